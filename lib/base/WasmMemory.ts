@@ -1,0 +1,37 @@
+const PAGE = 65536;
+
+/** Hands out room in a WebAssembly module's memory. Vector loops may run 64 bytes past the end of each piece. */
+export class WasmMemory {
+  readonly #memory: WebAssembly.Memory;
+  // The kernels keep no data of their own; the first page is left to their compiler.
+  #top = PAGE;
+
+  /** Manages the memory that a module exports. */
+  constructor(memory: unknown) {
+    this.#memory = memory as WebAssembly.Memory;
+  }
+
+  /** The memory's bytes. Allocating can replace the buffer, so make views after the last allocation. */
+  get buffer(): ArrayBuffer {
+    return this.#memory.buffer as ArrayBuffer;
+  }
+
+  /** Reserves bytes, and returns their address. */
+  allocate(bytes: number): number {
+    const address = this.#top;
+    this.#top += Math.ceil(bytes / 64) * 64 + 64;
+    const missing = this.#top - this.#memory.buffer.byteLength;
+    if (missing > 0) this.#memory.grow(Math.ceil(missing / PAGE));
+    return address;
+  }
+
+  /** Runs an operation, and takes back whatever it allocated. */
+  scoped<T>(operation: () => T): T {
+    const top = this.#top;
+    try {
+      return operation();
+    } finally {
+      this.#top = top;
+    }
+  }
+}

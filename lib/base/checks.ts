@@ -1,0 +1,73 @@
+import { OptionError } from "./OptionError.ts";
+
+/** Shows a value in a message, cut short if it is long. */
+export function show(value: unknown): string {
+  const text = typeof value === "string" || typeof value === "object" ? JSON.stringify(value) : String(value);
+  return text.length > 80 ? `${text.slice(0, 77)}...` : text;
+}
+
+/** The message of whatever was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Returns the value if it is a finite number. */
+export function checkFinite(name: string, value: number): number {
+  if (Number.isFinite(value)) return value;
+  throw new OptionError(`Cannot use ${name} ${show(value)}: it must be a finite number`);
+}
+
+/** Returns the value if it is a finite number above zero. */
+export function checkPositive(name: string, value: number): number {
+  if (checkFinite(name, value) > 0) return value;
+  throw new OptionError(`Cannot use ${name} ${value}: it must be above 0`);
+}
+
+/** Returns the value if it is a number from `min` to `max`. */
+export function checkRange(name: string, value: number, min: number, max: number): number {
+  if (checkFinite(name, value) >= min && value <= max) return value;
+  const range = max === Infinity ? `${min} or more` : `from ${min} to ${max}`;
+  throw new OptionError(`Cannot use ${name} ${value}: it must be ${range}`);
+}
+
+/** Returns the value if it is a whole number from `min` to `max`. */
+export function checkInteger(name: string, value: number, min: number, max: number): number {
+  if (Number.isInteger(checkRange(name, value, min, max))) return value;
+  throw new OptionError(`Cannot use ${name} ${value}: it must be a whole number`);
+}
+
+/** Returns the choice that the value names, in any letter case. */
+export function checkChoice<T extends string>(name: string, value: string, choices: readonly T[]): T {
+  const found = choices.find((choice) => choice.toLowerCase() === String(value).toLowerCase());
+  if (found !== undefined) return found;
+  throw new OptionError(`Unknown ${name} ${show(value)}: ${suggest(String(value), choices)}`);
+}
+
+/** Advice after a mistyped name: the nearest choice if one is near, or else all of them. */
+export function suggest(typed: string, choices: readonly string[]): string {
+  const near = nearest(typed, choices);
+  return near ? `did you mean "${near}"?` : `use one of ${choices.join(", ")}`;
+}
+
+/** The choice that is a slip of the fingers away from what was typed, if there is one. */
+export function nearest(typed: string, choices: readonly string[]): string | undefined {
+  const lower = typed.slice(0, 40).toLowerCase();
+  let best: string | undefined;
+  let least = Math.max(2, lower.length / 3) + 0.5;
+  for (const choice of choices) {
+    const isPrefix = lower.length > 3 && choice.toLowerCase().startsWith(lower);
+    const distance = isPrefix ? 1.5 : editDistance(lower, choice.toLowerCase());
+    if (distance < least && distance < choice.length) [best, least] = [choice, distance];
+  }
+  return best;
+}
+
+function editDistance(a: string, b: string): number {
+  let above = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 0; i < a.length; i++) {
+    const row = [i + 1];
+    for (let j = 0; j < b.length; j++) row.push(Math.min(row[j] + 1, above[j + 1] + 1, above[j] + +(a[i] !== b[j])));
+    above = row;
+  }
+  return above[b.length];
+}

@@ -1,0 +1,13 @@
+/** Hears of something odd that did not stop the work. */
+export type WarningListener = (message: string) => void;
+
+/** Hears how many of the steps of a long job are done. */
+export type ProgressListener = (done: number, total: number) => void;
+
+/** How to treat elevation files that are not as they should be. */
+export interface ReadOptions {
+  /** Read what can be read of a damaged file, with a warning, instead of failing. */
+  lenient?: boolean;
+  /** Hears each warning. By default they are dropped. */
+  onWarning?: WarningListener;
+}

@@ -1,0 +1,91 @@
+import { messageOf } from "./checks.ts";
+import { DataError } from "./DataError.ts";
+
+/** The deepest nesting of arrays and objects in a JSON file. */
+const MAX_NESTING = 64;
+
+/** Decodes text as editors save it: UTF-8, UTF-16 or UTF-32, marked or not, or else Windows-1252. Lines end in \n. */
+export function decodeText(bytes: Uint8Array): string {
+  return decodeCharacters(bytes).replace(/^\uFEFF+/, "").replace(/\r+\n?/g, (ends) => {
+    return ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length);
+  }).replace(/\cZ\n?$/, "");
+}
+
+function decodeCharacters(bytes: Uint8Array): string {
+  const [a, b, c, d] = bytes;
+  if (c === 0 && d === 0 && (b === 0 || b === 0xfe)) return decodeUTF32(bytes, true);
+  if (a === 0 && b === 0 && (c === 0 || c === 0xfe)) return decodeUTF32(bytes, false);
+  if ((a === 0xff && b === 0xfe) || (a !== 0 && b === 0)) return new TextDecoder("utf-16le").decode(bytes);
+  if ((a === 0xfe && b === 0xff) || (a === 0 && b > 0)) return new TextDecoder("utf-16be").decode(bytes);
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}
+
+function decodeUTF32(bytes: Uint8Array, littleEndian: boolean): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let text = "";
+  for (let at = 0; at + 4 <= bytes.length; at += 4) {
+    const code = view.getUint32(at, littleEndian);
+    text += String.fromCodePoint(code > 0x10ffff ? 0xfffd : code);
+  }
+  return text;
+}
+
+/** Parses the JSON of a file. `kind` says what the file should be, for the message. */
+export function parseJSON(text: string, kind: string, path: string): unknown {
+  const fail = (cause: string) => new DataError(`Cannot read ${kind} "${path}": ${cause}`, { path });
+  if (text.trim() === "") throw fail("the file is empty");
+  if (nestsTooDeep(text)) throw fail(`it nests more than ${MAX_NESTING} levels deep`);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw fail(`it is not valid JSON (${messageOf(error).replace(/\s+/g, " ")})`);
+  }
+}
+
+function nestsTooDeep(text: string): boolean {
+  let depth = 0;
+  let quoted = false;
+  for (let i = 0; i < text.length; i++) {
+    const character = text[i];
+    if (character === '"') quoted = !quoted;
+    else if (quoted) i += +(character === "\\");
+    else if (character === "]" || character === "}") depth--;
+    else if ((character === "[" || character === "{") && ++depth > MAX_NESTING) return true;
+  }
+  return false;
+}
+
+/** Reads a decimal number as people type it, or gives NaN. Unlike `Number`, it refuses blanks and hexadecimal. */
+export function parseNumber(text: string): number {
+  const plain = text.trim().replace(/^[\u2212\u2013]/, "-");
+  return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
+}
+
+/** Writes a number with at most this many decimals, without trailing zeros or a negative zero. */
+export function formatNumber(value: number, decimals: number): string {
+  return String(Number(value.toFixed(decimals)) + 0);
+}
+
+/** Writes a number with commas between its thousands, in any locale. */
+export function groupDigits(value: number): string {
+  return String(value).replace(/^-?\d{4,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+}
+
+/** Writes a count with its noun: "1 cell", "2 cells". */
+export function plural(count: number, noun: string): string {
+  return `${groupDigits(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Makes text safe inside HTML or XML, as content or as a quoted attribute. */
+export function escapeMarkup(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** Orders strings by their code units, which no locale changes. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
