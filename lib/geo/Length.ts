@@ -1,0 +1,101 @@
+import { checkFinite, show } from "../base/checks.ts";
+import { OptionError } from "../base/OptionError.ts";
+import { parseNumber } from "../base/text.ts";
+import { RADIANS } from "../math/mod.ts";
+import { Ellipsoid } from "./Ellipsoid.ts";
+
+const EARTH_RADIUS = Ellipsoid.WGS_84.radius;
+
+/**
+ * A unit of length. Angles count as arcs of the WGS 84 equator.
+ *
+ * @example
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { Length } from "@hypso/hypso";
+ *
+ * equal(Length.parse("8nm"), 14816);
+ * equal(Length.KM.fromMeters(1500), 1.5);
+ * ```
+ */
+export class Length {
+  /** Metres. */
+  static readonly METER: Length = new Length("meter", "m", 1);
+  /** Kilometres. */
+  static readonly KM: Length = new Length("kilometer", "km", 1000);
+  /** International feet. */
+  static readonly FEET: Length = new Length("feet", "ft", 0.3048);
+  /** Yards. */
+  static readonly YARD: Length = new Length("yard", "yd", 0.9144);
+  /** Statute miles. */
+  static readonly MILE: Length = new Length("mile", "mi", 1609.344);
+  /** Nautical miles. */
+  static readonly NM: Length = new Length("nautical mile", "nm", 1852);
+  /** Data miles, of 6,000 feet. */
+  static readonly DM: Length = new Length("data mile", "dm", 1828.8);
+  /** Degrees of arc. */
+  static readonly DECIMAL_DEGREE: Length = new Length("degree", "deg", EARTH_RADIUS * RADIANS);
+  /** Radians of arc. */
+  static readonly RADIAN: Length = new Length("radian", "rad", EARTH_RADIUS);
+  /** Every unit. */
+  static readonly ALL: readonly Length[] = [
+    Length.METER,
+    Length.KM,
+    Length.FEET,
+    Length.YARD,
+    Length.MILE,
+    Length.NM,
+    Length.DM,
+    Length.DECIMAL_DEGREE,
+    Length.RADIAN,
+  ];
+
+  /** The unit's name. */
+  readonly name: string;
+  /** Its short form. */
+  readonly abbreviation: string;
+  readonly #meters: number;
+
+  /** Defines a unit by the metres in it. */
+  constructor(name: string, abbreviation: string, meters: number) {
+    this.name = name;
+    this.abbreviation = abbreviation;
+    this.#meters = meters;
+  }
+
+  /** Finds a unit by its name or short form. */
+  static named(name: string): Length | undefined {
+    const key = name.trim().toLowerCase().replace("metre", "meter").replace(/^foot$/, "feet").replace(/^nmi$/, "nm");
+    return Length.ALL.find((unit) => [unit.abbreviation, unit.name, `${unit.name}s`].includes(key));
+  }
+
+  /** The metres in a length such as "15km", "500 ft" or "8nm". A bare number is metres. */
+  static parse(length: string | number): number {
+    if (typeof length === "number") return checkFinite("length", length);
+    const name = String(length).match(/[a-z][a-z ]*$/i)?.[0] ?? "";
+    const amount = parseNumber(String(length).slice(0, name ? -name.length : undefined));
+    const unit = name ? Length.named(name) : Length.METER;
+    if (unit && Number.isFinite(amount)) return unit.toMeters(amount);
+    throw new OptionError(`Cannot read length ${show(length)}: write metres, or a number with m, km, ft, mi or nm`);
+  }
+
+  /** Converts from this unit to metres. */
+  toMeters(amount: number): number {
+    return amount * this.#meters;
+  }
+
+  /** Converts from metres to this unit. */
+  fromMeters(meters: number): number {
+    return meters / this.#meters;
+  }
+
+  /** Converts from this unit to radians of arc. */
+  toRadians(amount: number): number {
+    return amount * (this.#meters / EARTH_RADIUS);
+  }
+
+  /** Converts from radians of arc to this unit. */
+  fromRadians(radians: number): number {
+    return radians * (EARTH_RADIUS / this.#meters);
+  }
+}

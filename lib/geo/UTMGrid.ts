@@ -1,0 +1,108 @@
+import { checkInteger } from "../base/checks.ts";
+import { asinh, atan, atan2, clamp, cos, exp, hypot, RADIANS, sin, sinh, tan } from "../math/mod.ts";
+import { polynomial } from "../math/series.ts";
+import { conformalTangent, geodeticTangent } from "./conformal.ts";
+import type { Ellipsoid } from "./Ellipsoid.ts";
+import { type LatLon, wrapDegrees } from "./latLon.ts";
+
+// Krüger's series to the sixth power of the third flattening n (Karney 2011). Row j starts at n to the power j + 1.
+const TO_GRID = [
+  [1 / 2, -2 / 3, 5 / 16, 41 / 180, -127 / 288, 7891 / 37800],
+  [13 / 48, -3 / 5, 557 / 1440, 281 / 630, -1983433 / 1935360],
+  [61 / 240, -103 / 140, 15061 / 26880, 167603 / 181440],
+  [49561 / 161280, -179 / 168, 6601661 / 7257600],
+  [34729 / 80640, -3418889 / 1995840],
+  [212378941 / 319334400],
+];
+const FROM_GRID = [
+  [1 / 2, -2 / 3, 37 / 96, -1 / 360, -81 / 512, 96199 / 604800],
+  [1 / 48, 1 / 15, -437 / 1440, 46 / 105, -1118711 / 3870720],
+  [17 / 480, -37 / 840, -209 / 4480, 5569 / 90720],
+  [4397 / 161280, -11 / 504, -830251 / 7257600],
+  [4583 / 161280, -108847 / 3991680],
+  [20648693 / 638668800],
+];
+/** The series diverge past this easting on the unit sphere, about 81° from the central meridian. */
+const MAX_ETA = 2.6;
+
+/** The zone that a place lies in, with the exceptions for Norway and Svalbard. */
+export function utmZoneOf({ lat, lon }: LatLon): number {
+  lon = wrapDegrees(lon);
+  if (lat >= 56 && lat < 64 && lon >= 3 && lon < 12) return 32;
+  if (lat >= 72 && lat <= 84 && lon >= 0 && lon < 42) return 31 + 2 * Math.floor((lon + 3) / 12);
+  return Math.min(60, Math.floor((lon + 180) / 6) + 1);
+}
+
+/** The transverse Mercator formulas of one UTM zone. */
+export class UTMGrid {
+  /** From 1 to 60. */
+  readonly zone: number;
+  /** Whether northings count from the equator. */
+  readonly northern: boolean;
+  /** The figure of the Earth. */
+  readonly ellipsoid: Ellipsoid;
+  /** The longitude of the zone's middle. */
+  readonly centralMeridian: number;
+  readonly #metersPerRadian: number;
+  readonly #toGrid: number[];
+  readonly #fromGrid: number[];
+
+  /** Prepares the series for an ellipsoid. */
+  constructor(zone: number, northern: boolean, ellipsoid: Ellipsoid) {
+    this.zone = checkInteger("UTM zone", zone, 1, 60);
+    this.northern = northern;
+    this.ellipsoid = ellipsoid;
+    this.centralMeridian = 6 * zone - 183;
+    const n = 1 / (2 * ellipsoid.inverseFlattening - 1);
+    this.#metersPerRadian = 0.9996 * ellipsoid.radius / (1 + n) *
+      (1 + n * n * (1 / 4 + n * n * (1 / 64 + n * n / 256)));
+    const evaluate = (row: number[], j: number) => polynomial(Float64Array.of(...Array(j + 1).fill(0), ...row), n);
+    this.#toGrid = TO_GRID.map(evaluate);
+    this.#fromGrid = FROM_GRID.map((row, j) => -evaluate(row, j));
+  }
+
+  /** The easting (x) and northing (y) of a place. */
+  forward(lat: number, lon: number): { x: number; y: number } {
+    const turn = (lon - this.centralMeridian) * RADIANS;
+    const conformal = conformalTangent(tan(lat * RADIANS), this.ellipsoid);
+    const along = cos(turn);
+    const eta = clamp(asinh(sin(turn) / hypot(conformal, along)), -MAX_ETA, MAX_ETA);
+    const { x, y } = addSines(this.#toGrid, atan2(conformal, along), eta);
+    return { x: 500_000 + this.#metersPerRadian * x, y: (this.northern ? 0 : 1e7) + this.#metersPerRadian * y };
+  }
+
+  /** The place at an easting and northing, or null beyond the reach of the series. */
+  inverse(easting: number, northing: number): LatLon | null {
+    const xi = (northing - (this.northern ? 0 : 1e7)) / this.#metersPerRadian;
+    const eta = (easting - 500_000) / this.#metersPerRadian;
+    if (!(Math.abs(eta) < MAX_ETA && Math.abs(xi) <= Math.PI)) return null;
+    const { x, y } = addSines(this.#fromGrid, xi, eta);
+    const across = sinh(x);
+    const along = cos(y);
+    return {
+      lat: atan(geodeticTangent(sin(y) / hypot(across, along), this.ellipsoid)) / RADIANS,
+      lon: wrapDegrees(this.centralMeridian + atan2(across, along) / RADIANS),
+    };
+  }
+}
+
+/** z + Σ cⱼ sin 2jz for the complex z = xi + i eta, by Clenshaw's recurrence. x is the imaginary part. */
+function addSines(coefficients: number[], xi: number, eta: number): { x: number; y: number } {
+  const sine = sin(2 * xi);
+  const cosine = cos(2 * xi);
+  const grown = exp(2 * eta);
+  const sineH = (grown - 1 / grown) / 2;
+  const cosineH = (grown + 1 / grown) / 2;
+  const real = 2 * cosine * cosineH;
+  const imaginary = -2 * sine * sineH;
+  let a = 0, b = 0, lastA = 0, lastB = 0;
+  for (let j = coefficients.length - 1; j >= 0; j--) {
+    const nextA = real * a - imaginary * b - lastA + coefficients[j];
+    const nextB = imaginary * a + real * b - lastB;
+    lastA = a;
+    lastB = b;
+    a = nextA;
+    b = nextB;
+  }
+  return { x: eta + sine * cosineH * b + cosine * sineH * a, y: xi + sine * cosineH * a - cosine * sineH * b };
+}

@@ -1,0 +1,26 @@
+import { checkFinite, show } from "../base/checks.ts";
+import { OptionError } from "../base/OptionError.ts";
+
+/** A place on the Earth. */
+export interface LatLon {
+  /** Degrees north. */
+  readonly lat: number;
+  /** Degrees east. */
+  readonly lon: number;
+}
+
+/** Brings a longitude, or a difference of two, into -180° to 180°. Both ends stay as they are. */
+export function wrapDegrees(lon: number): number {
+  return lon >= -180 && lon <= 180 ? lon : lon - 360 * Math.floor((lon + 180) / 360);
+}
+
+/** Returns the place if its numbers are finite and its latitude is on the Earth. */
+export function checkPlace(name: string, place: LatLon): LatLon {
+  if (typeof place !== "object" || place === null) {
+    throw new OptionError(`Cannot use ${name} ${show(place)}: it must be an object with lat and lon`);
+  }
+  checkFinite(`${name} longitude`, place.lon);
+  if (Math.abs(checkFinite(`${name} latitude`, place.lat)) <= 90) return place;
+  const hint = Math.abs(place.lon) <= 90 ? "; latitude comes first, so the order may be swapped" : "";
+  throw new OptionError(`Cannot use ${name} ${place.lat},${place.lon}: latitude ${place.lat} is past 90°${hint}`);
+}
