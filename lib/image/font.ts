@@ -1,0 +1,132 @@
+import { unpackSigned } from "../base/bytes.ts";
+import { hypot } from "../math/mod.ts";
+import { GLYPHS, KERNING } from "./font.data.ts";
+import type { Box, Path, Point } from "./geometry.ts";
+
+/** Which part of a text's box lies on its position. */
+export type TextAnchor =
+  | "center"
+  | "left"
+  | "right"
+  | "top"
+  | "bottom"
+  | "top-left"
+  | "top-right"
+  | "bottom-left"
+  | "bottom-right";
+
+/** Every anchor. */
+export const TEXT_ANCHORS: readonly TextAnchor[] = [
+  "center",
+  "left",
+  "right",
+  "top",
+  "bottom",
+  "top-left",
+  "top-right",
+  "bottom-left",
+  "bottom-right",
+];
+
+const UNITS_PER_EM = 1000;
+const CAP_HEIGHT = 0.714;
+const LINE_HEIGHT = 1.25;
+const REPLACEMENT = 0xfffd;
+
+/**
+ * A glyph is its character, its advance, and then a step (dx, dy) to each point of its TrueType outline. dx is
+ * multiplied by four: bit 0 says that the point is on the curve, and bit 1 that it ends a contour.
+ */
+let glyphs: Map<number, string> | undefined;
+let kerning: Map<number, number> | undefined;
+const unpacked = new Map<number, number[]>();
+
+function glyphOf(code: number): number[] {
+  glyphs ??= new Map(GLYPHS.split(" ").map((word) => [unpackSigned(word.slice(0, 4))[0], word]));
+  if (!glyphs.has(code)) code = REPLACEMENT;
+  if (!unpacked.has(code)) unpacked.set(code, unpackSigned(glyphs.get(code)!));
+  return unpacked.get(code)!;
+}
+
+function kerningOf(left: number, right: number): number {
+  if (!kerning) {
+    const triples = unpackSigned(KERNING);
+    kerning = new Map();
+    for (let i = 0; i < triples.length; i += 3) kerning.set(triples[i] * 0x200000 + triples[i + 1], triples[i + 2]);
+  }
+  return kerning.get(left * 0x200000 + right) ?? 0;
+}
+
+/** Each glyph of each line, with its distance from the line's start, in font units. */
+function layOut(text: string): { placed: { glyph: number[]; x: number }[]; width: number }[] {
+  return text.normalize("NFC").split(/\r?\n/).map((line) => {
+    let [width, before] = [0, 0];
+    const placed = [...line.replace(/\s/g, " ")].map((character) => {
+      const code = character.codePointAt(0)!;
+      const glyph = glyphOf(code);
+      const x = width + kerningOf(before, code);
+      [width, before] = [x + glyph[1], code];
+      return { glyph, x };
+    });
+    return { placed, width };
+  });
+}
+
+function shareOf(anchor: TextAnchor, start: string, end: string): number {
+  return anchor.includes(start) ? 0 : anchor.includes(end) ? 1 : 0.5;
+}
+
+/** The box of a text, from the top of its capitals to its last baseline. `size` is the em in pixels. */
+export function textBox(text: string, at: Point, size: number, anchor: TextAnchor): Box {
+  const lines = layOut(text);
+  const width = lines.reduce((most, line) => Math.max(most, line.width), 0) * size / UNITS_PER_EM;
+  const height = (CAP_HEIGHT + (lines.length - 1) * LINE_HEIGHT) * size;
+  // A baseline on a pixel boundary keeps small text crisp.
+  const baseline = Math.round(at.y - height * shareOf(anchor, "top", "bottom") + CAP_HEIGHT * size);
+  return { left: at.x - width * shareOf(anchor, "left", "right"), top: baseline - CAP_HEIGHT * size, width, height };
+}
+
+/** The outlines of a text, to be filled by the nonzero rule. */
+export function textRings(text: string, at: Point, size: number, anchor: TextAnchor): Path[] {
+  const { top } = textBox(text, at, size, anchor);
+  const scale = size / UNITS_PER_EM;
+  return layOut(text).flatMap(({ placed, width }, line) => {
+    const left = at.x - width * scale * shareOf(anchor, "left", "right");
+    const y = top + (CAP_HEIGHT + line * LINE_HEIGHT) * size;
+    return placed.flatMap(({ glyph, x }) => glyphRings(glyph, { x: left + x * scale, y }, scale));
+  });
+}
+
+function glyphRings(glyph: number[], origin: Point, scale: number): Path[] {
+  const rings: Path[] = [];
+  let contour: (Point & { isOnCurve: boolean })[] = [];
+  for (let i = 2, x = 0, y = 0; i < glyph.length; i += 2) {
+    x += glyph[i] >> 2;
+    y += glyph[i + 1];
+    contour.push({ x: origin.x + x * scale, y: origin.y - y * scale, isOnCurve: (glyph[i] & 1) === 1 });
+    if ((glyph[i] & 2) === 0) continue;
+    const ring = contour.flatMap((point, k, all) => {
+      if (point.isOnCurve) return [point];
+      // Between two control points, the curve passes through their middle.
+      const [from, to] = [all.at(k - 1)!, all[(k + 1) % all.length]].map((other) =>
+        other.isOnCurve ? other : { x: (other.x + point.x) / 2, y: (other.y + point.y) / 2 }
+      );
+      return flattenCurve(from, point, to);
+    });
+    rings.push([...ring, ring[0]]);
+    contour = [];
+  }
+  return rings;
+}
+
+/** Points along a quadratic curve, without its start. */
+function flattenCurve(a: Point, control: Point, b: Point): Point[] {
+  const steps = Math.ceil(Math.sqrt(8 * hypot(a.x - 2 * control.x + b.x, a.y - 2 * control.y + b.y))) || 1;
+  return Array.from({ length: steps }, (_, i) => {
+    const t = (i + 1) / steps, s = 1 - t;
+    return {
+      x: s * s * a.x + 2 * s * t * control.x + t * t * b.x,
+      y: s * s * a.y + 2 * s * t * control.y + t * t * b.y,
+    };
+  });
+}

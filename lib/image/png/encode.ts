@@ -1,0 +1,138 @@
+import { concatBytes, viewOf } from "../../base/bytes.ts";
+import { WasmMemory } from "../../base/WasmMemory.ts";
+import { deflateBlock, deflateBound } from "./deflate.ts";
+import * as kernels from "./kernels.wasm";
+
+/** Rows of RGBA pixels, top row first, with alpha not premultiplied. */
+export interface Pixels {
+  /** Pixels in a row. */
+  readonly width: number;
+  /** The number of rows. */
+  readonly height: number;
+  /** Four bytes to a pixel. */
+  readonly data: Uint8Array | Uint8ClampedArray;
+}
+
+/** What a picture needs beyond grey levels: bit 0 for alpha, bit 1 for colour. One more is its number of channels. */
+export type PixelKind = number;
+
+/** Rows of a PNG, compressed with no reference to any other rows. */
+export interface EncodedRows {
+  readonly kind: PixelKind;
+  /** Whole IDAT chunks. */
+  readonly chunks: Uint8Array[];
+  /** The checksum of the rows before compression. */
+  readonly checksum: Checksum;
+}
+
+/** The two Adler-32 sums of some bytes, with how many there were. */
+export interface Checksum {
+  readonly low: number;
+  readonly high: number;
+  readonly length: number;
+}
+
+/** The checksum of no bytes. */
+export const EMPTY_CHECKSUM: Checksum = { low: 1, high: 0, length: 0 };
+
+const COLOR_TYPES = [0, 4, 2, 6];
+const memory = new WasmMemory(kernels.memory);
+let crcTables = 0;
+
+/** The checksum of one run of bytes followed by another. */
+export function joinChecksums(a: Checksum, b: Checksum): Checksum {
+  return {
+    low: (a.low + b.low + 65520) % 65521,
+    high: (a.high + b.high + b.length % 65521 * (a.low + 65520)) % 65521,
+    length: a.length + b.length,
+  };
+}
+
+/**
+ * Compresses rows as the narrowest kind that holds them and is no narrower than `least`. They must start at a multiple
+ * of 256 rows into the picture, so that blocks fall in the same places however the picture is divided.
+ */
+export function encodeRows({ width, height, data }: Pixels, least: PixelKind): EncodedRows {
+  const blockRows = width <= 512 ? 256 : 64;
+  crcTables ||= prepareCRC();
+  let [kind, checksum] = [least, EMPTY_CHECKSUM];
+  let chunks: Uint8Array[] = [];
+  for (let top = 0; top < height;) {
+    const rows = Math.min(blockRows, height - top);
+    memory.scoped(() => {
+      const pixels = copyIn(data.subarray(top * width * 4, (top + rows) * width * 4));
+      const needed = kind === 3 ? 3 : kind | kernels.classify(pixels, width * rows);
+      const mustStartAgain = needed !== kind && top > 0;
+      kind = needed;
+      if (mustStartAgain) return void ([top, chunks, checksum] = [0, [], EMPTY_CHECKSUM]);
+      const block = encodeBlock(pixels, width, rows, kind + 1);
+      chunks.push(block.chunk);
+      checksum = joinChecksums(checksum, block.checksum);
+      top += rows;
+    });
+  }
+  return { kind, chunks, checksum };
+}
+
+function encodeBlock(pixels: number, width: number, rows: number, channels: number) {
+  const length = rows * (1 + width * channels);
+  const [row, above] = [memory.allocate(16 + width * 4) + 16, memory.allocate(16 + width * 4) + 16];
+  const filtered = memory.allocate(length);
+  const chunk = memory.allocate(12 + deflateBound(length));
+  kernels.filterRows(pixels, width, rows, channels, row, above, filtered);
+  const adler = kernels.adler32(filtered, length);
+  const size = deflateBlock(memory, filtered, length, chunk + 8);
+  return { chunk: sealChunk(chunk, "IDAT", size), checksum: { low: adler & 0xffff, high: adler >>> 16, length } };
+}
+
+function prepareCRC(): number {
+  const tables = memory.allocate(8192);
+  kernels.prepareCRC(tables);
+  return tables;
+}
+
+function copyIn(bytes: ArrayLike<number>, offset = 0): number {
+  const address = memory.allocate(offset + bytes.length);
+  // Copying between arrays of one type is a plain memory move.
+  const Same = bytes instanceof Uint8ClampedArray ? Uint8ClampedArray : Uint8Array;
+  new Same(memory.buffer).set(bytes, address + offset);
+  return address;
+}
+
+/** Puts the length, type and CRC around data that lies 8 bytes after `address`, and copies the chunk out. */
+function sealChunk(address: number, type: string, size: number): Uint8Array {
+  const chunk = new Uint8Array(memory.buffer, address, size + 12);
+  viewOf(chunk).setUint32(0, size);
+  for (let i = 0; i < 4; i++) chunk[4 + i] = type.charCodeAt(i);
+  viewOf(chunk).setInt32(size + 8, kernels.crc32(address + 4, size + 4, crcTables));
+  return chunk.slice();
+}
+
+function makeChunk(type: string, bytes: number[]): Uint8Array {
+  crcTables ||= prepareCRC();
+  return memory.scoped(() => sealChunk(copyIn(bytes, 8), type, bytes.length));
+}
+
+function bigEndian(value: number): number[] {
+  return [value >>> 24, value >> 16 & 255, value >> 8 & 255, value & 255];
+}
+
+/** All that comes before a PNG's rows. */
+export function pngStart(width: number, height: number, kind: PixelKind): Uint8Array {
+  return concatBytes([
+    Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a),
+    makeChunk("IHDR", [...bigEndian(width), ...bigEndian(height), 8, COLOR_TYPES[kind], 0, 0, 0]),
+    makeChunk("IDAT", [0x78, 0x01]),
+  ]);
+}
+
+/** All that comes after a PNG's rows: an empty last block, the checksum and the end marker. */
+export function pngEnd({ low, high }: Checksum): Uint8Array {
+  return concatBytes([makeChunk("IDAT", [0x03, 0x00, ...bigEndian(high << 16 | low)]), makeChunk("IEND", [])]);
+}
+
+/** Encodes a PNG whose bytes depend on the pixels alone. Grey is written as grey, and opaque without alpha. */
+export function encodePNG(pixels: Pixels): Uint8Array<ArrayBuffer> {
+  const { kind, chunks, checksum } = encodeRows(pixels, 0);
+  return concatBytes([pngStart(pixels.width, pixels.height, kind), ...chunks, pngEnd(checksum)]);
+}

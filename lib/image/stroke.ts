@@ -1,0 +1,100 @@
+import { checkChoice, checkRange } from "../base/checks.ts";
+import { hypot } from "../math/mod.ts";
+import { isClosed, piecesOf } from "./dash.ts";
+import { type Box, growBox, type Path, type Point } from "./geometry.ts";
+
+/** The shape of a drawn line. */
+export interface StrokeStyle {
+  /** In pixels. The default is 1. */
+  width?: number;
+  /** The shape of corners. The default is "round". */
+  join?: "round" | "miter" | "bevel";
+  /** The shape of ends. The default is "round", or "butt" for a dashed line. */
+  cap?: "round" | "butt" | "square";
+  /** Lengths in pixels, drawn and skipped in turn. By default the line is solid. */
+  dash?: readonly number[];
+}
+
+/** A mitre longer than this many widths becomes a bevel, as in SVG. */
+export const MITER_LIMIT = 4;
+
+/** The style with its defaults, if it can be drawn. */
+export function checkStroke(style: StrokeStyle): Required<StrokeStyle> {
+  const { width = 1, join = "round", dash = [], cap = dash.length ? "butt" : "round" } = style;
+  const period = dash.reduce((sum, length) => sum + checkRange("dash length", length, 0, Infinity), 0);
+  if (dash.length) checkRange("sum of dash lengths", period, 0.5, Infinity);
+  return {
+    width: checkRange("line width", width, 0, 1000),
+    join: checkChoice("line join", join, ["round", "miter", "bevel"]),
+    cap: checkChoice("line cap", cap, ["round", "butt", "square"]),
+    dash,
+  };
+}
+
+/** The rings that, filled by the nonzero rule, draw the parts of the paths within a window. */
+export function strokeRings(paths: readonly Path[], style: Required<StrokeStyle>, window: Box): Path[] {
+  const near = growBox(window, style.width * MITER_LIMIT / 2 + 2.25);
+  const rings: Path[] = [];
+  for (const path of paths) {
+    for (const piece of piecesOf(path, style.dash, near)) {
+      const points = piece.filter((p, i) => i === 0 || hypot(p.x - piece[i - 1].x, p.y - piece[i - 1].y) > 1e-6);
+      // A piece of no length is a dot, which still has caps.
+      if (points.length === 1) points.push({ x: points[0].x + 1e-3, y: points[0].y });
+      const closed = isClosed(points);
+      const outward = traceSide(points, closed, style);
+      const back = traceSide(points.reverse(), closed, style);
+      if (closed) rings.push(outward, back);
+      else rings.push(outward.concat(back));
+    }
+  }
+  return rings;
+}
+
+/** The edge on the left of a path, with its joins and the cap at its end. */
+function traceSide(path: Path, closed: boolean, { width, join, cap }: Required<StrokeStyle>): Point[] {
+  const radius = width / 2;
+  const side: Point[] = [];
+  const last = path.length - 1;
+  let at = path[0];
+  const add = (nx: number, ny: number) => side.push({ x: at.x + nx * radius, y: at.y + ny * radius });
+  // Adds the points strictly between two unit vectors, clockwise, halving the arc until it is smooth.
+  const addArc = (ax: number, ay: number, bx: number, by: number): void => {
+    const chord = hypot(bx - ax, by - ay);
+    if (chord * chord * radius < 0.3) return;
+    const mx = (by - ay) / chord, my = (ax - bx) / chord;
+    addArc(ax, ay, mx, my);
+    add(mx, my);
+    addArc(mx, my, bx, by);
+  };
+  let length = hypot(path[1].x - at.x, path[1].y - at.y);
+  let nx = (path[1].y - at.y) / length, ny = (at.x - path[1].x) / length;
+  if (!closed) add(nx, ny);
+  for (let i = 1; i < last || (closed && i === last); i++) {
+    at = path[i];
+    const next = path[i === last ? 1 : i + 1];
+    const nextLength = hypot(next.x - at.x, next.y - at.y);
+    const mx = (next.y - at.y) / nextLength, my = (at.x - next.x) / nextLength;
+    const turn = nx * my - ny * mx;
+    const reach = 1 + nx * mx + ny * my;
+    const meetsInMiter = turn < 0
+      ? -turn * radius <= reach * Math.min(length, nextLength) / 2
+      : (2 - reach) * radius < 0.05 && reach > 1 || (join === "miter" && reach * MITER_LIMIT * MITER_LIMIT >= 2);
+    if (meetsInMiter) add((nx + mx) / reach, (ny + my) / reach);
+    else {
+      add(nx, ny);
+      if (turn < 0) add(0, 0);
+      else if (join === "round") addArc(nx, ny, mx, my);
+      add(mx, my);
+    }
+    [nx, ny, length] = [mx, my, nextLength];
+  }
+  if (closed) return side;
+  at = path[last];
+  add(nx, ny);
+  if (cap === "round") addArc(nx, ny, -nx, -ny);
+  if (cap === "square") {
+    add(nx - ny, ny + nx);
+    add(-nx - ny, nx - ny);
+  }
+  return side;
+}

@@ -1,0 +1,20 @@
+// Compiles each AssemblyScript kernel (.as) to the .wasm beside it. With --check it only reports stale ones.
+import asc from "assemblyscript/asc";
+import { sameBytes } from "../../lib/base/bytes.ts";
+
+const KERNELS = ["lib/image/png/kernels", "lib/terrain/kernels/kernels", "lib/dted/kernels"];
+const FLAGS = "--enable simd --runtime stub --noAssert -O3 --use abort= --initialMemory 1".split(" ");
+
+for (const kernel of KERNELS) {
+  let built = new Uint8Array();
+  // The compiler insists on the extension .ts, which would make Deno check the kernels as TypeScript.
+  const { error, stderr } = await asc.main([`${kernel}.ts`, "-o", "out.wasm", ...FLAGS], {
+    readFile: (name) => Deno.readTextFile(name.replace(/\.ts$/, ".as")).catch(() => null),
+    writeFile: (_, content) => void (built = content),
+  });
+  if (error) throw new Error(`Cannot compile ${kernel}.as: ${stderr}`);
+  if (!Deno.args.includes("--check")) Deno.writeFileSync(`${kernel}.wasm`, built);
+  else if (!sameBytes(built, Deno.readFileSync(`${kernel}.wasm`))) {
+    throw new Error(`${kernel}.wasm is stale: run deno task wasm`);
+  }
+}
