@@ -1,5 +1,6 @@
-import { atanh, hypot, sinh } from "../math/mod.ts";
+import { atanh, hypot, RADIANS, sin, sinh } from "../math/mod.ts";
 import type { Ellipsoid } from "./Ellipsoid.ts";
+import { mercatorY } from "./sphere.ts";
 
 /** The tangent of the conformal latitude, from that of the geodetic one. */
 export function conformalTangent(tangent: number, { eccentricity }: Ellipsoid): number {
@@ -20,4 +21,10 @@ export function geodeticTangent(conformal: number, ellipsoid: Ellipsoid): number
     if (Math.abs(step) < 1e-8 * (1 + Math.abs(tangent))) break;
   }
   return tangent;
+}
+
+/** The northing of a latitude on a Mercator map of the ellipsoid, in equatorial radii. */
+export function isometricLatitude(lat: number, { eccentricity }: Ellipsoid): number {
+  if (Math.abs(lat) === 90) return lat * Infinity;
+  return mercatorY(lat) - eccentricity * atanh(eccentricity * sin(lat * RADIANS));
 }

@@ -1,0 +1,63 @@
+import { EqualArc } from "./EqualArc.ts";
+import type { GeoProjOptions } from "./GeoProj.ts";
+import type { Frame } from "./Proj.ts";
+
+// The ARC system's zones: the latitude at which each ends, and its pixels in 360° at 1:1,000,000.
+const ZONE_LIMITS = [32, 48, 56, 64, 68, 72, 76, 80];
+const ZONE_PIXELS = [369664, 302592, 245760, 199168, 163328, 137216, 110080, 82432];
+const MERIDIAN_PIXELS = 400384;
+
+/** The equal-arc projection of CADRG and CIB charts, whose degree of longitude narrows by zones up to 80°. */
+export class CADRG extends EqualArc {
+  /** The kind of projection. */
+  readonly name: string = "CADRG";
+
+  /** Makes a view. As in OpenMap, the scale starts no greater than that at which other projections show the world. */
+  constructor(options: GeoProjOptions) {
+    super(options);
+    if (options.maxScale === undefined) {
+      this.setScale(Math.min(options.scale, this.planetPixelCircumference / this.width));
+    }
+  }
+
+  /** The zone of the centre, from 1 to 8 in either hemisphere. */
+  get zone(): number {
+    return this.scale > 60e6 ? 1 : 1 + ZONE_LIMITS.findIndex((limit) => limit >= Math.abs(this.center.lat));
+  }
+
+  /** The pixels in 360° of longitude. */
+  get xPixConstant(): number {
+    const pixels = this.#wholeSubframes(ZONE_PIXELS[this.zone - 1], 1.33333);
+    return this.maxScale === Infinity ? pixels : Math.max(pixels, this.width + 1);
+  }
+
+  /** The pixels in 90° of latitude. */
+  get yPixConstant(): number {
+    return this.#wholeSubframes(MERIDIAN_PIXELS, 0.33333);
+  }
+
+  /** @ignore */
+  protected override maxLatitude(): number {
+    return 80;
+  }
+
+  /** @ignore */
+  protected override scaleLimits(): [number, number] {
+    return [500, 1e6 * ZONE_PIXELS[0] / (1.5 * this.width)];
+  }
+
+  /** @ignore */
+  protected override frame(): Frame {
+    const frame = super.frame();
+    const showsAllLatitudes = this.height > 2 * this.yPixConstant;
+    return {
+      ...frame,
+      origin: { x: frame.origin.x, y: showsAllLatitudes ? 0 : frame.origin.y },
+      pixel: { x: Math.ceil(this.width / 2), y: Math.ceil(this.height / 2) },
+    };
+  }
+
+  #wholeSubframes(pixels: number, factor: number): number {
+    return 256 * Math.max(1, Math.round(factor * Math.ceil(Math.min(1e6 / this.scale, 2000) * pixels / 512)));
+  }
+}

@@ -1,0 +1,145 @@
+import { checkPositive } from "../base/checks.ts";
+import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
+import { Length } from "../geo/Length.ts";
+import { clamp, RADIANS } from "../math/mod.ts";
+import type { LineType } from "./geometry/curves.ts";
+import { type Frame, Proj, type ProjOptions } from "./Proj.ts";
+
+/** What every projection of a planet takes. */
+export interface GeoProjOptions extends ProjOptions {
+  /** The radius of the sphere, in metres. The default is the Earth's, 6,378,137. */
+  planetRadius?: number;
+  /** The pixels in a metre of the screen, which give the scale its meaning. The default is 3272. */
+  pixelsPerMeter?: number;
+}
+
+/** A projection of latitude and longitude on a planet. */
+export abstract class GeoProj extends Proj {
+  /** The latitude of the north pole, in radians. */
+  static readonly NORTH_POLE: number = Math.PI / 2;
+  /** The latitude of the south pole, in radians. */
+  static readonly SOUTH_POLE: number = -Math.PI / 2;
+  /** The longitude of the dateline, in radians. */
+  static readonly DATELINE: number = Math.PI;
+
+  #planetRadius: number;
+  #pixelsPerMeter: number;
+
+  /** Makes a view. */
+  constructor(options: GeoProjOptions) {
+    super(options);
+    this.#planetRadius = checkPositive("planet radius", options.planetRadius ?? 6378137);
+    this.#pixelsPerMeter = checkPositive("pixels per metre", options.pixelsPerMeter ?? 3272);
+  }
+
+  /** Brings a longitude in radians into -π to π. */
+  static wrapLongitude(lon: number): number {
+    return Math.abs(lon) <= Math.PI ? lon : wrapDegrees(lon / RADIANS) * RADIANS;
+  }
+
+  /** Brings a longitude in degrees into -180 to 180. */
+  static wrapLongitudeDeg(lon: number): number {
+    return wrapDegrees(lon);
+  }
+
+  /** Whether a type of line must be divided to be drawn. */
+  static isComplicatedLineType(lineType: LineType): boolean {
+    return lineType !== "straight";
+  }
+
+  /** The radius of the sphere, in metres. */
+  get planetRadius(): number {
+    return this.#planetRadius;
+  }
+
+  /** The pixels in a metre of the screen. */
+  get pixelsPerMeter(): number {
+    return this.#pixelsPerMeter;
+  }
+
+  /** The planet's radius in pixels at a scale of 1:1. */
+  get planetPixelRadius(): number {
+    return this.#planetRadius * this.#pixelsPerMeter;
+  }
+
+  /** The planet's circumference in pixels at a scale of 1:1. */
+  get planetPixelCircumference(): number {
+    return 2 * Math.PI * this.planetPixelRadius;
+  }
+
+  /** The meridian that runs straight up the map. */
+  get referenceLon(): number {
+    return this.center.lon;
+  }
+
+  /** Always degrees. */
+  override get ucuom(): Length {
+    return Length.DECIMAL_DEGREE;
+  }
+
+  /** Changes the radius of the sphere. */
+  setPlanetRadius(radius: number): void {
+    this.#planetRadius = checkPositive("planet radius", radius);
+    this.changed();
+  }
+
+  /** Changes the pixels in a metre of the screen. */
+  setPixelsPerMeter(pixels: number): void {
+    this.#pixelsPerMeter = checkPositive("pixels per metre", pixels);
+    this.changed();
+  }
+
+  /** Holds a latitude in radians within what the projection shows. */
+  normalizeLatitude(lat: number): number {
+    return clamp(lat, -this.maxLatitude() * RADIANS, this.maxLatitude() * RADIANS);
+  }
+
+  /** Holds a latitude in degrees within what the projection shows. */
+  normalizeLatitudeDeg(lat: number): number {
+    return clamp(lat, -this.maxLatitude(), this.maxLatitude());
+  }
+
+  /** Whether the projection can show a place. */
+  override isPlotable(lat: number, lon: number): boolean {
+    return Math.abs(lat) <= 90 && Number.isFinite(lon);
+  }
+
+  /**
+   * The highest latitude that the projection shows.
+   * @ignore
+   */
+  protected maxLatitude(): number {
+    return 90;
+  }
+
+  /** @ignore */
+  protected pixelsPerUnit(): number {
+    return this.#pixelsPerMeter / this.scale;
+  }
+
+  /** @ignore */
+  protected scaleLimits(): [number, number] {
+    return [1, this.planetPixelCircumference / this.width];
+  }
+
+  /** @ignore */
+  protected override options(): GeoProjOptions {
+    return { ...super.options(), planetRadius: this.#planetRadius, pixelsPerMeter: this.#pixelsPerMeter };
+  }
+
+  /** @ignore */
+  protected override holdCenter({ lat, lon }: LatLon): LatLon {
+    return { lat: this.normalizeLatitudeDeg(lat), lon: wrapDegrees(lon) };
+  }
+
+  /** @ignore */
+  protected override wrap(lon: number): number {
+    const middle = this.referenceLon;
+    return Math.abs(lon - middle) <= 180 ? lon : middle + wrapDegrees(lon - middle);
+  }
+
+  /** @ignore */
+  protected override frame(): Frame {
+    return { ...super.frame(), pixel: { x: Math.floor(this.width / 2), y: Math.floor(this.height / 2) } };
+  }
+}

@@ -1,0 +1,92 @@
+import { type Bounds, centerOf, lonSpan } from "../geo/bounds.ts";
+import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
+import { Canvas, wordsOf } from "../image/Canvas.ts";
+import { type Box, boxAround, type Path, pixelsUnder, type Point, signedArea } from "../image/geometry.ts";
+import { resize, sampleBilinear, type ScaleMode } from "../image/resample.ts";
+import { meshOf, placeInCell } from "./mesh.ts";
+import type { Projection } from "./Projection.ts";
+
+/** Where a picture lies on the Earth. */
+export interface ImagePlacement {
+  /** Its edge, as a ring whose sides are straight in latitude and longitude. */
+  readonly outline: readonly LatLon[];
+  /** Where a place lies in it, from (0, 0) at its top left to (1, 1) at its bottom right. */
+  locate(place: LatLon): Point;
+}
+
+const BLOCK = 256;
+
+/** The placement of a picture whose outer edges are those of a box. */
+export function placeInBounds(bounds: Bounds): ImagePlacement {
+  const { west, south, north } = bounds;
+  const [span, middle] = [lonSpan(bounds), centerOf(bounds).lon];
+  return {
+    outline: boxRing({ west, south, east: west + span, north }),
+    locate: ({ lat, lon }) => ({ x: 0.5 + wrapDegrees(lon - middle) / span, y: (north - lat) / (north - south) }),
+  };
+}
+
+/** The closed ring of a box's corners, with longitudes that run on past the dateline. */
+export function boxRing(bounds: Bounds): LatLon[] {
+  const { west, south, north } = bounds;
+  const east = bounds.east < west ? bounds.east + 360 : bounds.east;
+  return [[north, west], [north, east], [south, east], [south, west], [north, west]].map(([lat, lon]) => ({
+    lat,
+    lon,
+  }));
+}
+
+/** A picture on the Earth, ready to be drawn in one projection. */
+export class ImageWarp {
+  /** The picture's edge on the map, as rings. */
+  readonly rings: Path[];
+  readonly #projection: Projection;
+  readonly #placement: ImagePlacement;
+  readonly #mode: ScaleMode;
+  readonly #image: Canvas;
+
+  /** Prepares the picture, averaging it down first if it is much finer than the map. */
+  constructor(projection: Projection, image: Canvas, placement: ImagePlacement, mode: ScaleMode) {
+    this.#projection = projection;
+    this.#placement = placement;
+    this.#mode = mode;
+    this.rings = projection.forwardShape([placement.outline], { filled: true });
+    const area = this.rings.reduce((sum, ring) => sum + Math.abs(signedArea(ring)), 0);
+    // Where the edge of the map hides a part, the area understates the detail that is needed.
+    const isWhole = placement.outline.every(({ lat, lon }) => projection.isPlotable(lat, lon));
+    const zoom = Math.sqrt(area / (image.width * image.height)) * (isWhole ? 1.2 : 2);
+    const shrinks = mode === "smooth" && zoom > 0 && zoom < 0.8;
+    this.#image = shrinks ? resize(image, Math.ceil(image.width * zoom), Math.ceil(image.height * zoom), mode) : image;
+  }
+
+  /** The warped picture's part of a window on the map, or null if it has none. */
+  within(window: Box): Canvas | null {
+    const box = pixelsUnder(boxAround(this.rings), window);
+    if (box.width === 0) return null;
+    const canvas = new Canvas(box.width, box.height, box);
+    // Meshes are made for fixed blocks of the map, so that every window gets the same pixels.
+    for (let top = Math.floor(box.top / BLOCK) * BLOCK; top < box.top + box.height; top += BLOCK) {
+      for (let left = Math.floor(box.left / BLOCK) * BLOCK; left < box.left + box.width; left += BLOCK) {
+        this.#paintBlock(canvas, { left, top, width: BLOCK, height: BLOCK });
+      }
+    }
+    return canvas;
+  }
+
+  #paintBlock(canvas: Canvas, block: Box): void {
+    const { width, height } = this.#image;
+    const [from, to] = [wordsOf(this.#image), wordsOf(canvas)];
+    for (const cell of meshOf(this.#projection, block)) {
+      const part = pixelsUnder(cell, canvas);
+      for (let y = part.top; y < part.top + part.height; y++) {
+        for (let x = part.left; x < part.left + part.width; x++) {
+          const at = this.#placement.locate(placeInCell(cell, x - cell.left, y - cell.top));
+          if (!(at.x >= 0 && at.x < 1 && at.y >= 0 && at.y < 1)) continue;
+          to[(y - canvas.top) * canvas.width + x - canvas.left] = this.#mode === "smooth"
+            ? sampleBilinear(from, width, at.x * width, at.y * height)
+            : from[Math.floor(at.y * height) * width + Math.floor(at.x * width)];
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,144 @@
+import { checkFinite, checkRange } from "../base/checks.ts";
+import { OptionError } from "../base/OptionError.ts";
+import { geodeticTangent, isometricLatitude } from "../geo/conformal.ts";
+import { Ellipsoid } from "../geo/Ellipsoid.ts";
+import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
+import type { Point } from "../image/geometry.ts";
+import { atan, atan2, clamp, cos, exp, hypot, log, RADIANS, sin, sinh } from "../math/mod.ts";
+import type { Domain } from "./geometry/chart.ts";
+import { GeoProj, type GeoProjOptions } from "./GeoProj.ts";
+import type { Frame } from "./Proj.ts";
+
+/** The cone of a {@link LambertConformal} projection. Whatever is left out suits the view. */
+export interface ConeOptions {
+  /** The meridian that runs straight up the map. */
+  centralMeridian?: number;
+  /** The two latitudes at which the scale is true. They may be equal, but not opposite. */
+  parallels?: readonly [number, number];
+  /** The latitude of the origin of the coordinates. */
+  referenceLat?: number;
+  /** The origin's easting in metres. The default is 0. */
+  falseEasting?: number;
+  /** The origin's northing in metres. The default is 0. */
+  falseNorthing?: number;
+  /** The figure of the Earth, or its name. The default is WGS 84. */
+  ellipsoid?: Ellipsoid | string;
+}
+
+/** What {@link LambertConformal} takes. */
+export interface LambertConformalOptions extends GeoProjOptions, ConeOptions {}
+
+/** The far pole is infinitely far away, so the map ends at this latitude on its side. */
+const FAR_LIMIT = 89;
+
+/** Lambert's conformal conic projection of an ellipsoid, with two standard parallels. */
+export class LambertConformal extends GeoProj {
+  /** The kind of projection. */
+  readonly name: string = "Lambert Conformal";
+  /** The meridian that runs straight up the map. */
+  readonly centralMeridian: number;
+  /** The two latitudes at which the scale is true. */
+  readonly parallels: readonly [number, number];
+  /** The latitude of the origin of the coordinates. */
+  readonly referenceLat: number;
+  /** The origin's easting in metres. */
+  readonly falseEasting: number;
+  /** The origin's northing in metres. */
+  readonly falseNorthing: number;
+  /** The figure of the Earth. */
+  readonly ellipsoid: Ellipsoid;
+  /** The share of a turn that the unrolled cone fills; negative if its apex is over the south pole. */
+  readonly #cone: number;
+  readonly #equatorRadius: number;
+  readonly #apexNorthing: number;
+
+  /** Makes a view. */
+  constructor(options: LambertConformalOptions) {
+    super(options);
+    const { centralMeridian = this.center.lon, parallels = this.#parallelsForView() } = options;
+    this.centralMeridian = wrapDegrees(checkFinite("central meridian", centralMeridian));
+    const [first, second] = this.parallels = [parallels[0], parallels[1]];
+    for (const parallel of this.parallels) checkRange("standard parallel", parallel, -89.999, 89.999);
+    if (Math.abs(first + second) < 1e-4) {
+      throw new OptionError(`Cannot use parallels ${first} and ${second}: they cancel and leave no cone; use Mercator`);
+    }
+    this.referenceLat = checkRange("reference latitude", options.referenceLat ?? this.center.lat, -90, 90);
+    this.falseEasting = checkFinite("false easting", options.falseEasting ?? 0);
+    this.falseNorthing = checkFinite("false northing", options.falseNorthing ?? 0);
+    const ellipsoid = this.ellipsoid = Ellipsoid.named(options.ellipsoid ?? Ellipsoid.WGS_84);
+
+    const [radius1, radius2] = this.parallels.map((lat) => ellipsoid.metersPerDegree(lat).east / RADIANS);
+    const [psi1, psi2] = this.parallels.map((lat) => isometricLatitude(lat, ellipsoid));
+    this.#cone = Math.abs(first - second) < 1e-6 ? sin(first * RADIANS) : log(radius1 / radius2) / (psi2 - psi1);
+    this.#equatorRadius = radius1 / this.#cone * exp(this.#cone * psi1);
+    this.#apexNorthing = this.falseNorthing + this.#radiusAt(this.referenceLat);
+  }
+
+  /** The central meridian. */
+  override get referenceLon(): number {
+    return this.centralMeridian;
+  }
+
+  /** Whether a place is clear of the far pole. */
+  override isPlotable(lat: number, lon: number): boolean {
+    return super.isPlotable(lat, lon) && lat * Math.sign(this.#cone) >= -FAR_LIMIT;
+  }
+
+  /** @ignore */
+  protected project(lat: number, lon: number): Point {
+    const radius = this.#radiusAt(lat);
+    const angle = this.#cone * (lon - this.centralMeridian) * RADIANS;
+    return { x: this.falseEasting + radius * sin(angle), y: this.#apexNorthing - radius * cos(angle) };
+  }
+
+  /** @ignore */
+  protected unproject(x: number, y: number): LatLon | null {
+    const sign = Math.sign(this.#cone);
+    const across = (x - this.falseEasting) * sign, down = (this.#apexNorthing - y) * sign;
+    const turn = atan2(across, down + 0) / this.#cone / RADIANS;
+    const psi = -log(hypot(across, down) / Math.abs(this.#equatorRadius)) / this.#cone;
+    const lat = atan(geodeticTangent(sinh(psi), this.ellipsoid)) / RADIANS;
+    if (Math.abs(turn) > 180 + 1e-9 || lat * sign < -FAR_LIMIT - 1e-9) return null;
+    return { lat, lon: wrapDegrees(this.centralMeridian + turn) };
+  }
+
+  /** @ignore */
+  protected domain(): Domain {
+    const [south, north] = this.#cone > 0 ? [-FAR_LIMIT, 90] : [-90, FAR_LIMIT];
+    return { kind: "sheet", middle: this.centralMeridian, south, north };
+  }
+
+  /** @ignore */
+  protected override frame(): Frame {
+    return { ...super.frame(), pixel: { x: this.width / 2, y: this.height / 2 } };
+  }
+
+  /** @ignore */
+  protected crs(): string {
+    const { parallels, ellipsoid } = this;
+    const figure = ellipsoid === Ellipsoid.WGS_84
+      ? "+datum=WGS84"
+      : `+a=${ellipsoid.radius} +rf=${ellipsoid.inverseFlattening}`;
+    return `+proj=lcc +lat_1=${parallels[0]} +lat_2=${parallels[1]} +lat_0=${this.referenceLat} ` +
+      `+lon_0=${this.centralMeridian} +x_0=${this.falseEasting} +y_0=${this.falseNorthing} ${figure}`;
+  }
+
+  /** @ignore */
+  protected override options(): LambertConformalOptions {
+    const { centralMeridian, parallels, referenceLat, falseEasting, falseNorthing, ellipsoid } = this;
+    return { ...super.options(), centralMeridian, parallels, referenceLat, falseEasting, falseNorthing, ellipsoid };
+  }
+
+  #radiusAt(lat: number): number {
+    lat = this.#cone > 0 ? clamp(lat, -FAR_LIMIT, 90) : clamp(lat, -90, FAR_LIMIT);
+    return this.#equatorRadius * exp(-this.#cone * isometricLatitude(lat, this.ellipsoid));
+  }
+
+  /** Parallels a sixth of the way in from the top and bottom of the view, kept off the poles and from cancelling. */
+  #parallelsForView(): [number, number] {
+    const middle = (this.center.lat < 0 ? -1 : 1) * clamp(Math.abs(this.center.lat), 0.5, 89);
+    const third = this.height / 3 * this.scale / this.planetPixelRadius / RADIANS;
+    const apart = Math.min(third, 15, 89 - Math.abs(middle));
+    return [middle - apart, middle + apart];
+  }
+}

@@ -1,0 +1,282 @@
+import { checkFinite, checkInteger, checkPositive } from "../base/checks.ts";
+import type { LatLon } from "../geo/latLon.ts";
+import type { Length } from "../geo/Length.ts";
+import type { Point } from "../image/geometry.ts";
+import type { Chart, Domain } from "./geometry/chart.ts";
+import { type CoordinateTransformation, type Georeference, Projection } from "./Projection.ts";
+
+/** What every projection takes. */
+export interface ProjOptions {
+  /** The place in the middle of the view. */
+  center: LatLon;
+  /** The denominator of the map scale: 50_000 for 1:50,000. */
+  scale: number;
+  /** Pixels across the view. */
+  width: number;
+  /** Pixels down the view. */
+  height: number;
+  /** Radians by which the map is to be turned clockwise. The default is 0. */
+  rotationAngle?: number;
+  /** Replaces the projection's own least scale. */
+  minScale?: number;
+  /** Replaces the projection's own greatest scale. */
+  maxScale?: number;
+}
+
+/** How the projection's plane lies on the screen: its point `origin` is at `pixel`, with `kx` and `ky` pixels per unit. */
+export interface Frame {
+  readonly origin: Point;
+  readonly pixel: Point;
+  readonly kx: number;
+  readonly ky: number;
+}
+
+const MAX_SIDE = 1e12;
+
+/** A projection that holds its own centre, scale and size. A subclass supplies formulas to and from a plane. */
+export abstract class Proj extends Projection {
+  /** The least width; a smaller one is raised to it. */
+  static readonly MIN_WIDTH = 10;
+  /** The least height; a smaller one is raised to it. */
+  static readonly MIN_HEIGHT = 10;
+
+  // What was asked for is kept; what follows from it is worked out when first needed.
+  #asked!: LatLon;
+  #scale!: number;
+  #width!: number;
+  #height!: number;
+  #rotationAngle = 0;
+  #minScale: number | undefined;
+  #maxScale: number | undefined;
+  #ucuom: Length | undefined;
+  #center: LatLon | undefined;
+  #frame: Frame | undefined;
+
+  /** Makes a view. */
+  constructor(options: ProjOptions) {
+    super();
+    this.setCenter(options.center);
+    this.setScale(options.scale);
+    this.setSize(options.width, options.height);
+    this.setRotationAngle(options.rotationAngle ?? 0);
+    if (options.minScale !== undefined) this.setMinScale(options.minScale);
+    if (options.maxScale !== undefined) this.setMaxScale(options.maxScale);
+  }
+
+  /**
+   * The plane's coordinates for a place, x east and y north. The longitude is not wrapped.
+   * @ignore
+   */
+  protected abstract project(lat: number, lon: number): Point;
+  /**
+   * The reverse of `project`, or null off the map.
+   * @ignore
+   */
+  protected abstract unproject(x: number, y: number): LatLon | null;
+  /**
+   * The pixels in one unit of the plane.
+   * @ignore
+   */
+  protected abstract pixelsPerUnit(): number;
+  /**
+   * The projection's own least and greatest scale.
+   * @ignore
+   */
+  protected abstract scaleLimits(): [number, number];
+  /**
+   * What the projection can show.
+   * @ignore
+   */
+  protected abstract domain(): Domain;
+  /**
+   * The plane's coordinate system, as an EPSG code or a PROJ string.
+   * @ignore
+   */
+  protected abstract crs(): string;
+
+  /** The place in the middle of the view. */
+  get center(): LatLon {
+    return this.#center ??= this.holdCenter(this.#asked);
+  }
+
+  /** The denominator of the map scale. */
+  get scale(): number {
+    return Math.max(this.minScale, Math.min(this.#scale, this.maxScale));
+  }
+
+  /** The least that the scale can be. */
+  get minScale(): number {
+    return this.#minScale ?? this.scaleLimits()[0];
+  }
+
+  /** The most that the scale can be. */
+  get maxScale(): number {
+    return this.#maxScale ?? this.scaleLimits()[1];
+  }
+
+  /** Pixels across the view. */
+  get width(): number {
+    return this.#width;
+  }
+
+  /** Pixels down the view. */
+  get height(): number {
+    return this.#height;
+  }
+
+  /** Radians by which the map is to be turned clockwise. `forward` and `inverse` do not apply it. */
+  get rotationAngle(): number {
+    return this.#rotationAngle;
+  }
+
+  /** The unit of the coordinates that `forward` takes, if it is known. */
+  get ucuom(): Length | undefined {
+    return this.#ucuom;
+  }
+
+  /** Text that is the same for two projections only if they are equal. */
+  get projectionID(): string {
+    const { center, minScale: _min, maxScale: _max, ...rest } = this.options();
+    const values = Object.values(rest).map((value) => typeof value === "object" ? JSON.stringify(value) : value);
+    return [this.name, center.lat, center.lon, ...values].join(":");
+  }
+
+  /** Says what unit the coordinates are in. It converts nothing. */
+  setUcuom(unit: Length | undefined): void {
+    this.#ucuom = unit;
+  }
+
+  /** Moves the view. */
+  setCenter(center: LatLon): void {
+    this.#asked = {
+      lat: checkFinite("centre latitude", center?.lat),
+      lon: checkFinite("centre longitude", center.lon),
+    };
+    this.changed();
+  }
+
+  /** Zooms the view. The scale is held between its limits. */
+  setScale(scale: number): void {
+    this.#scale = checkPositive("scale", scale);
+    this.changed();
+  }
+
+  /** Replaces the least scale. */
+  setMinScale(scale: number): void {
+    this.#minScale = checkPositive("least scale", scale);
+    this.changed();
+  }
+
+  /** Replaces the greatest scale, which may be Infinity. */
+  setMaxScale(scale: number): void {
+    this.#maxScale = scale === Infinity ? scale : checkPositive("greatest scale", scale);
+    this.changed();
+  }
+
+  /** Resizes the view. Sides are raised to 10 pixels. */
+  setSize(width: number, height: number): void {
+    checkInteger("height", height, 1, MAX_SIDE);
+    this.#width = Math.max(Proj.MIN_WIDTH, checkInteger("width", width, 1, MAX_SIDE));
+    this.#height = Math.max(Proj.MIN_HEIGHT, height);
+    this.changed();
+  }
+
+  /** Sets {@link rotationAngle}, in radians. */
+  setRotationAngle(angle: number): void {
+    this.#rotationAngle = checkFinite("rotation angle", angle);
+  }
+
+  /** The pixel of a place. */
+  forward(lat: number, lon: number): Point {
+    if (!Number.isFinite(lat + lon)) checkFinite("longitude", checkFinite("latitude", lat) * 0 + lon);
+    return this.#toPixel(lat, this.wrap(lon));
+  }
+
+  /** The place at a pixel position, or null off the map. */
+  inverse(x: number, y: number): LatLon | null {
+    if (!Number.isFinite(x + y)) checkFinite("y", checkFinite("x", x) * 0 + y);
+    const { origin, pixel, kx, ky } = this.#frame ??= this.frame();
+    return this.unproject(origin.x + (x - pixel.x) / kx, origin.y - (y - pixel.y) / ky);
+  }
+
+  /** Whether the projection can show a place. */
+  isPlotable(lat: number, lon: number): boolean {
+    return Number.isFinite(lat + lon);
+  }
+
+  /** An equal projection that can be changed on its own. */
+  clone(): this {
+    const copy = new (this.constructor as new (options: ProjOptions) => this)(this.options());
+    copy.#scale = this.scale;
+    copy.#ucuom = this.#ucuom;
+    copy.changed();
+    return copy;
+  }
+
+  /** The conversion between places and the projection's own coordinates, as they are now. */
+  getGCTForProjection(): CoordinateTransformation {
+    const fixed = this.clone();
+    return { forward: (lat, lon) => fixed.project(lat, fixed.wrap(lon)), inverse: (x, y) => fixed.unproject(x, y) };
+  }
+
+  /** The coordinate system of the view, and where its pixels lie in it. */
+  georeference(): Georeference {
+    const { origin, pixel, kx, ky } = this.frame();
+    return { crs: this.crs(), transform: [origin.x - pixel.x / kx, 1 / kx, 0, origin.y + pixel.y / ky, 0, -1 / ky] };
+  }
+
+  /**
+   * The options that would make this projection again.
+   * @ignore
+   */
+  protected options(): ProjOptions {
+    const { center, scale, width, height, rotationAngle } = this;
+    return { center, scale, width, height, rotationAngle, minScale: this.#minScale, maxScale: this.#maxScale };
+  }
+
+  /**
+   * The nearest centre that the projection allows.
+   * @ignore
+   */
+  protected holdCenter(center: LatLon): LatLon {
+    return center;
+  }
+
+  /**
+   * The longitude on the turn that `project` expects.
+   * @ignore
+   */
+  protected wrap(lon: number): number {
+    return lon;
+  }
+
+  /**
+   * Lays the plane on the screen.
+   * @ignore
+   */
+  protected frame(): Frame {
+    const k = this.pixelsPerUnit();
+    const origin = this.project(this.center.lat, this.wrap(this.center.lon));
+    return { origin, pixel: { x: this.width / 2, y: this.height / 2 }, kx: k, ky: k };
+  }
+
+  /**
+   * Forgets all that follows from the settings.
+   * @ignore
+   */
+  protected changed(): void {
+    this.#center = this.#frame = undefined;
+  }
+
+  /** @ignore */
+  protected chart(): Chart {
+    const { width, height } = this;
+    return { domain: this.domain(), width, height, toPixel: ({ lat, lon }) => this.#toPixel(lat, lon) };
+  }
+
+  #toPixel(lat: number, lon: number): Point {
+    const { origin, pixel, kx, ky } = this.#frame ??= this.frame();
+    const { x, y } = this.project(lat, lon);
+    return { x: pixel.x + kx * (x - origin.x), y: pixel.y - ky * (y - origin.y) };
+  }
+}

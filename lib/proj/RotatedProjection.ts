@@ -1,0 +1,30 @@
+import { type Point, rotation } from "../image/geometry.ts";
+import type { Projection } from "./Projection.ts";
+import { ProjectionWrapper } from "./ProjectionWrapper.ts";
+
+/** Turns another projection's view clockwise about its middle, by that projection's `rotationAngle`. */
+export class RotatedProjection extends ProjectionWrapper {
+  /** The kind of projection. */
+  readonly name: string = "Rotated";
+
+  /** An equal projection that can be changed on its own. */
+  clone(): this {
+    return new RotatedProjection(this.inner.clone()) as this;
+  }
+
+  /** @ignore */
+  protected override pixelIn(pixel: Point): Point {
+    return rotation({ x: this.width / 2, y: this.height / 2 }, -this.rotationAngle)(pixel);
+  }
+
+  /** @ignore */
+  protected override pixelOut(pixel: Point): Point {
+    return rotation({ x: this.width / 2, y: this.height / 2 }, this.rotationAngle)(pixel);
+  }
+}
+
+/** The radians by which a projection really turns the map, and does not merely ask for it to be turned. */
+export function appliedRotation(projection: Projection): number {
+  if (projection instanceof RotatedProjection) return projection.rotationAngle + appliedRotation(projection.inner);
+  return projection instanceof ProjectionWrapper ? appliedRotation(projection.inner) : 0;
+}

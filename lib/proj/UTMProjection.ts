@@ -1,0 +1,119 @@
+import { Ellipsoid } from "../geo/Ellipsoid.ts";
+import type { LatLon } from "../geo/latLon.ts";
+import { UTMGrid, utmZoneOf } from "../geo/UTMGrid.ts";
+import type { UTMOptions } from "../geo/UTMPoint.ts";
+import type { Point } from "../image/geometry.ts";
+import { clamp } from "../math/mod.ts";
+import type { Domain } from "./geometry/chart.ts";
+import { GeoProj, type GeoProjOptions } from "./GeoProj.ts";
+
+/** What {@link UTMProjection} takes. The zone and hemisphere default to those of the centre. */
+export interface UTMProjectionOptions extends GeoProjOptions, UTMOptions {}
+
+/** Shapes are drawn this many degrees from the central meridian; the series fail soon after. */
+const REACH = 75;
+
+/**
+ * One zone of Universal Transverse Mercator, kept for every place, however far from the zone.
+ *
+ * @example
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { UTMProjection } from "@hypso/hypso";
+ *
+ * const map = new UTMProjection({ center: { lat: 28.3, lon: -16.6 }, scale: 500_000, width: 800, height: 600 });
+ * equal(map.zone, 28);
+ * equal(map.getGCTForProjection().forward(0, -15).x, 500_000);
+ * ```
+ */
+export class UTMProjection extends GeoProj {
+  /** The kind of projection. */
+  readonly name: string = "UTM";
+  #grid: UTMGrid;
+
+  /** Makes a view. */
+  constructor(options: UTMProjectionOptions) {
+    super(options);
+    const { zone = utmZoneOf(options.center), northern = options.center.lat >= 0 } = options;
+    this.#grid = new UTMGrid(zone, northern, Ellipsoid.named(options.ellipsoid ?? Ellipsoid.WGS_84));
+  }
+
+  /** From 1 to 60. */
+  get zone(): number {
+    return this.#grid.zone;
+  }
+
+  /** Whether northings count from the equator. */
+  get northern(): boolean {
+    return this.#grid.northern;
+  }
+
+  /** The figure of the Earth. */
+  get ellipsoid(): Ellipsoid {
+    return this.#grid.ellipsoid;
+  }
+
+  /** The zone's central meridian. */
+  override get referenceLon(): number {
+    return this.#grid.centralMeridian;
+  }
+
+  /** The place at the first pixel. */
+  override get upperLeft(): LatLon {
+    return this.inverse(0, 0) ?? super.upperLeft;
+  }
+
+  /** The place at the last pixel. */
+  override get lowerRight(): LatLon {
+    return this.inverse(this.width - 1, this.height - 1) ?? super.lowerRight;
+  }
+
+  /** Changes the zone. */
+  setZone(zone: number): void {
+    this.#useGrid(zone, this.northern, this.ellipsoid);
+  }
+
+  /** Changes the hemisphere. */
+  setNorthern(northern: boolean): void {
+    this.#useGrid(this.zone, northern, this.ellipsoid);
+  }
+
+  /** Changes the figure of the Earth. */
+  setEllipsoid(ellipsoid: Ellipsoid | string): void {
+    this.#useGrid(this.zone, this.northern, Ellipsoid.named(ellipsoid));
+  }
+
+  /** @ignore */
+  protected project(lat: number, lon: number): Point {
+    return this.#grid.forward(clamp(lat, -90, 90), lon);
+  }
+
+  /** @ignore */
+  protected unproject(x: number, y: number): LatLon | null {
+    return this.#grid.inverse(x, y);
+  }
+
+  /** @ignore */
+  protected domain(): Domain {
+    return { kind: "cap", center: { lat: this.center.lat, lon: this.referenceLon }, radius: REACH };
+  }
+
+  /** @ignore */
+  protected crs(): string {
+    const { zone, northern, ellipsoid } = this;
+    if (ellipsoid === Ellipsoid.WGS_84) return `EPSG:${(northern ? 32600 : 32700) + zone}`;
+    return `+proj=utm +zone=${zone}${
+      northern ? "" : " +south"
+    } +a=${ellipsoid.radius} +rf=${ellipsoid.inverseFlattening}`;
+  }
+
+  /** @ignore */
+  protected override options(): UTMProjectionOptions {
+    return { ...super.options(), zone: this.zone, northern: this.northern, ellipsoid: this.ellipsoid };
+  }
+
+  #useGrid(zone: number, northern: boolean, ellipsoid: Ellipsoid): void {
+    this.#grid = new UTMGrid(zone, northern, ellipsoid);
+    this.changed();
+  }
+}
