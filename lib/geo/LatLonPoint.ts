@@ -4,8 +4,15 @@ import { Length } from "./Length.ts";
 import { parsePlace } from "./parsePlace.ts";
 import { modulo } from "../math/mod.ts";
 
-/** A place as an object, or as text that {@link LatLonPoint.parse} reads. */
-export type Place = LatLon | string;
+/** A place as an object, as `[lat, lon]`, or as text that {@link LatLonPoint.parse} reads. */
+export type Place = LatLon | readonly [lat: number, lon: number] | string;
+
+/** Reads a place. Its range is not checked, since a Cartesian map has no poles. */
+export function toLatLon(place: Place): LatLon {
+  if (typeof place === "string") return parsePlace(place);
+  const read = Array.isArray(place) ? { lat: place[0], lon: place[1] } : place as LatLon;
+  return Number.isFinite(read?.lat + read?.lon) ? read : checkPlace("place", read);
+}
 
 /**
  * A place on the Earth, with distances and azimuths along the WGS 84 geodesic.
@@ -37,9 +44,9 @@ export class LatLonPoint implements LatLon {
     return LatLonPoint.from(parsePlace(text));
   }
 
-  /** Makes a point from text or from any object with `lat` and `lon`. */
+  /** Makes a point from a place in any form. */
   static from(place: Place): LatLonPoint {
-    const { lat, lon } = typeof place === "string" ? parsePlace(place) : checkPlace("place", place);
+    const { lat, lon } = toLatLon(place);
     return new LatLonPoint(lat, lon);
   }
 

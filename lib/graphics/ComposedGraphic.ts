@@ -1,0 +1,21 @@
+import type { Projection } from "../proj/Projection.ts";
+import type { OMGraphic } from "./OMGraphic.ts";
+import { OMGraphicList } from "./OMGraphicList.ts";
+
+/** A list whose graphics are made afresh for each projection, such as a graticule or a scale bar. */
+export class ComposedGraphic extends OMGraphicList {
+  readonly #compose: (projection: Projection) => OMGraphic[];
+
+  /** `compose` makes the graphics. */
+  constructor(compose: (projection: Projection) => OMGraphic[]) {
+    super();
+    this.#compose = compose;
+  }
+
+  /** Makes the graphics, and generates them. */
+  override generate(projection: Projection): boolean {
+    this.clear();
+    for (const graphic of this.#compose(projection)) this.add(graphic);
+    return super.generate(projection);
+  }
+}

@@ -1,0 +1,77 @@
+import { checkChoice, checkFinite } from "../base/checks.ts";
+import { OptionError } from "../base/OptionError.ts";
+import type { LatLon } from "../geo/latLon.ts";
+import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
+import type { Path } from "../image/geometry.ts";
+import { LINE_TYPES, type LineType } from "../proj/geometry/curves.ts";
+import type { Projection } from "../proj/Projection.ts";
+import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic } from "./OMGraphic.ts";
+import { type Anchor, locate, type Position, toAnchor } from "./position.ts";
+
+/** The course of a graphic's edges. */
+export interface EdgeOptions {
+  /** The default is "greatCircle". */
+  lineType?: LineType;
+  /** Draw each edge as this many straight lines. By default, as many as keep it within a quarter pixel. */
+  segments?: number;
+}
+
+/** What {@link OMPoly} takes: either `points`, or `pixels` with an optional position. */
+export interface PolyOptions extends GraphicOptions, EdgeOptions, Position {
+  /** The vertices, as places. */
+  points?: readonly Place[];
+  /** More rings of places. One inside another ring is a hole; one outside is an island. */
+  holes?: readonly (readonly Place[])[];
+  /** The vertices, in pixels from the position. */
+  pixels?: Path;
+  /** Whether it is a polygon and not a line. The default is whether a fill colour or holes are given. */
+  closed?: boolean;
+}
+
+/**
+ * A line through several places, or a polygon. It may cross the dateline, hold a pole and be wound either way.
+ *
+ * @example
+ * ```ts
+ * import { ok } from "node:assert/strict";
+ * import { Canvas, Mercator, OMPoly } from "@hypso/hypso";
+ *
+ * const poly = new OMPoly({ points: ["10N 170E", "10N 170W", "10S 180E"], fillColor: "teal" });
+ * poly.generate(new Mercator({ center: { lat: 0, lon: 180 }, scale: 5e7, width: 200, height: 200 }));
+ * poly.render(new Canvas(200, 200));
+ * ok(poly.contains(100, 100));
+ * ```
+ */
+export class OMPoly extends OMGraphic {
+  readonly #parts: LatLon[][];
+  readonly #pixels: Path | undefined;
+  readonly #anchor: Anchor;
+  readonly #closed: boolean;
+  readonly #edges: EdgeOptions;
+
+  /** Makes a line or a polygon. */
+  constructor(options: PolyOptions) {
+    super(options);
+    const { points, pixels, holes = [], lineType = "greatCircle", segments } = options;
+    if (!points === !pixels) throw new OptionError("Cannot make a polygon: give either points or pixels");
+    const closed = this.#closed = options.closed ?? (options.fillColor !== undefined || holes.length > 0);
+    const close = <T>(path: readonly T[]): T[] => closed && path.length ? [...path, path[0]] : [...path];
+    this.#parts = [points ?? [], ...holes].map((part) => close(part.map(toLatLon)));
+    this.#pixels = pixels && close(pixels.map(({ x, y }) => ({ x: checkFinite("x", x), y: checkFinite("y", y) })));
+    this.#anchor = toAnchor(options);
+    this.#edges = { lineType: checkChoice("line type", lineType, LINE_TYPES), segments };
+  }
+
+  /** The edges, and the inside if it is closed. */
+  protected project(projection: Projection): Figure {
+    if (this.#pixels) {
+      const origin = locate(this.#anchor, projection);
+      const lines = origin ? [this.#pixels.map(({ x, y }) => ({ x: origin.x + x, y: origin.y + y }))] : [];
+      return origin ? { lines, rings: this.#closed ? lines : [] } : NO_FIGURE;
+    }
+    return {
+      lines: projection.forwardShape(this.#parts, this.#edges),
+      rings: this.#closed ? projection.forwardShape(this.#parts, { ...this.#edges, filled: true }) : [],
+    };
+  }
+}

@@ -1,0 +1,117 @@
+import { checkChoice, checkFinite, checkRange } from "../base/checks.ts";
+import { OptionError } from "../base/OptionError.ts";
+import { type Bounds, checkBounds, normalizeBounds } from "../geo/bounds.ts";
+import type { LatLon } from "../geo/latLon.ts";
+import type { Canvas } from "../image/Canvas.ts";
+import { boxAround } from "../image/geometry.ts";
+import type { ScaleMode } from "../image/resample.ts";
+import { nearTurn } from "../proj/geometry/curves.ts";
+import { type ImagePlacement, ImageWarp, placeInBounds } from "../proj/ImageWarp.ts";
+import type { CoordinateTransformation, Georeference, Projection } from "../proj/Projection.ts";
+import { type Figure, type GraphicOptions, OMGraphic } from "./OMGraphic.ts";
+
+/** Something that can light a picture by the shape of the ground, such as an {@link OMTerrain}. */
+export interface Shader {
+  /** Fits it to a projection. */
+  generate(projection: Projection): unknown;
+  /** Lightens and darkens a canvas in place. */
+  shade(canvas: Canvas): void;
+}
+
+/** What {@link OMScalingRaster} takes: an image, and either `bounds` or `transform`. */
+export interface ScalingRasterOptions extends GraphicOptions {
+  /** The picture, which is not copied. */
+  image: Canvas;
+  /** The latitudes and longitudes of its outer edges. */
+  bounds?: Bounds;
+  /** Where its pixels lie, as GDAL's six numbers: in degrees, or in the coordinates of `coordinates`. */
+  transform?: Georeference["transform"];
+  /** The picture's own projection, from {@link Projection.getGCTForProjection}. */
+  coordinates?: CoordinateTransformation;
+  /** Whether pixels are blended ("smooth", the default) or stay square ("fast"). */
+  mode?: ScaleMode;
+  /** From 0 to 1, the default. */
+  opacity?: number;
+  /** The terrain whose relief shows through the picture. */
+  shadedBy?: Shader;
+}
+
+const DEGREES: CoordinateTransformation = { forward: (y, x) => ({ x, y }), inverse: (lon, lat) => ({ lat, lon }) };
+const STEPS_PER_SIDE = 16;
+
+/** A picture pinned to the Earth, and warped with it in every projection. */
+export class OMScalingRaster extends OMGraphic {
+  /** The box around the picture. */
+  readonly bounds: Bounds;
+  readonly #options: Required<Pick<ScalingRasterOptions, "image" | "mode" | "opacity">>;
+  readonly #placement: ImagePlacement;
+  readonly #shader: Shader | undefined;
+  #warp: ImageWarp | undefined;
+
+  /** Pins a picture. */
+  constructor(options: ScalingRasterOptions) {
+    super(options);
+    const { image, bounds, transform, coordinates = DEGREES, mode = "smooth", opacity = 1 } = options;
+    if (!bounds === !transform) throw new OptionError("Cannot pin a picture: give either bounds or a transform");
+    this.#options = {
+      image,
+      mode: checkChoice("scale mode", mode, ["fast", "smooth"]),
+      opacity: checkRange("opacity", opacity, 0, 1),
+    };
+    this.#shader = options.shadedBy;
+    this.#placement = bounds ? placeInBounds(checkBounds("bounds", bounds)) : placeBy(transform!, coordinates, image);
+    const { left, top, width, height } = boxAround([
+      this.#placement.outline.map(({ lat, lon }) => ({ x: lon, y: lat })),
+    ]);
+    this.bounds = normalizeBounds({ west: left, south: top, east: left + width, north: top + height });
+  }
+
+  /** The picture's outline. */
+  protected project(projection: Projection): Figure {
+    this.#shader?.generate(projection);
+    const { rings } = this.#warp = new ImageWarp(projection, this.#options.image, this.#placement, this.#options.mode);
+    return { lines: rings, rings };
+  }
+
+  /** Draws the picture, with a frame while it is selected. */
+  protected override paint(canvas: Canvas): void {
+    const warped = this.#warp!.within(canvas);
+    if (warped) this.#shader?.shade(warped);
+    if (warped) canvas.draw(warped, warped.left, warped.top, this.#options.opacity);
+    if (this.selected) canvas.stroke(this.figure.lines, this.selectColor, { width: 2 * this.lineWidth });
+  }
+}
+
+function placeBy(
+  transform: Georeference["transform"],
+  coordinates: CoordinateTransformation,
+  image: Canvas,
+): ImagePlacement {
+  const [x0, a, b, y0, c, d] = transform.map((value) => checkFinite("transform", value));
+  const determinant = a * d - b * c;
+  const placeOf = (u: number, v: number): LatLon => {
+    const [i, j] = [u * image.width, v * image.height];
+    const place = coordinates.inverse(x0 + i * a + j * b, y0 + i * c + j * d);
+    // A grid of posts that reaches a pole has its edge half a pixel beyond.
+    if (determinant !== 0 && place && Math.abs(place.lat) <= 90 + Math.abs(d) && Math.abs(place.lon) <= 540) {
+      return { lat: Math.max(-90, Math.min(90, place.lat)), lon: place.lon };
+    }
+    throw new OptionError(`Cannot pin a picture by the transform ${transform}: its corners are not on the Earth`);
+  };
+  const middle = placeOf(0.5, 0.5).lon;
+  const outline = Array.from({ length: 4 * STEPS_PER_SIDE + 1 }, (_, step) => {
+    const [side, t] = [Math.floor(step / STEPS_PER_SIDE) % 4, step % STEPS_PER_SIDE / STEPS_PER_SIDE];
+    const { lat, lon } = placeOf([t, 1, 1 - t, 0][side], [0, t, 1, 1 - t][side]);
+    return { lat, lon: coordinates === DEGREES ? lon : nearTurn(lon, middle) };
+  });
+  return {
+    outline,
+    locate({ lat, lon }) {
+      const { x, y } = coordinates.forward(lat, nearTurn(lon, middle));
+      return {
+        x: ((x - x0) * d - (y - y0) * b) / determinant / image.width,
+        y: ((y - y0) * a - (x - x0) * c) / determinant / image.height,
+      };
+    },
+  };
+}
