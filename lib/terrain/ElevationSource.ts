@@ -1,0 +1,34 @@
+import type { Bounds } from "../geo/bounds.ts";
+
+/** Posts at even steps of latitude and longitude. */
+export interface Lattice {
+  /** The longitude of the western posts. */
+  readonly west: number;
+  /** The latitude of the southern posts. */
+  readonly south: number;
+  /** The degrees from one column to the next. */
+  readonly lonStep: number;
+  /** The degrees from one row to the next. */
+  readonly latStep: number;
+  /** The posts from west to east. */
+  readonly columns: number;
+  /** The posts from south to north. */
+  readonly rows: number;
+}
+
+/** Heights in metres at the posts of a lattice. */
+export interface PostGrid extends Lattice {
+  /** One column's heights from south to north, with NaN or -32767 for a void. Callers do not change it. */
+  column(index: number): Int16Array | Float32Array | Float64Array;
+}
+
+/** Anything that has heights: a cell, a grid or a whole archive. Every renderer and analysis takes one. */
+export interface ElevationSource {
+  /** The boxes in which it has posts. Listing them must be cheap. */
+  readonly footprints: readonly Bounds[];
+  /** The grids that touch an area. Where they overlap, the first with a height wins. */
+  gridsIn(area: Bounds): readonly PostGrid[];
+}
+
+/** What DTED stores for a post that has no height. */
+export const NULL_POST = -32767;

@@ -1,0 +1,150 @@
+import { checkFinite, checkInteger, checkPositive } from "../base/checks.ts";
+import { OptionError } from "../base/OptionError.ts";
+import { type Bounds, normalizeBounds, padBounds } from "../geo/bounds.ts";
+import { type Figure, type GraphicOptions, OMGraphic } from "../graphics/OMGraphic.ts";
+import { OMScalingRaster } from "../graphics/OMScalingRaster.ts";
+import { Canvas } from "../image/Canvas.ts";
+import type { Color } from "../image/color.ts";
+import { boxRing } from "../proj/ImageWarp.ts";
+import type { Projection } from "../proj/Projection.ts";
+import type { ElevationSource, Lattice, PostGrid } from "./ElevationSource.ts";
+import { heightOfPost } from "./gather.ts";
+import { heightInGrid } from "./heights.ts";
+import { extentOf, footprintOf, gridIfNear } from "./lattice.ts";
+import { OMTerrain } from "./OMTerrain.ts";
+import type { TerrainOptions } from "./styles.ts";
+
+/** Turns a grid into the graphic that shows it. */
+export type GridGenerator = (grid: OMGrid, projection: Projection) => OMGraphic;
+
+/** What {@link OMGrid} takes. */
+export interface GridOptions extends Lattice, Pick<GraphicOptions, "visible" | "attributes"> {
+  /** The values, column by column from the south-west. NaN or -32767 is no value. Typed arrays are not copied. */
+  data: ArrayLike<number>;
+  /** Makes the grid's picture. The default draws it as shaded relief. */
+  generator?: GridGenerator;
+}
+
+/**
+ * Values on a grid of latitude and longitude: a source of heights, and a graphic.
+ *
+ * @example
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { OMGrid } from "@hypso/hypso";
+ *
+ * const generator = OMGrid.colorGenerator((rain) => rain > 10 ? "blue" : "none");
+ * const grid = new OMGrid({ west: 5, south: 50, lonStep: 1, latStep: 1, columns: 2, rows: 1, data: [3, 30], generator });
+ * equal(grid.valueAt(50, 5.8), 30);
+ * ```
+ */
+export class OMGrid extends OMGraphic implements PostGrid, ElevationSource {
+  /** The longitude of the western posts. */
+  readonly west: number;
+  /** The latitude of the southern posts. */
+  readonly south: number;
+  /** The degrees from one column to the next. */
+  readonly lonStep: number;
+  /** The degrees from one row to the next. */
+  readonly latStep: number;
+  /** The posts from west to east. */
+  readonly columns: number;
+  /** The posts from south to north. */
+  readonly rows: number;
+  /** The values, column by column from the south-west. */
+  readonly data: Int16Array | Float32Array | Float64Array;
+  /** Makes the grid's picture, each time that it is generated. */
+  generator: GridGenerator;
+  #picture: OMGraphic | undefined;
+
+  /** Makes a grid. */
+  constructor(options: GridOptions) {
+    super(options);
+    const { columns, rows, data } = options;
+    this.west = checkFinite("western edge", options.west);
+    this.south = checkFinite("southern edge", options.south);
+    this.lonStep = checkPositive("longitude step", options.lonStep);
+    this.latStep = checkPositive("latitude step", options.latStep);
+    this.columns = checkInteger("columns", columns, 1, 1e7);
+    this.rows = checkInteger("rows", rows, 1, 1e7);
+    if (data.length !== columns * rows) {
+      throw new OptionError(
+        `Cannot fill a grid from ${data.length} values: ${columns} x ${rows} needs ${columns * rows}`,
+      );
+    }
+    const { west, south, east, north } = extentOf(this);
+    if (
+      Math.max(-south, north) > 90 + this.latStep || Math.abs(west) > 360 + this.lonStep ||
+      east - west > 360 + 2 * this.lonStep
+    ) {
+      throw new OptionError(
+        `Cannot use a grid from ${south},${west} to ${north},${east}: it is not on the Earth; give degrees`,
+      );
+    }
+    const isUsable = data instanceof Int16Array || data instanceof Float32Array || data instanceof Float64Array;
+    this.data = isUsable ? data : Float64Array.from(data);
+    this.generator = options.generator ?? OMGrid.terrainGenerator();
+  }
+
+  /** A generator that draws the values as heights, in any terrain style. */
+  static terrainGenerator(options: TerrainOptions = {}): GridGenerator {
+    return (grid) => new OMTerrain(grid, options);
+  }
+
+  /** A generator that gives each post a square of one colour. By default a value is itself an ARGB colour. */
+  static colorGenerator(colorOf: (value: number) => Color = (value) => value): GridGenerator {
+    return (grid) => {
+      const image = new Canvas(grid.columns, grid.rows);
+      for (let x = 0; x < grid.columns; x++) {
+        for (let y = 0; y < grid.rows; y++) {
+          if (!Number.isNaN(grid.get(x, y))) image.setPixel(x, grid.rows - 1 - y, colorOf(grid.get(x, y)));
+        }
+      }
+      const { west, north } = padBounds(extentOf(grid), grid.latStep / 2, grid.lonStep / 2);
+      return new OMScalingRaster({ image, transform: [west, grid.lonStep, 0, north, 0, -grid.latStep], mode: "fast" });
+    };
+  }
+
+  /** The box of the outer posts. */
+  get bounds(): Bounds {
+    return normalizeBounds(extentOf(this));
+  }
+
+  /** The box in which it has posts. */
+  get footprints(): readonly Bounds[] {
+    return [footprintOf(this)];
+  }
+
+  /** This grid, if it touches an area. */
+  gridsIn(area: Bounds): readonly PostGrid[] {
+    return gridIfNear(this, area);
+  }
+
+  /** One column's values, from south to north. */
+  column(index: number): Int16Array | Float32Array | Float64Array {
+    return this.data.subarray(index * this.rows, (index + 1) * this.rows);
+  }
+
+  /** The value at a column from the west and a row from the south; NaN if there is none. */
+  get(column: number, row: number): number {
+    return row >= 0 && row < this.rows ? heightOfPost(this.data[column * this.rows + row] ?? NaN) : NaN;
+  }
+
+  /** The value of the post nearest a place; NaN outside the grid. */
+  valueAt(lat: number, lon: number): number {
+    return heightInGrid(this, lat, lon, "nearest");
+  }
+
+  /** The grid's outline. */
+  protected project(projection: Projection): Figure {
+    this.#picture = this.generator(this, projection);
+    this.#picture.generate(projection);
+    const rings = projection.forwardShape([boxRing(this.bounds)], { filled: true });
+    return { lines: rings, rings };
+  }
+
+  /** Draws what the generator made. */
+  protected override paint(canvas: Canvas): void {
+    this.#picture!.render(canvas);
+  }
+}

@@ -1,0 +1,110 @@
+import { checkChoice } from "../base/checks.ts";
+import type { ProgressListener } from "../base/listeners.ts";
+import { boundsAt, padBounds } from "../geo/bounds.ts";
+import { checkPlace, type LatLon, wrapDegrees } from "../geo/latLon.ts";
+import { modulo } from "../math/mod.ts";
+import type { ElevationSource, PostGrid } from "./ElevationSource.ts";
+import { heightOfPost } from "./gather.ts";
+
+/** How to find a height between posts. */
+export type Interpolation = "bilinear" | "nearest";
+
+/** A place this close to a post, in posts, is on it. */
+const ON_POST = 1e-7;
+/** How far to look for the grid on the other side of a gap between two that do not share their edges. */
+const GAP = 1 / 120;
+
+/** The column and row of a place in a grid, as fractions. */
+function positionIn(grid: PostGrid, lat: number, lon: number): [number, number] {
+  const snap = (value: number) => Math.abs(value - Math.round(value)) < ON_POST ? Math.round(value) + 0 : value;
+  const half = (grid.columns - 1) * grid.lonStep / 2;
+  return [snap((half + wrapDegrees(lon - grid.west - half)) / grid.lonStep), snap((lat - grid.south) / grid.latStep)];
+}
+
+function isWithin(grid: PostGrid, x: number, y: number, margin: number): boolean {
+  return x >= -margin && x <= grid.columns - 1 + margin && y >= -margin && y <= grid.rows - 1 + margin;
+}
+
+/** Blends the posts around a position. Posts with no weight are not asked for, so a void beside a post does no harm. */
+function blendPosts(
+  x: number,
+  y: number,
+  method: Interpolation,
+  post: (column: number, row: number) => number,
+): number {
+  if (method === "nearest") return post(Math.round(x), Math.round(y));
+  const column = Math.floor(x), row = Math.floor(y);
+  const along = (at: number) =>
+    y === row ? post(at, row) : post(at, row) * (row + 1 - y) + post(at, row + 1) * (y - row);
+  return x === column ? along(column) : along(column) * (column + 1 - x) + along(column + 1) * (x - column);
+}
+
+/** The height at a place from one grid alone: NaN outside it, or if a post that counts is void. */
+export function heightInGrid(grid: PostGrid, lat: number, lon: number, method: Interpolation): number {
+  const [x, y] = positionIn(grid, lat, lon);
+  return isWithin(grid, x, y, 0)
+    ? blendPosts(x, y, method, (column, row) => heightOfPost(grid.column(column)[row]))
+    : NaN;
+}
+
+function heightAmong(grids: readonly PostGrid[], lat: number, lon: number, method: Interpolation): number {
+  const isIn = (margin: number) => (grid: PostGrid) => isWithin(grid, ...positionIn(grid, lat, lon), margin);
+  const best = grids.find(isIn(0)) ?? grids.find(isIn(1));
+  if (!best) return NaN;
+  const [x, y] = positionIn(best, lat, lon);
+  const inner = isWithin(best, x, y, -1) ? heightInGrid(best, lat, lon, method) : NaN;
+  if (!Number.isNaN(inner)) return inner;
+  // At an edge or a void, each post comes from the first grid that has it, just as on a map.
+  return blendPosts(x, y, method, (column, row) => {
+    for (const grid of grids) {
+      const height = heightInGrid(grid, best.south + row * best.latStep, best.west + column * best.lonStep, "bilinear");
+      if (!Number.isNaN(height)) return height;
+    }
+    return NaN;
+  });
+}
+
+/**
+ * The height in metres at a place; NaN outside the data, or if any post that counts toward it is void.
+ *
+ * @example
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { elevationAt, OMGrid } from "@hypso/hypso";
+ *
+ * const slope = new OMGrid({ west: 0, south: 0, lonStep: 1, latStep: 1, columns: 2, rows: 2, data: [0, 0, 100, 100] });
+ * equal(elevationAt(slope, { lat: 0.5, lon: 0.25 }), 25);
+ * ```
+ */
+export function elevationAt(source: ElevationSource, place: LatLon, method: Interpolation = "bilinear"): number {
+  return elevationsAt(source, [place], { method })[0];
+}
+
+/** The heights at many places, in their order. They are looked up cell by cell, so each file is read once. */
+export function elevationsAt(
+  source: ElevationSource,
+  places: readonly LatLon[],
+  options: { method?: Interpolation; onProgress?: ProgressListener } = {},
+): Float64Array {
+  const method = checkChoice("method", options.method ?? "bilinear", ["bilinear", "nearest"]);
+  // Each key is a cell's number, and then the place's.
+  const keys = Float64Array.from(places, (place, i) => {
+    const cell = Math.floor(checkPlace("place", place).lat + 90) * 360 + Math.floor(modulo(place.lon, 360));
+    return cell * places.length + i;
+  }).sort();
+  const heights = new Float64Array(places.length);
+  keys.forEach((key, done) => {
+    const index = key % places.length;
+    const { lat, lon } = places[index];
+    const lookUp = (reach: number) =>
+      heightAmong(source.gridsIn(padBounds(boundsAt({ lat, lon }), reach, reach)), lat, lon, method);
+    const [best] = source.gridsIn(boundsAt({ lat, lon }));
+    // Well inside the best grid, nothing else matters.
+    const height = best && isWithin(best, ...positionIn(best, lat, lon), -1)
+      ? heightInGrid(best, lat, lon, method)
+      : NaN;
+    heights[index] = Number.isNaN(height) ? lookUp(best ? Math.max(best.lonStep, best.latStep) : GAP) : height;
+    if (done % 4096 === 0) options.onProgress?.(done, places.length);
+  });
+  return heights;
+}

@@ -1,0 +1,106 @@
+// From columns of posts to a patch: a grid held column by column from the south-west.
+import { all, isKnown, ROW } from "./lanes";
+
+/** Copies posts (16-bit integers or floats, with -32767 for a void) to wherever `out` is still void. */
+export function fillVoids(out: usize, posts: usize, count: i32, areShorts: bool): void {
+  for (let i = 0; i < count; i += 4) {
+    const given = areShorts ? f32x4.convert_i32x4_s(v128.load16x4_s(posts + i * 2)) : v128.load(posts + i * 4);
+    const old = v128.load(out + i * 4);
+    const isWanted = v128.and(f32x4.ne(given, all(-32767)), i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(count - i)));
+    v128.store(out + i * 4, v128.bitselect(given, old, v128.andnot(isWanted, isKnown(old))));
+  }
+}
+
+/** Adds the known heights of a column to running sums and counts. */
+export function accumulate(column: usize, count: i32, sums: usize, counts: usize): void {
+  for (let at = 0; at < count * 4; at += 16) {
+    const heights = v128.load(column + at);
+    v128.store(sums + at, f32x4.add(v128.load(sums + at), v128.and(heights, isKnown(heights))));
+    v128.store(counts + at, f32x4.add(v128.load(counts + at), v128.and(all(1), isKnown(heights))));
+  }
+}
+
+/** Writes the mean of each run of `size` sums. A run with no height gives 0 / 0, a void. */
+export function averageRuns(sums: usize, counts: usize, runs: i32, size: i32, out: usize): void {
+  for (let run = 0, at = 0; run < runs; run++) {
+    let sum: f32 = 0;
+    let count: f32 = 0;
+    for (const end = at + size * 4; at < end; at += 4) {
+      sum += load<f32>(sums + at);
+      count += load<f32>(counts + at);
+    }
+    store<f32>(out + run * 4, sum / count);
+  }
+}
+
+/** Lowers the four floats at `extremes`, and raises the four after them, to take in the heights. */
+export function widenExtremes(heights: usize, count: i32, extremes: usize): void {
+  let least = v128.load(extremes);
+  let most = v128.load(extremes, 16);
+  for (let i = 0; i < count; i += 4) {
+    const isPast = i32x4.ge_s(i32x4(0, 1, 2, 3), i32x4.splat(count - i));
+    const four = v128.or(v128.load(heights + i * 4), isPast);
+    least = f32x4.pmin(least, four);
+    most = f32x4.pmax(most, four);
+  }
+  v128.store(extremes, least);
+  v128.store(extremes, most, 16);
+}
+
+/** Turns part of a patch into a plane, which is held row by row from the north. Both sizes must be multiples of 4. */
+export function transpose(patch: usize, patchRows: i32, columns: i32, rows: i32, plane: usize): void {
+  for (let x = 0; x < columns; x += 4) {
+    for (let y = 0; y < rows; y += 4) {
+      const from = patch + (x * patchRows + rows - 4 - y) * 4;
+      const a = v128.load(from), b = v128.load(from + patchRows * 4);
+      const c = v128.load(from + patchRows * 8), d = v128.load(from + patchRows * 12);
+      const northWest = v128.shuffle<f32>(a, b, 2, 6, 3, 7), northEast = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
+      const southWest = v128.shuffle<f32>(a, b, 0, 4, 1, 5), southEast = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
+      const to = plane + y * ROW + x * 4;
+      v128.store(to, v128.shuffle<f32>(northWest, northEast, 2, 3, 6, 7));
+      v128.store(to + ROW, v128.shuffle<f32>(northWest, northEast, 0, 1, 4, 5));
+      v128.store(to + 2 * ROW, v128.shuffle<f32>(southWest, southEast, 2, 3, 6, 7));
+      v128.store(to + 3 * ROW, v128.shuffle<f32>(southWest, southEast, 0, 1, 4, 5));
+    }
+  }
+}
+
+/**
+ * Marks the sea in a patch with 1, and land with 0. Sea is height 0, except where land passes through 0 on its way
+ * below sea level: there, some of the 7 x 7 posts around are negative, and few of the rest are 0. The outer three
+ * posts of the patch are not judged. Returns whether there is any sea.
+ */
+export function markSea(patch: usize, columns: i32, rows: i32, out: usize): bool {
+  let anySea = i32x4.splat(0);
+  let anyBelow = anySea;
+  const end = (columns * rows - 3 * rows - 6) * 4;
+  for (let at = 0; at < columns * rows * 4 - 12; at += 16) anyBelow = v128.or(anyBelow, f32x4.lt(v128.load(patch + at), all(0)));
+  memory.fill(out, 0, columns * rows * 4);
+  for (let at = (3 * rows + 3) * 4; at < end; at += 16) {
+    const heights = v128.load(patch + at);
+    let isSea = f32x4.eq(heights, all(0));
+    if (v128.any_true(anyBelow) && v128.any_true(isSea)) isSea = v128.and(isSea, liesInSea(patch + at, rows));
+    anySea = v128.or(anySea, isSea);
+    v128.store(out + at, v128.bitselect(v128.and(isSea, all(1)), heights, isKnown(heights)));
+  }
+  return v128.any_true(anySea);
+}
+
+function liesInSea(posts: usize, rows: i32): v128 {
+  let zeros = i32x4.splat(0);
+  let below = zeros;
+  for (let x = -3; x <= 3; x++) {
+    for (let y = -3; y <= 3; y++) {
+      const near = v128.load(posts + (x * rows + y) * 4);
+      zeros = i32x4.sub(zeros, f32x4.eq(near, all(0)));
+      below = i32x4.sub(below, f32x4.lt(near, all(0)));
+    }
+  }
+  const isMostlyZero = v128.and(i32x4.ge_s(zeros, i32x4.splat(21)), i32x4.gt_s(zeros, i32x4.shl(below, 2)));
+  return v128.or(i32x4.eq(below, i32x4.splat(0)), isMostlyZero);
+}
+
+/** Sets bytes to one value. Four bytes of 255 are a NaN. */
+export function fillBytes(at: usize, value: u8, count: i32): void {
+  memory.fill(at, value, count);
+}

@@ -1,0 +1,102 @@
+// From a patch to pixels, through a cubic filter over 4 x 4 posts.
+import { all, mulAdd, total } from "./lanes";
+
+// The weights of four posts, as polynomials in the fraction between the middle two.
+let constant = all(0), linear = all(0), square = all(0), cube = all(0);
+let staysInRange = false;
+let leastKnown: f32 = 0;
+
+/**
+ * Chooses Mitchell and Netravali's filter with this B: 1 is the smooth B-spline, and 0 is Catmull and Rom's, which passes
+ * through the posts. A negative B is bilinear. With B at or below 0, no value leaves the range of the nearest four posts
+ * and the nearest post decides a void; otherwise a pixel is void if less than `known` of it lies on known posts.
+ */
+export function useFilter(b: f32, known: f32): void {
+  const c: f32 = (1 - b) / 2;
+  const near: f32 = 2 - 1.5 * b - c;
+  constant = b < 0 ? f32x4(0, 1, 0, 0) : f32x4(b / 6, 1 - b / 3, b / 6, 0);
+  linear = b < 0 ? f32x4(0, -1, 1, 0) : f32x4(-0.5, 0, 0.5, 0);
+  square = b < 0 ? all(0) : f32x4(b / 2 + 2 * c, 2 * b + c - 3, 3 - 2.5 * b - 2 * c, -c);
+  cube = b < 0 ? all(0) : f32x4(-b / 6 - c, near, -near, b / 6 + c);
+  staysInRange = b <= 0;
+  leastKnown = known;
+}
+
+/**
+ * Fills a rectangle of pixels, whose rows are `stride` floats apart. (u, v) is the column and row of the patch at
+ * each corner: a at the first pixel, b `width` to its right, c `height` below it, and d at both.
+ */
+export function resample(
+  patch: usize, rows: i32, out: usize, stride: i32, width: i32, height: i32,
+  ua: f64, va: f64, ub: f64, vb: f64, uc: f64, vc: f64, ud: f64, vd: f64,
+): void {
+  const w0 = constant, w1 = linear, w2 = square, w3 = cube, isHeld = staysInRange;
+  const step = <usize> rows * 4;
+  for (let y = 0; y < height; y++) {
+    const t = <f64> y / height;
+    const left = f64x2(ua + (uc - ua) * t, va + (vc - va) * t);
+    const right = f64x2(ub + (ud - ub) * t, vb + (vd - vb) * t);
+    // Positions advance in fixed point, with 32 bits of fraction; the small excess keeps a post from rounding down.
+    let u = <i64> (f64x2.extract_lane(left, 0) * 4294967296) + 4096;
+    let v = <i64> (f64x2.extract_lane(left, 1) * 4294967296) + 4096;
+    const du = <i64> nearest(f64x2.extract_lane(f64x2.sub(right, left), 0) * 4294967296 / width);
+    const dv = <i64> nearest(f64x2.extract_lane(f64x2.sub(right, left), 1) * 4294967296 / width);
+    for (let at = out + y * stride * 4, end = at + width * 4; at < end; at += 4, u += du, v += dv) {
+      const across = fractionOf(u), up = fractionOf(v);
+      const wx = mulAdd(mulAdd(mulAdd(w3, across, w2), across, w1), across, w0);
+      const wy = mulAdd(mulAdd(mulAdd(w3, up, w2), up, w1), up, w0);
+      const posts = patch + (<usize> (u >> 32) - 1) * step + (<usize> (v >> 32) - 1) * 4;
+      const west = v128.load(posts + step), east = v128.load(posts + 2 * step);
+      let sum = f32x4.mul(v128.load(posts), v128.shuffle<f32>(wx, wx, 0, 0, 0, 0));
+      sum = mulAdd(west, v128.shuffle<f32>(wx, wx, 1, 1, 1, 1), sum);
+      sum = mulAdd(east, v128.shuffle<f32>(wx, wx, 2, 2, 2, 2), sum);
+      sum = mulAdd(v128.load(posts + 3 * step), v128.shuffle<f32>(wx, wx, 3, 3, 3, 3), sum);
+      let value = total(f32x4.mul(sum, wy));
+      if (value != value) value = besideVoid(posts, step, f32x4.extract_lane(across, 0), f32x4.extract_lane(up, 0), wx, wy);
+      store<f32>(at, isHeld ? holdInRange(value, v128.shuffle<f32>(west, east, 1, 2, 5, 6)) : value);
+    }
+  }
+}
+
+function fractionOf(position: i64): v128 {
+  return f32x4.mul(f32x4.convert_i32x4_s(i32x4.splat(<u32> position >> 14)), all(1.0 / 262144));
+}
+
+/** Holds a value between the least and the greatest of the known posts among four. */
+function holdInRange(value: f32, four: v128): f32 {
+  let least = f32x4.pmin(all(Infinity), four);
+  let most = f32x4.pmax(all(-Infinity), four);
+  least = f32x4.pmin(least, v128.shuffle<f32>(least, least, 2, 3, 0, 1));
+  most = f32x4.pmax(most, v128.shuffle<f32>(most, most, 2, 3, 0, 1));
+  least = f32x4.pmin(least, v128.shuffle<f32>(least, least, 1, 0, 3, 2));
+  most = f32x4.pmax(most, v128.shuffle<f32>(most, most, 1, 0, 3, 2));
+  return f32x4.extract_lane(f32x4.pmin(f32x4.pmax(all(value), least), most), 0);
+}
+
+/** The value where some of the 4 x 4 posts are void: void itself, or filtered with the slope carried on over the gaps. */
+function besideVoid(posts: usize, step: usize, across: f32, up: f32, wx: v128, wy: v128): f32 {
+  const four = v128.shuffle<f32>(v128.load(posts + step), v128.load(posts + 2 * step), 1, 2, 5, 6);
+  const known = f32x4.eq(four, four);
+  if (!v128.any_true(known)) return NaN;
+  const x = staysInRange ? <f32> (across >= 0.5) : across, y = staysInRange ? <f32> (up >= 0.5) : up;
+  const shares = f32x4.mul(f32x4(1 - x, 1 - x, x, x), f32x4(1 - y, y, 1 - y, y));
+  if (total(v128.and(shares, known)) < leastKnown) return NaN;
+  const columns = f32x4(
+    filterMended(v128.load(posts), wy),
+    filterMended(v128.load(posts + step), wy),
+    filterMended(v128.load(posts + 2 * step), wy),
+    filterMended(v128.load(posts + 3 * step), wy),
+  );
+  return filterMended(columns, wx);
+}
+
+/** Filters four posts in a line, after extending the known ones in a straight line. NaN if both middle ones are void. */
+function filterMended(line: v128, weights: v128): f32 {
+  let a = f32x4.extract_lane(line, 0), b = f32x4.extract_lane(line, 1);
+  let c = f32x4.extract_lane(line, 2), d = f32x4.extract_lane(line, 3);
+  if (b != b) b = c != c ? c : a == a ? (a + c) / 2 : d == d ? 2 * c - d : c;
+  if (c != c) c = d == d ? (b + d) / 2 : a == a ? 2 * b - a : b;
+  if (a != a) a = 2 * b - c;
+  if (d != d) d = 2 * c - b;
+  return total(f32x4.mul(f32x4(a, b, c, d), weights));
+}

@@ -1,0 +1,77 @@
+import { type Bounds, intersects, lonSpan, normalizeBounds, padBounds, unionOf } from "../geo/bounds.ts";
+import type { ElevationSource, Lattice, PostGrid } from "./ElevationSource.ts";
+
+/** Positions this close, in posts, are the same post. Files state their steps with limited precision. */
+export const POST_SLACK = 1e-4;
+
+/** The box of a lattice's outer posts; its eastern edge may pass 180°. */
+export function extentOf({ west, south, lonStep, latStep, columns, rows }: Lattice): Bounds {
+  return { west, south, east: tidy(west + (columns - 1) * lonStep), north: tidy(south + (rows - 1) * latStep) };
+}
+
+/** Removes the noise that binary fractions leave in a sum of steps. */
+export function tidy(degrees: number): number {
+  return Math.round(degrees * 1e12) / 1e12 + 0;
+}
+
+/** The grid, if it comes within a post of an area. */
+export function gridIfNear(grid: PostGrid, area: Bounds): PostGrid[] {
+  return intersects(padBounds(extentOf(grid), grid.latStep, grid.lonStep), area) ? [grid] : [];
+}
+
+/** The footprint of one grid. One that lacks only its last step to go round the Earth does go round it. */
+export function footprintOf(grid: Lattice): Bounds {
+  const extent = extentOf(grid);
+  return normalizeBounds(grid.columns * grid.lonStep > 360 - 1e-6 ? { ...extent, west: -180, east: 180 } : extent);
+}
+
+/** The box around all of a source's posts, or undefined if it has none. */
+export function boundsOf(source: ElevationSource): Bounds | undefined {
+  return unionOf(source.footprints);
+}
+
+/** Whether a grid's posts, moved east by some degrees, fall on those of a lattice. */
+export function isOnLattice(grid: Lattice, lattice: Lattice, shift = 0): boolean {
+  const agrees = (start: number, step: number, count: number, origin: number, wanted: number): boolean => {
+    const offset = (start - origin) / wanted;
+    return Math.abs(step / wanted - 1) * count < POST_SLACK * 10 &&
+      Math.abs(offset - Math.round(offset)) < POST_SLACK * 10;
+  };
+  return agrees(grid.west + shift, grid.lonStep, grid.columns, lattice.west, lattice.lonStep) &&
+    agrees(grid.south, grid.latStep, grid.rows, lattice.south, lattice.latStep);
+}
+
+/**
+ * A lattice with the finest steps among some grids, given by its post nearest 0° N 0° E, so that it is the same for
+ * every cell of an archive.
+ */
+export function finestLattice(grids: readonly Lattice[]): Lattice {
+  const across = grids.reduce((best, grid) => grid.lonStep < best.lonStep * (1 - 1e-9) ? grid : best);
+  const up = grids.reduce((best, grid) => grid.latStep < best.latStep * (1 - 1e-9) ? grid : best);
+  const phase = (start: number, step: number) => tidy(start - Math.floor(start / step + POST_SLACK) * step);
+  const [{ lonStep }, { latStep }] = [across, up];
+  return { west: phase(across.west, lonStep), south: phase(up.south, latStep), lonStep, latStep, columns: 1, rows: 1 };
+}
+
+/** The part of an endless lattice that covers a box, with its limits snapped outward to posts. */
+export function latticeOver(lattice: Lattice, bounds: Bounds): Lattice {
+  const { lonStep, latStep } = lattice;
+  const firstColumn = Math.floor((bounds.west - lattice.west) / lonStep + POST_SLACK);
+  const lastColumn = Math.ceil((bounds.west + lonSpan(bounds) - lattice.west) / lonStep - POST_SLACK);
+  const firstRow = Math.floor((bounds.south - lattice.south) / latStep + POST_SLACK);
+  const lastRow = Math.ceil((bounds.north - lattice.south) / latStep - POST_SLACK);
+  return subLattice(lattice, firstColumn, firstRow, lastColumn - firstColumn + 1, lastRow - firstRow + 1);
+}
+
+/** Some columns and rows of a lattice, which may reach beyond it. */
+export function subLattice(lattice: Lattice, column: number, row: number, columns: number, rows: number): Lattice {
+  const { lonStep, latStep } = lattice;
+  return {
+    west: tidy(lattice.west + column * lonStep),
+    south: tidy(lattice.south + row * latStep),
+    lonStep,
+    latStep,
+    columns,
+    rows,
+  };
+}

@@ -1,0 +1,61 @@
+import { checkChoice } from "../base/checks.ts";
+import { clamp, lerp, pow } from "../math/mod.ts";
+import { ColorRamp, type RampStop } from "./ColorRamp.ts";
+
+/** The ramps that are known by name. All but "bathymetry" are fitted to the data. */
+export type RampName = "atlas" | "arid" | "alpine" | "bathymetry" | "viridis" | "gray";
+
+const SEA = "#a9cfe3";
+const ATLAS = "6b9e68 8bb374 b2c787 d8d79b e3cf96 d4b382 bd966f a9866f b9a89c f4f2ee";
+
+function evenly(colors: string, min: number, max: number): RampStop[] {
+  return colors.split(" ").map((color, i, all) => [lerp(min, max, i / (all.length - 1)), color]);
+}
+
+/**
+ * Spreads part of the atlas's colours over the data: enough of them to show its relief, and from where such heights
+ * lie in an atlas, so that low hills get no snow and a high plateau no meadows.
+ */
+function atlas(min: number, max: number): ColorRamp {
+  const palette = new ColorRamp(evenly(ATLAS, 0, 1));
+  const low = Math.max(0, min), high = Math.max(low + 20, max);
+  const last = clamp(Math.sqrt(high / 3600), 0.42, 1);
+  const first = Math.min(0.6 * Math.sqrt(low / 3600), last - 0.42);
+  const stops = Array.from({ length: 25 }, (_, i): RampStop => {
+    return [lerp(low, high, pow(i / 24, 1.35)), palette.colorAt(lerp(first, last, i / 24))];
+  });
+  return new ColorRamp(min < 0 ? [[Math.min(min, -100), "#4f8a74"], ...stops] : stops, { sea: SEA });
+}
+
+const RAMPS: Record<RampName, (min: number, max: number) => ColorRamp> = {
+  atlas,
+  arid: (min, max) => new ColorRamp(evenly("c9c39b e6d8ae e0bf8e cc9d73 ad7f62 c4ad9a f2ebe0", min, max), { sea: SEA }),
+  alpine: (min, max) =>
+    new ColorRamp(evenly("6f9c83 93b594 bcc9a8 d3d2bd c9c8c6 e0e4ea ffffff", min, max), { sea: SEA }),
+  bathymetry: () =>
+    new ColorRamp([...evenly("27508c 3c70ad 6099c8 8cbcdd c4e2f0", -8000, -0.5), ...atlas(0, 5500).stops]),
+  viridis: (min, max) =>
+    new ColorRamp(evenly("440154 472d7b 3b528b 2c728e 21918c 28ae80 5ec962 addc30 fde725", min, max)),
+  gray: (min, max) => new ColorRamp(evenly("000000 ffffff", min, max)),
+};
+
+/** The name of every ramp. */
+export const RAMP_NAMES = Object.keys(RAMPS) as RampName[];
+
+/** A named ramp, fitted to a range of values. */
+export function namedRamp(name: string, min: number, max: number): ColorRamp {
+  return RAMPS[checkChoice("ramp", name.replace(/^grey$/i, "gray"), RAMP_NAMES)](min, max > min ? max : min + 1);
+}
+
+/** Degrees of slope, from pale level ground to dark cliffs. */
+export function slopeRamp(): ColorRamp {
+  return new ColorRamp([[0, "f7fcf0"], [5, "d9f0a3"], [15, "fed976"], [25, "fd8d3c"], [35, "d7301f"], [45, "7a0177"], [
+    60,
+    "25104a",
+  ]]);
+}
+
+/** Degrees of bearing, round a circle of hues. */
+export function aspectRamp(): ColorRamp {
+  return new ColorRamp(evenly("4a7fd4 46b5c4 62bd6a bcc84e f2c14e ee8a4e d65a7a 9264c8 4a7fd4", 0, 360));
+}
