@@ -1,0 +1,43 @@
+import { checkRange } from "../base/checks.ts";
+import { MEGABYTE } from "../base/files.ts";
+import type { ReadOptions } from "../base/listeners.ts";
+import { LRUCache } from "../base/LRUCache.ts";
+import type { ColumnCache } from "../terrain/ColumnStore.ts";
+import { fileSource } from "./byteSource.ts";
+import { DTEDCell } from "./DTEDCell.ts";
+
+/** How to read an archive. */
+export interface ArchiveOptions extends ReadOptions {
+  /** The most bytes of heights to keep in memory. The default is 64 MB. */
+  cacheBytes?: number;
+}
+
+const MAX_HEADERS = 2048;
+
+/** The cells of an archive that were used lately, with a bounded store of their columns. */
+export class CellCache {
+  /** Shared by every cell, and by grids of other formats in the same archive. */
+  readonly columns: ColumnCache;
+  readonly #cells = new LRUCache<string, DTEDCell>(MAX_HEADERS);
+  readonly #options: ReadOptions;
+
+  constructor({ cacheBytes = 64 * MEGABYTE, lenient, onWarning }: ArchiveOptions) {
+    this.columns = new LRUCache(checkRange("cache size", cacheBytes, 0, Infinity), (drop) => drop());
+    // A cell that drops out and is opened again would repeat itself.
+    const warned = new Set<string>();
+    this.#options = {
+      lenient,
+      onWarning: (message) => warned.has(message) || (warned.add(message), onWarning?.(message)),
+    };
+  }
+
+  /** How files are read. */
+  get options(): ReadOptions {
+    return this.#options;
+  }
+
+  /** The cell in a file. */
+  open(path: string): DTEDCell {
+    return this.#cells.get(path) ?? this.#cells.set(path, new DTEDCell(fileSource(path), this.#options, this.columns));
+  }
+}

@@ -1,0 +1,87 @@
+import { checkInteger } from "../base/checks.ts";
+import type { ReadOptions } from "../base/listeners.ts";
+import type { Bounds } from "../geo/bounds.ts";
+import { type ColumnCache, ColumnStore } from "../terrain/ColumnStore.ts";
+import type { ElevationSource, PostGrid } from "../terrain/ElevationSource.ts";
+import { extentOf, gridIfNear } from "../terrain/lattice.ts";
+import { type DTEDFrameACC, parseACC } from "./acc.ts";
+import type { ByteSource } from "./byteSource.ts";
+import { ColumnReader } from "./ColumnReader.ts";
+import { DSI_SIZE, type DTEDFrameDSI, parseDSI } from "./dsi.ts";
+import { headerWarnings, readHeaders } from "./headers.ts";
+import { type DTEDFrameUHL, parseUHL, UHL_SIZE } from "./uhl.ts";
+
+/** Columns are read this many at a time: enough to repay opening the file, few enough for one point to be quick. */
+const RUN = 16;
+
+/** The headers and posts of a DTED cell, with nothing that draws or answers questions. */
+export class DTEDCell implements PostGrid, ElevationSource {
+  readonly uhl: DTEDFrameUHL;
+  readonly dsi: DTEDFrameDSI;
+  readonly acc: DTEDFrameACC;
+  readonly path: string;
+  readonly warnings: string[] = [];
+  readonly west: number;
+  readonly south: number;
+  readonly lonStep: number;
+  readonly latStep: number;
+  readonly columns: number;
+  readonly rows: number;
+  readonly footprints: readonly [Bounds];
+  readonly #store: ColumnStore;
+
+  /** Reads the headers. Columns are read when they are wanted. */
+  constructor(source: ByteSource, options: ReadOptions, cache?: ColumnCache) {
+    const { headers, dataStart } = readHeaders(source);
+    const { origin, lonInterval, latInterval, columns, rows } = this.uhl = parseUHL(headers, source.name);
+    this.dsi = parseDSI(headers.subarray(UHL_SIZE));
+    this.acc = parseACC(headers.subarray(UHL_SIZE + DSI_SIZE));
+    this.path = source.name;
+    [this.west, this.south, this.lonStep, this.latStep] = [
+      origin.lon,
+      origin.lat,
+      lonInterval / 3600,
+      latInterval / 3600,
+    ];
+    [this.columns, this.rows] = [columns, rows];
+    this.footprints = [extentOf(this)];
+    const warn = (cause: string): void => {
+      this.warnings.push(cause);
+      options.onWarning?.(`DTED cell "${source.name}": ${cause}`);
+    };
+    headerWarnings(this.uhl, this.dsi).forEach(warn);
+    const isComplete = this.dsi.percentCovered === 100;
+    const reader = new ColumnReader(source, {
+      dataStart,
+      columns,
+      rows,
+      isComplete,
+      lenient: options.lenient ?? false,
+      warn,
+    });
+    this.#store = new ColumnStore(RUN, (first) => reader.read(first, RUN), cache);
+  }
+
+  /** The level that the spacing of the rows shows, since names and labels can lie. */
+  get level(): number {
+    const standard = [30, 3, 1].indexOf(this.uhl.latInterval);
+    if (standard >= 0) return standard;
+    return Number(
+      this.dsi.product.match(/^DTED(\d)$/)?.[1] ?? [30, 3, 1].filter((s) => s > this.uhl.latInterval).length,
+    );
+  }
+
+  column(index: number): Int16Array {
+    if (!(index >= 0 && index < this.columns) || index % 1) checkInteger("column", index, 0, this.columns - 1);
+    return this.#store.get(index);
+  }
+
+  gridsIn(area: Bounds): readonly PostGrid[] {
+    return gridIfNear(this, area);
+  }
+
+  /** Forgets the columns that have been read. */
+  release(): void {
+    this.#store.clear();
+  }
+}

@@ -1,0 +1,196 @@
+import { checkRange, messageOf } from "../base/checks.ts";
+import { DataError } from "../base/DataError.ts";
+import { listFiles, MEGABYTE, missingPermission, readBytes } from "../base/files.ts";
+import type { ProgressListener, WarningListener } from "../base/listeners.ts";
+import { OutputFile } from "../base/OutputFile.ts";
+import { pathOf } from "../base/paths.ts";
+import { type Bounds, intersects, padBounds, WORLD } from "../geo/bounds.ts";
+import type { LatLon } from "../geo/latLon.ts";
+import { OMGraphicList } from "../graphics/OMGraphicList.ts";
+import { OMRect } from "../graphics/OMRect.ts";
+import { type Color, fade, parseColor } from "../image/color.ts";
+import { modulo } from "../math/mod.ts";
+import type { LineType } from "../proj/geometry/curves.ts";
+import { Projection } from "../proj/Projection.ts";
+import { degreeSquare, unlessUnreadable } from "./archive.ts";
+import { fileSource } from "./byteSource.ts";
+import { readHeaders } from "./headers.ts";
+import { cornerInName, levelInName } from "./names.ts";
+import { parseUHL } from "./uhl.ts";
+
+/** How coverage is drawn. */
+export interface CoveragePaint {
+  /** The colours of levels 0, 1 and 2. The defaults are red, green and blue. */
+  colors?: readonly [Color, Color, Color];
+  /** From 0 (clear) to 255, the default. */
+  opacity?: number;
+  /** Whether the rectangles are filled. The default is false. */
+  fill?: boolean;
+}
+
+/** Where {@link DTEDCoverageManager.open} looks, in this order. */
+export interface CoverageSources {
+  /** The address of a summary file. */
+  coverageURL?: string | URL;
+  /** The path of a summary file. After a scan, it is written. */
+  coverageFile?: string;
+  /** Folders to scan. */
+  paths?: readonly string[];
+  /** Hears why a summary could not be used. */
+  onWarning?: WarningListener;
+  /** Hears how far a scan has come. */
+  onProgress?: ProgressListener;
+}
+
+const CELLS = 180 * 360;
+const LEVELS = [0, 1, 2];
+
+/**
+ * Knows which DTED cells exist at levels 0, 1 and 2, from their names.
+ *
+ * @example
+ * ```ts
+ * import { ok } from "node:assert/strict";
+ * import { DTEDCoverageManager } from "@hypso/hypso";
+ *
+ * const coverage = await DTEDCoverageManager.open({ paths: ["testdata/dted"] });
+ * ok(coverage.has(0, 36.5, -84.5));
+ * ```
+ */
+export class DTEDCoverageManager {
+  /** OpenMap's colours for levels 0, 1 and 2. */
+  static readonly DEFAULT_COLORS: readonly [Color, Color, Color] = [0xffce4f3f, 0xff339159, 0xff0c75d3];
+
+  /** OpenMap's summary: for each level, a byte for each cell, in rows from 90° S and 180° W. */
+  #summary: Uint8Array = new Uint8Array(LEVELS.length * CELLS);
+  #paint = { colors: DTEDCoverageManager.DEFAULT_COLORS.map(parseColor), fill: false };
+  readonly #listeners = new Set<ProgressListener>();
+
+  /** Reads a summary from a URL, or else from a file, or else scans folders and writes that file. */
+  static async open(sources: CoverageSources): Promise<DTEDCoverageManager> {
+    const { coverageURL, coverageFile, paths, onWarning, onProgress } = sources;
+    const manager = new DTEDCoverageManager();
+    const summaries = [coverageURL, coverageFile].filter((summary) => summary !== undefined);
+    for (const summary of summaries) {
+      try {
+        await manager.readCoverageFile(summary);
+        return manager;
+      } catch (error) {
+        if (!(error instanceof DataError) || (!paths && summary === summaries.at(-1))) throw error;
+        onWarning?.(error.message);
+      }
+    }
+    if (onProgress) manager.addProgressListener(onProgress);
+    manager.scan(paths ?? [], onWarning);
+    if (coverageFile !== undefined) manager.writeCoverageFile(coverageFile);
+    return manager;
+  }
+
+  /** Adds the cells in some folders. Only a file whose name gives no place is opened. */
+  scan(folders: readonly (string | URL)[], onWarning?: WarningListener): void {
+    const files = folders.flatMap((folder) => listFiles(pathOf(folder))).filter((path) =>
+      levelInName(path)! < LEVELS.length
+    );
+    files.forEach((path, done) => {
+      const corners = unlessUnreadable({ lenient: true, onWarning }, () => [
+        cornerInName(path) ?? parseUHL(readHeaders(fileSource(path)).headers, path).origin,
+      ]);
+      for (const { lat, lon } of corners) this.#summary[indexOf(levelInName(path)!, lat, lon)] = 1;
+      for (const listener of this.#listeners) listener(done + 1, files.length);
+    });
+  }
+
+  /** Replaces the coverage with that in one of OpenMap's summary files, at a path or a URL. */
+  async readCoverageFile(location: string | URL): Promise<void> {
+    const path = String(location);
+    const fail = (cause: string) => new DataError(`Cannot read coverage file "${path}": ${cause}`, { path });
+    const bytes = /^https?:/i.test(path) ? await download(path, fail) : readBytes(pathOf(location), MEGABYTE);
+    if (bytes.length !== this.#summary.length || bytes.some((byte) => byte > 1)) {
+      throw fail(`it must be ${this.#summary.length} bytes, each 0 or 1; scan the folders to make it again`);
+    }
+    this.#summary = bytes;
+  }
+
+  /** Writes the coverage as OpenMap's summary file. */
+  writeCoverageFile(path: string): void {
+    OutputFile.save(path, this.#summary);
+  }
+
+  /** Whether there is a cell of a level at a place. */
+  has(level: number, lat: number, lon: number): boolean {
+    return lat >= -90 && lat <= 90 && this.#summary[indexOf(level, lat, lon)] === 1;
+  }
+
+  /** The south-west corners of the cells of a level. */
+  cells(level: number): LatLon[] {
+    const corners: LatLon[] = [];
+    for (let i = 0; i < CELLS; i++) {
+      if (this.#summary[level * CELLS + i]) corners.push({ lat: Math.floor(i / 360) - 90, lon: i % 360 - 180 });
+    }
+    return corners;
+  }
+
+  /** Sets how the rectangles that are made from now on look. */
+  setPaint({ colors = DTEDCoverageManager.DEFAULT_COLORS, opacity = 255, fill = false }: CoveragePaint): void {
+    checkRange("opacity", opacity, 0, 255);
+    this.#paint = { colors: colors.map((color) => fade(parseColor(color), opacity / 255)), fill };
+  }
+
+  /**
+   * One list of rectangles for each level, for the cells in a box or a view. Each level is drawn 0.1° inside the last.
+   * Those for a projection are already generated.
+   */
+  getCoverageRects(area: Bounds | Projection = WORLD, lineType: LineType = "latLon"): OMGraphicList[] {
+    const bounds = area instanceof Projection ? area.visibleBounds : area;
+    return LEVELS.map((level) => {
+      const lineColor = this.#paint.colors[level];
+      const look = { lineColor, fillColor: this.#paint.fill ? lineColor : 0, lineType };
+      const squares = this.cells(level).map(degreeSquare).filter((square) =>
+        intersects(padBounds(square, -1e-9, -1e-9), bounds)
+      );
+      const list = new OMGraphicList(
+        squares.map((square) => new OMRect({ ...look, bounds: padBounds(square, -0.1 * level, -0.1 * level) })),
+        { attributes: { level } },
+      );
+      if (area instanceof Projection) list.generate(area);
+      return list;
+    });
+  }
+
+  /** Adds a listener to scans. */
+  addProgressListener(listener: ProgressListener): void {
+    this.#listeners.add(listener);
+  }
+
+  /** Removes a listener. */
+  removeProgressListener(listener: ProgressListener): void {
+    this.#listeners.delete(listener);
+  }
+
+  /** Removes every listener. */
+  clearProgressListeners(): void {
+    this.#listeners.clear();
+  }
+}
+
+function indexOf(level: number, lat: number, lon: number): number {
+  return level * CELLS + 360 * Math.min(179, Math.floor(lat + 90)) + Math.floor(modulo(lon + 180, 360));
+}
+
+/** Fetches a summary, and stops reading one that is far too long. */
+async function download(url: string, fail: (cause: string) => Error): Promise<Uint8Array> {
+  const bytes = new Uint8Array(MEGABYTE);
+  let length = 0;
+  try {
+    const response = await fetch(url, { signal: AbortSignal.timeout(30_000) });
+    for await (const part of response.body ?? []) {
+      if (length + part.length > bytes.length) break;
+      bytes.set(part, length);
+      length += part.length;
+    }
+    if (!response.ok) throw new Error(`the server answered ${response.status}`);
+  } catch (error) {
+    throw fail(error instanceof Deno.errors.NotCapable ? missingPermission(error) : messageOf(error));
+  }
+  return bytes.slice(0, length);
+}

@@ -1,0 +1,242 @@
+import { checkFinite, checkInteger } from "../base/checks.ts";
+import type { ReadOptions } from "../base/listeners.ts";
+import { pathOf } from "../base/paths.ts";
+import { type Bounds, centerOf } from "../geo/bounds.ts";
+import type { OMRaster } from "../graphics/OMRaster.ts";
+import type { Canvas } from "../image/Canvas.ts";
+import { clamp } from "../math/mod.ts";
+import { nearTurn } from "../proj/geometry/curves.ts";
+import type { Projection } from "../proj/Projection.ts";
+import { cropGrid, gridStatistics } from "../terrain/crop.ts";
+import type { ElevationSource, PostGrid } from "../terrain/ElevationSource.ts";
+import { heightOfPost } from "../terrain/gather.ts";
+import { heightInGrid } from "../terrain/heights.ts";
+import type { OMGrid } from "../terrain/OMGrid.ts";
+import { ACC_SIZE, ACC_SR_SIZE, type DTEDFrameACC } from "./acc.ts";
+import { type ByteSource, bytesSource, fileSource } from "./byteSource.ts";
+import { DSI_SIZE, type DTEDFrameDSI } from "./dsi.ts";
+import { DTEDCell } from "./DTEDCell.ts";
+import { DTEDFrameColorTable } from "./DTEDFrameColorTable.ts";
+import type { DTEDFrameSubframeInfo, DTEDViewOptions } from "./DTEDFrameSubframeInfo.ts";
+import { cellImage, subframeImage, subframesOf, toRaster } from "./pictures.ts";
+import { type DTEDFrameUHL, UHL_SIZE } from "./uhl.ts";
+
+/** Posts by column from the west and row from the south, with both ends included. */
+export type PostIndexes = readonly [west: number, south: number, east: number, north: number];
+
+/**
+ * One DTED cell. Heights are metres above mean sea level, and no height is NaN.
+ *
+ * @example
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { DTEDFrame } from "@hypso/hypso";
+ *
+ * using frame = DTEDFrame.open("testdata/dted/w085/n36.dt0");
+ * equal(frame.level, 0);
+ * console.log(frame.interpElevationAt(36.6, -84.25));
+ * ```
+ */
+export class DTEDFrame implements ElevationSource, Disposable {
+  /** The bytes in a UHL record. */
+  static readonly UHL_SIZE: number = UHL_SIZE;
+  /** The bytes in a DSI record. */
+  static readonly DSI_SIZE: number = DSI_SIZE;
+  /** The bytes in an ACC record. */
+  static readonly ACC_SIZE: number = ACC_SIZE;
+  /** The bytes in one of its subregions. */
+  static readonly ACC_SR_SIZE: number = ACC_SR_SIZE;
+
+  /** The colours of the pictures that it makes. */
+  colorTable: DTEDFrameColorTable = new DTEDFrameColorTable();
+  readonly #read: () => DTEDCell;
+  #cell: DTEDCell;
+
+  private constructor(source: () => ByteSource, options: ReadOptions) {
+    this.#read = () => new DTEDCell(source(), options);
+    this.#cell = this.#read();
+  }
+
+  /** Reads a file's headers. Columns are read and checked when they are wanted, unless `readWholeFile` is set. */
+  static open(path: string | URL, options: ReadOptions & { readWholeFile?: boolean } = {}): DTEDFrame {
+    const frame = new DTEDFrame(() => fileSource(pathOf(path)), options);
+    if (options.readWholeFile) frame.readAll();
+    return frame;
+  }
+
+  /** Reads and checks a whole cell from memory, which needs no permission. `name` is what messages call it. */
+  static parse(bytes: Uint8Array | ArrayBuffer, options: ReadOptions & { name?: string } = {}): DTEDFrame {
+    const source = bytesSource(bytes instanceof Uint8Array ? bytes : new Uint8Array(bytes), options.name ?? "(bytes)");
+    const frame = new DTEDFrame(() => source, options);
+    frame.readAll();
+    return frame;
+  }
+
+  /** The file. */
+  get path(): string {
+    return this.#cell.path;
+  }
+
+  /** The User Header Label. */
+  get uhl(): DTEDFrameUHL {
+    return this.#cell.uhl;
+  }
+
+  /** The Data Set Identification record. */
+  get dsi(): DTEDFrameDSI {
+    return this.#cell.dsi;
+  }
+
+  /** The Accuracy Description record. */
+  get acc(): DTEDFrameACC {
+    return this.#cell.acc;
+  }
+
+  /** 0, 1 or 2, by the spacing of the posts. */
+  get level(): number {
+    return this.#cell.level;
+  }
+
+  /** The posts from west to east. */
+  get columns(): number {
+    return this.#cell.columns;
+  }
+
+  /** The posts from south to north. */
+  get rows(): number {
+    return this.#cell.rows;
+  }
+
+  /** The box of the outer posts. */
+  get bounds(): Bounds {
+    return this.#cell.footprints[0];
+  }
+
+  /** What has been found odd so far. */
+  get warnings(): readonly string[] {
+    return this.#cell.warnings;
+  }
+
+  /** The box in which it has posts. */
+  get footprints(): readonly Bounds[] {
+    return this.#cell.footprints;
+  }
+
+  /** The cell's posts, if they touch an area. */
+  gridsIn(area: Bounds): readonly PostGrid[] {
+    return this.#cell.gridsIn(area);
+  }
+
+  /** Reads and checks every column now, after which the file is not needed. */
+  readAll(): void {
+    for (let x = 0; x < this.columns; x++) this.#cell.column(x);
+  }
+
+  /** Frees the columns that have been read. A later question reads them again. No file stays open between reads. */
+  close(): void {
+    this.#cell.release();
+  }
+
+  /** Reads the headers again, as after the file has been replaced. */
+  reopen(): void {
+    this.#cell = this.#read();
+  }
+
+  /** Closes the frame at the end of a `using` block. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  /** The least and greatest height (NaN if there is none), and the number of voids. */
+  statistics(): { min: number; max: number; voids: number } {
+    return gridStatistics(this.#cell);
+  }
+
+  /** The height of the nearest post. The cell's edges count as inside it. */
+  elevationAt(lat: number, lon: number): number {
+    return heightInGrid(this.#cell, lat, lon, "nearest");
+  }
+
+  /** The bilinear height between the four posts around a place; NaN if any that counts toward it is void. */
+  interpElevationAt(lat: number, lon: number): number {
+    return heightInGrid(this.#cell, lat, lon, "bilinear");
+  }
+
+  /** The posts nearest two opposite corners of a box, held within the cell; null if the box misses the cell. */
+  getIndexesFromLatLons(lat1: number, lon1: number, lat2: number, lon2: number): PostIndexes | null {
+    const { west, south, lonStep, latStep, columns, rows } = this.#cell;
+    const middle = centerOf(this.bounds).lon;
+    // A box with one corner on each side of the dateline is the narrow one, unless the wide one holds the cell.
+    const isAround = Math.min(lon1, lon2) <= middle && middle <= Math.max(lon1, lon2);
+    const lons = [lon1, lon2].map((lon) => isAround ? lon : nearTurn(lon, nearTurn(lon1, middle)));
+    const span = (positions: number[], count: number): number[] | null => {
+      const [low, high] = positions.map((value) => checkFinite("corner", value)).sort((a, b) => a - b);
+      return high < -1e-7 || low > count - 1 + 1e-7
+        ? null
+        : [low, high].map((at) => clamp(Math.round(at), 0, count - 1) + 0);
+    };
+    const across = span(lons.map((lon) => (lon - west) / lonStep), columns);
+    const up = span([lat1, lat2].map((lat) => (lat - south) / latStep), rows);
+    return across && up && [across[0], up[0], across[1], up[1]];
+  }
+
+  /**
+   * The heights in a box, or between indexes given in either order, or by default in the whole cell. They come as
+   * `[column from the west][row from the south]`. A box that misses the cell gives none.
+   */
+  getElevations(area: Bounds | PostIndexes = this.bounds): Float32Array[] {
+    const indexes = "west" in area ? this.getIndexesFromLatLons(area.north, area.west, area.south, area.east) : area;
+    if (!indexes) return [];
+    const [[west, east], [south, north]] = [this.columns, this.rows].map((count, axis) =>
+      [indexes[axis], indexes[axis + 2]].map((index) => checkInteger("index", index, 0, count - 1)).sort((a, b) =>
+        a - b
+      )
+    );
+    return Array.from({ length: east - west + 1 }, (_, x) => {
+      return new Float32Array(this.#cell.column(west + x).subarray(south, north + 1)).map(heightOfPost);
+    });
+  }
+
+  /** A copy of all the heights as a grid. */
+  getOMGrid(): OMGrid {
+    return cropGrid(this.#cell);
+  }
+
+  /**
+   * The cell in one of OpenMap's views. In LLXY and CADRG it is the whole cell. In other projections it is the part in
+   * view, which knows its `left` and `top`, or null if there is none.
+   */
+  getImage(
+    projection: Projection,
+    view: DTEDViewOptions = {},
+    colorTable: DTEDFrameColorTable = this.colorTable,
+  ): Canvas | null {
+    return cellImage(this.#cell, projection, { ...view, colorTable })?.[0] ?? null;
+  }
+
+  /** The picture of {@link getImage} as a raster in its place, already generated. */
+  getOMRaster(
+    projection: Projection,
+    view: DTEDViewOptions = {},
+    colorTable: DTEDFrameColorTable = this.colorTable,
+  ): OMRaster | null {
+    const picture = cellImage(this.#cell, projection, { ...view, colorTable });
+    const raster = picture && toRaster(...picture, view.colorModel);
+    raster?.generate(projection);
+    return raster;
+  }
+
+  /** The 200 × 200 pieces of the cell's picture in LLXY or CADRG, as `[row from the north][column from the west]`. */
+  getSubframes(projection: Projection, view: DTEDViewOptions = {}): DTEDFrameSubframeInfo[][] {
+    return subframesOf(this.#cell, projection, view);
+  }
+
+  /** One piece of the cell's picture, as a raster tied to its north-west corner. */
+  getSubframeOMRaster(info: DTEDFrameSubframeInfo, colorTable: DTEDFrameColorTable = this.colorTable): OMRaster {
+    return toRaster(
+      subframeImage(this.#cell, info, colorTable),
+      { at: { lat: info.lat, lon: info.lon } },
+      info.colorModel,
+    );
+  }
+}

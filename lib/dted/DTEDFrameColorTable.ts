@@ -1,0 +1,23 @@
+import { checkInteger } from "../base/checks.ts";
+import { type OpenMapPalette, openMapPalette } from "../terrain/openmapViews.ts";
+
+/** The colours of OpenMap's views of DTED. */
+export class DTEDFrameColorTable implements OpenMapPalette {
+  /** From 0 (clear) to 255. */
+  readonly opacity: number;
+  /** Whether the coloured view is drawn as the grey slope view instead. */
+  readonly greyScale: boolean;
+  /** ARGB colours from dark to light. The first is the water, which is clear. */
+  readonly greys: readonly number[];
+  /** Three groups of 16 ARGB colours for bands of height: on level ground, in shadow, and in the light. */
+  readonly colors: readonly number[];
+
+  /** Makes a table, by default opaque and in colour, with 216 greys. */
+  constructor(options: { numColors?: number; opacity?: number; greyScale?: boolean } = {}) {
+    this.opacity = checkInteger("opacity", options.opacity ?? 255, 0, 255);
+    this.greyScale = options.greyScale ?? false;
+    const palette = openMapPalette(checkInteger("number of colours", options.numColors ?? 216, 16, 256), this.opacity);
+    this.greys = palette.greys;
+    this.colors = palette.colors;
+  }
+}

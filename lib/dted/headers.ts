@@ -1,0 +1,53 @@
+import { latin1 } from "../base/bytes.ts";
+import { ACC_SIZE } from "./acc.ts";
+import type { ByteSource } from "./byteSource.ts";
+import { DSI_SIZE, type DTEDFrameDSI } from "./dsi.ts";
+import { DTEDError } from "./DTEDError.ts";
+import { type DTEDFrameUHL, UHL_SIZE } from "./uhl.ts";
+
+const HEADERS_SIZE = UHL_SIZE + DSI_SIZE + ACC_SIZE;
+const MAX_LABELS = 64;
+
+/** Whether a file's first bytes are those of a DTED cell. */
+export function looksLikeDTED(start: Uint8Array): boolean {
+  return /^(UHL|VOL|HDR)/.test(latin1(start, 0, 3));
+}
+
+/** Says what a file that is not DTED appears to be, and what to do about it. */
+export function describeForeign(start: Uint8Array): string {
+  const text = latin1(start, 0, 64);
+  if (start.length === 0) return "the file is empty; get it again";
+  if (/^(PK|.\x8b|BZh|7z|\xfd7z)/.test(text)) return "it is a compressed archive; unpack it first";
+  if (/^\s*<(!doctype|html|\?xml|head|body)/i.test(text)) {
+    return "it is a web page, perhaps a sign-in form; download it again";
+  }
+  if (text.startsWith("version https://git-lfs")) return "it is a Git LFS pointer; run git lfs pull";
+  return "its content is of another kind; check that it is the right file";
+}
+
+/** Finds the three header records after any tape labels. Returns them and the offset of the first data record. */
+export function readHeaders(source: ByteSource): { headers: Uint8Array; dataStart: number } {
+  for (let start = 0;; start += UHL_SIZE) {
+    const headers = source.read(start, new Uint8Array(HEADERS_SIZE));
+    const tag = latin1(headers, 0, 3);
+    if ((tag === "VOL" || tag === "HDR") && start < MAX_LABELS * UHL_SIZE) continue;
+    if (tag !== "UHL") {
+      throw new DTEDError(source.name, start ? "no UHL header follows its tape labels" : describeForeign(headers));
+    }
+    if (headers.length === HEADERS_SIZE) return { headers, dataStart: start + HEADERS_SIZE };
+    throw new DTEDError(source.name, "the file is cut short within its headers; get it again");
+  }
+}
+
+/** What is odd about headers that still place the posts. */
+export function headerWarnings(uhl: DTEDFrameUHL, dsi: DTEDFrameDSI): string[] {
+  const warnings: string[] = [];
+  const datum = dsi.horizontalDatum.toUpperCase().replace(/\W/g, "");
+  if (datum === "WGS72") warnings.push("its datum is WGS 72; positions are not shifted, and may be 17 m out");
+  else if (datum !== "WGS84" && datum !== "") warnings.push(`its datum "${dsi.horizontalDatum}" is taken as WGS 84`);
+  const { origin } = dsi;
+  const isElsewhere = origin &&
+    Math.abs(origin.lat - uhl.origin.lat) + Math.abs(origin.lon - uhl.origin.lon) % 360 > 1e-3;
+  if (isElsewhere) warnings.push(`its DSI gives the origin as ${origin.lat},${origin.lon}; the UHL's is used`);
+  return warnings;
+}

@@ -1,0 +1,21 @@
+import type { LatLon } from "../geo/latLon.ts";
+
+const LAT_FIRST = /(?<![a-z])([ns])(\d{1,3})[_\-. ]?([ew])(\d{1,3})(?!\d)/;
+const LON_FIRST = /(?<![a-z])([ew])(\d{1,3})[_\-. /]?([ns])(\d{1,3})(?!\d)[^/]*$/;
+
+/** The level that a file's extension claims, or undefined if it is not a DTED cell's. */
+export function levelInName(path: string): number | undefined {
+  const digit = path.match(/\.dt(\d)(;\d+)?$/i)?.[1];
+  return digit === undefined ? undefined : +digit;
+}
+
+/** The south-west corner that a file's name gives, alone or with its folder's. */
+export function cornerInName(path: string): LatLon | undefined {
+  const [name, folder = ""] = path.toLowerCase().split(/[\\/]/).reverse();
+  const latFirst = name.match(LAT_FIRST);
+  const lonFirst = latFirst ? undefined : `${folder}/${name}`.match(LON_FIRST);
+  const [ns, lat, ew, lon] = latFirst?.slice(1) ?? (lonFirst ? [...lonFirst.slice(3), ...lonFirst.slice(1, 3)] : []);
+  const corner = { lat: (ns === "s" ? -lat : +lat) + 0, lon: (ew === "w" ? -lon : +lon) + 0 };
+  if (!(corner.lat >= -90 && corner.lat < 90 && Math.abs(corner.lon) <= 180)) return undefined;
+  return corner.lon === 180 ? { lat: corner.lat, lon: -180 } : corner;
+}

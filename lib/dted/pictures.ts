@@ -1,0 +1,102 @@
+import { checkInteger } from "../base/checks.ts";
+import { OptionError } from "../base/OptionError.ts";
+import { OMRaster } from "../graphics/OMRaster.ts";
+import type { Position } from "../graphics/position.ts";
+import { Canvas, MAX_SIDE, wordsOf } from "../image/Canvas.ts";
+import { swapRedBlue } from "../image/color.ts";
+import { boxAround, pixelsUnder } from "../image/geometry.ts";
+import { EqualArc } from "../proj/EqualArc.ts";
+import { boxRing } from "../proj/ImageWarp.ts";
+import type { Projection } from "../proj/Projection.ts";
+import { LatticeProjection } from "../terrain/LatticeProjection.ts";
+import { OMTerrain } from "../terrain/OMTerrain.ts";
+import { SUBFRAME } from "../terrain/openmapViews.ts";
+import type { DTEDCell } from "./DTEDCell.ts";
+import type { DTEDFrameColorTable } from "./DTEDFrameColorTable.ts";
+import { DTEDFrameSubframeInfo, type DTEDViewOptions } from "./DTEDFrameSubframeInfo.ts";
+
+/** A view with its colours. */
+export type Look = DTEDViewOptions & { readonly colorTable: DTEDFrameColorTable };
+
+function paint(cell: DTEDCell, projection: Projection, canvas: Canvas, look: Look): Canvas {
+  const { viewType = "colored", bandHeight, contrast, colorTable } = look;
+  if (viewType === "none") return canvas;
+  const view = viewType === "colored" && colorTable.greyScale ? "slope" : viewType;
+  const terrain = new OMTerrain(cell, { style: `openmap-${view}`, bandHeight, contrast, colorTable });
+  terrain.generate(projection);
+  terrain.render(canvas);
+  return canvas;
+}
+
+/** The whole of a cell as one subframe, at the scale of an equal-arc projection. */
+function wholeCell(cell: DTEDCell, projection: EqualArc, view: DTEDViewOptions): DTEDFrameSubframeInfo {
+  const { west, south, east, north } = cell.footprints[0];
+  const width = Math.ceil((east - west) * projection.xPixConstant / 360);
+  const height = Math.ceil((north - south) * projection.yPixConstant / 90);
+  const intervals = { xPixInterval: (east - west) / width, yPixInterval: (north - south) / height };
+  return new DTEDFrameSubframeInfo({ ...view, lat: north, lon: west, ...intervals, width, height });
+}
+
+/** The subframes of a cell's picture, row by row from the north-west. The last of each take the remainder. */
+export function subframesOf(cell: DTEDCell, projection: Projection, view: DTEDViewOptions): DTEDFrameSubframeInfo[][] {
+  if (!(projection instanceof EqualArc)) {
+    throw new OptionError(
+      `Cannot cut subframes in the ${projection.name} projection: use LLXY or CADRG, or getOMRaster`,
+    );
+  }
+  const whole = wholeCell(cell, projection, view);
+  const starts = (size: number) =>
+    Array.from(
+      { length: Math.ceil(checkInteger("size of a cell in pixels", size, 1, MAX_SIDE) / SUBFRAME) },
+      (_, i) => i * SUBFRAME,
+    );
+  return starts(whole.height).map((y, subY) =>
+    starts(whole.width).map((x, subX) => {
+      const corner = { lat: whole.lat - y * whole.yPixInterval, lon: whole.lon + x * whole.xPixInterval };
+      const size = { width: Math.min(SUBFRAME, whole.width - x), height: Math.min(SUBFRAME, whole.height - y) };
+      return new DTEDFrameSubframeInfo({ ...whole, ...corner, ...size, subX, subY });
+    })
+  );
+}
+
+/** The picture of one subframe. */
+export function subframeImage(cell: DTEDCell, info: DTEDFrameSubframeInfo, colorTable: DTEDFrameColorTable): Canvas {
+  const { lat, lon, xPixInterval: lonStep, yPixInterval: latStep, width, height } = info;
+  const canvas = new Canvas(width, height);
+  const lattice = {
+    west: lon + lonStep / 2,
+    south: lat - (height - 0.5) * latStep,
+    lonStep,
+    latStep,
+    columns: width,
+    rows: height,
+  };
+  return paint(cell, new LatticeProjection(lattice, false), canvas, { ...info, colorTable });
+}
+
+/** A cell's picture and its position: all of it in an equal-arc projection, otherwise its part of the view, if any. */
+export function cellImage(cell: DTEDCell, projection: Projection, look: Look): [Canvas, Position] | null {
+  if (projection instanceof EqualArc) {
+    const whole = wholeCell(cell, projection, look);
+    return [subframeImage(cell, whole, look.colorTable), { at: { lat: whole.lat, lon: whole.lon } }];
+  }
+  const outline = projection.forwardShape([boxRing(cell.footprints[0])], { filled: true });
+  const box = pixelsUnder(boxAround(outline), { left: 0, top: 0, width: projection.width, height: projection.height });
+  if (box.width === 0) return null;
+  return [paint(cell, projection, new Canvas(box.width, box.height, box), look), { x: box.left, y: box.top }];
+}
+
+/** A picture as a raster in one of the two colour models. */
+export function toRaster(image: Canvas, position: Position, colorModel: DTEDViewOptions["colorModel"]): OMRaster {
+  const { width, height } = image;
+  const pixels = new Uint32Array(wordsOf(image)).map(swapRedBlue);
+  if (colorModel !== "indexed") return new OMRaster({ ...position, width, height, pixels });
+  const indexes = new Map([...new Set(pixels)].map((color, index) => [color, index]));
+  return new OMRaster({
+    ...position,
+    width,
+    height,
+    colors: [...indexes.keys()],
+    bytes: pixels.map((c) => indexes.get(c)!),
+  });
+}

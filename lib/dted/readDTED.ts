@@ -1,0 +1,111 @@
+import { checkFinite } from "../base/checks.ts";
+import { DataError } from "../base/DataError.ts";
+import { listFiles, stat } from "../base/files.ts";
+import type { ReadOptions } from "../base/listeners.ts";
+import { OptionError } from "../base/OptionError.ts";
+import { pathOf } from "../base/paths.ts";
+import { type Bounds, centerOf, lonSpan } from "../geo/bounds.ts";
+import { nearTurn } from "../proj/geometry/curves.ts";
+import { cropGrid, gridsInside } from "../terrain/crop.ts";
+import { extentOf } from "../terrain/lattice.ts";
+import { Mosaic } from "../terrain/Mosaic.ts";
+import type { OMGrid } from "../terrain/OMGrid.ts";
+import type { DTEDFrameACC } from "./acc.ts";
+import { cellByHeader, cellsAmong } from "./archive.ts";
+import { CellCache } from "./CellCache.ts";
+import type { DTEDFrameDSI } from "./dsi.ts";
+import type { DTEDCell } from "./DTEDCell.ts";
+import type { DTEDFrameUHL } from "./uhl.ts";
+
+/** What {@link readDTED} takes. */
+export interface ReadDTEDOptions extends ReadOptions {
+  /** Keep every nth post each way. The default is 1. */
+  sampleFactor?: number;
+  /** South and north, snapped outward to posts. By default, all the data. */
+  latLim?: readonly [number, number];
+  /** West and east, snapped outward to posts. A greater west crosses the dateline. By default, all the data. */
+  lonLim?: readonly [number, number];
+}
+
+/** The header records of one cell. */
+export interface DTEDHeaders {
+  /** The User Header Label. */
+  readonly uhl: DTEDFrameUHL;
+  /** The Data Set Identification record. */
+  readonly dsi: DTEDFrameDSI;
+  /** The Accuracy Description record. */
+  readonly acc: DTEDFrameACC;
+}
+
+/** What {@link readDTED} gives. Its own headers are those of the first cell. */
+export interface DTEDData extends DTEDHeaders {
+  /** The heights as MATLAB's Z: `[row from the south][column from the west]`, with NaN for voids. */
+  readonly z: Float32Array[];
+  /** MATLAB's referencing vector. The edges lie half a cell beyond the outer posts. */
+  readonly refvec: readonly [cellsPerDegree: number, north: number, west: number];
+  /** The same heights as a grid, ready to draw or to save. */
+  readonly grid: OMGrid;
+  /** Every cell that was read, from south-west to north-east. */
+  readonly cells: readonly (DTEDHeaders & { readonly path: string })[];
+}
+
+/**
+ * MATLAB's `dted`: reads a cell, or a folder of them, into one grid of square cells. Beyond 50° the rows are thinned to
+ * match the columns; a box that spans zones takes the coarser spacing.
+ *
+ * @example
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { readDTED } from "@hypso/hypso";
+ *
+ * const { z, refvec } = readDTED("testdata/dted", { sampleFactor: 2, latLim: [36, 36.5], lonLim: [-85, -84] });
+ * deepEqual([z.length, z[0].length, refvec[0]], [31, 61, 60]);
+ * ```
+ */
+export function readDTED(fileOrFolder: string | URL, options: ReadDTEDOptions = {}): DTEDData {
+  const [path, cache] = [pathOf(fileOrFolder), new CellCache(options)];
+  const { isDirectory } = stat(path);
+  const source = new Mosaic(isDirectory ? cellsAmong(listFiles(path), cache) : [cellByHeader(path, cache)]);
+  const whole = source.bounds;
+  if (!whole) throw new DataError(`Cannot read "${path}": it holds no DTED cells (.dt0, .dt1 or .dt2)`, { path });
+  const { latLim: [south, north] = [whole.south, whole.north], lonLim: [west, east] = [whole.west, whole.east] } =
+    options;
+  for (const limit of [south, north, west, east]) checkFinite("limit", limit);
+  if (south > north || south < -90 || north > 90) {
+    throw new OptionError(`Cannot use latLim ${south},${north}: give south and then north, from -90 to 90`);
+  }
+  const asked = { west, south, east, north };
+  const cells = [...gridsInside(source, asked) as DTEDCell[]].reverse();
+  const bounds = isDirectory ? asked : overlapOf(asked, whole);
+  const grid = cropGrid(source, { bounds, sampleFactor: options.sampleFactor, squareCells: true });
+  let rows: Float32Array[] | undefined;
+  return {
+    get z() {
+      return rows ??= rowsOf(grid);
+    },
+    refvec: [
+      +(1 / grid.latStep).toPrecision(12),
+      extentOf(grid).north + grid.latStep / 2,
+      grid.west - grid.lonStep / 2,
+    ],
+    grid,
+    uhl: cells[0].uhl,
+    dsi: cells[0].dsi,
+    acc: cells[0].acc,
+    cells: cells.map(({ path, uhl, dsi, acc }) => ({ path, uhl, dsi, acc })),
+  };
+}
+
+function overlapOf(box: Bounds, cell: Bounds): Bounds {
+  const west = nearTurn(box.west + lonSpan(box) / 2, centerOf(cell).lon) - lonSpan(box) / 2;
+  return {
+    west: Math.max(cell.west, west),
+    south: Math.max(cell.south, box.south),
+    east: Math.min(cell.east, west + lonSpan(box)),
+    north: Math.min(cell.north, box.north),
+  };
+}
+
+function rowsOf({ data, columns, rows }: OMGrid): Float32Array[] {
+  return Array.from({ length: rows }, (_, y) => new Float32Array(columns).map((_, x) => data[x * rows + y]));
+}

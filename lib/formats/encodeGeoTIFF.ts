@@ -1,0 +1,71 @@
+import { viewOf } from "../base/bytes.ts";
+import { NULL_POST, type PostGrid } from "../terrain/ElevationSource.ts";
+import { extentOf } from "../terrain/lattice.ts";
+
+const [ASCII, SHORT, LONG, DOUBLE] = [2, 3, 4, 12];
+const TYPE_SIZES: Record<number, number> = { [ASCII]: 1, [SHORT]: 2, [LONG]: 4, [DOUBLE]: 8 };
+/** A geographic model, pixels as areas, WGS 84. */
+const GEO_KEYS = [1, 1, 0, 3, 1024, 0, 1, 2, 1025, 0, 1, 1, 2048, 0, 1, 4326];
+const STRIP_ROWS = 16;
+
+/** Encodes a grid as an uncompressed GeoTIFF: 16-bit if every height is whole, else 32-bit floats. Voids are -32767. */
+export function encodeGeoTIFF(grid: PostGrid): Uint8Array<ArrayBuffer> {
+  const { columns, rows, lonStep, latStep } = grid;
+  const { west, north } = extentOf(grid);
+  const isWhole = holdsOnlyShorts(grid);
+  const sampleSize = isWhole ? 2 : 4;
+  const rowSize = columns * sampleSize;
+  const stripTops = Array.from({ length: Math.ceil(rows / STRIP_ROWS) }, (_, strip) => strip * STRIP_ROWS);
+  const dataStart = 512 + 8 * stripTops.length;
+  const tags: [tag: number, type: number, values: number[]][] = [
+    [256, LONG, [columns]],
+    [257, LONG, [rows]],
+    [258, SHORT, [8 * sampleSize]],
+    [259, SHORT, [1]],
+    [262, SHORT, [1]],
+    [273, LONG, stripTops.map((top) => dataStart + top * rowSize)],
+    [277, SHORT, [1]],
+    [278, LONG, [STRIP_ROWS]],
+    [279, LONG, stripTops.map((top) => Math.min(STRIP_ROWS, rows - top) * rowSize)],
+    [339, SHORT, [isWhole ? 2 : 3]],
+    [33550, DOUBLE, [lonStep, latStep, 0]],
+    [33922, DOUBLE, [0, 0, 0, west - lonStep / 2, north + latStep / 2, 0]],
+    [34735, SHORT, GEO_KEYS],
+    [42113, ASCII, [...new TextEncoder().encode(`${NULL_POST}\0`)]],
+  ];
+  const bytes = new Uint8Array(dataStart + rows * rowSize);
+  const view = viewOf(bytes);
+  bytes.set([0x49, 0x49, 42, 0, 8, 0, 0, 0, tags.length]);
+  let spare = 16 + 12 * tags.length;
+  tags.forEach(([tag, type, values], i) => {
+    const entry = 10 + 12 * i;
+    const size = values.length * TYPE_SIZES[type];
+    view.setUint32(entry, tag | type << 16, true);
+    view.setUint32(entry + 4, values.length, true);
+    if (size > 4) view.setUint32(entry + 8, spare, true);
+    const Values = type === DOUBLE
+      ? Float64Array
+      : type === LONG
+      ? Uint32Array
+      : type === SHORT
+      ? Uint16Array
+      : Uint8Array;
+    bytes.set(new Uint8Array(new Values(values).buffer), size > 4 ? spare : entry + 8);
+    if (size > 4) spare += size;
+  });
+  const samples = new (isWhole ? Int16Array : Float32Array)(bytes.buffer, dataStart);
+  for (let x = 0; x < columns; x++) {
+    const column = grid.column(x);
+    for (let y = 0; y < rows; y++) {
+      samples[(rows - 1 - y) * columns + x] = Number.isNaN(column[y]) ? NULL_POST : column[y];
+    }
+  }
+  return bytes;
+}
+
+function holdsOnlyShorts(grid: PostGrid): boolean {
+  for (let x = 0; x < grid.columns; x++) {
+    for (const post of grid.column(x)) if (post << 16 >> 16 !== post && !Number.isNaN(post)) return false;
+  }
+  return true;
+}

@@ -1,0 +1,111 @@
+import { show, suggest } from "../base/checks.ts";
+import { DataError } from "../base/DataError.ts";
+import { MEGABYTE, readText } from "../base/files.ts";
+import { parseJSON } from "../base/text.ts";
+import type { LatLon } from "../geo/latLon.ts";
+
+/** A GeoJSON feature with its geometry sorted by kind, whatever collections it was nested in. */
+export interface Feature {
+  /** What messages call it. */
+  readonly label: string;
+  readonly properties: Readonly<Record<string, unknown>>;
+  readonly points: LatLon[];
+  readonly lines: LatLon[][];
+  /** Each polygon's rings, the outer one first. */
+  readonly polygons: LatLon[][][];
+}
+
+const GEOMETRIES = [
+  "Point",
+  "MultiPoint",
+  "LineString",
+  "MultiLineString",
+  "Polygon",
+  "MultiPolygon",
+  "GeometryCollection",
+];
+const MAX_COLLECTION_DEPTH = 16;
+/** The largest JSON file. */
+export const MAX_JSON_BYTES: number = 256 * MEGABYTE;
+const REPROJECT = "convert it with ogr2ogr -t_srs EPSG:4326";
+
+/** Whether a value is a JSON object. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** The error for a GeoJSON file. */
+export function geoJSONError(path: string, cause: string): DataError {
+  return new DataError(`Cannot read GeoJSON "${path}": ${cause}`, { path });
+}
+
+/** Reads and checks a GeoJSON file. */
+export function readFeatures(path: string): Feature[] {
+  return featuresOf(parseJSON(readText(path, MAX_JSON_BYTES), "GeoJSON", path), path);
+}
+
+/** Checks a GeoJSON object. `path` is what messages call it. */
+export function featuresOf(json: unknown, path: string): Feature[] {
+  if (!isRecord(json)) throw geoJSONError(path, "it must be an object with a type");
+  const crs = isRecord(json.crs) && isRecord(json.crs.properties) ? String(json.crs.properties.name) : "CRS84";
+  if (!/(CRS:?84h?|:4326|:4979|:4269|:4258)$/i.test(crs)) {
+    throw geoJSONError(path, `its coordinate system is ${show(crs)}, not longitude and latitude; ${REPROJECT}`);
+  }
+  const type = String(json.type).toLowerCase();
+  if (type === "topology") throw geoJSONError(path, "it is TopoJSON; convert it with topo2geo");
+  const members = type === "featurecollection" ? json.features : [json];
+  if (!Array.isArray(members)) throw geoJSONError(path, `its "features" must be a list`);
+  return members.map((member: unknown, index) => {
+    const wrapper = isRecord(member) && String(member.type).toLowerCase() === "feature" ? member : undefined;
+    const properties = isRecord(wrapper?.properties) ? wrapper.properties : {};
+    const name = properties.title ?? properties.name ?? wrapper?.id;
+    const label = `feature ${index + 1}${name === undefined || name === null ? "" : ` (${show(name)})`}`;
+    const feature: Feature = { label, properties, points: [], lines: [], polygons: [] };
+    const geometry = wrapper ? wrapper.geometry : member;
+    if (geometry !== null || !wrapper) {
+      addGeometry(feature, geometry, 0, (cause) => geoJSONError(path, `${label} ${cause}`));
+    }
+    return feature;
+  });
+}
+
+function addGeometry(feature: Feature, geometry: unknown, depth: number, fail: (cause: string) => Error): void {
+  if (!isRecord(geometry)) throw fail("has no geometry");
+  const type = GEOMETRIES.find((each) => each.toLowerCase() === String(geometry.type).toLowerCase());
+  if (!type) throw fail(`has the unknown type ${show(geometry.type)}; ${suggest(String(geometry.type), GEOMETRIES)}`);
+
+  const list = (value: unknown): unknown[] => {
+    if (Array.isArray(value)) return value;
+    throw fail(`has ${show(value)} where a ${type} needs a list; check how deeply its coordinates are nested`);
+  };
+  const position = (value: unknown): LatLon => {
+    const [lon, lat] = list(value);
+    if (typeof lon !== "number" || typeof lat !== "number") {
+      throw fail(`has the position ${show(value)}, which is not two numbers`);
+    }
+    // Rounding in other programs leaves a pole a hair past 90°.
+    if (Math.abs(lat) <= 90.000001 && Math.abs(lon) <= 540) return { lat: Math.max(-90, Math.min(90, lat)), lon };
+    const isSwapped = Math.abs(lon) <= 90 && Math.abs(lat) <= 180;
+    const cause = isSwapped
+      ? "whose latitude is past 90°; longitude comes first"
+      : `which is projected, not in degrees; ${REPROJECT}`;
+    throw fail(`has the position ${show(value)}, ${cause}`);
+  };
+  const path = (least: number) => (value: unknown): LatLon[] => {
+    const places = list(value).map(position);
+    if (places.length >= least) return places;
+    throw fail(`has a ${least === 2 ? "line" : "ring"} of ${places.length} positions; it needs at least ${least}`);
+  };
+
+  if (type === "GeometryCollection") {
+    if (depth >= MAX_COLLECTION_DEPTH) throw fail(`nests collections more than ${MAX_COLLECTION_DEPTH} deep`);
+    for (const member of list(geometry.geometries)) addGeometry(feature, member, depth + 1, fail);
+    return;
+  }
+  const coordinates = list(geometry.coordinates);
+  for (const part of type.startsWith("Multi") || coordinates.length === 0 ? coordinates : [coordinates]) {
+    if (type.endsWith("Point")) feature.points.push(position(part));
+    else if (type.endsWith("LineString")) feature.lines.push(path(2)(part));
+    else feature.polygons.push(list(part).map(path(3)));
+  }
+}

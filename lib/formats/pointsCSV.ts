@@ -1,0 +1,169 @@
+// @ts-types="@types/papaparse"
+import Papa from "papaparse";
+import { messageOf, show } from "../base/checks.ts";
+import { DataError } from "../base/DataError.ts";
+import { parseNumber } from "../base/text.ts";
+import { checkPlace, type LatLon } from "../geo/latLon.ts";
+import { parseCoordinate, parsePlace } from "../geo/parsePlace.ts";
+
+/** A table of places, as read from CSV. */
+export interface PointTable {
+  /** The names of the columns, if the file has them. */
+  readonly header: string[] | undefined;
+  /** The cells of each row that is not blank, all of one length. */
+  readonly rows: string[][];
+  /** The place of each row. */
+  readonly places: LatLon[];
+}
+
+/** Which columns hold the places: a latitude and a longitude, or one whole place. */
+type Columns = [lat: number, lon: number] | [place: number];
+
+const DELIMITERS = ["\t", ";", "|", ",", " "];
+/** A header is looked for in this many rows. */
+const MAX_TITLE_ROWS = 50;
+const UNIT = "(deg(rees?)?|dd|decimal(degrees)?|dms|wgs84|[nesw]|north|east)*";
+/** The usual names, best first. */
+const LATITUDE = [`(gps|decimal|point)?(lat|latitude|latitud|breite|breitengrad)${UNIT}`, "(point)?y(coord(inate)?)?"];
+const LONGITUDE = [
+  `(gps|decimal|point)?(lon|long|lng|longitude|longitud|lange|laenge|langengrad)${UNIT}`,
+  "(point)?x(coord(inate)?)?",
+];
+const PLACE = ["latlon|latlong|latlng|mgrs|utm|position|coordinates?|coords"];
+
+/** Reads CSV as spreadsheets save it. `path` is what messages call it. */
+export function parsePoints(text: string, path: string): PointTable {
+  const fail = (cause: string) => new DataError(`Cannot read points "${path}": ${cause}`, { path });
+  // Excel may name its separator on the first line. The line stays, so that line numbers do.
+  const stated = text.match(/^"?sep=(.)"?[,;\t]*(?=\n)/i);
+  if (stated) text = text.slice(stated[0].length);
+  const { delimiter, columns, firstRow, hasHeader } = findLayout(text, stated ? [stated[1]] : DELIMITERS, fail);
+  const { data, errors } = Papa.parse<string[]>(delimiter === " " ? singleSpaced(text) : text, {
+    delimiter,
+    newline: "\n",
+  });
+  const lineOf = (row: number) => data.slice(0, row).reduce((line, cells) => line + cells.join().split("\n").length, 1);
+  const broken = errors.find((error) => error.code === "MissingQuotes");
+  if (broken) throw fail(`line ${lineOf(broken.row ?? 0)} opens a quote that is never closed`);
+
+  const header = hasHeader ? withoutBlankEnd(data[firstRow - 1]).map((name) => name.trim()) : undefined;
+  const rows: string[][] = [];
+  const places: LatLon[] = [];
+  for (let row = firstRow; row < data.length; row++) {
+    const cells = withoutBlankEnd(data[row]);
+    if (cells.length === 0) continue;
+    try {
+      if (header && cells.length > data[firstRow - 1].length) {
+        throw new Error(
+          `it has ${cells.length} cells, and the header ${header.length}; quote any cell with "${delimiter}" in it`,
+        );
+      }
+      places.push(placeIn(cells, columns));
+    } catch (error) {
+      throw fail(`line ${lineOf(row)}: ${messageOf(error).replace(/^C/, "c")}`);
+    }
+    if (columns.length === 2) { for (const column of columns) cells[column] = withDecimalPoint(cells[column]); }
+    rows.push(cells);
+  }
+  const width = rows.reduce((most, cells) => Math.max(most, cells.length), header?.length ?? 0);
+  for (const cells of [header ?? [], ...rows]) while (cells.length < width) cells.push("");
+  return { header, rows, places };
+}
+
+/** Writes rows as comma-separated text. A cell that a spreadsheet would run as a formula gets a leading apostrophe. */
+export function formatCSV(rows: string[][]): string {
+  const formula = /^(?![+-]?[\d\s.,°'"′″]*(e[+-]?\d+)?$)[=+\-@\t\r]/i;
+  return rows.length ? `${Papa.unparse(rows, { newline: "\n", escapeFormulae: formula })}\n` : "";
+}
+
+function singleSpaced(text: string): string {
+  return text.replace(/[ \t]+/g, " ").replace(/^ | $/gm, "");
+}
+
+function withoutBlankEnd(cells: string[]): string[] {
+  return cells.slice(0, cells.findLastIndex((cell) => cell.trim() !== "") + 1);
+}
+
+function withDecimalPoint(cell: string): string {
+  return cell.trim().replace(/^'(?=.)/, "").replace(",", ".").replace(/^[\u2212\u2013]/, "-");
+}
+
+function placeIn(cells: string[], columns: Columns): LatLon {
+  if (columns.length === 1) return parsePlace(cells[columns[0]] ?? "");
+  const [lat, lon] = (["lat", "lon"] as const).map((axis, i) => {
+    const cell = cells[columns[i]] ?? "";
+    const degrees = parseCoordinate(withDecimalPoint(cell), axis);
+    if (Math.abs(degrees) <= 360) return degrees;
+    const name = i ? "longitude" : "latitude";
+    throw new Error(cell.trim() ? `the ${name} ${show(cell)} is not a number of degrees` : `the ${name} is missing`);
+  });
+  return checkPlace("place", { lat, lon });
+}
+
+function findLayout(text: string, delimiters: string[], fail: (cause: string) => Error) {
+  const start = text.slice(0, 200_000);
+  const samples = delimiters.map((delimiter) => ({
+    delimiter,
+    rows: Papa.parse<string[]>(delimiter === " " ? singleSpaced(start) : start, {
+      delimiter,
+      newline: "\n",
+      preview: 2 * MAX_TITLE_ROWS,
+    }).data,
+  }));
+  // A title may well say "coordinates" or "lat lon", so a pair of columns and a real separator are looked for first.
+  for (const isStrict of [true, false]) {
+    for (const { delimiter, rows } of samples) {
+      for (let row = 0; row < Math.min(rows.length, MAX_TITLE_ROWS); row++) {
+        const columns = columnsByName(rows[row], fail);
+        if (columns && (!isStrict || (columns.length === 2 && delimiter !== " "))) {
+          return { delimiter, columns, firstRow: row + 1, hasHeader: true };
+        }
+      }
+    }
+  }
+  for (const { delimiter, rows } of samples) {
+    const firstRow = rows.findIndex((cells) => numericColumns(cells).length >= 2);
+    if (firstRow < 0) continue;
+    const above = withoutBlankEnd(rows.slice(0, firstRow).findLast((cells) => cells.join("").trim()) ?? []);
+    if (above.length >= 2 && above.length >= withoutBlankEnd(rows[firstRow]).length) {
+      throw fail(`its columns are ${show(above.join(", "))}; name two of them lat and lon`);
+    }
+    return { delimiter, columns: columnsByContent(rows.slice(firstRow), fail), firstRow, hasHeader: false };
+  }
+  throw fail(text.trim() ? "it has no columns named lat and lon, and no rows of two numbers" : "the file is empty");
+}
+
+function columnsByName(cells: string[], fail: (cause: string) => Error): Columns | undefined {
+  const names = cells.map((cell) =>
+    cell.normalize("NFD").replace(/[([].*/s, "").replace(/[^a-z0-9]/gi, "").toLowerCase()
+  );
+  const find = (patterns: string[]): number[] =>
+    patterns.map((pattern) => names.flatMap((name, i) => name.match(`^(${pattern})$`) ? [i] : [])).find((all) =>
+      all.length
+    ) ?? [];
+  const [lats, lons, wholes] = [LATITUDE, LONGITUDE, PLACE].map(find);
+  if (lats.length && lons.length && lats.length + lons.length > 2) {
+    throw fail(
+      `the columns ${
+        [...lats, ...lons].map((i) => show(cells[i])).join(", ")
+      } could all be the place; rename the spare ones`,
+    );
+  }
+  return lats.length && lons.length ? [lats[0], lons[0]] : wholes.length ? [wholes[0]] : undefined;
+}
+
+function numericColumns(cells: string[]): number[] {
+  const isAngle = (cell: string) =>
+    (["lat", "lon"] as const).some((axis) => !Number.isNaN(parseCoordinate(cell, axis)));
+  return cells.flatMap((cell, i) => isAngle(withDecimalPoint(cell)) ? [i] : []);
+}
+
+/** Without a header, the place is the only two columns of numbers, or else the only two with fractions. */
+function columnsByContent(rows: string[][], fail: (cause: string) => Error): Columns {
+  const numeric = numericColumns(rows[0]);
+  const hasFractions = (column: number) =>
+    rows.some((cells) => cells[column]?.trim() && !Number.isInteger(parseNumber(cells[column])));
+  const found = numeric.length === 2 ? numeric : numeric.filter(hasFractions);
+  if (found.length === 2) return [found[0], found[1]];
+  throw fail(`it has ${numeric.length} columns of numbers and no header; add a first line that names lat and lon`);
+}

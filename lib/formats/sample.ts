@@ -1,0 +1,24 @@
+import { unpackSigned } from "../base/bytes.ts";
+import { OMGrid } from "../terrain/OMGrid.ts";
+
+/** Names the built-in sample wherever a file of heights is expected. */
+export const SAMPLE = "builtin:sample";
+
+const [COLUMNS, ROWS, STEP] = [403, 344, 1 / 1200];
+
+/** The Jacksboro Fault in Tennessee at 3″, from the U.S. Geological Survey. */
+export async function loadSample(): Promise<OMGrid> {
+  // Each value is a post's excess over the plane through its western, southern and south-western neighbours.
+  const data = Int16Array.from(unpackSigned((await import("./sample.data.ts")).RESIDUALS));
+  for (let i = 0; i < data.length; i++) if (i % ROWS) data[i] += data[i - 1];
+  for (let i = ROWS; i < data.length; i++) data[i] += data[i - ROWS];
+  return new OMGrid({
+    west: -101296 * STEP,
+    south: 43736 * STEP,
+    lonStep: STEP,
+    latStep: STEP,
+    columns: COLUMNS,
+    rows: ROWS,
+    data,
+  });
+}

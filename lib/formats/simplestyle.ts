@@ -1,0 +1,143 @@
+import { show } from "../base/checks.ts";
+import { parseNumber } from "../base/text.ts";
+import { type Bounds, unionOf } from "../geo/bounds.ts";
+import type { LatLon } from "../geo/latLon.ts";
+import type { OMGraphic } from "../graphics/OMGraphic.ts";
+import { OMGraphicList } from "../graphics/OMGraphicList.ts";
+import { OMPoint } from "../graphics/OMPoint.ts";
+import { OMPoly } from "../graphics/OMPoly.ts";
+import { OMText } from "../graphics/OMText.ts";
+import { fade, tryParseColor } from "../image/color.ts";
+import { boxAround } from "../image/geometry.ts";
+import { type Feature, geoJSONError } from "./geojson.ts";
+
+/** How GeoJSON is drawn. */
+export interface GeoJSONStyle {
+  /** Simplestyle properties, such as `stroke` and `fill-opacity`, for the features that lack their own. */
+  style?: Readonly<Record<string, string | number>>;
+  /** The property to write beside each feature, or false for none. The default is "title". */
+  label?: string | false;
+}
+
+const MARKER_RADII = new Map([["small", 3.5], ["medium", 5.5], ["large", 8]]);
+const LABEL = { lineColor: "#26221e", haloColor: "#ffffffd9" };
+
+/** The box around some places, whose longitudes are taken as they stand. */
+export function boundsOfPlaces(places: readonly LatLon[]): Bounds {
+  const { left, top, width, height } = boxAround([places.map(({ lat, lon }) => ({ x: lon, y: lat }))]);
+  return { west: left, south: top, east: left + width, north: top + height };
+}
+
+/** The box around some features, or undefined if they have no geometry. */
+export function boundsOfFeatures(features: readonly Feature[]): Bounds | undefined {
+  return unionOf(
+    features.flatMap(({ points, lines, polygons }) =>
+      [...points.map((point) => [point]), ...lines, ...polygons.flat()].map(boundsOfPlaces)
+    ),
+  );
+}
+
+/** Draws features as the simplestyle specification says, with every label above every shape. */
+export function styleFeatures(features: readonly Feature[], path: string, options: GeoJSONStyle): OMGraphicList {
+  const shapes: OMGraphic[] = [];
+  const labels: OMGraphic[] = [];
+  for (const feature of features) {
+    const { points, lines, polygons, properties: attributes } = feature;
+    const { text, number, color } = propertiesOf(feature, path, options);
+    const edges = {
+      attributes,
+      lineType: "latLon" as const,
+      lineColor: fade(color("stroke", 0xff555555), number("stroke-opacity", 1, 1)),
+      lineWidth: number("stroke-width", 2, 1000),
+    };
+    const [ring, ...holes] = polygons.flat();
+    if (ring) {
+      shapes.push(
+        new OMPoly({
+          ...edges,
+          points: ring,
+          holes,
+          fillColor: fade(color("fill", 0xff555555), number("fill-opacity", 0.6, 1)),
+        }),
+      );
+    }
+    if (lines.length) shapes.push(new OMPoly({ ...edges, points: lines[0], holes: lines.slice(1), closed: false }));
+
+    const symbol = text("marker-symbol")?.toLowerCase() ?? "";
+    const isLettered = [...symbol].length === 1;
+    const radius = (MARKER_RADII.get(text("marker-size")?.toLowerCase() ?? "") ?? 5.5) + (isLettered ? 3 : 0);
+    const shape = symbol === "triangle" || symbol === "square" ? symbol : "circle";
+    for (const at of points) {
+      shapes.push(
+        new OMPoint({
+          at,
+          radius,
+          shape,
+          attributes,
+          fillColor: color("marker-color", 0xff7e7e7e),
+          lineColor: "white",
+        }),
+      );
+      if (isLettered) {
+        shapes.push(
+          new OMText({ at, text: symbol.toUpperCase(), size: 1.3 * radius, lineColor: "white", declutter: false }),
+        );
+      }
+    }
+
+    const title = options.label === false ? undefined : text(options.label ?? "title")?.slice(0, 200);
+    if (!title) continue;
+    for (const at of points) labels.push(new OMText({ ...LABEL, at, x: radius + 5, text: title, anchor: "left" }));
+    if (ring) labels.push(new OMText({ ...LABEL, at: middleOf(polygons), text: title }));
+    if (lines.length) {
+      labels.push(new OMText({ ...LABEL, at: halfwayAlong(lines[0]), y: -7, text: title, anchor: "bottom" }));
+    }
+  }
+  return new OMGraphicList([...shapes, ...labels]);
+}
+
+function propertiesOf(feature: Feature, path: string, { style = {} }: GeoJSONStyle) {
+  const text = (name: string): string | undefined => {
+    const value = [feature.properties, style].map((all) => Object.hasOwn(all, name) ? all[name] : null).find((each) =>
+      (each ?? "") !== ""
+    );
+    return value === undefined ? undefined : String(value).trim();
+  };
+  const fail = (name: string, wanted: string) =>
+    geoJSONError(path, `${feature.label} has ${name} ${show(text(name))}; ${wanted}`);
+  const number = (name: string, usual: number, most: number): number => {
+    const value = text(name) === undefined ? usual : parseNumber(text(name)!.replace(/px$/, ""));
+    if (value >= 0 && value <= most) return value;
+    throw fail(name, `it must be a number from 0 to ${most}`);
+  };
+  const color = (name: string, usual: number): number => {
+    const value = tryParseColor(text(name) ?? usual);
+    if (value !== undefined) return value;
+    throw fail(name, "it must be a colour such as #ff8800");
+  };
+  return { text, number, color };
+}
+
+/** The middle of the widest stretch of the largest polygon's middle parallel, which is inside it whatever its shape. */
+function middleOf(polygons: readonly LatLon[][][]): LatLon {
+  const sizeOf = ({ west, south, east, north }: Bounds) => (east - west) * (north - south);
+  const sized = polygons.filter((rings) => rings.length).map((rings) => ({ rings, box: boundsOfPlaces(rings[0]) }));
+  const { rings, box } = sized.reduce((best, each) => sizeOf(each.box) > sizeOf(best.box) ? each : best);
+  const lat = (box.south + box.north) / 2;
+  const crossings = rings.flatMap((ring) =>
+    ring.flatMap((a, i) => {
+      const b = ring[(i + 1) % ring.length];
+      return a.lat > lat !== b.lat > lat ? [a.lon + (b.lon - a.lon) * (lat - a.lat) / (b.lat - a.lat)] : [];
+    })
+  ).sort((a, b) => a - b);
+  let widest = 0;
+  for (let i = 2; i < crossings.length; i += 2) {
+    if (crossings[i + 1] - crossings[i] > crossings[widest + 1] - crossings[widest]) widest = i;
+  }
+  return { lat, lon: crossings.length ? (crossings[widest] + crossings[widest + 1]) / 2 : box.west };
+}
+
+function halfwayAlong(line: readonly LatLon[]): LatLon {
+  const [a, b] = [line[line.length - 1 >> 1], line[line.length >> 1]];
+  return { lat: (a.lat + b.lat) / 2, lon: (a.lon + b.lon) / 2 };
+}
