@@ -12,8 +12,8 @@ export class OutputFile implements Disposable {
   #draft: { path: string; file: Deno.FsFile } | undefined;
   #waiting: Uint8Array[] = [];
 
-  /** Starts a file; "-" is standard output. */
-  constructor(path: string) {
+  /** Starts a file; "-" is standard output. A fixed `draftPath` lets a later run reuse what a killed one left. */
+  constructor(path: string, draftPath?: string) {
     this.#path = this.#target = path;
     if (path === "-" || !mayRenameIn(folderOf(path))) return;
     const existing = statIfExists(path);
@@ -21,7 +21,7 @@ export class OutputFile implements Disposable {
     if (existing && !existing.isFile) return;
     withFile("write", path, () => {
       if (existing && Deno.lstatSync(path).isSymlink) this.#target = Deno.realPathSync(path);
-      const draft = `${folderOf(this.#target)}/.${baseName(this.#target).slice(0, 60)}.${Deno.pid}.part`;
+      const draft = draftPath ?? `${folderOf(this.#target)}/.${baseName(this.#target).slice(0, 60)}.${Deno.pid}.part`;
       const mode = existing?.mode ?? undefined;
       this.#draft = { path: draft, file: Deno.openSync(draft, { write: true, create: true, truncate: true, mode }) };
     });

@@ -11,3 +11,12 @@ export interface ReadOptions {
   /** Hears each warning. By default they are dropped. */
   onWarning?: WarningListener;
 }
+
+/** A listener that passes each different warning on only once. */
+export function onceEach(listener: WarningListener | undefined): WarningListener {
+  const heard = new Set<string>();
+  return (message) => {
+    if (!heard.has(message)) listener?.(message);
+    heard.add(message);
+  };
+}

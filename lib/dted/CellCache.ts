@@ -1,6 +1,6 @@
 import { checkRange } from "../base/checks.ts";
 import { MEGABYTE } from "../base/files.ts";
-import type { ReadOptions } from "../base/listeners.ts";
+import { onceEach, type ReadOptions } from "../base/listeners.ts";
 import { LRUCache } from "../base/LRUCache.ts";
 import type { ColumnCache } from "../terrain/ColumnStore.ts";
 import { fileSource } from "./byteSource.ts";
@@ -24,11 +24,7 @@ export class CellCache {
   constructor({ cacheBytes = 64 * MEGABYTE, lenient, onWarning }: ArchiveOptions) {
     this.columns = new LRUCache(checkRange("cache size", cacheBytes, 0, Infinity), (drop) => drop());
     // A cell that drops out and is opened again would repeat itself.
-    const warned = new Set<string>();
-    this.#options = {
-      lenient,
-      onWarning: (message) => warned.has(message) || (warned.add(message), onWarning?.(message)),
-    };
+    this.#options = { lenient, onWarning: onceEach(onWarning) };
   }
 
   /** How files are read. */

@@ -5,6 +5,7 @@ import { type Figure, type GraphicOptions, OMGraphic } from "../graphics/OMGraph
 import { OMScalingRaster } from "../graphics/OMScalingRaster.ts";
 import { Canvas } from "../image/Canvas.ts";
 import type { Color } from "../image/color.ts";
+import type { ScaleMode } from "../image/resample.ts";
 import { boxRing } from "../proj/ImageWarp.ts";
 import type { Projection } from "../proj/Projection.ts";
 import type { ElevationSource, Lattice, PostGrid } from "./ElevationSource.ts";
@@ -91,8 +92,8 @@ export class OMGrid extends OMGraphic implements PostGrid, ElevationSource {
     return (grid) => new OMTerrain(grid, options);
   }
 
-  /** A generator that gives each post a square of one colour. By default a value is itself an ARGB colour. */
-  static colorGenerator(colorOf: (value: number) => Color = (value) => value): GridGenerator {
+  /** A generator that gives each post a colour, as a square unless `mode` is "smooth". By default a value is its ARGB. */
+  static colorGenerator(colorOf: (value: number) => Color = (value) => value, mode: ScaleMode = "fast"): GridGenerator {
     return (grid) => {
       const image = new Canvas(grid.columns, grid.rows);
       for (let x = 0; x < grid.columns; x++) {
@@ -101,7 +102,7 @@ export class OMGrid extends OMGraphic implements PostGrid, ElevationSource {
         }
       }
       const { west, north } = padBounds(extentOf(grid), grid.latStep / 2, grid.lonStep / 2);
-      return new OMScalingRaster({ image, transform: [west, grid.lonStep, 0, north, 0, -grid.latStep], mode: "fast" });
+      return new OMScalingRaster({ image, transform: [west, grid.lonStep, 0, north, 0, -grid.latStep], mode });
     };
   }
 

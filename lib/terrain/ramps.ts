@@ -42,6 +42,11 @@ const RAMPS: Record<RampName, (min: number, max: number) => ColorRamp> = {
 /** The name of every ramp. */
 export const RAMP_NAMES = Object.keys(RAMPS) as RampName[];
 
+/** Whether a text names a ramp, and not a file. */
+export function isRampName(text: string): boolean {
+  return [...RAMP_NAMES, "grey"].includes(text.toLowerCase());
+}
+
 /** A named ramp, fitted to a range of values. */
 export function namedRamp(name: string, min: number, max: number): ColorRamp {
   return RAMPS[checkChoice("ramp", name.replace(/^grey$/i, "gray"), RAMP_NAMES)](min, max > min ? max : min + 1);

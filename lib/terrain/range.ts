@@ -32,8 +32,8 @@ export function heightRange(source: ElevationSource, area: Bounds): [number, num
   return least <= most ? [least, most] : [0, 0];
 }
 
-/** The error comes again, to be reported, if the damaged part is drawn. */
-function unlessDamaged(operation: () => void): void {
+/** Runs an operation that samples cells. The error of a damaged one comes again, to be reported, if it is drawn. */
+export function unlessDamaged(operation: () => void): void {
   try {
     operation();
   } catch (error) {

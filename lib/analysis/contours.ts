@@ -1,0 +1,160 @@
+import { checkRange } from "../base/checks.ts";
+import type { ProgressListener } from "../base/listeners.ts";
+import { OptionError } from "../base/OptionError.ts";
+import { groupDigits } from "../base/text.ts";
+import { type Bounds, checkBounds } from "../geo/bounds.ts";
+import { Length } from "../geo/Length.ts";
+import { nativeLattice } from "../terrain/crop.ts";
+import type { ElevationSource, Lattice } from "../terrain/ElevationSource.ts";
+import { readPosts } from "../terrain/gather.ts";
+import { boundsOf, extentOf, subLattice } from "../terrain/lattice.ts";
+import { SegmentJoiner } from "./SegmentJoiner.ts";
+
+/** What {@link contours} takes. */
+export interface ContourOptions {
+  /** The metres between levels, or a length such as "100ft". */
+  interval: number | string;
+  /** A height that is one of the levels. The default is 0. */
+  base?: number | string;
+  /** The box to trace. By default, all of the source. */
+  bounds?: Bounds;
+  /** Hears how far the tracing has come. */
+  onProgress?: ProgressListener;
+}
+
+/** One contour as a GeoJSON feature, with higher ground on its left. It has several parts only where the dateline cuts it. */
+export interface ContourFeature {
+  /** Always "Feature". */
+  readonly type: "Feature";
+  /** Its height in metres. */
+  readonly properties: { readonly elevation: number };
+  /** Longitudes and latitudes. */
+  readonly geometry:
+    | { readonly type: "LineString"; readonly coordinates: [number, number][] }
+    | { readonly type: "MultiLineString"; readonly coordinates: [number, number][][] };
+}
+
+const TILE = 1200;
+const MAX_SEGMENTS = 15_000_000;
+/** The corners of a square of posts, anticlockwise from the south-west. Side i runs from corner i to the next. */
+const CORNER_X = [0, 1, 1, 0, 0];
+const CORNER_Y = [0, 0, 1, 1, 0];
+
+/** Reads the interval between contours. */
+export function readInterval(interval: number | string): number {
+  return checkRange("contour interval in metres", Length.parse(interval), 0.01, 100_000);
+}
+
+/**
+ * Traces contours through the posts, joined across the borders of cells, and stopping at voids.
+ *
+ * @example
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { contours, openElevation } from "@hypso/hypso";
+ *
+ * const { features } = contours(await openElevation("builtin:sample"), { interval: 500 });
+ * equal(features[0].properties.elevation, 500);
+ * ```
+ */
+export function contours(
+  source: ElevationSource,
+  options: ContourOptions,
+): { type: "FeatureCollection"; features: ContourFeature[] } {
+  return { type: "FeatureCollection", features: [...traceContours(source, options)] };
+}
+
+/** The contours one by one, from the lowest level up. */
+export function* traceContours(source: ElevationSource, options: ContourOptions): Generator<ContourFeature> {
+  const [interval, base] = [readInterval(options.interval), Length.parse(options.base ?? 0)];
+  const bounds = options.bounds ? checkBounds("bounds", options.bounds) : boundsOf(source);
+  if (!bounds) return;
+  const lattice = nativeLattice(source, bounds);
+  const levelOf = (index: number) => Math.round((base + index * interval) * 1e6) / 1e6 + 0;
+  const joiners = new Map<number, SegmentJoiner>();
+  const z = new Float64Array(5);
+  let segments = 0;
+
+  const traceSquare = (x: number, y: number, low: number, high: number): void => {
+    for (let index = Math.ceil((low - base) / interval - 1e-9), level; (level = levelOf(index)) < high; index++) {
+      if (level < low) continue;
+      if (++segments > MAX_SEGMENTS) {
+        throw new OptionError(
+          `Cannot trace over ${groupDigits(MAX_SEGMENTS)} segments: take a larger interval or a smaller box`,
+        );
+      }
+      const joiner = joiners.get(index) ?? joiners.set(index, new SegmentJoiner()).get(index)!;
+      addSegments(joiner, lattice.rows, x, y, z, level);
+    }
+  };
+
+  const [across, up] = [lattice.columns, lattice.rows].map((posts) => Math.ceil((posts - 1) / TILE));
+  for (let tile = 0; tile < across * up; tile++) {
+    const [west, south] = [Math.floor(tile / up) * TILE, tile % up * TILE];
+    const window = subLattice(
+      lattice,
+      west,
+      south,
+      Math.min(TILE + 1, lattice.columns - west),
+      Math.min(TILE + 1, lattice.rows - south),
+    );
+    if (source.gridsIn(extentOf(window)).length === 0) continue;
+    const { columns, rows } = window;
+    const posts = readPosts(source, window);
+    for (let x = 0; x < columns - 1; x++) {
+      for (let y = 0, at = x * rows; y < rows - 1; y++, at++) {
+        const a = posts[at], b = posts[at + rows], c = posts[at + rows + 1], d = posts[at + 1];
+        const low = Math.min(a, b, c, d), high = Math.max(a, b, c, d);
+        if (!(low < high)) continue;
+        z[0] = z[4] = a, z[1] = b, z[2] = c, z[3] = d;
+        traceSquare(west + x, south + y, low, high);
+      }
+    }
+    options.onProgress?.(tile + 1, across * up);
+  }
+  for (const [index, joiner] of [...joiners].sort((a, b) => a[0] - b[0])) {
+    for (const line of joiner.lines()) yield featureOf(line, lattice, levelOf(index));
+  }
+}
+
+/** Marching squares: a line enters by a side that falls through the level, and leaves by one that rises through it. */
+function addSegments(joiner: SegmentJoiner, rows: number, x: number, y: number, z: Float64Array, level: number): void {
+  const vertexOn = (side: number): number => {
+    const t = (level - z[side]) / (z[side + 1] - z[side]);
+    const [x0, y0, x1, y1] = [x + CORNER_X[side], y + CORNER_Y[side], x + CORNER_X[side + 1], y + CORNER_Y[side + 1]];
+    return joiner.vertex(
+      (Math.min(x0, x1) * rows + Math.min(y0, y1)) * 2 + side % 2,
+      x0 + t * (x1 - x0),
+      y0 + t * (y1 - y0),
+    );
+  };
+  // At a saddle, the height of the middle says which corners belong together.
+  const turn = (z[0] + z[1] + z[2] + z[3]) / 4 > level ? 1 : 3;
+  for (let side = 0; side < 4; side++) {
+    if (!(z[side] > level && z[side + 1] <= level)) continue;
+    let exit = (side + turn) % 4;
+    while (!(z[exit] <= level && z[exit + 1] > level)) exit = (exit + turn) % 4;
+    joiner.link(vertexOn(side), vertexOn(exit));
+  }
+}
+
+function featureOf(
+  line: [number, number][],
+  { west, south, lonStep, latStep }: Lattice,
+  elevation: number,
+): ContourFeature {
+  const round = (degrees: number) => Math.round(degrees * 1e7) / 1e7 + 0;
+  const places = line.map(([x, y]) => [round(west + x * lonStep), round(south + y * latStep)]);
+  const parts: [number, number][][] = [];
+  for (let i = 1, lastTurn = NaN; i < places.length; i++) {
+    const turn = 360 * Math.round((places[i - 1][0] + places[i][0]) / 720 - 1e-15);
+    const shifted = ([lon, lat]: number[]): [number, number] => [turn ? round(lon - turn) : lon, lat];
+    if (turn !== lastTurn) parts.push([shifted(places[i - 1])]);
+    parts[parts.length - 1].push(shifted(places[i]));
+    lastTurn = turn;
+  }
+  const geometry = parts.length === 1
+    ? { type: "LineString" as const, coordinates: parts[0] }
+    : { type: "MultiLineString" as const, coordinates: parts };
+  return { type: "Feature", properties: { elevation }, geometry };
+}

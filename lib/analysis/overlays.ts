@@ -1,0 +1,69 @@
+import { Length } from "../geo/Length.ts";
+import { OMArc } from "../graphics/OMArc.ts";
+import type { OMGraphic } from "../graphics/OMGraphic.ts";
+import { OMGraphicList } from "../graphics/OMGraphicList.ts";
+import { OMPoint } from "../graphics/OMPoint.ts";
+import { OMPoly } from "../graphics/OMPoly.ts";
+import { type Color, parseColor } from "../image/color.ts";
+import { OMGrid } from "../terrain/OMGrid.ts";
+import { groundInView, type LineOfSight } from "./lineOfSight.ts";
+import { sectorOf, type ViewshedOptions } from "./viewshed.ts";
+
+/** How a viewshed is drawn. */
+export interface ViewshedStyle {
+  /** The tint of visible ground. The default is a translucent magenta, which no relief ramp has. */
+  visibleColor?: Color;
+  /** The tint of hidden ground. The default is none. */
+  hiddenColor?: Color;
+  /** Draw only white for visible and black for hidden, with no marker or ring. */
+  mask?: boolean;
+}
+
+const INK = "#26221e";
+const MARKER = { fillColor: "white", lineColor: INK, lineWidth: 1.5 };
+
+/** A viewshed's tint, the limits of its range, and its observer. */
+export function viewshedOverlay(seen: OMGrid, options: ViewshedOptions & ViewshedStyle): OMGraphic {
+  if (options.mask) return seen;
+  const [visible, hidden] = [options.visibleColor ?? "#e6198c80", options.hiddenColor ?? 0].map(parseColor);
+  seen.generator = OMGrid.colorGenerator((value) => value ? visible : hidden, "smooth");
+  const [start, extent] = sectorOf(options.sector);
+  const ring = { center: options.at, start, extent, lineColor: INK, mattingColor: "#ffffff80", dash: [6, 4] };
+  const innerRadius = Length.parse(options.innerRadius ?? 0);
+  return new OMGraphicList([
+    seen,
+    new OMArc({ ...ring, radius: options.radius, closure: "pie" }),
+    ...innerRadius ? [new OMArc({ ...ring, radius: innerRadius })] : [],
+    new OMPoint({ ...MARKER, at: options.at, radius: 7, shape: "triangle" }),
+  ]);
+}
+
+/** A line of sight on the map: green where the observer sees the ground, red where not, and grey where unknown. */
+export function sightOverlay({ points, verdict }: LineOfSight): OMGraphic {
+  const inView = groundInView(points);
+  const colorOf = (isSeen: boolean | undefined) => isSeen === undefined ? "#888888" : isSeen ? "#0a8f3c" : "#d01c1c";
+  const [first, last] = [points[0], points[points.length - 1]];
+  const graphics: OMGraphic[] = [new OMPoly({ points, lineColor: "white", lineWidth: 5 })];
+  for (let start = 0, end = 1; end < points.length; end++) {
+    if (end < points.length - 1 && inView[end + 1] === inView[end]) continue;
+    graphics.push(
+      new OMPoly({
+        points: points.slice(start, end + 1),
+        lineColor: colorOf(inView[end]),
+        lineWidth: 3,
+        lineCap: "butt",
+      }),
+    );
+    start = end;
+  }
+  return new OMGraphicList([
+    ...graphics,
+    new OMPoint({ ...MARKER, at: first, radius: 7, shape: "triangle" }),
+    new OMPoint({
+      ...MARKER,
+      at: last,
+      radius: 5,
+      fillColor: colorOf(verdict === "unknown" ? undefined : verdict === "visible"),
+    }),
+  ]);
+}
