@@ -1,0 +1,101 @@
+import { checkInteger } from "../base/checks.ts";
+import { JobWorker, offerToParent, type Work } from "../base/JobWorker.ts";
+import { onceEach, type ProgressListener } from "../base/listeners.ts";
+import { runJobs, threadCount } from "../base/runJobs.ts";
+import { Canvas } from "../image/Canvas.ts";
+import { type EncodedRows, encodeRows, type PixelKind } from "../image/png/encode.ts";
+import type { Projection } from "../proj/Projection.ts";
+import { BLOCK } from "../terrain/HeightBlock.ts";
+import type { Scene, SceneOptions } from "./Scene.ts";
+import { Stage } from "./Stage.ts";
+
+/** How a scene is rendered. None of these changes a byte of the picture. */
+export interface RenderOptions extends SceneOptions {
+  /** By default, as many as help. A scene that holds objects, and not only paths and values, uses one. */
+  threads?: number;
+  /** The rows drawn at a time, rounded up to whole blocks of 256. The default is 256. */
+  bandHeight?: number;
+  /** Hears how many rows are done. */
+  onProgress?: ProgressListener;
+}
+
+/** Some rows to draw, and perhaps to compress as at least a kind of pixel. */
+export interface BandJob {
+  readonly top: number;
+  readonly height: number;
+  readonly encodeAs?: PixelKind;
+}
+
+/** A band's pixels, or its part of a PNG. */
+export type Band =
+  & { readonly job: BandJob }
+  & ({ readonly pixels: Uint8ClampedArray } | { readonly rows: EncodedRows });
+
+/** A worker costs about as much to start as this many pixels cost to draw. */
+const PIXELS_PER_THREAD = 8e6;
+const MAX_DEFAULT_THREADS = 8;
+
+function bandPainter(stage: Stage, { width }: Projection): (job: BandJob) => Band {
+  let scratch = new Uint8Array(0);
+  return (job) => {
+    const { top, height, encodeAs } = job;
+    if (encodeAs === undefined) return { job, pixels: stage.paint(new Canvas(width, height, { top })).data };
+    if (scratch.length < width * height * 4) scratch = new Uint8Array(width * height * 4);
+    const canvas = new Canvas(width, height, { top, data: scratch.subarray(0, width * height * 4) });
+    return { job, rows: encodeRows(stage.paint(canvas), encodeAs) };
+  };
+}
+
+const WORK: Work<{ scene: Scene; lenient?: boolean }, BandJob, Band> = {
+  url: import.meta.url,
+  name: "hypso-bands",
+  async prepare({ scene, lenient }, onWarning) {
+    const stage = await Stage.load(scene, { lenient, onWarning });
+    return bandPainter(stage, await stage.showView());
+  },
+  buffersOf: (band) => ("pixels" in band ? [band.pixels] : band.rows.chunks).map(({ buffer }) => buffer),
+};
+
+offerToParent(WORK);
+
+/** A scene ready to be drawn band by band, on as many threads as help. */
+export interface Bands extends Disposable {
+  readonly projection: Projection;
+  /** Draws the bands, and gives them from the top down. `encodeAs` is asked as each one sets out. */
+  draw(encodeAs?: () => PixelKind): AsyncGenerator<Band>;
+  /** Draws and compresses one band at once. */
+  encodeAgain(job: BandJob, kind: PixelKind): EncodedRows;
+}
+
+/** Opens a scene that has been checked. */
+export async function openBands(scene: Scene, options: RenderOptions): Promise<Bands> {
+  const rows = Math.ceil(checkInteger("band height", options.bandHeight ?? BLOCK, 1, 1e6) / BLOCK) * BLOCK;
+  // Every thread meets the same oddities.
+  const onWarning = onceEach(options.onWarning);
+  const stage = await Stage.load(scene, { lenient: options.lenient, onWarning });
+  const projection = await stage.showView();
+  const { width, height } = projection;
+  const tops = Array.from({ length: Math.ceil(height / rows) }, (_, i) => i * rows);
+  const threads = threadCount(options.threads, Math.min(MAX_DEFAULT_THREADS, width * height / PIXELS_PER_THREAD));
+  const workers = JobWorker.start(
+    WORK,
+    { scene, lenient: options.lenient },
+    Math.min(threads, tops.length) - 1,
+    onWarning,
+  );
+  const paint = bandPainter(stage, projection);
+  return {
+    projection,
+    async *draw(encodeAs) {
+      // Threads that were asked for are waited for, so that they do share the work.
+      if (options.threads !== undefined) await Promise.all(workers.map(({ started }) => started));
+      const jobs = tops.values().map((top) => ({ top, height: Math.min(rows, height - top), encodeAs: encodeAs?.() }));
+      for await (const band of runJobs(jobs, paint, workers)) {
+        options.onProgress?.(band.job.top + band.job.height, height);
+        yield band;
+      }
+    },
+    encodeAgain: (job, encodeAs) => (paint({ ...job, encodeAs }) as { rows: EncodedRows }).rows,
+    [Symbol.dispose]: workers[Symbol.dispose],
+  };
+}

@@ -1,0 +1,27 @@
+import { type CoastlineDetail, loadCoastlines } from "../../formats/coastlines.ts";
+import { boundsOfPlaces } from "../../formats/simplestyle.ts";
+import { type Bounds, intersects, padBounds } from "../../geo/bounds.ts";
+import type { OMGraphic } from "../../graphics/OMGraphic.ts";
+import { OMPoly } from "../../graphics/OMPoly.ts";
+import { metersPerPixel } from "../../proj/groundScale.ts";
+import type { Projection } from "../../proj/Projection.ts";
+import type { LayerKeys } from "../Layer.ts";
+
+function detailFor(projection: Projection): CoastlineDetail {
+  const meters = metersPerPixel(projection);
+  return meters > 20_000 ? "110m" : meters > 4000 ? "50m" : "10m";
+}
+
+/** The coasts in a view, or in an area of it, in the detail that suits its scale. */
+export async function coastlines(
+  projection: Projection,
+  options: LayerKeys["coastlines"],
+  area?: Bounds,
+): Promise<OMGraphic[]> {
+  const near = padBounds(area ?? projection.visibleBounds, 0.1, 0.1);
+  const lines = await loadCoastlines(options.detail ?? detailFor(projection));
+  const look = { lineColor: "#27465c", lineWidth: 0.8, ...options, closed: false, lineType: "latLon" as const };
+  return lines.filter((line) => intersects(boundsOfPlaces(line), near)).map((points) =>
+    new OMPoly({ ...look, points })
+  );
+}
