@@ -1,0 +1,45 @@
+import { MEGABYTE, readBytes, removeIfExists, statIfExists } from "../base/files.ts";
+import { OutputFile } from "../base/OutputFile.ts";
+import { withExtension } from "../base/paths.ts";
+import { comparePNGs, type Tolerance } from "./compare.ts";
+
+/** How golden images are treated. */
+export interface GoldenOptions {
+  /** Write the golden image if it is missing or does not match. */
+  update?: boolean;
+  /** By default there is none, and the bytes must be the same. */
+  tolerance?: Tolerance;
+}
+
+/** What became of one golden image. */
+export interface GoldenResult {
+  /** What happened. */
+  readonly status: "passed" | "updated" | "failed";
+  /** Why, in words. */
+  readonly message: string;
+  /** The PNGs of a failure, as far as they exist. */
+  readonly pictures: { readonly expected?: Uint8Array; readonly actual?: Uint8Array; readonly diff?: Uint8Array };
+}
+
+/** Compares a PNG with a golden file. A failure leaves NAME.actual.png and NAME.diff.png beside it, if it may write. */
+export async function checkGolden(
+  actual: Uint8Array,
+  path: string,
+  { update, tolerance }: GoldenOptions,
+): Promise<GoldenResult> {
+  const expected = statIfExists(path) && readBytes(path, 1024 * MEGABYTE);
+  const comparison = expected && await comparePNGs(expected, actual, tolerance);
+  const message = comparison?.message ?? "there is no golden image";
+  const status = comparison?.passed ? "passed" : update ? "updated" : "failed";
+  if (status === "updated") OutputFile.save(path, actual);
+  const pictures = status === "failed"
+    ? { expected, actual, diff: comparison?.differing ? comparison.diff?.toPNG() : undefined }
+    : {};
+  for (const kind of ["actual", "diff"] as const) {
+    const [side, bytes] = [withExtension(path, `.${kind}.png`), pictures[kind]];
+    if (Deno.permissions.querySync({ name: "write", path: side }).state !== "granted") continue;
+    if (bytes) OutputFile.save(side, bytes);
+    else if (statIfExists(side)) removeIfExists(side);
+  }
+  return { status, message, pictures };
+}

@@ -1,0 +1,73 @@
+/**
+ * Golden-image tests for `deno test`. Run it with `-- --update` to write the golden images that are missing or differ.
+ *
+ * @example
+ * ```ts
+ * import { Canvas } from "@hypso/hypso";
+ * import { assertSnapshot } from "@hypso/hypso/testing";
+ *
+ * const golden = new Canvas(4, 4).toPNG(); // or the path of a file
+ * await assertSnapshot(new Canvas(4, 4), golden);
+ * ```
+ *
+ * @module
+ */
+import { pathOf } from "../base/paths.ts";
+import { Canvas } from "../image/Canvas.ts";
+import type { RenderOptions } from "../scene/bands.ts";
+import { render } from "../scene/render.ts";
+import type { Scene } from "../scene/Scene.ts";
+import { findCases, type Projections, renderCase } from "./cases.ts";
+import { checkGolden, type GoldenOptions } from "./checkGolden.ts";
+import { comparePNGs } from "./compare.ts";
+import { SnapshotError } from "./SnapshotError.ts";
+
+export type { Projections } from "./cases.ts";
+export type { GoldenOptions } from "./checkGolden.ts";
+export { comparePNGs, type Comparison, type Tolerance } from "./compare.ts";
+export { SnapshotError };
+
+/**
+ * Throws a {@link SnapshotError} unless a scene, a scene file, a canvas or a PNG matches a golden image, which is a file
+ * or its bytes. A failure leaves the actual picture and the difference beside a golden file, and never changes it.
+ */
+export async function assertSnapshot(
+  subject: Scene | string | URL | Canvas | Uint8Array,
+  golden: string | URL | Uint8Array,
+  options: GoldenOptions & RenderOptions = {},
+): Promise<void> {
+  const actual = subject instanceof Uint8Array
+    ? subject
+    : (subject instanceof Canvas ? subject : await render(subject, options)).toPNG();
+  if (golden instanceof Uint8Array) {
+    const { passed, message } = await comparePNGs(golden, actual, options.tolerance);
+    if (!passed) throw new SnapshotError(`The picture does not match its golden image: ${message}`);
+    return;
+  }
+  const { update = Deno.args.includes("--update"), tolerance } = options;
+  const { status, message } = await checkGolden(actual, pathOf(golden), { update, tolerance });
+  if (status !== "failed") return;
+  throw new SnapshotError(
+    `The picture does not match "${pathOf(golden)}": ${message}. To accept it, run deno test -RW -- --update`,
+  );
+}
+
+/**
+ * Registers a test for each NAME.json in a folder, against NAME.png. With `projections`, each scene goes through each
+ * projection, against NAME.PROJECTION.png. One more test fails if there is no scene, or a golden image has none.
+ */
+export function snapshotTests(
+  folder: string | URL,
+  options: GoldenOptions & RenderOptions & { projections?: Projections } = {},
+): void {
+  const path = pathOf(folder);
+  const { cases, orphans } = findCases(path, options.projections);
+  for (const each of cases) {
+    Deno.test(`snapshot ${each.name}`, async () =>
+      await assertSnapshot(await renderCase(each, options), each.golden, options));
+  }
+  Deno.test("every golden image has a scene", () => {
+    if (cases.length === 0) throw new SnapshotError(`There are no scenes (NAME.json) in "${path}"`);
+    if (orphans.length) throw new SnapshotError(`No scene in "${path}" makes ${orphans.join(", ")}: delete them`);
+  });
+}
