@@ -1,0 +1,136 @@
+import { DatabaseSync } from "node:sqlite";
+import { messageOf } from "../base/checks.ts";
+import { DataError } from "../base/DataError.ts";
+import { removeIfExists, stat, statIfExists, withFile } from "../base/files.ts";
+import { extensionOf, folderOf } from "../base/paths.ts";
+import { writePMTiles } from "./pmtiles.ts";
+import { type Tile, tileFromID, tileID } from "./tileGrid.ts";
+import type { Checkpoint, TileMetadata, TileReader, TileStore } from "./TileStore.ts";
+
+// Rows are keyed by their place on the Hilbert curve, which is the order in which PMTiles wants them.
+const TABLES = `
+  CREATE TABLE IF NOT EXISTS metadata (name TEXT PRIMARY KEY, value TEXT);
+  CREATE TABLE IF NOT EXISTS tiles (zoom_level INTEGER, tile_column INTEGER, tile_row INTEGER, tile_data BLOB);
+  CREATE UNIQUE INDEX IF NOT EXISTS tile_index ON tiles (zoom_level, tile_column, tile_row);`;
+
+/** MBTiles counts rows from the south. */
+function flip(z: number, row: number): number {
+  return (1 << z) - 1 - row;
+}
+
+function valueOf(database: DatabaseSync, name: string): unknown {
+  const row = database.prepare("SELECT value FROM metadata WHERE name = ?").get(name);
+  return row && JSON.parse(String(row.value));
+}
+
+function* tilesOf(database: DatabaseSync): Generator<{ tile: Tile; png: Uint8Array }> {
+  const next = database.prepare("SELECT rowid AS id, tile_data FROM tiles WHERE rowid > ? ORDER BY rowid LIMIT 64");
+  next.setReadBigInts(true);
+  for (let rows = next.all(-1); rows.length; rows = next.all(rows[rows.length - 1].id)) {
+    for (const { id, tile_data } of rows) yield { tile: tileFromID(Number(id)), png: tile_data as Uint8Array };
+  }
+}
+
+/** Tiles in one MBTiles or PMTiles file. They gather in a SQLite file, NAME.part, and the archive appears when whole. */
+export class ArchiveStore implements TileStore {
+  readonly checkpoint: Checkpoint | undefined;
+  readonly #path: string;
+  readonly #draft: string;
+  readonly #database: DatabaseSync;
+  #isOpen = true;
+
+  constructor(path: string, resume: boolean) {
+    if (statIfExists(path)?.isDirectory) {
+      throw new DataError(`Cannot write "${path}": it is a folder; name a file`, { path });
+    }
+    withFile("write", path, () => Deno.statSync(folderOf(path)));
+    this.#path = path;
+    this.#draft = `${path}.part`;
+    if (!resume) [this.#draft, `${this.#draft}-journal`].forEach(removeIfExists);
+    this.#database = withFile("write", this.#draft, () => new DatabaseSync(this.#draft));
+    // The journal alone keeps the file whole if the process dies.
+    withFile("write", this.#draft, () => this.#database.exec(`PRAGMA synchronous = OFF; ${TABLES}`));
+    this.checkpoint = valueOf(this.#database, "checkpoint") as Checkpoint | undefined;
+  }
+
+  /** Opens an MBTiles file that Hypso wrote. */
+  static read(path: string): TileReader {
+    stat(path);
+    const database = new DatabaseSync(path, { readOnly: true });
+    try {
+      const metadata = valueOf(database, "hypso") as TileMetadata | undefined;
+      if (!metadata) throw new Error("it has no description");
+      const keys = database.prepare(
+        "SELECT zoom_level AS z, tile_column AS x, tile_row AS row, tile_data AS png FROM tiles",
+      );
+      return {
+        metadata,
+        *tiles() {
+          for (const { z, x, row, png } of keys.iterate()) {
+            yield { tile: { z: Number(z), x: Number(x), y: flip(Number(z), Number(row)) }, png: png as Uint8Array };
+          }
+        },
+        [Symbol.dispose]: () => database.close(),
+      };
+    } catch (error) {
+      database.close();
+      throw new DataError(`Cannot read "${path}": it is not MBTiles from Hypso (${messageOf(error)})`, { path });
+    }
+  }
+
+  add(tiles: readonly { tile: Tile; png?: Uint8Array }[], checkpoint: Checkpoint): void {
+    this.#transact(() => {
+      const insert = this.#database.prepare(
+        "INSERT OR REPLACE INTO tiles (rowid, zoom_level, tile_column, tile_row, tile_data) VALUES (?, ?, ?, ?, ?)",
+      );
+      for (const { tile, png } of tiles) {
+        if (png) insert.run(BigInt(tileID(tile)), tile.z, tile.x, flip(tile.z, tile.y), png);
+      }
+      this.#describe({ checkpoint: JSON.stringify(checkpoint) });
+    });
+  }
+
+  finish(metadata: TileMetadata): void {
+    if (extensionOf(this.#path) === ".pmtiles") {
+      writePMTiles(this.#path, metadata, () => tilesOf(this.#database));
+      this[Symbol.dispose]();
+      return removeIfExists(this.#draft);
+    }
+    const { name, minzoom, maxzoom, bounds, center, encoding } = metadata;
+    this.#transact(() => {
+      this.#database.exec("DELETE FROM metadata");
+      this.#describe({
+        name,
+        format: "png",
+        type: "overlay",
+        minzoom,
+        maxzoom,
+        bounds,
+        center,
+        ...encoding && { encoding },
+      });
+      this.#describe({ hypso: JSON.stringify(metadata) });
+    });
+    this[Symbol.dispose]();
+    withFile("write", this.#path, () => Deno.renameSync(this.#draft, this.#path));
+  }
+
+  [Symbol.dispose](): void {
+    if (this.#isOpen) this.#database.close();
+    this.#isOpen = false;
+  }
+
+  #describe(values: Record<string, unknown>): void {
+    const insert = this.#database.prepare("INSERT OR REPLACE INTO metadata VALUES (?, ?)");
+    for (const [name, value] of Object.entries(values)) insert.run(name, String(value));
+  }
+
+  /** A transaction that fails is rolled back when the database closes. */
+  #transact(operation: () => void): void {
+    withFile("write", this.#draft, () => {
+      this.#database.exec("BEGIN");
+      operation();
+      this.#database.exec("COMMIT");
+    });
+  }
+}

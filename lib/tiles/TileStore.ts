@@ -1,0 +1,31 @@
+import type { Tile } from "./tileGrid.ts";
+import type { TileJSON } from "./tileJSON.ts";
+
+/** How far a run has come. Tiles are made in a fixed order, so a count says which are done. */
+export interface Checkpoint {
+  /** Identifies the scene and the options, so that a run is not finished as a different one. */
+  readonly settings: string;
+  /** The tiles that have been dealt with, empty ones too. */
+  readonly done: number;
+  /** Those of them that were written. */
+  readonly written: number;
+}
+
+/** A set's description, with the share that it is, if it is one of several. */
+export type TileMetadata = TileJSON & { readonly shard?: string };
+
+/** Where tiles are written. Whenever the process dies, what can be seen there is whole. */
+export interface TileStore extends Disposable {
+  /** The checkpoint of an unfinished run, if it was asked to resume and found one. */
+  readonly checkpoint: Checkpoint | undefined;
+  /** Writes tiles, and then the checkpoint that counts them. A tile with no PNG is empty. */
+  add(tiles: readonly { tile: Tile; png?: Uint8Array }[], checkpoint: Checkpoint): void;
+  /** Completes the set. */
+  finish(metadata: TileMetadata): void;
+}
+
+/** A finished set, open for reading. */
+export interface TileReader extends Disposable {
+  readonly metadata: TileMetadata;
+  tiles(): Iterable<{ tile: Tile; png: Uint8Array }>;
+}

@@ -1,0 +1,89 @@
+import { checkInteger } from "../base/checks.ts";
+import { OptionError } from "../base/OptionError.ts";
+import { type Bounds, boundsAt, centerOf, lonSpan, normalizeBounds, WORLD } from "../geo/bounds.ts";
+import { clamp, cos, log, RADIANS } from "../math/mod.ts";
+import type { Stage } from "../scene/Stage.ts";
+import { unlessDamaged } from "../terrain/range.ts";
+import { MAX_LATITUDE, MAX_ZOOM } from "./tileGrid.ts";
+
+/** The description of a tile set, as TileJSON 3.0.0. */
+export interface TileJSON {
+  /** Always "3.0.0". */
+  readonly tilejson: string;
+  /** What the set is called. */
+  readonly name: string;
+  /** The template of the tiles' addresses. */
+  readonly tiles: readonly string[];
+  /** Always "xyz". */
+  readonly scheme: string;
+  /** The first zoom. */
+  readonly minzoom: number;
+  /** The last zoom. */
+  readonly maxzoom: number;
+  /** West, south, east and north. TileJSON cannot cross the dateline, so a set that does claims every longitude. */
+  readonly bounds: readonly number[];
+  /** Longitude, latitude and zoom. */
+  readonly center: readonly number[];
+  /** 256 or 512. */
+  readonly tileSize: number;
+  /** How heights are coded, in MapLibre's words, if they are. */
+  readonly encoding?: "terrarium" | "mapbox";
+}
+
+const ENCODINGS: Partial<Record<string, TileJSON["encoding"]>> = { "terrarium": "terrarium", "terrain-rgb": "mapbox" };
+
+/** Returns a tile size that is possible. */
+export function checkTileSize(size = 256): number {
+  if (size === 256 || size === 512) return size;
+  throw new OptionError(`Cannot use tile size ${size}: it must be 256 or 512`);
+}
+
+/** Describes the tiles of a scene. By default they run from where one holds all the data to where a pixel is a post. */
+export function describeTiles(
+  stage: Stage,
+  tileSize: number,
+  options: { zoom?: number | readonly [number, number]; bounds?: Bounds },
+): TileJSON {
+  const bounds = normalizeBounds(options.bounds ?? stage.bounds ?? WORLD);
+  const center = centerOf(bounds);
+  const shrink = cos(clamp(center.lat, -80, 80) * RADIANS);
+  const zoomFor = (degrees: number) => clamp(log(360 / degrees) / Math.LN2, 0, MAX_ZOOM);
+  const overview = Math.floor(zoomFor(Math.max(lonSpan(bounds), (bounds.north - bounds.south) / shrink)));
+  const {
+    zoom = [overview, Math.max(overview, Math.ceil(zoomFor(finestStep(stage, bounds) * tileSize / shrink) - 0.25))],
+  } = options;
+  const [minzoom, maxzoom] = (typeof zoom === "number" ? [zoom, zoom] : zoom).map((each) =>
+    checkInteger("zoom", each, 0, MAX_ZOOM)
+  );
+  if (minzoom > maxzoom) throw new OptionError(`Cannot use zooms ${minzoom}-${maxzoom}: the lower comes first`);
+  const [south, north, lat] = [bounds.south, bounds.north, center.lat].map((each) =>
+    clamp(each, -MAX_LATITUDE, MAX_LATITUDE)
+  );
+  const encoding = ENCODINGS[stage.context.terrains[0]?.style];
+  return {
+    tilejson: "3.0.0",
+    name: "Hypso",
+    tiles: ["{z}/{x}/{y}.png"],
+    scheme: "xyz",
+    minzoom,
+    maxzoom,
+    bounds: bounds.west > bounds.east ? [-180, south, 180, north] : [bounds.west, south, bounds.east, north],
+    center: [center.lon, lat, clamp(overview + 1, minzoom, maxzoom)],
+    tileSize,
+    ...encoding && { encoding },
+  };
+}
+
+/** The finest step of latitude among a sample of the cells; without terrain, a step that gives a few zooms. */
+function finestStep({ context }: Stage, bounds: Bounds): number {
+  let step = Infinity;
+  for (const { source } of context.terrains) {
+    const every = Math.ceil(source.footprints.length / 256);
+    for (const footprint of source.footprints.filter((_, i) => i % every === 0)) {
+      unlessDamaged(() =>
+        source.gridsIn(boundsAt(centerOf(footprint))).forEach((grid) => step = Math.min(step, grid.latStep))
+      );
+    }
+  }
+  return step < Infinity ? step : Math.max(lonSpan(bounds), bounds.north - bounds.south) / 4096;
+}
