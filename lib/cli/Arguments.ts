@@ -1,0 +1,103 @@
+import { nearest, show } from "../base/checks.ts";
+import { OptionError } from "../base/OptionError.ts";
+import { parseNumber } from "../base/text.ts";
+import type { OptionTable } from "./Command.ts";
+
+const SHORT: Partial<Record<string, string>> = { "-o": "--output", "-h": "--help" };
+/** Spellings from the other side of the Atlantic. */
+const ALIASES: Partial<Record<string, string>> = { centre: "center", proj: "projection", out: "output" };
+
+/**
+ * The parsed arguments of a command. It is not node:util's parseArgs, which refuses values that start with a minus
+ * sign, and adds 12 ms to every start.
+ */
+export class Arguments {
+  /** The arguments that are not options. */
+  readonly inputs: string[] = [];
+  readonly #command: string;
+  readonly #table: OptionTable;
+  readonly #values = new Map<string, string[]>();
+
+  constructor(command: string, table: OptionTable, words: readonly string[]) {
+    this.#command = command;
+    this.#table = table;
+    for (let i = 0, isLiteral = false; i < words.length; i++) {
+      const word = isLiteral ? words[i] : SHORT[words[i]] ?? words[i];
+      if (isLiteral || !/^-./.test(word)) this.inputs.push(word);
+      else if (word === "--") isLiteral = true;
+      else {
+        const [, typed, attached] = word.match(/^--?([^=]*)(?:=(.*))?$/s)!;
+        const name = this.#known(typed, word);
+        const takesValue = table[name][0] !== "";
+        const value = attached ?? (takesValue && !words[i + 1]?.startsWith("--") ? words[++i] : undefined);
+        if (takesValue && !value) throw this.misuse(`--${name} needs a value: --${name} ${table[name][0]}`);
+        if (!takesValue && attached !== undefined) throw this.misuse(`--${name} takes no value`);
+        this.#values.set(name, [...this.all(name), value ?? ""]);
+      }
+    }
+  }
+
+  /** An error of usage, which points to the command's help. */
+  misuse(message: string): OptionError {
+    return new OptionError(`${message}\nSee "hypso ${this.#command} --help"`);
+  }
+
+  /** Every value given for an option. */
+  all(name: string): string[] {
+    return this.#values.get(name) ?? [];
+  }
+
+  /** Whether a switch is on; undefined if not, so that it overrides nothing. */
+  flag(name: string): true | undefined {
+    return this.#values.has(name) || undefined;
+  }
+
+  /** The last value given for an option. */
+  text(name: string): string | undefined {
+    return this.all(name).at(-1);
+  }
+
+  /** The value of an option that the command cannot do without. */
+  required(name: string): string {
+    const value = this.text(name);
+    if (value !== undefined) return value;
+    throw this.misuse(
+      `The ${this.#command} command needs ${name === "output" ? "-o" : `--${name}`} ${this.#table[name][0]}`,
+    );
+  }
+
+  /** The inputs, of which there must be at least one. */
+  requiredInputs(what: string): string[] {
+    if (this.inputs.length > 0) return this.inputs;
+    throw this.misuse(`The ${this.#command} command needs ${what}`);
+  }
+
+  /** The value of an option as a number. */
+  number(name: string): number | undefined {
+    return this.numbers(name, [1])?.[0];
+  }
+
+  /** The value of an option as a list of numbers, of one of the given lengths. */
+  numbers(name: string, lengths: readonly number[], separator: RegExp = /,/): number[] | undefined {
+    const values = this.text(name)?.split(separator).map(parseNumber);
+    if (!values || (lengths.includes(values.length) && values.every(Number.isFinite))) return values;
+    throw this.unreadable(name);
+  }
+
+  /** The error for a value that has the wrong form. */
+  unreadable(name: string): OptionError {
+    return this.misuse(`Cannot read --${name} ${show(this.text(name))}: write --${name} ${this.#table[name][0]}`);
+  }
+
+  #known(typed: string, word: string): string {
+    const name = Object.hasOwn(ALIASES, typed) ? ALIASES[typed]! : typed;
+    if (Object.hasOwn(this.#table, name)) return name;
+    const near = nearest(typed, Object.keys(this.#table));
+    const hint = near
+      ? `: did you mean --${near}?`
+      : /^-[\d.]/.test(word)
+      ? ": write a place with no space in it, or in quotes"
+      : "";
+    throw this.misuse(`Unknown option ${word.split("=")[0]}${hint}`);
+  }
+}

@@ -1,0 +1,15 @@
+import type { Arguments } from "./Arguments.ts";
+
+/** An option: the name of its value ("" for a switch), and what it does. */
+export type OptionTable = Readonly<Record<string, readonly [value: string, help: string]>>;
+
+/** One verb of the command line. */
+export interface Command {
+  readonly usage: string;
+  readonly about: string;
+  /** Its options, under headings. */
+  readonly options: Readonly<Record<string, OptionTable>>;
+  readonly examples: readonly string[];
+  /** Does the work. Returns the exit code, if that is not 0. */
+  run(args: Arguments): Promise<number | void>;
+}

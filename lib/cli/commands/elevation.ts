@@ -1,0 +1,65 @@
+import { MEGABYTE, readText } from "../../base/files.ts";
+import { OutputFile } from "../../base/OutputFile.ts";
+import { decodeText, formatNumber, groupDigits } from "../../base/text.ts";
+import { parsePlace } from "../../geo/parsePlace.ts";
+import { elevationsAt, type Interpolation } from "../../terrain/heights.ts";
+import type { Command } from "../Command.ts";
+import { heightsFrom, READING } from "../options.ts";
+import { askAhead } from "../permissions.ts";
+import { progressBar, warn } from "../terminal.ts";
+
+const MAX_CSV_BYTES = 256 * MEGABYTE;
+
+/** The elevation command. */
+export const command: Command = {
+  usage: "elevation INPUT... --at PLACE | --points CSV",
+  about:
+    `Prints the metres above sea level at a place, or "void". For a CSV file, it prints the file with an elevation ` +
+    "column, which is empty where there is no height.",
+  options: {
+    Options: {
+      at: ["LAT,LON", "A place; also degrees-minutes-seconds, UTM or MGRS. It may be repeated"],
+      points: ["CSV", "A table with lat and lon columns, or - for standard input"],
+      method: ["NAME", "bilinear (the default) or nearest"],
+      output: ["FILE", "The default is standard output"],
+      ...READING,
+    },
+  },
+  examples: [
+    "elevation dted/ --at 28.2724,-16.6425",
+    `elevation dted/ --at "28R CS 38900 28400"`,
+    "elevation dted/ --points sites.csv -o heights.csv",
+  ],
+  async run(args) {
+    const [csv, output] = [args.text("points"), args.text("output") ?? "-"];
+    if (!csv === !args.flag("at")) throw args.misuse("The elevation command needs either --at LAT,LON or --points CSV");
+    const typed = args.all("at").map(parsePlace);
+    askAhead([...args.requiredInputs("elevation files or folders"), ...csv && csv !== "-" ? [csv] : []], [output]);
+    const source = await heightsFrom(args);
+    const options = { method: args.text("method") as Interpolation, onProgress: progressBar("Looking up") };
+    const format = (none: string) => (height: number) => Number.isNaN(height) ? none : formatNumber(height, 2);
+    if (!csv) {
+      return OutputFile.save(
+        output,
+        `${Array.from(elevationsAt(source, typed, options), format("void")).join("\n")}\n`,
+      );
+    }
+
+    const { formatCSV, parsePoints } = await import("../../formats/pointsCSV.ts");
+    const text = csv === "-"
+      ? decodeText(await new Response(Deno.stdin.readable).bytes())
+      : readText(csv, MAX_CSV_BYTES);
+    const { header, rows, places } = parsePoints(text, csv);
+    const heights = Array.from(elevationsAt(source, places, options), format(""));
+    rows.forEach((cells, i) => cells.push(heights[i]));
+    OutputFile.save(output, formatCSV(header ? [[...header, unusedName("elevation", header)], ...rows] : rows));
+    const missing = heights.filter((height) => height === "").length;
+    if (missing) warn(`There is no height at ${groupDigits(missing)} of the ${groupDigits(heights.length)} places`);
+  },
+};
+
+function unusedName(name: string, taken: readonly string[]): string {
+  let candidate = name;
+  for (let n = 2; taken.some((each) => each.toLowerCase() === candidate); n++) candidate = `${name}_${n}`;
+  return candidate;
+}

@@ -1,0 +1,42 @@
+import { OutputFile } from "../../base/OutputFile.ts";
+import { extensionOf } from "../../base/paths.ts";
+import { encodeGeoTIFF } from "../../formats/encodeGeoTIFF.ts";
+import { toBounds } from "../../scene/view.ts";
+import { cropGrid } from "../../terrain/crop.ts";
+import type { Command } from "../Command.ts";
+import { bboxFrom, heightsFrom, READING } from "../options.ts";
+import { askAhead } from "../permissions.ts";
+import { tell } from "../terminal.ts";
+
+/** The extract command. */
+export const command: Command = {
+  usage: "extract INPUT... [--bbox W,S,E,N] [--sample-factor N] -o FILE.tif",
+  about:
+    "Crops, merges and thins heights to one GeoTIFF. As with MATLAB's dted, the box is snapped outward to posts, " +
+    "and beyond 50° the rows are thinned so that cells stay square.",
+  options: {
+    Options: {
+      "output": ["FILE.tif", "The GeoTIFF to write"],
+      "bbox": ["W,S,E,N", "The box to take; W > E crosses the dateline. The default is all the inputs"],
+      "sample-factor": ["N", "Keep every Nth post each way"],
+      "all-rows": ["", "Do not thin the rows beyond 50°"],
+      ...READING,
+    },
+  },
+  examples: ["extract dted/ --bbox -122.5,37.5,-120.5,38.5 --sample-factor 2 -o bay.tif"],
+  async run(args) {
+    const [output, bbox] = [args.required("output"), bboxFrom(args)];
+    if (!/^(\.tiff?)?$/.test(extensionOf(output))) {
+      throw args.misuse(`Cannot write "${output}": extract writes GeoTIFF, so name it .tif`);
+    }
+    askAhead(args.requiredInputs("elevation files or folders"), [output]);
+    const options = {
+      bounds: bbox && toBounds(bbox),
+      sampleFactor: args.number("sample-factor"),
+      squareCells: !args.flag("all-rows"),
+    };
+    const grid = cropGrid(await heightsFrom(args), options);
+    OutputFile.save(output, encodeGeoTIFF(grid));
+    tell(`Wrote ${output} (${grid.columns} x ${grid.rows} posts)`);
+  },
+};

@@ -1,0 +1,65 @@
+import { formatNumber, groupDigits } from "../../base/text.ts";
+import { describeInput, type Description } from "../../formats/describe.ts";
+import type { Command } from "../Command.ts";
+import { columns } from "../help.ts";
+import { READING, readOptions } from "../options.ts";
+import { askAhead } from "../permissions.ts";
+import { formatBounds, print } from "../terminal.ts";
+
+/** The info command. */
+export const command: Command = {
+  usage: "info INPUT... [--json]",
+  about: "Describes a file, after checking all of it, or a folder, from the names in it.",
+  options: {
+    Options: {
+      json: ["", "Print JSON, with every header field; a list of them for several inputs"],
+      lenient: READING.lenient,
+    },
+  },
+  examples: ["info n28.dt1", "info dted/ --json"],
+  async run(args) {
+    askAhead(args.requiredInputs("a file or a folder"));
+    const descriptions: Description[] = [];
+    for (const path of args.inputs) descriptions.push(await describeInput(path, readOptions(args)));
+    if (args.flag("json")) {
+      print(`${JSON.stringify(descriptions.length > 1 ? descriptions : descriptions[0], null, 2)}\n`);
+    } else print(descriptions.map(inWords).join("\n"));
+  },
+};
+
+function inWords(info: Description): string {
+  const { dsi, acc, spacing, min, max, levels } = info;
+  const accuracies = [[acc?.absoluteHorizontal, "horizontal"], [acc?.absoluteVertical, "vertical"]].filter(([meters]) =>
+    meters
+  );
+  const rows: [string, string | number | null | undefined][] = [
+    ["Format", info.level === undefined ? info.format : `${info.format} level ${info.level}`],
+    ["Bounds", info.bounds && formatBounds(info.bounds)],
+    ["Posts", spacing && `${info.columns} columns x ${info.rows} rows, ${spacing.lon}" x ${spacing.lat}" apart`],
+    [
+      "Heights",
+      min === undefined
+        ? undefined
+        : Number.isNaN(min)
+        ? "none"
+        : `${formatNumber(min, 2)} to ${formatNumber(max!, 2)} m`,
+    ],
+    ["Voids", info.voids === undefined ? undefined : groupDigits(info.voids)],
+    ["Files", info.files],
+    [
+      "DTED cells",
+      levels && Object.entries(levels).filter(([, n]) => n).map(([level, n]) => `${n} at level ${level}`).join(", "),
+    ],
+    ["Features", info.features],
+    ["Datums", dsi && [dsi.horizontalDatum, dsi.verticalDatum].filter(Boolean).join(", ")],
+    ["Accuracy", accuracies.map(([meters, axis]) => `${meters} m ${axis}`).join(", ")],
+    ["Producer", dsi?.producer],
+    ["Edition", dsi?.edition],
+    ["Compiled", dsi?.compilationDate],
+    ["Security", dsi && [dsi.securityClass, dsi.handling].filter(Boolean).join(", ")],
+    ...info.warnings.map((warning): [string, string] => ["Warning", warning]),
+  ];
+  return `${info.path}\n${
+    columns(rows.filter(([, value]) => (value ?? "") !== "").map(([name, value]) => [name, String(value)]))
+  }`;
+}

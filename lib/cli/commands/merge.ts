@@ -1,0 +1,19 @@
+import { plural } from "../../base/text.ts";
+import { mergeTiles } from "../../tiles/mergeTiles.ts";
+import type { Command } from "../Command.ts";
+import { askAhead } from "../permissions.ts";
+import { tell } from "../terminal.ts";
+
+/** The merge command. */
+export const command: Command = {
+  usage: "merge TILES... -o FOLDER|FILE.mbtiles|FILE.pmtiles",
+  about:
+    "Joins tile sets that Hypso wrote, such as the shards of one run, into one of any kind. With one input, it converts.",
+  options: { Options: { output: ["OUT", "A folder, or a file that ends in .mbtiles or .pmtiles"] } },
+  examples: ["merge part1.mbtiles part2.mbtiles part3.mbtiles -o world.pmtiles"],
+  async run(args) {
+    const path = args.required("output");
+    askAhead(args.requiredInputs("tile sets"), [path]);
+    tell(`Wrote ${plural((await mergeTiles(args.inputs, path)).written, "tile")} to ${path}`);
+  },
+};

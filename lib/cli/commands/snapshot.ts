@@ -1,0 +1,74 @@
+import { DataError } from "../../base/DataError.ts";
+import { OptionError } from "../../base/OptionError.ts";
+import { OutputFile } from "../../base/OutputFile.ts";
+import { within } from "../../base/paths.ts";
+import type { ProjectionName } from "../../scene/Scene.ts";
+import { findCases, renderCase } from "../../snapshot/cases.ts";
+import { checkGolden } from "../../snapshot/checkGolden.ts";
+import { htmlReport, type NamedResult, summarize } from "../../snapshot/report.ts";
+import type { Command } from "../Command.ts";
+import { PICTURE, READING, readOptions } from "../options.ts";
+import { askAhead } from "../permissions.ts";
+import { print, warn } from "../terminal.ts";
+
+const LABELS = { passed: "ok     ", updated: "updated", failed: "FAILED " };
+
+/** The snapshot command. */
+export const command: Command = {
+  usage: "snapshot FOLDER [--update] [--report FILE]",
+  about: "Renders each NAME.json in a folder, and compares it with NAME.png byte for byte. A failure leaves " +
+    "NAME.actual.png and NAME.diff.png, and the exit code is 1.",
+  options: {
+    Options: {
+      "update": ["", "Write the golden images that are missing or differ"],
+      "filter": ["TEXT", "Check only the names that contain some text"],
+      "report": ["FILE.html", "Write one page with expected, actual and difference side by side"],
+      "projections": ["all|A,B", "Put each scene through these projections, against NAME.PROJECTION.png"],
+      "tolerance": ["N", "Let each channel of a pixel be off by N, of 255"],
+      "tolerance-pixels": ["N", "Let N pixels differ by more"],
+      "threads": PICTURE.threads,
+      "lenient": READING.lenient,
+    },
+  },
+  examples: ["snapshot golden/ --update", "snapshot golden/ --filter polar --report report.html"],
+  async run(args) {
+    const [folder, ...extra] = args.requiredInputs("a folder of scenes");
+    if (extra.length) throw args.misuse("The snapshot command takes one folder");
+    const [filter = "", report, through] = ["filter", "report", "projections"].map((name) => args.text(name));
+    const [channel, pixels] = [args.number("tolerance"), args.number("tolerance-pixels")];
+    const golden = {
+      update: args.flag("update"),
+      tolerance: (channel ?? pixels) === undefined ? undefined : { channel, pixels },
+    };
+    const options = { ...readOptions(args), threads: args.number("threads") };
+    askAhead([folder], [within(folder, "golden.png"), report]);
+    const { cases, orphans } = findCases(
+      folder,
+      through === "all" || through?.split(",") as ProjectionName[] | undefined,
+    );
+    const chosen = cases.filter(({ name }) => name.includes(filter));
+    if (chosen.length === 0) {
+      throw new DataError(
+        `Cannot check "${folder}": it has no scenes (NAME.json)${filter && ` with "${filter}" in their names`}`,
+      );
+    }
+    const results: NamedResult[] = [];
+    for (const each of chosen) {
+      const result = await renderCase(each, options).then((png) => checkGolden(png, each.golden, golden), (error) => {
+        if (!(error instanceof DataError || error instanceof OptionError)) throw error;
+        return { status: "failed" as const, message: error.message, pictures: {} };
+      });
+      results.push({ ...result, name: each.name, pictures: report ? result.pictures : {} });
+      print(`${LABELS[result.status]} ${each.name}${result.message === "identical" ? "" : `: ${result.message}`}\n`);
+    }
+    for (const orphan of orphans) warn(`The golden image "${orphan}" has no scene`);
+    if (report) OutputFile.save(report, htmlReport(results, orphans));
+    const hasFailed = results.some(({ status }) => status === "failed");
+    print(
+      `${hasFailed && !golden.update ? "To accept new pictures, run again with --update\n" : ""}${
+        summarize(results)
+      }\n`,
+    );
+    return +hasFailed;
+  },
+};

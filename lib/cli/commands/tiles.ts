@@ -1,0 +1,54 @@
+import { plural } from "../../base/text.ts";
+import { writeCheckedTiles } from "../../tiles/writeTiles.ts";
+import type { Command } from "../Command.ts";
+import { bboxFrom, LOOK, READING, readOptions, TILING } from "../options.ts";
+import { askAhead } from "../permissions.ts";
+import { sceneOfInputs, withOptions } from "../sceneFromArguments.ts";
+import { progressBar, tell } from "../terminal.ts";
+
+/** The tiles command. */
+export const command: Command = {
+  usage: "tiles INPUT... [--zoom A-B] -o FOLDER|FILE.mbtiles|FILE.pmtiles",
+  about:
+    "Writes web map tiles of elevation files, GeoJSON or a scene: an XYZ folder with TileJSON, MBTiles or PMTiles.",
+  options: {
+    Tiles: {
+      output: ["OUT", "A folder, or a file that ends in .mbtiles or .pmtiles"],
+      zoom: ["A-B", "The zooms; the default runs from one tile for the data to a pixel for each post"],
+      bbox: ["W,S,E,N", "Write only the tiles that reach a box"],
+      resume: ["", "Finish a run that was stopped"],
+      shard: ["I/N", "Write only share I of N; see also hypso merge"],
+      url: ["URL", "Where the folder will be served, for its TileJSON"],
+      ...TILING,
+    },
+    Look: LOOK,
+    Reading: READING,
+  },
+  examples: [
+    "tiles dted/ --zoom 6-12 -o relief.pmtiles",
+    "tiles dted/ --style terrarium --tile-size 512 -o terrain/",
+    "tiles dted/ --zoom 0-12 --shard 2/8 --resume -o part2.mbtiles",
+  ],
+  async run(args) {
+    const path = args.required("output");
+    const zoom = args.numbers("zoom", [1, 2], /-|\.\.|,/);
+    const options = {
+      ...readOptions(args),
+      zoom: zoom && [zoom[0], zoom[1] ?? zoom[0]] as const,
+      bbox: bboxFrom(args),
+      shard: args.numbers("shard", [2], /\//) as [number, number] | undefined,
+      resume: args.flag("resume"),
+      url: args.text("url"),
+      tileSize: args.number("tile-size"),
+      threads: args.number("threads"),
+      onProgress: progressBar("Tiling"),
+    };
+    askAhead(args.requiredInputs("elevation files, folders, GeoJSON or a scene"), [path]);
+    const { written, tileJSON } = await writeCheckedTiles(
+      withOptions(await sceneOfInputs(args.inputs), args),
+      path,
+      options,
+    );
+    tell(`Wrote ${plural(written, "tile")} of zooms ${tileJSON.minzoom}-${tileJSON.maxzoom} to ${path}`);
+  },
+};

@@ -1,0 +1,80 @@
+import { messageOf, nearest, show } from "../base/checks.ts";
+import { DataError } from "../base/DataError.ts";
+import { missingPermission } from "../base/files.ts";
+import { OptionError } from "../base/OptionError.ts";
+import { VERSION } from "../base/version.ts";
+import { Arguments } from "./Arguments.ts";
+import type { Command } from "./Command.ts";
+import { columns, helpFor } from "./help.ts";
+import { clearProgress, print, say } from "./terminal.ts";
+
+/** Each command's summary, and its module, which is loaded only when it is used. */
+export const COMMANDS: Record<string, readonly [string, () => Promise<{ command: Command }>]> = {
+  render: ["Draw a map", () => import("./commands/render.ts")],
+  info: ["Describe a file or a folder", () => import("./commands/info.ts")],
+  elevation: ["Give the height at a place, or at each place in a CSV file", () => import("./commands/elevation.ts")],
+  extract: ["Crop, merge and thin heights to a GeoTIFF", () => import("./commands/extract.ts")],
+  coverage: ["List or map the DTED cells in some folders", () => import("./commands/coverage.ts")],
+  profile: [
+    "Give the heights along a line, and whether its ends see each other",
+    () => import("./commands/profile.ts"),
+  ],
+  viewshed: ["Map the ground that an observer sees", () => import("./commands/viewshed.ts")],
+  contours: ["Trace contours to GeoJSON", () => import("./commands/contours.ts")],
+  tiles: ["Write web map tiles", () => import("./commands/tiles.ts")],
+  merge: ["Join tile sets, such as shards, into one", () => import("./commands/merge.ts")],
+  serve: ["Serve tiles, heights and a viewer", () => import("./commands/serve.ts")],
+  snapshot: ["Compare a folder of scenes with their golden images", () => import("./commands/snapshot.ts")],
+};
+
+const overview = () =>
+  `Hypso ${VERSION}: maps and height answers from DTED and other elevation files
+
+Usage: hypso COMMAND [INPUT...] [OPTIONS]
+       where hypso is the installed command, or "deno run -RW mod.ts"
+
+Commands:
+${columns(Object.entries(COMMANDS).map(([name, [summary]]) => [name, summary]))}
+An INPUT is a DTED cell, an SRTM .hgt tile, a GeoTIFF, a folder of them, or builtin:sample.
+Maps also take GeoJSON and scene files. "hypso COMMAND --help" lists a command's options.
+
+Examples:
+  hypso render
+  hypso render dted/ --projection utm --contours 100 --legend -o relief.png
+  hypso elevation dted/ --at 36.6,-84.25
+  hypso viewshed builtin:sample --at 36.6,-84.25 --height 30 --radius 10km
+`;
+
+/** Runs the command line. Returns 0 for success, 1 for bad data or a difference, and 2 for wrong usage. */
+export async function main(words: readonly string[]): Promise<number> {
+  try {
+    return await dispatch(words) ?? 0;
+  } catch (error) {
+    // A reader such as head may close the pipe once it has had enough.
+    if ([error, (error as Error).cause].some((each) => each instanceof Deno.errors.BrokenPipe)) return 0;
+    if (error instanceof Deno.errors.NotCapable) say(`error: ${missingPermission(error)}`);
+    else if (error instanceof OptionError || error instanceof DataError) say(`error: ${error.message}`);
+    else say(`error: Hypso failed unexpectedly (${messageOf(error)}); please report this command and its inputs`);
+    return error instanceof OptionError ? 2 : 1;
+  } finally {
+    clearProgress();
+  }
+}
+
+async function dispatch([name, ...rest]: readonly string[]): Promise<number | void> {
+  if (name === "--version" || name === "-V") return print(`hypso ${VERSION}\n`);
+  if (name === "help" && rest.length) return await dispatch([rest[0], "--help"]);
+  if (name === "help" || name === "--help" || name === "-h") return print(overview());
+  if (name === undefined) return say(overview()), 2;
+  if (!Object.hasOwn(COMMANDS, name)) {
+    const near = nearest(name, Object.keys(COMMANDS));
+    throw new OptionError(
+      `Unknown command ${show(name)}: ${
+        near ? `did you mean "${near}"?` : `the command comes first, as in "hypso render"; see "hypso --help"`
+      }`,
+    );
+  }
+  const { command } = await COMMANDS[name][1]();
+  const args = new Arguments(name, Object.assign({ help: ["", ""] }, ...Object.values(command.options)), rest);
+  return args.flag("help") ? print(helpFor(command)) : await command.run(args);
+}

@@ -1,0 +1,133 @@
+import type { Refraction } from "../analysis/curvature.ts";
+import { checkChoice } from "../base/checks.ts";
+import type { ReadOptions } from "../base/listeners.ts";
+import { parseNumber } from "../base/text.ts";
+import { openElevation } from "../formats/openElevation.ts";
+import type { BBox, View } from "../scene/Scene.ts";
+import type { LayerKeys } from "../scene/Layer.ts";
+import { PROJECTION_NAMES } from "../scene/view.ts";
+import type { ElevationSource } from "../terrain/ElevationSource.ts";
+import { fillVoids } from "../terrain/fillVoids.ts";
+import { RAMP_NAMES } from "../terrain/ramps.ts";
+import { STYLES } from "../terrain/styles.ts";
+import type { Arguments } from "./Arguments.ts";
+import type { OptionTable } from "./Command.ts";
+import { warn } from "./terminal.ts";
+
+/** The options of every command that reads heights. */
+export const READING: OptionTable = {
+  "fill-voids": ["", "Interpolate holes in the data"],
+  "lenient": ["", "Read what can be read of a damaged file, with a warning"],
+};
+
+/** The options that choose a view. */
+export const VIEW: OptionTable = {
+  "projection": ["NAME", `${PROJECTION_NAMES.join(", ")}; the default is mercator`],
+  "size": ["WxH|W|native", "Pixels; native is one for each post. The default is 1024 on the long side"],
+  "bbox": ["W,S,E,N", "The box to show; W > E crosses the dateline. The default is all the inputs"],
+  "center": ["LAT,LON", "The middle of the view; also degrees-minutes-seconds, UTM or MGRS"],
+  "scale": ["N", "The map scale 1:N"],
+  "rotate": ["DEGREES", "Turn the map clockwise"],
+};
+
+/** The options that choose how terrain looks. */
+export const LOOK: OptionTable = {
+  "style": ["NAME", `${STYLES.join(", ")}; the default is relief`],
+  "ramp": ["NAME|FILE", `${RAMP_NAMES.join(", ")}, or a gdaldem, GMT or QGIS colour file`],
+  "range": ["MIN,MAX", "The heights that the ramp is fitted to; the default is those of the data"],
+  "sea": ["COLOR|off", "The colour of the sea, or off to draw height 0 as land"],
+  "azimuth": ["DEGREES", "Where the light comes from; the default is 315"],
+  "altitude": ["DEGREES", "How high the light is; the default is 45"],
+  "z-factor": ["N", "Exaggerate heights for shading"],
+  "multidirectional": ["", "Light from four directions"],
+  "background": ["COLOR", "The colour of voids and of places without data; the default is transparent"],
+  "contours": ["INTERVAL", "Draw contours, such as 100 or 500ft"],
+  "coastlines": ["", "Draw Natural Earth's coasts"],
+  "graticule": ["", "Draw meridians and parallels"],
+};
+
+/** The options that add to a page. */
+export const FURNITURE: OptionTable = {
+  "title": ["TEXT", "Add a heading"],
+  "legend": ["", "Add a legend"],
+  "scale-bar": ["", "Add a scale bar, true at the centre"],
+};
+
+/** The options of a command that writes a map. */
+export const PICTURE: OptionTable = {
+  "output": ["FILE", "A .png, .jpg or .webp file, or - for standard output"],
+  "georef": ["", "Also write a world file and an .aux.xml, for GDAL and QGIS"],
+  "threads": ["N", "The default is as many as help"],
+};
+
+/** The options of the commands that make tiles. */
+export const TILING: OptionTable = {
+  "tile-size": ["256|512", "The default is 256"],
+  "threads": ["N", "The default is one for each core"],
+};
+
+/** The option for the bending of rays. */
+export const REFRACTION: OptionTable = {
+  "refraction": ["KIND", "optical (6/7, the default), radio (4/3 Earth), none, flat, or a coefficient"],
+};
+
+/** The object without its undefined values, so that spreading it overrides only what was given. */
+export function given<T extends object>(values: T): T {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as T;
+}
+
+/** How files are to be read. */
+export function readOptions(args: Arguments): ReadOptions {
+  return { lenient: args.flag("lenient"), onWarning: warn };
+}
+
+/** The inputs as one surface. */
+export async function heightsFrom(args: Arguments, inputs: readonly string[] = args.inputs): Promise<ElevationSource> {
+  if (inputs.length === 0) throw args.misuse("No input has heights: name elevation files or folders");
+  const source = await openElevation(inputs, readOptions(args));
+  return args.flag("fill-voids") ? fillVoids(source) : source;
+}
+
+/** The value of --bbox. */
+export function bboxFrom(args: Arguments): BBox | undefined {
+  return args.numbers("bbox", [4]) as BBox | undefined;
+}
+
+/** The value of --refraction. */
+export function refractionFrom(args: Arguments): Refraction | undefined {
+  const text = args.text("refraction");
+  const [above, below = 1] = text?.split("/").map(parseNumber) ?? [];
+  return Number.isFinite(above / below) ? above / below : text as Refraction | undefined;
+}
+
+/** What the options say of the view. */
+export function viewFrom(args: Arguments): View {
+  const projection = args.text("projection");
+  const size = args.text("size")?.toLowerCase() === "native" ? "native" : args.numbers("size", [1, 2], /[x×,]/i);
+  const scale = args.text("scale")?.replace(/^1:/, "").replace(/[,_ ](?=\d{3}(\D|$))/g, "");
+  if (scale !== undefined && Number.isNaN(parseNumber(scale))) throw args.unreadable("scale");
+  return given({
+    projection: projection === undefined ? undefined : checkChoice("projection", projection, PROJECTION_NAMES),
+    size: typeof size === "object" ? (size.length === 1 ? size[0] : [size[0], size[1]]) : size,
+    bbox: bboxFrom(args),
+    center: args.text("center"),
+    scale: scale === undefined ? undefined : parseNumber(scale),
+    rotate: args.number("rotate"),
+  });
+}
+
+/** What the options say of a terrain layer. */
+export function lookFrom(args: Arguments): LayerKeys["terrain"] {
+  const [style, sea] = [args.text("style"), args.text("sea")];
+  return given({
+    style: style === undefined ? undefined : checkChoice("style", style.replace("colour", "color"), STYLES),
+    ramp: args.text("ramp"),
+    range: args.numbers("range", [2]) as [number, number] | undefined,
+    sea: sea === "off" ? false : sea,
+    azimuth: args.number("azimuth"),
+    altitude: args.number("altitude"),
+    zFactor: args.number("z-factor"),
+    multidirectional: args.flag("multidirectional"),
+    fillVoids: args.flag("fill-voids"),
+  });
+}

@@ -1,0 +1,130 @@
+/**
+ * Hypso draws maps and answers height questions from DTED and other elevation files, with the same bytes on every
+ * machine. Run as the main module, it is the command line.
+ *
+ * @example
+ * ```ts
+ * import { elevationAt, openElevation, render } from "@hypso/hypso";
+ *
+ * const heights = await openElevation("builtin:sample"); // or files and folders
+ * console.log(elevationAt(heights, { lat: 36.6, lon: -84.25 }));
+ *
+ * const canvas = await render({ view: { size: 400 }, layers: [{ type: "terrain", source: heights }] });
+ * console.log(canvas.toPNG().length);
+ * ```
+ *
+ * @module
+ */
+
+export { DataError } from "./lib/base/DataError.ts";
+export type { ProgressListener, ReadOptions, WarningListener } from "./lib/base/listeners.ts";
+export { OptionError } from "./lib/base/OptionError.ts";
+export { VERSION } from "./lib/base/version.ts";
+
+export type { Bounds } from "./lib/geo/bounds.ts";
+export { Datum, type HelmertShift } from "./lib/geo/Datum.ts";
+export { Ellipsoid } from "./lib/geo/Ellipsoid.ts";
+export type { LatLon } from "./lib/geo/latLon.ts";
+export { LatLonPoint, type Place } from "./lib/geo/LatLonPoint.ts";
+export { Length } from "./lib/geo/Length.ts";
+export { type UTMOptions, UTMPoint } from "./lib/geo/UTMPoint.ts";
+
+export { Canvas, type CanvasOptions } from "./lib/image/Canvas.ts";
+export { decodeImage, encodeImage, type ImageFormat } from "./lib/image/codecs.ts";
+export type { Color } from "./lib/image/color.ts";
+export type { TextAnchor } from "./lib/image/font.ts";
+export type { Box, Path, Point } from "./lib/image/geometry.ts";
+export type { FillRule } from "./lib/image/rasterize.ts";
+export type { ScaleMode } from "./lib/image/resample.ts";
+export type { StrokeStyle } from "./lib/image/stroke.ts";
+
+export { AspectRatioProjection } from "./lib/proj/AspectRatioProjection.ts";
+export { Azimuth } from "./lib/proj/Azimuth.ts";
+export { CADRG } from "./lib/proj/CADRG.ts";
+export { Cartesian } from "./lib/proj/Cartesian.ts";
+export { Cylindrical } from "./lib/proj/Cylindrical.ts";
+export { DatumShiftProjection } from "./lib/proj/DatumShiftProjection.ts";
+export { EqualArc } from "./lib/proj/EqualArc.ts";
+export type { LineType } from "./lib/proj/geometry/curves.ts";
+export type { ArcOptions, ShapeOptions } from "./lib/proj/geometry/project.ts";
+export { GeoProj, type GeoProjOptions } from "./lib/proj/GeoProj.ts";
+export { Gnomonic } from "./lib/proj/Gnomonic.ts";
+export { type ConeOptions, LambertConformal, type LambertConformalOptions } from "./lib/proj/LambertConformal.ts";
+export { LLXY } from "./lib/proj/LLXY.ts";
+export { Mercator } from "./lib/proj/Mercator.ts";
+export { Orthographic } from "./lib/proj/Orthographic.ts";
+export { Proj, type ProjOptions } from "./lib/proj/Proj.ts";
+export { type CoordinateTransformation, type Georeference, Projection } from "./lib/proj/Projection.ts";
+export { ProjectionWrapper } from "./lib/proj/ProjectionWrapper.ts";
+export { RotatedProjection } from "./lib/proj/RotatedProjection.ts";
+export { UTMProjection, type UTMProjectionOptions } from "./lib/proj/UTMProjection.ts";
+
+export { type CircleOptions, OMArc, type OMArcOptions } from "./lib/graphics/OMArc.ts";
+export { type BitmapOptions, OMBitmap } from "./lib/graphics/OMBitmap.ts";
+export { OMCircle } from "./lib/graphics/OMCircle.ts";
+export { type Figure, type GraphicOptions, OMGraphic } from "./lib/graphics/OMGraphic.ts";
+export { OMGraphicList } from "./lib/graphics/OMGraphicList.ts";
+export { type LineOptions, OMLine } from "./lib/graphics/OMLine.ts";
+export { OMPoint, type PointOptions } from "./lib/graphics/OMPoint.ts";
+export { type EdgeOptions, OMPoly, type PolyOptions } from "./lib/graphics/OMPoly.ts";
+export { OMRaster, type RasterOptions } from "./lib/graphics/OMRaster.ts";
+export { type ImageFilter, OMRasterObject, type RasterObjectOptions } from "./lib/graphics/OMRasterObject.ts";
+export { OMRect, type RectOptions } from "./lib/graphics/OMRect.ts";
+export { OMScalingRaster, type ScalingRasterOptions, type Shader } from "./lib/graphics/OMScalingRaster.ts";
+export { OMText, type TextOptions } from "./lib/graphics/OMText.ts";
+export type { Position } from "./lib/graphics/position.ts";
+
+export { ColorRamp, type RampOptions, type RampStop } from "./lib/terrain/ColorRamp.ts";
+export { cropGrid, type CropOptions } from "./lib/terrain/crop.ts";
+export type { ElevationSource, Lattice, PostGrid } from "./lib/terrain/ElevationSource.ts";
+export { fillVoids } from "./lib/terrain/fillVoids.ts";
+export { elevationAt, elevationsAt, type Interpolation } from "./lib/terrain/heights.ts";
+export { Mosaic } from "./lib/terrain/Mosaic.ts";
+export { type GridGenerator, type GridOptions, OMGrid } from "./lib/terrain/OMGrid.ts";
+export { OMTerrain } from "./lib/terrain/OMTerrain.ts";
+export type { OpenMapPalette, OpenMapStyle } from "./lib/terrain/openmapViews.ts";
+export type { RampName } from "./lib/terrain/ramps.ts";
+export type { TerrainOptions, TerrainStyle } from "./lib/terrain/styles.ts";
+
+export type { Accuracy, AccuracySubregion, DTEDFrameACC } from "./lib/dted/acc.ts";
+export type { ArchiveOptions } from "./lib/dted/CellCache.ts";
+export type { DTEDFrameDSI } from "./lib/dted/dsi.ts";
+export { type CoveragePaint, type CoverageSources, DTEDCoverageManager } from "./lib/dted/DTEDCoverageManager.ts";
+export { DTEDError } from "./lib/dted/DTEDError.ts";
+export { DTEDFrame, type PostIndexes } from "./lib/dted/DTEDFrame.ts";
+export { DTEDFrameColorTable } from "./lib/dted/DTEDFrameColorTable.ts";
+export {
+  DTEDFrameSubframeInfo,
+  type DTEDView,
+  type DTEDViewOptions,
+  type SubframeOptions,
+} from "./lib/dted/DTEDFrameSubframeInfo.ts";
+export { type DTEDData, type DTEDHeaders, readDTED, type ReadDTEDOptions } from "./lib/dted/readDTED.ts";
+export type { DTEDFrameUHL } from "./lib/dted/uhl.ts";
+
+export type { CoastlineDetail } from "./lib/formats/coastlines.ts";
+export { encodeGeoTIFF } from "./lib/formats/encodeGeoTIFF.ts";
+export { type ElevationInput, openElevation } from "./lib/formats/openElevation.ts";
+export { readRamp } from "./lib/formats/rampFile.ts";
+export type { GeoJSONStyle } from "./lib/formats/simplestyle.ts";
+
+export { type ContourFeature, type ContourOptions, contours } from "./lib/analysis/contours.ts";
+export type { HeightReference, Refraction } from "./lib/analysis/curvature.ts";
+export { type LineOfSight, lineOfSight, type SightOptions, type SightPoint } from "./lib/analysis/lineOfSight.ts";
+export { type ContourStyle, OMContours } from "./lib/analysis/OMContours.ts";
+export type { ViewshedStyle } from "./lib/analysis/overlays.ts";
+export { profile, type ProfilePoint } from "./lib/analysis/profile.ts";
+export { profileChart } from "./lib/analysis/profileChart.ts";
+export { viewshed, type ViewshedOptions } from "./lib/analysis/viewshed.ts";
+
+export type { RenderOptions } from "./lib/scene/bands.ts";
+export type { Corner, HeightsInput, Layer, LayerKeys, Rotated, Scaling, TerrainLook } from "./lib/scene/Layer.ts";
+export { render, type RenderFileOptions, renderToFile } from "./lib/scene/render.ts";
+export type { BBox, ProjectionName, Scene, SceneOptions, View } from "./lib/scene/Scene.ts";
+
+export { mergeTiles } from "./lib/tiles/mergeTiles.ts";
+export { createTileHandler, type TileHandler, type TileHandlerOptions } from "./lib/tiles/tileHandler.ts";
+export type { TileJSON } from "./lib/tiles/tileJSON.ts";
+export { type TileOptions, type TileSummary, writeTiles, type WriteTilesOptions } from "./lib/tiles/writeTiles.ts";
+
+if (import.meta.main) Deno.exit(await (await import("./lib/cli/main.ts")).main(Deno.args));
