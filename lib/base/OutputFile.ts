@@ -39,7 +39,7 @@ export class OutputFile implements Disposable {
     const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
     const draft = this.#draft;
     if (draft) withFile("write", this.#path, () => writeAll(draft.file, bytes));
-    else this.#waiting.push(bytes);
+    else this.#waiting.push(bytes.slice());
   }
 
   /** Forgets what was written. */

@@ -1,5 +1,6 @@
 import { viewOf } from "../base/bytes.ts";
 import { WasmMemory } from "../base/WasmMemory.ts";
+import type { PostWindow } from "../terrain/ColumnStore.ts";
 import { NULL_POST } from "../terrain/ElevationSource.ts";
 import type { ByteSource } from "./byteSource.ts";
 import { DTEDError } from "./DTEDError.ts";
@@ -29,7 +30,6 @@ export class ColumnReader {
   /** Each column's record, unless they are simply one whole column after another. */
   #places: (RecordPlace | undefined)[] | undefined;
   #hasNoChecksums: boolean | undefined;
-  #voidColumn: Int16Array | undefined;
 
   /** Fails at once if the file is cut short. */
   constructor(source: ByteSource, layout: CellLayout) {
@@ -38,40 +38,46 @@ export class ColumnReader {
     if (source.size - layout.dataStart < layout.columns * recordSize(layout.rows)) this.#scan();
   }
 
-  /** Decodes `count` columns from `first` on, or as many as the cell has. */
-  read(first: number, count: number): Int16Array[] {
-    const { dataStart, columns, rows } = this.#layout;
-    count = Math.min(count, columns - first);
-    const size = recordSize(rows);
-    const decoded = memory.scoped(() => {
-      const [raw, out] = [memory.allocate(count * size), memory.allocate(count * rows * 2)];
-      const bytes = new Uint8Array(memory.buffer, raw, count * size);
-      const view = viewOf(bytes);
-      if (this.#places) new Int16Array(memory.buffer, out, count * rows).fill(NULL_POST);
-      else this.#source.read(dataStart + first * size, bytes);
-      for (let i = 0; i < count; i++) {
-        const place = this.#places ? this.#places[first + i] : { offset: 0, firstRow: 0, posts: rows };
-        if (!place) continue;
-        if (this.#places) {
-          this.#source.read(dataStart + place.offset, bytes.subarray(i * size, i * size + recordSize(place.posts)));
-        } else if (view.getUint16(i * size + 4) !== first + i) return undefined;
-        let sum = kernels.decodePosts(raw + i * size + RECORD_HEAD, place.posts, out + 2 * (i * rows + place.firstRow));
-        for (let k = 0; k < RECORD_HEAD; k++) sum += bytes[i * size + k];
-        const sawTwosComplement = kernels.takeTwosComplement();
-        if (!place.isCut) {
-          this.#verify(first + i, sum, view.getUint32(i * size + RECORD_HEAD + 2 * place.posts), bytes[i * size]);
-        }
-        if (sawTwosComplement) {
-          this.#warn("complement", "its negative heights are two's complements, and are read as such");
-        }
+  /** Checks the records of some columns, and decodes some of their rows. The result is good until the next call. */
+  read(window: PostWindow): Int16Array | null {
+    const { firstColumn, columns, firstRow, rows } = window;
+    const { dataStart } = this.#layout;
+    const size = recordSize(this.#layout.rows);
+    const places = this.#places?.slice(firstColumn, firstColumn + columns);
+    if (places?.every((place) => !place)) return null;
+    const [raw, out] = memory.scoped(() => [memory.allocate(columns * size), memory.allocate(columns * rows * 2)]);
+    const [bytes, posts] = [
+      new Uint8Array(memory.buffer, raw, columns * size),
+      new Int16Array(memory.buffer, out, columns * rows),
+    ];
+    const [view, whole] = [viewOf(bytes), { offset: 0, firstRow: 0, posts: this.#layout.rows, isCut: false }];
+    if (places) posts.fill(NULL_POST);
+    else this.#source.read(dataStart + firstColumn * size, bytes);
+    for (let i = 0, at = 0; i < columns; i++, at += size) {
+      const place = places ? places[i] : whole;
+      if (!place) continue;
+      if (places) this.#source.read(dataStart + place.offset, bytes.subarray(at, at + recordSize(place.posts)));
+      else if (view.getUint16(at + 4) !== firstColumn + i) {
+        this.#scan();
+        return this.read(window);
       }
-      const isEmpty = this.#places?.slice(first, first + count).every((place) => !place);
-      return isEmpty ? null : new Int16Array(memory.buffer, out, count * rows).slice();
-    });
-    if (decoded === undefined) return this.#scan(), this.read(first, count);
-    return Array.from({ length: count }, (_, i) => {
-      return decoded?.subarray(i * rows, (i + 1) * rows) ?? (this.#voidColumn ??= new Int16Array(rows).fill(NULL_POST));
-    });
+      const length = RECORD_HEAD + 2 * place.posts;
+      if (!place.isCut) {
+        this.#verify(firstColumn + i, kernels.sumBytes(raw + at, length), view.getUint32(at + length), bytes[at]);
+      }
+      const from = Math.max(firstRow, place.firstRow);
+      const count = Math.min(firstRow + rows, place.firstRow + place.posts) - from;
+      if (
+        kernels.decodePosts(
+          raw + at + RECORD_HEAD + 2 * (from - place.firstRow),
+          count,
+          out + 2 * (i * rows + from - firstRow),
+        )
+      ) {
+        this.#warn("complement", "its negative heights are two's complements, and are read as such");
+      }
+    }
+    return posts;
   }
 
   /** All the data records. The file's size bounds this, whatever the header claims. */

@@ -12,7 +12,7 @@ import { headerWarnings, readHeaders } from "./headers.ts";
 import { type DTEDFrameUHL, parseUHL, UHL_SIZE } from "./uhl.ts";
 
 /** Columns are read this many at a time: enough to repay opening the file, few enough for one point to be quick. */
-const RUN = 16;
+const RUN = 64;
 
 /** The headers and posts of a DTED cell, with nothing that draws or answers questions. */
 export class DTEDCell implements PostGrid, ElevationSource {
@@ -59,7 +59,7 @@ export class DTEDCell implements PostGrid, ElevationSource {
       lenient: options.lenient ?? false,
       warn,
     });
-    this.#store = new ColumnStore(RUN, (first) => reader.read(first, RUN), cache);
+    this.#store = new ColumnStore(this, RUN, (window) => reader.read(window), cache);
   }
 
   /** The level that the spacing of the rows shows, since names and labels can lie. */
@@ -74,6 +74,10 @@ export class DTEDCell implements PostGrid, ElevationSource {
   column(index: number): Int16Array {
     if (!(index >= 0 && index < this.columns) || index % 1) checkInteger("column", index, 0, this.columns - 1);
     return this.#store.get(index);
+  }
+
+  columnPart(index: number, firstRow: number, rows: number): Int16Array {
+    return this.#store.get(index, firstRow, rows);
   }
 
   gridsIn(area: Bounds): readonly PostGrid[] {

@@ -35,12 +35,12 @@ function openTile(path: string, corner: LatLon, cache: CellCache): PostGrid {
     });
   }
   // The file runs in rows, so any column needs all of it.
-  const store = new ColumnStore(columns, () => readColumns(path, columns, rows), cache.columns);
+  const store = new ColumnStore({ columns, rows }, columns, () => readColumns(path, columns, rows), cache.columns);
   const steps = { lonStep: 1 / (columns - 1), latStep: 1 / (rows - 1) };
   return { west: corner.lon, south: corner.lat, ...steps, columns, rows, column: (index) => store.get(index) };
 }
 
-function readColumns(path: string, columns: number, rows: number): Int16Array[] {
+function readColumns(path: string, columns: number, rows: number): Int16Array {
   const view = viewOf(readBytes(path, 32 * MEGABYTE));
   const posts = new Int16Array(columns * rows);
   // Sixteen columns at a time keep both the reading and the writing within the processor's cache.
@@ -51,5 +51,5 @@ function readColumns(path: string, columns: number, rows: number): Int16Array[] 
       }
     }
   }
-  return Array.from({ length: columns }, (_, x) => posts.subarray(x * rows, (x + 1) * rows));
+  return posts;
 }

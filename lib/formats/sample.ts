@@ -9,7 +9,8 @@ const [COLUMNS, ROWS, STEP] = [403, 344, 1 / 1200];
 /** The Jacksboro Fault in Tennessee at 3″, from the U.S. Geological Survey. */
 export async function loadSample(): Promise<OMGrid> {
   // Each value is a post's excess over the plane through its western, southern and south-western neighbours.
-  const data = Int16Array.from(unpackSigned((await import("./sample.data.ts")).RESIDUALS));
+  const { residuals } = (await import("./sample.json", { with: { type: "json" } })).default;
+  const data = Int16Array.from(unpackSigned(residuals));
   for (let i = 0; i < data.length; i++) if (i % ROWS) data[i] += data[i - 1];
   for (let i = ROWS; i < data.length; i++) data[i] += data[i - ROWS];
   return new OMGrid({

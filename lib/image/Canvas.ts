@@ -103,8 +103,8 @@ export class Canvas {
       const target = (row - this.top) * this.width + box.left - this.left;
       for (let i = 0; i < box.width; i++) {
         const word = from[source + i];
-        const alpha = (word >>> 24) * opacity + 0.5 | 0;
-        if (alpha !== 0 || to[target + i] === 0) to[target + i] = blend(to[target + i], word, alpha);
+        if (opacity === 1 && (word >> 24 === -1 || to[target + i] === 0)) to[target + i] = word;
+        else if (word >> 24 !== 0) to[target + i] = blend(to[target + i], word, (word >>> 24) * opacity + 0.5 | 0);
       }
     }
   }

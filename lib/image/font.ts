@@ -1,6 +1,6 @@
 import { unpackSigned } from "../base/bytes.ts";
 import { hypot } from "../math/mod.ts";
-import { GLYPHS, KERNING } from "./font.data.ts";
+import font from "./font.json" with { type: "json" };
 import type { Box, Path, Point } from "./geometry.ts";
 
 /** Which part of a text's box lies on its position. */
@@ -42,7 +42,7 @@ let kerning: Map<number, number> | undefined;
 const unpacked = new Map<number, number[]>();
 
 function glyphOf(code: number): number[] {
-  glyphs ??= new Map(GLYPHS.split(" ").map((word) => [unpackSigned(word.slice(0, 4))[0], word]));
+  glyphs ??= new Map(font.glyphs.split(" ").map((word) => [unpackSigned(word.slice(0, 4))[0], word]));
   if (!glyphs.has(code)) code = REPLACEMENT;
   if (!unpacked.has(code)) unpacked.set(code, unpackSigned(glyphs.get(code)!));
   return unpacked.get(code)!;
@@ -50,7 +50,7 @@ function glyphOf(code: number): number[] {
 
 function kerningOf(left: number, right: number): number {
   if (!kerning) {
-    const triples = unpackSigned(KERNING);
+    const triples = unpackSigned(font.kerning);
     kerning = new Map();
     for (let i = 0; i < triples.length; i += 3) kerning.set(triples[i] * 0x200000 + triples[i + 1], triples[i + 2]);
   }

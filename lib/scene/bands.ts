@@ -35,14 +35,16 @@ export type Band =
 const PIXELS_PER_THREAD = 8e6;
 const MAX_DEFAULT_THREADS = 8;
 
-function bandPainter(stage: Stage, { width }: Projection): (job: BandJob) => Band {
+/** `isUsedAtOnce` promises that each band is finished with before the next is drawn. */
+function bandPainter(stage: Stage, { width }: Projection, isUsedAtOnce = false): (job: BandJob) => Band {
   let scratch = new Uint8Array(0);
+  const room = new Uint8Array(isUsedAtOnce ? width * BLOCK * 4 : 0);
   return (job) => {
     const { top, height, encodeAs } = job;
     if (encodeAs === undefined) return { job, pixels: stage.paint(new Canvas(width, height, { top })).data };
     if (scratch.length < width * height * 4) scratch = new Uint8Array(width * height * 4);
     const canvas = new Canvas(width, height, { top, data: scratch.subarray(0, width * height * 4) });
-    return { job, rows: encodeRows(stage.paint(canvas), encodeAs) };
+    return { job, rows: encodeRows(stage.paint(canvas), encodeAs, room) };
   };
 }
 
@@ -83,7 +85,7 @@ export async function openBands(scene: Scene, options: RenderOptions): Promise<B
     Math.min(threads, tops.length) - 1,
     onWarning,
   );
-  const paint = bandPainter(stage, projection);
+  const paint = bandPainter(stage, projection, workers.length === 0);
   return {
     projection,
     async *draw(encodeAs) {

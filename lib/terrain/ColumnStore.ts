@@ -1,40 +1,88 @@
 import type { LRUCache } from "../base/LRUCache.ts";
+import { NULL_POST } from "./ElevationSource.ts";
 
 /** A cache that several stores share. Each value drops one run of columns. */
 export type ColumnCache = LRUCache<() => void, () => void>;
 
+/** Some rows of some columns. */
+export interface PostWindow {
+  readonly firstColumn: number;
+  readonly columns: number;
+  readonly firstRow: number;
+  readonly rows: number;
+}
+
+/** Gives a window's posts, column by column, in memory that the store copies at once; null if all are void. */
+export type WindowReader = (window: PostWindow) => Int16Array | null;
+
+interface Run extends PostWindow {
+  readonly posts: Int16Array | null;
+  /** How often it has been read. */
+  readonly loads: number;
+  readonly drop: () => void;
+}
+
+/**
+ * A picture is drawn from the north down, so of a tall grid only this many rows are kept at a time, and their memory is
+ * reused. That is quicker than mapping memory for all of them, and lets the cache hold a wider archive.
+ */
+const SLAB_ROWS = 1056;
+
 /** The columns of a grid, read in runs when they are first wanted, and kept for as long as a shared cache allows. */
 export class ColumnStore {
+  readonly #size: { readonly columns: number; readonly rows: number };
   readonly #runLength: number;
-  readonly #read: (first: number) => Int16Array[];
+  readonly #read: WindowReader;
   readonly #cache: ColumnCache | undefined;
-  #runs: ({ columns: Int16Array[]; drop: () => void } | undefined)[] = [];
+  #runs: (Run | undefined)[] = [];
   #lastUsed = -1;
+  #voids: Int16Array | undefined;
 
-  /** `read` gives the run that starts at a column. Without a cache, runs are kept until {@link clear}. */
-  constructor(runLength: number, read: (first: number) => Int16Array[], cache?: ColumnCache) {
+  /** Without a cache, runs are kept until {@link clear}. */
+  constructor(size: { columns: number; rows: number }, runLength: number, read: WindowReader, cache?: ColumnCache) {
+    this.#size = size;
     this.#runLength = runLength;
     this.#read = read;
     this.#cache = cache;
   }
 
-  /** One column. */
-  get(column: number): Int16Array {
+  /** Some rows of a column. Unless they are all of it, they are good only until the next call. */
+  get(column: number, firstRow = 0, rows: number = this.#size.rows): Int16Array {
     const index = Math.floor(column / this.#runLength);
     let run = this.#runs[index];
-    if (!run) {
-      const drop = () => void (this.#runs[index] = undefined);
-      run = this.#runs[index] = { columns: this.#read(index * this.#runLength), drop };
-      // Each column also costs the engine an object.
-      this.#cache?.set(drop, drop, run.columns.length * (run.columns[0].byteLength + 128));
+    if (!run || firstRow < run.firstRow || firstRow + rows > run.firstRow + run.rows) {
+      run = this.#load(index, firstRow, rows);
     } else if (index !== this.#lastUsed) this.#cache?.get(run.drop);
     this.#lastUsed = index;
-    return run.columns[column % this.#runLength];
+    if (!run.posts) return (this.#voids ??= new Int16Array(this.#size.rows).fill(NULL_POST)).subarray(0, rows);
+    const start = (column - run.firstColumn) * run.rows + firstRow - run.firstRow;
+    return run.posts.subarray(start, start + rows);
   }
 
   /** Forgets every column. */
   clear(): void {
     for (const run of this.#runs) if (run) this.#cache?.delete(run.drop);
     this.#runs = [];
+  }
+
+  #load(index: number, firstRow: number, rows: number): Run {
+    const [old, size] = [this.#runs[index], this.#size];
+    // Work that goes northward, or skips about, would read the same run over and over.
+    const isSouthward = !old || (firstRow < old.firstRow && old.loads < 6);
+    const isSlab = isSouthward && size.rows > 2 * SLAB_ROWS && rows < SLAB_ROWS / 2 && this.#runLength < size.columns;
+    const firstColumn = index * this.#runLength;
+    const window = {
+      firstColumn,
+      columns: Math.min(this.#runLength, size.columns - firstColumn),
+      firstRow: isSlab ? Math.max(0, Math.min(size.rows, firstRow + rows + 8) - SLAB_ROWS) : 0,
+      rows: isSlab ? SLAB_ROWS : size.rows,
+    };
+    const read = this.#read(window);
+    const posts = read && (isSlab && old?.posts || new Int16Array(read.length));
+    posts?.set(read!);
+    const drop = old?.drop ?? (() => void (this.#runs[index] = undefined));
+    const run = this.#runs[index] = { ...window, posts, loads: (old?.loads ?? 0) + 1, drop };
+    this.#cache?.set(drop, drop, (posts?.byteLength ?? 0) + 512);
+    return run;
   }
 }

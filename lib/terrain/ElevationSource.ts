@@ -20,6 +20,8 @@ export interface Lattice {
 export interface PostGrid extends Lattice {
   /** One column's heights from south to north, with NaN or -32767 for a void. Callers do not change it. */
   column(index: number): Int16Array | Float32Array | Float64Array;
+  /** Some rows of a column, for a grid that can save work by that. They need stay valid only until its next call. */
+  columnPart?(index: number, firstRow: number, rows: number): Int16Array | Float32Array | Float64Array;
 }
 
 /** Anything that has heights: a cell, a grid or a whole archive. Every renderer and analysis takes one. */

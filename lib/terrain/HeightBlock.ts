@@ -69,7 +69,7 @@ export class HeightBlock {
       this.postsPerPixel = postsPerPixel(cells, this.lattice);
       this.#patch = patchFor(this.lattice, area, this.postsPerPixel);
       // Near one post to a pixel a crisp filter looks best; away from that, a smoother one hides the lattice.
-      if (isSmooth) this.#filter = clamp(Math.max(this.zoom, 1 / this.zoom) / 2 - 0.15, 1 / 3, 1);
+      if (isSmooth) this.#filter = clamp(Math.max(this.zoom / 5, 1 / this.zoom - 0.7), 1 / 3, 1);
     }
     this.#patchAddress = gather(source, this.#patch, this.#filter);
     this.#project(this.#patchAddress, this.heights);

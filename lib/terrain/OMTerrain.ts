@@ -1,9 +1,10 @@
+import { WORLD } from "../geo/bounds.ts";
 import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic } from "../graphics/OMGraphic.ts";
 import type { Shader } from "../graphics/OMScalingRaster.ts";
 import { Canvas, wordsOf } from "../image/Canvas.ts";
 import { parseColor, swapRedBlue } from "../image/color.ts";
 import { type Box, pixelsUnder } from "../image/geometry.ts";
-import { cos, pow, RADIANS, sin } from "../math/mod.ts";
+import { clamp, cos, RADIANS, sin } from "../math/mod.ts";
 import { boxRing } from "../proj/ImageWarp.ts";
 import { metersPerPixel } from "../proj/groundScale.ts";
 import type { Projection } from "../proj/Projection.ts";
@@ -15,7 +16,7 @@ import { boundsOf } from "./lattice.ts";
 import { openMapPalette, paintOpenMapView } from "./openmapViews.ts";
 import { aspectRamp, namedRamp, slopeRamp } from "./ramps.ts";
 import { RampTable } from "./RampTable.ts";
-import { heightRange } from "./range.ts";
+import { type HeightSpread, heightSpread } from "./range.ts";
 import { findSlopes } from "./slopes.ts";
 import { checkTerrainOptions, isEncoding, type TerrainOptions, type TerrainStyle } from "./styles.ts";
 
@@ -48,7 +49,7 @@ export class OMTerrain extends OMGraphic implements Shader {
   readonly #options: TerrainOptions & ReturnType<typeof checkTerrainOptions>;
   #projection!: Projection;
   #zFactor = 1;
-  #range: { area: string; heights: [number, number] } | undefined;
+  #surveyed: { area: string; spread: HeightSpread } | undefined;
   #ramp: ColorRamp | undefined;
   #table: RampTable | undefined;
 
@@ -58,7 +59,7 @@ export class OMTerrain extends OMGraphic implements Shader {
     this.source = source;
     this.#options = { ...options, ...checkTerrainOptions(options) };
     this.style = this.#options.style;
-    if (typeof options.ramp === "string") namedRamp(options.ramp, 0, 1);
+    if (typeof options.ramp === "string") namedRamp(options.ramp, { min: 0, max: 1 });
   }
 
   /** The ramp as fitted to the view it was generated for; undefined before that, or if the style has none. */
@@ -80,11 +81,10 @@ export class OMTerrain extends OMGraphic implements Shader {
   protected project(projection: Projection): Figure {
     const bounds = boundsOf(this.source);
     if (!bounds) return NO_FIGURE;
-    const isRelief = this.style === "relief";
     this.#projection = projection;
-    // Averaging flattens slopes, and a map of a continent would show none.
-    this.#zFactor = this.#options.zFactor ?? (isRelief ? Math.max(1, pow(metersPerPixel(projection) / 100, 0.5)) : 1);
     this.#ramp = this.#fitRamp(projection);
+    this.#zFactor = this.#options.zFactor ??
+      (this.style === "relief" ? exaggeration(projection, this.#surveyed?.spread) : 1);
     this.#table = this.#ramp && new RampTable(this.#ramp);
     const rings = projection.forwardShape([boxRing(bounds)], { filled: true });
     return { lines: rings, rings };
@@ -171,17 +171,24 @@ export class OMTerrain extends OMGraphic implements Shader {
       return style === "slope" ? slopeRamp() : aspectRamp();
     }
     if (typeof ramp === "object" && !ramp.isRelative) return ramp;
-    const [min, max] = range ??
-      (style === "slope" ? [0, 60] : style === "aspect" ? [0, 360] : this.#rangeIn(projection));
-    return typeof ramp === "object" ? ramp.fit(min, max) : namedRamp(ramp ?? "atlas", min, max);
+    const [min, max] = range ?? (style === "slope" ? [0, 60] : style === "aspect" ? [0, 360] : []);
+    const spread = min === undefined ? this.#spreadIn(projection) : { min, max: max! };
+    return typeof ramp === "object" ? ramp.fit(spread.min, spread.max) : namedRamp(ramp ?? "atlas", spread);
   }
 
-  /** Every zoom of a tile set asks for the range of the whole world, so the last answer is kept. */
-  #rangeIn({ visibleBounds }: Projection): [number, number] {
+  /** Every zoom of a tile set asks about the whole world, so the last answer is kept. */
+  #spreadIn(projection: Projection): HeightSpread {
+    const visibleBounds = this.source.footprints.length > 1 ? projection.visibleBounds : WORLD;
     const area = Object.values(visibleBounds).map((degrees) => degrees.toFixed(6)).join();
-    if (this.#range?.area !== area) this.#range = { area, heights: heightRange(this.source, visibleBounds) };
-    return this.#range.heights;
+    if (this.#surveyed?.area !== area) this.#surveyed = { area, spread: heightSpread(this.source, visibleBounds) };
+    return this.#surveyed.spread;
   }
+}
+
+/** How much default relief steepens the ground: more where averaging has flattened it, and where it is low. */
+function exaggeration(projection: Projection, spread: HeightSpread | undefined): number {
+  const lowness = spread ? clamp(Math.sqrt(2500 / (spread.max - spread.min + 1)), 1, 3) : 1;
+  return lowness * Math.max(1, Math.sqrt(metersPerPixel(projection) / 100));
 }
 
 let scratch = new Uint8Array(0);

@@ -149,7 +149,8 @@ function copyColumn(
   const first = Math.max(from, row);
   const length = Math.min(from + count, row + grid.rows) - first;
   if (x < column || x >= column + grid.columns || length <= 0) return;
-  const posts = grid.column(x - column).subarray(first - row, first - row + length);
+  const posts = grid.columnPart?.(x - column, first - row, length) ??
+    grid.column(x - column).subarray(first - row, first - row + length);
   kernels.fillVoids(out + (first - from) * 4, stage, length, +stagePosts(posts, stage));
 }
 

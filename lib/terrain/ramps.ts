@@ -1,6 +1,7 @@
 import { checkChoice } from "../base/checks.ts";
 import { clamp, lerp, pow } from "../math/mod.ts";
 import { ColorRamp, type RampStop } from "./ColorRamp.ts";
+import type { HeightSpread } from "./range.ts";
 
 /** The ramps that are known by name. All but "bathymetry" are fitted to the data. */
 export type RampName = "atlas" | "arid" | "alpine" | "bathymetry" | "viridis" | "gray";
@@ -14,20 +15,24 @@ function evenly(colors: string, min: number, max: number): RampStop[] {
 
 /**
  * Spreads part of the atlas's colours over the data: enough of them to show its relief, and from where such heights
- * lie in an atlas, so that low hills get no snow and a high plateau no meadows.
+ * lie in an atlas, so that low hills get no snow and a high plateau no meadows. The stops lean toward where most of
+ * the land lies, so that a few peaks do not leave a plain all one colour.
  */
-function atlas(min: number, max: number): ColorRamp {
+function atlas(min: number, max: number, land?: Float32Array): ColorRamp {
   const palette = new ColorRamp(evenly(ATLAS, 0, 1));
   const low = Math.max(0, min), high = Math.max(low + 20, max);
-  const last = clamp(Math.sqrt(high / 3600), 0.42, 1);
-  const first = Math.min(0.6 * Math.sqrt(low / 3600), last - 0.42);
+  const last = clamp(Math.sqrt(high / 3000), 0.5, 1);
+  const first = Math.min(0.5 * Math.sqrt(low / 3000), last - 0.5);
   const stops = Array.from({ length: 25 }, (_, i): RampStop => {
-    return [lerp(low, high, pow(i / 24, 1.35)), palette.colorAt(lerp(first, last, i / 24))];
+    const even = lerp(low, high, pow(i / 24, 1.35));
+    const common = land?.length && i % 24 ? land[Math.floor(land.length * (1 - pow(1 - i / 24, 1.6)))] : even;
+    // Their geometric mean follows whichever is nearer the lowland.
+    return [low + Math.sqrt((even - low) * Math.max(0, common - low)), palette.colorAt(lerp(first, last, i / 24))];
   });
-  return new ColorRamp(min < 0 ? [[Math.min(min, -100), "#4f8a74"], ...stops] : stops, { sea: SEA });
+  return new ColorRamp(min < 0 ? [[Math.min(min, -100), "#588f78"], ...stops] : stops, { sea: SEA });
 }
 
-const RAMPS: Record<RampName, (min: number, max: number) => ColorRamp> = {
+const RAMPS: Record<RampName, (min: number, max: number, land?: Float32Array) => ColorRamp> = {
   atlas,
   arid: (min, max) => new ColorRamp(evenly("c9c39b e6d8ae e0bf8e cc9d73 ad7f62 c4ad9a f2ebe0", min, max), { sea: SEA }),
   alpine: (min, max) =>
@@ -48,8 +53,8 @@ export function isRampName(text: string): boolean {
 }
 
 /** A named ramp, fitted to a range of values. */
-export function namedRamp(name: string, min: number, max: number): ColorRamp {
-  return RAMPS[checkChoice("ramp", name.replace(/^grey$/i, "gray"), RAMP_NAMES)](min, max > min ? max : min + 1);
+export function namedRamp(name: string, { min, max, land }: HeightSpread): ColorRamp {
+  return RAMPS[checkChoice("ramp", name.replace(/^grey$/i, "gray"), RAMP_NAMES)](min, max > min ? max : min + 1, land);
 }
 
 /** Degrees of slope, from pale level ground to dark cliffs. */

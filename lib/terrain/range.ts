@@ -1,20 +1,28 @@
 import { DataError } from "../base/DataError.ts";
-import { type Bounds, boundsAt, centerOf, intersects, padBounds } from "../geo/bounds.ts";
+import { type Bounds, boundsAt, centerOf, intersects, lonSpan, padBounds } from "../geo/bounds.ts";
 import type { ElevationSource, PostGrid } from "./ElevationSource.ts";
 import { stagePosts } from "./gather.ts";
-import { floats, kernels, memory, setVoids } from "./kernels/mod.ts";
+import { floats, kernels, memory } from "./kernels/mod.ts";
+
+/** How the heights of some terrain are spread. */
+export interface HeightSpread {
+  readonly min: number;
+  readonly max: number;
+  /** A sorted sample of the heights above sea level. */
+  readonly land?: Float32Array;
+}
 
 /** Up to this many posts are all read; of more, an even sample. */
 const MAX_POSTS = 16e6;
 const MAX_FOOTPRINTS = 256;
 /** Columns are sampled in runs, since they are read in runs. */
-const RUN = 16;
+const RUN = 64;
+const SAMPLE_SIZE = 8000;
 
-/** The least and greatest height of the grids that touch an area; [0, 0] if there are none. Damaged files are left out. */
-export function heightRange(source: ElevationSource, area: Bounds): [number, number] {
-  const touched = source.footprints.filter((footprint) =>
-    intersects(padBounds(footprint, -1e-6, 0), area) &&
-    intersects({ ...footprint, west: footprint.west + 1e-6, east: footprint.east - 1e-6 }, area)
+/** The spread of the grids that reach into an area; all 0 if there are none. Damaged files are left out. */
+export function heightSpread(source: ElevationSource, area: Bounds): HeightSpread {
+  const touched = source.footprints.filter((box) =>
+    intersects(lonSpan(box) > 1e-5 ? padBounds(box, -1e-6, -1e-6) : box, area)
   );
   const grids = new Set<PostGrid>();
   const every = Math.ceil(touched.length / MAX_FOOTPRINTS);
@@ -22,14 +30,17 @@ export function heightRange(source: ElevationSource, area: Bounds): [number, num
     unlessDamaged(() => source.gridsIn(boundsAt(centerOf(footprint))).forEach((grid) => grids.add(grid)));
   }
   const total = [...grids].reduce((sum, grid) => sum + grid.columns * grid.rows, 0);
-  let [least, most] = [Infinity, -Infinity];
+  const runs = Math.ceil(total / MAX_POSTS);
+  const stride = Math.ceil(Math.sqrt(total / runs / SAMPLE_SIZE));
+  const land: number[] = [];
+  let [min, max] = [Infinity, -Infinity];
   for (const grid of grids) {
     unlessDamaged(() => {
-      const [low, high] = extremesOf(grid, Math.ceil(total / MAX_POSTS));
-      [least, most] = [Math.min(least, low), Math.max(most, high)];
+      const [low, high] = survey(grid, runs, stride, land);
+      [min, max] = [Math.min(min, low), Math.max(max, high)];
     });
   }
-  return least <= most ? [least, most] : [0, 0];
+  return min <= max ? { min, max, land: new Float32Array(land).sort() } : { min: 0, max: 0 };
 }
 
 /** Runs an operation that samples cells. The error of a damaged one comes again, to be reported, if it is drawn. */
@@ -41,17 +52,18 @@ export function unlessDamaged(operation: () => void): void {
   }
 }
 
-/** The least and greatest height in one run of columns out of every few. */
-function extremesOf(grid: PostGrid, every: number): [number, number] {
+/** The least and greatest height in one run of columns out of every few. Every `stride`th post each way joins `land`. */
+function survey(grid: PostGrid, every: number, stride: number, land: number[]): [number, number] {
   return memory.scoped(() => {
-    const [stage, line, extremes] = [grid.rows * 4, grid.rows * 4, 32].map((bytes) => memory.allocate(bytes));
+    const [stage, extremes] = [memory.allocate(grid.rows * 4), memory.allocate(32)];
     floats().fill(Infinity, extremes / 4, extremes / 4 + 4).fill(-Infinity, extremes / 4 + 4, extremes / 4 + 8);
     const firstRun = Math.min(every, Math.ceil(grid.columns / RUN)) >> 1;
-    for (let x = 0; x < grid.columns; x++) {
-      if (Math.floor(x / RUN) % every !== firstRun % every) continue;
-      setVoids(line, grid.rows);
-      kernels.fillVoids(line, stage, grid.rows, +stagePosts(grid.column(x), stage));
-      kernels.widenExtremes(line, grid.rows, extremes);
+    for (let x = 0, seen = 0; x < grid.columns; x++) {
+      if (Math.floor(x / RUN) % every !== firstRun) continue;
+      const column = grid.column(x);
+      kernels.widenExtremes(stage, grid.rows, +stagePosts(column, stage), extremes);
+      if (seen++ % stride) continue;
+      for (let y = stride >> 1; y < grid.rows; y += stride) if (column[y] > 0) land.push(column[y]);
     }
     const found = floats().subarray(extremes / 4, extremes / 4 + 8);
     return [Math.min(...found.subarray(0, 4)), Math.max(...found.subarray(4))];

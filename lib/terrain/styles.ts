@@ -46,7 +46,7 @@ export interface TerrainOptions {
   azimuth?: number;
   /** The light's degrees above the horizon. The default is 45. */
   altitude?: number;
-  /** Multiplies heights for shading. The default is 1, but "relief" raises it where a pixel spans over 100 m. */
+  /** Multiplies heights for shading. The default is 1, but "relief" raises it for low ground and for small scales. */
   zFactor?: number;
   /** Whether light comes from four directions, as with gdaldem's option. By default "relief" has some of each. */
   multidirectional?: boolean;

@@ -5,6 +5,7 @@ import opentype from "opentype.js";
 import { packVarints, toBase64, viewOf } from "../../lib/base/bytes.ts";
 
 const packSigned = (values) => toBase64(packVarints(values.map((value) => (value << 1) ^ (value >> 31))));
+const save = (path, json) => Deno.writeTextFileSync(path, `${JSON.stringify(json, null, 2)}\n`);
 const range = (first, last) => Array.from({ length: last - first + 1 }, (_, i) => first + i);
 
 function makeFont() {
@@ -32,18 +33,11 @@ function makeFont() {
   const kerned = codes.filter((code) => code < 0x7f || (code >= 0x391 && code < 0x450));
   const kerning = kerned.flatMap((a) => kerned.map((b) => [a, b, font.getKerningValue(glyphOf(a), glyphOf(b))]))
     .filter(([, , amount]) => Math.abs(amount) >= 20);
-  Deno.writeTextFileSync(
-    "lib/image/font.data.ts",
-    `// Outlines from Noto Sans Regular, copyright Google, under the SIL Open Font License 1.1
-// (font.LICENSE.txt). Made by tests/tools/makeAssets.ts; font.ts describes the layout.
-
-/** One packed glyph to a word. */
-export const GLYPHS: string = "${glyphs.join(" ")}";
-
-/** Packed triples of left character, right character and adjustment. */
-export const KERNING: string = "${packSigned(kerning.flat())}";
-`,
-  );
+  save("lib/image/font.json", {
+    about: "Outlines from Noto Sans Regular, copyright Google, under the SIL Open Font License 1.1 (font.LICENSE.txt)",
+    glyphs: glyphs.join(" "),
+    kerning: packSigned(kerning.flat()),
+  });
 }
 
 function makeSample() {
@@ -55,15 +49,11 @@ function makeSample() {
   const residuals = range(0, columns - 1).flatMap((x) =>
     range(0, rows - 1).map((y) => at(x, y) - at(x - 1, y) - at(x, y - 1) + at(x - 1, y - 1))
   );
-  Deno.writeTextFileSync(
-    "lib/formats/sample.data.ts",
-    `// Heights of the Jacksboro Fault, Tennessee, from the U.S. Geological Survey (public domain), as distributed with
-// Matplotlib. Made by tests/tools/makeAssets.ts; sample.ts describes the layout.
-
-/** The packed heights. */
-export const RESIDUALS: string = "${packSigned(residuals)}";
-`,
-  );
+  save("lib/formats/sample.json", {
+    about:
+      "Jacksboro Fault, Tennessee, from the U.S. Geological Survey (public domain), as distributed with Matplotlib",
+    residuals: packSigned(residuals),
+  });
 }
 
 makeFont();

@@ -1,7 +1,7 @@
 import { concatBytes, viewOf } from "../../base/bytes.ts";
 import { WasmMemory } from "../../base/WasmMemory.ts";
 import { deflateBlock, deflateBound } from "./deflate.ts";
-import * as kernels from "./kernels.wasm";
+import * as kernels from "./kernels/kernels.wasm";
 
 /** Rows of RGBA pixels, top row first, with alpha not premultiplied. */
 export interface Pixels {
@@ -50,9 +50,14 @@ export function joinChecksums(a: Checksum, b: Checksum): Checksum {
 
 /**
  * Compresses rows as the narrowest kind that holds them and is no narrower than `least`. They must start at a multiple
- * of 256 rows into the picture, so that blocks fall in the same places however the picture is divided.
+ * of 256 rows into the picture, so that blocks fall in the same places however the picture is divided. The chunks
+ * go in `room` while they fit, since reusing memory is much faster than mapping more.
  */
-export function encodeRows({ width, height, data }: Pixels, least: PixelKind): EncodedRows {
+export function encodeRows(
+  { width, height, data }: Pixels,
+  least: PixelKind,
+  room: Uint8Array = new Uint8Array(0),
+): EncodedRows {
   const blockRows = width <= 512 ? 256 : 64;
   crcTables ||= prepareCRC();
   let [kind, checksum] = [least, EMPTY_CHECKSUM];
@@ -66,7 +71,10 @@ export function encodeRows({ width, height, data }: Pixels, least: PixelKind): E
       kind = needed;
       if (mustStartAgain) return void ([top, chunks, checksum] = [0, [], EMPTY_CHECKSUM]);
       const block = encodeBlock(pixels, width, rows, kind + 1);
-      chunks.push(block.chunk);
+      const { length } = block.chunk;
+      if (length <= room.length) room.set(block.chunk);
+      chunks.push(length <= room.length ? room.subarray(0, length) : block.chunk.slice());
+      room = room.subarray(length);
       checksum = joinChecksums(checksum, block.checksum);
       top += rows;
     });
@@ -99,18 +107,18 @@ function copyIn(bytes: ArrayLike<number>, offset = 0): number {
   return address;
 }
 
-/** Puts the length, type and CRC around data that lies 8 bytes after `address`, and copies the chunk out. */
+/** Puts the length, type and CRC around data that lies 8 bytes after `address`, and returns a view of the chunk. */
 function sealChunk(address: number, type: string, size: number): Uint8Array {
   const chunk = new Uint8Array(memory.buffer, address, size + 12);
   viewOf(chunk).setUint32(0, size);
   for (let i = 0; i < 4; i++) chunk[4 + i] = type.charCodeAt(i);
   viewOf(chunk).setInt32(size + 8, kernels.crc32(address + 4, size + 4, crcTables));
-  return chunk.slice();
+  return chunk;
 }
 
 function makeChunk(type: string, bytes: number[]): Uint8Array {
   crcTables ||= prepareCRC();
-  return memory.scoped(() => sealChunk(copyIn(bytes, 8), type, bytes.length));
+  return memory.scoped(() => sealChunk(copyIn(bytes, 8), type, bytes.length).slice());
 }
 
 function bigEndian(value: number): number[] {

@@ -1,13 +1,19 @@
 // From columns of posts to a patch: a grid held column by column from the south-west.
-import { all, isKnown, ROW } from "./lanes";
+import { all, isKnown, kept, ROW } from "./lanes";
 
-/** Copies posts (16-bit integers or floats, with -32767 for a void) to wherever `out` is still void. */
+/** Four of `count` posts, which are 16-bit integers or floats. A void (-32767), or a post past the last, is NaN. */
+function loadPosts(posts: usize, i: i32, count: i32, areShorts: bool, nulls: v128): v128 {
+  const four = areShorts ? f32x4.convert_i32x4_s(v128.load16x4_s(posts + i * 2)) : v128.load(posts + i * 4);
+  const known = v128.or(four, f32x4.eq(four, nulls));
+  return i + 4 <= count ? known : v128.or(known, i32x4.ge_s(i32x4(0, 1, 2, 3), i32x4.splat(count - i)));
+}
+
+/** Copies posts to wherever `out` is still void. */
 export function fillVoids(out: usize, posts: usize, count: i32, areShorts: bool): void {
+  const nulls = kept(all(-32767));
   for (let i = 0; i < count; i += 4) {
-    const given = areShorts ? f32x4.convert_i32x4_s(v128.load16x4_s(posts + i * 2)) : v128.load(posts + i * 4);
-    const old = v128.load(out + i * 4);
-    const isWanted = v128.and(f32x4.ne(given, all(-32767)), i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(count - i)));
-    v128.store(out + i * 4, v128.bitselect(given, old, v128.andnot(isWanted, isKnown(old))));
+    const given = loadPosts(posts, i, count, areShorts, nulls), old = v128.load(out + i * 4);
+    v128.store(out + i * 4, v128.bitselect(given, old, v128.andnot(isKnown(given), isKnown(old))));
   }
 }
 
@@ -33,13 +39,13 @@ export function averageRuns(sums: usize, counts: usize, runs: i32, size: i32, ou
   }
 }
 
-/** Lowers the four floats at `extremes`, and raises the four after them, to take in the heights. */
-export function widenExtremes(heights: usize, count: i32, extremes: usize): void {
+/** Lowers the four floats at `extremes`, and raises the four after them, to take in some posts. */
+export function widenExtremes(posts: usize, count: i32, areShorts: bool, extremes: usize): void {
+  const nulls = kept(all(-32767));
   let least = v128.load(extremes);
   let most = v128.load(extremes, 16);
   for (let i = 0; i < count; i += 4) {
-    const isPast = i32x4.ge_s(i32x4(0, 1, 2, 3), i32x4.splat(count - i));
-    const four = v128.or(v128.load(heights + i * 4), isPast);
+    const four = loadPosts(posts, i, count, areShorts, nulls);
     least = f32x4.pmin(least, four);
     most = f32x4.pmax(most, four);
   }
@@ -73,8 +79,13 @@ export function transpose(patch: usize, patchRows: i32, columns: i32, rows: i32,
 export function markSea(patch: usize, columns: i32, rows: i32, out: usize): bool {
   let anySea = i32x4.splat(0);
   let anyBelow = anySea;
+  let anyZero = anySea;
   const end = (columns * rows - 3 * rows - 6) * 4;
-  for (let at = 0; at < columns * rows * 4 - 12; at += 16) anyBelow = v128.or(anyBelow, f32x4.lt(v128.load(patch + at), all(0)));
+  for (let at = 0; at < columns * rows * 4 - 12; at += 16) {
+    anyBelow = v128.or(anyBelow, f32x4.lt(v128.load(patch + at), all(0)));
+    anyZero = v128.or(anyZero, f32x4.eq(v128.load(patch + at), all(0)));
+  }
+  if (!v128.any_true(anyZero)) return false;
   memory.fill(out, 0, columns * rows * 4);
   for (let at = (3 * rows + 3) * 4; at < end; at += 16) {
     const heights = v128.load(patch + at);

@@ -4,3 +4,4 @@ export * from "./gather";
 export * from "./resample";
 export * from "./shade";
 export * from "./color";
+export { setUnknownZero } from "./lanes";

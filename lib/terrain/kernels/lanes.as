@@ -8,6 +8,18 @@ export function all(value: f32): v128 {
   return f32x4.splat(value);
 }
 
+let unknownZero = i32x4.splat(0);
+
+/** Makes a constant look variable, so that the engine keeps it in a register and does not rebuild it in every pass. */
+export function kept(constant: v128): v128 {
+  return v128.or(constant, unknownZero);
+}
+
+/** Never called. Being exported, it stops the compiler from proving that `unknownZero` is zero. */
+export function setUnknownZero(value: i32): void {
+  unknownZero = i32x4.splat(value);
+}
+
 export function isKnown(heights: v128): v128 {
   return f32x4.eq(heights, heights);
 }
@@ -27,8 +39,8 @@ export function within(values: v128, limit: v128): v128 {
 }
 
 /** Rounds values from 0 to 2^23 to whole numbers: the addition leaves them in the low bits. */
-export function toWhole(values: v128): v128 {
-  return v128.and(f32x4.add(values, all(8388608)), i32x4.splat(0x7fffff));
+export function toWhole(values: v128, twoToThe23: v128): v128 {
+  return v128.xor(f32x4.add(values, twoToThe23), twoToThe23);
 }
 
 export function total(lanes: v128): f32 {

@@ -1,5 +1,5 @@
 // From a patch to pixels, through a cubic filter over 4 x 4 posts.
-import { all, mulAdd, total } from "./lanes";
+import { all, kept, mulAdd, total } from "./lanes";
 
 // The weights of four posts, as polynomials in the fraction between the middle two.
 let constant = all(0), linear = all(0), square = all(0), cube = all(0);
@@ -31,7 +31,7 @@ export function resample(
   ua: f64, va: f64, ub: f64, vb: f64, uc: f64, vc: f64, ud: f64, vd: f64,
 ): void {
   const w0 = constant, w1 = linear, w2 = square, w3 = cube, isHeld = staysInRange;
-  const step = <usize> rows * 4;
+  const step = <usize> rows * 4, unit = kept(all(1.0 / 262144));
   for (let y = 0; y < height; y++) {
     const t = <f64> y / height;
     const left = f64x2(ua + (uc - ua) * t, va + (vc - va) * t);
@@ -42,7 +42,7 @@ export function resample(
     const du = <i64> nearest(f64x2.extract_lane(f64x2.sub(right, left), 0) * 4294967296 / width);
     const dv = <i64> nearest(f64x2.extract_lane(f64x2.sub(right, left), 1) * 4294967296 / width);
     for (let at = out + y * stride * 4, end = at + width * 4; at < end; at += 4, u += du, v += dv) {
-      const across = fractionOf(u), up = fractionOf(v);
+      const across = fractionOf(u, unit), up = fractionOf(v, unit);
       const wx = mulAdd(mulAdd(mulAdd(w3, across, w2), across, w1), across, w0);
       const wy = mulAdd(mulAdd(mulAdd(w3, up, w2), up, w1), up, w0);
       const posts = patch + (<usize> (u >> 32) - 1) * step + (<usize> (v >> 32) - 1) * 4;
@@ -58,8 +58,8 @@ export function resample(
   }
 }
 
-function fractionOf(position: i64): v128 {
-  return f32x4.mul(f32x4.convert_i32x4_s(i32x4.splat(<u32> position >> 14)), all(1.0 / 262144));
+function fractionOf(position: i64, unit: v128): v128 {
+  return f32x4.mul(f32x4.convert_i32x4_s(i32x4.splat(<u32> position >> 14)), unit);
 }
 
 /** Holds a value between the least and the greatest of the known posts among four. */

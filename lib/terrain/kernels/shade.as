@@ -1,5 +1,5 @@
 // From heights to slopes and light. All planes have one layout; `count` is a number of floats.
-import { all, isKnown, mix, mulAdd, ROW, within } from "./lanes";
+import { all, isKnown, kept, mix, mulAdd, ROW, within } from "./lanes";
 
 /**
  * Finds the rise per metre to the right (p) and upward (q) by Horn's method, for a rectangle whose neighbours are in
@@ -7,6 +7,7 @@ import { all, isKnown, mix, mulAdd, ROW, within } from "./lanes";
  * p = gx k0 + gy k1, and q = gx k2 + gy k3. Up to three pixels to the right are overwritten.
  */
 export function findSlopes(heights: usize, p: usize, q: usize, width: i32, height: i32, corners: usize): void {
+  const four = kept(all(4));
   for (let y = 0; y < height; y++) {
     const down = all(<f32> y / <f32> height);
     const left = f32x4.mul(mix(v128.load(corners), v128.load(corners, 32), down), all(0.125));
@@ -17,7 +18,7 @@ export function findSlopes(heights: usize, p: usize, q: usize, width: i32, heigh
     const k2 = v128.shuffle<f32>(left, left, 2, 2, 2, 2), d2 = v128.shuffle<f32>(change, change, 2, 2, 2, 2);
     const k3 = v128.shuffle<f32>(left, left, 3, 3, 3, 3), d3 = v128.shuffle<f32>(change, change, 3, 3, 3, 3);
     let x = f32x4(0, 1, 2, 3);
-    for (let at = <usize> y * ROW, end = at + width * 4; at < end; at += 16, x = f32x4.add(x, all(4))) {
+    for (let at = <usize> y * ROW, end = at + width * 4; at < end; at += 16, x = f32x4.add(x, four)) {
       const corner = heights + at - ROW - 4;
       const rising = f32x4.sub(v128.load(corner, 8), v128.load(corner, 2 * ROW));
       const falling = f32x4.sub(v128.load(corner), v128.load(corner, 2 * ROW + 8));
@@ -25,7 +26,7 @@ export function findSlopes(heights: usize, p: usize, q: usize, width: i32, heigh
       const up = f32x4.sub(v128.load(corner, 4), v128.load(corner, 2 * ROW + 4));
       let gx = f32x4.add(f32x4.add(across, across), f32x4.sub(rising, falling));
       let gy = f32x4.add(f32x4.add(up, up), f32x4.add(rising, falling));
-      if (!i32x4.all_true(f32x4.eq(gx, gx)) || !i32x4.all_true(f32x4.eq(gy, gy))) {
+      if (v128.any_true(v128.andnot(isKnown(v128.load(heights + at)), isKnown(f32x4.add(gx, gy))))) {
         gx = v128.bitselect(gx, riseBesideVoid(heights + at, 4, <i32> ROW), isKnown(gx));
         gy = v128.bitselect(gy, riseBesideVoid(heights + at, -<i32> ROW, 4), isKnown(gy));
       }
@@ -57,6 +58,7 @@ export function light(
   p: usize, q: usize, out: usize, count: i32, sine: f32, cosine: f32, high: f32, level: f32, zFactor: f32, spread: f32,
 ): void {
   const s = all(sine * zFactor), c = all(cosine * zFactor), up = all(high), flat = all(level);
+  const one = kept(all(1)), diagonal = kept(all(0.70710678)), tiny = kept(all(1e-20)), share = all(spread);
   for (let at = 0; at < count * 4; at += 16) {
     const right = v128.load(p + at), top = v128.load(q + at);
     const toward = mulAdd(right, s, f32x4.mul(top, c));
@@ -64,16 +66,16 @@ export function light(
     const steepness = mulAdd(toward, toward, f32x4.mul(beside, beside));
     let lit = facing(toward, up, flat);
     if (spread > 0) {
-      const before = f32x4.mul(f32x4.add(toward, beside), all(0.70710678));
-      const after = f32x4.mul(f32x4.sub(toward, beside), all(0.70710678));
+      const before = f32x4.mul(f32x4.add(toward, beside), diagonal);
+      const after = f32x4.mul(f32x4.sub(toward, beside), diagonal);
       const sum = f32x4.add(
         f32x4.add(weighted(toward, up, flat), weighted(beside, up, flat)),
         f32x4.add(weighted(before, up, flat), weighted(after, up, flat)),
       );
       const many = f32x4.div(sum, f32x4.add(steepness, steepness));
-      lit = mix(lit, v128.bitselect(many, up, f32x4.gt(steepness, all(1e-20))), all(spread));
+      lit = mix(lit, v128.bitselect(many, up, f32x4.gt(steepness, tiny)), share);
     }
-    v128.store(out + at, f32x4.div(lit, f32x4.sqrt(f32x4.add(steepness, all(1)))));
+    v128.store(out + at, f32x4.div(lit, f32x4.sqrt(f32x4.add(steepness, one))));
   }
 }
 

@@ -1,0 +1,59 @@
+// The checksums of zlib and of PNG.
+
+function sumLanes(lanes: v128): u64 {
+  return <u64> i32x4.extract_lane(lanes, 0) + i32x4.extract_lane(lanes, 1) + i32x4.extract_lane(lanes, 2) +
+    i32x4.extract_lane(lanes, 3);
+}
+
+/** The Adler-32 checksum. */
+export function adler32(bytes: usize, length: i32): u32 {
+  const end = bytes + length;
+  let low: u64 = 1;
+  let high: u64 = 0;
+  while (bytes + 16 <= end) {
+    const stop = bytes + min(4096, (end - bytes) & ~15);
+    high += low * (stop - bytes);
+    let sums = i32x4.splat(0);
+    let earlierSums = sums;
+    let weighted = sums;
+    for (; bytes < stop; bytes += 16) {
+      const first = v128.load8x8_u(bytes);
+      const second = v128.load8x8_u(bytes, 8);
+      earlierSums = i32x4.add(earlierSums, sums);
+      sums = i32x4.add(sums, i32x4.extadd_pairwise_i16x8_s(i16x8.add(first, second)));
+      weighted = i32x4.add(weighted, i32x4.dot_i16x8_s(first, i16x8(16, 15, 14, 13, 12, 11, 10, 9)));
+      weighted = i32x4.add(weighted, i32x4.dot_i16x8_s(second, i16x8(8, 7, 6, 5, 4, 3, 2, 1)));
+    }
+    high = (high + 16 * sumLanes(earlierSums) + sumLanes(weighted)) % 65521;
+    low = (low + sumLanes(sums)) % 65521;
+  }
+  for (; bytes < end; bytes++) high += low += load<u8>(bytes);
+  return <u32> (high % 65521 << 16 | low % 65521);
+}
+
+/** Fills the eight tables of 256 that `crc32` needs. */
+export function prepareCRC(tables: usize): void {
+  for (let byte: u32 = 0; byte < 256; byte++) {
+    let crc = byte;
+    for (let table = 0; table < 8; table++) {
+      for (let bit = 0; bit < 8; bit++) crc = (crc >> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+      store<u32>(tables + table * 1024 + byte * 4, crc);
+    }
+  }
+}
+
+function crcOfWord(tables: usize, word: u32): u32 {
+  return load<u32>(tables + (word & 255) * 4, 3072) ^ load<u32>(tables + (word >> 8 & 255) * 4, 2048) ^
+    load<u32>(tables + (word >> 16 & 255) * 4, 1024) ^ load<u32>(tables + (word >> 24) * 4);
+}
+
+/** The CRC-32 checksum, eight bytes at a time. */
+export function crc32(bytes: usize, length: i32, tables: usize): u32 {
+  const end = bytes + length;
+  let crc: u32 = 0xffffffff;
+  for (; bytes + 8 <= end; bytes += 8) {
+    crc = crcOfWord(tables + 4096, crc ^ load<u32>(bytes)) ^ crcOfWord(tables, load<u32>(bytes, 4));
+  }
+  for (; bytes < end; bytes++) crc = (crc >> 8) ^ load<u32>(tables + ((crc ^ load<u8>(bytes)) & 255) * 4);
+  return ~crc;
+}
