@@ -59,7 +59,7 @@ export class Ellipsoid {
   constructor(name: string, radius: number, inverseFlattening: number) {
     this.name = name;
     this.radius = checkPositive("radius", radius);
-    this.inverseFlattening = checkRange("inverse flattening", inverseFlattening, 10, Infinity);
+    this.inverseFlattening = checkRange("inverse flattening", inverseFlattening, 100, Infinity);
     this.eccentricitySquared = (2 - 1 / inverseFlattening) / inverseFlattening;
     this.eccentricity = Math.sqrt(this.eccentricitySquared);
   }

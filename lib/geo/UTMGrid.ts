@@ -1,7 +1,6 @@
 import { checkInteger } from "../base/checks.ts";
-import { asinh, atan, atan2, clamp, cos, exp, hypot, RADIANS, sin, sinh, tan } from "../math/mod.ts";
-import { polynomial } from "../math/series.ts";
-import { conformalTangent, geodeticTangent } from "./conformal.ts";
+import { atan, atan2, clamp, cos, exp, hypot, log, RADIANS, sin, sinh } from "../math/mod.ts";
+import { conformalRise, geodeticTangent } from "./conformal.ts";
 import type { Ellipsoid } from "./Ellipsoid.ts";
 import { type LatLon, wrapDegrees } from "./latLon.ts";
 
@@ -24,6 +23,7 @@ const FROM_GRID = [
 ];
 /** The series diverge past this easting on the unit sphere, about 81° from the central meridian. */
 const MAX_ETA = 2.6;
+const MAX_GROWTH = exp(2 * MAX_ETA);
 
 /** The zone that a place lies in, with the exceptions for Norway and Svalbard. */
 export function utmZoneOf({ lat, lon }: LatLon): number {
@@ -56,7 +56,8 @@ export class UTMGrid {
     const n = 1 / (2 * ellipsoid.inverseFlattening - 1);
     this.#metersPerRadian = 0.9996 * ellipsoid.radius / (1 + n) *
       (1 + n * n * (1 / 4 + n * n * (1 / 64 + n * n / 256)));
-    const evaluate = (row: number[], j: number) => polynomial(Float64Array.of(...Array(j + 1).fill(0), ...row), n);
+    const evaluate = (row: number[], j: number) =>
+      [...Array(j + 1).fill(0), ...row].reduceRight((sum, c) => sum * n + c);
     this.#toGrid = TO_GRID.map(evaluate);
     this.#fromGrid = FROM_GRID.map((row, j) => -evaluate(row, j));
   }
@@ -64,10 +65,14 @@ export class UTMGrid {
   /** The easting (x) and northing (y) of a place. */
   forward(lat: number, lon: number): { x: number; y: number } {
     const turn = (lon - this.centralMeridian) * RADIANS;
-    const conformal = conformalTangent(tan(lat * RADIANS), this.ellipsoid);
-    const along = cos(turn);
-    const eta = clamp(asinh(sin(turn) / hypot(conformal, along)), -MAX_ETA, MAX_ETA);
-    const { x, y } = addSines(this.#toGrid, atan2(conformal, along), eta);
+    // The place on the conformal sphere, as a vector toward the pole, the central meridian, and the east.
+    const level = cos(lat * RADIANS);
+    const up = conformalRise(sin(lat * RADIANS), this.ellipsoid), along = level * cos(turn), east = level * sin(turn);
+    const inPlane = up * up + along * along || 1e-300;
+    const length = Math.sqrt(inPlane + east * east);
+    const grown = clamp((length + east) * (length + east) / inPlane, 1 / MAX_GROWTH, MAX_GROWTH);
+    const sines = sumOfSines(this.#toGrid, 2 * up * along / inPlane, (along * along - up * up) / inPlane, grown);
+    const x = log(grown) / 2 + sines.x, y = atan2(up, along) + sines.y;
     return { x: 500_000 + this.#metersPerRadian * x, y: (this.northern ? 0 : 1e7) + this.#metersPerRadian * y };
   }
 
@@ -76,7 +81,8 @@ export class UTMGrid {
     const xi = (northing - (this.northern ? 0 : 1e7)) / this.#metersPerRadian;
     const eta = (easting - 500_000) / this.#metersPerRadian;
     if (!(Math.abs(eta) < MAX_ETA && Math.abs(xi) <= Math.PI)) return null;
-    const { x, y } = addSines(this.#fromGrid, xi, eta);
+    const sines = sumOfSines(this.#fromGrid, sin(2 * xi), cos(2 * xi), exp(2 * eta));
+    const x = eta + sines.x, y = xi + sines.y;
     const across = sinh(x);
     const along = cos(y);
     return {
@@ -86,11 +92,8 @@ export class UTMGrid {
   }
 }
 
-/** z + Σ cⱼ sin 2jz for the complex z = xi + i eta, by Clenshaw's recurrence. x is the imaginary part. */
-function addSines(coefficients: number[], xi: number, eta: number): { x: number; y: number } {
-  const sine = sin(2 * xi);
-  const cosine = cos(2 * xi);
-  const grown = exp(2 * eta);
+/** Σ cⱼ sin 2jz for z = ξ + iη, from sin 2ξ, cos 2ξ and exp 2η, by Clenshaw's recurrence. x is the imaginary part. */
+function sumOfSines(coefficients: number[], sine: number, cosine: number, grown: number): { x: number; y: number } {
   const sineH = (grown - 1 / grown) / 2;
   const cosineH = (grown + 1 / grown) / 2;
   const real = 2 * cosine * cosineH;
@@ -104,5 +107,5 @@ function addSines(coefficients: number[], xi: number, eta: number): { x: number;
     a = nextA;
     b = nextB;
   }
-  return { x: eta + sine * cosineH * b + cosine * sineH * a, y: xi + sine * cosineH * a - cosine * sineH * b };
+  return { x: sine * cosineH * b + cosine * sineH * a, y: sine * cosineH * a - cosine * sineH * b };
 }

@@ -1,22 +1,30 @@
-import { atanh, hypot, RADIANS, sin, sinh } from "../math/mod.ts";
+import { atanhSeries } from "../math/exponentials.ts";
+import { cos, hypot, log, RADIANS, sin } from "../math/mod.ts";
 import type { Ellipsoid } from "./Ellipsoid.ts";
-import { mercatorY } from "./sphere.ts";
 
-/** The tangent of the conformal latitude, from that of the geodetic one. */
-export function conformalTangent(tangent: number, { eccentricity }: Ellipsoid): number {
-  const secant = hypot(1, tangent);
-  const sigma = sinh(eccentricity * atanh(eccentricity * tangent / secant));
-  return tangent * hypot(1, sigma) - sigma * secant;
+/** e atanh(e sin φ): how far the ellipsoid's Mercator northing falls short of the sphere's. */
+function shortfall(sine: number, { eccentricitySquared }: Ellipsoid): number {
+  const z = eccentricitySquared * sine * sine;
+  return eccentricitySquared * sine * (1 + z * atanhSeries(z));
 }
 
-/** The reverse of {@link conformalTangent}, by Newton's method, which needs two steps on the Earth. */
+/** The tangent of the conformal latitude, times the cosine of the geodetic one, which keeps it finite at a pole. */
+export function conformalRise(sine: number, ellipsoid: Ellipsoid): number {
+  // The shortfall is under 0.02, so a few terms give its hyperbolic cosine and sine.
+  const t = shortfall(sine, ellipsoid), z = t * t;
+  return sine * (1 + z * (1 / 2 + z * (1 / 24 + z * (1 / 720)))) -
+    t * (1 + z * (1 / 6 + z * (1 / 120 + z * (1 / 5040))));
+}
+
+/** The tangent of the geodetic latitude from that of the conformal one, by Newton's method. The Earth needs two steps. */
 export function geodeticTangent(conformal: number, ellipsoid: Ellipsoid): number {
   const polar = 1 - ellipsoid.eccentricitySquared;
   let tangent = conformal / polar;
   if (Math.abs(tangent) > 1e100) return tangent;
   for (let i = 0; i < 6; i++) {
-    const guess = conformalTangent(tangent, ellipsoid);
-    const step = (conformal - guess) * (1 + polar * tangent * tangent) / (polar * hypot(1, guess) * hypot(1, tangent));
+    const secant = hypot(1, tangent);
+    const guess = conformalRise(tangent / secant, ellipsoid) * secant;
+    const step = (conformal - guess) * (1 + polar * tangent * tangent) / (polar * hypot(1, guess) * secant);
     tangent += step;
     if (Math.abs(step) < 1e-8 * (1 + Math.abs(tangent))) break;
   }
@@ -24,7 +32,8 @@ export function geodeticTangent(conformal: number, ellipsoid: Ellipsoid): number
 }
 
 /** The northing of a latitude on a Mercator map of the ellipsoid, in equatorial radii. */
-export function isometricLatitude(lat: number, { eccentricity }: Ellipsoid): number {
-  if (Math.abs(lat) === 90) return lat * Infinity;
-  return mercatorY(lat) - eccentricity * atanh(eccentricity * sin(lat * RADIANS));
+export function isometricLatitude(lat: number, ellipsoid: Ellipsoid): number {
+  const angle = Math.abs(lat) * RADIANS, sine = sin(angle);
+  const psi = Math.abs(lat) === 90 ? Infinity : log((1 + sine) / cos(angle)) - shortfall(sine, ellipsoid);
+  return lat < 0 ? -psi : psi;
 }

@@ -1,4 +1,4 @@
-import { asinh, atan, atan2, clamp, cos, hypot, RADIANS, sin, sinh, tan } from "../math/mod.ts";
+import { atan, atan2, clamp, cos, hypot, log, RADIANS, sin, sinh } from "../math/mod.ts";
 import { type LatLon, wrapDegrees } from "./latLon.ts";
 
 // Every angle here is in degrees, and azimuths run clockwise from north.
@@ -52,7 +52,9 @@ export function alongGreatCircle(from: LatLon, to: LatLon, fraction: number): La
 
 /** The northing of a latitude on a Mercator map of the unit sphere. */
 export function mercatorY(lat: number): number {
-  return asinh(tan(lat * RADIANS));
+  const angle = Math.abs(lat) * RADIANS;
+  const y = log((1 + sin(angle)) / cos(angle));
+  return lat < 0 ? -y : y;
 }
 
 /** The reverse of {@link mercatorY}. */

@@ -1,29 +1,47 @@
-import { factorial, polynomial, productError, series, sumError } from "./series.ts";
+import { productError, sumError } from "./rounding.ts";
 
 // ln 2 in two pieces; the first is short enough for its multiples to be exact.
 const LN2_HIGH = 0.6931471803691238;
 const LN2_LOW = 1.9082149292705877e-10;
-const EXPONENTIAL = series(13, (k) => 1 / factorial(k + 2));
-const LOGARITHM = series(11, (k) => 2 / (2 * k + 5));
-const HYPERBOLIC_SINE = series(9, (k) => 1 / factorial(2 * k + 3));
-const bits = new DataView(new ArrayBuffer(8));
+/** The high word of √½. */
+const ROOT_HALF = 0x3fe6a09e;
+const double = new Float64Array(1);
+const words = new Int32Array(double.buffer);
+
+/** Entry 1024 + n is 2 to the power -n. */
+const HALVINGS = new Float64Array(2100);
+HALVINGS[1] = 8.98846567431158e307;
+for (let i = 2; i < HALVINGS.length; i++) HALVINGS[i] = HALVINGS[i - 1] / 2;
 
 /** 2 to a whole power from -1022 to 1023, exactly. */
 export function powerOfTwo(exponent: number): number {
-  bits.setUint32(0, (exponent + 1023) << 20);
-  bits.setUint32(4, 0);
-  return bits.getFloat64(0);
+  return HALVINGS[1024 - exponent];
+}
+
+/** (e^r - 1 - r) / r², for r up to ln 2 / 2. */
+function exponentialSeries(r: number): number {
+  const r2 = r * r, r4 = r2 * r2;
+  const near = (1 / 2 + r * (1 / 6)) + r2 * (1 / 24 + r * (1 / 120));
+  const middle = (1 / 720 + r * (1 / 5040)) + r2 * (1 / 40320 + r * (1 / 362880));
+  return near + r4 * (middle + r4 * ((1 / 3628800 + r * (1 / 39916800)) + r2 * (1 / 479001600 + r * (1 / 6227020800))));
+}
+
+/** (atanh s - s) / s³, from z = s², for s up to 0.172. */
+export function atanhSeries(z: number): number {
+  const z2 = z * z, z4 = z2 * z2;
+  const near = (1 / 3 + z * (1 / 5)) + z2 * (1 / 7 + z * (1 / 9));
+  return near +
+    z4 * ((1 / 11 + z * (1 / 13)) + z2 * (1 / 15 + z * (1 / 17)) + z4 * (1 / 19 + z * (1 / 21) + z2 * (1 / 23)));
 }
 
 /** e to the power `x + tail`, where the tail is below the last bit of x. */
 function extendedExp(x: number, tail: number): number {
-  if (!(x < 710)) return x * Infinity;
-  if (x < -746) return 0;
-  const twos = Math.floor(x / Math.LN2 + 0.5);
+  if (!(Math.abs(x) < 746)) return x < 0 ? 0 : x * Infinity;
+  const twos = Math.floor(x * Math.LOG2E + 0.5);
   const high = x - twos * LN2_HIGH;
   const low = tail - twos * LN2_LOW;
   const r = high + low;
-  const value = 1 + (high + (low + r * r * polynomial(EXPONENTIAL, r)));
+  const value = 1 + (high + (low + r * r * exponentialSeries(r)));
   return value * powerOfTwo(twos >> 1) * powerOfTwo(twos - (twos >> 1));
 }
 
@@ -32,67 +50,46 @@ export function exp(x: number): number {
   return extendedExp(x, 0);
 }
 
-/** What rounding took from the last result of {@link log}. */
-let logError = 0;
+/** The power of two by which a positive number exceeds one between √½ and √2. That number is left in `double`. */
+function takeTwos(x: number): number {
+  double[0] = x < 1e-300 ? x * 18014398509481984 : x;
+  const twos = words[1] - ROOT_HALF >> 20;
+  // Scaling is quicker than rewriting the high word, which makes the processor wait to read the whole.
+  double[0] *= HALVINGS[twos + 1024];
+  return x < 1e-300 ? twos - 54 : twos;
+}
 
 /** The natural logarithm. */
 export function log(x: number): number {
-  logError = 0;
   if (!(x > 0 && x < Infinity)) return x === 0 ? -Infinity : x > 0 ? x : NaN;
-  const lift = x < 1e-300 ? 100 : 0;
-  bits.setFloat64(0, x * powerOfTwo(lift));
-  let twos = (bits.getUint32(0) >>> 20) - 1023 - lift;
-  bits.setUint32(0, bits.getUint32(0) & 0xfffff | 0x3ff00000);
-  let mantissa = bits.getFloat64(0);
-  if (mantissa > Math.SQRT2) {
-    mantissa /= 2;
-    twos++;
-  }
-  // log m = 2 atanh s, with s = (m - 1) / (m + 1) carried in two parts for the sake of pow.
-  const above = mantissa + 1;
-  const s = (mantissa - 1) / above;
-  const sLow = (mantissa - 1 - s * above - productError(s, above, s * above) - s * sumError(mantissa, 1, above)) /
-    above;
-  const square = s * s;
-  const rest = 2 * sLow * (1 + square) + s * square * (2 / 3 + square * polynomial(LOGARITHM, square)) + twos * LN2_LOW;
-  const lead = twos * LN2_HIGH + 2 * s;
-  const low = sumError(twos * LN2_HIGH, 2 * s, lead) + rest;
-  const value = lead + low;
-  logError = low - (value - lead);
-  return value;
+  const twos = takeTwos(x);
+  // log(1 + f) = 2 atanh s, arranged so that the exact f leads.
+  const f = double[0] - 1, s = f / (2 + f), half = f * f / 2;
+  return twos * LN2_HIGH + (f - (half - (s * (half + 2 * s * s * atanhSeries(s * s)) + twos * LN2_LOW)));
 }
 
 /** A number that is not negative, to any power. */
 export function pow(base: number, exponent: number): number {
   if (exponent === 0) return 1;
-  const logarithm = log(base);
-  const product = exponent * logarithm;
-  if (!Number.isFinite(product)) return exp(product);
-  return extendedExp(product, productError(exponent, logarithm, product) + exponent * logError);
-}
-
-/** log(1 + x), accurate for small x. */
-function log1p(x: number): number {
-  const sum = 1 + x;
-  return sum > 0 && sum < Infinity ? log(sum) + (logError + sumError(1, x, sum) / sum) : log(sum);
+  if (!Number.isFinite(exponent * log(base))) return exp(exponent * log(base));
+  // The exponent magnifies any error in the logarithm, so that is carried in two parts.
+  const twos = takeTwos(base);
+  const m = double[0], above = m + 1, s = (m - 1) / above;
+  const sLow = (m - 1 - s * above - productError(s, above, s * above) - s * sumError(m, 1, above)) / above;
+  const lead = twos * LN2_HIGH + 2 * s;
+  const rest = 2 * sLow * (1 + s * s) + 2 * s * s * s * atanhSeries(s * s) + twos * LN2_LOW;
+  const low = sumError(twos * LN2_HIGH, 2 * s, lead) + rest;
+  const logarithm = lead + low, product = exponent * logarithm;
+  return extendedExp(product, productError(exponent, logarithm, product) + exponent * (low - (logarithm - lead)));
 }
 
 /** The hyperbolic sine. */
 export function sinh(x: number): number {
-  if (Math.abs(x) < 1) return x + x * x * x * polynomial(HYPERBOLIC_SINE, x * x);
-  const grown = exp(Math.abs(x));
-  return Math.sign(x) * (grown - 1 / grown) / 2;
-}
-
-/** The inverse hyperbolic sine. */
-export function asinh(x: number): number {
-  const size = Math.abs(x);
-  if (size > 1e9) return Math.sign(x) * (log(size) + Math.LN2);
-  return Math.sign(x) * log1p(size + size * size / (1 + Math.sqrt(1 + size * size)));
-}
-
-/** The inverse hyperbolic tangent. */
-export function atanh(x: number): number {
-  const size = Math.abs(x);
-  return Math.sign(x) * log1p(size < 0.5 ? 2 * size + 2 * size * size / (1 - size) : 2 * size / (1 - size)) / 2;
+  if (Math.abs(x) >= 1) {
+    const grown = exp(Math.abs(x));
+    return Math.sign(x) * (grown - 1 / grown) / 2;
+  }
+  let sum = 0;
+  for (let n = 19; n > 1; n -= 2) sum = (sum + 1) * x * x / (n * (n - 1));
+  return x + x * sum;
 }

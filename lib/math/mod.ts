@@ -5,7 +5,7 @@
  * @module
  */
 export { acos, asin, atan, atan2, cos, sin, tan } from "./trigonometry.ts";
-export { asinh, atanh, exp, log, pow, powerOfTwo, sinh } from "./exponentials.ts";
+export { exp, log, pow, powerOfTwo, sinh } from "./exponentials.ts";
 
 /** Radians in a degree. */
 export const RADIANS: number = Math.PI / 180;

@@ -1,46 +1,60 @@
-import { factorial, polynomial, productError, series, sumError } from "./series.ts";
+import { productError, sumError } from "./rounding.ts";
 
 const HALF_PI = Math.PI / 2;
 const HALF_PI_ERROR = 6.123233995736766e-17;
-const SINE = series(8, (k) => (k % 2 ? 1 : -1) / factorial(2 * k + 3));
-const COSINE = series(7, (k) => (k % 2 ? -1 : 1) / factorial(2 * k + 4));
-const ARCTANGENT = series(13, (k) => (k % 2 ? 1 : -1) / (2 * k + 3));
 // atan(k / 4), and what rounding took from each.
 const QUARTER_ANGLES = [0, 0.24497866312686414, 0.4636476090008061, 0.6435011087932844, 0.7853981633974483];
 const QUARTER_ERRORS = [0, 1.0698755618734451e-17, 2.2698777452961687e-17, 1.5834785051444286e-17, HALF_PI_ERROR / 2];
+
+// Taylor series are written out, with their terms in pairs, so that the processor can work on several at once.
+
+/** (sin r - r) / r³, from z = r², for r up to π/4. */
+function sineSeries(z: number): number {
+  const z2 = z * z;
+  const far = (-1 / 39916800 + z * (1 / 6227020800)) + z2 * (-1 / 1307674368000 + z * (1 / 355687428096000));
+  return (-1 / 6 + z * (1 / 120)) + z2 * ((-1 / 5040 + z * (1 / 362880)) + z2 * far);
+}
+
+/** (cos r - 1 + r²/2) / r⁴, from z = r², for r up to π/4. */
+function cosineSeries(z: number): number {
+  const z2 = z * z;
+  const far = (1 / 479001600 - z * (1 / 87178291200)) + z2 * (1 / 20922789888000);
+  return (1 / 24 - z * (1 / 720)) + z2 * ((1 / 40320 - z * (1 / 3628800)) + z2 * far);
+}
+
+/** (atan t - t) / t³, from z = t², for t up to 1/4. */
+function arctangentSeries(z: number): number {
+  const z2 = z * z, z4 = z2 * z2;
+  const near = (-1 / 3 + z * (1 / 5)) + z2 * (-1 / 7 + z * (1 / 9));
+  const middle = (-1 / 11 + z * (1 / 13)) + z2 * (-1 / 15 + z * (1 / 17));
+  return near + z4 * (middle + z4 * ((-1 / 19 + z * (1 / 21)) + z2 * (-1 / 23 + z * (1 / 25)) - z4 * (1 / 27)));
+}
 
 /** The sine of `x` plus some quarter turns. */
 function shiftedSine(x: number, quarterTurns: number): number {
   // Past a million radians the reduction is no longer exact; results stay reproducible, but lose accuracy.
   if (Math.abs(x) > 1e6) x %= 2 * Math.PI;
-  const turns = Math.floor(x / HALF_PI + 0.5);
+  const turns = Math.floor(x * (2 / Math.PI) + 0.5);
   // π/2 is taken in pieces short enough for each product to be exact.
   const rest = x - turns * 1.5707963267341256;
-  const piece = -turns * 6.077100506303966e-11;
-  const rough = rest + piece;
-  const fine = sumError(rest, piece, rough) - turns * 2.0222662487111665e-21 - turns * 8.4784276603689e-32;
-  const r = rough + fine;
-  const tail = fine - (r - rough);
-  const square = r * r;
+  const piece = turns * 6.077100506303966e-11;
+  const rough = rest - piece;
+  const fine = rest - rough - piece - turns * 2.0222662487959506e-21;
+  const r = rough + fine, tail = fine - (r - rough), z = r * r;
   const quadrant = turns + quarterTurns;
-  let value;
-  if (quadrant & 1) {
-    const lead = 1 - square / 2;
-    value = lead + (1 - lead - square / 2 + (square * square * polynomial(COSINE, square) - r * tail));
-  } else {
-    value = r + (r * square * polynomial(SINE, square) + tail * (1 - square / 2));
-  }
+  const value = quadrant & 1 ? 1 - (z / 2 - (z * z * cosineSeries(z) - r * tail)) : r + (r * z * sineSeries(z) + tail);
   return quadrant & 2 ? -value : value;
 }
 
 /** The sine of an angle in radians. */
 export function sin(x: number): number {
-  return x === 0 ? x : shiftedSine(x, 0);
+  return Math.abs(x) < 0.78 ? x + x * x * x * sineSeries(x * x) || x : shiftedSine(x, 0);
 }
 
 /** The cosine of an angle in radians. */
 export function cos(x: number): number {
-  return shiftedSine(x, 1);
+  const z = x * x;
+  return z < 0.6 ? 1 - (z / 2 - z * z * cosineSeries(z)) : shiftedSine(x, 1);
 }
 
 /** The tangent of an angle in radians. */
@@ -52,7 +66,7 @@ export function tan(x: number): number {
 function foldedArctangent(ratio: number, quarters: number, sign: number): number {
   const k = Math.floor(ratio * 4);
   const t = (ratio - k / 4) / (1 + ratio * k / 4);
-  const small = t + (t * t * t * polynomial(ARCTANGENT, t * t) + QUARTER_ERRORS[k]);
+  const small = t + (t * t * t * arctangentSeries(t * t) + QUARTER_ERRORS[k]);
   const lead = quarters * HALF_PI + sign * QUARTER_ANGLES[k];
   const leadError = sumError(quarters * HALF_PI, sign * QUARTER_ANGLES[k], lead);
   return lead + (sign * small + (leadError + quarters * HALF_PI_ERROR));

@@ -148,7 +148,7 @@ export abstract class Projection {
     const { width, height } = this;
     const raw = { x: new Float64Array(count), y: new Float64Array(count), visible: new Array<boolean>(count) };
     for (let i = 0; i < count; i++) {
-      const lat = radians[2 * i] / RADIANS, lon = radians[2 * i + 1] / RADIANS;
+      const lat = radians[2 * i] * (1 / RADIANS), lon = radians[2 * i + 1] * (1 / RADIANS);
       const { x, y } = this.forward(lat, lon);
       raw.x[i] = x;
       raw.y[i] = y;

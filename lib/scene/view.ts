@@ -109,7 +109,7 @@ function fittedView(view: View, subject: Subject, warn?: WarningListener): Proje
   // The trial has no limits on its scale, and is fitted in place so that its zone and its cone stay put.
   const trial = make({ scale: 1e6, minScale: 1e-9, maxScale: Infinity });
   const turned = rotationAngle ? new RotatedProjection(trial) : trial;
-  const extent = (): Box => pixelExtentOf(turned, bounds, 32);
+  const extent = (): Box => pixelExtentOf(turned, bounds);
   const [width, height] = sizeFor(view.size as Exclude<View["size"], "native">, extent());
   trial.setSize(width, height);
   if (view.scale !== undefined) {
@@ -129,11 +129,15 @@ function fittedView(view: View, subject: Subject, warn?: WarningListener): Proje
     return (fills ? Math.min : Math.max)(reach(box.left, box.width, width), reach(box.top, box.height, height));
   };
   for (let round = 0; round < 4; round++) {
-    trial.setScale(trial.scale * (zoomNeeded() || 1));
+    const zoom = zoomNeeded() || 1;
+    trial.setScale(trial.scale * zoom);
     if (!given) recenter(turned, extent());
+    if (round > 0 && Math.abs(zoom - 1) < 1e-6) break;
   }
   // CADRG's scale moves in steps.
-  for (let round = 0; round < 200 && zoomNeeded() > 1.002; round++) trial.setScale(trial.scale * 1.005);
+  for (let round = 0; name === "cadrg" && round < 200 && zoomNeeded() > 1.002; round++) {
+    trial.setScale(trial.scale * 1.005);
+  }
   return trial;
 }
 

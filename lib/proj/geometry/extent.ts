@@ -59,7 +59,8 @@ function borderPlaces(view: View, width: number, height: number): LatLon[] {
 }
 
 /** The box of pixels around a box of latitude and longitude. Hidden parts count where `forward` puts them. */
-export function pixelExtentOf(view: View, bounds: Bounds, steps = 16): Box {
+export function pixelExtentOf(view: View, bounds: Bounds): Box {
+  const steps = lonSpan(bounds) < 4 && bounds.north - bounds.south < 4 ? 8 : 32;
   const points: Point[] = [];
   const span = lonSpan(bounds) === 360 ? 360 - 1e-9 : lonSpan(bounds);
   const west = bounds.west + (lonSpan(bounds) - span) / 2;

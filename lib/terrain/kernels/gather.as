@@ -77,24 +77,31 @@ export function transpose(patch: usize, patchRows: i32, columns: i32, rows: i32,
  * posts of the patch are not judged. Returns whether there is any sea.
  */
 export function markSea(patch: usize, columns: i32, rows: i32, out: usize): bool {
+  if (!holds(patch, columns * rows, false)) return false;
+  const one = kept(all(1));
   let anySea = i32x4.splat(0);
-  let anyBelow = anySea;
-  let anyZero = anySea;
-  const end = (columns * rows - 3 * rows - 6) * 4;
-  for (let at = 0; at < columns * rows * 4 - 12; at += 16) {
-    anyBelow = v128.or(anyBelow, f32x4.lt(v128.load(patch + at), all(0)));
-    anyZero = v128.or(anyZero, f32x4.eq(v128.load(patch + at), all(0)));
-  }
-  if (!v128.any_true(anyZero)) return false;
   memory.fill(out, 0, columns * rows * 4);
-  for (let at = (3 * rows + 3) * 4; at < end; at += 16) {
-    const heights = v128.load(patch + at);
-    let isSea = f32x4.eq(heights, all(0));
-    if (v128.any_true(anyBelow) && v128.any_true(isSea)) isSea = v128.and(isSea, liesInSea(patch + at, rows));
-    anySea = v128.or(anySea, isSea);
-    v128.store(out + at, v128.bitselect(v128.and(isSea, all(1)), heights, isKnown(heights)));
+  for (let x = 0, lastBelow = -9; x < columns; x++) {
+    if (holds(patch + x * rows * 4, rows, true)) lastBelow = x;
+    if (x < 6) continue;
+    for (let at = ((x - 3) * rows + 3) * 4, end = at + (rows - 6) * 4; at < end; at += 16) {
+      const heights = v128.load(patch + at);
+      let isSea = f32x4.eq(heights, all(0));
+      if (x - lastBelow <= 6 && v128.any_true(isSea)) isSea = v128.and(isSea, liesInSea(patch + at, rows));
+      anySea = v128.or(anySea, isSea);
+      v128.store(out + at, v128.bitselect(v128.and(isSea, one), heights, isKnown(heights)));
+    }
   }
   return v128.any_true(anySea);
+}
+
+/** Whether any of at least four heights is 0, or if `wantsBelow`, less. */
+function holds(heights: usize, count: i32, wantsBelow: bool): bool {
+  for (let i = 0; i < count; i += 4) {
+    const four = v128.load(heights + min(i, count - 4) * 4);
+    if (v128.any_true(wantsBelow ? f32x4.lt(four, all(0)) : f32x4.eq(four, all(0)))) return true;
+  }
+  return false;
 }
 
 function liesInSea(posts: usize, rows: i32): v128 {

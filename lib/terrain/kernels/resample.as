@@ -32,6 +32,9 @@ export function resample(
 ): void {
   const w0 = constant, w1 = linear, w2 = square, w3 = cube, isHeld = staysInRange;
   const step = <usize> rows * 4, unit = kept(all(1.0 / 262144));
+  const first = patch + (<usize> min(min(ua, ub), min(uc, ud)) - 1) * step + (<usize> min(min(va, vb), min(vc, vd)) - 1) * 4;
+  const last = patch + (<usize> max(max(ua, ub), max(uc, ud)) + 2) * step + (<usize> max(max(va, vb), max(vc, vd)) + 2) * 4;
+  if (isUniform(first, last, step)) return fillRectangle(out, stride, width, height, load<f32>(first));
   for (let y = 0; y < height; y++) {
     const t = <f64> y / height;
     const left = f64x2(ua + (uc - ua) * t, va + (vc - va) * t);
@@ -56,6 +59,22 @@ export function resample(
       store<f32>(at, isHeld ? holdInRange(value, v128.shuffle<f32>(west, east, 1, 2, 5, 6)) : value);
     }
   }
+}
+
+/** Whether all the posts in a box of the patch are alike, as they are over open sea and outside the data. */
+function isUniform(first: usize, last: usize, step: usize): bool {
+  const value = v128.load32_splat(first), length = (last - first) % step;
+  for (let column = first; column <= last; column += step) {
+    let differences = v128.xor(v128.load(column + length - 12), value);
+    for (let at = column; at + 12 < column + length; at += 16) differences = v128.or(differences, v128.xor(v128.load(at), value));
+    if (v128.any_true(differences)) return false;
+  }
+  return true;
+}
+
+function fillRectangle(out: usize, stride: i32, width: i32, height: i32, value: f32): void {
+  for (let x = 0; x < width; x++) store<f32>(out + x * 4, value);
+  for (let y = 1; y < height; y++) memory.copy(out + y * stride * 4, out, width * 4);
 }
 
 function fractionOf(position: i64, unit: v128): v128 {
