@@ -25,7 +25,7 @@ const MARKER = { fillColor: "white", lineColor: INK, lineWidth: 1.5 };
 /** A viewshed's tint, the limits of its range, and its observer. */
 export function viewshedOverlay(seen: OMGrid, options: ViewshedOptions & ViewshedStyle): OMGraphic {
   if (options.mask) return seen;
-  const [visible, hidden] = [options.visibleColor ?? "#e6198c80", options.hiddenColor ?? 0].map(parseColor);
+  const [visible, hidden] = [options.visibleColor ?? "#e6198c66", options.hiddenColor ?? 0].map(parseColor);
   seen.generator = OMGrid.colorGenerator((value) => value ? visible : hidden, "smooth");
   const [start, extent] = sectorOf(options.sector);
   const ring = { center: options.at, start, extent, lineColor: INK, mattingColor: "#ffffff80", dash: [6, 4] };

@@ -21,8 +21,12 @@ export function looksLikeTIFF(start: Uint8Array): boolean {
 
 /** Reads a GeoTIFF of heights on a grid of latitude and longitude, whole. */
 export async function readGeoTIFF(path: string): Promise<OMGrid> {
+  return await parseGeoTIFF(readBytes(path, MAX_FILE_BYTES), path);
+}
+
+/** Decodes a GeoTIFF that fills its buffer. `path` is what messages call it. */
+export async function parseGeoTIFF(bytes: Uint8Array<ArrayBuffer>, path: string): Promise<OMGrid> {
   const fail = (cause: string) => new DataError(`Cannot read GeoTIFF "${path}": ${cause}`, { path });
-  const bytes = readBytes(path, MAX_FILE_BYTES);
   const { fromArrayBuffer } = await import("geotiff");
   try {
     const image = await (await fromArrayBuffer(bytes.buffer)).getImage();

@@ -1,11 +1,12 @@
 import { padBounds } from "../geo/bounds.ts";
+import type { LatLon } from "../geo/latLon.ts";
 import { type Box, growBox } from "../image/geometry.ts";
 import { clamp, hypot } from "../math/mod.ts";
 import { type MeshCell, meshOf } from "../proj/mesh.ts";
 import type { Projection } from "../proj/Projection.ts";
 import type { ElevationSource, Lattice } from "./ElevationSource.ts";
 import { BILINEAR, gather, type Patch } from "./gather.ts";
-import { allocateVoids, kernels, memory } from "./kernels/mod.ts";
+import { allocateVoids, kernels, memory, mend } from "./kernels/mod.ts";
 import { finestLattice, subLattice } from "./lattice.ts";
 import { LatticeProjection } from "./LatticeProjection.ts";
 
@@ -111,15 +112,21 @@ export class HeightBlock {
     const v = (lat: number) => ((lat - patch.south) / patch.latStep - (patch.binRows - 1) / 2) / patch.binRows;
     // A bin at the corner of the data may hold only its last post, a quarter of the way to the corner's pixel.
     kernels.useFilter(this.#filter, patch.binColumns * patch.binRows > 1 ? 0.2 : 0.5);
-    for (const { left, top, width, height, corners: [a, b, c, d] } of this.cells) {
-      const out = plane + this.offsetOf(left, top);
-      const [ua, va] = [u(a.lon), v(a.lat)];
-      if (width * height === 1) {
-        kernels.resample(patchAddress, patch.rows, out, STRIDE, 1, 1, ua, va, ua, va, ua, va, ua, va);
-      } else {
-        const corners = [ua, va, u(b.lon), v(b.lat), u(c.lon), v(c.lat), u(d.lon), v(d.lat)] as const;
-        kernels.resample(patchAddress, patch.rows, out, STRIDE, width, height, ...corners);
-      }
+    const mended = mend(patchAddress, patch.columns, patch.rows);
+    for (const { left, top, width, height, corners } of this.cells) {
+      // The other corners of a lone pixel may lie far off the patch.
+      const [a, b, c, d] = width * height === 1 ? Array<LatLon>(4).fill(corners[0]) : corners;
+      const positions = [u(a.lon), v(a.lat), u(b.lon), v(b.lat), u(c.lon), v(c.lat), u(d.lon), v(d.lat)] as const;
+      kernels.resample(
+        patchAddress,
+        mended,
+        patch.rows,
+        plane + this.offsetOf(left, top),
+        STRIDE,
+        width,
+        height,
+        ...positions,
+      );
     }
   }
 }

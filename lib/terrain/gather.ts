@@ -1,6 +1,6 @@
 import { padBounds } from "../geo/bounds.ts";
 import { type ElevationSource, type Lattice, NULL_POST, type PostGrid } from "./ElevationSource.ts";
-import { allocateVoids, floats, kernels, memory, setVoids } from "./kernels/mod.ts";
+import { allocateVoids, floats, kernels, memory, mend, setVoids } from "./kernels/mod.ts";
 import { extentOf, finestLattice, isOnLattice } from "./lattice.ts";
 
 /** A window on a lattice, in which each value is the mean of `binColumns` × `binRows` posts. */
@@ -168,9 +168,9 @@ function resampleInto(address: number, patch: Patch, grids: readonly PostGrid[],
   const axis = (start: number, step: number, bin: number, count: number, origin: number, ownStep: number) => {
     const ownBin = filter === BILINEAR ? 1 : Math.max(1, Math.round(step * bin / ownStep));
     const position = ((start + (bin - 1) / 2 * step - origin) / ownStep - (ownBin - 1) / 2) / ownBin;
-    const [first, pace] = [Math.floor(position) - 2, step * bin / ownStep / ownBin];
+    const [first, pace] = [Math.floor(position) - 4, step * bin / ownStep / ownBin];
     const [from, to] = [position - first, position - first + pace * count];
-    return { origin: origin + first * ownBin * ownStep, bin: ownBin, count: Math.ceil(to) + 3, from, to };
+    return { origin: origin + first * ownBin * ownStep, bin: ownBin, count: Math.ceil(to) + 6, from, to };
   };
   const x = axis(patch.west, patch.lonStep, patch.binColumns, patch.columns, own.west + turn, own.lonStep);
   const y = axis(patch.south, patch.latStep, patch.binRows, patch.rows, own.south, own.latStep);
@@ -190,7 +190,16 @@ function resampleInto(address: number, patch: Patch, grids: readonly PostGrid[],
   kernels.useFilter(filter, 0.25);
   // A patch is held column by column, so the kernel's rows are its columns.
   const corners = [x.from, y.from, x.from, y.to, x.to, y.from, x.to, y.to] as const;
-  kernels.resample(posts, y.count, resampled, patch.rows, patch.rows, patch.columns, ...corners);
+  kernels.resample(
+    posts,
+    mend(posts, x.count, y.count),
+    y.count,
+    resampled,
+    patch.rows,
+    patch.rows,
+    patch.columns,
+    ...corners,
+  );
   kernels.fillVoids(address, resampled, patch.columns * patch.rows, 0);
 }
 

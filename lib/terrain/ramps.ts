@@ -29,7 +29,7 @@ function atlas(min: number, max: number, land?: Float32Array): ColorRamp {
     // Their geometric mean follows whichever is nearer the lowland.
     return [low + Math.sqrt((even - low) * Math.max(0, common - low)), palette.colorAt(lerp(first, last, i / 24))];
   });
-  return new ColorRamp(min < 0 ? [[Math.min(min, -100), "#588f78"], ...stops] : stops, { sea: SEA });
+  return new ColorRamp(min < 0 ? [[Math.min(min, -100), "#578a4f"], ...stops] : stops, { sea: SEA });
 }
 
 const RAMPS: Record<RampName, (min: number, max: number, land?: Float32Array) => ColorRamp> = {

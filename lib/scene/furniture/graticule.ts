@@ -8,7 +8,7 @@ import { OMText } from "../../graphics/OMText.ts";
 import { clipRange } from "../../image/dash.ts";
 import type { TextAnchor } from "../../image/font.ts";
 import type { Path } from "../../image/geometry.ts";
-import { clamp, cos, lerp, multiplesIn, RADIANS } from "../../math/mod.ts";
+import { clamp, cos, hypot, lerp, multiplesIn, RADIANS } from "../../math/mod.ts";
 import { metersPerPixel } from "../../proj/groundScale.ts";
 import type { Projection } from "../../proj/Projection.ts";
 import type { LayerKeys } from "../Layer.ts";
@@ -34,8 +34,10 @@ export function graticule(projection: Projection, options: LayerKeys["graticule"
       : checkRange("graticule step", options.step, Math.max(range / MAX_LINES, 1e-6), 180);
   const latStep = stepFor(wanted, bounds.north - bounds.south);
   const lonStep = stepFor(wanted / Math.max(0.01, cos(projection.center.lat * RADIANS)), span);
-  // Most meridians stop short of a pole, where they would blot it out.
-  const reach = (lon: number) => lon % 90 === 0 || span < 180 ? 90 : 90 - Math.min(latStep, 10);
+  // Where a pole is a point, most meridians stop short of it, or they would blot it out.
+  const [pole, samePole] = [0, 90].map((lon) => projection.forward(projection.center.lat < 0 ? -90 : 90, lon));
+  const converges = span >= 180 && hypot(pole.x - samePole.x, pole.y - samePole.y) < 1;
+  const reach = (lon: number) => converges && lon % 90 !== 0 ? 90 - Math.min(latStep, 10) : 90;
   const meridians = multiplesIn(bounds.west, bounds.west + span - (span === 360 ? lonStep / 2 : 0), lonStep).map((
     lon,
   ) => ({

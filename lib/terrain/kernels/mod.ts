@@ -24,3 +24,10 @@ export function allocateVoids(count: number): number {
 export function setVoids(address: number, count: number): void {
   kernels.fillBytes(address, 255, count * 4);
 }
+
+/** The address of a patch whose heights run two posts on into its voids; that of the patch itself if it has none. */
+export function mend(patch: number, columns: number, rows: number): number {
+  const [once, twice] = [memory.allocate(columns * rows * 4), memory.allocate(columns * rows * 4)];
+  if (!kernels.mendEdges(patch, columns, rows, once)) return patch;
+  return kernels.mendEdges(once, columns, rows, twice) ? twice : once;
+}

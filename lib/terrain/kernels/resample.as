@@ -1,5 +1,5 @@
 // From a patch to pixels, through a cubic filter over 4 x 4 posts.
-import { all, kept, mulAdd, total } from "./lanes";
+import { all, isKnown, kept, mulAdd, total } from "./lanes";
 
 // The weights of four posts, as polynomials in the fraction between the middle two.
 let constant = all(0), linear = all(0), square = all(0), cube = all(0);
@@ -24,10 +24,11 @@ export function useFilter(b: f32, known: f32): void {
 
 /**
  * Fills a rectangle of pixels, whose rows are `stride` floats apart. (u, v) is the column and row of the patch at
- * each corner: a at the first pixel, b `width` to its right, c `height` below it, and d at both.
+ * each corner: a at the first pixel, b `width` to its right, c `height` below it, and d at both. `mended` is the
+ * patch after `mendEdges`.
  */
 export function resample(
-  patch: usize, rows: i32, out: usize, stride: i32, width: i32, height: i32,
+  patch: usize, mended: usize, rows: i32, out: usize, stride: i32, width: i32, height: i32,
   ua: f64, va: f64, ub: f64, vb: f64, uc: f64, vc: f64, ud: f64, vd: f64,
 ): void {
   const w0 = constant, w1 = linear, w2 = square, w3 = cube, isHeld = staysInRange;
@@ -49,16 +50,26 @@ export function resample(
       const wx = mulAdd(mulAdd(mulAdd(w3, across, w2), across, w1), across, w0);
       const wy = mulAdd(mulAdd(mulAdd(w3, up, w2), up, w1), up, w0);
       const posts = patch + (<usize> (u >> 32) - 1) * step + (<usize> (v >> 32) - 1) * 4;
-      const west = v128.load(posts + step), east = v128.load(posts + 2 * step);
-      let sum = f32x4.mul(v128.load(posts), v128.shuffle<f32>(wx, wx, 0, 0, 0, 0));
-      sum = mulAdd(west, v128.shuffle<f32>(wx, wx, 1, 1, 1, 1), sum);
-      sum = mulAdd(east, v128.shuffle<f32>(wx, wx, 2, 2, 2, 2), sum);
-      sum = mulAdd(v128.load(posts + 3 * step), v128.shuffle<f32>(wx, wx, 3, 3, 3, 3), sum);
-      let value = total(f32x4.mul(sum, wy));
-      if (value != value) value = besideVoid(posts, step, f32x4.extract_lane(across, 0), f32x4.extract_lane(up, 0), wx, wy);
-      store<f32>(at, isHeld ? holdInRange(value, v128.shuffle<f32>(west, east, 1, 2, 5, 6)) : value);
+      let value = filter(posts, step, wx, wy);
+      if (value != value) {
+        const isShown = isOnData(nearestFour(posts, step), f32x4.extract_lane(across, 0), f32x4.extract_lane(up, 0));
+        if (isShown) value = filter(posts - patch + mended, step, wx, wy);
+      }
+      store<f32>(at, isHeld ? holdInRange(value, nearestFour(posts, step)) : value);
     }
   }
+}
+
+function filter(posts: usize, step: usize, wx: v128, wy: v128): f32 {
+  let sum = f32x4.mul(v128.load(posts), v128.shuffle<f32>(wx, wx, 0, 0, 0, 0));
+  sum = mulAdd(v128.load(posts + step), v128.shuffle<f32>(wx, wx, 1, 1, 1, 1), sum);
+  sum = mulAdd(v128.load(posts + 2 * step), v128.shuffle<f32>(wx, wx, 2, 2, 2, 2), sum);
+  sum = mulAdd(v128.load(posts + 3 * step), v128.shuffle<f32>(wx, wx, 3, 3, 3, 3), sum);
+  return total(f32x4.mul(sum, wy));
+}
+
+function nearestFour(posts: usize, step: usize): v128 {
+  return v128.shuffle<f32>(v128.load(posts + step), v128.load(posts + 2 * step), 1, 2, 5, 6);
 }
 
 /** Whether all the posts in a box of the patch are alike, as they are over open sea and outside the data. */
@@ -92,30 +103,44 @@ function holdInRange(value: f32, four: v128): f32 {
   return f32x4.extract_lane(f32x4.pmin(f32x4.pmax(all(value), least), most), 0);
 }
 
-/** The value where some of the 4 x 4 posts are void: void itself, or filtered with the slope carried on over the gaps. */
-function besideVoid(posts: usize, step: usize, across: f32, up: f32, wx: v128, wy: v128): f32 {
-  const four = v128.shuffle<f32>(v128.load(posts + step), v128.load(posts + 2 * step), 1, 2, 5, 6);
-  const known = f32x4.eq(four, four);
-  if (!v128.any_true(known)) return NaN;
+/** Whether a pixel among four posts, some of them void, has a height. */
+function isOnData(four: v128, across: f32, up: f32): bool {
   const x = staysInRange ? <f32> (across >= 0.5) : across, y = staysInRange ? <f32> (up >= 0.5) : up;
   const shares = f32x4.mul(f32x4(1 - x, 1 - x, x, x), f32x4(1 - y, y, 1 - y, y));
-  if (total(v128.and(shares, known)) < leastKnown) return NaN;
-  const columns = f32x4(
-    filterMended(v128.load(posts), wy),
-    filterMended(v128.load(posts + step), wy),
-    filterMended(v128.load(posts + 2 * step), wy),
-    filterMended(v128.load(posts + 3 * step), wy),
-  );
-  return filterMended(columns, wx);
+  return total(v128.and(shares, isKnown(four))) >= leastKnown;
 }
 
-/** Filters four posts in a line, after extending the known ones in a straight line. NaN if both middle ones are void. */
-function filterMended(line: v128, weights: v128): f32 {
-  let a = f32x4.extract_lane(line, 0), b = f32x4.extract_lane(line, 1);
-  let c = f32x4.extract_lane(line, 2), d = f32x4.extract_lane(line, 3);
-  if (b != b) b = c != c ? c : a == a ? (a + c) / 2 : d == d ? 2 * c - d : c;
-  if (c != c) c = d == d ? (b + d) / 2 : a == a ? 2 * b - a : b;
-  if (a != a) a = 2 * b - c;
-  if (d != d) d = 2 * c - b;
-  return total(f32x4.mul(f32x4(a, b, c, d), weights));
+/**
+ * Copies a patch, giving each void beside a height the value that carries on the slope around it. Done twice, it lets
+ * the filter run smoothly up to the edge of the data. Returns false, and copies nothing, if there is no void.
+ */
+export function mendEdges(patch: usize, columns: i32, rows: i32, out: usize): bool {
+  let hasVoid = false;
+  for (let at = (2 * rows + 2) * 4, end = ((columns - 2) * rows - 5) * 4; at < end; at += 16) {
+    const own = v128.load(patch + at);
+    if (i32x4.all_true(isKnown(own))) continue;
+    if (!hasVoid) memory.copy(out, patch, columns * rows * 4);
+    hasVoid = true;
+    let anyKnown = all(0);
+    for (let x = -1; x <= 1; x++) {
+      const beside = patch + at + x * rows * 4;
+      anyKnown = v128.or(anyKnown, v128.or(isKnown(v128.load(beside - 4)), isKnown(v128.load(beside + 4))));
+    }
+    if (v128.any_true(anyKnown)) v128.store(out + at, v128.bitselect(own, extrapolate(patch + at, rows), isKnown(own)));
+  }
+  return hasVoid;
+}
+
+/** The mean of the straight lines that run into four posts from eight directions, or failing those, of their neighbours. */
+function extrapolate(posts: usize, rows: i32): v128 {
+  let lines = all(0), lineCount = all(0), neighbours = all(0), neighbourCount = all(0);
+  for (let direction = 0; direction < 9; direction++) {
+    const step = ((direction / 3 - 1) * rows + direction % 3 - 1) * 4;
+    const near = v128.load(posts + step), line = f32x4.sub(f32x4.add(near, near), v128.load(posts + 2 * step));
+    lines = f32x4.add(lines, v128.and(line, isKnown(line)));
+    lineCount = f32x4.add(lineCount, v128.and(all(1), isKnown(line)));
+    neighbours = f32x4.add(neighbours, v128.and(near, isKnown(near)));
+    neighbourCount = f32x4.add(neighbourCount, v128.and(all(1), isKnown(near)));
+  }
+  return v128.bitselect(f32x4.div(lines, lineCount), f32x4.div(neighbours, neighbourCount), f32x4.gt(lineCount, all(0)));
 }

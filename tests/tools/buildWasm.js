@@ -3,7 +3,9 @@ import asc from "assemblyscript/asc";
 import { sameBytes } from "../../lib/base/bytes.ts";
 
 const KERNELS = ["lib/image/png/kernels/kernels", "lib/terrain/kernels/kernels", "lib/dted/kernels"];
-const FLAGS = "--enable simd --runtime stub --noAssert -O3 --use abort= --initialMemory 1".split(" ");
+const FLAGS =
+  "--enable simd --runtime stub --noAssert -O3 --converge --runPasses inlining-optimizing --use abort= --initialMemory 1"
+    .split(" ");
 
 for (const kernel of KERNELS) {
   let built = new Uint8Array();
