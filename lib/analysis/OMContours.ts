@@ -119,6 +119,7 @@ export class OMContours extends OMGraphic {
         const distance = Math.abs(heights[at] - this.#levelOf(index)) / rise;
         const cover = Math.min(0.5, distance + width / 2) - Math.max(-0.5, distance - width / 2);
         if (!(cover > 0) || spots.some((spot) => isUnder(spot, x + 0.5, y + 0.5))) continue;
+        if (!reachesLevel(block, heights, x, y, this.#levelOf(index))) continue;
         // On a cliff the lesser lines would merge into a smear, so they fade out.
         const room = isIndex ? 1 : clamp(this.#interval / rise / 1.5 - 0.75, 0, 1);
         const target = (y - canvas.top) * canvas.width + x - canvas.left;
@@ -164,6 +165,18 @@ export class OMContours extends OMGraphic {
 function riseAt(heights: Float32Array, at: number, step: number): number {
   const rise = (heights[at + step] - heights[at - step]) / 2;
   return Number.isNaN(rise) ? heights[at + step] - heights[at] || heights[at] - heights[at - step] : rise;
+}
+
+/** Whether the ground really crosses a level where its slope at a pixel says it will, and does not flatten out first. */
+function reachesLevel(block: HeightBlock, heights: Float32Array, x: number, y: number, level: number): boolean {
+  const at = block.offsetOf(x, y) / 4;
+  const gx = riseAt(heights, at, 1), gy = riseAt(heights, at, STRIDE), rise = hypot(gx, gy);
+  const gap = level - heights[at];
+  const beyond = (gap / rise + Math.sign(gap)) / rise;
+  const [column, row] = [Math.round(x + gx * beyond), Math.round(y + gy * beyond)];
+  const { left, top, width, height } = block.box;
+  const isKnown = column >= left - 1 && column <= left + width && row >= top - 1 && row <= top + height;
+  return !isKnown || !((level - heights[block.offsetOf(column, row) / 4]) * gap > 0);
 }
 
 function isUnder({ x, y, dx, dy, half }: LabelSpot, px: number, py: number): boolean {

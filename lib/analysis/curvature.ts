@@ -49,7 +49,8 @@ export function eyeLevel(
   const ground = elevationAt(source, at);
   const fail = (cause: string) =>
     new DataError(`Cannot place the ${name} at ${formatNumber(at.lat, 6)},${formatNumber(at.lon, 6)}: ${cause}`);
-  if (Number.isNaN(ground)) {
+  // An aircraft needs no ground under it.
+  if (Number.isNaN(ground) && (isAboveGround || name === "observer")) {
     const isCovered = source.footprints.some((footprint) => intersects(footprint, boundsAt(at)));
     throw fail(
       isCovered

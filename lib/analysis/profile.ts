@@ -50,9 +50,8 @@ export function profile(
   if (path.length < 2) throw new OptionError(`Cannot make a profile of ${path.length} places: it needs at least 2`);
   const places = path.map((place) => LatLonPoint.from(place));
   const legs = places.slice(1).map((end, i) => ({ ...Geodesic.between(places[i], end), end }));
-  const step = options.step === undefined
-    ? finestSpacing(source, legs)
-    : checkPositive("step", Length.parse(options.step));
+  const spacing = finestSpacing(source, legs);
+  const step = options.step === undefined ? spacing : checkPositive("step", Length.parse(options.step));
   if (legs.reduce((sum, { length }) => sum + Math.ceil(length / step), 0) > MAX_POINTS) {
     throw new OptionError(
       `Cannot make a profile of over ${groupDigits(MAX_POINTS)} points: give a longer step (--step)`,

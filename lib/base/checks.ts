@@ -38,6 +38,7 @@ export function checkInteger(name: string, value: number, min: number, max: numb
 
 /** Returns the choice that the value names, in any letter case. */
 export function checkChoice<T extends string>(name: string, value: string, choices: readonly T[]): T {
+  if (choices.includes(value as T)) return value as T;
   const found = choices.find((choice) => choice.toLowerCase() === String(value).toLowerCase());
   if (found !== undefined) return found;
   throw new OptionError(`Unknown ${name} ${show(value)}: ${suggest(String(value), choices)}`);

@@ -62,8 +62,12 @@ export class ColumnReader {
         return this.read(window);
       }
       const length = RECORD_HEAD + 2 * place.posts;
-      if (!place.isCut) {
-        this.#verify(firstColumn + i, kernels.sumBytes(raw + at, length), view.getUint32(at + length), bytes[at]);
+      if (
+        !place.isCut &&
+        !this.#verify(firstColumn + i, kernels.sumBytes(raw + at, length), view.getUint32(at + length), bytes[at])
+      ) {
+        posts.fill(NULL_POST, i * rows, (i + 1) * rows);
+        continue;
       }
       const from = Math.max(firstRow, place.firstRow);
       const count = Math.min(firstRow + rows, place.firstRow + place.posts) - from;
@@ -106,16 +110,26 @@ export class ColumnReader {
     this.#places = places;
   }
 
-  #verify(column: number, sum: number, stored: number, sentinel: number): void {
-    const { rows } = this.#layout;
-    if (stored === sum || stored === sum - sentinel + SENTINEL) {
+  /** Checks a record. Returns false if reading is lenient and the bytes are no record at all. */
+  #verify(column: number, sum: number, stored: number, sentinel: number): boolean {
+    // A download that was given its room and then stopped is all zeros, which sum to their own checksum.
+    const isRight = sum > 0 && (stored === sum || stored === sum - sentinel + SENTINEL);
+    if (isRight) {
       if (sentinel !== SENTINEL) this.#warn("sentinel", `column ${column} does not start with the byte AA`);
-    } else if (isNoChecksum(stored, rows) && (this.#hasNoChecksums ??= this.#lacksAllChecksums())) {
+    } else if (isNoChecksum(stored, this.#layout.rows) && (this.#hasNoChecksums ??= this.#lacksAllChecksums())) {
       this.#warn("unsealed", "its producer wrote no checksums, so damage cannot be detected");
+    } else if (sentinel !== SENTINEL) {
+      this.#fail(
+        "lost",
+        `column ${column} is blank or out of step, with a wrong start and checksum`,
+        column,
+        "such columns are void",
+      );
     } else {
       const cause = `column ${column} has checksum ${stored}, but its bytes sum to ${sum}`;
       this.#fail("checksum", cause, column, "its heights, and those of other columns, may be wrong");
     }
+    return isRight || sentinel === SENTINEL;
   }
 
   #lacksAllChecksums(): boolean {

@@ -1,7 +1,7 @@
 import { checkFinite, checkInteger } from "../base/checks.ts";
 import type { ReadOptions } from "../base/listeners.ts";
 import { pathOf } from "../base/paths.ts";
-import { type Bounds, centerOf } from "../geo/bounds.ts";
+import { type Bounds, centerOf, lonSpan } from "../geo/bounds.ts";
 import type { OMRaster } from "../graphics/OMRaster.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import { clamp } from "../math/mod.ts";
@@ -162,22 +162,13 @@ export class DTEDFrame implements ElevationSource, Disposable {
     return heightInGrid(this.#cell, lat, lon, "bilinear");
   }
 
-  /** The posts nearest two opposite corners of a box, held within the cell; null if the box misses the cell. */
+  /**
+   * The posts nearest two opposite corners of a box, held within the cell; null if the box misses the cell. A first
+   * longitude more than 180° above the second crosses the dateline.
+   */
   getIndexesFromLatLons(lat1: number, lon1: number, lat2: number, lon2: number): PostIndexes | null {
-    const { west, south, lonStep, latStep, columns, rows } = this.#cell;
-    const middle = centerOf(this.bounds).lon;
-    // A box with one corner on each side of the dateline is the narrow one, unless the wide one holds the cell.
-    const isAround = Math.min(lon1, lon2) <= middle && middle <= Math.max(lon1, lon2);
-    const lons = [lon1, lon2].map((lon) => isAround ? lon : nearTurn(lon, nearTurn(lon1, middle)));
-    const span = (positions: number[], count: number): number[] | null => {
-      const [low, high] = positions.map((value) => checkFinite("corner", value)).sort((a, b) => a - b);
-      return high < -1e-7 || low > count - 1 + 1e-7
-        ? null
-        : [low, high].map((at) => clamp(Math.round(at), 0, count - 1) + 0);
-    };
-    const across = span(lons.map((lon) => (lon - west) / lonStep), columns);
-    const up = span([lat1, lat2].map((lat) => (lat - south) / latStep), rows);
-    return across && up && [across[0], up[0], across[1], up[1]];
+    const [west, east] = lon1 - lon2 > 180 || lon1 <= lon2 ? [lon1, lon2] : [lon2, lon1];
+    return this.#indexesOver({ west, south: Math.min(lat1, lat2), east, north: Math.max(lat1, lat2) });
   }
 
   /**
@@ -185,7 +176,7 @@ export class DTEDFrame implements ElevationSource, Disposable {
    * `[column from the west][row from the south]`. A box that misses the cell gives none.
    */
   getElevations(area: Bounds | PostIndexes = this.bounds): Float32Array[] {
-    const indexes = "west" in area ? this.getIndexesFromLatLons(area.north, area.west, area.south, area.east) : area;
+    const indexes = "west" in area ? this.#indexesOver(area) : area;
     if (!indexes) return [];
     const [[west, east], [south, north]] = [this.columns, this.rows].map((count, axis) =>
       [indexes[axis], indexes[axis + 2]].map((index) => checkInteger("index", index, 0, count - 1)).sort((a, b) =>
@@ -238,5 +229,18 @@ export class DTEDFrame implements ElevationSource, Disposable {
       { at: { lat: info.lat, lon: info.lon } },
       info.colorModel,
     );
+  }
+
+  #indexesOver(box: Bounds): PostIndexes | null {
+    const { west, south, lonStep, latStep, columns, rows } = this.#cell;
+    const span = (from: number, to: number, count: number): number[] | null => {
+      if (checkFinite("corner", to) < -1e-7 || checkFinite("corner", from) > count - 1 + 1e-7) return null;
+      return [from, to].map((at) => clamp(Math.round(at), 0, count - 1) + 0);
+    };
+    const half = lonSpan(box) / 2;
+    const middle = nearTurn(box.west + half, centerOf(this.bounds).lon) - west;
+    const across = span((middle - half) / lonStep, (middle + half) / lonStep, columns);
+    const up = span((box.south - south) / latStep, (box.north - south) / latStep, rows);
+    return across && up && [across[0], up[0], across[1], up[1]];
   }
 }

@@ -28,7 +28,7 @@ export function unlessUnreadable<T>(options: ReadOptions, operation: () => T[]):
 
 /** A source for a DTED file, which is read through a cache. Its header places it. */
 export function cellByHeader(path: string, cache: CellCache): ElevationSource {
-  return { footprints: cache.open(path).footprints, gridsIn: () => [cache.open(path)] };
+  return { footprints: cache.open(path).footprints, gridsIn: (area) => cache.open(path).gridsIn(area) };
 }
 
 /** Sources for the DTED cells among the files of a folder. Those that their names place are not opened until needed. */

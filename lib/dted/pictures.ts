@@ -2,7 +2,7 @@ import { checkInteger } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { OMRaster } from "../graphics/OMRaster.ts";
 import type { Position } from "../graphics/position.ts";
-import { Canvas, MAX_SIDE, wordsOf } from "../image/Canvas.ts";
+import { Canvas, MAX_CANVAS_PIXELS, MAX_SIDE, wordsOf } from "../image/Canvas.ts";
 import { swapRedBlue } from "../image/color.ts";
 import { boxAround, pixelsUnder } from "../image/geometry.ts";
 import { EqualArc } from "../proj/EqualArc.ts";
@@ -78,6 +78,11 @@ export function subframeImage(cell: DTEDCell, info: DTEDFrameSubframeInfo, color
 export function cellImage(cell: DTEDCell, projection: Projection, look: Look): [Canvas, Position] | null {
   if (projection instanceof EqualArc) {
     const whole = wholeCell(cell, projection, look);
+    if (whole.width * whole.height > MAX_CANVAS_PIXELS) {
+      throw new OptionError(
+        `Cannot hold the cell as ${whole.width} x ${whole.height} pixels: use getSubframeOMRaster, or an OMTerrain`,
+      );
+    }
     return [subframeImage(cell, whole, look.colorTable), { at: { lat: whole.lat, lon: whole.lon } }];
   }
   const outline = projection.forwardShape([boxRing(cell.footprints[0])], { filled: true });

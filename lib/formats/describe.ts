@@ -35,7 +35,11 @@ const FORMATS = { sample: "built-in sample", hgt: "SRTM HGT", geotiff: "GeoTIFF"
 /** Describes a file, after reading and checking all of it, or a folder, from its names. */
 export async function describeInput(path: string, { lenient }: ReadOptions): Promise<Description> {
   const warnings: string[] = [];
-  const options = { lenient, onWarning: (message: string) => void warnings.push(message) };
+  // One bad file should not keep a folder from being described.
+  const options = {
+    lenient: lenient || kindOf(path) === "folder",
+    onWarning: (message: string) => void warnings.push(message),
+  };
   const kind = kindOf(path);
   if (kind === "json") {
     const features = readFeatures(path);

@@ -6,8 +6,9 @@ import type { LatLon } from "../geo/latLon.ts";
 
 /** A GeoJSON feature with its geometry sorted by kind, whatever collections it was nested in. */
 export interface Feature {
-  /** What messages call it. */
-  readonly label: string;
+  /** Its place in the file, from 1. */
+  readonly number: number;
+  readonly id: unknown;
   readonly properties: Readonly<Record<string, unknown>>;
   readonly points: LatLon[];
   readonly lines: LatLon[][];
@@ -39,6 +40,12 @@ export function geoJSONError(path: string, cause: string): DataError {
   return new DataError(`Cannot read GeoJSON "${path}": ${cause}`, { path });
 }
 
+/** What messages call a feature. */
+export function labelOf({ number, id, properties }: Feature): string {
+  const name = properties.title ?? properties.name ?? id ?? null;
+  return `feature ${number}${name === null ? "" : ` (${show(name)})`}`;
+}
+
 /** Reads and checks a GeoJSON file. */
 export function readFeatures(path: string): Feature[] {
   return featuresOf(parseJSON(readText(path, MAX_JSON_BYTES), "GeoJSON", path), path);
@@ -58,12 +65,10 @@ export function featuresOf(json: unknown, path: string): Feature[] {
   return members.map((member: unknown, index) => {
     const wrapper = isRecord(member) && String(member.type).toLowerCase() === "feature" ? member : undefined;
     const properties = isRecord(wrapper?.properties) ? wrapper.properties : {};
-    const name = properties.title ?? properties.name ?? wrapper?.id;
-    const label = `feature ${index + 1}${name === undefined || name === null ? "" : ` (${show(name)})`}`;
-    const feature: Feature = { label, properties, points: [], lines: [], polygons: [] };
+    const feature: Feature = { number: index + 1, id: wrapper?.id, properties, points: [], lines: [], polygons: [] };
     const geometry = wrapper ? wrapper.geometry : member;
     if (geometry !== null || !wrapper) {
-      addGeometry(feature, geometry, 0, (cause) => geoJSONError(path, `${label} ${cause}`));
+      addGeometry(feature, geometry, 0, (cause) => geoJSONError(path, `${labelOf(feature)} ${cause}`));
     }
     return feature;
   });
@@ -71,7 +76,8 @@ export function featuresOf(json: unknown, path: string): Feature[] {
 
 function addGeometry(feature: Feature, geometry: unknown, depth: number, fail: (cause: string) => Error): void {
   if (!isRecord(geometry)) throw fail("has no geometry");
-  const type = GEOMETRIES.find((each) => each.toLowerCase() === String(geometry.type).toLowerCase());
+  const type = GEOMETRIES.find((each) => each === geometry.type) ??
+    GEOMETRIES.find((each) => each.toLowerCase() === String(geometry.type).toLowerCase());
   if (!type) throw fail(`has the unknown type ${show(geometry.type)}; ${suggest(String(geometry.type), GEOMETRIES)}`);
 
   const list = (value: unknown): unknown[] => {
@@ -79,7 +85,7 @@ function addGeometry(feature: Feature, geometry: unknown, depth: number, fail: (
     throw fail(`has ${show(value)} where a ${type} needs a list; check how deeply its coordinates are nested`);
   };
   const position = (value: unknown): LatLon => {
-    const [lon, lat] = list(value);
+    const lon = list(value)[0], lat = list(value)[1];
     if (typeof lon !== "number" || typeof lat !== "number") {
       throw fail(`has the position ${show(value)}, which is not two numbers`);
     }

@@ -47,7 +47,7 @@ async function sourcesAt(path: string, cache: CellCache): Promise<ElevationSourc
     case "hgt":
       return [hgtSource(path, cache)];
     case "geotiff":
-      return [await readGeoTIFF(path)];
+      return [await readGeoTIFF(path, cache.options.onWarning)];
     case "json":
       throw new DataError(`Cannot read heights from "${path}": it is JSON; give DTED, HGT or GeoTIFF`, { path });
     case "folder":
@@ -66,7 +66,7 @@ async function sourcesIn(folder: string, cache: CellCache): Promise<ElevationSou
   const hasCells = sources.length > 0;
   for (const path of files.filter((path) => /^\.tiff?$/.test(extensionOf(path)))) {
     try {
-      sources.unshift(await readGeoTIFF(path));
+      sources.unshift(await readGeoTIFF(path, cache.options.onWarning));
     } catch (error) {
       if (!(error instanceof DataError) || !(hasCells || cache.options.lenient)) throw error;
       cache.options.onWarning?.(`${error.message} (left out)`);

@@ -22,7 +22,7 @@ type Columns = [lat: number, lon: number] | [place: number];
 const DELIMITERS = ["\t", ";", "|", ",", " "];
 /** A header is looked for in this many rows. */
 const MAX_TITLE_ROWS = 50;
-const UNIT = "(deg(rees?)?|dd|decimal(degrees)?|dms|wgs84|[nesw]|north|east)*";
+const UNIT = "(deg(rees?)?|dd|decimal(degrees)?|dms|wgs84|[nesw]|north|south|east|west)*";
 /** The usual names, best first. */
 const LATITUDE = [`(gps|decimal|point)?(lat|latitude|latitud|breite|breitengrad)${UNIT}`, "(point)?y(coord(inate)?)?"];
 const LONGITUDE = [
@@ -47,6 +47,8 @@ export function parsePoints(text: string, path: string): PointTable {
   if (broken) throw fail(`line ${lineOf(broken.row ?? 0)} opens a quote that is never closed`);
 
   const header = hasHeader ? withoutBlankEnd(data[firstRow - 1]).map((name) => name.trim()) : undefined;
+  // A heading such as "Lon (°W)" turns the sign.
+  const signs = columns.map((column) => /[^a-z](s|w|south|west)[^a-z]*$/i.test(header?.[column] ?? "") ? -1 : 1);
   const rows: string[][] = [];
   const places: LatLon[] = [];
   for (let row = firstRow; row < data.length; row++) {
@@ -58,7 +60,7 @@ export function parsePoints(text: string, path: string): PointTable {
           `it has ${cells.length} cells, and the header ${header.length}; quote any cell with "${delimiter}" in it`,
         );
       }
-      places.push(placeIn(cells, columns));
+      places.push(placeIn(cells, columns, signs));
     } catch (error) {
       throw fail(`line ${lineOf(row)}: ${messageOf(error).replace(/^C/, "c")}`);
     }
@@ -81,19 +83,19 @@ function singleSpaced(text: string): string {
 }
 
 function withoutBlankEnd(cells: string[]): string[] {
-  return cells.slice(0, cells.findLastIndex((cell) => cell.trim() !== "") + 1);
+  return cells.at(-1)?.trim() ? cells : cells.slice(0, cells.findLastIndex((cell) => cell.trim() !== "") + 1);
 }
 
 function withDecimalPoint(cell: string): string {
   return cell.trim().replace(/^'(?=.)/, "").replace(",", ".").replace(/^[\u2212\u2013]/, "-");
 }
 
-function placeIn(cells: string[], columns: Columns): LatLon {
+function placeIn(cells: string[], columns: Columns, signs: number[]): LatLon {
   if (columns.length === 1) return parsePlace(cells[columns[0]] ?? "");
   const [lat, lon] = (["lat", "lon"] as const).map((axis, i) => {
     const cell = cells[columns[i]] ?? "";
     const degrees = parseCoordinate(withDecimalPoint(cell), axis);
-    if (Math.abs(degrees) <= 360) return degrees;
+    if (Math.abs(degrees) <= 360) return /[nsew]/i.test(cell) ? degrees : signs[i] * degrees;
     const name = i ? "longitude" : "latitude";
     throw new Error(cell.trim() ? `the ${name} ${show(cell)} is not a number of degrees` : `the ${name} is missing`);
   });

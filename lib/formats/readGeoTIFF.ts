@@ -1,8 +1,9 @@
-import type { GeoTIFFImage } from "geotiff";
+import type { GeoTIFF, GeoTIFFImage } from "geotiff";
 import { latin1 } from "../base/bytes.ts";
 import { messageOf } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import { MEGABYTE, readBytes } from "../base/files.ts";
+import type { WarningListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { groupDigits } from "../base/text.ts";
 import { MAX_GRID_POSTS } from "../terrain/crop.ts";
@@ -11,6 +12,9 @@ import { tidy } from "../terrain/lattice.ts";
 import { OMGrid } from "../terrain/OMGrid.ts";
 
 const MAX_FILE_BYTES = 2000 * MEGABYTE;
+const CONVERT = "convert it with gdalwarp -t_srs EPSG:4326";
+/** WGS 84, and the datums within a few metres of it. */
+const LIKE_WGS_84 = [4326, 4979, 4269, 4258, 4283, 4617, 4612, 6318, 6668, 7844, 4674, 4167, 4490, 4019];
 /** The metres in each of GeoTIFF's vertical units that is not the metre. */
 const VERTICAL_UNITS: Record<number, number> = { 9002: 0.3048, 9003: 1200 / 3937 };
 
@@ -20,16 +24,21 @@ export function looksLikeTIFF(start: Uint8Array): boolean {
 }
 
 /** Reads a GeoTIFF of heights on a grid of latitude and longitude, whole. */
-export async function readGeoTIFF(path: string): Promise<OMGrid> {
-  return await parseGeoTIFF(readBytes(path, MAX_FILE_BYTES), path);
+export async function readGeoTIFF(path: string, onWarning?: WarningListener): Promise<OMGrid> {
+  return await parseGeoTIFF(readBytes(path, MAX_FILE_BYTES), path, onWarning);
 }
 
 /** Decodes a GeoTIFF that fills its buffer. `path` is what messages call it. */
-export async function parseGeoTIFF(bytes: Uint8Array<ArrayBuffer>, path: string): Promise<OMGrid> {
+export async function parseGeoTIFF(
+  bytes: Uint8Array<ArrayBuffer>,
+  path: string,
+  onWarning?: WarningListener,
+): Promise<OMGrid> {
   const fail = (cause: string) => new DataError(`Cannot read GeoTIFF "${path}": ${cause}`, { path });
   const { fromArrayBuffer } = await import("geotiff");
   try {
-    const image = await (await fromArrayBuffer(bytes.buffer)).getImage();
+    const file = await fromArrayBuffer(bytes.buffer);
+    const image = await file.getImage();
     const lattice = latticeOf(image, fail);
     const { columns, rows } = lattice;
     if (image.getSamplesPerPixel() > 2) throw fail("it is a colour picture, not heights; draw it as an image layer");
@@ -38,6 +47,11 @@ export async function parseGeoTIFF(bytes: Uint8Array<ArrayBuffer>, path: string)
         `${columns} x ${rows} is past the limit of ${groupDigits(MAX_GRID_POSTS)} posts; crop it with gdal_translate`,
       );
     }
+    const datum = image.getGeoKeys()?.GeographicTypeGeoKey;
+    if (datum < 32767 && !LIKE_WGS_84.includes(datum)) {
+      onWarning?.(`GeoTIFF "${path}": its coordinates (EPSG:${datum}) are taken as WGS 84; ${CONVERT}`);
+    }
+    const isKnown = await knownPixels(file, image);
     const [values] = await image.readRasters({ samples: [0] });
     const metadata = await image.getGDALMetadata(0);
     const unit = VERTICAL_UNITS[image.getGeoKeys()?.VerticalUnitsGeoKey] ??
@@ -54,17 +68,40 @@ export async function parseGeoTIFF(bytes: Uint8Array<ArrayBuffer>, path: string)
         const value = values[y * columns + x];
         const height = value * scale + offset;
         // Many files mark voids with a huge value, and do not say so.
-        data[x * rows + row] = value !== noData && height > -32000 && height < 1e5 ? height : NULL_POST;
+        data[x * rows + row] = value !== noData && isKnown?.[y * columns + x] !== 0 && height > -32000 && height < 1e5
+          ? height
+          : NULL_POST;
       }
     }
     return new OMGrid({ ...lattice, data });
   } catch (error) {
     if (error instanceof DataError) throw error;
     if (error instanceof OptionError) {
-      throw fail("its coordinates are not degrees; convert it with gdalwarp -t_srs EPSG:4326");
+      throw fail(`its coordinates are not degrees; ${CONVERT}`);
     }
     throw fail(`it is damaged, cut short or coded in an unknown way (${messageOf(error)})`);
   }
+}
+
+/** 0 for each pixel that an alpha band, a mask or a missing block marks as void; undefined if nothing does. */
+async function knownPixels(file: GeoTIFF, image: GeoTIFFImage): Promise<ArrayLike<number> | undefined> {
+  const [width, height] = [image.getWidth(), image.getHeight()];
+  const extra = await image.getFileDirectory().loadValue("ExtraSamples") as ArrayLike<number> | undefined;
+  if (extra?.[0]) return (await image.readRasters({ samples: [1] }))[0];
+  for (let i = 1; i < await file.getImageCount(); i++) {
+    const other = await file.getImage(i);
+    if (other.getFileDirectory().getValue("NewSubfileType") === 4) {
+      return (await other.readRasters({ samples: [0] }))[0];
+    }
+  }
+  const sizes = await image.getFileDirectory().loadValue(
+    image.isTiled ? "TileByteCounts" : "StripByteCounts",
+  ) as ArrayLike<number>;
+  if (image.getGDALNoData() === null || Array.from(sizes).every(Boolean)) return undefined;
+  const [across, down] = [image.getTileWidth(), image.getTileHeight()];
+  const blockOf = (i: number) =>
+    Math.floor(i / width / down) * Math.ceil(width / across) + Math.floor(i % width / across);
+  return new Uint8Array(width * height).map((_, i) => sizes[blockOf(i)] ? 1 : 0);
 }
 
 function latticeOf(image: GeoTIFFImage, fail: (cause: string) => Error): Lattice & { isSouthUp: boolean } {
@@ -72,8 +109,14 @@ function latticeOf(image: GeoTIFFImage, fail: (cause: string) => Error): Lattice
   if (keys?.GTModelTypeGeoKey === 1 || keys?.ProjectedCSTypeGeoKey) {
     const name = keys.ProjectedCSTypeGeoKey < 32767 ? ` (EPSG:${keys.ProjectedCSTypeGeoKey})` : "";
     throw fail(
-      `it is projected${name}, and only latitude/longitude grids are read; convert it with gdalwarp -t_srs EPSG:4326`,
+      `it is projected${name}, and only latitude/longitude grids are read; ${CONVERT}`,
     );
+  }
+  // EPSG numbers the systems with another prime meridian from 4801.
+  const hasOtherMeridian = keys?.GeogPrimeMeridianLongGeoKey ||
+    (keys?.GeographicTypeGeoKey > 4800 && keys?.GeographicTypeGeoKey < 4905);
+  if (hasOtherMeridian || ![undefined, 9102, 9122].includes(keys?.GeogAngularUnitsGeoKey)) {
+    throw fail(`its coordinates are not degrees from Greenwich; ${CONVERT}`);
   }
   const directory = image.getFileDirectory();
   const [matrix, scale, tie] = (["ModelTransformation", "ModelPixelScale", "ModelTiepoint"] as const)

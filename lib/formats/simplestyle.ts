@@ -1,6 +1,6 @@
 import { show } from "../base/checks.ts";
 import { parseNumber } from "../base/text.ts";
-import { type Bounds, unionOf } from "../geo/bounds.ts";
+import { type Bounds, boundsAt, unionOf } from "../geo/bounds.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import type { OMGraphic } from "../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../graphics/OMGraphicList.ts";
@@ -9,7 +9,7 @@ import { OMPoly } from "../graphics/OMPoly.ts";
 import { OMText } from "../graphics/OMText.ts";
 import { fade, tryParseColor } from "../image/color.ts";
 import { boxAround } from "../image/geometry.ts";
-import { type Feature, geoJSONError } from "./geojson.ts";
+import { type Feature, geoJSONError, labelOf } from "./geojson.ts";
 
 /** How GeoJSON is drawn. */
 export interface GeoJSONStyle {
@@ -20,7 +20,8 @@ export interface GeoJSONStyle {
 }
 
 const MARKER_RADII = new Map([["small", 3.5], ["medium", 5.5], ["large", 8]]);
-const LABEL = { lineColor: "#26221e", haloColor: "#ffffffd9" };
+const WHITE = 0xffffffff;
+const LABEL = { lineColor: 0xff26221e, haloColor: 0xd9ffffff };
 
 /** The box around some places, whose longitudes are taken as they stand. */
 export function boundsOfPlaces(places: readonly LatLon[]): Bounds {
@@ -30,11 +31,20 @@ export function boundsOfPlaces(places: readonly LatLon[]): Bounds {
 
 /** The box around some features, or undefined if they have no geometry. */
 export function boundsOfFeatures(features: readonly Feature[]): Bounds | undefined {
-  return unionOf(
-    features.flatMap(({ points, lines, polygons }) =>
-      [...points.map((point) => [point]), ...lines, ...polygons.flat()].map(boundsOfPlaces)
-    ),
-  );
+  // Whole degrees are enough to find the widest gap, and spare sorting a million boxes.
+  const byDegree = new Map<number, Bounds>();
+  for (const { points, lines, polygons } of features) {
+    for (const box of [...points.map(boundsAt), ...lines.map(boundsOfPlaces), ...polygons.flat().map(boundsOfPlaces)]) {
+      const { west, south, east, north } = byDegree.get(Math.floor(box.west)) ?? box;
+      byDegree.set(Math.floor(box.west), {
+        west: Math.min(west, box.west),
+        south: Math.min(south, box.south),
+        east: Math.max(east, box.east),
+        north: Math.max(north, box.north),
+      });
+    }
+  }
+  return unionOf([...byDegree.values()]);
 }
 
 /** Draws features as the simplestyle specification says, with every label above every shape. */
@@ -50,16 +60,9 @@ export function styleFeatures(features: readonly Feature[], path: string, option
       lineColor: fade(color("stroke", 0xff555555), number("stroke-opacity", 1, 1)),
       lineWidth: number("stroke-width", 2, 1000),
     };
-    const [ring, ...holes] = polygons.flat();
-    if (ring) {
-      shapes.push(
-        new OMPoly({
-          ...edges,
-          points: ring,
-          holes,
-          fillColor: fade(color("fill", 0xff555555), number("fill-opacity", 0.6, 1)),
-        }),
-      );
+    const fillColor = polygons.length ? fade(color("fill", 0xff555555), number("fill-opacity", 0.6, 1)) : 0;
+    for (const [ring, ...holes] of joinedAtDateline(polygons)) {
+      shapes.push(new OMPoly({ ...edges, points: ring, holes, fillColor }));
     }
     if (lines.length) shapes.push(new OMPoly({ ...edges, points: lines[0], holes: lines.slice(1), closed: false }));
 
@@ -75,12 +78,12 @@ export function styleFeatures(features: readonly Feature[], path: string, option
           shape,
           attributes,
           fillColor: color("marker-color", 0xff7e7e7e),
-          lineColor: "white",
+          lineColor: WHITE,
         }),
       );
       if (isLettered) {
         shapes.push(
-          new OMText({ at, text: symbol.toUpperCase(), size: 1.3 * radius, lineColor: "white", declutter: false }),
+          new OMText({ at, text: symbol.toUpperCase(), size: 1.3 * radius, lineColor: WHITE, declutter: false }),
         );
       }
     }
@@ -88,7 +91,9 @@ export function styleFeatures(features: readonly Feature[], path: string, option
     const title = options.label === false ? undefined : text(options.label ?? "title")?.slice(0, 200);
     if (!title) continue;
     for (const at of points) labels.push(new OMText({ ...LABEL, at, x: radius + 5, text: title, anchor: "left" }));
-    if (ring) labels.push(new OMText({ ...LABEL, at: middleOf(polygons), text: title }));
+    if (polygons.some((rings) => rings.length)) {
+      labels.push(new OMText({ ...LABEL, at: middleOf(polygons), text: title }));
+    }
     if (lines.length) {
       labels.push(new OMText({ ...LABEL, at: halfwayAlong(lines[0]), y: -7, text: title, anchor: "bottom" }));
     }
@@ -96,15 +101,22 @@ export function styleFeatures(features: readonly Feature[], path: string, option
   return new OMGraphicList([...shapes, ...labels]);
 }
 
+/** The polygons, with those that reach the dateline as one, so that no hairline shows where their halves meet. */
+function joinedAtDateline(polygons: readonly LatLon[][][]): LatLon[][][] {
+  const isCut = polygons.map(([outer]) => outer?.some(({ lon }) => Math.abs(lon) === 180));
+  return [polygons.filter((_, i) => isCut[i]).flat(), ...polygons.filter((_, i) => !isCut[i])].filter((rings) =>
+    rings.length
+  );
+}
+
 function propertiesOf(feature: Feature, path: string, { style = {} }: GeoJSONStyle) {
   const text = (name: string): string | undefined => {
-    const value = [feature.properties, style].map((all) => Object.hasOwn(all, name) ? all[name] : null).find((each) =>
-      (each ?? "") !== ""
-    );
+    const own = Object.hasOwn(feature.properties, name) ? feature.properties[name] : null;
+    const value = (own ?? "") !== "" ? own : Object.hasOwn(style, name) ? style[name] : undefined;
     return value === undefined ? undefined : String(value).trim();
   };
   const fail = (name: string, wanted: string) =>
-    geoJSONError(path, `${feature.label} has ${name} ${show(text(name))}; ${wanted}`);
+    geoJSONError(path, `${labelOf(feature)} has ${name} ${show(text(name))}; ${wanted}`);
   const number = (name: string, usual: number, most: number): number => {
     const value = text(name) === undefined ? usual : parseNumber(text(name)!.replace(/px$/, ""));
     if (value >= 0 && value <= most) return value;

@@ -52,15 +52,21 @@ export class Datum {
   /** The WGS 84 coordinates of a place on this datum's ellipsoid. */
   toWGS84(place: LatLon): LatLon {
     const [dx, dy, dz] = this.shift.translation;
-    const [x, y, z] = this.#turn(toGeocentric(place, this.ellipsoid), 1);
+    const [x, y, z] = this.#turn(toGeocentric(place, this.ellipsoid, 0), 1);
     return fromGeocentric([x + dx, y + dy, z + dz], Ellipsoid.WGS_84, place.lon);
   }
 
-  /** This datum's coordinates for a place on the WGS 84 ellipsoid. */
+  /** The reverse of {@link toWGS84}. */
   fromWGS84(place: LatLon): LatLon {
     const [dx, dy, dz] = this.shift.translation;
-    const [x, y, z] = toGeocentric(place, Ellipsoid.WGS_84);
-    return fromGeocentric(this.#turn([x - dx, y - dy, z - dz], -1), this.ellipsoid, place.lon);
+    const shifted = (height: number): Vector => {
+      const [x, y, z] = toGeocentric(place, Ellipsoid.WGS_84, height);
+      return this.#turn([x - dx, y - dy, z - dz], -1);
+    };
+    // The two ellipsoids lie up to a few hundred metres apart, and the way back must start from this one's surface.
+    const [[x, y, z], { radius, polarRadius }] = [shifted(0), this.ellipsoid];
+    const above = (hypot(hypot(x, y) / radius, z / polarRadius) - 1) * radius;
+    return fromGeocentric(shifted(-above), this.ellipsoid, place.lon);
   }
 
   /** Rotates and scales, or with a sign of -1 undoes that. */
@@ -71,11 +77,15 @@ export class Datum {
   }
 }
 
-function toGeocentric({ lat, lon }: LatLon, { radius, eccentricitySquared }: Ellipsoid): Vector {
+function toGeocentric({ lat, lon }: LatLon, { radius, eccentricitySquared }: Ellipsoid, height: number): Vector {
   const sine = sin(lat * RADIANS);
   const normal = radius / Math.sqrt(1 - eccentricitySquared * sine * sine);
-  const fromAxis = normal * cos(lat * RADIANS);
-  return [fromAxis * cos(lon * RADIANS), fromAxis * sin(lon * RADIANS), normal * (1 - eccentricitySquared) * sine];
+  const fromAxis = (normal + height) * cos(lat * RADIANS);
+  return [
+    fromAxis * cos(lon * RADIANS),
+    fromAxis * sin(lon * RADIANS),
+    (normal * (1 - eccentricitySquared) + height) * sine,
+  ];
 }
 
 /** Bowring's formula, exact to a micrometre near the surface. The longitude stays on the same turn as `nearLon`. */

@@ -8,10 +8,10 @@ import { modulo } from "../math/mod.ts";
 export type Place = LatLon | readonly [lat: number, lon: number] | string;
 
 /** Reads a place. Its range is not checked, since a Cartesian map has no poles. */
-export function toLatLon(place: Place): LatLon {
+export function toLatLon(place: Place, name = "place"): LatLon {
   if (typeof place === "string") return parsePlace(place);
   const read = Array.isArray(place) ? { lat: place[0], lon: place[1] } : place as LatLon;
-  return Number.isFinite(read?.lat + read?.lon) ? read : checkPlace("place", read);
+  return Number.isFinite(read?.lat + read?.lon) ? read : checkPlace(name, read);
 }
 
 /**

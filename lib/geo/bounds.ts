@@ -89,8 +89,8 @@ export function checkBounds(name: string, bounds: Bounds): Bounds {
     ? "a longitude is past 360°; give degrees, not metres"
     : south >= north
     ? "south must be less than north; the order is west, south, east, north"
-    : lonSpan(bounds) <= 0
-    ? "it has no width"
+    : lonSpan(bounds) < 1e-7 || north - south < 1e-7
+    ? "it has no area"
     : undefined;
   if (cause) throw new OptionError(`Cannot use ${name} ${west},${south},${east},${north}: ${cause}`);
   return bounds;

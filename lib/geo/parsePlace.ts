@@ -17,6 +17,7 @@ const SEXAGESIMAL = /^([+-]?)([\d.]+) ?[°D:]?(?: ?(?<![\d.])([\d.]+) ?[':M]?(?:
 export function parsePlace(text: string): LatLon {
   const tidy = tidyUp(text);
   const fail = (cause: string) => new OptionError(`Cannot read place ${show(text)}: ${cause}`);
+  if (/^[ABYZ] ?[A-Z]{2} ?\d[\d ]*$/.test(tidy)) throw fail("polar MGRS is not read; give latitude and longitude");
   const place = tidy.length > 100 ? undefined : parseUTM(tidy, fail) ?? parseMGRS(tidy, fail) ?? parseDegrees(tidy);
   if (!place) {
     throw fail(`write it like 28.27,-16.64 or 28°16'N 16°38'W, or in UTM or MGRS like 28R 338900 3128400`);

@@ -2,6 +2,7 @@ import { DataError } from "../base/DataError.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { Canvas, checkPictureSize, wordsOf } from "../image/Canvas.ts";
 import { parseColor, swapRedBlue } from "../image/color.ts";
+import { checkByte } from "./OMRaster.ts";
 import { OMRasterObject, type RasterObjectOptions } from "./OMRasterObject.ts";
 
 /** What {@link OMBitmap} takes. */
@@ -63,7 +64,7 @@ export class OMBitmap extends OMRasterObject {
     if (values.length !== perRow * height) {
       throw fail(`it lists ${values.length} values, but ${width} x ${height} needs ${perRow * height}`);
     }
-    const bytes = values.flatMap((value) => [value & 255, value >> 8].slice(0, bytesEach));
+    const bytes = values.flatMap((value) => [value & 255, value >> 8 & 255].slice(0, bytesEach));
     return new OMBitmap({
       ...options,
       width,
@@ -83,7 +84,7 @@ export class OMBitmap extends OMRasterObject {
       const needed = `${this.width} x ${this.height} needs ${this.#bits.length}, with each row padded to whole bytes`;
       throw new OptionError(`Cannot fill a bitmap from ${bits.length} bytes: ${needed}`);
     }
-    this.#bits = Uint8Array.from(bits);
+    this.#bits = Uint8Array.from(bits, checkByte);
     this.dataChanged();
   }
 

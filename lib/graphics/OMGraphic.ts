@@ -94,7 +94,9 @@ export abstract class OMGraphic {
     this.visible = options.visible ?? true;
     this.selected = options.selected ?? false;
     this.attributes = { ...options.attributes };
-    checkStroke(this.#stroke());
+    if ((options.lineWidth ?? options.lineJoin ?? options.lineCap ?? options.dash) !== undefined) {
+      checkStroke(this.#stroke());
+    }
   }
 
   /** Works out the graphic's form in a projection. A subclass must supply this. */
@@ -107,9 +109,13 @@ export abstract class OMGraphic {
 
   /** Fits the graphic to a projection. Returns false if the projection can show none of it. */
   generate(projection: Projection): boolean {
-    this.#projection = projection;
-    this.changed();
+    this.fitLater(projection);
     return this.figure.lines.length + this.figure.rings.length > 0;
+  }
+
+  /** Fits the graphic again to the projection that it was last generated for, as after that has been moved. */
+  regenerate(): boolean {
+    return this.#projection !== undefined && this.generate(this.#projection);
   }
 
   /** Draws the graphic, if it is visible and has been generated. */
@@ -134,12 +140,23 @@ export abstract class OMGraphic {
 
   /** The pixels from a position to the graphic: 0 inside it, and Infinity if it is hidden or not on the map. */
   distance(x: number, y: number): number {
-    return !this.visible ? Infinity : this.contains(x, y) ? 0 : distanceToPaths(this.figure.lines, { x, y });
+    return this.contains(x, y) ? 0 : this.distanceToEdge(x, y);
+  }
+
+  /** The pixels from a position to the graphic's edge, from inside it too. */
+  distanceToEdge(x: number, y: number): number {
+    return this.visible ? distanceToPaths(this.figure.lines, { x, y }) : Infinity;
   }
 
   /** The line colour, or the select colour while selected. */
   protected get displayColor(): Color {
     return this.selected ? this.selectColor : this.lineColor;
+  }
+
+  /** Takes a projection, but leaves the figure until it is needed. */
+  protected fitLater(projection: Projection): void {
+    this.#projection = projection;
+    this.changed();
   }
 
   /** Says that the figure must be worked out again. */

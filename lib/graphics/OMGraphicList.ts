@@ -45,6 +45,7 @@ export class OMGraphicList extends OMGraphic implements Iterable<OMGraphic> {
 
   /** Generates every graphic. Returns false if the projection can show none of them. */
   override generate(projection: Projection): boolean {
+    super.generate(projection);
     const shown = this.#graphics.filter((graphic) => graphic.generate(projection));
     declutter(this.#labels(), { left: 0, top: 0, width: projection.width, height: projection.height });
     return shown.length > 0;
@@ -96,13 +97,11 @@ export class OMGraphicList extends OMGraphic implements Iterable<OMGraphic> {
     return this.#graphics.some((each) => each === list || (each instanceof OMGraphicList && each.#holds(list)));
   }
 
-  #labels(): Label[] {
-    return this.#graphics.filter((graphic) => graphic.visible).flatMap((graphic) =>
-      graphic instanceof OMGraphicList
-        ? graphic.#labels()
-        : "crowdedOut" in graphic
-        ? [graphic as OMGraphic & Label]
-        : []
-    );
+  #labels(found: Label[] = []): Label[] {
+    for (const graphic of this.#graphics) {
+      if (graphic.visible && graphic instanceof OMGraphicList) graphic.#labels(found);
+      else if (graphic.visible && "crowdedOut" in graphic) found.push(graphic as OMGraphic & Label);
+    }
+    return found;
   }
 }

@@ -2,6 +2,7 @@ import { checkChoice, checkFinite } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
+import { isClosed } from "../image/dash.ts";
 import type { Path } from "../image/geometry.ts";
 import { LINE_TYPES, type LineType } from "../proj/geometry/curves.ts";
 import type { Projection } from "../proj/Projection.ts";
@@ -24,7 +25,7 @@ export interface PolyOptions extends GraphicOptions, EdgeOptions, Position {
   holes?: readonly (readonly Place[])[];
   /** The vertices, in pixels from the position. */
   pixels?: Path;
-  /** Whether it is a polygon and not a line. The default is whether a fill colour or holes are given. */
+  /** Whether it is a polygon and not a line. The default is whether a fill colour or holes are given here. */
   closed?: boolean;
 }
 
@@ -56,7 +57,7 @@ export class OMPoly extends OMGraphic {
     if (!points === !pixels) throw new OptionError("Cannot make a polygon: give either points or pixels");
     const closed = this.#closed = options.closed ?? (options.fillColor !== undefined || holes.length > 0);
     const close = <T>(path: readonly T[]): T[] => closed && path.length ? [...path, path[0]] : [...path];
-    this.#parts = [points ?? [], ...holes].map((part) => close(part.map(toLatLon)));
+    this.#parts = [points ?? [], ...holes].map((part) => close(part.map((place) => toLatLon(place))));
     this.#pixels = pixels && close(pixels.map(({ x, y }) => ({ x: checkFinite("x", x), y: checkFinite("y", y) })));
     this.#anchor = toAnchor(options);
     this.#edges = { lineType: checkChoice("line type", lineType, LINE_TYPES), segments };
@@ -69,9 +70,14 @@ export class OMPoly extends OMGraphic {
       const lines = origin ? [this.#pixels.map(({ x, y }) => ({ x: origin.x + x, y: origin.y + y }))] : [];
       return origin ? { lines, rings: this.#closed ? lines : [] } : NO_FIGURE;
     }
-    return {
-      lines: projection.forwardShape(this.#parts, this.#edges),
-      rings: this.#closed ? projection.forwardShape(this.#parts, { ...this.#edges, filled: true }) : [],
-    };
+    const lines = projection.forwardShape(this.#parts, this.#edges);
+    if (!this.#closed) return { lines, rings: [] };
+    // A small ring that comes back whole is its own fill.
+    const isWhole = lines.length === this.#parts.length && lines.every(isClosed) && this.#parts.every(isSmall);
+    return { lines, rings: isWhole ? lines : projection.forwardShape(this.#parts, { ...this.#edges, filled: true }) };
   }
+}
+
+function isSmall(ring: readonly LatLon[]): boolean {
+  return ring.every(({ lat, lon }) => Math.abs(lat) < 85 && Math.abs(lon - ring[0].lon) < 45);
 }

@@ -105,7 +105,10 @@ export class OMRaster extends OMRasterObject {
 
   /** Replaces every pixel, and makes the raster direct. */
   setPixels(pixels: ArrayLike<Color>): void {
-    this.#use("direct", Uint32Array.from(this.#checkLength(pixels, "pixels"), parseColor));
+    this.#use(
+      "direct",
+      Uint32Array.from(this.#checkLength(pixels, "pixels"), (color) => this.#capAlpha(parseColor(color))),
+    );
   }
 
   /** Replaces every index, and makes the raster indexed. */
@@ -128,7 +131,8 @@ export class OMRaster extends OMRasterObject {
 
   /**
    * Sets the transparency, from 0 (clear) to 255 (opaque). In an indexed or image raster no pixel is more opaque than
-   * this. In a direct raster, as in OpenMap, a new value replaces the alpha of every pixel.
+   * this. In a direct raster, as in OpenMap, a new value replaces the alpha of every pixel; pixels
+   * that are set later are no more opaque than it.
    */
   setTransparent(value: number): void {
     if (checkInteger("transparency", value, 0, 255) === this.#transparent) return;
@@ -149,7 +153,12 @@ export class OMRaster extends OMRasterObject {
   /** Sets a pixel of a direct or image raster. Returns false if it is outside. */
   setPixel(x: number, y: number, color: Color): boolean {
     if (this.#model === "indexed") throw new OptionError("Cannot set a colour in an indexed raster: use setByte");
-    return this.#set(this.#values, x, y, parseColor(color));
+    return this.#set(
+      this.#values,
+      x,
+      y,
+      this.#model === "direct" ? this.#capAlpha(parseColor(color)) : parseColor(color),
+    );
   }
 
   /** The index at a pixel of an indexed raster; 0 outside it. */
@@ -209,6 +218,6 @@ export class OMRaster extends OMRasterObject {
 }
 
 /** Java's bytes are signed, so -1 means 255. */
-function checkByte(value: number): number {
+export function checkByte(value: number): number {
   return checkInteger("byte", value, -128, 255) & 255;
 }

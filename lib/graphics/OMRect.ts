@@ -1,5 +1,5 @@
 import { OptionError } from "../base/OptionError.ts";
-import { type Bounds, checkBounds } from "../geo/bounds.ts";
+import type { Bounds } from "../geo/bounds.ts";
 import { boxPath } from "../image/geometry.ts";
 import { boxRing } from "../proj/ImageWarp.ts";
 import type { GraphicOptions } from "./OMGraphic.ts";
@@ -28,7 +28,7 @@ function cornersOf({ bounds, width, height, lineType = "latLon" }: RectOptions):
   if (bounds) {
     // Parallels and meridians are rhumb lines, but only "latLon" lets a box be wider than 180°.
     return {
-      points: boxRing(checkBounds("bounds", bounds)).slice(0, 4),
+      points: boxRing(bounds).slice(0, 4),
       lineType: lineType === "rhumb" ? "latLon" : lineType,
     };
   }

@@ -63,7 +63,12 @@ export class OMScalingRaster extends OMGraphic {
     const { left, top, width, height } = boxAround([
       this.#placement.outline.map(({ lat, lon }) => ({ x: lon, y: lat })),
     ]);
-    this.bounds = normalizeBounds({ west: left, south: top, east: left + width, north: top + height });
+    const [holdsSouth, holdsNorth] = [-90, 90].map((lat) => {
+      const { x, y } = this.#placement.locate({ lat, lon: left });
+      return x > 0 && x < 1 && y > 0 && y < 1 && coordinates !== DEGREES;
+    });
+    const [south, north] = [holdsSouth ? -90 : top, holdsNorth ? 90 : top + height];
+    this.bounds = normalizeBounds({ west: left, south, east: left + (holdsSouth || holdsNorth ? 360 : width), north });
   }
 
   /** The picture's outline. */
@@ -99,10 +104,11 @@ function placeBy(
     throw new OptionError(`Cannot pin a picture by the transform ${transform}: its corners are not on the Earth`);
   };
   const middle = placeOf(0.5, 0.5).lon;
+  let last = middle;
   const outline = Array.from({ length: 4 * STEPS_PER_SIDE + 1 }, (_, step) => {
     const [side, t] = [Math.floor(step / STEPS_PER_SIDE) % 4, step % STEPS_PER_SIDE / STEPS_PER_SIDE];
     const { lat, lon } = placeOf([t, 1, 1 - t, 0][side], [0, t, 1, 1 - t][side]);
-    return { lat, lon: coordinates === DEGREES ? lon : nearTurn(lon, middle) };
+    return { lat, lon: last = coordinates === DEGREES ? lon : nearTurn(lon, last) };
   });
   return {
     outline,

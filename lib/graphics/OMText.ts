@@ -1,4 +1,5 @@
 import { checkChoice, checkFinite, checkRange } from "../base/checks.ts";
+import { OptionError } from "../base/OptionError.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import { type Color, parseColor } from "../image/color.ts";
 import { TEXT_ANCHORS, type TextAnchor, textBox, textRings } from "../image/font.ts";
@@ -47,6 +48,7 @@ export class OMText extends OMGraphic {
   /** Makes a label. */
   constructor(options: TextOptions) {
     super({ ...options, mattingColor: options.haloColor ?? options.mattingColor });
+    if (options.text === undefined) throw new OptionError("Cannot make a label: give its text");
     this.text = String(options.text);
     checkRange("text length", this.text.length, 0, 10_000);
     this.declutter = options.declutter ?? true;

@@ -4,13 +4,16 @@ import { groupDigits } from "../base/text.ts";
 import { blend, type Color, parseColor, swapRedBlue } from "./color.ts";
 import { type Path, pixelsUnder } from "./geometry.ts";
 import { encodePNG } from "./png/encode.ts";
-import { fillRings, type FillRule } from "./rasterize.ts";
-import { checkStroke, strokeRings, type StrokeStyle } from "./stroke.ts";
+import { type FillRule, fillShape, shapeOfRings } from "./rasterize.ts";
+import { checkStroke, strokeShape, type StrokeStyle } from "./stroke.ts";
 
 /** The longest side of a picture. */
 export const MAX_SIDE = 65_535;
 /** The most pixels in a picture that is held in memory whole. */
 export const MAX_CANVAS_PIXELS = 1 << 28;
+
+/** Lets the library reach a canvas's words without making them public. */
+let readWords: (canvas: Canvas) => Int32Array;
 
 /** Where a canvas lies in a larger picture, and the memory that it uses. */
 export interface CanvasOptions {
@@ -48,6 +51,10 @@ export class Canvas {
   readonly data: Uint8ClampedArray;
   readonly #words: Int32Array;
 
+  static {
+    readWords = (canvas) => canvas.#words;
+  }
+
   /** Makes a canvas of at most 65,535 pixels a side and 268 million in all. */
   constructor(width: number, height: number, options: CanvasOptions = {}) {
     checkPictureSize(width, height);
@@ -62,7 +69,7 @@ export class Canvas {
     this.left = left;
     this.top = top;
     this.data = new Uint8ClampedArray(buffer, byteOffset, data.length);
-    this.#words = wordsOf(this);
+    this.#words = new Int32Array(buffer, byteOffset, data.length / 4);
   }
 
   /** The colour of a pixel as ARGB; 0 outside the canvas. */
@@ -85,13 +92,15 @@ export class Canvas {
   /** Fills what the rings enclose. By default a ring inside another is a hole. */
   fill(rings: readonly Path[], color: Color, rule: FillRule = "evenodd"): void {
     const word = swapRedBlue(parseColor(color));
-    if (word >>> 24) fillRings(this.#words, this, rings, word, rule);
+    if (word >>> 24) fillShape(this.#words, this, shapeOfRings(rings), word, rule);
   }
 
   /** Draws lines along the paths. Where they overlap, the colour is laid only once. */
   stroke(paths: readonly Path[], color: Color, style: StrokeStyle = {}): void {
-    const checked = checkStroke(style);
-    if (checked.width > 0 && parseColor(color) >>> 24) this.fill(strokeRings(paths, checked, this), color, "nonzero");
+    const [checked, word] = [checkStroke(style), swapRedBlue(parseColor(color))];
+    if (checked.width > 0 && word >>> 24) {
+      fillShape(this.#words, this, strokeShape(paths, checked, this), word, "nonzero");
+    }
   }
 
   /** Lays another canvas over this one, with its top left at whole pixel (x, y), by default its own `left` and `top`. */
@@ -121,8 +130,8 @@ export class Canvas {
 }
 
 /** A canvas's pixels, one 32-bit word each. */
-export function wordsOf({ data }: Canvas): Int32Array {
-  return new Int32Array(data.buffer, data.byteOffset, data.length / 4);
+export function wordsOf(canvas: Canvas): Int32Array {
+  return readWords(canvas);
 }
 
 /** Refuses a size that cannot be held in memory. */

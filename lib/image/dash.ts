@@ -22,28 +22,50 @@ export function piecesOf(path: Path, pattern: readonly number[], window: Box): P
     if (last?.at(-1) === from) last.push(to);
     else pieces.push([from, to]);
   };
-  for (let i = 1, a = path[0], travelled = 0; i < path.length; i++) {
-    const b = path[i];
+  const points = withoutTinySteps(path);
+  const last = points.length - 2;
+  const isClosedPath = isClosed(points);
+  const isNear = points.map((a, i) => i <= last && !missesBox(a, points[i + 1], window));
+  for (let i = 0, travelled = 0; i <= last; i++) {
+    const a = points[i], b = points[i + 1];
     const length = hypot(b.x - a.x, b.y - a.y);
-    if (length < LEAST_STEP && i < path.length - 1) continue;
-    const [enter, leave] = clipRange(a, b, window);
-    if (enter <= leave && period === 0) add(a, b);
-    else if (enter <= leave) {
-      let start = Math.floor((travelled + enter * length) / period) * period;
-      for (let k = 0; start - travelled <= leave * length; start += lengths[k++ % lengths.length]) {
-        const [from, to] = [start - travelled, start - travelled + lengths[k % lengths.length]];
-        const isOnSegment = from === to ? from >= 0 : to > 0 && from < length;
-        if (k % 2 === 0 && isOnSegment) add(pointAlong(a, b, from / length), pointAlong(a, b, to / length));
+    // The segments beside a near one are kept too, since they decide where its edges end.
+    const follows = isNear[i > 0 || !isClosedPath ? i - 1 : last],
+      leads = isNear[i < last || !isClosedPath ? i + 1 : 0];
+    if (period === 0 && (isNear[i] || follows || leads)) add(a, b);
+    else if (period > 0) {
+      const ranges = [follows && [0, 0], isNear[i] && clipRange(a, b, window), leads && [1, 1]];
+      let done = -Infinity;
+      for (const [enter, leave] of ranges.filter((range) => range && range[0] <= range[1]) as number[][]) {
+        let start = Math.floor((travelled + enter * length) / period) * period;
+        for (let k = 0; start - travelled <= leave * length; start += lengths[k++ % lengths.length]) {
+          const [from, to] = [start - travelled, start - travelled + lengths[k % lengths.length]];
+          if (k % 2 || start <= done || !(from === to ? from >= 0 : to > 0 && from < length)) continue;
+          add(pointAlong(a, b, from / length), pointAlong(a, b, to / length));
+          done = start + 1e-6;
+        }
       }
     }
     travelled += length;
-    a = b;
   }
   // A closed path has a join, not two caps, where it began.
-  if (pieces.length > 1 && isClosed(path) && pieces[0][0] === path[0] && pieces.at(-1)!.at(-1) === path.at(-1)) {
+  if (pieces.length > 1 && isClosedPath && pieces[0][0] === path[0] && pieces.at(-1)!.at(-1) === path.at(-1)) {
     pieces[0] = pieces.pop()!.concat(pieces[0].slice(1));
   }
   return pieces;
+}
+
+function withoutTinySteps(path: Path): Path {
+  let kept = path[0];
+  return path.filter((point, i) => {
+    if (i > 0 && i < path.length - 1 && hypot(point.x - kept.x, point.y - kept.y) < LEAST_STEP) return false;
+    return kept = point;
+  });
+}
+
+function missesBox(a: Point, b: Point, { left, top, width, height }: Box): boolean {
+  return Math.max(a.x, b.x) < left || Math.min(a.x, b.x) > left + width || Math.max(a.y, b.y) < top ||
+    Math.min(a.y, b.y) > top + height;
 }
 
 function pointAlong(a: Point, b: Point, t: number): Point {

@@ -1,5 +1,5 @@
 import { blend } from "./color.ts";
-import { type Box, boxAround, type Path, pixelsUnder, type Point } from "./geometry.ts";
+import { type Box, boxAround, type Path, pixelsUnder } from "./geometry.ts";
 
 /** Which places a set of rings encloses: those inside an odd number of them, or those that they wind around at all. */
 export type FillRule = "evenodd" | "nonzero";
@@ -13,17 +13,40 @@ let steps = new Int32Array(0);
 /** For each row, the first and last pixel with a step. */
 let spans = new Int32Array(0);
 
-/** Fills rings with an RGBA word, giving each pixel the exact share of its area that they cover. */
-export function fillRings(pixels: Int32Array, window: Box, rings: readonly Path[], word: number, rule: FillRule): void {
-  const box = pixelsUnder(boxAround(rings), window);
-  const { width, height } = box;
+/** Takes one directed edge of a shape. */
+export type EdgeSink = (x0: number, y0: number, x1: number, y1: number) => void;
+
+/** A shape that lies within a box, and can list its edges, which must form closed rings. */
+export interface Shape {
+  readonly box: Box;
+  trace(addEdge: EdgeSink): void;
+}
+
+/** The shape of some rings. */
+export function shapeOfRings(rings: readonly Path[]): Shape {
+  return {
+    box: boxAround(rings),
+    trace(addEdge) {
+      for (const ring of rings) {
+        for (let i = 0, from = ring[ring.length - 1]; i < ring.length; from = ring[i++]) {
+          addEdge(from.x, from.y, ring[i].x, ring[i].y);
+        }
+      }
+    },
+  };
+}
+
+/** The pixels of the shape that is being filled. */
+let box: Box;
+
+/** Fills a shape with an RGBA word, giving each pixel the exact share of its area that the shape covers. */
+export function fillShape(pixels: Int32Array, window: Box, shape: Shape, word: number, rule: FillRule): void {
+  const { width, height } = box = pixelsUnder(shape.box, window);
   if (width === 0) return;
   if (steps.length < width * height) steps = new Int32Array(width * height);
   if (spans.length < 2 * height) spans = new Int32Array(2 * height);
   spans.fill(width, 0, height).fill(-1, height, 2 * height);
-  for (const ring of rings) {
-    for (let i = 0, from = ring[ring.length - 1]; i < ring.length; from = ring[i++]) addEdge(box, from, ring[i]);
-  }
+  shape.trace(addEdge);
   const opacity = word >>> 24;
   for (let row = 0; row < height; row++) {
     const start = (box.top - window.top + row) * window.width + box.left - window.left;
@@ -41,26 +64,25 @@ export function fillRings(pixels: Int32Array, window: Box, rings: readonly Path[
   }
 }
 
-function addEdge(box: Box, from: Point, to: Point): void {
-  const sign = from.y < to.y ? 1 : -1;
-  const upper = sign > 0 ? from : to;
-  const lower = sign > 0 ? to : from;
-  const top = Math.round(upper.y * 256);
-  const bottom = Math.round(lower.y * 256);
-  const slope = (lower.x - upper.x) / (bottom - top);
+function addEdge(x0: number, y0: number, x1: number, y1: number): void {
+  const sign = y0 < y1 ? 1 : -1;
+  const upperX = sign > 0 ? x0 : x1;
+  const top = Math.round(Math.min(y0, y1) * 256);
+  const bottom = Math.round(Math.max(y0, y1) * 256);
+  const slope = ((sign > 0 ? x1 : x0) - upperX) / (bottom - top);
   if (!Number.isFinite(slope)) return;
   const endRow = Math.min(box.top + box.height, Math.ceil(bottom / 256));
   for (let row = Math.max(box.top, Math.floor(top / 256)); row < endRow; row++) {
     const enter = Math.max(top, row * 256);
     const leave = Math.min(bottom, row * 256 + 256);
-    const a = upper.x + (enter - top) * slope;
-    const b = upper.x + (leave - top) * slope;
-    addCrossing(box, row - box.top, Math.min(a, b), Math.max(a, b), (leave - enter) * 256, sign);
+    const a = upperX + (enter - top) * slope;
+    const b = upperX + (leave - top) * slope;
+    addCrossing(row - box.top, Math.min(a, b), Math.max(a, b), (leave - enter) * 256, sign);
   }
 }
 
 /** Adds an edge that crosses one row between x = `low` and x = `high`, and covers `area` of each pixel to its right. */
-function addCrossing(box: Box, row: number, low: number, high: number, area: number, sign: number): void {
+function addCrossing(row: number, low: number, high: number, area: number, sign: number): void {
   const first = Math.max(box.left, Math.floor(low));
   const last = Math.min(box.left + box.width - 1, Math.max(first, Math.floor(high) + 1));
   if (first > last) return;

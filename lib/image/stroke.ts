@@ -1,7 +1,9 @@
 import { checkChoice, checkRange } from "../base/checks.ts";
 import { hypot } from "../math/mod.ts";
 import { isClosed, piecesOf } from "./dash.ts";
-import { type Box, growBox, type Path, type Point } from "./geometry.ts";
+import { type Box, boxAround, growBox, type Path } from "./geometry.ts";
+import { Pen } from "./Pen.ts";
+import type { Shape } from "./rasterize.ts";
 
 /** The shape of a drawn line. */
 export interface StrokeStyle {
@@ -31,32 +33,35 @@ export function checkStroke(style: StrokeStyle): Required<StrokeStyle> {
   };
 }
 
-/** The rings that, filled by the nonzero rule, draw the parts of the paths within a window. */
-export function strokeRings(paths: readonly Path[], style: Required<StrokeStyle>, window: Box): Path[] {
-  const near = growBox(window, style.width * MITER_LIMIT / 2 + 2.25);
-  const rings: Path[] = [];
-  for (const path of paths) {
-    for (const piece of piecesOf(path, style.dash, near)) {
-      const points = piece.filter((p, i) => i === 0 || hypot(p.x - piece[i - 1].x, p.y - piece[i - 1].y) > 1e-6);
-      // A piece of no length is a dot, which still has caps.
-      if (points.length === 1) points.push({ x: points[0].x + 1e-3, y: points[0].y });
-      const closed = isClosed(points);
-      const outward = traceSide(points, closed, style);
-      const back = traceSide(points.reverse(), closed, style);
-      if (closed) rings.push(outward, back);
-      else rings.push(outward.concat(back));
-    }
-  }
-  return rings;
+/** The shape that, filled by the nonzero rule, draws the parts of some paths within a window. */
+export function strokeShape(paths: readonly Path[], style: Required<StrokeStyle>, window: Box): Shape {
+  const reach = style.width * (style.join === "miter" ? MITER_LIMIT : 1.5) / 2 + 1.25;
+  return {
+    box: growBox(boxAround(paths), reach),
+    trace(addEdge) {
+      const pen = new Pen(addEdge);
+      for (const path of paths) {
+        for (const piece of piecesOf(path, style.dash, growBox(window, reach))) {
+          const points = piece.filter((p, i) => i === 0 || hypot(p.x - piece[i - 1].x, p.y - piece[i - 1].y) > 1e-6);
+          // A piece of no length is a dot, which still has caps.
+          if (points.length === 1) points.push({ x: points[0].x + 1e-3, y: points[0].y });
+          const closed = isClosed(points);
+          traceSide(pen, points, closed, style);
+          if (closed) pen.close();
+          traceSide(pen, points.reverse(), closed, style);
+          pen.close();
+        }
+      }
+    },
+  };
 }
 
-/** The edge on the left of a path, with its joins and the cap at its end. */
-function traceSide(path: Path, closed: boolean, { width, join, cap }: Required<StrokeStyle>): Point[] {
+/** Draws the edge on the left of a path, with its joins and the cap at its end. */
+function traceSide(pen: Pen, path: Path, closed: boolean, { width, join, cap }: Required<StrokeStyle>): void {
   const radius = width / 2;
-  const side: Point[] = [];
   const last = path.length - 1;
   let at = path[0];
-  const add = (nx: number, ny: number) => side.push({ x: at.x + nx * radius, y: at.y + ny * radius });
+  const add = (nx: number, ny: number) => pen.lineTo(at.x + nx * radius, at.y + ny * radius);
   // Adds the points strictly between two unit vectors, clockwise, halving the arc until it is smooth.
   const addArc = (ax: number, ay: number, bx: number, by: number): void => {
     const chord = hypot(bx - ax, by - ay);
@@ -86,9 +91,9 @@ function traceSide(path: Path, closed: boolean, { width, join, cap }: Required<S
       else if (join === "round") addArc(nx, ny, mx, my);
       add(mx, my);
     }
-    [nx, ny, length] = [mx, my, nextLength];
+    nx = mx, ny = my, length = nextLength;
   }
-  if (closed) return side;
+  if (closed) return;
   at = path[last];
   add(nx, ny);
   if (cap === "round") addArc(nx, ny, -nx, -ny);
@@ -96,5 +101,4 @@ function traceSide(path: Path, closed: boolean, { width, join, cap }: Required<S
     add(nx - ny, ny + nx);
     add(-nx - ny, nx - ny);
   }
-  return side;
 }

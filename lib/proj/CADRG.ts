@@ -27,8 +27,7 @@ export class CADRG extends EqualArc {
 
   /** The pixels in 360° of longitude. */
   get xPixConstant(): number {
-    const pixels = this.#wholeSubframes(ZONE_PIXELS[this.zone - 1], 1.33333);
-    return this.maxScale === Infinity ? pixels : Math.max(pixels, this.width + 1);
+    return Math.max(this.#wholeSubframes(ZONE_PIXELS[this.zone - 1], 1.33333), this.#isOverview() ? 0 : this.width + 1);
   }
 
   /** The pixels in 90° of latitude. */
@@ -57,7 +56,13 @@ export class CADRG extends EqualArc {
     };
   }
 
+  /** With no limit on its scale, a view of the world may need less than one subframe, and so is not rounded. */
+  #isOverview(): boolean {
+    return this.maxScale === Infinity && this.scale > 60e6;
+  }
+
   #wholeSubframes(pixels: number, factor: number): number {
+    if (this.#isOverview()) return factor * 1e6 / this.scale * pixels / 2;
     return 256 * Math.max(1, Math.round(factor * Math.ceil(Math.min(1e6 / this.scale, 2000) * pixels / 512)));
   }
 }

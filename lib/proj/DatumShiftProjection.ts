@@ -1,4 +1,6 @@
-import type { Datum } from "../geo/Datum.ts";
+import { show } from "../base/checks.ts";
+import { OptionError } from "../base/OptionError.ts";
+import { Datum } from "../geo/Datum.ts";
 import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import type { Georeference, Projection } from "./Projection.ts";
 import { ProjectionWrapper } from "./ProjectionWrapper.ts";
@@ -13,6 +15,9 @@ export class DatumShiftProjection extends ProjectionWrapper {
   /** Wraps a projection whose centre is given on `datum`. */
   constructor(inner: Projection, datum: Datum) {
     super(inner);
+    if (!(datum instanceof Datum)) {
+      throw new OptionError(`Cannot use datum ${show(datum)}: give a Datum, such as Datum.ED50`);
+    }
     this.datum = datum;
   }
 

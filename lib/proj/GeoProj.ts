@@ -1,5 +1,6 @@
 import { checkPositive } from "../base/checks.ts";
-import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
+import { checkPlace, type LatLon, wrapDegrees } from "../geo/latLon.ts";
+import { toLatLon } from "../geo/LatLonPoint.ts";
 import { Length } from "../geo/Length.ts";
 import { clamp, RADIANS } from "../math/mod.ts";
 import type { LineType } from "./geometry/curves.ts";
@@ -28,6 +29,7 @@ export abstract class GeoProj extends Proj {
   /** Makes a view. */
   constructor(options: GeoProjOptions) {
     super(options);
+    checkPlace("centre", toLatLon(options.center));
     this.#planetRadius = checkPositive("planet radius", options.planetRadius ?? 6378137);
     this.#pixelsPerMeter = checkPositive("pixels per metre", options.pixelsPerMeter ?? 3272);
   }
@@ -72,7 +74,7 @@ export abstract class GeoProj extends Proj {
     return this.center.lon;
   }
 
-  /** Always degrees. */
+  /** Always degrees, whatever is set. */
   override get ucuom(): Length {
     return Length.DECIMAL_DEGREE;
   }

@@ -1,5 +1,6 @@
-import { checkFinite, checkInteger, checkPositive } from "../base/checks.ts";
+import { checkFinite, checkInteger, checkPositive, checkRange } from "../base/checks.ts";
 import type { LatLon } from "../geo/latLon.ts";
+import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
 import type { Length } from "../geo/Length.ts";
 import type { Point } from "../image/geometry.ts";
 import type { Chart, Domain } from "./geometry/chart.ts";
@@ -8,7 +9,7 @@ import { type CoordinateTransformation, type Georeference, Projection } from "./
 /** What every projection takes. */
 export interface ProjOptions {
   /** The place in the middle of the view. */
-  center: LatLon;
+  center: Place;
   /** The denominator of the map scale: 50_000 for 1:50,000. */
   scale: number;
   /** Pixels across the view. */
@@ -55,7 +56,7 @@ export abstract class Proj extends Projection {
   /** Makes a view. */
   constructor(options: ProjOptions) {
     super();
-    this.setCenter(options.center);
+    this.setCenter(options?.center);
     this.setScale(options.scale);
     this.setSize(options.width, options.height);
     this.setRotationAngle(options.rotationAngle ?? 0);
@@ -136,9 +137,9 @@ export abstract class Proj extends Projection {
 
   /** Text that is the same for two projections only if they are equal. */
   get projectionID(): string {
-    const { center, minScale: _min, maxScale: _max, ...rest } = this.options();
+    const { center: _center, minScale: _min, maxScale: _max, ...rest } = this.options();
     const values = Object.values(rest).map((value) => typeof value === "object" ? JSON.stringify(value) : value);
-    return [this.name, center.lat, center.lon, ...values].join(":");
+    return [this.name, this.center.lat, this.center.lon, ...values].join(":");
   }
 
   /** Says what unit the coordinates are in. It converts nothing. */
@@ -147,11 +148,9 @@ export abstract class Proj extends Projection {
   }
 
   /** Moves the view. */
-  setCenter(center: LatLon): void {
-    this.#asked = {
-      lat: checkFinite("centre latitude", center?.lat),
-      lon: checkFinite("centre longitude", center.lon),
-    };
+  setCenter(center: Place): void {
+    const { lat, lon } = toLatLon(center, "centre");
+    this.#asked = { lat, lon };
     this.changed();
   }
 
@@ -163,13 +162,13 @@ export abstract class Proj extends Projection {
 
   /** Replaces the least scale. */
   setMinScale(scale: number): void {
-    this.#minScale = checkPositive("least scale", scale);
+    this.#minScale = checkRange("least scale", checkPositive("least scale", scale), 0, this.#maxScale ?? Infinity);
     this.changed();
   }
 
   /** Replaces the greatest scale, which may be Infinity. */
   setMaxScale(scale: number): void {
-    this.#maxScale = scale === Infinity ? scale : checkPositive("greatest scale", scale);
+    this.#maxScale = scale === Infinity ? scale : checkRange("greatest scale", scale, this.#minScale ?? 1e-9, Infinity);
     this.changed();
   }
 
@@ -207,7 +206,8 @@ export abstract class Proj extends Projection {
   /** An equal projection that can be changed on its own. */
   clone(): this {
     const copy = new (this.constructor as new (options: ProjOptions) => this)(this.options());
-    copy.#scale = this.scale;
+    copy.#asked = this.#asked;
+    copy.#scale = this.#scale;
     copy.#ucuom = this.#ucuom;
     copy.changed();
     return copy;

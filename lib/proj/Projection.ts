@@ -3,6 +3,7 @@ import { checkFinite } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { type Bounds, centerOf } from "../geo/bounds.ts";
 import type { LatLon } from "../geo/latLon.ts";
+import type { Place } from "../geo/LatLonPoint.ts";
 import type { Length } from "../geo/Length.ts";
 import { rhumbArc, rhumbDestination } from "../geo/sphere.ts";
 import type { Canvas } from "../image/Canvas.ts";
@@ -72,7 +73,7 @@ export abstract class Projection {
   /** Whether the projection can show a place, on the screen or beyond its edges. */
   abstract isPlotable(lat: number, lon: number): boolean;
   /** Moves the view. The centre is held where the projection allows. */
-  abstract setCenter(center: LatLon): void;
+  abstract setCenter(center: Place): void;
   /** Zooms the view. The scale is held between its limits. */
   abstract setScale(scale: number): void;
   /** Replaces the least scale. */
@@ -102,6 +103,14 @@ export abstract class Projection {
    */
   protected static chartOf(projection: Projection): Chart {
     return projection.chart();
+  }
+
+  /**
+   * Where a direction on an upright map points on this one.
+   * @ignore
+   */
+  protected screenDirection(x: number, y: number): [number, number] {
+    return [x, y];
   }
 
   /** The box around all that the view shows. */
@@ -164,7 +173,7 @@ export abstract class Projection {
 
   /** Projects a line or polygon given as pairs of latitude and longitude in radians. */
   forwardPoly(radians: ArrayLike<number>, options: ShapeOptions = {}): Path[] {
-    return this.forwardLLPoly(Array.from(radians, (angle) => angle / RADIANS), options);
+    return this.forwardLLPoly(Array.from(radians, toDegrees), options);
   }
 
   /** Projects a line or polygon given as places, or as pairs of latitude and longitude in degrees. */
@@ -172,7 +181,10 @@ export abstract class Projection {
     return projectPlaces(this.chart(), toPlaces(places), options);
   }
 
-  /** Projects a box that runs east from one corner to the other. By default its sides are parallels and meridians. */
+  /**
+   * Projects a box that runs east from one corner to the other. By default its sides are parallels and meridians; other
+   * lines take the short way between corners.
+   */
   forwardRect(northWest: LatLon, southEast: LatLon, options: ShapeOptions = {}): Path[] {
     const { lineType = "latLon" } = options;
     const chart = this.chart();
@@ -223,17 +235,19 @@ export abstract class Projection {
     return warp.within({ left: 0, top: 0, width: this.width, height: this.height });
   }
 
-  /** The scale at which a box, seen from its middle, just fits the view. It is not held between the limits. */
+  /** The scale at which a box just fits a view that is centred on its middle. It is not held between the limits. */
   getScale(northWest: LatLon, southEast: LatLon): number {
     const bounds = boundsBetween(northWest, southEast);
-    const trial = this.clone();
-    let corners: Point[] | undefined;
-    if (this.chart().domain.kind === "plane") corners = [northWest, southEast].map((c) => this.forward(c.lat, c.lon));
-    else trial.setCenter(centerOf(bounds));
-    const { width, height } = corners
-      ? { width: Math.abs(corners[1].x - corners[0].x), height: Math.abs(corners[1].y - corners[0].y) }
-      : pixelExtentOf(trial, bounds);
-    return trial.scale * Math.max(width / this.width, height / this.height);
+    if (this.chart().domain.kind === "plane") {
+      const [a, b] = [northWest, southEast].map(({ lat, lon }) => this.forward(lat, lon));
+      return this.scale * Math.max(Math.abs(b.x - a.x) / this.width, Math.abs(b.y - a.y) / this.height);
+    }
+    const [trial, middle] = [this.clone(), centerOf(bounds)];
+    trial.setCenter(middle);
+    const [box, { x, y }] = [pixelExtentOf(trial, bounds), trial.forward(middle.lat, middle.lon)];
+    const reach = (from: number, size: number, at: number) => 2 * Math.max(at - from, from + size - at);
+    return trial.scale *
+      Math.max(reach(box.left, box.width, x) / this.width, reach(box.top, box.height, y) / this.height);
   }
 
   /** Moves the centre some degrees of arc along a rhumb line; by default, as far as the edge of the view. */
@@ -245,8 +259,9 @@ export abstract class Projection {
       arc ??= hypot(view.east - view.west, view.north - view.south) / 4;
       return this.setCenter({ lat: center.lat + arc * north, lon: center.lon + arc * east });
     }
+    const [dx, dy] = this.screenDirection(east, -north);
     for (let reach = 1; arc === undefined; reach *= 0.9) {
-      const edge = this.inverse((width >> 1) * (1 + reach * east), (height >> 1) * (1 - reach * north));
+      const edge = this.inverse((width >> 1) * (1 + reach * dx), (height >> 1) * (1 + reach * dy));
       if (edge || reach < 0.001) arc = rhumbArc(center, edge ?? center);
     }
     this.setCenter(rhumbDestination(center, checkFinite("arc", arc), azimuth));
@@ -312,6 +327,11 @@ function boundsBetween(first: LatLon, second: LatLon): Bounds {
   const [south, north] = [Math.min(first.lat, second.lat), Math.max(first.lat, second.lat)];
   for (const edge of [first.lon, south, second.lon, north]) checkFinite("corner coordinate", edge);
   return { west: first.lon, south, east: second.lon, north };
+}
+
+/** A pole that was stored in 32 bits lies a hair past 90°. */
+function toDegrees(radians: number): number {
+  return Math.abs(Math.abs(radians) - Math.PI / 2) < 1e-7 ? Math.sign(radians) * 90 : radians / RADIANS;
 }
 
 function pairCount(numbers: ArrayLike<number>): number {

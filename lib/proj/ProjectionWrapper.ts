@@ -1,4 +1,5 @@
 import type { LatLon } from "../geo/latLon.ts";
+import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
 import type { Length } from "../geo/Length.ts";
 import type { Point } from "../image/geometry.ts";
 import type { Chart } from "./geometry/chart.ts";
@@ -79,8 +80,8 @@ export abstract class ProjectionWrapper extends Projection {
   }
 
   /** Moves the view. */
-  setCenter(center: LatLon): void {
-    this.inner.setCenter(this.placeIn(center));
+  setCenter(center: Place): void {
+    this.inner.setCenter(this.placeIn(toLatLon(center)));
   }
 
   /** Zooms the view. */

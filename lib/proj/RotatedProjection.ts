@@ -13,6 +13,12 @@ export class RotatedProjection extends ProjectionWrapper {
   }
 
   /** @ignore */
+  protected override screenDirection(x: number, y: number): [number, number] {
+    const turned = rotation({ x: 0, y: 0 }, this.rotationAngle)({ x, y });
+    return [turned.x, turned.y];
+  }
+
+  /** @ignore */
   protected override pixelIn(pixel: Point): Point {
     return rotation({ x: this.width / 2, y: this.height / 2 }, -this.rotationAngle)(pixel);
   }

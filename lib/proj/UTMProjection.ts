@@ -1,5 +1,6 @@
 import { Ellipsoid } from "../geo/Ellipsoid.ts";
 import type { LatLon } from "../geo/latLon.ts";
+import { arcBetween } from "../geo/sphere.ts";
 import { UTMGrid, utmZoneOf } from "../geo/UTMGrid.ts";
 import type { UTMOptions } from "../geo/UTMPoint.ts";
 import type { Point } from "../image/geometry.ts";
@@ -10,11 +11,11 @@ import { GeoProj, type GeoProjOptions } from "./GeoProj.ts";
 /** What {@link UTMProjection} takes. The zone and hemisphere default to those of the centre. */
 export interface UTMProjectionOptions extends GeoProjOptions, UTMOptions {}
 
-/** Shapes are drawn this many degrees from the central meridian; the series fail soon after. */
+/** The map reaches this many degrees from the central meridian; the series fail soon after. */
 const REACH = 75;
 
 /**
- * One zone of Universal Transverse Mercator, kept for every place, however far from the zone.
+ * One zone of Universal Transverse Mercator, kept for every place, in the zone or not.
  *
  * @example
  * ```ts
@@ -34,7 +35,7 @@ export class UTMProjection extends GeoProj {
   /** Makes a view. */
   constructor(options: UTMProjectionOptions) {
     super(options);
-    const { zone = utmZoneOf(options.center), northern = options.center.lat >= 0 } = options;
+    const { zone = utmZoneOf(this.center), northern = this.center.lat >= 0 } = options;
     this.#grid = new UTMGrid(zone, northern, Ellipsoid.named(options.ellipsoid ?? Ellipsoid.WGS_84));
   }
 
@@ -66,6 +67,19 @@ export class UTMProjection extends GeoProj {
   /** The place at the last pixel. */
   override get lowerRight(): LatLon {
     return this.inverse(this.width - 1, this.height - 1) ?? super.lowerRight;
+  }
+
+  /** The place at a pixel position, or null beyond the map, which reaches 75° from the central meridian. */
+  override inverse(x: number, y: number): LatLon | null {
+    const place = super.inverse(x, y);
+    return place && this.isPlotable(place.lat, place.lon) ? place : null;
+  }
+
+  /** Whether a place is within 75° of the central meridian at the latitude of the view. */
+  override isPlotable(lat: number, lon: number): boolean {
+    const middle = { lat: this.center.lat, lon: this.referenceLon };
+    const isClose = Math.abs(lat - middle.lat) + Math.abs(lon - middle.lon) < REACH;
+    return super.isPlotable(lat, lon) && (isClose || arcBetween(middle, { lat, lon }) <= REACH);
   }
 
   /** Changes the zone. */

@@ -7,11 +7,17 @@ import type { Projection } from "../proj/Projection.ts";
 import { nativeLattice } from "../terrain/crop.ts";
 import type { ElevationSource, Lattice } from "../terrain/ElevationSource.ts";
 import { boundsOf, latticeOver } from "../terrain/lattice.ts";
+import { isEncoding } from "../terrain/styles.ts";
 import { LayerContext } from "./LayerContext.ts";
 import { buildLayers } from "./layers.ts";
 import type { Scene } from "./Scene.ts";
 import { blame } from "./sceneFile.ts";
 import { projectionFor, type Subject } from "./view.ts";
+
+/** Whether a scene's pixels are heights in code. */
+export function holdsEncodedHeights({ layers }: Scene): boolean {
+  return layers.some((layer) => "type" in layer && layer.type === "terrain" && isEncoding(layer.style));
+}
 
 /** A scene with its files open and its graphics made, from which any window of a picture can be drawn. */
 export class Stage implements Subject {
@@ -34,6 +40,11 @@ export class Stage implements Subject {
   /** Opens the files of a scene that has been checked. */
   static async load(scene: Scene, options: ReadOptions, opened?: Map<string, ElevationSource>): Promise<Stage> {
     const context = new LayerContext(options, opened);
+    const isTerrain = (layer: Scene["layers"][number]) => "type" in layer && layer.type === "terrain";
+    if (holdsEncodedHeights(scene) && !scene.layers.every(isTerrain)) {
+      options.onWarning?.("Only the terrain is drawn, since anything over encoded heights would change them");
+      scene = { ...scene, layers: scene.layers.filter(isTerrain) };
+    }
     return new Stage(scene, context, await buildLayers(scene.layers, context));
   }
 
@@ -43,7 +54,9 @@ export class Stage implements Subject {
     const [solid, all] = [unionOf(footprints), unionOf([...footprints, ...shapeBounds])];
     if (!all || JSON.stringify(all) === JSON.stringify(solid)) return all;
     const margin = 0.06 * Math.max(lonSpan(all) / 2, all.north - all.south) || 0.05;
-    return unionOf([...footprints, normalizeBounds(padBounds(unionOf(shapeBounds)!, margin, margin))]);
+    const padded = padBounds(unionOf(shapeBounds)!, margin, margin);
+    const passesPole = Math.max(padded.north, -padded.south) > 90;
+    return unionOf([...footprints, normalizeBounds(passesPole ? padBounds(padded, 0, 180) : padded)]);
   }
 
   /** The posts of the first terrain, or of another layer that has posts. */

@@ -13,6 +13,7 @@ import { readRamp } from "../formats/rampFile.ts";
 import { boundsOfFeatures, styleFeatures } from "../formats/simplestyle.ts";
 import { readWorldFile } from "../formats/worldFile.ts";
 import { boundsAt } from "../geo/bounds.ts";
+import type { LatLon } from "../geo/latLon.ts";
 import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
 import { Length } from "../geo/Length.ts";
 import { ComposedGraphic } from "../graphics/ComposedGraphic.ts";
@@ -23,7 +24,7 @@ import { OMGraphic } from "../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../graphics/OMGraphicList.ts";
 import { OMLine } from "../graphics/OMLine.ts";
 import { OMPoint } from "../graphics/OMPoint.ts";
-import { OMPoly } from "../graphics/OMPoly.ts";
+import { type EdgeOptions, OMPoly } from "../graphics/OMPoly.ts";
 import { OMRaster } from "../graphics/OMRaster.ts";
 import type { OMRasterObject } from "../graphics/OMRasterObject.ts";
 import { OMRect } from "../graphics/OMRect.ts";
@@ -32,6 +33,7 @@ import { OMText } from "../graphics/OMText.ts";
 import { Canvas } from "../image/Canvas.ts";
 import { decodeImage } from "../image/codecs.ts";
 import { RADIANS } from "../math/mod.ts";
+import { CURVES, densify, joinPlaces } from "../proj/geometry/curves.ts";
 import type { Projection } from "../proj/Projection.ts";
 import { ColorRamp } from "../terrain/ColorRamp.ts";
 import type { ElevationSource } from "../terrain/ElevationSource.ts";
@@ -56,8 +58,7 @@ type Builder<Type extends keyof LayerKeys> = (
 
 const BUILDERS: { [Type in keyof LayerKeys]: Builder<Type> } = {
   "terrain": async (layer, context) => addTerrain(await context.heights(layer), layer, context),
-  "grid": (layer, context) =>
-    addTerrain(new OMGrid({ ...layer, data: Array.from(layer.data, (value) => value ?? NaN) }), layer, context),
+  "grid": (layer, context) => addTerrain(new OMGrid(layer), layer, context),
   "geojson": (layer, context) => {
     const path = typeof layer.source === "string" ? layer.source : undefined;
     const features = path ? readFeatures(path) : featuresOf(layer.source, "(in the scene)");
@@ -91,8 +92,9 @@ const BUILDERS: { [Type in keyof LayerKeys]: Builder<Type> } = {
     return fitting(context, [layer.at], scaled(bitmap, layer));
   },
   "point": (layer, context) => fitting(context, [layer.at], new OMPoint(layer)),
-  "line": (layer, context) => fitting(context, [layer.from, layer.to], new OMLine(layer)),
-  "poly": (layer, context) => fitting(context, layer.points ?? [layer.at], new OMPoly(layer)),
+  "line": (layer, context) => fitting(context, courseOf([layer.from, layer.to], layer), new OMLine(layer)),
+  "poly": (layer, context) =>
+    fitting(context, layer.points ? courseOf(layer.points, layer) : [layer.at], new OMPoly(layer)),
   "rect": (layer, context) => {
     const bounds = layer.bbox && toBounds(layer.bbox);
     if (bounds) context.shapeBounds.push(bounds);
@@ -220,6 +222,14 @@ function scaled(picture: OMRasterObject, { scaleTo, mode }: Scaling): OMGraphic 
 function fitting(context: LayerContext, places: readonly (Place | undefined)[], graphic: OMGraphic): OMGraphic {
   for (const place of places) if (place !== undefined) context.shapeBounds.push(boundsAt(toLatLon(place)));
   return graphic;
+}
+
+/** Some places with more between them, since a great circle bows far out of the box of its ends. */
+function courseOf(places: readonly Place[], { lineType = "greatCircle" }: EdgeOptions): LatLon[] {
+  const read = places.map((place) => toLatLon(place));
+  return lineType === "straight" || read.some(({ lat }) => Math.abs(lat) > 90)
+    ? read
+    : densify(joinPlaces(read, CURVES[lineType]));
 }
 
 function fittingCircle(context: LayerContext, { center, radius }: LayerKeys["circle"], graphic: OMGraphic): OMGraphic {

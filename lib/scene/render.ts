@@ -6,11 +6,10 @@ import { sidecarsOf } from "../formats/worldFile.ts";
 import { Canvas } from "../image/Canvas.ts";
 import { encodeImage, type ImageFormat } from "../image/codecs.ts";
 import { EMPTY_CHECKSUM, joinChecksums, pngEnd, pngStart } from "../image/png/encode.ts";
-import { OMGraphic } from "../graphics/OMGraphic.ts";
-import { isEncoding } from "../terrain/styles.ts";
 import { type Bands, openBands, type RenderOptions } from "./bands.ts";
 import type { Scene } from "./Scene.ts";
 import { resolveScene } from "./sceneFile.ts";
+import { holdsEncodedHeights } from "./Stage.ts";
 
 /** How a scene is written to a file. */
 export interface RenderFileOptions extends RenderOptions {
@@ -80,10 +79,7 @@ export async function writePicture(
 ): Promise<{ width: number; height: number }> {
   const format = formatOf(path);
   if (options.georef && path === "-") throw new OptionError("Cannot georeference standard output: name a file");
-  if (
-    format !== "png" &&
-    scene.layers.some((layer) => !(layer instanceof OMGraphic) && layer.type === "terrain" && isEncoding(layer.style))
-  ) {
+  if (format !== "png" && holdsEncodedHeights(scene)) {
     throw new OptionError(`Cannot write encoded heights to "${path}": lossy compression would garble them; use PNG`);
   }
   using bands = await openBands(scene, options);

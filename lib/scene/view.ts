@@ -8,6 +8,7 @@ import { toLatLon } from "../geo/LatLonPoint.ts";
 import { MAX_SIDE } from "../image/Canvas.ts";
 import type { Box } from "../image/geometry.ts";
 import { clamp, lerp, RADIANS } from "../math/mod.ts";
+import { Azimuth } from "../proj/Azimuth.ts";
 import { CADRG } from "../proj/CADRG.ts";
 import { Cartesian } from "../proj/Cartesian.ts";
 import { pixelExtentOf } from "../proj/geometry/extent.ts";
@@ -134,6 +135,8 @@ function fittedView(view: View, subject: Subject, warn?: WarningListener): Proje
     if (!given) recenter(turned, extent());
     if (round > 0 && Math.abs(zoom - 1) < 1e-6) break;
   }
+  // A whole globe needs room for the line around it.
+  if (trial instanceof Azimuth && lonSpan(bounds) > 180) trial.setScale(trial.scale * 1.02);
   // CADRG's scale moves in steps.
   for (let round = 0; name === "cadrg" && round < 200 && zoomNeeded() > 1.002; round++) {
     trial.setScale(trial.scale * 1.005);
@@ -174,6 +177,11 @@ function showable(name: ProjectionName, bounds: Bounds, isAsked: boolean): Bound
   if (name === "cadrg" && (south >= 80 || north <= -80)) {
     throw new OptionError("Cannot show that area in CADRG, which ends at 80°: use orthographic");
   }
+  if (name === "mercator" && (south >= 89.4 || north <= -89.4)) {
+    throw new OptionError("Cannot show that area in Mercator, which never reaches a pole: use orthographic");
+  }
+  // Nothing wraps on a plane, so data on both sides of the dateline lie at its two ends.
+  if (name === "cartesian" && !isAsked && bounds.west > bounds.east) return { ...bounds, west: -180, east: 180 };
   if (name === "mercator" && !isAsked && south < 80 && north > -80) {
     [south, north] = [Math.max(south, -85), Math.min(north, 85)];
   }

@@ -5,7 +5,7 @@ import { clamp, hypot } from "../math/mod.ts";
 import { type MeshCell, meshOf } from "../proj/mesh.ts";
 import type { Projection } from "../proj/Projection.ts";
 import type { ElevationSource, Lattice } from "./ElevationSource.ts";
-import { BILINEAR, gather, type Patch } from "./gather.ts";
+import { BILINEAR, type FilterChoice, gather, type Patch } from "./gather.ts";
 import { allocateVoids, kernels, memory, mend } from "./kernels/mod.ts";
 import { finestLattice, subLattice } from "./lattice.ts";
 import { LatticeProjection } from "./LatticeProjection.ts";
@@ -48,7 +48,7 @@ export class HeightBlock {
   readonly postsPerPixel: [number, number] = [1, 1];
   #patch: Patch | undefined;
   #patchAddress = 0;
-  #filter = 0;
+  #filter: FilterChoice = () => 0;
   #isExact = false;
 
   /** `isSmooth` chooses a filter for the eye; otherwise heights stay true at the posts, and never overshoot. */
@@ -69,8 +69,7 @@ export class HeightBlock {
       this.lattice = finestLattice(grids);
       this.postsPerPixel = postsPerPixel(cells, this.lattice);
       this.#patch = patchFor(this.lattice, area, this.postsPerPixel);
-      // Near one post to a pixel a crisp filter looks best; away from that, a smoother one hides the lattice.
-      if (isSmooth) this.#filter = clamp(Math.max(this.zoom / 5, 1 / this.zoom - 0.7), 1 / 3, 1);
+      if (isSmooth) this.#filter = (coarseness) => smoothnessAt(this.zoom * coarseness);
     }
     this.#patchAddress = gather(source, this.#patch, this.#filter);
     this.#project(this.#patchAddress, this.heights);
@@ -111,7 +110,7 @@ export class HeightBlock {
     const u = (lon: number) => ((lon - patch.west) / patch.lonStep - (patch.binColumns - 1) / 2) / patch.binColumns;
     const v = (lat: number) => ((lat - patch.south) / patch.latStep - (patch.binRows - 1) / 2) / patch.binRows;
     // A bin at the corner of the data may hold only its last post, a quarter of the way to the corner's pixel.
-    kernels.useFilter(this.#filter, patch.binColumns * patch.binRows > 1 ? 0.2 : 0.5);
+    kernels.useFilter(this.#filter(1), patch.binColumns * patch.binRows > 1 ? 0.2 : 0.5);
     const mended = mend(patchAddress, patch.columns, patch.rows);
     for (const { left, top, width, height, corners } of this.cells) {
       // The other corners of a lone pixel may lie far off the patch.
@@ -129,6 +128,11 @@ export class HeightBlock {
       );
     }
   }
+}
+
+/** Near one post to a pixel a crisp filter looks best; away from that, a smoother one hides the lattice. */
+function smoothnessAt(zoom: number): number {
+  return clamp(Math.max(zoom / 5, 1 / zoom - 0.7), 1 / 3, 1);
 }
 
 function latticeCell({ west, south, lonStep, latStep, rows }: Lattice, box: Box): MeshCell {
@@ -180,11 +184,9 @@ function postsPerPixel(cells: readonly MeshCell[], { lonStep, latStep }: Lattice
 /** A patch over an area, with about one bin to a pixel. Bins are counted from the lattice's origin, so blocks agree. */
 function patchFor(lattice: Lattice, area: ReturnType<typeof areaOf>, perPixel: [number, number]): Patch {
   const axis = (from: number, to: number, origin: number, step: number, posts: number) => {
-    const bin = Math.max(
-      1,
-      Math.round(Math.min(posts, 90 / step) - 1e-6),
-      Math.ceil((to - from) / step / MAX_PATCH_SIDE),
-    );
+    const wanted = Math.max(1, Math.min(posts, 90 / step) - 1e-6, Math.ceil((to - from) / step / MAX_PATCH_SIDE));
+    // Large bins divide by four, for the sake of `joinThenAverage`.
+    const bin = wanted < 6.5 ? Math.round(wanted) : 4 * Math.round(wanted / 4);
     const first = Math.floor((from - origin) / step / bin) - PATCH_MARGIN;
     return { bin, first: first * bin, count: Math.ceil((to - origin) / step / bin) + PATCH_MARGIN + 1 - first };
   };

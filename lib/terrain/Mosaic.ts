@@ -13,9 +13,9 @@ export class Mosaic implements ElevationSource {
   /** The boxes in which it has posts. */
   readonly footprints: readonly Bounds[];
   readonly #sources: readonly ElevationSource[];
-  /** The sources no larger than a degree, by the degree square of their south-west corner. */
-  readonly #small = new Map<number, number[]>();
-  readonly #large: number[] = [];
+  /** The sources that are one whole degree, by their square. The others are always asked. */
+  readonly #squares = new Map<number, number[]>();
+  readonly #others: number[] = [];
 
   /** Joins sources. None is read until an area that it touches is asked for. */
   constructor(sources: readonly ElevationSource[]) {
@@ -23,9 +23,9 @@ export class Mosaic implements ElevationSource {
     this.footprints = sources.flatMap((source) => source.footprints);
     sources.forEach(({ footprints }, index) => {
       const [box] = footprints;
-      if (footprints.length !== 1 || lonSpan(box) > 1 || box.north - box.south > 1) return this.#large.push(index);
+      if (footprints.length !== 1 || !isDegreeSquare(box)) return this.#others.push(index);
       const key = squareOf(Math.floor(box.south), Math.floor(box.west));
-      this.#small.set(key, [...this.#small.get(key) ?? [], index]);
+      this.#squares.set(key, [...this.#squares.get(key) ?? [], index]);
     });
   }
 
@@ -38,11 +38,11 @@ export class Mosaic implements ElevationSource {
   gridsIn(area: Bounds): readonly PostGrid[] {
     const west = area.west - SLACK, east = area.west + lonSpan(area) + SLACK;
     const wider = { west, south: area.south - SLACK, east, north: area.north + SLACK };
-    const found = [...this.#large];
+    const found = [...this.#others];
     const firstLon = Math.floor(west) - 1, lastLon = Math.min(Math.floor(east), firstLon + 359);
     for (let lat = Math.max(-91, Math.floor(wider.south) - 1); lat <= Math.min(90, wider.north); lat++) {
       for (let lon = firstLon; lon <= lastLon; lon++) {
-        for (const index of this.#small.get(squareOf(lat, lon)) ?? []) {
+        for (const index of this.#squares.get(squareOf(lat, lon)) ?? []) {
           if (intersects(this.#sources[index].footprints[0], wider)) found.push(index);
         }
       }
@@ -54,6 +54,10 @@ export class Mosaic implements ElevationSource {
     const eastness = (grid: PostGrid) => modulo(grid.west - middle + 180, 360);
     return grids.sort((a, b) => coarseness(a) - coarseness(b) || b.south - a.south || eastness(b) - eastness(a));
   }
+}
+
+function isDegreeSquare(box: Bounds): boolean {
+  return Number.isInteger(box.west) && Number.isInteger(box.south) && lonSpan(box) === 1 && box.north - box.south === 1;
 }
 
 function squareOf(lat: number, lon: number): number {

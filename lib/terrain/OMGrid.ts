@@ -20,8 +20,8 @@ export type GridGenerator = (grid: OMGrid, projection: Projection) => OMGraphic;
 
 /** What {@link OMGrid} takes. */
 export interface GridOptions extends Lattice, Pick<GraphicOptions, "visible" | "attributes"> {
-  /** The values, column by column from the south-west. NaN or -32767 is no value. Typed arrays are not copied. */
-  data: ArrayLike<number>;
+  /** The values, column by column from the south-west. NaN, null or -32767 is no value. Typed arrays are not copied. */
+  data: ArrayLike<number | null>;
   /** Makes the grid's picture. The default draws it as shaded relief. */
   generator?: GridGenerator;
 }
@@ -83,7 +83,7 @@ export class OMGrid extends OMGraphic implements PostGrid, ElevationSource {
       );
     }
     const isUsable = data instanceof Int16Array || data instanceof Float32Array || data instanceof Float64Array;
-    this.data = isUsable ? data : Float64Array.from(data);
+    this.data = isUsable ? data : Float64Array.from(data, (value) => value ?? NaN);
     this.generator = options.generator ?? OMGrid.terrainGenerator();
   }
 

@@ -2,11 +2,11 @@ import { checkInteger } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { groupDigits } from "../base/text.ts";
-import { type Bounds, padBounds } from "../geo/bounds.ts";
+import { type Bounds, lonSpan, padBounds } from "../geo/bounds.ts";
 import { nearTurn } from "../proj/geometry/curves.ts";
 import { type ElevationSource, type Lattice, NULL_POST, type PostGrid } from "./ElevationSource.ts";
 import { readPosts } from "./gather.ts";
-import { boundsOf, finestLattice, latticeOver } from "./lattice.ts";
+import { boundsOf, extentOf, finestLattice, latticeOver } from "./lattice.ts";
 import { OMGrid } from "./OMGrid.ts";
 
 /** The most posts in a grid that is held whole: a gigabyte of them. */
@@ -56,8 +56,19 @@ export function cropGrid(source: ElevationSource, options: CropOptions = {}): OM
     if (Math.abs(widest / latStep - Math.round(widest / latStep)) < 1e-6) lonStep = latStep = widest;
   }
   // Every nth post is counted from the south-west corner of the data.
-  const corner = latticeOver(finest, { ...whole, west: nearTurn(whole.west, bounds.west) });
-  const lattice = latticeOver({ ...corner, lonStep: lonStep * factor, latStep: latStep * factor }, bounds);
+  const half = lonSpan(whole) / 2;
+  const middle = nearTurn(whole.west + half, bounds.west + lonSpan(bounds) / 2);
+  const corner = latticeOver(finest, { ...whole, west: middle - half, east: middle + half });
+  const snapped = latticeOver({ ...corner, lonStep: lonStep * factor, latStep: latStep * factor }, bounds);
+  // Snapping must not carry a box that lies within the data past their edge.
+  const [data, reach] = [extentOf(corner), extentOf(snapped)];
+  const excess = (asked: number, edge: number, reached: number) => +(asked <= edge + 1e-9 && reached > edge + 1e-9);
+  const columns = Math.max(1, snapped.columns - excess(bounds.west + lonSpan(bounds), data.east, reach.east));
+  const lattice = {
+    ...snapped,
+    columns,
+    rows: Math.max(1, snapped.rows - excess(bounds.north, data.north, reach.north)),
+  };
   if (lattice.columns * lattice.rows > MAX_GRID_POSTS) {
     throw new OptionError(
       `Cannot hold ${lattice.columns} x ${lattice.rows} posts: the limit is ${groupDigits(MAX_GRID_POSTS)}; ` +

@@ -3,20 +3,21 @@ import { type ElevationSource, NULL_POST, type PostGrid } from "./ElevationSourc
 import { readPosts } from "./gather.ts";
 import { subLattice } from "./lattice.ts";
 
-/** A void is filled from heights up to this many posts away, as in gdal_fillnodata. */
-const REACH = 100;
+/** A hole is bridged where it is at most this many posts across. */
+const REACH = 240;
 const SMOOTHING_PASSES = 24;
 /** Nothing farther than this affects a filled post, so strips and cells agree along their borders. */
 const MARGIN = REACH + SMOOTHING_PASSES + 1;
-const STRIP = 256;
+const STRIP = 512;
 const CACHE_BYTES = 48 << 20;
 
 /**
  * A source whose voids are interpolated from the heights around them, across the borders of cells too. Heights that
- * exist are never changed. The middle of a hole more than 200 posts wide stays void.
+ * exist are never changed. A void is filled only where heights lie on opposite sides of it, within 240 posts of each
+ * other, so a void sea or a missing cell stays void.
  */
 export function fillVoids(source: ElevationSource): ElevationSource {
-  const strips = new LRUCache<string, Float32Array | null>(CACHE_BYTES);
+  const strips = new LRUCache<string, Float32Array>(CACHE_BYTES);
   const filled = new WeakMap<PostGrid, PostGrid>();
 
   const fill = (grid: PostGrid): PostGrid => {
@@ -49,24 +50,25 @@ export function fillVoids(source: ElevationSource): ElevationSource {
   };
 }
 
-/** Fills NaNs by inverse distance from the nearest height in eight directions, then smooths away the rays that leaves. */
+/** Bridges NaNs with straight lines in four directions, the shorter counting more, then smooths away their grain. */
 function interpolateHoles(posts: Float32Array, rows: number): void {
   const columns = posts.length / rows;
   const [sums, weights] = [new Float32Array(posts.length), new Float32Array(posts.length)];
-  const gaps = new Uint8Array(posts.length);
   for (const [dx, dy] of [[1, 0], [0, 1], [1, 1], [1, -1]]) {
-    for (const sign of [1, -1]) {
-      const step = sign * (dx * rows + dy);
-      const length = Math.sqrt(dx * dx + dy * dy);
-      // gaps[i] is the number of steps back to a height, or 255 if that is out of reach.
-      for (let n = 0, i = sign > 0 ? 0 : posts.length - 1; n < posts.length; n++, i += sign) {
-        if (!Number.isNaN(posts[i])) continue;
-        const [fromColumn, fromRow] = [Math.floor(i / rows) - sign * dx, i % rows - sign * dy];
-        const isOutside = fromColumn < 0 || fromColumn >= columns || fromRow < 0 || fromRow >= rows;
-        const gap = gaps[i] = isOutside || gaps[i - step] >= REACH ? 255 : gaps[i - step] + 1;
-        if (gap === 255) continue;
-        sums[i] += posts[i - gap * step] / (gap * length);
-        weights[i] += 1 / (gap * length);
+    const step = dx * rows + dy;
+    for (let start = 0; start < posts.length; start++) {
+      if (Number.isNaN(posts[start]) || !Number.isNaN(posts[start + step])) continue;
+      const [column, row] = [Math.floor(start / rows), start % rows];
+      const room = Math.min(REACH, dx ? columns - 1 - column : REACH, dy > 0 ? rows - 1 - row : dy < 0 ? row : REACH);
+      let span = 1;
+      while (span <= room && Number.isNaN(posts[start + span * step])) span++;
+      if (span > room) continue;
+      const [from, to] = [posts[start], posts[start + span * step]];
+      for (let k = 1; k < span; k++) {
+        // A line counts most near its ends, and fades out as it nears the greatest length.
+        const weight = (1 - span / (REACH + 1)) / (k * (span - k) * (dx * dx + dy * dy));
+        sums[start + k * step] += weight * (from + (to - from) * k / span);
+        weights[start + k * step] += weight;
       }
     }
   }

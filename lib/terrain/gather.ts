@@ -9,8 +9,11 @@ export interface Patch extends Lattice {
   readonly binRows: number;
 }
 
-/** The cubic filter's B for grids on another lattice: see `useFilter` in the kernels. */
-export const BILINEAR = -1;
+/** Gives the cubic filter's B (see `useFilter` in the kernels) for a grid that is this many times coarser than a patch. */
+export type FilterChoice = (coarseness: number) => number;
+
+/** Straight lines between posts, with no averaging. */
+export const BILINEAR: FilterChoice = () => -1;
 
 /** A bin is judged from at most this many of its columns, so that a map of the world need not read every post. */
 const MAX_TAPS = 8;
@@ -46,19 +49,43 @@ export function readPosts(source: ElevationSource, lattice: Lattice): Float32Arr
  * Fills a new patch in the kernels' memory, and returns its address. `columns` and `rows` count bins, while the corner
  * and the steps are those of the posts. Grids on another lattice are resampled with the given filter.
  */
-export function gather(source: ElevationSource, patch: Patch, filter: number): number {
+export function gather(source: ElevationSource, patch: Patch, filter: FilterChoice): number {
   const area = padBounds(postsExtent(patch), patch.latStep / 2, patch.lonStep / 2);
-  const grids = source.gridsIn(area);
+  // Neighbours on one lattice are read together, so that averaging and filtering cross their borders.
+  const runs: PostGrid[][] = [];
+  for (const grid of source.gridsIn(area)) {
+    if (runs.length && isOnLattice(grid, runs[runs.length - 1][0])) runs[runs.length - 1].push(grid);
+    else runs.push([grid]);
+  }
   const address = allocateVoids(patch.columns * patch.rows);
-  for (let first = 0, end = 1; first < grids.length; first = end++) {
-    // Neighbours on one lattice are read together, so that averaging and filtering cross their borders.
-    while (end < grids.length && isOnLattice(grids[end], grids[first])) end++;
-    const run = grids.slice(first, end);
+  memory.scoped(() =>
+    runs.length > 1 ? joinThenAverage(address, patch, runs, filter) : fillFrom(address, patch, runs, filter)
+  );
+  return address;
+}
+
+function fillFrom(address: number, patch: Patch, runs: readonly PostGrid[][], filter: FilterChoice): void {
+  for (const run of runs) {
     const placed = place(run, patch);
     if (placed) memory.scoped(() => copyInto(address, patch, placed));
     else for (const turn of turnsOf(run, patch)) memory.scoped(() => resampleInto(address, patch, run, turn, filter));
   }
-  return address;
+}
+
+/** A bin on the border of two lattices must average both sides, or a seam would show. So they meet in smaller bins first. */
+function joinThenAverage(address: number, patch: Patch, runs: readonly PostGrid[][], filter: FilterChoice): void {
+  const [across, up] = [patch.binColumns, patch.binRows].map((bin) => bin <= 6 ? bin : bin % 4 ? 1 : 4);
+  const [columns, rows] = [patch.columns * across, patch.rows * up];
+  if (across * up === 1 || columns * rows > 4e6) return fillFrom(address, patch, runs, filter);
+  const fine = allocateVoids(columns * rows);
+  const finer = { ...patch, columns, rows, binColumns: patch.binColumns / across, binRows: patch.binRows / up };
+  fillFrom(fine, finer, runs, (coarseness) => filter(coarseness / Math.sqrt(across * up)));
+  const [sums, counts] = [memory.allocate(rows * 4), memory.allocate(rows * 4)];
+  for (let x = 0; x < patch.columns; x++) {
+    for (const totals of [sums, counts]) kernels.fillBytes(totals, 0, rows * 4);
+    for (let i = 0; i < across; i++) kernels.accumulate(fine + (x * across + i) * rows * 4, rows, sums, counts);
+    kernels.averageRuns(sums, counts, patch.rows, up, address + x * patch.rows * 4);
+  }
 }
 
 function postsExtent(patch: Patch) {
@@ -163,14 +190,20 @@ export function stagePosts(posts: ReturnType<PostGrid["column"]>, stage: number)
   return shortView.set(posts, stage / 2), true;
 }
 
-function resampleInto(address: number, patch: Patch, grids: readonly PostGrid[], turn: number, filter: number): void {
+function resampleInto(
+  address: number,
+  patch: Patch,
+  grids: readonly PostGrid[],
+  turn: number,
+  filter: FilterChoice,
+): void {
   const own = finestLattice(grids);
   const axis = (start: number, step: number, bin: number, count: number, origin: number, ownStep: number) => {
     const ownBin = filter === BILINEAR ? 1 : Math.max(1, Math.round(step * bin / ownStep));
     const position = ((start + (bin - 1) / 2 * step - origin) / ownStep - (ownBin - 1) / 2) / ownBin;
     const [first, pace] = [Math.floor(position) - 4, step * bin / ownStep / ownBin];
     const [from, to] = [position - first, position - first + pace * count];
-    return { origin: origin + first * ownBin * ownStep, bin: ownBin, count: Math.ceil(to) + 6, from, to };
+    return { origin: origin + first * ownBin * ownStep, bin: ownBin, count: Math.ceil(to) + 6, from, to, pace };
   };
   const x = axis(patch.west, patch.lonStep, patch.binColumns, patch.columns, own.west + turn, own.lonStep);
   const y = axis(patch.south, patch.latStep, patch.binRows, patch.rows, own.south, own.latStep);
@@ -187,7 +220,7 @@ function resampleInto(address: number, patch: Patch, grids: readonly PostGrid[],
   const onThisTurn = turnsOf(grids, source).filter((each) => isOnLattice(grids[0], source, each));
   copyInto(posts, source, place(grids, source, onThisTurn)!);
   const resampled = memory.allocate(patch.columns * patch.rows * 4);
-  kernels.useFilter(filter, 0.25);
+  kernels.useFilter(filter(1 / Math.sqrt(x.pace * y.pace)), 0.25);
   // A patch is held column by column, so the kernel's rows are its columns.
   const corners = [x.from, y.from, x.from, y.to, x.to, y.from, x.to, y.to] as const;
   kernels.resample(

@@ -11,8 +11,6 @@ export type Interpolation = "bilinear" | "nearest";
 
 /** A place this close to a post, in posts, is on it. */
 const ON_POST = 1e-7;
-/** How far to look for the grid on the other side of a gap between two that do not share their edges. */
-const GAP = 1 / 120;
 
 /** The column and row of a place in a grid, as fractions. */
 function positionIn(grid: PostGrid, lat: number, lon: number): [number, number] {
@@ -52,8 +50,6 @@ function heightAmong(grids: readonly PostGrid[], lat: number, lon: number, metho
   const best = grids.find(isIn(0)) ?? grids.find(isIn(1));
   if (!best) return NaN;
   const [x, y] = positionIn(best, lat, lon);
-  const inner = isWithin(best, x, y, -1) ? heightInGrid(best, lat, lon, method) : NaN;
-  if (!Number.isNaN(inner)) return inner;
   // At an edge or a void, each post comes from the first grid that has it, just as on a map.
   return blendPosts(x, y, method, (column, row) => {
     for (const grid of grids) {
@@ -62,6 +58,17 @@ function heightAmong(grids: readonly PostGrid[], lat: number, lon: number, metho
     }
     return NaN;
   });
+}
+
+function heightAt(source: ElevationSource, lat: number, lon: number, method: Interpolation): number {
+  const here = boundsAt({ lat, lon });
+  const [best] = source.gridsIn(here);
+  if (!best) return NaN;
+  // Well inside the best grid, nothing else matters.
+  const height = isWithin(best, ...positionIn(best, lat, lon), -1) ? heightInGrid(best, lat, lon, method) : NaN;
+  return Number.isNaN(height)
+    ? heightAmong(source.gridsIn(padBounds(here, best.latStep, best.lonStep)), lat, lon, method)
+    : height;
 }
 
 /**
@@ -96,14 +103,7 @@ export function elevationsAt(
   keys.forEach((key, done) => {
     const index = key % places.length;
     const { lat, lon } = places[index];
-    const lookUp = (reach: number) =>
-      heightAmong(source.gridsIn(padBounds(boundsAt({ lat, lon }), reach, reach)), lat, lon, method);
-    const [best] = source.gridsIn(boundsAt({ lat, lon }));
-    // Well inside the best grid, nothing else matters.
-    const height = best && isWithin(best, ...positionIn(best, lat, lon), -1)
-      ? heightInGrid(best, lat, lon, method)
-      : NaN;
-    heights[index] = Number.isNaN(height) ? lookUp(best ? Math.max(best.lonStep, best.latStep) : GAP) : height;
+    heights[index] = heightAt(source, lat, lon, method);
     if (done % 4096 === 0) options.onProgress?.(done, places.length);
   });
   return heights;

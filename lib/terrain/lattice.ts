@@ -56,8 +56,10 @@ export function finestLattice(grids: readonly Lattice[]): Lattice {
 /** The part of an endless lattice that covers a box, with its limits snapped outward to posts. */
 export function latticeOver(lattice: Lattice, bounds: Bounds): Lattice {
   const { lonStep, latStep } = lattice;
-  const firstColumn = Math.floor((bounds.west - lattice.west) / lonStep + POST_SLACK);
-  const lastColumn = Math.ceil((bounds.west + lonSpan(bounds) - lattice.west) / lonStep - POST_SLACK);
+  // All round the Earth, snapping outward would only repeat columns.
+  const slack = lonSpan(bounds) === 360 ? 1 - POST_SLACK : POST_SLACK;
+  const firstColumn = Math.floor((bounds.west - lattice.west) / lonStep + slack);
+  const lastColumn = Math.ceil((bounds.west + lonSpan(bounds) - lattice.west) / lonStep - slack);
   const firstRow = Math.floor((bounds.south - lattice.south) / latStep + POST_SLACK);
   const lastRow = Math.ceil((bounds.north - lattice.south) / latStep - POST_SLACK);
   return subLattice(lattice, firstColumn, firstRow, lastColumn - firstColumn + 1, lastRow - firstRow + 1);

@@ -6,6 +6,7 @@ import type { HeightSpread } from "./range.ts";
 /** The ramps that are known by name. All but "bathymetry" are fitted to the data. */
 export type RampName = "atlas" | "arid" | "alpine" | "bathymetry" | "viridis" | "gray";
 
+const DEPTHS = "27508c 3c70ad 6099c8 8cbcdd c4e2f0";
 const SEA = "#a9cfe3";
 const ATLAS = "6b9e68 8bb374 b2c787 d8d79b e3cf96 d4b382 bd966f a9866f b9a89c f4f2ee";
 
@@ -18,7 +19,7 @@ function evenly(colors: string, min: number, max: number): RampStop[] {
  * lie in an atlas, so that low hills get no snow and a high plateau no meadows. The stops lean toward where most of
  * the land lies, so that a few peaks do not leave a plain all one colour.
  */
-function atlas(min: number, max: number, land?: Float32Array): ColorRamp {
+function atlas({ min, max, land, hasSeaFloor }: HeightSpread): ColorRamp {
   const palette = new ColorRamp(evenly(ATLAS, 0, 1));
   const low = Math.max(0, min), high = Math.max(low + 20, max);
   const last = clamp(Math.sqrt(high / 3000), 0.5, 1);
@@ -29,19 +30,20 @@ function atlas(min: number, max: number, land?: Float32Array): ColorRamp {
     // Their geometric mean follows whichever is nearer the lowland.
     return [low + Math.sqrt((even - low) * Math.max(0, common - low)), palette.colorAt(lerp(first, last, i / 24))];
   });
+  if (hasSeaFloor) return new ColorRamp([...evenly(DEPTHS, min, -0.5), ...stops]);
   return new ColorRamp(min < 0 ? [[Math.min(min, -100), "#578a4f"], ...stops] : stops, { sea: SEA });
 }
 
-const RAMPS: Record<RampName, (min: number, max: number, land?: Float32Array) => ColorRamp> = {
+const RAMPS: Record<RampName, (spread: HeightSpread) => ColorRamp> = {
   atlas,
-  arid: (min, max) => new ColorRamp(evenly("c9c39b e6d8ae e0bf8e cc9d73 ad7f62 c4ad9a f2ebe0", min, max), { sea: SEA }),
-  alpine: (min, max) =>
+  arid: ({ min, max }) =>
+    new ColorRamp(evenly("c9c39b e6d8ae e0bf8e cc9d73 ad7f62 c4ad9a f2ebe0", min, max), { sea: SEA }),
+  alpine: ({ min, max }) =>
     new ColorRamp(evenly("6f9c83 93b594 bcc9a8 d3d2bd c9c8c6 e0e4ea ffffff", min, max), { sea: SEA }),
-  bathymetry: () =>
-    new ColorRamp([...evenly("27508c 3c70ad 6099c8 8cbcdd c4e2f0", -8000, -0.5), ...atlas(0, 5500).stops]),
-  viridis: (min, max) =>
+  bathymetry: () => atlas({ min: -8000, max: 5500, hasSeaFloor: true }),
+  viridis: ({ min, max }) =>
     new ColorRamp(evenly("440154 472d7b 3b528b 2c728e 21918c 28ae80 5ec962 addc30 fde725", min, max)),
-  gray: (min, max) => new ColorRamp(evenly("000000 ffffff", min, max)),
+  gray: ({ min, max }) => new ColorRamp(evenly("000000 ffffff", min, max)),
 };
 
 /** The name of every ramp. */
@@ -53,8 +55,9 @@ export function isRampName(text: string): boolean {
 }
 
 /** A named ramp, fitted to a range of values. */
-export function namedRamp(name: string, { min, max, land }: HeightSpread): ColorRamp {
-  return RAMPS[checkChoice("ramp", name.replace(/^grey$/i, "gray"), RAMP_NAMES)](min, max > min ? max : min + 1, land);
+export function namedRamp(name: string, spread: HeightSpread): ColorRamp {
+  const max = spread.max > spread.min ? spread.max : spread.min + 1;
+  return RAMPS[checkChoice("ramp", name.replace(/^grey$/i, "gray"), RAMP_NAMES)]({ ...spread, max });
 }
 
 /** Degrees of slope, from pale level ground to dark cliffs. */

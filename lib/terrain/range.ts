@@ -1,6 +1,6 @@
 import { DataError } from "../base/DataError.ts";
 import { type Bounds, boundsAt, centerOf, intersects, lonSpan, padBounds } from "../geo/bounds.ts";
-import type { ElevationSource, PostGrid } from "./ElevationSource.ts";
+import { type ElevationSource, NULL_POST, type PostGrid } from "./ElevationSource.ts";
 import { stagePosts } from "./gather.ts";
 import { floats, kernels, memory } from "./kernels/mod.ts";
 
@@ -10,6 +10,8 @@ export interface HeightSpread {
   readonly max: number;
   /** A sorted sample of the heights above sea level. */
   readonly land?: Float32Array;
+  /** Whether enough of it lies deeper than any land to show that it has the sea floor. */
+  readonly hasSeaFloor?: boolean;
 }
 
 /** Up to this many posts are all read; of more, an even sample. */
@@ -18,6 +20,8 @@ const MAX_FOOTPRINTS = 256;
 /** Columns are sampled in runs, since they are read in runs. */
 const RUN = 64;
 const SAMPLE_SIZE = 8000;
+/** The shore of the Dead Sea is at about -440 m. */
+const LOWEST_LAND = -500;
 
 /** The spread of the grids that reach into an area; all 0 if there are none. Damaged files are left out. */
 export function heightSpread(source: ElevationSource, area: Bounds): HeightSpread {
@@ -32,15 +36,17 @@ export function heightSpread(source: ElevationSource, area: Bounds): HeightSprea
   const total = [...grids].reduce((sum, grid) => sum + grid.columns * grid.rows, 0);
   const runs = Math.ceil(total / MAX_POSTS);
   const stride = Math.ceil(Math.sqrt(total / runs / SAMPLE_SIZE));
-  const land: number[] = [];
+  const sample: number[] = [];
   let [min, max] = [Infinity, -Infinity];
   for (const grid of grids) {
     unlessDamaged(() => {
-      const [low, high] = survey(grid, runs, stride, land);
+      const [low, high] = survey(grid, runs, stride, sample);
       [min, max] = [Math.min(min, low), Math.max(max, high)];
     });
   }
-  return min <= max ? { min, max, land: new Float32Array(land).sort() } : { min: 0, max: 0 };
+  if (min > max) return { min: 0, max: 0 };
+  const land = new Float32Array(sample.filter((height) => height > 0)).sort();
+  return { min, max, land, hasSeaFloor: sample.filter((height) => height < LOWEST_LAND).length > sample.length / 100 };
 }
 
 /** Runs an operation that samples cells. The error of a damaged one comes again, to be reported, if it is drawn. */
@@ -52,8 +58,8 @@ export function unlessDamaged(operation: () => void): void {
   }
 }
 
-/** The least and greatest height in one run of columns out of every few. Every `stride`th post each way joins `land`. */
-function survey(grid: PostGrid, every: number, stride: number, land: number[]): [number, number] {
+/** The least and greatest height in one run of columns out of every few. Every `stride`th post each way joins `sample`. */
+function survey(grid: PostGrid, every: number, stride: number, sample: number[]): [number, number] {
   return memory.scoped(() => {
     const [stage, extremes] = [memory.allocate(grid.rows * 4), memory.allocate(32)];
     floats().fill(Infinity, extremes / 4, extremes / 4 + 4).fill(-Infinity, extremes / 4 + 4, extremes / 4 + 8);
@@ -63,7 +69,7 @@ function survey(grid: PostGrid, every: number, stride: number, land: number[]): 
       const column = grid.column(x);
       kernels.widenExtremes(stage, grid.rows, +stagePosts(column, stage), extremes);
       if (seen++ % stride) continue;
-      for (let y = stride >> 1; y < grid.rows; y += stride) if (column[y] > 0) land.push(column[y]);
+      for (let y = stride >> 1; y < grid.rows; y += stride) if (column[y] > NULL_POST) sample.push(column[y]);
     }
     const found = floats().subarray(extremes / 4, extremes / 4 + 8);
     return [Math.min(...found.subarray(0, 4)), Math.max(...found.subarray(4))];

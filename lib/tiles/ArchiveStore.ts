@@ -23,6 +23,19 @@ function valueOf(database: DatabaseSync, name: string): unknown {
   return row && JSON.parse(String(row.value));
 }
 
+/** The shard that a draft belongs to, if that can be read. */
+function shardIn(draft: string): string | undefined {
+  const database = new DatabaseSync(draft);
+  try {
+    database.exec("PRAGMA busy_timeout = 2000");
+    return (valueOf(database, "checkpoint") as Checkpoint | undefined)?.shard;
+  } catch {
+    return undefined;
+  } finally {
+    database.close();
+  }
+}
+
 function* tilesOf(database: DatabaseSync): Generator<{ tile: Tile; png: Uint8Array }> {
   const next = database.prepare("SELECT rowid AS id, tile_data FROM tiles WHERE rowid > ? ORDER BY rowid LIMIT 64");
   next.setReadBigInts(true);
@@ -39,13 +52,20 @@ export class ArchiveStore implements TileStore {
   readonly #database: DatabaseSync;
   #isOpen = true;
 
-  constructor(path: string, resume: boolean) {
+  constructor(path: string, resume: boolean, { shards }: TileMetadata) {
     if (statIfExists(path)?.isDirectory) {
       throw new DataError(`Cannot write "${path}": it is a folder; name a file`, { path });
     }
     withFile("write", path, () => Deno.statSync(folderOf(path)));
     this.#path = path;
     this.#draft = `${path}.part`;
+    const other = shards && statIfExists(this.#draft) && shardIn(this.#draft);
+    if (other && other !== shards?.[0]) {
+      throw new DataError(
+        `Cannot write "${path}": shard ${other} is using "${this.#draft}"; give each shard its own file, then merge them`,
+        { path },
+      );
+    }
     if (!resume) [this.#draft, `${this.#draft}-journal`].forEach(removeIfExists);
     this.#database = withFile("write", this.#draft, () => new DatabaseSync(this.#draft));
     // The journal alone keeps the file whole if the process dies.

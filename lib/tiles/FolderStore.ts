@@ -7,6 +7,8 @@ import type { Checkpoint, TileMetadata, TileReader, TileStore } from "./TileStor
 
 const TILE_JSON = "tilejson.json";
 const UNFINISHED = ".unfinished";
+/** A finished shard leaves a file of this name, which holds the identity of its run. */
+const SHARD = /^\.shard-(\d+)-of-(\d+)$/;
 
 /** Tiles as Z/X/Y.png files, with TileJSON. Several shards may write to one folder at once. */
 export class FolderStore implements TileStore {
@@ -17,12 +19,20 @@ export class FolderStore implements TileStore {
   readonly #mayHoldTiles: boolean;
   readonly #made = new Set<string>();
 
-  constructor(folder: string, resume: boolean, shard = "") {
+  constructor(folder: string, resume: boolean, { tileSize, encoding, shards }: TileMetadata) {
+    const shard = shards?.[0] ?? "";
     const existing = statIfExists(folder);
     if (existing && !existing.isDirectory) {
       throw new DataError(`Cannot write tiles to "${folder}": it is a file; name a folder, .mbtiles or .pmtiles`, {
         path: folder,
       });
+    }
+    const earlier = statIfExists(`${folder}/${TILE_JSON}`) && readTileJSON(folder);
+    if (earlier && (earlier.tileSize !== tileSize || earlier.encoding !== encoding)) {
+      throw new DataError(
+        `Cannot write tiles to "${folder}": it holds tiles of another size or encoding; name a new folder`,
+        { path: folder },
+      );
     }
     withFile("write", folder, () => Deno.mkdirSync(folder, { recursive: true }));
     this.#folder = folder;
@@ -43,12 +53,12 @@ export class FolderStore implements TileStore {
         path: folder,
       });
     }
+    const marks = names(folder).filter((name) => SHARD.test(name));
+    const share = marks.length
+      ? { shards: marks.map((name) => name.replace(SHARD, "$1/$2")), run: readText(`${folder}/${marks[0]}`, MEGABYTE) }
+      : {};
     return {
-      metadata: parseJSON(
-        readText(`${folder}/${TILE_JSON}`, MEGABYTE),
-        "TileJSON",
-        `${folder}/${TILE_JSON}`,
-      ) as TileMetadata,
+      metadata: { ...readTileJSON(folder), ...share },
       *tiles() {
         for (const z of numbered(folder)) {
           for (const x of numbered(`${folder}/${z}`)) {
@@ -77,7 +87,8 @@ export class FolderStore implements TileStore {
     this.#replace(this.#marker, new TextEncoder().encode(JSON.stringify(checkpoint)));
   }
 
-  finish({ shard: _, ...tileJSON }: TileMetadata): void {
+  finish({ shards, run, ...tileJSON }: TileMetadata): void {
+    if (shards) OutputFile.save(`${this.#folder}/.shard-${shards[0].replace("/", "-of-")}`, run!);
     OutputFile.save(`${this.#folder}/${TILE_JSON}`, `${JSON.stringify(tileJSON, null, 2)}\n`);
     removeIfExists(this.#marker);
   }
@@ -93,4 +104,9 @@ export class FolderStore implements TileStore {
       Deno.renameSync(this.#draft, path);
     });
   }
+}
+
+function readTileJSON(folder: string): TileMetadata {
+  const path = `${folder}/${TILE_JSON}`;
+  return parseJSON(readText(path, MEGABYTE), "TileJSON", path) as TileMetadata;
 }

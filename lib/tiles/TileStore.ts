@@ -5,14 +5,16 @@ import type { TileJSON } from "./tileJSON.ts";
 export interface Checkpoint {
   /** Identifies the scene and the options, so that a run is not finished as a different one. */
   readonly settings: string;
+  /** The share being written, as "I/N". */
+  readonly shard?: string;
   /** The tiles that have been dealt with, empty ones too. */
   readonly done: number;
   /** Those of them that were written. */
   readonly written: number;
 }
 
-/** A set's description, with the share that it is, if it is one of several. */
-export type TileMetadata = TileJSON & { readonly shard?: string };
+/** A set's description. If it is only some shards of a run, it says which, as "I/N", and identifies the run. */
+export type TileMetadata = TileJSON & { readonly shards?: readonly string[]; readonly run?: string };
 
 /** Where tiles are written. Whenever the process dies, what can be seen there is whole. */
 export interface TileStore extends Disposable {

@@ -18,7 +18,7 @@ export async function mergeTiles(inputs: readonly (string | URL)[], output: stri
     parts.push(reader.metadata);
   }
   const tileJSON = combine(parts, paths);
-  using store = await createStore(path, false);
+  using store = await createStore(path, false, tileJSON);
   let written = 0;
   let batch: { tile: Tile; png: Uint8Array }[] = [];
   const flush = (): void => {
@@ -36,7 +36,7 @@ export async function mergeTiles(inputs: readonly (string | URL)[], output: stri
 }
 
 function combine(parts: readonly TileMetadata[], paths: readonly string[]): TileMetadata {
-  const { shard: _, ...first } = parts[0];
+  const { shards: _, run, ...first } = parts[0];
   parts.forEach((part, i) => {
     const fail = (cause: string) => new DataError(`Cannot merge "${paths[i]}": ${cause}`, { path: paths[i] });
     if (!Array.isArray(part?.bounds) || !Array.isArray(part.center) || !part.tileSize) {
@@ -45,9 +45,12 @@ function combine(parts: readonly TileMetadata[], paths: readonly string[]): Tile
     if (part.tileSize !== first.tileSize || part.encoding !== first.encoding) {
       throw fail(`its tile size or encoding is not that of "${paths[0]}"`);
     }
+    if (run && part.run && part.run !== run) {
+      throw fail(`it is a shard of another run than "${paths[0]}", with other inputs or options`);
+    }
   });
-  const shards = new Set(parts.map(({ shard }) => shard));
-  const count = shards.has(undefined) ? 0 : Number(parts[0].shard!.split("/")[1]);
+  const shards = new Set(parts.flatMap((part) => part.shards ?? []));
+  const count = Number([...shards][0]?.split("/")[1] ?? 0);
   for (let index = 1; index <= count; index++) {
     if (!shards.has(`${index}/${count}`)) {
       throw new DataError(`Cannot merge the shards: ${index}/${count} is missing; write it, and name it too`);

@@ -112,28 +112,30 @@ export async function writeCheckedTiles(scene: Scene, path: string, options: Wri
   }
   const total = levels.reduce((sum, { from, to }) => sum + to - from, 0);
 
-  const fingerprint = JSON.stringify([VERSION, isPlainData(setup) && setup, tileJSON, shard, total]);
+  const fingerprint = JSON.stringify([VERSION, isPlainData(scene) && scene, tileJSON, levels.map(({ all }) => all)]);
   const settings = hashBytes(new TextEncoder().encode(fingerprint)).toString(16);
-  using store = await createStore(path, options.resume ?? false, shard);
+  const metadata = { ...tileJSON, ...shard && { shards: [shard], run: settings } };
+  using store = await createStore(path, options.resume ?? false, metadata);
   let { done, written } = store.checkpoint ?? { done: 0, written: 0 };
-  if (store.checkpoint && store.checkpoint.settings !== settings) {
+  if (store.checkpoint && (store.checkpoint.settings !== settings || store.checkpoint.shard !== shard)) {
     throw new OptionError(
       `Cannot resume "${path}": it was begun with other inputs or options; give the same, or start again without --resume`,
     );
   }
-  store.add([], { settings, done, written });
+  store.add([], { settings, shard, done, written });
   using workers = JobWorker.start(TILE_WORK, setup, threadCount(options.threads, (total - done) / 64) - 1, onWarning);
   for await (const painted of runJobs(jobsFrom(levels, done), (job) => paintTiles(painter, job), workers)) {
     done += painted.length;
     written += painted.filter(({ isEmpty }) => !isEmpty).length;
     store.add(painted.map(({ tile, png, isEmpty }) => ({ tile, png: isEmpty ? undefined : png })), {
       settings,
+      shard,
       done,
       written,
     });
     options.onProgress?.(done, total);
   }
-  store.finish({ ...tileJSON, shard });
+  store.finish(metadata);
   return { written, tileJSON };
 }
 

@@ -10,6 +10,8 @@ import { progressBar, warn } from "../terminal.ts";
 
 const MAX_CSV_BYTES = 256 * MEGABYTE;
 
+const ROWS_AT_ONCE = 10_000;
+
 /** The elevation command. */
 export const command: Command = {
   usage: "elevation INPUT... --at PLACE | --points CSV",
@@ -50,10 +52,18 @@ export const command: Command = {
       ? decodeText(await new Response(Deno.stdin.readable).bytes())
       : readText(csv, MAX_CSV_BYTES);
     const { header, rows, places } = parsePoints(text, csv);
-    const heights = Array.from(elevationsAt(source, places, options), format(""));
-    rows.forEach((cells, i) => cells.push(heights[i]));
-    OutputFile.save(output, formatCSV(header ? [[...header, unusedName("elevation", header)], ...rows] : rows));
-    const missing = heights.filter((height) => height === "").length;
+    const heights = elevationsAt(source, places, options);
+    using file = new OutputFile(output);
+    if (header) file.write(formatCSV([[...header, unusedName("elevation", header)]]));
+    for (let first = 0; first < rows.length; first += ROWS_AT_ONCE) {
+      file.write(
+        formatCSV(
+          rows.slice(first, first + ROWS_AT_ONCE).map((cells, i) => [...cells, format("")(heights[first + i])]),
+        ),
+      );
+    }
+    file.commit();
+    const missing = heights.filter(Number.isNaN).length;
     if (missing) warn(`There is no height at ${groupDigits(missing)} of the ${groupDigits(heights.length)} places`);
   },
 };

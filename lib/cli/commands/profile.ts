@@ -60,7 +60,7 @@ export const command: Command = {
     const lines = args.inputs.filter((input) => kindOf(input) === "json");
     const path = pathFrom(args, lines);
     const source = await heightsFrom(args, args.inputs.filter((input) => !lines.includes(input)));
-    const wantsSight = ["from-height", "to-height", "frequency", "refraction"].some((name) => args.flag(name));
+    const wantsSight = Object.keys(command.options["Line of sight"]).some((name) => args.flag(name));
     if (wantsSight && path.length > 2) {
       throw args.misuse(`A line of sight joins two places, but the line has ${path.length}`);
     }

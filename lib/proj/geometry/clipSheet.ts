@@ -18,12 +18,13 @@ export function staysOnSheet({ middle, south, north }: Sheet, a: LatLon, b: LatL
 }
 
 /** The parts of a dense path, or of a closed ring to be filled, that lie on the sheet, from every turn that it makes. */
-export function clipToSheet(sheet: Sheet, path: readonly Vertex[], filled: boolean): Vertex[][] {
+export function clipToSheet(sheet: Sheet, path: Vertex[], filled: boolean): Vertex[][] {
   let [west, east] = [Infinity, -Infinity];
   for (const { lon } of path) {
     west = Math.min(west, lon - sheet.middle);
     east = Math.max(east, lon - sheet.middle);
   }
+  if (west > -180 && east < 180 && path.every(({ lat }) => lat >= sheet.south && lat <= sheet.north)) return [path];
   const sides = [
     (place: LatLon) => place.lon >= sheet.middle - 180 - SLACK,
     (place: LatLon) => place.lon <= sheet.middle + 180 + SLACK,

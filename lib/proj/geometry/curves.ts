@@ -87,8 +87,10 @@ export function densify(path: readonly Vertex[], replacement?: (a: LatLon, b: La
     divide(middle, b, curve, depth + 1);
   };
   path.forEach((a, i) => {
-    const curve = i + 1 < path.length && (a.curve ?? replacement?.(a, path[i + 1]));
-    if (curve) divide(a, path[i + 1], curve, 0);
+    const b = path[i + 1];
+    const curve = b && (a.curve ?? replacement?.(a, b));
+    const isShort = b && a.curve === linear && Math.abs(b.lat - a.lat) + Math.abs(b.lon - a.lon) <= MAX_STEP;
+    if (curve && !isShort) divide(a, b, curve, 0);
     else dense.push(a);
   });
   return dense;

@@ -33,7 +33,7 @@ export function visibleBoundsOf(view: View, chart: Chart): Bounds {
   const box = boxAround([places.map(({ lat, lon }) => ({ x: lon, y: lat }))]);
   const bounds = { west: box.left, south: box.top, east: box.left + box.width, north: box.top + box.height };
   if (middle === undefined) return bounds;
-  return normalizeBounds(box.width > 360 - 1e-6 ? { ...bounds, west: -180, east: 180 } : bounds);
+  return normalizeBounds(box.width > 360 - 1e-3 ? { ...bounds, west: -180, east: 180 } : bounds);
 }
 
 /** Places along the border of a view, with those where the border leaves the map. */

@@ -85,8 +85,8 @@ export function projectArc(chart: Chart, center: LatLon, size: number, options: 
   checkRange("radius in degrees", radius, 0, 180);
   const arc = arcVertices({ center: checkPlace("centre", center), radius }, start, extent, segments);
   const path = [...arc.slice(0, -1), ...joinPlaces([arc[arc.length - 1], ...returnFrom(arc[0])], CURVES.greatCircle)];
-  // The inside of a circle larger than a hemisphere is its larger side.
-  const within = radius >= 90 ? destination(center, radius - 0.5, start + extent * 0.4871) : undefined;
+  // The inside of a circle as large as a hemisphere need not be its smaller side.
+  const within = radius > 89 ? destination(center, radius - 0.5, start + extent * 0.4871) : undefined;
   return projectPath(chart, path, filled, within);
 }
 

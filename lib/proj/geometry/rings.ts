@@ -6,7 +6,7 @@ import { densify, linear, type Vertex, vertexAt } from "./curves.ts";
  * Makes a dense ring close in the plane of latitude and longitude. One that goes round the Earth is taken to hold the
  * pole on its smaller side, and gets a detour by way of that pole.
  */
-export function closeOverPole(ring: readonly Vertex[]): readonly Vertex[] {
+export function closeOverPole(ring: Vertex[]): Vertex[] {
   const [first, last] = [ring[0], ring[ring.length - 1]];
   if (Math.abs(last.lon - first.lon) < 180) return ring;
   let northness = 0;

@@ -33,7 +33,10 @@ export function graticule(projection: Projection, options: LayerKeys["graticule"
         3600
       : checkRange("graticule step", options.step, Math.max(range / MAX_LINES, 1e-6), 180);
   const latStep = stepFor(wanted, bounds.north - bounds.south);
-  const lonStep = stepFor(wanted / Math.max(0.01, cos(projection.center.lat * RADIANS)), span);
+  const lonStep = stepFor(
+    Math.max(wanted / Math.max(0.01, cos(projection.center.lat * RADIANS)), area ? 0 : span / 14),
+    span,
+  );
   // Where a pole is a point, most meridians stop short of it, or they would blot it out.
   const [pole, samePole] = [0, 90].map((lon) => projection.forward(projection.center.lat < 0 ? -90 : 90, lon));
   const converges = span >= 180 && hypot(pole.x - samePole.x, pole.y - samePole.y) < 1;
