@@ -1,0 +1,69 @@
+import { deepEqual, equal, ok } from "node:assert/strict";
+import config from "../deno.json" with { type: "json" };
+import { listFiles } from "../lib/base/files.ts";
+import * as testing from "../lib/snapshot/testing.ts";
+import * as hypso from "../mod.ts";
+import { ROOT, testWithFolder } from "./support/harness.js";
+import plugin from "./tools/lintPlugin.js";
+import { schemaText } from "./tools/schemaText.js";
+
+const LAYERS = "base math geo image proj graphics terrain dted formats analysis scene snapshot|tiles cli".split(" ");
+const rankOf = (folder) => LAYERS.findIndex((layer) => layer.split("|").includes(folder));
+const sources = () => listFiles(`${ROOT}/lib`).filter((path) => path.endsWith(".ts"));
+const folderOf = (url) => url.pathname.split("/lib/").at(-1).split("/")[0];
+
+testWithFolder("a folder imports only from the folders before it", () => {
+  let imports = 0;
+  for (const path of sources()) {
+    const url = new URL(`file:///${path}`);
+    for (const [, target] of Deno.readTextFileSync(path).matchAll(/(?:from |import\()"(\.[^"]+)"/g)) {
+      const [from, to] = [folderOf(url), folderOf(new URL(target, url))];
+      ok(from === to || (rankOf(to) >= 0 && rankOf(to) < rankOf(from)), `${path} imports ${target}`);
+      imports++;
+    }
+  }
+  ok(imports > 500);
+});
+
+testWithFolder("a class is alone in a file that is named after it", () => {
+  for (const path of sources()) {
+    const classes = [...Deno.readTextFileSync(path).matchAll(/^(?:export )?(?:abstract )?class (\w+)/gm)].map((
+      [, name],
+    ) => name);
+    if (classes.length) deepEqual(classes, [path.split("/").at(-1).slice(0, -3)]);
+  }
+});
+
+testWithFolder("the JSON Schema is that of the scene schema", () => {
+  equal(Deno.readTextFileSync(`${ROOT}/docs/scene.schema.json`), schemaText(), "run deno task schema");
+});
+
+Deno.test("the version is that of the package", () => equal(hypso.VERSION, config.version));
+
+// Programs depend on every name here, so the lists may only grow.
+Deno.test("the exports are the published ones", () => {
+  deepEqual(
+    Object.keys(hypso),
+    `
+    AspectRatioProjection Azimuth CADRG Canvas Cartesian ColorRamp Cylindrical DTEDCoverageManager DTEDError
+    DTEDFrame DTEDFrameColorTable DTEDFrameSubframeInfo DataError Datum DatumShiftProjection Ellipsoid EqualArc
+    GeoProj Gnomonic LLXY LambertConformal LatLonPoint Length Mercator Mosaic OMArc OMBitmap OMCircle OMContours
+    OMGraphic OMGraphicList OMGrid OMLine OMPoint OMPoly OMRaster OMRasterObject OMRect OMScalingRaster OMTerrain
+    OMText OptionError Orthographic Proj Projection ProjectionWrapper RotatedProjection UTMPoint UTMProjection
+    VERSION contours createTileHandler cropGrid decodeImage elevationAt elevationsAt encodeGeoTIFF encodeImage
+    fillVoids lineOfSight mergeTiles openElevation profile profileChart readDTED readRamp render renderToFile
+    viewshed writeTiles`.trim().split(/\s+/),
+  );
+  deepEqual(Object.keys(testing), ["SnapshotError", "assertSnapshot", "comparePNGs", "snapshotTests"]);
+});
+
+Deno.test("the lint rule refuses inexact arithmetic in the library, and only there", () => {
+  const faults = (file, code) => Deno.lint.runPlugin(plugin, file, code).length;
+  for (
+    const code of ["Math.sin(1)", "Math.atan2(1, 2)", "2 ** x", "x **= 2", `Math["exp"](1)`, "const { log } = Math"]
+  ) {
+    equal(faults("lib/proj/a.ts", code), 1, code);
+    equal(faults("tests/a.ts", code), 0, code);
+  }
+  equal(faults("lib/proj/a.ts", "Math.sqrt(Math.floor(Math.PI))"), 0);
+});

@@ -1,0 +1,116 @@
+import { deepEqual, equal, ok, throws } from "node:assert/strict";
+import * as fc from "fast-check";
+import { fromBase64, packVarints, toBase64, unpackVarints } from "../../lib/base/bytes.ts";
+import { nearest } from "../../lib/base/checks.ts";
+import { listFiles } from "../../lib/base/files.ts";
+import { LRUCache } from "../../lib/base/LRUCache.ts";
+import { OutputFile } from "../../lib/base/OutputFile.ts";
+import { baseName, folderOf, withExtension, within } from "../../lib/base/paths.ts";
+import { runJobs } from "../../lib/base/runJobs.ts";
+import { decodeText, formatNumber, groupDigits, parseJSON, parseNumber } from "../../lib/base/text.ts";
+import { save } from "../support/cells.js";
+import { forAll, savedForms, testWithFolder } from "../support/harness.js";
+
+Deno.test("decodeText reads text however it was saved", () => {
+  const text = "name;lat\nSão Tomé;0°15'\n\nend\n";
+  for (const [form, bytes] of Object.entries(savedForms(text))) equal(decodeText(bytes), text, form);
+});
+
+Deno.test("parseJSON names the file, and refuses deep nesting but not brackets in strings", () => {
+  throws(() => parseJSON("{,}", "scene", "a.json"), /scene "a.json": it is not valid JSON/);
+  throws(() => parseJSON("[".repeat(1e6), "scene", "a.json"), /nests more than 64/);
+  equal(parseJSON(`["\\"${"[".repeat(99)}"]`, "scene", "a.json").length, 1);
+});
+
+Deno.test("numbers are read strictly and written plainly", () => {
+  deepEqual([" 1.5 ", "−2", "1e3", ".5", "", "0x10", "1,5", "Infinity"].map(parseNumber), [
+    1.5,
+    -2,
+    1000,
+    0.5,
+    NaN,
+    NaN,
+    NaN,
+    NaN,
+  ]);
+  deepEqual([formatNumber(-0.001, 2), formatNumber(2.5, 3), groupDigits(-1234567.8912)], [
+    "0",
+    "2.5",
+    "-1,234,567.8912",
+  ]);
+});
+
+Deno.test("nearest suggests only what is near", () => {
+  deepEqual(["mercater", "ortho", "banana"].map((typed) => nearest(typed, ["mercator", "orthographic", "utm"])), [
+    "mercator",
+    "orthographic",
+    undefined,
+  ]);
+});
+
+Deno.test("varints and base 64 round-trip", async () => {
+  await forAll(
+    [fc.array(fc.maxSafeNat())],
+    (values) => deepEqual(unpackVarints(fromBase64(toBase64(packVarints(values)))), values),
+  );
+});
+
+Deno.test("paths of both kinds are taken apart", () => {
+  deepEqual(["a/b.png", "b.png", "/b", "C:\\maps\\b.png", "a/b/"].map(folderOf), ["a", ".", "/", "C:\\maps", "a"]);
+  deepEqual([baseName("a\\b/"), withExtension("a.b/c.PNG", ".pgw"), within("a", "b"), within("a", "C:\\b")], [
+    "b",
+    "a.b/c.pgw",
+    "a/b",
+    "C:\\b",
+  ]);
+});
+
+Deno.test("LRUCache evicts the least lately used, by weight", () => {
+  const evicted = [];
+  const cache = new LRUCache(10, (value) => evicted.push(value));
+  cache.set("a", 1, 4);
+  cache.set("b", 2, 4);
+  cache.get("a");
+  cache.set("c", 3, 4);
+  deepEqual([evicted, cache.weight, cache.get("a")], [[2], 8, 1]);
+});
+
+Deno.test("runJobs keeps the order, and redoes here what a worker failed", async () => {
+  const worker = {
+    isReady: true,
+    load: 0,
+    async run(job) {
+      this.load++;
+      await new Promise((resolve) => setTimeout(resolve, 3));
+      this.load--;
+      if (job === 1) throw new Error("lost");
+      return [job, "there"];
+    },
+  };
+  const results = await Array.fromAsync(runJobs(Array(20).keys(), (job) => [job, "here"], [worker]));
+  deepEqual(results.map(([job]) => job), [...Array(20).keys()]);
+  deepEqual(results.slice(0, 2), [[0, "there"], [1, "here"]]);
+});
+
+testWithFolder("OutputFile leaves the old file, and nothing else, unless it is committed", (folder) => {
+  const path = save(`${folder}/out.txt`, "old");
+  {
+    using output = new OutputFile(path);
+    output.write("half");
+  }
+  deepEqual([Deno.readTextFileSync(path), [...Deno.readDirSync(folder)].length], ["old", 1]);
+  OutputFile.save(path, "new");
+  equal(Deno.readTextFileSync(path), "new");
+  throws(() => OutputFile.save(`${folder}/no/out.txt`, ""), /out.txt": its folder does not exist/);
+});
+
+testWithFolder("links are written through, and a loop of them is listed once", (folder) => {
+  if (Deno.build.os === "windows") return;
+  save(`${folder}/a/real.txt`, "old");
+  Deno.symlinkSync(folder, `${folder}/a/loop`);
+  deepEqual(listFiles(folder), [`${folder}/a/real.txt`]);
+  Deno.symlinkSync(`${folder}/a/real.txt`, `${folder}/link.txt`);
+  OutputFile.save(`${folder}/link.txt`, "new");
+  ok(Deno.lstatSync(`${folder}/link.txt`).isSymlink);
+  equal(Deno.readTextFileSync(`${folder}/a/real.txt`), "new");
+});

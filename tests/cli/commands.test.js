@@ -1,0 +1,197 @@
+import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { COMMANDS } from "../../lib/cli/main.ts";
+import { sampleScene } from "../../lib/scene/sampleScene.ts";
+import { decodeImage, openElevation, render, VERSION } from "../../mod.ts";
+import { makeCell, save, saveCell } from "../support/cells.js";
+import { hypso, hypsoOutput, near, ROOT, testWithFolder } from "../support/harness.js";
+
+const DTED = `${ROOT}/testdata/dted`;
+const slope = (_lat, _lon, x, y) => x === 0 && y === 0 ? NaN : 10 * x - y;
+
+/** Asserts that a command fails with a short message and no stack trace. */
+async function assertRefuses(args, code, pattern, options) {
+  const result = await hypso(args, options);
+  match(result.err, pattern);
+  deepEqual([result.code, result.out], [code, ""], args.join(" "));
+  ok(result.err.trim().split("\n").length <= 2, result.err);
+}
+
+testWithFolder(
+  "with no input, render draws the sample to map.png; to standard output it needs no permission",
+  async (cwd) => {
+    const expected = (await render(sampleScene())).toPNG();
+    await hypso(["render"], { cwd, flags: ["-RW"] });
+    deepEqual([Deno.readFileSync(`${cwd}/map.png`), [...Deno.readDirSync(cwd)].length], [expected, 1]);
+    deepEqual((await hypso(["render", "-o", "-"], { flags: [] })).bytes, expected);
+    await hypso(["render", "-o", "only.png"], { cwd, flags: ["--allow-write=only.png"] });
+    deepEqual(Deno.readFileSync(`${cwd}/only.png`), expected);
+  },
+);
+
+testWithFolder("a missing permission is named by its flag", async (cwd) => {
+  await assertRefuses(["render"], 1, /map.png.*--allow-write/, { cwd, flags: [] });
+  await assertRefuses(["info", DTED], 1, /--allow-read/, { flags: [] });
+  await assertRefuses(["render", "-o", "a.jpg"], 1, /--allow-ffi/, { cwd, flags: ["-RW"] });
+  await assertRefuses(["serve"], 1, /--allow-net/, { flags: ["-R"] });
+});
+
+testWithFolder("options make the scene that the library would draw, and override a scene file", async (folder) => {
+  const view = { projection: "utm", center: "36.5,-84.5", scale: 1e6, size: [200, 150] };
+  const layers = [{ type: "terrain", source: DTED, style: "hillshade", azimuth: -45, zFactor: 2 }, {
+    type: "graticule",
+  }, { type: "title", text: "-5" }];
+  const expected = (await render({ view, background: "teal", layers })).toPNG();
+  const options =
+    "--projection UTM --centre 36.5,-84.5 --scale 1:1,000,000 --size=200x150 --style hillshade --azimuth -45 --z-factor 2 --graticule --title -5 --background teal -o -"
+      .split(" ");
+  const scene = save(
+    `${folder}/scene.txt`,
+    JSON.stringify({ view: { bbox: [0, 0, 1, 1] }, layers: [{ type: "terrain", source: DTED, style: "slope" }] }),
+  );
+  for (const input of [DTED, scene]) deepEqual((await hypso(["render", input, ...options])).bytes, expected);
+});
+
+testWithFolder("bad input fails with its cause, and leaves an earlier output alone", async (folder) => {
+  const out = save(`${folder}/out.png`, "earlier");
+  const damaged = makeCell();
+  damaged[20_000]++;
+  const cases = [
+    [[`${folder}/none.dt1`], 1, /none.dt1": there is no such file/],
+    [[save(`${folder}/empty.dt1`, "")], 1, /empty.dt1": the file is empty/],
+    [[save(`${folder}/a.zip`, "PK\x03\x04")], 1, /a.zip".*unpack it/],
+    [[save(`${folder}/damaged.dt0`, damaged)], 1, /damaged.dt0": column 65 has checksum.*--lenient/],
+    [
+      [save(`${folder}/scene.json`, `{"veiw":{},"layers":[]}`)],
+      1,
+      /scene.json": veiw is not a known key; did you mean "view"/,
+    ],
+    [["--projecton", "utm"], 2, /did you mean --projection/],
+    [["--style", "hilshade"], 2, /did you mean "hillshade"/],
+    [["--ramp", "viridus"], 2, /did you mean "viridis"/],
+    [["--size", "big"], 2, /--size "big"/],
+    [["--size", "99999x5"], 2, /width 99999/],
+    [["--center", "-122,37"], 2, /order may be swapped/],
+    [["--bbox", "1,2,3,4", "--scale", "5"], 2, /one or the other/],
+    [["--scale"], 2, /--scale needs a value/],
+  ];
+  await Promise.all(cases.map(([args, code, pattern]) => assertRefuses(["render", "-o", out, ...args], code, pattern)));
+  await assertRefuses(["rendr"], 2, /did you mean "render"/);
+  await assertRefuses(["render", "-o", `${folder}/a.gif`], 2, /a.gif/);
+  equal(Deno.readTextFileSync(out), "earlier");
+  ok(![...Deno.readDirSync(folder)].some(({ name }) => name.endsWith(".part")));
+  const lenient = await hypso(["render", `${folder}/damaged.dt0`, "--lenient", "-o", out]);
+  deepEqual([lenient.code, lenient.err.match(/warning/g).length], [0, 1]);
+});
+
+testWithFolder("every command has help, whose examples use only its own options", async () => {
+  equal(await hypsoOutput(["--version"]), `hypso ${VERSION}\n`);
+  const overview = await hypsoOutput(["--help"]);
+  await Promise.all(
+    Object.keys(COMMANDS).map(async (name) => {
+      const [help, examples] = (await hypsoOutput([name, "--help"])).split("Examples:");
+      ok(overview.includes(`  ${name} `) && examples.includes(`hypso ${name}`));
+      for (const option of examples.match(/--[a-z-]+/g) ?? []) ok(help.includes(`  ${option} `), `${name} ${option}`);
+    }),
+  );
+});
+
+testWithFolder("info describes a cell and a folder", async (folder) => {
+  const path = saveCell(folder, { lat: 59, lon: -1, height: slope });
+  const { level, bounds, columns, rows, min, max, voids, dsi, warnings } = JSON.parse(
+    await hypsoOutput(["info", path, "--json"]),
+  );
+  deepEqual([level, bounds, columns, rows, min, max, voids, dsi.producer, warnings], [
+    0,
+    { west: -1, south: 59, east: 0, north: 60 },
+    61,
+    121,
+    -120,
+    600,
+    1,
+    "HYPSO",
+    [],
+  ]);
+  match(await hypsoOutput(["info", path, folder]), /Heights +-120 to 600 m[^]*DTED cells +1 at level 0/);
+});
+
+testWithFolder("elevation answers places and tables", async (folder) => {
+  saveCell(folder, { lat: -1, lon: -65, height: slope });
+  const places = ["-0.5,-64.504", "-1,-65", "5,5"].flatMap((place) => ["--at", place]);
+  equal(await hypsoOutput(["elevation", folder, ...places]), "535.2\nvoid\nvoid\n");
+  equal(await hypsoOutput(["elevation", folder, "--at", "0.5S 64.504W", "--method", "nearest"]), "540\n");
+  const stdin = `Lon (°W);Note;Lat (°S)\r\n64,504;a, b;0,5\r\n3;=x;3\r\n`;
+  equal(
+    await hypsoOutput(["elevation", folder, "--points", "-"], { stdin }),
+    `Lon (°W),Note,Lat (°S),elevation\n64.504,"a, b",0.5,535.2\n3,"'=x",3,\n`,
+  );
+  await assertRefuses(
+    ["elevation", folder, "--points", save(`${folder}/p.csv`, "lat,lon\n1,2\nx,3")],
+    1,
+    /p.csv": line 3/,
+  );
+  await assertRefuses(["elevation", folder], 2, /either --at/);
+});
+
+testWithFolder("extract, coverage and contours write their files", async (cwd) => {
+  await hypsoOutput(["extract", DTED, "--bbox", "-84.5,36.25,-83.5,36.75", "--sample-factor", 3, "-o", "a.tif"], {
+    cwd,
+  });
+  const extract = await openElevation(`${cwd}/a.tif`);
+  deepEqual([extract.bounds, extract.gridsIn(extract.bounds)[0].columns], [{
+    west: -84.5,
+    south: 36.25,
+    east: -83.5,
+    north: 36.75,
+  }, 41]);
+  const { levels } = JSON.parse(
+    await hypsoOutput(["coverage", DTED, "--json", "--summary", "c.dat", "-o", "c.png", "--size", "300x200"], { cwd }),
+  );
+  deepEqual(levels[0].cells, [{ lat: 36, lon: -85 }, { lat: 36, lon: -84 }]);
+  match(await hypsoOutput(["coverage", "c.dat"], { cwd }), /^Level 0 +2 cells, within -85,36,-83,37/);
+  const [red, green] = (await decodeImage(`${cwd}/c.png`)).data.subarray(4 * (90 * 300 + 95));
+  ok(red > green + 40);
+  const { features } = JSON.parse(await hypsoOutput(["contours", DTED, "--interval", "1km"]));
+  deepEqual([...new Set(features.map(({ properties }) => properties.elevation))].slice(-3), [0, 1000, 2000]);
+});
+
+testWithFolder("profile prints CSV, a verdict and a chart, and viewshed a mask", async (cwd) => {
+  saveCell(cwd, { lat: 0, lon: 0, height: (_lat, _lon, x) => x === 60 ? 500 : 0 });
+  save(`${cwd}/line.geojson`, `{"type":"LineString","coordinates":[[0.4,0.5],[0.6,0.5]]}`);
+  const ends = [".", "--from", "0.5,0.4", "--to", "0.5,0.6"];
+  const csv = await hypsoOutput(["profile", ...ends], { cwd });
+  match(csv, /^distance,lat,lon,elevation\n0,0.5,0.4,0\n[^]*\n22263.06,0.5,0.6,0\n$/);
+  equal(await hypsoOutput(["profile", ".", "line.geojson"], { cwd }), csv);
+  const sight = await hypso([
+    "profile",
+    ...ends,
+    "--from-height",
+    "2000ft",
+    "--to-height",
+    600,
+    "--frequency",
+    "2.4GHz",
+  ], { cwd });
+  match(sight.out, /^distance,lat,lon,elevation,ray,clearance,fresnel_radius\n0,0.5,0.4,0,609.6,609.6,0\n/);
+  match(sight.err, /^Visible.*\nLeast clearance: .*\nFirst Fresnel zone: clear/);
+  match(await hypsoOutput(["profile", ...ends, "--to-height", 5, "-o", "p.png"], { cwd }), /^Hidden/);
+  equal((await decodeImage(`${cwd}/p.png`)).height, 480);
+
+  await hypsoOutput([
+    "viewshed",
+    ".",
+    "--at",
+    "0.5,0.45",
+    "--height",
+    100,
+    "--radius",
+    "10km",
+    "--mask",
+    "--georef",
+    "-o",
+    "v.png",
+  ], { cwd });
+  const mask = await decodeImage(`${cwd}/v.png`);
+  deepEqual([[11, 11], [20, 11], [0, 0]].map(([x, y]) => mask.getPixel(x, y)), [0xffffffff, 0xff000000, 0]);
+  near(+Deno.readTextFileSync(`${cwd}/v.pgw`).split("\n")[4], 0.45 - 11 / 120, 1e-9);
+  await assertRefuses(["viewshed", ".", "--at", "5,5", "--radius", 100], 1, /outside the data/, { cwd });
+});

@@ -1,0 +1,3 @@
+import { schemaText } from "./schemaText.js";
+
+Deno.writeTextFileSync("docs/scene.schema.json", schemaText());
