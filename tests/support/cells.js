@@ -35,7 +35,7 @@ export function makeRecord(column, posts, { firstRow = 0, word = (z) => z < 0 ? 
 }
 
 /** The headers and the records of a cell. `height(lat, lon, column, row)` gives each post. */
-export function makeParts({ lat = 10, lon = 20, level = 0, height = () => 0, word } = {}) {
+export function makeParts({ lat = 10, lon = 20, level = 0, height = () => 0, word, withRecords = true } = {}) {
   const latTenths = [300, 30, 10][level];
   const lonTenths = latTenths * zoneFactor(lat);
   const [columns, rows] = [36000 / lonTenths + 1, 36000 / latTenths + 1];
@@ -53,7 +53,7 @@ export function makeParts({ lat = 10, lon = 20, level = 0, height = () => 0, wor
   patch(headers, 728, "ACC00500025NA  0020");
   patch(headers, 728 + 55, "00");
   const posts = new Float64Array(rows);
-  const records = Array.from({ length: columns }, (_, x) => {
+  const records = Array.from({ length: withRecords ? columns : 0 }, (_, x) => {
     for (let y = 0; y < rows; y++) posts[y] = height(lat + y / (rows - 1), lon + x / (columns - 1), x, y);
     return makeRecord(x, posts, { word });
   });
