@@ -68,7 +68,7 @@ const SHAPE_MARGIN = 192;
  *
  * const folder = await Deno.makeTempDir();
  * const { written } = await writeTiles({ layers: [{ type: "terrain", source: "builtin:sample" }] }, folder, { zoom: [6, 7] });
- * equal(written, 4);
+ * equal(written, 8);
  * await Deno.remove(folder, { recursive: true });
  * ```
  */

@@ -64,7 +64,8 @@ testWithFolder("hillshade is within a grey level of gdaldem's, where its one sca
 
 testWithFolder("a colour file gives gdaldem's colours", async (cwd) => {
   const ramp = save(`${cwd}/ramp.txt`, "0% aqua\n0 green\n700 brown\n1500 20 30 40 128\n100% indigo\nnv 0 0 0 0\n");
-  await gdal(cwd, `gdaldem color-relief -q -alpha ${CELL} ramp.txt color.png`);
+  // Without the setting, GDAL leaves its statistics beside the fixture.
+  await gdal(cwd, `gdaldem color-relief --config GDAL_PAM_ENABLED NO -q -alpha ${CELL} ramp.txt color.png`);
   const [theirs, ours] = [
     await decodeImage(`${cwd}/color.png`),
     await renderTerrain(CELL, { size: "native" }, { style: "color", ramp }),
