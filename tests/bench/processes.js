@@ -1,0 +1,153 @@
+// Times whole processes, in turn beside GDAL's. Needs Linux with gdal-bin, python3-gdal and time, and 3 GB of disk.
+//   deno task bench [PART...]     where a part is render, tiles, viewshed, scale or serve
+import { UTMPoint } from "../../mod.ts";
+import { save } from "../support/cells.js";
+import { MOD, random, ROOT, run } from "../support/harness.js";
+import { startServer, tileAt } from "../support/tiles.js";
+import { saveArchive, saveHills, saveWideTree } from "./terrain.js";
+
+const cwd = Deno.makeTempDirSync({ prefix: "hypso-bench-" });
+const HYPSO = `${Deno.execPath()} run -A ${MOD}`;
+const RELIEF = `/usr/bin/python3 ${ROOT}/tests/bench/relief.py`;
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Runs commands one after another, and gives their seconds, their peak megabytes, and the bytes of what they call "out". */
+async function measure(...commands) {
+  await run("sh", ["-c", "rm -rf out* step*"], { cwd });
+  let [seconds, megabytes] = [0, 0];
+  for (const command of commands) {
+    const start = performance.now();
+    const { code, err } = await run("/usr/bin/time", ["-f", "%M", ...command.split(" ")], { cwd });
+    if (code !== 0) throw new Error(`${command} failed: ${err}`);
+    seconds += (performance.now() - start) / 1000;
+    megabytes = Math.max(megabytes, err.trim().split("\n").at(-1) / 1024);
+  }
+  const sizes = await run("sh", ["-c", "find . -path './out*' -name '*.png' -printf '%s\\n'"], { cwd });
+  const files = sizes.out.split("\n").filter(Boolean).map(Number);
+  return { seconds, megabytes, bytes: files.reduce((sum, size) => sum + size, 0), files: files.length };
+}
+
+async function race(job, ours, theirs, rounds) {
+  await measure(`${HYPSO} ${ours}`);
+  const pairs = [];
+  for (let i = 0; i < rounds; i++) pairs.push([await measure(`${HYPSO} ${ours}`), await measure(...theirs)]);
+  const both = (key, digits, unit) =>
+    [0, 1].map((side) => `${median(pairs.map((pair) => pair[side][key])).toFixed(digits)} ${unit}`).join(" vs ");
+  const ratios = pairs.map(([a, b]) => b.seconds / a.seconds);
+  const spread = `${Math.min(...ratios).toFixed(1)} to ${Math.max(...ratios).toFixed(1)}`;
+  const size = pairs[0][1].bytes
+    ? `, ${(pairs[0][0].bytes / pairs[0][1].bytes).toFixed(2)}x the size in ${pairs[0][0].files} files`
+    : "";
+  console.log(
+    `${job}: ${median(ratios).toFixed(1)}x GDAL (${spread}); ${both("seconds", 2, "s")}; ${
+      both("megabytes", 0, "MB")
+    }${size}`,
+  );
+}
+
+async function alone(job, ours, rounds = 3) {
+  const runs = [];
+  for (let i = 0; i < rounds; i++) runs.push(await measure(`${HYPSO} ${ours}`));
+  const [seconds, megabytes] = [
+    median(runs.map((each) => each.seconds)),
+    Math.max(...runs.map((each) => each.megabytes)),
+  ];
+  const files = runs[0].files > 1 ? `; ${runs[0].files} files of ${(runs[0].bytes / 2 ** 20).toFixed(0)} MB` : "";
+  console.log(`${job}: ${seconds.toFixed(2)} s; ${megabytes.toFixed(0)} MB${files}`);
+}
+
+function saveRing(name, vertices) {
+  const next = random();
+  const ring = Array.from(
+    { length: vertices },
+    (_, i) => [Math.cos, Math.sin].map((f) => +(f(i / vertices * 2 * Math.PI) * (10 + next() / 20)).toFixed(6)),
+  );
+  save(`${cwd}/${name}`, JSON.stringify({ type: "Polygon", coordinates: [[...ring, ring[0]]] }));
+}
+
+const PARTS = {
+  async render() {
+    await alone("Start-up (--version)", "--version", 7);
+    const shade = "gdaldem hillshade -q -s 111120 -compute_edges n33.dt2 out.png";
+    await race("Level 2, native hillshade", "render n33.dt2 --size native --style hillshade -o out.png", [shade], 7);
+    await race("Level 2, relief in UTM, 2048", "render n33.dt2 --projection utm --size 2048x2048 -o out.png", [
+      `${RELIEF} n33.dt2 EPSG:32611 2048 out.png`,
+    ], 7);
+    await race("Level 1, relief, 1024", "render n33.dt1 --size 1024x1024 -o out.png", [
+      `${RELIEF} n33.dt1 EPSG:3857 1024 out.png`,
+    ], 7);
+  },
+  async tiles() {
+    await race("Level 2, hillshade tiles of zooms 8-13", "tiles n33.dt2 --zoom 8-13 --style hillshade -o out", [
+      "gdaldem hillshade -q -s 111120 -compute_edges n33.dt2 step.tif",
+      "/usr/bin/python3 /usr/bin/gdal2tiles.py -q --xyz -z 8-13 --processes 2 -w none -r bilinear step.tif out",
+    ], 3);
+    await alone(
+      "100 level 1 cells, relief tiles of zooms 0-11",
+      `tiles ${saveArchive(`${cwd}/hundred`, 10, 1)} --zoom 0-11 -o out`,
+      1,
+    );
+  },
+  async viewshed() {
+    const { easting, northing } = UTMPoint.fromLatLon({ lat: 33.5, lon: -115.5 });
+    await race(
+      "Level 1, viewshed of 30 km",
+      "viewshed n33.dt1 --at 33.5,-115.5 --height 30 --radius 30km --mask -o out.png",
+      [
+        "gdalwarp -q -t_srs EPSG:32611 -r bilinear n33.dt1 step.tif",
+        `gdal_viewshed -q -ox ${easting} -oy ${northing} -oz 30 -md 30000 step.tif out.tif`,
+      ],
+      7,
+    );
+    await alone("The same, as a map", "viewshed n33.dt1 --at 33.5,-115.5 --height 30 --radius 30km -o out.png");
+  },
+  async scale() {
+    for (const side of [6325, 20_000]) {
+      await alone(`Level 2, relief, ${side} x ${side}`, `render n33.dt2 --size ${side}x${side} -o out.png`, 1);
+    }
+    await alone("One point from 20,000 cells", `elevation ${saveWideTree(`${cwd}/wide`, 20_000)} --at 10.5,10.5`);
+    saveArchive(`${cwd}/archive`, 20, 1);
+    await alone("A map of 400 level 1 cells", "render archive -o out.png");
+    const next = random();
+    save(
+      `${cwd}/points.csv`,
+      `lat,lon\n${
+        Array.from({ length: 1e6 }, () => `${(20 * next()).toFixed(6)},${(20 * next()).toFixed(6)}\n`).join("")
+      }`,
+    );
+    await alone("A million shuffled points on them", "elevation archive --points points.csv -o out.csv", 1);
+    for (const vertices of [1e5, 1e6]) {
+      saveRing("ring.geojson", vertices);
+      await alone(`A GeoJSON polygon of ${vertices} vertices`, "render ring.geojson -o out.png");
+    }
+  },
+  async serve() {
+    await using server = await startServer([`${cwd}/n33.dt2`]);
+    const [first, side, clients] = [tileAt(14, 33.9, -115.9), 36, 8];
+    const paths = Array.from(
+      { length: side * side },
+      (_, i) => `14/${first.x + i % side}/${first.y + Math.floor(i / side)}.png`,
+    );
+    for (const [job, wanted] of [["drawn", paths], ["cached", Array(20).fill(paths.slice(-200)).flat()]]) {
+      const [queue, start] = [wanted.values(), performance.now()];
+      await Promise.all(Array.from({ length: clients }, async () => {
+        for (const path of queue) {
+          if ((await (await fetch(server.url + path)).bytes())[1] !== 0x50) throw new Error(`${path} failed`);
+        }
+      }));
+      const peak = Deno.readTextFileSync(`/proc/${server.pid}/status`).match(/VmHWM:\s*(\d+)/)[1] / 1024;
+      console.log(
+        `Serving ${job} tiles to ${clients} clients: ${
+          (wanted.length / (performance.now() - start) * 1000).toFixed(0)
+        } a second; ${peak.toFixed(0)} MB`,
+      );
+    }
+  },
+};
+
+try {
+  for (const level of [1, 2]) saveHills(cwd, level);
+  for (const name of Deno.args.length ? Deno.args : Object.keys(PARTS)) await PARTS[name]();
+} finally {
+  Deno.removeSync(cwd, { recursive: true });
+}

@@ -1,0 +1,50 @@
+// Makes the benchmarks' terrain: seeded fractal hills with a sea, which do not repeat.
+import { cellPath, join, makeCell, makeParts, save } from "../support/cells.js";
+import { random } from "../support/harness.js";
+
+const next = random(11);
+const NOISE = Float32Array.from({ length: 1 << 16 }, () => 2 * next() - 1);
+const noiseAt = (x, y) => NOISE[Math.imul(x * 7919 + y, 0x9e3779b1) >>> 16];
+
+function smoothNoise(x, y) {
+  const [i, j] = [Math.floor(x), Math.floor(y)];
+  const u = (x - i) ** 2 * (3 - 2 * (x - i)), v = (y - j) ** 2 * (3 - 2 * (y - j));
+  return (noiseAt(i, j) * (1 - u) + noiseAt(i + 1, j) * u) * (1 - v) +
+    (noiseAt(i, j + 1) * (1 - u) + noiseAt(i + 1, j + 1) * u) * v;
+}
+
+function height(lat, lon) {
+  let z = 600;
+  for (let waves = 2.3, size = 900; waves < 1300; waves *= 2.17, size /= 1.85) {
+    z += size * smoothNoise(lon * waves, lat * waves);
+  }
+  return Math.max(0, z);
+}
+
+/** Writes one cell of hills at 33° N 116° W. */
+export function saveHills(folder, level) {
+  return save(`${folder}/n33.dt${level}`, makeCell({ lat: 33, lon: -116, level, height }));
+}
+
+/** Writes a square of cells from 0° N 0° E. They share their posts, but each is a whole file. */
+export function saveArchive(folder, side, level) {
+  const posts = join(makeParts({ level, height }).records);
+  for (let i = 0; i < side * side; i++) {
+    const [lat, lon] = [i % side, Math.floor(i / side)];
+    save(
+      `${folder}/${cellPath(lat, lon, level)}`,
+      join(makeParts({ lat, lon, level, withRecords: false }).headers, posts),
+    );
+  }
+  return folder;
+}
+
+/** Writes a tree of level 0 cells, 100 from south to north. */
+export function saveWideTree(folder, cells) {
+  const posts = join(makeParts({ height }).records);
+  for (let i = 0; i < cells; i++) {
+    const [lat, lon] = [i % 100 - 50, Math.floor(i / 100) - 100];
+    save(`${folder}/${cellPath(lat, lon)}`, join(makeParts({ lat, lon, withRecords: false }).headers, posts));
+  }
+  return folder;
+}
