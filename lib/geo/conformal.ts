@@ -1,6 +1,7 @@
 import { atanhSeries } from "../math/exponentials.ts";
-import { cos, hypot, log, RADIANS, sin } from "../math/mod.ts";
+import { hypot, RADIANS, sin } from "../math/mod.ts";
 import type { Ellipsoid } from "./Ellipsoid.ts";
+import { mercatorY } from "./sphere.ts";
 
 /** e atanh(e sin φ): how far the ellipsoid's Mercator northing falls short of the sphere's. */
 function shortfall(sine: number, { eccentricitySquared }: Ellipsoid): number {
@@ -33,7 +34,5 @@ export function geodeticTangent(conformal: number, ellipsoid: Ellipsoid): number
 
 /** The northing of a latitude on a Mercator map of the ellipsoid, in equatorial radii. */
 export function isometricLatitude(lat: number, ellipsoid: Ellipsoid): number {
-  const angle = Math.abs(lat) * RADIANS, sine = sin(angle);
-  const psi = Math.abs(lat) === 90 ? Infinity : log((1 + sine) / cos(angle)) - shortfall(sine, ellipsoid);
-  return lat < 0 ? -psi : psi;
+  return Math.abs(lat) === 90 ? lat * Infinity : mercatorY(lat) - shortfall(sin(lat * RADIANS), ellipsoid);
 }

@@ -1,4 +1,5 @@
 import { atan, atan2, clamp, cos, hypot, log, RADIANS, sin, sinh } from "../math/mod.ts";
+import { tabulate } from "../math/tabulate.ts";
 import { type LatLon, wrapDegrees } from "./latLon.ts";
 
 // Every angle here is in degrees, and azimuths run clockwise from north.
@@ -50,11 +51,14 @@ export function alongGreatCircle(from: LatLon, to: LatLon, fraction: number): La
   return placeToward(from, east / across * sin(arc), north / across * sin(arc), cos(arc));
 }
 
+/** Functions of latitude are tabulated up to here. Nearer the poles they bend too fast. */
+export const TABULATED_LATITUDE = 78;
+
+const northernMercatorY = tabulate((lat) => log((1 + sin(lat * RADIANS)) / cos(lat * RADIANS)), TABULATED_LATITUDE);
+
 /** The northing of a latitude on a Mercator map of the unit sphere. */
 export function mercatorY(lat: number): number {
-  const angle = Math.abs(lat) * RADIANS;
-  const y = log((1 + sin(angle)) / cos(angle));
-  return lat < 0 ? -y : y;
+  return lat < 0 ? -northernMercatorY(-lat) : northernMercatorY(lat);
 }
 
 /** The reverse of {@link mercatorY}. */

@@ -135,9 +135,8 @@ export abstract class GeoProj extends Proj {
   }
 
   /** @ignore */
-  protected override wrap(lon: number): number {
-    const middle = this.referenceLon;
-    return Math.abs(lon - middle) <= 180 ? lon : middle + wrapDegrees(lon - middle);
+  protected override middleLon(): number {
+    return this.referenceLon;
   }
 
   /** @ignore */

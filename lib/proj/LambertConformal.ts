@@ -3,8 +3,10 @@ import { OptionError } from "../base/OptionError.ts";
 import { geodeticTangent, isometricLatitude } from "../geo/conformal.ts";
 import { Ellipsoid } from "../geo/Ellipsoid.ts";
 import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
+import { TABULATED_LATITUDE } from "../geo/sphere.ts";
 import type { Point } from "../image/geometry.ts";
 import { atan, atan2, clamp, cos, exp, hypot, log, RADIANS, sin, sinh } from "../math/mod.ts";
+import { tabulate } from "../math/tabulate.ts";
 import type { Domain } from "./geometry/chart.ts";
 import { GeoProj, type GeoProjOptions } from "./GeoProj.ts";
 import type { Frame } from "./Proj.ts";
@@ -51,6 +53,7 @@ export class LambertConformal extends GeoProj {
   readonly #cone: number;
   readonly #equatorRadius: number;
   readonly #apexNorthing: number;
+  readonly #radiusAt = tabulate((lat) => this.#exactRadiusAt(lat), TABULATED_LATITUDE);
 
   /** Makes a view. */
   constructor(options: LambertConformalOptions) {
@@ -129,7 +132,7 @@ export class LambertConformal extends GeoProj {
     return { ...super.options(), centralMeridian, parallels, referenceLat, falseEasting, falseNorthing, ellipsoid };
   }
 
-  #radiusAt(lat: number): number {
+  #exactRadiusAt(lat: number): number {
     lat = this.#cone > 0 ? clamp(lat, -FAR_LIMIT, 90) : clamp(lat, -90, FAR_LIMIT);
     return this.#equatorRadius * exp(-this.#cone * isometricLatitude(lat, this.ellipsoid));
   }

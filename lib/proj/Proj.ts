@@ -1,5 +1,5 @@
 import { checkFinite, checkInteger, checkPositive, checkRange } from "../base/checks.ts";
-import type { LatLon } from "../geo/latLon.ts";
+import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
 import type { Length } from "../geo/Length.ts";
 import type { Point } from "../image/geometry.ts";
@@ -30,6 +30,8 @@ export interface Frame {
   readonly pixel: Point;
   readonly kx: number;
   readonly ky: number;
+  /** The longitude that `project` expects places to be within half a turn of, if longitudes wrap. */
+  readonly middle: number | undefined;
 }
 
 const MAX_SIDE = 1e12;
@@ -188,7 +190,9 @@ export abstract class Proj extends Projection {
   /** The pixel of a place. */
   forward(lat: number, lon: number): Point {
     if (!Number.isFinite(lat + lon)) checkFinite("longitude", checkFinite("latitude", lat) * 0 + lon);
-    return this.#toPixel(lat, this.wrap(lon));
+    // The view is read once: with many kinds of projection in use, each read of it is slow.
+    const frame = this.#frame ??= this.frame();
+    return toPixel(frame, this.project(lat, wrapAround(lon, frame.middle)));
   }
 
   /** The place at a pixel position, or null off the map. */
@@ -216,7 +220,11 @@ export abstract class Proj extends Projection {
   /** The conversion between places and the projection's own coordinates, as they are now. */
   getGCTForProjection(): CoordinateTransformation {
     const fixed = this.clone();
-    return { forward: (lat, lon) => fixed.project(lat, fixed.wrap(lon)), inverse: (x, y) => fixed.unproject(x, y) };
+    const middle = fixed.middleLon();
+    return {
+      forward: (lat, lon) => fixed.project(lat, wrapAround(lon, middle)),
+      inverse: (x, y) => fixed.unproject(x, y),
+    };
   }
 
   /** The coordinate system of the view, and where its pixels lie in it. */
@@ -243,11 +251,11 @@ export abstract class Proj extends Projection {
   }
 
   /**
-   * The longitude on the turn that `project` expects.
+   * The longitude opposite the cut, if longitudes wrap.
    * @ignore
    */
-  protected wrap(lon: number): number {
-    return lon;
+  protected middleLon(): number | undefined {
+    return undefined;
   }
 
   /**
@@ -255,9 +263,9 @@ export abstract class Proj extends Projection {
    * @ignore
    */
   protected frame(): Frame {
-    const k = this.pixelsPerUnit();
-    const origin = this.project(this.center.lat, this.wrap(this.center.lon));
-    return { origin, pixel: { x: this.width / 2, y: this.height / 2 }, kx: k, ky: k };
+    const k = this.pixelsPerUnit(), middle = this.middleLon();
+    const origin = this.project(this.center.lat, wrapAround(this.center.lon, middle));
+    return { origin, pixel: { x: this.width / 2, y: this.height / 2 }, kx: k, ky: k, middle };
   }
 
   /**
@@ -271,12 +279,15 @@ export abstract class Proj extends Projection {
   /** @ignore */
   protected chart(): Chart {
     const { width, height } = this;
-    return { domain: this.domain(), width, height, toPixel: ({ lat, lon }) => this.#toPixel(lat, lon) };
+    const frame = this.#frame ??= this.frame();
+    return { domain: this.domain(), width, height, toPixel: ({ lat, lon }) => toPixel(frame, this.project(lat, lon)) };
   }
+}
 
-  #toPixel(lat: number, lon: number): Point {
-    const { origin, pixel, kx, ky } = this.#frame ??= this.frame();
-    const { x, y } = this.project(lat, lon);
-    return { x: pixel.x + kx * (x - origin.x), y: pixel.y - ky * (y - origin.y) };
-  }
+function wrapAround(lon: number, middle: number | undefined): number {
+  return middle === undefined || Math.abs(lon - middle) <= 180 ? lon : middle + wrapDegrees(lon - middle);
+}
+
+function toPixel({ origin, pixel, kx, ky }: Frame, { x, y }: Point): Point {
+  return { x: pixel.x + kx * (x - origin.x), y: pixel.y - ky * (y - origin.y) };
 }
