@@ -1,4 +1,5 @@
 import { checkInteger } from "../base/checks.ts";
+import { atanhSeries } from "../math/exponentials.ts";
 import { atan, atan2, clamp, cos, exp, hypot, log, RADIANS, sin, sinh } from "../math/mod.ts";
 import { conformalRise, geodeticTangent } from "./conformal.ts";
 import type { Ellipsoid } from "./Ellipsoid.ts";
@@ -58,21 +59,24 @@ export class UTMGrid {
       (1 + n * n * (1 / 4 + n * n * (1 / 64 + n * n / 256)));
     const evaluate = (row: number[], j: number) =>
       [...Array(j + 1).fill(0), ...row].reduceRight((sum, c) => sum * n + c);
-    this.#toGrid = TO_GRID.map(evaluate);
-    this.#fromGrid = FROM_GRID.map((row, j) => -evaluate(row, j));
+    this.#toGrid = inPowersOfCosine(TO_GRID.map(evaluate));
+    this.#fromGrid = inPowersOfCosine(FROM_GRID.map((row, j) => -evaluate(row, j)));
   }
 
   /** The easting (x) and northing (y) of a place. */
   forward(lat: number, lon: number): { x: number; y: number } {
     const turn = (lon - this.centralMeridian) * RADIANS;
     // The place on the conformal sphere, as a vector toward the pole, the central meridian, and the east.
-    const level = cos(lat * RADIANS);
-    const up = conformalRise(sin(lat * RADIANS), this.ellipsoid), along = level * cos(turn), east = level * sin(turn);
+    const sine = sin(lat * RADIANS), level = cos(lat * RADIANS);
+    const up = conformalRise(sine, this.ellipsoid), along = level * cos(turn), east = level * sin(turn);
     const inPlane = up * up + along * along || 1e-300;
     const length = Math.sqrt(inPlane + east * east);
     const grown = clamp((length + east) * (length + east) / inPlane, 1 / MAX_GROWTH, MAX_GROWTH);
     const sines = sumOfSines(this.#toGrid, 2 * up * along / inPlane, (along * along - up * up) / inPlane, grown);
-    const x = log(grown) / 2 + sines.x, y = atan2(up, along) + sines.y;
+    // Near the zone, both angles can be had from small ones, for which a short series does.
+    const aside = east / length, z = aside * aside;
+    const x = sines.x + (z < 0.029 ? aside + aside * z * atanhSeries(z) : log(grown) / 2);
+    const y = sines.y + lat * RADIANS + atan2(up * level - along * sine, along * level + up * sine);
     return { x: 500_000 + this.#metersPerRadian * x, y: (this.northern ? 0 : 1e7) + this.#metersPerRadian * y };
   }
 
@@ -92,20 +96,19 @@ export class UTMGrid {
   }
 }
 
-/** Σ cⱼ sin 2jz for z = ξ + iη, from sin 2ξ, cos 2ξ and exp 2η, by Clenshaw's recurrence. x is the imaginary part. */
-function sumOfSines(coefficients: number[], sine: number, cosine: number, grown: number): { x: number; y: number } {
-  const sineH = (grown - 1 / grown) / 2;
-  const cosineH = (grown + 1 / grown) / 2;
-  const real = 2 * cosine * cosineH;
-  const imaginary = -2 * sine * sineH;
-  let a = 0, b = 0, lastA = 0, lastB = 0;
-  for (let j = coefficients.length - 1; j >= 0; j--) {
-    const nextA = real * a - imaginary * b - lastA + coefficients[j];
-    const nextB = imaginary * a + real * b - lastB;
-    lastA = a;
-    lastB = b;
-    a = nextA;
-    b = nextB;
-  }
+/** The polynomial P, lowest power first, for which Σ cⱼ sin 2jz = sin 2z × P(cos 2z). */
+function inPowersOfCosine([c1, c2, c3, c4, c5, c6]: number[]): number[] {
+  return [c1 - c3 + c5, 2 * c2 - 4 * c4 + 6 * c6, 4 * c3 - 12 * c5, 8 * c4 - 32 * c6, 16 * c5, 32 * c6];
+}
+
+/** sin 2z × P(cos 2z) for z = ξ + iη, from sin 2ξ, cos 2ξ and exp 2η. x is the imaginary part. */
+function sumOfSines(p: number[], sine: number, cosine: number, grown: number): { x: number; y: number } {
+  const sineH = (grown - 1 / grown) / 2, cosineH = (grown + 1 / grown) / 2;
+  const real = cosine * cosineH, imaginary = -sine * sineH;
+  // Dividing P by the real quadratic whose root is cos 2z leaves a line with the same value there.
+  const twice = 2 * real, square = real * real + imaginary * imaginary;
+  const q4 = p[4] + twice * p[5], q3 = p[3] - square * p[5] + twice * q4, q2 = p[2] - square * q4 + twice * q3;
+  const slope = p[1] - square * q3 + twice * q2;
+  const a = p[0] - square * q2 + slope * real, b = slope * imaginary;
   return { x: sine * cosineH * b + cosine * sineH * a, y: sine * cosineH * a - cosine * sineH * b };
 }

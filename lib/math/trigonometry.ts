@@ -74,6 +74,11 @@ function foldedArctangent(ratio: number, quarters: number, sign: number): number
 
 /** The angle from the x axis to the point (x, y), from -π to π. */
 export function atan2(y: number, x: number): number {
+  const t = y / x;
+  return x > 0 && Math.abs(t) < 0.25 ? t + t * t * t * arctangentSeries(t * t) || t : wideArctangent(y, x);
+}
+
+function wideArctangent(y: number, x: number): number {
   if (Number.isNaN(x) || Number.isNaN(y)) return NaN;
   const across = Math.abs(x);
   const up = Math.abs(y);
