@@ -10,10 +10,12 @@ import { parseCoordinate, parsePlace } from "../geo/parsePlace.ts";
 export interface PointTable {
   /** The names of the columns, if the file has them. */
   readonly header: string[] | undefined;
-  /** The cells of each row that is not blank, all of one length. */
-  readonly rows: string[][];
-  /** The place of each row. */
-  readonly places: LatLon[];
+  /** The latitude of each row that is not blank. */
+  readonly lats: number[];
+  /** The longitude of each. */
+  readonly lons: number[];
+  /** Visits the cells of each, all of one length. They are parsed again, which costs less than keeping them. */
+  forEachRow(visit: (cells: string[], index: number) => void): void;
 }
 
 /** Which columns hold the places: a latitude and a longitude, or one whole place. */
@@ -37,39 +39,64 @@ export function parsePoints(text: string, path: string): PointTable {
   // Excel may name its separator on the first line. The line stays, so that line numbers do.
   const stated = text.match(/^"?sep=(.)"?[,;\t]*(?=\n)/i);
   if (stated) text = text.slice(stated[0].length);
-  const { delimiter, columns, firstRow, hasHeader } = findLayout(text, stated ? [stated[1]] : DELIMITERS, fail);
-  const { data, errors } = Papa.parse<string[]>(delimiter === " " ? singleSpaced(text) : text, {
-    delimiter,
-    newline: "\n",
-  });
-  const lineOf = (row: number) => data.slice(0, row).reduce((line, cells) => line + cells.join().split("\n").length, 1);
-  const broken = errors.find((error) => error.code === "MissingQuotes");
-  if (broken) throw fail(`line ${lineOf(broken.row ?? 0)} opens a quote that is never closed`);
-
-  const header = hasHeader ? withoutBlankEnd(data[firstRow - 1]).map((name) => name.trim()) : undefined;
+  const { delimiter, columns, firstRow, names } = findLayout(text, stated ? [stated[1]] : DELIMITERS, fail);
+  if (delimiter === " ") text = singleSpaced(text);
+  const header = names && withoutBlankEnd(names).map((name) => name.trim());
   // A heading such as "Lon (°W)" turns the sign.
   const signs = columns.map((column) => /[^a-z](s|w|south|west)[^a-z]*$/i.test(header?.[column] ?? "") ? -1 : 1);
-  const rows: string[][] = [];
-  const places: LatLon[] = [];
-  for (let row = firstRow; row < data.length; row++) {
-    const cells = withoutBlankEnd(data[row]);
-    if (cells.length === 0) continue;
+  const lats: number[] = [], lons: number[] = [];
+  let width = header?.length ?? 0;
+  scanRows(text, delimiter, firstRow, fail, (cells, line) => {
     try {
-      if (header && cells.length > data[firstRow - 1].length) {
+      if (names && cells.length > names.length) {
         throw new Error(
-          `it has ${cells.length} cells, and the header ${header.length}; quote any cell with "${delimiter}" in it`,
+          `it has ${cells.length} cells, and the header ${header?.length}; quote any cell with "${delimiter}" in it`,
         );
       }
-      places.push(placeIn(cells, columns, signs));
+      const { lat, lon } = placeIn(cells, columns, signs);
+      lats.push(lat);
+      lons.push(lon);
     } catch (error) {
-      throw fail(`line ${lineOf(row)}: ${messageOf(error).replace(/^C/, "c")}`);
+      throw fail(`line ${line()}: ${messageOf(error).replace(/^C/, "c")}`);
     }
-    if (columns.length === 2) { for (const column of columns) cells[column] = withDecimalPoint(cells[column]); }
-    rows.push(cells);
-  }
-  const width = rows.reduce((most, cells) => Math.max(most, cells.length), header?.length ?? 0);
-  for (const cells of [header ?? [], ...rows]) while (cells.length < width) cells.push("");
-  return { header, rows, places };
+    width = Math.max(width, cells.length);
+  });
+  const padded = (cells: string[]): string[] =>
+    cells.length < width ? cells.concat(Array(width - cells.length).fill("")) : cells;
+  const forEachRow: PointTable["forEachRow"] = (visit) => {
+    let index = 0;
+    scanRows(text, delimiter, firstRow, fail, (cells) => {
+      if (columns.length === 2) { for (const column of columns) cells[column] = withDecimalPoint(cells[column]); }
+      visit(padded(cells), index++);
+    });
+  };
+  return { header: header && padded(header), lats, lons, forEachRow };
+}
+
+/** Visits the rows that are not blank, each with a way to find its line number. */
+function scanRows(
+  text: string,
+  delimiter: string,
+  firstRow: number,
+  fail: (cause: string) => Error,
+  visit: (cells: string[], line: () => number) => void,
+): void {
+  let row = 0, start = 0;
+  const line = () => text.slice(0, start).split("\n").length;
+  Papa.parse<string[]>(text, {
+    delimiter,
+    newline: "\n",
+    // The fast mode splits the whole text into lines first.
+    fastMode: false,
+    step({ data, errors, meta }) {
+      if (errors.some(({ code }) => code === "MissingQuotes")) {
+        throw fail(`line ${line()} opens a quote that is never closed`);
+      }
+      const cells = withoutBlankEnd(data);
+      if (row++ >= firstRow && cells.length) visit(cells, line);
+      start = meta.cursor;
+    },
+  });
 }
 
 /** Writes rows as comma-separated text. A cell that a spreadsheet would run as a formula gets a leading apostrophe. */
@@ -87,6 +114,7 @@ function withoutBlankEnd(cells: string[]): string[] {
 }
 
 function withDecimalPoint(cell: string): string {
+  if (/^[\d.-]*$/.test(cell)) return cell;
   return cell.trim().replace(/^'(?=.)/, "").replace(",", ".").replace(/^[\u2212\u2013]/, "-");
 }
 
@@ -118,7 +146,7 @@ function findLayout(text: string, delimiters: string[], fail: (cause: string) =>
       for (let row = 0; row < Math.min(rows.length, MAX_TITLE_ROWS); row++) {
         const columns = columnsByName(rows[row], fail);
         if (columns && (!isStrict || (columns.length === 2 && delimiter !== " "))) {
-          return { delimiter, columns, firstRow: row + 1, hasHeader: true };
+          return { delimiter, columns, firstRow: row + 1, names: rows[row] };
         }
       }
     }
@@ -130,7 +158,7 @@ function findLayout(text: string, delimiters: string[], fail: (cause: string) =>
     if (above.length >= 2 && above.length >= withoutBlankEnd(rows[firstRow]).length) {
       throw fail(`its columns are ${show(above.join(", "))}; name two of them lat and lon`);
     }
-    return { delimiter, columns: columnsByContent(rows.slice(firstRow), fail), firstRow, hasHeader: false };
+    return { delimiter, columns: columnsByContent(rows.slice(firstRow), fail), firstRow };
   }
   throw fail(text.trim() ? "it has no columns named lat and lon, and no rows of two numbers" : "the file is empty");
 }

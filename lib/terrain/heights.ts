@@ -11,6 +11,8 @@ export type Interpolation = "bilinear" | "nearest";
 
 /** A place this close to a post, in posts, is on it. */
 const ON_POST = 1e-7;
+/** Places are visited in this many strips of a degree, since files hold columns. */
+const STRIPS = 256;
 
 /** The column and row of a place in a grid, as fractions. */
 function positionIn(grid: PostGrid, lat: number, lon: number): [number, number] {
@@ -93,18 +95,27 @@ export function elevationsAt(
   places: readonly LatLon[],
   options: { method?: Interpolation; onProgress?: ProgressListener } = {},
 ): Float64Array {
+  for (const place of places) checkPlace("place", place);
+  return heightsAt(source, places.map(({ lat }) => lat), places.map(({ lon }) => lon), options);
+}
+
+/** {@link elevationsAt}, for places that are checked already and too many for an object each. */
+export function heightsAt(
+  source: ElevationSource,
+  lats: readonly number[],
+  lons: readonly number[],
+  options: { method?: Interpolation; onProgress?: ProgressListener },
+): Float64Array {
   const method = checkChoice("method", options.method ?? "bilinear", ["bilinear", "nearest"]);
-  // Each key is a cell's number, and then the place's.
-  const keys = Float64Array.from(places, (place, i) => {
-    const cell = Math.floor(checkPlace("place", place).lat + 90) * 360 + Math.floor(modulo(place.lon, 360));
-    return cell * places.length + i;
-  }).sort();
-  const heights = new Float64Array(places.length);
-  keys.forEach((key, done) => {
-    const index = key % places.length;
-    const { lat, lon } = places[index];
-    heights[index] = heightAt(source, lat, lon, method);
-    if (done % 4096 === 0) options.onProgress?.(done, places.length);
-  });
+  const count = lats.length, heights = new Float64Array(count);
+  // Each key is the number of a narrow strip of a cell, and then the place's.
+  const keys = heights.map((_, i) =>
+    (Math.floor(lats[i] + 90) * 360 * STRIPS + Math.floor(modulo(lons[i], 360) * STRIPS)) * count + i
+  ).sort();
+  for (let done = 0; done < count; done++) {
+    const index = keys[done] % count;
+    heights[index] = heightAt(source, lats[index], lons[index], method);
+    if (done % 4096 === 0) options.onProgress?.(done, count);
+  }
   return heights;
 }

@@ -8,6 +8,7 @@ import { savedForms } from "../support/harness.js";
 
 const PLACES = [{ lat: 0.25, lon: 6.5 }, { lat: -12.5, lon: -77.125 }];
 const CLEAN = "name,lat,lon\nSão Tomé,0.25,6.5\nLima,-12.5,-77.125\n";
+const placesOf = ({ lats, lons }) => lats.map((lat, i) => ({ lat, lon: lons[i] }));
 
 Deno.test("CSV reads the same however a spreadsheet saved it", () => {
   const forms = [
@@ -19,8 +20,9 @@ Deno.test("CSV reads the same however a spreadsheet saved it", () => {
     `"name","lat","lon",\n"São Tomé","0,25","6,5",\n"Lima"," -12.5 ","−77.125",`,
   ];
   for (const text of forms) {
-    const { header, rows, places } = parsePoints(text, "a.csv");
-    deepEqual([formatCSV([header, ...rows]), places], [CLEAN, PLACES], text);
+    const table = parsePoints(text, "a.csv"), rows = [table.header];
+    table.forEachRow((cells) => rows.push(cells));
+    deepEqual([formatCSV(rows), placesOf(table)], [CLEAN, PLACES], text);
   }
 });
 
@@ -36,7 +38,7 @@ Deno.test("CSV columns are found by their usual names, or with no header by thei
       "0,25;6,5\n-12,5;-77,125",
       "  0.25   6.5\n-12.5 -77.125",
     ]
-  ) deepEqual(parsePoints(text, "a.csv").places, PLACES, text);
+  ) deepEqual(placesOf(parsePoints(text, "a.csv")), PLACES, text);
 });
 
 Deno.test("a bad CSV row is named by its line, and an ambiguous file by its cause", () => {

@@ -2,7 +2,7 @@ import { MEGABYTE, readText } from "../../base/files.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
 import { decodeText, formatNumber, groupDigits } from "../../base/text.ts";
 import { parsePlace } from "../../geo/parsePlace.ts";
-import { elevationsAt, type Interpolation } from "../../terrain/heights.ts";
+import { elevationsAt, heightsAt, type Interpolation } from "../../terrain/heights.ts";
 import type { Command } from "../Command.ts";
 import { heightsFrom, READING } from "../options.ts";
 import { askAhead } from "../permissions.ts";
@@ -10,7 +10,7 @@ import { progressBar, warn } from "../terminal.ts";
 
 const MAX_CSV_BYTES = 256 * MEGABYTE;
 
-const ROWS_AT_ONCE = 10_000;
+const ROWS_AT_ONCE = 1000;
 
 /** The elevation command. */
 export const command: Command = {
@@ -51,17 +51,14 @@ export const command: Command = {
     const text = csv === "-"
       ? decodeText(await new Response(Deno.stdin.readable).bytes())
       : readText(csv, MAX_CSV_BYTES);
-    const { header, rows, places } = parsePoints(text, csv);
-    const heights = elevationsAt(source, places, options);
+    const { header, lats, lons, forEachRow } = parsePoints(text, csv);
+    const heights = heightsAt(source, lats, lons, options);
     using file = new OutputFile(output);
-    if (header) file.write(formatCSV([[...header, unusedName("elevation", header)]]));
-    for (let first = 0; first < rows.length; first += ROWS_AT_ONCE) {
-      file.write(
-        formatCSV(
-          rows.slice(first, first + ROWS_AT_ONCE).map((cells, i) => [...cells, format("")(heights[first + i])]),
-        ),
-      );
-    }
+    const rows = header ? [[...header, unusedName("elevation", header)]] : [];
+    forEachRow((cells, i) => {
+      if (rows.push([...cells, format("")(heights[i])]) === ROWS_AT_ONCE) file.write(formatCSV(rows.splice(0)));
+    });
+    file.write(formatCSV(rows));
     file.commit();
     const missing = heights.filter(Number.isNaN).length;
     if (missing) warn(`There is no height at ${groupDigits(missing)} of the ${groupDigits(heights.length)} places`);
