@@ -8,7 +8,6 @@ import { OMPoint } from "../graphics/OMPoint.ts";
 import { OMPoly } from "../graphics/OMPoly.ts";
 import { OMText } from "../graphics/OMText.ts";
 import { fade, tryParseColor } from "../image/color.ts";
-import { boxAround } from "../image/geometry.ts";
 import { type Feature, geoJSONError, labelOf } from "./geojson.ts";
 
 /** How GeoJSON is drawn. */
@@ -25,8 +24,13 @@ const LABEL = { lineColor: 0xff26221e, haloColor: 0xd9ffffff };
 
 /** The box around some places, whose longitudes are taken as they stand. */
 export function boundsOfPlaces(places: readonly LatLon[]): Bounds {
-  const { left, top, width, height } = boxAround([places.map(({ lat, lon }) => ({ x: lon, y: lat }))]);
-  return { west: left, south: top, east: left + width, north: top + height };
+  const box = { west: Infinity, south: Infinity, east: -Infinity, north: -Infinity };
+  for (let i = 0; i < places.length; i++) {
+    const { lat, lon } = places[i];
+    box.west = Math.min(box.west, lon), box.east = Math.max(box.east, lon);
+    box.south = Math.min(box.south, lat), box.north = Math.max(box.north, lat);
+  }
+  return box;
 }
 
 /** The box around some features, or undefined if they have no geometry. */

@@ -27,7 +27,8 @@ export interface Box {
 export function boxAround(paths: readonly Path[]): Box {
   let left = 1e300, top = 1e300, right = -1e300, bottom = -1e300;
   for (const path of paths) {
-    for (const { x, y } of path) {
+    for (let i = 0; i < path.length; i++) {
+      const { x, y } = path[i];
       if (x < left) left = x;
       if (x > right) right = x;
       if (y < top) top = y;

@@ -1,5 +1,6 @@
 import { blend } from "./color.ts";
 import { type Box, boxAround, type Path, pixelsUnder } from "./geometry.ts";
+import { Pen } from "./Pen.ts";
 
 /** Which places a set of rings encloses: those inside an odd number of them, or those that they wind around at all. */
 export type FillRule = "evenodd" | "nonzero";
@@ -13,24 +14,20 @@ let steps = new Int32Array(0);
 /** For each row, the first and last pixel with a step. */
 let spans = new Int32Array(0);
 
-/** Takes one directed edge of a shape. */
-export type EdgeSink = (x0: number, y0: number, x1: number, y1: number) => void;
-
-/** A shape that lies within a box, and can list its edges, which must form closed rings. */
+/** A shape that lies within a box, and can draw its outline, which must form closed rings. */
 export interface Shape {
   readonly box: Box;
-  trace(addEdge: EdgeSink): void;
+  trace(pen: Pen): void;
 }
 
 /** The shape of some rings. */
 export function shapeOfRings(rings: readonly Path[]): Shape {
   return {
     box: boxAround(rings),
-    trace(addEdge) {
+    trace(pen) {
       for (const ring of rings) {
-        for (let i = 0, from = ring[ring.length - 1]; i < ring.length; from = ring[i++]) {
-          addEdge(from.x, from.y, ring[i].x, ring[i].y);
-        }
+        for (let i = 0; i < ring.length; i++) pen.lineTo(ring[i].x, ring[i].y);
+        pen.close();
       }
     },
   };
@@ -46,7 +43,7 @@ export function fillShape(pixels: Int32Array, window: Box, shape: Shape, word: n
   if (steps.length < width * height) steps = new Int32Array(width * height);
   if (spans.length < 2 * height) spans = new Int32Array(2 * height);
   spans.fill(width, 0, height).fill(-1, height, 2 * height);
-  shape.trace(addEdge);
+  shape.trace(new Pen(addEdge));
   const opacity = word >>> 24;
   for (let row = 0; row < height; row++) {
     const start = (box.top - window.top + row) * window.width + box.left - window.left;
@@ -64,35 +61,29 @@ export function fillShape(pixels: Int32Array, window: Box, shape: Shape, word: n
   }
 }
 
-function addEdge(x0: number, y0: number, x1: number, y1: number): void {
-  const sign = y0 < y1 ? 1 : -1;
-  const upperX = sign > 0 ? x0 : x1;
-  const top = Math.round(Math.min(y0, y1) * 256);
-  const bottom = Math.round(Math.max(y0, y1) * 256);
-  const slope = ((sign > 0 ? x1 : x0) - upperX) / (bottom - top);
+function addEdge(edge: Float64Array): void {
+  const sign = edge[1] < edge[3] ? 1 : -1, upper = 1 - sign, lower = 1 + sign;
+  const top = Math.round(edge[upper + 1] * 256), bottom = Math.round(edge[lower + 1] * 256);
+  const slope = (edge[lower] - edge[upper]) / (bottom - top);
   if (!Number.isFinite(slope)) return;
-  const endRow = Math.min(box.top + box.height, Math.ceil(bottom / 256));
-  for (let row = Math.max(box.top, Math.floor(top / 256)); row < endRow; row++) {
-    const enter = Math.max(top, row * 256);
-    const leave = Math.min(bottom, row * 256 + 256);
-    const a = upperX + (enter - top) * slope;
-    const b = upperX + (leave - top) * slope;
-    addCrossing(row - box.top, Math.min(a, b), Math.max(a, b), (leave - enter) * 256, sign);
+  const { left, width, height } = box;
+  const endRow = Math.min(height, Math.ceil(bottom / 256) - box.top);
+  for (let row = Math.max(0, Math.floor(top / 256) - box.top); row < endRow; row++) {
+    const enter = Math.max(top, (box.top + row) * 256), leave = Math.min(bottom, (box.top + row + 1) * 256);
+    const a = edge[upper] + (enter - top) * slope, b = edge[upper] + (leave - top) * slope;
+    // The edge crosses the row between these, and covers `area` of each pixel to its right.
+    const low = Math.min(a, b), high = Math.max(a, b), area = (leave - enter) * 256;
+    const first = Math.max(left, Math.floor(low));
+    const last = Math.min(left + width - 1, Math.max(first, Math.floor(high) + 1));
+    if (first > last) continue;
+    for (let x = first, before = 0; x <= last; x++) {
+      const covered = x >= high ? area : Math.round(area * shareRightOf(x + 1 - low, x + 1 - high));
+      steps[row * width + x - left] += sign * (covered - before);
+      before = covered;
+    }
+    spans[row] = Math.min(spans[row], first - left);
+    spans[height + row] = Math.max(spans[height + row], last - left);
   }
-}
-
-/** Adds an edge that crosses one row between x = `low` and x = `high`, and covers `area` of each pixel to its right. */
-function addCrossing(row: number, low: number, high: number, area: number, sign: number): void {
-  const first = Math.max(box.left, Math.floor(low));
-  const last = Math.min(box.left + box.width - 1, Math.max(first, Math.floor(high) + 1));
-  if (first > last) return;
-  for (let x = first, before = 0; x <= last; x++) {
-    const covered = x >= high ? area : Math.round(area * shareRightOf(x + 1 - low, x + 1 - high));
-    steps[row * box.width + x - box.left] += sign * (covered - before);
-    before = covered;
-  }
-  spans[row] = Math.min(spans[row], first - box.left);
-  spans[box.height + row] = Math.max(spans[box.height + row], last - box.left);
 }
 
 /** The mean of clamp(t, 0, 1) for t from `near` to `far`: the distances from a crossing's ends to a pixel's right side. */

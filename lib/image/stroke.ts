@@ -2,7 +2,7 @@ import { checkChoice, checkRange } from "../base/checks.ts";
 import { hypot } from "../math/mod.ts";
 import { isClosed, piecesOf } from "./dash.ts";
 import { type Box, boxAround, growBox, type Path } from "./geometry.ts";
-import { Pen } from "./Pen.ts";
+import type { Pen } from "./Pen.ts";
 import type { Shape } from "./rasterize.ts";
 
 /** The shape of a drawn line. */
@@ -38,8 +38,7 @@ export function strokeShape(paths: readonly Path[], style: Required<StrokeStyle>
   const reach = style.width * (style.join === "miter" ? MITER_LIMIT : 1.5) / 2 + 1.25;
   return {
     box: growBox(boxAround(paths), reach),
-    trace(addEdge) {
-      const pen = new Pen(addEdge);
+    trace(pen) {
       for (const path of paths) {
         for (const piece of piecesOf(path, style.dash, growBox(window, reach))) {
           const points = piece.filter((p, i) => i === 0 || hypot(p.x - piece[i - 1].x, p.y - piece[i - 1].y) > 1e-6);
