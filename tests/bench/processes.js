@@ -1,4 +1,4 @@
-// Times whole processes, in turn beside GDAL's. Needs Linux with gdal-bin, python3-gdal and time, and 3 GB of disk.
+// Times whole processes, in turn beside GDAL's. Needs Linux with gdal-bin, python3-gdal and time, and 5 GB of disk.
 //   deno task bench [PART...]     where a part is render, tiles, viewshed, scale or serve
 import { UTMPoint } from "../../mod.ts";
 import { save } from "../support/cells.js";
@@ -82,11 +82,10 @@ const PARTS = {
       "gdaldem hillshade -q -s 111120 -compute_edges n33.dt2 step.tif",
       "/usr/bin/python3 /usr/bin/gdal2tiles.py -q --xyz -z 8-13 --processes 2 -w none -r bilinear step.tif out",
     ], 3);
-    await alone(
-      "100 level 1 cells, relief tiles of zooms 0-11",
-      `tiles ${saveArchive(`${cwd}/hundred`, 10, 1)} --zoom 0-11 -o out`,
-      1,
-    );
+    for (const side of [10, 20]) {
+      const archive = saveArchive(`${cwd}/archive${side}`, side, 1);
+      await alone(`${side * side} level 1 cells, relief tiles of zooms 0-11`, `tiles ${archive} --zoom 0-11 -o out`, 1);
+    }
   },
   async viewshed() {
     const { easting, northing } = UTMPoint.fromLatLon({ lat: 33.5, lon: -115.5 });
