@@ -1,6 +1,6 @@
 import { messageOf } from "./checks.ts";
 import { DataError } from "./DataError.ts";
-import { decodeText } from "./text.ts";
+import { decodeText } from "./decodeText.ts";
 
 /** One mebibyte. */
 export const MEGABYTE = 1 << 20;
@@ -63,7 +63,7 @@ export function readBytes(path: string, limit: number): Uint8Array<ArrayBuffer> 
 
 /** Reads a text file of at most `limit` bytes, in whatever encoding it was saved. */
 export function readText(path: string, limit: number): string {
-  return decodeText(readBytes(path, limit));
+  return decodeText(readBytes(path, limit), path);
 }
 
 /** Reads the first bytes of a file. */

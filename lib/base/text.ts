@@ -4,36 +4,6 @@ import { DataError } from "./DataError.ts";
 /** The deepest nesting of arrays and objects in a JSON file. */
 const MAX_NESTING = 64;
 
-/** Decodes text as editors save it: UTF-8, UTF-16 or UTF-32, marked or not, or else Windows-1252. Lines end in \n. */
-export function decodeText(bytes: Uint8Array): string {
-  return decodeCharacters(bytes).replace(/^\uFEFF+/, "").replace(/\r+\n?/g, (ends) => {
-    return ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length);
-  }).replace(/\cZ\n?$/, "");
-}
-
-function decodeCharacters(bytes: Uint8Array): string {
-  const [a, b, c, d] = bytes;
-  if (c === 0 && d === 0 && (b === 0 || b === 0xfe)) return decodeUTF32(bytes, true);
-  if (a === 0 && b === 0 && (c === 0 || c === 0xfe)) return decodeUTF32(bytes, false);
-  if ((a === 0xff && b === 0xfe) || (a !== 0 && b === 0)) return new TextDecoder("utf-16le").decode(bytes);
-  if ((a === 0xfe && b === 0xff) || (a === 0 && b > 0)) return new TextDecoder("utf-16be").decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
-  }
-}
-
-function decodeUTF32(bytes: Uint8Array, littleEndian: boolean): string {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let text = "";
-  for (let at = 0; at + 4 <= bytes.length; at += 4) {
-    const code = view.getUint32(at, littleEndian);
-    text += String.fromCodePoint(code > 0x10ffff ? 0xfffd : code);
-  }
-  return text;
-}
-
 /** Parses the JSON of a file. `kind` says what the file should be, for the message. */
 export function parseJSON(text: string, kind: string, path: string): unknown {
   const fail = (cause: string) => new DataError(`Cannot read ${kind} "${path}": ${cause}`, { path });

@@ -1,7 +1,7 @@
 import { DataError } from "../base/DataError.ts";
 import { readStart, stat } from "../base/files.ts";
 import { extensionOf } from "../base/paths.ts";
-import { decodeText } from "../base/text.ts";
+import { decodeText } from "../base/decodeText.ts";
 import { describeForeign, looksLikeDTED } from "../dted/headers.ts";
 import { levelInName } from "../dted/names.ts";
 import { looksLikeTIFF } from "./readGeoTIFF.ts";

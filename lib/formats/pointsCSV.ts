@@ -67,7 +67,7 @@ export function parsePoints(text: string, path: string): PointTable {
     let index = 0;
     scanRows(text, delimiter, firstRow, fail, (cells) => {
       if (columns.length === 2) { for (const column of columns) cells[column] = withDecimalPoint(cells[column]); }
-      visit(padded(cells), index++);
+      visit(padded(cells.map((cell) => cell.trim())), index++);
     });
   };
   return { header: header && padded(header), lats, lons, forEachRow };

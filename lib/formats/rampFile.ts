@@ -1,6 +1,7 @@
 import { show } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
-import { MEGABYTE, readText } from "../base/files.ts";
+import { MEGABYTE, readBytes } from "../base/files.ts";
+import { decodeText } from "../base/decodeText.ts";
 import { extensionOf, pathOf } from "../base/paths.ts";
 import { formatNumber, parseNumber } from "../base/text.ts";
 import { argb, channelsOf, fade, tryParseColor } from "../image/color.ts";
@@ -24,7 +25,8 @@ const MAX_STOPS = 65_536;
 /** Reads a gdaldem colour file, a GMT .cpt file or a colour map exported from QGIS. */
 export function readRamp(location: string | URL): ColorRamp {
   const path = pathOf(location);
-  return parseRamp(readText(path, 8 * MEGABYTE), path);
+  // Only comments and labels can be in another code page, and neither is used.
+  return parseRamp(decodeText(readBytes(path, 8 * MEGABYTE)), path);
 }
 
 /** Parses the text of a ramp file. `path` is what messages call it. */

@@ -30,7 +30,8 @@ export function parsePlace(text: string): LatLon {
 export function parseCoordinate(text: string, axis: "lat" | "lon"): number {
   const plain = parseNumber(text);
   if (!Number.isNaN(plain)) return plain;
-  const angle = text.length > 50 ? undefined : parseAngle(tidyUp(text));
+  // Brackets around one number are an accountant's minus sign, or nothing; there is no telling which.
+  const angle = text.length > 50 || text.includes("(") ? undefined : parseAngle(tidyUp(text));
   return angle && (angle.axis ?? axis) === axis ? angle.degrees : NaN;
 }
 

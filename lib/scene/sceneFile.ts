@@ -29,9 +29,9 @@ export async function resolveScene(scene: Scene | string | URL, folder?: string)
 
 /** Checks what may be a scene, from a file or from a program. */
 export async function checkScene(json: unknown, file?: string, folder = file && folderOf(file)): Promise<Scene> {
-  const fault = (await import("./schema.ts")).faultIn(json);
+  const { scene, fault } = (await import("./readScene.ts")).readScene(json);
   if (fault) throw sceneError(file, fault);
-  const { view, layers, ...rest } = json as Scene;
+  const { view, layers, ...rest } = scene as Scene;
   const origin = (key: string) => ({ [ORIGIN]: { file, key } });
   const locate = (path: unknown): unknown => {
     if (path instanceof URL) return pathOf(path);

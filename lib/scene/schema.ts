@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { suggest } from "../base/checks.ts";
+import { isRecord } from "../formats/geojson.ts";
 import { Ellipsoid } from "../geo/Ellipsoid.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
 import { Canvas } from "../image/Canvas.ts";
@@ -22,12 +23,11 @@ const bbox = v.strictTuple([number, number, number, number], "must be [west, sou
 const color = v.union([string, number]);
 const length = v.union([number, string]);
 const place = v.union([string, pair, v.object({ lat: number, lon: number })]);
-const choice = (names: readonly string[]) =>
-  v.picklist(names, ({ input }) => `is ${JSON.stringify(input)}; ${suggest(String(input), names)}`);
-const mode = choice(["fast", "smooth"]);
-const corner = choice(["top-left", "top-right", "bottom-left", "bottom-right"]);
-const above = choice(["ground", "sea"]);
-const refraction = v.union([choice(["optical", "radio", "none", "flat"]), number]);
+
+/** The name that some text spells, whatever its letter case; failing that, the text. */
+function spelling(text: string, names: readonly string[]): string {
+  return names.includes(text) ? text : names.find((name) => name.toLowerCase() === text.trim().toLowerCase()) ?? text;
+}
 
 /** An object with these keys and no others. Those not named as required may be left out. */
 function object(keys: Record<string, Schema>, required: readonly string[] = []) {
@@ -44,6 +44,15 @@ function object(keys: Record<string, Schema>, required: readonly string[] = []) 
 export function sceneSchema(allowsObjects: boolean): { scene: Schema; layer: Schema } {
   const or = (json: Schema, isLive: (value: unknown) => boolean): Schema =>
     allowsObjects ? v.lazy((value) => isLive(value) ? v.unknown() : json) : json;
+  // JSON Schema cannot respell, so editors are offered the exact names alone.
+  const choice = (names: readonly string[]): Schema => {
+    const exact = v.picklist(names, ({ input }) => `is ${JSON.stringify(input)}; ${suggest(String(input), names)}`);
+    return allowsObjects ? v.pipe(string, v.transform((text) => spelling(text, names)), exact) : exact;
+  };
+  const mode = choice(["fast", "smooth"]);
+  const corner = choice(["top-left", "top-right", "bottom-left", "bottom-right"]);
+  const above = choice(["ground", "sea"]);
+  const refraction = v.union([choice(["optical", "radio", "none", "flat"]), number]);
   const live = (isLive: (value: unknown) => boolean) => or(v.never("can only be given by a program"), isLive);
   const isSource = (value: unknown) =>
     value instanceof URL || (typeof value === "object" && value !== null && "gridsIn" in value);
@@ -208,7 +217,7 @@ export function sceneSchema(allowsObjects: boolean): { scene: Schema; layer: Sch
         "to",
       ],
     };
-  const layer: Schema = v.variant(
+  const exactLayer: Schema = v.variant(
     "type",
     Object.entries(types).map(([type, [keys, ...required]]) =>
       object({ type: v.literal(type), visible: boolean, ...keys }, [
@@ -221,6 +230,11 @@ export function sceneSchema(allowsObjects: boolean): { scene: Schema; layer: Sch
       return `is ${JSON.stringify(input) ?? "missing"}; ${suggest(String(input ?? ""), Object.keys(types))}`;
     },
   );
+  const withExactType = (value: unknown) =>
+    isRecord(value) && typeof value.type === "string" && !(value.type in types)
+      ? { ...value, type: spelling(value.type, Object.keys(types)) }
+      : value;
+  const layer: Schema = allowsObjects ? v.pipe(v.unknown(), v.transform(withExactType), exactLayer) : exactLayer;
 
   const view: Keys<View> = {
     projection: choice(PROJECTION_NAMES),
@@ -245,32 +259,4 @@ export function sceneSchema(allowsObjects: boolean): { scene: Schema; layer: Sch
     layers,
   };
   return { scene: object(keys, ["layers"]), layer };
-}
-
-let schema: Schema | undefined;
-
-/** What is wrong with a scene, beginning with the path of the key at fault; undefined if nothing is. */
-export function faultIn(scene: unknown): string | undefined {
-  const [issue] = v.safeParse(schema ??= sceneSchema(true).scene, scene, { abortEarly: true }).issues ?? [];
-  return issue && describe(issue, "");
-}
-
-function describe(issue: v.BaseIssue<unknown>, parent: string): string {
-  const steps = (issue.path ?? []).map(({ key }) =>
-    typeof key === "number" ? `[${key}]` : `.${String(key).slice(0, 60)}`
-  );
-  const path = parent + steps.join("");
-  // Of a union's complaints, the one that got furthest in says the most.
-  const deepest = issue.issues?.find((each) =>
-    each.path?.length || (each.type === "picklist" && typeof each.input === "string")
-  );
-  if (deepest) return describe(deepest, path);
-  const wanted = issue.expected?.replace(/[()]/g, "").replaceAll(" | ", " or ").replaceAll("Array", "list").replaceAll(
-    "Object",
-    "object",
-  );
-  const message = issue.message.startsWith("Invalid")
-    ? `is ${issue.received.slice(0, 60)}; it must be: ${wanted}`
-    : issue.message;
-  return `${path.slice(1) || "the scene"} ${message}`;
 }

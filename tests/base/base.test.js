@@ -7,13 +7,22 @@ import { LRUCache } from "../../lib/base/LRUCache.ts";
 import { OutputFile } from "../../lib/base/OutputFile.ts";
 import { baseName, folderOf, withExtension, within } from "../../lib/base/paths.ts";
 import { runJobs } from "../../lib/base/runJobs.ts";
-import { decodeText, formatNumber, groupDigits, parseJSON, parseNumber } from "../../lib/base/text.ts";
+import { decodeText } from "../../lib/base/decodeText.ts";
+import { formatNumber, groupDigits, parseJSON, parseNumber } from "../../lib/base/text.ts";
 import { save } from "../support/cells.js";
 import { forAll, savedForms, testWithFolder } from "../support/harness.js";
 
 Deno.test("decodeText reads text however it was saved", () => {
   const text = "name;lat\nSão Tomé;0°15'\n\nend\n";
   for (const [form, bytes] of Object.entries(savedForms(text))) equal(decodeText(bytes), text, form);
+});
+
+Deno.test("decodeText keeps UTF-8 beside a stray byte, and refuses a code page that it would garble", () => {
+  equal(decodeText(Uint8Array.of(...new TextEncoder().encode("Київ, 5"), 0xb0), "a.csv"), "Київ, 5°");
+  const moscow = Uint8Array.of(0x61, 0x0d, 0x0a, 0xcc, 0xee, 0xf1, 0xea, 0xe2, 0xe0);
+  throws(() => decodeText(moscow, "a.csv"), /"a.csv": line 2 is in a code page .* save the file as UTF-8/);
+  const western = "Pääjärvi, «\u00a0café\u00a0»";
+  equal(decodeText(savedForms(western)["Windows-1252"], "a.csv"), western);
 });
 
 Deno.test("parseJSON names the file, and refuses deep nesting but not brackets in strings", () => {

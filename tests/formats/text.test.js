@@ -1,5 +1,5 @@
 import { deepEqual, equal, ok, throws } from "node:assert/strict";
-import { decodeText } from "../../lib/base/text.ts";
+import { decodeText } from "../../lib/base/decodeText.ts";
 import { featuresOf } from "../../lib/formats/geojson.ts";
 import { formatCSV, parsePoints } from "../../lib/formats/pointsCSV.ts";
 import { formatRamp, parseRamp } from "../../lib/formats/rampFile.ts";
@@ -16,6 +16,7 @@ Deno.test("CSV reads the same however a spreadsheet saved it", () => {
     "name;lat;lon\nSão Tomé;0,25;6,5\nLima;-12,5;-77,125",
     "sep=;\nname;lat;lon\nSão Tomé;0,25;6,5\nLima;-12,5;-77,125",
     CLEAN.replaceAll(",", "\t"),
+    CLEAN.replaceAll(",", " , "),
     `Sites, by lat and lon,\n\n${CLEAN.replace("\nLima", "\n,,\n\nLima")}\n\n`,
     `"name","lat","lon",\n"São Tomé","0,25","6,5",\n"Lima"," -12.5 ","−77.125",`,
   ];
@@ -44,6 +45,7 @@ Deno.test("CSV columns are found by their usual names, or with no header by thei
 Deno.test("a bad CSV row is named by its line, and an ambiguous file by its cause", () => {
   const refuses = (text, pattern) => throws(() => parsePoints(text, "a.csv"), pattern);
   refuses(`title\nname,lat,lon\n"two\nlines",1,2\n\nx,abc,2`, /"a.csv": line 6: the latitude "abc"/);
+  refuses("lat,lon\n36.5,(84.5)", /line 2: the longitude "\(84.5\)" is not a number/);
   refuses("lat,lon\n1,\n", /line 2: the longitude is missing/);
   refuses("lat,lon\n-122.4,37.8", /line 2: .*order may be swapped/);
   refuses("lat,lon\n0,25,6,5", /line 2: it has 4 cells/);

@@ -154,7 +154,7 @@ Deno.test("a fault in a scene is named by its path", async () => {
       /layers\[0\].layers\[0\].type is "terain"; did you mean "terrain"/,
     ],
     [{ view: { projection: "mercater" }, layers: [] }, /view.projection is "mercater"; did you mean "mercator"/],
-    [{ view: { size: [100, "x"] }, layers: [] }, /view.size\[1\] is "x"; it must be: number/],
+    [{ view: { size: [100, "x"] }, layers: [] }, /view.size\[1\] is "x"; it must be a number/],
     [{ layers: [{ type: "circle", center: "0,0" }] }, /layers\[0\].radius is missing/],
     [{ layer: [] }, /layers is missing|layer is not a known key/],
     [{ layers: [SAMPLE, { type: "point", lineColor: "rde" }] }, /layers\[1\]: cannot read colour "rde"/],
@@ -169,6 +169,15 @@ Deno.test("a fault in a scene is named by its path", async () => {
   for (const [scene, pattern] of faults) {
     await rejects(render(scene), (error) => error instanceof OptionError && (match(error.message, pattern), true));
   }
+});
+
+Deno.test("the names in a scene may be in any letter case", async () => {
+  const sceneWith = (projection, type, style, corner) => ({
+    view: { projection, size: 120 },
+    layers: [{ ...SAMPLE, type, style }, { type: "title", text: "A", corner }],
+  });
+  const exact = await render(sceneWith("utm", "terrain", "hillshade", "bottom-right"));
+  deepEqual((await render(sceneWith("UTM", "Terrain", " Hillshade", "Bottom-Right"))).toPNG(), exact.toPNG());
 });
 
 testWithFolder("a scene file reads the same however it was saved, with paths relative to it", async (folder) => {

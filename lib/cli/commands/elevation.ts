@@ -1,6 +1,7 @@
 import { MEGABYTE, readText } from "../../base/files.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
-import { decodeText, formatNumber, groupDigits } from "../../base/text.ts";
+import { decodeText } from "../../base/decodeText.ts";
+import { formatNumber, groupDigits } from "../../base/text.ts";
 import { parsePlace } from "../../geo/parsePlace.ts";
 import { elevationsAt, heightsAt, type Interpolation } from "../../terrain/heights.ts";
 import type { Command } from "../Command.ts";
@@ -49,7 +50,7 @@ export const command: Command = {
 
     const { formatCSV, parsePoints } = await import("../../formats/pointsCSV.ts");
     const text = csv === "-"
-      ? decodeText(await new Response(Deno.stdin.readable).bytes())
+      ? decodeText(await new Response(Deno.stdin.readable).bytes(), csv)
       : readText(csv, MAX_CSV_BYTES);
     const { header, lats, lons, forEachRow } = parsePoints(text, csv);
     const heights = heightsAt(source, lats, lons, options);
