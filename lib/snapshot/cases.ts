@@ -66,7 +66,7 @@ function isGeoJSON(text: string): boolean {
 }
 
 /** The scene in another projection. */
-export function inProjection(scene: Scene, projection: ProjectionName | undefined): Scene {
+function inProjection(scene: Scene, projection: ProjectionName | undefined): Scene {
   if (!projection) return scene;
   if (scene.view instanceof Projection) {
     throw new OptionError("Cannot change the projection of a scene whose view is a Projection");

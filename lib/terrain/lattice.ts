@@ -2,7 +2,7 @@ import { type Bounds, intersects, lonSpan, normalizeBounds, padBounds, unionOf }
 import type { ElevationSource, Lattice, PostGrid } from "./ElevationSource.ts";
 
 /** Positions this close, in posts, are the same post. Files state their steps with limited precision. */
-export const POST_SLACK = 1e-4;
+const POST_SLACK = 1e-4;
 
 /** The box of a lattice's outer posts; its eastern edge may pass 180°. */
 export function extentOf({ west, south, lonStep, latStep, columns, rows }: Lattice): Bounds {

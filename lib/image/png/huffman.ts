@@ -1,5 +1,5 @@
 /** The longest code. Four must fit in the 56 bits that the kernel writes at once. */
-export const MAX_CODE_LENGTH = 14;
+const MAX_CODE_LENGTH = 14;
 
 /** The lengths of a Huffman code for symbols with these counts. At least two counts must be above zero. */
 export function codeLengths(counts: Uint32Array): Uint8Array {
