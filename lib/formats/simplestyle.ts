@@ -2,6 +2,7 @@ import { show } from "../base/checks.ts";
 import { parseNumber } from "../base/text.ts";
 import { type Bounds, boundsAt, unionOf } from "../geo/bounds.ts";
 import type { LatLon } from "../geo/latLon.ts";
+import { ComposedGraphic } from "../graphics/ComposedGraphic.ts";
 import type { OMGraphic } from "../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../graphics/OMGraphicList.ts";
 import { OMPoint } from "../graphics/OMPoint.ts";
@@ -94,7 +95,7 @@ export function styleFeatures(features: readonly Feature[], path: string, option
 
     const title = options.label === false ? undefined : text(options.label ?? "title")?.slice(0, 200);
     if (!title) continue;
-    for (const at of points) labels.push(new OMText({ ...LABEL, at, x: radius + 5, text: title, anchor: "left" }));
+    for (const at of points) labels.push(labelBeside(at, radius + 5, title));
     if (polygons.some((rings) => rings.length)) {
       labels.push(new OMText({ ...LABEL, at: middleOf(polygons), text: title }));
     }
@@ -103,6 +104,17 @@ export function styleFeatures(features: readonly Feature[], path: string, option
     }
   }
   return new OMGraphicList([...shapes, ...labels]);
+}
+
+/** A label on the right of a place, or on its left if the edge of the map would cut it. */
+function labelBeside(at: LatLon, gap: number, text: string): OMGraphic {
+  const right = new OMText({ ...LABEL, at, x: gap, text, anchor: "left" });
+  return new ComposedGraphic((projection) => {
+    right.generate(projection);
+    const { left, width } = right.box, x = left - gap;
+    const isBetterLeft = x < projection.width && left + width > projection.width && x > width + gap;
+    return [isBetterLeft ? new OMText({ ...LABEL, at, x: -gap, text, anchor: "right" }) : right];
+  });
 }
 
 /** The polygons, with those that reach the dateline as one, so that no hairline shows where their halves meet. */

@@ -4,6 +4,7 @@ import { featuresOf } from "../../lib/formats/geojson.ts";
 import { formatCSV, parsePoints } from "../../lib/formats/pointsCSV.ts";
 import { formatRamp, parseRamp } from "../../lib/formats/rampFile.ts";
 import { styleFeatures } from "../../lib/formats/simplestyle.ts";
+import { LLXY } from "../../mod.ts";
 import { savedForms } from "../support/harness.js";
 
 const PLACES = [{ lat: 0.25, lon: 6.5 }, { lat: -12.5, lon: -77.125 }];
@@ -149,4 +150,14 @@ Deno.test("simplestyle has its defaults, which a layer and then a feature overri
     3,
   ]);
   ok([...styleFeatures(featuresOf(polygon({ title: "Field" }), "a"), "a", {})][1].text === "Field");
+});
+
+Deno.test("a point's label changes sides rather than run off the map", () => {
+  const view = new LLXY({ center: { lat: 0, lon: 0 }, scale: 1e7, width: 300, height: 100 });
+  for (const [x, isOnRight] of [[20, true], [150, true], [290, false]]) {
+    const geometry = { type: "Point", coordinates: [view.inverse(x, 50).lon, 0] };
+    const list = styleFeatures(featuresOf({ type: "Feature", properties: { title: "Airstrip" }, geometry }), "a", {});
+    list.generate(view);
+    deepEqual([list.contains(x + 25, 50), list.contains(x - 25, 50)], [isOnRight, !isOnRight]);
+  }
 });
