@@ -1,4 +1,4 @@
-import { checkInteger } from "../base/checks.ts";
+import { checkInteger, checkRange } from "../base/checks.ts";
 import { formatNumber } from "../base/text.ts";
 import { Length } from "../geo/Length.ts";
 import { type Figure, type GraphicOptions, OMGraphic } from "../graphics/OMGraphic.ts";
@@ -11,7 +11,7 @@ import type { Projection } from "../proj/Projection.ts";
 import type { ElevationSource } from "../terrain/ElevationSource.ts";
 import { blocksOver, HeightBlock, STRIDE } from "../terrain/HeightBlock.ts";
 import { floats, memory } from "../terrain/kernels/mod.ts";
-import { readInterval } from "./contours.ts";
+import { isInFeet, readInterval } from "./contours.ts";
 
 /** What {@link OMContours} takes. */
 export interface ContourStyle extends Pick<GraphicOptions, "lineColor" | "lineWidth" | "visible" | "attributes"> {
@@ -21,26 +21,29 @@ export interface ContourStyle extends Pick<GraphicOptions, "lineColor" | "lineWi
   indexEvery?: number;
   /** Whether index lines are labelled. The default is true. */
   labels?: boolean;
+  /** The height of the labels' font in pixels, from 6 to 24. The default is 10.5. */
+  labelSize?: number;
 }
 
-/** A label's place in a block: a pixel on an index line, the line's direction there, and half the label's length. */
+/** A label's place in a block: a pixel on an index line, the line's direction there, and half the label's size. */
 interface LabelSpot {
   readonly x: number;
   readonly y: number;
   readonly dx: number;
   readonly dy: number;
   readonly half: number;
+  readonly halfHeight: number;
   readonly text: string;
 }
 
-const TEXT_SIZE = 10.5;
-const HALF_HEIGHT = 6;
+/** The usual size of a label. */
+export const LABEL_SIZE = 10.5;
 const LABELS_PER_BLOCK = 2;
 const LABEL_DISTANCE = 110;
 
 /**
- * Contour lines. Each pixel is covered by its distance from the nearest level in the smoothly resampled heights, so the
- * lines are smooth at any scale, and cost the same however many there are.
+ * Contour lines. Each pixel is covered by its distance from the nearest level in the resampled heights, so the lines are
+ * smooth at any scale, and cost the same however many there are.
  */
 export class OMContours extends OMGraphic {
   readonly #source: ElevationSource;
@@ -48,6 +51,7 @@ export class OMContours extends OMGraphic {
   readonly #unit: Length;
   readonly #indexEvery: number;
   readonly #hasLabels: boolean;
+  readonly #labelSize: number;
   #projection!: Projection;
 
   /** Makes the contours of a source. */
@@ -55,11 +59,10 @@ export class OMContours extends OMGraphic {
     super({ ...options, lineColor: options.lineColor ?? "#5c3a17c0", lineWidth: options.lineWidth ?? 0.6 });
     this.#source = source;
     this.#interval = readInterval(options.interval);
-    this.#unit = Length.named(String(options.interval).replace(/^[\d\s.+-]+/, "")) === Length.FEET
-      ? Length.FEET
-      : Length.METER;
+    this.#unit = isInFeet(options.interval) ? Length.FEET : Length.METER;
     this.#indexEvery = checkInteger("index interval", options.indexEvery ?? 5, 0, 1000);
     this.#hasLabels = options.labels ?? true;
+    this.#labelSize = checkRange("label size", options.labelSize ?? LABEL_SIZE, 6, 24);
   }
 
   /** Contours have no figure to hit; they are found as they are drawn. */
@@ -72,7 +75,7 @@ export class OMContours extends OMGraphic {
   protected override paint(canvas: Canvas): void {
     for (const box of blocksOver(canvas, this.#projection)) {
       const spots = memory.scoped(() => {
-        const block = new HeightBlock(this.#source, this.#projection, box, true);
+        const block = new HeightBlock(this.#source, this.#projection, box, false);
         if (block.cells.length === 0) return [];
         const sea = block.findSea();
         const heights = floats().subarray(block.heights / 4);
@@ -90,7 +93,7 @@ export class OMContours extends OMGraphic {
           x,
           y,
           text,
-          size: TEXT_SIZE,
+          size: this.#labelSize,
           rotationAngle: atan(dy / dx),
           lineColor,
           haloColor: "#ffffff70",
@@ -134,20 +137,34 @@ export class OMContours extends OMGraphic {
     const { left, top, width, height } = block.box;
     const step = this.#interval * this.#indexEvery;
     const candidates: [cost: number, spot: LabelSpot][] = [];
-    for (let y = top + 24; y < top + height - 24; y += 2) {
-      for (let x = left + 24, at = block.offsetOf(x, y) / 4; x < left + width - 24; x++, at++) {
+    const suffix = this.#unit === Length.FEET ? " ft" : "", halfHeight = this.#labelSize * 4 / 7;
+    const margin = Math.ceil(this.#labelSize * (suffix ? 2.8 : 2.25));
+    for (let y = top + margin; y < top + height - margin; y += 2) {
+      for (let x = left + margin, at = block.offsetOf(x, y) / 4; x < left + width - margin; x++, at++) {
         const gx = riseAt(heights, at, 1), gy = riseAt(heights, at, STRIDE), rise = hypot(gx, gy);
         const index = Math.round(heights[at] / step) * this.#indexEvery;
-        if (!(Math.abs(heights[at] - this.#levelOf(index)) < rise / 2 && step / rise > 2 * HALF_HEIGHT)) continue;
-        const text = formatNumber(this.#unit.fromMeters(index * this.#interval), 2);
-        const [dx, dy, half] = [-gy / rise, gx / rise, Math.min(22, 3 + text.length * TEXT_SIZE * 0.29)];
+        if (!(Math.abs(heights[at] - this.#levelOf(index)) < rise / 2 && step / rise > 2 * halfHeight)) continue;
+        const text = formatNumber(this.#unit.fromMeters(index * this.#interval), 2) + suffix;
+        const [dx, dy, half] = [
+          -gy / rise,
+          gx / rise,
+          Math.min(margin / 1.1, 3 + (text.length - suffix.length / 2) * this.#labelSize * 0.29),
+        ];
         const bend = Math.max(...[-1.1, -0.5, 0.5, 1.1].map((t) => {
           return Math.abs(heights[at + Math.round(dy * half * t) * STRIDE + Math.round(dx * half * t)] - heights[at]) /
             rise;
         }));
         const offCenter = hypot(x - left - width / 2, y - top - height / 2);
         if (bend < 2.5) {
-          candidates.push([bend + Math.abs(dy) + offCenter / 80, { x: x + 0.5, y: y + 0.5, dx, dy, half, text }]);
+          candidates.push([bend + Math.abs(dy) + offCenter / 80, {
+            x: x + 0.5,
+            y: y + 0.5,
+            dx,
+            dy,
+            half,
+            halfHeight,
+            text,
+          }]);
         }
       }
     }
@@ -179,6 +196,6 @@ function reachesLevel(block: HeightBlock, heights: Float32Array, x: number, y: n
   return !isKnown || !((level - heights[block.offsetOf(column, row) / 4]) * gap > 0);
 }
 
-function isUnder({ x, y, dx, dy, half }: LabelSpot, px: number, py: number): boolean {
-  return Math.abs((px - x) * dx + (py - y) * dy) < half && Math.abs((py - y) * dx - (px - x) * dy) < HALF_HEIGHT;
+function isUnder({ x, y, dx, dy, half, halfHeight }: LabelSpot, px: number, py: number): boolean {
+  return Math.abs((px - x) * dx + (py - y) * dy) < half && Math.abs((py - y) * dx - (px - x) * dy) < halfHeight;
 }

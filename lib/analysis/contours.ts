@@ -1,11 +1,11 @@
-import { checkRange } from "../base/checks.ts";
+import { checkKeys, checkRange } from "../base/checks.ts";
 import type { ProgressListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { groupDigits } from "../base/text.ts";
 import { type Bounds, checkBounds } from "../geo/bounds.ts";
 import { Length } from "../geo/Length.ts";
 import { nativeLattice } from "../terrain/crop.ts";
-import type { ElevationSource, Lattice } from "../terrain/ElevationSource.ts";
+import { checkSource, type ElevationSource, type Lattice } from "../terrain/ElevationSource.ts";
 import { readPosts } from "../terrain/gather.ts";
 import { boundsOf, extentOf, subLattice } from "../terrain/lattice.ts";
 import { SegmentJoiner } from "./SegmentJoiner.ts";
@@ -45,6 +45,11 @@ export function readInterval(interval: number | string): number {
   return checkRange("contour interval in metres", Length.parse(interval), 0.01, 100_000);
 }
 
+/** Whether an interval is written in feet. */
+export function isInFeet(interval: number | string): boolean {
+  return Length.named(String(interval).replace(/^[\d\s.+-]+/, "")) === Length.FEET;
+}
+
 /**
  * Traces contours through the posts, joined across the borders of cells, and stopping at voids.
  *
@@ -66,6 +71,8 @@ export function contours(
 
 /** The contours one by one, from the lowest level up. */
 export function* traceContours(source: ElevationSource, options: ContourOptions): Generator<ContourFeature> {
+  checkSource(source);
+  checkKeys(options, ["interval", "base", "bounds", "onProgress"]);
   const [interval, base] = [readInterval(options.interval), Length.parse(options.base ?? 0)];
   const bounds = options.bounds ? checkBounds("bounds", options.bounds) : boundsOf(source);
   if (!bounds) return;

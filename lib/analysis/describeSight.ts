@@ -22,7 +22,8 @@ export function describeSight({ verdict, points, leastClearance, firstObstructio
   }
   if (firstObstruction) lines.push(`First obstruction: at ${where(firstObstruction)}`);
   if (fresnel) {
-    const state = fresnel.share >= 1 ? "clear" : fresnel.share >= 0.6 ? "clear enough" : "obstructed";
+    const whereKnown = fresnel.share >= 1 ? "clear" : "clear enough";
+    const state = fresnel.share < 0.6 ? "obstructed" : verdict === "unknown" ? "unknown" : whereKnown;
     const share = `${Math.floor(100 * fresnel.share)}% of its ${formatNumber(fresnel.point.fresnelRadius, 1)} m radius`;
     lines.push(`First Fresnel zone: ${state}; the clearance is ${share} at ${where(fresnel.point)}`);
   }

@@ -1,7 +1,8 @@
-import { checkRange } from "../base/checks.ts";
+import { checkKeys, checkPositive, checkRange } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { Geodesic } from "../geo/Geodesic.ts";
 import { LatLonPoint, type Place } from "../geo/LatLonPoint.ts";
+import { Length } from "../geo/Length.ts";
 import type { ElevationSource } from "../terrain/ElevationSource.ts";
 import { dropPerSquareMeter, eyeLevel, type HeightReference, type Refraction } from "./curvature.ts";
 import { finestSpacing, profile, type ProfilePoint } from "./profile.ts";
@@ -24,7 +25,7 @@ export interface SightOptions {
   refraction?: Refraction;
   /** In megahertz. It adds the first Fresnel zone. */
   frequency?: number;
-  /** The longest step. The default is half the spacing of the posts. */
+  /** The longest step between the points returned. The verdict takes steps of half a post or less, whatever this is. */
   step?: number | string;
 }
 
@@ -72,6 +73,17 @@ export const GRAZING = 1e-6;
  * ```
  */
 export function lineOfSight(source: ElevationSource, options: SightOptions): LineOfSight {
+  checkKeys(options, [
+    "from",
+    "to",
+    "fromHeight",
+    "toHeight",
+    "fromAbove",
+    "toAbove",
+    "refraction",
+    "frequency",
+    "step",
+  ]);
   const [from, to] = [LatLonPoint.from(options.from), LatLonPoint.from(options.to)];
   const drop = dropPerSquareMeter(options.refraction);
   const wavelength = options.frequency === undefined
@@ -82,7 +94,8 @@ export function lineOfSight(source: ElevationSource, options: SightOptions): Lin
   if (length < 0.001) throw new OptionError(`Cannot look from ${from} to the same place`);
   const start = eyeLevel(source, "observer", from, options.fromHeight ?? 2, options.fromAbove);
   const end = eyeLevel(source, "target", to, options.toHeight ?? 0, options.toAbove);
-  const step = options.step ?? Math.min(finestSpacing(source, [leg]), length) / 2;
+  const wanted = options.step === undefined ? undefined : checkPositive("step", Length.parse(options.step));
+  const step = Math.min(finestSpacing(source, [leg]) / 2, length / 2, wanted ?? Infinity);
   const points = profile(source, [from, to], { step }).map((point) => {
     const spread = Math.max(0, point.distance * (length - point.distance));
     const ray = start + (end - start) * point.distance / length - drop * spread;
@@ -97,10 +110,17 @@ export function lineOfSight(source: ElevationSource, options: SightOptions): Lin
   const share = ({ clearance, fresnelRadius }: SightPoint) => clearance / fresnelRadius;
   const firstObstruction = known.find(({ clearance }) => clearance < -GRAZING);
   const tightest = wavelength ? leastBy(share) : undefined;
+  const leastClearance = leastBy(({ clearance }) => clearance);
+  const stride = Math.floor((wanted ?? step) / step);
+  const notable = [leastClearance, firstObstruction, tightest, points[points.length - 1]];
   return {
     verdict: firstObstruction ? "hidden" : known.length < points.length - 2 ? "unknown" : "visible",
-    points,
-    leastClearance: leastBy(({ clearance }) => clearance),
+    // Thinning keeps the start and the end of every void, so that none goes unseen.
+    points: points.filter((point, i) =>
+      i % stride === 0 || notable.includes(point) ||
+      Number.isNaN(point.elevation) !== Number.isNaN(points[i - 1].elevation)
+    ),
+    leastClearance,
     firstObstruction,
     fresnel: tightest && { point: tightest, share: share(tightest) },
   };

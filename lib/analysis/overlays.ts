@@ -5,6 +5,7 @@ import { OMGraphicList } from "../graphics/OMGraphicList.ts";
 import { OMPoint } from "../graphics/OMPoint.ts";
 import { OMPoly } from "../graphics/OMPoly.ts";
 import { type Color, parseColor } from "../image/color.ts";
+import { gridStatistics } from "../terrain/crop.ts";
 import { OMGrid } from "../terrain/OMGrid.ts";
 import { groundInView, type LineOfSight } from "./lineOfSight.ts";
 import { sectorOf, type ViewshedOptions } from "./viewshed.ts";
@@ -22,11 +23,24 @@ export interface ViewshedStyle {
 const INK = "#26221e";
 const MARKER = { fillColor: "white", lineColor: INK, lineWidth: 1.5 };
 
-/** A viewshed's tint, the limits of its range, and its observer. */
-export function viewshedOverlay(seen: OMGrid, options: ViewshedOptions & ViewshedStyle): OMGraphic {
-  if (options.mask) return seen;
-  const [visible, hidden] = [options.visibleColor ?? "#e6198c66", options.hiddenColor ?? 0].map(parseColor);
-  seen.generator = OMGrid.colorGenerator((value) => value ? visible : hidden, "smooth");
+/** The value of ground that may be seen, were it not for a void before it. */
+export const DOUBTFUL = -1;
+
+/** The tint and the name of each value that a viewshed holds. */
+export function viewshedKey(seen: OMGrid, style: ViewshedStyle): Map<number, [number, string]> {
+  const key = new Map<number, [number, string]>([[1, [parseColor(style.visibleColor ?? "#e6198c66"), "Visible"]]]);
+  if (style.hiddenColor !== undefined) key.set(0, [parseColor(style.hiddenColor), "Hidden"]);
+  if (gridStatistics(seen).min === DOUBTFUL) key.set(DOUBTFUL, [parseColor("#3c465a80"), "Unknown, behind a void"]);
+  return key;
+}
+
+/** A viewshed's tints, the limits of its range, and its observer. */
+export function viewshedOverlay(
+  seen: OMGrid,
+  key: Map<number, [number, string]>,
+  options: ViewshedOptions,
+): OMGraphic {
+  seen.generator = OMGrid.colorGenerator((value) => key.get(value)?.[0] ?? 0, "smooth");
   const [start, extent] = sectorOf(options.sector);
   const ring = { center: options.at, start, extent, lineColor: INK, mattingColor: "#ffffff80", dash: [6, 4] };
   const innerRadius = Length.parse(options.innerRadius ?? 0);

@@ -1,4 +1,4 @@
-import { checkPositive } from "../base/checks.ts";
+import { checkKeys, checkPositive, show } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { groupDigits } from "../base/text.ts";
@@ -8,7 +8,7 @@ import { Geodesic } from "../geo/Geodesic.ts";
 import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import { LatLonPoint, type Place } from "../geo/LatLonPoint.ts";
 import { Length } from "../geo/Length.ts";
-import type { ElevationSource, Lattice } from "../terrain/ElevationSource.ts";
+import { checkSource, type ElevationSource, type Lattice } from "../terrain/ElevationSource.ts";
 import { elevationsAt } from "../terrain/heights.ts";
 
 /** One place on a profile. */
@@ -47,10 +47,13 @@ export function profile(
   path: readonly Place[],
   options: { step?: number | string } = {},
 ): ProfilePoint[] {
-  if (path.length < 2) throw new OptionError(`Cannot make a profile of ${path.length} places: it needs at least 2`);
+  if (!Array.isArray(path) || path.length < 2) {
+    throw new OptionError(`Cannot make a profile of ${show(path)}: give a list of at least 2 places`);
+  }
+  checkKeys(options, ["step"]);
   const places = path.map((place) => LatLonPoint.from(place));
   const legs = places.slice(1).map((end, i) => ({ ...Geodesic.between(places[i], end), end }));
-  const spacing = finestSpacing(source, legs);
+  const spacing = finestSpacing(checkSource(source), legs);
   const step = options.step === undefined ? spacing : checkPositive("step", Length.parse(options.step));
   if (legs.reduce((sum, { length }) => sum + Math.ceil(length / step), 0) > MAX_POINTS) {
     throw new OptionError(

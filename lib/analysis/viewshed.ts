@@ -1,17 +1,19 @@
-import { checkFinite, checkRange } from "../base/checks.ts";
+import { checkFinite, checkKeys, checkRange } from "../base/checks.ts";
 import type { ProgressListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { groupDigits } from "../base/text.ts";
 import type { Bounds } from "../geo/bounds.ts";
 import { Geodesic } from "../geo/Geodesic.ts";
-import type { LatLon } from "../geo/latLon.ts";
+import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import { LatLonPoint, type Place } from "../geo/LatLonPoint.ts";
 import { Length } from "../geo/Length.ts";
+import { arcBetween } from "../geo/sphere.ts";
 import { modulo } from "../math/mod.ts";
 import { nearTurn } from "../proj/geometry/curves.ts";
 import { nativeLattice } from "../terrain/crop.ts";
 import type { ElevationSource, Lattice } from "../terrain/ElevationSource.ts";
 import { readPosts } from "../terrain/gather.ts";
+import { extentOf } from "../terrain/lattice.ts";
 import { OMGrid } from "../terrain/OMGrid.ts";
 import { dropPerSquareMeter, eyeLevel, type HeightReference, readHeight, type Refraction } from "./curvature.ts";
 import { GRAZING } from "./lineOfSight.ts";
@@ -39,8 +41,21 @@ export interface ViewshedOptions {
   refraction?: Refraction;
 }
 
+const KEYS = [
+  "at",
+  "radius",
+  "height",
+  "above",
+  "targetHeight",
+  "targetAbove",
+  "innerRadius",
+  "sector",
+  "refraction",
+  "onProgress",
+] as const;
 const MAX_RADIUS = 500_000;
 const MAX_POSTS = 64_000_000;
+const MOST_METERS_PER_DEGREE = 111_700;
 /** A ray is exact at every so many steps, and straight in latitude and longitude between. */
 const STEPS_PER_FIX = 32;
 
@@ -66,6 +81,16 @@ export function viewshed(
   source: ElevationSource,
   options: ViewshedOptions & { onProgress?: ProgressListener },
 ): OMGrid {
+  return castViewshed(source, options, NaN);
+}
+
+/** A {@link viewshed} in which known ground that a void may hide has the value `doubtful`. */
+export function castViewshed(
+  source: ElevationSource,
+  options: ViewshedOptions & { onProgress?: ProgressListener },
+  doubtful: number,
+): OMGrid {
+  checkKeys(options, KEYS);
   const observer = LatLonPoint.from(options.at);
   const radius = checkRange("radius in metres", Length.parse(options.radius), 1, MAX_RADIUS);
   const innerRadius = checkRange("inner radius in metres", Length.parse(options.innerRadius ?? 0), 0, radius);
@@ -82,18 +107,25 @@ export function viewshed(
       `Cannot look ${radius} m over this data: the limit is ${groupDigits(MAX_POSTS)} posts, or about ${fits} km`,
     );
   }
+  const spacing = postSpacing(lattice, Math.max(-reach.south, reach.north));
+  if (radius < spacing) {
+    throw new OptionError(
+      `Cannot look only ${radius} m: the posts are ${Math.round(spacing)} m apart; a length with no unit is metres`,
+    );
+  }
   const heights = readPosts(source, lattice);
   const seen = new Float32Array(columns * rows).fill(NaN);
   // Each post takes the verdict of the sample that passes nearest it; this holds how near that was.
   const nearness = new Uint8Array(columns * rows);
-  const steps = Math.ceil(radius / (postSpacing(lattice, Math.max(-reach.south, reach.north)) / 2));
+  const length = Math.min(radius, farthestData(source, observer, reach) + 2 * spacing);
+  const steps = Math.ceil(length / (spacing / 2));
   const rays = Math.ceil(2 * Math.PI * steps * extent / 360);
   const [xs, ys] = [new Float64Array(steps + 1), new Float64Array(steps + 1)];
 
   for (let ray = 0; ray <= rays; ray++) {
-    layRay(new Geodesic(observer, start + extent * ray / rays), radius, lattice, xs, ys);
+    layRay(new Geodesic(observer, start + extent * ray / rays), length, lattice, xs, ys);
     for (let k = 0, horizon = -Infinity, hasCrossedVoid = false; k <= steps; k++) {
-      const distance = radius * k / steps;
+      const distance = length * k / steps;
       const x = Math.min(Math.max(xs[k], 0), columns - 1.000001), y = Math.min(Math.max(ys[k], 0), rows - 1.000001);
       const u = x - (x | 0), v = y - (y | 0), at = (x | 0) * rows + (y | 0);
       const ground = (heights[at] * (1 - v) + heights[at + 1] * v) * (1 - u) +
@@ -112,7 +144,7 @@ export function viewshed(
           : isHidden
           ? 0
           : hasCrossedVoid
-          ? NaN
+          ? doubtful
           : 1;
       }
       if (k > 0 && ground - level > horizon * distance) horizon = (ground - level) / distance;
@@ -135,6 +167,21 @@ export function boundsAround(center: LatLon, radius: number): Bounds {
   );
   const half = Math.max(north, -south) === 90 ? 180 : reach;
   return { west: center.lon - half, south, east: center.lon + half, north };
+}
+
+/** No fewer metres than from a place to the farthest post within a box, beyond which rays have nothing to find. */
+function farthestData(source: ElevationSource, from: LatLon, area: Bounds): number {
+  let farthest = 0;
+  for (const { west, south, east, north } of source.gridsIn(area).map(extentOf)) {
+    // Of a box that is small and near, the farthest place is a corner.
+    if (Math.max(...[west, east].map((lon) => Math.abs(wrapDegrees(lon - from.lon))), east - west) > 45) {
+      return Infinity;
+    }
+    for (const lat of [south, north]) {
+      for (const lon of [west, east]) farthest = Math.max(farthest, arcBetween(from, { lat, lon }));
+    }
+  }
+  return farthest * MOST_METERS_PER_DEGREE;
 }
 
 /** Fills in the column and the row of each step along a geodesic. */

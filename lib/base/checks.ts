@@ -44,6 +44,16 @@ export function checkChoice<T extends string>(name: string, value: string, choic
   throw new OptionError(`Unknown ${name} ${show(value)}: ${suggest(String(value), choices)}`);
 }
 
+/** Returns the options if they have no key but those named. A mistyped one would otherwise change an answer unseen. */
+export function checkKeys<T extends object>(options: T, keys: readonly (keyof T & string)[]): T {
+  if (typeof options !== "object" || options === null) {
+    throw new OptionError(`Cannot use the options ${show(options)}: give an object with ${keys.join(", ")}`);
+  }
+  const unknown = Object.keys(options).find((key) => !keys.includes(key as keyof T & string));
+  if (unknown === undefined) return options;
+  throw new OptionError(`Unknown option ${show(unknown)}: ${suggest(unknown, keys)}`);
+}
+
 /** Advice after a mistyped name: the nearest choice if one is near, or else all of them. */
 export function suggest(typed: string, choices: readonly string[]): string {
   const near = nearest(typed, choices);

@@ -26,7 +26,7 @@ function causeOf(action: "read" | "write", error: unknown): string {
 /** Says which of Deno's flags would have allowed what was refused. */
 export function missingPermission(error: unknown): string {
   const flag = messageOf(error).match(/--allow-\w+/)?.[0] ?? "--allow-all";
-  return `Deno has not given permission; run again with ${flag}`;
+  return `Deno has not given permission; put ${flag} after \`deno run\` or \`deno install\``;
 }
 
 /** Runs an operation on a file, and explains its failure. */
@@ -51,6 +51,11 @@ export function statIfExists(path: string): Deno.FileInfo | undefined {
     if (error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotADirectory) return undefined;
     throw fileError("read", path, error);
   }
+}
+
+/** Describes a file or folder, if it exists and Deno need not be asked. */
+export function statIfPermitted(path: string): Deno.FileInfo | undefined {
+  return Deno.permissions.querySync({ name: "read", path }).state === "granted" ? statIfExists(path) : undefined;
 }
 
 /** Reads a whole file of at most `limit` bytes. */

@@ -35,6 +35,12 @@ export function parseNumber(text: string): number {
   return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
 }
 
+/** Reads a number or a fraction such as 4/3, or gives NaN. */
+export function parseFraction(text: string): number {
+  const [above, below = 1, ...rest] = text.split("/").map(parseNumber);
+  return rest.length ? NaN : above / below;
+}
+
 /** Writes a number with at most this many decimals, without trailing zeros or a negative zero. */
 export function formatNumber(value: number, decimals: number): string {
   return String(Number(value.toFixed(decimals)) + 0);

@@ -22,7 +22,7 @@ import { parseUHL } from "./uhl.ts";
 export interface CoveragePaint {
   /** The colours of levels 0, 1 and 2. The defaults are red, green and blue. */
   colors?: readonly [Color, Color, Color];
-  /** From 0 (clear) to 255, the default. */
+  /** From 0 (clear) to 1, the default. */
   opacity?: number;
   /** Whether the rectangles are filled. The default is false. */
   fill?: boolean;
@@ -131,9 +131,9 @@ export class DTEDCoverageManager {
   }
 
   /** Sets how the rectangles that are made from now on look. */
-  setPaint({ colors = DTEDCoverageManager.DEFAULT_COLORS, opacity = 255, fill = false }: CoveragePaint): void {
-    checkRange("opacity", opacity, 0, 255);
-    this.#paint = { colors: colors.map((color) => fade(parseColor(color), opacity / 255)), fill };
+  setPaint({ colors = DTEDCoverageManager.DEFAULT_COLORS, opacity = 1, fill = false }: CoveragePaint): void {
+    checkRange("opacity", opacity, 0, 1);
+    this.#paint = { colors: colors.map((color) => fade(parseColor(color), opacity)), fill };
   }
 
   /**

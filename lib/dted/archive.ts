@@ -20,7 +20,12 @@ export function unlessUnreadable<T>(options: ReadOptions, operation: () => T[]):
   try {
     return operation();
   } catch (error) {
-    if (!options.lenient || !(error instanceof DataError)) throw error;
+    if (!(error instanceof DataError)) throw error;
+    if (!options.lenient) {
+      // What the system refuses is not the file's fault.
+      if (!error.cause && !error.message.includes("--lenient")) error.message += ", or leave it out with --lenient";
+      throw error;
+    }
     options.onWarning?.(`${error.message} (left out)`);
     return [];
   }

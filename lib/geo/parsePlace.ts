@@ -44,9 +44,11 @@ function parseAngle(text: string): { degrees: number; axis?: "lat" | "lon" } | u
   const letter = text.match(/^[NSEW]|[NSEW]$/)?.[0];
   const axis = letter === undefined ? undefined : "NS".includes(letter) ? "lat" : "lon";
   let body = (letter ? text.replace(letter, "") : text).trim();
-  // Flight plans and DTED run the digits together: 281621N 0163833W.
-  const packed = axis === "lat" ? /^(\d\d)(\d\d)(\d\d(?:\.\d+)?)?$/ : /^(\d{3})(\d\d)(\d\d(?:\.\d+)?)?$/;
-  if (axis) body = body.replace(packed, "$1 $2 $3").trim();
+  // Flight plans, receivers and DTED run the digits together, as in 281621N and 2816.35N, or join them with hyphens.
+  const packed = axis === "lat"
+    ? /^(\d\d)(\d\d(?:\.\d+$)?)(\d\d(?:\.\d+)?)?$/
+    : /^(\d{3})(\d\d(?:\.\d+$)?)(\d\d(?:\.\d+)?)?$/;
+  if (axis) body = body.replace(packed, "$1 $2 $3").replace(/(?<=\d)-(?=\d)/g, " ").trim();
   const [, sign, whole, minutes, seconds] = body.match(SEXAGESIMAL) ?? [];
   const [d, m, s] = [whole ?? "", minutes ?? "0", seconds ?? "0"].map(parseNumber);
   const hasFractionTooEarly = (minutes && !Number.isInteger(d)) || (seconds && !Number.isInteger(m));

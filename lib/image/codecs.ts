@@ -20,7 +20,7 @@ async function loadImageScript(purpose: string) {
     return (await import("imagescript")).Image;
   } catch (error) {
     const cause = lacks("ffi") || lacks("env")
-      ? "Deno has not given permission; run again with --allow-ffi --allow-env"
+      ? "Deno has not given permission; put --allow-ffi --allow-env after `deno run` or `deno install`"
       : missingPermission(error);
     throw new DataError(`Cannot ${purpose}: ${cause}`, { cause: error });
   }

@@ -41,10 +41,19 @@ let glyphs: Map<number, string> | undefined;
 let kerning: Map<number, number> | undefined;
 const unpacked = new Map<number, number[]>();
 
+function packedGlyphs(): Map<number, string> {
+  return glyphs ??= new Map(font.glyphs.split(" ").map((word) => [unpackSigned(word.slice(0, 4))[0], word]));
+}
+
+/** The characters of some text that the font does not have, each once. */
+export function missingCharacters(text: string): string {
+  const characters = new Set(text.normalize("NFC").replace(/\s/g, ""));
+  return [...characters].filter((character) => !packedGlyphs().has(character.codePointAt(0)!)).join("");
+}
+
 function glyphOf(code: number): number[] {
-  glyphs ??= new Map(font.glyphs.split(" ").map((word) => [unpackSigned(word.slice(0, 4))[0], word]));
-  if (!glyphs.has(code)) code = REPLACEMENT;
-  if (!unpacked.has(code)) unpacked.set(code, unpackSigned(glyphs.get(code)!));
+  if (!packedGlyphs().has(code)) code = REPLACEMENT;
+  if (!unpacked.has(code)) unpacked.set(code, unpackSigned(packedGlyphs().get(code)!));
   return unpacked.get(code)!;
 }
 

@@ -100,8 +100,8 @@ export interface LayerKeys {
   graticule: GraphicOptions & { step?: number; labels?: boolean };
   /** A bar that is true at the centre. */
   "scale-bar": { corner?: Corner; unit?: "km" | "mi" | "nm" };
-  /** The colours of the terrain below. */
-  legend: { corner?: Corner; title?: string };
+  /** The colours of the layers below. Heights are in metres unless the unit says otherwise. */
+  legend: { corner?: Corner; title?: string; unit?: "m" | "ft" };
   /** A heading. */
   title: { text: string; subtitle?: string; corner?: Corner; color?: Color };
   /** Which DTED cells some folders or a summary file hold. */

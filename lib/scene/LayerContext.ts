@@ -7,7 +7,7 @@ import type { Projection } from "../proj/Projection.ts";
 import type { ElevationSource, Lattice } from "../terrain/ElevationSource.ts";
 import { fillVoids } from "../terrain/fillVoids.ts";
 import type { OMTerrain } from "../terrain/OMTerrain.ts";
-import type { HeightsInput } from "./Layer.ts";
+import type { Corner, HeightsInput } from "./Layer.ts";
 
 /** What the layers of one scene share while they are built, and what they say of themselves. */
 export class LayerContext {
@@ -18,10 +18,12 @@ export class LayerContext {
   readonly footprints: Bounds[] = [];
   /** The boxes of shapes, which a view fits with a margin. */
   readonly shapeBounds: Bounds[] = [];
-  /** The colours that a legend explains when there is no terrain. */
+  /** The colours that a legend explains, besides those of terrain. */
   readonly keys: [Color, string][] = [];
   /** Work that must be awaited before the graphics are generated for a projection. */
   readonly preparations: ((projection: Projection) => Promise<void>)[] = [];
+  /** The pixels of each corner that panels have taken so far. */
+  readonly stacks: Map<Corner, number> = new Map();
   /** The posts of a layer that is not terrain, for the native size. */
   lattice: Lattice | undefined;
   /** On tiles, the area that they cover. */

@@ -1,9 +1,10 @@
 import type { ReadOptions } from "../base/listeners.ts";
-import { type Bounds, lonSpan, normalizeBounds, padBounds, unionOf } from "../geo/bounds.ts";
+import { formatNumber } from "../base/text.ts";
+import { type Bounds, intersects, lonSpan, normalizeBounds, padBounds, unionOf } from "../geo/bounds.ts";
 import type { OMGraphicList } from "../graphics/OMGraphicList.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import { parseColor } from "../image/color.ts";
-import type { Projection } from "../proj/Projection.ts";
+import { Projection } from "../proj/Projection.ts";
 import { nativeLattice } from "../terrain/crop.ts";
 import type { ElevationSource, Lattice } from "../terrain/ElevationSource.ts";
 import { boundsOf, latticeOver } from "../terrain/lattice.ts";
@@ -74,6 +75,7 @@ export class Stage implements Subject {
     } catch (error) {
       throw blame(this.scene.view, error);
     }
+    this.#warnIfEmpty(projection);
     await this.show(projection);
     return projection;
   }
@@ -81,6 +83,7 @@ export class Stage implements Subject {
   /** Generates the graphics for a projection. */
   async show(projection: Projection): Promise<void> {
     for (const prepare of this.context.preparations) await prepare(projection);
+    this.context.stacks.clear();
     try {
       this.#graphics.generate(projection);
     } catch (error) {
@@ -93,6 +96,17 @@ export class Stage implements Subject {
     canvas.clear(this.#background);
     this.#graphics.render(canvas);
     return canvas;
+  }
+
+  #warnIfEmpty(projection: Projection): void {
+    const { scene: { view }, context: { footprints, options } } = this;
+    if (view instanceof Projection || (view?.bbox ?? view?.center) === undefined || footprints.length === 0) return;
+    const visible = projection.visibleBounds;
+    if (footprints.some((footprint) => intersects(footprint, visible))) return;
+    const { west, south, east, north } = unionOf(footprints)!;
+    const held = [west, south, east, north].map((degrees) => formatNumber(degrees, 4)).join();
+    const order = view?.bbox ? "a box is west,south,east,north" : "a centre is latitude,longitude";
+    options.onWarning?.(`The view misses the data, which cover ${held}; ${order}`);
   }
 
   #layerThatFails(projection: Projection): object | undefined {

@@ -1,7 +1,7 @@
 import { lineOfSight } from "../analysis/lineOfSight.ts";
-import { OMContours } from "../analysis/OMContours.ts";
-import { sightOverlay, viewshedOverlay } from "../analysis/overlays.ts";
-import { boundsAround, viewshed } from "../analysis/viewshed.ts";
+import { LABEL_SIZE, OMContours } from "../analysis/OMContours.ts";
+import { DOUBTFUL, sightOverlay, viewshedKey, viewshedOverlay } from "../analysis/overlays.ts";
+import { boundsAround, castViewshed } from "../analysis/viewshed.ts";
 import { show, suggest } from "../base/checks.ts";
 import { MEGABYTE, readText, stat } from "../base/files.ts";
 import { OptionError } from "../base/OptionError.ts";
@@ -32,9 +32,9 @@ import { OMScalingRaster } from "../graphics/OMScalingRaster.ts";
 import { OMText } from "../graphics/OMText.ts";
 import { Canvas } from "../image/Canvas.ts";
 import { decodeImage } from "../image/codecs.ts";
+import { missingCharacters } from "../image/font.ts";
 import { RADIANS } from "../math/mod.ts";
 import { CURVES, densify, joinPlaces } from "../proj/geometry/curves.ts";
-import type { Projection } from "../proj/Projection.ts";
 import { ColorRamp } from "../terrain/ColorRamp.ts";
 import type { ElevationSource } from "../terrain/ElevationSource.ts";
 import { OMGrid } from "../terrain/OMGrid.ts";
@@ -42,10 +42,11 @@ import { OMTerrain } from "../terrain/OMTerrain.ts";
 import { isRampName, RAMP_NAMES, type RampName } from "../terrain/ramps.ts";
 import { coastlines } from "./furniture/coastlines.ts";
 import { graticule } from "./furniture/graticule.ts";
+import { furnitureZoom, type Page } from "./furniture/layout.ts";
 import { keyLegend, rampLegend } from "./furniture/legend.ts";
 import { scaleBar } from "./furniture/scaleBar.ts";
 import { title } from "./furniture/title.ts";
-import type { Layer, LayerKeys, Scaling, TerrainLook } from "./Layer.ts";
+import type { HeightsInput, Layer, LayerKeys, Scaling, TerrainLook } from "./Layer.ts";
 import type { LayerContext } from "./LayerContext.ts";
 import type { Scene } from "./Scene.ts";
 import { blame } from "./sceneFile.ts";
@@ -114,18 +115,17 @@ const BUILDERS: { [Type in keyof LayerKeys]: Builder<Type> } = {
     return new ComposedGraphic(() => lines);
   },
   "graticule": (layer, context) => new ComposedGraphic((projection) => graticule(projection, layer, context.tileArea)),
-  "scale-bar": (layer, context) => onPage(context, (projection) => scaleBar(projection, layer)),
-  "title": (layer, context) => onPage(context, (projection) => title(projection, layer)),
+  "scale-bar": (layer, context) => onPage(context, (page) => scaleBar(page, layer)),
+  "title": (layer, context) => onPage(context, (page) => title(page, layer)),
   "legend": (layer, context) => {
     const terrain = context.terrains.findLast(({ style }) => ["relief", "color", "slope", "aspect"].includes(style));
     if (!terrain && context.keys.length === 0) {
       context.options.onWarning?.("There is no legend, since no layer has a colour ramp");
     }
-    return onPage(
-      context,
-      (page) =>
-        terrain ? rampLegend(page, terrain, layer) : context.keys.length ? keyLegend(page, context.keys, layer) : [],
-    );
+    return onPage(context, (page) => [
+      ...terrain ? rampLegend(page, terrain, layer) : [],
+      ...context.keys.length ? keyLegend(page, context.keys, terrain ? { corner: layer.corner } : layer) : [],
+    ]);
   },
   "coverage": async (layer, context) => {
     const coverage = await openCoverage([layer.source].flat(), context.options.onWarning);
@@ -140,15 +140,26 @@ const BUILDERS: { [Type in keyof LayerKeys]: Builder<Type> } = {
   "contours": async (layer, context) => {
     const source = await context.heights(layer);
     if (layer.source) context.cover(source.footprints);
-    return new OMContours(source, layer);
+    const usual = new OMContours(source, layer);
+    return new ComposedGraphic((projection) => {
+      const zoom = context.tileArea ? 1 : Math.min(furnitureZoom(projection) / 1.5, 2);
+      return [
+        zoom > 1
+          ? new OMContours(source, { lineWidth: usual.lineWidth * zoom, labelSize: LABEL_SIZE * zoom, ...layer })
+          : usual,
+      ];
+    });
   },
-  "viewshed": async (layer, context) => {
-    const seen = context.lattice = viewshed(await context.heights(layer), layer);
+  "viewshed": async ({ mask, visibleColor, hiddenColor, ...layer }, context) => {
+    const seen = context.lattice = castViewshed(await context.heights(layer), ownKeys(layer), mask ? NaN : DOUBTFUL);
     context.cover(seen.footprints);
-    return viewshedOverlay(seen, layer);
+    if (mask) return seen;
+    const key = viewshedKey(seen, { visibleColor, hiddenColor });
+    context.keys.push(...key.values());
+    return viewshedOverlay(seen, key, layer);
   },
   "sightline": async (layer, context) =>
-    fitting(context, [layer.from, layer.to], sightOverlay(lineOfSight(await context.heights(layer), layer))),
+    fitting(context, [layer.from, layer.to], sightOverlay(lineOfSight(await context.heights(layer), ownKeys(layer)))),
 };
 
 /** Reads the files of some layers, and makes their graphics. */
@@ -176,6 +187,9 @@ export async function openCoverage(
 async function build(layer: Layer, context: LayerContext): Promise<OMGraphic> {
   const graphic = await (BUILDERS[layer.type] as Builder<Layer["type"]>)(layer, context);
   graphic.visible = layer.visible ?? true;
+  const missing = "text" in layer &&
+    missingCharacters(`${layer.text}${"subtitle" in layer ? layer.subtitle ?? "" : ""}`);
+  if (missing) context.options.onWarning?.(`The font has no ${show(missing)}; it has Latin, Greek and Cyrillic`);
   return graphic;
 }
 
@@ -206,8 +220,17 @@ function rampFor(ramp: TerrainLook["ramp"]): RampName | ColorRamp | undefined {
 }
 
 /** Furniture belongs to a page, and tiles have none. */
-function onPage(context: LayerContext, compose: (projection: Projection) => OMGraphic[]): OMGraphic {
-  return new ComposedGraphic((projection) => context.tileArea ? [] : compose(projection));
+function onPage(context: LayerContext, compose: (page: Page) => OMGraphic[]): OMGraphic {
+  return new ComposedGraphic((projection) => {
+    const { width, height } = projection;
+    return context.tileArea ? [] : compose({ width, height, projection, stacks: context.stacks });
+  });
+}
+
+/** A layer of analysis without the keys that every such layer has. */
+function ownKeys<Keys extends HeightsInput & { type: string; visible?: boolean }>(layer: Keys) {
+  const { type: _type, visible: _visible, source: _source, fillVoids: _fillVoids, ...own } = layer;
+  return own;
 }
 
 function inRadians<Options extends { rotate?: number }>(layer: Options): Options & { rotationAngle: number } {

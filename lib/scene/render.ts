@@ -1,4 +1,5 @@
 import { suggest } from "../base/checks.ts";
+import { statIfPermitted } from "../base/files.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { OutputFile } from "../base/OutputFile.ts";
 import { extensionOf, pathOf } from "../base/paths.ts";
@@ -91,6 +92,11 @@ export async function writePicture(
   else picture.write(await encodeImage(await assemble(bands), format));
   [world, system].forEach((file, i) => file?.write(sidecars[i][1]));
   for (const file of [picture, world, system]) file?.commit();
+  if (!options.georef && path !== "-" && statIfPermitted(`${path}.aux.xml`)) {
+    options.onWarning?.(
+      `"${path}.aux.xml" and its world file are from an earlier picture; delete them, or use --georef`,
+    );
+  }
   return bands.projection;
 }
 

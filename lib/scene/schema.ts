@@ -52,7 +52,11 @@ export function sceneSchema(allowsObjects: boolean): { scene: Schema; layer: Sch
   const mode = choice(["fast", "smooth"]);
   const corner = choice(["top-left", "top-right", "bottom-left", "bottom-right"]);
   const above = choice(["ground", "sea"]);
-  const refraction = v.union([choice(["optical", "radio", "none", "flat"]), number]);
+  const refraction = v.union([
+    choice(["optical", "radio", "none", "flat"]),
+    v.pipe(string, v.regex(/^[Kk] ?=/)),
+    number,
+  ]);
   const live = (isLive: (value: unknown) => boolean) => or(v.never("can only be given by a program"), isLive);
   const isSource = (value: unknown) =>
     value instanceof URL || (typeof value === "object" && value !== null && "gridsIn" in value);
@@ -172,7 +176,7 @@ export function sceneSchema(allowsObjects: boolean): { scene: Schema; layer: Sch
       "coastlines": [{ ...graphic, detail: choice(["110m", "50m", "10m"]) }],
       "graticule": [{ ...graphic, step: number, labels: boolean }],
       "scale-bar": [{ corner, unit: choice(["km", "mi", "nm"]) }],
-      "legend": [{ corner, title: string }],
+      "legend": [{ corner, title: string, unit: choice(["m", "ft"]) }],
       "title": [{ text: string, subtitle: string, corner, color }, "text"],
       "coverage": [{
         source: v.union([string, v.array(string)]),
@@ -180,7 +184,10 @@ export function sceneSchema(allowsObjects: boolean): { scene: Schema; layer: Sch
         opacity: number,
         fill: boolean,
       }, "source"],
-      "contours": [{ ...heights, ...plain, interval: length, indexEvery: number, labels: boolean }, "interval"],
+      "contours": [
+        { ...heights, ...plain, interval: length, indexEvery: number, labels: boolean, labelSize: number },
+        "interval",
+      ],
       "viewshed": [
         {
           ...heights,

@@ -1,3 +1,5 @@
+import { show } from "../base/checks.ts";
+import { OptionError } from "../base/OptionError.ts";
 import type { Bounds } from "../geo/bounds.ts";
 
 /** Posts at even steps of latitude and longitude. */
@@ -34,3 +36,9 @@ export interface ElevationSource {
 
 /** What DTED stores for a post that has no height. */
 export const NULL_POST = -32767;
+
+/** Returns the value if it is a source, and not a path or a promise of one. */
+export function checkSource(source: ElevationSource): ElevationSource {
+  if (typeof source?.gridsIn === "function") return source;
+  throw new OptionError(`Cannot use ${show(source)} as heights: give what "await openElevation(path)" returns`);
+}

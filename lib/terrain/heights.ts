@@ -1,9 +1,11 @@
-import { checkChoice } from "../base/checks.ts";
+import { checkChoice, show } from "../base/checks.ts";
+import { OptionError } from "../base/OptionError.ts";
 import type { ProgressListener } from "../base/listeners.ts";
-import { boundsAt, padBounds } from "../geo/bounds.ts";
+import { boundsAt, intersects, padBounds } from "../geo/bounds.ts";
 import { checkPlace, type LatLon, wrapDegrees } from "../geo/latLon.ts";
+import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
 import { modulo } from "../math/mod.ts";
-import type { ElevationSource, PostGrid } from "./ElevationSource.ts";
+import { checkSource, type ElevationSource, type PostGrid } from "./ElevationSource.ts";
 import { heightOfPost } from "./gather.ts";
 
 /** How to find a height between posts. */
@@ -41,6 +43,11 @@ function blendPosts(
 
 /** The height at a place from one grid alone: NaN outside it, or if a post that counts is void. */
 export function heightInGrid(grid: PostGrid, lat: number, lon: number, method: Interpolation): number {
+  if (typeof lat !== "number" || typeof lon !== "number") {
+    throw new OptionError(
+      `Cannot find the height at ${show(lat)}, ${show(lon)}: give a latitude and a longitude as two numbers`,
+    );
+  }
   const [x, y] = positionIn(grid, lat, lon);
   return isWithin(grid, x, y, 0)
     ? blendPosts(x, y, method, (column, row) => heightOfPost(grid.column(column)[row]))
@@ -73,6 +80,11 @@ function heightAt(source: ElevationSource, lat: number, lon: number, method: Int
     : height;
 }
 
+/** Whether a place is within the data, void or not. */
+export function covers(source: ElevationSource, place: LatLon): boolean {
+  return source.footprints.some((footprint) => intersects(footprint, boundsAt(place)));
+}
+
 /**
  * The height in metres at a place; NaN outside the data, or if any post that counts toward it is void.
  *
@@ -85,21 +97,21 @@ function heightAt(source: ElevationSource, lat: number, lon: number, method: Int
  * equal(elevationAt(slope, { lat: 0.5, lon: 0.25 }), 25);
  * ```
  */
-export function elevationAt(source: ElevationSource, place: LatLon, method: Interpolation = "bilinear"): number {
+export function elevationAt(source: ElevationSource, place: Place, method: Interpolation = "bilinear"): number {
   return elevationsAt(source, [place], { method })[0];
 }
 
 /** The heights at many places, in their order. They are looked up cell by cell, so each file is read once. */
 export function elevationsAt(
   source: ElevationSource,
-  places: readonly LatLon[],
+  places: readonly Place[],
   options: { method?: Interpolation; onProgress?: ProgressListener } = {},
 ): Float64Array {
-  for (const place of places) checkPlace("place", place);
-  return heightsAt(source, places.map(({ lat }) => lat), places.map(({ lon }) => lon), options);
+  const read = places.map((place) => checkPlace("place", toLatLon(place)));
+  return heightsAt(checkSource(source), read.map(({ lat }) => lat), read.map(({ lon }) => lon), options);
 }
 
-/** {@link elevationsAt}, for places that are checked already and too many for an object each. */
+/** {@link elevationsAt}, for places that are checked already and too many for an object each. NaN gives NaN. */
 export function heightsAt(
   source: ElevationSource,
   lats: readonly number[],
@@ -110,11 +122,11 @@ export function heightsAt(
   const count = lats.length, heights = new Float64Array(count);
   // Each key is the number of a narrow strip of a cell, and then the place's.
   const keys = heights.map((_, i) =>
-    (Math.floor(lats[i] + 90) * 360 * STRIPS + Math.floor(modulo(lons[i], 360) * STRIPS)) * count + i
+    (Math.floor(lats[i] + 90) * 360 * STRIPS + Math.floor(modulo(lons[i], 360) * STRIPS) || 0) * count + i
   ).sort();
   for (let done = 0; done < count; done++) {
     const index = keys[done] % count;
-    heights[index] = heightAt(source, lats[index], lons[index], method);
+    heights[index] = Number.isNaN(lats[index]) ? NaN : heightAt(source, lats[index], lons[index], method);
     if (done % 4096 === 0) options.onProgress?.(done, count);
   }
   return heights;

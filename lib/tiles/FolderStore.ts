@@ -13,13 +13,15 @@ const SHARD = /^\.shard-(\d+)-of-(\d+)$/;
 /** Tiles as Z/X/Y.png files, with TileJSON. Several shards may write to one folder at once. */
 export class FolderStore implements TileStore {
   readonly checkpoint: Checkpoint | undefined;
+  readonly holdsOtherTiles: boolean;
   readonly #folder: string;
   readonly #marker: string;
   readonly #draft: string;
   readonly #mayHoldTiles: boolean;
   readonly #made = new Set<string>();
 
-  constructor(folder: string, resume: boolean, { tileSize, encoding, shards }: TileMetadata) {
+  constructor(folder: string, resume: boolean, metadata: TileMetadata) {
+    const { tileSize, encoding, shards } = metadata;
     const shard = shards?.[0] ?? "";
     const existing = statIfExists(folder);
     if (existing && !existing.isDirectory) {
@@ -35,6 +37,8 @@ export class FolderStore implements TileStore {
       );
     }
     withFile("write", folder, () => Deno.mkdirSync(folder, { recursive: true }));
+    const reach = ({ minzoom, maxzoom, bounds }: TileMetadata) => String([minzoom, maxzoom, bounds]);
+    this.holdsOtherTiles = earlier !== undefined && reach(earlier) !== reach(metadata);
     this.#folder = folder;
     this.#mayHoldTiles = existing !== undefined;
     this.#marker = `${folder}/${UNFINISHED}${shard && `-${shard.replace("/", "-of-")}`}`;

@@ -20,6 +20,8 @@ export type TileMetadata = TileJSON & { readonly shards?: readonly string[]; rea
 export interface TileStore extends Disposable {
   /** The checkpoint of an unfinished run, if it was asked to resume and found one. */
   readonly checkpoint: Checkpoint | undefined;
+  /** Whether it holds a set with other zooms or bounds, some of whose tiles may stay. */
+  readonly holdsOtherTiles?: boolean;
   /** Writes tiles, and then the checkpoint that counts them. A tile with no PNG is empty. */
   add(tiles: readonly { tile: Tile; png?: Uint8Array }[], checkpoint: Checkpoint): void;
   /** Completes the set. */

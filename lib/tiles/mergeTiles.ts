@@ -51,10 +51,10 @@ function combine(parts: readonly TileMetadata[], paths: readonly string[]): Tile
   });
   const shards = new Set(parts.flatMap((part) => part.shards ?? []));
   const count = Number([...shards][0]?.split("/")[1] ?? 0);
-  for (let index = 1; index <= count; index++) {
-    if (!shards.has(`${index}/${count}`)) {
-      throw new DataError(`Cannot merge the shards: ${index}/${count} is missing; write it, and name it too`);
-    }
+  const missing = Array.from({ length: count }, (_, i) => i + 1).filter((index) => !shards.has(`${index}/${count}`));
+  if (missing.length) {
+    const named = `${missing.slice(0, 20).join(", ")}${missing.length > 20 ? " and more" : ""}`;
+    throw new DataError(`Cannot merge the ${count} shards without ${named}: write each, and name it too`);
   }
   const extreme = (pick: (...values: number[]) => number, value: (part: TileMetadata) => number) =>
     pick(...parts.map(value));

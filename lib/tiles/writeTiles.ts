@@ -122,6 +122,9 @@ export async function writeCheckedTiles(scene: Scene, path: string, options: Wri
       `Cannot resume "${path}": it was begun with other inputs or options; give the same, or start again without --resume`,
     );
   }
+  if (store.holdsOtherTiles) {
+    onWarning?.(`"${path}" holds tiles of other zooms or bounds; those that this run does not replace will stay`);
+  }
   store.add([], { settings, shard, done, written });
   using workers = JobWorker.start(TILE_WORK, setup, threadCount(options.threads, (total - done) / 64) - 1, onWarning);
   for await (const painted of runJobs(jobsFrom(levels, done), (job) => paintTiles(painter, job), workers)) {

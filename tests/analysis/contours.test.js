@@ -73,3 +73,9 @@ Deno.test("drawn contours have their width, and index lines twice that", async (
   near(await inkOf(0), 2 * Math.PI * 80 * 1.5, 15);
   near(await inkOf(1), 2 * Math.PI * 80 * 3, 15);
 });
+
+Deno.test("drawn contours reach the height of a single post", async () => {
+  const source = gridOf([0, 0, 0.1, 0.1], 100, (lat, lon) => Math.hypot(lat - 0.05, lon - 0.05) < 0.001 ? 195 : 120);
+  const layers = [{ type: "contours", source, interval: 190, lineColor: "black" }];
+  ok(coveredArea(await render({ view: { size: 300 }, layers })) > 10);
+});

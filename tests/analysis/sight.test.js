@@ -1,5 +1,6 @@
 import { deepEqual, equal, ok, throws } from "node:assert/strict";
 import geographiclib from "geographiclib-geodesic";
+import { describeSight } from "../../lib/analysis/describeSight.ts";
 import { assertSnapshot } from "../../lib/snapshot/testing.ts";
 import { LatLonPoint, lineOfSight, Mosaic, openElevation, profile, profileChart, viewshed } from "../../mod.ts";
 import chart from "../../testdata/profile-chart.png" with { type: "bytes" };
@@ -134,4 +135,39 @@ Deno.test("a viewshed agrees with lines of sight, from a summit and from a valle
 Deno.test("the chart of a line of sight is its golden image", async () => {
   await assertSnapshot(await sampleChart(), chart);
   equal(profileChart(profile(hills, ["36.6,-84.5", "36.6,-84.3"])).width, 1024);
+});
+
+Deno.test("a long step thins the points of a line of sight, and steps over nothing", () => {
+  const ends = { from: "0,0", to: "0,0.1", fromHeight: 30, toHeight: 30 };
+  const [all, few] = [lineOfSight(walled, ends), lineOfSight(walled, { ...ends, step: "4km" })];
+  deepEqual([few.verdict, few.leastClearance], ["hidden", all.leastClearance]);
+  ok(few.points.length < 8 && few.points.includes(few.firstObstruction));
+  ok(few.points.every(({ distance }, i) => i === 0 || distance - few.points[i - 1].distance <= 4000));
+});
+
+Deno.test("an Earth radius is the inverse of a share of the curvature, and neither passes for the other", () => {
+  const look = (refraction) => lineOfSight(sea, { from: "0,0", to: "0,0.4", refraction }).leastClearance.clearance;
+  near(look("K=4/3"), look("radio"), 1e-9);
+  near(look("K=2"), look(0.5), 1e-9);
+  for (const mistaken of [4 / 3, 0.13]) throws(() => look(mistaken), /K=4\/3, and a surveyor's 0.13 as 0.87/);
+});
+
+Deno.test("a Fresnel zone over a void is unknown, not clear", () => {
+  const holed = gridOf([-0.2, -0.2, 0.2, 0.2], 1200, (_, lon) => Math.abs(lon - 0.05) < 0.001 ? NaN : 0);
+  const sight = lineOfSight(holed, { from: "0,0", to: "0,0.1", fromHeight: 500, toHeight: 500, frequency: 900 });
+  ok(describeSight(sight).at(-1).startsWith("First Fresnel zone: unknown"));
+});
+
+Deno.test("a viewshed wider than the data reaches their corners", () => {
+  const island = gridOf([0, 0, 0.1, 0.1], 1200, () => 0);
+  const seen = viewshed(island, { at: "0.01,0.01", height: 100, radius: "40km" });
+  deepEqual([seen.valueAt(0.099, 0.099), seen.valueAt(0.11, 0.11)], [1, NaN]);
+});
+
+Deno.test("a mistyped option or argument is refused, since it would change the answer", () => {
+  throws(() => lineOfSight(sea, { from: "0,0", to: "0,0.1", fromheight: 30 }), /did you mean "fromHeight"/);
+  throws(() => viewshed(sea, { at: origin, radius: 9000, observerHeight: 30 }), /Unknown option "observerHeight"/);
+  throws(() => viewshed(sea, { at: origin, radius: 15 }), /a length with no unit is metres/);
+  throws(() => lineOfSight("n28.dt1", { from: "0,0", to: "0,0.1" }), /openElevation/);
+  throws(() => profile(sea, { from: "0,0", to: "0,0.1" }), /a list of at least 2 places/);
 });

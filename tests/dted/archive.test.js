@@ -164,7 +164,7 @@ testWithFolder("coverage is scanned by name, and written as OpenMap's summary", 
     2,
     0,
   ]);
-  scanned.setPaint({ colors: ["red", "red", "blue"], opacity: 128, fill: true });
+  scanned.setPaint({ colors: ["red", "red", "blue"], opacity: 0.5, fill: true });
   const [rect] = scanned.getCoverageRects(makeProjection("LLXY", 0.5, 6.5, 3.6e6))[2];
   deepEqual([rect.fillColor, rect.contains(228, 150), rect.contains(233, 150)], [0x800000ff, true, false]);
 

@@ -218,3 +218,24 @@ testWithFolder("a georeferenced picture comes back in its place as an image laye
     /card.pgw"; give its bbox/,
   );
 });
+
+Deno.test("panels in one corner stack, and cover the same area as apart", async () => {
+  const areaWith = async (corner) => {
+    const layers = [{ type: "title", text: "Title" }, { type: "scale-bar", corner }];
+    return coveredArea(await render({ view: { center: "0,0", scale: 1e6, size: [400, 300] }, layers }));
+  };
+  near(await areaWith("top-left"), await areaWith("bottom-right"), 2);
+});
+
+Deno.test("a view that misses the data, and letters that the font lacks, are warned of", async () => {
+  const warningsOf = async (view, text) => {
+    const heard = [];
+    await render({ view: { size: 50, ...view }, layers: [SAMPLE, { type: "title", text }] }, {
+      onWarning: (message) => heard.push(message),
+    });
+    return heard.join();
+  };
+  equal(await warningsOf({ center: "36.6,-84.2" }, "Київ"), "");
+  match(await warningsOf({ bbox: [36, -85, 37, -84] }, "A"), /misses the data, which cover -84.41.*west,south/);
+  match(await warningsOf({}, "東京 A"), /The font has no "東京"/);
+});

@@ -76,7 +76,7 @@ testWithFolder(
   "four tiles stitched equal one picture, with shading, lines and labels across their edges",
   async (folder) => {
     const corner = tileAt(9, 36.7, -84.5);
-    const layers = [...SCENE.layers, { type: "contours", interval: 200 }, {
+    const layers = [...SCENE.layers, { type: "contours", interval: 200, lineWidth: 1, labelSize: 12 }, {
       type: "circle",
       center: "36.5,-84.3",
       radius: "25km",
@@ -150,7 +150,7 @@ testWithFolder("shards are disjoint and balanced, and merge to the whole, but on
   deepEqual((await Promise.all(paths.map(contentsOf))).flat().sort(), await contentsOf(`${folder}/whole.pmtiles`));
   await mergeTiles(paths, `${folder}/merged.pmtiles`);
   deepEqual(Deno.readFileSync(`${folder}/merged.pmtiles`), Deno.readFileSync(`${folder}/whole.pmtiles`));
-  await rejects(mergeTiles(paths.slice(0, 1), `${folder}/x.mbtiles`), /2\/3 is missing/);
+  await rejects(mergeTiles(paths.slice(0, 1), `${folder}/x.mbtiles`), /3 shards without 2, 3/);
   await writeTiles(SCENE, paths[1], { zoom: 9, shard: [2, 3] });
   await rejects(mergeTiles(paths, `${folder}/x.mbtiles`), /shard of another run/);
 });

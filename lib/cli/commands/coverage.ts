@@ -55,7 +55,7 @@ export const command: Command = {
 
 function mapLayers(source: string[]): Layer[] {
   return [
-    { type: "coverage", source, fill: true, opacity: 110 },
+    { type: "coverage", source, fill: true, opacity: 0.43 },
     { type: "coastlines" },
     { type: "graticule" },
     { type: "legend", title: "DTED coverage" },

@@ -94,6 +94,9 @@ function atFrame({ width, height }: Projection, paths: Path[], preferred: TextAn
       for (const t of enter < leave ? [enter, leave].filter((each) => each > 0 && each < 1) : []) {
         const [x, y] = [lerp(path[i - 1].x, path[i].x, t), lerp(path[i - 1].y, path[i].y, t)];
         const isUpright = x < 0.51 || x > width - 0.51;
+        const [dx, dy] = [Math.abs(path[i].x - path[i - 1].x), Math.abs(path[i].y - path[i - 1].y)];
+        // A line that runs along the frame would put its label among those of the lines across it.
+        if (isUpright ? dx < dy / 4 : dy < dx / 4) continue;
         if (isUpright && y > 2 * inset && y < height - 2 * inset) {
           crossings.push(x < 1 ? { x: inset, y, anchor: "left" } : { x: width - inset, y, anchor: "right" });
         } else if (!isUpright && x > room && x < width - room) {

@@ -1,4 +1,5 @@
 import { groupDigits } from "../../base/text.ts";
+import { Length } from "../../geo/Length.ts";
 import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMPoly } from "../../graphics/OMPoly.ts";
 import { OMRaster } from "../../graphics/OMRaster.ts";
@@ -17,12 +18,15 @@ const TITLES: Partial<Record<string, string>> = { slope: "Slope (°)", aspect: "
 export function rampLegend(
   page: Page,
   terrain: OMTerrain,
-  { corner = "bottom-right", title }: LayerKeys["legend"],
+  { corner = "bottom-right", title, unit: name = "m" }: LayerKeys["legend"],
 ): OMGraphic[] {
+  const unit = name === "ft" && !TITLES[terrain.style] ? Length.FEET : Length.METER;
   const ramp = terrain.ramp;
   if (!ramp) return [];
   // A far stop that stands for "everything beyond" would squeeze out the rest.
-  const values = ramp.stops.map(([value]) => value).filter((value) => Math.abs(value) < 30_000);
+  const values = ramp.stops.map(([value]) => value).filter((value) => Math.abs(value) < 30_000).map((value) =>
+    unit.fromMeters(value)
+  );
   const [min, max] = [values[0] ?? 0, Math.max(values.at(-1) ?? 0, (values[0] ?? 0) + 1e-6)];
   const zoom = furnitureZoom(page);
   const [width, height, size] = [
@@ -36,7 +40,7 @@ export function rampLegend(
   const [x, y] = [panel.left + padding, panel.top + Math.round(23 * zoom)];
   const pixels = Array.from(
     { length: width * height },
-    (_, i) => ramp.colorAt(lerp(min, max, (i % width + 0.5) / width)),
+    (_, i) => ramp.colorAt(unit.toMeters(lerp(min, max, (i % width + 0.5) / width))),
   );
   const step = terrain.style === "aspect" ? 90 : roundStep((max - min) * 2.5 * (widest + 6 * zoom) / width);
   const text = { size, lineColor: INK, declutter: false };
@@ -47,7 +51,7 @@ export function rampLegend(
       x,
       y: y - 6 * zoom,
       anchor: "bottom-left",
-      text: title ?? TITLES[terrain.style] ?? "Height (m)",
+      text: title ?? TITLES[terrain.style] ?? `Height (${name})`,
     }),
     new OMRaster({ x, y, width, height, pixels }),
     new OMRect({ x: x - 0.5, y: y - 0.5, width: width + 1, height: height + 1, lineColor: INK }),

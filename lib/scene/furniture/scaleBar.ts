@@ -6,25 +6,24 @@ import { OMText } from "../../graphics/OMText.ts";
 import { Panel } from "../../graphics/Panel.ts";
 import { roundStep } from "../../math/mod.ts";
 import { metersPerPixel } from "../../proj/groundScale.ts";
-import type { Projection } from "../../proj/Projection.ts";
 import type { LayerKeys } from "../Layer.ts";
-import { furnitureZoom, inCorner, INK, textWidth } from "./layout.ts";
+import { furnitureZoom, inCorner, INK, type Page, textWidth } from "./layout.ts";
 
 /** A bar of a round length, true across the middle of the picture. */
 export function scaleBar(
-  projection: Projection,
+  page: Page,
   { corner = "bottom-left", unit: name = "km" }: LayerKeys["scale-bar"],
 ): OMGraphic[] {
-  const zoom = furnitureZoom(projection);
-  const perPixel = metersPerPixel(projection);
-  const longest = perPixel * Math.min(230 * zoom, projection.width * 0.32);
+  const zoom = furnitureZoom(page);
+  const perPixel = metersPerPixel(page.projection);
+  const longest = perPixel * Math.min(230 * zoom, page.width * 0.32);
   const large = Length.named(name)!;
   const unit = large.fromMeters(longest) >= 1 ? large : name === "mi" ? Length.FEET : Length.METER;
   const amount = roundStep(unit.fromMeters(longest));
   const [length, size, thickness] = [unit.toMeters(amount) / perPixel, 11 * zoom, Math.round(5 * zoom)];
   const [end, suffix] = [groupDigits(amount), ` ${unit.abbreviation}`];
   const panel = inCorner(
-    projection,
+    page,
     corner,
     length + 22 * zoom + textWidth(end, size) / 2 + textWidth(suffix, size),
     34 * zoom,
