@@ -92,7 +92,8 @@ export class Arguments {
   #known(typed: string, word: string): string {
     const name = Object.hasOwn(ALIASES, typed) ? ALIASES[typed]! : typed;
     if (Object.hasOwn(this.#table, name)) return name;
-    const near = nearest(typed, Object.keys(this.#table));
+    const names = Object.keys(this.#table);
+    const near = names.find((each) => each.endsWith(`-${typed}`)) ?? nearest(typed, names);
     const hint = near
       ? `: did you mean --${near}?`
       : /^-[\d.]/.test(word)

@@ -4,6 +4,7 @@ import { missingPermission } from "../base/files.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { VERSION } from "../base/version.ts";
 import { Arguments } from "./Arguments.ts";
+import { checkOutput } from "./checkOutput.ts";
 import type { Command } from "./Command.ts";
 import { columns, helpFor } from "./help.ts";
 import { clearProgress, print, say } from "./terminal.ts";
@@ -76,5 +77,7 @@ async function dispatch([name, ...rest]: readonly string[]): Promise<number | vo
   }
   const { command } = await COMMANDS[name][1]();
   const args = new Arguments(name, Object.assign({ help: ["", ""] }, ...Object.values(command.options)), rest);
-  return args.flag("help") ? print(helpFor(command)) : await command.run(args);
+  if (args.flag("help")) return print(helpFor(command));
+  checkOutput(args);
+  return await command.run(args);
 }

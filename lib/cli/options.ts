@@ -1,7 +1,7 @@
 import type { Refraction } from "../analysis/curvature.ts";
 import { checkChoice } from "../base/checks.ts";
 import type { ReadOptions } from "../base/listeners.ts";
-import { parseNumber } from "../base/text.ts";
+import { parseFraction, parseNumber } from "../base/text.ts";
 import { openElevation } from "../formats/openElevation.ts";
 import type { BBox, View } from "../scene/Scene.ts";
 import type { LayerKeys } from "../scene/Layer.ts";
@@ -68,7 +68,10 @@ export const TILING: OptionTable = {
 
 /** The option for the bending of rays. */
 export const REFRACTION: OptionTable = {
-  "refraction": ["KIND", "optical (6/7, the default), radio (4/3 Earth), none, flat, or a coefficient"],
+  "refraction": [
+    "KIND",
+    "optical (the default), radio, none, flat, an Earth radius as in K=4/3, or a share of the curvature as in 6/7",
+  ],
 };
 
 /** The object without its undefined values, so that spreading it overrides only what was given. */
@@ -96,8 +99,8 @@ export function bboxFrom(args: Arguments): BBox | undefined {
 /** The value of --refraction. */
 export function refractionFrom(args: Arguments): Refraction | undefined {
   const text = args.text("refraction");
-  const [above, below = 1] = text?.split("/").map(parseNumber) ?? [];
-  return Number.isFinite(above / below) ? above / below : text as Refraction | undefined;
+  const share = parseFraction(text ?? "");
+  return Number.isFinite(share) ? share : text as Refraction | undefined;
 }
 
 /** What the options say of the view. */

@@ -1,3 +1,4 @@
+import { isInFeet } from "../analysis/contours.ts";
 import { readText } from "../base/files.ts";
 import { extensionOf } from "../base/paths.ts";
 import { parseJSON } from "../base/text.ts";
@@ -49,7 +50,7 @@ export function withOptions(scene: PlainScene, args: Arguments, overlays: Layer[
   layers.push(
     ...text === undefined ? [] : [{ type: "title" as const, text }],
     ...wanted("scale-bar"),
-    ...wanted("legend"),
+    ...wanted("legend").map((legend) => isInFeet(interval ?? 0) ? { ...legend, unit: "ft" as const } : legend),
   );
   return { ...background === undefined ? scene : { background }, view: reframed(scene.view, viewFrom(args)), layers };
 }

@@ -2,6 +2,7 @@
 import Papa from "papaparse";
 import { messageOf, show } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
+import type { ReadOptions } from "../base/listeners.ts";
 import { parseNumber } from "../base/text.ts";
 import { checkPlace, type LatLon } from "../geo/latLon.ts";
 import { parseCoordinate, parsePlace } from "../geo/parsePlace.ts";
@@ -24,6 +25,7 @@ type Columns = [lat: number, lon: number] | [place: number];
 const DELIMITERS = ["\t", ";", "|", ",", " "];
 /** A header is looked for in this many rows. */
 const MAX_TITLE_ROWS = 50;
+const MAX_WARNINGS = 10;
 const UNIT = "(deg(rees?)?|dd|decimal(degrees)?|dms|wgs84|[nesw]|north|south|east|west)*";
 /** The usual names, best first. */
 const LATITUDE = [`(gps|decimal|point)?(lat|latitude|latitud|breite|breitengrad)${UNIT}`, "(point)?y(coord(inate)?)?"];
@@ -33,8 +35,8 @@ const LONGITUDE = [
 ];
 const PLACE = ["latlon|latlong|latlng|mgrs|utm|position|coordinates?|coords"];
 
-/** Reads CSV as spreadsheets save it. `path` is what messages call it. */
-export function parsePoints(text: string, path: string): PointTable {
+/** Reads CSV as spreadsheets save it. `path` is what messages call it. If lenient, a bad row has NaN for its place. */
+export function parsePoints(text: string, path: string, options: ReadOptions = {}): PointTable {
   const fail = (cause: string) => new DataError(`Cannot read points "${path}": ${cause}`, { path });
   // Excel may name its separator on the first line. The line stays, so that line numbers do.
   const stated = text.match(/^"?sep=(.)"?[,;\t]*(?=\n)/i);
@@ -45,7 +47,7 @@ export function parsePoints(text: string, path: string): PointTable {
   // A heading such as "Lon (°W)" turns the sign.
   const signs = columns.map((column) => /[^a-z](s|w|south|west)[^a-z]*$/i.test(header?.[column] ?? "") ? -1 : 1);
   const lats: number[] = [], lons: number[] = [];
-  let width = header?.length ?? 0;
+  let width = header?.length ?? 0, badRows = 0;
   scanRows(text, delimiter, firstRow, fail, (cells, line) => {
     try {
       if (names && cells.length > names.length) {
@@ -57,7 +59,11 @@ export function parsePoints(text: string, path: string): PointTable {
       lats.push(lat);
       lons.push(lon);
     } catch (error) {
-      throw fail(`line ${line()}: ${messageOf(error).replace(/^C/, "c")}`);
+      const cause = () => `line ${line()}: ${messageOf(error).replace(/^C/, "c")}`;
+      if (!options.lenient) throw fail(`${cause()}; mend it, or pass over it with --lenient`);
+      if (badRows++ < MAX_WARNINGS) options.onWarning?.(`Points "${path}", ${cause()}`);
+      lats.push(NaN);
+      lons.push(NaN);
     }
     width = Math.max(width, cells.length);
   });
@@ -66,8 +72,9 @@ export function parsePoints(text: string, path: string): PointTable {
   const forEachRow: PointTable["forEachRow"] = (visit) => {
     let index = 0;
     scanRows(text, delimiter, firstRow, fail, (cells) => {
-      if (columns.length === 2) { for (const column of columns) cells[column] = withDecimalPoint(cells[column]); }
-      visit(padded(cells.map((cell) => cell.trim())), index++);
+      cells = padded(cells);
+      if (columns.length === 2) { for (const column of columns) cells[column] = withDecimalPoint(cells[column] ?? ""); }
+      visit(cells.map((cell) => cell.trim()), index++);
     });
   };
   return { header: header && padded(header), lats, lons, forEachRow };

@@ -195,3 +195,33 @@ testWithFolder("profile prints CSV, a verdict and a chart, and viewshed a mask",
   near(+Deno.readTextFileSync(`${cwd}/v.pgw`).split("\n")[4], 0.45 - 11 / 120, 1e-9);
   await assertRefuses(["viewshed", ".", "--at", "5,5", "--radius", 100], 1, /outside the data/, { cwd });
 });
+
+testWithFolder("an output never replaces an input or a cell", async (cwd) => {
+  await hypsoOutput(["extract", DTED, "-o", `${cwd}/a.tif`]);
+  const before = Deno.readFileSync(`${cwd}/a.tif`);
+  await assertRefuses(["extract", "a.tif", "--sample-factor", "4", "-o", "./a.tif"], 2, /also an input/, { cwd });
+  await assertRefuses(["elevation", "a.tif", "--at", "36.5,-84.5", "-o", "n36.DT1"], 2, /writes no DTED/, { cwd });
+  await assertRefuses(["render", "a.tif", "map.png"], 2, /say -o map.png/, { cwd });
+  deepEqual([Deno.readFileSync(`${cwd}/a.tif`), [...Deno.readDirSync(cwd)].length], [before, 1]);
+});
+
+testWithFolder("what an earlier run left beside an output is pointed out", async (cwd) => {
+  const warningOf = async (...args) => (await hypso(args, { cwd })).err;
+  equal(await warningOf("render", DTED, "--size", "50", "--georef"), "");
+  match(await warningOf("render", "--size", "50"), /"map.png.aux.xml" and its world file are from an earlier picture/);
+  equal(await warningOf("tiles", DTED, "--zoom", "5-6", "-o", "set"), "");
+  match(await warningOf("tiles", DTED, "--zoom", "5", "-o", "set"), /holds tiles of other zooms/);
+});
+
+testWithFolder(
+  "--lenient passes over a bad row of points, and a place outside the data is pointed out",
+  async (cwd) => {
+    saveCell(`${cwd}/dted`, { lat: 0, lon: 0, height: () => 7 });
+    save(`${cwd}/a.csv`, "name,lat,lon\nA,0.5,0.5\nB,,\nC,0.25,0.5\n");
+    await assertRefuses(["elevation", "dted", "--points", "a.csv"], 1, /line 3: .*--lenient/, { cwd });
+    const { out, err } = await hypso(["elevation", "dted", "--points", "a.csv", "--lenient"], { cwd });
+    equal(out, "name,lat,lon,elevation\nA,0.5,0.5,7\nB,,,\nC,0.25,0.5,7\n");
+    match(err, /line 3: the latitude is missing/);
+    match((await hypso(["elevation", "dted", "--at", "5,0.5"], { cwd })).err, /5,0.5 is outside the data/);
+  },
+);

@@ -3,9 +3,9 @@ import { OutputFile } from "../../base/OutputFile.ts";
 import { decodeText } from "../../base/decodeText.ts";
 import { formatNumber, groupDigits } from "../../base/text.ts";
 import { parsePlace } from "../../geo/parsePlace.ts";
-import { elevationsAt, heightsAt, type Interpolation } from "../../terrain/heights.ts";
+import { covers, elevationsAt, heightsAt, type Interpolation } from "../../terrain/heights.ts";
 import type { Command } from "../Command.ts";
-import { heightsFrom, READING } from "../options.ts";
+import { heightsFrom, READING, readOptions } from "../options.ts";
 import { askAhead } from "../permissions.ts";
 import { progressBar, warn } from "../terminal.ts";
 
@@ -42,6 +42,9 @@ export const command: Command = {
     const options = { method: args.text("method") as Interpolation, onProgress: progressBar("Looking up") };
     const format = (none: string) => (height: number) => Number.isNaN(height) ? none : formatNumber(height, 2);
     if (!csv) {
+      for (const place of typed.filter((each) => !covers(source, each))) {
+        warn(`${formatNumber(place.lat, 6)},${formatNumber(place.lon, 6)} is outside the data; latitude comes first`);
+      }
       return OutputFile.save(
         output,
         `${Array.from(elevationsAt(source, typed, options), format("void")).join("\n")}\n`,
@@ -52,7 +55,7 @@ export const command: Command = {
     const text = csv === "-"
       ? decodeText(await new Response(Deno.stdin.readable).bytes(), csv)
       : readText(csv, MAX_CSV_BYTES);
-    const { header, lats, lons, forEachRow } = parsePoints(text, csv);
+    const { header, lats, lons, forEachRow } = parsePoints(text, csv, readOptions(args));
     const heights = heightsAt(source, lats, lons, options);
     using file = new OutputFile(output);
     const rows = header ? [[...header, unusedName("elevation", header)]] : [];

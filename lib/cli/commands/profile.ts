@@ -16,7 +16,7 @@ import type { Arguments } from "../Arguments.ts";
 import type { Command } from "../Command.ts";
 import { heightsFrom, READING, REFRACTION, refractionFrom } from "../options.ts";
 import { askAhead } from "../permissions.ts";
-import { print, say } from "../terminal.ts";
+import { print, say, warn } from "../terminal.ts";
 
 const MEGAHERTZ: Partial<Record<string, number>> = { "": 1, "hz": 1e-6, "khz": 1e-3, "mhz": 1, "ghz": 1e3 };
 
@@ -56,6 +56,7 @@ export const command: Command = {
   async run(args) {
     const output = args.text("output") ?? "-";
     const format = ["", ".csv", ".txt", ".json"].includes(extensionOf(output)) ? undefined : formatOf(output);
+    if (format && args.flag("json")) throw args.misuse(`Cannot write JSON to "${output}": name a .json file`);
     askAhead(args.requiredInputs("elevation files or folders"), [output]);
     const lines = args.inputs.filter((input) => kindOf(input) === "json");
     const path = pathFrom(args, lines);
@@ -75,6 +76,8 @@ export const command: Command = {
     } else if (args.flag("json") || extensionOf(output) === ".json") {
       OutputFile.save(output, `${JSON.stringify(sight ?? { points })}\n`);
     } else OutputFile.save(output, toCSV(points, sight));
+    const missing = points.filter(({ elevation }) => Number.isNaN(elevation)).length / points.length;
+    if (missing > 0.5) warn(`There is no height along ${Math.floor(100 * missing)}% of the way; check the places`);
     // The verdict keeps out of the way of CSV on standard output.
     for (const line of sight ? describeSight(sight) : []) output === "-" ? say(line) : print(`${line}\n`);
   },
