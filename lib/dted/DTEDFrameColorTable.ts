@@ -1,9 +1,9 @@
-import { checkInteger } from "../base/checks.ts";
+import { checkInteger, checkRange } from "../base/checks.ts";
 import { type OpenMapPalette, openMapPalette } from "../terrain/openmapViews.ts";
 
 /** The colours of OpenMap's views of DTED. */
 export class DTEDFrameColorTable implements OpenMapPalette {
-  /** From 0 (clear) to 255. */
+  /** From 0 (clear) to 1. */
   readonly opacity: number;
   /** Whether the coloured view is drawn as the grey slope view instead. */
   readonly greyScale: boolean;
@@ -14,9 +14,10 @@ export class DTEDFrameColorTable implements OpenMapPalette {
 
   /** Makes a table, by default opaque and in colour, with 216 greys. */
   constructor(options: { numColors?: number; opacity?: number; greyScale?: boolean } = {}) {
-    this.opacity = checkInteger("opacity", options.opacity ?? 255, 0, 255);
+    this.opacity = checkRange("opacity", options.opacity ?? 1, 0, 1);
     this.greyScale = options.greyScale ?? false;
-    const palette = openMapPalette(checkInteger("number of colours", options.numColors ?? 216, 16, 256), this.opacity);
+    const greyCount = checkInteger("number of colours", options.numColors ?? 216, 16, 256);
+    const palette = openMapPalette(greyCount, Math.round(255 * this.opacity));
     this.greys = palette.greys;
     this.colors = palette.colors;
   }

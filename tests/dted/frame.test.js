@@ -127,8 +127,8 @@ Deno.test("a cell's picture is cut into subframes of 200, which tile it", () => 
   ], [200, 200, 56]]);
   const piece = frame.getSubframeOMRaster(subframes[1][2]);
   for (const [x, y] of [[0, 0], [30, 101], [55, 199]]) equal(piece.getPixel(x, y), whole.getPixel(400 + x, 200 + y));
-  const raster = frame.getOMRaster(projection, { colorModel: "indexed" }, new DTEDFrameColorTable({ opacity: 100 }));
-  deepEqual([raster.colorModel, raster.getPixel(5, 5) >>> 24, raster.mapLocation], ["indexed", 100, {
+  const raster = frame.getOMRaster(projection, { colorModel: "indexed" }, new DTEDFrameColorTable({ opacity: 0.4 }));
+  deepEqual([raster.colorModel, raster.getPixel(5, 5) >>> 24, raster.mapLocation], ["indexed", 102, {
     x: -28,
     y: -78,
   }]);
