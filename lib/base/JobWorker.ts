@@ -1,3 +1,4 @@
+import { isPermitted } from "./files.ts";
 import { messageOf } from "./checks.ts";
 import { DataError } from "./DataError.ts";
 import type { WarningListener } from "./listeners.ts";
@@ -77,7 +78,7 @@ export class JobWorker<Job, Result> implements Disposable {
   ): JobWorker<Job, Result>[] & Disposable {
     const mayLoad = () =>
       !work.url.startsWith("file:") ||
-      Deno.permissions.querySync({ name: "read", path: new URL("../..", work.url) }).state === "granted";
+      isPermitted({ name: "read", path: new URL("../..", work.url) });
     const length = count > 0 && isPlainData(setup) && mayLoad() ? count : 0;
     const workers = Array.from({ length }, () => new JobWorker<Job, Result>(work, setup, onWarning));
     return Object.assign(workers, { [Symbol.dispose]: () => workers.forEach((worker) => worker[Symbol.dispose]()) });

@@ -1,5 +1,5 @@
 import { DataError } from "./DataError.ts";
-import { statIfExists, withFile, writeAll } from "./files.ts";
+import { isPermitted, statIfExists, withFile, writeAll } from "./files.ts";
 import { baseName, folderOf } from "./paths.ts";
 
 /**
@@ -72,5 +72,5 @@ export class OutputFile implements Disposable {
 }
 
 function mayRenameIn(path: string): boolean {
-  return (["read", "write"] as const).every((name) => Deno.permissions.querySync({ name, path }).state === "granted");
+  return (["read", "write"] as const).every((name) => isPermitted({ name, path }));
 }

@@ -36,10 +36,16 @@ export function checkInteger(name: string, value: number, min: number, max: numb
   throw new OptionError(`Cannot use ${name} ${value}: it must be a whole number`);
 }
 
+/** The choice that some text names, in any letter case, if there is one. */
+export function findChoice<T extends string>(text: string, choices: readonly T[]): T | undefined {
+  return choices.includes(text as T)
+    ? text as T
+    : choices.find((choice) => choice.toLowerCase() === text.toLowerCase());
+}
+
 /** Returns the choice that the value names, in any letter case. */
 export function checkChoice<T extends string>(name: string, value: string, choices: readonly T[]): T {
-  if (choices.includes(value as T)) return value as T;
-  const found = choices.find((choice) => choice.toLowerCase() === String(value).toLowerCase());
+  const found = findChoice(String(value), choices);
   if (found !== undefined) return found;
   throw new OptionError(`Unknown ${name} ${show(value)}: ${suggest(String(value), choices)}`);
 }

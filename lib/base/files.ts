@@ -23,6 +23,11 @@ function causeOf(action: "read" | "write", error: unknown): string {
   return message.replace(/ \(os error \d+\).*/s, "").replace(/^./, (first) => first.toLowerCase());
 }
 
+/** Whether Deno allows something without asking. */
+export function isPermitted(permission: Deno.PermissionDescriptor): boolean {
+  return Deno.permissions.querySync(permission).state === "granted";
+}
+
 /** Says which of Deno's flags would have allowed what was refused. */
 export function missingPermission(error: unknown): string {
   const flag = messageOf(error).match(/--allow-\w+/)?.[0] ?? "--allow-all";
@@ -55,7 +60,7 @@ export function statIfExists(path: string): Deno.FileInfo | undefined {
 
 /** Describes a file or folder, if it exists and Deno need not be asked. */
 export function statIfPermitted(path: string): Deno.FileInfo | undefined {
-  return Deno.permissions.querySync({ name: "read", path }).state === "granted" ? statIfExists(path) : undefined;
+  return isPermitted({ name: "read", path }) ? statIfExists(path) : undefined;
 }
 
 /** Reads a whole file of at most `limit` bytes. */

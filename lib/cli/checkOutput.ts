@@ -11,13 +11,15 @@ export function checkOutput(args: Arguments): void {
     if (picture) throw args.misuse(`A picture is not an input: to write it, say -o ${picture}`);
   } else if (levelInName(output) !== undefined || extensionOf(output) === ".hgt") {
     throw args.misuse(`Cannot write "${output}": Hypso writes no DTED or HGT files; give another name`);
-  } else if (args.inputs.some((input) => isSameFile(input, output))) {
+  } else if (isAmong(output, args.inputs)) {
     throw args.misuse(`Cannot write "${output}": it is also an input; give another name`);
   }
 }
 
-function isSameFile(first: string, second: string): boolean {
-  const target = statIfPermitted(second);
-  const other = target?.ino ? statIfPermitted(first) : undefined;
-  return first === second || (other !== undefined && other.ino === target?.ino && other.dev === target.dev);
+/** Whether a file is one of some others, under any name. */
+function isAmong(path: string, others: readonly string[]): boolean {
+  if (others.includes(path)) return true;
+  const file = others.length ? statIfPermitted(path) : undefined;
+  if (!file?.ino) return false;
+  return others.map(statIfPermitted).some((other) => other?.ino === file.ino && other.dev === file.dev);
 }

@@ -1,7 +1,6 @@
 import { writeAll } from "../base/files.ts";
 import type { ProgressListener } from "../base/listeners.ts";
-import { formatNumber } from "../base/text.ts";
-import type { Bounds } from "../geo/bounds.ts";
+import { type Bounds, formatBox } from "../geo/bounds.ts";
 
 /** Quick work shows no bar. */
 const DELAY_MS = 500;
@@ -66,6 +65,6 @@ function formatDuration(seconds: number): string {
 }
 
 /** A box as --bbox takes it, with its order spelled out. */
-export function formatBounds({ west, south, east, north }: Bounds): string {
-  return `${[west, south, east, north].map((degrees) => formatNumber(degrees, 6)).join()} (west, south, east, north)`;
+export function formatBounds(bounds: Bounds): string {
+  return `${formatBox(bounds, 6)} (west, south, east, north)`;
 }

@@ -73,7 +73,7 @@ export function parsePoints(text: string, path: string, options: ReadOptions = {
     let index = 0;
     scanRows(text, delimiter, firstRow, fail, (cells) => {
       cells = padded(cells);
-      if (columns.length === 2) { for (const column of columns) cells[column] = withDecimalPoint(cells[column] ?? ""); }
+      if (columns.length === 2) { for (const column of columns) cells[column] = withDecimalPoint(cells[column]); }
       visit(cells.map((cell) => cell.trim()), index++);
     });
   };

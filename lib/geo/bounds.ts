@@ -1,3 +1,4 @@
+import { formatNumber } from "../base/text.ts";
 import { checkFinite } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { modulo } from "../math/mod.ts";
@@ -94,4 +95,9 @@ export function checkBounds(name: string, bounds: Bounds): Bounds {
     : undefined;
   if (cause) throw new OptionError(`Cannot use ${name} ${west},${south},${east},${north}: ${cause}`);
   return bounds;
+}
+
+/** A box as users type it: W,S,E,N. */
+export function formatBox({ west, south, east, north }: Bounds, decimals: number): string {
+  return [west, south, east, north].map((degrees) => formatNumber(degrees, decimals)).join();
 }

@@ -1,7 +1,7 @@
 import { latin1, viewOf } from "../base/bytes.ts";
 import { messageOf } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
-import { MEGABYTE, missingPermission, readBytes } from "../base/files.ts";
+import { isPermitted, MEGABYTE, missingPermission, readBytes } from "../base/files.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { pathOf } from "../base/paths.ts";
 import { Canvas, checkPictureSize } from "./Canvas.ts";
@@ -15,7 +15,7 @@ const QUALITY = 90;
 
 /** Loads imagescript's main entry, which reads a variable of the environment and loads native code. */
 async function loadImageScript(purpose: string) {
-  const lacks = (name: "ffi" | "env") => Deno.permissions.querySync({ name }).state !== "granted";
+  const lacks = (name: "ffi" | "env") => !isPermitted({ name });
   try {
     return (await import("imagescript")).Image;
   } catch (error) {

@@ -1,6 +1,5 @@
 import type { ReadOptions } from "../base/listeners.ts";
-import { formatNumber } from "../base/text.ts";
-import { type Bounds, intersects, lonSpan, normalizeBounds, padBounds, unionOf } from "../geo/bounds.ts";
+import { type Bounds, formatBox, intersects, lonSpan, normalizeBounds, padBounds, unionOf } from "../geo/bounds.ts";
 import type { OMGraphicList } from "../graphics/OMGraphicList.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import { parseColor } from "../image/color.ts";
@@ -103,8 +102,7 @@ export class Stage implements Subject {
     if (view instanceof Projection || (view?.bbox ?? view?.center) === undefined || footprints.length === 0) return;
     const visible = projection.visibleBounds;
     if (footprints.some((footprint) => intersects(footprint, visible))) return;
-    const { west, south, east, north } = unionOf(footprints)!;
-    const held = [west, south, east, north].map((degrees) => formatNumber(degrees, 4)).join();
+    const held = formatBox(unionOf(footprints)!, 4);
     const order = view?.bbox ? "a box is west,south,east,north" : "a centre is latitude,longitude";
     options.onWarning?.(`The view misses the data, which cover ${held}; ${order}`);
   }

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { suggest } from "../base/checks.ts";
+import { findChoice, suggest } from "../base/checks.ts";
 import { isRecord } from "../formats/geojson.ts";
 import { Ellipsoid } from "../geo/Ellipsoid.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
@@ -26,7 +26,7 @@ const place = v.union([string, pair, v.object({ lat: number, lon: number })]);
 
 /** The name that some text spells, whatever its letter case; failing that, the text. */
 function spelling(text: string, names: readonly string[]): string {
-  return names.includes(text) ? text : names.find((name) => name.toLowerCase() === text.trim().toLowerCase()) ?? text;
+  return findChoice(text.trim(), names) ?? text;
 }
 
 /** An object with these keys and no others. Those not named as required may be left out. */

@@ -1,4 +1,4 @@
-import { MEGABYTE, readBytes, removeIfExists, statIfExists } from "../base/files.ts";
+import { isPermitted, MEGABYTE, readBytes, removeIfExists, statIfExists } from "../base/files.ts";
 import { OutputFile } from "../base/OutputFile.ts";
 import { withExtension } from "../base/paths.ts";
 import { comparePNGs, type Tolerance } from "./compare.ts";
@@ -37,7 +37,7 @@ export async function checkGolden(
     : {};
   for (const kind of ["actual", "diff"] as const) {
     const [side, bytes] = [withExtension(path, `.${kind}.png`), pictures[kind]];
-    if (Deno.permissions.querySync({ name: "write", path: side }).state !== "granted") continue;
+    if (!isPermitted({ name: "write", path: side })) continue;
     if (bytes) OutputFile.save(side, bytes);
     else if (statIfExists(side)) removeIfExists(side);
   }

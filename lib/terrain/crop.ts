@@ -2,7 +2,7 @@ import { checkInteger } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { groupDigits } from "../base/text.ts";
-import { type Bounds, lonSpan, padBounds } from "../geo/bounds.ts";
+import { type Bounds, formatBox, lonSpan, padBounds } from "../geo/bounds.ts";
 import { nearTurn } from "../proj/geometry/curves.ts";
 import { type ElevationSource, type Lattice, NULL_POST, type PostGrid } from "./ElevationSource.ts";
 import { readPosts } from "./gather.ts";
@@ -28,9 +28,7 @@ export function gridsInside(source: ElevationSource, bounds: Bounds): readonly P
   const grids = inner.west < inner.east && inner.south < inner.north ? source.gridsIn(inner) : [];
   const found = grids.length ? grids : source.gridsIn(bounds);
   if (found.length) return found;
-  const [asked, held] = [bounds, boundsOf(source)].map((box) =>
-    box && [box.west, box.south, box.east, box.north].join()
-  );
+  const [asked, held] = [bounds, boundsOf(source)].map((box) => box && formatBox(box, 12));
   throw new DataError(`Cannot find any heights in the box ${asked}${held ? `: the data cover ${held}` : ""}`);
 }
 
