@@ -115,14 +115,14 @@ const BUILDERS: { [Type in keyof LayerKeys]: Builder<Type> } = {
     return new ComposedGraphic(() => lines);
   },
   "graticule": (layer, context) => new ComposedGraphic((projection) => graticule(projection, layer, context.tileArea)),
-  "scale-bar": (layer, context) => onPage(context, (page) => scaleBar(page, layer)),
-  "title": (layer, context) => onPage(context, (page) => title(page, layer)),
+  "scale-bar": (layer, context) => onPage(layer, context, (page) => scaleBar(page, layer)),
+  "title": (layer, context) => onPage(layer, context, (page) => title(page, layer)),
   "legend": (layer, context) => {
     const terrain = context.terrains.findLast(({ style }) => ["relief", "color", "slope", "aspect"].includes(style));
     if (!terrain && context.keys.length === 0) {
       context.options.onWarning?.("There is no legend, since no layer has a colour ramp");
     }
-    return onPage(context, (page) => [
+    return onPage(layer, context, (page) => [
       ...terrain ? rampLegend(page, terrain, layer) : [],
       ...context.keys.length ? keyLegend(page, context.keys, terrain ? { corner: layer.corner } : layer) : [],
     ]);
@@ -219,11 +219,11 @@ function rampFor(ramp: TerrainLook["ramp"]): RampName | ColorRamp | undefined {
   }
 }
 
-/** Furniture belongs to a page, and tiles have none. */
-function onPage(context: LayerContext, compose: (page: Page) => OMGraphic[]): OMGraphic {
+/** Furniture belongs to a page, and tiles have none. Hidden furniture takes no room in its corner. */
+function onPage({ visible = true }: Layer, context: LayerContext, compose: (page: Page) => OMGraphic[]): OMGraphic {
   return new ComposedGraphic((projection) => {
     const { width, height } = projection;
-    return context.tileArea ? [] : compose({ width, height, projection, stacks: context.stacks });
+    return context.tileArea || !visible ? [] : compose({ width, height, projection, stacks: context.stacks });
   });
 }
 

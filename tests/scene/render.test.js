@@ -239,3 +239,9 @@ Deno.test("a view that misses the data, and letters that the font lacks, are war
   match(await warningsOf({ bbox: [36, -85, 37, -84] }, "A"), /misses the data, which cover -84.41.*west,south/);
   match(await warningsOf({}, "東京 A"), /The font has no "東京"/);
 });
+
+Deno.test("a hidden panel leaves no gap in its corner", async () => {
+  const [view, bar] = [{ center: "0,0", scale: 1e6, size: [400, 300] }, { type: "scale-bar", corner: "top-left" }];
+  const withHidden = await render({ view, layers: [{ type: "title", text: "Title", visible: false }, bar] });
+  deepEqual(withHidden.toPNG(), (await render({ view, layers: [bar] })).toPNG());
+});
