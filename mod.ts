@@ -127,4 +127,5 @@ export { createTileHandler, type TileHandler, type TileHandlerOptions } from "./
 export type { TileJSON } from "./lib/tiles/tileJSON.ts";
 export { type TileOptions, type TileSummary, writeTiles, type WriteTilesOptions } from "./lib/tiles/writeTiles.ts";
 
-if (import.meta.main) Deno.exitCode = await (await import("./lib/cli/main.ts")).main(Deno.args);
+// All output is written by now, and exiting at once spares the runtime its teardown.
+if (import.meta.main) Deno.exit(await (await import("./lib/cli/main.ts")).main(Deno.args));
