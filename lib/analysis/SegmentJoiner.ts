@@ -9,7 +9,10 @@ export class SegmentJoiner {
   /** The vertex with this key. It is made, at (x, y), by the first of the two segments that meet there. */
   vertex(key: number, x: number, y: number): number {
     const found = this.#waiting.get(key);
-    if (found !== undefined) return this.#waiting.delete(key), found;
+    if (found !== undefined) {
+      this.#waiting.delete(key);
+      return found;
+    }
     this.#waiting.set(key, this.#next.length);
     this.#coordinates.push(x, y);
     return this.#next.push(-1) - 1;

@@ -34,8 +34,25 @@ export interface ContourFeature {
     | { readonly type: "MultiLineString"; readonly coordinates: [number, number][][] };
 }
 
+/** The heights that have contours, in metres. */
+interface Levels {
+  readonly interval: number;
+  readonly base: number;
+}
+
+/** A window on a lattice, with its first column and row there, and its number among all the parts. */
+interface Part {
+  readonly window: Lattice;
+  readonly west: number;
+  readonly south: number;
+  readonly done: number;
+  readonly total: number;
+}
+
 const TILE = 1200;
 const MAX_SEGMENTS = 15_000_000;
+/** A job that reaches this many segments has them all counted before it goes on. Small jobs are spared the count. */
+const COUNT_AT = 50_000;
 /** The corners of a square of posts, anticlockwise from the south-west. Side i runs from corner i to the next. */
 const CORNER_X = [0, 1, 1, 0, 0];
 const CORNER_Y = [0, 0, 1, 1, 0];
@@ -73,7 +90,8 @@ export function contours(
 export function* traceContours(source: ElevationSource, options: ContourOptions): Generator<ContourFeature> {
   checkSource(source);
   checkKeys(options, ["interval", "base", "bounds", "onProgress"]);
-  const [interval, base] = [readInterval(options.interval), Length.parse(options.base ?? 0)];
+  const interval = readInterval(options.interval);
+  const base = Length.parse(options.base ?? 0);
   const bounds = options.bounds ? checkBounds("bounds", options.bounds) : boundsOf(source);
   if (!bounds) return;
   const lattice = nativeLattice(source, bounds);
@@ -85,26 +103,13 @@ export function* traceContours(source: ElevationSource, options: ContourOptions)
   const traceSquare = (x: number, y: number, low: number, high: number): void => {
     for (let index = Math.ceil((low - base) / interval - 1e-9), level; (level = levelOf(index)) < high; index++) {
       if (level < low) continue;
-      if (++segments > MAX_SEGMENTS) {
-        throw new OptionError(
-          `Cannot trace over ${groupDigits(MAX_SEGMENTS)} segments: take a larger interval or a smaller box`,
-        );
-      }
+      if (++segments === COUNT_AT) checkSegmentCount(source, lattice, { interval, base });
       const joiner = joiners.get(index) ?? joiners.set(index, new SegmentJoiner()).get(index)!;
       addSegments(joiner, lattice.rows, x, y, z, level);
     }
   };
 
-  const [across, up] = [lattice.columns, lattice.rows].map((posts) => Math.ceil((posts - 1) / TILE));
-  for (let tile = 0; tile < across * up; tile++) {
-    const [west, south] = [Math.floor(tile / up) * TILE, tile % up * TILE];
-    const window = subLattice(
-      lattice,
-      west,
-      south,
-      Math.min(TILE + 1, lattice.columns - west),
-      Math.min(TILE + 1, lattice.rows - south),
-    );
+  for (const { west, south, window, done, total } of windowsOf(lattice)) {
     if (source.gridsIn(extentOf(window)).length === 0) continue;
     const { columns, rows } = window;
     const posts = readPosts(source, window);
@@ -113,15 +118,60 @@ export function* traceContours(source: ElevationSource, options: ContourOptions)
         const a = posts[at], b = posts[at + rows], c = posts[at + rows + 1], d = posts[at + 1];
         const low = Math.min(a, b, c, d), high = Math.max(a, b, c, d);
         if (!(low < high)) continue;
-        z[0] = z[4] = a, z[1] = b, z[2] = c, z[3] = d;
+        z[0] = a;
+        z[1] = b;
+        z[2] = c;
+        z[3] = d;
+        z[4] = a;
         traceSquare(west + x, south + y, low, high);
       }
     }
-    options.onProgress?.(tile + 1, across * up);
+    options.onProgress?.(done, total);
   }
   for (const [index, joiner] of [...joiners].sort((a, b) => a[0] - b[0])) {
     for (const line of joiner.lines()) yield featureOf(line, lattice, levelOf(index));
   }
+}
+
+/** The parts in which a lattice is read. Neighbours share their edge. */
+function* windowsOf(lattice: Lattice): Generator<Part> {
+  const total = Math.ceil((lattice.columns - 1) / TILE) * Math.ceil((lattice.rows - 1) / TILE);
+  let done = 0;
+  for (let west = 0; west < lattice.columns - 1; west += TILE) {
+    for (let south = 0; south < lattice.rows - 1; south += TILE) {
+      const columns = Math.min(TILE + 1, lattice.columns - west);
+      const rows = Math.min(TILE + 1, lattice.rows - south);
+      done++;
+      yield { west, south, window: subLattice(lattice, west, south, columns, rows), done, total };
+    }
+  }
+}
+
+/** Fails if there would be too many segments. Counting them stores none, and is far quicker than tracing them. */
+function checkSegmentCount(source: ElevationSource, lattice: Lattice, levels: Levels): void {
+  let count = 0;
+  for (const { window } of windowsOf(lattice)) {
+    if (source.gridsIn(extentOf(window)).length === 0) continue;
+    count += countSegments(readPosts(source, window), window.rows, levels);
+    if (count <= MAX_SEGMENTS) continue;
+    throw new OptionError(
+      `Cannot trace over ${groupDigits(MAX_SEGMENTS)} segments: take a larger interval or a smaller box`,
+    );
+  }
+}
+
+/** The levels that cross each square of some posts, summed. */
+function countSegments(posts: ArrayLike<number>, rows: number, { interval, base }: Levels): number {
+  const levelAbove = (height: number) => Math.ceil((height - base) / interval - 1e-9);
+  let count = 0;
+  for (let start = 0; start + rows < posts.length; start += rows) {
+    for (let at = start; at < start + rows - 1; at++) {
+      const low = Math.min(posts[at], posts[at + 1], posts[at + rows], posts[at + rows + 1]);
+      const high = Math.max(posts[at], posts[at + 1], posts[at + rows], posts[at + rows + 1]);
+      if (low < high) count += levelAbove(high) - levelAbove(low);
+    }
+  }
+  return count;
 }
 
 /** Marching squares: a line enters by a side that falls through the level, and leaves by one that rises through it. */
