@@ -3,7 +3,7 @@ import { MEGABYTE } from "../base/files.ts";
 import { onceEach, type ReadOptions } from "../base/listeners.ts";
 import { LRUCache } from "../base/LRUCache.ts";
 import type { ColumnCache } from "../terrain/ColumnStore.ts";
-import { fileSource } from "./byteSource.ts";
+import { type ByteSource, fileSource } from "./byteSource.ts";
 import { DTEDCell } from "./DTEDCell.ts";
 
 /** How to read an archive. */
@@ -19,6 +19,8 @@ export class CellCache {
   /** Shared by every cell, and by grids of other formats in the same archive. */
   readonly columns: ColumnCache;
   readonly #cells = new LRUCache<string, DTEDCell>(MAX_HEADERS);
+  /** A cell that drops out and is opened again must still be the file that it was. */
+  readonly #files = new Map<string, ByteSource>();
   readonly #options: ReadOptions;
 
   constructor({ cacheBytes = 64 * MEGABYTE, lenient, onWarning }: ArchiveOptions) {
@@ -34,6 +36,11 @@ export class CellCache {
 
   /** The cell in a file. */
   open(path: string): DTEDCell {
-    return this.#cells.get(path) ?? this.#cells.set(path, new DTEDCell(fileSource(path), this.#options, this.columns));
+    const known = this.#cells.get(path);
+    if (known) return known;
+    const file = this.#files.get(path) ?? fileSource(path);
+    const cell = new DTEDCell(file, this.#options, this.columns);
+    this.#files.set(path, file);
+    return this.#cells.set(path, cell);
   }
 }

@@ -8,7 +8,7 @@ import { type DTEDFrameACC, parseACC } from "./acc.ts";
 import type { ByteSource } from "./byteSource.ts";
 import { ColumnReader } from "./ColumnReader.ts";
 import { DSI_SIZE, type DTEDFrameDSI, parseDSI } from "./dsi.ts";
-import { headerWarnings, readHeaders } from "./headers.ts";
+import { countColumns, headerWarnings, readHeaders } from "./headers.ts";
 import { type DTEDFrameUHL, parseUHL, UHL_SIZE } from "./uhl.ts";
 
 /** Columns are read this many at a time: enough to repay opening the file, few enough for one point to be quick. */
@@ -33,23 +33,24 @@ export class DTEDCell implements PostGrid, ElevationSource {
   /** Reads the headers. Columns are read when they are wanted. */
   constructor(source: ByteSource, options: ReadOptions, cache?: ColumnCache) {
     const { headers, dataStart } = readHeaders(source);
-    const { origin, lonInterval, latInterval, columns, rows } = this.uhl = parseUHL(headers, source.name);
+    this.uhl = parseUHL(headers, source.name);
+    const { origin, lonInterval, latInterval, rows } = this.uhl;
+    const columns = countColumns(source, dataStart, this.uhl);
     this.dsi = parseDSI(headers.subarray(UHL_SIZE));
     this.acc = parseACC(headers.subarray(UHL_SIZE + DSI_SIZE));
     this.path = source.name;
-    [this.west, this.south, this.lonStep, this.latStep] = [
-      origin.lon,
-      origin.lat,
-      lonInterval / 3600,
-      latInterval / 3600,
-    ];
-    [this.columns, this.rows] = [columns, rows];
+    this.west = origin.lon;
+    this.south = origin.lat;
+    this.lonStep = lonInterval / 3600;
+    this.latStep = latInterval / 3600;
+    this.columns = columns;
+    this.rows = rows;
     this.footprints = [extentOf(this)];
     const warn = (cause: string): void => {
       this.warnings.push(cause);
       options.onWarning?.(`DTED cell "${source.name}": ${cause}`);
     };
-    headerWarnings(this.uhl, this.dsi).forEach(warn);
+    headerWarnings(this.uhl, this.dsi, columns).forEach(warn);
     const isComplete = this.dsi.percentCovered === 100;
     const reader = new ColumnReader(source, {
       dataStart,

@@ -23,9 +23,12 @@ export function bytesSource(bytes: Uint8Array, name: string): ByteSource {
   };
 }
 
-/** A file, which is open only during each read, so that no number of cells can use up the file descriptors. */
+/**
+ * A file, which is open only during each read, so that no number of cells can use up the file descriptors. Reading it
+ * after it has changed is an error, since the bytes would be mixed with those read before.
+ */
 export function fileSource(path: string): ByteSource {
-  const { size } = stat(path);
+  const { size, mtime } = stat(path);
   return {
     name: path,
     size,
@@ -33,8 +36,9 @@ export function fileSource(path: string): ByteSource {
       withFile("read", path, () => {
         using file = Deno.openSync(path);
         const filled = readAt(file, offset, into);
-        if (filled.length >= Math.min(into.length, size - offset)) return filled;
-        throw new DataError(`Cannot read "${path}": it has shrunk since it was opened; try again`, { path });
+        const now = file.statSync();
+        if (now.size === size && now.mtime?.getTime() === mtime?.getTime()) return filled;
+        throw new DataError(`Cannot read "${path}": it has changed since it was opened; try again`, { path });
       }),
   };
 }

@@ -58,6 +58,13 @@ export function scanRecords(data: Uint8Array, columns: number, rows: number): (R
   return places;
 }
 
+/** One more than the most eastern column that has a record, in a cell that has room for `columns`. */
+export function reachOfRecords(data: Uint8Array, columns: number, rows: number): number {
+  const places = scanRecords(data, columns, rows);
+  // Padding at the end of a file is no record.
+  return places.findLastIndex((place) => place && data[place.offset] === SENTINEL) + 1;
+}
+
 /** The posts in a record, known by where a right checksum follows them. On tape, columns may be short. */
 function sealedLength(data: Uint8Array, offset: number, rows: number): number | undefined {
   const view = viewOf(data);

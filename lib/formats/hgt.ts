@@ -1,7 +1,8 @@
 import { viewOf } from "../base/bytes.ts";
 import { DataError } from "../base/DataError.ts";
-import { MEGABYTE, readBytes, stat } from "../base/files.ts";
+import { baseName } from "../base/paths.ts";
 import { degreeSquare, unlessUnreadable } from "../dted/archive.ts";
+import { type ByteSource, fileSource } from "../dted/byteSource.ts";
 import type { CellCache } from "../dted/CellCache.ts";
 import { cornerInName } from "../dted/names.ts";
 import type { LatLon } from "../geo/latLon.ts";
@@ -11,37 +12,44 @@ import { type ElevationSource, NULL_POST, type PostGrid } from "../terrain/Eleva
 /** The columns and rows of each kind of SRTM tile. Only the file's size tells them apart. */
 const SHAPES = [[1201, 1201], [3601, 3601], [1801, 3601], [121, 121], [601, 1201]];
 
+/** A corner followed by the number of a part, as in N45W074T86, or by a half or a quarter, as in N45W074.5. */
+const PART_NAME = /[nsew]\d+[_\-. ]?[nsew]\d+([_-]?t\d\d|[.,](5|[27]5)\.hgt)/i;
+
 /** A source for an SRTM .hgt tile, which is not opened until it is needed. */
 export function hgtSource(path: string, cache: CellCache): ElevationSource {
   const corner = cornerInName(path);
-  if (!corner) {
-    throw new DataError(`Cannot read HGT tile "${path}": only its name can place it; name it like N57E011.hgt`, {
+  if (!corner) throw hgtError(path, "only its name can place it; name it like N57E011.hgt");
+  if (PART_NAME.test(baseName(path))) {
+    throw hgtError(
       path,
-    });
+      "its name marks a part of a degree, and only whole degrees can be placed; convert it to a GeoTIFF",
+    );
   }
-  let grids: PostGrid[] | undefined;
+  let grid: PostGrid | undefined;
   return {
     footprints: [degreeSquare(corner)],
-    gridsIn: () => grids ??= unlessUnreadable(cache.options, () => [openTile(path, corner, cache)]),
+    // A failure is not remembered, since the file may only be away for a moment.
+    gridsIn: () => unlessUnreadable(cache.options, () => [grid ??= openTile(path, corner, cache)]),
   };
 }
 
+function hgtError(path: string, cause: string): DataError {
+  return new DataError(`Cannot read HGT tile "${path}": ${cause}`, { path });
+}
+
 function openTile(path: string, corner: LatLon, cache: CellCache): PostGrid {
-  const { size } = stat(path);
-  const [columns, rows] = SHAPES.find(([across, down]) => 2 * across * down === size) ?? [];
-  if (!columns) {
-    throw new DataError(`Cannot read HGT tile "${path}": ${size} bytes is not the size of a whole tile; get it again`, {
-      path,
-    });
-  }
+  const file = fileSource(path);
+  const shape = SHAPES.find(([across, down]) => 2 * across * down === file.size);
+  if (!shape) throw hgtError(path, `${file.size} bytes is not the size of a whole tile; get it again`);
+  const [columns, rows] = shape;
   // The file runs in rows, so any column needs all of it.
-  const store = new ColumnStore({ columns, rows }, columns, () => readColumns(path, columns, rows), cache.columns);
+  const store = new ColumnStore({ columns, rows }, columns, () => readColumns(file, columns, rows), cache.columns);
   const steps = { lonStep: 1 / (columns - 1), latStep: 1 / (rows - 1) };
   return { west: corner.lon, south: corner.lat, ...steps, columns, rows, column: (index) => store.get(index) };
 }
 
-function readColumns(path: string, columns: number, rows: number): Int16Array {
-  const view = viewOf(readBytes(path, 32 * MEGABYTE));
+function readColumns(file: ByteSource, columns: number, rows: number): Int16Array {
+  const view = viewOf(file.read(0, new Uint8Array(file.size)));
   const posts = new Int16Array(columns * rows);
   // Sixteen columns at a time keep both the reading and the writing within the processor's cache.
   for (let first = 0; first < columns; first += 16) {
