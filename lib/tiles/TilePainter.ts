@@ -6,9 +6,9 @@ import { Canvas, wordsOf } from "../image/Canvas.ts";
 import { powerOfTwo } from "../math/mod.ts";
 import { Mercator } from "../proj/Mercator.ts";
 import type { Scene } from "../scene/Scene.ts";
-import { Stage } from "../scene/Stage.ts";
+import { holdsEncodedHeights, Stage } from "../scene/Stage.ts";
 import type { ElevationSource } from "../terrain/ElevationSource.ts";
-import { STYLES, type TerrainStyle } from "../terrain/styles.ts";
+import { isEncoding, STYLES, type TerrainStyle } from "../terrain/styles.ts";
 import type { Tile } from "./tileGrid.ts";
 
 /** What every thread needs to draw the tiles of one set. */
@@ -17,6 +17,10 @@ export interface TileSetup {
   readonly tileSize: number;
   readonly lenient?: boolean;
 }
+
+/** The opaque pixel for 0 m in each encoding, as a canvas holds it: alpha, blue, green and red. */
+const SEA_LEVEL = { "terrarium": 0xff_00_00_80, "terrain-rgb": 0xff_a0_86_01 } as const;
+const OPAQUE = 0xff_00_00_00;
 
 /** One picture of the whole world at a zoom. A tile is a window on it, so nothing breaks at a tile's edge. */
 export function worldAt(zoom: number, tileSize: number): Mercator {
@@ -38,8 +42,10 @@ export class TilePainter {
   readonly #setup: TileSetup;
   readonly #options: ReadOptions;
   readonly #opened = new Map<string, ElevationSource>();
-  readonly #stages = new Map<TerrainStyle | undefined, { stage: Stage; zoom?: number }>();
+  readonly #stages = new Map<TerrainStyle | undefined, Promise<Stage>>();
   readonly #pixels: Uint8Array;
+  /** What was generated last. Stages share the graphics that a program made, so only one is ready at a time. */
+  #shown: { stage: Stage; zoom: number } | undefined;
 
   constructor(setup: TileSetup, onWarning?: ReadOptions["onWarning"]) {
     this.#setup = setup;
@@ -48,34 +54,54 @@ export class TilePainter {
   }
 
   /** The scene, with its files open. */
-  async stage(style?: TerrainStyle): Promise<Stage> {
-    if (!this.#stages.has(style)) {
-      const stage = await Stage.load(
-        style ? restyle(this.#setup.scene, style) : this.#setup.scene,
-        this.#options,
-        this.#opened,
-      );
-      stage.context.tileArea = stage.bounds ?? WORLD;
-      this.#stages.set(style, { stage });
-    }
-    return this.#stages.get(style)!.stage;
+  stage(style?: TerrainStyle): Promise<Stage> {
+    const known = this.#stages.get(style);
+    if (known) return known;
+    const loading = this.#load(style);
+    this.#stages.set(style, loading);
+    loading.catch(() => this.#stages.delete(style));
+    return loading;
   }
 
-  /** A tile's PNG, and whether it is wholly transparent. Calls must not overlap. */
+  /** A tile's PNG, and whether nothing was drawn on it. Calls must not overlap. */
   async paint({ z, x, y }: Tile, style?: TerrainStyle): Promise<{ png: Uint8Array<ArrayBuffer>; isEmpty: boolean }> {
     const { tileSize } = this.#setup;
     const stage = await this.stage(style);
-    const shown = this.#stages.get(style)!;
-    if (shown.zoom !== z) {
-      shown.zoom = undefined;
+    if (this.#shown?.stage !== stage || this.#shown.zoom !== z) {
+      this.#shown = undefined;
       await stage.show(worldAt(z, tileSize));
-      shown.zoom = z;
+      this.#shown = { stage, zoom: z };
     }
     const canvas = stage.paint(
       new Canvas(tileSize, tileSize, { left: x * tileSize, top: y * tileSize, data: this.#pixels }),
     );
-    return { png: canvas.toPNG(), isEmpty: isClear(wordsOf(canvas)) };
+    const words = wordsOf(canvas);
+    const isEmpty = isClear(words);
+    const encoding = stage.context.terrains.filter(({ visible }) => visible).map(({ style }) => style).find(isEncoding);
+    if (encoding) makeOpaque(words, SEA_LEVEL[encoding]);
+    return { png: canvas.toPNG(), isEmpty };
   }
+
+  async #load(style: TerrainStyle | undefined): Promise<Stage> {
+    const styled = style ? restyle(this.#setup.scene, style) : this.#setup.scene;
+    const scene = holdsEncodedHeights(styled) ? unblended(styled) : styled;
+    const stage = await Stage.load(scene, this.#options, this.#opened);
+    stage.context.tileArea = stage.bounds ?? WORLD;
+    return stage;
+  }
+}
+
+/** MapLibre reads a transparent pixel as the lowest code, which would make every edge of the data a pit. */
+function makeOpaque(words: Int32Array, seaLevel: number): void {
+  for (let i = 0; i < words.length; i++) words[i] = words[i] & OPAQUE ? words[i] | OPAQUE : seaLevel;
+}
+
+/** The scene without its background and its terrain's opacity, either of which would be read as other heights. */
+function unblended(scene: Scene): Scene {
+  const layers = scene.layers.map((layer) =>
+    layer instanceof OMGraphic || layer.type !== "terrain" ? layer : { ...layer, opacity: undefined }
+  );
+  return { ...scene, background: undefined, layers };
 }
 
 function isClear(words: Int32Array): boolean {

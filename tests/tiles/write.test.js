@@ -67,7 +67,7 @@ testWithFolder("tiles hold the heights of their places, on both sides of the dat
       const lat = Math.atan(Math.sinh(Math.PI * (1 - (y + (j + 0.5) / 512) / 64))) * 180 / Math.PI;
       const lon = (x + (i + 0.5) / 512) / 128 * 360 - 180;
       if (Math.abs(lon) > 179 && lat > -17) near(terrariumAt(tile, i, j), height(lat, lon), 0.4);
-      else if (Math.abs(lon) < 178.99) equal(tile.getPixel(i, j), 0x00800000);
+      else if (Math.abs(lon) < 178.99) equal(tile.getPixel(i, j), 0xff800000);
     }, 7);
   }
 });

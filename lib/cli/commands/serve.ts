@@ -18,6 +18,7 @@ export const command: Command = {
       port: ["N", "The default is 8000; 0 takes any free port"],
       host: ["ADDRESS", "The default is 127.0.0.1, this machine only; 0.0.0.0 lets anyone in"],
       cors: ["ORIGIN", "Let pages from an origin, or from *, use the tiles"],
+      url: ["URL", "The address at which clients reach the server through a proxy, for its TileJSON"],
       ...TILING,
     },
     Look: LOOK,
@@ -25,14 +26,17 @@ export const command: Command = {
   },
   examples: ["serve dted/", "serve dted/ route.geojson --contours 100 --port 8080"],
   async run(args) {
-    const [port, hostname] = [
-      checkInteger("port", args.number("port") ?? 8000, 0, 65_535),
-      args.text("host") ?? "127.0.0.1",
-    ];
+    const port = checkInteger("port", args.number("port") ?? 8000, 0, 65_535);
+    const hostname = args.text("host") ?? "127.0.0.1";
     askAhead(args.inputs);
     const scene = withOptions(await sceneOfInputs(args.inputs.length ? args.inputs : [SAMPLE]), args);
-    const options = { tileSize: args.number("tile-size"), threads: args.number("threads"), cors: args.text("cors") };
-    using handler = await handlerFor(scene, { ...readOptions(args), ...options });
+    using handler = await handlerFor(scene, {
+      ...readOptions(args),
+      tileSize: args.number("tile-size"),
+      threads: args.number("threads"),
+      cors: args.text("cors"),
+      url: args.text("url"),
+    });
     const server = listen(hostname, port, handler);
     const signals = Deno.build.os === "windows" ? ["SIGINT"] as const : ["SIGINT", "SIGTERM"] as const;
     const stop = (): void => {

@@ -1,0 +1,69 @@
+import { show } from "../base/checks.ts";
+import { OptionError } from "../base/OptionError.ts";
+
+const METHODS = "GET, HEAD, OPTIONS";
+/** How long a browser may remember the answer to a preflight. */
+const PREFLIGHT_SECONDS = 3600;
+
+/** A response of some type. */
+export function respond(body: BodyInit, type: string, headers: Record<string, string> = {}): Response {
+  return new Response(body, { headers: { "content-type": type, ...headers } });
+}
+
+/** A response that says why a request failed. */
+export function refuse(status: number, reason: string, headers: Record<string, string> = {}): Response {
+  return new Response(`${reason}\n`, { status, headers: { "content-type": "text/plain; charset=utf-8", ...headers } });
+}
+
+/** Answers a request by HTTP's rules for methods, conditions and other origins. `get` gives the plain answer. */
+export async function answerHTTP(
+  request: Request,
+  get: () => Promise<Response>,
+  cors: string | undefined,
+): Promise<Response> {
+  const response = await answerMethod(request, get, cors);
+  response.headers.set("x-content-type-options", "nosniff");
+  if (!cors) return response;
+  // An origin copied from the address bar ends in a slash, with which no browser would match it.
+  response.headers.set("access-control-allow-origin", cors.replace(/\/$/, ""));
+  response.headers.set("access-control-expose-headers", "etag, retry-after");
+  return response;
+}
+
+/** Checks the address at which clients reach a server, and returns it with no slash at its end. */
+export function checkPublicURL(url: string): string {
+  const parsed = /^https?:\/\/[^?#{}]+$/i.test(url) ? URL.parse(url) : null;
+  if (parsed) return parsed.href.replace(/\/+$/, "");
+  throw new OptionError(
+    `Cannot use URL ${show(url)}: give the viewer's whole address, with no query, such as https://example.org/terrain`,
+  );
+}
+
+async function answerMethod(request: Request, get: () => Promise<Response>, cors?: string): Promise<Response> {
+  if (request.method === "OPTIONS") return answerOptions(request, cors);
+  if (request.method !== "GET" && request.method !== "HEAD") {
+    return refuse(405, "Only GET is answered", { allow: METHODS });
+  }
+  const response = await get();
+  return isHeldAlready(request, response) ? new Response(null, { status: 304, headers: response.headers }) : response;
+}
+
+function answerOptions(request: Request, cors: string | undefined): Response {
+  const headers = new Headers({ allow: METHODS });
+  if (cors) {
+    headers.set("access-control-allow-methods", METHODS);
+    headers.set("access-control-max-age", String(PREFLIGHT_SECONDS));
+    headers.set("vary", "access-control-request-headers");
+    const asked = request.headers.get("access-control-request-headers");
+    if (asked) headers.set("access-control-allow-headers", asked);
+  }
+  return new Response(null, { status: 204, headers });
+}
+
+/** Whether If-None-Match names the response. A proxy may have marked its tag as weak. */
+function isHeldAlready(request: Request, response: Response): boolean {
+  const condition = request.headers.get("if-none-match");
+  if (condition === null || !response.ok) return false;
+  const tags = condition.split(",").map((tag) => tag.trim().replace(/^W\//, ""));
+  return tags.some((tag) => tag === "*" || tag === response.headers.get("etag"));
+}

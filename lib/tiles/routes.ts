@@ -1,0 +1,93 @@
+import { checkChoice } from "../base/checks.ts";
+import { parsePlace } from "../geo/parsePlace.ts";
+import { elevationAt } from "../terrain/heights.ts";
+import { STYLES, type TerrainStyle } from "../terrain/styles.ts";
+import type { Edition } from "./Edition.ts";
+import { refuse, respond } from "./http.ts";
+import type { LiveScene } from "./LiveScene.ts";
+import { MAX_ZOOM } from "./tileGrid.ts";
+import { describeTiles } from "./tileJSON.ts";
+import { readLeaflet, VIEWER_PAGE } from "./viewer.ts";
+
+/** What the routes answer from. */
+export interface Site {
+  readonly scene: LiveScene;
+  readonly tileSize: number;
+  /** The address at which clients reach it, if that is not the one in their requests. */
+  readonly url: string | undefined;
+}
+
+/** One request, and the state of the files that answers it. */
+interface Question {
+  readonly url: URL;
+  readonly site: Site;
+  readonly edition: Edition;
+  /** The style that is asked for, unless it is the scene's own. */
+  readonly style: TerrainStyle | undefined;
+}
+
+type Route = (question: Question) => Promise<Response>;
+
+const TILE_PATH = /^\/([^/]+)\/([^/]+)\/([^/]+)\.png$/;
+
+const VIEWER_FILES: Partial<Record<string, () => Response | Promise<Response>>> = {
+  "/": () => respond(VIEWER_PAGE, "text/html; charset=utf-8"),
+  "/leaflet.js": async () => respond(await readLeaflet("leaflet.js"), "text/javascript"),
+  "/leaflet.css": async () => respond(await readLeaflet("leaflet.css"), "text/css"),
+};
+
+const ROUTES: Partial<Record<string, Route>> = {
+  "/tilejson.json": serveTileJSON,
+  "/elevation": serveElevation,
+};
+
+/** Answers a GET of an address. */
+export async function answerGet(url: URL, site: Site): Promise<Response> {
+  const viewerFile = VIEWER_FILES[url.pathname];
+  if (viewerFile) return await viewerFile();
+  const route = TILE_PATH.test(url.pathname) ? serveTile : ROUTES[url.pathname];
+  if (!route) return refuse(404, "There is nothing here: ask for /, /Z/X/Y.png, /tilejson.json or /elevation");
+  const asked = url.searchParams.get("style");
+  const named = asked === null ? undefined : checkChoice("style", asked, STYLES);
+  return await site.scene.answer(async (edition) => {
+    const [terrain] = (await edition.stage()).context.terrains;
+    return await route({ url, site, edition, style: named === terrain?.style ? undefined : named });
+  });
+}
+
+async function serveTile({ url, edition, style }: Question): Promise<Response> {
+  const parts = url.pathname.match(TILE_PATH)!.slice(1);
+  if (!parts.every((part) => /^\d{1,9}$/.test(part))) {
+    return refuse(400, "A tile's address is /Z/X/Y.png, with three whole numbers");
+  }
+  const [z, x, y] = parts.map(Number);
+  if (z > MAX_ZOOM) return refuse(404, `There is no zoom ${z}: the last is ${MAX_ZOOM}`);
+  if (Math.max(x, y) >= 1 << z) return refuse(404, `There is no tile ${z}/${x}/${y}: x and y must be under ${1 << z}`);
+  const tile = await edition.tile({ z, x, y }, style);
+  if (!tile) return refuse(503, "Too many tiles are waiting: try again", { "retry-after": "1" });
+  return respond(tile.png, "image/png", { etag: tile.etag, "cache-control": "no-cache" });
+}
+
+async function serveTileJSON({ url, site, edition, style }: Question): Promise<Response> {
+  const stage = await edition.stage(style);
+  const [terrain] = stage.context.terrains;
+  const query = style ? `?style=${style}` : "";
+  return Response.json({
+    ...describeTiles(stage, site.tileSize, {}),
+    tiles: [`${site.url ?? url.origin}/{z}/{x}/{y}.png${query}`],
+    minzoom: 0,
+    style: style ?? terrain?.style,
+    styles: terrain ? STYLES : [],
+  });
+}
+
+async function serveElevation({ url: { searchParams }, edition }: Question): Promise<Response> {
+  const lat = searchParams.get("lat");
+  const lon = searchParams.get("lon");
+  const text = searchParams.get("at") ?? (lat === null || lon === null ? undefined : `${lat};${lon}`);
+  if (text === undefined) return refuse(400, "Ask for /elevation?lat=LAT&lon=LON, or /elevation?at=PLACE");
+  const place = parsePlace(text);
+  const [terrain] = (await edition.stage()).context.terrains;
+  const height = terrain ? elevationAt(terrain.source, place) : NaN;
+  return Response.json({ ...place, elevation: Number.isNaN(height) ? null : Math.round(height * 100) / 100 });
+}
