@@ -10,6 +10,13 @@ export function argb(red: number, green: number, blue: number, alpha = 255): num
   return (alpha << 24 | red << 16 | green << 8 | blue) >>> 0;
 }
 
+/** Packs red, green, blue and perhaps alpha as ARGB, rounding each. Gives undefined unless all are from 0 to 255. */
+export function tryPackChannels(channels: readonly number[]): number | undefined {
+  const [red, green, blue, alpha = 255] = channels.map(Math.round);
+  const isValid = [red, green, blue, alpha].every((channel) => channel >= 0 && channel <= 255);
+  return isValid ? argb(red, green, blue, alpha) : undefined;
+}
+
 /** The red, green, blue and alpha of an ARGB colour. */
 export function channelsOf(color: number): [number, number, number, number] {
   return [color >> 16 & 255, color >> 8 & 255, color & 255, color >>> 24];

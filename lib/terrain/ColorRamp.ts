@@ -15,10 +15,14 @@ export interface RampOptions {
   noData?: Color;
   /** The colour of the sea, which is level ground at height 0. By default it is coloured like any other height. */
   sea?: Color;
+  /** The colour of values under the first stop. The default is that stop's. */
+  below?: Color;
+  /** The colour of values over the last stop. The default is that stop's. */
+  above?: Color;
 }
 
 /**
- * Colours for values. The ends hold beyond the range, and a repeated value makes a hard step.
+ * Colours for values. By default the ends hold beyond the range, and a repeated value makes a hard step.
  *
  * @example
  * ```ts
@@ -38,6 +42,10 @@ export class ColorRamp {
   readonly noData: number;
   /** The colour of the sea as ARGB, if it has its own. */
   readonly sea: number | undefined;
+  /** The colour of values under the first stop as ARGB, if they have their own. */
+  readonly below: number | undefined;
+  /** The colour of values over the last stop as ARGB, if they have their own. */
+  readonly above: number | undefined;
   readonly #given: readonly RampStop[];
 
   /** Makes a ramp from up to 65,536 stops in any order. */
@@ -50,6 +58,8 @@ export class ColorRamp {
     this.mode = checkChoice("ramp mode", options.mode ?? "interpolated", ["interpolated", "discrete", "exact"]);
     this.noData = parseColor(options.noData ?? 0);
     this.sea = options.sea === undefined ? undefined : parseColor(options.sea);
+    this.below = options.below === undefined ? undefined : parseColor(options.below);
+    this.above = options.above === undefined ? undefined : parseColor(options.above);
   }
 
   /** Whether any stop is a percentage. */
@@ -66,7 +76,10 @@ export class ColorRamp {
   colorAt(value: number): number {
     const { stops, mode } = this;
     if (Number.isNaN(value)) return this.noData;
-    let [next, end] = [0, stops.length];
+    if (this.below !== undefined && value < stops[0][0]) return this.below;
+    if (this.above !== undefined && value > stops[stops.length - 1][0]) return this.above;
+    let next = 0;
+    let end = stops.length;
     while (next < end) {
       const middle = next + end >> 1;
       if (stops[middle][0] < value) next = middle + 1;

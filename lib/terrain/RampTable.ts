@@ -1,32 +1,94 @@
 import { swapRedBlue } from "../image/color.ts";
 import type { ColorRamp } from "./ColorRamp.ts";
-import { kernels, memory } from "./kernels/mod.ts";
+import { coreOf } from "./farStops.ts";
+import { floats, kernels, memory } from "./kernels/mod.ts";
 
-/** A ramp as a lookup table. Its step is a power of two, so whole metres get exactly the ramp's colours. */
+/** A ramp's colours at even steps, as RGBA words. The first and last lie beyond the values that it was made for. */
+interface Samples {
+  readonly words: Int32Array;
+  readonly first: number;
+  readonly perUnit: number;
+}
+
+const MIN_STEPS = 2048;
+const MAX_STEPS = 65_536;
+const MAX_PER_UNIT = 1e6;
+/** No height lies further from 0. */
+const HEIGHT_LIMIT = 32_768;
+
+/**
+ * A ramp as a lookup table. Its step is a power of two, so whole metres get exactly the ramp's colours. Where far
+ * stops make that step coarse, the stops between them have a finer table of their own.
+ */
 export class RampTable {
-  readonly #words: Int32Array;
-  readonly #first: number;
-  readonly #perUnit: number;
+  readonly #ramp: ColorRamp;
+  readonly #whole: Samples;
+  /** Whether the ramp runs on past the ends of `#whole`. */
+  readonly #isCut: boolean;
+  readonly #core: (Samples & { from: number; to: number }) | undefined;
 
   constructor(ramp: ColorRamp) {
-    // Ramps often end with a far stop that stands for "everything beyond".
-    const [min, max] = [ramp.stops[0][0], ramp.stops[ramp.stops.length - 1][0]];
-    const isWide = max - min > 65_536 && min < 32_768 && max > -32_768;
-    const [from, to] = isWide ? [Math.max(min, -32_768), Math.min(max, 32_768)] : [min, max];
-    let perUnit = 1;
-    while ((to - from) * perUnit < 2048 && perUnit < 1e6) perUnit *= 2;
-    while ((to - from) * perUnit > 65_536) perUnit /= 2;
-    const first = Math.floor(from * perUnit) - 1;
-    this.#words = new Int32Array(Math.ceil(to * perUnit) + 2 - first);
-    for (let i = 0; i < this.#words.length; i++) this.#words[i] = swapRedBlue(ramp.colorAt((first + i) / perUnit));
-    this.#first = first / perUnit;
-    this.#perUnit = perUnit;
+    const values = ramp.stops.map(([value]) => value);
+    const min = values[0];
+    const max = values[values.length - 1];
+    this.#ramp = ramp;
+    this.#isCut = max - min > MAX_STEPS && min < HEIGHT_LIMIT && max > -HEIGHT_LIMIT;
+    this.#whole = this.#isCut
+      ? sample(ramp, Math.max(min, -HEIGHT_LIMIT), Math.min(max, HEIGHT_LIMIT))
+      : sample(ramp, min, max);
+
+    const core = coreOf(values);
+    if (stepsPerUnit(core.max - core.min) <= this.#whole.perUnit) return;
+    // The coarse entries that hold the core's ends reach up to a step past them.
+    const margin = 1 / this.#whole.perUnit;
+    this.#core = { ...sample(ramp, core.min, core.max), from: core.min - margin, to: core.max + margin };
   }
 
   /** Colours a plane of values in the kernels' memory. */
   paint(values: number, pixels: number, count: number): void {
-    const table = memory.allocate(this.#words.byteLength);
-    new Int32Array(memory.buffer, table).set(this.#words);
-    kernels.paintRamp(values, pixels, count, table, this.#first, this.#perUnit, this.#words.length - 1);
+    const { words, first, perUnit } = this.#whole;
+    const table = memory.allocate(words.byteLength);
+    new Int32Array(memory.buffer, table).set(words);
+    kernels.paintRamp(values, pixels, count, table, first, perUnit, words.length - 1);
+
+    const plane = floats().subarray(values / 4, values / 4 + count);
+    const colors = new Int32Array(memory.buffer, pixels, count);
+    if (this.#isCut) this.#paintBeyondHeights(plane, colors);
+    this.#paintCore(plane, colors);
   }
+
+  #paintBeyondHeights(plane: Float32Array, colors: Int32Array): void {
+    for (let i = 0; i < plane.length; i++) {
+      if (Math.abs(plane[i]) > HEIGHT_LIMIT) colors[i] = swapRedBlue(this.#ramp.colorAt(plane[i]));
+    }
+  }
+
+  #paintCore(plane: Float32Array, colors: Int32Array): void {
+    if (!this.#core) return;
+    const { words, first, perUnit, from, to } = this.#core;
+    const last = words.length - 1;
+    for (let i = 0; i < plane.length; i++) {
+      const value = plane[i];
+      if (!(value >= from && value <= to)) continue;
+      const entry = Math.floor((value - first) * perUnit);
+      colors[i] = words[Math.max(0, Math.min(last, entry))];
+    }
+  }
+}
+
+function stepsPerUnit(span: number): number {
+  let perUnit = 1;
+  while (span * perUnit < MIN_STEPS && perUnit < MAX_PER_UNIT) perUnit *= 2;
+  while (span * perUnit > MAX_STEPS) perUnit /= 2;
+  return perUnit;
+}
+
+function sample(ramp: ColorRamp, from: number, to: number): Samples {
+  const perUnit = stepsPerUnit(to - from);
+  const first = Math.floor(from * perUnit) - 1;
+  const words = new Int32Array(Math.ceil(to * perUnit) + 2 - first);
+  for (let i = 0; i < words.length; i++) words[i] = swapRedBlue(ramp.colorAt((first + i) / perUnit));
+  // The entry that holds the first stop may start under it, and must not give that stop the colour for lower values.
+  if (ramp.below !== undefined) words[1] = swapRedBlue(ramp.colorAt(from));
+  return { words, first: first / perUnit, perUnit };
 }

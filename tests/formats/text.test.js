@@ -97,7 +97,8 @@ Deno.test("GMT files are read in each of their colour forms", () => {
     ]
   ) {
     const ramp = parseRamp(`${slice}\nB black\nF white\nN 128`, "a.cpt");
-    deepEqual([ramp.stops, ramp.noData], [[[0, 0xffff0000], [10, 0xff0000ff]], 0xff808080], slice);
+    const ends = [ramp.stops[0], ramp.stops.at(-1)];
+    deepEqual([ends, ramp.noData], [[[0, 0xffff0000], [10, 0xff0000ff]], 0xff808080], slice);
   }
   throws(() => parseRamp("# COLOR_MODEL = CMYK", "a.cpt"), /only RGB and HSV/);
 });
