@@ -3,6 +3,7 @@ import { DataError } from "../base/DataError.ts";
 import { MEGABYTE, readText } from "../base/files.ts";
 import { parseJSON } from "../base/text.ts";
 import type { LatLon } from "../geo/latLon.ts";
+import { codeIn, systemNamed } from "./crsName.ts";
 
 /** A GeoJSON feature with its geometry sorted by kind, whatever collections it was nested in. */
 export interface Feature {
@@ -54,8 +55,8 @@ export function readFeatures(path: string): Feature[] {
 /** Checks a GeoJSON object. `path` is what messages call it. */
 export function featuresOf(json: unknown, path: string): Feature[] {
   if (!isRecord(json)) throw geoJSONError(path, "it must be an object with a type");
-  const crs = isRecord(json.crs) && isRecord(json.crs.properties) ? String(json.crs.properties.name) : "CRS84";
-  if (!/(CRS:?84h?|:4326|:4979|:4269|:4258)$/i.test(crs)) {
+  const crs = crsNameOf(json.crs);
+  if (crs !== undefined && systemNamed(crs)?.kind !== "degrees") {
     throw geoJSONError(path, `its coordinate system is ${show(crs)}, not longitude and latitude; ${REPROJECT}`);
   }
   const type = String(json.type).toLowerCase();
@@ -72,6 +73,21 @@ export function featuresOf(json: unknown, path: string): Feature[] {
     }
     return feature;
   });
+}
+
+/** The name in a "crs" member, which the format's first versions gave as a name, a code, a URN or a link. */
+function crsNameOf(crs: unknown): string | undefined {
+  // Bare text is in no version of the format, so it counts only where it holds a code.
+  if (typeof crs === "string") return codeIn(crs) === undefined ? undefined : crs;
+  if (!isRecord(crs) || !isRecord(crs.properties)) return undefined;
+  const { name, code, urn, href } = crs.properties;
+  const given = name ?? code ?? urn ?? href;
+  return given === undefined ? undefined : String(given);
+}
+
+/** Whether coordinates hold no position: programs write `[]` or `[[]]` for what clipping has left empty. */
+function isEmpty(coordinates: unknown): boolean {
+  return Array.isArray(coordinates) && coordinates.every((part) => Array.isArray(part) && part.length === 0);
 }
 
 function addGeometry(feature: Feature, geometry: unknown, depth: number, fail: (cause: string) => Error): void {
@@ -103,15 +119,21 @@ function addGeometry(feature: Feature, geometry: unknown, depth: number, fail: (
     throw fail(`has a ${least === 2 ? "line" : "ring"} of ${places.length} positions; it needs at least ${least}`);
   };
 
+  const polygon = (value: unknown): LatLon[][] => {
+    if (isEmpty(list(value)[0])) throw fail("has a polygon with holes and an empty outer ring");
+    return list(value).filter((ring) => !isEmpty(ring)).map(path(3));
+  };
+
   if (type === "GeometryCollection") {
     if (depth >= MAX_COLLECTION_DEPTH) throw fail(`nests collections more than ${MAX_COLLECTION_DEPTH} deep`);
     for (const member of list(geometry.geometries)) addGeometry(feature, member, depth + 1, fail);
     return;
   }
   const coordinates = list(geometry.coordinates);
-  for (const part of type.startsWith("Multi") || coordinates.length === 0 ? coordinates : [coordinates]) {
+  for (const part of type.startsWith("Multi") ? coordinates : [coordinates]) {
+    if (isEmpty(part)) continue;
     if (type.endsWith("Point")) feature.points.push(position(part));
     else if (type.endsWith("LineString")) feature.lines.push(path(2)(part));
-    else feature.polygons.push(list(part).map(path(3)));
+    else feature.polygons.push(polygon(part));
   }
 }

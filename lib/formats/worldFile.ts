@@ -1,3 +1,4 @@
+import { show } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import { MEGABYTE, readText, statIfExists } from "../base/files.ts";
 import { extensionOf, withExtension } from "../base/paths.ts";
@@ -6,6 +7,12 @@ import { Length } from "../geo/Length.ts";
 import { Mercator } from "../proj/Mercator.ts";
 import type { CoordinateTransformation, Georeference } from "../proj/Projection.ts";
 import { UTMProjection } from "../proj/UTMProjection.ts";
+import { type NamedSystem, systemNamed } from "./crsName.ts";
+
+type Transform = Georeference["transform"];
+
+/** An .aux.xml may also hold histograms and attribute tables. */
+const MAX_AUXILIARY_BYTES = 16 * MEGABYTE;
 
 /** The path of a picture's world file by the usual rule: .pgw for .png, .jgw for .jpg. */
 function worldFileOf(picture: string): string {
@@ -23,51 +30,85 @@ export function sidecarsOf(picture: string, { crs, transform: t }: Georeference)
   <GeoTransform>${t.join(", ")}</GeoTransform>
 </PAMDataset>
 `;
-  return [[worldFileOf(picture), `${world.join("\n")}\n`], [`${picture}.aux.xml`, xml]];
+  return [[worldFileOf(picture), `${world.join("\n")}\n`], [auxiliaryOf(picture), xml]];
 }
 
-/** Reads where a picture lies from its world file. Its coordinate system is `crs`, or that in its .aux.xml, or degrees. */
+/**
+ * Reads where a picture lies from its world file, or else from its .aux.xml. Its coordinate system is `crs`, or that in
+ * its .aux.xml, or degrees.
+ */
 export function readWorldFile(
   picture: string,
   options: { width: number; worldFile?: string; crs?: string },
-): { transform: Georeference["transform"]; coordinates?: CoordinateTransformation } {
-  const usual = [worldFileOf(picture), `${picture}w`, withExtension(picture, ".wld")];
-  const path = options.worldFile ??
-    usual.flatMap((each) => [each, withExtension(each, extensionOf(each).toUpperCase())]).find(statIfExists);
-  if (!path) {
-    throw new DataError(`Cannot place picture "${picture}": there is no "${usual[0]}"; give its bbox`, {
-      path: picture,
-    });
+): { transform: Transform; coordinates?: CoordinateTransformation } {
+  const fail = (cause: string) => new DataError(`Cannot place picture "${picture}": ${cause}`, { path: picture });
+  const worldFile = options.worldFile ?? findWorldFile(picture);
+  const transform = worldFile ? transformInWorldFile(worldFile) : transformInAuxiliary(picture);
+  if (!transform) {
+    throw fail(`there is no "${worldFileOf(picture)}", and no GeoTransform in an .aux.xml; give its bbox`);
   }
-  const fail = (cause: string) => new DataError(`Cannot read world file "${path}": ${cause}`, { path });
-  const numbers = readText(path, MEGABYTE).trim().split(/\s+/).map((word) => parseNumber(word.replace(",", ".")));
-  if (numbers.length !== 6 || !numbers.every(Number.isFinite)) throw fail("it must hold six numbers, one to a line");
-  const [a, d, b, e, x, y] = numbers;
-  const crs = (options.crs ?? crsInSidecar(picture) ?? "EPSG:4326").toUpperCase();
-  if (crs === "EPSG:4326" && (Math.abs(x) > 540 || Math.abs(y) > 91)) {
+  const [left, across, skewX, top, skewY, down] = transform;
+  if (across * down === skewX * skewY) throw fail(`"${worldFile ?? auxiliaryOf(picture)}" gives its pixels no area`);
+
+  const crs = options.crs ?? auxiliaryElement(picture, "SRS") ?? "EPSG:4326";
+  const system = systemNamed(crs);
+  if (!system) {
+    const name = show(crs.match(/"([^"]*)"/)?.[1] ?? crs);
+    throw fail(`its coordinate system, ${name}, is not EPSG:4326, EPSG:3857 or a UTM zone; convert it with gdalwarp`);
+  }
+  if (system.kind !== "degrees") {
+    return { transform, coordinates: coordinatesOf(system, left + across * options.width / 2) };
+  }
+  if (Math.abs(left + (across + skewX) / 2) > 540 || Math.abs(top + (skewY + down) / 2) > 91) {
     throw fail(`its coordinates are not degrees; name their system, as in "crs": "EPSG:32633"`);
   }
-  const transform = [x - (a + b) / 2, a, b, y - (d + e) / 2, d, e] as const;
-  if (crs === "EPSG:4326") return { transform };
-  const [, hemisphere, zone] = crs.match(/^EPSG:32([67])(\d\d)$/) ?? [];
-  // Mercator is cut opposite its centre, so the centre goes in the middle of the picture.
-  const lon = zone ? 0 : Length.DECIMAL_DEGREE.fromMeters(x + a * options.width / 2);
-  const view = { center: { lat: 0, lon }, scale: 1e6, width: 10, height: 10 };
-  if (zone) {
-    return {
-      transform,
-      coordinates: new UTMProjection({ ...view, zone: +zone, northern: hemisphere === "6" }).getGCTForProjection(),
-    };
-  }
-  if (crs !== "EPSG:3857") {
-    throw fail(`its coordinate system is not EPSG:4326, EPSG:3857 or a UTM zone; convert it with gdalwarp`);
-  }
-  return { transform, coordinates: new Mercator(view).getGCTForProjection() };
+  return { transform };
 }
 
-function crsInSidecar(picture: string): string | undefined {
-  if (!statIfExists(`${picture}.aux.xml`)) return undefined;
-  const system = readText(`${picture}.aux.xml`, MEGABYTE).match(/<SRS[^>]*>([^<]*)/)?.[1].trim();
-  const code = system?.match(/EPSG\W+(\d+)\W*$/)?.[1];
-  return code ? `EPSG:${code}` : system;
+function coordinatesOf(system: NamedSystem, middleX: number): CoordinateTransformation {
+  const view = { center: { lat: 0, lon: 0 }, scale: 1e6, width: 10, height: 10 };
+  if (system.kind === "utm") {
+    return new UTMProjection({ ...view, zone: system.zone, northern: system.northern }).getGCTForProjection();
+  }
+  // Mercator is cut opposite its centre, so the centre goes in the middle of the picture.
+  const center = { lat: 0, lon: Length.DECIMAL_DEGREE.fromMeters(middleX) };
+  return new Mercator({ ...view, center }).getGCTForProjection();
+}
+
+function findWorldFile(picture: string): string | undefined {
+  return [worldFileOf(picture), `${picture}w`, withExtension(picture, ".wld")]
+    .flatMap((path) => [path, withExtension(path, extensionOf(path).toUpperCase())])
+    .find((path) => statIfExists(path));
+}
+
+function transformInWorldFile(path: string): Transform {
+  const numbers = readText(path, MEGABYTE).trim().split(/\s+/).map((word) => parseNumber(word.replace(",", ".")));
+  if (numbers.length !== 6 || !numbers.every(Number.isFinite)) {
+    throw new DataError(`Cannot read world file "${path}": it must hold six numbers, one to a line`, { path });
+  }
+  const [across, skewY, skewX, down, x, y] = numbers;
+  return [x - (across + skewX) / 2, across, skewX, y - (skewY + down) / 2, skewY, down];
+}
+
+function transformInAuxiliary(picture: string): Transform | undefined {
+  const numbers = auxiliaryElement(picture, "GeoTransform")?.split(",").map(parseNumber);
+  if (!numbers) return undefined;
+  if (numbers.length !== 6 || !numbers.every(Number.isFinite)) {
+    const path = auxiliaryOf(picture);
+    throw new DataError(`Cannot read "${path}": its GeoTransform must be six numbers with commas between`, { path });
+  }
+  const [left, across, skewX, top, skewY, down] = numbers;
+  return [left, across, skewX, top, skewY, down];
+}
+
+function auxiliaryOf(picture: string): string {
+  return `${picture}.aux.xml`;
+}
+
+/** The text of an element in a picture's .aux.xml, unless it is absent or blank. */
+function auxiliaryElement(picture: string, name: "SRS" | "GeoTransform"): string | undefined {
+  const path = auxiliaryOf(picture);
+  if (!statIfExists(path)) return undefined;
+  const text = readText(path, MAX_AUXILIARY_BYTES).match(`<${name}(?:\\s[^<>]*)?>([^<]*)`)?.[1];
+  return text?.replace(/&(quot|#34);/g, '"').trim() || undefined;
 }
