@@ -20,7 +20,7 @@ const UTM_SERIES = [
   { base: 26900, first: 1, last: 23, northern: true }, // NAD83
   { base: 25800, first: 28, last: 37, northern: true }, // ETRS89
 ];
-const UTM_ZONES = 60;
+const UTM = { zones: 60, zoneWidth: 6, scale: 0.9996, falseEasting: 500_000, southernFalseNorthing: 10_000_000 };
 const DEGREES: NamedSystem = { kind: "degrees" };
 
 /** The same datums by name, in capitals with no spaces or punctuation. */
@@ -45,7 +45,7 @@ const PROJ_PARAMETERS = new Map([
 /** Recognises a coordinate system from a code, a URN, a URL, a common name, a PROJ string or WKT. */
 export function systemNamed(name: string): NamedSystem | undefined {
   const text = name.trim();
-  if (/^\w+\s*\[/.test(text)) return systemOfWKT(text);
+  if (/^\w+\s*\[/.test(text)) return systemOfWKT(horizontalPart(text));
   if (/\bproj=/i.test(text)) return systemOfProj(text.toLowerCase());
   if (/CRS:?8(4h?|3)\/?$|^(WGS ?(19)?84|NAD ?83|ETRS ?89)$/i.test(text)) return DEGREES;
   return systemOfCode(codeIn(text));
@@ -68,7 +68,7 @@ function systemOfCode(code: number | undefined): NamedSystem | undefined {
 }
 
 function utmZone(zone: number, northern: boolean): NamedSystem | undefined {
-  return zone >= 1 && zone <= UTM_ZONES ? { kind: "utm", zone, northern } : undefined;
+  return Number.isInteger(zone) && zone >= 1 && zone <= UTM.zones ? { kind: "utm", zone, northern } : undefined;
 }
 
 function systemOfProj(text: string): NamedSystem | undefined {
@@ -80,6 +80,11 @@ function systemOfProj(text: string): NamedSystem | undefined {
   }
   if (parameters.get("proj") !== "utm") return DEGREES;
   return utmZone(Number(parameters.get("zone")), !parameters.has("south"));
+}
+
+/** The first system in WKT that joins one for places and one for heights. Other WKT is given back as it is. */
+function horizontalPart(text: string): string {
+  return text.match(/^COMP(?:D_CS|OUNDCRS)\[\s*"[^"]*"\s*,(.*?),\s*VERT(?:_CS|CRS)\[/is)?.[1].trim() ?? text;
 }
 
 function systemOfWKT(text: string): NamedSystem | undefined {
@@ -99,9 +104,20 @@ function systemOfWKT(text: string): NamedSystem | undefined {
   }
 
   // Esri's WKT has names and no codes.
-  const title = text.match(/^PROJCS\[\s*"([^"]*)"/i)?.[1] ?? "";
-  if (/^WGS_1984_Web_Mercator_Auxiliary_Sphere$/i.test(title)) return { kind: "web-mercator" };
-  const zone = title.match(/UTM[ _]zone[ _](\d+)([NS])$/i);
-  if (!zone || /UNIT\[\s*"[^"]*foot/i.test(text)) return undefined;
-  return utmZone(Number(zone[1]), zone[2].toUpperCase() === "N");
+  if (/^PROJCS\[\s*"WGS_1984_Web_Mercator_Auxiliary_Sphere"/i.test(text)) return { kind: "web-mercator" };
+  return utmZoneOfWKT(text);
+}
+
+/** The zone that a projection's parameters amount to, whatever it is called. */
+function utmZoneOfWKT(text: string): NamedSystem | undefined {
+  const parameter = (name: string) => Number(text.match(new RegExp(`"${name}"\\s*,([^,\\]]*)`, "i"))?.[1]);
+  const falseNorthing = parameter("false_northing");
+  const isUTM = /PROJECTION\[\s*"Transverse_Mercator"/i.test(text) &&
+    /UNIT\[\s*"met(er|re)"/i.test(text) &&
+    parameter("scale_factor") === UTM.scale &&
+    parameter("latitude_of_origin") === 0 &&
+    parameter("false_easting") === UTM.falseEasting &&
+    [0, UTM.southernFalseNorthing].includes(falseNorthing);
+  const zone = (parameter("central_meridian") + 180) / UTM.zoneWidth + 0.5;
+  return isUTM ? utmZone(zone, falseNorthing === 0) : undefined;
 }

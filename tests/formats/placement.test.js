@@ -7,6 +7,10 @@ import { testWithFolder } from "../support/harness.js";
 const RING = [[0, 0], [1, 0], [0, 1], [0, 0]];
 const wkt = (datum, meridian = 0) =>
   `GEOGCS["unknown",DATUM["${datum}",SPHEROID["x",6378137,298.26]],PRIMEM["x",${meridian}],UNIT["Degree",0.01745]]`;
+const transverseMercator = (meridian, unit = "Meter") =>
+  `PROJCS["unknown",${wkt("D_WGS_1984")},PROJECTION["Transverse_Mercator"],PARAMETER["False_Easting",500000.0],
+  PARAMETER["False_Northing",0.0],PARAMETER["Central_Meridian",${meridian}],PARAMETER["Scale_Factor",0.9996],
+  PARAMETER["Latitude_Of_Origin",0.0],UNIT["${unit}",1.0]]`;
 const featureOf = (type, coordinates, crs) => featuresOf({ type, coordinates, crs }, "a.json")[0];
 
 Deno.test("longitude and latitude are recognised in each spelling", () => {
@@ -25,6 +29,7 @@ Deno.test("longitude and latitude are recognised in each spelling", () => {
     "+proj=longlat +datum=WGS84 +no_defs",
     "+proj=longlat +ellps=GRS80 +towgs84=0,0,0",
     wkt("WGS_1984"),
+    `COMPD_CS["with heights",${wkt("WGS_1984")},VERT_CS["EGM96",AUTHORITY["EPSG","5773"]]]`,
     wkt("D_North_American_1983"),
   ];
   for (const name of names) deepEqual(systemNamed(name), { kind: "degrees" }, name);
@@ -42,13 +47,16 @@ Deno.test("other datums, meridians and units are not taken for WGS 84", () => {
     "+proj=utm +zone=17 +units=ft",
     wkt("North_American_Datum_1927"),
     wkt("WGS_1984", 2.337),
+    transverseMercator(-80),
+    transverseMercator(-81, "Foot_US"),
   ];
   for (const name of names) equal(systemNamed(name), undefined, name);
 });
 
 Deno.test("a UTM zone is recognised in each spelling", () => {
-  const esri = `PROJCS["WGS_1984_UTM_Zone_17N",${wkt("D_WGS_1984")},UNIT["Meter",1.0]]`;
-  for (const name of ["EPSG:32617", "EPSG:26917", "+proj=utm +zone=17 +datum=WGS84 +units=m", esri]) {
+  for (
+    const name of ["EPSG:32617", "EPSG:26917", "+proj=utm +zone=17 +datum=WGS84 +units=m", transverseMercator(-81)]
+  ) {
     deepEqual(systemNamed(name), { kind: "utm", zone: 17, northern: true }, name);
   }
 });
