@@ -31,7 +31,7 @@ import { OMRect } from "../graphics/OMRect.ts";
 import { OMScalingRaster } from "../graphics/OMScalingRaster.ts";
 import { OMText } from "../graphics/OMText.ts";
 import { Canvas } from "../image/Canvas.ts";
-import { decodeImage } from "../image/codecs.ts";
+import { decodeAsStored, decodeImage } from "../image/codecs.ts";
 import { missingCharacters } from "../image/font.ts";
 import { RADIANS } from "../math/mod.ts";
 import { CURVES, densify, joinPlaces } from "../proj/geometry/curves.ts";
@@ -68,7 +68,9 @@ const BUILDERS: { [Type in keyof LayerKeys]: Builder<Type> } = {
     return styleFeatures(features, path ?? "(in the scene)", layer);
   },
   "image": async ({ source, bbox, shaded, ...layer }, context) => {
-    const image = source instanceof Canvas ? source : await decodeImage(source);
+    // A world file refers to the rows as they are stored, whatever their EXIF orientation.
+    const decode = async (file: string | URL) => bbox ? await decodeImage(file) : (await decodeAsStored(file)).stored;
+    const image = source instanceof Canvas ? source : await decode(source);
     const placement = bbox || source instanceof Canvas
       ? { bounds: bbox && toBounds(bbox) }
       : readWorldFile(pathOf(source), { ...layer, width: image.width });

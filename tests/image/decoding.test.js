@@ -2,8 +2,8 @@ import { deepEqual, equal, ok, rejects } from "node:assert/strict";
 import { crc32, deflateSync } from "node:zlib";
 import { concatBytes, viewOf } from "../../lib/base/bytes.ts";
 import { orientationIn } from "../../lib/image/orientation.ts";
-import { Canvas, decodeImage, encodeImage } from "../../mod.ts";
-import { HAS_PERMISSIONS } from "../support/harness.js";
+import { Canvas, decodeImage, encodeImage, render } from "../../mod.ts";
+import { HAS_PERMISSIONS, testWithFolder } from "../support/harness.js";
 
 const ascii = (text) => new TextEncoder().encode(text);
 const word = (value) => Uint8Array.of(value >>> 24, value >>> 16, value >>> 8, value);
@@ -72,6 +72,16 @@ Deno.test("a JPEG is turned as its EXIF data says", { ignore: !HAS_PERMISSIONS }
       deepEqual([canvas.width, darkCorners(canvas)], [orientation < 5 ? 32 : 16, corner], orientation);
     }
   }
+});
+
+testWithFolder("a world file places a JPEG as it is stored, and a bbox as it is seen", async (folder) => {
+  const source = `${folder}/a.jpg`;
+  const bbox = [0, 0, 32, 16];
+  const view = { projection: "llxy", bbox, size: [32, 16] };
+  Deno.writeFileSync(source, await jpeg(exif(3, true)));
+  Deno.writeTextFileSync(`${folder}/a.jgw`, "1\n0\n0\n-1\n0.5\n15.5\n");
+  equal(darkCorners(await render({ view, layers: [{ type: "image", source }] })), "nw");
+  equal(darkCorners(await render({ view, layers: [{ type: "image", source, bbox }] })), "se");
 });
 
 Deno.test("damaged EXIF data gives the stated orientation or none", () => {
