@@ -3,6 +3,7 @@ import { messageOf } from "./checks.ts";
 import { DataError } from "./DataError.ts";
 import type { WarningListener } from "./listeners.ts";
 import { OptionError } from "./OptionError.ts";
+import { currentLedger, listenForReads } from "./runs.ts";
 
 /**
  * A kind of work that can go to other threads. Its module passes it to {@link offerToParent}, and is itself the
@@ -18,12 +19,17 @@ export interface Work<Setup, Job, Result> {
   buffersOf(result: Result): ArrayBufferLike[];
 }
 
-type Reply<Result> = { warning: string } | { result?: Result } | { error: string; kind: string };
+type Reply<Result> = { warning: string } | { read: string } | { result?: Result } | { error: string; kind: string };
 
 /** If this thread is a worker started for the work, does its jobs, in order. */
 export function offerToParent<Setup, Job, Result>(work: Work<Setup, Job, Result>): void {
   const scope = globalThis as unknown as Worker & { name?: string };
   if (scope.name !== work.name) return;
+  const reported = new Set<string>();
+  listenForReads((read) => {
+    if (!reported.has(read)) scope.postMessage({ read });
+    reported.add(read);
+  });
   let run: ((job: Job) => Result | Promise<Result>) | undefined;
   let queue = Promise.resolve();
   scope.onmessage = ({ data }) => {
@@ -56,8 +62,10 @@ export class JobWorker<Job, Result> implements Disposable {
     onWarning?: WarningListener,
   ) {
     this.#worker = new Worker(work.url, { type: "module", name: work.name });
+    const ledger = currentLedger();
     this.#worker.onmessage = ({ data }: MessageEvent<Reply<Result>>) => {
       if ("warning" in data) return onWarning?.(data.warning);
+      if ("read" in data) return ledger?.note(data.read);
       const { resolve, reject } = this.#waiting.shift() ?? {};
       if (!("error" in data)) return resolve?.(data.result!);
       reject?.(new (data.kind === "data" ? DataError : data.kind === "option" ? OptionError : Error)(data.error));

@@ -1,74 +1,144 @@
 import { DataError } from "./DataError.ts";
-import { isPermitted, statIfExists, withFile, writeAll } from "./files.ts";
+import { isPermitted, removeIfExists, statIfExists, withFile, writeAll, writeUnlessClosed } from "./files.ts";
+import { exitIfInterrupted, guardDraft } from "./interrupts.ts";
 import { baseName, folderOf } from "./paths.ts";
+import { currentLedger } from "./runs.ts";
+
+/** A small, quick output waits in memory, where an interrupt leaves nothing of it. */
+const MAX_WAITING_BYTES = 16 << 20;
+const MAX_WAITING_MS = 1000;
+/** Leaves room for the rest of a draft's name, within the 255 bytes that file systems allow. */
+const DRAFT_NAME_LENGTH = 60;
+
+interface Draft {
+  readonly path: string;
+  readonly file: Deno.FsFile;
+  readonly guard: Disposable;
+}
 
 /**
- * A file that appears whole or not at all. Bytes go to a hidden file beside it, which {@link commit} renames. Where
- * that cannot be done (standard output, a device, permission for the one file only) they wait in memory instead.
+ * A file that appears whole or not at all, and never in place of an input of the same run. Bytes go to a hidden file
+ * beside it, which {@link commit} renames. Where that cannot be done (standard output, a device, permission for the one
+ * file only) they all wait in memory instead.
  */
 export class OutputFile implements Disposable {
   readonly #path: string;
-  #target: string;
-  #draft: { path: string; file: Deno.FsFile } | undefined;
+  readonly #ledger = currentLedger();
+  readonly #openedAt = performance.now();
+  /** Undefined if the file is written in place. */
+  readonly #renaming: { draftPath: string; target: string; mode?: number } | undefined;
+  #draft: Draft | undefined;
   #waiting: Uint8Array[] = [];
+  #waitingBytes = 0;
 
   /** Starts a file; "-" is standard output. A fixed `draftPath` lets a later run reuse what a killed one left. */
   constructor(path: string, draftPath?: string) {
-    this.#path = this.#target = path;
-    if (path === "-" || !mayRenameIn(folderOf(path))) return;
+    this.#path = path;
+    if (path === "-") return;
+    this.#ledger?.refuseIfInput(path);
+    if (!mayRenameIn(folderOf(path))) return;
     const existing = statIfExists(path);
     if (existing?.isDirectory) throw new DataError(`Cannot write "${path}": it is a folder; name a file`, { path });
     if (existing && !existing.isFile) return;
-    withFile("write", path, () => {
-      if (existing && Deno.lstatSync(path).isSymlink) this.#target = Deno.realPathSync(path);
-      const draft = draftPath ?? `${folderOf(this.#target)}/.${baseName(this.#target).slice(0, 60)}.${Deno.pid}.part`;
-      const mode = existing?.mode ?? undefined;
-      this.#draft = { path: draft, file: Deno.openSync(draft, { write: true, create: true, truncate: true, mode }) };
+    const target = withFile("write", path, () => {
+      Deno.statSync(folderOf(path));
+      return existing && Deno.lstatSync(path).isSymlink ? Deno.realPathSync(path) : path;
     });
+    this.#renaming = { draftPath: draftPath ?? draftBeside(target), target, mode: existing?.mode ?? undefined };
   }
 
   /** Writes a whole file at once. */
   static save(path: string, content: Uint8Array | string): void {
     using output = new OutputFile(path);
-    output.write(content);
+    output.#waiting.push(bytesOf(content));
     output.commit();
   }
 
   /** Adds to the end. */
   write(content: Uint8Array | string): void {
-    const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
-    const draft = this.#draft;
-    if (draft) withFile("write", this.#path, () => writeAll(draft.file, bytes));
-    else this.#waiting.push(bytes.slice());
+    exitIfInterrupted();
+    const bytes = bytesOf(content);
+    withFile("write", this.#path, () => {
+      const isLarge = this.#waitingBytes + bytes.length > MAX_WAITING_BYTES;
+      if (isLarge || performance.now() - this.#openedAt > MAX_WAITING_MS) this.#openDraft({ isBrief: false });
+      if (this.#draft) return writeAll(this.#draft.file, bytes);
+      this.#waiting.push(bytes.slice());
+      this.#waitingBytes += bytes.length;
+    });
   }
 
   /** Forgets what was written. */
   restart(): void {
-    this.#waiting = [];
+    this.#takeWaiting();
     this.#draft?.file.truncateSync();
     this.#draft?.file.seekSync(0, Deno.SeekMode.Start);
   }
 
   /** Puts the file in place. */
   commit(): void {
-    withFile("write", this.#path, () => {
-      if (this.#draft) {
-        this.#draft.file.close();
-        Deno.renameSync(this.#draft.path, this.#target);
-        this.#draft = undefined;
-        return;
-      }
-      using file = this.#path === "-" ? null : Deno.openSync(this.#path, { write: true, create: true, truncate: true });
-      for (const bytes of this.#waiting) writeAll(file ?? Deno.stdout, bytes);
-    });
+    if (this.#path === "-") return withFile("write", "-", () => this.#writeWaitingTo(Deno.stdout));
+    // Inputs are read as they are needed, so there may be more of them than at the start.
+    this.#ledger?.refuseIfInput(this.#path);
+    withFile("write", this.#path, () => this.#renaming ? this.#rename(this.#renaming.target) : this.#writeInPlace());
+    this.#ledger?.warnIfFedBack(this.#path);
   }
 
   /** Throws away a file that was not committed. */
   [Symbol.dispose](): void {
     if (!this.#draft) return;
-    this.#draft.file[Symbol.dispose]();
-    Deno.removeSync(this.#draft.path);
+    const { file, path, guard } = this.#draft;
+    using _guard = guard;
+    this.#draft = undefined;
+    file[Symbol.dispose]();
+    removeIfExists(path);
   }
+
+  #openDraft({ isBrief }: { isBrief: boolean }): void {
+    if (this.#draft || !this.#renaming) return;
+    const { draftPath: path, mode } = this.#renaming;
+    const guard = guardDraft(path, isBrief);
+    try {
+      this.#draft = { path, guard, file: Deno.openSync(path, { write: true, create: true, truncate: true, mode }) };
+    } catch (error) {
+      guard[Symbol.dispose]();
+      throw error;
+    }
+    for (const bytes of this.#takeWaiting()) writeAll(this.#draft.file, bytes);
+  }
+
+  #rename(target: string): void {
+    this.#openDraft({ isBrief: true });
+    const { file, path, guard } = this.#draft!;
+    file.close();
+    exitIfInterrupted();
+    Deno.renameSync(path, target);
+    this.#draft = undefined;
+    guard[Symbol.dispose]();
+  }
+
+  #writeInPlace(): void {
+    using file = Deno.openSync(this.#path, { write: true, create: true, truncate: true });
+    this.#writeWaitingTo(file);
+  }
+
+  #writeWaitingTo(destination: { writeSync(bytes: Uint8Array): number }): void {
+    for (const bytes of this.#takeWaiting()) writeUnlessClosed(destination, bytes);
+  }
+
+  #takeWaiting(): Uint8Array[] {
+    this.#waitingBytes = 0;
+    return this.#waiting.splice(0);
+  }
+}
+
+function bytesOf(content: Uint8Array | string): Uint8Array {
+  return typeof content === "string" ? new TextEncoder().encode(content) : content;
+}
+
+/** A process ID would not do as a name: two calls of one program share it, and so may two containers. */
+function draftBeside(target: string): string {
+  const unique = crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
+  return `${folderOf(target)}/.${baseName(target).slice(0, DRAFT_NAME_LENGTH)}.${unique}.part`;
 }
 
 function mayRenameIn(path: string): boolean {

@@ -1,9 +1,18 @@
 import { messageOf } from "./checks.ts";
 import { DataError } from "./DataError.ts";
 import { decodeText } from "./decodeText.ts";
+import { identityOf } from "./fileIdentity.ts";
+import type { PathTest } from "./InputLedger.ts";
+import { exitIfInterrupted } from "./interrupts.ts";
+import type { WarningListener } from "./listeners.ts";
+import { withoutTrailingSlash } from "./paths.ts";
+import { currentLedger, noteInput } from "./runs.ts";
 
 /** One mebibyte. */
 export const MEGABYTE = 1 << 20;
+
+/** Hidden files, and the folders that operating systems keep on a disk. */
+const PASSED_OVER = /^(\.|lost\+found$|System Volume Information$|\$RECYCLE)/;
 
 /** Turns a failure of the file system into an error that names the file, the cause and the way out. */
 export function fileError(action: "read" | "write", path: string, error: unknown): DataError {
@@ -19,6 +28,7 @@ function causeOf(action: "read" | "write", error: unknown): string {
   }
   if (error instanceof Deno.errors.IsADirectory) return "it is a folder; name a file";
   if (error instanceof Deno.errors.PermissionDenied) return "the operating system denies access; check who owns it";
+  if (error instanceof Deno.errors.FilesystemLoop) return "its symbolic links go round in a circle; mend them";
   if (/no space|disk is full|not enough space|quota/i.test(message)) return "the disk is full; free some space";
   return message.replace(/ \(os error \d+\).*/s, "").replace(/^./, (first) => first.toLowerCase());
 }
@@ -68,6 +78,7 @@ export function readBytes(path: string, limit: number): Uint8Array<ArrayBuffer> 
   if (stat(path).size > limit) {
     throw new DataError(`Cannot read "${path}": it is larger than the limit of ${limit / MEGABYTE} MB`, { path });
   }
+  noteInput(path);
   return withFile("read", path, () => Deno.readFileSync(path));
 }
 
@@ -76,8 +87,21 @@ export function readText(path: string, limit: number): string {
   return decodeText(readBytes(path, limit), path);
 }
 
+/** Opens a file to read, as an input of the run. */
+export function openInput(path: string): Deno.FsFile {
+  exitIfInterrupted();
+  noteInput(path);
+  return withFile("read", path, () => Deno.openSync(path));
+}
+
 /** Reads the first bytes of a file. */
 export function readStart(path: string, length: number): Uint8Array {
+  noteInput(path);
+  return peek(path, length);
+}
+
+/** Reads the first bytes of a file that is no input, to learn whether it may be replaced. */
+export function peek(path: string, length: number): Uint8Array {
   return withFile("read", path, () => {
     using file = Deno.openSync(path);
     return readAt(file, 0, new Uint8Array(length));
@@ -97,6 +121,15 @@ export function writeAll(destination: { writeSync(bytes: Uint8Array): number }, 
   for (let at = 0; at < bytes.length;) at += destination.writeSync(bytes.subarray(at));
 }
 
+/** Writes all the bytes, or as many as a reader such as `head` takes before it closes its pipe. */
+export function writeUnlessClosed(destination: { writeSync(bytes: Uint8Array): number }, bytes: Uint8Array): void {
+  try {
+    writeAll(destination, bytes);
+  } catch (error) {
+    if (!(error instanceof Deno.errors.BrokenPipe)) throw error;
+  }
+}
+
 /** Removes a file if it is there. */
 export function removeIfExists(path: string): void {
   try {
@@ -108,22 +141,59 @@ export function removeIfExists(path: string): void {
 
 /** Lists the files in a folder and below it, following links, and passing over hidden files. */
 export function listFiles(folder: string): string[] {
+  return walk(folder).files;
+}
+
+/**
+ * Finds the wanted files in a folder and below it. They are inputs of the run from here on, even those that it never
+ * needs to open.
+ */
+export function findInputs(folder: string, isWanted: PathTest, onWarning?: WarningListener): string[] {
+  const { files, brokenLinks, visited } = walk(folder);
+  for (const link of brokenLinks.filter(isWanted)) onWarning?.(`The link "${link}" leads to no file (left out)`);
+  const inputs = files.filter(isWanted);
+  for (const path of inputs) noteInput(path);
+  currentLedger()?.noteSearch({ folder, visited, isWanted });
+  return inputs;
+}
+
+function walk(folder: string): { files: string[]; brokenLinks: string[]; visited: Set<string> } {
   const files: string[] = [];
+  const brokenLinks: string[] = [];
   const visited = new Set<string>();
+  const roots = [withoutTrailingSlash(folder)];
   const visit = (parent: string): void => {
-    const { dev, ino } = stat(parent);
     // A link to a folder above would otherwise be followed for ever.
-    const identity = ino ? `${dev}:${ino}` : withFile("read", parent, () => Deno.realPathSync(parent));
+    const identity = identityOf(parent, stat(parent));
     if (visited.has(identity)) return;
     visited.add(identity);
-    for (const entry of withFile("read", parent, () => [...Deno.readDirSync(parent)])) {
-      if (/^(\.|lost\+found$|System Volume Information$|\$RECYCLE)/.test(entry.name)) continue;
-      const path = `${parent}/${entry.name}`;
-      const kind = entry.isSymlink ? statIfExists(path) : entry;
-      if (kind?.isDirectory) visit(path);
-      else if (kind?.isFile) files.push(path);
+    for (const entry of entriesOf(parent)) {
+      const path = /[\\/]$/.test(parent) ? parent + entry.name : `${parent}/${entry.name}`;
+      const kind = entry.isSymlink ? targetOf(path) : entry;
+      if (!kind) brokenLinks.push(path);
+      else if (kind.isFile) files.push(path);
+      // A folder's name may place its cells, so links wait until it has had the chance to be found under its own.
+      else if (kind.isDirectory && entry.isSymlink) roots.push(path);
+      else if (kind.isDirectory) visit(path);
     }
   };
-  visit(folder.replace(/(?<=.)[\\/]+$/, ""));
-  return files.sort();
+  for (const root of roots) visit(root);
+  return { files: files.sort(), brokenLinks, visited };
+}
+
+/** What a folder holds, in an order that does not depend on the file system. */
+function entriesOf(folder: string): Deno.DirEntry[] {
+  return withFile("read", folder, () => [...Deno.readDirSync(folder)])
+    .filter(({ name }) => !PASSED_OVER.test(name))
+    .sort((a, b) => a.name < b.name ? -1 : 1);
+}
+
+/** Describes what a link leads to, unless that is nothing or the link itself. */
+function targetOf(link: string): Deno.FileInfo | undefined {
+  try {
+    return statIfExists(link);
+  } catch (error) {
+    if ((error as DataError).cause instanceof Deno.errors.FilesystemLoop) return undefined;
+    throw error;
+  }
 }

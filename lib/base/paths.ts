@@ -1,5 +1,13 @@
 // Importing node:path adds about 12 ms to every start, a tenth of a small map's whole time.
 
+/** A path with no folder above it, whose slash is part of its meaning: "D:" alone is the drive's working folder. */
+const ROOT = /^([a-z]:)?[\\/]+$/i;
+
+/** The path of a folder with no slash at its end, unless it is a root. */
+export function withoutTrailingSlash(path: string): string {
+  return ROOT.test(path) ? path.replace(/([\\/])[\\/]+$/, "$1") : path.replace(/[\\/]+$/, "");
+}
+
 /** The last part of a path. */
 export function baseName(path: string): string {
   return path.replace(/[\\/]+$/, "").replace(/^.*[\\/]/s, "");
@@ -7,8 +15,9 @@ export function baseName(path: string): string {
 
 /** The folder that holds a path. */
 export function folderOf(path: string): string {
+  if (ROOT.test(path)) return path;
   const folder = path.replace(/[^\\/]*[\\/]*$/, "");
-  return folder === "" ? "." : folder.replace(/(?<=[^:\\/])[\\/]+$/, "");
+  return folder === "" ? "." : withoutTrailingSlash(folder);
 }
 
 /** The extension of a path, in lower case and with its dot, or "". */
@@ -28,8 +37,32 @@ export function within(folder: string | undefined, path: string): string {
     : `${folder.replace(/[\\/]$/, "")}/${path}`;
 }
 
-/** The path of a `file:` URL; a path stays as it is. */
+/** The path of a `file:` URL; a path, or another kind of URL, stays as it is. */
 export function pathOf(location: string | URL): string {
-  if (typeof location === "string" && !location.startsWith("file:")) return location;
-  return decodeURIComponent(new URL(location).pathname).replace(/^\/(?=[a-z]:)/i, "");
+  if (!/^file:/i.test(String(location))) return String(location);
+  const { hostname, pathname } = new URL(location);
+  // A percent sign that starts no escape stands for itself.
+  const path = decodeURIComponent(pathname.replace(/%(?![\da-f]{2})/gi, "%25"));
+  return hostname ? `//${hostname}${path}` : path.replace(/^\/(?=[a-z]:)/i, "");
+}
+
+/** The deepest folder or file that holds all of some absolute paths, or undefined if they lie on different drives. */
+export function commonPath(paths: readonly string[]): string | undefined {
+  const [first, ...rest] = paths.map(partsOf);
+  const differs = first.findIndex((part, i) => rest.some((other) => other[i] !== part));
+  if (differs === 0) return undefined;
+  const [root, ...names] = differs < 0 ? first : first.slice(0, differs);
+  return `${root}/${names.join("/")}`;
+}
+
+/** The root of an absolute path ("", "D:" or "//server/share"), and then its names. */
+function partsOf(path: string): string[] {
+  const slashed = path.replaceAll("\\", "/");
+  const root = slashed.match(/^(\/\/[^/]+\/[^/]+|[a-z]:)/i)?.[0] ?? "";
+  const names: string[] = [];
+  for (const name of slashed.slice(root.length).split("/")) {
+    if (name === "..") names.pop();
+    else if (name !== "." && name !== "") names.push(name);
+  }
+  return [root, ...names];
 }

@@ -1,25 +1,42 @@
-import { statIfPermitted } from "../base/files.ts";
-import { extensionOf } from "../base/paths.ts";
-import { levelInName } from "../dted/names.ts";
+import { identityAt } from "../base/fileIdentity.ts";
+import type { InputLedger } from "../base/InputLedger.ts";
+import { baseName, extensionOf, folderOf } from "../base/paths.ts";
+import { isCellName } from "../dted/names.ts";
 import type { Arguments } from "./Arguments.ts";
 
-/** Refuses an output that would replace an input or an elevation file, and points out an output given without -o. */
-export function checkOutput(args: Arguments): void {
+/**
+ * Refuses at once the outputs that the words alone show to be wrong, and points out an output given without -o. Inputs
+ * that are reached in other ways enter the ledger as they are read.
+ */
+export function checkOutput(args: Arguments, ledger: InputLedger): void {
   const output = args.text("output");
   if (output === undefined) {
     const picture = args.inputs.slice(1).find((path) => /^\.(png|jpe?g|webp)$/.test(extensionOf(path)));
     if (picture) throw args.misuse(`A picture is not an input: to write it, say -o ${picture}`);
-  } else if (levelInName(output) !== undefined || extensionOf(output) === ".hgt") {
-    throw args.misuse(`Cannot write "${output}": Hypso writes no DTED or HGT files; give another name`);
-  } else if (isAmong(output, args.inputs)) {
+    return;
+  }
+  if (output === "-") return;
+  refuseCellName(output, args);
+  if (isAmong(output, args.inputs)) {
     throw args.misuse(`Cannot write "${output}": it is also an input; give another name`);
   }
+  ledger.expectToRewrite((path) => isRecordOf(output, path));
 }
 
-/** Whether a file is one of some others, under any name. */
+/** Refuses an output that is named like a DTED cell or an HGT tile. */
+export function refuseCellName(output: string, args: Arguments): void {
+  if (!isCellName(output)) return;
+  throw args.misuse(`Cannot write "${output}": Hypso writes no DTED or HGT files; give another name`);
+}
+
+/** Whether a file or folder is one of some others, under any name. */
 function isAmong(path: string, others: readonly string[]): boolean {
   if (others.includes(path)) return true;
-  const file = others.length ? statIfPermitted(path) : undefined;
-  if (!file?.ino) return false;
-  return others.map(statIfPermitted).some((other) => other?.ino === file.ino && other.dev === file.dev);
+  const identity = others.length ? identityAt(path) : undefined;
+  return identity !== undefined && others.some((other) => identityAt(other) === identity);
+}
+
+/** A folder of tiles keeps its description and its hidden markers, which each run reads and then rewrites. */
+function isRecordOf(folder: string, path: string): boolean {
+  return /^(\.|tilejson\.json$)/.test(baseName(path)) && folderOf(path) === folderOf(`${folder}/_`);
 }

@@ -1,13 +1,16 @@
 import { messageOf, nearest, show } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import { missingPermission } from "../base/files.ts";
+import type { InputLedger } from "../base/InputLedger.ts";
+import { cleanUpOnInterrupt, exitIfInterrupted } from "../base/interrupts.ts";
 import { OptionError } from "../base/OptionError.ts";
+import { asCommand } from "../base/runs.ts";
 import { VERSION } from "../base/version.ts";
 import { Arguments } from "./Arguments.ts";
 import { checkOutput } from "./checkOutput.ts";
 import type { Command } from "./Command.ts";
 import { columns, helpFor } from "./help.ts";
-import { clearProgress, print, say } from "./terminal.ts";
+import { clearProgress, print, say, warn } from "./terminal.ts";
 
 /** Each command's summary, and its module, which is loaded only when it is used. */
 export const COMMANDS: Record<string, readonly [string, () => Promise<{ command: Command }>]> = {
@@ -48,11 +51,12 @@ Examples:
 
 /** Runs the command line. Returns 0 for success, 1 for bad data or a difference, and 2 for wrong usage. */
 export async function main(words: readonly string[]): Promise<number> {
+  using _cleanUp = cleanUpOnInterrupt();
   try {
-    return await dispatch(words) ?? 0;
+    return await asCommand((ledger) => dispatch(words, ledger), warn) ?? 0;
   } catch (error) {
-    // A reader such as head may close the pipe once it has had enough.
-    if ([error, (error as Error).cause].some((each) => each instanceof Deno.errors.BrokenPipe)) return 0;
+    // An interrupt takes a draft away, which is no fault to report.
+    exitIfInterrupted();
     if (error instanceof Deno.errors.NotCapable) say(`error: ${missingPermission(error)}`);
     else if (error instanceof OptionError || error instanceof DataError) say(`error: ${error.message}`);
     else say(`error: Hypso failed unexpectedly (${messageOf(error)}); please report this command and its inputs`);
@@ -62,11 +66,14 @@ export async function main(words: readonly string[]): Promise<number> {
   }
 }
 
-async function dispatch([name, ...rest]: readonly string[]): Promise<number | void> {
+async function dispatch([name, ...rest]: readonly string[], ledger: InputLedger): Promise<number | void> {
   if (name === "--version" || name === "-V") return print(`hypso ${VERSION}\n`);
-  if (name === "help" && rest.length) return await dispatch([rest[0], "--help"]);
+  if (name === "help" && rest.length) return await dispatch([rest[0], "--help"], ledger);
   if (name === "help" || name === "--help" || name === "-h") return print(overview());
-  if (name === undefined) return say(overview()), 2;
+  if (name === undefined) {
+    say(overview());
+    return 2;
+  }
   if (!Object.hasOwn(COMMANDS, name)) {
     const near = nearest(name, Object.keys(COMMANDS));
     throw new OptionError(
@@ -78,6 +85,6 @@ async function dispatch([name, ...rest]: readonly string[]): Promise<number | vo
   const { command } = await COMMANDS[name][1]();
   const args = new Arguments(name, Object.assign({ help: ["", ""] }, ...Object.values(command.options)), rest);
   if (args.flag("help")) return print(helpFor(command));
-  checkOutput(args);
+  checkOutput(args, ledger);
   return await command.run(args);
 }

@@ -1,4 +1,4 @@
-import { folderOf, within } from "../base/paths.ts";
+import { commonPath, folderOf, within } from "../base/paths.ts";
 import { SAMPLE } from "../formats/sample.ts";
 
 /**
@@ -13,24 +13,13 @@ export function askAhead(inputs: readonly string[], outputs: readonly (string | 
   const reads = [...inputs.filter((path) => path !== SAMPLE && !/^https?:/.test(path)).map(sceneFolder), ...folders];
   for (const [name, paths] of [["read", reads], ["write", folders]] as const) {
     const undecided = paths.filter(isUndecided(name));
-    if (undecided.length) Deno.permissions.requestSync({ name, path: commonPath(undecided) });
+    if (undecided.length === 0) continue;
+    const common = commonPath(undecided.map((path) => within(Deno.cwd(), path)));
+    for (const path of common === undefined ? undecided : [common]) Deno.permissions.requestSync({ name, path });
   }
 }
 
 /** A scene brings the files beside it. */
 function sceneFolder(path: string): string {
   return /\.json$/i.test(path) ? folderOf(path) : path;
-}
-
-function commonPath(paths: readonly string[]): string {
-  const [first, ...rest] = paths.map((path) => {
-    const parts: string[] = [];
-    for (const part of within(Deno.cwd(), path).split(/[\\/]/)) {
-      if (part === "..") parts.pop();
-      else if (part !== "." && (part !== "" || parts.length === 0)) parts.push(part);
-    }
-    return parts;
-  });
-  const differs = first.findIndex((part, i) => rest.some((other) => other[i] !== part));
-  return first.slice(0, differs < 0 ? undefined : differs).join("/") || "/";
 }

@@ -1,4 +1,4 @@
-import { writeAll } from "../base/files.ts";
+import { withFile, writeAll, writeUnlessClosed } from "../base/files.ts";
 import type { ProgressListener } from "../base/listeners.ts";
 import { type Bounds, formatBox } from "../geo/bounds.ts";
 
@@ -11,13 +11,17 @@ const CLEAR_LINE = "\r\x1b[K";
 let isBarShown = false;
 
 function toError(text: string): void {
-  writeAll(Deno.stderr, new TextEncoder().encode(text));
+  try {
+    writeAll(Deno.stderr, new TextEncoder().encode(text));
+  } catch {
+    // There is nowhere left to say so, and the work matters more than word of it.
+  }
 }
 
-/** Writes results to standard output. */
+/** Writes results to standard output. If its reader has gone, the work goes on, and so keeps its exit code. */
 export function print(text: string): void {
   clearProgress();
-  writeAll(Deno.stdout, new TextEncoder().encode(text));
+  withFile("write", "-", () => writeUnlessClosed(Deno.stdout, new TextEncoder().encode(text)));
 }
 
 /** Writes a line to standard error. Names in it come from files, so their control characters are not passed on. */

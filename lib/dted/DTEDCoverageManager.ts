@@ -1,6 +1,6 @@
 import { checkRange, messageOf } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
-import { listFiles, MEGABYTE, missingPermission, readBytes } from "../base/files.ts";
+import { findInputs, MEGABYTE, missingPermission, readBytes } from "../base/files.ts";
 import type { ProgressListener, WarningListener } from "../base/listeners.ts";
 import { OutputFile } from "../base/OutputFile.ts";
 import { pathOf } from "../base/paths.ts";
@@ -16,6 +16,7 @@ import { degreeSquare, unlessUnreadable } from "./archive.ts";
 import { fileSource } from "./byteSource.ts";
 import { readHeaders } from "./headers.ts";
 import { cornerInName, levelInName } from "./names.ts";
+import { holdsOtherThanSummary, SUMMARY_BYTES } from "./summaryFile.ts";
 import { parseUHL } from "./uhl.ts";
 
 /** How coverage is drawn. */
@@ -32,11 +33,11 @@ export interface CoveragePaint {
 export interface CoverageSources {
   /** The address of a summary file. */
   coverageURL?: string | URL;
-  /** The path of a summary file. After a scan, it is written. */
+  /** The path of a summary file. After a scan it is written, unless another kind of file is there. */
   coverageFile?: string;
   /** Folders to scan. */
   paths?: readonly string[];
-  /** Hears why a summary could not be used. */
+  /** Hears why a summary could not be used or saved. */
   onWarning?: WarningListener;
   /** Hears how far a scan has come. */
   onProgress?: ProgressListener;
@@ -62,7 +63,7 @@ export class DTEDCoverageManager {
   static readonly DEFAULT_COLORS: readonly [Color, Color, Color] = [0xffce4f3f, 0xff339159, 0xff0c75d3];
 
   /** OpenMap's summary: for each level, a byte for each cell, in rows from 90° S and 180° W. */
-  #summary: Uint8Array = new Uint8Array(LEVELS.length * CELLS);
+  #summary: Uint8Array = new Uint8Array(SUMMARY_BYTES);
   #paint = { colors: DTEDCoverageManager.DEFAULT_COLORS.map(parseColor), fill: false };
   readonly #listeners = new Set<ProgressListener>();
 
@@ -82,15 +83,25 @@ export class DTEDCoverageManager {
     }
     if (onProgress) manager.addProgressListener(onProgress);
     manager.scan(paths ?? [], onWarning);
-    if (coverageFile !== undefined) manager.writeCoverageFile(coverageFile);
+    if (coverageFile !== undefined) manager.#keepScan(pathOf(coverageFile), onWarning);
     return manager;
+  }
+
+  /** The file only spares the next scan, so this one is still good without it. */
+  #keepScan(path: string, onWarning?: WarningListener): void {
+    try {
+      if (!holdsOtherThanSummary(path)) return this.writeCoverageFile(path);
+      onWarning?.(`The scan is not saved: "${path}" is another kind of file; name a new one`);
+    } catch (error) {
+      if (!(error instanceof DataError)) throw error;
+      onWarning?.(`The scan is not saved. ${error.message}`);
+    }
   }
 
   /** Adds the cells in some folders. Only a file whose name gives no place is opened. */
   scan(folders: readonly (string | URL)[], onWarning?: WarningListener): void {
-    const files = folders.flatMap((folder) => listFiles(pathOf(folder))).filter((path) =>
-      levelInName(path)! < LEVELS.length
-    );
+    const isCell = (path: string) => levelInName(path)! < LEVELS.length;
+    const files = folders.flatMap((folder) => findInputs(pathOf(folder), isCell, onWarning));
     files.forEach((path, done) => {
       const corners = unlessUnreadable({ lenient: true, onWarning }, () => [
         cornerInName(path) ?? parseUHL(readHeaders(fileSource(path)).headers, path).origin,
@@ -111,9 +122,9 @@ export class DTEDCoverageManager {
     this.#summary = bytes;
   }
 
-  /** Writes the coverage as OpenMap's summary file. */
+  /** Writes the coverage as OpenMap's summary file, in place of whatever is there. */
   writeCoverageFile(path: string): void {
-    OutputFile.save(path, this.#summary);
+    OutputFile.save(pathOf(path), this.#summary);
   }
 
   /** Whether there is a cell of a level at a place. */

@@ -5,7 +5,7 @@ import type { LatLon } from "../geo/latLon.ts";
 import type { ElevationSource } from "../terrain/ElevationSource.ts";
 import type { CellCache } from "./CellCache.ts";
 import { DTEDError } from "./DTEDError.ts";
-import { cornerInName, levelInName } from "./names.ts";
+import { cornerInName, isDTEDName } from "./names.ts";
 
 /** A folder with no more cells than this has every header read, so that a misnamed file still finds its place. */
 const FEW_CELLS = 64;
@@ -38,7 +38,7 @@ export function cellByHeader(path: string, cache: CellCache): ElevationSource {
 
 /** Sources for the DTED cells among the files of a folder. Those that their names place are not opened until needed. */
 export function cellsAmong(files: readonly string[], cache: CellCache): ElevationSource[] {
-  const paths = files.filter((path) => levelInName(path) !== undefined);
+  const paths = files.filter(isDTEDName);
   return paths.flatMap((path) => {
     const corner = cornerInName(path);
     if (!corner) return unlessUnreadable(cache.options, () => [cellByHeader(path, cache)]);

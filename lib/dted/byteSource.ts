@@ -1,5 +1,6 @@
 import { DataError } from "../base/DataError.ts";
-import { readAt, stat, withFile } from "../base/files.ts";
+import { openInput, readAt, stat, withFile } from "../base/files.ts";
+import { noteInput } from "../base/runs.ts";
 
 /** Where a cell's bytes come from. */
 export interface ByteSource {
@@ -29,12 +30,13 @@ export function bytesSource(bytes: Uint8Array, name: string): ByteSource {
  */
 export function fileSource(path: string): ByteSource {
   const { size, mtime } = stat(path);
+  noteInput(path);
   return {
     name: path,
     size,
     read: (offset, into) =>
       withFile("read", path, () => {
-        using file = Deno.openSync(path);
+        using file = openInput(path);
         const filled = readAt(file, offset, into);
         const now = file.statSync();
         if (now.size === size && now.mtime?.getTime() === mtime?.getTime()) return filled;

@@ -1,7 +1,28 @@
+import { extensionOf } from "../base/paths.ts";
 import type { LatLon } from "../geo/latLon.ts";
 
 const LAT_FIRST = /(?<![a-z])([ns])(\d{1,3})[_\-. ]?([ew])(\d{1,3})(?!\d)/;
 const LON_FIRST = /(?<![a-z])([ew])(\d{1,3})[_\-. /]?([ns])(\d{1,3})(?!\d)[^/]*$/;
+
+/** A file's extension, without the version number (";1") that a CD-ROM adds to names. */
+export function extensionInName(path: string): string {
+  return extensionOf(path).replace(/;\d+$/, "");
+}
+
+/** Whether a file is named as a DTED cell. */
+export function isDTEDName(path: string): boolean {
+  return levelInName(path) !== undefined;
+}
+
+/** Whether a file is named as an SRTM tile. */
+export function isHGTName(path: string): boolean {
+  return extensionInName(path) === ".hgt";
+}
+
+/** Whether a file is named as a DTED cell or an SRTM tile. */
+export function isCellName(path: string): boolean {
+  return isDTEDName(path) || isHGTName(path);
+}
 
 /** The level that a file's extension claims, or undefined if it is not a DTED cell's. */
 export function levelInName(path: string): number | undefined {

@@ -1,9 +1,8 @@
 import { DataError } from "../base/DataError.ts";
 import { readStart, stat } from "../base/files.ts";
-import { extensionOf } from "../base/paths.ts";
 import { decodeText } from "../base/decodeText.ts";
 import { describeForeign, looksLikeDTED } from "../dted/headers.ts";
-import { levelInName } from "../dted/names.ts";
+import { extensionInName, isDTEDName, isHGTName } from "../dted/names.ts";
 import { looksLikeTIFF } from "./readGeoTIFF.ts";
 import { SAMPLE } from "./sample.ts";
 
@@ -17,10 +16,10 @@ export function kindOf(path: string): InputKind {
   const start = readStart(path, 4096);
   if (looksLikeDTED(start)) return "dted";
   if (looksLikeTIFF(start)) return "geotiff";
-  if (extensionOf(path) === ".hgt") return "hgt";
-  if (/^\s*\{/.test(decodeText(start)) || /json$/.test(extensionOf(path))) return "json";
+  if (isHGTName(path)) return "hgt";
+  if (/^\s*\{/.test(decodeText(start)) || /json$/.test(extensionInName(path))) return "json";
   // The DTED reader says best what is wrong with a file that is named as DTED.
-  if (levelInName(path) !== undefined) return "dted";
+  if (isDTEDName(path)) return "dted";
   throw new DataError(`Cannot read "${path}" as DTED, HGT, GeoTIFF, GeoJSON or a scene: ${describeForeign(start)}`, {
     path,
   });

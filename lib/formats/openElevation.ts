@@ -1,8 +1,9 @@
 import { DataError } from "../base/DataError.ts";
-import { listFiles } from "../base/files.ts";
-import { extensionOf, pathOf } from "../base/paths.ts";
+import { findInputs } from "../base/files.ts";
+import { pathOf } from "../base/paths.ts";
 import { cellByHeader, cellsAmong, unlessUnreadable } from "../dted/archive.ts";
 import { type ArchiveOptions, CellCache } from "../dted/CellCache.ts";
+import { extensionInName, isCellName, isHGTName } from "../dted/names.ts";
 import type { ElevationSource } from "../terrain/ElevationSource.ts";
 import { Mosaic } from "../terrain/Mosaic.ts";
 import { hgtSource } from "./hgt.ts";
@@ -55,16 +56,20 @@ async function sourcesAt(path: string, cache: CellCache): Promise<ElevationSourc
   }
 }
 
+function isTIFFName(path: string): boolean {
+  return /^\.tiff?$/.test(extensionInName(path));
+}
+
 async function sourcesIn(folder: string, cache: CellCache): Promise<ElevationSource[]> {
-  const files = listFiles(folder);
-  const tiles = files.filter((path) => extensionOf(path) === ".hgt");
+  const files = findInputs(folder, (path) => isCellName(path) || isTIFFName(path), cache.options.onWarning);
+  const tiles = files.filter(isHGTName);
   const sources = [
     ...tiles.flatMap((path) => unlessUnreadable(cache.options, () => [hgtSource(path, cache)])),
     ...cellsAmong(files, cache),
   ];
   // Beside cells, a TIFF that is not heights is only clutter, such as a browse picture.
   const hasCells = sources.length > 0;
-  for (const path of files.filter((path) => /^\.tiff?$/.test(extensionOf(path)))) {
+  for (const path of files.filter(isTIFFName)) {
     try {
       sources.unshift(await readGeoTIFF(path, cache.options.onWarning));
     } catch (error) {

@@ -3,6 +3,7 @@ import { statIfPermitted } from "../base/files.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { OutputFile } from "../base/OutputFile.ts";
 import { extensionOf, pathOf } from "../base/paths.ts";
+import { asOneRun } from "../base/runs.ts";
 import { sidecarsOf } from "../formats/worldFile.ts";
 import { Canvas } from "../image/Canvas.ts";
 import { encodeImage, type ImageFormat } from "../image/codecs.ts";
@@ -53,14 +54,16 @@ export async function drawScene(scene: Scene, options: RenderOptions): Promise<C
 
 /**
  * Draws a scene, or a scene file, to a .png, .jpg or .webp file, which appears whole or not at all. A PNG is streamed,
- * so it may be larger than memory, and has the bytes of `(await render(scene)).toPNG()`.
+ * so it may be larger than memory, and has the bytes of `(await render(scene)).toPNG()`. A file that the scene
+ * itself reads is refused as the output.
  */
 export async function renderToFile(
   scene: Scene | string | URL,
   path: string | URL,
   options: RenderFileOptions = {},
 ): Promise<void> {
-  await writePicture(await resolveScene(scene, options.folder), pathOf(path), options);
+  const write = async () => await writePicture(await resolveScene(scene, options.folder), pathOf(path), options);
+  await asOneRun(write, options.onWarning);
 }
 
 /** The format that a picture's name asks for. */

@@ -1,8 +1,15 @@
+import { identityAbove } from "../../base/fileIdentity.ts";
+import { baseName } from "../../base/paths.ts";
 import { groupDigits } from "../../base/text.ts";
 import { degreeSquare } from "../../dted/archive.ts";
+import type { DTEDCoverageManager } from "../../dted/DTEDCoverageManager.ts";
+import { holdsOtherThanSummary } from "../../dted/summaryFile.ts";
 import { unionOf } from "../../geo/bounds.ts";
 import type { Layer } from "../../scene/Layer.ts";
 import { openCoverage } from "../../scene/layers.ts";
+import { formatOf } from "../../scene/render.ts";
+import type { Arguments } from "../Arguments.ts";
+import { refuseCellName } from "../checkOutput.ts";
 import type { Command } from "../Command.ts";
 import { columns } from "../help.ts";
 import { PICTURE, VIEW } from "../options.ts";
@@ -28,30 +35,54 @@ export const command: Command = {
   },
   examples: ["coverage dted/", "coverage level0/ level1/ --summary coverage.dat -o coverage.png"],
   async run(args) {
-    const [map, summary] = [args.text("output"), args.text("summary")];
+    const map = args.text("output");
+    const summary = args.text("summary");
     askAhead(args.requiredInputs("a folder"), [map, summary]);
+    if (map) formatOf(map);
+    if (summary) checkSummary(summary, args);
     const coverage = await openCoverage(args.inputs, warn);
-    const levels = [0, 1, 2].map((level) => {
-      const cells = coverage.cells(level);
-      return { level, count: cells.length, bounds: unionOf(cells.map(degreeSquare)) ?? null, cells };
-    });
-    if (map) {
-      await writeMap(withOptions({ view: {}, background: "#f7f5ef", layers: mapLayers(args.inputs) }, args), args, map);
+    // A scan may have taken long, so a file that cannot be written does not cost the other results.
+    if (map !== "-" && summary !== "-") printLevels(coverage, args);
+    try {
+      if (summary) coverage.writeCoverageFile(summary);
+    } finally {
+      const scene = { view: {}, background: "#f7f5ef", layers: mapLayers(args.inputs) };
+      if (map) await writeMap(withOptions(scene, args), args, map);
     }
-    if (summary) coverage.writeCoverageFile(summary);
-    if (map === "-" || summary === "-") return;
-    if (args.flag("json")) return print(`${JSON.stringify({ levels })}\n`);
-    print(columns(
-      levels.map(({ level, count, bounds }) => {
-        return [
-          `Level ${level}`,
-          `${groupDigits(count)} ${count === 1 ? "cell" : "cells"}${bounds ? `, within ${formatBounds(bounds)}` : ""}`,
-        ];
-      }),
-      "",
-    ));
   },
 };
+
+function checkSummary(path: string, args: Arguments): void {
+  refuseCellName(path, args);
+  const map = args.text("output");
+  if (map !== undefined && isSamePlace(path, map)) {
+    throw args.misuse(`Cannot write both the summary and the map to "${path}": give each its own name`);
+  }
+  if (holdsOtherThanSummary(path)) {
+    throw args.misuse(`Cannot write "${path}": it exists, and is not a coverage summary; give another name`);
+  }
+}
+
+function isSamePlace(a: string, b: string): boolean {
+  return baseName(a) === baseName(b) && identityAbove(a) === identityAbove(b);
+}
+
+function printLevels(coverage: DTEDCoverageManager, args: Arguments): void {
+  const levels = [0, 1, 2].map((level) => {
+    const cells = coverage.cells(level);
+    return { level, count: cells.length, bounds: unionOf(cells.map(degreeSquare)) ?? null, cells };
+  });
+  if (args.flag("json")) return print(`${JSON.stringify({ levels })}\n`);
+  print(columns(
+    levels.map(({ level, count, bounds }) => {
+      return [
+        `Level ${level}`,
+        `${groupDigits(count)} ${count === 1 ? "cell" : "cells"}${bounds ? `, within ${formatBounds(bounds)}` : ""}`,
+      ];
+    }),
+    "",
+  ));
+}
 
 function mapLayers(source: string[]): Layer[] {
   return [

@@ -1,5 +1,6 @@
 import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf } from "../../base/paths.ts";
+import { currentLedger } from "../../base/runs.ts";
 import { encodeGeoTIFF } from "../../formats/encodeGeoTIFF.ts";
 import { toBounds } from "../../scene/view.ts";
 import { cropGrid } from "../../terrain/crop.ts";
@@ -35,7 +36,9 @@ export const command: Command = {
       sampleFactor: args.number("sample-factor"),
       squareCells: !args.flag("all-rows"),
     };
-    const grid = cropGrid(await heightsFrom(args), options);
+    const source = await heightsFrom(args);
+    currentLedger()?.refuseIfInput(output);
+    const grid = cropGrid(source, options);
     OutputFile.save(output, encodeGeoTIFF(grid));
     tell(`Wrote ${output} (${grid.columns} x ${grid.rows} posts)`);
   },

@@ -1,17 +1,23 @@
+import { latin1 } from "../../base/bytes.ts";
 import { DataError } from "../../base/DataError.ts";
+import { peek, statIfPermitted } from "../../base/files.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
-import { within } from "../../base/paths.ts";
+import { extensionOf, withExtension, within } from "../../base/paths.ts";
+import { asCommand } from "../../base/runs.ts";
+import type { RenderOptions } from "../../scene/bands.ts";
 import type { ProjectionName } from "../../scene/Scene.ts";
-import { findCases, renderCase } from "../../snapshot/cases.ts";
-import { checkGolden } from "../../snapshot/checkGolden.ts";
+import { findCases, renderCase, type SnapshotCase } from "../../snapshot/cases.ts";
+import { checkGolden, type GoldenOptions, type GoldenResult } from "../../snapshot/checkGolden.ts";
 import { htmlReport, type NamedResult, summarize } from "../../snapshot/report.ts";
+import type { Arguments } from "../Arguments.ts";
 import type { Command } from "../Command.ts";
 import { PICTURE, READING, readOptions } from "../options.ts";
 import { askAhead } from "../permissions.ts";
 import { print, warn } from "../terminal.ts";
 
 const LABELS = { passed: "ok     ", updated: "updated", failed: "FAILED " };
+const HTML_START = "<!doctype html";
 
 /** The snapshot command. */
 export const command: Command = {
@@ -42,6 +48,7 @@ export const command: Command = {
     };
     const options = { ...readOptions(args), threads: args.number("threads") };
     askAhead([folder], [within(folder, "golden.png"), report]);
+    if (report) checkReport(report, args);
     const { cases, orphans } = findCases(
       folder,
       through === "all" || through?.split(",") as ProjectionName[] | undefined,
@@ -52,17 +59,16 @@ export const command: Command = {
         `Cannot check "${folder}": it has no scenes (NAME.json)${filter && ` with "${filter}" in their names`}`,
       );
     }
+    using page = report ? new OutputFile(report) : undefined;
     const results: NamedResult[] = [];
     for (const each of chosen) {
-      const result = await renderCase(each, options).then((png) => checkGolden(png, each.golden, golden), (error) => {
-        if (!(error instanceof DataError || error instanceof OptionError)) throw error;
-        return { status: "failed" as const, message: error.message, pictures: {} };
-      });
+      const result = await checkCase(each, options, golden);
       results.push({ ...result, name: each.name, pictures: report ? result.pictures : {} });
       print(`${LABELS[result.status]} ${each.name}${result.message === "identical" ? "" : `: ${result.message}`}\n`);
     }
     for (const orphan of orphans) warn(`The golden image "${orphan}" has no scene`);
-    if (report) OutputFile.save(report, htmlReport(results, orphans));
+    page?.write(htmlReport(results, orphans));
+    page?.commit();
     const hasFailed = results.some(({ status }) => status === "failed");
     print(
       `${hasFailed && !golden.update ? "To accept new pictures, run again with --update\n" : ""}${
@@ -72,3 +78,32 @@ export const command: Command = {
     return +hasFailed;
   },
 };
+
+/** A filter leaves some scenes, goldens and sources unread, so the report may replace only a page. */
+function checkReport(path: string, args: Arguments): void {
+  const extension = extensionOf(path);
+  if (path === "-" || /^\.html?$/.test(extension)) return;
+  if (extension === ".json" || extension === ".png") {
+    throw args.misuse(`Cannot write "${path}": the report is a page, not a scene or a picture; name it .html`);
+  }
+  const existing = statIfPermitted(path);
+  if (!existing?.isFile || existing.size === 0) return;
+  const start = peek(path, HTML_START.length);
+  if (latin1(start, 0, start.length).toLowerCase() === HTML_START) return;
+  throw args.misuse(`Cannot write "${path}": it exists, and is not a report; give another name`);
+}
+
+/** Each case has its own inputs: it may replace its golden image, unless its scene draws that very file. */
+function checkCase(each: SnapshotCase, options: RenderOptions, golden: GoldenOptions): Promise<GoldenResult> {
+  return asCommand(async (ledger) => {
+    try {
+      const png = await renderCase(each, options);
+      for (const side of [".actual.png", ".diff.png"]) ledger.refuseIfInput(withExtension(each.golden, side));
+      ledger.expectToRewrite((path) => path === each.golden);
+      return await checkGolden(png, each.golden, golden);
+    } catch (error) {
+      if (!(error instanceof DataError || error instanceof OptionError)) throw error;
+      return { status: "failed", message: error.message, pictures: {} };
+    }
+  });
+}
