@@ -3,6 +3,7 @@ import { DataError } from "./DataError.ts";
 
 /** The deepest nesting of arrays and objects in a JSON file. */
 const MAX_NESTING = 64;
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** Parses the JSON of a file. `kind` says what the file should be, for the message. */
 export function parseJSON(text: string, kind: string, path: string): unknown {
@@ -29,10 +30,22 @@ function nestsTooDeep(text: string): boolean {
   return false;
 }
 
+/** Text without the direction marks and zero-width characters that come with what is copied from a page. */
+export function withoutInvisibles(text: string): string {
+  return text.replace(/[\u061c\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g, "");
+}
+
 /** Reads a decimal number as people type it, or gives NaN. Unlike `Number`, it refuses blanks and hexadecimal. */
 export function parseNumber(text: string): number {
-  const plain = text.trim().replace(/^[\u2212\u2013]/, "-");
-  return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
+  if (DECIMAL.test(text)) return Number(text);
+  const plain = withoutInvisibles(text).trim().replace(/^[\u2212\u2013]/, "-");
+  return DECIMAL.test(plain) ? Number(plain) : NaN;
+}
+
+/** Reads a number that may have a decimal comma. Gives NaN for one such as 1,500, whose comma may part thousands. */
+export function parseWithDecimalComma(text: string): number {
+  const plain = withoutInvisibles(text).trim();
+  return /^\D?[1-9]\d{0,2},\d{3}$/.test(plain) ? NaN : parseNumber(plain.replace(/(?<=\d),(?=\d)/, "."));
 }
 
 /** Reads a number or a fraction such as 4/3, or gives NaN. */

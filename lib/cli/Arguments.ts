@@ -1,7 +1,8 @@
 import { nearest, show } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
-import { parseNumber } from "../base/text.ts";
 import type { OptionTable } from "./Command.ts";
+import { warn } from "./terminal.ts";
+import { parseNumbers } from "./typedValues.ts";
 
 const SHORT: Partial<Record<string, string>> = { "-o": "--output", "-h": "--help" };
 /** Spellings from the other side of the Atlantic. */
@@ -17,6 +18,7 @@ export class Arguments {
   readonly #command: string;
   readonly #table: OptionTable;
   readonly #values = new Map<string, string[]>();
+  readonly #warned = new Set<string>();
 
   constructor(command: string, table: OptionTable, words: readonly string[]) {
     this.#command = command;
@@ -52,9 +54,15 @@ export class Arguments {
     return this.#values.has(name) || undefined;
   }
 
-  /** The last value given for an option. */
+  /** The last value given for an option. Scripts override a default by repeating it, so others only get a warning. */
   text(name: string): string | undefined {
-    return this.all(name).at(-1);
+    const values = this.all(name);
+    const last = values.at(-1);
+    if (values.some((value) => value !== last) && !this.#warned.has(name)) {
+      this.#warned.add(name);
+      warn(`--${name} is given ${values.length} times, and only the last, ${show(last)}, is used`);
+    }
+    return last;
   }
 
   /** The value of an option that the command cannot do without. */
@@ -79,8 +87,10 @@ export class Arguments {
 
   /** The value of an option as a list of numbers, of one of the given lengths. */
   numbers(name: string, lengths: readonly number[], separator: RegExp = /,/): number[] | undefined {
-    const values = this.text(name)?.split(separator).map(parseNumber);
-    if (!values || (lengths.includes(values.length) && values.every(Number.isFinite))) return values;
+    const text = this.text(name);
+    if (text === undefined) return undefined;
+    const values = parseNumbers(text, lengths, separator);
+    if (values) return values;
     throw this.unreadable(name);
   }
 

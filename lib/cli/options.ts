@@ -1,8 +1,10 @@
 import type { Refraction } from "../analysis/curvature.ts";
-import { checkChoice } from "../base/checks.ts";
+import { checkChoice, show } from "../base/checks.ts";
 import type { ReadOptions } from "../base/listeners.ts";
-import { parseFraction, parseNumber } from "../base/text.ts";
+import { parseFraction } from "../base/text.ts";
 import { openElevation } from "../formats/openElevation.ts";
+import type { LatLon } from "../geo/latLon.ts";
+import { parsePosition } from "../geo/parsePlace.ts";
 import type { BBox, View } from "../scene/Scene.ts";
 import type { LayerKeys } from "../scene/Layer.ts";
 import { PROJECTION_NAMES } from "../scene/view.ts";
@@ -13,6 +15,7 @@ import { STYLES } from "../terrain/styles.ts";
 import type { Arguments } from "./Arguments.ts";
 import type { OptionTable } from "./Command.ts";
 import { warn } from "./terminal.ts";
+import { parseScale } from "./typedValues.ts";
 
 /** The options of every command that reads heights. */
 export const READING: OptionTable = {
@@ -96,6 +99,28 @@ export function bboxFrom(args: Arguments): BBox | undefined {
   return args.numbers("bbox", [4]) as BBox | undefined;
 }
 
+/** The place of one end of a sight. An altitude typed after it is not its height, so a warning names what is. */
+export function sightEndFrom(args: Arguments, name: string, heightOption: string): LatLon {
+  const { place, hasAltitude } = parsePosition(args.required(name));
+  if (hasAltitude) warn(`The altitude in --${name} is not used; a height is given with --${heightOption}`);
+  return place;
+}
+
+/** The width in --size, and the height if it is given. */
+export function sizeFrom(args: Arguments): number[] | undefined {
+  // This is a width with its thousands parted, more likely than a picture a few pixels wide.
+  if (/^\d[, ]\d{3}$/.test(args.text("size") ?? "")) throw args.unreadable("size");
+  return args.numbers("size", [1, 2], /[x×,]/i);
+}
+
+function scaleFrom(args: Arguments): number | undefined {
+  const text = args.text("scale");
+  if (text === undefined) return undefined;
+  const scale = parseScale(text);
+  if (!Number.isNaN(scale)) return scale;
+  throw args.misuse(`Cannot read --scale ${show(text)}: write it like 50000 or 1:50,000`);
+}
+
 /** The value of --refraction. */
 export function refractionFrom(args: Arguments): Refraction | undefined {
   const text = args.text("refraction");
@@ -106,15 +131,13 @@ export function refractionFrom(args: Arguments): Refraction | undefined {
 /** What the options say of the view. */
 export function viewFrom(args: Arguments): View {
   const projection = args.text("projection");
-  const size = args.text("size")?.toLowerCase() === "native" ? "native" : args.numbers("size", [1, 2], /[x×,]/i);
-  const scale = args.text("scale")?.replace(/^1:/, "").replace(/[,_ ](?=\d{3}(\D|$))/g, "");
-  if (scale !== undefined && Number.isNaN(parseNumber(scale))) throw args.unreadable("scale");
+  const size = args.text("size")?.toLowerCase() === "native" ? "native" : sizeFrom(args);
   return given({
     projection: projection === undefined ? undefined : checkChoice("projection", projection, PROJECTION_NAMES),
     size: typeof size === "object" ? (size.length === 1 ? size[0] : [size[0], size[1]]) : size,
     bbox: bboxFrom(args),
     center: args.text("center"),
-    scale: scale === undefined ? undefined : parseNumber(scale),
+    scale: scaleFrom(args),
     rotate: args.number("rotate"),
   });
 }

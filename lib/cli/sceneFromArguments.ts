@@ -1,5 +1,4 @@
 import { isInFeet } from "../analysis/contours.ts";
-import { readText } from "../base/files.ts";
 import { extensionOf } from "../base/paths.ts";
 import { parseJSON } from "../base/text.ts";
 import { isRecord, MAX_JSON_BYTES } from "../formats/geojson.ts";
@@ -10,6 +9,7 @@ import type { Scene, View } from "../scene/Scene.ts";
 import { checkScene } from "../scene/sceneFile.ts";
 import type { Arguments } from "./Arguments.ts";
 import { given, lookFrom, readOptions, viewFrom } from "./options.ts";
+import { isPiped, readTextInput } from "./piped.ts";
 import { progressBar, tell } from "./terminal.ts";
 
 /** A scene that holds only paths and values. */
@@ -17,18 +17,29 @@ export type PlainScene = Omit<Scene, "view" | "layers"> & { view: View; layers: 
 
 /** The scene that some inputs make: the heights as one layer at the bottom, then GeoJSON and scene files in order. */
 export async function sceneOfInputs(inputs: readonly string[]): Promise<PlainScene> {
-  const heights = inputs.filter((path) => kindOf(path) !== "json");
+  const heights = inputs.filter((path) => !isJSONInput(path));
   let scene: PlainScene = { view: {}, layers: heights.length ? [{ type: "terrain", source: heights }] : [] };
   for (const path of inputs.filter((input) => !heights.includes(input))) {
-    const json = extensionOf(path) === ".geojson"
-      ? { type: "" }
-      : parseJSON(readText(path, MAX_JSON_BYTES), "JSON file", path);
-    const isGeoJSON = isRecord(json) && !("layers" in json) &&
-      ["type", "features", "geometry", "coordinates"].some((key) => key in json);
-    const part = isGeoJSON ? { layers: [{ type: "geojson", source: path }] } : await checkScene(json, path);
+    const part = await sceneOfJSON(path);
     scene = { ...scene, ...part, layers: [...scene.layers, ...part.layers] } as PlainScene;
   }
   return scene;
+}
+
+/** Whether an input is GeoJSON or a scene. Heights cannot be read from a pipe, so that is what a pipe holds. */
+export function isJSONInput(path: string): boolean {
+  return isPiped(path) || kindOf(path) === "json";
+}
+
+async function sceneOfJSON(path: string): Promise<Scene> {
+  const piped = isPiped(path);
+  if (!piped && extensionOf(path) === ".geojson") return { layers: [{ type: "geojson", source: path }] };
+  const json = parseJSON(await readTextInput(path, MAX_JSON_BYTES), piped ? "piped JSON" : "JSON file", path);
+  const isGeoJSON = isRecord(json) && !("layers" in json) &&
+    ["type", "features", "geometry", "coordinates"].some((key) => key in json);
+  // A pipe cannot be read again, and has no folder for a scene's paths to start from.
+  if (isGeoJSON) return { layers: [{ type: "geojson", source: piped ? json : path }] };
+  return await checkScene(json, piped ? "-" : path);
 }
 
 /** The scene with the options laid over it. `overlays` go above its layers, and below its furniture. */

@@ -39,7 +39,7 @@ export class LatLonPoint implements LatLon {
     this.lon = wrapDegrees(lon);
   }
 
-  /** Reads decimal degrees (latitude first), hemisphere letters, degrees-minutes-seconds, UTM or MGRS. */
+  /** Reads decimal degrees (latitude first), hemisphere letters, degrees-minutes-seconds, UTM, UPS or MGRS. */
   static parse(text: string): LatLonPoint {
     return LatLonPoint.from(parsePlace(text));
   }

@@ -1,6 +1,6 @@
 import { checkFinite, show } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
-import { parseNumber } from "../base/text.ts";
+import { parseNumber, parseWithDecimalComma, withoutInvisibles } from "../base/text.ts";
 import { RADIANS } from "../math/mod.ts";
 import { Ellipsoid } from "./Ellipsoid.ts";
 
@@ -72,11 +72,16 @@ export class Length {
   /** The metres in a length such as "15km", "500 ft" or "8nm". A bare number is metres. */
   static parse(length: string | number): number {
     if (typeof length === "number") return checkFinite("length", length);
-    const name = String(length).match(/[a-z][a-z ]*$/i)?.[0] ?? "";
-    const amount = parseNumber(String(length).slice(0, name ? -name.length : undefined));
+    const text = withoutInvisibles(String(length)).trim();
+    const name = text.match(/[a-z][a-z ]*$/i)?.[0] ?? "";
+    // With no unit, 10,20 may be a list.
+    const amount = name ? parseWithDecimalComma(text.slice(0, -name.length)) : parseNumber(text);
     const unit = name ? Length.named(name) : Length.METER;
     if (unit && Number.isFinite(amount)) return unit.toMeters(amount);
-    throw new OptionError(`Cannot read length ${show(length)}: write metres, or a number with m, km, ft, mi or nm`);
+    const advice = text.includes(",")
+      ? "write one number, with a decimal point and no comma between its thousands"
+      : "write metres, or a number with m, km, ft, mi or nm";
+    throw new OptionError(`Cannot read length ${show(length)}: ${advice}`);
   }
 
   /** Converts from this unit to metres. */

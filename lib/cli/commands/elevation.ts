@@ -1,12 +1,12 @@
-import { MEGABYTE, readText } from "../../base/files.ts";
+import { MEGABYTE } from "../../base/files.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
-import { decodeText } from "../../base/decodeText.ts";
 import { formatNumber, groupDigits } from "../../base/text.ts";
 import { parsePlace } from "../../geo/parsePlace.ts";
 import { covers, elevationsAt, heightsAt, type Interpolation } from "../../terrain/heights.ts";
 import type { Command } from "../Command.ts";
 import { heightsFrom, READING, readOptions } from "../options.ts";
 import { askAhead } from "../permissions.ts";
+import { readTextInput } from "../piped.ts";
 import { progressBar, warn } from "../terminal.ts";
 
 const MAX_CSV_BYTES = 256 * MEGABYTE;
@@ -52,9 +52,7 @@ export const command: Command = {
     }
 
     const { formatCSV, parsePoints } = await import("../../formats/pointsCSV.ts");
-    const text = csv === "-"
-      ? decodeText(await new Response(Deno.stdin.readable).bytes(), csv)
-      : readText(csv, MAX_CSV_BYTES);
+    const text = await readTextInput(csv, MAX_CSV_BYTES);
     const { header, lats, lons, forEachRow } = parsePoints(text, csv, readOptions(args));
     const heights = heightsAt(source, lats, lons, options);
     using file = new OutputFile(output);

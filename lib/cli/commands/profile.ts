@@ -5,20 +5,19 @@ import { profile, type ProfilePoint } from "../../analysis/profile.ts";
 import { profileChart } from "../../analysis/profileChart.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf } from "../../base/paths.ts";
-import { formatNumber, parseNumber } from "../../base/text.ts";
-import { geoJSONError, readFeatures } from "../../formats/geojson.ts";
-import { kindOf } from "../../formats/inputs.ts";
+import { formatNumber, parseJSON } from "../../base/text.ts";
+import { featuresOf, geoJSONError, MAX_JSON_BYTES } from "../../formats/geojson.ts";
 import type { LatLon } from "../../geo/latLon.ts";
-import { parsePlace } from "../../geo/parsePlace.ts";
 import { encodeImage } from "../../image/codecs.ts";
 import { formatOf } from "../../scene/render.ts";
 import type { Arguments } from "../Arguments.ts";
 import type { Command } from "../Command.ts";
-import { heightsFrom, READING, REFRACTION, refractionFrom } from "../options.ts";
+import { heightsFrom, READING, REFRACTION, refractionFrom, sightEndFrom, sizeFrom } from "../options.ts";
 import { askAhead } from "../permissions.ts";
+import { readTextInput } from "../piped.ts";
+import { isJSONInput } from "../sceneFromArguments.ts";
 import { print, say, warn } from "../terminal.ts";
-
-const MEGAHERTZ: Partial<Record<string, number>> = { "": 1, "hz": 1e-6, "khz": 1e-3, "mhz": 1, "ghz": 1e3 };
+import { parseFrequency } from "../typedValues.ts";
 
 /** The profile command. */
 export const command: Command = {
@@ -58,8 +57,8 @@ export const command: Command = {
     const format = ["", ".csv", ".txt", ".json"].includes(extensionOf(output)) ? undefined : formatOf(output);
     if (format && args.flag("json")) throw args.misuse(`Cannot write JSON to "${output}": name a .json file`);
     askAhead(args.requiredInputs("elevation files or folders"), [output]);
-    const lines = args.inputs.filter((input) => kindOf(input) === "json");
-    const path = pathFrom(args, lines);
+    const lines = args.inputs.filter(isJSONInput);
+    const path = await pathFrom(args, lines);
     const source = await heightsFrom(args, args.inputs.filter((input) => !lines.includes(input)));
     const wantsSight = Object.keys(command.options["Line of sight"]).some((name) => args.flag(name));
     if (wantsSight && path.length > 2) {
@@ -68,7 +67,7 @@ export const command: Command = {
     const sight = wantsSight ? lineOfSight(source, { from: path[0], to: path[1], ...sightOptions(args) }) : undefined;
     const points = sight?.points ?? profile(source, path, { step: args.text("step") });
     if (format) {
-      const [width, height] = args.numbers("size", [1, 2], /[x×,]/i) ?? [];
+      const [width, height] = sizeFrom(args) ?? [];
       OutputFile.save(
         output,
         await encodeImage(profileChart(sight ?? points, { width, height, title: args.text("title") }), format),
@@ -83,12 +82,13 @@ export const command: Command = {
   },
 };
 
-function pathFrom(args: Arguments, files: string[]): LatLon[] {
-  if (files.length === 0) return [parsePlace(args.required("from")), parsePlace(args.required("to"))];
+async function pathFrom(args: Arguments, files: string[]): Promise<LatLon[]> {
+  if (files.length === 0) return [sightEndFrom(args, "from", "from-height"), sightEndFrom(args, "to", "to-height")];
   if (files.length > 1 || args.flag("from") || args.flag("to")) {
     throw args.misuse("Give either one GeoJSON line, or --from and --to");
   }
-  const lines = readFeatures(files[0]).flatMap((feature) => feature.lines);
+  const json = parseJSON(await readTextInput(files[0], MAX_JSON_BYTES), "GeoJSON", files[0]);
+  const lines = featuresOf(json, files[0]).flatMap((feature) => feature.lines);
   // A line that was cut at the dateline comes in parts that meet.
   const isBroken = lines.some((line, i) => {
     const end = lines[i - 1]?.at(-1);
@@ -101,8 +101,8 @@ function pathFrom(args: Arguments, files: string[]): LatLon[] {
 }
 
 function sightOptions(args: Arguments) {
-  const [, amount, unit] = args.text("frequency")?.toLowerCase().match(/^(.*?)([a-z]*)$/) ?? [];
-  const frequency = amount === undefined ? undefined : parseNumber(amount) * (MEGAHERTZ[unit] ?? NaN);
+  const typed = args.text("frequency");
+  const frequency = typed === undefined ? undefined : parseFrequency(typed);
   if (Number.isNaN(frequency)) throw args.unreadable("frequency");
   return {
     fromHeight: args.text("from-height"),

@@ -2,12 +2,21 @@ import type { HeightReference } from "../../analysis/curvature.ts";
 import { boundsAround } from "../../analysis/viewshed.ts";
 import { normalizeBounds } from "../../geo/bounds.ts";
 import { Length } from "../../geo/Length.ts";
-import { parsePlace } from "../../geo/parsePlace.ts";
 import type { Layer } from "../../scene/Layer.ts";
 import { formatOf } from "../../scene/render.ts";
 import type { View } from "../../scene/Scene.ts";
 import type { Command } from "../Command.ts";
-import { FURNITURE, given, LOOK, PICTURE, READING, REFRACTION, refractionFrom, VIEW } from "../options.ts";
+import {
+  FURNITURE,
+  given,
+  LOOK,
+  PICTURE,
+  READING,
+  REFRACTION,
+  refractionFrom,
+  sightEndFrom,
+  VIEW,
+} from "../options.ts";
 import { askAhead } from "../permissions.ts";
 import { sceneOfInputs, withOptions, writeMap } from "../sceneFromArguments.ts";
 
@@ -48,11 +57,9 @@ export const command: Command = {
   async run(args) {
     const path = args.text("output") ?? "map.png";
     formatOf(path);
-    const [at, radius, mask] = [
-      parsePlace(args.required("at")),
-      Length.parse(args.required("radius")),
-      args.flag("mask"),
-    ];
+    const at = sightEndFrom(args, "at", "height");
+    const radius = Length.parse(args.required("radius"));
+    const mask = args.flag("mask");
     askAhead(args.requiredInputs("elevation files or folders"), [path]);
     const layer: Layer = given({
       type: "viewshed",

@@ -1,0 +1,39 @@
+import { DataError } from "../base/DataError.ts";
+import { decodeText } from "../base/decodeText.ts";
+import { fileError, MEGABYTE, readText, stat } from "../base/files.ts";
+import { SAMPLE } from "../formats/sample.ts";
+
+/** Whether an input can be read only once, and has no size to ask for: "-", /dev/stdin or another pipe. */
+export function isPiped(path: string): boolean {
+  if (path === "-" || path === "/dev/stdin") return true;
+  if (path === SAMPLE) return false;
+  const { isFile, isDirectory } = stat(path);
+  return !isFile && !isDirectory;
+}
+
+/** Reads text of at most `limit` bytes from a file, a pipe, or standard input for "-". */
+export async function readTextInput(path: string, limit: number): Promise<string> {
+  if (!isPiped(path)) return readText(path, limit);
+  try {
+    const source = path === "-" || path === "/dev/stdin" ? Deno.stdin : await Deno.open(path);
+    return await readTextStream(source.readable, path, limit);
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
+}
+
+/** Reads a stream of text, and stops as soon as it passes `limit` bytes. `path` is what messages call it. */
+export async function readTextStream(stream: ReadableStream<Uint8Array>, path: string, limit: number): Promise<string> {
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    size += chunk.length;
+    if (size > limit) {
+      throw new DataError(`Cannot read "${path}": more than the limit of ${limit / MEGABYTE} MB came through`, {
+        path,
+      });
+    }
+    chunks.push(chunk.slice());
+  }
+  return decodeText(await new Blob(chunks).bytes(), path);
+}

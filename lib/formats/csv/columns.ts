@@ -1,0 +1,117 @@
+import { show } from "../../base/checks.ts";
+import { parseNumber } from "../../base/text.ts";
+import { type Axis, parseCoordinate } from "../../geo/parseAngle.ts";
+import { headingSign } from "./headingSign.ts";
+import { hemisphereIn, type PlaceColumns, withDecimalPoint } from "./places.ts";
+
+/** The start of a table: its headings, which may be none, and the cells of its first rows. */
+export interface Sample {
+  readonly headings: string[];
+  readonly rows: string[][];
+}
+
+type Fail = (cause: string) => Error;
+
+const AXES = ["lat", "lon"] as const;
+const UNIT = "(deg(rees?)?|dd|decimal(degrees)?|dms|wgs84|[nesw]|north|south|east|west)*";
+const WORDS = {
+  lat: "(gps|decimal|point)?(lat|latitude|latitud|breite|breitengrad)",
+  lon: "(gps|decimal|point)?(lon|long|lng|longitude|longitud|lange|laenge|langengrad)",
+};
+/** The usual names, best first. */
+const COORDINATE_NAMES = {
+  lat: [WORDS.lat + UNIT, "(point)?y(coord(inate)?)?"],
+  lon: [WORDS.lon + UNIT, "(point)?x(coord(inate)?)?"],
+};
+const PLACE_NAMES = "latlon|latlong|latlng|mgrs|utm|position|coordinates?|coords";
+const HEMISPHERE = "hem(is?|isphere)?";
+const HEMISPHERE_NAMES = {
+  lat: `${WORDS.lat}.*|(${HEMISPHERE})?(ns|nors|northsouth)(${HEMISPHERE}|ind(icator)?)?|${HEMISPHERE}(lat.*)?`,
+  lon: `${WORDS.lon}.*|(${HEMISPHERE})?(ew|eorw|eastwest)(${HEMISPHERE}|ind(icator)?)?|${HEMISPHERE}(lon.*)?`,
+};
+
+/** The columns whose whole heading matches a pattern, once it is cut at a bracket to small letters and digits. */
+export function columnsNamed(headings: string[], pattern: string): number[] {
+  const whole = new RegExp(`^(${pattern})$`);
+  return headings.flatMap((heading, i) => {
+    const name = heading.normalize("NFD").replace(/[([].*/s, "").replace(/[^a-z0-9]/gi, "").toLowerCase();
+    return whole.test(name) ? [i] : [];
+  });
+}
+
+/** The columns of the places, if the headings name them. */
+export function columnsByName(sample: Sample, fail: Fail): PlaceColumns | undefined {
+  const { headings } = sample;
+  const lats = coordinateColumns(sample, "lat");
+  const lons = coordinateColumns(sample, "lon");
+  if (lats.length === 0 || lons.length === 0) {
+    const [whole] = columnsNamed(headings, PLACE_NAMES);
+    return whole === undefined ? undefined : { whole };
+  }
+  if (lats.length + lons.length > 2) {
+    const names = [...lats, ...lons].map((i) => show(headings[i])).join(", ");
+    throw fail(`the columns ${names} could all be the place; rename the spare ones`);
+  }
+  if (hasMinutesApart(sample, lats[0])) {
+    throw fail("its degrees and minutes are in separate columns; join them in one cell, as in 28 16 21 N");
+  }
+  return pairOf(sample, lats[0], lons[0]);
+}
+
+/** Without a header, the place is the only two columns of numbers, or else the only two with fractions. */
+export function columnsByContent(rows: string[][], fail: Fail): PlaceColumns {
+  const numeric = numericColumns(rows[0]);
+  const found = numeric.length === 2 ? numeric : numeric.filter((column) => hasFractions(rows, column));
+  if (found.length === 2) return pairOf({ headings: [], rows }, found[0], found[1]);
+  throw fail(`it has ${numeric.length} columns of numbers and no header; add a first line that names lat and lon`);
+}
+
+/** The columns in which a row has a number or an angle. */
+export function numericColumns(cells: string[]): number[] {
+  return cells.flatMap((cell, i) => parseCoordinate(withDecimalPoint(cell)) ? [i] : []);
+}
+
+/** The columns that look as if they would turn a sign, but were not taken for hemispheres. */
+export function unusedHemispheres(rows: string[][], columns: PlaceColumns): number[] {
+  if ("whole" in columns) return [];
+  return AXES.filter((axis) => columns[axis].hemisphere === undefined).flatMap((axis) => {
+    const wouldTurn = (column: number) =>
+      rows.some((cells) => /^\s*[sw]/i.test(cells[column] ?? "") && parseNumber(cells[columns[axis].index] ?? "") > 0);
+    return [...rows[0]?.keys() ?? []].filter((column) => isAllHemispheres(rows, column, axis) && wouldTurn(column));
+  });
+}
+
+function coordinateColumns({ headings, rows }: Sample, axis: Axis): number[] {
+  for (const pattern of COORDINATE_NAMES[axis]) {
+    const found = columnsNamed(headings, pattern).filter((column) => !isAllHemispheres(rows, column, axis));
+    if (found.length) return found;
+  }
+  return [];
+}
+
+function hasFractions(rows: string[][], column: number): boolean {
+  return rows.some((cells) => cells[column]?.trim() && !Number.isInteger(parseNumber(cells[column])));
+}
+
+/** Whether whole degrees are followed by their minutes. A "lat_min" with a "lat_max" is a minimum. */
+function hasMinutesApart({ headings, rows }: Sample, lat: number): boolean {
+  return columnsNamed(headings, `(${WORDS.lat})?(min|minutes?)|${WORDS.lat}m`).includes(lat + 1) &&
+    columnsNamed(headings, ".*max").length === 0 && !hasFractions(rows, lat);
+}
+
+function isAllHemispheres(rows: string[][], column: number, axis: Axis): boolean {
+  const filled = rows.map((cells) => cells[column] ?? "").filter((cell) => cell.trim() !== "");
+  return filled.length > 0 && filled.every((cell) => hemisphereIn(cell, axis));
+}
+
+function pairOf({ headings, rows }: Sample, lat: number, lon: number): PlaceColumns {
+  const hasLetters = (column: number, axis: Axis) => rows.some((cells) => hemisphereIn(cells[column] ?? "", axis));
+  // Whatever their names, letters that stand on the same side of both numbers are their hemispheres.
+  const side = [1, -1].find((step) => hasLetters(lat + step, "lat") && hasLetters(lon + step, "lon"));
+  const describe = (index: number, axis: Axis) => {
+    const named = columnsNamed(headings, HEMISPHERE_NAMES[axis]).find((column) => hasLetters(column, axis));
+    const hemisphere = side === undefined ? named : index + side;
+    return { index, sign: headingSign(headings[index] ?? "", axis), hemisphere };
+  };
+  return { lat: describe(lat, "lat"), lon: describe(lon, "lon") };
+}

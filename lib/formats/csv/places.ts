@@ -1,0 +1,86 @@
+import { show } from "../../base/checks.ts";
+import { withoutInvisibles } from "../../base/text.ts";
+import { checkPlace, type LatLon } from "../../geo/latLon.ts";
+import { type Axis, parseCoordinate } from "../../geo/parseAngle.ts";
+import { parsePlace } from "../../geo/parsePlace.ts";
+import type { HeadingSign } from "./headingSign.ts";
+
+/** Where a table keeps its latitudes or its longitudes. */
+export interface CoordinateColumn {
+  readonly index: number;
+  /** What its heading says of the sign. */
+  readonly sign: HeadingSign;
+  /** The column of N and S, or of E and W, that goes with it. */
+  readonly hemisphere?: number;
+}
+
+/** Which columns hold the places: a latitude and a longitude, or one whole place. */
+export type PlaceColumns = { readonly lat: CoordinateColumn; readonly lon: CoordinateColumn } | {
+  readonly whole: number;
+};
+
+const NAMES = { lat: "latitude", lon: "longitude" };
+const HEMISPHERES = { lat: /^(n|s|north|south)$/i, lon: /^(e|w|east|west)$/i };
+
+/** The place in a row. Throws an error whose message is the cause, for the caller to give a line. */
+export function placeIn(cells: string[], columns: PlaceColumns): LatLon {
+  if ("whole" in columns) return parsePlace(cells[columns.whole] ?? "");
+  const lat = coordinateIn(cells, columns.lat, "lat");
+  const lon = coordinateIn(cells, columns.lon, "lon");
+  return checkPlace("place", { lat, lon });
+}
+
+/** Whether a row has a place that can be read. */
+export function hasPlace(cells: string[], columns: PlaceColumns): boolean {
+  try {
+    placeIn(cells, columns);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** A number as a spreadsheet saved it, with a decimal point and a plain minus sign. */
+export function withDecimalPoint(cell: string): string {
+  if (/^[\d.-]*$/.test(cell)) return cell;
+  return withoutInvisibles(cell).trim().replace(/^'(?=.)/, "").replace(",", ".").replace(/^[\u2212\u2013]/, "-");
+}
+
+/** The capital letter of the hemisphere that a cell names on an axis, if it names one. */
+export function hemisphereIn(cell: string, axis: Axis): string | undefined {
+  return withoutInvisibles(cell).trim().match(HEMISPHERES[axis])?.[0][0].toUpperCase();
+}
+
+function coordinateIn(cells: string[], column: CoordinateColumn, axis: Axis): number {
+  const cell = cells[column.index] ?? "";
+  const fail = (cause: string) => new Error(`the ${NAMES[axis]} ${show(cell)} ${cause}`);
+  if (cell.trim() === "") throw new Error(`the ${NAMES[axis]} is missing`);
+  const text = withDecimalPoint(cell);
+  const angle = parseCoordinate(text);
+  if (!angle || (angle.axis ?? axis) !== axis) throw fail("is not a number of degrees");
+  const isSigned = angle.axis !== undefined || angle.degrees < 0;
+  const beside = column.hemisphere === undefined ? undefined : cells[column.hemisphere] ?? "";
+  const letter = beside && hemisphereIn(beside, axis);
+  let degrees = angle.degrees;
+  if (letter && isSigned) {
+    if (degrees !== 0 && (degrees < 0) !== "SW".includes(letter)) throw fail(`contradicts its hemisphere, ${letter}`);
+  } else if (letter) {
+    // With its letter, a number such as 2816.35 is degrees and minutes.
+    degrees = parseCoordinate(text + letter)?.degrees ?? NaN;
+  } else if (beside !== undefined && (beside.trim() !== "" || !isSigned)) {
+    throw fail(`has ${show(beside)} for its hemisphere`);
+  } else if (!angle.axis) {
+    degrees = underHeading(degrees, column.sign, fail);
+  }
+  if (Math.abs(degrees) <= 360) return degrees;
+  throw fail("is not a number of degrees");
+}
+
+function underHeading(degrees: number, sign: HeadingSign, fail: (cause: string) => Error): number {
+  if (sign === "usual" || degrees === 0) return degrees;
+  if (sign === "unclear") throw fail("is under a heading that may or may not turn its sign; name it lat or lon");
+  if (sign === "hemisphere" && degrees < 0) {
+    throw fail("is negative under a heading that names a hemisphere, so it could be on either side");
+  }
+  return -degrees;
+}
