@@ -1,11 +1,13 @@
 import { DatabaseSync } from "node:sqlite";
+import { hashBytes } from "../base/bytes.ts";
 import { messageOf } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import { removeIfExists, stat, statIfExists, withFile } from "../base/files.ts";
-import { extensionOf, folderOf } from "../base/paths.ts";
+import { baseName, extensionOf, folderOf } from "../base/paths.ts";
+import { OutputLock } from "./OutputLock.ts";
 import { writePMTiles } from "./pmtiles.ts";
 import { type Tile, tileFromID, tileID } from "./tileGrid.ts";
-import type { Checkpoint, TileMetadata, TileReader, TileStore } from "./TileStore.ts";
+import type { Checkpoint, StoreOptions, TileMetadata, TileReader, TileStore } from "./TileStore.ts";
 
 // Rows are keyed by their place on the Hilbert curve, which is the order in which PMTiles wants them.
 const TABLES = `
@@ -50,13 +52,11 @@ export class ArchiveStore implements TileStore {
   readonly #path: string;
   readonly #draft: string;
   readonly #database: DatabaseSync;
+  readonly #lock: OutputLock;
   #isOpen = true;
 
-  constructor(path: string, resume: boolean, { shards }: TileMetadata) {
-    if (statIfExists(path)?.isDirectory) {
-      throw new DataError(`Cannot write "${path}": it is a folder; name a file`, { path });
-    }
-    withFile("write", path, () => Deno.statSync(folderOf(path)));
+  private constructor(path: string, { resume, metadata: { shards } }: StoreOptions, lock: OutputLock) {
+    this.#lock = lock;
     this.#path = path;
     this.#draft = `${path}.part`;
     const other = shards && statIfExists(this.#draft) && shardIn(this.#draft);
@@ -71,6 +71,24 @@ export class ArchiveStore implements TileStore {
     // The journal alone keeps the file whole if the process dies.
     withFile("write", this.#draft, () => this.#database.exec(`PRAGMA synchronous = OFF; ${TABLES}`));
     this.checkpoint = valueOf(this.#database, "checkpoint") as Checkpoint | undefined;
+  }
+
+  /** Opens an archive for writing, unless another run has it. */
+  static async create(path: string, options: StoreOptions): Promise<ArchiveStore> {
+    if (statIfExists(path)?.isDirectory) {
+      throw new DataError(`Cannot write "${path}": it is a folder; name a file`, { path });
+    }
+    const folder = folderOf(path);
+    withFile("write", path, () => Deno.statSync(folder));
+    // Some file systems ignore case, and the name may be too long to be part of another.
+    const key = hashBytes(new TextEncoder().encode(baseName(path).toLowerCase())).toString(16);
+    const lock = await OutputLock.acquire({ path, folder, key, onWarning: options.onWarning });
+    try {
+      return new ArchiveStore(path, options, lock);
+    } catch (error) {
+      lock[Symbol.dispose]();
+      throw error;
+    }
   }
 
   /** Opens an MBTiles file that Hypso wrote. */
@@ -113,7 +131,7 @@ export class ArchiveStore implements TileStore {
   finish(metadata: TileMetadata): void {
     if (extensionOf(this.#path) === ".pmtiles") {
       writePMTiles(this.#path, metadata, () => tilesOf(this.#database));
-      this[Symbol.dispose]();
+      this.#close();
       return removeIfExists(this.#draft);
     }
     const { name, minzoom, maxzoom, bounds, center, encoding } = metadata;
@@ -131,11 +149,16 @@ export class ArchiveStore implements TileStore {
       });
       this.#describe({ hypso: JSON.stringify(metadata) });
     });
-    this[Symbol.dispose]();
+    this.#close();
     withFile("write", this.#path, () => Deno.renameSync(this.#draft, this.#path));
   }
 
   [Symbol.dispose](): void {
+    using _lock = this.#lock;
+    this.#close();
+  }
+
+  #close(): void {
     if (this.#isOpen) this.#database.close();
     this.#isOpen = false;
   }

@@ -1,104 +1,176 @@
 import { DataError } from "../base/DataError.ts";
 import { MEGABYTE, readBytes, readText, removeIfExists, statIfExists, withFile } from "../base/files.ts";
+import type { WarningListener } from "../base/listeners.ts";
 import { OutputFile } from "../base/OutputFile.ts";
 import { parseJSON } from "../base/text.ts";
+import { checkpointPath, finishedPath, type Marker, readCheckpoint, readMarkers, shardCount } from "./markers.ts";
+import { OutputLock } from "./OutputLock.ts";
+import {
+  contentOf,
+  findMismatch,
+  fullestIdentity,
+  isSameRun,
+  MERGE,
+  transparentHeightsWarning,
+  uncheckedWarning,
+} from "./runIdentity.ts";
 import type { Tile } from "./tileGrid.ts";
-import type { Checkpoint, TileMetadata, TileReader, TileStore } from "./TileStore.ts";
+import type { Checkpoint, StoreOptions, TileMetadata, TileReader, TileStore } from "./TileStore.ts";
 
 const TILE_JSON = "tilejson.json";
-const UNFINISHED = ".unfinished";
-/** A finished shard leaves a file of this name, which holds the identity of its run. */
-const SHARD = /^\.shard-(\d+)-of-(\d+)$/;
+const MAX_TILE_BYTES = 64 * MEGABYTE;
+const REMEMBERED_COLUMNS = 4096;
 
-/** Tiles as Z/X/Y.png files, with TileJSON. Several shards may write to one folder at once. */
+/** Tiles as Z/X/Y.png files, with TileJSON. The shards of one run may write to one folder at once. */
 export class FolderStore implements TileStore {
   readonly checkpoint: Checkpoint | undefined;
-  readonly holdsOtherTiles: boolean;
   readonly #folder: string;
+  readonly #metadata: TileMetadata;
+  readonly #shard: string | undefined;
+  readonly #lock: OutputLock;
+  readonly #onWarning: WarningListener | undefined;
   readonly #marker: string;
   readonly #draft: string;
   readonly #mayHoldTiles: boolean;
+  /** Whether it holds a set with other zooms or bounds, some of whose tiles may stay. */
+  readonly #holdsOtherTiles: boolean;
   readonly #made = new Set<string>();
+  #hasBegun = false;
 
-  constructor(folder: string, resume: boolean, metadata: TileMetadata) {
-    const { tileSize, encoding, shards } = metadata;
-    const shard = shards?.[0] ?? "";
-    const existing = statIfExists(folder);
-    if (existing && !existing.isDirectory) {
-      throw new DataError(`Cannot write tiles to "${folder}": it is a file; name a folder, .mbtiles or .pmtiles`, {
-        path: folder,
-      });
-    }
+  private constructor(folder: string, options: StoreOptions, lock: OutputLock) {
+    const { metadata, resume, onWarning } = options;
     const earlier = statIfExists(`${folder}/${TILE_JSON}`) && readTileJSON(folder);
-    if (earlier && (earlier.tileSize !== tileSize || earlier.encoding !== encoding)) {
+    if (earlier && (earlier.tileSize !== metadata.tileSize || earlier.encoding !== metadata.encoding)) {
       throw new DataError(
         `Cannot write tiles to "${folder}": it holds tiles of another size or encoding; name a new folder`,
         { path: folder },
       );
     }
-    withFile("write", folder, () => Deno.mkdirSync(folder, { recursive: true }));
     const reach = ({ minzoom, maxzoom, bounds }: TileMetadata) => String([minzoom, maxzoom, bounds]);
-    this.holdsOtherTiles = earlier !== undefined && reach(earlier) !== reach(metadata);
+    this.#holdsOtherTiles = earlier !== undefined && reach(earlier) !== reach(metadata);
     this.#folder = folder;
-    this.#mayHoldTiles = existing !== undefined;
-    this.#marker = `${folder}/${UNFINISHED}${shard && `-${shard.replace("/", "-of-")}`}`;
-    this.#draft = `${this.#marker}.part`;
-    if (resume && statIfExists(this.#marker)) {
-      this.checkpoint = parseJSON(readText(this.#marker, MEGABYTE), "checkpoint", this.#marker) as Checkpoint;
+    this.#metadata = metadata;
+    this.#shard = metadata.shards?.[0];
+    this.#lock = lock;
+    this.#onWarning = onWarning;
+    this.#mayHoldTiles = numberedIn(folder).length > 0;
+    this.#marker = checkpointPath(folder, this.#shard);
+    this.#draft = draftOf(this.#marker);
+    if (resume && statIfExists(this.#marker)) this.checkpoint = readCheckpoint(this.#marker);
+  }
+
+  /** Opens a folder for writing, unless another run has it. */
+  static async create(folder: string, options: StoreOptions): Promise<FolderStore> {
+    if (statIfExists(folder)?.isDirectory === false) {
+      throw new DataError(`Cannot write tiles to "${folder}": it is a file; name a folder, .mbtiles or .pmtiles`, {
+        path: folder,
+      });
+    }
+    withFile("write", folder, () => Deno.mkdirSync(folder, { recursive: true }));
+    const { metadata: { shards, run = "" }, onWarning } = options;
+    const share = shards && { team: `${contentOf(run)}-${shardCount(shards[0])}`, member: shards[0].split("/")[0] };
+    const lock = await OutputLock.acquire({ path: folder, folder, key: "tiles", share, onWarning });
+    try {
+      return new FolderStore(folder, options, lock);
+    } catch (error) {
+      lock[Symbol.dispose]();
+      throw error;
     }
   }
 
   /** Opens a finished folder. */
   static read(folder: string): TileReader {
-    const names = (path: string) => withFile("read", path, () => [...Deno.readDirSync(path)]).map(({ name }) => name);
-    const numbered = (path: string, pattern = /^\d+$/) => names(path).filter((name) => pattern.test(name)).sort();
-    if (names(folder).some((name) => name.startsWith(UNFINISHED))) {
-      throw new DataError(`Cannot read tiles "${folder}": their run is unfinished; finish it with --resume`, {
-        path: folder,
-      });
-    }
-    const marks = names(folder).filter((name) => SHARD.test(name));
-    const share = marks.length
-      ? { shards: marks.map((name) => name.replace(SHARD, "$1/$2")), run: readText(`${folder}/${marks[0]}`, MEGABYTE) }
-      : {};
-    return {
-      metadata: { ...readTileJSON(folder), ...share },
-      *tiles() {
-        for (const z of numbered(folder)) {
-          for (const x of numbered(`${folder}/${z}`)) {
-            for (const name of numbered(`${folder}/${z}/${x}`, /^\d+\.png$/)) {
-              yield {
-                tile: { z: +z, x: +x, y: parseInt(name) },
-                png: readBytes(`${folder}/${z}/${x}/${name}`, 64 * MEGABYTE),
-              };
-            }
-          }
-        }
-      },
-      [Symbol.dispose]() {},
+    const markers = readMarkers(folder);
+    checkFinished(folder, markers);
+    const share = markers.length > 0 && {
+      shards: markers.map(({ shard }) => shard!),
+      run: fullestIdentity(markers.map(({ run }) => run)),
     };
+    return { metadata: { ...readTileJSON(folder), ...share }, tiles: () => tilesOf(folder), [Symbol.dispose]() {} };
   }
 
   add(tiles: readonly { tile: Tile; png?: Uint8Array }[], checkpoint: Checkpoint): void {
-    if (this.#made.size > 4096) this.#made.clear();
+    if (!this.#hasBegun) this.#begin(checkpoint);
     for (const { tile: { z, x, y }, png } of tiles) {
       const column = `${this.#folder}/${z}/${x}`;
-      if (png && !this.#made.has(column)) withFile("write", column, () => Deno.mkdirSync(column, { recursive: true }));
-      if (png) this.#made.add(column);
-      if (png) this.#replace(`${column}/${y}.png`, png);
-      else if (this.#mayHoldTiles) removeIfExists(`${column}/${y}.png`);
+      if (png) {
+        this.#makeColumn(column);
+        this.#replace(`${column}/${y}.png`, png);
+      } else if (this.#mayHoldTiles) removeIfExists(`${column}/${y}.png`);
     }
-    this.#replace(this.#marker, new TextEncoder().encode(JSON.stringify(checkpoint)));
+    this.#save(checkpoint);
   }
 
-  finish({ shards, run, ...tileJSON }: TileMetadata): void {
-    if (shards) OutputFile.save(`${this.#folder}/.shard-${shards[0].replace("/", "-of-")}`, run!);
-    OutputFile.save(`${this.#folder}/${TILE_JSON}`, `${JSON.stringify(tileJSON, null, 2)}\n`);
+  finish({ shards: _, run, ...tileJSON }: TileMetadata): void {
+    if (this.#shard) OutputFile.save(finishedPath(this.#folder, this.#shard), run!);
+    // Shards on two machines may have one process ID, and so would share the usual draft.
+    this.#replace(`${this.#folder}/${TILE_JSON}`, new TextEncoder().encode(`${JSON.stringify(tileJSON, null, 2)}\n`));
     removeIfExists(this.#marker);
+    this.#forgetOthersIfWhole();
   }
 
   [Symbol.dispose](): void {
+    using _lock = this.#lock;
     removeIfExists(this.#draft);
+  }
+
+  /** Marks the folder as unfinished, and withdraws each marker whose tiles this run may replace. */
+  #begin(checkpoint: Checkpoint): void {
+    this.#hasBegun = true;
+    const markers = readMarkers(this.#folder).filter(({ path }) => path !== this.#marker);
+    this.#save(checkpoint);
+    if (this.#holdsOtherTiles && checkpoint.settings !== MERGE) {
+      this.#warn("holds tiles of other zooms or bounds; those that this run does not replace will stay");
+    }
+    for (const marker of markers) {
+      if (marker.shard === this.#shard) forget(marker);
+      else if (isSameRun(marker.run, checkpoint.settings)) this.#warnIfUnchecked(marker);
+      else this.#giveWay(marker);
+    }
+  }
+
+  /** Deals with the marker of a run with other inputs or options. */
+  #giveWay(marker: Marker): void {
+    if (this.#shard) {
+      this.#warn("holds tiles made from other inputs or options; it is a mixture until every shard is written again");
+    } else if (!marker.isFinished) {
+      this.#warn("holds tiles of an unfinished run; those that this run does not replace will stay");
+    }
+    // One mistaken shard must not cost the work of all those that it does not touch.
+    const isUntouched = shardCount(marker.shard) === shardCount(this.#shard) && !this.#holdsOtherTiles;
+    if (!isUntouched) forget(marker);
+  }
+
+  #warnIfUnchecked({ run }: Marker): void {
+    if (!this.#shard || contentOf(run)) return;
+    this.#onWarning?.(uncheckedWarning(this.#folder));
+    if (this.#metadata.encoding) this.#onWarning?.(transparentHeightsWarning(this.#folder));
+  }
+
+  /** Once every tile has been written, by one run or by all its shards, older markers say nothing true. */
+  #forgetOthersIfWhole(): void {
+    const markers = readMarkers(this.#folder);
+    const count = shardCount(this.#shard);
+    const isSibling = ({ shard }: Marker) => count !== undefined && shardCount(shard) === count;
+    const finished = markers.filter((marker) =>
+      isSibling(marker) && marker.isFinished && isSameRun(marker.run, this.#metadata.run!)
+    );
+    if (finished.length === (count ?? 0)) markers.filter((marker) => !isSibling(marker)).forEach(forget);
+  }
+
+  #warn(predicate: string): void {
+    this.#onWarning?.(`"${this.#folder}" ${predicate}`);
+  }
+
+  #makeColumn(column: string): void {
+    if (this.#made.has(column)) return;
+    if (this.#made.size > REMEMBERED_COLUMNS) this.#made.clear();
+    withFile("write", column, () => Deno.mkdirSync(column, { recursive: true }));
+    this.#made.add(column);
+  }
+
+  #save(checkpoint: Checkpoint): void {
+    this.#replace(this.#marker, new TextEncoder().encode(JSON.stringify(checkpoint)));
   }
 
   /** Every file passes through one draft, so a killed run leaves at most that behind, and the next run reuses it. */
@@ -107,6 +179,47 @@ export class FolderStore implements TileStore {
       Deno.writeFileSync(this.#draft, bytes);
       Deno.renameSync(this.#draft, path);
     });
+  }
+}
+
+function draftOf(marker: string): string {
+  return `${marker}.part`;
+}
+
+function forget({ path }: Marker): void {
+  removeIfExists(path);
+  removeIfExists(draftOf(path));
+}
+
+/** Refuses a folder that is half written, or mixes two runs. */
+function checkFinished(folder: string, markers: readonly Marker[]): void {
+  const fail = (cause: string) => new DataError(`Cannot read tiles "${folder}": ${cause}`, { path: folder });
+  const unfinished = markers.find(({ isFinished }) => !isFinished);
+  if (unfinished?.run === MERGE) throw fail("the merge that writes them is unfinished; run that merge again");
+  if (unfinished?.shard) throw fail(`their shard ${unfinished.shard} is unfinished; finish it with tiles --resume`);
+  if (unfinished) throw fail("their run is unfinished; finish it with tiles --resume");
+  const [first, second] = findMismatch(markers) ?? [];
+  if (first && second) {
+    throw fail(
+      `shard ${second.shard} is of another run than shard ${first.shard}, with other inputs or options; ` +
+        "write the outdated shards again",
+    );
+  }
+}
+
+function numberedIn(folder: string, pattern = /^\d+$/): string[] {
+  const names = withFile("read", folder, () => Array.from(Deno.readDirSync(folder), ({ name }) => name));
+  return names.filter((name) => pattern.test(name)).sort();
+}
+
+function* tilesOf(folder: string): Generator<{ tile: Tile; png: Uint8Array }> {
+  for (const z of numberedIn(folder)) {
+    for (const x of numberedIn(`${folder}/${z}`)) {
+      for (const name of numberedIn(`${folder}/${z}/${x}`, /^\d+\.png$/)) {
+        const tile = { z: Number(z), x: Number(x), y: parseInt(name) };
+        yield { tile, png: readBytes(`${folder}/${z}/${x}/${name}`, MAX_TILE_BYTES) };
+      }
+    }
   }
 }
 

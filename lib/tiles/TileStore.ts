@@ -1,9 +1,10 @@
+import type { WarningListener } from "../base/listeners.ts";
 import type { Tile } from "./tileGrid.ts";
 import type { TileJSON } from "./tileJSON.ts";
 
 /** How far a run has come. Tiles are made in a fixed order, so a count says which are done. */
 export interface Checkpoint {
-  /** Identifies the scene and the options, so that a run is not finished as a different one. */
+  /** The identity of the run, so that a run is not finished as a different one. */
   readonly settings: string;
   /** The share being written, as "I/N". */
   readonly shard?: string;
@@ -16,12 +17,18 @@ export interface Checkpoint {
 /** A set's description. If it is only some shards of a run, it says which, as "I/N", and identifies the run. */
 export type TileMetadata = TileJSON & { readonly shards?: readonly string[]; readonly run?: string };
 
-/** Where tiles are written. Whenever the process dies, what can be seen there is whole. */
+/** How a store is opened for writing. */
+export interface StoreOptions {
+  readonly metadata: TileMetadata;
+  /** Whether to look for the checkpoint of an unfinished run. */
+  readonly resume?: boolean;
+  readonly onWarning?: WarningListener;
+}
+
+/** Where one run writes its tiles. Whenever the process dies, what can be seen there is whole. */
 export interface TileStore extends Disposable {
   /** The checkpoint of an unfinished run, if it was asked to resume and found one. */
   readonly checkpoint: Checkpoint | undefined;
-  /** Whether it holds a set with other zooms or bounds, some of whose tiles may stay. */
-  readonly holdsOtherTiles?: boolean;
   /** Writes tiles, and then the checkpoint that counts them. A tile with no PNG is empty. */
   add(tiles: readonly { tile: Tile; png?: Uint8Array }[], checkpoint: Checkpoint): void;
   /** Completes the set. */

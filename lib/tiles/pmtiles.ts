@@ -3,6 +3,7 @@ import { DataError } from "../base/DataError.ts";
 import { readAt, stat, withFile } from "../base/files.ts";
 import { OutputFile } from "../base/OutputFile.ts";
 import { parseJSON } from "../base/text.ts";
+import { Canvas } from "../image/Canvas.ts";
 import { type Tile, tileFromID, tileID } from "./tileGrid.ts";
 import type { TileMetadata, TileReader } from "./TileStore.ts";
 
@@ -16,6 +17,11 @@ interface Entry {
 
 type Tiles = () => Iterable<{ tile: Tile; png: Uint8Array }>;
 
+/** `placeholder` says that the archive's only tile is no part of the set. */
+type StoredMetadata = TileMetadata & { readonly placeholder?: boolean };
+
+/** The colour of 0 m in each encoding. */
+const SEA_LEVEL = { terrarium: 0xff800000, mapbox: 0xff0186a0 };
 const HEADER_SIZE = 127;
 const MAGIC = "PMTiles\x03";
 const UNCOMPRESSED = 1;
@@ -60,8 +66,18 @@ function* runsOf(tiles: Tiles): Generator<Entry & { png: Uint8Array }> {
   if (last) yield last;
 }
 
-/** Writes a PMTiles version 3 archive. `tiles` gives them in the order of their IDs, and is called three times. */
+/** Writes a PMTiles version 3 archive. `tiles` gives them in the order of their IDs, and is called several times. */
 export function writePMTiles(path: string, metadata: TileMetadata, tiles: Tiles): void {
+  const [first] = tiles();
+  if (first) return writeArchive(path, metadata, tiles);
+  // The format allows no empty directory, so a set with no tiles gets one that shows nothing.
+  const blank = new Canvas(metadata.tileSize, metadata.tileSize);
+  if (metadata.encoding) blank.clear(SEA_LEVEL[metadata.encoding]);
+  const placeholder = { tile: { z: metadata.minzoom, x: 0, y: 0 }, png: blank.toPNG() };
+  writeArchive(path, { ...metadata, placeholder: true }, () => [placeholder]);
+}
+
+function writeArchive(path: string, metadata: StoredMetadata, tiles: Tiles): void {
   let [entryCount, tileCount, dataSize] = [0, 0, 0];
   for (const { run, length } of runsOf(tiles)) {
     [entryCount, tileCount, dataSize] = [entryCount + 1, tileCount + run, dataSize + length];
@@ -129,6 +145,7 @@ export function readPMTiles(path: string): TileReader {
       for (let i = 0; i < entry.run; i++) yield { tile: tileFromID(entry.id + i), png };
     }
   }
-  const metadata = parseJSON(new TextDecoder().decode(read(textAt, textSize)), "PMTiles", path) as TileMetadata;
-  return { metadata, tiles: () => walk(rootAt, rootSize, true), [Symbol.dispose]() {} };
+  const text = new TextDecoder().decode(read(textAt, textSize));
+  const { placeholder, ...metadata } = { ...parseJSON(text, "PMTiles", path) as StoredMetadata };
+  return { metadata, tiles: () => placeholder ? [] : walk(rootAt, rootSize, true), [Symbol.dispose]() {} };
 }

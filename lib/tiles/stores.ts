@@ -1,29 +1,33 @@
-import { stat } from "../base/files.ts";
+import { DataError } from "../base/DataError.ts";
+import { stat, statIfExists } from "../base/files.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { extensionOf } from "../base/paths.ts";
-import { FolderStore } from "./FolderStore.ts";
 import { readPMTiles } from "./pmtiles.ts";
-import type { TileMetadata, TileReader, TileStore } from "./TileStore.ts";
+import type { StoreOptions, TileReader, TileStore } from "./TileStore.ts";
 
 /** Whether a name asks for one file, and not a folder. */
-function isArchive(path: string): boolean {
+export function isArchive(path: string): boolean {
   return [".mbtiles", ".pmtiles"].includes(extensionOf(path));
 }
 
 /** The store that a name asks for. */
-export async function createStore(path: string, resume: boolean, metadata: TileMetadata): Promise<TileStore> {
-  if (isArchive(path)) return new (await import("./ArchiveStore.ts")).ArchiveStore(path, resume, metadata);
+export async function createStore(path: string, options: StoreOptions): Promise<TileStore> {
+  if (isArchive(path)) return await (await import("./ArchiveStore.ts")).ArchiveStore.create(path, options);
   if (path === "-" || /^\.(png|jpe?g|webp|tiff?|zip|gpkg|(mb|pm)tile)$/.test(extensionOf(path))) {
     throw new OptionError(
       `Cannot write tiles to "${path}": name a folder, or a file that ends in .mbtiles or .pmtiles`,
     );
   }
-  return new FolderStore(path, resume, metadata);
+  return await (await import("./FolderStore.ts")).FolderStore.create(path, options);
 }
 
 /** Opens a finished tile set of any kind. */
 export async function openTiles(path: string): Promise<TileReader> {
-  if (stat(path).isDirectory) return FolderStore.read(path);
+  if (isArchive(path) && !statIfExists(path) && statIfExists(`${path}.part`)) {
+    const wayOut = "finish it with tiles --resume or, if it was a merge, run that again";
+    throw new DataError(`Cannot read tiles "${path}": their run is unfinished; ${wayOut}`, { path });
+  }
+  if (stat(path).isDirectory) return (await import("./FolderStore.ts")).FolderStore.read(path);
   return extensionOf(path) === ".pmtiles"
     ? readPMTiles(path)
     : (await import("./ArchiveStore.ts")).ArchiveStore.read(path);

@@ -32,6 +32,13 @@ export interface TileJSON {
 
 const ENCODINGS: Partial<Record<string, TileJSON["encoding"]>> = { "terrarium": "terrarium", "terrain-rgb": "mapbox" };
 
+const TEMPLATE = "{z}/{x}/{y}.png";
+
+/** A description whose tiles are served under an address, if one is given. */
+export function servedAt<Described extends TileJSON>(described: Described, url: string | undefined): Described {
+  return url === undefined ? described : { ...described, tiles: [url.replace(/\/*$/, "/") + TEMPLATE] };
+}
+
 /** Returns a tile size that is possible. */
 export function checkTileSize(size = 256): number {
   if (size === 256 || size === 512) return size;
@@ -63,7 +70,7 @@ export function describeTiles(
   return {
     tilejson: "3.0.0",
     name: "Hypso",
-    tiles: ["{z}/{x}/{y}.png"],
+    tiles: [TEMPLATE],
     scheme: "xyz",
     minzoom,
     maxzoom,

@@ -1,13 +1,11 @@
-import { hashBytes } from "../base/bytes.ts";
 import { checkInteger } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
-import { isPlainData, JobWorker } from "../base/JobWorker.ts";
-import { onceEach, type ProgressListener } from "../base/listeners.ts";
+import { JobWorker } from "../base/JobWorker.ts";
+import { onceEach, type ProgressListener, type WarningListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { pathOf } from "../base/paths.ts";
 import { runJobs, threadCount } from "../base/runJobs.ts";
 import { groupDigits } from "../base/text.ts";
-import { VERSION } from "../base/version.ts";
 import { WORLD } from "../geo/bounds.ts";
 import { powerOfTwo } from "../math/mod.ts";
 import { Projection } from "../proj/Projection.ts";
@@ -15,10 +13,12 @@ import type { BBox, Scene, SceneOptions } from "../scene/Scene.ts";
 import { resolveScene } from "../scene/sceneFile.ts";
 import type { Stage } from "../scene/Stage.ts";
 import { toBounds } from "../scene/view.ts";
+import { contentOf, isSameRun, MERGE, uncheckedWarning } from "./runIdentity.ts";
 import { createStore } from "./stores.ts";
 import { countTiles, overlapOf, type Tile, tilesIn, type WorldBox, worldBoxes } from "./tileGrid.ts";
-import { checkTileSize, describeTiles, type TileJSON } from "./tileJSON.ts";
+import { checkTileSize, describeTiles, servedAt, type TileJSON } from "./tileJSON.ts";
 import { TilePainter } from "./TilePainter.ts";
+import type { Checkpoint } from "./TileStore.ts";
 import { paintTiles, TILE_WORK, type TileJob } from "./tileWork.ts";
 
 /** How a scene is cut into tiles. Its view is ignored, but for its bbox, and so are its title, legend and scale bar. */
@@ -37,7 +37,7 @@ export interface WriteTilesOptions extends TileOptions {
   bbox?: BBox;
   /** Write only share I of N, counted from 1. Shares are disjoint, equal and compact. */
   shard?: readonly [index: number, count: number];
-  /** Carry on from where an unfinished run with the same options stopped. */
+  /** Carry on from where an unfinished run with the same inputs and options stopped. */
   resume?: boolean;
   /** The address at which a folder will be served, for its TileJSON. */
   url?: string;
@@ -80,8 +80,12 @@ export async function writeTiles(
   return await writeCheckedTiles(await resolveScene(scene, options.folder), pathOf(output), options);
 }
 
-/** Writes the tiles of a scene that has been checked. */
-export async function writeCheckedTiles(scene: Scene, path: string, options: WriteTilesOptions): Promise<TileSummary> {
+/** Writes the tiles of a scene that has been checked. `onStart` hears how many are to be drawn. */
+export async function writeCheckedTiles(
+  scene: Scene,
+  path: string,
+  options: WriteTilesOptions & { onStart?: (tiles: number) => void },
+): Promise<TileSummary> {
   const [index, count] = options.shard ?? [1, 1];
   checkInteger("shard", index, 1, checkInteger("number of shards", count, 1, 1e6));
   const shard = options.shard?.join("/");
@@ -91,8 +95,7 @@ export async function writeCheckedTiles(scene: Scene, path: string, options: Wri
   const stage = await painter.stage();
   const bbox = options.bbox ?? (scene.view instanceof Projection ? undefined : scene.view?.bbox);
   const bounds = bbox && toBounds(bbox);
-  const described = describeTiles(stage, setup.tileSize, { zoom: options.zoom, bounds });
-  const tileJSON = { ...described, tiles: [`${options.url?.replace(/\/*$/, "/") ?? ""}${described.tiles[0]}`] };
+  const tileJSON = servedAt(describeTiles(stage, setup.tileSize, { zoom: options.zoom, bounds }), options.url);
 
   const zooms = Array.from({ length: tileJSON.maxzoom - tileJSON.minzoom + 1 }, (_, i) => tileJSON.minzoom + i);
   const levels = zooms.map((zoom) => {
@@ -112,19 +115,12 @@ export async function writeCheckedTiles(scene: Scene, path: string, options: Wri
   }
   const total = levels.reduce((sum, { from, to }) => sum + to - from, 0);
 
-  const fingerprint = JSON.stringify([VERSION, isPlainData(scene) && scene, tileJSON, levels.map(({ all }) => all)]);
-  const settings = hashBytes(new TextEncoder().encode(fingerprint)).toString(16);
+  const { identifyRun } = await import("./identifyRun.ts");
+  const settings = identifyRun({ scene, stage, tileJSON, counts: levels.map(({ all }) => all) });
   const metadata = { ...tileJSON, ...shard && { shards: [shard], run: settings } };
-  using store = await createStore(path, options.resume ?? false, metadata);
-  let { done, written } = store.checkpoint ?? { done: 0, written: 0 };
-  if (store.checkpoint && (store.checkpoint.settings !== settings || store.checkpoint.shard !== shard)) {
-    throw new OptionError(
-      `Cannot resume "${path}": it was begun with other inputs or options; give the same, or start again without --resume`,
-    );
-  }
-  if (store.holdsOtherTiles) {
-    onWarning?.(`"${path}" holds tiles of other zooms or bounds; those that this run does not replace will stay`);
-  }
+  using store = await createStore(path, { metadata, resume: options.resume, onWarning });
+  let { done, written } = startingPoint(store.checkpoint, { path, settings, shard, tileJSON, onWarning });
+  options.onStart?.(total - done);
   store.add([], { settings, shard, done, written });
   using workers = JobWorker.start(TILE_WORK, setup, threadCount(options.threads, (total - done) / 64) - 1, onWarning);
   for await (const painted of runJobs(jobsFrom(levels, done), (job) => paintTiles(painter, job), workers)) {
@@ -140,6 +136,29 @@ export async function writeCheckedTiles(scene: Scene, path: string, options: Wri
   }
   store.finish(metadata);
   return { written, tileJSON };
+}
+
+/** Where a run begins: at a checkpoint, if there is one and it is the run's own. */
+function startingPoint(
+  checkpoint: Checkpoint | undefined,
+  run: { path: string; settings: string; shard?: string; tileJSON: TileJSON; onWarning: WarningListener },
+): { done: number; written: number } {
+  const beginning = { done: 0, written: 0 };
+  if (!checkpoint) return beginning;
+  const fail = (cause: string) =>
+    new OptionError(`Cannot resume "${run.path}": ${cause}, or start again without --resume`);
+  const begun = String(checkpoint.settings);
+  if (begun === MERGE) throw fail("it was begun by a merge; run that merge again");
+  if (!isSameRun(begun, run.settings) || checkpoint.shard !== run.shard) {
+    throw fail("it was begun with other inputs or options, or an input has changed since; give the same");
+  }
+  if (contentOf(begun)) return checkpoint;
+  if (run.tileJSON.encoding) {
+    run.onWarning(`"${run.path}" was begun by an earlier Hypso, with transparent height tiles; they are drawn again`);
+    return beginning;
+  }
+  run.onWarning(uncheckedWarning(run.path));
+  return checkpoint;
 }
 
 /** Where a scene has something to draw. A scene that says nothing of where it is covers the world. */

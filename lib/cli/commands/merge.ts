@@ -2,18 +2,26 @@ import { plural } from "../../base/text.ts";
 import { mergeTiles } from "../../tiles/mergeTiles.ts";
 import type { Command } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
-import { tell } from "../terminal.ts";
+import { tell, warn } from "../terminal.ts";
+import { warnIfUnaddressed } from "../tileMessages.ts";
 
 /** The merge command. */
 export const command: Command = {
   usage: "merge TILES... -o FOLDER|FILE.mbtiles|FILE.pmtiles",
   about:
     "Joins tile sets that Hypso wrote, such as the shards of one run, into one of any kind. With one input, it converts.",
-  options: { Options: { output: ["OUT", "A folder, or a file that ends in .mbtiles or .pmtiles"] } },
+  options: {
+    Options: {
+      output: ["OUT", "A folder, or a file that ends in .mbtiles or .pmtiles"],
+      url: ["URL", "Where the folder will be served, for its TileJSON"],
+    },
+  },
   examples: ["merge part1.mbtiles part2.mbtiles part3.mbtiles -o world.pmtiles"],
   async run(args) {
     const path = args.required("output");
     askAhead(args.requiredInputs("tile sets"), [path]);
-    tell(`Wrote ${plural((await mergeTiles(args.inputs, path)).written, "tile")} to ${path}`);
+    const { written, tileJSON } = await mergeTiles(args.inputs, path, { url: args.text("url"), onWarning: warn });
+    warnIfUnaddressed(path, tileJSON);
+    tell(`Wrote ${plural(written, "tile")} to ${path}`);
   },
 };

@@ -4,7 +4,8 @@ import type { Command } from "../Command.ts";
 import { bboxFrom, LOOK, READING, readOptions, TILING } from "../options.ts";
 import { askAhead } from "../permissions.ts";
 import { sceneOfInputs, withOptions } from "../sceneFromArguments.ts";
-import { progressBar, tell } from "../terminal.ts";
+import { tell } from "../terminal.ts";
+import { tilingProgress, warnIfUnaddressed } from "../tileMessages.ts";
 
 /** The tiles command. */
 export const command: Command = {
@@ -41,7 +42,7 @@ export const command: Command = {
       url: args.text("url"),
       tileSize: args.number("tile-size"),
       threads: args.number("threads"),
-      onProgress: progressBar("Tiling"),
+      ...tilingProgress(),
     };
     askAhead(args.requiredInputs("elevation files, folders, GeoJSON or a scene"), [path]);
     const { written, tileJSON } = await writeCheckedTiles(
@@ -49,6 +50,7 @@ export const command: Command = {
       path,
       options,
     );
+    warnIfUnaddressed(path, tileJSON);
     tell(`Wrote ${plural(written, "tile")} of zooms ${tileJSON.minzoom}-${tileJSON.maxzoom} to ${path}`);
   },
 };

@@ -1,0 +1,86 @@
+import { createHash } from "node:crypto";
+import { DataError } from "../base/DataError.ts";
+import { listFiles, MEGABYTE, readAt, stat, statIfPermitted, withFile } from "../base/files.ts";
+import { extensionOf, withExtension } from "../base/paths.ts";
+import { type InputKind, kindOf } from "../formats/inputs.ts";
+
+/** About this many bytes are read of all the inputs together. */
+const BUDGET = 256 * MEGABYTE;
+const BLOCK = 4096;
+/** However many files there are, each has its start, its middle and its end read. */
+const MIN_BLOCKS = 3;
+const TILE_PATH = /[\\/]\d+[\\/]\d+[\\/]\d+\.png$/;
+/** These say all about themselves, so what a GIS leaves beside them changes nothing. */
+const SELF_CONTAINED: readonly (InputKind | undefined)[] = ["dted", "hgt", "json"];
+
+/** The files that decide what is read from a path. Of a folder, logs, notes and tiles are not among them. */
+export function filesBehind(path: string): string[] {
+  const info = statIfPermitted(path);
+  if (info?.isFile) return withSidecars(path, kindIfKnown(path));
+  if (!info?.isDirectory) return [];
+  return listFiles(path).filter((file) => !TILE_PATH.test(file)).flatMap((file) => {
+    const kind = kindIfKnown(file);
+    return kind === undefined || kind === "json" ? [] : withSidecars(file, kind);
+  });
+}
+
+/** A digest of each file, in order. Small files are read whole, and the others share what is left of the budget. */
+export function digestFiles(paths: readonly string[], budget = BUDGET): string[] {
+  const sizes = new Map(paths.map((path) => [path, stat(path).size]));
+  const allowance = allowanceFor([...sizes.values()], budget);
+  const buffer = new Uint8Array(MEGABYTE);
+  const digests = new Map<string, string>();
+  for (const [path, size] of sizes) {
+    const hash = createHash("sha256").update(`${size}:`);
+    withFile("read", path, () => {
+      using file = Deno.openSync(path);
+      for (const { offset, length } of partsToRead(size, allowance)) {
+        hash.update(readAt(file, offset, buffer.subarray(0, length)));
+      }
+    });
+    digests.set(path, hash.digest("hex"));
+  }
+  return paths.map((path) => digests.get(path)!);
+}
+
+function kindIfKnown(path: string): InputKind | undefined {
+  try {
+    return kindOf(path);
+  } catch (error) {
+    if (error instanceof DataError) return undefined;
+    throw error;
+  }
+}
+
+function withSidecars(path: string, kind: InputKind | undefined): string[] {
+  if (SELF_CONTAINED.includes(kind)) return [path];
+  const added = ["w", ".aux.xml", ".msk"].map((ending) => path + ending);
+  const own = extensionOf(path);
+  const worldFile = `.${own.charAt(1)}${own.slice(-1)}w`;
+  const replaced = [worldFile, ".wld", ".prj"].map((extension) => withExtension(path, extension));
+  const sidecars = [...added, ...replaced].flatMap((name) => {
+    const spellings = [name, withExtension(name, extensionOf(name).toUpperCase())];
+    return spellings.find((spelling) => statIfPermitted(spelling)?.isFile) ?? [];
+  });
+  return [path, ...sidecars];
+}
+
+/** The most bytes to read of one file. */
+function allowanceFor(sizes: readonly number[], budget: number): number {
+  let left = budget;
+  for (const [i, size] of sizes.toSorted((a, b) => a - b).entries()) {
+    const share = Math.floor(left / (sizes.length - i));
+    if (size > share) return Math.max(share, MIN_BLOCKS * BLOCK);
+    left -= size;
+  }
+  return Infinity;
+}
+
+function* partsToRead(size: number, allowance: number): Generator<{ offset: number; length: number }> {
+  if (size <= allowance) {
+    for (let offset = 0; offset < size; offset += MEGABYTE) yield { offset, length: MEGABYTE };
+    return;
+  }
+  const blocks = Math.floor(allowance / BLOCK);
+  for (let i = 0; i < blocks; i++) yield { offset: Math.floor((size - BLOCK) * i / (blocks - 1)), length: BLOCK };
+}
