@@ -5,7 +5,7 @@ import { blend, type Color, parseColor, swapRedBlue } from "./color.ts";
 import { type Path, pixelsUnder } from "./geometry.ts";
 import { encodePNG } from "./png/encode.ts";
 import { type FillRule, fillShape, shapeOfRings } from "./rasterize.ts";
-import { checkStroke, strokeShape, type StrokeStyle } from "./stroke.ts";
+import { checkStroke, MAX_STROKE_WIDTH, strokeShape, type StrokeStyle } from "./stroke.ts";
 
 /** The longest side of a picture. */
 export const MAX_SIDE = 65_535;
@@ -97,18 +97,21 @@ export class Canvas {
 
   /** Draws lines along the paths. Where they overlap, the colour is laid only once. */
   stroke(paths: readonly Path[], color: Color, style: StrokeStyle = {}): void {
-    const [checked, word] = [checkStroke(style), swapRedBlue(parseColor(color))];
+    const checked = checkStroke(style, MAX_STROKE_WIDTH);
+    const word = swapRedBlue(parseColor(color));
     if (checked.width > 0 && word >>> 24) {
       fillShape(this.#words, this, strokeShape(paths, checked, this), word, "nonzero");
     }
   }
 
-  /** Lays another canvas over this one, with its top left at whole pixel (x, y), by default its own `left` and `top`. */
+  /** Lays another canvas over this one, with its top left at the whole pixel nearest (x, y): by default, its own. */
   draw(picture: Canvas, x: number = picture.left, y: number = picture.top, opacity = 1): void {
-    const box = pixelsUnder({ left: x, top: y, width: picture.width, height: picture.height }, this);
+    const left = Math.round(x);
+    const top = Math.round(y);
+    const box = pixelsUnder({ left, top, width: picture.width, height: picture.height }, this);
     const [from, to] = [picture.#words, this.#words];
     for (let row = box.top; row < box.top + box.height; row++) {
-      const source = (row - y) * picture.width + box.left - x;
+      const source = (row - top) * picture.width + box.left - left;
       const target = (row - this.top) * this.width + box.left - this.left;
       for (let i = 0; i < box.width; i++) {
         const word = from[source + i];

@@ -1,5 +1,5 @@
 import { hypot } from "../math/mod.ts";
-import type { Box, Path, Point } from "./geometry.ts";
+import { type Box, FAR, type Path, type Point } from "./geometry.ts";
 
 /** Points closer than this to the one before add nothing but overlaps. */
 const LEAST_STEP = 0.2;
@@ -47,6 +47,8 @@ export function piecesOf(path: Path, pattern: readonly number[], window: Box): P
       }
     }
     travelled += length;
+    // Only the place in the pattern matters, and adding a dash to a vast distance would leave it unchanged.
+    if (travelled > FAR && period > 0) travelled %= period;
   }
   // A closed path has a join, not two caps, where it began.
   if (pieces.length > 1 && isClosedPath && pieces[0][0] === path[0] && pieces.at(-1)!.at(-1) === path.at(-1)) {

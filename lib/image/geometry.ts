@@ -23,6 +23,9 @@ export interface Box {
   readonly height: number;
 }
 
+/** Within this many pixels of the origin, 2⁴², a number still holds a thousandth of a pixel. */
+export const FAR = 4_398_046_511_104;
+
 /** The smallest box that holds the paths; one of negative size if there are no points. */
 export function boxAround(paths: readonly Path[]): Box {
   let left = 1e300, top = 1e300, right = -1e300, bottom = -1e300;
@@ -35,7 +38,12 @@ export function boxAround(paths: readonly Path[]): Box {
       if (y > bottom) bottom = y;
     }
   }
-  return { left, top, width: right - left, height: bottom - top };
+  return { left, top, width: spanBetween(left, right), height: spanBetween(top, bottom) };
+}
+
+/** From a far start the span is rounded up, or the near end would be lost in their sum. */
+function spanBetween(start: number, end: number): number {
+  return start < -FAR ? (end - start) * (1 + 4 * Number.EPSILON) : end - start;
 }
 
 /** The box with a margin on every side. */

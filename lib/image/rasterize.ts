@@ -1,4 +1,5 @@
 import { blend } from "./color.ts";
+import { reachesFar, shortenRing } from "./farPaths.ts";
 import { type Box, boxAround, type Path, pixelsUnder } from "./geometry.ts";
 import { Pen } from "./Pen.ts";
 
@@ -21,9 +22,11 @@ export interface Shape {
 }
 
 /** The shape of some rings. */
-export function shapeOfRings(rings: readonly Path[]): Shape {
+export function shapeOfRings(given: readonly Path[]): Shape {
+  const around = boxAround(given);
+  const rings = reachesFar(around) ? given.map(shortenRing) : given;
   return {
-    box: boxAround(rings),
+    box: rings === given ? around : boxAround(rings),
     trace(pen) {
       for (const ring of rings) {
         for (let i = 0; i < ring.length; i++) pen.lineTo(ring[i].x, ring[i].y);

@@ -1,6 +1,7 @@
 import { checkChoice, checkRange } from "../base/checks.ts";
 import { hypot } from "../math/mod.ts";
 import { isClosed, piecesOf } from "./dash.ts";
+import { reachesFar, shortenLine } from "./farPaths.ts";
 import { type Box, boxAround, growBox, type Path } from "./geometry.ts";
 import type { Pen } from "./Pen.ts";
 import type { Shape } from "./rasterize.ts";
@@ -20,13 +21,18 @@ export interface StrokeStyle {
 /** A mitre longer than this many widths becomes a bevel, as in SVG. */
 export const MITER_LIMIT = 4;
 
+/** The widest line that a graphic may ask for. */
+const MAX_LINE_WIDTH = 1000;
+/** The widest that a canvas draws, which leaves room for the matting and the outlines around a graphic's line. */
+export const MAX_STROKE_WIDTH = 10_000;
+
 /** The style with its defaults, if it can be drawn. */
-export function checkStroke(style: StrokeStyle): Required<StrokeStyle> {
+export function checkStroke(style: StrokeStyle, maxWidth = MAX_LINE_WIDTH): Required<StrokeStyle> {
   const { width = 1, join = "round", dash = [], cap = dash.length ? "butt" : "round" } = style;
   const period = dash.reduce((sum, length) => sum + checkRange("dash length", length, 0, Infinity), 0);
   if (dash.length) checkRange("sum of dash lengths", period, 0.5, Infinity);
   return {
-    width: checkRange("line width", width, 0, 1000),
+    width: checkRange("line width", width, 0, maxWidth),
     join: checkChoice("line join", join, ["round", "miter", "bevel"]),
     cap: checkChoice("line cap", cap, ["round", "butt", "square"]),
     dash,
@@ -34,10 +40,12 @@ export function checkStroke(style: StrokeStyle): Required<StrokeStyle> {
 }
 
 /** The shape that, filled by the nonzero rule, draws the parts of some paths within a window. */
-export function strokeShape(paths: readonly Path[], style: Required<StrokeStyle>, window: Box): Shape {
+export function strokeShape(given: readonly Path[], style: Required<StrokeStyle>, window: Box): Shape {
   const reach = style.width * (style.join === "miter" ? MITER_LIMIT : 1.5) / 2 + 1.25;
+  const around = boxAround(given);
+  const paths = reachesFar(around) ? given.map(shortenLine) : given;
   return {
-    box: growBox(boxAround(paths), reach),
+    box: growBox(paths === given ? around : boxAround(paths), reach),
     trace(pen) {
       for (const path of paths) {
         for (const piece of piecesOf(path, style.dash, growBox(window, reach))) {
@@ -64,7 +72,7 @@ function traceSide(pen: Pen, path: Path, closed: boolean, { width, join, cap }: 
   // Adds the points strictly between two unit vectors, clockwise, halving the arc until it is smooth.
   const addArc = (ax: number, ay: number, bx: number, by: number): void => {
     const chord = hypot(bx - ax, by - ay);
-    if (chord * chord * radius < 0.3) return;
+    if (Number.isNaN(chord) || chord * chord * radius < 0.3) return;
     const mx = (by - ay) / chord, my = (ax - bx) / chord;
     addArc(ax, ay, mx, my);
     add(mx, my);

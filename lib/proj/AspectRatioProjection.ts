@@ -46,7 +46,9 @@ export class AspectRatioProjection extends ProjectionWrapper {
 
   /** An equal projection that can be changed on its own. */
   clone(): this {
-    return new AspectRatioProjection(this.inner.clone(), this) as this;
+    const copy = this.cloneWith({ width: this.#width, height: this.#height });
+    copy.setSize(this.#width, this.#height);
+    return copy;
   }
 
   /** @ignore */

@@ -1,4 +1,5 @@
 import { EqualArc } from "./EqualArc.ts";
+import type { Chart } from "./geometry/chart.ts";
 import type { GeoProjOptions } from "./GeoProj.ts";
 import type { Frame } from "./Proj.ts";
 
@@ -6,6 +7,12 @@ import type { Frame } from "./Proj.ts";
 const ZONE_LIMITS = [32, 48, 56, 64, 68, 72, 76, 80];
 const ZONE_PIXELS = [369664, 302592, 245760, 199168, 163328, 137216, 110080, 82432];
 const MERIDIAN_PIXELS = 400384;
+/** The chart grows no further below this scale. */
+const LEAST_SCALE = 500;
+/** Above this scale every latitude takes the first zone, so the chart may widen there. */
+const ONE_ZONE_SCALE = 60e6;
+/** At this scale the world is smaller than any view. */
+const VAST_SCALE = 1e13;
 
 /** The equal-arc projection of CADRG and CIB charts, whose degree of longitude narrows by zones up to 80°. */
 export class CADRG extends EqualArc {
@@ -22,7 +29,7 @@ export class CADRG extends EqualArc {
 
   /** The zone of the centre, from 1 to 8 in either hemisphere. */
   get zone(): number {
-    return this.scale > 60e6 ? 1 : 1 + ZONE_LIMITS.findIndex((limit) => limit >= Math.abs(this.center.lat));
+    return this.scale > ONE_ZONE_SCALE ? 1 : 1 + ZONE_LIMITS.findIndex((limit) => limit >= Math.abs(this.center.lat));
   }
 
   /** The pixels in 360° of longitude. */
@@ -35,6 +42,16 @@ export class CADRG extends EqualArc {
     return this.#wholeSubframes(MERIDIAN_PIXELS, 0.33333);
   }
 
+  /** Text that is the same for two projections only if they are equal. */
+  override get projectionID(): string {
+    return this.#isOverview() ? `${super.projectionID}:overview` : super.projectionID;
+  }
+
+  /** @ignore */
+  protected override chart(): Chart {
+    return { ...super.chart(), scaleStops: [LEAST_SCALE, ONE_ZONE_SCALE, VAST_SCALE] };
+  }
+
   /** @ignore */
   protected override maxLatitude(): number {
     return 80;
@@ -42,7 +59,7 @@ export class CADRG extends EqualArc {
 
   /** @ignore */
   protected override scaleLimits(): [number, number] {
-    return [500, 1e6 * ZONE_PIXELS[0] / (1.5 * this.width)];
+    return [LEAST_SCALE, 1e6 * ZONE_PIXELS[0] / (1.5 * this.width)];
   }
 
   /** @ignore */
@@ -58,7 +75,7 @@ export class CADRG extends EqualArc {
 
   /** With no limit on its scale, a view of the world may need less than one subframe, and so is not rounded. */
   #isOverview(): boolean {
-    return this.maxScale === Infinity && this.scale > 60e6;
+    return this.maxScale === Infinity && this.scale > ONE_ZONE_SCALE;
   }
 
   #wholeSubframes(pixels: number, factor: number): number {

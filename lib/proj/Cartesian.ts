@@ -8,6 +8,11 @@ export class Cartesian extends Proj {
   /** The kind of projection. */
   readonly name: string = "Cartesian";
 
+  /** Text that is the same for two projections only if they are equal. */
+  override get projectionID(): string {
+    return this.ucuom ? `${super.projectionID}:${this.ucuom.toMeters(1)}` : super.projectionID;
+  }
+
   /** @ignore */
   protected project(lat: number, lon: number): Point {
     return { x: lon, y: lat };
@@ -30,7 +35,7 @@ export class Cartesian extends Proj {
 
   /** @ignore */
   protected domain(): Domain {
-    return { kind: "plane" };
+    return { kind: "plane", unit: this.ucuom };
   }
 
   /** @ignore */

@@ -34,7 +34,7 @@ export class DatumShiftProjection extends ProjectionWrapper {
 
   /** An equal projection that can be changed on its own. */
   clone(): this {
-    return new DatumShiftProjection(this.inner.clone(), this.datum) as this;
+    return this.cloneWith(this.datum);
   }
 
   /**

@@ -3,6 +3,7 @@ import { checkPlace, type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import { toLatLon } from "../geo/LatLonPoint.ts";
 import { Length } from "../geo/Length.ts";
 import { clamp, RADIANS } from "../math/mod.ts";
+import type { Chart } from "./geometry/chart.ts";
 import type { LineType } from "./geometry/curves.ts";
 import { type Frame, Proj, type ProjOptions } from "./Proj.ts";
 
@@ -34,7 +35,7 @@ export abstract class GeoProj extends Proj {
     this.#pixelsPerMeter = checkPositive("pixels per metre", options.pixelsPerMeter ?? 3272);
   }
 
-  /** Brings a longitude in radians into -π to π. */
+  /** Brings a longitude in radians into -π to π. Both ends stay as they are. */
   static wrapLongitude(lon: number): number {
     return Math.abs(lon) <= Math.PI ? lon : wrapDegrees(lon / RADIANS) * RADIANS;
   }
@@ -79,13 +80,16 @@ export abstract class GeoProj extends Proj {
     return Length.DECIMAL_DEGREE;
   }
 
-  /** Changes the radius of the sphere. */
+  /**
+   * Changes the radius of the sphere. It moves no place in UTM and Lambert, which follow their `ellipsoid`, or in CADRG,
+   * whose pixels are fixed angles.
+   */
   setPlanetRadius(radius: number): void {
     this.#planetRadius = checkPositive("planet radius", radius);
     this.changed();
   }
 
-  /** Changes the pixels in a metre of the screen. */
+  /** Changes the pixels in a metre of the screen. It moves no place in CADRG, whose pixels are fixed angles. */
   setPixelsPerMeter(pixels: number): void {
     this.#pixelsPerMeter = checkPositive("pixels per metre", pixels);
     this.changed();
@@ -127,6 +131,26 @@ export abstract class GeoProj extends Proj {
   /** @ignore */
   protected override options(): GeoProjOptions {
     return { ...super.options(), planetRadius: this.#planetRadius, pixelsPerMeter: this.#pixelsPerMeter };
+  }
+
+  /** @ignore */
+  protected override copyInto(copy: this): this {
+    copy.#planetRadius = this.#planetRadius;
+    copy.#pixelsPerMeter = this.#pixelsPerMeter;
+    return super.copyInto(copy);
+  }
+
+  /**
+   * The radius of the sphere that circles are measured on.
+   * @ignore
+   */
+  protected sphereRadius(): number {
+    return this.#planetRadius;
+  }
+
+  /** @ignore */
+  protected override chart(): Chart {
+    return { ...super.chart(), sphereRadius: this.sphereRadius() };
   }
 
   /** @ignore */

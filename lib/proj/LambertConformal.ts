@@ -8,6 +8,7 @@ import type { Point } from "../image/geometry.ts";
 import { atan, atan2, clamp, cos, exp, hypot, log, RADIANS, sin, sinh } from "../math/mod.ts";
 import { tabulate } from "../math/tabulate.ts";
 import type { Domain } from "./geometry/chart.ts";
+import { sphereRadiusOf } from "./geometry/radius.ts";
 import { GeoProj, type GeoProjOptions } from "./GeoProj.ts";
 import type { Frame } from "./Proj.ts";
 
@@ -114,6 +115,11 @@ export class LambertConformal extends GeoProj {
   /** @ignore */
   protected override frame(): Frame {
     return { ...super.frame(), pixel: { x: this.width / 2, y: this.height / 2 } };
+  }
+
+  /** @ignore */
+  protected override sphereRadius(): number {
+    return sphereRadiusOf(this.ellipsoid);
   }
 
   /** @ignore */

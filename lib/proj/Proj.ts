@@ -3,6 +3,7 @@ import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
 import type { Length } from "../geo/Length.ts";
 import type { Point } from "../image/geometry.ts";
+import { copyFields } from "./copyFields.ts";
 import type { Chart, Domain } from "./geometry/chart.ts";
 import { type CoordinateTransformation, type Georeference, Projection } from "./Projection.ts";
 
@@ -144,7 +145,7 @@ export abstract class Proj extends Projection {
     return [this.name, this.center.lat, this.center.lon, ...values].join(":");
   }
 
-  /** Says what unit the coordinates are in. It converts nothing. */
+  /** Says what unit the coordinates are in. Places are not converted, but the radius of a circle on a plane is. */
   setUcuom(unit: Length | undefined): void {
     this.#ucuom = unit;
   }
@@ -207,14 +208,9 @@ export abstract class Proj extends Projection {
     return Number.isFinite(lat + lon);
   }
 
-  /** An equal projection that can be changed on its own. */
+  /** An equal projection that can be changed on its own. A subclass whose constructor differs must override it. */
   clone(): this {
-    const copy = new (this.constructor as new (options: ProjOptions) => this)(this.options());
-    copy.#asked = this.#asked;
-    copy.#scale = this.#scale;
-    copy.#ucuom = this.#ucuom;
-    copy.changed();
-    return copy;
+    return this.copyInto(new (this.constructor as new (options: ProjOptions) => this)(this.options()));
   }
 
   /** The conversion between places and the projection's own coordinates, as they are now. */
@@ -240,6 +236,23 @@ export abstract class Proj extends Projection {
   protected options(): ProjOptions {
     const { center, scale, width, height, rotationAngle } = this;
     return { center, scale, width, height, rotationAngle, minScale: this.#minScale, maxScale: this.#maxScale };
+  }
+
+  /**
+   * Gives a new projection every setting of this one, whatever its constructor made of the options.
+   * @ignore
+   */
+  protected copyInto(copy: this): this {
+    copy.#asked = { ...this.#asked };
+    copy.#scale = this.#scale;
+    copy.#width = this.#width;
+    copy.#height = this.#height;
+    copy.#rotationAngle = this.#rotationAngle;
+    copy.#minScale = this.#minScale;
+    copy.#maxScale = this.#maxScale;
+    copy.#ucuom = this.#ucuom;
+    copy.changed();
+    return copyFields(this, copy);
   }
 
   /**

@@ -8,11 +8,12 @@ import type { Length } from "../geo/Length.ts";
 import { rhumbArc, rhumbDestination } from "../geo/sphere.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import type { Color } from "../image/color.ts";
-import { boxPath, type Path, type Point } from "../image/geometry.ts";
+import { boxAround, boxPath, type Path, type Point } from "../image/geometry.ts";
 import type { ScaleMode } from "../image/resample.ts";
 import { cos, hypot, RADIANS, sin } from "../math/mod.ts";
 import type { Chart } from "./geometry/chart.ts";
 import { pixelExtentOf, visibleBoundsOf } from "./geometry/extent.ts";
+import { leastFittingScale, type Room, roomBetween } from "./geometry/fit.ts";
 import {
   type ArcOptions,
   projectArc,
@@ -21,6 +22,9 @@ import {
   type ShapeOptions,
 } from "./geometry/project.ts";
 import { boxRing, ImageWarp, placeInBounds } from "./ImageWarp.ts";
+
+/** The radians by which rounding to 32 bits can overshoot a pole or the dateline. */
+const FLOAT32_SLACK = 1e-7;
 
 /** Converts between places and a projection's own coordinates, such as UTM metres. */
 export interface CoordinateTransformation {
@@ -157,7 +161,8 @@ export abstract class Projection {
     const { width, height } = this;
     const raw = { x: new Float64Array(count), y: new Float64Array(count), visible: new Array<boolean>(count) };
     for (let i = 0; i < count; i++) {
-      const lat = radians[2 * i] * (1 / RADIANS), lon = radians[2 * i + 1] * (1 / RADIANS);
+      const lat = limitAt(radians, 2 * i) ?? radians[2 * i] * (1 / RADIANS);
+      const lon = limitAt(radians, 2 * i + 1) ?? radians[2 * i + 1] * (1 / RADIANS);
       const { x, y } = this.forward(lat, lon);
       raw.x[i] = x;
       raw.y[i] = y;
@@ -173,7 +178,7 @@ export abstract class Projection {
 
   /** Projects a line or polygon given as pairs of latitude and longitude in radians. */
   forwardPoly(radians: ArrayLike<number>, options: ShapeOptions = {}): Path[] {
-    return this.forwardLLPoly(Array.from(radians, toDegrees), options);
+    return this.forwardLLPoly(Array.from(radians, (angle, i) => limitAt(radians, i) ?? angle / RADIANS), options);
   }
 
   /** Projects a line or polygon given as places, or as pairs of latitude and longitude in degrees. */
@@ -235,19 +240,29 @@ export abstract class Projection {
     return warp.within({ left: 0, top: 0, width: this.width, height: this.height });
   }
 
-  /** The scale at which a box just fits a view that is centred on its middle. It is not held between the limits. */
-  getScale(northWest: LatLon, southEast: LatLon): number {
+  /**
+   * The scale at which a box just fits a view that is centred on its middle, or the part of the view between two
+   * pixels. It is not held between the limits.
+   */
+  getScale(northWest: LatLon, southEast: LatLon, topLeft?: Point, bottomRight?: Point): number {
     const bounds = boundsBetween(northWest, southEast);
-    if (this.chart().domain.kind === "plane") {
-      const [a, b] = [northWest, southEast].map(({ lat, lon }) => this.forward(lat, lon));
-      return this.scale * Math.max(Math.abs(b.x - a.x) / this.width, Math.abs(b.y - a.y) / this.height);
+    const room = topLeft || bottomRight ? roomBetween(topLeft, bottomRight) : this;
+    const { domain, scaleStops } = this.chart();
+    if (domain.kind === "plane") {
+      const box = boxAround([cornersOf(bounds).map(({ lat, lon }) => this.forward(lat, lon))]);
+      return this.scale * Math.max(box.width / room.width, box.height / room.height);
     }
-    const [trial, middle] = [this.clone(), centerOf(bounds)];
-    trial.setCenter(middle);
-    const [box, { x, y }] = [pixelExtentOf(trial, bounds), trial.forward(middle.lat, middle.lon)];
-    const reach = (from: number, size: number, at: number) => 2 * Math.max(at - from, from + size - at);
-    return trial.scale *
-      Math.max(reach(box.left, box.width, x) / this.width, reach(box.top, box.height, y) / this.height);
+    const trial = this.clone();
+    trial.setCenter(centerOf(bounds));
+    if (!scaleStops) return trial.scale * shareOfRoom(trial, bounds, room);
+    // The limits are moved out of the way, but whether there is an upper one may change the steps.
+    trial.setMaxScale(Infinity);
+    trial.setMinScale(scaleStops[0]);
+    if (this.maxScale !== Infinity) trial.setMaxScale(Number.MAX_VALUE);
+    return leastFittingScale((scale) => {
+      trial.setScale(scale);
+      return shareOfRoom(trial, bounds, room);
+    }, scaleStops);
   }
 
   /** Moves the centre some degrees of arc along a rhumb line; by default, as far as the edge of the view. */
@@ -329,9 +344,24 @@ function boundsBetween(first: LatLon, second: LatLon): Bounds {
   return { west: first.lon, south, east: second.lon, north };
 }
 
-/** A pole that was stored in 32 bits lies a hair past 90°. */
-function toDegrees(radians: number): number {
-  return Math.abs(Math.abs(radians) - Math.PI / 2) < 1e-7 ? Math.sign(radians) * 90 : radians / RADIANS;
+function cornersOf({ west, south, east, north }: Bounds): LatLon[] {
+  return [south, north].flatMap((lat) => [{ lat, lon: west }, { lat, lon: east }]);
+}
+
+/** The share of some room that a box takes, with its middle in the middle of the room. */
+function shareOfRoom(view: Projection, bounds: Bounds, room: Room): number {
+  const middle = centerOf(bounds);
+  const box = pixelExtentOf(view, bounds);
+  const { x, y } = view.forward(middle.lat, middle.lon);
+  const reach = (from: number, size: number, at: number) => 2 * Math.max(at - from, from + size - at);
+  return Math.max(reach(box.left, box.width, x) / room.width, reach(box.top, box.height, y) / room.height);
+}
+
+/** The degrees of a pole or the dateline, if one of some pairs of radians is there. In 32 bits, both lie a hair past. */
+function limitAt(pairs: ArrayLike<number>, index: number): number | undefined {
+  const limit = index % 2 === 0 ? 90 : 180;
+  const excess = Math.abs(pairs[index]) - limit * RADIANS;
+  return excess >= 0 && excess < FLOAT32_SLACK ? Math.sign(pairs[index]) * limit : undefined;
 }
 
 function pairCount(numbers: ArrayLike<number>): number {

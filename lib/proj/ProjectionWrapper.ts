@@ -2,6 +2,7 @@ import type { LatLon } from "../geo/latLon.ts";
 import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
 import type { Length } from "../geo/Length.ts";
 import type { Point } from "../image/geometry.ts";
+import { copyFields } from "./copyFields.ts";
 import type { Chart } from "./geometry/chart.ts";
 import { type CoordinateTransformation, type Georeference, Projection } from "./Projection.ts";
 
@@ -137,6 +138,15 @@ export abstract class ProjectionWrapper extends Projection {
   }
 
   /**
+   * A wrapper of this class around a clone of the inner projection. `setting` is the constructor's second argument.
+   * @ignore
+   */
+  protected cloneWith(setting?: unknown): this {
+    const Wrapper = this.constructor as new (inner: Projection, setting: unknown) => this;
+    return copyFields(this, new Wrapper(this.inner.clone(), setting));
+  }
+
+  /**
    * A place as the inner projection knows it.
    * @ignore
    */
@@ -170,8 +180,8 @@ export abstract class ProjectionWrapper extends Projection {
 
   /** @ignore */
   protected chart(): Chart {
-    const { domain, toPixel } = Projection.chartOf(this.inner);
+    const inner = Projection.chartOf(this.inner);
     const { width, height } = this;
-    return { domain, width, height, toPixel: (place) => this.pixelOut(toPixel(this.placeIn(place))) };
+    return { ...inner, width, height, toPixel: (place) => this.pixelOut(inner.toPixel(this.placeIn(place))) };
   }
 }

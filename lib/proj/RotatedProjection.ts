@@ -9,7 +9,7 @@ export class RotatedProjection extends ProjectionWrapper {
 
   /** An equal projection that can be changed on its own. */
   clone(): this {
-    return new RotatedProjection(this.inner.clone()) as this;
+    return this.cloneWith();
   }
 
   /** @ignore */

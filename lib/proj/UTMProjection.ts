@@ -1,11 +1,13 @@
 import { Ellipsoid } from "../geo/Ellipsoid.ts";
-import type { LatLon } from "../geo/latLon.ts";
+import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
+import { toLatLon } from "../geo/LatLonPoint.ts";
 import { arcBetween } from "../geo/sphere.ts";
 import { UTMGrid, utmZoneOf } from "../geo/UTMGrid.ts";
 import type { UTMOptions } from "../geo/UTMPoint.ts";
 import type { Point } from "../image/geometry.ts";
-import { clamp } from "../math/mod.ts";
+import { atan2, clamp, cos, RADIANS, sin } from "../math/mod.ts";
 import type { Domain } from "./geometry/chart.ts";
+import { sphereRadiusOf } from "./geometry/radius.ts";
 import { GeoProj, type GeoProjOptions } from "./GeoProj.ts";
 
 /** What {@link UTMProjection} takes. The zone and hemisphere default to those of the centre. */
@@ -13,9 +15,12 @@ export interface UTMProjectionOptions extends GeoProjOptions, UTMOptions {}
 
 /** The map reaches this many degrees from the central meridian; the series fail soon after. */
 const REACH = 75;
+/** A centre beyond the map is held this many degrees out, just inside its edge. */
+const HELD_REACH = REACH - 1e-6;
 
 /**
- * One zone of Universal Transverse Mercator, kept for every place, in the zone or not.
+ * One zone of Universal Transverse Mercator, kept for every place, in the zone or not. The centre is held on the
+ * map, which reaches 75° from the zone; `setZone` brings a farther one within reach.
  *
  * @example
  * ```ts
@@ -35,7 +40,8 @@ export class UTMProjection extends GeoProj {
   /** Makes a view. */
   constructor(options: UTMProjectionOptions) {
     super(options);
-    const { zone = utmZoneOf(this.center), northern = this.center.lat >= 0 } = options;
+    const center = toLatLon(options.center);
+    const { zone = utmZoneOf(center), northern = center.lat >= 0 } = options;
     this.#grid = new UTMGrid(zone, northern, Ellipsoid.named(options.ellipsoid ?? Ellipsoid.WGS_84));
   }
 
@@ -113,6 +119,11 @@ export class UTMProjection extends GeoProj {
   }
 
   /** @ignore */
+  protected override sphereRadius(): number {
+    return sphereRadiusOf(this.ellipsoid);
+  }
+
+  /** @ignore */
   protected crs(): string {
     const { zone, northern, ellipsoid } = this;
     if (ellipsoid === Ellipsoid.WGS_84) return `EPSG:${(northern ? 32600 : 32700) + zone}`;
@@ -124,6 +135,24 @@ export class UTMProjection extends GeoProj {
   /** @ignore */
   protected override options(): UTMProjectionOptions {
     return { ...super.options(), zone: this.zone, northern: this.northern, ellipsoid: this.ellipsoid };
+  }
+
+  /** @ignore */
+  protected override copyInto(copy: this): this {
+    copy.#grid = this.#grid;
+    return super.copyInto(copy);
+  }
+
+  /** @ignore */
+  protected override holdCenter(asked: LatLon): LatLon {
+    const center = super.holdCenter(asked);
+    const { lat } = center;
+    if (arcBetween({ lat, lon: this.referenceLon }, center) <= REACH) return center;
+    // Two places on one parallel are an arc apart whose half has the sine cos(latitude) × sin(half their turn).
+    const sine = sin(HELD_REACH / 2 * RADIANS) / cos(lat * RADIANS);
+    const turn = 2 * atan2(sine, Math.sqrt(1 - sine * sine)) / RADIANS;
+    const side = Math.sign(wrapDegrees(center.lon - this.referenceLon));
+    return { lat, lon: wrapDegrees(this.referenceLon + side * turn) };
   }
 
   #useGrid(zone: number, northern: boolean, ellipsoid: Ellipsoid): void {

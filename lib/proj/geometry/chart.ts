@@ -1,4 +1,5 @@
 import type { LatLon } from "../../geo/latLon.ts";
+import type { Length } from "../../geo/Length.ts";
 import type { Point } from "../../image/geometry.ts";
 
 /** The part of the Earth that a projection shows, when it is cut along one meridian and laid flat. */
@@ -17,14 +18,25 @@ export interface Cap {
   readonly radius: number;
 }
 
-/** What a projection shows. A plane has no edges, and nothing on it wraps. */
-export type Domain = Sheet | Cap | { readonly kind: "plane" };
+/** A flat world, which has no edges and on which nothing wraps. */
+export interface Plane {
+  readonly kind: "plane";
+  /** The unit of its coordinates, if it is known. */
+  readonly unit?: Length;
+}
+
+/** What a projection shows. */
+export type Domain = Sheet | Cap | Plane;
 
 /** All that clipping and resampling need to know of a projection. */
 export interface Chart {
   readonly domain: Domain;
   readonly width: number;
   readonly height: number;
+  /** The metres in the radius of the sphere that circles are measured on. The default is the Earth's. */
+  readonly sphereRadius?: number;
+  /** For a map that shrinks by steps and not in proportion: rising scales, between which it never grows. */
+  readonly scaleStops?: readonly number[];
   /** Projects without wrapping the longitude, so that the two sides of a sheet's cut stay apart. */
   toPixel(place: LatLon): Point;
 }

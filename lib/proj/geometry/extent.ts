@@ -9,6 +9,7 @@ import { domainEdge } from "./project.ts";
 
 /** What measuring needs of a projection. */
 interface View {
+  readonly center: LatLon;
   forward(lat: number, lon: number): Point;
   inverse(x: number, y: number): LatLon | null;
 }
@@ -30,6 +31,8 @@ export function visibleBoundsOf(view: View, chart: Chart): Bounds {
     const isShown = domain.kind === "cap" && insideCap(domain)({ lat, lon: 0 }) && isOnScreen({ lat, lon: 0 });
     if (isShown) places.push({ lat, lon: middle! - 180 }, { lat, lon: middle! + 180 });
   }
+  // A very close view at the edge of the map may hold no sample.
+  if (places.length === 0) places.push(view.center);
   const box = boxAround([places.map(({ lat, lon }) => ({ x: lon, y: lat }))]);
   const bounds = { west: box.left, south: box.top, east: box.left + box.width, north: box.top + box.height };
   if (middle === undefined) return bounds;

@@ -19,6 +19,7 @@ import {
   runsInside,
   type Vertex,
 } from "./curves.ts";
+import { radiusOn } from "./radius.ts";
 import { closeOverPole, ringHolds } from "./rings.ts";
 import { trace } from "./trace.ts";
 
@@ -26,7 +27,10 @@ import { trace } from "./trace.ts";
 export interface ShapeOptions {
   /** The course of each edge. The default is "greatCircle". */
   lineType?: LineType;
-  /** Draw each edge, or a whole arc, as this many straight lines. By default, as many as keep it within 1/4 pixel. */
+  /**
+   * Draw each edge, or a whole arc, as this many straight lines. By default, or below 1, as many as keep it within a
+   * quarter pixel.
+   */
   segments?: number;
   /** Give closed rings to fill by the even-odd rule, which follow the edge of the map where it cuts the shape. */
   filled?: boolean;
@@ -34,7 +38,7 @@ export interface ShapeOptions {
 
 /** How to project a circle or an arc. */
 export interface ArcOptions extends Omit<ShapeOptions, "lineType"> {
-  /** The unit of the radius. The default is degrees of arc. */
+  /** The unit of the radius. The default is degrees of arc, or on a plane its own unit. It does not apply to the angles. */
   unit?: Length;
   /** The azimuth at which the arc starts, in degrees clockwise from north. The default is 0. */
   start?: number;
@@ -45,10 +49,20 @@ export interface ArcOptions extends Omit<ShapeOptions, "lineType"> {
 }
 
 const MAX_SEGMENTS = 100_000;
+/** A radius stops this short of the antipode, which lies in every direction and so would lose the sides of a pie. */
+const MAX_RADIUS = 180 - 1e-6;
+/** Up to this radius, the inside of a circle is plainly its smaller side. */
+const SMALL_RADIUS = 89;
+
+/** A place well clear of a shape's edge, and the side that it is on. */
+interface Witness {
+  readonly place: LatLon;
+  readonly isInside: boolean;
+}
 
 /** Projects a line through places, or the polygon that it closes. */
 export function projectPlaces(chart: Chart, places: readonly LatLon[], options: ShapeOptions): Path[] {
-  const { lineType = "greatCircle", segments, filled = false } = options;
+  const { lineType = "greatCircle", filled = false } = options;
   const curve = CURVES[checkChoice("line type", lineType, LINE_TYPES)];
   if (places.length === 0) return [];
   if (filled && !isSamePlace(places[0], places[places.length - 1])) places = [...places, places[0]];
@@ -57,7 +71,8 @@ export function projectPlaces(chart: Chart, places: readonly LatLon[], options: 
   }
   for (const place of places) checkRange("longitude", checkPlace("vertex", place).lon, -3600, 3600);
   const path = joinPlaces(places, curve);
-  return projectPath(chart, segments === undefined ? path : divideEvenly(path, checkSegments(segments)), filled);
+  const segments = fixedSegments(options);
+  return projectPath(chart, segments === undefined ? path : divideEvenly(path, segments), filled);
 }
 
 /** Projects a circle or a part of one. */
@@ -65,13 +80,13 @@ export function projectArc(chart: Chart, center: LatLon, size: number, options: 
   const { unit = Length.DECIMAL_DEGREE, start = 0, filled = false } = options;
   const extent = clamp(checkFinite("extent", options.extent ?? 360), -360, 360);
   const closure = checkChoice("closure", options.closure ?? "open", ["open", "chord", "pie"]);
-  const segments = options.segments === undefined ? undefined : checkSegments(options.segments);
+  const segments = fixedSegments(options);
   const isWhole = Math.abs(extent) === 360;
   const returnFrom = (first: LatLon): LatLon[] =>
     isWhole || (closure === "open" && !filled) ? [] : closure === "pie" ? [center, first] : [first];
   checkFinite("start", start);
   checkRange("radius", size, 0, Infinity);
-  const radius = unit === Length.DECIMAL_DEGREE ? size : unit.toRadians(size) / RADIANS;
+  const radius = radiusOn(chart, { center, size, unit });
 
   if (chart.domain.kind === "plane") {
     const pixels = Math.abs(chart.toPixel({ lat: 0, lon: radius }).x - chart.toPixel({ lat: 0, lon: 0 }).x);
@@ -83,11 +98,24 @@ export function projectArc(chart: Chart, center: LatLon, size: number, options: 
     return projectPlaces(chart, [...places, ...returnFrom(places[0])], {});
   }
   checkRange("radius in degrees", radius, 0, 180);
-  const arc = arcVertices({ center: checkPlace("centre", center), radius }, start, extent, segments);
+  const circle = { center: checkPlace("centre", center), radius: Math.min(radius, MAX_RADIUS) };
+  const arc = arcVertices(circle, start, extent, segments);
   const path = [...arc.slice(0, -1), ...joinPlaces([arc[arc.length - 1], ...returnFrom(arc[0])], CURVES.greatCircle)];
-  // The inside of a circle as large as a hemisphere need not be its smaller side.
-  const within = radius > 89 ? destination(center, radius - 0.5, start + extent * 0.4871) : undefined;
-  return projectPath(chart, path, filled, within);
+  const witness = radius > SMALL_RADIUS ? witnessOf(circle, { start, extent, closure }) : undefined;
+  return projectPath(chart, path, filled, witness);
+}
+
+/** Tells the inside of a large arc, which need not be its smaller side. Odd numbers keep the place off the poles. */
+function witnessOf(
+  { center, radius }: Omit<Cap, "kind">,
+  { start, extent, closure }: Required<Pick<ArcOptions, "start" | "extent" | "closure">>,
+): Witness {
+  const middle = start + extent * 0.4871;
+  const toward = (arc: number, azimuth: number) => destination(center, arc, azimuth);
+  if (closure === "pie" && Math.abs(extent) <= 180) return { place: toward(87.31, middle + 180), isInside: false };
+  // Within a hemisphere, a chord may cut off a mere sliver. In a larger circle it runs outside, and cuts off nothing.
+  const isCut = closure !== "pie" && Math.abs(extent) < 360 && radius <= 90;
+  return isCut ? { place: toward(162.69, middle), isInside: false } : { place: toward(41.37, middle), isInside: true };
 }
 
 /** The closed edge of all that a projection can show, as places; none for a plane. */
@@ -100,7 +128,9 @@ export function projectDomainEdge(chart: Chart): Point[] {
   return trace(chart, chart.domain.kind === "cap" ? arcVertices(chart.domain, 0, 360) : domainEdge(chart.domain));
 }
 
-function checkSegments(segments: number): number {
+/** The number of segments that was asked for; none if it is left to the curve. */
+function fixedSegments({ segments }: ShapeOptions): number | undefined {
+  if (segments === undefined || checkFinite("segments", segments) < 1) return undefined;
   return checkInteger("segments", segments, 1, MAX_SEGMENTS);
 }
 
@@ -115,7 +145,7 @@ function courseIfCut(domain: Sheet | Cap): (a: LatLon, b: LatLon) => Curve | nul
   return (a, b) => isInside(a) && isInside(b) ? null : CURVES.greatCircle;
 }
 
-function projectPath(chart: Chart, vertices: readonly Vertex[], filled: boolean, within?: LatLon): Path[] {
+function projectPath(chart: Chart, vertices: readonly Vertex[], filled: boolean, witness?: Witness): Path[] {
   const domain = chart.domain as Sheet | Cap;
   const path = densify(vertices, courseIfCut(domain));
   if (!filled) {
@@ -123,7 +153,7 @@ function projectPath(chart: Chart, vertices: readonly Vertex[], filled: boolean,
     return rejoin(runs).map((run) => closeIfMeeting(trace(chart, run)));
   }
   const ring = closeOverPole(path);
-  const isInverted = within !== undefined && !ringHolds(ring, within);
+  const isInverted = witness !== undefined && ringHolds(ring, witness.place) !== witness.isInside;
   if (domain.kind === "cap") return fillInCap(chart, domain, path, (place) => ringHolds(ring, place) !== isInverted);
   const rings = clipToSheet(domain, ring, true).map((part) => trace(chart, part));
   return (isInverted ? [projectDomainEdge(chart), ...rings] : rings).map(closeIfMeeting);
