@@ -2,9 +2,10 @@ import { checkFinite, checkInteger } from "../base/checks.ts";
 import type { ReadOptions } from "../base/listeners.ts";
 import { pathOf } from "../base/paths.ts";
 import { type Bounds, centerOf, lonSpan } from "../geo/bounds.ts";
-import type { OMRaster } from "../graphics/OMRaster.ts";
+import { OMRaster } from "../graphics/OMRaster.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import { clamp } from "../math/mod.ts";
+import { EqualArc } from "../proj/EqualArc.ts";
 import { nearTurn } from "../proj/geometry/curves.ts";
 import type { Projection } from "../proj/Projection.ts";
 import { cropGrid, gridStatistics } from "../terrain/crop.ts";
@@ -17,8 +18,9 @@ import { type ByteSource, bytesSource, fileSource } from "./byteSource.ts";
 import { DSI_SIZE, type DTEDFrameDSI } from "./dsi.ts";
 import { DTEDCell } from "./DTEDCell.ts";
 import { DTEDFrameColorTable } from "./DTEDFrameColorTable.ts";
-import type { DTEDFrameSubframeInfo, DTEDViewOptions } from "./DTEDFrameSubframeInfo.ts";
-import { cellImage, subframeImage, subframesOf, toRaster } from "./pictures.ts";
+import { DEFAULT_VIEW, type DTEDFrameSubframeInfo, type DTEDViewOptions } from "./DTEDFrameSubframeInfo.ts";
+import { DTEDRaster } from "./DTEDRaster.ts";
+import { checkCellFits, fillRaster, pictureFor, subframePicture, subframesOf } from "./pictures.ts";
 import { type DTEDFrameUHL, UHL_SIZE } from "./uhl.ts";
 
 /** Posts by column from the west and row from the south, with both ends included. */
@@ -49,6 +51,8 @@ export class DTEDFrame implements ElevationSource, Disposable {
 
   /** The colours of the pictures that it makes. */
   colorTable: DTEDFrameColorTable = new DTEDFrameColorTable();
+  /** How its pictures are drawn, where a call does not say. It may be a {@link DTEDFrameSubframeInfo}. */
+  subframeInfo: DTEDViewOptions = { ...DEFAULT_VIEW };
   readonly #read: () => DTEDCell;
   #cell: DTEDCell;
 
@@ -194,41 +198,53 @@ export class DTEDFrame implements ElevationSource, Disposable {
   }
 
   /**
-   * The cell in one of OpenMap's views. In LLXY and CADRG it is the whole cell. In other projections it is the part in
-   * view, which knows its `left` and `top`, or null if there is none.
+   * The cell in one of OpenMap's views. In LLXY and CADRG it is the whole cell, and its `left` and `top` are 0 wherever
+   * the cell lies. In other projections it is the part in view, with the `left` and `top` that it has there, or null if
+   * there is none. {@link getOMRaster} draws it in its place in every projection.
    */
   getImage(
     projection: Projection,
     view: DTEDViewOptions = {},
     colorTable: DTEDFrameColorTable = this.colorTable,
   ): Canvas | null {
-    return cellImage(this.#cell, projection, { ...view, colorTable })?.[0] ?? null;
+    checkCellFits(this.#cell, projection);
+    return pictureFor(this.#cell, projection, { ...this.#completed(view), colorTable })?.image ?? null;
   }
 
-  /** The picture of {@link getImage} as a raster in its place, already generated. */
+  /**
+   * The picture of {@link getImage} as a raster in its place, already generated. It follows the cell when it is
+   * generated for another view, until the program moves it, scales it or sets its pixels.
+   */
   getOMRaster(
     projection: Projection,
     view: DTEDViewOptions = {},
     colorTable: DTEDFrameColorTable = this.colorTable,
   ): OMRaster | null {
-    const picture = cellImage(this.#cell, projection, { ...view, colorTable });
-    const raster = picture && toRaster(...picture, view.colorModel);
-    raster?.generate(projection);
-    return raster;
+    checkCellFits(this.#cell, projection);
+    const raster = new DTEDRaster(this.#cell, { ...this.#completed(view), colorTable });
+    const isShown = raster.generate(projection);
+    return isShown || projection instanceof EqualArc ? raster : null;
   }
 
   /** The 200 × 200 pieces of the cell's picture in LLXY or CADRG, as `[row from the north][column from the west]`. */
   getSubframes(projection: Projection, view: DTEDViewOptions = {}): DTEDFrameSubframeInfo[][] {
-    return subframesOf(this.#cell, projection, view);
+    return subframesOf(this.#cell, projection, this.#completed(view));
   }
 
   /** One piece of the cell's picture, as a raster tied to its north-west corner. */
   getSubframeOMRaster(info: DTEDFrameSubframeInfo, colorTable: DTEDFrameColorTable = this.colorTable): OMRaster {
-    return toRaster(
-      subframeImage(this.#cell, info, colorTable),
-      { at: { lat: info.lat, lon: info.lon } },
-      info.colorModel,
-    );
+    const raster = new OMRaster();
+    fillRaster(raster, subframePicture(this.#cell, info, colorTable), info.colorModel);
+    return raster;
+  }
+
+  #completed(view: DTEDViewOptions): DTEDViewOptions {
+    return {
+      viewType: view.viewType ?? this.subframeInfo.viewType,
+      bandHeight: view.bandHeight ?? this.subframeInfo.bandHeight,
+      contrast: view.contrast ?? this.subframeInfo.contrast,
+      colorModel: view.colorModel ?? this.subframeInfo.colorModel,
+    };
   }
 
   #indexesOver(box: Bounds): PostIndexes | null {

@@ -16,6 +16,14 @@ export interface DTEDViewOptions {
   colorModel?: "direct" | "indexed";
 }
 
+/** How a cell is drawn when nothing else is asked for. */
+export const DEFAULT_VIEW: Required<DTEDViewOptions> = {
+  viewType: "colored",
+  bandHeight: 25,
+  contrast: 3,
+  colorModel: "direct",
+};
+
 /** What {@link DTEDFrameSubframeInfo} takes. */
 export interface SubframeOptions extends DTEDViewOptions {
   /** The latitude of the north edge. */
@@ -65,7 +73,7 @@ export class DTEDFrameSubframeInfo {
 
   /** Describes a subframe. */
   constructor(options: SubframeOptions) {
-    this.viewType = checkChoice("view", options.viewType ?? "colored", [
+    this.viewType = checkChoice("view", options.viewType ?? DEFAULT_VIEW.viewType, [
       "none",
       "slope",
       "meters",
@@ -73,9 +81,9 @@ export class DTEDFrameSubframeInfo {
       "boundary",
       "colored",
     ]);
-    this.bandHeight = checkPositive("band height", options.bandHeight ?? 25);
-    this.contrast = checkInteger("contrast", options.contrast ?? 3, 1, 5);
-    this.colorModel = checkChoice("colour model", options.colorModel ?? "direct", ["direct", "indexed"]);
+    this.bandHeight = checkPositive("band height", options.bandHeight ?? DEFAULT_VIEW.bandHeight);
+    this.contrast = checkInteger("contrast", options.contrast ?? DEFAULT_VIEW.contrast, 1, 5);
+    this.colorModel = checkChoice("colour model", options.colorModel ?? DEFAULT_VIEW.colorModel, ["direct", "indexed"]);
     this.lat = checkFinite("latitude", options.lat);
     this.lon = checkFinite("longitude", options.lon);
     this.xPixInterval = checkPositive("pixel width", options.xPixInterval);

@@ -1,6 +1,6 @@
 import { checkInteger } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
-import { OMRaster } from "../graphics/OMRaster.ts";
+import type { OMRaster } from "../graphics/OMRaster.ts";
 import type { Position } from "../graphics/position.ts";
 import { Canvas, MAX_CANVAS_PIXELS, MAX_SIDE, wordsOf } from "../image/Canvas.ts";
 import { swapRedBlue } from "../image/color.ts";
@@ -17,6 +17,12 @@ import { DTEDFrameSubframeInfo, type DTEDViewOptions } from "./DTEDFrameSubframe
 
 /** A view with its colours. */
 export type Look = DTEDViewOptions & { readonly colorTable: DTEDFrameColorTable };
+
+/** A picture of a cell, and where its top left corner goes. */
+export interface CellPicture {
+  readonly image: Canvas;
+  readonly position: Position;
+}
 
 function paint(cell: DTEDCell, projection: Projection, canvas: Canvas, look: Look): Canvas {
   const { viewType = "colored", bandHeight, contrast, colorTable } = look;
@@ -59,8 +65,12 @@ export function subframesOf(cell: DTEDCell, projection: Projection, view: DTEDVi
   );
 }
 
-/** The picture of one subframe. */
-export function subframeImage(cell: DTEDCell, info: DTEDFrameSubframeInfo, colorTable: DTEDFrameColorTable): Canvas {
+/** The picture of one subframe, tied to its north-west corner. */
+export function subframePicture(
+  cell: DTEDCell,
+  info: DTEDFrameSubframeInfo,
+  colorTable: DTEDFrameColorTable,
+): CellPicture {
   const { lat, lon, xPixInterval: lonStep, yPixInterval: latStep, width, height } = info;
   const canvas = new Canvas(width, height);
   const lattice = {
@@ -71,37 +81,55 @@ export function subframeImage(cell: DTEDCell, info: DTEDFrameSubframeInfo, color
     columns: width,
     rows: height,
   };
-  return paint(cell, new LatticeProjection(lattice, false), canvas, { ...info, colorTable });
+  const image = paint(cell, new LatticeProjection(lattice, false), canvas, { ...info, colorTable });
+  return { image, position: { at: { lat, lon } } };
 }
 
-/** A cell's picture and its position: all of it in an equal-arc projection, otherwise its part of the view, if any. */
-export function cellImage(cell: DTEDCell, projection: Projection, look: Look): [Canvas, Position] | null {
-  if (projection instanceof EqualArc) {
-    const whole = wholeCell(cell, projection, look);
-    if (whole.width * whole.height > MAX_CANVAS_PIXELS) {
-      throw new OptionError(
-        `Cannot hold the cell as ${whole.width} x ${whole.height} pixels: use getSubframeOMRaster, or an OMTerrain`,
-      );
-    }
-    return [subframeImage(cell, whole, look.colorTable), { at: { lat: whole.lat, lon: whole.lon } }];
-  }
+/** Refuses an equal-arc view in which the whole cell is too large a picture. */
+export function checkCellFits(cell: DTEDCell, projection: Projection): void {
+  if (!(projection instanceof EqualArc)) return;
+  const whole = wholeCell(cell, projection, {});
+  if (fitsInMemory(whole)) return;
+  throw new OptionError(
+    `Cannot hold the cell as ${whole.width} x ${whole.height} pixels: use getSubframeOMRaster, or an OMTerrain`,
+  );
+}
+
+function fitsInMemory({ width, height }: DTEDFrameSubframeInfo): boolean {
+  return width * height <= MAX_CANVAS_PIXELS;
+}
+
+/** The whole cell, if that is what its picture shows in a projection. */
+function wholePicture(cell: DTEDCell, projection: Projection, view: DTEDViewOptions): DTEDFrameSubframeInfo | null {
+  if (!(projection instanceof EqualArc)) return null;
+  const whole = wholeCell(cell, projection, view);
+  return fitsInMemory(whole) ? whole : null;
+}
+
+/** Text that is the same for two projections only if one picture of the cell serves both. */
+export function layoutOf(cell: DTEDCell, projection: Projection): string {
+  const whole = wholePicture(cell, projection, {});
+  return whole ? `${whole.width} x ${whole.height}` : projection.projectionID;
+}
+
+/** A cell's picture: all of it in an equal-arc projection if that fits, otherwise its part of the view, if any. */
+export function pictureFor(cell: DTEDCell, projection: Projection, look: Look): CellPicture | null {
+  const whole = wholePicture(cell, projection, look);
+  if (whole) return subframePicture(cell, whole, look.colorTable);
   const outline = projection.forwardShape([boxRing(cell.footprints[0])], { filled: true });
   const box = pixelsUnder(boxAround(outline), { left: 0, top: 0, width: projection.width, height: projection.height });
   if (box.width === 0) return null;
-  return [paint(cell, projection, new Canvas(box.width, box.height, box), look), { x: box.left, y: box.top }];
+  const image = paint(cell, projection, new Canvas(box.width, box.height, box), look);
+  return { image, position: { x: box.left, y: box.top } };
 }
 
-/** A picture as a raster in one of the two colour models. */
-export function toRaster(image: Canvas, position: Position, colorModel: DTEDViewOptions["colorModel"]): OMRaster {
-  const { width, height } = image;
-  const pixels = new Uint32Array(wordsOf(image)).map(swapRedBlue);
-  if (colorModel !== "indexed") return new OMRaster({ ...position, width, height, pixels });
+/** Puts a picture into a raster, in one of the two colour models. */
+export function fillRaster(raster: OMRaster, picture: CellPicture, colorModel: DTEDViewOptions["colorModel"]): void {
+  const pixels = new Uint32Array(wordsOf(picture.image)).map(swapRedBlue);
+  raster.setPosition(picture.position);
+  raster.setSize(picture.image.width, picture.image.height);
+  if (colorModel !== "indexed") return raster.setPixels(pixels);
   const indexes = new Map([...new Set(pixels)].map((color, index) => [color, index]));
-  return new OMRaster({
-    ...position,
-    width,
-    height,
-    colors: [...indexes.keys()],
-    bytes: pixels.map((c) => indexes.get(c)!),
-  });
+  raster.setBits(pixels.map((color) => indexes.get(color)!));
+  raster.setColors([...indexes.keys()]);
 }

@@ -1,4 +1,5 @@
 import type { Projection } from "../proj/Projection.ts";
+import { constructLike } from "./construct.ts";
 import type { OMGraphic } from "./OMGraphic.ts";
 import { OMGraphicList } from "./OMGraphicList.ts";
 
@@ -17,5 +18,9 @@ export class ComposedGraphic extends OMGraphicList {
     this.clear();
     for (const graphic of this.#compose(projection)) this.add(graphic);
     return super.generate(projection);
+  }
+
+  protected override duplicate(): this {
+    return constructLike(this, ComposedGraphic, this.#compose);
   }
 }

@@ -1,9 +1,12 @@
 import type { LatLon } from "../geo/latLon.ts";
-import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
+import type { Place } from "../geo/LatLonPoint.ts";
 import { Length } from "../geo/Length.ts";
+import { parseColor } from "../image/color.ts";
 import type { ArcOptions } from "../proj/geometry/project.ts";
 import type { Projection } from "../proj/Projection.ts";
+import { constructLike } from "./construct.ts";
 import { type Figure, type GraphicOptions, OMGraphic } from "./OMGraphic.ts";
+import { copyPlace } from "./position.ts";
 
 /** What {@link OMCircle} takes. */
 export interface CircleOptions extends GraphicOptions {
@@ -23,23 +26,40 @@ export class OMArc extends OMGraphic {
   readonly #center: LatLon;
   readonly #radius: number;
   readonly #arc: ArcOptions;
+  #hadInside = false;
 
   /** Makes an arc. */
   constructor(options: OMArcOptions) {
     super(options);
     const { start, extent, closure, segments } = options;
-    this.#center = toLatLon(options.center);
+    this.#center = copyPlace(options.center);
     this.#radius = Length.parse(options.radius);
     this.#arc = { start, extent, closure, segments, unit: Length.METER };
   }
 
+  /** The form that the arc has in the projection it was last generated for. */
+  override get figure(): Figure {
+    // The fill is a plain property, so a change shows only here.
+    if (this.#hasInside() !== this.#hadInside) this.changed();
+    return super.figure;
+  }
+
   /** The arc, and its inside if it is closed or filled. */
   protected project(projection: Projection): Figure {
+    this.#hadInside = this.#hasInside();
+    const lines = projection.forwardArc(this.#center, this.#radius, this.#arc);
+    if (!this.#hadInside) return { lines, rings: [] };
+    return { lines, rings: projection.forwardArc(this.#center, this.#radius, { ...this.#arc, filled: true }) };
+  }
+
+  /** An arc of the same form. */
+  protected override duplicate(): this {
+    return constructLike(this, OMArc, { ...this.#arc, center: this.#center, radius: this.#radius });
+  }
+
+  #hasInside(): boolean {
     const { closure = "open", extent = 360 } = this.#arc;
-    const hasInside = closure !== "open" || Math.abs(extent) >= 360 || this.fillColor !== 0;
-    return {
-      lines: projection.forwardArc(this.#center, this.#radius, this.#arc),
-      rings: hasInside ? projection.forwardArc(this.#center, this.#radius, { ...this.#arc, filled: true }) : [],
-    };
+    if (closure !== "open" || Math.abs(extent) >= 360) return true;
+    return parseColor(this.fillColor) !== 0 || this.textureMask !== undefined;
   }
 }

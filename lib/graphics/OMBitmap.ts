@@ -2,6 +2,8 @@ import { DataError } from "../base/DataError.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { Canvas, checkPictureSize, wordsOf } from "../image/Canvas.ts";
 import { parseColor, swapRedBlue } from "../image/color.ts";
+import { constructLike } from "./construct.ts";
+import type { OMGraphic } from "./OMGraphic.ts";
 import { checkByte } from "./OMRaster.ts";
 import { OMRasterObject, type RasterObjectOptions } from "./OMRasterObject.ts";
 
@@ -42,7 +44,7 @@ export class OMBitmap extends OMRasterObject {
     this.width = options.width;
     this.height = options.height;
     this.#bits = new Uint8Array(Math.ceil(this.width / 8) * this.height);
-    if (options.bits) this.setBits(options.bits);
+    if (options.bits?.length) this.setBits(options.bits);
   }
 
   /** Reads the text of an .xbm file. `name` is what error messages call it. */
@@ -86,6 +88,23 @@ export class OMBitmap extends OMRasterObject {
     }
     this.#bits = Uint8Array.from(bits, checkByte);
     this.dataChanged();
+  }
+
+  /** As for any picture; from a bitmap, which must be of the same size, it also takes the bits. */
+  override restore(source?: OMGraphic): void {
+    if (source instanceof OMBitmap) {
+      if (source.width !== this.width || source.height !== this.height) {
+        const sizes = `of ${this.width} x ${this.height} from one of ${source.width} x ${source.height}`;
+        throw new OptionError(`Cannot restore a bitmap ${sizes}: its size is fixed; clone the other instead`);
+      }
+      this.#bits = source.bits;
+    }
+    super.restore(source);
+  }
+
+  /** A blank bitmap of the same size. */
+  protected override duplicate(): this {
+    return constructLike(this, OMBitmap, { width: this.width, height: this.height });
   }
 
   /** The picture, in its present colours. */

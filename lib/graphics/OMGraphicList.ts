@@ -1,15 +1,22 @@
 import { OptionError } from "../base/OptionError.ts";
 import type { Canvas } from "../image/Canvas.ts";
+import type { Color } from "../image/color.ts";
 import type { Projection } from "../proj/Projection.ts";
+import type { LabelPlace } from "./AttachedLabel.ts";
+import { constructLike } from "./construct.ts";
 import { declutter, type Label } from "./declutter.ts";
-import { type Figure, type GraphicOptions, OMGraphic } from "./OMGraphic.ts";
+import { areaOf, greatest } from "./middle.ts";
+import { attachedLabelOf, type Figure, type GraphicOptions, OMGraphic } from "./OMGraphic.ts";
 
 /** Graphics drawn in order, the last on top. A label that would overlap an earlier one gives way. */
 export class OMGraphicList extends OMGraphic implements Iterable<OMGraphic> {
   #graphics: OMGraphic[];
 
   /** Makes a list. */
-  constructor(graphics: Iterable<OMGraphic> = [], options: Pick<GraphicOptions, "visible" | "attributes"> = {}) {
+  constructor(
+    graphics: Iterable<OMGraphic> = [],
+    options: Pick<GraphicOptions, "visible" | "attributes" | "label"> = {},
+  ) {
     super(options);
     this.#graphics = [...graphics];
   }
@@ -46,14 +53,40 @@ export class OMGraphicList extends OMGraphic implements Iterable<OMGraphic> {
   /** Generates every graphic. Returns false if the projection can show none of them. */
   override generate(projection: Projection): boolean {
     super.generate(projection);
-    const shown = this.#graphics.filter((graphic) => graphic.generate(projection));
+    const view = this.generatedFor!;
+    const shown = this.#graphics.filter((graphic) => graphic.generate(view));
     declutter(this.#labels(), { left: 0, top: 0, width: projection.width, height: projection.height });
     return shown.length > 0;
   }
 
   /** Draws every graphic, if the list is visible. */
   override render(canvas: Canvas): void {
-    if (this.visible) { for (const graphic of this.#graphics) graphic.render(canvas); }
+    for (const graphic of this.#shown()) graphic.render(canvas);
+    this.renderLabel(canvas);
+  }
+
+  /** Draws only the edges, by default each in its own display colour. */
+  override draw(canvas: Canvas, color?: Color): void {
+    for (const graphic of this.#shown()) graphic.draw(canvas, color);
+  }
+
+  /** Draws only the insides, by default each with its own fill. */
+  override fill(canvas: Canvas, color?: Color): void {
+    for (const graphic of this.#shown()) graphic.fill(canvas, color);
+  }
+
+  /** Takes another graphic's settings. From a list it also takes clones of its graphics, in place of its own. */
+  override restore(source: OMGraphic): void {
+    super.restore(source);
+    if (source === this || !(source instanceof OMGraphicList)) return;
+    this.#graphics = source.#graphics.map((graphic) => graphic.clone());
+    if (this.generatedFor) this.generate(this.generatedFor);
+  }
+
+  /** A line for the list, and an indented one for each of its graphics. */
+  override getDescription(): string {
+    const members = this.#graphics.map((graphic) => graphic.getDescription().replace(/^/gm, "  "));
+    return [`${super.getDescription()} of ${this.size}`, ...members].join("\n");
   }
 
   /** Selects every graphic. */
@@ -78,10 +111,15 @@ export class OMGraphicList extends OMGraphic implements Iterable<OMGraphic> {
     return this.findClosest(x, y)?.distance(x, y) ?? Infinity;
   }
 
+  /** The pixels from a position to the nearest edge of any graphic. */
+  override distanceToEdge(x: number, y: number): number {
+    return this.#shown().reduce((least, graphic) => Math.min(least, graphic.distanceToEdge(x, y)), Infinity);
+  }
+
   /** The graphic nearest a pixel position and within `limit` pixels of it; of equally near ones, the top one. */
   findClosest(x: number, y: number, limit: number = Number.MAX_VALUE): OMGraphic | undefined {
     let closest: OMGraphic | undefined;
-    for (const graphic of this.visible ? this.#graphics : []) {
+    for (const graphic of this.#shown()) {
       const distance = graphic.distance(x, y);
       if (distance <= limit && distance < Infinity) [closest, limit] = [graphic, distance];
     }
@@ -93,14 +131,41 @@ export class OMGraphicList extends OMGraphic implements Iterable<OMGraphic> {
     return { lines: [], rings: [] };
   }
 
+  /** An empty list. */
+  protected override duplicate(): this {
+    return constructLike(this, OMGraphicList);
+  }
+
+  /**
+   * The list's own label goes on its largest area, or else on its longest line.
+   * @ignore
+   */
+  protected override labelPlace(): LabelPlace | undefined {
+    const figures = this.#figures();
+    const rings = greatest(figures, (figure) => areaOf(figure.rings))?.rings ?? [];
+    return super.labelPlace({ lines: figures.flatMap((figure) => figure.lines), rings });
+  }
+
+  #shown(): readonly OMGraphic[] {
+    return this.visible ? this.#graphics : [];
+  }
+
+  #figures(): Figure[] {
+    const visible = this.#graphics.filter((graphic) => graphic.visible);
+    return visible.flatMap((graphic) => graphic instanceof OMGraphicList ? graphic.#figures() : [graphic.figure]);
+  }
+
   #holds(list: OMGraphicList): boolean {
     return this.#graphics.some((each) => each === list || (each instanceof OMGraphicList && each.#holds(list)));
   }
 
   #labels(found: Label[] = []): Label[] {
     for (const graphic of this.#graphics) {
-      if (graphic.visible && graphic instanceof OMGraphicList) graphic.#labels(found);
-      else if (graphic.visible && "crowdedOut" in graphic) found.push(graphic as OMGraphic & Label);
+      if (!graphic.visible) continue;
+      if (graphic instanceof OMGraphicList) graphic.#labels(found);
+      else if ("crowdedOut" in graphic) found.push(graphic as OMGraphic & Label);
+      const attached = attachedLabelOf(graphic);
+      if (attached) found.push(attached);
     }
     return found;
   }

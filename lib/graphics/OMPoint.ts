@@ -3,6 +3,8 @@ import { fillAnnulus } from "../image/annulus.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import { boxPath, circlePath, growBox, type Path, type Point } from "../image/geometry.ts";
 import type { Projection } from "../proj/Projection.ts";
+import type { LabelPlace } from "./AttachedLabel.ts";
+import { constructLike } from "./construct.ts";
 import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic } from "./OMGraphic.ts";
 import { type Anchor, locate, type Position, toAnchor } from "./position.ts";
 
@@ -20,6 +22,9 @@ const SHAPES = {
   triangle: ({ x, y }: Point, radius: number): Path =>
     [[0, -1.15], [1, 0.58], [-1, 0.58], [0, -1.15]].map(([dx, dy]) => ({ x: x + dx * radius, y: y + dy * radius })),
 };
+
+/** The pixels between a marker and its label. */
+const LABEL_GAP = 5;
 
 /** A marker whose size does not follow the map's scale. */
 export class OMPoint extends OMGraphic {
@@ -44,15 +49,14 @@ export class OMPoint extends OMGraphic {
     return this.#center !== null;
   }
 
-  /** Draws the marker. */
+  /** Draws the marker and its label. */
   override render(canvas: Canvas): void {
-    const [center, radius, { lineWidth, dash }] = [this.#center, this.#radius, this];
+    const center = this.#center;
     if (!center || !this.visible) return;
-    const reach = 2 * radius + 4 * lineWidth + 6;
-    if (center.y + reach < canvas.top || center.y - reach > canvas.top + canvas.height) return;
-    if (this.#shape !== "circle" || dash || this.mattingColor || radius < 1.5) return super.render(canvas);
-    fillAnnulus(canvas, center, -Infinity, radius, this.fillColor);
-    fillAnnulus(canvas, center, radius - lineWidth / 2, radius + lineWidth / 2, this.displayColor);
+    const reach = 2 * this.#radius + 4 * this.lineWidth + 6;
+    const isNear = center.y + reach >= canvas.top && center.y - reach <= canvas.top + canvas.height;
+    if (isNear) this.#paintAt(canvas, center);
+    this.renderLabel(canvas);
   }
 
   /** The marker's outline. */
@@ -60,5 +64,29 @@ export class OMPoint extends OMGraphic {
     if (!this.#center) return NO_FIGURE;
     const rings = [SHAPES[this.#shape](this.#center, this.#radius)];
     return { lines: rings, rings };
+  }
+
+  /** A marker of the same form, in the same place. */
+  protected override duplicate(): this {
+    const copy = constructLike(this, OMPoint, { ...this.#anchor, radius: this.#radius, shape: this.#shape });
+    copy.#center = this.#center;
+    return copy;
+  }
+
+  /**
+   * The label goes on the marker's right.
+   * @ignore
+   */
+  protected override labelPlace(): LabelPlace | undefined {
+    if (!this.#center) return undefined;
+    return { x: this.#center.x + this.#radius + LABEL_GAP, y: this.#center.y, anchor: "left" };
+  }
+
+  #paintAt(canvas: Canvas, center: Point): void {
+    const radius = this.#radius;
+    const isPlain = !this.dash && !this.mattingColor && !this.textureMask;
+    if (this.#shape !== "circle" || !isPlain || radius < 1.5) return this.paint(canvas);
+    fillAnnulus(canvas, center, -Infinity, radius, this.fillColor);
+    fillAnnulus(canvas, center, radius - this.lineWidth / 2, radius + this.lineWidth / 2, this.displayColor);
   }
 }

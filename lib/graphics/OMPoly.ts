@@ -1,13 +1,14 @@
 import { checkChoice, checkFinite } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import type { LatLon } from "../geo/latLon.ts";
-import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
+import type { Place } from "../geo/LatLonPoint.ts";
 import { isClosed } from "../image/dash.ts";
 import type { Path } from "../image/geometry.ts";
 import { LINE_TYPES, type LineType } from "../proj/geometry/curves.ts";
 import type { Projection } from "../proj/Projection.ts";
+import { constructLike } from "./construct.ts";
 import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic } from "./OMGraphic.ts";
-import { type Anchor, locate, type Position, toAnchor } from "./position.ts";
+import { type Anchor, copyPlace, locate, type Position, toAnchor } from "./position.ts";
 
 /** The course of a graphic's edges. */
 export interface EdgeOptions {
@@ -25,7 +26,7 @@ export interface PolyOptions extends GraphicOptions, EdgeOptions, Position {
   holes?: readonly (readonly Place[])[];
   /** The vertices, in pixels from the position. */
   pixels?: Path;
-  /** Whether it is a polygon and not a line. The default is whether a fill colour or holes are given here. */
+  /** Whether it is a polygon and not a line. The default is whether a fill colour, a texture or holes are given here. */
   closed?: boolean;
 }
 
@@ -44,8 +45,8 @@ export interface PolyOptions extends GraphicOptions, EdgeOptions, Position {
  * ```
  */
 export class OMPoly extends OMGraphic {
-  readonly #parts: LatLon[][];
-  readonly #pixels: Path | undefined;
+  #parts: LatLon[][];
+  #pixels: Path | undefined;
   readonly #anchor: Anchor;
   readonly #closed: boolean;
   readonly #edges: EdgeOptions;
@@ -55,9 +56,10 @@ export class OMPoly extends OMGraphic {
     super(options);
     const { points, pixels, holes = [], lineType = "greatCircle", segments } = options;
     if (!points === !pixels) throw new OptionError("Cannot make a polygon: give either points or pixels");
-    const closed = this.#closed = options.closed ?? (options.fillColor !== undefined || holes.length > 0);
+    const closed = this.#closed = options.closed ??
+      ((options.fillColor ?? options.textureMask) !== undefined || holes.length > 0);
     const close = <T>(path: readonly T[]): T[] => closed && path.length ? [...path, path[0]] : [...path];
-    this.#parts = [points ?? [], ...holes].map((part) => close(part.map((place) => toLatLon(place))));
+    this.#parts = [points ?? [], ...holes].map((part) => close(part.map(copyPlace)));
     this.#pixels = pixels && close(pixels.map(({ x, y }) => ({ x: checkFinite("x", x), y: checkFinite("y", y) })));
     this.#anchor = toAnchor(options);
     this.#edges = { lineType: checkChoice("line type", lineType, LINE_TYPES), segments };
@@ -75,6 +77,14 @@ export class OMPoly extends OMGraphic {
     // A small ring that comes back whole is its own fill.
     const isWhole = lines.length === this.#parts.length && lines.every(isClosed) && this.#parts.every(isSmall);
     return { lines, rings: isWhole ? lines : projection.forwardShape(this.#parts, { ...this.#edges, filled: true }) };
+  }
+
+  /** A line or polygon with the same vertices, which never change and so are shared. */
+  protected override duplicate(): this {
+    const copy = constructLike(this, OMPoly, { ...this.#anchor, ...this.#edges, points: [], closed: this.#closed });
+    copy.#parts = this.#parts;
+    copy.#pixels = this.#pixels;
+    return copy;
   }
 }
 

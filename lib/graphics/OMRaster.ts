@@ -2,6 +2,8 @@ import { checkInteger } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { Canvas, checkPictureSize, wordsOf } from "../image/Canvas.ts";
 import { type Color, parseColor, swapRedBlue } from "../image/color.ts";
+import { constructLike } from "./construct.ts";
+import type { OMGraphic } from "./OMGraphic.ts";
 import { OMRasterObject, type RasterObjectOptions } from "./OMRasterObject.ts";
 
 /** What {@link OMRaster} takes: `pixels`, or `bytes` with `colors`, or an `image`, or only a size to fill in later. */
@@ -10,9 +12,9 @@ export interface RasterOptions extends RasterObjectOptions {
   width?: number;
   /** Pixels down. */
   height?: number;
-  /** A colour for each pixel, row by row from the top. */
+  /** A colour for each pixel, row by row from the top. If it is empty, every pixel is clear. */
   pixels?: ArrayLike<Color>;
-  /** An index into `colors` for each pixel, row by row from the top. An index past the table is clear. */
+  /** An index into `colors` for each pixel, row by row from the top. An index past the table is clear. Empty is all 0. */
   bytes?: ArrayLike<number>;
   /** Up to 256 colours. */
   colors?: readonly Color[];
@@ -21,6 +23,11 @@ export interface RasterOptions extends RasterObjectOptions {
   /** From 0 (clear) to 255 (opaque, the default); see {@link OMRaster.setTransparent}. */
   transparent?: number;
 }
+
+const ALPHA = 0xff000000;
+
+/** Counts the changes to all rasters, so that no two sets of pixels get the same number. */
+let editions = 0;
 
 /**
  * A picture in colour, placed by pixel, by place or by both.
@@ -39,10 +46,11 @@ export class OMRaster extends OMRasterObject {
   #model: "direct" | "indexed" | "image" = "direct";
   #width = 1;
   #height = 1;
-  /** ARGB colours, or indexes. */
+  /** ARGB colours before the transparency is applied, or indexes. */
   #values: Uint32Array | Uint8Array = new Uint32Array(1);
   #colors: number[] = [];
   #transparent = 255;
+  #edition = 0;
 
   /** Makes a raster from a copy of the data. */
   constructor(options: RasterOptions = {}) {
@@ -53,8 +61,8 @@ export class OMRaster extends OMRasterObject {
     }
     this.setSize(width, height);
     if (image) this.setImage(image);
-    if (pixels) this.setPixels(pixels);
-    if (bytes || colors) this.setBits(bytes ?? new Uint8Array(width * height));
+    if (pixels?.length) this.setPixels(pixels);
+    if (bytes || colors) this.setBits(bytes?.length ? bytes : new Uint8Array(width * height));
     if (colors) this.setColors(colors);
     this.setTransparent(transparent);
   }
@@ -88,7 +96,7 @@ export class OMRaster extends OMRasterObject {
   get pixels(): Uint32Array {
     const { colors } = this;
     if (this.#model === "indexed") return new Uint32Array(this.#values).map((index) => colors[index] ?? 0);
-    return new Uint32Array(this.#values).map((color) => this.#model === "image" ? this.#capAlpha(color) : color);
+    return new Uint32Array(this.#values).map((color) => this.#capAlpha(color));
   }
 
   /** A copy of the indexes of an indexed raster. */
@@ -105,10 +113,7 @@ export class OMRaster extends OMRasterObject {
 
   /** Replaces every pixel, and makes the raster direct. */
   setPixels(pixels: ArrayLike<Color>): void {
-    this.#use(
-      "direct",
-      Uint32Array.from(this.#checkLength(pixels, "pixels"), (color) => this.#capAlpha(parseColor(color))),
-    );
+    this.#use("direct", Uint32Array.from(this.#checkLength(pixels, "pixels"), (color) => parseColor(color)));
   }
 
   /** Replaces every index, and makes the raster indexed. */
@@ -126,39 +131,33 @@ export class OMRaster extends OMRasterObject {
   setColors(colors: readonly Color[]): void {
     checkInteger("number of colours", colors.length, 0, 256);
     this.#colors = colors.map(parseColor);
-    this.dataChanged();
+    this.#edited();
   }
 
   /**
    * Sets the transparency, from 0 (clear) to 255 (opaque). In an indexed or image raster no pixel is more opaque than
-   * this. In a direct raster, as in OpenMap, a new value replaces the alpha of every pixel; pixels
-   * that are set later are no more opaque than it.
+   * this. In a direct raster a new value replaces the alpha of every pixel that is not clear; pixels that are set later
+   * are no more opaque than it.
    */
   setTransparent(value: number): void {
     if (checkInteger("transparency", value, 0, 255) === this.#transparent) return;
     this.#transparent = value;
-    const replaced = this.#model === "direct"
-      ? this.#values.map((color) => value << 24 | color & 0xffffff)
-      : this.#values;
-    this.#use(this.#model, replaced);
+    // Capping an opaque pixel gives it exactly the new value.
+    if (this.#model === "direct") this.#values = this.#values.map((color) => color & ALPHA ? color | ALPHA : color);
+    this.dataChanged();
   }
 
   /** The colour of a pixel of the original as ARGB; 0 outside it. */
   getPixel(x: number, y: number): number {
     const value = this.#values[this.#indexOf(x, y)];
-    if (value === undefined || this.#model === "direct") return value ?? 0;
+    if (value === undefined) return 0;
     return this.#capAlpha(this.#model === "indexed" ? this.#colors[value] ?? 0 : value);
   }
 
   /** Sets a pixel of a direct or image raster. Returns false if it is outside. */
   setPixel(x: number, y: number, color: Color): boolean {
     if (this.#model === "indexed") throw new OptionError("Cannot set a colour in an indexed raster: use setByte");
-    return this.#set(
-      this.#values,
-      x,
-      y,
-      this.#model === "direct" ? this.#capAlpha(parseColor(color)) : parseColor(color),
-    );
+    return this.#set(this.#values, x, y, parseColor(color));
   }
 
   /** The index at a pixel of an indexed raster; 0 outside it. */
@@ -171,6 +170,30 @@ export class OMRaster extends OMRasterObject {
     return this.#set(this.#indexes("set a byte"), x, y, checkByte(index));
   }
 
+  /** As for any picture; from a raster it also takes the size, pixels, colours and transparency. */
+  override restore(source?: OMGraphic): void {
+    if (source instanceof OMRaster) {
+      this.#model = source.#model;
+      this.#width = source.#width;
+      this.#height = source.#height;
+      this.#values = source.#values.slice();
+      this.#colors = [...source.#colors];
+      this.#transparent = source.#transparent;
+      this.#edition = source.#edition;
+    }
+    super.restore(source);
+  }
+
+  /** A number that changes whenever the pixels or colours are set. */
+  protected get edition(): number {
+    return this.#edition;
+  }
+
+  /** A blank raster. */
+  protected override duplicate(): this {
+    return constructLike(this, OMRaster);
+  }
+
   /** The picture. */
   protected original(): Canvas {
     return new Canvas(this.#width, this.#height, { data: new Uint8Array(this.pixels.map(swapRedBlue).buffer) });
@@ -178,20 +201,25 @@ export class OMRaster extends OMRasterObject {
 
   /** Draws the picture, with a frame while it is selected. */
   protected override paint(canvas: Canvas): void {
-    canvas.fill(this.figure.rings, this.fillColor);
+    this.paintInside(canvas);
     super.paint(canvas);
     if (this.selected) canvas.stroke(this.figure.lines, this.selectColor, { width: 2 * this.lineWidth, join: "miter" });
   }
 
   #use(model: OMRaster["colorModel"], values: Uint32Array | Uint8Array): void {
     [this.#model, this.#values] = [model, values];
+    this.#edited();
+  }
+
+  #edited(): void {
+    this.#edition = ++editions;
     this.dataChanged();
   }
 
   #set(values: Uint32Array | Uint8Array, x: number, y: number, value: number): boolean {
     const index = this.#indexOf(x, y);
     if (index >= 0) values[index] = value;
-    this.dataChanged();
+    this.#edited();
     return index >= 0;
   }
 

@@ -6,6 +6,7 @@ import { resize, sampleBilinear, type ScaleMode } from "../image/resample.ts";
 import { clamp } from "../math/mod.ts";
 import type { Projection } from "../proj/Projection.ts";
 import { appliedRotation } from "../proj/RotatedProjection.ts";
+import { constructLike } from "./construct.ts";
 import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic } from "./OMGraphic.ts";
 import { type Anchor, locate, type Position, toAnchor } from "./position.ts";
 
@@ -29,7 +30,7 @@ export abstract class OMRasterObject extends OMGraphic {
 
   #anchor: Anchor;
   #angle: number;
-  readonly #upright: boolean;
+  #upright: boolean;
   #filter: ImageFilter | undefined;
   #filtered: { key: string; image: Canvas } | undefined;
   #laid: { corner: Point; pivot: Point; angle: number } | undefined;
@@ -67,7 +68,12 @@ export abstract class OMRasterObject extends OMGraphic {
 
   /** Where the top left corner is tied. */
   get position(): Position {
-    return this.#anchor;
+    return toAnchor(this.#anchor);
+  }
+
+  /** The filter or scaling that it is drawn through, if any. */
+  get imageFilter(): ImageFilter | undefined {
+    return this.#filter;
   }
 
   /** Radians clockwise. */
@@ -77,7 +83,7 @@ export abstract class OMRasterObject extends OMGraphic {
 
   /** The pixel of the top left corner before rotation, or null if it is not on the map. */
   get mapLocation(): Point | null {
-    return this.figure === NO_FIGURE ? null : this.#laid!.corner;
+    return this.figure === NO_FIGURE ? null : { ...this.#laid!.corner };
   }
 
   /** Moves the picture. */
@@ -105,9 +111,23 @@ export abstract class OMRasterObject extends OMGraphic {
     this.setImageFilter((image) => resize(image, width, height, checked));
   }
 
-  /** Draws the original again, with no filter or scaling. */
-  restore(): void {
-    this.setImageFilter(undefined);
+  /**
+   * Takes another graphic's settings; from a raster or bitmap, also its position, rotation and filter. With no source,
+   * it draws the original again, with no filter or scaling.
+   */
+  override restore(source?: OMGraphic): void {
+    if (source === undefined) return this.setImageFilter(undefined);
+    super.restore(source);
+    if (!(source instanceof OMRasterObject)) return;
+    this.#anchor = source.#anchor;
+    this.#angle = source.#angle;
+    this.#upright = source.#upright;
+    this.setImageFilter(source.#filter);
+  }
+
+  /** A picture that is yet to be placed. */
+  protected override duplicate(): this {
+    return constructLike(this, OMRasterObject, {});
   }
 
   /** Says that the picture must be made again. */

@@ -8,6 +8,7 @@ import type { ScaleMode } from "../image/resample.ts";
 import { nearTurn } from "../proj/geometry/curves.ts";
 import { type ImagePlacement, ImageWarp, placeInBounds } from "../proj/ImageWarp.ts";
 import type { CoordinateTransformation, Georeference, Projection } from "../proj/Projection.ts";
+import { constructLike } from "./construct.ts";
 import { type Figure, type GraphicOptions, OMGraphic } from "./OMGraphic.ts";
 
 /** Something that can light a picture by the shape of the ground, such as an {@link OMTerrain}. */
@@ -44,6 +45,7 @@ export class OMScalingRaster extends OMGraphic {
   /** The box around the picture. */
   readonly bounds: Bounds;
   readonly #options: Required<Pick<ScalingRasterOptions, "image" | "mode" | "opacity">>;
+  readonly #pin: Pick<ScalingRasterOptions, "bounds" | "transform" | "coordinates">;
   readonly #placement: ImagePlacement;
   readonly #shader: Shader | undefined;
   #warp: ImageWarp | undefined;
@@ -58,6 +60,7 @@ export class OMScalingRaster extends OMGraphic {
       mode: checkChoice("scale mode", mode, ["fast", "smooth"]),
       opacity: checkRange("opacity", opacity, 0, 1),
     };
+    this.#pin = { bounds: bounds && copyBounds(bounds), transform: transform && [...transform], coordinates };
     this.#shader = options.shadedBy;
     this.#placement = bounds ? placeInBounds(checkBounds("bounds", bounds)) : placeBy(transform!, coordinates, image);
     const { left, top, width, height } = boxAround([
@@ -78,6 +81,12 @@ export class OMScalingRaster extends OMGraphic {
     return { lines: rings, rings };
   }
 
+  /** The same picture, pinned to the same places. Its shader is cloned, since that holds a view. */
+  protected override duplicate(): this {
+    const shadedBy = this.#shader instanceof OMGraphic ? this.#shader.clone() : this.#shader;
+    return constructLike(this, OMScalingRaster, { ...this.#options, ...this.#pin, shadedBy });
+  }
+
   /** Draws the picture, with a frame while it is selected. */
   protected override paint(canvas: Canvas): void {
     const warped = this.#warp!.within(canvas);
@@ -85,6 +94,10 @@ export class OMScalingRaster extends OMGraphic {
     if (warped) canvas.draw(warped, warped.left, warped.top, this.#options.opacity);
     if (this.selected) canvas.stroke(this.figure.lines, this.selectColor, { width: 2 * this.lineWidth });
   }
+}
+
+function copyBounds({ west, south, east, north }: Bounds): Bounds {
+  return { west, south, east, north };
 }
 
 function placeBy(

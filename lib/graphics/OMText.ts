@@ -1,10 +1,10 @@
-import { checkChoice, checkFinite, checkRange } from "../base/checks.ts";
-import { OptionError } from "../base/OptionError.ts";
 import type { Canvas } from "../image/Canvas.ts";
-import { type Color, parseColor } from "../image/color.ts";
-import { TEXT_ANCHORS, type TextAnchor, textBox, textRings } from "../image/font.ts";
-import { type Box, boxAround, boxesOverlap, boxPath, growBox, type Path, rotation } from "../image/geometry.ts";
+import type { Color } from "../image/color.ts";
+import type { TextAnchor } from "../image/font.ts";
+import { type Box, boxAround, boxesOverlap, growBox, type Point } from "../image/geometry.ts";
 import type { Projection } from "../proj/Projection.ts";
+import { constructLike } from "./construct.ts";
+import { Lettering } from "./Lettering.ts";
 import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic } from "./OMGraphic.ts";
 import { type Anchor, locate, type Position, toAnchor } from "./position.ts";
 
@@ -38,26 +38,16 @@ export class OMText extends OMGraphic {
   crowdedOut = false;
 
   readonly #position: Anchor;
-  readonly #size: number;
-  readonly #anchor: TextAnchor;
-  readonly #angle: number;
-  readonly #haloWidth: number;
-  readonly #extraWeight: number;
-  #letters: () => Path[] = () => [];
+  #lettering: Lettering;
+  #at: Point | null = null;
 
   /** Makes a label. */
   constructor(options: TextOptions) {
     super({ ...options, mattingColor: options.haloColor ?? options.mattingColor });
-    if (options.text === undefined) throw new OptionError("Cannot make a label: give its text");
-    this.text = String(options.text);
-    checkRange("text length", this.text.length, 0, 10_000);
+    this.#lettering = new Lettering(options);
+    this.text = this.#lettering.text;
     this.declutter = options.declutter ?? true;
     this.#position = toAnchor(options);
-    this.#size = checkRange("text size", options.size ?? 13, 1, 2000);
-    this.#anchor = checkChoice("anchor", options.anchor ?? "center", TEXT_ANCHORS);
-    this.#angle = checkFinite("rotation angle", options.rotationAngle ?? 0);
-    this.#haloWidth = checkRange("halo width", options.haloWidth ?? 1.5, 0, 100);
-    this.#extraWeight = options.bold ? this.#size / 28 : 0;
   }
 
   /** The upright box that the label takes up. */
@@ -76,6 +66,26 @@ export class OMText extends OMGraphic {
     return this.crowdedOut ? Infinity : super.distance(x, y);
   }
 
+  /** The pixels from a position to the edge of the label's box. */
+  override distanceToEdge(x: number, y: number): number {
+    return this.crowdedOut ? Infinity : super.distanceToEdge(x, y);
+  }
+
+  /** Draws only the edge of the label's box. */
+  override draw(canvas: Canvas, color?: Color): void {
+    if (!this.crowdedOut) super.draw(canvas, color);
+  }
+
+  /** Draws only the inside of the label's box. */
+  override fill(canvas: Canvas, color?: Color): void {
+    if (!this.crowdedOut) super.fill(canvas, color);
+  }
+
+  /** The class and the text. */
+  override getDescription(): string {
+    return `${super.getDescription()} ${JSON.stringify(this.text)}`;
+  }
+
   /** Whether a position is in the label's box. */
   override contains(x: number, y: number): boolean {
     return !this.crowdedOut && super.contains(x, y);
@@ -83,24 +93,24 @@ export class OMText extends OMGraphic {
 
   /** The label's box. */
   protected project(projection: Projection): Figure {
-    const at = locate(this.#position, projection);
-    if (!at) return NO_FIGURE;
-    const turn = (path: Path): Path => this.#angle ? path.map(rotation(at, this.#angle)) : path;
-    // Outlines are made only for labels that get drawn.
-    this.#letters = () => textRings(this.text, at, this.#size, this.#anchor).map(turn);
-    const rings = [turn(boxPath(growBox(textBox(this.text, at, this.#size, this.#anchor), this.#size / 4)))];
+    this.#at = locate(this.#position, projection);
+    if (!this.#at) return NO_FIGURE;
+    const rings = [this.#lettering.outline(this.#at)];
     return { lines: rings, rings };
+  }
+
+  /** A label with the same text, in the same place. */
+  protected override duplicate(): this {
+    const copy = constructLike(this, OMText, { ...this.#position, text: this.text, declutter: this.declutter });
+    copy.#lettering = this.#lettering;
+    copy.crowdedOut = this.crowdedOut;
+    return copy;
   }
 
   /** Draws the box, the halo and the letters. */
   protected override paint(canvas: Canvas): void {
-    if (this.crowdedOut || !boxesOverlap(growBox(this.box, this.#haloWidth + this.#size / 4), canvas)) return;
-    const letters = this.#letters();
-    canvas.fill(this.figure.rings, this.fillColor);
-    if (parseColor(this.mattingColor)) {
-      canvas.stroke(letters, this.mattingColor, { width: 2 * this.#haloWidth + this.#extraWeight });
-    }
-    canvas.fill(letters, this.displayColor, "nonzero");
-    canvas.stroke(letters, this.displayColor, { width: this.#extraWeight });
+    if (this.crowdedOut || !boxesOverlap(growBox(this.box, this.#lettering.overhang), canvas)) return;
+    this.paintInside(canvas);
+    this.#lettering.paint(canvas, this.#at!, this.displayColor, this.mattingColor);
   }
 }

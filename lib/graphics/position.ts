@@ -20,9 +20,15 @@ export interface Anchor extends Point {
   readonly at: LatLon | undefined;
 }
 
+/** Reads a place into an object of its own, which the caller's later changes do not reach. */
+export function copyPlace(place: Place): LatLon {
+  const { lat, lon } = toLatLon(place);
+  return { lat, lon };
+}
+
 /** Reads and checks a position. */
 export function toAnchor({ at, x = 0, y = 0 }: Position): Anchor {
-  return { at: at === undefined ? undefined : toLatLon(at), x: checkFinite("x", x), y: checkFinite("y", y) };
+  return { at: at === undefined ? undefined : copyPlace(at), x: checkFinite("x", x), y: checkFinite("y", y) };
 }
 
 /** The pixel of an anchor, or null if the projection cannot show its place. */

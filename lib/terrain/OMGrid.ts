@@ -1,6 +1,7 @@
 import { checkFinite, checkInteger, checkPositive } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { type Bounds, normalizeBounds, padBounds } from "../geo/bounds.ts";
+import { constructLike } from "../graphics/construct.ts";
 import { type Figure, type GraphicOptions, OMGraphic } from "../graphics/OMGraphic.ts";
 import { OMScalingRaster } from "../graphics/OMScalingRaster.ts";
 import { Canvas } from "../image/Canvas.ts";
@@ -12,7 +13,7 @@ import type { ElevationSource, Lattice, PostGrid } from "./ElevationSource.ts";
 import { heightOfPost } from "./gather.ts";
 import { heightInGrid } from "./heights.ts";
 import { extentOf, footprintOf, gridIfNear } from "./lattice.ts";
-import { OMTerrain } from "./OMTerrain.ts";
+import { copyTerrainOptions, OMTerrain } from "./OMTerrain.ts";
 import type { TerrainOptions } from "./styles.ts";
 
 /** Turns a grid into the graphic that shows it. */
@@ -89,7 +90,8 @@ export class OMGrid extends OMGraphic implements PostGrid, ElevationSource {
 
   /** A generator that draws the values as heights, in any terrain style. */
   static terrainGenerator(options: TerrainOptions = {}): GridGenerator {
-    return (grid) => new OMTerrain(grid, options);
+    const kept = copyTerrainOptions(options);
+    return (grid) => new OMTerrain(grid, kept);
   }
 
   /** A generator that gives each post a colour, as a square unless `mode` is "smooth". By default a value is its ARGB. */
@@ -134,6 +136,20 @@ export class OMGrid extends OMGraphic implements PostGrid, ElevationSource {
   /** The value of the post nearest a place; NaN outside the grid. */
   valueAt(lat: number, lon: number): number {
     return heightInGrid(this, lat, lon, "nearest");
+  }
+
+  /** Takes another graphic's settings; from a grid, also its generator. The values stay as they are. */
+  override restore(source: OMGraphic): void {
+    super.restore(source);
+    if (!(source instanceof OMGrid)) return;
+    this.generator = source.generator;
+    this.changed();
+  }
+
+  /** A grid with a copy of the values. */
+  protected override duplicate(): this {
+    const { west, south, lonStep, latStep, columns, rows } = this;
+    return constructLike(this, OMGrid, { west, south, lonStep, latStep, columns, rows, data: this.data.slice() });
   }
 
   /** The grid's outline. */

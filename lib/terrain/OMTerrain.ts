@@ -1,4 +1,5 @@
 import { WORLD } from "../geo/bounds.ts";
+import { constructLike } from "../graphics/construct.ts";
 import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic } from "../graphics/OMGraphic.ts";
 import type { Shader } from "../graphics/OMScalingRaster.ts";
 import { Canvas, wordsOf } from "../image/Canvas.ts";
@@ -57,7 +58,7 @@ export class OMTerrain extends OMGraphic implements Shader {
   constructor(source: ElevationSource, options: TerrainOptions & Pick<GraphicOptions, "visible" | "attributes"> = {}) {
     super(options);
     this.source = source;
-    this.#options = { ...options, ...checkTerrainOptions(options) };
+    this.#options = { ...copyTerrainOptions(options), ...checkTerrainOptions(options) };
     this.style = this.#options.style;
     if (typeof options.ramp === "string") namedRamp(options.ramp, { min: 0, max: 1 });
   }
@@ -88,6 +89,13 @@ export class OMTerrain extends OMGraphic implements Shader {
     this.#table = this.#ramp && new RampTable(this.#ramp);
     const rings = projection.forwardShape([boxRing(bounds)], { filled: true });
     return { lines: rings, rings };
+  }
+
+  /** A picture of the same source, in the same style. */
+  protected override duplicate(): this {
+    const copy = constructLike(this, OMTerrain, this.source, this.#options);
+    copy.#surveyed = this.#surveyed;
+    return copy;
   }
 
   /** Draws the terrain, block by block. */
@@ -183,6 +191,16 @@ export class OMTerrain extends OMGraphic implements Shader {
     if (this.#surveyed?.area !== area) this.#surveyed = { area, spread: heightSpread(this.source, visibleBounds) };
     return this.#surveyed.spread;
   }
+}
+
+/** A copy that the caller's later changes to its options, range or palette do not reach. */
+export function copyTerrainOptions(options: TerrainOptions): TerrainOptions {
+  const { range, colorTable } = options;
+  return {
+    ...options,
+    range: range && [range[0], range[1]],
+    colorTable: colorTable && { greys: [...colorTable.greys], colors: [...colorTable.colors] },
+  };
 }
 
 /** How much default relief steepens the ground: more where averaging has flattened it, and where it is low. */
