@@ -20,6 +20,7 @@ import type { Scene } from "../scene/Scene.ts";
 import { findCases, type Projections, renderCase } from "./cases.ts";
 import { checkGolden, type GoldenOptions } from "./checkGolden.ts";
 import { comparePNGs } from "./compare.ts";
+import { noteAsserted, unclaimed } from "./claims.ts";
 import { SnapshotError } from "./SnapshotError.ts";
 
 export type { Projections } from "./cases.ts";
@@ -36,6 +37,7 @@ export async function assertSnapshot(
   golden: string | URL | Uint8Array,
   options: GoldenOptions & RenderOptions = {},
 ): Promise<void> {
+  if (!(golden instanceof Uint8Array)) noteAsserted(pathOf(golden));
   const actual = subject instanceof Uint8Array
     ? subject
     : (subject instanceof Canvas ? subject : await render(subject, options)).toPNG();
@@ -54,7 +56,8 @@ export async function assertSnapshot(
 
 /**
  * Registers a test for each NAME.json in a folder, against NAME.png. With `projections`, each scene goes through each
- * projection, against NAME.PROJECTION.png. One more test fails if there is no scene, or a golden image has none.
+ * projection, against NAME.PROJECTION.png. One more test fails if there is no scene, or if a golden image has
+ * neither a scene nor an {@link assertSnapshot}.
  */
 export function snapshotTests(
   folder: string | URL,
@@ -66,8 +69,15 @@ export function snapshotTests(
     Deno.test(`snapshot ${each.name}`, async () =>
       await assertSnapshot(await renderCase(each, options), each.golden, options));
   }
-  Deno.test("every golden image has a scene", () => {
+  const checkFolder = (): void => {
     if (cases.length === 0) throw new SnapshotError(`There are no scenes (NAME.json) in "${path}"`);
-    if (orphans.length) throw new SnapshotError(`No scene in "${path}" makes ${orphans.join(", ")}: delete them`);
-  });
+    const unused = unclaimed(path, orphans);
+    if (unused.length === 0) return;
+    throw new SnapshotError(
+      `No scene in "${path}" makes ${unused.join(", ")}, and no test names them: ` +
+        "delete them, or give them a folder of their own if another test file makes them",
+    );
+  };
+  // "load" comes once the module has registered its own tests, so this one runs after them.
+  addEventListener("load", () => Deno.test("every golden image has a scene", checkFolder), { once: true });
 }
