@@ -59,6 +59,7 @@ export { ProjectionWrapper } from "./lib/proj/ProjectionWrapper.ts";
 export { RotatedProjection } from "./lib/proj/RotatedProjection.ts";
 export { UTMProjection, type UTMProjectionOptions } from "./lib/proj/UTMProjection.ts";
 
+export type { LabelOptions } from "./lib/graphics/AttachedLabel.ts";
 export { type CircleOptions, OMArc, type OMArcOptions } from "./lib/graphics/OMArc.ts";
 export { type BitmapOptions, OMBitmap } from "./lib/graphics/OMBitmap.ts";
 export { OMCircle } from "./lib/graphics/OMCircle.ts";

@@ -20,6 +20,7 @@ export interface GeoJSONStyle {
 }
 
 const MARKER_RADII = new Map([["small", 3.5], ["medium", 5.5], ["large", 8]]);
+const MAX_LABEL_LENGTH = 200;
 const WHITE = 0xffffffff;
 const LABEL = { lineColor: 0xff26221e, haloColor: 0xd9ffffff };
 
@@ -50,6 +51,19 @@ export function boundsOfFeatures(features: readonly Feature[]): Bounds | undefin
     }
   }
   return unionOf([...byDegree.values()]);
+}
+
+/** Every text that {@link styleFeatures} writes on the map. */
+export function textsOfFeatures(features: readonly Feature[], options: GeoJSONStyle): string[] {
+  return features.flatMap((feature) => {
+    const { text } = propertiesOf(feature, "", options);
+    const symbol = text("marker-symbol") ?? "";
+    return [titleOf(text, options) ?? "", [...symbol].length === 1 ? symbol : ""];
+  });
+}
+
+function titleOf(text: (name: string) => string | undefined, { label }: GeoJSONStyle): string | undefined {
+  return label === false ? undefined : text(label ?? "title")?.slice(0, MAX_LABEL_LENGTH);
 }
 
 /** Draws features as the simplestyle specification says, with every label above every shape. */
@@ -93,7 +107,7 @@ export function styleFeatures(features: readonly Feature[], path: string, option
       }
     }
 
-    const title = options.label === false ? undefined : text(options.label ?? "title")?.slice(0, 200);
+    const title = titleOf(text, options);
     if (!title) continue;
     for (const at of points) labels.push(labelBeside(at, radius + 5, title));
     if (polygons.some((rings) => rings.length)) {

@@ -4,7 +4,7 @@ import type { Color } from "../image/color.ts";
 import type { Projection } from "../proj/Projection.ts";
 import type { LabelPlace } from "./AttachedLabel.ts";
 import { constructLike } from "./construct.ts";
-import { declutter, type Label } from "./declutter.ts";
+import { declutter, type Label, type LateLabeller, takesRoom } from "./declutter.ts";
 import { areaOf, greatest } from "./middle.ts";
 import { attachedLabelOf, type Figure, type GraphicOptions, OMGraphic } from "./OMGraphic.ts";
 
@@ -159,11 +159,11 @@ export class OMGraphicList extends OMGraphic implements Iterable<OMGraphic> {
     return this.#graphics.some((each) => each === list || (each instanceof OMGraphicList && each.#holds(list)));
   }
 
-  #labels(found: Label[] = []): Label[] {
+  #labels(found: (Label | LateLabeller)[] = []): (Label | LateLabeller)[] {
     for (const graphic of this.#graphics) {
       if (!graphic.visible) continue;
       if (graphic instanceof OMGraphicList) graphic.#labels(found);
-      else if ("crowdedOut" in graphic) found.push(graphic as OMGraphic & Label);
+      else if (takesRoom(graphic)) found.push(graphic);
       const attached = attachedLabelOf(graphic);
       if (attached) found.push(attached);
     }

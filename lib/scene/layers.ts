@@ -10,7 +10,7 @@ import { degreeSquare } from "../dted/archive.ts";
 import { DTEDCoverageManager } from "../dted/DTEDCoverageManager.ts";
 import { featuresOf, readFeatures } from "../formats/geojson.ts";
 import { readRamp } from "../formats/rampFile.ts";
-import { boundsOfFeatures, styleFeatures } from "../formats/simplestyle.ts";
+import { boundsOfFeatures, styleFeatures, textsOfFeatures } from "../formats/simplestyle.ts";
 import { readWorldFile } from "../formats/worldFile.ts";
 import { boundsAt } from "../geo/bounds.ts";
 import type { LatLon } from "../geo/latLon.ts";
@@ -65,6 +65,8 @@ const BUILDERS: { [Type in keyof LayerKeys]: Builder<Type> } = {
     const features = path ? readFeatures(path) : featuresOf(layer.source, "(in the scene)");
     const bounds = boundsOfFeatures(features);
     if (bounds) context.shapeBounds.push(bounds);
+    const missing = missingCharacters(textsOfFeatures(features, layer).join(""));
+    if (missing) warnOfMissing(missing, context);
     return styleFeatures(features, path ?? "(in the scene)", layer);
   },
   "image": async ({ source, bbox, shaded, ...layer }, context) => {
@@ -189,10 +191,20 @@ export async function openCoverage(
 async function build(layer: Layer, context: LayerContext): Promise<OMGraphic> {
   const graphic = await (BUILDERS[layer.type] as Builder<Layer["type"]>)(layer, context);
   graphic.visible = layer.visible ?? true;
-  const missing = "text" in layer &&
-    missingCharacters(`${layer.text}${"subtitle" in layer ? layer.subtitle ?? "" : ""}`);
-  if (missing) context.options.onWarning?.(`The font has no ${show(missing)}; it has Latin, Greek and Cyrillic`);
+  const missing = missingCharacters(textsOf(layer).join(""));
+  if (missing) warnOfMissing(missing, context);
   return graphic;
+}
+
+function warnOfMissing(characters: string, context: LayerContext): void {
+  context.options.onWarning?.(`The font has no ${show(characters)}; it has Latin, Greek and Cyrillic`);
+}
+
+function textsOf(layer: Layer): string[] {
+  if (layer.type === "geojson") return [];
+  const { text, subtitle, title, label } = layer as Record<string, unknown>;
+  const labelText = typeof label === "object" ? (label as { text: string }).text : label;
+  return [text, subtitle, title, labelText].filter((each) => typeof each === "string");
 }
 
 /** Takes note of the area of a graphic that a program made. */

@@ -92,6 +92,20 @@ export function sceneSchema(allowsObjects: boolean): { scene: Schema; layer: Sch
     lineCap: choice(["round", "butt", "square"]),
     dash: v.array(number),
     selected: boolean,
+    textureMask: live((value) => value instanceof Canvas),
+    label: v.union([
+      string,
+      object({
+        text: string,
+        size: number,
+        bold: boolean,
+        color,
+        haloColor: color,
+        x: number,
+        y: number,
+        declutter: boolean,
+      }, ["text"]),
+    ]),
   };
   const placed = { ...graphic, at: place, x: number, y: number };
   const edges = { lineType: choice(LINE_TYPES), segments: number };

@@ -86,9 +86,14 @@ export class HeightBlock {
     return STRIDE * (this.box.height + 1);
   }
 
-  /** The bytes from the start of a plane to a pixel of the picture. */
+  /** The floats from the start of a plane to a pixel of the picture. */
+  indexOf(x: number, y: number): number {
+    return (y - this.box.top + 1) * STRIDE + x - this.box.left + 1;
+  }
+
+  /** The same in bytes. */
   offsetOf(x: number, y: number): number {
-    return ((y - this.box.top + 1) * STRIDE + x - this.box.left + 1) * 4;
+    return this.indexOf(x, y) * 4;
   }
 
   /** The address of a new plane with each pixel's share of sea, or undefined if the block has none. */

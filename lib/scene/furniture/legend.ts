@@ -8,6 +8,7 @@ import { OMText } from "../../graphics/OMText.ts";
 import { Panel } from "../../graphics/Panel.ts";
 import type { Color } from "../../image/color.ts";
 import { lerp, multiplesIn, roundStep } from "../../math/mod.ts";
+import { coreOf } from "../../terrain/farStops.ts";
 import type { OMTerrain } from "../../terrain/OMTerrain.ts";
 import type { LayerKeys } from "../Layer.ts";
 import { furnitureZoom, inCorner, INK, type Page, textWidth } from "./layout.ts";
@@ -24,10 +25,9 @@ export function rampLegend(
   const ramp = terrain.ramp;
   if (!ramp) return [];
   // A far stop that stands for "everything beyond" would squeeze out the rest.
-  const values = ramp.stops.map(([value]) => value).filter((value) => Math.abs(value) < 30_000).map((value) =>
-    unit.fromMeters(value)
-  );
-  const [min, max] = [values[0] ?? 0, Math.max(values.at(-1) ?? 0, (values[0] ?? 0) + 1e-6)];
+  const core = coreOf(ramp.stops.map(([value]) => value));
+  const min = unit.fromMeters(core.min);
+  const max = Math.max(unit.fromMeters(core.max), min + 1e-6);
   const zoom = furnitureZoom(page);
   const [width, height, size] = [
     Math.round(Math.min(220 * zoom, page.width * 0.36)),
