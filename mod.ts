@@ -123,7 +123,7 @@ export type { Corner, HeightsInput, Layer, LayerKeys, Rotated, Scaling, TerrainL
 export { render, type RenderFileOptions, renderToFile } from "./lib/scene/render.ts";
 export type { BBox, ProjectionName, Scene, SceneOptions, View } from "./lib/scene/Scene.ts";
 
-export { mergeTiles } from "./lib/tiles/mergeTiles.ts";
+export { mergeTiles, type MergeTilesOptions } from "./lib/tiles/mergeTiles.ts";
 export { createTileHandler, type TileHandler, type TileHandlerOptions } from "./lib/tiles/tileHandler.ts";
 export type { TileJSON } from "./lib/tiles/tileJSON.ts";
 export { type TileOptions, type TileSummary, writeTiles, type WriteTilesOptions } from "./lib/tiles/writeTiles.ts";

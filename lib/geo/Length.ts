@@ -71,17 +71,8 @@ export class Length {
 
   /** The metres in a length such as "15km", "500 ft" or "8nm". A bare number is metres. */
   static parse(length: string | number): number {
-    if (typeof length === "number") return checkFinite("length", length);
-    const text = withoutInvisibles(String(length)).trim();
-    const name = text.match(/[a-z][a-z ]*$/i)?.[0] ?? "";
-    // With no unit, 10,20 may be a list.
-    const amount = name ? parseWithDecimalComma(text.slice(0, -name.length)) : parseNumber(text);
-    const unit = name ? Length.named(name) : Length.METER;
-    if (unit && Number.isFinite(amount)) return unit.toMeters(amount);
-    const advice = text.includes(",")
-      ? "write one number, with a decimal point and no comma between its thousands"
-      : "write metres, or a number with m, km, ft, mi or nm";
-    throw new OptionError(`Cannot read length ${show(length)}: ${advice}`);
+    const { amount, unit } = splitLength(length);
+    return unit.toMeters(amount);
   }
 
   /** Converts from this unit to metres. */
@@ -103,4 +94,19 @@ export class Length {
   fromRadians(radians: number): number {
     return radians * (EARTH_RADIUS / this.#meters);
   }
+}
+
+/** The number and the unit of a length as it was typed. */
+export function splitLength(length: string | number): { amount: number; unit: Length } {
+  if (typeof length === "number") return { amount: checkFinite("length", length), unit: Length.METER };
+  const text = withoutInvisibles(String(length)).trim();
+  const name = text.match(/[a-z][a-z ]*$/i)?.[0] ?? "";
+  // With no unit, 10,20 may be a list.
+  const amount = name ? parseWithDecimalComma(text.slice(0, -name.length)) : parseNumber(text);
+  const unit = name ? Length.named(name) : Length.METER;
+  if (unit && Number.isFinite(amount)) return { amount, unit };
+  const advice = text.includes(",")
+    ? "write one number, with a decimal point and no comma between its thousands"
+    : "write metres, or a number with m, km, ft, mi or nm";
+  throw new OptionError(`Cannot read length ${show(length)}: ${advice}`);
 }

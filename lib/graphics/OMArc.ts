@@ -1,6 +1,6 @@
 import type { LatLon } from "../geo/latLon.ts";
 import type { Place } from "../geo/LatLonPoint.ts";
-import { Length } from "../geo/Length.ts";
+import { Length, splitLength } from "../geo/Length.ts";
 import { parseColor } from "../image/color.ts";
 import type { ArcOptions } from "../proj/geometry/project.ts";
 import type { Projection } from "../proj/Projection.ts";
@@ -33,8 +33,11 @@ export class OMArc extends OMGraphic {
     super(options);
     const { start, extent, closure, segments } = options;
     this.#center = copyPlace(options.center);
-    this.#radius = Length.parse(options.radius);
-    this.#arc = { start, extent, closure, segments, unit: Length.METER };
+    const { amount, unit } = splitLength(options.radius);
+    // An angle stays an angle, whatever the size of the planet.
+    const isAngle = unit === Length.DECIMAL_DEGREE || unit === Length.RADIAN;
+    this.#radius = isAngle ? amount : unit.toMeters(amount);
+    this.#arc = { start, extent, closure, segments, unit: isAngle ? unit : Length.METER };
   }
 
   /** The form that the arc has in the projection it was last generated for. */
@@ -54,7 +57,8 @@ export class OMArc extends OMGraphic {
 
   /** An arc of the same form. */
   protected override duplicate(): this {
-    return constructLike(this, OMArc, { ...this.#arc, center: this.#center, radius: this.#radius });
+    const radius = `${this.#radius} ${this.#arc.unit!.name}`;
+    return constructLike(this, OMArc, { ...this.#arc, center: this.#center, radius });
   }
 
   #hasInside(): boolean {

@@ -109,6 +109,7 @@ function fittedView(view: View, subject: Subject, warn?: WarningListener): Proje
 
   // The trial has no limits on its scale, and is fitted in place so that its zone and its cone stay put.
   const trial = make({ scale: 1e6, minScale: 1e-9, maxScale: Infinity });
+  if (trial instanceof UTMProjection) checkReach(trial, center);
   const turned = rotationAngle ? new RotatedProjection(trial) : trial;
   const extent = (): Box => pixelExtentOf(turned, bounds);
   const [width, height] = sizeFor(view.size as Exclude<View["size"], "native">, extent());
@@ -142,6 +143,14 @@ function fittedView(view: View, subject: Subject, warn?: WarningListener): Proje
     trial.setScale(trial.scale * 1.005);
   }
   return trial;
+}
+
+/** A zone's map ends, and a view beyond that would show some other place. */
+function checkReach(projection: UTMProjection, center: LatLon): void {
+  if (projection.isPlotable(center.lat, center.lon)) return;
+  const own = new UTMProjection({ center, scale: projection.scale, width: MIN_SIDE, height: MIN_SIDE });
+  if (own.zone === projection.zone) return;
+  throw new OptionError(`Cannot show that area in UTM zone ${projection.zone}, which is too far: use zone ${own.zone}`);
 }
 
 /** Moves the centre so that a box of pixels lies in the middle of the view. */

@@ -36,7 +36,7 @@ export class LatticeProjection extends EqualArc {
   }
 
   override clone(): this {
-    return new LatticeProjection(this.lattice, this.isExact) as this;
+    return this.copyInto(new LatticeProjection(this.lattice, this.isExact) as this);
   }
 
   protected override frame(): Frame {

@@ -130,7 +130,8 @@ function isHeld(path: string): boolean {
   let database: DatabaseSync | undefined;
   try {
     database = new DatabaseSync(path, { readOnly: true });
-    database.exec("SELECT 1 FROM sqlite_master");
+    // By default Deno waits five seconds for a lock.
+    database.exec("PRAGMA busy_timeout = 0; SELECT 1 FROM sqlite_master");
     return false;
   } catch {
     // A file that cannot be tested, such as another user's, may well be held.

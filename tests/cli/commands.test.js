@@ -209,7 +209,7 @@ testWithFolder("what an earlier run left beside an output is pointed out", async
   const warningOf = async (...args) => (await hypso(args, { cwd })).err;
   equal(await warningOf("render", DTED, "--size", "50", "--georef"), "");
   match(await warningOf("render", "--size", "50"), /"map.png.aux.xml" and its world file are from an earlier picture/);
-  equal(await warningOf("tiles", DTED, "--zoom", "5-6", "-o", "set"), "");
+  equal(await warningOf("tiles", DTED, "--zoom", "5-6", "--url", "https://example.org/set", "-o", "set"), "");
   match(await warningOf("tiles", DTED, "--zoom", "5", "-o", "set"), /holds tiles of other zooms/);
 });
 

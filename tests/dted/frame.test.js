@@ -145,3 +145,20 @@ Deno.test("a box across the dateline takes only the columns that it reaches", ()
     columnsIn(-180, -180, 180),
   ], [31, 0, 121, 121]);
 });
+
+Deno.test("a frame's subframeInfo is the view of the pictures that name none", () => {
+  const frame = frameOf({ height: saddle });
+  const map = makeProjection("Mercator", 10.5, 20.5, 5e6);
+  const bands = frame.getImage(map, { viewType: "meters" }).data;
+  frame.subframeInfo = { viewType: "meters" };
+  deepEqual(frame.getImage(map).data, bands);
+});
+
+Deno.test("a frame's raster follows a pan in Mercator", () => {
+  const frame = frameOf({ height: saddle });
+  const map = makeProjection("Mercator", 10.5, 20.5, 5e6);
+  const raster = frame.getOMRaster(map);
+  map.panE(0.3);
+  raster.regenerate();
+  deepEqual(raster.figure, frame.getOMRaster(map).figure);
+});

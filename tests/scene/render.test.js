@@ -215,7 +215,7 @@ testWithFolder("a georeferenced picture comes back in its place as an image laye
   }
   await rejects(
     render({ layers: [{ type: "image", source: `${ROOT}/testdata/card.png` }] }),
-    /card.pgw"; give its bbox/,
+    /card.pgw".*give its bbox/,
   );
 });
 
