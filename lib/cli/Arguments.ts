@@ -1,6 +1,6 @@
 import { nearest, show } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
-import type { OptionTable } from "./Command.ts";
+import { type OptionTable, spellingOf } from "./OptionTable.ts";
 import { warn } from "./terminal.ts";
 import { parseNumbers } from "./typedValues.ts";
 
@@ -23,19 +23,12 @@ export class Arguments {
   constructor(command: string, table: OptionTable, words: readonly string[]) {
     this.#command = command;
     this.#table = table;
-    for (let i = 0, isLiteral = false; i < words.length; i++) {
-      const word = isLiteral ? words[i] : SHORT[words[i]] ?? words[i];
+    let isLiteral = false;
+    for (let i = 0; i < words.length; i++) {
+      const word = words[i];
       if (isLiteral || !/^-./.test(word)) this.inputs.push(word);
       else if (word === "--") isLiteral = true;
-      else {
-        const [, typed, attached] = word.match(/^--?([^=]*)(?:=(.*))?$/s)!;
-        const name = this.#known(typed, word);
-        const takesValue = table[name][0] !== "";
-        const value = attached ?? (takesValue && !words[i + 1]?.startsWith("--") ? words[++i] : undefined);
-        if (takesValue && !value) throw this.misuse(`--${name} needs a value: --${name} ${table[name][0]}`);
-        if (!takesValue && attached !== undefined) throw this.misuse(`--${name} takes no value`);
-        this.#values.set(name, [...this.all(name), value ?? ""]);
-      }
+      else i += this.#readOption(SHORT[word] ?? word, words[i + 1]);
     }
   }
 
@@ -69,9 +62,7 @@ export class Arguments {
   required(name: string): string {
     const value = this.text(name);
     if (value !== undefined) return value;
-    throw this.misuse(
-      `The ${this.#command} command needs ${name === "output" ? "-o" : `--${name}`} ${this.#table[name][0]}`,
-    );
+    throw this.misuse(`The ${this.#command} command needs ${spellingOf(name)} ${this.#valueName(name)}`);
   }
 
   /** The inputs, of which there must be at least one. */
@@ -96,19 +87,45 @@ export class Arguments {
 
   /** The error for a value that has the wrong form. */
   unreadable(name: string): OptionError {
-    return this.misuse(`Cannot read --${name} ${show(this.text(name))}: write --${name} ${this.#table[name][0]}`);
+    return this.misuse(`Cannot read --${name} ${show(this.text(name))}: write --${name} ${this.#valueName(name)}`);
+  }
+
+  /** Records an option and its value. Returns how many of the following words it took: 0 or 1. */
+  #readOption(word: string, next: string | undefined): number {
+    const [, typed, attached] = word.match(/^--?([^=]*)(?:=(.*))?$/s)!;
+    const name = this.#known(typed, word);
+    const valueName = this.#valueName(name);
+    if (valueName === "") {
+      if (attached !== undefined) throw this.misuse(`--${name} takes no value`);
+      this.#record(name, "");
+      return 0;
+    }
+    const takesNext = attached === undefined && !next?.startsWith("--");
+    const value = takesNext ? next : attached;
+    if (!value) throw this.misuse(`--${name} needs a value: --${name} ${valueName}`);
+    this.#record(name, value);
+    return takesNext ? 1 : 0;
+  }
+
+  #record(name: string, value: string): void {
+    this.#values.set(name, [...this.all(name), value]);
+  }
+
+  #valueName(name: string): string {
+    return this.#table[name][0];
   }
 
   #known(typed: string, word: string): string {
     const name = Object.hasOwn(ALIASES, typed) ? ALIASES[typed]! : typed;
     if (Object.hasOwn(this.#table, name)) return name;
+    throw this.misuse(`Unknown option ${word.split("=")[0]}${this.#hintFor(typed, word)}`);
+  }
+
+  #hintFor(typed: string, word: string): string {
     const names = Object.keys(this.#table);
     const near = names.find((each) => each.endsWith(`-${typed}`)) ?? nearest(typed, names);
-    const hint = near
-      ? `: did you mean --${near}?`
-      : /^-[\d.]/.test(word)
-      ? ": write a place with no space in it, or in quotes"
-      : "";
-    throw this.misuse(`Unknown option ${word.split("=")[0]}${hint}`);
+    if (near) return `: did you mean --${near}?`;
+    const isNegativeNumber = /^-[\d.]/.test(word);
+    return isNegativeNumber ? ": write a place with no space in it, or in quotes" : "";
   }
 }

@@ -1,7 +1,5 @@
 import type { Arguments } from "./Arguments.ts";
-
-/** An option: the name of its value ("" for a switch), and what it does. */
-export type OptionTable = Readonly<Record<string, readonly [value: string, help: string]>>;
+import type { OptionTable } from "./OptionTable.ts";
 
 /** One verb of the command line. */
 export interface Command {

@@ -1,29 +1,40 @@
 import type { Command } from "./Command.ts";
+import { type OptionTable, spellingOf } from "./OptionTable.ts";
 
 const WIDTH = 100;
+/** Options are padded to this, so that most sections line up with each other. */
+const OPTION_WIDTH = 22;
+const GUTTER = 2;
+
+/** Breaks text at spaces. A word that is too long gets a line to itself. */
+function wrap(text: string, width: number): string[] {
+  return text.match(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)|\\S+`, "g")) ?? [""];
+}
 
 /** Two columns, with the second wrapped. */
 export function columns(rows: readonly (readonly [string, string])[], indent = "  "): string {
-  const left = Math.max(...rows.map(([name]) => name.length)) + 2 + indent.length;
+  const left = indent.length + Math.max(...rows.map(([name]) => name.length)) + GUTTER;
+  const lineBreak = `\n${" ".repeat(left)}`;
   return rows.map(([name, text]) => {
-    const lines = text.match(new RegExp(`\\S.{0,${WIDTH - left - 1}}(?=\\s|$)|\\S+`, "g")) ?? [""];
-    return `${(indent + name).padEnd(left)}${lines.join(`\n${" ".repeat(left)}`)}\n`;
+    const wrapped = wrap(text, WIDTH - left).join(lineBreak);
+    return `${(indent + name).padEnd(left)}${wrapped}\n`;
   }).join("");
+}
+
+function section(heading: string, table: OptionTable): string {
+  const rows = Object.entries(table).map(([name, [value, help]]) => {
+    const form = `${spellingOf(name)} ${value}`;
+    return [form.padEnd(OPTION_WIDTH), help] as const;
+  });
+  return `${heading}:\n${columns(rows)}`;
 }
 
 /** The help of one command. */
 export function helpFor({ usage, about, options, examples }: Command): string {
-  const sections = Object.entries(options).map(([heading, table]) => {
-    const rows = Object.entries(table).map(([name, [value, help]]) =>
-      [`${name === "output" ? "-o" : `--${name}`} ${value}`.padEnd(22), help] as const
-    );
-    return `${heading}:\n${columns(rows)}`;
-  });
-  const wrapped = about.match(new RegExp(`\\S.{0,${WIDTH - 1}}(?=\\s|$)`, "g"))!.join("\n");
   return [
     `Usage: hypso ${usage}\n`,
-    `${wrapped}\n`,
-    ...sections,
+    `${wrap(about, WIDTH).join("\n")}\n`,
+    ...Object.entries(options).map(([heading, table]) => section(heading, table)),
     `Examples:\n${examples.map((each) => `  hypso ${each}\n`).join("")}`,
   ].join("\n");
 }

@@ -57,13 +57,27 @@ export async function main(words: readonly string[]): Promise<number> {
   } catch (error) {
     // An interrupt takes a draft away, which is no fault to report.
     exitIfInterrupted();
-    if (error instanceof Deno.errors.NotCapable) say(`error: ${missingPermission(error)}`);
-    else if (error instanceof OptionError || error instanceof DataError) say(`error: ${error.message}`);
-    else say(`error: Hypso failed unexpectedly (${messageOf(error)}); please report this command and its inputs`);
+    say(`error: ${explain(error)}`);
     return error instanceof OptionError ? 2 : 1;
   } finally {
     clearProgress();
   }
+}
+
+function explain(error: unknown): string {
+  if (error instanceof Deno.errors.NotCapable) return missingPermission(error);
+  if (error instanceof OptionError || error instanceof DataError) return error.message;
+  return `Hypso failed unexpectedly (${messageOf(error)}); please report this command and its inputs`;
+}
+
+async function loadCommand(name: string): Promise<Command> {
+  if (Object.hasOwn(COMMANDS, name)) {
+    const [, load] = COMMANDS[name];
+    return (await load()).command;
+  }
+  const near = nearest(name, Object.keys(COMMANDS));
+  const hint = near ? `did you mean "${near}"?` : `the command comes first, as in "hypso render"; see "hypso --help"`;
+  throw new OptionError(`Unknown command ${show(name)}: ${hint}`);
 }
 
 async function dispatch([name, ...rest]: readonly string[], ledger: InputLedger): Promise<number | void> {
@@ -74,16 +88,9 @@ async function dispatch([name, ...rest]: readonly string[], ledger: InputLedger)
     say(overview());
     return 2;
   }
-  if (!Object.hasOwn(COMMANDS, name)) {
-    const near = nearest(name, Object.keys(COMMANDS));
-    throw new OptionError(
-      `Unknown command ${show(name)}: ${
-        near ? `did you mean "${near}"?` : `the command comes first, as in "hypso render"; see "hypso --help"`
-      }`,
-    );
-  }
-  const { command } = await COMMANDS[name][1]();
-  const args = new Arguments(name, Object.assign({ help: ["", ""] }, ...Object.values(command.options)), rest);
+  const command = await loadCommand(name);
+  const table = Object.assign({ help: ["", ""] }, ...Object.values(command.options));
+  const args = new Arguments(name, table, rest);
   if (args.flag("help")) return print(helpFor(command));
   checkOutput(args, ledger);
   return await command.run(args);

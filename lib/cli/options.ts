@@ -13,7 +13,7 @@ import { fillVoids } from "../terrain/fillVoids.ts";
 import { RAMP_NAMES } from "../terrain/ramps.ts";
 import { STYLES } from "../terrain/styles.ts";
 import type { Arguments } from "./Arguments.ts";
-import type { OptionTable } from "./Command.ts";
+import type { OptionTable } from "./OptionTable.ts";
 import { warn } from "./terminal.ts";
 import { parseScale } from "./typedValues.ts";
 

@@ -56,7 +56,8 @@ export function progressBar(label: string): ProgressListener | undefined {
     if (!first || done < first.done) first = { time, done };
     if (time < due || done <= first.done) return;
     due = time + REDRAW_MS;
-    const seconds = Math.ceil((time - first.time) / (done - first.done) * (total - done) / 1000);
+    const msEach = (time - first.time) / (done - first.done);
+    const seconds = Math.ceil(msEach * (total - done) / 1000);
     const bar = "#".repeat(Math.floor(BAR * done / total)).padEnd(BAR, "-");
     toError(`${CLEAR_LINE}${label} [${bar}] ${Math.floor(100 * done / total)}%  ${formatDuration(seconds)} left`);
     isBarShown = true;
@@ -64,8 +65,11 @@ export function progressBar(label: string): ProgressListener | undefined {
 }
 
 function formatDuration(seconds: number): string {
-  const [hours, minutes] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];
-  return hours ? `${hours} h ${minutes} min` : minutes ? `${minutes} min ${seconds % 60} s` : `${seconds} s`;
+  const hours = Math.floor(seconds / 3600);
+  const minutes = Math.floor(seconds / 60) % 60;
+  if (hours) return `${hours} h ${minutes} min`;
+  if (minutes) return `${minutes} min ${seconds % 60} s`;
+  return `${seconds} s`;
 }
 
 /** A box as --bbox takes it, with its order spelled out. */

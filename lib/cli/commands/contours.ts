@@ -8,6 +8,9 @@ import { bboxFrom, heightsFrom, READING } from "../options.ts";
 import { askAhead } from "../permissions.ts";
 import { progressBar, tell } from "../terminal.ts";
 
+/** Text is gathered until it is this long, and then written. */
+const CHARACTERS_AT_ONCE = 1e6;
+
 /** The contours command. */
 export const command: Command = {
   usage: "contours INPUT... --interval LENGTH [-o FILE.geojson]",
@@ -24,11 +27,9 @@ export const command: Command = {
   },
   examples: ["contours dted/ --interval 100 -o contours.geojson"],
   async run(args) {
-    const [path, bbox, interval] = [
-      args.text("output") ?? "-",
-      bboxFrom(args),
-      readInterval(args.required("interval")),
-    ];
+    const path = args.text("output") ?? "-";
+    const bbox = bboxFrom(args);
+    const interval = readInterval(args.required("interval"));
     if (!/^(\.(geo)?json)?$/.test(extensionOf(path))) {
       throw args.misuse(`Cannot write "${path}": contours writes .geojson; for a picture, use render --contours`);
     }
@@ -40,16 +41,25 @@ export const command: Command = {
       onProgress: progressBar("Tracing"),
     };
     const features = traceContours(await heightsFrom(args), options);
-    using output = new OutputFile(path);
-    let [text, count] = [`{"type":"FeatureCollection","features":[`, 0];
-    for (const feature of features) {
-      text += `${count++ ? "," : ""}\n${JSON.stringify(feature)}`;
-      if (text.length < 1e6) continue;
-      output.write(text);
-      text = "";
-    }
-    output.write(`${text}\n]}\n`);
-    output.commit();
+    const count = writeCollection(path, features);
     tell(`Wrote ${plural(count, "contour")}`);
   },
 };
+
+/** Writes features as they come, one to a line. Returns their number. */
+function writeCollection(path: string, features: Iterable<unknown>): number {
+  using output = new OutputFile(path);
+  let text = `{"type":"FeatureCollection","features":[`;
+  let count = 0;
+  for (const feature of features) {
+    if (count > 0) text += ",";
+    text += `\n${JSON.stringify(feature)}`;
+    count++;
+    if (text.length < CHARACTERS_AT_ONCE) continue;
+    output.write(text);
+    text = "";
+  }
+  output.write(`${text}\n]}\n`);
+  output.commit();
+  return count;
+}

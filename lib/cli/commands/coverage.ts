@@ -73,15 +73,12 @@ function printLevels(coverage: DTEDCoverageManager, args: Arguments): void {
     return { level, count: cells.length, bounds: unionOf(cells.map(degreeSquare)) ?? null, cells };
   });
   if (args.flag("json")) return print(`${JSON.stringify({ levels })}\n`);
-  print(columns(
-    levels.map(({ level, count, bounds }) => {
-      return [
-        `Level ${level}`,
-        `${groupDigits(count)} ${count === 1 ? "cell" : "cells"}${bounds ? `, within ${formatBounds(bounds)}` : ""}`,
-      ];
-    }),
-    "",
-  ));
+  const rows = levels.map(({ level, count, bounds }) => {
+    const noun = count === 1 ? "cell" : "cells";
+    const where = bounds ? `, within ${formatBounds(bounds)}` : "";
+    return [`Level ${level}`, `${groupDigits(count)} ${noun}${where}`] as const;
+  });
+  print(columns(rows, ""));
 }
 
 function mapLayers(source: string[]): Layer[] {

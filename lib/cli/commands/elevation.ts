@@ -1,7 +1,10 @@
 import { MEGABYTE } from "../../base/files.ts";
+import type { ProgressListener, ReadOptions } from "../../base/listeners.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
 import { formatNumber, groupDigits } from "../../base/text.ts";
+import type { LatLon } from "../../geo/latLon.ts";
 import { parsePlace } from "../../geo/parsePlace.ts";
+import type { ElevationSource } from "../../terrain/ElevationSource.ts";
 import { covers, elevationsAt, heightsAt, type Interpolation } from "../../terrain/heights.ts";
 import type { Command } from "../Command.ts";
 import { heightsFrom, READING, readOptions } from "../options.ts";
@@ -9,8 +12,14 @@ import { askAhead } from "../permissions.ts";
 import { readTextInput } from "../piped.ts";
 import { progressBar, warn } from "../terminal.ts";
 
-const MAX_CSV_BYTES = 256 * MEGABYTE;
+/** Where heights come from, how they are found, and where they go. */
+interface Lookup {
+  readonly source: ElevationSource;
+  readonly options: { method?: Interpolation; onProgress?: ProgressListener };
+  readonly output: string;
+}
 
+const MAX_CSV_BYTES = 256 * MEGABYTE;
 const ROWS_AT_ONCE = 1000;
 
 /** The elevation command. */
@@ -34,38 +43,50 @@ export const command: Command = {
     "elevation dted/ --points sites.csv -o heights.csv",
   ],
   async run(args) {
-    const [csv, output] = [args.text("points"), args.text("output") ?? "-"];
-    if (!csv === !args.flag("at")) throw args.misuse("The elevation command needs either --at LAT,LON or --points CSV");
-    const typed = args.all("at").map(parsePlace);
-    askAhead([...args.requiredInputs("elevation files or folders"), ...csv && csv !== "-" ? [csv] : []], [output]);
+    const csv = args.text("points");
+    const output = args.text("output") ?? "-";
+    if (Boolean(csv) === Boolean(args.flag("at"))) {
+      throw args.misuse("The elevation command needs either --at LAT,LON or --points CSV");
+    }
+    const places = args.all("at").map(parsePlace);
+    const tables = csv && csv !== "-" ? [csv] : [];
+    askAhead([...args.requiredInputs("elevation files or folders"), ...tables], [output]);
     const source = await heightsFrom(args);
     const options = { method: args.text("method") as Interpolation, onProgress: progressBar("Looking up") };
-    const format = (none: string) => (height: number) => Number.isNaN(height) ? none : formatNumber(height, 2);
-    if (!csv) {
-      for (const place of typed.filter((each) => !covers(source, each))) {
-        warn(`${formatNumber(place.lat, 6)},${formatNumber(place.lon, 6)} is outside the data; latitude comes first`);
-      }
-      return OutputFile.save(
-        output,
-        `${Array.from(elevationsAt(source, typed, options), format("void")).join("\n")}\n`,
-      );
-    }
-
-    const { formatCSV, parsePoints } = await import("../../formats/pointsCSV.ts");
-    const text = await readTextInput(csv, MAX_CSV_BYTES);
-    const { header, lats, lons, forEachRow } = parsePoints(text, csv, readOptions(args));
-    const heights = heightsAt(source, lats, lons, options);
-    using file = new OutputFile(output);
-    const rows = header ? [[...header, unusedName("elevation", header)]] : [];
-    forEachRow((cells, i) => {
-      if (rows.push([...cells, format("")(heights[i])]) === ROWS_AT_ONCE) file.write(formatCSV(rows.splice(0)));
-    });
-    file.write(formatCSV(rows));
-    file.commit();
-    const missing = heights.filter(Number.isNaN).length;
-    if (missing) warn(`There is no height at ${groupDigits(missing)} of the ${groupDigits(heights.length)} places`);
+    const lookup = { source, options, output };
+    if (csv) await answerTable(csv, lookup, readOptions(args));
+    else answerPlaces(places, lookup);
   },
 };
+
+function answerPlaces(places: LatLon[], { source, options, output }: Lookup): void {
+  for (const place of places.filter((each) => !covers(source, each))) {
+    warn(`${formatNumber(place.lat, 6)},${formatNumber(place.lon, 6)} is outside the data; latitude comes first`);
+  }
+  const lines = Array.from(elevationsAt(source, places, options), (height) => formatHeight(height, "void"));
+  OutputFile.save(output, `${lines.join("\n")}\n`);
+}
+
+async function answerTable(csv: string, { source, options, output }: Lookup, reading: ReadOptions): Promise<void> {
+  const { formatCSV, parsePoints } = await import("../../formats/pointsCSV.ts");
+  const text = await readTextInput(csv, MAX_CSV_BYTES);
+  const { header, lats, lons, forEachRow } = parsePoints(text, csv, reading);
+  const heights = heightsAt(source, lats, lons, options);
+  using file = new OutputFile(output);
+  const rows = header ? [[...header, unusedName("elevation", header)]] : [];
+  forEachRow((cells, i) => {
+    rows.push([...cells, formatHeight(heights[i], "")]);
+    if (rows.length === ROWS_AT_ONCE) file.write(formatCSV(rows.splice(0)));
+  });
+  file.write(formatCSV(rows));
+  file.commit();
+  const missing = heights.filter(Number.isNaN).length;
+  if (missing) warn(`There is no height at ${groupDigits(missing)} of the ${groupDigits(heights.length)} places`);
+}
+
+function formatHeight(height: number, none: string): string {
+  return Number.isNaN(height) ? none : formatNumber(height, 2);
+}
 
 function unusedName(name: string, taken: readonly string[]): string {
   let candidate = name;

@@ -38,17 +38,22 @@ export const command: Command = {
       url: args.text("url"),
     });
     const server = listen(hostname, port, handler);
-    const signals = Deno.build.os === "windows" ? ["SIGINT"] as const : ["SIGINT", "SIGTERM"] as const;
-    const stop = (): void => {
-      // With the listeners gone, a second interrupt ends the process at once.
-      for (const signal of signals) Deno.removeSignalListener(signal, stop);
-      server.shutdown();
-    };
-    for (const signal of signals) Deno.addSignalListener(signal, stop);
-    print(`Serving at http://${hostname.includes(":") ? `[${hostname}]` : hostname}:${server.addr.port}/\n`);
+    stopOnInterrupt(server);
+    const host = hostname.includes(":") ? `[${hostname}]` : hostname;
+    print(`Serving at http://${host}:${server.addr.port}/\n`);
     await server.finished;
   },
 };
+
+function stopOnInterrupt(server: Deno.HttpServer): void {
+  const signals: Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT"] : ["SIGINT", "SIGTERM"];
+  const stop = (): void => {
+    // With the listeners gone, a second interrupt ends the process at once.
+    for (const signal of signals) Deno.removeSignalListener(signal, stop);
+    server.shutdown();
+  };
+  for (const signal of signals) Deno.addSignalListener(signal, stop);
+}
 
 function listen(hostname: string, port: number, handler: Deno.ServeHandler): Deno.HttpServer<Deno.NetAddr> {
   try {

@@ -40,44 +40,50 @@ export const command: Command = {
   async run(args) {
     const [folder, ...extra] = args.requiredInputs("a folder of scenes");
     if (extra.length) throw args.misuse("The snapshot command takes one folder");
-    const [filter = "", report, through] = ["filter", "report", "projections"].map((name) => args.text(name));
-    const [channel, pixels] = [args.number("tolerance"), args.number("tolerance-pixels")];
-    const golden = {
-      update: args.flag("update"),
-      tolerance: (channel ?? pixels) === undefined ? undefined : { channel, pixels },
-    };
+    const filter = args.text("filter") ?? "";
+    const report = args.text("report");
+    const projections = projectionsFrom(args);
+    const golden = goldenOptionsFrom(args);
     const options = { ...readOptions(args), threads: args.number("threads") };
     askAhead([folder], [within(folder, "golden.png"), report]);
     if (report) checkReport(report, args);
-    const { cases, orphans } = findCases(
-      folder,
-      through === "all" || through?.split(",") as ProjectionName[] | undefined,
-    );
+    const { cases, orphans } = findCases(folder, projections);
     const chosen = cases.filter(({ name }) => name.includes(filter));
     if (chosen.length === 0) {
-      throw new DataError(
-        `Cannot check "${folder}": it has no scenes (NAME.json)${filter && ` with "${filter}" in their names`}`,
-      );
+      const named = filter ? ` with "${filter}" in their names` : "";
+      throw new DataError(`Cannot check "${folder}": it has no scenes (NAME.json)${named}`);
     }
     using page = report ? new OutputFile(report) : undefined;
     const results: NamedResult[] = [];
     for (const each of chosen) {
       const result = await checkCase(each, options, golden);
       results.push({ ...result, name: each.name, pictures: report ? result.pictures : {} });
-      print(`${LABELS[result.status]} ${each.name}${result.message === "identical" ? "" : `: ${result.message}`}\n`);
+      const detail = result.message === "identical" ? "" : `: ${result.message}`;
+      print(`${LABELS[result.status]} ${each.name}${detail}\n`);
     }
     for (const orphan of orphans) warn(`The golden image "${orphan}" has no scene`);
     page?.write(htmlReport(results, orphans));
     page?.commit();
     const hasFailed = results.some(({ status }) => status === "failed");
-    print(
-      `${hasFailed && !golden.update ? "To accept new pictures, run again with --update\n" : ""}${
-        summarize(results)
-      }\n`,
-    );
-    return +hasFailed;
+    if (hasFailed && !golden.update) print("To accept new pictures, run again with --update\n");
+    print(`${summarize(results)}\n`);
+    return hasFailed ? 1 : 0;
   },
 };
+
+/** The projections that each scene is put through; true for all of them. */
+function projectionsFrom(args: Arguments): ProjectionName[] | true | undefined {
+  const text = args.text("projections");
+  if (text === "all") return true;
+  return text?.split(",") as ProjectionName[] | undefined;
+}
+
+function goldenOptionsFrom(args: Arguments): GoldenOptions {
+  const channel = args.number("tolerance");
+  const pixels = args.number("tolerance-pixels");
+  const isExact = channel === undefined && pixels === undefined;
+  return { update: args.flag("update"), tolerance: isExact ? undefined : { channel, pixels } };
+}
 
 /** A filter leaves some scenes, goldens and sources unread, so the report may replace only a page. */
 function checkReport(path: string, args: Arguments): void {

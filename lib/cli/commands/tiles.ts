@@ -45,11 +45,8 @@ export const command: Command = {
       ...tilingProgress(),
     };
     askAhead(args.requiredInputs("elevation files, folders, GeoJSON or a scene"), [path]);
-    const { written, tileJSON } = await writeCheckedTiles(
-      withOptions(await sceneOfInputs(args.inputs), args),
-      path,
-      options,
-    );
+    const scene = withOptions(await sceneOfInputs(args.inputs), args);
+    const { written, tileJSON } = await writeCheckedTiles(scene, path, options);
     warnIfUnaddressed(path, tileJSON);
     tell(`Wrote ${plural(written, "tile")} of zooms ${tileJSON.minzoom}-${tileJSON.maxzoom} to ${path}`);
   },
