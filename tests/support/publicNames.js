@@ -25,50 +25,12 @@ export function lostNames(before, after) {
 
 /** The exports of the package in a folder, and the members of each, inherited ones too, as the compiler sees them. */
 export async function libraryNames(root) {
-  // The typescript package itself would become a peer of valibot, and be downloaded by every user.
-  const { createProjectSync, ts } = await import("@ts-morph/bootstrap");
+  const tools = `${ROOT}/tests/tools`;
+  const args = ["run", "-qA", "--config", `${tools}/deno.tools.json`, `${tools}/listDeclaredNames.js`, root];
+  const groups = JSON.parse(await output(Deno.execPath(), args));
   const { exports } = JSON.parse(Deno.readTextFileSync(`${root}/deno.json`));
-  const pathOf = (file) => `${root}/${file.replace("./", "")}`;
-  const compilerOptions = { module: ts.ModuleKind.Preserve, strict: true, lib: ["lib.esnext.d.ts"], types: [] };
-  const project = createProjectSync({ compilerOptions });
-  for (const file of Object.values(exports)) project.addSourceFileAtPathSync(pathOf(file));
-  const program = project.createProgram();
-  const checker = program.getTypeChecker();
-  const groups = {};
-  const add = (group, name) => (groups[group] ??= []).push(name);
-
-  const isPublished = (member) => {
-    const declaration = member.declarations?.[0];
-    if (!declaration || program.isSourceFileDefaultLibrary(declaration.getSourceFile())) return false;
-    if (member.name.startsWith("#") || hasModifier(member, ts.ModifierFlags.Private)) return false;
-    return !member.getJsDocTags(checker).some(({ name }) => name === "ignore");
-  };
-  const hasModifier = (member, flag) => (ts.getCombinedModifierFlags(member.declarations[0]) & flag) !== 0;
-  const addMembers = (group, type) => {
-    for (const part of type.isUnion() ? type.types : [type]) {
-      if (part.isStringLiteral()) add(group, part.value);
-      for (const member of checker.getPropertiesOfType(part).filter(isPublished)) {
-        const access = hasModifier(member, ts.ModifierFlags.Protected) ? PROTECTED : "";
-        add(group + access, checker.symbolToString(member).replaceAll('"', ""));
-      }
-    }
-  };
-  const addExport = (name, symbol) => {
-    const type = checker.getDeclaredTypeOfSymbol(symbol);
-    if (symbol.flags & ts.SymbolFlags.Type) addMembers(`member ${name}`, type);
-    if (symbol.flags & ts.SymbolFlags.Value) addMembers(`member static ${name}`, checker.getTypeOfSymbol(symbol));
-    if (name !== "LayerKeys") return;
-    // These are the keys of scene files.
-    for (const layer of type.getProperties()) addMembers(`member layer ${layer.name}`, checker.getTypeOfSymbol(layer));
-  };
-
   for (const [entry, file] of Object.entries(exports)) {
-    const module = checker.getSymbolAtLocation(program.getSourceFile(pathOf(file)));
-    for (const symbol of checker.getExportsOfModule(module)) {
-      add(`export ${entry}`, symbol.name);
-      addExport(symbol.name, symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
-    }
-    groups[`export ${entry} at run time`] = Object.keys(await import(pathToFileURL(pathOf(file)).href));
+    groups[`export ${entry} at run time`] = Object.keys(await import(pathToFileURL(`${root}/${file}`).href));
   }
   return groups;
 }

@@ -12,7 +12,9 @@ for (const kernel of KERNELS) {
   // The compiler insists on the extension .ts, which would make Deno check the kernels as TypeScript.
   const { error, stderr } = await asc.main([`${kernel}.ts`, "-o", "out.wasm", ...FLAGS], {
     readFile: (name) => Deno.readTextFile(name.replace(/\.ts$/, ".as")).catch(() => null),
-    writeFile: (_, content) => void (built = content),
+    writeFile: (_, content) => {
+      built = content;
+    },
   });
   if (error) throw new Error(`Cannot compile ${kernel}.as: ${stderr}`);
   if (!Deno.args.includes("--check")) Deno.writeFileSync(`${kernel}.wasm`, built);

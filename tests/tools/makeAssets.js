@@ -1,5 +1,5 @@
 // Makes the data modules that the package embeds, from Debian's fonts-noto-core and python-matplotlib-data:
-//   deno run -A tests/tools/makeAssets.js
+//   deno task assets
 import { unzipSync } from "fflate";
 import opentype from "opentype.js";
 import { packVarints, toBase64, viewOf } from "../../lib/base/bytes.ts";
