@@ -83,9 +83,9 @@ export { elevationAt, elevationsAt, type Interpolation } from "./lib/terrain/hei
 export { Mosaic } from "./lib/terrain/Mosaic.ts";
 export { type GridGenerator, type GridOptions, OMGrid } from "./lib/terrain/OMGrid.ts";
 export { OMTerrain } from "./lib/terrain/OMTerrain.ts";
-export type { OpenMapPalette, OpenMapStyle } from "./lib/terrain/openmapViews.ts";
+export type { OpenMapPalette } from "./lib/terrain/openmapViews.ts";
 export type { RampName } from "./lib/terrain/ramps.ts";
-export type { TerrainOptions, TerrainStyle } from "./lib/terrain/styles.ts";
+export type { OpenMapStyle, TerrainOptions, TerrainStyle } from "./lib/terrain/styles.ts";
 
 export type { Accuracy, AccuracySubregion, DTEDFrameACC } from "./lib/dted/acc.ts";
 export type { ArchiveOptions } from "./lib/dted/CellCache.ts";

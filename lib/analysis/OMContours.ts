@@ -10,7 +10,7 @@ import { type Box, type Path, pixelsUnder } from "../image/geometry.ts";
 import { atan, clamp, hypot } from "../math/mod.ts";
 import type { ElevationSource } from "../terrain/ElevationSource.ts";
 import { blocksOver, HeightBlock, STRIDE } from "../terrain/HeightBlock.ts";
-import { floats, memory } from "../terrain/kernels/mod.ts";
+import { floatsIn, memory } from "../terrain/kernels/mod.ts";
 import { type ContourLabelling, findLabelSpots, isUnder, type LabelSpot, outlineOf } from "./contourLabels.ts";
 import { levelOf, riseAt } from "./contourLevels.ts";
 import { isInFeet, readInterval } from "./contours.ts";
@@ -108,9 +108,9 @@ export class OMContours extends OMGraphic {
   /** A block's heights with the shore made void, since the sea's own colour draws that. */
   #heightsOnLand(block: HeightBlock): Float32Array {
     const sea = block.findSea();
-    const heights = floats().subarray(block.heights / 4);
+    const heights = floatsIn(block.heights);
     if (!sea) return heights;
-    const shares = floats().subarray(sea / 4);
+    const shares = floatsIn(sea);
     for (let i = 0; i < block.count + STRIDE; i++) {
       if (shares[i] > SHORE_SHARE && heights[i] < this.#labelling.interval / 2) heights[i] = NaN;
     }

@@ -6,7 +6,7 @@ import { type MeshCell, meshOf } from "../proj/mesh.ts";
 import type { Projection } from "../proj/Projection.ts";
 import type { ElevationSource, Lattice } from "./ElevationSource.ts";
 import { BILINEAR, type FilterChoice, gather, type Patch } from "./gather.ts";
-import { allocateVoids, kernels, memory, mend } from "./kernels/mod.ts";
+import { allocateFloats, allocateVoids, kernels, memory, mend, type Plane } from "./kernels/mod.ts";
 import { finestLattice, subLattice } from "./lattice.ts";
 import { LatticeProjection } from "./LatticeProjection.ts";
 
@@ -38,14 +38,14 @@ export function* blocksOver(window: Box, view: { width: number; height: number }
 /** The heights under one block of pixels, in the kernels' memory. Make and use it within one `memory.scoped`. */
 export class HeightBlock {
   readonly box: Box;
-  /** The address of the plane of heights. */
-  readonly heights: number = allocateVoids(PLANE);
+  /** NaN marks a void. */
+  readonly heights: Plane;
   /** Where the block and its border lie on the Earth; empty if there is no data near. */
   readonly cells: readonly MeshCell[] = [];
   /** The lattice that the heights come from. */
   readonly lattice: Lattice | undefined;
   /** The columns and the rows of that lattice in one pixel. */
-  readonly postsPerPixel: [number, number] = [1, 1];
+  readonly postsPerPixel = { across: 1, up: 1 };
   #patch: Patch | undefined;
   #patchAddress = 0;
   #filter: FilterChoice = () => 0;
@@ -54,6 +54,7 @@ export class HeightBlock {
   /** `isSmooth` chooses a filter for the eye; otherwise heights stay true at the posts, and never overshoot. */
   constructor(source: ElevationSource, projection: Projection, box: Box, isSmooth: boolean) {
     this.box = box;
+    this.heights = { address: allocateVoids(PLANE), count: this.count };
     if (projection instanceof LatticeProjection && projection.isExact) {
       this.#isExact = true;
       this.lattice = projection.lattice;
@@ -72,13 +73,18 @@ export class HeightBlock {
       if (isSmooth) this.#filter = (coarseness) => smoothnessAt(this.zoom * coarseness);
     }
     this.#patchAddress = gather(source, this.#patch, this.#filter);
-    this.#project(this.#patchAddress, this.heights);
+    this.#project(this.#patchAddress, this.heights.address);
+  }
+
+  /** Whether there is no data near. */
+  get isEmpty(): boolean {
+    return this.cells.length === 0;
   }
 
   /** The pixels across one value of the patch. */
   get zoom(): number {
     const { binColumns, binRows } = this.#patch!;
-    return Math.sqrt(binColumns / this.postsPerPixel[0] * binRows / this.postsPerPixel[1]);
+    return Math.sqrt(binColumns / this.postsPerPixel.across * binRows / this.postsPerPixel.up);
   }
 
   /** The floats of a plane that the kernels must work through. */
@@ -91,19 +97,24 @@ export class HeightBlock {
     return (y - this.box.top + 1) * STRIDE + x - this.box.left + 1;
   }
 
+  /** A new plane, not yet filled. */
+  newPlane(): Plane {
+    return { address: allocateFloats(PLANE), count: this.count };
+  }
+
   /** The same in bytes. */
   offsetOf(x: number, y: number): number {
     return this.indexOf(x, y) * 4;
   }
 
   /** The address of a new plane with each pixel's share of sea, or undefined if the block has none. */
-  findSea(): number | undefined {
+  findSea(): Plane | undefined {
     const { columns, rows } = this.#patch!;
     const marks = memory.allocate(columns * rows * 4);
     if (!kernels.markSea(this.#patchAddress, columns, rows, marks)) return undefined;
     const shares = allocateVoids(PLANE);
     this.#project(marks, shares);
-    return shares;
+    return { address: shares, count: this.count };
   }
 
   #project(patchAddress: number, plane: number): void {
@@ -176,18 +187,18 @@ function areaOf(cells: readonly MeshCell[]) {
 }
 
 /** The mean number of columns and of rows that a step of one pixel crosses. */
-function postsPerPixel(cells: readonly MeshCell[], { lonStep, latStep }: Lattice): [number, number] {
+function postsPerPixel(cells: readonly MeshCell[], { lonStep, latStep }: Lattice) {
   let pixels = 0, lon = 0, lat = 0;
   for (const { corners: [a, b, c], width, height } of cells) {
     pixels += width * height;
     lon += hypot((b.lon - a.lon) * height, (c.lon - a.lon) * width);
     lat += hypot((b.lat - a.lat) * height, (c.lat - a.lat) * width);
   }
-  return [lon / pixels / lonStep, lat / pixels / latStep];
+  return { across: lon / pixels / lonStep, up: lat / pixels / latStep };
 }
 
 /** A patch over an area, with about one bin to a pixel. Bins are counted from the lattice's origin, so blocks agree. */
-function patchFor(lattice: Lattice, area: ReturnType<typeof areaOf>, perPixel: [number, number]): Patch {
+function patchFor(lattice: Lattice, area: ReturnType<typeof areaOf>, perPixel: { across: number; up: number }): Patch {
   const axis = (from: number, to: number, origin: number, step: number, posts: number) => {
     const wanted = Math.max(1, Math.min(posts, 90 / step) - 1e-6, Math.ceil((to - from) / step / MAX_PATCH_SIDE));
     // Large bins divide by four, for the sake of `joinThenAverage`.
@@ -195,7 +206,7 @@ function patchFor(lattice: Lattice, area: ReturnType<typeof areaOf>, perPixel: [
     const first = Math.floor((from - origin) / step / bin) - PATCH_MARGIN;
     return { bin, first: first * bin, count: Math.ceil((to - origin) / step / bin) + PATCH_MARGIN + 1 - first };
   };
-  const x = axis(area.west, area.east, lattice.west, lattice.lonStep, perPixel[0]);
-  const y = axis(area.south, area.north, lattice.south, lattice.latStep, perPixel[1]);
+  const x = axis(area.west, area.east, lattice.west, lattice.lonStep, perPixel.across);
+  const y = axis(area.south, area.north, lattice.south, lattice.latStep, perPixel.up);
   return { ...subLattice(lattice, x.first, y.first, x.count, y.count), binColumns: x.bin, binRows: y.bin };
 }

@@ -1,14 +1,8 @@
 import { swapRedBlue } from "../image/color.ts";
 import type { ColorRamp } from "./ColorRamp.ts";
 import { coreOf } from "./farStops.ts";
-import { floats, kernels, memory } from "./kernels/mod.ts";
-
-/** A ramp's colours at even steps, as RGBA words. The first and last lie beyond the values that it was made for. */
-interface Samples {
-  readonly words: Int32Array;
-  readonly first: number;
-  readonly perUnit: number;
-}
+import { type ColorSteps, paintSteps } from "./kernels/color.ts";
+import { floatsIn, type Plane, wordsIn } from "./kernels/mod.ts";
 
 const MIN_STEPS = 2048;
 const MAX_STEPS = 65_536;
@@ -22,10 +16,10 @@ const HEIGHT_LIMIT = 32_768;
  */
 export class RampTable {
   readonly #ramp: ColorRamp;
-  readonly #whole: Samples;
+  readonly #whole: ColorSteps;
   /** Whether the ramp runs on past the ends of `#whole`. */
   readonly #isCut: boolean;
-  readonly #core: (Samples & { from: number; to: number }) | undefined;
+  readonly #core: (ColorSteps & { from: number; to: number }) | undefined;
 
   constructor(ramp: ColorRamp) {
     const values = ramp.stops.map(([value]) => value);
@@ -45,14 +39,10 @@ export class RampTable {
   }
 
   /** Colours a plane of values in the kernels' memory. */
-  paint(values: number, pixels: number, count: number): void {
-    const { words, first, perUnit } = this.#whole;
-    const table = memory.allocate(words.byteLength);
-    new Int32Array(memory.buffer, table).set(words);
-    kernels.paintRamp(values, pixels, count, table, first, perUnit, words.length - 1);
-
-    const plane = floats().subarray(values / 4, values / 4 + count);
-    const colors = new Int32Array(memory.buffer, pixels, count);
+  paint(pixels: Plane, values: Plane): void {
+    paintSteps(pixels, values, this.#whole);
+    const plane = floatsIn(values).subarray(0, values.count);
+    const colors = wordsIn(pixels);
     if (this.#isCut) this.#paintBeyondHeights(plane, colors);
     this.#paintCore(plane, colors);
   }
@@ -83,7 +73,8 @@ function stepsPerUnit(span: number): number {
   return perUnit;
 }
 
-function sample(ramp: ColorRamp, from: number, to: number): Samples {
+/** The first and last entries lie beyond the values that they are made for. */
+function sample(ramp: ColorRamp, from: number, to: number): ColorSteps {
   const perUnit = stepsPerUnit(to - from);
   const first = Math.floor(from * perUnit) - 1;
   const words = new Int32Array(Math.ceil(to * perUnit) + 2 - first);

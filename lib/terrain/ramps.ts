@@ -10,7 +10,8 @@ const DEPTHS = "27508c 3c70ad 6099c8 8cbcdd c4e2f0";
 const SEA = "#a9cfe3";
 const ATLAS = "6b9e68 8bb374 b2c787 d8d79b e3cf96 d4b382 bd966f a9866f b9a89c f4f2ee";
 
-function evenly(colors: string, min: number, max: number): RampStop[] {
+/** Stops at even steps from `min` to `max`, for colours that are separated by spaces. */
+export function evenStops(colors: string, min: number, max: number): RampStop[] {
   return colors.split(" ").map((color, i, all) => [lerp(min, max, i / (all.length - 1)), color]);
 }
 
@@ -20,7 +21,7 @@ function evenly(colors: string, min: number, max: number): RampStop[] {
  * the land lies, so that a few peaks do not leave a plain all one colour.
  */
 function atlas({ min, max, land, hasSeaFloor }: HeightSpread): ColorRamp {
-  const palette = new ColorRamp(evenly(ATLAS, 0, 1));
+  const palette = new ColorRamp(evenStops(ATLAS, 0, 1));
   const low = Math.max(0, min), high = Math.max(low + 20, max);
   const last = clamp(Math.sqrt(high / 3000), 0.5, 1);
   const first = Math.min(0.5 * Math.sqrt(low / 3000), last - 0.5);
@@ -30,20 +31,20 @@ function atlas({ min, max, land, hasSeaFloor }: HeightSpread): ColorRamp {
     // Their geometric mean follows whichever is nearer the lowland.
     return [low + Math.sqrt((even - low) * Math.max(0, common - low)), palette.colorAt(lerp(first, last, i / 24))];
   });
-  if (hasSeaFloor) return new ColorRamp([...evenly(DEPTHS, min, -0.5), ...stops]);
+  if (hasSeaFloor) return new ColorRamp([...evenStops(DEPTHS, min, -0.5), ...stops]);
   return new ColorRamp(min < 0 ? [[Math.min(min, -100), "#578a4f"], ...stops] : stops, { sea: SEA });
 }
 
 const RAMPS: Record<RampName, (spread: HeightSpread) => ColorRamp> = {
   atlas,
   arid: ({ min, max }) =>
-    new ColorRamp(evenly("c9c39b e6d8ae e0bf8e cc9d73 ad7f62 c4ad9a f2ebe0", min, max), { sea: SEA }),
+    new ColorRamp(evenStops("c9c39b e6d8ae e0bf8e cc9d73 ad7f62 c4ad9a f2ebe0", min, max), { sea: SEA }),
   alpine: ({ min, max }) =>
-    new ColorRamp(evenly("6f9c83 93b594 bcc9a8 d3d2bd c9c8c6 e0e4ea ffffff", min, max), { sea: SEA }),
+    new ColorRamp(evenStops("6f9c83 93b594 bcc9a8 d3d2bd c9c8c6 e0e4ea ffffff", min, max), { sea: SEA }),
   bathymetry: () => atlas({ min: -8000, max: 5500, hasSeaFloor: true }),
   viridis: ({ min, max }) =>
-    new ColorRamp(evenly("440154 472d7b 3b528b 2c728e 21918c 28ae80 5ec962 addc30 fde725", min, max)),
-  gray: ({ min, max }) => new ColorRamp(evenly("000000 ffffff", min, max)),
+    new ColorRamp(evenStops("440154 472d7b 3b528b 2c728e 21918c 28ae80 5ec962 addc30 fde725", min, max)),
+  gray: ({ min, max }) => new ColorRamp(evenStops("000000 ffffff", min, max)),
 };
 
 /** The name of every ramp. */
@@ -58,17 +59,4 @@ export function isRampName(text: string): boolean {
 export function namedRamp(name: string, spread: HeightSpread): ColorRamp {
   const max = spread.max > spread.min ? spread.max : spread.min + 1;
   return RAMPS[checkChoice("ramp", name.replace(/^grey$/i, "gray"), RAMP_NAMES)]({ ...spread, max });
-}
-
-/** Degrees of slope, from pale level ground to dark cliffs. */
-export function slopeRamp(): ColorRamp {
-  return new ColorRamp([[0, "f7fcf0"], [5, "d9f0a3"], [15, "fed976"], [25, "fd8d3c"], [35, "d7301f"], [45, "7a0177"], [
-    60,
-    "25104a",
-  ]]);
-}
-
-/** Degrees of bearing, round a circle of hues. */
-export function aspectRamp(): ColorRamp {
-  return new ColorRamp(evenly("4a7fd4 46b5c4 62bd6a bcc84e f2c14e ee8a4e d65a7a 9264c8 4a7fd4", 0, 360));
 }

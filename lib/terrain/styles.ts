@@ -2,8 +2,23 @@ import { checkChoice, checkFinite, checkInteger, checkPositive, checkRange } fro
 import { OptionError } from "../base/OptionError.ts";
 import type { Color } from "../image/color.ts";
 import type { ColorRamp } from "./ColorRamp.ts";
-import type { OpenMapPalette, OpenMapStyle } from "./openmapViews.ts";
+import type { OpenMapPalette } from "./openmapViews.ts";
 import type { RampName } from "./ramps.ts";
+import { aspect } from "./styles/aspect.ts";
+import { color } from "./styles/color.ts";
+import { hillshade } from "./styles/hillshade.ts";
+import { openMapBoundary } from "./styles/openMapBoundary.ts";
+import { openMapColored } from "./styles/openMapColored.ts";
+import { openMapFeet } from "./styles/openMapFeet.ts";
+import { openMapMeters } from "./styles/openMapMeters.ts";
+import { openMapSlope } from "./styles/openMapSlope.ts";
+import { relief } from "./styles/relief.ts";
+import { slope } from "./styles/slope.ts";
+import type { Style } from "./styles/Style.ts";
+import { terrainRGB } from "./styles/terrainRGB.ts";
+import { terrarium } from "./styles/terrarium.ts";
+
+export type { Style };
 
 /** What a picture of terrain shows. */
 export type TerrainStyle =
@@ -16,21 +31,33 @@ export type TerrainStyle =
   | "terrain-rgb"
   | OpenMapStyle;
 
-/** Every style. */
-export const STYLES: readonly TerrainStyle[] = [
-  "relief",
-  "hillshade",
-  "color",
-  "slope",
-  "aspect",
-  "terrarium",
-  "terrain-rgb",
-  "openmap-slope",
-  "openmap-colored",
-  "openmap-meters",
-  "openmap-feet",
-  "openmap-boundary",
-];
+/** The views of OpenMap's DTED layer. */
+export type OpenMapStyle = "openmap-slope" | "openmap-colored" | "openmap-meters" | "openmap-feet" | "openmap-boundary";
+
+const STYLE_TABLE: Record<TerrainStyle, Style> = {
+  "relief": relief,
+  "hillshade": hillshade,
+  "color": color,
+  "slope": slope,
+  "aspect": aspect,
+  "terrarium": terrarium,
+  "terrain-rgb": terrainRGB,
+  "openmap-slope": openMapSlope,
+  "openmap-colored": openMapColored,
+  "openmap-meters": openMapMeters,
+  "openmap-feet": openMapFeet,
+  "openmap-boundary": openMapBoundary,
+};
+
+const DEFAULT_STYLE = "relief";
+
+/** The name of every style. */
+export const STYLES = Object.keys(STYLE_TABLE) as readonly TerrainStyle[];
+
+/** The style with a name, or the default. An unknown name is an `OptionError`. */
+export function styleNamed(name: string = DEFAULT_STYLE): Style {
+  return STYLE_TABLE[checkChoice("style", name, STYLES)];
+}
 
 /** How terrain is drawn. */
 export interface TerrainOptions {
@@ -62,7 +89,7 @@ export interface TerrainOptions {
 
 /** The options that have fixed defaults, with those defaults, if all are possible. */
 export function checkTerrainOptions(options: TerrainOptions) {
-  const { style = "relief", azimuth = 315, altitude = 45, opacity = 1, contrast = 3, bandHeight = 25 } = options;
+  const { style = DEFAULT_STYLE, azimuth = 315, altitude = 45, opacity = 1, contrast = 3, bandHeight = 25 } = options;
   if (options.zFactor !== undefined) checkPositive("z factor", options.zFactor);
   if (options.range && !(checkFinite("range", options.range[0]) < checkFinite("range", options.range[1]))) {
     throw new OptionError(`Cannot use range ${options.range}: the least value comes first`);
@@ -79,5 +106,5 @@ export function checkTerrainOptions(options: TerrainOptions) {
 
 /** Whether a style's pixels are heights in code, and not colours. */
 export function isEncoding(style: string | undefined): style is "terrarium" | "terrain-rgb" {
-  return style === "terrarium" || style === "terrain-rgb";
+  return STYLE_TABLE[style as TerrainStyle]?.encoding !== undefined;
 }

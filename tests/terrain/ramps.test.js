@@ -16,7 +16,7 @@ function painted(ramp, values) {
     const plane = memory.allocate(count * 4);
     const pixels = memory.allocate(count * 4);
     floats().set(values, plane / 4);
-    new RampTable(ramp).paint(plane, pixels, count);
+    new RampTable(ramp).paint({ address: pixels, count: count }, { address: plane, count: count });
     return Array.from(new Int32Array(memory.buffer, pixels, values.length), swapRedBlue);
   });
 }

@@ -6,11 +6,41 @@ export { kernels };
 /** The memory in which the terrain kernels work. */
 export const memory: WasmMemory = new WasmMemory(kernels.memory);
 
+/** A count of bytes from the start of the kernels' memory. */
+export type Address = number;
+
+/** A float or an RGBA pixel for each pixel of a block and its border, row by row from the top. */
+export interface Plane {
+  readonly address: Address;
+  /** The values that kernels work through: up to the end of the block's last row. */
+  readonly count: number;
+}
+
+/** The size of a float, and of a pixel. */
+export const FLOAT_BYTES = 4;
+
 let floatView = new Float32Array(0);
 
 /** The kernels' memory as floats. Anything that allocates can outdate it, so ask again afterward. */
 export function floats(): Float32Array {
-  return floatView.length ? floatView : floatView = new Float32Array(memory.buffer);
+  // Growing the memory empties every view of it.
+  if (floatView.length === 0) floatView = new Float32Array(memory.buffer);
+  return floatView;
+}
+
+/** The memory from the start of a plane or patch onward, as floats. It is good until the next allocation. */
+export function floatsIn({ address }: { readonly address: Address }): Float32Array {
+  return floats().subarray(address / FLOAT_BYTES);
+}
+
+/** The memory from the start of a plane onward, as RGBA words. It is good until the next allocation. */
+export function wordsIn({ address }: Plane): Int32Array {
+  return new Int32Array(memory.buffer, address);
+}
+
+/** Reserves some floats, which hold whatever was there before. */
+export function allocateFloats(count: number): Address {
+  return memory.allocate(count * FLOAT_BYTES);
 }
 
 /** Reserves some floats, all NaN, and returns their address. */

@@ -1,0 +1,12 @@
+import { encodeHeights } from "../kernels/color.ts";
+import type { Style } from "./Style.ts";
+
+/** Heights in steps of 1/256 m, from -32,768 m. */
+export const terrarium: Style = {
+  summary: "heights in the Terrarium code, to 1/256 m",
+  isSmooth: false,
+  hasRamp: false,
+  encoding: "terrarium",
+  values: (block) => block.heights,
+  paint: (pixels, heights) => encodeHeights(pixels, heights, { stepsPerMeter: 256, zero: 0x800000 }),
+};
