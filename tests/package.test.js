@@ -11,7 +11,7 @@ testWithFolder("the package works through a jsr: specifier", async (cwd) => {
   // Publishing writes the import map into the sources.
   const resolve = (text) =>
     text.replace(
-      /(from "|import\(")([a-z][\w-]*)(?=["/])/g,
+      /(from "|import\(")((?:@[\w-]+\/)?[a-z][\w-]*)(?=["/])/g,
       (all, lead, bare) => imports[bare] ? lead + imports[bare] : all,
     );
   const files = new Map([`${ROOT}/mod.ts`, ...listFiles(`${ROOT}/lib`)].map((path) => {

@@ -15,25 +15,21 @@ const MAX_WEBP_SIDE = 16_383;
 const QUALITY = 90;
 const DAMAGED = "it is damaged or cut short";
 const PNG_FIRST_BYTE = 0x89;
+const PNG_SIGNATURE_BYTES = 8;
+/** A chunk's length, type and checksum. */
+const PNG_CHUNK_FRAME_BYTES = 12;
+/** Where the header's fields lie in the file. */
+const PNG_HEADER = { width: 16, height: 20, bitDepth: 24, colorType: 25, interlacing: 28 };
+const PNG_PALETTE_TYPE = 3;
+/** The byte before each JPEG marker, and so the first of the file. */
+const MARKER_START = 0xff;
 /** The JPEG markers that are looked for. The frames are the baseline, extended and progressive ones. */
 const MARKERS = { frames: [0xc0, 0xc1, 0xc2], exif: 0xe1, scan: 0xda, padding: 0xff };
 
-/** Loads imagescript's main entry, which reads a variable of the environment and loads native code. */
-async function loadImageScript(purpose: string) {
-  const lacks = (name: "ffi" | "env") => !isPermitted({ name });
-  try {
-    return (await import("imagescript")).Image;
-  } catch (error) {
-    const cause = lacks("ffi") || lacks("env")
-      ? "Deno has not given permission; put --allow-ffi --allow-env after `deno run` or `deno install`"
-      : missingPermission(error);
-    throw new DataError(`Cannot ${purpose}: ${cause}`, { cause: error });
-  }
-}
-
 /**
- * Decodes a PNG, JPEG or TIFF picture from its bytes or its file. An ordinary PNG needs no permission beyond reading
- * it; any other picture needs `--allow-ffi --allow-env`. A JPEG is turned upright as its EXIF data says.
+ * Decodes a PNG, JPEG or TIFF picture from its bytes or its file. A JPEG is turned upright as its EXIF data says.
+ * An ordinary PNG needs no permission beyond reading it. Other PNGs and JPEG need `-R`, to load their decoder, and TIFF
+ * needs `--allow-ffi --allow-env`.
  *
  * @example
  * ```ts
@@ -60,36 +56,54 @@ export async function decodeAsStored(
   try {
     const size = claimedSize(bytes);
     if (size) checkPictureSize(...size);
-    if (bytes[0] === PNG_FIRST_BYTE) {
-      const { hasEveryRow } = await import("./png/hasEveryRow.ts");
-      if (!hasEveryRow(bytes)) throw fail(DAMAGED);
-    }
-    if (isPlainPNG(bytes)) {
-      const { width, height, pixels } = (await import("imagescript/png/node.js")).default.decode(bytes);
-      return { stored: new Canvas(width, height, { data: pixels }) };
-    }
-    const { width, height, bitmap } = await (await loadImageScript(purpose)).decode(bytes);
-    return { stored: new Canvas(width, height, { data: bitmap }), orientation: orientationOf(bytes) };
+    if (bytes[0] === PNG_FIRST_BYTE) return { stored: await readPNG(bytes) };
+    if (bytes[0] !== MARKER_START) return { stored: await readTIFF(bytes, purpose) };
+    const { decodeJPEG } = await import("./imagescript.ts");
+    return { stored: await decodeJPEG(bytes), orientation: orientationOf(bytes) };
   } catch (error) {
     if (error instanceof DataError) throw error;
+    if (isRefusal(error)) throw fail(missingPermission(error));
     throw fail(error instanceof OptionError ? messageOf(error).replace(/^C/, "c") : DAMAGED);
   }
 }
 
-/** Whether the decoder that needs no permission reads a file right: whole bytes, no interlacing, no colour key. */
+function isRefusal(error: unknown): boolean {
+  return /--allow-\w+/.test(messageOf(error));
+}
+
+async function readPNG(bytes: Uint8Array): Promise<Canvas> {
+  const { hasEveryRow } = await import("./png/hasEveryRow.ts");
+  if (!hasEveryRow(bytes)) throw new Error("A row of the PNG is missing or has an unknown filter");
+  const { decodePlainPNG, decodePNG } = await import("./imagescript.ts");
+  return isPlainPNG(bytes) ? decodePlainPNG(bytes) : decodePNG(bytes);
+}
+
+/** Goes through imagescript's main entry, which reads a variable of the environment and loads native code. */
+async function readTIFF(bytes: Uint8Array, purpose: string): Promise<Canvas> {
+  const { Image } = await import("imagescript").catch((error) => {
+    const cause = isPermitted({ name: "ffi" }) && isPermitted({ name: "env" })
+      ? missingPermission(error)
+      : "Deno has not given permission; put --allow-ffi --allow-env after `deno run` or `deno install`";
+    throw new DataError(`Cannot ${purpose}: ${cause}`, { cause: error });
+  });
+  const { width, height, bitmap } = await Image.decode(bytes);
+  return new Canvas(width, height, { data: bitmap });
+}
+
+/** Whether the decoder that needs no permission reads a PNG right: whole bytes, no interlacing, no colour key. */
 function isPlainPNG(bytes: Uint8Array): boolean {
-  if (bytes[0] !== PNG_FIRST_BYTE || bytes[24] < 8 || bytes[28] !== 0) return false;
-  for (let at = 8;; at += 12 + viewOf(bytes).getUint32(at)) {
+  if (bytes[PNG_HEADER.bitDepth] < 8 || bytes[PNG_HEADER.interlacing] !== 0) return false;
+  for (let at = PNG_SIGNATURE_BYTES;; at += PNG_CHUNK_FRAME_BYTES + viewOf(bytes).getUint32(at)) {
     const type = latin1(bytes, at + 4, 4);
     if (type === "IEND") return true;
-    if (type === "tRNS" && bytes[25] !== 3) return false;
+    if (type === "tRNS" && bytes[PNG_HEADER.colorType] !== PNG_PALETTE_TYPE) return false;
   }
 }
 
 /** The size in a PNG's or JPEG's header, so that an oversized picture is refused before it is decoded. */
 function claimedSize(bytes: Uint8Array): [number, number] | undefined {
   const view = viewOf(bytes);
-  if (bytes[0] === PNG_FIRST_BYTE) return [view.getUint32(16), view.getUint32(20)];
+  if (bytes[0] === PNG_FIRST_BYTE) return [view.getUint32(PNG_HEADER.width), view.getUint32(PNG_HEADER.height)];
   const frame = jpegSegments(bytes).find(({ marker }) => MARKERS.frames.includes(marker));
   return frame && [viewOf(frame.body).getUint16(3), viewOf(frame.body).getUint16(1)];
 }
@@ -103,9 +117,9 @@ function orientationOf(bytes: Uint8Array): number | undefined {
 
 /** The segments before a JPEG's pixels. Other formats have none. */
 function* jpegSegments(bytes: Uint8Array): Generator<{ marker: number; body: Uint8Array }> {
-  if (bytes[0] !== 0xff) return;
+  if (bytes[0] !== MARKER_START) return;
   let at = 2;
-  while (bytes[at] === 0xff && bytes[at + 1] !== MARKERS.scan) {
+  while (bytes[at] === MARKER_START && bytes[at + 1] !== MARKERS.scan) {
     if (bytes[at + 1] === MARKERS.padding) {
       at++;
       continue;
@@ -116,16 +130,21 @@ function* jpegSegments(bytes: Uint8Array): Generator<{ marker: number; body: Uin
   }
 }
 
-/** Encodes a picture. JPEG has no transparency, so it goes on white. JPEG and WebP need `--allow-ffi --allow-env`. */
+/** Encodes a picture. JPEG has no transparency, so it goes on white. JPEG and WebP need `-R`, to load their encoder. */
 export async function encodeImage(canvas: Canvas, format: ImageFormat): Promise<Uint8Array> {
   if (format === "png") return canvas.toPNG();
   const { width, height } = canvas;
   if (format === "webp" && Math.max(width, height) > MAX_WEBP_SIDE) {
     throw new OptionError(`Cannot write ${width} x ${height} as WebP: its limit is ${MAX_WEBP_SIDE} a side; use PNG`);
   }
-  const image = new (await loadImageScript(`write ${format.toUpperCase()}`))(width, height);
-  const flat = new Canvas(width, height, { data: image.bitmap });
+  const flat = new Canvas(width, height);
   if (format === "jpeg") flat.clear("white");
   flat.draw(canvas, 0, 0);
-  return format === "jpeg" ? await image.encodeJPEG(QUALITY) : await image.encodeWEBP(QUALITY);
+  try {
+    if (format === "jpeg") return await (await import("./imagescript.ts")).encodeJPEG(flat, QUALITY);
+    return await (await import("./webp.ts")).encodeWebP(flat, QUALITY);
+  } catch (error) {
+    const cause = isRefusal(error) ? missingPermission(error) : `its encoder failed (${messageOf(error)}); use PNG`;
+    throw new DataError(`Cannot write ${width} x ${height} as ${format.toUpperCase()}: ${cause}`, { cause: error });
+  }
 }

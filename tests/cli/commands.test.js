@@ -31,7 +31,6 @@ testWithFolder(
 testWithFolder("a missing permission is named by its flag", async (cwd) => {
   await assertRefuses(["render"], 1, /map.png.*--allow-write/, { cwd, flags: [] });
   await assertRefuses(["info", DTED], 1, /--allow-read/, { flags: [] });
-  await assertRefuses(["render", "-o", "a.jpg"], 1, /--allow-ffi/, { cwd, flags: ["-RW"] });
   await assertRefuses(["serve"], 1, /--allow-net/, { flags: ["-R"] });
 });
 

@@ -1,5 +1,5 @@
 import { deepEqual, equal } from "node:assert/strict";
-import { render } from "../../mod.ts";
+import { encodeImage, render } from "../../mod.ts";
 import { save } from "./cells.js";
 import { output } from "./harness.js";
 
@@ -24,6 +24,10 @@ export async function assertWorks(cwd, { specifier, testing, command, flags = []
     env,
   });
   deepEqual(Deno.readFileSync(`${cwd}/command.png`), expected);
+  for (const format of ["jpeg", "webp"]) {
+    await output(command[0], [...command.slice(1), "render", "scene.json", "-o", `command.${format}`], { cwd, env });
+    deepEqual(Deno.readFileSync(`${cwd}/command.${format}`), await encodeImage(await render(SCENE), format));
+  }
   if (!specifier) return;
   save(
     `${cwd}/main.js`,

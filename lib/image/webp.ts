@@ -1,0 +1,9 @@
+import encode, { init } from "@jsquash/webp/encode.js";
+import type { Canvas } from "./Canvas.ts";
+
+/** Encodes a picture as lossy WebP, at a quality from 0 to 100. */
+export async function encodeWebP(canvas: Canvas, quality: number): Promise<Uint8Array> {
+  // A new instance does not inherit the last picture's memory, or its failure. What it would print, it also throws.
+  await init({ printErr() {} });
+  return new Uint8Array(await encode(canvas as unknown as ImageData, { quality }));
+}
