@@ -5,7 +5,16 @@ import { NULL_POST } from "../terrain/ElevationSource.ts";
 import type { ByteSource } from "./byteSource.ts";
 import { DTEDError } from "./DTEDError.ts";
 import * as kernels from "./kernels.wasm";
-import { isNoChecksum, RECORD_HEAD, type RecordPlace, recordSize, scanRecords, SENTINEL } from "./records.ts";
+import {
+  COLUMN_AT,
+  isNoChecksum,
+  POST_BYTES,
+  RECORD_HEAD,
+  type RecordPlace,
+  recordSize,
+  scanRecords,
+  SENTINEL,
+} from "./records.ts";
 
 /** What a reader must know of its cell. */
 export interface CellLayout {
@@ -21,6 +30,18 @@ export interface CellLayout {
 
 const WAY_OUT = "get the file again, or use the lenient option (--lenient) to read what is there";
 const memory = new WasmMemory(kernels.memory);
+
+/** Room in the kernels' memory for some records and their posts, which is good until the next call. */
+function workspace(byteCount: number, postCount: number): { bytes: Uint8Array; posts: Int16Array } {
+  return memory.scoped(() => {
+    const bytesAddress = memory.allocate(byteCount);
+    const postsAddress = memory.allocate(postCount * POST_BYTES);
+    return {
+      bytes: new Uint8Array(memory.buffer, bytesAddress, byteCount),
+      posts: new Int16Array(memory.buffer, postsAddress, postCount),
+    };
+  });
+}
 
 /** Finds, checks and decodes the data records of one cell. */
 export class ColumnReader {
@@ -40,57 +61,51 @@ export class ColumnReader {
 
   /** Checks the records of some columns, and decodes some of their rows. The result is good until the next call. */
   read(window: PostWindow): Int16Array | null {
-    const { firstColumn, columns, firstRow, rows } = window;
+    const { firstColumn, columns, rows } = window;
     const { dataStart } = this.#layout;
     const size = recordSize(this.#layout.rows);
     const places = this.#places?.slice(firstColumn, firstColumn + columns);
     if (places?.every((place) => !place)) return null;
-    const [raw, out] = memory.scoped(() => [memory.allocate(columns * size), memory.allocate(columns * rows * 2)]);
-    const [bytes, posts] = [
-      new Uint8Array(memory.buffer, raw, columns * size),
-      new Int16Array(memory.buffer, out, columns * rows),
-    ];
-    const [view, whole] = [viewOf(bytes), { offset: 0, firstRow: 0, posts: this.#layout.rows, isCut: false }];
+    const { bytes, posts } = workspace(columns * size, columns * rows);
+    const view = viewOf(bytes);
+    const whole: RecordPlace = { offset: 0, firstRow: 0, posts: this.#layout.rows, isCut: false };
     if (places) posts.fill(NULL_POST);
     else this.#source.read(dataStart + firstColumn * size, bytes);
-    for (let i = 0, at = 0; i < columns; i++, at += size) {
+    for (let i = 0; i < columns; i++) {
       const place = places ? places[i] : whole;
       if (!place) continue;
-      if (places) this.#source.read(dataStart + place.offset, bytes.subarray(at, at + recordSize(place.posts)));
-      else if (view.getUint16(at + 4) !== firstColumn + i) {
+      const column = firstColumn + i;
+      const at = i * size;
+      if (places) {
+        this.#source.read(dataStart + place.offset, bytes.subarray(at, at + recordSize(place.posts)));
+      } else if (view.getUint16(at + COLUMN_AT) !== column) {
         this.#scan();
         return this.read(window);
       }
-      const length = RECORD_HEAD + 2 * place.posts;
-      if (
-        !place.isCut &&
-        !this.#verify(firstColumn + i, kernels.sumBytes(raw + at, length), view.getUint32(at + length), bytes[at])
-      ) {
+      if (place.isCut || this.#verify(column, place, view, at)) {
+        this.#decode(place, window, bytes.byteOffset + at, posts.byteOffset + i * rows * POST_BYTES);
+      } else {
         posts.fill(NULL_POST, i * rows, (i + 1) * rows);
-        continue;
-      }
-      const from = Math.max(firstRow, place.firstRow);
-      const count = Math.min(firstRow + rows, place.firstRow + place.posts) - from;
-      if (
-        kernels.decodePosts(
-          raw + at + RECORD_HEAD + 2 * (from - place.firstRow),
-          count,
-          out + 2 * (i * rows + from - firstRow),
-        )
-      ) {
-        this.#warn("complement", "its negative heights are two's complements, and are read as such");
       }
     }
     return posts;
   }
 
+  /** Decodes the rows that a record shares with a window. The addresses are in the kernels' memory. */
+  #decode(place: RecordPlace, window: PostWindow, recordAddress: number, columnAddress: number): void {
+    const firstRow = Math.max(window.firstRow, place.firstRow);
+    const endRow = Math.min(window.firstRow + window.rows, place.firstRow + place.posts);
+    const from = recordAddress + RECORD_HEAD + (firstRow - place.firstRow) * POST_BYTES;
+    const to = columnAddress + (firstRow - window.firstRow) * POST_BYTES;
+    const hasComplements = kernels.decodePosts(from, endRow - firstRow, to);
+    if (hasComplements) this.#warn("complement", "its negative heights are two's complements, and are read as such");
+  }
+
   /** All the data records. The file's size bounds this, whatever the header claims. */
   #readData(): Uint8Array {
     const { dataStart, columns, rows } = this.#layout;
-    return this.#source.read(
-      dataStart,
-      new Uint8Array(Math.min(this.#source.size - dataStart, columns * recordSize(rows))),
-    );
+    const length = Math.min(this.#source.size - dataStart, columns * recordSize(rows));
+    return this.#source.read(dataStart, new Uint8Array(length));
   }
 
   #scan(): void {
@@ -110,26 +125,31 @@ export class ColumnReader {
     this.#places = places;
   }
 
-  /** Checks a record. Returns false if reading is lenient and the bytes are no record at all. */
-  #verify(column: number, sum: number, stored: number, sentinel: number): boolean {
+  /** Checks the record at an offset in the workspace. Returns false if reading is lenient and it is no record at all. */
+  #verify(column: number, place: RecordPlace, records: DataView, at: number): boolean {
+    const length = RECORD_HEAD + place.posts * POST_BYTES;
+    const sum = kernels.sumBytes(records.byteOffset + at, length);
+    const stored = records.getUint32(at + length);
+    const sentinel = records.getUint8(at);
     // A download that was given its room and then stopped is all zeros, which sum to their own checksum.
     const isRight = sum > 0 && (stored === sum || stored === sum - sentinel + SENTINEL);
     if (isRight) {
       if (sentinel !== SENTINEL) this.#warn("sentinel", `column ${column} does not start with the byte AA`);
-    } else if (isNoChecksum(stored, this.#layout.rows) && (this.#hasNoChecksums ??= this.#lacksAllChecksums())) {
+    } else if (isNoChecksum(stored, this.#layout.rows) && this.#isUnsealed()) {
       this.#warn("unsealed", "its producer wrote no checksums, so damage cannot be detected");
     } else if (sentinel !== SENTINEL) {
-      this.#fail(
-        "lost",
-        `column ${column} is blank or out of step, with a wrong start and checksum`,
-        column,
-        "such columns are void",
-      );
+      const cause = `column ${column} is blank or out of step, with a wrong start and checksum`;
+      this.#fail("lost", cause, column, "such columns are void");
     } else {
       const cause = `column ${column} has checksum ${stored}, but its bytes sum to ${sum}`;
       this.#fail("checksum", cause, column, "its heights, and those of other columns, may be wrong");
     }
     return isRight || sentinel === SENTINEL;
+  }
+
+  #isUnsealed(): boolean {
+    this.#hasNoChecksums ??= this.#lacksAllChecksums();
+    return this.#hasNoChecksums;
   }
 
   #lacksAllChecksums(): boolean {

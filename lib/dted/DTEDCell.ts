@@ -13,6 +13,8 @@ import { type DTEDFrameUHL, parseUHL, UHL_SIZE } from "./uhl.ts";
 
 /** Columns are read this many at a time: enough to repay opening the file, few enough for one point to be quick. */
 const RUN = 64;
+/** The arc seconds between rows at levels 0, 1 and 2. */
+const LEVEL_INTERVALS = [30, 3, 1];
 
 /** The headers and posts of a DTED cell, with nothing that draws or answers questions. */
 export class DTEDCell implements PostGrid, ElevationSource {
@@ -65,11 +67,11 @@ export class DTEDCell implements PostGrid, ElevationSource {
 
   /** The level that the spacing of the rows shows, since names and labels can lie. */
   get level(): number {
-    const standard = [30, 3, 1].indexOf(this.uhl.latInterval);
+    const standard = LEVEL_INTERVALS.indexOf(this.uhl.latInterval);
     if (standard >= 0) return standard;
-    return Number(
-      this.dsi.product.match(/^DTED(\d)$/)?.[1] ?? [30, 3, 1].filter((s) => s > this.uhl.latInterval).length,
-    );
+    const labelled = this.dsi.product.match(/^DTED(\d)$/);
+    if (labelled) return Number(labelled[1]);
+    return LEVEL_INTERVALS.filter((interval) => interval > this.uhl.latInterval).length;
   }
 
   column(index: number): Int16Array {

@@ -26,6 +26,9 @@ import { type DTEDFrameUHL, UHL_SIZE } from "./uhl.ts";
 /** Posts by column from the west and row from the south, with both ends included. */
 export type PostIndexes = readonly [west: number, south: number, east: number, north: number];
 
+/** A box that misses the cell by less than this part of a post has only been rounded, and touches it. */
+const EDGE_SLACK = 1e-7;
+
 /**
  * One DTED cell. Heights are metres above mean sea level, and no height is NaN.
  *
@@ -182,11 +185,8 @@ export class DTEDFrame implements ElevationSource, Disposable {
   getElevations(area: Bounds | PostIndexes = this.bounds): Float32Array[] {
     const indexes = "west" in area ? this.#indexesOver(area) : area;
     if (!indexes) return [];
-    const [[west, east], [south, north]] = [this.columns, this.rows].map((count, axis) =>
-      [indexes[axis], indexes[axis + 2]].map((index) => checkInteger("index", index, 0, count - 1)).sort((a, b) =>
-        a - b
-      )
-    );
+    const [west, east] = checkIndexes(indexes[0], indexes[2], this.columns);
+    const [south, north] = checkIndexes(indexes[1], indexes[3], this.rows);
     return Array.from({ length: east - west + 1 }, (_, x) => {
       return new Float32Array(this.#cell.column(west + x).subarray(south, north + 1)).map(heightOfPost);
     });
@@ -249,14 +249,25 @@ export class DTEDFrame implements ElevationSource, Disposable {
 
   #indexesOver(box: Bounds): PostIndexes | null {
     const { west, south, lonStep, latStep, columns, rows } = this.#cell;
-    const span = (from: number, to: number, count: number): number[] | null => {
-      if (checkFinite("corner", to) < -1e-7 || checkFinite("corner", from) > count - 1 + 1e-7) return null;
-      return [from, to].map((at) => clamp(Math.round(at), 0, count - 1) + 0);
-    };
     const half = lonSpan(box) / 2;
     const middle = nearTurn(box.west + half, centerOf(this.bounds).lon) - west;
-    const across = span((middle - half) / lonStep, (middle + half) / lonStep, columns);
-    const up = span((box.south - south) / latStep, (box.north - south) / latStep, rows);
+    const across = nearestIndexes((middle - half) / lonStep, (middle + half) / lonStep, columns);
+    const up = nearestIndexes((box.south - south) / latStep, (box.north - south) / latStep, rows);
     return across && up && [across[0], up[0], across[1], up[1]];
   }
+}
+
+/** Checks two indexes among `count` posts, and puts the lower first. */
+function checkIndexes(a: number, b: number, count: number): [number, number] {
+  checkInteger("index", a, 0, count - 1);
+  checkInteger("index", b, 0, count - 1);
+  return a <= b ? [a, b] : [b, a];
+}
+
+/** The posts nearest the ends of a range that is measured in posts; null if it misses all `count` of them. */
+function nearestIndexes(from: number, to: number, count: number): [number, number] | null {
+  if (checkFinite("corner", to) < -EDGE_SLACK || checkFinite("corner", from) > count - 1 + EDGE_SLACK) return null;
+  // Adding 0 turns -0 into 0.
+  const nearest = (at: number) => clamp(Math.round(at), 0, count - 1) + 0;
+  return [nearest(from), nearest(to)];
 }

@@ -31,6 +31,10 @@ export interface DTEDFrameACC extends Accuracy {
 export const ACC_SIZE = 2700;
 /** The bytes in one of its subregions. */
 export const ACC_SR_SIZE = 284;
+const SUBREGIONS_AT = 57;
+const MAX_SUBREGIONS = 9;
+const MAX_CORNERS = 14;
+const CORNER_SIZE = 19;
 
 /** Reads an ACC record. */
 export function parseACC(record: Uint8Array): DTEDFrameACC {
@@ -42,12 +46,10 @@ export function parseACC(record: Uint8Array): DTEDFrameACC {
     relativeVertical: integer(at + 12, 4),
   });
   // Real files claim ten subregions and leave every slot blank, so the slots decide, not the count.
-  const subregions = Array.from({ length: 9 }, (_, slot) => {
-    const at = 57 + slot * ACC_SR_SIZE;
-    const corners = Array.from(
-      { length: Math.min(14, integer(at + 16, 2) ?? 0) },
-      (_, i) => place(at + 18 + 19 * i, 9),
-    );
+  const subregions = Array.from({ length: MAX_SUBREGIONS }, (_, slot) => {
+    const at = SUBREGIONS_AT + slot * ACC_SR_SIZE;
+    const count = Math.min(MAX_CORNERS, integer(at + 16, 2) ?? 0);
+    const corners = Array.from({ length: count }, (_, i) => place(at + 18 + CORNER_SIZE * i, 9));
     return { ...accuracy(at), outline: corners.filter((corner) => corner !== null) };
   }).filter(({ outline }) => outline.length > 0);
   return { ...accuracy(3), agencyCode: text(23, 1), subregions };

@@ -13,22 +13,30 @@ export function fieldsOf(record: Uint8Array) {
     const [, degrees, minutes, seconds, side] =
       text(at, length).match(/^(\d{1,3})([0-5]\d)([0-5]\d(?:\.\d)?)([NSEW]?)$/i) ?? [];
     if (!degrees) return null;
-    return (/[SW]/i.test(side) ? -1 : 1) * (+degrees + +minutes / 60 + +seconds / 3600) + 0;
+    const size = Number(degrees) + Number(minutes) / 60 + Number(seconds) / 3600;
+    // Subtracting, unlike negating, never gives -0.
+    return /[SW]/i.test(side) ? 0 - size : size;
   };
 
   /** A latitude and then a longitude, which is one character longer. */
   const place = (at: number, latLength: number): LatLon | null => {
-    const [lat, lon] = [angle(at, latLength), angle(at + latLength, latLength + 1)];
+    const lat = angle(at, latLength);
+    const lon = angle(at + latLength, latLength + 1);
     return lat === null || lon === null ? null : { lat, lon };
   };
 
   /** Arc seconds from tenths of them. */
-  const seconds = (at: number): number | null => integer(at, 4) && integer(at, 4)! / 10;
+  const seconds = (at: number): number | null => {
+    const tenths = integer(at, 4);
+    return tenths === null ? null : tenths / 10;
+  };
 
   /** YYYY-MM from YYMM. DTED began in the 1970s. */
   const date = (at: number): string | null => {
     const [, year, month] = text(at, 4).match(/^(\d\d)(0[1-9]|1[0-2])$/) ?? [];
-    return year ? `${+year < 70 ? 20 : 19}${year}-${month}` : null;
+    if (!year) return null;
+    const century = Number(year) < 70 ? 20 : 19;
+    return `${century}${year}-${month}`;
   };
 
   return { text, integer, angle, place, seconds, date };

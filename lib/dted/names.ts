@@ -33,10 +33,26 @@ export function levelInName(path: string): number | undefined {
 /** The south-west corner that a file's name gives, alone or with its folder's. */
 export function cornerInName(path: string): LatLon | undefined {
   const [name, folder = ""] = path.toLowerCase().split(/[\\/]/).reverse();
-  const latFirst = name.match(LAT_FIRST);
-  const lonFirst = latFirst ? undefined : `${folder}/${name}`.match(LON_FIRST);
-  const [ns, lat, ew, lon] = latFirst?.slice(1) ?? (lonFirst ? [...lonFirst.slice(3), ...lonFirst.slice(1, 3)] : []);
-  const corner = { lat: (ns === "s" ? -lat : +lat) + 0, lon: (ew === "w" ? -lon : +lon) + 0 };
-  if (!(corner.lat >= -90 && corner.lat < 90 && Math.abs(corner.lon) <= 180)) return undefined;
+  const corner = latitudeFirst(name) ?? longitudeFirst(`${folder}/${name}`);
+  if (!corner || corner.lat < -90 || corner.lat >= 90 || Math.abs(corner.lon) > 180) return undefined;
   return corner.lon === 180 ? { lat: corner.lat, lon: -180 } : corner;
+}
+
+function latitudeFirst(name: string): LatLon | undefined {
+  const match = name.match(LAT_FIRST);
+  if (!match) return undefined;
+  const [, ns, lat, ew, lon] = match;
+  return { lat: signed(ns, lat), lon: signed(ew, lon) };
+}
+
+function longitudeFirst(name: string): LatLon | undefined {
+  const match = name.match(LON_FIRST);
+  if (!match) return undefined;
+  const [, ew, lon, ns, lat] = match;
+  return { lat: signed(ns, lat), lon: signed(ew, lon) };
+}
+
+function signed(side: string, digits: string): number {
+  // Subtracting, unlike negating, never gives -0.
+  return side === "s" || side === "w" ? 0 - Number(digits) : Number(digits);
 }

@@ -63,18 +63,13 @@ export interface DTEDData extends DTEDHeaders {
  * ```
  */
 export function readDTED(fileOrFolder: string | URL, options: ReadDTEDOptions = {}): DTEDData {
-  const [path, cache] = [pathOf(fileOrFolder), new CellCache(options)];
+  const path = pathOf(fileOrFolder);
+  const cache = new CellCache(options);
   const { isDirectory } = stat(path);
   const source = new Mosaic(isDirectory ? cellsAmong(listFiles(path), cache) : [cellByHeader(path, cache)]);
   const whole = source.bounds;
   if (!whole) throw new DataError(`Cannot read "${path}": it holds no DTED cells (.dt0, .dt1 or .dt2)`, { path });
-  const { latLim: [south, north] = [whole.south, whole.north], lonLim: [west, east] = [whole.west, whole.east] } =
-    options;
-  for (const limit of [south, north, west, east]) checkFinite("limit", limit);
-  if (south > north || south < -90 || north > 90) {
-    throw new OptionError(`Cannot use latLim ${south},${north}: give south and then north, from -90 to 90`);
-  }
-  const asked = { west, south, east, north };
+  const asked = checkLimits(options, whole);
   const cells = [...gridsInside(source, asked) as DTEDCell[]].reverse();
   const bounds = isDirectory ? asked : overlapOf(asked, whole);
   const grid = cropGrid(source, { bounds, sampleFactor: options.sampleFactor, squareCells: true });
@@ -94,6 +89,16 @@ export function readDTED(fileOrFolder: string | URL, options: ReadDTEDOptions = 
     acc: cells[0].acc,
     cells: cells.map(({ path, uhl, dsi, acc }) => ({ path, uhl, dsi, acc })),
   };
+}
+
+function checkLimits({ latLim, lonLim }: ReadDTEDOptions, whole: Bounds): Bounds {
+  const [south, north] = latLim === undefined ? [whole.south, whole.north] : latLim;
+  const [west, east] = lonLim === undefined ? [whole.west, whole.east] : lonLim;
+  for (const limit of [south, north, west, east]) checkFinite("limit", limit);
+  if (south > north || south < -90 || north > 90) {
+    throw new OptionError(`Cannot use latLim ${south},${north}: give south and then north, from -90 to 90`);
+  }
+  return { west, south, east, north };
 }
 
 function overlapOf(box: Bounds, cell: Bounds): Bounds {

@@ -38,27 +38,33 @@ export function parseUHL(headers: Uint8Array, path: string): DTEDFrameUHL {
   // The first edition of the standard had latitude first by mistake.
   if (/[NS]/i.test(text(at.lon + 7, 1))) [at.lon, at.lat] = [at.lat, at.lon];
 
-  const need = (
-    name: string,
-    value: number | null,
-    offset: number,
-    length: number,
-    isPossible: (n: number) => boolean,
-  ) => {
-    if (value !== null && isPossible(value)) return value;
-    throw new DTEDError(
-      path,
-      `its header gives the ${name} as "${text(offset, length)}", which is impossible; get the file again`,
-    );
+  const impossible = (name: string, offset: number, length: number): DTEDError => {
+    const cause = `its header gives the ${name} as "${text(offset, length)}", which is impossible`;
+    return new DTEDError(path, `${cause}; get the file again`);
   };
-  const hasSide = (offset: number, sides: RegExp) => sides.test(text(offset + 7, 1));
-  const lat = need("latitude", angle(at.lat, 8), at.lat, 8, (n) => n >= -90 && n < 90 && hasSide(at.lat, /[NS]/i));
-  const lon = need("longitude", angle(at.lon, 8), at.lon, 8, (n) => Math.abs(n) <= 180 && hasSide(at.lon, /[EW]/i));
-  const [lonInterval, latInterval] = [0, 4].map((i) =>
-    need("spacing", seconds(at.intervals + i), at.intervals + i, 4, (n) => n > 0)
-  );
-  const count = (name: string, offset: number, interval: number, reach: number) =>
-    need(name, integer(offset, 4), offset, 4, (n) => n >= 2 && (n - 1) * interval <= reach * 3600 + 1e-6);
+  /** An angle, or NaN unless it ends in one of some letters. */
+  const coordinate = (offset: number, sides: RegExp): number => {
+    if (!sides.test(text(offset + 7, 1))) return NaN;
+    return angle(offset, 8) ?? NaN;
+  };
+  const spacing = (offset: number): number => {
+    const value = seconds(offset);
+    if (!value) throw impossible("spacing", offset, 4);
+    return value;
+  };
+  /** A number of posts, `interval` arc seconds apart, that must fit in some degrees. */
+  const count = (name: string, offset: number, interval: number, degrees: number): number => {
+    const value = integer(offset, 4) ?? 0;
+    if (value < 2 || (value - 1) * interval > degrees * 3600 + 1e-6) throw impossible(name, offset, 4);
+    return value;
+  };
+
+  const lat = coordinate(at.lat, /[NS]/i);
+  if (!(lat >= -90 && lat < 90)) throw impossible("latitude", at.lat, 8);
+  const lon = coordinate(at.lon, /[EW]/i);
+  if (!(Math.abs(lon) <= 180)) throw impossible("longitude", at.lon, 8);
+  const lonInterval = spacing(at.intervals);
+  const latInterval = spacing(at.intervals + 4);
   return {
     origin: { lat, lon: lon === 180 ? -180 : lon },
     lonInterval,

@@ -52,7 +52,8 @@ export async function mergeTiles(
     using reader = await openTiles(input);
     for (const entry of reader.tiles()) {
       if (tileJSON.encoding && hasAlpha(entry.png)) onWarning(transparentHeightsWarning(input));
-      if (batch.push(entry) === BATCH) flush();
+      batch.push(entry);
+      if (batch.length === BATCH) flush();
     }
   }
   flush();
@@ -100,12 +101,17 @@ function combine(parts: readonly TileMetadata[], paths: readonly string[]): Tile
       throw fail(`its tile size or encoding is not that of "${paths[0]}"`);
     }
   });
-  const extreme = (pick: (...values: number[]) => number, value: (part: TileMetadata) => number) =>
-    pick(...parts.map(value));
+  const least = (value: (part: TileMetadata) => number) => Math.min(...parts.map(value));
+  const most = (value: (part: TileMetadata) => number) => Math.max(...parts.map(value));
   return {
     ...first,
-    minzoom: extreme(Math.min, (part) => part.minzoom),
-    maxzoom: extreme(Math.max, (part) => part.maxzoom),
-    bounds: [0, 1, 2, 3].map((edge) => extreme(edge < 2 ? Math.min : Math.max, (part) => part.bounds[edge])),
+    minzoom: least((part) => part.minzoom),
+    maxzoom: most((part) => part.maxzoom),
+    bounds: [
+      least((part) => part.bounds[0]),
+      least((part) => part.bounds[1]),
+      most((part) => part.bounds[2]),
+      most((part) => part.bounds[3]),
+    ],
   };
 }

@@ -33,6 +33,12 @@ export interface TileJSON {
 const ENCODINGS: Partial<Record<string, TileJSON["encoding"]>> = { "terrarium": "terrarium", "terrain-rgb": "mapbox" };
 
 const TEMPLATE = "{z}/{x}/{y}.png";
+/** A zoom whose pixels are coarser than the posts by less than this part of a zoom is deep enough. */
+const ZOOM_SLACK = 0.25;
+/** The most cells that are opened to learn the spacing of their posts. */
+const SAMPLED_CELLS = 256;
+/** A scene without terrain is treated as having this many posts across. */
+const NOMINAL_POSTS = 4096;
 
 /** A description whose tiles are served under an address, if one is given. */
 export function servedAt<Described extends TileJSON>(described: Described, url: string | undefined): Described {
@@ -53,19 +59,17 @@ export function describeTiles(
 ): TileJSON {
   const bounds = normalizeBounds(options.bounds ?? stage.bounds ?? WORLD);
   const center = centerOf(bounds);
+  // Mercator stretches a degree of latitude by the inverse of this.
   const shrink = cos(clamp(center.lat, -80, 80) * RADIANS);
-  const zoomFor = (degrees: number) => clamp(log(360 / degrees) / Math.LN2, 0, MAX_ZOOM);
-  const overview = Math.floor(zoomFor(Math.max(lonSpan(bounds), (bounds.north - bounds.south) / shrink)));
-  const {
-    zoom = [overview, Math.max(overview, Math.ceil(zoomFor(finestStep(stage, bounds) * tileSize / shrink) - 0.25))],
-  } = options;
-  const [minzoom, maxzoom] = (typeof zoom === "number" ? [zoom, zoom] : zoom).map((each) =>
-    checkInteger("zoom", each, 0, MAX_ZOOM)
-  );
-  if (minzoom > maxzoom) throw new OptionError(`Cannot use zooms ${minzoom}-${maxzoom}: the lower comes first`);
-  const [south, north, lat] = [bounds.south, bounds.north, center.lat].map((each) =>
-    clamp(each, -MAX_LATITUDE, MAX_LATITUDE)
-  );
+  const overview = Math.floor(zoomForTileOf(Math.max(lonSpan(bounds), (bounds.north - bounds.south) / shrink)));
+  let { zoom } = options;
+  if (zoom === undefined) {
+    const detail = Math.ceil(zoomForTileOf(finestStep(stage, bounds) * tileSize / shrink) - ZOOM_SLACK);
+    zoom = [overview, Math.max(overview, detail)];
+  }
+  const [minzoom, maxzoom] = checkZooms(zoom);
+  const south = onMap(bounds.south);
+  const north = onMap(bounds.north);
   const encoding = ENCODINGS[stage.context.terrains[0]?.style];
   return {
     tilejson: "3.0.0",
@@ -75,22 +79,38 @@ export function describeTiles(
     minzoom,
     maxzoom,
     bounds: bounds.west > bounds.east ? [-180, south, 180, north] : [bounds.west, south, bounds.east, north],
-    center: [center.lon, lat, clamp(overview + 1, minzoom, maxzoom)],
+    center: [center.lon, onMap(center.lat), clamp(overview + 1, minzoom, maxzoom)],
     tileSize,
     ...encoding && { encoding },
   };
+}
+
+/** The zoom, not rounded, at which a tile spans some degrees of longitude. */
+function zoomForTileOf(degrees: number): number {
+  return clamp(log(360 / degrees) / Math.LN2, 0, MAX_ZOOM);
+}
+
+function checkZooms(zoom: number | readonly [number, number]): [first: number, last: number] {
+  const given = typeof zoom === "number" ? [zoom, zoom] : zoom;
+  const [first, last] = given.map((each) => checkInteger("zoom", each, 0, MAX_ZOOM));
+  if (first > last) throw new OptionError(`Cannot use zooms ${first}-${last}: the lower comes first`);
+  return [first, last];
+}
+
+function onMap(lat: number): number {
+  return clamp(lat, -MAX_LATITUDE, MAX_LATITUDE);
 }
 
 /** The finest step of latitude among a sample of the cells; without terrain, a step that gives a few zooms. */
 function finestStep({ context }: Stage, bounds: Bounds): number {
   let step = Infinity;
   for (const { source } of context.terrains) {
-    const every = Math.ceil(source.footprints.length / 256);
+    const every = Math.ceil(source.footprints.length / SAMPLED_CELLS);
     for (const footprint of source.footprints.filter((_, i) => i % every === 0)) {
-      unlessDamaged(() =>
-        source.gridsIn(boundsAt(centerOf(footprint))).forEach((grid) => step = Math.min(step, grid.latStep))
-      );
+      unlessDamaged(() => {
+        for (const grid of source.gridsIn(boundsAt(centerOf(footprint)))) step = Math.min(step, grid.latStep);
+      });
     }
   }
-  return step < Infinity ? step : Math.max(lonSpan(bounds), bounds.north - bounds.south) / 4096;
+  return step < Infinity ? step : Math.max(lonSpan(bounds), bounds.north - bounds.south) / NOMINAL_POSTS;
 }

@@ -1,25 +1,21 @@
 import { checkInteger } from "../base/checks.ts";
-import { DataError } from "../base/DataError.ts";
 import { JobWorker } from "../base/JobWorker.ts";
 import { onceEach, type ProgressListener, type WarningListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { pathOf } from "../base/paths.ts";
 import { runJobs, threadCount } from "../base/runJobs.ts";
-import { groupDigits } from "../base/text.ts";
 import { WORLD } from "../geo/bounds.ts";
-import { powerOfTwo } from "../math/mod.ts";
 import { Projection } from "../proj/Projection.ts";
 import type { BBox, Scene, SceneOptions } from "../scene/Scene.ts";
 import { resolveScene } from "../scene/sceneFile.ts";
-import type { Stage } from "../scene/Stage.ts";
 import { toBounds } from "../scene/view.ts";
 import { contentOf, isSameRun, MERGE, uncheckedWarning } from "./runIdentity.ts";
 import { createStore } from "./stores.ts";
-import { countTiles, overlapOf, type Tile, tilesIn, type WorldBox, worldBoxes } from "./tileGrid.ts";
 import { checkTileSize, describeTiles, servedAt, type TileJSON } from "./tileJSON.ts";
 import { TilePainter } from "./TilePainter.ts";
+import { jobsFrom, planLevels, type Share } from "./tilePlan.ts";
 import type { Checkpoint } from "./TileStore.ts";
-import { paintTiles, TILE_WORK, type TileJob } from "./tileWork.ts";
+import { paintTiles, TILE_WORK } from "./tileWork.ts";
 
 /** How a scene is cut into tiles. Its view is ignored, but for its bbox, and so are its title, legend and scale bar. */
 export interface TileOptions extends SceneOptions {
@@ -53,10 +49,9 @@ export interface TileSummary {
   readonly tileJSON: TileJSON;
 }
 
-const TILES_PER_JOB = 16;
-const MAX_TILES = 1e9;
-/** Marks and labels may reach this many pixels beyond their shapes. */
-const SHAPE_MARGIN = 192;
+const MAX_SHARDS = 1e6;
+/** With fewer tiles than this, a thread does not repay its start. */
+const TILES_PER_THREAD = 64;
 
 /**
  * Writes a scene as web map tiles: to a .mbtiles or .pmtiles file, or else to a folder. Empty tiles are left out.
@@ -86,8 +81,7 @@ export async function writeCheckedTiles(
   path: string,
   options: WriteTilesOptions & { onStart?: (tiles: number) => void },
 ): Promise<TileSummary> {
-  const [index, count] = options.shard ?? [1, 1];
-  checkInteger("shard", index, 1, checkInteger("number of shards", count, 1, 1e6));
+  const share = checkShare(options.shard);
   const shard = options.shard?.join("/");
   const setup = { scene, tileSize: checkTileSize(options.tileSize), lenient: options.lenient };
   const onWarning = onceEach(options.onWarning);
@@ -96,23 +90,7 @@ export async function writeCheckedTiles(
   const bbox = options.bbox ?? (scene.view instanceof Projection ? undefined : scene.view?.bbox);
   const bounds = bbox && toBounds(bbox);
   const tileJSON = servedAt(describeTiles(stage, setup.tileSize, { zoom: options.zoom, bounds }), options.url);
-
-  const zooms = Array.from({ length: tileJSON.maxzoom - tileJSON.minzoom + 1 }, (_, i) => tileJSON.minzoom + i);
-  const levels = zooms.map((zoom) => {
-    const boxes = coveredBoxes(stage, SHAPE_MARGIN / setup.tileSize * powerOfTwo(-zoom))
-      .flatMap((box) => worldBoxes(bounds ?? WORLD).flatMap((limit) => overlapOf(box, limit)));
-    const area = boxes.reduce((most, box) => Math.max(most, (box[2] - box[0]) * (box[3] - box[1])), 0);
-    const all = area * powerOfTwo(2 * zoom) > MAX_TILES ? Infinity : countTiles(boxes, zoom);
-    if (all > MAX_TILES) {
-      throw new OptionError(
-        `Cannot write zoom ${zoom}: it has over ${groupDigits(MAX_TILES)} tiles; stop at a lower one`,
-      );
-    }
-    return { zoom, boxes, all, from: Math.floor(all * (index - 1) / count), to: Math.floor(all * index / count) };
-  });
-  if (levels.every(({ all }) => all === 0)) {
-    throw new DataError("Cannot write tiles: there is no data in that box, between 85° S and 85° N");
-  }
+  const levels = planLevels(stage, tileJSON, bounds ?? WORLD, share);
   const total = levels.reduce((sum, { from, to }) => sum + to - from, 0);
 
   const { identifyRun } = await import("./identifyRun.ts");
@@ -122,20 +100,25 @@ export async function writeCheckedTiles(
   let { done, written } = startingPoint(store.checkpoint, { path, settings, shard, tileJSON, onWarning });
   options.onStart?.(total - done);
   store.add([], { settings, shard, done, written });
-  using workers = JobWorker.start(TILE_WORK, setup, threadCount(options.threads, (total - done) / 64) - 1, onWarning);
+
+  const threads = threadCount(options.threads, (total - done) / TILES_PER_THREAD);
+  using workers = JobWorker.start(TILE_WORK, setup, threads - 1, onWarning);
   for await (const painted of runJobs(jobsFrom(levels, done), (job) => paintTiles(painter, job), workers)) {
     done += painted.length;
     written += painted.filter(({ isEmpty }) => !isEmpty).length;
-    store.add(painted.map(({ tile, png, isEmpty }) => ({ tile, png: isEmpty ? undefined : png })), {
-      settings,
-      shard,
-      done,
-      written,
-    });
+    const tiles = painted.map(({ tile, png, isEmpty }) => ({ tile, png: isEmpty ? undefined : png }));
+    store.add(tiles, { settings, shard, done, written });
     options.onProgress?.(done, total);
   }
   store.finish(metadata);
   return { written, tileJSON };
+}
+
+function checkShare(shard: WriteTilesOptions["shard"]): Share {
+  const [index, count] = shard ?? [1, 1];
+  checkInteger("number of shards", count, 1, MAX_SHARDS);
+  checkInteger("shard", index, 1, count);
+  return { index, count };
 }
 
 /** Where a run begins: at a checkpoint, if there is one and it is the run's own. */
@@ -159,31 +142,4 @@ function startingPoint(
   }
   run.onWarning(uncheckedWarning(run.path));
   return checkpoint;
-}
-
-/** Where a scene has something to draw. A scene that says nothing of where it is covers the world. */
-function coveredBoxes({ context: { footprints, shapeBounds } }: Stage, margin: number): WorldBox[] {
-  if (footprints.length + shapeBounds.length === 0) return worldBoxes(WORLD);
-  const widen = (
-    [left, top, right, bottom]: WorldBox,
-  ): WorldBox => [left - margin, top - margin, right + margin, bottom + margin];
-  return [...footprints.flatMap(worldBoxes), ...shapeBounds.flatMap(worldBoxes).map(widen)];
-}
-
-/** The tiles of each level in small batches, after skipping some. */
-function* jobsFrom(
-  levels: readonly { zoom: number; boxes: WorldBox[]; from: number; to: number }[],
-  skip: number,
-): Generator<TileJob> {
-  for (const { zoom, boxes, from, to } of levels) {
-    const skipped = Math.min(skip, to - from);
-    skip -= skipped;
-    let tiles: Tile[] = [];
-    for (const tile of tilesIn(boxes, zoom, from + skipped, to)) {
-      if (tiles.push(tile) < TILES_PER_JOB) continue;
-      yield { tiles };
-      tiles = [];
-    }
-    if (tiles.length) yield { tiles };
-  }
 }
