@@ -19,7 +19,16 @@ export interface Work<Setup, Job, Result> {
   buffersOf(result: Result): ArrayBufferLike[];
 }
 
-type Reply<Result> = { warning: string } | { read: string } | { result?: Result } | { error: string; kind: string };
+type Reply<Result> = { warning: string } | { read: string } | { result?: Result } | { error: string; kind: ErrorKind };
+
+/** An error loses its class between threads, so it travels with one of these names. */
+const ERROR_CLASSES = { data: DataError, option: OptionError, other: Error };
+type ErrorKind = keyof typeof ERROR_CLASSES;
+
+function kindOf(error: unknown): ErrorKind {
+  if (error instanceof DataError) return "data";
+  return error instanceof OptionError ? "option" : "other";
+}
 
 /** If this thread is a worker started for the work, does its jobs, in order. */
 export function offerToParent<Setup, Job, Result>(work: Work<Setup, Job, Result>): void {
@@ -41,8 +50,7 @@ export function offerToParent<Setup, Job, Result>(work: Work<Setup, Job, Result>
       const result = await run(data);
       scope.postMessage({ result }, work.buffersOf(result) as ArrayBuffer[]);
     }).catch((error) => {
-      const kind = error instanceof DataError ? "data" : error instanceof OptionError ? "option" : "other";
-      scope.postMessage({ error: messageOf(error), kind });
+      scope.postMessage({ error: messageOf(error), kind: kindOf(error) });
     });
   };
 }
@@ -68,13 +76,17 @@ export class JobWorker<Job, Result> implements Disposable {
       if ("read" in data) return ledger?.note(data.read);
       const { resolve, reject } = this.#waiting.shift() ?? {};
       if (!("error" in data)) return resolve?.(data.result!);
-      reject?.(new (data.kind === "data" ? DataError : data.kind === "option" ? OptionError : Error)(data.error));
+      reject?.(new ERROR_CLASSES[data.kind](data.error));
     };
     this.#worker.onerror = (event) => {
       event.preventDefault();
       this[Symbol.dispose]();
     };
-    this.started = this.run(setup as Job).then(() => void (this.isReady = true), () => {});
+    this.started = this.run(setup as Job).then(() => {
+      this.isReady = true;
+    }, () => {
+      // A worker that fails to start is never ready, and so gets no jobs.
+    });
   }
 
   /** Starts some workers; none if Deno would have to ask for permission, or if the setup cannot be sent to them. */

@@ -27,7 +27,8 @@ function decodeCharacters(bytes: Uint8Array, path: string | undefined): string {
 
 function decodeLegacy(bytes: Uint8Array, path: string | undefined): string {
   // Each byte is one character, so an offset in the text is one in the bytes.
-  const text = new TextDecoder("windows-1252").decode(bytes), utf8 = new TextDecoder();
+  const text = new TextDecoder("windows-1252").decode(bytes);
+  const utf8 = new TextDecoder();
   const asUTF8 = (run: string, at: number): string | undefined => {
     const read = run.length > 1 ? utf8.decode(bytes.subarray(at, at + run.length)) : undefined;
     return read?.includes("\uFFFD") ? undefined : read;

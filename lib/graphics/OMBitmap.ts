@@ -53,7 +53,9 @@ export class OMBitmap extends OMRasterObject {
     const fail = (cause: string) =>
       new DataError(`Cannot read X bitmap${name ? ` "${name}"` : ""}: ${cause}`, { path: name });
     const code = text.replace(/\/\*.*?(\*\/|$)/gs, " ");
-    const [width, height] = ["width", "height"].map((side) => Number(code.match(`${side}[ \\t]+(\\d+)`)?.[1]));
+    const defined = (side: string) => Number(code.match(`${side}[ \\t]+(\\d+)`)?.[1]);
+    const width = defined("width");
+    const height = defined("height");
     const [open, close] = [code.indexOf("{"), code.indexOf("}")];
     if (!(width > 0 && height > 0) || open < 0 || close < open) {
       throw fail("it must define a width and a height, and list its bytes between { and }");
@@ -111,7 +113,8 @@ export class OMBitmap extends OMRasterObject {
   protected original(): Canvas {
     const image = new Canvas(this.width, this.height);
     const colors = [this.fillColor, this.displayColor].map((color) => swapRedBlue(parseColor(color)));
-    const [words, rowBytes] = [wordsOf(image), Math.ceil(this.width / 8)];
+    const words = wordsOf(image);
+    const rowBytes = Math.ceil(this.width / 8);
     for (let y = 0; y < this.height; y++) {
       for (let x = 0; x < this.width; x++) {
         words[y * this.width + x] = colors[this.#bits[y * rowBytes + (x >> 3)] >> (x & 7) & 1];

@@ -107,7 +107,8 @@ export class OMRaster extends OMRasterObject {
   /** Makes the raster blank, at a new size. */
   setSize(width: number, height: number): void {
     checkPictureSize(width, height);
-    [this.#width, this.#height] = [width, height];
+    this.#width = width;
+    this.#height = height;
     this.#use(this.#model, new (this.#model === "indexed" ? Uint8Array : Uint32Array)(width * height));
   }
 
@@ -123,7 +124,8 @@ export class OMRaster extends OMRasterObject {
 
   /** Replaces the picture and its size. */
   setImage(image: Canvas): void {
-    [this.#width, this.#height] = [image.width, image.height];
+    this.#width = image.width;
+    this.#height = image.height;
     this.#use("image", new Uint32Array(wordsOf(image)).map(swapRedBlue));
   }
 
@@ -207,7 +209,8 @@ export class OMRaster extends OMRasterObject {
   }
 
   #use(model: OMRaster["colorModel"], values: Uint32Array | Uint8Array): void {
-    [this.#model, this.#values] = [model, values];
+    this.#model = model;
+    this.#values = values;
     this.#edited();
   }
 
@@ -237,7 +240,8 @@ export class OMRaster extends OMRasterObject {
   }
 
   #checkLength<T>(values: ArrayLike<T>, what: string): ArrayLike<T> {
-    const [width, height] = [this.#width, this.#height];
+    const width = this.#width;
+    const height = this.#height;
     if (values.length === width * height) return values;
     throw new OptionError(
       `Cannot fill a raster from ${values.length} ${what}: ${width} x ${height} needs ${width * height}`,

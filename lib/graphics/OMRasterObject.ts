@@ -146,7 +146,8 @@ export abstract class OMRasterObject extends OMGraphic {
     if (mapAngle) {
       // The map turns the picture about its place, which carries the pivot round.
       const turned = rotation({ x: corner.x - this.#anchor.x, y: corner.y - this.#anchor.y }, mapAngle)(pivot);
-      [corner, pivot] = [{ x: corner.x + turned.x - pivot.x, y: corner.y + turned.y - pivot.y }, turned];
+      corner = { x: corner.x + turned.x - pivot.x, y: corner.y + turned.y - pivot.y };
+      pivot = turned;
     }
     const angle = this.#angle + mapAngle;
     this.#laid = { corner, pivot, angle };
@@ -167,14 +168,17 @@ export abstract class OMRasterObject extends OMGraphic {
   #turnInto(target: Canvas): Canvas {
     const { corner, pivot, angle } = this.#laid!;
     const { width, height } = this.image;
-    const [from, to, turnBack] = [wordsOf(this.image), wordsOf(target), rotation(pivot, -angle)];
+    const from = wordsOf(this.image);
+    const to = wordsOf(target);
+    const turnBack = rotation(pivot, -angle);
     const inside = (at: number, size: number) => clamp(Math.min(at, size - at) + 0.5, 0, 1);
     for (let i = 0; i < to.length; i++) {
       const at = turnBack({
         x: target.left + i % target.width + 0.5,
         y: target.top + Math.floor(i / target.width) + 0.5,
       });
-      const x = at.x - corner.x, y = at.y - corner.y;
+      const x = at.x - corner.x;
+      const y = at.y - corner.y;
       const cover = inside(x, width) * inside(y, height);
       if (cover > 0.002) to[i] = fade(sampleBilinear(from, width, x, y), cover);
     }

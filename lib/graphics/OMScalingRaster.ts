@@ -66,11 +66,14 @@ export class OMScalingRaster extends OMGraphic {
     const { left, top, width, height } = boxAround([
       this.#placement.outline.map(({ lat, lon }) => ({ x: lon, y: lat })),
     ]);
-    const [holdsSouth, holdsNorth] = [-90, 90].map((lat) => {
+    const holdsPole = (lat: number) => {
       const { x, y } = this.#placement.locate({ lat, lon: left });
       return x > 0 && x < 1 && y > 0 && y < 1 && coordinates !== DEGREES;
-    });
-    const [south, north] = [holdsSouth ? -90 : top, holdsNorth ? 90 : top + height];
+    };
+    const holdsSouth = holdsPole(-90);
+    const holdsNorth = holdsPole(90);
+    const south = holdsSouth ? -90 : top;
+    const north = holdsNorth ? 90 : top + height;
     this.bounds = normalizeBounds({ west: left, south, east: left + (holdsSouth || holdsNorth ? 360 : width), north });
   }
 
@@ -108,7 +111,8 @@ function placeBy(
   const [x0, a, b, y0, c, d] = transform.map((value) => checkFinite("transform", value));
   const determinant = a * d - b * c;
   const placeOf = (u: number, v: number): LatLon => {
-    const [i, j] = [u * image.width, v * image.height];
+    const i = u * image.width;
+    const j = v * image.height;
     const place = coordinates.inverse(x0 + i * a + j * b, y0 + i * c + j * d);
     // A grid of posts that reaches a pole has its edge half a pixel beyond.
     if (determinant !== 0 && place && Math.abs(place.lat) <= 90 + Math.abs(d) && Math.abs(place.lon) <= 540) {
@@ -119,9 +123,11 @@ function placeBy(
   const middle = placeOf(0.5, 0.5).lon;
   let last = middle;
   const outline = Array.from({ length: 4 * STEPS_PER_SIDE + 1 }, (_, step) => {
-    const [side, t] = [Math.floor(step / STEPS_PER_SIDE) % 4, step % STEPS_PER_SIDE / STEPS_PER_SIDE];
+    const side = Math.floor(step / STEPS_PER_SIDE) % 4;
+    const t = step % STEPS_PER_SIDE / STEPS_PER_SIDE;
     const { lat, lon } = placeOf([t, 1, 1 - t, 0][side], [0, t, 1, 1 - t][side]);
-    return { lat, lon: last = coordinates === DEGREES ? lon : nearTurn(lon, last) };
+    last = coordinates === DEGREES ? lon : nearTurn(lon, last);
+    return { lat, lon: last };
   });
   return {
     outline,

@@ -9,8 +9,10 @@ export class Panel extends OMRect implements Label {
   crowdedOut = false;
 
   constructor(box: Box) {
-    const [x, y] = [Math.round(box.left) + 0.5, Math.round(box.top) + 0.5];
-    const [width, height] = [Math.round(box.width), Math.round(box.height)];
+    const x = Math.round(box.left) + 0.5;
+    const y = Math.round(box.top) + 0.5;
+    const width = Math.round(box.width);
+    const height = Math.round(box.height);
     super({ x, y, width, height, fillColor: "#fffdf8e6", lineColor: "#3a352f80" });
     this.box = box;
   }

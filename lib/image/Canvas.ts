@@ -109,7 +109,8 @@ export class Canvas {
     const left = Math.round(x);
     const top = Math.round(y);
     const box = pixelsUnder({ left, top, width: picture.width, height: picture.height }, this);
-    const [from, to] = [picture.#words, this.#words];
+    const from = picture.#words;
+    const to = this.#words;
     for (let row = box.top; row < box.top + box.height; row++) {
       const source = (row - top) * picture.width + box.left - left;
       const target = (row - this.top) * this.width + box.left - this.left;
@@ -127,7 +128,8 @@ export class Canvas {
   }
 
   #indexOf(x: number, y: number): number {
-    const [column, row] = [Math.floor(x) - this.left, Math.floor(y) - this.top];
+    const column = Math.floor(x) - this.left;
+    const row = Math.floor(y) - this.top;
     return column >= 0 && column < this.width && row >= 0 && row < this.height ? row * this.width + column : -1;
   }
 }

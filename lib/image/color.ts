@@ -47,9 +47,11 @@ export function tryParseColor(color: Color): number | undefined {
     return argb(red, green, blue, alpha);
   }
   const parts = text.match(/^rgba?\(([\d.,%/\s]{5,60})\)$/)?.[1].trim().split(/[\s,/]+/) ?? [];
-  const [red, green, blue, alpha] = parts.map((part, i) =>
-    Math.round(part.endsWith("%") ? +part.slice(0, -1) * 255 / 100 : +part * (i === 3 ? 255 : 1))
-  );
+  const [red, green, blue, alpha] = parts.map((part, i) => {
+    if (part.endsWith("%")) return Math.round(Number(part.slice(0, -1)) * 255 / 100);
+    const isAlpha = i === 3;
+    return Math.round(Number(part) * (isAlpha ? 255 : 1));
+  });
   const isValid = parts.length <= 4 && [red, green, blue, alpha ?? 0].every((channel) => channel <= 255);
   return isValid ? argb(red, green, blue, alpha) : undefined;
 }

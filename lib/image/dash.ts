@@ -27,11 +27,12 @@ export function piecesOf(path: Path, pattern: readonly number[], window: Box): P
   const isClosedPath = isClosed(points);
   const isNear = points.map((a, i) => i <= last && !missesBox(a, points[i + 1], window));
   for (let i = 0, travelled = 0; i <= last; i++) {
-    const a = points[i], b = points[i + 1];
+    const a = points[i];
+    const b = points[i + 1];
     const length = hypot(b.x - a.x, b.y - a.y);
     // The segments beside a near one are kept too, since they decide where its edges end.
-    const follows = isNear[i > 0 || !isClosedPath ? i - 1 : last],
-      leads = isNear[i < last || !isClosedPath ? i + 1 : 0];
+    const follows = isNear[i > 0 || !isClosedPath ? i - 1 : last];
+    const leads = isNear[i < last || !isClosedPath ? i + 1 : 0];
     if (period === 0 && (isNear[i] || follows || leads)) add(a, b);
     else if (period > 0) {
       const ranges = [follows && [0, 0], isNear[i] && clipRange(a, b, window), leads && [1, 1]];
@@ -39,7 +40,8 @@ export function piecesOf(path: Path, pattern: readonly number[], window: Box): P
       for (const [enter, leave] of ranges.filter((range) => range && range[0] <= range[1]) as number[][]) {
         let start = Math.floor((travelled + enter * length) / period) * period;
         for (let k = 0; start - travelled <= leave * length; start += lengths[k++ % lengths.length]) {
-          const [from, to] = [start - travelled, start - travelled + lengths[k % lengths.length]];
+          const from = start - travelled;
+          const to = start - travelled + lengths[k % lengths.length];
           if (k % 2 || start <= done || !(from === to ? from >= 0 : to > 0 && from < length)) continue;
           add(pointAlong(a, b, from / length), pointAlong(a, b, to / length));
           done = start + 1e-6;
@@ -71,12 +73,15 @@ function missesBox(a: Point, b: Point, { left, top, width, height }: Box): boole
 }
 
 function pointAlong(a: Point, b: Point, t: number): Point {
-  return t >= 1 ? b : t > 0 ? { x: a.x + (b.x - a.x) * t, y: a.y + (b.y - a.y) * t } : a;
+  if (t >= 1) return b;
+  return t > 0 ? { x: a.x + (b.x - a.x) * t, y: a.y + (b.y - a.y) * t } : a;
 }
 
 /** The fractions of a segment at which it enters and leaves a box; the first is the greater if it misses. */
 export function clipRange(a: Point, b: Point, box: Box): [number, number] {
-  const x0 = (box.left - a.x) / (b.x - a.x), x1 = (box.left + box.width - a.x) / (b.x - a.x);
-  const y0 = (box.top - a.y) / (b.y - a.y), y1 = (box.top + box.height - a.y) / (b.y - a.y);
+  const x0 = (box.left - a.x) / (b.x - a.x);
+  const x1 = (box.left + box.width - a.x) / (b.x - a.x);
+  const y0 = (box.top - a.y) / (b.y - a.y);
+  const y1 = (box.top + box.height - a.y) / (b.y - a.y);
   return [Math.max(0, Math.min(x0, x1), Math.min(y0, y1)), Math.min(1, Math.max(x0, x1), Math.max(y0, y1))];
 }

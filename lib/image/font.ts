@@ -69,12 +69,14 @@ function kerningOf(left: number, right: number): number {
 /** Each glyph of each line, with its distance from the line's start, in font units. */
 function layOut(text: string): { placed: { glyph: number[]; x: number }[]; width: number }[] {
   return text.normalize("NFC").split(/\r?\n/).map((line) => {
-    let [width, before] = [0, 0];
+    let width = 0;
+    let before = 0;
     const placed = [...line.replace(/\s/g, " ")].map((character) => {
       const code = character.codePointAt(0)!;
       const glyph = glyphOf(code);
       const x = width + kerningOf(before, code);
-      [width, before] = [x + glyph[1], code];
+      width = x + glyph[1];
+      before = code;
       return { glyph, x };
     });
     return { placed, width };
@@ -82,7 +84,8 @@ function layOut(text: string): { placed: { glyph: number[]; x: number }[]; width
 }
 
 function shareOf(anchor: TextAnchor, start: string, end: string): number {
-  return anchor.includes(start) ? 0 : anchor.includes(end) ? 1 : 0.5;
+  if (anchor.includes(start)) return 0;
+  return anchor.includes(end) ? 1 : 0.5;
 }
 
 /** The box of a text, from the top of its capitals to its last baseline. `size` is the em in pixels. */
@@ -106,21 +109,29 @@ export function textRings(text: string, at: Point, size: number, anchor: TextAnc
   });
 }
 
+/** A glyph's points are steps in x and y. Each step in x carries these flags in its low bits. */
+const POINT_FLAGS = { onCurve: 1, endsContour: 2, bits: 2 };
+
 function glyphRings(glyph: number[], origin: Point, scale: number): Path[] {
   const rings: Path[] = [];
   let contour: (Point & { isOnCurve: boolean })[] = [];
   for (let i = 2, x = 0, y = 0; i < glyph.length; i += 2) {
-    x += glyph[i] >> 2;
+    x += glyph[i] >> POINT_FLAGS.bits;
     y += glyph[i + 1];
-    contour.push({ x: origin.x + x * scale, y: origin.y - y * scale, isOnCurve: (glyph[i] & 1) === 1 });
-    if ((glyph[i] & 2) === 0) continue;
+    contour.push({
+      x: origin.x + x * scale,
+      y: origin.y - y * scale,
+      isOnCurve: (glyph[i] & POINT_FLAGS.onCurve) !== 0,
+    });
+    if ((glyph[i] & POINT_FLAGS.endsContour) === 0) continue;
     const ring = contour.flatMap((point, k, all) => {
       if (point.isOnCurve) return [point];
       // Between two control points, the curve passes through their middle.
-      const [from, to] = [all.at(k - 1)!, all[(k + 1) % all.length]].map((other) =>
-        other.isOnCurve ? other : { x: (other.x + point.x) / 2, y: (other.y + point.y) / 2 }
-      );
-      return flattenCurve(from, point, to);
+      const endTowards = (other: typeof point) =>
+        other.isOnCurve ? other : { x: (other.x + point.x) / 2, y: (other.y + point.y) / 2 };
+      const previous = all.at(k - 1)!;
+      const next = all[(k + 1) % all.length];
+      return flattenCurve(endTowards(previous), point, endTowards(next));
     });
     rings.push([...ring, ring[0]]);
     contour = [];
@@ -132,7 +143,8 @@ function glyphRings(glyph: number[], origin: Point, scale: number): Path[] {
 function flattenCurve(a: Point, control: Point, b: Point): Point[] {
   const steps = Math.ceil(Math.sqrt(8 * hypot(a.x - 2 * control.x + b.x, a.y - 2 * control.y + b.y))) || 1;
   return Array.from({ length: steps }, (_, i) => {
-    const t = (i + 1) / steps, s = 1 - t;
+    const t = (i + 1) / steps;
+    const s = 1 - t;
     return {
       x: s * s * a.x + 2 * s * t * control.x + t * t * b.x,
       y: s * s * a.y + 2 * s * t * control.y + t * t * b.y,

@@ -28,7 +28,10 @@ export const FAR = 4_398_046_511_104;
 
 /** The smallest box that holds the paths; one of negative size if there are no points. */
 export function boxAround(paths: readonly Path[]): Box {
-  let left = 1e300, top = 1e300, right = -1e300, bottom = -1e300;
+  let left = 1e300;
+  let top = 1e300;
+  let right = -1e300;
+  let bottom = -1e300;
   for (const path of paths) {
     for (let i = 0; i < path.length; i++) {
       const { x, y } = path[i];
@@ -67,7 +70,8 @@ export function pixelsUnder(box: Box, window: Box): Box {
 
 /** The closed outline of a box. */
 export function boxPath({ left, top, width, height }: Box): Path {
-  const [right, bottom] = [left + width, top + height];
+  const right = left + width;
+  const bottom = top + height;
   return [{ x: left, y: top }, { x: right, y: top }, { x: right, y: bottom }, { x: left, y: bottom }, {
     x: left,
     y: top,
@@ -85,7 +89,8 @@ export function circlePath({ x, y }: Point, radius: number): Path {
 
 /** A function that turns points clockwise about a pivot, by an angle in radians. */
 export function rotation(pivot: Point, angle: number): (point: Point) => Point {
-  const [sine, cosine] = [sin(angle), cos(angle)];
+  const sine = sin(angle);
+  const cosine = cos(angle);
   return ({ x, y }) => ({
     x: pivot.x + (x - pivot.x) * cosine - (y - pivot.y) * sine,
     y: pivot.y + (x - pivot.x) * sine + (y - pivot.y) * cosine,
@@ -106,7 +111,8 @@ export function ringsContain(rings: readonly Path[], { x, y }: Point): boolean {
 
 /** The distance from a point to the segment from `a` to `b`. */
 export function distanceToSegment(point: Point, a: Point, b: Point): number {
-  const dx = b.x - a.x, dy = b.y - a.y;
+  const dx = b.x - a.x;
+  const dy = b.y - a.y;
   const along = clamp(((point.x - a.x) * dx + (point.y - a.y) * dy) / (dx * dx + dy * dy) || 0, 0, 1);
   return hypot(a.x + along * dx - point.x, a.y + along * dy - point.y);
 }

@@ -8,7 +8,8 @@ export type FillRule = "evenodd" | "nonzero";
 
 // Coverage is summed in whole numbers, and each row from the edges' own ends, so a pixel's value does not depend on
 // which window of the picture is being drawn.
-const FULL = 65536;
+const SUBPIXELS = 256;
+const FULL = SUBPIXELS * SUBPIXELS;
 
 /** For each pixel, the change in coverage from its left neighbour. All zeros between calls. */
 let steps = new Int32Array(0);
@@ -41,7 +42,8 @@ let box: Box;
 
 /** Fills a shape with an RGBA word, giving each pixel the exact share of its area that the shape covers. */
 export function fillShape(pixels: Int32Array, window: Box, shape: Shape, word: number, rule: FillRule): void {
-  const { width, height } = box = pixelsUnder(shape.box, window);
+  box = pixelsUnder(shape.box, window);
+  const { width, height } = box;
   if (width === 0) return;
   if (steps.length < width * height) steps = new Int32Array(width * height);
   if (spans.length < 2 * height) spans = new Int32Array(2 * height);
@@ -56,6 +58,7 @@ export function fillShape(pixels: Int32Array, window: Box, shape: Shape, word: n
       if (step !== 0) {
         steps[row * width + x] = 0;
         winding += step;
+        // The shifts wrap the winding into -FULL to FULL, so that every second layer cancels the one before.
         const cover = rule === "nonzero" ? Math.min(FULL, Math.abs(winding)) : Math.abs(winding << 15 >> 15);
         alpha = cover * opacity + FULL / 2 >> 16;
       }
@@ -64,18 +67,26 @@ export function fillShape(pixels: Int32Array, window: Box, shape: Shape, word: n
   }
 }
 
+/** Adds the steps of an edge, given as x and y of its start and then of its end. */
 function addEdge(edge: Float64Array): void {
-  const sign = edge[1] < edge[3] ? 1 : -1, upper = 1 - sign, lower = 1 + sign;
-  const top = Math.round(edge[upper + 1] * 256), bottom = Math.round(edge[lower + 1] * 256);
+  const sign = edge[1] < edge[3] ? 1 : -1;
+  const upper = 1 - sign;
+  const lower = 1 + sign;
+  const top = Math.round(edge[upper + 1] * SUBPIXELS);
+  const bottom = Math.round(edge[lower + 1] * SUBPIXELS);
   const slope = (edge[lower] - edge[upper]) / (bottom - top);
   if (!Number.isFinite(slope)) return;
   const { left, width, height } = box;
-  const endRow = Math.min(height, Math.ceil(bottom / 256) - box.top);
-  for (let row = Math.max(0, Math.floor(top / 256) - box.top); row < endRow; row++) {
-    const enter = Math.max(top, (box.top + row) * 256), leave = Math.min(bottom, (box.top + row + 1) * 256);
-    const a = edge[upper] + (enter - top) * slope, b = edge[upper] + (leave - top) * slope;
+  const endRow = Math.min(height, Math.ceil(bottom / SUBPIXELS) - box.top);
+  for (let row = Math.max(0, Math.floor(top / SUBPIXELS) - box.top); row < endRow; row++) {
+    const enter = Math.max(top, (box.top + row) * SUBPIXELS);
+    const leave = Math.min(bottom, (box.top + row + 1) * SUBPIXELS);
+    const a = edge[upper] + (enter - top) * slope;
+    const b = edge[upper] + (leave - top) * slope;
     // The edge crosses the row between these, and covers `area` of each pixel to its right.
-    const low = Math.min(a, b), high = Math.max(a, b), area = (leave - enter) * 256;
+    const low = Math.min(a, b);
+    const high = Math.max(a, b);
+    const area = (leave - enter) * SUBPIXELS;
     const first = Math.max(left, Math.floor(low));
     const last = Math.min(left + width - 1, Math.max(first, Math.floor(high) + 1));
     if (first > last) continue;
@@ -96,5 +107,6 @@ function shareRightOf(far: number, near: number): number {
 }
 
 function rampIntegral(t: number): number {
-  return t <= 0 ? 0 : t <= 1 ? t * t / 2 : t - 0.5;
+  if (t <= 0) return 0;
+  return t <= 1 ? t * t / 2 : t - 0.5;
 }

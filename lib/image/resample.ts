@@ -32,8 +32,10 @@ function takeSum(): number {
 /** A copy of a picture at another size. */
 export function resize(picture: Canvas, width: number, height: number, mode: ScaleMode): Canvas {
   const resized = new Canvas(width, height);
-  const [from, to] = [wordsOf(picture), wordsOf(resized)];
-  const [across, down] = [picture.width, picture.height];
+  const from = wordsOf(picture);
+  const to = wordsOf(resized);
+  const across = picture.width;
+  const down = picture.height;
   // In units of 1 / (old size × new size), every edge is a whole number.
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
@@ -60,10 +62,13 @@ export function sampleBilinear(words: Int32Array, width: number, x: number, y: n
   const height = words.length / width;
   x = clamp(x - 0.5, 0, width - 1);
   y = clamp(y - 0.5, 0, height - 1);
-  const column = Math.floor(x), row = Math.floor(y);
-  const u = x - column, v = y - row;
+  const column = Math.floor(x);
+  const row = Math.floor(y);
+  const u = x - column;
+  const v = y - row;
   const at = row * width + column;
-  const right = u > 0 ? 1 : 0, below = v > 0 ? width : 0;
+  const right = u > 0 ? 1 : 0;
+  const below = v > 0 ? width : 0;
   addToSum(words[at], (1 - u) * (1 - v));
   addToSum(words[at + right], u * (1 - v));
   addToSum(words[at + below], (1 - u) * v);

@@ -73,19 +73,22 @@ function traceSide(pen: Pen, path: Path, closed: boolean, { width, join, cap }: 
   const addArc = (ax: number, ay: number, bx: number, by: number): void => {
     const chord = hypot(bx - ax, by - ay);
     if (Number.isNaN(chord) || chord * chord * radius < 0.3) return;
-    const mx = (by - ay) / chord, my = (ax - bx) / chord;
+    const mx = (by - ay) / chord;
+    const my = (ax - bx) / chord;
     addArc(ax, ay, mx, my);
     add(mx, my);
     addArc(mx, my, bx, by);
   };
   let length = hypot(path[1].x - at.x, path[1].y - at.y);
-  let nx = (path[1].y - at.y) / length, ny = (at.x - path[1].x) / length;
+  let nx = (path[1].y - at.y) / length;
+  let ny = (at.x - path[1].x) / length;
   if (!closed) add(nx, ny);
   for (let i = 1; i < last || (closed && i === last); i++) {
     at = path[i];
     const next = path[i === last ? 1 : i + 1];
     const nextLength = hypot(next.x - at.x, next.y - at.y);
-    const mx = (next.y - at.y) / nextLength, my = (at.x - next.x) / nextLength;
+    const mx = (next.y - at.y) / nextLength;
+    const my = (at.x - next.x) / nextLength;
     const turn = nx * my - ny * mx;
     const reach = 1 + nx * mx + ny * my;
     const meetsInMiter = turn < 0

@@ -30,13 +30,15 @@ export async function checkGolden(
   const expected = statIfExists(path) && readBytes(path, 1024 * MEGABYTE);
   const comparison = expected && await comparePNGs(expected, actual, tolerance);
   const message = comparison?.message ?? "there is no golden image";
-  const status = comparison?.passed ? "passed" : update ? "updated" : "failed";
+  const statusIfDifferent = update ? "updated" : "failed";
+  const status = comparison?.passed ? "passed" : statusIfDifferent;
   if (status === "updated") OutputFile.save(path, actual);
   const pictures = status === "failed"
     ? { expected, actual, diff: comparison?.differing ? comparison.diff?.toPNG() : undefined }
     : {};
   for (const kind of ["actual", "diff"] as const) {
-    const [side, bytes] = [withExtension(path, `.${kind}.png`), pictures[kind]];
+    const side = withExtension(path, `.${kind}.png`);
+    const bytes = pictures[kind];
     if (!isPermitted({ name: "write", path: side })) continue;
     if (bytes) OutputFile.save(side, bytes);
     else if (statIfExists(side)) removeIfExists(side);

@@ -61,42 +61,67 @@ export async function comparePNGs(
     const message = `the size is ${after.width} x ${after.height}, but was ${before.width} x ${before.height}`;
     return { ...found, outcome: "size", passed: false, message };
   }
-  const { differing, largest, box } = found;
-  const share = formatNumber(100 * differing / (after.width * after.height), 3);
-  const message = box
-    ? `${groupDigits(differing)} ${
-      differing === 1 ? "pixel differs" : "pixels differ"
-    } (${share}%), by up to ${largest} of 255, ` +
-      `within x ${box.left}-${box.left + box.width - 1} and y ${box.top}-${box.top + box.height - 1}`
-    : largest
-    ? `no channel differs by more than ${largest}`
-    : `same pixels, other encoding (${actual.length} bytes, but was ${expected.length})`;
-  const passed = tolerance !== undefined && differing <= allowedPixels;
-  return { ...found, outcome: passed ? "tolerated" : differing ? "pixels" : "encoding", passed, message };
+  const message = describePixels(found, after) ??
+    `same pixels, other encoding (${actual.length} bytes, but was ${expected.length})`;
+  const passed = tolerance !== undefined && found.differing <= allowedPixels;
+  const failure = found.differing ? "pixels" : "encoding";
+  return { ...found, outcome: passed ? "tolerated" : failure, passed, message };
 }
 
-function differences(
-  before: Canvas,
-  after: Canvas,
-  allowedStep: number,
-): Pick<Comparison, "differing" | "largest" | "box" | "diff"> {
+type Differences = Pick<Comparison, "differing" | "largest" | "box" | "diff">;
+
+/** Says how the pixels differ, if they do at all. */
+function describePixels({ differing, largest, box }: Differences, picture: Canvas): string | undefined {
+  if (!box) return largest ? `no channel differs by more than ${largest}` : undefined;
+  const count = `${groupDigits(differing)} ${differing === 1 ? "pixel differs" : "pixels differ"}`;
+  const share = formatNumber(100 * differing / (picture.width * picture.height), 3);
+  const columns = `${box.left}-${box.left + box.width - 1}`;
+  const rows = `${box.top}-${box.top + box.height - 1}`;
+  return `${count} (${share}%), by up to ${largest} of 255, within x ${columns} and y ${rows}`;
+}
+
+/** The largest difference in any channel of two RGBA words. */
+function largestStep(was: number, is: number): number {
+  let step = 0;
+  for (let shift = 0; was !== is && shift < 32; shift += 8) {
+    step = Math.max(step, Math.abs((was >> shift & 255) - (is >> shift & 255)));
+  }
+  return step;
+}
+
+/** An opaque grey, at most a quarter as dark as a pixel's green. */
+function paleGrey(word: number): number {
+  const darkness = 255 - (word >> 8 & 255);
+  const alpha = word >>> 24;
+  const grey = 255 - (darkness * alpha >> 10);
+  return 0xff000000 | grey * 0x010101;
+}
+
+function differences(before: Canvas, after: Canvas, allowedStep: number): Differences {
   const diff = new Canvas(Math.max(before.width, after.width), Math.max(before.height, after.height));
-  const [a, b, out] = [before, after, diff].map(wordsOf);
-  let differing = 0, largest = 0, left = Infinity, top = Infinity, right = 0, bottom = 0;
+  const oldWords = wordsOf(before);
+  const newWords = wordsOf(after);
+  const out = wordsOf(diff);
+  let differing = 0;
+  let largest = 0;
+  let left = Infinity;
+  let top = Infinity;
+  let right = 0;
+  let bottom = 0;
   for (let y = 0; y < diff.height; y++) {
     for (let x = 0; x < diff.width; x++) {
       const isInBoth = x < before.width && x < after.width && y < before.height && y < after.height;
-      const [was, is] = isInBoth ? [a[y * before.width + x], b[y * after.width + x]] : [0, -1];
-      let step = 0;
-      for (let shift = 0; was !== is && shift < 32; shift += 8) {
-        step = Math.max(step, Math.abs((was >> shift & 255) - (is >> shift & 255)));
-      }
+      // A pixel that only one picture has differs as much as any can.
+      const was = isInBoth ? oldWords[y * before.width + x] : 0;
+      const step = isInBoth ? largestStep(was, newWords[y * after.width + x]) : 255;
       largest = Math.max(largest, step);
-      const grey = 255 - ((255 - (was >> 8 & 255)) * (was >>> 24) >> 10);
-      out[y * diff.width + x] = step > allowedStep ? MAGENTA : 0xff000000 | grey * 0x010101;
+      out[y * diff.width + x] = step > allowedStep ? MAGENTA : paleGrey(was);
       if (step <= allowedStep) continue;
       differing++;
-      [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x), y];
+      left = Math.min(left, x);
+      top = Math.min(top, y);
+      right = Math.max(right, x);
+      bottom = y;
     }
   }
   return {

@@ -8,6 +8,10 @@ const DISTANCE_SYMBOLS = 30;
 /** Where the kernels keep the first distance symbol. */
 const DISTANCES = 288;
 const END_OF_BLOCK = 256;
+/** The room that the kernels need for their tables. */
+const HASH_TABLE_BYTES = 32_768;
+const COUNTS_BYTES = 8192;
+const CODES_BYTES = 2048;
 /** The order in which a block's header lists the codes for code lengths. */
 const HEADER_ORDER = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1];
 
@@ -21,21 +25,24 @@ export function deflateBound(length: number): number {
  * nothing before it. Returns the number of bytes written at `out`.
  */
 export function deflateBlock(memory: WasmMemory, input: number, length: number, out: number): number {
-  const [hashes, matches, countsAt, codesAt] = [32_768, 2 * length + 24, 8192, 2048].map((size) =>
-    memory.allocate(size)
-  );
+  const hashes = memory.allocate(HASH_TABLE_BYTES);
+  const matches = memory.allocate(2 * length + 24);
+  const countsAt = memory.allocate(COUNTS_BYTES);
+  const codesAt = memory.allocate(CODES_BYTES);
   kernels.findMatches(input, length, hashes, matches);
   kernels.countSymbols(input, matches, countsAt);
   const counts = new Uint32Array(memory.buffer, countsAt, DISTANCES + DISTANCE_SYMBOLS);
   const table = new Uint32Array(memory.buffer, codesAt, counts.length);
   // Some decoders refuse a lone distance code, so there are always two.
   for (const symbol of [END_OF_BLOCK, DISTANCES, DISTANCES + 1]) counts[symbol] ||= 1;
-  const [symbolLengths, distanceLengths] = [[0, SYMBOLS], [DISTANCES, counts.length]].map(([first, end]) => {
+  const assignCodes = (first: number, end: number) => {
     const lengths = codeLengths(counts.subarray(first, end));
     const codes = canonicalCodes(lengths);
     for (let i = 0; i < lengths.length; i++) table[first + i] = codes[i] << 8 | lengths[i];
     return lengths;
-  });
+  };
+  const symbolLengths = assignCodes(0, SYMBOLS);
+  const distanceLengths = assignCodes(DISTANCES, counts.length);
 
   const bytes = new Uint8Array(memory.buffer, out);
   let position = 0;

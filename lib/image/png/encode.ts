@@ -35,15 +35,21 @@ export interface Checksum {
 /** The checksum of no bytes. */
 export const EMPTY_CHECKSUM: Checksum = { low: 1, high: 0, length: 0 };
 
+/** The colour type in a PNG's header, for each kind. */
 const COLOR_TYPES = [0, 4, 2, 6];
+/** Colour with alpha. */
+const WIDEST_KIND = 3;
+const ADLER_MODULUS = 65521;
 const memory = new WasmMemory(kernels.memory);
 let crcTables = 0;
 
 /** The checksum of one run of bytes followed by another. */
 export function joinChecksums(a: Checksum, b: Checksum): Checksum {
+  // Each low sum starts at 1, which must be counted only once.
+  const lowOfA = a.low + ADLER_MODULUS - 1;
   return {
-    low: (a.low + b.low + 65520) % 65521,
-    high: (a.high + b.high + b.length % 65521 * (a.low + 65520)) % 65521,
+    low: (lowOfA + b.low) % ADLER_MODULUS,
+    high: (a.high + b.high + b.length % ADLER_MODULUS * lowOfA) % ADLER_MODULUS,
     length: a.length + b.length,
   };
 }
@@ -60,16 +66,22 @@ export function encodeRows(
 ): EncodedRows {
   const blockRows = width <= 512 ? 256 : 64;
   crcTables ||= prepareCRC();
-  let [kind, checksum] = [least, EMPTY_CHECKSUM];
+  let kind = least;
+  let checksum = EMPTY_CHECKSUM;
   let chunks: Uint8Array[] = [];
   for (let top = 0; top < height;) {
     const rows = Math.min(blockRows, height - top);
     memory.scoped(() => {
       const pixels = copyIn(data.subarray(top * width * 4, (top + rows) * width * 4));
-      const needed = kind === 3 ? 3 : kind | kernels.classify(pixels, width * rows);
+      const needed = kind === WIDEST_KIND ? kind : kind | kernels.classify(pixels, width * rows);
       const mustStartAgain = needed !== kind && top > 0;
       kind = needed;
-      if (mustStartAgain) return void ([top, chunks, checksum] = [0, [], EMPTY_CHECKSUM]);
+      if (mustStartAgain) {
+        top = 0;
+        chunks = [];
+        checksum = EMPTY_CHECKSUM;
+        return;
+      }
       const block = encodeBlock(pixels, width, rows, kind + 1);
       const { length } = block.chunk;
       if (length <= room.length) room.set(block.chunk);
@@ -84,7 +96,8 @@ export function encodeRows(
 
 function encodeBlock(pixels: number, width: number, rows: number, channels: number) {
   const length = rows * (1 + width * channels);
-  const [row, above] = [memory.allocate(16 + width * 4) + 16, memory.allocate(16 + width * 4) + 16];
+  const row = memory.allocate(16 + width * 4) + 16;
+  const above = memory.allocate(16 + width * 4) + 16;
   const filtered = memory.allocate(length);
   const chunk = memory.allocate(12 + deflateBound(length));
   kernels.filterRows(pixels, width, rows, channels, row, above, filtered);
