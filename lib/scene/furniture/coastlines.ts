@@ -9,7 +9,9 @@ import type { LayerKeys } from "../Layer.ts";
 
 function detailFor(projection: Projection): CoastlineDetail {
   const meters = metersPerPixel(projection);
-  return meters > 20_000 ? "110m" : meters > 4000 ? "50m" : "10m";
+  if (meters > 20_000) return "110m";
+  if (meters > 4000) return "50m";
+  return "10m";
 }
 
 /** The coasts in a view, or in an area of it, in the detail that suits its scale. */

@@ -17,18 +17,19 @@ export function scaleBar(
   const zoom = furnitureZoom(page);
   const perPixel = metersPerPixel(page.projection);
   const longest = perPixel * Math.min(230 * zoom, page.width * 0.32);
-  const large = Length.named(name)!;
-  const unit = large.fromMeters(longest) >= 1 ? large : name === "mi" ? Length.FEET : Length.METER;
+  const unit = unitFor(name, longest);
   const amount = roundStep(unit.fromMeters(longest));
-  const [length, size, thickness] = [unit.toMeters(amount) / perPixel, 11 * zoom, Math.round(5 * zoom)];
-  const [end, suffix] = [groupDigits(amount), ` ${unit.abbreviation}`];
-  const panel = inCorner(
-    page,
-    corner,
-    length + 22 * zoom + textWidth(end, size) / 2 + textWidth(suffix, size),
-    34 * zoom,
-  );
-  const [left, y] = [panel.left + Math.round(13 * zoom) + 0.5, panel.top + Math.round(21 * zoom) + 0.5];
+  const length = unit.toMeters(amount) / perPixel;
+  const size = 11 * zoom;
+  const thickness = Math.round(5 * zoom);
+  const end = groupDigits(amount);
+  const suffix = ` ${unit.abbreviation}`;
+  const width = length + 22 * zoom + textWidth(end, size) / 2 + textWidth(suffix, size);
+  const panel = inCorner(page, corner, width, 34 * zoom);
+  // Half a pixel in, the bar's outline is sharp.
+  const left = panel.left + Math.round(13 * zoom) + 0.5;
+  const y = panel.top + Math.round(21 * zoom) + 0.5;
+  // Each part is a round length too.
   const parts = String(amount).includes("5") ? 5 : 4;
   const label = (text: string, x: number) =>
     new OMText({ text, x, y: y - 4 * zoom, size, anchor: "bottom-left", lineColor: INK, declutter: false });
@@ -41,4 +42,11 @@ export function scaleBar(
     label("0", left - textWidth("0", size) / 2),
     label(end + suffix, left + length - textWidth(end, size) / 2),
   ];
+}
+
+/** The unit that is named, or a smaller one if the bar would be less than one of it. */
+function unitFor(name: string, meters: number): Length {
+  const named = Length.named(name)!;
+  if (named.fromMeters(meters) >= 1) return named;
+  return name === "mi" ? Length.FEET : Length.METER;
 }

@@ -2,8 +2,20 @@ import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMText } from "../../graphics/OMText.ts";
 import { Panel } from "../../graphics/Panel.ts";
 import { textBox } from "../../image/font.ts";
+import type { Box } from "../../image/geometry.ts";
 import type { LayerKeys } from "../Layer.ts";
 import { furnitureZoom, inCorner, INK, type Page, textWidth } from "./layout.ts";
+
+interface Line {
+  readonly words: string;
+  readonly size: number;
+  readonly box: Box;
+}
+
+const TITLE_SIZE = 22;
+const SUBTITLE_SIZE = 12;
+/** The pixels of a picture's width that margins and padding keep from the text. */
+const RESERVED_WIDTH = 70;
 
 /** A heading on a panel. It shrinks to fit the picture. */
 export function title(
@@ -11,15 +23,15 @@ export function title(
   { text, subtitle, corner = "top-left", color = INK }: LayerKeys["title"],
 ): OMGraphic[] {
   const zoom = furnitureZoom(page);
-  const [padding, gap] = [12 * zoom, 10 * zoom];
-  const lines = ([[text, 22], [subtitle, 12]] as const).flatMap(([words, usual]) => {
-    if (!words) return [];
-    const size = Math.max(1, Math.min(usual * zoom, usual * (page.width - 70 * zoom) / textWidth(words, usual)));
-    return [{ words, size, box: textBox(words, { x: 0, y: 0 }, size, "top-left") }];
-  });
+  const padding = 12 * zoom;
+  const gap = 10 * zoom;
+  const lines: Line[] = [];
+  if (text) lines.push(fitLine(page, text, TITLE_SIZE));
+  if (subtitle) lines.push(fitLine(page, subtitle, SUBTITLE_SIZE));
   if (lines.length === 0) return [];
   const height = lines.reduce((sum, { box }) => sum + box.height + gap, 2 * padding - gap);
-  const panel = inCorner(page, corner, Math.max(...lines.map(({ box }) => box.width)) + 2 * padding, height);
+  const width = Math.max(...lines.map(({ box }) => box.width)) + 2 * padding;
+  const panel = inCorner(page, corner, width, height);
   return [
     new Panel(panel),
     ...lines.map(({ words, size }, i) => {
@@ -35,4 +47,11 @@ export function title(
       });
     }),
   ];
+}
+
+function fitLine(page: Page, words: string, usualSize: number): Line {
+  const zoom = furnitureZoom(page);
+  const largest = usualSize * (page.width - RESERVED_WIDTH * zoom) / textWidth(words, usualSize);
+  const size = Math.max(1, Math.min(usualSize * zoom, largest));
+  return { words, size, box: textBox(words, { x: 0, y: 0 }, size, "top-left") };
 }
