@@ -56,7 +56,8 @@ export class OMBitmap extends OMRasterObject {
     const defined = (side: string) => Number(code.match(`${side}[ \\t]+(\\d+)`)?.[1]);
     const width = defined("width");
     const height = defined("height");
-    const [open, close] = [code.indexOf("{"), code.indexOf("}")];
+    const open = code.indexOf("{");
+    const close = code.indexOf("}");
     if (!(width > 0 && height > 0) || open < 0 || close < open) {
       throw fail("it must define a width and a height, and list its bytes between { and }");
     }

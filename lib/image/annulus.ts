@@ -7,13 +7,19 @@ export function fillAnnulus(canvas: Canvas, center: Point, inner: number, outer:
   const pixels = wordsOf(canvas);
   const word = swapRedBlue(parseColor(color));
   const { left, top, width, height } = canvas;
-  const firstColumn = Math.max(left, Math.floor(center.x - outer)),
-    endColumn = Math.min(left + width, center.x + outer);
-  for (let y = Math.max(top, Math.floor(center.y - outer)); y < top + height && y < center.y + outer && word; y++) {
-    for (let x = firstColumn, dy = y + 0.5 - center.y; x < endColumn; x++) {
+  if (word === 0) return;
+  const opacity = word >>> 24;
+  const firstColumn = Math.max(left, Math.floor(center.x - outer));
+  const endColumn = Math.min(left + width, center.x + outer);
+  const firstRow = Math.max(top, Math.floor(center.y - outer));
+  const endRow = Math.min(top + height, center.y + outer);
+  for (let y = firstRow; y < endRow; y++) {
+    const dy = y + 0.5 - center.y;
+    for (let x = firstColumn; x < endColumn; x++) {
       const dx = x + 0.5 - center.x;
       const distance = Math.sqrt(dx * dx + dy * dy);
-      const alpha = (Math.min(0.5, outer - distance) - Math.max(-0.5, inner - distance)) * (word >>> 24) + 0.5 | 0;
+      const cover = Math.min(0.5, outer - distance) - Math.max(-0.5, inner - distance);
+      const alpha = (cover * opacity + 0.5) | 0;
       const at = (y - top) * width + x - left;
       if (alpha > 0) pixels[at] = blend(pixels[at], word, alpha);
     }

@@ -42,7 +42,9 @@ export function piecesOf(path: Path, pattern: readonly number[], window: Box): P
         for (let k = 0; start - travelled <= leave * length; start += lengths[k++ % lengths.length]) {
           const from = start - travelled;
           const to = start - travelled + lengths[k % lengths.length];
-          if (k % 2 || start <= done || !(from === to ? from >= 0 : to > 0 && from < length)) continue;
+          const isGap = k % 2 === 1;
+          const isOnSegment = from === to ? from >= 0 : to > 0 && from < length;
+          if (isGap || start <= done || !isOnSegment) continue;
           add(pointAlong(a, b, from / length), pointAlong(a, b, to / length));
           done = start + 1e-6;
         }
@@ -63,7 +65,8 @@ function withoutTinySteps(path: Path): Path {
   let kept = path[0];
   return path.filter((point, i) => {
     if (i > 0 && i < path.length - 1 && hypot(point.x - kept.x, point.y - kept.y) < LEAST_STEP) return false;
-    return kept = point;
+    kept = point;
+    return true;
   });
 }
 

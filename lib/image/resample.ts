@@ -6,27 +6,28 @@ export type ScaleMode = "fast" | "smooth";
 
 /** A weighted sum of pixels. Colour counts by its alpha, so that clear pixels leave no dark fringe. */
 const sum = new Float64Array(5);
+const RED = 0;
+const GREEN = 1;
+const BLUE = 2;
+const ALPHA = 3;
+const WEIGHT = 4;
 
 function addToSum(word: number, weight: number): void {
   const alpha = (word >>> 24) * weight;
-  sum[0] += (word & 255) * alpha;
-  sum[1] += (word >> 8 & 255) * alpha;
-  sum[2] += (word >> 16 & 255) * alpha;
-  sum[3] += alpha;
-  sum[4] += weight;
+  sum[RED] += (word & 255) * alpha;
+  sum[GREEN] += (word >> 8 & 255) * alpha;
+  sum[BLUE] += (word >> 16 & 255) * alpha;
+  sum[ALPHA] += alpha;
+  sum[WEIGHT] += weight;
 }
 
 function takeSum(): number {
-  const alpha = sum[3];
-  const word = alpha / sum[4] + 0.5 << 24 | sum[2] / alpha + 0.5 << 16 | sum[1] / alpha + 0.5 << 8 |
-    sum[0] / alpha + 0.5;
-  sum[0] =
-    sum[1] =
-    sum[2] =
-    sum[3] =
-    sum[4] =
-      0;
-  return word;
+  const red = sum[RED] / sum[ALPHA] + 0.5;
+  const green = sum[GREEN] / sum[ALPHA] + 0.5;
+  const blue = sum[BLUE] / sum[ALPHA] + 0.5;
+  const alpha = sum[ALPHA] / sum[WEIGHT] + 0.5;
+  for (let part = 0; part < sum.length; part++) sum[part] = 0;
+  return alpha << 24 | blue << 16 | green << 8 | red;
 }
 
 /** A copy of a picture at another size. */

@@ -21,6 +21,14 @@ export interface StrokeStyle {
 /** A mitre longer than this many widths becomes a bevel, as in SVG. */
 export const MITER_LIMIT = 4;
 
+/** Points this many pixels apart, or fewer, have no direction between them. */
+const SAME_POINT = 1e-6;
+const DOT_LENGTH = 1e-3;
+/** An arc of the unit circle is drawn straight once its squared chord, times the radius, is under this. */
+const SMOOTH_ARC = 0.3;
+/** A turn whose 1 - cosine, times the radius, is under this looks the same with any join. */
+const SLIGHT_TURN = 0.05;
+
 /** The widest line that a graphic may ask for. */
 const MAX_LINE_WIDTH = 1000;
 /** The widest that a canvas draws, which leaves room for the matting and the outlines around a graphic's line. */
@@ -49,9 +57,11 @@ export function strokeShape(given: readonly Path[], style: Required<StrokeStyle>
     trace(pen) {
       for (const path of paths) {
         for (const piece of piecesOf(path, style.dash, growBox(window, reach))) {
-          const points = piece.filter((p, i) => i === 0 || hypot(p.x - piece[i - 1].x, p.y - piece[i - 1].y) > 1e-6);
+          const points = piece.filter((p, i) =>
+            i === 0 || hypot(p.x - piece[i - 1].x, p.y - piece[i - 1].y) > SAME_POINT
+          );
           // A piece of no length is a dot, which still has caps.
-          if (points.length === 1) points.push({ x: points[0].x + 1e-3, y: points[0].y });
+          if (points.length === 1) points.push({ x: points[0].x + DOT_LENGTH, y: points[0].y });
           const closed = isClosed(points);
           traceSide(pen, points, closed, style);
           if (closed) pen.close();
@@ -72,7 +82,7 @@ function traceSide(pen: Pen, path: Path, closed: boolean, { width, join, cap }: 
   // Adds the points strictly between two unit vectors, clockwise, halving the arc until it is smooth.
   const addArc = (ax: number, ay: number, bx: number, by: number): void => {
     const chord = hypot(bx - ax, by - ay);
-    if (Number.isNaN(chord) || chord * chord * radius < 0.3) return;
+    if (Number.isNaN(chord) || chord * chord * radius < SMOOTH_ARC) return;
     const mx = (by - ay) / chord;
     const my = (ax - bx) / chord;
     addArc(ax, ay, mx, my);
@@ -80,6 +90,7 @@ function traceSide(pen: Pen, path: Path, closed: boolean, { width, join, cap }: 
     addArc(mx, my, bx, by);
   };
   let length = hypot(path[1].x - at.x, path[1].y - at.y);
+  // (nx, ny) is the unit normal of the segment that arrives at a point, and (mx, my) of the one that leaves it.
   let nx = (path[1].y - at.y) / length;
   let ny = (at.x - path[1].x) / length;
   if (!closed) add(nx, ny);
@@ -93,7 +104,7 @@ function traceSide(pen: Pen, path: Path, closed: boolean, { width, join, cap }: 
     const reach = 1 + nx * mx + ny * my;
     const meetsInMiter = turn < 0
       ? -turn * radius <= reach * Math.min(length, nextLength) / 2
-      : (2 - reach) * radius < 0.05 && reach > 1 || (join === "miter" && reach * MITER_LIMIT * MITER_LIMIT >= 2);
+      : (2 - reach) * radius < SLIGHT_TURN && reach > 1 || (join === "miter" && reach * MITER_LIMIT * MITER_LIMIT >= 2);
     if (meetsInMiter) add((nx + mx) / reach, (ny + my) / reach);
     else {
       add(nx, ny);
@@ -101,7 +112,9 @@ function traceSide(pen: Pen, path: Path, closed: boolean, { width, join, cap }: 
       else if (join === "round") addArc(nx, ny, mx, my);
       add(mx, my);
     }
-    nx = mx, ny = my, length = nextLength;
+    nx = mx;
+    ny = my;
+    length = nextLength;
   }
   if (closed) return;
   at = path[last];

@@ -38,9 +38,7 @@ export async function assertSnapshot(
   options: GoldenOptions & RenderOptions = {},
 ): Promise<void> {
   if (!(golden instanceof Uint8Array)) noteAsserted(pathOf(golden));
-  const actual = subject instanceof Uint8Array
-    ? subject
-    : (subject instanceof Canvas ? subject : await render(subject, options)).toPNG();
+  const actual = await pngOf(subject, options);
   if (golden instanceof Uint8Array) {
     const { passed, message } = await comparePNGs(golden, actual, options.tolerance);
     if (!passed) throw new SnapshotError(`The picture does not match its golden image: ${message}`);
@@ -80,4 +78,10 @@ export function snapshotTests(
   };
   // "load" comes once the module has registered its own tests, so this one runs after them.
   addEventListener("load", () => Deno.test("every golden image has a scene", checkFolder), { once: true });
+}
+
+async function pngOf(subject: Scene | string | URL | Canvas | Uint8Array, options: RenderOptions): Promise<Uint8Array> {
+  if (subject instanceof Uint8Array) return subject;
+  const canvas = subject instanceof Canvas ? subject : await render(subject, options);
+  return canvas.toPNG();
 }

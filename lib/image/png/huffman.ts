@@ -1,5 +1,7 @@
 /** The longest code. Four must fit in the 56 bits that the kernel writes at once. */
 const MAX_CODE_LENGTH = 14;
+/** A power of two above every symbol. */
+const SYMBOL_RANGE = 512;
 
 /** The lengths of a Huffman code for symbols with these counts. At least two counts must be above zero. */
 export function codeLengths(counts: Uint32Array): Uint8Array {
@@ -8,7 +10,7 @@ export function codeLengths(counts: Uint32Array): Uint8Array {
   const keys = new Float64Array(counts.length);
   let leaves = 0;
   for (let symbol = 0; symbol < counts.length; symbol++) {
-    if (counts[symbol]) keys[leaves++] = counts[symbol] * 512 + symbol;
+    if (counts[symbol]) keys[leaves++] = counts[symbol] * SYMBOL_RANGE + symbol;
   }
   const sorted = keys.subarray(0, leaves).sort();
   const weights = new Float64Array(2 * leaves - 1);
@@ -17,11 +19,12 @@ export function codeLengths(counts: Uint32Array): Uint8Array {
   const total = counts.reduce((sum, count) => sum + count, 0);
   // Treating rare symbols as less rare makes the tree shallower.
   for (let floor = Math.ceil(total / (1 << MAX_CODE_LENGTH));; floor *= 2) {
-    for (let i = 0; i < leaves; i++) weights[i] = Math.max(floor, Math.floor(sorted[i] / 512));
+    for (let i = 0; i < leaves; i++) weights[i] = Math.max(floor, Math.floor(sorted[i] / SYMBOL_RANGE));
     for (let node = leaves, leaf = 0, branch = leaves; node < weights.length; node++) {
       weights[node] = 0;
       for (let side = 0; side < 2; side++) {
-        const child = leaf < leaves && (branch === node || weights[leaf] <= weights[branch]) ? leaf++ : branch++;
+        const isLeafLightest = leaf < leaves && (branch === node || weights[leaf] <= weights[branch]);
+        const child = isLeafLightest ? leaf++ : branch++;
         weights[node] += weights[child];
         parents[child] = node;
       }
@@ -29,7 +32,7 @@ export function codeLengths(counts: Uint32Array): Uint8Array {
     for (let node = weights.length - 2; node >= 0; node--) depths[node] = depths[parents[node]] + 1;
     if (depths[0] <= MAX_CODE_LENGTH) break;
   }
-  for (let i = 0; i < leaves; i++) lengths[sorted[i] % 512] = depths[i];
+  for (let i = 0; i < leaves; i++) lengths[sorted[i] % SYMBOL_RANGE] = depths[i];
   return lengths;
 }
 
