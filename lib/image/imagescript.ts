@@ -2,7 +2,7 @@
 // permissions than -RW. Each call gets a new instance, whose memory goes when the call ends.
 import { Canvas } from "./Canvas.ts";
 
-/** The same package as in deno.json. It is spelt out because an installed copy of Hypso has no import map. */
+/** The same package as in deno.json. It is spelt out because a copy of Hypso from JSR has no import map. */
 export const IMAGESCRIPT = "npm:imagescript@1.3.1";
 
 interface Codec {
@@ -76,11 +76,17 @@ async function instantiate<Exports extends Codec>(name: string): Promise<Exports
   if (!compiled.has(name)) {
     // Deno knows where a package lies only once something has been imported from it.
     await import("imagescript/png/node.js");
-    const url = new URL(import.meta.resolve(`${IMAGESCRIPT}/wasm/any/${name}.wasm`));
+    const url = locate(`wasm/any/${name}.wasm`);
     compiled.set(name, new WebAssembly.Module(Deno.readFileSync(url)));
   }
   const imports = { env: { emscripten_notify_memory_growth() {} } };
   return new WebAssembly.Instance(compiled.get(name)!, imports).exports as unknown as Exports;
+}
+
+function locate(file: string): URL {
+  // A module that npm has installed can use only bare names.
+  const base = import.meta.url.includes("/node_modules/") ? "imagescript" : IMAGESCRIPT;
+  return new URL(import.meta.resolve(`${base}/${file}`));
 }
 
 function copyIn(codec: Codec, bytes: Uint8Array | Uint8ClampedArray): number {
