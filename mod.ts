@@ -45,6 +45,7 @@ export { Cartesian } from "./lib/proj/Cartesian.ts";
 export { Cylindrical } from "./lib/proj/Cylindrical.ts";
 export { DatumShiftProjection } from "./lib/proj/DatumShiftProjection.ts";
 export { EqualArc } from "./lib/proj/EqualArc.ts";
+export type { Cap, Chart, Domain, Plane, Sheet } from "./lib/proj/geometry/chart.ts";
 export type { LineType } from "./lib/proj/geometry/curves.ts";
 export type { ArcOptions, ShapeOptions } from "./lib/proj/geometry/project.ts";
 export { GeoProj, type GeoProjOptions } from "./lib/proj/GeoProj.ts";
@@ -53,7 +54,7 @@ export { type ConeOptions, LambertConformal, type LambertConformalOptions } from
 export { LLXY } from "./lib/proj/LLXY.ts";
 export { Mercator } from "./lib/proj/Mercator.ts";
 export { Orthographic } from "./lib/proj/Orthographic.ts";
-export { Proj, type ProjOptions } from "./lib/proj/Proj.ts";
+export { type Frame, Proj, type ProjOptions } from "./lib/proj/Proj.ts";
 export { type CoordinateTransformation, type Georeference, Projection } from "./lib/proj/Projection.ts";
 export { ProjectionWrapper } from "./lib/proj/ProjectionWrapper.ts";
 export { RotatedProjection } from "./lib/proj/RotatedProjection.ts";

@@ -1,7 +1,9 @@
+const NONE = -1;
+
 /** Joins directed segments into lines, in whatever order they come. Each end is known by a number. */
 export class SegmentJoiner {
   readonly #coordinates: number[] = [];
-  /** For each vertex, the one after it, or -1. */
+  /** For each vertex, the one after it, or NONE. */
   readonly #next: number[] = [];
   /** The vertices that one segment has reached, and that wait for a second. */
   readonly #waiting = new Map<number, number>();
@@ -13,9 +15,11 @@ export class SegmentJoiner {
       this.#waiting.delete(key);
       return found;
     }
-    this.#waiting.set(key, this.#next.length);
+    const vertex = this.#next.length;
+    this.#waiting.set(key, vertex);
     this.#coordinates.push(x, y);
-    return this.#next.push(-1) - 1;
+    this.#next.push(NONE);
+    return vertex;
   }
 
   /** Adds the segment between two vertices. */
@@ -25,21 +29,32 @@ export class SegmentJoiner {
 
   /** The lines: the open ones, and then the rings, which end where they began. Repeated points are dropped. */
   *lines(): Generator<[number, number][]> {
-    const [next, xy] = [this.#next, this.#coordinates];
-    const [isReached, isUsed] = [new Uint8Array(next.length), new Uint8Array(next.length)];
-    for (const to of next) if (to >= 0) isReached[to] = 1;
-    for (const wanted of [0, 1]) {
-      for (let first = 0; first < next.length; first++) {
-        if (isUsed[first] || isReached[first] !== wanted) continue;
-        const line: [number, number][] = [[xy[2 * first], xy[2 * first + 1]]];
-        isUsed[first] = 1;
-        for (let at = next[first]; at >= 0; at = at === first ? -1 : next[at]) {
-          isUsed[at] = 1;
-          const [x, y] = line[line.length - 1];
-          if (x !== xy[2 * at] || y !== xy[2 * at + 1]) line.push([xy[2 * at], xy[2 * at + 1]]);
-        }
+    const count = this.#next.length;
+    const isReached = new Uint8Array(count);
+    const isUsed = new Uint8Array(count);
+    for (const to of this.#next) if (to !== NONE) isReached[to] = 1;
+    // An open line starts where no segment arrives. Whatever is left after those is a ring.
+    for (const wantsRings of [false, true]) {
+      for (let first = 0; first < count; first++) {
+        if (isUsed[first] || (isReached[first] && !wantsRings)) continue;
+        const line = this.#follow(first, isUsed);
         if (line.length > 1) yield line;
       }
     }
+  }
+
+  /** The line from a vertex to its end, or back to that vertex. Its vertices are marked as used. */
+  #follow(first: number, isUsed: Uint8Array): [number, number][] {
+    const next = this.#next;
+    const xy = this.#coordinates;
+    const line: [number, number][] = [[xy[2 * first], xy[2 * first + 1]]];
+    isUsed[first] = 1;
+    for (let at = next[first]; at !== NONE; at = next[at]) {
+      isUsed[at] = 1;
+      const [x, y] = line[line.length - 1];
+      if (x !== xy[2 * at] || y !== xy[2 * at + 1]) line.push([xy[2 * at], xy[2 * at + 1]]);
+      if (at === first) break;
+    }
+    return line;
   }
 }

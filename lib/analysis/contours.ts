@@ -4,6 +4,7 @@ import { OptionError } from "../base/OptionError.ts";
 import { groupDigits } from "../base/text.ts";
 import { type Bounds, checkBounds } from "../geo/bounds.ts";
 import { Length } from "../geo/Length.ts";
+import { withoutMinusZero } from "../math/mod.ts";
 import { nativeLattice } from "../terrain/crop.ts";
 import { checkSource, type ElevationSource, type Lattice } from "../terrain/ElevationSource.ts";
 import { readPosts } from "../terrain/gather.ts";
@@ -49,7 +50,15 @@ interface Part {
   readonly total: number;
 }
 
+/** Takes a square's column and row, the heights of its corners in the order of `CORNER_X`, and their range. */
+type SquareVisitor = (x: number, y: number, corners: Float64Array, low: number, high: number) => void;
+
+/** The squares along a side of a part. */
 const TILE = 1200;
+/** The share of an interval by which rounding may move a level. */
+const LEVEL_SLACK = 1e-9;
+/** Keeps a segment that runs along 180° E from moving to 180° W. */
+const DATELINE_BIAS = 1e-15;
 const MAX_SEGMENTS = 15_000_000;
 /** A job that reaches this many segments has them all counted before it goes on. Small jobs are spared the count. */
 const COUNT_AT = 50_000;
@@ -95,41 +104,76 @@ export function* traceContours(source: ElevationSource, options: ContourOptions)
   const bounds = options.bounds ? checkBounds("bounds", options.bounds) : boundsOf(source);
   if (!bounds) return;
   const lattice = nativeLattice(source, bounds);
-  const levelOf = (index: number) => Math.round((base + index * interval) * 1e6) / 1e6 + 0;
-  const joiners = new Map<number, SegmentJoiner>();
-  const z = new Float64Array(5);
-  let segments = 0;
+  const levels = { interval, base };
+  const joiners = traceSegments(source, lattice, levels, options.onProgress);
+  for (const [index, joiner] of [...joiners].sort((a, b) => a[0] - b[0])) {
+    for (const line of joiner.lines()) yield featureOf(line, lattice, heightOfLevel(levels, index));
+  }
+}
 
-  const traceSquare = (x: number, y: number, low: number, high: number): void => {
-    for (let index = Math.ceil((low - base) / interval - 1e-9), level; (level = levelOf(index)) < high; index++) {
+/** The height of a level, rounded to a micrometre. Level 0 is the base. */
+function heightOfLevel({ interval, base }: Levels, index: number): number {
+  return withoutMinusZero(Math.round((base + index * interval) * 1e6) / 1e6);
+}
+
+/** The index of the first level at or above a height. */
+function levelFrom({ interval, base }: Levels, height: number): number {
+  return Math.ceil((height - base) / interval - LEVEL_SLACK);
+}
+
+/** The segments of every level, by its index. */
+function traceSegments(
+  source: ElevationSource,
+  lattice: Lattice,
+  levels: Levels,
+  onProgress?: ProgressListener,
+): Map<number, SegmentJoiner> {
+  const joiners = new Map<number, SegmentJoiner>();
+  let segments = 0;
+  const traceSquare: SquareVisitor = (x, y, corners, low, high) => {
+    for (let index = levelFrom(levels, low);; index++) {
+      const level = heightOfLevel(levels, index);
+      if (!(level < high)) return;
       if (level < low) continue;
-      if (++segments === COUNT_AT) checkSegmentCount(source, lattice, { interval, base });
-      const joiner = joiners.get(index) ?? joiners.set(index, new SegmentJoiner()).get(index)!;
-      addSegments(joiner, lattice.rows, x, y, z, level);
+      segments++;
+      if (segments === COUNT_AT) checkSegmentCount(source, lattice, levels);
+      let joiner = joiners.get(index);
+      if (!joiner) {
+        joiner = new SegmentJoiner();
+        joiners.set(index, joiner);
+      }
+      addSegments(joiner, lattice.rows, x, y, corners, level);
     }
   };
-
-  for (const { west, south, window, done, total } of windowsOf(lattice)) {
-    if (source.gridsIn(extentOf(window)).length === 0) continue;
-    const { columns, rows } = window;
-    const posts = readPosts(source, window);
-    for (let x = 0; x < columns - 1; x++) {
-      for (let y = 0, at = x * rows; y < rows - 1; y++, at++) {
-        const a = posts[at], b = posts[at + rows], c = posts[at + rows + 1], d = posts[at + 1];
-        const low = Math.min(a, b, c, d), high = Math.max(a, b, c, d);
-        if (!(low < high)) continue;
-        z[0] = a;
-        z[1] = b;
-        z[2] = c;
-        z[3] = d;
-        z[4] = a;
-        traceSquare(west + x, south + y, low, high);
-      }
-    }
-    options.onProgress?.(done, total);
+  for (const part of windowsOf(lattice)) {
+    if (source.gridsIn(extentOf(part.window)).length === 0) continue;
+    visitSlopingSquares(readPosts(source, part.window), part, traceSquare);
+    onProgress?.(part.done, part.total);
   }
-  for (const [index, joiner] of [...joiners].sort((a, b) => a[0] - b[0])) {
-    for (const line of joiner.lines()) yield featureOf(line, lattice, levelOf(index));
+  return joiners;
+}
+
+/** Visits each square of a part that is not flat and has no void. */
+function visitSlopingSquares(posts: ArrayLike<number>, { window, west, south }: Part, visit: SquareVisitor): void {
+  const { columns, rows } = window;
+  const corners = new Float64Array(CORNER_X.length);
+  for (let x = 0; x < columns - 1; x++) {
+    for (let y = 0; y < rows - 1; y++) {
+      const at = x * rows + y;
+      const southWest = posts[at];
+      const southEast = posts[at + rows];
+      const northEast = posts[at + rows + 1];
+      const northWest = posts[at + 1];
+      const low = Math.min(southWest, southEast, northEast, northWest);
+      const high = Math.max(southWest, southEast, northEast, northWest);
+      if (!(low < high)) continue;
+      corners[0] = southWest;
+      corners[1] = southEast;
+      corners[2] = northEast;
+      corners[3] = northWest;
+      corners[4] = southWest;
+      visit(west + x, south + y, corners, low, high);
+    }
   }
 }
 
@@ -161,14 +205,13 @@ function checkSegmentCount(source: ElevationSource, lattice: Lattice, levels: Le
 }
 
 /** The levels that cross each square of some posts, summed. */
-function countSegments(posts: ArrayLike<number>, rows: number, { interval, base }: Levels): number {
-  const levelAbove = (height: number) => Math.ceil((height - base) / interval - 1e-9);
+function countSegments(posts: ArrayLike<number>, rows: number, levels: Levels): number {
   let count = 0;
   for (let start = 0; start + rows < posts.length; start += rows) {
     for (let at = start; at < start + rows - 1; at++) {
       const low = Math.min(posts[at], posts[at + 1], posts[at + rows], posts[at + rows + 1]);
       const high = Math.max(posts[at], posts[at + 1], posts[at + rows], posts[at + rows + 1]);
-      if (low < high) count += levelAbove(high) - levelAbove(low);
+      if (low < high) count += levelFrom(levels, high) - levelFrom(levels, low);
     }
   }
   return count;
@@ -178,12 +221,13 @@ function countSegments(posts: ArrayLike<number>, rows: number, { interval, base 
 function addSegments(joiner: SegmentJoiner, rows: number, x: number, y: number, z: Float64Array, level: number): void {
   const vertexOn = (side: number): number => {
     const t = (level - z[side]) / (z[side + 1] - z[side]);
-    const [x0, y0, x1, y1] = [x + CORNER_X[side], y + CORNER_Y[side], x + CORNER_X[side + 1], y + CORNER_Y[side + 1]];
-    return joiner.vertex(
-      (Math.min(x0, x1) * rows + Math.min(y0, y1)) * 2 + side % 2,
-      x0 + t * (x1 - x0),
-      y0 + t * (y1 - y0),
-    );
+    const x0 = x + CORNER_X[side];
+    const y0 = y + CORNER_Y[side];
+    const x1 = x + CORNER_X[side + 1];
+    const y1 = y + CORNER_Y[side + 1];
+    // The two squares that share a side give it one key: its south-western post, and whether it runs north.
+    const key = (Math.min(x0, x1) * rows + Math.min(y0, y1)) * 2 + side % 2;
+    return joiner.vertex(key, x0 + t * (x1 - x0), y0 + t * (y1 - y0));
   };
   // At a saddle, the height of the middle says which corners belong together.
   const turn = (z[0] + z[1] + z[2] + z[3]) / 4 > level ? 1 : 3;
@@ -200,11 +244,13 @@ function featureOf(
   { west, south, lonStep, latStep }: Lattice,
   elevation: number,
 ): ContourFeature {
-  const round = (degrees: number) => Math.round(degrees * 1e7) / 1e7 + 0;
+  const round = (degrees: number) => withoutMinusZero(Math.round(degrees * 1e7) / 1e7);
   const places = line.map(([x, y]) => [round(west + x * lonStep), round(south + y * latStep)]);
   const parts: [number, number][][] = [];
-  for (let i = 1, lastTurn = NaN; i < places.length; i++) {
-    const turn = 360 * Math.round((places[i - 1][0] + places[i][0]) / 720 - 1e-15);
+  // A new part starts wherever the middle of a segment is on another turn of the Earth.
+  let lastTurn = NaN;
+  for (let i = 1; i < places.length; i++) {
+    const turn = 360 * Math.round((places[i - 1][0] + places[i][0]) / 720 - DATELINE_BIAS);
     const shifted = ([lon, lat]: number[]): [number, number] => [turn ? round(lon - turn) : lon, lat];
     if (turn !== lastTurn) parts.push([shifted(places[i - 1])]);
     parts[parts.length - 1].push(shifted(places[i]));

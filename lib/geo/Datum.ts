@@ -64,7 +64,8 @@ export class Datum {
       return this.#turn([x - dx, y - dy, z - dz], -1);
     };
     // The two ellipsoids lie up to a few hundred metres apart, and the way back must start from this one's surface.
-    const [[x, y, z], { radius, polarRadius }] = [shifted(0), this.ellipsoid];
+    const [x, y, z] = shifted(0);
+    const { radius, polarRadius } = this.ellipsoid;
     const above = (hypot(hypot(x, y) / radius, z / polarRadius) - 1) * radius;
     return fromGeocentric(shifted(-above), this.ellipsoid, place.lon);
   }
@@ -93,7 +94,8 @@ function fromGeocentric([x, y, z]: Vector, ellipsoid: Ellipsoid, nearLon: number
   const { radius: a, polarRadius: b, eccentricitySquared: e2 } = ellipsoid;
   const fromAxis = hypot(x, y);
   const length = hypot(z * a, fromAxis * b);
-  const [s, c] = [z * a / length, fromAxis * b / length];
+  const s = z * a / length;
+  const c = fromAxis * b / length;
   return {
     lat: atan2(z + e2 / (1 - e2) * b * s * s * s, fromAxis - e2 * a * c * c * c) / RADIANS,
     lon: nearLon + wrapDegrees(atan2(y, x) / RADIANS - nearLon),

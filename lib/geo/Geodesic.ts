@@ -6,6 +6,11 @@ import { type LatLon, wrapDegrees } from "./latLon.ts";
 const FLATTENING = 1 / Ellipsoid.WGS_84.inverseFlattening;
 const POLAR_RADIUS = Ellipsoid.WGS_84.polarRadius;
 const SECOND_ECCENTRICITY_SQUARED = Ellipsoid.WGS_84.eccentricitySquared / (1 - Ellipsoid.WGS_84.eccentricitySquared);
+/** Only places that are nearly opposite fail to settle in this many rounds. */
+const MAX_ROUNDS = 200;
+const SETTLED_RADIANS = 1e-13;
+/** Each round gains nearly three digits of the arc. */
+const ARC_ROUNDS = 4;
 
 /** The sine and cosine of the latitude on the auxiliary sphere. */
 function reducedLatitude(lat: number): [number, number] {
@@ -26,6 +31,7 @@ export class Geodesic {
   /** The sine of its azimuth at the equator. */
   readonly #sinNode: number;
   readonly #metersPerArc: number;
+  /** Vincenty's B, which scales the difference between arc and distance. */
   readonly #b: number;
 
   /** The azimuth is in degrees clockwise from north. */
@@ -46,14 +52,15 @@ export class Geodesic {
     const [sinFrom, cosFrom] = reducedLatitude(from.lat);
     const [sinTo, cosTo] = reducedLatitude(to.lat);
     const turn = wrapDegrees(to.lon - from.lon) * RADIANS;
-    for (let i = 0, sphereTurn = turn; i < 200; i++) {
+    let sphereTurn = turn;
+    for (let i = 0; i < MAX_ROUNDS; i++) {
       const east = cosTo * sin(sphereTurn);
       const north = cosFrom * sinTo - sinFrom * cosTo * cos(sphereTurn);
       const arc = atan2(hypot(east, north), sinFrom * sinTo + cosFrom * cosTo * cos(sphereTurn));
       const azimuth = atan2(east, north) / RADIANS;
       const line = new Geodesic(from, azimuth);
       const next = turn + line.#longitudeLag(arc);
-      if (Math.abs(next - sphereTurn) < 1e-13) {
+      if (Math.abs(next - sphereTurn) < SETTLED_RADIANS) {
         return { line, length: line.#metersPerArc * (arc - line.#arcExcess(arc)), azimuth };
       }
       sphereTurn = next;
@@ -68,8 +75,9 @@ export class Geodesic {
   at(distance: number): LatLon {
     const rough = distance / this.#metersPerArc;
     let arc = rough;
-    for (let i = 0; i < 4; i++) arc = rough + this.#arcExcess(arc);
-    const [sinArc, cosArc] = [sin(arc), cos(arc)];
+    for (let i = 0; i < ARC_ROUNDS; i++) arc = rough + this.#arcExcess(arc);
+    const sinArc = sin(arc);
+    const cosArc = cos(arc);
     const east = sinArc * this.#sinAzimuth;
     const along = this.#cosLat * cosArc - this.#sinLat * sinArc * this.#cosAzimuth;
     const height = this.#sinLat * cosArc + this.#cosLat * sinArc * this.#cosAzimuth;
@@ -79,6 +87,7 @@ export class Geodesic {
     };
   }
 
+  /** Vincenty's Δσ: by how much an arc on the auxiliary sphere exceeds its share of the distance. */
   #arcExcess(arc: number): number {
     const b = this.#b;
     const mid = cos(2 * this.#startArc + arc);
@@ -87,6 +96,7 @@ export class Geodesic {
     return b * sine * (mid + b / 4 * (cos(arc) * (2 * mid * mid - 1) - third));
   }
 
+  /** The radians by which longitude on the ellipsoid falls behind that on the auxiliary sphere. */
   #longitudeLag(arc: number): number {
     const cosNodeSquared = 1 - this.#sinNode * this.#sinNode;
     const c = FLATTENING / 16 * cosNodeSquared * (4 + FLATTENING * (4 - 3 * cosNodeSquared));

@@ -25,12 +25,22 @@ const FROM_GRID = [
 /** The series diverge past this easting on the unit sphere, about 81° from the central meridian. */
 const MAX_ETA = 2.6;
 const MAX_GROWTH = exp(2 * MAX_ETA);
+const SCALE_ON_MERIDIAN = 0.9996;
+const FALSE_EASTING = 500_000;
+const SOUTHERN_FALSE_NORTHING = 10_000_000;
+/** Stands for a divisor of zero, on the equator a quarter turn from the zone. */
+const NEARLY_ZERO = 1e-300;
+/** The greatest square that `atanhSeries` is given. */
+const ATANH_SERIES_REACH = 0.029;
 
 /** The zone that a place lies in, with the exceptions for Norway and Svalbard. */
 export function utmZoneOf({ lat, lon }: LatLon): number {
   lon = wrapDegrees(lon);
-  if (lat >= 56 && lat < 64 && lon >= 3 && lon < 12) return 32;
-  if (lat >= 72 && lat <= 84 && lon >= 0 && lon < 42) return 31 + 2 * Math.floor((lon + 3) / 12);
+  const isNorway = lat >= 56 && lat < 64 && lon >= 3 && lon < 12;
+  if (isNorway) return 32;
+  // Svalbard has only the odd zones from 31 to 37, each widened to take half of its neighbours.
+  const isSvalbard = lat >= 72 && lat <= 84 && lon >= 0 && lon < 42;
+  if (isSvalbard) return 31 + 2 * Math.floor((lon + 3) / 12);
   return Math.min(60, Math.floor((lon + 180) / 6) + 1);
 }
 
@@ -55,7 +65,7 @@ export class UTMGrid {
     this.ellipsoid = ellipsoid;
     this.centralMeridian = 6 * zone - 183;
     const n = 1 / (2 * ellipsoid.inverseFlattening - 1);
-    this.#metersPerRadian = 0.9996 * ellipsoid.radius / (1 + n) *
+    this.#metersPerRadian = SCALE_ON_MERIDIAN * ellipsoid.radius / (1 + n) *
       (1 + n * n * (1 / 4 + n * n * (1 / 64 + n * n / 256)));
     const evaluate = (row: number[], j: number) =>
       [...Array(j + 1).fill(0), ...row].reduceRight((sum, c) => sum * n + c);
@@ -67,26 +77,34 @@ export class UTMGrid {
   forward(lat: number, lon: number): { x: number; y: number } {
     const turn = (lon - this.centralMeridian) * RADIANS;
     // The place on the conformal sphere, as a vector toward the pole, the central meridian, and the east.
-    const sine = sin(lat * RADIANS), level = cos(lat * RADIANS);
-    const up = conformalRise(sine, this.ellipsoid), along = level * cos(turn), east = level * sin(turn);
-    const inPlane = up * up + along * along || 1e-300;
+    const sine = sin(lat * RADIANS);
+    const level = cos(lat * RADIANS);
+    const up = conformalRise(sine, this.ellipsoid);
+    const along = level * cos(turn);
+    const east = level * sin(turn);
+    const inPlane = up * up + along * along || NEARLY_ZERO;
     const length = Math.sqrt(inPlane + east * east);
     const grown = clamp((length + east) * (length + east) / inPlane, 1 / MAX_GROWTH, MAX_GROWTH);
     const sines = sumOfSines(this.#toGrid, 2 * up * along / inPlane, (along * along - up * up) / inPlane, grown);
     // Near the zone, both angles can be had from small ones, for which a short series does.
-    const aside = east / length, z = aside * aside;
-    const x = sines.x + (z < 0.029 ? aside + aside * z * atanhSeries(z) : log(grown) / 2);
+    const aside = east / length;
+    const z = aside * aside;
+    const x = sines.x + (z < ATANH_SERIES_REACH ? aside + aside * z * atanhSeries(z) : log(grown) / 2);
     const y = sines.y + lat * RADIANS + atan2(up * level - along * sine, along * level + up * sine);
-    return { x: 500_000 + this.#metersPerRadian * x, y: (this.northern ? 0 : 1e7) + this.#metersPerRadian * y };
+    return {
+      x: FALSE_EASTING + this.#metersPerRadian * x,
+      y: (this.northern ? 0 : SOUTHERN_FALSE_NORTHING) + this.#metersPerRadian * y,
+    };
   }
 
   /** The place at an easting and northing, or null beyond the reach of the series. */
   inverse(easting: number, northing: number): LatLon | null {
-    const xi = (northing - (this.northern ? 0 : 1e7)) / this.#metersPerRadian;
-    const eta = (easting - 500_000) / this.#metersPerRadian;
+    const xi = (northing - (this.northern ? 0 : SOUTHERN_FALSE_NORTHING)) / this.#metersPerRadian;
+    const eta = (easting - FALSE_EASTING) / this.#metersPerRadian;
     if (!(Math.abs(eta) < MAX_ETA && Math.abs(xi) <= Math.PI)) return null;
     const sines = sumOfSines(this.#fromGrid, sin(2 * xi), cos(2 * xi), exp(2 * eta));
-    const x = eta + sines.x, y = xi + sines.y;
+    const x = eta + sines.x;
+    const y = xi + sines.y;
     const across = sinh(x);
     const along = cos(y);
     return {
@@ -103,12 +121,18 @@ function inPowersOfCosine([c1, c2, c3, c4, c5, c6]: number[]): number[] {
 
 /** sin 2z × P(cos 2z) for z = ξ + iη, from sin 2ξ, cos 2ξ and exp 2η. x is the imaginary part. */
 function sumOfSines(p: number[], sine: number, cosine: number, grown: number): { x: number; y: number } {
-  const sineH = (grown - 1 / grown) / 2, cosineH = (grown + 1 / grown) / 2;
-  const real = cosine * cosineH, imaginary = -sine * sineH;
+  const sineH = (grown - 1 / grown) / 2;
+  const cosineH = (grown + 1 / grown) / 2;
+  const real = cosine * cosineH;
+  const imaginary = -sine * sineH;
   // Dividing P by the real quadratic whose root is cos 2z leaves a line with the same value there.
-  const twice = 2 * real, square = real * real + imaginary * imaginary;
-  const q4 = p[4] + twice * p[5], q3 = p[3] - square * p[5] + twice * q4, q2 = p[2] - square * q4 + twice * q3;
+  const twice = 2 * real;
+  const square = real * real + imaginary * imaginary;
+  const q4 = p[4] + twice * p[5];
+  const q3 = p[3] - square * p[5] + twice * q4;
+  const q2 = p[2] - square * q4 + twice * q3;
   const slope = p[1] - square * q3 + twice * q2;
-  const a = p[0] - square * q2 + slope * real, b = slope * imaginary;
+  const a = p[0] - square * q2 + slope * real;
+  const b = slope * imaginary;
   return { x: sine * cosineH * b + cosine * sineH * a, y: sine * cosineH * a - cosine * sineH * b };
 }

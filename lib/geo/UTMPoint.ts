@@ -53,10 +53,8 @@ export class UTMPoint {
 
   /** Converts to latitude and longitude. */
   toLatLon(ellipsoid: Ellipsoid | string = Ellipsoid.WGS_84): LatLon {
-    const place = new UTMGrid(this.zone, this.northern, Ellipsoid.named(ellipsoid)).inverse(
-      this.easting,
-      this.northing,
-    );
+    const grid = new UTMGrid(this.zone, this.northern, Ellipsoid.named(ellipsoid));
+    const place = grid.inverse(this.easting, this.northing);
     if (place) return place;
     throw new OptionError(`Cannot convert UTM point ${this}: it is too far from its zone`);
   }

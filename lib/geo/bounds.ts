@@ -16,6 +16,13 @@ export interface Bounds {
   readonly north: number;
 }
 
+/** The degrees below which a box has no area: about a centimetre. */
+const LEAST_SIDE = 1e-7;
+/** Gaps that differ by fewer degrees than this are equally wide. */
+const GAP_SLACK = 1e-9;
+/** The degrees that adding a turn and taking it away can lose. */
+const TURN_ROUNDING = 1e-11;
+
 /** The whole Earth. */
 export const WORLD: Bounds = { west: -180, south: -90, east: 180, north: 90 };
 
@@ -60,7 +67,10 @@ export function intersects(a: Bounds, b: Bounds): boolean {
 /** The smallest box that holds all the boxes, across the dateline if that is shorter; undefined if there are none. */
 export function unionOf(boxes: readonly Bounds[]): Bounds | undefined {
   if (boxes.length === 0) return undefined;
-  let [south, north, reach] = [90, -90, -Infinity];
+  let south = 90;
+  let north = -90;
+  // How far east the boxes have come, starting from where they end on the turn before.
+  let reach = -Infinity;
   const spans = boxes.map((box) => {
     const { west, east } = normalizeBounds(box);
     south = Math.min(south, box.south);
@@ -71,11 +81,11 @@ export function unionOf(boxes: readonly Bounds[]): Bounds | undefined {
   // The union is all that lies outside the widest gap.
   let widest = { gap: 0, west: -180, east: 180 };
   for (const { west, east } of spans) {
-    if (west - reach > widest.gap + 1e-9) widest = { gap: west - reach, west, east: reach };
+    if (west - reach > widest.gap + GAP_SLACK) widest = { gap: west - reach, west, east: reach };
     reach = Math.max(reach, east);
   }
   // Take the eastern edge from the box that set it, since a turn added and taken away loses its last bits.
-  const east = boxes.find((box) => Math.abs(wrapDegrees(box.east - widest.east)) < 1e-11)?.east;
+  const east = boxes.find((box) => Math.abs(wrapDegrees(box.east - widest.east)) < TURN_ROUNDING)?.east;
   if (widest.gap === 0) return normalizeBounds({ west: -180, south, east: 180, north });
   return normalizeBounds({ west: widest.west, south, east: wrapDegrees(east ?? widest.east), north });
 }
@@ -84,17 +94,18 @@ export function unionOf(boxes: readonly Bounds[]): Bounds | undefined {
 export function checkBounds(name: string, bounds: Bounds): Bounds {
   const { west, south, east, north } = bounds;
   for (const edge of [west, south, east, north]) checkFinite(`${name} edge`, edge);
-  const cause = Math.max(-south, north) > 90
-    ? "a latitude is past 90°; the order is west, south, east, north"
-    : Math.max(Math.abs(west), Math.abs(east)) > 360
-    ? "a longitude is past 360°; give degrees, not metres"
-    : south >= north
-    ? "south must be less than north; the order is west, south, east, north"
-    : lonSpan(bounds) < 1e-7 || north - south < 1e-7
-    ? "it has no area"
-    : undefined;
+  const cause = faultOf(bounds);
   if (cause) throw new OptionError(`Cannot use ${name} ${west},${south},${east},${north}: ${cause}`);
   return bounds;
+}
+
+function faultOf(bounds: Bounds): string | undefined {
+  const { west, south, east, north } = bounds;
+  if (Math.max(-south, north) > 90) return "a latitude is past 90°; the order is west, south, east, north";
+  if (Math.max(Math.abs(west), Math.abs(east)) > 360) return "a longitude is past 360°; give degrees, not metres";
+  if (south >= north) return "south must be less than north; the order is west, south, east, north";
+  if (lonSpan(bounds) < LEAST_SIDE || north - south < LEAST_SIDE) return "it has no area";
+  return undefined;
 }
 
 /** A box as users type it: W,S,E,N. */

@@ -8,6 +8,7 @@ type Fail = (cause: string) => Error;
 
 /** The 8° bands of latitude, from 80° S. */
 const BANDS = "CDEFGHJKLMNPQRSTUVWX";
+const BAND_DEGREES = 8;
 /** The letters of 100 km squares. In UTM, columns use all 24, eight to a zone; rows use the first 20. */
 const SQUARES = "ABCDEFGHJKLMNPQRSTUVWXYZ";
 const COLUMNS_IN_ZONE = 8;
@@ -41,8 +42,9 @@ export function parseGridReference(text: string, fail: Fail): LatLon | undefined
 }
 
 function isInBand(lat: number, band: string, slack: number): boolean {
-  const south = BANDS.indexOf(band) * 8 - 80;
-  return lat >= south - slack && lat <= south + (band === "X" ? 12 : 8) + slack;
+  const south = BANDS.indexOf(band) * BAND_DEGREES - SOUTH_CAP.edge;
+  const north = band === "X" ? NORTH_CAP.edge : south + BAND_DEGREES;
+  return lat >= south - slack && lat <= north + slack;
 }
 
 function isInCap(lat: number, northern: boolean): boolean {
@@ -57,8 +59,8 @@ function parseUTM(text: string, fail: Fail): LatLon | undefined {
   const [, zone, letter, easting, northing] = text.match(UTM) ?? [];
   if (!zone) return undefined;
   const place = (northern: boolean) =>
-    new UTMPoint({ zone: +zone, northern, easting: +easting, northing: +northing }).toLatLon();
-  if (+northing > MAX_NORTHING) throw fail("its northing is past 10,000 km");
+    new UTMPoint({ zone: Number(zone), northern, easting: Number(easting), northing: Number(northing) }).toLatLon();
+  if (Number(northing) > MAX_NORTHING) throw fail("its northing is past 10,000 km");
   if (letter === "NORTH" || letter === "N") return place(true);
   if (letter === "SOUTH") return place(false);
   const inBand = isInBand(place(letter > "N").lat, letter, POINT_SLACK);
@@ -72,9 +74,9 @@ function parseUPS(text: string, fail: Fail): LatLon | undefined {
   const [, band, easting, northing] = text.match(UPS) ?? [];
   if (!band) return undefined;
   const northern = ["NORTH", "Y", "Z"].includes(band);
-  const place = fromUPS({ northern, easting: +easting, northing: +northing });
+  const place = fromUPS({ northern, easting: Number(easting), northing: Number(northing) });
   if (!isInCap(place.lat, northern)) throw fail("it is outside the polar cap; in UTM, the zone comes first");
-  const isOnOtherSide = isEastOfPole(band) ? +easting < POLE_OFFSET : +easting > POLE_OFFSET;
+  const isOnOtherSide = isEastOfPole(band) ? Number(easting) < POLE_OFFSET : Number(easting) > POLE_OFFSET;
   if (band.length === 1 && isOnOtherSide) throw fail(`its easting is not in band ${band}; the easting comes first`);
   return place;
 }
@@ -96,7 +98,7 @@ function offsetInSquare(text: string, fail: Fail): { east: number; north: number
 function parseMGRS(text: string, fail: Fail): LatLon | undefined {
   const [, zoneDigits, band, column, row] = text.replaceAll(" ", "").match(MGRS) ?? [];
   if (!zoneDigits) return undefined;
-  const zone = +zoneDigits;
+  const zone = Number(zoneDigits);
   const { east, north } = offsetInSquare(text, fail);
   const noSquare = `there is no square ${column}${row} in ${zone}${band}`;
   const columnIndex = SQUARES.indexOf(column) - COLUMNS_IN_ZONE * ((zone - 1) % 3);

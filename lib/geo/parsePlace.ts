@@ -1,5 +1,6 @@
 import { show } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
+import { withoutMinusZero } from "../math/mod.ts";
 import { checkPlace, type LatLon, wrapDegrees } from "./latLon.ts";
 import { parseAngle, tidyAngles, withHemisphereLetters } from "./parseAngle.ts";
 import { parseGridReference } from "./parseGridReference.ts";
@@ -33,7 +34,7 @@ export function parsePosition(text: string): { place: LatLon; hasAltitude: boole
   if (!place) throw fail(ADVICE);
   if (Math.abs(place.lon) > 360) throw fail(`longitude ${place.lon} is past 360°`);
   return {
-    place: checkPlace("place", { lat: place.lat + 0, lon: wrapDegrees(place.lon) + 0 }),
+    place: checkPlace("place", { lat: withoutMinusZero(place.lat), lon: withoutMinusZero(wrapDegrees(place.lon)) }),
     hasAltitude: pair !== whole,
   };
 }

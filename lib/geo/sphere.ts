@@ -4,10 +4,17 @@ import { type LatLon, wrapDegrees } from "./latLon.ts";
 
 // Every angle here is in degrees, and azimuths run clockwise from north.
 
+/** A sideways part of a unit vector that is this short is only rounding. */
+const NO_DIRECTION = 1e-14;
+/** Latitudes this close are too close to divide by the difference of their northings. */
+const SAME_PARALLEL = 1e-6;
+
 /** Where `to` lies as seen from `from`: a unit vector with parts toward the east, the north and the zenith. */
 export function localDirection(from: LatLon, to: LatLon): { east: number; north: number; up: number } {
-  const [sinFrom, cosFrom] = [sin(from.lat * RADIANS), cos(from.lat * RADIANS)];
-  const [sinTo, cosTo] = [sin(to.lat * RADIANS), cos(to.lat * RADIANS)];
+  const sinFrom = sin(from.lat * RADIANS);
+  const cosFrom = cos(from.lat * RADIANS);
+  const sinTo = sin(to.lat * RADIANS);
+  const cosTo = cos(to.lat * RADIANS);
   const turn = (to.lon - from.lon) * RADIANS;
   const along = cosTo * cos(turn);
   return { east: cosTo * sin(turn), north: cosFrom * sinTo - sinFrom * along, up: sinFrom * sinTo + cosFrom * along };
@@ -15,7 +22,8 @@ export function localDirection(from: LatLon, to: LatLon): { east: number; north:
 
 /** The reverse of {@link localDirection}, for a vector of any length. The longitude is within 180° of `from`'s. */
 export function placeToward(from: LatLon, east: number, north: number, up: number): LatLon {
-  const [sinFrom, cosFrom] = [sin(from.lat * RADIANS), cos(from.lat * RADIANS)];
+  const sinFrom = sin(from.lat * RADIANS);
+  const cosFrom = cos(from.lat * RADIANS);
   const along = up * cosFrom - north * sinFrom;
   return {
     lat: atan2(up * sinFrom + north * cosFrom, hypot(east, along)) / RADIANS,
@@ -47,7 +55,7 @@ export function alongGreatCircle(from: LatLon, to: LatLon, fraction: number): La
   const across = hypot(east, north);
   const arc = atan2(across, up) * fraction;
   // Between antipodes every way is as short; go north.
-  if (across < 1e-14) return placeToward(from, 0, sin(arc), cos(arc));
+  if (across < NO_DIRECTION) return placeToward(from, 0, sin(arc), cos(arc));
   return placeToward(from, east / across * sin(arc), north / across * sin(arc), cos(arc));
 }
 
@@ -68,7 +76,7 @@ export function mercatorLat(y: number): number {
 
 /** How much a degree of longitude shrinks, on average, along a rhumb line between two latitudes. */
 function rhumbShrink(from: number, to: number): number {
-  if (Math.abs(to - from) < 1e-6) return cos((from + to) / 2 * RADIANS);
+  if (Math.abs(to - from) < SAME_PARALLEL) return cos((from + to) / 2 * RADIANS);
   return (to - from) * RADIANS / (mercatorY(to) - mercatorY(from));
 }
 

@@ -10,6 +10,14 @@ export { exp, log, pow, powerOfTwo, sinh } from "./exponentials.ts";
 /** Radians in a degree. */
 export const RADIANS: number = Math.PI / 180;
 
+/** The share of a step by which rounding may move a multiple. */
+const STEP_SLACK = 1e-9;
+
+/** The value, with -0 turned into 0. */
+export function withoutMinusZero(value: number): number {
+  return value + 0;
+}
+
 /** The length of the vector (x, y). */
 export function hypot(x: number, y: number): number {
   return Math.sqrt(x * x + y * y);
@@ -17,7 +25,8 @@ export function hypot(x: number, y: number): number {
 
 /** The value, held between two limits. */
 export function clamp(value: number, min: number, max: number): number {
-  return value < min ? min : value > max ? max : value;
+  if (value < min) return min;
+  return value > max ? max : value;
 }
 
 /** The value a fraction of the way from `a` to `b`. */
@@ -33,12 +42,15 @@ export function modulo(value: number, divisor: number): number {
 /** The largest of ... 0.1, 0.2, 0.5, 1, 2, 5, 10 ... that does not exceed a positive value. */
 export function roundStep(value: number): number {
   const [digits, exponent] = value.toExponential(9).split("e");
-  return Number(`${+digits >= 5 ? 5 : +digits >= 2 ? 2 : 1}e${exponent}`);
+  const leading = [5, 2].find((digit) => Number(digits) >= digit) ?? 1;
+  return Number(`${leading}e${exponent}`);
 }
 
 /** The multiples of a step from `min` to `max`, free of the noise of binary fractions. */
 export function multiplesIn(min: number, max: number, step: number): number[] {
   const values: number[] = [];
-  for (let k = Math.ceil(min / step - 1e-9); k <= max / step + 1e-9; k++) values.push(+(k * step).toPrecision(14) + 0);
+  for (let k = Math.ceil(min / step - STEP_SLACK); k <= max / step + STEP_SLACK; k++) {
+    values.push(withoutMinusZero(Number((k * step).toPrecision(14))));
+  }
   return values;
 }

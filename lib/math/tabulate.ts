@@ -23,8 +23,10 @@ export function tabulate(exact: (x: number) => number, reach: number): (x: numbe
   const pieces = new Array<Float64Array | undefined>(2 * reach + 1);
   return (x) => {
     if (!(Math.abs(x) <= reach)) return exact(x);
-    const whole = Math.floor(x + 0.5), c = pieces[whole + reach] ??= fit(exact, whole);
-    const t = x - whole, t2 = t * t;
+    const whole = Math.floor(x + 0.5);
+    const c = pieces[whole + reach] ??= fit(exact, whole);
+    const t = x - whole;
+    const t2 = t * t;
     const far = (c[5] + t * c[6]) + t2 * (c[7] + t * c[8]);
     return c[0] + t * ((c[1] + t * c[2]) + t2 * ((c[3] + t * c[4]) + t2 * far));
   };

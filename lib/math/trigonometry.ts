@@ -2,6 +2,13 @@ import { productError, sumError } from "./rounding.ts";
 
 const HALF_PI = Math.PI / 2;
 const HALF_PI_ERROR = 6.123233995736766e-17;
+// π/2 in pieces that are short enough for their multiples to be exact.
+const HALF_PI_HIGH = 1.5707963267341256;
+const HALF_PI_MIDDLE = 6.077100506303966e-11;
+const HALF_PI_LOW = 2.0222662487959506e-21;
+/** Just under π/4: the series need no reduction below this angle, or below this square of one. */
+const SMALL_ANGLE = 0.78;
+const SMALL_ANGLE_SQUARED = 0.6;
 // atan(k / 4), and what rounding took from each.
 const QUARTER_ANGLES = [0, 0.24497866312686414, 0.4636476090008061, 0.6435011087932844, 0.7853981633974483];
 const QUARTER_ERRORS = [0, 1.0698755618734451e-17, 2.2698777452961687e-17, 1.5834785051444286e-17, HALF_PI_ERROR / 2];
@@ -24,7 +31,8 @@ function cosineSeries(z: number): number {
 
 /** (atan t - t) / t³, from z = t², for t up to 1/4. */
 function arctangentSeries(z: number): number {
-  const z2 = z * z, z4 = z2 * z2;
+  const z2 = z * z;
+  const z4 = z2 * z2;
   const near = (-1 / 3 + z * (1 / 5)) + z2 * (-1 / 7 + z * (1 / 9));
   const middle = (-1 / 11 + z * (1 / 13)) + z2 * (-1 / 15 + z * (1 / 17));
   return near + z4 * (middle + z4 * ((-1 / 19 + z * (1 / 21)) + z2 * (-1 / 23 + z * (1 / 25)) - z4 * (1 / 27)));
@@ -35,12 +43,13 @@ function shiftedSine(x: number, quarterTurns: number): number {
   // Past a million radians the reduction is no longer exact; results stay reproducible, but lose accuracy.
   if (Math.abs(x) > 1e6) x %= 2 * Math.PI;
   const turns = Math.floor(x * (2 / Math.PI) + 0.5);
-  // π/2 is taken in pieces short enough for each product to be exact.
-  const rest = x - turns * 1.5707963267341256;
-  const piece = turns * 6.077100506303966e-11;
+  const rest = x - turns * HALF_PI_HIGH;
+  const piece = turns * HALF_PI_MIDDLE;
   const rough = rest - piece;
-  const fine = rest - rough - piece - turns * 2.0222662487959506e-21;
-  const r = rough + fine, tail = fine - (r - rough), z = r * r;
+  const fine = rest - rough - piece - turns * HALF_PI_LOW;
+  const r = rough + fine;
+  const tail = fine - (r - rough);
+  const z = r * r;
   const quadrant = turns + quarterTurns;
   const value = quadrant & 1 ? 1 - (z / 2 - (z * z * cosineSeries(z) - r * tail)) : r + (r * z * sineSeries(z) + tail);
   return quadrant & 2 ? -value : value;
@@ -48,13 +57,14 @@ function shiftedSine(x: number, quarterTurns: number): number {
 
 /** The sine of an angle in radians. */
 export function sin(x: number): number {
-  return Math.abs(x) < 0.78 ? x + x * x * x * sineSeries(x * x) || x : shiftedSine(x, 0);
+  // `|| x` keeps the sign of a zero.
+  return Math.abs(x) < SMALL_ANGLE ? (x + x * x * x * sineSeries(x * x)) || x : shiftedSine(x, 0);
 }
 
 /** The cosine of an angle in radians. */
 export function cos(x: number): number {
   const z = x * x;
-  return z < 0.6 ? 1 - (z / 2 - z * z * cosineSeries(z)) : shiftedSine(x, 1);
+  return z < SMALL_ANGLE_SQUARED ? 1 - (z / 2 - z * z * cosineSeries(z)) : shiftedSine(x, 1);
 }
 
 /** The tangent of an angle in radians. */
@@ -75,18 +85,29 @@ function foldedArctangent(ratio: number, quarters: number, sign: number): number
 /** The angle from the x axis to the point (x, y), from -π to π. */
 export function atan2(y: number, x: number): number {
   const t = y / x;
-  return x > 0 && Math.abs(t) < 0.25 ? t + t * t * t * arctangentSeries(t * t) || t : wideArctangent(y, x);
+  // `|| t` keeps the sign of a zero.
+  if (x > 0 && Math.abs(t) < 1 / 4) return (t + t * t * t * arctangentSeries(t * t)) || t;
+  return wideArctangent(y, x);
 }
 
 function wideArctangent(y: number, x: number): number {
   if (Number.isNaN(x) || Number.isNaN(y)) return NaN;
   const across = Math.abs(x);
   const up = Math.abs(y);
-  const leftward = x < 0 || 1 / x < 0;
-  const angle = up > across
-    ? foldedArctangent(across / up, 1, leftward ? 1 : -1)
-    : foldedArctangent(up === across ? +(up > 0) : up / across, leftward ? 2 : 0, leftward ? -1 : 1);
-  return y < 0 || 1 / y < 0 ? -angle : angle;
+  const leftward = hasMinusSign(x);
+  let angle: number;
+  if (up > across) angle = foldedArctangent(across / up, 1, leftward ? 1 : -1);
+  else {
+    // Two zeros, or two infinities, cannot be divided.
+    const ratio = up === across ? Math.sign(up) : up / across;
+    angle = foldedArctangent(ratio, leftward ? 2 : 0, leftward ? -1 : 1);
+  }
+  return hasMinusSign(y) ? -angle : angle;
+}
+
+/** Whether a number is negative or -0. */
+function hasMinusSign(value: number): boolean {
+  return value < 0 || 1 / value < 0;
 }
 
 /** The angle with this tangent. */

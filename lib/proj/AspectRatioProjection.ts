@@ -51,12 +51,12 @@ export class AspectRatioProjection extends ProjectionWrapper {
     return copy;
   }
 
-  /** @ignore */
+  /** A pixel as the inner projection knows it. */
   protected override pixelIn({ x, y }: Point): Point {
     return { x: x * this.inner.width / this.#width, y: y * this.inner.height / this.#height };
   }
 
-  /** @ignore */
+  /** Where a pixel of the inner projection lies in this view. */
   protected override pixelOut({ x, y }: Point): Point {
     return { x: x * this.#width / this.inner.width, y: y * this.#height / this.inner.height };
   }

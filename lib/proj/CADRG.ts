@@ -7,6 +7,12 @@ import type { Frame } from "./Proj.ts";
 const ZONE_LIMITS = [32, 48, 56, 64, 68, 72, 76, 80];
 const ZONE_PIXELS = [369664, 302592, 245760, 199168, 163328, 137216, 110080, 82432];
 const MERIDIAN_PIXELS = 400384;
+const BASE_SCALE = 1e6;
+/** The pixels along a side of a subframe. */
+const SUBFRAME = 256;
+// Subframes for each pair of them in the ARC system: 4/3 around the Earth, and 1/3 from the equator to a pole.
+const EAST_FACTOR = 1.33333;
+const NORTH_FACTOR = 0.33333;
 /** The chart grows no further below this scale. */
 const LEAST_SCALE = 500;
 /** Above this scale every latitude takes the first zone, so the chart may widen there. */
@@ -34,12 +40,13 @@ export class CADRG extends EqualArc {
 
   /** The pixels in 360° of longitude. */
   get xPixConstant(): number {
-    return Math.max(this.#wholeSubframes(ZONE_PIXELS[this.zone - 1], 1.33333), this.#isOverview() ? 0 : this.width + 1);
+    const least = this.#isOverview() ? 0 : this.width + 1;
+    return Math.max(this.#wholeSubframes(ZONE_PIXELS[this.zone - 1], EAST_FACTOR), least);
   }
 
   /** The pixels in 90° of latitude. */
   get yPixConstant(): number {
-    return this.#wholeSubframes(MERIDIAN_PIXELS, 0.33333);
+    return this.#wholeSubframes(MERIDIAN_PIXELS, NORTH_FACTOR);
   }
 
   /** Text that is the same for two projections only if they are equal. */
@@ -47,22 +54,22 @@ export class CADRG extends EqualArc {
     return this.#isOverview() ? `${super.projectionID}:overview` : super.projectionID;
   }
 
-  /** @ignore */
+  /** What clipping and resampling need to know. */
   protected override chart(): Chart {
     return { ...super.chart(), scaleStops: [LEAST_SCALE, ONE_ZONE_SCALE, VAST_SCALE] };
   }
 
-  /** @ignore */
+  /** The highest latitude that the projection shows. */
   protected override maxLatitude(): number {
     return 80;
   }
 
-  /** @ignore */
+  /** The projection's own least and greatest scale. */
   protected override scaleLimits(): [number, number] {
-    return [LEAST_SCALE, 1e6 * ZONE_PIXELS[0] / (1.5 * this.width)];
+    return [LEAST_SCALE, BASE_SCALE * ZONE_PIXELS[0] / (1.5 * this.width)];
   }
 
-  /** @ignore */
+  /** Lays the plane on the screen. */
   protected override frame(): Frame {
     const frame = super.frame();
     const showsAllLatitudes = this.height > 2 * this.yPixConstant;
@@ -79,7 +86,9 @@ export class CADRG extends EqualArc {
   }
 
   #wholeSubframes(pixels: number, factor: number): number {
-    if (this.#isOverview()) return factor * 1e6 / this.scale * pixels / 2;
-    return 256 * Math.max(1, Math.round(factor * Math.ceil(Math.min(1e6 / this.scale, 2000) * pixels / 512)));
+    if (this.#isOverview()) return factor * BASE_SCALE / this.scale * pixels / 2;
+    const zoom = Math.min(BASE_SCALE / this.scale, BASE_SCALE / LEAST_SCALE);
+    const subframePairs = Math.ceil(zoom * pixels / (2 * SUBFRAME));
+    return SUBFRAME * Math.max(1, Math.round(factor * subframePairs));
   }
 }

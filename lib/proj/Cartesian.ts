@@ -3,6 +3,9 @@ import type { Point } from "../image/geometry.ts";
 import type { Domain } from "./geometry/chart.ts";
 import { Proj } from "./Proj.ts";
 
+/** The pixels in a unit at a scale of 1. */
+const PIXELS_AT_FULL_SCALE = 1e8;
+
 /** A flat world in any unit: `lat` is its y and `lon` its x. Nothing wraps, and every line is straight. */
 export class Cartesian extends Proj {
   /** The kind of projection. */
@@ -13,32 +16,32 @@ export class Cartesian extends Proj {
     return this.ucuom ? `${super.projectionID}:${this.ucuom.toMeters(1)}` : super.projectionID;
   }
 
-  /** @ignore */
+  /** The plane's coordinates for a place. */
   protected project(lat: number, lon: number): Point {
     return { x: lon, y: lat };
   }
 
-  /** @ignore */
+  /** The place at a point of the plane. */
   protected unproject(x: number, y: number): LatLon {
     return { lat: y, lon: x };
   }
 
-  /** @ignore */
+  /** The pixels in one unit of the plane. */
   protected pixelsPerUnit(): number {
-    return 1e8 / this.scale;
+    return PIXELS_AT_FULL_SCALE / this.scale;
   }
 
-  /** @ignore */
+  /** The projection's own least and greatest scale. */
   protected scaleLimits(): [number, number] {
     return [1, Infinity];
   }
 
-  /** @ignore */
+  /** The part of the world that the projection shows. */
   protected domain(): Domain {
     return { kind: "plane", unit: this.ucuom };
   }
 
-  /** @ignore */
+  /** The plane's coordinate system. */
   protected crs(): string {
     return "EPSG:4326";
   }

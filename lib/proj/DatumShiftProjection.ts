@@ -54,12 +54,12 @@ export class DatumShiftProjection extends ProjectionWrapper {
     return { crs, transform: [t[0] + to.x - from.x, t[1], t[2], t[3] + to.y - from.y, t[4], t[5]] };
   }
 
-  /** @ignore */
+  /** A WGS 84 place on the inner datum. */
   protected override placeIn(place: LatLon): LatLon {
     return this.datum.fromWGS84(place);
   }
 
-  /** @ignore */
+  /** A place on the inner datum in WGS 84. */
   protected override placeOut(place: LatLon): LatLon {
     return this.datum.toWGS84(place);
   }

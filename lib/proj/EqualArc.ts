@@ -15,22 +15,22 @@ export abstract class EqualArc extends Cylindrical {
     return Math.abs(lat) <= this.maxLatitude() && Number.isFinite(lon);
   }
 
-  /** @ignore */
+  /** The plane's coordinates for a place. */
   protected project(lat: number, lon: number): Point {
     return { x: lon, y: this.normalizeLatitudeDeg(lat) };
   }
 
-  /** @ignore */
+  /** The place at a point of the plane, or null off the map. */
   protected unproject(x: number, y: number): LatLon | null {
     return this.ifOnMap(y, x);
   }
 
-  /** @ignore */
+  /** Lays the plane on the screen. */
   protected override frame(): Frame {
     return { ...super.frame(), kx: this.xPixConstant / 360, ky: this.yPixConstant / 90 };
   }
 
-  /** @ignore */
+  /** The plane's coordinate system. */
   protected crs(): string {
     return "EPSG:4326";
   }

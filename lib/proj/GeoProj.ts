@@ -1,4 +1,5 @@
 import { checkPositive } from "../base/checks.ts";
+import { Ellipsoid } from "../geo/Ellipsoid.ts";
 import { checkPlace, type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import { toLatLon } from "../geo/LatLonPoint.ts";
 import { Length } from "../geo/Length.ts";
@@ -6,6 +7,10 @@ import { clamp, RADIANS } from "../math/mod.ts";
 import type { Chart } from "./geometry/chart.ts";
 import type { LineType } from "./geometry/curves.ts";
 import { type Frame, Proj, type ProjOptions } from "./Proj.ts";
+
+const EARTH_RADIUS = Ellipsoid.WGS_84.radius;
+/** The pixels in a metre of OpenMap's screen. */
+export const DEFAULT_PIXELS_PER_METER = 3272;
 
 /** What every projection of a planet takes. */
 export interface GeoProjOptions extends ProjOptions {
@@ -15,7 +20,10 @@ export interface GeoProjOptions extends ProjOptions {
   pixelsPerMeter?: number;
 }
 
-/** A projection of latitude and longitude on a planet. */
+/**
+ * A projection of latitude and longitude on a planet. A subclass supplies `name`, `project`, `unproject`, `domain` and
+ * `crs`, and overrides `isPlotable` if its domain hides some places.
+ */
 export abstract class GeoProj extends Proj {
   /** The latitude of the north pole, in radians. */
   static readonly NORTH_POLE: number = Math.PI / 2;
@@ -31,8 +39,8 @@ export abstract class GeoProj extends Proj {
   constructor(options: GeoProjOptions) {
     super(options);
     checkPlace("centre", toLatLon(options.center));
-    this.#planetRadius = checkPositive("planet radius", options.planetRadius ?? 6378137);
-    this.#pixelsPerMeter = checkPositive("pixels per metre", options.pixelsPerMeter ?? 3272);
+    this.#planetRadius = checkPositive("planet radius", options.planetRadius ?? EARTH_RADIUS);
+    this.#pixelsPerMeter = checkPositive("pixels per metre", options.pixelsPerMeter ?? DEFAULT_PIXELS_PER_METER);
   }
 
   /** Brings a longitude in radians into -π to π. Both ends stay as they are. */
@@ -110,60 +118,54 @@ export abstract class GeoProj extends Proj {
     return Math.abs(lat) <= 90 && Number.isFinite(lon);
   }
 
-  /**
-   * The highest latitude that the projection shows.
-   * @ignore
-   */
+  /** The highest latitude that the projection shows, in degrees. The default is 90. */
   protected maxLatitude(): number {
     return 90;
   }
 
-  /** @ignore */
+  /** The pixels in a metre of the plane. */
   protected pixelsPerUnit(): number {
     return this.#pixelsPerMeter / this.scale;
   }
 
-  /** @ignore */
+  /** From 1:1 to the scale at which the equator just spans the view. */
   protected scaleLimits(): [number, number] {
     return [1, this.planetPixelCircumference / this.width];
   }
 
-  /** @ignore */
+  /** The options that would make this projection again. */
   protected override options(): GeoProjOptions {
     return { ...super.options(), planetRadius: this.#planetRadius, pixelsPerMeter: this.#pixelsPerMeter };
   }
 
-  /** @ignore */
+  /** Gives a clone every setting of this projection. */
   protected override copyInto(copy: this): this {
     copy.#planetRadius = this.#planetRadius;
     copy.#pixelsPerMeter = this.#pixelsPerMeter;
     return super.copyInto(copy);
   }
 
-  /**
-   * The radius of the sphere that circles are measured on.
-   * @ignore
-   */
+  /** The radius of the sphere that circles are measured on. */
   protected sphereRadius(): number {
     return this.#planetRadius;
   }
 
-  /** @ignore */
+  /** What clipping and resampling need to know. */
   protected override chart(): Chart {
     return { ...super.chart(), sphereRadius: this.sphereRadius() };
   }
 
-  /** @ignore */
+  /** The nearest centre that the projection allows. */
   protected override holdCenter({ lat, lon }: LatLon): LatLon {
     return { lat: this.normalizeLatitudeDeg(lat), lon: wrapDegrees(lon) };
   }
 
-  /** @ignore */
+  /** The longitude opposite the cut. */
   protected override middleLon(): number {
     return this.referenceLon;
   }
 
-  /** @ignore */
+  /** Lays the plane on the screen. */
   protected override frame(): Frame {
     return { ...super.frame(), pixel: { x: Math.floor(this.width / 2), y: Math.floor(this.height / 2) } };
   }

@@ -4,7 +4,6 @@ import { Canvas, wordsOf } from "../image/Canvas.ts";
 import { type Box, boxAround, type Path, pixelsUnder, type Point, signedArea } from "../image/geometry.ts";
 import { resize, sampleBilinear, type ScaleMode } from "../image/resample.ts";
 import { meshOf, placeInCell } from "./mesh.ts";
-import type { Projection } from "./Projection.ts";
 
 /** Where a picture lies on the Earth. */
 export interface ImagePlacement {
@@ -14,12 +13,26 @@ export interface ImagePlacement {
   locate(place: LatLon): Point;
 }
 
+/** What warping needs of a projection. */
+interface WarpTarget {
+  inverse(x: number, y: number): LatLon | null;
+  isPlotable(lat: number, lon: number): boolean;
+  forwardShape(shape: readonly (readonly LatLon[])[], options: { filled: boolean }): Path[];
+}
+
 const BLOCK = 256;
+/** A picture keeps this many times the detail that its area on the map calls for. */
+const SPARE_DETAIL = 1.2;
+/** Where the edge of the map hides a part, the area understates the detail that is needed. */
+const SPARE_DETAIL_IF_CUT = 2;
+/** A picture is averaged down only if that takes its sides below this share. */
+const SHRINK_BELOW = 0.8;
 
 /** The placement of a picture whose outer edges are those of a box. */
 export function placeInBounds(bounds: Bounds): ImagePlacement {
   const { west, south, north } = bounds;
-  const [span, middle] = [lonSpan(bounds), centerOf(bounds).lon];
+  const span = lonSpan(bounds);
+  const middle = centerOf(bounds).lon;
   return {
     outline: boxRing({ west, south, east: west + span, north }),
     locate: ({ lat, lon }) => ({ x: 0.5 + wrapDegrees(lon - middle) / span, y: (north - lat) / (north - south) }),
@@ -30,32 +43,31 @@ export function placeInBounds(bounds: Bounds): ImagePlacement {
 export function boxRing(bounds: Bounds): LatLon[] {
   const { west, south, north } = bounds;
   const east = bounds.east < west ? bounds.east + 360 : bounds.east;
-  return [[north, west], [north, east], [south, east], [south, west], [north, west]].map(([lat, lon]) => ({
-    lat,
-    lon,
-  }));
+  return [{ lat: north, lon: west }, { lat: north, lon: east }, { lat: south, lon: east }, { lat: south, lon: west }, {
+    lat: north,
+    lon: west,
+  }];
 }
 
 /** A picture on the Earth, ready to be drawn in one projection. */
 export class ImageWarp {
   /** The picture's edge on the map, as rings. */
   readonly rings: Path[];
-  readonly #projection: Projection;
+  readonly #projection: WarpTarget;
   readonly #placement: ImagePlacement;
   readonly #mode: ScaleMode;
   readonly #image: Canvas;
 
   /** Prepares the picture, averaging it down first if it is much finer than the map. */
-  constructor(projection: Projection, image: Canvas, placement: ImagePlacement, mode: ScaleMode) {
+  constructor(projection: WarpTarget, image: Canvas, placement: ImagePlacement, mode: ScaleMode) {
     this.#projection = projection;
     this.#placement = placement;
     this.#mode = mode;
     this.rings = projection.forwardShape([placement.outline], { filled: true });
     const area = this.rings.reduce((sum, ring) => sum + Math.abs(signedArea(ring)), 0);
-    // Where the edge of the map hides a part, the area understates the detail that is needed.
     const isWhole = placement.outline.every(({ lat, lon }) => projection.isPlotable(lat, lon));
-    const zoom = Math.sqrt(area / (image.width * image.height)) * (isWhole ? 1.2 : 2);
-    const shrinks = mode === "smooth" && zoom > 0 && zoom < 0.8;
+    const zoom = Math.sqrt(area / (image.width * image.height)) * (isWhole ? SPARE_DETAIL : SPARE_DETAIL_IF_CUT);
+    const shrinks = mode === "smooth" && zoom > 0 && zoom < SHRINK_BELOW;
     this.#image = shrinks ? resize(image, Math.ceil(image.width * zoom), Math.ceil(image.height * zoom), mode) : image;
   }
 
@@ -75,7 +87,8 @@ export class ImageWarp {
 
   #paintBlock(canvas: Canvas, block: Box): void {
     const { width, height } = this.#image;
-    const [from, to] = [wordsOf(this.#image), wordsOf(canvas)];
+    const from = wordsOf(this.#image);
+    const to = wordsOf(canvas);
     for (const cell of meshOf(this.#projection, block)) {
       const part = pixelsUnder(cell, canvas);
       for (let y = part.top; y < part.top + part.height; y++) {

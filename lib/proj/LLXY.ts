@@ -1,7 +1,10 @@
 import type { LatLon } from "../geo/latLon.ts";
-import { clamp } from "../math/mod.ts";
+import { clamp, withoutMinusZero } from "../math/mod.ts";
 import { EqualArc } from "./EqualArc.ts";
 import type { Projection } from "./Projection.ts";
+
+/** Keeps rounding from taking a pixel off a whole width. */
+const PIXEL_SLACK = 1e-7;
 
 /** Longitude as x and latitude as y, at the same scale. The centre is held so that the view stays between the poles. */
 export class LLXY extends EqualArc {
@@ -17,7 +20,8 @@ export class LLXY extends EqualArc {
   /** The pixels in 360° of longitude. */
   get xPixConstant(): number {
     // OpenMap's world is a whole number of pixels wide, and its degree a 32-bit float.
-    return 360 * Math.fround(Math.max(1, Math.floor(this.planetPixelCircumference / this.scale + 1e-7)) / 360);
+    const worldWidth = Math.floor(this.planetPixelCircumference / this.scale + PIXEL_SLACK);
+    return 360 * Math.fround(Math.max(1, worldWidth) / 360);
   }
 
   /** The pixels in 90° of latitude. */
@@ -25,9 +29,9 @@ export class LLXY extends EqualArc {
     return this.xPixConstant / 4;
   }
 
-  /** @ignore */
+  /** The nearest centre that the projection allows. */
   protected override holdCenter(center: LatLon): LatLon {
     const limit = Math.max(0, 90 - 90 * Math.floor(this.height / 2) / this.yPixConstant);
-    return super.holdCenter({ lat: clamp(center.lat, -limit, limit) + 0, lon: center.lon });
+    return super.holdCenter({ lat: withoutMinusZero(clamp(center.lat, -limit, limit)), lon: center.lon });
   }
 }

@@ -5,7 +5,7 @@ import { Ellipsoid } from "../geo/Ellipsoid.ts";
 import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import { TABULATED_LATITUDE } from "../geo/sphere.ts";
 import type { Point } from "../image/geometry.ts";
-import { atan, atan2, clamp, cos, exp, hypot, log, RADIANS, sin, sinh } from "../math/mod.ts";
+import { atan, atan2, clamp, cos, exp, hypot, log, RADIANS, sin, sinh, withoutMinusZero } from "../math/mod.ts";
 import { tabulate } from "../math/tabulate.ts";
 import type { Domain } from "./geometry/chart.ts";
 import { sphereRadiusOf } from "./geometry/radius.ts";
@@ -33,6 +33,16 @@ export interface LambertConformalOptions extends GeoProjOptions, ConeOptions {}
 
 /** The far pole is infinitely far away, so the map ends at this latitude on its side. */
 const FAR_LIMIT = 89;
+/** Lets the edge count as on the map, despite rounding. */
+const EDGE_SLACK = 1e-9;
+const MAX_PARALLEL = 89.999;
+// The degrees within which two parallels count as opposite, and as equal.
+const OPPOSITE_PARALLELS = 1e-4;
+const EQUAL_PARALLELS = 1e-6;
+// Parallels that are chosen for a view: their least mean, the highest of them, and how far they lie from the mean.
+const LOWEST_MIDDLE = 0.5;
+const HIGHEST_DEFAULT = 89;
+const MAX_SPREAD = 15;
 
 /** Lambert's conformal conic projection of an ellipsoid, with two standard parallels. */
 export class LambertConformal extends GeoProj {
@@ -61,19 +71,23 @@ export class LambertConformal extends GeoProj {
     super(options);
     const { centralMeridian = this.center.lon, parallels = this.#parallelsForView() } = options;
     this.centralMeridian = wrapDegrees(checkFinite("central meridian", centralMeridian));
-    const [first, second] = this.parallels = [parallels[0], parallels[1]];
-    for (const parallel of this.parallels) checkRange("standard parallel", parallel, -89.999, 89.999);
-    if (Math.abs(first + second) < 1e-4) {
+    const first = parallels[0];
+    const second = parallels[1];
+    this.parallels = [first, second];
+    for (const parallel of this.parallels) checkRange("standard parallel", parallel, -MAX_PARALLEL, MAX_PARALLEL);
+    if (Math.abs(first + second) < OPPOSITE_PARALLELS) {
       throw new OptionError(`Cannot use parallels ${first} and ${second}: they cancel and leave no cone; use Mercator`);
     }
     this.referenceLat = checkRange("reference latitude", options.referenceLat ?? this.center.lat, -90, 90);
     this.falseEasting = checkFinite("false easting", options.falseEasting ?? 0);
     this.falseNorthing = checkFinite("false northing", options.falseNorthing ?? 0);
-    const ellipsoid = this.ellipsoid = Ellipsoid.named(options.ellipsoid ?? Ellipsoid.WGS_84);
+    const ellipsoid = Ellipsoid.named(options.ellipsoid ?? Ellipsoid.WGS_84);
+    this.ellipsoid = ellipsoid;
 
     const [radius1, radius2] = this.parallels.map((lat) => ellipsoid.metersPerDegree(lat).east / RADIANS);
     const [psi1, psi2] = this.parallels.map((lat) => isometricLatitude(lat, ellipsoid));
-    this.#cone = Math.abs(first - second) < 1e-6 ? sin(first * RADIANS) : log(radius1 / radius2) / (psi2 - psi1);
+    const isTangent = Math.abs(first - second) < EQUAL_PARALLELS;
+    this.#cone = isTangent ? sin(first * RADIANS) : log(radius1 / radius2) / (psi2 - psi1);
     this.#equatorRadius = radius1 / this.#cone * exp(this.#cone * psi1);
     this.#apexNorthing = this.falseNorthing + this.#radiusAt(this.referenceLat);
   }
@@ -88,41 +102,42 @@ export class LambertConformal extends GeoProj {
     return super.isPlotable(lat, lon) && lat * Math.sign(this.#cone) >= -FAR_LIMIT;
   }
 
-  /** @ignore */
+  /** The plane's coordinates for a place. */
   protected project(lat: number, lon: number): Point {
     const radius = this.#radiusAt(lat);
     const angle = this.#cone * (lon - this.centralMeridian) * RADIANS;
     return { x: this.falseEasting + radius * sin(angle), y: this.#apexNorthing - radius * cos(angle) };
   }
 
-  /** @ignore */
+  /** The place at a point of the plane, or null off the map. */
   protected unproject(x: number, y: number): LatLon | null {
     const sign = Math.sign(this.#cone);
-    const across = (x - this.falseEasting) * sign, down = (this.#apexNorthing - y) * sign;
-    const turn = atan2(across, down + 0) / this.#cone / RADIANS;
+    const across = (x - this.falseEasting) * sign;
+    const down = (this.#apexNorthing - y) * sign;
+    const turn = atan2(across, withoutMinusZero(down)) / this.#cone / RADIANS;
     const psi = -log(hypot(across, down) / Math.abs(this.#equatorRadius)) / this.#cone;
     const lat = atan(geodeticTangent(sinh(psi), this.ellipsoid)) / RADIANS;
-    if (Math.abs(turn) > 180 + 1e-9 || lat * sign < -FAR_LIMIT - 1e-9) return null;
+    if (Math.abs(turn) > 180 + EDGE_SLACK || lat * sign < -FAR_LIMIT - EDGE_SLACK) return null;
     return { lat, lon: wrapDegrees(this.centralMeridian + turn) };
   }
 
-  /** @ignore */
+  /** The part of the world that the projection shows. */
   protected domain(): Domain {
     const [south, north] = this.#cone > 0 ? [-FAR_LIMIT, 90] : [-90, FAR_LIMIT];
     return { kind: "sheet", middle: this.centralMeridian, south, north };
   }
 
-  /** @ignore */
+  /** Lays the plane on the screen. */
   protected override frame(): Frame {
     return { ...super.frame(), pixel: { x: this.width / 2, y: this.height / 2 } };
   }
 
-  /** @ignore */
+  /** The radius of the sphere that stands for the ellipsoid. */
   protected override sphereRadius(): number {
     return sphereRadiusOf(this.ellipsoid);
   }
 
-  /** @ignore */
+  /** The plane's coordinate system. */
   protected crs(): string {
     const { parallels, ellipsoid } = this;
     const figure = ellipsoid === Ellipsoid.WGS_84
@@ -132,7 +147,7 @@ export class LambertConformal extends GeoProj {
       `+lon_0=${this.centralMeridian} +x_0=${this.falseEasting} +y_0=${this.falseNorthing} ${figure}`;
   }
 
-  /** @ignore */
+  /** The options that would make this projection again. */
   protected override options(): LambertConformalOptions {
     const { centralMeridian, parallels, referenceLat, falseEasting, falseNorthing, ellipsoid } = this;
     return { ...super.options(), centralMeridian, parallels, referenceLat, falseEasting, falseNorthing, ellipsoid };
@@ -145,9 +160,9 @@ export class LambertConformal extends GeoProj {
 
   /** Parallels a sixth of the way in from the top and bottom of the view, kept off the poles and from cancelling. */
   #parallelsForView(): [number, number] {
-    const middle = (this.center.lat < 0 ? -1 : 1) * clamp(Math.abs(this.center.lat), 0.5, 89);
+    const middle = (this.center.lat < 0 ? -1 : 1) * clamp(Math.abs(this.center.lat), LOWEST_MIDDLE, HIGHEST_DEFAULT);
     const third = this.height / 3 * this.scale / this.planetPixelRadius / RADIANS;
-    const apart = Math.min(third, 15, 89 - Math.abs(middle));
+    const apart = Math.min(third, MAX_SPREAD, HIGHEST_DEFAULT - Math.abs(middle));
     return [middle - apart, middle + apart];
   }
 }

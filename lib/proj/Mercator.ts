@@ -1,9 +1,11 @@
+import { Ellipsoid } from "../geo/Ellipsoid.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import { mercatorLat, mercatorY } from "../geo/sphere.ts";
 import type { Point } from "../image/geometry.ts";
 import { RADIANS } from "../math/mod.ts";
 import { Cylindrical } from "./Cylindrical.ts";
 
+/** The poles are infinitely far away, so the map ends a hundredth of a radian short of them. */
 const MAX_LATITUDE = 90 - 0.01 / RADIANS;
 
 /**
@@ -22,23 +24,23 @@ export class Mercator extends Cylindrical {
   /** The kind of projection. */
   readonly name: string = "Mercator";
 
-  /** @ignore */
+  /** The highest latitude that the projection shows. */
   protected override maxLatitude(): number {
     return MAX_LATITUDE;
   }
 
-  /** @ignore */
+  /** The plane's coordinates for a place. */
   protected project(lat: number, lon: number): Point {
     return { x: this.planetRadius * lon * RADIANS, y: this.planetRadius * mercatorY(this.normalizeLatitudeDeg(lat)) };
   }
 
-  /** @ignore */
+  /** The place at a point of the plane, or null off the map. */
   protected unproject(x: number, y: number): LatLon | null {
     return this.ifOnMap(mercatorLat(y / this.planetRadius), x / this.planetRadius / RADIANS);
   }
 
-  /** @ignore */
+  /** The plane's coordinate system. */
   protected crs(): string {
-    return this.planetRadius === 6378137 ? "EPSG:3857" : `+proj=merc +R=${this.planetRadius}`;
+    return this.planetRadius === Ellipsoid.WGS_84.radius ? "EPSG:3857" : `+proj=merc +R=${this.planetRadius}`;
   }
 }

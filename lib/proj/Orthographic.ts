@@ -1,26 +1,29 @@
 import { Azimuth } from "./Azimuth.ts";
 
+/** The radius of the map, with room for rounding. */
+const RIM = 1 + 1e-12;
+
 /** The globe as seen from far away. It shows one hemisphere. */
 export class Orthographic extends Azimuth {
   /** The kind of projection. */
   readonly name: string = "Orthographic";
 
-  /** @ignore */
+  /** The degrees from the centre to the rim. */
   protected horizon(): number {
     return 90;
   }
 
-  /** @ignore */
+  /** How much the plane magnifies the sideways part of a unit vector. */
   protected spread(): number {
     return 1;
   }
 
-  /** @ignore */
+  /** The upward part of the vector to a point of the plane; NaN off the map. */
   protected rise(distance: number): number {
-    return distance <= 1 + 1e-12 ? Math.sqrt(Math.max(0, 1 - distance * distance)) : NaN;
+    return distance <= RIM ? Math.sqrt(Math.max(0, 1 - distance * distance)) : NaN;
   }
 
-  /** @ignore */
+  /** The plane's coordinate system. */
   protected crs(): string {
     return `+proj=ortho +lat_0=${this.center.lat} +lon_0=${this.center.lon} +R=${this.planetRadius}`;
   }

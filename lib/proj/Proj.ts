@@ -25,17 +25,22 @@ export interface ProjOptions {
   maxScale?: number;
 }
 
-/** How the projection's plane lies on the screen: its point `origin` is at `pixel`, with `kx` and `ky` pixels per unit. */
+/** How a projection's plane lies on the screen. */
 export interface Frame {
+  /** A point of the plane. */
   readonly origin: Point;
+  /** Where that point is on the screen. */
   readonly pixel: Point;
+  /** The pixels in a unit of the plane, eastward. */
   readonly kx: number;
+  /** The pixels in a unit of the plane, northward. */
   readonly ky: number;
   /** The longitude that `project` expects places to be within half a turn of, if longitudes wrap. */
   readonly middle: number | undefined;
 }
 
 const MAX_SIDE = 1e12;
+const LEAST_MAX_SCALE = 1e-9;
 
 /** A projection that holds its own centre, scale and size. A subclass supplies formulas to and from a plane. */
 export abstract class Proj extends Projection {
@@ -68,34 +73,19 @@ export abstract class Proj extends Projection {
   }
 
   /**
-   * The plane's coordinates for a place, x east and y north. The longitude is not wrapped.
-   * @ignore
+   * The plane's coordinates for a place, x east and y north, in metres on a planet. The longitude may pass ±180°
+   * and must not be wrapped, so that the two sides of the cut stay apart. A hidden place goes on the edge of the map.
    */
   protected abstract project(lat: number, lon: number): Point;
-  /**
-   * The reverse of `project`, or null off the map.
-   * @ignore
-   */
+  /** The reverse of `project`. It must give null off the map: that is how terrain and pictures find the edge. */
   protected abstract unproject(x: number, y: number): LatLon | null;
-  /**
-   * The pixels in one unit of the plane.
-   * @ignore
-   */
+  /** The pixels in one unit of the plane, at the present scale. */
   protected abstract pixelsPerUnit(): number;
-  /**
-   * The projection's own least and greatest scale.
-   * @ignore
-   */
+  /** The least and the greatest scale, unless the user replaces them. */
   protected abstract scaleLimits(): [number, number];
-  /**
-   * What the projection can show.
-   * @ignore
-   */
+  /** The part of the world that the projection shows. Shapes are cut at its edge before they reach `project`. */
   protected abstract domain(): Domain;
-  /**
-   * The plane's coordinate system, as an EPSG code or a PROJ string.
-   * @ignore
-   */
+  /** The plane's coordinate system, as an EPSG code or a PROJ string. Georeferenced pictures carry it. */
   protected abstract crs(): string;
 
   /** The place in the middle of the view. */
@@ -171,7 +161,9 @@ export abstract class Proj extends Projection {
 
   /** Replaces the greatest scale, which may be Infinity. */
   setMaxScale(scale: number): void {
-    this.#maxScale = scale === Infinity ? scale : checkRange("greatest scale", scale, this.#minScale ?? 1e-9, Infinity);
+    this.#maxScale = scale === Infinity
+      ? scale
+      : checkRange("greatest scale", scale, this.#minScale ?? LEAST_MAX_SCALE, Infinity);
     this.changed();
   }
 
@@ -190,7 +182,7 @@ export abstract class Proj extends Projection {
 
   /** The pixel of a place. */
   forward(lat: number, lon: number): Point {
-    if (!Number.isFinite(lat + lon)) checkFinite("longitude", checkFinite("latitude", lat) * 0 + lon);
+    if (!Number.isFinite(lat + lon)) checkPair("latitude", lat, "longitude", lon);
     // The view is read once: with many kinds of projection in use, each read of it is slow.
     const frame = this.#frame ??= this.frame();
     return toPixel(frame, this.project(lat, wrapAround(lon, frame.middle)));
@@ -198,7 +190,7 @@ export abstract class Proj extends Projection {
 
   /** The place at a pixel position, or null off the map. */
   inverse(x: number, y: number): LatLon | null {
-    if (!Number.isFinite(x + y)) checkFinite("y", checkFinite("x", x) * 0 + y);
+    if (!Number.isFinite(x + y)) checkPair("x", x, "y", y);
     const { origin, pixel, kx, ky } = this.#frame ??= this.frame();
     return this.unproject(origin.x + (x - pixel.x) / kx, origin.y - (y - pixel.y) / ky);
   }
@@ -210,7 +202,8 @@ export abstract class Proj extends Projection {
 
   /** An equal projection that can be changed on its own. A subclass whose constructor differs must override it. */
   clone(): this {
-    return this.copyInto(new (this.constructor as new (options: ProjOptions) => this)(this.options()));
+    const Subclass = this.constructor as new (options: ProjOptions) => this;
+    return this.copyInto(new Subclass(this.options()));
   }
 
   /** The conversion between places and the projection's own coordinates, as they are now. */
@@ -230,8 +223,8 @@ export abstract class Proj extends Projection {
   }
 
   /**
-   * The options that would make this projection again.
-   * @ignore
+   * The options that would make this projection again. A subclass with options of its own must add them, since
+   * `clone`, `equals` and `projectionID` know only these.
    */
   protected options(): ProjOptions {
     const { center, scale, width, height, rotationAngle } = this;
@@ -239,8 +232,8 @@ export abstract class Proj extends Projection {
   }
 
   /**
-   * Gives a new projection every setting of this one, whatever its constructor made of the options.
-   * @ignore
+   * Gives a clone every setting and public field of this projection, and returns it. Override it to copy private
+   * fields that can change after construction.
    */
   protected copyInto(copy: this): this {
     copy.#asked = { ...this.#asked };
@@ -255,46 +248,42 @@ export abstract class Proj extends Projection {
     return copyFields(this, copy);
   }
 
-  /**
-   * The nearest centre that the projection allows.
-   * @ignore
-   */
+  /** The nearest centre that the projection allows. By default, any is allowed. */
   protected holdCenter(center: LatLon): LatLon {
     return center;
   }
 
-  /**
-   * The longitude opposite the cut, if longitudes wrap.
-   * @ignore
-   */
+  /** The longitude that `forward` brings places within 180° of. By default there is none, and nothing wraps. */
   protected middleLon(): number | undefined {
     return undefined;
   }
 
-  /**
-   * Lays the plane on the screen.
-   * @ignore
-   */
+  /** Lays the plane on the screen. By default the centre is in the middle, and both axes have `pixelsPerUnit`. */
   protected frame(): Frame {
-    const k = this.pixelsPerUnit(), middle = this.middleLon();
+    const k = this.pixelsPerUnit();
+    const middle = this.middleLon();
     const origin = this.project(this.center.lat, wrapAround(this.center.lon, middle));
     return { origin, pixel: { x: this.width / 2, y: this.height / 2 }, kx: k, ky: k, middle };
   }
 
-  /**
-   * Forgets all that follows from the settings.
-   * @ignore
-   */
+  /** Forgets the centre and the frame that were worked out. A setter that moves places must call it. */
   protected changed(): void {
-    this.#center = this.#frame = undefined;
+    this.#center = undefined;
+    this.#frame = undefined;
   }
 
-  /** @ignore */
+  /** What clipping and resampling need to know. */
   protected chart(): Chart {
     const { width, height } = this;
     const frame = this.#frame ??= this.frame();
     return { domain: this.domain(), width, height, toPixel: ({ lat, lon }) => toPixel(frame, this.project(lat, lon)) };
   }
+}
+
+/** Finds which of two numbers spoiled their sum. */
+function checkPair(firstName: string, first: number, secondName: string, second: number): void {
+  checkFinite(firstName, first);
+  checkFinite(secondName, second);
 }
 
 function wrapAround(lon: number, middle: number | undefined): number {

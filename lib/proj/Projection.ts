@@ -25,6 +25,9 @@ import { boxRing, ImageWarp, placeInBounds } from "./ImageWarp.ts";
 
 /** The radians by which rounding to 32 bits can overshoot a pole or the dateline. */
 const FLOAT32_SLACK = 1e-7;
+// A pan that would leave the map is shortened by this factor, again and again, down to this share of the way.
+const RETREAT = 0.9;
+const LEAST_REACH = 0.001;
 
 /** Converts between places and a projection's own coordinates, such as UTM metres. */
 export interface CoordinateTransformation {
@@ -95,24 +98,15 @@ export abstract class Projection {
   /** The coordinate system of the view, and where its pixels lie in it. */
   abstract georeference(): Georeference;
 
-  /**
-   * What clipping and resampling need to know.
-   * @ignore
-   */
+  /** What clipping and resampling need to know. {@link Proj} and {@link ProjectionWrapper} supply it. */
   protected abstract chart(): Chart;
 
-  /**
-   * Lets a wrapper reach the chart of what it wraps.
-   * @ignore
-   */
+  /** Lets a wrapper reach the chart of what it wraps. */
   protected static chartOf(projection: Projection): Chart {
     return projection.chart();
   }
 
-  /**
-   * Where a direction on an upright map points on this one.
-   * @ignore
-   */
+  /** Where a direction on an upright map points on this one. */
   protected screenDirection(x: number, y: number): [number, number] {
     return [x, y];
   }
@@ -267,18 +261,15 @@ export abstract class Projection {
 
   /** Moves the centre some degrees of arc along a rhumb line; by default, as far as the edge of the view. */
   pan(azimuth: number, arc?: number): void {
-    const [east, north] = [sin(checkFinite("azimuth", azimuth) * RADIANS), cos(azimuth * RADIANS)];
-    const { center, width, height } = this;
+    const east = sin(checkFinite("azimuth", azimuth) * RADIANS);
+    const north = cos(azimuth * RADIANS);
+    const { center } = this;
     if (this.chart().domain.kind === "plane") {
       const view = this.visibleBounds;
       arc ??= hypot(view.east - view.west, view.north - view.south) / 4;
       return this.setCenter({ lat: center.lat + arc * north, lon: center.lon + arc * east });
     }
-    const [dx, dy] = this.screenDirection(east, -north);
-    for (let reach = 1; arc === undefined; reach *= 0.9) {
-      const edge = this.inverse((width >> 1) * (1 + reach * dx), (height >> 1) * (1 + reach * dy));
-      if (edge || reach < 0.001) arc = rhumbArc(center, edge ?? center);
-    }
+    if (arc === undefined) arc = arcToEdge(this, ...this.screenDirection(east, -north));
     this.setCenter(rhumbDestination(center, checkFinite("arc", arc), azimuth));
   }
 
@@ -339,9 +330,19 @@ export abstract class Projection {
 }
 
 function boundsBetween(first: LatLon, second: LatLon): Bounds {
-  const [south, north] = [Math.min(first.lat, second.lat), Math.max(first.lat, second.lat)];
+  const south = Math.min(first.lat, second.lat);
+  const north = Math.max(first.lat, second.lat);
   for (const edge of [first.lon, south, second.lon, north]) checkFinite("corner coordinate", edge);
   return { west: first.lon, south, east: second.lon, north };
+}
+
+/** The arc from the centre to the edge of the view in a direction on the screen, or to the map's edge if nearer. */
+function arcToEdge(view: Projection, dx: number, dy: number): number {
+  const { center, width, height } = view;
+  for (let reach = 1;; reach *= RETREAT) {
+    const edge = view.inverse((width >> 1) * (1 + reach * dx), (height >> 1) * (1 + reach * dy));
+    if (edge || reach < LEAST_REACH) return rhumbArc(center, edge ?? center);
+  }
 }
 
 function cornersOf({ west, south, east, north }: Bounds): LatLon[] {

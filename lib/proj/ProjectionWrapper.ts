@@ -137,48 +137,33 @@ export abstract class ProjectionWrapper extends Projection {
     return { crs, transform: [...along(0), ...along(3)] };
   }
 
-  /**
-   * A wrapper of this class around a clone of the inner projection. `setting` is the constructor's second argument.
-   * @ignore
-   */
+  /** A wrapper of this class around a clone of the inner projection. `setting` is the constructor's second argument. */
   protected cloneWith(setting?: unknown): this {
     const Wrapper = this.constructor as new (inner: Projection, setting: unknown) => this;
     return copyFields(this, new Wrapper(this.inner.clone(), setting));
   }
 
-  /**
-   * A place as the inner projection knows it.
-   * @ignore
-   */
+  /** A place as the inner projection knows it. Shapes are cut before this change, so it must be a small one. */
   protected placeIn(place: LatLon): LatLon {
     return place;
   }
 
-  /**
-   * The reverse of `placeIn`.
-   * @ignore
-   */
+  /** The reverse of `placeIn`. */
   protected placeOut(place: LatLon): LatLon {
     return place;
   }
 
-  /**
-   * A pixel as the inner projection knows it.
-   * @ignore
-   */
+  /** A pixel as the inner projection knows it. The change must be affine, or `georeference` will be wrong. */
   protected pixelIn(pixel: Point): Point {
     return pixel;
   }
 
-  /**
-   * The reverse of `pixelIn`.
-   * @ignore
-   */
+  /** The reverse of `pixelIn`. */
   protected pixelOut(pixel: Point): Point {
     return pixel;
   }
 
-  /** @ignore */
+  /** What clipping and resampling need to know. */
   protected chart(): Chart {
     const inner = Projection.chartOf(this.inner);
     const { width, height } = this;

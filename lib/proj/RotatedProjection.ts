@@ -12,18 +12,18 @@ export class RotatedProjection extends ProjectionWrapper {
     return this.cloneWith();
   }
 
-  /** @ignore */
+  /** Where a direction on an upright map points on this one. */
   protected override screenDirection(x: number, y: number): [number, number] {
     const turned = rotation({ x: 0, y: 0 }, this.rotationAngle)({ x, y });
     return [turned.x, turned.y];
   }
 
-  /** @ignore */
+  /** A pixel as the inner projection knows it. */
   protected override pixelIn(pixel: Point): Point {
     return rotation({ x: this.width / 2, y: this.height / 2 }, -this.rotationAngle)(pixel);
   }
 
-  /** @ignore */
+  /** Where a pixel of the inner projection lies in this view. */
   protected override pixelOut(pixel: Point): Point {
     return rotation({ x: this.width / 2, y: this.height / 2 }, this.rotationAngle)(pixel);
   }

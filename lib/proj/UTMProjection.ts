@@ -17,6 +17,9 @@ export interface UTMProjectionOptions extends GeoProjOptions, UTMOptions {}
 const REACH = 75;
 /** A centre beyond the map is held this many degrees out, just inside its edge. */
 const HELD_REACH = REACH - 1e-6;
+// The EPSG code of a zone on WGS 84 is its number plus one of these.
+const EPSG_NORTH = 32600;
+const EPSG_SOUTH = 32700;
 
 /**
  * One zone of Universal Transverse Mercator, kept for every place, in the zone or not. The centre is held on the
@@ -103,47 +106,46 @@ export class UTMProjection extends GeoProj {
     this.#useGrid(this.zone, this.northern, Ellipsoid.named(ellipsoid));
   }
 
-  /** @ignore */
+  /** The plane's coordinates for a place. */
   protected project(lat: number, lon: number): Point {
     return this.#grid.forward(clamp(lat, -90, 90), lon);
   }
 
-  /** @ignore */
+  /** The place at a point of the plane, or null off the map. */
   protected unproject(x: number, y: number): LatLon | null {
     return this.#grid.inverse(x, y);
   }
 
-  /** @ignore */
+  /** The part of the world that the projection shows. */
   protected domain(): Domain {
     return { kind: "cap", center: { lat: this.center.lat, lon: this.referenceLon }, radius: REACH };
   }
 
-  /** @ignore */
+  /** The radius of the sphere that stands for the ellipsoid. */
   protected override sphereRadius(): number {
     return sphereRadiusOf(this.ellipsoid);
   }
 
-  /** @ignore */
+  /** The plane's coordinate system. */
   protected crs(): string {
     const { zone, northern, ellipsoid } = this;
-    if (ellipsoid === Ellipsoid.WGS_84) return `EPSG:${(northern ? 32600 : 32700) + zone}`;
-    return `+proj=utm +zone=${zone}${
-      northern ? "" : " +south"
-    } +a=${ellipsoid.radius} +rf=${ellipsoid.inverseFlattening}`;
+    if (ellipsoid === Ellipsoid.WGS_84) return `EPSG:${(northern ? EPSG_NORTH : EPSG_SOUTH) + zone}`;
+    const hemisphere = northern ? "" : " +south";
+    return `+proj=utm +zone=${zone}${hemisphere} +a=${ellipsoid.radius} +rf=${ellipsoid.inverseFlattening}`;
   }
 
-  /** @ignore */
+  /** The options that would make this projection again. */
   protected override options(): UTMProjectionOptions {
     return { ...super.options(), zone: this.zone, northern: this.northern, ellipsoid: this.ellipsoid };
   }
 
-  /** @ignore */
+  /** Gives a clone every setting of this projection. */
   protected override copyInto(copy: this): this {
     copy.#grid = this.#grid;
     return super.copyInto(copy);
   }
 
-  /** @ignore */
+  /** The nearest centre that the projection allows. */
   protected override holdCenter(asked: LatLon): LatLon {
     const center = super.holdCenter(asked);
     const { lat } = center;

@@ -8,6 +8,23 @@ import { trace } from "./trace.ts";
 
 /** Clipping happens just inside the rim, so that an edge along it, such as the equator seen from a pole, is outside. */
 const INSET = 1e-6;
+/** The most degrees of azimuth between the vertices of an arc. */
+const ARC_STEP = 10;
+/** Three odd shares of a stretch of the rim vote on whether it is filled, in case one lies on an edge of the ring. */
+const VOTERS = [0.2137, 0.4871, 0.7649];
+
+/** Whether the rim is filled from an azimuth through some degrees. */
+type FillsRim = (start: number, extent: number) => boolean;
+
+/** The way along the rim from one end of a run to another. Run r has ends 2r and 2r + 1. */
+interface Link {
+  /** The azimuth at which it starts. */
+  readonly start: number;
+  /** The degrees that it runs clockwise. */
+  readonly extent: number;
+  /** The end that it reaches. */
+  readonly end: number;
+}
 
 /** A test for the places within a cap. */
 export function insideCap({ center, radius }: Cap): (place: LatLon) => boolean {
@@ -22,7 +39,7 @@ export function arcVertices(
   extent: number,
   steps?: number,
 ): Vertex[] {
-  const count = steps ?? Math.max(1, Math.ceil(Math.abs(extent) / 10));
+  const count = steps ?? Math.max(1, Math.ceil(Math.abs(extent) / ARC_STEP));
   const places = Array.from(
     { length: count + 1 },
     (_, i) => destination(center, radius, start + extent * i / count % 360),
@@ -39,37 +56,53 @@ export function fillInCap(
 ): Point[][] {
   const isInside = insideCap(cap);
   const rim = { center: cap.center, radius: cap.radius - INSET };
-  // Three odd places vote, in case one lies on an edge of the ring.
-  const fillsRim = (start: number, extent: number): boolean =>
-    [0.2137, 0.4871, 0.7649].filter((t) => holds(destination(rim.center, rim.radius, start + t * extent))).length > 1;
+  const fillsRim: FillsRim = (start, extent) =>
+    VOTERS.filter((share) => holds(destination(rim.center, rim.radius, start + share * extent))).length > 1;
 
   const runs = runsInside(ring, isInside);
-  if (runs.length === 0 || (runs.length === 1 && isInside(ring[0]))) {
-    return [...runs, ...fillsRim(0, 360) ? [arcVertices(rim, 0, 360)] : []].map((path) => trace(chart, path));
+  const isUncut = runs.length === 0 || (runs.length === 1 && isInside(ring[0]));
+  if (isUncut) {
+    if (fillsRim(0, 360)) runs.push(arcVertices(rim, 0, 360));
+    return runs.map((path) => trace(chart, path));
   }
+  // A ring that starts inside has one run split between its end and its start.
   if (isInside(ring[0])) runs[0] = runs.pop()!.slice(0, -1).concat(runs[0]);
-
-  // Run r has ends 2r and 2r + 1. Around the rim, the gaps between ends are filled and empty by turns.
   const azimuths = runs.flatMap((run) => [run[0], run[run.length - 1]]).map((end) => azimuthTo(cap.center, end));
+  return joinRuns(chart, rim, runs, linkEnds(azimuths, fillsRim));
+}
+
+/** Pairs the ends of runs, given their azimuths. Around the rim, the gaps between ends are filled and empty by turns. */
+function linkEnds(azimuths: readonly number[], fillsRim: FillsRim): Link[] {
   const order = azimuths.map((_, end) => end).sort((a, b) => azimuths[a] - azimuths[b] || a - b);
   const gaps = order.map((end, i) => (azimuths[order[i + 1]] ?? azimuths[order[0]] + 360) - azimuths[end]);
   const widest = gaps.reduce((best, gap, i) => gap > gaps[best] ? i : best, 0);
-  const links: { end: number; extent: number }[] = [];
-  for (let i = (widest + +!fillsRim(azimuths[order[widest]], gaps[widest])) % 2; i < order.length; i += 2) {
-    const [from, to] = [order[i], order[(i + 1) % order.length]];
-    links[from] = { end: to, extent: gaps[i] };
-    links[to] = { end: from, extent: -gaps[i] };
+  const filledGap = fillsRim(azimuths[order[widest]], gaps[widest]) ? widest : widest + 1;
+  const links: Link[] = [];
+  for (let i = filledGap % 2; i < order.length; i += 2) {
+    const from = order[i];
+    const to = order[(i + 1) % order.length];
+    links[from] = { start: azimuths[from], extent: gaps[i], end: to };
+    links[to] = { start: azimuths[to], extent: -gaps[i], end: from };
   }
+  return links;
+}
 
+/** Follows runs and the links between them until each ring closes. */
+function joinRuns(chart: Chart, rim: Omit<Cap, "kind">, runs: readonly Vertex[][], links: readonly Link[]): Point[][] {
   const rings: Point[][] = [];
   const used = new Set<number>();
+  const runOf = (end: number) => Math.floor(end / 2);
   for (let first = 0; first < runs.length; first++) {
     const parts: Point[][] = [];
-    for (let end = 2 * first; !used.has(end >> 1); end = links[end ^ 1].end) {
-      used.add(end >> 1);
-      const points = trace(chart, runs[end >> 1]);
-      parts.push(end & 1 ? points.reverse() : points);
-      parts.push(trace(chart, arcVertices(rim, azimuths[end ^ 1], links[end ^ 1].extent)).slice(1, -1));
+    let entry = 2 * first;
+    while (!used.has(runOf(entry))) {
+      used.add(runOf(entry));
+      const isBackward = entry % 2 === 1;
+      const points = trace(chart, runs[runOf(entry)]);
+      parts.push(isBackward ? points.reverse() : points);
+      const link = links[isBackward ? entry - 1 : entry + 1];
+      parts.push(trace(chart, arcVertices(rim, link.start, link.extent)).slice(1, -1));
+      entry = link.end;
     }
     if (parts.length) rings.push([...parts.flat(), parts[0][0]]);
   }

@@ -19,7 +19,8 @@ export function staysOnSheet({ middle, south, north }: Sheet, a: LatLon, b: LatL
 
 /** The parts of a dense path, or of a closed ring to be filled, that lie on the sheet, from every turn that it makes. */
 export function clipToSheet(sheet: Sheet, path: Vertex[], filled: boolean): Vertex[][] {
-  let [west, east] = [Infinity, -Infinity];
+  let west = Infinity;
+  let east = -Infinity;
   for (const { lon } of path) {
     west = Math.min(west, lon - sheet.middle);
     east = Math.max(east, lon - sheet.middle);
@@ -36,17 +37,17 @@ export function clipToSheet(sheet: Sheet, path: Vertex[], filled: boolean): Vert
   const parts: Vertex[][] = [];
   for (let turn = Math.ceil((west - reach) / 360); turn <= (east + reach) / 360; turn++) {
     let pieces = [path.map((vertex) => turn ? { ...vertex, lon: vertex.lon - 360 * turn } : vertex)];
-    for (const isInside of sides) {
-      pieces = pieces.flatMap((piece) => {
-        if (piece.every(isInside)) return [piece];
-        const runs = runsInside(piece, isInside);
-        if (!filled || runs.length === 0) return runs;
-        // Sutherland and Hodgman: each run ends on the side, and goes along it to the next.
-        const ring = runs.flat();
-        return [densify([...ring, vertexAt(ring[0], null)])];
-      });
-    }
+    for (const isInside of sides) pieces = pieces.flatMap((piece) => clipToSide(piece, isInside, filled));
     for (const piece of pieces) parts.push(piece);
   }
   return parts;
+}
+
+function clipToSide(path: Vertex[], isInside: (place: LatLon) => boolean, filled: boolean): Vertex[][] {
+  if (path.every(isInside)) return [path];
+  const runs = runsInside(path, isInside);
+  if (!filled || runs.length === 0) return runs;
+  // Sutherland and Hodgman: each run ends on the side, and goes along it to the next.
+  const ring = runs.flat();
+  return [densify([...ring, vertexAt(ring[0], null)])];
 }

@@ -19,6 +19,10 @@ export interface Vertex extends LatLon {
 
 /** The longest step, in degrees, that clipping may take for a straight line in latitude and longitude. */
 const MAX_STEP = 2;
+/** Halving an edge this often leaves far less than a millimetre. */
+const HALVINGS = 40;
+/** About a metre from a pole. */
+const POLE_LATITUDE = 89.99999;
 
 /** The curve that is straight in latitude and longitude. */
 export const linear: Curve = (a, b, t) => ({ lat: lerp(a.lat, b.lat, t), lon: lerp(a.lon, b.lon, t) });
@@ -61,13 +65,17 @@ export function vertexAt({ lat, lon }: LatLon, curve: Curve | null): Vertex {
 /** Vertices joined by one curve, each going the short way from the last unless the curve is `linear`. */
 export function joinPlaces(places: readonly LatLon[], curve: Curve | null): Vertex[] {
   let last = places[0]?.lon;
-  return places.map(({ lat, lon }) => ({ lat, lon: last = curve === linear ? lon : nearTurn(lon, last), curve }));
+  return places.map(({ lat, lon }) => {
+    last = curve === linear ? lon : nearTurn(lon, last);
+    return { lat, lon: last, curve };
+  });
 }
 
 /** Replaces each curve with this many straight lines. */
 export function divideEvenly(path: readonly Vertex[], segments: number): Vertex[] {
   return path.flatMap((a, i) => {
-    const [b, curve] = [path[i + 1], a.curve];
+    const b = path[i + 1];
+    const curve = a.curve;
     if (!b || !curve) return [vertexAt(a, null)];
     return Array.from({ length: segments }, (_, k) => vertexAt(k ? curve(a, b, k / segments) : a, null));
   });
@@ -78,9 +86,11 @@ export function densify(path: readonly Vertex[], replacement?: (a: LatLon, b: La
   const dense: Vertex[] = [];
   const divide = (a: LatLon, b: LatLon, curve: Curve, depth: number): void => {
     // At a pole, the longitude changes with no distance covered.
-    if (depth > 40 || Math.min(Math.abs(a.lat), Math.abs(b.lat)) > 89.99999 && a.lat * b.lat > 0) curve = linear;
+    const isAtPole = Math.min(Math.abs(a.lat), Math.abs(b.lat)) > POLE_LATITUDE && a.lat * b.lat > 0;
+    if (depth > HALVINGS || isAtPole) curve = linear;
     if (Math.max(Math.abs(b.lat - a.lat), Math.abs(b.lon - a.lon)) <= MAX_STEP) {
-      return void dense.push(vertexAt(a, curve));
+      dense.push(vertexAt(a, curve));
+      return;
     }
     const middle = curve(a, b, 0.5);
     divide(a, middle, curve, depth + 1);
@@ -99,12 +109,17 @@ export function densify(path: readonly Vertex[], replacement?: (a: LatLon, b: La
 /** The place on the edge from `a` to `b` where `isInside` changes, on its inner side. */
 export function crossing(a: Vertex, b: LatLon, isInside: (place: LatLon) => boolean): LatLon {
   const curve = a.curve ?? linear;
-  let [inner, outer, found] = isInside(a) ? [0, 1, a as LatLon] : [1, 0, b];
-  for (let i = 0; i < 40; i++) {
+  const startsInside = isInside(a);
+  let inner = startsInside ? 0 : 1;
+  let outer = 1 - inner;
+  let found = startsInside ? a : b;
+  for (let i = 0; i < HALVINGS; i++) {
     const middle = (inner + outer) / 2;
     const place = curve(a, b, middle);
-    if (isInside(place)) [inner, found] = [middle, place];
-    else outer = middle;
+    if (isInside(place)) {
+      inner = middle;
+      found = place;
+    } else outer = middle;
   }
   return found;
 }
@@ -116,7 +131,10 @@ export function runsInside(path: readonly Vertex[], isInside: (place: LatLon) =>
   path.forEach((vertex, i) => {
     const before = path[i - 1];
     if (isInside(vertex)) {
-      if (!run) runs.push(run = before ? [vertexAt(crossing(before, vertex, isInside), before.curve)] : []);
+      if (!run) {
+        run = before ? [vertexAt(crossing(before, vertex, isInside), before.curve)] : [];
+        runs.push(run);
+      }
       run.push(vertex);
     } else if (run) {
       run.push(vertexAt(crossing(before, vertex, isInside), linear));

@@ -2,7 +2,7 @@ import { type Bounds, lonSpan, normalizeBounds } from "../../geo/bounds.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { type Box, boxAround, type Point } from "../../image/geometry.ts";
 import { lerp } from "../../math/mod.ts";
-import type { Chart } from "./chart.ts";
+import type { Chart, Domain } from "./chart.ts";
 import { insideCap } from "./clipCap.ts";
 import { nearTurn } from "./curves.ts";
 import { domainEdge } from "./project.ts";
@@ -15,15 +15,27 @@ interface View {
 }
 
 const SAMPLES_PER_SIDE = 256;
+const HALVINGS = 30;
+/** Lets a place on the border of a view count as inside, despite rounding. */
+const PIXEL_SLACK = 1e-6;
+/** A view that is within this many degrees of a whole turn shows every longitude. */
+const WHOLE_TURN_SLACK = 1e-3;
+/** Keeps the two sides of a box around the world on their own sides of the cut. */
+const ALMOST_A_TURN = 360 - 1e-9;
+// The degrees across a small box and a tiny one, and the steps in which a side is sampled.
+const SMALL_BOX = 60;
+const TINY_BOX = 4;
+const BOX_STEPS = 32;
+const TINY_BOX_STEPS = 8;
 
 /** The box of latitude and longitude around all that a view shows. */
 export function visibleBoundsOf(view: View, chart: Chart): Bounds {
   const { domain, width, height } = chart;
   const isOnScreen = (place: LatLon) => {
     const { x, y } = chart.toPixel(place);
-    return x >= -1e-6 && x <= width + 1e-6 && y >= -1e-6 && y <= height + 1e-6;
+    return x >= -PIXEL_SLACK && x <= width + PIXEL_SLACK && y >= -PIXEL_SLACK && y <= height + PIXEL_SLACK;
   };
-  const middle = domain.kind === "sheet" ? domain.middle : domain.kind === "cap" ? domain.center.lon : undefined;
+  const middle = middleLonOf(domain);
   const places = borderPlaces(view, width, height)
     .map(({ lat, lon }) => ({ lat, lon: middle === undefined ? lon : nearTurn(lon, middle) }))
     .concat(domainEdge(domain).filter(isOnScreen));
@@ -36,7 +48,22 @@ export function visibleBoundsOf(view: View, chart: Chart): Bounds {
   const box = boxAround([places.map(({ lat, lon }) => ({ x: lon, y: lat }))]);
   const bounds = { west: box.left, south: box.top, east: box.left + box.width, north: box.top + box.height };
   if (middle === undefined) return bounds;
-  return normalizeBounds(box.width > 360 - 1e-3 ? { ...bounds, west: -180, east: 180 } : bounds);
+  return normalizeBounds(box.width > 360 - WHOLE_TURN_SLACK ? { ...bounds, west: -180, east: 180 } : bounds);
+}
+
+function middleLonOf(domain: Domain): number | undefined {
+  if (domain.kind === "plane") return undefined;
+  return domain.kind === "sheet" ? domain.middle : domain.center.lon;
+}
+
+/** The last place on the map, between a step that is on it and one that is off. */
+function lastOnMap(placeAt: (step: number) => LatLon | null, on: number, off: number): LatLon {
+  for (let i = 0; i < HALVINGS; i++) {
+    const middle = (on + off) / 2;
+    if (placeAt(middle)) on = middle;
+    else off = middle;
+  }
+  return placeAt(on)!;
 }
 
 /** Places along the border of a view, with those where the border leaves the map. */
@@ -44,18 +71,18 @@ function borderPlaces(view: View, width: number, height: number): LatLon[] {
   const corners = [[0, 0], [width, 0], [width, height], [0, height], [0, 0]];
   const placeAt = (step: number): LatLon | null => {
     const side = Math.min(3, Math.floor(step / SAMPLES_PER_SIDE));
-    const [[x0, y0], [x1, y1], t] = [corners[side], corners[side + 1], step / SAMPLES_PER_SIDE - side];
+    const [x0, y0] = corners[side];
+    const [x1, y1] = corners[side + 1];
+    const t = step / SAMPLES_PER_SIDE - side;
     return view.inverse(lerp(x0, x1, t), lerp(y0, y1, t));
   };
   const places: LatLon[] = [];
-  for (let step = 1, before = placeAt(0); step <= 4 * SAMPLES_PER_SIDE; step++) {
+  let before = placeAt(0);
+  for (let step = 1; step <= 4 * SAMPLES_PER_SIDE; step++) {
     const place = placeAt(step);
     if (place) places.push(place);
-    if (!place !== !before) {
-      let [on, off] = place ? [step, step - 1] : [step - 1, step];
-      for (let i = 0; i < 30; i++) [on, off] = placeAt((on + off) / 2) ? [(on + off) / 2, off] : [on, (on + off) / 2];
-      places.push(placeAt(on)!);
-    }
+    if (place && !before) places.push(lastOnMap(placeAt, step, step - 1));
+    if (before && !place) places.push(lastOnMap(placeAt, step - 1, step));
     before = place;
   }
   return places;
@@ -63,14 +90,16 @@ function borderPlaces(view: View, width: number, height: number): LatLon[] {
 
 /** The box of pixels around a box of latitude and longitude. Hidden parts count where `forward` puts them. */
 export function pixelExtentOf(view: View, bounds: Bounds): Box {
-  const steps = lonSpan(bounds) < 4 && bounds.north - bounds.south < 4 ? 8 : 32;
+  const isTiny = lonSpan(bounds) < TINY_BOX && bounds.north - bounds.south < TINY_BOX;
+  const steps = isTiny ? TINY_BOX_STEPS : BOX_STEPS;
   const points: Point[] = [];
-  const span = lonSpan(bounds) === 360 ? 360 - 1e-9 : lonSpan(bounds);
+  const span = lonSpan(bounds) === 360 ? ALMOST_A_TURN : lonSpan(bounds);
   const west = bounds.west + (lonSpan(bounds) - span) / 2;
   for (let i = 0; i <= steps; i++) {
     for (let j = 0; j <= steps; j++) {
       // The inside of a small box never reaches past its edges.
-      if (span < 60 && i % steps && j % steps) continue;
+      const isInterior = i % steps !== 0 && j % steps !== 0;
+      if (span < SMALL_BOX && isInterior) continue;
       points.push(view.forward(lerp(bounds.south, bounds.north, j / steps), west + span * i / steps));
     }
   }

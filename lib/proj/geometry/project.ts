@@ -48,7 +48,17 @@ export interface ArcOptions extends Omit<ShapeOptions, "lineType"> {
   closure?: "open" | "chord" | "pie";
 }
 
+const MIN_SEGMENTS = 16;
 const MAX_SEGMENTS = 100_000;
+const SEGMENTS_AT_ONE_PIXEL = 8;
+const RIM_SEGMENTS = 720;
+/** A path may wind ten times round the Earth. */
+const MAX_LONGITUDE = 3600;
+// Ends that are this close differ only by rounding.
+const SAME_DEGREES = 1e-9;
+const SAME_PIXELS = 1e-6;
+/** Where a witness stands: a share of the arc's extent, and degrees from its centre. Odd numbers miss the poles. */
+const WITNESS = { share: 0.4871, within: 41.37, behind: 87.31, beyond: 162.69 };
 /** A radius stops this short of the antipode, which lies in every direction and so would lose the sides of a pie. */
 const MAX_RADIUS = 180 - 1e-6;
 /** Up to this radius, the inside of a circle is plainly its smaller side. */
@@ -69,7 +79,7 @@ export function projectPlaces(chart: Chart, places: readonly LatLon[], options: 
   if (chart.domain.kind === "plane") {
     return [places.map(({ lat, lon }) => chart.toPixel({ lat: checkFinite("y", lat), lon: checkFinite("x", lon) }))];
   }
-  for (const place of places) checkRange("longitude", checkPlace("vertex", place).lon, -3600, 3600);
+  for (const place of places) checkRange("longitude", checkPlace("vertex", place).lon, -MAX_LONGITUDE, MAX_LONGITUDE);
   const path = joinPlaces(places, curve);
   const segments = fixedSegments(options);
   return projectPath(chart, segments === undefined ? path : divideEvenly(path, segments), filled);
@@ -81,20 +91,17 @@ export function projectArc(chart: Chart, center: LatLon, size: number, options: 
   const extent = clamp(checkFinite("extent", options.extent ?? 360), -360, 360);
   const closure = checkChoice("closure", options.closure ?? "open", ["open", "chord", "pie"]);
   const segments = fixedSegments(options);
-  const isWhole = Math.abs(extent) === 360;
-  const returnFrom = (first: LatLon): LatLon[] =>
-    isWhole || (closure === "open" && !filled) ? [] : closure === "pie" ? [center, first] : [first];
+  const staysOpen = Math.abs(extent) === 360 || (closure === "open" && !filled);
+  const returnFrom = (first: LatLon): LatLon[] => {
+    if (staysOpen) return [];
+    return closure === "pie" ? [center, first] : [first];
+  };
   checkFinite("start", start);
   checkRange("radius", size, 0, Infinity);
   const radius = radiusOn(chart, { center, size, unit });
 
   if (chart.domain.kind === "plane") {
-    const pixels = Math.abs(chart.toPixel({ lat: 0, lon: radius }).x - chart.toPixel({ lat: 0, lon: 0 }).x);
-    const steps = segments ?? Math.ceil(clamp(8 * Math.sqrt(pixels), 16, MAX_SEGMENTS));
-    const places = Array.from({ length: steps + 1 }, (_, i) => {
-      const azimuth = (start + extent * i / steps % 360) * RADIANS;
-      return { lat: center.lat + radius * cos(azimuth), lon: center.lon + radius * sin(azimuth) };
-    });
+    const places = arcOnPlane({ center, radius }, start, extent, segments ?? segmentsOnPlane(chart, radius));
     return projectPlaces(chart, [...places, ...returnFrom(places[0])], {});
   }
   checkRange("radius in degrees", radius, 0, 180);
@@ -105,22 +112,40 @@ export function projectArc(chart: Chart, center: LatLon, size: number, options: 
   return projectPath(chart, path, filled, witness);
 }
 
-/** Tells the inside of a large arc, which need not be its smaller side. Odd numbers keep the place off the poles. */
+/** Enough segments for a circle on a plane to look round. Their error falls with the square of their number. */
+function segmentsOnPlane(chart: Chart, radius: number): number {
+  const pixels = Math.abs(chart.toPixel({ lat: 0, lon: radius }).x - chart.toPixel({ lat: 0, lon: 0 }).x);
+  return Math.ceil(clamp(SEGMENTS_AT_ONE_PIXEL * Math.sqrt(pixels), MIN_SEGMENTS, MAX_SEGMENTS));
+}
+
+function arcOnPlane({ center, radius }: Omit<Cap, "kind">, start: number, extent: number, steps: number): LatLon[] {
+  return Array.from({ length: steps + 1 }, (_, i) => {
+    const azimuth = (start + extent * i / steps % 360) * RADIANS;
+    return { lat: center.lat + radius * cos(azimuth), lon: center.lon + radius * sin(azimuth) };
+  });
+}
+
+/** Tells the inside of a large arc, which need not be its smaller side. */
 function witnessOf(
   { center, radius }: Omit<Cap, "kind">,
   { start, extent, closure }: Required<Pick<ArcOptions, "start" | "extent" | "closure">>,
 ): Witness {
-  const middle = start + extent * 0.4871;
+  const middle = start + extent * WITNESS.share;
   const toward = (arc: number, azimuth: number) => destination(center, arc, azimuth);
-  if (closure === "pie" && Math.abs(extent) <= 180) return { place: toward(87.31, middle + 180), isInside: false };
+  if (closure === "pie" && Math.abs(extent) <= 180) {
+    return { place: toward(WITNESS.behind, middle + 180), isInside: false };
+  }
   // Within a hemisphere, a chord may cut off a mere sliver. In a larger circle it runs outside, and cuts off nothing.
   const isCut = closure !== "pie" && Math.abs(extent) < 360 && radius <= 90;
-  return isCut ? { place: toward(162.69, middle), isInside: false } : { place: toward(41.37, middle), isInside: true };
+  return isCut
+    ? { place: toward(WITNESS.beyond, middle), isInside: false }
+    : { place: toward(WITNESS.within, middle), isInside: true };
 }
 
 /** The closed edge of all that a projection can show, as places; none for a plane. */
 export function domainEdge(domain: Domain): Vertex[] {
-  return domain.kind === "sheet" ? sheetEdge(domain) : domain.kind === "cap" ? arcVertices(domain, 0, 360, 720) : [];
+  if (domain.kind === "plane") return [];
+  return domain.kind === "sheet" ? sheetEdge(domain) : arcVertices(domain, 0, 360, RIM_SEGMENTS);
 }
 
 /** The closed edge of all that a projection can show, in pixels; none for a plane. */
@@ -163,14 +188,15 @@ function projectPath(chart: Chart, vertices: readonly Vertex[], filled: boolean,
 function rejoin(runs: Vertex[][]): Vertex[][] {
   if (runs.length !== 2) return runs;
   const meets = (a: Vertex[], b: Vertex[]) =>
-    a[a.length - 1].lat === b[0].lat && Math.abs(a[a.length - 1].lon - b[0].lon) < 1e-9;
+    a[a.length - 1].lat === b[0].lat && Math.abs(a[a.length - 1].lon - b[0].lon) < SAME_DEGREES;
   const [a, b] = meets(runs[1], runs[0]) ? [runs[1], runs[0]] : runs;
   return meets(a, b) ? [a.slice(0, -1).concat(b)] : runs;
 }
 
 /** Makes ends that differ only by rounding equal, which is what marks a path as closed. */
 function closeIfMeeting(points: Point[]): Path {
-  const [first, last] = [points[0], points[points.length - 1]];
-  if (Math.abs(first.x - last.x) + Math.abs(first.y - last.y) < 1e-6) points[points.length - 1] = first;
+  const first = points[0];
+  const last = points[points.length - 1];
+  if (Math.abs(first.x - last.x) + Math.abs(first.y - last.y) < SAME_PIXELS) points[points.length - 1] = first;
   return points;
 }

@@ -7,7 +7,8 @@ import { densify, linear, type Vertex, vertexAt } from "./curves.ts";
  * pole on its smaller side, and gets a detour by way of that pole.
  */
 export function closeOverPole(ring: Vertex[]): Vertex[] {
-  const [first, last] = [ring[0], ring[ring.length - 1]];
+  const first = ring[0];
+  const last = ring[ring.length - 1];
   if (Math.abs(last.lon - first.lon) < 180) return ring;
   let northness = 0;
   for (let i = 1; i < ring.length; i++) {
@@ -22,10 +23,12 @@ export function closeOverPole(ring: Vertex[]): Vertex[] {
 export function ringHolds(ring: readonly LatLon[], place: LatLon): boolean {
   let inside = false;
   for (let i = 1; i < ring.length; i++) {
-    const [a, b] = [ring[i - 1], ring[i]];
+    const a = ring[i - 1];
+    const b = ring[i];
     const from = wrapDegrees(a.lon - place.lon);
     const to = from + (b.lon - a.lon);
-    if (from > 0 !== to > 0 && a.lat + (b.lat - a.lat) * from / (from - to) > place.lat) inside = !inside;
+    const crossesMeridian = (from > 0) !== (to > 0);
+    if (crossesMeridian && a.lat + (b.lat - a.lat) * from / (from - to) > place.lat) inside = !inside;
   }
   return inside;
 }

@@ -8,6 +8,8 @@ const TOLERANCE = 0.125;
 /** Curves stay exact this far outside the view, where a wide line could still show. */
 const MARGIN = 256;
 const MAX_DEPTH = 24;
+/** The pixels in a piece that is long enough to hide an S. */
+const LONG_PIECE = 64;
 
 /** Projects a path that lies within the chart's domain, adding points until its curves are smooth where they show. */
 export function trace(chart: Chart, path: readonly Vertex[]): Point[] {
@@ -19,7 +21,7 @@ export function trace(chart: Chart, path: readonly Vertex[]): Point[] {
     const pixel = chart.toPixel(middle);
     const error = distanceToSegment(pixel, from, to);
     // An S-shaped curve is true at its middle, so a long one is always halved once.
-    const isSmooth = !(error > TOLERANCE) && (depth > 0 || length < 64);
+    const isSmooth = !(error > TOLERANCE) && (depth > 0 || length < LONG_PIECE);
     if (isSmooth || isOutOfView(chart, from, to, MARGIN + 2 * error + length / 8)) return;
     refine(curve, a, from, middle, pixel, depth + 1);
     points.push(pixel);
