@@ -19,6 +19,9 @@ Deno.test("geodesics agree with GeographicLib to a millimetre", async () => {
       near(metersApart(start.destination(distance, start.azimuth(end)), end), 0, 0.001);
     },
   );
+});
+
+Deno.test("a geodesic between nearly opposite places is refused", () => {
   throws(() => new LatLonPoint(0, 0).distance({ lat: 0.1, lon: 179.9 }), /nearly opposite/);
 });
 
@@ -40,6 +43,9 @@ Deno.test("UTM zones have their exceptions for Norway and Svalbard", () => {
     UTMPoint.fromLatLon({ lat, lon }).zone
   );
   deepEqual(zones, [32, 31, 31, 33, 35, 37, 1, 60]);
+});
+
+Deno.test("there is no UTM zone 61", () => {
   throws(() => UTMPoint.fromLatLon({ lat: 0, lon: 0 }, { zone: 61 }), /UTM zone 61/);
 });
 
@@ -73,6 +79,9 @@ Deno.test("the 23 ellipsoids have the axes that proj4 publishes", () => {
     near(Ellipsoid.named(name).radius, a, 0.001, name);
     near(Ellipsoid.named(name).polarRadius, b, 0.01, name);
   }
+});
+
+Deno.test("a misspelt ellipsoid gets a suggestion", () => {
   throws(() => Ellipsoid.named("Clark 1866"), /did you mean "Clarke 1866"/);
 });
 
@@ -123,6 +132,9 @@ Deno.test("a place may be typed in many ways", () => {
   for (const form of forms.map(fill)) {
     near(metersApart(LatLonPoint.parse(form), { lat: 28.2725, lon: -16.6425 }), 0, 1.5, form);
   }
+});
+
+Deno.test("a minus sign before zero degrees applies to the minutes", () => {
   deepEqual({ ...LatLonPoint.parse(`-0°30', -0°15'`) }, { lat: -0.5, lon: -0.25 });
 });
 
@@ -137,6 +149,9 @@ Deno.test("a place that cannot be read says why", () => {
   throws(() => LatLonPoint.parse("-122.4,37.8"), /order may be swapped/);
   throws(() => LatLonPoint.parse("17S 500000 4000000"), /both a northern band and the south/);
   throws(() => LatLonPoint.parse("28R 338899 1000000"), /not in band R/);
+});
+
+Deno.test("text that is no place is refused", () => {
   for (
     const text of [
       "",
@@ -164,14 +179,24 @@ Deno.test("lengths take units", () => {
     3218.688,
     3,
   ]);
+});
+
+Deno.test("a length in degrees converts to radians", () => {
   near(Length.DECIMAL_DEGREE.toRadians(180), Math.PI, 1e-15);
+});
+
+Deno.test("text that is no length is refused", () => {
   for (const text of ["", "km", "5 parsecs", NaN]) throws(() => Length.parse(text), OptionError);
 });
 
-Deno.test("boxes join and meet across the dateline", () => {
-  const box = (west, east) => ({ west, south: 0, east, north: 1 });
+const box = (west, east) => ({ west, south: 0, east, north: 1 });
+
+Deno.test("boxes join the short way, across the dateline if need be", () => {
   deepEqual(unionOf([box(179, 180), box(-180, -179)]), box(179, -179));
   deepEqual(unionOf([box(-10, -9), box(30, 31), box(0, 1)]), box(-10, 31));
   deepEqual(unionOf([box(-180, 0), box(0, 180)]), box(-180, 180));
+});
+
+Deno.test("boxes meet across the dateline", () => {
   ok(intersects(box(170, -170), box(-175, -174)) && !intersects(box(170, -170), box(0, 1)));
 });

@@ -113,7 +113,13 @@ for (const name of GLOBES) {
 Deno.test("a scale means 3272 pixels to the metre", () => {
   near(makeProjection("Mercator", 0, 0, 1e6).forward(0, 1).x - 200, 6378137 * RADIANS * 3272 / 1e6, 1e-9);
   near(makeProjection("LLXY", 0, 0, 1e6).xPixConstant, 131125, 0.01);
+});
+
+Deno.test("a unit of a plane is 1e8 pixels over the scale", () => {
   deepEqual(makeProjection("Cartesian", 4.5e6, 3e5, 1e10).forward(4.5e6 + 100, 3e5 + 300), { x: 203, y: 149 });
+});
+
+Deno.test("a scale follows the planet's radius and the screen's pixels", () => {
   const mars = makeProjection("Orthographic", 0, 0, 1e8, 400, 300, {
     planetRadius: 3e6,
     pixelsPerMeter: 1000,
@@ -128,36 +134,68 @@ Deno.test("CADRG has the ARC system's pixel constants", () => {
   deepEqual([makeProjection("CADRG", -77, 0, 1e6).zone, chart.isPlotable(81, 0)], [8, false]);
 });
 
-Deno.test("scales, sizes and centres are held within their limits", () => {
+Deno.test("a new view's scale, size and centre are held within their limits", () => {
   const map = makeProjection("Mercator", 90, 190, 1e12, 1000, 3);
   near(map.scale, 2 * Math.PI * 6378137 * 3272 / 1000, 1e-3);
   near(map.center.lat, 89.427, 0.001);
   deepEqual([map.center.lon, map.height], [-170, 10]);
+});
+
+Deno.test("a scale that is too small is raised", () => {
+  const map = makeProjection("Mercator", 0, 0, 1e6);
   map.setScale(1);
   equal(map.scale, 62);
+});
+
+Deno.test("LLXY keeps its view between the poles", () => {
   const flat = makeProjection("LLXY", 89, 0, 2e7);
   near(flat.upperLeft.lat, 90, 1e-9);
+});
+
+Deno.test("a view converted to LLXY keeps its scale", () => {
+  const map = makeProjection("Mercator", 0, 0, 62);
   equal(LLXY.convertProjection(map).scale, 62);
+});
+
+Deno.test("a longitude in radians wraps", () => {
   near(GeoProj.wrapLongitude(4), 4 - 2 * Math.PI, 1e-12);
+});
+
+Deno.test("the unit of a planet's coordinates is the degree", () => {
+  const map = makeProjection("Mercator", 0, 0, 1e6);
   equal(map.ucuom, Length.DECIMAL_DEGREE);
 });
 
-Deno.test("pan follows a rhumb line, by default to the edge of the view", () => {
+Deno.test("pan goes to the edge of the view by default", () => {
   const map = makeProjection("Mercator", 60, 179, 2e7);
   const top = map.inverse(200, 0).lat;
   map.panN();
   near(map.center.lat, top, 1e-9);
-  map.panS(top - 60);
+});
+
+Deno.test("a pan east keeps its latitude, and crosses the dateline", () => {
+  const map = makeProjection("Mercator", 60, 179, 2e7);
   map.panE(1);
   near(map.center.lat, 60, 1e-9);
   near(map.center.lon, -179, 1e-9);
+});
+
+Deno.test("pan follows a rhumb line", () => {
+  const map = makeProjection("Mercator", 60, -179, 2e7);
   const before = map.clone();
   map.panSW(3);
   const { x, y } = before.forward(map.center.lat, map.center.lon);
   near(200 - x, y - 150, 1e-6);
+});
+
+Deno.test("a globe that is smaller than its view still pans", () => {
   const globe = makeProjection("Orthographic", 0, 0, 1e9);
   globe.panE();
   ok(globe.center.lon > 45);
+});
+
+Deno.test("a pan stops at the pole", () => {
+  const globe = makeProjection("Orthographic", 0, 0, 1e9);
   globe.panN(200);
   equal(globe.center.lat, 90);
 });
@@ -172,7 +210,7 @@ Deno.test("every setting is in the ID", () => {
   );
 });
 
-Deno.test("Lambert agrees with proj4 in the south, and with one parallel; opposite parallels are refused", () => {
+Deno.test("Lambert agrees with proj4 in the south, and with one parallel", () => {
   for (const parallels of [[-18, -36], [45, 45]]) {
     const cone = {
       parallels,
@@ -187,6 +225,9 @@ Deno.test("Lambert agrees with proj4 in the south, and with one parallel; opposi
     const ours = projection.getGCTForProjection().forward(parallels[1], 150);
     near(Math.hypot(ours.x - x, ours.y - y), 0, 0.001);
   }
+});
+
+Deno.test("Lambert refuses opposite parallels", () => {
   throws(
     () => makeProjection("LambertConformal", 0, 0, 1e6, 400, 300, { parallels: [30, -30] }),
     /parallels 30 and -30/,
@@ -204,25 +245,55 @@ Deno.test("a datum shift moves places as proj4 does", () => {
   ok(Math.hypot(pixel.x - 200, pixel.y - 150) > 20);
 });
 
-Deno.test("off a globe there is no place, hidden places go on its rim, and the background is a disc", () => {
+Deno.test("off a globe there is no place", () => {
   const globe = makeProjection("Orthographic", 0, 0, 1e12);
   equal(globe.inverse(0, 0), null);
+});
+
+Deno.test("a hidden place goes on the rim of a globe", () => {
+  const globe = makeProjection("Orthographic", 0, 0, 1e12);
   near(globe.forward(0, 120).x, 350, 1e-9);
+});
+
+Deno.test("forwardRaw tells which places a globe hides", () => {
+  const globe = makeProjection("Orthographic", 0, 0, 1e12);
   const { x, visible } = globe.forwardRaw([0, 30 * RADIANS, 0, 120 * RADIANS]);
   near(x[0], 275, 1e-9);
   deepEqual(visible, [true, false]);
+});
+
+Deno.test("the background of a globe is a disc", () => {
+  const globe = makeProjection("Orthographic", 0, 0, 1e12);
   const canvas = new Canvas(400, 300);
   globe.drawBackground(canvas, "blue");
   near(coveredArea(canvas) / (Math.PI * 150 ** 2), 1, 0.002);
+});
+
+Deno.test("inverseShape breaks a path where it leaves a globe", () => {
+  const globe = makeProjection("Orthographic", 0, 0, 1e12);
   equal(globe.inverseShape([[{ x: 200, y: 150 }, { x: 0, y: 0 }, { x: 210, y: 150 }]]).length, 2);
 });
 
-Deno.test("a clone follows its original through changes, and a centre may be typed", () => {
+Deno.test("a clone equals its original after the same changes", () => {
   const original = makeProjection("Mercator", 70, 20, 1e12);
   const copy = original.clone();
-  for (const each of [original, copy]) each.setSize(100, 100), each.setCenter("28N 16W");
+  for (const each of [original, copy]) {
+    each.setSize(100, 100);
+    each.setCenter("28N 16W");
+  }
   ok(copy.equals(original));
-  deepEqual(copy.center, { lat: 28, lon: -16 });
+});
+
+Deno.test("a centre may be typed", () => {
+  const map = makeProjection("Mercator", 70, 20, 1e6);
+  map.setCenter("28N 16W");
+  deepEqual(map.center, { lat: 28, lon: -16 });
+});
+
+Deno.test("a centre with its longitude first is refused", () => {
   throws(() => makeProjection("Mercator", -122, 37, 1e6), /order may be swapped/);
+});
+
+Deno.test("the bounds of a view of the world start at 180° W", () => {
   deepEqual(makeProjection("LLXY", 0, 20, 1e12, 800, 400).visibleBounds.west, -180);
 });

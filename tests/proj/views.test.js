@@ -85,10 +85,15 @@ for (const name of [...GLOBES, "Cartesian"]) {
   });
 }
 
-Deno.test("getScale between pixels of one row fits the width, and needs two pixels", () => {
+Deno.test("getScale between pixels of one row fits the width", () => {
   const plane = makeProjection("Cartesian", 0, 0, 1e6);
   const corner = { x: 0, y: 0 };
   near(plane.getScale(...BOXES.tall, corner, { x: 100, y: 0 }), 1e6, 1e-3);
+});
+
+Deno.test("getScale for a part of the view needs two different pixels", () => {
+  const plane = makeProjection("Cartesian", 0, 0, 1e6);
+  const corner = { x: 0, y: 0 };
   throws(() => plane.getScale(...BOXES.tall, corner), /give two corners/);
   throws(() => plane.getScale(...BOXES.tall, corner, corner), /two corners that differ/);
 });
@@ -111,9 +116,15 @@ Deno.test("the poles and the dateline in 32 bits are the poles and the dateline"
   equal(world.forwardPoly(corners, { lineType: "latLon" }).length, 1);
 });
 
-Deno.test("the listed differences from OpenMap hold", () => {
+Deno.test("unlike in OpenMap, wrapping leaves π as it is", () => {
   equal(hypso.GeoProj.wrapLongitude(Math.PI), Math.PI);
+});
+
+Deno.test("unlike in OpenMap, LLXY can plot a longitude past 180°", () => {
   ok(makeProjection("LLXY", 0, 0, 1e6).isPlotable(0, 200));
+});
+
+Deno.test("unlike in OpenMap, forwardRaw takes radians on a plane too", () => {
   near(makeProjection("Cartesian", 0, 0, 1e8).forwardRaw([0, 1]).x[0], 200 + 1 / RADIANS, 1e-9);
 });
 
