@@ -45,6 +45,9 @@ export interface CoverageSources {
 
 const CELLS = 180 * 360;
 const LEVELS = [0, 1, 2];
+/** The degrees by which each level is drawn inside the last. */
+const LEVEL_INSET = 0.1;
+const DOWNLOAD_MS = 30_000;
 
 /**
  * Knows which DTED cells exist at levels 0, 1 and 2, from their names.
@@ -156,13 +159,10 @@ export class DTEDCoverageManager {
     return LEVELS.map((level) => {
       const lineColor = this.#paint.colors[level];
       const look = { lineColor, fillColor: this.#paint.fill ? lineColor : 0, lineType };
-      const squares = this.cells(level).map(degreeSquare).filter((square) =>
-        intersects(padBounds(square, -1e-9, -1e-9), bounds)
-      );
-      const list = new OMGraphicList(
-        squares.map((square) => new OMRect({ ...look, bounds: padBounds(square, -0.1 * level, -0.1 * level) })),
-        { attributes: { level } },
-      );
+      const inset = LEVEL_INSET * level;
+      const squares = this.cells(level).map(degreeSquare).filter((square) => overlaps(square, bounds));
+      const rects = squares.map((square) => new OMRect({ ...look, bounds: padBounds(square, -inset, -inset) }));
+      const list = new OMGraphicList(rects, { attributes: { level } });
       if (area instanceof Projection) list.generate(area);
       return list;
     });
@@ -185,7 +185,15 @@ export class DTEDCoverageManager {
 }
 
 function indexOf(level: number, lat: number, lon: number): number {
-  return level * CELLS + 360 * Math.min(179, Math.floor(lat + 90)) + Math.floor(modulo(lon + 180, 360));
+  // The north pole belongs to the last row.
+  const row = Math.min(179, Math.floor(lat + 90));
+  const column = Math.floor(modulo(lon + 180, 360));
+  return level * CELLS + 360 * row + column;
+}
+
+/** Whether a cell shares more than an edge with a box. */
+function overlaps(square: Bounds, bounds: Bounds): boolean {
+  return intersects(padBounds(square, -1e-9, -1e-9), bounds);
 }
 
 /** Fetches a summary, and stops reading one that is far too long. */
@@ -193,7 +201,7 @@ async function download(url: string, fail: (cause: string) => Error): Promise<Ui
   const bytes = new Uint8Array(MEGABYTE);
   let length = 0;
   try {
-    const response = await fetch(url, { signal: AbortSignal.timeout(30_000) });
+    const response = await fetch(url, { signal: AbortSignal.timeout(DOWNLOAD_MS) });
     for await (const part of response.body ?? []) {
       if (length + part.length > bytes.length) break;
       bytes.set(part, length);

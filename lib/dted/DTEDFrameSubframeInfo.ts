@@ -16,6 +16,8 @@ export interface DTEDViewOptions {
   colorModel?: "direct" | "indexed";
 }
 
+const VIEWS: readonly DTEDView[] = ["none", "slope", "meters", "feet", "boundary", "colored"];
+
 /** How a cell is drawn when nothing else is asked for. */
 export const DEFAULT_VIEW: Required<DTEDViewOptions> = {
   viewType: "colored",
@@ -73,14 +75,7 @@ export class DTEDFrameSubframeInfo {
 
   /** Describes a subframe. */
   constructor(options: SubframeOptions) {
-    this.viewType = checkChoice("view", options.viewType ?? DEFAULT_VIEW.viewType, [
-      "none",
-      "slope",
-      "meters",
-      "feet",
-      "boundary",
-      "colored",
-    ]);
+    this.viewType = checkChoice("view", options.viewType ?? DEFAULT_VIEW.viewType, VIEWS);
     this.bandHeight = checkPositive("band height", options.bandHeight ?? DEFAULT_VIEW.bandHeight);
     this.contrast = checkInteger("contrast", options.contrast ?? DEFAULT_VIEW.contrast, 1, 5);
     this.colorModel = checkChoice("colour model", options.colorModel ?? DEFAULT_VIEW.colorModel, ["direct", "indexed"]);

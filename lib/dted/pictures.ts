@@ -51,18 +51,19 @@ export function subframesOf(cell: DTEDCell, projection: Projection, view: DTEDVi
     );
   }
   const whole = wholeCell(cell, projection, view);
-  const starts = (size: number) =>
-    Array.from(
-      { length: Math.ceil(checkInteger("size of a cell in pixels", size, 1, MAX_SIDE) / SUBFRAME) },
-      (_, i) => i * SUBFRAME,
-    );
-  return starts(whole.height).map((y, subY) =>
-    starts(whole.width).map((x, subX) => {
+  return subframeStarts(whole.height).map((y, subY) =>
+    subframeStarts(whole.width).map((x, subX) => {
       const corner = { lat: whole.lat - y * whole.yPixInterval, lon: whole.lon + x * whole.xPixInterval };
       const size = { width: Math.min(SUBFRAME, whole.width - x), height: Math.min(SUBFRAME, whole.height - y) };
       return new DTEDFrameSubframeInfo({ ...whole, ...corner, ...size, subX, subY });
     })
   );
+}
+
+/** The pixel at which each subframe starts, along one side of a cell's picture. */
+function subframeStarts(size: number): number[] {
+  checkInteger("size of a cell in pixels", size, 1, MAX_SIDE);
+  return Array.from({ length: Math.ceil(size / SUBFRAME) }, (_, i) => i * SUBFRAME);
 }
 
 /** The picture of one subframe, tied to its north-west corner. */

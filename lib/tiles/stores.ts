@@ -12,13 +12,17 @@ export function isArchive(path: string): boolean {
 
 /** The store that a name asks for. */
 export async function createStore(path: string, options: StoreOptions): Promise<TileStore> {
-  if (isArchive(path)) return await (await import("./ArchiveStore.ts")).ArchiveStore.create(path, options);
+  if (isArchive(path)) {
+    const { ArchiveStore } = await import("./ArchiveStore.ts");
+    return await ArchiveStore.create(path, options);
+  }
   if (path === "-" || /^\.(png|jpe?g|webp|tiff?|zip|gpkg|(mb|pm)tile)$/.test(extensionOf(path))) {
     throw new OptionError(
       `Cannot write tiles to "${path}": name a folder, or a file that ends in .mbtiles or .pmtiles`,
     );
   }
-  return await (await import("./FolderStore.ts")).FolderStore.create(path, options);
+  const { FolderStore } = await import("./FolderStore.ts");
+  return await FolderStore.create(path, options);
 }
 
 /** Opens a finished tile set of any kind. */
@@ -27,8 +31,11 @@ export async function openTiles(path: string): Promise<TileReader> {
     const wayOut = "finish it with tiles --resume or, if it was a merge, run that again";
     throw new DataError(`Cannot read tiles "${path}": their run is unfinished; ${wayOut}`, { path });
   }
-  if (stat(path).isDirectory) return (await import("./FolderStore.ts")).FolderStore.read(path);
-  return extensionOf(path) === ".pmtiles"
-    ? readPMTiles(path)
-    : (await import("./ArchiveStore.ts")).ArchiveStore.read(path);
+  if (stat(path).isDirectory) {
+    const { FolderStore } = await import("./FolderStore.ts");
+    return FolderStore.read(path);
+  }
+  if (extensionOf(path) === ".pmtiles") return readPMTiles(path);
+  const { ArchiveStore } = await import("./ArchiveStore.ts");
+  return ArchiveStore.read(path);
 }

@@ -8,6 +8,12 @@ import { hypso, hypsoOutput, near, ROOT, testWithFolder } from "../support/harne
 const DTED = `${ROOT}/testdata/dted`;
 const slope = (_lat, _lon, x, y) => x === 0 && y === 0 ? NaN : 10 * x - y;
 
+function saveDamagedCell(folder) {
+  const bytes = makeCell();
+  bytes[20_000]++;
+  return save(`${folder}/damaged.dt0`, bytes);
+}
+
 /** Asserts that a command fails with a short message and no stack trace. */
 async function assertRefuses(args, code, pattern, options) {
   const result = await hypso(args, options);
@@ -16,17 +22,22 @@ async function assertRefuses(args, code, pattern, options) {
   ok(result.err.trim().split("\n").length <= 2, result.err);
 }
 
-testWithFolder(
-  "with no input, render draws the sample to map.png; to standard output it needs no permission",
-  async (cwd) => {
-    const expected = (await render(sampleScene())).toPNG();
-    await hypso(["render"], { cwd, flags: ["-RW"] });
-    deepEqual([Deno.readFileSync(`${cwd}/map.png`), [...Deno.readDirSync(cwd)].length], [expected, 1]);
-    deepEqual((await hypso(["render", "-o", "-"], { flags: [] })).bytes, expected);
-    await hypso(["render", "-o", "only.png"], { cwd, flags: ["--allow-write=only.png"] });
-    deepEqual(Deno.readFileSync(`${cwd}/only.png`), expected);
-  },
-);
+const samplePNG = async () => (await render(sampleScene())).toPNG();
+
+testWithFolder("with no input, render draws the sample to map.png", async (cwd) => {
+  await hypso(["render"], { cwd, flags: ["-RW"] });
+  deepEqual(Deno.readFileSync(`${cwd}/map.png`), await samplePNG());
+  equal([...Deno.readDirSync(cwd)].length, 1);
+});
+
+testWithFolder("drawing the sample to standard output needs no permission", async () => {
+  deepEqual((await hypso(["render", "-o", "-"], { flags: [] })).bytes, await samplePNG());
+});
+
+testWithFolder("permission to write the one output is enough", async (cwd) => {
+  await hypso(["render", "-o", "only.png"], { cwd, flags: ["--allow-write=only.png"] });
+  deepEqual(Deno.readFileSync(`${cwd}/only.png`), await samplePNG());
+});
 
 testWithFolder("a missing permission is named by its flag", async (cwd) => {
   await assertRefuses(["render"], 1, /map.png.*--allow-write/, { cwd, flags: [] });
@@ -52,13 +63,11 @@ testWithFolder("options make the scene that the library would draw, and override
 
 testWithFolder("bad input fails with its cause, and leaves an earlier output alone", async (folder) => {
   const out = save(`${folder}/out.png`, "earlier");
-  const damaged = makeCell();
-  damaged[20_000]++;
   const cases = [
     [[`${folder}/none.dt1`], 1, /none.dt1": there is no such file/],
     [[save(`${folder}/empty.dt1`, "")], 1, /empty.dt1": the file is empty/],
     [[save(`${folder}/a.zip`, "PK\x03\x04")], 1, /a.zip".*unpack it/],
-    [[save(`${folder}/damaged.dt0`, damaged)], 1, /damaged.dt0": column 65 has checksum.*--lenient/],
+    [[saveDamagedCell(folder)], 1, /damaged.dt0": column 65 has checksum.*--lenient/],
     [
       [save(`${folder}/scene.json`, `{"veiw":{},"layers":[]}`)],
       1,
@@ -78,12 +87,18 @@ testWithFolder("bad input fails with its cause, and leaves an earlier output alo
   await assertRefuses(["render", "-o", `${folder}/a.gif`], 2, /a.gif/);
   equal(Deno.readTextFileSync(out), "earlier");
   ok(![...Deno.readDirSync(folder)].some(({ name }) => name.endsWith(".part")));
-  const lenient = await hypso(["render", `${folder}/damaged.dt0`, "--lenient", "-o", out]);
+});
+
+testWithFolder("--lenient draws a damaged cell, with one warning", async (folder) => {
+  const lenient = await hypso(["render", saveDamagedCell(folder), "--lenient", "-o", `${folder}/out.png`]);
   deepEqual([lenient.code, lenient.err.match(/warning/g).length], [0, 1]);
 });
 
-testWithFolder("every command has help, whose examples use only its own options", async () => {
+testWithFolder("--version prints the version", async () => {
   equal(await hypsoOutput(["--version"]), `hypso ${VERSION}\n`);
+});
+
+testWithFolder("every command has help, whose examples use only its own options", async () => {
   const overview = await hypsoOutput(["--help"]);
   await Promise.all(
     Object.keys(COMMANDS).map(async (name) => {
@@ -113,25 +128,36 @@ testWithFolder("info describes a cell and a folder", async (folder) => {
   match(await hypsoOutput(["info", path, folder]), /Heights +-120 to 600 m[^]*DTED cells +1 at level 0/);
 });
 
-testWithFolder("elevation answers places and tables", async (folder) => {
+testWithFolder("elevation answers places", async (folder) => {
   saveCell(folder, { lat: -1, lon: -65, height: slope });
   const places = ["-0.5,-64.504", "-1,-65", "5,5"].flatMap((place) => ["--at", place]);
   equal(await hypsoOutput(["elevation", folder, ...places]), "535.2\nvoid\nvoid\n");
   equal(await hypsoOutput(["elevation", folder, "--at", "0.5S 64.504W", "--method", "nearest"]), "540\n");
+});
+
+testWithFolder("elevation adds a column to a table", async (folder) => {
+  saveCell(folder, { lat: -1, lon: -65, height: slope });
   const stdin = `Lon (°W);Note;Lat (°S)\r\n64,504;a, b;0,5\r\n3;=x;3\r\n`;
   equal(
     await hypsoOutput(["elevation", folder, "--points", "-"], { stdin }),
     `Lon (°W),Note,Lat (°S),elevation\n64.504,"a, b",0.5,535.2\n3,"'=x",3,\n`,
   );
+});
+
+testWithFolder("elevation names the line of a bad row", async (folder) => {
+  saveCell(folder, { lat: -1, lon: -65, height: slope });
   await assertRefuses(
     ["elevation", folder, "--points", save(`${folder}/p.csv`, "lat,lon\n1,2\nx,3")],
     1,
     /p.csv": line 3/,
   );
+});
+
+testWithFolder("elevation needs places or a table", async (folder) => {
   await assertRefuses(["elevation", folder], 2, /either --at/);
 });
 
-testWithFolder("extract, coverage and contours write their files", async (cwd) => {
+testWithFolder("extract crops and thins to a GeoTIFF", async (cwd) => {
   await hypsoOutput(["extract", DTED, "--bbox", "-84.5,36.25,-83.5,36.75", "--sample-factor", 3, "-o", "a.tif"], {
     cwd,
   });
@@ -142,6 +168,9 @@ testWithFolder("extract, coverage and contours write their files", async (cwd) =
     east: -83.5,
     north: 36.75,
   }, 41]);
+});
+
+testWithFolder("coverage lists cells, and writes a summary and a map", async (cwd) => {
   const { levels } = JSON.parse(
     await hypsoOutput(["coverage", DTED, "--json", "--summary", "c.dat", "-o", "c.png", "--size", "300x200"], { cwd }),
   );
@@ -149,17 +178,29 @@ testWithFolder("extract, coverage and contours write their files", async (cwd) =
   match(await hypsoOutput(["coverage", "c.dat"], { cwd }), /^Level 0 +2 cells, within -85,36,-83,37/);
   const [red, green] = (await decodeImage(`${cwd}/c.png`)).data.subarray(4 * (90 * 300 + 95));
   ok(red > green + 40);
+});
+
+testWithFolder("contours prints GeoJSON", async () => {
   const { features } = JSON.parse(await hypsoOutput(["contours", DTED, "--interval", "1km"]));
   deepEqual([...new Set(features.map(({ properties }) => properties.elevation))].slice(-3), [0, 1000, 2000]);
 });
 
-testWithFolder("profile prints CSV, a verdict and a chart, and viewshed a mask", async (cwd) => {
-  saveCell(cwd, { lat: 0, lon: 0, height: (_lat, _lon, x) => x === 60 ? 500 : 0 });
+/** Saves a flat cell with a wall along 0.5° E, and returns the arguments for a line across that. */
+function saveWall(folder) {
+  saveCell(folder, { lat: 0, lon: 0, height: (_lat, _lon, x) => x === 60 ? 500 : 0 });
+  return [".", "--from", "0.5,0.4", "--to", "0.5,0.6"];
+}
+
+testWithFolder("profile prints the same CSV for two places as for a GeoJSON line", async (cwd) => {
   save(`${cwd}/line.geojson`, `{"type":"LineString","coordinates":[[0.4,0.5],[0.6,0.5]]}`);
-  const ends = [".", "--from", "0.5,0.4", "--to", "0.5,0.6"];
+  const ends = saveWall(cwd);
   const csv = await hypsoOutput(["profile", ...ends], { cwd });
   match(csv, /^distance,lat,lon,elevation\n0,0.5,0.4,0\n[^]*\n22263.06,0.5,0.6,0\n$/);
   equal(await hypsoOutput(["profile", ".", "line.geojson"], { cwd }), csv);
+});
+
+testWithFolder("profile gives the clearance of a ray, and a verdict", async (cwd) => {
+  const ends = saveWall(cwd);
   const sight = await hypso([
     "profile",
     ...ends,
@@ -172,9 +213,16 @@ testWithFolder("profile prints CSV, a verdict and a chart, and viewshed a mask",
   ], { cwd });
   match(sight.out, /^distance,lat,lon,elevation,ray,clearance,fresnel_radius\n0,0.5,0.4,0,609.6,609.6,0\n/);
   match(sight.err, /^Visible.*\nLeast clearance: .*\nFirst Fresnel zone: clear/);
+});
+
+testWithFolder("profile draws a chart, and prints its verdict", async (cwd) => {
+  const ends = saveWall(cwd);
   match(await hypsoOutput(["profile", ...ends, "--to-height", 5, "-o", "p.png"], { cwd }), /^Hidden/);
   equal((await decodeImage(`${cwd}/p.png`)).height, 480);
+});
 
+testWithFolder("viewshed writes a mask and its world file", async (cwd) => {
+  saveWall(cwd);
   await hypsoOutput([
     "viewshed",
     ".",
@@ -192,6 +240,10 @@ testWithFolder("profile prints CSV, a verdict and a chart, and viewshed a mask",
   const mask = await decodeImage(`${cwd}/v.png`);
   deepEqual([[11, 11], [20, 11], [0, 0]].map(([x, y]) => mask.getPixel(x, y)), [0xffffffff, 0xff000000, 0]);
   near(+Deno.readTextFileSync(`${cwd}/v.pgw`).split("\n")[4], 0.45 - 11 / 120, 1e-9);
+});
+
+testWithFolder("viewshed refuses an observer outside the data", async (cwd) => {
+  saveWall(cwd);
   await assertRefuses(["viewshed", ".", "--at", "5,5", "--radius", 100], 1, /outside the data/, { cwd });
 });
 
@@ -213,7 +265,7 @@ testWithFolder("what an earlier run left beside an output is pointed out", async
 });
 
 testWithFolder(
-  "--lenient passes over a bad row of points, and a place outside the data is pointed out",
+  "--lenient passes over a bad row of points",
   async (cwd) => {
     saveCell(`${cwd}/dted`, { lat: 0, lon: 0, height: () => 7 });
     save(`${cwd}/a.csv`, "name,lat,lon\nA,0.5,0.5\nB,,\nC,0.25,0.5\n");
@@ -221,6 +273,10 @@ testWithFolder(
     const { out, err } = await hypso(["elevation", "dted", "--points", "a.csv", "--lenient"], { cwd });
     equal(out, "name,lat,lon,elevation\nA,0.5,0.5,7\nB,,,\nC,0.25,0.5,7\n");
     match(err, /line 3: the latitude is missing/);
-    match((await hypso(["elevation", "dted", "--at", "5,0.5"], { cwd })).err, /5,0.5 is outside the data/);
   },
 );
+
+testWithFolder("a place outside the data is pointed out", async (cwd) => {
+  saveCell(`${cwd}/dted`, { lat: 0, lon: 0, height: () => 7 });
+  match((await hypso(["elevation", "dted", "--at", "5,0.5"], { cwd })).err, /5,0.5 is outside the data/);
+});

@@ -10,20 +10,36 @@ const pathOf = ({ z, x, y }) => `/${z}/${x}/${y}.png`;
 const TILE = pathOf(tileAt(11, 36.6, -84.25));
 const get = (handler, path, init) => handler(new Request(`http://localhost:1${path}`, init));
 
-testWithFolder("served tiles are the written ones, with ETags and other styles", async (folder) => {
+testWithFolder("served tiles are the written ones", async (folder) => {
   using handler = await createTileHandler(SCENE);
   await writeTiles(SCENE, folder, { zoom: 11 });
+  deepEqual(await (await get(handler, TILE)).bytes(), Deno.readFileSync(folder + TILE));
+});
+
+Deno.test("a tile that the client holds is not sent again", async () => {
+  using handler = await createTileHandler(SCENE, { threads: 1 });
   const response = await get(handler, TILE);
-  const bytes = await response.bytes();
-  deepEqual(bytes, Deno.readFileSync(folder + TILE));
   equal((await get(handler, TILE, { headers: { "if-none-match": response.headers.get("etag") } })).status, 304);
+});
+
+Deno.test("a tile can be asked for in another style", async () => {
+  using handler = await createTileHandler(SCENE, { threads: 1 });
+  const bytes = await (await get(handler, TILE)).bytes();
   notDeepEqual(await (await get(handler, `${TILE}?style=slope`)).bytes(), bytes);
+});
+
+Deno.test("a tile outside the data is clear", async () => {
+  using handler = await createTileHandler(SCENE, { threads: 1 });
   equal(coveredArea(await decodeImage(await (await get(handler, "/5/0/0.png")).bytes())), 0);
+});
+
+Deno.test("TileJSON describes the style that is asked for", async () => {
+  using handler = await createTileHandler(SCENE, { threads: 1 });
   const { tiles, encoding, maxzoom } = await (await get(handler, "/tilejson.json?style=terrain-rgb")).json();
   deepEqual([tiles, encoding, maxzoom], [["http://localhost:1/{z}/{x}/{y}.png?style=terrain-rgb"], "mapbox", 11]);
 });
 
-Deno.test("heights are answered, and bad requests say why", async () => {
+Deno.test("heights are answered, and are null outside the data", async () => {
   using handler = await createTileHandler(SCENE, { threads: 1 });
   deepEqual(await (await get(handler, "/elevation?lat=36.7325&lon=-84.4125")).json(), {
     lat: 36.7325,
@@ -31,6 +47,10 @@ Deno.test("heights are answered, and bad requests say why", async () => {
     elevation: 487,
   });
   equal((await (await get(handler, "/elevation?at=0,0")).json()).elevation, null);
+});
+
+Deno.test("bad requests say why", async () => {
+  using handler = await createTileHandler(SCENE, { threads: 1 });
   for (
     const [path, status, reason] of [
       ["/3/8/0.png", 404, /under 8/],
