@@ -37,6 +37,11 @@ export interface ElevationSource {
 /** What DTED stores for a post that has no height. */
 export const NULL_POST = -32767;
 
+/** A stored post as a height, with NaN for a void. */
+export function heightOfPost(post: number): number {
+  return post === NULL_POST ? NaN : post;
+}
+
 /** Returns the value if it is a source, and not a path or a promise of one. */
 export function checkSource(source: ElevationSource): ElevationSource {
   if (typeof source?.gridsIn === "function") return source;

@@ -5,8 +5,7 @@ import { boundsAt, intersects, padBounds } from "../geo/bounds.ts";
 import { checkPlace, type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
 import { modulo } from "../math/mod.ts";
-import { checkSource, type ElevationSource, type PostGrid } from "./ElevationSource.ts";
-import { heightOfPost } from "./gather.ts";
+import { checkSource, type ElevationSource, heightOfPost, type PostGrid } from "./ElevationSource.ts";
 
 /** How to find a height between posts. */
 export type Interpolation = "bilinear" | "nearest";

@@ -1,8 +1,7 @@
 import { DataError } from "../base/DataError.ts";
 import { type Bounds, boundsAt, centerOf, intersects, lonSpan, padBounds } from "../geo/bounds.ts";
 import { type ElevationSource, NULL_POST, type PostGrid } from "./ElevationSource.ts";
-import { stagePosts } from "./gather.ts";
-import { floats, kernels, memory } from "./kernels/mod.ts";
+import { extremesOf } from "./kernels/gather.ts";
 
 /** How the heights of some terrain are spread. */
 export interface HeightSpread {
@@ -22,31 +21,46 @@ const RUN = 64;
 const SAMPLE_SIZE = 8000;
 /** The shore of the Dead Sea is at about -440 m. */
 const LOWEST_LAND = -500;
+/** The share of the sample that must lie deeper to count as a sea floor: one in this many. */
+const SEA_FLOOR_ONE_IN = 100;
+/** A footprint is shrunk by this many degrees, so that one that only touches an area is left out. */
+const EDGE_SLACK = 1e-6;
+/** A narrower footprint cannot be shrunk. */
+const MIN_SHRUNK_SPAN = 1e-5;
 
 /** The spread of the grids that reach into an area; all 0 if there are none. Damaged files are left out. */
 export function heightSpread(source: ElevationSource, area: Bounds): HeightSpread {
-  const touched = source.footprints.filter((box) =>
-    intersects(lonSpan(box) > 1e-5 ? padBounds(box, -1e-6, -1e-6) : box, area)
-  );
-  const grids = new Set<PostGrid>();
-  const every = Math.ceil(touched.length / MAX_FOOTPRINTS);
-  for (const footprint of touched.filter((_, i) => i % every === 0)) {
-    unlessDamaged(() => source.gridsIn(boundsAt(centerOf(footprint))).forEach((grid) => grids.add(grid)));
-  }
-  const total = [...grids].reduce((sum, grid) => sum + grid.columns * grid.rows, 0);
-  const runs = Math.ceil(total / MAX_POSTS);
-  const stride = Math.ceil(Math.sqrt(total / runs / SAMPLE_SIZE));
+  const grids = gridsToSurvey(source, area);
+  const posts = grids.reduce((sum, grid) => sum + grid.columns * grid.rows, 0);
+  const everyRun = Math.ceil(posts / MAX_POSTS);
+  const stride = Math.ceil(Math.sqrt(posts / everyRun / SAMPLE_SIZE));
   const sample: number[] = [];
-  let [min, max] = [Infinity, -Infinity];
+  let min = Infinity;
+  let max = -Infinity;
   for (const grid of grids) {
     unlessDamaged(() => {
-      const [low, high] = survey(grid, runs, stride, sample);
-      [min, max] = [Math.min(min, low), Math.max(max, high)];
+      const extremes = extremesOf(surveyColumns(grid, everyRun, stride, sample), grid.rows);
+      min = Math.min(min, extremes.min);
+      max = Math.max(max, extremes.max);
     });
   }
   if (min > max) return { min: 0, max: 0 };
   const land = new Float32Array(sample.filter((height) => height > 0)).sort();
-  return { min, max, land, hasSeaFloor: sample.filter((height) => height < LOWEST_LAND).length > sample.length / 100 };
+  const depths = sample.filter((height) => height < LOWEST_LAND);
+  return { min, max, land, hasSeaFloor: depths.length > sample.length / SEA_FLOOR_ONE_IN };
+}
+
+/** The grids that reach into an area, or an even sample of them. */
+function gridsToSurvey(source: ElevationSource, area: Bounds): PostGrid[] {
+  const inside = (box: Bounds) => lonSpan(box) > MIN_SHRUNK_SPAN ? padBounds(box, -EDGE_SLACK, -EDGE_SLACK) : box;
+  const touched = source.footprints.filter((box) => intersects(inside(box), area));
+  const every = Math.ceil(touched.length / MAX_FOOTPRINTS);
+  const grids = new Set<PostGrid>();
+  for (let i = 0; i < touched.length; i += every) {
+    const middle = boundsAt(centerOf(touched[i]));
+    unlessDamaged(() => source.gridsIn(middle).forEach((grid) => grids.add(grid)));
+  }
+  return [...grids];
 }
 
 /** Runs an operation that samples cells. The error of a damaged one comes again, to be reported, if it is drawn. */
@@ -58,20 +72,21 @@ export function unlessDamaged(operation: () => void): void {
   }
 }
 
-/** The least and greatest height in one run of columns out of every few. Every `stride`th post each way joins `sample`. */
-function survey(grid: PostGrid, every: number, stride: number, sample: number[]): [number, number] {
-  return memory.scoped(() => {
-    const [stage, extremes] = [memory.allocate(grid.rows * 4), memory.allocate(32)];
-    floats().fill(Infinity, extremes / 4, extremes / 4 + 4).fill(-Infinity, extremes / 4 + 4, extremes / 4 + 8);
-    const firstRun = Math.min(every, Math.ceil(grid.columns / RUN)) >> 1;
-    for (let x = 0, seen = 0; x < grid.columns; x++) {
-      if (Math.floor(x / RUN) % every !== firstRun) continue;
-      const column = grid.column(x);
-      kernels.widenExtremes(stage, grid.rows, +stagePosts(column, stage), extremes);
-      if (seen++ % stride) continue;
-      for (let y = stride >> 1; y < grid.rows; y += stride) if (column[y] > NULL_POST) sample.push(column[y]);
-    }
-    const found = floats().subarray(extremes / 4, extremes / 4 + 8);
-    return [Math.min(...found.subarray(0, 4)), Math.max(...found.subarray(4))];
-  });
+/** The columns in one run out of `everyRun`. As they pass, every `stride`th post each way joins `sample`. */
+function* surveyColumns(grid: PostGrid, everyRun: number, stride: number, sample: number[]) {
+  const middleRun = Math.min(everyRun, Math.ceil(grid.columns / RUN)) >> 1;
+  let seen = 0;
+  for (let x = 0; x < grid.columns; x++) {
+    if (Math.floor(x / RUN) % everyRun !== middleRun) continue;
+    const column = grid.column(x);
+    yield column;
+    if (seen % stride === 0) sampleColumn(column, stride, sample);
+    seen++;
+  }
+}
+
+function sampleColumn(column: ArrayLike<number>, stride: number, sample: number[]): void {
+  for (let y = stride >> 1; y < column.length; y += stride) {
+    if (column[y] > NULL_POST) sample.push(column[y]);
+  }
 }

@@ -1,7 +1,6 @@
+// The kernels' memory. The other TypeScript files here wrap the kernels in the `.as` file of the same name.
 import { WasmMemory } from "../../base/WasmMemory.ts";
 import * as kernels from "./kernels.wasm";
-
-export { kernels };
 
 /** The memory in which the terrain kernels work. */
 export const memory: WasmMemory = new WasmMemory(kernels.memory);
@@ -15,6 +14,16 @@ export interface Plane {
   /** The values that kernels work through: up to the end of the block's last row. */
   readonly count: number;
 }
+
+/** The floats of a patch, column by column from the south-west. */
+export interface HeldPatch {
+  readonly address: Address;
+  readonly columns: number;
+  readonly rows: number;
+}
+
+/** Four of these bytes are a NaN. */
+const VOID_BYTE = 255;
 
 /** The size of a float, and of a pixel. */
 export const FLOAT_BYTES = 4;
@@ -43,21 +52,19 @@ export function allocateFloats(count: number): Address {
   return memory.allocate(count * FLOAT_BYTES);
 }
 
-/** Reserves some floats, all NaN, and returns their address. */
-export function allocateVoids(count: number): number {
-  const address = memory.allocate(count * 4);
+/** Reserves some floats, all NaN. */
+export function allocateVoids(count: number): Address {
+  const address = allocateFloats(count);
   setVoids(address, count);
   return address;
 }
 
 /** Sets some floats to NaN. */
-export function setVoids(address: number, count: number): void {
-  kernels.fillBytes(address, 255, count * 4);
+export function setVoids(address: Address, count: number): void {
+  kernels.fillBytes(address, VOID_BYTE, count * FLOAT_BYTES);
 }
 
-/** The address of a patch whose heights run two posts on into its voids; that of the patch itself if it has none. */
-export function mend(patch: number, columns: number, rows: number): number {
-  const [once, twice] = [memory.allocate(columns * rows * 4), memory.allocate(columns * rows * 4)];
-  if (!kernels.mendEdges(patch, columns, rows, once)) return patch;
-  return kernels.mendEdges(once, columns, rows, twice) ? twice : once;
+/** The address of one value of a patch. */
+export function addressIn(patch: HeldPatch, column: number, row: number): Address {
+  return patch.address + (column * patch.rows + row) * FLOAT_BYTES;
 }
