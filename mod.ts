@@ -104,11 +104,11 @@ export {
 export { type DTEDData, type DTEDHeaders, readDTED, type ReadDTEDOptions } from "./lib/dted/readDTED.ts";
 export type { DTEDFrameUHL } from "./lib/dted/uhl.ts";
 
-export type { CoastlineDetail } from "./lib/formats/coastlines.ts";
-export { encodeGeoTIFF } from "./lib/formats/encodeGeoTIFF.ts";
+export type { CoastlineDetail } from "./lib/formats/features/coastlines.ts";
+export { encodeGeoTIFF } from "./lib/formats/tiff/encodeGeoTIFF.ts";
 export { type ElevationInput, openElevation } from "./lib/formats/openElevation.ts";
-export { readRamp } from "./lib/formats/rampFile.ts";
-export type { GeoJSONStyle } from "./lib/formats/simplestyle.ts";
+export { readRamp } from "./lib/formats/ramps/rampFile.ts";
+export type { GeoJSONStyle } from "./lib/formats/features/simplestyle.ts";
 
 export { type ContourFeature, type ContourOptions, contours } from "./lib/analysis/contours.ts";
 export type { HeightReference, Refraction } from "./lib/analysis/curvature.ts";
@@ -120,9 +120,15 @@ export { profileChart } from "./lib/analysis/profileChart.ts";
 export { viewshed, type ViewshedOptions } from "./lib/analysis/viewshed.ts";
 
 export type { RenderOptions } from "./lib/scene/bands.ts";
-export type { Corner, HeightsInput, Layer, LayerKeys, Rotated, Scaling, TerrainLook } from "./lib/scene/Layer.ts";
-export { render, type RenderFileOptions, renderToFile } from "./lib/scene/render.ts";
-export type { BBox, ProjectionName, Scene, SceneOptions, View } from "./lib/scene/Scene.ts";
+export type { Corner } from "./lib/scene/furniture/layout.ts";
+export type { HeightsInput } from "./lib/scene/layers/LayerContext.ts";
+export type { Rotated, Scaling } from "./lib/scene/layers/pictures.ts";
+export type { Layer, LayerKeys } from "./lib/scene/layers/table.ts";
+export type { TerrainLook } from "./lib/scene/layers/terrain.ts";
+export { render, renderToFile } from "./lib/scene/render.ts";
+export type { Scene, SceneOptions } from "./lib/scene/Scene.ts";
+export type { BBox, ProjectionName, View } from "./lib/scene/viewOptions.ts";
+export type { RenderFileOptions } from "./lib/scene/writePicture.ts";
 
 export { mergeTiles, type MergeTilesOptions } from "./lib/tiles/mergeTiles.ts";
 export { createTileHandler, type TileHandler, type TileHandlerOptions } from "./lib/tiles/tileHandler.ts";

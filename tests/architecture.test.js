@@ -1,4 +1,5 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import config from "../deno.json" with { type: "json" };
 import { listFiles } from "../lib/base/files.ts";
 import * as testing from "../lib/snapshot/testing.ts";
@@ -23,6 +24,20 @@ testWithFolder("a folder imports only from the folders before it", () => {
     }
   }
   ok(imports > 500);
+});
+
+testWithFolder("no files import each other in a circle", () => {
+  const importsOf = (path) => {
+    const targets = Deno.readTextFileSync(path).matchAll(/^(?:import |export |\} )[^"]*from "(\.[^"]+\.ts)"/gm);
+    return Array.from(targets, ([, target]) => fileURLToPath(new URL(target, pathToFileURL(path))));
+  };
+  const cleared = new Set();
+  const visit = (path, trail) => {
+    ok(!trail.includes(path), [...trail.slice(trail.indexOf(path)), path].join(" imports "));
+    if (!cleared.has(path)) importsOf(path).forEach((target) => visit(target, [...trail, path]));
+    cleared.add(path);
+  };
+  for (const path of sources()) visit(path, []);
 });
 
 testWithFolder("a class is alone in a file that is named after it", () => {

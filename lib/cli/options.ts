@@ -5,9 +5,9 @@ import { parseFraction } from "../base/text.ts";
 import { openElevation } from "../formats/openElevation.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import { parsePosition } from "../geo/parsePlace.ts";
-import type { BBox, View } from "../scene/Scene.ts";
-import type { LayerKeys } from "../scene/Layer.ts";
+import type { LayerKeys } from "../scene/layers/table.ts";
 import { PROJECTION_NAMES } from "../scene/view.ts";
+import type { BBox, View } from "../scene/viewOptions.ts";
 import type { ElevationSource } from "../terrain/ElevationSource.ts";
 import { fillVoids } from "../terrain/fillVoids.ts";
 import { RAMP_NAMES } from "../terrain/ramps.ts";
@@ -128,13 +128,18 @@ export function refractionFrom(args: Arguments): Refraction | undefined {
   return Number.isFinite(share) ? share : text as Refraction | undefined;
 }
 
+function viewSizeFrom(args: Arguments): View["size"] {
+  if (args.text("size")?.toLowerCase() === "native") return "native";
+  const [width, height] = sizeFrom(args) ?? [];
+  return height === undefined ? width : [width, height];
+}
+
 /** What the options say of the view. */
 export function viewFrom(args: Arguments): View {
   const projection = args.text("projection");
-  const size = args.text("size")?.toLowerCase() === "native" ? "native" : sizeFrom(args);
   return given({
     projection: projection === undefined ? undefined : checkChoice("projection", projection, PROJECTION_NAMES),
-    size: typeof size === "object" ? (size.length === 1 ? size[0] : [size[0], size[1]]) : size,
+    size: viewSizeFrom(args),
     bbox: bboxFrom(args),
     center: args.text("center"),
     scale: scaleFrom(args),
@@ -144,7 +149,8 @@ export function viewFrom(args: Arguments): View {
 
 /** What the options say of a terrain layer. */
 export function lookFrom(args: Arguments): LayerKeys["terrain"] {
-  const [style, sea] = [args.text("style"), args.text("sea")];
+  const style = args.text("style");
+  const sea = args.text("sea");
   return given({
     style: style === undefined ? undefined : checkChoice("style", style.replace("colour", "color"), STYLES),
     ramp: args.text("ramp"),

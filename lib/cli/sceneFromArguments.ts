@@ -1,12 +1,13 @@
 import { isInFeet } from "../analysis/contours.ts";
 import { extensionOf } from "../base/paths.ts";
 import { parseJSON } from "../base/text.ts";
-import { isRecord, MAX_JSON_BYTES } from "../formats/geojson.ts";
-import { kindOf } from "../formats/inputs.ts";
-import { writePicture } from "../scene/render.ts";
-import type { Layer } from "../scene/Layer.ts";
-import type { Scene, View } from "../scene/Scene.ts";
+import { isRecord, MAX_JSON_BYTES } from "../formats/features/geojson.ts";
+import { identifyInput } from "../formats/inputs.ts";
+import type { Layer } from "../scene/layers/table.ts";
+import type { Scene } from "../scene/Scene.ts";
 import { checkScene } from "../scene/sceneFile.ts";
+import type { View } from "../scene/viewOptions.ts";
+import { writePicture } from "../scene/writePicture.ts";
 import type { Arguments } from "./Arguments.ts";
 import { given, lookFrom, readOptions, viewFrom } from "./options.ts";
 import { isPiped, readTextInput } from "./piped.ts";
@@ -28,7 +29,7 @@ export async function sceneOfInputs(inputs: readonly string[]): Promise<PlainSce
 
 /** Whether an input is GeoJSON or a scene. Heights cannot be read from a pipe, so that is what a pipe holds. */
 export function isJSONInput(path: string): boolean {
-  return isPiped(path) || kindOf(path) === "json";
+  return isPiped(path) || identifyInput(path).kind === "shapes";
 }
 
 async function sceneOfJSON(path: string): Promise<Scene> {
@@ -44,26 +45,32 @@ async function sceneOfJSON(path: string): Promise<Scene> {
 
 /** The scene with the options laid over it. `overlays` go above its layers, and below its furniture. */
 export function withOptions(scene: PlainScene, args: Arguments, overlays: Layer[] = []): PlainScene {
-  const [look, interval, text, background] = [
-    lookFrom(args),
-    args.text("contours"),
-    args.text("title"),
-    args.text("background"),
-  ];
   const wanted = <Type extends Layer["type"]>(type: Type) =>
     args.flag(type) && !scene.layers.some((layer) => layer.type === type) ? [{ type }] : [];
-  const layers = scene.layers.filter(({ type }) => type !== "title" || text === undefined)
-    .map((layer) => layer.type === "terrain" ? overridden(layer, look) : layer);
-  if (interval !== undefined) {
-    layers.splice(layers.findLastIndex(({ type }) => type === "terrain") + 1, 0, { type: "contours", interval });
-  }
-  layers.push(...wanted("coastlines"), ...overlays, ...wanted("graticule"));
-  layers.push(
+  const text = args.text("title");
+  const unit = isInFeet(args.text("contours") ?? 0) ? { unit: "ft" as const } : {};
+  const layers: Layer[] = [
+    ...restyled(scene.layers, args).filter(({ type }) => type !== "title" || text === undefined),
+    ...wanted("coastlines"),
+    ...overlays,
+    ...wanted("graticule"),
     ...text === undefined ? [] : [{ type: "title" as const, text }],
     ...wanted("scale-bar"),
-    ...wanted("legend").map((legend) => isInFeet(interval ?? 0) ? { ...legend, unit: "ft" as const } : legend),
-  );
-  return { ...background === undefined ? scene : { background }, view: reframed(scene.view, viewFrom(args)), layers };
+    ...wanted("legend").map((legend) => ({ ...legend, ...unit })),
+  ];
+  const background = args.text("background");
+  const rest = background === undefined ? scene : { background };
+  return { ...rest, view: reframed(scene.view, viewFrom(args)), layers };
+}
+
+/** The layers with their terrain in the look that the options give, and with contours above it if they ask. */
+function restyled(layers: readonly Layer[], args: Arguments): Layer[] {
+  const look = lookFrom(args);
+  const styled = layers.map((layer) => layer.type === "terrain" ? overridden(layer, look) : layer);
+  const interval = args.text("contours");
+  if (interval === undefined) return styled;
+  const aboveTerrain = styled.findLastIndex(({ type }) => type === "terrain") + 1;
+  return styled.toSpliced(aboveTerrain, 0, { type: "contours", interval });
 }
 
 /** A part of a scene with some changes. Cloning forgets its file, which is then no longer to blame for its faults. */
@@ -74,9 +81,9 @@ function overridden<Part extends object>(part: Part, changes: Partial<Part>): Pa
 /** A view with some changes. A box replaces a centre and a scale, and the reverse; the native size keeps only a box. */
 function reframed(view: View, changes: View): View {
   if (changes.size === "native") return given({ bbox: view.bbox, ...changes });
+  if (changes.bbox) return overridden(view, { center: undefined, scale: undefined, ...changes });
   const isCentered = changes.center !== undefined || changes.scale !== undefined;
-  const replaced = changes.bbox ? { center: undefined, scale: undefined } : isCentered ? { bbox: undefined } : {};
-  return overridden(view, { ...replaced, ...changes });
+  return overridden(view, isCentered ? { bbox: undefined, ...changes } : changes);
 }
 
 /** Draws a scene to the file that the options name. */

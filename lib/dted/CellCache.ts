@@ -1,9 +1,9 @@
+import { type ByteSource, fileSource } from "../base/byteSource.ts";
 import { checkRange } from "../base/checks.ts";
 import { MEGABYTE } from "../base/files.ts";
 import { onceEach, type ReadOptions } from "../base/listeners.ts";
 import { LRUCache } from "../base/LRUCache.ts";
 import type { ColumnCache } from "../terrain/ColumnStore.ts";
-import { type ByteSource, fileSource } from "./byteSource.ts";
 import { DTEDCell } from "./DTEDCell.ts";
 
 /** How to read an archive. */

@@ -1,10 +1,9 @@
 import { viewOf } from "../base/bytes.ts";
+import type { ByteSource } from "../base/byteSource.ts";
 import { WasmMemory } from "../base/WasmMemory.ts";
 import type { PostWindow } from "../terrain/ColumnStore.ts";
 import { NULL_POST } from "../terrain/ElevationSource.ts";
-import type { ByteSource } from "./byteSource.ts";
 import { DTEDError } from "./DTEDError.ts";
-import * as kernels from "./kernels.wasm";
 import {
   COLUMN_AT,
   isNoChecksum,
@@ -15,6 +14,7 @@ import {
   scanRecords,
   SENTINEL,
 } from "./records.ts";
+import * as kernels from "./kernels.wasm";
 
 /** What a reader must know of its cell. */
 export interface CellLayout {

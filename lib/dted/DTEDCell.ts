@@ -1,3 +1,4 @@
+import type { ByteSource } from "../base/byteSource.ts";
 import { checkInteger } from "../base/checks.ts";
 import type { ReadOptions } from "../base/listeners.ts";
 import type { Bounds } from "../geo/bounds.ts";
@@ -5,7 +6,6 @@ import { type ColumnCache, ColumnStore } from "../terrain/ColumnStore.ts";
 import type { ElevationSource, PostGrid } from "../terrain/ElevationSource.ts";
 import { extentOf, gridIfNear } from "../terrain/lattice.ts";
 import { type DTEDFrameACC, parseACC } from "./acc.ts";
-import type { ByteSource } from "./byteSource.ts";
 import { ColumnReader } from "./ColumnReader.ts";
 import { DSI_SIZE, type DTEDFrameDSI, parseDSI } from "./dsi.ts";
 import { countColumns, headerWarnings, readHeaders } from "./headers.ts";

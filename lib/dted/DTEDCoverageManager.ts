@@ -1,3 +1,4 @@
+import { fileSource } from "../base/byteSource.ts";
 import { checkRange, messageOf } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import { findInputs, MEGABYTE, missingPermission, readBytes } from "../base/files.ts";
@@ -13,7 +14,6 @@ import { modulo } from "../math/mod.ts";
 import type { LineType } from "../proj/geometry/curves.ts";
 import { Projection } from "../proj/Projection.ts";
 import { degreeSquare, unlessUnreadable } from "./archive.ts";
-import { fileSource } from "./byteSource.ts";
 import { readHeaders } from "./headers.ts";
 import { cornerInName, levelInName } from "./names.ts";
 import { holdsOtherThanSummary, SUMMARY_BYTES } from "./summaryFile.ts";

@@ -1,3 +1,4 @@
+import { type ByteSource, bytesSource, fileSource } from "../base/byteSource.ts";
 import { checkFinite, checkInteger } from "../base/checks.ts";
 import type { ReadOptions } from "../base/listeners.ts";
 import { pathOf } from "../base/paths.ts";
@@ -13,7 +14,6 @@ import { type ElevationSource, heightOfPost, type PostGrid } from "../terrain/El
 import { heightInGrid } from "../terrain/heights.ts";
 import type { OMGrid } from "../terrain/OMGrid.ts";
 import { ACC_SIZE, ACC_SR_SIZE, type DTEDFrameACC } from "./acc.ts";
-import { type ByteSource, bytesSource, fileSource } from "./byteSource.ts";
 import { DSI_SIZE, type DTEDFrameDSI } from "./dsi.ts";
 import { DTEDCell } from "./DTEDCell.ts";
 import { DTEDFrameColorTable } from "./DTEDFrameColorTable.ts";
@@ -57,9 +57,15 @@ export class DTEDFrame implements ElevationSource, Disposable {
   subframeInfo: DTEDViewOptions = { ...DEFAULT_VIEW };
   readonly #read: () => DTEDCell;
   #cell: DTEDCell;
+  /** Undefined once it is closed, so that the next read takes the file as it is then. */
+  #bytes: ByteSource | undefined;
 
   private constructor(source: () => ByteSource, options: ReadOptions) {
-    this.#read = () => new DTEDCell(source(), options);
+    const read: ByteSource["read"] = (offset, into) => (this.#bytes ??= source()).read(offset, into);
+    this.#read = () => {
+      this.#bytes = source();
+      return new DTEDCell({ ...this.#bytes, read }, options);
+    };
     this.#cell = this.#read();
   }
 
@@ -141,6 +147,7 @@ export class DTEDFrame implements ElevationSource, Disposable {
   /** Frees the columns that have been read. A later question reads them again. No file stays open between reads. */
   close(): void {
     this.#cell.release();
+    this.#bytes = undefined;
   }
 
   /** Reads the headers again, as after the file has been replaced. */

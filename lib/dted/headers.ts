@@ -1,6 +1,6 @@
 import { latin1 } from "../base/bytes.ts";
+import type { ByteSource } from "../base/byteSource.ts";
 import { ACC_SIZE } from "./acc.ts";
-import type { ByteSource } from "./byteSource.ts";
 import { DSI_SIZE, type DTEDFrameDSI } from "./dsi.ts";
 import { DTEDError } from "./DTEDError.ts";
 import { reachOfRecords, recordSize } from "./records.ts";

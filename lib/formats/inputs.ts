@@ -1,26 +1,31 @@
 import { DataError } from "../base/DataError.ts";
 import { readStart, stat } from "../base/files.ts";
-import { decodeText } from "../base/decodeText.ts";
-import { describeForeign, looksLikeDTED } from "../dted/headers.ts";
-import { extensionInName, isDTEDName, isHGTName } from "../dted/names.ts";
-import { looksLikeTIFF } from "./readGeoTIFF.ts";
+import { describeForeign } from "../dted/headers.ts";
+import type { FeatureFormat } from "./features/FeatureFormat.ts";
+import { FEATURE_FORMATS, featureFormatOf, SIGNATURE_BYTES } from "./features/table.ts";
+import type { HeightFormat } from "./heights/HeightFormat.ts";
+import { HEIGHT_FORMATS } from "./heights/table.ts";
 import { SAMPLE } from "./sample.ts";
 
-/** What an input is. */
-export type InputKind = "sample" | "folder" | "dted" | "hgt" | "geotiff" | "json";
+/** What an input is. Scene files count as shapes, since only reading them tells them from GeoJSON. */
+export type Input =
+  | { readonly kind: "sample" | "folder" }
+  | { readonly kind: "heights"; readonly format: HeightFormat }
+  | { readonly kind: "shapes"; readonly format: FeatureFormat };
 
 /** Tells what an input is by its content, or by its name where the content does not say. */
-export function kindOf(path: string): InputKind {
-  if (path === SAMPLE) return "sample";
-  if (stat(path).isDirectory) return "folder";
-  const start = readStart(path, 4096);
-  if (looksLikeDTED(start)) return "dted";
-  if (looksLikeTIFF(start)) return "geotiff";
-  if (isHGTName(path)) return "hgt";
-  if (/^\s*\{/.test(decodeText(start)) || /json$/.test(extensionInName(path))) return "json";
-  // The DTED reader says best what is wrong with a file that is named as DTED.
-  if (isDTEDName(path)) return "dted";
-  throw new DataError(`Cannot read "${path}" as DTED, HGT, GeoTIFF, GeoJSON or a scene: ${describeForeign(start)}`, {
-    path,
-  });
+export function identifyInput(path: string): Input {
+  if (path === SAMPLE) return { kind: "sample" };
+  if (stat(path).isDirectory) return { kind: "folder" };
+  const start = readStart(path, SIGNATURE_BYTES);
+  const heights = HEIGHT_FORMATS.find((format) => format.looksLike?.(start)) ??
+    HEIGHT_FORMATS.find((format) => !format.looksLike && format.isNamed(path));
+  if (heights) return { kind: "heights", format: heights };
+  const shapes = featureFormatOf(path, start);
+  if (shapes) return { kind: "shapes", format: shapes };
+  // A reader says best what is wrong with a file that is named as its own.
+  const named = HEIGHT_FORMATS.find((format) => format.isNamed(path));
+  if (named) return { kind: "heights", format: named };
+  const names = [...HEIGHT_FORMATS, ...FEATURE_FORMATS].map(({ name }) => name).join(", ");
+  throw new DataError(`Cannot read "${path}" as ${names} or a scene: ${describeForeign(start)}`, { path });
 }

@@ -1,14 +1,11 @@
 import { DataError } from "../base/DataError.ts";
 import { findInputs } from "../base/files.ts";
 import { pathOf } from "../base/paths.ts";
-import { cellByHeader, cellsAmong, unlessUnreadable } from "../dted/archive.ts";
 import { type ArchiveOptions, CellCache } from "../dted/CellCache.ts";
-import { extensionInName, isCellName, isHGTName } from "../dted/names.ts";
 import type { ElevationSource } from "../terrain/ElevationSource.ts";
 import { Mosaic } from "../terrain/Mosaic.ts";
-import { hgtSource } from "./hgt.ts";
-import { kindOf } from "./inputs.ts";
-import { readGeoTIFF } from "./readGeoTIFF.ts";
+import { HEIGHT_FORMATS } from "./heights/table.ts";
+import { identifyInput } from "./inputs.ts";
 import { loadSample } from "./sample.ts";
 
 /** A file or folder of heights, "builtin:sample", or heights that are already open. */
@@ -40,45 +37,33 @@ export async function openElevation(
 }
 
 async function sourcesAt(path: string, cache: CellCache): Promise<ElevationSource[]> {
-  switch (kindOf(path)) {
+  const input = identifyInput(path);
+  switch (input.kind) {
     case "sample":
       return [await loadSample()];
-    case "dted":
-      return [cellByHeader(path, cache)];
-    case "hgt":
-      return [hgtSource(path, cache)];
-    case "geotiff":
-      return [await readGeoTIFF(path, cache.options.onWarning)];
-    case "json":
-      throw new DataError(`Cannot read heights from "${path}": it is JSON; give DTED, HGT or GeoTIFF`, { path });
     case "folder":
       return await sourcesIn(path, cache);
+    case "heights":
+      return [await input.format.open(path, cache)];
+    case "shapes": {
+      const names = HEIGHT_FORMATS.map(({ name }) => name).join(", ");
+      throw new DataError(`Cannot read heights from "${path}": it is ${input.format.name}; give one of ${names}`, {
+        path,
+      });
+    }
   }
-}
-
-function isTIFFName(path: string): boolean {
-  return /^\.tiff?$/.test(extensionInName(path));
 }
 
 async function sourcesIn(folder: string, cache: CellCache): Promise<ElevationSource[]> {
-  const files = findInputs(folder, (path) => isCellName(path) || isTIFFName(path), cache.options.onWarning);
-  const tiles = files.filter(isHGTName);
-  const sources = [
-    ...tiles.flatMap((path) => unlessUnreadable(cache.options, () => [hgtSource(path, cache)])),
-    ...cellsAmong(files, cache),
-  ];
-  // Beside cells, a TIFF that is not heights is only clutter, such as a browse picture.
-  const hasCells = sources.length > 0;
-  for (const path of files.filter(isTIFFName)) {
-    try {
-      sources.unshift(await readGeoTIFF(path, cache.options.onWarning));
-    } catch (error) {
-      if (!(error instanceof DataError) || !(hasCells || cache.options.lenient)) throw error;
-      cache.options.onWarning?.(`${error.message} (left out)`);
-    }
+  const isWanted = (path: string) => HEIGHT_FORMATS.some((format) => format.isNamed(path));
+  const files = findInputs(folder, isWanted, cache.options.onWarning);
+  let sources: ElevationSource[] = [];
+  for (const format of HEIGHT_FORMATS) {
+    const opened = await format.openAll(files.filter(format.isNamed), cache, sources.length > 0);
+    // In a mosaic the later source wins.
+    sources = [...opened, ...sources];
   }
   if (sources.length > 0) return sources;
-  throw new DataError(`Cannot read "${folder}": it holds no elevation files (.dt0, .dt1, .dt2, .hgt or .tif)`, {
-    path: folder,
-  });
+  const extensions = HEIGHT_FORMATS.flatMap((format) => format.extensions).join(", ");
+  throw new DataError(`Cannot read "${folder}": it holds no elevation files (${extensions})`, { path: folder });
 }

@@ -16,7 +16,7 @@ import { AttachedLabel, checkLabel, type LabelOptions, type LabelPlace } from ".
 import { constructLike } from "./construct.ts";
 import { middleOfLines, middleOfRings } from "./middle.ts";
 import { fillWithTexture } from "./texture.ts";
-import { type View, viewOf } from "./view.ts";
+import { type FrozenView, viewOf } from "./view.ts";
 
 /** How a graphic looks, and what it carries. */
 export interface GraphicOptions {
@@ -109,7 +109,7 @@ export abstract class OMGraphic {
   /** Anything that the program wants to keep with the graphic. */
   readonly attributes: Record<string, unknown>;
 
-  #view: View | undefined;
+  #view: FrozenView | undefined;
   #figure: Figure | undefined;
   #box: Box | undefined;
   #label: string | Readonly<LabelOptions> | undefined;

@@ -1,7 +1,7 @@
 import type { Projection } from "../proj/Projection.ts";
 
 /** What a graphic was generated for. */
-export interface View {
+export interface FrozenView {
   /** The program's own projection, which may have moved since. */
   readonly live: Projection;
   /** That projection as it was then. */
@@ -9,13 +9,13 @@ export interface View {
 }
 
 /** The latest view of each projection, so that a million graphics share one copy. A copy maps to its own view. */
-const views = new WeakMap<Projection, View>();
+const views = new WeakMap<Projection, FrozenView>();
 
 /** Where two projections are compared, as shares of the width and height: near the middle, but on neither axis. */
 const PROBE = { across: 0.53, down: 0.46 };
 
 /** The view that a projection has at this moment. */
-export function viewOf(projection: Projection): View {
+export function viewOf(projection: Projection): FrozenView {
   const known = views.get(projection);
   if (known && (known.fixed === projection || areAlike(known.fixed, projection))) return known;
   const view = { live: projection, fixed: copyOf(projection) };

@@ -1,35 +1,55 @@
 import type { ReadOptions } from "../base/listeners.ts";
-import { type Bounds, formatBox, intersects, lonSpan, normalizeBounds, padBounds, unionOf } from "../geo/bounds.ts";
-import type { OMGraphicList } from "../graphics/OMGraphicList.ts";
+import {
+  type Bounds,
+  formatBox,
+  intersects,
+  lonSpan,
+  normalizeBounds,
+  padBounds,
+  unionOf,
+  WORLD,
+} from "../geo/bounds.ts";
+import type { OMGraphic } from "../graphics/OMGraphic.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import { parseColor } from "../image/color.ts";
 import { Projection } from "../proj/Projection.ts";
 import { nativeLattice } from "../terrain/crop.ts";
 import type { ElevationSource, Lattice } from "../terrain/ElevationSource.ts";
 import { boundsOf, latticeOver } from "../terrain/lattice.ts";
-import { isEncoding } from "../terrain/styles.ts";
-import { LayerContext } from "./LayerContext.ts";
-import { buildLayers } from "./layers.ts";
+import { isEncoding, styleNamed } from "../terrain/styles.ts";
+import type { BuiltLayers } from "./buildLayers.ts";
+import { LayerContext } from "./layers/LayerContext.ts";
+import type { Layer } from "./layers/table.ts";
 import type { Scene } from "./Scene.ts";
 import { blame } from "./sceneFile.ts";
 import { projectionFor, type Subject } from "./view.ts";
 
+/** Shapes get a margin of this share of their height, or of half their width. */
+const SHAPE_MARGIN = 0.06;
+/** The degrees around a lone place. */
+const POINT_MARGIN = 0.05;
+
 /** Whether a scene's pixels are heights in code. */
 export function holdsEncodedHeights({ layers }: Scene): boolean {
-  return layers.some((layer) => "type" in layer && layer.type === "terrain" && isEncoding(layer.style));
+  return layers.some((layer) => isTerrainLayer(layer) && isEncoding(layer.style));
+}
+
+function isTerrainLayer(layer: Layer | OMGraphic): layer is Extract<Layer, { type: "terrain" }> {
+  return "type" in layer && layer.type === "terrain";
 }
 
 /** A scene with its files open and its graphics made, from which any window of a picture can be drawn. */
 export class Stage implements Subject {
   readonly scene: Scene;
-  readonly context: LayerContext;
-  readonly #graphics: OMGraphicList;
+  /** What its layers made. */
+  readonly built: BuiltLayers;
+  readonly #options: ReadOptions;
   readonly #background: number;
 
-  private constructor(scene: Scene, context: LayerContext, graphics: OMGraphicList) {
+  private constructor(scene: Scene, built: BuiltLayers, options: ReadOptions) {
     this.scene = scene;
-    this.context = context;
-    this.#graphics = graphics;
+    this.built = built;
+    this.#options = options;
     try {
       this.#background = parseColor(scene.background ?? 0);
     } catch (error) {
@@ -37,23 +57,22 @@ export class Stage implements Subject {
     }
   }
 
-  /** Opens the files of a scene that has been checked. */
+  /** Opens the files of a scene that has been checked. Stages that are given the same `opened` share their caches. */
   static async load(scene: Scene, options: ReadOptions, opened?: Map<string, ElevationSource>): Promise<Stage> {
-    const context = new LayerContext(options, opened);
-    const isTerrain = (layer: Scene["layers"][number]) => "type" in layer && layer.type === "terrain";
-    if (holdsEncodedHeights(scene) && !scene.layers.every(isTerrain)) {
+    if (holdsEncodedHeights(scene) && !scene.layers.every(isTerrainLayer)) {
       options.onWarning?.("Only the terrain is drawn, since anything over encoded heights would change them");
-      scene = { ...scene, layers: scene.layers.filter(isTerrain) };
+      scene = { ...scene, layers: scene.layers.filter(isTerrainLayer) };
     }
-    return new Stage(scene, context, await buildLayers(scene.layers, context));
+    const { buildLayers } = await import("./buildLayers.ts");
+    return new Stage(scene, await buildLayers(scene.layers, new LayerContext(options, opened)), options);
   }
 
   /** The box around the layers. Shapes that reach beyond the terrain get a margin, so that their marks show whole. */
   get bounds(): Bounds | undefined {
-    const { footprints, shapeBounds } = this.context;
-    const [solid, all] = [unionOf(footprints), unionOf([...footprints, ...shapeBounds])];
-    if (!all || JSON.stringify(all) === JSON.stringify(solid)) return all;
-    const margin = 0.06 * Math.max(lonSpan(all) / 2, all.north - all.south) || 0.05;
+    const { footprints, shapeBounds } = this.built;
+    const all = unionOf([...footprints, ...shapeBounds]);
+    if (!all || JSON.stringify(all) === JSON.stringify(unionOf(footprints))) return all;
+    const margin = SHAPE_MARGIN * Math.max(lonSpan(all) / 2, all.north - all.south) || POINT_MARGIN;
     const padded = padBounds(unionOf(shapeBounds)!, margin, margin);
     const passesPole = Math.max(padded.north, -padded.south) > 90;
     return unionOf([...footprints, normalizeBounds(passesPole ? padBounds(padded, 0, 180) : padded)]);
@@ -61,7 +80,7 @@ export class Stage implements Subject {
 
   /** The posts of the first terrain, or of another layer that has posts. */
   latticeOver(bounds: Bounds | undefined): Lattice | undefined {
-    const { terrains: [terrain], lattice } = this.context;
+    const { terrains: [terrain], lattice } = this.built;
     if (terrain) return nativeLattice(terrain.source, bounds ?? boundsOf(terrain.source)!);
     return lattice && bounds ? latticeOver(lattice, bounds) : lattice;
   }
@@ -70,52 +89,62 @@ export class Stage implements Subject {
   async showView(): Promise<Projection> {
     let projection: Projection;
     try {
-      projection = projectionFor(this.scene.view, this, this.context.options.onWarning);
+      projection = projectionFor(this.scene.view, this, this.#options.onWarning);
     } catch (error) {
       throw blame(this.scene.view, error);
     }
     this.#warnIfEmpty(projection);
-    await this.show(projection);
+    await this.#show(projection, undefined);
     return projection;
   }
 
-  /** Generates the graphics for a projection. */
-  async show(projection: Projection): Promise<void> {
-    for (const prepare of this.context.preparations) await prepare(projection);
-    this.context.stacks.clear();
-    try {
-      this.#graphics.generate(projection);
-    } catch (error) {
-      throw blame(this.#layerThatFails(projection), error);
-    }
+  /** Generates the graphics for the tiles of one zoom, whose projection is the whole world. */
+  async showTiles(world: Projection): Promise<void> {
+    await this.#show(world, this.bounds ?? WORLD);
   }
 
   /** Draws the window that a canvas covers, replacing its pixels. */
   paint(canvas: Canvas): Canvas {
     canvas.clear(this.#background);
-    this.#graphics.render(canvas);
+    this.built.graphic.render(canvas);
     return canvas;
   }
 
+  async #show(projection: Projection, tileArea: Bounds | undefined): Promise<void> {
+    const { graphic, keys, terrains, fit } = this.built;
+    const { width, height } = projection;
+    // A legend needs the ramps as they are fitted to this view.
+    if (!tileArea) this.#generate(terrains.filter(({ style }) => styleNamed(style).hasRamp), projection);
+    await fit({ projection, width, height, tileArea, keys, stacks: new Map() });
+    this.#generate([graphic], projection);
+  }
+
+  #generate(graphics: readonly OMGraphic[], projection: Projection): void {
+    try {
+      for (const graphic of graphics) graphic.generate(projection);
+    } catch (error) {
+      const index = [...this.built.graphic].findIndex((graphic) => failsToGenerate(graphic, projection));
+      throw blame(this.scene.layers[index], error);
+    }
+  }
+
   #warnIfEmpty(projection: Projection): void {
-    const { scene: { view }, context: { footprints, options } } = this;
+    const { view } = this.scene;
+    const { footprints } = this.built;
     if (view instanceof Projection || (view?.bbox ?? view?.center) === undefined || footprints.length === 0) return;
     const visible = projection.visibleBounds;
     if (footprints.some((footprint) => intersects(footprint, visible))) return;
     const held = formatBox(unionOf(footprints)!, 4);
     const order = view?.bbox ? "a box is west,south,east,north" : "a centre is latitude,longitude";
-    options.onWarning?.(`The view misses the data, which cover ${held}; ${order}`);
+    this.#options.onWarning?.(`The view misses the data, which cover ${held}; ${order}`);
   }
+}
 
-  #layerThatFails(projection: Projection): object | undefined {
-    return this.scene.layers[
-      [...this.#graphics].findIndex((graphic) => {
-        try {
-          return graphic.generate(projection) && false;
-        } catch {
-          return true;
-        }
-      })
-    ];
+function failsToGenerate(graphic: OMGraphic, projection: Projection): boolean {
+  try {
+    graphic.generate(projection);
+    return false;
+  } catch {
+    return true;
   }
 }

@@ -101,3 +101,12 @@ export async function openBands(scene: Scene, options: RenderOptions): Promise<B
     [Symbol.dispose]: workers[Symbol.dispose],
   };
 }
+
+/** Draws all the bands onto one canvas. */
+export async function assemble(bands: Bands): Promise<Canvas> {
+  const canvas = new Canvas(bands.projection.width, bands.projection.height);
+  for await (const band of bands.draw()) {
+    if ("pixels" in band) canvas.data.set(band.pixels, band.job.top * canvas.width * 4);
+  }
+  return canvas;
+}

@@ -2,7 +2,7 @@ import { OptionError } from "../base/OptionError.ts";
 import { type Bounds, centerOf, lonSpan, padBounds } from "../geo/bounds.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import { clamp, lerp } from "../math/mod.ts";
-import type { ProjectionName } from "./Scene.ts";
+import type { ProjectionName } from "./viewOptions.ts";
 
 /** Lambert's cone and a UTM zone are fitted to no more degrees than this. */
 const WIDEST_SPAN = 120;

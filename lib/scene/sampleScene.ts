@@ -1,6 +1,6 @@
 import { SAMPLE } from "../formats/sample.ts";
-import type { Layer } from "./Layer.ts";
-import type { View } from "./Scene.ts";
+import type { Layer } from "./layers/table.ts";
+import type { View } from "./viewOptions.ts";
 
 /** The map that is drawn when there is no input. */
 export function sampleScene(): { view: View; layers: Layer[] } {

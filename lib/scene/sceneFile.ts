@@ -4,12 +4,12 @@ import { readText } from "../base/files.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { folderOf, pathOf, within } from "../base/paths.ts";
 import { parseJSON } from "../base/text.ts";
-import { MAX_JSON_BYTES } from "../formats/geojson.ts";
+import { MAX_JSON_BYTES } from "../formats/features/geojson.ts";
 import { SAMPLE } from "../formats/sample.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
 import { Projection } from "../proj/Projection.ts";
 import { isRampName } from "../terrain/ramps.ts";
-import type { Layer } from "./Layer.ts";
+import type { Layer } from "./layers/table.ts";
 import type { Scene } from "./Scene.ts";
 
 /** Where a part of a scene came from. A symbol survives copying with a spread, and is no key of the scene. */
@@ -19,6 +19,15 @@ interface Origin {
   readonly file: string | undefined;
   readonly key: string;
 }
+
+/** The file that a scene came from, if any, and the folder that its paths start from. */
+interface Home {
+  readonly file: string | undefined;
+  readonly folder: string | undefined;
+}
+
+/** The keys of a layer that may name files. */
+export const PATH_KEYS: readonly string[] = ["source", "worldFile", "ramp"];
 
 /** Checks a scene object, or reads and checks a scene file. Its paths come back relative to the working folder. */
 export async function resolveScene(scene: Scene | string | URL, folder?: string): Promise<Scene> {
@@ -32,31 +41,41 @@ export async function checkScene(json: unknown, file?: string, folder = file && 
   const { scene, fault } = (await import("./readScene.ts")).readScene(json);
   if (fault) throw sceneError(file, fault);
   const { view, layers, ...rest } = scene as Scene;
-  const origin = (key: string) => ({ [ORIGIN]: { file, key } });
-  const locate = (path: unknown): unknown => {
-    if (path instanceof URL) return pathOf(path);
-    // Scenes travel between Windows and other systems.
-    if (typeof path === "string" && path !== SAMPLE) {
-      return within(folder, file ? path.replaceAll("\\", "/") : pathOf(path));
-    }
-    return Array.isArray(path) ? path.map(locate) : path;
-  };
-  const resolveAll = (list: Scene["layers"], parent: string): Scene["layers"] =>
-    list.map((layer, i) => {
-      if (layer instanceof OMGraphic) return layer;
-      const copy: Record<string, unknown> = { ...layer, ...origin(`${parent}[${i}]`) };
-      if (copy.source !== undefined) copy.source = locate(copy.source);
-      if (copy.worldFile !== undefined) copy.worldFile = locate(copy.worldFile);
-      if (typeof copy.ramp === "string" && !isRampName(copy.ramp)) copy.ramp = locate(copy.ramp);
-      if (layer.type === "group") copy.layers = resolveAll(layer.layers, `${parent}[${i}].layers`);
-      return copy as Layer;
-    });
   return {
     ...rest,
-    ...origin("background"),
-    view: view instanceof Projection ? view : { ...view, ...origin("view") },
-    layers: resolveAll(layers, "layers"),
+    ...originAt(file, "background"),
+    view: view instanceof Projection ? view : { ...view, ...originAt(file, "view") },
+    layers: resolveLayers(layers, "layers", { file, folder }),
   };
+}
+
+function originAt(file: string | undefined, key: string): { [ORIGIN]: Origin } {
+  return { [ORIGIN]: { file, key } };
+}
+
+/** Copies of some layers that know where they came from, and whose paths are relative to the working folder. */
+function resolveLayers(layers: Scene["layers"], parentKey: string, home: Home): Scene["layers"] {
+  return layers.map((layer, index) => {
+    if (layer instanceof OMGraphic) return layer;
+    const key = `${parentKey}[${index}]`;
+    const copy: Record<string, unknown> = { ...layer, ...originAt(home.file, key) };
+    for (const name of PATH_KEYS) {
+      const isName = name === "ramp" && typeof copy.ramp === "string" && isRampName(copy.ramp);
+      if (copy[name] !== undefined && !isName) copy[name] = resolvePaths(copy[name], home);
+    }
+    if ("layers" in layer) copy.layers = resolveLayers(layer.layers, `${key}.layers`, home);
+    return copy as Layer;
+  });
+}
+
+/** A path, or each in a list, made relative to the working folder. Other values stay as they are. */
+function resolvePaths(value: unknown, home: Home): unknown {
+  // A list inside a list is a ramp's stop or a place.
+  if (Array.isArray(value)) return value.map((each) => Array.isArray(each) ? each : resolvePaths(each, home));
+  if (value instanceof URL) return pathOf(value);
+  if (typeof value !== "string" || value === SAMPLE) return value;
+  // Scenes travel between Windows and other systems.
+  return within(home.folder, home.file ? value.replaceAll("\\", "/") : pathOf(value));
 }
 
 /** Turns an impossible value in a part of a scene into an error that says which part, of which file. */

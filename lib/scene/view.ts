@@ -2,7 +2,7 @@ import { checkChoice, checkFinite, checkInteger } from "../base/checks.ts";
 import type { WarningListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { groupDigits } from "../base/text.ts";
-import { type Bounds, checkBounds, WORLD } from "../geo/bounds.ts";
+import { type Bounds, WORLD } from "../geo/bounds.ts";
 import { checkPlace, type LatLon } from "../geo/latLon.ts";
 import { toLatLon } from "../geo/LatLonPoint.ts";
 import { MAX_SIDE } from "../image/Canvas.ts";
@@ -23,7 +23,7 @@ import { UTMProjection } from "../proj/UTMProjection.ts";
 import type { Lattice } from "../terrain/ElevationSource.ts";
 import { LatticeProjection } from "../terrain/LatticeProjection.ts";
 import { middleOf, parallelsFor, showable } from "./framing.ts";
-import type { BBox, ProjectionName, View } from "./Scene.ts";
+import { type ProjectionName, toBounds, type View } from "./viewOptions.ts";
 import { zoomToFit } from "./zoomToFit.ts";
 
 /** What a view is fitted to. */
@@ -54,11 +54,6 @@ const MAX_PIXELS = 1 << 30;
 const TRIAL = { scale: 1e6, width: 16, height: 16, minScale: 1e-9, maxScale: Infinity };
 /** A projection that holds a scale further than this share from the one asked for has met its limit. */
 const SCALE_TOLERANCE = 0.01;
-
-/** Reads and checks a box. */
-export function toBounds([west, south, east, north]: BBox): Bounds {
-  return checkBounds("bbox", { west, south, east, north });
-}
 
 /** The projection for a view, with all that it leaves out fitted to the subject. */
 export function projectionFor(view: View | Projection = {}, subject: Subject, warn?: WarningListener): Projection {

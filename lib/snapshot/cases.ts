@@ -2,13 +2,14 @@ import { checkChoice } from "../base/checks.ts";
 import { readText, withFile } from "../base/files.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { within } from "../base/paths.ts";
-import { isRecord, MAX_JSON_BYTES } from "../formats/geojson.ts";
+import { isRecord, MAX_JSON_BYTES } from "../formats/features/geojson.ts";
 import { Projection } from "../proj/Projection.ts";
+import type { RenderOptions } from "../scene/bands.ts";
 import { drawScene } from "../scene/render.ts";
-import type { ProjectionName, Scene } from "../scene/Scene.ts";
+import type { Scene } from "../scene/Scene.ts";
 import { resolveScene } from "../scene/sceneFile.ts";
 import { PROJECTION_NAMES } from "../scene/view.ts";
-import type { RenderOptions } from "../scene/bands.ts";
+import type { ProjectionName } from "../scene/viewOptions.ts";
 
 /** One picture to check. */
 export interface SnapshotCase {

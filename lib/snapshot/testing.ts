@@ -19,8 +19,8 @@ import { render } from "../scene/render.ts";
 import type { Scene } from "../scene/Scene.ts";
 import { findCases, type Projections, renderCase } from "./cases.ts";
 import { checkGolden, type GoldenOptions } from "./checkGolden.ts";
-import { comparePNGs } from "./compare.ts";
 import { noteAsserted, unclaimed } from "./claims.ts";
+import { comparePNGs } from "./compare.ts";
 import { SnapshotError } from "./SnapshotError.ts";
 
 export type { Projections } from "./cases.ts";

@@ -1,6 +1,6 @@
 import { checkChoice, show } from "../base/checks.ts";
-import { OptionError } from "../base/OptionError.ts";
 import type { ProgressListener } from "../base/listeners.ts";
+import { OptionError } from "../base/OptionError.ts";
 import { boundsAt, intersects, padBounds } from "../geo/bounds.ts";
 import { checkPlace, type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import { type Place, toLatLon } from "../geo/LatLonPoint.ts";

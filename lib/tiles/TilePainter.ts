@@ -1,6 +1,5 @@
 import { checkChoice } from "../base/checks.ts";
 import type { ReadOptions } from "../base/listeners.ts";
-import { WORLD } from "../geo/bounds.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
 import { Canvas, wordsOf } from "../image/Canvas.ts";
 import { powerOfTwo } from "../math/mod.ts";
@@ -8,7 +7,7 @@ import { Mercator } from "../proj/Mercator.ts";
 import type { Scene } from "../scene/Scene.ts";
 import { holdsEncodedHeights, Stage } from "../scene/Stage.ts";
 import type { ElevationSource } from "../terrain/ElevationSource.ts";
-import { isEncoding, STYLES, type TerrainStyle } from "../terrain/styles.ts";
+import { styleNamed, STYLES, type TerrainStyle } from "../terrain/styles.ts";
 import type { Tile } from "./tileGrid.ts";
 
 /** What every thread needs to draw the tiles of one set. */
@@ -19,7 +18,7 @@ export interface TileSetup {
 }
 
 /** The opaque pixel for 0 m in each encoding, as a canvas holds it: alpha, blue, green and red. */
-const SEA_LEVEL = { "terrarium": 0xff_00_00_80, "terrain-rgb": 0xff_a0_86_01 } as const;
+const SEA_LEVEL = { terrarium: 0xff_00_00_80, mapbox: 0xff_a0_86_01 } as const;
 const OPAQUE = 0xff_00_00_00;
 
 /** One picture of the whole world at a zoom. A tile is a window on it, so nothing breaks at a tile's edge. */
@@ -69,7 +68,7 @@ export class TilePainter {
     const stage = await this.stage(style);
     if (this.#shown?.stage !== stage || this.#shown.zoom !== z) {
       this.#shown = undefined;
-      await stage.show(worldAt(z, tileSize));
+      await stage.showTiles(worldAt(z, tileSize));
       this.#shown = { stage, zoom: z };
     }
     const canvas = stage.paint(
@@ -77,7 +76,8 @@ export class TilePainter {
     );
     const words = wordsOf(canvas);
     const isEmpty = isClear(words);
-    const encoding = stage.context.terrains.filter(({ visible }) => visible).map(({ style }) => style).find(isEncoding);
+    const shown = stage.built.terrains.filter(({ visible }) => visible);
+    const encoding = shown.map(({ style }) => styleNamed(style).encoding).find(Boolean);
     if (encoding) makeOpaque(words, SEA_LEVEL[encoding]);
     return { png: canvas.toPNG(), isEmpty };
   }
@@ -85,9 +85,7 @@ export class TilePainter {
   async #load(style: TerrainStyle | undefined): Promise<Stage> {
     const styled = style ? restyle(this.#setup.scene, style) : this.#setup.scene;
     const scene = holdsEncodedHeights(styled) ? unblended(styled) : styled;
-    const stage = await Stage.load(scene, this.#options, this.#opened);
-    stage.context.tileArea = stage.bounds ?? WORLD;
-    return stage;
+    return await Stage.load(scene, this.#options, this.#opened);
   }
 }
 
@@ -111,7 +109,7 @@ function isClear(words: Int32Array): boolean {
 
 /** The scene with its terrain in another style. A ramp of heights would be wrong for degrees, and the reverse. */
 function restyle(scene: Scene, style: TerrainStyle): Scene {
-  const isAngle = (name: string | undefined) => name === "slope" || name === "aspect";
+  const isAngle = (name: TerrainStyle | undefined) => name !== undefined && styleNamed(name).legend !== undefined;
   const layers = scene.layers.map((layer) => {
     if (layer instanceof OMGraphic || layer.type !== "terrain" || layer.style === style) return layer;
     const dropsRamp = isAngle(layer.style) || isAngle(style);

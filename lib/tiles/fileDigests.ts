@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { DataError } from "../base/DataError.ts";
 import { listFiles, MEGABYTE, readAt, stat, statIfPermitted, withFile } from "../base/files.ts";
 import { extensionOf, withExtension } from "../base/paths.ts";
-import { type InputKind, kindOf } from "../formats/inputs.ts";
+import { identifyInput, type Input } from "../formats/inputs.ts";
 
 /** About this many bytes are read of all the inputs together. */
 const BUDGET = 256 * MEGABYTE;
@@ -10,17 +10,15 @@ const BLOCK = 4096;
 /** However many files there are, each has its start, its middle and its end read. */
 const MIN_BLOCKS = 3;
 const TILE_PATH = /[\\/]\d+[\\/]\d+[\\/]\d+\.png$/;
-/** These say all about themselves, so what a GIS leaves beside them changes nothing. */
-const SELF_CONTAINED: readonly (InputKind | undefined)[] = ["dted", "hgt", "json"];
 
 /** The files that decide what is read from a path. Of a folder, logs, notes and tiles are not among them. */
 export function filesBehind(path: string): string[] {
   const info = statIfPermitted(path);
-  if (info?.isFile) return withSidecars(path, kindIfKnown(path));
+  if (info?.isFile) return withSidecars(path, identifyIfKnown(path));
   if (!info?.isDirectory) return [];
   return listFiles(path).filter((file) => !TILE_PATH.test(file)).flatMap((file) => {
-    const kind = kindIfKnown(file);
-    return kind === undefined || kind === "json" ? [] : withSidecars(file, kind);
+    const input = identifyIfKnown(file);
+    return input?.kind === "heights" ? withSidecars(file, input) : [];
   });
 }
 
@@ -43,17 +41,18 @@ export function digestFiles(paths: readonly string[], budget = BUDGET): string[]
   return paths.map((path) => digests.get(path)!);
 }
 
-function kindIfKnown(path: string): InputKind | undefined {
+function identifyIfKnown(path: string): Input | undefined {
   try {
-    return kindOf(path);
+    return identifyInput(path);
   } catch (error) {
     if (error instanceof DataError) return undefined;
     throw error;
   }
 }
 
-function withSidecars(path: string, kind: InputKind | undefined): string[] {
-  if (SELF_CONTAINED.includes(kind)) return [path];
+function withSidecars(path: string, input: Input | undefined): string[] {
+  // What a GIS leaves beside a file that says all about itself changes nothing.
+  if (input?.kind === "shapes" || (input?.kind === "heights" && !input.format.hasSidecars)) return [path];
   const added = ["w", ".aux.xml", ".msk"].map((ending) => path + ending);
   const own = extensionOf(path);
   const worldFile = `.${own.charAt(1)}${own.slice(-1)}w`;

@@ -6,6 +6,7 @@ import { SAMPLE } from "../formats/sample.ts";
 import { boundsAt, centerOf } from "../geo/bounds.ts";
 import { Canvas } from "../image/Canvas.ts";
 import type { Scene } from "../scene/Scene.ts";
+import { PATH_KEYS } from "../scene/sceneFile.ts";
 import type { Stage } from "../scene/Stage.ts";
 import type { ElevationSource } from "../terrain/ElevationSource.ts";
 import { isRampName } from "../terrain/ramps.ts";
@@ -24,8 +25,6 @@ export interface RunPlan {
 }
 
 const FIRST_RELEASE = "0.1.0";
-/** The keys of a layer that may name files. */
-const PATH_KEYS = ["source", "worldFile", "ramp"];
 const DIGEST_DIGITS = 32;
 const SAMPLED_FOOTPRINTS = 256;
 const SAMPLED_COLUMNS = 16;
@@ -47,7 +46,7 @@ function hashContent({ stage, tileJSON, counts }: RunPlan): string {
   const layers = scene.layers.map((layer) => describeLayer(layer, files));
   // The address changes no tile. The footprints stand for the names of files, which may place them.
   const { tiles: _, ...extent } = tileJSON;
-  const parts = [VERSION, extent, counts, scene.background, layers, stage.context.footprints, digestFiles(files)];
+  const parts = [VERSION, extent, counts, scene.background, layers, stage.built.footprints, digestFiles(files)];
   return digestOf(JSON.stringify(describe(parts)));
 }
 

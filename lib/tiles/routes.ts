@@ -50,7 +50,7 @@ export async function answerGet(url: URL, site: Site): Promise<Response> {
   const asked = url.searchParams.get("style");
   const named = asked === null ? undefined : checkChoice("style", asked, STYLES);
   return await site.scene.answer(async (edition) => {
-    const [terrain] = (await edition.stage()).context.terrains;
+    const [terrain] = (await edition.stage()).built.terrains;
     return await route({ url, site, edition, style: named === terrain?.style ? undefined : named });
   });
 }
@@ -70,7 +70,7 @@ async function serveTile({ url, edition, style }: Question): Promise<Response> {
 
 async function serveTileJSON({ url, site, edition, style }: Question): Promise<Response> {
   const stage = await edition.stage(style);
-  const [terrain] = stage.context.terrains;
+  const [terrain] = stage.built.terrains;
   const query = style ? `?style=${style}` : "";
   return Response.json({
     ...describeTiles(stage, site.tileSize, {}),
@@ -87,7 +87,7 @@ async function serveElevation({ url: { searchParams }, edition }: Question): Pro
   const text = searchParams.get("at") ?? (lat === null || lon === null ? undefined : `${lat};${lon}`);
   if (text === undefined) return refuse(400, "Ask for /elevation?lat=LAT&lon=LON, or /elevation?at=PLACE");
   const place = parsePlace(text);
-  const [terrain] = (await edition.stage()).context.terrains;
+  const [terrain] = (await edition.stage()).built.terrains;
   const height = terrain ? elevationAt(terrain.source, place) : NaN;
   return Response.json({ ...place, elevation: Number.isNaN(height) ? null : Math.round(height * 100) / 100 });
 }

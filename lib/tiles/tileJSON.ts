@@ -4,6 +4,7 @@ import { type Bounds, boundsAt, centerOf, lonSpan, normalizeBounds, WORLD } from
 import { clamp, cos, log, RADIANS } from "../math/mod.ts";
 import type { Stage } from "../scene/Stage.ts";
 import { unlessDamaged } from "../terrain/range.ts";
+import { styleNamed } from "../terrain/styles.ts";
 import { MAX_LATITUDE, MAX_ZOOM } from "./tileGrid.ts";
 
 /** The description of a tile set, as TileJSON 3.0.0. */
@@ -29,8 +30,6 @@ export interface TileJSON {
   /** How heights are coded, in MapLibre's words, if they are. */
   readonly encoding?: "terrarium" | "mapbox";
 }
-
-const ENCODINGS: Partial<Record<string, TileJSON["encoding"]>> = { "terrarium": "terrarium", "terrain-rgb": "mapbox" };
 
 const TEMPLATE = "{z}/{x}/{y}.png";
 /** A zoom whose pixels are coarser than the posts by less than this part of a zoom is deep enough. */
@@ -70,7 +69,8 @@ export function describeTiles(
   const [minzoom, maxzoom] = checkZooms(zoom);
   const south = onMap(bounds.south);
   const north = onMap(bounds.north);
-  const encoding = ENCODINGS[stage.context.terrains[0]?.style];
+  const [terrain] = stage.built.terrains;
+  const encoding = terrain && styleNamed(terrain.style).encoding;
   return {
     tilejson: "3.0.0",
     name: "Hypso",
@@ -102,9 +102,9 @@ function onMap(lat: number): number {
 }
 
 /** The finest step of latitude among a sample of the cells; without terrain, a step that gives a few zooms. */
-function finestStep({ context }: Stage, bounds: Bounds): number {
+function finestStep({ built }: Stage, bounds: Bounds): number {
   let step = Infinity;
-  for (const { source } of context.terrains) {
+  for (const { source } of built.terrains) {
     const every = Math.ceil(source.footprints.length / SAMPLED_CELLS);
     for (const footprint of source.footprints.filter((_, i) => i % every === 0)) {
       unlessDamaged(() => {

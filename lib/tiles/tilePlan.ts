@@ -60,7 +60,7 @@ function countWithinLimit(boxes: readonly WorldBox[], zoom: number): number {
 }
 
 /** Where a scene has something to draw. A scene that says nothing of where it is covers the world. */
-function coveredBoxes({ context: { footprints, shapeBounds } }: Stage, margin: number): WorldBox[] {
+function coveredBoxes({ built: { footprints, shapeBounds } }: Stage, margin: number): WorldBox[] {
   if (footprints.length + shapeBounds.length === 0) return worldBoxes(WORLD);
   const widen = (
     [left, top, right, bottom]: WorldBox,

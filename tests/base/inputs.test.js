@@ -4,7 +4,7 @@ import { InputLedger } from "../../lib/base/InputLedger.ts";
 import { JobWorker } from "../../lib/base/JobWorker.ts";
 import { OutputFile } from "../../lib/base/OutputFile.ts";
 import { asOneRun } from "../../lib/base/runs.ts";
-import { fileSource } from "../../lib/dted/byteSource.ts";
+import { fileSource } from "../../lib/base/byteSource.ts";
 import { decodeImage, render, renderToFile } from "../../mod.ts";
 import { save } from "../support/cells.js";
 import { testWithFolder } from "../support/harness.js";

@@ -1,9 +1,9 @@
 import { deepEqual, equal, ok, throws } from "node:assert/strict";
 import { decodeText } from "../../lib/base/decodeText.ts";
-import { featuresOf } from "../../lib/formats/geojson.ts";
-import { formatCSV, parsePoints } from "../../lib/formats/pointsCSV.ts";
-import { formatRamp, parseRamp } from "../../lib/formats/rampFile.ts";
-import { styleFeatures } from "../../lib/formats/simplestyle.ts";
+import { featuresOf } from "../../lib/formats/features/geojson.ts";
+import { formatCSV, parsePoints } from "../../lib/formats/csv/points.ts";
+import { formatRamp, parseRamp } from "../../lib/formats/ramps/rampFile.ts";
+import { styleFeatures } from "../../lib/formats/features/simplestyle.ts";
 import { LLXY } from "../../mod.ts";
 import { savedForms } from "../support/harness.js";
 

@@ -1,5 +1,5 @@
 import { equal, ok } from "node:assert/strict";
-import { parsePoints } from "../../lib/formats/pointsCSV.ts";
+import { parsePoints } from "../../lib/formats/csv/points.ts";
 import { parsePlace } from "../../lib/geo/parsePlace.ts";
 import { DataError, OptionError } from "../../mod.ts";
 import { random } from "../support/harness.js";

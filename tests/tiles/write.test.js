@@ -85,7 +85,7 @@ testWithFolder(
     }, { type: "text", at: "36.598,-84.375", text: "On the corner", size: 30 }];
     await writeTiles({ layers }, folder, { zoom: 9 });
     const stage = await Stage.load({ layers }, {});
-    await stage.show(worldAt(9, 256));
+    await stage.showTiles(worldAt(9, 256));
     const window = { left: corner.x * 256, top: corner.y * 256 };
     const stitched = new Canvas(512, 512, window);
     for (const [x, y] of [[0, 0], [1, 0], [0, 1], [1, 1]].map(([dx, dy]) => [corner.x + dx, corner.y + dy])) {

@@ -2,7 +2,7 @@ import { readInterval, traceContours } from "../../analysis/contours.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { plural } from "../../base/text.ts";
-import { toBounds } from "../../scene/view.ts";
+import { toBounds } from "../../scene/viewOptions.ts";
 import type { Command } from "../Command.ts";
 import { bboxFrom, heightsFrom, READING } from "../options.ts";
 import { askAhead } from "../permissions.ts";

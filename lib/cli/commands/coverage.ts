@@ -5,9 +5,9 @@ import { degreeSquare } from "../../dted/archive.ts";
 import type { DTEDCoverageManager } from "../../dted/DTEDCoverageManager.ts";
 import { holdsOtherThanSummary } from "../../dted/summaryFile.ts";
 import { unionOf } from "../../geo/bounds.ts";
-import type { Layer } from "../../scene/Layer.ts";
-import { openCoverage } from "../../scene/layers.ts";
-import { formatOf } from "../../scene/render.ts";
+import { openCoverage } from "../../scene/layers/coverage.ts";
+import type { Layer } from "../../scene/layers/table.ts";
+import { outputFormatOf } from "../../scene/outputs/table.ts";
 import type { Arguments } from "../Arguments.ts";
 import { refuseCellName } from "../checkOutput.ts";
 import type { Command } from "../Command.ts";
@@ -38,7 +38,7 @@ export const command: Command = {
     const map = args.text("output");
     const summary = args.text("summary");
     askAhead(args.requiredInputs("a folder"), [map, summary]);
-    if (map) formatOf(map);
+    if (map) outputFormatOf(map);
     if (summary) checkSummary(summary, args);
     const coverage = await openCoverage(args.inputs, warn);
     // A scan may have taken long, so a file that cannot be written does not cost the other results.

@@ -68,7 +68,7 @@ function answerPlaces(places: LatLon[], { source, options, output }: Lookup): vo
 }
 
 async function answerTable(csv: string, { source, options, output }: Lookup, reading: ReadOptions): Promise<void> {
-  const { formatCSV, parsePoints } = await import("../../formats/pointsCSV.ts");
+  const { formatCSV, parsePoints } = await import("../../formats/csv/points.ts");
   const text = await readTextInput(csv, MAX_CSV_BYTES);
   const { header, lats, lons, forEachRow } = parsePoints(text, csv, reading);
   const heights = heightsAt(source, lats, lons, options);

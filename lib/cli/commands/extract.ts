@@ -1,8 +1,8 @@
 import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { currentLedger } from "../../base/runs.ts";
-import { encodeGeoTIFF } from "../../formats/encodeGeoTIFF.ts";
-import { toBounds } from "../../scene/view.ts";
+import { encodeGeoTIFF } from "../../formats/tiff/encodeGeoTIFF.ts";
+import { toBounds } from "../../scene/viewOptions.ts";
 import { cropGrid } from "../../terrain/crop.ts";
 import type { Command } from "../Command.ts";
 import { bboxFrom, heightsFrom, READING } from "../options.ts";

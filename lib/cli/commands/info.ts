@@ -28,38 +28,39 @@ export const command: Command = {
 };
 
 function inWords(info: Description): string {
-  const { dsi, acc, spacing, min, max, levels } = info;
-  const accuracies = [[acc?.absoluteHorizontal, "horizontal"], [acc?.absoluteVertical, "vertical"]].filter(([meters]) =>
-    meters
-  );
+  const { dsi, spacing } = info;
   const rows: [string, string | number | null | undefined][] = [
     ["Format", info.level === undefined ? info.format : `${info.format} level ${info.level}`],
     ["Bounds", info.bounds && formatBounds(info.bounds)],
     ["Posts", spacing && `${info.columns} columns x ${info.rows} rows, ${spacing.lon}" x ${spacing.lat}" apart`],
-    [
-      "Heights",
-      min === undefined
-        ? undefined
-        : Number.isNaN(min)
-        ? "none"
-        : `${formatNumber(min, 2)} to ${formatNumber(max!, 2)} m`,
-    ],
+    ["Heights", heightRange(info)],
     ["Voids", info.voids === undefined ? undefined : groupDigits(info.voids)],
     ["Files", info.files],
-    [
-      "DTED cells",
-      levels && Object.entries(levels).filter(([, n]) => n).map(([level, n]) => `${n} at level ${level}`).join(", "),
-    ],
+    ["DTED cells", cellCounts(info)],
     ["Features", info.features],
     ["Datums", dsi && [dsi.horizontalDatum, dsi.verticalDatum].filter(Boolean).join(", ")],
-    ["Accuracy", accuracies.map(([meters, axis]) => `${meters} m ${axis}`).join(", ")],
+    ["Accuracy", accuracies(info)],
     ["Producer", dsi?.producer],
     ["Edition", dsi?.edition],
     ["Compiled", dsi?.compilationDate],
     ["Security", dsi && [dsi.securityClass, dsi.handling].filter(Boolean).join(", ")],
     ...info.warnings.map((warning): [string, string] => ["Warning", warning]),
   ];
-  return `${info.path}\n${
-    columns(rows.filter(([, value]) => (value ?? "") !== "").map(([name, value]) => [name, String(value)]))
-  }`;
+  const known = rows.filter(([, value]) => (value ?? "") !== "");
+  return `${info.path}\n${columns(known.map(([name, value]) => [name, String(value)]))}`;
+}
+
+function heightRange({ min, max }: Description): string | undefined {
+  if (min === undefined || max === undefined) return undefined;
+  return Number.isNaN(min) ? "none" : `${formatNumber(min, 2)} to ${formatNumber(max, 2)} m`;
+}
+
+function cellCounts({ levels = {} }: Description): string {
+  const held = Object.entries(levels).filter(([, count]) => count > 0);
+  return held.map(([level, count]) => `${count} at level ${level}`).join(", ");
+}
+
+function accuracies({ acc }: Description): string {
+  const stated = Object.entries({ horizontal: acc?.absoluteHorizontal, vertical: acc?.absoluteVertical });
+  return stated.filter(([, meters]) => meters).map(([axis, meters]) => `${meters} m ${axis}`).join(", ");
 }

@@ -6,10 +6,10 @@ import { profileChart } from "../../analysis/profileChart.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { formatNumber, parseJSON } from "../../base/text.ts";
-import { featuresOf, geoJSONError, MAX_JSON_BYTES } from "../../formats/geojson.ts";
+import { featuresOf, geoJSONError, MAX_JSON_BYTES } from "../../formats/features/geojson.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { encodeImage } from "../../image/codecs.ts";
-import { formatOf } from "../../scene/render.ts";
+import { imageFormatOf } from "../../scene/outputs/table.ts";
 import type { Arguments } from "../Arguments.ts";
 import type { Command } from "../Command.ts";
 import { heightsFrom, READING, REFRACTION, refractionFrom, sightEndFrom, sizeFrom } from "../options.ts";
@@ -54,7 +54,7 @@ export const command: Command = {
   ],
   async run(args) {
     const output = args.text("output") ?? "-";
-    const format = ["", ".csv", ".txt", ".json"].includes(extensionOf(output)) ? undefined : formatOf(output);
+    const format = ["", ".csv", ".txt", ".json"].includes(extensionOf(output)) ? undefined : imageFormatOf(output);
     if (format && args.flag("json")) throw args.misuse(`Cannot write JSON to "${output}": name a .json file`);
     askAhead(args.requiredInputs("elevation files or folders"), [output]);
     const lines = args.inputs.filter(isJSONInput);

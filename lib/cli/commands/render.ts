@@ -1,11 +1,12 @@
-import { formatRamp } from "../../formats/rampFile.ts";
+import { formatRamp } from "../../formats/ramps/rampFile.ts";
 import { SAMPLE } from "../../formats/sample.ts";
-import { formatOf } from "../../scene/render.ts";
+import { outputFormatOf } from "../../scene/outputs/table.ts";
 import { sampleScene } from "../../scene/sampleScene.ts";
 import { Stage } from "../../scene/Stage.ts";
+import { styleNamed, STYLES } from "../../terrain/styles.ts";
 import type { Arguments } from "../Arguments.ts";
 import type { Command } from "../Command.ts";
-import { FURNITURE, LOOK, PICTURE, READING, readOptions, VIEW } from "../options.ts";
+import { FURNITURE, LOOK, lookFrom, PICTURE, READING, readOptions, VIEW } from "../options.ts";
 import { askAhead } from "../permissions.ts";
 import { type PlainScene, sceneOfInputs, withOptions, writeMap } from "../sceneFromArguments.ts";
 import { print } from "../terminal.ts";
@@ -30,24 +31,27 @@ export const command: Command = {
   ],
   async run(args) {
     const path = args.text("output") ?? "map.png";
-    formatOf(path);
+    outputFormatOf(path);
     const ramp = args.text("ramp");
     askAhead([...args.inputs, ...ramp?.includes(".") ? [ramp] : []], args.flag("print-ramp") ? [] : [path]);
-    // The sample's furniture would get in the way of pixels that are meant as data.
-    const isMap = args.text("size") !== "native" &&
-      /^(relief|colou?r|slope|aspect)$/.test(args.text("style") ?? "relief");
-    const base = args.inputs.length || !isMap
-      ? await sceneOfInputs(args.inputs.length ? args.inputs : [SAMPLE])
-      : sampleScene();
-    const scene = withOptions(base, args);
-    await (args.flag("print-ramp") ? printRamp(scene, args) : writeMap(scene, args, path));
+    const scene = withOptions(await baseScene(args), args);
+    if (args.flag("print-ramp")) await printRamp(scene, args);
+    else await writeMap(scene, args, path);
   },
 };
+
+async function baseScene(args: Arguments): Promise<PlainScene> {
+  if (args.inputs.length > 0) return await sceneOfInputs(args.inputs);
+  // The sample's furniture would get in the way of pixels that are meant as data.
+  const isMap = args.text("size") !== "native" && styleNamed(lookFrom(args).style ?? "relief").hasRamp;
+  return isMap ? sampleScene() : await sceneOfInputs([SAMPLE]);
+}
 
 async function printRamp(scene: PlainScene, args: Arguments): Promise<void> {
   const stage = await Stage.load(scene, readOptions(args));
   await stage.showView();
-  const ramp = stage.context.terrains.findLast((terrain) => terrain.ramp)?.ramp;
-  if (!ramp) throw args.misuse("There is no ramp to print: only the styles relief, color, slope and aspect have one");
-  print(formatRamp(ramp));
+  const ramp = stage.built.terrains.findLast((terrain) => terrain.ramp)?.ramp;
+  if (ramp) return print(formatRamp(ramp));
+  const colored = STYLES.filter((style) => styleNamed(style).hasRamp);
+  throw args.misuse(`There is no ramp to print: only these styles have one: ${colored.join(", ")}`);
 }

@@ -6,7 +6,7 @@ import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf, withExtension, within } from "../../base/paths.ts";
 import { asCommand } from "../../base/runs.ts";
 import type { RenderOptions } from "../../scene/bands.ts";
-import type { ProjectionName } from "../../scene/Scene.ts";
+import type { ProjectionName } from "../../scene/viewOptions.ts";
 import { findCases, renderCase, type SnapshotCase } from "../../snapshot/cases.ts";
 import { checkGolden, type GoldenOptions, type GoldenResult } from "../../snapshot/checkGolden.ts";
 import { htmlReport, type NamedResult, summarize } from "../../snapshot/report.ts";

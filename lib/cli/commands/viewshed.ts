@@ -2,9 +2,9 @@ import type { HeightReference } from "../../analysis/curvature.ts";
 import { boundsAround } from "../../analysis/viewshed.ts";
 import { normalizeBounds } from "../../geo/bounds.ts";
 import { Length } from "../../geo/Length.ts";
-import type { Layer } from "../../scene/Layer.ts";
-import { formatOf } from "../../scene/render.ts";
-import type { View } from "../../scene/Scene.ts";
+import type { Layer } from "../../scene/layers/table.ts";
+import { outputFormatOf } from "../../scene/outputs/table.ts";
+import type { View } from "../../scene/viewOptions.ts";
 import type { Command } from "../Command.ts";
 import {
   FURNITURE,
@@ -56,7 +56,7 @@ export const command: Command = {
   ],
   async run(args) {
     const path = args.text("output") ?? "map.png";
-    formatOf(path);
+    outputFormatOf(path);
     const at = sightEndFrom(args, "at", "height");
     const radius = Length.parse(args.required("radius"));
     const mask = args.flag("mask");

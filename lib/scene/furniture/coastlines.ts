@@ -1,11 +1,13 @@
-import { type CoastlineDetail, loadCoastlines } from "../../formats/coastlines.ts";
-import { boundsOfPlaces } from "../../formats/simplestyle.ts";
+import { type CoastlineDetail, loadCoastlines } from "../../formats/features/coastlines.ts";
+import { boundsOfPlaces } from "../../formats/features/simplestyle.ts";
 import { type Bounds, intersects, padBounds } from "../../geo/bounds.ts";
-import type { OMGraphic } from "../../graphics/OMGraphic.ts";
+import type { GraphicOptions, OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMPoly } from "../../graphics/OMPoly.ts";
 import { metersPerPixel } from "../../proj/groundScale.ts";
 import type { Projection } from "../../proj/Projection.ts";
-import type { LayerKeys } from "../Layer.ts";
+
+/** @internal */
+export type CoastlineKeys = GraphicOptions & { detail?: CoastlineDetail };
 
 function detailFor(projection: Projection): CoastlineDetail {
   const meters = metersPerPixel(projection);
@@ -17,7 +19,7 @@ function detailFor(projection: Projection): CoastlineDetail {
 /** The coasts in a view, or in an area of it, in the detail that suits its scale. */
 export async function coastlines(
   projection: Projection,
-  options: LayerKeys["coastlines"],
+  options: CoastlineKeys,
   area?: Bounds,
 ): Promise<OMGraphic[]> {
   const near = padBounds(area ?? projection.visibleBounds, 0.1, 0.1);

@@ -1,14 +1,16 @@
 import { checkRange } from "../../base/checks.ts";
 import { type Bounds, lonSpan } from "../../geo/bounds.ts";
 import { wrapDegrees } from "../../geo/latLon.ts";
-import type { OMGraphic } from "../../graphics/OMGraphic.ts";
+import type { GraphicOptions, OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMPoly } from "../../graphics/OMPoly.ts";
 import { clamp, cos, hypot, multiplesIn, RADIANS } from "../../math/mod.ts";
 import { metersPerPixel } from "../../proj/groundScale.ts";
 import type { Projection } from "../../proj/Projection.ts";
-import type { LayerKeys } from "../Layer.ts";
 import { formatAngle, type GridLine, labelLines } from "./graticuleLabels.ts";
 import { furnitureZoom } from "./layout.ts";
+
+/** @internal */
+export type GraticuleKeys = GraphicOptions & { step?: number; labels?: boolean };
 
 /** Round steps in arc seconds. */
 const STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 18_000, 36_000, 54_000, 108_000];
@@ -26,7 +28,7 @@ interface Steps {
 }
 
 /** Meridians and parallels, labelled where they meet the frame. On tiles, `area` limits them, and there is no frame. */
-export function graticule(projection: Projection, options: LayerKeys["graticule"], area?: Bounds): OMGraphic[] {
+export function graticule(projection: Projection, options: GraticuleKeys, area?: Bounds): OMGraphic[] {
   const bounds = area ?? projection.visibleBounds;
   const zoom = area ? 1 : furnitureZoom(projection);
   const steps = stepsFor(projection, bounds, options.step, !area);

@@ -1,17 +1,31 @@
+import type { Bounds } from "../../geo/bounds.ts";
+import type { Color } from "../../image/color.ts";
 import { textBox } from "../../image/font.ts";
 import type { Box } from "../../image/geometry.ts";
 import { clamp } from "../../math/mod.ts";
 import type { Projection } from "../../proj/Projection.ts";
-import type { Corner } from "../Layer.ts";
 
 /** The colour of furniture's text and lines. */
 export const INK = "#2b2722";
+
+/** A corner of the picture. */
+export type Corner = "top-left" | "top-right" | "bottom-left" | "bottom-right";
+
+/** One row of a legend: a colour and what it means, or a heading. */
+export interface LegendKey {
+  readonly color?: Color;
+  readonly name: string;
+}
 
 /** A picture that panels are being laid on. */
 export interface Page {
   readonly width: number;
   readonly height: number;
   readonly projection: Projection;
+  /** On tiles, the area that they cover. */
+  readonly tileArea: Bounds | undefined;
+  /** The colours of all the layers, besides those of terrain. */
+  readonly keys: readonly LegendKey[];
   /** The pixels of each corner that panels have taken so far. */
   readonly stacks: Map<Corner, number>;
 }
@@ -27,11 +41,13 @@ export function textWidth(text: string, size: number): number {
 }
 
 /** Takes room for a panel in a corner: beyond those before it, and clear of the edge, where a graticule has its labels. */
-export function inCorner(page: Page, corner: Corner, width: number, height: number): Box {
+export function inCorner(page: Page, corner: Corner, wantedWidth: number, wantedHeight: number): Box {
   const margin = Math.round(Math.min(22 * furnitureZoom(page), page.width / 30));
-  [width, height] = [Math.round(width), Math.round(height)];
-  const left = corner.endsWith("left") ? margin : page.width - margin - width;
+  const width = Math.round(wantedWidth);
+  const height = Math.round(wantedHeight);
   const inset = page.stacks.get(corner) ?? margin;
   page.stacks.set(corner, inset + height + Math.round(margin / 3));
-  return { left, top: corner.startsWith("top") ? inset : page.height - inset - height, width, height };
+  const left = corner.endsWith("left") ? margin : page.width - margin - width;
+  const top = corner.startsWith("top") ? inset : page.height - inset - height;
+  return { left, top, width, height };
 }

@@ -7,97 +7,117 @@ import { OMRect } from "../../graphics/OMRect.ts";
 import { OMText } from "../../graphics/OMText.ts";
 import { Panel } from "../../graphics/Panel.ts";
 import type { Color } from "../../image/color.ts";
+import type { Box, Point } from "../../image/geometry.ts";
 import { lerp, multiplesIn, roundStep } from "../../math/mod.ts";
 import { coreOf } from "../../terrain/farStops.ts";
 import type { OMTerrain } from "../../terrain/OMTerrain.ts";
-import type { LayerKeys } from "../Layer.ts";
-import { furnitureZoom, inCorner, INK, type Page, textWidth } from "./layout.ts";
+import { styleNamed } from "../../terrain/styles.ts";
+import { type Corner, furnitureZoom, inCorner, INK, type LegendKey, type Page, textWidth } from "./layout.ts";
 
-const TITLES: Partial<Record<string, string>> = { slope: "Slope (°)", aspect: "Downhill bearing (°)" };
+/** @internal */
+export interface LegendKeys {
+  corner?: Corner;
+  title?: string;
+  unit?: "m" | "ft";
+}
+
+/** A bar of colours, and what its values mean. */
+export interface RampScale {
+  readonly title: string;
+  readonly min: number;
+  readonly max: number;
+  /** Between the marked values. By default, a round step that leaves them room. */
+  readonly step?: number;
+  colorAt(value: number): Color;
+}
+
+// These sizes are pixels before the furniture's zoom.
+const BAR = { width: 220, height: 9, top: 23, panelHeight: 53, textSize: 10.5 };
+const KEY = { textSize: 11, pitch: 17, swatch: 11, textIndent: 18, left: 10, top: 6 };
+/** The most of a page's width that a bar takes. */
+const MAX_BAR_SHARE = 0.36;
+const TEXT = { lineColor: INK, declutter: false };
 
 /** The colours of a terrain layer, on a bar with round values. */
-export function rampLegend(
-  page: Page,
-  terrain: OMTerrain,
-  { corner = "bottom-right", title, unit: name = "m" }: LayerKeys["legend"],
-): OMGraphic[] {
-  const unit = name === "ft" && !TITLES[terrain.style] ? Length.FEET : Length.METER;
-  const ramp = terrain.ramp;
+export function terrainLegend(page: Page, terrain: OMTerrain, options: LegendKeys): OMGraphic[] {
+  const { ramp } = terrain;
   if (!ramp) return [];
+  const { legend } = styleNamed(terrain.style);
+  const unit = options.unit === "ft" && !legend ? Length.FEET : Length.METER;
   // A far stop that stands for "everything beyond" would squeeze out the rest.
   const core = coreOf(ramp.stops.map(([value]) => value));
   const min = unit.fromMeters(core.min);
-  const max = Math.max(unit.fromMeters(core.max), min + 1e-6);
+  const scale = {
+    title: options.title ?? legend?.title ?? `Height (${unit.abbreviation})`,
+    min,
+    max: Math.max(unit.fromMeters(core.max), min + 1e-6),
+    step: legend?.step,
+    colorAt: (value: number) => ramp.colorAt(unit.toMeters(value)),
+  };
+  return rampLegend(page, scale, options.corner);
+}
+
+/** A bar of colours with round values under it. */
+export function rampLegend(page: Page, scale: RampScale, corner: Corner = "bottom-right"): OMGraphic[] {
   const zoom = furnitureZoom(page);
-  const [width, height, size] = [
-    Math.round(Math.min(220 * zoom, page.width * 0.36)),
-    Math.round(9 * zoom),
-    10.5 * zoom,
-  ];
-  const widest = Math.max(...[min, max].map((value) => textWidth(groupDigits(Math.round(value)), size)));
+  const size = BAR.textSize * zoom;
+  const width = Math.round(Math.min(BAR.width * zoom, page.width * MAX_BAR_SHARE));
+  const widest = Math.max(...[scale.min, scale.max].map((value) => textWidth(groupDigits(Math.round(value)), size)));
   const padding = Math.round(Math.max(10 * zoom, widest / 2 + 3 * zoom));
-  const panel = inCorner(page, corner, width + 2 * padding, 53 * zoom);
-  const [x, y] = [panel.left + padding, panel.top + Math.round(23 * zoom)];
-  const pixels = Array.from(
-    { length: width * height },
-    (_, i) => ramp.colorAt(unit.toMeters(lerp(min, max, (i % width + 0.5) / width))),
-  );
-  const step = terrain.style === "aspect" ? 90 : roundStep((max - min) * 2.5 * (widest + 6 * zoom) / width);
-  const text = { size, lineColor: INK, declutter: false };
+  const panel = inCorner(page, corner, width + 2 * padding, BAR.panelHeight * zoom);
+  const bar = {
+    left: panel.left + padding,
+    top: panel.top + Math.round(BAR.top * zoom),
+    width,
+    height: Math.round(BAR.height * zoom),
+  };
+  const step = scale.step ?? roundStep((scale.max - scale.min) * 2.5 * (widest + 6 * zoom) / width);
   return [
     new Panel(panel),
-    new OMText({
-      ...text,
-      x,
-      y: y - 6 * zoom,
-      anchor: "bottom-left",
-      text: title ?? TITLES[terrain.style] ?? `Height (${name})`,
-    }),
-    new OMRaster({ x, y, width, height, pixels }),
-    new OMRect({ x: x - 0.5, y: y - 0.5, width: width + 1, height: height + 1, lineColor: INK }),
-    ...multiplesIn(min, max, step).flatMap((value) => {
-      const at = { x: Math.round(x + (width + 1) * (value - min) / (max - min)) - 0.5, y: y + height };
-      return [
-        new OMPoly({ ...at, pixels: [{ x: 0, y: 0 }, { x: 0, y: 3 * zoom }], lineColor: INK }),
-        new OMText({ ...text, x: at.x, y: at.y + 7 * zoom, anchor: "top", text: groupDigits(value) }),
-      ];
-    }),
+    new OMText({ ...TEXT, size, x: bar.left, y: bar.top - 6 * zoom, anchor: "bottom-left", text: scale.title }),
+    ...colorBar(bar, scale),
+    ...multiplesIn(scale.min, scale.max, step).flatMap((value) => markOnBar(bar, scale, value, zoom)),
   ];
 }
 
-/** A swatch and a name for each of a few colours. */
-export function keyLegend(
-  page: Page,
-  keys: readonly [Color, string][],
-  { corner = "bottom-right", title }: LayerKeys["legend"],
-): OMGraphic[] {
-  const zoom = furnitureZoom(page);
-  const rows: [Color | undefined, string][] = [...title ? [[undefined, title] as [undefined, string]] : [], ...keys];
-  const [size, pitch] = [11 * zoom, 17 * zoom];
-  const panel = inCorner(
-    page,
-    corner,
-    Math.max(...rows.map(([, name]) => textWidth(name, size))) + 38 * zoom,
-    rows.length * pitch + 12 * zoom,
-  );
+function colorBar({ left: x, top: y, width, height }: Box, { min, max, colorAt }: RampScale): OMGraphic[] {
+  const pixels = Array.from({ length: width * height }, (_, i) => colorAt(lerp(min, max, (i % width + 0.5) / width)));
   return [
-    new Panel(panel),
-    ...rows.flatMap(([color, text], i) => {
-      const [x, y] = [panel.left + 10 * zoom, panel.top + 6 * zoom + (i + 0.5) * pitch];
-      const label = new OMText({
-        x: color === undefined ? x : x + 18 * zoom,
-        y,
-        text,
-        size,
-        anchor: "left",
-        lineColor: INK,
-        declutter: false,
-      });
-      if (color === undefined) return [label];
-      return [
-        new OMRect({ x, y: y - 5.5 * zoom, width: 11 * zoom, height: 11 * zoom, fillColor: color, lineColor: color }),
-        label,
-      ];
-    }),
+    new OMRaster({ x, y, width, height, pixels }),
+    new OMRect({ x: x - 0.5, y: y - 0.5, width: width + 1, height: height + 1, lineColor: INK }),
+  ];
+}
+
+function markOnBar(bar: Box, { min, max }: RampScale, value: number, zoom: number): OMGraphic[] {
+  const x = Math.round(bar.left + (bar.width + 1) * (value - min) / (max - min)) - 0.5;
+  const y = bar.top + bar.height;
+  return [
+    new OMPoly({ x, y, pixels: [{ x: 0, y: 0 }, { x: 0, y: 3 * zoom }], lineColor: INK }),
+    new OMText({ ...TEXT, size: BAR.textSize * zoom, x, y: y + 7 * zoom, anchor: "top", text: groupDigits(value) }),
+  ];
+}
+
+/** A swatch and a name for each of a few colours. A key with no colour is a heading. */
+export function keyLegend(page: Page, keys: readonly LegendKey[], options: LegendKeys): OMGraphic[] {
+  const zoom = furnitureZoom(page);
+  const rows = options.title ? [{ name: options.title }, ...keys] : keys;
+  const pitch = KEY.pitch * zoom;
+  const widest = Math.max(...rows.map(({ name }) => textWidth(name, KEY.textSize * zoom)));
+  const width = widest + (2 * KEY.left + KEY.textIndent) * zoom;
+  const panel = inCorner(page, options.corner ?? "bottom-right", width, rows.length * pitch + 2 * KEY.top * zoom);
+  const drawn = rows.flatMap((row, i) => {
+    const at = { x: panel.left + KEY.left * zoom, y: panel.top + KEY.top * zoom + (i + 0.5) * pitch };
+    return keyRow(row, at, zoom);
+  });
+  return [new Panel(panel), ...drawn];
+}
+
+function keyRow({ color, name }: LegendKey, { x, y }: Point, zoom: number): OMGraphic[] {
+  const label = { ...TEXT, y, text: name, size: KEY.textSize * zoom, anchor: "left" as const };
+  if (color === undefined) return [new OMText({ ...label, x })];
+  const side = KEY.swatch * zoom;
+  return [
+    new OMRect({ x, y: y - side / 2, width: side, height: side, fillColor: color, lineColor: color }),
+    new OMText({ ...label, x: x + KEY.textIndent * zoom }),
   ];
 }

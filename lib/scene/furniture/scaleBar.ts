@@ -6,13 +6,18 @@ import { OMText } from "../../graphics/OMText.ts";
 import { Panel } from "../../graphics/Panel.ts";
 import { roundStep } from "../../math/mod.ts";
 import { metersPerPixel } from "../../proj/groundScale.ts";
-import type { LayerKeys } from "../Layer.ts";
-import { furnitureZoom, inCorner, INK, type Page, textWidth } from "./layout.ts";
+import { type Corner, furnitureZoom, inCorner, INK, type Page, textWidth } from "./layout.ts";
+
+/** @internal */
+export interface ScaleBarKeys {
+  corner?: Corner;
+  unit?: "km" | "mi" | "nm";
+}
 
 /** A bar of a round length, true across the middle of the picture. */
 export function scaleBar(
   page: Page,
-  { corner = "bottom-left", unit: name = "km" }: LayerKeys["scale-bar"],
+  { corner = "bottom-left", unit: name = "km" }: ScaleBarKeys,
 ): OMGraphic[] {
   const zoom = furnitureZoom(page);
   const perPixel = metersPerPixel(page.projection);

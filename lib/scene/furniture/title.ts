@@ -1,10 +1,18 @@
 import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMText } from "../../graphics/OMText.ts";
 import { Panel } from "../../graphics/Panel.ts";
+import type { Color } from "../../image/color.ts";
 import { textBox } from "../../image/font.ts";
 import type { Box } from "../../image/geometry.ts";
-import type { LayerKeys } from "../Layer.ts";
-import { furnitureZoom, inCorner, INK, type Page, textWidth } from "./layout.ts";
+import { type Corner, furnitureZoom, inCorner, INK, type Page, textWidth } from "./layout.ts";
+
+/** @internal */
+export interface TitleKeys {
+  text: string;
+  subtitle?: string;
+  corner?: Corner;
+  color?: Color;
+}
 
 interface Line {
   readonly words: string;
@@ -20,7 +28,7 @@ const RESERVED_WIDTH = 70;
 /** A heading on a panel. It shrinks to fit the picture. */
 export function title(
   page: Page,
-  { text, subtitle, corner = "top-left", color = INK }: LayerKeys["title"],
+  { text, subtitle, corner = "top-left", color = INK }: TitleKeys,
 ): OMGraphic[] {
   const zoom = furnitureZoom(page);
   const padding = 12 * zoom;

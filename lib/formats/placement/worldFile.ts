@@ -1,12 +1,12 @@
-import { show } from "../base/checks.ts";
-import { DataError } from "../base/DataError.ts";
-import { MEGABYTE, readText, statIfExists } from "../base/files.ts";
-import { extensionOf, withExtension } from "../base/paths.ts";
-import { escapeMarkup, parseNumber } from "../base/text.ts";
-import { Length } from "../geo/Length.ts";
-import { Mercator } from "../proj/Mercator.ts";
-import type { CoordinateTransformation, Georeference } from "../proj/Projection.ts";
-import { UTMProjection } from "../proj/UTMProjection.ts";
+import { show } from "../../base/checks.ts";
+import { DataError } from "../../base/DataError.ts";
+import { MEGABYTE, readText, statIfExists } from "../../base/files.ts";
+import { extensionOf, withExtension } from "../../base/paths.ts";
+import { escapeMarkup, parseNumber } from "../../base/text.ts";
+import { Length } from "../../geo/Length.ts";
+import { Mercator } from "../../proj/Mercator.ts";
+import type { CoordinateTransformation, Georeference } from "../../proj/Projection.ts";
+import { UTMProjection } from "../../proj/UTMProjection.ts";
 import { type NamedSystem, systemNamed } from "./crsName.ts";
 
 type Transform = Georeference["transform"];

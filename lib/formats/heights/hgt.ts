@@ -1,13 +1,14 @@
-import { viewOf } from "../base/bytes.ts";
-import { DataError } from "../base/DataError.ts";
-import { baseName } from "../base/paths.ts";
-import { degreeSquare, unlessUnreadable } from "../dted/archive.ts";
-import { type ByteSource, fileSource } from "../dted/byteSource.ts";
-import type { CellCache } from "../dted/CellCache.ts";
-import { cornerInName } from "../dted/names.ts";
-import type { LatLon } from "../geo/latLon.ts";
-import { ColumnStore } from "../terrain/ColumnStore.ts";
-import { type ElevationSource, NULL_POST, type PostGrid } from "../terrain/ElevationSource.ts";
+import { viewOf } from "../../base/bytes.ts";
+import { type ByteSource, fileSource } from "../../base/byteSource.ts";
+import { DataError } from "../../base/DataError.ts";
+import { baseName } from "../../base/paths.ts";
+import { degreeSquare, unlessUnreadable } from "../../dted/archive.ts";
+import type { CellCache } from "../../dted/CellCache.ts";
+import { cornerInName, isHGTName } from "../../dted/names.ts";
+import type { LatLon } from "../../geo/latLon.ts";
+import { ColumnStore } from "../../terrain/ColumnStore.ts";
+import { type ElevationSource, NULL_POST, type PostGrid } from "../../terrain/ElevationSource.ts";
+import { describeGrid, type HeightFormat } from "./HeightFormat.ts";
 
 /** The columns and rows of each kind of SRTM tile. Only the file's size tells them apart. */
 const SHAPES = [[1201, 1201], [3601, 3601], [1801, 3601], [121, 121], [601, 1201]];
@@ -15,8 +16,18 @@ const SHAPES = [[1201, 1201], [3601, 3601], [1801, 3601], [121, 121], [601, 1201
 /** A corner followed by the number of a part, as in N45W074T86, or by a half or a quarter, as in N45W074.5. */
 const PART_NAME = /[nsew]\d+[_\-. ]?[nsew]\d+([_-]?t\d\d|[.,](5|[27]5)\.hgt)/i;
 
-/** A source for an SRTM .hgt tile, which is not opened until it is needed. */
-export function hgtSource(path: string, cache: CellCache): ElevationSource {
+/** SRTM's tiles. */
+export const hgtFormat: HeightFormat = {
+  name: "HGT",
+  extensions: [".hgt"],
+  isNamed: (path) => isHGTName(path),
+  open: hgtSource,
+  openAll: (paths, cache) => paths.flatMap((path) => unlessUnreadable(cache.options, () => [hgtSource(path, cache)])),
+  describe: (path, cache) => describeGrid("SRTM HGT", hgtSource(path, cache)),
+};
+
+/** A source for a tile, which is not opened until it is needed. */
+function hgtSource(path: string, cache: CellCache): ElevationSource {
   const corner = cornerInName(path);
   if (!corner) throw hgtError(path, "only its name can place it; name it like N57E011.hgt");
   if (PART_NAME.test(baseName(path))) {

@@ -1,4 +1,4 @@
-import type { LatLon } from "../geo/latLon.ts";
+import type { LatLon } from "../../geo/latLon.ts";
 
 /** The scales at which Natural Earth draws its coastlines, in millions. */
 export type CoastlineDetail = "110m" | "50m" | "10m";

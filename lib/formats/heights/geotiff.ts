@@ -1,15 +1,17 @@
 import type { GeoTIFF, GeoTIFFImage } from "geotiff";
-import { latin1 } from "../base/bytes.ts";
-import { messageOf } from "../base/checks.ts";
-import { DataError } from "../base/DataError.ts";
-import { MEGABYTE, readBytes } from "../base/files.ts";
-import type { WarningListener } from "../base/listeners.ts";
-import { OptionError } from "../base/OptionError.ts";
-import { groupDigits } from "../base/text.ts";
-import { MAX_GRID_POSTS } from "../terrain/crop.ts";
-import { type Lattice, NULL_POST } from "../terrain/ElevationSource.ts";
-import { tidy } from "../terrain/lattice.ts";
-import { OMGrid } from "../terrain/OMGrid.ts";
+import { latin1 } from "../../base/bytes.ts";
+import { messageOf } from "../../base/checks.ts";
+import { DataError } from "../../base/DataError.ts";
+import { MEGABYTE, readBytes } from "../../base/files.ts";
+import type { WarningListener } from "../../base/listeners.ts";
+import { OptionError } from "../../base/OptionError.ts";
+import { groupDigits } from "../../base/text.ts";
+import { extensionInName } from "../../dted/names.ts";
+import { MAX_GRID_POSTS } from "../../terrain/crop.ts";
+import { type ElevationSource, type Lattice, NULL_POST } from "../../terrain/ElevationSource.ts";
+import { tidy } from "../../terrain/lattice.ts";
+import { OMGrid } from "../../terrain/OMGrid.ts";
+import { describeGrid, type HeightFormat } from "./HeightFormat.ts";
 
 const MAX_FILE_BYTES = 2000 * MEGABYTE;
 const CONVERT = "convert it with gdalwarp -t_srs EPSG:4326";
@@ -18,13 +20,36 @@ const LIKE_WGS_84 = [4326, 4979, 4269, 4258, 4283, 4617, 4612, 6318, 6668, 7844,
 /** The metres in each of GeoTIFF's vertical units that is not the metre. */
 const VERTICAL_UNITS: Record<number, number> = { 9002: 0.3048, 9003: 1200 / 3937 };
 
-/** Whether a file's first bytes are those of a TIFF. */
-export function looksLikeTIFF(start: Uint8Array): boolean {
+/** GeoTIFF on a grid of latitude and longitude. */
+export const geoTIFFFormat: HeightFormat = {
+  name: "GeoTIFF",
+  extensions: [".tif"],
+  hasSidecars: true,
+  isNamed: (path) => /^\.tiff?$/.test(extensionInName(path)),
+  looksLike: looksLikeTIFF,
+  open: (path, { options }) => readGeoTIFF(path, options.onWarning),
+  async openAll(paths, { options }, hasOthers) {
+    const sources: ElevationSource[] = [];
+    for (const path of paths) {
+      try {
+        sources.unshift(await readGeoTIFF(path, options.onWarning));
+      } catch (error) {
+        // Beside cells, a TIFF that is not heights is only clutter, such as a browse picture.
+        if (!(error instanceof DataError) || !(hasOthers || options.lenient)) throw error;
+        options.onWarning?.(`${error.message} (left out)`);
+      }
+    }
+    return sources;
+  },
+  describe: async (path, { options }) => describeGrid("GeoTIFF", await readGeoTIFF(path, options.onWarning)),
+};
+
+function looksLikeTIFF(start: Uint8Array): boolean {
   return ["II*\0", "MM\0*", "II+\0", "MM\0+"].includes(latin1(start, 0, 4));
 }
 
 /** Reads a GeoTIFF of heights on a grid of latitude and longitude, whole. */
-export async function readGeoTIFF(path: string, onWarning?: WarningListener): Promise<OMGrid> {
+async function readGeoTIFF(path: string, onWarning?: WarningListener): Promise<OMGrid> {
   return await parseGeoTIFF(readBytes(path, MAX_FILE_BYTES), path, onWarning);
 }
 

@@ -1,5 +1,5 @@
-import { show } from "../base/checks.ts";
-import { DataError } from "../base/DataError.ts";
+import { show } from "../../base/checks.ts";
+import { DataError } from "../../base/DataError.ts";
 
 const MAX_STOPS = 65_536;
 

@@ -1,21 +1,10 @@
-import { show, suggest } from "../base/checks.ts";
-import { DataError } from "../base/DataError.ts";
-import { MEGABYTE, readText } from "../base/files.ts";
-import { parseJSON } from "../base/text.ts";
-import type { LatLon } from "../geo/latLon.ts";
-import { codeIn, systemNamed } from "./crsName.ts";
-
-/** A GeoJSON feature with its geometry sorted by kind, whatever collections it was nested in. */
-export interface Feature {
-  /** Its place in the file, from 1. */
-  readonly number: number;
-  readonly id: unknown;
-  readonly properties: Readonly<Record<string, unknown>>;
-  readonly points: LatLon[];
-  readonly lines: LatLon[][];
-  /** Each polygon's rings, the outer one first. */
-  readonly polygons: LatLon[][][];
-}
+import { show, suggest } from "../../base/checks.ts";
+import { DataError } from "../../base/DataError.ts";
+import { MEGABYTE, readText } from "../../base/files.ts";
+import { parseJSON } from "../../base/text.ts";
+import type { LatLon } from "../../geo/latLon.ts";
+import { codeIn, systemNamed } from "../placement/crsName.ts";
+import { type Feature, type FeatureFormat, labelOf } from "./FeatureFormat.ts";
 
 const GEOMETRIES = [
   "Point",
@@ -41,16 +30,13 @@ export function geoJSONError(path: string, cause: string): DataError {
   return new DataError(`Cannot read GeoJSON "${path}": ${cause}`, { path });
 }
 
-/** What messages call a feature. */
-export function labelOf({ number, id, properties }: Feature): string {
-  const name = properties.title ?? properties.name ?? id ?? null;
-  return `feature ${number}${name === null ? "" : ` (${show(name)})`}`;
-}
-
-/** Reads and checks a GeoJSON file. */
-export function readFeatures(path: string): Feature[] {
-  return featuresOf(parseJSON(readText(path, MAX_JSON_BYTES), "GeoJSON", path), path);
-}
+/** GeoJSON, as in RFC 7946 and its forerunners. */
+export const geoJSONFormat: FeatureFormat = {
+  name: "GeoJSON",
+  extensions: [".geojson", ".json", ".topojson"],
+  looksLike: (start) => /^\s*\{/.test(start),
+  read: (path) => featuresOf(parseJSON(readText(path, MAX_JSON_BYTES), "GeoJSON", path), path),
+};
 
 /** Checks a GeoJSON object. `path` is what messages call it. */
 export function featuresOf(json: unknown, path: string): Feature[] {

@@ -1,15 +1,16 @@
-import { show } from "../base/checks.ts";
-import { parseNumber } from "../base/text.ts";
-import { type Bounds, boundsAt, unionOf } from "../geo/bounds.ts";
-import type { LatLon } from "../geo/latLon.ts";
-import { ComposedGraphic } from "../graphics/ComposedGraphic.ts";
-import type { OMGraphic } from "../graphics/OMGraphic.ts";
-import { OMGraphicList } from "../graphics/OMGraphicList.ts";
-import { OMPoint } from "../graphics/OMPoint.ts";
-import { OMPoly } from "../graphics/OMPoly.ts";
-import { OMText } from "../graphics/OMText.ts";
-import { fade, tryParseColor } from "../image/color.ts";
-import { type Feature, geoJSONError, labelOf } from "./geojson.ts";
+import { show } from "../../base/checks.ts";
+import { parseNumber } from "../../base/text.ts";
+import { type Bounds, boundsAt, unionOf } from "../../geo/bounds.ts";
+import type { LatLon } from "../../geo/latLon.ts";
+import { ComposedGraphic } from "../../graphics/ComposedGraphic.ts";
+import type { OMGraphic } from "../../graphics/OMGraphic.ts";
+import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
+import { OMPoint } from "../../graphics/OMPoint.ts";
+import { OMPoly } from "../../graphics/OMPoly.ts";
+import { OMText } from "../../graphics/OMText.ts";
+import { fade, tryParseColor } from "../../image/color.ts";
+import { type Feature, labelOf } from "./FeatureFormat.ts";
+import { geoJSONError } from "./geojson.ts";
 
 /** How GeoJSON is drawn. */
 export interface GeoJSONStyle {

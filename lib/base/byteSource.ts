@@ -1,6 +1,6 @@
-import { DataError } from "../base/DataError.ts";
-import { openInput, readAt, stat, withFile } from "../base/files.ts";
-import { noteInput } from "../base/runs.ts";
+import { DataError } from "./DataError.ts";
+import { openInput, readAt, stat, withFile } from "./files.ts";
+import { noteInput } from "./runs.ts";
 
 /** Where a cell's bytes come from. */
 export interface ByteSource {

@@ -1,7 +1,7 @@
-import { parseNumber } from "../base/text.ts";
-import { fade, tryPackChannels, tryParseColor } from "../image/color.ts";
-import { fromHSV, type HSV, toHSV } from "../image/hsv.ts";
-import { clamp } from "../math/mod.ts";
+import { parseNumber } from "../../base/text.ts";
+import { fade, tryPackChannels, tryParseColor } from "../../image/color.ts";
+import { fromHSV, type HSV, toHSV } from "../../image/hsv.ts";
+import { clamp } from "../../math/mod.ts";
 import { GMT_COLOR_NAMES } from "./gmtColorNames.data.ts";
 
 /** A colour in a GMT palette. Its HSV is kept as written, since hues of 0 and 360 blend differently. */

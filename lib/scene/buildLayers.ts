@@ -1,0 +1,75 @@
+import { show } from "../base/checks.ts";
+import { OMGraphic } from "../graphics/OMGraphic.ts";
+import { OMGraphicList } from "../graphics/OMGraphicList.ts";
+import { OMScalingRaster } from "../graphics/OMScalingRaster.ts";
+import { missingCharacters } from "../image/font.ts";
+import type { Lattice } from "../terrain/ElevationSource.ts";
+import { OMGrid } from "../terrain/OMGrid.ts";
+import { OMTerrain } from "../terrain/OMTerrain.ts";
+import type { LayerContext } from "./layers/LayerContext.ts";
+import type { BuiltLayer, LayerKind } from "./layers/LayerKind.ts";
+import { type Layer, LAYERS } from "./layers/table.ts";
+import { builtTerrain } from "./layers/terrain.ts";
+import type { Scene } from "./Scene.ts";
+import { blame } from "./sceneFile.ts";
+
+/** What some layers made together. */
+export type BuiltLayers = Required<Omit<BuiltLayer, "lattice" | "texts" | "graphic">> & {
+  readonly graphic: OMGraphicList;
+  readonly lattice: Lattice | undefined;
+};
+
+/** Reads the files of some layers, and makes their graphics. */
+export async function buildLayers(layers: Scene["layers"], context: LayerContext): Promise<BuiltLayers> {
+  const parts: BuiltLayer[] = [];
+  for (const layer of layers) {
+    const part = await blaming(layer, () => layer instanceof OMGraphic ? adopt(layer) : build(layer, context));
+    const { terrains = [], keys = [] } = part;
+    if (terrains.length + keys.length > 0) context = context.above({ terrains, hasKeys: keys.length > 0 });
+    parts.push(part);
+  }
+  return {
+    graphic: new OMGraphicList(parts.map(({ graphic }) => graphic)),
+    footprints: parts.flatMap(({ footprints = [] }) => footprints),
+    shapeBounds: parts.flatMap(({ shapeBounds = [] }) => shapeBounds),
+    terrains: parts.flatMap(({ terrains = [] }) => terrains),
+    keys: parts.flatMap(({ keys = [] }) => keys),
+    lattice: parts.findLast(({ lattice }) => lattice)?.lattice,
+    async fit(page) {
+      for (const [index, { graphic, fit }] of parts.entries()) {
+        // Hidden furniture takes no room in its corner.
+        if (fit && graphic.visible) await blaming(layers[index], () => fit(page));
+      }
+    },
+  };
+}
+
+async function blaming<Result>(layer: object, operation: () => Result | Promise<Result>): Promise<Result> {
+  try {
+    return await operation();
+  } catch (error) {
+    throw blame(layer, error);
+  }
+}
+
+async function build({ type, visible = true, ...keys }: Layer, context: LayerContext): Promise<BuiltLayer> {
+  const kind = LAYERS[type] as LayerKind<object>;
+  const built = await kind.build(keys, context, (members) => buildLayers(members as Scene["layers"], context));
+  built.graphic.visible = visible;
+  warnOfMissingLetters(built, context);
+  return built;
+}
+
+function warnOfMissingLetters({ graphic: { label }, texts = [] }: BuiltLayer, { options }: LayerContext): void {
+  const labelText = typeof label === "object" ? label.text : label;
+  const missing = missingCharacters([...texts, labelText].join(""));
+  if (missing) options.onWarning?.(`The font has no ${show(missing)}; it has Latin, Greek and Cyrillic`);
+}
+
+/** Takes note of the area of a graphic that a program made. */
+function adopt(graphic: OMGraphic): BuiltLayer {
+  if (graphic instanceof OMTerrain) return builtTerrain(graphic);
+  if (graphic instanceof OMGrid) return { graphic, footprints: [graphic.bounds], lattice: graphic };
+  if (graphic instanceof OMScalingRaster) return { graphic, footprints: [graphic.bounds] };
+  return { graphic };
+}

@@ -1,0 +1,73 @@
+import type { ReadOptions } from "../../base/listeners.ts";
+import { OptionError } from "../../base/OptionError.ts";
+import { type ElevationInput, openElevation } from "../../formats/openElevation.ts";
+import type { ElevationSource } from "../../terrain/ElevationSource.ts";
+import { fillVoids } from "../../terrain/fillVoids.ts";
+import type { OMTerrain } from "../../terrain/OMTerrain.ts";
+
+/** Where a layer's heights come from. */
+export interface HeightsInput {
+  /** Files and folders, which form one mosaic. The default is the heights of the terrain layer below. */
+  source?: ElevationInput | readonly ElevationInput[];
+  /** Whether voids are interpolated. */
+  fillVoids?: boolean;
+}
+
+/** What the layers below one have made. */
+export interface Below {
+  readonly terrains: readonly OMTerrain[];
+  /** Whether any of them has colours for a legend, besides those of terrain. */
+  readonly hasKeys: boolean;
+}
+
+/** What a layer may consult while it is built. */
+export class LayerContext {
+  readonly options: ReadOptions;
+  readonly below: Below;
+  readonly #opened: Map<string, ElevationSource>;
+
+  /** Scenes that are given the same `opened` share their files and caches. */
+  constructor(
+    options: ReadOptions,
+    opened: Map<string, ElevationSource> = new Map(),
+    below: Below = { terrains: [], hasKeys: false },
+  ) {
+    this.options = options;
+    this.below = below;
+    this.#opened = opened;
+  }
+
+  /** The context of the next layer up. */
+  above({ terrains, hasKeys }: Below): LayerContext {
+    const below = { terrains: [...this.below.terrains, ...terrains], hasKeys: this.below.hasKeys || hasKeys };
+    return new LayerContext(this.options, this.#opened, below);
+  }
+
+  /** The terrain layer that was built last. `purpose` says what needs it, for the message. */
+  terrainBelow(purpose: string): OMTerrain {
+    const terrain = this.below.terrains.at(-1);
+    if (terrain) return terrain;
+    throw new OptionError(`Cannot ${purpose}: it needs a source of heights, or a terrain layer before it`);
+  }
+
+  /** The heights of a layer of some type. Layers that name the same files share one cache. */
+  async heights(type: string, layer: HeightsInput): Promise<ElevationSource> {
+    const inputs = [layer.source ?? this.terrainBelow(`draw the ${type} layer`).source].flat();
+    const source = await this.#open(inputs);
+    return layer.fillVoids ? fillVoids(source) : source;
+  }
+
+  async #open(inputs: readonly ElevationInput[]): Promise<ElevationSource> {
+    if (!inputs.every((input) => typeof input === "string")) return await openElevation(inputs, this.options);
+    const key = JSON.stringify(inputs);
+    const source = this.#opened.get(key) ?? await openElevation(inputs, this.options);
+    this.#opened.set(key, source);
+    return source;
+  }
+}
+
+/** A layer's keys without those that say where its heights come from. */
+export function withoutHeightsInput<Keys extends HeightsInput>(layer: Keys): Omit<Keys, keyof HeightsInput> {
+  const { source: _source, fillVoids: _fillVoids, ...own } = layer;
+  return own;
+}

@@ -1,0 +1,62 @@
+import { type Bounds, boundsAt } from "../../geo/bounds.ts";
+import { type Place, toLatLon } from "../../geo/LatLonPoint.ts";
+import type { OMGraphic } from "../../graphics/OMGraphic.ts";
+import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
+import type { Lattice } from "../../terrain/ElevationSource.ts";
+import type { OMTerrain } from "../../terrain/OMTerrain.ts";
+import type { LegendKey, Page } from "../furniture/layout.ts";
+import type { LayerContext } from "./LayerContext.ts";
+import type { Schema, SchemaKit } from "./schemaKit.ts";
+
+/** What a layer made, and what the scene needs to know of it. */
+export interface BuiltLayer {
+  readonly graphic: OMGraphic;
+  /** Brings the graphic up to date for a page, before it is generated. */
+  readonly fit?: (page: Page) => void | Promise<void>;
+  /** The boxes of heights and pictures, which a view fits exactly. */
+  readonly footprints?: readonly Bounds[];
+  /** The boxes of shapes, which a view fits with a margin. */
+  readonly shapeBounds?: readonly Bounds[];
+  /** Its pictures of terrain, whose heights the layers above may use. */
+  readonly terrains?: readonly OMTerrain[];
+  /** The colours that a legend explains, besides those of terrain. */
+  readonly keys?: readonly LegendKey[];
+  /** Its posts, for the native size, if it is not terrain. */
+  readonly lattice?: Lattice;
+  /** What it writes, so that a letter that the font lacks gets a warning. */
+  readonly texts?: readonly (string | undefined)[];
+}
+
+/** One type of layer: the schema of its keys, and how it is built. */
+export interface LayerKind<Keys> {
+  /** A schema for each key, and for no other, so that the compiler keeps the two in step. */
+  schema(kit: SchemaKit): Record<keyof Keys, Schema>;
+  readonly required?: readonly (keyof Keys & string)[];
+  /** Reads the layer's files, and makes its graphic. It changes nothing that it is given. */
+  build(layer: Keys, context: LayerContext, buildMembers: MemberBuilder): BuiltLayer | Promise<BuiltLayer>;
+}
+
+/** Builds the layers inside a layer. */
+export type MemberBuilder = (layers: readonly object[]) => Promise<BuiltLayer>;
+
+/** A layer whose graphics depend on the page. */
+export function composed(compose: (page: Page) => OMGraphic[] | Promise<OMGraphic[]>): BuiltLayer {
+  const graphic = new OMGraphicList();
+  const fit = async (page: Page): Promise<void> => {
+    const parts = await compose(page);
+    graphic.clear();
+    for (const part of parts) graphic.add(part);
+  };
+  return { graphic, fit };
+}
+
+/** A title, legend or scale bar. These belong to a whole picture, so tiles have none. */
+export function furniture(compose: (page: Page) => OMGraphic[]): BuiltLayer {
+  return composed((page) => page.tileArea ? [] : compose(page));
+}
+
+/** A graphic that the view should show at some places. Those that are undefined are passed over. */
+export function shapeAt(graphic: OMGraphic, places: readonly (Place | undefined)[]): BuiltLayer {
+  const given = places.filter((place) => place !== undefined);
+  return { graphic, shapeBounds: given.map((place) => boundsAt(toLatLon(place))) };
+}

@@ -1,0 +1,22 @@
+import { MEGABYTE, readText } from "../../base/files.ts";
+import { pathOf } from "../../base/paths.ts";
+import { type BitmapOptions, OMBitmap } from "../../graphics/OMBitmap.ts";
+import { type LayerKind, shapeAt } from "./LayerKind.ts";
+import { inRadians, pictureKeys, type Rotated, scaled, type Scaling } from "./pictures.ts";
+
+/** @internal */
+export type BitmapKeys = Rotated<Partial<BitmapOptions>> & Scaling & { source?: string | URL };
+
+const MAX_XBM_BYTES = 64 * MEGABYTE;
+
+/** A picture in two colours, from an .xbm file or from its bits. */
+export const bitmapLayer: LayerKind<BitmapKeys> = {
+  schema: (kit) => ({ ...pictureKeys(kit), bits: kit.numbers(kit.number) }),
+  build: (layer) => shapeAt(scaled(bitmapOf(layer), layer), [layer.at]),
+};
+
+function bitmapOf({ source, width = 0, height = 0, ...layer }: BitmapKeys): OMBitmap {
+  if (source === undefined) return new OMBitmap({ ...inRadians(layer), width, height });
+  const name = pathOf(source);
+  return OMBitmap.fromXBM(readText(name, MAX_XBM_BYTES), { ...inRadians(layer), name });
+}

@@ -1,0 +1,37 @@
+import { type ContourStyle, LABEL_SIZE, OMContours } from "../../analysis/OMContours.ts";
+import { furnitureZoom } from "../furniture/layout.ts";
+import type { HeightsInput } from "./LayerContext.ts";
+import { composed, type LayerKind } from "./LayerKind.ts";
+
+/** @internal */
+export type ContourKeys = HeightsInput & ContourStyle;
+
+/** Lines and labels grow with the picture, but later than furniture does, and not as far. */
+const ZOOM_LAG = 1.5;
+const MAX_ZOOM_FACTOR = 2;
+
+/** Contour lines. */
+export const contoursLayer: LayerKind<ContourKeys> = {
+  schema: ({ heights, graphic: { visible, attributes, lineColor, lineWidth }, length, number, boolean }) => ({
+    ...heights,
+    visible,
+    attributes,
+    lineColor,
+    lineWidth,
+    interval: length,
+    indexEvery: number,
+    labels: boolean,
+    labelSize: number,
+  }),
+  required: ["interval"],
+  async build(layer, context) {
+    const source = await context.heights("contours", layer);
+    const usual = new OMContours(source, layer);
+    const built = composed((page) => {
+      const zoom = page.tileArea ? 1 : Math.min(furnitureZoom(page) / ZOOM_LAG, MAX_ZOOM_FACTOR);
+      if (zoom <= 1) return [usual];
+      return [new OMContours(source, { lineWidth: usual.lineWidth * zoom, labelSize: LABEL_SIZE * zoom, ...layer })];
+    });
+    return { ...built, footprints: layer.source ? source.footprints : [] };
+  },
+};

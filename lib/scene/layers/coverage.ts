@@ -1,0 +1,40 @@
+import { stat } from "../../base/files.ts";
+import type { WarningListener } from "../../base/listeners.ts";
+import { degreeSquare } from "../../dted/archive.ts";
+import { type CoveragePaint, DTEDCoverageManager } from "../../dted/DTEDCoverageManager.ts";
+import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
+import type { LayerKind } from "./LayerKind.ts";
+
+/** @internal */
+export type CoverageKeys = CoveragePaint & { source: string | readonly string[] };
+
+/** Which DTED cells some folders or a summary file hold. */
+export const coverageLayer: LayerKind<CoverageKeys> = {
+  schema: ({ v, string, color, number, boolean }) => ({
+    source: v.union([string, v.array(string)]),
+    colors: v.strictTuple([color, color, color], "must be a list of 3 colours"),
+    opacity: number,
+    fill: boolean,
+  }),
+  required: ["source"],
+  async build(layer, { options }) {
+    const coverage = await openCoverage([layer.source].flat(), options.onWarning);
+    coverage.setPaint(layer);
+    const colors = layer.colors ?? DTEDCoverageManager.DEFAULT_COLORS;
+    const levels = colors.map((color, level) => ({ color, name: `Level ${level}`, cells: coverage.cells(level) }));
+    return {
+      graphic: new OMGraphicList(coverage.getCoverageRects()),
+      shapeBounds: levels.flatMap(({ cells }) => cells.map(degreeSquare)),
+      keys: levels.filter(({ cells }) => cells.length > 0).map(({ color, name }) => ({ color, name })),
+    };
+  },
+};
+
+/** The coverage of some folders, or of one summary file. */
+export async function openCoverage(
+  paths: readonly string[],
+  onWarning?: WarningListener,
+): Promise<DTEDCoverageManager> {
+  const isSummary = paths.length === 1 && (/^https?:/i.test(paths[0]) || stat(paths[0]).isFile);
+  return await DTEDCoverageManager.open(isSummary ? { coverageURL: paths[0] } : { paths, onWarning });
+}

@@ -1,0 +1,34 @@
+import { featuresOf } from "../../formats/features/geojson.ts";
+import {
+  boundsOfFeatures,
+  type GeoJSONStyle,
+  styleFeatures,
+  textsOfFeatures,
+} from "../../formats/features/simplestyle.ts";
+import { readFeatures } from "../../formats/features/table.ts";
+import type { LayerKind } from "./LayerKind.ts";
+
+/** @internal */
+export type FeatureKeys = GeoJSONStyle & { source: string | URL | object };
+
+const INLINE = "(in the scene)";
+
+/** Shapes from a file, or from a GeoJSON object. */
+export const geoJSONLayer: LayerKind<FeatureKeys> = {
+  schema: ({ v, orLive, string, length }) => ({
+    source: orLive(v.union([string, v.looseObject({ type: string })]), (value) => value instanceof URL),
+    style: v.record(string, length),
+    label: v.union([string, v.literal(false)]),
+  }),
+  required: ["source"],
+  async build({ source, ...style }) {
+    const isFile = typeof source === "string";
+    const features = isFile ? await readFeatures(source) : featuresOf(source, INLINE);
+    const bounds = boundsOfFeatures(features);
+    return {
+      graphic: styleFeatures(features, isFile ? source : INLINE, style),
+      shapeBounds: bounds ? [bounds] : [],
+      texts: textsOfFeatures(features, style),
+    };
+  },
+};

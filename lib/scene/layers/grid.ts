@@ -1,0 +1,19 @@
+import type { Lattice } from "../../terrain/ElevationSource.ts";
+import { OMGrid } from "../../terrain/OMGrid.ts";
+import type { LayerKind } from "./LayerKind.ts";
+import { drawnAs, lookKeys, type TerrainLook } from "./terrain.ts";
+
+/** @internal */
+export type GridKeys = Lattice & TerrainLook & { data: ArrayLike<number | null> };
+
+/** Values that are given in the scene itself, and drawn like heights. */
+export const gridLayer: LayerKind<GridKeys> = {
+  schema(kit) {
+    const { number } = kit;
+    const lattice = { west: number, south: number, lonStep: number, latStep: number, columns: number, rows: number };
+    const value = kit.v.nullable(kit.orLive(number, Number.isNaN));
+    return { ...lattice, ...lookKeys(kit), data: kit.numbers(value) };
+  },
+  required: ["data", "west", "south", "lonStep", "latStep", "columns", "rows"],
+  build: (layer) => drawnAs(new OMGrid(layer), layer),
+};

@@ -1,0 +1,50 @@
+import { pathOf } from "../../base/paths.ts";
+import { readWorldFile } from "../../formats/placement/worldFile.ts";
+import { OMScalingRaster, type ScalingRasterOptions } from "../../graphics/OMScalingRaster.ts";
+import { Canvas } from "../../image/Canvas.ts";
+import { decodeAsStored, decodeImage } from "../../image/codecs.ts";
+import type { ScaleMode } from "../../image/resample.ts";
+import { type BBox, toBounds } from "../viewOptions.ts";
+import type { LayerKind } from "./LayerKind.ts";
+
+/** @internal */
+export interface ImageKeys {
+  source: string | URL | Canvas;
+  bbox?: BBox;
+  worldFile?: string;
+  crs?: string;
+  mode?: ScaleMode;
+  opacity?: number;
+  shaded?: boolean;
+}
+
+/** A picture pinned by a box or a world file. */
+export const imageLayer: LayerKind<ImageKeys> = {
+  schema: (kit) => ({
+    source: kit.orLive(kit.path, (value) => value instanceof Canvas),
+    bbox: kit.bbox,
+    worldFile: kit.string,
+    crs: kit.string,
+    mode: kit.mode,
+    opacity: kit.number,
+    shaded: kit.boolean,
+  }),
+  required: ["source"],
+  async build(layer, context) {
+    const graphic = new OMScalingRaster({
+      ...await placedImage(layer),
+      mode: layer.mode,
+      opacity: layer.opacity,
+      shadedBy: layer.shaded ? context.terrainBelow("shade the image") : undefined,
+    });
+    return { graphic, footprints: [graphic.bounds] };
+  },
+};
+
+async function placedImage({ source, bbox, worldFile, crs }: ImageKeys): Promise<ScalingRasterOptions> {
+  if (source instanceof Canvas) return { image: source, bounds: bbox && toBounds(bbox) };
+  if (bbox) return { image: await decodeImage(source), bounds: toBounds(bbox) };
+  // A world file refers to the rows as they are stored, whatever their EXIF orientation.
+  const { stored } = await decodeAsStored(source);
+  return { image: stored, ...readWorldFile(pathOf(source), { worldFile, crs, width: stored.width }) };
+}

@@ -1,0 +1,23 @@
+import type { OMGraphic } from "../../graphics/OMGraphic.ts";
+import type { OMTerrain } from "../../terrain/OMTerrain.ts";
+import { styleNamed } from "../../terrain/styles.ts";
+import type { Page } from "../furniture/layout.ts";
+import { keyLegend, type LegendKeys, terrainLegend } from "../furniture/legend.ts";
+import { furniture, type LayerKind } from "./LayerKind.ts";
+
+/** The ramp of the terrain below, and the colours of the other layers. */
+export const legendLayer: LayerKind<LegendKeys> = {
+  schema: ({ corner, string, choice }) => ({ corner, title: string, unit: choice(["m", "ft"]) }),
+  build(layer, { below, options }) {
+    const terrain = below.terrains.findLast(({ style }) => styleNamed(style).hasRamp);
+    if (!terrain && !below.hasKeys) options.onWarning?.("There is no legend, since no layer has a colour ramp");
+    return { ...furniture((page) => panelsOf(page, layer, terrain)), texts: [layer.title] };
+  },
+};
+
+function panelsOf(page: Page, layer: LegendKeys, terrain: OMTerrain | undefined): OMGraphic[] {
+  const ramp = terrain ? terrainLegend(page, terrain, layer) : [];
+  if (page.keys.length === 0) return ramp;
+  // The title goes on the first panel alone.
+  return [...ramp, ...keyLegend(page, page.keys, terrain ? { corner: layer.corner } : layer)];
+}

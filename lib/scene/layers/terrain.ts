@@ -1,0 +1,74 @@
+import { show, suggest } from "../../base/checks.ts";
+import { OptionError } from "../../base/OptionError.ts";
+import { baseName } from "../../base/paths.ts";
+import { readRamp } from "../../formats/ramps/rampFile.ts";
+import { ColorRamp, type RampStop } from "../../terrain/ColorRamp.ts";
+import type { ElevationSource } from "../../terrain/ElevationSource.ts";
+import { OMTerrain } from "../../terrain/OMTerrain.ts";
+import { isRampName, RAMP_NAMES, type RampName } from "../../terrain/ramps.ts";
+import { STYLES, type TerrainOptions } from "../../terrain/styles.ts";
+import type { HeightsInput } from "./LayerContext.ts";
+import type { BuiltLayer, LayerKind } from "./LayerKind.ts";
+import type { Schema, SchemaKit } from "./schemaKit.ts";
+
+/** How a layer's heights are drawn. */
+export interface TerrainLook extends Omit<TerrainOptions, "ramp"> {
+  /** A ramp's name, its file, its stops, or the ramp itself. */
+  ramp?: string | readonly RampStop[] | ColorRamp;
+}
+
+/** @internal */
+export type TerrainKeys = HeightsInput & TerrainLook;
+
+/** A picture of heights. */
+export const terrainLayer: LayerKind<TerrainKeys> = {
+  schema: (kit) => ({ ...kit.heights, ...lookKeys(kit) }),
+  build: async (layer, context) => drawnAs(await context.heights("terrain", layer), layer),
+};
+
+/** The schemas of the keys that say how heights are drawn. */
+export function lookKeys(kit: SchemaKit): Record<keyof TerrainLook, Schema> {
+  const { v, number, string } = kit;
+  const stops = v.array(v.strictTuple([kit.length, kit.color], "must be [value, colour]"));
+  return {
+    style: kit.choice(STYLES),
+    ramp: kit.orLive(v.union([string, stops]), (value) => value instanceof ColorRamp),
+    range: kit.pair,
+    sea: v.union([string, number, v.literal(false)]),
+    azimuth: number,
+    altitude: number,
+    zFactor: number,
+    multidirectional: kit.boolean,
+    opacity: number,
+    contrast: number,
+    bandHeight: number,
+    colorTable: v.object({ greys: v.array(number), colors: v.array(number) }),
+  };
+}
+
+/** The layer that some heights make in a look. */
+export function drawnAs(source: ElevationSource, look: TerrainLook): BuiltLayer {
+  return builtTerrain(new OMTerrain(source, { ...look, ramp: rampFor(look.ramp) }));
+}
+
+/** A picture of terrain as a layer. */
+export function builtTerrain(terrain: OMTerrain): BuiltLayer {
+  return { graphic: terrain, terrains: [terrain], footprints: terrain.source.footprints };
+}
+
+function rampFor(ramp: TerrainLook["ramp"]): RampName | ColorRamp | undefined {
+  if (ramp === undefined || ramp instanceof ColorRamp) return ramp;
+  if (typeof ramp !== "string") return new ColorRamp(ramp);
+  return isRampName(ramp) ? ramp as RampName : rampInFile(ramp);
+}
+
+function rampInFile(path: string): ColorRamp {
+  try {
+    return readRamp(path);
+  } catch (error) {
+    const name = baseName(path);
+    const isMistypedName = !name.includes(".") && error instanceof Error && error.cause instanceof Error;
+    if (!isMistypedName) throw error;
+    throw new OptionError(`Unknown ramp ${show(name)}, and no such file: ${suggest(name, RAMP_NAMES)}`);
+  }
+}

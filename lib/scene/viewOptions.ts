@@ -1,0 +1,39 @@
+import { type Bounds, checkBounds } from "../geo/bounds.ts";
+import type { Place } from "../geo/LatLonPoint.ts";
+import type { UTMOptions } from "../geo/UTMPoint.ts";
+import type { ConeOptions } from "../proj/LambertConformal.ts";
+
+/** A projection, as scenes and the command line name it. */
+export type ProjectionName =
+  | "mercator"
+  | "llxy"
+  | "cadrg"
+  | "utm"
+  | "lambert"
+  | "orthographic"
+  | "gnomonic"
+  | "cartesian";
+
+/** A box in degrees. A west greater than its east crosses the dateline. */
+export type BBox = readonly [west: number, south: number, east: number, north: number];
+
+/** What part of the Earth a picture shows. Whatever is left out is fitted to the layers. */
+export interface View extends UTMOptions, ConeOptions {
+  /** The default is "mercator". */
+  projection?: ProjectionName;
+  /** Width and height; a width alone; or "native", one pixel for each post. The default is 1024 on the long side. */
+  size?: readonly [width: number, height: number] | number | "native";
+  /** The place in the middle. */
+  center?: Place;
+  /** The denominator of the map scale. */
+  scale?: number;
+  /** A box to fit, in place of a centre and a scale. */
+  bbox?: BBox;
+  /** Degrees by which to turn the map clockwise. */
+  rotate?: number;
+}
+
+/** Reads and checks a box. */
+export function toBounds([west, south, east, north]: BBox): Bounds {
+  return checkBounds("bbox", { west, south, east, north });
+}

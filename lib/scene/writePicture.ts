@@ -1,0 +1,44 @@
+import { statIfPermitted } from "../base/files.ts";
+import { OptionError } from "../base/OptionError.ts";
+import { OutputFile } from "../base/OutputFile.ts";
+import { sidecarsOf } from "../formats/placement/worldFile.ts";
+import { openBands, type RenderOptions } from "./bands.ts";
+import { outputFormatOf } from "./outputs/table.ts";
+import type { Scene } from "./Scene.ts";
+import { holdsEncodedHeights } from "./Stage.ts";
+
+/** How a scene is written to a file. */
+export interface RenderFileOptions extends RenderOptions {
+  /** Also write a world file and an .aux.xml, so that GDAL and QGIS open the picture in its place. */
+  georef?: boolean;
+}
+
+/** Draws a scene that has been checked to a file, and returns its size. */
+export async function writePicture(
+  scene: Scene,
+  path: string,
+  options: RenderFileOptions,
+): Promise<{ width: number; height: number }> {
+  const format = outputFormatOf(path);
+  if (options.georef && path === "-") throw new OptionError("Cannot georeference standard output: name a file");
+  if (!format.isLossless && holdsEncodedHeights(scene)) {
+    throw new OptionError(`Cannot write encoded heights to "${path}": lossy compression would garble them; use PNG`);
+  }
+  using bands = await openBands(scene, options);
+  const sidecars = options.georef ? sidecarsOf(path, bands.projection.georeference()) : [];
+  // All are opened first, so that one which cannot be written stops the others.
+  using picture = new OutputFile(path);
+  using world = sidecars[0] && new OutputFile(sidecars[0][0]);
+  using system = sidecars[1] && new OutputFile(sidecars[1][0]);
+  await format.write({ path, bands }, picture);
+  world?.write(sidecars[0][1]);
+  system?.write(sidecars[1][1]);
+  for (const file of [picture, world, system]) file?.commit();
+  if (!options.georef) warnOfOldSidecars(path, options);
+  return bands.projection;
+}
+
+function warnOfOldSidecars(path: string, { onWarning }: RenderFileOptions): void {
+  if (path === "-" || !statIfPermitted(`${path}.aux.xml`)) return;
+  onWarning?.(`"${path}.aux.xml" and its world file are from an earlier picture; delete them, or use --georef`);
+}
