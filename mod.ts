@@ -130,10 +130,11 @@ export type { Scene, SceneOptions } from "./lib/scene/Scene.ts";
 export type { BBox, ProjectionName, View } from "./lib/scene/viewOptions.ts";
 export type { RenderFileOptions } from "./lib/scene/writePicture.ts";
 
-export { mergeTiles, type MergeTilesOptions } from "./lib/tiles/mergeTiles.ts";
-export { createTileHandler, type TileHandler, type TileHandlerOptions } from "./lib/tiles/tileHandler.ts";
+export { createTileHandler, mergeTiles, writeTiles } from "./lib/tiles/api.ts";
+export type { MergeTilesOptions } from "./lib/tiles/mergeTiles.ts";
+export type { TileHandler, TileHandlerOptions } from "./lib/tiles/tileHandler.ts";
 export type { TileJSON } from "./lib/tiles/tileJSON.ts";
-export { type TileOptions, type TileSummary, writeTiles, type WriteTilesOptions } from "./lib/tiles/writeTiles.ts";
+export type { TileOptions, TileSummary, WriteTilesOptions } from "./lib/tiles/writeTiles.ts";
 
 // All output is written by now, and exiting at once spares the runtime its teardown.
 if (import.meta.main) Deno.exit(await (await import("./lib/cli/main.ts")).main(Deno.args));

@@ -17,7 +17,7 @@ import { nativeLattice } from "../terrain/crop.ts";
 import type { ElevationSource, Lattice } from "../terrain/ElevationSource.ts";
 import { boundsOf, latticeOver } from "../terrain/lattice.ts";
 import { isEncoding, styleNamed } from "../terrain/styles.ts";
-import type { BuiltLayers } from "./buildLayers.ts";
+import { buildLayers, type BuiltLayers } from "./buildLayers.ts";
 import { LayerContext } from "./layers/LayerContext.ts";
 import type { Layer } from "./layers/table.ts";
 import type { Scene } from "./Scene.ts";
@@ -63,7 +63,6 @@ export class Stage implements Subject {
       options.onWarning?.("Only the terrain is drawn, since anything over encoded heights would change them");
       scene = { ...scene, layers: scene.layers.filter(isTerrainLayer) };
     }
-    const { buildLayers } = await import("./buildLayers.ts");
     return new Stage(scene, await buildLayers(scene.layers, new LayerContext(options, opened)), options);
   }
 

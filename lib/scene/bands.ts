@@ -110,3 +110,9 @@ export async function assemble(bands: Bands): Promise<Canvas> {
   }
   return canvas;
 }
+
+/** Draws a scene that has been checked. */
+export async function drawScene(scene: Scene, options: RenderOptions): Promise<Canvas> {
+  using bands = await openBands(scene, options);
+  return await assemble(bands);
+}

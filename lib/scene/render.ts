@@ -1,9 +1,8 @@
 import { pathOf } from "../base/paths.ts";
 import { asOneRun } from "../base/runs.ts";
 import type { Canvas } from "../image/Canvas.ts";
-import { assemble, openBands, type RenderOptions } from "./bands.ts";
+import type { RenderOptions } from "./bands.ts";
 import type { Scene } from "./Scene.ts";
-import { resolveScene } from "./sceneFile.ts";
 import type { RenderFileOptions } from "./writePicture.ts";
 
 /**
@@ -22,13 +21,9 @@ import type { RenderFileOptions } from "./writePicture.ts";
  * ```
  */
 export async function render(scene: Scene | string | URL, options: RenderOptions = {}): Promise<Canvas> {
+  const { resolveScene } = await import("./sceneFile.ts");
+  const { drawScene } = await import("./bands.ts");
   return await drawScene(await resolveScene(scene, options.folder), options);
-}
-
-/** Draws a scene that has been checked. */
-export async function drawScene(scene: Scene, options: RenderOptions): Promise<Canvas> {
-  using bands = await openBands(scene, options);
-  return await assemble(bands);
 }
 
 /**
@@ -41,6 +36,7 @@ export async function renderToFile(
   path: string | URL,
   options: RenderFileOptions = {},
 ): Promise<void> {
+  const { resolveScene } = await import("./sceneFile.ts");
   const { writePicture } = await import("./writePicture.ts");
   const write = async () => await writePicture(await resolveScene(scene, options.folder), pathOf(path), options);
   await asOneRun(write, options.onWarning);

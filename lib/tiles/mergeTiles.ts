@@ -23,8 +23,8 @@ const MISSING_NAMED = 20;
 const PNG_COLOR_TYPE_AT = 25;
 const PNG_ALPHA_BIT = 4;
 
-/** Joins tile sets that Hypso wrote, such as the shards of one run, into one of any kind. Of two equal tiles the later wins. */
-export async function mergeTiles(
+/** Does the work of `mergeTiles`. */
+export async function mergeSets(
   inputs: readonly (string | URL)[],
   output: string | URL,
   options: MergeTilesOptions = {},

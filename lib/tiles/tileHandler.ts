@@ -6,7 +6,6 @@ import { OptionError } from "../base/OptionError.ts";
 import { baseName } from "../base/paths.ts";
 import { threadCount } from "../base/runJobs.ts";
 import type { Scene } from "../scene/Scene.ts";
-import { resolveScene } from "../scene/sceneFile.ts";
 import { answerHTTP, checkPublicURL, refuse } from "./http.ts";
 import { LiveScene } from "./LiveScene.ts";
 import { answerGet } from "./routes.ts";
@@ -36,26 +35,6 @@ export interface TileHandler extends Disposable {
 const CACHE_BYTES = 64 * MEGABYTE;
 const MAX_QUEUE = 256;
 const USEFUL_THREADS = 8;
-
-/**
- * Makes a handler for `Deno.serve`. docs/tiles.md lists its routes.
- *
- * @example
- * ```ts
- * import { equal } from "node:assert/strict";
- * import { createTileHandler } from "@hypso/hypso";
- *
- * using handler = await createTileHandler({ layers: [{ type: "terrain", source: "builtin:sample" }] });
- * const response = await handler(new Request("http://localhost/10/272/400.png"));
- * equal(response.headers.get("content-type"), "image/png");
- * ```
- */
-export async function createTileHandler(
-  scene: Scene | string | URL,
-  options: TileHandlerOptions = {},
-): Promise<TileHandler> {
-  return await handlerFor(await resolveScene(scene, options.folder), options);
-}
 
 /** Makes the handler of a scene that has been checked. */
 export async function handlerFor(scene: Scene, options: TileHandlerOptions): Promise<TileHandler> {

@@ -2,12 +2,10 @@ import { checkInteger } from "../base/checks.ts";
 import { JobWorker } from "../base/JobWorker.ts";
 import { onceEach, type ProgressListener, type WarningListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
-import { pathOf } from "../base/paths.ts";
 import { runJobs, threadCount } from "../base/runJobs.ts";
 import { WORLD } from "../geo/bounds.ts";
 import { Projection } from "../proj/Projection.ts";
 import type { Scene, SceneOptions } from "../scene/Scene.ts";
-import { resolveScene } from "../scene/sceneFile.ts";
 import { type BBox, toBounds } from "../scene/viewOptions.ts";
 import { contentOf, isSameRun, MERGE, uncheckedWarning } from "./runIdentity.ts";
 import { createStore } from "./stores.ts";
@@ -52,28 +50,6 @@ export interface TileSummary {
 const MAX_SHARDS = 1e6;
 /** With fewer tiles than this, a thread does not repay its start. */
 const TILES_PER_THREAD = 64;
-
-/**
- * Writes a scene as web map tiles: to a .mbtiles or .pmtiles file, or else to a folder. Empty tiles are left out.
- *
- * @example
- * ```ts
- * import { equal } from "node:assert/strict";
- * import { writeTiles } from "@hypso/hypso";
- *
- * const folder = await Deno.makeTempDir();
- * const { written } = await writeTiles({ layers: [{ type: "terrain", source: "builtin:sample" }] }, folder, { zoom: [6, 7] });
- * equal(written, 8);
- * await Deno.remove(folder, { recursive: true });
- * ```
- */
-export async function writeTiles(
-  scene: Scene | string | URL,
-  output: string | URL,
-  options: WriteTilesOptions = {},
-): Promise<TileSummary> {
-  return await writeCheckedTiles(await resolveScene(scene, options.folder), pathOf(output), options);
-}
 
 /** Writes the tiles of a scene that has been checked. `onStart` hears how many are to be drawn. */
 export async function writeCheckedTiles(

@@ -1,5 +1,5 @@
 import { plural } from "../../base/text.ts";
-import { mergeTiles } from "../../tiles/mergeTiles.ts";
+import { mergeTiles } from "../../tiles/api.ts";
 import type { Command } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
 import { tell, warn } from "../terminal.ts";
