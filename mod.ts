@@ -22,6 +22,7 @@ export { OptionError } from "./lib/base/OptionError.ts";
 export { VERSION } from "./lib/base/version.ts";
 
 export type { Bounds } from "./lib/geo/bounds.ts";
+export type { CoordinateSystem } from "./lib/geo/CoordinateSystem.ts";
 export { Datum, type HelmertShift } from "./lib/geo/Datum.ts";
 export { Ellipsoid } from "./lib/geo/Ellipsoid.ts";
 export type { LatLon } from "./lib/geo/latLon.ts";
@@ -78,9 +79,10 @@ export type { Position } from "./lib/graphics/position.ts";
 
 export { ColorRamp, type RampOptions, type RampStop } from "./lib/terrain/ColorRamp.ts";
 export { cropGrid, type CropOptions } from "./lib/terrain/crop.ts";
-export type { ElevationSource, Lattice, PostGrid } from "./lib/terrain/ElevationSource.ts";
+export type { ElevationSource, Lattice, PostGrid, ProjectedPosts } from "./lib/terrain/ElevationSource.ts";
 export { fillVoids } from "./lib/terrain/fillVoids.ts";
-export { elevationAt, elevationsAt, type Interpolation } from "./lib/terrain/heights.ts";
+export type { Interpolation } from "./lib/terrain/gridHeight.ts";
+export { elevationAt, elevationsAt } from "./lib/terrain/heights.ts";
 export { Mosaic } from "./lib/terrain/Mosaic.ts";
 export { type GridGenerator, type GridOptions, OMGrid } from "./lib/terrain/OMGrid.ts";
 export { OMTerrain } from "./lib/terrain/OMTerrain.ts";

@@ -11,7 +11,7 @@ import { nearTurn } from "../proj/geometry/curves.ts";
 import type { Projection } from "../proj/Projection.ts";
 import { cropGrid, gridStatistics } from "../terrain/crop.ts";
 import { type ElevationSource, heightOfPost, type PostGrid } from "../terrain/ElevationSource.ts";
-import { heightInGrid } from "../terrain/heights.ts";
+import { heightInGrid } from "../terrain/gridHeight.ts";
 import type { OMGrid } from "../terrain/OMGrid.ts";
 import { ACC_SIZE, ACC_SR_SIZE, type DTEDFrameACC } from "./acc.ts";
 import { DSI_SIZE, type DTEDFrameDSI } from "./dsi.ts";

@@ -1,6 +1,7 @@
 import { show } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import type { Bounds } from "../geo/bounds.ts";
+import type { CoordinateSystem } from "../geo/CoordinateSystem.ts";
 
 /** Posts at even steps of latitude and longitude. */
 export interface Lattice {
@@ -24,6 +25,24 @@ export interface PostGrid extends Lattice {
   column(index: number): Int16Array | Float32Array | Float64Array;
   /** Some rows of a column, for a grid that can save work by that. They need stay valid only until its next call. */
   columnPart?(index: number, firstRow: number, rows: number): Int16Array | Float32Array | Float64Array;
+  /** One post, for a grid that can save work by that. */
+  post?(column: number, row: number): number;
+  /** Coarser copies, the finest first. Pictures at small scales use them; heights and sight lines never do. */
+  readonly overviews?: readonly PostGrid[];
+  /** Whether each post is the middle of a pixel, so that the grid reaches half a step beyond its outer posts. */
+  readonly hasRim?: boolean;
+  /** The file's own posts, if they lie in another system. This grid is then only a resampling of them. */
+  readonly projected?: ProjectedPosts;
+}
+
+/** Posts that lie evenly in some coordinate system, such as UTM. */
+export interface ProjectedPosts {
+  /** The system. */
+  readonly system: CoordinateSystem;
+  /** The posts. Their lattice has x for longitude and y for latitude, each divided by `unitsPerDegree`. */
+  readonly grid: PostGrid;
+  /** The units of the system that count as one degree of that lattice. */
+  readonly unitsPerDegree: number;
 }
 
 /** Anything that has heights: a cell, a grid or a whole archive. Every renderer and analysis takes one. */

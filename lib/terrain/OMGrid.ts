@@ -10,7 +10,7 @@ import type { ScaleMode } from "../image/resample.ts";
 import { boxRing } from "../proj/ImageWarp.ts";
 import type { Projection } from "../proj/Projection.ts";
 import { type ElevationSource, heightOfPost, type Lattice, type PostGrid } from "./ElevationSource.ts";
-import { heightInGrid } from "./heights.ts";
+import { heightInGrid } from "./gridHeight.ts";
 import { extentOf, footprintOf, gridIfNear } from "./lattice.ts";
 import { copyTerrainOptions, OMTerrain } from "./OMTerrain.ts";
 import type { TerrainOptions } from "./styles.ts";

@@ -1,87 +1,77 @@
-import { checkChoice, show } from "../base/checks.ts";
+import { checkChoice } from "../base/checks.ts";
 import type { ProgressListener } from "../base/listeners.ts";
-import { OptionError } from "../base/OptionError.ts";
-import { boundsAt, intersects, padBounds } from "../geo/bounds.ts";
-import { checkPlace, type LatLon, wrapDegrees } from "../geo/latLon.ts";
+import { boundsAt, padBounds } from "../geo/bounds.ts";
+import { checkPlace, type LatLon } from "../geo/latLon.ts";
 import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
 import { modulo } from "../math/mod.ts";
-import { checkSource, type ElevationSource, heightOfPost, type PostGrid } from "./ElevationSource.ts";
+import { checkSource, type ElevationSource, type Lattice, type PostGrid } from "./ElevationSource.ts";
+import {
+  blendPosts,
+  heightInGrid,
+  heightOnPixels,
+  type Interpolation,
+  isWithin,
+  positionIn,
+  RIM,
+} from "./gridHeight.ts";
+import { isOnLattice } from "./lattice.ts";
+import { onSurface, surfacesOf } from "./surfaces.ts";
 
-/** How to find a height between posts. */
-export type Interpolation = "bilinear" | "nearest";
-
-/** A place this close to a post, in posts, is on it. */
-const ON_POST = 1e-7;
 /** Places are visited in this many strips of a degree, since files hold columns. */
 const STRIPS = 256;
 
-/** The column and row of a place in a grid, as fractions. */
-function positionIn(grid: PostGrid, lat: number, lon: number): [number, number] {
-  const snap = (value: number) => Math.abs(value - Math.round(value)) < ON_POST ? Math.round(value) + 0 : value;
-  const half = (grid.columns - 1) * grid.lonStep / 2;
-  return [snap((half + wrapDegrees(lon - grid.west - half)) / grid.lonStep), snap((lat - grid.south) / grid.latStep)];
-}
-
-function isWithin(grid: PostGrid, x: number, y: number, margin: number): boolean {
-  return x >= -margin && x <= grid.columns - 1 + margin && y >= -margin && y <= grid.rows - 1 + margin;
-}
-
-/** Blends the posts around a position. Posts with no weight are not asked for, so a void beside a post does no harm. */
-function blendPosts(
-  x: number,
-  y: number,
-  method: Interpolation,
-  post: (column: number, row: number) => number,
-): number {
-  if (method === "nearest") return post(Math.round(x), Math.round(y));
-  const column = Math.floor(x), row = Math.floor(y);
-  const along = (at: number) =>
-    y === row ? post(at, row) : post(at, row) * (row + 1 - y) + post(at, row + 1) * (y - row);
-  return x === column ? along(column) : along(column) * (column + 1 - x) + along(column + 1) * (x - column);
-}
-
-/** The height at a place from one grid alone: NaN outside it, or if a post that counts is void. */
-export function heightInGrid(grid: PostGrid, lat: number, lon: number, method: Interpolation): number {
-  if (typeof lat !== "number" || typeof lon !== "number") {
-    throw new OptionError(
-      `Cannot find the height at ${show(lat)}, ${show(lon)}: give a latitude and a longitude as two numbers`,
-    );
-  }
-  const [x, y] = positionIn(grid, lat, lon);
-  return isWithin(grid, x, y, 0)
-    ? blendPosts(x, y, method, (column, row) => heightOfPost(grid.column(column)[row]))
-    : NaN;
-}
-
-function heightAmong(grids: readonly PostGrid[], lat: number, lon: number, method: Interpolation): number {
-  const isIn = (margin: number) => (grid: PostGrid) => isWithin(grid, ...positionIn(grid, lat, lon), margin);
-  const best = grids.find(isIn(0)) ?? grids.find(isIn(1));
+/** The height at a place on some grids of one system. Each post comes from the first that has it, just as on a map. */
+function heightAmong(grids: readonly PostGrid[], { lat, lon }: LatLon, method: Interpolation): number {
+  const reaches = (margin: number) => (grid: PostGrid) => isWithin(grid, positionIn(grid, lat, lon), margin);
+  const best = grids.find(reaches(0)) ?? grids.find(reaches(1));
   if (!best) return NaN;
-  const [x, y] = positionIn(best, lat, lon);
-  // At an edge or a void, each post comes from the first grid that has it, just as on a map.
-  return blendPosts(x, y, method, (column, row) => {
-    for (const grid of grids) {
-      const height = heightInGrid(grid, best.south + row * best.latStep, best.west + column * best.lonStep, "bilinear");
-      if (!Number.isNaN(height)) return height;
-    }
-    return NaN;
+  const rimmed = grids.filter((grid) => grid.hasRim).find(reaches(RIM));
+  return blendPosts(positionIn(best, lat, lon), method, (column, row) => {
+    const post = { lat: best.south + row * best.latStep, lon: best.west + column * best.lonStep };
+    const height = postAmong(grids, best, post);
+    // With no neighbour, the outer pixels keep their height to their edge.
+    return Number.isNaN(height) && rimmed ? heightOnPixels(rimmed, post.lat, post.lon, 1 + RIM) : height;
   });
 }
 
-function heightAt(source: ElevationSource, lat: number, lon: number, method: Interpolation): number {
+/** The height at one of the posts of a lattice, which may lie beyond the grid that has that lattice. */
+function postAmong(grids: readonly PostGrid[], lattice: Lattice, post: LatLon): number {
+  for (const grid of grids) {
+    const height = heightInGrid(grid, post.lat, post.lon, "bilinear");
+    if (!Number.isNaN(height)) return height;
+  }
+  // It may fall between two tiles of another spacing, as at the corners of Copernicus's tiles at 50°.
+  const others = grids.filter((grid) => grid.hasRim && !isOnLattice(grid, lattice));
+  return others.length > 1 && others.length < grids.length ? heightAmong(others, post, "bilinear") : NaN;
+}
+
+/** The height at a place that has been checked. */
+export function heightAt(source: ElevationSource, lat: number, lon: number, method: Interpolation): number {
   const here = boundsAt({ lat, lon });
   const [best] = source.gridsIn(here);
   if (!best) return NaN;
-  // Well inside the best grid, nothing else matters.
-  const height = isWithin(best, ...positionIn(best, lat, lon), -1) ? heightInGrid(best, lat, lon, method) : NaN;
-  return Number.isNaN(height)
-    ? heightAmong(source.gridsIn(padBounds(here, best.latStep, best.lonStep)), lat, lon, method)
-    : height;
+  const inside = heightWellInside(best.projected?.grid ?? best, onSurface(best, lat, lon), method);
+  if (!Number.isNaN(inside)) return inside;
+  for (const surface of surfacesOf(source.gridsIn(padBounds(here, best.latStep, best.lonStep)))) {
+    const height = heightAmong(surface.grids, onSurface(surface, lat, lon), method);
+    if (!Number.isNaN(height)) return height;
+  }
+  return NaN;
+}
+
+/** Well inside the best grid, nothing else matters. */
+function heightWellInside(grid: PostGrid, { lat, lon }: LatLon, method: Interpolation): number {
+  return isWithin(grid, positionIn(grid, lat, lon), -1) ? heightInGrid(grid, lat, lon, method) : NaN;
 }
 
 /** Whether a place is within the data, void or not. */
 export function covers(source: ElevationSource, place: LatLon): boolean {
-  return source.footprints.some((footprint) => intersects(footprint, boundsAt(place)));
+  const holds = (grid: PostGrid): boolean => {
+    const own = grid.projected?.grid ?? grid;
+    const { lat, lon } = onSurface(grid, place.lat, place.lon);
+    return isWithin(own, positionIn(own, lat, lon), own.hasRim ? RIM : 0);
+  };
+  return source.gridsIn(boundsAt(place)).some(holds);
 }
 
 /**

@@ -1,0 +1,68 @@
+import { DataError } from "../../base/DataError.ts";
+import { type Bounds, normalizeBounds } from "../../geo/bounds.ts";
+import type { ColumnCache } from "../../terrain/ColumnStore.ts";
+import type { ElevationSource, Lattice, PostGrid } from "../../terrain/ElevationSource.ts";
+import { extentOf, footprintOf, gridIfNear } from "../../terrain/lattice.ts";
+import { boundsOfProjected, projectedGrid, unitsPerDegreeOf } from "../../terrain/projectedGrid.ts";
+import type { PlacedRaster, Raster } from "./Raster.ts";
+import { rasterGrid } from "./rasterGrid.ts";
+
+/** A step written as 0.000277777777778 means exactly a second. */
+const STEP_SLACK = 1e-9;
+
+/** A raster as a source of heights. Nothing of it is read until it is needed. */
+export function rasterSource(placed: PlacedRaster, cache: ColumnCache): ElevationSource {
+  const { system, path } = placed;
+  const fail = (cause: string) => new DataError(`Cannot place "${path}": ${cause}`, { path });
+  const [, dx, skewX, , skewY, dy] = placed.transform;
+  if (skewX !== 0 || skewY !== 0) throw fail("its grid is rotated; straighten it with gdalwarp");
+  if (!(dx > 0 && Math.abs(dy) > 0 && placed.transform.every(Number.isFinite))) {
+    throw fail("its pixels have no size, or run from east to west; straighten it with gdalwarp");
+  }
+  const unitsPerDegree = system ? unitsPerDegreeOf(system) : 1;
+  const own = ownGrid(placed, unitsPerDegree, cache);
+  if (!system) {
+    if (isOnEarth(own)) return sourceOf(own, footprintOf(own));
+    throw fail("its coordinates are not degrees; name their system, as in --source-crs EPSG:32633");
+  }
+  const posts = { system, grid: own, unitsPerDegree };
+  const bounds = isOnEarth(own) ? boundsOfProjected(posts) : undefined;
+  if (bounds) return sourceOf(projectedGrid(posts, bounds), normalizeBounds(bounds));
+  throw fail(`its coordinates are not on the Earth in ${system.name}; name the right system with --source-crs`);
+}
+
+function sourceOf(grid: PostGrid, footprint: Bounds): ElevationSource {
+  return { footprints: [footprint], gridsIn: (area) => gridIfNear(grid, area) };
+}
+
+function ownGrid(
+  { raster, overviews, transform, system }: PlacedRaster,
+  unitsPerDegree: number,
+  cache: ColumnCache,
+): PostGrid {
+  const [left, dx, , top, , dy] = transform.map((value) => value / unitsPerDegree);
+  const isInDegrees = system?.metersPerUnit === undefined;
+  const snap = isInDegrees ? snapStep : (step: number) => step;
+  const round = isInDegrees ? tidy : (value: number) => value;
+  const gridOf = (level: Raster): PostGrid => {
+    const { width: columns, height: rows } = level;
+    const across = snap(dx) * (raster.width / columns);
+    const down = snap(dy) * (raster.height / rows);
+    const west = round(left + across / 2);
+    const south = round(top + (0.5 + (down > 0 ? 0 : rows - 1)) * down);
+    const lattice = { west, south, lonStep: across, latStep: Math.abs(down), columns, rows };
+    return rasterGrid(level, lattice, down > 0, cache);
+  };
+  return Object.assign(gridOf(raster), { overviews: overviews.map(gridOf), hasRim: true });
+}
+
+function snapStep(step: number): number {
+  const perDegree = Math.round(1 / step);
+  return Math.abs(step * perDegree - 1) < STEP_SLACK ? 1 / perDegree : step;
+}
+
+function isOnEarth(grid: Lattice): boolean {
+  const { west, south, east, north } = extentOf(grid);
+  if (Math.max(-south, north) > 90 + grid.latStep) return false;
+  return Math.abs(west) <= 360 + grid.lonStep && east - west <= 360 + 2 * grid.lonStep;
+}
