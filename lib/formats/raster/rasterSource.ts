@@ -2,7 +2,7 @@ import { DataError } from "../../base/DataError.ts";
 import { type Bounds, normalizeBounds } from "../../geo/bounds.ts";
 import type { ColumnCache } from "../../terrain/ColumnStore.ts";
 import type { ElevationSource, Lattice, PostGrid } from "../../terrain/ElevationSource.ts";
-import { extentOf, footprintOf, gridIfNear } from "../../terrain/lattice.ts";
+import { extentOf, footprintOf, gridIfNear, tidy } from "../../terrain/lattice.ts";
 import { boundsOfProjected, projectedGrid, unitsPerDegreeOf } from "../../terrain/projectedGrid.ts";
 import type { PlacedRaster, Raster } from "./Raster.ts";
 import { rasterGrid } from "./rasterGrid.ts";
