@@ -11,6 +11,11 @@ export class LRUCache<K, V> {
     this.#onEvict = onEvict;
   }
 
+  /** The most weight that it keeps. */
+  get limit(): number {
+    return this.#limit;
+  }
+
   /** The total weight of the values held. */
   get weight(): number {
     return this.#weight;
