@@ -21,6 +21,8 @@ export interface RampOptions {
   above?: Color;
 }
 
+const MAX_STOPS = 65_536;
+
 /**
  * Colours for values. By default the ends hold beyond the range, and a repeated value makes a hard step.
  *
@@ -50,11 +52,10 @@ export class ColorRamp {
 
   /** Makes a ramp from up to 65,536 stops in any order. */
   constructor(stops: readonly RampStop[], options: RampOptions = {}) {
-    checkInteger("number of ramp stops", stops.length, 1, 65_536);
+    checkInteger("number of ramp stops", stops.length, 1, MAX_STOPS);
     this.#given = stops;
-    this.stops = stops.map(([value, color]) => [valueOf(value, 0, 100), parseColor(color)] as const).sort((a, b) =>
-      a[0] - b[0]
-    );
+    const parsed = stops.map(([value, color]) => [valueOf(value, 0, 100), parseColor(color)] as const);
+    this.stops = parsed.sort(([a], [b]) => a - b);
     this.mode = checkChoice("ramp mode", options.mode ?? "interpolated", ["interpolated", "discrete", "exact"]);
     this.noData = parseColor(options.noData ?? 0);
     this.sea = options.sea === undefined ? undefined : parseColor(options.sea);
@@ -78,24 +79,35 @@ export class ColorRamp {
     if (Number.isNaN(value)) return this.noData;
     if (this.below !== undefined && value < stops[0][0]) return this.below;
     if (this.above !== undefined && value > stops[stops.length - 1][0]) return this.above;
-    let next = 0;
-    let end = stops.length;
-    while (next < end) {
-      const middle = next + end >> 1;
-      if (stops[middle][0] < value) next = middle + 1;
-      else end = middle;
-    }
-    const above = stops[Math.min(next, stops.length - 1)];
-    if (mode === "exact") return above[0] === value ? above[1] : 0;
-    if (mode === "discrete" || next === 0 || next === stops.length) return above[1];
-    const below = stops[next - 1];
-    const fraction = (value - below[0]) / (above[0] - below[0]);
-    let color = 0;
-    for (let shift = 0; shift < 32; shift += 8) {
-      color |= lerp(below[1] >> shift & 255, above[1] >> shift & 255, fraction) + 0.5 << shift;
-    }
-    return color >>> 0;
+    const next = firstStopFrom(stops, value);
+    const [upperValue, upperColor] = stops[Math.min(next, stops.length - 1)];
+    if (mode === "exact") return upperValue === value ? upperColor : 0;
+    if (mode === "discrete" || next === 0 || next === stops.length) return upperColor;
+    const [lowerValue, lowerColor] = stops[next - 1];
+    return blend(lowerColor, upperColor, (value - lowerValue) / (upperValue - lowerValue));
   }
+}
+
+/** The index of the first stop at or above a value, or the number of stops if there is none. */
+function firstStopFrom(stops: ColorRamp["stops"], value: number): number {
+  let start = 0;
+  let end = stops.length;
+  while (start < end) {
+    const middle = (start + end) >> 1;
+    if (stops[middle][0] < value) start = middle + 1;
+    else end = middle;
+  }
+  return start;
+}
+
+/** Mixes two ARGB colours, channel by channel. */
+function blend(from: number, to: number, fraction: number): number {
+  let color = 0;
+  for (let shift = 0; shift < 32; shift += 8) {
+    const channel = lerp((from >> shift) & 255, (to >> shift) & 255, fraction);
+    color |= Math.trunc(channel + 0.5) << shift;
+  }
+  return color >>> 0;
 }
 
 function valueOf(value: number | string, min: number, max: number): number {

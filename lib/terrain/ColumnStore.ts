@@ -27,6 +27,12 @@ interface Run extends PostWindow {
  * reused. That is quicker than mapping memory for all of them, and lets the cache hold a wider archive.
  */
 const SLAB_ROWS = 1056;
+/** The rows that a slab keeps north of those asked for. */
+const SLAB_HEADROOM = 8;
+/** A run that has been read this often is read whole. */
+const MAX_SLAB_LOADS = 6;
+/** What a run costs the cache besides its posts. */
+const RUN_BYTES = 512;
 
 /** The columns of a grid, read in runs when they are first wanted, and kept for as long as a shared cache allows. */
 export class ColumnStore {
@@ -54,7 +60,10 @@ export class ColumnStore {
       run = this.#load(index, firstRow, rows);
     } else if (index !== this.#lastUsed) this.#cache?.get(run.drop);
     this.#lastUsed = index;
-    if (!run.posts) return (this.#voids ??= new Int16Array(this.#size.rows).fill(NULL_POST)).subarray(0, rows);
+    if (!run.posts) {
+      this.#voids ??= new Int16Array(this.#size.rows).fill(NULL_POST);
+      return this.#voids.subarray(0, rows);
+    }
     const start = (column - run.firstColumn) * run.rows + firstRow - run.firstRow;
     return run.posts.subarray(start, start + rows);
   }
@@ -66,23 +75,37 @@ export class ColumnStore {
   }
 
   #load(index: number, firstRow: number, rows: number): Run {
-    const [old, size] = [this.#runs[index], this.#size];
+    const old = this.#runs[index];
+    const size = this.#size;
     // Work that goes northward, or skips about, would read the same run over and over.
-    const isSouthward = !old || (firstRow < old.firstRow && old.loads < 6);
+    const isSouthward = !old || (firstRow < old.firstRow && old.loads < MAX_SLAB_LOADS);
     const isSlab = isSouthward && size.rows > 2 * SLAB_ROWS && rows < SLAB_ROWS / 2 && this.#runLength < size.columns;
     const firstColumn = index * this.#runLength;
     const window = {
       firstColumn,
       columns: Math.min(this.#runLength, size.columns - firstColumn),
-      firstRow: isSlab ? Math.max(0, Math.min(size.rows, firstRow + rows + 8) - SLAB_ROWS) : 0,
+      firstRow: isSlab ? Math.max(0, Math.min(size.rows, firstRow + rows + SLAB_HEADROOM) - SLAB_ROWS) : 0,
       rows: isSlab ? SLAB_ROWS : size.rows,
     };
     const read = this.#read(window);
-    const posts = read && (isSlab && old?.posts || new Int16Array(read.length));
-    posts?.set(read!);
-    const drop = old?.drop ?? (() => void (this.#runs[index] = undefined));
-    const run = this.#runs[index] = { ...window, posts, loads: (old?.loads ?? 0) + 1, drop };
-    this.#cache?.set(drop, drop, (posts?.byteLength ?? 0) + 512);
+    const reusable = isSlab ? old?.posts : undefined;
+    const posts = read && copyOf(read, reusable);
+    const drop = old?.drop ?? this.#dropperOf(index);
+    const run = { ...window, posts, loads: (old?.loads ?? 0) + 1, drop };
+    this.#runs[index] = run;
+    this.#cache?.set(drop, drop, (posts?.byteLength ?? 0) + RUN_BYTES);
     return run;
   }
+
+  #dropperOf(index: number): () => void {
+    return () => {
+      this.#runs[index] = undefined;
+    };
+  }
+}
+
+function copyOf(posts: Int16Array, reusable: Int16Array | null | undefined): Int16Array {
+  const copy = reusable ?? new Int16Array(posts.length);
+  copy.set(posts);
+  return copy;
 }

@@ -4,6 +4,8 @@ import type { ElevationSource, PostGrid } from "./ElevationSource.ts";
 
 /** Rounding must not hide a cell that an area only touches. */
 const SLACK = 1e-9;
+/** The southern edge of the square that only touches the South Pole. */
+const LOWEST_SQUARE = -91;
 
 /**
  * Several sources as one surface. The finest grid wins, and coarser ones fill its voids. Of equally fine grids the more
@@ -36,24 +38,41 @@ export class Mosaic implements ElevationSource {
 
   /** The grids that touch an area, best first. */
   gridsIn(area: Bounds): readonly PostGrid[] {
-    const west = area.west - SLACK, east = area.west + lonSpan(area) + SLACK;
-    const wider = { west, south: area.south - SLACK, east, north: area.north + SLACK };
-    const found = [...this.#others];
-    const firstLon = Math.floor(west) - 1, lastLon = Math.min(Math.floor(east), firstLon + 359);
-    for (let lat = Math.max(-91, Math.floor(wider.south) - 1); lat <= Math.min(90, wider.north); lat++) {
-      for (let lon = firstLon; lon <= lastLon; lon++) {
-        for (const index of this.#squares.get(squareOf(lat, lon)) ?? []) {
-          if (intersects(this.#sources[index].footprints[0], wider)) found.push(index);
-        }
-      }
-    }
+    const wider = {
+      west: area.west - SLACK,
+      south: area.south - SLACK,
+      east: area.west + lonSpan(area) + SLACK,
+      north: area.north + SLACK,
+    };
+    const found = this.#sourcesNear(wider);
     if (found.length === 1) return this.#sources[found[0]].gridsIn(wider);
-    const grids = found.sort((a, b) => b - a).flatMap((index) => this.#sources[index].gridsIn(wider));
-    const coarseness = (grid: PostGrid) => Math.fround(grid.latStep) * (1 + Math.fround(grid.lonStep) / 1e3);
-    const middle = (west + east) / 2;
+    const latestFirst = found.sort((a, b) => b - a);
+    const grids = latestFirst.flatMap((index) => this.#sources[index].gridsIn(wider));
+    const middle = (wider.west + wider.east) / 2;
     const eastness = (grid: PostGrid) => modulo(grid.west - middle + 180, 360);
     return grids.sort((a, b) => coarseness(a) - coarseness(b) || b.south - a.south || eastness(b) - eastness(a));
   }
+
+  /** The indices of the sources that may touch an area, whose longitudes do not wrap. */
+  #sourcesNear(area: Bounds): number[] {
+    const found = [...this.#others];
+    const firstLon = Math.floor(area.west) - 1;
+    const lastLon = Math.min(Math.floor(area.east), firstLon + 359);
+    const firstLat = Math.max(LOWEST_SQUARE, Math.floor(area.south) - 1);
+    for (let lat = firstLat; lat <= Math.min(90, area.north); lat++) {
+      for (let lon = firstLon; lon <= lastLon; lon++) {
+        for (const index of this.#squares.get(squareOf(lat, lon)) ?? []) {
+          if (intersects(this.#sources[index].footprints[0], area)) found.push(index);
+        }
+      }
+    }
+    return found;
+  }
+}
+
+/** Rows decide, and columns break a tie. Rounding to floats makes steps that differ only by noise equal. */
+function coarseness({ latStep, lonStep }: PostGrid): number {
+  return Math.fround(latStep) * (1 + Math.fround(lonStep) / 1e3);
 }
 
 function isDegreeSquare(box: Bounds): boolean {
@@ -61,5 +80,5 @@ function isDegreeSquare(box: Bounds): boolean {
 }
 
 function squareOf(lat: number, lon: number): number {
-  return (lat + 91) * 360 + modulo(lon, 360);
+  return (lat - LOWEST_SQUARE) * 360 + modulo(lon, 360);
 }

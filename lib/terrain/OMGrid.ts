@@ -26,6 +26,9 @@ export interface GridOptions extends Lattice, Pick<GraphicOptions, "visible" | "
   generator?: GridGenerator;
 }
 
+/** The most columns, and the most rows. */
+const MAX_SIDE = 1e7;
+
 /**
  * Values on a grid of latitude and longitude: a source of heights, and a graphic.
  *
@@ -66,22 +69,14 @@ export class OMGrid extends OMGraphic implements PostGrid, ElevationSource {
     this.south = checkFinite("southern edge", options.south);
     this.lonStep = checkPositive("longitude step", options.lonStep);
     this.latStep = checkPositive("latitude step", options.latStep);
-    this.columns = checkInteger("columns", columns, 1, 1e7);
-    this.rows = checkInteger("rows", rows, 1, 1e7);
+    this.columns = checkInteger("columns", columns, 1, MAX_SIDE);
+    this.rows = checkInteger("rows", rows, 1, MAX_SIDE);
     if (data.length !== columns * rows) {
       throw new OptionError(
         `Cannot fill a grid from ${data.length} values: ${columns} x ${rows} needs ${columns * rows}`,
       );
     }
-    const { west, south, east, north } = extentOf(this);
-    if (
-      Math.max(-south, north) > 90 + this.latStep || Math.abs(west) > 360 + this.lonStep ||
-      east - west > 360 + 2 * this.lonStep
-    ) {
-      throw new OptionError(
-        `Cannot use a grid from ${south},${west} to ${north},${east}: it is not on the Earth; give degrees`,
-      );
-    }
+    checkOnEarth(this);
     const isUsable = data instanceof Int16Array || data instanceof Float32Array || data instanceof Float64Array;
     this.data = isUsable ? data : Float64Array.from(data, (value) => value ?? NaN);
     this.generator = options.generator ?? OMGrid.terrainGenerator();
@@ -163,4 +158,16 @@ export class OMGrid extends OMGraphic implements PostGrid, ElevationSource {
   protected override paint(canvas: Canvas): void {
     this.#picture!.render(canvas);
   }
+}
+
+/** Refuses a lattice that passes a pole or a whole turn by more than a step, as one in metres would. */
+function checkOnEarth(lattice: Lattice): void {
+  const { lonStep, latStep } = lattice;
+  const { west, south, east, north } = extentOf(lattice);
+  const passesPole = Math.max(-south, north) > 90 + latStep;
+  const passesTurn = Math.abs(west) > 360 + lonStep || east - west > 360 + 2 * lonStep;
+  if (!passesPole && !passesTurn) return;
+  throw new OptionError(
+    `Cannot use a grid from ${south},${west} to ${north},${east}: it is not on the Earth; give degrees`,
+  );
 }

@@ -12,6 +12,16 @@ import { OMGrid } from "./OMGrid.ts";
 /** The most posts in a grid that is held whole: a gigabyte of them. */
 export const MAX_GRID_POSTS = 1 << 28;
 
+const MAX_SAMPLE_FACTOR = 100_000;
+/** A grid that reaches fewer degrees than this into a box only touches it. */
+const TOUCH = 1e-7;
+/** Edges this many degrees apart are the same edge. */
+const EDGE_SLACK = 1e-9;
+/** Steps within this ratio are the same step. */
+const SAME_STEP = 1.001;
+/** A ratio of steps this near a whole number is whole. */
+const RATIO_SLACK = 1e-6;
+
 /** What part of a source to take. */
 export interface CropOptions {
   /** The box to cover, snapped outward to posts. By default, all of the source. */
@@ -24,12 +34,13 @@ export interface CropOptions {
 
 /** The grids with posts inside a box, and not merely along its edge; failing those, the ones that touch it. */
 export function gridsInside(source: ElevationSource, bounds: Bounds): readonly PostGrid[] {
-  const inner = padBounds(bounds, -1e-7, -1e-7);
+  const inner = padBounds(bounds, -TOUCH, -TOUCH);
   const grids = inner.west < inner.east && inner.south < inner.north ? source.gridsIn(inner) : [];
   const found = grids.length ? grids : source.gridsIn(bounds);
   if (found.length) return found;
-  const [asked, held] = [bounds, boundsOf(source)].map((box) => box && formatBox(box, 12));
-  throw new DataError(`Cannot find any heights in the box ${asked}${held ? `: the data cover ${held}` : ""}`);
+  const held = boundsOf(source);
+  const hint = held ? `: the data cover ${formatBox(held, 12)}` : "";
+  throw new DataError(`Cannot find any heights in the box ${formatBox(bounds, 12)}${hint}`);
 }
 
 /** The posts of a source over a box, at its finest spacing there. */
@@ -39,34 +50,17 @@ export function nativeLattice(source: ElevationSource, bounds: Bounds): Lattice 
 
 /** Crops, merges and thins a source into one grid in memory, with NaN for voids. */
 export function cropGrid(source: ElevationSource, options: CropOptions = {}): OMGrid {
-  const factor = checkInteger("sample factor", options.sampleFactor ?? 1, 1, 100_000);
+  const factor = checkInteger("sample factor", options.sampleFactor ?? 1, 1, MAX_SAMPLE_FACTOR);
   const whole = boundsOf(source);
   if (!whole) throw new DataError("Cannot crop a source that has no heights");
   const bounds = options.bounds ?? whole;
   const grids = gridsInside(source, bounds);
   const finest = finestLattice(grids);
-  let { lonStep, latStep } = finest;
-  if (options.squareCells) {
-    const widest = grids.reduce(
-      (most, grid) => grid.latStep < latStep * 1.001 ? Math.max(most, grid.lonStep) : most,
-      0,
-    );
-    if (Math.abs(widest / latStep - Math.round(widest / latStep)) < 1e-6) lonStep = latStep = widest;
-  }
+  const { lonStep, latStep } = options.squareCells ? squared(finest, grids) : finest;
   // Every nth post is counted from the south-west corner of the data.
-  const half = lonSpan(whole) / 2;
-  const middle = nearTurn(whole.west + half, bounds.west + lonSpan(bounds) / 2);
-  const corner = latticeOver(finest, { ...whole, west: middle - half, east: middle + half });
-  const snapped = latticeOver({ ...corner, lonStep: lonStep * factor, latStep: latStep * factor }, bounds);
-  // Snapping must not carry a box that lies within the data past their edge.
-  const [data, reach] = [extentOf(corner), extentOf(snapped)];
-  const excess = (asked: number, edge: number, reached: number) => +(asked <= edge + 1e-9 && reached > edge + 1e-9);
-  const columns = Math.max(1, snapped.columns - excess(bounds.west + lonSpan(bounds), data.east, reach.east));
-  const lattice = {
-    ...snapped,
-    columns,
-    rows: Math.max(1, snapped.rows - excess(bounds.north, data.north, reach.north)),
-  };
+  const data = latticeOver(finest, onTurnOf(whole, bounds));
+  const snapped = latticeOver({ ...data, lonStep: lonStep * factor, latStep: latStep * factor }, bounds);
+  const lattice = trimmed(snapped, bounds, extentOf(data));
   if (lattice.columns * lattice.rows > MAX_GRID_POSTS) {
     throw new OptionError(
       `Cannot hold ${lattice.columns} x ${lattice.rows} posts: the limit is ${groupDigits(MAX_GRID_POSTS)}; ` +
@@ -76,9 +70,37 @@ export function cropGrid(source: ElevationSource, options: CropOptions = {}): OM
   return new OMGrid({ ...lattice, data: readPosts(source, lattice) });
 }
 
+/** The finest lattice with both steps set to the widest between its grids' columns, if that is a whole number of rows. */
+function squared(finest: Lattice, grids: readonly PostGrid[]): Lattice {
+  const fineGrids = grids.filter((grid) => grid.latStep < finest.latStep * SAME_STEP);
+  const widest = fineGrids.reduce((most, grid) => Math.max(most, grid.lonStep), 0);
+  const rows = widest / finest.latStep;
+  return Math.abs(rows - Math.round(rows)) < RATIO_SLACK ? { ...finest, lonStep: widest, latStep: widest } : finest;
+}
+
+/** A box, moved by whole turns to lie nearest another. */
+function onTurnOf(box: Bounds, other: Bounds): Bounds {
+  const half = lonSpan(box) / 2;
+  const middle = nearTurn(box.west + half, other.west + lonSpan(other) / 2);
+  return { ...box, west: middle - half, east: middle + half };
+}
+
+/** Drops the last column or row where snapping carried a box that lies within the data past their edge. */
+function trimmed(snapped: Lattice, asked: Bounds, data: Bounds): Lattice {
+  const reach = extentOf(snapped);
+  const east = data.east + EDGE_SLACK;
+  const north = data.north + EDGE_SLACK;
+  let { columns, rows } = snapped;
+  if (columns > 1 && asked.west + lonSpan(asked) <= east && reach.east > east) columns--;
+  if (rows > 1 && asked.north <= north && reach.north > north) rows--;
+  return { ...snapped, columns, rows };
+}
+
 /** The least and greatest height of a grid (NaN if it has none), and its number of voids. */
 export function gridStatistics(grid: PostGrid): { min: number; max: number; voids: number } {
-  let min = Infinity, max = -Infinity, voids = 0;
+  let min = Infinity;
+  let max = -Infinity;
+  let voids = 0;
   for (let x = 0; x < grid.columns; x++) {
     const column = grid.column(x);
     for (let y = 0; y < grid.rows; y++) {

@@ -8,6 +8,8 @@ const REACH = 240;
 const SMOOTHING_PASSES = 24;
 /** Nothing farther than this affects a filled post, so strips and cells agree along their borders. */
 const MARGIN = REACH + SMOOTHING_PASSES + 1;
+const DIRECTIONS = [{ east: 1, north: 0 }, { east: 0, north: 1 }, { east: 1, north: 1 }, { east: 1, north: -1 }];
+/** The columns that are filled at once. */
 const STRIP = 512;
 const CACHE_BYTES = 48 << 20;
 
@@ -18,71 +20,106 @@ const CACHE_BYTES = 48 << 20;
  */
 export function fillVoids(source: ElevationSource): ElevationSource {
   const strips = new LRUCache<string, Float32Array>(CACHE_BYTES);
-  const filled = new WeakMap<PostGrid, PostGrid>();
+  const filledGrids = new WeakMap<PostGrid, PostGrid>();
 
-  const fill = (grid: PostGrid): PostGrid => {
-    const lattice = subLattice(grid, 0, 0, grid.columns, grid.rows);
-    const [name, rows] = [JSON.stringify(lattice), grid.rows + 2 * MARGIN];
-    return {
-      ...lattice,
-      column(index) {
-        const own = grid.column(index);
-        if (!own.includes(NULL_POST) && !own.includes(NaN)) return own;
-        const first = index - index % STRIP;
-        let posts = strips.get(`${first} ${name}`);
-        if (!posts) {
-          posts = readPosts(source, subLattice(grid, first - MARGIN, -MARGIN, STRIP + 2 * MARGIN, rows));
-          interpolateHoles(posts, rows);
-          strips.set(`${first} ${name}`, posts, posts.byteLength);
-        }
-        const start = (index - first + MARGIN) * rows + MARGIN;
-        return posts.subarray(start, start + grid.rows);
-      },
-    };
-  };
+  function filled(grid: PostGrid): PostGrid {
+    if (!filledGrids.has(grid)) filledGrids.set(grid, filledGrid(source, grid, strips));
+    return filledGrids.get(grid)!;
+  }
 
   return {
     footprints: source.footprints,
     gridsIn(area) {
+      // A real height in any grid wins over a filled one.
       const grids = source.gridsIn(area);
-      return [...grids, ...grids.map((grid) => filled.get(grid) ?? filled.set(grid, fill(grid)).get(grid)!)];
+      return [...grids, ...grids.map(filled)];
+    },
+  };
+}
+
+/** A grid whose columns are filled a strip at a time, when one with a void is first wanted. */
+function filledGrid(source: ElevationSource, grid: PostGrid, strips: LRUCache<string, Float32Array>): PostGrid {
+  const lattice = subLattice(grid, 0, 0, grid.columns, grid.rows);
+  const name = JSON.stringify(lattice);
+  const rows = grid.rows + 2 * MARGIN;
+
+  function stripFrom(first: number): Float32Array {
+    const key = `${first} ${name}`;
+    const kept = strips.get(key);
+    if (kept) return kept;
+    const posts = readPosts(source, subLattice(grid, first - MARGIN, -MARGIN, STRIP + 2 * MARGIN, rows));
+    interpolateHoles(posts, rows);
+    strips.set(key, posts, posts.byteLength);
+    return posts;
+  }
+
+  return {
+    ...lattice,
+    column(index) {
+      const own = grid.column(index);
+      if (!own.includes(NULL_POST) && !own.includes(NaN)) return own;
+      const first = index - index % STRIP;
+      const start = (index - first + MARGIN) * rows + MARGIN;
+      return stripFrom(first).subarray(start, start + grid.rows);
     },
   };
 }
 
 /** Bridges NaNs with straight lines in four directions, the shorter counting more, then smooths away their grain. */
 function interpolateHoles(posts: Float32Array, rows: number): void {
-  const columns = posts.length / rows;
-  const [sums, weights] = [new Float32Array(posts.length), new Float32Array(posts.length)];
-  for (const [dx, dy] of [[1, 0], [0, 1], [1, 1], [1, -1]]) {
-    const step = dx * rows + dy;
-    for (let start = 0; start < posts.length; start++) {
-      if (Number.isNaN(posts[start]) || !Number.isNaN(posts[start + step])) continue;
-      const [column, row] = [Math.floor(start / rows), start % rows];
-      const room = Math.min(REACH, dx ? columns - 1 - column : REACH, dy > 0 ? rows - 1 - row : dy < 0 ? row : REACH);
-      let span = 1;
-      while (span <= room && Number.isNaN(posts[start + span * step])) span++;
-      if (span > room) continue;
-      const [from, to] = [posts[start], posts[start + span * step]];
-      for (let k = 1; k < span; k++) {
-        // A line counts most near its ends, and fades out as it nears the greatest length.
-        const weight = (1 - span / (REACH + 1)) / (k * (span - k) * (dx * dx + dy * dy));
-        sums[start + k * step] += weight * (from + (to - from) * k / span);
-        weights[start + k * step] += weight;
-      }
-    }
-  }
+  const sums = new Float32Array(posts.length);
+  const weights = new Float32Array(posts.length);
+  for (const direction of DIRECTIONS) addBridges(posts, rows, direction, sums, weights);
   const holes: number[] = [];
   for (let i = 0; i < posts.length; i++) {
     if (weights[i] === 0) continue;
     posts[i] = sums[i] / weights[i];
     holes.push(i);
   }
+  smooth(posts, rows, holes, sums);
+}
+
+/** Adds every line in one direction that joins two heights across a hole to the weighted sums of the posts on it. */
+function addBridges(
+  posts: Float32Array,
+  rows: number,
+  { east, north }: { east: number; north: number },
+  sums: Float32Array,
+  weights: Float32Array,
+): void {
+  const columns = posts.length / rows;
+  const step = east * rows + north;
+  const stepSquared = east * east + north * north;
+  for (let start = 0; start < posts.length; start++) {
+    if (Number.isNaN(posts[start]) || !Number.isNaN(posts[start + step])) continue;
+    const roomAcross = stepsToEdge(Math.floor(start / rows), east, columns);
+    const room = Math.min(REACH, roomAcross, stepsToEdge(start % rows, north, rows));
+    let span = 1;
+    while (span <= room && Number.isNaN(posts[start + span * step])) span++;
+    if (span > room) continue;
+    const from = posts[start];
+    const to = posts[start + span * step];
+    for (let k = 1; k < span; k++) {
+      // A line counts most near its ends, and fades out as it nears the greatest length.
+      const weight = (1 - span / (REACH + 1)) / (k * (span - k) * stepSquared);
+      sums[start + k * step] += weight * (from + (to - from) * k / span);
+      weights[start + k * step] += weight;
+    }
+  }
+}
+
+function stepsToEdge(position: number, step: number, count: number): number {
+  if (step === 0) return REACH;
+  return step > 0 ? count - 1 - position : position;
+}
+
+/** Replaces each filled post, again and again, by its mean with its four neighbours. */
+function smooth(posts: Float32Array, rows: number, holes: readonly number[], scratch: Float32Array): void {
   for (let pass = 0; pass < SMOOTHING_PASSES; pass++) {
     for (const i of holes) {
       const mean = (posts[i] + posts[i - 1] + posts[i + 1] + posts[i - rows] + posts[i + rows]) / 5;
-      sums[i] = Number.isNaN(mean) ? posts[i] : mean;
+      scratch[i] = Number.isNaN(mean) ? posts[i] : mean;
     }
-    for (const i of holes) posts[i] = sums[i];
+    for (const i of holes) posts[i] = scratch[i];
   }
 }

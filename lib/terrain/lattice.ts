@@ -3,6 +3,12 @@ import type { ElevationSource, Lattice, PostGrid } from "./ElevationSource.ts";
 
 /** Positions this close, in posts, are the same post. Files state their steps with limited precision. */
 const POST_SLACK = 1e-4;
+/** A grid whose posts stray less than this from a lattice's, in posts, lies on it. */
+const LATTICE_SLACK = POST_SLACK * 10;
+/** A step is finer than another only below this share of it. */
+const FINER = 1 - 1e-9;
+/** Columns that span more degrees than this go round the Earth. */
+const FULL_TURN = 360 - 1e-6;
 
 /** The box of a lattice's outer posts; its eastern edge may pass 180°. */
 export function extentOf({ west, south, lonStep, latStep, columns, rows }: Lattice): Bounds {
@@ -11,6 +17,7 @@ export function extentOf({ west, south, lonStep, latStep, columns, rows }: Latti
 
 /** Removes the noise that binary fractions leave in a sum of steps. */
 export function tidy(degrees: number): number {
+  // Adding 0 turns -0 into 0.
   return Math.round(degrees * 1e12) / 1e12 + 0;
 }
 
@@ -22,7 +29,7 @@ export function gridIfNear(grid: PostGrid, area: Bounds): PostGrid[] {
 /** The footprint of one grid. One that lacks only its last step to go round the Earth does go round it. */
 export function footprintOf(grid: Lattice): Bounds {
   const extent = extentOf(grid);
-  return normalizeBounds(grid.columns * grid.lonStep > 360 - 1e-6 ? { ...extent, west: -180, east: 180 } : extent);
+  return normalizeBounds(grid.columns * grid.lonStep > FULL_TURN ? { ...extent, west: -180, east: 180 } : extent);
 }
 
 /** The box around all of a source's posts, or undefined if it has none. */
@@ -34,8 +41,8 @@ export function boundsOf(source: ElevationSource): Bounds | undefined {
 export function isOnLattice(grid: Lattice, lattice: Lattice, shift = 0): boolean {
   const agrees = (start: number, step: number, count: number, origin: number, wanted: number): boolean => {
     const offset = (start - origin) / wanted;
-    return Math.abs(step / wanted - 1) * count < POST_SLACK * 10 &&
-      Math.abs(offset - Math.round(offset)) < POST_SLACK * 10;
+    const drift = Math.abs(step / wanted - 1) * count;
+    return drift < LATTICE_SLACK && Math.abs(offset - Math.round(offset)) < LATTICE_SLACK;
   };
   return agrees(grid.west + shift, grid.lonStep, grid.columns, lattice.west, lattice.lonStep) &&
     agrees(grid.south, grid.latStep, grid.rows, lattice.south, lattice.latStep);
@@ -46,10 +53,11 @@ export function isOnLattice(grid: Lattice, lattice: Lattice, shift = 0): boolean
  * every cell of an archive.
  */
 export function finestLattice(grids: readonly Lattice[]): Lattice {
-  const across = grids.reduce((best, grid) => grid.lonStep < best.lonStep * (1 - 1e-9) ? grid : best);
-  const up = grids.reduce((best, grid) => grid.latStep < best.latStep * (1 - 1e-9) ? grid : best);
+  const across = grids.reduce((best, grid) => grid.lonStep < best.lonStep * FINER ? grid : best);
+  const up = grids.reduce((best, grid) => grid.latStep < best.latStep * FINER ? grid : best);
   const phase = (start: number, step: number) => tidy(start - Math.floor(start / step + POST_SLACK) * step);
-  const [{ lonStep }, { latStep }] = [across, up];
+  const { lonStep } = across;
+  const { latStep } = up;
   return { west: phase(across.west, lonStep), south: phase(up.south, latStep), lonStep, latStep, columns: 1, rows: 1 };
 }
 

@@ -9,6 +9,19 @@ export type RampName = "atlas" | "arid" | "alpine" | "bathymetry" | "viridis" | 
 const DEPTHS = "27508c 3c70ad 6099c8 8cbcdd c4e2f0";
 const SEA = "#a9cfe3";
 const ATLAS = "6b9e68 8bb374 b2c787 d8d79b e3cf96 d4b382 bd966f a9866f b9a89c f4f2ee";
+/** The colour of land below sea level, and the least depth at which it is reached. */
+const BASIN = { color: "#578a4f", height: -100 };
+/** Where the colours of the sea floor end. */
+const SHALLOWEST = -0.5;
+/** Land this high reaches the atlas's last colour. */
+const SNOW_LINE = 3000;
+/** The least share of the atlas's colours that a ramp uses, and the least metres that it spreads them over. */
+const MIN_SHARE = 0.5;
+const MIN_SPAN = 20;
+const ATLAS_STEPS = 24;
+/** The powers by which stops crowd toward the lowland among all heights, and toward the peaks among those sampled. */
+const LOWLAND_BIAS = 1.35;
+const PEAK_BIAS = 1.6;
 
 /** Stops at even steps from `min` to `max`, for colours that are separated by spaces. */
 export function evenStops(colors: string, min: number, max: number): RampStop[] {
@@ -22,17 +35,23 @@ export function evenStops(colors: string, min: number, max: number): RampStop[] 
  */
 function atlas({ min, max, land, hasSeaFloor }: HeightSpread): ColorRamp {
   const palette = new ColorRamp(evenStops(ATLAS, 0, 1));
-  const low = Math.max(0, min), high = Math.max(low + 20, max);
-  const last = clamp(Math.sqrt(high / 3000), 0.5, 1);
-  const first = Math.min(0.5 * Math.sqrt(low / 3000), last - 0.5);
-  const stops = Array.from({ length: 25 }, (_, i): RampStop => {
-    const even = lerp(low, high, pow(i / 24, 1.35));
-    const common = land?.length && i % 24 ? land[Math.floor(land.length * (1 - pow(1 - i / 24, 1.6)))] : even;
+  const low = Math.max(0, min);
+  const high = Math.max(low + MIN_SPAN, max);
+  const last = clamp(Math.sqrt(high / SNOW_LINE), MIN_SHARE, 1);
+  const first = Math.min(MIN_SHARE * Math.sqrt(low / SNOW_LINE), last - MIN_SHARE);
+  const stops = Array.from({ length: ATLAS_STEPS + 1 }, (_, step): RampStop => {
+    const fraction = step / ATLAS_STEPS;
+    const isEnd = step === 0 || step === ATLAS_STEPS;
+    const even = lerp(low, high, pow(fraction, LOWLAND_BIAS));
+    const rank = 1 - pow(1 - fraction, PEAK_BIAS);
+    const common = land?.length && !isEnd ? land[Math.floor(land.length * rank)] : even;
     // Their geometric mean follows whichever is nearer the lowland.
-    return [low + Math.sqrt((even - low) * Math.max(0, common - low)), palette.colorAt(lerp(first, last, i / 24))];
+    const height = low + Math.sqrt((even - low) * Math.max(0, common - low));
+    return [height, palette.colorAt(lerp(first, last, fraction))];
   });
-  if (hasSeaFloor) return new ColorRamp([...evenStops(DEPTHS, min, -0.5), ...stops]);
-  return new ColorRamp(min < 0 ? [[Math.min(min, -100), "#578a4f"], ...stops] : stops, { sea: SEA });
+  if (hasSeaFloor) return new ColorRamp([...evenStops(DEPTHS, min, SHALLOWEST), ...stops]);
+  if (min < 0) stops.unshift([Math.min(min, BASIN.height), BASIN.color]);
+  return new ColorRamp(stops, { sea: SEA });
 }
 
 const RAMPS: Record<RampName, (spread: HeightSpread) => ColorRamp> = {
