@@ -91,7 +91,7 @@ export type { RampName } from "./lib/terrain/ramps.ts";
 export type { OpenMapStyle, TerrainOptions, TerrainStyle } from "./lib/terrain/styles.ts";
 
 export type { Accuracy, AccuracySubregion, DTEDFrameACC } from "./lib/dted/acc.ts";
-export type { ArchiveOptions } from "./lib/dted/CellCache.ts";
+export type { ArchiveOptions, SourceOptions } from "./lib/dted/CellCache.ts";
 export type { DTEDFrameDSI } from "./lib/dted/dsi.ts";
 export { type CoveragePaint, type CoverageSources, DTEDCoverageManager } from "./lib/dted/DTEDCoverageManager.ts";
 export { DTEDError } from "./lib/dted/DTEDError.ts";

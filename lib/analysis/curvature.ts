@@ -66,7 +66,7 @@ export function eyeLevel(
     throw fail(
       covers(source, at)
         ? "it is on a void; move it, or fill voids (--fill-voids)"
-        : "it is outside the data; latitude comes first",
+        : "it is outside the data; latitude comes first, and open sea needs --fill-sea",
     );
   }
   if (!isAboveGround && meters < ground) {

@@ -14,7 +14,8 @@ export function describeSight({ verdict, points, leastClearance, firstObstructio
   const verdicts = {
     visible: `Visible: the ends see each other over ${length}`,
     hidden: `Hidden: the ends do not see each other over ${length}`,
-    unknown: `Unknown: nothing known blocks the ${length}, but part of the way has no heights`,
+    unknown:
+      `Unknown: nothing known blocks the ${length}, but part of the way has no heights; over open sea, use --fill-sea`,
   };
   const lines = [verdicts[verdict]];
   if (leastClearance) {

@@ -5,6 +5,7 @@ import { parseFraction } from "../base/text.ts";
 import { openElevation } from "../formats/openElevation.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import { parsePosition } from "../geo/parsePlace.ts";
+import type { HeightsInput } from "../scene/layers/LayerContext.ts";
 import type { LayerKeys } from "../scene/layers/table.ts";
 import { PROJECTION_NAMES } from "../scene/view.ts";
 import type { BBox, View } from "../scene/viewOptions.ts";
@@ -20,6 +21,10 @@ import { parseScale } from "./typedValues.ts";
 /** The options of every command that reads heights. */
 export const READING: OptionTable = {
   "fill-voids": ["", "Interpolate holes in the data"],
+  "fill-sea": ["", "Take the open sea as 0 m where there is no data"],
+  "source-crs": ["CRS", "The coordinate system of grids that state none or a wrong one, such as EPSG:27700"],
+  "source-unit": ["m|ft|us-ft", "The unit of the heights, in place of what the files say"],
+  "source-above": ["sea|ellipsoid", "What the heights are measured from, in place of what the files say"],
   "lenient": ["", "Read what can be read of a damaged file, with a warning"],
 };
 
@@ -87,11 +92,33 @@ export function readOptions(args: Arguments): ReadOptions {
   return { lenient: args.flag("lenient"), onWarning: warn };
 }
 
+/** What the options say of the heights, as the keys of a layer. */
+export function heightsInputFrom(args: Arguments): Omit<HeightsInput, "source"> {
+  return given({
+    fillVoids: args.flag("fill-voids"),
+    fillSea: args.flag("fill-sea"),
+    sourceCrs: args.text("source-crs"),
+    sourceUnit: choiceFrom(args, "source-unit", ["m", "ft", "us-ft"]),
+    sourceAbove: choiceFrom(args, "source-above", ["sea", "ellipsoid"]),
+  });
+}
+
+/** The value of an option that is one of some names, in any letter case. */
+export function choiceFrom<Name extends string>(
+  args: Arguments,
+  option: string,
+  names: readonly Name[],
+): Name | undefined {
+  const text = args.text(option);
+  return text === undefined ? undefined : checkChoice(`--${option}`, text, names);
+}
+
 /** The inputs as one surface. */
 export async function heightsFrom(args: Arguments, inputs: readonly string[] = args.inputs): Promise<ElevationSource> {
   if (inputs.length === 0) throw args.misuse("No input has heights: name elevation files or folders");
-  const source = await openElevation(inputs, readOptions(args));
-  return args.flag("fill-voids") ? fillVoids(source) : source;
+  const { fillVoids: fillsVoids, ...reading } = heightsInputFrom(args);
+  const source = await openElevation(inputs, { ...readOptions(args), ...reading });
+  return fillsVoids ? fillVoids(source) : source;
 }
 
 /** The value of --bbox. */
@@ -160,6 +187,6 @@ export function lookFrom(args: Arguments): LayerKeys["terrain"] {
     altitude: args.number("altitude"),
     zFactor: args.number("z-factor"),
     multidirectional: args.flag("multidirectional"),
-    fillVoids: args.flag("fill-voids"),
+    ...heightsInputFrom(args),
   });
 }

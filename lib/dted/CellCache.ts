@@ -7,16 +7,22 @@ import { LRUCache } from "../base/LRUCache.ts";
 import type { ColumnCache } from "../terrain/ColumnStore.ts";
 import { DTEDCell } from "./DTEDCell.ts";
 
-/** How to read an archive. */
-export interface ArchiveOptions extends ReadOptions {
-  /** The most bytes of heights to keep in memory. The default is 64 MB. */
-  cacheBytes?: number;
+/** What files of heights do not say, or say wrongly. */
+export interface SourceOptions {
+  /** Whether the open sea is 0 m where there is no data. */
+  fillSea?: boolean;
   /** The coordinate system of grids that state none, or a wrong one: an EPSG code, a PROJ string or WKT. */
   sourceCrs?: string;
   /** The unit of the heights, in place of what the files say. */
   sourceUnit?: "m" | "ft" | "us-ft";
   /** What the heights are measured from, in place of what the files say. */
   sourceAbove?: "sea" | "ellipsoid";
+}
+
+/** How to read an archive. */
+export interface ArchiveOptions extends ReadOptions, SourceOptions {
+  /** The most bytes of heights to keep in memory. The default is 64 MB. */
+  cacheBytes?: number;
 }
 
 const MAX_HEADERS = 2048;

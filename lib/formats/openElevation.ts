@@ -33,6 +33,7 @@ export async function openElevation(
   for (const input of [inputs].flat()) {
     sources.push(typeof input === "string" || input instanceof URL ? await sourcesAt(pathOf(input), cache) : [input]);
   }
+  if (options.fillSea) sources.push([await (await import("./heights/openSea.ts")).openSea()]);
   return new Mosaic(sources.flat());
 }
 

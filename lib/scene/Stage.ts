@@ -13,9 +13,9 @@ import type { OMGraphic } from "../graphics/OMGraphic.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import { parseColor } from "../image/color.ts";
 import { Projection } from "../proj/Projection.ts";
-import { nativeLattice } from "../terrain/crop.ts";
-import type { ElevationSource, Lattice } from "../terrain/ElevationSource.ts";
-import { boundsOf, latticeOver } from "../terrain/lattice.ts";
+import type { ElevationSource } from "../terrain/ElevationSource.ts";
+import { latticeOver } from "../terrain/lattice.ts";
+import { type NativePosts, nativePosts } from "../terrain/nativePosts.ts";
 import { isEncoding, styleNamed } from "../terrain/styles.ts";
 import { buildLayers, type BuiltLayers } from "./buildLayers.ts";
 import { LayerContext } from "./layers/LayerContext.ts";
@@ -78,10 +78,10 @@ export class Stage implements Subject {
   }
 
   /** The posts of the first terrain, or of another layer that has posts. */
-  latticeOver(bounds: Bounds | undefined): Lattice | undefined {
+  postsOver(bounds: Bounds | undefined): NativePosts | undefined {
     const { terrains: [terrain], lattice } = this.built;
-    if (terrain) return nativeLattice(terrain.source, bounds ?? boundsOf(terrain.source)!);
-    return lattice && bounds ? latticeOver(lattice, bounds) : lattice;
+    if (terrain) return nativePosts(terrain.source, bounds);
+    return lattice && { lattice: bounds ? latticeOver(lattice, bounds) : lattice };
   }
 
   /** Fits the scene's own view, and generates the graphics for it. */

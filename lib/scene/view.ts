@@ -20,8 +20,9 @@ import type { ProjOptions } from "../proj/Proj.ts";
 import { Projection } from "../proj/Projection.ts";
 import { appliedRotation, RotatedProjection } from "../proj/RotatedProjection.ts";
 import { UTMProjection } from "../proj/UTMProjection.ts";
-import type { Lattice } from "../terrain/ElevationSource.ts";
+import { GridProjection } from "../terrain/GridProjection.ts";
 import { LatticeProjection } from "../terrain/LatticeProjection.ts";
+import type { NativePosts } from "../terrain/nativePosts.ts";
 import { middleOf, parallelsFor, showable } from "./framing.ts";
 import { type ProjectionName, toBounds, type View } from "./viewOptions.ts";
 import { zoomToFit } from "./zoomToFit.ts";
@@ -30,7 +31,7 @@ import { zoomToFit } from "./zoomToFit.ts";
 export interface Subject {
   readonly bounds: Bounds | undefined;
   /** The posts over a box, or over all the data, if there are any. */
-  latticeOver(bounds: Bounds | undefined): Lattice | undefined;
+  postsOver(bounds: Bounds | undefined): NativePosts | undefined;
 }
 
 const CLASSES: Record<ProjectionName, new (options: ProjOptions) => Projection> = {
@@ -76,14 +77,15 @@ function checkSize(width: number, height: number, least: number): void {
 function nativeView(view: View, subject: Subject): Projection {
   const fail = (cause: string) => new OptionError(`Cannot use the native size: ${cause}`);
   const clash = clashWithNative(view);
-  if (clash) throw fail(`it is a plain latitude/longitude grid, which takes a bbox but no ${clash}`);
-  const lattice = subject.latticeOver(view.bbox && toBounds(view.bbox));
-  if (!lattice) throw fail("there is no terrain to take it from");
+  if (clash) throw fail(`it is the data's own grid, which takes a bbox but no ${clash}`);
+  const posts = subject.postsOver(view.bbox && toBounds(view.bbox));
+  if (!posts) throw fail("there is no terrain to take it from");
+  const { lattice, projected } = posts;
   const { columns, rows } = lattice;
   if (Math.max(columns, rows) > MAX_SIDE) {
     throw fail(`${columns} x ${rows} is past the limit of ${MAX_SIDE} a side; give a bbox`);
   }
-  return new LatticeProjection(lattice, true);
+  return projected ? new GridProjection(projected, lattice) : new LatticeProjection(lattice, true);
 }
 
 /** The first key of a view that the native size leaves no room for. */

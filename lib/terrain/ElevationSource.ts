@@ -31,6 +31,8 @@ export interface PostGrid extends Lattice {
   readonly overviews?: readonly PostGrid[];
   /** Whether each post is the middle of a pixel, so that the grid reaches half a step beyond its outer posts. */
   readonly hasRim?: boolean;
+  /** Whether it only fills in behind all other grids, as the open sea does. */
+  readonly isBackdrop?: boolean;
   /** The file's own posts, if they lie in another system. This grid is then only a resampling of them. */
   readonly projected?: ProjectedPosts;
 }

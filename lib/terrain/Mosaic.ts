@@ -1,9 +1,11 @@
-import { type Bounds, intersects, lonSpan, unionOf } from "../geo/bounds.ts";
+import { type Bounds, intersects, lonSpan, padBounds, unionOf } from "../geo/bounds.ts";
 import { modulo } from "../math/mod.ts";
 import type { ElevationSource, PostGrid } from "./ElevationSource.ts";
 
 /** Rounding must not hide a cell that an area only touches. */
 const SLACK = 1e-9;
+/** The degrees across the largest source that is filed by its squares. */
+const MAX_SMALL_SPAN = 2;
 /** The southern edge of the square that only touches the South Pole. */
 const LOWEST_SQUARE = -91;
 
@@ -15,20 +17,17 @@ export class Mosaic implements ElevationSource {
   /** The boxes in which it has posts. */
   readonly footprints: readonly Bounds[];
   readonly #sources: readonly ElevationSource[];
-  /** The sources that are one whole degree, by their square. The others are always asked. */
+  /** The sources that are one whole degree, by their square. */
   readonly #squares = new Map<number, number[]>();
+  /** Other small sources, in every square that they come near. */
+  readonly #small = new Map<number, { index: number; reach: Bounds }[]>();
   readonly #others: number[] = [];
 
   /** Joins sources. None is read until an area that it touches is asked for. */
   constructor(sources: readonly ElevationSource[]) {
     this.#sources = [...sources];
     this.footprints = sources.flatMap((source) => source.footprints);
-    sources.forEach(({ footprints }, index) => {
-      const [box] = footprints;
-      if (footprints.length !== 1 || !isDegreeSquare(box)) return this.#others.push(index);
-      const key = squareOf(Math.floor(box.south), Math.floor(box.west));
-      this.#squares.set(key, [...this.#squares.get(key) ?? [], index]);
-    });
+    sources.forEach((source, index) => this.#file(source, index));
   }
 
   /** The box around all its posts, or undefined if it is empty. */
@@ -54,25 +53,51 @@ export class Mosaic implements ElevationSource {
   }
 
   /** The indices of the sources that may touch an area, whose longitudes do not wrap. */
+  #file(source: ElevationSource, index: number): void {
+    const [box, ...more] = source.footprints;
+    const span = box && Math.max(lonSpan(box), box.north - box.south);
+    // A mosaic may hold the open sea, which has no footprint.
+    if (!span || more.length > 0 || span > MAX_SMALL_SPAN || source instanceof Mosaic) this.#others.push(index);
+    else if (isDegreeSquare(box)) addTo(this.#squares, squareOf(box.south, box.west), index);
+    else {
+      // A grid counts for one step beyond its posts, and no step is longer than the grid.
+      const reach = padBounds(box, span, span);
+      for (let lat = Math.floor(reach.south); lat <= reach.north; lat++) {
+        for (let lon = Math.floor(reach.west); lon <= reach.east; lon++) {
+          addTo(this.#small, squareOf(lat, lon), { index, reach });
+        }
+      }
+    }
+  }
+
   #sourcesNear(area: Bounds): number[] {
-    const found = [...this.#others];
+    const found = new Set(this.#others);
     const firstLon = Math.floor(area.west) - 1;
     const lastLon = Math.min(Math.floor(area.east), firstLon + 359);
     const firstLat = Math.max(LOWEST_SQUARE, Math.floor(area.south) - 1);
     for (let lat = firstLat; lat <= Math.min(90, area.north); lat++) {
       for (let lon = firstLon; lon <= lastLon; lon++) {
         for (const index of this.#squares.get(squareOf(lat, lon)) ?? []) {
-          if (intersects(this.#sources[index].footprints[0], area)) found.push(index);
+          if (intersects(this.#sources[index].footprints[0], area)) found.add(index);
+        }
+        for (const { index, reach } of this.#small.get(squareOf(lat, lon)) ?? []) {
+          if (intersects(reach, area)) found.add(index);
         }
       }
     }
-    return found;
+    return [...found];
   }
 }
 
 /** Rows decide, and columns break a tie. Rounding to floats makes steps that differ only by noise equal. */
-function coarseness({ latStep, lonStep }: PostGrid): number {
+function coarseness({ latStep, lonStep, isBackdrop }: PostGrid): number {
+  if (isBackdrop) return Number.MAX_VALUE;
   return Math.fround(latStep) * (1 + Math.fround(lonStep) / 1e3);
+}
+
+function addTo<Entry>(lists: Map<number, Entry[]>, key: number, entry: Entry): void {
+  if (!lists.has(key)) lists.set(key, []);
+  lists.get(key)!.push(entry);
 }
 
 function isDegreeSquare(box: Bounds): boolean {

@@ -1,7 +1,10 @@
 import { LRUCache } from "../base/LRUCache.ts";
+import { padBounds } from "../geo/bounds.ts";
 import { type ElevationSource, NULL_POST, type PostGrid } from "./ElevationSource.ts";
 import { readPosts } from "./gather.ts";
-import { subLattice } from "./lattice.ts";
+import { extentOf, subLattice } from "./lattice.ts";
+import { projectedGrid } from "./projectedGrid.ts";
+import { sourceOfGrids } from "./surfaces.ts";
 
 /** A hole is bridged where it is at most this many posts across. */
 const REACH = 240;
@@ -13,6 +16,8 @@ const DIRECTIONS = [{ east: 1, north: 0 }, { east: 0, north: 1 }, { east: 1, nor
 const STRIP = 512;
 const CACHE_BYTES = 48 << 20;
 
+type Strips = LRUCache<string, Float32Array>;
+
 /**
  * A source whose voids are interpolated from the heights around them, across the borders of cells too. Heights that
  * exist are never changed. A void is filled only where heights lie on opposite sides of it, within 240 posts of each
@@ -23,7 +28,7 @@ export function fillVoids(source: ElevationSource): ElevationSource {
   const filledGrids = new WeakMap<PostGrid, PostGrid>();
 
   function filled(grid: PostGrid): PostGrid {
-    if (!filledGrids.has(grid)) filledGrids.set(grid, filledGrid(source, grid, strips));
+    if (!filledGrids.has(grid)) filledGrids.set(grid, filledInOwnSystem(source, grid, strips));
     return filledGrids.get(grid)!;
   }
 
@@ -31,16 +36,27 @@ export function fillVoids(source: ElevationSource): ElevationSource {
     footprints: source.footprints,
     gridsIn(area) {
       // A real height in any grid wins over a filled one.
-      const grids = source.gridsIn(area);
-      return [...grids, ...grids.map(filled)];
+      const all = source.gridsIn(area);
+      const grids = all.filter((grid) => !grid.isBackdrop);
+      return [...grids, ...grids.map(filled), ...all.filter((grid) => grid.isBackdrop)];
     },
   };
 }
 
 /** A grid whose columns are filled a strip at a time, when one with a void is first wanted. */
-function filledGrid(source: ElevationSource, grid: PostGrid, strips: LRUCache<string, Float32Array>): PostGrid {
+function filledInOwnSystem(source: ElevationSource, grid: PostGrid, strips: Strips): PostGrid {
+  const { projected } = grid;
+  if (!projected) return filledGrid(source, grid, strips, "");
+  const { crs } = projected.system;
+  const near = source.gridsIn(padBounds(extentOf(grid), 2 * MARGIN * grid.latStep, 2 * MARGIN * grid.lonStep));
+  const neighbours = near.flatMap((each) => each.projected?.system.crs === crs ? [each.projected.grid] : []);
+  const own = filledGrid(sourceOfGrids(neighbours), projected.grid, strips, crs);
+  return projectedGrid({ ...projected, grid: own }, extentOf(grid));
+}
+
+function filledGrid(source: ElevationSource, grid: PostGrid, strips: Strips, crs: string): PostGrid {
   const lattice = subLattice(grid, 0, 0, grid.columns, grid.rows);
-  const name = JSON.stringify(lattice);
+  const name = JSON.stringify([crs, lattice]);
   const rows = grid.rows + 2 * MARGIN;
 
   function stripFrom(first: number): Float32Array {

@@ -52,7 +52,8 @@ export function isOnLattice(grid: Lattice, lattice: Lattice, shift = 0): boolean
  * A lattice with the finest steps among some grids, given by its post nearest 0° N 0° E, so that it is the same for
  * every cell of an archive.
  */
-export function finestLattice(grids: readonly Lattice[]): Lattice {
+export function finestLattice(all: readonly (Lattice & Pick<PostGrid, "isBackdrop">)[]): Lattice {
+  const grids = all.every((grid) => grid.isBackdrop) ? all : all.filter((grid) => !grid.isBackdrop);
   const across = grids.reduce((best, grid) => grid.lonStep < best.lonStep * FINER ? grid : best);
   const up = grids.reduce((best, grid) => grid.latStep < best.latStep * FINER ? grid : best);
   const phase = (start: number, step: number) => tidy(start - Math.floor(start / step + POST_SLACK) * step);

@@ -8,8 +8,9 @@ import type { Lattice, PostGrid, ProjectedPosts } from "./ElevationSource.ts";
 import { heightOnPixels, isWithin, positionIn } from "./gridHeight.ts";
 import { latticeOver } from "./lattice.ts";
 
-/** About a metre, for a plane in metres, becomes about the same share of a degree as on the Earth. It is exact in binary. */
+/** Brings the metres of any plane within the range of degrees. Dividing by it is exact. */
 const PLANE_UNITS_PER_DEGREE = 1 << 20;
+const COORDINATE_DECIMALS = 5;
 /** The edge of a grid is followed in this many steps, to find its box. */
 const EDGE_STEPS = 32;
 /** Along a column, every so many posts are projected, and the rest lie straight between them. */
@@ -28,28 +29,29 @@ export function toOwnLattice({ system, unitsPerDegree }: ProjectedPosts, lat: nu
   return { lat: y / unitsPerDegree, lon: x / unitsPerDegree };
 }
 
-/** The place of a column and a row, which may be fractions, of some projected posts. */
-export function placeOfPost(
-  { system, unitsPerDegree, grid }: ProjectedPosts,
-  column: number,
-  row: number,
-): LatLon | null {
-  const x = (grid.west + column * grid.lonStep) * unitsPerDegree;
-  const y = (grid.south + row * grid.latStep) * unitsPerDegree;
-  return system.inverse(x, y);
+/** The system's coordinate for one on the lattice of its posts, free of the lattice's rounding. */
+export function fromOwnLattice(degrees: number, unitsPerDegree: number): number {
+  return unitsPerDegree === 1 ? degrees : Number((degrees * unitsPerDegree).toFixed(COORDINATE_DECIMALS));
+}
+
+/** The place of a column and a row, which may be fractions, of a lattice in the system of some posts. */
+export function placeOfPost(posts: ProjectedPosts, lattice: Lattice, column: number, row: number): LatLon | null {
+  const x = (lattice.west + column * lattice.lonStep) * posts.unitsPerDegree;
+  const y = (lattice.south + row * lattice.latStep) * posts.unitsPerDegree;
+  return posts.system.inverse(x, y);
 }
 
 /** The box around the pixels of some projected posts, or undefined if they are not on the Earth. */
 export function boundsOfProjected(posts: ProjectedPosts): Bounds | undefined {
   const { columns, rows } = posts.grid;
-  const middle = placeOfPost(posts, (columns - 1) / 2, (rows - 1) / 2);
+  const middle = placeOfPost(posts, posts.grid, (columns - 1) / 2, (rows - 1) / 2);
   if (!middle) return undefined;
   const box = { west: middle.lon, south: middle.lat, east: middle.lon, north: middle.lat };
   for (let step = 0; step <= EDGE_STEPS; step++) {
     const x = columns * step / EDGE_STEPS - 0.5;
     const y = rows * step / EDGE_STEPS - 0.5;
     for (const [column, row] of [[x, -0.5], [x, rows - 0.5], [-0.5, y], [columns - 0.5, y]]) {
-      const place = placeOfPost(posts, column, row);
+      const place = placeOfPost(posts, posts.grid, column, row);
       if (!place) return undefined;
       const lon = nearTurn(place.lon, middle.lon);
       box.west = Math.min(box.west, lon);

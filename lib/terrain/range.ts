@@ -15,6 +15,8 @@ export interface HeightSpread {
 
 /** Up to this many posts are all read; of more, an even sample. */
 const MAX_POSTS = 16e6;
+/** An overview with this many posts stands for its grid. */
+const LEAST_OVERVIEW_POSTS = 200_000;
 const MAX_FOOTPRINTS = 256;
 /** Columns are sampled in runs, since they are read in runs. */
 const RUN = 64;
@@ -60,7 +62,10 @@ function gridsToSurvey(source: ElevationSource, area: Bounds): PostGrid[] {
     const middle = boundsAt(centerOf(touched[i]));
     unlessDamaged(() => source.gridsIn(middle).forEach((grid) => grids.add(grid)));
   }
-  return [...grids];
+  return [...grids].filter((grid) => !grid.isBackdrop).map((grid) => {
+    const own = grid.projected?.grid ?? grid;
+    return own.overviews?.findLast(({ columns, rows }) => columns * rows >= LEAST_OVERVIEW_POSTS) ?? own;
+  });
 }
 
 /** Runs an operation that samples cells. The error of a damaged one comes again, to be reported, if it is drawn. */

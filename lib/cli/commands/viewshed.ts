@@ -9,6 +9,7 @@ import type { Command } from "../Command.ts";
 import {
   FURNITURE,
   given,
+  heightsInputFrom,
   LOOK,
   PICTURE,
   READING,
@@ -83,7 +84,7 @@ export const command: Command = {
       return await writeMap(withOptions({ ...await sceneOfInputs(args.inputs), view }, args, [layer]), args, path);
     }
     const isNative = Object.keys(VIEW).every((name) => name === "bbox" || !args.flag(name));
-    const layers = [{ ...layer, source: args.inputs, fillVoids: args.flag("fill-voids") }];
+    const layers = [{ ...layer, source: args.inputs, ...heightsInputFrom(args) }];
     await writeMap(
       withOptions({ view: isNative ? { size: "native" } : args.text("size") === "native" ? {} : view, layers }, args),
       args,

@@ -14,24 +14,36 @@ const FILES: Record<CoastlineDetail, () => Promise<{ default: unknown }>> = {
   "10m": () => import("world-atlas/land-10m.json", { with: { type: "json" } }),
 };
 
-/** The coasts of the world from Natural Earth (public domain), as lines that do not jump across the dateline. */
-export async function loadCoastlines(detail: CoastlineDetail): Promise<LatLon[][]> {
+/** Land is closed along the dateline and the South Pole, but no coast runs there. */
+const SEAM = { lon: 179.999, lat: -89 };
+
+/** The closed edges of the world's land, from Natural Earth (public domain). They may jump across the dateline. */
+export async function loadLandRings(detail: CoastlineDetail = "10m"): Promise<LatLon[][]> {
   const { transform: { scale, translate }, arcs } = (await FILES[detail]()).default as Topology;
-  return arcs.flatMap((steps) => {
+  return arcs.map((steps) => {
+    let x = 0;
+    let y = 0;
+    return steps.map(([dx, dy]) => {
+      x += dx;
+      y += dy;
+      return { lat: Math.max(-90, y * scale[1] + translate[1]), lon: x * scale[0] + translate[0] };
+    });
+  });
+}
+
+/** The coasts of the world, as lines that do not jump across the dateline. */
+export async function loadCoastlines(detail: CoastlineDetail): Promise<LatLon[][]> {
+  return (await loadLandRings(detail)).flatMap((ring) => {
     const lines: LatLon[][] = [];
-    let x = 0, y = 0;
-    let last: LatLon | undefined;
-    for (const [dx, dy] of steps) {
-      const place = {
-        lat: Math.max(-90, (y += dy) * scale[1] + translate[1]),
-        lon: (x += dx) * scale[0] + translate[0],
-      };
-      // Land is closed along the dateline and the pole, but no coast runs there.
-      const isSeam = last &&
-        (Math.min(Math.abs(last.lon), Math.abs(place.lon)) > 179.999 || Math.abs(place.lon - last.lon) > 180);
-      if (!last || isSeam || place.lat < -89) lines.push([]);
-      lines[lines.length - 1].push(last = place);
-    }
+    ring.forEach((place, i) => {
+      if (i === 0 || isSeam(ring[i - 1], place)) lines.push([]);
+      lines[lines.length - 1].push(place);
+    });
     return lines.filter((line) => line.length > 1);
   });
+}
+
+function isSeam(from: LatLon, to: LatLon): boolean {
+  const isOnDateline = Math.min(Math.abs(from.lon), Math.abs(to.lon)) > SEAM.lon;
+  return isOnDateline || Math.abs(to.lon - from.lon) > 180 || to.lat < SEAM.lat;
 }

@@ -1,17 +1,20 @@
 import type { ReadOptions } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
+import type { SourceOptions } from "../../dted/CellCache.ts";
 import { type ElevationInput, openElevation } from "../../formats/openElevation.ts";
 import type { ElevationSource } from "../../terrain/ElevationSource.ts";
 import { fillVoids } from "../../terrain/fillVoids.ts";
 import type { OMTerrain } from "../../terrain/OMTerrain.ts";
 
 /** Where a layer's heights come from. */
-export interface HeightsInput {
+export interface HeightsInput extends SourceOptions {
   /** Files and folders, which form one mosaic. The default is the heights of the terrain layer below. */
   source?: ElevationInput | readonly ElevationInput[];
   /** Whether voids are interpolated. */
   fillVoids?: boolean;
 }
+
+const HEIGHTS_KEYS = ["source", "fillVoids", "fillSea", "sourceCrs", "sourceUnit", "sourceAbove"];
 
 /** What the layers below one have made. */
 export interface Below {
@@ -52,15 +55,21 @@ export class LayerContext {
 
   /** The heights of a layer of some type. Layers that name the same files share one cache. */
   async heights(type: string, layer: HeightsInput): Promise<ElevationSource> {
-    const inputs = [layer.source ?? this.terrainBelow(`draw the ${type} layer`).source].flat();
-    const source = await this.#open(inputs);
-    return layer.fillVoids ? fillVoids(source) : source;
+    const { source, fillVoids: fillsVoids, ...keys } = layer;
+    const inputs = [source ?? this.terrainBelow(`draw the ${type} layer`).source].flat();
+    const { sourceCrs, sourceUnit, sourceAbove, fillSea } = keys;
+    const opened = await this.#open(inputs, { sourceCrs, sourceUnit, sourceAbove, fillSea });
+    return fillsVoids ? fillVoids(opened) : opened;
   }
 
-  async #open(inputs: readonly ElevationInput[]): Promise<ElevationSource> {
-    if (!inputs.every((input) => typeof input === "string")) return await openElevation(inputs, this.options);
-    const key = JSON.stringify(inputs);
-    const source = this.#opened.get(key) ?? await openElevation(inputs, this.options);
+  async #open(inputs: readonly ElevationInput[], reading: SourceOptions): Promise<ElevationSource> {
+    const [first] = inputs;
+    const isAsItIs = inputs.length === 1 && Object.values(reading).every((value) => value === undefined);
+    if (isAsItIs && typeof first === "object" && "gridsIn" in first) return first;
+    const options = { ...this.options, ...reading };
+    if (!inputs.every((input) => typeof input === "string")) return await openElevation(inputs, options);
+    const key = JSON.stringify([inputs, reading]);
+    const source = this.#opened.get(key) ?? await openElevation(inputs, options);
     this.#opened.set(key, source);
     return source;
   }
@@ -68,6 +77,6 @@ export class LayerContext {
 
 /** A layer's keys without those that say where its heights come from. */
 export function withoutHeightsInput<Keys extends HeightsInput>(layer: Keys): Omit<Keys, keyof HeightsInput> {
-  const { source: _source, fillVoids: _fillVoids, ...own } = layer;
-  return own;
+  const own = Object.entries(layer).filter(([key]) => !HEIGHTS_KEYS.includes(key));
+  return Object.fromEntries(own) as Omit<Keys, keyof HeightsInput>;
 }

@@ -72,6 +72,10 @@ export function schemaKit(allowsObjects: boolean, layer: () => Schema) {
     heights: {
       source: orLive(v.union([string, v.array(orLive(string, isOpenSource))]), isOpenSource),
       fillVoids: boolean,
+      fillSea: boolean,
+      sourceCrs: string,
+      sourceUnit: choice(["m", "ft", "us-ft"]),
+      sourceAbove: choice(["sea", "ellipsoid"]),
     },
     graphic,
     placed: { ...graphic, at: VALUES.place, x: number, y: number },

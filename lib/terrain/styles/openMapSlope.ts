@@ -18,8 +18,8 @@ export const openMapSlope: Style = openMapStyle({
 });
 
 function greysPerMeter(block: HeightBlock, contrast: number): number {
-  const { across, up } = block.postsPerPixel;
-  const softness = softnessAt(block.lattice!.latStep * 3600) * pow(10, MAX_CONTRAST - contrast);
+  const { across, up } = block.posts.postsPerPixel;
+  const softness = softnessAt(block.posts.lattice.latStep * 3600) * pow(10, MAX_CONTRAST - contrast);
   // OpenMap takes its difference a whole number of posts away, and ours is one pixel away.
   return Math.ceil(up - POST_SLACK) / up / Math.sqrt(softness * (across * across + up * up));
 }
