@@ -82,6 +82,7 @@ export { cropGrid, type CropOptions } from "./lib/terrain/crop.ts";
 export type { ElevationSource, Lattice, PostGrid, ProjectedPosts } from "./lib/terrain/ElevationSource.ts";
 export { fillVoids } from "./lib/terrain/fillVoids.ts";
 export type { Interpolation } from "./lib/terrain/gridHeight.ts";
+export { type Geoid, loadGeoid } from "./lib/geo/geoid.ts";
 export { elevationAt, elevationsAt } from "./lib/terrain/heights.ts";
 export { Mosaic } from "./lib/terrain/Mosaic.ts";
 export { type GridGenerator, type GridOptions, OMGrid } from "./lib/terrain/OMGrid.ts";

@@ -4,7 +4,7 @@ import type { LatLon } from "./latLon.ts";
 export interface CoordinateSystem {
   /** For people, such as "OSGB36 / British National Grid". */
   readonly name: string;
-  /** An EPSG code, as in "EPSG:27700", or else a PROJ string. Two systems with the same text are the same. */
+  /** An EPSG code, as in "EPSG:27700", or else a PROJ string or WKT. Two systems with the same text are the same. */
   readonly crs: string;
   /** The metres in one unit of x and y; undefined if they are degrees. */
   readonly metersPerUnit: number | undefined;

@@ -1,0 +1,151 @@
+import { show } from "../../base/checks.ts";
+import { RADIANS } from "../../math/mod.ts";
+import { codeIn, systemNamed } from "./crsName.ts";
+
+/** A coordinate system as proj4 takes it, with what proj4 would lose. */
+export interface Definition {
+  /** A PROJ string or WKT. */
+  readonly text: string;
+  /** The same for other programs, if it differs. */
+  readonly crs?: string;
+  readonly name?: string;
+  /** The EPSG code of the system, or else of the degrees that it is based on. */
+  readonly code?: number;
+  /** The EPSG code or the name of its datum. */
+  readonly datum?: number | string;
+  /** The metres or degrees in a unit, in place of what the text says. */
+  readonly unit?: number;
+}
+
+type GeoKeys = Record<number, number | number[] | string>;
+
+const KEY = {
+  model: 1024,
+  citation: 1026,
+  geographic: 2048,
+  datum: 2050,
+  projected: 3072,
+  projection: 3074,
+  method: 3075,
+  linearUnit: 3076,
+  linearUnitSize: 3077,
+  firstParallel: 3078,
+  originLat: 3081,
+};
+const USER_DEFINED = 32767;
+const PROJECTED_MODEL = 1;
+const METHOD = { hotine: 3, mercator: 7, polarStereographic: 15 };
+const WEB_MERCATOR = "+proj=merc +a=6378137 +b=6378137 +towgs84=0,0,0";
+
+/** The names of GeoTIFF's keys, in runs of numbers from the first. A dash is a key that is of no use here. */
+const KEY_NAMES = {
+  2048: `GeographicType - GeogGeodeticDatum GeogPrimeMeridian GeogLinearUnits GeogLinearUnitSize GeogAngularUnits
+    GeogAngularUnitSize GeogEllipsoid GeogSemiMajorAxis GeogSemiMinorAxis GeogInvFlattening - GeogPrimeMeridianLong
+    GeogTOWGS84`,
+  3072: `ProjectedCSType - Projection ProjCoordTrans ProjLinearUnits ProjLinearUnitSize ProjStdParallel1
+    ProjStdParallel2 ProjNatOriginLong ProjNatOriginLat ProjFalseEasting ProjFalseNorthing ProjFalseOriginLong
+    ProjFalseOriginLat ProjFalseOriginEasting ProjFalseOriginNorthing ProjCenterLong ProjCenterLat ProjCenterEasting
+    ProjCenterNorthing ProjScaleAtNatOrigin ProjScaleAtCenter ProjAzimuthAngle ProjStraightVertPoleLong
+    ProjRectifiedGridAngle`,
+};
+
+/** The system that WKT, a PROJ string or an EPSG code names. */
+export async function definitionOfText(text: string): Promise<Definition> {
+  if (systemNamed(text)?.kind === "web-mercator") return definitionOfCode(3857);
+  if (/^\w+\s*\[/.test(text)) return definitionOfWKT(text);
+  if (/\bproj=/.test(text)) return { text, datum: text.match(/\bdatum=(\w+)/)?.[1] };
+  const code = codeIn(text);
+  if (code === undefined) throw new Error(`${show(text)} is not a known system`);
+  return await definitionOfCode(code);
+}
+
+/** The system that a GeoTIFF's keys describe. */
+export async function definitionOfKeys(keys: GeoKeys): Promise<Definition> {
+  const codeAt = (key: number) => keys[key] && keys[key] !== USER_DEFINED ? Number(keys[key]) : undefined;
+  const citation = keys[KEY.citation];
+  const name = typeof citation === "string" ? citation.replace(/^PCS Name = /, "").split("|")[0] : undefined;
+  const projected = codeAt(KEY.projected);
+  if (projected) return { name, ...await inUnitOfKeys(await definitionOfCode(projected), keys) };
+
+  const isProjected = Boolean(codeAt(KEY.projection) ?? codeAt(KEY.method));
+  if (!isProjected && keys[KEY.model] === PROJECTED_MODEL) {
+    const wkt = Object.values(keys).join("|").match(/ESRI PE String = (PROJCS\[[^|]*\])/)?.[1];
+    if (wkt) return definitionOfText(wkt);
+    throw new Error("they name no projection");
+  }
+  const code = codeAt(KEY.geographic);
+  const found = await convertKeys({ ...keys, [KEY.projected]: USER_DEFINED });
+  const unit = found.conversionParameters.x;
+  const datum = codeAt(KEY.datum);
+  if (!isProjected) return { text: found.proj4, code, datum, unit, crs: code ? `EPSG:${code}` : undefined };
+  const meters = keys[KEY.linearUnit] ? unit : 1;
+  return { text: `${mended(found.proj4, keys)} +to_meter=${meters}`, name, code, datum };
+}
+
+/** Puts right the methods whose keys the converter misreads. */
+function mended(text: string, keys: GeoKeys): string {
+  const without = (names: string) => text.replace(new RegExp(` \\+(${names})(=\\S*)?(?= |$)`, "g"), "");
+  const parallel = keys[KEY.firstParallel];
+  if (keys[KEY.method] === METHOD.mercator) {
+    return `${without("lat_ts|lat_1|axis")}${parallel ? ` +lat_ts=${parallel}` : ""}`;
+  }
+  if (keys[KEY.method] === METHOD.polarStereographic) {
+    const lat = Number(keys[KEY.originLat] ?? parallel ?? 90);
+    return `${without("lat_0|lat_ts|axis")} +lat_0=${lat < 0 ? -90 : 90} +lat_ts=${lat}`;
+  }
+  const plain = without("axis");
+  if (!/proj=omerc/.test(plain)) return plain;
+  return `${plain.replace("+lon_0=", "+lonc=")}${keys[KEY.method] === METHOD.hotine ? " +no_uoff" : ""}`;
+}
+
+/** A file may give a system's code and then count in another unit. */
+async function inUnitOfKeys(definition: Definition, keys: GeoKeys): Promise<Definition> {
+  if (!keys[KEY.linearUnit]) return definition;
+  const { conversionParameters: { x: unit } } = await convertKeys({
+    [KEY.projected]: 32601,
+    [KEY.linearUnit]: keys[KEY.linearUnit],
+    [KEY.linearUnitSize]: keys[KEY.linearUnitSize],
+  });
+  const own = Number(definition.text.match(/to_meter=(\S+)/)?.[1] ?? 1);
+  if (Math.abs(unit / own - 1) < 1e-8) return definition;
+  return { ...definition, crs: undefined, text: `${definition.text.replace(/ \+to_meter=\S+/, "")} +to_meter=${unit}` };
+}
+
+async function definitionOfCode(code: number): Promise<Definition> {
+  const crs = `EPSG:${code}`;
+  if (systemNamed(crs)?.kind === "web-mercator") return { text: WEB_MERCATOR, crs: "EPSG:3857", name: "Web Mercator" };
+  const found = await convertKeys({ [KEY.projected]: code });
+  return { text: found.proj4, crs, code, unit: found.isGCS ? found.conversionParameters.x : undefined };
+}
+
+async function convertKeys(keys: GeoKeys) {
+  const { toProj4 } = await import("geotiff-geokeys-to-proj4");
+  const named: Record<string, unknown> = {};
+  for (const [first, names] of Object.entries(KEY_NAMES)) {
+    names.split(/\s+/).forEach((name, i) => named[`${name}GeoKey`] = keys[Number(first) + i]);
+  }
+  const found = toProj4(named);
+  const [fault, value] = Object.entries(found.errors).find(([name]) => name !== "bothGCSAndPCSAreSet") ?? [];
+  if (fault === "CRSNotSupported") throw new Error(`EPSG:${value} is not a known system`);
+  if (fault) throw new Error(`a unit or a projection is not known (${fault}: ${value})`);
+  return found;
+}
+
+async function definitionOfWKT(whole: string): Promise<Definition> {
+  // Esri puts a system of heights after that of places; others wrap the two.
+  const text = whole.replace(/^COMP(?:D_CS|OUNDCRS)\[\s*"[^"]*"\s*,\s*/i, "").split(/,\s*VERT(?:_?CS|CRS)\[/i)[0];
+  const name = text.match(/"([^"]*)"/)?.[1];
+  const code = text.match(/(?:AUTHORITY|ID)\[\s*"EPSG"\s*,\s*"?(\d+)"?\s*\]\s*\]$/i)?.[1];
+  const known = code && await definitionOfCode(Number(code)).catch(() => undefined);
+  if (known) return { ...known, name };
+
+  const datum = text.match(/(?:DATUM|ENSEMBLE)\[\s*"([^"]*)"/i)?.[1];
+  const radians = text.match(/PRIMEM\[.*?\bUNIT\[\s*"[^"]*"\s*,([^,\]]*)/is)?.[1] ??
+    text.match(/CS\[ellipsoidal.*?ANGLEUNIT\[\s*"[^"]*"\s*,([^,\]]*)/is)?.[1];
+  const degrees = radians ? Number((Number(radians) / RADIANS).toPrecision(10)) : 1;
+  if (/^GEO[GD]/i.test(text)) return { text, name, datum, unit: degrees };
+  // proj4 takes the angles of the older WKT for degrees, even where they are grads.
+  const angle = /(PARAMETER\[\s*"[^"]*(?:latitude|longitude|meridian|parallel|azimuth)[^"]*"\s*,)([^,\]]*)/gi;
+  const inDegrees = /^PROJCS/i.test(text) ? text.replace(angle, (_, start, value) => start + value * degrees) : text;
+  return { text: inDegrees, crs: text, name, datum };
+}
