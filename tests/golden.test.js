@@ -1,5 +1,5 @@
 import { deepEqual } from "node:assert/strict";
-import { parseGeoTIFF } from "../lib/formats/heights/geotiff.ts";
+import { parseGeoTIFF } from "./support/tiff.js";
 import { assertSnapshot, snapshotTests } from "../lib/snapshot/testing.ts";
 import { decodeImage, DTEDFrame, Mosaic } from "../mod.ts";
 import cases from "../testdata/golden.js";

@@ -1,7 +1,7 @@
 import { latin1, viewOf } from "../base/bytes.ts";
 import { messageOf } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
-import { isPermitted, MEGABYTE, missingPermission, readBytes } from "../base/files.ts";
+import { MEGABYTE, missingPermission, readBytes } from "../base/files.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { pathOf } from "../base/paths.ts";
 import { Canvas, checkPictureSize } from "./Canvas.ts";
@@ -28,8 +28,7 @@ const MARKERS = { frames: [0xc0, 0xc1, 0xc2], exif: 0xe1, scan: 0xda, padding: 0
 
 /**
  * Decodes a PNG, JPEG or TIFF picture from its bytes or its file. A JPEG is turned upright as its EXIF data says.
- * An ordinary PNG needs no permission beyond reading it. Other PNGs and JPEG need `-R`, to load their decoder, and TIFF
- * needs `--allow-ffi --allow-env`.
+ * An ordinary PNG or TIFF needs no permission beyond reading it. Other PNGs and JPEG need `-R`, to load their decoder.
  *
  * @example
  * ```ts
@@ -52,12 +51,14 @@ export async function decodeAsStored(
   const bytes = source instanceof Uint8Array ? source : readBytes(path!, MAX_FILE_BYTES);
   const purpose = path === undefined ? "read the picture" : `read picture "${path}"`;
   const fail = (cause: string) => new DataError(`Cannot ${purpose}: ${cause}`, { path });
-  if (!/^(\x89PNG|\xff\xd8|II\*|MM.\*)/s.test(latin1(bytes, 0, 4))) throw fail("it is not a PNG, JPEG or TIFF file");
+  if (!/^(\x89PNG|\xff\xd8|II[*+]|MM.[*+])/s.test(latin1(bytes, 0, 4))) {
+    throw fail("it is not a PNG, JPEG or TIFF file");
+  }
   try {
     const size = claimedSize(bytes);
     if (size) checkPictureSize(...size);
     if (bytes[0] === PNG_FIRST_BYTE) return { stored: await readPNG(bytes) };
-    if (bytes[0] !== MARKER_START) return { stored: await readTIFF(bytes, purpose) };
+    if (bytes[0] !== MARKER_START) return await readTIFF(bytes, fail);
     const { decodeJPEG } = await import("./imagescript.ts");
     return { stored: await decodeJPEG(bytes), orientation: orientationOf(bytes) };
   } catch (error) {
@@ -78,16 +79,16 @@ async function readPNG(bytes: Uint8Array): Promise<Canvas> {
   return isPlainPNG(bytes) ? decodePlainPNG(bytes) : decodePNG(bytes);
 }
 
-/** Goes through imagescript's main entry, which reads a variable of the environment and loads native code. */
-async function readTIFF(bytes: Uint8Array, purpose: string): Promise<Canvas> {
-  const { Image } = await import("imagescript").catch((error) => {
-    const cause = isPermitted({ name: "ffi" }) && isPermitted({ name: "env" })
-      ? missingPermission(error)
-      : "Deno has not given permission; put --allow-ffi --allow-env after `deno run` or `deno install`";
-    throw new DataError(`Cannot ${purpose}: ${cause}`, { cause: error });
+async function readTIFF(
+  bytes: Uint8Array,
+  fail: (cause: string) => DataError,
+): Promise<{ stored: Canvas; orientation?: number }> {
+  const { decodeTIFF } = await import("./tiff/decodeTIFF.ts");
+  return decodeTIFF(bytes, fail, async (block, mostWidth, mostHeight) => {
+    const size = claimedSize(block);
+    if (!size || size[0] > mostWidth || size[1] > mostHeight) throw fail(DAMAGED);
+    return (await import("./imagescript.ts")).decodeJPEG(block);
   });
-  const { width, height, bitmap } = await Image.decode(bytes);
-  return new Canvas(width, height, { data: bitmap });
 }
 
 /** Whether the decoder that needs no permission reads a PNG right: whole bytes, no interlacing, no colour key. */

@@ -1,5 +1,5 @@
 import { deepEqual, equal, rejects, throws } from "node:assert/strict";
-import { parseGeoTIFF } from "../../lib/formats/heights/geotiff.ts";
+import { parseGeoTIFF } from "../support/tiff.js";
 import { gridStatistics } from "../../lib/terrain/crop.ts";
 import { cropGrid, elevationAt, encodeGeoTIFF, openElevation } from "../../mod.ts";
 import { save } from "../support/cells.js";

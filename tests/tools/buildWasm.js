@@ -2,7 +2,12 @@
 import asc from "assemblyscript/asc";
 import { sameBytes } from "../../lib/base/bytes.ts";
 
-const KERNELS = ["lib/image/png/kernels/kernels", "lib/terrain/kernels/kernels", "lib/dted/kernels"];
+const KERNELS = [
+  "lib/image/png/kernels/kernels",
+  "lib/terrain/kernels/kernels",
+  "lib/dted/kernels",
+  "lib/image/tiff/kernels",
+];
 const FLAGS =
   "--enable simd --runtime stub --noAssert -O3 --converge --runPasses inlining-optimizing --use abort= --initialMemory 1"
     .split(" ");

@@ -35,22 +35,24 @@ export function sidecarsOf(picture: string, { crs, transform: t }: Georeference)
 
 /**
  * Reads where a picture lies from its world file, or else from its .aux.xml. Its coordinate system is `crs`, or that in
- * its .aux.xml, or degrees.
+ * its .aux.xml, or degrees. `own` is what a GeoTIFF's tags say, which comes before a world file that was not named.
  */
 export function readWorldFile(
   picture: string,
-  options: { width: number; worldFile?: string; crs?: string },
+  options: { width: number; worldFile?: string; crs?: string; own?: { transform?: Transform; crs?: string } },
 ): { transform: Transform; coordinates?: CoordinateTransformation } {
   const fail = (cause: string) => new DataError(`Cannot place picture "${picture}": ${cause}`, { path: picture });
-  const worldFile = options.worldFile ?? findWorldFile(picture);
-  const transform = worldFile ? transformInWorldFile(worldFile) : transformInAuxiliary(picture);
+  const worldFile = options.worldFile ?? (options.own?.transform ? undefined : findWorldFile(picture));
+  const transform = worldFile
+    ? parseWorldFile(readText(worldFile, MEGABYTE), worldFile)
+    : transformInAuxiliary(picture) ?? options.own?.transform;
   if (!transform) {
     throw fail(`there is no "${worldFileOf(picture)}", and no GeoTransform in an .aux.xml; give its bbox`);
   }
   const [left, across, skewX, top, skewY, down] = transform;
   if (across * down === skewX * skewY) throw fail(`"${worldFile ?? auxiliaryOf(picture)}" gives its pixels no area`);
 
-  const crs = options.crs ?? auxiliaryElement(picture, "SRS") ?? "EPSG:4326";
+  const crs = options.crs ?? auxiliaryElement(picture, "SRS") ?? options.own?.crs ?? "EPSG:4326";
   const system = systemNamed(crs);
   if (!system) {
     const name = show(crs.match(/"([^"]*)"/)?.[1] ?? crs);
@@ -81,8 +83,9 @@ function findWorldFile(picture: string): string | undefined {
     .find((path) => statIfExists(path));
 }
 
-function transformInWorldFile(path: string): Transform {
-  const numbers = readText(path, MEGABYTE).trim().split(/\s+/).map((word) => parseNumber(word.replace(",", ".")));
+/** The transform in the text of a world file. */
+export function parseWorldFile(text: string, path: string): Transform {
+  const numbers = text.trim().split(/\s+/).map((word) => parseNumber(word.replace(",", ".")));
   if (numbers.length !== 6 || !numbers.every(Number.isFinite)) {
     throw new DataError(`Cannot read world file "${path}": it must hold six numbers, one to a line`, { path });
   }

@@ -18,7 +18,7 @@ export interface ImageKeys {
   shaded?: boolean;
 }
 
-/** A picture pinned by a box or a world file. */
+/** A picture pinned by a box, a world file or its GeoTIFF tags. */
 export const imageLayer: LayerKind<ImageKeys> = {
   schema: (kit) => ({
     source: kit.orLive(kit.path, (value) => value instanceof Canvas),
@@ -46,5 +46,7 @@ async function placedImage({ source, bbox, worldFile, crs }: ImageKeys): Promise
   if (bbox) return { image: await decodeImage(source), bounds: toBounds(bbox) };
   // A world file refers to the rows as they are stored, whatever their EXIF orientation.
   const { stored } = await decodeAsStored(source);
-  return { image: stored, ...readWorldFile(pathOf(source), { worldFile, crs, width: stored.width }) };
+  const path = pathOf(source);
+  const own = /\.tiff?$/i.test(path) ? (await import("../../formats/tiff/geoTags.ts")).placeOfPicture(path) : undefined;
+  return { image: stored, ...readWorldFile(path, { worldFile, crs, own, width: stored.width }) };
 }

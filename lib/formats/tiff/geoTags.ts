@@ -1,0 +1,84 @@
+// What a TIFF's own tags say of where it lies.
+import { fileSource } from "../../base/byteSource.ts";
+import { DataError } from "../../base/DataError.ts";
+import { TIFFDirectory } from "../../image/tiff/TIFFDirectory.ts";
+import type { Georeference } from "../../proj/Projection.ts";
+import type { PixelTransform } from "../raster/Raster.ts";
+
+/** The numbers of GeoTIFF's and GDAL's tags. */
+export const GEO_TAGS = {
+  pixelScale: 33550,
+  tiePoints: 33922,
+  matrix: 34264,
+  keys: 34735,
+  doubles: 34736,
+  texts: 34737,
+  metadata: 42112,
+} as const;
+
+/** The numbers of the GeoKeys that are read here. */
+export const GEO_KEY_IDS = {
+  model: 1024,
+  rasterType: 1025,
+  geographic: 2048,
+  projected: 3072,
+  vertical: 4096,
+  verticalUnit: 4099,
+} as const;
+
+/** GeoKeys by their numbers. */
+export type GeoKeyValues = Record<number, number | number[] | string>;
+
+const PIXEL_IS_POINT = 2;
+/** The header and each key are four numbers. */
+const KEY_LENGTH = 4;
+
+/** Reads the GeoKeys. Blank entries are passed over, and `onBroken` hears of one that points nowhere. */
+export function geoKeysIn(tags: TIFFDirectory, onBroken: (key: number) => void): GeoKeyValues {
+  const entries = tags.numbers(GEO_TAGS.keys);
+  const lists: Record<number, number[] | Uint8Array> = {
+    [GEO_TAGS.keys]: entries,
+    [GEO_TAGS.doubles]: tags.numbers(GEO_TAGS.doubles),
+    [GEO_TAGS.texts]: tags.bytes(GEO_TAGS.texts),
+  };
+  const keys: GeoKeyValues = {};
+  const end = Math.min(entries.length, KEY_LENGTH * (entries[3] + 1));
+  for (let at = KEY_LENGTH; at + KEY_LENGTH <= end; at += KEY_LENGTH) {
+    const [key, location, count, value] = entries.slice(at, at + KEY_LENGTH);
+    if (key === 0) continue;
+    const values = location === 0 ? [value] : lists[location]?.slice(value, value + count);
+    if (values instanceof Uint8Array) keys[key] = new TextDecoder().decode(values).replace(/\|?\0?$/, "");
+    else if (values?.length) keys[key] = values.length === 1 ? values[0] : values;
+    else onBroken(key);
+  }
+  return keys;
+}
+
+/** Where the tags put the pixels, if they do. */
+export function transformInTags(tags: TIFFDirectory, keys: GeoKeyValues): PixelTransform | undefined {
+  const transform = statedTransform(tags);
+  if (!transform || keys[GEO_KEY_IDS.rasterType] !== PIXEL_IS_POINT) return transform;
+  const [x, across, skewX, y, skewY, down] = transform;
+  return [x - (across + skewX) / 2, across, skewX, y - (skewY + down) / 2, skewY, down];
+}
+
+function statedTransform(tags: TIFFDirectory): PixelTransform | undefined {
+  const matrix = tags.numbers(GEO_TAGS.matrix);
+  if (matrix.length >= 8) return [matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5]];
+  const scale = tags.numbers(GEO_TAGS.pixelScale);
+  const tie = tags.numbers(GEO_TAGS.tiePoints);
+  if (scale.length < 2 || tie.length < 6) return undefined;
+  return [tie[3] - tie[0] * scale[0], scale[0], 0, tie[4] + tie[1] * scale[1], 0, -scale[1]];
+}
+
+/** Where a TIFF picture says that it lies. A system that has no EPSG code gets a name that nothing will match. */
+export function placeOfPicture(path: string): { transform?: Georeference["transform"]; crs?: string } {
+  const fail = (cause: string) => new DataError(`Cannot place picture "${path}": ${cause}`, { path });
+  const tags = TIFFDirectory.open(fileSource(path), fail);
+  const keys = geoKeysIn(tags, () => {});
+  const isProjected = keys[GEO_KEY_IDS.model] === 1 || GEO_KEY_IDS.projected in keys;
+  const code = keys[isProjected ? GEO_KEY_IDS.projected : GEO_KEY_IDS.geographic];
+  const transform = transformInTags(tags, keys) as Georeference["transform"] | undefined;
+  if (code === undefined && !(GEO_KEY_IDS.model in keys)) return { transform };
+  return { transform, crs: Number(code) < 32767 ? `EPSG:${code}` : "user-defined" };
+}

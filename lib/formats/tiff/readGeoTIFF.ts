@@ -1,0 +1,135 @@
+import { DataError } from "../../base/DataError.ts";
+import type { FileTree } from "../../base/FileTree.ts";
+import type { CellCache } from "../../dted/CellCache.ts";
+import { COLOR_MODELS, SUBFILES } from "../../image/tiff/decodeTIFF.ts";
+import { SAMPLE_FORMATS } from "../../image/tiff/samples.ts";
+import { TAGS, TIFFDirectory } from "../../image/tiff/TIFFDirectory.ts";
+import { TIFFImage } from "../../image/tiff/TIFFImage.ts";
+import { systemOf } from "../placement/systems.ts";
+import type { PlacedRaster, Raster } from "../raster/Raster.ts";
+import { GEO_KEY_IDS, GEO_TAGS, geoKeysIn, type GeoKeyValues, transformInTags } from "./geoTags.ts";
+import {
+  auxiliaryBeside,
+  type BandNotes,
+  findBeside,
+  projectionBeside,
+  statedNumber,
+  worldFileBeside,
+} from "./sidecars.ts";
+import { tiffRaster, type ValueRule } from "./tiffRaster.ts";
+import { heightDatumOf, heightUnitOf } from "./vertical.ts";
+
+/** Opens a GeoTIFF of heights from its header and the files beside it. Its blocks are read when they are needed. */
+export async function readGeoTIFF(path: string, { files, options }: CellCache): Promise<PlacedRaster> {
+  const warn = (message: string) => options.onWarning?.(`GeoTIFF "${path}": ${message}`);
+  const tags = openTags(files, path);
+  checkBands(new TIFFImage(tags), warn);
+  const image = await TIFFImage.open(tags);
+  const keys = geoKeysIn(tags, (key) => warn(`its GeoKey ${key} is broken, and is ignored; check where it is drawn`));
+  const auxiliary = auxiliaryBeside(files, path);
+  const transform = auxiliary?.transform ?? transformInTags(tags, keys) ?? worldFileBeside(files, path);
+  if (!transform) {
+    throw tags.file.fail(
+      "it does not say where it lies; give it a .tfw, or a georeference with gdal_translate -a_ullr",
+    );
+  }
+
+  const hasSystem = [GEO_KEY_IDS.model, GEO_KEY_IDS.geographic, GEO_KEY_IDS.projected].some((key) => keys[key]);
+  let beside = auxiliary?.crs ? auxiliary as { name: string; crs: string } : undefined;
+  if (!hasSystem) beside ??= projectionBeside(files, path);
+  const stated = beside ? { text: beside.crs } : { geoKeys: hasSystem ? keys : undefined };
+  const { system, decision } = await systemOf(stated, path, options);
+
+  const own = bandNotesIn(tags, keys);
+  const vertical = { keys, beside, label: auxiliary?.unit ?? own.unit, metersPerMapUnit: system?.metersPerUnit };
+  const unit = heightUnitOf(vertical, options, warn);
+  const above = heightDatumOf(vertical, options);
+  const rule = {
+    scale: (auxiliary?.scale ?? own.scale ?? 1) * unit.metres,
+    offset: (auxiliary?.offset ?? own.offset ?? 0) * unit.metres,
+    noData: auxiliary?.noData ?? own.noData,
+  };
+  if (!Number.isFinite(rule.scale + rule.offset)) throw tags.file.damaged("its scale or offset is not a number");
+  const crs = beside && !options.sourceCrs ? { ...decision, from: beside.name } : decision;
+  return {
+    path,
+    ...await levelsOf(image, findBeside(files, path, ".msk"), files, rule),
+    transform,
+    system,
+    above: above.value,
+    holdsBytes: image.block.bits <= 8,
+    decisions: { crs, unit: unit.decision, above },
+  };
+}
+
+function openTags(files: FileTree, path: string): TIFFDirectory {
+  const fail = (cause: string) => new DataError(`Cannot read GeoTIFF "${path}": ${cause}`, { path });
+  return TIFFDirectory.open(files.open(path), fail);
+}
+
+function checkBands({ tags, bands, block, alpha }: TIFFImage, warn: (message: string) => void): void {
+  const isColored = block.bits <= 8 || tags.number(TAGS.photometric) === COLOR_MODELS.rgb;
+  if (bands > 2 && isColored && block.format === SAMPLE_FORMATS.unsigned) {
+    throw tags.file.fail("it is a colour picture, not heights; draw it as an image layer");
+  }
+  if (bands > (alpha ? 2 : 1)) {
+    warn(`the first of its ${bands} bands is taken as heights; pick another with gdal_translate -b`);
+  }
+}
+
+function bandNotesIn(tags: TIFFDirectory, keys: GeoKeyValues): BandNotes {
+  const items = [...tags.text(GEO_TAGS.metadata).matchAll(/<Item\s([^<>]*)>([^<]*)/g)];
+  const item = (name: string) =>
+    items.find(([, attributes]) => attributes.includes(`name="${name}"`) && attributes.includes('sample="0"'))?.[2];
+  const { damaged } = tags.file;
+  const notes = {
+    noData: statedNumber(tags.text(TAGS.noData), damaged),
+    scale: statedNumber(item("SCALE"), damaged),
+    offset: statedNumber(item("OFFSET"), damaged),
+    unit: item("UNITTYPE")?.trim(),
+  };
+  // With a vertical system, they are the Z of the pixel scale and the tie point.
+  const scale = tags.number(GEO_TAGS.pixelScale, 2);
+  if (!keys[GEO_KEY_IDS.vertical] || !scale || notes.scale !== undefined || notes.offset !== undefined) return notes;
+  const [, , value = 0, , , height = 0] = tags.numbers(GEO_TAGS.tiePoints);
+  return { ...notes, scale, offset: height - value * scale };
+}
+
+/** The image and its overviews, each with the mask of its size. */
+async function levelsOf(
+  image: TIFFImage,
+  maskPath: string | undefined,
+  files: FileTree,
+  rule: ValueRule,
+): Promise<{ raster: Raster; overviews: Raster[] }> {
+  const others = image.tags.following();
+  const kindOf = (tags: TIFFDirectory) => tags.number(TAGS.subfileType) ?? 0;
+  // What follows a second page belongs to that page.
+  const nextPage = others.findIndex((tags) => (kindOf(tags) & SUBFILES.maskOfOverview) === 0);
+  if (nextPage >= 0) others.length = nextPage;
+  let masks = others.filter((tags) => kindOf(tags) & SUBFILES.mask);
+  if (masks.length === 0 && maskPath) {
+    const first = openTags(files, maskPath);
+    masks = [first, ...first.following()];
+  }
+  const levelOf = async (level: TIFFImage) => {
+    const mask = masks.find((tags) =>
+      tags.number(TAGS.width) === level.width && tags.number(TAGS.height) === level.height
+    );
+    if (!mask && masks.length > 0) return undefined;
+    return tiffRaster(level, mask && await TIFFImage.open(mask), rule);
+  };
+  const raster = await levelOf(image);
+  if (!raster) throw masks[0].file.damaged("the mask is not the size of the heights");
+  const overviews: Raster[] = [];
+  for (const tags of others.filter((tags) => kindOf(tags) === SUBFILES.overview)) {
+    const overview = await TIFFImage.open(tags).then(levelOf, passOverUnreadable);
+    if (overview && overview.width < raster.width) overviews.push(overview);
+  }
+  return { raster, overviews: overviews.sort((a, b) => b.width - a.width) };
+}
+
+/** An overview only saves time, so one in another coding is done without. */
+function passOverUnreadable(error: unknown): undefined {
+  if (!(error instanceof DataError)) throw error;
+}
