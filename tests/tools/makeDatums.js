@@ -20,7 +20,8 @@ const factor = (unit) => `(select conv_factor from unit_of_measure where code = 
 const geographic = all(`select t.code, t.name, datum_code, ${BOX} from ${withBox("geodetic_crs")}
   and t.type = 'geographic 2D' group by t.code`);
 const projected = all(`select t.code, geodetic_crs_code base, ${BOX} from ${withBox("projected_crs")} group by t.code`);
-const shifts = all(`select t.*, ${factor("rotation")} radians, ${factor("scale_difference")} ratio, ${BOX}
+const shifts = all(`select t.*, ${factor("translation")} meters,
+  ${factor("rotation")} radians, ${factor("scale_difference")} ratio, ${BOX}
   from ${withBox("helmert_transformation")} and target_crs_code = 4326 and not t.deprecated
   and method_code in (9603, 9606, 9607) order by t.code desc`);
 
@@ -38,10 +39,11 @@ function bestFor(area, candidates) {
 }
 
 function helmertOf(shift) {
-  if (!shift.radians) return [shift.tx, shift.ty, shift.tz];
+  const translation = [shift.tx, shift.ty, shift.tz].map((value) => value * shift.meters);
+  if (!shift.radians) return translation;
   const turn = shift.radians / ARC_SECOND * (Number(shift.method_code) === COORDINATE_FRAME ? -1 : 1);
   const rest = [shift.rx * turn, shift.ry * turn, shift.rz * turn, shift.scale_difference * shift.ratio * 1e6];
-  return [shift.tx, shift.ty, shift.tz, ...rest.map((value) => Number(value.toFixed(6)))];
+  return [...translation, ...rest].map((value) => Number(value.toFixed(6)));
 }
 
 function namesOf(crs) {

@@ -24,17 +24,30 @@ const KEY = {
   citation: 1026,
   geographic: 2048,
   datum: 2050,
+  meridian: 2051,
+  angularUnit: 2054,
+  meridianLon: 2061,
+  shift: 2062,
   projected: 3072,
   projection: 3074,
   method: 3075,
   linearUnit: 3076,
   linearUnitSize: 3077,
   firstParallel: 3078,
+  originLon: 3080,
   originLat: 3081,
+  centerLon: 3088,
+  azimuth: 3094,
+  poleLon: 3095,
+  gridAngle: 3096,
 };
 const USER_DEFINED = 32767;
 const PROJECTED_MODEL = 1;
-const METHOD = { hotine: 3, mercator: 7, polarStereographic: 15 };
+const GREENWICH = 8901;
+const DEGREE_UNITS = [9102, 9122];
+const METHOD = { hotine: 3, mercator: 7, polarStereographic: 15, hotineFromCenter: 9815 };
+/** The oblique Mercator grids that count from the natural origin, which the converter leaves unsaid. */
+const HOTINE_CODES = [3078, 3079, 3167, 3168, 3375, 3376, 3468, 3591, 5247, 6394, 6497, 6808, 6809, 6810, 6811, 6840, 6841, 6842, 6843, 24571, 26731, 26931, 29874];
 const WEB_MERCATOR = "+proj=merc +a=6378137 +b=6378137 +towgs84=0,0,0";
 
 /** The names of GeoTIFF's keys, in runs of numbers from the first. A dash is a key that is of no use here. */
@@ -68,13 +81,24 @@ export async function definitionOfKeys(keys: GeoKeys): Promise<Definition> {
   if (projected) return { name, ...await inUnitOfKeys(await definitionOfCode(projected), keys) };
 
   const isProjected = Boolean(codeAt(KEY.projection) ?? codeAt(KEY.method));
-  if (!isProjected && keys[KEY.model] === PROJECTED_MODEL) {
-    const wkt = Object.values(keys).join("|").match(/ESRI PE String = (PROJCS\[[^|]*\])/)?.[1];
-    if (wkt) return definitionOfText(wkt);
+  const wkt = Object.values(keys).join("|").match(/ESRI PE String = ((?:PROJ|GEOG)CS\[[^|]*\])/)?.[1];
+  if (wkt) return definitionOfText(wkt);
+  if (!isProjected && (keys[KEY.model] === PROJECTED_MODEL || keys[KEY.projected])) {
     throw new Error("they name no projection");
   }
   const code = codeAt(KEY.geographic);
-  const found = await convertKeys({ ...keys, [KEY.projected]: USER_DEFINED });
+  const isInDegrees = DEGREE_UNITS.includes(Number(keys[KEY.angularUnit] ?? DEGREE_UNITS[0]));
+  // Programs disagree on whether such angles are in the stated unit or in degrees.
+  const hasAngles = codeAt(KEY.method) || (!code && keys[KEY.meridianLon]);
+  if (!isInDegrees && hasAngles) throw new Error("their angles may be in grads or in degrees");
+  if (!code && (codeAt(KEY.meridian) ?? GREENWICH) !== GREENWICH && !keys[KEY.meridianLon]) {
+    throw new Error("they give no longitude for their prime meridian");
+  }
+  const usable: GeoKeys = { ...keys, [KEY.projected]: USER_DEFINED };
+  delete usable[KEY.meridian];
+  if (code) delete usable[KEY.meridianLon];
+  if (keys[KEY.method] === METHOD.hotineFromCenter) usable[KEY.method] = METHOD.hotine;
+  const found = await convertKeys(usable);
   const unit = found.conversionParameters.x;
   const datum = codeAt(KEY.datum);
   if (!isProjected) return { text: found.proj4, code, datum, unit, crs: code ? `EPSG:${code}` : undefined };
@@ -91,11 +115,13 @@ function mended(text: string, keys: GeoKeys): string {
   }
   if (keys[KEY.method] === METHOD.polarStereographic) {
     const lat = Number(keys[KEY.originLat] ?? parallel ?? 90);
-    return `${without("lat_0|lat_ts|axis")} +lat_0=${lat < 0 ? -90 : 90} +lat_ts=${lat}`;
+    const lon = keys[KEY.poleLon] ?? keys[KEY.originLon] ?? 0;
+    return `${without("lat_0|lat_ts|lon_0|axis")} +lat_0=${lat < 0 ? -90 : 90} +lat_ts=${lat} +lon_0=${lon}`;
   }
-  const plain = without("axis");
-  if (!/proj=omerc/.test(plain)) return plain;
-  return `${plain.replace("+lon_0=", "+lonc=")}${keys[KEY.method] === METHOD.hotine ? " +no_uoff" : ""}`;
+  if (keys[KEY.method] !== METHOD.hotine && keys[KEY.method] !== METHOD.hotineFromCenter) return without("axis");
+  const angles = `+alpha=${keys[KEY.azimuth]} +gamma=${keys[KEY.gridAngle] ?? keys[KEY.azimuth]}`;
+  const origin = keys[KEY.method] === METHOD.hotine ? " +no_uoff" : "";
+  return `${without("axis|lon_0|lonc|alpha|gamma|no_uoff")} +lonc=${keys[KEY.centerLon]} ${angles}${origin}`;
 }
 
 /** A file may give a system's code and then count in another unit. */
@@ -115,7 +141,8 @@ async function definitionOfCode(code: number): Promise<Definition> {
   const crs = `EPSG:${code}`;
   if (systemNamed(crs)?.kind === "web-mercator") return { text: WEB_MERCATOR, crs: "EPSG:3857", name: "Web Mercator" };
   const found = await convertKeys({ [KEY.projected]: code });
-  return { text: found.proj4, crs, code, unit: found.isGCS ? found.conversionParameters.x : undefined };
+  const text = HOTINE_CODES.includes(code) ? `${found.proj4} +no_uoff` : found.proj4;
+  return { text, crs, code, unit: found.isGCS ? found.conversionParameters.x : undefined };
 }
 
 async function convertKeys(keys: GeoKeys) {
@@ -128,7 +155,8 @@ async function convertKeys(keys: GeoKeys) {
   const [fault, value] = Object.entries(found.errors).find(([name]) => name !== "bothGCSAndPCSAreSet") ?? [];
   if (fault === "CRSNotSupported") throw new Error(`EPSG:${value} is not a known system`);
   if (fault) throw new Error(`a unit or a projection is not known (${fault}: ${value})`);
-  return found;
+  // The converter has shifts for a few datums only, and some of them are wrong.
+  return keys[KEY.shift] ? found : { ...found, proj4: found.proj4.replace(/ \+towgs84=\S*/, "") };
 }
 
 async function definitionOfWKT(whole: string): Promise<Definition> {
@@ -144,8 +172,19 @@ async function definitionOfWKT(whole: string): Promise<Definition> {
     text.match(/CS\[ellipsoidal.*?ANGLEUNIT\[\s*"[^"]*"\s*,([^,\]]*)/is)?.[1];
   const degrees = radians ? Number((Number(radians) / RADIANS).toPrecision(10)) : 1;
   if (/^GEO[GD]/i.test(text)) return { text, name, datum, unit: degrees };
-  // proj4 takes the angles of the older WKT for degrees, even where they are grads.
-  const angle = /(PARAMETER\[\s*"[^"]*(?:latitude|longitude|meridian|parallel|azimuth)[^"]*"\s*,)([^,\]]*)/gi;
-  const inDegrees = /^PROJCS/i.test(text) ? text.replace(angle, (_, start, value) => start + value * degrees) : text;
-  return { text: inDegrees, crs: text, name, datum };
+  if (/"Popular.Visualisation.Pseudo.Mercator"|"Mercator_Auxiliary_Sphere"|\+nadgrids=@null/i.test(text)) {
+    const isMoved = /PARAMETER\[\s*"[^"]*"\s*,\s*-?(?!1[\].,])[\d.]*[1-9]/i.test(text);
+    if (isMoved) throw new Error("its Mercator on a sphere is not the web's");
+    return definitionOfCode(3857);
+  }
+  if (/METHOD\[\s*"Hotine/i.test(text)) throw new Error("an oblique Mercator in WKT 2 needs its EPSG code");
+  return { text: respelled(text), crs: text, name, datum };
+}
+
+/** Esri's WKT, with other words for those that proj4 misreads. */
+function respelled(text: string): string {
+  const plain = text.replace(/"Longitude_Of_Origin"(?=,)/, '"Central_Meridian"');
+  if (!plain.includes('"Stereographic_North_Pole"')) return plain;
+  return plain.replace('"Stereographic_North_Pole"', '"Polar_Stereographic"')
+    .replace(/"Standard_Parallel_1"/i, '"latitude_of_origin"');
 }
