@@ -38,7 +38,7 @@ function gridAboveSea(grid: PostGrid, geoid: Geoid): PostGrid {
 }
 
 function postsAboveSea(posts: ProjectedPosts, geoid: Geoid): ProjectedPosts {
-  const locate: Locate = (grid, column, row) => placeOfPost({ ...posts, grid }, column, row);
+  const locate: Locate = (grid, column, row) => placeOfPost(posts, grid, column, row);
   const metersPerDegree = posts.unitsPerDegree * (posts.system.metersPerUnit ?? METERS_PER_DEGREE);
   return { ...posts, grid: lowered(posts.grid, geoid, locate, metersPerDegree) };
 }

@@ -1,5 +1,5 @@
 import { ok, rejects } from "node:assert/strict";
-import { fromFile } from "npm:geotiff@3.0.5";
+import { fromFile } from "geotiff";
 import { systemOf } from "../../lib/formats/placement/systems.ts";
 import { loadGeoid } from "../../mod.ts";
 

@@ -3,6 +3,7 @@
 import { DatabaseSync } from "node:sqlite";
 
 const ARC_SECOND = Math.PI / 180 / 3600;
+const NAD27 = 4267;
 const COORDINATE_FRAME = 9607;
 /** What a shift is taken to be out by, in metres, beyond the area that it was made for. */
 const ERROR_OUTSIDE = 40;
@@ -64,7 +65,8 @@ for (const crs of geographic) {
   const usual = candidates.find(({ code }) => code === USUAL_SHIFTS[crs.code]) ?? bestFor(crs, candidates);
   const codes = new Map([[usual, [crs.code, crs.datum_code]]]);
   for (const grid of projected.filter(({ base }) => base === crs.code)) {
-    const shift = bestFor(grid, candidates);
+    // NAD27's UTM zones run from Mexico to the Arctic.
+    const shift = crs.code === NAD27 && shareCovered(grid, usual) > 0.2 ? usual : bestFor(grid, candidates);
     codes.set(shift, [...codes.get(shift) ?? [], grid.code]);
   }
   for (const [shift, list] of codes) {

@@ -1,7 +1,9 @@
+import { checkChoice } from "../../base/checks.ts";
 import { MEGABYTE } from "../../base/files.ts";
 import type { ProgressListener, ReadOptions } from "../../base/listeners.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
 import { formatNumber, groupDigits } from "../../base/text.ts";
+import { type Geoid, loadGeoid } from "../../geo/geoid.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { parsePlace } from "../../geo/parsePlace.ts";
 import type { ElevationSource } from "../../terrain/ElevationSource.ts";
@@ -17,6 +19,8 @@ import { progressBar, warn } from "../terminal.ts";
 interface Lookup {
   readonly source: ElevationSource;
   readonly options: { method?: Interpolation; onProgress?: ProgressListener };
+  /** Given if heights are wanted above the ellipsoid. */
+  readonly geoid: Geoid | undefined;
   readonly output: string;
 }
 
@@ -33,6 +37,7 @@ export const command: Command = {
     Options: {
       at: ["LAT,LON", "A place; also degrees-minutes-seconds, UTM or MGRS. It may be repeated"],
       points: ["CSV", "A table with lat and lon columns, or - for standard input"],
+      above: ["LEVEL", "sea (the default), or ellipsoid for the heights that a GPS measures"],
       method: ["NAME", "bilinear (the default) or nearest"],
       output: ["FILE", "The default is standard output"],
       ...READING,
@@ -50,29 +55,38 @@ export const command: Command = {
       throw args.misuse("The elevation command needs either --at LAT,LON or --points CSV");
     }
     const places = args.all("at").map(parsePlace);
+    const above = checkChoice("--above", args.text("above") ?? "sea", ["sea", "ellipsoid"]);
     const tables = csv && csv !== "-" ? [csv] : [];
     askAhead([...args.requiredInputs("elevation files or folders"), ...tables], [output]);
     const source = await heightsFrom(args);
     const options = { method: args.text("method") as Interpolation, onProgress: progressBar("Looking up") };
-    const lookup = { source, options, output };
+    const geoid = above === "ellipsoid" ? await loadGeoid() : undefined;
+    const lookup = { source, options, geoid, output };
     if (csv) await answerTable(csv, lookup, readOptions(args));
     else answerPlaces(places, lookup);
   },
 };
 
-function answerPlaces(places: LatLon[], { source, options, output }: Lookup): void {
+function answerPlaces(places: LatLon[], { source, options, geoid, output }: Lookup): void {
   for (const place of places.filter((each) => !covers(source, each))) {
     warn(`${formatNumber(place.lat, 6)},${formatNumber(place.lon, 6)} is outside the data; latitude comes first`);
   }
-  const lines = Array.from(elevationsAt(source, places, options), (height) => formatHeight(height, "void"));
+  const heights = elevationsAt(source, places, options);
+  if (geoid) places.forEach(({ lat, lon }, i) => heights[i] += geoid.heightAt(lat, lon));
+  const lines = Array.from(heights, (height) => formatHeight(height, "void"));
   OutputFile.save(output, `${lines.join("\n")}\n`);
 }
 
-async function answerTable(csv: string, { source, options, output }: Lookup, reading: ReadOptions): Promise<void> {
+async function answerTable(
+  csv: string,
+  { source, options, geoid, output }: Lookup,
+  reading: ReadOptions,
+): Promise<void> {
   const { formatCSV, parsePoints } = await import("../../formats/csv/points.ts");
   const text = await readTextInput(csv, MAX_CSV_BYTES);
   const { header, lats, lons, forEachRow } = parsePoints(text, csv, reading);
   const heights = heightsAt(source, lats, lons, options);
+  if (geoid) lats.forEach((lat, i) => heights[i] += geoid.heightAt(lat, lons[i]));
   using file = new OutputFile(output);
   const rows = header ? [[...header, unusedName("elevation", header)]] : [];
   forEachRow((cells, i) => {

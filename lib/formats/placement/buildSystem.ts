@@ -3,8 +3,8 @@ import { LRUCache } from "../../base/LRUCache.ts";
 import type { CoordinateSystem } from "../../geo/CoordinateSystem.ts";
 import { type LatLon, wrapDegrees } from "../../geo/latLon.ts";
 import { RADIANS } from "../../math/mod.ts";
-import datums from "./datums.json" with { type: "json" };
 import { type Definition, definitionOfKeys, definitionOfText } from "./definitions.ts";
+import datums from "./datums.json" with { type: "json" };
 
 /** A system, which is undefined for degrees near WGS 84, and any warning about its datum. */
 interface BuiltSystem {
@@ -22,7 +22,6 @@ interface Projector {
   readonly projName: string;
   readonly a: number;
   readonly b: number;
-  readonly axis: string;
   readonly to_meter?: number;
   readonly from_greenwich?: number;
   readonly datum_params?: readonly (string | number)[];
@@ -74,7 +73,7 @@ function build(definition: Definition): BuiltSystem {
   }
 
   const datum = shifterOf(projector, shift);
-  const plane = isInDegrees ? undefined : planeOf(projector);
+  const plane = isInDegrees ? undefined : planeOf(projector, definition.text.match(/\+axis=(\w\w)/)?.[1]);
   const steps = isInDegrees ? STEPS_PER_DEGREE : STEPS_PER_UNIT;
   const crs = definition.crs ?? withShift(definition.text, shift);
   const system: CoordinateSystem = {
@@ -178,8 +177,7 @@ function shifterOf({ a, b }: Projector, { helmert }: Shift): Record<"forward" | 
 }
 
 /** From a datum's degrees to metres along the file's axes, and back. */
-function planeOf(projector: Projector): Record<"forward" | "inverse", (point: Point) => Point> {
-  const axes = projector.axis.slice(0, 2);
+function planeOf(projector: Projector, axes = "en"): Record<"forward" | "inverse", (point: Point) => Point> {
   if (axes === "wn" || axes === "nw") throw new Error("its axes run west and north");
   const turned = ({ x, y }: Point): Point => {
     if (axes === "ws") return { x: -x, y: -y };

@@ -47,7 +47,40 @@ const GREENWICH = 8901;
 const DEGREE_UNITS = [9102, 9122];
 const METHOD = { hotine: 3, mercator: 7, polarStereographic: 15, hotineFromCenter: 9815 };
 /** The oblique Mercator grids that count from the natural origin, which the converter leaves unsaid. */
-const HOTINE_CODES = [3078, 3079, 3167, 3168, 3375, 3376, 3468, 3591, 5247, 6394, 6497, 6808, 6809, 6810, 6811, 6840, 6841, 6842, 6843, 24571, 26731, 26931, 29874];
+const HOTINE_CODES = [
+  3078,
+  3079,
+  3167,
+  3168,
+  3375,
+  3376,
+  3468,
+  3591,
+  5247,
+  6394,
+  6497,
+  6808,
+  6809,
+  6810,
+  6811,
+  6840,
+  6841,
+  6842,
+  6843,
+  24571,
+  26731,
+  26931,
+  29874,
+];
+/** The converter puts these grids far from where PROJ does. */
+const MISREAD_CODES = [3388, 3994, 5472, 5641, 8441, 24370, 24371, 24372, 24373, 24374, 24382, 29701];
+/** proj4 does the same with these forms of WKT. */
+const MISREAD_WKT = [
+  /METHOD\[\s*"Hotine/i,
+  /South.Orientated/i,
+  /"Krovak".*("X_Scale"\s*,\s*1|AXIS\[[^,]*,\s*south)/is,
+  /PROJECTION\[\s*"Mercator(_2SP)?".*"Standard_Parallel_1"\s*,\s*-?[\d.]*[1-9]/is,
+];
 const WEB_MERCATOR = "+proj=merc +a=6378137 +b=6378137 +towgs84=0,0,0";
 
 /** The names of GeoTIFF's keys, in runs of numbers from the first. A dash is a key that is of no use here. */
@@ -140,6 +173,7 @@ async function inUnitOfKeys(definition: Definition, keys: GeoKeys): Promise<Defi
 async function definitionOfCode(code: number): Promise<Definition> {
   const crs = `EPSG:${code}`;
   if (systemNamed(crs)?.kind === "web-mercator") return { text: WEB_MERCATOR, crs: "EPSG:3857", name: "Web Mercator" };
+  if (MISREAD_CODES.includes(code)) throw new Error(`${crs} is not supported by its code`);
   const found = await convertKeys({ [KEY.projected]: code });
   const text = HOTINE_CODES.includes(code) ? `${found.proj4} +no_uoff` : found.proj4;
   return { text, crs, code, unit: found.isGCS ? found.conversionParameters.x : undefined };
@@ -177,7 +211,9 @@ async function definitionOfWKT(whole: string): Promise<Definition> {
     if (isMoved) throw new Error("its Mercator on a sphere is not the web's");
     return definitionOfCode(3857);
   }
-  if (/METHOD\[\s*"Hotine/i.test(text)) throw new Error("an oblique Mercator in WKT 2 needs its EPSG code");
+  if (MISREAD_WKT.some((form) => form.test(text))) {
+    throw new Error("its projection is not read from WKT without a code");
+  }
   return { text: respelled(text), crs: text, name, datum };
 }
 

@@ -39,7 +39,13 @@ export function sidecarsOf(picture: string, { crs, transform: t }: Georeference)
  */
 export function readWorldFile(
   picture: string,
-  options: { width: number; worldFile?: string; crs?: string; own?: { transform?: Transform; crs?: string } },
+  options: {
+    width: number;
+    worldFile?: string;
+    crs?: string;
+    own?: { transform?: Transform; crs?: string };
+    other?: CoordinateTransformation;
+  },
 ): { transform: Transform; coordinates?: CoordinateTransformation } {
   const fail = (cause: string) => new DataError(`Cannot place picture "${picture}": ${cause}`, { path: picture });
   const worldFile = options.worldFile ?? (options.own?.transform ? undefined : findWorldFile(picture));
@@ -52,11 +58,12 @@ export function readWorldFile(
   const [left, across, skewX, top, skewY, down] = transform;
   if (across * down === skewX * skewY) throw fail(`"${worldFile ?? auxiliaryOf(picture)}" gives its pixels no area`);
 
+  if (options.other) return { transform, coordinates: options.other };
   const crs = options.crs ?? auxiliaryElement(picture, "SRS") ?? options.own?.crs ?? "EPSG:4326";
   const system = systemNamed(crs);
   if (!system) {
     const name = show(crs.match(/"([^"]*)"/)?.[1] ?? crs);
-    throw fail(`its coordinate system, ${name}, is not EPSG:4326, EPSG:3857 or a UTM zone; convert it with gdalwarp`);
+    throw fail(`its coordinate system, ${name}, is not known well enough; convert it with gdalwarp`);
   }
   if (system.kind !== "degrees") {
     return { transform, coordinates: coordinatesOf(system, left + across * options.width / 2) };
@@ -65,6 +72,20 @@ export function readWorldFile(
     throw fail(`its coordinates are not degrees; name their system, as in "crs": "EPSG:32633"`);
   }
   return { transform };
+}
+
+/** A picture's system if it is a national grid or the like, whose datum is known well: `other` for `readWorldFile`. */
+export async function otherSystemOf(
+  picture: string,
+  crs?: string,
+  ownCrs?: string,
+): Promise<CoordinateTransformation | undefined> {
+  const text = crs ?? auxiliaryElement(picture, "SRS") ?? ownCrs;
+  if (!text || systemNamed(text)) return undefined;
+  const { buildSystem } = await import("./buildSystem.ts");
+  const built = await buildSystem({ text: text.trim() }).catch(() => undefined);
+  if (!built || built.doubt) return undefined;
+  return built.system ?? { forward: (lat, lon) => ({ x: lon, y: lat }), inverse: (x, y) => ({ lat: y, lon: x }) };
 }
 
 function coordinatesOf(system: NamedSystem, middleX: number): CoordinateTransformation {

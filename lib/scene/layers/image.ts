@@ -1,5 +1,5 @@
 import { pathOf } from "../../base/paths.ts";
-import { readWorldFile } from "../../formats/placement/worldFile.ts";
+import { otherSystemOf, readWorldFile } from "../../formats/placement/worldFile.ts";
 import { OMScalingRaster, type ScalingRasterOptions } from "../../graphics/OMScalingRaster.ts";
 import { Canvas } from "../../image/Canvas.ts";
 import { decodeAsStored, decodeImage } from "../../image/codecs.ts";
@@ -48,5 +48,6 @@ async function placedImage({ source, bbox, worldFile, crs }: ImageKeys): Promise
   const { stored } = await decodeAsStored(source);
   const path = pathOf(source);
   const own = /\.tiff?$/i.test(path) ? (await import("../../formats/tiff/geoTags.ts")).placeOfPicture(path) : undefined;
-  return { image: stored, ...readWorldFile(path, { worldFile, crs, own, width: stored.width }) };
+  const other = await otherSystemOf(path, crs, own?.crs);
+  return { image: stored, ...readWorldFile(path, { worldFile, crs, own, other, width: stored.width }) };
 }

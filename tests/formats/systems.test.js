@@ -1,0 +1,73 @@
+import { deepEqual, equal, match, rejects } from "node:assert/strict";
+import { aboveSeaLevel } from "../../lib/formats/aboveSeaLevel.ts";
+import { systemOf } from "../../lib/formats/placement/systems.ts";
+import { rasterSource } from "../../lib/formats/raster/rasterSource.ts";
+import { CellCache } from "../../lib/dted/CellCache.ts";
+import { elevationAt, loadGeoid, render } from "../../mod.ts";
+import { hypsoOutput, near, testWithFolder } from "../support/harness.js";
+
+const systemNamed = async (text, options = {}) => (await systemOf({ text }, "a.asc", options)).system;
+
+Deno.test("a file that states nothing is assumed to be in degrees", async () => {
+  const decision = { value: "WGS 84 degrees", from: "assumed" };
+  deepEqual(await systemOf({ geoKeys: { 0: 0 } }, "a.tif", {}), { system: undefined, decision });
+});
+
+Deno.test("a datum near WGS 84 needs no system", async () => equal(await systemNamed("EPSG:6668"), undefined));
+
+Deno.test("sourceCrs wins over the file", async () => {
+  equal((await systemNamed("EPSG:27700", { sourceCrs: "EPSG:32633" })).name, "WGS 84 / UTM zone 33N");
+});
+
+Deno.test("Greenwich's old meridian lies 5.8 seconds west of WGS 84's", async () => {
+  near((await systemNamed("EPSG:4277")).inverse(0, 51.4772).lon * 3600, -5.8, 0.1);
+});
+
+Deno.test("a south-orientated grid counts west and south", async () => {
+  const { x, y } = (await systemNamed("EPSG:2053")).forward(-26, 28);
+  near(x, 100_120, 100);
+  near(y, 2_877_200, 500);
+});
+
+Deno.test("a datum with no known shift gets a warning", async () => {
+  const warnings = [];
+  await systemNamed("EPSG:4823", { onWarning: (message) => warnings.push(message) });
+  match(warnings.join(), /no known shift/);
+});
+
+Deno.test("a system that cannot be read is refused with the way out", async () => {
+  for (const text of ["EPSG:9999", "nonsense", "+proj=nothing", 'PROJCS["cut', "+proj=utm +zone=1 +towgs84=1,2"]) {
+    await rejects(systemNamed(text), { name: "DataError", message: /"a.asc".*--source-crs/ });
+    await rejects(systemNamed("", { sourceCrs: text }), { name: "OptionError" });
+  }
+});
+
+Deno.test("heights above the ellipsoid lose the geoid's", async () => {
+  const place = { lat: 46.874319, lon: 102.448729 };
+  const heights = new Float32Array(400).fill(100);
+  const raster = { width: 20, height: 20, blockWidth: 20, blockHeight: 20, readBlock: () => heights };
+  for (const system of [undefined, await systemNamed("EPSG:32648")]) {
+    const { x, y } = system?.forward(place.lat, place.lon) ?? { x: place.lon, y: place.lat };
+    const step = system ? 30 : 0.001;
+    const transform = [x - 10 * step, step, 0, y + 10 * step, 0, -step];
+    const placed = { path: "a", raster, overviews: [], transform, system };
+    const source = await aboveSeaLevel(rasterSource(placed, new CellCache({}).columns));
+    near(elevationAt(source, place), 143.575, 0.1);
+    equal(source.gridsIn(source.footprints[0])[0], source.gridsIn(source.footprints[0])[0]);
+  }
+});
+
+testWithFolder("elevation --above ellipsoid adds the geoid", async () => {
+  const height = async (...flags) =>
+    Number(await hypsoOutput(["elevation", "builtin:sample", "--at", "36.6,-84.25", ...flags]));
+  near(await height("--above", "ellipsoid") - await height(), (await loadGeoid()).heightAt(36.6, -84.25), 0.011);
+});
+
+testWithFolder("a picture is placed in a national grid", async (folder) => {
+  const source = `${folder}/a.png`;
+  const view = { center: "51.4772,-0.0016", scale: 5000, size: [10, 10] };
+  const red = (await render({ view, background: "red", layers: [] })).toPNG();
+  Deno.writeFileSync(source, red);
+  Deno.writeTextFileSync(`${folder}/a.pgw`, "10\n0\n0\n-10\n538850\n177290\n");
+  deepEqual((await render({ view, layers: [{ type: "image", source, crs: "EPSG:27700" }] })).toPNG(), red);
+});
