@@ -12,8 +12,8 @@ import { loadSample } from "./sample.ts";
 export type ElevationInput = string | URL | ElevationSource;
 
 /**
- * Opens any mix of DTED cells, SRTM .hgt tiles, GeoTIFFs and folders of them as one seamless surface. DTED and HGT are
- * read as they are needed, through a bounded cache; a GeoTIFF is read whole.
+ * Opens any mix of DTED cells, SRTM .hgt tiles, GeoTIFFs and folders of them as one seamless surface. They are
+ * read as they are needed, through a bounded cache.
  *
  * @example
  * ```ts

@@ -1,5 +1,5 @@
 // Needs Debian's gdal-bin.
-import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
+import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { PROJECTION_NAMES } from "../../lib/scene/view.ts";
 import {
   cropGrid,
@@ -147,7 +147,8 @@ testWithFolder("GeoTIFFs of every kind that GDAL writes give the same heights an
     near(grid.west + grid.south, -49, 1e-9);
   }
   await gdal(cwd, `gdalwarp -q -t_srs EPSG:32616 ${CELL} utm.tif`);
-  await rejects(openElevation(`${cwd}/utm.tif`), /projected \(EPSG:32616\).*gdalwarp/);
+  const at = { lat: 36.5, lon: -84.5 };
+  near(elevationAt(await openElevation(`${cwd}/utm.tif`), at), elevationAt(expected, at), 100);
 });
 
 testWithFolder("GDAL opens MBTiles, and finds a height in its place", async (cwd) => {

@@ -1,4 +1,4 @@
-import type { Samples } from "../../image/tiff/samples.ts";
+import { replaceOutside, type Samples } from "../../image/tiff/samples.ts";
 import type { TIFFImage } from "../../image/tiff/TIFFImage.ts";
 import { NULL_POST } from "../../terrain/ElevationSource.ts";
 import type { Raster } from "../raster/Raster.ts";
@@ -37,7 +37,9 @@ function heightsOf(values: Samples, { scale, offset, noData = NaN }: ValueRule):
   const isPlain = scale === 1 && offset === 0;
   if (values instanceof Int16Array && isPlain) return markWholeVoids(values, noData);
   const voidValue = values instanceof Float32Array ? Math.fround(noData) : noData;
-  if (values instanceof Float32Array && isPlain) return markFloatVoids(values, voidValue);
+  if (values instanceof Float32Array && isPlain) {
+    return replaceOutside(values, { low: LOWEST, high: HIGHEST, unwanted: voidValue, filler: NULL_POST });
+  }
   const heights = new Float32Array(values.length);
   for (let i = 0; i < values.length; i++) {
     const height = values[i] * scale + offset;
@@ -48,13 +50,5 @@ function heightsOf(values: Samples, { scale, offset, noData = NaN }: ValueRule):
 
 function markWholeVoids(heights: Int16Array, noData: number): Int16Array {
   for (let i = 0; i < heights.length; i++) if (heights[i] === noData || heights[i] <= LOWEST) heights[i] = NULL_POST;
-  return heights;
-}
-
-function markFloatVoids(heights: Float32Array, noData: number): Float32Array {
-  for (let i = 0; i < heights.length; i++) {
-    const height = heights[i];
-    if (!(height > LOWEST && height < HIGHEST) || height === noData) heights[i] = NULL_POST;
-  }
   return heights;
 }

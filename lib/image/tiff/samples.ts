@@ -56,12 +56,25 @@ export function samplesOf(stored: Uint8Array, shape: BlockShape): Samples {
   if (shape.predictor === PREDICTORS.floatingPoint) undoFloatPredictor(bytes, shape);
   else if (!shape.isLittleEndian && shape.bits > 8) swapBytes(bytes, shape.bits / 8);
   if (shape.predictor === PREDICTORS.horizontal) {
-    inBatches(bytes, shape, (rows, count) => {
+    inBatches(bytes, rowBytesOf(shape), (rows, count) => {
       kernels.sumRows(rows, count, rowBytesOf(shape), shape.bits / 8, shape.bands);
       return rows;
     });
   }
   return numbersIn(bytes, shape);
+}
+
+/** Puts `filler` in place of each sample that is `unwanted`, or not strictly between `low` and `high`. */
+export function replaceOutside(
+  samples: Float32Array,
+  { low, high, unwanted, filler }: { low: number; high: number; unwanted: number; filler: number },
+): Float32Array {
+  const size = samples.BYTES_PER_ELEMENT;
+  inBatches(new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength), size, (floats, count) => {
+    kernels.replaceOutside(floats, count * size, low, high, unwanted, filler);
+    return floats;
+  });
+  return samples;
 }
 
 function numbersIn({ buffer, byteOffset, length }: Uint8Array, { bits, format }: BlockShape): Samples {
@@ -90,7 +103,7 @@ function swapBytes(bytes: Uint8Array, size: number): void {
 /** Each row holds its numbers' highest bytes, then the next highest and so on, each as a difference. */
 function undoFloatPredictor(bytes: Uint8Array, shape: BlockShape): void {
   const rowBytes = rowBytesOf(shape);
-  inBatches(bytes, shape, (rows, count) => {
+  inBatches(bytes, rowBytesOf(shape), (rows, count) => {
     const joined = memory.allocate(count * rowBytes);
     kernels.sumRows(rows, count, rowBytes, 1, shape.bands);
     kernels.joinPlanes(rows, count, rowBytes, shape.bits / 8, joined);
@@ -99,8 +112,7 @@ function undoFloatPredictor(bytes: Uint8Array, shape: BlockShape): void {
 }
 
 /** Passes rows through a kernel, few enough at once to stay in the processor's cache. `run` says where its result is. */
-function inBatches(bytes: Uint8Array, shape: BlockShape, run: (address: number, rows: number) => number): void {
-  const rowBytes = rowBytesOf(shape);
+function inBatches(bytes: Uint8Array, rowBytes: number, run: (address: number, rows: number) => number): void {
   const step = Math.ceil(BATCH_BYTES / rowBytes) * rowBytes;
   for (let at = 0; at < bytes.length; at += step) {
     const batch = bytes.subarray(at, at + step);
