@@ -1,20 +1,82 @@
-import { type ByteSource, fileSource } from "./byteSource.ts";
-import { readText, statIfPermitted } from "./files.ts";
+import { type ByteSource, bytesSource, fileSource } from "./byteSource.ts";
+import { DataError } from "./DataError.ts";
+import { decodeText } from "./decodeText.ts";
+import { MEGABYTE, readText, statIfPermitted } from "./files.ts";
+import { LRUCache } from "./LRUCache.ts";
+import { baseName, extensionOf, withExtension } from "./paths.ts";
 
-/** The files that readers of heights see. A path may lead into an archive. */
+/** The most that one member of an archive may unpack to. */
+const MAX_MEMBER_BYTES = 1024 * MEGABYTE;
+/** Unpacked members are kept up to this total. */
+const UNPACKED_BYTES = 256 * MEGABYTE;
+/** Hidden files, and the copies of their attributes that macOS adds to an archive. */
+const PASSED_OVER = /(^|\/)(\.|__MACOSX\/)/;
+
+/** The files that readers of heights see. A path may lead into an archive, once that has been mounted. */
 export class FileTree {
+  readonly #members = new Map<string, ByteSource>();
+  readonly #unpacked = new LRUCache<string, ByteSource>(UNPACKED_BYTES);
+
+  /**
+   * Makes the files in a .zip or a .gz readable, and lists them. Nothing is unpacked yet. Those of "a.zip" are under
+   * "a.zip/", and that of "a.asc.gz" is "a.asc", so that its folder and its sidecars still place it.
+   */
+  async mount(archive: string): Promise<string[]> {
+    const { isStored, listZip, readGzip, readZipMember, storedMember } = await import("./zip.ts");
+    const file = this.open(archive);
+    if (extensionOf(archive) === ".gz") {
+      const plain = withExtension(archive, "");
+      const path = this.find([plain]) ? `${archive}/${baseName(plain)}` : plain;
+      this.#members.set(path, this.#packed(archive, () => readGzip(file, MAX_MEMBER_BYTES)));
+      return [path];
+    }
+    const paths = new Set<string>();
+    for (const member of listZip(file).filter(({ name }) => !PASSED_OVER.test(name))) {
+      const path = `${archive}/${member.name}`;
+      const unpack = () => readZipMember(file, member, MAX_MEMBER_BYTES);
+      this.#members.set(path, isStored(member) ? storedMember(file, member) : this.#packed(path, unpack, member.size));
+      paths.add(path);
+    }
+    return [...paths].sort();
+  }
+
+  /** Whether a path leads into an archive. */
+  isMember(path: string): boolean {
+    return this.#members.has(path);
+  }
+
   /** The bytes of a file. */
   open(path: string): ByteSource {
-    return fileSource(path);
+    return this.#members.get(path) ?? fileSource(path);
   }
 
   /** The first of some paths that is a file, such as a sidecar in either letter case. */
   find(paths: readonly string[]): string | undefined {
-    return paths.find((path) => statIfPermitted(path)?.isFile);
+    return paths.find((path) => this.isMember(path) || statIfPermitted(path)?.isFile);
   }
 
   /** The text of a file of at most `limit` bytes, in whatever encoding it was saved. */
   readText(path: string, limit: number): string {
-    return readText(path, limit);
+    const member = this.#members.get(path);
+    if (!member) return readText(path, limit);
+    if (member.size <= limit) return decodeText(member.read(0, new Uint8Array(member.size)), path);
+    throw new DataError(`Cannot read "${path}": it is larger than the limit of ${limit / MEGABYTE} MB`, { path });
+  }
+
+  /** Bytes that are unpacked when they are read, and again if they have dropped out of memory since. */
+  #packed(name: string, unpack: () => Uint8Array, size?: number): ByteSource {
+    const unpacked = (): ByteSource => {
+      const known = this.#unpacked.get(name);
+      if (known) return known;
+      const bytes = unpack();
+      return this.#unpacked.set(name, bytesSource(bytes, name), bytes.buffer.byteLength);
+    };
+    return {
+      name,
+      get size() {
+        return size ??= unpacked().size;
+      },
+      read: (offset, into) => unpacked().read(offset, into),
+    };
   }
 }

@@ -146,12 +146,18 @@ export function listFiles(folder: string): string[] {
 
 /**
  * Finds the wanted files in a folder and below it. They are inputs of the run from here on, even those that it never
- * needs to open.
+ * needs to open. The rest are added to `others`.
  */
-export function findInputs(folder: string, isWanted: PathTest, onWarning?: WarningListener): string[] {
+export function findInputs(
+  folder: string,
+  isWanted: PathTest,
+  onWarning?: WarningListener,
+  others?: string[],
+): string[] {
   const { files, brokenLinks, visited } = walk(folder);
   for (const link of brokenLinks.filter(isWanted)) onWarning?.(`The link "${link}" leads to no file (left out)`);
-  const inputs = files.filter(isWanted);
+  const inputs: string[] = [];
+  for (const path of files) (isWanted(path) ? inputs : others)?.push(path);
   for (const path of inputs) noteInput(path);
   currentLedger()?.noteSearch({ folder, visited, isWanted });
   return inputs;

@@ -39,7 +39,8 @@ Usage: hypso COMMAND [INPUT...] [OPTIONS]
 
 Commands:
 ${columns(Object.entries(COMMANDS).map(([name, [summary]]) => [name, summary]))}
-An INPUT is a DTED cell, an SRTM .hgt tile, a GeoTIFF, a folder of them, or builtin:sample.
+An INPUT is a DTED cell, an SRTM .hgt tile, a GeoTIFF, an ESRI grid (.asc, .bil, .flt),
+a folder, .zip or .gz of them, or builtin:sample.
 Maps also take GeoJSON and scene files. "hypso COMMAND --help" lists a command's options.
 
 Examples:

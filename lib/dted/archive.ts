@@ -43,7 +43,8 @@ export function cellsAmong(files: readonly string[], cache: CellCache): Elevatio
     const corner = cornerInName(path);
     if (!corner) return unlessUnreadable(cache.options, () => [cellByHeader(path, cache)]);
     try {
-      if (paths.length <= FEW_CELLS) return [cellByHeader(path, cache)];
+      // To read a header in an archive is to unpack the whole cell.
+      if (paths.length <= FEW_CELLS && !cache.files.isMember(path)) return [cellByHeader(path, cache)];
     } catch (error) {
       // A damaged cell fails only the work that touches it.
       if (!(error instanceof DataError)) throw error;

@@ -1,5 +1,6 @@
 import { DataError } from "../base/DataError.ts";
 import { readStart, stat } from "../base/files.ts";
+import { extensionOf } from "../base/paths.ts";
 import { describeForeign } from "../dted/headers.ts";
 import type { FeatureFormat } from "./features/FeatureFormat.ts";
 import { FEATURE_FORMATS, featureFormatOf, SIGNATURE_BYTES } from "./features/table.ts";
@@ -9,7 +10,7 @@ import { SAMPLE } from "./sample.ts";
 
 /** What an input is. Scene files count as shapes, since only reading them tells them from GeoJSON. */
 export type Input =
-  | { readonly kind: "sample" | "folder" }
+  | { readonly kind: "sample" | "folder" | "archive" }
   | { readonly kind: "heights"; readonly format: HeightFormat }
   | { readonly kind: "shapes"; readonly format: FeatureFormat };
 
@@ -21,6 +22,7 @@ export function identifyInput(path: string): Input {
   const heights = HEIGHT_FORMATS.find((format) => format.looksLike?.(start)) ??
     HEIGHT_FORMATS.find((format) => !format.looksLike && format.isNamed(path));
   if (heights) return { kind: "heights", format: heights };
+  if ([".zip", ".gz"].includes(extensionOf(path))) return { kind: "archive" };
   const shapes = featureFormatOf(path, start);
   if (shapes) return { kind: "shapes", format: shapes };
   // A reader says best what is wrong with a file that is named as its own.

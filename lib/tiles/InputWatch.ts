@@ -1,9 +1,11 @@
 import { DataError } from "../base/DataError.ts";
 import { listFiles, statIfPermitted } from "../base/files.ts";
+import { mayHoldHeights } from "../formats/heights/search.ts";
 import { SAMPLE } from "../formats/sample.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
 import type { Scene } from "../scene/Scene.ts";
 import { isRampName } from "../terrain/ramps.ts";
+import { sidecarsBeside } from "./fileDigests.ts";
 
 /** For each file that is there, a text that changes when the file does. */
 export type Survey = ReadonlyMap<string, string>;
@@ -14,8 +16,8 @@ const FEW_FILES = 64;
 const LEAST_REST = 1000;
 /** and for this many times as long as the look took. */
 const REST_FACTOR = 20;
-/** The files of a folder that can bear on heights. A log that grows beside them changes nothing. */
-const HEIGHT_FILE = /\.(dt\d|hgt|tiff?|zip|aux\.xml|msk|tfw|prj)(;\d+)?$/i;
+/** With the heights, these are all of a folder that counts. A log that grows beside them changes nothing. */
+const SIDECAR = /\.(aux\.xml|msk|ovr|tfw|tiff?w|wld|prj|hdr)(;\d+)?$/i;
 
 /** Looks at the files that a scene names. It polls, since network drives send no notice of changes. */
 export class InputWatch {
@@ -67,8 +69,8 @@ function isPath(value: unknown): value is string {
 function filesAt(path: string): string[] {
   const isFolder = ifReadable(() => statIfPermitted(path))?.isDirectory;
   if (isFolder === undefined) return [];
-  if (!isFolder) return [path];
-  return ifReadable(() => listFiles(path))?.filter((file) => HEIGHT_FILE.test(file)) ?? [];
+  if (!isFolder) return [path, ...ifReadable(() => mayHoldHeights(path) ? sidecarsBeside(path) : []) ?? []];
+  return ifReadable(() => listFiles(path))?.filter((file) => mayHoldHeights(file) || SIDECAR.test(file)) ?? [];
 }
 
 function stampsOf(files: readonly string[]): Survey {

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { DataError } from "../base/DataError.ts";
 import { listFiles, MEGABYTE, readAt, stat, statIfPermitted, withFile } from "../base/files.ts";
 import { extensionOf, withExtension } from "../base/paths.ts";
+import { mayHoldHeights } from "../formats/heights/search.ts";
 import { identifyInput, type Input } from "../formats/inputs.ts";
 
 /** About this many bytes are read of all the inputs together. */
@@ -18,7 +19,8 @@ export function filesBehind(path: string): string[] {
   if (!info?.isDirectory) return [];
   return listFiles(path).filter((file) => !TILE_PATH.test(file)).flatMap((file) => {
     const input = identifyIfKnown(file);
-    return input?.kind === "heights" ? withSidecars(file, input) : [];
+    const isRead = input?.kind === "heights" || (input?.kind === "archive" && mayHoldHeights(file));
+    return isRead ? withSidecars(file, input) : [];
   });
 }
 
@@ -53,15 +55,22 @@ function identifyIfKnown(path: string): Input | undefined {
 function withSidecars(path: string, input: Input | undefined): string[] {
   // What a GIS leaves beside a file that says all about itself changes nothing.
   if (input?.kind === "shapes" || (input?.kind === "heights" && !input.format.hasSidecars)) return [path];
+  return [path, ...sidecarsBeside(path)];
+}
+
+/** The files beside one that can change what it means. */
+export function sidecarsBeside(file: string): string[] {
+  if (extensionOf(file) === ".zip") return [];
+  const path = file.replace(/\.gz$/i, "");
   const added = ["w", ".aux.xml", ".msk"].map((ending) => path + ending);
   const own = extensionOf(path);
   const worldFile = `.${own.charAt(1)}${own.slice(-1)}w`;
-  const replaced = [worldFile, ".wld", ".prj"].map((extension) => withExtension(path, extension));
-  const sidecars = [...added, ...replaced].flatMap((name) => {
+  const header = [".bil", ".flt"].includes(own) ? [".hdr"] : [];
+  const replaced = [worldFile, ".wld", ".prj", ...header].map((extension) => withExtension(path, extension));
+  return [...added, ...replaced].flatMap((name) => {
     const spellings = [name, withExtension(name, extensionOf(name).toUpperCase())];
     return spellings.find((spelling) => statIfPermitted(spelling)?.isFile) ?? [];
   });
-  return [path, ...sidecars];
 }
 
 /** The most bytes to read of one file. */

@@ -1,5 +1,6 @@
 import { formatNumber, groupDigits } from "../../base/text.ts";
 import { describeInput, type Description } from "../../formats/describe.ts";
+import type { Decision } from "../../formats/raster/Raster.ts";
 import type { Command } from "../Command.ts";
 import { columns } from "../help.ts";
 import { READING, readOptions } from "../options.ts";
@@ -28,11 +29,14 @@ export const command: Command = {
 };
 
 function inWords(info: Description): string {
-  const { dsi, spacing } = info;
+  const { dsi } = info;
   const rows: [string, string | number | null | undefined][] = [
     ["Format", info.level === undefined ? info.format : `${info.format} level ${info.level}`],
     ["Bounds", info.bounds && formatBounds(info.bounds)],
-    ["Posts", spacing && `${info.columns} columns x ${info.rows} rows, ${spacing.lon}" x ${spacing.lat}" apart`],
+    ["Posts", posts(info)],
+    ["System", decided(info.crs)],
+    ["Unit", decided(info.unit)],
+    ["Above", decided(info.above)],
     ["Heights", heightRange(info)],
     ["Voids", info.voids === undefined ? undefined : groupDigits(info.voids)],
     ["Files", info.files],
@@ -48,6 +52,17 @@ function inWords(info: Description): string {
   ];
   const known = rows.filter(([, value]) => (value ?? "") !== "");
   return `${info.path}\n${columns(known.map(([name, value]) => [name, String(value)]))}`;
+}
+
+function posts({ columns, rows, spacing, pixelSize }: Description): string | undefined {
+  const size = `${columns} columns x ${rows} rows`;
+  if (pixelSize) return `${size}, ${formatNumber(pixelSize.x, 3)} x ${formatNumber(pixelSize.y, 3)} m apart`;
+  return spacing && `${size}, ${spacing.lon}" x ${spacing.lat}" apart`;
+}
+
+function decided(decision: Decision | undefined): string | undefined {
+  if (!decision) return undefined;
+  return `${decision.value}, ${decision.from === "assumed" ? "assumed" : `from ${decision.from}`}`;
 }
 
 function heightRange({ min, max }: Description): string | undefined {

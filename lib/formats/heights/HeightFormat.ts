@@ -1,23 +1,29 @@
-import type { CellCache } from "../../dted/CellCache.ts";
+import type { ArchiveOptions, CellCache } from "../../dted/CellCache.ts";
 import type { DTEDFrame } from "../../dted/DTEDFrame.ts";
 import { type Bounds, normalizeBounds } from "../../geo/bounds.ts";
 import { gridStatistics } from "../../terrain/crop.ts";
-import type { ElevationSource } from "../../terrain/ElevationSource.ts";
+import type { ElevationSource, Lattice } from "../../terrain/ElevationSource.ts";
 import { boundsOf, extentOf } from "../../terrain/lattice.ts";
+import type { PlacedRaster } from "../raster/Raster.ts";
 
 /** What is known of a file of heights. */
-export type HeightDescription = {
-  format: string;
-  bounds: Bounds | undefined;
-  level?: number;
-  columns?: number;
-  rows?: number;
-  /** Arc seconds between columns and between rows. */
-  spacing?: { lon: number; lat: number };
-  min?: number;
-  max?: number;
-  voids?: number;
-} & Partial<Pick<DTEDFrame, "uhl" | "dsi" | "acc">>;
+export type HeightDescription =
+  & {
+    format: string;
+    bounds: Bounds | undefined;
+    level?: number;
+    columns?: number;
+    rows?: number;
+    /** Arc seconds between columns and between rows. */
+    spacing?: { lon: number; lat: number };
+    /** The metres between columns and between rows, if the grid is projected. */
+    pixelSize?: { x: number; y: number };
+    min?: number;
+    max?: number;
+    voids?: number;
+  }
+  & Partial<Pick<DTEDFrame, "uhl" | "dsi" | "acc">>
+  & Partial<PlacedRaster["decisions"]>;
 
 /** A kind of file that holds heights. */
 export interface HeightFormat {
@@ -48,13 +54,28 @@ export function describeGrid(format: string, source: ElevationSource): HeightDes
   const bounds = boundsOf(source)!;
   const [grid] = source.gridsIn(bounds);
   if (!grid) return { format, bounds };
-  const inSeconds = (degrees: number) => Number((degrees * 3600).toPrecision(10));
   return {
     format,
     bounds: normalizeBounds(extentOf(grid)),
     columns: grid.columns,
     rows: grid.rows,
-    spacing: { lon: inSeconds(grid.lonStep), lat: inSeconds(grid.latStep) },
+    spacing: spacingOf(grid),
     ...gridStatistics(grid),
+  };
+}
+
+/** The arc seconds between a lattice's columns and between its rows. */
+export function spacingOf({ lonStep, latStep }: Lattice): { lon: number; lat: number } {
+  const inSeconds = (degrees: number) => Number((degrees * 3600).toPrecision(10));
+  return { lon: inSeconds(lonStep), lat: inSeconds(latStep) };
+}
+
+/** How the heights of a format are taken whose standard leaves no choice. */
+export function fixedDecisions({ sourceUnit, sourceAbove }: ArchiveOptions): PlacedRaster["decisions"] {
+  const from = "the format";
+  return {
+    crs: { value: "WGS 84 (EPSG:4326)", from },
+    unit: sourceUnit ? { value: sourceUnit, from: "--source-unit" } : { value: "m", from },
+    above: sourceAbove ? { value: sourceAbove, from: "--source-above" } : { value: "sea", from },
   };
 }

@@ -1,5 +1,5 @@
 import { viewOf } from "../../base/bytes.ts";
-import { type ByteSource, fileSource } from "../../base/byteSource.ts";
+import type { ByteSource } from "../../base/byteSource.ts";
 import { DataError } from "../../base/DataError.ts";
 import { baseName } from "../../base/paths.ts";
 import { degreeSquare, unlessUnreadable } from "../../dted/archive.ts";
@@ -8,7 +8,8 @@ import { cornerInName, isHGTName } from "../../dted/names.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { ColumnStore } from "../../terrain/ColumnStore.ts";
 import { type ElevationSource, NULL_POST, type PostGrid } from "../../terrain/ElevationSource.ts";
-import { describeGrid, type HeightFormat } from "./HeightFormat.ts";
+import { describeGrid, fixedDecisions, type HeightDescription, type HeightFormat } from "./HeightFormat.ts";
+import { inMeters } from "./units.ts";
 
 /** The columns and rows of each kind of SRTM tile. Only the file's size tells them apart. */
 const SHAPES = [[1201, 1201], [3601, 3601], [1801, 3601], [121, 121], [601, 1201]];
@@ -23,8 +24,12 @@ export const hgtFormat: HeightFormat = {
   isNamed: (path) => isHGTName(path),
   open: hgtSource,
   openAll: (paths, cache) => paths.flatMap((path) => unlessUnreadable(cache.options, () => [hgtSource(path, cache)])),
-  describe: (path, cache) => describeGrid("SRTM HGT", hgtSource(path, cache)),
+  describe: (path, cache) => describeTile(hgtSource(path, cache), cache),
 };
+
+function describeTile(tile: ElevationSource, { options }: CellCache): HeightDescription {
+  return { ...describeGrid("SRTM HGT", inMeters(tile, options.sourceUnit ?? "m")), ...fixedDecisions(options) };
+}
 
 /** A source for a tile, which is not opened until it is needed. */
 function hgtSource(path: string, cache: CellCache): ElevationSource {
@@ -49,7 +54,7 @@ function hgtError(path: string, cause: string): DataError {
 }
 
 function openTile(path: string, corner: LatLon, cache: CellCache): PostGrid {
-  const file = fileSource(path);
+  const file = cache.files.open(path);
   const shape = SHAPES.find(([across, down]) => 2 * across * down === file.size);
   if (!shape) throw hgtError(path, `${file.size} bytes is not the size of a whole tile; get it again`);
   const [columns, rows] = shape;

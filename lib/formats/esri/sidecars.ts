@@ -1,0 +1,107 @@
+// What ESRI's grids leave to the files beside them.
+import { show } from "../../base/checks.ts";
+import { DataError } from "../../base/DataError.ts";
+import { MEGABYTE } from "../../base/files.ts";
+import { baseName, withExtension } from "../../base/paths.ts";
+import type { CellCache } from "../../dted/CellCache.ts";
+import { METERS_PER_UNIT } from "../heights/units.ts";
+import { systemOf } from "../placement/systems.ts";
+import type { Decision, PixelTransform, PlacedRaster, Raster } from "../raster/Raster.ts";
+
+/** What a grid's header says. */
+export interface EsriGrid {
+  readonly transform: PixelTransform;
+  readonly noData: number | undefined;
+  readonly holdsBytes: boolean;
+  /** The unit of the heights, if the header names one. */
+  readonly unit?: Decision;
+  /** Makes the raster, given what turns a stored value into metres, or into NaN for a void. */
+  raster(toMeters: (value: number) => number): Raster;
+}
+
+/** The most bytes in a header or a sidecar. */
+export const MAX_SIDECAR_BYTES = 4 * MEGABYTE;
+/** A row is read whole. */
+export const MAX_ROW_LENGTH = 1 << 24;
+/** Many files mark voids with a huge value, and do not say so. */
+const PLAUSIBLE_METERS = { min: -32000, max: 1e5 };
+const UNIT_NAMES: readonly [RegExp, keyof typeof METERS_PER_UNIT][] = [
+  [/^(us.?(survey.?)?f(oo|ee)?t|f(oo|ee)?t.?us)$/i, "us-ft"],
+  [/^(ft|foot|feet)$/i, "ft"],
+  [/^(m|met(er|re)s?)$/i, "m"],
+];
+
+/** The file beside another that has some extension, in either letter case. */
+export function findSidecar(path: string, extension: string, { files }: CellCache): string | undefined {
+  return files.find([withExtension(path, extension), withExtension(path, extension.toUpperCase())]);
+}
+
+/** Places a grid by its .prj, and scales its values by that and by GDAL's .aux.xml. */
+export async function placeEsriGrid(path: string, grid: EsriGrid, cache: CellCache): Promise<PlacedRaster> {
+  const { files, options } = cache;
+  const prjPath = findSidecar(path, ".prj", cache);
+  const auxPath = files.find([`${path}.aux.xml`]);
+  const prj = prjPath ? files.readText(prjPath, MAX_SIDECAR_BYTES).trim() : "";
+  const aux = auxPath ? files.readText(auxPath, MAX_SIDECAR_BYTES) : "";
+  const inAux = (tag: string) => aux.match(new RegExp(`<${tag}(?: [^<>]*)?>([^<]*)<`))?.[1].trim();
+
+  const { system, decision } = await systemOf({ text: prj || undefined }, path, options);
+  const crs = prj && !options.sourceCrs ? { ...decision, from: baseName(prjPath!) } : decision;
+  if (!prj && !options.sourceCrs && grid.transform[1] >= 0.25 && Math.abs(grid.transform[3]) <= 90) {
+    options.onWarning?.(`"${path}" has no .prj, so its coordinates are taken as degrees; if not, give --source-crs`);
+  }
+
+  const vertical = prj.match(/VERT_?CS\[.*/s)?.[0] ?? "";
+  const unitInPrj = vertical.match(/UNIT\["([^"]*)"/)?.[1] ?? prj.match(/^Zunits[ \t]+(?!NO\b)(\S+)/im)?.[1];
+  const unit = unitOf(path, [
+    { value: options.sourceUnit, from: "--source-unit" },
+    { value: inAux("UnitType"), from: baseName(auxPath ?? "") },
+    { value: unitInPrj, from: baseName(prjPath ?? "") },
+    grid.unit ?? { from: "" },
+  ]);
+  if (unit.from === "assumed" && (system?.metersPerUnit ?? 1) !== 1) {
+    options.onWarning?.(
+      `"${path}" is not laid out in metres, but its heights are taken so; if not, give --source-unit`,
+    );
+  }
+
+  const isDepth = /"Direction",\s*-1|,\s*DOWN\]/i.test(vertical);
+  const meters = METERS_PER_UNIT[unit.value] * (isDepth ? -1 : 1);
+  const scale = Number(inAux("Scale") ?? 1) * meters;
+  const offset = Number(inAux("Offset") ?? 0) * meters;
+  if (!Number.isFinite(scale + offset)) {
+    throw new DataError(`Cannot read "${auxPath}": its scale or offset is not a number; mend it`, { path: auxPath });
+  }
+  const noData = Math.fround(Number(inAux("NoDataValue") ?? grid.noData));
+  const raster = grid.raster((value) => {
+    const height = value * scale + offset;
+    return height > PLAUSIBLE_METERS.min && height < PLAUSIBLE_METERS.max && Math.fround(value) !== noData
+      ? height
+      : NaN;
+  });
+  const above = options.sourceAbove ?? "sea";
+  const decisions = { crs, unit, above: { value: above, from: options.sourceAbove ? "--source-above" : "assumed" } };
+  return {
+    path,
+    raster,
+    overviews: [],
+    transform: grid.transform,
+    system,
+    above,
+    holdsBytes: grid.holdsBytes,
+    decisions,
+  };
+}
+
+/** The first unit that is stated. */
+function unitOf(
+  path: string,
+  statements: readonly { value?: string; from: string }[],
+): Decision & { value: keyof typeof METERS_PER_UNIT } {
+  const stated = statements.find(({ value }) => value);
+  if (!stated) return { value: "m", from: "assumed" };
+  const known = UNIT_NAMES.find(([name]) => name.test(stated.value!));
+  if (known) return { value: known[1], from: stated.from };
+  const cause = `${stated.from} gives its heights in the unknown unit ${show(stated.value)}`;
+  throw new DataError(`Cannot read "${path}": ${cause}; name the right one with --source-unit`, { path });
+}
