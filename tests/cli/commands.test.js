@@ -66,7 +66,7 @@ testWithFolder("bad input fails with its cause, and leaves an earlier output alo
   const cases = [
     [[`${folder}/none.dt1`], 1, /none.dt1": there is no such file/],
     [[save(`${folder}/empty.dt1`, "")], 1, /empty.dt1": the file is empty/],
-    [[save(`${folder}/a.zip`, "PK\x03\x04")], 1, /a.zip".*unpack it/],
+    [[save(`${folder}/a.zip`, "PK\x03\x04")], 1, /a.zip".*cut short/],
     [[saveDamagedCell(folder)], 1, /damaged.dt0": column 65 has checksum.*--lenient/],
     [
       [save(`${folder}/scene.json`, `{"veiw":{},"layers":[]}`)],
