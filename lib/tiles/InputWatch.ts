@@ -17,7 +17,7 @@ const LEAST_REST = 1000;
 /** and for this many times as long as the look took. */
 const REST_FACTOR = 20;
 /** With the heights, these are all of a folder that counts. A log that grows beside them changes nothing. */
-const SIDECAR = /\.(aux\.xml|msk|ovr|tfw|tiff?w|wld|prj|hdr)(;\d+)?$/i;
+const SIDECAR = /\.(aux\.xml|msk|tfw|tiff?w|wld|prj|hdr)(;\d+)?$/i;
 
 /** Looks at the files that a scene names. It polls, since network drives send no notice of changes. */
 export class InputWatch {

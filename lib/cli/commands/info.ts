@@ -3,7 +3,7 @@ import { describeInput, type Description } from "../../formats/describe.ts";
 import type { Decision } from "../../formats/raster/Raster.ts";
 import type { Command } from "../Command.ts";
 import { columns } from "../help.ts";
-import { READING, readOptions } from "../options.ts";
+import { heightsInputFrom, READING, readOptions } from "../options.ts";
 import { askAhead } from "../permissions.ts";
 import { formatBounds, print } from "../terminal.ts";
 
@@ -14,14 +14,18 @@ export const command: Command = {
   options: {
     Options: {
       json: ["", "Print JSON, with every header field; a list of them for several inputs"],
+      "source-crs": READING["source-crs"],
+      "source-unit": READING["source-unit"],
+      "source-above": READING["source-above"],
       lenient: READING.lenient,
     },
   },
   examples: ["info n28.dt1", "info dted/ --json"],
   async run(args) {
     askAhead(args.requiredInputs("a file or a folder"));
+    const options = { ...readOptions(args), ...heightsInputFrom(args) };
     const descriptions: Description[] = [];
-    for (const path of args.inputs) descriptions.push(await describeInput(path, readOptions(args)));
+    for (const path of args.inputs) descriptions.push(await describeInput(path, options));
     if (args.flag("json")) {
       print(`${JSON.stringify(descriptions.length > 1 ? descriptions : descriptions[0], null, 2)}\n`);
     } else print(descriptions.map(inWords).join("\n"));
