@@ -1,10 +1,10 @@
 // Times whole processes, in turn beside GDAL's. Needs Linux with gdal-bin, python3-gdal and time, and 5 GB of disk.
-//   deno task bench [PART...]     where a part is render, tiles, viewshed, scale or serve
+//   deno task bench [PART...]     where a part is one of those in PARTS
 import { UTMPoint } from "../../mod.ts";
 import { save } from "../support/cells.js";
 import { MOD, random, ROOT, run } from "../support/harness.js";
 import { startServer, tileAt } from "../support/tiles.js";
-import { saveArchive, saveHills, saveWideTree } from "./terrain.js";
+import { saveArchive, saveHills, saveShiftedCopies, saveWideTree } from "./terrain.js";
 
 const cwd = Deno.makeTempDirSync({ prefix: "hypso-bench-" });
 const HYPSO = `${Deno.execPath()} run -A ${MOD}`;
@@ -76,6 +76,19 @@ const PARTS = {
     await race("Level 1, relief, 1024", "render n33.dt1 --size 1024x1024 -o out.png", [
       `${RELIEF} n33.dt1 EPSG:3857 1024 out.png`,
     ], 7);
+  },
+  async geotiff() {
+    const cog = "gdal_translate -q -of COG -ot Float32 -co COMPRESS=DEFLATE -co PREDICTOR=YES n33.dt2 cog.tif";
+    await measure(cog);
+    await race("COG, native hillshade", "render cog.tif --size native --style hillshade -o out.png", [
+      "gdaldem hillshade -q -s 111120 -compute_edges cog.tif out.png",
+    ], 7);
+    for (const count of [10, 100, 1000]) {
+      const folder = saveShiftedCopies(`${cwd}/cog.tif`, `${cwd}/cogs${count}`, count);
+      await race(`One height from ${count} COGs`, `elevation ${folder} --at 33.5,-115.5`, [
+        "gdallocationinfo -wgs84 cog.tif -115.5 33.5",
+      ], 7);
+    }
   },
   async tiles() {
     await race("Level 2, hillshade tiles of zooms 8-13", "tiles n33.dt2 --zoom 8-13 --style hillshade -o out", [

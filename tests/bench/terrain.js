@@ -48,3 +48,14 @@ export function saveWideTree(folder, cells) {
   }
   return folder;
 }
+
+/** Links a GeoTIFF of that cell into a folder many times. An .aux.xml moves each copy but the first to its own degree. */
+export function saveShiftedCopies(path, folder, count) {
+  const step = 1 / 3600;
+  for (let i = 0; i < count; i++) {
+    const transform = [-116 + i % 100 - step / 2, step, 0, 34 - Math.floor(i / 100) + step / 2, 0, -step];
+    save(`${folder}/${i}.tif.aux.xml`, `<PAMDataset><GeoTransform>${transform}</GeoTransform></PAMDataset>`);
+    Deno.linkSync(path, `${folder}/${i}.tif`);
+  }
+  return folder;
+}
