@@ -43,7 +43,7 @@ export async function readGeoTIFF(path: string, { files, options }: CellCache): 
   const own = bandNotesIn(tags, keys);
   const vertical = { keys, beside, label: auxiliary?.unit ?? own.unit, metersPerMapUnit: system?.metersPerUnit };
   const unit = heightUnitOf(vertical, options, warn);
-  const above = heightDatumOf(vertical, options);
+  const above = heightDatumOf(vertical, options, warn);
   const rule = {
     scale: (auxiliary?.scale ?? own.scale ?? 1) * unit.metres,
     offset: (auxiliary?.offset ?? own.offset ?? 0) * unit.metres,

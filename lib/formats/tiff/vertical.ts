@@ -43,8 +43,10 @@ const DEPTH_SYSTEMS = [
   5336, 5612, 5614, 5706, 5715, 5734, 5739, 5789, 5831, 5861, 5862, 5863, 5864, 5865, 5866, 5867, 5873, 6357, 6358,
   6359, 7976, 8051, 8053, 8358, 8378, 8897, 9287, 9288, 9672,
 ];
-/** Three-dimensional WGS 84, ETRS89, NAD83(2011), GDA94 and GDA2020, and GeoTIFF 1.0's GRS 80 and WGS 84. */
-const ELLIPSOIDAL_SYSTEMS = [4979, 4937, 6319, 4939, 7843, 5019, 5030];
+/** Three-dimensional WGS 84, ETRS89, NAD83(2011), GDA94 and GDA2020. */
+const ELLIPSOIDAL_SYSTEMS = [4979, 4937, 6319, 4939, 7843];
+/** GeoTIFF 1.0's GRS 80 and WGS 84. WorldWind and others write them on heights that are above the sea. */
+const DOUBTFUL_ELLIPSOIDS = [5019, 5030];
 const USER_DEFINED = 32767;
 const KEYS = "its GeoTIFF keys";
 
@@ -76,10 +78,18 @@ export function heightUnitOf(
 export function heightDatumOf(
   notes: VerticalNotes,
   { sourceAbove }: ArchiveOptions,
+  warn: (message: string) => void,
 ): Decision & { value: "sea" | "ellipsoid" } {
   if (sourceAbove) return { value: sourceAbove, from: "--source-above" };
   const code = notes.keys[GEO_KEY_IDS.vertical] ?? notes.keys[GEO_KEY_IDS.geographic];
   if (ELLIPSOIDAL_SYSTEMS.includes(Number(code))) return { value: "ellipsoid", from: KEYS };
+  if (DOUBTFUL_ELLIPSOIDS.includes(Number(code))) {
+    warn(
+      `its heights are taken as above sea level, though its keys name an ellipsoid by the old code ${code}, ` +
+        "which is often written by mistake; say which with --source-above",
+    );
+    return { value: "sea", from: "assumed" };
+  }
   return { value: "sea", from: notes.keys[GEO_KEY_IDS.vertical] ? KEYS : systemInWKT(notes)?.from ?? "assumed" };
 }
 
