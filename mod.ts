@@ -108,6 +108,7 @@ export { type DTEDData, type DTEDHeaders, readDTED, type ReadDTEDOptions } from 
 export type { DTEDFrameUHL } from "./lib/dted/uhl.ts";
 
 export type { CoastlineDetail } from "./lib/formats/features/coastlines.ts";
+export { type ExtractOptions, extractToFile } from "./lib/formats/tiff/extractToFile.ts";
 export { encodeGeoTIFF } from "./lib/formats/tiff/encodeGeoTIFF.ts";
 export { type ElevationInput, openElevation } from "./lib/formats/openElevation.ts";
 export { readRamp } from "./lib/formats/ramps/rampFile.ts";

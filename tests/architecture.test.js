@@ -66,6 +66,7 @@ Deno.test("the exports are the published ones", () => {
     OMGraphic OMGraphicList OMGrid OMLine OMPoint OMPoly OMRaster OMRasterObject OMRect OMScalingRaster OMTerrain
     OMText OptionError Orthographic Proj Projection ProjectionWrapper RotatedProjection UTMPoint UTMProjection
     VERSION contours createTileHandler cropGrid decodeImage elevationAt elevationsAt encodeGeoTIFF encodeImage
+    extractToFile
     fillVoids lineOfSight loadGeoid mergeTiles openElevation profile profileChart readDTED readRamp render renderToFile
     viewshed writeTiles`.trim().split(/\s+/),
   );

@@ -67,6 +67,11 @@ export class OutputFile implements Disposable {
     });
   }
 
+  /** A new name beside the file, for work in progress; undefined where no draft can be made. */
+  newScratchPath(): string | undefined {
+    return this.#renaming && draftBeside(this.#renaming.target);
+  }
+
   /** Forgets what was written. */
   restart(): void {
     this.#takeWaiting();

@@ -94,6 +94,7 @@ export async function writeMap(scene: Scene, args: Arguments, path: string): Pro
   const options = {
     ...readOptions(args),
     georef: args.flag("georef"),
+    values: args.flag("values"),
     threads: args.number("threads"),
     onProgress: progressBar("Drawing"),
   };

@@ -2,15 +2,18 @@ import { statIfPermitted } from "../base/files.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { OutputFile } from "../base/OutputFile.ts";
 import { sidecarsOf } from "../formats/placement/worldFile.ts";
+import type { Projection } from "../proj/Projection.ts";
 import { openBands, type RenderOptions } from "./bands.ts";
-import { outputFormatOf } from "./outputs/table.ts";
+import { outputFormatOf, tiffFormat } from "./outputs/table.ts";
 import type { Scene } from "./Scene.ts";
 import { holdsEncodedHeights } from "./Stage.ts";
 
 /** How a scene is written to a file. */
 export interface RenderFileOptions extends RenderOptions {
-  /** Also write a world file and an .aux.xml, so that GDAL and QGIS open the picture in its place. */
+  /** Also write a world file and an .aux.xml, so that GDAL and QGIS open the picture in its place. A .tif needs neither. */
   georef?: boolean;
+  /** Write the terrain's numbers, and not its colours, to a .tif: heights, slopes, aspects or a hillshade's greys. */
+  values?: boolean;
 }
 
 /** Draws a scene that has been checked to a file, and returns its size. */
@@ -20,6 +23,8 @@ export async function writePicture(
   options: RenderFileOptions,
 ): Promise<{ width: number; height: number }> {
   const format = outputFormatOf(path);
+  if (options.values) return await writeValues(scene, path, options);
+  if (format === tiffFormat) options = { ...options, georef: false };
   if (options.georef && path === "-") throw new OptionError("Cannot georeference standard output: name a file");
   if (!format.isLossless && holdsEncodedHeights(scene)) {
     throw new OptionError(`Cannot write encoded heights to "${path}": lossy compression would garble them; use PNG`);
@@ -38,7 +43,20 @@ export async function writePicture(
   return bands.projection;
 }
 
+async function writeValues(scene: Scene, path: string, options: RenderFileOptions): Promise<Projection> {
+  if (outputFormatOf(path) !== tiffFormat) {
+    throw new OptionError(`Cannot write values to "${path}": only a GeoTIFF holds them; name it .tif`);
+  }
+  const { writeValuesTIFF } = await import("./outputs/writeTIFF.ts");
+  const projection = await writeValuesTIFF(scene, path, options);
+  warnOfOldSidecars(path, options);
+  return projection;
+}
+
 function warnOfOldSidecars(path: string, { onWarning }: RenderFileOptions): void {
   if (path === "-" || !statIfPermitted(`${path}.aux.xml`)) return;
+  if (outputFormatOf(path) === tiffFormat) {
+    return onWarning?.(`"${path}.aux.xml" is from an earlier file, and GDAL will believe it; delete it`);
+  }
   onWarning?.(`"${path}.aux.xml" and its world file are from an earlier picture; delete them, or use --georef`);
 }

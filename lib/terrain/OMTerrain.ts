@@ -8,8 +8,8 @@ import type { Projection } from "../proj/Projection.ts";
 import { copyFromCanvas, copyToCanvas, drawOnCanvas } from "./blockPixels.ts";
 import type { ColorRamp } from "./ColorRamp.ts";
 import type { ElevationSource } from "./ElevationSource.ts";
-import { blocksOver, HeightBlock } from "./HeightBlock.ts";
-import { memory } from "./kernels/mod.ts";
+import { BLOCK, blocksOver, HeightBlock } from "./HeightBlock.ts";
+import { floatsIn, memory } from "./kernels/mod.ts";
 import { boundsOf } from "./lattice.ts";
 import { shadePixels } from "./lighting.ts";
 import { namedRamp } from "./ramps.ts";
@@ -69,6 +69,28 @@ export class OMTerrain extends OMGraphic implements Shader {
       copyFromCanvas(canvas, block, pixels);
       shadePixels(pixels, block, this.#painting);
       copyToCanvas(canvas, block, pixels);
+    });
+  }
+
+  /**
+   * Puts the numbers that one block shows in rows of 256, with NaN where there are none.
+   * @internal
+   */
+  readValues(box: { left: number; top: number; width: number; height: number }, into: Float32Array): void {
+    const style = this.#style;
+    into.fill(NaN);
+    memory.scoped(() => {
+      // Heights that are meant as data must never overshoot.
+      const block = new HeightBlock(this.source, this.#painting.projection, box, style.quantity !== undefined);
+      if (block.isEmpty) return;
+      const values = floatsIn(style.values(block, this.#painting));
+      const heights = floatsIn(block.heights);
+      for (let y = 0; y < box.height; y++) {
+        const start = block.indexOf(box.left, box.top + y);
+        for (let x = 0; x < box.width; x++) {
+          if (!Number.isNaN(heights[start + x])) into[y * BLOCK + x] = values[start + x];
+        }
+      }
     });
   }
 

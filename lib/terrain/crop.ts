@@ -50,6 +50,18 @@ export function nativeLattice(source: ElevationSource, bounds: Bounds): Lattice 
 
 /** Crops, merges and thins a source into one grid in memory, with NaN for voids. */
 export function cropGrid(source: ElevationSource, options: CropOptions = {}): OMGrid {
+  const lattice = cropLattice(source, options);
+  if (lattice.columns * lattice.rows > MAX_GRID_POSTS) {
+    throw new OptionError(
+      `Cannot hold ${lattice.columns} x ${lattice.rows} posts: the limit is ${groupDigits(MAX_GRID_POSTS)}; ` +
+        `take a smaller box or a larger sample factor`,
+    );
+  }
+  return new OMGrid({ ...lattice, data: readPosts(source, lattice) });
+}
+
+/** The posts that a crop takes. */
+export function cropLattice(source: ElevationSource, options: CropOptions): Lattice {
   const factor = checkInteger("sample factor", options.sampleFactor ?? 1, 1, MAX_SAMPLE_FACTOR);
   const whole = boundsOf(source);
   if (!whole) throw new DataError("Cannot crop a source that has no heights");
@@ -60,14 +72,7 @@ export function cropGrid(source: ElevationSource, options: CropOptions = {}): OM
   // Every nth post is counted from the south-west corner of the data.
   const data = latticeOver(finest, onTurnOf(whole, bounds));
   const snapped = latticeOver({ ...data, lonStep: lonStep * factor, latStep: latStep * factor }, bounds);
-  const lattice = trimmed(snapped, bounds, extentOf(data));
-  if (lattice.columns * lattice.rows > MAX_GRID_POSTS) {
-    throw new OptionError(
-      `Cannot hold ${lattice.columns} x ${lattice.rows} posts: the limit is ${groupDigits(MAX_GRID_POSTS)}; ` +
-        `take a smaller box or a larger sample factor`,
-    );
-  }
-  return new OMGrid({ ...lattice, data: readPosts(source, lattice) });
+  return trimmed(snapped, bounds, extentOf(data));
 }
 
 /** The finest lattice with both steps set to the widest between its grids' columns, if that is a whole number of rows. */

@@ -1,13 +1,11 @@
-import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { currentLedger } from "../../base/runs.ts";
-import { encodeGeoTIFF } from "../../formats/tiff/encodeGeoTIFF.ts";
+import { extractToFile } from "../../formats/tiff/extractToFile.ts";
 import { toBounds } from "../../scene/viewOptions.ts";
-import { cropGrid } from "../../terrain/crop.ts";
 import type { Command } from "../Command.ts";
 import { bboxFrom, heightsFrom, READING } from "../options.ts";
 import { askAhead } from "../permissions.ts";
-import { tell } from "../terminal.ts";
+import { progressBar, tell } from "../terminal.ts";
 
 /** The extract command. */
 export const command: Command = {
@@ -38,8 +36,7 @@ export const command: Command = {
     };
     const source = await heightsFrom(args);
     currentLedger()?.refuseIfInput(output);
-    const grid = cropGrid(source, options);
-    OutputFile.save(output, encodeGeoTIFF(grid));
+    const grid = await extractToFile(source, output, { ...options, onProgress: progressBar("Extracting") });
     tell(`Wrote ${output} (${grid.columns} x ${grid.rows} posts)`);
   },
 };

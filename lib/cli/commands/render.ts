@@ -18,7 +18,11 @@ export const command: Command = {
     "Draws elevation files, folders, GeoJSON and scene files as one map, by default to map.png. With no input, it " +
     "draws the built-in sample. Options override a scene file.",
   options: {
-    Output: { ...PICTURE, "print-ramp": ["", "Print the fitted ramp as a gdaldem colour file, and draw nothing"] },
+    Output: {
+      ...PICTURE,
+      "values": ["", "Write heights, slopes, aspects or hillshade greys as numbers, to a .tif"],
+      "print-ramp": ["", "Print the fitted ramp as a gdaldem colour file, and draw nothing"],
+    },
     View: VIEW,
     Look: { ...LOOK, ...FURNITURE },
     Reading: READING,
@@ -43,7 +47,8 @@ export const command: Command = {
 async function baseScene(args: Arguments): Promise<PlainScene> {
   if (args.inputs.length > 0) return await sceneOfInputs(args.inputs);
   // The sample's furniture would get in the way of pixels that are meant as data.
-  const isMap = args.text("size") !== "native" && styleNamed(lookFrom(args).style ?? "relief").hasRamp;
+  const isMap = !args.flag("values") && args.text("size") !== "native" &&
+    styleNamed(lookFrom(args).style ?? "relief").hasRamp;
   return isMap ? sampleScene() : await sceneOfInputs([SAMPLE]);
 }
 

@@ -43,6 +43,9 @@ const ADLER_MODULUS = 65521;
 const memory = new WasmMemory(kernels.memory);
 let crcTables = 0;
 
+/** The memory of the kernels, for other formats that deflate. */
+export const deflateMemory: WasmMemory = memory;
+
 /** The checksum of one run of bytes followed by another. */
 export function joinChecksums(a: Checksum, b: Checksum): Checksum {
   // Each low sum starts at 1, which must be counted only once.

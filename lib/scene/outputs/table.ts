@@ -8,8 +8,15 @@ import type { OutputFormat } from "./OutputFormat.ts";
 import { pngFormat } from "./png.ts";
 import { webpFormat } from "./webp.ts";
 
+/** Cloud-optimized GeoTIFF, which is streamed. */
+export const tiffFormat: OutputFormat = {
+  extensions: [".tif", ".tiff"],
+  isLossless: true,
+  write: async ({ bands }, output) => (await import("./writeTIFF.ts")).writeMapTIFF(bands, output),
+};
+
 /** Each format. The first is that of a name with no extension. */
-export const OUTPUT_FORMATS: readonly OutputFormat[] = [pngFormat, jpegFormat, webpFormat];
+export const OUTPUT_FORMATS: readonly OutputFormat[] = [pngFormat, jpegFormat, webpFormat, tiffFormat];
 
 /** The format that a map's name asks for. */
 export function outputFormatOf(path: string, formats: readonly OutputFormat[] = OUTPUT_FORMATS): OutputFormat {

@@ -40,6 +40,8 @@ export interface Style {
   readonly legend?: { readonly title: string; readonly step?: number };
   /** TileJSON's name for the code, if its pixels are heights and not colours. */
   readonly encoding?: "terrarium" | "mapbox";
+  /** What its values are, if they are not heights. */
+  readonly quantity?: "steepness" | "bearing" | "light";
   /** The number that each pixel shows. It means nothing where the block's height is NaN. */
   values(block: HeightBlock, painting: Painting): Plane;
   /** Fills a plane of pixels from the plane that {@link values} gave. */

@@ -15,6 +15,7 @@ export const aspect: Style = {
   defaultRamp: () => new ColorRamp(evenStops(HUES, 0, 360)),
   defaultRange: [0, 360],
   legend: { title: "Downhill bearing (°)", step: 90 },
+  quantity: "bearing",
   values: (block) => slopesToBearings(findSlopes(block, "compass"), block.heights),
   paint: (pixels, degrees, _block, { table }) => table!.paint(pixels, degrees),
 };

@@ -7,6 +7,7 @@ export const hillshade: Style = {
   summary: "grey light and shadow",
   isSmooth: true,
   hasRamp: false,
+  quantity: "light",
   values: (block, painting) => findLight(block, painting),
   paint: (pixels, light, block) => paintGrey(pixels, light, block.heights),
 };

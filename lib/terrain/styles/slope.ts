@@ -22,6 +22,7 @@ export const slope: Style = {
   defaultRamp: () => new ColorRamp(STOPS),
   defaultRange: [0, 60],
   legend: { title: "Slope (°)" },
+  quantity: "steepness",
   values: (block, { zFactor }) => slopesToSteepness(findSlopes(block, "compass"), block.heights, zFactor),
   paint: (pixels, degrees, _block, { table }) => table!.paint(pixels, degrees),
 };

@@ -1,0 +1,113 @@
+import type { ProgressListener } from "../../base/listeners.ts";
+import { OptionError } from "../../base/OptionError.ts";
+import { OutputFile } from "../../base/OutputFile.ts";
+import { heightOfPost, NULL_POST, type PostGrid } from "../../terrain/ElevationSource.ts";
+import { extentOf } from "../../terrain/lattice.ts";
+import type { NativePosts } from "../../terrain/nativePosts.ts";
+import { fromOwnLattice } from "../../terrain/projectedGrid.ts";
+import type { TIFFPlace } from "./placeTags.ts";
+import { TIFFWriter } from "./TIFFWriter.ts";
+import { TILE_SIDE } from "./tileSamples.ts";
+
+/** How a grid is written. */
+export interface GridTIFFOptions {
+  /** The default is "float32". Nodata is -32767, or 255 for "uint8". Values that the type cannot hold are refused. */
+  sampleType?: "float32" | "int16" | "uint8";
+  /** How overviews are made: by "mean", the default, or for classes by "nearest". */
+  overviews?: "mean" | "nearest";
+  /** Hears how many tiles are done. */
+  onProgress?: ProgressListener;
+}
+
+/** Posts that are read a piece at a time. */
+export interface StreamedPosts extends NativePosts {
+  /** Some columns and rows of the lattice, column by column from the south-west, with NaN for voids. */
+  read(column: number, row: number, columns: number, rows: number): Float32Array;
+}
+
+const BYTE_NO_DATA = 255;
+const WHOLE_RANGES = { int16: { min: -32768, max: 32767 }, uint8: { min: 0, max: BYTE_NO_DATA - 1 } };
+
+/** Writes a grid as a cloud-optimized GeoTIFF, whole or not at all. A projected grid keeps its own system. */
+// deno-lint-ignore require-await
+export async function writeGridTIFF(path: string, grid: PostGrid, options: GridTIFFOptions = {}): Promise<void> {
+  const { projected } = grid;
+  const own = projected?.grid ?? grid;
+  using output = new OutputFile(path);
+  const misfit = writePosts(output, { lattice: own, projected, read: (...part) => partOfGrid(own, ...part) }, options);
+  if (misfit !== undefined) {
+    throw new OptionError(`Cannot write ${misfit} to "${path}" as ${options.sampleType}; use float32`);
+  }
+  output.commit();
+}
+
+/** Writes posts. If one does not fit the sample type, it writes nothing and returns that value. */
+export function writePosts(output: OutputFile, posts: StreamedPosts, options: GridTIFFOptions): number | undefined {
+  const { sampleType = "float32", overviews, onProgress } = options;
+  const { columns: width, rows: height } = posts.lattice;
+  const noData = sampleType === "uint8" ? BYTE_NO_DATA : NULL_POST;
+  using writer = new TIFFWriter(output, { width, height, place: placeOfPosts(posts), sampleType, noData, overviews });
+  const across = Math.ceil(width / TILE_SIDE);
+  const down = Math.ceil(height / TILE_SIDE);
+  const tile = new Float32Array(TILE_SIDE * TILE_SIDE);
+  let done = 0;
+  for (const { x, y } of tilesByQuarters(0, 0, across, down)) {
+    fillTile(tile, posts, x * TILE_SIDE, y * TILE_SIDE);
+    const misfit = sampleType === "float32" ? undefined : firstMisfit(tile, WHOLE_RANGES[sampleType]);
+    if (misfit !== undefined) return misfit;
+    writer.add(x, y, tile);
+    onProgress?.(++done, across * down);
+  }
+  writer.finish();
+}
+
+/** Neighbours come together, so that few input files and few unfinished overviews are held at once. */
+function* tilesByQuarters(x: number, y: number, across: number, down: number): Generator<{ x: number; y: number }> {
+  if (across <= 0 || down <= 0) return;
+  if (across * down === 1) return yield { x, y };
+  let half = 1;
+  while (2 * half < Math.max(across, down)) half *= 2;
+  yield* tilesByQuarters(x, y, Math.min(half, across), Math.min(half, down));
+  yield* tilesByQuarters(x, y + half, Math.min(half, across), down - half);
+  yield* tilesByQuarters(x + half, y + half, across - half, down - half);
+  yield* tilesByQuarters(x + half, y, across - half, Math.min(half, down));
+}
+
+function fillTile(tile: Float32Array, { lattice, read }: StreamedPosts, left: number, top: number): void {
+  const columns = Math.min(TILE_SIDE, lattice.columns - left);
+  const rows = Math.min(TILE_SIDE, lattice.rows - top);
+  const posts = read(left, lattice.rows - top - rows, columns, rows);
+  if (columns * rows < tile.length) tile.fill(NaN);
+  for (let x = 0; x < columns; x++) {
+    for (let y = 0; y < rows; y++) tile[(rows - 1 - y) * TILE_SIDE + x] = posts[x * rows + y];
+  }
+}
+
+function firstMisfit(tile: Float32Array, { min, max }: { min: number; max: number }): number | undefined {
+  for (let i = 0; i < tile.length; i++) {
+    const value = tile[i];
+    if (value < min || value > max || Math.floor(value) < value) return value;
+  }
+}
+
+function partOfGrid(grid: PostGrid, column: number, row: number, columns: number, rows: number): Float32Array {
+  const posts = new Float32Array(columns * rows);
+  for (let x = 0; x < columns; x++) {
+    const part = grid.columnPart?.(column + x, row, rows) ?? grid.column(column + x).subarray(row, row + rows);
+    for (let y = 0; y < rows; y++) posts[x * rows + y] = heightOfPost(part[y]);
+  }
+  return posts;
+}
+
+/** Each post is the middle of a pixel. */
+function placeOfPosts({ lattice, projected }: NativePosts): TIFFPlace {
+  const units = projected?.unitsPerDegree ?? 1;
+  const across = lattice.lonStep * units;
+  const down = lattice.latStep * units;
+  const { west, north } = extentOf(lattice);
+  return {
+    crs: projected?.system.crs ?? "EPSG:4326",
+    isInDegrees: projected?.system.metersPerUnit === undefined,
+    transform: [fromOwnLattice(west, units) - across / 2, across, 0, fromOwnLattice(north, units) + down / 2, 0, -down],
+  };
+}

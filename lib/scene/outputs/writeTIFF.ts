@@ -1,0 +1,75 @@
+// A map, or the numbers behind it, as a GeoTIFF.
+import { OptionError } from "../../base/OptionError.ts";
+import { OutputFile } from "../../base/OutputFile.ts";
+import { type TIFFPlan, TIFFWriter } from "../../formats/tiff/TIFFWriter.ts";
+import { blankTile, TILE_SIDE } from "../../formats/tiff/tileSamples.ts";
+import type { Projection } from "../../proj/Projection.ts";
+import { NULL_POST } from "../../terrain/ElevationSource.ts";
+import { GridProjection } from "../../terrain/GridProjection.ts";
+import { blocksOver } from "../../terrain/HeightBlock.ts";
+import { styleNamed } from "../../terrain/styles.ts";
+import type { Bands, RenderOptions } from "../bands.ts";
+import type { Scene } from "../Scene.ts";
+import { Stage } from "../Stage.ts";
+
+/** As in gdaldem, a hillshade's grey levels start at 1, which leaves 0 for no data. */
+const GREY_LEVELS = 254;
+const IN_DEGREES = /^EPSG:4326$|\+proj=longlat\b/;
+
+/** Writes the pixels of a map. */
+export async function writeMapTIFF(bands: Bands, output: OutputFile, dotsPerInch?: number): Promise<void> {
+  const { width } = bands.projection;
+  using writer = new TIFFWriter(output, { ...planOfView(bands.projection), sampleType: "rgba", dotsPerInch });
+  const tile = blankTile("rgba");
+  for await (const band of bands.draw()) {
+    if (!("pixels" in band)) continue;
+    for (const box of blocksOver({ ...band.job, left: 0, width }, bands.projection)) {
+      tile.fill(0);
+      for (let row = 0; row < box.height; row++) {
+        const start = 4 * ((box.top - band.job.top + row) * width + box.left);
+        tile.set(band.pixels.subarray(start, start + 4 * box.width), 4 * row * TILE_SIDE);
+      }
+      writer.add(box.left / TILE_SIDE, box.top / TILE_SIDE, tile);
+    }
+  }
+  writer.finish();
+}
+
+/** Writes the numbers that the terrain of a scene shows. */
+export async function writeValuesTIFF(scene: Scene, path: string, options: RenderOptions): Promise<Projection> {
+  const stage = await Stage.load(scene, options);
+  const { terrains } = stage.built;
+  if (terrains.length !== 1) {
+    throw new OptionError(`Cannot write values from ${terrains.length} terrain layers: the scene must have one`);
+  }
+  if (scene.layers.length > 1) options.onWarning?.("Only the terrain's values are written, and no other layer");
+  const [terrain] = terrains;
+  const projection = await stage.showView();
+  const { width, height } = projection;
+  const { quantity } = styleNamed(terrain.style);
+  using output = new OutputFile(path);
+  using writer = new TIFFWriter(output, {
+    ...planOfView(projection),
+    sampleType: quantity === "light" ? "uint8" : "float32",
+    noData: quantity === "light" ? 0 : NULL_POST,
+    // The mean of 359° and 1° is not 180°.
+    overviews: quantity === "bearing" ? "nearest" : "mean",
+  });
+  const tile = new Float32Array(TILE_SIDE * TILE_SIDE);
+  for (const box of blocksOver({ left: 0, top: 0, width, height }, projection)) {
+    terrain.readValues(box, tile);
+    if (quantity === "light") tile.forEach((light, i) => tile[i] = 1 + GREY_LEVELS * light);
+    writer.add(box.left / TILE_SIDE, box.top / TILE_SIDE, tile);
+    if (box.left + box.width === width) options.onProgress?.(box.top + box.height, height);
+  }
+  writer.finish();
+  output.commit();
+  return projection;
+}
+
+function planOfView(projection: Projection): Pick<TIFFPlan, "width" | "height" | "place"> {
+  const place = projection.georeference();
+  const isGridInDegrees = projection instanceof GridProjection && projection.posts.system.metersPerUnit === undefined;
+  const isInDegrees = isGridInDegrees || IN_DEGREES.test(place.crs);
+  return { width: projection.width, height: projection.height, place: { ...place, isInDegrees } };
+}

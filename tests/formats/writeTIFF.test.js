@@ -1,0 +1,120 @@
+import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
+import { OutputFile } from "../../lib/base/OutputFile.ts";
+import { CellCache } from "../../lib/dted/CellCache.ts";
+import { readGeoTIFF } from "../../lib/formats/tiff/readGeoTIFF.ts";
+import { TIFFWriter } from "../../lib/formats/tiff/TIFFWriter.ts";
+import { TileStore } from "../../lib/formats/tiff/TileStore.ts";
+import { writeGridTIFF } from "../../lib/formats/tiff/writeGridTIFF.ts";
+import { cropGrid, decodeImage, extractToFile, openElevation, render, renderToFile } from "../../mod.ts";
+import { hypso, near, ROOT, testWithFolder } from "../support/harness.js";
+import { gridOf, metersPerDegree } from "../support/terrain.js";
+import { heightsIn } from "../support/tiff.js";
+
+const DTED = `${ROOT}/testdata/dted`;
+const PLACE = { crs: "EPSG:4326", isInDegrees: true, transform: [10, 0.01, 0, 46, 0, -0.01] };
+const namesIn = (folder) => Array.from(Deno.readDirSync(folder), ({ name }) => name);
+const valuesIn = async (path) => [...heightsIn((await readGeoTIFF(path, new CellCache({}))).raster)];
+
+function rowsOf(grid) {
+  const { columns, rows } = grid;
+  return Array.from({ length: columns * rows }, (_, i) => {
+    const post = grid.column(i % columns)[rows - 1 - Math.floor(i / columns)];
+    return post === -32767 ? NaN : post;
+  });
+}
+
+for (const [sampleType, scale, offset] of [["float32", 0.25, -9], ["int16", 240, -30000], ["uint8", 1, 0]]) {
+  testWithFolder(`a grid of ${sampleType} comes back with its voids`, async (folder) => {
+    const level = (lat, lon) => Math.round(900 * lat + 2100 * lon) % 256;
+    const grid = gridOf([10, 45, 12, 46], 300, (...at) => level(...at) === 255 ? NaN : level(...at) * scale + offset);
+    await writeGridTIFF(`${folder}/a.tif`, grid, { sampleType });
+    ok(rowsOf(grid).some(Number.isNaN));
+    deepEqual(await valuesIn(`${folder}/a.tif`), rowsOf(grid));
+  });
+}
+
+testWithFolder("a value that its type cannot hold is refused, and leaves no file", async (folder) => {
+  for (const [sampleType, value] of [["uint8", 255], ["uint8", -1], ["int16", 40000], ["int16", 0.5]]) {
+    const grid = gridOf([10, 45, 11, 46], 4, () => value);
+    await rejects(
+      writeGridTIFF(`${folder}/a.tif`, grid, { sampleType }),
+      new RegExp(`${value} to .* as ${sampleType}`),
+    );
+  }
+  deepEqual(namesIn(folder), []);
+});
+
+testWithFolder("the order of the tiles does not change a byte", (folder) => {
+  const bytesOf = (order) => {
+    using output = new OutputFile(`${folder}/a.tif`);
+    using writer = new TIFFWriter(output, { width: 700, height: 300, place: PLACE, sampleType: "float32" });
+    for (const i of order) writer.add(i % 3, Math.floor(i / 3), new Float32Array(256 * 256).fill(i));
+    writer.finish();
+    output.commit();
+    return Deno.readFileSync(`${folder}/a.tif`);
+  };
+  deepEqual(bytesOf([5, 0, 3, 2, 4, 1]), bytesOf([0, 1, 2, 3, 4, 5]));
+});
+
+testWithFolder("many tiles wait in a scratch file, which is then removed", (folder) => {
+  {
+    using store = new TileStore(`${folder}/scratch`);
+    const tiles = Array.from({ length: 20 }, (_, i) => store.add(new Uint8Array(2 ** 20 + i).fill(i)));
+    deepEqual(namesIn(folder), ["scratch"]);
+    for (const i of [19, 0, 17]) deepEqual(store.read(tiles[i]), new Uint8Array(2 ** 20 + i).fill(i));
+  }
+  deepEqual(namesIn(folder), []);
+});
+
+testWithFolder("an extract has the posts of a crop, and reports progress", async (folder) => {
+  const lateFraction = gridOf([10, 45, 12, 46], 300, (_lat, lon) => lon > 11.9 ? 0.5 : 7);
+  for (const source of [await openElevation(DTED), lateFraction]) {
+    let share = 0;
+    await extractToFile(source, `${folder}/a.tif`, { onProgress: (done, total) => share = done / total });
+    deepEqual(await valuesIn(`${folder}/a.tif`), rowsOf(cropGrid(source)));
+    equal(share, 1);
+  }
+});
+
+testWithFolder("a map as GeoTIFF has the pixels of the picture, however it is drawn", async (folder) => {
+  const scene = { view: { size: [600, 520] }, layers: [{ type: "terrain", source: DTED }] };
+  await renderToFile(scene, `${folder}/a.tif`, { georef: true });
+  deepEqual(namesIn(folder), ["a.tif"]);
+  deepEqual((await decodeImage(`${folder}/a.tif`)).data, (await render(scene)).data);
+  await renderToFile(scene, `${folder}/b.tif`, { threads: 2, bandHeight: 512 });
+  deepEqual(Deno.readFileSync(`${folder}/b.tif`), Deno.readFileSync(`${folder}/a.tif`));
+});
+
+testWithFolder("the values of a plane are its height, slope, aspect and grey", async (folder) => {
+  const rise = metersPerDegree(45.05).north * Math.tan(Math.PI / 6);
+  const source = gridOf([10, 45, 10.1, 45.1], 1000, (lat) => 500 + (lat - 45.05) * rise);
+  const view = { projection: "utm", center: [45.05, 10.05], scale: 100_000, size: [20, 20] };
+  const sceneOf = (style) => ({ view, layers: [{ type: "terrain", source, style }] });
+  // The centre is the corner that these two pixels share.
+  const [before, after] = [9 * 20 + 9, 10 * 20 + 10];
+  const grey = (await render(sceneOf("hillshade"))).data[4 * after];
+  const expected = { "relief": 500, "terrarium": 500, "slope": 30, "aspect": 180, "hillshade": grey };
+  for (const [style, value] of Object.entries(expected)) {
+    await renderToFile(sceneOf(style), `${folder}/a.tif`, { values: true });
+    const values = await valuesIn(`${folder}/a.tif`);
+    near((values[before] + values[after]) / 2, value, 0.1, style);
+  }
+});
+
+testWithFolder("values need a GeoTIFF and one terrain", async (cwd) => {
+  const { code, err } = await hypso(["render", DTED, "--values", "-o", "a.png"], { cwd });
+  equal(code, 2);
+  match(err, /name it \.tif/);
+  const terrain = { type: "terrain", source: DTED };
+  const write = (...layers) => renderToFile({ layers }, `${cwd}/a.tif`, { values: true });
+  await rejects(write(terrain, terrain), /2 terrain layers/);
+  deepEqual(namesIn(cwd), []);
+});
+
+testWithFolder("an earlier side file, which GDAL would believe, is pointed out", async (folder) => {
+  Deno.writeTextFileSync(`${folder}/a.tif.aux.xml`, "");
+  const warnings = [];
+  const scene = { view: { size: 32 }, layers: [{ type: "terrain", source: DTED }] };
+  await renderToFile(scene, `${folder}/a.tif`, { onWarning: (text) => warnings.push(text) });
+  match(warnings.join(), /aux\.xml" is from an earlier file/);
+});
