@@ -4,7 +4,7 @@ import { OutputFile } from "../../lib/base/OutputFile.ts";
 import { TIFFWriter } from "../../lib/formats/tiff/TIFFWriter.ts";
 import { writeGridTIFF } from "../../lib/formats/tiff/writeGridTIFF.ts";
 import * as hypso from "../../mod.ts";
-import { near, output, ROOT, testWithFolder } from "../support/harness.js";
+import { hypsoOutput, near, output, ROOT, testWithFolder } from "../support/harness.js";
 import { GLOBES, gridOf, makeProjection } from "../support/terrain.js";
 
 const CELL = `${ROOT}/testdata/dted/w085/n36.dt0`;
@@ -155,4 +155,22 @@ answer(abs(cog("a.tif").ReadAsArray() - theirs)[1:-1, 1:-1].max())`,
     );
     ok(worst <= tolerance, `${style} is ${worst} off`);
   }
+});
+
+testWithFolder("an extract of a projected source fills its voids, or the sea, when asked", async (cwd) => {
+  await python(
+    cwd,
+    `z = np.full((60, 60), 7.0)
+z[30, 30] = np.nan
+data = gdal.GetDriverByName("GTiff").Create("dem.tif", 60, 60, 1, gdal.GDT_Float32)
+data.SetGeoTransform([500000, 100, 0, 3300000, 0, -100])
+data.SetProjection("EPSG:32624")
+data.WriteArray(z)
+data = None
+answer(0)`,
+  );
+  await hypsoOutput(["extract", "dem.tif", "--fill-voids", "-o", "a.tif"], { cwd });
+  deepEqual(await python(cwd, `answer(cog("a.tif").ReadAsArray())`), Array(60).fill(Array(60).fill(7)));
+  await hypsoOutput(["extract", "dem.tif", "--fill-sea", "--bbox", "-39.1,29.7,-38.9,29.9", "-o", "b.tif"], { cwd });
+  deepEqual(await python(cwd, `z = cog("b.tif").ReadAsArray()\nanswer([z[0, 0], z.max().round()])`), [0, 7]);
 });

@@ -12,7 +12,7 @@ export const command: Command = {
   usage: "extract INPUT... [--bbox W,S,E,N] [--sample-factor N] -o FILE.tif",
   about:
     "Crops, merges and thins heights to one GeoTIFF. As with MATLAB's dted, the box is snapped outward to posts, " +
-    "and beyond 50° the rows are thinned so that cells stay square.",
+    "and beyond 50° the rows are thinned so that cells stay square. A projected source keeps its own grid.",
   options: {
     Options: {
       "output": ["FILE.tif", "The GeoTIFF to write"],

@@ -50,7 +50,8 @@ export async function extractToFile(
 function postsToExtract(source: ElevationSource, options: CropOptions): StreamedPosts {
   const inDegrees = cropLattice(source, options);
   const grids = gridsInside(source, options.bounds ?? boundsOf(source)!);
-  const surfaces = surfacesOf(grids.filter((grid) => !grid.isBackdrop));
+  // The open sea is in degrees, so it counts as another system.
+  const surfaces = surfacesOf(grids);
   if (surfaces.length !== 1 || !surfaces[0].projected) return streamOf(source, inDegrees);
   const { lattice, projected } = nativePosts(source, options.bounds);
   return { ...streamOf(sourceOfGrids(surfaces[0].grids), thinned(lattice, options.sampleFactor ?? 1)), projected };
