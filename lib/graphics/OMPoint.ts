@@ -41,6 +41,14 @@ export class OMPoint extends OMGraphic {
     this.#shape = checkChoice("shape", options.shape ?? "circle", ["circle", "square", "triangle"]);
   }
 
+  /**
+   * Its position, size and shape.
+   * @ignore
+   */
+  get markerForm(): { anchor: Anchor; radius: number; shape: string } {
+    return { anchor: this.#anchor, radius: this.#radius, shape: this.#shape };
+  }
+
   /** Fits the marker to a projection. Returns false if the projection cannot show its place. */
   override generate(projection: Projection): boolean {
     this.#center = locate(this.#anchor, projection);

@@ -65,6 +65,14 @@ export class OMPoly extends OMGraphic {
     this.#edges = { lineType: checkChoice("line type", lineType, LINE_TYPES), segments };
   }
 
+  /**
+   * Whether its vertices are pixels and not places.
+   * @ignore
+   */
+  get isInPixels(): boolean {
+    return this.#pixels !== undefined;
+  }
+
   /** The edges, and the inside if it is closed. */
   protected project(projection: Projection): Figure {
     if (this.#pixels) {

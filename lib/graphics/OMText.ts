@@ -55,6 +55,14 @@ export class OMText extends OMGraphic {
     return boxAround(this.figure.rings);
   }
 
+  /**
+   * The place that it is tied to, if any.
+   * @ignore
+   */
+  get tiedTo(): Anchor["at"] {
+    return this.#position.at;
+  }
+
   /** Fits the label to a projection. Returns false if the projection cannot show its place. */
   override generate(projection: Projection): boolean {
     this.crowdedOut = false;

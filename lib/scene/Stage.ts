@@ -84,8 +84,8 @@ export class Stage implements Subject {
     return lattice && { lattice: bounds ? latticeOver(lattice, bounds) : lattice };
   }
 
-  /** Fits the scene's own view, and generates the graphics for it. */
-  async showView(): Promise<Projection> {
+  /** Fits the scene's own view, and generates the graphics for it, or for what `adapt` makes of it. */
+  async showView(adapt = (view: Projection): Projection => view): Promise<Projection> {
     let projection: Projection;
     try {
       projection = projectionFor(this.scene.view, this, this.#options.onWarning);
@@ -93,6 +93,7 @@ export class Stage implements Subject {
       throw blame(this.scene.view, error);
     }
     this.#warnIfEmpty(projection);
+    projection = adapt(projection);
     await this.#show(projection, undefined);
     return projection;
   }

@@ -34,6 +34,8 @@ export async function buildLayers(layers: Scene["layers"], context: LayerContext
     shapeBounds: parts.flatMap(({ shapeBounds = [] }) => shapeBounds),
     terrains: parts.flatMap(({ terrains = [] }) => terrains),
     keys: parts.flatMap(({ keys = [] }) => keys),
+    panels: parts.flatMap(({ panels = [] }) => panels),
+    featureSets: parts.flatMap(({ featureSets = [] }) => featureSets),
     lattice: parts.findLast(({ lattice }) => lattice)?.lattice,
     async fit(page) {
       for (const [index, { graphic, fit }] of parts.entries()) {

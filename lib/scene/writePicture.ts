@@ -29,6 +29,7 @@ export async function writePicture(
   if (!format.isLossless && holdsEncodedHeights(scene)) {
     throw new OptionError(`Cannot write encoded heights to "${path}": lossy compression would garble them; use PNG`);
   }
+  if ("writeScene" in format) return await format.writeScene(scene, path, options);
   using bands = await openBands(scene, options);
   const sidecars = options.georef ? sidecarsOf(path, bands.projection.georeference()) : [];
   // All are opened first, so that one which cannot be written stops the others.

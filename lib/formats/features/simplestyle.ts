@@ -140,7 +140,8 @@ function joinedAtDateline(polygons: readonly LatLon[][][]): LatLon[][][] {
   );
 }
 
-function propertiesOf(feature: Feature, path: string, { style = {} }: GeoJSONStyle) {
+/** Reads and checks a feature's style properties. `path` is what messages call its file. */
+export function propertiesOf(feature: Feature, path: string, { style = {} }: GeoJSONStyle) {
   const text = (name: string): string | undefined => {
     const own = Object.hasOwn(feature.properties, name) ? feature.properties[name] : null;
     const value = (own ?? "") !== "" ? own : Object.hasOwn(style, name) ? style[name] : undefined;

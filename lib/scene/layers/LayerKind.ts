@@ -1,3 +1,5 @@
+import type { Feature } from "../../formats/features/FeatureFormat.ts";
+import type { GeoJSONStyle } from "../../formats/features/simplestyle.ts";
 import { type Bounds, boundsAt } from "../../geo/bounds.ts";
 import { type Place, toLatLon } from "../../geo/LatLonPoint.ts";
 import type { OMGraphic } from "../../graphics/OMGraphic.ts";
@@ -25,6 +27,25 @@ export interface BuiltLayer {
   readonly lattice?: Lattice;
   /** What it writes, so that a letter that the font lacks gets a warning. */
   readonly texts?: readonly (string | undefined)[];
+  /** Its graphics that belong to the page and not to the ground. */
+  readonly panels?: readonly PanelLayer[];
+  /** Its graphics that were made from features, for formats that keep those as they are. */
+  readonly featureSets?: readonly FeatureSet[];
+}
+
+/** A title, legend or scale bar. */
+export interface PanelLayer {
+  readonly graphic: OMGraphic;
+  /** Lays it out on some other page. */
+  readonly compose: (page: Page) => OMGraphic[];
+  /** Whether it is true only while the map keeps its size. */
+  readonly needsScale?: boolean;
+}
+
+/** Features, with their style and the graphic that draws them. */
+export interface FeatureSet extends GeoJSONStyle {
+  readonly graphic: OMGraphic;
+  readonly features: readonly Feature[];
 }
 
 /** One type of layer: the schema of its keys, and how it is built. */
@@ -51,8 +72,9 @@ export function composed(compose: (page: Page) => OMGraphic[] | Promise<OMGraphi
 }
 
 /** A title, legend or scale bar. These belong to a whole picture, so tiles have none. */
-export function furniture(compose: (page: Page) => OMGraphic[]): BuiltLayer {
-  return composed((page) => page.tileArea ? [] : compose(page));
+export function furniture(compose: (page: Page) => OMGraphic[], { needsScale = false } = {}): BuiltLayer {
+  const built = composed((page) => page.tileArea ? [] : compose(page));
+  return { ...built, panels: [{ graphic: built.graphic, compose, needsScale }] };
 }
 
 /** A graphic that the view should show at some places. Those that are undefined are passed over. */

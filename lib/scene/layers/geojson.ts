@@ -25,8 +25,10 @@ export const geoJSONLayer: LayerKind<FeatureKeys> = {
     const isFile = typeof source === "string";
     const features = isFile ? await readFeatures(source) : featuresOf(source, INLINE);
     const bounds = boundsOfFeatures(features);
+    const graphic = styleFeatures(features, isFile ? source : INLINE, style);
     return {
-      graphic: styleFeatures(features, isFile ? source : INLINE, style),
+      graphic,
+      featureSets: [{ ...style, graphic, features }],
       shapeBounds: bounds ? [bounds] : [],
       texts: textsOfFeatures(features, style),
     };

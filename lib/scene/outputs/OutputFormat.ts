@@ -1,6 +1,7 @@
 import type { OutputFile } from "../../base/OutputFile.ts";
 import type { ImageFormat } from "../../image/codecs.ts";
-import type { Bands } from "../bands.ts";
+import type { Bands, RenderOptions } from "../bands.ts";
+import type { Scene } from "../Scene.ts";
 
 /** A picture that is ready to be written. */
 export interface PictureJob {
@@ -9,7 +10,16 @@ export interface PictureJob {
 }
 
 /** A kind of file that a map can be written as. */
-export interface OutputFormat {
+export type OutputFormat = BandFormat | SceneFormat;
+
+/** A format that is more than one picture, and so draws the scene in its own way. */
+export interface SceneFormat extends Omit<BandFormat, "write"> {
+  /** Writes the file, and returns the size of the map in it. */
+  writeScene(scene: Scene, path: string, options: RenderOptions): Promise<{ width: number; height: number }>;
+}
+
+/** A format that holds the picture of the scene's own view. */
+export interface BandFormat {
   /** With their dots. Messages offer the first. */
   readonly extensions: readonly string[];
   /** How a plain picture, such as a chart, is encoded in it, if it can be. */

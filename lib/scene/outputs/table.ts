@@ -4,6 +4,7 @@ import { OptionError } from "../../base/OptionError.ts";
 import { extensionOf } from "../../base/paths.ts";
 import type { ImageFormat } from "../../image/codecs.ts";
 import { jpegFormat } from "./jpeg.ts";
+import { kmzFormat } from "./kmz.ts";
 import type { OutputFormat } from "./OutputFormat.ts";
 import { pngFormat } from "./png.ts";
 import { webpFormat } from "./webp.ts";
@@ -16,7 +17,7 @@ export const tiffFormat: OutputFormat = {
 };
 
 /** Each format. The first is that of a name with no extension. */
-export const OUTPUT_FORMATS: readonly OutputFormat[] = [pngFormat, jpegFormat, webpFormat, tiffFormat];
+export const OUTPUT_FORMATS: readonly OutputFormat[] = [pngFormat, jpegFormat, webpFormat, tiffFormat, kmzFormat];
 
 /** The format that a map's name asks for. */
 export function outputFormatOf(path: string, formats: readonly OutputFormat[] = OUTPUT_FORMATS): OutputFormat {

@@ -1,0 +1,123 @@
+import { concatBytes } from "../../base/bytes.ts";
+import { fade } from "../../image/color.ts";
+import type { Feature } from "./FeatureFormat.ts";
+import { featuresOf } from "./geojson.ts";
+import { colorElement, element, type Geometry, geometryMarkup, xmlText } from "./kmlMarkup.ts";
+import { propertiesOf } from "./simplestyle.ts";
+import type { KMLFeature } from "./writeKML.ts";
+
+/** The shape of a marker. */
+export type IconShape = "circle" | "square" | "triangle";
+
+type Properties = ReturnType<typeof propertiesOf>;
+
+const SOURCE = "(to be written as KML)";
+const ALTITUDE_MODES = { sea: "absolute", ground: "relativeToGround" };
+const ICON_SCALES = new Map([["small", 0.5], ["large", 1]]);
+const USUAL_ICON_SCALE = 0.7;
+// The defaults of simplestyle.
+const SHAPE_GREY = 0xff555555;
+const MARKER_GREY = 0xff7e7e7e;
+const STYLE_KEY = /^(stroke(-width|-opacity)?|fill(-opacity)?|marker-(color|size|symbol))$/;
+
+/** A KML document that is being put together. Placemarks that look alike share a style. */
+export class KMLDocument {
+  /** The markers that its styles use. */
+  readonly icons: Set<IconShape> = new Set();
+  readonly #iconPath: (shape: IconShape) => string;
+  readonly #name: string | undefined;
+  readonly #styleIDs = new Map<string, string>();
+  readonly #lines: string[] = [];
+
+  constructor(iconPath: (shape: IconShape) => string, name?: string) {
+    this.#iconPath = iconPath;
+    this.#name = name;
+  }
+
+  /** Adds an element, such as an overlay. */
+  add(markup: string): void {
+    this.#lines.push(markup);
+  }
+
+  /** Checks features, and adds a placemark for each. */
+  addFeatures(features: Iterable<KMLFeature>, above: keyof typeof ALTITUDE_MODES = "sea"): void {
+    const given = Array.from(features, (feature) => ({ type: "Feature", ...feature }));
+    for (const feature of featuresOf({ type: "FeatureCollection", features: given }, SOURCE)) {
+      const geometry = geometryMarkup(given[feature.number - 1].geometry as Geometry, ALTITUDE_MODES[above]);
+      this.add(this.#placemark(feature, geometry));
+    }
+  }
+
+  /** The whole document, in UTF-8. */
+  toBytes(): Uint8Array {
+    const lines = [
+      `<?xml version="1.0" encoding="UTF-8"?>`,
+      `<kml xmlns="http://www.opengis.net/kml/2.2">`,
+      `<Document>${this.#name ? element("name", xmlText(this.#name)) : ""}`,
+      ...Array.from(this.#styleIDs, ([style, id]) => `<Style id="${id}">${style}</Style>`),
+      ...this.#lines,
+      "</Document>",
+      "</kml>",
+    ];
+    const encoder = new TextEncoder();
+    return concatBytes(lines.map((line) => encoder.encode(`${line}\n`)));
+  }
+
+  #placemark(feature: Feature, geometry: string): string {
+    const properties = propertiesOf(feature, SOURCE, {});
+    const nameKey = ["title", "name"].find((key) => properties.text(key));
+    const name = nameKey ? properties.text(nameKey)! : String(feature.id ?? "");
+    const description = properties.text("description");
+    return element(
+      "Placemark",
+      name ? element("name", xmlText(name)) : "",
+      // Viewers read a description as HTML, so it is escaped for that as well.
+      description ? element("description", xmlText(xmlText(description))) : "",
+      element("styleUrl", `#${this.#styleID(feature, properties)}`),
+      dataOf(feature, nameKey),
+      geometry,
+    );
+  }
+
+  #styleID({ points, lines, polygons }: Feature, properties: Properties): string {
+    const style = [
+      points.length > 0 ? this.#markerStyle(properties) : "",
+      lines.length + polygons.length > 0 ? lineStyle(properties) : "",
+      polygons.length > 0 ? fillStyle(properties) : "",
+    ].join("");
+    if (!this.#styleIDs.has(style)) this.#styleIDs.set(style, `style${this.#styleIDs.size + 1}`);
+    return this.#styleIDs.get(style)!;
+  }
+
+  #markerStyle({ text, color }: Properties): string {
+    const symbol = text("marker-symbol")?.toLowerCase();
+    const tint = colorElement(color("marker-color", MARKER_GREY));
+    if (symbol === "none") return element("IconStyle", element("scale", 0), "<Icon/>") + element("LabelStyle", tint);
+    const shape = symbol === "square" || symbol === "triangle" ? symbol : "circle";
+    this.icons.add(shape);
+    const scale = ICON_SCALES.get(text("marker-size")?.toLowerCase() ?? "") ?? USUAL_ICON_SCALE;
+    return element("IconStyle", tint, element("scale", scale), element("Icon", element("href", this.#iconPath(shape))));
+  }
+}
+
+function lineStyle({ color, number }: Properties): string {
+  const stroke = fade(color("stroke", SHAPE_GREY), number("stroke-opacity", 1, 1));
+  const width = number("stroke-width", 2, 1000);
+  // Viewers draw a line of no width as a hairline.
+  return element("LineStyle", colorElement(width > 0 ? stroke : 0), element("width", width));
+}
+
+function fillStyle({ color, number }: Properties): string {
+  const fill = fade(color("fill", SHAPE_GREY), number("fill-opacity", 0.6, 1));
+  return element("PolyStyle", colorElement(fill), element("fill", fill >>> 24 ? 1 : 0));
+}
+
+/** The properties that the placemark does not hold in some other way. */
+function dataOf({ properties }: Feature, nameKey: string | undefined): string {
+  const data = Object.entries(properties).flatMap(([key, value]) => {
+    if (key === nameKey || key === "description" || STYLE_KEY.test(key) || (value ?? null) === null) return [];
+    const text = typeof value === "object" ? JSON.stringify(value) : String(value);
+    return [`<Data name="${xmlText(key)}">${element("value", xmlText(text))}</Data>`];
+  });
+  return data.length > 0 ? element("ExtendedData", data.join("")) : "";
+}

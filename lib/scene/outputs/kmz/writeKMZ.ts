@@ -1,0 +1,67 @@
+import { onceEach } from "../../../base/listeners.ts";
+import { OutputFile } from "../../../base/OutputFile.ts";
+import { KMLDocument } from "../../../formats/features/KMLDocument.ts";
+import { colorPNG, iconInKMZ, startKMZ } from "../../../formats/features/kmlFile.ts";
+import { degrees, element } from "../../../formats/features/kmlMarkup.ts";
+import type { OMGraphic } from "../../../graphics/OMGraphic.ts";
+import { OMGraphicList } from "../../../graphics/OMGraphicList.ts";
+import { Canvas } from "../../../image/Canvas.ts";
+import { parseColor } from "../../../image/color.ts";
+import type { LatticeProjection } from "../../../terrain/LatticeProjection.ts";
+import type { RenderOptions } from "../../bands.ts";
+import type { Scene } from "../../Scene.ts";
+import { Stage } from "../../Stage.ts";
+import { groundView, MAX_PIECE_SIDE, type Piece, piecesOf } from "./ground.ts";
+import { screenOverlays } from "./panels.ts";
+import { sortGraphics } from "./sortGraphics.ts";
+
+/** Writes a scene that has been checked as a KMZ, one piece of ground at a time. Returns the size of the ground. */
+export async function writeKMZ(
+  scene: Scene,
+  path: string,
+  options: RenderOptions,
+): Promise<{ width: number; height: number }> {
+  const onWarning = onceEach(options.onWarning);
+  const stage = await Stage.load(scene, { lenient: options.lenient, onWarning });
+  const { ground, features, panels } = sortGraphics(stage.built);
+  const view = await stage.showView(groundView) as LatticeProjection;
+  const background = parseColor(scene.background ?? 0);
+  const pieces = background !== 0 || !ground.every(isEmpty) ? piecesOf(view.lattice) : [];
+  const screens = screenOverlays(panels, view, stage.built.keys, onWarning);
+
+  using output = new OutputFile(path);
+  const document = new KMLDocument(iconInKMZ);
+  addGround(document, pieces);
+  document.addFeatures(features);
+  for (const { markup } of screens) document.add(markup);
+  const zip = startKMZ(document, output);
+  for (const { file, canvas } of screens) zip.add(file, colorPNG(canvas));
+
+  const room = new Uint8Array(Math.min(view.width, MAX_PIECE_SIDE) * Math.min(view.height, MAX_PIECE_SIDE) * 4);
+  for (const [index, { file, box }] of pieces.entries()) {
+    const { left, top, width, height } = box;
+    const canvas = new Canvas(width, height, { left, top, data: room.subarray(0, width * height * 4) });
+    canvas.clear(background);
+    for (const graphic of ground) graphic.render(canvas);
+    zip.add(file, colorPNG(canvas));
+    options.onProgress?.(Math.floor(view.height * (index + 1) / pieces.length), view.height);
+  }
+  zip.finish();
+  output.commit();
+  return view;
+}
+
+function isEmpty(graphic: OMGraphic): boolean {
+  return graphic.constructor === OMGraphicList && (graphic as OMGraphicList).size === 0;
+}
+
+/** Several pieces go in a folder, so that one tick shows or hides them all. */
+function addGround(document: KMLDocument, pieces: readonly Piece[]): void {
+  const overlays = pieces.map(({ file, bounds }, i) => {
+    const sides = (["north", "south", "east", "west"] as const).map((side) => element(side, degrees(bounds[side])));
+    const name = element("name", pieces.length > 1 ? `Part ${i + 1}` : "Map");
+    return element("GroundOverlay", name, element("Icon", element("href", file)), element("LatLonBox", ...sides));
+  });
+  if (overlays.length === 1) document.add(overlays[0]);
+  if (overlays.length > 1) document.add(element("Folder", element("name", "Map"), "\n", overlays.join("\n")));
+}
