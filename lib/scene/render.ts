@@ -27,9 +27,9 @@ export async function render(scene: Scene | string | URL, options: RenderOptions
 }
 
 /**
- * Draws a scene, or a scene file, to a .png, .jpg, .webp or .tif file, which appears whole or not at all. A PNG or a
- * GeoTIFF is streamed, so it may be larger than memory. A PNG has the bytes of `(await render(scene)).toPNG()`. A file
- * that the scene itself reads is refused as the output.
+ * Draws a scene, or a scene file, to a .png, .jpg, .webp, .tif or .kmz file, which appears whole or not at all. All but
+ * JPEG and WebP are streamed, so they may be larger than memory. A PNG has the bytes of
+ * `(await render(scene)).toPNG()`. A file that the scene itself reads is refused as the output.
  */
 export async function renderToFile(
   scene: Scene | string | URL,

@@ -10,12 +10,12 @@ const longitudesOf = (ring) => [Math.min, Math.max].map((most) => most(...ring.m
 
 testWithFolder("GDAL finds the ground of a KMZ in its place, whatever the view", async (folder) => {
   const source = await openElevation("builtin:sample");
-  const layers = [{ type: "terrain", source, style: "color", ramp: [[0, "black"], [3825, "white"]] }];
+  const layers = [{ type: "terrain", source, style: "color", ramp: [[0, "black"], [1275, "white"]] }];
   for (const view of [{}, { projection: "utm", rotate: 30 }, { projection: "orthographic" }, { size: "native" }]) {
     await renderToFile({ view, layers }, `${folder}/a.kmz`);
-    for (const [lat, lon] of [[28.25, -16.55], [28.33, -16.62], [28.2, -16.7]]) {
+    for (const [lat, lon] of [[36.5, -84.35], [36.6, -84.25], [36.7, -84.15], [36.48, -84.23]]) {
       const grey = parseFloat(await gdal(folder, `gdallocationinfo -valonly -b 1 -wgs84 a.kmz ${lon} ${lat}`));
-      near(grey * 15, elevationAt(source, { lat, lon }), 45, JSON.stringify(view));
+      near(grey * 5, elevationAt(source, { lat, lon }), 12, JSON.stringify(view));
     }
   }
 });
@@ -50,19 +50,19 @@ testWithFolder("OGR reads the altitudes, data and styles of writeKML", async (fo
 });
 
 testWithFolder("a viewshed with GeoJSON opens as a picture and as shapes", async (cwd) => {
-  const geometry = { type: "Point", coordinates: [-16.6, 28.3] };
+  const geometry = { type: "Point", coordinates: [-84.2, 36.62] };
   Deno.writeTextFileSync(
     `${cwd}/a.geojson`,
     JSON.stringify({ type: "Feature", geometry, properties: { name: "Hut" } }),
   );
-  await hypsoOutput("viewshed builtin:sample a.geojson --at 28.27,-16.64 --radius 8km --legend -o a.kmz".split(" "), {
+  await hypsoOutput("viewshed builtin:sample a.geojson --at 36.6,-84.25 --radius 8km --legend -o a.kmz".split(" "), {
     cwd,
   });
   match(await gdal(cwd, "gdalinfo a.kmz"), /Size is/);
   const features = await featuresIn(cwd, "a.kmz");
   deepEqual(features.find(({ properties }) => properties.Name === "Hut").geometry.coordinates.slice(0, 2), [
-    -16.6,
-    28.3,
+    -84.2,
+    36.62,
   ]);
-  ok(features.some(({ geometry }) => geometry?.coordinates[0] === -16.64), "the observer is a placemark");
+  ok(features.some(({ geometry }) => geometry?.coordinates[0] === -84.25), "the observer is a placemark");
 });

@@ -30,21 +30,21 @@ const TERRAIN = { type: "terrain", source: "builtin:sample" };
 const count = (kml, name) => kml.split(`<${name}>`).length - 1;
 
 testWithFolder("shapes and panels leave the ground of a KMZ as it is without them", async (folder) => {
-  const view = { size: 200, bbox: [-16.8, 28.1, -16.4, 28.4] }, at = "28.27,-16.64", warnings = [];
+  const view = { size: 200, bbox: [-84.4, 36.5, -84.1, 36.7] }, at = "36.6,-84.25", warnings = [];
   const bare = await kmzOf(folder, { view, layers: [TERRAIN] });
   const layers = [
     TERRAIN,
-    { type: "group", layers: [{ type: "point", at, label: "<Teide>", fillColor: "#f80" }, { type: "legend" }] },
+    { type: "group", layers: [{ type: "point", at, label: "<Peak>", fillColor: "#f80" }, { type: "legend" }] },
     { type: "circle", center: at, radius: "5km" },
     { type: "text", at, text: "Peak" },
     { type: "point", at, visible: false },
-    { type: "title", text: "Tenerife" },
+    { type: "title", text: "Hills" },
     { type: "scale-bar" },
   ];
   const { files, kml } = await kmzOf(folder, { view, layers }, { onWarning: (text) => warnings.push(text) });
   deepEqual(files.get("files/map-0-0.png"), bare.files.get("files/map-0-0.png"));
   deepEqual(["GroundOverlay", "Placemark", "ScreenOverlay"].map((name) => count(kml, name)), [1, 3, 2]);
-  match(kml, /<name>&#60;Teide&#62;<\/name>/);
+  match(kml, /<name>&#60;Peak&#62;<\/name>/);
   match(kml, /<IconStyle><color>ff0088ff</);
   match(warnings.join(), /no scale bar/);
   const first = Deno.readFileSync(`${folder}/a.kmz`);

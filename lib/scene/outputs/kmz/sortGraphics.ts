@@ -38,5 +38,6 @@ export function sortGraphics(built: BuiltLayers): SortedGraphics {
 
 /** Whether a graphic draws its members and nothing else. */
 function isPlainList(graphic: OMGraphic): graphic is OMGraphicList {
-  return graphic.constructor === OMGraphicList && (graphic as OMGraphicList).size > 0 && !graphic.label;
+  if (graphic.label) return false;
+  return graphic.constructor === OMGraphicList && (graphic as OMGraphicList).size > 0;
 }
