@@ -79,7 +79,13 @@ export type { Position } from "./lib/graphics/position.ts";
 
 export { ColorRamp, type RampOptions, type RampStop } from "./lib/terrain/ColorRamp.ts";
 export { cropGrid, type CropOptions } from "./lib/terrain/crop.ts";
-export type { ElevationSource, Lattice, PostGrid, ProjectedPosts } from "./lib/terrain/ElevationSource.ts";
+export type {
+  ElevationSource,
+  Lattice,
+  PostGrid,
+  ProjectedPosts,
+  SecurityMarking,
+} from "./lib/terrain/ElevationSource.ts";
 export { fillVoids } from "./lib/terrain/fillVoids.ts";
 export type { Interpolation } from "./lib/terrain/gridHeight.ts";
 export { type Geoid, loadGeoid } from "./lib/geo/geoid.ts";
@@ -106,6 +112,7 @@ export {
 } from "./lib/dted/DTEDFrameSubframeInfo.ts";
 export { type DTEDData, type DTEDHeaders, readDTED, type ReadDTEDOptions } from "./lib/dted/readDTED.ts";
 export type { DTEDFrameUHL } from "./lib/dted/uhl.ts";
+export type { WrittenCell } from "./lib/dted/write/writeTree.ts";
 
 export type { CoastlineDetail } from "./lib/formats/features/coastlines.ts";
 export { type ExtractOptions, extractToFile } from "./lib/formats/tiff/extractToFile.ts";
@@ -132,6 +139,7 @@ export type { TerrainLook } from "./lib/scene/layers/terrain.ts";
 export { render, renderToFile } from "./lib/scene/render.ts";
 export type { Scene, SceneOptions } from "./lib/scene/Scene.ts";
 export type { BBox, ProjectionName, View } from "./lib/scene/viewOptions.ts";
+export { writeDTED, type WriteDTEDOptions } from "./lib/scene/writeDTED.ts";
 export type { RenderFileOptions } from "./lib/scene/writePicture.ts";
 
 export { createTileHandler, mergeTiles, writeTiles } from "./lib/tiles/api.ts";

@@ -26,7 +26,9 @@ export function checkOutput(args: Arguments, ledger: InputLedger): void {
 /** Refuses an output that is named like a DTED cell or an HGT tile. */
 export function refuseCellName(output: string, args: Arguments): void {
   if (!isCellName(output)) return;
-  throw args.misuse(`Cannot write "${output}": Hypso writes no DTED or HGT files; give another name`);
+  throw args.misuse(
+    `Cannot write "${output}": it is named like a cell; give another name, or write DTED with extract --dted LEVEL -o FOLDER`,
+  );
 }
 
 /** Whether a file or folder is one of some others, under any name. */

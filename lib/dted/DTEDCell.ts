@@ -3,12 +3,13 @@ import { checkInteger } from "../base/checks.ts";
 import type { ReadOptions } from "../base/listeners.ts";
 import type { Bounds } from "../geo/bounds.ts";
 import { type ColumnCache, ColumnStore } from "../terrain/ColumnStore.ts";
-import type { ElevationSource, PostGrid } from "../terrain/ElevationSource.ts";
+import type { ElevationSource, PostGrid, SecurityMarking } from "../terrain/ElevationSource.ts";
 import { extentOf, gridIfNear } from "../terrain/lattice.ts";
 import { type DTEDFrameACC, parseACC } from "./acc.ts";
 import { ColumnReader } from "./ColumnReader.ts";
 import { DSI_SIZE, type DTEDFrameDSI, parseDSI } from "./dsi.ts";
 import { countColumns, headerWarnings, readHeaders } from "./headers.ts";
+import { stricterClass } from "./markings.ts";
 import { type DTEDFrameUHL, parseUHL, UHL_SIZE } from "./uhl.ts";
 
 /** Columns are read this many at a time: enough to repay opening the file, few enough for one point to be quick. */
@@ -72,6 +73,11 @@ export class DTEDCell implements PostGrid, ElevationSource {
     const labelled = this.dsi.product.match(/^DTED(\d)$/);
     if (labelled) return Number(labelled[1]);
     return LEVEL_INTERVALS.filter((interval) => interval > this.uhl.latInterval).length;
+  }
+
+  get marking(): SecurityMarking {
+    const { securityClass, releaseMarking, handling } = this.dsi;
+    return { securityClass: stricterClass(securityClass, this.uhl.securityCode), releaseMarking, handling };
   }
 
   column(index: number): Int16Array {

@@ -35,6 +35,18 @@ export interface PostGrid extends Lattice {
   readonly isBackdrop?: boolean;
   /** The file's own posts, if they lie in another system. This grid is then only a resampling of them. */
   readonly projected?: ProjectedPosts;
+  /** How its file says that it must be protected. */
+  readonly marking?: SecurityMarking;
+}
+
+/** The security marking of a DTED cell, which passes to the cells that are made from it. */
+export interface SecurityMarking {
+  /** U, R, C or S. */
+  readonly securityClass: string;
+  /** The control and release marking, in up to 2 characters. */
+  readonly releaseMarking: string;
+  /** How the data may be handled, in up to 27 characters. */
+  readonly handling: string;
 }
 
 /** Posts that lie evenly in some coordinate system, such as UTM. */

@@ -5,12 +5,13 @@ import { OutputFile } from "../../base/OutputFile.ts";
 import { formatNumber, groupDigits } from "../../base/text.ts";
 import { type Geoid, loadGeoid } from "../../geo/geoid.ts";
 import type { LatLon } from "../../geo/latLon.ts";
+import { Length } from "../../geo/Length.ts";
 import { parsePlace } from "../../geo/parsePlace.ts";
 import type { ElevationSource } from "../../terrain/ElevationSource.ts";
 import type { Interpolation } from "../../terrain/gridHeight.ts";
 import { covers, elevationsAt, heightsAt } from "../../terrain/heights.ts";
 import type { Command } from "../Command.ts";
-import { heightsFrom, READING, readOptions } from "../options.ts";
+import { choiceFrom, heightsFrom, READING, readOptions } from "../options.ts";
 import { askAhead } from "../permissions.ts";
 import { readTextInput } from "../piped.ts";
 import { progressBar, warn } from "../terminal.ts";
@@ -21,11 +22,15 @@ interface Lookup {
   readonly options: { method?: Interpolation; onProgress?: ProgressListener };
   /** Given if heights are wanted above the ellipsoid. */
   readonly geoid: Geoid | undefined;
+  readonly unit: Length;
+  readonly isJSON: boolean;
   readonly output: string;
 }
 
 const MAX_CSV_BYTES = 256 * MEGABYTE;
 const ROWS_AT_ONCE = 1000;
+const HEIGHT_DECIMALS = 2;
+const PLACE_DECIMALS = 9;
 
 /** The elevation command. */
 export const command: Command = {
@@ -38,6 +43,8 @@ export const command: Command = {
       at: ["LAT,LON", "A place; also degrees-minutes-seconds, UTM or MGRS. It may be repeated"],
       points: ["CSV", "A table with lat and lon columns, or - for standard input"],
       above: ["LEVEL", "sea (the default), or ellipsoid for the heights that a GPS measures"],
+      unit: ["m|ft", "The unit of the answers; the default is m"],
+      json: ["", "Print a list of { lat, lon, elevation }, with null for no height"],
       method: ["NAME", "bilinear (the default) or nearest"],
       output: ["FILE", "The default is standard output"],
       ...READING,
@@ -56,51 +63,78 @@ export const command: Command = {
     }
     const places = args.all("at").map(parsePlace);
     const above = checkChoice("--above", args.text("above") ?? "sea", ["sea", "ellipsoid"]);
+    const unit = choiceFrom(args, "unit", ["m", "ft"]) === "ft" ? Length.FEET : Length.METER;
     const tables = csv && csv !== "-" ? [csv] : [];
     askAhead([...args.requiredInputs("elevation files or folders"), ...tables], [output]);
     const source = await heightsFrom(args);
     const options = { method: args.text("method") as Interpolation, onProgress: progressBar("Looking up") };
     const geoid = above === "ellipsoid" ? await loadGeoid() : undefined;
-    const lookup = { source, options, geoid, output };
+    const lookup = { source, options, geoid, unit, isJSON: Boolean(args.flag("json")), output };
     if (csv) await answerTable(csv, lookup, readOptions(args));
     else answerPlaces(places, lookup);
   },
 };
 
-function answerPlaces(places: LatLon[], { source, options, geoid, output }: Lookup): void {
-  for (const place of places.filter((each) => !covers(source, each))) {
+function answerPlaces(places: LatLon[], lookup: Lookup): void {
+  for (const place of places.filter((each) => !covers(lookup.source, each))) {
     warn(`${formatNumber(place.lat, 6)},${formatNumber(place.lon, 6)} is outside the data; latitude comes first`);
   }
-  const heights = elevationsAt(source, places, options);
-  if (geoid) places.forEach(({ lat, lon }, i) => heights[i] += geoid.heightAt(lat, lon));
+  const lats = places.map(({ lat }) => lat);
+  const lons = places.map(({ lon }) => lon);
+  const heights = asWanted(elevationsAt(lookup.source, places, lookup.options), lats, lons, lookup);
+  if (lookup.isJSON) return writeJSON(lookup.output, lats, lons, heights);
   const lines = Array.from(heights, (height) => formatHeight(height, "void"));
-  OutputFile.save(output, `${lines.join("\n")}\n`);
+  OutputFile.save(lookup.output, `${lines.join("\n")}\n`);
 }
 
-async function answerTable(
-  csv: string,
-  { source, options, geoid, output }: Lookup,
-  reading: ReadOptions,
-): Promise<void> {
+async function answerTable(csv: string, lookup: Lookup, reading: ReadOptions): Promise<void> {
   const { formatCSV, parsePoints } = await import("../../formats/csv/points.ts");
   const text = await readTextInput(csv, MAX_CSV_BYTES);
   const { header, lats, lons, forEachRow } = parsePoints(text, csv, reading);
-  const heights = heightsAt(source, lats, lons, options);
-  if (geoid) lats.forEach((lat, i) => heights[i] += geoid.heightAt(lat, lons[i]));
-  using file = new OutputFile(output);
-  const rows = header ? [[...header, unusedName("elevation", header)]] : [];
-  forEachRow((cells, i) => {
-    rows.push([...cells, formatHeight(heights[i], "")]);
-    if (rows.length === ROWS_AT_ONCE) file.write(formatCSV(rows.splice(0)));
-  });
-  file.write(formatCSV(rows));
-  file.commit();
+  const heights = asWanted(heightsAt(lookup.source, lats, lons, lookup.options), lats, lons, lookup);
+  if (lookup.isJSON) writeJSON(lookup.output, lats, lons, heights);
+  else {
+    using file = new OutputFile(lookup.output);
+    const rows = header ? [[...header, unusedName("elevation", header)]] : [];
+    forEachRow((cells, i) => {
+      rows.push([...cells, formatHeight(heights[i], "")]);
+      if (rows.length === ROWS_AT_ONCE) file.write(formatCSV(rows.splice(0)));
+    });
+    file.write(formatCSV(rows));
+    file.commit();
+  }
   const missing = heights.filter(Number.isNaN).length;
   if (missing) warn(`There is no height at ${groupDigits(missing)} of the ${groupDigits(heights.length)} places`);
 }
 
+/** Metres above the sea, from the level and in the unit that were asked for. */
+function asWanted(
+  heights: Float64Array,
+  lats: readonly number[],
+  lons: readonly number[],
+  { geoid, unit }: Lookup,
+): Float64Array {
+  return heights.map((height, i) => unit.fromMeters(height + (geoid?.heightAt(lats[i], lons[i]) ?? 0)));
+}
+
+/** Writes one place to a line, a few at a time, since a table may have millions. */
+function writeJSON(output: string, lats: readonly number[], lons: readonly number[], heights: Float64Array): void {
+  const degrees = (value: number) => Number.isNaN(value) ? "null" : formatNumber(value, PLACE_DECIMALS);
+  using file = new OutputFile(output);
+  const parts = ["["];
+  heights.forEach((height, i) => {
+    const fields = `"lat": ${degrees(lats[i])}, "lon": ${degrees(lons[i])}, "elevation": ${
+      formatHeight(height, "null")
+    }`;
+    parts.push(`${i === 0 ? "" : ","}\n  { ${fields} }`);
+    if (parts.length === ROWS_AT_ONCE) file.write(parts.splice(0).join(""));
+  });
+  file.write(`${parts.join("")}\n]\n`);
+  file.commit();
+}
+
 function formatHeight(height: number, none: string): string {
-  return Number.isNaN(height) ? none : formatNumber(height, 2);
+  return Number.isNaN(height) ? none : formatNumber(height, HEIGHT_DECIMALS);
 }
 
 function unusedName(name: string, taken: readonly string[]): string {

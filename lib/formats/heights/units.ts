@@ -29,6 +29,7 @@ function scaledGrid(grid: PostGrid, factor: number): PostGrid {
     latStep,
     columns,
     rows,
+    marking: grid.marking,
     columnPart,
     column: (index) => columnPart(index, 0, rows),
     post: (column, row) => scale(grid.column(column)[row]),

@@ -1,0 +1,63 @@
+import { DataError } from "./DataError.ts";
+import { removeIfExists, statIfExists, withFile } from "./files.ts";
+import { exitIfInterrupted, guardDraft } from "./interrupts.ts";
+import { folderOf } from "./paths.ts";
+import { currentLedger } from "./runs.ts";
+
+interface Draft {
+  readonly path: string;
+  readonly target: string;
+  readonly guard: Disposable;
+}
+
+/** Files in and below a folder that appear together or not at all, and never in place of an input of the same run. */
+export class OutputTree implements Disposable {
+  readonly #folder: string;
+  readonly #ledger = currentLedger();
+  readonly #unique = crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
+  readonly #drafts: Draft[] = [];
+  /** Whether the folder was made for files that are not yet in place. */
+  #isProvisional: boolean;
+
+  /** Makes the folder if it is missing. */
+  constructor(folder: string) {
+    const existing = statIfExists(folder);
+    if (existing && !existing.isDirectory) {
+      throw new DataError(`Cannot write into "${folder}": it is a file; name a folder`, { path: folder });
+    }
+    withFile("write", folder, () => Deno.mkdirSync(folder, { recursive: true }));
+    this.#folder = folder;
+    this.#isProvisional = !existing;
+  }
+
+  /** Keeps the bytes of the file at a path in a hidden draft. */
+  add(target: string, bytes: Uint8Array): void {
+    if (statIfExists(target)?.isDirectory) {
+      throw new DataError(`Cannot write "${target}": it is a folder; move it away`, { path: target });
+    }
+    const path = `${this.#folder}/.${this.#unique}.${this.#drafts.length}.part`;
+    this.#drafts.push({ path, target, guard: guardDraft(path) });
+    withFile("write", target, () => Deno.writeFileSync(path, bytes));
+  }
+
+  /** Puts the files in place. All that is likely to fail comes before the first of them moves. */
+  commit(): void {
+    for (const { target } of this.#drafts) this.#ledger?.refuseIfInput(target);
+    for (const { target } of this.#drafts) {
+      withFile("write", target, () => Deno.mkdirSync(folderOf(target), { recursive: true }));
+    }
+    exitIfInterrupted();
+    this.#isProvisional = false;
+    for (const { path, target } of this.#drafts) withFile("write", target, () => Deno.renameSync(path, target));
+    if (this.#drafts.length > 0) this.#ledger?.warnIfFedBack(this.#drafts[0].target);
+  }
+
+  /** Throws away what was not committed. */
+  [Symbol.dispose](): void {
+    for (const { path, guard } of this.#drafts.splice(0)) {
+      using _guard = guard;
+      removeIfExists(path);
+    }
+    if (this.#isProvisional && [...Deno.readDirSync(this.#folder)].length === 0) Deno.removeSync(this.#folder);
+  }
+}

@@ -1,0 +1,162 @@
+import { DataError } from "../../base/DataError.ts";
+import { statIfExists } from "../../base/files.ts";
+import type { ProgressListener, WarningListener } from "../../base/listeners.ts";
+import { OptionError } from "../../base/OptionError.ts";
+import { OutputTree } from "../../base/OutputTree.ts";
+import { currentLedger, noteInput } from "../../base/runs.ts";
+import { formatNumber, groupDigits } from "../../base/text.ts";
+import { type Bounds, formatBox, intersects, lonSpan, padBounds } from "../../geo/bounds.ts";
+import { type ElevationSource, type Lattice, NULL_POST } from "../../terrain/ElevationSource.ts";
+import { groundOf, type Resampling } from "../../terrain/generalize/generalize.ts";
+import { boundsOf, extentOf } from "../../terrain/lattice.ts";
+import { DTEDCell } from "../DTEDCell.ts";
+import { cellPosts, wrapped } from "./cellPosts.ts";
+import { cellSize, countVoids, encodeCell } from "./encodeCell.ts";
+import { markingFor } from "../markings.ts";
+import { cellLattice, cellName } from "./zones.ts";
+
+/** A cell that was written. */
+export interface WrittenCell {
+  /** Its file. */
+  readonly path: string;
+  /** The latitude of its south-west corner. */
+  readonly lat: number;
+  /** The longitude of that corner. */
+  readonly lon: number;
+  /** How many of its posts have no height. */
+  readonly voids: number;
+}
+
+/** What to write, all checked. */
+export interface TreeJob {
+  readonly source: ElevationSource;
+  readonly folder: string;
+  readonly level: number;
+  readonly resample: Resampling;
+  readonly bounds: Bounds;
+  readonly overwrite: boolean;
+  readonly onProgress?: ProgressListener;
+  readonly onWarning?: WarningListener;
+}
+
+interface PlannedCell {
+  readonly path: string;
+  readonly lattice: Lattice;
+  readonly exists: boolean;
+}
+
+const GIGABYTE = 1e9;
+const MAX_TREE_BYTES = 100 * GIGABYTE;
+/** A box that reaches fewer degrees than this into a cell only touches it. */
+const TOUCH = 1e-7;
+/** Readers take what is lower for a height in two's complement. */
+const LOWEST = -16_000;
+const HIGHEST = 32_767;
+const HIGHEST_ON_EARTH = 9000;
+/** Rounding up must not turn the noise of a float into a metre. */
+const FLOAT_NOISE = 1e-3;
+
+/** Writes every cell that has heights, or none. */
+export function writeTree(job: TreeJob): WrittenCell[] {
+  using tree = new OutputTree(job.folder);
+  const planned = planCells(job);
+  const total = planned.reduce((sum, { lattice }) => sum + lattice.columns * lattice.rows, 0);
+  const written: WrittenCell[] = [];
+  let done = 0;
+  for (const cell of planned) {
+    const { path, lattice } = cell;
+    const end = done + lattice.columns * lattice.rows;
+    const onPosts = (count: number) => job.onProgress?.(done = Math.min(end, done + count), total);
+    const posts = wholeMeters(cellPosts(lattice, job.bounds, { ...job, onPosts }), cell, job);
+    onPosts(end - done);
+    const voids = countVoids(posts);
+    if (voids === posts.length || isOnlyNeighbours(posts, lattice, job.source)) continue;
+    const grids = job.source.gridsIn(groundOf({ ...lattice, boxWidth: lattice.lonStep }));
+    // A source that was opened before this run may have needed no more reading.
+    for (const grid of grids) if (grid instanceof DTEDCell) noteInput(grid.path);
+    if (cell.exists) checkReplaceable(path, job);
+    const marking = markingFor(path, grids, job.onWarning);
+    tree.add(path, encodeCell({ lattice, level: job.level, marking, posts, voids }));
+    written.push({ path, lat: lattice.south, lon: lattice.west, voids });
+  }
+  if (written.length === 0) throw noHeights(job);
+  tree.commit();
+  return written.sort((a, b) => a.lon - b.lon || a.lat - b.lat);
+}
+
+/** The cells that may have heights. Those that exist come first, so that a refusal is quick. */
+function planCells({ source, bounds, folder, level }: TreeJob): PlannedCell[] {
+  const lattices = new Map<string, Lattice>();
+  for (const box of source.footprints) {
+    for (let lon = Math.floor(box.west + TOUCH); lon < box.west + lonSpan(box) - TOUCH; lon++) {
+      for (let lat = Math.max(-90, Math.floor(box.south + TOUCH)); lat < Math.min(90, box.north - TOUCH); lat++) {
+        const corner = { lat, lon: wrapped(lon) };
+        const lattice = cellLattice(corner, level);
+        if (intersects(padBounds(extentOf(lattice), -TOUCH, -TOUCH), bounds)) {
+          lattices.set(`${folder}/${cellName(corner, level)}`, lattice);
+        }
+      }
+    }
+  }
+  checkSize([...lattices.values()]);
+  const cells = Array.from(lattices, ([path, lattice]) => ({ path, lattice, exists: Boolean(statIfExists(path)) }));
+  return cells.sort((a, b) => Number(b.exists) - Number(a.exists));
+}
+
+function checkSize(cells: readonly Lattice[]): void {
+  const bytes = cells.reduce((sum, cell) => sum + cellSize(cell), 0);
+  if (bytes <= MAX_TREE_BYTES) return;
+  throw new OptionError(
+    `Cannot write ${groupDigits(cells.length)} cells, which take ${groupDigits(Math.ceil(bytes / GIGABYTE))} GB: ` +
+      `the limit is ${MAX_TREE_BYTES / GIGABYTE} GB; take a smaller bbox or a lower level`,
+  );
+}
+
+function checkReplaceable(path: string, { overwrite }: TreeJob): void {
+  currentLedger()?.refuseIfInput(path);
+  if (overwrite) return;
+  throw new OptionError(`Cannot write "${path}": it exists; name another folder, or replace it with --overwrite`);
+}
+
+function wholeMeters(heights: Float32Array, { path, lattice }: PlannedCell, job: TreeJob): Int16Array {
+  const posts = new Int16Array(heights.length).fill(NULL_POST);
+  const roundsUp = job.resample === "max";
+  const advice = "check the unit and the nodata value of the source";
+  let highest = LOWEST;
+  for (let i = 0; i < heights.length; i++) {
+    if (Number.isNaN(heights[i])) continue;
+    const meters = roundsUp ? Math.ceil(heights[i] - FLOAT_NOISE) : Math.round(heights[i]);
+    if (meters < LOWEST || meters > HIGHEST) {
+      const cause = `DTED cannot hold the height of ${meters} m at ${placeOf(i, lattice)}`;
+      throw new DataError(`Cannot write "${path}": ${cause}; ${advice}`, { path });
+    }
+    posts[i] = meters;
+    if (meters > highest) highest = meters;
+  }
+  if (highest > HIGHEST_ON_EARTH) job.onWarning?.(`"${path}" rises to ${groupDigits(highest)} m; ${advice}`);
+  return posts;
+}
+
+function placeOf(index: number, { west, south, lonStep, latStep, rows }: Lattice): string {
+  const lat = south + index % rows * latStep;
+  const lon = west + Math.floor(index / rows) * lonStep;
+  return `${formatNumber(lat, 6)},${formatNumber(lon, 6)}`;
+}
+
+/** Whether a cell has only the edges of its neighbours. A source too narrow to reach an inner post is its own. */
+function isOnlyNeighbours(posts: Int16Array, cell: Lattice, source: ElevationSource): boolean {
+  for (let column = 1; column < cell.columns - 1; column++) {
+    const inner = posts.subarray(column * cell.rows + 1, (column + 1) * cell.rows - 1);
+    if (inner.some((post) => post !== NULL_POST)) return false;
+  }
+  const isNarrow = (box: Bounds) => lonSpan(box) < 2 * cell.lonStep || box.north - box.south < 2 * cell.latStep;
+  return !source.footprints.some((box) => isNarrow(box) && intersects(box, extentOf(cell)));
+}
+
+function noHeights({ source, bounds, level }: TreeJob): DataError {
+  const held = boundsOf(source);
+  const cause = held && !intersects(held, bounds)
+    ? `the box ${formatBox(bounds, 6)} misses the data, which cover ${formatBox(held, 6)}`
+    : `no post of level ${level} has a height; the data are void there, or need a higher level`;
+  return new DataError(`Cannot write any DTED cell: ${cause}`);
+}

@@ -1,0 +1,67 @@
+import { checkChoice, checkInteger, checkKeys } from "../base/checks.ts";
+import type { ProgressListener } from "../base/listeners.ts";
+import { pathOf, withoutTrailingSlash } from "../base/paths.ts";
+import { asOneRun } from "../base/runs.ts";
+import type { ArchiveOptions } from "../dted/CellCache.ts";
+import type { WrittenCell } from "../dted/write/writeTree.ts";
+import { type ElevationInput, openElevation } from "../formats/openElevation.ts";
+import { WORLD } from "../geo/bounds.ts";
+import { fillVoids } from "../terrain/fillVoids.ts";
+import { type BBox, toBounds } from "./viewOptions.ts";
+
+/** How to write a DTED tree, and how to read the files that it is made from. */
+export interface WriteDTEDOptions extends ArchiveOptions {
+  /** 0, 1 or 2, for rows that are 30, 3 or 1 arc seconds apart. */
+  level: number;
+  /** What a post takes from the ground around it. The default is the mean; "max" never lowers a peak. */
+  resample?: "mean" | "max";
+  /** The box to take, snapped outward to posts. The rest of its cells is void. */
+  bbox?: BBox;
+  /** Whether cells that exist may be replaced. */
+  overwrite?: boolean;
+  /** Whether holes in the data are interpolated. */
+  fillVoids?: boolean;
+  /** Hears how many posts are done. */
+  onProgress?: ProgressListener;
+}
+
+const WRITING_KEYS = ["level", "resample", "bbox", "overwrite", "fillVoids", "onProgress"] as const;
+const SOURCE_KEYS = ["fillSea", "sourceCrs", "sourceUnit", "sourceAbove"] as const;
+const READING_KEYS = ["lenient", "onWarning", "cacheBytes"] as const;
+
+/**
+ * Writes any heights as a standard tree of DTED cells, such as `w116/n33.dt1`. All the cells appear, or none.
+ *
+ * @example
+ * ```ts
+ * import { ok } from "node:assert/strict";
+ * import { writeDTED } from "@hypso/hypso";
+ *
+ * const folder = await Deno.makeTempDir();
+ * const [cell] = await writeDTED("builtin:sample", folder, { level: 0, resample: "max" });
+ * ok(cell.path.endsWith("w085/n36.dt0"));
+ * await Deno.remove(folder, { recursive: true });
+ * ```
+ */
+export async function writeDTED(
+  inputs: ElevationInput | readonly ElevationInput[],
+  folder: string | URL,
+  options: WriteDTEDOptions,
+): Promise<WrittenCell[]> {
+  const known = checkKeys({ ...options }, [...WRITING_KEYS, ...SOURCE_KEYS, ...READING_KEYS]);
+  const { level, resample = "mean", bbox, overwrite = false, fillVoids: fillsVoids, onProgress, ...reading } = known;
+  const job = {
+    folder: withoutTrailingSlash(pathOf(folder)),
+    level: checkInteger("DTED level", level, 0, 2),
+    resample: checkChoice("resample", resample, ["mean", "max"]),
+    bounds: bbox ? toBounds(bbox) : WORLD,
+    overwrite,
+    onProgress,
+    onWarning: reading.onWarning,
+  };
+  const { writeTree } = await import("../dted/write/writeTree.ts");
+  return await asOneRun(async () => {
+    const source = await openElevation(inputs, reading);
+    return writeTree({ ...job, source: fillsVoids ? fillVoids(source) : source });
+  }, reading.onWarning);
+}
