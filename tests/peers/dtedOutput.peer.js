@@ -8,7 +8,7 @@ const env = { DTED_VERIFY_CHECKSUM: "YES", GDAL_PAM_ENABLED: "NO" };
 
 /** What GDAL says of a file after reading all of it without complaint. */
 async function infoOf(path) {
-  const { code, out, err } = await run("gdalinfo", ["-json", "-mm", path], { env });
+  const { code, out, err } = await run("gdalinfo", ["-json", "-mm", "-stats", path], { env });
   deepEqual([code, err], [0, ""]);
   return JSON.parse(out);
 }
@@ -48,7 +48,6 @@ testWithFolder("a projected grid keeps its peak, and has the means of gdalwarp",
   for (const [lat, lon] of [[36.5, -84.5], [36.55, -84.45], [36.475, -84.425]]) {
     const box = [lon - 1 / 240, lat - 1 / 240, lon + 1 / 240, lat + 1 / 240].join(" ");
     await gdalwarp(`-overwrite -t_srs EPSG:4326 -te ${box} -ts 99 99 -r bilinear`, "utm.tif", "box.tif");
-    await gdalwarp("-overwrite -ts 1 1 -r average", "box.tif", "one.tif");
-    near(await heightAt(means.path, lat, lon), await heightAt(`${cwd}/one.tif`, lat, lon), 0.7);
+    near(await heightAt(means.path, lat, lon), (await infoOf(`${cwd}/box.tif`)).bands[0].mean, 0.7);
   }
 });
