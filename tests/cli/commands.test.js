@@ -251,7 +251,7 @@ testWithFolder("an output never replaces an input or a cell", async (cwd) => {
   await hypsoOutput(["extract", DTED, "-o", `${cwd}/a.tif`]);
   const before = Deno.readFileSync(`${cwd}/a.tif`);
   await assertRefuses(["extract", "a.tif", "--sample-factor", "4", "-o", "./a.tif"], 2, /also an input/, { cwd });
-  await assertRefuses(["elevation", "a.tif", "--at", "36.5,-84.5", "-o", "n36.DT1"], 2, /writes no DTED/, { cwd });
+  await assertRefuses(["elevation", "a.tif", "--at", "36.5,-84.5", "-o", "n36.DT1"], 2, /named like a cell/, { cwd });
   await assertRefuses(["render", "a.tif", "map.png"], 2, /say -o map.png/, { cwd });
   deepEqual([Deno.readFileSync(`${cwd}/a.tif`), [...Deno.readDirSync(cwd)].length], [before, 1]);
 });

@@ -25,7 +25,7 @@ for (
   const [spared, command, message] of [
     ["map.png", "render scene.json", /also an input/],
     ["points.csv", "elevation builtin:sample --points points.csv -o points.csv", /also an input/],
-    ["dted/w080/n43.dt0", "coverage dted --summary dted/w080/n43.dt0", /writes no DTED/],
+    ["dted/w080/n43.dt0", "coverage dted --summary dted/w080/n43.dt0", /named like a cell/],
     ["notes.txt", "coverage dted --summary notes.txt", /not a coverage summary/],
     ["map.png", "coverage dted --summary ./new.png -o new.png", /both the summary and the map/],
     ["golden/b.json", "snapshot golden --filter a --report golden/b.json", /name it .html/],

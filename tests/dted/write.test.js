@@ -47,7 +47,8 @@ testWithFolder(
       deepEqual(namesIn(`${folder}/${perDegree}`), ["e179/s17.dt0", "e179/s18.dt0", "w180/s17.dt0", "w180/s18.dt0"]);
       eachPost(cells, (z, lat, lon) => {
         const outside = Math.max(Math.abs(lat + 17.007), Math.abs((lon + 360) % 360 - 180.003)) - 0.2;
-        if (outside < 0) near(z, plane(lat, lon), 1.5);
+        // The slope is 42 m across a box, and a mean may lie a few percent of that to one side.
+      if (outside < 0) near(z, plane(lat, lon), 2);
         else if (outside > 0.5 / perDegree) equal(z, VOID);
       });
     }
