@@ -33,7 +33,7 @@ const BLOCK_POSTS = 1 << 19;
 /** A source is finer than a box if its pixels are less than this share of it. */
 const FINER = 0.999;
 /** The mean of less of a box than this lies to one side, so the height at the post itself is better. */
-const WELL_KNOWN = 0.95;
+const WELL_KNOWN = 0.98;
 /** A post that falls in a void has a mean only if more than this share of its box is known. */
 const MOSTLY_KNOWN = 0.501;
 const ALL_KNOWN = 1 - 1e-6;
