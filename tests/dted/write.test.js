@@ -47,8 +47,7 @@ testWithFolder(
       deepEqual(namesIn(`${folder}/${perDegree}`), ["e179/s17.dt0", "e179/s18.dt0", "w180/s17.dt0", "w180/s18.dt0"]);
       eachPost(cells, (z, lat, lon) => {
         const outside = Math.max(Math.abs(lat + 17.007), Math.abs((lon + 360) % 360 - 180.003)) - 0.2;
-        // The slope is 42 m across a box, and a mean may lie a few percent of that to one side.
-      if (outside < 0) near(z, plane(lat, lon), 2);
+        if (outside < 0) near(z, plane(lat, lon), 1);
         else if (outside > 0.5 / perDegree) equal(z, VOID);
       });
     }
@@ -85,7 +84,7 @@ testWithFolder("the mean spreads a spike over its box, and max keeps it wherever
     const cells = await writeDTED(source, folder, { level: 0, resample, overwrite: true });
     return Math.max(...cells.map(({ path }) => read(path).statistics().max));
   };
-  equal(await highest(spikeAt(12, 41), "mean"), 100);
+  equal(await highest(spikeAt(11, 41), "mean"), 100);
   for (const [x, y] of [[12, 41], [0, 0], [60, 33], [31, 29]]) equal(await highest(spikeAt(x, y), "max"), 2501);
 });
 

@@ -2,7 +2,8 @@ import type { PostGrid } from "../ElevationSource.ts";
 import { readPosts } from "../gather.ts";
 import { subLattice } from "../lattice.ts";
 import { sourceOfGrids } from "../surfaces.ts";
-import { type BoxRun, type BoxShape, reachOf } from "./postBoxes.ts";
+import type { BoxRun, BoxShape } from "./postBoxes.ts";
+import { reachOf, weightOf } from "./weights.ts";
 
 /** What a source holds in one box. */
 export interface BoxHeights {
@@ -79,7 +80,7 @@ export class SourceWindow {
         const u = Math.abs((column - x) * perColumn.x + (row - y) * perRow.x);
         const v = Math.abs((column - x) * perColumn.y + (row - y) * perRow.y);
         if (u >= reachU || v >= reachV) continue;
-        const weight = Math.min(pixel.x, reachU - u) * Math.min(pixel.y, reachV - v);
+        const weight = weightOf(u, pixel.x) * weightOf(v, pixel.y);
         if (Number.isNaN(height)) {
           voidWeight += weight;
           continue;

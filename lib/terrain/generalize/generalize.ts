@@ -8,6 +8,7 @@ import { extentOf, isOnLattice, subLattice } from "../lattice.ts";
 import { type Surface, surfacesOf } from "../surfaces.ts";
 import { type BoxLattice, boxRuns, type BoxShape } from "./postBoxes.ts";
 import { type BoxHeights, SourceWindow } from "./SourceWindow.ts";
+import { FINER } from "./weights.ts";
 
 /** What a post takes from the ground around it. */
 export type Resampling = "mean" | "max";
@@ -30,8 +31,6 @@ interface Block {
 
 /** About the most of a source's posts that are held at once. */
 const BLOCK_POSTS = 1 << 19;
-/** A source is finer than a box if its pixels are less than this share of it. */
-const FINER = 0.999;
 /** The mean of less of a box than this lies to one side, so the height at the post itself is better. */
 const WELL_KNOWN = 0.98;
 /** A post that falls in a void has a mean only if more than this share of its box is known. */

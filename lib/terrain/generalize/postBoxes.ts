@@ -4,6 +4,7 @@ import { clamp, hypot, lerp } from "../../math/mod.ts";
 import { nearTurn } from "../../proj/geometry/curves.ts";
 import type { Lattice, ProjectedPosts } from "../ElevationSource.ts";
 import { onSurface } from "../surfaces.ts";
+import { reachOf } from "./weights.ts";
 
 /** Posts that each stand for a box of ground, one row high and `boxWidth` degrees wide. */
 export interface BoxLattice extends Lattice {
@@ -95,9 +96,4 @@ function shapeOf(east: Point, north: Point): BoxShape | undefined {
     y: u * Math.abs(east.y) + v * Math.abs(north.y),
   };
   return { perColumn, perRow, pixel, reach };
-}
-
-/** How far from a box's middle a pixel of some size counts. A box smaller than it is widened, which interpolates. */
-export function reachOf(pixel: number): number {
-  return (Math.max(1, pixel) + pixel) / 2;
 }
