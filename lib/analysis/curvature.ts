@@ -2,10 +2,12 @@ import { checkChoice, checkRange } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { formatNumber, parseFraction } from "../base/text.ts";
+import { loadedGeoid } from "../geo/geoid.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import { Length } from "../geo/Length.ts";
 import type { ElevationSource } from "../terrain/ElevationSource.ts";
 import { covers, elevationAt } from "../terrain/heights.ts";
+import { surfaceAt, type Water } from "./ground/water.ts";
 
 /**
  * How much of the Earth's curvature a ray does not follow: "optical" (6/7), "radio" (3/4, the 4/3 Earth), "none" (1, no
@@ -13,8 +15,28 @@ import { covers, elevationAt } from "../terrain/heights.ts";
  */
 export type Refraction = "optical" | "radio" | "none" | "flat" | `K=${string}` | number;
 
-/** What a height is measured from. */
-export type HeightReference = "ground" | "sea";
+/** What a height is measured from. Heights above the WGS 84 ellipsoid, as GPS gives, need `await loadGeoid()` first. */
+export type HeightReference = "ground" | "sea" | "ellipsoid";
+
+/** A height that has been checked. */
+export interface Height {
+  readonly meters: number;
+  readonly reference: HeightReference;
+}
+
+/** An eye, a mast or an aircraft. */
+export interface Station {
+  /** What messages call it. */
+  readonly role: string;
+  readonly at: LatLon;
+  readonly height: Height;
+  readonly water?: Water;
+  /** Whether it must be over known ground even if its height is not measured from that. */
+  readonly needsGround?: boolean;
+}
+
+/** Every reference. */
+export const HEIGHT_REFERENCES: readonly HeightReference[] = ["ground", "sea", "ellipsoid"];
 
 const COEFFICIENTS = { optical: 6 / 7, radio: 3 / 4, none: 1, flat: 0 };
 const MEAN_RADIUS = 6_371_000;
@@ -39,38 +61,25 @@ function coefficientOf(refraction: Refraction): number {
   return COEFFICIENTS[checkChoice("refraction", refraction, ["optical", "radio", "none", "flat"])];
 }
 
-/** Reads a height, and says whether it is above the ground. */
-export function readHeight(
-  name: string,
-  height: number | string,
-  reference: HeightReference = "ground",
-): [number, boolean] {
-  const isAboveGround = checkChoice("height reference", reference, ["ground", "sea"]) === "ground";
-  return [checkRange(`${name} height`, Length.parse(height), isAboveGround ? 0 : -12_000, 1e6), isAboveGround];
+/** Reads a height. `name` says whose, for messages. */
+export function readHeight(name: string, height: number | string, above: HeightReference = "ground"): Height {
+  const reference = checkChoice("height reference", above, HEIGHT_REFERENCES);
+  const least = reference === "ground" ? 0 : -12_000;
+  return { meters: checkRange(`${name} height`, Length.parse(height), least, 1e6), reference };
 }
 
-/** The metres above sea level of an eye or a mast. `name` says which, for messages. */
-export function eyeLevel(
-  source: ElevationSource,
-  name: string,
-  at: LatLon,
-  height: number | string,
-  reference?: HeightReference,
-): number {
-  const [meters, isAboveGround] = readHeight(name, height, reference);
-  const ground = elevationAt(source, at);
+/** The metres above sea level of a station. On water, its ground is the water's surface. */
+export function eyeLevel(source: ElevationSource, station: Station): number {
+  const { role, at, height: { meters, reference } } = station;
+  const ground = surfaceAt(station.water, elevationAt(source, at), at.lat, at.lon);
   const fail = (cause: string) =>
-    new DataError(`Cannot place the ${name} at ${formatNumber(at.lat, 6)},${formatNumber(at.lon, 6)}: ${cause}`);
-  // An aircraft needs no ground under it.
-  if (Number.isNaN(ground) && (isAboveGround || name === "observer")) {
-    throw fail(
-      covers(source, at)
-        ? "it is on a void; move it, or fill voids (--fill-voids)"
-        : "it is outside the data; latitude comes first, and open sea needs --fill-sea",
-    );
+    new DataError(`Cannot place the ${role} at ${formatNumber(at.lat, 6)},${formatNumber(at.lon, 6)}: ${cause}`);
+  if (Number.isNaN(ground) && (reference === "ground" || station.needsGround)) {
+    if (covers(source, at)) throw fail("it is on a void; move it, or fill voids (--fill-voids)");
+    throw fail("it is outside the data; latitude comes first, and open sea needs --fill-sea");
   }
-  if (!isAboveGround && meters < ground) {
-    throw fail(`${meters} m above sea level is under the ground, at ${formatNumber(ground, 1)} m`);
-  }
-  return isAboveGround ? ground + meters : meters;
+  if (reference === "ground") return ground + meters;
+  const level = reference === "sea" ? meters : meters - loadedGeoid().heightAt(at.lat, at.lon);
+  if (!(level < ground)) return level;
+  throw fail(`${formatNumber(level, 2)} m above sea level is under the ground, at ${formatNumber(ground, 1)} m`);
 }

@@ -1,14 +1,19 @@
 import { checkKeys, checkPositive, checkRange } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { Geodesic } from "../geo/Geodesic.ts";
+import { wrapDegrees } from "../geo/latLon.ts";
 import { LatLonPoint, type Place } from "../geo/LatLonPoint.ts";
 import { Length } from "../geo/Length.ts";
-import type { ElevationSource } from "../terrain/ElevationSource.ts";
-import { dropPerSquareMeter, eyeLevel, type HeightReference, type Refraction } from "./curvature.ts";
+import { checkSource, type ElevationSource } from "../terrain/ElevationSource.ts";
+import { dropPerSquareMeter, eyeLevel, type HeightReference, readHeight, type Refraction } from "./curvature.ts";
+import { type GroundPiece, isVoidPiece } from "./ground/GroundPiece.ts";
+import type { Leg } from "./ground/walkGround.ts";
+import { surfaceAt, walkSurface, warnOfLowRays, type WaterOptions } from "./ground/water.ts";
 import { finestSpacing, profile, type ProfilePoint } from "./profile.ts";
+import { type GroundSpot, Ray } from "./Ray.ts";
 
 /** The two ends of a line of sight. Lengths are metres, or text such as "500ft". */
-export interface SightOptions {
+export interface SightOptions extends WaterOptions {
   /** The observer. */
   from: Place;
   /** The target. */
@@ -25,7 +30,7 @@ export interface SightOptions {
   refraction?: Refraction;
   /** In megahertz. It adds the first Fresnel zone. */
   frequency?: number;
-  /** The longest step between the points returned. The verdict takes steps of half a post or less, whatever this is. */
+  /** The longest step between the points returned. The verdict is exact, whatever this is. */
   step?: number | string;
 }
 
@@ -51,12 +56,25 @@ export interface LineOfSight {
   readonly firstObstruction: SightPoint | undefined;
   /** With a frequency, where clearance is the least share of the zone's radius. Planners want a share of 0.6. */
   readonly fresnel: { readonly point: SightPoint; readonly share: number } | undefined;
+  /** The level of the water, if any was set or found. The points' elevations are then no lower. */
+  readonly waterLevel?: number;
 }
 
 /** Metres per microsecond, which over megahertz gives the wavelength. */
 const LIGHT_SPEED = 299.792458;
-/** Rounding must not hide level ground from an eye that lies on it. */
-export const GRAZING = 1e-6;
+const KEYS = [
+  "from",
+  "to",
+  "fromHeight",
+  "toHeight",
+  "fromAbove",
+  "toAbove",
+  "refraction",
+  "frequency",
+  "step",
+  "waterLevel",
+  "onWarning",
+] as const;
 
 /**
  * Says whether two places see each other over the curved Earth.
@@ -73,65 +91,93 @@ export const GRAZING = 1e-6;
  * ```
  */
 export function lineOfSight(source: ElevationSource, options: SightOptions): LineOfSight {
-  checkKeys(options, [
-    "from",
-    "to",
-    "fromHeight",
-    "toHeight",
-    "fromAbove",
-    "toAbove",
-    "refraction",
-    "frequency",
-    "step",
-  ]);
-  const [from, to] = [LatLonPoint.from(options.from), LatLonPoint.from(options.to)];
-  const drop = dropPerSquareMeter(options.refraction);
-  const wavelength = options.frequency === undefined
-    ? 0
-    : LIGHT_SPEED / checkRange("frequency in MHz", options.frequency, 0.001, 1e7);
+  checkKeys(options, KEYS);
+  const from = LatLonPoint.from(options.from);
+  const to = LatLonPoint.from(options.to);
   const leg = Geodesic.between(from, to);
-  const { length } = leg;
-  if (length < 0.001) throw new OptionError(`Cannot look from ${from} to the same place`);
-  const start = eyeLevel(source, "observer", from, options.fromHeight ?? 2, options.fromAbove);
-  const end = eyeLevel(source, "target", to, options.toHeight ?? 0, options.toAbove);
-  const wanted = options.step === undefined ? undefined : checkPositive("step", Length.parse(options.step));
-  const step = Math.min(finestSpacing(source, [leg]) / 2, length / 2, wanted ?? Infinity);
-  const points = profile(source, [from, to], { step }).map((point) => {
-    const spread = Math.max(0, point.distance * (length - point.distance));
-    const ray = start + (end - start) * point.distance / length - drop * spread;
-    return { ...point, ray, clearance: ray - point.elevation, fresnelRadius: Math.sqrt(wavelength * spread / length) };
+  if (leg.length < 0.001) throw new OptionError(`Cannot look from ${from} to the same place`);
+  const observer = {
+    role: "observer",
+    at: from,
+    height: readHeight("observer", options.fromHeight ?? 2, options.fromAbove),
+  };
+  const target = { role: "target", at: to, height: readHeight("target", options.toHeight ?? 0, options.toAbove) };
+  const { pieces, water } = walkSurface(checkSource(source), leg, options);
+  const ray = new Ray({
+    length: leg.length,
+    start: eyeLevel(source, { ...observer, water, needsGround: true }),
+    // An aircraft needs no ground under it.
+    end: eyeLevel(source, { ...target, water }),
+    drop: dropPerSquareMeter(options.refraction),
+    wavelength: wavelengthOf(options.frequency),
   });
-  const known = points.slice(1, -1).filter(({ clearance }) => !Number.isNaN(clearance));
-  const leastBy = (measure: (point: SightPoint) => number) =>
-    known.reduce<SightPoint | undefined>(
-      (best, point) => !best || measure(point) < measure(best) ? point : best,
-      undefined,
-    );
-  const share = ({ clearance, fresnelRadius }: SightPoint) => clearance / fresnelRadius;
-  const firstObstruction = known.find(({ clearance }) => clearance < -GRAZING);
-  const tightest = wavelength ? leastBy(share) : undefined;
-  const leastClearance = leastBy(({ clearance }) => clearance);
-  const stride = Math.floor((wanted ?? step) / step);
-  const notable = [leastClearance, firstObstruction, tightest, points[points.length - 1]];
+  if (!water && ray.dipsBelowSea(pieces)) warnOfLowRays(options);
+
+  const pointAt = (spot: GroundSpot | undefined): SightPoint | undefined => {
+    if (!spot) return undefined;
+    const { lat, lon } = leg.line.at(spot.distance);
+    return underRay(ray, { distance: spot.distance, lat, lon: wrapDegrees(lon), elevation: spot.elevation });
+  };
+  const leastClearance = pointAt(ray.leastClearance(pieces));
+  const firstObstruction = pointAt(ray.firstObstruction(pieces));
+  const tightest = options.frequency === undefined ? undefined : pointAt(ray.tightestInZone(pieces));
+  const voids = middlesOfVoids(pieces).map((distance) => pointAt({ distance, elevation: NaN }));
+  const regular = profile(source, [from, to], { step: stepOf(source, leg, options.step) }).map((point) =>
+    underRay(ray, { ...point, elevation: surfaceAt(water, point.elevation, point.lat, point.lon) })
+  );
+  const unobstructed = voids.length > 0 ? "unknown" : "visible";
   return {
-    verdict: firstObstruction ? "hidden" : known.length < points.length - 2 ? "unknown" : "visible",
-    // Thinning keeps the start and the end of every void, so that none goes unseen.
-    points: points.filter((point, i) =>
-      i % stride === 0 || notable.includes(point) ||
-      Number.isNaN(point.elevation) !== Number.isNaN(points[i - 1].elevation)
-    ),
+    verdict: firstObstruction ? "hidden" : unobstructed,
+    points: inOrder([leastClearance, firstObstruction, tightest, ...voids, ...regular]),
     leastClearance,
     firstObstruction,
-    fresnel: tightest && { point: tightest, share: share(tightest) },
+    fresnel: tightest && { point: tightest, share: tightest.clearance / tightest.fresnelRadius },
+    ...water && { waterLevel: water.level },
   };
+}
+
+function wavelengthOf(frequency: number | undefined): number {
+  return frequency === undefined ? 0 : LIGHT_SPEED / checkRange("frequency in MHz", frequency, 0.001, 1e7);
+}
+
+/** The step between the points that are returned: as asked, or else half a post. */
+function stepOf(source: ElevationSource, leg: Leg, asked: SightOptions["step"]): number {
+  const step = asked === undefined ? finestSpacing(source, [leg]) / 2 : checkPositive("step", Length.parse(asked));
+  return Math.min(step, leg.length / 2);
+}
+
+function underRay(ray: Ray, point: ProfilePoint): SightPoint {
+  const height = ray.heightAt(point.distance);
+  return {
+    ...point,
+    ray: height,
+    clearance: height - point.elevation,
+    fresnelRadius: ray.zoneRadiusAt(point.distance),
+  };
+}
+
+/** A distance within each void, so that none goes unseen among the points. */
+function middlesOfVoids(pieces: readonly GroundPiece[]): number[] {
+  const firsts = pieces.filter((piece, i) => isVoidPiece(piece) && (i === 0 || !isVoidPiece(pieces[i - 1])));
+  return firsts.map(({ from, to }) => (from + to) / 2);
+}
+
+/** The points by distance. Of several at one distance, the first is kept. */
+function inOrder(points: readonly (SightPoint | undefined)[]): SightPoint[] {
+  const sorted = points.filter((point) => point !== undefined).sort((a, b) => a.distance - b.distance);
+  return sorted.filter((point, i) => i === 0 || point.distance > sorted[i - 1].distance);
 }
 
 /** Whether the observer sees the ground at each point of a line of sight; undefined where that cannot be known. */
 export function groundInView(points: readonly SightPoint[]): (boolean | undefined)[] {
-  let [horizon, hasCrossedVoid] = [-Infinity, false];
+  let horizon = -Infinity;
+  let hasCrossedVoid = false;
   return points.map(({ clearance, distance }) => {
     if (distance === 0) return true;
-    if (Number.isNaN(clearance)) return void (hasCrossedVoid = true);
+    if (Number.isNaN(clearance)) {
+      hasCrossedVoid = true;
+      return undefined;
+    }
     // Measured from the ray, which is straight, a line of sight from the observer has a constant slope.
     const slope = -clearance / distance;
     if (slope < horizon) return false;

@@ -8,7 +8,9 @@ import { type Color, parseColor } from "../image/color.ts";
 import { gridStatistics } from "../terrain/crop.ts";
 import { OMGrid } from "../terrain/OMGrid.ts";
 import { groundInView, type LineOfSight } from "./lineOfSight.ts";
-import { sectorOf, type ViewshedOptions } from "./viewshed.ts";
+import { sectorOf, type ViewshedOptions } from "./viewshed/options.ts";
+import { DOUBTFUL } from "./viewshed/Tally.ts";
+import type { Viewshed } from "./viewshed/Viewshed.ts";
 
 /** How a viewshed is drawn. */
 export interface ViewshedStyle {
@@ -23,9 +25,6 @@ export interface ViewshedStyle {
 const INK = "#26221e";
 const MARKER = { fillColor: "white", lineColor: INK, lineWidth: 1.5 };
 
-/** The value of ground that may be seen, were it not for a void before it. */
-export const DOUBTFUL = -1;
-
 /** The tint and the name of each value that a viewshed holds. */
 export function viewshedKey(seen: OMGrid, style: ViewshedStyle): Map<number, [number, string]> {
   const key = new Map<number, [number, string]>([[1, [parseColor(style.visibleColor ?? "#e6198c66"), "Visible"]]]);
@@ -36,20 +35,19 @@ export function viewshedKey(seen: OMGrid, style: ViewshedStyle): Map<number, [nu
 
 /** A viewshed's tints, the limits of its range, and its observer. */
 export function viewshedOverlay(
-  seen: OMGrid,
+  seen: Viewshed,
   key: Map<number, [number, string]>,
   options: ViewshedOptions,
 ): OMGraphic {
   seen.generator = OMGrid.colorGenerator((value) => key.get(value)?.[0] ?? 0, "smooth");
-  const [start, extent] = sectorOf(options.sector);
-  const ring = { center: options.at, start, extent, lineColor: INK, mattingColor: "#ffffff80", dash: [6, 4] };
+  const ring = { ...sectorOf(options.sector), lineColor: INK, mattingColor: "#ffffff80", dash: [6, 4] };
   const innerRadius = Length.parse(options.innerRadius ?? 0);
-  return new OMGraphicList([
-    seen,
-    new OMArc({ ...ring, radius: options.radius, closure: "pie" }),
-    ...innerRadius ? [new OMArc({ ...ring, radius: innerRadius })] : [],
-    new OMPoint({ ...MARKER, at: options.at, radius: 7, shape: "triangle" }),
+  const marks = seen.summary.observers.flatMap((center) => [
+    new OMArc({ ...ring, center, radius: options.radius, closure: "pie" }),
+    ...innerRadius ? [new OMArc({ ...ring, center, radius: innerRadius })] : [],
+    new OMPoint({ ...MARKER, at: center, radius: 7, shape: "triangle" }),
   ]);
+  return new OMGraphicList([seen, ...marks]);
 }
 
 /** A line of sight on the map: green where the observer sees the ground, red where not, and grey where unknown. */

@@ -10,6 +10,7 @@ import { LatLonPoint, type Place } from "../geo/LatLonPoint.ts";
 import { Length } from "../geo/Length.ts";
 import { checkSource, type ElevationSource, type Lattice } from "../terrain/ElevationSource.ts";
 import { elevationsAt } from "../terrain/heights.ts";
+import { surfaceAt, waterFor } from "./ground/water.ts";
 
 /** One place on a profile. */
 export interface ProfilePoint extends LatLon {
@@ -31,7 +32,7 @@ export function postSpacing({ lonStep, latStep }: Lattice, lat: number): number 
 
 /**
  * The heights along the shortest way through some places, in steps no longer than the spacing of the posts, or than
- * `step`. Every place given is one of the points.
+ * `step`. Every place given is one of the points. With `waterLevel`, lower ground is at that level.
  *
  * @example
  * ```ts
@@ -45,12 +46,12 @@ export function postSpacing({ lonStep, latStep }: Lattice, lat: number): number 
 export function profile(
   source: ElevationSource,
   path: readonly Place[],
-  options: { step?: number | string } = {},
+  options: { step?: number | string; waterLevel?: number | string } = {},
 ): ProfilePoint[] {
   if (!Array.isArray(path) || path.length < 2) {
     throw new OptionError(`Cannot make a profile of ${show(path)}: give a list of at least 2 places`);
   }
-  checkKeys(options, ["step"]);
+  checkKeys(options, ["step", "waterLevel"]);
   const places = path.map((place) => LatLonPoint.from(place));
   const legs = places.slice(1).map((end, i) => ({ ...Geodesic.between(places[i], end), end }));
   const spacing = finestSpacing(checkSource(source), legs);
@@ -62,14 +63,16 @@ export function profile(
   }
   const points = [{ distance: 0, lat: places[0].lat, lon: places[0].lon }];
   for (const { line, length, end } of legs) {
-    const [start, steps] = [points[points.length - 1].distance, Math.ceil(length / step)];
+    const start = points[points.length - 1].distance;
+    const steps = Math.ceil(length / step);
     for (let i = 1; i <= steps; i++) {
       const { lat, lon } = i === steps ? end : line.at(length * i / steps);
       points.push({ distance: start + length * i / steps, lat, lon: wrapDegrees(lon) });
     }
   }
   const heights = elevationsAt(source, points);
-  return points.map((point, i) => ({ ...point, elevation: heights[i] }));
+  const water = waterFor(options, () => false);
+  return points.map((point, i) => ({ ...point, elevation: surfaceAt(water, heights[i], point.lat, point.lon) }));
 }
 
 /** The least spacing of the posts under some lines. */

@@ -5,14 +5,16 @@ import { constructLike } from "../graphics/construct.ts";
 import { type Figure, type GraphicOptions, OMGraphic } from "../graphics/OMGraphic.ts";
 import { OMScalingRaster } from "../graphics/OMScalingRaster.ts";
 import { Canvas } from "../image/Canvas.ts";
-import type { Color } from "../image/color.ts";
+import { type Color, parseColor, swapRedBlue } from "../image/color.ts";
 import type { ScaleMode } from "../image/resample.ts";
 import { boxRing } from "../proj/ImageWarp.ts";
 import type { Projection } from "../proj/Projection.ts";
 import { type ElevationSource, heightOfPost, type Lattice, type PostGrid } from "./ElevationSource.ts";
 import { heightInGrid } from "./gridHeight.ts";
 import { extentOf, footprintOf, gridIfNear } from "./lattice.ts";
+import { LatticeProjection } from "./LatticeProjection.ts";
 import { copyTerrainOptions, OMTerrain } from "./OMTerrain.ts";
+import { paintPosts, PostPicture } from "./PostPicture.ts";
 import type { TerrainOptions } from "./styles.ts";
 
 /** Turns a grid into the graphic that shows it. */
@@ -90,13 +92,13 @@ export class OMGrid extends OMGraphic implements PostGrid, ElevationSource {
 
   /** A generator that gives each post a colour, as a square unless `mode` is "smooth". By default a value is its ARGB. */
   static colorGenerator(colorOf: (value: number) => Color = (value) => value, mode: ScaleMode = "fast"): GridGenerator {
-    return (grid) => {
-      const image = new Canvas(grid.columns, grid.rows);
-      for (let x = 0; x < grid.columns; x++) {
-        for (let y = 0; y < grid.rows; y++) {
-          if (!Number.isNaN(grid.get(x, y))) image.setPixel(x, grid.rows - 1 - y, colorOf(grid.get(x, y)));
-        }
+    const wordOf = (value: number) => swapRedBlue(parseColor(colorOf(value)));
+    return (grid, projection) => {
+      if (projection instanceof LatticeProjection && showsEachPost(projection, grid)) {
+        return new PostPicture(grid, wordOf);
       }
+      const image = new Canvas(grid.columns, grid.rows);
+      paintPosts(image, image, grid, wordOf);
       const { west, north } = padBounds(extentOf(grid), grid.latStep / 2, grid.lonStep / 2);
       return new OMScalingRaster({ image, transform: [west, grid.lonStep, 0, north, 0, -grid.latStep], mode });
     };
@@ -170,4 +172,9 @@ function checkOnEarth(lattice: Lattice): void {
   throw new OptionError(
     `Cannot use a grid from ${south},${west} to ${north},${east}: it is not on the Earth; give degrees`,
   );
+}
+
+function showsEachPost(view: LatticeProjection, grid: Lattice): boolean {
+  const keys = ["west", "south", "lonStep", "latStep", "columns", "rows"] as const;
+  return view.isExact && keys.every((key) => view.lattice[key] === grid[key]);
 }

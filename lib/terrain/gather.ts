@@ -28,9 +28,12 @@ const STRIP_POSTS = 1e6;
 const MAX_JOINED_VALUES = 4e6;
 
 /** The heights of a source at the posts of a lattice, column by column from the south-west, with NaN for voids. */
-export function readPosts(source: ElevationSource, lattice: Lattice): Float32Array {
+export function readPosts(
+  source: ElevationSource,
+  lattice: Lattice,
+  posts: Float32Array = new Float32Array(lattice.columns * lattice.rows),
+): Float32Array {
   const { columns, rows } = lattice;
-  const posts = new Float32Array(columns * rows);
   const stripColumns = columnsPerStrip(source, lattice);
   for (let first = 0; first < columns; first += stripColumns) {
     const strip = {

@@ -2,26 +2,9 @@ import { deepEqual, equal, ok } from "node:assert/strict";
 import { LRUCache } from "../../lib/base/LRUCache.ts";
 import { rasterSource } from "../../lib/formats/raster/rasterSource.ts";
 import { Stage } from "../../lib/scene/Stage.ts";
-import { elevationAt, fillVoids, Mosaic, OMGrid, render, UTMProjection } from "../../mod.ts";
+import { elevationAt, fillVoids, Mosaic, OMGrid, render } from "../../mod.ts";
 import { between, forAll, near } from "../support/harness.js";
-
-const UTM = new UTMProjection({ center: "46,16", zone: 33, scale: 1e6, width: 10, height: 10 }).getGCTForProjection();
-const SYSTEM = { name: "UTM 33N", crs: "EPSG:32633", metersPerUnit: 1, ...UTM };
-const [LEFT, TOP, STEP, SIDE] = [600_000, 5_100_000, 10, 100];
-
-const saddle = (x, y) => 500 + (x - LEFT) / 10 - (TOP - y) / 20 + (x - LEFT) * (TOP - y) / 1e4;
-
-function rasterOf(side, step, left, height) {
-  const at = (i) => height(left + (i % side + 0.5) * step, TOP - (Math.floor(i / side) + 0.5) * step);
-  const block = Float32Array.from({ length: side * side }, (_, i) => at(i));
-  return { width: side, height: side, blockWidth: side, blockHeight: side, readBlock: () => block };
-}
-
-function tile({ left = LEFT, height = saddle, overviews = [] } = {}) {
-  const raster = rasterOf(SIDE, STEP, left, height);
-  const placed = { path: "tile", raster, overviews, transform: [left, STEP, 0, TOP, 0, -STEP], system: SYSTEM };
-  return rasterSource(placed, new LRUCache(1e9));
-}
+import { LEFT, rasterOf, saddle, SIDE, STEP, TOP, UTM, utmTile } from "../support/utmTile.js";
 
 const plain = (meters) =>
   new OMGrid({ west: 16, south: 46, lonStep: 0.5, latStep: 0.5, columns: 2, rows: 2, data: Array(4).fill(meters) });
@@ -36,7 +19,7 @@ async function drawnHeights(source, view, style = "terrarium") {
 }
 
 Deno.test("a height is bilinear on the file's own pixels, across tiles too", () => {
-  const source = new Mosaic([tile(), tile({ left: LEFT + 1000 })]);
+  const source = new Mosaic([utmTile(), utmTile({ left: LEFT + 1000 })]);
   near(heightOf(source, LEFT + 999, TOP - 333), saddle(LEFT + 999, TOP - 333), 1e-3);
   return forAll([between(5, 1995), between(5, 995)], (x, y) => {
     near(heightOf(source, LEFT + x, TOP - y), saddle(LEFT + x, TOP - y), 1e-3);
@@ -44,19 +27,19 @@ Deno.test("a height is bilinear on the file's own pixels, across tiles too", () 
 });
 
 Deno.test("the outer half pixel has its pixel's height, and nothing beyond it has any", () => {
-  near(heightOf(tile(), LEFT + 1, TOP - 505), saddle(LEFT + 5, TOP - 505), 1e-3);
-  equal(heightOf(tile(), LEFT - 1, TOP - 505), NaN);
+  near(heightOf(utmTile(), LEFT + 1, TOP - 505), saddle(LEFT + 5, TOP - 505), 1e-3);
+  equal(heightOf(utmTile(), LEFT - 1, TOP - 505), NaN);
 });
 
 Deno.test("a fine projected grid wins over a coarse one, which fills its voids and surrounds", () => {
-  const holed = tile({ height: (x) => x < LEFT + 500 ? 700 : NaN });
+  const holed = utmTile({ height: (x) => x < LEFT + 500 ? 700 : NaN });
   const source = new Mosaic([holed, plain(100)]);
   deepEqual([200, 800, -300].map((x) => Math.round(heightOf(source, LEFT + x, TOP - 500))), [700, 100, 100]);
 });
 
 Deno.test("a map has the height of the place under each pixel, in both systems", async () => {
   const view = { projection: "mercator", center: UTM.inverse(LEFT + 500, TOP - 500), scale: 20_000, size: [400, 300] };
-  const { projection, at } = await drawnHeights(new Mosaic([tile(), plain(100)]), view);
+  const { projection, at } = await drawnHeights(new Mosaic([utmTile(), plain(100)]), view);
   const seen = { inside: 0, outside: 0 };
   for (let i = 0; i < 400 * 300; i += 37) {
     const [column, row] = [i % 400, Math.floor(i / 400)];
@@ -70,7 +53,7 @@ Deno.test("a map has the height of the place under each pixel, in both systems",
 });
 
 Deno.test("the native size is the file's own grid", async () => {
-  const { projection, canvas, at } = await drawnHeights(tile(), { size: "native" });
+  const { projection, canvas, at } = await drawnHeights(utmTile(), { size: "native" });
   deepEqual([canvas.width, canvas.height], [SIDE, SIDE]);
   deepEqual(projection.georeference(), { crs: "EPSG:32633", transform: [LEFT, STEP, 0, TOP, 0, -STEP] });
   near(at(99, 7), saddle(LEFT + 995, TOP - 75), 0.004);
@@ -78,12 +61,12 @@ Deno.test("the native size is the file's own grid", async () => {
 
 Deno.test("voids are filled on the file's own grid", () => {
   const isHole = (x, y) => Math.abs(x - LEFT - 500) < 50 && Math.abs(TOP - y - 500) < 50;
-  const holed = tile({ height: (x, y) => isHole(x, y) ? NaN : saddle(x, y) });
+  const holed = utmTile({ height: (x, y) => isHole(x, y) ? NaN : saddle(x, y) });
   near(heightOf(fillVoids(holed), LEFT + 500, TOP - 500), saddle(LEFT + 500, TOP - 500), 0.1);
 });
 
 Deno.test("overviews serve small pictures, and never heights", async () => {
-  const source = tile({ height: () => 0, overviews: [rasterOf(25, 40, LEFT, () => 255)] });
+  const source = utmTile({ height: () => 0, overviews: [rasterOf(25, 40, LEFT, () => 255)] });
   const greyAt = async (size) => {
     const layer = { type: "terrain", source, style: "color", ramp: "gray", range: [0, 255] };
     return (await render({ view: { size: [size, size] }, layers: [layer] })).getPixel(size / 2, size / 2) & 255;

@@ -6,6 +6,7 @@ const KERNELS = [
   "lib/image/png/kernels/kernels",
   "lib/terrain/kernels/kernels",
   "lib/dted/kernels",
+  "lib/analysis/kernels/kernels",
   "lib/image/tiff/kernels",
 ];
 const FLAGS =

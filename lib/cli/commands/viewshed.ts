@@ -1,6 +1,6 @@
 import type { HeightReference } from "../../analysis/curvature.ts";
-import { boundsAround } from "../../analysis/viewshed.ts";
 import { normalizeBounds } from "../../geo/bounds.ts";
+import { boundsAround } from "../../geo/boundsAround.ts";
 import { Length } from "../../geo/Length.ts";
 import type { Layer } from "../../scene/layers/table.ts";
 import { outputFormatOf } from "../../scene/outputs/table.ts";

@@ -1,5 +1,5 @@
-import { boundsAround } from "../../analysis/viewshed.ts";
 import type { Bounds } from "../../geo/bounds.ts";
+import { boundsAround } from "../../geo/boundsAround.ts";
 import { toLatLon } from "../../geo/LatLonPoint.ts";
 import { Length } from "../../geo/Length.ts";
 import type { CircleOptions } from "../../graphics/OMArc.ts";

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { HEIGHT_REFERENCES } from "../../analysis/curvature.ts";
 import { findChoice, suggest } from "../../base/checks.ts";
 import { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { Canvas } from "../../image/Canvas.ts";
@@ -67,7 +68,7 @@ export function schemaKit(allowsObjects: boolean, layer: () => Schema) {
     layers: v.array(orLive(v.lazy(layer), (value) => value instanceof OMGraphic)),
     mode: choice(["fast", "smooth"]),
     corner: choice(["top-left", "top-right", "bottom-left", "bottom-right"]),
-    above: choice(["ground", "sea"]),
+    above: choice(HEIGHT_REFERENCES),
     refraction: v.union([refractionName, v.pipe(string, v.regex(/^[Kk] ?=/)), number]),
     heights: {
       source: orLive(v.union([string, v.array(orLive(string, isOpenSource))]), isOpenSource),

@@ -4,7 +4,7 @@ import { type HeightsInput, withoutHeightsInput } from "./LayerContext.ts";
 import { type LayerKind, shapeAt } from "./LayerKind.ts";
 
 /** @internal */
-export type SightlineKeys = HeightsInput & SightOptions;
+export type SightlineKeys = HeightsInput & Omit<SightOptions, "onWarning">;
 
 /** The ground that an observer sees along one line. */
 export const sightlineLayer: LayerKind<SightlineKeys> = {
@@ -19,10 +19,14 @@ export const sightlineLayer: LayerKind<SightlineKeys> = {
     refraction,
     frequency: number,
     step: length,
+    waterLevel: length,
   }),
   required: ["from", "to"],
   async build(layer, context) {
-    const sight = lineOfSight(await context.heights("sightline", layer), withoutHeightsInput(layer));
+    const sight = lineOfSight(await context.heights("sightline", layer), {
+      ...withoutHeightsInput(layer),
+      onWarning: context.options.onWarning,
+    });
     return shapeAt(sightOverlay(sight), [layer.from, layer.to]);
   },
 };

@@ -1,0 +1,103 @@
+import { OptionError } from "../../base/OptionError.ts";
+import { groupDigits } from "../../base/text.ts";
+import { unionOf } from "../../geo/bounds.ts";
+import { boundsAround } from "../../geo/boundsAround.ts";
+import type { LatLon } from "../../geo/latLon.ts";
+import { clamp } from "../../math/mod.ts";
+import { nearTurn } from "../../proj/geometry/curves.ts";
+import { nativeLattice } from "../../terrain/crop.ts";
+import type { ElevationSource, Lattice } from "../../terrain/ElevationSource.ts";
+import { readPosts } from "../../terrain/gather.ts";
+import { latticeOver, subLattice } from "../../terrain/lattice.ts";
+import { formatDistance } from "../describeSight.ts";
+import { lowestOf, sightMemory } from "../kernels/mod.ts";
+import { postSpacing } from "../profile.ts";
+import { isInDryBasin, SEA_FLOOR_DEPTH, surfaceAt, type Water, waterFor, type WaterOptions } from "./water.ts";
+
+/** The most posts that are held for one question: 640 MB of them. */
+const MAX_POSTS = 160_000_000;
+
+/** A window on a field: its own lattice, and where it begins. */
+export interface FieldWindow extends Lattice {
+  readonly firstColumn: number;
+  readonly firstRow: number;
+}
+
+/**
+ * The ground and the water around some places, on the posts of the finest grid there, in the kernels' memory. Make and
+ * use it within one `sightMemory.scoped`.
+ */
+export class Field {
+  readonly lattice: Lattice;
+  /** Its floats, column by column from the south-west, with NaN for voids. */
+  readonly address: number;
+  readonly water: Water | undefined;
+
+  /** Reads the ground within a radius of some places. */
+  constructor(source: ElevationSource, places: readonly LatLon[], radius: number, options: WaterOptions) {
+    this.lattice = latticeAround(source, places, radius);
+    const count = this.lattice.columns * this.lattice.rows;
+    this.address = sightMemory.allocate(count * Float32Array.BYTES_PER_ELEMENT);
+    readPosts(source, this.lattice, this.heights);
+    const lowest = lowestOf(this.address, count);
+    this.water = waterFor(options, () => lowest < SEA_FLOOR_DEPTH && this.#hasSeaFloor());
+    if (this.water && lowest < this.water.level) this.#flood();
+  }
+
+  /** Its heights. They are good until the next allocation. */
+  get heights(): Float32Array {
+    return new Float32Array(sightMemory.buffer, this.address, this.lattice.columns * this.lattice.rows);
+  }
+
+  /** The posts that a circle reaches. */
+  windowAround(center: LatLon, radius: number): FieldWindow {
+    const { west, south, lonStep, latStep, columns, rows } = this.lattice;
+    const lon = nearTurn(center.lon, west + (columns - 1) * lonStep / 2);
+    const wanted = latticeOver(this.lattice, boundsAround({ lat: center.lat, lon }, radius));
+    const firstColumn = clamp(Math.round((wanted.west - west) / lonStep), 0, Math.max(0, columns - wanted.columns));
+    const firstRow = clamp(Math.round((wanted.south - south) / latStep), 0, Math.max(0, rows - wanted.rows));
+    const size = { columns: Math.min(columns, wanted.columns), rows: Math.min(rows, wanted.rows) };
+    return { ...subLattice(this.lattice, firstColumn, firstRow, size.columns, size.rows), firstColumn, firstRow };
+  }
+
+  #placeOf(index: number): LatLon {
+    const { west, south, lonStep, latStep, rows } = this.lattice;
+    return { lat: south + index % rows * latStep, lon: west + Math.floor(index / rows) * lonStep };
+  }
+
+  #hasSeaFloor(): boolean {
+    return this.heights.some((height, index) => {
+      if (!(height < SEA_FLOOR_DEPTH)) return false;
+      const { lat, lon } = this.#placeOf(index);
+      return !isInDryBasin(lat, lon);
+    });
+  }
+
+  #flood(): void {
+    const { heights, water } = this;
+    for (let index = 0; index < heights.length; index++) {
+      if (!(heights[index] < water!.level)) continue;
+      const { lat, lon } = this.#placeOf(index);
+      heights[index] = surfaceAt(water, heights[index], lat, lon);
+    }
+  }
+}
+
+function latticeAround(source: ElevationSource, places: readonly LatLon[], radius: number): Lattice {
+  const boxes = places.map((place) => boundsAround(place, radius));
+  const reach = boxes.length === 1 ? boxes[0] : unionOf(boxes)!;
+  const lattice = nativeLattice(source, reach);
+  const posts = lattice.columns * lattice.rows;
+  if (posts > MAX_POSTS) {
+    const fits = formatDistance(0.98 * radius * Math.sqrt(MAX_POSTS / posts));
+    const wayOut = places.length === 1 ? `or about ${fits}` : "so take fewer places, or nearer ones";
+    throw new OptionError(
+      `Cannot look ${radius} m over this data: the limit is ${groupDigits(MAX_POSTS)} posts, ${wayOut}`,
+    );
+  }
+  const spacing = postSpacing(lattice, Math.max(-reach.south, reach.north));
+  if (radius >= spacing) return lattice;
+  throw new OptionError(
+    `Cannot look only ${radius} m: the posts are ${Math.round(spacing)} m apart; a length with no unit is metres`,
+  );
+}

@@ -1,0 +1,75 @@
+import { show } from "../../base/checks.ts";
+import type { LatLon } from "../../geo/latLon.ts";
+import type { ElevationSource } from "../../terrain/ElevationSource.ts";
+import { OMGrid } from "../../terrain/OMGrid.ts";
+import { eyeLevel, readHeight } from "../curvature.ts";
+import { Field, type FieldWindow } from "../ground/Field.ts";
+import { warnOfLowRays, type Water } from "../ground/water.ts";
+import { type Eye, sightMemory } from "../kernels/mod.ts";
+import { type PlacedObserver, readViewshedOptions, type ViewshedOptions } from "./options.ts";
+import { MAX_WEDGE_SPAN, polarSweep } from "./polarSweep.ts";
+import { sweep } from "./sweep.ts";
+import { Tally } from "./Tally.ts";
+import { Viewshed } from "./Viewshed.ts";
+
+const WHITE = 0xffffffff;
+const BLACK = 0xff000000;
+
+/**
+ * Finds what one or several observers see. The grid has the source's own posts. By default each is 1 where some observer
+ * sees it, 0 where none does, and NaN where it is out of range or unknown. Ground behind a void is unknown, unless known
+ * ground hides it anyway.
+ *
+ * @example
+ * ```ts
+ * import { equal, ok } from "node:assert/strict";
+ * import { openElevation, viewshed } from "@hypso/hypso";
+ *
+ * const seen = viewshed(await openElevation("builtin:sample"), { at: "36.6,-84.25", height: 30, radius: "5km" });
+ * equal(seen.valueAt(36.6, -84.25), 1);
+ * ok(seen.summary.area.share < 0.5);
+ * ```
+ */
+export function viewshed(source: ElevationSource, options: ViewshedOptions): Viewshed {
+  return castViewshed(source, options, NaN);
+}
+
+/** A {@link viewshed} in which known ground whose result a void leaves open has the value `doubtful`. */
+export function castViewshed(source: ElevationSource, options: ViewshedOptions, doubtful: number): Viewshed {
+  const { observers, result, target, ...range } = readViewshedOptions(options);
+  const eyeOf = ({ at, height = 2, name }: PlacedObserver, water?: Water): number => {
+    const role = name === undefined ? "observer" : `observer ${show(name)}`;
+    return eyeLevel(source, {
+      role,
+      at,
+      height: readHeight("observer", height, options.above),
+      water,
+      needsGround: true,
+    });
+  };
+  // A misplaced observer is reported before the long reading.
+  for (const observer of observers) eyeOf(observer);
+
+  return sightMemory.scoped(() => {
+    const field = new Field(source, observers.map(({ at }) => at), range.radius, options);
+    const tally = new Tally(field, result, target);
+    const placed = observers.map((observer, done) => {
+      options.onProgress?.(done, observers.length);
+      const { at, name } = observer;
+      const eye = eyeOf(observer, field.water);
+      const window = field.windowAround(at, range.radius);
+      sightMemory.scoped(() => tally.add(window, sweepAnywhere(field, window, at, { ...range, height: eye })));
+      return { lat: at.lat, lon: at.lon, eye, ...name !== undefined && { name } };
+    });
+    if (!field.water && tally.looksBelowSea) warnOfLowRays(options);
+    const { data, area } = tally.finish(doubtful);
+    const generator = OMGrid.colorGenerator((value) => value ? WHITE : BLACK);
+    const summary = { result, area, observers: placed, ...field.water && { waterLevel: field.water.level } };
+    return new Viewshed({ ...field.lattice, data, generator }, summary);
+  });
+}
+
+function sweepAnywhere(field: Field, window: FieldWindow, at: LatLon, eye: Eye): number {
+  if (window.columns * window.lonStep > MAX_WEDGE_SPAN) return polarSweep(field, window, at, eye);
+  return sweep(field, window, at, eye);
+}
