@@ -126,11 +126,11 @@ export type { HeightReference, Refraction } from "./lib/analysis/curvature.ts";
 export type { WaterOptions } from "./lib/analysis/ground/water.ts";
 export { type LineOfSight, lineOfSight, type SightOptions, type SightPoint } from "./lib/analysis/lineOfSight.ts";
 export { type ContourStyle, OMContours } from "./lib/analysis/OMContours.ts";
-export type { ViewshedStyle } from "./lib/analysis/overlays.ts";
 export { profile, type ProfilePoint } from "./lib/analysis/profile.ts";
 export { profileChart } from "./lib/analysis/profileChart.ts";
 export { viewshed } from "./lib/analysis/viewshed/castViewshed.ts";
 export type { Observer, ViewshedOptions, ViewshedResult } from "./lib/analysis/viewshed/options.ts";
+export type { ViewshedStyle } from "./lib/analysis/viewshed/picture.ts";
 export type { ViewshedArea } from "./lib/analysis/viewshed/Tally.ts";
 export type { Viewshed, ViewshedSummary } from "./lib/analysis/viewshed/Viewshed.ts";
 

@@ -83,3 +83,8 @@ export function eyeLevel(source: ElevationSource, station: Station): number {
   if (!(level < ground)) return level;
   throw fail(`${formatNumber(level, 2)} m above sea level is under the ground, at ${formatNumber(ground, 1)} m`);
 }
+
+/** Loads the geoid if any of some heights is above the ellipsoid. */
+export async function loadGeoidFor(...references: (string | undefined)[]): Promise<void> {
+  if (references.includes("ellipsoid")) await loadGeoid();
+}

@@ -1,9 +1,18 @@
 import { formatNumber } from "../base/text.ts";
 import type { LineOfSight, SightPoint } from "./lineOfSight.ts";
 
+/** The share of the first Fresnel zone's radius that planners want clear. */
+const ENOUGH_OF_ZONE = 0.6;
+
 /** A distance in metres or kilometres, whichever reads better. */
 export function formatDistance(meters: number): string {
   return meters < 1000 ? `${formatNumber(meters, 0)} m` : `${formatNumber(meters / 1000, 2)} km`;
+}
+
+/** An area in square kilometres, to three digits or to a whole number. */
+export function formatArea(squareKilometers: number): string {
+  const rounded = squareKilometers >= 100 ? Math.round(squareKilometers) : Number(squareKilometers.toPrecision(3));
+  return `${groupDigits(rounded)} km²`;
 }
 
 /** A line of sight in a few lines of words. The first is the verdict. */
@@ -23,10 +32,15 @@ export function describeSight({ verdict, points, leastClearance, firstObstructio
   }
   if (firstObstruction) lines.push(`First obstruction: at ${where(firstObstruction)}`);
   if (fresnel) {
-    const whereKnown = fresnel.share >= 1 ? "clear" : "clear enough";
-    const state = fresnel.share < 0.6 ? "obstructed" : verdict === "unknown" ? "unknown" : whereKnown;
+    const state = zoneState(fresnel.share, verdict);
     const share = `${Math.floor(100 * fresnel.share)}% of its ${formatNumber(fresnel.point.fresnelRadius, 1)} m radius`;
     lines.push(`First Fresnel zone: ${state}; the clearance is ${share} at ${where(fresnel.point)}`);
   }
   return lines;
+}
+
+function zoneState(share: number, verdict: LineOfSight["verdict"]): string {
+  if (share < ENOUGH_OF_ZONE) return "obstructed";
+  if (verdict === "unknown") return "unknown";
+  return share >= 1 ? "clear" : "clear enough";
 }

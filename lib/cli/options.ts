@@ -82,6 +82,11 @@ export const REFRACTION: OptionTable = {
   ],
 };
 
+/** The option for the surface of the water. */
+export const WATER: OptionTable = {
+  "water-level": ["LENGTH", "Lower ground is under water; by default 0 m if the heights include a sea floor"],
+};
+
 /** The object without its undefined values, so that spreading it overrides only what was given. */
 export function given<T extends object>(values: T): T {
   return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as T;
@@ -128,7 +133,12 @@ export function bboxFrom(args: Arguments): BBox | undefined {
 
 /** The place of one end of a sight. An altitude typed after it is not its height, so a warning names what is. */
 export function sightEndFrom(args: Arguments, name: string, heightOption: string): LatLon {
-  const { place, hasAltitude } = parsePosition(args.required(name));
+  return sightEndIn(args.required(name), name, heightOption);
+}
+
+/** The same for one of the values of an option that may be repeated. */
+export function sightEndIn(text: string, name: string, heightOption: string): LatLon {
+  const { place, hasAltitude } = parsePosition(text);
   if (hasAltitude) warn(`The altitude in --${name} is not used; a height is given with --${heightOption}`);
   return place;
 }
@@ -146,6 +156,14 @@ function scaleFrom(args: Arguments): number | undefined {
   const scale = parseScale(text);
   if (!Number.isNaN(scale)) return scale;
   throw args.misuse(`Cannot read --scale ${show(text)}: write it like 50000 or 1:50,000`);
+}
+
+/** The value of --frequency, in megahertz. */
+export function frequencyFrom(args: Arguments): number | undefined {
+  const text = args.text("frequency");
+  const frequency = text === undefined ? undefined : parseFrequency(text);
+  if (Number.isNaN(frequency)) throw args.unreadable("frequency");
+  return frequency;
 }
 
 /** The value of --refraction. */

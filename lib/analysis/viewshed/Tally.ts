@@ -19,9 +19,6 @@ export interface ViewshedArea {
   readonly share: number;
 }
 
-/** The value of ground whose result a void before it leaves open. It is below any height. */
-export const DOUBTFUL = -30_000;
-
 /** Rounding to 32 bits must not hide level ground from an eye that lies on it. */
 const GRAZING_METERS = 1e-4;
 /** What is known of a post, in rising order: a higher state from any observer wins. */

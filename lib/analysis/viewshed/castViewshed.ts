@@ -63,10 +63,15 @@ export function castViewshed(source: ElevationSource, options: ViewshedOptions, 
     });
     if (!field.water && tally.looksBelowSea) warnOfLowRays(options);
     const { data, area } = tally.finish(doubtful);
-    const generator = OMGrid.colorGenerator((value) => value ? WHITE : BLACK);
+    const generator = OMGrid.colorGenerator(maskColor);
     const summary = { result, area, observers: placed, ...field.water && { waterLevel: field.water.level } };
     return new Viewshed({ ...field.lattice, data, generator }, summary);
   });
+}
+
+/** White for ground that is seen, and black for hidden. */
+export function maskColor(value: number): number {
+  return value ? WHITE : BLACK;
 }
 
 function sweepAnywhere(field: Field, window: FieldWindow, at: LatLon, eye: Eye): number {

@@ -1,23 +1,19 @@
-import type { HeightReference } from "../../analysis/curvature.ts";
-import { describeSight } from "../../analysis/describeSight.ts";
-import { type LineOfSight, lineOfSight, type SightPoint } from "../../analysis/lineOfSight.ts";
-import { profile, type ProfilePoint } from "../../analysis/profile.ts";
-import { profileChart } from "../../analysis/profileChart.ts";
-import { OutputFile } from "../../base/OutputFile.ts";
-import { extensionOf } from "../../base/paths.ts";
-import { formatNumber, parseJSON } from "../../base/text.ts";
-import { featuresOf, geoJSONError, MAX_JSON_BYTES } from "../../formats/features/geojson.ts";
-import type { LatLon } from "../../geo/latLon.ts";
-import { encodeImage } from "../../image/codecs.ts";
-import { imageFormatOf } from "../../scene/outputs/table.ts";
-import type { Arguments } from "../Arguments.ts";
-import type { Command } from "../Command.ts";
-import { heightsFrom, READING, REFRACTION, refractionFrom, sightEndFrom, sizeFrom } from "../options.ts";
-import { askAhead } from "../permissions.ts";
-import { readTextInput } from "../piped.ts";
-import { isJSONInput } from "../sceneFromArguments.ts";
-import { print, say, warn } from "../terminal.ts";
-import { parseFrequency } from "../typedValues.ts";
+/** The options that ask for a line of sight. */
+const SIGHT: OptionTable = {
+  "from-height": ["LENGTH", "The observer's height; the default is 2 m"],
+  "to-height": ["LENGTH", "The target's height; the default is 0"],
+  "from-above": ["ground|sea|ellipsoid", "What the observer's height is measured from; the default is ground"],
+  "to-above": ["ground|sea|ellipsoid", "The same for the target"],
+  "frequency": ["MHZ", "Add the first Fresnel zone; also 2.4GHz"],
+  ...REFRACTION,
+};
+const TEXT_EXTENSIONS = ["", ".csv", ".txt", ".json"];
+
+/** The heights along a path, and the line of sight over them if one was asked for. */
+export interface ProfileAnswer {
+  readonly points: readonly ProfilePoint[];
+  readonly sight?: LineOfSight;
+}
 
 /** The profile command. */
 export const command: Command = {
@@ -30,15 +26,9 @@ export const command: Command = {
       from: ["LAT,LON", "The start; also degrees-minutes-seconds, UTM or MGRS"],
       to: ["LAT,LON", "The end"],
       step: ["LENGTH", "The longest step; the default is the spacing of the posts"],
+      ...WATER,
     },
-    "Line of sight": {
-      "from-height": ["LENGTH", "The observer's height; the default is 2 m"],
-      "to-height": ["LENGTH", "The target's height; the default is 0"],
-      "from-above": ["ground|sea", "What the observer's height is measured from; the default is ground"],
-      "to-above": ["ground|sea", "The same for the target"],
-      "frequency": ["MHZ", "Add the first Fresnel zone; also 2.4GHz"],
-      ...REFRACTION,
-    },
+    "Line of sight": SIGHT,
     "Output": {
       output: ["FILE", "A .csv file, or a .png, .jpg or .webp chart; the default is standard output"],
       json: ["", "Write JSON, and not CSV"],
@@ -54,33 +44,63 @@ export const command: Command = {
   ],
   async run(args) {
     const output = args.text("output") ?? "-";
-    const format = ["", ".csv", ".txt", ".json"].includes(extensionOf(output)) ? undefined : imageFormatOf(output);
+    const format = TEXT_EXTENSIONS.includes(extensionOf(output)) ? undefined : imageFormatOf(output);
     if (format && args.flag("json")) throw args.misuse(`Cannot write JSON to "${output}": name a .json file`);
     askAhead(args.requiredInputs("elevation files or folders"), [output]);
     const lines = args.inputs.filter(isJSONInput);
     const path = await pathFrom(args, lines);
     const source = await heightsFrom(args, args.inputs.filter((input) => !lines.includes(input)));
-    const wantsSight = Object.keys(command.options["Line of sight"]).some((name) => args.flag(name));
-    if (wantsSight && path.length > 2) {
-      throw args.misuse(`A line of sight joins two places, but the line has ${path.length}`);
-    }
-    const sight = wantsSight ? lineOfSight(source, { from: path[0], to: path[1], ...sightOptions(args) }) : undefined;
-    const points = sight?.points ?? profile(source, path, { step: args.text("step") });
-    if (format) {
-      const [width, height] = sizeFrom(args) ?? [];
-      OutputFile.save(
-        output,
-        await encodeImage(profileChart(sight ?? points, { width, height, title: args.text("title") }), format),
-      );
-    } else if (args.flag("json") || extensionOf(output) === ".json") {
-      OutputFile.save(output, `${JSON.stringify(sight ?? { points })}\n`);
-    } else OutputFile.save(output, toCSV(points, sight));
-    const missing = points.filter(({ elevation }) => Number.isNaN(elevation)).length / points.length;
-    if (missing > 0.5) warn(`There is no height along ${Math.floor(100 * missing)}% of the way; check the places`);
+    const answer = await answerProfile(args, source, path, warn);
+    const isJSON = args.flag("json") || extensionOf(output) === ".json";
+    if (format) OutputFile.save(output, await encodeImage(chartOfProfile(args, answer), format));
+    else OutputFile.save(output, isJSON ? profileJSON(answer) : toCSV(answer));
+    warnIfMostlyVoid(answer.points);
     // The verdict keeps out of the way of CSV on standard output.
-    for (const line of sight ? describeSight(sight) : []) output === "-" ? say(line) : print(`${line}\n`);
+    for (const line of answer.sight ? describeSight(answer.sight) : []) {
+      if (output === "-") say(line);
+      else print(`${line}\n`);
+    }
   },
 };
+
+/** What the options ask of a path. */
+export async function answerProfile(
+  args: Arguments,
+  source: ElevationSource,
+  path: readonly LatLon[],
+  onWarning: WarningListener,
+): Promise<ProfileAnswer> {
+  const along = { step: args.text("step"), waterLevel: args.text("water-level") };
+  if (!Object.keys(SIGHT).some((name) => args.flag(name))) return { points: profile(source, path, along) };
+  if (path.length > 2) throw args.misuse(`A line of sight joins two places, but the line has ${path.length}`);
+  const options = {
+    fromHeight: args.text("from-height"),
+    toHeight: args.text("to-height"),
+    fromAbove: choiceFrom(args, "from-above", HEIGHT_REFERENCES),
+    toAbove: choiceFrom(args, "to-above", HEIGHT_REFERENCES),
+    refraction: refractionFrom(args),
+    frequency: frequencyFrom(args),
+  };
+  await loadGeoidFor(options.fromAbove, options.toAbove);
+  const sight = lineOfSight(source, { from: path[0], to: path[1], ...along, ...options, onWarning });
+  return { points: sight.points, sight };
+}
+
+/** An answer as a chart. */
+export function chartOfProfile(args: Arguments, { points, sight }: ProfileAnswer): Canvas {
+  const [width, height] = sizeFrom(args) ?? [];
+  return profileChart(sight ?? points, { width, height, title: args.text("title") });
+}
+
+/** An answer as JSON. */
+export function profileJSON({ points, sight }: ProfileAnswer): string {
+  return `${JSON.stringify(sight ?? { points })}\n`;
+}
+
+function warnIfMostlyVoid(points: readonly ProfilePoint[]): void {
+  const missing = points.filter(({ elevation }) => Number.isNaN(elevation)).length / points.length;
+  if (missing > 0.5) warn(`There is no height along ${Math.floor(100 * missing)}% of the way; check the places`);
+}
 
 async function pathFrom(args: Arguments, files: string[]): Promise<LatLon[]> {
   if (files.length === 0) return [sightEndFrom(args, "from", "from-height"), sightEndFrom(args, "to", "to-height")];
@@ -100,32 +120,14 @@ async function pathFrom(args: Arguments, files: string[]): Promise<LatLon[]> {
   return lines.flatMap((line, i) => line.slice(i ? 1 : 0));
 }
 
-function sightOptions(args: Arguments) {
-  const typed = args.text("frequency");
-  const frequency = typed === undefined ? undefined : parseFrequency(typed);
-  if (Number.isNaN(frequency)) throw args.unreadable("frequency");
-  return {
-    fromHeight: args.text("from-height"),
-    toHeight: args.text("to-height"),
-    fromAbove: args.text("from-above") as HeightReference,
-    toAbove: args.text("to-above") as HeightReference,
-    refraction: refractionFrom(args),
-    step: args.text("step"),
-    frequency,
+function toCSV({ points, sight }: ProfileAnswer): string {
+  const fields: (keyof SightPoint)[] = ["distance", "lat", "lon", "elevation"];
+  if (sight) fields.push("ray", "clearance");
+  if (sight?.fresnel) fields.push("fresnelRadius");
+  const cell = (value: number, field: string) => {
+    const decimals = field === "lat" || field === "lon" ? 7 : 2;
+    return Number.isNaN(value) ? "" : formatNumber(value, decimals);
   };
-}
-
-function toCSV(points: readonly (ProfilePoint & Partial<SightPoint>)[], sight?: LineOfSight): string {
-  const fields = [
-    "distance",
-    "lat",
-    "lon",
-    "elevation",
-    ...sight ? ["ray", "clearance"] : [],
-    ...sight?.fresnel ? ["fresnelRadius"] : [],
-  ];
-  const cell = (value: number, field: string) =>
-    Number.isNaN(value) ? "" : formatNumber(value, field === "lat" || field === "lon" ? 7 : 2);
-  const rows = points.map((point) => fields.map((field) => cell(point[field as keyof SightPoint]!, field)).join());
+  const rows = points.map((point) => fields.map((field) => cell((point as SightPoint)[field], field)).join());
   return `${fields.join().replace("fresnelRadius", "fresnel_radius")}\n${rows.join("\n")}\n`;
 }

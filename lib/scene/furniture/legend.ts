@@ -19,6 +19,8 @@ export interface LegendKeys {
   corner?: Corner;
   title?: string;
   unit?: "m" | "ft";
+  /** Whether it explains the ramp of the terrain too. The default is true. */
+  terrain?: boolean;
 }
 
 /** A bar of colours, and what its values mean. */

@@ -7,9 +7,10 @@ import { furniture, type LayerKind } from "./LayerKind.ts";
 
 /** The ramp of the terrain below, and the colours of the other layers. */
 export const legendLayer: LayerKind<LegendKeys> = {
-  schema: ({ corner, string, choice }) => ({ corner, title: string, unit: choice(["m", "ft"]) }),
+  schema: ({ corner, string, choice, boolean }) => ({ corner, title: string, unit: choice(["m", "ft"]), terrain: boolean }),
   build(layer, { below, options }) {
-    const terrain = below.terrains.findLast(({ style }) => styleNamed(style).hasRamp);
+    const terrains = layer.terrain === false ? [] : below.terrains;
+    const terrain = terrains.findLast(({ style }) => styleNamed(style).hasRamp);
     if (!terrain && !below.hasKeys) options.onWarning?.("There is no legend, since no layer has a colour ramp");
     return { ...furniture((page) => panelsOf(page, layer, terrain)), texts: [layer.title] };
   },

@@ -54,7 +54,9 @@ export function schemaKit(allowsObjects: boolean, layer: () => Schema) {
     return allowsObjects ? v.pipe(string, v.transform((text) => spelling(text, names)), exact) : exact;
   };
 
-  const canvas = orLive(v.never("can only be given by a program"), (value) => value instanceof Canvas);
+  const live = (kind: abstract new (...parameters: never[]) => object): Schema =>
+    orLive(v.never("can only be given by a program"), (value) => value instanceof kind);
+  const canvas = live(Canvas);
   const graphic = graphicKeys(choice, canvas);
   const refractionName = choice(["optical", "radio", "none", "flat"]);
   return {
@@ -62,6 +64,7 @@ export function schemaKit(allowsObjects: boolean, layer: () => Schema) {
     ...VALUES,
     orLive,
     choice,
+    live,
     canvas,
     path: orLive(string, (value) => value instanceof URL),
     numbers: (each: Schema) => orLive(v.array(each), ArrayBuffer.isView),

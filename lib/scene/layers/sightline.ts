@@ -23,6 +23,7 @@ export const sightlineLayer: LayerKind<SightlineKeys> = {
   }),
   required: ["from", "to"],
   async build(layer, context) {
+    await loadGeoidFor(layer.fromAbove, layer.toAbove);
     const sight = lineOfSight(await context.heights("sightline", layer), {
       ...withoutHeightsInput(layer),
       onWarning: context.options.onWarning,

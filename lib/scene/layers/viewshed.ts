@@ -1,46 +1,61 @@
-import { viewshedKey, viewshedOverlay, type ViewshedStyle } from "../../analysis/overlays.ts";
-import { castViewshed } from "../../analysis/viewshed/castViewshed.ts";
-import { VIEWSHED_RESULTS, type ViewshedOptions } from "../../analysis/viewshed/options.ts";
-import { DOUBTFUL } from "../../analysis/viewshed/Tally.ts";
-import { NULL_POST } from "../../terrain/ElevationSource.ts";
-import { type HeightsInput, withoutHeightsInput } from "./LayerContext.ts";
-import type { LayerKind } from "./LayerKind.ts";
-
 /** @internal */
-export type ViewshedKeys = HeightsInput & Omit<ViewshedOptions, "onWarning" | "onProgress"> & ViewshedStyle;
+export interface ViewshedKeys
+  extends HeightsInput, ViewshedStyle, Omit<ViewshedOptions, "observers" | "onWarning" | "onProgress"> {
+  /** A list, or a file of them. */
+  observers?: ViewshedOptions["observers"] | string | URL;
+  /** The result for these options, if a program has it already. */
+  grid?: Viewshed;
+}
 
-/** The ground that an observer sees. */
+/** The ground that some observers see. */
 export const viewshedLayer: LayerKind<ViewshedKeys> = {
-  schema: ({ v, choice, string, heights, place, length, above, pair, refraction, color, boolean }) => ({
-    ...heights,
-    at: v.union([place, v.array(place)]),
-    observers: v.array(v.strictObject({ at: place, height: v.optional(length), name: v.optional(string) })),
-    result: choice(VIEWSHED_RESULTS),
-    waterLevel: length,
-    radius: length,
-    height: length,
-    above,
-    targetHeight: length,
-    targetAbove: above,
-    innerRadius: length,
-    sector: pair,
-    refraction,
-    visibleColor: color,
-    hiddenColor: color,
-    mask: boolean,
-  }),
+  schema(kit) {
+    const { v, place, length, above, color } = kit;
+    const observer = v.strictObject({ at: place, height: v.optional(length), name: v.optional(kit.string) });
+    return {
+      ...kit.heights,
+      at: v.union([place, v.array(place)]),
+      observers: kit.orLive(v.union([kit.string, v.array(observer)]), (value) => value instanceof URL),
+      radius: length,
+      height: length,
+      above,
+      targetHeight: length,
+      targetAbove: above,
+      innerRadius: length,
+      sector: kit.pair,
+      refraction: kit.refraction,
+      waterLevel: length,
+      result: kit.choice(VIEWSHED_RESULTS),
+      look: kit.choice(["tint", "bold"]),
+      visibleColor: color,
+      hiddenColor: color,
+      mask: kit.boolean,
+      grid: kit.live(Viewshed),
+    };
+  },
   required: ["radius"],
-  async build({ mask, visibleColor, hiddenColor, ...layer }, context) {
-    const source = await context.heights("viewshed", layer);
-    const seen = castViewshed(
-      source,
-      { ...withoutHeightsInput(layer), onWarning: context.options.onWarning },
-      mask ? NULL_POST : DOUBTFUL,
-    );
+  async build({ grid, mask, look, visibleColor, hiddenColor, ...layer }, context) {
+    const seen = grid ?? await cast(layer, context);
     const extent = { lattice: seen, footprints: seen.footprints };
-    if (mask) return { graphic: seen, ...extent };
-    const key = viewshedKey(seen, { visibleColor, hiddenColor });
-    const keys = Array.from(key.values(), ([color, name]) => ({ color, name }));
-    return { graphic: viewshedOverlay(seen, key, layer), keys, ...extent };
+    if (mask) return { graphic: viewshedMask(seen), ...extent };
+    const classes = viewshedClasses(seen, { look, visibleColor, hiddenColor }, layer.targetAbove);
+    const { radius, innerRadius, sector } = layer;
+    const title = viewshedTitle(seen, layer.targetAbove);
+    return {
+      graphic: viewshedOverlay(seen, classes, { radius, innerRadius, sector, look }, context.below.terrains.at(-1)),
+      keys: title ? [{ name: title }, ...classes] : classes,
+      texts: seen.summary.observers.map(({ name }) => name),
+      ...extent,
+    };
   },
 };
+
+async function cast(layer: Omit<ViewshedKeys, keyof ViewshedStyle | "grid">, context: LayerContext): Promise<Viewshed> {
+  const { options } = context;
+  const source = await context.heights("viewshed", layer);
+  await loadGeoidFor(layer.above, layer.targetAbove);
+  const { observers: given, ...own } = withoutHeightsInput(layer);
+  const isFile = typeof given === "string" || given instanceof URL;
+  const observers = isFile ? await readObservers(pathOf(given), options) : given;
+  return castViewshed(source, { ...own, observers, onWarning: options.onWarning }, DOUBTFUL);
+}

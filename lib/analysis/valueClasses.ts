@@ -1,0 +1,49 @@
+/** A range of a result's values that share a colour. */
+export interface ValueClass {
+  readonly holds: (value: number) => boolean;
+  readonly color: number;
+  readonly name: string;
+}
+
+/** From light to dark, so that their order shows without hue. They are steps of the plasma ramp. */
+const LIGHT_TO_DARK = ["#f6e626", "#fdb52e", "#ed7953", "#cc4778", "#9c179e", "#5c01a6", "#1b068d"];
+/** The coast and the contours show faintly through. */
+const OPACITY = 0.82;
+
+/** The value of known ground whose result a void before it leaves open. It is below any height or signal. */
+export const DOUBTFUL = -30_000;
+
+/** The class of that ground. */
+export const DOUBTFUL_CLASS: ValueClass = {
+  holds: (value) => value === DOUBTFUL,
+  color: 0x803c465a,
+  name: "Unknown, behind a void",
+};
+
+/** The colour of one of some ordered classes, the lightest first. */
+export function orderedColor(index: number, count: number): number {
+  const ramp = new ColorRamp(LIGHT_TO_DARK.map((color, i) => [i / (LIGHT_TO_DARK.length - 1), color]));
+  // A lone class takes amber, which stands out from both pale land and the sea.
+  return fade(ramp.colorAt(count === 1 ? 1 / 6 : index / Math.max(count - 1, 4)), OPACITY);
+}
+
+/** The classes that some post of a grid is in. */
+export function classesIn(grid: OMGrid, classes: readonly ValueClass[]): ValueClass[] {
+  const found = new Set<ValueClass | undefined>();
+  let last = NaN;
+  for (let i = 0; i < grid.data.length; i++) {
+    const value = grid.data[i];
+    if (value === last || Number.isNaN(value) || value === NULL_POST) continue;
+    last = value;
+    found.add(classes.find(({ holds }) => holds(value)));
+  }
+  return classes.filter((each) => found.has(each));
+}
+
+/** A grid's values in the colours of their classes, with the relief showing through if there is a shader. */
+export function classPicture(grid: OMGrid, classes: readonly ValueClass[], shadedBy?: Shader): OMGraphic {
+  const image = new Canvas(grid.columns, grid.rows);
+  paintPosts(image, image, grid, (value) => swapRedBlue(classes.find(({ holds }) => holds(value))?.color ?? 0));
+  const { west, north } = padBounds(extentOf(grid), grid.latStep / 2, grid.lonStep / 2);
+  return new OMScalingRaster({ image, transform: [west, grid.lonStep, 0, north, 0, -grid.latStep], shadedBy });
+}

@@ -1,0 +1,42 @@
+/** Pale land and sea, on which a result's colours stay clear. */
+const PALE_TERRAIN: TerrainLook = { ramp: [[0, "#eceae4"], [1, "#eceae4"]], sea: "#cfdde6" };
+/** The share of the radius that a map shows around its places. */
+const VIEW_MARGIN = 1.05;
+/** Nearer a pole than this latitude, a map is drawn as a globe. */
+const MAX_MERCATOR_LATITUDE = 84;
+
+/** The view of all that is within a radius of some places. */
+export function viewAround(places: readonly LatLon[], radius: number): View {
+  const boxes = places.map((place) => boundsAround(place, radius * VIEW_MARGIN));
+  const { west, south, east, north } = boxes.length === 1 ? normalizeBounds(boxes[0]) : unionOf(boxes)!;
+  const isPolar = Math.max(north, -south) > MAX_MERCATOR_LATITUDE;
+  return { bbox: [west, south, east, north], projection: isPolar ? "orthographic" : "mercator" };
+}
+
+/** The map of a result: the inputs in pale relief unless the options choose a look, the result, and its legend. */
+export async function resultScene(args: Arguments, view: View, result: Layer): Promise<PlainScene> {
+  const inputs = await sceneOfInputs(args.inputs);
+  const hasOwnLook = args.flag("style") || args.flag("ramp");
+  const isPaled = (layer: Layer) => layer.type === "terrain" && !hasOwnLook && !layer.style && !layer.ramp;
+  const layers = inputs.layers.map((layer) => isPaled(layer) ? { ...PALE_TERRAIN, ...layer } : layer);
+  const scene = withOptions({ ...inputs, view, layers }, args, [result]);
+  const legend: Layer = { type: "legend", terrain: Boolean(hasOwnLook && args.flag("legend")) };
+  return { ...scene, layers: [...scene.layers.filter(({ type }) => type !== "legend"), legend] };
+}
+
+/** The heights of a command's inputs, among which may be shapes and scenes to draw. */
+export async function heightsAmongInputs(args: Arguments): Promise<ElevationSource> {
+  const files = args.inputs.filter((path) => !isJSONInput(path));
+  if (files.length > 0) return await heightsFrom(args, files);
+  const stage = await Stage.load(withOptions(await sceneOfInputs(args.inputs), args), readOptions(args));
+  return stage.built.terrains.at(-1)?.source ?? await heightsFrom(args, []);
+}
+
+/** Prints what a command found: as JSON if that was asked for, and out of the way of a file on standard output. */
+export function report(args: Arguments, summary: object, words: readonly string[]): void {
+  const lines = args.flag("json") ? [JSON.stringify(summary)] : words;
+  for (const line of lines) {
+    if (args.text("output") === "-") say(line);
+    else print(`${line}\n`);
+  }
+}

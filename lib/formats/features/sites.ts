@@ -1,0 +1,83 @@
+/** A place in a file of observers or transmitters. */
+export interface Site {
+  readonly at: LatLon;
+  readonly name: string | undefined;
+  /** The value under a heading that matches a pattern of `columnsNamed`, with any unit that the heading gives. */
+  quantity(pattern: string): string | undefined;
+  /** An error that names the file and this site. */
+  fault(cause: string): DataError;
+}
+
+type Row = { readonly at: LatLon; readonly where: string; readonly headings: string[]; readonly cells: unknown[] };
+
+const MAX_TABLE_BYTES = 16 * MEGABYTE;
+const NAME_HEADINGS = ["name", "title", "site|sitename|label|station|observer|callsign", "id"];
+const HEIGHT_HEADINGS = "(mast|antenna|tower|eye|observer)?(height|hohe|agl)(agl)?(m|ft|feet|meters|metres)?|mast";
+/** These may be the ground's own height, or a mast's above the sea. */
+const ALTITUDE_HEADINGS = "alt|altitude|elevation|elev|ele";
+/** A unit in brackets, or at the end of a heading. */
+const UNIT_IN_HEADING = /(?:[([]\s*|[ _])(m|ft|feet|meters|metres|k?w|mw|dbm|dbw|dbi|[kmg]hz)\b/i;
+
+/** Reads the places in a table, or the points in a file of shapes. */
+export async function readSites(path: string, options: ReadOptions = {}): Promise<Site[]> {
+  const isTable = featureFormatOf(path, readStart(path, SIGNATURE_BYTES))?.extensions.includes(".csv") ?? true;
+  const rows = isTable ? await rowsOfTable(path, options) : await rowsOfFeatures(path);
+  if (rows.length === 0) throw new DataError(`Cannot read "${path}": it holds no points`, { path });
+  const { headings } = rows[0];
+  const [altitude] = columnsNamed(headings, ALTITUDE_HEADINGS);
+  if (altitude !== undefined && columnsNamed(headings, HEIGHT_HEADINGS).length === 0) {
+    options.onWarning?.(`${show(headings[altitude])} in "${path}" is not used; a mast's height goes under "height"`);
+  }
+  return rows.map((row) => siteOf(row, path));
+}
+
+/** A site's own height in metres, if it has one. */
+export function heightOfSite(site: Site): number | undefined {
+  return quantityOfSite(site, HEIGHT_HEADINGS, Length.parse);
+}
+
+/** One of a site's values, read by a function that throws if it cannot. */
+export function quantityOfSite(site: Site, pattern: string, parse: (text: string) => number): number | undefined {
+  const text = site.quantity(pattern);
+  try {
+    return text === undefined ? undefined : parse(text);
+  } catch (error) {
+    throw site.fault(messageOf(error).replace(/^C/, "c"));
+  }
+}
+
+async function rowsOfTable(path: string, options: ReadOptions): Promise<Row[]> {
+  const { parsePoints } = await import("../csv/points.ts");
+  const { header = [], lats, lons, forEachRow } = parsePoints(readText(path, MAX_TABLE_BYTES), path, options);
+  const rows: Row[] = [];
+  forEachRow((cells, i, line) => {
+    if (!Number.isNaN(lats[i])) rows.push({ at: { lat: lats[i], lon: lons[i] }, where: `line ${line}`, headings: header, cells });
+  });
+  return rows;
+}
+
+async function rowsOfFeatures(path: string): Promise<Row[]> {
+  return (await readFeatures(path)).flatMap((feature) => {
+    const { properties, points } = feature;
+    const columns = { where: labelOf(feature), headings: Object.keys(properties), cells: Object.values(properties) };
+    return points.map(({ lat, lon }) => ({ at: { lat, lon }, ...columns }));
+  });
+}
+
+function siteOf({ at, where, headings, cells }: Row, path: string): Site {
+  const textIn = (column: number | undefined) => String(cells[column ?? -1] ?? "").trim() || undefined;
+  const fault = (cause: string) => new DataError(`Cannot read "${path}": ${where}: ${cause}`, { path });
+  return {
+    at,
+    name: NAME_HEADINGS.map((pattern) => textIn(columnsNamed(headings, pattern)[0])).find(Boolean),
+    fault,
+    quantity(pattern) {
+      const [column, other] = columnsNamed(headings, pattern);
+      if (other !== undefined) throw fault(`${show(headings[column])} and ${show(headings[other])} say the same; keep one`);
+      const text = textIn(column);
+      if (text === undefined || /[a-z]$/i.test(text)) return text;
+      const number = parseWithDecimalComma(text);
+      return `${Number.isNaN(number) ? text : number}${headings[column].match(UNIT_IN_HEADING)?.[1] ?? ""}`;
+    },
+  };
+}
