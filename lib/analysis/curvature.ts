@@ -2,7 +2,7 @@ import { checkChoice, checkRange } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { formatNumber, parseFraction } from "../base/text.ts";
-import { loadedGeoid } from "../geo/geoid.ts";
+import { loadedGeoid, loadGeoid } from "../geo/geoid.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import { Length } from "../geo/Length.ts";
 import type { ElevationSource } from "../terrain/ElevationSource.ts";

@@ -1,4 +1,4 @@
-import { formatNumber } from "../base/text.ts";
+import { formatNumber, groupDigits } from "../base/text.ts";
 import type { LineOfSight, SightPoint } from "./lineOfSight.ts";
 
 /** The share of the first Fresnel zone's radius that planners want clear. */

@@ -1,16 +1,8 @@
-import { Length } from "../geo/Length.ts";
-import { OMArc } from "../graphics/OMArc.ts";
 import type { OMGraphic } from "../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../graphics/OMGraphicList.ts";
 import { OMPoint } from "../graphics/OMPoint.ts";
 import { OMPoly } from "../graphics/OMPoly.ts";
-import { type Color, parseColor } from "../image/color.ts";
-import { gridStatistics } from "../terrain/crop.ts";
-import { OMGrid } from "../terrain/OMGrid.ts";
 import { groundInView, type LineOfSight } from "./lineOfSight.ts";
-import { sectorOf, type ViewshedOptions } from "./viewshed/options.ts";
-import { DOUBTFUL } from "./viewshed/Tally.ts";
-import type { Viewshed } from "./viewshed/Viewshed.ts";
 
 const INK = "#26221e";
 /** The look of an observer or a transmitter on a map. */

@@ -1,3 +1,14 @@
+import { padBounds } from "../geo/bounds.ts";
+import type { OMGraphic } from "../graphics/OMGraphic.ts";
+import { OMScalingRaster, type Shader } from "../graphics/OMScalingRaster.ts";
+import { Canvas } from "../image/Canvas.ts";
+import { fade, swapRedBlue } from "../image/color.ts";
+import { ColorRamp } from "../terrain/ColorRamp.ts";
+import { NULL_POST } from "../terrain/ElevationSource.ts";
+import { extentOf } from "../terrain/lattice.ts";
+import type { OMGrid } from "../terrain/OMGrid.ts";
+import { paintPosts } from "../terrain/PostPicture.ts";
+
 /** A range of a result's values that share a colour. */
 export interface ValueClass {
   readonly holds: (value: number) => boolean;

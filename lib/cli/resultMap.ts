@@ -1,3 +1,16 @@
+import { normalizeBounds, unionOf } from "../geo/bounds.ts";
+import { boundsAround } from "../geo/boundsAround.ts";
+import type { LatLon } from "../geo/latLon.ts";
+import type { Layer } from "../scene/layers/table.ts";
+import type { TerrainLook } from "../scene/layers/terrain.ts";
+import { Stage } from "../scene/Stage.ts";
+import type { View } from "../scene/viewOptions.ts";
+import type { ElevationSource } from "../terrain/ElevationSource.ts";
+import type { Arguments } from "./Arguments.ts";
+import { heightsFrom, readOptions } from "./options.ts";
+import { isJSONInput, type PlainScene, sceneOfInputs, withOptions } from "./sceneFromArguments.ts";
+import { print, say } from "./terminal.ts";
+
 /** Pale land and sea, on which a result's colours stay clear. */
 const PALE_TERRAIN: TerrainLook = { ramp: [[0, "#eceae4"], [1, "#eceae4"]], sea: "#cfdde6" };
 /** The share of the radius that a map shows around its places. */

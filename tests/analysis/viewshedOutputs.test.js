@@ -26,7 +26,9 @@ for (const west of [10, 179.9]) {
     ok(polygons.some((rings) => rings.length > 1));
     data.forEach((value, i) => {
       const place = [(west + Math.floor(i / 30) / 100 + 180.0001) % 360 - 180, i % 30 / 100 + 0.0002];
-      const around = polygons.filter(([outer, ...holes]) => holds(outer, place) && !holes.some((hole) => holds(hole, place)));
+      const around = polygons.filter(([outer, ...holes]) =>
+        holds(outer, place) && !holes.some((hole) => holds(hole, place))
+      );
       equal(around.length, value, `${place}`);
     });
   });
@@ -54,12 +56,17 @@ for (const [name, text] of Object.entries(TABLES)) {
 }
 
 testWithFolder("a height that cannot be read names its line", async (folder) => {
-  await rejects(readObservers(save(`${folder}/a.csv`, "lat,lon,height\n1,2,3\n1,2,tall\n"), {}), /a.csv": line 3: .*"tall"/);
+  await rejects(
+    readObservers(save(`${folder}/a.csv`, "lat,lon,height\n1,2,3\n1,2,tall\n"), {}),
+    /a.csv": line 3: .*"tall"/,
+  );
 });
 
 testWithFolder("an altitude is not taken for a mast in silence", async (cwd) => {
   save(`${cwd}/a.csv`, "lat,lon,altitude\n36.6,-84.25,900\n");
-  const { err } = await hypso(["viewshed", "builtin:sample", "--observers", "a.csv", "--radius", "1km", "--json"], { cwd });
+  const { err } = await hypso(["viewshed", "builtin:sample", "--observers", "a.csv", "--radius", "1km", "--json"], {
+    cwd,
+  });
   match(err, /"altitude" in "a.csv" is not used/);
 });
 
@@ -71,10 +78,16 @@ testWithFolder("--json prints what the function returns, and draws nothing", asy
 
 for (const result of ["visible", "count", "least-height"]) {
   testWithFolder(`a .tif holds the values: ${result}`, async (cwd) => {
-    match(await hypsoOutput([...SIGHT, "--result", result, "-o", "a.tif"], { cwd }), /^Seen: [\d.]+ km², or [\d.]+% of/);
+    match(
+      await hypsoOutput([...SIGHT, "--result", result, "-o", "a.tif"], { cwd }),
+      /^Seen: [\d.]+ km², or [\d.]+% of/,
+    );
     const [grid, written] = [seen({ result }), await openElevation(`${cwd}/a.tif`)];
     for (let i = 0; i < grid.data.length; i += 53) {
-      const place = { lat: grid.south + i % grid.rows * grid.latStep, lon: grid.west + Math.floor(i / grid.rows) * grid.lonStep };
+      const place = {
+        lat: grid.south + i % grid.rows * grid.latStep,
+        lon: grid.west + Math.floor(i / grid.rows) * grid.lonStep,
+      };
       equal(elevationAt(written, place, "nearest"), grid.data[i] + 0);
     }
   });

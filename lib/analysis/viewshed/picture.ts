@@ -1,3 +1,23 @@
+import { OptionError } from "../../base/OptionError.ts";
+import { groupDigits, plural } from "../../base/text.ts";
+import type { LatLon } from "../../geo/latLon.ts";
+import { Length } from "../../geo/Length.ts";
+import { OMArc } from "../../graphics/OMArc.ts";
+import type { OMGraphic } from "../../graphics/OMGraphic.ts";
+import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
+import { OMPoint } from "../../graphics/OMPoint.ts";
+import type { Shader } from "../../graphics/OMScalingRaster.ts";
+import { type Color, parseColor } from "../../image/color.ts";
+import { multiplesIn, roundStep } from "../../math/mod.ts";
+import { gridStatistics } from "../../terrain/crop.ts";
+import { OMGrid } from "../../terrain/OMGrid.ts";
+import type { HeightReference } from "../curvature.ts";
+import { MARKER } from "../overlays.ts";
+import { classesIn, classPicture, DOUBTFUL, DOUBTFUL_CLASS, orderedColor, type ValueClass } from "../valueClasses.ts";
+import { maskColor } from "./castViewshed.ts";
+import { sectorOf, type ViewshedOptions } from "./options.ts";
+import type { Viewshed } from "./Viewshed.ts";
+
 /** How a viewshed is drawn. */
 export interface ViewshedStyle {
   /**
@@ -24,18 +44,30 @@ const RING = { lineColor: MARKER.lineColor, mattingColor: "#ffffff80", dash: [6,
 /** The heading of a viewshed's legend, if it needs one. */
 export function viewshedTitle({ summary }: Viewshed, targetAbove: HeightReference = "ground"): string | undefined {
   const reference = targetAbove === "sea" ? "sea level" : `the ${targetAbove}`;
-  return { "visible": undefined, "count": "Seen by", "least-height": `Seen from this height above ${reference}` }[summary.result];
+  return {
+    "visible": undefined,
+    "count": "Seen by",
+    "least-height": `Seen from this height above ${reference}`,
+  }[summary.result];
 }
 
 /** The classes of a viewshed's values. */
-export function viewshedClasses(seen: Viewshed, style: ViewshedStyle, targetAbove: HeightReference = "ground"): ValueClass[] {
+export function viewshedClasses(
+  seen: Viewshed,
+  style: ViewshedStyle,
+  targetAbove: HeightReference = "ground",
+): ValueClass[] {
   const { result } = seen.summary;
   const { min, max } = gridStatistics(seen);
   const doubtful = min === DOUBTFUL ? [DOUBTFUL_CLASS] : [];
   if (result === "least-height") return [...classesIn(seen, heightClasses(seen, max, targetAbove)), ...doubtful];
   const visible = result === "count" ? countClasses(max) : [visibleClass(style)];
   if (style.hiddenColor === undefined) return [...visible, ...doubtful];
-  return [...visible, { holds: (value) => value === 0, color: parseColor(style.hiddenColor), name: "Hidden" }, ...doubtful];
+  return [
+    ...visible,
+    { holds: (value) => value === 0, color: parseColor(style.hiddenColor), name: "Hidden" },
+    ...doubtful,
+  ];
 }
 
 function visibleClass({ look, visibleColor }: ViewshedStyle): ValueClass {
@@ -82,12 +114,17 @@ export function viewshedOverlay(
   const { observers, result } = seen.summary;
   const isBold = options.look === "bold" || result !== "visible";
   const rings = observers.length > MAX_RINGS ? [] : observers.flatMap((center) => ringsAround(center, options));
-  const markers = observers.map(({ name, ...at }) => new OMPoint({ ...MARKER, at, radius: 7, shape: "triangle", label: name }));
+  const markers = observers.map(({ name, ...at }) =>
+    new OMPoint({ ...MARKER, at, radius: 7, shape: "triangle", label: name })
+  );
   return new OMGraphicList([classPicture(seen, classes, isBold ? terrain : undefined), ...rings, ...markers]);
 }
 
 /** The limits of the range around a place. */
-export function ringsAround(center: LatLon, options: Pick<ViewshedOptions, "radius" | "innerRadius" | "sector">): OMGraphic[] {
+export function ringsAround(
+  center: LatLon,
+  options: Pick<ViewshedOptions, "radius" | "innerRadius" | "sector">,
+): OMGraphic[] {
   const ring = { ...RING, ...sectorOf(options.sector), center };
   const outer = new OMArc({ ...ring, radius: options.radius, closure: "pie" });
   const innerRadius = Length.parse(options.innerRadius ?? 0);

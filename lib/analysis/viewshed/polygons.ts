@@ -1,5 +1,10 @@
 // Traces the posts that are seen into polygons. Edges run midway between a post that is in and one that is out, and cut
 // every corner, so no two rings ever touch and each polygon is valid.
+import { OptionError } from "../../base/OptionError.ts";
+import type { Point } from "../../image/geometry.ts";
+import { clamp } from "../../math/mod.ts";
+import type { Lattice } from "../../terrain/ElevationSource.ts";
+import type { Viewshed } from "./Viewshed.ts";
 
 /** A polygon's rings as GeoJSON has them: the outer one first and anticlockwise, then its holes. */
 export type PolygonRings = [lon: number, lat: number][][];
@@ -59,7 +64,9 @@ function tracePolygons(lattice: Lattice, columns: { first: number; last: number 
         if (edge.heading === EAST + 2) tracedTops.add(edge.column * lattice.rows + edge.row);
       });
       owner.push(corners.map((corner) => positionOf(lattice, corner)));
-      if (owners.size > MAX_EDGES) throw new OptionError("Cannot trace so many polygons: take a smaller radius, or write a .tif");
+      if (owners.size > MAX_EDGES) {
+        throw new OptionError("Cannot trace so many polygons: take a smaller radius, or write a .tif");
+      }
     }
   }
   return polygons;
@@ -82,7 +89,9 @@ function traceRing(start: Side, isIn: Membership, visit: (side: Side) => void): 
     middles.push({ x: side.column + outX / 2, y: side.row + outY / 2 });
     side = nextSide(side, isIn);
   } while (side.column !== start.column || side.row !== start.row || side.heading !== start.heading);
-  const corners = middles.filter((point, i) => !isStraight(middles.at(i - 1)!, point, middles[(i + 1) % middles.length]));
+  const corners = middles.filter((point, i) =>
+    !isStraight(middles.at(i - 1)!, point, middles[(i + 1) % middles.length])
+  );
   return [...corners, corners[0]];
 }
 

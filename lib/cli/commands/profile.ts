@@ -1,3 +1,37 @@
+import { HEIGHT_REFERENCES, loadGeoidFor } from "../../analysis/curvature.ts";
+import { describeSight } from "../../analysis/describeSight.ts";
+import { type LineOfSight, lineOfSight, type SightPoint } from "../../analysis/lineOfSight.ts";
+import { profile, type ProfilePoint } from "../../analysis/profile.ts";
+import { profileChart } from "../../analysis/profileChart.ts";
+import type { WarningListener } from "../../base/listeners.ts";
+import { OutputFile } from "../../base/OutputFile.ts";
+import { extensionOf } from "../../base/paths.ts";
+import { formatNumber, parseJSON } from "../../base/text.ts";
+import { featuresOf, geoJSONError, MAX_JSON_BYTES } from "../../formats/features/geojson.ts";
+import type { LatLon } from "../../geo/latLon.ts";
+import type { Canvas } from "../../image/Canvas.ts";
+import { encodeImage } from "../../image/codecs.ts";
+import { imageFormatOf } from "../../scene/outputs/table.ts";
+import type { ElevationSource } from "../../terrain/ElevationSource.ts";
+import type { Arguments } from "../Arguments.ts";
+import type { Command } from "../Command.ts";
+import {
+  choiceFrom,
+  frequencyFrom,
+  heightsFrom,
+  READING,
+  REFRACTION,
+  refractionFrom,
+  sightEndFrom,
+  sizeFrom,
+  WATER,
+} from "../options.ts";
+import type { OptionTable } from "../OptionTable.ts";
+import { askAhead } from "../permissions.ts";
+import { readTextInput } from "../piped.ts";
+import { isJSONInput } from "../sceneFromArguments.ts";
+import { print, say, warn } from "../terminal.ts";
+
 /** The options that ask for a line of sight. */
 const SIGHT: OptionTable = {
   "from-height": ["LENGTH", "The observer's height; the default is 2 m"],

@@ -1,8 +1,44 @@
+import { HEIGHT_REFERENCES, loadGeoidFor } from "../../analysis/curvature.ts";
+import { formatArea } from "../../analysis/describeSight.ts";
+import { DOUBTFUL } from "../../analysis/valueClasses.ts";
+import { castViewshed } from "../../analysis/viewshed/castViewshed.ts";
+import { readObservers } from "../../analysis/viewshed/observersFile.ts";
+import { readViewshedOptions, VIEWSHED_RESULTS, type ViewshedOptions } from "../../analysis/viewshed/options.ts";
+import { viewshedGeoJSON } from "../../analysis/viewshed/polygons.ts";
+import type { ViewshedArea } from "../../analysis/viewshed/Tally.ts";
+import type { Viewshed } from "../../analysis/viewshed/Viewshed.ts";
+import { OutputFile } from "../../base/OutputFile.ts";
+import { extensionOf } from "../../base/paths.ts";
+import { formatNumber } from "../../base/text.ts";
+import { Length } from "../../geo/Length.ts";
+import type { Layer } from "../../scene/layers/table.ts";
+import { outputFormatOf } from "../../scene/outputs/table.ts";
+import { NULL_POST } from "../../terrain/ElevationSource.ts";
+import type { Arguments } from "../Arguments.ts";
+import type { Command } from "../Command.ts";
+import {
+  choiceFrom,
+  FURNITURE,
+  given,
+  LOOK,
+  PICTURE,
+  READING,
+  readOptions,
+  REFRACTION,
+  refractionFrom,
+  sightEndIn,
+  VIEW,
+  WATER,
+} from "../options.ts";
+import { askAhead } from "../permissions.ts";
+import { heightsAmongInputs, report, resultScene, viewAround } from "../resultMap.ts";
+import { type PlainScene, withOptions, writeMap } from "../sceneFromArguments.ts";
+import { progressBar } from "../terminal.ts";
+
 /** The viewshed command. */
 export const command: Command = {
   usage: "viewshed INPUT... --at PLACE --radius LENGTH [--height LENGTH] [OPTIONS]",
-  about:
-    "Maps the ground that one or several observers see, by default to map.png, and prints its area. Lengths are " +
+  about: "Maps the ground that one or several observers see, by default to map.png, and prints its area. Lengths are " +
     "metres, or take a unit: 15km, 500ft, 8nm.",
   options: {
     Sight: {
@@ -23,7 +59,10 @@ export const command: Command = {
       ...PICTURE,
       output: ["FILE", "A .png, .jpg, .webp or .kmz map, a .tif of the values, or .geojson polygons"],
       json: ["", "Print the areas as JSON; with no -o, draw nothing"],
-      mask: ["", "Draw a pixel for each post: white if visible, black if hidden, transparent if unknown or out of range"],
+      mask: [
+        "",
+        "Draw a pixel for each post: white if visible, black if hidden, transparent if unknown or out of range",
+      ],
     },
     View: VIEW,
     Look: { ...LOOK, ...FURNITURE },
@@ -41,7 +80,11 @@ export const command: Command = {
     askAhead([...args.requiredInputs("elevation files or folders"), ...args.all("observers")], [path]);
     const options = await viewshedOptionsFrom(args);
     const listeners = { onWarning: warn, onProgress: progressBar("Looking") };
-    const seen = castViewshed(await heightsAmongInputs(args), { ...options, ...listeners }, kind === "map" ? DOUBTFUL : NULL_POST);
+    const seen = castViewshed(
+      await heightsAmongInputs(args),
+      { ...options, ...listeners },
+      kind === "map" ? DOUBTFUL : NULL_POST,
+    );
     if (kind === "map") await writeMap(await viewshedScene(args, options, seen), args, path!);
     if (kind === "values") await writeValues(path!, seen);
     if (kind === "polygons") OutputFile.save(path!, viewshedGeoJSON(seen));
@@ -93,12 +136,15 @@ export async function viewshedScene(args: Arguments, options: ViewshedOptions, g
 
 async function writeValues(path: string, seen: Viewshed): Promise<void> {
   const { writeGridTIFF } = await import("../../formats/tiff/writeGridTIFF.ts");
-  const sampleType = ({ "visible": "uint8", "count": "int16", "least-height": "float32" } as const)[seen.summary.result];
+  const sampleType =
+    ({ "visible": "uint8", "count": "int16", "least-height": "float32" } as const)[seen.summary.result];
   await writeGridTIFF(path, seen, { sampleType, overviews: "nearest", onProgress: progressBar("Writing") });
 }
 
 function describeArea({ seen, hidden, unknown, share }: ViewshedArea): string {
   const total = formatArea(seen + hidden + unknown);
   const doubt = unknown > 0 ? `; ${formatArea(unknown)} is unknown, behind voids` : "";
-  return `Seen: ${formatArea(seen)}, or ${formatNumber(100 * share, 1)}% of the ${total} in range that has heights${doubt}`;
+  return `Seen: ${formatArea(seen)}, or ${
+    formatNumber(100 * share, 1)
+  }% of the ${total} in range that has heights${doubt}`;
 }

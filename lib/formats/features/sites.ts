@@ -1,3 +1,14 @@
+import { messageOf, show } from "../../base/checks.ts";
+import { DataError } from "../../base/DataError.ts";
+import { MEGABYTE, readStart, readText } from "../../base/files.ts";
+import type { ReadOptions } from "../../base/listeners.ts";
+import { parseWithDecimalComma } from "../../base/text.ts";
+import type { LatLon } from "../../geo/latLon.ts";
+import { Length } from "../../geo/Length.ts";
+import { columnsNamed } from "../csv/columns.ts";
+import { labelOf } from "./FeatureFormat.ts";
+import { featureFormatOf, readFeatures, SIGNATURE_BYTES } from "./table.ts";
+
 /** A place in a file of observers or transmitters. */
 export interface Site {
   readonly at: LatLon;
@@ -51,7 +62,9 @@ async function rowsOfTable(path: string, options: ReadOptions): Promise<Row[]> {
   const { header = [], lats, lons, forEachRow } = parsePoints(readText(path, MAX_TABLE_BYTES), path, options);
   const rows: Row[] = [];
   forEachRow((cells, i, line) => {
-    if (!Number.isNaN(lats[i])) rows.push({ at: { lat: lats[i], lon: lons[i] }, where: `line ${line}`, headings: header, cells });
+    if (!Number.isNaN(lats[i])) {
+      rows.push({ at: { lat: lats[i], lon: lons[i] }, where: `line ${line}`, headings: header, cells });
+    }
   });
   return rows;
 }
@@ -73,7 +86,9 @@ function siteOf({ at, where, headings, cells }: Row, path: string): Site {
     fault,
     quantity(pattern) {
       const [column, other] = columnsNamed(headings, pattern);
-      if (other !== undefined) throw fault(`${show(headings[column])} and ${show(headings[other])} say the same; keep one`);
+      if (other !== undefined) {
+        throw fault(`${show(headings[column])} and ${show(headings[other])} say the same; keep one`);
+      }
       const text = textIn(column);
       if (text === undefined || /[a-z]$/i.test(text)) return text;
       const number = parseWithDecimalComma(text);

@@ -7,7 +7,12 @@ import { furniture, type LayerKind } from "./LayerKind.ts";
 
 /** The ramp of the terrain below, and the colours of the other layers. */
 export const legendLayer: LayerKind<LegendKeys> = {
-  schema: ({ corner, string, choice, boolean }) => ({ corner, title: string, unit: choice(["m", "ft"]), terrain: boolean }),
+  schema: ({ corner, string, choice, boolean }) => ({
+    corner,
+    title: string,
+    unit: choice(["m", "ft"]),
+    terrain: boolean,
+  }),
   build(layer, { below, options }) {
     const terrains = layer.terrain === false ? [] : below.terrains;
     const terrain = terrains.findLast(({ style }) => styleNamed(style).hasRamp);

@@ -1,3 +1,4 @@
+import { loadGeoidFor } from "../../analysis/curvature.ts";
 import { lineOfSight, type SightOptions } from "../../analysis/lineOfSight.ts";
 import { sightOverlay } from "../../analysis/overlays.ts";
 import { type HeightsInput, withoutHeightsInput } from "./LayerContext.ts";

@@ -1,3 +1,20 @@
+import { loadGeoidFor } from "../../analysis/curvature.ts";
+import { DOUBTFUL } from "../../analysis/valueClasses.ts";
+import { castViewshed } from "../../analysis/viewshed/castViewshed.ts";
+import { readObservers } from "../../analysis/viewshed/observersFile.ts";
+import { VIEWSHED_RESULTS, type ViewshedOptions } from "../../analysis/viewshed/options.ts";
+import {
+  viewshedClasses,
+  viewshedMask,
+  viewshedOverlay,
+  type ViewshedStyle,
+  viewshedTitle,
+} from "../../analysis/viewshed/picture.ts";
+import type { Viewshed } from "../../analysis/viewshed/Viewshed.ts";
+import { pathOf } from "../../base/paths.ts";
+import { type HeightsInput, type LayerContext, withoutHeightsInput } from "./LayerContext.ts";
+import type { LayerKind } from "./LayerKind.ts";
+
 /** @internal */
 export interface ViewshedKeys
   extends HeightsInput, ViewshedStyle, Omit<ViewshedOptions, "observers" | "onWarning" | "onProgress"> {
