@@ -30,11 +30,14 @@ export function viewAround(places: readonly LatLon[], radius: number): View {
 export async function resultScene(args: Arguments, view: View, result: Layer): Promise<PlainScene> {
   const inputs = await sceneOfInputs(args.inputs);
   const hasOwnLook = args.flag("style") || args.flag("ramp");
-  const isPaled = (layer: Layer) => layer.type === "terrain" && !hasOwnLook && !layer.style && !layer.ramp;
-  const layers = inputs.layers.map((layer) => isPaled(layer) ? { ...PALE_TERRAIN, ...layer } : layer);
+  const layers = hasOwnLook ? inputs.layers : inputs.layers.map(paled);
   const scene = withOptions({ ...inputs, view, layers }, args, [result]);
   const legend: Layer = { type: "legend", terrain: Boolean(hasOwnLook && args.flag("legend")) };
   return { ...scene, layers: [...scene.layers.filter(({ type }) => type !== "legend"), legend] };
+}
+
+function paled(layer: Layer): Layer {
+  return layer.type === "terrain" && !layer.style && !layer.ramp ? { ...PALE_TERRAIN, ...layer } : layer;
 }
 
 /** The heights of a command's inputs, among which may be shapes and scenes to draw. */

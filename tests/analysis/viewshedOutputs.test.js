@@ -34,6 +34,12 @@ for (const west of [10, 179.9]) {
   });
 }
 
+testWithFolder("--at may be repeated, with no warning", async () => {
+  const { out, err } = await hypso([...SIGHT, "--at", "36.6,-84.2", "--json"]);
+  equal(err, "");
+  equal(JSON.parse(out).observers.length, 2);
+});
+
 const TABLES = {
   "plain": "name,lat,lon,height\nA,1,2,30.48\nB,3,4,\n",
   "feet in the heading": "Site;Lat;Lon;Height (ft)\nA;1;2;100,0\nB;3;4;\n",

@@ -102,16 +102,21 @@ const PARTS = {
   },
   async viewshed() {
     const { easting, northing } = UTMPoint.fromLatLon({ lat: 33.5, lon: -115.5 });
-    await race(
-      "Level 1, viewshed of 30 km",
-      "viewshed n33.dt1 --at 33.5,-115.5 --height 30 --radius 30km --mask -o out.png",
-      [
-        "gdalwarp -q -t_srs EPSG:32611 -r bilinear n33.dt1 step.tif",
-        `gdal_viewshed -q -ox ${easting} -oy ${northing} -oz 30 -md 30000 step.tif out.tif`,
-      ],
-      7,
+    const sight = "--at 33.5,-115.5 --height 30 --radius 45km";
+    await race("Level 2, viewshed of 45 km", `viewshed n33.dt2 ${sight} --mask -o out.png`, [
+      "gdalwarp -q -t_srs EPSG:32611 -r bilinear -tr 28 28 n33.dt2 step.tif",
+      `gdal_viewshed -q -ox ${easting} -oy ${northing} -oz 30 -md 45000 step.tif out.tif`,
+    ], 7);
+    await alone("The same, as a map", `viewshed n33.dt2 ${sight} -o out.png`);
+    const next = random();
+    const places = Array.from({ length: 200 }, () => `${33.2 + 0.6 * next()},${-115.8 + 0.6 * next()}\n`);
+    save(`${cwd}/sites.csv`, `lat,lon\n${places.join("")}`);
+    await alone(
+      "Level 1, 200 observers",
+      "viewshed n33.dt1 --observers sites.csv --radius 15km --result count -o out.tif",
     );
-    await alone("The same, as a map", "viewshed n33.dt1 --at 33.5,-115.5 --height 30 --radius 30km -o out.png");
+    const archive = saveArchive(`${cwd}/archive10`, 10, 1);
+    await alone("Level 1, 400 km", `viewshed ${archive} --at 5,5 --height 9000 --radius 400km -o out.tif`, 1);
   },
   async scale() {
     for (const side of [6325, 20_000]) {

@@ -59,11 +59,11 @@ function tracePolygons(lattice: Lattice, columns: { first: number; last: number 
       if (wasIn) polygons.push(polygon);
       const owner = polygon;
       const start = wasIn ? { column, row, heading: EAST } : { column, row: row - 1, heading: EAST + 2 };
-      const corners = traceRing(start, isIn, (edge) => {
+      const middles = traceRing(start, isIn, (edge) => {
         if (edge.heading === EAST) owners.set(edge.column * lattice.rows + edge.row, owner);
         if (edge.heading === EAST + 2) tracedTops.add(edge.column * lattice.rows + edge.row);
       });
-      owner.push(corners.map((corner) => positionOf(lattice, corner)));
+      owner.push(cornersOf(middles.map((middle) => onGlobe(lattice, middle))).map((at) => positionOf(lattice, at)));
       if (owners.size > MAX_EDGES) {
         throw new OptionError("Cannot trace so many polygons: take a smaller radius, or write a .tif");
       }
@@ -79,7 +79,7 @@ interface Side {
   readonly heading: number;
 }
 
-/** The corners of a ring, closed, in columns and rows. */
+/** The middle of each side of a ring, in columns and rows. */
 function traceRing(start: Side, isIn: Membership, visit: (side: Side) => void): Point[] {
   const middles: Point[] = [];
   let side = start;
@@ -89,6 +89,19 @@ function traceRing(start: Side, isIn: Membership, visit: (side: Side) => void): 
     middles.push({ x: side.column + outX / 2, y: side.row + outY / 2 });
     side = nextSide(side, isIn);
   } while (side.column !== start.column || side.row !== start.row || side.heading !== start.heading);
+  return middles;
+}
+
+/** A point moved back to the dateline or a pole, if it is beyond them. */
+function onGlobe({ west, south, lonStep, latStep }: Lattice, { x, y }: Point): Point {
+  return {
+    x: clamp(x, (-180 - west) / lonStep, (180 - west) / lonStep),
+    y: clamp(y, (-90 - south) / latStep, (90 - south) / latStep),
+  };
+}
+
+/** A ring without the points at which it does not turn, closed. */
+function cornersOf(middles: readonly Point[]): Point[] {
   const corners = middles.filter((point, i) =>
     !isStraight(middles.at(i - 1)!, point, middles[(i + 1) % middles.length])
   );

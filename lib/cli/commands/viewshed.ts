@@ -33,7 +33,7 @@ import {
 import { askAhead } from "../permissions.ts";
 import { heightsAmongInputs, report, resultScene, viewAround } from "../resultMap.ts";
 import { type PlainScene, withOptions, writeMap } from "../sceneFromArguments.ts";
-import { progressBar } from "../terminal.ts";
+import { progressBar, warn } from "../terminal.ts";
 
 /** The viewshed command. */
 export const command: Command = {
@@ -103,7 +103,7 @@ function kindOfOutput(path: string | undefined): "map" | "values" | "polygons" |
 /** What the options ask of a viewshed. */
 export async function viewshedOptionsFrom(args: Arguments): Promise<ViewshedOptions> {
   const file = args.text("observers");
-  if (file === undefined) args.required("at");
+  if (file === undefined && !args.flag("at")) args.required("at");
   const options = given({
     at: args.all("at").map((text) => sightEndIn(text, "at", "height")),
     radius: Length.parse(args.required("radius")),

@@ -10,7 +10,7 @@ import {
   type ViewshedStyle,
   viewshedTitle,
 } from "../../analysis/viewshed/picture.ts";
-import type { Viewshed } from "../../analysis/viewshed/Viewshed.ts";
+import { Viewshed } from "../../analysis/viewshed/Viewshed.ts";
 import { pathOf } from "../../base/paths.ts";
 import { type HeightsInput, type LayerContext, withoutHeightsInput } from "./LayerContext.ts";
 import type { LayerKind } from "./LayerKind.ts";
