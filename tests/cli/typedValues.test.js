@@ -51,9 +51,9 @@ testWithFolder("GeoJSON on a pipe gives what the file gives", async (folder) => 
 });
 
 testWithFolder("a value that is typed and not used gets one warning", async (cwd) => {
-  const places = ["--at", "36.61,-84.25", "--at", "36.6,-84.25,30"];
+  const places = ["--radius", 200, "--at", "36.6,-84.25,30"];
   const { code, err } = await hypso(["viewshed", "builtin:sample", ...places, "--radius", 300, "--mask"], { cwd });
   equal(code, 0, err);
-  equal(err.match(/--at is given 2 times/g).length, 1);
+  equal(err.match(/--radius is given 2 times/g).length, 1);
   match(err, /altitude in --at is not used/);
 });
