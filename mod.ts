@@ -119,6 +119,8 @@ export { type ExtractOptions, extractToFile } from "./lib/formats/tiff/extractTo
 export { encodeGeoTIFF } from "./lib/formats/tiff/encodeGeoTIFF.ts";
 export { type ElevationInput, openElevation } from "./lib/formats/openElevation.ts";
 export { readRamp } from "./lib/formats/ramps/rampFile.ts";
+export { readRoute, type RouteOptions } from "./lib/formats/features/readRoute.ts";
+export type { Route, Waypoint } from "./lib/formats/features/Route.ts";
 export type { GeoJSONStyle } from "./lib/formats/features/simplestyle.ts";
 
 export { type ContourFeature, type ContourOptions, contours } from "./lib/analysis/contours.ts";

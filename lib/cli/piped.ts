@@ -13,10 +13,14 @@ export function isPiped(path: string): boolean {
 
 /** Reads text of at most `limit` bytes from a file, a pipe, or standard input for "-". */
 export async function readTextInput(path: string, limit: number): Promise<string> {
-  if (!isPiped(path)) return readText(path, limit);
+  return isPiped(path) ? decodeText(await readPipe(path, limit), path) : readText(path, limit);
+}
+
+/** Reads at most `limit` bytes from a pipe, or from standard input for "-". */
+export async function readPipe(path: string, limit: number): Promise<Uint8Array> {
   try {
     const source = path === "-" || path === "/dev/stdin" ? Deno.stdin : await Deno.open(path);
-    return await readTextStream(source.readable, path, limit);
+    return await readStream(source.readable, path, limit);
   } catch (error) {
     throw fileError("read", path, error);
   }
@@ -24,6 +28,10 @@ export async function readTextInput(path: string, limit: number): Promise<string
 
 /** Reads a stream of text, and stops as soon as it passes `limit` bytes. `path` is what messages call it. */
 export async function readTextStream(stream: ReadableStream<Uint8Array>, path: string, limit: number): Promise<string> {
+  return decodeText(await readStream(stream, path, limit), path);
+}
+
+async function readStream(stream: ReadableStream<Uint8Array>, path: string, limit: number): Promise<Uint8Array> {
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   let size = 0;
   for await (const chunk of stream) {
@@ -35,5 +43,5 @@ export async function readTextStream(stream: ReadableStream<Uint8Array>, path: s
     }
     chunks.push(chunk.slice());
   }
-  return decodeText(await new Blob(chunks).bytes(), path);
+  return await new Blob(chunks).bytes();
 }

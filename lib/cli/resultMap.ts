@@ -8,7 +8,7 @@ import type { View } from "../scene/viewOptions.ts";
 import type { ElevationSource } from "../terrain/ElevationSource.ts";
 import type { Arguments } from "./Arguments.ts";
 import { heightsFrom, readOptions } from "./options.ts";
-import { isJSONInput, type PlainScene, sceneOfInputs, withOptions } from "./sceneFromArguments.ts";
+import { isShapesInput, type PlainScene, sceneOfInputs, withOptions } from "./sceneFromArguments.ts";
 import { print, say } from "./terminal.ts";
 
 /** Pale land and sea, on which a result's colours stay clear. */
@@ -42,7 +42,7 @@ function paled(layer: Layer): Layer {
 
 /** The heights of a command's inputs, among which may be shapes and scenes to draw. */
 export async function heightsAmongInputs(args: Arguments): Promise<ElevationSource> {
-  const files = args.inputs.filter((path) => !isJSONInput(path));
+  const files = args.inputs.filter((path) => !isShapesInput(path));
   if (files.length > 0) return await heightsFrom(args, files);
   const stage = await Stage.load(withOptions(await sceneOfInputs(args.inputs), args), readOptions(args));
   return stage.built.terrains.at(-1)?.source ?? await heightsFrom(args, []);

@@ -18,7 +18,7 @@ export type PlainScene = Omit<Scene, "view" | "layers"> & { view: View; layers: 
 
 /** The scene that some inputs make: the heights as one layer at the bottom, then GeoJSON and scene files in order. */
 export async function sceneOfInputs(inputs: readonly string[]): Promise<PlainScene> {
-  const heights = inputs.filter((path) => !isJSONInput(path));
+  const heights = inputs.filter((path) => !isShapesInput(path));
   let scene: PlainScene = { view: {}, layers: heights.length ? [{ type: "terrain", source: heights }] : [] };
   for (const path of inputs.filter((input) => !heights.includes(input))) {
     const part = await sceneOfJSON(path);
@@ -28,7 +28,7 @@ export async function sceneOfInputs(inputs: readonly string[]): Promise<PlainSce
 }
 
 /** Whether an input is GeoJSON or a scene. Heights cannot be read from a pipe, so that is what a pipe holds. */
-export function isJSONInput(path: string): boolean {
+export function isShapesInput(path: string): boolean {
   return isPiped(path) || identifyInput(path).kind === "shapes";
 }
 

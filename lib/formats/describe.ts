@@ -3,6 +3,7 @@ import { type ArchiveOptions, CellCache } from "../dted/CellCache.ts";
 import { DTEDCoverageManager } from "../dted/DTEDCoverageManager.ts";
 import { unionOf } from "../geo/bounds.ts";
 import { boundsOfFeatures } from "./features/simplestyle.ts";
+import { readShapes } from "./features/table.ts";
 import { describeGrid, type HeightDescription } from "./heights/HeightFormat.ts";
 import { heightFilesInArchive } from "./heights/search.ts";
 import { HEIGHT_FORMATS } from "./heights/table.ts";
@@ -40,7 +41,7 @@ async function factsOf(path: string, options: ArchiveOptions): Promise<Omit<Desc
     case "heights":
       return await input.format.describe(path, new CellCache(options));
     case "shapes": {
-      const features = await input.format.read(path);
+      const { features } = await readShapes(path, options);
       return { format: input.format.name, bounds: boundsOfFeatures(features), features: features.length };
     }
   }

@@ -29,7 +29,7 @@ import {
 import type { OptionTable } from "../OptionTable.ts";
 import { askAhead } from "../permissions.ts";
 import { readTextInput } from "../piped.ts";
-import { isJSONInput } from "../sceneFromArguments.ts";
+import { isShapesInput } from "../sceneFromArguments.ts";
 import { print, say, warn } from "../terminal.ts";
 
 /** The options that ask for a line of sight. */
@@ -81,7 +81,7 @@ export const command: Command = {
     const format = TEXT_EXTENSIONS.includes(extensionOf(output)) ? undefined : imageFormatOf(output);
     if (format && args.flag("json")) throw args.misuse(`Cannot write JSON to "${output}": name a .json file`);
     askAhead(args.requiredInputs("elevation files or folders"), [output]);
-    const lines = args.inputs.filter(isJSONInput);
+    const lines = args.inputs.filter(isShapesInput);
     const path = await pathFrom(args, lines);
     const source = await heightsFrom(args, args.inputs.filter((input) => !lines.includes(input)));
     const answer = await answerProfile(args, source, path, warn);

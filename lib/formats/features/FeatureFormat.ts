@@ -1,5 +1,7 @@
 import { show } from "../../base/checks.ts";
+import type { ReadOptions } from "../../base/listeners.ts";
 import type { LatLon } from "../../geo/latLon.ts";
+import type { Waypoint } from "./Route.ts";
 
 /** A feature with its geometry sorted by kind, whatever collections it was nested in. */
 export interface Feature {
@@ -7,8 +9,8 @@ export interface Feature {
   readonly number: number;
   readonly id: unknown;
   readonly properties: Readonly<Record<string, unknown>>;
-  readonly points: LatLon[];
-  readonly lines: LatLon[][];
+  readonly points: Waypoint[];
+  readonly lines: Waypoint[][];
   /** Each polygon's rings, the outer one first. */
   readonly polygons: LatLon[][][];
 }
@@ -21,8 +23,15 @@ export interface FeatureFormat {
   readonly extensions: readonly string[];
   /** Whether a text begins as one does. */
   looksLike(start: string): boolean;
-  /** Reads and checks a file. */
-  read(path: string): Feature[] | Promise<Feature[]>;
+  /** Reads and checks a file's bytes. `path` is what messages call it. */
+  read(bytes: Uint8Array, path: string, options: ReadOptions): Feature[] | Promise<Feature[]>;
+}
+
+/** What a file of shapes holds. */
+export interface Shapes {
+  readonly path: string;
+  readonly format: FeatureFormat;
+  readonly features: Feature[];
 }
 
 /** What messages call a feature. */

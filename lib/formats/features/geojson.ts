@@ -1,10 +1,12 @@
 import { show, suggest } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
-import { MEGABYTE, readText } from "../../base/files.ts";
+import { decodeText } from "../../base/decodeText.ts";
+import { MEGABYTE } from "../../base/files.ts";
 import { parseJSON } from "../../base/text.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { codeIn, systemNamed } from "../placement/crsName.ts";
 import { type Feature, type FeatureFormat, labelOf } from "./FeatureFormat.ts";
+import type { Waypoint } from "./Route.ts";
 
 const GEOMETRIES = [
   "Point",
@@ -35,7 +37,7 @@ export const geoJSONFormat: FeatureFormat = {
   name: "GeoJSON",
   extensions: [".geojson", ".json", ".topojson"],
   looksLike: (start) => /^\s*\{/.test(start),
-  read: (path) => featuresOf(parseJSON(readText(path, MAX_JSON_BYTES), "GeoJSON", path), path),
+  read: (bytes, path) => featuresOf(parseJSON(decodeText(bytes, path), "GeoJSON", path), path),
 };
 
 /** Checks a GeoJSON object. `path` is what messages call it. */
@@ -86,13 +88,17 @@ function addGeometry(feature: Feature, geometry: unknown, depth: number, fail: (
     if (Array.isArray(value)) return value;
     throw fail(`has ${show(value)} where a ${type} needs a list; check how deeply its coordinates are nested`);
   };
-  const position = (value: unknown): LatLon => {
+  const position = (value: unknown): Waypoint => {
     const lon = list(value)[0], lat = list(value)[1];
     if (typeof lon !== "number" || typeof lat !== "number") {
       throw fail(`has the position ${show(value)}, which is not two numbers`);
     }
     // Rounding in other programs leaves a pole a hair past 90°.
-    if (Math.abs(lat) <= 90.000001 && Math.abs(lon) <= 540) return { lat: Math.max(-90, Math.min(90, lat)), lon };
+    if (Math.abs(lat) <= 90.000001 && Math.abs(lon) <= 540) {
+      const place = { lat: Math.max(-90, Math.min(90, lat)), lon };
+      const altitude = list(value)[2];
+      return typeof altitude === "number" ? { lat: place.lat, lon, altitude } : place;
+    }
     const isSwapped = Math.abs(lon) <= 90 && Math.abs(lat) <= 180;
     const cause = isSwapped
       ? "whose latitude is past 90°; longitude comes first"

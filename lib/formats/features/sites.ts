@@ -7,7 +7,7 @@ import type { LatLon } from "../../geo/latLon.ts";
 import { Length } from "../../geo/Length.ts";
 import { columnsNamed } from "../csv/columns.ts";
 import { labelOf } from "./FeatureFormat.ts";
-import { featureFormatOf, readFeatures, SIGNATURE_BYTES } from "./table.ts";
+import { featureFormatOf, readShapes, SIGNATURE_BYTES } from "./table.ts";
 
 /** A place in a file of observers or transmitters. */
 export interface Site {
@@ -32,7 +32,7 @@ const UNIT_IN_HEADING = /(?:[([]\s*|[ _])(m|ft|feet|meters|metres|k?w|mw|dbm|dbw
 /** Reads the places in a table, or the points in a file of shapes. */
 export async function readSites(path: string, options: ReadOptions = {}): Promise<Site[]> {
   const isTable = featureFormatOf(path, readStart(path, SIGNATURE_BYTES))?.extensions.includes(".csv") ?? true;
-  const rows = isTable ? await rowsOfTable(path, options) : await rowsOfFeatures(path);
+  const rows = isTable ? await rowsOfTable(path, options) : await rowsOfFeatures(path, options);
   if (rows.length === 0) throw new DataError(`Cannot read "${path}": it holds no points`, { path });
   const { headings } = rows[0];
   const [altitude] = columnsNamed(headings, ALTITUDE_HEADINGS);
@@ -69,8 +69,8 @@ async function rowsOfTable(path: string, options: ReadOptions): Promise<Row[]> {
   return rows;
 }
 
-async function rowsOfFeatures(path: string): Promise<Row[]> {
-  return (await readFeatures(path)).flatMap((feature) => {
+async function rowsOfFeatures(path: string, options: ReadOptions): Promise<Row[]> {
+  return (await readShapes(path, options)).features.flatMap((feature) => {
     const { properties, points } = feature;
     const columns = { where: labelOf(feature), headings: Object.keys(properties), cells: Object.values(properties) };
     return points.map(({ lat, lon }) => ({ at: { lat, lon }, ...columns }));

@@ -1,9 +1,10 @@
 // Every format of shapes is listed here, and nowhere else.
 import { decodeText } from "../../base/decodeText.ts";
-import { readStart } from "../../base/files.ts";
+import { readBytes } from "../../base/files.ts";
+import type { ReadOptions } from "../../base/listeners.ts";
 import { extensionInName } from "../../dted/names.ts";
-import type { Feature, FeatureFormat } from "./FeatureFormat.ts";
-import { geoJSONFormat } from "./geojson.ts";
+import type { FeatureFormat, Shapes } from "./FeatureFormat.ts";
+import { geoJSONFormat, MAX_JSON_BYTES } from "./geojson.ts";
 
 /** Each format. The first reads a file that none claims, since it says best what is wrong. */
 export const FEATURE_FORMATS: readonly FeatureFormat[] = [geoJSONFormat];
@@ -16,10 +17,18 @@ export function featureFormatOf(path: string, start: Uint8Array): FeatureFormat 
 }
 
 /** Reads and checks a file of shapes in any format. */
-export async function readFeatures(path: string): Promise<Feature[]> {
-  const format = featureFormatOf(path, readStart(path, SIGNATURE_BYTES)) ?? FEATURE_FORMATS[0];
-  return await format.read(path);
+export async function readShapes(path: string, options: ReadOptions = {}): Promise<Shapes> {
+  return await parseShapes(readBytes(path, MAX_SHAPES_BYTES), path, options);
 }
+
+/** Checks the bytes of a file of shapes in any format. `path` is what messages call it. */
+export async function parseShapes(bytes: Uint8Array, path: string, options: ReadOptions = {}): Promise<Shapes> {
+  const format = featureFormatOf(path, bytes.subarray(0, SIGNATURE_BYTES)) ?? FEATURE_FORMATS[0];
+  return { path, format, features: await format.read(bytes, path, options) };
+}
+
+/** The largest file of shapes. */
+export const MAX_SHAPES_BYTES: number = MAX_JSON_BYTES;
 
 /** The bytes at the start of a file that tell its format. */
 export const SIGNATURE_BYTES = 4096;

@@ -5,7 +5,7 @@ import {
   styleFeatures,
   textsOfFeatures,
 } from "../../formats/features/simplestyle.ts";
-import { readFeatures } from "../../formats/features/table.ts";
+import { readShapes } from "../../formats/features/table.ts";
 import type { LayerKind } from "./LayerKind.ts";
 
 /** @internal */
@@ -23,7 +23,7 @@ export const geoJSONLayer: LayerKind<FeatureKeys> = {
   required: ["source"],
   async build({ source, ...style }) {
     const isFile = typeof source === "string";
-    const features = isFile ? await readFeatures(source) : featuresOf(source, INLINE);
+    const features = isFile ? (await readShapes(source)).features : featuresOf(source, INLINE);
     const bounds = boundsOfFeatures(features);
     const graphic = styleFeatures(features, isFile ? source : INLINE, style);
     return {

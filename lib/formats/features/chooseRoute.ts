@@ -1,0 +1,134 @@
+import { show } from "../../base/checks.ts";
+import { DataError } from "../../base/DataError.ts";
+import { OptionError } from "../../base/OptionError.ts";
+import { groupDigits } from "../../base/text.ts";
+import { type Feature, labelOf, type Shapes } from "./FeatureFormat.ts";
+import { geoJSONFormat } from "./geojson.ts";
+import type { RouteOptions } from "./readRoute.ts";
+import type { Route, Waypoint } from "./Route.ts";
+
+/** A route that may be chosen, with the features that it is made of. */
+interface Candidate {
+  readonly name: string | undefined;
+  readonly parts: Waypoint[][];
+  readonly features: readonly Feature[];
+}
+
+const MAX_LISTED = 20;
+const REFERENCES = ["sea", "ground", "takeoff", "ellipsoid"] as const;
+/** KML's altitude modes, which ogr2ogr keeps as a property. "none" means that the altitudes are not to be used. */
+const MODES = new Map<unknown, Route["above"] | "none">([
+  ["absolute", "sea"],
+  ["relativeToGround", "ground"],
+  ["clampToGround", "none"],
+  ["clampToSeaFloor", "none"],
+]);
+
+/** The route in a file of shapes: its only line, the line that is asked for, or else the way through its points. */
+export function chooseRoute(shapes: Shapes, options: RouteOptions): Route {
+  const { path } = shapes;
+  const candidates = candidatesIn(shapes, options.route !== undefined);
+  const { name, parts, features } = chosen(candidates, options.route, path);
+  const lines = parts.filter((part) => part.length > 1);
+  if (lines.length === 0) throw routeError(path, "it has a single point, and a route needs at least two");
+  const stray = parts.length - lines.length;
+  if (stray > 0) options.onWarning?.(`The route in "${path}" has parts of a single point (${stray} left out)`);
+  const references = new Set(features.map((feature) => referenceOf(feature, path)));
+  const [above] = references;
+  if (references.size > 1) {
+    options.onWarning?.(`The altitudes in "${path}" are not all measured from the same level, so they are not used`);
+  }
+  const named = name === undefined ? {} : { name };
+  if (references.size > 1 || above === "none") return { ...named, parts: lines.map(withoutAltitudes) };
+  return { ...named, parts: lines, ...above && { above } };
+}
+
+function routeError(path: string, cause: string): DataError {
+  return new DataError(`Cannot read a route from "${path}": ${cause}`, { path });
+}
+
+function candidatesIn({ features, format, path }: Shapes, isChoosing: boolean): Candidate[] {
+  const lined = features.filter(({ lines }) => lines.length > 0);
+  if (lined.length === 0) return [throughPoints(features, path)];
+  if (lined.length > 1 && format === geoJSONFormat && !isChoosing) {
+    // Programs that cut a line at the dateline may give each piece a feature of its own.
+    const parts = joined(lined.flatMap(({ lines }) => lines));
+    if (parts.length === 1) return [{ name: nameOf(lined[0]), parts, features: lined }];
+  }
+  return lined.map((feature) => ({ name: nameOf(feature), parts: joined(feature.lines), features: [feature] }));
+}
+
+function throughPoints(all: readonly Feature[], path: string): Candidate {
+  const features = all.filter(({ points }) => points.length > 0);
+  if (features.length === 0) throw routeError(path, "it holds no lines and no points");
+  const waypoints = features.flatMap((feature) => {
+    const name = nameOf(feature);
+    return name === undefined ? feature.points : feature.points.map((point) => ({ ...point, name }));
+  });
+  return { name: undefined, parts: [waypoints], features };
+}
+
+function nameOf({ properties }: Feature): string | undefined {
+  return String(properties.title ?? properties.name ?? properties.Name ?? "").trim() || undefined;
+}
+
+/** The lines, with each that starts where the last one ended made one with it. */
+function joined(lines: readonly Waypoint[][]): Waypoint[][] {
+  const parts: Waypoint[][] = [];
+  for (const line of lines) {
+    const last = parts.at(-1);
+    const end = last?.at(-1);
+    if (!last || !end || end.lat !== line[0].lat || (end.lon - line[0].lon) % 360 !== 0) {
+      parts.push([...line]);
+      continue;
+    }
+    // A climb on the spot is a leg too.
+    for (const waypoint of line.slice(end.altitude === line[0].altitude ? 1 : 0)) last.push(waypoint);
+  }
+  return parts;
+}
+
+function chosen(candidates: Candidate[], choice: string | number | undefined, path: string): Candidate {
+  if (choice === undefined) {
+    if (candidates.length === 1) return candidates[0];
+    const cause = `it has ${groupDigits(candidates.length)} separate lines; choose one with --route NAME or NUMBER`;
+    throw routeError(path, `${cause}:${listOf(candidates)}`);
+  }
+  const matches = matching(candidates, choice);
+  if (matches.length === 1) return matches[0];
+  const cause = matches.length === 0 ? "there is no such route; it has" : "several have that name; give a number";
+  throw new OptionError(`Cannot choose the route ${show(choice)} in "${path}": ${cause}:${listOf(candidates)}`);
+}
+
+/** A number in the list comes before a name, so that every route can be chosen. */
+function matching(candidates: Candidate[], choice: string | number): Candidate[] {
+  const text = String(choice).trim().normalize();
+  const numbered = /^[1-9]\d*$/.test(text) ? candidates[Number(text) - 1] : undefined;
+  if (numbered) return [numbered];
+  const exact = candidates.filter(({ name }) => name?.normalize() === text);
+  if (exact.length > 0) return exact;
+  return candidates.filter(({ name }) => name?.normalize().toLowerCase() === text.toLowerCase());
+}
+
+function listOf(candidates: Candidate[]): string {
+  const lines = candidates.slice(0, MAX_LISTED).map(({ name, parts }, i) => {
+    const count = parts.reduce((sum, part) => sum + part.length, 0);
+    return `\n  ${i + 1}  ${name === undefined ? "(no name)" : show(name)}, ${groupDigits(count)} points`;
+  });
+  const rest = candidates.length - MAX_LISTED;
+  return lines.join("") + (rest > 0 ? `\n  and ${groupDigits(rest)} more` : "");
+}
+
+function referenceOf(feature: Feature, path: string): Route["above"] | "none" {
+  const { above, altitudeMode } = feature.properties;
+  if ((above ?? "") === "") return MODES.get(altitudeMode);
+  const reference = REFERENCES.find((each) => each === above);
+  if (reference) return reference;
+  const hasAltitudes = [feature.points, ...feature.lines].flat().some(({ altitude }) => altitude !== undefined);
+  if (!hasAltitudes) return undefined;
+  throw routeError(path, `${labelOf(feature)} is above ${show(above)}; it must be one of ${REFERENCES.join(", ")}`);
+}
+
+function withoutAltitudes(line: Waypoint[]): Waypoint[] {
+  return line.map(({ altitude: _, ...place }) => place);
+}

@@ -1,0 +1,21 @@
+import { checkKeys } from "../../base/checks.ts";
+import type { ReadOptions } from "../../base/listeners.ts";
+import { pathOf } from "../../base/paths.ts";
+import type { Route } from "./Route.ts";
+
+/** What {@link readRoute} takes. */
+export interface RouteOptions extends ReadOptions {
+  /** Which of several routes to read: its name, or its number from 1. */
+  route?: string | number;
+}
+
+/**
+ * Reads a route or a track from GPX, KML, KMZ, CSV or GeoJSON. A file that holds only points is one route through them,
+ * in order. If it holds several routes and none is chosen, the error lists them.
+ */
+export async function readRoute(path: string | URL, options: RouteOptions = {}): Promise<Route> {
+  checkKeys(options, ["route", "lenient", "onWarning"]);
+  const { readShapes } = await import("./table.ts");
+  const { chooseRoute } = await import("./chooseRoute.ts");
+  return chooseRoute(await readShapes(pathOf(path), options), options);
+}
