@@ -1,0 +1,49 @@
+import { checkChoice, show, suggest } from "../../base/checks.ts";
+import { OptionError } from "../../base/OptionError.ts";
+import { extensionOf } from "../../base/paths.ts";
+import type { FeatureWriter, SaveOptions } from "./write/FeatureWriter.ts";
+import type { KMLFeature } from "./writeKML.ts";
+
+const geoJSON: FeatureWriter = async (...job) => (await import("./write/saveGeoJSON.ts")).saveGeoJSON(...job);
+const kml: FeatureWriter = async (...job) => (await import("./kmlFile.ts")).saveKML(...job);
+const WRITERS = new Map<string, FeatureWriter>([
+  [".geojson", geoJSON],
+  [".gpx", async (...job) => (await import("./write/saveGPX.ts")).saveGPX(...job)],
+  [".kml", kml],
+  [".kmz", kml],
+  [".csv", async (...job) => (await import("./write/saveCSV.ts")).saveCSV(...job)],
+]);
+
+/** Whether a name asks for a format of lines and points. A .json does not, since commands print their answers as JSON. */
+export function isFeatureOutput(path: string): boolean {
+  return WRITERS.has(extensionOf(path));
+}
+
+/** Writes GeoJSON features in the format that a name asks for. A .json, or a name with no extension, is GeoJSON. */
+export async function saveFeatures(
+  path: string,
+  features: Iterable<KMLFeature>,
+  options: SaveOptions = {},
+): Promise<void> {
+  const extension = extensionOf(path);
+  const write = extension === "" || extension === ".json" ? geoJSON : WRITERS.get(extension);
+  if (!write) {
+    throw new OptionError(`Cannot write lines and points as "${path}": ${suggest(extension, [...WRITERS.keys()])}`);
+  }
+  const above = checkChoice("reference for altitudes", options.above ?? "sea", ["sea", "ground"]);
+  await write(agreeingWith(above, features), path, { ...options, above });
+}
+
+/** A feature that says what its altitudes are above must not be relabelled. */
+function* agreeingWith(above: string, features: Iterable<KMLFeature>): Generator<KMLFeature> {
+  for (const feature of features) {
+    const own = (feature?.properties as { above?: unknown } | null | undefined)?.above ?? above;
+    if (own !== above) {
+      throw new OptionError(
+        `Cannot write a feature whose "above" is ${show(own)} as above the ${above}: ` +
+          "convert its altitudes, or set the option above to match",
+      );
+    }
+    yield feature;
+  }
+}
