@@ -1,6 +1,6 @@
 import { DataError } from "./DataError.ts";
-import { removeIfExists, statIfExists, withFile } from "./files.ts";
-import { exitIfInterrupted, guardDraft } from "./interrupts.ts";
+import { isPermitted, removeIfExists, statIfExists, withFile } from "./files.ts";
+import { guardDraft, withoutInterrupt } from "./interrupts.ts";
 import { folderOf } from "./paths.ts";
 import { currentLedger } from "./runs.ts";
 
@@ -16,8 +16,8 @@ export class OutputTree implements Disposable {
   readonly #ledger = currentLedger();
   readonly #unique = crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
   readonly #drafts: Draft[] = [];
-  /** Whether the folder was made for files that are not yet in place. */
-  #isProvisional: boolean;
+  /** The folders that were made for files that are not yet in place, outermost first. */
+  readonly #newFolders: { path: string; guard: Disposable }[] = [];
 
   /** Makes the folder if it is missing. */
   constructor(folder: string) {
@@ -25,9 +25,8 @@ export class OutputTree implements Disposable {
     if (existing && !existing.isDirectory) {
       throw new DataError(`Cannot write into "${folder}": it is a file; name a folder`, { path: folder });
     }
-    withFile("write", folder, () => Deno.mkdirSync(folder, { recursive: true }));
     this.#folder = folder;
-    this.#isProvisional = !existing;
+    this.#makeFolder(folder);
   }
 
   /** Keeps the bytes of the file at a path in a hidden draft. */
@@ -37,18 +36,16 @@ export class OutputTree implements Disposable {
     }
     const path = `${this.#folder}/.${this.#unique}.${this.#drafts.length}.part`;
     this.#drafts.push({ path, target, guard: guardDraft(path) });
-    withFile("write", target, () => Deno.writeFileSync(path, bytes));
+    withoutInterrupt(() => withFile("write", target, () => Deno.writeFileSync(path, bytes)));
   }
 
   /** Puts the files in place. All that is likely to fail comes before the first of them moves. */
   commit(): void {
     for (const { target } of this.#drafts) this.#ledger?.refuseIfInput(target);
-    for (const { target } of this.#drafts) {
-      withFile("write", target, () => Deno.mkdirSync(folderOf(target), { recursive: true }));
-    }
-    exitIfInterrupted();
-    this.#isProvisional = false;
-    for (const { path, target } of this.#drafts) withFile("write", target, () => Deno.renameSync(path, target));
+    for (const { target } of this.#drafts) this.#makeFolder(folderOf(target));
+    withoutInterrupt(() => {
+      for (const { path, target } of this.#drafts) withFile("write", target, () => Deno.renameSync(path, target));
+    });
     if (this.#drafts.length > 0) this.#ledger?.warnIfFedBack(this.#drafts[0].target);
   }
 
@@ -58,6 +55,21 @@ export class OutputTree implements Disposable {
       using _guard = guard;
       removeIfExists(path);
     }
-    if (this.#isProvisional && [...Deno.readDirSync(this.#folder)].length === 0) Deno.removeSync(this.#folder);
+    for (const { path, guard } of this.#newFolders.splice(0).reverse()) {
+      using _guard = guard;
+      if (statIfExists(path) && [...Deno.readDirSync(path)].length === 0) Deno.removeSync(path);
+    }
   }
+
+  #makeFolder(folder: string): void {
+    const missing = statIfExists(folder) ? [] : [folder];
+    while (missing.length > 0 && isMissing(folderOf(missing[0]))) missing.unshift(folderOf(missing[0]));
+    for (const path of missing) this.#newFolders.push({ path, guard: guardDraft(path) });
+    withoutInterrupt(() => withFile("write", folder, () => Deno.mkdirSync(folder, { recursive: true })));
+  }
+}
+
+/** What lies outside the permissions is not ours to remove. */
+function isMissing(path: string): boolean {
+  return path !== folderOf(path) && isPermitted({ name: "read", path }) && !statIfExists(path);
 }

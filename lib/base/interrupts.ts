@@ -9,7 +9,7 @@ const EXIT_CODES = { SIGINT: 130, SIGTERM: 143 };
 /** The first release of Deno, as [major, minor], known to let a process signal itself without --allow-run. */
 const SIGNALS_ITSELF_SINCE = [2, 9];
 /** The places in the memory that the two threads share. */
-const SLOTS = { isListening: 0, exitCode: 1 };
+const SLOTS = { isListening: 0, exitCode: 1, isHeld: 2 };
 
 type Interrupt = keyof typeof EXIT_CODES;
 
@@ -48,6 +48,20 @@ export function guardDraft(path: string, isBrief = false): Disposable {
   worker.postMessage({ path, exists: true });
   exitIfInterrupted();
   return { [Symbol.dispose]: () => worker.postMessage({ path, exists: false }) };
+}
+
+/** Does a short step wholly or not at all: the drafts are removed before it or after it. */
+export function withoutInterrupt(step: () => void): void {
+  const shared = watcher?.shared;
+  if (!shared) return step();
+  Atomics.store(shared, SLOTS.isHeld, 1);
+  try {
+    if (!Atomics.load(shared, SLOTS.exitCode)) step();
+  } finally {
+    Atomics.store(shared, SLOTS.isHeld, 0);
+    Atomics.notify(shared, SLOTS.isHeld);
+    exitIfInterrupted();
+  }
 }
 
 /** Ends the process after an interrupt, where Deno does not let the second thread do so. */
@@ -111,12 +125,14 @@ function watch({ shared, slots, exitCodes, signals, maySignal }: Watch): void {
 
   function hear(signal: Interrupt): void {
     Atomics.store(shared, slots.exitCode, exitCodes[signal]);
+    Atomics.wait(shared, slots.isHeld, 1);
     // Word of the latest draft may still be in the queue.
     setTimeout(() => stop(signal), 1);
   }
 
   async function stop(signal: Interrupt): Promise<void> {
-    await Promise.allSettled([...drafts].map((path) => Deno.remove(path)));
+    // A folder is guarded before what is in it, and goes only if it is empty.
+    for (const path of [...drafts].reverse()) await Deno.remove(path).catch(() => {});
     for (const [each, listener] of listeners) Deno.removeSignalListener(each, listener);
     try {
       // Dying of the signal itself also stops a shell's loop.

@@ -35,12 +35,18 @@ testWithFolder("a picture that its reader did not want is no failure", async (cw
   equal(await codeWithClosedPipes(["render", "--size", "99", "-o", "-"], cwd), 0);
 });
 
+function hasDraft(folder) {
+  return [...Deno.readDirSync(folder)].some(({ name, isDirectory }) =>
+    isDirectory ? hasDraft(`${folder}/${name}`) : name.endsWith(".part")
+  );
+}
+
 /** Starts a program, sends it a signal once it has a draft, and gives how it ended. */
 async function interrupt(args, cwd, signal) {
   const child = start(args, { cwd });
   let hasEnded = false;
   child.status.then(() => hasEnded = true);
-  while (!hasEnded && !namesIn(cwd).some((name) => name.endsWith(".part"))) {
+  while (!hasEnded && !hasDraft(cwd)) {
     await new Promise((resolve) => setTimeout(resolve, 5));
   }
   child.kill(signal);
@@ -69,3 +75,12 @@ for (const signal of ["SIGINT", "SIGTERM"]) {
     deepEqual([status.signal, namesIn(cwd)], [signal, ["busy.js"]]);
   });
 }
+
+testWithFolder("Ctrl-C while DTED is written leaves no cell and no folder", async (cwd) => {
+  if (IS_WINDOWS) return;
+  const rows = "1 2 3\n".repeat(3);
+  save(`${cwd}/in.asc`, `ncols 3\nnrows 3\nxllcenter 0\nyllcenter 0\ncellsize 5\n${rows}`);
+  const args = ["-RW", MOD, "extract", "in.asc", "--source-crs", "EPSG:4326", "--dted", "1", "-o", "new/cells"];
+  const { code } = await interrupt(args, cwd, "SIGINT");
+  deepEqual([code, namesIn(cwd)], [130, ["in.asc"]]);
+});

@@ -164,3 +164,13 @@ testWithFolder("extract --dted writes the library's bytes, and refuses what does
     equal((await hypso(["extract", "builtin:sample", ...words.split(" ")], { cwd })).code, 2, words);
   }
 });
+
+testWithFolder("a cell that exists in capitals is the same cell", async (folder) => {
+  const path = `${folder}/W085/N36.DT0`;
+  save(path, "old");
+  await rejects(writeDTED("builtin:sample", folder, { level: 0 }), /N36.DT0": it exists/);
+  await writeDTED("builtin:sample", folder, { level: 0, overwrite: true });
+  deepEqual(namesIn(folder), ["W085/N36.DT0"]);
+  equal(read(path).bounds.west, -85);
+  await rejects(writeDTED(folder, folder, { level: 0, overwrite: true }), /also an input/);
+});

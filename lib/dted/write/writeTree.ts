@@ -13,6 +13,7 @@ import { DTEDCell } from "../DTEDCell.ts";
 import { cellPosts, wrapped } from "./cellPosts.ts";
 import { cellSize, countVoids, encodeCell } from "./encodeCell.ts";
 import { markingFor } from "../markings.ts";
+import { spellingsIn } from "./spellings.ts";
 import { cellLattice, cellName } from "./zones.ts";
 
 /** A cell that was written. */
@@ -93,13 +94,17 @@ function planCells({ source, bounds, folder, level }: TreeJob): PlannedCell[] {
         const corner = { lat, lon: wrapped(lon) };
         const lattice = cellLattice(corner, level);
         if (intersects(padBounds(extentOf(lattice), -TOUCH, -TOUCH), bounds)) {
-          lattices.set(`${folder}/${cellName(corner, level)}`, lattice);
+          lattices.set(cellName(corner, level), lattice);
         }
       }
     }
   }
   checkSize([...lattices.values()]);
-  const cells = Array.from(lattices, ([path, lattice]) => ({ path, lattice, exists: Boolean(statIfExists(path)) }));
+  const pathFor = spellingsIn(folder);
+  const cells = Array.from(lattices, ([name, lattice]) => {
+    const path = pathFor(name);
+    return { path, lattice, exists: Boolean(statIfExists(path)) };
+  });
   return cells.sort((a, b) => Number(b.exists) - Number(a.exists));
 }
 
