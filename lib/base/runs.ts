@@ -40,7 +40,7 @@ export async function asCommand<T>(
 }
 
 /** Does a call of the library, so that it writes over nothing that it reads. */
-export async function asOneRun<T>(operation: () => Promise<T>, onWarning?: WarningListener): Promise<T> {
+export async function asOneRun<T>(operation: () => T | Promise<T>, onWarning?: WarningListener): Promise<T> {
   if (commandLedger) return await operation();
   const { AsyncLocalStorage } = await import("node:async_hooks");
   calls ??= new AsyncLocalStorage();

@@ -4,6 +4,7 @@ import { OutputFile } from "../base/OutputFile.ts";
 import { sidecarsOf } from "../formats/placement/worldFile.ts";
 import type { Projection } from "../proj/Projection.ts";
 import { openBands, type RenderOptions } from "./bands.ts";
+import { kmzFormat } from "./outputs/kmz.ts";
 import { outputFormatOf, tiffFormat } from "./outputs/table.ts";
 import type { Scene } from "./Scene.ts";
 import { holdsEncodedHeights } from "./Stage.ts";
@@ -23,8 +24,11 @@ export async function writePicture(
   options: RenderFileOptions,
 ): Promise<{ width: number; height: number }> {
   const format = outputFormatOf(path);
+  if (options.georef && (format === tiffFormat || format === kmzFormat)) {
+    options.onWarning?.(`"${path}" holds its own place, so no world file is written; leave out --georef`);
+    options = { ...options, georef: false };
+  }
   if (options.values) return await writeValues(scene, path, options);
-  if (format === tiffFormat) options = { ...options, georef: false };
   if (options.georef && path === "-") throw new OptionError("Cannot georeference standard output: name a file");
   if (!format.isLossless && holdsEncodedHeights(scene)) {
     throw new OptionError(`Cannot write encoded heights to "${path}": lossy compression would garble them; use PNG`);

@@ -86,3 +86,23 @@ testWithFolder("writeKML keeps altitudes and text, and refuses bad input whole",
   await rejects(writeKML([], `${folder}/b.txt`), /\.kml or \.kmz/);
   equal([...Deno.readDirSync(folder)].length, 1);
 });
+
+testWithFolder("label: false keeps names off a KMZ, and among its data", async (folder) => {
+  const source = `${folder}/a.geojson`;
+  const geometry = { type: "Point", coordinates: [1, 2] };
+  Deno.writeTextFileSync(source, JSON.stringify({ type: "Feature", id: 7, properties: { title: "Mast" }, geometry }));
+  const layer = { type: "geojson", source };
+  match((await kmzOf(folder, { layers: [layer] })).kml, /<Placemark><name>Mast</);
+  const { kml } = await kmzOf(folder, { layers: [{ ...layer, label: false }] });
+  match(kml, /<Placemark><styleUrl>.*<Data name="title"><value>Mast</);
+});
+
+testWithFolder("georef is answered with a warning where the file holds its own place", async (folder) => {
+  for (const [name, values] of [["a.kmz", false], ["a.tif", false], ["b.tif", true]]) {
+    const warnings = [];
+    const options = { georef: true, values, onWarning: (text) => warnings.push(text) };
+    await renderToFile({ view: { size: 50 }, layers: [TERRAIN] }, `${folder}/${name}`, options);
+    match(warnings.join(), /holds its own place/);
+  }
+  equal([...Deno.readDirSync(folder)].length, 3);
+});

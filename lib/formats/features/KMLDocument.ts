@@ -44,7 +44,7 @@ export class KMLDocument {
     const given = Array.from(features, (feature) => ({ type: "Feature", ...feature }));
     for (const feature of featuresOf({ type: "FeatureCollection", features: given }, SOURCE)) {
       const geometry = geometryMarkup(given[feature.number - 1].geometry as Geometry, ALTITUDE_MODES[above]);
-      this.add(this.#placemark(feature, geometry));
+      this.add(this.#placemark(feature, geometry, given[feature.number - 1]));
     }
   }
 
@@ -63,14 +63,14 @@ export class KMLDocument {
     return concatBytes(lines.map((line) => encoder.encode(`${line}\n`)));
   }
 
-  #placemark(feature: Feature, geometry: string): string {
+  #placemark(feature: Feature, geometry: string, { hidesName }: KMLFeature): string {
     const properties = propertiesOf(feature, SOURCE, {});
-    const nameKey = ["title", "name"].find((key) => properties.text(key));
+    const nameKey = hidesName ? undefined : ["title", "name"].find((key) => properties.text(key));
     const name = nameKey ? properties.text(nameKey)! : String(feature.id ?? "");
     const description = properties.text("description");
     return element(
       "Placemark",
-      name ? element("name", xmlText(name)) : "",
+      name && !hidesName ? element("name", xmlText(name)) : "",
       // Viewers read a description as HTML, so it is escaped for that as well.
       description ? element("description", xmlText(xmlText(description))) : "",
       element("styleUrl", `#${this.#styleID(feature, properties)}`),

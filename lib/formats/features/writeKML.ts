@@ -1,4 +1,5 @@
 import { pathOf } from "../../base/paths.ts";
+import { asOneRun } from "../../base/runs.ts";
 
 /** A GeoJSON feature, whose simplestyle properties say how it looks. */
 export interface KMLFeature {
@@ -10,6 +11,8 @@ export interface KMLFeature {
   readonly geometry: object | null;
   /** Those that are not styles become the placemark's data. */
   readonly properties?: object | null;
+  /** @ignore Whether the placemark goes without a name, which then stays among its data. */
+  readonly hidesName?: boolean;
 }
 
 /** What {@link writeKML} takes. */
@@ -30,5 +33,6 @@ export async function writeKML(
   options: KMLOptions = {},
 ): Promise<void> {
   const { saveKML } = await import("./kmlFile.ts");
-  saveKML(features, pathOf(path), options);
+  // Features that come one at a time may be read from files as they do.
+  await asOneRun(() => saveKML(features, pathOf(path), options));
 }

@@ -38,7 +38,8 @@ export function featuresOfSet({ features, style = {}, label }: FeatureSet): KMLF
     const own = Object.fromEntries(Object.entries(properties).filter(([, value]) => (value ?? "") !== ""));
     const title = label && Object.hasOwn(own, label) ? { title: own[label] } : {};
     const geometries = [...points.map(pointAt), ...lines.map(lineThrough), ...polygons.map(polygonWithin)];
-    return { id, properties: { ...style, ...own, ...title }, geometry: { type: "GeometryCollection", geometries } };
+    const geometry = { type: "GeometryCollection", geometries };
+    return { id, properties: { ...style, ...own, ...title }, geometry, hidesName: label === false };
   });
 }
 
