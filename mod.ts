@@ -156,4 +156,5 @@ export type { TileOptions, TileSummary, WriteTilesOptions } from "./lib/tiles/wr
 
 // All output is written by now, and exiting at once spares the runtime its teardown.
 if (import.meta.main) Deno.exit(await (await import("./lib/cli/main.ts")).main(Deno.args));
+export { writeFeatures } from "./lib/formats/features/writeFeatures.ts";
 export { type KMLFeature, type KMLOptions, writeKML } from "./lib/formats/features/writeKML.ts";

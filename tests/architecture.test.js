@@ -68,7 +68,7 @@ Deno.test("the exports are the published ones", () => {
     VERSION contours createTileHandler cropGrid decodeImage elevationAt elevationsAt encodeGeoTIFF encodeImage
     extractToFile
     fillVoids lineOfSight loadGeoid mergeTiles openElevation profile profileChart readDTED readRamp readRoute render renderToFile
-    viewshed writeDTED writeKML writeTiles`.trim().split(/\s+/),
+    viewshed writeDTED writeFeatures writeKML writeTiles`.trim().split(/\s+/),
   );
   deepEqual(Object.keys(testing), ["SnapshotError", "assertSnapshot", "comparePNGs", "snapshotTests"]);
 });

@@ -3,6 +3,7 @@ import { pathOf } from "../base/paths.ts";
 import { type ArchiveOptions, CellCache } from "../dted/CellCache.ts";
 import type { ElevationSource } from "../terrain/ElevationSource.ts";
 import { Mosaic } from "../terrain/Mosaic.ts";
+import { madeFrom } from "../terrain/origins.ts";
 import { rasterBehind, withoutPictures } from "./heights/rasterFormat.ts";
 import { heightFilesIn, heightFilesInArchive } from "./heights/search.ts";
 import { HEIGHT_FORMATS } from "./heights/table.ts";
@@ -32,20 +33,22 @@ export async function openElevation(
 ): Promise<Mosaic> {
   const cache = new CellCache(options);
   const sources: ElevationSource[][] = [];
+  const files: string[][] = [];
   for (const input of [inputs].flat()) {
-    sources.push(
-      typeof input === "string" || input instanceof URL ? await correctedSourcesAt(pathOf(input), cache) : [input],
-    );
+    if (typeof input === "string" || input instanceof URL) {
+      const opened = await sourcesAt(pathOf(input), cache);
+      sources.push(await inMetersAboveSea(opened.sources, cache));
+      files.push(opened.files);
+    } else sources.push([input]);
   }
   if (options.fillSea) sources.push([await (await import("./heights/openSea.ts")).openSea()]);
-  return new Mosaic(sources.flat());
+  return madeFrom(new Mosaic(sources.flat()), files.flat());
 }
 
-/** The sources at a path, in metres above the sea. */
-async function correctedSourcesAt(path: string, cache: CellCache): Promise<ElevationSource[]> {
+async function inMetersAboveSea(sources: readonly ElevationSource[], cache: CellCache): Promise<ElevationSource[]> {
   const { sourceUnit = "m", sourceAbove } = cache.options;
   const corrected: ElevationSource[] = [];
-  for (const source of await sourcesAt(path, cache)) {
+  for (const source of sources) {
     const raster = rasterBehind(source);
     // A raster's reader has applied the unit.
     const metric = raster ? source : inMeters(source, sourceUnit);
@@ -57,17 +60,20 @@ async function correctedSourcesAt(path: string, cache: CellCache): Promise<Eleva
   return corrected;
 }
 
-async function sourcesAt(path: string, cache: CellCache): Promise<ElevationSource[]> {
+/** The sources at a path, and the files that hold them. */
+async function sourcesAt(path: string, cache: CellCache): Promise<{ sources: ElevationSource[]; files: string[] }> {
   const input = identifyInput(path);
   switch (input.kind) {
     case "sample":
-      return [await loadSample()];
-    case "folder":
-      return await sourcesAmong(await heightFilesIn(path, cache), path, cache);
+      return { sources: [await loadSample()], files: [] };
+    case "folder": {
+      const files = await heightFilesIn(path, cache);
+      return { sources: await sourcesAmong(files, path, cache), files };
+    }
     case "archive":
-      return await sourcesAmong(await heightFilesInArchive(path, cache), path, cache);
+      return { sources: await sourcesAmong(await heightFilesInArchive(path, cache), path, cache), files: [path] };
     case "heights":
-      return [await input.format.open(path, cache)];
+      return { sources: [await input.format.open(path, cache)], files: [path] };
     case "shapes": {
       const names = HEIGHT_FORMATS.map(({ name }) => name).join(", ");
       throw new DataError(`Cannot read heights from "${path}": it is ${input.format.name}; give one of ${names}`, {

@@ -7,6 +7,7 @@ import type { WrittenCell } from "../dted/write/writeTree.ts";
 import { type ElevationInput, openElevation } from "../formats/openElevation.ts";
 import { WORLD } from "../geo/bounds.ts";
 import { fillVoids } from "../terrain/fillVoids.ts";
+import { noteOrigins } from "../terrain/origins.ts";
 import { type BBox, toBounds } from "./viewOptions.ts";
 
 /** How to write a DTED tree, and how to read the files that it is made from. */
@@ -62,6 +63,7 @@ export async function writeDTED(
   const { writeTree } = await import("../dted/write/writeTree.ts");
   return await asOneRun(async () => {
     const source = await openElevation(inputs, reading);
+    noteOrigins(source);
     return writeTree({ ...job, source: fillsVoids ? fillVoids(source) : source });
   }, reading.onWarning);
 }

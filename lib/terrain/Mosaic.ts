@@ -1,6 +1,7 @@
 import { type Bounds, intersects, lonSpan, padBounds, unionOf } from "../geo/bounds.ts";
 import { modulo } from "../math/mod.ts";
 import type { ElevationSource, PostGrid } from "./ElevationSource.ts";
+import { madeFrom } from "./origins.ts";
 
 /** Rounding must not hide a cell that an area only touches. */
 const SLACK = 1e-9;
@@ -26,6 +27,7 @@ export class Mosaic implements ElevationSource {
   /** Joins sources. None is read until an area that it touches is asked for. */
   constructor(sources: readonly ElevationSource[]) {
     this.#sources = [...sources];
+    madeFrom(this, this.#sources);
     this.footprints = sources.flatMap((source) => source.footprints);
     sources.forEach((source, index) => this.#file(source, index));
   }

@@ -3,6 +3,7 @@ import { padBounds } from "../geo/bounds.ts";
 import { type ElevationSource, NULL_POST, type PostGrid } from "./ElevationSource.ts";
 import { readPosts } from "./gather.ts";
 import { extentOf, subLattice } from "./lattice.ts";
+import { madeFrom } from "./origins.ts";
 import { projectedGrid } from "./projectedGrid.ts";
 import { sourceOfGrids } from "./surfaces.ts";
 
@@ -32,7 +33,7 @@ export function fillVoids(source: ElevationSource): ElevationSource {
     return filledGrids.get(grid)!;
   }
 
-  return {
+  const whole: ElevationSource = {
     footprints: source.footprints,
     gridsIn(area) {
       // A real height in any grid wins over a filled one.
@@ -41,6 +42,7 @@ export function fillVoids(source: ElevationSource): ElevationSource {
       return [...grids, ...grids.map(filled), ...all.filter((grid) => grid.isBackdrop)];
     },
   };
+  return madeFrom(whole, [source]);
 }
 
 /** A grid whose columns are filled a strip at a time, when one with a void is first wanted. */

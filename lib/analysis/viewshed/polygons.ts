@@ -33,12 +33,16 @@ export function visiblePolygons(seen: Viewshed): PolygonRings[] {
   });
 }
 
-/** A viewshed as a GeoJSON FeatureCollection with one MultiPolygon, whose properties are its summary. */
-export function viewshedGeoJSON(seen: Viewshed): string {
+/** A viewshed as one MultiPolygon, whose properties are its summary. */
+export function viewshedFeature(seen: Viewshed): { type: "Feature"; properties: object; geometry: object } {
   const geometry = { type: "MultiPolygon", coordinates: visiblePolygons(seen) };
   const { seen: seenKm2, share } = seen.summary.area;
-  const feature = { type: "Feature", properties: { name: "Visible", seenKm2, share }, geometry };
-  return `${JSON.stringify({ type: "FeatureCollection", features: [feature] })}\n`;
+  return { type: "Feature", properties: { name: "Visible", seenKm2, share }, geometry };
+}
+
+/** That feature in a GeoJSON FeatureCollection. */
+export function viewshedGeoJSON(seen: Viewshed): string {
+  return `${JSON.stringify({ type: "FeatureCollection", features: [viewshedFeature(seen)] })}\n`;
 }
 
 function tracePolygons(lattice: Lattice, columns: { first: number; last: number }, isIn: Membership): PolygonRings[] {

@@ -1,19 +1,18 @@
-import { readInterval, traceContours } from "../../analysis/contours.ts";
-import { OutputFile } from "../../base/OutputFile.ts";
+import { type ContourFeature, isInFeet, readInterval, traceContours } from "../../analysis/contours.ts";
 import { extensionOf } from "../../base/paths.ts";
-import { plural } from "../../base/text.ts";
+import { formatNumber, plural } from "../../base/text.ts";
+import { isFeatureOutput, saveFeatures } from "../../formats/features/saveFeatures.ts";
+import type { KMLFeature } from "../../formats/features/writeKML.ts";
+import { Length } from "../../geo/Length.ts";
 import { toBounds } from "../../scene/viewOptions.ts";
 import type { Command } from "../Command.ts";
 import { bboxFrom, heightsFrom, READING } from "../options.ts";
 import { askAhead } from "../permissions.ts";
 import { progressBar, tell } from "../terminal.ts";
 
-/** Text is gathered until it is this long, and then written. */
-const CHARACTERS_AT_ONCE = 1e6;
-
 /** The contours command. */
 export const command: Command = {
-  usage: "contours INPUT... --interval LENGTH [-o FILE.geojson]",
+  usage: "contours INPUT... --interval LENGTH [-o FILE]",
   about:
     `Traces contours as GeoJSON lines with an "elevation" property in metres. To draw them, use render --contours.`,
   options: {
@@ -21,7 +20,7 @@ export const command: Command = {
       interval: ["LENGTH", "Between levels: metres, or with a unit such as 500ft"],
       base: ["LENGTH", "A height that is one of the levels; the default is 0"],
       bbox: ["W,S,E,N", "The box to trace; the default is all the inputs"],
-      output: ["FILE.geojson", "The default is standard output"],
+      output: ["FILE", "A .geojson, .gpx, .kml, .kmz or .csv file; the default is GeoJSON on standard output"],
       ...READING,
     },
   },
@@ -30,8 +29,11 @@ export const command: Command = {
     const path = args.text("output") ?? "-";
     const bbox = bboxFrom(args);
     const interval = readInterval(args.required("interval"));
-    if (!/^(\.(geo)?json)?$/.test(extensionOf(path))) {
-      throw args.misuse(`Cannot write "${path}": contours writes .geojson; for a picture, use render --contours`);
+    const isGeoJSON = /^(\.(geo)?json)?$/.test(extensionOf(path));
+    if (!isGeoJSON && !isFeatureOutput(path)) {
+      throw args.misuse(
+        `Cannot write "${path}": contours writes .geojson, .gpx, .kml, .kmz or .csv; for a picture, use render --contours`,
+      );
     }
     askAhead(args.requiredInputs("elevation files or folders"), [path]);
     const options = {
@@ -40,26 +42,32 @@ export const command: Command = {
       bounds: bbox && toBounds(bbox),
       onProgress: progressBar("Tracing"),
     };
-    const features = traceContours(await heightsFrom(args), options);
-    const count = writeCollection(path, features);
+    const traced = traceContours(await heightsFrom(args), options);
+    const unit = isInFeet(args.required("interval")) ? "ft" : "m";
+    let count = 0;
+    function* features(): Generator<KMLFeature> {
+      for (const contour of traced) {
+        count++;
+        yield isGeoJSON ? contour : named(contour, unit, { isOnGround: /^\.km[lz]$/.test(extensionOf(path)) });
+      }
+    }
+    await saveFeatures(path, features(), { areAlike: true });
     tell(`Wrote ${plural(count, "contour")}`);
   },
 };
 
-/** Writes features as they come, one to a line. Returns their number. */
-function writeCollection(path: string, features: Iterable<unknown>): number {
-  using output = new OutputFile(path);
-  let text = `{"type":"FeatureCollection","features":[`;
-  let count = 0;
-  for (const feature of features) {
-    if (count > 0) text += ",";
-    text += `\n${JSON.stringify(feature)}`;
-    count++;
-    if (text.length < CHARACTERS_AT_ONCE) continue;
-    output.write(text);
-    text = "";
-  }
-  output.write(`${text}\n]}\n`);
-  output.commit();
-  return count;
+/** A contour as a track that is named for its height. At that height, a viewer's own terrain would hide half of it. */
+function named(
+  { properties, geometry }: ContourFeature,
+  unit: "m" | "ft",
+  { isOnGround }: { isOnGround: boolean },
+): KMLFeature {
+  const { elevation } = properties;
+  const name = `${formatNumber(unit === "ft" ? Length.FEET.fromMeters(elevation) : elevation, 2)} ${unit}`;
+  const lines = geometry.type === "LineString" ? [geometry.coordinates] : geometry.coordinates;
+  const coordinates = isOnGround ? lines : lines.map((line) => line.map((place) => [...place, elevation]));
+  return {
+    properties: isOnGround ? { name, elevation } : { name },
+    geometry: { type: "MultiLineString", coordinates },
+  };
 }

@@ -2,7 +2,9 @@ import { checkChoice } from "../../base/checks.ts";
 import { MEGABYTE } from "../../base/files.ts";
 import type { ProgressListener, ReadOptions } from "../../base/listeners.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
+import { extensionOf } from "../../base/paths.ts";
 import { formatNumber, groupDigits } from "../../base/text.ts";
+import { isFeatureOutput, saveFeatures } from "../../formats/features/saveFeatures.ts";
 import { type Geoid, loadGeoid } from "../../geo/geoid.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { Length } from "../../geo/Length.ts";
@@ -27,6 +29,16 @@ interface Lookup {
   readonly output: string;
 }
 
+/** Places with their metres above the sea, and the properties that each has from a table. */
+interface Found {
+  readonly lats: readonly number[];
+  readonly lons: readonly number[];
+  readonly meters: Float64Array;
+  readonly rows: readonly object[];
+}
+
+/** The properties of a point that a table's columns must not take. */
+const OWN_KEYS = ["elevation", "elevation_unit", "elevation_above", "above", "names"];
 const MAX_CSV_BYTES = 256 * MEGABYTE;
 const ROWS_AT_ONCE = 1000;
 const HEIGHT_DECIMALS = 2;
@@ -46,7 +58,7 @@ export const command: Command = {
       unit: ["m|ft", "The unit of the answers; the default is m"],
       json: ["", "Print a list of { lat, lon, elevation }, with null for no height"],
       method: ["NAME", "bilinear (the default) or nearest"],
-      output: ["FILE", "The default is standard output"],
+      output: ["FILE", "Text, or points in a .geojson, .gpx, .kml or .kmz file; the default is standard output"],
       ...READING,
     },
   },
@@ -61,6 +73,9 @@ export const command: Command = {
     if (Boolean(csv) === Boolean(args.flag("at"))) {
       throw args.misuse("The elevation command needs either --at LAT,LON or --points CSV");
     }
+    if (args.flag("json") && wantsPoints(output)) {
+      throw args.misuse(`Cannot write JSON to "${output}": name a .json file`);
+    }
     const places = args.all("at").map(parsePlace);
     const above = checkChoice("--above", args.text("above") ?? "sea", ["sea", "ellipsoid"]);
     const unit = choiceFrom(args, "unit", ["m", "ft"]) === "ft" ? Length.FEET : Length.METER;
@@ -71,17 +86,24 @@ export const command: Command = {
     const geoid = above === "ellipsoid" ? await loadGeoid() : undefined;
     const lookup = { source, options, geoid, unit, isJSON: Boolean(args.flag("json")), output };
     if (csv) await answerTable(csv, lookup, readOptions(args));
-    else answerPlaces(places, lookup);
+    else await answerPlaces(places, lookup);
   },
 };
 
-function answerPlaces(places: LatLon[], lookup: Lookup): void {
+/** A .csv stays the user's own table. */
+function wantsPoints(output: string): boolean {
+  return isFeatureOutput(output) && extensionOf(output) !== ".csv";
+}
+
+async function answerPlaces(places: LatLon[], lookup: Lookup): Promise<void> {
   for (const place of places.filter((each) => !covers(lookup.source, each))) {
     warn(`${formatNumber(place.lat, 6)},${formatNumber(place.lon, 6)} is outside the data; latitude comes first`);
   }
   const lats = places.map(({ lat }) => lat);
   const lons = places.map(({ lon }) => lon);
-  const heights = asWanted(elevationsAt(lookup.source, places, lookup.options), lats, lons, lookup);
+  const meters = elevationsAt(lookup.source, places, lookup.options);
+  if (wantsPoints(lookup.output)) return await writePoints({ lats, lons, meters, rows: [] }, lookup);
+  const heights = asWanted(meters, lats, lons, lookup);
   if (lookup.isJSON) return writeJSON(lookup.output, lats, lons, heights);
   const lines = Array.from(heights, (height) => formatHeight(height, "void"));
   OutputFile.save(lookup.output, `${lines.join("\n")}\n`);
@@ -91,8 +113,14 @@ async function answerTable(csv: string, lookup: Lookup, reading: ReadOptions): P
   const { formatCSV, parsePoints } = await import("../../formats/csv/points.ts");
   const text = await readTextInput(csv, MAX_CSV_BYTES);
   const { header, lats, lons, forEachRow } = parsePoints(text, csv, reading);
-  const heights = asWanted(heightsAt(lookup.source, lats, lons, lookup.options), lats, lons, lookup);
-  if (lookup.isJSON) writeJSON(lookup.output, lats, lons, heights);
+  const meters = heightsAt(lookup.source, lats, lons, lookup.options);
+  const heights = asWanted(meters, lats, lons, lookup);
+  if (wantsPoints(lookup.output)) {
+    const keys = keysFor(header ?? []);
+    const rows: object[] = [];
+    forEachRow((cells) => rows.push(Object.fromEntries(keys.map((key, i) => [key, cells[i]]))));
+    await writePoints({ lats, lons, meters, rows }, lookup);
+  } else if (lookup.isJSON) writeJSON(lookup.output, lats, lons, heights);
   else {
     using file = new OutputFile(lookup.output);
     const rows = header ? [[...header, unusedName("elevation", header)]] : [];
@@ -117,6 +145,32 @@ function asWanted(
   return heights.map((height, i) => unit.fromMeters(height + (geoid?.heightAt(lats[i], lons[i]) ?? 0)));
 }
 
+/** The third coordinate is always metres above the sea. The answer as it was asked for is a property. */
+async function writePoints({ lats, lons, meters, rows }: Found, lookup: Lookup): Promise<void> {
+  const measure = {
+    elevation_unit: lookup.unit === Length.FEET ? "ft" : "m",
+    elevation_above: lookup.geoid ? "ellipsoid" : "sea",
+  };
+  const rounded = (height: number) => Number(formatNumber(height, HEIGHT_DECIMALS));
+  const features = Array.from(asWanted(meters, lats, lons, lookup), (height, i) => {
+    const isVoid = Number.isNaN(height);
+    const coordinates = isVoid ? [lons[i], lats[i]] : [lons[i], lats[i], rounded(meters[i])];
+    const properties = { ...rows[i], elevation: isVoid ? null : rounded(height), ...measure };
+    return { properties, geometry: Number.isNaN(lats[i]) ? null : { type: "Point", coordinates } };
+  });
+  await saveFeatures(lookup.output, features);
+}
+
+/** The property that each column becomes. */
+function keysFor(header: readonly string[]): string[] {
+  const keys: string[] = [];
+  for (const heading of header) {
+    const key = /^(name|title|description)$/i.test(heading) ? heading.toLowerCase() : heading;
+    keys.push(unusedName(key || "column", [...OWN_KEYS, ...keys]));
+  }
+  return keys;
+}
+
 /** Writes one place to a line, a few at a time, since a table may have millions. */
 function writeJSON(output: string, lats: readonly number[], lons: readonly number[], heights: Float64Array): void {
   const degrees = (value: number) => Number.isNaN(value) ? "null" : formatNumber(value, PLACE_DECIMALS);
@@ -139,6 +193,6 @@ function formatHeight(height: number, none: string): string {
 
 function unusedName(name: string, taken: readonly string[]): string {
   let candidate = name;
-  for (let n = 2; taken.some((each) => each.toLowerCase() === candidate); n++) candidate = `${name}_${n}`;
+  for (let n = 2; taken.some((each) => each.toLowerCase() === candidate.toLowerCase()); n++) candidate = `${name}_${n}`;
   return candidate;
 }

@@ -3,11 +3,13 @@ import { describeSight } from "../../analysis/describeSight.ts";
 import { type LineOfSight, lineOfSight, type SightPoint } from "../../analysis/lineOfSight.ts";
 import { profile, type ProfilePoint } from "../../analysis/profile.ts";
 import { profileChart } from "../../analysis/profileChart.ts";
+import { profileFeatures } from "../../analysis/profileFeatures.ts";
 import type { WarningListener } from "../../base/listeners.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { formatNumber, parseJSON } from "../../base/text.ts";
 import { featuresOf, geoJSONError, MAX_JSON_BYTES } from "../../formats/features/geojson.ts";
+import { isFeatureOutput, saveFeatures } from "../../formats/features/saveFeatures.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import type { Canvas } from "../../image/Canvas.ts";
 import { encodeImage } from "../../image/codecs.ts";
@@ -64,7 +66,10 @@ export const command: Command = {
     },
     "Line of sight": SIGHT,
     "Output": {
-      output: ["FILE", "A .csv file, or a .png, .jpg or .webp chart; the default is standard output"],
+      output: [
+        "FILE",
+        "A .csv table, a .geojson, .gpx, .kml or .kmz line, or a .png, .jpg or .webp chart; the default is standard output",
+      ],
       json: ["", "Write JSON, and not CSV"],
       size: ["WxH", "The chart's size; the default is 1024x480"],
       title: ["TEXT", "The chart's heading"],
@@ -78,8 +83,9 @@ export const command: Command = {
   ],
   async run(args) {
     const output = args.text("output") ?? "-";
-    const format = TEXT_EXTENSIONS.includes(extensionOf(output)) ? undefined : imageFormatOf(output);
-    if (format && args.flag("json")) throw args.misuse(`Cannot write JSON to "${output}": name a .json file`);
+    const isText = TEXT_EXTENSIONS.includes(extensionOf(output));
+    const format = isText || isFeatureOutput(output) ? undefined : imageFormatOf(output);
+    if (!isText && args.flag("json")) throw args.misuse(`Cannot write JSON to "${output}": name a .json file`);
     askAhead(args.requiredInputs("elevation files or folders"), [output]);
     const lines = args.inputs.filter(isShapesInput);
     const path = await pathFrom(args, lines);
@@ -87,7 +93,8 @@ export const command: Command = {
     const answer = await answerProfile(args, source, path, warn);
     const isJSON = args.flag("json") || extensionOf(output) === ".json";
     if (format) OutputFile.save(output, await encodeImage(chartOfProfile(args, answer), format));
-    else OutputFile.save(output, isJSON ? profileJSON(answer) : toCSV(answer));
+    else if (isText) OutputFile.save(output, isJSON ? profileJSON(answer) : toCSV(answer));
+    else await saveFeatures(output, profileFeatures(answer.points, answer.sight), { name: args.text("title") });
     warnIfMostlyVoid(answer.points);
     // The verdict keeps out of the way of CSV on standard output.
     for (const line of answer.sight ? describeSight(answer.sight) : []) {

@@ -4,12 +4,13 @@ import { DOUBTFUL } from "../../analysis/valueClasses.ts";
 import { castViewshed } from "../../analysis/viewshed/castViewshed.ts";
 import { readObservers } from "../../analysis/viewshed/observersFile.ts";
 import { readViewshedOptions, VIEWSHED_RESULTS, type ViewshedOptions } from "../../analysis/viewshed/options.ts";
-import { viewshedGeoJSON } from "../../analysis/viewshed/polygons.ts";
+import { viewshedFeature, viewshedGeoJSON } from "../../analysis/viewshed/polygons.ts";
 import type { ViewshedArea } from "../../analysis/viewshed/Tally.ts";
 import type { Viewshed } from "../../analysis/viewshed/Viewshed.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { formatNumber } from "../../base/text.ts";
+import { saveFeatures } from "../../formats/features/saveFeatures.ts";
 import { Length } from "../../geo/Length.ts";
 import type { Layer } from "../../scene/layers/table.ts";
 import { outputFormatOf } from "../../scene/outputs/table.ts";
@@ -35,6 +36,9 @@ import { heightsAmongInputs, report, resultScene, viewAround } from "../resultMa
 import { type PlainScene, withOptions, writeMap } from "../sceneFromArguments.ts";
 import { progressBar, warn } from "../terminal.ts";
 
+/** KML's own look for a polygon is an opaque white. */
+const KML_STYLE = { "fill": "#ffd000", "fill-opacity": 0.5, "stroke": "#7a5c00", "stroke-width": 1 };
+
 /** The viewshed command. */
 export const command: Command = {
   usage: "viewshed INPUT... --at PLACE --radius LENGTH [--height LENGTH] [OPTIONS]",
@@ -57,7 +61,7 @@ export const command: Command = {
     Output: {
       result: ["NAME", "visible (the default), count of the observers that see it, or least-height to be seen"],
       ...PICTURE,
-      output: ["FILE", "A .png, .jpg, .webp or .kmz map, a .tif of the values, or .geojson polygons"],
+      output: ["FILE", "A .png, .jpg, .webp or .kmz map, a .tif of the values, or .geojson or .kml polygons"],
       json: ["", "Print the areas as JSON; with no -o, draw nothing"],
       mask: [
         "",
@@ -77,6 +81,7 @@ export const command: Command = {
   async run(args) {
     const path = args.text("output") ?? (args.flag("json") ? undefined : "map.png");
     const kind = kindOfOutput(path);
+    if (kind !== "map" && args.flag("georef")) warn("--georef adds nothing here: it is for .png, .jpg and .webp maps");
     askAhead([...args.requiredInputs("elevation files or folders"), ...args.all("observers")], [path]);
     const options = await viewshedOptionsFrom(args);
     const listeners = { onWarning: warn, onProgress: progressBar("Looking") };
@@ -87,7 +92,7 @@ export const command: Command = {
     );
     if (kind === "map") await writeMap(await viewshedScene(args, options, seen), args, path!);
     if (kind === "values") await writeValues(path!, seen);
-    if (kind === "polygons") OutputFile.save(path!, viewshedGeoJSON(seen));
+    if (kind === "polygons") await writePolygons(path!, seen);
     report(args, seen, [describeArea(seen.summary.area)]);
   },
 };
@@ -95,7 +100,7 @@ export const command: Command = {
 function kindOfOutput(path: string | undefined): "map" | "values" | "polygons" | undefined {
   if (path === undefined) return undefined;
   if (/^\.tiff?$/.test(extensionOf(path))) return "values";
-  if (/^\.(geo)?json$/.test(extensionOf(path))) return "polygons";
+  if (/^\.(geojson|json|kml)$/.test(extensionOf(path))) return "polygons";
   outputFormatOf(path);
   return "map";
 }
@@ -132,6 +137,12 @@ export async function viewshedScene(args: Arguments, options: ViewshedOptions, g
   const isNative = !hasOwnView || args.text("size") === "native";
   const layers: Layer[] = [{ ...layer, source: args.inputs }];
   return withOptions({ view: isNative ? { size: "native" } : view, layers }, args);
+}
+
+async function writePolygons(path: string, seen: Viewshed): Promise<void> {
+  if (extensionOf(path) !== ".kml") return OutputFile.save(path, viewshedGeoJSON(seen));
+  const { properties, geometry } = viewshedFeature(seen);
+  await saveFeatures(path, [{ properties: { ...properties, ...KML_STYLE }, geometry }]);
 }
 
 async function writeValues(path: string, seen: Viewshed): Promise<void> {

@@ -1,11 +1,13 @@
 import type { ProgressListener } from "../../base/listeners.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
 import { pathOf } from "../../base/paths.ts";
+import { asOneRun } from "../../base/runs.ts";
 import { cropLattice, type CropOptions, gridsInside } from "../../terrain/crop.ts";
 import { checkSource, type ElevationSource, type Lattice } from "../../terrain/ElevationSource.ts";
 import { readPosts } from "../../terrain/gather.ts";
 import { boundsOf, subLattice } from "../../terrain/lattice.ts";
 import { nativePosts } from "../../terrain/nativePosts.ts";
+import { noteOrigins } from "../../terrain/origins.ts";
 import { sourceOfGrids, surfacesOf } from "../../terrain/surfaces.ts";
 import type { StreamedPosts } from "./writeGridTIFF.ts";
 
@@ -39,11 +41,14 @@ export async function extractToFile(
   const { writePosts } = await import("./writeGridTIFF.ts");
   const posts = postsToExtract(checkSource(source), options);
   const { onProgress } = options;
-  using output = new OutputFile(pathOf(path));
-  // Heights that are not whole nearly always show it in the first tile.
-  const misfit = writePosts(output, posts, { sampleType: "int16", onProgress });
-  if (misfit !== undefined) writePosts(output, posts, { sampleType: "float32", onProgress });
-  output.commit();
+  await asOneRun(() => {
+    noteOrigins(source);
+    using output = new OutputFile(pathOf(path));
+    // Heights that are not whole nearly always show it in the first tile.
+    const misfit = writePosts(output, posts, { sampleType: "int16", onProgress });
+    if (misfit !== undefined) writePosts(output, posts, { sampleType: "float32", onProgress });
+    output.commit();
+  });
   return { columns: posts.lattice.columns, rows: posts.lattice.rows };
 }
 

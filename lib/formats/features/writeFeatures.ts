@@ -1,0 +1,30 @@
+import { checkKeys } from "../../base/checks.ts";
+import { pathOf } from "../../base/paths.ts";
+import { asOneRun } from "../../base/runs.ts";
+import { saveFeatures } from "./saveFeatures.ts";
+import type { KMLFeature, KMLOptions } from "./writeKML.ts";
+
+/**
+ * Writes GeoJSON features to a .geojson, .gpx, .kml, .kmz or .csv file, which appears whole or not at all. A third
+ * coordinate is metres above sea level, and the file says so.
+ *
+ * @example
+ * ```ts
+ * import { match } from "node:assert/strict";
+ * import { writeFeatures } from "@hypso/hypso";
+ *
+ * const path = await Deno.makeTempFile({ suffix: ".gpx" });
+ * const geometry = { type: "LineString", coordinates: [[-84.3, 36.5, 1200], [-84.2, 36.6, 1350]] };
+ * await writeFeatures([{ geometry, properties: { name: "Survey", names: ["Start", "End"] } }], path);
+ * match(await Deno.readTextFile(path), /<rte><name>Survey/);
+ * await Deno.remove(path);
+ * ```
+ */
+export async function writeFeatures(
+  features: Iterable<KMLFeature>,
+  path: string | URL,
+  options: KMLOptions = {},
+): Promise<void> {
+  checkKeys(options, ["name", "above"]);
+  await asOneRun(() => saveFeatures(pathOf(path), features, options));
+}
