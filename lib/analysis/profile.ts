@@ -2,6 +2,7 @@ import { checkKeys, checkPositive, show } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { groupDigits } from "../base/text.ts";
+import type { Route } from "../formats/features/Route.ts";
 import { boundsAt } from "../geo/bounds.ts";
 import { Ellipsoid } from "../geo/Ellipsoid.ts";
 import { Geodesic } from "../geo/Geodesic.ts";
@@ -18,6 +19,8 @@ export interface ProfilePoint extends LatLon {
   readonly distance: number;
   /** Metres above sea level; NaN over a void or outside the data. */
   readonly elevation: number;
+  /** Which part of the route it is on, from 1, if the route has several. */
+  readonly part?: number;
 }
 
 const MAX_POINTS = 2_000_000;
@@ -32,7 +35,8 @@ export function postSpacing({ lonStep, latStep }: Lattice, lat: number): number 
 
 /**
  * The heights along the shortest way through some places, in steps no longer than the spacing of the posts, or than
- * `step`. Every place given is one of the points. With `waterLevel`, lower ground is at that level.
+ * `step`. Every place given is one of the points. With `waterLevel`, lower ground is at that level. A route is
+ * followed part by part, and the gaps between its parts add no distance.
  *
  * @example
  * ```ts
@@ -45,15 +49,15 @@ export function postSpacing({ lonStep, latStep }: Lattice, lat: number): number 
  */
 export function profile(
   source: ElevationSource,
-  path: readonly Place[],
+  path: readonly Place[] | Pick<Route, "parts">,
   options: { step?: number | string; waterLevel?: number | string } = {},
 ): ProfilePoint[] {
-  if (!Array.isArray(path) || path.length < 2) {
-    throw new OptionError(`Cannot make a profile of ${show(path)}: give a list of at least 2 places`);
-  }
+  const parts = partsOf(path);
   checkKeys(options, ["step", "waterLevel"]);
-  const places = path.map((place) => LatLonPoint.from(place));
-  const legs = places.slice(1).map((end, i) => ({ ...Geodesic.between(places[i], end), end }));
+  const legsOfParts = parts.map((places) =>
+    places.slice(1).map((end, i) => ({ ...Geodesic.between(places[i], end), end }))
+  );
+  const legs = legsOfParts.flat();
   const spacing = finestSpacing(checkSource(source), legs);
   const step = options.step === undefined ? spacing : checkPositive("step", Length.parse(options.step));
   if (legs.reduce((sum, { length }) => sum + Math.ceil(length / step), 0) > MAX_POINTS) {
@@ -61,18 +65,31 @@ export function profile(
       `Cannot make a profile of over ${groupDigits(MAX_POINTS)} points: give a longer step (--step)`,
     );
   }
-  const points = [{ distance: 0, lat: places[0].lat, lon: places[0].lon }];
-  for (const { line, length, end } of legs) {
-    const start = points[points.length - 1].distance;
-    const steps = Math.ceil(length / step);
-    for (let i = 1; i <= steps; i++) {
-      const { lat, lon } = i === steps ? end : line.at(length * i / steps);
-      points.push({ distance: start + length * i / steps, lat, lon: wrapDegrees(lon) });
+  const points: Omit<ProfilePoint, "elevation">[] = [];
+  parts.forEach(([first], index) => {
+    const part = parts.length > 1 ? { part: index + 1 } : undefined;
+    points.push({ distance: points.at(-1)?.distance ?? 0, lat: first.lat, lon: first.lon, ...part });
+    for (const { line, length, end } of legsOfParts[index]) {
+      const start = points[points.length - 1].distance;
+      const steps = Math.ceil(length / step);
+      for (let i = 1; i <= steps; i++) {
+        const { lat, lon } = i === steps ? end : line.at(length * i / steps);
+        points.push({ distance: start + length * i / steps, lat, lon: wrapDegrees(lon), ...part });
+      }
     }
-  }
+  });
   const heights = elevationsAt(source, points);
   const water = waterFor(options, () => false);
   return points.map((point, i) => ({ ...point, elevation: surfaceAt(water, heights[i], point.lat, point.lon) }));
+}
+
+function partsOf(path: readonly Place[] | Pick<Route, "parts">): LatLonPoint[][] {
+  const given = (path as Partial<Route> | undefined)?.parts;
+  const parts: readonly unknown[] = Array.isArray(given) && given.length > 0 ? given : [path];
+  return parts.map((part) => {
+    if (Array.isArray(part) && part.length >= 2) return part.map((place) => LatLonPoint.from(place));
+    throw new OptionError(`Cannot make a profile of ${show(part)}: give a list of at least 2 places`);
+  });
 }
 
 /** The least spacing of the posts under some lines. */

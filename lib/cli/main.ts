@@ -41,7 +41,8 @@ Commands:
 ${columns(Object.entries(COMMANDS).map(([name, [summary]]) => [name, summary]))}
 An INPUT is a DTED cell, an SRTM .hgt tile, a GeoTIFF, an ESRI grid (.asc, .bil, .flt),
 a folder, .zip or .gz of them, or builtin:sample.
-Maps also take GeoJSON and scene files. "hypso COMMAND --help" lists a command's options.
+Maps also take GeoJSON, GPX, KML, KMZ, CSV and scene files.
+"hypso COMMAND --help" lists a command's options.
 
 Examples:
   hypso render

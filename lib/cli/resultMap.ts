@@ -28,7 +28,7 @@ export function viewAround(places: readonly LatLon[], radius: number): View {
 
 /** The map of a result: the inputs in pale relief unless the options choose a look, the result, and its legend. */
 export async function resultScene(args: Arguments, view: View, result: Layer): Promise<PlainScene> {
-  const inputs = await sceneOfInputs(args.inputs);
+  const inputs = await sceneOfInputs(args.inputs, readOptions(args));
   const hasOwnLook = args.flag("style") || args.flag("ramp");
   const layers = hasOwnLook ? inputs.layers : inputs.layers.map(paled);
   const scene = withOptions({ ...inputs, view, layers }, args, [result]);
@@ -44,7 +44,10 @@ function paled(layer: Layer): Layer {
 export async function heightsAmongInputs(args: Arguments): Promise<ElevationSource> {
   const files = args.inputs.filter((path) => !isShapesInput(path));
   if (files.length > 0) return await heightsFrom(args, files);
-  const stage = await Stage.load(withOptions(await sceneOfInputs(args.inputs), args), readOptions(args));
+  const stage = await Stage.load(
+    withOptions(await sceneOfInputs(args.inputs, readOptions(args)), args),
+    readOptions(args),
+  );
   return stage.built.terrains.at(-1)?.source ?? await heightsFrom(args, []);
 }
 

@@ -1,7 +1,12 @@
 import { isInFeet } from "../analysis/contours.ts";
+import { decodeText } from "../base/decodeText.ts";
+import { readStart, readText } from "../base/files.ts";
+import type { ReadOptions } from "../base/listeners.ts";
 import { extensionOf } from "../base/paths.ts";
 import { parseJSON } from "../base/text.ts";
-import { isRecord, MAX_JSON_BYTES } from "../formats/features/geojson.ts";
+import { asGeoJSON } from "../formats/features/asGeoJSON.ts";
+import { geoJSONFormat, isRecord, MAX_JSON_BYTES } from "../formats/features/geojson.ts";
+import { formatToRead, parseShapes, SIGNATURE_BYTES } from "../formats/features/table.ts";
 import { identifyInput } from "../formats/inputs.ts";
 import type { Layer } from "../scene/layers/table.ts";
 import type { Scene } from "../scene/Scene.ts";
@@ -10,32 +15,39 @@ import type { View } from "../scene/viewOptions.ts";
 import { writePicture } from "../scene/writePicture.ts";
 import type { Arguments } from "./Arguments.ts";
 import { given, lookFrom, readOptions, viewFrom } from "./options.ts";
-import { isPiped, readTextInput } from "./piped.ts";
+import { isPiped, readPipe } from "./piped.ts";
 import { progressBar, tell } from "./terminal.ts";
 
 /** A scene that holds only paths and values. */
 export type PlainScene = Omit<Scene, "view" | "layers"> & { view: View; layers: Layer[] };
 
 /** The scene that some inputs make: the heights as one layer at the bottom, then GeoJSON and scene files in order. */
-export async function sceneOfInputs(inputs: readonly string[]): Promise<PlainScene> {
+export async function sceneOfInputs(inputs: readonly string[], options: ReadOptions = {}): Promise<PlainScene> {
   const heights = inputs.filter((path) => !isShapesInput(path));
   let scene: PlainScene = { view: {}, layers: heights.length ? [{ type: "terrain", source: heights }] : [] };
   for (const path of inputs.filter((input) => !heights.includes(input))) {
-    const part = await sceneOfJSON(path);
+    const part = await sceneOfShapes(path, options);
     scene = { ...scene, ...part, layers: [...scene.layers, ...part.layers] } as PlainScene;
   }
   return scene;
 }
 
-/** Whether an input is GeoJSON or a scene. Heights cannot be read from a pipe, so that is what a pipe holds. */
+/** Whether an input is shapes or a scene. Heights cannot be read from a pipe, so that is what a pipe holds. */
 export function isShapesInput(path: string): boolean {
   return isPiped(path) || identifyInput(path).kind === "shapes";
 }
 
-async function sceneOfJSON(path: string): Promise<Scene> {
+async function sceneOfShapes(path: string, options: ReadOptions): Promise<Scene> {
   const piped = isPiped(path);
-  if (!piped && extensionOf(path) === ".geojson") return { layers: [{ type: "geojson", source: path }] };
-  const json = parseJSON(await readTextInput(path, MAX_JSON_BYTES), piped ? "piped JSON" : "JSON file", path);
+  const bytes = piped ? await readPipe(path, MAX_JSON_BYTES) : readStart(path, SIGNATURE_BYTES);
+  const isJSON = formatToRead(path, bytes) === geoJSONFormat;
+  if (!piped && (!isJSON || extensionOf(path) === ".geojson")) return { layers: [{ type: "geojson", source: path }] };
+  if (!isJSON) {
+    const { features } = await parseShapes(bytes, path, options);
+    return { layers: [{ type: "geojson", source: asGeoJSON(features) }] };
+  }
+  const text = piped ? decodeText(bytes, path) : readText(path, MAX_JSON_BYTES);
+  const json = parseJSON(text, piped ? "piped JSON" : "JSON file", path);
   const isGeoJSON = isRecord(json) && !("layers" in json) &&
     ["type", "features", "geometry", "coordinates"].some((key) => key in json);
   // A pipe cannot be read again, and has no folder for a scene's paths to start from.

@@ -7,10 +7,9 @@ import { profileFeatures } from "../../analysis/profileFeatures.ts";
 import type { WarningListener } from "../../base/listeners.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf } from "../../base/paths.ts";
-import { formatNumber, parseJSON } from "../../base/text.ts";
-import { featuresOf, geoJSONError, MAX_JSON_BYTES } from "../../formats/features/geojson.ts";
 import { isFeatureOutput, saveFeatures } from "../../formats/features/saveFeatures.ts";
-import type { LatLon } from "../../geo/latLon.ts";
+import { formatNumber } from "../../base/text.ts";
+import type { Route } from "../../formats/features/Route.ts";
 import type { Canvas } from "../../image/Canvas.ts";
 import { encodeImage } from "../../image/codecs.ts";
 import { imageFormatOf } from "../../scene/outputs/table.ts";
@@ -30,8 +29,7 @@ import {
 } from "../options.ts";
 import type { OptionTable } from "../OptionTable.ts";
 import { askAhead } from "../permissions.ts";
-import { readTextInput } from "../piped.ts";
-import { isShapesInput } from "../sceneFromArguments.ts";
+import { isShapesInput, ROUTE, routeFrom } from "../routeInput.ts";
 import { print, say, warn } from "../terminal.ts";
 
 /** The options that ask for a line of sight. */
@@ -53,14 +51,15 @@ export interface ProfileAnswer {
 
 /** The profile command. */
 export const command: Command = {
-  usage: "profile INPUT... --from PLACE --to PLACE | profile INPUT... LINE.geojson",
-  about:
-    "Prints CSV of the heights along the shortest way between two places, or along a GeoJSON line. With a height or " +
+  usage: "profile INPUT... --from PLACE --to PLACE | profile INPUT... ROUTE",
+  about: "Prints CSV of the heights along the shortest way between two places, or along a route in GPX, KML, KMZ, " +
+    "CSV or GeoJSON. With a height or " +
     "a frequency it also says whether the ends see each other. Lengths are metres, or take a unit: 15km, 500ft, 8nm.",
   options: {
     "Path": {
       from: ["LAT,LON", "The start; also degrees-minutes-seconds, UTM or MGRS"],
       to: ["LAT,LON", "The end"],
+      ...ROUTE,
       step: ["LENGTH", "The longest step; the default is the spacing of the posts"],
       ...WATER,
     },
@@ -108,11 +107,12 @@ export const command: Command = {
 export async function answerProfile(
   args: Arguments,
   source: ElevationSource,
-  path: readonly LatLon[],
+  route: Route,
   onWarning: WarningListener,
 ): Promise<ProfileAnswer> {
   const along = { step: args.text("step"), waterLevel: args.text("water-level") };
-  if (!Object.keys(SIGHT).some((name) => args.flag(name))) return { points: profile(source, path, along) };
+  if (!Object.keys(SIGHT).some((name) => args.flag(name))) return { points: profile(source, route, along) };
+  const path = route.parts.flat();
   if (path.length > 2) throw args.misuse(`A line of sight joins two places, but the line has ${path.length}`);
   const options = {
     fromHeight: args.text("from-height"),
@@ -143,31 +143,25 @@ function warnIfMostlyVoid(points: readonly ProfilePoint[]): void {
   if (missing > 0.5) warn(`There is no height along ${Math.floor(100 * missing)}% of the way; check the places`);
 }
 
-async function pathFrom(args: Arguments, files: string[]): Promise<LatLon[]> {
-  if (files.length === 0) return [sightEndFrom(args, "from", "from-height"), sightEndFrom(args, "to", "to-height")];
+async function pathFrom(args: Arguments, files: string[]): Promise<Route> {
+  if (files.length === 0) {
+    if (args.flag("route")) throw args.misuse("--route chooses among the routes of a file; give one");
+    return { parts: [[sightEndFrom(args, "from", "from-height"), sightEndFrom(args, "to", "to-height")]] };
+  }
   if (files.length > 1 || args.flag("from") || args.flag("to")) {
-    throw args.misuse("Give either one GeoJSON line, or --from and --to");
+    throw args.misuse("Give either one file with a route, or --from and --to");
   }
-  const json = parseJSON(await readTextInput(files[0], MAX_JSON_BYTES), "GeoJSON", files[0]);
-  const lines = featuresOf(json, files[0]).flatMap((feature) => feature.lines);
-  // A line that was cut at the dateline comes in parts that meet.
-  const isBroken = lines.some((line, i) => {
-    const end = lines[i - 1]?.at(-1);
-    return end && (end.lat !== line[0].lat || (end.lon - line[0].lon) % 360 !== 0);
-  });
-  if (lines.length === 0 || isBroken) {
-    throw geoJSONError(files[0], `it has ${lines.length} separate lines, and a profile follows one`);
-  }
-  return lines.flatMap((line, i) => line.slice(i ? 1 : 0));
+  return await routeFrom(args, files[0]);
 }
 
 function toCSV({ points, sight }: ProfileAnswer): string {
   const fields: (keyof SightPoint)[] = ["distance", "lat", "lon", "elevation"];
+  if (points[0].part !== undefined) fields.push("part");
   if (sight) fields.push("ray", "clearance");
   if (sight?.fresnel) fields.push("fresnelRadius");
-  const cell = (value: number, field: string) => {
+  const cell = (value: number | undefined, field: string) => {
     const decimals = field === "lat" || field === "lon" ? 7 : 2;
-    return Number.isNaN(value) ? "" : formatNumber(value, decimals);
+    return value === undefined || Number.isNaN(value) ? "" : formatNumber(value, decimals);
   };
   const rows = points.map((point) => fields.map((field) => cell((point as SightPoint)[field], field)).join());
   return `${fields.join().replace("fresnelRadius", "fresnel_radius")}\n${rows.join("\n")}\n`;

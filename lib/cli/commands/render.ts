@@ -45,7 +45,7 @@ export const command: Command = {
 };
 
 async function baseScene(args: Arguments): Promise<PlainScene> {
-  if (args.inputs.length > 0) return await sceneOfInputs(args.inputs);
+  if (args.inputs.length > 0) return await sceneOfInputs(args.inputs, readOptions(args));
   // The sample's furniture would get in the way of pixels that are meant as data.
   const isMap = !args.flag("values") && args.text("size") !== "native" &&
     styleNamed(lookFrom(args).style ?? "relief").hasRamp;

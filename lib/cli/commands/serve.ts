@@ -29,7 +29,10 @@ export const command: Command = {
     const port = checkInteger("port", args.number("port") ?? 8000, 0, 65_535);
     const hostname = args.text("host") ?? "127.0.0.1";
     askAhead(args.inputs);
-    const scene = withOptions(await sceneOfInputs(args.inputs.length ? args.inputs : [SAMPLE]), args);
+    const scene = withOptions(
+      await sceneOfInputs(args.inputs.length ? args.inputs : [SAMPLE], readOptions(args)),
+      args,
+    );
     using handler = await handlerFor(scene, {
       ...readOptions(args),
       tileSize: args.number("tile-size"),

@@ -45,7 +45,7 @@ export const command: Command = {
       ...tilingProgress(),
     };
     askAhead(args.requiredInputs("elevation files, folders, GeoJSON or a scene"), [path]);
-    const scene = withOptions(await sceneOfInputs(args.inputs), args);
+    const scene = withOptions(await sceneOfInputs(args.inputs, readOptions(args)), args);
     const { written, tileJSON } = await writeCheckedTiles(scene, path, options);
     warnIfUnaddressed(path, tileJSON);
     tell(`Wrote ${plural(written, "tile")} of zooms ${tileJSON.minzoom}-${tileJSON.maxzoom} to ${path}`);

@@ -12,6 +12,14 @@ export interface Sample {
 
 type Fail = (cause: string) => Error;
 
+/** The headings of a place's name, best first. */
+export const NAME_HEADINGS: readonly string[] = [
+  "name",
+  "title",
+  "site|sitename|label|station|observer|callsign|waypoint|ident",
+  "id",
+];
+
 const AXES = ["lat", "lon"] as const;
 const UNIT = "(deg(rees?)?|dd|decimal(degrees)?|dms|wgs84|[nesw]|north|south|east|west)*";
 const WORDS = {

@@ -39,3 +39,8 @@ export function labelOf({ number, id, properties }: Feature): string {
   const name = properties.title ?? properties.name ?? id ?? null;
   return `feature ${number}${name === null ? "" : ` (${show(name)})`}`;
 }
+
+/** The properties that give a feature a name, which maps write beside it. */
+export function namedProperties(name: string | undefined): { name?: string; title?: string } {
+  return name ? { name, title: name } : {};
+}

@@ -2,6 +2,7 @@ import { show } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
+import { wrapDegrees } from "../../geo/latLon.ts";
 import { type Feature, labelOf, type Shapes } from "./FeatureFormat.ts";
 import { geoJSONFormat } from "./geojson.ts";
 import type { RouteOptions } from "./readRoute.ts";
@@ -29,7 +30,7 @@ export function chooseRoute(shapes: Shapes, options: RouteOptions): Route {
   const { path } = shapes;
   const candidates = candidatesIn(shapes, options.route !== undefined);
   const { name, parts, features } = chosen(candidates, options.route, path);
-  const lines = parts.filter((part) => part.length > 1);
+  const lines = parts.filter((part) => part.length > 1).map((part) => part.map(withinDateline));
   if (lines.length === 0) throw routeError(path, "it has a single point, and a route needs at least two");
   const stray = parts.length - lines.length;
   if (stray > 0) options.onWarning?.(`The route in "${path}" has parts of a single point (${stray} left out)`);
@@ -55,7 +56,19 @@ function candidatesIn({ features, format, path }: Shapes, isChoosing: boolean): 
     const parts = joined(lined.flatMap(({ lines }) => lines));
     if (parts.length === 1) return [{ name: nameOf(lined[0]), parts, features: lined }];
   }
-  return lined.map((feature) => ({ name: nameOf(feature), parts: joined(feature.lines), features: [feature] }));
+  return lined.map((feature) => ({ name: nameOf(feature), parts: joined(namedLines(feature)), features: [feature] }));
+}
+
+/** GeoJSON has no names for vertices, so Hypso writes them in a list. */
+function namedLines({ lines, properties: { names } }: Feature): Waypoint[][] {
+  if (!Array.isArray(names) || names.length !== lines.flat().length) return lines;
+  let index = 0;
+  return lines.map((line) =>
+    line.map((waypoint) => {
+      const name = names[index++];
+      return name ? { ...waypoint, name: String(name) } : waypoint;
+    })
+  );
 }
 
 function throughPoints(all: readonly Feature[], path: string): Candidate {
@@ -122,11 +135,15 @@ function listOf(candidates: Candidate[]): string {
 function referenceOf(feature: Feature, path: string): Route["above"] | "none" {
   const { above, altitudeMode } = feature.properties;
   if ((above ?? "") === "") return MODES.get(altitudeMode);
-  const reference = REFERENCES.find((each) => each === above);
+  const reference = REFERENCES.find((each) => each === String(above).toLowerCase());
   if (reference) return reference;
   const hasAltitudes = [feature.points, ...feature.lines].flat().some(({ altitude }) => altitude !== undefined);
   if (!hasAltitudes) return undefined;
   throw routeError(path, `${labelOf(feature)} is above ${show(above)}; it must be one of ${REFERENCES.join(", ")}`);
+}
+
+function withinDateline(waypoint: Waypoint): Waypoint {
+  return Math.abs(waypoint.lon) > 180 ? { ...waypoint, lon: wrapDegrees(waypoint.lon) } : waypoint;
 }
 
 function withoutAltitudes(line: Waypoint[]): Waypoint[] {

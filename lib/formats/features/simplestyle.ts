@@ -11,6 +11,7 @@ import { OMText } from "../../graphics/OMText.ts";
 import { fade, tryParseColor } from "../../image/color.ts";
 import { type Feature, labelOf } from "./FeatureFormat.ts";
 import { geoJSONError } from "./geojson.ts";
+import type { Waypoint } from "./Route.ts";
 
 /** How GeoJSON is drawn. */
 export interface GeoJSONStyle {
@@ -21,6 +22,7 @@ export interface GeoJSONStyle {
 }
 
 const MARKER_RADII = new Map([["small", 3.5], ["medium", 5.5], ["large", 8]]);
+const WAYPOINT_RADIUS = 3.5;
 const MAX_LABEL_LENGTH = 200;
 const WHITE = 0xffffffff;
 const LABEL = { lineColor: 0xff26221e, haloColor: 0xd9ffffff };
@@ -59,8 +61,15 @@ export function textsOfFeatures(features: readonly Feature[], options: GeoJSONSt
   return features.flatMap((feature) => {
     const { text } = propertiesOf(feature, "", options);
     const symbol = text("marker-symbol") ?? "";
-    return [titleOf(text, options) ?? "", [...symbol].length === 1 ? symbol : ""];
+    const names = options.label === false ? [] : namedWaypoints(feature).map(({ name }) => name);
+    return [titleOf(text, options) ?? "", [...symbol].length === 1 ? symbol : "", ...names];
   });
+}
+
+/** The places along a feature's lines that have names of their own, as on a GPX route. */
+function namedWaypoints({ lines }: Feature): { at: LatLon; name: string }[] {
+  return lines.flatMap((line) => line.filter(({ name }) => name))
+    .map(({ lat, lon, name }) => ({ at: { lat, lon }, name: name!.slice(0, MAX_LABEL_LENGTH) }));
 }
 
 function titleOf(text: (name: string) => string | undefined, { label }: GeoJSONStyle): string | undefined {
@@ -106,6 +115,13 @@ export function styleFeatures(features: readonly Feature[], path: string, option
           new OMText({ at, text: symbol.toUpperCase(), size: 1.3 * radius, lineColor: WHITE, declutter: false }),
         );
       }
+    }
+
+    for (const { at, name } of namedWaypoints(feature)) {
+      shapes.push(
+        new OMPoint({ at, radius: WAYPOINT_RADIUS, attributes, fillColor: edges.lineColor, lineColor: WHITE }),
+      );
+      if (options.label !== false) labels.push(labelBeside(at, WAYPOINT_RADIUS + 5, name));
     }
 
     const title = titleOf(text, options);
@@ -181,7 +197,9 @@ function middleOf(polygons: readonly LatLon[][][]): LatLon {
   return { lat, lon: crossings.length ? (crossings[widest] + crossings[widest + 1]) / 2 : box.west };
 }
 
-function halfwayAlong(line: readonly LatLon[]): LatLon {
+function halfwayAlong(line: readonly Waypoint[]): LatLon {
   const [a, b] = [line[line.length - 1 >> 1], line[line.length >> 1]];
+  // A waypoint with a name has a label there already.
+  if (a === b && a.name && line.length > 1) return halfwayAlong(line.slice(1));
   return { lat: (a.lat + b.lat) / 2, lon: (a.lon + b.lon) / 2 };
 }

@@ -1,12 +1,13 @@
 import { messageOf, show } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
 import { MEGABYTE, readStart, readText } from "../../base/files.ts";
-import type { ReadOptions } from "../../base/listeners.ts";
+import { onceEach, type ReadOptions } from "../../base/listeners.ts";
 import { parseWithDecimalComma } from "../../base/text.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { Length } from "../../geo/Length.ts";
-import { columnsNamed } from "../csv/columns.ts";
+import { columnsNamed, NAME_HEADINGS } from "../csv/columns.ts";
 import { labelOf } from "./FeatureFormat.ts";
+import { geoJSONFormat } from "./geojson.ts";
 import { featureFormatOf, readShapes, SIGNATURE_BYTES } from "./table.ts";
 
 /** A place in a file of observers or transmitters. */
@@ -22,7 +23,6 @@ export interface Site {
 type Row = { readonly at: LatLon; readonly where: string; readonly headings: string[]; readonly cells: unknown[] };
 
 const MAX_TABLE_BYTES = 16 * MEGABYTE;
-const NAME_HEADINGS = ["name", "title", "site|sitename|label|station|observer|callsign", "id"];
 const HEIGHT_HEADINGS = "(mast|antenna|tower|eye|observer)?(height|hohe|agl)(agl)?(m|ft|feet|meters|metres)?|mast";
 /** These may be the ground's own height, or a mast's above the sea. */
 const ALTITUDE_HEADINGS = "alt|altitude|elevation|elev|ele";
@@ -70,11 +70,20 @@ async function rowsOfTable(path: string, options: ReadOptions): Promise<Row[]> {
 }
 
 async function rowsOfFeatures(path: string, options: ReadOptions): Promise<Row[]> {
-  return (await readShapes(path, options)).features.flatMap((feature) => {
-    const { properties, points } = feature;
-    const columns = { where: labelOf(feature), headings: Object.keys(properties), cells: Object.values(properties) };
-    return points.map(({ lat, lon }) => ({ at: { lat, lon }, ...columns }));
-  });
+  const { features, format } = await readShapes(path, options);
+  const warn = onceEach(options.onWarning);
+  return features.flatMap((feature) =>
+    feature.points.map(({ lat, lon, altitude }) => {
+      const columns = { ...feature.properties };
+      const needsHeight = altitude !== undefined && columnsNamed(Object.keys(columns), HEIGHT_HEADINGS).length === 0;
+      if (needsHeight && columns.above === "ground") columns.height = altitude;
+      else if (needsHeight && altitude !== 0 && format !== geoJSONFormat) {
+        warn(`The altitudes in "${path}" are not used, since they are not heights above the ground`);
+      }
+      const where = labelOf(feature);
+      return { at: { lat, lon }, where, headings: Object.keys(columns), cells: Object.values(columns) };
+    })
+  );
 }
 
 function siteOf({ at, where, headings, cells }: Row, path: string): Site {

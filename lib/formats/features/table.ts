@@ -5,15 +5,26 @@ import type { ReadOptions } from "../../base/listeners.ts";
 import { extensionInName } from "../../dted/names.ts";
 import type { FeatureFormat, Shapes } from "./FeatureFormat.ts";
 import { geoJSONFormat, MAX_JSON_BYTES } from "./geojson.ts";
+import { csvFormat, gpxFormat, kmlFormat, kmzFormat } from "./routeFormats.ts";
 
-/** Each format. The first reads a file that none claims, since it says best what is wrong. */
-export const FEATURE_FORMATS: readonly FeatureFormat[] = [geoJSONFormat];
+/** Each format. */
+export const FEATURE_FORMATS: readonly FeatureFormat[] = [geoJSONFormat, gpxFormat, kmlFormat, kmzFormat, csvFormat];
 
 /** The format of a file of shapes, by its first bytes or else by its name. */
 export function featureFormatOf(path: string, start: Uint8Array): FeatureFormat | undefined {
   const text = decodeText(start);
   return FEATURE_FORMATS.find((format) => format.looksLike(text)) ??
     FEATURE_FORMATS.find(({ extensions }) => extensions.includes(extensionInName(path)));
+}
+
+/** The format in which to read bytes that must be shapes, even if they have no telling name, as in a pipe. */
+export function formatToRead(path: string, bytes: Uint8Array): FeatureFormat {
+  const start = bytes.subarray(0, SIGNATURE_BYTES);
+  const known = featureFormatOf(path, start);
+  if (known) return known;
+  const text = decodeText(start);
+  if (text.startsWith("PK\x03\x04")) return kmzFormat;
+  return /^\s*[^\s[<].*[,;\t]/.test(text) ? csvFormat : geoJSONFormat;
 }
 
 /** Reads and checks a file of shapes in any format. */
@@ -23,7 +34,7 @@ export async function readShapes(path: string, options: ReadOptions = {}): Promi
 
 /** Checks the bytes of a file of shapes in any format. `path` is what messages call it. */
 export async function parseShapes(bytes: Uint8Array, path: string, options: ReadOptions = {}): Promise<Shapes> {
-  const format = featureFormatOf(path, bytes.subarray(0, SIGNATURE_BYTES)) ?? FEATURE_FORMATS[0];
+  const format = formatToRead(path, bytes);
   return { path, format, features: await format.read(bytes, path, options) };
 }
 

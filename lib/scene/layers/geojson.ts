@@ -13,7 +13,7 @@ export type FeatureKeys = GeoJSONStyle & { source: string | URL | object };
 
 const INLINE = "(in the scene)";
 
-/** Shapes from a file, or from a GeoJSON object. */
+/** Shapes from a file in any format, or from a GeoJSON object. */
 export const geoJSONLayer: LayerKind<FeatureKeys> = {
   schema: ({ v, orLive, string, length }) => ({
     source: orLive(v.union([string, v.looseObject({ type: string })]), (value) => value instanceof URL),
@@ -21,9 +21,9 @@ export const geoJSONLayer: LayerKind<FeatureKeys> = {
     label: v.union([string, v.literal(false)]),
   }),
   required: ["source"],
-  async build({ source, ...style }) {
+  async build({ source, ...style }, context) {
     const isFile = typeof source === "string";
-    const features = isFile ? (await readShapes(source)).features : featuresOf(source, INLINE);
+    const features = isFile ? (await readShapes(source, context.options)).features : featuresOf(source, INLINE);
     const bounds = boundsOfFeatures(features);
     const graphic = styleFeatures(features, isFile ? source : INLINE, style);
     return {

@@ -1,0 +1,99 @@
+import { bytesSource } from "../../base/byteSource.ts";
+import { show } from "../../base/checks.ts";
+import { DataError } from "../../base/DataError.ts";
+import type { ReadOptions } from "../../base/listeners.ts";
+import { listZip, readZipMember, type ZipMember } from "../../base/zip.ts";
+import { attributeOf, childOf, textOf, walk, type XMLElement } from "../xml/XMLElement.ts";
+import { type Feature, namedProperties } from "./FeatureFormat.ts";
+import { MAX_JSON_BYTES } from "./geojson.ts";
+import { geometryOf } from "./kmlGeometry.ts";
+import { kmlStyles } from "./kmlStyles.ts";
+import { XMLShapesFile } from "./XMLShapesFile.ts";
+
+/** Reads what a link names if that is in the same archive, and says whether it was. */
+type LinkFollower = (href: string) => boolean;
+
+const ROOTS = ["kml", "Document", "Folder", "Placemark"];
+const REFERENCES = new Map([["absolute", "sea"], ["relativeToGround", "ground"]]);
+const MAX_LINK_DEPTH = 16;
+
+/** Reads the placemarks of a KML file, from every folder. */
+export function readKML(bytes: Uint8Array, path: string, options: ReadOptions): Feature[] {
+  const features: Feature[] = [];
+  addPlacemarks(features, new XMLShapesFile("KML", bytes, path, options), () => false);
+  return features;
+}
+
+/** Reads the main document of a KMZ file, and those in the archive that it links to. */
+export function readKMZ(bytes: Uint8Array, path: string, options: ReadOptions): Feature[] {
+  const zip = bytesSource(bytes, path);
+  const documents = listZip(zip).filter(({ name }) => /\.kml$/i.test(name) && !/(^|\/)\._/.test(name));
+  const main = documents.find(({ name }) => name.toLowerCase() === "doc.kml") ??
+    documents.find(({ name }) => !name.includes("/")) ?? documents[0];
+  if (!main) throw new DataError(`Cannot read KMZ "${path}": it holds no .kml file`, { path });
+  const byName = new Map(documents.map((member) => [member.name, member]));
+  const unread = new Set(documents);
+  const features: Feature[] = [];
+  let allowance = MAX_JSON_BYTES;
+  const read = (member: ZipMember, depth: number): void => {
+    if (!unread.delete(member)) return;
+    const content = readZipMember(zip, member, MAX_JSON_BYTES);
+    allowance -= content.length;
+    if (allowance < 0) throw new DataError(`Cannot read KMZ "${path}": it unpacks to too much; unzip it`, { path });
+    addPlacemarks(features, new XMLShapesFile("KML", content, `${path}/${member.name}`, options), (href) => {
+      const target = depth < MAX_LINK_DEPTH ? byName.get(nameInArchive(member.name, href)) : undefined;
+      if (target) read(target, depth + 1);
+      return target !== undefined;
+    });
+  };
+  read(main, 0);
+  const [other] = unread;
+  if (other) options.onWarning?.(`KMZ "${path}": ${show(other.name)} is left out, since nothing links to it`);
+  return features;
+}
+
+function nameInArchive(from: string, href: string): string {
+  const steps = from.split("/").slice(0, -1);
+  for (const step of href.split("/")) {
+    if (step === ".." && steps.length > 0) steps.pop();
+    else if (step !== ".") steps.push(step);
+  }
+  return steps.join("/");
+}
+
+function addPlacemarks(features: Feature[], file: XMLShapesFile, follow: LinkFollower): void {
+  const { root } = file;
+  if (!ROOTS.includes(root.name)) throw file.fault(root.line, `it starts with ${show(root.tag)}, so it is not KML`);
+  const lookOf = kmlStyles(root);
+  walk(root, (element) => {
+    const { name, line } = element;
+    if (name === "Placemark") {
+      const { altitudeMode, ...shapes } = geometryOf(file, element);
+      const properties = { ...dataOf(element), ...lookOf(element), altitudeMode, above: REFERENCES.get(altitudeMode) };
+      features.push({ number: features.length + 1, id: attributeOf(element, "id"), properties, ...shapes });
+    } else if (name === "NetworkLink") {
+      const href = textOf(childOf(element, "Link") ?? childOf(element, "Url"), "href") ?? "";
+      if (!follow(href)) file.warn(line, `the link to ${show(href)} is not followed; give that file as an input`);
+    } else if (name === "GroundOverlay") {
+      file.warn(line, "a picture on the ground is left out");
+    } else if (name === "coordinates" || name === "coord") {
+      file.reject(line, "there are coordinates outside any placemark");
+    } else {
+      return !/^(ScreenOverlay|PhotoOverlay|Tour|NetworkLinkControl)$/.test(name);
+    }
+    return false;
+  });
+}
+
+function dataOf(placemark: XMLElement): Record<string, unknown> {
+  const fields: [string, string][] = [];
+  walk(childOf(placemark, "ExtendedData") ?? { ...placemark, children: [] }, (element) => {
+    const key = attributeOf(element, "name");
+    if (key === undefined) return true;
+    fields.push([key, textOf(element, "value") ?? element.text.trim()]);
+    return false;
+  });
+  const data = Object.fromEntries(fields);
+  const description = textOf(placemark, "description");
+  return { ...data, ...namedProperties(textOf(placemark, "name") ?? data.name), ...description && { description } };
+}

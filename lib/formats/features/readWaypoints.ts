@@ -1,0 +1,86 @@
+import { show } from "../../base/checks.ts";
+import { DataError } from "../../base/DataError.ts";
+import { decodeText } from "../../base/decodeText.ts";
+import type { ReadOptions } from "../../base/listeners.ts";
+import { type AltitudeColumn, altitudeColumn, altitudeIn } from "../csv/altitudes.ts";
+import { columnsNamed, NAME_HEADINGS } from "../csv/columns.ts";
+import { parsePoints } from "../csv/points.ts";
+import { type Feature, namedProperties } from "./FeatureFormat.ts";
+import type { Waypoint } from "./Route.ts";
+import { theShortWay } from "./shortWay.ts";
+
+/** Columns whose value changes from one line to the next, and from one part of a line to the next. */
+const LINE_HEADINGS = "line|routefid|trackfid";
+const PART_HEADINGS = "part|tracksegid";
+
+/** Reads a table of places: each row is a point, unless a column sorts the rows into lines. */
+export function readWaypoints(bytes: Uint8Array, path: string, options: ReadOptions): Feature[] {
+  const { header = [], lats, lons, forEachRow } = parsePoints(decodeText(bytes, path), path, options);
+  const warn = (cause: string) => options.onWarning?.(`Points "${path}", ${cause}`);
+  const altitudes = altitudeColumn(header, warn);
+  const nameColumns = NAME_HEADINGS.flatMap((pattern) => columnsNamed(header, pattern));
+  const features: Feature[] = [];
+  forEachRow((cells, i, line) => {
+    if (Number.isNaN(lats[i])) return;
+    const altitude = altitudes && checkedAltitude(cells, altitudes, `line ${line}`, path, options);
+    const point = altitude === undefined ? { lat: lats[i], lon: lons[i] } : { lat: lats[i], lon: lons[i], altitude };
+    const properties: Record<string, unknown> = {};
+    header.forEach((heading, column) => properties[heading] = cells[column]);
+    Object.assign(properties, namedProperties(nameColumns.map((column) => cells[column]).find(Boolean)));
+    if (altitudes?.above) properties.above ||= altitudes.above;
+    features.push({ number: features.length + 1, id: undefined, properties, points: [point], lines: [], polygons: [] });
+  });
+  const lineKey = groupingKey(features, header, LINE_HEADINGS);
+  const partKey = groupingKey(features, header, PART_HEADINGS);
+  return lineKey === undefined && partKey === undefined ? features : asLines(features, lineKey, partKey);
+}
+
+/** The heading of a column that numbers groups of rows. One that numbers each row groups nothing. */
+function groupingKey(rows: Feature[], header: string[], pattern: string): string | undefined {
+  return columnsNamed(header, pattern).map((column) => header[column]).find((key) => {
+    const cells = rows.map(({ properties }) => String(properties[key]));
+    return cells.every((cell) => /^\d*$/.test(cell)) && cells.some((cell, i) => cell !== "" && cell === cells[i - 1]);
+  });
+}
+
+function checkedAltitude(
+  cells: string[],
+  column: AltitudeColumn,
+  where: string,
+  path: string,
+  options: ReadOptions,
+): number | undefined {
+  const cell = cells[column.index];
+  if (cell === "") return undefined;
+  const altitude = altitudeIn(cell, column);
+  if (Number.isFinite(altitude)) return altitude;
+  const cause = `${where}: the altitude ${show(cell)} is not a plain length, such as 1200 or 3500 ft`;
+  if (!options.lenient) throw new DataError(`Cannot read points "${path}": ${cause}`, { path });
+  options.onWarning?.(`Points "${path}", ${cause}`);
+  return undefined;
+}
+
+function asLines(rows: Feature[], lineKey: string | undefined, partKey: string | undefined): Feature[] {
+  const features = runsOf(rows, lineKey).flatMap((run): Feature[] => {
+    if (lineKey !== undefined && run[0].properties[lineKey] === "") return run;
+    const lines = runsOf(run, partKey).map((part) => theShortWay(part.map(waypointOf)));
+    const references = new Set(run.map(({ properties }) => properties.above));
+    const properties = references.size === 1 ? { above: run[0].properties.above } : { altitudeMode: "clampToGround" };
+    return [{ ...run[0], properties, points: [], lines }];
+  });
+  return features.map((feature, i) => ({ ...feature, number: i + 1 }));
+}
+
+function waypointOf({ points: [point], properties: { name } }: Feature): Waypoint {
+  return name ? { ...point, name: String(name) } : point;
+}
+
+/** The runs of rows that have the same value under a heading. */
+function runsOf(rows: Feature[], key: string | undefined): Feature[][] {
+  const runs: Feature[][] = [];
+  rows.forEach((row, i) => {
+    if (i === 0 || (key !== undefined && row.properties[key] !== rows[i - 1].properties[key])) runs.push([]);
+    runs[runs.length - 1].push(row);
+  });
+  return runs;
+}

@@ -1,0 +1,43 @@
+// How GPX, KML and CSV are recognised. Their parsers are loaded only when a file needs one.
+import type { FeatureFormat } from "./FeatureFormat.ts";
+
+/** The name of the first element, if a text starts as XML does. */
+function rootOf(start: string): string | undefined {
+  if (!start.trimStart().startsWith("<")) return undefined;
+  return start.replace(/<!--.*?(-->|$)/gs, "").match(/<(?:[\w.-]+:)?([\w.-]+)/)?.[1];
+}
+
+/** GPX 1.0 and 1.1. */
+export const gpxFormat: FeatureFormat = {
+  name: "GPX",
+  extensions: [".gpx"],
+  looksLike: (start) => rootOf(start) === "gpx",
+  read: async (...input) => (await import("./readGPX.ts")).readGPX(...input),
+};
+
+/** KML, with Google's tracks. */
+export const kmlFormat: FeatureFormat = {
+  name: "KML",
+  extensions: [".kml"],
+  looksLike: (start) => rootOf(start) === "kml",
+  read: async (...input) => (await import("./readKML.ts")).readKML(...input),
+};
+
+/** KML in a zip archive. */
+export const kmzFormat: FeatureFormat = {
+  name: "KMZ",
+  extensions: [".kmz"],
+  looksLike: (start) => start.startsWith("PK\x03\x04") && /\.kml/i.test(start),
+  read: async (...input) => (await import("./readKML.ts")).readKMZ(...input),
+};
+
+/** A table of waypoints. */
+export const csvFormat: FeatureFormat = {
+  name: "CSV",
+  extensions: [".csv", ".tsv"],
+  looksLike(start) {
+    const [header] = start.trimStart().split("\n", 1);
+    return !/^[[<]/.test(header) && /\blat(itude)?\b/i.test(header) && /\b(lon|lng|long|longitude)\b/i.test(header);
+  },
+  read: async (...input) => (await import("./readWaypoints.ts")).readWaypoints(...input),
+};
