@@ -94,6 +94,10 @@ Deno.test("a CSV heading gives the unit and the reference of its altitudes", asy
     deepEqual([got.above, got.parts[0][0].altitude, got.parts[0][0].name], [above, altitude, "A"], heading);
     if (altitude) equal(got.parts[0][1].altitude, 50);
   }
+  for (const cell of ["1,900.5", "1.900,5", "1 900,5"]) {
+    equal((await route(`lat;lon;alt\n1;2;${cell}\n3;4;5`)).parts[0][0].altitude, 1900.5);
+  }
+  await rejects(route("lat;lon;alt\n1;2;1,900\n3;4;5"), /line 2: the altitude "1,900"/);
   equal((await route("lat,lon,part\n1,1,1\n2,2,1\n3,3,2\n4,4,2")).parts.length, 2);
 });
 
@@ -147,7 +151,7 @@ testWithFolder("what Hypso writes reads back with its reference", async (folder)
   const feature = (coordinates) => ({ properties: {}, geometry: { type: "LineString", coordinates } });
   for (const extension of ["gpx", "kml", "kmz", "csv", "geojson"]) {
     const path = `${folder}/a.${extension}`;
-    await saveFeatures([feature([[1, 2, 3], [4, 5, 6]]), feature([[7, 8, 9], [10, 11, 12]])], path, { above: "sea" });
+    await saveFeatures(path, [feature([[1, 2, 3], [4, 5, 6]]), feature([[7, 8, 9], [10, 11, 12]])], { above: "sea" });
     const { above, parts } = await readRoute(path, { route: 2 });
     deepEqual([above, parts], ["sea", [[{ lat: 8, lon: 7, altitude: 9 }, { lat: 11, lon: 10, altitude: 12 }]]], path);
   }

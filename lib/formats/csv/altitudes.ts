@@ -42,9 +42,16 @@ export function altitudeColumn(headings: string[], warn: (cause: string) => void
 /** The metres in a cell, or NaN. A unit in the cell comes before the heading's. */
 export function altitudeIn(cell: string, column: AltitudeColumn): number {
   const [, digits = cell, unit = column.unit] = cell.match(WITH_UNIT) ?? [];
-  const number = parseWithDecimalComma(digits);
+  const number = parseWithDecimalComma(withoutGrouping(digits));
   if (!Number.isFinite(number)) return NaN;
   return unit === "m" ? number : number * Length.parse(`1${unit.toLowerCase()}`);
+}
+
+/** Takes out the marks between thousands where they can be nothing else: "1,900" may be either, and stays. */
+function withoutGrouping(digits: string): string {
+  if (/^-?\d{1,3}(,\d{3})+\.\d+$/.test(digits)) return digits.replaceAll(",", "");
+  if (/^-?\d{1,3}(\.\d{3})+,\d+$/.test(digits)) return digits.replaceAll(".", "").replace(",", ".");
+  return /^-?\d{1,3}([\s']\d{3})+([.,]\d+)?$/.test(digits) ? digits.replace(/[\s']/g, "") : digits;
 }
 
 function wordsOf(heading: string): string[] {

@@ -42,5 +42,7 @@ export function labelOf({ number, id, properties }: Feature): string {
 
 /** The properties that give a feature a name, which maps write beside it. */
 export function namedProperties(name: string | undefined): { name?: string; title?: string } {
-  return name ? { name, title: name } : {};
+  // Names go into tables and labels, which have one line for each.
+  const plain = name?.replace(/[\s\p{Cc}]+/gu, " ").trim();
+  return plain ? { name: plain, title: plain } : {};
 }

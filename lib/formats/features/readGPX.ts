@@ -59,7 +59,7 @@ function shapeOf(file: XMLShapesFile, element: XMLElement): Shape {
 
 function routePoint(file: XMLShapesFile, element: XMLElement): Waypoint | undefined {
   const point = file.waypoint(writtenPoint(element));
-  const name = textOf(element, "name");
+  const { name } = namedProperties(textOf(element, "name"));
   return point && name ? { ...point, name } : point;
 }
 
