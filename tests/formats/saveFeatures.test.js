@@ -1,5 +1,7 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { isFeatureOutput, saveFeatures } from "../../lib/formats/features/saveFeatures.ts";
+import { readRoute } from "../../mod.ts";
+import { testWithFolder } from "../support/harness.js";
 
 const line = (coordinates, properties) => ({ geometry: { type: "LineString", coordinates }, properties });
 const ROUTE = line([[10, 1, 300], [10.5, 1e-7, 450.25]], { name: "A & <B>", names: ["=Start", "End, west"] });
@@ -66,4 +68,13 @@ Deno.test("what cannot be written truly is refused, and leaves no file", async (
   await rejects(written("a.gpx", [ROUTE], { above: "ground" }), /would take them as above the sea/);
   await rejects(written("a.kml", [{ ...ROUTE, properties: { above: "ground" } }]), /"above" is "ground"/);
   await rejects(written("a.csv", [MAST, line([[36, -120], [37, -121]])]), /feature 2 has the position/);
+});
+
+testWithFolder("a route is read back from every format with its altitudes and their reference", async (folder) => {
+  for (const extension of ["geojson", "gpx", "kml", "kmz", "csv"]) {
+    await saveFeatures(`${folder}/a.${extension}`, [ROUTE]);
+    const { above, parts } = await readRoute(`${folder}/a.${extension}`);
+    const positions = parts.flat().map(({ lon, lat, altitude }) => [lon, lat, altitude]);
+    deepEqual([above, positions], ["sea", ROUTE.geometry.coordinates], extension);
+  }
 });

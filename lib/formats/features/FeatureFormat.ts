@@ -2,6 +2,7 @@ import { show } from "../../base/checks.ts";
 import type { ReadOptions } from "../../base/listeners.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import type { Waypoint } from "./Route.ts";
+import type { FeatureWriter } from "./write/FeatureWriter.ts";
 
 /** A feature with its geometry sorted by kind, whatever collections it was nested in. */
 export interface Feature {
@@ -25,6 +26,8 @@ export interface FeatureFormat {
   looksLike(start: string): boolean;
   /** Reads and checks a file's bytes. `path` is what messages call it. */
   read(bytes: Uint8Array, path: string, options: ReadOptions): Feature[] | Promise<Feature[]>;
+  /** Writes a file with the first of its extensions. */
+  readonly write: FeatureWriter;
 }
 
 /** What a file of shapes holds. */

@@ -38,6 +38,7 @@ export const geoJSONFormat: FeatureFormat = {
   extensions: [".geojson", ".json", ".topojson"],
   looksLike: (start) => /^\s*\{/.test(start),
   read: (bytes, path) => featuresOf(parseJSON(decodeText(bytes, path), "GeoJSON", path), path),
+  write: async (...job) => (await import("./write/saveGeoJSON.ts")).saveGeoJSON(...job),
 };
 
 /** Checks a GeoJSON object. `path` is what messages call it. */

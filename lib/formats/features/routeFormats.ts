@@ -1,4 +1,4 @@
-// How GPX, KML and CSV are recognised. Their parsers are loaded only when a file needs one.
+// How GPX, KML and CSV are recognised. Their parsers and writers are loaded only when a file needs one.
 import type { FeatureFormat } from "./FeatureFormat.ts";
 
 /** The name of the first element, if a text starts as XML does. */
@@ -13,6 +13,7 @@ export const gpxFormat: FeatureFormat = {
   extensions: [".gpx"],
   looksLike: (start) => rootOf(start) === "gpx",
   read: async (...input) => (await import("./readGPX.ts")).readGPX(...input),
+  write: async (...job) => (await import("./write/saveGPX.ts")).saveGPX(...job),
 };
 
 /** KML, with Google's tracks. */
@@ -21,6 +22,7 @@ export const kmlFormat: FeatureFormat = {
   extensions: [".kml"],
   looksLike: (start) => rootOf(start) === "kml",
   read: async (...input) => (await import("./readKML.ts")).readKML(...input),
+  write: async (...job) => (await import("./kmlFile.ts")).saveKML(...job),
 };
 
 /** KML in a zip archive. */
@@ -29,6 +31,7 @@ export const kmzFormat: FeatureFormat = {
   extensions: [".kmz"],
   looksLike: (start) => start.startsWith("PK\x03\x04") && /\.kml/i.test(start),
   read: async (...input) => (await import("./readKML.ts")).readKMZ(...input),
+  write: async (...job) => (await import("./kmlFile.ts")).saveKML(...job),
 };
 
 /** A table of waypoints. */
@@ -40,4 +43,5 @@ export const csvFormat: FeatureFormat = {
     return !/^[[<]/.test(header) && /\blat(itude)?\b/i.test(header) && /\b(lon|lng|long|longitude)\b/i.test(header);
   },
   read: async (...input) => (await import("./readWaypoints.ts")).readWaypoints(...input),
+  write: async (...job) => (await import("./write/saveCSV.ts")).saveCSV(...job),
 };

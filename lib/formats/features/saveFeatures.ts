@@ -1,18 +1,12 @@
 import { checkChoice, show, suggest } from "../../base/checks.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { extensionOf } from "../../base/paths.ts";
-import type { FeatureWriter, SaveOptions } from "./write/FeatureWriter.ts";
+import { geoJSONFormat } from "./geojson.ts";
+import { FEATURE_FORMATS } from "./table.ts";
+import type { SaveOptions } from "./write/FeatureWriter.ts";
 import type { KMLFeature } from "./writeKML.ts";
 
-const geoJSON: FeatureWriter = async (...job) => (await import("./write/saveGeoJSON.ts")).saveGeoJSON(...job);
-const kml: FeatureWriter = async (...job) => (await import("./kmlFile.ts")).saveKML(...job);
-const WRITERS = new Map<string, FeatureWriter>([
-  [".geojson", geoJSON],
-  [".gpx", async (...job) => (await import("./write/saveGPX.ts")).saveGPX(...job)],
-  [".kml", kml],
-  [".kmz", kml],
-  [".csv", async (...job) => (await import("./write/saveCSV.ts")).saveCSV(...job)],
-]);
+const WRITERS = new Map(FEATURE_FORMATS.map(({ extensions, write }) => [extensions[0], write]));
 
 /** Whether a name asks for a format of lines and points. A .json does not, since commands print their answers as JSON. */
 export function isFeatureOutput(path: string): boolean {
@@ -26,7 +20,7 @@ export async function saveFeatures(
   options: SaveOptions = {},
 ): Promise<void> {
   const extension = extensionOf(path);
-  const write = extension === "" || extension === ".json" ? geoJSON : WRITERS.get(extension);
+  const write = extension === "" || extension === ".json" ? geoJSONFormat.write : WRITERS.get(extension);
   if (!write) {
     throw new OptionError(`Cannot write lines and points as "${path}": ${suggest(extension, [...WRITERS.keys()])}`);
   }
