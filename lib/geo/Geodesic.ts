@@ -73,9 +73,7 @@ export class Geodesic {
 
   /** The place some metres along the line. Its longitude is within about 180° of the start's. */
   at(distance: number): LatLon {
-    const rough = distance / this.#metersPerArc;
-    let arc = rough;
-    for (let i = 0; i < ARC_ROUNDS; i++) arc = rough + this.#arcExcess(arc);
+    const arc = this.#arcAt(distance);
     const sinArc = sin(arc);
     const cosArc = cos(arc);
     const east = sinArc * this.#sinAzimuth;
@@ -85,6 +83,19 @@ export class Geodesic {
       lat: atan2(height, (1 - FLATTENING) * hypot(east, along)) / RADIANS,
       lon: this.#start.lon + (atan2(east, along) - this.#longitudeLag(arc)) / RADIANS,
     };
+  }
+
+  /** The degrees clockwise from north in which it runs, some metres along. */
+  azimuthAt(distance: number): number {
+    const arc = this.#arcAt(distance);
+    return atan2(this.#sinNode, this.#cosLat * cos(arc) * this.#cosAzimuth - this.#sinLat * sin(arc)) / RADIANS;
+  }
+
+  #arcAt(distance: number): number {
+    const rough = distance / this.#metersPerArc;
+    let arc = rough;
+    for (let i = 0; i < ARC_ROUNDS; i++) arc = rough + this.#arcExcess(arc);
+    return arc;
   }
 
   /** Vincenty's Δσ: by how much an arc on the auxiliary sphere exceeds its share of the distance. */
