@@ -123,6 +123,17 @@ export { readRoute, type RouteOptions } from "./lib/formats/features/readRoute.t
 export type { Route, Waypoint } from "./lib/formats/features/Route.ts";
 export type { GeoJSONStyle } from "./lib/formats/features/simplestyle.ts";
 
+export {
+  type AltitudeReference,
+  type Clearance,
+  clearance,
+  type ClearanceOptions,
+  type Conflict,
+  type LegClearance,
+} from "./lib/analysis/clearance/clearance.ts";
+export type { HomeSight, Stretch } from "./lib/analysis/clearance/homeSight.ts";
+export type { Approach } from "./lib/analysis/clearance/slices.ts";
+export type { GroundPlace } from "./lib/analysis/corridor/GroundSearch.ts";
 export { type ContourFeature, type ContourOptions, contours } from "./lib/analysis/contours.ts";
 export type { HeightReference, Refraction } from "./lib/analysis/curvature.ts";
 export type { WaterOptions } from "./lib/analysis/ground/water.ts";

@@ -1,5 +1,6 @@
 // Made by `deno task golden`.
 export default {
+  "clearance": () => [import("./golden/clearance.json", { with: { type: "json" } }), import("./golden/clearance.png", { with: { type: "bytes" } })],
   "draped": () => [import("./golden/draped.json", { with: { type: "json" } }), import("./golden/draped.png", { with: { type: "bytes" } })],
   "enlarged": () => [import("./golden/enlarged.json", { with: { type: "json" } }), import("./golden/enlarged.png", { with: { type: "bytes" } })],
   "filled-voids": () => [import("./golden/filled-voids.json", { with: { type: "json" } }), import("./golden/filled-voids.png", { with: { type: "bytes" } })],

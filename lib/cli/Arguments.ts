@@ -37,6 +37,13 @@ export class Arguments {
     return new OptionError(`${message}\nSee "hypso ${this.#command} --help"`);
   }
 
+  /** The same arguments without an option, for code to which its name means something else. */
+  without(name: string): Arguments {
+    const copy = new Arguments(this.#command, this.#table, ["--", ...this.inputs]);
+    for (const [key, values] of this.#values) if (key !== name) copy.#values.set(key, values);
+    return copy;
+  }
+
   /** Every value given for an option. */
   all(name: string): string[] {
     return this.#values.get(name) ?? [];

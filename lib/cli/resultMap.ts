@@ -27,8 +27,13 @@ export function viewAround(places: readonly LatLon[], radius: number): View {
 }
 
 /** The map of a result: the inputs in pale relief unless the options choose a look, the result, and its legend. */
-export async function resultScene(args: Arguments, view: View, result: Layer): Promise<PlainScene> {
-  const inputs = await sceneOfInputs(args.inputs, readOptions(args));
+export async function resultScene(
+  args: Arguments,
+  view: View,
+  result: Layer,
+  files: readonly string[] = args.inputs,
+): Promise<PlainScene> {
+  const inputs = await sceneOfInputs(files, readOptions(args));
   const hasOwnLook = args.flag("style") || args.flag("ramp");
   const layers = hasOwnLook ? inputs.layers : inputs.layers.map(paled);
   const scene = withOptions({ ...inputs, view, layers }, args, [result]);

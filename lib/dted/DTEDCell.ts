@@ -75,6 +75,11 @@ export class DTEDCell implements PostGrid, ElevationSource {
     return LEVEL_INTERVALS.filter((interval) => interval > this.uhl.latInterval).length;
   }
 
+  get verticalAccuracy(): number | undefined {
+    // Some writers put 0 where they know nothing.
+    return this.acc.absoluteVertical || this.uhl.absoluteVerticalAccuracy || undefined;
+  }
+
   get marking(): SecurityMarking {
     const { securityClass, releaseMarking, handling } = this.dsi;
     return { securityClass: stricterClass(securityClass, this.uhl.securityCode), releaseMarking, handling };

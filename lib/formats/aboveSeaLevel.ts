@@ -71,6 +71,7 @@ function lowered(grid: PostGrid, geoid: Geoid, locate: Locate, metersPerDegree: 
     ...lattice,
     hasRim,
     marking: grid.marking,
+    verticalAccuracy: grid.verticalAccuracy,
     overviews: grid.overviews?.map((overview) => lowered(overview, geoid, locate, metersPerDegree)),
     column: (index) => lower(index, 0, grid.column(index)),
     columnPart: (index, firstRow, count) => lower(index, firstRow, partOf(index, firstRow, count)),

@@ -27,7 +27,7 @@ interface Home {
 }
 
 /** The keys of a layer that may name files. */
-export const PATH_KEYS: readonly string[] = ["source", "worldFile", "ramp", "observers"];
+export const PATH_KEYS: readonly string[] = ["source", "worldFile", "ramp", "observers", "waypoints"];
 
 /** Checks a scene object, or reads and checks a scene file. Its paths come back relative to the working folder. */
 export async function resolveScene(scene: Scene | string | URL, folder?: string): Promise<Scene> {
@@ -61,7 +61,8 @@ function resolveLayers(layers: Scene["layers"], parentKey: string, home: Home): 
     const copy: Record<string, unknown> = { ...layer, ...originAt(home.file, key) };
     for (const name of PATH_KEYS) {
       const isName = name === "ramp" && typeof copy.ramp === "string" && isRampName(copy.ramp);
-      if (copy[name] !== undefined && !isName) copy[name] = resolvePaths(copy[name], home);
+      const isPlaces = name === "waypoints" && Array.isArray(copy.waypoints);
+      if (copy[name] !== undefined && !isName && !isPlaces) copy[name] = resolvePaths(copy[name], home);
     }
     if ("layers" in layer) copy.layers = resolveLayers(layer.layers, `${key}.layers`, home);
     return copy as Layer;

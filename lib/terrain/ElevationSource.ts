@@ -37,6 +37,8 @@ export interface PostGrid extends Lattice {
   readonly projected?: ProjectedPosts;
   /** How its file says that it must be protected. */
   readonly marking?: SecurityMarking;
+  /** The metres within which its file says that 90% of its heights are right. */
+  readonly verticalAccuracy?: number;
 }
 
 /** The security marking of a DTED cell, which passes to the cells that are made from it. */

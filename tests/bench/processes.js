@@ -118,6 +118,28 @@ const PARTS = {
     const archive = saveArchive(`${cwd}/archive10`, 10, 1);
     await alone("Level 1, 400 km", `viewshed ${archive} --at 5,5 --height 9000 --radius 400km -o out.tif`, 1);
   },
+  async clearance() {
+    const archive = saveArchive(`${cwd}/archive10`, 10, 1);
+    const line = (count, place) =>
+      `lat,lon,altitude\n${Array.from({ length: count }, (_, i) => place(i / (count - 1))).join("\n")}`;
+    save(`${cwd}/route.csv`, line(6, (share) => [1 + 6 * share, 1 + 6.7 * share, 5000 + 2000 * share]));
+    await alone("1,000 km, with a corridor of 5 nm", `clearance ${archive} route.csv --corridor 5nm --above sea`);
+    for (const count of [10_000, 100_000]) {
+      const place = (
+        share,
+      ) => [
+        1 + share * count / 15_000,
+        2 + Math.sin(share * count / 300) / 50,
+        5000 + 100 * Math.sin(share * count / 50),
+      ];
+      save(`${cwd}/track.csv`, line(count, place));
+      await alone(
+        `A track of ${count} points, with 500 m`,
+        `clearance ${archive} track.csv --corridor 500 --above sea`,
+        1,
+      );
+    }
+  },
   async scale() {
     for (const side of [6325, 20_000]) {
       await alone(`Level 2, relief, ${side} x ${side}`, `render n33.dt2 --size ${side}x${side} -o out.png`, 1);

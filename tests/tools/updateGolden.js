@@ -7,6 +7,8 @@ const codes = [
   await main(["snapshot", "testdata/golden/projections", "--update", "--projections", "all"]),
 ];
 Deno.writeFileSync("testdata/profile-chart.png", (await sampleChart()).toPNG());
+const route = ["builtin:sample", "testdata/route.gpx", "--corridor", "600", "--above", "sea", "--margin", "100"];
+await main(["clearance", ...route, "--home", "36.6,-84.17", "--size", "860x420", "-o", "testdata/clearance-chart.png"]);
 const entries = listGolden().map((name) => {
   const scene = `import("./golden/${name.split(".")[0]}.json", { with: { type: "json" } })`;
   return `  "${name}": () => [${scene}, import("./golden/${name}.png", { with: { type: "bytes" } })],\n`;

@@ -30,6 +30,7 @@ function scaledGrid(grid: PostGrid, factor: number): PostGrid {
     columns,
     rows,
     marking: grid.marking,
+    verticalAccuracy: grid.verticalAccuracy,
     columnPart,
     column: (index) => columnPart(index, 0, rows),
     post: (column, row) => scale(grid.column(column)[row]),

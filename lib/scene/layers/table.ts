@@ -13,6 +13,7 @@ import type { TitleKeys } from "../furniture/title.ts";
 import { arcLayer } from "./arc.ts";
 import { type BitmapKeys, bitmapLayer } from "./bitmap.ts";
 import { circleLayer } from "./circle.ts";
+import { type ClearanceKeys, clearanceLayer } from "./clearance.ts";
 import { coastlinesLayer } from "./coastlines.ts";
 import { type ContourKeys, contoursLayer } from "./contours.ts";
 import { type CoverageKeys, coverageLayer } from "./coverage.ts";
@@ -87,6 +88,8 @@ export interface LayerKeys {
   viewshed: ViewshedKeys;
   /** The ground that an observer sees along one line. */
   sightline: SightlineKeys;
+  /** A route, and where it is too near the ground. */
+  clearance: ClearanceKeys;
 }
 
 /** One thing in a scene, known by its `type`. */
@@ -118,4 +121,5 @@ export const LAYERS: { readonly [Type in keyof LayerKeys]: LayerKind<LayerKeys[T
   "contours": contoursLayer,
   "viewshed": viewshedLayer,
   "sightline": sightlineLayer,
+  "clearance": clearanceLayer,
 };

@@ -1,0 +1,82 @@
+import { boundsAt } from "../../geo/bounds.ts";
+import { wrapDegrees } from "../../geo/latLon.ts";
+import type { Path } from "../../image/geometry.ts";
+import type { ElevationSource, PostGrid } from "../../terrain/ElevationSource.ts";
+import { heightAt } from "../../terrain/heights.ts";
+import { type Finding, type GroundPlace, GroundSearch } from "../corridor/GroundSearch.ts";
+import { plotsOf, type Stance } from "../corridor/plots.ts";
+import { type GroundPiece, pieceOf } from "../ground/GroundPiece.ts";
+import { walkGround } from "../ground/walkGround.ts";
+import { crossesSeaFloor, flooded, surfaceAt, type Water, waterFor, type WaterOptions } from "../ground/water.ts";
+import { postSpacing } from "../profile.ts";
+import { type FlightLeg, stanceOn } from "./Flight.ts";
+
+/** A corridor's sides are true to this share of its reach, and to this share of the spacing of the posts. */
+const TOLERANCE = { ofReach: 1 / 1000, ofSpacing: 1 / 100 };
+/** A leg is sliced as if its posts were no more than this many metres apart. */
+const MAX_SPACING = 1000;
+/** The spacing is looked up this often, in metres. */
+const PROBE_STEP = 1000;
+
+/** The ground under a route and within some metres of it, with any water over that ground. */
+export class Corridor {
+  readonly reach: number;
+  readonly water: Water | undefined;
+  /** Whether any of the route is over a grid. */
+  readonly touchesData: boolean;
+  /** The worst vertical accuracy, in metres, that the grids under the route state. */
+  readonly accuracy: number | undefined;
+  readonly #source: ElevationSource;
+  readonly #search: GroundSearch;
+  readonly #spacings = new Map<FlightLeg, number>();
+
+  constructor(source: ElevationSource, legs: readonly FlightLeg[], reach: number, options: WaterOptions) {
+    this.reach = reach;
+    this.#source = source;
+    this.#search = new GroundSearch(source);
+    const grids = legs.flatMap((leg) => this.#gridsUnder(leg));
+    const accuracies = new Set(grids.map(({ grid }) => grid.verticalAccuracy));
+    const stated = [...accuracies].filter((accuracy) => accuracy !== undefined);
+    this.accuracy = stated.length > 0 ? Math.max(...stated) : undefined;
+    this.touchesData = accuracies.size > 0;
+    this.water = waterFor(options, () => legs.some((leg) => crossesSeaFloor(walkGround(source, leg), leg)));
+  }
+
+  /** The least metres between the posts under a leg. */
+  spacingUnder(leg: FlightLeg): number {
+    if (!this.#spacings.has(leg)) {
+      const spacings = this.#gridsUnder(leg).map(({ grid, lat }) => postSpacing(grid, lat));
+      this.#spacings.set(leg, Math.min(MAX_SPACING, ...spacings));
+    }
+    return this.#spacings.get(leg)!;
+  }
+
+  /** The surface straight under a leg. */
+  piecesUnder(leg: FlightLeg): GroundPiece[] {
+    if (leg.length > 0) return flooded(walkGround(this.#source, leg), leg, this.water);
+    const { lat, lon } = leg.from;
+    return [pieceOf(0, 0, () => surfaceAt(this.water, heightAt(this.#source, lat, lon, "bilinear"), lat, lon))];
+  }
+
+  /** What is in a shape at a stance on a leg. Heights are measured from a level that climbs from 0 at the stance. */
+  examine(shape: Path, stance: Stance, leg: FlightLeg, gradient = 0): Finding {
+    const tolerance = Math.max(TOLERANCE.ofReach * this.reach, TOLERANCE.ofSpacing * this.spacingUnder(leg));
+    const found = this.#search.examine(plotsOf(shape, stance, { tolerance, gradient }));
+    if (!found.top) return found;
+    const top = this.#onSurface(found.top);
+    return { top, excess: found.excess + top.elevation - found.top.elevation, hasVoid: found.hasVoid };
+  }
+
+  #onSurface({ lat, lon, elevation }: GroundPlace): GroundPlace {
+    return { elevation: surfaceAt(this.water, elevation, lat, lon), lat, lon: wrapDegrees(lon) };
+  }
+
+  /** The best grid at each of some places along a leg. */
+  #gridsUnder(leg: FlightLeg): { grid: PostGrid; lat: number }[] {
+    const probes = Math.ceil(leg.length / PROBE_STEP) || 1;
+    const between = Array.from({ length: probes - 1 }, (_, i) => stanceOn(leg, leg.length * (i + 1) / probes));
+    return [leg.from, ...between, leg.to].flatMap((place) =>
+      this.#source.gridsIn(boundsAt(place)).slice(0, 1).map((grid) => ({ grid, lat: place.lat }))
+    );
+  }
+}

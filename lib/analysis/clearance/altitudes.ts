@@ -1,0 +1,75 @@
+// Turns a route's altitudes, whatever they are measured from, into metres above sea level.
+import { DataError } from "../../base/DataError.ts";
+import type { WarningListener } from "../../base/listeners.ts";
+import { OptionError } from "../../base/OptionError.ts";
+import type { Route, Waypoint } from "../../formats/features/Route.ts";
+import { loadedGeoid } from "../../geo/geoid.ts";
+import type { LatLon } from "../../geo/latLon.ts";
+import type { ElevationSource } from "../../terrain/ElevationSource.ts";
+import type { GroundPlace } from "../corridor/GroundSearch.ts";
+import { eyeLevel } from "../curvature.ts";
+import type { Water } from "../ground/water.ts";
+import type { AltitudeReference } from "./clearance.ts";
+import type { Fix } from "./Flight.ts";
+
+/** What is said of a route's altitudes, besides what it says itself. */
+interface Asked {
+  readonly altitude?: number;
+  readonly above?: AltitudeReference;
+  readonly home?: LatLon;
+  readonly water?: Water;
+}
+
+const CHOICES = "--above sea, ground, takeoff or ellipsoid";
+
+/** What a route's altitudes are measured from, or null if it has none. Where that is open, it is an error. */
+export function referenceOf(
+  route: Route,
+  { altitude, above }: Asked,
+  onWarning?: WarningListener,
+): AltitudeReference | null {
+  if (altitude !== undefined) {
+    if (above) return above;
+    throw new OptionError(`Cannot tell what the altitude is measured from: give ${CHOICES}`);
+  }
+  const waypoints = route.parts.flat();
+  const bare = waypoints.findIndex((waypoint) => waypoint.altitude === undefined);
+  if (waypoints.every((waypoint) => waypoint.altitude === undefined)) {
+    if (!above) return null;
+    throw new OptionError(`Cannot measure altitudes from the ${above}: the route has none; give --altitude`);
+  }
+  if (bare >= 0) {
+    throw new DataError(
+      `Cannot check the route: point ${bare + 1} has no altitude, but others do; mend it, or give --altitude`,
+    );
+  }
+  if (above && route.above && above !== route.above) {
+    onWarning?.(`The route says that its altitudes are above ${route.above}, but they are taken as above ${above}`);
+  }
+  const reference = above ?? route.above;
+  if (reference) return reference;
+  throw new OptionError(
+    `Cannot tell what the route's altitudes are measured from, since it does not say: give ${CHOICES}`,
+  );
+}
+
+/** A route's parts with their altitudes above sea level, and the ground at take-off if they were measured from that. */
+export function fixesOf(
+  source: ElevationSource,
+  route: Route,
+  { altitude, above, home, water }: Asked,
+): { parts: Fix[][]; takeoff?: GroundPlace } {
+  const groundAt = (role: string, at: LatLon) =>
+    eyeLevel(source, { role, at, height: { meters: 0, reference: "ground" }, water });
+  const { lat, lon } = home ?? route.parts[0][0];
+  const takeoff = above === "takeoff" ? { elevation: groundAt("take-off", { lat, lon }), lat, lon } : undefined;
+  const baseOf = (waypoint: Waypoint): number => {
+    if (above === "ground") return groundAt("waypoint", waypoint);
+    if (above === "ellipsoid") return -loadedGeoid().heightAt(waypoint.lat, waypoint.lon);
+    return takeoff?.elevation ?? 0;
+  };
+  const fixOf = (waypoint: Waypoint): Fix => {
+    return { ...waypoint, altitude: above ? (altitude ?? waypoint.altitude!) + baseOf(waypoint) : NaN };
+  };
+  return { parts: route.parts.map((part) => part.map(fixOf)), takeoff };
+}

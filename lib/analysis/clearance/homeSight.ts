@@ -1,0 +1,84 @@
+// Where a route is out of its operator's sight.
+import { Geodesic } from "../../geo/Geodesic.ts";
+import type { LatLon } from "../../geo/latLon.ts";
+import type { ElevationSource } from "../../terrain/ElevationSource.ts";
+import { isVoidPiece } from "../ground/GroundPiece.ts";
+import { walkGround } from "../ground/walkGround.ts";
+import { flooded, type Water } from "../ground/water.ts";
+import { Ray } from "../Ray.ts";
+import { type Fix, fixAlong, type FlightLeg, lengthOf } from "./Flight.ts";
+
+/** A stretch of a route, in metres from its start. */
+export interface Stretch {
+  /** Where it begins. */
+  readonly from: number;
+  /** Where it ends. */
+  readonly to: number;
+}
+
+/** What an operator sees of a route. */
+export interface HomeSight extends LatLon {
+  /** The operator's eye, in metres above sea level. */
+  readonly eye: number;
+  /** The metres between the places on the route that were tried. A shorter stretch may be missed. */
+  readonly step: number;
+  /** Where the ground hides the route. */
+  readonly hidden: readonly Stretch[];
+  /** Where nothing known hides it, but a void lies between. */
+  readonly unknown: readonly Stretch[];
+}
+
+/** An operator, and what sight depends on. */
+interface Watch extends LatLon {
+  readonly eye: number;
+  readonly drop: number;
+  readonly water: Water | undefined;
+}
+
+type Verdict = "visible" | "hidden" | "unknown";
+
+const MAX_PLACES = 1000;
+/** The ends of a stretch are found to this many metres. */
+const EDGE_PRECISION = 1;
+/** Most rays are blocked early, so this many metres of one are tried first, and then four times as many. */
+const FIRST_LOOK = 4000;
+
+/** Looks at places all along a route, `spacing` apart unless it is long. */
+export function homeSight(
+  source: ElevationSource,
+  legs: readonly FlightLeg[],
+  watch: Watch,
+  spacing: number,
+): HomeSight {
+  const length = lengthOf(legs);
+  const count = Math.min(MAX_PLACES, Math.ceil(length / spacing) || 1);
+  const verdictAt = (distance: number) => look(source, watch, fixAlong(legs, distance));
+  const runs = [{ from: 0, verdict: verdictAt(0) }];
+  for (let i = 1; i <= count; i++) {
+    const verdict = verdictAt(length * i / count);
+    if (verdict === runs.at(-1)!.verdict) continue;
+    const from = edgeBetween(length * (i - 1) / count, length * i / count, (at) => verdictAt(at) === verdict);
+    runs.push({ from, verdict });
+  }
+  const stretchesOf = (wanted: Verdict) =>
+    runs.flatMap(({ from, verdict }, i) => verdict === wanted ? [{ from, to: runs[i + 1]?.from ?? length }] : []);
+  const { lat, lon, eye } = watch;
+  return { lat, lon, eye, step: length / count, hidden: stretchesOf("hidden"), unknown: stretchesOf("unknown") };
+}
+
+function edgeBetween(before: number, after: number, isAfter: (distance: number) => boolean): number {
+  const middle = (before + after) / 2;
+  if (after - before < EDGE_PRECISION) return middle;
+  return isAfter(middle) ? edgeBetween(before, middle, isAfter) : edgeBetween(middle, after, isAfter);
+}
+
+function look(source: ElevationSource, watch: Watch, target: Fix): Verdict {
+  const { line, length } = Geodesic.between(watch, target);
+  const ray = new Ray({ length, start: watch.eye, end: target.altitude, drop: watch.drop, wavelength: 0 });
+  for (let reach = FIRST_LOOK;; reach *= 4) {
+    const leg = { line, length: Math.min(reach, length) };
+    const pieces = flooded(walkGround(source, leg), leg, watch.water);
+    if (ray.firstObstruction(pieces)) return "hidden";
+    if (reach >= length) return pieces.some(isVoidPiece) ? "unknown" : "visible";
+  }
+}

@@ -1,0 +1,149 @@
+// Cuts a corridor into slices across the route, and finds what is in each.
+import { Geodesic } from "../../geo/Geodesic.ts";
+import { clamp, cos, lerp, RADIANS } from "../../math/mod.ts";
+import type { GroundPlace } from "../corridor/GroundSearch.ts";
+import { roundEnd, type Stance, strip } from "../corridor/plots.ts";
+import { type GroundPiece, heightOnPiece, isVoidPiece, pieceAbove, pieceOf, summitOf } from "../ground/GroundPiece.ts";
+import type { Corridor } from "./Corridor.ts";
+import { altitudeOn, type FlightLeg, gradientOf, stanceOn } from "./Flight.ts";
+
+/** A place where a route is some metres above the ground beside or under it. */
+export interface Approach extends GroundPlace {
+  /** The route's altitude less the ground's elevation. */
+  readonly clearance: number;
+  /** Metres from the start of the route. */
+  readonly distance: number;
+}
+
+/** A short stretch of a corridor, or one of a leg's round ends. */
+export interface Slice {
+  /** Metres from the start of the route. */
+  readonly from: number;
+  readonly to: number;
+  /** The highest surface straight under the route; NaN if that is not known. */
+  readonly under: number;
+  /** The highest known ground. */
+  readonly highest: GroundPlace | undefined;
+  /** Where the route is nearest the known ground, if it has altitudes. */
+  readonly nearest: Approach | undefined;
+  readonly hasVoid: boolean;
+}
+
+/** A slice is as long as the posts are apart, but no less than this share of the corridor's reach. */
+const SLICE_OF_REACH = 1 / 50;
+/** A leg that is shorter than this share of the reach is judged at its lower end, since its sides are no truer. */
+const LEAST_CLIMBING_LEG = 1 / 100;
+
+/** The slices of one leg, in order. */
+export function slicesOf(leg: FlightLeg, corridor: Corridor, onProgress: (distance: number) => void): Slice[] {
+  const { reach } = corridor;
+  const count = Math.ceil(leg.length / Math.max(corridor.spacingUnder(leg), SLICE_OF_REACH * reach)) || 1;
+  const slices = inEqualParts(corridor.piecesUnder(leg), count).map((pieces) => {
+    onProgress(leg.start + pieces[0].from);
+    const track = trackSlice(leg, pieces);
+    return reach === 0 || leg.length === 0 ? track : widened(track, leg, corridor);
+  });
+  if (reach === 0) return slices;
+  const behind = endSlice(leg, corridor, 0, -reach);
+  const ahead = endSlice(leg, corridor, leg.length, reach);
+  return [{ ...behind, under: slices[0].under }, ...slices, { ...ahead, under: slices.at(-1)!.under }];
+}
+
+/** The pieces of a walk, cut and grouped into parts of one length. */
+export function inEqualParts(pieces: readonly GroundPiece[], count: number): GroundPiece[][] {
+  const start = pieces[0].from;
+  const end = pieces.at(-1)!.to;
+  if (count === 1) return [[...pieces]];
+  let first = 0;
+  return Array.from({ length: count }, (_, i) => {
+    const from = lerp(start, end, i / count);
+    const to = i === count - 1 ? end : lerp(start, end, (i + 1) / count);
+    while (pieces[first].to <= from) first++;
+    const part: GroundPiece[] = [];
+    for (let at = first; at < pieces.length && pieces[at].from < to; at++) {
+      const piece = pieces[at];
+      part.push(pieceOf(Math.max(from, piece.from), Math.min(to, piece.to), (along) => heightOnPiece(piece, along)));
+    }
+    return part;
+  });
+}
+
+/** What is straight under a stretch of a leg. */
+function trackSlice(leg: FlightLeg, pieces: readonly GroundPiece[]): Slice {
+  const known = pieces.filter((piece) => !isVoidPiece(piece));
+  const top = summitAbove(known, () => 0);
+  const tightest = summitAbove(known, (distance) => altitudeOn(leg, distance));
+  const placeOf = (distance: number, elevation: number): GroundPlace => {
+    const { lat, lon } = stanceOn(leg, distance);
+    return { elevation, lat, lon };
+  };
+  return {
+    from: leg.start + pieces[0].from,
+    to: leg.start + pieces.at(-1)!.to,
+    under: top?.height ?? NaN,
+    highest: top && placeOf(top.distance, top.height),
+    nearest: tightest && {
+      clearance: -tightest.height,
+      distance: leg.start + tightest.distance,
+      ...placeOf(tightest.distance, tightest.height + altitudeOn(leg, tightest.distance)),
+    },
+    hasVoid: known.length < pieces.length,
+  };
+}
+
+function summitAbove(
+  pieces: readonly GroundPiece[],
+  levelAt: (distance: number) => number,
+): { distance: number; height: number } | undefined {
+  let best;
+  for (const piece of pieces) {
+    const summit = summitOf(pieceAbove(piece, levelAt));
+    if (summit.height > (best?.height ?? -Infinity)) best = summit;
+  }
+  return best;
+}
+
+/** A slice of the track with the ground to each side of it. */
+function widened(track: Slice, leg: FlightLeg, corridor: Corridor): Slice {
+  const from = track.from - leg.start;
+  const length = track.to - track.from;
+  const stance = stanceOn(leg, from);
+  const shape = strip(length, corridor.reach);
+  const { top, hasVoid } = corridor.examine(shape, stance, leg);
+  const gradient = gradientOf(leg);
+  const isClimbing = Math.abs(gradient) > 0 && leg.length >= LEAST_CLIMBING_LEG * corridor.reach;
+  const tightest = isClimbing ? corridor.examine(shape, stance, leg, gradient).top : top;
+  let nearest = track.nearest;
+  if (tightest && !Number.isNaN(leg.from.altitude)) {
+    const lowerEnd = gradient < 0 ? length : 0;
+    const isShort = !isClimbing && gradient !== 0;
+    const distance = from + (isShort ? lowerEnd : clamp(metersAhead(stance, tightest), 0, length));
+    nearest = nearer(nearest, approachTo(tightest, leg, distance));
+  }
+  return { ...track, highest: higher(track.highest, top), nearest, hasVoid: hasVoid || track.hasVoid };
+}
+
+function endSlice(leg: FlightLeg, corridor: Corridor, distance: number, reach: number): Omit<Slice, "under"> {
+  const { top, hasVoid } = corridor.examine(roundEnd(reach), stanceOn(leg, distance), leg);
+  const nearest = top && !Number.isNaN(leg.from.altitude) ? approachTo(top, leg, distance) : undefined;
+  return { from: leg.start + distance, to: leg.start + distance, highest: top, nearest, hasVoid };
+}
+
+function approachTo(ground: GroundPlace, leg: FlightLeg, distance: number): Approach {
+  return { clearance: altitudeOn(leg, distance) - ground.elevation, distance: leg.start + distance, ...ground };
+}
+
+function metersAhead(stance: Stance, place: GroundPlace): number {
+  const { length, azimuth } = Geodesic.between(stance, place);
+  return length * cos((azimuth - stance.azimuth) * RADIANS);
+}
+
+/** The higher of two places, or the first of equals. */
+export function higher(a: GroundPlace | undefined, b: GroundPlace | undefined): GroundPlace | undefined {
+  return !a || (b && b.elevation > a.elevation) ? b : a;
+}
+
+/** The nearer of two approaches, or the first of equals. */
+export function nearer(a: Approach | undefined, b: Approach | undefined): Approach | undefined {
+  return !a || (b && b.clearance < a.clearance) ? b : a;
+}
