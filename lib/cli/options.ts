@@ -16,7 +16,8 @@ import { STYLES } from "../terrain/styles.ts";
 import type { Arguments } from "./Arguments.ts";
 import type { OptionTable } from "./OptionTable.ts";
 import { warn } from "./terminal.ts";
-import { parseFrequency, parseScale } from "./typedValues.ts";
+import { parseFrequency } from "../base/frequency.ts";
+import { parseScale } from "./typedValues.ts";
 
 /** The options of every command that reads heights. */
 export const READING: OptionTable = {

@@ -1,6 +1,5 @@
 import { parseNumber, parseWithDecimalComma, withoutInvisibles } from "../base/text.ts";
 
-const MEGAHERTZ = new Map([["", 1], ["hz", 1e-6], ["khz", 1e-3], ["mhz", 1], ["ghz", 1e3]]);
 const THOUSANDS_BY_POINTS = /^[1-9]\d{0,2}(\.\d{3})+$/;
 
 /** Reads a list of numbers of one of the given lengths, parted by the separator, by semicolons or by spaces. */
@@ -24,11 +23,4 @@ export function parseScale(typed: string): number {
   if (digits !== text || digits.split(".").length > 2) return parseNumber(digits.replaceAll(".", ""));
   // With no "1:", 2.125 is a fraction, but 50.000 may be either.
   return digits.endsWith("00") ? NaN : parseNumber(digits);
-}
-
-/** Reads a frequency such as 900 or 2.4GHz as megahertz, or gives NaN. */
-export function parseFrequency(typed: string): number {
-  const text = withoutInvisibles(typed).trim().toLowerCase();
-  const unit = text.match(/[kmg]?hz$/)?.[0] ?? "";
-  return parseWithDecimalComma(text.slice(0, text.length - unit.length)) * MEGAHERTZ.get(unit)!;
 }

@@ -2,7 +2,8 @@ import { deepEqual, equal, match, rejects, throws } from "node:assert/strict";
 import { Arguments } from "../../lib/cli/Arguments.ts";
 import { VIEW, viewFrom } from "../../lib/cli/options.ts";
 import { readTextStream } from "../../lib/cli/piped.ts";
-import { parseFrequency, parseNumbers } from "../../lib/cli/typedValues.ts";
+import { parseFrequency } from "../../lib/base/frequency.ts";
+import { parseNumbers } from "../../lib/cli/typedValues.ts";
 import { hypso, testWithFolder } from "../support/harness.js";
 
 const viewOf = (...words) => viewFrom(new Arguments("render", VIEW, words));

@@ -14,6 +14,8 @@ import { featureFormatOf, readShapes, SIGNATURE_BYTES } from "./table.ts";
 export interface Site {
   readonly at: LatLon;
   readonly name: string | undefined;
+  /** The headings of its table, or the names of its properties. */
+  readonly headings: string[];
   /** The value under a heading that matches a pattern of `columnsNamed`, with any unit that the heading gives. */
   quantity(pattern: string): string | undefined;
   /** An error that names the file and this site. */
@@ -27,7 +29,7 @@ const HEIGHT_HEADINGS = "(mast|antenna|tower|eye|observer)?(height|hohe|agl)(agl
 /** These may be the ground's own height, or a mast's above the sea. */
 const ALTITUDE_HEADINGS = "alt|altitude|elevation|elev|ele";
 /** A unit in brackets, or at the end of a heading. */
-const UNIT_IN_HEADING = /(?:[([]\s*|[ _])(m|ft|feet|meters|metres|k?w|mw|dbm|dbw|dbi|[kmg]hz)\b/i;
+const UNIT_IN_HEADING = /(?:[([]\s*|[ _-]|(?<=gain|power))(m|ft|feet|meters|metres|k?w|watts?|mw|db[mwid]|[kmg]hz)\b/i;
 
 /** Reads the places in a table, or the points in a file of shapes. */
 export async function readSites(path: string, options: ReadOptions = {}): Promise<Site[]> {
@@ -92,6 +94,7 @@ function siteOf({ at, where, headings, cells }: Row, path: string): Site {
   return {
     at,
     name: NAME_HEADINGS.map((pattern) => textIn(columnsNamed(headings, pattern)[0])).find(Boolean),
+    headings,
     fault,
     quantity(pattern) {
       const [column, other] = columnsNamed(headings, pattern);

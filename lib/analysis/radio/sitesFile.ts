@@ -1,0 +1,85 @@
+import { checkPositive, checkRange, show } from "../../base/checks.ts";
+import { onceEach, type ReadOptions } from "../../base/listeners.ts";
+import { OptionError } from "../../base/OptionError.ts";
+import { parseWithDecimalComma } from "../../base/text.ts";
+import { columnsNamed } from "../../formats/csv/columns.ts";
+import { heightOfSite, quantityOfSite, readSites, type Site } from "../../formats/features/sites.ts";
+import type { Place } from "../../geo/LatLonPoint.ts";
+import type { AntennaOptions } from "./antenna.ts";
+import { parseDecibels, parsePower } from "./units.ts";
+
+/** One of several transmitters. */
+export interface Transmitter extends AntennaOptions {
+  /** Where it stands. */
+  at: Place;
+  /** What it is called in legends and reports. */
+  name?: string;
+  /** The antenna's height: metres, or text such as "100ft". */
+  height?: number | string;
+  /** The power into the cable: dBm, or text with a unit, such as "5W". */
+  power?: number | string;
+  /** The loss between the transmitter and its antenna, in dB. */
+  cableLoss?: number | string;
+}
+
+const DEGREES = "(true)?(deg|degrees)?(true)?";
+const POWER = "(tx|transmit|transmitter|output)?(power|pwr)(w|watts?|mw|kw|dbm|dbw)?";
+const GAIN = "(tx)?(ant|antenna)?gain(db[id]?)?";
+const BEARING = `(ant|antenna)?(bearing|azimuth|az)${DEGREES}`;
+const BEAM_WIDTH = `(h|horizontal)?(beamwidth|hpbw)${DEGREES}`;
+const CABLE_LOSS = "(tx)?(cable|feeder|feedline|line)loss(es)?(db)?";
+const USED = [POWER, GAIN, BEARING, BEAM_WIDTH, CABLE_LOSS].join("|");
+/** Headings of what would change the answer, if it were read. */
+const TELLING = ".*(freq|[mg]hz|eirp|tilt|pattern|polari[sz]|power|watt|dbm|gain|loss|beam|azimuth|bearing).*" +
+  "|(tx|max)?erp(k?w|dbw)?|heading|direction";
+/** A bearing that is not in true degrees, or a loss for each length of cable. */
+const OTHER_MEASURE = /[([].*(\bmag|\bg?rad|\bmils?\b|\/|\bper\b)/i;
+
+/** The transmitters in a table or a file of points, each with only the values that the file gives it. */
+export async function readTransmitters(path: string, options: ReadOptions = {}): Promise<Transmitter[]> {
+  const sites = await readSites(path, options);
+  const warn = onceEach(options.onWarning);
+  for (const [i, site] of sites.entries()) {
+    if (site.headings !== sites[i - 1]?.headings) checkHeadings(site, path, warn);
+  }
+  return sites.map(transmitterOf);
+}
+
+function checkHeadings({ headings, fault }: Site, path: string, warn: (message: string) => void): void {
+  const used = columnsNamed(headings, USED);
+  const odd = used.find((column) => OTHER_MEASURE.test(headings[column]));
+  if (odd !== undefined) {
+    throw fault(`${show(headings[odd])} cannot be used; give true degrees, and whole losses in dB`);
+  }
+  const unused = columnsNamed(headings, TELLING).filter((column) => !used.includes(column));
+  if (unused.length === 0) return;
+  const names = unused.map((column) => show(headings[column])).join(", ");
+  warn(`Not used in "${path}": ${names}; a site may have a height, power, gain, bearing, beam width and cable loss`);
+}
+
+function transmitterOf(site: Site): Transmitter {
+  const values = {
+    name: site.name,
+    height: heightOfSite(site),
+    power: quantityOfSite(site, POWER, parsePower),
+    gain: quantityOfSite(site, GAIN, (text) => parseDecibels("gain", text)),
+    bearing: quantityOfSite(site, BEARING, (text) => parseDegrees("bearing", text)),
+    beamWidth: quantityOfSite(
+      site,
+      BEAM_WIDTH,
+      (text) => checkPositive("beam width", parseDegrees("beam width", text)),
+    ),
+    cableLoss: quantityOfSite(site, CABLE_LOSS, parseCableLoss),
+  };
+  return { at: site.at, ...Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) };
+}
+
+function parseCableLoss(text: string): number {
+  return checkRange("cable loss", parseDecibels("cable loss", text), 0, Infinity);
+}
+
+function parseDegrees(name: string, text: string): number {
+  const degrees = parseWithDecimalComma(text.replace(/(°|º|deg|degrees)$/i, ""));
+  if (Number.isNaN(degrees)) throw new OptionError(`Cannot use ${name} ${show(text)}: give a number of degrees`);
+  return checkRange(name, degrees, -360, 360);
+}

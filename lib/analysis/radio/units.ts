@@ -1,0 +1,70 @@
+import { checkFinite, show } from "../../base/checks.ts";
+import { parseFrequency } from "../../base/frequency.ts";
+import { OptionError } from "../../base/OptionError.ts";
+import { parseWithDecimalComma, withoutInvisibles } from "../../base/text.ts";
+import { decibelsOf, DIPOLE_GAIN } from "../../math/decibels.ts";
+
+/** A number as it was typed, with its unit in small letters. */
+interface Quantity {
+  readonly amount: number;
+  readonly unit: string;
+}
+
+const WATT_IN_DBM = 30;
+/** The dBm of one of each unit. */
+const WATT_UNITS = new Map([["mw", 0], ["w", WATT_IN_DBM], ["watt", WATT_IN_DBM], ["watts", WATT_IN_DBM], ["kw", 60]]);
+const DECIBEL_OFFSETS = new Map([["", 0], ["db", 0], ["dbi", 0], ["dbd", DIPOLE_GAIN]]);
+/** With the micro sign, and with the Greek letter. */
+const MICROVOLTS = ["uv", "\u00b5v", "\u03bcv"];
+const RECEIVER_OHMS = 50;
+const MILLIWATTS_PER_PICOWATT = 1e-9;
+
+/** A transmitter's power in dBm. A number is dBm; text needs its unit, as in "5W" or "37 dBm". */
+export function parsePower(value: number | string): number {
+  if (typeof value === "number") return checkFinite("power", value);
+  const fail = (advice: string) => new OptionError(`Cannot use power ${show(value)}: ${advice}`);
+  const { amount, unit } = quantityOf(value);
+  if (!Number.isFinite(amount)) throw fail("give a number and W, mW, kW, dBm or dBW, as in 2.5W");
+  if (unit === "") throw fail(`give its unit, as in ${amount}W or ${amount}dBm`);
+  if (unit === "dbm") return amount;
+  if (unit === "dbw") return amount + WATT_IN_DBM;
+  const offset = WATT_UNITS.get(unit);
+  if (offset === undefined) throw fail("its unit must be W, mW, kW, dBm or dBW");
+  if (unit === "mw" && value.includes("M")) throw fail("a capital M may mean megawatts; write mW or kW");
+  if (amount <= 0) throw fail("it must be above 0");
+  return decibelsOf(amount) + offset;
+}
+
+/** A gain or a loss in dB. A gain over a dipole (dBd) becomes dBi. `name` says what it is, for the message. */
+export function parseDecibels(name: string, value: number | string): number {
+  const { amount, unit } = quantityOf(value);
+  const offset = DECIBEL_OFFSETS.get(unit);
+  if (Number.isFinite(amount) && offset !== undefined) return amount + offset;
+  throw new OptionError(`Cannot use ${name} ${show(value)}: give a number of decibels, as in 3 or 3dB`);
+}
+
+/** A receiver's sensitivity in dBm, from dBm or from microvolts into 50 Ω. */
+export function parseSensitivity(value: number | string): number {
+  const fail = (advice: string) => new OptionError(`Cannot use sensitivity ${show(value)}: ${advice}`);
+  const { amount, unit } = quantityOf(value);
+  if (unit === "" && amount > 0) throw fail(`it may have lost its minus sign; write -${amount}dBm, or give its unit`);
+  if (Number.isFinite(amount) && (unit === "" || unit === "dbm")) return amount;
+  if (!Number.isFinite(amount) || amount <= 0 || !MICROVOLTS.includes(unit)) {
+    throw fail("give dBm or microvolts, as in -110dBm or 0.5uV");
+  }
+  const picowatts = amount * amount / RECEIVER_OHMS;
+  return decibelsOf(picowatts * MILLIWATTS_PER_PICOWATT);
+}
+
+/** A frequency in MHz. A bare number is MHz. */
+export function parseMegahertz(value: number | string): number {
+  const megahertz = parseFrequency(String(value));
+  if (Number.isFinite(megahertz) && megahertz > 0) return megahertz;
+  throw new OptionError(`Cannot use frequency ${show(value)}: give one above 0, as in 900, 433.92MHz or 2.4GHz`);
+}
+
+function quantityOf(value: number | string): Quantity {
+  const text = withoutInvisibles(String(value)).trim().toLowerCase();
+  const end = text.search(/\d\D*$/) + 1;
+  return { amount: parseWithDecimalComma(text.slice(0, end)), unit: text.slice(end).replace(/^\.|\s/g, "") };
+}

@@ -1,0 +1,60 @@
+import { show } from "../../base/checks.ts";
+import { parseNumber } from "../../base/text.ts";
+import { rowsOf } from "../csv/rows.ts";
+
+/** A line of a pattern file that is neither blank nor a comment. */
+export interface Line {
+  readonly text: string;
+  readonly number: number;
+}
+
+/** An azimuth, and the value that a line gives it. */
+export interface Sample {
+  readonly azimuth: number;
+  readonly value: number;
+  readonly line: number;
+}
+
+/** Where a reader's complaints go. */
+export interface Reporter {
+  fail(cause: string): Error;
+  warn(cause: string): void;
+}
+
+/** A space comes before a comma, for rows such as 22,5 -3,1. */
+export const DELIMITERS: readonly string[] = ["\t", ";", "|", " ", ","];
+const MAX_LINE_LENGTH = 2000;
+
+/** The lines of a file, without comments and blank rows. */
+export function linesOf(text: string): Line[] {
+  return text.split(/\r\n?|\n/)
+    .map((line, i) => ({ text: line.slice(0, MAX_LINE_LENGTH).replace(/\s(#|\/\/).*/, ""), number: i + 1 }))
+    .filter(({ text }) => /[^\s,;|"]/.test(text) && !/^\s*"?(#|\/\/|!|;\s*[a-z][^;]*$)/i.test(text));
+}
+
+/** The cells of a line that are not blank. */
+export function cellsOf({ text }: Line, delimiter: string): string[] {
+  const [row] = rowsOf(text, delimiter);
+  return row?.cells.map((cell) => cell.trim()).filter(Boolean) ?? [];
+}
+
+/** A cell's number, or NaN. No angle or gain has thousands, so a comma is a decimal one. */
+export function numberIn(cell = ""): number {
+  return parseNumber(cell.replace(/(?<=\d),(?=\d)/, "."));
+}
+
+/** An angle's number, or NaN. */
+export function degreesIn(cell = ""): number {
+  return numberIn(cell.replace(/(°|º|deg)$/i, ""));
+}
+
+/** The sample in a line's two cells, the azimuth first. */
+export function sampleOf(cells: string[], line: Line, { fail }: Reporter): Sample {
+  const azimuth = degreesIn(cells[0]);
+  const value = numberIn(cells[1]);
+  if (cells.length !== 2 || !Number.isFinite(azimuth) || !Number.isFinite(value)) {
+    throw fail(`line ${line.number} is ${show(line.text)}; it must be two numbers, an azimuth and its value`);
+  }
+  if (Math.abs(azimuth) > 360) throw fail(`line ${line.number}: the azimuth ${azimuth} must be from -360 to 360`);
+  return { azimuth, value, line: line.number };
+}

@@ -1,0 +1,13 @@
+import { MEGABYTE, readText } from "../base/files.ts";
+import type { ReadOptions } from "../base/listeners.ts";
+
+/** An antenna's gains in dB, at azimuths in degrees clockwise from its bearing. */
+export type AntennaPattern = readonly (readonly [azimuth: number, gain: number])[];
+
+const MAX_PATTERN_BYTES = MEGABYTE;
+
+/** Reads an antenna's horizontal pattern from a table of azimuths and gains, an MSI (Planet) file or a SPLAT! .az. */
+export async function readPattern(path: string, options: ReadOptions = {}): Promise<AntennaPattern> {
+  const { parsePattern } = await import("./antenna/parsePattern.ts");
+  return parsePattern(readText(path, MAX_PATTERN_BYTES), path, options.onWarning);
+}
