@@ -54,6 +54,8 @@ testWithFolder("transmitters are read with the units of their cells or headings"
   ]);
   equal(warnings.length, 1);
   match(warnings[0], /"ERP"/);
+  await read("name,lat,lon\nA,1,2\nTotal,1,2");
+  match(warnings[1], /row of totals/);
   await rejects(read("lat,lon,power\n1,2,30"), /line 2.*give its unit/);
   await rejects(read("lat,lon,bearing (magnetic)\n1,2,30"), /true degrees/);
 });

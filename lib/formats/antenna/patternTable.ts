@@ -15,7 +15,7 @@ export function gainsInTable(lines: Line[], reporter: Reporter): Sample[] {
   if (first < 0) throw reporter.fail("it has no rows of an azimuth and a gain");
   const delimiter = delimiterOf(bare[first])!;
   const above = lines[first - 1];
-  const headings = above ? cellsOf(above, delimiter) : [];
+  const headings = above ? withoutRemarks(cellsOf(above, delimiter), delimiter) : [];
   if (headings.length > 0 && headings.length <= 2 && !Number.isNaN(degreesIn(headings[0]))) {
     throw reporter.fail(`line ${above.number} is ${show(above.text)}; it must be an azimuth and its value`);
   }
@@ -24,10 +24,17 @@ export function gainsInTable(lines: Line[], reporter: Reporter): Sample[] {
   }
   const isSwapped = headings.length === 2 && AZIMUTH.test(headings[1]) && VALUE.test(headings[0]);
   const inOrder = (cells: string[]) => isSwapped ? cells.toReversed() : cells;
-  const samples = bare.slice(first).map((line) => sampleOf(inOrder(cellsOf(line, delimiter)), line, reporter));
+  const samples = bare.slice(first).map((line) =>
+    sampleOf(inOrder(withoutRemarks(cellsOf(line, delimiter), delimiter)), line, reporter)
+  );
   const units = new Set(lines.slice(first).flatMap(({ text }) => text.toLowerCase().match(/db[id]?/g) ?? []));
   if (units.size > 1) throw reporter.fail(`its values mix ${[...units].join(" and ")}; use one unit`);
   return asGains(samples, [headingOf(inOrder(headings)), ...units].join(" "), reporter);
+}
+
+/** Drops words after the second column. A third number stays, to be refused, since it may be the gain that is meant. */
+function withoutRemarks(cells: string[], delimiter: string): string[] {
+  return delimiter === " " ? cells : cells.filter((cell, i) => i < 2 || !Number.isNaN(degreesIn(cell)));
 }
 
 /** What a line of headings says of the values. A title says nothing. */

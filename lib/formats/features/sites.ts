@@ -41,7 +41,11 @@ export async function readSites(path: string, options: ReadOptions = {}): Promis
   if (altitude !== undefined && columnsNamed(headings, HEIGHT_HEADINGS).length === 0) {
     options.onWarning?.(`${show(headings[altitude])} in "${path}" is not used; a mast's height goes under "height"`);
   }
-  return rows.map((row) => siteOf(row, path));
+  const sites = rows.map((row) => siteOf(row, path));
+  if (/^(grand )?(totals?|sum):?$/i.test(sites.at(-1)?.name ?? "")) {
+    options.onWarning?.(`The last row of "${path}" is taken as a site; remove it if it is a row of totals`);
+  }
+  return sites;
 }
 
 /** A site's own height in metres, if it has one. */
