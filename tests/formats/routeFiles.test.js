@@ -3,7 +3,7 @@ import { chooseRoute } from "../../lib/formats/features/chooseRoute.ts";
 import { saveFeatures } from "../../lib/formats/features/saveFeatures.ts";
 import { heightOfSite, readSites } from "../../lib/formats/features/sites.ts";
 import { parseShapes } from "../../lib/formats/features/table.ts";
-import { DataError, readRoute } from "../../mod.ts";
+import { DataError, readRoute, render } from "../../mod.ts";
 import { hypso, hypsoOutput, near, random, testWithFolder } from "../support/harness.js";
 import { zipOf } from "../support/zip.js";
 
@@ -177,4 +177,15 @@ testWithFolder("a piped track is profiled part by part, and drawn as its file is
   equal((await hypso(["render", "a.gpx", "--size", "200x200", "-o", "a.png"], { cwd })).code, 0);
   equal((await hypso(["render", "-", "--size", "200x200", "-o", "b.png"], { cwd, stdin })).code, 0);
   deepEqual(Deno.readFileSync(`${cwd}/a.png`), Deno.readFileSync(`${cwd}/b.png`));
+});
+
+testWithFolder("a bad style in a table is not blamed on GeoJSON", async (folder) => {
+  await Deno.writeTextFile(`${folder}/a.csv`, "lat,lon,marker-color\n59.1,6.1,nope\n");
+  const layers = [{ type: "geojson", source: `${folder}/a.csv` }];
+  await rejects(render({ layers }), /Cannot draw ".*a.csv": feature 1 has marker-color "nope"/);
+});
+
+testWithFolder("a file of lines is refused as sites, with the way out", async (folder) => {
+  await Deno.writeTextFile(`${folder}/a.gpx`, gpx(`<trk>${segment([1, 2], [3, 4])}</trk>`));
+  await rejects(readSites(`${folder}/a.gpx`), /only lines; save the places as waypoints/);
 });

@@ -113,7 +113,7 @@ Deno.test("broken GeoJSON names the feature and the cause", () => {
     throws(
       () => styleFeatures(featuresOf({ type: "FeatureCollection", features }, "a.json"), "a.json", {}),
       (error) => {
-        return error.message.startsWith(`Cannot read GeoJSON "a.json": feature 2 ("Hut")`) &&
+        return /^Cannot (read GeoJSON|draw) "a.json": feature 2 \("Hut"\)/.test(error.message) &&
           pattern.test(error.message);
       },
     );

@@ -27,8 +27,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** The error for a GeoJSON file. */
-export function geoJSONError(path: string, cause: string): DataError {
+function geoJSONError(path: string, cause: string): DataError {
   return new DataError(`Cannot read GeoJSON "${path}": ${cause}`, { path });
 }
 

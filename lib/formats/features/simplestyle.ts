@@ -1,4 +1,5 @@
 import { show } from "../../base/checks.ts";
+import { DataError } from "../../base/DataError.ts";
 import { parseNumber } from "../../base/text.ts";
 import { type Bounds, boundsAt, unionOf } from "../../geo/bounds.ts";
 import type { LatLon } from "../../geo/latLon.ts";
@@ -10,7 +11,6 @@ import { OMPoly } from "../../graphics/OMPoly.ts";
 import { OMText } from "../../graphics/OMText.ts";
 import { fade, tryParseColor } from "../../image/color.ts";
 import { type Feature, labelOf } from "./FeatureFormat.ts";
-import { geoJSONError } from "./geojson.ts";
 import type { Waypoint } from "./Route.ts";
 
 /** How GeoJSON is drawn. */
@@ -164,7 +164,7 @@ export function propertiesOf(feature: Feature, path: string, { style = {} }: Geo
     return value === undefined ? undefined : String(value).trim();
   };
   const fail = (name: string, wanted: string) =>
-    geoJSONError(path, `${labelOf(feature)} has ${name} ${show(text(name))}; ${wanted}`);
+    new DataError(`Cannot draw "${path}": ${labelOf(feature)} has ${name} ${show(text(name))}; ${wanted}`, { path });
   const number = (name: string, usual: number, most: number): number => {
     const value = text(name) === undefined ? usual : parseNumber(text(name)!.replace(/px$/, ""));
     if (value >= 0 && value <= most) return value;

@@ -77,6 +77,11 @@ async function rowsOfTable(path: string, options: ReadOptions): Promise<Row[]> {
 
 async function rowsOfFeatures(path: string, options: ReadOptions): Promise<Row[]> {
   const { features, format } = await readShapes(path, options);
+  if (features.some(({ lines }) => lines.length > 0) && features.every(({ points }) => points.length === 0)) {
+    throw new DataError(`Cannot read "${path}": it holds no points, only lines; save the places as waypoints`, {
+      path,
+    });
+  }
   const warn = onceEach(options.onWarning);
   return features.flatMap((feature) =>
     feature.points.map(({ lat, lon, altitude }) => {
