@@ -244,3 +244,56 @@ Deno.test("a route is out of sight of home where a line of sight is", async () =
   });
   match(verdicts.join(), /hidden,visible|visible,hidden/);
 });
+
+Deno.test("a route that follows a corridor stays under its upper limit on steep ground", async () => {
+  // Ridges across the route, with slopes of 0.9. The highest ground within reach is a crest, or on the track at the rim.
+  const ridgeAt = (lon) => 100_000 * Math.abs((lon - 9) % 0.02 - 0.01);
+  const ridges = gridOf([9.9, -0.1, 10.2, 0.1], 600, (_, lon) => ridgeAt(lon));
+  const degrees = 300 / 111_319.5;
+  const highestNear = (lon) =>
+    Math.abs(lon - Math.round(lon * 50) / 50) < degrees
+      ? 1000
+      : Math.max(ridgeAt(lon - degrees), ridgeAt(lon + degrees));
+  const { legs, verdict } = await clearance(ridges, ["0,10", "0,10.04"], { follow: 100, tolerance: 10, corridor: 300 });
+  equal(verdict, "clear");
+  ok(legs.length < 20, `${legs.length} legs`);
+  for (const { from, to } of legs) {
+    for (let share = 0; share <= 1; share += 1 / 64) {
+      const altitude = from.altitude + (to.altitude - from.altitude) * share;
+      near(altitude - highestNear(from.lon + (to.lon - from.lon) * share), 105, 5);
+    }
+  }
+});
+
+Deno.test("a dense track with jitter and repeated points misses no spike", async () => {
+  const grid = gridOf([9.9, -0.1, 10.2, 0.1], 1200, spiky);
+  const next = random(3);
+  const track = [{ lat: 0, lon: 10, altitude: 1200 }];
+  while (track.length < 150) {
+    const meters = next() < 0.1 ? 0 : 4.9 * next();
+    track.push({ ...moved(track.at(-1), 200 * next(), meters), altitude: 1200 + 20 * next() });
+  }
+  const spikes = [...postsOf(grid)].filter((post) => post.elevation > 0 && Math.hypot(post.lat, post.lon - 10) < 0.01);
+  const { legs } = await clearance(grid, track, { corridor: 500, above: "sea" });
+  for (const { from, to, highest, leastClearance } of legs) {
+    const metersTo = ({ lat, lon }, end) => WGS84.Inverse(end.lat, end.lon, lat, lon).s12;
+    for (const end of [from, to]) {
+      const top = Math.max(...spikes.filter((post) => metersTo(post, end) <= 500).map((post) => post.elevation));
+      ok(top > 0 && highest.elevation > top - 0.05 && leastClearance.clearance < end.altitude - top + 0.05);
+    }
+    ok(metersTo(highest, from) < 507);
+    near(leastClearance.clearance, Math.min(from.altitude, to.altitude) - highest.elevation, 1e-6);
+  }
+});
+
+Deno.test("posts so far apart that summits fit between them get a warning", async () => {
+  const warningsOver = async (postsPerDegree, height = 50) => {
+    const warnings = [];
+    const source = gridOf([9.9, -0.1, 10.2, 0.1], postsPerDegree, () => height);
+    await clearance(source, ALONG, { onWarning: (text) => warnings.push(text) });
+    return warnings.join();
+  };
+  match(await warningsOver(120), /up to 921 m apart/);
+  equal(await warningsOver(1200), "");
+  equal(await warningsOver(120, 0), "");
+});

@@ -1,5 +1,5 @@
 import { boundsAt } from "../../geo/bounds.ts";
-import { wrapDegrees } from "../../geo/latLon.ts";
+import { type LatLon, wrapDegrees } from "../../geo/latLon.ts";
 import type { Path } from "../../image/geometry.ts";
 import type { ElevationSource, PostGrid } from "../../terrain/ElevationSource.ts";
 import { heightAt } from "../../terrain/heights.ts";
@@ -18,6 +18,12 @@ const MAX_SPACING = 1000;
 /** The spacing is looked up this often, in metres. */
 const PROBE_STEP = 1000;
 
+/** The best grid at a place, and the metres between its posts there. */
+interface Probe extends LatLon {
+  readonly grid: PostGrid;
+  readonly spacing: number;
+}
+
 /** The ground under a route and within some metres of it, with any water over that ground. */
 export class Corridor {
   readonly reach: number;
@@ -26,6 +32,8 @@ export class Corridor {
   readonly touchesData: boolean;
   /** The worst vertical accuracy, in metres, that the grids under the route state. */
   readonly accuracy: number | undefined;
+  /** The most metres between the posts of the land under the route. */
+  readonly widestSpacing: number;
   readonly #source: ElevationSource;
   readonly #search: GroundSearch;
   readonly #spacings = new Map<FlightLeg, number>();
@@ -34,7 +42,12 @@ export class Corridor {
     this.reach = reach;
     this.#source = source;
     this.#search = new GroundSearch(source);
-    const grids = legs.flatMap((leg) => this.#gridsUnder(leg));
+    const grids = legs.flatMap((leg) => {
+      const probes = this.#gridsUnder(leg);
+      this.#spacings.set(leg, leastSpacingOf(probes));
+      return probes;
+    });
+    this.widestSpacing = this.#widestSpacingOf(grids);
     const accuracies = new Set(grids.map(({ grid }) => grid.verticalAccuracy));
     const stated = [...accuracies].filter((accuracy) => accuracy !== undefined);
     this.accuracy = stated.length > 0 ? Math.max(...stated) : undefined;
@@ -44,10 +57,7 @@ export class Corridor {
 
   /** The least metres between the posts under a leg. */
   spacingUnder(leg: FlightLeg): number {
-    if (!this.#spacings.has(leg)) {
-      const spacings = this.#gridsUnder(leg).map(({ grid, lat }) => postSpacing(grid, lat));
-      this.#spacings.set(leg, Math.min(MAX_SPACING, ...spacings));
-    }
+    if (!this.#spacings.has(leg)) this.#spacings.set(leg, leastSpacingOf(this.#gridsUnder(leg)));
     return this.#spacings.get(leg)!;
   }
 
@@ -71,12 +81,30 @@ export class Corridor {
     return { elevation: surfaceAt(this.water, elevation, lat, lon), lat, lon: wrapDegrees(lon) };
   }
 
+  /** The sea hides no summit, however coarse the grid that fills it. */
+  #widestSpacingOf(probes: readonly Probe[]): number {
+    let widest = 0;
+    for (const { lat, lon, spacing } of probes) {
+      if (spacing > widest && Math.abs(heightAt(this.#source, lat, lon, "bilinear")) > 0) widest = spacing;
+    }
+    return widest;
+  }
+
   /** The best grid at each of some places along a leg. */
-  #gridsUnder(leg: FlightLeg): { grid: PostGrid; lat: number }[] {
+  #gridsUnder(leg: FlightLeg): Probe[] {
     const probes = Math.ceil(leg.length / PROBE_STEP) || 1;
     const between = Array.from({ length: probes - 1 }, (_, i) => stanceOn(leg, leg.length * (i + 1) / probes));
-    return [leg.from, ...between, leg.to].flatMap((place) =>
-      this.#source.gridsIn(boundsAt(place)).slice(0, 1).map((grid) => ({ grid, lat: place.lat }))
+    return [leg.from, ...between, leg.to].flatMap(({ lat, lon }) =>
+      this.#source.gridsIn(boundsAt({ lat, lon })).slice(0, 1).map((grid) => ({
+        grid,
+        lat,
+        lon,
+        spacing: postSpacing(grid, lat),
+      }))
     );
   }
+}
+
+function leastSpacingOf(probes: readonly Probe[]): number {
+  return probes.reduce((least, { spacing }) => Math.min(least, spacing), MAX_SPACING);
 }

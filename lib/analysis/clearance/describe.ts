@@ -39,7 +39,7 @@ export function verdictOf({ verdict, above, margin, length, conflicts }: Clearan
   if (verdict === "clear") return `Clear: the route stays above ${limit} over ${formatDistance(length)}`;
   if (verdict === "conflict") return `Conflict: the route is under ${limit} in ${plural(conflicts.length, "place")}`;
   if (!above) return "Unknown: the route has no altitudes to check; give --altitude, or keep to the safe altitudes";
-  return "Unknown: no conflict is known, but part of the corridor has no heights; over open sea, use --fill-sea";
+  return "Unknown: no conflict is known, but part of the corridor has no heights; add data, or use --fill-voids or --fill-sea";
 }
 
 /** The least clearance and where it is, if that is known. */
@@ -109,7 +109,7 @@ function listed(what: string, stretches: readonly Stretch[], details: readonly s
     return `${what} ${where}${details[i] ?? ""}`;
   });
   const rest = stretches.length - lines.length;
-  return rest > 0 ? [...lines, `${what} in ${rest} more places, which --json lists`] : lines;
+  return rest > 0 ? [...lines, `${what} in ${plural(rest, "more place")}, which --json lists`] : lines;
 }
 
 function tableOf({ legs, above }: Clearance, unit: HeightUnit): string[] {

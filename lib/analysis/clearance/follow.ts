@@ -29,10 +29,14 @@ interface Step {
 /** A step is this share of the tolerance, so that even steep ground leaves most of the band free. */
 const STEP_OF_TOLERANCE = 1 / 12;
 const STEP_OF_REACH = 1 / 100;
-/** A step under the track alone is halved until its ground spans less than this share of the tolerance. */
+/** A step is halved until its ground spans less than this share of the tolerance. */
 const MAX_RISE = 1 / 3;
 /** Where grids meet, the surface may jump, so no step is halved below this many metres. */
 const LEAST_STEP = 0.05;
+/** Nor below this share of the reach, since the rim is no truer. */
+const LEAST_STEP_OF_REACH = 1 / 500;
+/** Doubt about a steep rim takes at most this share of the band, or the route would need a waypoint at every step. */
+const MAX_DOUBT = 2 / 3;
 /** Files hold centimetres, so the route keeps this many metres inside its band. */
 const ROUNDING = 0.05;
 /** Round ends are a little wide, so the plan looks wider still, and passes its own check. */
@@ -77,7 +81,9 @@ function stepsOf(
   const steps = parts.flatMap((pieces) => {
     onProgress(leg.start + pieces[0].from);
     if (pieces.some(isVoidPiece)) throw unknownGround(leg, pieces[0].from);
-    return corridor.reach === 0 ? stepsUnder(pieces, MAX_RISE * tolerance) : [stepAround(leg, corridor, pieces)];
+    return corridor.reach === 0
+      ? stepsUnder(pieces, MAX_RISE * tolerance)
+      : stepsAround(leg, corridor, pieces, tolerance);
   });
   return steps.map((step, i) => {
     const ends = i === steps.length - 1 ? leg : undefined;
@@ -89,9 +95,13 @@ function stepsUnder(pieces: readonly GroundPiece[], maxRise: number): Step[] {
   const { from } = pieces[0];
   const { to } = pieces.at(-1)!;
   const highest = Math.max(...pieces.map((piece) => summitOf(piece).height));
-  const lowest = -Math.max(...pieces.map((piece) => summitOf(upsideDown(piece)).height));
+  const lowest = lowestIn(pieces);
   if (highest - lowest <= maxRise || to - from < 2 * LEAST_STEP) return [{ from, to, highest, lowest }];
   return inEqualParts(pieces, 2).flatMap((half) => stepsUnder(half, maxRise));
+}
+
+function lowestIn(pieces: readonly GroundPiece[]): number {
+  return -Math.max(...pieces.map((piece) => summitOf(upsideDown(piece)).height));
 }
 
 function upsideDown(piece: GroundPiece): GroundPiece {
@@ -99,12 +109,23 @@ function upsideDown(piece: GroundPiece): GroundPiece {
 }
 
 /** In a corridor, the ground that counts is the highest within its reach, in any direction. */
-function stepAround(leg: FlightLeg, corridor: Corridor, pieces: readonly GroundPiece[]): Step {
+function stepsAround(leg: FlightLeg, corridor: Corridor, pieces: readonly GroundPiece[], tolerance: number): Step[] {
   const { from } = pieces[0];
   const { to } = pieces.at(-1)!;
-  const { top, hasVoid } = corridor.examine(stadium(to - from, EXTRA_REACH * corridor.reach), stanceOn(leg, from), leg);
+  const { reach } = corridor;
+  const length = to - from;
+  const middle = from + length / 2;
+  const { top, hasVoid } = corridor.examine(stadium(length, EXTRA_REACH * reach), stanceOn(leg, from), leg);
   if (hasVoid || !top) throw unknownGround(leg, from);
-  return { from, to, highest: top.elevation, lowest: top.elevation };
+  const highest = top.elevation;
+  // This circle is within reach of every place on the step, so the ground that counts is nowhere lower than its top.
+  const radius = reach / EXTRA_REACH - length / 2;
+  const shared = radius > 0 ? corridor.examine(stadium(0, radius), stanceOn(leg, middle), leg).top : undefined;
+  const lowest = Math.max(shared?.elevation ?? -Infinity, lowestIn(pieces));
+  if (highest - lowest > MAX_RISE * tolerance && length > 2 * Math.max(LEAST_STEP, LEAST_STEP_OF_REACH * reach)) {
+    return inEqualParts(pieces, 2).flatMap((half) => stepsAround(leg, corridor, half, tolerance));
+  }
+  return [{ from, to, highest, lowest: Math.max(lowest, highest - MAX_DOUBT * tolerance) }];
 }
 
 function unknownGround(leg: FlightLeg, distance: number): DataError {

@@ -2,7 +2,7 @@
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { clamp, cos, lerp, RADIANS } from "../../math/mod.ts";
 import type { GroundPlace } from "../corridor/GroundSearch.ts";
-import { roundEnd, type Stance, strip } from "../corridor/plots.ts";
+import { roundEnd, stadium, type Stance, strip } from "../corridor/plots.ts";
 import { type GroundPiece, heightOnPiece, isVoidPiece, pieceAbove, pieceOf, summitOf } from "../ground/GroundPiece.ts";
 import type { Corridor } from "./Corridor.ts";
 import { altitudeOn, type FlightLeg, gradientOf, stanceOn } from "./Flight.ts";
@@ -37,11 +37,15 @@ const LEAST_CLIMBING_LEG = 1 / 100;
 /** The slices of one leg, in order. */
 export function slicesOf(leg: FlightLeg, corridor: Corridor, onProgress: (distance: number) => void): Slice[] {
   const { reach } = corridor;
+  if (leg.length < LEAST_CLIMBING_LEG * reach) {
+    onProgress(leg.start);
+    return [shortLegSlice(leg, corridor)];
+  }
   const count = Math.ceil(leg.length / Math.max(corridor.spacingUnder(leg), SLICE_OF_REACH * reach)) || 1;
   const slices = inEqualParts(corridor.piecesUnder(leg), count).map((pieces) => {
     onProgress(leg.start + pieces[0].from);
     const track = trackSlice(leg, pieces);
-    return reach === 0 || leg.length === 0 ? track : widened(track, leg, corridor);
+    return reach === 0 ? track : widened(track, leg, corridor);
   });
   if (reach === 0) return slices;
   const behind = endSlice(leg, corridor, 0, -reach);
@@ -111,16 +115,27 @@ function widened(track: Slice, leg: FlightLeg, corridor: Corridor): Slice {
   const shape = strip(length, corridor.reach);
   const { top, hasVoid } = corridor.examine(shape, stance, leg);
   const gradient = gradientOf(leg);
-  const isClimbing = Math.abs(gradient) > 0 && leg.length >= LEAST_CLIMBING_LEG * corridor.reach;
-  const tightest = isClimbing ? corridor.examine(shape, stance, leg, gradient).top : top;
+  const tightest = Math.abs(gradient) > 0 ? corridor.examine(shape, stance, leg, gradient).top : top;
   let nearest = track.nearest;
   if (tightest && !Number.isNaN(leg.from.altitude)) {
-    const lowerEnd = gradient < 0 ? length : 0;
-    const isShort = !isClimbing && gradient !== 0;
-    const distance = from + (isShort ? lowerEnd : clamp(metersAhead(stance, tightest), 0, length));
+    const distance = from + clamp(metersAhead(stance, tightest), 0, length);
     nearest = nearer(nearest, approachTo(tightest, leg, distance));
   }
   return { ...track, highest: higher(track.highest, top), nearest, hasVoid: hasVoid || track.hasVoid };
+}
+
+/** A short leg's whole corridor, round ends and all. One search in place of three makes a dense track quick. */
+function shortLegSlice(leg: FlightLeg, corridor: Corridor): Slice {
+  const track = trackSlice(leg, corridor.piecesUnder(leg));
+  const { top, hasVoid } = corridor.examine(stadium(leg.length, corridor.reach), stanceOn(leg, 0), leg);
+  const lowerEnd = gradientOf(leg) < 0 ? leg.length : 0;
+  const beside = top && !Number.isNaN(leg.from.altitude) ? approachTo(top, leg, lowerEnd) : undefined;
+  return {
+    ...track,
+    highest: higher(track.highest, top),
+    nearest: nearer(track.nearest, beside),
+    hasVoid: hasVoid || track.hasVoid,
+  };
 }
 
 function endSlice(leg: FlightLeg, corridor: Corridor, distance: number, reach: number): Omit<Slice, "under"> {

@@ -6,6 +6,7 @@ import type { Place } from "../../geo/LatLonPoint.ts";
 import { checkSource, type ElevationSource } from "../../terrain/ElevationSource.ts";
 import { covers } from "../../terrain/heights.ts";
 import { dropPerSquareMeter, eyeLevel, loadGeoidFor, readHeight } from "../curvature.ts";
+import { formatDistance } from "../describeSight.ts";
 import { isInDryBasin } from "../ground/water.ts";
 import { fixesOf, referenceOf } from "./altitudes.ts";
 import type { Clearance, ClearanceOptions, Conflict, LegClearance } from "./clearance.ts";
@@ -34,6 +35,8 @@ const GRAZING = 1e-3;
 const CONTROLLER_WAYPOINTS = 99;
 /** Noise takes coasts a little below sea level, but not this far. */
 const SUSPECT_DEPTH = -20;
+/** Whole summits fit between posts that are more metres apart, and no stated accuracy covers that. */
+const COARSE_SPACING = 250;
 
 /** {@link clearance}, with its workings. */
 export async function surveyRoute(
@@ -63,6 +66,7 @@ export async function surveyRoute(
   const voids = runsOf(slices, ({ hasVoid }) => hasVoid).map(stretchOf);
   const unchallenged = voids.length > 0 || !above ? "unknown" : "clear";
   if (!water) warnOfDepths(slices, options);
+  warnOfCoarseness(corridor, options);
   const summary: Clearance = {
     verdict: conflicts.length > 0 ? "conflict" : unchallenged,
     length: lengthOf(legs),
@@ -146,6 +150,14 @@ function warnOfDepths(slices: readonly Slice[], { onWarning }: ClearanceOptions)
     highest && highest.elevation < SUSPECT_DEPTH && !isInDryBasin(highest.lat, highest.lon);
   if (!slices.some(isSunken)) return;
   onWarning?.("The route is over ground below sea level, which is taken as dry; if it is water, give --water-level");
+}
+
+function warnOfCoarseness({ widestSpacing }: Corridor, { onWarning }: ClearanceOptions): void {
+  if (widestSpacing <= COARSE_SPACING) return;
+  onWarning?.(
+    `The posts under the route are up to ${formatDistance(widestSpacing)} apart, and a summit between them may be ` +
+      "far higher than any of them; use finer data, or allow for that in the margin",
+  );
 }
 
 function seenFrom(
