@@ -1,0 +1,124 @@
+// All that a prediction depends on besides the terrain and the antennas' heights.
+import { checkChoice, checkPositive, checkRange } from "../../base/checks.ts";
+import { OptionError } from "../../base/OptionError.ts";
+import { hypot } from "../../math/mod.ts";
+import { quickCubeRoot } from "../../math/quick.ts";
+import { type Climate, CLIMATE_NAMES, CLIMATES } from "./climates.ts";
+import { type Statistics, statisticsOf } from "./statistics.ts";
+
+/** The wave, the air, the soil, and how sure a prediction must be. */
+export interface MediumOptions {
+  /** In megahertz, from 20 to 20,000. */
+  frequency: number;
+  /** The default is "vertical". */
+  polarization?: "vertical" | "horizontal";
+  /** The default is "continental-temperate". */
+  climate?: Climate;
+  /** Of the air at sea level, in N-units from 250 to 400. The default is 301, which gives the 4/3 Earth. */
+  refractivity?: number;
+  /** The ground's relative permittivity. The default is 15. */
+  permittivity?: number;
+  /** The ground's conductivity in siemens a metre. The default is 0.005. */
+  conductivity?: number;
+  /** The percentage of the time for which the loss is not exceeded. The default is 50. */
+  time?: number;
+  /** The same, of like locations. The default is 50, which suits a link between fixed sites. */
+  location?: number;
+  /** The same, of like situations: the confidence. The default is 50. */
+  situation?: number;
+}
+
+/** A complex number, with its modulus. */
+export interface Impedance {
+  readonly real: number;
+  readonly imaginary: number;
+  readonly modulus: number;
+}
+
+/** Those options, checked, with what follows from them alone. */
+export interface Medium {
+  readonly frequency: number;
+  readonly cubeRootOfFrequency: number;
+  /** In radians a metre. */
+  readonly waveNumber: number;
+  readonly seaLevelRefractivity: number;
+  /** The ground's. */
+  readonly impedance: Impedance;
+  readonly statistics: Statistics;
+}
+
+/** The keys of those options. */
+export const MEDIUM_KEYS = [
+  "frequency",
+  "polarization",
+  "climate",
+  "refractivity",
+  "permittivity",
+  "conductivity",
+  "time",
+  "location",
+  "situation",
+] as const;
+
+/** Every polarization. */
+export const POLARIZATIONS = ["vertical", "horizontal"] as const;
+
+const MEGAHERTZ_PER_WAVE_NUMBER = 47.7;
+/** Turns siemens a metre, over megahertz, into the imaginary part of a permittivity. */
+const CONDUCTION = 18_000;
+
+/** Checks the options against the model's range. */
+export function mediumOf(options: MediumOptions): Medium {
+  const frequency = checkRange("frequency in MHz", options.frequency, 20, 20_000);
+  const waveNumber = frequency / MEGAHERTZ_PER_WAVE_NUMBER;
+  const climate = CLIMATES[checkChoice("climate", options.climate ?? "continental-temperate", CLIMATE_NAMES)];
+  const shares = {
+    time: shareOf("time", options.time),
+    location: shareOf("location", options.location),
+    situation: shareOf("situation", options.situation),
+  };
+  return {
+    frequency,
+    cubeRootOfFrequency: quickCubeRoot(frequency),
+    waveNumber,
+    seaLevelRefractivity: checkRange("refractivity", options.refractivity ?? 301, 250, 400),
+    impedance: impedanceOf(options),
+    statistics: statisticsOf(climate, waveNumber, shares),
+  };
+}
+
+function shareOf(name: string, percentage = 50): number {
+  if (typeof percentage === "number" && percentage > 0 && percentage < 100) return percentage / 100;
+  throw new OptionError(`Cannot use ${percentage} as the percentage of ${name}: it must be above 0 and below 100`);
+}
+
+function impedanceOf(
+  { frequency, polarization = "vertical", permittivity = 15, conductivity = 0.005 }: MediumOptions,
+): Impedance {
+  const real = checkRange("permittivity", permittivity, 1, 1000);
+  const imaginary = CONDUCTION * checkPositive("conductivity", conductivity) / frequency;
+  const root = squareRoot(real - 1, imaginary);
+  const isVertical = checkChoice("polarization", polarization, POLARIZATIONS) === "vertical";
+  const impedance = isVertical ? quotient(root, complex(real, imaginary)) : root;
+  if (impedance.real > Math.abs(impedance.imaginary)) return impedance;
+  throw new OptionError(
+    `Cannot use ground of permittivity ${permittivity} and conductivity ${conductivity}: give a larger permittivity`,
+  );
+}
+
+function complex(real: number, imaginary: number): Impedance {
+  return { real, imaginary, modulus: hypot(real, imaginary) };
+}
+
+function squareRoot(real: number, imaginary: number): Impedance {
+  const modulus = hypot(real, imaginary);
+  return complex(Math.sqrt((modulus + real) / 2), Math.sqrt((modulus - real) / 2));
+}
+
+function quotient(a: Impedance, b: Impedance): Impedance {
+  const squared = b.modulus * b.modulus;
+  return complex(
+    (a.real * b.real + a.imaginary * b.imaginary) / squared,
+    (a.imaginary * b.real - a.real * b.imaginary) / squared,
+  );
+}
