@@ -141,6 +141,22 @@ export { type LineOfSight, lineOfSight, type SightOptions, type SightPoint } fro
 export { type ContourStyle, OMContours } from "./lib/analysis/OMContours.ts";
 export { profile, type ProfilePoint } from "./lib/analysis/profile.ts";
 export { profileChart } from "./lib/analysis/profileChart.ts";
+export type { Climate } from "./lib/analysis/itm/climates.ts";
+export type { RadioMode } from "./lib/analysis/itm/loss.ts";
+export type { MediumOptions } from "./lib/analysis/itm/medium.ts";
+export { type PathLoss, pathLoss, type PathLossOptions } from "./lib/analysis/itm/pathLoss.ts";
+export type { AntennaOptions } from "./lib/analysis/radio/antenna.ts";
+export {
+  radio,
+  type RadioLink,
+  type RadioLinkOptions,
+  type RadioMapOptions,
+  type RadioOptions,
+  type RadioResult,
+} from "./lib/analysis/radio/radio.ts";
+export type { RadioArea, RadioMap, RadioSummary } from "./lib/analysis/radio/RadioMap.ts";
+export type { Transmitter } from "./lib/analysis/radio/sitesFile.ts";
+export type { AntennaPattern } from "./lib/formats/antennaPattern.ts";
 export { viewshed } from "./lib/analysis/viewshed/castViewshed.ts";
 export type { Observer, ViewshedOptions, ViewshedResult } from "./lib/analysis/viewshed/options.ts";
 export type { ViewshedStyle } from "./lib/analysis/viewshed/picture.ts";

@@ -5,6 +5,7 @@ export default {
   "enlarged": () => [import("./golden/enlarged.json", { with: { type: "json" } }), import("./golden/enlarged.png", { with: { type: "bytes" } })],
   "filled-voids": () => [import("./golden/filled-voids.json", { with: { type: "json" } }), import("./golden/filled-voids.png", { with: { type: "bytes" } })],
   "gallery-globe": () => [import("./golden/gallery-globe.json", { with: { type: "json" } }), import("./golden/gallery-globe.png", { with: { type: "bytes" } })],
+  "gallery-radio": () => [import("./golden/gallery-radio.json", { with: { type: "json" } }), import("./golden/gallery-radio.png", { with: { type: "bytes" } })],
   "gallery-route": () => [import("./golden/gallery-route.json", { with: { type: "json" } }), import("./golden/gallery-route.png", { with: { type: "bytes" } })],
   "gallery-topographic": () => [import("./golden/gallery-topographic.json", { with: { type: "json" } }), import("./golden/gallery-topographic.png", { with: { type: "bytes" } })],
   "gallery-viewshed": () => [import("./golden/gallery-viewshed.json", { with: { type: "json" } }), import("./golden/gallery-viewshed.png", { with: { type: "bytes" } })],

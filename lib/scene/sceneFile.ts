@@ -27,7 +27,15 @@ interface Home {
 }
 
 /** The keys of a layer that may name files. */
-export const PATH_KEYS: readonly string[] = ["source", "worldFile", "ramp", "observers", "waypoints"];
+export const PATH_KEYS: readonly string[] = [
+  "source",
+  "worldFile",
+  "ramp",
+  "observers",
+  "waypoints",
+  "sites",
+  "pattern",
+];
 
 /** Checks a scene object, or reads and checks a scene file. Its paths come back relative to the working folder. */
 export async function resolveScene(scene: Scene | string | URL, folder?: string): Promise<Scene> {

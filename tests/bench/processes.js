@@ -1,4 +1,4 @@
-// Times whole processes, in turn beside GDAL's. Needs Linux with gdal-bin, python3-gdal and time, and 5 GB of disk.
+// Times whole processes, in turn beside their peers. Needs Linux with gdal-bin, python3-gdal, splat, time and 5 GB.
 //   deno task bench [PART...]     where a part is one of those in PARTS
 import { UTMPoint } from "../../mod.ts";
 import { save } from "../support/cells.js";
@@ -39,7 +39,7 @@ async function race(job, ours, theirs, rounds) {
     ? `, ${(pairs[0][0].bytes / pairs[0][1].bytes).toFixed(2)}x the size in ${pairs[0][0].files} files`
     : "";
   console.log(
-    `${job}: ${median(ratios).toFixed(1)}x GDAL (${spread}); ${both("seconds", 2, "s")}; ${
+    `${job}: ${median(ratios).toFixed(1)}x the peer (${spread}); ${both("seconds", 2, "s")}; ${
       both("megabytes", 0, "MB")
     }${size}`,
   );
@@ -139,6 +139,19 @@ const PARTS = {
         1,
       );
     }
+  },
+  async radio() {
+    await measure("gdal_translate -q -of SRTMHGT n33.dt1 N33W116.hgt", "srtm2sdf -d /dev/null N33W116.hgt");
+    save(`${cwd}/site.qth`, "site\n33.5\n115.5\n30m\n");
+    save(`${cwd}/site.lrp`, "15\n0.005\n301\n900\n5\n1\n0.5\n0.5\n");
+    await race(
+      "Level 1, radio map of 40 km",
+      "radio n33.dt1 --at 33.5,-115.5 --height 30 --frequency 900 --radius 40km -o out.png",
+      [
+        "splat -t site.qth -L 2 -R 40 -olditm -metric -o out.ppm",
+      ],
+      5,
+    );
   },
   async scale() {
     for (const side of [6325, 20_000]) {

@@ -7,6 +7,7 @@ const KERNELS = [
   "lib/terrain/kernels/kernels",
   "lib/dted/kernels",
   "lib/analysis/kernels/kernels",
+  "lib/analysis/radio/kernels/kernels",
   "lib/image/tiff/kernels",
 ];
 const FLAGS =

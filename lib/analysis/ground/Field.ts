@@ -1,7 +1,8 @@
 import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
-import { unionOf } from "../../geo/bounds.ts";
+import { type Bounds, centerOf, unionOf } from "../../geo/bounds.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
+import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { clamp } from "../../math/mod.ts";
 import { nearTurn } from "../../proj/geometry/curves.ts";
@@ -33,9 +34,14 @@ export class Field {
   readonly address: number;
   readonly water: Water | undefined;
 
-  /** Reads the ground within a radius of some places. */
-  constructor(source: ElevationSource, places: readonly LatLon[], radius: number, options: WaterOptions) {
-    this.lattice = latticeAround(source, places, radius);
+  /** Reads the ground within a radius of some places. Posts nearer than `leastSpacing` metres are thinned. */
+  constructor(
+    source: ElevationSource,
+    places: readonly LatLon[],
+    radius: number,
+    options: WaterOptions & { leastSpacing?: number },
+  ) {
+    this.lattice = latticeAround(source, places, radius, options.leastSpacing);
     const count = this.lattice.columns * this.lattice.rows;
     this.address = sightMemory.allocate(count * Float32Array.BYTES_PER_ELEMENT);
     readPosts(source, this.lattice, this.heights);
@@ -51,13 +57,7 @@ export class Field {
 
   /** The posts that a circle reaches. */
   windowAround(center: LatLon, radius: number): FieldWindow {
-    const { west, south, lonStep, latStep, columns, rows } = this.lattice;
-    const lon = nearTurn(center.lon, west + (columns - 1) * lonStep / 2);
-    const wanted = latticeOver(this.lattice, boundsAround({ lat: center.lat, lon }, radius));
-    const firstColumn = clamp(Math.round((wanted.west - west) / lonStep), 0, Math.max(0, columns - wanted.columns));
-    const firstRow = clamp(Math.round((wanted.south - south) / latStep), 0, Math.max(0, rows - wanted.rows));
-    const size = { columns: Math.min(columns, wanted.columns), rows: Math.min(rows, wanted.rows) };
-    return { ...subLattice(this.lattice, firstColumn, firstRow, size.columns, size.rows), firstColumn, firstRow };
+    return windowOn(this.lattice, center, radius);
   }
 
   #placeOf(index: number): LatLon {
@@ -83,10 +83,31 @@ export class Field {
   }
 }
 
-function latticeAround(source: ElevationSource, places: readonly LatLon[], radius: number): Lattice {
+/** The posts of a lattice that a circle reaches. */
+export function windowOn(lattice: Lattice, center: LatLon, radius: number): FieldWindow {
+  const { west, south, lonStep, latStep, columns, rows } = lattice;
+  const lon = nearTurn(center.lon, west + (columns - 1) * lonStep / 2);
+  const wanted = latticeOver(lattice, boundsAround({ lat: center.lat, lon }, radius));
+  const firstColumn = clamp(Math.round((wanted.west - west) / lonStep), 0, Math.max(0, columns - wanted.columns));
+  const firstRow = clamp(Math.round((wanted.south - south) / latStep), 0, Math.max(0, rows - wanted.rows));
+  const size = { columns: Math.min(columns, wanted.columns), rows: Math.min(rows, wanted.rows) };
+  return { ...subLattice(lattice, firstColumn, firstRow, size.columns, size.rows), firstColumn, firstRow };
+}
+
+/** Every so many posts of a lattice, so that its rows are at least some metres apart, and its columns half that. */
+function thinned(lattice: Lattice, bounds: Bounds, leastSpacing: number): Lattice {
+  const { east, north } = Ellipsoid.WGS_84.metersPerDegree(centerOf(bounds).lat);
+  const across = Math.ceil(leastSpacing / 2 / (east * lattice.lonStep)) || 1;
+  const up = Math.ceil(leastSpacing / (north * lattice.latStep)) || 1;
+  if (across * up === 1) return lattice;
+  const steps = { lonStep: Math.min(1, across * lattice.lonStep), latStep: up * lattice.latStep };
+  return latticeOver({ ...lattice, ...steps }, bounds);
+}
+
+function latticeAround(source: ElevationSource, places: readonly LatLon[], radius: number, leastSpacing = 0): Lattice {
   const boxes = places.map((place) => boundsAround(place, radius));
   const reach = boxes.length === 1 ? boxes[0] : unionOf(boxes)!;
-  const lattice = nativeLattice(source, reach);
+  const lattice = thinned(nativeLattice(source, reach), reach, leastSpacing);
   const posts = lattice.columns * lattice.rows;
   if (posts > MAX_POSTS) {
     const fits = formatDistance(0.98 * radius * Math.sqrt(MAX_POSTS / posts));

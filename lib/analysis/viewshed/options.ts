@@ -105,7 +105,8 @@ function observersOf({ at, observers = [], height }: ViewshedOptions): PlacedObs
   });
 }
 
-function placesOf(at: ViewshedOptions["at"]): readonly Place[] {
+/** One place or a list of them, as a list. */
+export function placesOf(at: ViewshedOptions["at"]): readonly Place[] {
   if (at === undefined) return [];
   // A pair of numbers is one place.
   return Array.isArray(at) && typeof at[0] !== "number" ? at : [at as Place];

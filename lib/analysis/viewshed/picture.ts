@@ -33,6 +33,8 @@ export interface ViewshedStyle {
   mask?: boolean;
 }
 
+type Range = Pick<ViewshedOptions, "radius" | "innerRadius" | "sector">;
+
 const TINT = "#e6198c66";
 const MAX_COUNT_CLASSES = 7;
 /** The upper limits of the classes of least height above the ground, in metres. */
@@ -113,18 +115,22 @@ export function viewshedOverlay(
 ): OMGraphic {
   const { observers, result } = seen.summary;
   const isBold = options.look === "bold" || result !== "visible";
-  const rings = observers.length > MAX_RINGS ? [] : observers.flatMap((center) => ringsAround(center, options));
-  const markers = observers.map(({ name, ...at }) =>
-    new OMPoint({ ...MARKER, at, radius: 7, shape: "triangle", label: name })
-  );
-  return new OMGraphicList([classPicture(seen, classes, isBold ? terrain : undefined), ...rings, ...markers]);
+  return new OMGraphicList([
+    classPicture(seen, classes, isBold ? terrain : undefined),
+    ...siteMarks(observers, options),
+  ]);
 }
 
-/** The limits of the range around a place. */
-export function ringsAround(
-  center: LatLon,
-  options: Pick<ViewshedOptions, "radius" | "innerRadius" | "sector">,
-): OMGraphic[] {
+/** A marker and the limits of the range for each of some observers or transmitters. */
+export function siteMarks(sites: readonly (LatLon & { name?: string })[], range: Range): OMGraphic[] {
+  const rings = sites.length > MAX_RINGS ? [] : sites.flatMap((center) => ringsAround(center, range));
+  const markers = sites.map(({ name, ...at }) =>
+    new OMPoint({ ...MARKER, at, radius: 7, shape: "triangle", label: name })
+  );
+  return [...rings, ...markers];
+}
+
+function ringsAround(center: LatLon, options: Range): OMGraphic[] {
   const ring = { ...RING, ...sectorOf(options.sector), center };
   const outer = new OMArc({ ...ring, radius: options.radius, closure: "pie" });
   const innerRadius = Length.parse(options.innerRadius ?? 0);

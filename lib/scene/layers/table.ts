@@ -29,6 +29,7 @@ import { outlineLayer } from "./outline.ts";
 import type { Rotated } from "./pictures.ts";
 import { pointLayer } from "./point.ts";
 import { polyLayer } from "./poly.ts";
+import { type RadioKeys, radioLayer } from "./radio.ts";
 import { type RasterKeys, rasterLayer } from "./raster.ts";
 import { type RectKeys, rectLayer } from "./rect.ts";
 import { scaleBarLayer } from "./scaleBar.ts";
@@ -90,6 +91,8 @@ export interface LayerKeys {
   sightline: SightlineKeys;
   /** A route, and where it is too near the ground. */
   clearance: ClearanceKeys;
+  /** The signal around some transmitters. */
+  radio: RadioKeys;
 }
 
 /** One thing in a scene, known by its `type`. */
@@ -122,4 +125,5 @@ export const LAYERS: { readonly [Type in keyof LayerKeys]: LayerKind<LayerKeys[T
   "viewshed": viewshedLayer,
   "sightline": sightlineLayer,
   "clearance": clearanceLayer,
+  "radio": radioLayer,
 };

@@ -1,0 +1,50 @@
+import type { LatLon } from "../../geo/latLon.ts";
+import { type GridOptions, OMGrid } from "../../terrain/OMGrid.ts";
+import type { RadioResult } from "./radio.ts";
+
+/** The ground in range that has heights, in square kilometres. */
+export interface RadioArea {
+  /** Where the signal is at least the sensitivity. */
+  readonly covered: number;
+  /** Where it is less. */
+  readonly uncovered: number;
+  /** Where a void, or a path for which the model has no value, leaves that open. */
+  readonly unknown: number;
+  /** The covered share of all three, from 0 to 1. */
+  readonly share: number;
+}
+
+/** What a radio map says besides its posts. */
+export interface RadioSummary {
+  /** What each post holds. */
+  readonly result: RadioResult;
+  /** In metres. */
+  readonly radius: number;
+  /** The least dBm that counts as covered. */
+  readonly sensitivity: number;
+  /** The ground that is covered, and that is not. */
+  readonly area: RadioArea;
+  /** Each transmitter in order, with its antenna's metres above the ground and the km² that it covers best. */
+  readonly sites: readonly (LatLon & { readonly height: number; readonly covered: number; readonly name?: string })[];
+  /** The model's warnings, each with the share of the paths that earn it. */
+  readonly warnings: readonly string[];
+  /** The level of the water, if any was set or found. */
+  readonly waterLevel?: number;
+}
+
+/** A signal around some transmitters: a grid that is NaN where it is out of range or unknown, and a summary. */
+export class RadioMap extends OMGrid {
+  /** What it says besides its posts. */
+  readonly summary: RadioSummary;
+
+  /** {@link radio} makes it. */
+  constructor(grid: GridOptions, summary: RadioSummary) {
+    super(grid);
+    this.summary = summary;
+  }
+
+  /** As JSON it is its summary, since its posts may be millions. */
+  toJSON(): RadioSummary {
+    return this.summary;
+  }
+}

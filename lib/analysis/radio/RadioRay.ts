@@ -1,0 +1,166 @@
+import { lerp } from "../../math/mod.ts";
+import { effectiveRadius, surfaceRefractivity } from "../itm/atmosphere.ts";
+import { CAUTIONS, cautionsOf } from "../itm/cautions.ts";
+import { type Geometry, geometryOf } from "../itm/geometry.ts";
+import type { Medium } from "../itm/medium.ts";
+import { ANTENNA_HEIGHTS } from "../itm/pathLoss.ts";
+import { Profile } from "../itm/Profile.ts";
+import { lossesOver } from "./kernels/mod.ts";
+import { MODEL_RANGE, shortRangeLoss } from "./shortRange.ts";
+
+/** The antennas at the ends of a ray, in metres. */
+export interface RayEnds {
+  /** Above the ground. */
+  readonly fromHeight: number;
+  readonly toHeight: number;
+  /** Whether the receiver's height is above sea level, and not above the ground. */
+  readonly isAloft: boolean;
+}
+
+/** For each of some points, its loss or NaN, and the flags of its cautions. */
+export interface Losses {
+  readonly losses: Float32Array;
+  readonly cautions: Uint16Array;
+}
+
+/** The irregularity changes slowly, so it is measured each time that the distance has grown by this factor. */
+const RUNG_GROWTH = 1.15;
+
+/** The losses from a transmitter to the points of one profile. They share its sums, its horizons and its irregularity. */
+export class RadioRay {
+  readonly #medium: Medium;
+  readonly #profile: Profile;
+  readonly #ends: RayEnds;
+  /** The last point before any void. */
+  readonly #reach: number;
+  /** For a receiver at each point, the inner point that looks highest from each end. */
+  readonly #fromHorizons: Int32Array;
+  readonly #toHorizons: Int32Array;
+  /** The irregularity of the way to each point, where that has been found. */
+  readonly #irregularities: Float64Array;
+  /** The points at which it is measured. */
+  readonly #rungs: number[] = [];
+
+  constructor(medium: Medium, heights: Float64Array, step: number, ends: RayEnds) {
+    this.#medium = medium;
+    this.#profile = new Profile(heights, step);
+    this.#ends = ends;
+    let known = 0;
+    while (known < heights.length && !Number.isNaN(heights[known])) known++;
+    this.#reach = known - 1;
+    this.#fromHorizons = new Int32Array(heights.length);
+    this.#toHorizons = new Int32Array(heights.length);
+    this.#irregularities = new Float64Array(heights.length).fill(NaN);
+    this.#findHorizons();
+    for (let rung = Math.ceil(MODEL_RANGE / step); rung < this.#reach; rung = Math.ceil(rung * RUNG_GROWTH)) {
+      this.#rungs.push(rung);
+    }
+    this.#rungs.push(this.#reach);
+  }
+
+  /** The losses to some points. One is NaN behind a void, or where the model has no value. */
+  lossesTo(points: Int32Array): Losses {
+    const { heights, step } = this.#profile;
+    const { fromHeight } = this.#ends;
+    const found = { losses: new Float32Array(points.length).fill(NaN), cautions: new Uint16Array(points.length) };
+    const paths: Geometry[] = [];
+    const slots: number[] = [];
+    for (let slot = 0; slot < points.length; slot++) {
+      const last = points[slot];
+      const toHeight = this.#heightAt(last);
+      if (last > this.#reach || !(toHeight >= ANTENNA_HEIGHTS.min && toHeight <= ANTENNA_HEIGHTS.max)) continue;
+      if (last * step < MODEL_RANGE) {
+        found.losses[slot] = shortRangeLoss(this.#medium.frequency, heights, step, { last, fromHeight, toHeight });
+        continue;
+      }
+      paths.push(this.#geometryTo(last, this.#irregularityTo(last)));
+      slots.push(slot);
+    }
+    this.#model(paths, slots, found);
+    return found;
+  }
+
+  #model(paths: readonly Geometry[], slots: readonly number[], found: Losses): void {
+    const losses = lossesOver(this.#medium, paths);
+    for (let i = 0; i < paths.length; i++) {
+      const cautions = cautionsOf(this.#medium, paths[i]) | (Number.isNaN(losses[i]) ? CAUTIONS.noValue.flag : 0);
+      found.cautions[slots[i]] = cautions;
+      if (!(cautions & CAUTIONS.thinAir.flag)) found.losses[slots[i]] = losses[i];
+    }
+  }
+
+  #heightAt(point: number): number {
+    const { toHeight, isAloft } = this.#ends;
+    return isAloft ? toHeight - this.#profile.heights[point] : toHeight;
+  }
+
+  #geometryTo(last: number, irregularity?: number): Geometry {
+    const span = {
+      last,
+      fromHeight: this.#ends.fromHeight,
+      toHeight: Math.max(ANTENNA_HEIGHTS.min, this.#heightAt(last)),
+      fromHorizon: this.#fromHorizons[last],
+      toHorizon: this.#toHorizons[last],
+    };
+    return geometryOf(this.#medium, this.#profile, span, irregularity);
+  }
+
+  #irregularityTo(last: number): number {
+    const rungs = this.#rungs;
+    let index = rungs.length - 1;
+    while (rungs[index] > last) index--;
+    const below = rungs[index];
+    if (below === last) return this.#measured(last);
+    const above = rungs[index + 1];
+    return lerp(this.#measured(below), this.#measured(above), (last - below) / (above - below));
+  }
+
+  #measured(rung: number): number {
+    if (Number.isNaN(this.#irregularities[rung])) this.#irregularities[rung] = this.#geometryTo(rung).irregularity;
+    return this.#irregularities[rung];
+  }
+
+  /**
+   * Once the Earth's bulge is taken off the heights, rays are straight. The transmitter's horizon is then the steepest
+   * point so far, and the receiver's is on the upper hull of the points before it.
+   */
+  #findHorizons(): void {
+    const { heights, step } = this.#profile;
+    const refractivity = surfaceRefractivity(
+      this.#medium.seaLevelRefractivity,
+      this.#profile.middleHeight(this.#reach),
+    );
+    const drop = step * step / (2 * effectiveRadius(refractivity));
+    const levels = new Float64Array(heights.length);
+    for (let point = 0; point < levels.length; point++) levels[point] = heights[point] - drop * point * point;
+    const tip = levels[0] + this.#ends.fromHeight;
+    const hull = new Int32Array(heights.length);
+    let size = 0;
+    let steepest = 1;
+    for (let last = 2; last <= this.#reach; last++) {
+      const inner = last - 1;
+      if ((levels[inner] - tip) * steepest > (levels[steepest] - tip) * inner) steepest = inner;
+      while (size > 1 && isUnder(levels, hull[size - 2], hull[size - 1], inner, levels[inner])) size--;
+      hull[size++] = inner;
+      this.#fromHorizons[last] = steepest;
+      this.#toHorizons[last] = tangentOn(levels, hull, size, last, levels[last] + this.#heightAt(last));
+    }
+  }
+}
+
+/** Whether a point is no higher than the line from an earlier one to a level at a later one. */
+function isUnder(levels: Float64Array, earlier: number, point: number, later: number, level: number): boolean {
+  return (levels[point] - levels[earlier]) * (later - earlier) <= (level - levels[earlier]) * (point - earlier);
+}
+
+/** The point of a hull that looks highest from a level past its end. */
+function tangentOn(levels: Float64Array, hull: Int32Array, size: number, eye: number, level: number): number {
+  let low = 0;
+  let high = size - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (isUnder(levels, hull[middle - 1], hull[middle], eye, level)) high = middle - 1;
+    else low = middle;
+  }
+  return hull[low];
+}

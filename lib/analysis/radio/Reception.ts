@@ -1,0 +1,88 @@
+import type { Lattice } from "../../terrain/ElevationSource.ts";
+import { CAUTIONS } from "../itm/cautions.ts";
+import { squareKilometersOfPost } from "../viewshed/Tally.ts";
+import type { RadioResult } from "./radio.ts";
+import type { RadioArea } from "./RadioMap.ts";
+
+/** The number of kinds of caution, as bits. */
+const CAUTION_SETS = 1 << Object.keys(CAUTIONS).length;
+
+/** The strongest signal so far at each post of a lattice. */
+export class Reception {
+  readonly #lattice: Lattice;
+  readonly #result: RadioResult;
+  /** In dBm; -Infinity where none is known. */
+  readonly #powers: Float32Array;
+  /** The loss on its path, if that is the result. */
+  readonly #losses: Float32Array | undefined;
+  /** Its site, from 1. */
+  readonly #sites: Uint16Array;
+  /** Whether some site in range has an unknown signal there. */
+  readonly #isOpen: Uint8Array;
+  /** How many paths earned each set of cautions. */
+  readonly #cautionCounts = new Float64Array(CAUTION_SETS);
+
+  constructor(lattice: Lattice, result: RadioResult) {
+    const count = lattice.columns * lattice.rows;
+    this.#lattice = lattice;
+    this.#result = result;
+    this.#powers = new Float32Array(count).fill(-Infinity);
+    this.#losses = result === "loss" ? new Float32Array(count) : undefined;
+    this.#sites = new Uint16Array(count);
+    this.#isOpen = new Uint8Array(count);
+  }
+
+  /** Notes one site's signal at a post. `budget` is the dBm that would arrive with no loss on the path. */
+  add(post: number, site: number, budget: number, loss: number, cautions: number): void {
+    this.#cautionCounts[cautions]++;
+    if (Number.isNaN(loss)) this.#isOpen[post] = 1;
+    const power = Math.fround(budget - loss);
+    if (!(power > this.#powers[post])) return;
+    this.#powers[post] = power;
+    this.#sites[post] = site;
+    if (this.#losses) this.#losses[post] = loss;
+  }
+
+  /** Each caution that some path earned, with the share that did. */
+  warnings(): string[] {
+    const counts = this.#cautionCounts;
+    const total = counts.reduce((sum, count) => sum + count);
+    return Object.values(CAUTIONS).flatMap(({ flag, text }) => {
+      const percent = 100 * counts.reduce((sum, count, flags) => flags & flag ? sum + count : sum, 0) / total;
+      return percent > 0 ? [`${text} (${percent < 1 ? "under 1" : Math.round(percent)}% of paths)`] : [];
+    });
+  }
+
+  /** The values and the areas. A post that is not covered, but might be by an unknown signal, gets `doubtful`. */
+  finish(
+    sensitivity: number,
+    siteCount: number,
+    doubtful: number,
+  ): { data: Float32Array; area: RadioArea; bySite: number[] } {
+    const { rows } = this.#lattice;
+    const rowAreas = Array.from({ length: rows }, (_, row) => squareKilometersOfPost(this.#lattice, row));
+    const data = this.#losses ?? this.#powers;
+    const bySite = new Float64Array(siteCount);
+    let uncovered = 0;
+    let unknown = 0;
+    for (let post = 0; post < data.length; post++) {
+      const area = rowAreas[post % rows];
+      const site = this.#sites[post];
+      const isCovered = this.#powers[post] >= sensitivity;
+      if (this.#result === "best-site") data[post] = isCovered ? site : 0;
+      if (isCovered) {
+        bySite[site - 1] += area;
+      } else if (this.#isOpen[post]) {
+        unknown += area;
+        data[post] = doubtful;
+      } else if (site > 0) uncovered += area;
+      else data[post] = NaN;
+    }
+    const covered = bySite.reduce((sum, area) => sum + area);
+    return {
+      data,
+      area: { covered, uncovered, unknown, share: covered / (covered + uncovered + unknown) },
+      bySite: [...bySite],
+    };
+  }
+}

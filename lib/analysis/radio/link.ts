@@ -1,0 +1,91 @@
+import { checkKeys, checkRange } from "../../base/checks.ts";
+import { boundsAt } from "../../geo/bounds.ts";
+import { Ellipsoid } from "../../geo/Ellipsoid.ts";
+import { Geodesic } from "../../geo/Geodesic.ts";
+import { LatLonPoint } from "../../geo/LatLonPoint.ts";
+import { clamp, modulo } from "../../math/mod.ts";
+import { checkSource, type ElevationSource, type Lattice } from "../../terrain/ElevationSource.ts";
+import { loadGeoidFor } from "../curvature.ts";
+import { isVoidPiece } from "../ground/GroundPiece.ts";
+import { heightsAlong } from "../ground/walkGround.ts";
+import { walkSurface } from "../ground/water.ts";
+import { freeSpaceLoss } from "../itm/decibels.ts";
+import type { MediumOptions } from "../itm/medium.ts";
+import { type PathLoss, pathLoss } from "../itm/pathLoss.ts";
+import { lineOfSight } from "../lineOfSight.ts";
+import { mastOf, RADIO_KEYS, readRadioOptions, senderOf, STEP_LIMITS } from "./options.ts";
+import type { RadioLink, RadioLinkOptions } from "./radio.ts";
+import { MODEL_RANGE, shortRangeLoss } from "./shortRange.ts";
+
+const MAX_DISTANCE = 2_000_000;
+
+/** The metres between the points of a profile over a lattice. */
+export function stepOver({ latStep }: Lattice, lat: number): number {
+  return clamp(latStep * Ellipsoid.WGS_84.metersPerDegree(lat).north, STEP_LIMITS.min, STEP_LIMITS.max);
+}
+
+/** {@link radio} for one link. */
+export async function radioLink(source: ElevationSource, options: RadioLinkOptions): Promise<RadioLink> {
+  checkKeys(options, [...RADIO_KEYS, "to"]);
+  const { medium, target, receiverGain, sensitivity } = readRadioOptions(options);
+  const sender = senderOf({ at: options.at }, options, options.onWarning);
+  const to = LatLonPoint.from(options.to);
+  const leg = Geodesic.between(sender.at, to);
+  const distance = checkRange("link's length in metres", leg.length, 1, MAX_DISTANCE);
+  await loadGeoidFor(options.above, options.targetAbove);
+  // The line of sight gives the same warnings of water.
+  const { pieces, water } = walkSurface(checkSource(source), leg, { waterLevel: options.waterLevel });
+  const fromHeight = mastOf(source, "transmitter", sender, water).height;
+  const toHeight = mastOf(source, "receiver", { at: to, height: target }, water).height;
+  const { waterLevel, onWarning } = options;
+  const sightOptions = {
+    from: sender.at,
+    to,
+    fromHeight,
+    toHeight,
+    frequency: medium.frequency,
+    waterLevel,
+    onWarning,
+  };
+  const sight = lineOfSight(source, { ...sightOptions, refraction: "radio" });
+
+  const grids = [sender.at, to].flatMap((end) => source.gridsIn(boundsAt(end)).slice(0, 1));
+  const last = Math.ceil(distance / Math.min(...grids.map((grid) => stepOver(grid, to.lat))));
+  const heights = heightsAlong(pieces, Array.from({ length: last + 1 }, (_, i) => distance * i / last));
+  // A void may be narrower than a step.
+  if (pieces.some(isVoidPiece)) heights[0] = NaN;
+  const { loss, mode, warnings } = lossAlong(medium, heights, distance, { fromHeight, toHeight });
+  const azimuth = modulo(leg.azimuth, 360);
+  const radiated = sender.radiatedToward(azimuth);
+  const received = radiated - loss + receiverGain;
+  return {
+    distance,
+    azimuth,
+    loss,
+    freeSpaceLoss: freeSpaceLoss(medium.frequency, distance),
+    radiated,
+    received,
+    sensitivity,
+    margin: received - sensitivity,
+    mode,
+    warnings,
+    sight,
+  };
+}
+
+function lossAlong(
+  medium: MediumOptions,
+  heights: number[],
+  distance: number,
+  masts: { fromHeight: number; toHeight: number },
+): PathLoss {
+  const last = heights.length - 1;
+  const step = distance / last;
+  if (distance >= MODEL_RANGE || heights.some(Number.isNaN)) return pathLoss({ ...medium, heights, step, ...masts });
+  const loss = shortRangeLoss(medium.frequency, heights, step, { last, ...masts });
+  return {
+    loss,
+    mode: "short-range",
+    warnings: ["within 1 km, free space and one knife edge are used in place of the model"],
+  };
+}
