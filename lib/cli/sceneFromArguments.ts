@@ -65,6 +65,7 @@ export function withOptions(scene: PlainScene, args: Arguments, overlays: Layer[
     ...restyled(scene.layers, args).filter(({ type }) => type !== "title" || text === undefined),
     ...wanted("coastlines"),
     ...overlays,
+    ...wanted("peaks"),
     ...wanted("graticule"),
     ...text === undefined ? [] : [{ type: "title" as const, text }],
     ...wanted("scale-bar"),

@@ -18,8 +18,10 @@ export type Clearance = (outline: Path) => boolean;
 export interface LateLabeller {
   /** Tells it how to know a free place. */
   placeLabelsWhere(isClear: Clearance): void;
-  /** The outlines of its labels in the window that it drew last. */
-  placedLabels(): readonly Path[];
+  /** The outlines of its labels near a box, or at least of those in the window that it drew last. */
+  placedLabels(near: Box): readonly Path[];
+  /** Whether it has its choice before the others. It must then know its labels before it is drawn. */
+  readonly choosesFirst?: boolean;
 }
 
 /** Whether a graphic must be passed to {@link declutter}. */
@@ -36,7 +38,8 @@ export function declutter(takers: readonly (Label | LateLabeller)[], view: Box):
     label.crowdedOut = label.declutter && room.isTaken(box);
     if (!label.crowdedOut) room.take(box, label);
   }
-  shareWhatIsLeft(room, takers.filter((taker) => "placeLabelsWhere" in taker));
+  const late = takers.filter((taker) => "placeLabelsWhere" in taker);
+  shareWhatIsLeft(room, [...late.filter((each) => each.choosesFirst), ...late.filter((each) => !each.choosesFirst)]);
 }
 
 /** Each is drawn after those before it, in the same window, and so can keep clear of their labels too. */
@@ -45,8 +48,9 @@ function shareWhatIsLeft(room: Room<Label>, labellers: readonly LateLabeller[]):
     const earlier = labellers.slice(0, i);
     labeller.placeLabelsWhere((outline) => {
       const isTouched = (other: Path) => outlinesOverlap(outline, other);
-      if (room.isTaken(boxAround([outline]), (label) => isTouched(outlineOf(label)))) return false;
-      return !earlier.some((other) => other.placedLabels().some(isTouched));
+      const box = boxAround([outline]);
+      if (room.isTaken(box, (label) => isTouched(outlineOf(label)))) return false;
+      return !earlier.some((other) => other.placedLabels(box).some(isTouched));
     });
   });
 }

@@ -14,9 +14,10 @@ import type { Scene } from "./Scene.ts";
 import { blame } from "./sceneFile.ts";
 
 /** What some layers made together. */
-export type BuiltLayers = Required<Omit<BuiltLayer, "lattice" | "texts" | "graphic">> & {
+export type BuiltLayers = Required<Omit<BuiltLayer, "contourUnit" | "lattice" | "texts" | "graphic">> & {
   readonly graphic: OMGraphicList;
   readonly lattice: Lattice | undefined;
+  readonly contourUnit: BuiltLayer["contourUnit"];
 };
 
 /** Reads the files of some layers, and makes their graphics. */
@@ -26,6 +27,7 @@ export async function buildLayers(layers: Scene["layers"], context: LayerContext
     const part = await blaming(layer, () => layer instanceof OMGraphic ? adopt(layer) : build(layer, context));
     const { terrains = [], keys = [] } = part;
     if (terrains.length + keys.length > 0) context = context.above({ terrains, hasKeys: keys.length > 0 });
+    if (part.contourUnit) context = context.above({ terrains: [], hasKeys: false, contourUnit: part.contourUnit });
     parts.push(part);
   }
   return {
@@ -37,6 +39,7 @@ export async function buildLayers(layers: Scene["layers"], context: LayerContext
     panels: parts.flatMap(({ panels = [] }) => panels),
     featureSets: parts.flatMap(({ featureSets = [] }) => featureSets),
     lattice: parts.findLast(({ lattice }) => lattice)?.lattice,
+    contourUnit: parts.findLast(({ contourUnit }) => contourUnit)?.contourUnit,
     async fit(page) {
       for (const [index, { graphic, fit }] of parts.entries()) {
         // Hidden furniture takes no room in its corner.

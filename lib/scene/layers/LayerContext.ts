@@ -21,6 +21,8 @@ export interface Below {
   readonly terrains: readonly OMTerrain[];
   /** Whether any of them has colours for a legend, besides those of terrain. */
   readonly hasKeys: boolean;
+  /** The unit of the last contours among them. */
+  readonly contourUnit?: "m" | "ft";
 }
 
 /** What a layer may consult while it is built. */
@@ -41,9 +43,9 @@ export class LayerContext {
   }
 
   /** The context of the next layer up. */
-  above({ terrains, hasKeys }: Below): LayerContext {
+  above({ terrains, hasKeys, contourUnit = this.below.contourUnit }: Below): LayerContext {
     const below = { terrains: [...this.below.terrains, ...terrains], hasKeys: this.below.hasKeys || hasKeys };
-    return new LayerContext(this.options, this.#opened, below);
+    return new LayerContext(this.options, this.#opened, { ...below, contourUnit });
   }
 
   /** The terrain layer that was built last. `purpose` says what needs it, for the message. */

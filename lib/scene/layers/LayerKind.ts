@@ -23,6 +23,8 @@ export interface BuiltLayer {
   readonly terrains?: readonly OMTerrain[];
   /** The colours that a legend explains, besides those of terrain. */
   readonly keys?: readonly LegendKey[];
+  /** The unit of its contours, which spot heights above it follow. */
+  readonly contourUnit?: "m" | "ft";
   /** Its posts, for the native size, if it is not terrain. */
   readonly lattice?: Lattice;
   /** What it writes, so that a letter that the font lacks gets a warning. */

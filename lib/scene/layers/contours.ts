@@ -1,3 +1,4 @@
+import { isInFeet } from "../../analysis/contours.ts";
 import { type ContourStyle, LABEL_SIZE, OMContours } from "../../analysis/OMContours.ts";
 import { furnitureZoom } from "../furniture/layout.ts";
 import type { HeightsInput } from "./LayerContext.ts";
@@ -32,6 +33,7 @@ export const contoursLayer: LayerKind<ContourKeys> = {
       if (zoom <= 1) return [usual];
       return [new OMContours(source, { lineWidth: usual.lineWidth * zoom, labelSize: LABEL_SIZE * zoom, ...layer })];
     });
-    return { ...built, footprints: layer.source ? source.footprints : [] };
+    const contourUnit = isInFeet(layer.interval) ? "ft" : "m";
+    return { ...built, contourUnit, footprints: layer.source ? source.footprints : [] };
   },
 };

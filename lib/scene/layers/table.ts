@@ -26,6 +26,7 @@ import type { LayerKind } from "./LayerKind.ts";
 import { legendLayer } from "./legend.ts";
 import { lineLayer } from "./line.ts";
 import { outlineLayer } from "./outline.ts";
+import { type PeakKeys, peaksLayer } from "./peaks.ts";
 import type { Rotated } from "./pictures.ts";
 import { pointLayer } from "./point.ts";
 import { polyLayer } from "./poly.ts";
@@ -85,6 +86,8 @@ export interface LayerKeys {
   coverage: CoverageKeys;
   /** {@link OMContours}. */
   contours: ContourKeys;
+  /** Spot heights on the most prominent summits. */
+  peaks: PeakKeys;
   /** The ground that an observer sees. */
   viewshed: ViewshedKeys;
   /** The ground that an observer sees along one line. */
@@ -122,6 +125,7 @@ export const LAYERS: { readonly [Type in keyof LayerKeys]: LayerKind<LayerKeys[T
   "title": titleLayer,
   "coverage": coverageLayer,
   "contours": contoursLayer,
+  "peaks": peaksLayer,
   "viewshed": viewshedLayer,
   "sightline": sightlineLayer,
   "clearance": clearanceLayer,

@@ -1,0 +1,104 @@
+import { type Bounds, centerOf, lonSpan, unionOf } from "../../geo/bounds.ts";
+import type { LatLon } from "../../geo/latLon.ts";
+import { nearTurn } from "../../proj/geometry/curves.ts";
+import type { ElevationSource, Lattice, PostGrid } from "../../terrain/ElevationSource.ts";
+import { readPosts } from "../../terrain/gather.ts";
+import { heightAt } from "../../terrain/heights.ts";
+import { extentOf, isOnLattice, subLattice } from "../../terrain/lattice.ts";
+import { nativePosts } from "../../terrain/nativePosts.ts";
+import { placeOfPost } from "../../terrain/projectedGrid.ts";
+import { sourceOfGrids } from "../../terrain/surfaces.ts";
+import { highestPosts } from "./highestPosts.ts";
+import { findProminent } from "./prominence.ts";
+
+/** A post that stands above its surroundings. All lengths are in metres. */
+export interface Summit extends LatLon {
+  readonly elevation: number;
+  /** As far as the area that was searched shows; the true one is no less. */
+  readonly prominence: number;
+  /** About how far apart the posts there are. */
+  readonly spacing: number;
+}
+
+/** Where and how finely to look for summits. */
+export interface SummitSearch {
+  readonly area: Bounds;
+  /** Cols are found among about this many bins each way. */
+  readonly bins: number;
+  /** The least prominence, where posts are so many metres apart. */
+  readonly leastProminence: (spacing: number) => number;
+}
+
+const METERS_PER_DEGREE = 111_200;
+/** A post that differs by more metres than this from the source's height lies under a better grid. */
+const SAME_HEIGHT = 0.05;
+
+/** The summits in an area. Each is a post of a file, with a height at every post around it. */
+export function findSummits(source: ElevationSource, search: SummitSearch): Summit[] {
+  const isUncovered = ({ lat, lon, elevation }: Summit) =>
+    Math.abs(heightAt(source, lat, lon, "nearest") - elevation) < SAME_HEIGHT;
+  // Lattices are searched one by one, since resampling would lower their summits.
+  return byLattice(source.gridsIn(search.area)).flatMap((grids) => summitsOf(grids, search)).filter(isUncovered);
+}
+
+/** About how many posts a search of an area reads. */
+export function postsIn(source: ElevationSource, area: Bounds): number {
+  const counts = source.gridsIn(area).filter((grid) => !grid.isBackdrop).map((grid) => {
+    const shared = overlapOf(area, extentOf(grid));
+    return shared ? lonSpan(shared) / grid.lonStep * (shared.north - shared.south) / grid.latStep : 0;
+  });
+  return counts.reduce((sum, count) => sum + count, 0);
+}
+
+function ownPosts(grid: PostGrid): PostGrid {
+  return grid.projected?.grid ?? grid;
+}
+
+function byLattice(grids: readonly PostGrid[]): PostGrid[][] {
+  const groups: PostGrid[][] = [];
+  for (const grid of grids.filter(({ isBackdrop }) => !isBackdrop)) {
+    const group = groups.find(([first]) =>
+      first.projected?.system.crs === grid.projected?.system.crs && isOnLattice(ownPosts(grid), ownPosts(first))
+    );
+    if (group) group.push(grid);
+    else groups.push([grid]);
+  }
+  return groups;
+}
+
+function summitsOf(grids: readonly PostGrid[], { area, bins, leastProminence }: SummitSearch): Summit[] {
+  const shared = overlapOf(area, unionOf(grids.map(extentOf))!);
+  if (!shared) return [];
+  const { lattice, projected } = nativePosts({ footprints: [shared], gridsIn: () => grids }, shared);
+  const own = sourceOfGrids(grids.map(ownPosts));
+  const across = Math.ceil(bins * lonSpan(shared) / lonSpan(area));
+  const up = Math.ceil(bins * (shared.north - shared.south) / (area.north - area.south));
+  const { heights, rows, postColumns, postRows } = highestPosts(own, lattice, across, up);
+  const spacing = grids[0].latStep * METERS_PER_DEGREE;
+  return findProminent(heights, rows, leastProminence(spacing)).flatMap(({ index, prominence }) => {
+    const column = postColumns[index];
+    const row = postRows[index];
+    const place = projected ? placeOfPost(projected, lattice, column, row) : placeOn(lattice, column, row);
+    const isBesideVoid = readPosts(own, subLattice(lattice, column - 1, row - 1, 3, 3)).includes(NaN);
+    if (!place || isBesideVoid) return [];
+    return [{ lat: place.lat, lon: nearTurn(place.lon, 0), elevation: heights[index], prominence, spacing }];
+  });
+}
+
+function placeOn(lattice: Lattice, column: number, row: number): LatLon {
+  const { west, south } = subLattice(lattice, column, row, 1, 1);
+  return { lat: south, lon: west };
+}
+
+/** A box around what two boxes share, if they share anything. */
+function overlapOf(a: Bounds, b: Bounds): Bounds | undefined {
+  const south = Math.max(a.south, b.south);
+  const north = Math.min(a.north, b.north);
+  if (!(south < north)) return undefined;
+  // These may meet at both ends.
+  if (lonSpan(a) + lonSpan(b) >= 360) return { ...(lonSpan(a) < lonSpan(b) ? a : b), south, north };
+  const middle = nearTurn(centerOf(b).lon, a.west + lonSpan(a) / 2);
+  const west = Math.max(a.west, middle - lonSpan(b) / 2);
+  const east = Math.min(a.west + lonSpan(a), middle + lonSpan(b) / 2);
+  return west < east ? { west, south, east, north } : undefined;
+}
