@@ -10,6 +10,7 @@ export default {
   "gallery-topographic": () => [import("./golden/gallery-topographic.json", { with: { type: "json" } }), import("./golden/gallery-topographic.png", { with: { type: "bytes" } })],
   "gallery-viewshed": () => [import("./golden/gallery-viewshed.json", { with: { type: "json" } }), import("./golden/gallery-viewshed.png", { with: { type: "bytes" } })],
   "multidirectional": () => [import("./golden/multidirectional.json", { with: { type: "json" } }), import("./golden/multidirectional.png", { with: { type: "bytes" } })],
+  "peaks": () => [import("./golden/peaks.json", { with: { type: "json" } }), import("./golden/peaks.png", { with: { type: "bytes" } })],
   "rotated": () => [import("./golden/rotated.json", { with: { type: "json" } }), import("./golden/rotated.png", { with: { type: "bytes" } })],
   "strokes": () => [import("./golden/strokes.json", { with: { type: "json" } }), import("./golden/strokes.png", { with: { type: "bytes" } })],
   "style-aspect": () => [import("./golden/style-aspect.json", { with: { type: "json" } }), import("./golden/style-aspect.png", { with: { type: "bytes" } })],
