@@ -152,9 +152,8 @@ export {
   type RadioLinkOptions,
   type RadioMapOptions,
   type RadioOptions,
-  type RadioResult,
 } from "./lib/analysis/radio/radio.ts";
-export type { RadioArea, RadioMap, RadioSummary } from "./lib/analysis/radio/RadioMap.ts";
+export type { RadioArea, RadioMap, RadioResult, RadioSummary } from "./lib/analysis/radio/RadioMap.ts";
 export type { Transmitter } from "./lib/analysis/radio/sitesFile.ts";
 export type { AntennaPattern } from "./lib/formats/antennaPattern.ts";
 export { viewshed } from "./lib/analysis/viewshed/castViewshed.ts";

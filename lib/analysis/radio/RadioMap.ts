@@ -1,6 +1,8 @@
 import type { LatLon } from "../../geo/latLon.ts";
 import { type GridOptions, OMGrid } from "../../terrain/OMGrid.ts";
-import type { RadioResult } from "./radio.ts";
+
+/** What each post of a radio map says: the dBm received, the path's loss in dB, or the number of the best site. */
+export type RadioResult = "power" | "loss" | "best-site";
 
 /** The ground in range that has heights, in square kilometres. */
 export interface RadioArea {

@@ -1,8 +1,7 @@
 import type { Lattice } from "../../terrain/ElevationSource.ts";
 import { CAUTIONS } from "../itm/cautions.ts";
 import { squareKilometersOfPost } from "../viewshed/Tally.ts";
-import type { RadioResult } from "./radio.ts";
-import type { RadioArea } from "./RadioMap.ts";
+import type { RadioArea, RadioResult } from "./RadioMap.ts";
 
 /** The number of kinds of caution, as bits. */
 const CAUTION_SETS = 1 << Object.keys(CAUTIONS).length;

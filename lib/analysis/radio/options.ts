@@ -9,7 +9,8 @@ import type { Water } from "../ground/water.ts";
 import { MEDIUM_KEYS, mediumOf, type MediumOptions } from "../itm/medium.ts";
 import { checkAntennaHeight } from "../itm/pathLoss.ts";
 import { antennaOf } from "./antenna.ts";
-import type { RadioOptions, RadioResult } from "./radio.ts";
+import type { RadioOptions } from "./radio.ts";
+import type { RadioResult } from "./RadioMap.ts";
 import type { Transmitter } from "./sitesFile.ts";
 import { parseDecibels, parseMegahertz, parsePower, parseSensitivity } from "./units.ts";
 

@@ -7,7 +7,7 @@ import type { RadioMode } from "../itm/loss.ts";
 import type { MediumOptions } from "../itm/medium.ts";
 import type { LineOfSight } from "../lineOfSight.ts";
 import type { AntennaOptions } from "./antenna.ts";
-import type { RadioMap } from "./RadioMap.ts";
+import type { RadioMap, RadioResult } from "./RadioMap.ts";
 import type { Transmitter } from "./sitesFile.ts";
 
 /** What a link and a map both take. Lengths are metres, or text such as "100ft". */
@@ -41,9 +41,6 @@ export interface RadioLinkOptions extends RadioOptions {
   /** The receiver. */
   to: Place;
 }
-
-/** What each post of a radio map says: the dBm received, the path's loss in dB, or the number of the best site. */
-export type RadioResult = "power" | "loss" | "best-site";
 
 /** What {@link radio} takes for a map. */
 export interface RadioMapOptions extends RadioOptions {
