@@ -37,6 +37,12 @@ export const VIEW: OptionTable = {
   "center": ["LAT,LON", "The middle of the view; also degrees-minutes-seconds, UTM or MGRS"],
   "scale": ["N", "The map scale 1:N"],
   "rotate": ["DEGREES", "Turn the map clockwise"],
+  "paper": [
+    "A4|letter|WxHmm",
+    "Make a sheet to print, with a margin, in UTM at a true scale; also A0 to A6, legal, tabloid",
+  ],
+  "landscape": ["", "Turn the paper on its long side"],
+  "dpi": ["N", "The paper's dots to an inch; the default is 300"],
 };
 
 /** The options that choose how terrain looks. */
@@ -191,6 +197,9 @@ export function viewFrom(args: Arguments): View {
     center: args.text("center"),
     scale: scaleFrom(args),
     rotate: args.number("rotate"),
+    paper: args.text("paper"),
+    landscape: args.flag("landscape"),
+    dpi: args.number("dpi"),
   });
 }
 

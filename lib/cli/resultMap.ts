@@ -1,10 +1,10 @@
-import { normalizeBounds, unionOf } from "../geo/bounds.ts";
+import { centerOf, normalizeBounds, unionOf } from "../geo/bounds.ts";
 import { boundsAround } from "../geo/boundsAround.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import type { Layer } from "../scene/layers/table.ts";
 import type { TerrainLook } from "../scene/layers/terrain.ts";
 import { Stage } from "../scene/Stage.ts";
-import type { View } from "../scene/viewOptions.ts";
+import { toBounds, type View } from "../scene/viewOptions.ts";
 import type { ElevationSource } from "../terrain/ElevationSource.ts";
 import type { Arguments } from "./Arguments.ts";
 import { heightsFrom, readOptions } from "./options.ts";
@@ -23,7 +23,7 @@ export function viewAround(places: readonly LatLon[], radius: number): View {
   const boxes = places.map((place) => boundsAround(place, radius * VIEW_MARGIN));
   const { west, south, east, north } = boxes.length === 1 ? normalizeBounds(boxes[0]) : unionOf(boxes)!;
   const isPolar = Math.max(north, -south) > MAX_MERCATOR_LATITUDE;
-  return { bbox: [west, south, east, north], projection: isPolar ? "orthographic" : "mercator" };
+  return { bbox: [west, south, east, north], ...isPolar && { projection: "orthographic" } };
 }
 
 /** The map of a result: the inputs in pale relief unless the options choose a look, the result, and its legend. */
@@ -36,7 +36,9 @@ export async function resultScene(
   const inputs = await sceneOfInputs(files, readOptions(args));
   const hasOwnLook = args.flag("style") || args.flag("ramp");
   const layers = hasOwnLook ? inputs.layers : inputs.layers.map(paled);
-  const scene = withOptions({ ...inputs, view, layers }, args, [result]);
+  // A scale replaces the box, but the result stays in the middle.
+  const middle = args.flag("scale") && view.bbox && { center: centerOf(toBounds(view.bbox)) };
+  const scene = withOptions({ ...inputs, view: { ...view, ...middle }, layers }, args, [result]);
   const legend: Layer = { type: "legend", terrain: Boolean(hasOwnLook && args.flag("legend")) };
   return { ...scene, layers: [...scene.layers.filter(({ type }) => type !== "legend"), legend] };
 }

@@ -94,6 +94,7 @@ function overridden<Part extends object>(part: Part, changes: Partial<Part>): Pa
 /** A view with some changes. A box replaces a centre and a scale, and the reverse; the native size keeps only a box. */
 function reframed(view: View, changes: View): View {
   if (changes.size === "native") return given({ bbox: view.bbox, ...changes });
+  if (changes.paper !== undefined && view.size !== undefined) view = overridden(view, { size: undefined });
   if (changes.bbox) return overridden(view, { center: undefined, scale: undefined, ...changes });
   const isCentered = changes.center !== undefined || changes.scale !== undefined;
   return overridden(view, isCentered ? { bbox: undefined, ...changes } : changes);

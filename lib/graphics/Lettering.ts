@@ -4,6 +4,7 @@ import type { Canvas } from "../image/Canvas.ts";
 import { type Color, parseColor } from "../image/color.ts";
 import { TEXT_ANCHORS, type TextAnchor, textBox, textRings } from "../image/font.ts";
 import { boxPath, growBox, type Path, type Point, rotation } from "../image/geometry.ts";
+import { PointCanvas } from "../image/PointCanvas.ts";
 
 /** What {@link Lettering} takes; `TextOptions` explains each. */
 interface LetteringOptions {
@@ -54,6 +55,10 @@ export class Lettering {
 
   /** Draws the halo and the letters. */
   paint(canvas: Canvas, at: Point, color: Color, haloColor: Color): void {
+    if (canvas instanceof PointCanvas) {
+      const form = { size: this.#size, anchor: this.#anchor, angle: this.#angle, extraWeight: this.#extraWeight };
+      return canvas.letter({ ...form, text: this.text, at, color, haloColor, haloWidth: this.#haloWidth });
+    }
     const letters = textRings(this.text, at, this.#size, this.#anchor).map((ring) => this.#turn(ring, at));
     if (parseColor(haloColor)) canvas.stroke(letters, haloColor, { width: 2 * this.#haloWidth + this.#extraWeight });
     canvas.fill(letters, color, "nonzero");

@@ -4,10 +4,12 @@ import { type Bounds, checkBounds, normalizeBounds } from "../geo/bounds.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import { boxAround } from "../image/geometry.ts";
+import { pixelCanvasOf } from "../image/PointCanvas.ts";
 import type { ScaleMode } from "../image/resample.ts";
 import { nearTurn } from "../proj/geometry/curves.ts";
 import { type ImagePlacement, ImageWarp, placeInBounds } from "../proj/ImageWarp.ts";
 import type { CoordinateTransformation, Georeference, Projection } from "../proj/Projection.ts";
+import { isSheetView, pixelViewOf } from "../proj/SheetView.ts";
 import { constructLike } from "./construct.ts";
 import { type Figure, type GraphicOptions, OMGraphic } from "./OMGraphic.ts";
 
@@ -80,7 +82,9 @@ export class OMScalingRaster extends OMGraphic {
   /** The picture's outline. */
   protected project(projection: Projection): Figure {
     this.#shader?.generate(projection);
-    const { rings } = this.#warp = new ImageWarp(projection, this.#options.image, this.#placement, this.#options.mode);
+    const warpFor = (view: Projection) => new ImageWarp(view, this.#options.image, this.#placement, this.#options.mode);
+    this.#warp = warpFor(pixelViewOf(projection));
+    const { rings } = isSheetView(projection) ? warpFor(projection) : this.#warp;
     return { lines: rings, rings };
   }
 
@@ -92,9 +96,10 @@ export class OMScalingRaster extends OMGraphic {
 
   /** Draws the picture, with a frame while it is selected. */
   protected override paint(canvas: Canvas): void {
-    const warped = this.#warp!.within(canvas);
+    const device = pixelCanvasOf(canvas);
+    const warped = this.#warp!.within(device);
     if (warped) this.#shader?.shade(warped);
-    if (warped) canvas.draw(warped, warped.left, warped.top, this.#options.opacity);
+    if (warped) device.draw(warped, warped.left, warped.top, this.#options.opacity);
     if (this.selected) canvas.stroke(this.figure.lines, this.selectColor, { width: 2 * this.lineWidth });
   }
 }

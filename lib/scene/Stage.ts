@@ -1,4 +1,5 @@
 import type { ReadOptions } from "../base/listeners.ts";
+import { OptionError } from "../base/OptionError.ts";
 import {
   type Bounds,
   formatBox,
@@ -13,15 +14,18 @@ import type { OMGraphic } from "../graphics/OMGraphic.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import { parseColor } from "../image/color.ts";
 import { Projection } from "../proj/Projection.ts";
+import { isSheetView } from "../proj/SheetView.ts";
 import type { ElevationSource } from "../terrain/ElevationSource.ts";
 import { latticeOver } from "../terrain/lattice.ts";
 import { type NativePosts, nativePosts } from "../terrain/nativePosts.ts";
 import { isEncoding, styleNamed } from "../terrain/styles.ts";
 import { buildLayers, type BuiltLayers } from "./buildLayers.ts";
+import type { Page } from "./furniture/layout.ts";
 import { LayerContext } from "./layers/LayerContext.ts";
 import type { Layer } from "./layers/table.ts";
 import type { Scene } from "./Scene.ts";
 import { blame } from "./sceneFile.ts";
+import type { Sheet } from "./sheet/Sheet.ts";
 import { projectionFor, type Subject } from "./view.ts";
 
 /** Shapes get a margin of this share of their height, or of half their width. */
@@ -32,6 +36,11 @@ const POINT_MARGIN = 0.05;
 /** Whether a scene's pixels are heights in code. */
 export function holdsEncodedHeights({ layers }: Scene): boolean {
   return layers.some((layer) => isTerrainLayer(layer) && isEncoding(layer.style));
+}
+
+/** Whether a scene is a sheet to print. */
+export function isOnPaper({ view }: Scene): boolean {
+  return !(view instanceof Projection) && view?.paper !== undefined;
 }
 
 function isTerrainLayer(layer: Layer | OMGraphic): layer is Extract<Layer, { type: "terrain" }> {
@@ -45,6 +54,7 @@ export class Stage implements Subject {
   readonly built: BuiltLayers;
   readonly #options: ReadOptions;
   readonly #background: number;
+  #sheet: Sheet | undefined;
 
   private constructor(scene: Scene, built: BuiltLayers, options: ReadOptions) {
     this.scene = scene;
@@ -84,8 +94,14 @@ export class Stage implements Subject {
     return lattice && { lattice: bounds ? latticeOver(lattice, bounds) : lattice };
   }
 
+  /** Its page, once a view on paper has been shown. */
+  get sheet(): Sheet | undefined {
+    return this.#sheet;
+  }
+
   /** Fits the scene's own view, and generates the graphics for it, or for what `adapt` makes of it. */
   async showView(adapt = (view: Projection): Projection => view): Promise<Projection> {
+    if (isOnPaper(this.scene)) return await this.#showSheet();
     let projection: Projection;
     try {
       projection = projectionFor(this.scene.view, this, this.#options.onWarning);
@@ -105,18 +121,35 @@ export class Stage implements Subject {
 
   /** Draws the window that a canvas covers, replacing its pixels. */
   paint(canvas: Canvas): Canvas {
+    if (this.#sheet) return this.#sheet.paint(canvas, this.#background);
     canvas.clear(this.#background);
     this.built.graphic.render(canvas);
     return canvas;
   }
 
-  async #show(projection: Projection, tileArea: Bounds | undefined): Promise<void> {
+  async #showSheet(): Promise<Projection> {
+    const { Sheet } = await import("./sheet/Sheet.ts");
+    try {
+      if (holdsEncodedHeights(this.scene)) throw new OptionError("Cannot print encoded heights: leave out the paper");
+      this.#sheet = new Sheet(this.scene, this.built, this, this.#options.onWarning);
+    } catch (error) {
+      throw blame(this.scene.view, error);
+    }
+    const { view } = this.#sheet;
+    this.#warnIfEmpty(view);
+    this.#sheet.composeMargin(await this.#show(view, undefined));
+    return view.pixels;
+  }
+
+  async #show(projection: Projection, tileArea: Bounds | undefined): Promise<Page> {
     const { graphic, keys, terrains, fit } = this.built;
     const { width, height } = projection;
     // A legend needs the ramps as they are fitted to this view.
     if (!tileArea) this.#generate(terrains.filter(({ style }) => styleNamed(style).hasRamp), projection);
-    await fit({ projection, width, height, tileArea, keys, stacks: new Map() });
+    const page = { projection, width, height, tileArea, keys, isSheet: isSheetView(projection), stacks: new Map() };
+    await fit(page);
     this.#generate([graphic], projection);
+    return page;
   }
 
   #generate(graphics: readonly OMGraphic[], projection: Projection): void {

@@ -63,6 +63,8 @@ offerToParent(WORK);
 /** A scene ready to be drawn band by band, on as many threads as help. */
 export interface Bands extends Disposable {
   readonly projection: Projection;
+  /** The resolution, if it is a sheet. */
+  readonly dotsPerInch?: number;
   /** Draws the bands, and gives them from the top down. `encodeAs` is asked as each one sets out. */
   draw(encodeAs?: () => PixelKind): AsyncGenerator<Band>;
   /** Draws and compresses one band at once. */
@@ -88,6 +90,7 @@ export async function openBands(scene: Scene, options: RenderOptions): Promise<B
   const paint = bandPainter(stage, projection, workers.length === 0);
   return {
     projection,
+    dotsPerInch: stage.sheet?.paper.dotsPerInch,
     async *draw(encodeAs) {
       // Threads that were asked for are waited for, so that they do share the work.
       if (options.threads !== undefined) await Promise.all(workers.map(({ started }) => started));

@@ -40,6 +40,8 @@ export async function buildLayers(layers: Scene["layers"], context: LayerContext
     featureSets: parts.flatMap(({ featureSets = [] }) => featureSets),
     lattice: parts.findLast(({ lattice }) => lattice)?.lattice,
     contourUnit: parts.findLast(({ contourUnit }) => contourUnit)?.contourUnit,
+    margin: (page) => parts.flatMap(({ graphic, margin }) => graphic.visible && margin ? margin(page) : []),
+    notes: (page) => parts.flatMap(({ graphic, notes }) => graphic.visible && notes ? notes(page) : []),
     async fit(page) {
       for (const [index, { graphic, fit }] of parts.entries()) {
         // Hidden furniture takes no room in its corner.

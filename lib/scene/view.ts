@@ -64,10 +64,16 @@ export function projectionFor(view: View | Projection = {}, subject: Subject, wa
 }
 
 function buildView(view: View, subject: Subject, warn?: WarningListener): Projection {
+  if (view.paper === undefined && (view.dpi !== undefined || view.landscape)) {
+    throw new OptionError(
+      `Cannot use ${view.landscape ? "landscape" : "a dpi"} without a paper: give one, such as --paper A4`,
+    );
+  }
   return view.size === "native" ? nativeView(view, subject) : fittedView(view, subject, warn);
 }
 
-function checkSize(width: number, height: number, least: number): void {
+/** Refuses a picture that is too large or too small. */
+export function checkSize(width: number, height: number, least: number): void {
   checkInteger("width", width, least, MAX_SIDE);
   checkInteger("height", height, least, MAX_SIDE);
   if (width * height <= MAX_PIXELS) return;

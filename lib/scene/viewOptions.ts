@@ -19,7 +19,7 @@ export type BBox = readonly [west: number, south: number, east: number, north: n
 
 /** What part of the Earth a picture shows. Whatever is left out is fitted to the layers. */
 export interface View extends UTMOptions, ConeOptions {
-  /** The default is "mercator". */
+  /** The default is "mercator", or on paper "utm" if the area is small enough. */
   projection?: ProjectionName;
   /** Width and height; a width alone; or "native", one pixel for each post. The default is 1024 on the long side. */
   size?: readonly [width: number, height: number] | number | "native";
@@ -31,6 +31,12 @@ export interface View extends UTMOptions, ConeOptions {
   bbox?: BBox;
   /** Degrees by which to turn the map clockwise. */
   rotate?: number;
+  /** A0 to A6, letter, legal, tabloid, or a size such as "300x400mm". It makes a sheet with a margin and a true scale. */
+  paper?: string;
+  /** Whether the paper lies on its long side. */
+  landscape?: boolean;
+  /** The paper's dots to an inch. The default is 300. */
+  dpi?: number;
 }
 
 /** Reads and checks a box. */

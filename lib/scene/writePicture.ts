@@ -7,7 +7,7 @@ import { openBands, type RenderOptions } from "./bands.ts";
 import { kmzFormat } from "./outputs/kmz.ts";
 import { outputFormatOf, tiffFormat } from "./outputs/table.ts";
 import type { Scene } from "./Scene.ts";
-import { holdsEncodedHeights } from "./Stage.ts";
+import { holdsEncodedHeights, isOnPaper } from "./Stage.ts";
 
 /** How a scene is written to a file. */
 export interface RenderFileOptions extends RenderOptions {
@@ -27,6 +27,9 @@ export async function writePicture(
   if (options.georef && (format === tiffFormat || format === kmzFormat)) {
     options.onWarning?.(`"${path}" holds its own place, so no world file is written; leave out --georef`);
     options = { ...options, georef: false };
+  }
+  if (isOnPaper(scene) && (options.values || format === kmzFormat)) {
+    throw new OptionError(`Cannot put a sheet's margin in ${options.values ? "values" : "a KMZ"}: leave out the paper`);
   }
   if (options.values) return await writeValues(scene, path, options);
   if (options.georef && path === "-") throw new OptionError("Cannot georeference standard output: name a file");

@@ -3,8 +3,10 @@ import { constructLike } from "../graphics/construct.ts";
 import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic } from "../graphics/OMGraphic.ts";
 import type { Shader } from "../graphics/OMScalingRaster.ts";
 import type { Canvas } from "../image/Canvas.ts";
+import { pixelCanvasOf } from "../image/PointCanvas.ts";
 import { boxRing } from "../proj/ImageWarp.ts";
 import type { Projection } from "../proj/Projection.ts";
+import { isSheetView, pixelViewOf } from "../proj/SheetView.ts";
 import { copyFromCanvas, copyToCanvas, drawOnCanvas } from "./blockPixels.ts";
 import type { ColorRamp } from "./ColorRamp.ts";
 import type { ElevationSource } from "./ElevationSource.ts";
@@ -17,6 +19,8 @@ import { RampTable } from "./RampTable.ts";
 import { type HeightSpread, heightSpread } from "./range.ts";
 import { checkTerrainOptions, styleNamed, type TerrainOptions, type TerrainStyle } from "./styles.ts";
 import type { Painting, Style } from "./styles/Style.ts";
+
+const SHEET_OPACITY = 0.6;
 
 /**
  * A picture of terrain. Heights are resampled first, then shaded, then coloured or encoded.
@@ -41,6 +45,7 @@ export class OMTerrain extends OMGraphic implements Shader {
   readonly style: TerrainStyle;
   readonly #options: TerrainOptions & ReturnType<typeof checkTerrainOptions>;
   readonly #style: Style;
+  readonly #isOpacityUsual: boolean;
   #painting!: Painting;
   #surveyed: { area: string; spread: HeightSpread } | undefined;
   #ramp: ColorRamp | undefined;
@@ -50,6 +55,7 @@ export class OMTerrain extends OMGraphic implements Shader {
     super(options);
     this.source = source;
     this.#options = { ...copyTerrainOptions(options), ...checkTerrainOptions(options) };
+    this.#isOpacityUsual = options.opacity === undefined;
     this.style = this.#options.style;
     this.#style = styleNamed(this.style);
     // An unknown name is refused now, and not when the picture is drawn.
@@ -59,6 +65,11 @@ export class OMTerrain extends OMGraphic implements Shader {
   /** The ramp as fitted to the view it was generated for; undefined before that, or if the style has none. */
   get ramp(): ColorRamp | undefined {
     return this.#ramp;
+  }
+
+  /** How opaque it is in a view. A sheet's terrain is paler by default, so that lines and figures stand out. @ignore */
+  opacityOn(projection: Projection): number {
+    return isSheetView(projection) && this.#isOpacityUsual ? SHEET_OPACITY : this.#options.opacity;
   }
 
   /** Lightens and darkens a canvas by the relief under it. Call {@link generate} first. */
@@ -106,7 +117,8 @@ export class OMTerrain extends OMGraphic implements Shader {
 
   /** A picture of the same source, in the same style. */
   protected override duplicate(): this {
-    const copy = constructLike(this, OMTerrain, this.source, this.#options);
+    const options = { ...this.#options, opacity: this.#isOpacityUsual ? undefined : this.#options.opacity };
+    const copy = constructLike(this, OMTerrain, this.source, options);
     copy.#surveyed = this.#surveyed;
     return copy;
   }
@@ -115,13 +127,15 @@ export class OMTerrain extends OMGraphic implements Shader {
   protected override paint(canvas: Canvas): void {
     const style = this.#style;
     if (this.#ramp?.noData) canvas.fill(this.figure.rings, this.#ramp.noData);
-    this.#forEachBlock(canvas, style, (block) => {
+    const device = pixelCanvasOf(canvas);
+    const opacity = this.opacityOn(this.generatedFor!);
+    this.#forEachBlock(device, style, (block) => {
       // An encoding has a code even for a void.
       if (block.isEmpty && !style.encoding) return;
       const pixels = block.newPlane();
       const values = style.values(block, this.#painting);
       style.paint(pixels, values, block, this.#painting);
-      drawOnCanvas(canvas, block, pixels, this.#options.opacity);
+      drawOnCanvas(device, block, pixels, opacity);
     });
   }
 
@@ -138,7 +152,7 @@ export class OMTerrain extends OMGraphic implements Shader {
     return {
       ...options,
       source: this.source,
-      projection,
+      projection: pixelViewOf(projection),
       zFactor: options.zFactor ?? this.#style.defaultZFactor?.(projection, this.#surveyed?.spread) ?? 1,
       table: this.#ramp && new RampTable(this.#ramp),
       sea: options.sea ?? this.#ramp?.sea ?? false,

@@ -142,12 +142,19 @@ function bigEndian(value: number): number[] {
 }
 
 /** All that comes before a PNG's rows. */
-export function pngStart(width: number, height: number, kind: PixelKind): Uint8Array {
+export function pngStart(width: number, height: number, kind: PixelKind, dotsPerInch?: number): Uint8Array {
   return concatBytes([
     Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a),
     makeChunk("IHDR", [...bigEndian(width), ...bigEndian(height), 8, COLOR_TYPES[kind], 0, 0, 0]),
+    ...dotsPerInch ? [resolutionChunk(dotsPerInch)] : [],
     makeChunk("IDAT", [0x78, 0x01]),
   ]);
+}
+
+function resolutionChunk(dotsPerInch: number): Uint8Array {
+  const perMeter = bigEndian(Math.round(dotsPerInch / 0.0254));
+  // The last byte says that the unit is the metre.
+  return makeChunk("pHYs", [...perMeter, ...perMeter, 1]);
 }
 
 /** All that comes after a PNG's rows: an empty last block, the checksum and the end marker. */

@@ -6,6 +6,7 @@ import { OMPoly } from "../../graphics/OMPoly.ts";
 import { clamp, cos, hypot, multiplesIn, RADIANS } from "../../math/mod.ts";
 import { metersPerPixel } from "../../proj/groundScale.ts";
 import type { Projection } from "../../proj/Projection.ts";
+import { isSheetView } from "../../proj/SheetView.ts";
 import { formatAngle, type GridLine, labelLines } from "./graticuleLabels.ts";
 import { furnitureZoom } from "./layout.ts";
 
@@ -17,6 +18,8 @@ const STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 18
 const MAX_LINES = 20_000;
 /** Lines are about this many pixels apart, or more. */
 const SPACING = 110;
+/** In points. */
+const SHEET_LINE = 0.35;
 const METERS_PER_DEGREE = 111_200;
 /** The most meridians across a framed map. */
 const MAX_MERIDIANS = 14;
@@ -37,14 +40,15 @@ export function graticule(projection: Projection, options: GraticuleKeys, area?:
   const [points, ...holes] = lines.map(({ places }) => places);
   const grid = new OMPoly({
     lineColor: "#22303c66",
-    lineWidth: 0.7 * zoom,
+    lineWidth: isSheetView(projection) ? SHEET_LINE : 0.7 * zoom,
     ...options,
     points,
     holes,
     closed: false,
     lineType: "latLon",
   });
-  if (options.labels === false || area) return [grid];
+  // A sheet has the angles in its margin.
+  if (options.labels === false || area || isSheetView(projection)) return [grid];
   return [grid, ...labelLines(projection, lines, zoom)];
 }
 

@@ -42,21 +42,26 @@ const TEXT = { lineColor: INK, declutter: false };
 
 /** The colours of a terrain layer, on a bar with round values. */
 export function terrainLegend(page: Page, terrain: OMTerrain, options: LegendKeys): OMGraphic[] {
+  const scale = rampScaleOf(terrain, options);
+  return scale ? rampLegend(page, scale, options.corner) : [];
+}
+
+/** What the colours of a terrain layer mean, if it has a ramp. */
+export function rampScaleOf(terrain: OMTerrain, options: LegendKeys): RampScale | undefined {
   const { ramp } = terrain;
-  if (!ramp) return [];
+  if (!ramp) return undefined;
   const { legend } = styleNamed(terrain.style);
   const unit = options.unit === "ft" && !legend ? Length.FEET : Length.METER;
   // A far stop that stands for "everything beyond" would squeeze out the rest.
   const core = coreOf(ramp.stops.map(([value]) => value));
   const min = unit.fromMeters(core.min);
-  const scale = {
+  return {
     title: options.title ?? legend?.title ?? `Height (${unit.abbreviation})`,
     min,
     max: Math.max(unit.fromMeters(core.max), min + 1e-6),
     step: legend?.step,
     colorAt: (value: number) => ramp.colorAt(unit.toMeters(value)),
   };
-  return rampLegend(page, scale, options.corner);
 }
 
 /** A bar of colours with round values under it. */

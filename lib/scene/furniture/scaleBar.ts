@@ -50,7 +50,7 @@ export function scaleBar(
 }
 
 /** The unit that is named, or a smaller one if the bar would be less than one of it. */
-function unitFor(name: string, meters: number): Length {
+export function unitFor(name: string, meters: number): Length {
   const named = Length.named(name)!;
   if (named.fromMeters(meters) >= 1) return named;
   return name === "mi" ? Length.FEET : Length.METER;

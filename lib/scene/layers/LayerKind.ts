@@ -29,6 +29,10 @@ export interface BuiltLayer {
   readonly lattice?: Lattice;
   /** What it writes, so that a letter that the font lacks gets a warning. */
   readonly texts?: readonly (string | undefined)[];
+  /** What it draws in a sheet's margin, in the map's own points and within 13 of its neat line. */
+  readonly margin?: (page: Page) => OMGraphic[];
+  /** What it says below a sheet's map. */
+  readonly notes?: (page: Page) => string[];
   /** Its graphics that belong to the page and not to the ground. */
   readonly panels?: readonly PanelLayer[];
   /** Its graphics that were made from features, for formats that keep those as they are. */
@@ -73,9 +77,9 @@ export function composed(compose: (page: Page) => OMGraphic[] | Promise<OMGraphi
   return { graphic, fit };
 }
 
-/** A title, legend or scale bar. These belong to a whole picture, so tiles have none. */
+/** A title, legend or scale bar. These belong to a whole picture, so tiles have none, and a sheet has its own. */
 export function furniture(compose: (page: Page) => OMGraphic[], { needsScale = false } = {}): BuiltLayer {
-  const built = composed((page) => page.tileArea ? [] : compose(page));
+  const built = composed((page) => page.tileArea || page.isSheet ? [] : compose(page));
   return { ...built, panels: [{ graphic: built.graphic, compose, needsScale }] };
 }
 

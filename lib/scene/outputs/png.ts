@@ -20,7 +20,7 @@ async function streamPNG(bands: Bands, output: OutputFile, leastKind: PixelKind)
     const { rows, job } = band;
     if (job.top === 0) {
       kind = rows.kind;
-      output.write(pngStart(bands.projection.width, bands.projection.height, kind));
+      output.write(pngStart(bands.projection.width, bands.projection.height, kind, bands.dotsPerInch));
     }
     const kindOfBoth = rows.kind | kind;
     if (kindOfBoth !== kind) {

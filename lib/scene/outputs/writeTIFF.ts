@@ -17,7 +17,8 @@ const GREY_LEVELS = 254;
 const IN_DEGREES = /^EPSG:4326$|\+proj=longlat\b/;
 
 /** Writes the pixels of a map. */
-export async function writeMapTIFF(bands: Bands, output: OutputFile, dotsPerInch?: number): Promise<void> {
+export async function writeMapTIFF(bands: Bands, output: OutputFile): Promise<void> {
+  const { dotsPerInch } = bands;
   const { width } = bands.projection;
   using writer = new TIFFWriter(output, { ...planOfView(bands.projection), sampleType: "rgba", dotsPerInch });
   const tile = blankTile("rgba");

@@ -1,0 +1,75 @@
+// Where true north and the grid's north lie on a sheet.
+import { Geodesic } from "../../geo/Geodesic.ts";
+import type { LatLon } from "../../geo/latLon.ts";
+import type { Point } from "../../image/geometry.ts";
+import { atan2, cos, RADIANS, sin } from "../../math/mod.ts";
+import type { Projection } from "../../proj/Projection.ts";
+import { UTMProjection } from "../../proj/UTMProjection.ts";
+import { INK } from "../furniture/layout.ts";
+import type { Pencil } from "./Pencil.ts";
+import { innermost } from "./scale.ts";
+
+/** The two norths at the middle of a map. */
+export interface Norths {
+  /** The degrees clockwise from the top of the page to true north. */
+  readonly trueNorth: number;
+  /** The degrees clockwise from there to the north of the UTM grid, if the map is small enough to have one. */
+  readonly convergence: number | undefined;
+}
+
+const PROBE_METERS = 10;
+const MAX_UTM_LATITUDE = 84;
+const MAX_GRID_SCALE = 3_000_000;
+const ARM = 44;
+/** A smaller angle is drawn at this many degrees, so that its side shows. */
+const LEAST_DRAWN_ANGLE = 14;
+const LABEL = { size: 6, anchor: "center" } as const;
+
+/** The norths at the middle of a map, or undefined if that is off the Earth or a pole. */
+export function northsOf(map: Projection, scale: number): Norths | undefined {
+  const middle = map.inverse(map.width / 2, map.height / 2);
+  if (!middle || Math.abs(middle.lat) > 89.99) return undefined;
+  const ahead = new Geodesic(middle, 0).at(PROBE_METERS);
+  const from = map.forward(middle.lat, middle.lon);
+  const to = map.forward(ahead.lat, ahead.lon);
+  const hasGrid = scale <= MAX_GRID_SCALE && Math.abs(middle.lat) <= MAX_UTM_LATITUDE;
+  return {
+    trueNorth: atan2(to.x - from.x, from.y - to.y) / RADIANS,
+    convergence: hasGrid ? convergenceAt(map, middle) : undefined,
+  };
+}
+
+function convergenceAt(map: Projection, place: LatLon): number | undefined {
+  const own = innermost(map);
+  const utm = own instanceof UTMProjection
+    ? own
+    : new UTMProjection({ center: place, scale: 1e6, width: 10, height: 10 });
+  const grid = utm.getGCTForProjection();
+  const { x, y } = grid.forward(place.lat, place.lon);
+  const ahead = grid.inverse(x, y + PROBE_METERS);
+  return ahead ? Geodesic.between(place, ahead).azimuth : undefined;
+}
+
+/** An angle to the nearest minute, without its sign. */
+export function formatMinutes(degrees: number): string {
+  const minutes = Math.round(Math.abs(degrees) * 60);
+  return `${Math.floor(minutes / 60)}°${String(minutes % 60).padStart(2, "0")}′`;
+}
+
+/** Draws the two arrows about the middle of the pencil's 0, 0. */
+export function drawNorths(pencil: Pencil, { trueNorth, convergence }: Norths): void {
+  const toward = (degrees: number, length: number): Point => ({
+    x: length * sin(degrees * RADIANS) - ARM / 2 * sin(trueNorth * RADIANS),
+    y: ARM / 2 * cos(trueNorth * RADIANS) - length * cos(degrees * RADIANS),
+  });
+  const foot = toward(0, 0);
+  pencil.line([foot, toward(trueNorth, ARM - 1)], 0.6);
+  pencil.shape([toward(trueNorth, ARM), toward(trueNorth - 3, ARM - 8), toward(trueNorth + 3, ARM - 8)], INK, 0);
+  pencil.write("TN", toward(trueNorth, ARM + 5), LABEL);
+  if (convergence === undefined) return;
+  const side = Math.sign(convergence) || 1;
+  const drawn = trueNorth + side * Math.max(Math.abs(convergence), LEAST_DRAWN_ANGLE);
+  pencil.line([foot, toward(drawn, ARM - 4)], 0.6);
+  pencil.write("GN", toward(drawn + side * 3, ARM + 1), LABEL);
+  pencil.write(formatMinutes(convergence), toward(drawn + side * 28, ARM / 2 + 3), LABEL);
+}
