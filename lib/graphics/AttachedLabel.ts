@@ -32,6 +32,9 @@ export interface LabelPlace extends Point {
   readonly anchor: TextAnchor;
 }
 
+/** In points. */
+const SHEET_LOOK = { size: 8, haloWidth: 1 };
+
 /** A graphic's label, set down on the map. */
 export class AttachedLabel implements Label {
   readonly box: Box;
@@ -42,9 +45,9 @@ export class AttachedLabel implements Label {
   readonly #color: number;
   readonly #haloColor: number;
 
-  constructor(label: string | LabelOptions, place: LabelPlace) {
+  constructor(label: string | LabelOptions, place: LabelPlace, isOnSheet = false) {
     const options = typeof label === "object" ? label : { text: label };
-    this.#lettering = new Lettering({ ...options, anchor: place.anchor });
+    this.#lettering = new Lettering({ ...isOnSheet && SHEET_LOOK, ...options, anchor: place.anchor });
     this.#at = { x: place.x + checkFinite("x", options.x ?? 0), y: place.y + checkFinite("y", options.y ?? 0) };
     this.#color = parseColor(options.color ?? "#000");
     this.#haloColor = parseColor(options.haloColor ?? "#fff");

@@ -12,6 +12,7 @@ import {
 } from "../image/geometry.ts";
 import { checkStroke, MITER_LIMIT, type StrokeStyle } from "../image/stroke.ts";
 import type { Projection } from "../proj/Projection.ts";
+import { isSheetView } from "../proj/SheetView.ts";
 import { AttachedLabel, checkLabel, type LabelOptions, type LabelPlace } from "./AttachedLabel.ts";
 import { constructLike } from "./construct.ts";
 import { middleOfLines, middleOfRings } from "./middle.ts";
@@ -332,7 +333,7 @@ export abstract class OMGraphic {
   #attachedLabel(): AttachedLabel | undefined {
     if (!this.#label || this.#attached) return this.#attached;
     const place = this.labelPlace();
-    this.#attached = place && new AttachedLabel(this.#label, place);
+    this.#attached = place && new AttachedLabel(this.#label, place, isSheetView(this.generatedFor!));
     return this.#attached;
   }
 }

@@ -2,6 +2,7 @@ import { checkChoice, checkRange } from "../base/checks.ts";
 import { fillAnnulus } from "../image/annulus.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import { boxPath, circlePath, growBox, type Path, type Point } from "../image/geometry.ts";
+import { PointCanvas } from "../image/PointCanvas.ts";
 import type { Projection } from "../proj/Projection.ts";
 import type { LabelPlace } from "./AttachedLabel.ts";
 import { constructLike } from "./construct.ts";
@@ -93,7 +94,9 @@ export class OMPoint extends OMGraphic {
   #paintAt(canvas: Canvas, center: Point): void {
     const radius = this.#radius;
     const isPlain = !this.dash && !this.mattingColor && !this.textureMask;
-    if (this.#shape !== "circle" || !isPlain || radius < 1.5) return this.paint(canvas);
+    if (this.#shape !== "circle" || !isPlain || radius < 1.5 || canvas instanceof PointCanvas) {
+      return this.paint(canvas);
+    }
     fillAnnulus(canvas, center, -Infinity, radius, this.fillColor);
     fillAnnulus(canvas, center, radius - this.lineWidth / 2, radius + this.lineWidth / 2, this.displayColor);
   }

@@ -54,7 +54,7 @@ export class Sheet {
     const paper = this.paper = paperOf(view);
     this.#layers = shownLayers(scene.layers);
     this.#built = built;
-    const width = Math.floor(paper.width - 2 * (BLANK_EDGE + BORDER));
+    const width = evenBelow(paper.width - 2 * (BLANK_EDGE + BORDER));
     const grown = Math.sqrt(Math.min(paper.width, paper.height) / ZOOM.shortSide);
     this.#zoom = Math.min(clamp(grown, 1, ZOOM.max), (width + 2 * GRID_BAND) / ZOOM.leastFooterWidth);
     this.#plan = {
@@ -64,7 +64,7 @@ export class Sheet {
       hasSubtitle: Boolean(this.#layerOf("title")?.subtitle),
     };
     const footer = FOOTER_GAP + footerHeight(this.#plan) * this.#zoom;
-    const height = Math.floor(paper.height - 2 * (BLANK_EDGE + BORDER) - footer);
+    const height = evenBelow(paper.height - 2 * (BLANK_EDGE + BORDER) - footer);
     if (height < LEAST_MAP) throw new OptionError("Cannot fit a map and its legend on that paper: take a larger one");
     this.printing = printingOf(paper, width);
     const { map, scale } = mapToScale(view, { width, height }, subject, onWarning);
@@ -148,6 +148,11 @@ export class Sheet {
     const toMinute = (degrees: number) => Math.round(degrees * 60) / 60;
     return `${formatAngle(toMinute(lat), "NS")} ${formatAngle(toMinute(lon), "EW")}`;
   }
+}
+
+/** An even side has the map's centre exactly in its middle. */
+function evenBelow(points: number): number {
+  return 2 * Math.floor(points / 2);
 }
 
 function printingOf({ width, height, dotsPerInch }: Paper, mapWidth: number): Printing {
