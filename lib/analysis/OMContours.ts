@@ -8,12 +8,15 @@ import { type Canvas, wordsOf } from "../image/Canvas.ts";
 import { blend, parseColor, swapRedBlue } from "../image/color.ts";
 import { type Box, type Path, pixelsUnder } from "../image/geometry.ts";
 import { atan, clamp, hypot } from "../math/mod.ts";
+import type { Projection } from "../proj/Projection.ts";
+import { isSheetView } from "../proj/SheetView.ts";
 import type { ElevationSource } from "../terrain/ElevationSource.ts";
 import { blocksOver, HeightBlock, STRIDE } from "../terrain/HeightBlock.ts";
 import { floatsIn, memory } from "../terrain/kernels/mod.ts";
 import { type ContourLabelling, findLabelSpots, isUnder, type LabelSpot, outlineOf } from "./contourLabels.ts";
-import { levelOf, riseAt } from "./contourLevels.ts";
+import { heightsOnLand, levelOf, riseAt } from "./contourLevels.ts";
 import { isInFeet, readInterval } from "./contours.ts";
+import { type ContourInk, SheetContours } from "./sheetContours/SheetContours.ts";
 
 /** What {@link OMContours} takes. */
 export interface ContourStyle extends Pick<GraphicOptions, "lineColor" | "lineWidth" | "visible" | "attributes"> {
@@ -23,19 +26,22 @@ export interface ContourStyle extends Pick<GraphicOptions, "lineColor" | "lineWi
   indexEvery?: number;
   /** Whether index lines are labelled. The default is true. */
   labels?: boolean;
-  /** The height of the labels' font in pixels, from 6 to 24. The default is 10.5. */
+  /** The height of the labels' font in pixels, from 6 to 24. The default is 10.5, or 6 points on a sheet. */
   labelSize?: number;
 }
 
 /** The usual size of a label. */
 export const LABEL_SIZE = 10.5;
-/** A pixel with more than this share of sea is on the shore. */
-const SHORE_SHARE = 0.02;
+const LINE_COLOR = "#5c3a17c0";
+const LINE_WIDTH = 0.6;
+/** The defaults on a sheet, in points. The ink is solid, so that it is no darker where two pieces of a line meet. */
+const PRINT = { color: "#85562b", labelColor: "#6b4119", width: 0.22, labelSize: 6 };
 const OPAQUE = 0xff000000;
 
 /**
  * Contour lines. Each pixel is covered by its distance from the nearest level in the resampled heights, so the lines are
  * smooth at any scale, and cost the same however many there are. In a list, their labels keep clear of all others.
+ * On a sheet they are traced as lines instead.
  */
 export class OMContours extends OMGraphic {
   readonly #source: ElevationSource;
@@ -43,10 +49,11 @@ export class OMContours extends OMGraphic {
   readonly #labelling: ContourLabelling;
   #isClear: Clearance = () => true;
   #spots: LabelSpot[] = [];
+  #onSheet: SheetContours | undefined;
 
   /** Makes the contours of a source. */
   constructor(source: ElevationSource, options: ContourStyle) {
-    super({ ...options, lineColor: options.lineColor ?? "#5c3a17c0", lineWidth: options.lineWidth ?? 0.6 });
+    super({ ...options, lineColor: options.lineColor ?? LINE_COLOR, lineWidth: options.lineWidth ?? LINE_WIDTH });
     this.#source = source;
     this.#style = { ...options };
     this.#labelling = {
@@ -63,19 +70,21 @@ export class OMContours extends OMGraphic {
    */
   placeLabelsWhere(isClear: Clearance): void {
     this.#isClear = isClear;
+    this.#onSheet = this.#sheetContours(this.generatedFor!);
   }
 
   /**
-   * The outlines of the labels in the window that it drew last.
+   * The outlines of the labels in the window that it drew last; on a sheet, of those near a box.
    * @ignore
    */
-  placedLabels(): readonly Path[] {
-    return this.#spots.map(outlineOf);
+  placedLabels(near: Box): readonly Path[] {
+    return this.#onSheet?.labelsNear(near) ?? this.#spots.map(outlineOf);
   }
 
   /** Contours have no figure to hit; they are found as they are drawn. */
-  protected project(): Figure {
+  protected project(projection: Projection): Figure {
     this.#isClear = () => true;
+    this.#onSheet = this.#sheetContours(projection);
     return { lines: [[]], rings: [] };
   }
 
@@ -86,6 +95,7 @@ export class OMContours extends OMGraphic {
 
   /** Draws the lines and their labels, block by block. */
   protected override paint(canvas: Canvas): void {
+    if (this.#onSheet) return this.#onSheet.paint(canvas, this.#printInk());
     this.#spots = [];
     for (const box of blocksOver(canvas, this.generatedFor!)) {
       const spots = memory.scoped(() => this.#drawBlock(canvas, box));
@@ -94,27 +104,31 @@ export class OMContours extends OMGraphic {
     }
   }
 
+  get #hasLabels(): boolean {
+    return (this.#style.labels ?? true) && this.#labelling.indexEvery > 0;
+  }
+
+  #sheetContours(projection: Projection): SheetContours | undefined {
+    if (!isSheetView(projection)) return undefined;
+    const labelling = { ...this.#labelling, size: this.#style.labelSize ?? PRINT.labelSize };
+    return new SheetContours(this.#source, projection, labelling, this.#hasLabels ? this.#isClear : undefined);
+  }
+
+  #printInk(): ContourInk {
+    const color = parseColor(this.lineColor);
+    const isUsualWidth = this.#style.lineWidth === undefined && this.lineWidth === LINE_WIDTH;
+    const colors = color === parseColor(LINE_COLOR) ? PRINT : { color, labelColor: color | OPAQUE };
+    return { ...colors, width: isUsualWidth ? PRINT.width : this.lineWidth };
+  }
+
   /** Draws a block's lines, and returns the gaps that it left in them for labels. */
   #drawBlock(canvas: Canvas, box: Box): LabelSpot[] {
     const block = new HeightBlock(this.#source, this.generatedFor!, box, false);
     if (block.cells.length === 0) return [];
-    const heights = this.#heightsOnLand(block);
-    const hasLabels = (this.#style.labels ?? true) && this.#labelling.indexEvery > 0;
-    const spots = hasLabels ? findLabelSpots(block, heights, this.#labelling, this.#isClear) : [];
+    const heights = heightsOnLand(block, this.#labelling.interval);
+    const spots = this.#hasLabels ? findLabelSpots(block, heights, this.#labelling, this.#isClear) : [];
     this.#drawLines(canvas, block, heights, spots);
     return spots;
-  }
-
-  /** A block's heights with the shore made void, since the sea's own colour draws that. */
-  #heightsOnLand(block: HeightBlock): Float32Array {
-    const sea = block.findSea();
-    const heights = floatsIn(block.heights);
-    if (!sea) return heights;
-    const shares = floatsIn(sea);
-    for (let i = 0; i < block.count + STRIDE; i++) {
-      if (shares[i] > SHORE_SHARE && heights[i] < this.#labelling.interval / 2) heights[i] = NaN;
-    }
-    return heights;
   }
 
   #drawLines(canvas: Canvas, block: HeightBlock, heights: Float32Array, spots: readonly LabelSpot[]): void {

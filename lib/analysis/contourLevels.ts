@@ -1,3 +1,21 @@
+import { type HeightBlock, STRIDE } from "../terrain/HeightBlock.ts";
+import { floatsIn } from "../terrain/kernels/mod.ts";
+
+/** A pixel with more than this share of sea is on the shore. */
+const SHORE_SHARE = 0.02;
+
+/** A block's heights with the shore made void, since the sea's own colour draws that. */
+export function heightsOnLand(block: HeightBlock, interval: number): Float32Array {
+  const sea = block.findSea();
+  const heights = floatsIn(block.heights);
+  if (!sea) return heights;
+  const shares = floatsIn(sea);
+  for (let i = 0; i < block.count + STRIDE; i++) {
+    if (shares[i] > SHORE_SHARE && heights[i] < interval / 2) heights[i] = NaN;
+  }
+  return heights;
+}
+
 /** The height of a contour. It lies a hair above its level, so that a lake exactly on one has a shore and no stripes. */
 export function levelOf(index: number, interval: number): number {
   return index * interval + Math.min(0.25, interval / 200);

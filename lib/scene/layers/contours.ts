@@ -1,5 +1,7 @@
-import { isInFeet } from "../../analysis/contours.ts";
+import { isInFeet, readInterval } from "../../analysis/contours.ts";
 import { type ContourStyle, LABEL_SIZE, OMContours } from "../../analysis/OMContours.ts";
+import { formatNumber } from "../../base/text.ts";
+import { Length } from "../../geo/Length.ts";
 import { furnitureZoom } from "../furniture/layout.ts";
 import type { HeightsInput } from "./LayerContext.ts";
 import { composed, type LayerKind } from "./LayerKind.ts";
@@ -29,11 +31,13 @@ export const contoursLayer: LayerKind<ContourKeys> = {
     const source = await context.heights("contours", layer);
     const usual = new OMContours(source, layer);
     const built = composed((page) => {
-      const zoom = page.tileArea ? 1 : Math.min(furnitureZoom(page) / ZOOM_LAG, MAX_ZOOM_FACTOR);
+      const zoom = page.tileArea || page.isSheet ? 1 : Math.min(furnitureZoom(page) / ZOOM_LAG, MAX_ZOOM_FACTOR);
       if (zoom <= 1) return [usual];
       return [new OMContours(source, { lineWidth: usual.lineWidth * zoom, labelSize: LABEL_SIZE * zoom, ...layer })];
     });
     const contourUnit = isInFeet(layer.interval) ? "ft" : "m";
-    return { ...built, contourUnit, footprints: layer.source ? source.footprints : [] };
+    const interval = Length.named(contourUnit)!.fromMeters(readInterval(layer.interval));
+    const notes = () => [`Contour interval ${formatNumber(interval, 2)} ${contourUnit}`];
+    return { ...built, contourUnit, notes, footprints: layer.source ? source.footprints : [] };
   },
 };

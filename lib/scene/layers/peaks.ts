@@ -19,6 +19,7 @@ export interface PeakKeys extends HeightsInput {
 }
 
 const SCREEN_SIZE = 11;
+const PRINT_SIZE = 7;
 const MAX_ZOOM_FACTOR = 2;
 
 /** Spot heights. */
@@ -42,10 +43,12 @@ export const peaksLayer: LayerKind<PeakKeys> = {
       const size = layer.labelSize ?? usualSize(page);
       return [new SpotHeights(source, { size, color, unit, prominence, skipsVastAreas: page.tileArea !== undefined })];
     });
-    return { ...built, footprints: layer.source ? source.footprints : [] };
+    const notes = () => [`Spot heights in ${unit === Length.FEET ? "feet" : "metres"}`];
+    return { ...built, notes, footprints: layer.source ? source.footprints : [] };
   },
 };
 
 function usualSize(page: Page): number {
+  if (page.isSheet) return PRINT_SIZE;
   return page.tileArea ? SCREEN_SIZE : SCREEN_SIZE * clamp(furnitureZoom(page) / 1.5, 1, MAX_ZOOM_FACTOR);
 }
