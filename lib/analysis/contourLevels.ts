@@ -4,14 +4,14 @@ import { floatsIn } from "../terrain/kernels/mod.ts";
 /** A pixel with more than this share of sea is on the shore. */
 const SHORE_SHARE = 0.02;
 
-/** A block's heights with the shore made void, since the sea's own colour draws that. */
-export function heightsOnLand(block: HeightBlock, interval: number): Float32Array {
+/** A block's heights with the shore made void, since the sea's own colour draws that; or else raised to `floor`. */
+export function heightsOnLand(block: HeightBlock, interval: number, floor = NaN): Float32Array {
   const sea = block.findSea();
   const heights = floatsIn(block.heights);
   if (!sea) return heights;
   const shares = floatsIn(sea);
   for (let i = 0; i < block.count + STRIDE; i++) {
-    if (shares[i] > SHORE_SHARE && heights[i] < interval / 2) heights[i] = NaN;
+    if (shares[i] > SHORE_SHARE && heights[i] < interval / 2) heights[i] = Math.max(heights[i], floor);
   }
   return heights;
 }

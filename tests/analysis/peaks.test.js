@@ -3,7 +3,7 @@ import { findProminent } from "../../lib/analysis/peaks/prominence.ts";
 import { findSummits } from "../../lib/analysis/peaks/summits.ts";
 import { boxAround, boxesOverlap } from "../../lib/image/geometry.ts";
 import { Stage } from "../../lib/scene/Stage.ts";
-import { Canvas, OMGrid, render } from "../../mod.ts";
+import { Canvas, OMGrid, openElevation, render } from "../../mod.ts";
 import { hypso, random, testWithFolder } from "../support/harness.js";
 
 /** Lowers the water step by step, and walks from the summit until it meets higher ground, a void or the edge. */
@@ -121,6 +121,14 @@ Deno.test("any window gets the peaks of the whole picture", async () => {
     joined.draw(stage.paint(new Canvas(200, 600, { left })));
   }
   ok(joined.data.every((byte, at) => byte === whole.data[at]));
+});
+
+testWithFolder("a projected grid's peak is its own post, to a decimetre", async (folder) => {
+  const row = (y) => Array.from({ length: 60 }, (_, x) => x === 23 && y === 31 ? 312.7 : 300).join(" ");
+  const header = "ncols 60\nnrows 60\nxllcorner 300000\nyllcorner 5000000\ncellsize 1\n";
+  Deno.writeTextFileSync(`${folder}/a.asc`, header + Array.from({ length: 60 }, (_, y) => row(y)).join("\n"));
+  const source = await openElevation(`${folder}/a.asc`, { sourceCrs: "EPSG:32633" });
+  deepEqual(await figures(source, undefined, { bbox: undefined }), ["312.7"]);
 });
 
 testWithFolder("--peaks marks pictures and tiles", async (folder) => {

@@ -72,6 +72,10 @@ Deno.test("labels are upright text that gives the level and breaks the lines", a
   ok(outlines.every((outline, i) => ringsContain([outline], texts[i].at)));
 });
 
+Deno.test("no label lies on two index lines", async () => {
+  equal((await drawn(20, 10, () => true)).texts.length, 0);
+});
+
 Deno.test("a sheet's contours have their weight in points, and a note of the interval", async () => {
   const view = { paper: "A5", dpi: 144, center: "0,0", scale: 20_000 };
   const layer = { type: "contours", source: cone(2), indexEvery: 0, lineColor: "#000" };

@@ -10,7 +10,7 @@ import type { ElevationSource } from "../../terrain/ElevationSource.ts";
 import { BLOCK, HeightBlock } from "../../terrain/HeightBlock.ts";
 import { memory } from "../../terrain/kernels/mod.ts";
 import { type ContourLabelling, type LabelSpot, outlineOf } from "../contourLabels.ts";
-import { heightsOnLand } from "../contourLevels.ts";
+import { heightsOnLand, levelOf } from "../contourLevels.ts";
 import { brokenFor, labelLines } from "./lineLabels.ts";
 import { type Samples, traceSquare } from "./traceSquare.ts";
 
@@ -79,7 +79,9 @@ export class SheetContours {
     const heights = new Float32Array(width * height).fill(NaN);
     const block = new HeightBlock(this.#source, this.#projection, square, false);
     if (block.isEmpty) return { ...square, heights };
-    const plane = heightsOnLand(block, this.#labelling.interval);
+    // A void shore would break the lowest line under a cliff, so the sea is lifted just over level 0 instead.
+    const { interval } = this.#labelling;
+    const plane = heightsOnLand(block, interval, 2 * levelOf(0, interval));
     for (let row = 0; row < height; row++) {
       const start = block.indexOf(left, top + row);
       heights.set(plane.subarray(start, start + width), row * width);

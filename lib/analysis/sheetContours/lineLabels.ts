@@ -9,6 +9,7 @@ import type { ContourLine } from "./traceSquare.ts";
 /** A place for a label; the lower the cost, the better. */
 interface Candidate {
   readonly spot: LabelSpot;
+  readonly index: number;
   readonly cost: number;
 }
 
@@ -37,15 +38,30 @@ export function labelLines(
   const { size } = labelling;
   const candidates = lines.flatMap((line) => candidatesOn(line, labelling)).sort((a, b) => a.cost - b.cost);
   const spots: LabelSpot[] = [];
-  for (const { spot } of candidates) {
+  const boxed = lines.map((line) => ({ ...line, box: boxAround([line.path]) }));
+  for (const { spot, index } of candidates) {
     const isApart = spots.every(({ x, y, text }) =>
       hypot(x - spot.x, y - spot.y) > size * (text === spot.text ? APART_ON_ONE_LEVEL : APART)
     );
     if (!isApart) continue;
     const outline = outlineOf(spot);
-    if (outline.every((corner) => depthIn(square, corner) > INSET * size) && isClear(outline)) spots.push(spot);
+    if (!outline.every((corner) => depthIn(square, corner) > INSET * size) || !isClear(outline)) continue;
+    // Figures that lay on two index lines could be read for either.
+    const box = boxAround([outline]);
+    const others = boxed.filter((line) => line.index !== index && boxesOverlap(box, line.box));
+    if (!others.some(({ path }) => passesUnder(path, spot))) spots.push(spot);
   }
   return spots;
+}
+
+function passesUnder(path: Path, spot: LabelSpot): boolean {
+  const reach = spot.halfWidth + spot.halfHeight;
+  return path.some((to, i) => {
+    const from = path[Math.max(0, i - 1)];
+    if (distanceToSegment(spot, from, to) > reach) return false;
+    const { enters, leaves } = crossing(from, to, spot);
+    return enters < leaves;
+  });
 }
 
 function depthIn({ left, top, width, height }: Box, { x, y }: Point): number {
@@ -74,7 +90,7 @@ function candidatesOn({ index, path }: ContourLine, { interval, unit, size }: Co
       halfHeight: HALF_HEIGHT * size,
       text,
     };
-    return [{ spot, cost: bend + TILT_COST * Math.abs(spot.dy) + (readsUphill ? 0 : DOWNHILL_COST) }];
+    return [{ spot, index, cost: bend + TILT_COST * Math.abs(spot.dy) + (readsUphill ? 0 : DOWNHILL_COST) }];
   });
 }
 

@@ -1,4 +1,4 @@
-import { type Box, distanceToSegment, type Path } from "../../image/geometry.ts";
+import { type Box, boxAround, distanceToSegment, type Path } from "../../image/geometry.ts";
 import { levelOf } from "../contourLevels.ts";
 import { addSegments } from "../contours.ts";
 import { SegmentJoiner } from "../SegmentJoiner.ts";
@@ -15,7 +15,9 @@ export interface Samples extends Box {
 }
 
 /** More lines than this in one point would be solid ink, so only the index lines go on, and then none. */
-const MAX_LINES_PER_POINT = 6;
+const MAX_LINES_PER_POINT = 12;
+/** A ring that is fewer points across than this would print as a speck. */
+const LEAST_RING = 1;
 /** The points by which dropping a vertex may move a line: a sixth of a dot at 300 dpi. */
 const TOLERANCE = 0.04;
 
@@ -45,8 +47,14 @@ export function traceSquare(samples: Samples, interval: number, indexEvery: numb
   }
   const toPath = (line: [number, number][]) => line.map(([x, y]) => ({ x: left + x + 0.5, y: top + y + 0.5 }));
   return [...joiners].flatMap(([index, joiner]) =>
-    [...joiner.lines()].map((line) => ({ index, path: simplified(rounded(toPath(line))) }))
+    [...joiner.lines()].map(toPath).filter((path) => !isSpeck(path)).map((path) => ({ index, path: simplified(rounded(path)) }))
   );
+}
+
+function isSpeck(path: Path): boolean {
+  const last = path[path.length - 1];
+  const { width, height } = boxAround([path]);
+  return last.x === path[0].x && last.y === path[0].y && Math.max(width, height) < LEAST_RING;
 }
 
 /** Cuts each corner a quarter of the way along its sides. The ends stay, so lines still meet those of the next square. */
