@@ -218,7 +218,14 @@ function countSegments(posts: ArrayLike<number>, rows: number, levels: Levels): 
 }
 
 /** Marching squares: a line enters by a side that falls through the level, and leaves by one that rises through it. */
-export function addSegments(joiner: SegmentJoiner, rows: number, x: number, y: number, z: Float64Array, level: number): void {
+export function addSegments(
+  joiner: SegmentJoiner,
+  rows: number,
+  x: number,
+  y: number,
+  z: Float64Array,
+  level: number,
+): void {
   const vertexOn = (side: number): number => {
     const t = (level - z[side]) / (z[side + 1] - z[side]);
     const x0 = x + CORNER_X[side];

@@ -10,11 +10,11 @@ const SIDE = 600;
 const STEP = 1e-4;
 const INK = { color: "#000", labelColor: "#000", width: 0.2 };
 
-/** A cone in the middle of a square view, falling so many metres in a point. */
+/** A cone in the middle of a square view, falling so many metres in a point. A steep one is void beyond its top. */
 function cone(fall) {
   const posts = SIDE + 21;
   const height = (_, at) => fall * (500 - Math.hypot(Math.floor(at / posts) - 310, at % posts - 310));
-  const data = Float32Array.from({ length: posts * posts }, height);
+  const data = Float32Array.from({ length: posts * posts }, height).map((z) => z < fall * 500 - 1000 ? NaN : z);
   const corner = -310 * STEP;
   return new OMGrid({ west: corner, south: corner, lonStep: STEP, latStep: STEP, columns: posts, rows: posts, data });
 }
@@ -54,8 +54,8 @@ Deno.test("a cone's contours on a sheet are circles, and meet exactly between sq
 
 Deno.test("no contour drops out where there are two in a point", async () => {
   const { paths } = await drawn(20, 10);
-  const close = paths.filter(([first]) => Math.abs(radiusOf(first) - 105) < 6);
-  for (let radius = 100; radius < 110; radius += 0.5) {
+  const close = paths.filter(([first]) => Math.abs(radiusOf(first) - 35) < 6);
+  for (let radius = 30; radius < 40; radius += 0.5) {
     near(distanceToPaths(close, { x: 300 + 0.6 * radius, y: 300 - 0.8 * radius }), 0, 0.1);
   }
 });

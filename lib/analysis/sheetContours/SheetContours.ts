@@ -97,7 +97,10 @@ export class SheetContours {
       const part = pixelsUnder(box, samples);
       for (let y = part.top; y < part.top + part.height; y++) {
         const start = (y - samples.top) * samples.width + part.left - samples.left;
-        heights.set(samples.heights.subarray(start, start + part.width), (y - box.top) * box.width + part.left - box.left);
+        heights.set(
+          samples.heights.subarray(start, start + part.width),
+          (y - box.top) * box.width + part.left - box.left,
+        );
       }
     }
     return { ...box, heights };

@@ -47,7 +47,10 @@ export function traceSquare(samples: Samples, interval: number, indexEvery: numb
   }
   const toPath = (line: [number, number][]) => line.map(([x, y]) => ({ x: left + x + 0.5, y: top + y + 0.5 }));
   return [...joiners].flatMap(([index, joiner]) =>
-    [...joiner.lines()].map(toPath).filter((path) => !isSpeck(path)).map((path) => ({ index, path: simplified(rounded(path)) }))
+    [...joiner.lines()].map(toPath).filter((path) => !isSpeck(path)).map((path) => ({
+      index,
+      path: simplified(rounded(path)),
+    }))
   );
 }
 
