@@ -25,6 +25,7 @@ export default {
   "style-slope": () => [import("./golden/style-slope.json", { with: { type: "json" } }), import("./golden/style-slope.png", { with: { type: "bytes" } })],
   "style-terrain-rgb": () => [import("./golden/style-terrain-rgb.json", { with: { type: "json" } }), import("./golden/style-terrain-rgb.png", { with: { type: "bytes" } })],
   "style-terrarium": () => [import("./golden/style-terrarium.json", { with: { type: "json" } }), import("./golden/style-terrarium.png", { with: { type: "bytes" } })],
+  "utm-grid": () => [import("./golden/utm-grid.json", { with: { type: "json" } }), import("./golden/utm-grid.png", { with: { type: "bytes" } })],
   "viewshed-least-height": () => [import("./golden/viewshed-least-height.json", { with: { type: "json" } }), import("./golden/viewshed-least-height.png", { with: { type: "bytes" } })],
   "projections/cell.mercator": () => [import("./golden/projections/cell.json", { with: { type: "json" } }), import("./golden/projections/cell.mercator.png", { with: { type: "bytes" } })],
   "projections/cell.llxy": () => [import("./golden/projections/cell.json", { with: { type: "json" } }), import("./golden/projections/cell.llxy.png", { with: { type: "bytes" } })],

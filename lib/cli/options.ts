@@ -60,6 +60,7 @@ export const LOOK: OptionTable = {
   "peaks": ["", "Mark the most prominent summits with their heights, in the contours' unit"],
   "coastlines": ["", "Draw Natural Earth's coasts"],
   "graticule": ["", "Draw meridians and parallels"],
+  "grid": ["utm|mgrs", "Draw a grid with its figures; mgrs adds the letters of zones and 100 km squares"],
 };
 
 /** The options that add to a page. */

@@ -9,12 +9,13 @@ import { geoJSONFormat, isRecord, MAX_JSON_BYTES } from "../formats/features/geo
 import { formatToRead, parseShapes, SIGNATURE_BYTES } from "../formats/features/table.ts";
 import { identifyInput } from "../formats/inputs.ts";
 import type { Layer } from "../scene/layers/table.ts";
+import { GRID_KINDS, type GridKind } from "../scene/layers/utmGrid.ts";
 import type { Scene } from "../scene/Scene.ts";
 import { checkScene } from "../scene/sceneFile.ts";
 import type { View } from "../scene/viewOptions.ts";
 import { writePicture } from "../scene/writePicture.ts";
 import type { Arguments } from "./Arguments.ts";
-import { given, lookFrom, readOptions, viewFrom } from "./options.ts";
+import { choiceFrom, given, lookFrom, readOptions, viewFrom } from "./options.ts";
 import { isPiped, readPipe } from "./piped.ts";
 import { progressBar, tell } from "./terminal.ts";
 
@@ -60,13 +61,15 @@ export function withOptions(scene: PlainScene, args: Arguments, overlays: Layer[
   const wanted = <Type extends Layer["type"]>(type: Type) =>
     args.flag(type) && !scene.layers.some((layer) => layer.type === type) ? [{ type }] : [];
   const text = args.text("title");
+  const grid = choiceFrom(args, "grid", GRID_KINDS);
   const unit = isInFeet(args.text("contours") ?? 0) ? { unit: "ft" as const } : {};
   const layers: Layer[] = [
-    ...restyled(scene.layers, args).filter(({ type }) => type !== "title" || text === undefined),
+    ...restyled(withGridKind(scene.layers, grid), args).filter(({ type }) => type !== "title" || text === undefined),
     ...wanted("coastlines"),
     ...overlays,
     ...wanted("peaks"),
     ...wanted("graticule"),
+    ...grid && !scene.layers.some(({ type }) => type === "utm-grid") ? [{ type: "utm-grid" as const, kind: grid }] : [],
     ...text === undefined ? [] : [{ type: "title" as const, text }],
     ...wanted("scale-bar"),
     ...wanted("legend").map((legend) => ({ ...legend, ...unit })),
@@ -74,6 +77,11 @@ export function withOptions(scene: PlainScene, args: Arguments, overlays: Layer[
   const background = args.text("background");
   const rest = background === undefined ? scene : { background };
   return { ...rest, view: reframed(scene.view, viewFrom(args)), layers };
+}
+
+/** The layers with any grid among them made of some kind. */
+function withGridKind(layers: Layer[], kind: GridKind | undefined): Layer[] {
+  return layers.map((layer) => kind && layer.type === "utm-grid" ? overridden(layer, { kind }) : layer);
 }
 
 /** The layers with their terrain in the look that the options give, and with contours above it if they ask. */

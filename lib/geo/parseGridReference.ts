@@ -1,28 +1,25 @@
 // The mgrs package converts with the engine's trigonometry, and a typed place decides pixels.
 import { modulo } from "../math/mod.ts";
 import type { LatLon } from "./latLon.ts";
+import {
+  BAND_DEGREES,
+  BANDS,
+  COLUMNS_IN_ZONE,
+  EVEN_ZONE_SHIFT,
+  NORTH_CAP,
+  POLAR_COLUMNS,
+  ROWS_IN_CYCLE,
+  SOUTH_CAP,
+  SQUARE_METERS,
+  SQUARES,
+} from "./mgrsLetters.ts";
 import { fromUPS, POLE_OFFSET } from "./ups.ts";
 import { UTMPoint } from "./UTMPoint.ts";
 
 type Fail = (cause: string) => Error;
 
-/** The 8° bands of latitude, from 80° S. */
-const BANDS = "CDEFGHJKLMNPQRSTUVWX";
-const BAND_DEGREES = 8;
-/** The letters of 100 km squares. In UTM, columns use all 24, eight to a zone; rows use the first 20. */
-const SQUARES = "ABCDEFGHJKLMNPQRSTUVWXYZ";
-const COLUMNS_IN_ZONE = 8;
-const ROWS_IN_CYCLE = 20;
-/** Rows in an even zone start this many letters later. */
-const EVEN_ZONE_SHIFT = 5;
-/** Polar columns run east from the pole through these letters, and west from their end. */
-const POLAR_COLUMNS = "ABCFGHJKLPQRSTUXYZ";
-const SQUARE_METERS = 100_000;
 const MAX_NORTHING = 10_000_000;
 const DIGITS_PER_AXIS = 5;
-/** The latitude at which each polar cap begins, and the row that starts at its pole. */
-const NORTH_CAP = { edge: 84, poleRow: "H" };
-const SOUTH_CAP = { edge: 80, poleRow: "N" };
 /** The middle of a square may lie this many degrees outside its band or cap. */
 const SQUARE_SLACK = 1;
 const POINT_SLACK = 0.01;

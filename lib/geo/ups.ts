@@ -1,5 +1,5 @@
-import { atan, atan2, hypot, pow, RADIANS } from "../math/mod.ts";
-import { geodeticTangent } from "./conformal.ts";
+import { atan, atan2, cos, exp, hypot, pow, RADIANS, sin } from "../math/mod.ts";
+import { geodeticTangent, isometricLatitude } from "./conformal.ts";
 import { Ellipsoid } from "./Ellipsoid.ts";
 import type { LatLon } from "./latLon.ts";
 
@@ -18,4 +18,13 @@ export function fromUPS(point: { northern: boolean; easting: number; northing: n
   const t = hypot(x, y) * Math.sqrt(pow(1 + e, 1 + e) * pow(1 - e, 1 - e)) / (2 * radius * SCALE_AT_POLE);
   const tangent = geodeticTangent((1 / t - t) / 2, Ellipsoid.WGS_84);
   return { lat: sign * atan(tangent) / RADIANS, lon: atan2(x, -sign * y) / RADIANS };
+}
+
+/** The easting (x) and northing (y) of a place on the polar grid of one hemisphere. */
+export function toUPS({ lat, lon }: LatLon, northern: boolean): { x: number; y: number } {
+  const { radius, eccentricity: e } = Ellipsoid.WGS_84;
+  const sign = northern ? 1 : -1;
+  const t = sign * lat >= 90 ? 0 : exp(-isometricLatitude(sign * lat, Ellipsoid.WGS_84));
+  const reach = 2 * radius * SCALE_AT_POLE * t / Math.sqrt(pow(1 + e, 1 + e) * pow(1 - e, 1 - e));
+  return { x: POLE_OFFSET + reach * sin(lon * RADIANS), y: POLE_OFFSET - sign * reach * cos(lon * RADIANS) };
 }

@@ -12,7 +12,7 @@ import type { Arguments } from "../Arguments.ts";
 import { refuseCellName } from "../checkOutput.ts";
 import type { Command } from "../Command.ts";
 import { columns } from "../help.ts";
-import { PICTURE, VIEW } from "../options.ts";
+import { LOOK, PICTURE, VIEW } from "../options.ts";
 import { askAhead } from "../permissions.ts";
 import { withOptions, writeMap } from "../sceneFromArguments.ts";
 import { formatBounds, print, warn } from "../terminal.ts";
@@ -30,6 +30,7 @@ export const command: Command = {
       ...PICTURE,
       output: ["MAP", "Draw the coverage as a .png, .jpg, .webp, .tif or .kmz map"],
       title: ["TEXT", "Add a heading to the map"],
+      grid: LOOK.grid,
     },
     View: VIEW,
   },

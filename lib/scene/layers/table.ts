@@ -38,6 +38,7 @@ import { type SightlineKeys, sightlineLayer } from "./sightline.ts";
 import { type TerrainKeys, terrainLayer } from "./terrain.ts";
 import { textLayer } from "./text.ts";
 import { titleLayer } from "./title.ts";
+import { type UTMGridKeys, utmGridLayer } from "./utmGrid.ts";
 import { type ViewshedKeys, viewshedLayer } from "./viewshed.ts";
 
 /** The keys of each type of layer. docs/scenes.md describes them. */
@@ -76,6 +77,8 @@ export interface LayerKeys {
   coastlines: CoastlineKeys;
   /** Meridians and parallels. The step, in degrees, suits the view unless it is given. */
   graticule: GraticuleKeys;
+  /** The lines and figures of UTM or MGRS. The spacing suits the scale unless it is given. */
+  "utm-grid": UTMGridKeys;
   /** A bar that is true at the centre. */
   "scale-bar": ScaleBarKeys;
   /** The colours of the layers below. Heights are in metres unless the unit says otherwise. */
@@ -120,6 +123,7 @@ export const LAYERS: { readonly [Type in keyof LayerKeys]: LayerKind<LayerKeys[T
   "outline": outlineLayer,
   "coastlines": coastlinesLayer,
   "graticule": graticuleLayer,
+  "utm-grid": utmGridLayer,
   "scale-bar": scaleBarLayer,
   "legend": legendLayer,
   "title": titleLayer,

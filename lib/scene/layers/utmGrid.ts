@@ -1,0 +1,32 @@
+import type { GraphicOptions } from "../../graphics/OMGraphic.ts";
+import { composed, type LayerKind } from "./LayerKind.ts";
+
+/** The kinds of grid. Both have the same lines; MGRS adds bands of latitude and letters. */
+export const GRID_KINDS = ["utm", "mgrs"] as const;
+
+/** @internal */
+export type GridKind = typeof GRID_KINDS[number];
+
+/** @internal */
+export type UTMGridKeys = GraphicOptions & { kind?: "utm" | "mgrs"; spacing?: number | string; labels?: boolean };
+
+/** The lines and figures of UTM or MGRS. */
+export const utmGridLayer: LayerKind<UTMGridKeys> = {
+  schema: ({ graphic, choice, length, boolean }) => ({
+    ...graphic,
+    kind: choice(GRID_KINDS),
+    spacing: length,
+    labels: boolean,
+  }),
+  async build(layer) {
+    const { gridInMargin, gridOnMap } = await import("../grid/drawGrid.ts");
+    const { gridNotes } = await import("../grid/notes.ts");
+    const { checkSpacing, planGrid } = await import("../grid/plan.ts");
+    checkSpacing(layer.spacing);
+    return {
+      ...composed((page) => gridOnMap(planGrid(page, layer), page)),
+      margin: (page) => gridInMargin(planGrid(page, layer)),
+      notes: (page) => gridNotes(planGrid(page, layer)),
+    };
+  },
+};
