@@ -12,7 +12,7 @@ import type { Projection } from "../proj/Projection.ts";
 import { isSheetView } from "../proj/SheetView.ts";
 import type { ElevationSource } from "../terrain/ElevationSource.ts";
 import { blocksOver, HeightBlock, STRIDE } from "../terrain/HeightBlock.ts";
-import { floatsIn, memory } from "../terrain/kernels/mod.ts";
+import { memory } from "../terrain/kernels/mod.ts";
 import { type ContourLabelling, findLabelSpots, isUnder, type LabelSpot, outlineOf } from "./contourLabels.ts";
 import { heightsOnLand, levelOf, riseAt } from "./contourLevels.ts";
 import { isInFeet, readInterval } from "./contours.ts";
