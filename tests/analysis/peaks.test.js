@@ -74,6 +74,7 @@ Deno.test("peaks are the highest posts, and neither noise nor slopes that an edg
   deepEqual(await figures(ground(hills), undefined, { size: [200, 200] }), ["900", "600"]);
   deepEqual(await figures(ground(hills), undefined, { bbox: [10.06, 0.03, 10.2, 0.17] }), ["600"]);
   deepEqual(await figures(ground(hills), [{ type: "peaks", prominence: "2000ft" }]), ["900"]);
+  deepEqual(await figures(ground((x, y) => hills(x, y) - 700)), ["200", "–100"]);
 });
 
 Deno.test("a summit in a void, or under a better grid, is no peak", () => {

@@ -161,7 +161,8 @@ export class SpotHeights extends OMGraphic implements LateLabeller {
     const dot = boxPath(growBox({ left: summit.x, top: summit.y, width: 0, height: 0 }, DOT_RADIUS * size));
     if (!isClear(dot)) return undefined;
     const { width, height } = this.generatedFor!;
-    const text = figuresOf(summit, unit);
+    // A hyphen would be lost beside the dot, and the font has no minus sign.
+    const text = figuresOf(summit, unit).replace("-", "–");
     for (const { anchor, x, y } of SIDES) {
       const lettering = new Lettering({ text, size, anchor, haloWidth: HALO * size });
       const at = { x: summit.x + x * size, y: summit.y + y * size };
