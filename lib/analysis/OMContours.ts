@@ -7,6 +7,7 @@ import { OMText } from "../graphics/OMText.ts";
 import { type Canvas, wordsOf } from "../image/Canvas.ts";
 import { blend, parseColor, swapRedBlue } from "../image/color.ts";
 import { type Box, type Path, pixelsUnder } from "../image/geometry.ts";
+import { PointCanvas } from "../image/PointCanvas.ts";
 import { atan, clamp, hypot } from "../math/mod.ts";
 import type { Projection } from "../proj/Projection.ts";
 import { isSheetView } from "../proj/SheetView.ts";
@@ -96,6 +97,7 @@ export class OMContours extends OMGraphic {
   /** Draws the lines and their labels, block by block. */
   protected override paint(canvas: Canvas): void {
     if (this.#onSheet) return this.#onSheet.paint(canvas, this.#printInk());
+    if (canvas instanceof PointCanvas) return this.#paintApart(canvas);
     this.#spots = [];
     for (const box of blocksOver(canvas, this.generatedFor!)) {
       const spots = memory.scoped(() => this.#drawBlock(canvas, box));
@@ -121,13 +123,13 @@ export class OMContours extends OMGraphic {
     return { ...colors, width: isUsualWidth ? PRINT.width : this.lineWidth };
   }
 
-  /** Draws a block's lines, and returns the gaps that it left in them for labels. */
-  #drawBlock(canvas: Canvas, box: Box): LabelSpot[] {
+  /** Draws a block's lines if there is a canvas, and returns the gaps that it left in them for labels. */
+  #drawBlock(canvas: Canvas | undefined, box: Box): LabelSpot[] {
     const block = new HeightBlock(this.#source, this.generatedFor!, box, false);
     if (block.cells.length === 0) return [];
     const heights = heightsOnLand(block, this.#labelling.interval);
     const spots = this.#hasLabels ? findLabelSpots(block, heights, this.#labelling, this.#isClear) : [];
-    this.#drawLines(canvas, block, heights, spots);
+    if (canvas) this.#drawLines(canvas, block, heights, spots);
     return spots;
   }
 
@@ -154,6 +156,15 @@ export class OMContours extends OMGraphic {
         if (alpha > 0) pixels[target] = blend(pixels[target], word, alpha);
       }
     }
+  }
+
+  /** A PDF of a picture takes the lines as pixels, and the labels as text. */
+  #paintApart(canvas: PointCanvas): void {
+    const drawBlocks = (window: Box, device?: Canvas) =>
+      [...blocksOver(window, this.generatedFor!)].flatMap((box) => memory.scoped(() => this.#drawBlock(device, box)));
+    canvas.paintPixels((device) => drawBlocks(device, device));
+    this.#spots = drawBlocks(canvas);
+    for (const spot of this.#spots) this.#drawLabel(canvas, spot);
   }
 
   #drawLabel(canvas: Canvas, { x, y, dx, dy, text }: LabelSpot): void {

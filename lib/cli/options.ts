@@ -72,7 +72,7 @@ export const FURNITURE: OptionTable = {
 
 /** The options of a command that writes a map. */
 export const PICTURE: OptionTable = {
-  "output": ["FILE", "A .png, .jpg, .webp, .tif or .kmz file, or - for standard output"],
+  "output": ["FILE", "A .png, .jpg, .webp, .tif, .kmz or .pdf file, or - for standard output"],
   "georef": ["", "Also write a world file and an .aux.xml, for GDAL and QGIS"],
   "threads": ["N", "The default is as many as help"],
 };

@@ -4,7 +4,7 @@ import { type Bounds, checkBounds, normalizeBounds } from "../geo/bounds.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import { boxAround } from "../image/geometry.ts";
-import { pixelCanvasOf } from "../image/PointCanvas.ts";
+import { paintPixels } from "../image/PointCanvas.ts";
 import type { ScaleMode } from "../image/resample.ts";
 import { nearTurn } from "../proj/geometry/curves.ts";
 import { type ImagePlacement, ImageWarp, placeInBounds } from "../proj/ImageWarp.ts";
@@ -96,10 +96,11 @@ export class OMScalingRaster extends OMGraphic {
 
   /** Draws the picture, with a frame while it is selected. */
   protected override paint(canvas: Canvas): void {
-    const device = pixelCanvasOf(canvas);
-    const warped = this.#warp!.within(device);
-    if (warped) this.#shader?.shade(warped);
-    if (warped) device.draw(warped, warped.left, warped.top, this.#options.opacity);
+    paintPixels(canvas, (device) => {
+      const warped = this.#warp!.within(device);
+      if (warped) this.#shader?.shade(warped);
+      if (warped) device.draw(warped, warped.left, warped.top, this.#options.opacity);
+    }, boxAround(this.figure.rings));
     if (this.selected) canvas.stroke(this.figure.lines, this.selectColor, { width: 2 * this.lineWidth });
   }
 }

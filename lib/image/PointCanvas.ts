@@ -30,6 +30,9 @@ export interface TextRun {
   readonly extraWeight: number;
 }
 
+/** Paints a window of a page's pixels. */
+export type PixelWork = (device: Canvas) => void;
+
 /** Letters are laid out this many times too large, so that their curves are smooth and nothing snaps to a point. */
 export const LETTER_ZOOM = 16;
 /** No dashed line repeats in fewer pixels than this. */
@@ -92,6 +95,11 @@ export class PointCanvas extends Canvas {
     this.stroke(letters, run.color, { width: run.extraWeight });
   }
 
+  /** Does some work on the page's own pixels. */
+  paintPixels(work: PixelWork, _reach?: Box): void {
+    work(this.device);
+  }
+
   #inPixels(paths: readonly Path[]): Path[] {
     const { pixelsPerPoint, origin } = this.#printing;
     return paths.map((path) =>
@@ -100,9 +108,13 @@ export class PointCanvas extends Canvas {
   }
 }
 
-/** The canvas that holds the pixels: on a sheet, a finer one than that for lines and text. */
-export function pixelCanvasOf(canvas: Canvas): Canvas {
-  return canvas instanceof PointCanvas ? canvas.device : canvas;
+/**
+ * Does some pixel work on the canvas that holds the pixels: on a sheet, a finer one than that for lines and text. For a
+ * PDF the work is done later, and for many windows. It must change nothing beyond `reach`.
+ */
+export function paintPixels(canvas: Canvas, work: PixelWork, reach?: Box): void {
+  if (canvas instanceof PointCanvas) canvas.paintPixels(work, reach);
+  else work(canvas);
 }
 
 /** The box of a text on a sheet before it is turned, from the top of its capitals to its last baseline. */
@@ -116,7 +128,8 @@ export function exactTextBox({ text, at, size, anchor }: TextRun): Box {
   };
 }
 
-function outlinesOf({ text, at, size, anchor, angle }: TextRun): Path[] {
+/** The outlines of a text's letters. */
+export function outlinesOf({ text, at, size, anchor, angle }: TextRun): Path[] {
   const turn = rotation(at, angle);
   const placed = ({ x, y }: Point) => turn({ x: at.x + x / LETTER_ZOOM, y: at.y + y / LETTER_ZOOM });
   return textRings(text, { x: 0, y: 0 }, size * LETTER_ZOOM, anchor).map((ring) => ring.map(placed));

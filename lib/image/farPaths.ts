@@ -7,14 +7,11 @@ import { type Box, FAR, type Path, type Point } from "./geometry.ts";
 interface Side {
   readonly axis: "x" | "y";
   readonly limit: number;
+  /** 1 if greater coordinates are outside, and -1 if lesser ones are. */
+  readonly outward: number;
 }
 
-const SIDES: readonly Side[] = [
-  { axis: "x", limit: -FAR },
-  { axis: "x", limit: FAR },
-  { axis: "y", limit: -FAR },
-  { axis: "y", limit: FAR },
-];
+const SQUARE: Box = { left: -FAR, top: -FAR, width: 2 * FAR, height: 2 * FAR };
 
 /** Crossings are worked out in whole numbers of this many steps to a pixel. */
 const STEPS = 65536;
@@ -26,12 +23,31 @@ export function reachesFar({ left, top, width, height }: Box): boolean {
 
 /** A line with its far stretches replaced by ones along the square, which no picture shows. */
 export function shortenLine(line: Path): Path {
-  return SIDES.reduce(cutAtSide, finitePoints(line));
+  return lineWithin(line, SQUARE);
 }
 
 /** A ring that encloses the same part of the square, and nothing beyond it. */
 export function shortenRing(ring: Path): Path {
-  return SIDES.reduce((rest, side) => cutAtSide([...rest, ...rest.slice(0, 1)], side), finitePoints(ring));
+  return ringWithin(ring, SQUARE);
+}
+
+/** A line with its stretches outside a box replaced by ones along the box's sides. */
+export function lineWithin(line: Path, box: Box): Path {
+  return sidesOf(box).reduce(cutAtSide, finitePoints(line));
+}
+
+/** A ring that encloses the same part of a box, and nothing beyond it. */
+export function ringWithin(ring: Path, box: Box): Path {
+  return sidesOf(box).reduce((rest, side) => cutAtSide([...rest, ...rest.slice(0, 1)], side), finitePoints(ring));
+}
+
+function sidesOf({ left, top, width, height }: Box): Side[] {
+  return [
+    { axis: "x", limit: left, outward: -1 },
+    { axis: "x", limit: left + width, outward: 1 },
+    { axis: "y", limit: top, outward: -1 },
+    { axis: "y", limit: top + height, outward: 1 },
+  ];
 }
 
 function finitePoints(path: Path): Path {
@@ -42,7 +58,7 @@ function finitePoints(path: Path): Path {
 }
 
 function cutAtSide(path: Path, side: Side): Path {
-  const isInside = (point: Point) => point[side.axis] * Math.sign(side.limit) <= FAR;
+  const isInside = (point: Point) => point[side.axis] * side.outward <= side.limit * side.outward;
   const kept: Point[] = [];
   path.forEach((point, i) => {
     if (i > 0 && isInside(point) !== isInside(path[i - 1])) kept.push(crossing(path[i - 1], point, side));
@@ -56,6 +72,7 @@ function crossing(a: Point, b: Point, { axis, limit }: Side): Point {
   const other = axis === "x" ? "y" : "x";
   const before = toSteps(limit) - toSteps(a[axis]);
   const after = toSteps(b[axis]) - toSteps(limit);
+  if (before + after === 0n) return a;
   const along = toPixels((toSteps(a[other]) * after + toSteps(b[other]) * before) / (before + after));
   return axis === "x" ? { x: limit, y: along } : { x: along, y: limit };
 }

@@ -28,8 +28,10 @@ export const TEXT_ANCHORS: readonly TextAnchor[] = [
   "bottom-right",
 ];
 
-const UNITS_PER_EM = 1000;
-const CAP_HEIGHT = 0.714;
+/** The units of outlines and advances. */
+export const UNITS_PER_EM = 1000;
+/** The height of capitals, in ems. */
+export const CAP_HEIGHT = 0.714;
 const LINE_HEIGHT = 1.25;
 const REPLACEMENT = 0xfffd;
 
@@ -57,7 +59,8 @@ function glyphOf(code: number): number[] {
   return unpacked.get(code)!;
 }
 
-function kerningOf(left: number, right: number): number {
+/** What is added to the advance between two characters, in font units. */
+export function kerningOf(left: number, right: number): number {
   if (!kerning) {
     const triples = unpackSigned(font.kerning);
     kerning = new Map();
@@ -67,11 +70,12 @@ function kerningOf(left: number, right: number): number {
 }
 
 /** Each glyph of each line, with its distance from the line's start, in font units. */
-function layOut(text: string): { placed: { glyph: number[]; x: number }[]; width: number }[] {
+function layOut(text: string): { text: string; placed: { glyph: number[]; x: number }[]; width: number }[] {
   return text.normalize("NFC").split(/\r?\n/).map((line) => {
     let width = 0;
     let before = 0;
-    const placed = [...line.replace(/\s/g, " ")].map((character) => {
+    const spaced = line.replace(/\s/g, " ");
+    const placed = [...spaced].map((character) => {
       const code = character.codePointAt(0)!;
       const glyph = glyphOf(code);
       const x = width + kerningOf(before, code);
@@ -79,7 +83,7 @@ function layOut(text: string): { placed: { glyph: number[]; x: number }[]; width
       before = code;
       return { glyph, x };
     });
-    return { placed, width };
+    return { text: spaced, placed, width };
   });
 }
 
@@ -98,13 +102,27 @@ export function textBox(text: string, at: Point, size: number, anchor: TextAncho
   return { left: at.x - width * shareOf(anchor, "left", "right"), top: baseline - CAP_HEIGHT * size, width, height };
 }
 
-/** The outlines of a text, to be filled by the nonzero rule. */
-export function textRings(text: string, at: Point, size: number, anchor: TextAnchor): Path[] {
+/** The lines of a text as the font draws them, each with the start of its baseline. */
+export function textLines(
+  text: string,
+  at: Point,
+  size: number,
+  anchor: TextAnchor,
+): { text: string; origin: Point }[] {
   const { top } = textBox(text, at, size, anchor);
   const scale = size / UNITS_PER_EM;
-  return layOut(text).flatMap(({ placed, width }, line) => {
-    const left = at.x - width * scale * shareOf(anchor, "left", "right");
-    const y = top + (CAP_HEIGHT + line * LINE_HEIGHT) * size;
+  return layOut(text).map(({ text, width }, line) => {
+    const x = at.x - width * scale * shareOf(anchor, "left", "right");
+    return { text, origin: { x, y: top + (CAP_HEIGHT + line * LINE_HEIGHT) * size } };
+  });
+}
+
+/** The outlines of a text, to be filled by the nonzero rule. */
+export function textRings(text: string, at: Point, size: number, anchor: TextAnchor): Path[] {
+  const lines = textLines(text, at, size, anchor);
+  const scale = size / UNITS_PER_EM;
+  return layOut(text).flatMap(({ placed }, line) => {
+    const { x: left, y } = lines[line].origin;
     return placed.flatMap(({ glyph, x }) => glyphRings(glyph, { x: left + x * scale, y }, scale));
   });
 }
@@ -113,18 +131,13 @@ export function textRings(text: string, at: Point, size: number, anchor: TextAnc
 const POINT_FLAGS = { onCurve: 1, endsContour: 2, bits: 2 };
 
 function glyphRings(glyph: number[], origin: Point, scale: number): Path[] {
-  const rings: Path[] = [];
-  let contour: (Point & { isOnCurve: boolean })[] = [];
-  for (let i = 2, x = 0, y = 0; i < glyph.length; i += 2) {
-    x += glyph[i] >> POINT_FLAGS.bits;
-    y += glyph[i + 1];
-    contour.push({
+  return contoursOf(glyph).map((contour) => {
+    const placed = contour.map(({ x, y, isOnCurve }) => ({
       x: origin.x + x * scale,
       y: origin.y - y * scale,
-      isOnCurve: (glyph[i] & POINT_FLAGS.onCurve) !== 0,
-    });
-    if ((glyph[i] & POINT_FLAGS.endsContour) === 0) continue;
-    const ring = contour.flatMap((point, k, all) => {
+      isOnCurve,
+    }));
+    const ring = placed.flatMap((point, k, all) => {
       if (point.isOnCurve) return [point];
       // Between two control points, the curve passes through their middle.
       const endTowards = (other: typeof point) =>
@@ -133,10 +146,8 @@ function glyphRings(glyph: number[], origin: Point, scale: number): Path[] {
       const next = all[(k + 1) % all.length];
       return flattenCurve(endTowards(previous), point, endTowards(next));
     });
-    rings.push([...ring, ring[0]]);
-    contour = [];
-  }
-  return rings;
+    return [...ring, ring[0]];
+  });
 }
 
 /** Points along a quadratic curve, without its start. */
@@ -150,4 +161,30 @@ function flattenCurve(a: Point, control: Point, b: Point): Point[] {
       y: s * s * a.y + 2 * s * t * control.y + t * t * b.y,
     };
   });
+}
+
+/** A glyph as TrueType holds it: in font units, with y up. */
+export interface GlyphOutline {
+  readonly advance: number;
+  readonly contours: readonly (readonly (Point & { isOnCurve: boolean })[])[];
+}
+
+/** The glyph that is drawn for a character. */
+export function glyphOutline(code: number): GlyphOutline {
+  const glyph = glyphOf(code);
+  return { advance: glyph[1], contours: contoursOf(glyph) };
+}
+
+function contoursOf(glyph: number[]): GlyphOutline["contours"] {
+  const contours = [];
+  let contour = [];
+  for (let i = 2, x = 0, y = 0; i < glyph.length; i += 2) {
+    x += glyph[i] >> POINT_FLAGS.bits;
+    y += glyph[i + 1];
+    contour.push({ x, y, isOnCurve: (glyph[i] & POINT_FLAGS.onCurve) !== 0 });
+    if ((glyph[i] & POINT_FLAGS.endsContour) === 0) continue;
+    contours.push(contour);
+    contour = [];
+  }
+  return contours;
 }

@@ -27,8 +27,8 @@ export async function render(scene: Scene | string | URL, options: RenderOptions
 }
 
 /**
- * Draws a scene, or a scene file, to a .png, .jpg, .webp, .tif or .kmz file, which appears whole or not at all. All but
- * JPEG and WebP are streamed, so they may be larger than memory. A PNG has the bytes of
+ * Draws a scene, or a scene file, to a .png, .jpg, .webp, .tif, .kmz or .pdf file, which appears whole or not at all.
+ * All but JPEG and WebP are streamed, so they may be larger than memory. A PNG has the bytes of
  * `(await render(scene)).toPNG()`. A file that the scene itself reads is refused as the output.
  */
 export async function renderToFile(

@@ -5,6 +5,7 @@ import { sidecarsOf } from "../formats/placement/worldFile.ts";
 import type { Projection } from "../proj/Projection.ts";
 import { openBands, type RenderOptions } from "./bands.ts";
 import { kmzFormat } from "./outputs/kmz.ts";
+import { pdfFormat } from "./outputs/pdf.ts";
 import { outputFormatOf, tiffFormat } from "./outputs/table.ts";
 import type { Scene } from "./Scene.ts";
 import { holdsEncodedHeights, isOnPaper } from "./Stage.ts";
@@ -24,7 +25,7 @@ export async function writePicture(
   options: RenderFileOptions,
 ): Promise<{ width: number; height: number }> {
   const format = outputFormatOf(path);
-  if (options.georef && (format === tiffFormat || format === kmzFormat)) {
+  if (options.georef && [tiffFormat, kmzFormat, pdfFormat].includes(format)) {
     options.onWarning?.(`"${path}" holds its own place, so no world file is written; leave out --georef`);
     options = { ...options, georef: false };
   }

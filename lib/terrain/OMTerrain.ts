@@ -3,7 +3,7 @@ import { constructLike } from "../graphics/construct.ts";
 import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic } from "../graphics/OMGraphic.ts";
 import type { Shader } from "../graphics/OMScalingRaster.ts";
 import type { Canvas } from "../image/Canvas.ts";
-import { pixelCanvasOf } from "../image/PointCanvas.ts";
+import { paintPixels } from "../image/PointCanvas.ts";
 import { boxRing } from "../proj/ImageWarp.ts";
 import type { Projection } from "../proj/Projection.ts";
 import { isSheetView, pixelViewOf } from "../proj/SheetView.ts";
@@ -125,9 +125,12 @@ export class OMTerrain extends OMGraphic implements Shader {
 
   /** Draws the terrain, block by block. */
   protected override paint(canvas: Canvas): void {
-    const style = this.#style;
     if (this.#ramp?.noData) canvas.fill(this.figure.rings, this.#ramp.noData);
-    const device = pixelCanvasOf(canvas);
+    paintPixels(canvas, (device) => this.#paintBlocks(device));
+  }
+
+  #paintBlocks(device: Canvas): void {
+    const style = this.#style;
     const opacity = this.opacityOn(this.generatedFor!);
     this.#forEachBlock(device, style, (block) => {
       // An encoding has a code even for a void.

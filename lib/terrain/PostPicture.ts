@@ -2,6 +2,7 @@ import { type Figure, OMGraphic } from "../graphics/OMGraphic.ts";
 import { type Canvas, wordsOf } from "../image/Canvas.ts";
 import { blend } from "../image/color.ts";
 import { type Box, pixelsUnder } from "../image/geometry.ts";
+import { paintPixels } from "../image/PointCanvas.ts";
 import { NULL_POST, type PostGrid } from "./ElevationSource.ts";
 
 /** Gives the pixel for a value, as a canvas holds it. */
@@ -27,12 +28,8 @@ export class PostPicture extends OMGraphic {
 
   protected override paint(canvas: Canvas): void {
     const { columns, rows } = this.#grid;
-    paintPosts(
-      canvas,
-      pixelsUnder({ left: 0, top: 0, width: columns, height: rows }, canvas),
-      this.#grid,
-      this.#wordOf,
-    );
+    const box = { left: 0, top: 0, width: columns, height: rows };
+    paintPixels(canvas, (device) => paintPosts(device, pixelsUnder(box, device), this.#grid, this.#wordOf));
   }
 }
 

@@ -28,7 +28,7 @@ export const command: Command = {
       json: ["", "Print JSON, with the corner of every cell"],
       summary: ["FILE", "Write OpenMap's coverage summary file"],
       ...PICTURE,
-      output: ["MAP", "Draw the coverage as a .png, .jpg, .webp, .tif or .kmz map"],
+      output: ["MAP", "Draw the coverage as a .png, .jpg, .webp, .tif, .kmz or .pdf map"],
       title: ["TEXT", "Add a heading to the map"],
       grid: LOOK.grid,
     },

@@ -83,7 +83,7 @@ export const command: Command = {
     Output: {
       result: ["NAME", "What a map holds: power (the default), loss, or best-site"],
       ...PICTURE,
-      output: ["FILE", "A .png, .jpg, .webp or .kmz map, a .tif of the values, or a link's chart"],
+      output: ["FILE", "A .png, .jpg, .webp, .kmz or .pdf map, a .tif of the values, or a link's chart"],
       json: ["", "Print JSON; with no -o, draw nothing"],
     },
     View: VIEW,

@@ -61,7 +61,7 @@ export const command: Command = {
     Output: {
       result: ["NAME", "visible (the default), count of the observers that see it, or least-height to be seen"],
       ...PICTURE,
-      output: ["FILE", "A .png, .jpg, .webp or .kmz map, a .tif of the values, or .geojson or .kml polygons"],
+      output: ["FILE", "A .png, .jpg, .webp, .kmz or .pdf map, a .tif of the values, or .geojson or .kml polygons"],
       json: ["", "Print the areas as JSON; with no -o, draw nothing"],
       mask: [
         "",

@@ -6,6 +6,7 @@ import type { ImageFormat } from "../../image/codecs.ts";
 import { jpegFormat } from "./jpeg.ts";
 import { kmzFormat } from "./kmz.ts";
 import type { OutputFormat } from "./OutputFormat.ts";
+import { pdfFormat } from "./pdf.ts";
 import { pngFormat } from "./png.ts";
 import { webpFormat } from "./webp.ts";
 
@@ -17,7 +18,14 @@ export const tiffFormat: OutputFormat = {
 };
 
 /** Each format. The first is that of a name with no extension. */
-export const OUTPUT_FORMATS: readonly OutputFormat[] = [pngFormat, jpegFormat, webpFormat, tiffFormat, kmzFormat];
+export const OUTPUT_FORMATS: readonly OutputFormat[] = [
+  pngFormat,
+  jpegFormat,
+  webpFormat,
+  tiffFormat,
+  kmzFormat,
+  pdfFormat,
+];
 
 /** The format that a map's name asks for. */
 export function outputFormatOf(path: string, formats: readonly OutputFormat[] = OUTPUT_FORMATS): OutputFormat {
