@@ -7,6 +7,7 @@ export default {
   "gallery-globe": () => [import("./golden/gallery-globe.json", { with: { type: "json" } }), import("./golden/gallery-globe.png", { with: { type: "bytes" } })],
   "gallery-radio": () => [import("./golden/gallery-radio.json", { with: { type: "json" } }), import("./golden/gallery-radio.png", { with: { type: "bytes" } })],
   "gallery-route": () => [import("./golden/gallery-route.json", { with: { type: "json" } }), import("./golden/gallery-route.png", { with: { type: "bytes" } })],
+  "gallery-sheet": () => [import("./golden/gallery-sheet.json", { with: { type: "json" } }), import("./golden/gallery-sheet.png", { with: { type: "bytes" } })],
   "gallery-topographic": () => [import("./golden/gallery-topographic.json", { with: { type: "json" } }), import("./golden/gallery-topographic.png", { with: { type: "bytes" } })],
   "gallery-viewshed": () => [import("./golden/gallery-viewshed.json", { with: { type: "json" } }), import("./golden/gallery-viewshed.png", { with: { type: "bytes" } })],
   "multidirectional": () => [import("./golden/multidirectional.json", { with: { type: "json" } }), import("./golden/multidirectional.png", { with: { type: "bytes" } })],

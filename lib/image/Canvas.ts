@@ -136,7 +136,10 @@ export class Canvas {
 
 /** A canvas's pixels, one 32-bit word each. */
 export function wordsOf(canvas: Canvas): Int32Array {
-  return readWords(canvas);
+  const words = readWords(canvas);
+  // What was drawn on a sheet's canvas in this way would be lost in silence.
+  if (words.length !== canvas.width * canvas.height) throw new Error("A canvas in points has no pixels of its own");
+  return words;
 }
 
 /** Refuses a size that cannot be held in memory. */

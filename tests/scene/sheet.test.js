@@ -3,7 +3,7 @@ import geographiclib from "geographiclib-geodesic";
 import { OMText } from "../../lib/graphics/OMText.ts";
 import { Stage } from "../../lib/scene/Stage.ts";
 import { decodeImage, render, renderToFile } from "../../mod.ts";
-import { hypsoOutput, near, testWithFolder } from "../support/harness.js";
+import { hypsoOutput, near, ROOT, testWithFolder } from "../support/harness.js";
 
 const { WGS84 } = geographiclib.Geodesic;
 const TERRAIN = { type: "terrain", source: "builtin:sample" };
@@ -127,6 +127,21 @@ Deno.test("a round point is drawn on a sheet", async () => {
   const view = { ...VIEW, paper: "A6" };
   const { x, y } = (await sheetOf(view, layers)).pixels.forward(36.6, -84.25);
   equal((await render({ view, layers })).getPixel(x + 7, y), 0xffff0000);
+});
+
+testWithFolder("every kind of layer in the golden scenes can be printed", async () => {
+  const printed = new Set(["terrain"]);
+  for (
+    const { name } of [...Deno.readDirSync(`${ROOT}/testdata/golden`)].filter(({ name }) => name.endsWith(".json"))
+  ) {
+    const { view: { size: _, ...view } = {}, layers } = JSON.parse(
+      Deno.readTextFileSync(`${ROOT}/testdata/golden/${name}`),
+    );
+    if (layers.every(({ type }) => printed.has(type))) continue;
+    await render({ view: { ...view, paper: "A6", dpi: 36 }, layers }, { folder: `${ROOT}/testdata/golden` });
+    for (const { type } of layers) printed.add(type);
+  }
+  ok(printed.size > 15, [...printed].join());
 });
 
 testWithFolder("a sheet states its resolution, and is the same on any threads", async (cwd) => {

@@ -57,19 +57,22 @@ export function formatMinutes(degrees: number): string {
 }
 
 /** Draws the two arrows about the middle of the pencil's 0, 0. */
-export function drawNorths(pencil: Pencil, { trueNorth, convergence }: Norths): void {
+export function drawNorths(pencil: Pencil, { trueNorth, convergence = NaN }: Norths): void {
+  const side = Math.sign(convergence) || 1;
+  const opening = side * Math.max(Math.abs(convergence), LEAST_DRAWN_ANGLE);
+  // The north that runs up the page keeps its direction, and the other is moved away from it.
+  const isGridUpright = Math.abs(trueNorth + convergence) < Math.abs(trueNorth);
+  const drawnTrue = isGridUpright ? trueNorth + convergence - opening : trueNorth;
   const toward = (degrees: number, length: number): Point => ({
-    x: length * sin(degrees * RADIANS) - ARM / 2 * sin(trueNorth * RADIANS),
-    y: ARM / 2 * cos(trueNorth * RADIANS) - length * cos(degrees * RADIANS),
+    x: length * sin((drawnTrue + degrees) * RADIANS) - ARM / 2 * sin(drawnTrue * RADIANS),
+    y: ARM / 2 * cos(drawnTrue * RADIANS) - length * cos((drawnTrue + degrees) * RADIANS),
   });
   const foot = toward(0, 0);
-  pencil.line([foot, toward(trueNorth, ARM - 1)], 0.6);
-  pencil.shape([toward(trueNorth, ARM), toward(trueNorth - 3, ARM - 8), toward(trueNorth + 3, ARM - 8)], INK, 0);
-  pencil.write("TN", toward(trueNorth, ARM + 5), LABEL);
-  if (convergence === undefined) return;
-  const side = Math.sign(convergence) || 1;
-  const drawn = trueNorth + side * Math.max(Math.abs(convergence), LEAST_DRAWN_ANGLE);
-  pencil.line([foot, toward(drawn, ARM - 4)], 0.6);
-  pencil.write("GN", toward(drawn + side * 3, ARM + 1), LABEL);
-  pencil.write(formatMinutes(convergence), toward(drawn + side * 28, ARM / 2 + 3), LABEL);
+  pencil.line([foot, toward(0, ARM - 1)], 0.6);
+  pencil.shape([toward(0, ARM), toward(-3, ARM - 8), toward(3, ARM - 8)], INK, 0);
+  pencil.write("TN", toward(0, ARM + 5), LABEL);
+  if (Number.isNaN(convergence)) return;
+  pencil.line([foot, toward(opening, ARM - 4)], 0.6);
+  pencil.write("GN", toward(opening + side * 3, ARM + 1), LABEL);
+  pencil.write(formatMinutes(convergence), toward(opening + side * 28, ARM / 2 + 3), LABEL);
 }
