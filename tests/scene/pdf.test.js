@@ -110,6 +110,11 @@ testWithFolder("a PDF refuses encoded heights, and needs no world file", async (
   deepEqual([...Deno.readDirSync(folder)].map(({ name }) => name), ["a.pdf"]);
 });
 
+testWithFolder("the terrain of a sheet needs no transparency", async (folder) => {
+  const { images } = await written(folder, { view: { paper: "A6", dpi: 72 }, layers: [TERRAIN] });
+  deepEqual(images.map(({ head }) => head.includes("/SMask")), [false]);
+});
+
 testWithFolder("a viewshed's map can be a PDF", async (folder) => {
   const options = "viewshed builtin:sample --at 36.6,-84.25 --radius 2km --paper A5 --dpi 72 -o a.pdf".split(" ");
   equal((await hypso(options, { cwd: folder })).code, 0);

@@ -13,24 +13,23 @@ const OPAQUE = 255;
 export class ImageStream {
   readonly #writer: PDFWriter;
   readonly #common: Entries;
-  readonly #maskId: number;
+  readonly #maskId: number | undefined;
   readonly #colors: FlateStream;
   readonly #maskParts: Uint8Array[] = [];
   readonly #mask = new FlateStream((bytes) => this.#maskParts.push(bytes));
   #alphas = new Uint8Array(0);
   #room = new Uint8Array(0);
-  #isOpaque = true;
 
-  /** Starts the object of a reserved number. */
-  constructor(writer: PDFWriter, id: number, { width, height }: { width: number; height: number }) {
+  /** Starts the object of a reserved number. An image that is known to be opaque needs no mask. */
+  constructor(writer: PDFWriter, id: number, { width, height }: { width: number; height: number }, isOpaque = false) {
     this.#writer = writer;
     this.#common = { Type: "/XObject", Subtype: "/Image", Width: width, Height: height, BitsPerComponent: 8 };
-    this.#maskId = writer.reserve();
+    this.#maskId = isOpaque ? undefined : writer.reserve();
     writer.beginStream({
       ...this.#common,
       ColorSpace: "/DeviceRGB",
       DecodeParms: dictionary({ Predictor: PNG_PREDICTOR, Colors: 3, Columns: width }),
-      SMask: reference(this.#maskId),
+      SMask: this.#maskId && reference(this.#maskId),
     }, id);
     this.#colors = new FlateStream((bytes) => writer.write(bytes));
   }
@@ -42,9 +41,7 @@ export class ImageStream {
       this.#alphas = new Uint8Array(count);
       this.#room = new Uint8Array(rows.data.length);
     }
-    const alphas = this.#alphas.subarray(0, count);
-    if (!takeAlphas(rows, alphas)) this.#isOpaque = false;
-    this.#mask.write(alphas);
+    if (this.#maskId) this.#mask.write(takeAlphas(rows, this.#alphas.subarray(0, count)));
     this.#colors.writeRows(encodeRows(rows, RGB, this.#room));
   }
 
@@ -53,8 +50,7 @@ export class ImageStream {
     const writer = this.#writer;
     this.#colors.finish();
     writer.endStream();
-    // An entry that refers to null is as good as none.
-    if (this.#isOpaque) return void writer.add("null", this.#maskId);
+    if (!this.#maskId) return;
     this.#mask.finish();
     writer.beginStream({ ...this.#common, ColorSpace: "/DeviceGray" }, this.#maskId);
     for (const part of this.#maskParts) writer.write(part);
@@ -62,15 +58,13 @@ export class ImageStream {
   }
 }
 
-/** Moves each pixel's alpha out of it, and says whether all were opaque. */
-function takeAlphas({ data }: Pixels, alphas: Uint8Array): boolean {
-  let common = OPAQUE;
+/** Moves each pixel's alpha out of it, and returns them. */
+function takeAlphas({ data }: Pixels, alphas: Uint8Array): Uint8Array {
   for (let i = 0, at = 0; i < alphas.length; i++, at += 4) {
     const alpha = alphas[i] = data[at + 3];
-    common &= alpha;
     data[at + 3] = OPAQUE;
     // Viewers blend neighbours before they mask them, so hidden black would show as a dark fringe.
     if (alpha === 0) data[at] = data[at + 1] = data[at + 2] = OPAQUE;
   }
-  return common === OPAQUE;
+  return alphas;
 }

@@ -29,7 +29,7 @@ export function writePictures(
   const room = new Uint8Array(widest * BLOCK * 4);
   let done = 0;
   for (const { id, box, backdrop, works } of pictures) {
-    const image = new ImageStream(writer, id, box);
+    const image = new ImageStream(writer, id, box, backdrop !== 0);
     for (let top = box.top - box.top % BLOCK; top < box.top + box.height; top += BLOCK) {
       const band = pixelsUnder({ ...box, top, height: BLOCK }, box);
       const data = room.subarray(0, band.width * band.height * 4);
