@@ -1,8 +1,12 @@
 import { formatNumber, groupDigits } from "../base/text.ts";
+import { Length } from "../geo/Length.ts";
 import type { LineOfSight, SightPoint } from "./lineOfSight.ts";
 
 /** The share of the first Fresnel zone's radius that planners want clear. */
 const ENOUGH_OF_ZONE = 0.6;
+
+/** The unit in which heights are told. */
+export type HeightUnit = "m" | "ft";
 
 /** A distance in metres or kilometres, whichever reads better. */
 export function formatDistance(meters: number): string {
@@ -16,7 +20,12 @@ export function formatArea(squareKilometers: number): string {
 }
 
 /** A line of sight in a few lines of words. The first is the verdict. */
-export function describeSight({ verdict, points, leastClearance, firstObstruction, fresnel }: LineOfSight): string[] {
+export function describeSight(
+  { verdict, points, leastClearance, firstObstruction, fresnel }: LineOfSight,
+  unit: HeightUnit = "m",
+): string[] {
+  const height = (meters: number) =>
+    `${formatNumber(unit === "ft" ? Length.FEET.fromMeters(meters) : meters, 1)} ${unit}`;
   const where = ({ distance, lat, lon }: SightPoint) =>
     `${formatDistance(distance)} (${lat.toFixed(5)},${lon.toFixed(5)})`;
   const length = formatDistance(points[points.length - 1].distance);
@@ -28,12 +37,12 @@ export function describeSight({ verdict, points, leastClearance, firstObstructio
   };
   const lines = [verdicts[verdict]];
   if (leastClearance) {
-    lines.push(`Least clearance: ${formatNumber(leastClearance.clearance, 1)} m at ${where(leastClearance)}`);
+    lines.push(`Least clearance: ${height(leastClearance.clearance)} at ${where(leastClearance)}`);
   }
   if (firstObstruction) lines.push(`First obstruction: at ${where(firstObstruction)}`);
   if (fresnel) {
     const state = zoneState(fresnel.share, verdict);
-    const share = `${Math.floor(100 * fresnel.share)}% of its ${formatNumber(fresnel.point.fresnelRadius, 1)} m radius`;
+    const share = `${Math.floor(100 * fresnel.share)}% of its ${height(fresnel.point.fresnelRadius)} radius`;
     lines.push(`First Fresnel zone: ${state}; the clearance is ${share} at ${where(fresnel.point)}`);
   }
   return lines;

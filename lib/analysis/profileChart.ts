@@ -11,21 +11,21 @@ const ZONE_COLOR = "#2f7fd040";
 /** Draws a profile or a line of sight as a labelled chart, by default 1024 × 480. Voids leave gaps. */
 export function profileChart(
   subject: readonly ProfilePoint[] | LineOfSight,
-  options: { width?: number; height?: number; title?: string } = {},
+  options: { width?: number; height?: number; title?: string; unit?: "m" | "ft" } = {},
 ): Canvas {
-  const { title, width, height } = options;
+  const { title, width, height, unit } = options;
   const lines = "verdict" in subject
-    ? describeSight(subject)
+    ? describeSight(subject, unit)
     : [`Profile over ${formatDistance(subject.at(-1)!.distance)}`];
   const isSight = "verdict" in subject;
   const captions = title && isSight ? lines : lines.slice(1);
-  return sectionChart(subject, { width, height, heading: title ?? lines[0], captions });
+  return sectionChart(subject, { width, height, heading: title ?? lines[0], captions, unit });
 }
 
 /** The same chart under any words. */
 export function sectionChart(
   subject: readonly ProfilePoint[] | LineOfSight,
-  words: { width?: number; height?: number; heading: string; captions: readonly string[] },
+  words: { width?: number; height?: number; heading: string; captions: readonly string[]; unit?: "m" | "ft" },
 ): Canvas {
   const sight = "verdict" in subject ? subject : undefined;
   const points = "verdict" in subject ? subject.points : subject;

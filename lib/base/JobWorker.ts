@@ -98,7 +98,7 @@ export class JobWorker<Job, Result> implements Disposable {
   ): JobWorker<Job, Result>[] & Disposable {
     const mayLoad = () =>
       !work.url.startsWith("file:") ||
-      isPermitted({ name: "read", path: new URL("../..", work.url) });
+      isPermitted({ name: "read", path: new URL("../..", import.meta.url) });
     const length = count > 0 && isPlainData(setup) && mayLoad() ? count : 0;
     const workers = Array.from({ length }, () => new JobWorker<Job, Result>(work, setup, onWarning));
     return Object.assign(workers, { [Symbol.dispose]: () => workers.forEach((worker) => worker[Symbol.dispose]()) });

@@ -10,6 +10,9 @@ const MAX_WAITING_MS = 1000;
 /** Leaves room for the rest of a draft's name, within the 255 bytes that file systems allow. */
 const DRAFT_NAME_LENGTH = 60;
 
+/** The names whose bytes {@link OutputFile.capture} is waiting for. */
+const captures = new Map<string, Uint8Array[]>();
+
 interface Draft {
   readonly path: string;
   readonly file: Deno.FsFile;
@@ -34,7 +37,7 @@ export class OutputFile implements Disposable {
   /** Starts a file; "-" is standard output. A fixed `draftPath` lets a later run reuse what a killed one left. */
   constructor(path: string, draftPath?: string) {
     this.#path = path;
-    if (path === "-") return;
+    if (path === "-" || captures.has(path)) return;
     this.#ledger?.refuseIfInput(path);
     if (!mayRenameIn(folderOf(path))) return;
     const existing = statIfExists(path);
@@ -52,6 +55,19 @@ export class OutputFile implements Disposable {
     using output = new OutputFile(path);
     output.#waiting.push(bytesOf(content));
     output.commit();
+  }
+
+  /** The bytes that `write` puts in a file of some extension. They stay in memory, so it needs no permission. */
+  static async capture(extension: string, write: (path: string) => Promise<unknown>): Promise<Uint8Array<ArrayBuffer>> {
+    const path = `${crypto.randomUUID()}${extension}`;
+    const parts: Uint8Array[] = [];
+    captures.set(path, parts);
+    try {
+      await write(path);
+      return await new Blob(parts as BlobPart[]).bytes();
+    } finally {
+      captures.delete(path);
+    }
   }
 
   /** Adds to the end. */
@@ -81,6 +97,8 @@ export class OutputFile implements Disposable {
 
   /** Puts the file in place. */
   commit(): void {
+    const captured = captures.get(this.#path);
+    if (captured) return this.#takeWaiting().forEach((bytes) => captured.push(bytes));
     if (this.#path === "-") return withFile("write", "-", () => this.#writeWaitingTo(Deno.stdout));
     // Inputs are read as they are needed, so there may be more of them than at the start.
     this.#ledger?.refuseIfInput(this.#path);

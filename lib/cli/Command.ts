@@ -1,5 +1,5 @@
-import type { Arguments } from "./Arguments.ts";
-import type { OptionTable } from "./OptionTable.ts";
+import type { Arguments } from "../questions/Arguments.ts";
+import type { OptionTable } from "../questions/OptionTable.ts";
 
 /** One verb of the command line. */
 export interface Command {

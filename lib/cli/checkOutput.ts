@@ -2,7 +2,7 @@ import { identityAt } from "../base/fileIdentity.ts";
 import type { InputLedger } from "../base/InputLedger.ts";
 import { baseName, extensionOf, folderOf } from "../base/paths.ts";
 import { isCellName } from "../dted/names.ts";
-import type { Arguments } from "./Arguments.ts";
+import type { Arguments } from "../questions/Arguments.ts";
 
 /**
  * Refuses at once the outputs that the words alone show to be wrong, and points out an output given without -o. Inputs

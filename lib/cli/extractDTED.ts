@@ -1,10 +1,10 @@
 // The part of the extract command that writes DTED.
 import { extensionOf } from "../base/paths.ts";
 import { plural } from "../base/text.ts";
+import type { Arguments } from "../questions/Arguments.ts";
+import { bboxFrom, choiceFrom, heightsInputFrom, readOptions } from "../questions/options.ts";
+import type { OptionTable } from "../questions/OptionTable.ts";
 import { writeDTED } from "../scene/writeDTED.ts";
-import type { Arguments } from "./Arguments.ts";
-import { bboxFrom, choiceFrom, heightsInputFrom, readOptions } from "./options.ts";
-import type { OptionTable } from "./OptionTable.ts";
 import { askAhead } from "./permissions.ts";
 import { progressBar, tell } from "./terminal.ts";
 

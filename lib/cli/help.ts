@@ -1,5 +1,5 @@
+import { type OptionTable, spellingOf } from "../questions/OptionTable.ts";
 import type { Command } from "./Command.ts";
-import { type OptionTable, spellingOf } from "./OptionTable.ts";
 
 const WIDTH = 100;
 /** Options are padded to this, so that most sections line up with each other. */

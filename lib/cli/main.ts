@@ -6,7 +6,7 @@ import { cleanUpOnInterrupt, exitIfInterrupted } from "../base/interrupts.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { asCommand } from "../base/runs.ts";
 import { VERSION } from "../base/version.ts";
-import { Arguments } from "./Arguments.ts";
+import { Arguments } from "../questions/Arguments.ts";
 import { checkOutput } from "./checkOutput.ts";
 import type { Command } from "./Command.ts";
 import { columns, helpFor } from "./help.ts";
@@ -94,7 +94,7 @@ async function dispatch([name, ...rest]: readonly string[], ledger: InputLedger)
   }
   const command = await loadCommand(name);
   const table = Object.assign({ help: ["", ""] }, ...Object.values(command.options));
-  const args = new Arguments(name, table, rest);
+  const args = new Arguments(name, table, rest, warn);
   if (args.flag("help")) return print(helpFor(command));
   checkOutput(args, ledger);
   return await command.run(args);

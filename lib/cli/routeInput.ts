@@ -1,12 +1,12 @@
 import { chooseRoute } from "../formats/features/chooseRoute.ts";
 import type { Route } from "../formats/features/Route.ts";
 import { MAX_SHAPES_BYTES, parseShapes, readShapes } from "../formats/features/table.ts";
-import type { Arguments } from "./Arguments.ts";
-import { readOptions } from "./options.ts";
-import type { OptionTable } from "./OptionTable.ts";
-import { isPiped, readPipe } from "./piped.ts";
+import type { Arguments } from "../questions/Arguments.ts";
+import { readOptions } from "../questions/options.ts";
+import type { OptionTable } from "../questions/OptionTable.ts";
+import { isPiped, readPipe } from "../questions/piped.ts";
 
-export { isShapesInput } from "./sceneFromArguments.ts";
+export { isShapesInput } from "../questions/sceneFromArguments.ts";
 
 /** The option that chooses among the routes of a file. */
 export const ROUTE: OptionTable = {

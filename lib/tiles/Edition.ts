@@ -3,6 +3,7 @@ import type { WarningListener } from "../base/listeners.ts";
 import { LRUCache } from "../base/LRUCache.ts";
 import type { Stage } from "../scene/Stage.ts";
 import type { TerrainStyle } from "../terrain/styles.ts";
+import { type QuestionOptions, QuestionQueue } from "./questions/QuestionQueue.ts";
 import type { Tile } from "./tileGrid.ts";
 import { TilePainter, type TileSetup } from "./TilePainter.ts";
 import { TileQueue } from "./TileQueue.ts";
@@ -10,6 +11,8 @@ import { TileQueue } from "./TileQueue.ts";
 /** How a server draws and keeps its tiles. */
 export interface EditionOptions {
   readonly setup: TileSetup;
+  /** Undefined if the scene has no heights to ask about. */
+  readonly questions: QuestionOptions | undefined;
   readonly threads: number;
   readonly cacheBytes: number;
   readonly maxQueue: number;
@@ -27,6 +30,8 @@ const ENTRY_BYTES = 512;
 
 /** All that a server has made from one state of its files: open cells, threads and tiles. It is dropped as a whole. */
 export class Edition implements Disposable {
+  /** Where profiles, viewsheds and signals are worked out, if the scene has heights. */
+  readonly questions: QuestionQueue | undefined;
   readonly #painter: TilePainter;
   readonly #queue: TileQueue;
   readonly #cache: LRUCache<string, ServedTile>;
@@ -36,6 +41,7 @@ export class Edition implements Disposable {
   private constructor(painter: TilePainter, options: EditionOptions) {
     this.#painter = painter;
     this.#queue = new TileQueue(painter, options.setup, options.threads, options.onWarning);
+    this.questions = options.questions && new QuestionQueue(options.questions, options.onWarning);
     this.#cache = new LRUCache(options.cacheBytes);
     this.#maxQueue = options.maxQueue;
   }
@@ -71,6 +77,7 @@ export class Edition implements Disposable {
   /** Stops the threads. */
   [Symbol.dispose](): void {
     this.#queue[Symbol.dispose]();
+    this.questions?.[Symbol.dispose]();
   }
 
   async #draw(key: string, tile: Tile, style?: TerrainStyle): Promise<ServedTile> {

@@ -1,5 +1,6 @@
 import { show } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
+import { baseName } from "../base/paths.ts";
 
 const METHODS = "GET, HEAD, OPTIONS";
 /** How long a browser may remember the answer to a preflight. */
@@ -37,6 +38,27 @@ export function checkPublicURL(url: string): string {
   throw new OptionError(
     `Cannot use URL ${show(url)}: give the viewer's whole address, with no query, such as https://example.org/terrain`,
   );
+}
+
+/** A message with each quoted path cut to its last name, so that clients do not learn where files are kept. */
+export function withoutFolders(message: string): string {
+  return message.replace(/"([^"]*)"/g, (_, path) => `"${baseName(path)}"`);
+}
+
+/** Whether a host's name or address can only mean this machine. */
+export function isLoopback(hostname: string): boolean {
+  return /^(127(\.\d+){3}|::1|\[::1\]|(.+\.)?localhost\.?)$/i.test(hostname);
+}
+
+/**
+ * The refusal of a request for a host that is neither this machine nor one of some others. A page can point its own
+ * name at 127.0.0.1, and so read a local server as its own, but its requests still bear that name.
+ */
+export function refuseForeignHost(request: Request, others: readonly string[]): Response | undefined {
+  const hostname = URL.parse(request.url)?.hostname ?? "";
+  if (isLoopback(hostname) || others.includes(hostname)) return undefined;
+  const reason = "This server answers only to localhost; behind a proxy, start it with --url and its public address";
+  return refuse(403, reason);
 }
 
 async function answerMethod(request: Request, get: () => Promise<Response>, cors?: string): Promise<Response> {

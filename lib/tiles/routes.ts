@@ -1,10 +1,13 @@
 import { checkChoice } from "../base/checks.ts";
+import { formatMGRS } from "../geo/formatMGRS.ts";
 import { parsePlace } from "../geo/parsePlace.ts";
 import { elevationAt } from "../terrain/heights.ts";
 import { STYLES, type TerrainStyle } from "../terrain/styles.ts";
 import type { Edition } from "./Edition.ts";
 import { refuse, respond } from "./http.ts";
 import type { LiveScene } from "./LiveScene.ts";
+import { LIMITS } from "./questions/limits.ts";
+import { isQuestion, serveQuestion } from "./questions/serveQuestion.ts";
 import { MAX_ZOOM } from "./tileGrid.ts";
 import { describeTiles } from "./tileJSON.ts";
 import { readLeaflet, VIEWER_PAGE } from "./viewer.ts";
@@ -42,11 +45,18 @@ const ROUTES: Partial<Record<string, Route>> = {
 };
 
 /** Answers a GET of an address. */
-export async function answerGet(url: URL, site: Site): Promise<Response> {
+export async function answerGet(request: Request, site: Site): Promise<Response> {
+  const url = new URL(request.url);
   const viewerFile = VIEWER_FILES[url.pathname];
   if (viewerFile) return await viewerFile();
+  if (isQuestion(url.pathname)) return await serveQuestion(request, site.scene);
   const route = TILE_PATH.test(url.pathname) ? serveTile : ROUTES[url.pathname];
-  if (!route) return refuse(404, "There is nothing here: ask for /, /Z/X/Y.png, /tilejson.json or /elevation");
+  if (!route) {
+    return refuse(
+      404,
+      "There is nothing here: ask for /, /Z/X/Y.png, /tilejson.json, /elevation, /profile.json, /viewshed.png or /radio.json",
+    );
+  }
   const asked = url.searchParams.get("style");
   const named = asked === null ? undefined : checkChoice("style", asked, STYLES);
   return await site.scene.answer(async (edition) => {
@@ -78,6 +88,7 @@ async function serveTileJSON({ url, site, edition, style }: Question): Promise<R
     minzoom: 0,
     style: style ?? terrain?.style,
     styles: terrain ? STYLES : [],
+    ...edition.questions && { tools: { maxRadius: LIMITS.radius } },
   });
 }
 
@@ -89,5 +100,6 @@ async function serveElevation({ url: { searchParams }, edition }: Question): Pro
   const place = parsePlace(text);
   const [terrain] = (await edition.stage()).built.terrains;
   const height = terrain ? elevationAt(terrain.source, place) : NaN;
-  return Response.json({ ...place, elevation: Number.isNaN(height) ? null : Math.round(height * 100) / 100 });
+  const elevation = Number.isNaN(height) ? null : Math.round(height * 100) / 100;
+  return Response.json({ ...place, elevation, ...searchParams.has("mgrs") && { mgrs: formatMGRS(place) } });
 }

@@ -1,12 +1,12 @@
 import { deepEqual, equal, match, rejects, throws } from "node:assert/strict";
-import { Arguments } from "../../lib/cli/Arguments.ts";
-import { VIEW, viewFrom } from "../../lib/cli/options.ts";
-import { readTextStream } from "../../lib/cli/piped.ts";
+import { Arguments } from "../../lib/questions/Arguments.ts";
+import { VIEW, viewFrom } from "../../lib/questions/options.ts";
+import { readTextStream } from "../../lib/questions/piped.ts";
 import { parseFrequency } from "../../lib/base/frequency.ts";
-import { parseNumbers } from "../../lib/cli/typedValues.ts";
+import { parseNumbers } from "../../lib/questions/typedValues.ts";
 import { hypso, testWithFolder } from "../support/harness.js";
 
-const viewOf = (...words) => viewFrom(new Arguments("render", VIEW, words));
+const viewOf = (...words) => viewFrom(new Arguments("render", VIEW, words, () => {}));
 const LINE = JSON.stringify({ type: "LineString", coordinates: [[-84.26, 36.6], [-84.25, 36.61]] });
 
 Deno.test("a scale may part its thousands in any usual way", () => {

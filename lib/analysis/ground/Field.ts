@@ -104,7 +104,13 @@ function thinned(lattice: Lattice, bounds: Bounds, leastSpacing: number): Lattic
   return latticeOver({ ...lattice, ...steps }, bounds);
 }
 
-function latticeAround(source: ElevationSource, places: readonly LatLon[], radius: number, leastSpacing = 0): Lattice {
+/** The posts that a field around some places would hold. */
+export function latticeAround(
+  source: ElevationSource,
+  places: readonly LatLon[],
+  radius: number,
+  leastSpacing = 0,
+): Lattice {
   const boxes = places.map((place) => boundsAround(place, radius));
   const reach = boxes.length === 1 ? boxes[0] : unionOf(boxes)!;
   const lattice = thinned(nativeLattice(source, reach), reach, leastSpacing);

@@ -93,13 +93,18 @@ function roleOf({ name }: Sender): string {
   return name === undefined ? "transmitter" : `transmitter ${show(name)}`;
 }
 
+/** The metres to which a map of some radius thins its posts. */
+export function leastSpacingFor(radius: number): number {
+  return Math.max(STEP_LIMITS.min, radius / MAX_POSTS_IN_RADIUS);
+}
+
 function readGround(
   source: ElevationSource,
   senders: readonly Sender[],
   radius: number,
   options: RadioMapOptions,
 ): Ground & { water: Water | undefined } {
-  const leastSpacing = Math.max(STEP_LIMITS.min, radius / MAX_POSTS_IN_RADIUS);
+  const leastSpacing = leastSpacingFor(radius);
   // The last point of a ray may lie a little past the radius.
   const reach = radius + Math.max(STEP_LIMITS.max, leastSpacing);
   return sightMemory.scoped(() => {

@@ -1,5 +1,5 @@
 import { formatNumber } from "../../base/text.ts";
-import { describeSight, formatArea, formatDistance } from "../describeSight.ts";
+import { describeSight, formatArea, formatDistance, type HeightUnit } from "../describeSight.ts";
 import type { RadioLink } from "./radio.ts";
 import type { RadioSummary } from "./RadioMap.ts";
 
@@ -17,9 +17,9 @@ function decibels(value: number, unit = "dB"): string {
 }
 
 /** A link in a few lines of words. The first is the verdict. */
-export function describeLink(link: RadioLink): string[] {
+export function describeLink(link: RadioLink, unit?: HeightUnit): string[] {
   const { distance, margin, received, sensitivity, loss, warnings } = link;
-  const [sight, ...details] = describeSight(link.sight);
+  const [sight, ...details] = describeSight(link.sight, unit);
   const aboutSight = [
     `Line of sight: ${sight.replace(/^./, (first) => first.toLowerCase()).replace(":", ";")}`,
     ...details,

@@ -9,9 +9,7 @@ import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { isFeatureOutput, saveFeatures } from "../../formats/features/saveFeatures.ts";
 import { encodeImage } from "../../image/codecs.ts";
-import { imageFormatOf, outputFormatOf } from "../../scene/outputs/table.ts";
-import type { Arguments } from "../Arguments.ts";
-import type { Command } from "../Command.ts";
+import type { Arguments } from "../../questions/Arguments.ts";
 import {
   choiceFrom,
   FURNITURE,
@@ -24,12 +22,14 @@ import {
   sizeFrom,
   VIEW,
   WATER,
-} from "../options.ts";
-import type { OptionTable } from "../OptionTable.ts";
+} from "../../questions/options.ts";
+import type { OptionTable } from "../../questions/OptionTable.ts";
+import { resultScene, viewAround } from "../../questions/resultMap.ts";
+import { imageFormatOf, outputFormatOf } from "../../scene/outputs/table.ts";
+import type { Command } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
-import { report, resultScene, viewAround } from "../resultMap.ts";
+import { report, writeMap } from "../results.ts";
 import { isShapesInput, ROUTE, routeFrom } from "../routeInput.ts";
-import { writeMap } from "../sceneFromArguments.ts";
 import { progressBar, tell, warn } from "../terminal.ts";
 
 /** A map shows at least this share of the route's length around it. */

@@ -4,9 +4,9 @@ import { formatNumber, plural } from "../../base/text.ts";
 import { isFeatureOutput, saveFeatures } from "../../formats/features/saveFeatures.ts";
 import type { KMLFeature } from "../../formats/features/writeKML.ts";
 import { Length } from "../../geo/Length.ts";
+import { bboxFrom, heightsFrom, READING } from "../../questions/options.ts";
 import { toBounds } from "../../scene/viewOptions.ts";
 import type { Command } from "../Command.ts";
-import { bboxFrom, heightsFrom, READING } from "../options.ts";
 import { askAhead } from "../permissions.ts";
 import { progressBar, tell } from "../terminal.ts";
 

@@ -5,16 +5,17 @@ import { degreeSquare } from "../../dted/archive.ts";
 import type { DTEDCoverageManager } from "../../dted/DTEDCoverageManager.ts";
 import { holdsOtherThanSummary } from "../../dted/summaryFile.ts";
 import { unionOf } from "../../geo/bounds.ts";
+import type { Arguments } from "../../questions/Arguments.ts";
+import { LOOK, PICTURE, VIEW } from "../../questions/options.ts";
+import { withOptions } from "../../questions/sceneFromArguments.ts";
 import { openCoverage } from "../../scene/layers/coverage.ts";
 import type { Layer } from "../../scene/layers/table.ts";
 import { outputFormatOf } from "../../scene/outputs/table.ts";
-import type { Arguments } from "../Arguments.ts";
 import { refuseCellName } from "../checkOutput.ts";
 import type { Command } from "../Command.ts";
 import { columns } from "../help.ts";
-import { LOOK, PICTURE, VIEW } from "../options.ts";
 import { askAhead } from "../permissions.ts";
-import { withOptions, writeMap } from "../sceneFromArguments.ts";
+import { writeMap } from "../results.ts";
 import { formatBounds, print, warn } from "../terminal.ts";
 
 /** The coverage command. */

@@ -9,13 +9,13 @@ import { type Geoid, loadGeoid } from "../../geo/geoid.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { Length } from "../../geo/Length.ts";
 import { parsePlace } from "../../geo/parsePlace.ts";
+import { choiceFrom, heightsFrom, READING, readOptions } from "../../questions/options.ts";
+import { readTextInput } from "../../questions/piped.ts";
 import type { ElevationSource } from "../../terrain/ElevationSource.ts";
 import type { Interpolation } from "../../terrain/gridHeight.ts";
 import { covers, elevationsAt, heightsAt } from "../../terrain/heights.ts";
 import type { Command } from "../Command.ts";
-import { choiceFrom, heightsFrom, READING, readOptions } from "../options.ts";
 import { askAhead } from "../permissions.ts";
-import { readTextInput } from "../piped.ts";
 import { progressBar, warn } from "../terminal.ts";
 
 /** Where heights come from, how they are found, and where they go. */

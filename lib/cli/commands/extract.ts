@@ -1,10 +1,10 @@
 import { extensionOf } from "../../base/paths.ts";
 import { currentLedger } from "../../base/runs.ts";
 import { extractToFile } from "../../formats/tiff/extractToFile.ts";
+import { bboxFrom, heightsFrom, READING } from "../../questions/options.ts";
 import { toBounds } from "../../scene/viewOptions.ts";
 import type { Command } from "../Command.ts";
 import { DTED_OPTIONS, extractDTED, wantsDTED } from "../extractDTED.ts";
-import { bboxFrom, heightsFrom, READING } from "../options.ts";
 import { askAhead } from "../permissions.ts";
 import { progressBar, tell } from "../terminal.ts";
 

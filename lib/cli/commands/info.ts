@@ -1,9 +1,9 @@
 import { formatNumber, groupDigits } from "../../base/text.ts";
 import { describeInput, type Description } from "../../formats/describe.ts";
 import type { Decision } from "../../formats/raster/Raster.ts";
+import { heightsInputFrom, READING, readOptions } from "../../questions/options.ts";
 import type { Command } from "../Command.ts";
 import { columns } from "../help.ts";
-import { heightsInputFrom, READING, readOptions } from "../options.ts";
 import { askAhead } from "../permissions.ts";
 import { formatBounds, print } from "../terminal.ts";
 

@@ -1,14 +1,15 @@
 import { formatRamp } from "../../formats/ramps/rampFile.ts";
 import { SAMPLE } from "../../formats/sample.ts";
+import type { Arguments } from "../../questions/Arguments.ts";
+import { FURNITURE, LOOK, lookFrom, PICTURE, READING, readOptions, VIEW } from "../../questions/options.ts";
+import { type PlainScene, sceneOfInputs, withOptions } from "../../questions/sceneFromArguments.ts";
 import { outputFormatOf } from "../../scene/outputs/table.ts";
 import { sampleScene } from "../../scene/sampleScene.ts";
 import { Stage } from "../../scene/Stage.ts";
 import { styleNamed, STYLES } from "../../terrain/styles.ts";
-import type { Arguments } from "../Arguments.ts";
 import type { Command } from "../Command.ts";
-import { FURNITURE, LOOK, lookFrom, PICTURE, READING, readOptions, VIEW } from "../options.ts";
 import { askAhead } from "../permissions.ts";
-import { type PlainScene, sceneOfInputs, withOptions, writeMap } from "../sceneFromArguments.ts";
+import { writeMap } from "../results.ts";
 import { print } from "../terminal.ts";
 
 /** The render command. */

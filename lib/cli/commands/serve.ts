@@ -1,24 +1,27 @@
 import { checkInteger, messageOf } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
 import { SAMPLE } from "../../formats/sample.ts";
+import { LOOK, READING, readOptions, TILING } from "../../questions/options.ts";
+import { sceneOfInputs, withOptions } from "../../questions/sceneFromArguments.ts";
+import { isLoopback, refuseForeignHost } from "../../tiles/http.ts";
+import { subjectOfCommand } from "../../tiles/questions/subject.ts";
 import { handlerFor } from "../../tiles/tileHandler.ts";
 import type { Command } from "../Command.ts";
-import { LOOK, READING, readOptions, TILING } from "../options.ts";
 import { askAhead } from "../permissions.ts";
-import { sceneOfInputs, withOptions } from "../sceneFromArguments.ts";
 import { print } from "../terminal.ts";
 
 /** The serve command. */
 export const command: Command = {
   usage: "serve [INPUT...] [--port N]",
-  about: "Serves a viewer at /, tiles at /Z/X/Y.png, their description at /tilejson.json, and heights at " +
-    "/elevation?lat=LAT&lon=LON, until it is interrupted. It needs Deno's permissions -RN, and no internet.",
+  about: "Serves a viewer at /, tiles at /Z/X/Y.png, their description at /tilejson.json, heights at " +
+    "/elevation?at=PLACE, and answers at /profile.json, /viewshed.png, /radio.json and the like, until it is " +
+    "interrupted. It needs Deno's permissions -RN, and no internet.",
   options: {
     Server: {
       port: ["N", "The default is 8000; 0 takes any free port"],
       host: ["ADDRESS", "The default is 127.0.0.1, this machine only; 0.0.0.0 lets anyone in"],
       cors: ["ORIGIN", "Let pages from an origin, or from *, use the tiles"],
-      url: ["URL", "The address at which clients reach the server through a proxy, for its TileJSON"],
+      url: ["URL", "The address at which clients reach the server through a proxy"],
       ...TILING,
     },
     Look: LOOK,
@@ -29,18 +32,22 @@ export const command: Command = {
     const port = checkInteger("port", args.number("port") ?? 8000, 0, 65_535);
     const hostname = args.text("host") ?? "127.0.0.1";
     askAhead(args.inputs);
-    const scene = withOptions(
-      await sceneOfInputs(args.inputs.length ? args.inputs : [SAMPLE], readOptions(args)),
-      args,
-    );
-    using handler = await handlerFor(scene, {
+    const url = args.text("url");
+    const inputs = args.inputs.length ? args.inputs : [SAMPLE];
+    const scene = await sceneOfInputs(inputs, readOptions(args));
+    const subject = subjectOfCommand(scene, inputs, args, { isPrivate: isLoopback(hostname) && url === undefined });
+    using handler = await handlerFor(withOptions(scene, args), {
       ...readOptions(args),
       tileSize: args.number("tile-size"),
       threads: args.number("threads"),
       cors: args.text("cors"),
-      url: args.text("url"),
+      url,
+    }, subject);
+    const ownNames = [hostname.toLowerCase(), ...url === undefined ? [] : [new URL(url).hostname]];
+    const server: Deno.HttpServer<Deno.NetAddr> = listen(hostname, port, (request) => {
+      const refusal = isLoopback(server.addr.hostname) ? refuseForeignHost(request, ownNames) : undefined;
+      return refusal ?? handler(request);
     });
-    const server = listen(hostname, port, handler);
     stopOnInterrupt(server);
     const host = hostname.includes(":") ? `[${hostname}]` : hostname;
     print(`Serving at http://${host}:${server.addr.port}/\n`);

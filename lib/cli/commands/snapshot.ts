@@ -5,14 +5,14 @@ import { OptionError } from "../../base/OptionError.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf, withExtension, within } from "../../base/paths.ts";
 import { asCommand } from "../../base/runs.ts";
+import type { Arguments } from "../../questions/Arguments.ts";
+import { PICTURE, READING, readOptions } from "../../questions/options.ts";
 import type { RenderOptions } from "../../scene/bands.ts";
 import type { ProjectionName } from "../../scene/viewOptions.ts";
 import { findCases, renderCase, type SnapshotCase } from "../../snapshot/cases.ts";
 import { checkGolden, type GoldenOptions, type GoldenResult } from "../../snapshot/checkGolden.ts";
 import { htmlReport, type NamedResult, summarize } from "../../snapshot/report.ts";
-import type { Arguments } from "../Arguments.ts";
 import type { Command } from "../Command.ts";
-import { PICTURE, READING, readOptions } from "../options.ts";
 import { askAhead } from "../permissions.ts";
 import { print, warn } from "../terminal.ts";
 

@@ -1,9 +1,9 @@
 import { plural } from "../../base/text.ts";
+import { bboxFrom, LOOK, READING, readOptions, TILING } from "../../questions/options.ts";
+import { sceneOfInputs, withOptions } from "../../questions/sceneFromArguments.ts";
 import { writeCheckedTiles } from "../../tiles/writeTiles.ts";
 import type { Command } from "../Command.ts";
-import { bboxFrom, LOOK, READING, readOptions, TILING } from "../options.ts";
 import { askAhead } from "../permissions.ts";
-import { sceneOfInputs, withOptions } from "../sceneFromArguments.ts";
 import { tell } from "../terminal.ts";
 import { tilingProgress, warnIfUnaddressed } from "../tileMessages.ts";
 

@@ -13,11 +13,9 @@ import { GRID_KINDS, type GridKind } from "../scene/layers/utmGrid.ts";
 import type { Scene } from "../scene/Scene.ts";
 import { checkScene } from "../scene/sceneFile.ts";
 import type { View } from "../scene/viewOptions.ts";
-import { writePicture } from "../scene/writePicture.ts";
 import type { Arguments } from "./Arguments.ts";
-import { choiceFrom, given, lookFrom, readOptions, viewFrom } from "./options.ts";
+import { choiceFrom, given, lookFrom, viewFrom } from "./options.ts";
 import { isPiped, readPipe } from "./piped.ts";
-import { progressBar, tell } from "./terminal.ts";
 
 /** A scene that holds only paths and values. */
 export type PlainScene = Omit<Scene, "view" | "layers"> & { view: View; layers: Layer[] };
@@ -106,20 +104,4 @@ function reframed(view: View, changes: View): View {
   if (changes.bbox) return overridden(view, { center: undefined, scale: undefined, ...changes });
   const isCentered = changes.center !== undefined || changes.scale !== undefined;
   return overridden(view, isCentered ? { bbox: undefined, ...changes } : changes);
-}
-
-/** Draws a scene to the file that the options name. */
-export async function writeMap(scene: Scene, args: Arguments, path: string): Promise<void> {
-  if (path === "-" && Deno.stdout.isTerminal()) {
-    throw args.misuse("A picture would garble the terminal: redirect it, or name a file");
-  }
-  const options = {
-    ...readOptions(args),
-    georef: args.flag("georef"),
-    values: args.flag("values"),
-    threads: args.number("threads"),
-    onProgress: progressBar("Drawing"),
-  };
-  const { width, height } = await writePicture(scene, path, options);
-  if (path !== "-") tell(`Wrote ${path} (${width} x ${height})`);
 }

@@ -1,5 +1,6 @@
 import type { Refraction } from "../analysis/curvature.ts";
 import { checkChoice, show } from "../base/checks.ts";
+import { parseFrequency } from "../base/frequency.ts";
 import type { ReadOptions } from "../base/listeners.ts";
 import { parseFraction } from "../base/text.ts";
 import { openElevation } from "../formats/openElevation.ts";
@@ -15,8 +16,6 @@ import { RAMP_NAMES } from "../terrain/ramps.ts";
 import { STYLES } from "../terrain/styles.ts";
 import type { Arguments } from "./Arguments.ts";
 import type { OptionTable } from "./OptionTable.ts";
-import { warn } from "./terminal.ts";
-import { parseFrequency } from "../base/frequency.ts";
 import { parseScale } from "./typedValues.ts";
 
 /** The options of every command that reads heights. */
@@ -103,7 +102,7 @@ export function given<T extends object>(values: T): T {
 
 /** How files are to be read. */
 export function readOptions(args: Arguments): ReadOptions {
-  return { lenient: args.flag("lenient"), onWarning: warn };
+  return { lenient: args.flag("lenient"), onWarning: args.warn };
 }
 
 /** What the options say of the heights, as the keys of a layer. */
@@ -142,13 +141,13 @@ export function bboxFrom(args: Arguments): BBox | undefined {
 
 /** The place of one end of a sight. An altitude typed after it is not its height, so a warning names what is. */
 export function sightEndFrom(args: Arguments, name: string, heightOption: string): LatLon {
-  return sightEndIn(args.required(name), name, heightOption);
+  return sightEndIn(args, args.required(name), name, heightOption);
 }
 
 /** The same for one of the values of an option that may be repeated. */
-export function sightEndIn(text: string, name: string, heightOption: string): LatLon {
+export function sightEndIn(args: Arguments, text: string, name: string, heightOption: string): LatLon {
   const { place, hasAltitude } = parsePosition(text);
-  if (hasAltitude) warn(`The altitude in --${name} is not used; a height is given with --${heightOption}`);
+  if (hasAltitude) args.warn(`The altitude in --${name} is not used; a height is given with --${heightOption}`);
   return place;
 }
 

@@ -1,7 +1,7 @@
 import { nearest, show } from "../base/checks.ts";
+import type { WarningListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { type OptionTable, spellingOf } from "./OptionTable.ts";
-import { warn } from "./terminal.ts";
 import { parseNumbers } from "./typedValues.ts";
 
 const SHORT: Partial<Record<string, string>> = { "-o": "--output", "-h": "--help" };
@@ -15,12 +15,15 @@ const ALIASES: Partial<Record<string, string>> = { centre: "center", proj: "proj
 export class Arguments {
   /** The arguments that are not options. */
   readonly inputs: string[] = [];
+  /** Hears of what is odd in the arguments, and in the files that they name. */
+  readonly warn: WarningListener;
   readonly #command: string;
   readonly #table: OptionTable;
   readonly #values = new Map<string, string[]>();
   readonly #warned = new Set<string>();
 
-  constructor(command: string, table: OptionTable, words: readonly string[]) {
+  constructor(command: string, table: OptionTable, words: readonly string[], onWarning: WarningListener) {
+    this.warn = onWarning;
     this.#command = command;
     this.#table = table;
     let isLiteral = false;
@@ -39,7 +42,7 @@ export class Arguments {
 
   /** The same arguments without an option, for code to which its name means something else. */
   without(name: string): Arguments {
-    const copy = new Arguments(this.#command, this.#table, ["--", ...this.inputs]);
+    const copy = new Arguments(this.#command, this.#table, ["--", ...this.inputs], this.warn);
     for (const [key, values] of this.#values) if (key !== name) copy.#values.set(key, values);
     return copy;
   }
@@ -60,7 +63,7 @@ export class Arguments {
     const last = values.at(-1);
     if (values.some((value) => value !== last) && !this.#warned.has(name)) {
       this.#warned.add(name);
-      warn(`--${name} is given ${values.length} times, and only the last, ${show(last)}, is used`);
+      this.warn(`--${name} is given ${values.length} times, and only the last, ${show(last)}, is used`);
     }
     return last;
   }

@@ -9,7 +9,6 @@ import type { ElevationSource } from "../terrain/ElevationSource.ts";
 import type { Arguments } from "./Arguments.ts";
 import { heightsFrom, readOptions } from "./options.ts";
 import { isShapesInput, type PlainScene, sceneOfInputs, withOptions } from "./sceneFromArguments.ts";
-import { print, say } from "./terminal.ts";
 
 /** Pale land and sea, on which a result's colours stay clear. */
 const PALE_TERRAIN: TerrainLook = { ramp: [[0, "#eceae4"], [1, "#eceae4"]], sea: "#cfdde6" };
@@ -33,7 +32,11 @@ export async function resultScene(
   result: Layer,
   files: readonly string[] = args.inputs,
 ): Promise<PlainScene> {
-  const inputs = await sceneOfInputs(files, readOptions(args));
+  return resultOver(await sceneOfInputs(files, readOptions(args)), args, view, result);
+}
+
+/** The same over inputs that are a scene already. */
+export function resultOver(inputs: PlainScene, args: Arguments, view: View, result: Layer): PlainScene {
   const hasOwnLook = args.flag("style") || args.flag("ramp");
   const layers = hasOwnLook ? inputs.layers : inputs.layers.map(paled);
   // A scale replaces the box, but the result stays in the middle.
@@ -56,13 +59,4 @@ export async function heightsAmongInputs(args: Arguments): Promise<ElevationSour
     readOptions(args),
   );
   return stage.built.terrains.at(-1)?.source ?? await heightsFrom(args, []);
-}
-
-/** Prints what a command found: as JSON if that was asked for, and out of the way of a file on standard output. */
-export function report(args: Arguments, summary: object, words: readonly string[]): void {
-  const lines = args.flag("json") ? [JSON.stringify(summary)] : words;
-  for (const line of lines) {
-    if (args.text("output") === "-") say(line);
-    else print(`${line}\n`);
-  }
 }

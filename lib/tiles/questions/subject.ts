@@ -1,0 +1,100 @@
+import { baseName } from "../../base/paths.ts";
+import { OMGraphic } from "../../graphics/OMGraphic.ts";
+import type { Arguments } from "../../questions/Arguments.ts";
+import { READING } from "../../questions/options.ts";
+import { isShapesInput, type PlainScene } from "../../questions/sceneFromArguments.ts";
+import type { Layer } from "../../scene/layers/table.ts";
+import type { Scene } from "../../scene/Scene.ts";
+import { OMTerrain } from "../../terrain/OMTerrain.ts";
+
+/** A layer of heights. */
+export type TerrainLayer = Extract<Layer, { type: "terrain" }>;
+
+/** What a server's questions are about. */
+export interface Subject {
+  /** What maps are drawn over. */
+  readonly scene: PlainScene;
+  /** The last of these has the heights. */
+  readonly terrains: readonly TerrainLayer[];
+  /** The options of reading that every question has, as words. */
+  readonly reading: readonly string[];
+  /** The words that stand for the inputs in a command that is shown. A profile takes only heights. */
+  readonly shown: { readonly inputs: readonly string[]; readonly heights: readonly string[] };
+}
+
+/** Stands for heights that are in no file. */
+const UNNAMED = "INPUT";
+const READING_KEYS = {
+  fillVoids: "fill-voids",
+  fillSea: "fill-sea",
+  sourceCrs: "source-crs",
+  sourceUnit: "source-unit",
+  sourceAbove: "source-above",
+} as const;
+
+/** The subject of a program's scene, if it has terrain. */
+export function subjectOfScene(scene: Scene, lenient: boolean | undefined): Subject | undefined {
+  const layers = withoutGraphics(scene.layers);
+  const terrains = terrainsIn(layers);
+  if (terrains.length === 0) return undefined;
+  const heights = wordsOfHeights(terrains, baseName);
+  const shown = { inputs: heights, heights };
+  return { scene: { ...scene, view: {}, layers }, terrains, reading: lenient ? ["--lenient"] : [], shown };
+}
+
+/** The subject of a command's inputs, if they have terrain. Only a private server shows the folders of its files. */
+export function subjectOfCommand(
+  scene: PlainScene,
+  inputs: readonly string[],
+  args: Arguments,
+  { isPrivate }: { isPrivate: boolean },
+): Subject | undefined {
+  const all = terrainsIn(scene.layers);
+  if (all.length === 0) return undefined;
+  // As in the commands, elevation files come before the terrain of a scene file.
+  const terrains = inputs.every(isShapesInput) ? all : all.slice(0, 1);
+  const nameOf = isPrivate ? String : baseName;
+  const reading = Object.keys(READING).flatMap((name) => wordsOfOption(name, args.all(name).at(-1)));
+  const shown = { inputs: inputs.map(nameOf).map(asInput), heights: wordsOfHeights(terrains, nameOf) };
+  return { scene, terrains, reading, shown };
+}
+
+/** An option as it is typed. A switch has the value "". */
+export function wordsOfOption(name: string, value: string | undefined): string[] {
+  if (value === undefined) return [];
+  if (value.startsWith("--")) return [`--${name}=${value}`];
+  return value === "" ? [`--${name}`] : [`--${name}`, value];
+}
+
+/** A program's graphics are fitted to the tiles' view, and so cannot be drawn in another meanwhile. */
+function withoutGraphics(layers: Scene["layers"]): Layer[] {
+  return layers.flatMap((layer): Layer[] => {
+    if (layer instanceof OMTerrain) return [{ type: "terrain", source: layer.source }];
+    if (layer instanceof OMGraphic) return [];
+    return [layer.type === "group" ? { ...layer, layers: withoutGraphics(layer.layers) } : layer];
+  });
+}
+
+function terrainsIn(layers: Scene["layers"]): TerrainLayer[] {
+  return layers.flatMap((layer) => {
+    if (layer instanceof OMGraphic) return [];
+    if (layer.type === "group") return terrainsIn(layer.layers);
+    return layer.type === "terrain" ? [layer] : [];
+  });
+}
+
+/** The files of the top terrain, and the options with which it reads them. */
+function wordsOfHeights(terrains: readonly TerrainLayer[], nameOf: (path: string) => string): string[] {
+  const layers = terrains.slice(Math.max(0, terrains.findLastIndex(({ source }) => source !== undefined)));
+  const keys: TerrainLayer = Object.assign({}, ...layers);
+  const files = [layers[0].source].flat().map((input) => typeof input === "string" ? nameOf(input) : UNNAMED);
+  const options = Object.entries(READING_KEYS).flatMap(([key, name]) => {
+    const value = keys[key as keyof typeof READING_KEYS];
+    return value ? wordsOfOption(name, value === true ? "" : String(value)) : [];
+  });
+  return [...files.map(asInput), ...options];
+}
+
+function asInput(path: string): string {
+  return /^-./.test(path) ? `./${path}` : path;
+}

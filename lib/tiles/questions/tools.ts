@@ -1,0 +1,140 @@
+import { describeSight, formatDistance, type HeightUnit } from "../../analysis/describeSight.ts";
+import { leastSpacingFor, radioCoverage, readMapOptions } from "../../analysis/radio/coverage.ts";
+import { describeCoverage, describeLink } from "../../analysis/radio/describe.ts";
+import { radioLink } from "../../analysis/radio/link.ts";
+import { radioClasses, radioTitle } from "../../analysis/radio/picture.ts";
+import { DOUBTFUL } from "../../analysis/valueClasses.ts";
+import { castViewshed } from "../../analysis/viewshed/castViewshed.ts";
+import { readViewshedOptions } from "../../analysis/viewshed/options.ts";
+import { viewshedClasses, viewshedTitle } from "../../analysis/viewshed/picture.ts";
+import { viewshedGeoJSON } from "../../analysis/viewshed/polygons.ts";
+import { OutputFile } from "../../base/OutputFile.ts";
+import { Geodesic } from "../../geo/Geodesic.ts";
+import { Length } from "../../geo/Length.ts";
+import type { Arguments } from "../../questions/Arguments.ts";
+import { readOptions } from "../../questions/options.ts";
+import {
+  answerProfile,
+  chartOfProfile,
+  pathBetweenEnds,
+  profileCSV,
+  profileJSON,
+  warnIfMostlyVoid,
+} from "../../questions/profile.ts";
+import { chartOfLink, linkOptionsFrom, mapOptionsFrom, radioScene, writeRadioValues } from "../../questions/radio.ts";
+import type { PlainScene } from "../../questions/sceneFromArguments.ts";
+import { describeArea, viewshedOptionsFrom, viewshedScene, writeViewshedValues } from "../../questions/viewshed.ts";
+import type { Stage } from "../../scene/Stage.ts";
+import { projectionFor } from "../../scene/view.ts";
+import { writePicture } from "../../scene/writePicture.ts";
+import { type ElevationSource, NULL_POST } from "../../terrain/ElevationSource.ts";
+import { checkLimit, checkPosts, checkSides, LIMITS } from "./limits.ts";
+import { dataURL, overlayOf } from "./overlay.ts";
+import type { Tool } from "./query.ts";
+
+/** Bytes, text, or a value to send as JSON. */
+export type Content = Uint8Array | string | object;
+
+/** A question, with its heights open. */
+interface Task {
+  readonly args: Arguments;
+  readonly form: string;
+  readonly unit: HeightUnit;
+  readonly stage: Stage;
+  readonly source: ElevationSource;
+  /** What a map is drawn over. */
+  readonly inputs: PlainScene;
+}
+
+/** How a result is put in each form that it has. */
+type Forms = Partial<Record<string, () => Content | Promise<Content>>>;
+
+/** The forms in which ground that a void leaves open has a colour of its own. */
+const DRAWN_FORMS = ["png", "kmz", "view"];
+
+/** What works out each tool's result. */
+export const TOOLS: Record<Tool, (task: Task) => Promise<Forms>> = {
+  profile: findProfile,
+  viewshed: findViewshed,
+  radio: (task) => task.args.flag("to") ? findLink(task) : findCoverage(task),
+};
+
+async function findProfile({ args, source, unit }: Task): Promise<Forms> {
+  const checkPoints = (count: number) => checkLimit("number of points", count, LIMITS.points, "give a longer step");
+  const path = pathBetweenEnds(args);
+  const [[from, to]] = path.parts;
+  const step = Length.parse(args.text("step") ?? 0);
+  if (step > 0) checkPoints(Geodesic.between(from, to).length / step);
+  const answer = await answerProfile(args, source, path);
+  const { points, sight } = answer;
+  checkPoints(points.length);
+  warnIfMostlyVoid(args, points);
+  const png = () => chartOfProfile(args, answer, unit).toPNG();
+  const words = sight ? describeSight(sight, unit) : [`Profile over ${formatDistance(points.at(-1)!.distance)}`];
+  return {
+    json: () => profileJSON(answer),
+    csv: () => profileCSV(answer),
+    png,
+    view: () => ({ words, image: dataURL(png()), verdict: sight?.verdict }),
+  };
+}
+
+async function findViewshed(task: Task): Promise<Forms> {
+  const { args, source, form, inputs } = task;
+  const options = await viewshedOptionsFrom(args);
+  const { observers, radius } = readViewshedOptions(options);
+  const places = observers.map(({ at }) => at);
+  checkPosts(source, places, radius);
+  const doubtful = DRAWN_FORMS.includes(form) ? DOUBTFUL : NULL_POST;
+  const seen = castViewshed(source, { ...options, onWarning: args.warn }, doubtful);
+  const map = () => drawMap(task, viewshedScene(inputs, args, options, seen));
+  return {
+    json: () => seen,
+    geojson: () => viewshedGeoJSON(seen),
+    tif: () => OutputFile.capture(".tif", (path) => writeViewshedValues(path, seen)),
+    png: map,
+    kmz: map,
+    async view() {
+      const classes = viewshedClasses(seen, { look: "bold" }, options.targetAbove);
+      const overlay = await overlayOf(seen, classes, viewshedTitle(seen, options.targetAbove));
+      return { words: [describeArea(seen.summary.area)], ...overlay };
+    },
+  };
+}
+
+async function findLink({ args, source, unit }: Task): Promise<Forms> {
+  const link = await radioLink(source, { ...await linkOptionsFrom(args), onWarning: args.warn });
+  const png = () => chartOfLink(args, link, unit).toPNG();
+  return {
+    json: () => link,
+    png,
+    view: () => ({ words: describeLink(link, unit), image: dataURL(png()), verdict: link.sight.verdict }),
+  };
+}
+
+async function findCoverage(task: Task): Promise<Forms> {
+  const { args, source, form, inputs } = task;
+  const options = await mapOptionsFrom(args);
+  const { senders, radius } = readMapOptions(options);
+  checkPosts(source, senders.map(({ at }) => at), radius, leastSpacingFor(radius));
+  const running = { threads: 1, onWarning: args.warn };
+  const signal = await radioCoverage(source, { ...options, ...running }, form === "tif" ? NaN : DOUBTFUL);
+  const map = () => drawMap(task, radioScene(inputs, args, options, signal));
+  return {
+    json: () => signal,
+    tif: () => OutputFile.capture(".tif", (path) => writeRadioValues(path, signal)),
+    png: map,
+    kmz: map,
+    async view() {
+      const overlay = await overlayOf(signal, radioClasses(signal), radioTitle(signal));
+      return { words: describeCoverage(signal.summary), ...overlay };
+    },
+  };
+}
+
+function drawMap({ args, form, stage }: Task, scene: PlainScene): Promise<Uint8Array> {
+  // A width alone, or the native size, leaves the sides to the view.
+  const { width, height } = projectionFor(scene.view, stage);
+  checkSides([width, height]);
+  return OutputFile.capture(`.${form}`, (path) => writePicture(scene, path, { ...readOptions(args), threads: 1 }));
+}
