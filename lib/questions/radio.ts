@@ -165,7 +165,7 @@ export function radioScene(
 
 /** Writes a map's values as a GeoTIFF. */
 export async function writeRadioValues(path: string, map: RadioMap, onProgress?: ProgressListener): Promise<void> {
-  const { writeGridTIFF } = await import("../../formats/tiff/writeGridTIFF.ts");
+  const { writeGridTIFF } = await import("../formats/tiff/writeGridTIFF.ts");
   const sampleType = map.summary.result === "best-site" ? "int16" : "float32";
   await writeGridTIFF(path, map, { sampleType, overviews: "nearest", onProgress });
 }

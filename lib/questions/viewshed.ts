@@ -98,7 +98,7 @@ export function viewshedScene(
 
 /** Writes a viewshed's values as a GeoTIFF. */
 export async function writeViewshedValues(path: string, seen: Viewshed, onProgress?: ProgressListener): Promise<void> {
-  const { writeGridTIFF } = await import("../../formats/tiff/writeGridTIFF.ts");
+  const { writeGridTIFF } = await import("../formats/tiff/writeGridTIFF.ts");
   const sampleType =
     ({ "visible": "uint8", "count": "int16", "least-height": "float32" } as const)[seen.summary.result];
   await writeGridTIFF(path, seen, { sampleType, overviews: "nearest", onProgress });

@@ -30,7 +30,7 @@ export async function writeTiles(
 }
 
 /**
- * Makes a handler for `Deno.serve`. docs/tiles.md lists its routes.
+ * Makes a handler for `Deno.serve`. docs/server.md lists its routes.
  *
  * @example
  * ```ts
