@@ -9,12 +9,12 @@ export const MOD = `${ROOT}/mod.ts`;
 export const HAS_PERMISSIONS = ["read", "write", "run", "net", "env", "ffi"]
   .every((name) => Deno.permissions.querySync({ name }).state === "granted");
 
-/** A test that needs permissions, and gets an empty folder. A bare `deno test` reports it as ignored. */
+/** A test that needs permissions, and gets an empty folder and its context. A bare `deno test` ignores it. */
 export function testWithFolder(name, body) {
-  Deno.test(name, { ignore: !HAS_PERMISSIONS }, async () => {
+  Deno.test(name, { ignore: !HAS_PERMISSIONS }, async (t) => {
     const folder = Deno.makeTempDirSync({ prefix: "hypso-" }).replaceAll("\\", "/");
     try {
-      await body(folder);
+      await body(folder, t);
     } finally {
       Deno.removeSync(folder, { recursive: true });
     }
