@@ -10,7 +10,7 @@ import { LIMITS } from "./questions/limits.ts";
 import { isQuestion, serveQuestion } from "./questions/serveQuestion.ts";
 import { MAX_ZOOM } from "./tileGrid.ts";
 import { describeTiles } from "./tileJSON.ts";
-import { readLeaflet, VIEWER_PAGE } from "./viewer.ts";
+import { serveViewerFile } from "./viewerFiles.ts";
 
 /** What the routes answer from. */
 export interface Site {
@@ -33,12 +33,6 @@ type Route = (question: Question) => Promise<Response>;
 
 const TILE_PATH = /^\/([^/]+)\/([^/]+)\/([^/]+)\.png$/;
 
-const VIEWER_FILES: Partial<Record<string, () => Response | Promise<Response>>> = {
-  "/": () => respond(VIEWER_PAGE, "text/html; charset=utf-8"),
-  "/leaflet.js": async () => respond(await readLeaflet("leaflet.js"), "text/javascript"),
-  "/leaflet.css": async () => respond(await readLeaflet("leaflet.css"), "text/css"),
-};
-
 const ROUTES: Partial<Record<string, Route>> = {
   "/tilejson.json": serveTileJSON,
   "/elevation": serveElevation,
@@ -47,8 +41,8 @@ const ROUTES: Partial<Record<string, Route>> = {
 /** Answers a GET of an address. */
 export async function answerGet(request: Request, site: Site): Promise<Response> {
   const url = new URL(request.url);
-  const viewerFile = VIEWER_FILES[url.pathname];
-  if (viewerFile) return await viewerFile();
+  const viewerFile = await serveViewerFile(url.pathname);
+  if (viewerFile) return viewerFile;
   if (isQuestion(url.pathname)) return await serveQuestion(request, site.scene);
   const route = TILE_PATH.test(url.pathname) ? serveTile : ROUTES[url.pathname];
   if (!route) {

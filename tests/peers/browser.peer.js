@@ -1,38 +1,9 @@
-// Needs Chromium on the PATH, or named by CHROMIUM. Set SCREENSHOTS to a folder to keep pictures of the pages.
 import { deepEqual, equal, match, ok } from "node:assert/strict";
-import { chromium } from "playwright-core";
 import { elevationAt, openElevation } from "../../mod.ts";
 import { save } from "../support/cells.js";
-import { hypso, near, output, testWithFolder } from "../support/harness.js";
+import { hypso, near, testWithFolder } from "../support/harness.js";
 import { startServer } from "../support/tiles.js";
-
-const QUIET = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-];
-
-/** Opens a page, and gives it to `use` with lists of the addresses it asked for and of its errors. */
-async function withPage(name, url, use) {
-  const executablePath = Deno.env.get("CHROMIUM") ?? (await output("which", ["chromium"])).trim();
-  const browser = await chromium.launch({ executablePath, args: QUIET });
-  try {
-    const page = await browser.newPage({ viewport: { width: 1000, height: 700 } });
-    const [requests, errors] = [[], []];
-    page.on("request", (request) => requests.push(request.url()));
-    page.on("response", (response) => response.status() >= 400 && errors.push(response.url()));
-    page.on("pageerror", (error) => errors.push(error.message));
-    await page.goto(url, { waitUntil: "networkidle" });
-    await use(page, requests);
-    if (Deno.env.has("SCREENSHOTS")) await page.screenshot({ path: `${Deno.env.get("SCREENSHOTS")}/${name}.png` });
-    deepEqual(errors, []);
-  } finally {
-    await browser.close();
-  }
-}
+import { withPage } from "./withPage.js";
 
 testWithFolder("the viewer loads, pans, reads a height and changes style, all from its own server", async () => {
   await using server = await startServer([]);
@@ -47,13 +18,13 @@ testWithFolder("the viewer loads, pans, reads a height and changes style, all fr
       near(parseFloat(await page.textContent("#height")), elevationAt(hills, { lat, lon }), 1);
       return lon;
     };
-    ok(await page.locator("img.leaflet-tile-loaded").count() >= 9);
-    const before = await readAt(500, 350);
+    ok(await page.locator("img.leaflet-tile-loaded").count() >= 4);
+    const before = await readAt(700, 350);
     await page.mouse.down();
-    await page.mouse.move(400, 350, { steps: 5 });
+    await page.mouse.move(600, 350, { steps: 5 });
     await page.waitForTimeout(200);
     await page.mouse.up();
-    ok(await readAt(500, 350) > before + 0.05);
+    ok(await readAt(700, 350) > before + 0.05);
     const restyled = page.waitForResponse(/style=hillshade/);
     await page.selectOption("#style", "hillshade");
     equal((await restyled).status(), 200);

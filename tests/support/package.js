@@ -1,7 +1,10 @@
 import { deepEqual, equal } from "node:assert/strict";
+import { createHash } from "node:crypto";
+import config from "../../deno.json" with { type: "json" };
+import { listFiles } from "../../lib/base/files.ts";
 import { encodeImage, render } from "../../mod.ts";
 import { save } from "./cells.js";
-import { output } from "./harness.js";
+import { output, ROOT } from "./harness.js";
 
 /** It needs the sample, the font, the coastlines and every kernel but DTED's. */
 const SCENE = {
@@ -37,4 +40,38 @@ export async function assertWorks(cwd, { specifier, testing, command, flags = []
     console.log("same");`,
   );
   equal(await deno(["run", "-q", ...flags, "main.js"], { cwd, env }), "same\n");
+}
+
+/** Serves this checkout as a JSR package, on the loopback interface. */
+export function startRegistry() {
+  const { name, version, exports, imports } = config;
+  // Publishing writes the import map into the sources.
+  const resolve = (text) =>
+    text.replace(
+      /(from "|import\(")((?:@[\w-]+\/)?[a-z][\w-]*)(?=["/])/g,
+      (all, lead, bare) => imports[bare] ? lead + imports[bare] : all,
+    );
+  const files = new Map([`${ROOT}/mod.ts`, ...listFiles(`${ROOT}/lib`)].map((path) => {
+    return [
+      path.slice(ROOT.length),
+      path.endsWith(".ts") ? new TextEncoder().encode(resolve(Deno.readTextFileSync(path))) : Deno.readFileSync(path),
+    ];
+  }));
+  const manifest = Object.fromEntries(
+    [...files].map((
+      [path, bytes],
+    ) => [path, { size: bytes.length, checksum: `sha256-${createHash("sha256").update(bytes).digest("hex")}` }]),
+  );
+  const registry = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, ({ url }) => {
+    const path = new URL(url).pathname.slice(name.length + 2);
+    if (path === "meta.json") return Response.json({ versions: { [version]: {} } });
+    if (path === `${version}_meta.json`) return Response.json({ manifest, exports });
+    const file = files.get(path.slice(version.length));
+    return new Response(file, { status: file ? 200 : 404 });
+  });
+  return {
+    specifier: `jsr:${name}@${version}`,
+    env: { JSR_URL: `http://127.0.0.1:${registry.addr.port}` },
+    [Symbol.asyncDispose]: () => registry.shutdown(),
+  };
 }

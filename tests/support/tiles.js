@@ -14,12 +14,12 @@ export function tileAt(z, lat, lon) {
 }
 
 /** Starts `hypso serve` on a free port of the loopback interface. */
-export async function startServer(args) {
-  const mod = new URL("../../mod.ts", import.meta.url).href;
+export async function startServer(args, { mod = new URL("../../mod.ts", import.meta.url).href, ...options } = {}) {
   const child = new Deno.Command(Deno.execPath(), {
     args: ["run", "-qRN", mod, "serve", ...args, "--port", "0"],
     stdout: "piped",
     stderr: "null",
+    ...options,
   }).spawn();
   let printed = "";
   for await (const text of child.stdout.pipeThrough(new TextDecoderStream())) {

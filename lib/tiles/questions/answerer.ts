@@ -40,7 +40,10 @@ function bytesOf(content: Content): Uint8Array<ArrayBuffer> {
 /** The command that draws the answer, for a POSIX shell. */
 function commandFor({ shown, reading }: Subject, { tool, words }: Question): string {
   const inputs = tool === "profile" ? shown.heights : shown.inputs;
-  return ["hypso", tool, ...inputs, ...reading, ...words, "-o", `${tool}.png`].map(quoted).join(" ");
+  // A chart's size is that of the viewer's window, and no part of the question.
+  const isSize = (word: string, i: number) => word === "--size" || words[i - 1] === "--size";
+  const asked = tool === "profile" ? words.filter((word, i) => !isSize(word, i)) : words;
+  return ["hypso", tool, ...inputs, ...reading, ...asked, "-o", `${tool}.png`].map(quoted).join(" ");
 }
 
 function quoted(word: string): string {

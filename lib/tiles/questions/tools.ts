@@ -1,4 +1,5 @@
 import { describeSight, formatDistance, type HeightUnit } from "../../analysis/describeSight.ts";
+import { sectionChart } from "../../analysis/profileChart.ts";
 import { leastSpacingFor, radioCoverage, readMapOptions } from "../../analysis/radio/coverage.ts";
 import { describeCoverage, describeLink } from "../../analysis/radio/describe.ts";
 import { radioLink } from "../../analysis/radio/link.ts";
@@ -12,7 +13,7 @@ import { OutputFile } from "../../base/OutputFile.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { Length } from "../../geo/Length.ts";
 import type { Arguments } from "../../questions/Arguments.ts";
-import { readOptions } from "../../questions/options.ts";
+import { readOptions, sizeFrom } from "../../questions/options.ts";
 import {
   answerProfile,
   chartOfProfile,
@@ -71,11 +72,14 @@ async function findProfile({ args, source, unit }: Task): Promise<Forms> {
   warnIfMostlyVoid(args, points);
   const png = () => chartOfProfile(args, answer, unit).toPNG();
   const words = sight ? describeSight(sight, unit) : [`Profile over ${formatDistance(points.at(-1)!.distance)}`];
+  // The viewer shows the words beside the chart, where they can wrap.
+  const [width, height] = sizeFrom(args) ?? [];
+  const plainChart = () => sectionChart(sight ?? points, { width, height, unit, heading: "", captions: [] }).toPNG();
   return {
     json: () => profileJSON(answer),
     csv: () => profileCSV(answer),
     png,
-    view: () => ({ words, image: dataURL(png()), verdict: sight?.verdict }),
+    view: () => ({ words, image: dataURL(plainChart()), verdict: sight?.verdict }),
   };
 }
 

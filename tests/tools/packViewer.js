@@ -1,0 +1,5 @@
+// Packs the viewer's source files into the module that the server imports:
+//   deno task viewer
+import { viewerText } from "./viewerText.js";
+
+Deno.writeTextFileSync("lib/tiles/viewer.json", viewerText());
