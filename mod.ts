@@ -119,6 +119,8 @@ export { type ExtractOptions, extractToFile } from "./lib/formats/tiff/extractTo
 export { encodeGeoTIFF } from "./lib/formats/tiff/encodeGeoTIFF.ts";
 export { type ElevationInput, openElevation } from "./lib/formats/openElevation.ts";
 export { readRamp } from "./lib/formats/ramps/rampFile.ts";
+export { writeFeatures } from "./lib/formats/features/writeFeatures.ts";
+export { type KMLFeature, type KMLOptions, writeKML } from "./lib/formats/features/writeKML.ts";
 export { readRoute, type RouteOptions } from "./lib/formats/features/readRoute.ts";
 export type { Route, Waypoint } from "./lib/formats/features/Route.ts";
 export type { GeoJSONStyle } from "./lib/formats/features/simplestyle.ts";
@@ -182,5 +184,3 @@ export type { TileOptions, TileSummary, WriteTilesOptions } from "./lib/tiles/wr
 
 // All output is written by now, and exiting at once spares the runtime its teardown.
 if (import.meta.main) Deno.exit(await (await import("./lib/cli/main.ts")).main(Deno.args));
-export { writeFeatures } from "./lib/formats/features/writeFeatures.ts";
-export { type KMLFeature, type KMLOptions, writeKML } from "./lib/formats/features/writeKML.ts";

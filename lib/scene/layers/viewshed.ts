@@ -1,7 +1,6 @@
 import { loadGeoidFor } from "../../analysis/curvature.ts";
 import { DOUBTFUL } from "../../analysis/valueClasses.ts";
 import { castViewshed } from "../../analysis/viewshed/castViewshed.ts";
-import { readObservers } from "../../analysis/viewshed/observersFile.ts";
 import { VIEWSHED_RESULTS, type ViewshedOptions } from "../../analysis/viewshed/options.ts";
 import {
   viewshedClasses,
@@ -72,6 +71,7 @@ async function cast(layer: Omit<ViewshedKeys, keyof ViewshedStyle | "grid">, con
   const source = await context.heights("viewshed", layer);
   await loadGeoidFor(layer.above, layer.targetAbove);
   const { observers: given, ...own } = withoutHeightsInput(layer);
+  const { readObservers } = await import("../../analysis/viewshed/observersFile.ts");
   const isFile = typeof given === "string" || given instanceof URL;
   const observers = isFile ? await readObservers(pathOf(given), options) : given;
   return castViewshed(source, { ...own, observers, onWarning: options.onWarning }, DOUBTFUL);
