@@ -13,7 +13,7 @@ export interface QuestionOptions {
 }
 
 interface Ticket extends PromiseWithResolvers<Answer> {
-  readonly question: Question;
+  readonly question: Required<Question>;
 }
 
 /** Works on one question at a time, on a thread of its own, so that it can be stopped and never holds up a tile. */
@@ -38,7 +38,8 @@ export class QuestionQueue implements Disposable {
     if (this.#running && this.#waiting.size >= this.#options.maxWaiting) {
       throw new Unanswered("The server is busy with other questions: try again", { isPassing: true });
     }
-    const ticket = { question, ...Promise.withResolvers<Answer>() };
+    const stop = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+    const ticket = { question: { ...question, stop }, ...Promise.withResolvers<Answer>() };
     const leave = () => this.#cancel(ticket, abandoned());
     signal.addEventListener("abort", leave);
     this.#waiting.add(ticket);
@@ -85,6 +86,8 @@ export class QuestionQueue implements Disposable {
 
   #cancel(ticket: Ticket, reason: Unanswered): void {
     ticket.reject(reason);
+    // Deno lets a busy worker run on after it is terminated, so the work itself must stop.
+    Atomics.store(ticket.question.stop, 0, 1);
     this.#waiting.delete(ticket);
     if (ticket === this.#running) this.#stopWorker();
   }

@@ -14,16 +14,21 @@ import { type Content, TOOLS } from "./tools.ts";
 export function answererFor(subject: Subject, onWarning: WarningListener): (question: Question) => Promise<Answer> {
   const opened = new Map<string, ElevationSource>();
   return async (question) => {
-    const { tool, form, words, unit } = question;
+    const { tool, form, words, unit, stop } = question;
+    const onProgress = () => {
+      if (stop && Atomics.load(stop, 0)) throw new Error("The answer is no longer wanted");
+    };
+    onProgress();
     const heard = new Set<string>();
     const warn = (message: string) => void heard.add(withoutFolders(message));
     const args = new Arguments(tool, tableOf(tool), [...subject.reading, ...words], warn);
     const layers = subject.terrains.map((layer) => ({ ...layer, ...heightsInputFrom(args) }));
     const stage = await Stage.load({ layers }, { lenient: args.flag("lenient"), onWarning }, opened);
     const source = stage.built.terrains.at(-1)!.source;
-    const forms = await TOOLS[tool]({ args, form, unit, stage, source, inputs: subject.scene });
+    const forms = await TOOLS[tool]({ args, form, unit, stage, source, onProgress, inputs: subject.scene });
     const make = forms[form];
     if (!make) throw new OptionError(`A link has no .${form} form: ask for .json or .png, or give a radius for a map`);
+    onProgress();
     const content = await make();
     const warnings = [...heard];
     if (form !== "view") return { bytes: bytesOf(content), warnings };

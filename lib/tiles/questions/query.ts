@@ -23,6 +23,8 @@ export interface Question {
   /** Its options, as they would be typed. */
   readonly words: readonly string[];
   readonly unit: HeightUnit;
+  /** Shared between threads, and set to 1 when the answer is no longer wanted. */
+  readonly stop?: Int32Array;
 }
 
 const HEIGHTS = "water-level fill-voids fill-sea";

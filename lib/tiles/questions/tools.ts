@@ -45,6 +45,8 @@ interface Task {
   readonly source: ElevationSource;
   /** What a map is drawn over. */
   readonly inputs: PlainScene;
+  /** Throws once the answer is no longer wanted. */
+  readonly onProgress: () => void;
 }
 
 /** How a result is put in each form that it has. */
@@ -84,18 +86,18 @@ async function findProfile({ args, source, unit }: Task): Promise<Forms> {
 }
 
 async function findViewshed(task: Task): Promise<Forms> {
-  const { args, source, form, inputs } = task;
+  const { args, source, form, inputs, onProgress } = task;
   const options = await viewshedOptionsFrom(args);
   const { observers, radius } = readViewshedOptions(options);
   const places = observers.map(({ at }) => at);
   checkPosts(source, places, radius);
   const doubtful = DRAWN_FORMS.includes(form) ? DOUBTFUL : NULL_POST;
-  const seen = castViewshed(source, { ...options, onWarning: args.warn }, doubtful);
+  const seen = castViewshed(source, { ...options, onWarning: args.warn, onProgress }, doubtful);
   const map = () => drawMap(task, viewshedScene(inputs, args, options, seen));
   return {
     json: () => seen,
     geojson: () => viewshedGeoJSON(seen),
-    tif: () => OutputFile.capture(".tif", (path) => writeViewshedValues(path, seen)),
+    tif: () => OutputFile.capture(".tif", (path) => writeViewshedValues(path, seen, onProgress)),
     png: map,
     kmz: map,
     async view() {
@@ -117,16 +119,16 @@ async function findLink({ args, source, unit }: Task): Promise<Forms> {
 }
 
 async function findCoverage(task: Task): Promise<Forms> {
-  const { args, source, form, inputs } = task;
+  const { args, source, form, inputs, onProgress } = task;
   const options = await mapOptionsFrom(args);
   const { senders, radius } = readMapOptions(options);
   checkPosts(source, senders.map(({ at }) => at), radius, leastSpacingFor(radius));
-  const running = { threads: 1, onWarning: args.warn };
+  const running = { threads: 1, onWarning: args.warn, onProgress };
   const signal = await radioCoverage(source, { ...options, ...running }, form === "tif" ? NaN : DOUBTFUL);
   const map = () => drawMap(task, radioScene(inputs, args, options, signal));
   return {
     json: () => signal,
-    tif: () => OutputFile.capture(".tif", (path) => writeRadioValues(path, signal)),
+    tif: () => OutputFile.capture(".tif", (path) => writeRadioValues(path, signal, onProgress)),
     png: map,
     kmz: map,
     async view() {
@@ -136,9 +138,12 @@ async function findCoverage(task: Task): Promise<Forms> {
   };
 }
 
-function drawMap({ args, form, stage }: Task, scene: PlainScene): Promise<Uint8Array> {
+function drawMap({ args, form, stage, onProgress }: Task, scene: PlainScene): Promise<Uint8Array> {
   // A width alone, or the native size, leaves the sides to the view.
   const { width, height } = projectionFor(scene.view, stage);
   checkSides([width, height]);
-  return OutputFile.capture(`.${form}`, (path) => writePicture(scene, path, { ...readOptions(args), threads: 1 }));
+  return OutputFile.capture(
+    `.${form}`,
+    (path) => writePicture(scene, path, { ...readOptions(args), threads: 1, onProgress }),
+  );
 }
