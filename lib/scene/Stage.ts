@@ -1,7 +1,10 @@
 import type { ReadOptions } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
+import { formatNumber } from "../base/text.ts";
 import {
   type Bounds,
+  boundsAt,
+  centerOf,
   formatBox,
   intersects,
   lonSpan,
@@ -109,6 +112,7 @@ export class Stage implements Subject {
       throw blame(this.scene.view, error);
     }
     this.#warnIfEmpty(projection);
+    this.#warnIfShapesAreMissed(projection);
     projection = adapt(projection);
     await this.#show(projection, undefined);
     return projection;
@@ -131,14 +135,40 @@ export class Stage implements Subject {
     const { Sheet } = await import("./sheet/Sheet.ts");
     try {
       if (holdsEncodedHeights(this.scene)) throw new OptionError("Cannot print encoded heights: leave out the paper");
-      this.#sheet = new Sheet(this.scene, this.built, this, this.#options.onWarning);
+      this.#sheet = new Sheet(this.scene, this.built, this.#subjectOfSheet(), this.#options.onWarning);
     } catch (error) {
       throw blame(this.scene.view, error);
     }
     const { view } = this.#sheet;
     this.#warnIfEmpty(view);
+    this.#warnIfShapesAreMissed(view);
     this.#sheet.composeMargin(await this.#show(view, undefined));
     return view.pixels;
+  }
+
+  /** Whether the view gives a scale, and leaves its place open. */
+  get #hasOnlyScale(): boolean {
+    const { view } = this.scene;
+    return !(view instanceof Projection) && view?.scale !== undefined && view.center === undefined;
+  }
+
+  /** A sheet at a given scale holds only a part of the heights, and the part that is wanted is where the shapes are. */
+  #subjectOfSheet(): Subject {
+    const { footprints, shapeBounds } = this.built;
+    const bounds = unionOf(shapeBounds);
+    if (!bounds || !this.#hasOnlyScale) return this;
+    const middle = boundsAt(centerOf(bounds));
+    if (!footprints.some((footprint) => intersects(footprint, middle))) return this;
+    return { bounds, postsOver: (box) => this.postsOver(box) };
+  }
+
+  #warnIfShapesAreMissed({ visibleBounds }: Projection): void {
+    const { shapeBounds } = this.built;
+    if (!this.#hasOnlyScale || shapeBounds.length === 0) return;
+    if (shapeBounds.some((box) => intersects(box, visibleBounds))) return;
+    const { lat, lon } = centerOf(unionOf(shapeBounds)!);
+    const middle = `${formatNumber(lat, 4)},${formatNumber(lon, 4)}`;
+    this.#options.onWarning?.(`At this scale the view misses every shape; give a centre, such as ${middle}`);
   }
 
   async #show(projection: Projection, tileArea: Bounds | undefined): Promise<Page> {
