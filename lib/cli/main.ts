@@ -17,7 +17,10 @@ export const COMMANDS: Record<string, readonly [string, () => Promise<{ command:
   render: ["Draw a map", () => import("./commands/render.ts")],
   info: ["Describe a file or a folder", () => import("./commands/info.ts")],
   elevation: ["Give the height at a place, or at each place in a CSV file", () => import("./commands/elevation.ts")],
-  extract: ["Crop, merge and thin heights to a GeoTIFF", () => import("./commands/extract.ts")],
+  extract: [
+    "Crop, merge and thin heights to a GeoTIFF, or convert them to DTED",
+    () => import("./commands/extract.ts"),
+  ],
   coverage: ["List or map the DTED cells in some folders", () => import("./commands/coverage.ts")],
   profile: [
     "Give the heights along a line, and whether its ends see each other",
@@ -26,10 +29,10 @@ export const COMMANDS: Record<string, readonly [string, () => Promise<{ command:
   viewshed: ["Map the ground that an observer sees", () => import("./commands/viewshed.ts")],
   clearance: ["Check how close a route comes to the ground", () => import("./commands/clearance.ts")],
   radio: ["Predict a radio link, or map a transmitter's coverage", () => import("./commands/radio.ts")],
-  contours: ["Trace contours to GeoJSON", () => import("./commands/contours.ts")],
+  contours: ["Trace contours to GeoJSON, GPX, KML or CSV", () => import("./commands/contours.ts")],
   tiles: ["Write web map tiles", () => import("./commands/tiles.ts")],
   merge: ["Join tile sets, such as shards, into one", () => import("./commands/merge.ts")],
-  serve: ["Serve tiles, heights and a viewer", () => import("./commands/serve.ts")],
+  serve: ["Serve tiles, and a viewer that answers questions", () => import("./commands/serve.ts")],
   snapshot: ["Compare a folder of scenes with their golden images", () => import("./commands/snapshot.ts")],
 };
 

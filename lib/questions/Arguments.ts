@@ -75,6 +75,13 @@ export class Arguments {
     throw this.misuse(`The ${this.#command} command needs ${spellingOf(name)} ${this.#valueName(name)}`);
   }
 
+  /** Refuses arguments that have neither of two options. */
+  requireEither(first: string, second: string): void {
+    if (this.flag(first) || this.flag(second)) return;
+    const ways = [first, second].map((name) => `${spellingOf(name)} ${this.#valueName(name)}`);
+    throw this.misuse(`The ${this.#command} command needs ${ways.join(", or ")}`);
+  }
+
   /** The inputs, of which there must be at least one. */
   requiredInputs(what: string): string[] {
     if (this.inputs.length > 0) return this.inputs;
@@ -110,7 +117,8 @@ export class Arguments {
       this.#record(name, "");
       return 0;
     }
-    const takesNext = attached === undefined && !next?.startsWith("--");
+    const isOptionNext = next !== undefined && (next.startsWith("--") || Object.hasOwn(SHORT, next));
+    const takesNext = attached === undefined && !isOptionNext;
     const value = takesNext ? next : attached;
     if (!value) throw this.misuse(`--${name} needs a value: --${name} ${valueName}`);
     this.#record(name, value);

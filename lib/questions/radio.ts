@@ -93,7 +93,7 @@ export async function linkOptionsFrom(args: Arguments): Promise<RadioLinkOptions
 /** What the options ask of a map. */
 export async function mapOptionsFrom(args: Arguments): Promise<RadioMapOptions> {
   const file = args.text("sites");
-  if (file === undefined && !args.flag("at")) args.required("at");
+  args.requireEither("at", "sites");
   if (!args.flag("radius")) throw args.misuse("Give --to PLACE for one link, or --radius LENGTH for a map");
   const options = given({
     ...await commonOptionsFrom(args),

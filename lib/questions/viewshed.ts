@@ -60,7 +60,7 @@ export const VIEWSHED_OPTIONS = {
 /** What the options ask of a viewshed. */
 export async function viewshedOptionsFrom(args: Arguments): Promise<ViewshedOptions> {
   const file = args.text("observers");
-  if (file === undefined && !args.flag("at")) args.required("at");
+  args.requireEither("at", "observers");
   const options = given({
     at: args.all("at").map((text) => sightEndIn(args, text, "at", "height")),
     radius: Length.parse(args.required("radius")),

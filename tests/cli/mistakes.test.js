@@ -20,3 +20,34 @@ testWithFolder("a scale that leaves the track out of a picture says where it is"
   equal(code, 0);
   match(err, /misses every shape; give a centre, such as 36.5,-84.35/);
 });
+
+const SITE = ["builtin:sample", "--at", "36.586,-84.267"];
+
+for (const [name, ...more] of [["viewshed"], ["radio", "--frequency", 145]]) {
+  testWithFolder(`${name} warns of a range that is mostly beyond the heights`, async () => {
+    const run = (radius) => hypso([name, ...SITE, ...more, "--radius", radius, "--json"]);
+    match((await run("25km")).err, /Much of the range has no heights.*--fill-sea/);
+    equal((await run("3km")).err, "");
+  });
+
+  testWithFolder(`${name} says that its values take no options of a map`, async (cwd) => {
+    const { err } = await hypso([name, ...SITE, ...more, "--radius", 900, "--paper", "A4", "-o", "a.tif"], { cwd });
+    match(err, /does not use --paper/);
+  });
+
+  testWithFolder(`${name} with no place names the option for a table`, async () => {
+    match((await hypso([name, "builtin:sample", ...more])).err, /--at LAT,LON, or --(sites|observers) FILE/);
+  });
+}
+
+testWithFolder("-o is not taken as the value of the option before it", async () => {
+  match((await hypso(["render", "--grid", "-o", "a.png"])).err, /--grid needs a value/);
+});
+
+testWithFolder("a PDF is a route's map, and never a chart", async (cwd) => {
+  await Deno.writeTextFile(`${cwd}/track.geojson`, TRACK);
+  const inputs = ["builtin:sample", "track.geojson", "-o", "a.pdf"];
+  match((await hypso(["profile", ...inputs], { cwd })).err, /that format is for maps/);
+  await hypsoOutput(["clearance", ...inputs, "--altitude", 2000, "--above", "sea", "--size", 200], { cwd });
+  match(await Deno.readTextFile(`${cwd}/a.pdf`), /^%PDF/);
+});

@@ -57,7 +57,10 @@ export const command: Command = {
     },
     Output: {
       ...PICTURE,
-      output: ["FILE", "A .png, .jpg or .webp chart, or the route as .geojson, .gpx, .kml, .kmz or .csv"],
+      output: [
+        "FILE",
+        "A .png, .jpg or .webp chart, a .pdf or .tif map, or the route as .geojson, .gpx, .kml, .kmz or .csv",
+      ],
       map: ["", "Draw a map, and not a chart"],
       unit: ["m|ft", "For the table and the chart; the default is feet if a height is typed in feet"],
       json: ["", "Print JSON, in metres"],
@@ -103,9 +106,8 @@ function kindOfOutput(args: Arguments, path: string | undefined): "route" | "cha
     return undefined;
   }
   if (isFeatureOutput(path) && !isMap) return "route";
-  if (isMap) outputFormatOf(path);
-  else imageFormatOf(path);
-  return isMap ? "map" : "chart";
+  // A chart lies nowhere on the Earth, so a PDF or a GeoTIFF can only be the map.
+  return outputFormatOf(path).image && !isMap ? "chart" : "map";
 }
 
 function optionsFrom(args: Arguments): ClearanceOptions {

@@ -18,6 +18,7 @@ import {
 import { heightsAmongInputs } from "../../questions/resultMap.ts";
 import { sceneOfInputs } from "../../questions/sceneFromArguments.ts";
 import { imageFormatOf, outputFormatOf } from "../../scene/outputs/table.ts";
+import { warnOfBareRange, warnOfMapOptions } from "../cautions.ts";
 import type { Command } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
 import { report, writeMap } from "../results.ts";
@@ -53,6 +54,7 @@ async function runLink(args: Arguments, path: string | undefined): Promise<void>
 async function runMap(args: Arguments, path: string | undefined): Promise<void> {
   const isValues = /^\.tiff?$/.test(extensionOf(path ?? ""));
   if (path !== undefined) outputFormatOf(path);
+  if (isValues) warnOfMapOptions(args, path!);
   const options = await mapOptionsFrom(args);
   const running = { threads: args.number("threads"), onWarning: warn, onProgress: progressBar("Predicting") };
   const map = await radioCoverage(
@@ -60,6 +62,8 @@ async function runMap(args: Arguments, path: string | undefined): Promise<void> 
     { ...options, ...running },
     isValues ? NaN : DOUBTFUL,
   );
+  const { area } = map.summary;
+  warnOfBareRange(args, options, area.covered + area.uncovered + area.unknown, map);
   if (isValues) await writeRadioValues(path!, map, progressBar("Writing"));
   else if (path !== undefined) {
     const inputs = await sceneOfInputs(args.inputs, readOptions(args));

@@ -15,13 +15,15 @@ import { print } from "../terminal.ts";
 /** The render command. */
 export const command: Command = {
   usage: "render [INPUT...] [OPTIONS]",
-  about:
-    "Draws elevation files, folders, GeoJSON and scene files as one map, by default to map.png. With no input, it " +
-    "draws the built-in sample. Options override a scene file.",
+  about: "Draws elevation files, shapes (GeoJSON, GPX, KML, KMZ or CSV) and scene files as one map, by default to " +
+    "map.png. With no input, it draws the built-in sample. Options override a scene file.",
   options: {
     Output: {
       ...PICTURE,
-      "values": ["", "Write heights, slopes, aspects or hillshade greys as numbers, to a .tif"],
+      "values": [
+        "",
+        "Write heights, slopes, aspects or hillshade greys as numbers, to a .tif; add --size native to keep the data's own grid",
+      ],
       "print-ramp": ["", "Print the fitted ramp as a gdaldem colour file, and draw nothing"],
     },
     View: VIEW,
@@ -32,6 +34,8 @@ export const command: Command = {
     "render n28.dt1",
     "render dted/ route.geojson --projection utm --graticule --scale-bar --legend -o route.png",
     "render dted/ --center 28.27,-16.64 --scale 100000 --contours 100 --title Teide",
+    "render dted/ hike.gpx --paper A4 --scale 50000 --contours 20 --grid utm --peaks -o sheet.pdf",
+    "render lidar.tif --size native --style slope --values -o slope.tif",
     "render n28.dt1 --size native --style hillshade --georef -o shade.png",
   ],
   async run(args) {

@@ -17,6 +17,7 @@ import {
 } from "../../questions/viewshed.ts";
 import { outputFormatOf } from "../../scene/outputs/table.ts";
 import { NULL_POST } from "../../terrain/ElevationSource.ts";
+import { warnOfBareRange, warnOfMapOptions } from "../cautions.ts";
 import type { Command } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
 import { report, writeMap } from "../results.ts";
@@ -41,6 +42,7 @@ export const command: Command = {
     const path = args.text("output") ?? (args.flag("json") ? undefined : "map.png");
     const kind = kindOfOutput(path);
     if (kind !== "map" && args.flag("georef")) warn("--georef adds nothing here: it is for .png, .jpg and .webp maps");
+    if (path !== undefined && kind !== "map") warnOfMapOptions(args, path);
     askAhead([...args.requiredInputs("elevation files or folders"), ...args.all("observers")], [path]);
     const options = await viewshedOptionsFrom(args);
     const listeners = { onWarning: warn, onProgress: progressBar("Looking") };
@@ -49,13 +51,15 @@ export const command: Command = {
       { ...options, ...listeners },
       kind === "map" ? DOUBTFUL : NULL_POST,
     );
+    const { area } = seen.summary;
+    warnOfBareRange(args, options, area.seen + area.hidden + area.unknown, seen);
     if (kind === "map") {
       const inputs = await sceneOfInputs(args.inputs, readOptions(args));
       await writeMap(viewshedScene(inputs, args, options, seen), args, path!);
     }
     if (kind === "values") await writeViewshedValues(path!, seen, progressBar("Writing"));
     if (kind === "polygons") await writePolygons(path!, seen);
-    report(args, seen, [describeArea(seen.summary.area)]);
+    report(args, seen, [describeArea(area)]);
   },
 };
 

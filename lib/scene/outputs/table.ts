@@ -38,5 +38,9 @@ export function outputFormatOf(path: string, formats: readonly OutputFormat[] = 
 
 /** The format that the name of a chart, which lies nowhere on the Earth, asks for. */
 export function imageFormatOf(path: string): ImageFormat {
+  const isForMaps = OUTPUT_FORMATS.some(({ image, extensions }) => !image && extensions.includes(extensionOf(path)));
+  if (isForMaps) {
+    throw new OptionError(`Cannot write a picture as "${path}": that format is for maps; use .png, .jpg or .webp`);
+  }
   return outputFormatOf(path, OUTPUT_FORMATS.filter(({ image }) => image)).image!;
 }
