@@ -1,8 +1,10 @@
 import { deepEqual, ok } from "node:assert/strict";
 import config from "../deno.json" with { type: "json" };
+import { createTileHandler } from "../mod.ts";
 import { save } from "./support/cells.js";
 import { ROOT, run, testWithFolder } from "./support/harness.js";
 import { assertWorks, deno, startRegistry } from "./support/package.js";
+import { startServer } from "./support/tiles.js";
 
 testWithFolder("the package works through a jsr: specifier", async (cwd) => {
   await using registry = startRegistry();
@@ -13,6 +15,13 @@ testWithFolder("the package works through a jsr: specifier", async (cwd) => {
     command: [Deno.execPath(), "run", "-qRW", specifier],
     env,
   });
+
+  // A worker's entry is then an address, and not a file.
+  await using server = await startServer([], { mod: specifier, cwd, env });
+  using handler = await createTileHandler({ layers: [{ type: "terrain", source: "builtin:sample" }] }, { threads: 1 });
+  const url = `${server.url}radio.tif?frequency=900&at=36.6,-84.25&radius=2km`;
+  const response = await fetch(url);
+  deepEqual([response.status, await response.bytes()], [200, await (await handler(new Request(url))).bytes()]);
 });
 
 testWithFolder("the package can be published, without its fixtures, and every export is documented", async () => {

@@ -32,8 +32,8 @@ export interface LabelPlace extends Point {
   readonly anchor: TextAnchor;
 }
 
-/** In points. */
-const SHEET_LOOK = { size: 8, haloWidth: 1 };
+/** The usual size of a label on paper, in points. */
+export const SHEET_LOOK = { size: 8, haloWidth: 1 };
 
 /** A graphic's label, set down on the map. */
 export class AttachedLabel implements Label {

@@ -2,7 +2,7 @@ import { statIfPermitted } from "../base/files.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { OutputFile } from "../base/OutputFile.ts";
 import { sidecarsOf } from "../formats/placement/worldFile.ts";
-import type { Projection } from "../proj/Projection.ts";
+import { Projection } from "../proj/Projection.ts";
 import { openBands, type RenderOptions } from "./bands.ts";
 import { kmzFormat } from "./outputs/kmz.ts";
 import { pdfFormat } from "./outputs/pdf.ts";
@@ -57,7 +57,11 @@ async function writeValues(scene: Scene, path: string, options: RenderFileOption
     throw new OptionError(`Cannot write values to "${path}": only a GeoTIFF holds them; name it .tif`);
   }
   const { writeValuesTIFF } = await import("./outputs/writeTIFF.ts");
-  const projection = await writeValuesTIFF(scene, path, options);
+  // Numbers are resampled only if a view asks for that.
+  const { view = {} } = scene;
+  const keepsGrid = !(view instanceof Projection) && Object.keys(view).every((key) => key === "bbox");
+  const shown: Scene = keepsGrid ? { ...scene, view: { ...view, size: "native" } } : scene;
+  const projection = await writeValuesTIFF(shown, path, options);
   warnOfOldSidecars(path, options);
   return projection;
 }

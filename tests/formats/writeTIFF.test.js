@@ -85,6 +85,12 @@ testWithFolder("a map as GeoTIFF has the pixels of the picture, however it is dr
   deepEqual(Deno.readFileSync(`${folder}/b.tif`), Deno.readFileSync(`${folder}/a.tif`));
 });
 
+testWithFolder("values keep the source's own grid unless a view is given", async (cwd) => {
+  await hypso(["render", DTED, "--values", "-o", "usual.tif"], { cwd });
+  await hypso(["render", DTED, "--values", "--size", "native", "-o", "native.tif"], { cwd });
+  deepEqual(Deno.readFileSync(`${cwd}/usual.tif`), Deno.readFileSync(`${cwd}/native.tif`));
+});
+
 testWithFolder("the values of a plane are its height, slope, aspect and grey", async (folder) => {
   const rise = metersPerDegree(45.05).north * Math.tan(Math.PI / 6);
   const source = gridOf([10, 45, 10.1, 45.1], 1000, (lat) => 500 + (lat - 45.05) * rise);

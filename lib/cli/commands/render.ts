@@ -35,7 +35,7 @@ export const command: Command = {
     "render dted/ route.geojson --projection utm --graticule --scale-bar --legend -o route.png",
     "render dted/ --center 28.27,-16.64 --scale 100000 --contours 100 --title Teide",
     "render dted/ hike.gpx --paper A4 --scale 50000 --contours 20 --grid utm --peaks -o sheet.pdf",
-    "render lidar.tif --size native --style slope --values -o slope.tif",
+    "render lidar.tif --style slope --values -o slope.tif",
     "render n28.dt1 --size native --style hillshade --georef -o shade.png",
   ],
   async run(args) {

@@ -3,13 +3,16 @@ import { DataError } from "../../base/DataError.ts";
 import { parseNumber } from "../../base/text.ts";
 import { type Bounds, boundsAt, unionOf } from "../../geo/bounds.ts";
 import type { LatLon } from "../../geo/latLon.ts";
+import { SHEET_LOOK } from "../../graphics/AttachedLabel.ts";
 import { ComposedGraphic } from "../../graphics/ComposedGraphic.ts";
 import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
 import { OMPoint } from "../../graphics/OMPoint.ts";
 import { OMPoly } from "../../graphics/OMPoly.ts";
-import { OMText } from "../../graphics/OMText.ts";
+import { OMText, type TextOptions } from "../../graphics/OMText.ts";
 import { fade, tryParseColor } from "../../image/color.ts";
+import type { Projection } from "../../proj/Projection.ts";
+import { isSheetView } from "../../proj/SheetView.ts";
 import { type Feature, labelOf } from "./FeatureFormat.ts";
 import type { Waypoint } from "./Route.ts";
 
@@ -128,23 +131,35 @@ export function styleFeatures(features: readonly Feature[], path: string, option
     if (!title) continue;
     for (const at of points) labels.push(labelBeside(at, radius + 5, title));
     if (polygons.some((rings) => rings.length)) {
-      labels.push(new OMText({ ...LABEL, at: middleOf(polygons), text: title }));
+      labels.push(labelAt({ at: middleOf(polygons), text: title }));
     }
     if (lines.length) {
-      labels.push(new OMText({ ...LABEL, at: halfwayAlong(lines[0]), y: -7, text: title, anchor: "bottom" }));
+      labels.push(labelAt({ at: halfwayAlong(lines[0]), y: -7, text: title, anchor: "bottom" }));
     }
   }
   return new OMGraphicList([...shapes, ...labels]);
 }
 
+/** Gives a label in the size that suits a view. It is made at once too, so that a faulty one is refused early. */
+function labelMaker(options: TextOptions): (projection: Projection) => OMText {
+  const usual = new OMText({ ...LABEL, ...options });
+  return (projection) => isSheetView(projection) ? new OMText({ ...LABEL, ...SHEET_LOOK, ...options }) : usual;
+}
+
+function labelAt(options: TextOptions): OMGraphic {
+  const labelOn = labelMaker(options);
+  return new ComposedGraphic((projection) => [labelOn(projection)]);
+}
+
 /** A label on the right of a place, or on its left if the edge of the map would cut it. */
 function labelBeside(at: LatLon, gap: number, text: string): OMGraphic {
-  const right = new OMText({ ...LABEL, at, x: gap, text, anchor: "left" });
+  const rightOn = labelMaker({ at, x: gap, text, anchor: "left" });
   return new ComposedGraphic((projection) => {
+    const right = rightOn(projection);
     right.generate(projection);
     const { left, width } = right.box, x = left - gap;
     const isBetterLeft = x < projection.width && left + width > projection.width && x > width + gap;
-    return [isBetterLeft ? new OMText({ ...LABEL, at, x: -gap, text, anchor: "right" }) : right];
+    return [isBetterLeft ? labelMaker({ at, x: -gap, text, anchor: "right" })(projection) : right];
   });
 }
 
