@@ -9,6 +9,8 @@ import { cornerInName, isDTEDName } from "./names.ts";
 
 /** A folder with no more cells than this has every header read, so that a misnamed file still finds its place. */
 const FEW_CELLS = 64;
+/** The same for an archive, in which to read a header is to unpack the whole cell. */
+const FEW_MEMBERS = 4;
 
 /** The box of the whole degree at a corner. */
 export function degreeSquare({ lat, lon }: LatLon): Bounds {
@@ -43,8 +45,7 @@ export function cellsAmong(files: readonly string[], cache: CellCache): Elevatio
     const corner = cornerInName(path);
     if (!corner) return unlessUnreadable(cache.options, () => [cellByHeader(path, cache)]);
     try {
-      // To read a header in an archive is to unpack the whole cell.
-      if (paths.length <= FEW_CELLS && !cache.files.isMember(path)) return [cellByHeader(path, cache)];
+      if (paths.length <= (cache.files.isMember(path) ? FEW_MEMBERS : FEW_CELLS)) return [cellByHeader(path, cache)];
     } catch (error) {
       // A damaged cell fails only the work that touches it.
       if (!(error instanceof DataError)) throw error;

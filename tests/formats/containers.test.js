@@ -7,7 +7,7 @@ import { digestFiles, filesBehind } from "../../lib/tiles/fileDigests.ts";
 import { InputWatch } from "../../lib/tiles/InputWatch.ts";
 import { DataError, elevationAt, openElevation } from "../../mod.ts";
 import { makeCell, save, saveCell } from "../support/cells.js";
-import { hypso, near, random, savedForms, testWithFolder } from "../support/harness.js";
+import { hypso, near, random, ROOT, savedForms, testWithFolder } from "../support/harness.js";
 import { zipOf } from "../support/zip.js";
 
 const PLACE = "ncols 3\nnrows 2\nxllcorner 20\nyllcorner 10\ncellsize 0.125\nNODATA_value -1\n";
@@ -165,3 +165,11 @@ testWithFolder("an archive is not written over by way of a link", async (folder)
   Deno.linkSync(archive, `${folder}/out.png`);
   match((await hypso(["render", archive, "-o", `${folder}/out.png`])).err, /also an input/);
 });
+
+testWithFolder(
+  "a packed cell is placed by its header, though its folder's name ends like a longitude",
+  async (folder) => {
+    save(`${folder}/take-2e12/n36.dt0.gz`, gzipSync(Deno.readFileSync(`${ROOT}/testdata/dted/w085/n36.dt0`)));
+    equal(elevationAt(await openElevation(`${folder}/take-2e12/n36.dt0.gz`), "36.5,-84.5"), 1384);
+  },
+);

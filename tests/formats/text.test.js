@@ -150,7 +150,10 @@ Deno.test("simplestyle has its defaults, which a layer and then a feature overri
     0x33555555,
     3,
   ]);
-  ok([...styleFeatures(featuresOf(polygon({ title: "Field" }), "a"), "a", {})][1].text === "Field");
+  const titled = styleFeatures(featuresOf(polygon({ title: "Field" }), "a"), "a", {});
+  titled.generate(new LLXY({ center: { lat: 0, lon: 0 }, scale: 1e7, width: 300, height: 100 }));
+  const [, [label]] = titled;
+  equal(label.text, "Field");
 });
 
 Deno.test("a point's label changes sides rather than run off the map", () => {
