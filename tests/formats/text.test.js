@@ -1,4 +1,4 @@
-import { deepEqual, equal, ok, throws } from "node:assert/strict";
+import { deepEqual, equal, throws } from "node:assert/strict";
 import { decodeText } from "../../lib/base/decodeText.ts";
 import { featuresOf } from "../../lib/formats/features/geojson.ts";
 import { formatCSV, parsePoints } from "../../lib/formats/csv/points.ts";
