@@ -4,12 +4,24 @@ import type { LatLon } from "./latLon.ts";
 export interface CoordinateSystem {
   /** For people, such as "OSGB36 / British National Grid". */
   readonly name: string;
-  /** An EPSG code, as in "EPSG:27700", or else a PROJ string or WKT. Two systems with the same text are the same. */
+  /** An EPSG code, as in "EPSG:27700", or else a PROJ string or WKT. */
   readonly crs: string;
+  /** The Helmert shift to WGS 84, as in PROJ's `towgs84`. That of an old datum may differ from region to region. */
+  readonly shift?: readonly number[];
   /** The metres in one unit of x and y; undefined if they are degrees. */
   readonly metersPerUnit: number | undefined;
   /** The coordinates of a WGS 84 place, x east and y north. They are NaN where the system does not reach. */
   forward(lat: number, lon: number): { x: number; y: number };
   /** The WGS 84 place at some coordinates, or null where there is none. */
   inverse(x: number, y: number): LatLon | null;
+}
+
+/** Text that is the same for two systems only if they are the same. It is empty for WGS 84 degrees. */
+export function identityOf(system: CoordinateSystem | undefined): string {
+  return system ? `${system.crs} ${system.shift ?? ""}` : "";
+}
+
+/** Whether two systems put the same coordinates at the same place. */
+export function isSameSystem(a: CoordinateSystem | undefined, b: CoordinateSystem | undefined): boolean {
+  return a === b || identityOf(a) === identityOf(b);
 }

@@ -1,5 +1,6 @@
 import { LRUCache } from "../base/LRUCache.ts";
 import { padBounds } from "../geo/bounds.ts";
+import { identityOf } from "../geo/CoordinateSystem.ts";
 import { type ElevationSource, NULL_POST, type PostGrid } from "./ElevationSource.ts";
 import { readPosts } from "./gather.ts";
 import { extentOf, subLattice } from "./lattice.ts";
@@ -49,10 +50,12 @@ export function fillVoids(source: ElevationSource): ElevationSource {
 function filledInOwnSystem(source: ElevationSource, grid: PostGrid, strips: Strips): PostGrid {
   const { projected } = grid;
   if (!projected) return filledGrid(source, grid, strips, "");
-  const { crs } = projected.system;
+  const identity = identityOf(projected.system);
   const near = source.gridsIn(padBounds(extentOf(grid), 2 * MARGIN * grid.latStep, 2 * MARGIN * grid.lonStep));
-  const neighbours = near.flatMap((each) => each.projected?.system.crs === crs ? [each.projected.grid] : []);
-  const own = filledGrid(sourceOfGrids(neighbours), projected.grid, strips, crs);
+  const neighbours = near.flatMap((each) =>
+    identityOf(each.projected?.system) === identity ? [each.projected!.grid] : []
+  );
+  const own = filledGrid(sourceOfGrids(neighbours), projected.grid, strips, identity);
   return projectedGrid({ ...projected, grid: own }, extentOf(grid));
 }
 

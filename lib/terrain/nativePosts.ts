@@ -1,5 +1,6 @@
 import { OptionError } from "../base/OptionError.ts";
 import { type Bounds, boundsAt, lonSpan } from "../geo/bounds.ts";
+import { isSameSystem } from "../geo/CoordinateSystem.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import { lerp } from "../math/mod.ts";
 import { gridsInside, nativeLattice } from "./crop.ts";
@@ -25,7 +26,7 @@ export function nativePosts(source: ElevationSource, bounds?: Bounds): NativePos
   const surfaces = surfacesOf(gridsInside(source, area).filter((grid) => !grid.isBackdrop));
   const { projected, grids } = surfaces[0] ?? {};
   if (!projected) return { lattice: nativeLattice(source, area) };
-  const isAlone = surfaces.every((surface) => surface.projected?.system.crs === projected.system.crs);
+  const isAlone = surfaces.every((surface) => isSameSystem(surface.projected?.system, projected.system));
   const extents = isAlone && !bounds ? grids.map(extentOf) : edgeOf(area).map((place) => ownBox(projected, place));
   return { projected, lattice: latticeOver(finestLattice(grids), boxAroundAll(extents)) };
 }

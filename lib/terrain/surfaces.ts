@@ -1,3 +1,4 @@
+import { isSameSystem } from "../geo/CoordinateSystem.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import type { ElevationSource, PostGrid, ProjectedPosts } from "./ElevationSource.ts";
 import { extentOf, gridIfNear } from "./lattice.ts";
@@ -18,7 +19,7 @@ export function surfacesOf(grids: readonly PostGrid[]): Surface[] {
     const { projected } = grid;
     const last = surfaces.at(-1);
     const own = projected?.grid ?? grid;
-    if (last && last.projected?.system.crs === projected?.system.crs) last.grids.push(own);
+    if (last && isSameSystem(last.projected?.system, projected?.system)) last.grids.push(own);
     else surfaces.push({ grids: [own], projected });
   }
   return surfaces;

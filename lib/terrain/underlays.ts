@@ -1,5 +1,6 @@
 // Finds the posts under a block of pixels, for each coordinate system that has some there.
 import { type Bounds, boundsAt, intersects, lonSpan, padBounds, unionOf } from "../geo/bounds.ts";
+import { isSameSystem } from "../geo/CoordinateSystem.ts";
 import type { Box } from "../image/geometry.ts";
 import { type MeshCell, meshOf } from "../proj/mesh.ts";
 import type { Projection } from "../proj/Projection.ts";
@@ -42,7 +43,7 @@ export function groundUnder(source: ElevationSource, projection: Projection, box
   const underlays = surfacesOf(near).map((surface) => () => {
     const own = sourceOfGrids(surface.grids);
     if (!surface.projected) return Underlay.filtered(own, surface.grids, cells, isSmooth);
-    if (projection instanceof GridProjection && projection.posts.system.crs === surface.projected.system.crs) {
+    if (projection instanceof GridProjection && isSameSystem(projection.posts.system, surface.projected.system)) {
       return Underlay.exact(own, projection.lattice, box);
     }
     const ownCells = meshOf(composite(projection, surface.projected, reachOf(near, area)), box);

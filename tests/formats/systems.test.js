@@ -5,7 +5,9 @@ import { rasterSource } from "../../lib/formats/raster/rasterSource.ts";
 import { GEO_KEY_IDS } from "../../lib/formats/tiff/geoTags.ts";
 import { heightDatumOf } from "../../lib/formats/tiff/vertical.ts";
 import { CellCache } from "../../lib/dted/CellCache.ts";
-import { elevationAt, loadGeoid, render } from "../../mod.ts";
+import { surfacesOf } from "../../lib/terrain/surfaces.ts";
+import { elevationAt, loadGeoid, openElevation, render } from "../../mod.ts";
+import { save } from "../support/cells.js";
 import { hypsoOutput, near, testWithFolder } from "../support/harness.js";
 
 const systemNamed = async (text, options = {}) => (await systemOf({ text }, "a.asc", options)).system;
@@ -35,6 +37,38 @@ Deno.test("a datum with no known shift gets a warning", async () => {
   const warnings = [];
   await systemNamed("EPSG:4823", { onWarning: (message) => warnings.push(message) });
   match(warnings.join(), /no known shift/);
+});
+
+/** Saves a grid in degrees of an old datum, 100 m high at a place's coordinates and 1 m more for each 0.00001° east. */
+function saveSlope(path, code, { lat, lon }) {
+  save(
+    `${path}.asc`,
+    `ncols 3\nnrows 2\nxllcenter ${lon - 0.01}\nyllcenter ${lat - 0.005}\ncellsize 0.01\n-900 100 1100\n-900 100 1100`,
+  );
+  save(`${path}.prj`, `EPSG:${code}`);
+}
+
+testWithFolder("each file of an old datum takes the shift for its region", async (folder) => {
+  // PROJ's WGS 84 places for these NAD27 coordinates.
+  const places = [
+    [{ lat: 64, lon: -147 }, { lat: 63.999550, lon: -147.002369 }],
+    [{ lat: 39, lon: -105 }, { lat: 38.999989, lon: -105.000564 }],
+  ];
+  places.forEach(([own], i) => saveSlope(`${folder}/${i}`, 4267, own));
+  const heights = await openElevation(folder);
+  for (const [, place] of places) near(elevationAt(heights, place), 100, 1);
+  equal(surfacesOf(heights.gridsIn({ west: -150, south: 30, east: -100, north: 70 })).length, 2);
+});
+
+testWithFolder("a file beyond every shift of its datum gets a warning", async (folder) => {
+  const warningsAt = async (place) => {
+    const warnings = [];
+    saveSlope(`${folder}/a`, 4277, place);
+    await openElevation(`${folder}/a.asc`, { onWarning: (message) => warnings.push(message) });
+    return warnings.join();
+  };
+  equal(await warningsAt({ lat: 52, lon: -1 }), "");
+  match(await warningsAt({ lat: 40, lon: -1 }), /only for other regions.*towgs84/);
 });
 
 Deno.test("a system that cannot be read is refused with the way out", async () => {

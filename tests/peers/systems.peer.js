@@ -33,6 +33,9 @@ const GRIDS = [
   [2263, 40.7, -74, 2],
   [26931, 58, -134, 2],
   [26713, 39, -105, 12],
+  [26706, 64, -147, 3],
+  [24306, 23, 91, 3],
+  [6991, 32, 35, 1],
   [5070, 39, -105, 2],
   [3413, 72, -40, 0.1],
   [3031, -78, 160, 0.1],
@@ -99,7 +102,7 @@ Deno.test("grids lie where PROJ puts them, however they are stated", async () =>
         await rejects(systemOf(stated, "a.tif", {}), /--source-crs/);
         continue;
       }
-      const { system } = await systemOf(stated, "a.tif", {});
+      const { system } = await systemOf({ ...stated, middle: { x, y } }, "a.tif", {});
       const own = system.forward(lat, lon);
       const back = system.inverse(x, y);
       const there = Math.hypot(own.x - x, own.y - y) * (system.metersPerUnit ?? 1e5);

@@ -9,6 +9,8 @@ const COORDINATE_FRAME = 9607;
 const ERROR_OUTSIDE = 40;
 /** For datums of many regions, the shift for the one with most data: the USA's 48 states, western Europe, Japan. */
 const USUAL_SHIFTS = { 4267: 1173, 4230: 1133, 4301: 15484 };
+/** Israel's grids are on GRS 80 but 78 m from WGS 84, and EPSG states their shifts only the other way. */
+const BACKWARD_SHIFTS = [7140, 9189];
 
 const database = new DatabaseSync(Deno.args[0], { readOnly: true });
 const all = (sql) => database.prepare(sql).all();
@@ -21,10 +23,16 @@ const factor = (unit) => `(select conv_factor from unit_of_measure where code = 
 const geographic = all(`select t.code, t.name, datum_code, ${BOX} from ${withBox("geodetic_crs")}
   and t.type = 'geographic 2D' group by t.code`);
 const projected = all(`select t.code, geodetic_crs_code base, ${BOX} from ${withBox("projected_crs")} group by t.code`);
-const shifts = all(`select t.*, ${factor("translation")} meters,
-  ${factor("rotation")} radians, ${factor("scale_difference")} ratio, ${BOX}
-  from ${withBox("helmert_transformation")} and target_crs_code = 4326 and not t.deprecated
-  and method_code in (9603, 9606, 9607) order by t.code desc`);
+const helmerts = (where) =>
+  all(`select t.*, ${factor("translation")} meters, ${factor("rotation")} radians,
+  ${factor("scale_difference")} ratio, ${BOX} from ${withBox("helmert_transformation")} and ${where}
+  and not t.deprecated and method_code in (9603, 9606, 9607) order by t.code desc`);
+const shifts = [...helmerts("target_crs_code = 4326"), ...helmerts(`t.code in (${BACKWARD_SHIFTS})`).map(reversed)];
+
+function reversed(shift) {
+  const parameters = ["tx", "ty", "tz", "rx", "ry", "rz", "scale_difference"].map((key) => [key, -shift[key]]);
+  return { ...shift, ...Object.fromEntries(parameters), source_crs_code: shift.target_crs_code };
+}
 
 function shareCovered(area, box) {
   const eastOf = ({ west, east }) => east < west ? east + 360 : east;
@@ -69,6 +77,10 @@ for (const crs of geographic) {
     const shift = crs.code === NAD27 && shareCovered(grid, usual) > 0.2 ? usual : bestFor(grid, candidates);
     codes.set(shift, [...codes.get(shift) ?? [], grid.code]);
   }
+  // A file that lies beyond the usual shift's area takes one of these.
+  for (const shift of candidates) {
+    if (!codes.has(shift) && shareCovered(shift, usual) < 0.999) codes.set(shift, []);
+  }
   for (const [shift, list] of codes) {
     const names = shift === usual ? namesOf(crs) : [];
     const datum = shift === usual ? list.splice(1, 1)[0] : 0;
@@ -76,6 +88,7 @@ for (const crs of geographic) {
       name: crs.name,
       helmert: helmertOf(shift),
       accuracy: shift.accuracy ?? 999,
+      area: [shift.west, shift.south, shift.east, shift.north],
       datum,
       names,
       codes: list,

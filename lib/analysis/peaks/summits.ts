@@ -1,4 +1,5 @@
 import { type Bounds, centerOf, lonSpan, unionOf } from "../../geo/bounds.ts";
+import { isSameSystem } from "../../geo/CoordinateSystem.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { nearTurn } from "../../proj/geometry/curves.ts";
 import type { ElevationSource, Lattice, PostGrid } from "../../terrain/ElevationSource.ts";
@@ -58,7 +59,7 @@ function byLattice(grids: readonly PostGrid[]): PostGrid[][] {
   const groups: PostGrid[][] = [];
   for (const grid of grids.filter(({ isBackdrop }) => !isBackdrop)) {
     const group = groups.find(([first]) =>
-      first.projected?.system.crs === grid.projected?.system.crs && isOnLattice(ownPosts(grid), ownPosts(first))
+      isSameSystem(first.projected?.system, grid.projected?.system) && isOnLattice(ownPosts(grid), ownPosts(first))
     );
     if (group) group.push(grid);
     else groups.push([grid]);

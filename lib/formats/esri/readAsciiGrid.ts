@@ -43,6 +43,8 @@ export function readAsciiGrid(path: string, cache: CellCache): Promise<PlacedRas
   const blockHeight = Math.ceil(BLOCK_VALUES / width / 2);
   let starts: number[] | undefined;
   return placeEsriGrid(path, {
+    width,
+    height,
     transform: header.transform(),
     noData: header.number("nodata_value") ?? header.number("nodata") ?? DEFAULT_NO_DATA,
     holdsBytes: false,

@@ -40,6 +40,8 @@ export function readBinaryGrid(path: string, cache: CellCache): Promise<PlacedRa
   const blockHeight = Math.ceil(BLOCK_VALUES / width / 2);
   const unit = header.text("zunits");
   return placeEsriGrid(path, {
+    width,
+    height,
     transform: header.transform(),
     noData: header.number("nodata") ?? header.number("nodata_value"),
     holdsBytes: bytes === 1,

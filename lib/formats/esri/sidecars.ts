@@ -6,10 +6,12 @@ import { baseName, withExtension } from "../../base/paths.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
 import { METERS_PER_UNIT } from "../heights/units.ts";
 import { systemOf } from "../placement/systems.ts";
-import type { Decision, PixelTransform, PlacedRaster, Raster } from "../raster/Raster.ts";
+import { type Decision, middleOf, type PixelTransform, type PlacedRaster, type Raster } from "../raster/Raster.ts";
 
 /** What a grid's header says. */
 export interface EsriGrid {
+  readonly width: number;
+  readonly height: number;
   readonly transform: PixelTransform;
   readonly noData: number | undefined;
   readonly holdsBytes: boolean;
@@ -45,7 +47,8 @@ export async function placeEsriGrid(path: string, grid: EsriGrid, cache: CellCac
   const aux = auxPath ? files.readText(auxPath, MAX_SIDECAR_BYTES) : "";
   const inAux = (tag: string) => aux.match(new RegExp(`<${tag}(?: [^<>]*)?>([^<]*)<`))?.[1].trim();
 
-  const { system, decision } = await systemOf({ text: prj || undefined }, path, options);
+  const middle = middleOf(grid.transform, grid);
+  const { system, decision } = await systemOf({ text: prj || undefined, middle }, path, options);
   const crs = prj && !options.sourceCrs ? { ...decision, from: baseName(prjPath!) } : decision;
   if (!prj && !options.sourceCrs && grid.transform[1] >= 0.25 && Math.abs(grid.transform[3]) <= 90) {
     options.onWarning?.(`"${path}" has no .prj, so its coordinates are taken as degrees; if not, give --source-crs`);

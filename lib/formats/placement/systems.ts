@@ -11,6 +11,8 @@ export interface StatedSystem {
   geoKeys?: Record<number, number | number[] | string>;
   /** WKT, a PROJ string or an EPSG code. */
   text?: string;
+  /** The coordinates of the file's middle, which choose among the regional shifts of an old datum. */
+  middle?: { x: number; y: number };
 }
 
 const KEY = { model: 1024, geographic: 2048, datum: 2050, angularUnit: 2054, shift: 2062, projected: 3072 };
@@ -39,7 +41,7 @@ export async function systemOf(
     if (text && text.length > MAX_TEXT_LENGTH) throw new Error(`it is longer than ${MAX_TEXT_LENGTH} characters`);
     if (usesKeys ? arePlainDegrees(geoKeys) : systemNamed(text ?? "")?.kind === "degrees") return degrees(from);
     const { buildSystem } = await import("./buildSystem.ts");
-    const { system, doubt } = await buildSystem(usesKeys ? { geoKeys } : { text });
+    const { system, doubt } = await buildSystem(usesKeys ? { geoKeys } : { text }, stated.middle);
     if (doubt) onWarning?.(doubt);
     if (!system) return degrees(from);
     const hasCode = system.crs.startsWith("EPSG:") && system.name !== system.crs;

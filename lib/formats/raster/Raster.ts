@@ -17,6 +17,14 @@ export interface Raster {
 /** GDAL's six numbers: the corner of pixel (i, j) is at x = t[0] + i t[1] + j t[2], y = t[3] + i t[4] + j t[5]. */
 export type PixelTransform = readonly [number, number, number, number, number, number];
 
+/** The coordinates of the middle of a raster. */
+export function middleOf(
+  t: PixelTransform,
+  { width, height }: { width: number; height: number },
+): { x: number; y: number } {
+  return { x: t[0] + (width * t[1] + height * t[2]) / 2, y: t[3] + (width * t[4] + height * t[5]) / 2 };
+}
+
 /** How something about a file was decided, for `info`. */
 export interface Decision {
   readonly value: string;

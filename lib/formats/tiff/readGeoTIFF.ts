@@ -6,7 +6,7 @@ import { SAMPLE_FORMATS } from "../../image/tiff/samples.ts";
 import { TAGS, TIFFDirectory } from "../../image/tiff/TIFFDirectory.ts";
 import { TIFFImage } from "../../image/tiff/TIFFImage.ts";
 import { systemOf } from "../placement/systems.ts";
-import type { PlacedRaster, Raster } from "../raster/Raster.ts";
+import { middleOf, type PlacedRaster, type Raster } from "../raster/Raster.ts";
 import { GEO_KEY_IDS, GEO_TAGS, geoKeysIn, type GeoKeyValues, transformInTags } from "./geoTags.ts";
 import {
   auxiliaryBeside,
@@ -38,7 +38,7 @@ export async function readGeoTIFF(path: string, { files, options }: CellCache): 
   let beside = auxiliary?.crs ? auxiliary as { name: string; crs: string } : undefined;
   if (!hasSystem) beside ??= projectionBeside(files, path);
   const stated = beside ? { text: beside.crs } : { geoKeys: hasSystem ? keys : undefined };
-  const { system, decision } = await systemOf(stated, path, options);
+  const { system, decision } = await systemOf({ ...stated, middle: middleOf(transform, image) }, path, options);
 
   const own = bandNotesIn(tags, keys);
   const vertical = { keys, beside, label: auxiliary?.unit ?? own.unit, metersPerMapUnit: system?.metersPerUnit };
