@@ -33,11 +33,12 @@ async function checkWithoutPermission(name) {
 }
 
 const names = Object.keys(cases);
-for (const name of names) Deno.test(`golden ${name}, from memory`, () => checkWithoutPermission(name));
 
 Deno.test("the list of golden images is current", { ignore: !HAS_PERMISSIONS }, () => deepEqual(names, listGolden()));
 
 if (HAS_PERMISSIONS) {
   snapshotTests(`${ROOT}/testdata/golden`);
   snapshotTests(`${ROOT}/testdata/golden/projections`, { projections: true });
+} else {
+  for (const name of names) Deno.test(`golden ${name}, from memory`, () => checkWithoutPermission(name));
 }
