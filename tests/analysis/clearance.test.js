@@ -293,7 +293,7 @@ Deno.test("posts so far apart that summits fit between them get a warning", asyn
     await clearance(source, ALONG, { onWarning: (text) => warnings.push(text) });
     return warnings.join();
   };
-  match(await warningsOver(120), /up to 921 m apart/);
+  match(await warningsOver(120), /up to 928 m apart/);
   equal(await warningsOver(1200), "");
   equal(await warningsOver(120, 0), "");
 });

@@ -1,4 +1,5 @@
 import { boundsAt } from "../../geo/bounds.ts";
+import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import { type LatLon, wrapDegrees } from "../../geo/latLon.ts";
 import type { Path } from "../../image/geometry.ts";
 import type { ElevationSource, PostGrid } from "../../terrain/ElevationSource.ts";
@@ -84,7 +85,9 @@ export class Corridor {
   /** The sea hides no summit, however coarse the grid that fills it. */
   #widestSpacingOf(probes: readonly Probe[]): number {
     let widest = 0;
-    for (const { lat, lon, spacing } of probes) {
+    for (const { lat, lon, grid } of probes) {
+      const { east, north } = Ellipsoid.WGS_84.metersPerDegree(lat);
+      const spacing = Math.max(east * grid.lonStep, north * grid.latStep);
       if (spacing > widest && Math.abs(heightAt(this.#source, lat, lon, "bilinear")) > 0) widest = spacing;
     }
     return widest;

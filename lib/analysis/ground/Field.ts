@@ -122,8 +122,14 @@ export function latticeAround(
       `Cannot look ${radius} m over this data: the limit is ${groupDigits(MAX_POSTS)} posts, ${wayOut}`,
     );
   }
-  const spacing = postSpacing(lattice, Math.max(-reach.south, reach.north));
-  if (radius >= spacing) return lattice;
+  checkRadius(radius, lattice, Math.max(-reach.south, reach.north));
+  return lattice;
+}
+
+/** Refuses a radius that may hold no post. It was most likely meant in kilometres. */
+export function checkRadius(radius: number, lattice: Lattice, lat: number): void {
+  const spacing = postSpacing(lattice, lat);
+  if (radius >= spacing) return;
   throw new OptionError(
     `Cannot look only ${radius} m: the posts are ${Math.round(spacing)} m apart; a length with no unit is metres`,
   );

@@ -80,7 +80,7 @@ export class Reception {
     const covered = bySite.reduce((sum, area) => sum + area);
     return {
       data,
-      area: { covered, uncovered, unknown, share: covered / (covered + uncovered + unknown) },
+      area: { covered, uncovered, unknown, share: covered / (covered + uncovered + unknown) || 0 },
       bySite: [...bySite],
     };
   }

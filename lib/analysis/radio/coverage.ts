@@ -7,7 +7,7 @@ import { loadedGeoid } from "../../geo/geoid.ts";
 import { Length } from "../../geo/Length.ts";
 import { checkSource, type ElevationSource } from "../../terrain/ElevationSource.ts";
 import { type Height, loadGeoidFor } from "../curvature.ts";
-import { Field } from "../ground/Field.ts";
+import { checkRadius, Field } from "../ground/Field.ts";
 import type { Water } from "../ground/water.ts";
 import { sightMemory } from "../kernels/mod.ts";
 import { placesOf } from "../viewshed/options.ts";
@@ -62,6 +62,7 @@ export async function radioCoverage(
     threadCount(options.threads, squareKilometers / AREA_PER_THREAD) - 1,
   );
   const { water, ...ground } = readGround(source, senders, radius, options);
+  checkRadius(radius, ground.lattice, senders[0].at.lat);
   if (options.threads !== undefined) await Promise.all(workers.map(({ started }) => started));
 
   const reception = new Reception(ground.lattice, result);
