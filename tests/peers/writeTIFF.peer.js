@@ -155,6 +155,7 @@ answer(abs(cog("a.tif").ReadAsArray() - theirs)[1:-1, 1:-1].max())`,
     );
     ok(worst <= tolerance, `${style} is ${worst} off`);
   }
+  equal(await python(cwd, `data = cog("a.tif")\nanswer(data.GetRasterBand(1).GetDescription())`), "a hillshade");
 });
 
 testWithFolder("an extract of a projected source fills its voids, or the sea, when asked", async (cwd) => {

@@ -41,7 +41,8 @@ function inWords(info: Description): string {
     ["System", decided(info.crs)],
     ["Unit", decided(info.unit)],
     ["Above", decided(info.above)],
-    ["Heights", heightRange(info)],
+    ["Holds", info.result],
+    [info.result ? "Values" : "Heights", rangeOf(info)],
     ["Voids", info.voids === undefined ? undefined : groupDigits(info.voids)],
     ["Files", info.files],
     ["DTED cells", cellCounts(info)],
@@ -69,9 +70,9 @@ function decided(decision: Decision | undefined): string | undefined {
   return `${decision.value}, ${decision.from === "assumed" ? "assumed" : `from ${decision.from}`}`;
 }
 
-function heightRange({ min, max }: Description): string | undefined {
+function rangeOf({ min, max, result }: Description): string | undefined {
   if (min === undefined || max === undefined) return undefined;
-  return Number.isNaN(min) ? "none" : `${formatNumber(min, 2)} to ${formatNumber(max, 2)} m`;
+  return Number.isNaN(min) ? "none" : `${formatNumber(min, 2)} to ${formatNumber(max, 2)}${result ? "" : " m"}`;
 }
 
 function cellCounts({ levels = {} }: Description): string {

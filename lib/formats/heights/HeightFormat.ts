@@ -18,6 +18,8 @@ export type HeightDescription =
     spacing?: { lon: number; lat: number };
     /** The metres between columns and between rows, if the grid is projected. */
     pixelSize?: { x: number; y: number };
+    /** What it holds in place of heights, if it is a result of Hypso's. */
+    result?: string;
     min?: number;
     max?: number;
     voids?: number;

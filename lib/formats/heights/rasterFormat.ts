@@ -30,12 +30,20 @@ export function rasterFormat(
   return {
     ...naming,
     hasSidecars: true,
-    open,
+    async open(path, cache) {
+      const source = await open(path, cache);
+      const { result } = rasters.get(source)!;
+      if (result) cache.options.onWarning?.(`"${path}" holds ${result}, but its values are taken as heights`);
+      return source;
+    },
     async openAll(paths, cache, hasOthers) {
       const sources: ElevationSource[] = [];
       for (const path of paths) {
         try {
-          sources.push(await open(path, cache));
+          const source = await open(path, cache);
+          const { result } = rasters.get(source)!;
+          if (result) cache.options.onWarning?.(`"${path}" holds ${result}, and not the ground's heights (left out)`);
+          else sources.push(source);
         } catch (error) {
           // Beside other formats, a file that is not heights is only clutter, such as a browse picture.
           if (!(error instanceof DataError) || !(hasOthers || cache.options.lenient)) throw error;

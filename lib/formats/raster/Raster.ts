@@ -45,5 +45,7 @@ export interface PlacedRaster {
   readonly above: "sea" | "ellipsoid";
   /** Whether its samples are single bytes, and so more likely a picture than heights. */
   readonly holdsBytes: boolean;
+  /** What it holds in place of heights, such as "slope in degrees", if it is a result of Hypso's. */
+  readonly result?: string;
   readonly decisions: { readonly crs: Decision; readonly unit: Decision; readonly above: Decision };
 }

@@ -6,8 +6,9 @@ import type { PlacedRaster, Raster } from "./Raster.ts";
 
 /** Describes a raster by its own pixels, after reading every block of it. */
 export function describeRaster(placed: PlacedRaster, source: ElevationSource): Omit<HeightDescription, "format"> {
-  const { raster, system, transform, decisions } = placed;
-  const facts = { columns: raster.width, rows: raster.height, ...statisticsOf(raster), ...decisions };
+  const { raster, system, transform, decisions, result } = placed;
+  const meaning = result ? { crs: decisions.crs, result } : decisions;
+  const facts = { columns: raster.width, rows: raster.height, ...statisticsOf(raster), ...meaning };
   const bounds = boundsOf(source)!;
   if (system?.metersPerUnit !== undefined) {
     const inMeters = (step: number) => Number(Math.abs(step * system.metersPerUnit!).toPrecision(10));

@@ -12,6 +12,7 @@ import {
   TILE_SIDE,
   type TileSamples,
 } from "./tileSamples.ts";
+import { GEO_TAGS, RESULT_ITEM } from "./geoTags.ts";
 import { type StoredTile, TileStore } from "./TileStore.ts";
 
 /** What a GeoTIFF is to hold. */
@@ -22,6 +23,8 @@ export interface TIFFPlan {
   readonly sampleType: SampleType;
   /** What stands for NaN. Pictures have none. */
   readonly noData?: number;
+  /** What the numbers are, such as "slope in degrees", unless they are heights. */
+  readonly result?: string;
   /** How numbers are merged for overviews. The default is "mean". */
   readonly overviews?: "mean" | "nearest";
   /** The resolution on paper. */
@@ -84,7 +87,7 @@ export class TIFFWriter implements Disposable {
   constructor(output: OutputFile, plan: TIFFPlan) {
     this.#output = output;
     this.#plan = plan;
-    this.#mainTags = [...placeTags(plan.place), ...resolutionTags(plan)];
+    this.#mainTags = [...placeTags(plan.place), ...resolutionTags(plan), ...resultTags(plan)];
     this.#levels = levelsOf(plan.width, plan.height);
     this.#store = new TileStore(output.newScratchPath());
   }
@@ -156,6 +159,14 @@ function resolutionTags({ dotsPerInch }: TIFFPlan): TIFFTag[] {
     [TAG_IDS.yResolution, "ratio", ratio],
     [TAG_IDS.resolutionUnit, "short", [INCH]],
   ];
+}
+
+/** GDAL's metadata, which name a result for people, and keep it from being read back as heights. */
+function resultTags({ result }: TIFFPlan): TIFFTag[] {
+  if (result === undefined) return [];
+  const description = `<Item name="DESCRIPTION" sample="0" role="description">${result}</Item>`;
+  const mark = `<Item name="${RESULT_ITEM}" sample="0">${result}</Item>`;
+  return [textTag(GEO_TAGS.metadata, `<GDALMetadata>${description}${mark}</GDALMetadata>`)];
 }
 
 function layoutTags({ width, height, tiles }: Level, { sampleType, noData }: TIFFPlan): TIFFTag[] {

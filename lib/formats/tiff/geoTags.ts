@@ -16,6 +16,9 @@ export const GEO_TAGS = {
   metadata: 42112,
 } as const;
 
+/** The item of GDAL's metadata in which Hypso says what a file holds in place of heights. */
+export const RESULT_ITEM = "HYPSO_RESULT";
+
 /** The numbers of the GeoKeys that are read here. */
 export const GEO_KEY_IDS = {
   model: 1024,

@@ -7,7 +7,7 @@ import { TAGS, TIFFDirectory } from "../../image/tiff/TIFFDirectory.ts";
 import { TIFFImage } from "../../image/tiff/TIFFImage.ts";
 import { systemOf } from "../placement/systems.ts";
 import { middleOf, type PlacedRaster, type Raster } from "../raster/Raster.ts";
-import { GEO_KEY_IDS, GEO_TAGS, geoKeysIn, type GeoKeyValues, transformInTags } from "./geoTags.ts";
+import { GEO_KEY_IDS, GEO_TAGS, geoKeysIn, type GeoKeyValues, RESULT_ITEM, transformInTags } from "./geoTags.ts";
 import {
   auxiliaryBeside,
   type BandNotes,
@@ -57,6 +57,7 @@ export async function readGeoTIFF(path: string, { files, options }: CellCache): 
     transform,
     system,
     above: above.value,
+    result: own.result,
     holdsBytes: image.block.bits <= 8,
     decisions: { crs, unit: unit.decision, above },
   };
@@ -87,6 +88,7 @@ function bandNotesIn(tags: TIFFDirectory, keys: GeoKeyValues): BandNotes {
     scale: statedNumber(item("SCALE"), damaged),
     offset: statedNumber(item("OFFSET"), damaged),
     unit: item("UNITTYPE")?.trim(),
+    result: item(RESULT_ITEM)?.match(/^[\w ,]{1,60}$/)?.[0],
   };
   // With a vertical system, they are the Z of the pixel scale and the tie point.
   const scale = tags.number(GEO_TAGS.pixelScale, 2);

@@ -13,6 +13,7 @@ export interface BandNotes {
   readonly scale?: number;
   readonly offset?: number;
   readonly unit?: string;
+  readonly result?: string;
 }
 
 /** What GDAL's .aux.xml says, which comes before a TIFF's own tags. */

@@ -13,6 +13,8 @@ import { TILE_SIDE } from "./tileSamples.ts";
 export interface GridTIFFOptions {
   /** The default is "float32". Nodata is -32767, or 255 for "uint8". Values that the type cannot hold are refused. */
   sampleType?: "float32" | "int16" | "uint8";
+  /** What the values are, such as "path loss in dB", unless they are heights. */
+  result?: string;
   /** How overviews are made: by "mean", the default, or for classes by "nearest". */
   overviews?: "mean" | "nearest";
   /** Hears how many tiles are done. */
@@ -43,10 +45,11 @@ export async function writeGridTIFF(path: string, grid: PostGrid, options: GridT
 
 /** Writes posts. If one does not fit the sample type, it writes nothing and returns that value. */
 export function writePosts(output: OutputFile, posts: StreamedPosts, options: GridTIFFOptions): number | undefined {
-  const { sampleType = "float32", overviews, onProgress } = options;
+  const { sampleType = "float32", overviews, result, onProgress } = options;
   const { columns: width, rows: height } = posts.lattice;
   const noData = sampleType === "uint8" ? BYTE_NO_DATA : NULL_POST;
-  using writer = new TIFFWriter(output, { width, height, place: placeOfPosts(posts), sampleType, noData, overviews });
+  const place = placeOfPosts(posts);
+  using writer = new TIFFWriter(output, { width, height, place, sampleType, noData, overviews, result });
   const across = Math.ceil(width / TILE_SIDE);
   const down = Math.ceil(height / TILE_SIDE);
   const tile = new Float32Array(TILE_SIDE * TILE_SIDE);

@@ -14,6 +14,7 @@ import { Stage } from "../Stage.ts";
 
 /** As in gdaldem, a hillshade's grey levels start at 1, which leaves 0 for no data. */
 const GREY_LEVELS = 254;
+const QUANTITY_NAMES = { steepness: "slope in degrees", bearing: "aspect in degrees", light: "a hillshade" };
 const IN_DEGREES = /^EPSG:4326$|\+proj=longlat\b/;
 
 /** Writes the pixels of a map. */
@@ -53,6 +54,7 @@ export async function writeValuesTIFF(scene: Scene, path: string, options: Rende
     ...planOfView(projection),
     sampleType: quantity === "light" ? "uint8" : "float32",
     noData: quantity === "light" ? 0 : NULL_POST,
+    result: quantity && QUANTITY_NAMES[quantity],
     // The mean of 359° and 1° is not 180°.
     overviews: quantity === "bearing" ? "nearest" : "mean",
   });
