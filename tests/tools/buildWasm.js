@@ -9,6 +9,7 @@ const KERNELS = [
   "lib/analysis/kernels/kernels",
   "lib/analysis/radio/kernels/kernels",
   "lib/image/tiff/kernels",
+  "lib/formats/raster/kernels",
 ];
 const FLAGS =
   "--enable simd --runtime stub --noAssert -O3 --converge --runPasses inlining-optimizing --use abort= --initialMemory 1"

@@ -1,8 +1,7 @@
 import type { ColumnCache } from "../../terrain/ColumnStore.ts";
 import { NULL_POST } from "../../terrain/ElevationSource.ts";
 import type { Raster } from "./Raster.ts";
-
-type Posts = Int16Array | Float32Array;
+import { type Posts, transpose } from "./transpose.ts";
 
 interface Tile {
   readonly firstColumn: number;
@@ -30,8 +29,6 @@ const NEIGHBOURS_SHARE = 1 / 4;
 /** The four posts around a place may lie in four tiles. */
 const MIN_PINNED = 4;
 const TILE_OVERHEAD_BYTES = 512;
-/** So many rows are transposed together, which keeps reading and writing within the processor's cache. */
-const TRANSPOSED_ROWS = 16;
 
 /**
  * The tiles that were decoded last. They outlive eviction, or a column that is larger than the cache would be decoded
@@ -191,23 +188,4 @@ function postsFor({ posts, columns, rows }: Tile, block: Posts, isOnlyBlock: boo
   if (posts) return isWhole || posts instanceof Float32Array ? posts : new Float32Array(posts);
   const fresh = isWhole ? new Int16Array(columns * rows) : new Float32Array(columns * rows);
   return isOnlyBlock ? fresh : fresh.fill(NULL_POST);
-}
-
-/** Copies rows into columns. The first row goes to `start` in each column, and each next one `step` further. */
-function transpose(
-  from: Posts,
-  to: Posts,
-  shape: { columns: number; rows: number; rowLength: number; columnLength: number; start: number; step: number },
-): void {
-  const { columns, rows, rowLength, columnLength, start, step } = shape;
-  for (let top = 0; top < rows; top += TRANSPOSED_ROWS) {
-    const end = Math.min(rows, top + TRANSPOSED_ROWS) * rowLength;
-    for (let x = 0; x < columns; x++) {
-      let at = x * columnLength + start + top * step;
-      for (let source = top * rowLength + x; source < end; source += rowLength) {
-        to[at] = from[source];
-        at += step;
-      }
-    }
-  }
 }

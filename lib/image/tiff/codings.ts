@@ -1,6 +1,7 @@
 // TIFF's kinds of compression. Each decoder throws at damage, and never makes more than a block holds.
 import { latin1, viewOf } from "../../base/bytes.ts";
-import { type BlockShape, SAMPLE_FORMATS } from "./samples.ts";
+import { inflate } from "./inflate.ts";
+import { type BlockShape, rowBytesOf, SAMPLE_FORMATS } from "./samples.ts";
 import { TAGS, type TIFFDirectory } from "./TIFFDirectory.ts";
 
 /** Decompresses a block, of which `length` bytes are wanted. A last strip may be padded up to `most`. */
@@ -9,9 +10,9 @@ export type Decoder = (coded: Uint8Array, length: number, most: number) => Uint8
 const CODINGS: Record<number, (tags: TIFFDirectory, shape: BlockShape) => Decoder | Promise<Decoder>> = {
   1: () => asStored,
   5: () => decodeLZW,
-  8: () => zlibDecoder("inflateSync"),
+  8: deflateDecoder,
   32773: () => decodePackBits,
-  32946: () => zlibDecoder("inflateSync"),
+  32946: deflateDecoder,
   34887: lercDecoder,
   50000: () => zlibDecoder("zstdDecompressSync"),
 };
@@ -32,6 +33,8 @@ const LZW = { clear: 256, end: 257, firstFree: 258, firstWidth: 9, lastWidth: 12
 const LERC_WRAPPERS = [1, 8, 50000];
 const LERC_HEADER_ROOM = 4096;
 const MIN_ZLIB_CHUNK = 64;
+/** The kernels' memory never shrinks, so larger blocks are left to zlib. */
+const MAX_KERNEL_BYTES = 16 << 20;
 
 /** Loads the decoder that an image needs. */
 export async function decoderOf(tags: TIFFDirectory, shape: BlockShape): Promise<Decoder> {
@@ -43,6 +46,11 @@ export async function decoderOf(tags: TIFFDirectory, shape: BlockShape): Promise
 
 function asStored(coded: Uint8Array): Uint8Array {
   return coded;
+}
+
+function deflateDecoder(_: TIFFDirectory, shape: BlockShape): Decoder | Promise<Decoder> {
+  if (shape.height * rowBytesOf(shape) > MAX_KERNEL_BYTES) return zlibDecoder("inflateSync");
+  return (coded, _length, most) => inflate(coded, most);
 }
 
 async function zlibDecoder(method: "inflateSync" | "zstdDecompressSync"): Promise<Decoder> {

@@ -1,4 +1,6 @@
-// The inner loops of TIFF's predictors, in AssemblyScript. `deno task wasm` compiles them.
+// The inner loops of TIFF's Deflate and predictors, in AssemblyScript. `deno task wasm` compiles them.
+export { adler32 } from "../png/kernels/checksums";
+export { endOfInflated, inflate } from "./inflate";
 
 /** Turns rows of differences into running sums, for numbers of `size` bytes in `bands` interleaved series. */
 export function sumRows(rows: usize, count: i32, rowBytes: i32, size: i32, bands: i32): void {

@@ -32,7 +32,9 @@ export const SAMPLE_FORMATS = { unsigned: 1, signed: 2, float: 3 } as const;
 const PREDICTORS = { none: 1, horizontal: 2, floatingPoint: 3 };
 const WHOLE_SIZES = [8, 16, 32, 64];
 const BATCH_BYTES = 64 * 1024;
-const memory = new WasmMemory(kernels.memory);
+
+/** The memory of TIFF's kernels. */
+export const memory: WasmMemory = new WasmMemory(kernels.memory);
 
 /** The bytes in a row of a block. */
 export function rowBytesOf({ width, bands, bits }: Pick<BlockShape, "width" | "bands" | "bits">): number {
