@@ -60,7 +60,7 @@ async function blaming<Result>(layer: object, operation: () => Result | Promise<
 }
 
 async function build({ type, visible = true, ...keys }: Layer, context: LayerContext): Promise<BuiltLayer> {
-  const kind = LAYERS[type] as LayerKind<object>;
+  const kind = await LAYERS[type]() as LayerKind<object>;
   const built = await kind.build(keys, context, (members) => buildLayers(members as Scene["layers"], context));
   built.graphic.visible = visible;
   warnOfMissingLetters(built, context);

@@ -8,6 +8,8 @@ import { LAYERS } from "./layers/table.ts";
 import { PROJECTION_NAMES } from "./view.ts";
 import type { View } from "./viewOptions.ts";
 
+const KINDS = await Promise.all(Object.entries(LAYERS).map(async ([type, load]) => ({ type, ...await load() })));
+
 /** The one schema of scenes. With `allowsObjects` it also takes what only a program can give, such as a Projection. */
 export function sceneSchema(allowsObjects: boolean): { scene: Schema; layer: Schema } {
   const kit: SchemaKit = schemaKit(allowsObjects, () => layer);
@@ -23,7 +25,7 @@ export function sceneSchema(allowsObjects: boolean): { scene: Schema; layer: Sch
 }
 
 function layerSchema(kit: SchemaKit): Schema {
-  const variants = Object.entries(LAYERS).map(([type, { schema, required = [] }]) =>
+  const variants = KINDS.map(({ type, schema, required = [] }) =>
     strictObject({ type: v.literal(type), visible: kit.boolean, ...schema(kit) }, ["type", ...required])
   );
   return v.variant("type", variants as v.VariantOptions<"type">, ({ input, expected }) => {

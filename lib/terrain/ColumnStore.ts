@@ -26,7 +26,7 @@ interface Run extends PostWindow {
  * A picture is drawn from the north down, so of a tall grid only this many rows are kept at a time, and their memory is
  * reused. That is quicker than mapping memory for all of them, and lets the cache hold a wider archive.
  */
-const SLAB_ROWS = 1056;
+const SLAB_ROWS = 1312;
 /** The rows that a slab keeps north of those asked for. */
 const SLAB_HEADROOM = 8;
 /** A run that has been read this often is read whole. */

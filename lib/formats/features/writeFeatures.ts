@@ -1,7 +1,6 @@
 import { checkKeys } from "../../base/checks.ts";
 import { pathOf } from "../../base/paths.ts";
 import { asOneRun } from "../../base/runs.ts";
-import { saveFeatures } from "./saveFeatures.ts";
 import type { KMLFeature, KMLOptions } from "./writeKML.ts";
 
 /**
@@ -26,5 +25,6 @@ export async function writeFeatures(
   options: KMLOptions = {},
 ): Promise<void> {
   checkKeys(options, ["name", "above"]);
+  const { saveFeatures } = await import("./saveFeatures.ts");
   await asOneRun(() => saveFeatures(pathOf(path), features, options));
 }

@@ -10,36 +10,23 @@ import type { GraticuleKeys } from "../furniture/graticule.ts";
 import type { LegendKeys } from "../furniture/legend.ts";
 import type { ScaleBarKeys } from "../furniture/scaleBar.ts";
 import type { TitleKeys } from "../furniture/title.ts";
-import { arcLayer } from "./arc.ts";
-import { type BitmapKeys, bitmapLayer } from "./bitmap.ts";
-import { circleLayer } from "./circle.ts";
-import { type ClearanceKeys, clearanceLayer } from "./clearance.ts";
-import { coastlinesLayer } from "./coastlines.ts";
-import { type ContourKeys, contoursLayer } from "./contours.ts";
-import { type CoverageKeys, coverageLayer } from "./coverage.ts";
-import { type FeatureKeys, geoJSONLayer } from "./geojson.ts";
-import { graticuleLayer } from "./graticule.ts";
-import { type GridKeys, gridLayer } from "./grid.ts";
-import { groupLayer } from "./group.ts";
-import { type ImageKeys, imageLayer } from "./image.ts";
+import type { BitmapKeys } from "./bitmap.ts";
+import type { ClearanceKeys } from "./clearance.ts";
+import type { ContourKeys } from "./contours.ts";
+import type { CoverageKeys } from "./coverage.ts";
+import type { FeatureKeys } from "./geojson.ts";
+import type { GridKeys } from "./grid.ts";
+import type { ImageKeys } from "./image.ts";
 import type { LayerKind } from "./LayerKind.ts";
-import { legendLayer } from "./legend.ts";
-import { lineLayer } from "./line.ts";
-import { outlineLayer } from "./outline.ts";
-import { type PeakKeys, peaksLayer } from "./peaks.ts";
+import type { PeakKeys } from "./peaks.ts";
 import type { Rotated } from "./pictures.ts";
-import { pointLayer } from "./point.ts";
-import { polyLayer } from "./poly.ts";
-import { type RadioKeys, radioLayer } from "./radio.ts";
-import { type RasterKeys, rasterLayer } from "./raster.ts";
-import { type RectKeys, rectLayer } from "./rect.ts";
-import { scaleBarLayer } from "./scaleBar.ts";
-import { type SightlineKeys, sightlineLayer } from "./sightline.ts";
-import { type TerrainKeys, terrainLayer } from "./terrain.ts";
-import { textLayer } from "./text.ts";
-import { titleLayer } from "./title.ts";
-import { type UTMGridKeys, utmGridLayer } from "./utmGrid.ts";
-import { type ViewshedKeys, viewshedLayer } from "./viewshed.ts";
+import type { RadioKeys } from "./radio.ts";
+import type { RasterKeys } from "./raster.ts";
+import type { RectKeys } from "./rect.ts";
+import type { SightlineKeys } from "./sightline.ts";
+import type { TerrainKeys } from "./terrain.ts";
+import type { UTMGridKeys } from "./utmGrid.ts";
+import type { ViewshedKeys } from "./viewshed.ts";
 
 /** The keys of each type of layer. docs/scenes.md describes them. */
 export interface LayerKeys {
@@ -104,34 +91,34 @@ export interface LayerKeys {
 /** One thing in a scene, known by its `type`. */
 export type Layer = { [Type in keyof LayerKeys]: { type: Type; visible?: boolean } & LayerKeys[Type] }[keyof LayerKeys];
 
-/** Each type of layer. */
-export const LAYERS: { readonly [Type in keyof LayerKeys]: LayerKind<LayerKeys[Type]> } = {
-  "terrain": terrainLayer,
-  "grid": gridLayer,
-  "geojson": geoJSONLayer,
-  "image": imageLayer,
-  "raster": rasterLayer,
-  "bitmap": bitmapLayer,
-  "point": pointLayer,
-  "line": lineLayer,
-  "poly": polyLayer,
-  "rect": rectLayer,
-  "circle": circleLayer,
-  "arc": arcLayer,
-  "text": textLayer,
-  "group": groupLayer,
-  "outline": outlineLayer,
-  "coastlines": coastlinesLayer,
-  "graticule": graticuleLayer,
-  "utm-grid": utmGridLayer,
-  "scale-bar": scaleBarLayer,
-  "legend": legendLayer,
-  "title": titleLayer,
-  "coverage": coverageLayer,
-  "contours": contoursLayer,
-  "peaks": peaksLayer,
-  "viewshed": viewshedLayer,
-  "sightline": sightlineLayer,
-  "clearance": clearanceLayer,
-  "radio": radioLayer,
+/** Loads each type of layer. Most scenes use few, and to load all would slow every start. */
+export const LAYERS: { readonly [Type in keyof LayerKeys]: () => Promise<LayerKind<LayerKeys[Type]>> } = {
+  "terrain": async () => (await import("./terrain.ts")).terrainLayer,
+  "grid": async () => (await import("./grid.ts")).gridLayer,
+  "geojson": async () => (await import("./geojson.ts")).geoJSONLayer,
+  "image": async () => (await import("./image.ts")).imageLayer,
+  "raster": async () => (await import("./raster.ts")).rasterLayer,
+  "bitmap": async () => (await import("./bitmap.ts")).bitmapLayer,
+  "point": async () => (await import("./point.ts")).pointLayer,
+  "line": async () => (await import("./line.ts")).lineLayer,
+  "poly": async () => (await import("./poly.ts")).polyLayer,
+  "rect": async () => (await import("./rect.ts")).rectLayer,
+  "circle": async () => (await import("./circle.ts")).circleLayer,
+  "arc": async () => (await import("./arc.ts")).arcLayer,
+  "text": async () => (await import("./text.ts")).textLayer,
+  "group": async () => (await import("./group.ts")).groupLayer,
+  "outline": async () => (await import("./outline.ts")).outlineLayer,
+  "coastlines": async () => (await import("./coastlines.ts")).coastlinesLayer,
+  "graticule": async () => (await import("./graticule.ts")).graticuleLayer,
+  "utm-grid": async () => (await import("./utmGrid.ts")).utmGridLayer,
+  "scale-bar": async () => (await import("./scaleBar.ts")).scaleBarLayer,
+  "legend": async () => (await import("./legend.ts")).legendLayer,
+  "title": async () => (await import("./title.ts")).titleLayer,
+  "coverage": async () => (await import("./coverage.ts")).coverageLayer,
+  "contours": async () => (await import("./contours.ts")).contoursLayer,
+  "peaks": async () => (await import("./peaks.ts")).peaksLayer,
+  "viewshed": async () => (await import("./viewshed.ts")).viewshedLayer,
+  "sightline": async () => (await import("./sightline.ts")).sightlineLayer,
+  "clearance": async () => (await import("./clearance.ts")).clearanceLayer,
+  "radio": async () => (await import("./radio.ts")).radioLayer,
 };
