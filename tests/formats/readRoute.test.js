@@ -1,8 +1,9 @@
 import { deepEqual, rejects } from "node:assert/strict";
 import { readRoute } from "../../mod.ts";
+import { testWithFolder } from "../support/harness.js";
 
-Deno.test("a GeoJSON route keeps its altitudes, and is chosen by name or number", async () => {
-  const path = Deno.makeTempFileSync({ suffix: ".geojson" });
+testWithFolder("a GeoJSON route keeps its altitudes, and is chosen by name or number", async (folder) => {
+  const path = `${folder}/routes.geojson`;
   const line = (properties, coordinates) => ({
     type: "Feature",
     properties,
@@ -17,5 +18,4 @@ Deno.test("a GeoJSON route keeps its altitudes, and is chosen by name or number"
     parts: [[{ lat: 2, lon: 1, altitude: 30 }, { lat: 4, lon: 3, altitude: 50 }]],
   });
   deepEqual(await readRoute(path, { route: 2 }), { parts: [[{ lat: 6, lon: 5 }, { lat: 8, lon: 7 }]] });
-  Deno.removeSync(path);
 });

@@ -22,7 +22,7 @@ async function written(name, features, options) {
 
 const asGeoJSON = async (feature) => JSON.parse(await written("a.geojson", [feature])).features[0];
 
-Deno.test("each format says that altitudes are above the sea, and text stays text", async () => {
+testWithFolder("each format says that altitudes are above the sea, and text stays text", async () => {
   deepEqual(await asGeoJSON(ROUTE), { type: "Feature", ...ROUTE, properties: { ...ROUTE.properties, above: "sea" } });
   match(await written("a.kml", [ROUTE]), /<altitudeMode>absolute</);
   match(await written("a.GPX", [ROUTE]), /<rte><name>A &#38; &#60;B&#62;<\/name><extensions><hypso:above>sea</);
@@ -33,21 +33,21 @@ Deno.test("each format says that altitudes are above the sea, and text stays tex
   deepEqual(["a.KMZ", "a.csv", "a.json", "a.png", "-"].map(isFeatureOutput), [true, true, false, false, false]);
 });
 
-Deno.test("GPX has waypoints, then routes, then tracks", async () => {
+testWithFolder("GPX has waypoints, then routes, then tracks", async () => {
   const track = { geometry: { type: "MultiLineString", coordinates: [[[0, 0], [1, 1]], [[2, 2], [180, 3]]] } };
   const text = await written("a.gpx", [track, ROUTE, MAST].values());
   deepEqual(text.match(/<(wpt|rte|trk|trkseg)\b/g), ["<wpt", "<rte", "<trk", "<trkseg", "<trkseg"]);
   match(text, /<trkpt lat="3" lon="-180"><\/trkpt>/);
 });
 
-Deno.test("a table numbers its lines, and keeps properties apart from its own columns", async () => {
+testWithFolder("a table numbers its lines, and keeps properties apart from its own columns", async () => {
   equal(
     await written("a.csv", [line([[0, 1], [2, 3]]), MAST]),
     "lat,lon,name,line,lat_2\n1,0,,1,\n3,2,,1,\n2,11,Mast,,x\n",
   );
 });
 
-Deno.test("GeoJSON lines are cut where their shortest way meets the dateline", async () => {
+testWithFolder("GeoJSON lines are cut where their shortest way meets the dateline", async () => {
   for (const east of [-170, 190]) {
     const { geometry, properties } = await asGeoJSON(line([[170, 60, 100], [east, 60, 300]], { names: ["a", "b"] }));
     const lat = geometry.coordinates[0][1][1];
@@ -63,7 +63,7 @@ Deno.test("GeoJSON lines are cut where their shortest way meets the dateline", a
   deepEqual(await cut([-180, 0], [180, 0]), [[-180, 0], [180, 0]]);
 });
 
-Deno.test("what cannot be written truly is refused, and leaves no file", async () => {
+testWithFolder("what cannot be written truly is refused, and leaves no file", async () => {
   await rejects(written("a.shp", [ROUTE]), /Cannot write lines and points as/);
   await rejects(written("a.gpx", [ROUTE], { above: "ground" }), /would take them as above the sea/);
   await rejects(written("a.kml", [{ ...ROUTE, properties: { above: "ground" } }]), /"above" is "ground"/);
