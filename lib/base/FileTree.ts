@@ -15,6 +15,8 @@ const PASSED_OVER = /(^|\/)(\.|__MACOSX\/)/;
 /** The files that readers of heights see. A path may lead into an archive, once that has been mounted. */
 export class FileTree {
   readonly #members = new Map<string, ByteSource>();
+  /** Each .gz whose member is named as lying inside it, because a file beside it has the plain name. */
+  readonly #twinned = new Set<string>();
   readonly #unpacked = new LRUCache<string, ByteSource>(UNPACKED_BYTES);
 
   /**
@@ -26,7 +28,9 @@ export class FileTree {
     const file = this.open(archive);
     if (extensionOf(archive) === ".gz") {
       const plain = withExtension(archive, "");
-      const path = this.find([plain]) ? `${archive}/${baseName(plain)}` : plain;
+      const hasTwin = this.find([plain]) !== undefined;
+      const path = hasTwin ? `${archive}/${baseName(plain)}` : plain;
+      if (hasTwin) this.#twinned.add(archive);
       this.#members.set(path, this.#packed(archive, () => readGzip(file, MAX_MEMBER_BYTES)));
       return [path];
     }
@@ -52,7 +56,9 @@ export class FileTree {
 
   /** The first of some paths that is a file, such as a sidecar in either letter case. */
   find(paths: readonly string[]): string | undefined {
-    return paths.find((path) => this.isMember(path) || statIfPermitted(path)?.isFile);
+    return paths.map((path) => this.#outsideTwin(path)).find((path) =>
+      this.isMember(path) || statIfPermitted(path)?.isFile
+    );
   }
 
   /** The text of a file of at most `limit` bytes, in whatever encoding it was saved. */
@@ -61,6 +67,13 @@ export class FileTree {
     if (!member) return readText(path, limit);
     if (member.size <= limit) return decodeText(member.read(0, new Uint8Array(member.size)), path);
     throw new DataError(`Cannot read "${path}": it is larger than the limit of ${limit / MEGABYTE} MB`, { path });
+  }
+
+  /** A .gz holds one file, so its sidecars are beside it. */
+  #outsideTwin(path: string): string {
+    const archive = path.slice(0, path.lastIndexOf("/"));
+    if (!this.#twinned.has(archive) || this.isMember(path)) return path;
+    return archive.slice(0, -baseName(archive).length) + baseName(path);
   }
 
   /** Bytes that are unpacked when they are read, and again if they have dropped out of memory since. */

@@ -4,10 +4,10 @@ import { type ArchiveOptions, CellCache } from "../dted/CellCache.ts";
 import type { ElevationSource } from "../terrain/ElevationSource.ts";
 import { Mosaic } from "../terrain/Mosaic.ts";
 import { madeFrom } from "../terrain/origins.ts";
-import { rasterBehind, withoutPictures } from "./heights/rasterFormat.ts";
+import { inMetersAboveSea, meaningsAmong } from "./heights/meanings.ts";
+import { withoutPictures } from "./heights/rasterFormat.ts";
 import { heightFilesIn, heightFilesInArchive } from "./heights/search.ts";
 import { HEIGHT_FORMATS } from "./heights/table.ts";
-import { inMeters } from "./heights/units.ts";
 import { identifyInput } from "./inputs.ts";
 import { loadSample } from "./sample.ts";
 
@@ -32,36 +32,32 @@ export async function openElevation(
   options: ArchiveOptions = {},
 ): Promise<Mosaic> {
   const cache = new CellCache(options);
-  const sources: ElevationSource[][] = [];
-  const files: string[][] = [];
+  const opened: Opened[] = [];
   for (const input of [inputs].flat()) {
-    if (typeof input === "string" || input instanceof URL) {
-      const opened = await sourcesAt(pathOf(input), cache);
-      sources.push(await inMetersAboveSea(opened.sources, cache));
-      files.push(opened.files);
-    } else sources.push([input]);
+    const isPath = typeof input === "string" || input instanceof URL;
+    opened.push(isPath ? await sourcesAt(pathOf(input), cache) : { sources: [input], files: [], isGiven: true });
   }
-  if (options.fillSea) sources.push([await (await import("./heights/openSea.ts")).openSea()]);
-  return madeFrom(new Mosaic(sources.flat()), files.flat());
+  const meaningOf = meaningsAmong(opened.flatMap(({ sources, isGiven }) => isGiven ? [] : sources), options);
+  const sources: ElevationSource[] = [];
+  for (const { sources: own, isGiven } of opened) {
+    for (const source of own) sources.push(isGiven ? source : await inMetersAboveSea(source, meaningOf(source)));
+  }
+  if (options.fillSea) {
+    const { openSea } = await import("./heights/openSea.ts");
+    sources.push(await openSea(new Mosaic([...sources]), options.onWarning));
+  }
+  return madeFrom(new Mosaic(sources), opened.flatMap(({ files }) => files));
 }
 
-async function inMetersAboveSea(sources: readonly ElevationSource[], cache: CellCache): Promise<ElevationSource[]> {
-  const { sourceUnit = "m", sourceAbove } = cache.options;
-  const corrected: ElevationSource[] = [];
-  for (const source of sources) {
-    const raster = rasterBehind(source);
-    // A raster's reader has applied the unit.
-    const metric = raster ? source : inMeters(source, sourceUnit);
-    if ((sourceAbove ?? raster?.above) === "ellipsoid") {
-      const { aboveSeaLevel } = await import("./aboveSeaLevel.ts");
-      corrected.push(await aboveSeaLevel(metric));
-    } else corrected.push(metric);
-  }
-  return corrected;
+/** The sources of an input, and the files that hold them. */
+interface Opened {
+  readonly sources: ElevationSource[];
+  readonly files: string[];
+  /** Whether it was open already. */
+  readonly isGiven?: boolean;
 }
 
-/** The sources at a path, and the files that hold them. */
-async function sourcesAt(path: string, cache: CellCache): Promise<{ sources: ElevationSource[]; files: string[] }> {
+async function sourcesAt(path: string, cache: CellCache): Promise<Opened> {
   const input = identifyInput(path);
   switch (input.kind) {
     case "sample":

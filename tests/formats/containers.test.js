@@ -173,3 +173,22 @@ testWithFolder(
     equal(elevationAt(await openElevation(`${folder}/take-2e12/n36.dt0.gz`), "36.5,-84.5"), 1384);
   },
 );
+
+testWithFolder("feet that are named for a grid leave the DTED beside it in metres, with a warning", async (folder) => {
+  const heard = [];
+  const grid = save(`${folder}/a.asc`, `${PLACE}1000 1000 1000\n1000 1000 1000`);
+  const options = { sourceUnit: "ft", onWarning: (text) => heard.push(text) };
+  const mix = await openElevation([`${ROOT}/testdata/dted`, grid], options);
+  near(elevationAt(mix, "10.1,20.1"), 304.8, 0.001);
+  equal(elevationAt(mix, "36.5,-84.5"), 1384);
+  match(heard.join(), /other heights stay metres/);
+  near(elevationAt(await openElevation(`${ROOT}/testdata/dted`, options), "36.5,-84.5"), 1384 * 0.3048, 0.001);
+});
+
+testWithFolder("a .gz keeps its sidecars when its unpacked copy lies beside it", async (folder) => {
+  const text = `${PLACE}1 1 1\n1 1 1`;
+  save(`${folder}/a.asc`, text);
+  save(`${folder}/a.asc.gz`, gzipSync(text));
+  save(`${folder}/a.asc.aux.xml`, "<PAMDataset><Scale>7</Scale></PAMDataset>");
+  equal(elevationAt(await openElevation(`${folder}/a.asc.gz`), "10.1,20.1"), 7);
+});

@@ -1,5 +1,6 @@
 import { deepEqual, equal } from "node:assert/strict";
 import { elevationAt, lineOfSight, OMGrid, openElevation, render } from "../../mod.ts";
+import { gridOf } from "../support/terrain.js";
 
 const island = (west, meters) =>
   new OMGrid({ west, south: 20, lonStep: 0.01, latStep: 0.01, columns: 3, rows: 3, data: Array(9).fill(meters) });
@@ -35,4 +36,19 @@ Deno.test("a scene's fillSea draws the sea around the data", async () => {
   const layers = [{ type: "terrain", source: island(-40, 50), fillSea: true, sea: "#0000ff" }];
   const canvas = await render({ view: { bbox: [-41, 19, -39, 21], size: 40 }, layers });
   equal(canvas.getPixel(3, 3), 0xff0000ff);
+});
+
+Deno.test("a void on an island that Natural Earth lacks stays void, and the sea comes with a warning", async () => {
+  const heard = [];
+  const heightOf = (lat, lon) => {
+    const degrees = Math.hypot(lat - 30, lon + 40);
+    return degrees < 0.01 || degrees > 0.03 ? NaN : 300;
+  };
+  const rock = gridOf([-40.1, 29.9, -39.9, 30.1], 1200, heightOf);
+  const heights = await openElevation(rock, { fillSea: true, onWarning: (text) => heard.push(text) });
+  equal(elevationAt(heights, "30,-40"), NaN);
+  equal(heard.length, 0);
+  equal(elevationAt(heights, "30.09,-40.09"), 0);
+  equal(elevationAt(heights, "31,-40"), 0);
+  equal(heard.filter((text) => text.includes("lack some islands")).length, 1);
 });

@@ -1,8 +1,11 @@
+import { onceEach, type WarningListener } from "../../base/listeners.ts";
 import { LRUCache } from "../../base/LRUCache.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { clamp, cos, lerp, modulo, RADIANS } from "../../math/mod.ts";
 import { nearTurn } from "../../proj/geometry/curves.ts";
 import { type ElevationSource, NULL_POST, type PostGrid } from "../../terrain/ElevationSource.ts";
+import { heightAt } from "../../terrain/heights.ts";
+import { extentOf } from "../../terrain/lattice.ts";
 import { loadLandRings } from "../features/coastlines.ts";
 
 /** The sea's posts in a degree. */
@@ -14,6 +17,13 @@ const SOUTHERN_LIMIT = -63;
 /** The only water in Natural Earth's land, which lies 28 m below the sea. */
 const CASPIAN = { west: 46, south: 36, east: 55.5, north: 48 };
 const CACHED_COLUMNS = 4096;
+/** Heights above this many metres are land, and not a radar's noise on the water. */
+const LEAST_LAND = 10;
+/** Such land spares the voids within this many of the sea's posts. */
+const ISLAND_REACH = 2;
+const ISLANDS_WARNING =
+  "The open sea is filled in by Natural Earth's coasts, which lack some islands, even high ones " +
+  "several kilometres wide; unless the files hold them, they are taken as 0 m";
 
 /** A stretch of a meridian. */
 type Span = readonly [south: number, north: number];
@@ -23,8 +33,9 @@ interface Edge {
   readonly to: LatLon;
 }
 
-/** A source with 0 m on the open sea, and voids on land and along coasts. Any other source wins over it. */
-export async function openSea(): Promise<ElevationSource> {
+/** A source with 0 m on the open sea around some heights, and voids on land and along coasts. Any other source wins over it. */
+export async function openSea(heights: ElevationSource, onWarning?: WarningListener): Promise<ElevationSource> {
+  const warn = onceEach(onWarning);
   const edges = edgesByDegree(await loadLandRings());
   const spans = new LRUCache<number, Span[]>(CACHED_COLUMNS);
   const step = 1 / POSTS_PER_DEGREE;
@@ -36,6 +47,8 @@ export async function openSea(): Promise<ElevationSource> {
     for (const [south, north] of spans.get(index) ?? spans.set(index, landAlong(edges, index * step - 180))) {
       posts.fill(NULL_POST, Math.max(0, Math.floor(rowOf(south))), Math.max(0, Math.ceil(rowOf(north)) + 1));
     }
+    spareIslands(heights, posts, { lat: firstRow * step - 90, lon: index * step - 180 });
+    if (posts.includes(0)) warn(ISLANDS_WARNING);
     return posts;
   }
 
@@ -51,6 +64,36 @@ export async function openSea(): Promise<ElevationSource> {
     post: (column, row) => columnPart(column, row, 1)[0],
   };
   return { footprints: [], gridsIn: () => [grid] };
+}
+
+/** Makes void those posts of a column, northward from a place, that are on land which only the heights show. */
+function spareIslands(heights: ElevationSource, posts: Int16Array, { lat: south, lon }: LatLon): void {
+  if (!posts.includes(0)) return;
+  const step = 1 / POSTS_PER_DEGREE;
+  const north = south + (posts.length - 1) * step;
+  // A void post leaves a void on all sides, which must not reach past the grid.
+  const interiors = heights.gridsIn({ west: lon, south, east: lon, north }).map(extentOf).filter(({ west, east }) =>
+    Math.abs(nearTurn(lon, (west + east) / 2) - (west + east) / 2) <= (east - west) / 2 - step
+  );
+  for (let row = 0; row < posts.length; row++) {
+    const lat = south + row * step;
+    const isInside = interiors.some((extent) => lat >= extent.south + step && lat <= extent.north - step);
+    if (posts[row] === 0 && isInside && isLand(heights, lat, lon)) posts[row] = NULL_POST;
+  }
+}
+
+/** A void is land if there is land near it. */
+function isLand(heights: ElevationSource, lat: number, lon: number): boolean {
+  const heightBeside = (north: number, east: number) =>
+    heightAt(heights, lat + north / POSTS_PER_DEGREE, lon + east / POSTS_PER_DEGREE, "nearest");
+  const own = heightBeside(0, 0);
+  if (!Number.isNaN(own)) return own > LEAST_LAND;
+  for (let east = -ISLAND_REACH; east <= ISLAND_REACH; east++) {
+    for (let north = -ISLAND_REACH; north <= ISLAND_REACH; north++) {
+      if (heightBeside(north, east) > LEAST_LAND) return true;
+    }
+  }
+  return false;
 }
 
 /** For each degree of longitude from 180° W, the edges of the land that come near it. */
