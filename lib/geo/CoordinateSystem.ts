@@ -8,6 +8,8 @@ export interface CoordinateSystem {
   readonly crs: string;
   /** The Helmert shift to WGS 84, as in PROJ's `towgs84`. That of an old datum may differ from region to region. */
   readonly shift?: readonly number[];
+  /** For a grid that runs past the edge of a cylindrical projection, the x near which `forward` gives its results. */
+  readonly middleX?: number;
   /** The metres in one unit of x and y; undefined if they are degrees. */
   readonly metersPerUnit: number | undefined;
   /** The coordinates of a WGS 84 place, x east and y north. They are NaN where the system does not reach. */
@@ -18,7 +20,7 @@ export interface CoordinateSystem {
 
 /** Text that is the same for two systems only if they are the same. It is empty for WGS 84 degrees. */
 export function identityOf(system: CoordinateSystem | undefined): string {
-  return system ? `${system.crs} ${system.shift ?? ""}` : "";
+  return system ? `${system.crs} ${system.shift ?? ""} ${system.middleX ?? ""}` : "";
 }
 
 /** Whether two systems put the same coordinates at the same place. */

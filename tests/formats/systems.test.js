@@ -118,3 +118,12 @@ Deno.test("a three-dimensional system means the ellipsoid, and GeoTIFF's old cod
   equal(above(5030), "sea");
   match(warnings[0], /old code 5030.*--source-above/);
 });
+
+testWithFolder("a Mercator grid is read on both sides of the dateline, however it counts there", async (folder) => {
+  const edge = Math.PI * 6378137;
+  for (const left of [edge - 2000, -edge - 2000]) {
+    save(`${folder}/a.asc`, `ncols 4\nnrows 2\nxllcorner ${left}\nyllcorner -1000\ncellsize 1000\n1 1 9 9\n1 1 9 9`);
+    const heights = await openElevation(`${folder}/a.asc`, { sourceCrs: "EPSG:3857" });
+    deepEqual([elevationAt(heights, "0,179.99"), elevationAt(heights, "0,-179.99")], [1, 9]);
+  }
+});

@@ -1,14 +1,17 @@
 import { DataError } from "../../base/DataError.ts";
 import { type Bounds, normalizeBounds } from "../../geo/bounds.ts";
+import type { CoordinateSystem } from "../../geo/CoordinateSystem.ts";
 import type { ColumnCache } from "../../terrain/ColumnStore.ts";
 import type { ElevationSource, Lattice, PostGrid } from "../../terrain/ElevationSource.ts";
 import { extentOf, footprintOf, gridIfNear, tidy } from "../../terrain/lattice.ts";
 import { boundsOfProjected, projectedGrid, unitsPerDegreeOf } from "../../terrain/projectedGrid.ts";
-import type { PlacedRaster, Raster } from "./Raster.ts";
+import { middleOf, type PlacedRaster, type Raster } from "./Raster.ts";
 import { rasterGrid } from "./rasterGrid.ts";
 
 /** A step written as 0.000277777777778 means exactly a second. */
 const STEP_SLACK = 1e-9;
+/** No cylindrical projection makes the world narrower than this. */
+const LEAST_WORLD_METERS = 1e6;
 
 /** A raster as a source of heights. Nothing of it is read until it is needed. */
 export function rasterSource(placed: PlacedRaster, cache: ColumnCache): ElevationSource {
@@ -25,10 +28,28 @@ export function rasterSource(placed: PlacedRaster, cache: ColumnCache): Elevatio
     if (isOnEarth(own)) return sourceOf(own, footprintOf(own));
     throw fail("its coordinates are not degrees; name their system, as in --source-crs EPSG:32633");
   }
-  const posts = { system, grid: own, unitsPerDegree };
+  const posts = { system: continuedOver(placed, system), grid: own, unitsPerDegree };
   const bounds = isOnEarth(own) ? boundsOfProjected(posts) : undefined;
   if (bounds) return sourceOf(projectedGrid(posts, bounds), normalizeBounds(bounds));
   throw fail(`its coordinates are not on the Earth in ${system.name}; name the right system with --source-crs`);
+}
+
+/** A Mercator grid may run on past 180°, where the system's own x starts again from the other side. */
+function continuedOver({ transform, raster }: PlacedRaster, system: CoordinateSystem): CoordinateSystem {
+  if (system.metersPerUnit === undefined) return system;
+  const middle = middleOf(transform, raster);
+  const reach = (raster.width - 1) * transform[1] / 2;
+  const jumps = [middle.x - reach, middle.x + reach].map((x) => {
+    const place = system.inverse(x, middle.y);
+    return place ? Math.abs(system.forward(place.lat, place.lon).x - x) : 0;
+  });
+  const period = jumps.find((jump) => jump * system.metersPerUnit! > LEAST_WORLD_METERS);
+  if (!period) return system;
+  const forward = (lat: number, lon: number) => {
+    const { x, y } = system.forward(lat, lon);
+    return { x: x + period * Math.round((middle.x - x) / period), y };
+  };
+  return { ...system, middleX: middle.x, forward };
 }
 
 function sourceOf(grid: PostGrid, footprint: Bounds): ElevationSource {
