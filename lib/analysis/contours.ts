@@ -5,10 +5,14 @@ import { groupDigits } from "../base/text.ts";
 import { type Bounds, checkBounds } from "../geo/bounds.ts";
 import { Length } from "../geo/Length.ts";
 import { withoutMinusZero } from "../math/mod.ts";
-import { nativeLattice } from "../terrain/crop.ts";
+import { nearTurn } from "../proj/geometry/curves.ts";
+import { gridsInside, nativeLattice } from "../terrain/crop.ts";
 import { checkSource, type ElevationSource, type Lattice } from "../terrain/ElevationSource.ts";
 import { readPosts } from "../terrain/gather.ts";
 import { boundsOf, extentOf, subLattice } from "../terrain/lattice.ts";
+import { nativePosts } from "../terrain/nativePosts.ts";
+import { placeOfPost } from "../terrain/projectedGrid.ts";
+import { sourceOfGrids, surfacesOf } from "../terrain/surfaces.ts";
 import { SegmentJoiner } from "./SegmentJoiner.ts";
 
 /** What {@link contours} takes. */
@@ -39,6 +43,15 @@ export interface ContourFeature {
 interface Levels {
   readonly interval: number;
   readonly base: number;
+}
+
+type Line = [number, number][];
+
+/** Some heights, their posts, and what turns columns and rows of those into longitudes and latitudes. */
+interface TracedPosts {
+  readonly heights: ElevationSource;
+  readonly lattice: Lattice;
+  readonly placesOf: (line: Line) => Line;
 }
 
 /** A window on a lattice, with its first column and row there, and its number among all the parts. */
@@ -103,12 +116,34 @@ export function* traceContours(source: ElevationSource, options: ContourOptions)
   const base = Length.parse(options.base ?? 0);
   const bounds = options.bounds ? checkBounds("bounds", options.bounds) : boundsOf(source);
   if (!bounds) return;
-  const lattice = nativeLattice(source, bounds);
+  const { heights, lattice, placesOf } = postsToTrace(source, bounds, options.bounds !== undefined);
   const levels = { interval, base };
-  const joiners = traceSegments(source, lattice, levels, options.onProgress);
+  const joiners = traceSegments(heights, lattice, levels, options.onProgress);
   for (const [index, joiner] of [...joiners].sort((a, b) => a[0] - b[0])) {
-    for (const line of joiner.lines()) yield featureOf(line, lattice, heightOfLevel(levels, index));
+    for (const line of joiner.lines()) yield featureOf(placesOf(line), heightOfLevel(levels, index));
   }
+}
+
+/** A projected grid is traced in its own system, since resampling would cut its summits. A mix of systems cannot be. */
+function postsToTrace(source: ElevationSource, bounds: Bounds, isCropped: boolean): TracedPosts {
+  const surfaces = surfacesOf(gridsInside(source, bounds).filter((grid) => !grid.isBackdrop));
+  if (surfaces.length !== 1 || !surfaces[0].projected) {
+    const lattice = nativeLattice(source, bounds);
+    const { west, south, lonStep, latStep } = lattice;
+    const placesOf = (line: Line): Line => line.map(([x, y]) => [west + x * lonStep, south + y * latStep]);
+    return { heights: source, lattice, placesOf };
+  }
+  const [{ projected, grids }] = surfaces;
+  const { lattice } = nativePosts(source, isCropped ? bounds : undefined);
+  const placesOf = (line: Line): Line => {
+    let lastLon = 0;
+    return line.map(([x, y]) => {
+      const { lat, lon } = placeOfPost(projected, lattice, x, y)!;
+      lastLon = nearTurn(lon, lastLon);
+      return [lastLon, lat];
+    });
+  };
+  return { heights: sourceOfGrids(grids), lattice, placesOf };
 }
 
 /** The height of a level, rounded to a micrometre. Level 0 is the base. */
@@ -246,13 +281,9 @@ export function addSegments(
   }
 }
 
-function featureOf(
-  line: [number, number][],
-  { west, south, lonStep, latStep }: Lattice,
-  elevation: number,
-): ContourFeature {
+function featureOf(line: Line, elevation: number): ContourFeature {
   const round = (degrees: number) => withoutMinusZero(Math.round(degrees * 1e7) / 1e7);
-  const places = line.map(([x, y]) => [round(west + x * lonStep), round(south + y * latStep)]);
+  const places = line.map((place) => place.map(round));
   const parts: [number, number][][] = [];
   // A new part starts wherever the middle of a segment is on another turn of the Earth.
   let lastTurn = NaN;

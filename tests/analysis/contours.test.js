@@ -3,6 +3,7 @@ import { signedArea } from "../../lib/image/geometry.ts";
 import { contours, elevationAt, Mosaic, openElevation, render } from "../../mod.ts";
 import { near } from "../support/harness.js";
 import { coveredArea, gridOf } from "../support/terrain.js";
+import { LEFT, TOP, utmTile } from "../support/utmTile.js";
 
 const cone = (lat, lon) => 1000 - 2000 * Math.hypot(lat, lon);
 const linesOf = (source, options) =>
@@ -78,4 +79,15 @@ Deno.test("drawn contours reach the height of a single post", async () => {
   const source = gridOf([0, 0, 0.1, 0.1], 100, (lat, lon) => Math.hypot(lat - 0.05, lon - 0.05) < 0.001 ? 195 : 120);
   const layers = [{ type: "contours", source, interval: 190, lineColor: "black" }];
   ok(coveredArea(await render({ view: { size: 300 }, layers })) > 10);
+});
+
+Deno.test("a projected grid is traced on its own pixels, so a summit of one pixel keeps its contours", () => {
+  const isSummit = (x, y) => x === LEFT + 505 && y === TOP - 505;
+  const tile = utmTile({ height: (x, y) => isSummit(x, y) ? 1000 : 1 });
+  const { features } = contours(tile, { interval: 50 });
+  equal(features.length, 19);
+  for (const { properties, geometry: { coordinates } } of features) {
+    ok(signedArea(coordinates.map(([x, y]) => ({ x, y }))) > 0);
+    for (const [lon, lat] of coordinates) near(elevationAt(tile, { lat, lon }), properties.elevation, 1.5);
+  }
 });
