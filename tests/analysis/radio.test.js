@@ -152,3 +152,42 @@ testWithFolder("a layer reads its sites and its pattern from files beside the sc
   await hypsoOutput(["tiles", "scene.json", "--zoom", 10, "-o", "tiles"], { cwd });
   ok((await decodeImage(`${cwd}/tiles/10/272/399.png`)).data.some((byte) => byte > 0));
 });
+
+/** Posts about a metre apart, with a wall 3 m thick and 60 m high that lies between two points of a profile. */
+const walled = gridOf(
+  [-0.001, -0.0003, 0.012, 0.0003],
+  100_000,
+  (_, lon) => Math.abs(lon - 0.00347) < 0.000016 ? 60 : 0,
+);
+
+Deno.test("a link over lidar finds a wall that is thinner than its step", async () => {
+  const options = { at: "0,0", height: 10, targetHeight: 10, frequency: 2400 };
+  const short = await radio(walled, { ...options, to: "0,0.007" });
+  // A knife edge 50 m above the ray, 386 m and 393 m from its ends, costs 20 log(v) + 13 dB.
+  const v = 50 * Math.sqrt(2 / 0.1249 * (1 / 386 + 1 / 393));
+  near(short.loss - short.freeSpaceLoss, 20 * Math.log10(v) + 12.95, 0.2);
+  const long = await radio(walled, { ...options, to: "0,0.011" });
+  ok(long.loss > long.freeSpaceLoss + 25);
+});
+
+Deno.test("a fine, even slope holds no obstacle, and free space is measured along the slant", async () => {
+  const slope = gridOf([-0.001, -0.0003, 0.006, 0.0003], 100_000, (_, lon) => 50_000 * lon);
+  const link = await radio(slope, { at: "0,0", to: "0,0.005", height: 10, targetHeight: 10, frequency: 2400 });
+  near(link.loss, 20 * Math.log10(4 * Math.PI * Math.hypot(556.6, 250) / 0.12491), 0.01);
+  near(link.freeSpaceLoss, link.loss, 1e-6);
+});
+
+Deno.test("a map says when it thins the heights, and why an aircraft's signal is unknown", async () => {
+  const warningsOf = async (source, options) =>
+    (await radio(source, { ...ON_PLAIN, ...options })).summary.warnings.join();
+  match(await warningsOf(walled, { radius: 300 }), /thinned to 25 m/);
+  equal(await warningsOf(plain, { radius: 500 }), "");
+  match(await warningsOf(plain, { radius: 500, targetHeight: 4000, targetAbove: "sea" }), /not 0.5 to 3,000 m.*100%/);
+});
+
+Deno.test("a map of ground below sea level asks whether it is water", async () => {
+  const heard = [];
+  const basin = gridOf([-0.1, -0.1, 0.1, 0.1], 600, () => -50);
+  await radio(basin, { ...ON_PLAIN, radius: 500, onWarning: (text) => heard.push(text) });
+  match(heard.join(), /--water-level/);
+});

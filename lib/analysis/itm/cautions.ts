@@ -2,7 +2,7 @@
 import type { End, Geometry } from "./geometry.ts";
 import type { Medium } from "./medium.ts";
 
-/** Each caution. With `thinAir` or `noValue` there is no result. */
+/** Each caution. With any of the last three there is no result. */
 export const CAUTIONS = {
   height: { flag: 1, text: "an antenna is under 1 m or over 1,000 m high" },
   frequency: { flag: 2, text: "the frequency is under 40 MHz or over 10 GHz" },
@@ -16,6 +16,7 @@ export const CAUTIONS = {
   extreme: { flag: 512, text: "a percentage is within 0.1 of 0 or 100" },
   thinAir: { flag: 1024, text: "the refractivity at the ground's height is outside 150 to 400" },
   noValue: { flag: 2048, text: "the model has no value for such conducting and steep ground at this frequency" },
+  noReceiver: { flag: 4096, text: "the receiver is not 0.5 to 3,000 m above the ground, so the signal is unknown" },
 } as const;
 
 const MAX_DEVIATE = 3.1;

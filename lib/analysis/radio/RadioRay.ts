@@ -68,7 +68,11 @@ export class RadioRay {
     for (let slot = 0; slot < points.length; slot++) {
       const last = points[slot];
       const toHeight = this.#heightAt(last);
-      if (last > this.#reach || !(toHeight >= ANTENNA_HEIGHTS.min && toHeight <= ANTENNA_HEIGHTS.max)) continue;
+      if (last > this.#reach) continue;
+      if (!(toHeight >= ANTENNA_HEIGHTS.min && toHeight <= ANTENNA_HEIGHTS.max)) {
+        found.cautions[slot] = CAUTIONS.noReceiver.flag;
+        continue;
+      }
       if (last * step < MODEL_RANGE) {
         found.losses[slot] = shortRangeLoss(this.#medium.frequency, heights, step, { last, fromHeight, toHeight });
         continue;

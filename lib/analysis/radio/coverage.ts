@@ -3,12 +3,14 @@ import { JobWorker } from "../../base/JobWorker.ts";
 import { onceEach } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { runJobs, threadCount } from "../../base/runJobs.ts";
+import { boundsAt } from "../../geo/bounds.ts";
+import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import { loadedGeoid } from "../../geo/geoid.ts";
 import { Length } from "../../geo/Length.ts";
-import { checkSource, type ElevationSource } from "../../terrain/ElevationSource.ts";
+import { checkSource, type ElevationSource, type Lattice } from "../../terrain/ElevationSource.ts";
 import { type Height, loadGeoidFor } from "../curvature.ts";
 import { checkRadius, Field } from "../ground/Field.ts";
-import type { Water } from "../ground/water.ts";
+import { warnOfLowRays, type Water } from "../ground/water.ts";
 import { sightMemory } from "../kernels/mod.ts";
 import { placesOf } from "../viewshed/options.ts";
 import { stepOver } from "./link.ts";
@@ -28,6 +30,9 @@ const MAX_POSTS_IN_RADIUS = 2500;
 const POINTS_PER_FAN = 30_000;
 /** A worker costs about as much to start as this many square kilometres of level 1 cost to predict. */
 const AREA_PER_THREAD = 700;
+/** Coasts are noisy, so only this share of ground under this level is pointed out. */
+const LOW_GROUND = { level: -5, share: 0.01 };
+const NOTABLE_THINNING = 2.5;
 
 /** Checks the options of a map, and reads its sites. */
 export function readMapOptions(options: RadioMapOptions) {
@@ -68,6 +73,7 @@ export async function radioCoverage(
   const reception = new Reception(ground.lattice, result);
   const solve = fanSolver(medium);
   const masts = senders.map((sender) => mastOf(source, roleOf(sender), sender, water));
+  if (!water && isMuchBelowSea(ground.heights)) warnOfLowRays(options);
   for (const [index, sender] of senders.entries()) {
     const step = stepOver(ground.lattice, sender.at.lat);
     const star = new Star(ground, sender.at, radius, step);
@@ -84,11 +90,26 @@ export async function radioCoverage(
   const sites = senders.map(({ at: { lat, lon }, name }, i) => (
     { lat, lon, height: masts[i].height, covered: bySite[i], ...name !== undefined && { name } }
   ));
-  const summary = { result, radius, sensitivity, area, sites, warnings: reception.warnings() };
+  const warnings = [...reception.warnings(), ...thinningOf(source, ground.lattice, senders)];
+  const summary = { result, radius, sensitivity, area, sites, warnings };
   return new RadioMap({ ...ground.lattice, data }, { ...summary, ...water && { waterLevel: water.level } });
 }
 
 const ON_GROUND: Height = { meters: 0, reference: "ground" };
+
+function isMuchBelowSea(heights: Float32Array): boolean {
+  let low = 0;
+  for (let post = 0; post < heights.length; post++) if (heights[post] < LOW_GROUND.level) low++;
+  return low > LOW_GROUND.share * heights.length;
+}
+
+/** A caution, if the map has left out most of the posts at some site. */
+function thinningOf(source: ElevationSource, lattice: Lattice, senders: readonly Sender[]): string[] {
+  const grids = senders.flatMap(({ at }) => source.gridsIn(boundsAt(at)).slice(0, 1));
+  if (grids.every(({ latStep }) => lattice.latStep < NOTABLE_THINNING * latStep)) return [];
+  const meters = Math.round(lattice.latStep * Ellipsoid.WGS_84.metersPerDegree(senders[0].at.lat).north);
+  return [`the heights are thinned to ${meters} m apart, which may miss narrow obstacles that a link would find`];
+}
 
 function roleOf({ name }: Sender): string {
   return name === undefined ? "transmitter" : `transmitter ${show(name)}`;

@@ -3,10 +3,10 @@ import { boundsAt } from "../../geo/bounds.ts";
 import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { LatLonPoint } from "../../geo/LatLonPoint.ts";
-import { clamp, modulo } from "../../math/mod.ts";
+import { clamp, hypot, lerp, modulo } from "../../math/mod.ts";
 import { checkSource, type ElevationSource, type Lattice } from "../../terrain/ElevationSource.ts";
 import { loadGeoidFor } from "../curvature.ts";
-import { isVoidPiece } from "../ground/GroundPiece.ts";
+import { type GroundPiece, isVoidPiece, summitOf } from "../ground/GroundPiece.ts";
 import { heightsAlong } from "../ground/walkGround.ts";
 import { walkSurface } from "../ground/water.ts";
 import { freeSpaceLoss } from "../itm/decibels.ts";
@@ -50,11 +50,15 @@ export async function radioLink(source: ElevationSource, options: RadioLinkOptio
   const sight = lineOfSight(source, { ...sightOptions, refraction: "radio" });
 
   const grids = [sender.at, to].flatMap((end) => source.gridsIn(boundsAt(end)).slice(0, 1));
-  const last = Math.ceil(distance / Math.min(...grids.map((grid) => stepOver(grid, to.lat))));
+  const step = Math.min(...grids.map((grid) => stepOver(grid, to.lat)));
+  const last = Math.ceil(distance / step);
   const heights = heightsAlong(pieces, Array.from({ length: last + 1 }, (_, i) => distance * i / last));
+  if (step === STEP_LIMITS.min) addObstacles(heights, pieces, distance / last);
   // A void may be narrower than a step.
   if (pieces.some(isVoidPiece)) heights[0] = NaN;
   const { loss, mode, warnings } = lossAlong(medium, heights, distance, { fromHeight, toHeight });
+  // The model's own free space leaves out the slant.
+  const rise = mode === "short-range" ? heights[last] + toHeight - heights[0] - fromHeight : 0;
   const azimuth = modulo(leg.azimuth, 360);
   const radiated = sender.radiatedToward(azimuth);
   const received = radiated - loss + receiverGain;
@@ -62,7 +66,7 @@ export async function radioLink(source: ElevationSource, options: RadioLinkOptio
     distance,
     azimuth,
     loss,
-    freeSpaceLoss: freeSpaceLoss(medium.frequency, distance),
+    freeSpaceLoss: freeSpaceLoss(medium.frequency, hypot(distance, rise)),
     radiated,
     received,
     sensitivity,
@@ -71,6 +75,19 @@ export async function radioLink(source: ElevationSource, options: RadioLinkOptio
     warnings,
     sight,
   };
+}
+
+/** Posts that are nearer than a step may hold a wall between two points. It raises the nearer one, but never an end. */
+function addObstacles(heights: number[], pieces: readonly GroundPiece[], step: number): void {
+  const last = heights.length - 1;
+  if (last < 2) return;
+  const sampled = [...heights];
+  for (const { distance, height } of pieces.map(summitOf)) {
+    const before = Math.min(Math.floor(distance / step), last - 1);
+    const excess = height - lerp(sampled[before], sampled[before + 1], distance / step - before);
+    const point = clamp(Math.round(distance / step), 1, last - 1);
+    if (sampled[point] + excess > heights[point]) heights[point] = sampled[point] + excess;
+  }
 }
 
 function lossAlong(
@@ -86,6 +103,8 @@ function lossAlong(
   return {
     loss,
     mode: "short-range",
-    warnings: ["within 1 km, free space and one knife edge are used in place of the model"],
+    warnings: [
+      "within 1 km, free space and one knife edge are used in place of the model, which flatters low antennas",
+    ],
   };
 }
