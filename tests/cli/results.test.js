@@ -31,3 +31,8 @@ testWithFolder("a radio map narrower than its posts is refused", async (cwd) => 
   });
   match(err, /only 30 m.*no unit is metres/);
 });
+
+testWithFolder("slopes that a z factor has changed come with a warning", async (cwd) => {
+  const { err } = await hypso([...RESULTS[2][1], "--z-factor", 3, "-o", "a.tif"], { cwd });
+  match(err, /times the z factor/);
+});
