@@ -109,10 +109,11 @@ export async function writeViewshedValues(path: string, seen: Viewshed, onProgre
 }
 
 /** A viewshed's areas in words. */
-export function describeArea({ seen, hidden, unknown, share }: ViewshedArea): string {
-  const total = formatArea(seen + hidden + unknown);
+export function describeArea({ seen, hidden, unknown, share }: ViewshedArea, options: ViewshedOptions): string {
+  const total = `the ${formatArea(seen + hidden + unknown)} in range that has heights`;
   const doubt = unknown > 0 ? `; ${formatArea(unknown)} is unknown, behind voids` : "";
-  return `Seen: ${formatArea(seen)}, or ${
-    formatNumber(100 * share, 1)
-  }% of the ${total} in range that has heights${doubt}`;
+  // The target would be at sea level, and so mostly underground.
+  const hasNoTarget = options.targetHeight === undefined && (options.targetAbove ?? "ground") !== "ground";
+  if (options.result === "least-height" && hasNoTarget) return `Least heights are given for ${total}${doubt}`;
+  return `Seen: ${formatArea(seen)}, or ${formatNumber(100 * share, 1)}% of ${total}${doubt}`;
 }

@@ -1,5 +1,7 @@
 import { checkChoice } from "../base/checks.ts";
+import { METERS_PER_UNIT } from "../formats/heights/units.ts";
 import { formatMGRS } from "../geo/formatMGRS.ts";
+import { loadGeoid } from "../geo/geoid.ts";
 import { parsePlace } from "../geo/parsePlace.ts";
 import { elevationAt } from "../terrain/heights.ts";
 import { STYLES, type TerrainStyle } from "../terrain/styles.ts";
@@ -86,14 +88,22 @@ async function serveTileJSON({ url, site, edition, style }: Question): Promise<R
   });
 }
 
+const READING_OPTION = /^(fill-(sea|voids)|source-(crs|unit|above))$/;
+
 async function serveElevation({ url: { searchParams }, edition }: Question): Promise<Response> {
   const lat = searchParams.get("lat");
   const lon = searchParams.get("lon");
   const text = searchParams.get("at") ?? (lat === null || lon === null ? undefined : `${lat};${lon}`);
   if (text === undefined) return refuse(400, "Ask for /elevation?lat=LAT&lon=LON, or /elevation?at=PLACE");
+  const reading = [...searchParams.keys()].find((name) => READING_OPTION.test(name));
+  if (reading) return refuse(400, `A request cannot change how heights are read: give --${reading} to "hypso serve"`);
   const place = parsePlace(text);
+  const unit = checkChoice("unit", searchParams.get("unit") ?? "m", ["m", "ft"] as const);
+  const above = checkChoice("above", searchParams.get("above") ?? "sea", ["sea", "ellipsoid"] as const);
   const [terrain] = (await edition.stage()).built.terrains;
-  const height = terrain ? elevationAt(terrain.source, place) : NaN;
+  const aboveSea = terrain ? elevationAt(terrain.source, place) : NaN;
+  const geoid = above === "sea" ? 0 : (await loadGeoid()).heightAt(place.lat, place.lon);
+  const height = (aboveSea + geoid) / METERS_PER_UNIT[unit];
   const elevation = Number.isNaN(height) ? null : Math.round(height * 100) / 100;
   return Response.json({ ...place, elevation, ...searchParams.has("mgrs") && { mgrs: formatMGRS(place) } });
 }

@@ -237,3 +237,26 @@ testWithFolder("a closed connection stops its question", async () => {
   // Behind the first question, this would wait for the whole time limit.
   equal((await askAs(server, "localhost", `/viewshed.json?${SEEN}`, AbortSignal.timeout(30_000))).status, 200);
 });
+
+testWithFolder("a height is served in feet or above the ellipsoid, and reading options are refused", async () => {
+  using handler = await open();
+  for (const query of ["unit=ft", "above=ellipsoid"]) {
+    const printed = await hypsoOutput(["elevation", SAMPLE, "--at", "36.6,-84.25", ...wordsOf(query)]);
+    near((await json(handler, `/elevation?at=36.6,-84.25&${query}`)).elevation, Number(printed), 0.011);
+  }
+  equal((await get(handler, "/elevation?at=36.6,-84.25&fill-sea")).status, 400);
+});
+
+testWithFolder("an answer warns of a range that is mostly beyond the heights", async () => {
+  using handler = await open();
+  for (const question of ["viewshed.json?", "radio.json?frequency=900&"]) {
+    const response = await get(handler, `/${question}at=36.45,-84.41&radius=3km`);
+    match(decodeURIComponent(response.headers.get("Hypso-Warnings")), /Much of the range has no heights/);
+  }
+});
+
+testWithFolder("least heights above the sea are not summed up as nothing seen", async () => {
+  using handler = await open();
+  const { words } = await json(handler, `/view/viewshed?${SEEN}&result=least-height&target-above=sea`);
+  match(words[0], /^Least heights are given for the 12.\d km²/);
+});

@@ -6,6 +6,7 @@ import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { encodeImage } from "../../image/codecs.ts";
 import type { Arguments } from "../../questions/Arguments.ts";
+import { warnOfBareRange } from "../../questions/bareRange.ts";
 import { readOptions } from "../../questions/options.ts";
 import {
   chartOfLink,
@@ -18,7 +19,7 @@ import {
 import { heightsAmongInputs } from "../../questions/resultMap.ts";
 import { sceneOfInputs } from "../../questions/sceneFromArguments.ts";
 import { imageFormatOf, outputFormatOf } from "../../scene/outputs/table.ts";
-import { warnOfBareRange, warnOfMapOptions } from "../cautions.ts";
+import { warnOfMapOptions } from "../cautions.ts";
 import type { Command } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
 import { report, writeMap } from "../results.ts";

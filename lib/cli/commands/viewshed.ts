@@ -5,6 +5,7 @@ import type { Viewshed } from "../../analysis/viewshed/Viewshed.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { saveFeatures } from "../../formats/features/saveFeatures.ts";
+import { warnOfBareRange } from "../../questions/bareRange.ts";
 import { readOptions } from "../../questions/options.ts";
 import { heightsAmongInputs } from "../../questions/resultMap.ts";
 import { sceneOfInputs } from "../../questions/sceneFromArguments.ts";
@@ -17,7 +18,7 @@ import {
 } from "../../questions/viewshed.ts";
 import { outputFormatOf } from "../../scene/outputs/table.ts";
 import { NULL_POST } from "../../terrain/ElevationSource.ts";
-import { warnOfBareRange, warnOfMapOptions } from "../cautions.ts";
+import { warnOfMapOptions } from "../cautions.ts";
 import type { Command } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
 import { report, writeMap } from "../results.ts";
@@ -59,7 +60,7 @@ export const command: Command = {
     }
     if (kind === "values") await writeViewshedValues(path!, seen, progressBar("Writing"));
     if (kind === "polygons") await writePolygons(path!, seen);
-    report(args, seen, [describeArea(area)]);
+    report(args, seen, [describeArea(area, options)]);
   },
 };
 

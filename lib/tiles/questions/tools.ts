@@ -13,6 +13,7 @@ import { OutputFile } from "../../base/OutputFile.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { Length } from "../../geo/Length.ts";
 import type { Arguments } from "../../questions/Arguments.ts";
+import { warnOfBareRange } from "../../questions/bareRange.ts";
 import { readOptions, sizeFrom } from "../../questions/options.ts";
 import {
   answerProfile,
@@ -93,6 +94,8 @@ async function findViewshed(task: Task): Promise<Forms> {
   checkPosts(source, places, radius);
   const doubtful = DRAWN_FORMS.includes(form) ? DOUBTFUL : NULL_POST;
   const seen = castViewshed(source, { ...options, onWarning: args.warn, onProgress }, doubtful);
+  const { area } = seen.summary;
+  warnOfBareRange(args, options, area.seen + area.hidden + area.unknown, seen);
   const map = () => drawMap(task, viewshedScene(inputs, args, options, seen));
   return {
     json: () => seen,
@@ -103,7 +106,7 @@ async function findViewshed(task: Task): Promise<Forms> {
     async view() {
       const classes = viewshedClasses(seen, { look: "bold" }, options.targetAbove);
       const overlay = await overlayOf(seen, classes, viewshedTitle(seen, options.targetAbove));
-      return { words: [describeArea(seen.summary.area)], ...overlay };
+      return { words: [describeArea(area, options)], ...overlay };
     },
   };
 }
@@ -125,6 +128,8 @@ async function findCoverage(task: Task): Promise<Forms> {
   checkPosts(source, senders.map(({ at }) => at), radius, leastSpacingFor(radius));
   const running = { threads: 1, onWarning: args.warn, onProgress };
   const signal = await radioCoverage(source, { ...options, ...running }, form === "tif" ? NaN : DOUBTFUL);
+  const { area } = signal.summary;
+  warnOfBareRange(args, options, area.covered + area.uncovered + area.unknown, signal);
   const map = () => drawMap(task, radioScene(inputs, args, options, signal));
   return {
     json: () => signal,
