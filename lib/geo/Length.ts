@@ -108,5 +108,14 @@ export function splitLength(length: string | number): { amount: number; unit: Le
   const advice = text.includes(",")
     ? "write one number, with a decimal point and no comma between its thousands"
     : "write metres, or a number with m, km, ft, mi or nm";
-  throw new OptionError(`Cannot read length ${show(length)}: ${advice}`);
+  throw new OptionError(`Cannot read length ${show(length)}: ${flightLevelAdvice(text) ?? advice}`);
+}
+
+/** Why a text such as "FL100" is no length, if it is a flight level. */
+export function flightLevelAdvice(text: string): string | undefined {
+  const [, before, after] = text.trim().match(/^(?:FL|flight level)[ -]?(\d{1,3})$|^(\d{1,3}) ?FL$/i) ?? [];
+  const level = before ?? after;
+  if (level === undefined) return undefined;
+  return "a flight level is a pressure altitude, whose height changes with the weather; " +
+    `give the true altitude, such as ${100 * Number(level)}ft`;
 }

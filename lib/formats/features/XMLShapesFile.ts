@@ -2,6 +2,7 @@ import { show } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
 import type { ReadOptions } from "../../base/listeners.ts";
 import { groupDigits, parseNumber } from "../../base/text.ts";
+import { flightLevelAdvice } from "../../geo/Length.ts";
 import { decodeXML, parseXML } from "../xml/parseXML.ts";
 import type { XMLElement } from "../xml/XMLElement.ts";
 import type { Waypoint } from "./Route.ts";
@@ -75,6 +76,8 @@ export class XMLShapesFile {
     if (!written.altitude) return place;
     const altitude = parseNumber(written.altitude);
     if (Number.isFinite(altitude)) return { lat: place.lat, lon, altitude };
+    const advice = flightLevelAdvice(written.altitude);
+    if (advice) return this.reject(line, `the altitude ${show(written.altitude)} cannot be used: ${advice}`);
     return this.reject(line, notANumber("altitude", written.altitude));
   }
 
