@@ -1,10 +1,11 @@
-import { show } from "../../base/checks.ts";
+import { messageOf } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
 import { decodeText } from "../../base/decodeText.ts";
-import type { ReadOptions } from "../../base/listeners.ts";
-import { type AltitudeColumn, altitudeColumn, altitudeIn } from "../csv/altitudes.ts";
+import { onceEach, type ReadOptions } from "../../base/listeners.ts";
+import { type AltitudeColumn, altitudeIn, referenceIn } from "../csv/altitudeCells.ts";
+import { altitudeColumn } from "../csv/altitudes.ts";
 import { columnsNamed, NAME_HEADINGS } from "../csv/columns.ts";
-import { parsePoints } from "../csv/points.ts";
+import { parsePoints, type PointTable } from "../csv/points.ts";
 import { type Feature, namedProperties } from "./FeatureFormat.ts";
 import type { Waypoint } from "./Route.ts";
 import { theShortWay } from "./shortWay.ts";
@@ -15,9 +16,10 @@ const PART_HEADINGS = "part|tracksegid";
 
 /** Reads a table of places: each row is a point, unless a column sorts the rows into lines. */
 export function readWaypoints(bytes: Uint8Array, path: string, options: ReadOptions): Feature[] {
-  const { header = [], lats, lons, forEachRow } = parsePoints(decodeText(bytes, path), path, options);
-  const warn = (cause: string) => options.onWarning?.(`Points "${path}", ${cause}`);
-  const altitudes = altitudeColumn(header, warn);
+  const table = parsePoints(decodeText(bytes, path), path, options);
+  const { header = [], lats, lons, forEachRow } = table;
+  const warn = onceEach((cause) => options.onWarning?.(`Points "${path}", ${cause}`));
+  const altitudes = altitudeColumn(header, (column) => isFilled(table, column), warn);
   const nameColumns = NAME_HEADINGS.flatMap((pattern) => columnsNamed(header, pattern));
   const features: Feature[] = [];
   forEachRow((cells, i, line) => {
@@ -27,12 +29,19 @@ export function readWaypoints(bytes: Uint8Array, path: string, options: ReadOpti
     const properties: Record<string, unknown> = {};
     header.forEach((heading, column) => properties[heading] = cells[column]);
     Object.assign(properties, namedProperties(nameColumns.map((column) => cells[column]).find(Boolean)));
-    if (altitudes?.above) properties.above ||= altitudes.above;
+    const above = altitudes && referenceIn(cells, altitudes, warn);
+    if (above) properties.above = above;
     features.push({ number: features.length + 1, id: undefined, properties, points: [point], lines: [], polygons: [] });
   });
   const lineKey = groupingKey(features, header, LINE_HEADINGS);
   const partKey = groupingKey(features, header, PART_HEADINGS);
   return lineKey === undefined && partKey === undefined ? features : asLines(features, lineKey, partKey);
+}
+
+function isFilled(table: PointTable, column: number): boolean {
+  let found = false;
+  table.forEachRow((cells) => found ||= cells[column] !== "");
+  return found;
 }
 
 /** The heading of a column that numbers groups of rows. One that numbers each row groups nothing. */
@@ -50,14 +59,14 @@ function checkedAltitude(
   path: string,
   options: ReadOptions,
 ): number | undefined {
-  const cell = cells[column.index];
-  if (cell === "") return undefined;
-  const altitude = altitudeIn(cell, column);
-  if (Number.isFinite(altitude)) return altitude;
-  const cause = `${where}: the altitude ${show(cell)} is not a plain length, such as 1200 or 3500 ft`;
-  if (!options.lenient) throw new DataError(`Cannot read points "${path}": ${cause}`, { path });
-  options.onWarning?.(`Points "${path}", ${cause}`);
-  return undefined;
+  try {
+    return altitudeIn(cells, column);
+  } catch (error) {
+    const cause = `${where}: ${messageOf(error)}`;
+    if (!options.lenient) throw new DataError(`Cannot read points "${path}": ${cause}`, { path });
+    options.onWarning?.(`Points "${path}", ${cause}`);
+    return undefined;
+  }
 }
 
 function asLines(rows: Feature[], lineKey: string | undefined, partKey: string | undefined): Feature[] {
