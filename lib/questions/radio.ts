@@ -95,10 +95,11 @@ export async function mapOptionsFrom(args: Arguments): Promise<RadioMapOptions> 
   const file = args.text("sites");
   args.requireEither("at", "sites");
   if (!args.flag("radius")) throw args.misuse("Give --to PLACE for one link, or --radius LENGTH for a map");
+  const common = await commonOptionsFrom(args);
   const options = given({
-    ...await commonOptionsFrom(args),
+    ...common,
     at: args.all("at").map((text) => sightEndIn(args, text, "at", "height")),
-    sites: file === undefined ? undefined : await readTransmitters(file, readOptions(args)),
+    sites: file === undefined ? undefined : await readTransmitters(file, { ...readOptions(args), above: common.above }),
     radius: args.required("radius"),
     result: choiceFrom(args, "result", RADIO_RESULTS),
   });

@@ -61,12 +61,13 @@ export const VIEWSHED_OPTIONS = {
 export async function viewshedOptionsFrom(args: Arguments): Promise<ViewshedOptions> {
   const file = args.text("observers");
   args.requireEither("at", "observers");
+  const above = choiceFrom(args, "above", HEIGHT_REFERENCES);
   const options = given({
     at: args.all("at").map((text) => sightEndIn(args, text, "at", "height")),
     radius: Length.parse(args.required("radius")),
-    observers: file === undefined ? undefined : await readObservers(file, readOptions(args)),
+    observers: file === undefined ? undefined : await readObservers(file, { ...readOptions(args), above }),
     height: args.text("height"),
-    above: choiceFrom(args, "above", HEIGHT_REFERENCES),
+    above,
     targetHeight: args.text("target-height"),
     targetAbove: choiceFrom(args, "target-above", HEIGHT_REFERENCES),
     innerRadius: args.text("inner-radius"),
@@ -75,8 +76,8 @@ export async function viewshedOptionsFrom(args: Arguments): Promise<ViewshedOpti
     waterLevel: args.text("water-level"),
     result: choiceFrom(args, "result", VIEWSHED_RESULTS),
   });
-  readViewshedOptions(options);
-  await loadGeoidFor(options.above, options.targetAbove);
+  const { observers } = readViewshedOptions(options);
+  await loadGeoidFor(above, options.targetAbove, ...observers.map((observer) => observer.above));
   return options;
 }
 

@@ -1,7 +1,7 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { chooseRoute } from "../../lib/formats/features/chooseRoute.ts";
 import { saveFeatures } from "../../lib/formats/features/saveFeatures.ts";
-import { heightOfSite, readSites } from "../../lib/formats/features/sites.ts";
+import { readSites } from "../../lib/formats/features/sites.ts";
 import { parseShapes } from "../../lib/formats/features/table.ts";
 import { DataError, readRoute, render } from "../../mod.ts";
 import { hypso, hypsoOutput, near, random, testWithFolder } from "../support/harness.js";
@@ -163,7 +163,7 @@ testWithFolder("an observer's altitude is its height only above the ground", asy
     Deno.writeTextFileSync(`${folder}/a.kml`, kml(`<Placemark><name>Mast</name>${point}</Placemark>`));
     const heard = [];
     const [site] = await readSites(`${folder}/a.kml`, { onWarning: (message) => heard.push(message) });
-    deepEqual([site.name, site.at, heightOfSite(site), heard.length], ["Mast", { lat: 2, lon: 1 }, height, warnings]);
+    deepEqual([site.name, site.at, site.height, heard.length], ["Mast", { lat: 2, lon: 1 }, height, warnings]);
   }
 });
 

@@ -57,7 +57,7 @@ export async function radioCoverage(
   doubtful: number,
 ): Promise<RadioMap> {
   const { medium, target, receiverGain, sensitivity, senders, radius, result } = readMapOptions(options);
-  await loadGeoidFor(options.above, options.targetAbove);
+  await loadGeoidFor(target.reference, ...senders.map(({ height }) => height.reference));
   // A misplaced site is reported before the long reading.
   for (const sender of senders) mastOf(checkSource(source), roleOf(sender), { ...sender, height: ON_GROUND });
   const squareKilometers = senders.length * Math.PI * radius * radius / 1e6;

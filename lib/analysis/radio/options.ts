@@ -76,7 +76,7 @@ export function senderOf(site: Transmitter, options: RadioOptions, onWarning?: W
   const { beamWidth, pattern } = hasOwnShape ? site : options;
   const gainToward = antennaOf({ gain, bearing, beamWidth, pattern }, onWarning);
   const fed = parsePower(power) - cableLossOf(site.cableLoss ?? options.cableLoss);
-  const height = readHeight("transmitting antenna", site.height ?? options.height ?? 10, options.above);
+  const height = readHeight("transmitting antenna", site.height ?? options.height ?? 10, site.above ?? options.above);
   if (height.reference === "ground") checkAntennaHeight("transmitting", height.meters);
   return {
     at: LatLonPoint.from(site.at),

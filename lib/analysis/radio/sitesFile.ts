@@ -1,10 +1,11 @@
 import { checkPositive, checkRange, show } from "../../base/checks.ts";
-import { onceEach, type ReadOptions } from "../../base/listeners.ts";
+import { onceEach } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { parseWithDecimalComma } from "../../base/text.ts";
 import { columnsNamed } from "../../formats/csv/columns.ts";
-import { heightOfSite, quantityOfSite, readSites, type Site } from "../../formats/features/sites.ts";
+import { quantityOfSite, readSites, type Site, type SiteOptions } from "../../formats/features/sites.ts";
 import type { Place } from "../../geo/LatLonPoint.ts";
+import type { HeightReference } from "../curvature.ts";
 import type { AntennaOptions } from "./antenna.ts";
 import { parseDecibels, parsePower } from "./units.ts";
 
@@ -16,6 +17,8 @@ export interface Transmitter extends AntennaOptions {
   name?: string;
   /** The antenna's height: metres, or text such as "100ft". */
   height?: number | string;
+  /** What that height is measured from. By default, what the options say. */
+  above?: HeightReference;
   /** The power into the cable: dBm, or text with a unit, such as "5W". */
   power?: number | string;
   /** The loss between the transmitter and its antenna, in dB. */
@@ -36,7 +39,7 @@ const TELLING = ".*(freq|[mg]hz|eirp|tilt|pattern|polari[sz]|power|watt|dbm|gain
 const OTHER_MEASURE = /[([].*(\bmag|\bg?rad|\bmils?\b|\/|\bper\b)/i;
 
 /** The transmitters in a table or a file of points, each with only the values that the file gives it. */
-export async function readTransmitters(path: string, options: ReadOptions = {}): Promise<Transmitter[]> {
+export async function readTransmitters(path: string, options: SiteOptions = {}): Promise<Transmitter[]> {
   const sites = await readSites(path, options);
   const warn = onceEach(options.onWarning);
   for (const [i, site] of sites.entries()) {
@@ -60,7 +63,8 @@ function checkHeadings({ headings, fault }: Site, path: string, warn: (message: 
 function transmitterOf(site: Site): Transmitter {
   const values = {
     name: site.name,
-    height: heightOfSite(site),
+    height: site.height,
+    above: site.above,
     power: quantityOfSite(site, POWER, parsePower),
     gain: quantityOfSite(site, GAIN, (text) => parseDecibels("gain", text)),
     bearing: quantityOfSite(site, BEARING, (text) => parseDegrees("bearing", text)),

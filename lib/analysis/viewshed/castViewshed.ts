@@ -37,12 +37,12 @@ export function viewshed(source: ElevationSource, options: ViewshedOptions): Vie
 /** A {@link viewshed} in which known ground whose result a void leaves open has the value `doubtful`. */
 export function castViewshed(source: ElevationSource, options: ViewshedOptions, doubtful: number): Viewshed {
   const { observers, result, target, ...range } = readViewshedOptions(options);
-  const eyeOf = ({ at, height = 2, name }: PlacedObserver, water?: Water): number => {
+  const eyeOf = ({ at, height = 2, above = options.above, name }: PlacedObserver, water?: Water): number => {
     const role = name === undefined ? "observer" : `observer ${show(name)}`;
     return eyeLevel(source, {
       role,
       at,
-      height: readHeight("observer", height, options.above),
+      height: readHeight("observer", height, above),
       water,
       needsGround: true,
     });

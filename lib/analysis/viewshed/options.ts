@@ -17,6 +17,8 @@ export interface Observer {
   at: Place;
   /** By default, the height in the viewshed's options. */
   height?: number | string;
+  /** What its height is measured from. By default, what the viewshed's options say. */
+  above?: HeightReference;
   /** For messages and maps. */
   name?: string;
 }
@@ -100,7 +102,7 @@ function observersOf({ at, observers = [], height }: ViewshedOptions): PlacedObs
   if (all.length === 0) throw new OptionError("Cannot make a viewshed with no observer: give at, or observers");
   checkRange("number of observers", all.length, 1, MAX_OBSERVERS);
   return all.map((observer) => {
-    checkKeys(observer, ["at", "height", "name"]);
+    checkKeys(observer, ["at", "height", "above", "name"]);
     return { ...observer, at: LatLonPoint.from(observer.at), height: observer.height ?? height };
   });
 }

@@ -69,7 +69,10 @@ function addPlacemarks(features: Feature[], file: XMLShapesFile, follow: LinkFol
     const { name, line } = element;
     if (name === "Placemark") {
       const { altitudeMode, ...shapes } = geometryOf(file, element);
-      const properties = { ...dataOf(element), ...lookOf(element), altitudeMode, above: REFERENCES.get(altitudeMode) };
+      const data: Record<string, unknown> = dataOf(element);
+      // The altitude mode speaks for the coordinates, so an "above" among the data can only be that of a height there.
+      if (data.above) data.height_above ??= data.above;
+      const properties = { ...data, ...lookOf(element), altitudeMode, above: REFERENCES.get(altitudeMode) };
       features.push({ number: features.length + 1, id: attributeOf(element, "id"), properties, ...shapes });
     } else if (name === "NetworkLink") {
       const href = textOf(childOf(element, "Link") ?? childOf(element, "Url"), "href") ?? "";

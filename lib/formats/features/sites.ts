@@ -1,17 +1,14 @@
 import { messageOf, show } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
-import { MEGABYTE, readStart, readText } from "../../base/files.ts";
-import { onceEach, type ReadOptions } from "../../base/listeners.ts";
+import { onceEach, type ReadOptions, type WarningListener } from "../../base/listeners.ts";
 import { parseWithDecimalComma } from "../../base/text.ts";
 import type { LatLon } from "../../geo/latLon.ts";
-import { Length } from "../../geo/Length.ts";
 import { columnsNamed, NAME_HEADINGS } from "../csv/columns.ts";
-import { labelOf } from "./FeatureFormat.ts";
-import { geoJSONFormat } from "./geojson.ts";
-import { featureFormatOf, readShapes, SIGNATURE_BYTES } from "./table.ts";
+import { heightColumn, heightIn, type SiteHeight, type SiteReference, warnOfHeights } from "./siteHeights.ts";
+import { readSiteRows, type SiteRow } from "./siteRows.ts";
 
 /** A place in a file of observers or transmitters. */
-export interface Site {
+export interface Site extends SiteHeight {
   readonly at: LatLon;
   readonly name: string | undefined;
   /** The headings of its table, or the names of its properties. */
@@ -22,84 +19,66 @@ export interface Site {
   fault(cause: string): DataError;
 }
 
-type Row = { readonly at: LatLon; readonly where: string; readonly headings: string[]; readonly cells: unknown[] };
+/** How to read a file of sites. */
+export interface SiteOptions extends ReadOptions {
+  /** What the heights are above. If the file says otherwise, this wins, with a warning. */
+  above?: SiteReference;
+}
 
-const MAX_TABLE_BYTES = 16 * MEGABYTE;
-const HEIGHT_HEADINGS = "(mast|antenna|tower|eye|observer)?(height|hohe|agl)(agl)?(m|ft|feet|meters|metres)?|mast";
-/** These may be the ground's own height, or a mast's above the sea. */
-const ALTITUDE_HEADINGS = "alt|altitude|elevation|elev|ele";
 /** A unit in brackets, or at the end of a heading. */
 const UNIT_IN_HEADING = /(?:[([]\s*|[ _-]|(?<=gain|power))(m|ft|feet|meters|metres|k?w|watts?|mw|db[mwid]|[kmg]hz)\b/i;
 
 /** Reads the places in a table, or the points in a file of shapes. */
-export async function readSites(path: string, options: ReadOptions = {}): Promise<Site[]> {
-  const isTable = featureFormatOf(path, readStart(path, SIGNATURE_BYTES))?.extensions.includes(".csv") ?? true;
-  const rows = isTable ? await rowsOfTable(path, options) : await rowsOfFeatures(path, options);
+export async function readSites(path: string, options: SiteOptions = {}): Promise<Site[]> {
+  const warn = onceEach(options.onWarning);
+  const rows = await readSiteRows(path, { lenient: options.lenient, onWarning: warn });
   if (rows.length === 0) throw new DataError(`Cannot read "${path}": it holds no points`, { path });
-  const { headings } = rows[0];
-  const [altitude] = columnsNamed(headings, ALTITUDE_HEADINGS);
-  if (altitude !== undefined && columnsNamed(headings, HEIGHT_HEADINGS).length === 0) {
-    options.onWarning?.(`${show(headings[altitude])} in "${path}" is not used; a mast's height goes under "height"`);
-  }
-  const sites = rows.map((row) => siteOf(row, path));
+  const tables = Map.groupBy(rows, ({ headings }) => JSON.stringify(headings));
+  const heights = new Map([...tables.values()].flatMap((table) => heightsOf(table, path, warn)));
+  const sites = rows.map((row) => ({ ...siteOf(row, path), ...heights.get(row) }));
   if (/^(grand )?(totals?|sum):?$/i.test(sites.at(-1)?.name ?? "")) {
-    options.onWarning?.(`The last row of "${path}" is taken as a site; remove it if it is a row of totals`);
+    warn(`The last row of "${path}" is taken as a site; remove it if it is a row of totals`);
   }
-  return sites;
-}
-
-/** A site's own height in metres, if it has one. */
-export function heightOfSite(site: Site): number | undefined {
-  return quantityOfSite(site, HEIGHT_HEADINGS, Length.parse);
+  const { above } = options;
+  return sites.map((site) => {
+    if (!above || !site.above || site.above === above) return site;
+    warn(`"${path}" says that its heights are above ${site.above}, but they are taken as above ${above}`);
+    return { ...site, above };
+  });
 }
 
 /** One of a site's values, read by a function that throws if it cannot. */
 export function quantityOfSite(site: Site, pattern: string, parse: (text: string) => number): number | undefined {
   const text = site.quantity(pattern);
+  return text === undefined ? undefined : blaming(site.fault, () => parse(text));
+}
+
+/** The height of each of some rows that have the same headings. */
+function heightsOf(rows: SiteRow[], path: string, warn: WarningListener): [SiteRow, SiteHeight][] {
+  const table = { path, headings: rows[0].headings, rows: rows.map(({ cells }) => cells), warn };
+  const column = blaming(faultAt(rows[0], path), () => heightColumn(table));
+  warnOfHeights(table, column);
+  if (!column) return [];
+  const warnOfRow = (cause: string) => warn(`In "${path}", ${cause}`);
+  return rows.map((row) => [row, blaming(faultAt(row, path), () => heightIn(row.cells, column, warnOfRow))]);
+}
+
+function blaming<Value>(fault: Site["fault"], read: () => Value): Value {
   try {
-    return text === undefined ? undefined : parse(text);
+    return read();
   } catch (error) {
-    throw site.fault(messageOf(error).replace(/^C/, "c"));
+    throw fault(messageOf(error).replace(/^C/, "c"));
   }
 }
 
-async function rowsOfTable(path: string, options: ReadOptions): Promise<Row[]> {
-  const { parsePoints } = await import("../csv/points.ts");
-  const { header = [], lats, lons, forEachRow } = parsePoints(readText(path, MAX_TABLE_BYTES), path, options);
-  const rows: Row[] = [];
-  forEachRow((cells, i, line) => {
-    if (!Number.isNaN(lats[i])) {
-      rows.push({ at: { lat: lats[i], lon: lons[i] }, where: `line ${line}`, headings: header, cells });
-    }
-  });
-  return rows;
+function faultAt({ where }: SiteRow, path: string): Site["fault"] {
+  return (cause) => new DataError(`Cannot read "${path}": ${where}: ${cause}`, { path });
 }
 
-async function rowsOfFeatures(path: string, options: ReadOptions): Promise<Row[]> {
-  const { features, format } = await readShapes(path, options);
-  if (features.some(({ lines }) => lines.length > 0) && features.every(({ points }) => points.length === 0)) {
-    throw new DataError(`Cannot read "${path}": it holds no points, only lines; save the places as waypoints`, {
-      path,
-    });
-  }
-  const warn = onceEach(options.onWarning);
-  return features.flatMap((feature) =>
-    feature.points.map(({ lat, lon, altitude }) => {
-      const columns = { ...feature.properties };
-      const needsHeight = altitude !== undefined && columnsNamed(Object.keys(columns), HEIGHT_HEADINGS).length === 0;
-      if (needsHeight && columns.above === "ground") columns.height = altitude;
-      else if (needsHeight && altitude !== 0 && format !== geoJSONFormat) {
-        warn(`The altitudes in "${path}" are not used, since they are not heights above the ground`);
-      }
-      const where = labelOf(feature);
-      return { at: { lat, lon }, where, headings: Object.keys(columns), cells: Object.values(columns) };
-    })
-  );
-}
-
-function siteOf({ at, where, headings, cells }: Row, path: string): Site {
-  const textIn = (column: number | undefined) => String(cells[column ?? -1] ?? "").trim() || undefined;
-  const fault = (cause: string) => new DataError(`Cannot read "${path}": ${where}: ${cause}`, { path });
+function siteOf(row: SiteRow, path: string): Site {
+  const { at, headings, cells } = row;
+  const textIn = (column: number | undefined) => cells[column ?? -1] || undefined;
+  const fault = faultAt(row, path);
   return {
     at,
     name: NAME_HEADINGS.map((pattern) => textIn(columnsNamed(headings, pattern)[0])).find(Boolean),

@@ -26,6 +26,7 @@ export const radioLayer: LayerKind<RadioKeys> = {
     const pattern = v.array(kit.pair);
     const ofSite = {
       height: length,
+      above,
       power: quantity,
       cableLoss: quantity,
       gain: quantity,
@@ -42,7 +43,6 @@ export const radioLayer: LayerKind<RadioKeys> = {
       pattern: orFile(pattern),
       radius: length,
       frequency: quantity,
-      above,
       targetHeight: length,
       targetAbove: above,
       targetGain: quantity,
@@ -88,7 +88,7 @@ async function predict(layer: Omit<RadioKeys, "grid">, context: LayerContext): P
   const { sites, pattern, ...own } = withoutHeightsInput(layer);
   return await radioCoverage(await context.heights("radio", layer), {
     ...own,
-    sites: isFile(sites) ? await readTransmitters(pathOf(sites), options) : sites,
+    sites: isFile(sites) ? await readTransmitters(pathOf(sites), { ...options, above: layer.above }) : sites,
     pattern: isFile(pattern) ? await readPattern(pathOf(pattern), options) : pattern,
     // A thread that draws tiles has its share of the cores already.
     threads: "DedicatedWorkerGlobalScope" in globalThis ? 1 : undefined,

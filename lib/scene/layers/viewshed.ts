@@ -27,7 +27,12 @@ export interface ViewshedKeys
 export const viewshedLayer: LayerKind<ViewshedKeys> = {
   schema(kit) {
     const { v, place, length, above, color } = kit;
-    const observer = v.strictObject({ at: place, height: v.optional(length), name: v.optional(kit.string) });
+    const observer = v.strictObject({
+      at: place,
+      height: v.optional(length),
+      above: v.optional(above),
+      name: v.optional(kit.string),
+    });
     return {
       ...kit.heights,
       at: v.union([place, v.array(place)]),
@@ -69,10 +74,10 @@ export const viewshedLayer: LayerKind<ViewshedKeys> = {
 async function cast(layer: Omit<ViewshedKeys, keyof ViewshedStyle | "grid">, context: LayerContext): Promise<Viewshed> {
   const { options } = context;
   const source = await context.heights("viewshed", layer);
-  await loadGeoidFor(layer.above, layer.targetAbove);
   const { observers: given, ...own } = withoutHeightsInput(layer);
   const { readObservers } = await import("../../analysis/viewshed/observersFile.ts");
   const isFile = typeof given === "string" || given instanceof URL;
-  const observers = isFile ? await readObservers(pathOf(given), options) : given;
+  const observers = isFile ? await readObservers(pathOf(given), { ...options, above: layer.above }) : given;
+  await loadGeoidFor(layer.above, layer.targetAbove, ...(observers ?? []).map(({ above }) => above));
   return castViewshed(source, { ...own, observers, onWarning: options.onWarning }, DOUBTFUL);
 }
