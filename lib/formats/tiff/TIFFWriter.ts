@@ -87,7 +87,7 @@ export class TIFFWriter implements Disposable {
   constructor(output: OutputFile, plan: TIFFPlan) {
     this.#output = output;
     this.#plan = plan;
-    this.#mainTags = [...placeTags(plan.place), ...resolutionTags(plan), ...resultTags(plan)];
+    this.#mainTags = [...placeTags(plan.place), ...resolutionTags(plan), ...resultTags(plan), ...unitTags(plan)];
     this.#levels = levelsOf(plan.width, plan.height);
     this.#store = new TileStore(output.newScratchPath());
   }
@@ -167,6 +167,13 @@ function resultTags({ result }: TIFFPlan): TIFFTag[] {
   const description = `<Item name="DESCRIPTION" sample="0" role="description">${result}</Item>`;
   const mark = `<Item name="${RESULT_ITEM}" sample="0">${result}</Item>`;
   return [textTag(GEO_TAGS.metadata, `<GDALMetadata>${description}${mark}</GDALMetadata>`)];
+}
+
+/** Heights on a grid that is laid out in feet would be taken for feet too, so they say that they are not. */
+function unitTags({ place: { metersPerUnit = 1 }, sampleType, result }: TIFFPlan): TIFFTag[] {
+  if (metersPerUnit === 1 || sampleType === "rgba" || result !== undefined) return [];
+  const unit = '<Item name="UNITTYPE" sample="0" role="unittype">metre</Item>';
+  return [textTag(GEO_TAGS.metadata, `<GDALMetadata>${unit}</GDALMetadata>`)];
 }
 
 function layoutTags({ width, height, tiles }: Level, { sampleType, noData }: TIFFPlan): TIFFTag[] {

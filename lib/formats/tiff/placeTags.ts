@@ -7,6 +7,8 @@ import { GEO_TAGS } from "./geoTags.ts";
 /** Where a picture lies, and whether its coordinates are degrees. */
 export interface TIFFPlace extends Georeference {
   readonly isInDegrees: boolean;
+  /** The metres in a unit of its coordinates, if they are those of a file's own grid. */
+  readonly metersPerUnit?: number;
 }
 
 /** A number is stored as a short, and a list as doubles. */

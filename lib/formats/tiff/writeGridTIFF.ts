@@ -111,6 +111,7 @@ function placeOfPosts({ lattice, projected }: NativePosts): TIFFPlace {
   return {
     crs: projected?.system.crs ?? "EPSG:4326",
     isInDegrees: projected?.system.metersPerUnit === undefined,
+    metersPerUnit: projected?.system.metersPerUnit,
     transform: [fromOwnLattice(west, units) - across / 2, across, 0, fromOwnLattice(north, units) + down / 2, 0, -down],
   };
 }

@@ -76,7 +76,8 @@ export async function writeValuesTIFF(scene: Scene, path: string, options: Rende
 
 function planOfView(projection: Projection): Pick<TIFFPlan, "width" | "height" | "place"> {
   const place = projection.georeference();
-  const isGridInDegrees = projection instanceof GridProjection && projection.posts.system.metersPerUnit === undefined;
-  const isInDegrees = isGridInDegrees || IN_DEGREES.test(place.crs);
-  return { width: projection.width, height: projection.height, place: { ...place, isInDegrees } };
+  const system = projection instanceof GridProjection ? projection.posts.system : undefined;
+  const metersPerUnit = system?.metersPerUnit;
+  const isInDegrees = system ? metersPerUnit === undefined : IN_DEGREES.test(place.crs);
+  return { width: projection.width, height: projection.height, place: { ...place, isInDegrees, metersPerUnit } };
 }
