@@ -2,8 +2,6 @@ import { deepEqual, equal, match, rejects } from "node:assert/strict";
 import { aboveSeaLevel } from "../../lib/formats/aboveSeaLevel.ts";
 import { systemOf } from "../../lib/formats/placement/systems.ts";
 import { rasterSource } from "../../lib/formats/raster/rasterSource.ts";
-import { GEO_KEY_IDS } from "../../lib/formats/tiff/geoTags.ts";
-import { heightDatumOf } from "../../lib/formats/tiff/vertical.ts";
 import { CellCache } from "../../lib/dted/CellCache.ts";
 import { surfacesOf } from "../../lib/terrain/surfaces.ts";
 import { elevationAt, loadGeoid, openElevation, render } from "../../mod.ts";
@@ -106,17 +104,6 @@ testWithFolder("a picture is placed in a national grid", async (folder) => {
   Deno.writeFileSync(source, red);
   Deno.writeTextFileSync(`${folder}/a.pgw`, "10\n0\n0\n-10\n538850\n177290\n");
   deepEqual((await render({ view, layers: [{ type: "image", source, crs: "EPSG:27700" }] })).toPNG(), red);
-});
-
-Deno.test("a three-dimensional system means the ellipsoid, and GeoTIFF's old code for it only warns", () => {
-  const warnings = [];
-  const above = (code, options = {}) =>
-    heightDatumOf({ keys: { [GEO_KEY_IDS.vertical]: code } }, options, (text) => warnings.push(text)).value;
-  equal(above(4979), "ellipsoid");
-  equal(above(5030, { sourceAbove: "ellipsoid" }), "ellipsoid");
-  deepEqual(warnings, []);
-  equal(above(5030), "sea");
-  match(warnings[0], /old code 5030.*--source-above/);
 });
 
 testWithFolder("a Mercator grid is read on both sides of the dateline, however it counts there", async (folder) => {

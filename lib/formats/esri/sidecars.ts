@@ -1,12 +1,11 @@
 // What ESRI's grids leave to the files beside them.
-import { show } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
 import { MEGABYTE } from "../../base/files.ts";
 import { baseName, withExtension } from "../../base/paths.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
-import { METERS_PER_UNIT } from "../heights/units.ts";
-import { systemOf } from "../placement/systems.ts";
+import { ellipsoidDoubt, systemOf } from "../placement/systems.ts";
 import { type Decision, middleOf, type PixelTransform, type PlacedRaster, type Raster } from "../raster/Raster.ts";
+import { meaningOfHeights } from "./vertical.ts";
 
 /** What a grid's header says. */
 export interface EsriGrid {
@@ -27,11 +26,6 @@ export const MAX_SIDECAR_BYTES = 4 * MEGABYTE;
 export const MAX_ROW_LENGTH = 1 << 24;
 /** Many files mark voids with a huge value, and do not say so. */
 const PLAUSIBLE_METERS = { min: -32000, max: 1e5 };
-const UNIT_NAMES: readonly [RegExp, keyof typeof METERS_PER_UNIT][] = [
-  [/^(us.?(survey.?)?f(oo|ee)?t|f(oo|ee)?t.?us)$/i, "us-ft"],
-  [/^(ft|foot|feet)$/i, "ft"],
-  [/^(m|met(er|re)s?)$/i, "m"],
-];
 
 /** The file beside another that has some extension, in either letter case. */
 export function findSidecar(path: string, extension: string, { files }: CellCache): string | undefined {
@@ -47,29 +41,33 @@ export async function placeEsriGrid(path: string, grid: EsriGrid, cache: CellCac
   const aux = auxPath ? files.readText(auxPath, MAX_SIDECAR_BYTES) : "";
   const inAux = (tag: string) => aux.match(new RegExp(`<${tag}(?: [^<>]*)?>([^<]*)<`))?.[1].trim();
 
+  const beside = [
+    { crs: prj, name: baseName(prjPath ?? "") },
+    { crs: inAux("SRS")?.replace(/&(quot|#34);/g, '"'), name: baseName(auxPath ?? "") },
+  ].filter(({ crs }) => crs);
+  const stated = beside.at(0);
+
   const middle = middleOf(grid.transform, grid);
-  const { system, decision } = await systemOf({ text: prj || undefined, middle }, path, options);
-  const crs = prj && !options.sourceCrs ? { ...decision, from: baseName(prjPath!) } : decision;
-  if (!prj && !options.sourceCrs && grid.transform[1] >= 0.25 && Math.abs(grid.transform[3]) <= 90) {
+  const { system, decision } = await systemOf(
+    { text: stated?.crs, middle, from: prj ? undefined : stated?.name },
+    path,
+    options,
+  );
+  const crs = stated && !options.sourceCrs ? { ...decision, from: stated.name } : decision;
+  if (!stated && !options.sourceCrs && grid.transform[1] >= 0.25 && Math.abs(grid.transform[3]) <= 90) {
     options.onWarning?.(`"${path}" has no .prj, so its coordinates are taken as degrees; if not, give --source-crs`);
   }
 
-  const vertical = prj.match(/VERT_?CS\[.*/s)?.[0] ?? "";
-  const unitInPrj = vertical.match(/UNIT\["([^"]*)"/)?.[1] ?? prj.match(/^Zunits[ \t]+(?!NO\b)(\S+)/im)?.[1];
-  const unit = unitOf(path, [
-    { value: options.sourceUnit, from: "--source-unit" },
-    { value: inAux("UnitType"), from: baseName(auxPath ?? "") },
-    { value: unitInPrj, from: baseName(prjPath ?? "") },
-    grid.unit ?? { from: "" },
-  ]);
+  const label = { value: inAux("UnitType") ?? "", from: baseName(auxPath ?? "") };
+  const { meters, unit, above } = meaningOfHeights(path, { beside, label, unitInHeader: grid.unit }, options);
+  const doubt = ellipsoidDoubt(system, above);
+  if (doubt) options.onWarning?.(`"${path}": ${doubt}`);
   if (unit.from === "assumed" && (system?.metersPerUnit ?? 1) !== 1) {
     options.onWarning?.(
       `"${path}" is not laid out in metres, but its heights are taken so; if not, give --source-unit`,
     );
   }
 
-  const isDepth = /"Direction",\s*-1|,\s*DOWN\]/i.test(vertical);
-  const meters = METERS_PER_UNIT[unit.value] * (isDepth ? -1 : 1);
   const scale = Number(inAux("Scale") ?? 1) * meters;
   const offset = Number(inAux("Offset") ?? 0) * meters;
   if (!Number.isFinite(scale + offset)) {
@@ -82,29 +80,14 @@ export async function placeEsriGrid(path: string, grid: EsriGrid, cache: CellCac
       ? height
       : NaN;
   });
-  const above = options.sourceAbove ?? "sea";
-  const decisions = { crs, unit, above: { value: above, from: options.sourceAbove ? "--source-above" : "assumed" } };
   return {
     path,
     raster,
     overviews: [],
     transform: grid.transform,
     system,
-    above,
+    above: above.value,
     holdsBytes: grid.holdsBytes,
-    decisions,
+    decisions: { crs, unit, above },
   };
-}
-
-/** The first unit that is stated. */
-function unitOf(
-  path: string,
-  statements: readonly { value?: string; from: string }[],
-): Decision & { value: keyof typeof METERS_PER_UNIT } {
-  const stated = statements.find(({ value }) => value);
-  if (!stated) return { value: "m", from: "assumed" };
-  const known = UNIT_NAMES.find(([name]) => name.test(stated.value!));
-  if (known) return { value: known[1], from: stated.from };
-  const cause = `${stated.from} gives its heights in the unknown unit ${show(stated.value)}`;
-  throw new DataError(`Cannot read "${path}": ${cause}; name the right one with --source-unit`, { path });
 }

@@ -59,6 +59,11 @@ export function codeIn(name: string): number | undefined {
   return code ? Number(code[1]) : undefined;
 }
 
+/** The WKT in a GeoTIFF's citation, where ArcGIS, GDAL and Hypso put a system that the other keys cannot state. */
+export function wktInKeys(keys: Record<number, unknown>): string | undefined {
+  return Object.values(keys).join("|").match(/ESRI PE String = (\w+\s*\[[^|]*)/)?.[1].trim();
+}
+
 function systemOfCode(code: number | undefined): NamedSystem | undefined {
   if (code === undefined) return undefined;
   if (DEGREE_CODES.has(code)) return DEGREES;

@@ -41,6 +41,8 @@ export function shiftOf(definition: Definition, projector: Projector, place?: La
     return { helmert: unlessSlight(projector.datum_params.map(Number), projector) };
   }
   if (hasModernEllipsoid(projector)) return { helmert: [], name: /ellps=WGS84/.test(text) ? "WGS 84" : undefined };
+  // Hypso's own globes, like Web Mercator, put WGS 84's places on a sphere of its radius.
+  if (projector.a === WGS_84.a && projector.b === WGS_84.a) return { helmert: [] };
   return { helmert: [], doubt: `has no known shift to WGS 84, ${FAR_OUT}` };
 }
 

@@ -1,6 +1,8 @@
 import { show } from "../../base/checks.ts";
 import { RADIANS } from "../../math/mod.ts";
-import { codeIn, systemNamed } from "./crsName.ts";
+import { codeIn, systemNamed, wktInKeys } from "./crsName.ts";
+import { horizontalCode, horizontalParameters, horizontalWKT } from "./horizontalPart.ts";
+import { codeOfNode, isWKT } from "./wktNodes.ts";
 
 /** A coordinate system as proj4 takes it, with what proj4 would lose. */
 export interface Definition {
@@ -98,8 +100,8 @@ const KEY_NAMES = {
 /** The system that WKT, a PROJ string or an EPSG code names. */
 export async function definitionOfText(text: string): Promise<Definition> {
   if (systemNamed(text)?.kind === "web-mercator") return definitionOfCode(3857);
-  if (/^\w+\s*\[/.test(text)) return definitionOfWKT(text);
-  if (/\bproj=/.test(text)) return { text, datum: text.match(/\bdatum=(\w+)/)?.[1] };
+  if (isWKT(text)) return definitionOfWKT(horizontalWKT(text));
+  if (/\bproj=/.test(text)) return { text: horizontalParameters(text), datum: text.match(/\bdatum=(\w+)/)?.[1] };
   const code = codeIn(text);
   if (code === undefined) throw new Error(`${show(text)} is not a known system`);
   return await definitionOfCode(code);
@@ -114,12 +116,13 @@ export async function definitionOfKeys(keys: GeoKeys): Promise<Definition> {
   if (projected) return { name, ...await inUnitOfKeys(await definitionOfCode(projected), keys) };
 
   const isProjected = Boolean(codeAt(KEY.projection) ?? codeAt(KEY.method));
-  const wkt = Object.values(keys).join("|").match(/ESRI PE String = ((?:PROJ|GEOG)CS\[[^|]*\])/)?.[1];
+  const wkt = wktInKeys(keys);
   if (wkt) return definitionOfText(wkt);
   if (!isProjected && (keys[KEY.model] === PROJECTED_MODEL || keys[KEY.projected])) {
     throw new Error("they name no projection");
   }
-  const code = codeAt(KEY.geographic);
+  const geographic = codeAt(KEY.geographic);
+  const code = geographic && horizontalCode(geographic);
   const isInDegrees = DEGREE_UNITS.includes(Number(keys[KEY.angularUnit] ?? DEGREE_UNITS[0]));
   // Programs disagree on whether such angles are in the stated unit or in degrees.
   const hasAngles = codeAt(KEY.method) || (!code && keys[KEY.meridianLon]);
@@ -129,7 +132,10 @@ export async function definitionOfKeys(keys: GeoKeys): Promise<Definition> {
   }
   const usable: GeoKeys = { ...keys, [KEY.projected]: USER_DEFINED };
   delete usable[KEY.meridian];
-  if (code) delete usable[KEY.meridianLon];
+  if (code) {
+    usable[KEY.geographic] = code;
+    delete usable[KEY.meridianLon];
+  }
   if (keys[KEY.method] === METHOD.hotineFromCenter) usable[KEY.method] = METHOD.hotine;
   const found = await convertKeys(usable);
   const unit = found.conversionParameters.x;
@@ -170,7 +176,8 @@ async function inUnitOfKeys(definition: Definition, keys: GeoKeys): Promise<Defi
   return { ...definition, crs: undefined, text: `${definition.text.replace(/ \+to_meter=\S+/, "")} +to_meter=${unit}` };
 }
 
-async function definitionOfCode(code: number): Promise<Definition> {
+async function definitionOfCode(whole: number): Promise<Definition> {
+  const code = horizontalCode(whole);
   const crs = `EPSG:${code}`;
   if (systemNamed(crs)?.kind === "web-mercator") return { text: WEB_MERCATOR, crs: "EPSG:3857", name: "Web Mercator" };
   if (MISREAD_CODES.includes(code)) throw new Error(`${crs} is not supported by its code`);
@@ -193,12 +200,10 @@ async function convertKeys(keys: GeoKeys) {
   return keys[KEY.shift] ? found : { ...found, proj4: found.proj4.replace(/ \+towgs84=\S*/, "") };
 }
 
-async function definitionOfWKT(whole: string): Promise<Definition> {
-  // Esri puts a system of heights after that of places; others wrap the two.
-  const text = whole.replace(/^COMP(?:D_CS|OUNDCRS)\[\s*"[^"]*"\s*,\s*/i, "").split(/,\s*VERT(?:_?CS|CRS)\[/i)[0];
+async function definitionOfWKT(text: string): Promise<Definition> {
   const name = text.match(/"([^"]*)"/)?.[1];
-  const code = text.match(/(?:AUTHORITY|ID)\[\s*"EPSG"\s*,\s*"?(\d+)"?\s*\]\s*\]$/i)?.[1];
-  const known = code && await definitionOfCode(Number(code)).catch(() => undefined);
+  const code = codeOfNode(text);
+  const known = code && await definitionOfCode(code).catch(() => undefined);
   if (known) return { ...known, name };
 
   const datum = text.match(/(?:DATUM|ENSEMBLE)\[\s*"([^"]*)"/i)?.[1];

@@ -3,7 +3,7 @@ import { OptionError } from "../../base/OptionError.ts";
 import type { ArchiveOptions } from "../../dted/CellCache.ts";
 import type { CoordinateSystem } from "../../geo/CoordinateSystem.ts";
 import type { Decision } from "../raster/Raster.ts";
-import { systemNamed } from "./crsName.ts";
+import { systemNamed, wktInKeys } from "./crsName.ts";
 
 /** What a file says of its coordinates. */
 export interface StatedSystem {
@@ -11,6 +11,8 @@ export interface StatedSystem {
   geoKeys?: Record<number, number | number[] | string>;
   /** WKT, a PROJ string or an EPSG code. */
   text?: string;
+  /** The file that holds the text, unless it is a .prj. */
+  from?: string;
   /** The coordinates of the file's middle, which choose among the regional shifts of an old datum. */
   middle?: { x: number; y: number };
 }
@@ -29,13 +31,13 @@ export async function systemOf(
   { sourceCrs, onWarning }: ArchiveOptions,
 ): Promise<{ system: CoordinateSystem | undefined; decision: Decision }> {
   const { geoKeys = {} } = stated;
-  const hasKeys = geoKeys[KEY.model] === PROJECTED_MODEL || DEFINING_KEYS.some((key) => geoKeys[key]);
+  const hasKeys = keysStateSystem(geoKeys);
   const text = (sourceCrs ?? (hasKeys ? undefined : stated.text))?.trim();
   const usesKeys = hasKeys && sourceCrs === undefined;
   const degrees = (from: string) => ({ system: undefined, decision: { value: "WGS 84 degrees", from } });
   if (!usesKeys && !text && sourceCrs === undefined) return degrees("assumed");
 
-  let from = usesKeys ? "its GeoTIFF keys" : "its .prj file";
+  let from = usesKeys ? "its GeoTIFF keys" : stated.from ?? "its .prj file";
   if (sourceCrs !== undefined) from = "--source-crs";
   try {
     if (text && text.length > MAX_TEXT_LENGTH) throw new Error(`it is longer than ${MAX_TEXT_LENGTH} characters`);
@@ -58,8 +60,23 @@ export async function systemOf(
   }
 }
 
+/** Whether a GeoTIFF's keys say anything of its system. */
+export function keysStateSystem(keys: NonNullable<StatedSystem["geoKeys"]>): boolean {
+  return keys[KEY.model] === PROJECTED_MODEL || DEFINING_KEYS.some((key) => keys[key]) || wktInKeys(keys) !== undefined;
+}
+
+/** A warning for heights above the ellipsoid of a datum that lies far from WGS 84. */
+export function ellipsoidDoubt(system: CoordinateSystem | undefined, above: Decision): string | undefined {
+  if (above.value !== "ellipsoid" || above.from === "--source-above" || !system?.shift?.length) return undefined;
+  return `its heights are above the ellipsoid of ${system.name}, but are taken as above that of WGS 84, ` +
+    "so they may be tens of metres out; convert them with gdalwarp";
+}
+
 function arePlainDegrees(keys: NonNullable<StatedSystem["geoKeys"]>): boolean {
   if (keys[KEY.model] === PROJECTED_MODEL || keys[KEY.projected] || keys[KEY.shift]) return false;
+  // Beside WKT, the other keys give only the degrees that it is based on.
+  const wkt = wktInKeys(keys);
+  if (wkt && !(wkt.startsWith("GEOG") && keys[KEY.geographic])) return systemNamed(wkt)?.kind === "degrees";
   const unit = Number(keys[KEY.angularUnit] ?? DEGREE_UNITS[0]);
   return DEGREE_UNITS.includes(unit) && systemNamed(`EPSG:${keys[KEY.geographic]}`)?.kind === "degrees";
 }

@@ -78,12 +78,14 @@ export function readWorldFile(
 export async function otherSystemOf(
   picture: string,
   crs?: string,
-  ownCrs?: string,
+  own?: { crs?: string; geoKeys?: Record<number, number | number[] | string> },
 ): Promise<CoordinateTransformation | undefined> {
-  const text = crs ?? auxiliaryElement(picture, "SRS") ?? ownCrs;
+  const named = crs ?? auxiliaryElement(picture, "SRS");
+  const text = named ?? own?.crs;
   if (!text || systemNamed(text)) return undefined;
   const { buildSystem } = await import("./buildSystem.ts");
-  const built = await buildSystem({ text: text.trim() }).catch(() => undefined);
+  const stated = !named && own?.geoKeys ? { geoKeys: own.geoKeys } : { text: text.trim() };
+  const built = await buildSystem(stated).catch(() => undefined);
   if (!built || built.doubt) return undefined;
   return built.system ?? { forward: (lat, lon) => ({ x: lon, y: lat }), inverse: (x, y) => ({ lat: y, lon: x }) };
 }

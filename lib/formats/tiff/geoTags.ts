@@ -3,6 +3,7 @@ import { fileSource } from "../../base/byteSource.ts";
 import { DataError } from "../../base/DataError.ts";
 import { TIFFDirectory } from "../../image/tiff/TIFFDirectory.ts";
 import type { Georeference } from "../../proj/Projection.ts";
+import { wktInKeys } from "../placement/crsName.ts";
 import type { PixelTransform } from "../raster/Raster.ts";
 
 /** The numbers of GeoTIFF's and GDAL's tags. */
@@ -33,6 +34,7 @@ export const GEO_KEY_IDS = {
 export type GeoKeyValues = Record<number, number | number[] | string>;
 
 const PIXEL_IS_POINT = 2;
+const USER_DEFINED = 32767;
 /** The header and each key are four numbers. */
 const KEY_LENGTH = 4;
 
@@ -74,14 +76,23 @@ function statedTransform(tags: TIFFDirectory): PixelTransform | undefined {
   return [tie[3] - tie[0] * scale[0], scale[0], 0, tie[4] + tie[1] * scale[1], 0, -scale[1]];
 }
 
-/** Where a TIFF picture says that it lies. A system that has no EPSG code gets a name that nothing will match. */
-export function placeOfPicture(path: string): { transform?: Georeference["transform"]; crs?: string } {
+/** Where a TIFF picture says that it lies. A system that has neither an EPSG code nor WKT is given by its keys. */
+export function placeOfPicture(
+  path: string,
+): { transform?: Georeference["transform"]; crs?: string; geoKeys?: GeoKeyValues } {
   const fail = (cause: string) => new DataError(`Cannot place picture "${path}": ${cause}`, { path });
   const tags = TIFFDirectory.open(fileSource(path), fail);
   const keys = geoKeysIn(tags, () => {});
   const isProjected = keys[GEO_KEY_IDS.model] === 1 || GEO_KEY_IDS.projected in keys;
   const code = keys[isProjected ? GEO_KEY_IDS.projected : GEO_KEY_IDS.geographic];
   const transform = transformInTags(tags, keys) as Georeference["transform"] | undefined;
+  const wkt = wktInKeys(keys);
+  // Beside the WKT of a grid, a code of degrees is only that of its base.
+  if (Number(code) < USER_DEFINED && (isProjected || !wkt?.startsWith("PROJ"))) {
+    return { transform, crs: `EPSG:${code}` };
+  }
+  if (wkt) return { transform, crs: wkt };
   if (code === undefined && !(GEO_KEY_IDS.model in keys)) return { transform };
-  return { transform, crs: Number(code) < 32767 ? `EPSG:${code}` : "user-defined" };
+  // Keys that name no system at all would pass for degrees.
+  return { transform, crs: "user-defined", geoKeys: code === undefined ? undefined : keys };
 }

@@ -5,7 +5,7 @@ import { COLOR_MODELS, SUBFILES } from "../../image/tiff/decodeTIFF.ts";
 import { SAMPLE_FORMATS } from "../../image/tiff/samples.ts";
 import { TAGS, TIFFDirectory } from "../../image/tiff/TIFFDirectory.ts";
 import { TIFFImage } from "../../image/tiff/TIFFImage.ts";
-import { systemOf } from "../placement/systems.ts";
+import { ellipsoidDoubt, keysStateSystem, systemOf } from "../placement/systems.ts";
 import { middleOf, type PlacedRaster, type Raster } from "../raster/Raster.ts";
 import { GEO_KEY_IDS, GEO_TAGS, geoKeysIn, type GeoKeyValues, RESULT_ITEM, transformInTags } from "./geoTags.ts";
 import {
@@ -17,7 +17,7 @@ import {
   worldFileBeside,
 } from "./sidecars.ts";
 import { tiffRaster, type ValueRule } from "./tiffRaster.ts";
-import { heightDatumOf, heightUnitOf } from "./vertical.ts";
+import { heightDatumOf, heightUnitOf, statementsOf } from "./vertical.ts";
 
 /** Opens a GeoTIFF of heights from its header and the files beside it. Its blocks are read when they are needed. */
 export async function readGeoTIFF(path: string, { files, options }: CellCache): Promise<PlacedRaster> {
@@ -34,16 +34,24 @@ export async function readGeoTIFF(path: string, { files, options }: CellCache): 
     );
   }
 
-  const hasSystem = [GEO_KEY_IDS.model, GEO_KEY_IDS.geographic, GEO_KEY_IDS.projected].some((key) => keys[key]);
+  const hasSystem = keysStateSystem(keys);
   let beside = auxiliary?.crs ? auxiliary as { name: string; crs: string } : undefined;
   if (!hasSystem) beside ??= projectionBeside(files, path);
   const stated = beside ? { text: beside.crs } : { geoKeys: hasSystem ? keys : undefined };
   const { system, decision } = await systemOf({ ...stated, middle: middleOf(transform, image) }, path, options);
 
   const own = bandNotesIn(tags, keys);
-  const vertical = { keys, beside, label: auxiliary?.unit ?? own.unit, metersPerMapUnit: system?.metersPerUnit };
+  const vertical = {
+    keys,
+    statements: await statementsOf(keys, beside, options),
+    label: auxiliary?.unit ?? own.unit,
+    // A result is no length, whatever its grid is laid out in.
+    metersPerMapUnit: own.result ? undefined : system?.metersPerUnit,
+  };
   const unit = heightUnitOf(vertical, options, warn);
   const above = heightDatumOf(vertical, options, warn);
+  const doubt = ellipsoidDoubt(system, above);
+  if (doubt) warn(doubt);
   const rule = {
     scale: (auxiliary?.scale ?? own.scale ?? 1) * unit.metres,
     offset: (auxiliary?.offset ?? own.offset ?? 0) * unit.metres,

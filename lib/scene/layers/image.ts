@@ -48,6 +48,6 @@ async function placedImage({ source, bbox, worldFile, crs }: ImageKeys): Promise
   const { stored } = await decodeAsStored(source);
   const path = pathOf(source);
   const own = /\.tiff?$/i.test(path) ? (await import("../../formats/tiff/geoTags.ts")).placeOfPicture(path) : undefined;
-  const other = await otherSystemOf(path, crs, own?.crs);
+  const other = await otherSystemOf(path, crs, own);
   return { image: stored, ...readWorldFile(path, { worldFile, crs, own, other, width: stored.width }) };
 }
