@@ -162,9 +162,10 @@ export class Stage implements Subject {
     return { bounds, postsOver: (box) => this.postsOver(box) };
   }
 
-  #warnIfShapesAreMissed({ visibleBounds }: Projection): void {
+  #warnIfShapesAreMissed(projection: Projection): void {
     const { shapeBounds } = this.built;
     if (!this.#hasOnlyScale || shapeBounds.length === 0) return;
+    const { visibleBounds } = projection;
     if (shapeBounds.some((box) => intersects(box, visibleBounds))) return;
     const { lat, lon } = centerOf(unionOf(shapeBounds)!);
     const middle = `${formatNumber(lat, 4)},${formatNumber(lon, 4)}`;
