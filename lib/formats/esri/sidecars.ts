@@ -59,7 +59,11 @@ export async function placeEsriGrid(path: string, grid: EsriGrid, cache: CellCac
   }
 
   const label = { value: inAux("UnitType") ?? "", from: baseName(auxPath ?? "") };
-  const { meters, unit, above } = meaningOfHeights(path, { beside, label, unitInHeader: grid.unit }, options);
+  const { metres: meters, decision: unit, above } = meaningOfHeights(
+    path,
+    { beside, label, unitInHeader: grid.unit },
+    options,
+  );
   const doubt = ellipsoidDoubt(system, above);
   if (doubt) options.onWarning?.(`"${path}": ${doubt}`);
   if (unit.from === "assumed" && (system?.metersPerUnit ?? 1) !== 1) {

@@ -3,6 +3,7 @@ import { show } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
 import type { SourceOptions } from "../../dted/CellCache.ts";
 import { METERS_PER_UNIT } from "../heights/units.ts";
+import { datumAmong, type DatumDecision, upward, type UpwardUnit } from "../placement/verticalDecisions.ts";
 import { type VerticalStatement, verticalStatements } from "../placement/verticalSystem.ts";
 import type { Decision } from "../raster/Raster.ts";
 
@@ -31,20 +32,14 @@ export function meaningOfHeights(
   path: string,
   notes: HeightNotes,
   options: SourceOptions,
-): { meters: number; unit: Decision; above: Decision & { value: "sea" | "ellipsoid" } } {
+): UpwardUnit & { above: DatumDecision } {
   const statements = verticalStatements(options, notes.beside);
   const { value, from, meters } = unitOf(notes, statements, options);
   if (Number.isNaN(meters)) {
     const cause = `${from} gives its heights in ${value ? `the unknown unit ${show(value)}` : "an unknown unit"}`;
     throw new DataError(`Cannot read "${path}": ${cause}; name the right one with --source-unit`, { path });
   }
-  const datum = options.sourceAbove
-    ? { above: options.sourceAbove, from: "--source-above" }
-    : statements.find(({ above }) => above);
-  const above = { value: datum?.above ?? "sea", from: datum?.from ?? "assumed" };
-  const isDepth = statements.find(({ isDepth }) => isDepth !== undefined)?.isDepth;
-  if (isDepth) return { meters: -meters, unit: { value: `${value} of depth`, from }, above };
-  return { meters, unit: { value, from }, above };
+  return { ...upward(statements, meters, { value, from }), above: datumAmong(statements, options) };
 }
 
 /** The first unit that is stated. */

@@ -2,8 +2,8 @@
 import { show } from "../../base/checks.ts";
 import type { ArchiveOptions } from "../../dted/CellCache.ts";
 import { wktInKeys } from "../placement/crsName.ts";
+import { datumAmong, type DatumDecision, upward, type UpwardUnit } from "../placement/verticalDecisions.ts";
 import type { VerticalStatement } from "../placement/verticalSystem.ts";
-import type { Decision } from "../raster/Raster.ts";
 import { GEO_KEY_IDS, type GeoKeyValues } from "./geoTags.ts";
 
 /** A unit of height. */
@@ -56,32 +56,29 @@ export function heightUnitOf(
   notes: VerticalNotes,
   { sourceUnit }: ArchiveOptions,
   warn: (message: string) => void,
-): { metres: number; decision: Decision } {
-  const isDepth = notes.statements.find(({ isDepth }) => isDepth !== undefined)?.isDepth;
+): UpwardUnit {
   const asked = UNITS.find(({ name }) => name === sourceUnit);
   const { unit, from } = asked ? { unit: asked, from: "--source-unit" } : statedUnit(notes, warn);
-  if (isDepth) return { metres: -unit.metres, decision: { value: `${unit.name} of depth`, from } };
-  return { metres: unit.metres, decision: { value: unit.name, from } };
+  return upward(notes.statements, unit.metres, { value: unit.name, from });
 }
 
 /** What a file's heights are measured from, and how that was decided. */
 export function heightDatumOf(
   notes: VerticalNotes,
-  { sourceAbove }: ArchiveOptions,
+  options: ArchiveOptions,
   warn: (message: string) => void,
-): Decision & { value: "sea" | "ellipsoid" } {
-  if (sourceAbove) return { value: sourceAbove, from: "--source-above" };
-  const stated = notes.statements.find(({ above }) => above);
+): DatumDecision {
+  const datum = datumAmong(notes.statements, options);
   const code = Number(notes.keys[GEO_KEY_IDS.vertical]);
   const isDoubtful = code >= DOUBTFUL_ELLIPSOIDS.first && code <= DOUBTFUL_ELLIPSOIDS.last;
-  if (stated?.from === KEYS && stated.above === "sea" && isDoubtful) {
+  if (datum.from === KEYS && datum.value === "sea" && isDoubtful) {
     warn(
       `its heights are taken as above sea level, though its keys name an ellipsoid by the old code ${code}, ` +
         "which is often written by mistake; say which with --source-above",
     );
     return { value: "sea", from: "assumed" };
   }
-  return { value: stated?.above ?? "sea", from: stated?.from ?? "assumed" };
+  return datum;
 }
 
 /** The unit of some size, by its name if it has one. */
