@@ -6,13 +6,12 @@ import { type Bounds, checkBounds } from "../geo/bounds.ts";
 import { Length } from "../geo/Length.ts";
 import { withoutMinusZero } from "../math/mod.ts";
 import { nearTurn } from "../proj/geometry/curves.ts";
-import { gridsInside, nativeLattice } from "../terrain/crop.ts";
-import { checkSource, type ElevationSource, type Lattice } from "../terrain/ElevationSource.ts";
+import { nativeLattice } from "../terrain/crop.ts";
+import { checkSource, type ElevationSource, type Lattice, type ProjectedPosts } from "../terrain/ElevationSource.ts";
 import { readPosts } from "../terrain/gather.ts";
 import { boundsOf, extentOf, subLattice } from "../terrain/lattice.ts";
 import { nativePosts } from "../terrain/nativePosts.ts";
 import { placeOfPost } from "../terrain/projectedGrid.ts";
-import { sourceOfGrids, surfacesOf } from "../terrain/surfaces.ts";
 import { SegmentJoiner } from "./SegmentJoiner.ts";
 
 /** What {@link contours} takes. */
@@ -126,24 +125,24 @@ export function* traceContours(source: ElevationSource, options: ContourOptions)
 
 /** A projected grid is traced in its own system, since resampling would cut its summits. A mix of systems cannot be. */
 function postsToTrace(source: ElevationSource, bounds: Bounds, isCropped: boolean): TracedPosts {
-  const surfaces = surfacesOf(gridsInside(source, bounds).filter((grid) => !grid.isBackdrop));
-  if (surfaces.length !== 1 || !surfaces[0].projected) {
-    const lattice = nativeLattice(source, bounds);
-    const { west, south, lonStep, latStep } = lattice;
-    const placesOf = (line: Line): Line => line.map(([x, y]) => [west + x * lonStep, south + y * latStep]);
-    return { heights: source, lattice, placesOf };
+  const { projected, ownHeights, lattice: own } = nativePosts(source, isCropped ? bounds : undefined);
+  if (projected && ownHeights) {
+    return { heights: ownHeights, lattice: own, placesOf: (line) => projectedPlaces(line, projected, own) };
   }
-  const [{ projected, grids }] = surfaces;
-  const { lattice } = nativePosts(source, isCropped ? bounds : undefined);
-  const placesOf = (line: Line): Line => {
-    let lastLon = 0;
-    return line.map(([x, y]) => {
-      const { lat, lon } = placeOfPost(projected, lattice, x, y)!;
-      lastLon = nearTurn(lon, lastLon);
-      return [lastLon, lat];
-    });
-  };
-  return { heights: sourceOfGrids(grids), lattice, placesOf };
+  const lattice = projected ? nativeLattice(source, bounds) : own;
+  const { west, south, lonStep, latStep } = lattice;
+  const placesOf = (line: Line): Line => line.map(([x, y]) => [west + x * lonStep, south + y * latStep]);
+  return { heights: source, lattice, placesOf };
+}
+
+/** Longitudes run on past the dateline, as those of a lattice in degrees do. */
+function projectedPlaces(line: Line, projected: ProjectedPosts, lattice: Lattice): Line {
+  let lastLon = 0;
+  return line.map(([x, y]) => {
+    const { lat, lon } = placeOfPost(projected, lattice, x, y)!;
+    lastLon = nearTurn(lon, lastLon);
+    return [lastLon, lat];
+  });
 }
 
 /** The height of a level, rounded to a micrometre. Level 0 is the base. */

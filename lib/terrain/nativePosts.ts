@@ -1,13 +1,12 @@
 import { OptionError } from "../base/OptionError.ts";
 import { type Bounds, boundsAt, lonSpan } from "../geo/bounds.ts";
-import { isSameSystem } from "../geo/CoordinateSystem.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import { lerp } from "../math/mod.ts";
 import { gridsInside, nativeLattice } from "./crop.ts";
 import type { ElevationSource, Lattice, ProjectedPosts } from "./ElevationSource.ts";
 import { boundsOf, extentOf, finestLattice, latticeOver } from "./lattice.ts";
 import { toOwnLattice } from "./projectedGrid.ts";
-import { surfacesOf } from "./surfaces.ts";
+import { sourceOfGrids, surfacesOf } from "./surfaces.ts";
 
 /** A source's own posts over some area. */
 export interface NativePosts {
@@ -15,6 +14,8 @@ export interface NativePosts {
   readonly lattice: Lattice;
   /** Gives the system, if the finest grid there is in one of its own. */
   readonly projected?: ProjectedPosts;
+  /** The heights on that lattice, if every grid there is in that system. */
+  readonly ownHeights?: ElevationSource;
 }
 
 /** The edge of a box is followed in this many steps. */
@@ -26,9 +27,10 @@ export function nativePosts(source: ElevationSource, bounds?: Bounds): NativePos
   const surfaces = surfacesOf(gridsInside(source, area).filter((grid) => !grid.isBackdrop));
   const { projected, grids } = surfaces[0] ?? {};
   if (!projected) return { lattice: nativeLattice(source, area) };
-  const isAlone = surfaces.every((surface) => isSameSystem(surface.projected?.system, projected.system));
+  const isAlone = surfaces.length === 1;
   const extents = isAlone && !bounds ? grids.map(extentOf) : edgeOf(area).map((place) => ownBox(projected, place));
-  return { projected, lattice: latticeOver(finestLattice(grids), boxAroundAll(extents)) };
+  const lattice = latticeOver(finestLattice(grids), boxAroundAll(extents));
+  return { projected, lattice, ownHeights: isAlone ? sourceOfGrids(grids) : undefined };
 }
 
 function edgeOf(area: Bounds): LatLon[] {

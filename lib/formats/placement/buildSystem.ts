@@ -19,7 +19,7 @@ const STEPS_PER_DEGREE = 1 << 27;
 const ROUND_TRIP_DEGREES = 0.01;
 const NOWHERE = { x: NaN, y: NaN };
 
-const definitions = new LRUCache<string, Promise<Definition>>(256);
+const parsed = new LRUCache<string, Promise<{ definition: Definition; projector: Projector }>>(256);
 const built = new LRUCache<string, BuiltSystem>(256);
 
 /**
@@ -32,8 +32,8 @@ export async function buildSystem(
 ): Promise<BuiltSystem> {
   const statement = JSON.stringify(stated);
   const define = () => stated.geoKeys ? definitionOfKeys(stated.geoKeys) : definitionOfText(stated.text ?? "");
-  const definition = await (definitions.get(statement) ?? definitions.set(statement, define()));
-  const projector = projectorOf(definition);
+  const parse = () => define().then((definition) => ({ definition, projector: projectorOf(definition) }));
+  const { definition, projector } = await (parsed.get(statement) ?? parsed.set(statement, parse()));
   const builtFor = (place?: LatLon) => {
     const shift = shiftOf(definition, projector, place);
     const key = statement + JSON.stringify(shift);
