@@ -15,8 +15,6 @@ const PASSED_OVER = /(^|\/)(\.|__MACOSX\/)/;
 /** The files that readers of heights see. A path may lead into an archive, once that has been mounted. */
 export class FileTree {
   readonly #members = new Map<string, ByteSource>();
-  /** Each .gz whose member is named as lying inside it, because a file beside it has the plain name. */
-  readonly #twinned = new Set<string>();
   readonly #unpacked = new LRUCache<string, ByteSource>(UNPACKED_BYTES);
 
   /**
@@ -28,9 +26,7 @@ export class FileTree {
     const file = this.open(archive);
     if (extensionOf(archive) === ".gz") {
       const plain = withExtension(archive, "");
-      const hasTwin = this.find([plain]) !== undefined;
-      const path = hasTwin ? `${archive}/${baseName(plain)}` : plain;
-      if (hasTwin) this.#twinned.add(archive);
+      const path = this.find([plain]) ? insideGzip(archive) : plain;
       this.#members.set(path, this.#packed(archive, () => readGzip(file, MAX_MEMBER_BYTES)));
       return [path];
     }
@@ -72,7 +68,8 @@ export class FileTree {
   /** A .gz holds one file, so its sidecars are beside it. */
   #outsideTwin(path: string): string {
     const archive = path.slice(0, path.lastIndexOf("/"));
-    if (!this.#twinned.has(archive) || this.isMember(path)) return path;
+    const isInside = extensionOf(archive) === ".gz" && this.isMember(insideGzip(archive));
+    if (!isInside || this.isMember(path)) return path;
     return archive.slice(0, -baseName(archive).length) + baseName(path);
   }
 
@@ -92,4 +89,9 @@ export class FileTree {
       read: (offset, into) => unpacked().read(offset, into),
     };
   }
+}
+
+/** The name of a .gz's member where a file beside it already has the plain one. */
+function insideGzip(archive: string): string {
+  return `${archive}/${baseName(withExtension(archive, ""))}`;
 }

@@ -4,7 +4,7 @@ import { type ArchiveOptions, CellCache } from "../dted/CellCache.ts";
 import type { ElevationSource } from "../terrain/ElevationSource.ts";
 import { Mosaic } from "../terrain/Mosaic.ts";
 import { madeFrom } from "../terrain/origins.ts";
-import { inMetersAboveSea, meaningsAmong } from "./heights/meanings.ts";
+import { correctionsOf } from "./heights/meanings.ts";
 import { withoutPictures } from "./heights/rasterFormat.ts";
 import { heightFilesIn, heightFilesInArchive } from "./heights/search.ts";
 import { HEIGHT_FORMATS } from "./heights/table.ts";
@@ -32,29 +32,28 @@ export async function openElevation(
   options: ArchiveOptions = {},
 ): Promise<Mosaic> {
   const cache = new CellCache(options);
-  const opened: Opened[] = [];
+  const all: ElevationSource[][] = [];
+  const read: Opened[] = [];
   for (const input of [inputs].flat()) {
-    const isPath = typeof input === "string" || input instanceof URL;
-    opened.push(isPath ? await sourcesAt(pathOf(input), cache) : { sources: [input], files: [], isGiven: true });
+    if (typeof input === "string" || input instanceof URL) {
+      const opened = await sourcesAt(pathOf(input), cache);
+      read.push(opened);
+      all.push(opened.sources);
+    } else all.push([input]);
   }
-  const meaningOf = meaningsAmong(opened.flatMap(({ sources, isGiven }) => isGiven ? [] : sources), options);
-  const sources: ElevationSource[] = [];
-  for (const { sources: own, isGiven } of opened) {
-    for (const source of own) sources.push(isGiven ? source : await inMetersAboveSea(source, meaningOf(source)));
-  }
+  const corrections = await correctionsOf(read.flatMap(({ sources }) => sources), options);
+  const sources = all.flat().map((source) => corrections.get(source) ?? source);
   if (options.fillSea) {
     const { openSea } = await import("./heights/openSea.ts");
-    sources.push(await openSea(new Mosaic([...sources]), options.onWarning));
+    sources.push(await openSea(new Mosaic(sources), options.onWarning));
   }
-  return madeFrom(new Mosaic(sources), opened.flatMap(({ files }) => files));
+  return madeFrom(new Mosaic(sources), read.flatMap(({ files }) => files));
 }
 
 /** The sources of an input, and the files that hold them. */
 interface Opened {
   readonly sources: ElevationSource[];
   readonly files: string[];
-  /** Whether it was open already. */
-  readonly isGiven?: boolean;
 }
 
 async function sourcesAt(path: string, cache: CellCache): Promise<Opened> {

@@ -6,24 +6,31 @@ import type { PlacedRaster } from "../raster/Raster.ts";
 import { rasterBehind } from "./rasterFormat.ts";
 import { inMeters } from "./units.ts";
 
-/** The unit that is still to be applied to a source's heights, and what they are measured from. */
-export type Meaning = Pick<ArchiveOptions, "sourceUnit" | "sourceAbove">;
-
-/** DTED and HGT are in metres above the sea by definition, so what is said of a mix is meant for the other files. */
-export function meaningsAmong(
+/**
+ * Those of some sources that are not in metres above the sea, each with one that is. DTED and HGT are so by definition,
+ * so what is said of a mix is meant for the other files.
+ */
+export async function correctionsOf(
   sources: readonly ElevationSource[],
   options: ArchiveOptions,
-): (source: ElevationSource) => Meaning {
+): Promise<Map<ElevationSource, ElevationSource>> {
   const rasters = sources.flatMap((source) => rasterBehind(source) ?? []);
   if ((options.sourceUnit ?? "m") !== "m" || options.sourceAbove === "ellipsoid") {
     warnOfMixes(rasters, rasters.length < sources.length, options);
   }
-  return (source) => {
+  const { sourceUnit: unitOfCells = "m", sourceAbove: datumOfCells } = rasters.length > 0 ? {} : options;
+  const corrections = new Map<ElevationSource, ElevationSource>();
+  for (const source of sources) {
     const raster = rasterBehind(source);
-    // A raster's reader has applied the unit.
-    if (raster) return { sourceAbove: options.sourceAbove ?? raster.above };
-    return rasters.length > 0 ? {} : options;
-  };
+    // A raster's reader has applied the options.
+    let corrected = raster ? source : inMeters(source, unitOfCells);
+    if ((raster?.above ?? datumOfCells) === "ellipsoid") {
+      const { aboveSeaLevel } = await import("../aboveSeaLevel.ts");
+      corrected = await aboveSeaLevel(corrected);
+    }
+    if (corrected !== source) corrections.set(source, corrected);
+  }
+  return corrections;
 }
 
 function warnOfMixes(
@@ -40,15 +47,4 @@ function warnOfMixes(
     `${subject} to both "${first.path}" and "${odd.path}", which are in different systems; if only one needs them, ` +
       'convert it first with "hypso extract"',
   );
-}
-
-/** A source in metres above the sea. */
-export async function inMetersAboveSea(
-  source: ElevationSource,
-  { sourceUnit = "m", sourceAbove }: Meaning,
-): Promise<ElevationSource> {
-  const metric = inMeters(source, sourceUnit);
-  if (sourceAbove !== "ellipsoid") return metric;
-  const { aboveSeaLevel } = await import("../aboveSeaLevel.ts");
-  return await aboveSeaLevel(metric);
 }
