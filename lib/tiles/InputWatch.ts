@@ -1,7 +1,6 @@
 import { DataError } from "../base/DataError.ts";
 import { listFiles, statIfPermitted } from "../base/files.ts";
-import { isCellName } from "../dted/names.ts";
-import { mayHoldHeights } from "../formats/heights/search.ts";
+import { mayHaveSidecars, mayHoldHeights } from "../formats/heights/search.ts";
 import { SAMPLE } from "../formats/sample.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
 import type { Scene } from "../scene/Scene.ts";
@@ -70,9 +69,8 @@ function isPath(value: unknown): value is string {
 function filesAt(path: string): string[] {
   const isFolder = ifReadable(() => statIfPermitted(path))?.isDirectory;
   if (isFolder === undefined) return [];
-  // To look for sidecars costs several times as much as to serve a tile from the cache, and a cell has none.
-  const mayHaveSidecars = mayHoldHeights(path) && !isCellName(path);
-  if (!isFolder) return [path, ...ifReadable(() => mayHaveSidecars ? sidecarsBeside(path) : []) ?? []];
+  // To look for sidecars costs several times as much as to serve a tile from the cache.
+  if (!isFolder) return [path, ...ifReadable(() => mayHaveSidecars(path) ? sidecarsBeside(path) : []) ?? []];
   return ifReadable(() => listFiles(path))?.filter((file) => mayHoldHeights(file) || SIDECAR.test(file)) ?? [];
 }
 

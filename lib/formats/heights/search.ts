@@ -26,6 +26,12 @@ export function mayHoldHeights(path: string): boolean {
   return extensionOf(path) === ".zip" || isHeightsName(path);
 }
 
+/** Whether a file is named as heights, packed or not, in a format whose meaning other files can change. */
+export function mayHaveSidecars(path: string): boolean {
+  const plain = extensionOf(path) === ".gz" ? withExtension(path, "") : path;
+  return HEIGHT_FORMATS.some(({ hasSidecars, isNamed }) => hasSidecars && isNamed(plain));
+}
+
 /** The files of heights in a folder, with those in its archives. */
 export async function heightFilesIn(folder: string, cache: CellCache): Promise<string[]> {
   const others: string[] = [];
