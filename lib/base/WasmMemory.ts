@@ -1,5 +1,8 @@
 const PAGE = 65536;
 
+/** The kernels' memory never shrinks, so a larger block of a file is handled outside them. */
+export const MAX_KERNEL_BYTES = 16 << 20;
+
 /** Hands out room in a WebAssembly module's memory. Vector loops may run 64 bytes past the end of each piece. */
 export class WasmMemory {
   readonly #memory: WebAssembly.Memory;

@@ -1,6 +1,7 @@
+import type { RadioMap } from "../analysis/radio/RadioMap.ts";
 import { sectorOf } from "../analysis/viewshed/options.ts";
+import type { Viewshed } from "../analysis/viewshed/Viewshed.ts";
 import { Length } from "../geo/Length.ts";
-import type { Lattice } from "../terrain/ElevationSource.ts";
 import type { Arguments } from "./Arguments.ts";
 
 /** A range with heights on less than this share of it earns a warning. */
@@ -17,7 +18,12 @@ interface Range {
 }
 
 /** Warns if the km² that have heights are far fewer than one site's range holds, since the answer then stops short. */
-export function warnOfBareRange(args: Arguments, range: Range, known: number, { latStep, lonStep }: Lattice): void {
+export function warnOfBareRange(
+  args: Arguments,
+  range: Range,
+  { summary: { area }, latStep, lonStep }: Viewshed | RadioMap,
+): void {
+  const known = ("seen" in area ? area.seen + area.hidden : area.covered + area.uncovered) + area.unknown;
   const outer = Length.parse(range.radius) / 1000;
   const inner = Length.parse(range.innerRadius ?? 0) / 1000;
   const whole = Math.PI * (outer * outer - inner * inner) * sectorOf(range.sector).extent / 360;

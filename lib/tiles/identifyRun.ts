@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { hashBytes } from "../base/bytes.ts";
+import { bytesIn, hashBytes } from "../base/bytes.ts";
 import { isPlainData } from "../base/JobWorker.ts";
 import { VERSION } from "../base/version.ts";
 import { SAMPLE } from "../formats/sample.ts";
@@ -71,7 +71,7 @@ function describeLayer(layer: object, files: string[]): unknown {
 function describe(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value)) return value.map(describe);
-  if (ArrayBuffer.isView(value)) return digestOf(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
+  if (ArrayBuffer.isView(value)) return digestOf(bytesIn(value));
   if (value instanceof Canvas) return describe([value.width, value.data]);
   if ("gridsIn" in value) return describe(sampleHeights(value as ElevationSource));
   // What a graphic of the caller's own draws cannot be seen from outside.

@@ -63,8 +63,7 @@ async function runMap(args: Arguments, path: string | undefined): Promise<void> 
     { ...options, ...running },
     isValues ? NaN : DOUBTFUL,
   );
-  const { area } = map.summary;
-  warnOfBareRange(args, options, area.covered + area.uncovered + area.unknown, map);
+  warnOfBareRange(args, options, map);
   if (isValues) await writeRadioValues(path!, map, progressBar("Writing"));
   else if (path !== undefined) {
     const inputs = await sceneOfInputs(args.inputs, readOptions(args));

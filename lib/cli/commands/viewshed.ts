@@ -52,15 +52,14 @@ export const command: Command = {
       { ...options, ...listeners },
       kind === "map" ? DOUBTFUL : NULL_POST,
     );
-    const { area } = seen.summary;
-    warnOfBareRange(args, options, area.seen + area.hidden + area.unknown, seen);
+    warnOfBareRange(args, options, seen);
     if (kind === "map") {
       const inputs = await sceneOfInputs(args.inputs, readOptions(args));
       await writeMap(viewshedScene(inputs, args, options, seen), args, path!);
     }
     if (kind === "values") await writeViewshedValues(path!, seen, progressBar("Writing"));
     if (kind === "polygons") await writePolygons(path!, seen);
-    report(args, seen, [describeArea(area, options)]);
+    report(args, seen, [describeArea(seen.summary.area, options)]);
   },
 };
 

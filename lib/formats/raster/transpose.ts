@@ -1,5 +1,6 @@
 // Files hold rows, and the terrain code wants columns.
-import { WasmMemory } from "../../base/WasmMemory.ts";
+import { bytesIn } from "../../base/bytes.ts";
+import { MAX_KERNEL_BYTES, WasmMemory } from "../../base/WasmMemory.ts";
 import * as kernels from "./kernels.wasm";
 
 /** Whole or fractional heights. */
@@ -17,8 +18,6 @@ export interface Turn {
 
 /** So many rows are transposed together, which keeps reading and writing within the processor's cache. */
 const BATCH_ROWS = 16;
-/** The kernels' memory never shrinks, so they take no larger blocks. */
-const MAX_KERNEL_BYTES = 16 << 20;
 
 const memory = new WasmMemory(kernels.memory);
 
@@ -35,15 +34,11 @@ function transposeWhole(from: Posts, to: Posts, { columns, rows, rowLength, step
   memory.scoped(() => {
     const source = memory.allocate(from.byteLength);
     const target = memory.allocate(to.byteLength);
-    new Uint8Array(memory.buffer).set(bytesOf(from), source);
+    new Uint8Array(memory.buffer).set(bytesIn(from), source);
     const firstRow = step > 0 ? 0 : rows - 1;
     turn(source + firstRow * rowLength * size, step * rowLength * size, columns, rows, target, rows * size);
-    bytesOf(to).set(new Uint8Array(memory.buffer, target, to.byteLength));
+    bytesIn(to).set(new Uint8Array(memory.buffer, target, to.byteLength));
   });
-}
-
-function bytesOf({ buffer, byteOffset, byteLength }: Posts): Uint8Array {
-  return new Uint8Array(buffer, byteOffset, byteLength);
 }
 
 function transposePart(from: Posts, to: Posts, { columns, rows, rowLength, columnLength, start, step }: Turn): void {

@@ -87,7 +87,7 @@ export class TIFFWriter implements Disposable {
   constructor(output: OutputFile, plan: TIFFPlan) {
     this.#output = output;
     this.#plan = plan;
-    this.#mainTags = [...placeTags(plan.place), ...resolutionTags(plan), ...resultTags(plan), ...unitTags(plan)];
+    this.#mainTags = [...placeTags(plan.place), ...resolutionTags(plan), ...metadataTags(plan)];
     this.#levels = levelsOf(plan.width, plan.height);
     this.#store = new TileStore(output.newScratchPath());
   }
@@ -161,19 +161,20 @@ function resolutionTags({ dotsPerInch }: TIFFPlan): TIFFTag[] {
   ];
 }
 
-/** GDAL's metadata, which name a result for people, and keep it from being read back as heights. */
-function resultTags({ result }: TIFFPlan): TIFFTag[] {
-  if (result === undefined) return [];
-  const description = `<Item name="DESCRIPTION" sample="0" role="description">${result}</Item>`;
-  const mark = `<Item name="${RESULT_ITEM}" sample="0">${result}</Item>`;
-  return [textTag(GEO_TAGS.metadata, `<GDALMetadata>${description}${mark}</GDALMetadata>`)];
+function metadataTags(plan: TIFFPlan): TIFFTag[] {
+  const items = metadataItems(plan).join("");
+  return items ? [textTag(GEO_TAGS.metadata, `<GDALMetadata>${items}</GDALMetadata>`)] : [];
 }
 
-/** Heights on a grid that is laid out in feet would be taken for feet too, so they say that they are not. */
-function unitTags({ place: { metersPerUnit = 1 }, sampleType, result }: TIFFPlan): TIFFTag[] {
-  if (metersPerUnit === 1 || sampleType === "rgba" || result !== undefined) return [];
-  const unit = '<Item name="UNITTYPE" sample="0" role="unittype">metre</Item>';
-  return [textTag(GEO_TAGS.metadata, `<GDALMetadata>${unit}</GDALMetadata>`)];
+function metadataItems({ place: { metersPerUnit = 1 }, sampleType, result }: TIFFPlan): string[] {
+  if (result !== undefined) {
+    // One names the result for people, and the other keeps it from being read back as heights.
+    const description = `<Item name="DESCRIPTION" sample="0" role="description">${result}</Item>`;
+    return [description, `<Item name="${RESULT_ITEM}" sample="0">${result}</Item>`];
+  }
+  // Heights on a grid that is laid out in feet would be taken for feet too, so they say that they are not.
+  if (metersPerUnit === 1 || sampleType === "rgba") return [];
+  return ['<Item name="UNITTYPE" sample="0" role="unittype">metre</Item>'];
 }
 
 function layoutTags({ width, height, tiles }: Level, { sampleType, noData }: TIFFPlan): TIFFTag[] {

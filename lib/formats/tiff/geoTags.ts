@@ -33,8 +33,10 @@ export const GEO_KEY_IDS = {
 /** GeoKeys by their numbers. */
 export type GeoKeyValues = Record<number, number | number[] | string>;
 
+/** The value of a key that other keys spell out. */
+export const USER_DEFINED = 32767;
+
 const PIXEL_IS_POINT = 2;
-const USER_DEFINED = 32767;
 /** The header and each key are four numbers. */
 const KEY_LENGTH = 4;
 

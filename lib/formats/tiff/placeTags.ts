@@ -2,7 +2,7 @@
 import { OptionError } from "../../base/OptionError.ts";
 import type { Georeference } from "../../proj/Projection.ts";
 import { textTag, type TIFFTag } from "./directories.ts";
-import { GEO_TAGS } from "./geoTags.ts";
+import { GEO_TAGS, USER_DEFINED } from "./geoTags.ts";
 
 /** Where a picture lies, and whether its coordinates are degrees. */
 export interface TIFFPlace extends Georeference {
@@ -14,7 +14,6 @@ export interface TIFFPlace extends Georeference {
 /** A number is stored as a short, and a list as doubles. */
 type Keys = Record<number, number | number[] | string>;
 
-const USER_DEFINED = 32767;
 const MODELS = { projected: 1, degrees: 2 };
 const PIXEL_IS_AREA = 1;
 const UNITS = { meter: 9001, degree: 9102 };

@@ -8,7 +8,7 @@ import {
   verticalStatements,
   type VerticalSystem,
 } from "../placement/verticalSystem.ts";
-import { GEO_KEY_IDS, type GeoKeyValues } from "./geoTags.ts";
+import { GEO_KEY_IDS, type GeoKeyValues, USER_DEFINED } from "./geoTags.ts";
 
 /** The metres in each of GeoTIFF's units that heights are given in. */
 const UNIT_METRES: Record<number, number | undefined> = {
@@ -22,7 +22,6 @@ const UNIT_METRES: Record<number, number | undefined> = {
 };
 /** GeoTIFF 1.0 has codes of its own in this range, for ellipsoids and vertical datums. They have no unit. */
 const OLD_CODES = { first: 5001, last: 5106 };
-const USER_DEFINED = 32767;
 
 /** All that is stated of a GeoTIFF's heights by a coordinate system, with what counts most first. */
 export function statementsOfTIFF(

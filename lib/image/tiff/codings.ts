@@ -1,5 +1,6 @@
 // TIFF's kinds of compression. Each decoder throws at damage, and never makes more than a block holds.
-import { latin1, viewOf } from "../../base/bytes.ts";
+import { bytesIn, latin1, viewOf } from "../../base/bytes.ts";
+import { MAX_KERNEL_BYTES } from "../../base/WasmMemory.ts";
 import { inflate } from "./inflate.ts";
 import { type BlockShape, rowBytesOf, SAMPLE_FORMATS } from "./samples.ts";
 import { TAGS, type TIFFDirectory } from "./TIFFDirectory.ts";
@@ -33,8 +34,6 @@ const LZW = { clear: 256, end: 257, firstFree: 258, firstWidth: 9, lastWidth: 12
 const LERC_WRAPPERS = [1, 8, 50000];
 const LERC_HEADER_ROOM = 4096;
 const MIN_ZLIB_CHUNK = 64;
-/** The kernels' memory never shrinks, so larger blocks are left to zlib. */
-const MAX_KERNEL_BYTES = 16 << 20;
 
 /** Loads the decoder that an image needs. */
 export async function decoderOf(tags: TIFFDirectory, shape: BlockShape): Promise<Decoder> {
@@ -171,5 +170,5 @@ function bytesOfLerc({ pixels, mask, dimCount }: LercBlock, { bands, bits, forma
   if (mask && format === SAMPLE_FORMATS.float) {
     for (let i = 0; i < mask.length; i++) if (!mask[i]) values.fill(NaN, i * dimCount, (i + 1) * dimCount);
   }
-  return new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
+  return bytesIn(values);
 }

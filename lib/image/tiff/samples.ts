@@ -1,5 +1,6 @@
 // From a block's decompressed bytes to its numbers: byte order, predictors and packed bits.
 import * as kernels from "./kernels.wasm";
+import { bytesIn } from "../../base/bytes.ts";
 import { WasmMemory } from "../../base/WasmMemory.ts";
 
 /** The numbers in a block. */
@@ -72,7 +73,7 @@ export function replaceOutside(
   { low, high, unwanted, filler }: { low: number; high: number; unwanted: number; filler: number },
 ): Float32Array {
   const size = samples.BYTES_PER_ELEMENT;
-  inBatches(new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength), size, (floats, count) => {
+  inBatches(bytesIn(samples), size, (floats, count) => {
     kernels.replaceOutside(floats, count * size, low, high, unwanted, filler);
     return floats;
   });

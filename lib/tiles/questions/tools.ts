@@ -94,8 +94,7 @@ async function findViewshed(task: Task): Promise<Forms> {
   checkPosts(source, places, radius);
   const doubtful = DRAWN_FORMS.includes(form) ? DOUBTFUL : NULL_POST;
   const seen = castViewshed(source, { ...options, onWarning: args.warn, onProgress }, doubtful);
-  const { area } = seen.summary;
-  warnOfBareRange(args, options, area.seen + area.hidden + area.unknown, seen);
+  warnOfBareRange(args, options, seen);
   const map = () => drawMap(task, viewshedScene(inputs, args, options, seen));
   return {
     json: () => seen,
@@ -106,7 +105,7 @@ async function findViewshed(task: Task): Promise<Forms> {
     async view() {
       const classes = viewshedClasses(seen, { look: "bold" }, options.targetAbove);
       const overlay = await overlayOf(seen, classes, viewshedTitle(seen, options.targetAbove));
-      return { words: [describeArea(area, options)], ...overlay };
+      return { words: [describeArea(seen.summary.area, options)], ...overlay };
     },
   };
 }
@@ -128,8 +127,7 @@ async function findCoverage(task: Task): Promise<Forms> {
   checkPosts(source, senders.map(({ at }) => at), radius, leastSpacingFor(radius));
   const running = { threads: 1, onWarning: args.warn, onProgress };
   const signal = await radioCoverage(source, { ...options, ...running }, form === "tif" ? NaN : DOUBTFUL);
-  const { area } = signal.summary;
-  warnOfBareRange(args, options, area.covered + area.uncovered + area.unknown, signal);
+  warnOfBareRange(args, options, signal);
   const map = () => drawMap(task, radioScene(inputs, args, options, signal));
   return {
     json: () => signal,
