@@ -67,6 +67,11 @@ export class OMTerrain extends OMGraphic implements Shader {
     return this.#ramp;
   }
 
+  /** The factor on its heights in the view that it was last generated for. @ignore */
+  get zFactor(): number {
+    return this.#painting.zFactor;
+  }
+
   /** How opaque it is in a view. A sheet's terrain is paler by default, so that lines and figures stand out. @ignore */
   opacityOn(projection: Projection): number {
     return isSheetView(projection) && this.#isOpacityUsual ? SHEET_OPACITY : this.#options.opacity;

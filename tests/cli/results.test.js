@@ -1,4 +1,5 @@
 import { equal, match } from "node:assert/strict";
+import { OMTerrain, openElevation, renderToFile } from "../../mod.ts";
 import { hypso, hypsoOutput, testWithFolder } from "../support/harness.js";
 
 const SITE = ["--at", "36.586,-84.267", "--radius", "2km"];
@@ -35,4 +36,8 @@ testWithFolder("a radio map narrower than its posts is refused", async (cwd) => 
 testWithFolder("slopes that a z factor has changed come with a warning", async (cwd) => {
   const { err } = await hypso([...RESULTS[2][1], "--z-factor", 3, "-o", "a.tif"], { cwd });
   match(err, /times the z factor/);
+  const heard = [];
+  const terrain = new OMTerrain(await openElevation("builtin:sample"), { style: "slope", zFactor: 3 });
+  await renderToFile({ layers: [terrain] }, `${cwd}/b.tif`, { values: true, onWarning: (text) => heard.push(text) });
+  match(heard.join(), /times the z factor/);
 });

@@ -49,8 +49,7 @@ export async function writeValuesTIFF(scene: Scene, path: string, options: Rende
   const projection = await stage.showView();
   const { width, height } = projection;
   const { quantity } = styleNamed(terrain.style);
-  const isExaggerated = scene.layers.some((layer) => "zFactor" in layer && (layer.zFactor ?? 1) !== 1);
-  if (quantity === "steepness" && isExaggerated) {
+  if (quantity === "steepness" && terrain.zFactor !== 1) {
     options.onWarning?.("The slopes are those of heights times the z factor; leave it out for the ground's own");
   }
   using output = new OutputFile(path);
