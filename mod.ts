@@ -77,25 +77,26 @@ export { OMScalingRaster, type ScalingRasterOptions, type Shader } from "./lib/g
 export { OMText, type TextOptions } from "./lib/graphics/OMText.ts";
 export type { Position } from "./lib/graphics/position.ts";
 
-export { ColorRamp, type RampOptions, type RampStop } from "./lib/terrain/ColorRamp.ts";
-export { cropGrid, type CropOptions } from "./lib/terrain/crop.ts";
+export { ColorRamp, type RampOptions, type RampStop } from "./lib/drawing/relief/ColorRamp.ts";
+export type { CropOptions } from "./lib/elevation/crop.ts";
+export { cropGrid } from "./lib/drawing/relief/cropGrid.ts";
 export type {
   ElevationSource,
   Lattice,
   PostGrid,
   ProjectedPosts,
   SecurityMarking,
-} from "./lib/terrain/ElevationSource.ts";
-export { fillVoids } from "./lib/terrain/fillVoids.ts";
-export type { Interpolation } from "./lib/terrain/gridHeight.ts";
+} from "./lib/elevation/ElevationSource.ts";
+export { fillVoids } from "./lib/elevation/fillVoids.ts";
+export type { Interpolation } from "./lib/elevation/gridHeight.ts";
 export { type Geoid, loadGeoid } from "./lib/geo/geoid.ts";
-export { elevationAt, elevationsAt } from "./lib/terrain/heights.ts";
-export { Mosaic } from "./lib/terrain/Mosaic.ts";
-export { type GridGenerator, type GridOptions, OMGrid } from "./lib/terrain/OMGrid.ts";
-export { OMTerrain } from "./lib/terrain/OMTerrain.ts";
-export type { OpenMapPalette } from "./lib/terrain/openmapViews.ts";
-export type { RampName } from "./lib/terrain/ramps.ts";
-export type { OpenMapStyle, TerrainOptions, TerrainStyle } from "./lib/terrain/styles.ts";
+export { elevationAt, elevationsAt } from "./lib/elevation/heights.ts";
+export { Mosaic } from "./lib/elevation/Mosaic.ts";
+export { type GridGenerator, type GridOptions, OMGrid } from "./lib/drawing/relief/OMGrid.ts";
+export { OMTerrain } from "./lib/drawing/relief/OMTerrain.ts";
+export type { OpenMapPalette } from "./lib/drawing/relief/openmapViews.ts";
+export type { RampName } from "./lib/drawing/relief/ramps.ts";
+export type { OpenMapStyle, TerrainOptions, TerrainStyle } from "./lib/drawing/relief/styles.ts";
 
 export type { Accuracy, AccuracySubregion, DTEDFrameACC } from "./lib/dted/acc.ts";
 export type { ArchiveOptions, SourceOptions } from "./lib/dted/CellCache.ts";

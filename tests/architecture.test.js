@@ -8,8 +8,9 @@ import { ROOT, testWithFolder } from "./support/harness.js";
 import plugin from "./tools/lintPlugin.js";
 import { schemaText } from "./tools/schemaText.js";
 
-const LAYERS = "base math geo image proj graphics terrain dted formats analysis scene questions snapshot|tiles cli"
-  .split(" ");
+const LAYERS =
+  "base math geo image proj graphics elevation drawing dted formats analysis scene questions snapshot|tiles cli"
+    .split(" ");
 const rankOf = (folder) => LAYERS.findIndex((layer) => layer.split("|").includes(folder));
 const sources = () => listFiles(`${ROOT}/lib`).filter((path) => path.endsWith(".ts"));
 const folderOf = (url) => url.pathname.split("/lib/").at(-1).split("/")[0];

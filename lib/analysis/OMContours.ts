@@ -1,4 +1,7 @@
 import { checkInteger, checkRange } from "../base/checks.ts";
+import { blocksOver, HeightBlock, STRIDE } from "../drawing/relief/HeightBlock.ts";
+import type { ElevationSource } from "../elevation/ElevationSource.ts";
+import { memory } from "../elevation/kernels/mod.ts";
 import { Length } from "../geo/Length.ts";
 import { constructLike } from "../graphics/construct.ts";
 import type { Clearance } from "../graphics/declutter.ts";
@@ -11,9 +14,6 @@ import { PointCanvas } from "../image/PointCanvas.ts";
 import { atan, clamp, hypot } from "../math/mod.ts";
 import type { Projection } from "../proj/Projection.ts";
 import { isSheetView } from "../proj/SheetView.ts";
-import type { ElevationSource } from "../terrain/ElevationSource.ts";
-import { blocksOver, HeightBlock, STRIDE } from "../terrain/HeightBlock.ts";
-import { memory } from "../terrain/kernels/mod.ts";
 import { type ContourLabelling, findLabelSpots, isUnder, type LabelSpot, outlineOf } from "./contourLabels.ts";
 import { heightsOnLand, levelOf, riseAt } from "./contourLevels.ts";
 import { isInFeet, readInterval } from "./contours.ts";

@@ -1,9 +1,9 @@
 import { formatNumber } from "../base/text.ts";
+import { type HeightBlock, STRIDE } from "../drawing/relief/HeightBlock.ts";
 import { Length } from "../geo/Length.ts";
 import type { Clearance } from "../graphics/declutter.ts";
 import type { Path } from "../image/geometry.ts";
 import { hypot } from "../math/mod.ts";
-import { type HeightBlock, STRIDE } from "../terrain/HeightBlock.ts";
 import { levelOf, riseAt } from "./contourLevels.ts";
 
 /** A label's place in a block: a pixel on an index line, the line's direction there, and half the label's size. */

@@ -1,5 +1,5 @@
-import { type HeightBlock, STRIDE } from "../terrain/HeightBlock.ts";
-import { floatsIn } from "../terrain/kernels/mod.ts";
+import { type HeightBlock, STRIDE } from "../drawing/relief/HeightBlock.ts";
+import { floatsIn } from "../elevation/kernels/mod.ts";
 
 /** A pixel with more than this share of sea is on the shore. */
 const SHORE_SHARE = 0.02;

@@ -2,16 +2,16 @@ import { checkKeys, checkRange } from "../base/checks.ts";
 import type { ProgressListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { groupDigits } from "../base/text.ts";
+import { nativeLattice } from "../elevation/crop.ts";
+import { checkSource, type ElevationSource, type Lattice, type ProjectedPosts } from "../elevation/ElevationSource.ts";
+import { readPosts } from "../elevation/gather.ts";
+import { boundsOf, extentOf, subLattice } from "../elevation/lattice.ts";
+import { nativePosts } from "../elevation/nativePosts.ts";
+import { placeOfPost } from "../elevation/projectedGrid.ts";
 import { type Bounds, checkBounds } from "../geo/bounds.ts";
+import { nearTurn } from "../geo/latLon.ts";
 import { Length } from "../geo/Length.ts";
 import { withoutMinusZero } from "../math/mod.ts";
-import { nearTurn } from "../proj/geometry/curves.ts";
-import { nativeLattice } from "../terrain/crop.ts";
-import { checkSource, type ElevationSource, type Lattice, type ProjectedPosts } from "../terrain/ElevationSource.ts";
-import { readPosts } from "../terrain/gather.ts";
-import { boundsOf, extentOf, subLattice } from "../terrain/lattice.ts";
-import { nativePosts } from "../terrain/nativePosts.ts";
-import { placeOfPost } from "../terrain/projectedGrid.ts";
 import { SegmentJoiner } from "./SegmentJoiner.ts";
 
 /** What {@link contours} takes. */

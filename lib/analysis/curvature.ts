@@ -2,11 +2,11 @@ import { checkChoice, checkRange } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { formatNumber, parseFraction } from "../base/text.ts";
+import type { ElevationSource } from "../elevation/ElevationSource.ts";
+import { covers, elevationAt } from "../elevation/heights.ts";
 import { loadedGeoid, loadGeoid } from "../geo/geoid.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import { Length } from "../geo/Length.ts";
-import type { ElevationSource } from "../terrain/ElevationSource.ts";
-import { covers, elevationAt } from "../terrain/heights.ts";
 import { surfaceAt, type Water } from "./ground/water.ts";
 
 /**

@@ -1,10 +1,10 @@
 import { checkKeys, checkPositive, checkRange } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
+import { checkSource, type ElevationSource } from "../elevation/ElevationSource.ts";
 import { Geodesic } from "../geo/Geodesic.ts";
 import { wrapDegrees } from "../geo/latLon.ts";
 import { LatLonPoint, type Place } from "../geo/LatLonPoint.ts";
 import { Length } from "../geo/Length.ts";
-import { checkSource, type ElevationSource } from "../terrain/ElevationSource.ts";
 import { dropPerSquareMeter, eyeLevel, type HeightReference, readHeight, type Refraction } from "./curvature.ts";
 import { type GroundPiece, isVoidPiece } from "./ground/GroundPiece.ts";
 import type { Leg } from "./ground/walkGround.ts";

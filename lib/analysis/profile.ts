@@ -2,6 +2,8 @@ import { checkKeys, checkPositive, show } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { groupDigits } from "../base/text.ts";
+import { checkSource, type ElevationSource, type Lattice } from "../elevation/ElevationSource.ts";
+import { elevationsAt } from "../elevation/heights.ts";
 import type { Route } from "../formats/features/Route.ts";
 import { boundsAt } from "../geo/bounds.ts";
 import { Ellipsoid } from "../geo/Ellipsoid.ts";
@@ -9,8 +11,6 @@ import { Geodesic } from "../geo/Geodesic.ts";
 import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import { LatLonPoint, type Place } from "../geo/LatLonPoint.ts";
 import { Length } from "../geo/Length.ts";
-import { checkSource, type ElevationSource, type Lattice } from "../terrain/ElevationSource.ts";
-import { elevationsAt } from "../terrain/heights.ts";
 import { surfaceAt, waterFor } from "./ground/water.ts";
 
 /** One place on a profile. */

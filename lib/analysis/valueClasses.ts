@@ -1,13 +1,13 @@
+import { ColorRamp } from "../drawing/relief/ColorRamp.ts";
+import type { OMGrid } from "../drawing/relief/OMGrid.ts";
+import { paintPosts } from "../drawing/relief/PostPicture.ts";
+import { NULL_POST } from "../elevation/ElevationSource.ts";
+import { extentOf } from "../elevation/lattice.ts";
 import { padBounds } from "../geo/bounds.ts";
 import type { OMGraphic } from "../graphics/OMGraphic.ts";
 import { OMScalingRaster, type Shader } from "../graphics/OMScalingRaster.ts";
 import { Canvas } from "../image/Canvas.ts";
 import { fade, swapRedBlue } from "../image/color.ts";
-import { ColorRamp } from "../terrain/ColorRamp.ts";
-import { NULL_POST } from "../terrain/ElevationSource.ts";
-import { extentOf } from "../terrain/lattice.ts";
-import type { OMGrid } from "../terrain/OMGrid.ts";
-import { paintPosts } from "../terrain/PostPicture.ts";
 
 /** A range of a result's values that share a colour. */
 export interface ValueClass {

@@ -4,7 +4,7 @@ import { MEGABYTE } from "../base/files.ts";
 import { FileTree } from "../base/FileTree.ts";
 import { onceEach, type ReadOptions } from "../base/listeners.ts";
 import { LRUCache } from "../base/LRUCache.ts";
-import type { ColumnCache } from "../terrain/ColumnStore.ts";
+import type { ColumnCache } from "../elevation/ColumnStore.ts";
 import { DTEDCell } from "./DTEDCell.ts";
 
 /** What files of heights do not say, or say wrongly. */

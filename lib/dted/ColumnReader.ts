@@ -1,9 +1,10 @@
 import { viewOf } from "../base/bytes.ts";
 import type { ByteSource } from "../base/byteSource.ts";
 import { WasmMemory } from "../base/WasmMemory.ts";
-import type { PostWindow } from "../terrain/ColumnStore.ts";
-import { NULL_POST } from "../terrain/ElevationSource.ts";
+import type { PostWindow } from "../elevation/ColumnStore.ts";
+import { NULL_POST } from "../elevation/ElevationSource.ts";
 import { DTEDError } from "./DTEDError.ts";
+import * as kernels from "./kernels.wasm";
 import {
   COLUMN_AT,
   isNoChecksum,
@@ -14,7 +15,6 @@ import {
   scanRecords,
   SENTINEL,
 } from "./records.ts";
-import * as kernels from "./kernels.wasm";
 
 /** What a reader must know of its cell. */
 export interface CellLayout {

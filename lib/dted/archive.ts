@@ -1,8 +1,8 @@
 import { DataError } from "../base/DataError.ts";
 import type { ReadOptions } from "../base/listeners.ts";
+import type { ElevationSource } from "../elevation/ElevationSource.ts";
 import { type Bounds, intersects } from "../geo/bounds.ts";
 import type { LatLon } from "../geo/latLon.ts";
-import type { ElevationSource } from "../terrain/ElevationSource.ts";
 import type { CellCache } from "./CellCache.ts";
 import { DTEDError } from "./DTEDError.ts";
 import { cornerInName, isDTEDName } from "./names.ts";

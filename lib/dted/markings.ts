@@ -1,5 +1,5 @@
 import type { WarningListener } from "../base/listeners.ts";
-import type { PostGrid, SecurityMarking } from "../terrain/ElevationSource.ts";
+import type { PostGrid, SecurityMarking } from "../elevation/ElevationSource.ts";
 
 const UNMARKED: SecurityMarking = { securityClass: "U", releaseMarking: "", handling: "" };
 /** From the least restricted. A class that is not here counts as above them all. */

@@ -1,5 +1,8 @@
 import { checkInteger } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
+import { LatticeProjection } from "../drawing/relief/LatticeProjection.ts";
+import { OMTerrain } from "../drawing/relief/OMTerrain.ts";
+import { SUBFRAME } from "../drawing/relief/openmapViews.ts";
 import type { OMRaster } from "../graphics/OMRaster.ts";
 import type { Position } from "../graphics/position.ts";
 import { Canvas, MAX_CANVAS_PIXELS, MAX_SIDE, wordsOf } from "../image/Canvas.ts";
@@ -8,9 +11,6 @@ import { boxAround, pixelsUnder } from "../image/geometry.ts";
 import { EqualArc } from "../proj/EqualArc.ts";
 import { boxRing } from "../proj/ImageWarp.ts";
 import type { Projection } from "../proj/Projection.ts";
-import { LatticeProjection } from "../terrain/LatticeProjection.ts";
-import { OMTerrain } from "../terrain/OMTerrain.ts";
-import { SUBFRAME } from "../terrain/openmapViews.ts";
 import type { DTEDCell } from "./DTEDCell.ts";
 import type { DTEDFrameColorTable } from "./DTEDFrameColorTable.ts";
 import { DTEDFrameSubframeInfo, type DTEDViewOptions } from "./DTEDFrameSubframeInfo.ts";

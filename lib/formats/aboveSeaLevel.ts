@@ -1,8 +1,13 @@
+import {
+  type ElevationSource,
+  heightOfPost,
+  type PostGrid,
+  type ProjectedPosts,
+} from "../elevation/ElevationSource.ts";
+import { placeOfPost } from "../elevation/projectedGrid.ts";
 import { type Geoid, loadGeoid } from "../geo/geoid.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import { clamp, lerp } from "../math/mod.ts";
-import { type ElevationSource, heightOfPost, type PostGrid, type ProjectedPosts } from "../terrain/ElevationSource.ts";
-import { placeOfPost } from "../terrain/projectedGrid.ts";
 
 type Locate = (grid: PostGrid, column: number, row: number) => LatLon | null;
 

@@ -1,9 +1,9 @@
 import { DataError } from "../base/DataError.ts";
 import { pathOf } from "../base/paths.ts";
 import { type ArchiveOptions, CellCache } from "../dted/CellCache.ts";
-import type { ElevationSource } from "../terrain/ElevationSource.ts";
-import { Mosaic } from "../terrain/Mosaic.ts";
-import { madeFrom } from "../terrain/origins.ts";
+import type { ElevationSource } from "../elevation/ElevationSource.ts";
+import { Mosaic } from "../elevation/Mosaic.ts";
+import { madeFrom } from "../elevation/origins.ts";
 import { correctionsOf } from "./heights/meanings.ts";
 import { withoutPictures } from "./heights/rasterFormat.ts";
 import { heightFilesIn, heightFilesInArchive } from "./heights/search.ts";

@@ -1,5 +1,5 @@
 import { unpackSigned } from "../base/bytes.ts";
-import { OMGrid } from "../terrain/OMGrid.ts";
+import { OMGrid } from "../drawing/relief/OMGrid.ts";
 
 /** Names the built-in sample wherever a file of heights is expected. */
 export const SAMPLE = "builtin:sample";

@@ -14,6 +14,11 @@ export function wrapDegrees(lon: number): number {
   return lon >= -180 && lon <= 180 ? lon : lon - 360 * Math.floor((lon + 180) / 360);
 }
 
+/** The longitude, moved by whole turns to within 180° of another. */
+export function nearTurn(lon: number, near: number): number {
+  return Math.abs(lon - near) <= 180 ? lon : near + wrapDegrees(lon - near);
+}
+
 /** Returns the place if its numbers are finite and its latitude is on the Earth. */
 export function checkPlace(name: string, place: LatLon): LatLon {
   if (typeof place !== "object" || place === null) {

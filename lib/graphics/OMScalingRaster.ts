@@ -1,12 +1,11 @@
 import { checkChoice, checkFinite, checkRange } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { type Bounds, checkBounds, normalizeBounds } from "../geo/bounds.ts";
-import type { LatLon } from "../geo/latLon.ts";
+import { type LatLon, nearTurn } from "../geo/latLon.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import { boxAround } from "../image/geometry.ts";
 import { paintPixels } from "../image/PointCanvas.ts";
 import type { ScaleMode } from "../image/resample.ts";
-import { nearTurn } from "../proj/geometry/curves.ts";
 import { type ImagePlacement, ImageWarp, placeInBounds } from "../proj/ImageWarp.ts";
 import type { CoordinateTransformation, Georeference, Projection } from "../proj/Projection.ts";
 import { isSheetView, pixelViewOf } from "../proj/SheetView.ts";

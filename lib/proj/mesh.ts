@@ -1,6 +1,5 @@
-import type { LatLon } from "../geo/latLon.ts";
+import { type LatLon, nearTurn } from "../geo/latLon.ts";
 import type { Box } from "../image/geometry.ts";
-import { nearTurn } from "./geometry/curves.ts";
 
 /** Pixels whose places can be interpolated from those at their corners, to within a twentieth of a pixel. */
 export interface MeshCell extends Box {

@@ -4,9 +4,9 @@ import { type LineOfSight, lineOfSight, type SightPoint } from "../analysis/line
 import { profile, type ProfilePoint } from "../analysis/profile.ts";
 import { profileChart } from "../analysis/profileChart.ts";
 import { formatNumber } from "../base/text.ts";
+import type { ElevationSource } from "../elevation/ElevationSource.ts";
 import type { Route } from "../formats/features/Route.ts";
 import type { Canvas } from "../image/Canvas.ts";
-import type { ElevationSource } from "../terrain/ElevationSource.ts";
 import type { Arguments } from "./Arguments.ts";
 import { choiceFrom, frequencyFrom, REFRACTION, refractionFrom, sightEndFrom, sizeFrom, WATER } from "./options.ts";
 import type { OptionTable } from "./OptionTable.ts";

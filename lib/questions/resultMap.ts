@@ -1,3 +1,4 @@
+import type { ElevationSource } from "../elevation/ElevationSource.ts";
 import { centerOf, normalizeBounds, unionOf } from "../geo/bounds.ts";
 import { boundsAround } from "../geo/boundsAround.ts";
 import type { LatLon } from "../geo/latLon.ts";
@@ -5,7 +6,6 @@ import type { Layer } from "../scene/layers/table.ts";
 import type { TerrainLook } from "../scene/layers/terrain.ts";
 import { Stage } from "../scene/Stage.ts";
 import { toBounds, type View } from "../scene/viewOptions.ts";
-import type { ElevationSource } from "../terrain/ElevationSource.ts";
 import type { Arguments } from "./Arguments.ts";
 import { heightsFrom, readOptions } from "./options.ts";
 import { isShapesInput, type PlainScene, sceneOfInputs, withOptions } from "./sceneFromArguments.ts";

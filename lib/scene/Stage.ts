@@ -1,6 +1,10 @@
 import type { ReadOptions } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { formatNumber } from "../base/text.ts";
+import { isEncoding, styleNamed } from "../drawing/relief/styles.ts";
+import type { ElevationSource } from "../elevation/ElevationSource.ts";
+import { latticeOver } from "../elevation/lattice.ts";
+import { type NativePosts, nativePosts } from "../elevation/nativePosts.ts";
 import {
   type Bounds,
   boundsAt,
@@ -18,10 +22,6 @@ import type { Canvas } from "../image/Canvas.ts";
 import { parseColor } from "../image/color.ts";
 import { Projection } from "../proj/Projection.ts";
 import { isSheetView } from "../proj/SheetView.ts";
-import type { ElevationSource } from "../terrain/ElevationSource.ts";
-import { latticeOver } from "../terrain/lattice.ts";
-import { type NativePosts, nativePosts } from "../terrain/nativePosts.ts";
-import { isEncoding, styleNamed } from "../terrain/styles.ts";
 import { buildLayers, type BuiltLayers } from "./buildLayers.ts";
 import type { Page } from "./furniture/layout.ts";
 import { LayerContext } from "./layers/LayerContext.ts";

@@ -2,10 +2,10 @@ import { checkInteger } from "../base/checks.ts";
 import { JobWorker, offerToParent, type Work } from "../base/JobWorker.ts";
 import { onceEach, type ProgressListener } from "../base/listeners.ts";
 import { runJobs, threadCount } from "../base/runJobs.ts";
+import { BLOCK } from "../drawing/relief/HeightBlock.ts";
 import { Canvas } from "../image/Canvas.ts";
 import { type EncodedRows, encodeRows, type PixelKind } from "../image/png/encode.ts";
 import type { Projection } from "../proj/Projection.ts";
-import { BLOCK } from "../terrain/HeightBlock.ts";
 import type { Scene, SceneOptions } from "./Scene.ts";
 import { Stage } from "./Stage.ts";
 

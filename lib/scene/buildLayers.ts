@@ -1,11 +1,11 @@
 import { show } from "../base/checks.ts";
+import { OMGrid } from "../drawing/relief/OMGrid.ts";
+import { OMTerrain } from "../drawing/relief/OMTerrain.ts";
+import type { Lattice } from "../elevation/ElevationSource.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../graphics/OMGraphicList.ts";
 import { OMScalingRaster } from "../graphics/OMScalingRaster.ts";
 import { missingCharacters } from "../image/font.ts";
-import type { Lattice } from "../terrain/ElevationSource.ts";
-import { OMGrid } from "../terrain/OMGrid.ts";
-import { OMTerrain } from "../terrain/OMTerrain.ts";
 import type { LayerContext } from "./layers/LayerContext.ts";
 import type { BuiltLayer, LayerKind } from "./layers/LayerKind.ts";
 import { type Layer, LAYERS } from "./layers/table.ts";

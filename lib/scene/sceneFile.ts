@@ -4,11 +4,11 @@ import { readText } from "../base/files.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { folderOf, pathOf, within } from "../base/paths.ts";
 import { parseJSON } from "../base/text.ts";
+import { isRampName } from "../drawing/relief/ramps.ts";
 import { MAX_JSON_BYTES } from "../formats/features/geojson.ts";
 import { SAMPLE } from "../formats/sample.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
 import { Projection } from "../proj/Projection.ts";
-import { isRampName } from "../terrain/ramps.ts";
 import type { Layer } from "./layers/table.ts";
 import type { Scene } from "./Scene.ts";
 

@@ -4,10 +4,10 @@ import { pathOf, withoutTrailingSlash } from "../base/paths.ts";
 import { asOneRun } from "../base/runs.ts";
 import type { ArchiveOptions } from "../dted/CellCache.ts";
 import type { WrittenCell } from "../dted/write/writeTree.ts";
+import { fillVoids } from "../elevation/fillVoids.ts";
+import { noteOrigins } from "../elevation/origins.ts";
 import { type ElevationInput, openElevation } from "../formats/openElevation.ts";
 import { WORLD } from "../geo/bounds.ts";
-import { fillVoids } from "../terrain/fillVoids.ts";
-import { noteOrigins } from "../terrain/origins.ts";
 import { type BBox, toBounds } from "./viewOptions.ts";
 
 /** How to write a DTED tree, and how to read the files that it is made from. */

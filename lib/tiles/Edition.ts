@@ -1,8 +1,8 @@
 import { hashBytes } from "../base/bytes.ts";
 import type { WarningListener } from "../base/listeners.ts";
 import { LRUCache } from "../base/LRUCache.ts";
+import type { TerrainStyle } from "../drawing/relief/styles.ts";
 import type { Stage } from "../scene/Stage.ts";
-import type { TerrainStyle } from "../terrain/styles.ts";
 import { type QuestionOptions, QuestionQueue } from "./questions/QuestionQueue.ts";
 import type { Tile } from "./tileGrid.ts";
 import { TilePainter, type TileSetup } from "./TilePainter.ts";

@@ -1,10 +1,10 @@
 import { DataError } from "../base/DataError.ts";
 import { listFiles, statIfPermitted } from "../base/files.ts";
+import { isRampName } from "../drawing/relief/ramps.ts";
 import { mayHaveSidecars, mayHoldHeights } from "../formats/heights/search.ts";
 import { SAMPLE } from "../formats/sample.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
 import type { Scene } from "../scene/Scene.ts";
-import { isRampName } from "../terrain/ramps.ts";
 import { sidecarsBeside } from "./fileDigests.ts";
 
 /** For each file that is there, a text that changes when the file does. */

@@ -1,13 +1,13 @@
 import { checkChoice } from "../base/checks.ts";
 import type { ReadOptions } from "../base/listeners.ts";
+import { styleNamed, STYLES, type TerrainStyle } from "../drawing/relief/styles.ts";
+import type { ElevationSource } from "../elevation/ElevationSource.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
 import { Canvas, wordsOf } from "../image/Canvas.ts";
 import { powerOfTwo } from "../math/mod.ts";
 import { Mercator } from "../proj/Mercator.ts";
 import type { Scene } from "../scene/Scene.ts";
 import { holdsEncodedHeights, Stage } from "../scene/Stage.ts";
-import type { ElevationSource } from "../terrain/ElevationSource.ts";
-import { styleNamed, STYLES, type TerrainStyle } from "../terrain/styles.ts";
 import type { Tile } from "./tileGrid.ts";
 
 /** What every thread needs to draw the tiles of one set. */

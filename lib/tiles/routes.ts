@@ -1,10 +1,10 @@
 import { checkChoice } from "../base/checks.ts";
+import { STYLES, type TerrainStyle } from "../drawing/relief/styles.ts";
+import { elevationAt } from "../elevation/heights.ts";
 import { METERS_PER_UNIT } from "../formats/heights/units.ts";
 import { formatMGRS } from "../geo/formatMGRS.ts";
 import { loadGeoid } from "../geo/geoid.ts";
 import { parsePlace } from "../geo/parsePlace.ts";
-import { elevationAt } from "../terrain/heights.ts";
-import { STYLES, type TerrainStyle } from "../terrain/styles.ts";
 import type { Edition } from "./Edition.ts";
 import { refuse, respond } from "./http.ts";
 import type { LiveScene } from "./LiveScene.ts";

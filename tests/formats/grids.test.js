@@ -1,10 +1,10 @@
 import { deepEqual, equal, rejects, throws } from "node:assert/strict";
-import { parseGeoTIFF } from "../support/tiff.js";
-import { gridStatistics } from "../../lib/terrain/crop.ts";
+import { gridStatistics } from "../../lib/elevation/statistics.ts";
 import { cropGrid, elevationAt, encodeGeoTIFF, openElevation } from "../../mod.ts";
 import { save } from "../support/cells.js";
 import { near, testWithFolder } from "../support/harness.js";
 import { gridOf } from "../support/terrain.js";
+import { parseGeoTIFF } from "../support/tiff.js";
 
 Deno.test("the sample has the shape, place and heights of the USGS grid", async () => {
   const grid = cropGrid(await openElevation("builtin:sample"));

@@ -1,9 +1,9 @@
 import { deepEqual, equal, match, rejects } from "node:assert/strict";
+import { CellCache } from "../../lib/dted/CellCache.ts";
+import { surfacesOf } from "../../lib/elevation/surfaces.ts";
 import { aboveSeaLevel } from "../../lib/formats/aboveSeaLevel.ts";
 import { systemOf } from "../../lib/formats/placement/systems.ts";
 import { rasterSource } from "../../lib/formats/raster/rasterSource.ts";
-import { CellCache } from "../../lib/dted/CellCache.ts";
-import { surfacesOf } from "../../lib/terrain/surfaces.ts";
 import { elevationAt, loadGeoid, openElevation, render } from "../../mod.ts";
 import { save } from "../support/cells.js";
 import { hypsoOutput, near, testWithFolder } from "../support/harness.js";

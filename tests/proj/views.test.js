@@ -1,5 +1,5 @@
 import { deepEqual, equal, notEqual, ok, rejects, throws } from "node:assert/strict";
-import { LatticeProjection } from "../../lib/terrain/LatticeProjection.ts";
+import { LatticeProjection } from "../../lib/drawing/relief/LatticeProjection.ts";
 import * as hypso from "../../mod.ts";
 import { between, forAll, near } from "../support/harness.js";
 import { GLOBES, makeProjection } from "../support/terrain.js";

@@ -4,22 +4,27 @@ import { sameBytes } from "../../lib/base/bytes.ts";
 
 const KERNELS = [
   "lib/image/png/kernels/kernels",
-  "lib/terrain/kernels/kernels",
+  "lib/elevation/kernels/kernels",
+  "lib/drawing/relief/kernels/kernels",
   "lib/dted/kernels",
   "lib/analysis/kernels/kernels",
   "lib/analysis/radio/kernels/kernels",
   "lib/image/tiff/kernels",
   "lib/formats/raster/kernels",
 ];
+/** The kernels that work in the memory of others, and the module that they import it from. */
+const MEMORY_OWNERS = { "lib/drawing/relief/kernels/kernels": "../../../elevation/kernels/kernels.wasm" };
 const FLAGS =
   "--enable simd --runtime stub --noAssert -O3 --converge --runPasses inlining-optimizing --use abort= --initialMemory 1"
     .split(" ");
 
 for (const kernel of KERNELS) {
+  const owner = MEMORY_OWNERS[kernel];
   let built = new Uint8Array();
   // The compiler insists on the extension .ts, which would make Deno check the kernels as TypeScript.
   const { error, stderr } = await asc.main([`${kernel}.ts`, "-o", "out.wasm", ...FLAGS], {
     readFile: (name) => Deno.readTextFile(name.replace(/\.ts$/, ".as")).catch(() => null),
+    transforms: owner ? [{ afterCompile: (module) => module.addMemoryImport("0", owner, "memory") }] : [],
     writeFile: (_, content) => {
       built = content;
     },

@@ -1,9 +1,9 @@
+import type { ElevationSource, PostGrid } from "../../elevation/ElevationSource.ts";
+import { heightAt } from "../../elevation/heights.ts";
 import { boundsAt } from "../../geo/bounds.ts";
 import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import { type LatLon, wrapDegrees } from "../../geo/latLon.ts";
 import type { Path } from "../../image/geometry.ts";
-import type { ElevationSource, PostGrid } from "../../terrain/ElevationSource.ts";
-import { heightAt } from "../../terrain/heights.ts";
 import { type Finding, type GroundPlace, GroundSearch } from "../corridor/GroundSearch.ts";
 import { plotsOf, type Stance } from "../corridor/plots.ts";
 import { type GroundPiece, pieceOf } from "../ground/GroundPiece.ts";

@@ -2,10 +2,10 @@
 import { DataError } from "../../base/DataError.ts";
 import type { WarningListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
+import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import type { Route, Waypoint } from "../../formats/features/Route.ts";
 import { loadedGeoid } from "../../geo/geoid.ts";
 import type { LatLon } from "../../geo/latLon.ts";
-import type { ElevationSource } from "../../terrain/ElevationSource.ts";
 import type { GroundPlace } from "../corridor/GroundSearch.ts";
 import { eyeLevel } from "../curvature.ts";
 import type { Water } from "../ground/water.ts";

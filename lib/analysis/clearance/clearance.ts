@@ -1,7 +1,7 @@
 import type { ProgressListener } from "../../base/listeners.ts";
+import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import type { Route, Waypoint } from "../../formats/features/Route.ts";
 import type { Place } from "../../geo/LatLonPoint.ts";
-import type { ElevationSource } from "../../terrain/ElevationSource.ts";
 import type { GroundPlace } from "../corridor/GroundSearch.ts";
 import type { WaterOptions } from "../ground/water.ts";
 import type { HomeSight, Stretch } from "./homeSight.ts";

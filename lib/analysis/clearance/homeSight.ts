@@ -1,7 +1,7 @@
 // Where a route is out of its operator's sight.
+import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import type { LatLon } from "../../geo/latLon.ts";
-import type { ElevationSource } from "../../terrain/ElevationSource.ts";
 import { isVoidPiece } from "../ground/GroundPiece.ts";
 import { walkGround } from "../ground/walkGround.ts";
 import { flooded, type Water } from "../ground/water.ts";

@@ -1,10 +1,10 @@
 import { DataError } from "../../base/DataError.ts";
 import { OptionError } from "../../base/OptionError.ts";
+import { checkSource, type ElevationSource } from "../../elevation/ElevationSource.ts";
+import { covers } from "../../elevation/heights.ts";
 import type { Route, Waypoint } from "../../formats/features/Route.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import type { Place } from "../../geo/LatLonPoint.ts";
-import { checkSource, type ElevationSource } from "../../terrain/ElevationSource.ts";
-import { covers } from "../../terrain/heights.ts";
 import { dropPerSquareMeter, eyeLevel, loadGeoidFor, readHeight } from "../curvature.ts";
 import { formatDistance } from "../describeSight.ts";
 import { isInDryBasin } from "../ground/water.ts";

@@ -1,9 +1,8 @@
-import type { LatLon } from "../../geo/latLon.ts";
+import type { PostGrid, ProjectedPosts } from "../../elevation/ElevationSource.ts";
+import { placeOfPost } from "../../elevation/projectedGrid.ts";
+import { onSurface } from "../../elevation/surfaces.ts";
+import { type LatLon, nearTurn } from "../../geo/latLon.ts";
 import type { Point } from "../../image/geometry.ts";
-import { nearTurn } from "../../proj/geometry/curves.ts";
-import type { PostGrid, ProjectedPosts } from "../../terrain/ElevationSource.ts";
-import { placeOfPost } from "../../terrain/projectedGrid.ts";
-import { onSurface } from "../../terrain/surfaces.ts";
 
 /** Wider grids than this many degrees may meet a small area at both their ends. */
 const HALF_TURN = 180;

@@ -1,11 +1,10 @@
 import { LRUCache } from "../../base/LRUCache.ts";
+import type { ElevationSource, PostGrid } from "../../elevation/ElevationSource.ts";
+import { heightAt } from "../../elevation/heights.ts";
 import type { Bounds } from "../../geo/bounds.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
-import type { LatLon } from "../../geo/latLon.ts";
+import { type LatLon, nearTurn } from "../../geo/latLon.ts";
 import type { Path, Point } from "../../image/geometry.ts";
-import { nearTurn } from "../../proj/geometry/curves.ts";
-import type { ElevationSource, PostGrid } from "../../terrain/ElevationSource.ts";
-import { heightAt } from "../../terrain/heights.ts";
 import { heightOnPiece, isVoidPiece, pieceAbove, summitOf } from "../ground/GroundPiece.ts";
 import { walkGround } from "../ground/walkGround.ts";
 import { type Linear, partedBy, slopeThrough, spanOf, valueAt } from "./convex.ts";

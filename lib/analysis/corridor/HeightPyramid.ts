@@ -1,4 +1,4 @@
-import { heightOfPost, type PostGrid } from "../../terrain/ElevationSource.ts";
+import { heightOfPost, type PostGrid } from "../../elevation/ElevationSource.ts";
 
 /** The level of a whole pyramid. A block of level n is 2ⁿ squares of posts a side. */
 export const TOP_LEVEL = 6;

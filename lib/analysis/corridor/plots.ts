@@ -1,10 +1,9 @@
 // The shapes of a corridor, in metres ahead of a place and to its left, and the plots that cover them on the Earth.
 import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
-import type { LatLon } from "../../geo/latLon.ts";
+import { type LatLon, nearTurn } from "../../geo/latLon.ts";
 import type { Path, Point } from "../../image/geometry.ts";
 import { atan2, cos, hypot, RADIANS, sin, tan } from "../../math/mod.ts";
-import { nearTurn } from "../../proj/geometry/curves.ts";
 import { clip, cornersOf, type Span, spanOf } from "./convex.ts";
 import type { Climb, Plot } from "./GroundSearch.ts";
 

@@ -1,14 +1,13 @@
 // The one way of walking the ground. Along a line, the bilinear surface is a parabola between each two crossings of a
 // row or a column, so a list of those parabolas holds every crest exactly.
+import type { ElevationSource, PostGrid } from "../../elevation/ElevationSource.ts";
+import { type GridPosition, isWithin, positionIn, postOf, RIM } from "../../elevation/gridHeight.ts";
+import { heightAt } from "../../elevation/heights.ts";
+import { onSurface } from "../../elevation/surfaces.ts";
 import type { Bounds } from "../../geo/bounds.ts";
 import type { Geodesic } from "../../geo/Geodesic.ts";
-import { type LatLon, wrapDegrees } from "../../geo/latLon.ts";
+import { type LatLon, nearTurn, wrapDegrees } from "../../geo/latLon.ts";
 import { lerp, RADIANS, tan } from "../../math/mod.ts";
-import { nearTurn } from "../../proj/geometry/curves.ts";
-import type { ElevationSource, PostGrid } from "../../terrain/ElevationSource.ts";
-import { type GridPosition, isWithin, positionIn, postOf, RIM } from "../../terrain/gridHeight.ts";
-import { heightAt } from "../../terrain/heights.ts";
-import { onSurface } from "../../terrain/surfaces.ts";
 import { type GroundPiece, heightOnPiece, isVoidPiece, pieceOf } from "./GroundPiece.ts";
 
 /** A stretch of a geodesic, from its start. */

@@ -1,9 +1,9 @@
 import { checkRange } from "../../base/checks.ts";
 import type { WarningListener } from "../../base/listeners.ts";
+import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import type { Bounds } from "../../geo/bounds.ts";
 import { wrapDegrees } from "../../geo/latLon.ts";
 import { Length } from "../../geo/Length.ts";
-import type { ElevationSource } from "../../terrain/ElevationSource.ts";
 import { crossingsOf, type GroundPiece, heightOnPiece, pieceOf } from "./GroundPiece.ts";
 import { type Leg, walkGround } from "./walkGround.ts";
 

@@ -2,7 +2,7 @@
 // "The ITS Irregular Terrain Model, version 1.2.2: The Algorithm", with the numbers of NTIA's version 1.4.
 import { checkKeys, checkPositive, checkRange } from "../../base/checks.ts";
 import { OptionError } from "../../base/OptionError.ts";
-import { NULL_POST } from "../../terrain/ElevationSource.ts";
+import { NULL_POST } from "../../elevation/ElevationSource.ts";
 import { CAUTIONS, cautionsOf, describeCautions } from "./cautions.ts";
 import { geometryOf, horizonPointsOf } from "./geometry.ts";
 import { lossOver, type RadioMode } from "./loss.ts";

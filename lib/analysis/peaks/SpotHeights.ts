@@ -1,5 +1,7 @@
 import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
+import { areaOf } from "../../drawing/relief/blockPatch.ts";
+import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import { Length } from "../../geo/Length.ts";
 import { constructLike } from "../../graphics/construct.ts";
 import type { Clearance, LateLabeller } from "../../graphics/declutter.ts";
@@ -14,8 +16,6 @@ import { hypot } from "../../math/mod.ts";
 import { metersPerPixel } from "../../proj/groundScale.ts";
 import { meshOf } from "../../proj/mesh.ts";
 import type { Projection } from "../../proj/Projection.ts";
-import { areaOf } from "../../terrain/blockPatch.ts";
-import type { ElevationSource } from "../../terrain/ElevationSource.ts";
 import { findSummits, postsIn, type Summit } from "./summits.ts";
 
 /** What {@link SpotHeights} takes. */

@@ -1,6 +1,6 @@
-import type { ElevationSource, Lattice } from "../../terrain/ElevationSource.ts";
-import { readPosts } from "../../terrain/gather.ts";
-import { extentOf, subLattice } from "../../terrain/lattice.ts";
+import type { ElevationSource, Lattice } from "../../elevation/ElevationSource.ts";
+import { readPosts } from "../../elevation/gather.ts";
+import { extentOf, subLattice } from "../../elevation/lattice.ts";
 
 /** The highest post in each bin of a lattice, column by column. */
 export interface HighestPosts {

@@ -1,14 +1,13 @@
+import type { ElevationSource, Lattice, PostGrid } from "../../elevation/ElevationSource.ts";
+import { readPosts } from "../../elevation/gather.ts";
+import { heightAt } from "../../elevation/heights.ts";
+import { extentOf, isOnLattice, subLattice } from "../../elevation/lattice.ts";
+import { nativePosts } from "../../elevation/nativePosts.ts";
+import { placeOfPost } from "../../elevation/projectedGrid.ts";
+import { sourceOfGrids } from "../../elevation/surfaces.ts";
 import { type Bounds, centerOf, lonSpan, unionOf } from "../../geo/bounds.ts";
 import { isSameSystem } from "../../geo/CoordinateSystem.ts";
-import type { LatLon } from "../../geo/latLon.ts";
-import { nearTurn } from "../../proj/geometry/curves.ts";
-import type { ElevationSource, Lattice, PostGrid } from "../../terrain/ElevationSource.ts";
-import { readPosts } from "../../terrain/gather.ts";
-import { heightAt } from "../../terrain/heights.ts";
-import { extentOf, isOnLattice, subLattice } from "../../terrain/lattice.ts";
-import { nativePosts } from "../../terrain/nativePosts.ts";
-import { placeOfPost } from "../../terrain/projectedGrid.ts";
-import { sourceOfGrids } from "../../terrain/surfaces.ts";
+import { type LatLon, nearTurn } from "../../geo/latLon.ts";
 import { highestPosts } from "./highestPosts.ts";
 import { findProminent } from "./prominence.ts";
 

@@ -1,4 +1,4 @@
-import type { Lattice } from "../../terrain/ElevationSource.ts";
+import type { Lattice } from "../../elevation/ElevationSource.ts";
 import { CAUTIONS } from "../itm/cautions.ts";
 import { squareKilometersOfPost } from "../viewshed/Tally.ts";
 import type { RadioArea, RadioResult } from "./RadioMap.ts";

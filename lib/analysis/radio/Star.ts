@@ -1,9 +1,8 @@
+import type { Lattice } from "../../elevation/ElevationSource.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
-import type { LatLon } from "../../geo/latLon.ts";
+import { type LatLon, nearTurn } from "../../geo/latLon.ts";
 import { atan2, cos, lerp, RADIANS, sin, tan } from "../../math/mod.ts";
-import { nearTurn } from "../../proj/geometry/curves.ts";
-import type { Lattice } from "../../terrain/ElevationSource.ts";
 import { type FieldWindow, windowOn } from "../ground/Field.ts";
 
 /** Heights at the posts of a lattice, column by column from the south-west, with NaN for voids. */

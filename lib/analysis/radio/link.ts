@@ -1,10 +1,10 @@
 import { checkKeys, checkRange } from "../../base/checks.ts";
+import { checkSource, type ElevationSource, type Lattice } from "../../elevation/ElevationSource.ts";
 import { boundsAt } from "../../geo/bounds.ts";
 import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { LatLonPoint } from "../../geo/LatLonPoint.ts";
 import { clamp, hypot, lerp, modulo } from "../../math/mod.ts";
-import { checkSource, type ElevationSource, type Lattice } from "../../terrain/ElevationSource.ts";
 import { loadGeoidFor } from "../curvature.ts";
 import { type GroundPiece, isVoidPiece, summitOf } from "../ground/GroundPiece.ts";
 import { heightsAlong } from "../ground/walkGround.ts";

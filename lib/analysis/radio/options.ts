@@ -1,9 +1,9 @@
 import { checkRange } from "../../base/checks.ts";
 import type { WarningListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
+import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { LatLonPoint } from "../../geo/LatLonPoint.ts";
-import type { ElevationSource } from "../../terrain/ElevationSource.ts";
 import { eyeLevel, type Height, readHeight } from "../curvature.ts";
 import type { Water } from "../ground/water.ts";
 import { MEDIUM_KEYS, mediumOf, type MediumOptions } from "../itm/medium.ts";

@@ -1,6 +1,6 @@
 import type { ProgressListener } from "../../base/listeners.ts";
+import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import type { Place } from "../../geo/LatLonPoint.ts";
-import type { ElevationSource } from "../../terrain/ElevationSource.ts";
 import type { HeightReference } from "../curvature.ts";
 import type { WaterOptions } from "../ground/water.ts";
 import type { RadioMode } from "../itm/loss.ts";

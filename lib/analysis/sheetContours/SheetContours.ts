@@ -1,3 +1,6 @@
+import { BLOCK, HeightBlock } from "../../drawing/relief/HeightBlock.ts";
+import type { ElevationSource } from "../../elevation/ElevationSource.ts";
+import { memory } from "../../elevation/kernels/mod.ts";
 import type { Clearance } from "../../graphics/declutter.ts";
 import { Lettering } from "../../graphics/Lettering.ts";
 import { Squares } from "../../graphics/Squares.ts";
@@ -6,9 +9,6 @@ import type { Color } from "../../image/color.ts";
 import { type Box, growBox, type Path, pixelsUnder } from "../../image/geometry.ts";
 import { atan2 } from "../../math/mod.ts";
 import type { Projection } from "../../proj/Projection.ts";
-import type { ElevationSource } from "../../terrain/ElevationSource.ts";
-import { BLOCK, HeightBlock } from "../../terrain/HeightBlock.ts";
-import { memory } from "../../terrain/kernels/mod.ts";
 import { type ContourLabelling, type LabelSpot, outlineOf } from "../contourLabels.ts";
 import { heightsOnLand, levelOf } from "../contourLevels.ts";
 import { brokenFor, labelLines } from "./lineLabels.ts";

@@ -1,7 +1,7 @@
+import { type Lattice, NULL_POST } from "../../elevation/ElevationSource.ts";
 import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import { loadedGeoid } from "../../geo/geoid.ts";
 import { clamp } from "../../math/mod.ts";
-import { type Lattice, NULL_POST } from "../../terrain/ElevationSource.ts";
 import type { Height } from "../curvature.ts";
 import type { Field, FieldWindow } from "../ground/Field.ts";
 import { sightMemory } from "../kernels/mod.ts";

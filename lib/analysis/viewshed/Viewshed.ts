@@ -1,5 +1,5 @@
+import { type GridOptions, OMGrid } from "../../drawing/relief/OMGrid.ts";
 import type { LatLon } from "../../geo/latLon.ts";
-import { type GridOptions, OMGrid } from "../../terrain/OMGrid.ts";
 import type { ViewshedResult } from "./options.ts";
 import type { ViewshedArea } from "./Tally.ts";
 

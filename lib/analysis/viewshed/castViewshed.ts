@@ -1,7 +1,7 @@
 import { show } from "../../base/checks.ts";
+import { OMGrid } from "../../drawing/relief/OMGrid.ts";
+import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import type { LatLon } from "../../geo/latLon.ts";
-import type { ElevationSource } from "../../terrain/ElevationSource.ts";
-import { OMGrid } from "../../terrain/OMGrid.ts";
 import { eyeLevel, readHeight } from "../curvature.ts";
 import { Field, type FieldWindow } from "../ground/Field.ts";
 import { warnOfLowRays, type Water } from "../ground/water.ts";

@@ -1,5 +1,7 @@
 import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits, plural } from "../../base/text.ts";
+import { OMGrid } from "../../drawing/relief/OMGrid.ts";
+import { gridStatistics } from "../../elevation/statistics.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { Length } from "../../geo/Length.ts";
 import { OMArc } from "../../graphics/OMArc.ts";
@@ -9,8 +11,6 @@ import { OMPoint } from "../../graphics/OMPoint.ts";
 import type { Shader } from "../../graphics/OMScalingRaster.ts";
 import { type Color, parseColor } from "../../image/color.ts";
 import { multiplesIn, roundStep } from "../../math/mod.ts";
-import { gridStatistics } from "../../terrain/crop.ts";
-import { OMGrid } from "../../terrain/OMGrid.ts";
 import type { HeightReference } from "../curvature.ts";
 import { MARKER } from "../overlays.ts";
 import { classesIn, classPicture, DOUBTFUL, DOUBTFUL_CLASS, orderedColor, type ValueClass } from "../valueClasses.ts";

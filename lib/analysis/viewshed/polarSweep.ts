@@ -1,10 +1,9 @@
 // Near a pole a geodesic turns too fast in latitude and longitude for wedges. Rays are then sampled every half post, and
 // each post takes the result of the sample that passes nearest it.
+import type { Lattice } from "../../elevation/ElevationSource.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
-import type { LatLon } from "../../geo/latLon.ts";
+import { type LatLon, nearTurn } from "../../geo/latLon.ts";
 import { clamp, hypot, lerp } from "../../math/mod.ts";
-import { nearTurn } from "../../proj/geometry/curves.ts";
-import type { Lattice } from "../../terrain/ElevationSource.ts";
 import type { Field, FieldWindow } from "../ground/Field.ts";
 import { allocateUnknowns, type Eye, sightMemory } from "../kernels/mod.ts";
 import { postSpacing } from "../profile.ts";

@@ -1,9 +1,9 @@
 // Traces the posts that are seen into polygons. Edges run midway between a post that is in and one that is out, and cut
 // every corner, so no two rings ever touch and each polygon is valid.
 import { OptionError } from "../../base/OptionError.ts";
+import type { Lattice } from "../../elevation/ElevationSource.ts";
 import type { Point } from "../../image/geometry.ts";
 import { clamp } from "../../math/mod.ts";
-import type { Lattice } from "../../terrain/ElevationSource.ts";
 import type { Viewshed } from "./Viewshed.ts";
 
 /** A polygon's rings as GeoJSON has them: the outer one first and anticlockwise, then its holes. */

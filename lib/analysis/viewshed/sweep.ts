@@ -1,11 +1,10 @@
 // Lays out the quarters and wedges that the kernel sweeps. kernels.as explains them.
+import type { Lattice } from "../../elevation/ElevationSource.ts";
+import type { GridPosition } from "../../elevation/gridHeight.ts";
 import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
-import { type LatLon, wrapDegrees } from "../../geo/latLon.ts";
+import { type LatLon, nearTurn, wrapDegrees } from "../../geo/latLon.ts";
 import { atan2, lerp, modulo, RADIANS, tan } from "../../math/mod.ts";
-import { nearTurn } from "../../proj/geometry/curves.ts";
-import type { Lattice } from "../../terrain/ElevationSource.ts";
-import type { GridPosition } from "../../terrain/gridHeight.ts";
 import type { Field, FieldWindow } from "../ground/Field.ts";
 import {
   allocateUnknowns,

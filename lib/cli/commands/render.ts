@@ -1,3 +1,4 @@
+import { styleNamed, STYLES } from "../../drawing/relief/styles.ts";
 import { formatRamp } from "../../formats/ramps/rampFile.ts";
 import { SAMPLE } from "../../formats/sample.ts";
 import type { Arguments } from "../../questions/Arguments.ts";
@@ -6,7 +7,6 @@ import { type PlainScene, sceneOfInputs, withOptions } from "../../questions/sce
 import { outputFormatOf } from "../../scene/outputs/table.ts";
 import { sampleScene } from "../../scene/sampleScene.ts";
 import { Stage } from "../../scene/Stage.ts";
-import { styleNamed, STYLES } from "../../terrain/styles.ts";
 import type { Command } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
 import { writeMap } from "../results.ts";

@@ -4,6 +4,7 @@ import { viewshedFeature, viewshedGeoJSON } from "../../analysis/viewshed/polygo
 import type { Viewshed } from "../../analysis/viewshed/Viewshed.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf } from "../../base/paths.ts";
+import { NULL_POST } from "../../elevation/ElevationSource.ts";
 import { saveFeatures } from "../../formats/features/saveFeatures.ts";
 import { warnOfBareRange } from "../../questions/bareRange.ts";
 import { readOptions } from "../../questions/options.ts";
@@ -17,7 +18,6 @@ import {
   writeViewshedValues,
 } from "../../questions/viewshed.ts";
 import { outputFormatOf } from "../../scene/outputs/table.ts";
-import { NULL_POST } from "../../terrain/ElevationSource.ts";
 import { warnOfMapOptions } from "../cautions.ts";
 import type { Command } from "../Command.ts";
 import { askAhead } from "../permissions.ts";

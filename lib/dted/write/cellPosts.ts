@@ -1,10 +1,10 @@
 // The heights of one cell. Its edges and corners are worked out on their own, just as its neighbours work them out, so
 // that not even rounding can make them differ.
+import type { Lattice } from "../../elevation/ElevationSource.ts";
+import { generalize, type Generalizing } from "../../elevation/generalize/generalize.ts";
+import { subLattice } from "../../elevation/lattice.ts";
 import { type Bounds, lonSpan } from "../../geo/bounds.ts";
 import { modulo } from "../../math/mod.ts";
-import type { Lattice } from "../../terrain/ElevationSource.ts";
-import { generalize, type Generalizing } from "../../terrain/generalize/generalize.ts";
-import { subLattice } from "../../terrain/lattice.ts";
 import { zoneFactor } from "./zones.ts";
 
 /** A box is snapped outward to the posts that are less than this many steps beyond it. */

@@ -1,5 +1,5 @@
+import { type Lattice, NULL_POST, type SecurityMarking } from "../../elevation/ElevationSource.ts";
 import { clamp } from "../../math/mod.ts";
-import { type Lattice, NULL_POST, type SecurityMarking } from "../../terrain/ElevationSource.ts";
 import { ACC_SIZE } from "../acc.ts";
 import { DSI_SIZE } from "../dsi.ts";
 import { COLUMN_AT, POST_BYTES, RECORD_HEAD, recordSize, SENTINEL } from "../records.ts";

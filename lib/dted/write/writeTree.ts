@@ -5,14 +5,14 @@ import { OptionError } from "../../base/OptionError.ts";
 import { OutputTree } from "../../base/OutputTree.ts";
 import { currentLedger, noteInput } from "../../base/runs.ts";
 import { formatNumber, groupDigits } from "../../base/text.ts";
+import { type ElevationSource, type Lattice, NULL_POST } from "../../elevation/ElevationSource.ts";
+import { groundOf, type Resampling } from "../../elevation/generalize/generalize.ts";
+import { boundsOf, extentOf } from "../../elevation/lattice.ts";
 import { type Bounds, formatBox, intersects, lonSpan, padBounds } from "../../geo/bounds.ts";
-import { type ElevationSource, type Lattice, NULL_POST } from "../../terrain/ElevationSource.ts";
-import { groundOf, type Resampling } from "../../terrain/generalize/generalize.ts";
-import { boundsOf, extentOf } from "../../terrain/lattice.ts";
 import { DTEDCell } from "../DTEDCell.ts";
+import { markingFor } from "../markings.ts";
 import { cellPosts, wrapped } from "./cellPosts.ts";
 import { cellSize, countVoids, encodeCell } from "./encodeCell.ts";
-import { markingFor } from "../markings.ts";
 import { spellingsIn } from "./spellings.ts";
 import { cellLattice, cellName } from "./zones.ts";
 

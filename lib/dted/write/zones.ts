@@ -1,6 +1,6 @@
 // The standard's cells: their posts and their names.
+import type { Lattice } from "../../elevation/ElevationSource.ts";
 import type { LatLon } from "../../geo/latLon.ts";
-import type { Lattice } from "../../terrain/ElevationSource.ts";
 
 /** The rows in a degree at levels 0, 1 and 2. */
 const ROWS_PER_DEGREE = [120, 1200, 3600];

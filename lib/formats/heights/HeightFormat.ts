@@ -1,9 +1,9 @@
 import type { ArchiveOptions, CellCache } from "../../dted/CellCache.ts";
 import type { DTEDFrame } from "../../dted/DTEDFrame.ts";
+import type { ElevationSource, Lattice } from "../../elevation/ElevationSource.ts";
+import { boundsOf, extentOf } from "../../elevation/lattice.ts";
+import { gridStatistics } from "../../elevation/statistics.ts";
 import { type Bounds, normalizeBounds } from "../../geo/bounds.ts";
-import { gridStatistics } from "../../terrain/crop.ts";
-import type { ElevationSource, Lattice } from "../../terrain/ElevationSource.ts";
-import { boundsOf, extentOf } from "../../terrain/lattice.ts";
 import type { PlacedRaster } from "../raster/Raster.ts";
 
 /** What is known of a file of heights. */

@@ -5,9 +5,9 @@ import { baseName } from "../../base/paths.ts";
 import { degreeSquare, unlessUnreadable } from "../../dted/archive.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
 import { cornerInName, isHGTName } from "../../dted/names.ts";
+import { ColumnStore } from "../../elevation/ColumnStore.ts";
+import { type ElevationSource, NULL_POST, type PostGrid } from "../../elevation/ElevationSource.ts";
 import type { LatLon } from "../../geo/latLon.ts";
-import { ColumnStore } from "../../terrain/ColumnStore.ts";
-import { type ElevationSource, NULL_POST, type PostGrid } from "../../terrain/ElevationSource.ts";
 import { describeGrid, fixedDecisions, type HeightDescription, type HeightFormat } from "./HeightFormat.ts";
 import { inMeters } from "./units.ts";
 

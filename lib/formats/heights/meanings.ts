@@ -1,7 +1,7 @@
 // Which sources the options for units and the ellipsoid are meant for.
 import type { ArchiveOptions } from "../../dted/CellCache.ts";
+import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import { isSameSystem } from "../../geo/CoordinateSystem.ts";
-import type { ElevationSource } from "../../terrain/ElevationSource.ts";
 import type { PlacedRaster } from "../raster/Raster.ts";
 import { rasterBehind } from "./rasterFormat.ts";
 import { inMeters } from "./units.ts";

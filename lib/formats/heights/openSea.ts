@@ -1,11 +1,10 @@
 import { onceEach, type WarningListener } from "../../base/listeners.ts";
 import { LRUCache } from "../../base/LRUCache.ts";
-import type { LatLon } from "../../geo/latLon.ts";
+import { type ElevationSource, NULL_POST, type PostGrid } from "../../elevation/ElevationSource.ts";
+import { heightAt } from "../../elevation/heights.ts";
+import { extentOf } from "../../elevation/lattice.ts";
+import { type LatLon, nearTurn } from "../../geo/latLon.ts";
 import { clamp, cos, lerp, modulo, RADIANS } from "../../math/mod.ts";
-import { nearTurn } from "../../proj/geometry/curves.ts";
-import { type ElevationSource, NULL_POST, type PostGrid } from "../../terrain/ElevationSource.ts";
-import { heightAt } from "../../terrain/heights.ts";
-import { extentOf } from "../../terrain/lattice.ts";
 import { loadLandRings } from "../features/coastlines.ts";
 
 /** The sea's posts in a degree. */

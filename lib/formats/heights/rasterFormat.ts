@@ -1,7 +1,7 @@
 import { DataError } from "../../base/DataError.ts";
 import type { WarningListener } from "../../base/listeners.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
-import type { ElevationSource } from "../../terrain/ElevationSource.ts";
+import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import type { PlacedRaster } from "../raster/Raster.ts";
 import type { HeightFormat } from "./HeightFormat.ts";
 

@@ -1,4 +1,4 @@
-import { type ElevationSource, heightOfPost, type PostGrid } from "../../terrain/ElevationSource.ts";
+import { type ElevationSource, heightOfPost, type PostGrid } from "../../elevation/ElevationSource.ts";
 
 /** The metres in each unit that heights may be in. */
 export const METERS_PER_UNIT = { "m": 1, "ft": 0.3048, "us-ft": 1200 / 3937 } as const;

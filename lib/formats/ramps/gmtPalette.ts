@@ -1,10 +1,10 @@
 import { show } from "../../base/checks.ts";
 import { parseNumber } from "../../base/text.ts";
+import { ColorRamp, type RampOptions } from "../../drawing/relief/ColorRamp.ts";
+import { MasterRamp, type PlainStop, stretch } from "../../drawing/relief/MasterRamp.ts";
 import { fade } from "../../image/color.ts";
 import { fromHSV, HUE_SECTOR } from "../../image/hsv.ts";
 import { lerp, multiplesIn } from "../../math/mod.ts";
-import { ColorRamp, type RampOptions } from "../../terrain/ColorRamp.ts";
-import { MasterRamp, type PlainStop, stretch } from "../../terrain/MasterRamp.ts";
 import { type GMTColor, parseGMTColor } from "./gmtColor.ts";
 import { checkStopCount, rampError, readRampLines } from "./rampLines.ts";
 

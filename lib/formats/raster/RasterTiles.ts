@@ -1,5 +1,5 @@
-import type { ColumnCache } from "../../terrain/ColumnStore.ts";
-import { NULL_POST } from "../../terrain/ElevationSource.ts";
+import type { ColumnCache } from "../../elevation/ColumnStore.ts";
+import { NULL_POST } from "../../elevation/ElevationSource.ts";
 import type { Raster } from "./Raster.ts";
 import { type Posts, transpose } from "./transpose.ts";
 

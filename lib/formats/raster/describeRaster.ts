@@ -1,6 +1,6 @@
+import { type ElevationSource, NULL_POST } from "../../elevation/ElevationSource.ts";
+import { boundsOf, extentOf } from "../../elevation/lattice.ts";
 import { normalizeBounds } from "../../geo/bounds.ts";
-import { type ElevationSource, NULL_POST } from "../../terrain/ElevationSource.ts";
-import { boundsOf, extentOf } from "../../terrain/lattice.ts";
 import { type HeightDescription, spacingOf } from "../heights/HeightFormat.ts";
 import type { PlacedRaster, Raster } from "./Raster.ts";
 

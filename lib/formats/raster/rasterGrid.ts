@@ -1,5 +1,5 @@
-import type { ColumnCache } from "../../terrain/ColumnStore.ts";
-import type { Lattice, PostGrid } from "../../terrain/ElevationSource.ts";
+import type { ColumnCache } from "../../elevation/ColumnStore.ts";
+import type { Lattice, PostGrid } from "../../elevation/ElevationSource.ts";
 import type { Raster } from "./Raster.ts";
 import { RasterTiles } from "./RasterTiles.ts";
 

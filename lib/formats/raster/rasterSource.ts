@@ -1,10 +1,10 @@
 import { DataError } from "../../base/DataError.ts";
+import type { ColumnCache } from "../../elevation/ColumnStore.ts";
+import type { ElevationSource, Lattice, PostGrid } from "../../elevation/ElevationSource.ts";
+import { extentOf, footprintOf, gridIfNear, tidy } from "../../elevation/lattice.ts";
+import { boundsOfProjected, projectedGrid, unitsPerDegreeOf } from "../../elevation/projectedGrid.ts";
 import { type Bounds, normalizeBounds } from "../../geo/bounds.ts";
 import type { CoordinateSystem } from "../../geo/CoordinateSystem.ts";
-import type { ColumnCache } from "../../terrain/ColumnStore.ts";
-import type { ElevationSource, Lattice, PostGrid } from "../../terrain/ElevationSource.ts";
-import { extentOf, footprintOf, gridIfNear, tidy } from "../../terrain/lattice.ts";
-import { boundsOfProjected, projectedGrid, unitsPerDegreeOf } from "../../terrain/projectedGrid.ts";
 import { middleOf, type PlacedRaster, type Raster } from "./Raster.ts";
 import { rasterGrid } from "./rasterGrid.ts";
 

@@ -1,6 +1,6 @@
 import { viewOf } from "../../base/bytes.ts";
-import { NULL_POST, type PostGrid } from "../../terrain/ElevationSource.ts";
-import { extentOf } from "../../terrain/lattice.ts";
+import { NULL_POST, type PostGrid } from "../../elevation/ElevationSource.ts";
+import { extentOf } from "../../elevation/lattice.ts";
 
 const [ASCII, SHORT, LONG, DOUBLE] = [2, 3, 4, 12];
 const TYPE_SIZES: Record<number, number> = { [ASCII]: 1, [SHORT]: 2, [LONG]: 4, [DOUBLE]: 8 };

@@ -2,13 +2,13 @@ import type { ProgressListener } from "../../base/listeners.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
 import { pathOf } from "../../base/paths.ts";
 import { asOneRun } from "../../base/runs.ts";
-import { cropLattice, type CropOptions, gridsInside } from "../../terrain/crop.ts";
-import { checkSource, type ElevationSource, type Lattice } from "../../terrain/ElevationSource.ts";
-import { readPosts } from "../../terrain/gather.ts";
-import { boundsOf, subLattice } from "../../terrain/lattice.ts";
-import { nativePosts } from "../../terrain/nativePosts.ts";
-import { noteOrigins } from "../../terrain/origins.ts";
-import { sourceOfGrids, surfacesOf } from "../../terrain/surfaces.ts";
+import { cropLattice, type CropOptions, gridsInside } from "../../elevation/crop.ts";
+import { checkSource, type ElevationSource, type Lattice } from "../../elevation/ElevationSource.ts";
+import { readPosts } from "../../elevation/gather.ts";
+import { boundsOf, subLattice } from "../../elevation/lattice.ts";
+import { nativePosts } from "../../elevation/nativePosts.ts";
+import { noteOrigins } from "../../elevation/origins.ts";
+import { sourceOfGrids, surfacesOf } from "../../elevation/surfaces.ts";
 import type { StreamedPosts } from "./writeGridTIFF.ts";
 
 /** What part of a source to write. */

@@ -1,6 +1,6 @@
+import { NULL_POST } from "../../elevation/ElevationSource.ts";
 import { replaceOutside, type Samples } from "../../image/tiff/samples.ts";
 import type { TIFFImage } from "../../image/tiff/TIFFImage.ts";
-import { NULL_POST } from "../../terrain/ElevationSource.ts";
 import type { Raster } from "../raster/Raster.ts";
 
 /** How stored values become metres. */

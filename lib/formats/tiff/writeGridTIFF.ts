@@ -1,10 +1,10 @@
 import type { ProgressListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
-import { heightOfPost, NULL_POST, type PostGrid } from "../../terrain/ElevationSource.ts";
-import { extentOf } from "../../terrain/lattice.ts";
-import type { NativePosts } from "../../terrain/nativePosts.ts";
-import { fromOwnLattice } from "../../terrain/projectedGrid.ts";
+import { heightOfPost, NULL_POST, type PostGrid } from "../../elevation/ElevationSource.ts";
+import { extentOf } from "../../elevation/lattice.ts";
+import type { NativePosts } from "../../elevation/nativePosts.ts";
+import { fromOwnLattice } from "../../elevation/projectedGrid.ts";
 import type { TIFFPlace } from "./placeTags.ts";
 import { TIFFWriter } from "./TIFFWriter.ts";
 import { TILE_SIDE } from "./tileSamples.ts";

@@ -1,4 +1,4 @@
-import { type LatLon, wrapDegrees } from "../../geo/latLon.ts";
+import { type LatLon, nearTurn, wrapDegrees } from "../../geo/latLon.ts";
 import { alongGreatCircle, alongRhumb, azimuthTo, destination } from "../../geo/sphere.ts";
 import { clamp, lerp } from "../../math/mod.ts";
 
@@ -41,11 +41,6 @@ export const LINE_TYPES = Object.keys(CURVES) as LineType[];
 /** Over a pole, rounding could put a longitude on the wrong turn. */
 function keepBetween(a: LatLon, b: LatLon, { lat, lon }: LatLon): LatLon {
   return { lat, lon: clamp(nearTurn(lon, (a.lon + b.lon) / 2), Math.min(a.lon, b.lon), Math.max(a.lon, b.lon)) };
-}
-
-/** The longitude, moved by whole turns to within 180° of another. */
-export function nearTurn(lon: number, near: number): number {
-  return Math.abs(lon - near) <= 180 ? lon : near + wrapDegrees(lon - near);
 }
 
 /** The curve along a circle, for places less than half of it apart. */

@@ -1,10 +1,9 @@
 import { type Bounds, lonSpan, normalizeBounds } from "../../geo/bounds.ts";
-import type { LatLon } from "../../geo/latLon.ts";
+import { type LatLon, nearTurn } from "../../geo/latLon.ts";
 import { type Box, boxAround, type Point } from "../../image/geometry.ts";
 import { lerp } from "../../math/mod.ts";
 import type { Chart, Domain } from "./chart.ts";
 import { insideCap } from "./clipCap.ts";
-import { nearTurn } from "./curves.ts";
 import { domainEdge } from "./project.ts";
 
 /** What measuring needs of a projection. */

@@ -1,4 +1,7 @@
 import { groupDigits } from "../../base/text.ts";
+import { coreOf } from "../../drawing/relief/farStops.ts";
+import type { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
+import { styleNamed } from "../../drawing/relief/styles.ts";
 import { Length } from "../../geo/Length.ts";
 import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMPoly } from "../../graphics/OMPoly.ts";
@@ -9,9 +12,6 @@ import { Panel } from "../../graphics/Panel.ts";
 import type { Color } from "../../image/color.ts";
 import type { Box, Point } from "../../image/geometry.ts";
 import { lerp, multiplesIn, roundStep } from "../../math/mod.ts";
-import { coreOf } from "../../terrain/farStops.ts";
-import type { OMTerrain } from "../../terrain/OMTerrain.ts";
-import { styleNamed } from "../../terrain/styles.ts";
 import { type Corner, furnitureZoom, inCorner, INK, type LegendKey, type Page, textWidth } from "./layout.ts";
 
 /** @internal */

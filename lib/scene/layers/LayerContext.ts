@@ -1,10 +1,10 @@
 import type { ReadOptions } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
+import type { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
 import type { SourceOptions } from "../../dted/CellCache.ts";
+import type { ElevationSource } from "../../elevation/ElevationSource.ts";
+import { fillVoids } from "../../elevation/fillVoids.ts";
 import { type ElevationInput, openElevation } from "../../formats/openElevation.ts";
-import type { ElevationSource } from "../../terrain/ElevationSource.ts";
-import { fillVoids } from "../../terrain/fillVoids.ts";
-import type { OMTerrain } from "../../terrain/OMTerrain.ts";
 
 /** Where a layer's heights come from. */
 export interface HeightsInput extends SourceOptions {

@@ -1,11 +1,11 @@
+import type { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
+import type { Lattice } from "../../elevation/ElevationSource.ts";
 import type { Feature } from "../../formats/features/FeatureFormat.ts";
 import type { GeoJSONStyle } from "../../formats/features/simplestyle.ts";
 import { type Bounds, boundsAt } from "../../geo/bounds.ts";
 import { type Place, toLatLon } from "../../geo/LatLonPoint.ts";
 import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
-import type { Lattice } from "../../terrain/ElevationSource.ts";
-import type { OMTerrain } from "../../terrain/OMTerrain.ts";
 import type { LegendKey, Page } from "../furniture/layout.ts";
 import type { LayerContext } from "./LayerContext.ts";
 import type { Schema, SchemaKit } from "./schemaKit.ts";

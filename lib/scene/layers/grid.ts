@@ -1,5 +1,5 @@
-import type { Lattice } from "../../terrain/ElevationSource.ts";
-import { OMGrid } from "../../terrain/OMGrid.ts";
+import { OMGrid } from "../../drawing/relief/OMGrid.ts";
+import type { Lattice } from "../../elevation/ElevationSource.ts";
 import type { LayerKind } from "./LayerKind.ts";
 import { drawnAs, lookKeys, type TerrainLook } from "./terrain.ts";
 

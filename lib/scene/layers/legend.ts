@@ -1,6 +1,6 @@
+import type { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
+import { styleNamed } from "../../drawing/relief/styles.ts";
 import type { OMGraphic } from "../../graphics/OMGraphic.ts";
-import type { OMTerrain } from "../../terrain/OMTerrain.ts";
-import { styleNamed } from "../../terrain/styles.ts";
 import type { Page } from "../furniture/layout.ts";
 import { keyLegend, type LegendKeys, terrainLegend } from "../furniture/legend.ts";
 import { furniture, type LayerKind } from "./LayerKind.ts";

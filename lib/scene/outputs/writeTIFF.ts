@@ -1,13 +1,13 @@
 // A map, or the numbers behind it, as a GeoTIFF.
 import { OptionError } from "../../base/OptionError.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
+import { GridProjection } from "../../drawing/relief/GridProjection.ts";
+import { blocksOver } from "../../drawing/relief/HeightBlock.ts";
+import { styleNamed } from "../../drawing/relief/styles.ts";
+import { NULL_POST } from "../../elevation/ElevationSource.ts";
 import { type TIFFPlan, TIFFWriter } from "../../formats/tiff/TIFFWriter.ts";
 import { blankTile, TILE_SIDE } from "../../formats/tiff/tileSamples.ts";
 import type { Projection } from "../../proj/Projection.ts";
-import { NULL_POST } from "../../terrain/ElevationSource.ts";
-import { GridProjection } from "../../terrain/GridProjection.ts";
-import { blocksOver } from "../../terrain/HeightBlock.ts";
-import { styleNamed } from "../../terrain/styles.ts";
 import type { Bands, RenderOptions } from "../bands.ts";
 import type { Scene } from "../Scene.ts";
 import { Stage } from "../Stage.ts";

@@ -1,5 +1,7 @@
 import type { WarningListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
+import type { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
+import { styleNamed } from "../../drawing/relief/styles.ts";
 import { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
 import type { Canvas } from "../../image/Canvas.ts";
@@ -7,8 +9,6 @@ import { type Box, boxesOverlap, boxPath, growBox } from "../../image/geometry.t
 import { PointCanvas, type Printing } from "../../image/PointCanvas.ts";
 import { clamp } from "../../math/mod.ts";
 import { SheetView } from "../../proj/SheetView.ts";
-import type { OMTerrain } from "../../terrain/OMTerrain.ts";
-import { styleNamed } from "../../terrain/styles.ts";
 import type { BuiltLayers } from "../buildLayers.ts";
 import { formatAngle } from "../furniture/graticuleLabels.ts";
 import type { Page } from "../furniture/layout.ts";

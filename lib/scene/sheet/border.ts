@@ -1,9 +1,8 @@
 // The neat line, and around it a bar of latitudes and longitudes.
-import { wrapDegrees } from "../../geo/latLon.ts";
+import { nearTurn, wrapDegrees } from "../../geo/latLon.ts";
 import { growBox, type Point } from "../../image/geometry.ts";
 import { lerp, multiplesIn, RADIANS } from "../../math/mod.ts";
 import { cos } from "../../math/trigonometry.ts";
-import { nearTurn } from "../../proj/geometry/curves.ts";
 import type { Projection } from "../../proj/Projection.ts";
 import { formatAngle } from "../furniture/graticuleLabels.ts";
 import { INK, textWidth } from "../furniture/layout.ts";

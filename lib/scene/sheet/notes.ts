@@ -1,12 +1,12 @@
 // What a sheet says of itself, below the map.
 import { baseName } from "../../base/paths.ts";
 import { formatNumber, groupDigits } from "../../base/text.ts";
+import type { ElevationSource, PostGrid } from "../../elevation/ElevationSource.ts";
 import { SAMPLE } from "../../formats/sample.ts";
 import { lonSpan } from "../../geo/bounds.ts";
 import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import type { Projection } from "../../proj/Projection.ts";
 import { UTMProjection } from "../../proj/UTMProjection.ts";
-import type { ElevationSource, PostGrid } from "../../terrain/ElevationSource.ts";
 import { formatMinutes, type Norths } from "./north.ts";
 import { groundScales, innermost } from "./scale.ts";
 

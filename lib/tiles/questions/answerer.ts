@@ -1,9 +1,9 @@
 import type { WarningListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
+import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import { Arguments } from "../../questions/Arguments.ts";
 import { heightsInputFrom } from "../../questions/options.ts";
 import { Stage } from "../../scene/Stage.ts";
-import type { ElevationSource } from "../../terrain/ElevationSource.ts";
 import { withoutFolders } from "../http.ts";
 import { type Question, tableOf } from "./query.ts";
 import type { Answer } from "./questionWork.ts";

@@ -1,8 +1,8 @@
 import { latticeAround } from "../../analysis/ground/Field.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
+import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import type { LatLon } from "../../geo/latLon.ts";
-import type { ElevationSource } from "../../terrain/ElevationSource.ts";
 
 /** The most that one request may ask. The commands go further. */
 export const LIMITS = {

@@ -1,12 +1,12 @@
 import { classPicture, type ValueClass } from "../../analysis/valueClasses.ts";
 import { DataError } from "../../base/DataError.ts";
+import type { OMGrid } from "../../drawing/relief/OMGrid.ts";
 import { lonSpan } from "../../geo/bounds.ts";
+import { nearTurn } from "../../geo/latLon.ts";
 import { Canvas } from "../../image/Canvas.ts";
 import { channelsOf } from "../../image/color.ts";
 import { clamp } from "../../math/mod.ts";
-import { nearTurn } from "../../proj/geometry/curves.ts";
 import { Stage } from "../../scene/Stage.ts";
-import type { OMGrid } from "../../terrain/OMGrid.ts";
 
 /** A result alone, as a web map lays it over its tiles. */
 export interface Overlay {

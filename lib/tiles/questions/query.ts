@@ -1,6 +1,7 @@
 import type { HeightUnit } from "../../analysis/describeSight.ts";
 import { checkChoice, nearest, show } from "../../base/checks.ts";
 import { OptionError } from "../../base/OptionError.ts";
+import { RAMP_NAMES } from "../../drawing/relief/ramps.ts";
 import { Length } from "../../geo/Length.ts";
 import { Arguments } from "../../questions/Arguments.ts";
 import { READING, sizeFrom } from "../../questions/options.ts";
@@ -8,7 +9,6 @@ import type { OptionTable } from "../../questions/OptionTable.ts";
 import { PROFILE_OPTIONS } from "../../questions/profile.ts";
 import { RADIO_OPTIONS } from "../../questions/radio.ts";
 import { VIEWSHED_OPTIONS } from "../../questions/viewshed.ts";
-import { RAMP_NAMES } from "../../terrain/ramps.ts";
 import { checkLimit, checkSides, LIMITS } from "./limits.ts";
 import { wordsOfOption } from "./subject.ts";
 

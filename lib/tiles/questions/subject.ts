@@ -1,11 +1,11 @@
 import { baseName } from "../../base/paths.ts";
+import { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
 import { OMGraphic } from "../../graphics/OMGraphic.ts";
 import type { Arguments } from "../../questions/Arguments.ts";
 import { READING } from "../../questions/options.ts";
 import { isShapesInput, type PlainScene } from "../../questions/sceneFromArguments.ts";
 import type { Layer } from "../../scene/layers/table.ts";
 import type { Scene } from "../../scene/Scene.ts";
-import { OMTerrain } from "../../terrain/OMTerrain.ts";
 
 /** A layer of heights. */
 export type TerrainLayer = Extract<Layer, { type: "terrain" }>;

@@ -10,6 +10,7 @@ import { readViewshedOptions } from "../../analysis/viewshed/options.ts";
 import { viewshedClasses, viewshedTitle } from "../../analysis/viewshed/picture.ts";
 import { viewshedGeoJSON } from "../../analysis/viewshed/polygons.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
+import { type ElevationSource, NULL_POST } from "../../elevation/ElevationSource.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { Length } from "../../geo/Length.ts";
 import type { Arguments } from "../../questions/Arguments.ts";
@@ -29,7 +30,6 @@ import { describeArea, viewshedOptionsFrom, viewshedScene, writeViewshedValues }
 import type { Stage } from "../../scene/Stage.ts";
 import { projectionFor } from "../../scene/view.ts";
 import { writePicture } from "../../scene/writePicture.ts";
-import { type ElevationSource, NULL_POST } from "../../terrain/ElevationSource.ts";
 import { checkLimit, checkPosts, checkSides, LIMITS } from "./limits.ts";
 import { dataURL, overlayOf } from "./overlay.ts";
 import type { Tool } from "./query.ts";

@@ -1,3 +1,5 @@
+import { LatticeProjection } from "../../../drawing/relief/LatticeProjection.ts";
+import type { Lattice } from "../../../elevation/ElevationSource.ts";
 import { type Bounds, checkBounds, lonSpan, normalizeBounds } from "../../../geo/bounds.ts";
 import { MAX_SIDE } from "../../../image/Canvas.ts";
 import type { Box } from "../../../image/geometry.ts";
@@ -6,8 +8,6 @@ import { Cartesian } from "../../../proj/Cartesian.ts";
 import { Cylindrical } from "../../../proj/Cylindrical.ts";
 import { metersPerPixel } from "../../../proj/groundScale.ts";
 import type { Projection } from "../../../proj/Projection.ts";
-import type { Lattice } from "../../../terrain/ElevationSource.ts";
-import { LatticeProjection } from "../../../terrain/LatticeProjection.ts";
 
 /** One ground overlay: a window on the picture, and where its edges lie. */
 export interface Piece {

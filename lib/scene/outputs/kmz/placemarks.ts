@@ -1,3 +1,4 @@
+import { LatticeProjection } from "../../../drawing/relief/LatticeProjection.ts";
 import type { KMLFeature } from "../../../formats/features/writeKML.ts";
 import type { LatLon } from "../../../geo/latLon.ts";
 import { OMArc } from "../../../graphics/OMArc.ts";
@@ -12,7 +13,6 @@ import { channelsOf, type Color, parseColor } from "../../../image/color.ts";
 import { type Path, ringsContain } from "../../../image/geometry.ts";
 import { clamp } from "../../../math/mod.ts";
 import { densify, joinPlaces, linear } from "../../../proj/geometry/curves.ts";
-import { LatticeProjection } from "../../../terrain/LatticeProjection.ts";
 import type { FeatureSet } from "../../layers/LayerKind.ts";
 
 /** A program's subclass may draw anything, so it stays a picture. */

@@ -1,0 +1,143 @@
+import type { ElevationSource } from "../../elevation/ElevationSource.ts";
+import { fillVoidsFromFloats, markSea } from "../../elevation/kernels/gather.ts";
+import {
+  allocateFloats,
+  allocateVoids,
+  FLOAT_BYTES,
+  floatsIn,
+  type HeldPatch,
+  type Plane,
+} from "../../elevation/kernels/mod.ts";
+import { type Box, growBox } from "../../image/geometry.ts";
+import type { MeshCell } from "../../proj/mesh.ts";
+import type { Projection } from "../../proj/Projection.ts";
+import type { PlaneLayout, Underlay } from "./Underlay.ts";
+import { groundUnder } from "./underlays.ts";
+
+/** The side of the squares in which terrain is drawn. They lie on a fixed grid, so any window gets the same pixels. */
+export const BLOCK = 256;
+/** The floats in a row of a plane. A plane holds a block and one more pixel on every side. */
+export const STRIDE = 264;
+/** The floats in a plane. */
+const PLANE = STRIDE * (BLOCK + 4);
+
+/** The blocks that cover a window of a view. */
+export function* blocksOver(window: Box, view: { width: number; height: number }): Generator<Box> {
+  const right = window.left + window.width;
+  const bottom = window.top + window.height;
+  // Blocks end with the view, unless the window reaches outside it, as a cell's whole picture does.
+  const rightLimit = right > view.width ? Infinity : view.width;
+  const bottomLimit = bottom > view.height ? Infinity : view.height;
+  for (let top = Math.floor(window.top / BLOCK) * BLOCK; top < bottom; top += BLOCK) {
+    for (let left = Math.floor(window.left / BLOCK) * BLOCK; left < right; left += BLOCK) {
+      yield { left, top, width: Math.min(BLOCK, rightLimit - left), height: Math.min(BLOCK, bottomLimit - top) };
+    }
+  }
+}
+
+/** The heights under one block of pixels, in the kernels' memory. Make and use it within one `memory.scoped`. */
+export class HeightBlock implements PlaneLayout {
+  /** Its pixels in the picture. */
+  readonly box: Box;
+  readonly stride = STRIDE;
+  /** NaN marks a void. */
+  readonly heights: Plane;
+  /** Where the block and its border lie on the Earth; empty if there is no data near. */
+  readonly cells: readonly MeshCell[];
+  /** Those that gave it heights, best first. */
+  readonly #underlays: Underlay[] = [];
+
+  /** `isSmooth` chooses a filter for the eye; otherwise heights stay true at the posts, and never overshoot. */
+  constructor(source: ElevationSource, projection: Projection, box: Box, isSmooth: boolean) {
+    this.box = box;
+    this.heights = this.#newVoidPlane();
+    const { cells, underlays } = groundUnder(source, projection, growBox(box, 1), isSmooth);
+    for (const read of underlays) {
+      if (this.#underlays.length > 0 && !this.#hasVoid()) break;
+      const underlay = read();
+      if (!underlay) continue;
+      if (this.#underlays.length === 0) underlay.project(underlay.patch, this.heights, this);
+      else this.#fillVoids(this.heights, this.#planeOf(underlay, underlay.patch));
+      this.#underlays.push(underlay);
+    }
+    this.cells = this.#underlays.length > 0 ? cells : [];
+  }
+
+  /** The best of the posts that the heights come from. The block must not be empty. */
+  get posts(): Pick<Underlay, "lattice" | "postsPerPixel"> {
+    return this.#underlays[0];
+  }
+
+  /** Whether there is no data near. */
+  get isEmpty(): boolean {
+    return this.cells.length === 0;
+  }
+
+  /** The pixels across one bin of the patch. */
+  get zoom(): number {
+    return this.#underlays[0].zoom;
+  }
+
+  /** The floats of a plane that the kernels must work through. */
+  get count(): number {
+    return STRIDE * (this.box.height + 1);
+  }
+
+  /** The floats from the start of a plane to a pixel of the picture. */
+  indexOf(x: number, y: number): number {
+    return (y - this.box.top + 1) * STRIDE + x - this.box.left + 1;
+  }
+
+  /** The same in bytes. */
+  offsetOf(x: number, y: number): number {
+    return this.indexOf(x, y) * FLOAT_BYTES;
+  }
+
+  /** A new plane, not yet filled. */
+  newPlane(): Plane {
+    return { address: allocateFloats(PLANE), count: this.count };
+  }
+
+  /** A new plane with each pixel's share of sea, or undefined if the block has none. */
+  findSea(): Plane | undefined {
+    const marks = this.#underlays.map(({ patch }) => markSea(patch));
+    if (!marks.some(Boolean)) return undefined;
+    const [shares, ...lesser] = this.#underlays.map((underlay, i) => {
+      const ownMarks = marks[i];
+      return ownMarks ? this.#planeOf(underlay, ownMarks) : this.#allLand(underlay);
+    });
+    for (const each of lesser) this.#fillVoids(shares, each);
+    return shares;
+  }
+
+  #newVoidPlane(): Plane {
+    return { address: allocateVoids(PLANE), count: this.count };
+  }
+
+  /** A new plane from values that are laid out like an underlay's patch. */
+  #planeOf(underlay: Underlay, values: HeldPatch): Plane {
+    const plane = this.#newVoidPlane();
+    underlay.project(values, plane, this);
+    return plane;
+  }
+
+  /** A new plane with 0 wherever an underlay has a height. */
+  #allLand(underlay: Underlay): Plane {
+    const plane = this.#planeOf(underlay, underlay.patch);
+    const values = floatsIn(plane);
+    for (let i = 0; i < PLANE; i++) values[i] *= 0;
+    return plane;
+  }
+
+  #fillVoids(plane: Plane, filling: Plane): void {
+    fillVoidsFromFloats(plane.address, filling.address, PLANE);
+  }
+
+  #hasVoid(): boolean {
+    const heights = floatsIn(this.heights);
+    for (let row = 0; row < this.box.height + 2; row++) {
+      if (heights.subarray(row * STRIDE, row * STRIDE + this.box.width + 2).includes(NaN)) return true;
+    }
+    return false;
+  }
+}

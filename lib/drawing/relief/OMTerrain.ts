@@ -1,0 +1,199 @@
+import type { ElevationSource } from "../../elevation/ElevationSource.ts";
+import { floatsIn, memory } from "../../elevation/kernels/mod.ts";
+import { boundsOf } from "../../elevation/lattice.ts";
+import { type HeightSpread, heightSpread } from "../../elevation/range.ts";
+import { WORLD } from "../../geo/bounds.ts";
+import { constructLike } from "../../graphics/construct.ts";
+import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic } from "../../graphics/OMGraphic.ts";
+import type { Shader } from "../../graphics/OMScalingRaster.ts";
+import type { Canvas } from "../../image/Canvas.ts";
+import { paintPixels } from "../../image/PointCanvas.ts";
+import { boxRing } from "../../proj/ImageWarp.ts";
+import type { Projection } from "../../proj/Projection.ts";
+import { isSheetView, pixelViewOf } from "../../proj/SheetView.ts";
+import { copyFromCanvas, copyToCanvas, drawOnCanvas } from "./blockPixels.ts";
+import type { ColorRamp } from "./ColorRamp.ts";
+import { BLOCK, blocksOver, HeightBlock } from "./HeightBlock.ts";
+import { shadePixels } from "./lighting.ts";
+import { namedRamp } from "./ramps.ts";
+import { RampTable } from "./RampTable.ts";
+import { checkTerrainOptions, styleNamed, type TerrainOptions, type TerrainStyle } from "./styles.ts";
+import type { Painting, Style } from "./styles/Style.ts";
+
+const SHEET_OPACITY = 0.6;
+
+/**
+ * A picture of terrain. Heights are resampled first, then shaded, then coloured or encoded.
+ *
+ * @example
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { Canvas, LLXY, OMGrid, OMTerrain } from "@hypso/hypso";
+ *
+ * const plain = new OMGrid({ west: 0, south: 0, lonStep: 1, latStep: 1, columns: 2, rows: 2, data: [7, 7, 7, 7] });
+ * const terrain = new OMTerrain(plain, { style: "hillshade" });
+ * const canvas = new Canvas(100, 100);
+ * terrain.generate(new LLXY({ center: { lat: 0.5, lon: 0.5 }, scale: 1e6, width: 100, height: 100 }));
+ * terrain.render(canvas);
+ * equal(canvas.getPixel(50, 50) & 255, 181);
+ * ```
+ */
+export class OMTerrain extends OMGraphic implements Shader {
+  /** Where the heights come from. */
+  readonly source: ElevationSource;
+  /** What the picture shows. */
+  readonly style: TerrainStyle;
+  readonly #options: TerrainOptions & ReturnType<typeof checkTerrainOptions>;
+  readonly #style: Style;
+  readonly #isOpacityUsual: boolean;
+  #painting!: Painting;
+  #surveyed: { area: string; spread: HeightSpread } | undefined;
+  #ramp: ColorRamp | undefined;
+
+  /** Makes a picture of a source. */
+  constructor(source: ElevationSource, options: TerrainOptions & Pick<GraphicOptions, "visible" | "attributes"> = {}) {
+    super(options);
+    this.source = source;
+    this.#options = { ...copyTerrainOptions(options), ...checkTerrainOptions(options) };
+    this.#isOpacityUsual = options.opacity === undefined;
+    this.style = this.#options.style;
+    this.#style = styleNamed(this.style);
+    // An unknown name is refused now, and not when the picture is drawn.
+    if (typeof options.ramp === "string") namedRamp(options.ramp, { min: 0, max: 1 });
+  }
+
+  /** The ramp as fitted to the view it was generated for; undefined before that, or if the style has none. */
+  get ramp(): ColorRamp | undefined {
+    return this.#ramp;
+  }
+
+  /** The factor on its heights in the view that it was last generated for. @ignore */
+  get zFactor(): number {
+    return this.#painting.zFactor;
+  }
+
+  /** How opaque it is in a view. A sheet's terrain is paler by default, so that lines and figures stand out. @ignore */
+  opacityOn(projection: Projection): number {
+    return isSheetView(projection) && this.#isOpacityUsual ? SHEET_OPACITY : this.#options.opacity;
+  }
+
+  /** Lightens and darkens a canvas by the relief under it. Call {@link generate} first. */
+  shade(canvas: Canvas): void {
+    this.#forEachBlock(canvas, { isSmooth: true }, (block) => {
+      if (block.isEmpty) return;
+      const pixels = block.newPlane();
+      copyFromCanvas(canvas, block, pixels);
+      shadePixels(pixels, block, this.#painting);
+      copyToCanvas(canvas, block, pixels);
+    });
+  }
+
+  /**
+   * Puts the numbers that one block shows in rows of 256, with NaN where there are none.
+   * @internal
+   */
+  readValues(box: { left: number; top: number; width: number; height: number }, into: Float32Array): void {
+    const style = this.#style;
+    into.fill(NaN);
+    memory.scoped(() => {
+      // Heights that are meant as data must never overshoot.
+      const block = new HeightBlock(this.source, this.#painting.projection, box, style.quantity !== undefined);
+      if (block.isEmpty) return;
+      const values = floatsIn(style.values(block, this.#painting));
+      const heights = floatsIn(block.heights);
+      for (let y = 0; y < box.height; y++) {
+        const start = block.indexOf(box.left, box.top + y);
+        for (let x = 0; x < box.width; x++) {
+          if (!Number.isNaN(heights[start + x])) into[y * BLOCK + x] = values[start + x];
+        }
+      }
+    });
+  }
+
+  /** The outline of the data. */
+  protected project(projection: Projection): Figure {
+    const bounds = boundsOf(this.source);
+    if (!bounds) return NO_FIGURE;
+    this.#ramp = this.#fitRamp(projection);
+    this.#painting = this.#paintingFor(projection);
+    const rings = projection.forwardShape([boxRing(bounds)], { filled: true });
+    return { lines: rings, rings };
+  }
+
+  /** A picture of the same source, in the same style. */
+  protected override duplicate(): this {
+    const options = { ...this.#options, opacity: this.#isOpacityUsual ? undefined : this.#options.opacity };
+    const copy = constructLike(this, OMTerrain, this.source, options);
+    copy.#surveyed = this.#surveyed;
+    return copy;
+  }
+
+  /** Draws the terrain, block by block. */
+  protected override paint(canvas: Canvas): void {
+    if (this.#ramp?.noData) canvas.fill(this.figure.rings, this.#ramp.noData);
+    paintPixels(canvas, (device) => this.#paintBlocks(device));
+  }
+
+  #paintBlocks(device: Canvas): void {
+    const style = this.#style;
+    const opacity = this.opacityOn(this.generatedFor!);
+    this.#forEachBlock(device, style, (block) => {
+      // An encoding has a code even for a void.
+      if (block.isEmpty && !style.encoding) return;
+      const pixels = block.newPlane();
+      const values = style.values(block, this.#painting);
+      style.paint(pixels, values, block, this.#painting);
+      drawOnCanvas(device, block, pixels, opacity);
+    });
+  }
+
+  #forEachBlock(canvas: Canvas, { isSmooth }: { isSmooth: boolean }, use: (block: HeightBlock) => void): void {
+    const { projection } = this.#painting;
+    for (const box of blocksOver(canvas, projection)) {
+      memory.scoped(() => use(new HeightBlock(this.source, projection, box, isSmooth)));
+    }
+  }
+
+  /** Settles the options that depend on the view. The ramp must be fitted first. */
+  #paintingFor(projection: Projection): Painting {
+    const options = this.#options;
+    return {
+      ...options,
+      source: this.source,
+      projection: pixelViewOf(projection),
+      zFactor: options.zFactor ?? this.#style.defaultZFactor?.(projection, this.#surveyed?.spread) ?? 1,
+      table: this.#ramp && new RampTable(this.#ramp),
+      sea: options.sea ?? this.#ramp?.sea ?? false,
+    };
+  }
+
+  #fitRamp(projection: Projection): ColorRamp | undefined {
+    const { hasRamp, defaultRamp, defaultRange } = this.#style;
+    const { ramp } = this.#options;
+    if (!hasRamp) return undefined;
+    if (ramp === undefined && defaultRamp) return defaultRamp();
+    if (typeof ramp === "object" && !ramp.isRelative) return ramp;
+    const range = this.#options.range ?? defaultRange;
+    const spread = range ? { min: range[0], max: range[1] } : this.#spreadIn(projection);
+    if (typeof ramp === "object") return ramp.fit(spread.min, spread.max);
+    return namedRamp(ramp ?? "atlas", spread);
+  }
+
+  /** Every zoom of a tile set asks about the whole world, so the last answer is kept. */
+  #spreadIn(projection: Projection): HeightSpread {
+    const visibleBounds = this.source.footprints.length > 1 ? projection.visibleBounds : WORLD;
+    const area = Object.values(visibleBounds).map((degrees) => degrees.toFixed(6)).join();
+    if (this.#surveyed?.area !== area) this.#surveyed = { area, spread: heightSpread(this.source, visibleBounds) };
+    return this.#surveyed.spread;
+  }
+}
+
+/** A copy that the caller's later changes to its options, range or palette do not reach. */
+export function copyTerrainOptions(options: TerrainOptions): TerrainOptions {
+  const { range, colorTable } = options;
+  return {
+    ...options,
+    range: range && [range[0], range[1]],
+    colorTable: colorTable && { greys: [...colorTable.greys], colors: [...colorTable.colors] },
+  };
+}

@@ -1,0 +1,18 @@
+import { OptionError } from "../../base/OptionError.ts";
+import { groupDigits } from "../../base/text.ts";
+import { cropLattice, type CropOptions, MAX_GRID_POSTS } from "../../elevation/crop.ts";
+import type { ElevationSource } from "../../elevation/ElevationSource.ts";
+import { readPosts } from "../../elevation/gather.ts";
+import { OMGrid } from "./OMGrid.ts";
+
+/** Crops, merges and thins a source into one grid in memory, with NaN for voids. */
+export function cropGrid(source: ElevationSource, options: CropOptions = {}): OMGrid {
+  const lattice = cropLattice(source, options);
+  if (lattice.columns * lattice.rows > MAX_GRID_POSTS) {
+    throw new OptionError(
+      `Cannot hold ${lattice.columns} x ${lattice.rows} posts: the limit is ${groupDigits(MAX_GRID_POSTS)}; ` +
+        `take a smaller box or a larger sample factor`,
+    );
+  }
+  return new OMGrid({ ...lattice, data: readPosts(source, lattice) });
+}

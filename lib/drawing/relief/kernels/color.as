@@ -1,0 +1,96 @@
+// From heights and light to RGBA pixels. All planes have one layout; `count` is a number of pixels.
+import { all, isKnown, kept, mix, mulAdd, ROW, toWhole, within } from "../../../elevation/kernels/lanes";
+
+const TWO_TO_THE_23: f32 = 8388608;
+
+function opaque(rgb: v128): v128 {
+  return v128.or(rgb, i32x4.splat(0xff000000));
+}
+
+function channel(pixels: v128, shift: i32): v128 {
+  return f32x4.convert_i32x4_s(i32x4.shr_u(i32x4.shl(pixels, 24 - shift), 24));
+}
+
+function pack(red: v128, green: v128, blue: v128, alphaFrom: v128, rounder: v128): v128 {
+  const redGreen = v128.or(toWhole(red, rounder), i32x4.shl(toWhole(green, rounder), 8));
+  return v128.or(v128.or(redGreen, i32x4.shl(toWhole(blue, rounder), 16)), i32x4.shl(i32x4.shr_u(alphaFrom, 24), 24));
+}
+
+/** Turns light into gdaldem's grey levels, from 1 to 255. */
+export function paintGrey(heights: usize, lights: usize, pixels: usize, count: i32): void {
+  const levels = kept(all(254)), rounder = kept(all(TWO_TO_THE_23 + 1)), alpha = kept(i32x4.splat(0xff000000));
+  for (let at = 0; at < count * 4; at += 16) {
+    const grey = mulAdd(v128.load(lights + at), levels, rounder);
+    const rgb = i8x16.shuffle(grey, grey, 0, 0, 0, 0, 4, 4, 4, 4, 8, 8, 8, 8, 12, 12, 12, 12);
+    v128.store(pixels + at, v128.and(v128.or(rgb, alpha), isKnown(v128.load(heights + at))));
+  }
+}
+
+/** Looks up entry ⌊(value - first) × perUnit⌋ of a table, held from 0 to `last`. NaN is transparent. */
+export function paintRamp(values: usize, pixels: usize, count: i32, table: usize, first: f32, perUnit: f32, last: f32): void {
+  const start = all(first), scale = all(perUnit), limit = all(last), rounder = kept(all(TWO_TO_THE_23));
+  for (let at = 0; at < count * 4; at += 16) {
+    const four = v128.load(values + at);
+    const entry = f32x4.floor(f32x4.mul(f32x4.sub(four, start), scale));
+    const offsets = i32x4.shl(toWhole(within(entry, limit), rounder), 2);
+    let colors = v128.load32_zero(table + i32x4.extract_lane(offsets, 0));
+    colors = v128.load32_lane(table + i32x4.extract_lane(offsets, 1), colors, 1);
+    colors = v128.load32_lane(table + i32x4.extract_lane(offsets, 2), colors, 2);
+    colors = v128.load32_lane(table + i32x4.extract_lane(offsets, 3), colors, 3);
+    v128.store(pixels + at, v128.and(colors, isKnown(four)));
+  }
+}
+
+/** Darkens slopes in shadow toward a cool grey, and lifts those in the sun toward a warm white. `level` leaves alone. */
+export function applyLight(heights: usize, lights: usize, pixels: usize, count: i32, level: f32): void {
+  const perDark = all(-1 / max<f32>(level, 0.05)), perBright = all(0.34 / max<f32>(1 - level, 0.25)), flat = all(level);
+  const one = kept(all(1)), rounder = kept(all(TWO_TO_THE_23)), sunYellow = kept(all(254)), sunBlue = kept(all(228));
+  const shadeRed = kept(all(-0.76)), shadeGreen = kept(all(-0.72)), shadeBlue = kept(all(-0.58));
+  for (let at = 0; at < count * 4; at += 16) {
+    const change = v128.and(f32x4.sub(v128.load(lights + at), flat), isKnown(v128.load(heights + at)));
+    const dark = within(f32x4.mul(change, perDark), one), bright = within(f32x4.mul(change, perBright), one);
+    const four = v128.load(pixels + at);
+    const red = f32x4.mul(mix(channel(four, 0), sunYellow, bright), mulAdd(dark, shadeRed, one));
+    const green = f32x4.mul(mix(channel(four, 8), sunYellow, bright), mulAdd(dark, shadeGreen, one));
+    const blue = f32x4.mul(mix(channel(four, 16), sunBlue, bright), mulAdd(dark, shadeBlue, one));
+    v128.store(pixels + at, pack(red, green, blue, four, rounder));
+  }
+}
+
+/** Lays the sea's colour where its share passes a half, over a shore that is 1 / `sharpness` of a post wide. */
+export function applySea(shares: usize, pixels: usize, count: i32, color: u32, sharpness: f32): void {
+  const sea = i32x4.splat(color), half = kept(all(0.5)), one = kept(all(1)), rounder = kept(all(TWO_TO_THE_23));
+  for (let at = 0; at < count * 4; at += 16) {
+    const cover = within(mulAdd(f32x4.sub(v128.load(shares + at), half), all(sharpness), half), one);
+    if (!v128.any_true(cover)) continue;
+    const four = v128.load(pixels + at);
+    const alpha = i32x4.shl(toWhole(mix(channel(four, 24), channel(sea, 24), cover), rounder), 24);
+    // A clear sea fades the land out, and lends it no colour.
+    const tint = color >> 24 ? cover : all(0);
+    const red = mix(channel(four, 0), channel(sea, 0), tint), green = mix(channel(four, 8), channel(sea, 8), tint);
+    const mixed = pack(red, green, mix(channel(four, 16), channel(sea, 16), tint), alpha, rounder);
+    v128.store(pixels + at, v128.and(mixed, i32x4.ne(alpha, i32x4.splat(0))));
+  }
+}
+
+/** Writes `zero` + round(height × perMeter) as 24 bits, red first. A void is transparent, over the code for 0 m. */
+export function encodeHeights(heights: usize, pixels: usize, count: i32, perMeter: f32, zero: i32): void {
+  for (let at = 0; at < count * 4; at += 16) {
+    const four = v128.load(heights + at);
+    const steps = i32x4.trunc_sat_f32x4_s(f32x4.nearest(f32x4.mul(four, all(perMeter))));
+    const code = i32x4.add(i32x4.min_s(i32x4.max_s(steps, i32x4.splat(-zero)), i32x4.splat(0xffffff - zero)), i32x4.splat(zero));
+    const rgb = i8x16.swizzle(code, i8x16(2, 1, 0, 3, 6, 5, 4, 7, 10, 9, 8, 11, 14, 13, 12, 15));
+    v128.store(pixels + at, v128.bitselect(opaque(rgb), rgb, isKnown(four)));
+  }
+}
+
+/** Whether every pixel of a rectangle is opaque. */
+export function isOpaque(pixels: usize, width: i32, height: i32): bool {
+  let alphas = i32x4.splat(-1);
+  for (let y = 0; y < height; y++, pixels += ROW) {
+    let x = 0;
+    for (; x + 4 <= width; x += 4) alphas = v128.and(alphas, v128.load(pixels + x * 4));
+    for (; x < width; x++) alphas = v128.and(alphas, v128.load32_splat(pixels + x * 4));
+  }
+  return !v128.any_true(i32x4.shr_u(v128.not(alphas), 24));
+}

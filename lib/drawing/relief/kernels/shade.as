@@ -1,0 +1,117 @@
+// From heights to slopes and light. All planes have one layout; `count` is a number of floats.
+import { all, isKnown, kept, mix, mulAdd, ROW, within } from "../../../elevation/kernels/lanes";
+
+/**
+ * Finds the rise per metre to the right (p) and upward (q) by Horn's method, for a rectangle whose neighbours are in
+ * the plane. `corners` holds four vectors, in the order of `resample`, that turn the rise per pixel (gx, gy) into these:
+ * p = gx k0 + gy k1, and q = gx k2 + gy k3. Up to three pixels to the right are overwritten.
+ */
+export function findSlopes(heights: usize, p: usize, q: usize, width: i32, height: i32, corners: usize): void {
+  const four = kept(all(4));
+  for (let y = 0; y < height; y++) {
+    const down = all(<f32> y / <f32> height);
+    const left = f32x4.mul(mix(v128.load(corners), v128.load(corners, 32), down), all(0.125));
+    const right = f32x4.mul(mix(v128.load(corners, 16), v128.load(corners, 48), down), all(0.125));
+    const change = f32x4.div(f32x4.sub(right, left), all(<f32> width));
+    const k0 = v128.shuffle<f32>(left, left, 0, 0, 0, 0), d0 = v128.shuffle<f32>(change, change, 0, 0, 0, 0);
+    const k1 = v128.shuffle<f32>(left, left, 1, 1, 1, 1), d1 = v128.shuffle<f32>(change, change, 1, 1, 1, 1);
+    const k2 = v128.shuffle<f32>(left, left, 2, 2, 2, 2), d2 = v128.shuffle<f32>(change, change, 2, 2, 2, 2);
+    const k3 = v128.shuffle<f32>(left, left, 3, 3, 3, 3), d3 = v128.shuffle<f32>(change, change, 3, 3, 3, 3);
+    let x = f32x4(0, 1, 2, 3);
+    for (let at = <usize> y * ROW, end = at + width * 4; at < end; at += 16, x = f32x4.add(x, four)) {
+      const corner = heights + at - ROW - 4;
+      const rising = f32x4.sub(v128.load(corner, 8), v128.load(corner, 2 * ROW));
+      const falling = f32x4.sub(v128.load(corner), v128.load(corner, 2 * ROW + 8));
+      const across = f32x4.sub(v128.load(corner, ROW + 8), v128.load(corner, ROW));
+      const up = f32x4.sub(v128.load(corner, 4), v128.load(corner, 2 * ROW + 4));
+      let gx = f32x4.add(f32x4.add(across, across), f32x4.sub(rising, falling));
+      let gy = f32x4.add(f32x4.add(up, up), f32x4.add(rising, falling));
+      if (v128.any_true(v128.andnot(isKnown(v128.load(heights + at)), isKnown(f32x4.add(gx, gy))))) {
+        gx = v128.bitselect(gx, riseBesideVoid(heights + at, 4, <i32> ROW), isKnown(gx));
+        gy = v128.bitselect(gy, riseBesideVoid(heights + at, -<i32> ROW, 4), isKnown(gy));
+      }
+      v128.store(p + at, mulAdd(gx, mulAdd(d0, x, k0), f32x4.mul(gy, mulAdd(d1, x, k1))));
+      v128.store(q + at, mulAdd(gx, mulAdd(d2, x, k2), f32x4.mul(gy, mulAdd(d3, x, k3))));
+    }
+  }
+}
+
+/** Eight times the rise per pixel, from whichever of the six differences in Horn's window are known. */
+function riseBesideVoid(center: usize, ahead: i32, aside: i32): v128 {
+  let sum = all(0);
+  let weights = all(0);
+  for (let i = 0; i < 6; i++) {
+    const from = center + ((i >> 1) - 1) * aside - (i & 1) * ahead;
+    const rise = f32x4.sub(v128.load(from + ahead), v128.load(from));
+    const weight = v128.and(all(i >> 1 == 1 ? 2 : 1), isKnown(rise));
+    sum = mulAdd(v128.and(rise, isKnown(rise)), weight, sum);
+    weights = f32x4.add(weights, weight);
+  }
+  return f32x4.div(f32x4.mul(sum, all(8)), f32x4.pmax(weights, all(1)));
+}
+
+/**
+ * Finds the light on each pixel, from 0 to 1, as gdaldem does. The sun is at azimuth (`sine`, `cosine`), with an upward
+ * part `high` and a level part `level`. `spread` is the share that comes from gdaldem's four directions instead.
+ */
+export function light(
+  p: usize, q: usize, out: usize, count: i32, sine: f32, cosine: f32, high: f32, level: f32, zFactor: f32, spread: f32,
+): void {
+  const s = all(sine * zFactor), c = all(cosine * zFactor), up = all(high), flat = all(level);
+  const one = kept(all(1)), diagonal = kept(all(0.70710678)), tiny = kept(all(1e-20)), share = all(spread);
+  for (let at = 0; at < count * 4; at += 16) {
+    const right = v128.load(p + at), top = v128.load(q + at);
+    const toward = mulAdd(right, s, f32x4.mul(top, c));
+    const beside = f32x4.sub(f32x4.mul(top, s), f32x4.mul(right, c));
+    const steepness = mulAdd(toward, toward, f32x4.mul(beside, beside));
+    let lit = facing(toward, up, flat);
+    if (spread > 0) {
+      const before = f32x4.mul(f32x4.add(toward, beside), diagonal);
+      const after = f32x4.mul(f32x4.sub(toward, beside), diagonal);
+      const sum = f32x4.add(
+        f32x4.add(weighted(toward, up, flat), weighted(beside, up, flat)),
+        f32x4.add(weighted(before, up, flat), weighted(after, up, flat)),
+      );
+      const many = f32x4.div(sum, f32x4.add(steepness, steepness));
+      lit = mix(lit, v128.bitselect(many, up, f32x4.gt(steepness, tiny)), share);
+    }
+    v128.store(out + at, f32x4.div(lit, f32x4.sqrt(f32x4.add(steepness, one))));
+  }
+}
+
+function facing(rise: v128, up: v128, flat: v128): v128 {
+  return f32x4.pmax(all(0), f32x4.sub(up, f32x4.mul(flat, rise)));
+}
+
+function weighted(rise: v128, up: v128, flat: v128): v128 {
+  return f32x4.mul(f32x4.mul(rise, rise), facing(rise, up, flat));
+}
+
+/** The angle from the x axis to (x, y) in degrees, from 0 to 90, for x and y not negative. It errs by under 0.001°. */
+function angleOf(x: v128, y: v128): v128 {
+  const ratio = within(f32x4.div(f32x4.pmin(x, y), f32x4.pmax(x, y)), all(1));
+  // Halving the angle brings the tangent under 0.42, where five terms of its series are enough.
+  const t = f32x4.div(ratio, f32x4.add(all(1), f32x4.sqrt(mulAdd(ratio, ratio, all(1)))));
+  const t2 = f32x4.mul(t, t);
+  const series = mulAdd(mulAdd(mulAdd(mulAdd(t2, all(1.0 / 9), all(-1.0 / 7)), t2, all(0.2)), t2, all(-1.0 / 3)), t2, all(1));
+  const angle = f32x4.mul(f32x4.mul(t, series), all(114.591559));
+  return v128.bitselect(f32x4.sub(all(90), angle), angle, f32x4.gt(y, x));
+}
+
+/** Writes the steepness of each pixel in degrees, or the bearing downhill (NaN on level ground), and NaN for a void. */
+export function findAngles(heights: usize, p: usize, q: usize, out: usize, count: i32, zFactor: f32, wantsAspect: bool): void {
+  for (let at = 0; at < count * 4; at += 16) {
+    const east = v128.load(p + at), north = v128.load(q + at);
+    const rise = f32x4.sqrt(mulAdd(east, east, f32x4.mul(north, north)));
+    let angle: v128;
+    if (wantsAspect) {
+      angle = angleOf(f32x4.abs(north), f32x4.abs(east));
+      angle = v128.bitselect(f32x4.sub(all(180), angle), angle, f32x4.gt(north, all(0)));
+      angle = v128.bitselect(f32x4.sub(all(360), angle), angle, f32x4.gt(east, all(0)));
+      angle = v128.or(angle, f32x4.lt(rise, all(1e-5)));
+    } else {
+      angle = angleOf(all(1), f32x4.mul(rise, all(zFactor)));
+    }
+    v128.store(out + at, v128.bitselect(angle, all(NaN), isKnown(v128.load(heights + at))));
+  }
+}

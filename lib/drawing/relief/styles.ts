@@ -1,0 +1,110 @@
+import { checkChoice, checkFinite, checkInteger, checkPositive, checkRange } from "../../base/checks.ts";
+import { OptionError } from "../../base/OptionError.ts";
+import type { Color } from "../../image/color.ts";
+import type { ColorRamp } from "./ColorRamp.ts";
+import type { OpenMapPalette } from "./openmapViews.ts";
+import type { RampName } from "./ramps.ts";
+import { aspect } from "./styles/aspect.ts";
+import { color } from "./styles/color.ts";
+import { hillshade } from "./styles/hillshade.ts";
+import { openMapBoundary } from "./styles/openMapBoundary.ts";
+import { openMapColored } from "./styles/openMapColored.ts";
+import { openMapFeet } from "./styles/openMapFeet.ts";
+import { openMapMeters } from "./styles/openMapMeters.ts";
+import { openMapSlope } from "./styles/openMapSlope.ts";
+import { relief } from "./styles/relief.ts";
+import { slope } from "./styles/slope.ts";
+import type { Style } from "./styles/Style.ts";
+import { terrainRGB } from "./styles/terrainRGB.ts";
+import { terrarium } from "./styles/terrarium.ts";
+
+export type { Style };
+
+/** What a picture of terrain shows. */
+export type TerrainStyle =
+  | "relief"
+  | "hillshade"
+  | "color"
+  | "slope"
+  | "aspect"
+  | "terrarium"
+  | "terrain-rgb"
+  | OpenMapStyle;
+
+/** The views of OpenMap's DTED layer. */
+export type OpenMapStyle = "openmap-slope" | "openmap-colored" | "openmap-meters" | "openmap-feet" | "openmap-boundary";
+
+const STYLE_TABLE: Record<TerrainStyle, Style> = {
+  "relief": relief,
+  "hillshade": hillshade,
+  "color": color,
+  "slope": slope,
+  "aspect": aspect,
+  "terrarium": terrarium,
+  "terrain-rgb": terrainRGB,
+  "openmap-slope": openMapSlope,
+  "openmap-colored": openMapColored,
+  "openmap-meters": openMapMeters,
+  "openmap-feet": openMapFeet,
+  "openmap-boundary": openMapBoundary,
+};
+
+const DEFAULT_STYLE = "relief";
+
+/** The name of every style. */
+export const STYLES = Object.keys(STYLE_TABLE) as readonly TerrainStyle[];
+
+/** The style with a name, or the default. An unknown name is an `OptionError`. */
+export function styleNamed(name: string = DEFAULT_STYLE): Style {
+  return STYLE_TABLE[checkChoice("style", name, STYLES)];
+}
+
+/** How terrain is drawn. */
+export interface TerrainOptions {
+  /** The default is "relief": colour by height, shaded. */
+  style?: TerrainStyle;
+  /** The colours of heights, or of degrees in the styles "slope" and "aspect". The default is "atlas". */
+  ramp?: RampName | ColorRamp;
+  /** The least and greatest value that the ramp is fitted to. By default, those of the cells in view. */
+  range?: readonly [number, number];
+  /** The colour of the sea, or false to colour height 0 as land. The default comes from the ramp. */
+  sea?: Color | false;
+  /** Where the light comes from, in degrees clockwise from the top of the picture. The default is 315. */
+  azimuth?: number;
+  /** The light's degrees above the horizon. The default is 45. */
+  altitude?: number;
+  /** Multiplies heights for shading. The default is 1, but "relief" raises it for low ground and for small scales. */
+  zFactor?: number;
+  /** Whether light comes from four directions, as with gdaldem's option. By default "relief" has some of each. */
+  multidirectional?: boolean;
+  /** From 0 to 1, the default. */
+  opacity?: number;
+  /** For OpenMap's views: from 1 to 5. The default is 3. */
+  contrast?: number;
+  /** For OpenMap's views: the metres or feet in a band. The default is 25. */
+  bandHeight?: number;
+  /** For OpenMap's views: the colours, such as a {@link DTEDFrameColorTable}. */
+  colorTable?: OpenMapPalette;
+}
+
+/** The options that have fixed defaults, with those defaults, if all are possible. */
+export function checkTerrainOptions(options: TerrainOptions) {
+  const { style = DEFAULT_STYLE, azimuth = 315, altitude = 45, opacity = 1, contrast = 3, bandHeight = 25 } = options;
+  if (options.zFactor !== undefined) checkPositive("z factor", options.zFactor);
+  if (options.range && !(checkFinite("range", options.range[0]) < checkFinite("range", options.range[1]))) {
+    throw new OptionError(`Cannot use range ${options.range}: the least value comes first`);
+  }
+  return {
+    style: checkChoice("style", style, STYLES),
+    azimuth: checkRange("azimuth", azimuth, -360, 360),
+    altitude: checkRange("altitude", altitude, 0, 90),
+    opacity: checkRange("opacity", opacity, 0, 1),
+    contrast: checkInteger("contrast", contrast, 1, 5),
+    bandHeight: checkPositive("band height", bandHeight),
+  };
+}
+
+/** Whether a style's pixels are heights in code, and not colours. */
+export function isEncoding(style: string | undefined): style is "terrarium" | "terrain-rgb" {
+  return STYLE_TABLE[style as TerrainStyle]?.encoding !== undefined;
+}

@@ -1,0 +1,35 @@
+import type { HeightSpread } from "../../../elevation/range.ts";
+import { clamp } from "../../../math/mod.ts";
+import { metersPerPixel } from "../../../proj/groundScale.ts";
+import type { Projection } from "../../../proj/Projection.ts";
+import { shadePixels } from "../lighting.ts";
+import { paintSea } from "../sea.ts";
+import type { Style } from "./Style.ts";
+
+/** Land whose heights span this many metres needs no steepening. */
+const MOUNTAIN_SPAN = 2500;
+const MAX_LOWLAND_FACTOR = 3;
+/** In pixels of more metres than this, averaging flattens the slopes. */
+const FINE_PIXEL = 100;
+
+/** Colour by height, shaded. */
+export const relief: Style = {
+  summary: "colour by height, shaded",
+  isSmooth: true,
+  hasRamp: true,
+  defaultZFactor: exaggeration,
+  values: (block) => block.heights,
+  paint(pixels, heights, block, painting) {
+    painting.table!.paint(pixels, heights);
+    shadePixels(pixels, block, painting);
+    paintSea(pixels, block, painting.sea);
+  },
+};
+
+/** How much to steepen the ground: more where averaging has flattened it, and where it is low. */
+function exaggeration(projection: Projection, spread: HeightSpread | undefined): number {
+  const forScale = Math.max(1, Math.sqrt(metersPerPixel(projection) / FINE_PIXEL));
+  if (!spread) return forScale;
+  const forLowland = clamp(Math.sqrt(MOUNTAIN_SPAN / (spread.max - spread.min + 1)), 1, MAX_LOWLAND_FACTOR);
+  return forLowland * forScale;
+}

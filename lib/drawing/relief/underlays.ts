@@ -1,0 +1,76 @@
+// Finds the posts under a block of pixels, for each coordinate system that has some there.
+import type { ElevationSource, PostGrid, ProjectedPosts } from "../../elevation/ElevationSource.ts";
+import { extentOf } from "../../elevation/lattice.ts";
+import { toOwnLattice } from "../../elevation/projectedGrid.ts";
+import { sourceOfGrids, surfacesOf } from "../../elevation/surfaces.ts";
+import { type Bounds, boundsAt, intersects, lonSpan, padBounds, unionOf } from "../../geo/bounds.ts";
+import { isSameSystem } from "../../geo/CoordinateSystem.ts";
+import type { Box } from "../../image/geometry.ts";
+import { type MeshCell, meshOf } from "../../proj/mesh.ts";
+import type { Projection } from "../../proj/Projection.ts";
+import { areaOf, exactCell, PATCH_MARGIN } from "./blockPatch.ts";
+import { GridProjection } from "./GridProjection.ts";
+import { LatticeProjection } from "./LatticeProjection.ts";
+import { Underlay } from "./Underlay.ts";
+
+/** A block this many degrees from a grid may show its outer half post. */
+const FRINGE = 1 / 240;
+/** A block's patch reaches no more than this share of the block's size beyond it, besides its margin of posts. */
+const PATCH_OVERHANG = 0.06;
+/** Farther than this many degrees from its grids, a system is not asked, since it may fold over there. */
+const SYSTEM_REACH = 1;
+
+/** The posts under a block, best first, and where the block lies on the Earth. Each is read when it is asked for. */
+export interface BlockGround {
+  readonly cells: readonly MeshCell[];
+  readonly underlays: readonly (() => Underlay | undefined)[];
+}
+
+/** Finds the ground under a box of pixels. It has no cells if there is no data near. */
+export function groundUnder(source: ElevationSource, projection: Projection, box: Box, isSmooth: boolean): BlockGround {
+  if (projection instanceof LatticeProjection && projection.isExact) {
+    const { lattice } = projection;
+    return { cells: [exactCell(lattice, box)], underlays: [() => Underlay.exact(source, lattice, box)] };
+  }
+  const cells = meshOf(projection, box);
+  const area = padBounds(areaOf(cells), FRINGE, FRINGE);
+  const grids = cells.length ? source.gridsIn(area) : [];
+  if (grids.length === 0) return { cells: [], underlays: [] };
+  if (!grids.some((grid) => grid.projected)) {
+    return { cells, underlays: [() => Underlay.filtered(source, grids, cells, isSmooth)] };
+  }
+  const near = source.gridsIn(withPatchMargin(area, grids));
+  const underlays = surfacesOf(near).map((surface) => () => {
+    const own = sourceOfGrids(surface.grids);
+    if (!surface.projected) return Underlay.filtered(own, surface.grids, cells, isSmooth);
+    if (projection instanceof GridProjection && isSameSystem(projection.posts.system, surface.projected.system)) {
+      return Underlay.exact(own, projection.lattice, box);
+    }
+    const ownCells = meshOf(composite(projection, surface.projected, reachOf(near, area)), box);
+    return ownCells.length ? Underlay.filtered(own, surface.grids, ownCells, isSmooth) : undefined;
+  });
+  return { cells, underlays };
+}
+
+function withPatchMargin(area: Bounds, grids: readonly PostGrid[]): Bounds {
+  const margin = (span: number, steps: number[]) => PATCH_OVERHANG * span + (PATCH_MARGIN + 1) * Math.max(...steps);
+  const lat = margin(area.north - area.south, grids.map(({ latStep }) => latStep));
+  const lon = margin(lonSpan(area), grids.map(({ lonStep }) => lonStep));
+  return padBounds(area, lat, lon);
+}
+
+/** The box around the projected grids, wide enough that a mesh over an area cannot miss it. */
+function reachOf(grids: readonly PostGrid[], area: Bounds): Bounds {
+  const margin = SYSTEM_REACH + PATCH_OVERHANG * Math.max(lonSpan(area), area.north - area.south);
+  return padBounds(unionOf(grids.filter((grid) => grid.projected).map(extentOf))!, margin, margin);
+}
+
+/** From pixels straight to the lattice of some projected posts, so that they are resampled only once. */
+function composite(projection: Projection, posts: ProjectedPosts, reach: Bounds): Pick<Projection, "inverse"> {
+  return {
+    inverse(x, y) {
+      const place = projection.inverse(x, y);
+      return place && intersects(reach, boundsAt(place)) ? toOwnLattice(posts, place.lat, place.lon) : null;
+    },
+  };
+}
