@@ -1,9 +1,12 @@
 // What a TIFF's own tags say of where it lies.
 import { fileSource } from "../../base/byteSource.ts";
 import { DataError } from "../../base/DataError.ts";
+import type { WarningListener } from "../../base/listeners.ts";
+import { formatNumber } from "../../base/text.ts";
 import { TIFFDirectory } from "../../image/tiff/TIFFDirectory.ts";
 import type { Georeference } from "../../proj/Projection.ts";
 import { wktInKeys } from "../placement/crsName.ts";
+import { fitTiePoints, type TiePoint } from "../placement/tiePoints.ts";
 import type { PixelTransform } from "../raster/Raster.ts";
 
 /** The numbers of GeoTIFF's and GDAL's tags. */
@@ -39,6 +42,10 @@ export const USER_DEFINED = 32767;
 const PIXEL_IS_POINT = 2;
 /** The header and each key are four numbers. */
 const KEY_LENGTH = 4;
+/** A tie point is a column, a row and a value, and then their x, y and z. */
+const TIE_POINT_LENGTH = 6;
+/** Tie points that are more pixels than this off an even grid describe a warped one. */
+const MAX_TIE_POINT_MISS = 0.25;
 
 /** Reads the GeoKeys. Blank entries are passed over, and `onBroken` hears of one that points nowhere. */
 export function geoKeysIn(tags: TIFFDirectory, onBroken: (key: number) => void): GeoKeyValues {
@@ -61,21 +68,58 @@ export function geoKeysIn(tags: TIFFDirectory, onBroken: (key: number) => void):
   return keys;
 }
 
-/** Where the tags put the pixels, if they do. */
-export function transformInTags(tags: TIFFDirectory, keys: GeoKeyValues): PixelTransform | undefined {
-  const transform = statedTransform(tags);
+/** Where the tags put the pixels, if they do. `warn` hears of tags that programs read differently. */
+export function transformInTags(
+  tags: TIFFDirectory,
+  keys: GeoKeyValues,
+  warn?: WarningListener,
+): PixelTransform | undefined {
+  const transform = statedTransform(tags, warn);
   if (!transform || keys[GEO_KEY_IDS.rasterType] !== PIXEL_IS_POINT) return transform;
   const [x, across, skewX, y, skewY, down] = transform;
   return [x - (across + skewX) / 2, across, skewX, y - (skewY + down) / 2, skewY, down];
 }
 
-function statedTransform(tags: TIFFDirectory): PixelTransform | undefined {
+function statedTransform(tags: TIFFDirectory, warn?: WarningListener): PixelTransform | undefined {
   const matrix = tags.numbers(GEO_TAGS.matrix);
   if (matrix.length >= 8) return [matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5]];
+  const points = tiePointsIn(tags);
   const scale = tags.numbers(GEO_TAGS.pixelScale);
-  const tie = tags.numbers(GEO_TAGS.tiePoints);
-  if (scale.length < 2 || tie.length < 6) return undefined;
-  return [tie[3] - tie[0] * scale[0], scale[0], 0, tie[4] + tie[1] * scale[1], 0, -scale[1]];
+  const hasScale = scale.length >= 2 && scale[0] !== 0 && scale[1] !== 0;
+  if (!hasScale && points.length > 1) return transformOfTiePoints(points, tags);
+  if (scale.length < 2 || points.length === 0) return undefined;
+  if (scale[1] < 0) {
+    warn?.(
+      "its ScaleY is negative, which by the standard puts its first row in the south, but that row is taken as the " +
+        "northern one, as GDAL takes it; if that is wrong, copy it with " +
+        "gdal_translate --config GTIFF_HONOUR_NEGATIVE_SCALEY YES",
+    );
+  }
+  const [{ column, row, x, y }] = points;
+  const down = -Math.abs(scale[1]);
+  return [x - column * scale[0], scale[0], 0, y - row * down, 0, down];
+}
+
+function tiePointsIn(tags: TIFFDirectory): TiePoint[] {
+  const numbers = tags.numbers(GEO_TAGS.tiePoints);
+  return Array.from({ length: Math.floor(numbers.length / TIE_POINT_LENGTH) }, (_, i) => {
+    const [column, row, , x, y] = numbers.slice(i * TIE_POINT_LENGTH, (i + 1) * TIE_POINT_LENGTH);
+    return { column, row, x, y };
+  });
+}
+
+function transformOfTiePoints(points: readonly TiePoint[], { file }: TIFFDirectory): PixelTransform {
+  const fit = fitTiePoints(points.length === 2 ? withThirdCorner(points) : points);
+  if (!fit) throw file.fail("its tie points lie on one line; give it a georeference with gdal_translate -a_ullr");
+  if (fit.miss <= MAX_TIE_POINT_MISS) return fit.transform;
+  throw file.fail(
+    `its tie points are up to ${formatNumber(fit.miss, 2)} pixels off an even grid; resample it with gdalwarp`,
+  );
+}
+
+/** Two points are opposite corners of a box with north up. */
+function withThirdCorner([first, second]: readonly TiePoint[]): TiePoint[] {
+  return [first, second, { ...first, row: second.row, y: second.y }];
 }
 
 /** Where a TIFF picture says that it lies. A system that has neither an EPSG code nor WKT is given by its keys. */

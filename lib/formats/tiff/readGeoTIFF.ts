@@ -27,7 +27,7 @@ export async function readGeoTIFF(path: string, { files, options }: CellCache): 
   const image = await TIFFImage.open(tags);
   const keys = geoKeysIn(tags, (key) => warn(`its GeoKey ${key} is broken, and is ignored; check where it is drawn`));
   const auxiliary = auxiliaryBeside(files, path);
-  const transform = auxiliary?.transform ?? transformInTags(tags, keys) ?? worldFileBeside(files, path);
+  const transform = auxiliary?.transform ?? transformInTags(tags, keys, warn) ?? worldFileBeside(files, path);
   if (!transform) {
     throw tags.file.fail(
       "it does not say where it lies; give it a .tfw, or a georeference with gdal_translate -a_ullr",
