@@ -1,3 +1,5 @@
+import { heartbeat } from "./heartbeat.ts";
+
 const PAGE = 65536;
 
 /** The kernels' memory never shrinks, so a larger block of a file is handled outside them. */
@@ -30,6 +32,7 @@ export class WasmMemory {
 
   /** Runs an operation, and takes back whatever it allocated. */
   scoped<T>(operation: () => T): T {
+    heartbeat();
     const top = this.#top;
     try {
       return operation();

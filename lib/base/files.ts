@@ -2,6 +2,7 @@ import { messageOf } from "./checks.ts";
 import { DataError } from "./DataError.ts";
 import { decodeText } from "./decodeText.ts";
 import { identityOf } from "./fileIdentity.ts";
+import { heartbeat } from "./heartbeat.ts";
 import type { PathTest } from "./InputLedger.ts";
 import { exitIfInterrupted } from "./interrupts.ts";
 import type { WarningListener } from "./listeners.ts";
@@ -46,6 +47,7 @@ export function missingPermission(error: unknown): string {
 
 /** Runs an operation on a file, and explains its failure. */
 export function withFile<T>(action: "read" | "write", path: string, operation: () => T): T {
+  heartbeat(action === "write" && path === "-");
   try {
     return operation();
   } catch (error) {

@@ -10,7 +10,7 @@ import { Arguments } from "../questions/Arguments.ts";
 import { checkOutput } from "./checkOutput.ts";
 import type { Command } from "./Command.ts";
 import { columns, helpFor } from "./help.ts";
-import { clearProgress, print, say, warn } from "./terminal.ts";
+import { clearProgress, print, say, showProgress, warn } from "./terminal.ts";
 
 /** Each command's summary, and its module, which is loaded only when it is used. */
 export const COMMANDS: Record<string, readonly [string, () => Promise<{ command: Command }>]> = {
@@ -100,5 +100,12 @@ async function dispatch([name, ...rest]: readonly string[], ledger: InputLedger)
   const args = new Arguments(name, table, rest, warn);
   if (args.flag("help")) return print(helpFor(command));
   checkOutput(args, ledger);
+  // A server waits for requests, and a table from the keyboard for its typist. Neither wait is work.
+  const waits = name === "serve" || (rest.some(readsStandardInput) && Deno.stdin.isTerminal());
+  using _progress = waits ? undefined : showProgress();
   return await command.run(args);
+}
+
+function readsStandardInput(word: string, index: number, words: readonly string[]): boolean {
+  return word === "-" && !["-o", "--output"].includes(words[index - 1]);
 }

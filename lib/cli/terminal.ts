@@ -1,14 +1,14 @@
 import { withFile, writeAll, writeUnlessClosed } from "../base/files.ts";
+import { listenForHeartbeats } from "../base/heartbeat.ts";
 import type { ProgressListener } from "../base/listeners.ts";
 import { type Bounds, formatBox } from "../geo/bounds.ts";
+import { ProgressMeter } from "./ProgressMeter.ts";
 
-/** Quick work shows no bar. */
-const DELAY_MS = 500;
-const REDRAW_MS = 100;
-const BAR = 24;
+const TIMER_MS = 250;
 const CLEAR_LINE = "\r\x1b[K";
 
 let isBarShown = false;
+let meter: ProgressMeter | undefined;
 
 function toError(text: string): void {
   try {
@@ -46,30 +46,41 @@ export function clearProgress(): void {
   isBarShown = false;
 }
 
-/** A listener that shows a bar and the time remaining, if standard error is a terminal. */
-export function progressBar(label: string): ProgressListener | undefined {
-  if (!Deno.stderr.isTerminal()) return undefined;
-  let first: { time: number; done: number } | undefined;
-  let due = performance.now() + DELAY_MS;
-  return (done, total) => {
-    const time = performance.now();
-    if (!first || done < first.done) first = { time, done };
-    if (time < due || done <= first.done) return;
-    due = time + REDRAW_MS;
-    const msEach = (time - first.time) / (done - first.done);
-    const seconds = Math.ceil(msEach * (total - done) / 1000);
-    const bar = "#".repeat(Math.floor(BAR * done / total)).padEnd(BAR, "-");
-    toError(`${CLEAR_LINE}${label} [${bar}] ${Math.floor(100 * done / total)}%  ${formatDuration(seconds)} left`);
-    isBarShown = true;
+/** Shows the progress of a command, if it takes long, until the result is disposed of. */
+export function showProgress(): Disposable {
+  const isRedrawn = Deno.stderr.isTerminal();
+  const sharesScreen = isRedrawn && Deno.stdout.isTerminal();
+  const shown = new ProgressMeter({ isRedrawn, now: () => performance.now(), show: isRedrawn ? drawBar : logProgress });
+  meter = shown;
+  const listening = listenForHeartbeats((isPrinting) => {
+    if (!(isPrinting && sharesScreen)) return shown.update();
+    clearProgress();
+    shown.postpone();
+  });
+  // The timer covers waits for threads and servers.
+  const timer = setInterval(() => shown.update(), TIMER_MS);
+  Deno.unrefTimer(timer);
+  return {
+    [Symbol.dispose]() {
+      clearInterval(timer);
+      listening[Symbol.dispose]();
+      meter = undefined;
+    },
   };
 }
 
-function formatDuration(seconds: number): string {
-  const hours = Math.floor(seconds / 3600);
-  const minutes = Math.floor(seconds / 60) % 60;
-  if (hours) return `${hours} h ${minutes} min`;
-  if (minutes) return `${minutes} min ${seconds % 60} s`;
-  return `${seconds} s`;
+/** A listener for a part of the command that counts its steps, so that its share and its time left are shown. */
+export function progressBar(label: string): ProgressListener | undefined {
+  return meter?.listener(label);
+}
+
+function drawBar(line: string): void {
+  toError(`${CLEAR_LINE}${line}`);
+  isBarShown = true;
+}
+
+function logProgress(line: string): void {
+  say(`progress: ${line}`);
 }
 
 /** A box as --bbox takes it, with its order spelled out. */

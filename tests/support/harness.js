@@ -27,7 +27,9 @@ export async function run(program, args, { cwd, env, stdin } = {}) {
   const child = new Deno.Command(program, { ...options, stdin: stdin === undefined ? "null" : "piped" }).spawn();
   if (stdin !== undefined) await new Blob([stdin]).stream().pipeTo(child.stdin);
   const { code, stdout, stderr } = await child.output();
-  return { code, bytes: stdout, out: new TextDecoder().decode(stdout), err: new TextDecoder().decode(stderr) };
+  // Whether a job takes long enough to log its progress depends on the machine.
+  const err = new TextDecoder().decode(stderr).replace(/^progress: .*\n/gm, "");
+  return { code, bytes: stdout, out: new TextDecoder().decode(stdout), err };
 }
 
 /** Runs a program that must succeed, and gives what it printed. */

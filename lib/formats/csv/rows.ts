@@ -1,3 +1,5 @@
+import { heartbeat } from "../../base/heartbeat.ts";
+
 // Papa Parse is not used for reading: after a cell such as "Big" Hill it swallows rows up to the next quote, and it
 // takes a quote that follows a space for text.
 
@@ -20,11 +22,14 @@ interface Cell {
   readonly fault?: string;
 }
 
+const LINES_PER_HEARTBEAT = 1024;
+
 /** Gives each row of delimited text, blank ones too. Lines end in \n. A space as delimiter is any run of blanks. */
 export function* rowsOf(text: string, delimiter: string): Generator<Row> {
   if (delimiter === " ") text = text.replace(/[ \t]+/g, " ").replace(/^ | $/gm, "");
   let line = 1;
   for (let start = 0; start < text.length;) {
+    if (line % LINES_PER_HEARTBEAT === 0) heartbeat();
     const found = text.indexOf("\n", start);
     const lineEnd = found < 0 ? text.length : found;
     const plain = text.slice(start, lineEnd);
