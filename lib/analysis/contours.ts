@@ -4,7 +4,7 @@ import { OptionError } from "../base/OptionError.ts";
 import { groupDigits } from "../base/text.ts";
 import { nativeLattice } from "../elevation/crop.ts";
 import { checkSource, type ElevationSource, type Lattice, type ProjectedPosts } from "../elevation/ElevationSource.ts";
-import { readPosts } from "../elevation/gather.ts";
+import { readPosts } from "../elevation/readPosts.ts";
 import { boundsOf, extentOf, subLattice } from "../elevation/lattice.ts";
 import { nativePosts } from "../elevation/nativePosts.ts";
 import { placeOfPost } from "../elevation/projectedGrid.ts";

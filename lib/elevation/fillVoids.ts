@@ -2,7 +2,7 @@ import { LRUCache } from "../base/LRUCache.ts";
 import { padBounds } from "../geo/bounds.ts";
 import { identityOf } from "../geo/CoordinateSystem.ts";
 import { type ElevationSource, NULL_POST, type PostGrid } from "./ElevationSource.ts";
-import { readPosts } from "./gather.ts";
+import { readPosts } from "./readPosts.ts";
 import { extentOf, subLattice } from "./lattice.ts";
 import { madeFrom } from "./origins.ts";
 import { projectedGrid } from "./projectedGrid.ts";

@@ -22,13 +22,13 @@ import { resamplePosts } from "./resamplePosts.ts";
 /** Grids on one lattice. They are read together, so that averaging and filtering cross their borders. */
 type Group = readonly PostGrid[];
 
-/** About how many posts {@link readPosts} holds in the kernels' memory at once. */
+/** About how many posts {@link gatherPosts} holds in the kernels' memory at once. */
 const STRIP_POSTS = 1e6;
 /** The most values in the finer patch where lattices meet. */
 const MAX_JOINED_VALUES = 4e6;
 
-/** The heights of a source at the posts of a lattice, column by column from the south-west, with NaN for voids. */
-export function readPosts(
+/** The heights at the posts of a lattice, column by column, from grids that are all in that lattice's system. */
+export function gatherPosts(
   source: ElevationSource,
   lattice: Lattice,
   posts: Float32Array = new Float32Array(lattice.columns * lattice.rows),

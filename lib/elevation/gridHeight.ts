@@ -26,7 +26,8 @@ export function positionIn(grid: Lattice, lat: number, lon: number): GridPositio
   return { x: snapToPost(x), y: snapToPost((lat - grid.south) / grid.latStep) };
 }
 
-function snapToPost(position: number): number {
+/** A position that only rounding keeps from a post, moved onto it. */
+export function snapToPost(position: number): number {
   const post = Math.round(position) + 0;
   return Math.abs(position - post) < ON_POST ? post : position;
 }

@@ -1,4 +1,5 @@
 import { type Bounds, intersects, lonSpan, normalizeBounds, padBounds, unionOf } from "../geo/bounds.ts";
+import type { LatLon } from "../geo/latLon.ts";
 import type { ElevationSource, Lattice, PostGrid } from "./ElevationSource.ts";
 
 /** Positions this close, in posts, are the same post. Files state their steps with limited precision. */
@@ -85,4 +86,9 @@ export function subLattice(lattice: Lattice, column: number, row: number, column
     columns,
     rows,
   };
+}
+
+/** The point at a column and a row of a lattice, which may be fractions or lie beyond it. */
+export function pointOf({ west, south, lonStep, latStep }: Lattice, column: number, row: number): LatLon {
+  return { lat: south + row * latStep, lon: west + column * lonStep };
 }

@@ -7,6 +7,9 @@ import type { Lattice, PostGrid, ProjectedPosts } from "./ElevationSource.ts";
 import { heightOnPixels, isWithin, positionIn } from "./gridHeight.ts";
 import { latticeOver } from "./lattice.ts";
 
+/** Where some projected posts lie, without their heights. */
+type ProjectedLattice = Omit<ProjectedPosts, "grid"> & { readonly grid: Lattice };
+
 /** Brings the metres of any plane within the range of degrees. Dividing by it is exact. */
 const PLANE_UNITS_PER_DEGREE = 1 << 20;
 const COORDINATE_DECIMALS = 5;
@@ -23,7 +26,7 @@ export function unitsPerDegreeOf(system: CoordinateSystem): number {
 }
 
 /** Where a place lies on the lattice of some projected posts. Both numbers are NaN where the system does not reach. */
-export function toOwnLattice({ system, unitsPerDegree }: ProjectedPosts, lat: number, lon: number): LatLon {
+export function toOwnLattice({ system, unitsPerDegree }: ProjectedLattice, lat: number, lon: number): LatLon {
   const { x, y } = system.forward(lat, lon);
   return { lat: y / unitsPerDegree, lon: x / unitsPerDegree };
 }
@@ -34,14 +37,14 @@ export function fromOwnLattice(degrees: number, unitsPerDegree: number): number 
 }
 
 /** The place of a column and a row, which may be fractions, of a lattice in the system of some posts. */
-export function placeOfPost(posts: ProjectedPosts, lattice: Lattice, column: number, row: number): LatLon | null {
+export function placeOfPost(posts: ProjectedLattice, lattice: Lattice, column: number, row: number): LatLon | null {
   const x = (lattice.west + column * lattice.lonStep) * posts.unitsPerDegree;
   const y = (lattice.south + row * lattice.latStep) * posts.unitsPerDegree;
   return posts.system.inverse(x, y);
 }
 
 /** The box around the pixels of some projected posts, or undefined if they are not on the Earth. */
-export function boundsOfProjected(posts: ProjectedPosts): Bounds | undefined {
+export function boundsOfProjected(posts: ProjectedLattice): Bounds | undefined {
   const { columns, rows } = posts.grid;
   const middle = placeOfPost(posts, posts.grid, (columns - 1) / 2, (rows - 1) / 2);
   if (!middle) return undefined;
@@ -64,7 +67,7 @@ export function boundsOfProjected(posts: ProjectedPosts): Bounds | undefined {
   return { west: -180, south: Math.min(box.south, pole), east: 180, north: Math.max(box.north, pole) };
 }
 
-function holdsPlace(posts: ProjectedPosts, lat: number, lon: number): boolean {
+function holdsPlace(posts: ProjectedLattice, lat: number, lon: number): boolean {
   const own = toOwnLattice(posts, lat, lon);
   return !Number.isNaN(own.lat) && isWithin(posts.grid, positionIn(posts.grid, own.lat, own.lon), 0.5);
 }

@@ -2,7 +2,7 @@ import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
 import { nativeLattice } from "../../elevation/crop.ts";
 import type { ElevationSource, Lattice } from "../../elevation/ElevationSource.ts";
-import { readPosts } from "../../elevation/gather.ts";
+import { readPosts } from "../../elevation/readPosts.ts";
 import { latticeOver, subLattice } from "../../elevation/lattice.ts";
 import { type Bounds, centerOf, unionOf } from "../../geo/bounds.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
@@ -43,7 +43,7 @@ export class Field {
     this.lattice = latticeAround(source, places, radius, options.leastSpacing);
     const count = this.lattice.columns * this.lattice.rows;
     this.address = sightMemory.allocate(count * Float32Array.BYTES_PER_ELEMENT);
-    readPosts(source, this.lattice, this.heights);
+    readPosts(source, this.lattice, { into: this.heights });
     const lowest = lowestOf(this.address, count);
     this.water = waterFor(options, () => lowest < SEA_FLOOR_DEPTH && this.#hasSeaFloor());
     if (this.water && lowest < this.water.level) this.#flood();

@@ -1,5 +1,5 @@
 import type { ElevationSource, Lattice } from "../../elevation/ElevationSource.ts";
-import { readPosts } from "../../elevation/gather.ts";
+import { readPosts } from "../../elevation/readPosts.ts";
 import { extentOf, subLattice } from "../../elevation/lattice.ts";
 
 /** The highest post in each bin of a lattice, column by column. */

@@ -1,5 +1,5 @@
 import type { ElevationSource, Lattice, PostGrid } from "../../elevation/ElevationSource.ts";
-import { readPosts } from "../../elevation/gather.ts";
+import { readPosts } from "../../elevation/readPosts.ts";
 import { heightAt } from "../../elevation/heights.ts";
 import { extentOf, isOnLattice, subLattice } from "../../elevation/lattice.ts";
 import { nativePosts } from "../../elevation/nativePosts.ts";

@@ -2,7 +2,7 @@ import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
 import { cropLattice, type CropOptions, MAX_GRID_POSTS } from "../../elevation/crop.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
-import { readPosts } from "../../elevation/gather.ts";
+import { readPosts } from "../../elevation/readPosts.ts";
 import { OMGrid } from "./OMGrid.ts";
 
 /** Crops, merges and thins a source into one grid in memory, with NaN for voids. */

@@ -1,5 +1,5 @@
 import type { PostGrid } from "../ElevationSource.ts";
-import { readPosts } from "../gather.ts";
+import { readPosts } from "../readPosts.ts";
 import { subLattice } from "../lattice.ts";
 import { sourceOfGrids } from "../surfaces.ts";
 import type { BoxRun, BoxShape } from "./postBoxes.ts";

@@ -4,7 +4,7 @@ import { pathOf } from "../../base/paths.ts";
 import { asOneRun } from "../../base/runs.ts";
 import { cropLattice, type CropOptions, gridsInside } from "../../elevation/crop.ts";
 import { checkSource, type ElevationSource, type Lattice } from "../../elevation/ElevationSource.ts";
-import { readPosts } from "../../elevation/gather.ts";
+import { readPosts } from "../../elevation/readPosts.ts";
 import { boundsOf, subLattice } from "../../elevation/lattice.ts";
 import { nativePosts } from "../../elevation/nativePosts.ts";
 import { noteOrigins } from "../../elevation/origins.ts";
