@@ -1,5 +1,5 @@
 import { ColorRamp } from "../drawing/relief/ColorRamp.ts";
-import type { OMGrid } from "../drawing/relief/OMGrid.ts";
+import { OMGrid } from "../drawing/relief/OMGrid.ts";
 import { paintPosts } from "../drawing/relief/PostPicture.ts";
 import { NULL_POST } from "../elevation/ElevationSource.ts";
 import { extentOf } from "../elevation/lattice.ts";
@@ -8,6 +8,7 @@ import type { OMGraphic } from "../graphics/OMGraphic.ts";
 import { OMScalingRaster, type Shader } from "../graphics/OMScalingRaster.ts";
 import { Canvas } from "../image/Canvas.ts";
 import { fade, swapRedBlue } from "../image/color.ts";
+import { ResultGrid, UNKNOWN } from "./ResultGrid.ts";
 
 /** A range of a result's values that share a colour. */
 export interface ValueClass {
@@ -21,7 +22,7 @@ const LIGHT_TO_DARK = ["#f6e626", "#fdb52e", "#ed7953", "#cc4778", "#9c179e", "#
 /** The coast and the contours show faintly through. */
 const OPACITY = 0.82;
 
-/** The value of known ground whose result a void before it leaves open. It is below any height or signal. */
+/** What classes are asked about in place of a value, where the status is unknown. It is below any height or signal. */
 export const DOUBTFUL = -30_000;
 
 /** The class of that ground. */
@@ -38,12 +39,21 @@ export function orderedColor(index: number, count: number): number {
   return fade(ramp.colorAt(count === 1 ? 1 / 6 : index / Math.max(count - 1, 4)), OPACITY);
 }
 
+/** A grid as it is drawn: with `DOUBTFUL` at each post of a result whose status is unknown. */
+function withDoubts(grid: OMGrid): OMGrid {
+  if (!(grid instanceof ResultGrid) || !grid.status.includes(UNKNOWN)) return grid;
+  const { west, south, lonStep, latStep, columns, rows, status } = grid;
+  const data = grid.data.map((value, post) => status[post] === UNKNOWN ? DOUBTFUL : value);
+  return new OMGrid({ west, south, lonStep, latStep, columns, rows, data });
+}
+
 /** The classes that some post of a grid is in. */
 export function classesIn(grid: OMGrid, classes: readonly ValueClass[]): ValueClass[] {
   const found = new Set<ValueClass | undefined>();
+  const { data } = withDoubts(grid);
   let last = NaN;
-  for (let i = 0; i < grid.data.length; i++) {
-    const value = grid.data[i];
+  for (let i = 0; i < data.length; i++) {
+    const value = data[i];
     if (value === last || Number.isNaN(value) || value === NULL_POST) continue;
     last = value;
     found.add(classes.find(({ holds }) => holds(value)));
@@ -54,7 +64,12 @@ export function classesIn(grid: OMGrid, classes: readonly ValueClass[]): ValueCl
 /** A grid's values in the colours of their classes, with the relief showing through if there is a shader. */
 export function classPicture(grid: OMGrid, classes: readonly ValueClass[], shadedBy?: Shader): OMGraphic {
   const image = new Canvas(grid.columns, grid.rows);
-  paintPosts(image, image, grid, (value) => swapRedBlue(classes.find(({ holds }) => holds(value))?.color ?? 0));
+  paintPosts(
+    image,
+    image,
+    withDoubts(grid),
+    (value) => swapRedBlue(classes.find(({ holds }) => holds(value))?.color ?? 0),
+  );
   const { west, north } = padBounds(extentOf(grid), grid.latStep / 2, grid.lonStep / 2);
   return new OMScalingRaster({ image, transform: [west, grid.lonStep, 0, north, 0, -grid.latStep], shadedBy });
 }

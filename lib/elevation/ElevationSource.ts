@@ -35,6 +35,8 @@ export interface PostGrid extends Lattice {
   readonly isBackdrop?: boolean;
   /** The file's own posts, if they lie in another system. This grid is then only a resampling of them. */
   readonly projected?: ProjectedPosts;
+  /** What it holds in place of heights, such as "a viewshed", if it is a result. */
+  readonly quantity?: string;
   /** How its file says that it must be protected. */
   readonly marking?: SecurityMarking;
   /** The metres within which its file says that 90% of its heights are right. */

@@ -97,16 +97,12 @@ export function viewshedScene(
   return withOptions({ view: isNative ? { size: "native" } : view, layers }, args);
 }
 
-const VALUE_KINDS = {
-  "visible": { sampleType: "uint8", result: "a viewshed" },
-  "count": { sampleType: "int16", result: "counts of observers" },
-  "least-height": { sampleType: "float32", result: "the least heights to be seen, in metres" },
-} as const;
+const SAMPLE_TYPES = { "visible": "uint8", "count": "int16", "least-height": "float32" } as const;
 
 /** Writes a viewshed's values as a GeoTIFF. */
 export async function writeViewshedValues(path: string, seen: Viewshed, onProgress?: ProgressListener): Promise<void> {
   const { writeGridTIFF } = await import("../formats/tiff/writeGridTIFF.ts");
-  await writeGridTIFF(path, seen, { ...VALUE_KINDS[seen.summary.result], overviews: "nearest", onProgress });
+  await writeGridTIFF(path, seen, { sampleType: SAMPLE_TYPES[seen.summary.result], overviews: "nearest", onProgress });
 }
 
 /** A viewshed's areas in words. */

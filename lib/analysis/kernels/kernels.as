@@ -128,7 +128,14 @@ function exactHorizon(along: f64, across: f64, distance: f64): f64 {
   let line = <i32> floor(originAlong), post = <i32> (drift < 0 ? ceil(originAcross) - 1 : floor(originAcross));
   let steepest: f64 = -Infinity;
   metVoid = false;
-  for (let from: f64 = 0; from < 1 - 1e-9;) {
+  let from: f64 = 0;
+  if (originAlong < -1) {
+    // An observer far outside the window has no ground in it before line 0.
+    from = (-1 - originAlong) / run;
+    line = -1;
+    post = <i32> (drift < 0 ? ceil(originAcross + drift * from) - 1 : floor(originAcross + drift * from));
+  }
+  while (from < 1 - 1e-9) {
     const atLine = (line + 1 - originAlong) / run;
     const atPost = drift == 0 ? Infinity : ((drift < 0 ? post : post + 1) - originAcross) / drift;
     const to = min(1.0, min(atLine, atPost));

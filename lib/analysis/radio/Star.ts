@@ -3,7 +3,7 @@ import { boundsAround } from "../../geo/boundsAround.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { type LatLon, nearTurn } from "../../geo/latLon.ts";
 import { atan2, cos, lerp, RADIANS, sin, tan } from "../../math/mod.ts";
-import { type FieldWindow, windowOn } from "../ground/Field.ts";
+import { windowOn, type WindowPart } from "../ground/HeightWindow.ts";
 
 /** Heights at the posts of a lattice, column by column from the south-west, with NaN for voids. */
 export interface Ground {
@@ -97,7 +97,7 @@ export class Star {
   }
 
   /** Gives each post's metres east and north, on the plane that keeps distances and azimuths from the centre. */
-  #forEachOffset(window: FieldWindow, visit: (post: number, east: number, north: number) => void): void {
+  #forEachOffset(window: WindowPart, visit: (post: number, east: number, north: number) => void): void {
     const { rows, west, south, lonStep, latStep } = this.#ground.lattice;
     const size = this.#highestLatitude > POLAR_LATITUDE
       ? 1

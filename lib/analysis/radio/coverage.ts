@@ -9,7 +9,7 @@ import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import { loadedGeoid } from "../../geo/geoid.ts";
 import { Length } from "../../geo/Length.ts";
 import { type Height, loadGeoidFor } from "../curvature.ts";
-import { checkRadius, Field } from "../ground/Field.ts";
+import { checkRadius, HeightWindow } from "../ground/HeightWindow.ts";
 import { warnOfLowRays, type Water } from "../ground/water.ts";
 import { sightMemory } from "../kernels/mod.ts";
 import { placesOf } from "../viewshed/options.ts";
@@ -130,7 +130,7 @@ function readGround(
   // The last point of a ray may lie a little past the radius.
   const reach = radius + Math.max(STEP_LIMITS.max, leastSpacing);
   return sightMemory.scoped(() => {
-    const { lattice, heights, water } = new Field(source, senders.map(({ at }) => at), reach, {
+    const { lattice, heights, water } = new HeightWindow(source, senders.map(({ at }) => at), reach, {
       ...options,
       leastSpacing,
     });

@@ -1,10 +1,11 @@
-import { type Lattice, NULL_POST } from "../../elevation/ElevationSource.ts";
+import type { Lattice } from "../../elevation/ElevationSource.ts";
 import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import { loadedGeoid } from "../../geo/geoid.ts";
 import { clamp } from "../../math/mod.ts";
 import type { Height } from "../curvature.ts";
-import type { Field, FieldWindow } from "../ground/Field.ts";
+import type { HeightWindow, WindowPart } from "../ground/HeightWindow.ts";
 import { sightMemory } from "../kernels/mod.ts";
+import * as status from "../ResultGrid.ts";
 import type { ViewshedResult } from "./options.ts";
 
 /** How much ground is in range, in square kilometres, by whether a target there is seen. */
@@ -26,12 +27,14 @@ const OUT_OF_RANGE = 0;
 const HIDDEN = 1;
 const UNKNOWN = 2;
 const SEEN = 3;
+const VERDICT_OF_STATE = Float32Array.of(NaN, 0, NaN, 1);
+const STATUS_OF_STATE = Uint8Array.of(status.OUT_OF_RANGE, status.KNOWN, status.UNKNOWN, status.KNOWN);
 /** Coasts are noisy, so low ground is pointed out only if it is more than this share of what is seen. */
 const NOTABLE_LOW_SHARE = 0.01;
 
 /** Gathers what several observers see of one field. */
 export class Tally {
-  readonly #field: Field;
+  readonly #field: HeightWindow;
   readonly #result: ViewshedResult;
   readonly #target: Height;
   readonly #states: Uint8Array;
@@ -40,13 +43,13 @@ export class Tally {
   #seenBelowSea = 0;
   #seenInAll = 0;
 
-  constructor(field: Field, result: ViewshedResult, target: Height) {
+  constructor(field: HeightWindow, result: ViewshedResult, target: Height) {
     const { columns, rows } = field.lattice;
     this.#field = field;
     this.#result = result;
     this.#target = target;
     this.#states = new Uint8Array(columns * rows);
-    this.#values = new Float32Array(result === "visible" ? 0 : columns * rows);
+    this.#values = new Float32Array(columns * rows);
   }
 
   /** Whether a fair part of what is seen lies below sea level. */
@@ -55,7 +58,7 @@ export class Tally {
   }
 
   /** Takes in one observer's sweep of a window. */
-  add(window: FieldWindow, address: number): void {
+  add(window: WindowPart, address: number): void {
     const { heights, lattice } = this.#field;
     for (let column = 0; column < window.columns; column++) {
       const offset = address + column * window.rows * Float32Array.BYTES_PER_ELEMENT;
@@ -66,16 +69,18 @@ export class Tally {
     }
   }
 
-  /** The result at each post, with `doubtful` where a void leaves it open, and the areas. It spends the tally. */
-  finish(doubtful: number): { data: Float32Array | Int16Array; area: ViewshedArea } {
+  /** The value and the status of each post, and the areas. It spends the tally. */
+  finish(): { data: Float32Array; status: Uint8Array; area: ViewshedArea } {
     const { lattice } = this.#field;
     // For each row, the posts in each state.
     const counts = new Int32Array(lattice.rows * (SEEN + 1));
     for (let column = 0; column < lattice.columns; column++) this.#countStates(column * lattice.rows, counts);
     const area = areaOf(counts, lattice);
-    if (this.#result === "visible") return { data: this.#verdicts(doubtful), area };
-    for (let column = 0; column < lattice.columns; column++) this.#settleValues(column * lattice.rows, doubtful);
-    return { data: this.#values, area };
+    for (let start = 0; start < this.#states.length; start += lattice.rows) {
+      if (this.#result === "visible") this.#settleVerdicts(start);
+      else this.#settleValues(start);
+    }
+    return { data: this.#values, status: this.#states, area };
   }
 
   #addVerdicts(needs: Float32Array, heights: Float32Array, start: number): void {
@@ -127,23 +132,26 @@ export class Tally {
     }
   }
 
-  #verdicts(doubtful: number): Float32Array | Int16Array {
+  /** Turns the states of a column into values and statuses. */
+  #settleVerdicts(start: number): void {
     const states = this.#states;
-    // Programs expect NaN for what is unknown. A map does not, and is quicker with half the memory.
-    const byState = Number.isNaN(doubtful) ? Float32Array.of(NaN, 0, NaN, 1) : Int16Array.of(NULL_POST, 0, doubtful, 1);
-    const verdicts = byState instanceof Int16Array ? new Int16Array(states.length) : new Float32Array(states.length);
-    const { rows } = this.#field.lattice;
-    for (let start = 0; start < states.length; start += rows) lookUp(byState, states, verdicts, start, start + rows);
-    return verdicts;
+    const values = this.#values;
+    for (let post = start, end = start + this.#field.lattice.rows; post < end; post++) {
+      const state = states[post];
+      values[post] = VERDICT_OF_STATE[state];
+      states[post] = STATUS_OF_STATE[state];
+    }
   }
 
-  #settleValues(start: number, doubtful: number): void {
+  /** The same for counts and least heights. */
+  #settleValues(start: number): void {
+    const states = this.#states;
     const values = this.#values;
     const { heights, lattice } = this.#field;
     const isFromDatum = this.#result === "least-height" && this.#target.reference !== "ground";
     for (let post = start; post < start + lattice.rows; post++) {
-      if (this.#states[post] === OUT_OF_RANGE) values[post] = NaN;
-      else if (isNegative(values[post])) values[post] = doubtful;
+      if (states[post] !== OUT_OF_RANGE) states[post] = isNegative(values[post]) ? status.UNKNOWN : status.KNOWN;
+      if (states[post] !== status.KNOWN) values[post] = NaN;
       else if (isFromDatum) values[post] += heights[post] - this.#datumAt(post);
     }
   }
@@ -154,16 +162,6 @@ export class Tally {
     const { west, south, lonStep, latStep, rows } = this.#field.lattice;
     return -loadedGeoid().heightAt(south + post % rows * latStep, west + Math.floor(post / rows) * lonStep);
   }
-}
-
-function lookUp(
-  table: ArrayLike<number>,
-  keys: Uint8Array,
-  out: Float32Array | Int16Array,
-  start: number,
-  end: number,
-): void {
-  for (let i = start; i < end; i++) out[i] = table[keys[i]];
 }
 
 function isNegative(value: number): boolean {

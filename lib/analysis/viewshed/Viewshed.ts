@@ -1,5 +1,5 @@
-import { type GridOptions, OMGrid } from "../../drawing/relief/OMGrid.ts";
 import type { LatLon } from "../../geo/latLon.ts";
+import { ResultGrid } from "../ResultGrid.ts";
 import type { ViewshedResult } from "./options.ts";
 import type { ViewshedArea } from "./Tally.ts";
 
@@ -16,18 +16,4 @@ export interface ViewshedSummary {
 }
 
 /** What some observers see: a grid with a result at each of the source's posts, and a summary. */
-export class Viewshed extends OMGrid {
-  /** What it says besides its posts. */
-  readonly summary: ViewshedSummary;
-
-  /** {@link viewshed} makes it. */
-  constructor(grid: GridOptions, summary: ViewshedSummary) {
-    super(grid);
-    this.summary = summary;
-  }
-
-  /** As JSON it is its summary, since its posts may be millions. */
-  toJSON(): ViewshedSummary {
-    return this.summary;
-  }
-}
+export class Viewshed extends ResultGrid<ViewshedSummary> {}

@@ -3,7 +3,7 @@ import { OMGrid } from "../../drawing/relief/OMGrid.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { eyeLevel, readHeight } from "../curvature.ts";
-import { Field, type FieldWindow } from "../ground/Field.ts";
+import { HeightWindow, type WindowPart } from "../ground/HeightWindow.ts";
 import { warnOfLowRays, type Water } from "../ground/water.ts";
 import { type Eye, sightMemory } from "../kernels/mod.ts";
 import { type PlacedObserver, readViewshedOptions, type ViewshedOptions } from "./options.ts";
@@ -14,6 +14,11 @@ import { Viewshed } from "./Viewshed.ts";
 
 const WHITE = 0xffffffff;
 const BLACK = 0xff000000;
+const QUANTITIES = {
+  "visible": "a viewshed",
+  "count": "counts of observers",
+  "least-height": "the least heights to be seen, in metres",
+};
 
 /**
  * Finds what one or several observers see. The grid has the source's own posts. By default each is 1 where some observer
@@ -31,11 +36,6 @@ const BLACK = 0xff000000;
  * ```
  */
 export function viewshed(source: ElevationSource, options: ViewshedOptions): Viewshed {
-  return castViewshed(source, options, NaN);
-}
-
-/** A {@link viewshed} in which known ground whose result a void leaves open has the value `doubtful`. */
-export function castViewshed(source: ElevationSource, options: ViewshedOptions, doubtful: number): Viewshed {
   const { observers, result, target, ...range } = readViewshedOptions(options);
   const eyeOf = ({ at, height = 2, above = options.above, name }: PlacedObserver, water?: Water): number => {
     const role = name === undefined ? "observer" : `observer ${show(name)}`;
@@ -51,7 +51,7 @@ export function castViewshed(source: ElevationSource, options: ViewshedOptions, 
   for (const observer of observers) eyeOf(observer);
 
   return sightMemory.scoped(() => {
-    const field = new Field(source, observers.map(({ at }) => at), range.radius, options);
+    const field = new HeightWindow(source, observers.map(({ at }) => at), range.radius, options);
     const tally = new Tally(field, result, target);
     const placed = observers.map((observer, done) => {
       options.onProgress?.(done, observers.length);
@@ -62,10 +62,10 @@ export function castViewshed(source: ElevationSource, options: ViewshedOptions, 
       return { lat: at.lat, lon: at.lon, eye, ...name !== undefined && { name } };
     });
     if (!field.water && tally.looksBelowSea) warnOfLowRays(options);
-    const { data, area } = tally.finish(doubtful);
+    const { area, ...posts } = tally.finish();
     const generator = OMGrid.colorGenerator(maskColor);
     const summary = { result, area, observers: placed, ...field.water && { waterLevel: field.water.level } };
-    return new Viewshed({ ...field.lattice, data, generator }, summary);
+    return new Viewshed({ ...field.lattice, ...posts, quantity: QUANTITIES[result], generator }, summary);
   });
 }
 
@@ -74,7 +74,7 @@ export function maskColor(value: number): number {
   return value ? WHITE : BLACK;
 }
 
-function sweepAnywhere(field: Field, window: FieldWindow, at: LatLon, eye: Eye): number {
+function sweepAnywhere(field: HeightWindow, window: WindowPart, at: LatLon, eye: Eye): number {
   if (window.columns * window.lonStep > MAX_WEDGE_SPAN) return polarSweep(field, window, at, eye);
   return sweep(field, window, at, eye);
 }

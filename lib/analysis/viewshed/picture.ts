@@ -13,6 +13,7 @@ import { type Color, parseColor } from "../../image/color.ts";
 import { multiplesIn, roundStep } from "../../math/mod.ts";
 import type { HeightReference } from "../curvature.ts";
 import { MARKER } from "../overlays.ts";
+import { UNKNOWN } from "../ResultGrid.ts";
 import { classesIn, classPicture, DOUBTFUL, DOUBTFUL_CLASS, orderedColor, type ValueClass } from "../valueClasses.ts";
 import { maskColor } from "./castViewshed.ts";
 import { sectorOf, type ViewshedOptions } from "./options.ts";
@@ -60,8 +61,8 @@ export function viewshedClasses(
   targetAbove: HeightReference = "ground",
 ): ValueClass[] {
   const { result } = seen.summary;
-  const { min, max } = gridStatistics(seen);
-  const doubtful = min === DOUBTFUL ? [DOUBTFUL_CLASS] : [];
+  const { max } = gridStatistics(seen);
+  const doubtful = seen.status.includes(UNKNOWN) ? [DOUBTFUL_CLASS] : [];
   if (result === "least-height") return [...classesIn(seen, heightClasses(seen, max, targetAbove)), ...doubtful];
   const visible = result === "count" ? countClasses(max) : [visibleClass(style)];
   if (style.hiddenColor === undefined) return [...visible, ...doubtful];
@@ -101,7 +102,7 @@ function heightClasses(seen: Viewshed, most: number, targetAbove: HeightReferenc
 /** Round heights that part a viewshed's values evenly. */
 function evenLimits({ data }: Viewshed, most: number): number[] {
   let least = most;
-  for (let i = 0; i < data.length; i++) if (data[i] > DOUBTFUL && data[i] < least) least = data[i];
+  for (let i = 0; i < data.length; i++) if (data[i] < least) least = data[i];
   const limits = multiplesIn(least, most, roundStep(Math.max(1, (most - least) / 3) || 1));
   return limits.length > 0 ? limits : [Math.ceil(most) || 0];
 }
@@ -142,7 +143,7 @@ export function viewshedMask(seen: Viewshed): OMGraphic {
   if (seen.summary.result === "least-height") {
     throw new OptionError("Cannot draw least heights as a mask: write them to a .tif file");
   }
-  const generator = OMGrid.colorGenerator((value) => value === DOUBTFUL ? "transparent" : maskColor(value));
+  const generator = OMGrid.colorGenerator(maskColor);
   const { west, south, lonStep, latStep, columns, rows, data } = seen;
   return new OMGrid({ west, south, lonStep, latStep, columns, rows, data, generator });
 }

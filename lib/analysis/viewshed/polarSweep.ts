@@ -4,7 +4,7 @@ import type { Lattice } from "../../elevation/ElevationSource.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { type LatLon, nearTurn } from "../../geo/latLon.ts";
 import { clamp, hypot, lerp } from "../../math/mod.ts";
-import type { Field, FieldWindow } from "../ground/Field.ts";
+import type { HeightWindow, WindowPart } from "../ground/HeightWindow.ts";
 import { allocateUnknowns, type Eye, sightMemory } from "../kernels/mod.ts";
 import { postSpacing } from "../profile.ts";
 
@@ -23,7 +23,7 @@ interface Track {
 }
 
 /** Does what `sweep` does, for a window of any width. */
-export function polarSweep(field: Field, window: FieldWindow, observer: LatLon, eye: Eye): number {
+export function polarSweep(field: HeightWindow, window: WindowPart, observer: LatLon, eye: Eye): number {
   const address = allocateUnknowns(window.columns * window.rows);
   const needs = new Float32Array(sightMemory.buffer, address, window.columns * window.rows);
   const misses = new Float32Array(needs.length).fill(Infinity);
@@ -38,8 +38,8 @@ export function polarSweep(field: Field, window: FieldWindow, observer: LatLon, 
 }
 
 function castRay(
-  field: Field,
-  window: FieldWindow,
+  field: HeightWindow,
+  window: WindowPart,
   eye: Eye,
   { xs, ys }: Track,
   { needs, misses }: { needs: Float32Array; misses: Float32Array },

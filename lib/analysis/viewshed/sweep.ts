@@ -5,7 +5,7 @@ import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { type LatLon, nearTurn, wrapDegrees } from "../../geo/latLon.ts";
 import { atan2, lerp, modulo, RADIANS, tan } from "../../math/mod.ts";
-import type { Field, FieldWindow } from "../ground/Field.ts";
+import type { HeightWindow, WindowPart } from "../ground/HeightWindow.ts";
 import {
   allocateUnknowns,
   type Eye,
@@ -44,7 +44,7 @@ const ON_LINE = 1e-6;
  * For each post of a window, the metres above it from which an observer sees it. The value is negative, or -0, if a void
  * may hide more, and NaN if the post is void or out of range. Returns their address in the kernels' memory.
  */
-export function sweep(field: Field, window: FieldWindow, place: LatLon, eye: Eye): number {
+export function sweep(field: HeightWindow, window: WindowPart, place: LatLon, eye: Eye): number {
   const needs = allocateUnknowns(window.columns * window.rows);
   const observer = { lat: place.lat, lon: nearTurn(place.lon, window.west + window.columns * window.lonStep / 2) };
   for (const heading of HEADINGS) {
@@ -73,7 +73,13 @@ function turned(window: Lattice, place: LatLon, { alongColumns, sign }: Heading)
   return { along: sign > 0 ? along : lines - 1 - along, across: alongColumns ? y : x };
 }
 
-function quarterOf(field: Field, window: FieldWindow, needs: number, observer: LatLon, heading: Heading): Quarter {
+function quarterOf(
+  field: HeightWindow,
+  window: WindowPart,
+  needs: number,
+  observer: LatLon,
+  heading: Heading,
+): Quarter {
   const { alongColumns, sign } = heading;
   const lines = alongColumns ? window.columns : window.rows;
   const strided = (corner: number, rows: number): Strided => {

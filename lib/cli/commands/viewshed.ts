@@ -1,10 +1,8 @@
-import { DOUBTFUL } from "../../analysis/valueClasses.ts";
-import { castViewshed } from "../../analysis/viewshed/castViewshed.ts";
+import { viewshed } from "../../analysis/viewshed/castViewshed.ts";
 import { viewshedFeature, viewshedGeoJSON } from "../../analysis/viewshed/polygons.ts";
 import type { Viewshed } from "../../analysis/viewshed/Viewshed.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf } from "../../base/paths.ts";
-import { NULL_POST } from "../../elevation/ElevationSource.ts";
 import { saveFeatures } from "../../formats/features/saveFeatures.ts";
 import { warnOfBareRange } from "../../questions/bareRange.ts";
 import { readOptions } from "../../questions/options.ts";
@@ -47,11 +45,7 @@ export const command: Command = {
     askAhead([...args.requiredInputs("elevation files or folders"), ...args.all("observers")], [path]);
     const options = await viewshedOptionsFrom(args);
     const listeners = { onWarning: warn, onProgress: progressBar("Looking") };
-    const seen = castViewshed(
-      await heightsAmongInputs(args),
-      { ...options, ...listeners },
-      kind === "map" ? DOUBTFUL : NULL_POST,
-    );
+    const seen = viewshed(await heightsAmongInputs(args), { ...options, ...listeners });
     warnOfBareRange(args, options, seen);
     if (kind === "map") {
       const inputs = await sceneOfInputs(args.inputs, readOptions(args));

@@ -12,7 +12,7 @@ import {
   TILE_SIDE,
   type TileSamples,
 } from "./tileSamples.ts";
-import { GEO_TAGS, RESULT_ITEM } from "./geoTags.ts";
+import { GEO_TAGS, resultItems } from "./geoTags.ts";
 import { type StoredTile, TileStore } from "./TileStore.ts";
 
 /** What a GeoTIFF is to hold. */
@@ -167,11 +167,7 @@ function metadataTags(plan: TIFFPlan): TIFFTag[] {
 }
 
 function metadataItems({ place: { metersPerUnit = 1 }, sampleType, result }: TIFFPlan): string[] {
-  if (result !== undefined) {
-    // One names the result for people, and the other keeps it from being read back as heights.
-    const description = `<Item name="DESCRIPTION" sample="0" role="description">${result}</Item>`;
-    return [description, `<Item name="${RESULT_ITEM}" sample="0">${result}</Item>`];
-  }
+  if (result !== undefined) return resultItems(result);
   // Heights on a grid that is laid out in feet would be taken for feet too, so they say that they are not.
   if (metersPerUnit === 1 || sampleType === "rgba") return [];
   return ['<Item name="UNITTYPE" sample="0" role="unittype">metre</Item>'];

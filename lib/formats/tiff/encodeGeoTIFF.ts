@@ -1,6 +1,7 @@
 import { viewOf } from "../../base/bytes.ts";
 import { NULL_POST, type PostGrid } from "../../elevation/ElevationSource.ts";
 import { extentOf } from "../../elevation/lattice.ts";
+import { GEO_TAGS, resultItems } from "./geoTags.ts";
 
 const [ASCII, SHORT, LONG, DOUBLE] = [2, 3, 4, 12];
 const TYPE_SIZES: Record<number, number> = { [ASCII]: 1, [SHORT]: 2, [LONG]: 4, [DOUBLE]: 8 };
@@ -8,7 +9,10 @@ const TYPE_SIZES: Record<number, number> = { [ASCII]: 1, [SHORT]: 2, [LONG]: 4, 
 const GEO_KEYS = [1, 1, 0, 3, 1024, 0, 1, 2, 1025, 0, 1, 1, 2048, 0, 1, 4326];
 const STRIP_ROWS = 16;
 
-/** Encodes a grid as an uncompressed GeoTIFF: 16-bit if every height is whole, else 32-bit floats. Voids are -32767. */
+/**
+ * Encodes a grid as an uncompressed GeoTIFF: 16-bit if every height is whole, else 32-bit floats. Voids are -32767. A
+ * result, such as a viewshed, is labelled as not heights.
+ */
 export function encodeGeoTIFF(grid: PostGrid): Uint8Array<ArrayBuffer> {
   const { columns, rows, lonStep, latStep } = grid;
   const { west, north } = extentOf(grid);
@@ -16,7 +20,10 @@ export function encodeGeoTIFF(grid: PostGrid): Uint8Array<ArrayBuffer> {
   const sampleSize = isWhole ? 2 : 4;
   const rowSize = columns * sampleSize;
   const stripTops = Array.from({ length: Math.ceil(rows / STRIP_ROWS) }, (_, strip) => strip * STRIP_ROWS);
-  const dataStart = 512 + 8 * stripTops.length;
+  const metadata = grid.quantity === undefined
+    ? []
+    : asciiOf(`<GDALMetadata>${resultItems(grid.quantity).join("")}</GDALMetadata>`);
+  const dataStart = 512 + 8 * stripTops.length + 8 * Math.ceil(metadata.length / 8);
   const tags: [tag: number, type: number, values: number[]][] = [
     [256, LONG, [columns]],
     [257, LONG, [rows]],
@@ -31,8 +38,10 @@ export function encodeGeoTIFF(grid: PostGrid): Uint8Array<ArrayBuffer> {
     [33550, DOUBLE, [lonStep, latStep, 0]],
     [33922, DOUBLE, [0, 0, 0, west - lonStep / 2, north + latStep / 2, 0]],
     [34735, SHORT, GEO_KEYS],
-    [42113, ASCII, [...new TextEncoder().encode(`${NULL_POST}\0`)]],
+    [42113, ASCII, asciiOf(`${NULL_POST}`)],
   ];
+  // Tags are in the order of their numbers.
+  if (metadata.length > 0) tags.splice(-1, 0, [GEO_TAGS.metadata, ASCII, metadata]);
   const bytes = new Uint8Array(dataStart + rows * rowSize);
   const view = viewOf(bytes);
   bytes.set([0x49, 0x49, 42, 0, 8, 0, 0, 0, tags.length]);
@@ -51,7 +60,7 @@ export function encodeGeoTIFF(grid: PostGrid): Uint8Array<ArrayBuffer> {
       ? Uint16Array
       : Uint8Array;
     bytes.set(new Uint8Array(new Values(values).buffer), size > 4 ? spare : entry + 8);
-    if (size > 4) spare += size;
+    if (size > 4) spare += size + size % 2;
   });
   const samples = new (isWhole ? Int16Array : Float32Array)(bytes.buffer, dataStart);
   for (let x = 0; x < columns; x++) {
@@ -61,6 +70,10 @@ export function encodeGeoTIFF(grid: PostGrid): Uint8Array<ArrayBuffer> {
     }
   }
   return bytes;
+}
+
+function asciiOf(text: string): number[] {
+  return [...new TextEncoder().encode(`${text}\0`)];
 }
 
 function holdsOnlyShorts(grid: PostGrid): boolean {

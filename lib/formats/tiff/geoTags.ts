@@ -23,6 +23,12 @@ export const GEO_TAGS = {
 /** The item of GDAL's metadata in which Hypso says what a file holds in place of heights. */
 export const RESULT_ITEM = "HYPSO_RESULT";
 
+/** The metadata of a result. One item names it for people, and the other keeps it from being read back as heights. */
+export function resultItems(quantity: string): string[] {
+  const description = `<Item name="DESCRIPTION" sample="0" role="description">${quantity}</Item>`;
+  return [description, `<Item name="${RESULT_ITEM}" sample="0">${quantity}</Item>`];
+}
+
 /** The numbers of the GeoKeys that are read here. */
 export const GEO_KEY_IDS = {
   model: 1024,

@@ -13,9 +13,9 @@ import { TILE_SIDE } from "./tileSamples.ts";
 export interface GridTIFFOptions {
   /** The default is "float32". Nodata is -32767, or 255 for "uint8". Values that the type cannot hold are refused. */
   sampleType?: "float32" | "int16" | "uint8";
-  /** What the values are, such as "path loss in dB", unless they are heights. */
+  /** What the values are, such as "path loss in dB", unless they are heights. By default, the quantity of the posts. */
   result?: string;
-  /** How overviews are made: by "mean", the default, or for classes by "nearest". */
+  /** How overviews are made: by "mean", the default for heights, or by "nearest", the default for a result. */
   overviews?: "mean" | "nearest";
   /** Hears how many tiles are done. */
   onProgress?: ProgressListener;
@@ -23,6 +23,8 @@ export interface GridTIFFOptions {
 
 /** Posts that are read a piece at a time. */
 export interface StreamedPosts extends NativePosts {
+  /** What they hold in place of heights, if they are a result. */
+  readonly quantity?: string;
   /** Some columns and rows of the lattice, column by column from the south-west, with NaN for voids. */
   read(column: number, row: number, columns: number, rows: number): Float32Array;
 }
@@ -33,10 +35,11 @@ const WHOLE_RANGES = { int16: { min: -32768, max: 32767 }, uint8: { min: 0, max:
 /** Writes a grid as a cloud-optimized GeoTIFF, whole or not at all. A projected grid keeps its own system. */
 // deno-lint-ignore require-await
 export async function writeGridTIFF(path: string, grid: PostGrid, options: GridTIFFOptions = {}): Promise<void> {
-  const { projected } = grid;
+  const { projected, quantity } = grid;
   const own = projected?.grid ?? grid;
+  const posts: StreamedPosts = { lattice: own, projected, quantity, read: (...part) => partOfGrid(own, ...part) };
   using output = new OutputFile(path);
-  const misfit = writePosts(output, { lattice: own, projected, read: (...part) => partOfGrid(own, ...part) }, options);
+  const misfit = writePosts(output, posts, options);
   if (misfit !== undefined) {
     throw new OptionError(`Cannot write ${misfit} to "${path}" as ${options.sampleType}; use float32`);
   }
@@ -45,7 +48,8 @@ export async function writeGridTIFF(path: string, grid: PostGrid, options: GridT
 
 /** Writes posts. If one does not fit the sample type, it writes nothing and returns that value. */
 export function writePosts(output: OutputFile, posts: StreamedPosts, options: GridTIFFOptions): number | undefined {
-  const { sampleType = "float32", overviews, result, onProgress } = options;
+  const { sampleType = "float32", result = posts.quantity, onProgress } = options;
+  const { overviews = posts.quantity === undefined ? "mean" : "nearest" } = options;
   const { columns: width, rows: height } = posts.lattice;
   const noData = sampleType === "uint8" ? BYTE_NO_DATA : NULL_POST;
   const place = placeOfPosts(posts);

@@ -1,6 +1,5 @@
 import { loadGeoidFor } from "../../analysis/curvature.ts";
-import { DOUBTFUL } from "../../analysis/valueClasses.ts";
-import { castViewshed } from "../../analysis/viewshed/castViewshed.ts";
+import { viewshed } from "../../analysis/viewshed/castViewshed.ts";
 import { VIEWSHED_RESULTS, type ViewshedOptions } from "../../analysis/viewshed/options.ts";
 import {
   viewshedClasses,
@@ -79,5 +78,5 @@ async function cast(layer: Omit<ViewshedKeys, keyof ViewshedStyle | "grid">, con
   const isFile = typeof given === "string" || given instanceof URL;
   const observers = isFile ? await readObservers(pathOf(given), { ...options, above: layer.above }) : given;
   await loadGeoidFor(layer.above, layer.targetAbove, ...(observers ?? []).map(({ above }) => above));
-  return castViewshed(source, { ...own, observers, onWarning: options.onWarning }, DOUBTFUL);
+  return viewshed(source, { ...own, observers, onWarning: options.onWarning });
 }

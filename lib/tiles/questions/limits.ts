@@ -1,4 +1,4 @@
-import { latticeAround } from "../../analysis/ground/Field.ts";
+import { latticeAround } from "../../analysis/ground/HeightWindow.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";

@@ -5,12 +5,12 @@ import { describeCoverage, describeLink } from "../../analysis/radio/describe.ts
 import { radioLink } from "../../analysis/radio/link.ts";
 import { radioClasses, radioTitle } from "../../analysis/radio/picture.ts";
 import { DOUBTFUL } from "../../analysis/valueClasses.ts";
-import { castViewshed } from "../../analysis/viewshed/castViewshed.ts";
+import { viewshed } from "../../analysis/viewshed/castViewshed.ts";
 import { readViewshedOptions } from "../../analysis/viewshed/options.ts";
 import { viewshedClasses, viewshedTitle } from "../../analysis/viewshed/picture.ts";
 import { viewshedGeoJSON } from "../../analysis/viewshed/polygons.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
-import { type ElevationSource, NULL_POST } from "../../elevation/ElevationSource.ts";
+import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { Length } from "../../geo/Length.ts";
 import type { Arguments } from "../../questions/Arguments.ts";
@@ -53,9 +53,6 @@ interface Task {
 /** How a result is put in each form that it has. */
 type Forms = Partial<Record<string, () => Content | Promise<Content>>>;
 
-/** The forms in which ground that a void leaves open has a colour of its own. */
-const DRAWN_FORMS = ["png", "kmz", "view"];
-
 /** What works out each tool's result. */
 export const TOOLS: Record<Tool, (task: Task) => Promise<Forms>> = {
   profile: findProfile,
@@ -87,13 +84,12 @@ async function findProfile({ args, source, unit }: Task): Promise<Forms> {
 }
 
 async function findViewshed(task: Task): Promise<Forms> {
-  const { args, source, form, inputs, onProgress } = task;
+  const { args, source, inputs, onProgress } = task;
   const options = await viewshedOptionsFrom(args);
   const { observers, radius } = readViewshedOptions(options);
   const places = observers.map(({ at }) => at);
   checkPosts(source, places, radius);
-  const doubtful = DRAWN_FORMS.includes(form) ? DOUBTFUL : NULL_POST;
-  const seen = castViewshed(source, { ...options, onWarning: args.warn, onProgress }, doubtful);
+  const seen = viewshed(source, { ...options, onWarning: args.warn, onProgress });
   warnOfBareRange(args, options, seen);
   const map = () => drawMap(task, viewshedScene(inputs, args, options, seen));
   return {

@@ -18,7 +18,7 @@ import { isInDryBasin, SEA_FLOOR_DEPTH, surfaceAt, type Water, waterFor, type Wa
 const MAX_POSTS = 160_000_000;
 
 /** A window on a field: its own lattice, and where it begins. */
-export interface FieldWindow extends Lattice {
+export interface WindowPart extends Lattice {
   readonly firstColumn: number;
   readonly firstRow: number;
 }
@@ -27,7 +27,7 @@ export interface FieldWindow extends Lattice {
  * The ground and the water around some places, on the posts of the finest grid there, in the kernels' memory. Make and
  * use it within one `sightMemory.scoped`.
  */
-export class Field {
+export class HeightWindow {
   readonly lattice: Lattice;
   /** Its floats, column by column from the south-west, with NaN for voids. */
   readonly address: number;
@@ -55,7 +55,7 @@ export class Field {
   }
 
   /** The posts that a circle reaches. */
-  windowAround(center: LatLon, radius: number): FieldWindow {
+  windowAround(center: LatLon, radius: number): WindowPart {
     return windowOn(this.lattice, center, radius);
   }
 
@@ -83,7 +83,7 @@ export class Field {
 }
 
 /** The posts of a lattice that a circle reaches. */
-export function windowOn(lattice: Lattice, center: LatLon, radius: number): FieldWindow {
+export function windowOn(lattice: Lattice, center: LatLon, radius: number): WindowPart {
   const { west, south, lonStep, latStep, columns, rows } = lattice;
   const lon = nearTurn(center.lon, west + (columns - 1) * lonStep / 2);
   const wanted = latticeOver(lattice, boundsAround({ lat: center.lat, lon }, radius));

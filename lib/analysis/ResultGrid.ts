@@ -1,0 +1,54 @@
+import { type GridOptions, OMGrid } from "../drawing/relief/OMGrid.ts";
+import { isWithin, positionIn } from "../elevation/gridHeight.ts";
+
+/** Whether a result has a value at a place. It is "unknown" if a void leaves it open. A void is itself out of range. */
+export type ResultStatus = "out-of-range" | "unknown" | "known";
+
+/** The status of a post that was not asked about, or has no ground. */
+export const OUT_OF_RANGE = 0;
+/** The status of known ground whose result is left open. */
+export const UNKNOWN = 1;
+/** The status of a post that has a value. */
+export const KNOWN = 2;
+
+const STATUS_NAMES: readonly ResultStatus[] = ["out-of-range", "unknown", "known"];
+
+/** What a {@link ResultGrid} is made from. */
+export interface ResultOptions extends GridOptions {
+  /** The values, with NaN wherever the status is not `KNOWN`. */
+  data: Float32Array;
+  /** `OUT_OF_RANGE`, `UNKNOWN` or `KNOWN` for each post. */
+  status: Uint8Array;
+  /** What the values are, in up to 60 letters, digits, spaces and commas, such as "path loss in dB". */
+  quantity: string;
+}
+
+/** The answer to a question at each post: values and, apart from them, a status. */
+export class ResultGrid<Summary = unknown> extends OMGrid {
+  /** For each post, in the order of `data`: 0 if it is out of range, 1 if it is unknown, and 2 if it has a value. */
+  readonly status: Uint8Array;
+  /** What the values are. Files that are written from it carry this, so that they are not taken for heights. */
+  readonly quantity: string;
+  /** What it says besides its posts. */
+  readonly summary: Summary;
+
+  /** A question makes it. */
+  constructor(options: ResultOptions, summary: Summary) {
+    super(options);
+    this.status = options.status;
+    this.quantity = options.quantity;
+    this.summary = summary;
+  }
+
+  /** The status of the post nearest a place. */
+  statusAt(lat: number, lon: number): ResultStatus {
+    const position = positionIn(this, lat, lon);
+    if (!isWithin(this, position, 0)) return "out-of-range";
+    return STATUS_NAMES[this.status[Math.round(position.x) * this.rows + Math.round(position.y)]];
+  }
+
+  /** As JSON it is its summary, since its posts may be millions. */
+  toJSON(): Summary {
+    return this.summary;
+  }
+}
