@@ -1,9 +1,9 @@
 import { type ByteSource, bytesSource, fileSource } from "./byteSource.ts";
 import { DataError } from "./DataError.ts";
 import { decodeText } from "./decodeText.ts";
-import { MEGABYTE, readText, statIfPermitted } from "./files.ts";
+import { isPermitted, MEGABYTE, readText, statIfPermitted } from "./files.ts";
 import { LRUCache } from "./LRUCache.ts";
-import { baseName, extensionOf, withExtension } from "./paths.ts";
+import { baseName, extensionOf, folderOf, withExtension } from "./paths.ts";
 
 /** The most that one member of an archive may unpack to. */
 const MAX_MEMBER_BYTES = 1024 * MEGABYTE;
@@ -15,6 +15,10 @@ const PASSED_OVER = /(^|\/)(\.|__MACOSX\/)/;
 /** The files that readers of heights see. A path may lead into an archive, once that has been mounted. */
 export class FileTree {
   readonly #members = new Map<string, ByteSource>();
+  /** The members by their paths in lower case. */
+  readonly #foldedMembers = new Map<string, string>();
+  /** For each folder that has been listed, its files' names by the same in lower case. */
+  readonly #foldedNames = new Map<string, Map<string, string>>();
   readonly #unpacked = new LRUCache<string, ByteSource>(UNPACKED_BYTES);
 
   /**
@@ -26,7 +30,7 @@ export class FileTree {
     const file = this.open(archive);
     if (extensionOf(archive) === ".gz") {
       const plain = withExtension(archive, "");
-      const path = this.find([plain]) ? insideGzip(archive) : plain;
+      const path = this.#isFile(plain) ? insideGzip(archive) : plain;
       this.#members.set(path, this.#packed(archive, () => readGzip(file, MAX_MEMBER_BYTES)));
       return [path];
     }
@@ -35,6 +39,7 @@ export class FileTree {
       const path = `${archive}/${member.name}`;
       const unpack = () => readZipMember(file, member, MAX_MEMBER_BYTES);
       this.#members.set(path, isStored(member) ? storedMember(file, member) : this.#packed(path, unpack, member.size));
+      this.#foldedMembers.set(path.toLowerCase(), path);
       paths.add(path);
     }
     return [...paths].sort();
@@ -50,11 +55,11 @@ export class FileTree {
     return this.#members.get(path) ?? fileSource(path);
   }
 
-  /** The first of some paths that is a file, such as a sidecar in either letter case. */
+  /** The first of some paths that is a file or, failing that, is one in another letter case, as sidecars often are. */
   find(paths: readonly string[]): string | undefined {
-    return paths.map((path) => this.#outsideTwin(path)).find((path) =>
-      this.isMember(path) || statIfPermitted(path)?.isFile
-    );
+    const wanted = paths.map((path) => this.#outsideTwin(path));
+    const isFile = (path: string) => this.#isFile(path);
+    return wanted.find(isFile) ?? wanted.flatMap((path) => this.#inOtherCase(path) ?? []).find(isFile);
   }
 
   /** The text of a file of at most `limit` bytes, in whatever encoding it was saved. */
@@ -63,6 +68,20 @@ export class FileTree {
     if (!member) return readText(path, limit);
     if (member.size <= limit) return decodeText(member.read(0, new Uint8Array(member.size)), path);
     throw new DataError(`Cannot read "${path}": it is larger than the limit of ${limit / MEGABYTE} MB`, { path });
+  }
+
+  #isFile(path: string): boolean {
+    return this.isMember(path) || Boolean(statIfPermitted(path)?.isFile);
+  }
+
+  #inOtherCase(path: string): string | undefined {
+    const member = this.#foldedMembers.get(path.toLowerCase());
+    if (member) return member;
+    const folder = folderOf(path);
+    if (!this.#foldedNames.has(folder)) this.#foldedNames.set(folder, foldedNamesIn(folder));
+    const name = baseName(path);
+    const spelling = this.#foldedNames.get(folder)!.get(name.toLowerCase());
+    return spelling && path.slice(0, -name.length) + spelling;
   }
 
   /** A .gz holds one file, so its sidecars are beside it. */
@@ -88,6 +107,17 @@ export class FileTree {
       },
       read: (offset, into) => unpacked().read(offset, into),
     };
+  }
+}
+
+/** The names in a folder by the same in lower case. One that cannot be listed, such as an archive, has none. */
+function foldedNamesIn(folder: string): Map<string, string> {
+  if (!isPermitted({ name: "read", path: folder })) return new Map();
+  try {
+    const names = Array.from(Deno.readDirSync(folder), ({ name }) => name).sort();
+    return new Map(names.map((name) => [name.toLowerCase(), name]));
+  } catch {
+    return new Map();
   }
 }
 

@@ -77,6 +77,11 @@ export class InputLedger {
     this.#onWarning?.(`"${path}" is in the input folder "${folder}", so later runs will read it too; move it out`);
   }
 
+  /** Tells the run's user something about an output. */
+  warn(message: string): void {
+    this.#onWarning?.(message);
+  }
+
   #searchThatFinds(path: string): Search | undefined {
     const searches = [...this.#searches.values()].filter(({ isWanted }) => isWanted(path));
     if (searches.length === 0 || baseName(path).startsWith(".")) return undefined;

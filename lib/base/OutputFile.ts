@@ -3,6 +3,7 @@ import { isPermitted, removeIfExists, statIfExists, withFile, writeAll, writeUnl
 import { exitIfInterrupted, guardDraft } from "./interrupts.ts";
 import { baseName, folderOf } from "./paths.ts";
 import { currentLedger } from "./runs.ts";
+import { setAsideSidecars } from "./staleSidecars.ts";
 
 /** A small, quick output waits in memory, where an interrupt leaves nothing of it. */
 const MAX_WAITING_BYTES = 16 << 20;
@@ -95,14 +96,15 @@ export class OutputFile implements Disposable {
     this.#draft?.file.seekSync(0, Deno.SeekMode.Start);
   }
 
-  /** Puts the file in place. */
-  commit(): void {
+  /** Puts the file in place, and sets aside an earlier file's sidecars, except those that the caller also writes. */
+  commit(ownSidecars: readonly string[] = []): void {
     const captured = captures.get(this.#path);
     if (captured) return this.#takeWaiting().forEach((bytes) => captured.push(bytes));
     if (this.#path === "-") return withFile("write", "-", () => this.#writeWaitingTo(Deno.stdout));
     // Inputs are read as they are needed, so there may be more of them than at the start.
     this.#ledger?.refuseIfInput(this.#path);
     withFile("write", this.#path, () => this.#renaming ? this.#rename(this.#renaming.target) : this.#writeInPlace());
+    setAsideSidecars(this.#path, this.#ledger, ownSidecars);
     this.#ledger?.warnIfFedBack(this.#path);
   }
 

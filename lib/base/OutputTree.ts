@@ -3,6 +3,7 @@ import { isPermitted, removeIfExists, statIfExists, withFile } from "./files.ts"
 import { guardDraft, withoutInterrupt } from "./interrupts.ts";
 import { folderOf } from "./paths.ts";
 import { currentLedger } from "./runs.ts";
+import { setAsideSidecars } from "./staleSidecars.ts";
 
 interface Draft {
   readonly path: string;
@@ -46,6 +47,7 @@ export class OutputTree implements Disposable {
     withoutInterrupt(() => {
       for (const { path, target } of this.#drafts) withFile("write", target, () => Deno.renameSync(path, target));
     });
+    for (const { target } of this.#drafts) setAsideSidecars(target, this.#ledger);
     if (this.#drafts.length > 0) this.#ledger?.warnIfFedBack(this.#drafts[0].target);
   }
 

@@ -1,5 +1,6 @@
 import { latin1 } from "../base/bytes.ts";
 import type { ByteSource } from "../base/byteSource.ts";
+import { describeForeign } from "../base/unreadFormats.ts";
 import { ACC_SIZE } from "./acc.ts";
 import { DSI_SIZE, type DTEDFrameDSI } from "./dsi.ts";
 import { DTEDError } from "./DTEDError.ts";
@@ -13,18 +14,6 @@ const SECONDS_IN_DEGREE = 3600;
 /** Whether a file's first bytes are those of a DTED cell. */
 export function looksLikeDTED(start: Uint8Array): boolean {
   return /^(UHL|VOL|HDR)/.test(latin1(start, 0, 3));
-}
-
-/** Says what a file that is not DTED appears to be, and what to do about it. */
-export function describeForeign(start: Uint8Array): string {
-  const text = latin1(start, 0, 64);
-  if (start.length === 0) return "the file is empty; get it again";
-  if (/^(PK|.\x8b|BZh|7z|\xfd7z)/.test(text)) return "it is a compressed archive; unpack it first";
-  if (/^\s*<(!doctype|html|\?xml|head|body)/i.test(text)) {
-    return "it is a web page, perhaps a sign-in form; download it again";
-  }
-  if (text.startsWith("version https://git-lfs")) return "it is a Git LFS pointer; run git lfs pull";
-  return "its content is of another kind; check that it is the right file";
 }
 
 /** Finds the three header records after any tape labels. Returns them and the offset of the first data record. */

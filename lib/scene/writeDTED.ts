@@ -64,6 +64,6 @@ export async function writeDTED(
   return await asOneRun(async () => {
     const source = await openElevation(inputs, reading);
     noteOrigins(source);
-    return writeTree({ ...job, source: fillsVoids ? fillVoids(source) : source });
+    return await writeTree({ ...job, source: fillsVoids ? fillVoids(source) : source });
   }, reading.onWarning);
 }

@@ -1,4 +1,3 @@
-import { statIfPermitted } from "../base/files.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { OutputFile } from "../base/OutputFile.ts";
 import { sidecarsOf } from "../formats/placement/worldFile.ts";
@@ -47,8 +46,9 @@ export async function writePicture(
   await format.write({ path, bands }, picture);
   world?.write(sidecars[0][1]);
   system?.write(sidecars[1][1]);
-  for (const file of [picture, world, system]) file?.commit();
-  if (!options.georef) warnOfOldSidecars(path, options);
+  picture.commit(sidecars.map(([sidecar]) => sidecar));
+  world?.commit();
+  system?.commit();
   return bands.projection;
 }
 
@@ -61,15 +61,5 @@ async function writeValues(scene: Scene, path: string, options: RenderFileOption
   const { view = {} } = scene;
   const keepsGrid = !(view instanceof Projection) && Object.keys(view).every((key) => key === "bbox");
   const shown: Scene = keepsGrid ? { ...scene, view: { ...view, size: "native" } } : scene;
-  const projection = await writeValuesTIFF(shown, path, options);
-  warnOfOldSidecars(path, options);
-  return projection;
-}
-
-function warnOfOldSidecars(path: string, { onWarning }: RenderFileOptions): void {
-  if (path === "-" || !statIfPermitted(`${path}.aux.xml`)) return;
-  if (outputFormatOf(path) === tiffFormat) {
-    return onWarning?.(`"${path}.aux.xml" is from an earlier file, and GDAL will believe it; delete it`);
-  }
-  onWarning?.(`"${path}.aux.xml" and its world file are from an earlier picture; delete them, or use --georef`);
+  return await writeValuesTIFF(shown, path, options);
 }

@@ -4,7 +4,7 @@ import { messageOf } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import { removeIfExists, stat, statIfExists, withFile } from "../base/files.ts";
 import { baseName, extensionOf, folderOf } from "../base/paths.ts";
-import { OutputLock } from "./OutputLock.ts";
+import { OutputLock } from "../base/OutputLock.ts";
 import { writePMTiles } from "./pmtiles.ts";
 import { type Tile, tileFromID, tileID } from "./tileGrid.ts";
 import type { Checkpoint, StoreOptions, TileMetadata, TileReader, TileStore } from "./TileStore.ts";

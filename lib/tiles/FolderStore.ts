@@ -4,7 +4,7 @@ import type { WarningListener } from "../base/listeners.ts";
 import { OutputFile } from "../base/OutputFile.ts";
 import { parseJSON } from "../base/text.ts";
 import { checkpointPath, finishedPath, type Marker, readCheckpoint, readMarkers, shardCount } from "./markers.ts";
-import { OutputLock } from "./OutputLock.ts";
+import { OutputLock } from "../base/OutputLock.ts";
 import {
   contentOf,
   findMismatch,

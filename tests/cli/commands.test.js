@@ -259,7 +259,7 @@ testWithFolder("an output never replaces an input or a cell", async (cwd) => {
 testWithFolder("what an earlier run left beside an output is pointed out", async (cwd) => {
   const warningOf = async (...args) => (await hypso(args, { cwd })).err;
   equal(await warningOf("render", DTED, "--size", "50", "--georef"), "");
-  match(await warningOf("render", "--size", "50"), /"map.png.aux.xml" and its world file are from an earlier picture/);
+  match(await warningOf("render", "--size", "50"), /"map.png.aux.xml" is from an earlier file.*"map.pgw" is from/s);
   equal(await warningOf("tiles", DTED, "--zoom", "5-6", "--url", "https://example.org/set", "-o", "set"), "");
   match(await warningOf("tiles", DTED, "--zoom", "5", "-o", "set"), /holds tiles of other zooms/);
 });

@@ -117,7 +117,7 @@ testWithFolder("two files on one grid get a warning that names the winner", asyn
 testWithFolder("a likely elevation file that is not read gets a warning", async (folder) => {
   save(`${folder}/a.asc`, ASC);
   save(`${folder}/b.img`, "");
-  match((await read(folder)).warnings.join(), /b.img" may hold heights/);
+  match((await read(folder)).warnings.join(), /b.img" is by its name an ERDAS Imagine raster/);
 });
 
 testWithFolder("the source's unit applies to every format", async (folder) => {

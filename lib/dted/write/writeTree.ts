@@ -1,7 +1,9 @@
 import { DataError } from "../../base/DataError.ts";
 import { statIfExists } from "../../base/files.ts";
+import { guardDraft } from "../../base/interrupts.ts";
 import type { ProgressListener, WarningListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
+import { OutputLock } from "../../base/OutputLock.ts";
 import { OutputTree } from "../../base/OutputTree.ts";
 import { currentLedger, noteInput } from "../../base/runs.ts";
 import { formatNumber, groupDigits } from "../../base/text.ts";
@@ -57,9 +59,13 @@ const HIGHEST_ON_EARTH = 9000;
 /** Rounding up must not turn the noise of a float into a metre. */
 const FLOAT_NOISE = 1e-3;
 
-/** Writes every cell that has heights, or none. */
-export function writeTree(job: TreeJob): WrittenCell[] {
-  using tree = new OutputTree(job.folder);
+/** Writes every cell that has heights, or none. Only one run at a time may write into a folder. */
+export async function writeTree(job: TreeJob): Promise<WrittenCell[]> {
+  const { folder, onWarning } = job;
+  using tree = new OutputTree(folder);
+  // Which cells exist is asked only under the lock, so the answer holds until they are replaced.
+  using lock = await OutputLock.acquire({ path: folder, folder, key: "dted", onWarning });
+  using _removedIfInterrupted = guardDraft(lock.file);
   const planned = planCells(job);
   const total = planned.reduce((sum, { lattice }) => sum + lattice.columns * lattice.rows, 0);
   const written: WrittenCell[] = [];

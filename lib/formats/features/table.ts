@@ -1,7 +1,9 @@
 // Every format of shapes is listed here, and nowhere else.
+import { DataError } from "../../base/DataError.ts";
 import { decodeText } from "../../base/decodeText.ts";
 import { readBytes } from "../../base/files.ts";
 import type { ReadOptions } from "../../base/listeners.ts";
+import { describeMarkup, refuseUnreadContent, refuseUnreadName } from "../../base/unreadFormats.ts";
 import { extensionInName } from "../../dted/names.ts";
 import type { FeatureFormat, Shapes } from "./FeatureFormat.ts";
 import { geoJSONFormat, MAX_JSON_BYTES } from "./geojson.ts";
@@ -10,11 +12,14 @@ import { csvFormat, gpxFormat, kmlFormat, kmzFormat } from "./routeFormats.ts";
 /** Each format. */
 export const FEATURE_FORMATS: readonly FeatureFormat[] = [geoJSONFormat, gpxFormat, kmlFormat, kmzFormat, csvFormat];
 
-/** The format of a file of shapes, by its first bytes or else by its name. */
+/** The format of a file of shapes, by its first bytes or else by its name. A format that is not read is refused. */
 export function featureFormatOf(path: string, start: Uint8Array): FeatureFormat | undefined {
+  refuseUnreadContent(path, start);
   const text = decodeText(start);
-  return FEATURE_FORMATS.find((format) => format.looksLike(text)) ??
-    FEATURE_FORMATS.find(({ extensions }) => extensions.includes(extensionInName(path)));
+  const recognised = FEATURE_FORMATS.find((format) => format.looksLike(text));
+  if (recognised) return recognised;
+  refuseUnreadName(path);
+  return FEATURE_FORMATS.find(({ extensions }) => extensions.includes(extensionInName(path)));
 }
 
 /** The format in which to read bytes that must be shapes, even if they have no telling name, as in a pipe. */
@@ -24,6 +29,8 @@ export function formatToRead(path: string, bytes: Uint8Array): FeatureFormat {
   if (known) return known;
   const text = decodeText(start);
   if (text.startsWith("PK\x03\x04")) return kmzFormat;
+  const markup = describeMarkup(text);
+  if (markup) throw new DataError(`Cannot read "${path}": ${markup}`, { path });
   return /^\s*[^\s[<].*[,;\t]/.test(text) ? csvFormat : geoJSONFormat;
 }
 

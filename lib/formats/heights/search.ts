@@ -1,7 +1,9 @@
 // Which of the files in a folder or an archive are heights.
 import { DataError } from "../../base/DataError.ts";
 import { findInputs } from "../../base/files.ts";
+import type { WarningListener } from "../../base/listeners.ts";
 import { extensionOf, withExtension } from "../../base/paths.ts";
+import { describeUnread, unreadFormatNamed } from "../../base/unreadFormats.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
 import { isCellName } from "../../dted/names.ts";
 import { HEIGHT_FORMATS } from "./table.ts";
@@ -12,12 +14,6 @@ const MAX_NESTING = 3;
 const COMPANIONS = [
   /_(WBM|EDM|FLM|HEM|WAM|LSM|COM|COV|AMP|AM2|MSK|STK|QL)\.\w+$/,
   /_(num|count|countmt|mad|mindate|maxdate|matchtag|bitmask|datamask|browse)\.tiff?$/i,
-];
-/** Formats that often hold heights and are not read, and what makes them readable. */
-const UNREAD: readonly [name: RegExp, wayOut: string][] = [
-  [/(\.(img|dem|grd|nc|bag|bt|sdat|xyz|hgts|bsq|bip)|w001001\.adf)(\.gz)?$/i, "convert it with gdal_translate"],
-  [/\.la[sz]$/i, "make a grid of its points first"],
-  [/\.(tar|tar\.gz|tgz|7z|rar|bz2|xz)$/i, "unpack it first"],
 ];
 
 /** Whether a file is named as heights, or as an archive that may hold some. */
@@ -75,13 +71,17 @@ async function membersOf(archive: string, cache: CellCache, depth: number): Prom
 }
 
 function choose(files: readonly string[], others: readonly string[], { options }: CellCache): string[] {
-  for (const [name, wayOut] of UNREAD) {
-    const unread = [...files, ...others].filter((path) => name.test(path));
-    if (unread.length === 0) continue;
-    const more = unread.length > 1 ? `, with ${unread.length - 1} more` : "";
-    options.onWarning?.(`"${unread[0]}" may hold heights, in a format that is not read; ${wayOut} (left out${more})`);
-  }
   const named = files.filter(isHeightsName);
+  warnOfUnread([...files, ...others], named.length > 0, options.onWarning);
   const heights = named.filter((path) => isCellName(path) || !COMPANIONS.some((name) => name.test(path)));
   return heights.length > 0 ? heights : named;
+}
+
+/** Beside heights, only the formats that may hold more are worth a warning. With none, any may explain why. */
+function warnOfUnread(paths: readonly string[], hasHeights: boolean, onWarning?: WarningListener): void {
+  for (const [format, [first, ...rest]] of Map.groupBy(paths, unreadFormatNamed)) {
+    if (!format || (hasHeights && !format.mayHoldHeights)) continue;
+    const more = rest.length > 0 ? `, with ${rest.length} more` : "";
+    onWarning?.(`"${first}" is by its name ${describeUnread(format)} (left out${more})`);
+  }
 }

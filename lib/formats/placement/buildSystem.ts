@@ -6,7 +6,7 @@ import { type Shift, shifterOf, shiftOf } from "./datumShift.ts";
 import { type Definition, definitionOfKeys, definitionOfText } from "./definitions.ts";
 import { type Point, type Projector, projectorOf } from "./projector.ts";
 
-/** A system, which is undefined for degrees near WGS 84, and any warning about its datum. */
+/** A system, which is undefined for degrees near WGS 84, and any warning about it. */
 interface BuiltSystem {
   readonly system: CoordinateSystem | undefined;
   readonly doubt: string | undefined;
@@ -42,7 +42,8 @@ export async function buildSystem(
 
   const usual = builtFor();
   const place = middle && usual.system?.inverse(middle.x, middle.y);
-  return place ? builtFor(place) : usual;
+  const { system, doubt } = place ? builtFor(place) : usual;
+  return { system, doubt: [definition.doubt, doubt].filter(Boolean).join(". ") || undefined };
 }
 
 function build(definition: Definition, projector: Projector, shift: Shift): BuiltSystem {
@@ -57,7 +58,9 @@ function build(definition: Definition, projector: Projector, shift: Shift): Buil
   const datum = shifterOf(projector, shift);
   const plane = isInDegrees ? undefined : planeOf(projector, definition.text.match(/\+axis=(\w\w)/)?.[1]);
   const steps = isInDegrees ? STEPS_PER_DEGREE : STEPS_PER_UNIT;
-  const crs = definition.crs ?? withShift(definition.text, shift);
+  // A PROJ string cannot state a unit of angle.
+  const needsWKT = isInDegrees && unit !== 1 && definition.text.startsWith("+");
+  const crs = definition.crs ?? (needsWKT ? angularWKT(projector, shift, unit) : withShift(definition.text, shift));
   const system: CoordinateSystem = {
     name: definition.name || nameOf(definition, projector, shift) || crs,
     crs,
@@ -96,6 +99,18 @@ function nameOf({ text }: Definition, { projName }: Projector, shift: Shift): st
 function withShift(text: string, { helmert }: Shift): string {
   const needsShift = helmert.length > 0 && text.startsWith("+") && !/towgs84|datum=/.test(text);
   return needsShift ? `${text} +towgs84=${helmert}` : text;
+}
+
+/** WKT for longitudes and latitudes in a unit of some degrees. */
+function angularWKT(
+  { a, b, from_greenwich = 0 }: Projector,
+  { name = "unknown", helmert }: Shift,
+  unit: number,
+): string {
+  const spheroid = `SPHEROID["unknown",${a},${a === b ? 0 : a / (a - b)}]`;
+  const datum = `DATUM["${name}",${spheroid}${helmert.length > 0 ? `,TOWGS84[${helmert}]` : ""}]`;
+  const meridian = `PRIMEM["${from_greenwich ? "unknown" : "Greenwich"}",${from_greenwich / RADIANS}]`;
+  return `GEOGCS["${name}",${datum},${meridian},UNIT["unknown",${unit * RADIANS}]]`;
 }
 
 /** From a datum's degrees to metres along the file's axes, and back. */

@@ -1,5 +1,6 @@
 import { show } from "../../base/checks.ts";
 import { RADIANS } from "../../math/mod.ts";
+import { definitionOfArcInfo, isArcInfo } from "./arcInfoKeywords.ts";
 import { codeIn, systemNamed, wktInKeys } from "./crsName.ts";
 import { horizontalCode, horizontalParameters, horizontalWKT } from "./horizontalPart.ts";
 import { codeOfNode, isWKT } from "./wktNodes.ts";
@@ -17,6 +18,8 @@ export interface Definition {
   readonly datum?: number | string;
   /** The metres or degrees in a unit, in place of what the text says. */
   readonly unit?: number;
+  /** A warning that the statement may mean something else. */
+  readonly doubt?: string;
 }
 
 type GeoKeys = Record<number, number | number[] | string>;
@@ -47,7 +50,9 @@ const USER_DEFINED = 32767;
 const PROJECTED_MODEL = 1;
 const GREENWICH = 8901;
 const DEGREE_UNITS = [9102, 9122];
-const METHOD = { hotine: 3, mercator: 7, polarStereographic: 15, hotineFromCenter: 9815 };
+/** The degrees in an arc-minute and an arc-second, by their codes. The converter drops them beside a system's code. */
+const PARTS_OF_DEGREE: Record<number, number> = { 9103: 1 / 60, 9104: 1 / 3600 };
+const METHOD = { hotine: 3, mercator: 7, polarStereographic: 15, equirectangular: 17, hotineFromCenter: 9815 };
 /** The oblique Mercator grids that count from the natural origin, which the converter leaves unsaid. */
 const HOTINE_CODES = [
   3078,
@@ -83,6 +88,11 @@ const MISREAD_WKT = [
   /"Krovak".*("X_Scale"\s*,\s*1|AXIS\[[^,]*,\s*south)/is,
   /PROJECTION\[\s*"Mercator(_2SP)?".*"Standard_Parallel_1"\s*,\s*-?[\d.]*[1-9]/is,
 ];
+/** EPSG defines this grid on the ellipsoid, but PROJ long computed it on a sphere, and so most files are. */
+const WORLD_EQUIDISTANT = 4087;
+const SPHERE_OR_ELLIPSOID =
+  "Equidistant Cylindrical is taken on a sphere, as older versions of PROJ take it, but newer " +
+  "ones put places up to 25 km north or south; warp the file to degrees with the program that made it";
 const WEB_MERCATOR = "+proj=merc +a=6378137 +b=6378137 +towgs84=0,0,0";
 
 /** The names of GeoTIFF's keys, in runs of numbers from the first. A dash is a key that is of no use here. */
@@ -97,10 +107,11 @@ const KEY_NAMES = {
     ProjRectifiedGridAngle`,
 };
 
-/** The system that WKT, a PROJ string or an EPSG code names. */
+/** The system that WKT, a PROJ string, an EPSG code or Arc/Info's keywords name. */
 export async function definitionOfText(text: string): Promise<Definition> {
   if (systemNamed(text)?.kind === "web-mercator") return definitionOfCode(3857);
   if (isWKT(text)) return definitionOfWKT(horizontalWKT(text));
+  if (isArcInfo(text)) return definitionOfArcInfo(text);
   if (/\bproj=/.test(text)) return { text: horizontalParameters(text), datum: text.match(/\bdatum=(\w+)/)?.[1] };
   const code = codeIn(text);
   if (code === undefined) throw new Error(`${show(text)} is not a known system`);
@@ -140,6 +151,8 @@ export async function definitionOfKeys(keys: GeoKeys): Promise<Definition> {
   const found = await convertKeys(usable);
   const unit = found.conversionParameters.x;
   const datum = codeAt(KEY.datum);
+  const part = PARTS_OF_DEGREE[Number(keys[KEY.angularUnit])];
+  if (!isProjected && part) return { text: found.proj4, code, datum, unit: part };
   if (!isProjected) return { text: found.proj4, code, datum, unit, crs: code ? `EPSG:${code}` : undefined };
   const meters = keys[KEY.linearUnit] ? unit : 1;
   return { text: `${mended(found.proj4, keys)} +to_meter=${meters}`, name, code, datum };
@@ -149,7 +162,7 @@ export async function definitionOfKeys(keys: GeoKeys): Promise<Definition> {
 function mended(text: string, keys: GeoKeys): string {
   const without = (names: string) => text.replace(new RegExp(` \\+(${names})(=\\S*)?(?= |$)`, "g"), "");
   const parallel = keys[KEY.firstParallel];
-  if (keys[KEY.method] === METHOD.mercator) {
+  if (keys[KEY.method] === METHOD.mercator || keys[KEY.method] === METHOD.equirectangular) {
     return `${without("lat_ts|lat_1|axis")}${parallel ? ` +lat_ts=${parallel}` : ""}`;
   }
   if (keys[KEY.method] === METHOD.polarStereographic) {
@@ -183,7 +196,8 @@ async function definitionOfCode(whole: number): Promise<Definition> {
   if (MISREAD_CODES.includes(code)) throw new Error(`${crs} is not supported by its code`);
   const found = await convertKeys({ [KEY.projected]: code });
   const text = HOTINE_CODES.includes(code) ? `${found.proj4} +no_uoff` : found.proj4;
-  return { text, crs, code, unit: found.isGCS ? found.conversionParameters.x : undefined };
+  const doubt = code === WORLD_EQUIDISTANT ? SPHERE_OR_ELLIPSOID : undefined;
+  return { text, crs, code, doubt, unit: found.isGCS ? found.conversionParameters.x : undefined };
 }
 
 async function convertKeys(keys: GeoKeys) {
@@ -219,7 +233,8 @@ async function definitionOfWKT(text: string): Promise<Definition> {
   if (MISREAD_WKT.some((form) => form.test(text))) {
     throw new Error("its projection is not read from WKT without a code");
   }
-  return { text: respelled(text), crs: text, name, datum };
+  const doubt = /METHOD\[\s*"Equidistant Cylindrical"/i.test(text) ? SPHERE_OR_ELLIPSOID : undefined;
+  return { text: respelled(text), crs: text, name, datum, doubt };
 }
 
 /** Esri's WKT, with other words for those that proj4 misreads. */

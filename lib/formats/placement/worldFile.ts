@@ -2,6 +2,7 @@ import { show } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
 import { MEGABYTE, readText, statIfExists } from "../../base/files.ts";
 import { extensionOf, withExtension } from "../../base/paths.ts";
+import { worldFileOf } from "../../base/staleSidecars.ts";
 import { escapeMarkup, parseNumber } from "../../base/text.ts";
 import { Length } from "../../geo/Length.ts";
 import { Mercator } from "../../proj/Mercator.ts";
@@ -13,12 +14,6 @@ type Transform = Georeference["transform"];
 
 /** An .aux.xml may also hold histograms and attribute tables. */
 const MAX_AUXILIARY_BYTES = 16 * MEGABYTE;
-
-/** The path of a picture's world file by the usual rule: .pgw for .png, .jgw for .jpg. */
-function worldFileOf(picture: string): string {
-  const extension = extensionOf(picture) || ".png";
-  return withExtension(picture, `.${extension[1]}${extension.at(-1)}w`);
-}
 
 /** The paths and texts of the two files from which GDAL and QGIS learn where a picture lies. */
 export function sidecarsOf(picture: string, { crs, transform: t }: Georeference): [path: string, text: string][] {

@@ -49,6 +49,7 @@ const METHODS: Record<string, { code: number; keys: Record<string, number> }> = 
   aeqd: { code: 12, keys: PROJECTION_CENTER },
   polar: { code: 15, keys: { ...NATURAL_ORIGIN, lon_0: 3095 } },
   sterea: { code: 16, keys: NATURAL_ORIGIN },
+  eqc: { code: 17, keys: { ...PROJECTION_CENTER, lat_ts: 3078 } },
   gnom: { code: 19, keys: PROJECTION_CENTER },
   ortho: { code: 21, keys: PROJECTION_CENTER },
 };

@@ -1,9 +1,9 @@
 // SQLite's locks are the system's, so they end with their process. Deno 2.5 has no other lock that does not wait.
 import { DatabaseSync } from "node:sqlite";
-import { messageOf } from "../base/checks.ts";
-import { DataError } from "../base/DataError.ts";
-import { isPermitted, removeIfExists, statIfExists, withFile } from "../base/files.ts";
-import type { WarningListener } from "../base/listeners.ts";
+import { messageOf } from "./checks.ts";
+import { DataError } from "./DataError.ts";
+import { isPermitted, removeIfExists, statIfExists, withFile } from "./files.ts";
+import type { WarningListener } from "./listeners.ts";
 
 /** What a run asks to own. */
 export interface Claim {
@@ -55,6 +55,11 @@ export class OutputLock implements Disposable {
       const [chance] = crypto.getRandomValues(new Uint8Array(1));
       await new Promise((resolve) => setTimeout(resolve, chance % MAX_PAUSE_MS));
     }
+  }
+
+  /** The file that is locked. */
+  get file(): string {
+    return this.#path;
   }
 
   /** Gives the output up. */
