@@ -12,6 +12,8 @@ export interface CoordinateSystem {
   readonly middleX?: number;
   /** The metres in one unit of x and y; undefined if they are degrees. */
   readonly metersPerUnit: number | undefined;
+  /** For arc-minutes or arc-seconds: the same system in degrees, which is undefined on or near WGS 84. @ignore */
+  readonly inDegrees?: { readonly system: CoordinateSystem | undefined; readonly unitsPerDegree: number };
   /** The coordinates of a WGS 84 place, x east and y north. They are NaN where the system does not reach. */
   forward(lat: number, lon: number): { x: number; y: number };
   /** The WGS 84 place at some coordinates, or null where there is none. */

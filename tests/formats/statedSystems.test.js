@@ -29,12 +29,18 @@ Deno.test("a sinusoidal grid keeps its false origin", async () => {
   await assertProjects({ text }, [60, 2], [METERS_PER_DEGREE + 100, 60 * METERS_PER_DEGREE + 200]);
 });
 
-Deno.test("arc-seconds are read from keys and keywords, and are kept in what is written", async () => {
-  const keys = { geoKeys: { 1024: 2, 2048: 4326, 2054: 9104 } };
-  const written = { text: (await buildSystem(keys)).system.crs };
-  for (const stated of [keys, written, { text: "Projection GEOGRAPHIC\nDatum WGS84\nUnits DS" }]) {
-    await assertProjects(stated, [36, -84], [-84 * 3600, 36 * 3600]);
-  }
+testWithFolder("a grid in arc-seconds is a grid in degrees", async (folder) => {
+  await assertProjects({ geoKeys: { 1024: 2, 2048: 4326, 2054: 9104 } }, [36, -84], [-84 * 3600, 36 * 3600]);
+  save(`${folder}/a.prj`, "Projection GEOGRAPHIC\nDatum WGS84\nUnits DS");
+  const grid = "ncols 2\nnrows 2\nxllcenter -302400\nyllcenter 129600\ncellsize 36\n1 2\n3 4\n";
+  near(elevationAt(await openElevation(save(`${folder}/a.asc`, grid)), "36.005,-83.9975"), 2.25, 1e-6);
+});
+
+Deno.test("a State Plane zone is found by its FIPS number, in the unit that is stated", async () => {
+  const zone = "Projection STATEPLANE\nFipszone 0405\nDatum NAD83\nUnits";
+  await assertProjects({ text: `${zone} METERS` }, [33.5, -118], [2_000_000, 500_000]);
+  await assertProjects({ text: `${zone} FEET` }, [33.5, -118], [6_561_666.667, 1_640_416.667]);
+  await rejects(buildSystem({ text: "Projection STATEPLANE\nZone 3376" }), /needs a Fipszone/);
 });
 
 Deno.test("Arc/Info's keywords give the south, feet and parameters", async () => {

@@ -1,6 +1,7 @@
 // The .prj of Arc/Info Workstation: a keyword and a value to a line, and then the projection's parameters.
 import { show } from "../../base/checks.ts";
-import type { Definition } from "./definitions.ts";
+import type { Definition } from "./Definition.ts";
+import { STATE_PLANES } from "./statePlanes.data.ts";
 
 type Keywords = Record<string, string | undefined>;
 
@@ -45,8 +46,11 @@ export function isArcInfo(text: string): boolean {
   return /^\s*Projection[ \t]+\w/im.test(text);
 }
 
-/** The system that the keywords describe. */
-export function definitionOfArcInfo(text: string): Definition {
+/** The system that the keywords describe. State Plane zones are looked up by their EPSG codes. */
+export async function definitionOfArcInfo(
+  text: string,
+  lookUp: (code: number) => Promise<Definition>,
+): Promise<Definition> {
   const [head, tail = ""] = text.toUpperCase().replace(/\/\*.*/g, "").split(/^\s*PARAMETERS\b/m);
   const keywords: Keywords = Object.fromEntries(linesOf(head).map((line) => line.split(/\s+/)));
   const { earth, ...datum } = datumOf(keywords);
@@ -55,10 +59,21 @@ export function definitionOfArcInfo(text: string): Definition {
     checkShifts(keywords, 0);
     return { text: `+proj=longlat ${earth}`, unit: known(DEGREES_PER_UNIT, "unit", units ?? "DD"), ...datum };
   }
-  const plane = keywords.PROJECTION === "UTM" ? utmOf(keywords) : projectionOf(keywords, linesOf(tail).map(numberOf));
   // A number is how many units make a metre.
   const meters = Number(units) > 0 ? 1 / Number(units) : known(METERS_PER_UNIT, "unit", units ?? "METERS");
+  if (keywords.PROJECTION === "STATEPLANE") {
+    const zone = await lookUp(statePlaneOf(keywords));
+    return { text: `${zone.text.replace(/ \+(to_meter|units)=\S+/g, "")} +to_meter=${meters}`, code: datum.code };
+  }
+  const plane = keywords.PROJECTION === "UTM" ? utmOf(keywords) : projectionOf(keywords, linesOf(tail).map(numberOf));
   return { text: `${plane} ${earth} +to_meter=${meters}`, ...datum };
+}
+
+function statePlaneOf(keywords: Keywords): number {
+  const { FIPSZONE, DATUM, UNITS } = keywords;
+  if (!FIPSZONE || !DATUM || !UNITS) throw new Error("State Plane needs a Fipszone, a Datum and Units");
+  checkShifts(keywords, 0);
+  return known(known(STATE_PLANES, "datum", DATUM), "zone", String(Number(FIPSZONE)));
 }
 
 function datumOf({ DATUM, SPHEROID }: Keywords): { earth: string; code?: number; doubt?: string } {

@@ -3,7 +3,8 @@ import type { CoordinateSystem } from "../../geo/CoordinateSystem.ts";
 import { type LatLon, wrapDegrees } from "../../geo/latLon.ts";
 import { RADIANS } from "../../math/mod.ts";
 import { type Shift, shifterOf, shiftOf } from "./datumShift.ts";
-import { type Definition, definitionOfKeys, definitionOfText } from "./definitions.ts";
+import type { Definition } from "./Definition.ts";
+import { definitionOfKeys, definitionOfText } from "./definitions.ts";
 import { type Point, type Projector, projectorOf } from "./projector.ts";
 
 /** A system, which is undefined for degrees near WGS 84, and any warning about it. */
@@ -17,6 +18,8 @@ const STEPS_PER_UNIT = 1 << 10;
 const STEPS_PER_DEGREE = 1 << 27;
 /** A place that comes back further off than this, in degrees, is beyond the reach of a projection. */
 const ROUND_TRIP_DEGREES = 0.01;
+/** Rounded up, as WKT may give it. */
+const DEGREES_PER_MINUTE = 0.017;
 const NOWHERE = { x: NaN, y: NaN };
 
 const parsed = new LRUCache<string, Promise<{ definition: Definition; projector: Projector }>>(256);
@@ -58,14 +61,13 @@ function build(definition: Definition, projector: Projector, shift: Shift): Buil
   const datum = shifterOf(projector, shift);
   const plane = isInDegrees ? undefined : planeOf(projector, definition.text.match(/\+axis=(\w\w)/)?.[1]);
   const steps = isInDegrees ? STEPS_PER_DEGREE : STEPS_PER_UNIT;
-  // A PROJ string cannot state a unit of angle.
-  const needsWKT = isInDegrees && unit !== 1 && definition.text.startsWith("+");
-  const crs = definition.crs ?? (needsWKT ? angularWKT(projector, shift, unit) : withShift(definition.text, shift));
+  const crs = definition.crs ?? withShift(definition.text, shift);
   const system: CoordinateSystem = {
     name: definition.name || nameOf(definition, projector, shift) || crs,
     crs,
     shift: shift.helmert,
     metersPerUnit: isInDegrees ? undefined : unit,
+    inDegrees: isInDegrees ? inDegreesOf(definition, projector, shift) : undefined,
     forward(lat, lon) {
       if (!(Math.abs(lat) <= 90 && Number.isFinite(lon))) return NOWHERE;
       const own = datum.forward({ x: lon, y: lat });
@@ -101,16 +103,14 @@ function withShift(text: string, { helmert }: Shift): string {
   return needsShift ? `${text} +towgs84=${helmert}` : text;
 }
 
-/** WKT for longitudes and latitudes in a unit of some degrees. */
-function angularWKT(
-  { a, b, from_greenwich = 0 }: Projector,
-  { name = "unknown", helmert }: Shift,
-  unit: number,
-): string {
-  const spheroid = `SPHEROID["unknown",${a},${a === b ? 0 : a / (a - b)}]`;
-  const datum = `DATUM["${name}",${spheroid}${helmert.length > 0 ? `,TOWGS84[${helmert}]` : ""}]`;
-  const meridian = `PRIMEM["${from_greenwich ? "unknown" : "Greenwich"}",${from_greenwich / RADIANS}]`;
-  return `GEOGCS["${name}",${datum},${meridian},UNIT["unknown",${unit * RADIANS}]]`;
+/** The same datum's degrees, for a system that counts in minutes or seconds. */
+function inDegreesOf(definition: Definition, projector: Projector, shift: Shift): CoordinateSystem["inDegrees"] {
+  const { unit = 1 } = definition;
+  if (unit > DEGREES_PER_MINUTE) return undefined;
+  const { a, b, from_greenwich } = projector;
+  const meridian = from_greenwich ? ` +pm=${from_greenwich / RADIANS}` : "";
+  const { system } = build({ text: `+proj=longlat +a=${a} +b=${b}${meridian}` }, projector, shift);
+  return { system, unitsPerDegree: Math.round(1 / unit) };
 }
 
 /** From a datum's degrees to metres along the file's axes, and back. */

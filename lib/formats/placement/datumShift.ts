@@ -2,7 +2,7 @@ import proj4 from "proj4";
 import { boundsAt, intersects, padBounds } from "../../geo/bounds.ts";
 import { type LatLon, wrapDegrees } from "../../geo/latLon.ts";
 import datums from "./datums.json" with { type: "json" };
-import type { Definition } from "./definitions.ts";
+import type { Definition } from "./Definition.ts";
 import type { Point, Projector } from "./projector.ts";
 
 /** A Helmert shift to WGS 84, as in PROJ's `towgs84`. It is empty where none is applied. */

@@ -2,25 +2,9 @@ import { show } from "../../base/checks.ts";
 import { RADIANS } from "../../math/mod.ts";
 import { definitionOfArcInfo, isArcInfo } from "./arcInfoKeywords.ts";
 import { codeIn, systemNamed, wktInKeys } from "./crsName.ts";
+import type { Definition } from "./Definition.ts";
 import { horizontalCode, horizontalParameters, horizontalWKT } from "./horizontalPart.ts";
 import { codeOfNode, isWKT } from "./wktNodes.ts";
-
-/** A coordinate system as proj4 takes it, with what proj4 would lose. */
-export interface Definition {
-  /** A PROJ string or WKT. */
-  readonly text: string;
-  /** The same for other programs, if it differs. */
-  readonly crs?: string;
-  readonly name?: string;
-  /** The EPSG code of the system, or else of the degrees that it is based on. */
-  readonly code?: number;
-  /** The EPSG code or the name of its datum. */
-  readonly datum?: number | string;
-  /** The metres or degrees in a unit, in place of what the text says. */
-  readonly unit?: number;
-  /** A warning that the statement may mean something else. */
-  readonly doubt?: string;
-}
 
 type GeoKeys = Record<number, number | number[] | string>;
 
@@ -111,7 +95,7 @@ const KEY_NAMES = {
 export async function definitionOfText(text: string): Promise<Definition> {
   if (systemNamed(text)?.kind === "web-mercator") return definitionOfCode(3857);
   if (isWKT(text)) return definitionOfWKT(horizontalWKT(text));
-  if (isArcInfo(text)) return definitionOfArcInfo(text);
+  if (isArcInfo(text)) return await definitionOfArcInfo(text, definitionOfCode);
   if (/\bproj=/.test(text)) return { text: horizontalParameters(text), datum: text.match(/\bdatum=(\w+)/)?.[1] };
   const code = codeIn(text);
   if (code === undefined) throw new Error(`${show(text)} is not a known system`);

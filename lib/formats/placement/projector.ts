@@ -1,6 +1,6 @@
 import proj4 from "proj4";
 import { log } from "../../math/mod.ts";
-import type { Definition } from "./definitions.ts";
+import type { Definition } from "./Definition.ts";
 
 /** Coordinates as proj4 takes them. */
 export interface Point {

@@ -5,6 +5,7 @@ import { extentOf, footprintOf, gridIfNear, tidy } from "../../elevation/lattice
 import { boundsOfProjected, projectedGrid, unitsPerDegreeOf } from "../../elevation/projectedGrid.ts";
 import { type Bounds, normalizeBounds } from "../../geo/bounds.ts";
 import type { CoordinateSystem } from "../../geo/CoordinateSystem.ts";
+import { inWholeDegrees } from "./inWholeDegrees.ts";
 import { middleOf, type PlacedRaster, type Raster } from "./Raster.ts";
 import { rasterGrid } from "./rasterGrid.ts";
 
@@ -14,7 +15,8 @@ const STEP_SLACK = 1e-9;
 const LEAST_WORLD_METERS = 1e6;
 
 /** A raster as a source of heights. Nothing of it is read until it is needed. */
-export function rasterSource(placed: PlacedRaster, cache: ColumnCache): ElevationSource {
+export function rasterSource(stated: PlacedRaster, cache: ColumnCache): ElevationSource {
+  const placed = inWholeDegrees(stated);
   const { system, path } = placed;
   const fail = (cause: string) => new DataError(`Cannot place "${path}": ${cause}`, { path });
   const [, dx, skewX, , skewY, dy] = placed.transform;
