@@ -1,4 +1,5 @@
 import { type Bounds, intersects, lonSpan, padBounds, unionOf } from "../geo/bounds.ts";
+import { identityOf, isSameSystem } from "../geo/CoordinateSystem.ts";
 import { modulo } from "../math/mod.ts";
 import type { ElevationSource, PostGrid } from "./ElevationSource.ts";
 import { madeFrom } from "./origins.ts";
@@ -51,7 +52,9 @@ export class Mosaic implements ElevationSource {
     const grids = latestFirst.flatMap((index) => this.#sources[index].gridsIn(wider));
     const middle = (wider.west + wider.east) / 2;
     const eastness = (grid: PostGrid) => modulo(grid.west - middle + 180, 360);
-    return grids.sort((a, b) => coarseness(a) - coarseness(b) || b.south - a.south || eastness(b) - eastness(a));
+    return grids.sort((a, b) =>
+      coarseness(a) - coarseness(b) || bySurvey(a, b) || b.south - a.south || eastness(b) - eastness(a)
+    );
   }
 
   /** The indices of the sources that may touch an area, whose longitudes do not wrap. */
@@ -92,9 +95,17 @@ export class Mosaic implements ElevationSource {
 }
 
 /** Rows decide, and columns break a tie. Rounding to floats makes steps that differ only by noise equal. */
-function coarseness({ latStep, lonStep, isBackdrop }: PostGrid): number {
+function coarseness({ latStep, lonStep, isBackdrop, projected }: PostGrid): number {
   if (isBackdrop) return Number.MAX_VALUE;
-  return Math.fround(latStep) * (1 + Math.fround(lonStep) / 1e3);
+  // The degrees between a projected grid's columns differ from tile to tile of one survey.
+  return Math.fround(latStep) * (1 + Math.fround(projected ? latStep : lonStep) / 1e3);
+}
+
+/** Keeps the tiles of a projected survey together among those of another that is as fine. */
+function bySurvey({ projected: a }: PostGrid, { projected: b }: PostGrid): number {
+  if (!a || !b) return Number(!a) - Number(!b);
+  if (!isSameSystem(a.system, b.system)) return identityOf(a.system) < identityOf(b.system) ? -1 : 1;
+  return Math.fround(a.grid.latStep) - Math.fround(b.grid.latStep);
 }
 
 function addTo<Entry>(lists: Map<number, Entry[]>, key: number, entry: Entry): void {

@@ -1,24 +1,29 @@
 import { LRUCache } from "../base/LRUCache.ts";
-import { padBounds } from "../geo/bounds.ts";
-import { identityOf } from "../geo/CoordinateSystem.ts";
-import { type ElevationSource, NULL_POST, type PostGrid } from "./ElevationSource.ts";
-import { readPosts } from "./readPosts.ts";
-import { extentOf, subLattice } from "./lattice.ts";
+import { type Bounds, centerOf, padBounds } from "../geo/bounds.ts";
+import { identityOf, isSameSystem } from "../geo/CoordinateSystem.ts";
+import { cos, RADIANS } from "../math/mod.ts";
+import type { ElevationSource, PostGrid, ProjectedPosts } from "./ElevationSource.ts";
+import { columnPartOf } from "./gridHeight.ts";
+import { extentOf, gridIfNear, subLattice } from "./lattice.ts";
 import { madeFrom } from "./origins.ts";
-import { projectedGrid } from "./projectedGrid.ts";
-import { sourceOfGrids } from "./surfaces.ts";
+import { boundsOfProjected, projectedGrid } from "./projectedGrid.ts";
+import { readPosts } from "./readPosts.ts";
 
 /** A hole is bridged where it is at most this many posts across. */
 const REACH = 240;
 const SMOOTHING_PASSES = 24;
-/** Nothing farther than this affects a filled post, so strips and cells agree along their borders. */
+/** Nothing farther than this affects a filled post, so blocks and cells agree along their borders. */
 const MARGIN = REACH + SMOOTHING_PASSES + 1;
 const DIRECTIONS = [{ east: 1, north: 0 }, { east: 0, north: 1 }, { east: 1, north: 1 }, { east: 1, north: -1 }];
-/** The columns that are filled at once. */
-const STRIP = 512;
+/** The columns and the rows that are filled at once. */
+const BLOCK = { columns: 512, rows: 2048 };
 const CACHE_BYTES = 48 << 20;
+/** The widest gap between files in different systems that is bridged, in degrees of latitude: about a kilometre. */
+const MAX_GAP = 0.01;
+/** Near a pole, a gap is taken to span no more than this many times as much longitude. */
+const MAX_GAP_STRETCH = 64;
 
-type Strips = LRUCache<string, Float32Array>;
+type Blocks = LRUCache<string, Float32Array>;
 
 /**
  * A source whose voids are interpolated from the heights around them, across the borders of cells too. Heights that
@@ -26,12 +31,18 @@ type Strips = LRUCache<string, Float32Array>;
  * other, so a void sea or a missing cell stays void.
  */
 export function fillVoids(source: ElevationSource): ElevationSource {
-  const strips = new LRUCache<string, Float32Array>(CACHE_BYTES);
+  const blocks = new LRUCache<string, Float32Array>(CACHE_BYTES);
   const filledGrids = new WeakMap<PostGrid, PostGrid>();
 
   function filled(grid: PostGrid): PostGrid {
-    if (!filledGrids.has(grid)) filledGrids.set(grid, filledInOwnSystem(source, grid, strips));
+    if (!filledGrids.has(grid)) filledGrids.set(grid, filledInOwnSystem(source, grid, blocks));
     return filledGrids.get(grid)!;
+  }
+
+  /** The filled grids that reach into an area from a gap's width away. */
+  function acrossGaps(area: Bounds, grids: readonly PostGrid[]): PostGrid[] {
+    const beyond = source.gridsIn(withGap(area)).filter((grid) => grid.projected && !grids.includes(grid));
+    return beyond.flatMap((grid) => gridIfNear(filled(grid), area));
   }
 
   const whole: ElevationSource = {
@@ -40,49 +51,88 @@ export function fillVoids(source: ElevationSource): ElevationSource {
       // A real height in any grid wins over a filled one.
       const all = source.gridsIn(area);
       const grids = all.filter((grid) => !grid.isBackdrop);
-      return [...grids, ...grids.map(filled), ...all.filter((grid) => grid.isBackdrop)];
+      const isCovered = grids.some((grid) => !grid.projected && surrounds(extentOf(grid), area));
+      const reaching = isCovered ? [] : acrossGaps(area, grids);
+      return [...grids, ...grids.map(filled), ...reaching, ...all.filter((grid) => grid.isBackdrop)];
     },
   };
   return madeFrom(whole, [source]);
 }
 
-/** A grid whose columns are filled a strip at a time, when one with a void is first wanted. */
-function filledInOwnSystem(source: ElevationSource, grid: PostGrid, strips: Strips): PostGrid {
-  const { projected } = grid;
-  if (!projected) return filledGrid(source, grid, strips, "");
-  const identity = identityOf(projected.system);
-  const near = source.gridsIn(padBounds(extentOf(grid), 2 * MARGIN * grid.latStep, 2 * MARGIN * grid.lonStep));
-  const neighbours = near.flatMap((each) =>
-    identityOf(each.projected?.system) === identity ? [each.projected!.grid] : []
-  );
-  const own = filledGrid(sourceOfGrids(neighbours), projected.grid, strips, identity);
-  return projectedGrid({ ...projected, grid: own }, extentOf(grid));
+function surrounds(outer: Bounds, inner: Bounds): boolean {
+  const { west, south, east, north } = inner;
+  return outer.west <= west && west <= east && east <= outer.east && outer.south <= south && north <= outer.north;
 }
 
-function filledGrid(source: ElevationSource, grid: PostGrid, strips: Strips, crs: string): PostGrid {
-  const lattice = subLattice(grid, 0, 0, grid.columns, grid.rows);
-  const name = JSON.stringify([crs, lattice]);
-  const rows = grid.rows + 2 * MARGIN;
+function withGap(area: Bounds): Bounds {
+  const stretch = Math.min(MAX_GAP_STRETCH, 1 / Math.abs(cos(centerOf(area).lat * RADIANS)));
+  return padBounds(area, MAX_GAP, MAX_GAP * stretch);
+}
 
-  function stripFrom(first: number): Float32Array {
-    const key = `${first} ${name}`;
-    const kept = strips.get(key);
+/** A projected grid is filled on its own posts. Beside a file in another system it grows, to close the gap between. */
+function filledInOwnSystem(source: ElevationSource, grid: PostGrid, blocks: Blocks): PostGrid {
+  const { projected } = grid;
+  if (!projected) return filledGrid({ source, blocks }, grid, 0);
+  const land: ElevationSource = {
+    footprints: source.footprints,
+    gridsIn: (area) => source.gridsIn(area).filter((each) => !each.isBackdrop),
+  };
+  const extent = extentOf(grid);
+  const isAcrossGap = (other: PostGrid) =>
+    !isSameSystem(other.projected?.system, projected.system) &&
+    (other.projected || !surrounds(extentOf(other), extent));
+  const hasGap = land.gridsIn(withGap(extent)).some(isAcrossGap);
+  const apron = hasGap ? Math.min(REACH, Math.ceil(MAX_GAP / grid.latStep)) : 0;
+  const posts = { ...projected, grid: filledGrid({ source: land, blocks, projected }, projected.grid, apron) };
+  return projectedGrid(posts, hasGap && boundsOfProjected(posts) || extent);
+}
+
+/** A grid with `apron` more posts on every side. It is filled a block at a time, when a void in one is first wanted. */
+function filledGrid(
+  { source, blocks, projected }: { source: ElevationSource; blocks: Blocks; projected?: ProjectedPosts },
+  grid: PostGrid,
+  apron: number,
+): PostGrid {
+  const lattice = subLattice(grid, -apron, -apron, grid.columns + 2 * apron, grid.rows + 2 * apron);
+  const name = JSON.stringify([identityOf(projected?.system), lattice]);
+
+  function blockFrom(west: number, south: number, rows: number): Float32Array {
+    const key = `${west} ${south} ${name}`;
+    const kept = blocks.get(key);
     if (kept) return kept;
-    const posts = readPosts(source, subLattice(grid, first - MARGIN, -MARGIN, STRIP + 2 * MARGIN, rows));
+    const columns = Math.min(BLOCK.columns, lattice.columns - west) + 2 * MARGIN;
+    const posts = readPosts(source, subLattice(lattice, west - MARGIN, south - MARGIN, columns, rows), { projected });
     interpolateHoles(posts, rows);
-    strips.set(key, posts, posts.byteLength);
-    return posts;
+    return blocks.set(key, posts, posts.byteLength);
+  }
+
+  /** The filled posts of a column, from a row to the northern edge of its block. */
+  function filledRows(column: number, row: number): Float32Array {
+    const west = column - column % BLOCK.columns;
+    const south = row - row % BLOCK.rows;
+    const rows = Math.min(BLOCK.rows, lattice.rows - south) + 2 * MARGIN;
+    const start = (column - west + MARGIN) * rows;
+    return blockFrom(west, south, rows).subarray(start + MARGIN + row - south, start + rows - MARGIN);
+  }
+
+  function columnPart(column: number, firstRow: number, rows: number): Float32Array {
+    const heights = columnPartOf(grid, column - apron, firstRow - apron, rows);
+    for (let i = 0; i < rows;) {
+      if (!Number.isNaN(heights[i])) i++;
+      else {
+        const filled = filledRows(column, firstRow + i);
+        for (let k = 0; k < filled.length && i < rows; k++, i++) if (Number.isNaN(heights[i])) heights[i] = filled[k];
+      }
+    }
+    return heights;
   }
 
   return {
     ...lattice,
-    column(index) {
-      const own = grid.column(index);
-      if (!own.includes(NULL_POST) && !own.includes(NaN)) return own;
-      const first = index - index % STRIP;
-      const start = (index - first + MARGIN) * rows + MARGIN;
-      return stripFrom(first).subarray(start, start + grid.rows);
-    },
+    hasRim: grid.hasRim,
+    columnPart,
+    column: (index) => columnPart(index, 0, lattice.rows),
+    post: (column, row) => columnPart(column, row, 1)[0],
   };
 }
 

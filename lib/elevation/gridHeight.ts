@@ -42,6 +42,17 @@ export function postOf(grid: PostGrid, column: number, row: number): number {
   return heightOfPost(grid.post ? grid.post(column, row) : grid.column(column)[row]);
 }
 
+/** A copy of some rows of a column, which may reach beyond the grid. It has NaN there, and for a void. */
+export function columnPartOf(grid: PostGrid, column: number, firstRow: number, rows: number): Float32Array {
+  const heights = new Float32Array(rows).fill(NaN);
+  const first = Math.max(0, firstRow);
+  const count = Math.min(grid.rows, firstRow + rows) - first;
+  if (column < 0 || column >= grid.columns || count <= 0) return heights;
+  const stored = grid.columnPart?.(column, first, count) ?? grid.column(column).subarray(first);
+  for (let i = 0; i < count; i++) heights[first - firstRow + i] = heightOfPost(stored[i]);
+  return heights;
+}
+
 /** Blends the posts around a position. Posts with no weight are not asked for, so a void beside a post does no harm. */
 export function blendPosts(
   { x, y }: GridPosition,

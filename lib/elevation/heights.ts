@@ -4,46 +4,13 @@ import { boundsAt, padBounds } from "../geo/bounds.ts";
 import { checkPlace, type LatLon } from "../geo/latLon.ts";
 import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
 import { modulo } from "../math/mod.ts";
-import { checkSource, type ElevationSource, type Lattice, type PostGrid } from "./ElevationSource.ts";
-import {
-  blendPosts,
-  heightInGrid,
-  heightOnPixels,
-  type Interpolation,
-  isWithin,
-  positionIn,
-  RIM,
-} from "./gridHeight.ts";
-import { isOnLattice } from "./lattice.ts";
-import { onSurface, surfacesOf } from "./surfaces.ts";
+import { checkSource, type ElevationSource, type PostGrid } from "./ElevationSource.ts";
+import { heightInGrid, type Interpolation, isWithin, positionIn, RIM } from "./gridHeight.ts";
+import { onSurface, surveysOf } from "./surfaces.ts";
+import { heightAmong } from "./surveyHeights.ts";
 
 /** Places are visited in this many strips of a degree, since files hold columns. */
 const STRIPS = 256;
-
-/** The height at a place on some grids of one system. Each post comes from the first that has it, just as on a map. */
-function heightAmong(grids: readonly PostGrid[], { lat, lon }: LatLon, method: Interpolation): number {
-  const reaches = (margin: number) => (grid: PostGrid) => isWithin(grid, positionIn(grid, lat, lon), margin);
-  const best = grids.find(reaches(0)) ?? grids.find(reaches(1));
-  if (!best) return NaN;
-  const rimmed = grids.filter((grid) => grid.hasRim).find(reaches(RIM));
-  return blendPosts(positionIn(best, lat, lon), method, (column, row) => {
-    const post = { lat: best.south + row * best.latStep, lon: best.west + column * best.lonStep };
-    const height = postAmong(grids, best, post);
-    // With no neighbour, the outer pixels keep their height to their edge.
-    return Number.isNaN(height) && rimmed ? heightOnPixels(rimmed, post.lat, post.lon, 1 + RIM) : height;
-  });
-}
-
-/** The height at one of the posts of a lattice, which may lie beyond the grid that has that lattice. */
-function postAmong(grids: readonly PostGrid[], lattice: Lattice, post: LatLon): number {
-  for (const grid of grids) {
-    const height = heightInGrid(grid, post.lat, post.lon, "bilinear");
-    if (!Number.isNaN(height)) return height;
-  }
-  // It may fall between two tiles of another spacing, as at the corners of Copernicus's tiles at 50°.
-  const others = grids.filter((grid) => grid.hasRim && !isOnLattice(grid, lattice));
-  return others.length > 1 && others.length < grids.length ? heightAmong(others, post, "bilinear") : NaN;
-}
 
 /** The height at a place that has been checked. */
 export function heightAt(source: ElevationSource, lat: number, lon: number, method: Interpolation): number {
@@ -52,11 +19,10 @@ export function heightAt(source: ElevationSource, lat: number, lon: number, meth
   if (!best) return NaN;
   const inside = heightWellInside(best.projected?.grid ?? best, onSurface(best, lat, lon), method);
   if (!Number.isNaN(inside)) return inside;
-  for (const surface of surfacesOf(source.gridsIn(padBounds(here, best.latStep, best.lonStep)))) {
-    const height = heightAmong(surface.grids, onSurface(surface, lat, lon), method);
-    if (!Number.isNaN(height)) return height;
-  }
-  return NaN;
+  // A raster's missing post is blended from its neighbour's posts, which may lie a step farther.
+  const steps = (best.projected?.grid ?? best).hasRim ? 2 : 1;
+  const near = source.gridsIn(padBounds(here, steps * best.latStep, steps * best.lonStep));
+  return heightAmong(surveysOf(near), { lat, lon }, method);
 }
 
 /** Well inside the best grid, nothing else matters. */

@@ -46,8 +46,6 @@ export interface Finding {
 
 /** About 90 MB of them. */
 const MAX_PYRAMIDS = 2048;
-/** Rounding leaves slivers of up to this many posts between grids that share an edge. */
-const SLIVER = 1e-6;
 const SEA_LEVEL: Linear = { perX: 0, perY: 0, atOrigin: 0 };
 
 /** Finds the highest ground in areas, from each grid's own posts. Where grids overlap, the first with a height wins. */
@@ -55,6 +53,7 @@ export class GroundSearch {
   readonly #source: ElevationSource;
   readonly #pyramids = new LRUCache<string, HeightPyramid>(MAX_PYRAMIDS);
   readonly #numbers = new WeakMap<PostGrid, number>();
+  readonly #posts = new WeakMap<PostGrid, PostGrid>();
   #gridCount = 0;
 
   constructor(source: ElevationSource) {
@@ -66,18 +65,21 @@ export class GroundSearch {
     const found: Finding = { top: undefined, excess: -Infinity, hasVoid: false };
     for (const plot of plots) {
       const grids = this.#source.gridsIn(boundsOf(plot));
-      this.#searchFrames(plot, grids.flatMap((grid) => GridFrame.near(grid, plot.corners[0].lon)), found);
+      this.#searchFrames(plot, grids.flatMap((grid) => this.#framesOf(grid, plot.corners[0].lon)), found);
     }
     return found;
+  }
+
+  #framesOf(grid: PostGrid, lon: number): GridFrame[] {
+    if (!this.#posts.has(grid)) this.#posts.set(grid, GridFrame.postsOf(this.#source, grid));
+    return GridFrame.near(grid, this.#posts.get(grid)!, lon);
   }
 
   /** Searches the first grid, and leaves to the others whatever it does not cover. */
   #searchFrames(plot: Plot, [frame, ...others]: readonly GridFrame[], found: Finding): void {
     if (!frame) return this.#searchBetweenGrids(plot, found);
     const polygon = plot.corners.map((corner) => frame.positionOf(corner));
-    const { columns, rows } = frame.posts;
-    const posts = { minX: -SLIVER, minY: -SLIVER, maxX: columns - 1 + SLIVER, maxY: rows - 1 + SLIVER };
-    const { inside, outside } = partedBy(polygon, posts);
+    const { inside, outside } = partedBy(polygon, frame.span);
     const isMissed = inside.length === 0 || polygon.some(({ x }) => Number.isNaN(x));
     if (isMissed) return this.#searchFrames(plot, others, found);
 
