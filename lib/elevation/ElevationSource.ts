@@ -33,6 +33,8 @@ export interface PostGrid extends Lattice {
   readonly hasRim?: boolean;
   /** Whether it only fills in behind all other grids, as the open sea does. */
   readonly isBackdrop?: boolean;
+  /** Whether it is a copy of another grid, with its voids interpolated. */
+  readonly isFilled?: boolean;
   /** The file's own posts, if they lie in another system. This grid is then only a resampling of them. */
   readonly projected?: ProjectedPosts;
   /** What it holds in place of heights, such as "a viewshed", if it is a result. */

@@ -130,6 +130,7 @@ function filledGrid(
   return {
     ...lattice,
     hasRim: grid.hasRim,
+    isFilled: true,
     columnPart,
     column: (index) => columnPart(index, 0, lattice.rows),
     post: (column, row) => columnPart(column, row, 1)[0],

@@ -22,7 +22,11 @@ export function surfacesOf(grids: readonly PostGrid[]): Surface[] {
 
 /** Groups grids by their system and their lattice, best first. */
 export function surveysOf(grids: readonly PostGrid[]): Survey[] {
-  return grouped(grids, (grid, first) => isOnLattice(grid, first) && grid.isBackdrop === first.isBackdrop);
+  return grouped(
+    grids,
+    (grid, first) =>
+      isOnLattice(grid, first) && grid.isBackdrop === first.isBackdrop && grid.isFilled === first.isFilled,
+  );
 }
 
 /** Only neighbours in the list are joined, since its order says which grid wins. */

@@ -147,4 +147,5 @@ Deno.test("fillVoids closes a gap between files in different systems, and adds n
   equal(elevationAt(source, placeAt(0, 0)), NaN);
   for (let x = -25; x <= 25; x += 2.5) near(elevationAt(filled, placeAt(x, 0)), plane(x, 0), 0.05);
   equal(elevationAt(filled, placeAt(-150, 0)), NaN);
+  near(elevationAt(filled, placeAt(-139.5, 0)), plane(-139, 0), 0.005);
 });
