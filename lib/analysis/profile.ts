@@ -11,6 +11,8 @@ import { Geodesic } from "../geo/Geodesic.ts";
 import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import { LatLonPoint, type Place } from "../geo/LatLonPoint.ts";
 import { Length } from "../geo/Length.ts";
+import { type GroundPiece, summitOf } from "./ground/GroundPiece.ts";
+import { walkGround } from "./ground/walkGround.ts";
 import { surfaceAt, waterFor } from "./ground/water.ts";
 
 /** One place on a profile. */
@@ -27,6 +29,11 @@ const MAX_POINTS = 2_000_000;
 /** The spacing of the posts is looked up this often, in metres. */
 const PROBE_STEP = 1000;
 
+/** Points nearer each other than this many metres are one. */
+const SAME_POINT = 1e-4;
+/** Ground must rise and fall by this many metres to make a crest. */
+const LEAST_CREST = 0.01;
+
 /** The metres between the closest neighbouring posts at a latitude. Meridians meet at a pole, so there is a floor. */
 export function postSpacing({ lonStep, latStep }: Lattice, lat: number): number {
   const { east, north } = Ellipsoid.WGS_84.metersPerDegree(lat);
@@ -35,7 +42,8 @@ export function postSpacing({ lonStep, latStep }: Lattice, lat: number): number 
 
 /**
  * The heights along the shortest way through some places, in steps no longer than the spacing of the posts, or than
- * `step`. Every place given is one of the points. With `waterLevel`, lower ground is at that level. A route is
+ * `step`. Every place given is one of the points, and so, with no `step`, is each crest of lidar or of a projected grid.
+ * With `waterLevel`, lower ground is at that level. A route is
  * followed part by part, and the gaps between its parts add no distance.
  *
  * @example
@@ -72,7 +80,14 @@ export function profile(
     for (const { line, length, end } of legsOfParts[index]) {
       const start = points[points.length - 1].distance;
       const steps = Math.ceil(length / step);
+      const crests = options.step === undefined ? crestsOf(walkGround(source, { line, length })) : [];
+      let crest = 0;
       for (let i = 1; i <= steps; i++) {
+        for (; crests[crest] < length * i / steps + SAME_POINT; crest++) {
+          if (crests[crest] > length * i / steps - SAME_POINT) continue;
+          const { lat, lon } = line.at(crests[crest]);
+          points.push({ distance: start + crests[crest], lat, lon: wrapDegrees(lon), ...part });
+        }
         const { lat, lon } = i === steps ? end : line.at(length * i / steps);
         points.push({ distance: start + length * i / steps, lat, lon: wrapDegrees(lon), ...part });
       }
@@ -81,6 +96,23 @@ export function profile(
   const heights = elevationsAt(source, points);
   const water = waterFor(options, () => false);
   return points.map((point, i) => ({ ...point, elevation: surfaceAt(water, heights[i], point.lat, point.lon) }));
+}
+
+/** The distances of the places on fine grids to which the ground rises, and from which it falls again. */
+function crestsOf(pieces: readonly GroundPiece[]): number[] {
+  const crests: number[] = [];
+  let foot = Infinity;
+  let top: { distance: number; height: number; isFine: boolean } | undefined;
+  for (const piece of pieces) {
+    if (piece.start < foot) foot = piece.start;
+    const summit = summitOf(piece);
+    if (summit.height > (top?.height ?? foot + LEAST_CREST)) top = { ...summit, isFine: piece.fineGrid !== undefined };
+    if (!top || piece.end > top.height - LEAST_CREST) continue;
+    if (top.isFine) crests.push(top.distance);
+    top = undefined;
+    foot = Number.isNaN(piece.end) ? Infinity : piece.end;
+  }
+  return crests;
 }
 
 function partsOf(path: readonly Place[] | Pick<Route, "parts">): LatLonPoint[][] {

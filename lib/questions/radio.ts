@@ -164,16 +164,9 @@ export function radioScene(
   return resultOver(inputs, args, viewAround(sites, radius), { type: "radio", frequency, radius, grid });
 }
 
-const VALUE_NAMES = {
-  "power": "received power in dBm",
-  "loss": "path loss in dB",
-  "best-site": "the number of the best site",
-};
-
 /** Writes a map's values as a GeoTIFF. */
 export async function writeRadioValues(path: string, map: RadioMap, onProgress?: ProgressListener): Promise<void> {
   const { writeGridTIFF } = await import("../formats/tiff/writeGridTIFF.ts");
   const sampleType = map.summary.result === "best-site" ? "int16" : "float32";
-  const result = VALUE_NAMES[map.summary.result];
-  await writeGridTIFF(path, map, { sampleType, result, overviews: "nearest", onProgress });
+  await writeGridTIFF(path, map, { sampleType, onProgress });
 }

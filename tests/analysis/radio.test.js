@@ -177,10 +177,10 @@ Deno.test("a fine, even slope holds no obstacle, and free space is measured alon
   near(link.freeSpaceLoss, link.loss, 1e-6);
 });
 
-Deno.test("a map says when it thins the heights, and why an aircraft's signal is unknown", async () => {
+Deno.test("a map loses nothing of lidar, and says why an aircraft's signal is unknown", async () => {
   const warningsOf = async (source, options) =>
     (await radio(source, { ...ON_PLAIN, ...options })).summary.warnings.join();
-  match(await warningsOf(walled, { radius: 300 }), /thinned to 25 m/);
+  equal(await warningsOf(walled, { radius: 30 }), "");
   equal(await warningsOf(plain, { radius: 500 }), "");
   match(await warningsOf(plain, { radius: 500, targetHeight: 4000, targetAbove: "sea" }), /not 0.5 to 3,000 m.*100%/);
 });

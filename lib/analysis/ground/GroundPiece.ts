@@ -1,3 +1,4 @@
+import type { PostGrid } from "../../elevation/ElevationSource.ts";
 import { lerp } from "../../math/mod.ts";
 
 /** A stretch of a path on which the ground is one parabola, as it is across one square of posts. */
@@ -9,6 +10,8 @@ export interface GroundPiece {
   readonly start: number;
   readonly middle: number;
   readonly end: number;
+  /** The fine grid that it lies on or beside, if any, whose crests even steps would lose. */
+  readonly fineGrid?: PostGrid;
 }
 
 /** Whether a piece has no heights. */
@@ -24,8 +27,13 @@ export function heightOnPiece(piece: GroundPiece, distance: number): number {
 }
 
 /** The piece that a function of distance makes between two distances. It is exact if that is a parabola. */
-export function pieceOf(from: number, to: number, heightAt: (distance: number) => number): GroundPiece {
-  return { from, to, start: heightAt(from), middle: heightAt((from + to) / 2), end: heightAt(to) };
+export function pieceOf(
+  from: number,
+  to: number,
+  heightAt: (distance: number) => number,
+  fineGrid?: PostGrid,
+): GroundPiece {
+  return { from, to, start: heightAt(from), middle: heightAt((from + to) / 2), end: heightAt(to), fineGrid };
 }
 
 /** The ground of a piece, measured from a ray or a route that is straight or a parabola. */

@@ -8,6 +8,7 @@ import type { Bounds } from "../../geo/bounds.ts";
 import type { Geodesic } from "../../geo/Geodesic.ts";
 import { type LatLon, nearTurn, wrapDegrees } from "../../geo/latLon.ts";
 import { lerp, RADIANS, tan } from "../../math/mod.ts";
+import { isFineGrid } from "./fineGrids.ts";
 import { type GroundPiece, heightOnPiece, isVoidPiece, pieceOf } from "./GroundPiece.ts";
 
 /** A stretch of a geodesic, from its start. */
@@ -16,10 +17,15 @@ export interface Leg {
   readonly length: number;
 }
 
-/** A part of a leg that is short enough to be straight in any grid. */
-interface Stride {
+/** Some of a leg, in metres from its start. */
+interface Part {
   readonly from: number;
   readonly to: number;
+}
+
+/** A part of a leg that is short enough to be straight in any grid. */
+interface Stride extends Part {
+  readonly line: Geodesic;
   readonly first: LatLon;
   readonly last: LatLon;
 }
@@ -27,6 +33,7 @@ interface Stride {
 /** A stride in the columns and rows of one grid. */
 interface Course {
   readonly grid: PostGrid;
+  readonly fineGrid: PostGrid | undefined;
   readonly first: GridPosition;
   readonly last: GridPosition;
 }
@@ -36,26 +43,58 @@ const STRIDE_METERS = 250;
 const LEAST_STRIDE_METERS = 2;
 /** Crossings nearer each other than this many metres are one. */
 const SAME_CROSSING = 1e-6;
+/** A grid has no say in the ground that is more than this many posts beyond its outer ones. */
+const SEAM_POSTS = 2;
+/** A stride that turns through more degrees of longitude than this is beside a pole, and not straight in degrees. */
+const POLAR_TURN = 1;
 
-/** The ground along a leg, as pieces that cover it from end to end. */
-export function walkGround(source: ElevationSource, leg: Leg): GroundPiece[] {
+/** The ground along a leg, as pieces that cover it to its end, from its start or from some metres along it. */
+export function walkGround(source: ElevationSource, leg: Leg, start = 0): GroundPiece[] {
   const pieces: GroundPiece[] = [];
-  for (const stride of stridesOf(leg)) {
+  for (const stride of stridesOf(leg, start)) {
     const courses = source.gridsIn(boxOf(stride)).map((grid) => courseIn(grid, stride));
     const [best] = courses;
     const isInside = best && isWithin(best.grid, best.first, 0) && isWithin(best.grid, best.last, 0);
-    if (!isInside) {
-      addSampled(pieces, source, stride, breaksOf(courses, stride));
-      continue;
-    }
-    const breaks = breaksOf([best], stride);
-    for (let i = 1; i < breaks.length; i++) {
-      const piece = pieceInSquare(best, stride, breaks[i - 1], breaks[i]);
-      if (isVoidPiece(piece)) addSampled(pieces, source, stride, breaksOf(courses, stride, piece.from, piece.to));
-      else pieces.push(piece);
-    }
+    if (isInside) addInside(pieces, source, stride, best, courses);
+    else if (courses.some(({ fineGrid }) => fineGrid)) addAcrossEdges(pieces, source, stride, courses);
+    else addSampled(pieces, source, stride, courses);
   }
   return pieces;
+}
+
+/** Adds a stride, or a part of one, that lies within its best grid. */
+function addInside(
+  pieces: GroundPiece[],
+  source: ElevationSource,
+  stride: Stride,
+  best: Course,
+  courses: readonly Course[],
+  part: Part = stride,
+): void {
+  const breaks = breaksOf([best], stride, part);
+  for (let i = 1; i < breaks.length; i++) {
+    const piece = pieceInSquare(best, stride, breaks[i - 1], breaks[i]);
+    if (isVoidPiece(piece)) addSampled(pieces, source, stride, courses, piece);
+    else pieces.push(piece);
+  }
+}
+
+/** Adds a stride that enters or leaves a fine grid. Only the seams are sampled, since that is many times slower. */
+function addAcrossEdges(
+  pieces: GroundPiece[],
+  source: ElevationSource,
+  stride: Stride,
+  courses: readonly Course[],
+): void {
+  const edges = distancesTo(courses, stride, stride, (posts) => [-SEAM_POSTS, 0, posts - 1, posts - 1 + SEAM_POSTS]);
+  for (let i = 1; i < edges.length; i++) {
+    const part = { from: edges[i - 1], to: edges[i] };
+    const middleOn = (course: Course) => positionOn(course, stride, (part.from + part.to) / 2);
+    const near = courses.filter((course) => isWithin(course.grid, middleOn(course), SEAM_POSTS));
+    const [best] = near;
+    if (best && isWithin(best.grid, middleOn(best), 0)) addInside(pieces, source, stride, best, near, part);
+    else addSampled(pieces, source, stride, near, part);
+  }
 }
 
 /** The heights at some rising distances along the pieces of a walk. */
@@ -67,16 +106,16 @@ export function heightsAlong(pieces: readonly GroundPiece[], distances: readonly
   });
 }
 
-function* stridesOf({ line, length }: Leg): Generator<Stride> {
-  let first = line.at(0);
-  for (let from = 0; from < length;) {
+function* stridesOf({ line, length }: Leg, start: number): Generator<Stride> {
+  let first = line.at(start);
+  for (let from = start; from < length;) {
     // Meridians converge, and so bend a geodesic, by the tangent of the latitude.
     const bend = Math.max(1, Math.abs(tan(first.lat * RADIANS)));
     const reach = from + Math.max(LEAST_STRIDE_METERS, STRIDE_METERS / Math.sqrt(bend));
     const to = reach < length - LEAST_STRIDE_METERS / 2 ? reach : length;
     const { lat, lon } = line.at(to);
     const last = { lat, lon: nearTurn(lon, first.lon) };
-    yield { from, to, first, last };
+    yield { line, from, to, first, last };
     from = to;
     first = last;
   }
@@ -98,54 +137,98 @@ function courseIn(outer: PostGrid, stride: Stride): Course {
   const first = positionIn(grid, start.lat, start.lon);
   // The end is found from the start, since a grid that goes round the Earth would wrap between them.
   const x = first.x + wrapDegrees(end.lon - start.lon) / grid.lonStep;
-  return { grid, first, last: { x, y: first.y + (end.lat - start.lat) / grid.latStep } };
+  return {
+    grid,
+    fineGrid: isFineGrid(outer) ? outer : undefined,
+    first,
+    last: { x, y: first.y + (end.lat - start.lat) / grid.latStep },
+  };
 }
 
-/** The distances, from one to another, at which a stride crosses a row, a column or the rim of any of its grids. */
-function breaksOf(courses: readonly Course[], stride: Stride, from = stride.from, to = stride.to): number[] {
+function positionOn({ first, last }: Course, stride: Stride, distance: number): GridPosition {
+  const share = (distance - stride.from) / (stride.to - stride.from);
+  return { x: lerp(first.x, last.x, share), y: lerp(first.y, last.y, share) };
+}
+
+/** The ends of a part of a stride, and the distances at which it crosses a row, a column or the rim of any grid. */
+function breaksOf(courses: readonly Course[], stride: Stride, part: Part): number[] {
+  return distancesTo(courses, stride, part, (posts, from, to) => {
+    const lines = [-RIM, posts - 1 + RIM];
+    const highest = Math.min(posts, Math.max(from, to) + 1);
+    for (let line = Math.max(-1, Math.floor(Math.min(from, to))); line <= highest; line++) lines.push(line);
+    return lines;
+  });
+}
+
+/** The same for the lines that `linesOf` picks on an axis, given its posts and the part's positions on it. */
+function distancesTo(
+  courses: readonly Course[],
+  stride: Stride,
+  { from, to }: Part,
+  linesOf: (posts: number, from: number, to: number) => number[],
+): number[] {
   const crossings: number[] = [];
-  const addAxis = (first: number, last: number, posts: number): void => {
-    const add = (line: number): void => {
-      const distance = lerp(stride.from, stride.to, (line - first) / (last - first));
-      if (distance > from + SAME_CROSSING && distance < to - SAME_CROSSING) crossings.push(distance);
-    };
-    const highest = Math.min(posts, Math.max(first, last));
-    for (let line = Math.max(-1, Math.ceil(Math.min(first, last))); line <= highest; line++) add(line);
-    add(-RIM);
-    add(posts - 1 + RIM);
-  };
-  for (const { grid, first, last } of courses) {
-    addAxis(first.x, last.x, grid.columns);
-    addAxis(first.y, last.y, grid.rows);
+  for (const course of courses) {
+    const { grid, first, last } = course;
+    const start = positionOn(course, stride, from);
+    const end = positionOn(course, stride, to);
+    for (const [axis, posts] of [["x", grid.columns], ["y", grid.rows]] as const) {
+      const origin = first[axis];
+      const span = last[axis] - origin;
+      for (const line of linesOf(posts, start[axis], end[axis])) {
+        const distance = lerp(stride.from, stride.to, (line - origin) / span);
+        if (distance > from + SAME_CROSSING && distance < to - SAME_CROSSING) crossings.push(distance);
+      }
+    }
   }
-  crossings.sort((a, b) => a - b);
-  return [from, ...crossings.filter((distance, i) => i === 0 || distance - crossings[i - 1] > SAME_CROSSING), to];
+  const breaks = [from];
+  let previous = -Infinity;
+  for (const distance of new Float64Array(crossings).sort()) {
+    if (distance - previous > SAME_CROSSING) breaks.push(distance);
+    previous = distance;
+  }
+  breaks.push(to);
+  return breaks;
 }
 
 /** The ground within one square of a grid. It is void if any of the square's posts is. */
-function pieceInSquare({ grid, first, last }: Course, stride: Stride, from: number, to: number): GroundPiece {
-  const xAt = (distance: number) => lerp(first.x, last.x, (distance - stride.from) / (stride.to - stride.from));
-  const yAt = (distance: number) => lerp(first.y, last.y, (distance - stride.from) / (stride.to - stride.from));
-  const column = Math.min(Math.floor(xAt((from + to) / 2)), grid.columns - 2);
-  const row = Math.min(Math.floor(yAt((from + to) / 2)), grid.rows - 2);
+function pieceInSquare(course: Course, stride: Stride, from: number, to: number): GroundPiece {
+  const { grid, fineGrid } = course;
+  const middle = positionOn(course, stride, (from + to) / 2);
+  const column = Math.min(Math.floor(middle.x), grid.columns - 2);
+  const row = Math.min(Math.floor(middle.y), grid.rows - 2);
   if (column < 0 || row < 0) return pieceOf(from, to, () => NaN);
   const southWest = postOf(grid, column, row);
   const northWest = postOf(grid, column, row + 1);
   const southEast = postOf(grid, column + 1, row);
   const northEast = postOf(grid, column + 1, row + 1);
-  return pieceOf(from, to, (distance) => {
-    const up = yAt(distance) - row;
-    return lerp(lerp(southWest, northWest, up), lerp(southEast, northEast, up), xAt(distance) - column);
-  });
+  const heightOf = ({ x, y }: GridPosition) =>
+    lerp(lerp(southWest, northWest, y - row), lerp(southEast, northEast, y - row), x - column);
+  const start = heightOf(positionOn(course, stride, from));
+  const end = heightOf(positionOn(course, stride, to));
+  return { from, to, start, middle: heightOf(middle), end, fineGrid };
 }
 
 /**
  * Where grids meet or have voids, each piece is found from three heights within it. Its ends are not asked, since the
  * surface may jump there.
  */
-function addSampled(pieces: GroundPiece[], source: ElevationSource, stride: Stride, breaks: readonly number[]): void {
+function addSampled(
+  pieces: GroundPiece[],
+  source: ElevationSource,
+  stride: Stride,
+  courses: readonly Course[],
+  part: Part = stride,
+): void {
   const { first, last } = stride;
+  const breaks = breaksOf(courses, stride, part);
+  const fineGrid = courses.find((course) => course.fineGrid)?.fineGrid;
+  const isBesidePole = fineGrid && Math.abs(last.lon - first.lon) > POLAR_TURN;
   const sample = (distance: number): number => {
+    if (isBesidePole) {
+      const { lat, lon } = stride.line.at(distance);
+      return heightAt(source, lat, lon, "bilinear");
+    }
     const share = (distance - stride.from) / (stride.to - stride.from);
     return heightAt(source, lerp(first.lat, last.lat, share), lerp(first.lon, last.lon, share), "bilinear");
   };
@@ -153,6 +236,6 @@ function addSampled(pieces: GroundPiece[], source: ElevationSource, stride: Stri
     const from = breaks[i - 1];
     const to = breaks[i];
     const inner = pieceOf(lerp(from, to, 1 / 4), lerp(from, to, 3 / 4), sample);
-    pieces.push(pieceOf(from, to, (distance) => heightOnPiece(inner, distance)));
+    pieces.push(pieceOf(from, to, (distance) => heightOnPiece(inner, distance), fineGrid));
   }
 }

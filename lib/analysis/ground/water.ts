@@ -82,7 +82,7 @@ export function flooded(pieces: GroundPiece[], { line }: Leg, water: Water | und
     const ends = [piece.from, ...crossingsOf(piece, water.level), piece.to];
     return ends.slice(1).flatMap((to, i) => {
       if (to <= ends[i]) return [];
-      const part = pieceOf(ends[i], to, (distance) => heightOnPiece(piece, distance));
+      const part = pieceOf(ends[i], to, (distance) => heightOnPiece(piece, distance), piece.fineGrid);
       if (!(part.middle < water.level)) return part;
       const { lat, lon } = line.at(part.from);
       return water.isFound && isInDryBasin(lat, lon) ? part : pieceOf(part.from, to, () => water.level);

@@ -1,5 +1,5 @@
-import { type GridOptions, OMGrid } from "../../drawing/relief/OMGrid.ts";
 import type { LatLon } from "../../geo/latLon.ts";
+import { ResultGrid } from "../ResultGrid.ts";
 
 /** What each post of a radio map says: the dBm received, the path's loss in dB, or the number of the best site. */
 export type RadioResult = "power" | "loss" | "best-site";
@@ -35,18 +35,4 @@ export interface RadioSummary {
 }
 
 /** A signal around some transmitters: a grid that is NaN where it is out of range or unknown, and a summary. */
-export class RadioMap extends OMGrid {
-  /** What it says besides its posts. */
-  readonly summary: RadioSummary;
-
-  /** {@link radio} makes it. */
-  constructor(grid: GridOptions, summary: RadioSummary) {
-    super(grid);
-    this.summary = summary;
-  }
-
-  /** As JSON it is its summary, since its posts may be millions. */
-  toJSON(): RadioSummary {
-    return this.summary;
-  }
-}
+export class RadioMap extends ResultGrid<RadioSummary> {}

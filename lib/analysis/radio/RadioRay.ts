@@ -6,6 +6,7 @@ import type { Medium } from "../itm/medium.ts";
 import { ANTENNA_HEIGHTS } from "../itm/pathLoss.ts";
 import { Profile } from "../itm/Profile.ts";
 import { lossesOver } from "./kernels/mod.ts";
+import type { ObstacleProfile } from "./obstacles.ts";
 import { MODEL_RANGE, shortRangeLoss } from "./shortRange.ts";
 
 /** The antennas at the ends of a ray, in metres. */
@@ -23,14 +24,23 @@ export interface Losses {
   readonly cautions: Uint16Array;
 }
 
+/** What a path ends with, in place of a profile's last two heights. */
+export type PathEnds = Omit<ObstacleProfile, "tops">;
+
 /** The irregularity changes slowly, so it is measured each time that the distance has grown by this factor. */
 const RUNG_GROWTH = 1.15;
+/** A point that stands this many metres above the middle of its neighbours is an obstacle. */
+const NOTABLE_BULGE = 1;
 
 /** The losses from a transmitter to the points of one profile. They share its sums, its horizons and its irregularity. */
 export class RadioRay {
   readonly #medium: Medium;
   readonly #profile: Profile;
   readonly #ends: RayEnds;
+  /** How each path ends, if the profile's heights include obstacles. */
+  readonly #obstacles: PathEnds | undefined;
+  /** From this point on each path's own irregularity is measured, since an obstacle makes it change abruptly. */
+  readonly #firstObstacle: number;
   /** The last point before any void. */
   readonly #reach: number;
   /** For a receiver at each point, the inner point that looks highest from each end. */
@@ -41,13 +51,15 @@ export class RadioRay {
   /** The points at which it is measured. */
   readonly #rungs: number[] = [];
 
-  constructor(medium: Medium, heights: Float64Array, step: number, ends: RayEnds) {
+  constructor(medium: Medium, heights: Float64Array, step: number, ends: RayEnds, obstacles?: PathEnds) {
+    this.#obstacles = obstacles;
     this.#medium = medium;
     this.#profile = new Profile(heights, step);
     this.#ends = ends;
     let known = 0;
     while (known < heights.length && !Number.isNaN(heights[known])) known++;
     this.#reach = known - 1;
+    this.#firstObstacle = obstacles ? firstObstacleOf(obstacles) : Infinity;
     this.#fromHorizons = new Int32Array(heights.length);
     this.#toHorizons = new Int32Array(heights.length);
     this.#irregularities = new Float64Array(heights.length).fill(NaN);
@@ -60,8 +72,7 @@ export class RadioRay {
 
   /** The losses to some points. One is NaN behind a void, or where the model has no value. */
   lossesTo(points: Int32Array): Losses {
-    const { heights, step } = this.#profile;
-    const { fromHeight } = this.#ends;
+    const { step } = this.#profile;
     const found = { losses: new Float32Array(points.length).fill(NaN), cautions: new Uint16Array(points.length) };
     const paths: Geometry[] = [];
     const slots: number[] = [];
@@ -74,7 +85,7 @@ export class RadioRay {
         continue;
       }
       if (last * step < MODEL_RANGE) {
-        found.losses[slot] = shortRangeLoss(this.#medium.frequency, heights, step, { last, fromHeight, toHeight });
+        found.losses[slot] = this.#shortRangeLossTo(last, toHeight);
         continue;
       }
       paths.push(this.#geometryTo(last, this.#irregularityTo(last)));
@@ -82,6 +93,36 @@ export class RadioRay {
     }
     this.#model(paths, slots, found);
     return found;
+  }
+
+  #shortRangeLossTo(last: number, toHeight: number): number {
+    const { heights, step } = this.#profile;
+    const { frequency } = this.#medium;
+    const { fromHeight } = this.#ends;
+    const halfway = this.#obstacles?.approaches[1] ?? NaN;
+    if (last === 1 && !Number.isNaN(halfway)) {
+      const halves = [heights[0], halfway, this.#groundAt(1)];
+      return shortRangeLoss(frequency, halves, step / 2, { last: 2, fromHeight, toHeight });
+    }
+    const span = { last, fromHeight, toHeight };
+    return this.#endingAt(last, () => shortRangeLoss(frequency, heights, step, span));
+  }
+
+  /** Measures the path to a point. Its receiver stands on the ground, and not on an obstacle that is near the point. */
+  #endingAt<Measure>(last: number, measure: () => Measure): Measure {
+    if (!this.#obstacles || last === 0) return measure();
+    const { grounds, approaches } = this.#obstacles;
+    const profile = this.#profile;
+    const topBefore = profile.heights[last - 1];
+    const top = profile.heights[last];
+    profile.setEnd(last, last > 1 ? approaches[last] : topBefore, grounds[last]);
+    const measured = measure();
+    profile.setEnd(last, topBefore, top);
+    return measured;
+  }
+
+  #groundAt(point: number): number {
+    return (this.#obstacles?.grounds ?? this.#profile.heights)[point];
   }
 
   #model(paths: readonly Geometry[], slots: readonly number[], found: Losses): void {
@@ -95,7 +136,7 @@ export class RadioRay {
 
   #heightAt(point: number): number {
     const { toHeight, isAloft } = this.#ends;
-    return isAloft ? toHeight - this.#profile.heights[point] : toHeight;
+    return isAloft ? toHeight - this.#groundAt(point) : toHeight;
   }
 
   #geometryTo(last: number, irregularity?: number): Geometry {
@@ -106,7 +147,7 @@ export class RadioRay {
       fromHorizon: this.#fromHorizons[last],
       toHorizon: this.#toHorizons[last],
     };
-    return geometryOf(this.#medium, this.#profile, span, irregularity);
+    return this.#endingAt(last, () => geometryOf(this.#medium, this.#profile, span, irregularity));
   }
 
   #irregularityTo(last: number): number {
@@ -116,6 +157,7 @@ export class RadioRay {
     const below = rungs[index];
     if (below === last) return this.#measured(last);
     const above = rungs[index + 1];
+    if (above >= this.#firstObstacle) return this.#measured(last);
     return lerp(this.#measured(below), this.#measured(above), (last - below) / (above - below));
   }
 
@@ -147,9 +189,25 @@ export class RadioRay {
       while (size > 1 && isUnder(levels, hull[size - 2], hull[size - 1], inner, levels[inner])) size--;
       hull[size++] = inner;
       this.#fromHorizons[last] = steepest;
-      this.#toHorizons[last] = tangentOn(levels, hull, size, last, levels[last] + this.#heightAt(last));
+      const eye = this.#groundAt(last) - drop * last * last + this.#heightAt(last);
+      const tangent = tangentOn(levels, hull, size, last, eye);
+      this.#toHorizons[last] = tangent;
+      if (!this.#obstacles) continue;
+      // What stands just before the receiver is higher on this path than on those that pass it.
+      const approach = this.#obstacles.approaches[last] - drop * inner * inner;
+      if ((approach - tip) * steepest > (levels[steepest] - tip) * inner) this.#fromHorizons[last] = inner;
+      if ((approach - eye) * (last - tangent) > levels[tangent] - eye) this.#toHorizons[last] = inner;
     }
   }
+}
+
+/** The first point that is approached over a notable obstacle. */
+function firstObstacleOf({ grounds, approaches }: PathEnds): number {
+  for (let point = 2; point < grounds.length; point++) {
+    const bulge = approaches[point] - (grounds[point - 2] + grounds[point]) / 2;
+    if (bulge > NOTABLE_BULGE) return point;
+  }
+  return Infinity;
 }
 
 /** Whether a point is no higher than the line from an earlier one to a level at a later one. */

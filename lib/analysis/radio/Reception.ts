@@ -1,5 +1,6 @@
 import type { Lattice } from "../../elevation/ElevationSource.ts";
 import { CAUTIONS } from "../itm/cautions.ts";
+import { KNOWN, UNKNOWN } from "../ResultGrid.ts";
 import { squareKilometersOfPost } from "../viewshed/Tally.ts";
 import type { RadioArea, RadioResult } from "./RadioMap.ts";
 
@@ -52,15 +53,15 @@ export class Reception {
     });
   }
 
-  /** The values and the areas. A post that is not covered, but might be by an unknown signal, gets `doubtful`. */
+  /** The values and the areas. A post is unknown if it is not covered, but might be by an unknown signal. */
   finish(
     sensitivity: number,
     siteCount: number,
-    doubtful: number,
-  ): { data: Float32Array; area: RadioArea; bySite: number[] } {
+  ): { data: Float32Array; status: Uint8Array; area: RadioArea; bySite: number[] } {
     const { rows } = this.#lattice;
     const rowAreas = Array.from({ length: rows }, (_, row) => squareKilometersOfPost(this.#lattice, row));
     const data = this.#losses ?? this.#powers;
+    const status = new Uint8Array(data.length);
     const bySite = new Float64Array(siteCount);
     let uncovered = 0;
     let unknown = 0;
@@ -71,15 +72,20 @@ export class Reception {
       if (this.#result === "best-site") data[post] = isCovered ? site : 0;
       if (isCovered) {
         bySite[site - 1] += area;
+        status[post] = KNOWN;
       } else if (this.#isOpen[post]) {
         unknown += area;
-        data[post] = doubtful;
-      } else if (site > 0) uncovered += area;
-      else data[post] = NaN;
+        status[post] = UNKNOWN;
+      } else if (site > 0) {
+        uncovered += area;
+        status[post] = KNOWN;
+      }
+      if (status[post] !== KNOWN) data[post] = NaN;
     }
     const covered = bySite.reduce((sum, area) => sum + area);
     return {
       data,
+      status,
       area: { covered, uncovered, unknown, share: covered / (covered + uncovered + unknown) || 0 },
       bySite: [...bySite],
     };

@@ -5,34 +5,38 @@ import { OptionError } from "../../base/OptionError.ts";
 import { runJobs, threadCount } from "../../base/runJobs.ts";
 import { checkSource, type ElevationSource, type Lattice } from "../../elevation/ElevationSource.ts";
 import { boundsAt } from "../../geo/bounds.ts";
-import { Ellipsoid } from "../../geo/Ellipsoid.ts";
+import { boundsAround } from "../../geo/boundsAround.ts";
 import { loadedGeoid } from "../../geo/geoid.ts";
 import { Length } from "../../geo/Length.ts";
 import { type Height, loadGeoidFor } from "../curvature.ts";
-import { checkRadius, HeightWindow } from "../ground/HeightWindow.ts";
-import { warnOfLowRays, type Water } from "../ground/water.ts";
-import { sightMemory } from "../kernels/mod.ts";
+import { isFineGrid } from "../ground/fineGrids.ts";
+import { checkRadius } from "../ground/HeightWindow.ts";
+import { warnOfLowRays } from "../ground/water.ts";
 import { placesOf } from "../viewshed/options.ts";
+import { fansOf, raysPerFan } from "./fans.ts";
+import { FineGround } from "./FineGround.ts";
 import { stepOver } from "./link.ts";
-import { mastOf, RADIO_KEYS, RADIO_RESULTS, readRadioOptions, type Sender, senderOf, STEP_LIMITS } from "./options.ts";
+import { leastSpacingFor, readMapGround, rowSpacing } from "./mapGround.ts";
+import { mastOf, RADIO_KEYS, RADIO_RESULTS, readRadioOptions, type Sender, senderOf } from "./options.ts";
+import { Radials } from "./Radials.ts";
 import type { RadioMapOptions } from "./radio.ts";
 import { RadioMap } from "./RadioMap.ts";
 import type { Losses, RayEnds } from "./RadioRay.ts";
-import { type Fan, fanSolver, RAY_WORK } from "./rayWork.ts";
+import { fanSolver, RAY_WORK } from "./rayWork.ts";
 import { Reception } from "./Reception.ts";
-import { type Ground, Star } from "./Star.ts";
 
 const MAX_RADIUS = 500_000;
 const MAX_SITES = 1000;
-/** Posts are thinned so that a radius has no more of them than this. */
-const MAX_POSTS_IN_RADIUS = 2500;
-/** A job has about this many points on its rays. */
-const POINTS_PER_FAN = 30_000;
 /** A worker costs about as much to start as this many square kilometres of level 1 cost to predict. */
 const AREA_PER_THREAD = 700;
 /** Coasts are noisy, so only this share of ground under this level is pointed out. */
 const LOW_GROUND = { level: -5, share: 0.01 };
 const NOTABLE_THINNING = 2.5;
+const QUANTITIES = {
+  "power": "received power in dBm",
+  "loss": "path loss in dB",
+  "best-site": "the number of the best site",
+};
 
 /** Checks the options of a map, and reads its sites. */
 export function readMapOptions(options: RadioMapOptions) {
@@ -50,11 +54,10 @@ export function readMapOptions(options: RadioMapOptions) {
   };
 }
 
-/** {@link radio} for a map, in which ground whose signal is unknown has the value `doubtful`. */
+/** {@link radio} for a map. */
 export async function radioCoverage(
   source: ElevationSource,
   options: RadioMapOptions,
-  doubtful: number,
 ): Promise<RadioMap> {
   const { medium, target, receiverGain, sensitivity, senders, radius, result } = readMapOptions(options);
   await loadGeoidFor(target.reference, ...senders.map(({ height }) => height.reference));
@@ -66,7 +69,7 @@ export async function radioCoverage(
     medium,
     threadCount(options.threads, squareKilometers / AREA_PER_THREAD) - 1,
   );
-  const { water, ...ground } = readGround(source, senders, radius, options);
+  const { water, fineMargin, ...ground } = readMapGround(source, senders.map(({ at }) => at), radius, options);
   checkRadius(radius, ground.lattice, senders[0].at.lat);
   if (options.threads !== undefined) await Promise.all(workers.map(({ started }) => started));
 
@@ -75,24 +78,31 @@ export async function radioCoverage(
   const masts = senders.map((sender) => mastOf(source, roleOf(sender), sender, water));
   if (!water && isMuchBelowSea(ground.heights)) warnOfLowRays(options);
   for (const [index, sender] of senders.entries()) {
-    const step = stepOver(ground.lattice, sender.at.lat);
-    const star = new Star(ground, sender.at, radius, step);
+    const raySpacing = stepOver(ground.lattice, sender.at.lat);
+    const step = Math.min(raySpacing, fineStepAround(source, sender, radius));
+    const radials = new Radials(ground, sender.at, radius, { step, raySpacing });
     const ends = { fromHeight: masts[index].height, ...receiverAt(sender, target) };
+    const fine = new FineGround(source, water, { center: sender.at, radius, step }, fineMargin);
+    const fans = fansOf({ radials, fine, step, ends, siteGround: masts[index].ground });
     let ray = 0;
-    for await (const found of runJobs(fansOf(star, step, ends, masts[index].ground), solve, workers)) {
+    for await (const found of runJobs(fans, solve, workers)) {
       const budgetOf = (azimuth: number) => sender.radiatedToward(azimuth) + receiverGain;
-      ray = receive(reception, { star, firstRay: ray, site: index + 1, budgetOf }, found);
-      options.onProgress?.(index * star.rays + ray, senders.length * star.rays);
+      ray = receive(reception, { radials, firstRay: ray, site: index + 1, budgetOf }, found);
+      options.onProgress?.(index * radials.rays + ray, senders.length * radials.rays);
     }
   }
 
-  const { data, area, bySite } = reception.finish(sensitivity, senders.length, doubtful);
+  const { data, status, area, bySite } = reception.finish(sensitivity, senders.length);
   const sites = senders.map(({ at: { lat, lon }, name }, i) => (
     { lat, lon, height: masts[i].height, covered: bySite[i], ...name !== undefined && { name } }
   ));
-  const warnings = [...reception.warnings(), ...thinningOf(source, ground.lattice, senders)];
+  const warnings = [
+    ...reception.warnings(),
+    ...fineMargin === Infinity ? [] : thinningOf(source, ground.lattice, senders),
+  ];
   const summary = { result, radius, sensitivity, area, sites, warnings };
-  return new RadioMap({ ...ground.lattice, data }, { ...summary, ...water && { waterLevel: water.level } });
+  const grid = { ...ground.lattice, data, status, quantity: QUANTITIES[result] };
+  return new RadioMap(grid, { ...summary, ...water && { waterLevel: water.level } });
 }
 
 const ON_GROUND: Height = { meters: 0, reference: "ground" };
@@ -103,39 +113,24 @@ function isMuchBelowSea(heights: Float32Array): boolean {
   return low > LOW_GROUND.share * heights.length;
 }
 
-/** A caution, if the map has left out most of the posts at some site. */
+/** The model's loss depends on the step, so rays have that of a link over the finest of the fine grids in range. */
+function fineStepAround(source: ElevationSource, { at }: Sender, radius: number): number {
+  const finest = source.gridsIn(boundsAround(at, radius)).find(isFineGrid);
+  return finest ? Math.max(stepOver(finest, at.lat), leastSpacingFor(radius)) : Infinity;
+}
+
+/** A caution, if the map has left out most of the posts at some site. Fine grids are walked, and so lose nothing. */
 function thinningOf(source: ElevationSource, lattice: Lattice, senders: readonly Sender[]): string[] {
-  const grids = senders.flatMap(({ at }) => source.gridsIn(boundsAt(at)).slice(0, 1));
+  const grids = senders.flatMap(({ at }) =>
+    source.gridsIn(boundsAt(at)).filter((grid) => !isFineGrid(grid)).slice(0, 1)
+  );
   if (grids.every(({ latStep }) => lattice.latStep < NOTABLE_THINNING * latStep)) return [];
-  const meters = Math.round(lattice.latStep * Ellipsoid.WGS_84.metersPerDegree(senders[0].at.lat).north);
+  const meters = Math.round(rowSpacing(lattice, senders[0].at.lat));
   return [`the heights are thinned to ${meters} m apart, which may miss narrow obstacles that a link would find`];
 }
 
 function roleOf({ name }: Sender): string {
   return name === undefined ? "transmitter" : `transmitter ${show(name)}`;
-}
-
-/** The metres to which a map of some radius thins its posts. */
-export function leastSpacingFor(radius: number): number {
-  return Math.max(STEP_LIMITS.min, radius / MAX_POSTS_IN_RADIUS);
-}
-
-function readGround(
-  source: ElevationSource,
-  senders: readonly Sender[],
-  radius: number,
-  options: RadioMapOptions,
-): Ground & { water: Water | undefined } {
-  const leastSpacing = leastSpacingFor(radius);
-  // The last point of a ray may lie a little past the radius.
-  const reach = radius + Math.max(STEP_LIMITS.max, leastSpacing);
-  return sightMemory.scoped(() => {
-    const { lattice, heights, water } = new HeightWindow(source, senders.map(({ at }) => at), reach, {
-      ...options,
-      leastSpacing,
-    });
-    return { lattice, heights: heights.slice(), water };
-  });
 }
 
 /** Within one site's range the geoid changes by far less than the model can tell. */
@@ -144,37 +139,17 @@ function receiverAt({ at }: Sender, { meters, reference }: Height): Omit<RayEnds
   return { toHeight: meters - geoid, isAloft: reference !== "ground" };
 }
 
-function raysPerFan({ pointsEach }: Star): number {
-  return Math.ceil(POINTS_PER_FAN / pointsEach);
-}
-
-function* fansOf(star: Star, step: number, ends: RayEnds, siteGround: number): Generator<Fan> {
-  const { pointsEach } = star;
-  for (let first = 0; first < star.rays; first += raysPerFan(star)) {
-    const count = Math.min(raysPerFan(star), star.rays - first);
-    const heights = new Float32Array(count * pointsEach);
-    for (let i = 0; i < count; i++) {
-      star.readRay(first + i, heights.subarray(i * pointsEach, (i + 1) * pointsEach));
-      // Thinned posts would lower a summit under the mast.
-      heights[i * pointsEach] = siteGround;
-    }
-    const starts = star.starts.slice(first, first + count + 1).map((start) => start - star.starts[first]);
-    const points = star.points.slice(star.starts[first], star.starts[first + count]);
-    yield { heights, pointsEach, step, ends, starts, points };
-  }
-}
-
 /** Notes the losses of the fan that begins at a ray, and returns the ray after it. */
 function receive(
   reception: Reception,
-  fan: { star: Star; firstRay: number; site: number; budgetOf: (azimuth: number) => number },
+  fan: { radials: Radials; firstRay: number; site: number; budgetOf: (azimuth: number) => number },
   { losses, cautions }: Losses,
 ): number {
-  const { star, firstRay, site } = fan;
-  const { starts, posts } = star;
-  const end = Math.min(star.rays, firstRay + raysPerFan(star));
+  const { radials, firstRay, site } = fan;
+  const { starts, posts } = radials;
+  const end = Math.min(radials.rays, firstRay + raysPerFan(radials));
   for (let ray = firstRay; ray < end; ray++) {
-    const budget = fan.budgetOf(star.azimuthOf(ray));
+    const budget = fan.budgetOf(radials.azimuthOf(ray));
     for (let wanted = starts[ray]; wanted < starts[ray + 1]; wanted++) {
       const inFan = wanted - starts[firstRay];
       reception.add(posts[wanted], site, budget, losses[inFan], cautions[inFan]);

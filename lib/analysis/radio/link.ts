@@ -1,18 +1,19 @@
 import { checkKeys, checkRange } from "../../base/checks.ts";
 import { checkSource, type ElevationSource, type Lattice } from "../../elevation/ElevationSource.ts";
 import { boundsAt } from "../../geo/bounds.ts";
-import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { LatLonPoint } from "../../geo/LatLonPoint.ts";
-import { clamp, hypot, lerp, modulo } from "../../math/mod.ts";
+import { clamp, hypot, modulo } from "../../math/mod.ts";
 import { loadGeoidFor } from "../curvature.ts";
-import { type GroundPiece, isVoidPiece, summitOf } from "../ground/GroundPiece.ts";
+import { isVoidPiece } from "../ground/GroundPiece.ts";
 import { heightsAlong } from "../ground/walkGround.ts";
 import { walkSurface } from "../ground/water.ts";
 import { freeSpaceLoss } from "../itm/decibels.ts";
 import type { MediumOptions } from "../itm/medium.ts";
 import { type PathLoss, pathLoss } from "../itm/pathLoss.ts";
 import { lineOfSight } from "../lineOfSight.ts";
+import { rowSpacing } from "./mapGround.ts";
+import { wholePathOf, withObstacles } from "./obstacles.ts";
 import { mastOf, RADIO_KEYS, readRadioOptions, senderOf, STEP_LIMITS } from "./options.ts";
 import type { RadioLink, RadioLinkOptions } from "./radio.ts";
 import { MODEL_RANGE, shortRangeLoss } from "./shortRange.ts";
@@ -20,8 +21,8 @@ import { MODEL_RANGE, shortRangeLoss } from "./shortRange.ts";
 const MAX_DISTANCE = 2_000_000;
 
 /** The metres between the points of a profile over a lattice. */
-export function stepOver({ latStep }: Lattice, lat: number): number {
-  return clamp(latStep * Ellipsoid.WGS_84.metersPerDegree(lat).north, STEP_LIMITS.min, STEP_LIMITS.max);
+export function stepOver(lattice: Lattice, lat: number): number {
+  return clamp(rowSpacing(lattice, lat), STEP_LIMITS.min, STEP_LIMITS.max);
 }
 
 /** {@link radio} for one link. */
@@ -50,10 +51,16 @@ export async function radioLink(source: ElevationSource, options: RadioLinkOptio
   const sight = lineOfSight(source, { ...sightOptions, refraction: "radio" });
 
   const grids = [sender.at, to].flatMap((end) => source.gridsIn(boundsAt(end)).slice(0, 1));
-  const step = Math.min(...grids.map((grid) => stepOver(grid, to.lat)));
-  const last = Math.ceil(distance / step);
-  const heights = heightsAlong(pieces, Array.from({ length: last + 1 }, (_, i) => distance * i / last));
-  if (step === STEP_LIMITS.min) addObstacles(heights, pieces, distance / last);
+  const fineGrids = new Set(pieces.flatMap(({ fineGrid }) => fineGrid ?? []));
+  const step = [...grids, ...fineGrids].reduce((least, grid) => Math.min(least, stepOver(grid, to.lat)), Infinity);
+  const isOverFineGround = fineGrids.size > 0;
+  // An obstacle needs a point between the ends.
+  const last = Math.max(Math.ceil(distance / step), isOverFineGround ? 2 : 1);
+  const grounds = heightsAlong(pieces, Array.from({ length: last + 1 }, (_, i) => distance * i / last));
+  const tips = { from: grounds[0] + fromHeight, toOver: (ground: number) => ground + toHeight };
+  const heights = isOverFineGround
+    ? wholePathOf(withObstacles(new Float64Array(grounds), distance / last, pieces, tips))
+    : grounds;
   // A void may be narrower than a step.
   if (pieces.some(isVoidPiece)) heights[0] = NaN;
   const { loss, mode, warnings } = lossAlong(medium, heights, distance, { fromHeight, toHeight });
@@ -75,19 +82,6 @@ export async function radioLink(source: ElevationSource, options: RadioLinkOptio
     warnings,
     sight,
   };
-}
-
-/** Posts that are nearer than a step may hold a wall between two points. It raises the nearer one, but never an end. */
-function addObstacles(heights: number[], pieces: readonly GroundPiece[], step: number): void {
-  const last = heights.length - 1;
-  if (last < 2) return;
-  const sampled = [...heights];
-  for (const { distance, height } of pieces.map(summitOf)) {
-    const before = Math.min(Math.floor(distance / step), last - 1);
-    const excess = height - lerp(sampled[before], sampled[before + 1], distance / step - before);
-    const point = clamp(Math.round(distance / step), 1, last - 1);
-    if (sampled[point] + excess > heights[point]) heights[point] = sampled[point] + excess;
-  }
 }
 
 function lossAlong(

@@ -105,5 +105,5 @@ export async function radio(
   options: RadioLinkOptions | RadioMapOptions,
 ): Promise<RadioLink | RadioMap> {
   if ("to" in options) return await (await import("./link.ts")).radioLink(source, options);
-  return await (await import("./coverage.ts")).radioCoverage(source, options, NaN);
+  return await (await import("./coverage.ts")).radioCoverage(source, options);
 }

@@ -1,7 +1,6 @@
 import { radioCoverage } from "../../analysis/radio/coverage.ts";
 import { describeCoverage, describeLink } from "../../analysis/radio/describe.ts";
 import { radioLink } from "../../analysis/radio/link.ts";
-import { DOUBTFUL } from "../../analysis/valueClasses.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { encodeImage } from "../../image/codecs.ts";
@@ -61,7 +60,6 @@ async function runMap(args: Arguments, path: string | undefined): Promise<void> 
   const map = await radioCoverage(
     await heightsAmongInputs(args),
     { ...options, ...running },
-    isValues ? NaN : DOUBTFUL,
   );
   warnOfBareRange(args, options, map);
   if (isValues) await writeRadioValues(path!, map, progressBar("Writing"));

@@ -1,7 +1,6 @@
 import type { RadioMapOptions } from "../../analysis/radio/radio.ts";
 import { RadioMap } from "../../analysis/radio/RadioMap.ts";
 import { CLIMATE_NAMES } from "../../analysis/itm/climates.ts";
-import { DOUBTFUL } from "../../analysis/valueClasses.ts";
 import { pathOf } from "../../base/paths.ts";
 import { type HeightsInput, type LayerContext, withoutHeightsInput } from "./LayerContext.ts";
 import type { LayerKind } from "./LayerKind.ts";
@@ -93,5 +92,5 @@ async function predict(layer: Omit<RadioKeys, "grid">, context: LayerContext): P
     // A thread that draws tiles has its share of the cores already.
     threads: "DedicatedWorkerGlobalScope" in globalThis ? 1 : undefined,
     onWarning: options.onWarning,
-  }, DOUBTFUL);
+  });
 }

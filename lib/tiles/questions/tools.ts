@@ -1,10 +1,10 @@
 import { describeSight, formatDistance, type HeightUnit } from "../../analysis/describeSight.ts";
 import { sectionChart } from "../../analysis/profileChart.ts";
-import { leastSpacingFor, radioCoverage, readMapOptions } from "../../analysis/radio/coverage.ts";
+import { radioCoverage, readMapOptions } from "../../analysis/radio/coverage.ts";
 import { describeCoverage, describeLink } from "../../analysis/radio/describe.ts";
 import { radioLink } from "../../analysis/radio/link.ts";
+import { leastSpacingFor } from "../../analysis/radio/mapGround.ts";
 import { radioClasses, radioTitle } from "../../analysis/radio/picture.ts";
-import { DOUBTFUL } from "../../analysis/valueClasses.ts";
 import { viewshed } from "../../analysis/viewshed/castViewshed.ts";
 import { readViewshedOptions } from "../../analysis/viewshed/options.ts";
 import { viewshedClasses, viewshedTitle } from "../../analysis/viewshed/picture.ts";
@@ -117,12 +117,12 @@ async function findLink({ args, source, unit }: Task): Promise<Forms> {
 }
 
 async function findCoverage(task: Task): Promise<Forms> {
-  const { args, source, form, inputs, onProgress } = task;
+  const { args, source, inputs, onProgress } = task;
   const options = await mapOptionsFrom(args);
   const { senders, radius } = readMapOptions(options);
   checkPosts(source, senders.map(({ at }) => at), radius, leastSpacingFor(radius));
   const running = { threads: 1, onWarning: args.warn, onProgress };
-  const signal = await radioCoverage(source, { ...options, ...running }, form === "tif" ? NaN : DOUBTFUL);
+  const signal = await radioCoverage(source, { ...options, ...running });
   warnOfBareRange(args, options, signal);
   const map = () => drawMap(task, radioScene(inputs, args, options, signal));
   return {

@@ -1,14 +1,15 @@
-import type { Lattice } from "../../elevation/ElevationSource.ts";
+import { heartbeat } from "../../base/heartbeat.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { type LatLon, nearTurn } from "../../geo/latLon.ts";
 import { atan2, cos, lerp, RADIANS, sin, tan } from "../../math/mod.ts";
 import { windowOn, type WindowPart } from "../ground/HeightWindow.ts";
+import type { Ground } from "./mapGround.ts";
 
-/** Heights at the posts of a lattice, column by column from the south-west, with NaN for voids. */
-export interface Ground {
-  readonly lattice: Lattice;
-  readonly heights: Float32Array;
+/** The metres between the points of a ray, and between the ends of neighbouring rays. */
+interface Spacings {
+  readonly step: number;
+  readonly raySpacing: number;
 }
 
 /** Over this many metres a geodesic is straight in degrees to a few centimetres, at 45°. */
@@ -20,8 +21,8 @@ const POLAR_LATITUDE = 85;
 /** Rounding may put a place on the edge of the data this many posts outside it. */
 const EDGE_SLACK = 1e-6;
 
-/** Geodesics from one place, a step apart at their ends, and the point on them that is nearest each post in range. */
-export class Star {
+/** Geodesics from one place, and the point on them that is nearest each post in range. */
+export class Radials {
   readonly rays: number;
   readonly pointsEach: number;
   /** Where in `posts` and `points` each ray's own begin, and where the last ray's end. */
@@ -35,14 +36,14 @@ export class Star {
   /** The most that any of it is from the equator. */
   readonly #highestLatitude: number;
 
-  constructor(ground: Ground, center: LatLon, radius: number, step: number) {
+  constructor(ground: Ground, center: LatLon, radius: number, { step, raySpacing }: Spacings) {
     const { west, columns, lonStep } = ground.lattice;
     this.#ground = ground;
     this.#center = { lat: center.lat, lon: nearTurn(center.lon, west + (columns - 1) * lonStep / 2) };
     this.#step = step;
     const { south, north } = boundsAround(center, radius);
     this.#highestLatitude = Math.max(north, -south);
-    this.rays = Math.max(8, Math.ceil(2 * Math.PI * radius / step));
+    this.rays = Math.max(8, Math.ceil(2 * Math.PI * radius / raySpacing));
     this.pointsEach = Math.round(radius / step) + 1;
     const { posts, samples } = this.#samplesWithin(radius);
     this.starts = new Int32Array(this.rays + 1);
@@ -56,7 +57,7 @@ export class Star {
     return 360 * ray / this.rays;
   }
 
-  /** Puts the bilinear heights along a ray into a list. */
+  /** Puts the bilinear heights of the map's posts along a ray into a list. Fine grids are walked apart from this. */
   readRay(ray: number, heights: Float32Array): void {
     const line = new Geodesic(this.#center, this.azimuthOf(ray));
     const bend = Math.max(1, tan(Math.min(89.99, this.#highestLatitude) * RADIANS));
@@ -111,6 +112,7 @@ export class Star {
     let right = fixesOf(size);
     for (let column = 0; column < window.columns; column++) {
       if (column > 0 && column % size === 0) {
+        heartbeat();
         left = right;
         right = fixesOf(column + size);
       }
