@@ -1,18 +1,17 @@
 import { checkKeys, checkRange } from "../base/checks.ts";
+import { heartbeat } from "../base/heartbeat.ts";
 import type { ProgressListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { groupDigits } from "../base/text.ts";
-import { nativeLattice } from "../elevation/crop.ts";
-import { checkSource, type ElevationSource, type Lattice, type ProjectedPosts } from "../elevation/ElevationSource.ts";
-import { readPosts } from "../elevation/readPosts.ts";
-import { boundsOf, extentOf, subLattice } from "../elevation/lattice.ts";
-import { nativePosts } from "../elevation/nativePosts.ts";
-import { placeOfPost } from "../elevation/projectedGrid.ts";
+import { checkSource, type ElevationSource, type Lattice } from "../elevation/ElevationSource.ts";
+import { boundsOf, subLattice } from "../elevation/lattice.ts";
 import { type Bounds, checkBounds } from "../geo/bounds.ts";
-import { nearTurn } from "../geo/latLon.ts";
 import { Length } from "../geo/Length.ts";
 import { withoutMinusZero } from "../math/mod.ts";
 import { SegmentJoiner } from "./SegmentJoiner.ts";
+import { joinPieces, type Piece } from "./tracing/joinPieces.ts";
+import { TracedSurvey, type Vertex } from "./tracing/TracedSurvey.ts";
+import { uncoveredPieces } from "./tracing/uncovered.ts";
 
 /** What {@link contours} takes. */
 export interface ContourOptions {
@@ -44,23 +43,16 @@ interface Levels {
   readonly base: number;
 }
 
-type Line = [number, number][];
-
-/** Some heights, their posts, and what turns columns and rows of those into longitudes and latitudes. */
-interface TracedPosts {
-  readonly heights: ElevationSource;
-  readonly lattice: Lattice;
-  readonly placesOf: (line: Line) => Line;
-}
-
-/** A window on a lattice, with its first column and row there, and its number among all the parts. */
+/** A window on the lattice of a survey, with its first column and row there. */
 interface Part {
+  readonly survey: TracedSurvey;
   readonly window: Lattice;
   readonly west: number;
   readonly south: number;
-  readonly done: number;
-  readonly total: number;
 }
+
+/** The segments of one level in each survey. */
+type Segments = Map<TracedSurvey, SegmentJoiner>;
 
 /** Takes a square's column and row, the heights of its corners in the order of `CORNER_X`, and their range. */
 type SquareVisitor = (x: number, y: number, corners: Float64Array, low: number, high: number) => void;
@@ -89,7 +81,8 @@ export function isInFeet(interval: number | string): boolean {
 }
 
 /**
- * Traces contours through the posts, joined across the borders of cells, and stopping at voids.
+ * Traces contours through the posts, joined across the borders of cells, and stopping at voids. In a mix, each survey
+ * is traced on its own posts, wherever no better one has heights.
  *
  * @example
  * ```ts
@@ -115,34 +108,26 @@ export function* traceContours(source: ElevationSource, options: ContourOptions)
   const base = Length.parse(options.base ?? 0);
   const bounds = options.bounds ? checkBounds("bounds", options.bounds) : boundsOf(source);
   if (!bounds) return;
-  const { heights, lattice, placesOf } = postsToTrace(source, bounds, options.bounds !== undefined);
+  const surveys = TracedSurvey.allIn(source, bounds, options.bounds !== undefined);
   const levels = { interval, base };
-  const joiners = traceSegments(heights, lattice, levels, options.onProgress);
-  for (const [index, joiner] of [...joiners].sort((a, b) => a[0] - b[0])) {
-    for (const line of joiner.lines()) yield featureOf(placesOf(line), heightOfLevel(levels, index));
+  const traced = traceSegments(surveys.flatMap((survey) => [...partsOf(survey)]), levels, options.onProgress);
+  for (const [index, segments] of [...traced].sort((a, b) => a[0] - b[0])) {
+    for (const line of linesOf(segments, surveys.length > 1)) yield featureOf(line, heightOfLevel(levels, index));
   }
 }
 
-/** A projected grid is traced in its own system, since resampling would cut its summits. A mix of systems cannot be. */
-function postsToTrace(source: ElevationSource, bounds: Bounds, isCropped: boolean): TracedPosts {
-  const { projected, ownHeights, lattice: own } = nativePosts(source, isCropped ? bounds : undefined);
-  if (projected && ownHeights) {
-    return { heights: ownHeights, lattice: own, placesOf: (line) => projectedPlaces(line, projected, own) };
+/** The lines of one level, in longitudes and latitudes. */
+function* linesOf(segments: Segments, isMix: boolean): Generator<Vertex[]> {
+  const pieces: Piece[] = [];
+  for (const [survey, joiner] of segments) {
+    for (const traced of joiner.lines()) {
+      heartbeat();
+      const places = survey.placesOf(traced);
+      if (!isMix) yield places;
+      else for (const line of uncoveredPieces(places, survey)) pieces.push({ line, survey });
+    }
   }
-  const lattice = projected ? nativeLattice(source, bounds) : own;
-  const { west, south, lonStep, latStep } = lattice;
-  const placesOf = (line: Line): Line => line.map(([x, y]) => [west + x * lonStep, south + y * latStep]);
-  return { heights: source, lattice, placesOf };
-}
-
-/** Longitudes run on past the dateline, as those of a lattice in degrees do. */
-function projectedPlaces(line: Line, projected: ProjectedPosts, lattice: Lattice): Line {
-  let lastLon = 0;
-  return line.map(([x, y]) => {
-    const { lat, lon } = placeOfPost(projected, lattice, x, y)!;
-    lastLon = nearTurn(lon, lastLon);
-    return [lastLon, lat];
-  });
+  yield* joinPieces(pieces);
 }
 
 /** The height of a level, rounded to a micrometre. Level 0 is the base. */
@@ -156,35 +141,30 @@ function levelFrom({ interval, base }: Levels, height: number): number {
 }
 
 /** The segments of every level, by its index. */
-function traceSegments(
-  source: ElevationSource,
-  lattice: Lattice,
-  levels: Levels,
-  onProgress?: ProgressListener,
-): Map<number, SegmentJoiner> {
-  const joiners = new Map<number, SegmentJoiner>();
-  let segments = 0;
-  const traceSquare: SquareVisitor = (x, y, corners, low, high) => {
-    for (let index = levelFrom(levels, low);; index++) {
-      const level = heightOfLevel(levels, index);
-      if (!(level < high)) return;
-      if (level < low) continue;
-      segments++;
-      if (segments === COUNT_AT) checkSegmentCount(source, lattice, levels);
-      let joiner = joiners.get(index);
-      if (!joiner) {
-        joiner = new SegmentJoiner();
-        joiners.set(index, joiner);
-      }
-      addSegments(joiner, lattice.rows, x, y, corners, level);
-    }
+function traceSegments(parts: readonly Part[], levels: Levels, onProgress?: ProgressListener): Map<number, Segments> {
+  const traced = new Map<number, Segments>();
+  const joinerOf = (index: number, survey: TracedSurvey): SegmentJoiner => {
+    if (!traced.has(index)) traced.set(index, new Map());
+    const segments = traced.get(index)!;
+    if (!segments.has(survey)) segments.set(survey, new SegmentJoiner());
+    return segments.get(survey)!;
   };
-  for (const part of windowsOf(lattice)) {
-    if (source.gridsIn(extentOf(part.window)).length === 0) continue;
-    visitSlopingSquares(readPosts(source, part.window), part, traceSquare);
-    onProgress?.(part.done, part.total);
+  let count = 0;
+  for (const [done, part] of parts.entries()) {
+    const { survey, window } = part;
+    visitSlopingSquares(survey.read(window), part, (x, y, corners, low, high) => {
+      for (let index = levelFrom(levels, low);; index++) {
+        const level = heightOfLevel(levels, index);
+        if (!(level < high)) return;
+        if (level < low) continue;
+        count++;
+        if (count === COUNT_AT) checkSegmentCount(parts, levels);
+        addSegments(joinerOf(index, survey), survey.lattice.rows, x, y, corners, level);
+      }
+    });
+    onProgress?.(done + 1, parts.length);
   }
-  return joiners;
+  return traced;
 }
 
 /** Visits each square of a part that is not flat and has no void. */
@@ -192,6 +172,7 @@ function visitSlopingSquares(posts: ArrayLike<number>, { window, west, south }: 
   const { columns, rows } = window;
   const corners = new Float64Array(CORNER_X.length);
   for (let x = 0; x < columns - 1; x++) {
+    heartbeat();
     for (let y = 0; y < rows - 1; y++) {
       const at = x * rows + y;
       const southWest = posts[at];
@@ -211,26 +192,25 @@ function visitSlopingSquares(posts: ArrayLike<number>, { window, west, south }: 
   }
 }
 
-/** The parts in which a lattice is read. Neighbours share their edge. */
-function* windowsOf(lattice: Lattice): Generator<Part> {
-  const total = Math.ceil((lattice.columns - 1) / TILE) * Math.ceil((lattice.rows - 1) / TILE);
-  let done = 0;
+/** The parts in which a survey is read, but for those that have no heights. Neighbours share their edge. */
+function* partsOf(survey: TracedSurvey): Generator<Part> {
+  const { lattice } = survey;
   for (let west = 0; west < lattice.columns - 1; west += TILE) {
+    heartbeat();
     for (let south = 0; south < lattice.rows - 1; south += TILE) {
       const columns = Math.min(TILE + 1, lattice.columns - west);
       const rows = Math.min(TILE + 1, lattice.rows - south);
-      done++;
-      yield { west, south, window: subLattice(lattice, west, south, columns, rows), done, total };
+      const window = subLattice(lattice, west, south, columns, rows);
+      if (survey.reaches(window)) yield { survey, window, west, south };
     }
   }
 }
 
 /** Fails if there would be too many segments. Counting them stores none, and is far quicker than tracing them. */
-function checkSegmentCount(source: ElevationSource, lattice: Lattice, levels: Levels): void {
+function checkSegmentCount(parts: readonly Part[], levels: Levels): void {
   let count = 0;
-  for (const { window } of windowsOf(lattice)) {
-    if (source.gridsIn(extentOf(window)).length === 0) continue;
-    count += countSegments(readPosts(source, window), window.rows, levels);
+  for (const { survey, window } of parts) {
+    count += countSegments(survey.read(window), window.rows, levels);
     if (count <= MAX_SEGMENTS) continue;
     throw new OptionError(
       `Cannot trace over ${groupDigits(MAX_SEGMENTS)} segments: take a larger interval or a smaller box`,
@@ -280,7 +260,7 @@ export function addSegments(
   }
 }
 
-function featureOf(line: Line, elevation: number): ContourFeature {
+function featureOf(line: readonly Vertex[], elevation: number): ContourFeature {
   const round = (degrees: number) => withoutMinusZero(Math.round(degrees * 1e7) / 1e7);
   const places = line.map((place) => place.map(round));
   const parts: [number, number][][] = [];

@@ -2,7 +2,7 @@ import { formatNumber } from "../base/text.ts";
 import { checkFinite } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { modulo } from "../math/mod.ts";
-import { type LatLon, wrapDegrees } from "./latLon.ts";
+import { type LatLon, nearTurn, wrapDegrees } from "./latLon.ts";
 
 /** A box of latitude and longitude, in degrees. It crosses the dateline if `west` is greater than `east`. */
 export interface Bounds {
@@ -111,4 +111,17 @@ function faultOf(bounds: Bounds): string | undefined {
 /** A box as users type it: W,S,E,N. */
 export function formatBox({ west, south, east, north }: Bounds, decimals: number): string {
   return [west, south, east, north].map((degrees) => formatNumber(degrees, decimals)).join();
+}
+
+/** A box around what two boxes share, if they share anything. */
+export function overlapOf(a: Bounds, b: Bounds): Bounds | undefined {
+  const south = Math.max(a.south, b.south);
+  const north = Math.min(a.north, b.north);
+  if (!(south < north)) return undefined;
+  // These may meet at both ends.
+  if (lonSpan(a) + lonSpan(b) >= 360) return { ...(lonSpan(a) < lonSpan(b) ? a : b), south, north };
+  const middle = nearTurn(centerOf(b).lon, a.west + lonSpan(a) / 2);
+  const west = Math.max(a.west, middle - lonSpan(b) / 2);
+  const east = Math.min(a.west + lonSpan(a), middle + lonSpan(b) / 2);
+  return west < east ? { west, south, east, north } : undefined;
 }

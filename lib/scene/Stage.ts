@@ -4,6 +4,7 @@ import { formatNumber } from "../base/text.ts";
 import { isEncoding, styleNamed } from "../drawing/relief/styles.ts";
 import type { ElevationSource } from "../elevation/ElevationSource.ts";
 import { latticeOver } from "../elevation/lattice.ts";
+import { spacingSource } from "../elevation/mixes.ts";
 import { type NativePosts, nativePosts } from "../elevation/nativePosts.ts";
 import {
   type Bounds,
@@ -93,7 +94,7 @@ export class Stage implements Subject {
   /** The posts of the first terrain, or of another layer that has posts. */
   postsOver(bounds: Bounds | undefined): NativePosts | undefined {
     const { terrains: [terrain], lattice } = this.built;
-    if (terrain) return nativePosts(terrain.source, bounds);
+    if (terrain) return nativePosts(spacingSource(terrain.source, bounds, this.#options), bounds);
     return lattice && { lattice: bounds ? latticeOver(lattice, bounds) : lattice };
   }
 

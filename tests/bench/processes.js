@@ -56,6 +56,22 @@ async function alone(job, ours, rounds = 3) {
   console.log(`${job}: ${seconds.toFixed(2)} s; ${megabytes.toFixed(0)} MB${files}`);
 }
 
+/** Times a job beside the sum of two simpler ones. The job starts only once, so one start is taken off the sum. */
+async function besideSum(job, together, apart, rounds = 3) {
+  const runs = [];
+  for (let i = 0; i < rounds; i++) {
+    const start = await measure(`${HYPSO} --version`);
+    const parts = await measure(...apart.map((each) => `${HYPSO} ${each}`));
+    runs.push([await measure(`${HYPSO} ${together}`), { ...parts, seconds: parts.seconds - start.seconds }]);
+  }
+  const both = (key, digits) => [0, 1].map((side) => median(runs.map((pair) => pair[side][key])).toFixed(digits));
+  const ratio = median(runs.map(([whole, sum]) => whole.seconds / sum.seconds));
+  console.log(
+    `${job}: ${ratio.toFixed(1)}x the two apart; ${both("seconds", 2).join(" vs ")} s; ` +
+      `${both("megabytes", 0).join(" vs ")} MB`,
+  );
+}
+
 function saveRing(name, vertices) {
   const next = random();
   const ring = Array.from(
@@ -152,6 +168,45 @@ const PARTS = {
       ],
       5,
     );
+  },
+  async mixes() {
+    const tile = "-t_srs EPSG:32611 -tr 1 1 -te 640000 3707000 641000 3708000";
+    await measure(`gdalwarp -q -overwrite ${tile} -r cubic -ot Float32 n33.dt2 lidar.tif`);
+    const jobs = {
+      "contours": (inputs) => `contours ${inputs} --interval 50 -o out.geojson`,
+      "peaks": (inputs) => `render ${inputs} --peaks -o out.png`,
+      "an extract": (inputs) => `extract ${inputs} -o out.tif`,
+      "native size": (inputs) => `render ${inputs} --size native -o out.png`,
+    };
+    for (const [name, job] of Object.entries(jobs)) {
+      await besideSum(`Lidar over level 1, ${name}`, job("n33.dt1 lidar.tif"), [job("n33.dt1"), job("lidar.tif")]);
+    }
+  },
+  async options() {
+    // The posts that stand at a round height become voids, scattered as on real slopes.
+    const grid = "-t_srs EPSG:32611 -tr 30 30 -te 627000 3695000 651000 3719000";
+    await measure(
+      `gdalwarp -q -overwrite ${grid} n33.dt2 step.tif`,
+      "gdal_translate -q -a_nodata 600 step.tif utm.tif",
+    );
+    const options = [
+      "--fill-voids",
+      "--fill-sea",
+      "--source-above ellipsoid",
+      "--source-unit ft",
+      "--source-crs EPSG:26911",
+    ];
+    const jobs = {
+      Viewshed: "viewshed utm.tif --at 33.5,-115.5 --radius 10km --json",
+      Contours: "contours utm.tif --interval 100 -o out.geojson",
+      Map: "render utm.tif -o out.png",
+    };
+    const pairs = options.flatMap((first, i) => options.slice(i + 1).map((second) => [first, second]));
+    for (const [name, job] of Object.entries(jobs)) {
+      for (const pair of pairs) {
+        await besideSum(`${name}, ${pair.join(" ")}`, `${job} ${pair.join(" ")}`, pair.map((one) => `${job} ${one}`));
+      }
+    }
   },
   async scale() {
     for (const side of [6325, 20_000]) {

@@ -2,6 +2,7 @@ import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
 import { areaOf } from "../../drawing/relief/blockPatch.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
+import { postsIn } from "../../elevation/mixes.ts";
 import { Length } from "../../geo/Length.ts";
 import { constructLike } from "../../graphics/construct.ts";
 import type { Clearance, LateLabeller } from "../../graphics/declutter.ts";
@@ -16,7 +17,7 @@ import { hypot } from "../../math/mod.ts";
 import { metersPerPixel } from "../../proj/groundScale.ts";
 import { meshOf } from "../../proj/mesh.ts";
 import type { Projection } from "../../proj/Projection.ts";
-import { findSummits, postsIn, type Summit } from "./summits.ts";
+import { findSummits, type Summit } from "./summits.ts";
 
 /** What {@link SpotHeights} takes. */
 export interface SpotHeightStyle {

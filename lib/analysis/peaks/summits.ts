@@ -2,10 +2,11 @@ import type { ElevationSource, Lattice, PostGrid } from "../../elevation/Elevati
 import { readPosts } from "../../elevation/readPosts.ts";
 import { heightAt } from "../../elevation/heights.ts";
 import { extentOf, isOnLattice, subLattice } from "../../elevation/lattice.ts";
+import { METERS_PER_DEGREE } from "../../elevation/mixes.ts";
 import { nativePosts } from "../../elevation/nativePosts.ts";
 import { placeOfPost } from "../../elevation/projectedGrid.ts";
 import { sourceOfGrids } from "../../elevation/surfaces.ts";
-import { type Bounds, centerOf, lonSpan, unionOf } from "../../geo/bounds.ts";
+import { type Bounds, lonSpan, overlapOf, unionOf } from "../../geo/bounds.ts";
 import { isSameSystem } from "../../geo/CoordinateSystem.ts";
 import { type LatLon, nearTurn } from "../../geo/latLon.ts";
 import { highestPosts } from "./highestPosts.ts";
@@ -29,7 +30,6 @@ export interface SummitSearch {
   readonly leastProminence: (spacing: number) => number;
 }
 
-const METERS_PER_DEGREE = 111_200;
 /** A post that differs by more metres than this from the source's height lies under a better grid. */
 const SAME_HEIGHT = 0.05;
 
@@ -39,15 +39,6 @@ export function findSummits(source: ElevationSource, search: SummitSearch): Summ
     Math.abs(heightAt(source, lat, lon, "nearest") - elevation) < SAME_HEIGHT;
   // Lattices are searched one by one, since resampling would lower their summits.
   return byLattice(source.gridsIn(search.area)).flatMap((grids) => summitsOf(grids, search)).filter(isUncovered);
-}
-
-/** About how many posts a search of an area reads. */
-export function postsIn(source: ElevationSource, area: Bounds): number {
-  const counts = source.gridsIn(area).filter((grid) => !grid.isBackdrop).map((grid) => {
-    const shared = overlapOf(area, extentOf(grid));
-    return shared ? lonSpan(shared) / grid.lonStep * (shared.north - shared.south) / grid.latStep : 0;
-  });
-  return counts.reduce((sum, count) => sum + count, 0);
 }
 
 function ownPosts(grid: PostGrid): PostGrid {
@@ -88,17 +79,4 @@ function summitsOf(grids: readonly PostGrid[], { area, bins, leastProminence }: 
 function placeOn(lattice: Lattice, column: number, row: number): LatLon {
   const { west, south } = subLattice(lattice, column, row, 1, 1);
   return { lat: south, lon: west };
-}
-
-/** A box around what two boxes share, if they share anything. */
-function overlapOf(a: Bounds, b: Bounds): Bounds | undefined {
-  const south = Math.max(a.south, b.south);
-  const north = Math.min(a.north, b.north);
-  if (!(south < north)) return undefined;
-  // These may meet at both ends.
-  if (lonSpan(a) + lonSpan(b) >= 360) return { ...(lonSpan(a) < lonSpan(b) ? a : b), south, north };
-  const middle = nearTurn(centerOf(b).lon, a.west + lonSpan(a) / 2);
-  const west = Math.max(a.west, middle - lonSpan(b) / 2);
-  const east = Math.min(a.west + lonSpan(a), middle + lonSpan(b) / 2);
-  return west < east ? { west, south, east, north } : undefined;
 }

@@ -6,7 +6,7 @@ import { toBounds } from "../../scene/viewOptions.ts";
 import type { Command } from "../Command.ts";
 import { DTED_OPTIONS, extractDTED, wantsDTED } from "../extractDTED.ts";
 import { askAhead } from "../permissions.ts";
-import { progressBar, tell } from "../terminal.ts";
+import { progressBar, tell, warn } from "../terminal.ts";
 
 /** The extract command. */
 export const command: Command = {
@@ -42,7 +42,11 @@ export const command: Command = {
     };
     const source = await heightsFrom(args);
     currentLedger()?.refuseIfInput(output);
-    const grid = await extractToFile(source, output, { ...options, onProgress: progressBar("Extracting") });
+    const grid = await extractToFile(source, output, {
+      ...options,
+      onWarning: warn,
+      onProgress: progressBar("Extracting"),
+    });
     tell(`Wrote ${output} (${grid.columns} x ${grid.rows} posts)`);
   },
 };

@@ -1,8 +1,10 @@
 // Finds the posts under a block of pixels, for each coordinate system that has some there.
-import type { ElevationSource, PostGrid, ProjectedPosts } from "../../elevation/ElevationSource.ts";
+import type { ElevationSource, Lattice, PostGrid, ProjectedPosts } from "../../elevation/ElevationSource.ts";
 import { extentOf } from "../../elevation/lattice.ts";
+import { isLikeDTED } from "../../elevation/mixes.ts";
+import type { NativePosts } from "../../elevation/nativePosts.ts";
 import { toOwnLattice } from "../../elevation/projectedGrid.ts";
-import { sourceOfGrids, surfacesOf } from "../../elevation/surfaces.ts";
+import { sourceOfGrids, type Surface, surfacesOf, surveysOf } from "../../elevation/surfaces.ts";
 import { type Bounds, boundsAt, intersects, lonSpan, padBounds, unionOf } from "../../geo/bounds.ts";
 import { isSameSystem } from "../../geo/CoordinateSystem.ts";
 import type { Box } from "../../image/geometry.ts";
@@ -19,6 +21,8 @@ const FRINGE = 1 / 240;
 const PATCH_OVERHANG = 0.06;
 /** Farther than this many degrees from its grids, a system is not asked, since it may fold over there. */
 const SYSTEM_REACH = 1;
+/** A view with one pixel to a post averages a grid that is this many times finer, which it could not hold whole. */
+const MUCH_FINER = 3;
 
 /** The posts under a block, best first, and where the block lies on the Earth. Each is read when it is asked for. */
 export interface BlockGround {
@@ -28,31 +32,48 @@ export interface BlockGround {
 
 /** Finds the ground under a box of pixels. It has no cells if there is no data near. */
 export function groundUnder(source: ElevationSource, projection: Projection, box: Box, isSmooth: boolean): BlockGround {
-  if (projection instanceof LatticeProjection && projection.isExact) {
-    const { lattice } = projection;
-    return { cells: [exactCell(lattice, box)], underlays: [() => Underlay.exact(source, lattice, box)] };
+  const exact = exactLatticeOf(projection);
+  const isExactInDegrees = exact && !exact.projected;
+  if (isExactInDegrees) {
+    const cells = [exactCell(exact.lattice, box)];
+    const grids = source.gridsIn(withPatchMargin(areaOf(cells), [exact.lattice]));
+    if (!grids.some((grid) => isMuchFiner(grid, exact.lattice))) {
+      return { cells, underlays: [() => Underlay.exact(source, exact.lattice, box)] };
+    }
   }
   const cells = meshOf(projection, box);
   const area = padBounds(areaOf(cells), FRINGE, FRINGE);
   const grids = cells.length ? source.gridsIn(area) : [];
   if (grids.length === 0) return { cells: [], underlays: [] };
-  if (!grids.some((grid) => grid.projected)) {
+  if (!isExactInDegrees && !grids.some((grid) => grid.projected)) {
     return { cells, underlays: [() => Underlay.filtered(source, grids, cells, isSmooth)] };
   }
   const near = source.gridsIn(withPatchMargin(area, grids));
-  const underlays = surfacesOf(near).map((surface) => () => {
+  const isInViewSystem = ({ projected }: Surface) => isSameSystem(exact?.projected?.system, projected?.system);
+  const isAveraged = (surface: Surface) =>
+    exact && isInViewSystem(surface) && surface.grids.some((grid) => isMuchFiner(grid, exact.lattice));
+  const surfaces = surfacesOf(near).some(isAveraged) ? surveysOf(near) : surfacesOf(near);
+  const underlays = surfaces.map((surface) => () => {
     const own = sourceOfGrids(surface.grids);
+    if (exact && isInViewSystem(surface) && !isAveraged(surface)) return Underlay.exact(own, exact.lattice, box);
     if (!surface.projected) return Underlay.filtered(own, surface.grids, cells, isSmooth);
-    if (projection instanceof GridProjection && isSameSystem(projection.posts.system, surface.projected.system)) {
-      return Underlay.exact(own, projection.lattice, box);
-    }
     const ownCells = meshOf(composite(projection, surface.projected, reachOf(near, area)), box);
     return ownCells.length ? Underlay.filtered(own, surface.grids, ownCells, isSmooth) : undefined;
   });
   return { cells, underlays };
 }
 
-function withPatchMargin(area: Bounds, grids: readonly PostGrid[]): Bounds {
+/** The posts of a view that has one pixel to each. */
+function exactLatticeOf(projection: Projection): NativePosts | undefined {
+  if (projection instanceof GridProjection) return { lattice: projection.lattice, projected: projection.posts };
+  return projection instanceof LatticeProjection && projection.isExact ? { lattice: projection.lattice } : undefined;
+}
+
+function isMuchFiner(grid: PostGrid, lattice: Lattice): boolean {
+  return grid.latStep * MUCH_FINER < lattice.latStep && !isLikeDTED(grid);
+}
+
+function withPatchMargin(area: Bounds, grids: readonly Lattice[]): Bounds {
   const margin = (span: number, steps: number[]) => PATCH_OVERHANG * span + (PATCH_MARGIN + 1) * Math.max(...steps);
   const lat = margin(area.north - area.south, grids.map(({ latStep }) => latStep));
   const lon = margin(lonSpan(area), grids.map(({ lonStep }) => lonStep));

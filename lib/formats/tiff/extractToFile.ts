@@ -1,25 +1,35 @@
-import type { ProgressListener } from "../../base/listeners.ts";
+import type { ProgressListener, WarningListener } from "../../base/listeners.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
 import { pathOf } from "../../base/paths.ts";
 import { asOneRun } from "../../base/runs.ts";
+import { groupDigits } from "../../base/text.ts";
 import { cropLattice, type CropOptions, gridsInside } from "../../elevation/crop.ts";
-import { checkSource, type ElevationSource, type Lattice } from "../../elevation/ElevationSource.ts";
+import {
+  checkSource,
+  type ElevationSource,
+  type Lattice,
+  type ProjectedPosts,
+} from "../../elevation/ElevationSource.ts";
 import { readPosts } from "../../elevation/readPosts.ts";
 import { boundsOf, subLattice } from "../../elevation/lattice.ts";
+import { isInflated, spacingSource } from "../../elevation/mixes.ts";
 import { nativePosts } from "../../elevation/nativePosts.ts";
 import { noteOrigins } from "../../elevation/origins.ts";
-import { sourceOfGrids, surfacesOf } from "../../elevation/surfaces.ts";
+import { surfacesOf } from "../../elevation/surfaces.ts";
 import type { StreamedPosts } from "./writeGridTIFF.ts";
 
 /** What part of a source to write. */
 export interface ExtractOptions extends CropOptions {
   /** Hears how many tiles are done. */
   onProgress?: ProgressListener;
+  /** Hears when a mix of spacings is too large to write at its finest, and which spacing is used. */
+  onWarning?: WarningListener;
 }
 
 /**
  * Crops, merges and thins a source to a cloud-optimized GeoTIFF, which may be larger than memory, and returns its size.
- * It holds the posts of `cropGrid`, except that heights which all lie in one projected system keep their own grid.
+ * It holds the posts of `cropGrid`, except that heights which all lie in one projected system keep their own grid, and
+ * that a mix which would be enormous at its finest spacing takes a coarser one, unless a `sampleFactor` is given.
  *
  * @example
  * ```ts
@@ -52,18 +62,28 @@ export async function extractToFile(
   return { columns: posts.lattice.columns, rows: posts.lattice.rows };
 }
 
-function postsToExtract(source: ElevationSource, options: CropOptions): StreamedPosts {
-  const inDegrees = cropLattice(source, options);
-  const grids = gridsInside(source, options.bounds ?? boundsOf(source)!);
+function postsToExtract(source: ElevationSource, options: ExtractOptions): StreamedPosts {
+  const { bounds, sampleFactor, onWarning } = options;
+  const wayOut = "; a sample factor sets another spacing, counted in the finest posts";
+  const spaced = sampleFactor === undefined ? spacingSource(source, bounds, { onWarning, wayOut }) : source;
+  const inDegrees = cropLattice(spaced, options);
+  const area = bounds ?? boundsOf(source)!;
+  const { columns, rows } = inDegrees;
+  if (isInflated(columns * rows, source, area)) {
+    onWarning?.(
+      `The extract will have about ${groupDigits(columns * rows)} posts, far more than the data have, and will be ` +
+        "slow to write; a smaller bbox or a larger sample factor makes fewer",
+    );
+  }
   // The open sea is in degrees, so it counts as another system.
-  const surfaces = surfacesOf(grids);
+  const surfaces = surfacesOf(gridsInside(source, area));
   if (surfaces.length !== 1 || !surfaces[0].projected) return streamOf(source, inDegrees);
-  const { lattice, projected } = nativePosts(source, options.bounds);
-  return { ...streamOf(sourceOfGrids(surfaces[0].grids), thinned(lattice, options.sampleFactor ?? 1)), projected };
+  const { lattice, projected } = nativePosts(spaced, bounds);
+  return streamOf(source, thinned(lattice, sampleFactor ?? 1), projected);
 }
 
-function streamOf(source: ElevationSource, lattice: Lattice): StreamedPosts {
-  return { lattice, read: (...part) => readPosts(source, subLattice(lattice, ...part)) };
+function streamOf(source: ElevationSource, lattice: Lattice, projected?: ProjectedPosts): StreamedPosts {
+  return { lattice, projected, read: (...part) => readPosts(source, subLattice(lattice, ...part), { projected }) };
 }
 
 function thinned(lattice: Lattice, factor: number): Lattice {
