@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { DataError } from "../base/DataError.ts";
 import { listFiles, MEGABYTE, readAt, stat, statIfPermitted, withFile } from "../base/files.ts";
+import { FileTree } from "../base/FileTree.ts";
 import { extensionOf, withExtension } from "../base/paths.ts";
 import { mayHoldHeights } from "../formats/heights/search.ts";
 import { identifyInput, type Input } from "../formats/inputs.ts";
@@ -15,12 +16,13 @@ const TILE_PATH = /[\\/]\d+[\\/]\d+[\\/]\d+\.png$/;
 /** The files that decide what is read from a path. Of a folder, logs, notes and tiles are not among them. */
 export function filesBehind(path: string): string[] {
   const info = statIfPermitted(path);
-  if (info?.isFile) return withSidecars(path, identifyIfKnown(path));
+  const tree = new FileTree();
+  if (info?.isFile) return withSidecars(path, identifyIfKnown(path), tree);
   if (!info?.isDirectory) return [];
   return listFiles(path).filter((file) => !TILE_PATH.test(file)).flatMap((file) => {
     const input = identifyIfKnown(file);
     const isRead = input?.kind === "heights" || (input?.kind === "archive" && mayHoldHeights(file));
-    return isRead ? withSidecars(file, input) : [];
+    return isRead ? withSidecars(file, input, tree) : [];
   });
 }
 
@@ -52,14 +54,14 @@ function identifyIfKnown(path: string): Input | undefined {
   }
 }
 
-function withSidecars(path: string, input: Input | undefined): string[] {
+function withSidecars(path: string, input: Input | undefined, tree: FileTree): string[] {
   // What a GIS leaves beside a file that says all about itself changes nothing.
   if (input?.kind === "shapes" || (input?.kind === "heights" && !input.format.hasSidecars)) return [path];
-  return [path, ...sidecarsBeside(path)];
+  return [path, ...sidecarsBeside(path, tree)];
 }
 
-/** The files beside one that can change what it means. */
-export function sidecarsBeside(file: string): string[] {
+/** The files beside one that can change what it means. A `tree` finds them in any letter case, but lists the folder. */
+export function sidecarsBeside(file: string, tree?: FileTree): string[] {
   if (extensionOf(file) === ".zip") return [];
   const path = file.replace(/\.gz$/i, "");
   const added = ["w", ".aux.xml", ".msk"].map((ending) => path + ending);
@@ -69,6 +71,7 @@ export function sidecarsBeside(file: string): string[] {
   const replaced = [worldFile, ".wld", ".prj", ...header].map((extension) => withExtension(path, extension));
   return [...added, ...replaced].flatMap((name) => {
     const spellings = [name, withExtension(name, extensionOf(name).toUpperCase())];
+    if (tree) return tree.find(spellings) ?? [];
     return spellings.find((spelling) => statIfPermitted(spelling)?.isFile) ?? [];
   });
 }

@@ -1,5 +1,6 @@
-import { equal, match, rejects } from "node:assert/strict";
+import { deepEqual, equal, match, rejects } from "node:assert/strict";
 import { buildSystem } from "../../lib/formats/placement/buildSystem.ts";
+import { filesBehind } from "../../lib/tiles/fileDigests.ts";
 import { elevationAt, openElevation } from "../../mod.ts";
 import { save } from "../support/cells.js";
 import { near, savedForms, testWithFolder } from "../support/harness.js";
@@ -56,6 +57,7 @@ Deno.test("Arc/Info's keywords give the south, feet and parameters", async () =>
 Deno.test("what Arc/Info's keywords leave open is refused or reported", async () => {
   await rejects(buildSystem({ text: `Xshift 5\n${UTM_KEYWORDS}` }), /Xshift/);
   await rejects(buildSystem({ text: "Projection ALBERS\nParameters\n1\n" }), /needs 6 numbers/);
+  await rejects(buildSystem({ text: "Projection UTM\nZone 16\nUnit FEET" }), /"UNIT" is not known/);
   await rejects(buildSystem({ text: "Projection ROBINSON" }), /"ROBINSON", is not read/);
   match((await buildSystem({ text: "Projection UTM\nZone 16" })).doubt, /names no datum/);
 });
@@ -74,4 +76,5 @@ testWithFolder("a sidecar is found in any letter case, in a zip and out of it", 
   for (const path of [zip, save(`${folder}/DEM.asc`, UTM_GRID)]) {
     equal(elevationAt(await openElevation(path), "0,-87"), 7);
   }
+  deepEqual(filesBehind(`${folder}/DEM.asc`), [`${folder}/DEM.asc`, `${folder}/dem.Prj`]);
 });

@@ -38,6 +38,7 @@ const SPHEROIDS: Record<string, string> = {
 const DEGREES_PER_UNIT: Record<string, number> = { DD: 1, DM: 1 / 60, DS: 1 / 3600 };
 /** Arc/Info's foot is the US survey foot. */
 const METERS_PER_UNIT: Record<string, number> = { METERS: 1, FEET: 1200 / 3937 };
+const KEYWORD = /^(PROJECTION|ZONE|FIPSZONE|DATUM|SPHEROID|UNITS|ZUNITS|XSHIFT|YSHIFT|QUADRANT)$/;
 const UTM_ZONES = 60;
 const SOUTHERN_FALSE_NORTHING = 10_000_000;
 
@@ -53,6 +54,9 @@ export async function definitionOfArcInfo(
 ): Promise<Definition> {
   const [head, tail = ""] = text.toUpperCase().replace(/\/\*.*/g, "").split(/^\s*PARAMETERS\b/m);
   const keywords: Keywords = Object.fromEntries(linesOf(head).map((line) => line.split(/\s+/)));
+  const unknown = Object.keys(keywords).find((word) => !KEYWORD.test(word));
+  if (unknown) throw new Error(`its keyword ${show(unknown)} is not known`);
+  if ((keywords.QUADRANT ?? "NE") !== "NE") throw new Error("of quadrants, only NE is read");
   const { earth, ...datum } = datumOf(keywords);
   const units = keywords.UNITS;
   if (keywords.PROJECTION === "GEOGRAPHIC") {
@@ -114,7 +118,7 @@ function numberOf(line: string): number {
 }
 
 function linesOf(text: string): string[] {
-  return text.split(/[\r\n]+/).map((line) => line.trim()).filter(Boolean);
+  return text.split(/[\r\n]+/).map((line) => line.trim()).filter((line) => /\w/.test(line));
 }
 
 function known<T>(table: Record<string, T>, kind: string, name: string): T {
