@@ -8,7 +8,7 @@ import { rasterSource } from "../../lib/formats/raster/rasterSource.ts";
 import { WORLD } from "../../lib/geo/bounds.ts";
 import { elevationAt, fillVoids, Mosaic, UTMProjection } from "../../mod.ts";
 import { near } from "../support/harness.js";
-import { gridOf } from "../support/terrain.js";
+import { eachPixel, gridOf, renderTerrain, terrariumAt } from "../support/terrain.js";
 
 function zone(number) {
   const view = new UTMProjection({ center: "46,18", zone: number, scale: 1e6, width: 10, height: 10 });
@@ -75,6 +75,14 @@ const square = (reach) => ({
 });
 
 for (const [name, [store, within]] of Object.entries(STORAGES)) {
+  Deno.test(`${name}: a map has no gap, and nothing shows through from below`, async () => {
+    for (const below of [[], [canopy()]]) {
+      const view = { center: placeAt(0, 0), scale: 2500, size: [200, 200] };
+      const picture = await renderTerrain(new Mosaic([...store(() => 100), ...below]), view, { style: "terrarium" });
+      eachPixel(picture, (x, y) => near(terrariumAt(picture, x, y), 100, 0.01, `${x},${y}`));
+    }
+  });
+
   Deno.test(`${name}: a plane has no gap, and nothing shows through from below`, () => {
     for (const below of [[], [canopy()], [tile([-300, -300], 600, 30, () => 900)]]) {
       const source = new Mosaic([...store(plane), ...below]);

@@ -11,6 +11,7 @@ import {
 import { type Box, growBox } from "../../image/geometry.ts";
 import type { MeshCell } from "../../proj/mesh.ts";
 import type { Projection } from "../../proj/Projection.ts";
+import { areNeighbours, closeSeam } from "./seams.ts";
 import type { PlaneLayout, Underlay } from "./Underlay.ts";
 import { groundUnder } from "./underlays.ts";
 
@@ -35,6 +36,11 @@ export function* blocksOver(window: Box, view: { width: number; height: number }
   }
 }
 
+/** All the floats of a plane. They are good until the next allocation. */
+function valuesOf(plane: Plane): Float32Array {
+  return floatsIn(plane).subarray(0, PLANE);
+}
+
 /** The heights under one block of pixels, in the kernels' memory. Make and use it within one `memory.scoped`. */
 export class HeightBlock implements PlaneLayout {
   /** Its pixels in the picture. */
@@ -46,6 +52,8 @@ export class HeightBlock implements PlaneLayout {
   readonly cells: readonly MeshCell[];
   /** Those that gave it heights, best first. */
   readonly #underlays: Underlay[] = [];
+  /** The pixels of its planes that lie in slivers between two of them. */
+  readonly #seams: number[][] = [];
 
   /** `isSmooth` chooses a filter for the eye; otherwise heights stay true at the posts, and never overshoot. */
   constructor(source: ElevationSource, projection: Projection, box: Box, isSmooth: boolean) {
@@ -57,7 +65,7 @@ export class HeightBlock implements PlaneLayout {
       const underlay = read();
       if (!underlay) continue;
       if (this.#underlays.length === 0) underlay.project(underlay.patch, this.heights, this);
-      else this.#fillVoids(this.heights, this.#planeOf(underlay, underlay.patch));
+      else this.#join(underlay);
       this.#underlays.push(underlay);
     }
     this.cells = this.#underlays.length > 0 ? cells : [];
@@ -107,7 +115,22 @@ export class HeightBlock implements PlaneLayout {
       return ownMarks ? this.#planeOf(underlay, ownMarks) : this.#allLand(underlay);
     });
     for (const each of lesser) this.#fillVoids(shares, each);
+    const values = floatsIn(shares);
+    for (const pixel of this.#seams.flat()) values[pixel] = 0;
     return shares;
+  }
+
+  /** Fills the voids from one more underlay, and then any slivers between it and the one before. */
+  #join(underlay: Underlay): void {
+    const plane = this.#planeOf(underlay, underlay.patch);
+    this.#fillVoids(this.heights, plane);
+    if (!this.#hasVoid()) return;
+    const previous = this.#underlays.at(-1)!;
+    const beside = this.#planeOf(previous, previous.patch);
+    if (!areNeighbours(valuesOf(plane), valuesOf(beside))) return;
+    underlay.project(underlay.patch, plane, this, { extended: true });
+    previous.project(previous.patch, beside, this, { extended: true });
+    this.#seams.push(closeSeam(valuesOf(this.heights), valuesOf(plane), valuesOf(beside)));
   }
 
   #newVoidPlane(): Plane {
