@@ -2,12 +2,23 @@
 import type { LatLon } from "../geo/latLon.ts";
 import { clamp } from "../math/mod.ts";
 import type { PostGrid } from "./ElevationSource.ts";
-import { blendPosts, heightInGrid, type Interpolation, isWithin, positionIn, postOf, RIM } from "./gridHeight.ts";
-import { pointOf } from "./lattice.ts";
+import {
+  blendPosts,
+  type GridPosition,
+  heightInGrid,
+  type Interpolation,
+  isWithin,
+  positionIn,
+  postOf,
+  RIM,
+} from "./gridHeight.ts";
+import { pointOf, subLattice } from "./lattice.ts";
 import { betweenSurfaces, onSurface, type Survey } from "./surfaces.ts";
 
 /** The posts, beyond a raster's rim, that rounding may put a place which is on it. */
 const RIM_SLACK = 1e-6;
+/** Two directions whose product is nearer zero than this point to no side. */
+const LEAST_OPPOSITION = 0.01;
 
 /**
  * The height at a place among surveys, best first. The first that holds the place, with its rim, gives the lattice, so
@@ -85,17 +96,22 @@ function heightOfNeighbour(neighbour: Survey, survey: Survey, post: LatLon): num
  */
 function bridge(survey: Survey, post: LatLon, neighbour: Survey, point: LatLon): number {
   const known = knownAround(neighbour, point);
-  const theirs = known.map((each) => betweenSurfaces(neighbour, survey, each));
-  if (known.length === 0 || theirs.some((each) => !Number.isNaN(ownHeight(survey, each)))) return NaN;
-  const [lattice] = survey.grids;
-  const ours = postsAround(post, lattice).filter((each) => !Number.isNaN(ownPost(survey, each)));
-  const sideOf = (posts: readonly LatLon[]) => ({
-    x: sum(posts.map(({ lat, lon }) => positionIn({ ...lattice, west: post.lon, columns: 1 }, lat, lon).x)),
-    y: sum(posts.map(({ lat }) => (lat - post.lat) / lattice.latStep)),
-  });
-  const [a, b] = [sideOf(ours), sideOf(theirs)];
-  const isBetween = a.x * b.x + a.y * b.y < -RIM_SLACK;
+  const isShared = (each: LatLon) => !Number.isNaN(ownHeight(survey, betweenSurfaces(neighbour, survey, each)));
+  if (known.length === 0 || known.some(isShared)) return NaN;
+  const ours = sideOfHeights(survey, post, survey);
+  const theirs = sideOfHeights(neighbour, known[0], survey);
+  const isBetween = ours.x * theirs.x + ours.y * theirs.y < -LEAST_OPPOSITION;
   return isBetween ? sum(known.map((each) => ownPost(neighbour, each))) / known.length : NaN;
+}
+
+/** The direction from a post in which its survey has heights, in the columns and rows of the survey `frame`. */
+function sideOfHeights(survey: Survey, post: LatLon, frame: Survey): GridPosition {
+  const known = postsAround(post, survey.grids[0]).filter((each) => !Number.isNaN(ownPost(survey, each)));
+  const origin = betweenSurfaces(survey, frame, post);
+  const lattice = { ...subLattice(frame.grids[0], 0, 0, 1, 1), west: origin.lon, south: origin.lat };
+  const offsets = known.map((each) => betweenSurfaces(survey, frame, each))
+    .map(({ lat, lon }) => positionIn(lattice, lat, lon));
+  return { x: sum(offsets.map(({ x }) => x)), y: sum(offsets.map(({ y }) => y)) };
 }
 
 /** The height at a point from a survey's own posts alone. */

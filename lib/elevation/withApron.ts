@@ -9,8 +9,8 @@ import { heldPost, ownPost, postAmong } from "./surveyHeights.ts";
 const NEIGHBOURHOOD = 2;
 
 /**
- * A raster's own posts as a part of its survey. The survey's other tiles fill its voids, and it has one more post on
- * every side, so that its squares give the source's heights out to the edge of its pixels.
+ * A raster's own posts as a part of its survey. It has one more post on every side, and the source fills in the
+ * missing posts beside its heights, so that its squares give the source's ground out to the edge of its pixels.
  */
 export function withApron(source: ElevationSource, grid: PostGrid): PostGrid {
   const tile = grid.projected?.grid ?? grid;
@@ -18,10 +18,9 @@ export function withApron(source: ElevationSource, grid: PostGrid): PostGrid {
   const surveys = surveysOf(source.gridsIn(area));
   const survey = surveys.find(({ grids }) => grids.includes(tile)) ?? surveysOf([grid])[0];
 
-  function missingPost(column: number, row: number): number {
+  function missingPost(column: number, row: number, isBesideHeight: boolean): number {
     const post = pointOf(tile, column, row);
-    const isInside = column >= 0 && column < tile.columns && row >= 0 && row < tile.rows;
-    if (isInside) return survey.grids.length > 1 ? ownPost(survey, post) : NaN;
+    if (!isBesideHeight) return survey.grids.length > 1 ? ownPost(survey, post) : NaN;
     const height = postAmong(surveys, survey, post);
     return Number.isNaN(height) ? heldPost(survey, tile, post) : height;
   }
@@ -29,10 +28,22 @@ export function withApron(source: ElevationSource, grid: PostGrid): PostGrid {
   function columnPart(index: number, firstRow: number, rows: number): Float32Array {
     const [column, south] = [index - 1, firstRow - 1];
     const heights = columnPartOf(tile, column, south, rows);
-    for (let i = 0; i < rows; i++) if (Number.isNaN(heights[i])) heights[i] = missingPost(column, south + i);
+    if (!heights.includes(NaN)) return heights;
+    const around = [-1, 0, 1].map((offset) => columnPartOf(tile, column + offset, south - 1, rows + 2));
+    for (let i = 0; i < rows; i++) {
+      if (!Number.isNaN(heights[i])) continue;
+      const isBesideHeight = around.some((posts) =>
+        isKnown(posts[i]) || isKnown(posts[i + 1]) || isKnown(posts[i + 2])
+      );
+      heights[i] = missingPost(column, south + i, isBesideHeight);
+    }
     return heights;
   }
 
   const lattice = subLattice(tile, -1, -1, tile.columns + 2, tile.rows + 2);
   return { ...lattice, columnPart, column: (index) => columnPart(index, 0, lattice.rows) };
+}
+
+function isKnown(height: number): boolean {
+  return !Number.isNaN(height);
 }

@@ -96,7 +96,7 @@ for (const [name, [store, within]] of Object.entries(STORAGES)) {
   });
 }
 
-for (const name of ["four tiles", "2 m beside 5 m", "tiles with void collars"]) {
+for (const name of Object.keys(STORAGES)) {
   Deno.test(`${name}: a corridor finds a mast beside the seam, and nothing from below`, () => {
     const mast = (x, y) => x === -1 && y === 1 ? 130 : 100;
     for (const below of [[], [canopy()]]) {
@@ -156,4 +156,13 @@ Deno.test("fillVoids closes a gap between files in different systems, and adds n
   for (let x = -25; x <= 25; x += 2.5) near(elevationAt(filled, placeAt(x, 0)), plane(x, 0), 0.05);
   equal(elevationAt(filled, placeAt(-150, 0)), NaN);
   near(elevationAt(filled, placeAt(-139.5, 0)), plane(-139, 0), 0.005);
+});
+
+Deno.test("surveys that are cut along a slanting line leave no void, for a height or a corridor", () => {
+  for (const [slant, step] of [[0.3, 2], [1, 2], [-0.6, 5], [2.5, 4]]) {
+    const side = (sign) => (x, y) => sign * (x - slant * y - 0.3) > 0 ? 100 : NaN;
+    const source = new Mosaic([tile([-60, -60], 120, 2, side(-1)), tile([-60, -70], 140, step, side(1), EAST_ZONE)]);
+    equal(readPosts(source, windowOf(5e-6)).filter(Number.isNaN).length, 0, `slant ${slant}`);
+    equal(new GroundSearch(source).examine([square(40)]).hasVoid, false, `slant ${slant}`);
+  }
 });
