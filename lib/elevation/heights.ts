@@ -11,23 +11,30 @@ import { heightAmong } from "./surveyHeights.ts";
 
 /** Places are visited in this many strips of a degree, since files hold columns. */
 const STRIPS = 256;
+/** The posts beyond its outer ones that a raster holds, with room for rounding. */
+const RASTER_REACH = RIM + 1e-6;
 
 /** The height at a place that has been checked. */
 export function heightAt(source: ElevationSource, lat: number, lon: number, method: Interpolation): number {
   const here = boundsAt({ lat, lon });
-  const [best] = source.gridsIn(here);
+  const grids = source.gridsIn(here);
+  const [best] = grids;
   if (!best) return NaN;
-  const inside = heightWellInside(best.projected?.grid ?? best, onSurface(best, lat, lon), method);
-  if (!Number.isNaN(inside)) return inside;
+  for (const outer of grids) {
+    const grid = outer.projected?.grid ?? outer;
+    const point = onSurface(outer, lat, lon);
+    const position = positionIn(grid, point.lat, point.lon);
+    // The box around a projected grid is wider than the grid, and its corners belong to what lies below.
+    if (outer.projected && !isWithin(grid, position, RASTER_REACH)) continue;
+    // Well inside the best grid, nothing else matters.
+    const inside = isWithin(grid, position, -1) ? heightInGrid(grid, point.lat, point.lon, method) : NaN;
+    if (!Number.isNaN(inside)) return inside;
+    break;
+  }
   // A raster's missing post is blended from its neighbour's posts, which may lie a step farther.
   const steps = (best.projected?.grid ?? best).hasRim ? 2 : 1;
   const near = source.gridsIn(padBounds(here, steps * best.latStep, steps * best.lonStep));
   return heightAmong(surveysOf(near), { lat, lon }, method);
-}
-
-/** Well inside the best grid, nothing else matters. */
-function heightWellInside(grid: PostGrid, { lat, lon }: LatLon, method: Interpolation): number {
-  return isWithin(grid, positionIn(grid, lat, lon), -1) ? heightInGrid(grid, lat, lon, method) : NaN;
 }
 
 /** Whether a place is within the data, void or not. */

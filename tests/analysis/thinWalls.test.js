@@ -83,3 +83,31 @@ Deno.test("a walk keeps a wall on the seam of two projected tiles, and is the gr
     near(found, elevationAt(source, leg.line.at(distances[i])), 0.02)
   );
 });
+
+Deno.test("a map of a rough projected grid agrees with its links", async () => {
+  const source = utmTile({ height: (x, y) => 500 + 8 * Math.sin(x / 23) * Math.cos(y / 31) });
+  const options = { at: UTM.inverse(LEFT + 40, TOP - 40), height: 20, frequency: 900 };
+  const map = await radio(source, { ...options, radius: 1300, result: "loss", threads: 1 });
+  const errors = [];
+  for (let i = 0; i < 40; i++) {
+    const { lat, lon } = UTM.inverse(LEFT + 100 + i * 211 % 850, TOP - 100 - i * 137 % 850);
+    const onPost = (value, origin, step) => origin + Math.round((value - origin) / step) * step;
+    const to = { lat: onPost(lat, map.south, map.latStep), lon: onPost(lon, map.west, map.lonStep) };
+    errors.push(Math.abs(map.valueAt(to.lat, to.lon) - (await radio(source, { ...options, to })).loss));
+  }
+  const median = errors.sort((a, b) => a - b)[20];
+  ok(median < 3, `${median} dB`);
+});
+
+Deno.test("a wall on the dateline counts in a link, and in a map on any number of threads", async () => {
+  const wall = gridOf([179.999, -0.001, 180.001, 0.001], 1e5, (_, lon) => Math.abs(lon - 180) < 5e-6 ? 40 : 0);
+  const around = gridOf([179.9, -0.1, 180.1, 0.1], 1200, () => 0);
+  const source = new Mosaic([around, wall]);
+  const [options, to] = [{ ...LINK, at: "0,179.995" }, { lat: 0, lon: -179.98 }];
+  const { loss } = await radio(source, { ...options, to });
+  ok(loss > (await radio(around, { ...options, to })).loss + 20);
+  const mapOn = (threads) => radio(source, { ...options, radius: 5000, result: "loss", threads });
+  const map = await mapOn(1);
+  near(map.valueAt(to.lat, to.lon), loss, 0.5);
+  deepEqual((await mapOn(2)).data, map.data);
+});

@@ -153,42 +153,62 @@ function positionOn({ first, last }: Course, stride: Stride, distance: number): 
 /** The ends of a part of a stride, and the distances at which it crosses a row, a column or the rim of any grid. */
 function breaksOf(courses: readonly Course[], stride: Stride, part: Part): number[] {
   return distancesTo(courses, stride, part, (posts, from, to) => {
-    const lines = [-RIM, posts - 1 + RIM];
+    const lines: number[] = [];
     const highest = Math.min(posts, Math.max(from, to) + 1);
-    for (let line = Math.max(-1, Math.floor(Math.min(from, to))); line <= highest; line++) lines.push(line);
+    for (let line = Math.max(-1, Math.floor(Math.min(from, to))); line <= highest; line++) {
+      lines.push(line);
+      if (line === -1) lines.push(-RIM);
+      if (line === posts - 1) lines.push(line + RIM);
+    }
     return lines;
   });
 }
 
-/** The same for the lines that `linesOf` picks on an axis, given its posts and the part's positions on it. */
+/** The same for the rising lines that `linesOf` picks on an axis, given its posts and the part's positions on it. */
 function distancesTo(
   courses: readonly Course[],
   stride: Stride,
   { from, to }: Part,
   linesOf: (posts: number, from: number, to: number) => number[],
 ): number[] {
-  const crossings: number[] = [];
+  let crossings: number[] = [];
   for (const course of courses) {
     const { grid, first, last } = course;
     const start = positionOn(course, stride, from);
     const end = positionOn(course, stride, to);
-    for (const [axis, posts] of [["x", grid.columns], ["y", grid.rows]] as const) {
-      const origin = first[axis];
-      const span = last[axis] - origin;
-      for (const line of linesOf(posts, start[axis], end[axis])) {
-        const distance = lerp(stride.from, stride.to, (line - origin) / span);
-        if (distance > from + SAME_CROSSING && distance < to - SAME_CROSSING) crossings.push(distance);
-      }
-    }
+    const onColumns = crossingsOn(linesOf(grid.columns, start.x, end.x), first.x, last.x, stride);
+    const onRows = crossingsOn(linesOf(grid.rows, start.y, end.y), first.y, last.y, stride);
+    crossings = merged(crossings, merged(onColumns, onRows));
   }
   const breaks = [from];
   let previous = -Infinity;
-  for (const distance of new Float64Array(crossings).sort()) {
+  for (const distance of crossings) {
+    if (distance <= from + SAME_CROSSING || distance >= to - SAME_CROSSING) continue;
     if (distance - previous > SAME_CROSSING) breaks.push(distance);
     previous = distance;
   }
   breaks.push(to);
   return breaks;
+}
+
+/** The rising distances at which a stride, which goes from one position to another on an axis, meets some lines. */
+function crossingsOn(lines: readonly number[], first: number, last: number, stride: Stride): number[] {
+  if (!(Math.abs(last - first) > 0)) return [];
+  const distances = lines.map((line) => lerp(stride.from, stride.to, (line - first) / (last - first)));
+  return last > first ? distances : distances.reverse();
+}
+
+/** Two rising lists as one. A radio map does this so often that sorting would be a tenth of its time. */
+function merged(one: number[], other: number[]): number[] {
+  if (one.length === 0) return other;
+  const both: number[] = [];
+  let next = 0;
+  for (const value of one) {
+    while (next < other.length && other[next] < value) both.push(other[next++]);
+    both.push(value);
+  }
+  while (next < other.length) both.push(other[next++]);
+  return both;
 }
 
 /** The ground within one square of a grid. It is void if any of the square's posts is. */

@@ -31,6 +31,8 @@ export type PathEnds = Omit<ObstacleProfile, "tops">;
 const RUNG_GROWTH = 1.15;
 /** A point that stands this many metres above the middle of its neighbours is an obstacle. */
 const NOTABLE_BULGE = 1;
+/** Below this irregularity in metres, one obstacle changes it abruptly, and the loss with it. */
+const LEVEL_IRREGULARITY = 15;
 
 /** The losses from a transmitter to the points of one profile. They share its sums, its horizons and its irregularity. */
 export class RadioRay {
@@ -39,7 +41,7 @@ export class RadioRay {
   readonly #ends: RayEnds;
   /** How each path ends, if the profile's heights include obstacles. */
   readonly #obstacles: PathEnds | undefined;
-  /** From this point on each path's own irregularity is measured, since an obstacle makes it change abruptly. */
+  /** From this point on, each path over level ground has its own irregularity measured. */
   readonly #firstObstacle: number;
   /** The last point before any void. */
   readonly #reach: number;
@@ -157,7 +159,8 @@ export class RadioRay {
     const below = rungs[index];
     if (below === last) return this.#measured(last);
     const above = rungs[index + 1];
-    if (above >= this.#firstObstacle) return this.#measured(last);
+    const isLevel = Math.min(this.#measured(below), this.#measured(above)) < LEVEL_IRREGULARITY;
+    if (isLevel && above >= this.#firstObstacle) return this.#measured(last);
     return lerp(this.#measured(below), this.#measured(above), (last - below) / (above - below));
   }
 
