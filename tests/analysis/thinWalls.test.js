@@ -109,5 +109,5 @@ Deno.test("a wall on the dateline counts in a link, and in a map on any number o
   const mapOn = (threads) => radio(source, { ...options, radius: 5000, result: "loss", threads });
   const map = await mapOn(1);
   near(map.valueAt(to.lat, to.lon), loss, 0.5);
-  deepEqual((await mapOn(2)).data, map.data);
+  deepEqual([...(await mapOn(2)).data], [...map.data]);
 });
