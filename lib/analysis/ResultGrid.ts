@@ -21,6 +21,8 @@ export interface ResultOptions extends GridOptions {
   status: Uint8Array;
   /** What the values are, in up to 60 letters, digits, spaces and commas, such as "path loss in dB". */
   quantity: string;
+  /** Its parts at their own spacings, the coarsest first. By default it has none. */
+  parts?: readonly ResultGrid[];
 }
 
 /** The answer to a question at each post: values and, apart from them, a status. */
@@ -29,6 +31,11 @@ export class ResultGrid<Summary = unknown> extends OMGrid {
   readonly status: Uint8Array;
   /** What the values are. Files that are written from it carry this, so that they are not taken for heights. */
   readonly quantity: string;
+  /**
+   * Where a fine survey lies within coarser ground, the result on each at its own spacing, the coarsest first; the grid
+   * itself then has the coarse spacing. Each place is in range in one part at most. Otherwise there are none.
+   */
+  readonly parts: readonly ResultGrid[];
   /** What it says besides its posts. */
   readonly summary: Summary;
 
@@ -37,14 +44,26 @@ export class ResultGrid<Summary = unknown> extends OMGrid {
     super(options);
     this.status = options.status;
     this.quantity = options.quantity;
+    this.parts = options.parts ?? [];
     this.summary = summary;
   }
 
-  /** The status of the post nearest a place. */
+  /** The value of the post nearest a place, in the finest part there; NaN unless its status is "known". */
+  override valueAt(lat: number, lon: number): number {
+    return this.#partAt(lat, lon)?.valueAt(lat, lon) ?? super.valueAt(lat, lon);
+  }
+
+  /** The status of that post. */
   statusAt(lat: number, lon: number): ResultStatus {
+    const part = this.#partAt(lat, lon);
+    if (part) return part.statusAt(lat, lon);
     const position = positionIn(this, lat, lon);
     if (!isWithin(this, position, 0)) return "out-of-range";
     return STATUS_NAMES[this.status[Math.round(position.x) * this.rows + Math.round(position.y)]];
+  }
+
+  #partAt(lat: number, lon: number): ResultGrid | undefined {
+    return this.parts.findLast((part) => part.statusAt(lat, lon) !== "out-of-range");
   }
 
   /** As JSON it is its summary, since its posts may be millions. */

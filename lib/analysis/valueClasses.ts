@@ -5,6 +5,7 @@ import { NULL_POST } from "../elevation/ElevationSource.ts";
 import { extentOf } from "../elevation/lattice.ts";
 import { padBounds } from "../geo/bounds.ts";
 import type { OMGraphic } from "../graphics/OMGraphic.ts";
+import { OMGraphicList } from "../graphics/OMGraphicList.ts";
 import { OMScalingRaster, type Shader } from "../graphics/OMScalingRaster.ts";
 import { Canvas } from "../image/Canvas.ts";
 import { fade, swapRedBlue } from "../image/color.ts";
@@ -47,22 +48,33 @@ function withDoubts(grid: OMGrid): OMGrid {
   return new OMGrid({ west, south, lonStep, latStep, columns, rows, data });
 }
 
+/** The grids that a result is drawn from. */
+export function partsOf(grid: OMGrid): readonly OMGrid[] {
+  return grid instanceof ResultGrid && grid.parts.length > 0 ? grid.parts : [grid];
+}
+
 /** The classes that some post of a grid is in. */
 export function classesIn(grid: OMGrid, classes: readonly ValueClass[]): ValueClass[] {
   const found = new Set<ValueClass | undefined>();
-  const { data } = withDoubts(grid);
-  let last = NaN;
-  for (let i = 0; i < data.length; i++) {
-    const value = data[i];
-    if (value === last || Number.isNaN(value) || value === NULL_POST) continue;
-    last = value;
-    found.add(classes.find(({ holds }) => holds(value)));
+  for (const { data } of partsOf(grid).map(withDoubts)) {
+    let last = NaN;
+    for (let i = 0; i < data.length; i++) {
+      const value = data[i];
+      if (value === last || Number.isNaN(value) || value === NULL_POST) continue;
+      last = value;
+      found.add(classes.find(({ holds }) => holds(value)));
+    }
   }
   return classes.filter((each) => found.has(each));
 }
 
 /** A grid's values in the colours of their classes, with the relief showing through if there is a shader. */
 export function classPicture(grid: OMGrid, classes: readonly ValueClass[], shadedBy?: Shader): OMGraphic {
+  const pictures = partsOf(grid).map((part) => pictureOfPart(part, classes, shadedBy));
+  return pictures.length === 1 ? pictures[0] : new OMGraphicList(pictures);
+}
+
+function pictureOfPart(grid: OMGrid, classes: readonly ValueClass[], shadedBy?: Shader): OMGraphic {
   const image = new Canvas(grid.columns, grid.rows);
   paintPosts(
     image,

@@ -1,9 +1,10 @@
+import type { ProgressListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
 import { nativeLattice } from "../../elevation/crop.ts";
 import type { ElevationSource, Lattice } from "../../elevation/ElevationSource.ts";
-import { readPosts } from "../../elevation/readPosts.ts";
 import { latticeOver, subLattice } from "../../elevation/lattice.ts";
+import { readPosts } from "../../elevation/readPosts.ts";
 import { type Bounds, centerOf, unionOf } from "../../geo/bounds.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
 import { Ellipsoid } from "../../geo/Ellipsoid.ts";
@@ -12,40 +13,50 @@ import { clamp } from "../../math/mod.ts";
 import { formatDistance } from "../describeSight.ts";
 import { lowestOf, sightMemory } from "../kernels/mod.ts";
 import { postSpacing } from "../profile.ts";
+import { boxOn, type Frame, placeOfIndex, rimOf } from "./Frame.ts";
 import { isInDryBasin, SEA_FLOOR_DEPTH, surfaceAt, type Water, waterFor, type WaterOptions } from "./water.ts";
 
 /** The most posts that are held for one question: 640 MB of them. */
 const MAX_POSTS = 160_000_000;
 
-/** A window on a field: its own lattice, and where it begins. */
-export interface WindowPart extends Lattice {
+/** A window with more posts than this is read in strips of so many columns, to report progress. */
+const STRIPS = { fromPosts: 4_000_000, columns: 256 };
+
+/** How a window is read. */
+export interface HeightWindowOptions extends WaterOptions {
+  /** The window whose water this one shares. By default it finds its own. */
+  within?: HeightWindow;
+  /** Whether rasters on other posts keep their thin obstacles, as in `readPosts`. */
+  keepsObstacles?: boolean;
+  /** Hears how many columns are read. */
+  onRead?: ProgressListener;
+}
+
+/** A part of a window: its own lattice, and where it begins. */
+export interface WindowPart extends Frame {
   readonly firstColumn: number;
   readonly firstRow: number;
 }
 
 /**
- * The ground and the water around some places, on the posts of the finest grid there, in the kernels' memory. Make and
- * use it within one `sightMemory.scoped`.
+ * The ground and the water at the posts of a frame, in the kernels' memory.
+ * Make and use it within one `sightMemory.scoped`.
  */
 export class HeightWindow {
-  readonly lattice: Lattice;
+  readonly lattice: Frame;
   /** Its floats, column by column from the south-west, with NaN for voids. */
   readonly address: number;
   readonly water: Water | undefined;
 
-  /** Reads the ground within a radius of some places. Posts nearer than `leastSpacing` metres are thinned. */
-  constructor(
-    source: ElevationSource,
-    places: readonly LatLon[],
-    radius: number,
-    options: WaterOptions & { leastSpacing?: number },
-  ) {
-    this.lattice = latticeAround(source, places, radius, options.leastSpacing);
+  /** Reads the ground. */
+  constructor(source: ElevationSource, frame: Frame, options: HeightWindowOptions) {
+    this.lattice = frame;
     const count = this.lattice.columns * this.lattice.rows;
     this.address = sightMemory.allocate(count * Float32Array.BYTES_PER_ELEMENT);
-    readPosts(source, this.lattice, { into: this.heights });
+    this.#read(source, options);
     const lowest = lowestOf(this.address, count);
-    this.water = waterFor(options, () => lowest < SEA_FLOOR_DEPTH && this.#hasSeaFloor());
+    const hasSeaFloor = () => lowest < SEA_FLOOR_DEPTH && this.#hasSeaFloor();
+    this.water = options.within ? options.within.water : waterFor(options, hasSeaFloor);
     if (this.water && lowest < this.water.level) this.#flood();
   }
 
@@ -54,20 +65,33 @@ export class HeightWindow {
     return new Float32Array(sightMemory.buffer, this.address, this.lattice.columns * this.lattice.rows);
   }
 
-  /** The posts that a circle reaches. */
-  windowAround(center: LatLon, radius: number): WindowPart {
-    return windowOn(this.lattice, center, radius);
+  /** All its posts, as a part. */
+  get whole(): WindowPart {
+    return { ...this.lattice, firstColumn: 0, firstRow: 0 };
   }
 
-  #placeOf(index: number): LatLon {
-    const { west, south, lonStep, latStep, rows } = this.lattice;
-    return { lat: south + index % rows * latStep, lon: west + Math.floor(index / rows) * lonStep };
+  /** The posts that a circle reaches. */
+  partAround(center: LatLon, radius: number): WindowPart {
+    const { lattice } = this;
+    if (!lattice.projected) return windowOn(lattice, center, radius);
+    return { ...partOver(lattice, boxOn(lattice, rimOf(center, radius))), projected: lattice.projected };
+  }
+
+  #read(source: ElevationSource, { onRead, keepsObstacles }: HeightWindowOptions): void {
+    const { columns, rows, projected } = this.lattice;
+    const width = onRead && columns * rows > STRIPS.fromPosts ? STRIPS.columns : columns;
+    for (let first = 0; first < columns; first += width) {
+      const end = Math.min(columns, first + width);
+      const strip = width === columns ? this.lattice : subLattice(this.lattice, first, 0, end - first, rows);
+      readPosts(source, strip, { projected, keepsObstacles, into: this.heights.subarray(first * rows, end * rows) });
+      onRead?.(end, columns);
+    }
   }
 
   #hasSeaFloor(): boolean {
     return this.heights.some((height, index) => {
       if (!(height < SEA_FLOOR_DEPTH)) return false;
-      const { lat, lon } = this.#placeOf(index);
+      const { lat, lon } = placeOfIndex(this.lattice, index);
       return !isInDryBasin(lat, lon);
     });
   }
@@ -76,7 +100,7 @@ export class HeightWindow {
     const { heights, water } = this;
     for (let index = 0; index < heights.length; index++) {
       if (!(heights[index] < water!.level)) continue;
-      const { lat, lon } = this.#placeOf(index);
+      const { lat, lon } = placeOfIndex(this.lattice, index);
       heights[index] = surfaceAt(water, heights[index], lat, lon);
     }
   }
@@ -84,9 +108,13 @@ export class HeightWindow {
 
 /** The posts of a lattice that a circle reaches. */
 export function windowOn(lattice: Lattice, center: LatLon, radius: number): WindowPart {
+  const lon = nearTurn(center.lon, lattice.west + (lattice.columns - 1) * lattice.lonStep / 2);
+  return partOver(lattice, boundsAround({ lat: center.lat, lon }, radius));
+}
+
+function partOver(lattice: Lattice, box: Bounds): WindowPart {
   const { west, south, lonStep, latStep, columns, rows } = lattice;
-  const lon = nearTurn(center.lon, west + (columns - 1) * lonStep / 2);
-  const wanted = latticeOver(lattice, boundsAround({ lat: center.lat, lon }, radius));
+  const wanted = latticeOver(lattice, box);
   const firstColumn = clamp(Math.round((wanted.west - west) / lonStep), 0, Math.max(0, columns - wanted.columns));
   const firstRow = clamp(Math.round((wanted.south - south) / latStep), 0, Math.max(0, rows - wanted.rows));
   const size = { columns: Math.min(columns, wanted.columns), rows: Math.min(rows, wanted.rows) };
@@ -103,26 +131,34 @@ function thinned(lattice: Lattice, bounds: Bounds, leastSpacing: number): Lattic
   return latticeOver({ ...lattice, ...steps }, bounds);
 }
 
-/** The posts that a field around some places would hold. */
+/** The box around all that is within a radius of some places. */
+export function reachOf(places: readonly LatLon[], radius: number): Bounds {
+  const boxes = places.map((place) => boundsAround(place, radius));
+  return boxes.length === 1 ? boxes[0] : unionOf(boxes)!;
+}
+
+/** The posts in degrees within a radius of some places. Those nearer than `leastSpacing` metres are thinned. */
 export function latticeAround(
   source: ElevationSource,
   places: readonly LatLon[],
   radius: number,
   leastSpacing = 0,
 ): Lattice {
-  const boxes = places.map((place) => boundsAround(place, radius));
-  const reach = boxes.length === 1 ? boxes[0] : unionOf(boxes)!;
+  const reach = reachOf(places, radius);
   const lattice = thinned(nativeLattice(source, reach), reach, leastSpacing);
-  const posts = lattice.columns * lattice.rows;
-  if (posts > MAX_POSTS) {
-    const fits = formatDistance(0.98 * radius * Math.sqrt(MAX_POSTS / posts));
-    const wayOut = places.length === 1 ? `or about ${fits}` : "so take fewer places, or nearer ones";
-    throw new OptionError(
-      `Cannot look ${radius} m over this data: the limit is ${groupDigits(MAX_POSTS)} posts, ${wayOut}`,
-    );
-  }
+  checkPostCount(lattice.columns * lattice.rows, places, radius);
   checkRadius(radius, lattice, Math.max(-reach.south, reach.north));
   return lattice;
+}
+
+/** Refuses a range that has more posts than are held for one question. */
+export function checkPostCount(posts: number, places: readonly LatLon[], radius: number): void {
+  if (posts <= MAX_POSTS) return;
+  const fits = formatDistance(0.98 * radius * Math.sqrt(MAX_POSTS / posts));
+  const wayOut = places.length === 1 ? `or about ${fits}` : "so take fewer places, or nearer ones";
+  throw new OptionError(
+    `Cannot look ${radius} m over this data: the limit is ${groupDigits(MAX_POSTS)} posts, ${wayOut}`,
+  );
 }
 
 /** Refuses a radius that may hold no post. It was most likely meant in kilometres. */

@@ -8,7 +8,7 @@ import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import { type LatLon, nearTurn } from "../../geo/latLon.ts";
 import { hypot } from "../../math/mod.ts";
 import { isFineGrid } from "../ground/fineGrids.ts";
-import { HeightWindow } from "../ground/HeightWindow.ts";
+import { HeightWindow, latticeAround } from "../ground/HeightWindow.ts";
 import type { Water, WaterOptions } from "../ground/water.ts";
 import { sightMemory } from "../kernels/mod.ts";
 import { STEP_LIMITS } from "./options.ts";
@@ -65,7 +65,7 @@ export function readMapGround(
 
   const ground = sightMemory.scoped(() => {
     const posts = keepsCoarsePosts ? withoutFineGrids(source) : source;
-    const { lattice, heights, water } = new HeightWindow(posts, sites, reach, { ...options, leastSpacing });
+    const { lattice, heights, water } = new HeightWindow(posts, latticeAround(posts, sites, reach, leastSpacing), options);
     return { lattice, heights: heights.slice(), water };
   });
   if (keepsCoarsePosts) fillFrom(source, ground);

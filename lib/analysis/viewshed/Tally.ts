@@ -1,12 +1,13 @@
-import type { Lattice } from "../../elevation/ElevationSource.ts";
 import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import { loadedGeoid } from "../../geo/geoid.ts";
 import { clamp } from "../../math/mod.ts";
 import type { Height } from "../curvature.ts";
-import type { HeightWindow, WindowPart } from "../ground/HeightWindow.ts";
+import { type Frame, placeOfIndex, postSize } from "../ground/Frame.ts";
+import type { HeightWindow } from "../ground/HeightWindow.ts";
 import { sightMemory } from "../kernels/mod.ts";
 import * as status from "../ResultGrid.ts";
 import type { ViewshedResult } from "./options.ts";
+import { isDoubtful, type Sweep } from "./sweep.ts";
 
 /** How much ground is in range, in square kilometres, by whether a target there is seen. */
 export interface ViewshedArea {
@@ -32,9 +33,9 @@ const STATUS_OF_STATE = Uint8Array.of(status.OUT_OF_RANGE, status.KNOWN, status.
 /** Coasts are noisy, so low ground is pointed out only if it is more than this share of what is seen. */
 const NOTABLE_LOW_SHARE = 0.01;
 
-/** Gathers what several observers see of one field. */
+/** Gathers what several observers see of one window. */
 export class Tally {
-  readonly #field: HeightWindow;
+  readonly #window: HeightWindow;
   readonly #result: ViewshedResult;
   readonly #target: Height;
   readonly #states: Uint8Array;
@@ -43,9 +44,9 @@ export class Tally {
   #seenBelowSea = 0;
   #seenInAll = 0;
 
-  constructor(field: HeightWindow, result: ViewshedResult, target: Height) {
-    const { columns, rows } = field.lattice;
-    this.#field = field;
+  constructor(window: HeightWindow, result: ViewshedResult, target: Height) {
+    const { columns, rows } = window.lattice;
+    this.#window = window;
     this.#result = result;
     this.#target = target;
     this.#states = new Uint8Array(columns * rows);
@@ -58,12 +59,12 @@ export class Tally {
   }
 
   /** Takes in one observer's sweep of a window. */
-  add(window: WindowPart, address: number): void {
-    const { heights, lattice } = this.#field;
-    for (let column = 0; column < window.columns; column++) {
-      const offset = address + column * window.rows * Float32Array.BYTES_PER_ELEMENT;
-      const needs = new Float32Array(sightMemory.buffer, offset, window.rows);
-      const start = (window.firstColumn + column) * lattice.rows + window.firstRow;
+  add({ part, address }: Sweep): void {
+    const { heights, lattice } = this.#window;
+    for (let column = 0; column < part.columns; column++) {
+      const offset = address + column * part.rows * Float32Array.BYTES_PER_ELEMENT;
+      const needs = new Float32Array(sightMemory.buffer, offset, part.rows);
+      const start = (part.firstColumn + column) * lattice.rows + part.firstRow;
       if (this.#result === "least-height") this.#addLeastHeights(needs, start);
       this.#addVerdicts(needs, heights, start);
     }
@@ -71,7 +72,7 @@ export class Tally {
 
   /** The value and the status of each post, and the areas. It spends the tally. */
   finish(): { data: Float32Array; status: Uint8Array; area: ViewshedArea } {
-    const { lattice } = this.#field;
+    const { lattice } = this.#window;
     // For each row, the posts in each state.
     const counts = new Int32Array(lattice.rows * (SEEN + 1));
     for (let column = 0; column < lattice.columns; column++) this.#countStates(column * lattice.rows, counts);
@@ -109,7 +110,7 @@ export class Tally {
   }
 
   #count(post: number, state: number): void {
-    const isOpen = state === UNKNOWN || isNegative(this.#values[post]);
+    const isOpen = state === UNKNOWN || isDoubtful(this.#values[post]);
     const count = Math.abs(this.#values[post]) + (state === SEEN ? 1 : 0);
     this.#values[post] = isOpen ? -count : count;
   }
@@ -121,13 +122,13 @@ export class Tally {
       const need = needs[row];
       const post = start + row;
       const saving = Math.abs(values[post]) - Math.abs(need);
-      if (this.#states[post] === OUT_OF_RANGE || saving > 0 || (saving === 0 && !isNegative(need))) values[post] = need;
+      if (this.#states[post] === OUT_OF_RANGE || saving > 0 || (saving === 0 && !isDoubtful(need))) values[post] = need;
     }
   }
 
   #countStates(start: number, counts: Int32Array): void {
     const states = this.#states;
-    for (let row = 0, rows = this.#field.lattice.rows; row < rows; row++) {
+    for (let row = 0, rows = this.#window.lattice.rows; row < rows; row++) {
       counts[row * (SEEN + 1) + states[start + row]]++;
     }
   }
@@ -136,7 +137,7 @@ export class Tally {
   #settleVerdicts(start: number): void {
     const states = this.#states;
     const values = this.#values;
-    for (let post = start, end = start + this.#field.lattice.rows; post < end; post++) {
+    for (let post = start, end = start + this.#window.lattice.rows; post < end; post++) {
       const state = states[post];
       values[post] = VERDICT_OF_STATE[state];
       states[post] = STATUS_OF_STATE[state];
@@ -147,10 +148,10 @@ export class Tally {
   #settleValues(start: number): void {
     const states = this.#states;
     const values = this.#values;
-    const { heights, lattice } = this.#field;
+    const { heights, lattice } = this.#window;
     const isFromDatum = this.#result === "least-height" && this.#target.reference !== "ground";
     for (let post = start; post < start + lattice.rows; post++) {
-      if (states[post] !== OUT_OF_RANGE) states[post] = isNegative(values[post]) ? status.UNKNOWN : status.KNOWN;
+      if (states[post] !== OUT_OF_RANGE) states[post] = isDoubtful(values[post]) ? status.UNKNOWN : status.KNOWN;
       if (states[post] !== status.KNOWN) values[post] = NaN;
       else if (isFromDatum) values[post] += heights[post] - this.#datumAt(post);
     }
@@ -159,31 +160,29 @@ export class Tally {
   /** The metres above sea level of what a target's height is measured from. */
   #datumAt(post: number): number {
     if (this.#target.reference !== "ellipsoid") return 0;
-    const { west, south, lonStep, latStep, rows } = this.#field.lattice;
-    return -loadedGeoid().heightAt(south + post % rows * latStep, west + Math.floor(post / rows) * lonStep);
+    const { lat, lon } = placeOfIndex(this.#window.lattice, post);
+    return -loadedGeoid().heightAt(lat, lon);
   }
 }
 
-function isNegative(value: number): boolean {
-  return value < 0 || Object.is(value, -0);
+function areaOf(counts: Int32Array, frame: Frame): ViewshedArea {
+  const postAreas = Array.from({ length: frame.rows }, (_, row) => squareKilometersOfPost(frame, row));
+  const areaIn = (state: number) => postAreas.reduce((sum, area, row) => sum + counts[row * (SEEN + 1) + state] * area, 0);
+  return withShare(areaIn(SEEN), areaIn(HIDDEN), areaIn(UNKNOWN));
 }
 
-function areaOf(counts: Int32Array, lattice: Lattice): ViewshedArea {
-  const areaIn = (state: number): number => {
-    let sum = 0;
-    for (let row = 0; row < lattice.rows; row++) {
-      sum += counts[row * (SEEN + 1) + state] * squareKilometersOfPost(lattice, row);
-    }
-    return sum;
-  };
-  const seen = areaIn(SEEN);
-  const hidden = areaIn(HIDDEN);
-  const unknown = areaIn(UNKNOWN);
+function withShare(seen: number, hidden: number, unknown: number): ViewshedArea {
   return { seen, hidden, unknown, share: seen / (seen + hidden + unknown) || 0 };
 }
 
+/** The areas of two windows together. */
+export function sumOfAreas(a: ViewshedArea, b: ViewshedArea): ViewshedArea {
+  return withShare(a.seen + b.seen, a.hidden + b.hidden, a.unknown + b.unknown);
+}
+
 /** The ground that one post of a row stands for. */
-export function squareKilometersOfPost({ south, lonStep, latStep }: Lattice, row: number): number {
-  const { east, north } = Ellipsoid.WGS_84.metersPerDegree(clamp(south + row * latStep, -90, 90));
-  return east * lonStep * north * latStep / 1e6;
+export function squareKilometersOfPost(frame: Frame, row: number): number {
+  if (frame.projected) return postSize(frame, row).area / 1e6;
+  const { east, north } = Ellipsoid.WGS_84.metersPerDegree(clamp(frame.south + row * frame.latStep, -90, 90));
+  return east * frame.lonStep * north * frame.latStep / 1e6;
 }

@@ -47,7 +47,7 @@ export interface ViewshedOptions extends WaterOptions {
   refraction?: Refraction;
   /** The default is "visible". */
   result?: ViewshedResult;
-  /** Hears how many of the observers are done. */
+  /** Hears how many of the observers are done. Over millions of posts, that grows by fractions. */
   onProgress?: ProgressListener;
 }
 

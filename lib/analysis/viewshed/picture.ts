@@ -14,7 +14,7 @@ import { multiplesIn, roundStep } from "../../math/mod.ts";
 import type { HeightReference } from "../curvature.ts";
 import { MARKER } from "../overlays.ts";
 import { UNKNOWN } from "../ResultGrid.ts";
-import { classesIn, classPicture, DOUBTFUL, DOUBTFUL_CLASS, orderedColor, type ValueClass } from "../valueClasses.ts";
+import { classesIn, classPicture, DOUBTFUL, DOUBTFUL_CLASS, orderedColor, partsOf, type ValueClass } from "../valueClasses.ts";
 import { maskColor } from "./castViewshed.ts";
 import { sectorOf, type ViewshedOptions } from "./options.ts";
 import type { Viewshed } from "./Viewshed.ts";
@@ -61,7 +61,7 @@ export function viewshedClasses(
   targetAbove: HeightReference = "ground",
 ): ValueClass[] {
   const { result } = seen.summary;
-  const { max } = gridStatistics(seen);
+  const max = partsOf(seen).map((part) => gridStatistics(part).max).reduce((a, b) => b > a || Number.isNaN(a) ? b : a);
   const doubtful = seen.status.includes(UNKNOWN) ? [DOUBTFUL_CLASS] : [];
   if (result === "least-height") return [...classesIn(seen, heightClasses(seen, max, targetAbove)), ...doubtful];
   const visible = result === "count" ? countClasses(max) : [visibleClass(style)];

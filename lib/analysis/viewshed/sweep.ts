@@ -1,10 +1,11 @@
 // Lays out the quarters and wedges that the kernel sweeps. kernels.as explains them.
-import type { Lattice } from "../../elevation/ElevationSource.ts";
-import type { GridPosition } from "../../elevation/gridHeight.ts";
+import type { ProgressListener } from "../../base/listeners.ts";
+import { isWithin } from "../../elevation/gridHeight.ts";
 import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { type LatLon, nearTurn, wrapDegrees } from "../../geo/latLon.ts";
 import { atan2, lerp, modulo, RADIANS, tan } from "../../math/mod.ts";
+import { type Frame, placeOn, positionOn } from "../ground/Frame.ts";
 import type { HeightWindow, WindowPart } from "../ground/HeightWindow.ts";
 import {
   allocateUnknowns,
@@ -16,6 +17,17 @@ import {
   sweepQuarter,
   type Wedge,
 } from "../kernels/mod.ts";
+
+/** What one observer sees of a part of a window. */
+export interface Sweep {
+  readonly window: HeightWindow;
+  readonly part: WindowPart;
+  /**
+   * The needs, in the kernels' memory: for each post, the metres above it from which it is seen. The value is negative,
+   * or -0, if a void may hide more, and NaN if the post is void or out of range.
+   */
+  readonly address: number;
+}
 
 /** A quarter's lines are columns or rows, and it runs toward higher or lower ones. */
 interface Heading {
@@ -33,6 +45,8 @@ const HEADINGS: readonly Heading[] = [
 const WEDGES_EACH_SIDE = 16;
 /** A guide is exact at places this many metres apart, at 45°, and straight between them. */
 const FIX_METERS = 4000;
+/** Geodesics bend in a projection at most this many times as much as they do in degrees at 45°. */
+const MAX_PROJECTED_BEND = 16;
 /** A wedge runs this far past the radius, since its middle is nearer than its guides. */
 const RADIUS_SLACK = 1.01;
 /** The posts between rays at the rim. The kernel needs them less than one apart, and a small job can afford more. */
@@ -40,80 +54,95 @@ const RAY_SPACING = { ofSmall: 0.33, ofLarge: 0.99, largeFrom: 1000 };
 /** An observer this near a line, in posts, is on it. */
 const ON_LINE = 1e-6;
 
-/**
- * For each post of a window, the metres above it from which an observer sees it. The value is negative, or -0, if a void
- * may hide more, and NaN if the post is void or out of range. Returns their address in the kernels' memory.
- */
-export function sweep(field: HeightWindow, window: WindowPart, place: LatLon, eye: Eye): number {
-  const needs = allocateUnknowns(window.columns * window.rows);
-  const observer = { lat: place.lat, lon: nearTurn(place.lon, window.west + window.columns * window.lonStep / 2) };
-  for (const heading of HEADINGS) {
-    const quarter = quarterOf(field, window, needs, observer, heading);
+/** Finds the needs of a part's posts. The observer may be outside it. `onProgress` hears how many quarters are done. */
+export function sweep(window: HeightWindow, part: WindowPart, place: LatLon, eye: Eye, onProgress?: ProgressListener): Sweep {
+  const needs = allocateUnknowns(part.columns * part.rows);
+  const lon = part.projected ? place.lon : nearTurn(place.lon, part.west + part.columns * part.lonStep / 2);
+  const observer = { lat: place.lat, lon };
+  for (const [done, heading] of HEADINGS.entries()) {
+    onProgress?.(done, HEADINGS.length);
+    const quarter = quarterOf(window, part, needs, observer, heading);
     if (quarter.firstLine >= quarter.lines) continue;
-    sweepQuarter(eye, quarter, wedgesOf(window, quarter, observer, heading, eye));
+    sweepQuarter(eye, quarter, wedgesOf(part, quarter, observer, heading, eye));
   }
   // No quarter holds a post that the observer stands on.
-  const { x, y } = postsFromCorner(window, observer);
+  const { x, y } = positionOn(part, observer);
   const isOnPost = Math.abs(x - Math.round(x)) <= ON_LINE && Math.abs(y - Math.round(y)) <= ON_LINE;
-  if (isOnPost && eye.innerRadius === 0) {
-    new Float32Array(sightMemory.buffer, needs)[Math.round(x) * window.rows + Math.round(y)] = 0;
+  const [column, row] = [Math.round(x), Math.round(y)];
+  if (isOnPost && eye.innerRadius === 0 && isWithin(part, { x: column, y: row }, 0)) {
+    const ground = window.heights[(part.firstColumn + column) * window.lattice.rows + part.firstRow + row];
+    if (!Number.isNaN(ground)) new Float32Array(sightMemory.buffer, needs)[column * part.rows + row] = 0;
   }
-  return needs;
-}
-
-function postsFromCorner({ west, south, lonStep, latStep }: Lattice, { lat, lon }: LatLon): GridPosition {
-  return { x: (lon - west) / lonStep, y: (lat - south) / latStep };
+  return { window, part, address: needs };
 }
 
 /** Where a place lies among a quarter's lines and posts. */
-function turned(window: Lattice, place: LatLon, { alongColumns, sign }: Heading): Quarter["origin"] {
-  const { x, y } = postsFromCorner(window, place);
+function turned(part: Frame, place: LatLon, { alongColumns, sign }: Heading): Quarter["origin"] {
+  const { x, y } = positionOn(part, place);
   const along = alongColumns ? x : y;
-  const lines = alongColumns ? window.columns : window.rows;
+  const lines = alongColumns ? part.columns : part.rows;
   return { along: sign > 0 ? along : lines - 1 - along, across: alongColumns ? y : x };
 }
 
 function quarterOf(
-  field: HeightWindow,
-  window: WindowPart,
+  window: HeightWindow,
+  part: WindowPart,
   needs: number,
   observer: LatLon,
   heading: Heading,
 ): Quarter {
   const { alongColumns, sign } = heading;
-  const lines = alongColumns ? window.columns : window.rows;
+  const lines = alongColumns ? part.columns : part.rows;
   const strided = (corner: number, rows: number): Strided => {
     const along = alongColumns ? rows : 1;
     const toFirstLine = sign > 0 ? 0 : (lines - 1) * along * Float32Array.BYTES_PER_ELEMENT;
     return { address: corner + toFirstLine, along: sign * along, across: alongColumns ? 1 : rows };
   };
-  const firstPost = window.firstColumn * field.lattice.rows + window.firstRow;
-  const origin = turned(window, observer, heading);
+  const firstPost = part.firstColumn * window.lattice.rows + part.firstRow;
+  const origin = turned(part, observer, heading);
   return {
-    heights: strided(field.address + firstPost * Float32Array.BYTES_PER_ELEMENT, field.lattice.rows),
-    needs: strided(needs, window.rows),
+    heights: strided(window.address + firstPost * Float32Array.BYTES_PER_ELEMENT, window.lattice.rows),
+    needs: strided(needs, part.rows),
     lines,
-    posts: alongColumns ? window.rows : window.columns,
-    firstLine: Math.floor(origin.along + ON_LINE) + 1,
+    posts: alongColumns ? part.rows : part.columns,
+    firstLine: Math.max(0, Math.floor(origin.along + ON_LINE) + 1),
     origin,
   };
 }
 
-function* wedgesOf(window: Lattice, quarter: Quarter, observer: LatLon, heading: Heading, eye: Eye): Generator<Wedge> {
-  const { east, north } = Ellipsoid.WGS_84.metersPerDegree(observer.lat);
+function* wedgesOf(part: Frame, quarter: Quarter, observer: LatLon, heading: Heading, eye: Eye): Generator<Wedge> {
   const guideAt = (index: number): Guide => {
     const across = index / WEDGES_EACH_SIDE;
     const columns = heading.alongColumns ? heading.sign : across;
     const rows = heading.alongColumns ? across : heading.sign;
-    const azimuth = atan2(columns * window.lonStep * east, rows * window.latStep * north) / RADIANS;
-    return { azimuth, fixes: fixesOf(new Geodesic(observer, azimuth), window, quarter, heading, eye.radius) };
+    const azimuth = azimuthToward(part, observer, columns, rows);
+    return { azimuth, fixes: fixesOf(new Geodesic(observer, azimuth), part, quarter, heading, eye.radius) };
   };
   let first = guideAt(-WEDGES_EACH_SIDE - 1);
   for (let index = -WEDGES_EACH_SIDE; index <= WEDGES_EACH_SIDE + 1; index++) {
     const second = guideAt(index);
-    if (meetsSector(first, second, eye)) yield wedgeBetween(first, second, quarter, eye.radius);
+    const isWanted = meetsSector(first, second, eye) && meetsPosts(first, second, quarter);
+    if (isWanted) yield wedgeBetween(first, second, quarter, eye.radius);
     first = second;
   }
+}
+
+/** The azimuth in which a frame's columns and rows grow in some proportion. */
+function azimuthToward(frame: Frame, observer: LatLon, columns: number, rows: number): number {
+  if (frame.projected) {
+    const { x, y } = positionOn(frame, observer);
+    return Geodesic.between(placeOn(frame, x, y), placeOn(frame, x + columns, y + rows)).azimuth;
+  }
+  const { east, north } = Ellipsoid.WGS_84.metersPerDegree(observer.lat);
+  return atan2(columns * frame.lonStep * east, rows * frame.latStep * north) / RADIANS;
+}
+
+/** From outside a part, most wedges pass it by. */
+function meetsPosts(first: Guide, second: Guide, { posts }: Quarter): boolean {
+  for (let at = 0; at < first.fixes.length; at += 2) {
+    if (first.fixes[at] < posts && second.fixes[at] >= 0) return true;
+  }
+  return false;
 }
 
 function meetsSector(first: Guide, second: Guide, { sector }: Eye): boolean {
@@ -123,20 +152,21 @@ function meetsSector(first: Guide, second: Guide, { sector }: Eye): boolean {
 }
 
 /** Where a geodesic crosses each line of a quarter and the one after. Past the radius it runs straight on. */
-function fixesOf(line: Geodesic, window: Lattice, quarter: Quarter, heading: Heading, radius: number): Float64Array {
+function fixesOf(line: Geodesic, part: Frame, quarter: Quarter, heading: Heading, radius: number): Float64Array {
   const count = quarter.lines - quarter.firstLine + 1;
   const fixes = new Float64Array(2 * count);
-  const bend = Math.max(1, Math.abs(tan(line.at(0).lat * RADIANS)));
+  const convergence = Math.max(1, Math.abs(tan(line.at(0).lat * RADIANS)));
+  const bend = part.projected ? Math.min(convergence, MAX_PROJECTED_BEND) : convergence;
   const step = radius / Math.ceil(radius * Math.sqrt(bend) / FIX_METERS);
   let from = quarter.origin;
-  let to = turned(window, line.at(step), heading);
+  let to = turned(part, line.at(step), heading);
   let steps = 1;
   for (let i = 0; i < count; i++) {
     const along = quarter.firstLine + i;
     while (along > to.along && steps * step < radius * RADIUS_SLACK) {
       steps++;
       from = to;
-      to = turned(window, line.at(steps * step), heading);
+      to = turned(part, line.at(steps * step), heading);
     }
     const share = (along - from.along) / (to.along - from.along);
     fixes[2 * i] = lerp(from.across, to.across, share);
@@ -155,4 +185,9 @@ function wedgeBetween(first: Guide, second: Guide, quarter: Quarter, radius: num
   }
   const spacing = linesLeft < RAY_SPACING.largeFrom ? RAY_SPACING.ofSmall : RAY_SPACING.ofLarge;
   return { guides: [first, second], lines, gaps: Math.max(1, Math.ceil(width / spacing)) };
+}
+
+/** Whether a void may hide more than a need says. */
+export function isDoubtful(need: number): boolean {
+  return need < 0 || Object.is(need, -0);
 }

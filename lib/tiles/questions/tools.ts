@@ -6,6 +6,7 @@ import { radioLink } from "../../analysis/radio/link.ts";
 import { leastSpacingFor } from "../../analysis/radio/mapGround.ts";
 import { radioClasses, radioTitle } from "../../analysis/radio/picture.ts";
 import { viewshed } from "../../analysis/viewshed/castViewshed.ts";
+import { layOut } from "../../analysis/viewshed/layout.ts";
 import { readViewshedOptions } from "../../analysis/viewshed/options.ts";
 import { viewshedClasses, viewshedTitle } from "../../analysis/viewshed/picture.ts";
 import { viewshedGeoJSON } from "../../analysis/viewshed/polygons.ts";
@@ -88,7 +89,7 @@ async function findViewshed(task: Task): Promise<Forms> {
   const options = await viewshedOptionsFrom(args);
   const { observers, radius } = readViewshedOptions(options);
   const places = observers.map(({ at }) => at);
-  checkPosts(source, places, radius);
+  checkLimit("number of posts in range", layOut(source, places, radius).posts, LIMITS.posts, "give a smaller radius");
   const seen = viewshed(source, { ...options, onWarning: args.warn, onProgress });
   warnOfBareRange(args, options, seen);
   const map = () => drawMap(task, viewshedScene(inputs, args, options, seen));
