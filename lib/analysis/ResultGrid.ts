@@ -19,7 +19,7 @@ export interface ResultOptions extends GridOptions {
   data: Float32Array;
   /** `OUT_OF_RANGE`, `UNKNOWN` or `KNOWN` for each post. */
   status: Uint8Array;
-  /** What the values are, in up to 60 letters, digits, spaces and commas, such as "path loss in dB". */
+  /** What the values are, such as "path loss in dB". */
   quantity: string;
   /** Its parts at their own spacings, the coarsest first. By default it has none. */
   parts?: readonly ResultGrid[];
@@ -29,8 +29,6 @@ export interface ResultOptions extends GridOptions {
 export class ResultGrid<Summary = unknown> extends OMGrid {
   /** For each post, in the order of `data`: 0 if it is out of range, 1 if it is unknown, and 2 if it has a value. */
   readonly status: Uint8Array;
-  /** What the values are. Files that are written from it carry this, so that they are not taken for heights. */
-  readonly quantity: string;
   /**
    * Where a fine survey lies within coarser ground, the result on each at its own spacing, the coarsest first; the grid
    * itself then has the coarse spacing. Each place is in range in one part at most. Otherwise there are none.
@@ -43,7 +41,6 @@ export class ResultGrid<Summary = unknown> extends OMGrid {
   constructor(options: ResultOptions, summary: Summary) {
     super(options);
     this.status = options.status;
-    this.quantity = options.quantity;
     this.parts = options.parts ?? [];
     this.summary = summary;
   }

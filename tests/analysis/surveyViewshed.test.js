@@ -11,7 +11,10 @@ function lidar(side, height, offset = 0) {
   const left = LEFT + offset;
   const raster = rasterOf(side, 1, left, (x, y) => height(x - left - 0.5, TOP - y - 0.5));
   const system = { name: "UTM 33N", crs: "EPSG:32633", metersPerUnit: 1, ...UTM };
-  return rasterSource({ path: "lidar", raster, overviews: [], transform: [left, 1, 0, TOP, 0, -1], system }, new LRUCache(1e9));
+  return rasterSource(
+    { path: "lidar", raster, overviews: [], transform: [left, 1, 0, TOP, 0, -1], system },
+    new LRUCache(1e9),
+  );
 }
 const placeOf = (east, south) => UTM.inverse(LEFT + 0.5 + east, TOP - 0.5 - south);
 const valueAt = (seen, east, south) => seen.valueAt(placeOf(east, south).lat, placeOf(east, south).lon);
@@ -83,7 +86,13 @@ Deno.test("no area is lost over a pole or the dateline", () => {
 Deno.test("an observer at an altitude may be over a void, and the status says what that leaves open", () => {
   const source = lidar(100, (x, y) => Math.hypot(x - 50, y - 50) < 5 ? NaN : 100);
   const [at, warnings] = [placeOf(50, 50), []];
-  const seen = viewshed(source, { at, height: 500, above: "sea", radius: 30, onWarning: (text) => warnings.push(text) });
+  const seen = viewshed(source, {
+    at,
+    height: 500,
+    above: "sea",
+    radius: 30,
+    onWarning: (text) => warnings.push(text),
+  });
   const statusAt = (meters) => {
     const { lat, lon } = new Geodesic(at, 45).at(meters);
     return seen.statusAt(lat, lon);
@@ -95,7 +104,15 @@ Deno.test("an observer at an altitude may be over a void, and the status says wh
 
 Deno.test("one observer of many posts reports progress as it goes", () => {
   const shares = [];
-  const source = new OMGrid({ west: 0, south: 0, lonStep: 1e-4, latStep: 1e-4, columns: 1500, rows: 1500, data: new Int16Array(1500 ** 2) });
+  const source = new OMGrid({
+    west: 0,
+    south: 0,
+    lonStep: 1e-4,
+    latStep: 1e-4,
+    columns: 1500,
+    rows: 1500,
+    data: new Int16Array(1500 ** 2),
+  });
   viewshed(source, { at: "0.075,0.075", radius: 8000, onProgress: (done, total) => shares.push(done / total) });
   ok(new Set(shares).size > 4);
   deepEqual(shares, shares.toSorted((a, b) => a - b));

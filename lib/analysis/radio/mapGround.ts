@@ -65,7 +65,11 @@ export function readMapGround(
 
   const ground = sightMemory.scoped(() => {
     const posts = keepsCoarsePosts ? withoutFineGrids(source) : source;
-    const { lattice, heights, water } = new HeightWindow(posts, latticeAround(posts, sites, reach, leastSpacing), options);
+    const { lattice, heights, water } = new HeightWindow(
+      posts,
+      latticeAround(posts, sites, reach, leastSpacing),
+      options,
+    );
     return { lattice, heights: heights.slice(), water };
   });
   if (keepsCoarsePosts) fillFrom(source, ground);

@@ -82,7 +82,9 @@ function postsOnInset({ lattice: inset }: HeightWindow, { lattice: base }: Heigh
       const x = Math.round(position.x);
       const y = Math.round(position.y);
       const meters = Math.min(across * Math.min(x, inset.columns - 1 - x), up * Math.min(y, inset.rows - 1 - y));
-      if (meters >= 0) posts.push({ coarse: column * base.rows + row, fine: x * inset.rows + y, depth: meters / diagonal });
+      if (meters >= 0) {
+        posts.push({ coarse: column * base.rows + row, fine: x * inset.rows + y, depth: meters / diagonal });
+      }
     }
   }
   return posts;

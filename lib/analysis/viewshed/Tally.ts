@@ -167,7 +167,8 @@ export class Tally {
 
 function areaOf(counts: Int32Array, frame: Frame): ViewshedArea {
   const postAreas = Array.from({ length: frame.rows }, (_, row) => squareKilometersOfPost(frame, row));
-  const areaIn = (state: number) => postAreas.reduce((sum, area, row) => sum + counts[row * (SEEN + 1) + state] * area, 0);
+  const areaIn = (state: number) =>
+    postAreas.reduce((sum, area, row) => sum + counts[row * (SEEN + 1) + state] * area, 0);
   return withShare(areaIn(SEEN), areaIn(HIDDEN), areaIn(UNKNOWN));
 }
 

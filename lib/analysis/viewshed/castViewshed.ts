@@ -81,14 +81,29 @@ function roleOf({ name }: PlacedObserver): string {
   return name === undefined ? "observer" : `observer ${show(name)}`;
 }
 
-function eyeOfObserver(source: ElevationSource, observer: PlacedObserver, options: ViewshedOptions, water?: Water): number {
+function eyeOfObserver(
+  source: ElevationSource,
+  observer: PlacedObserver,
+  options: ViewshedOptions,
+  water?: Water,
+): number {
   const { at, height = 2, above = options.above } = observer;
   // An altitude needs no ground, but a place outside the data is most likely a mistake.
   const needsGround = !covers(source, at);
-  return eyeLevel(source, { role: roleOf(observer), at, height: readHeight("observer", height, above), water, needsGround });
+  return eyeLevel(source, {
+    role: roleOf(observer),
+    at,
+    height: readHeight("observer", height, above),
+    water,
+    needsGround,
+  });
 }
 
-function warnOfVoidsBelow(source: ElevationSource, observers: readonly PlacedObserver[], options: ViewshedOptions): void {
+function warnOfVoidsBelow(
+  source: ElevationSource,
+  observers: readonly PlacedObserver[],
+  options: ViewshedOptions,
+): void {
   const aloft = observers.find(({ at }) => Number.isNaN(elevationAt(source, at)));
   if (!aloft) return;
   options.onWarning?.(
@@ -99,8 +114,9 @@ function warnOfVoidsBelow(source: ElevationSource, observers: readonly PlacedObs
 /** Gives the listener for a step of the work, by where it starts and how long it is, in sweeps. */
 function stepwise(observers: number, onProgress?: ProgressListener) {
   const all = SWEEPS.reading + observers + SWEEPS.finishing;
-  return onProgress && ((start: number, length: number): ProgressListener => (done, total) =>
-    onProgress(observers * (start + length * done / total) / all, observers));
+  return onProgress &&
+    ((start: number, length: number): ProgressListener => (done, total) =>
+      onProgress(observers * (start + length * done / total) / all, observers));
 }
 
 function readWindows(layout: Layout, options: ViewshedOptions, onProgress?: ProgressListener) {
@@ -118,7 +134,13 @@ function readWindows(layout: Layout, options: ViewshedOptions, onProgress?: Prog
   return { base, insets };
 }
 
-function sweepAll(base: HeightWindow, insets: readonly Inset[], at: LatLon, eye: Eye, onProgress?: ProgressListener): Sweep[] {
+function sweepAll(
+  base: HeightWindow,
+  insets: readonly Inset[],
+  at: LatLon,
+  eye: Eye,
+  onProgress?: ProgressListener,
+): Sweep[] {
   if (insets.length > 0) return sweepNested(base, insets, at, eye, onProgress);
   const part = base.partAround(at, eye.radius);
   const isPolar = !part.projected && part.columns * part.lonStep > MAX_WEDGE_SPAN;
@@ -126,7 +148,12 @@ function sweepAll(base: HeightWindow, insets: readonly Inset[], at: LatLon, eye:
 }
 
 /** The grid of the results of a base and its insets. */
-function gridOf(layout: Layout, insets: readonly Inset[], found: readonly ResultPosts[], quantity: string): ResultOptions {
+function gridOf(
+  layout: Layout,
+  insets: readonly Inset[],
+  found: readonly ResultPosts[],
+  quantity: string,
+): ResultOptions {
   const generator = OMGrid.colorGenerator(maskColor);
   const onLattice = ({ frame, lattice }: WindowPlan, posts: ResultPosts) => {
     const { data, status } = inDegrees(posts, frame, lattice);

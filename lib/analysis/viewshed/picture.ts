@@ -14,7 +14,15 @@ import { multiplesIn, roundStep } from "../../math/mod.ts";
 import type { HeightReference } from "../curvature.ts";
 import { MARKER } from "../overlays.ts";
 import { UNKNOWN } from "../ResultGrid.ts";
-import { classesIn, classPicture, DOUBTFUL, DOUBTFUL_CLASS, orderedColor, partsOf, type ValueClass } from "../valueClasses.ts";
+import {
+  classesIn,
+  classPicture,
+  DOUBTFUL,
+  DOUBTFUL_CLASS,
+  orderedColor,
+  partsOf,
+  type ValueClass,
+} from "../valueClasses.ts";
 import { maskColor } from "./castViewshed.ts";
 import { sectorOf, type ViewshedOptions } from "./options.ts";
 import type { Viewshed } from "./Viewshed.ts";

@@ -29,7 +29,13 @@ interface Track {
 }
 
 /** Does what `sweep` does, for a window of any width. */
-export function polarSweep(window: HeightWindow, part: WindowPart, observer: LatLon, eye: Eye, onProgress?: ProgressListener): Sweep {
+export function polarSweep(
+  window: HeightWindow,
+  part: WindowPart,
+  observer: LatLon,
+  eye: Eye,
+  onProgress?: ProgressListener,
+): Sweep {
   const address = allocateUnknowns(part.columns * part.rows);
   const needs = new Float32Array(sightMemory.buffer, address, part.columns * part.rows);
   const misses = new Float32Array(needs.length).fill(Infinity);

@@ -55,7 +55,13 @@ const RAY_SPACING = { ofSmall: 0.33, ofLarge: 0.99, largeFrom: 1000 };
 const ON_LINE = 1e-6;
 
 /** Finds the needs of a part's posts. The observer may be outside it. `onProgress` hears how many quarters are done. */
-export function sweep(window: HeightWindow, part: WindowPart, place: LatLon, eye: Eye, onProgress?: ProgressListener): Sweep {
+export function sweep(
+  window: HeightWindow,
+  part: WindowPart,
+  place: LatLon,
+  eye: Eye,
+  onProgress?: ProgressListener,
+): Sweep {
   const needs = allocateUnknowns(part.columns * part.rows);
   const lon = part.projected ? place.lon : nearTurn(place.lon, part.west + part.columns * part.lonStep / 2);
   const observer = { lat: place.lat, lon };

@@ -27,7 +27,13 @@ const ALL_ROUND = { start: 0, extent: 360 };
 const NO_HORIZON = 1;
 
 /** Does what `sweep` does, for a base and then each inset. A post that another window answers for is NaN. */
-export function sweepNested(base: HeightWindow, insets: readonly Inset[], observer: LatLon, eye: Eye, onProgress?: ProgressListener): Sweep[] {
+export function sweepNested(
+  base: HeightWindow,
+  insets: readonly Inset[],
+  observer: LatLon,
+  eye: Eye,
+  onProgress?: ProgressListener,
+): Sweep[] {
   // Horizons are read from posts just out of range, so the range is applied last.
   const { across, up } = postSize(base.lattice);
   const wide = { ...eye, innerRadius: 0, sector: ALL_ROUND, radius: eye.radius + 2 * hypot(across, up) };
@@ -178,7 +184,12 @@ function squareOf(horizons: ReadonlyMap<number, EntryHorizon>, corner: number, r
 }
 
 /** Raises a sheet's needs to the shadows of insets, and drops the posts that are out of range. */
-function castShadows({ window, part, needs, plane }: Sheet, shadows: readonly Shadow[], eye: Eye, onProgress: ProgressListener): void {
+function castShadows(
+  { window, part, needs, plane }: Sheet,
+  shadows: readonly Shadow[],
+  eye: Eye,
+  onProgress: ProgressListener,
+): void {
   const { heights, lattice } = window;
   const isInSector = sectorTest(eye.sector);
   const { xs, ys } = plane;
@@ -205,7 +216,9 @@ function castShadows({ window, part, needs, plane }: Sheet, shadows: readonly Sh
 
 function sectorTest({ start, extent }: Eye["sector"]): (turn: number) => boolean {
   if (extent >= 360) return () => true;
-  const [first, last] = [start, start + extent].map((azimuth) => turnOf(sin(azimuth * RADIANS), cos(azimuth * RADIANS)));
+  const [first, last] = [start, start + extent].map((azimuth) =>
+    turnOf(sin(azimuth * RADIANS), cos(azimuth * RADIANS))
+  );
   const span = modulo(last - first, 1);
   return (turn) => modulo(turn - first, 1) <= span;
 }

@@ -48,7 +48,9 @@ export const command: Command = {
     const seen = viewshed(await heightsAmongInputs(args), { ...options, ...listeners });
     warnOfBareRange(args, options, seen);
     if (seen.parts.length > 0 && (kind === "values" || kind === "polygons" || args.flag("mask"))) {
-      warn("The finest heights were used, but this output has the spacing of the coarser ones; a smaller --radius gives finer");
+      warn(
+        "The finest heights were used, but this output has the spacing of the coarser ones; a smaller --radius gives finer",
+      );
     }
     if (kind === "map") {
       const inputs = await sceneOfInputs(args.inputs, readOptions(args));

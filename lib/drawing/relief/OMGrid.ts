@@ -1,4 +1,4 @@
-import { checkFinite, checkInteger, checkPositive } from "../../base/checks.ts";
+import { checkFinite, checkInteger, checkPositive, show } from "../../base/checks.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { type ElevationSource, heightOfPost, type Lattice, type PostGrid } from "../../elevation/ElevationSource.ts";
 import { heightInGrid } from "../../elevation/gridHeight.ts";
@@ -26,6 +26,8 @@ export interface GridOptions extends Lattice, Pick<GraphicOptions, "visible" | "
   data: ArrayLike<number | null>;
   /** Makes the grid's picture. The default draws it as shaded relief. */
   generator?: GridGenerator;
+  /** What the values are unless they are heights, in up to 60 letters, digits, spaces and commas: "rain in mm". */
+  quantity?: string;
 }
 
 /** The most columns, and the most rows. */
@@ -59,6 +61,8 @@ export class OMGrid extends OMGraphic implements PostGrid, ElevationSource {
   readonly rows: number;
   /** The values, column by column from the south-west. */
   readonly data: Int16Array | Float32Array | Float64Array;
+  /** What the values are, unless they are heights. A GeoTIFF of the grid says so, and is not taken for ground. */
+  readonly quantity: string | undefined;
   /** Makes the grid's picture, each time that it is generated. */
   generator: GridGenerator;
   #picture: OMGraphic | undefined;
@@ -79,6 +83,7 @@ export class OMGrid extends OMGraphic implements PostGrid, ElevationSource {
       );
     }
     checkOnEarth(this);
+    this.quantity = checkQuantity(options.quantity);
     const isUsable = data instanceof Int16Array || data instanceof Float32Array || data instanceof Float64Array;
     this.data = isUsable ? data : Float64Array.from(data, (value) => value ?? NaN);
     this.generator = options.generator ?? OMGrid.terrainGenerator();
@@ -144,8 +149,17 @@ export class OMGrid extends OMGraphic implements PostGrid, ElevationSource {
 
   /** A grid with a copy of the values. */
   protected override duplicate(): this {
-    const { west, south, lonStep, latStep, columns, rows } = this;
-    return constructLike(this, OMGrid, { west, south, lonStep, latStep, columns, rows, data: this.data.slice() });
+    const { west, south, lonStep, latStep, columns, rows, quantity } = this;
+    return constructLike(this, OMGrid, {
+      west,
+      south,
+      lonStep,
+      latStep,
+      columns,
+      rows,
+      quantity,
+      data: this.data.slice(),
+    });
   }
 
   /** The grid's outline. */
@@ -160,6 +174,11 @@ export class OMGrid extends OMGraphic implements PostGrid, ElevationSource {
   protected override paint(canvas: Canvas): void {
     this.#picture!.render(canvas);
   }
+}
+
+function checkQuantity(quantity: string | undefined): string | undefined {
+  if (quantity === undefined || /^[\w ,]{1,60}$/.test(quantity)) return quantity;
+  throw new OptionError(`Cannot use the quantity ${show(quantity)}: give up to 60 letters, digits, spaces and commas`);
 }
 
 /** Refuses a lattice that passes a pole or a whole turn by more than a step, as one in metres would. */

@@ -2,6 +2,8 @@ import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
 import { cropLattice, type CropOptions, MAX_GRID_POSTS } from "../../elevation/crop.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
+import { extentOf } from "../../elevation/lattice.ts";
+import { quantityAmong } from "../../elevation/quantity.ts";
 import { readPosts } from "../../elevation/readPosts.ts";
 import { OMGrid } from "./OMGrid.ts";
 
@@ -14,5 +16,6 @@ export function cropGrid(source: ElevationSource, options: CropOptions = {}): OM
         `take a smaller box or a larger sample factor`,
     );
   }
-  return new OMGrid({ ...lattice, data: readPosts(source, lattice) });
+  const quantity = quantityAmong(source.gridsIn(extentOf(lattice)));
+  return new OMGrid({ ...lattice, quantity, data: readPosts(source, lattice) });
 }

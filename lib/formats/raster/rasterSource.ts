@@ -17,7 +17,7 @@ const LEAST_WORLD_METERS = 1e6;
 /** A raster as a source of heights. Nothing of it is read until it is needed. */
 export function rasterSource(stated: PlacedRaster, cache: ColumnCache): ElevationSource {
   const placed = inWholeDegrees(stated);
-  const { system, path } = placed;
+  const { system, path, result: quantity } = placed;
   const fail = (cause: string) => new DataError(`Cannot place "${path}": ${cause}`, { path });
   const [, dx, skewX, , skewY, dy] = placed.transform;
   if (skewX !== 0 || skewY !== 0) throw fail("its grid is rotated; straighten it with gdalwarp");
@@ -32,7 +32,7 @@ export function rasterSource(stated: PlacedRaster, cache: ColumnCache): Elevatio
   }
   const posts = { system: continuedOver(placed, system), grid: own, unitsPerDegree };
   const bounds = isOnEarth(own) ? boundsOfProjected(posts) : undefined;
-  if (bounds) return sourceOf(projectedGrid(posts, bounds), normalizeBounds(bounds));
+  if (bounds) return sourceOf({ ...projectedGrid(posts, bounds), quantity }, normalizeBounds(bounds));
   throw fail(`its coordinates are not on the Earth in ${system.name}; name the right system with --source-crs`);
 }
 
@@ -59,7 +59,7 @@ function sourceOf(grid: PostGrid, footprint: Bounds): ElevationSource {
 }
 
 function ownGrid(
-  { raster, overviews, transform, system }: PlacedRaster,
+  { raster, overviews, transform, system, result }: PlacedRaster,
   unitsPerDegree: number,
   cache: ColumnCache,
 ): PostGrid {
@@ -76,7 +76,7 @@ function ownGrid(
     const lattice = { west, south, lonStep: across, latStep: Math.abs(down), columns, rows };
     return rasterGrid(level, lattice, down > 0, cache);
   };
-  return Object.assign(gridOf(raster), { overviews: overviews.map(gridOf), hasRim: true });
+  return Object.assign(gridOf(raster), { overviews: overviews.map(gridOf), hasRim: true, quantity: result });
 }
 
 function snapStep(step: number): number {

@@ -10,6 +10,7 @@ import {
   type Lattice,
   type ProjectedPosts,
 } from "../../elevation/ElevationSource.ts";
+import { quantityAmong } from "../../elevation/quantity.ts";
 import { readPosts } from "../../elevation/readPosts.ts";
 import { boundsOf, subLattice } from "../../elevation/lattice.ts";
 import { isInflated, spacingSource } from "../../elevation/mixes.ts";
@@ -49,7 +50,8 @@ export async function extractToFile(
   options: ExtractOptions = {},
 ): Promise<{ columns: number; rows: number }> {
   const { writePosts } = await import("./writeGridTIFF.ts");
-  const posts = postsToExtract(checkSource(source), options);
+  const part = postsToExtract(checkSource(source), options);
+  const posts = { ...part, quantity: quantityAmong(gridsInside(source, options.bounds ?? boundsOf(source)!)) };
   const { onProgress } = options;
   await asOneRun(() => {
     noteOrigins(source);
