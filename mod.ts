@@ -99,7 +99,9 @@ export type { RampName } from "./lib/drawing/relief/ramps.ts";
 export type { OpenMapStyle, TerrainOptions, TerrainStyle } from "./lib/drawing/relief/styles.ts";
 
 export type { Accuracy, AccuracySubregion, DTEDFrameACC } from "./lib/dted/acc.ts";
-export type { ArchiveOptions, SourceOptions } from "./lib/dted/CellCache.ts";
+export type { ArchiveOptions, FileOptions, InputWithOptions, SourceOptions } from "./lib/elevation/sourceOptions.ts";
+export type { Decision, FileDecisions, TerrainMetadata } from "./lib/elevation/metadata.ts";
+export type { Terrain, TerrainRecipe } from "./lib/elevation/Terrain.ts";
 export type { DTEDFrameDSI } from "./lib/dted/dsi.ts";
 export { type CoveragePaint, type CoverageSources, DTEDCoverageManager } from "./lib/dted/DTEDCoverageManager.ts";
 export { DTEDError } from "./lib/dted/DTEDError.ts";

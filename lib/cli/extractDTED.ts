@@ -2,6 +2,7 @@
 import { extensionOf } from "../base/paths.ts";
 import { plural } from "../base/text.ts";
 import type { Arguments } from "../questions/Arguments.ts";
+import { withOwnOptions } from "../questions/inputOptions.ts";
 import { bboxFrom, choiceFrom, heightsInputFrom, readOptions } from "../questions/options.ts";
 import type { OptionTable } from "../questions/OptionTable.ts";
 import { writeDTED } from "../scene/writeDTED.ts";
@@ -42,7 +43,7 @@ export async function extractDTED(args: Arguments): Promise<void> {
   };
   const inputs = args.requiredInputs("elevation files or folders");
   askAhead(inputs, [`${folder}/_`]);
-  const cells = await writeDTED(inputs, folder, options);
+  const cells = await writeDTED(withOwnOptions(inputs, args), folder, options);
   const partial = cells.filter(({ voids }) => voids > 0).length;
   tell(`Wrote ${plural(cells.length, "cell")} to ${folder} (${partial} partial)`);
 }

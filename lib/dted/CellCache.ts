@@ -7,24 +7,6 @@ import { LRUCache } from "../base/LRUCache.ts";
 import type { ColumnCache } from "../elevation/ColumnStore.ts";
 import { DTEDCell } from "./DTEDCell.ts";
 
-/** What files of heights do not say, or say wrongly. */
-export interface SourceOptions {
-  /** Whether the open sea is 0 m where there is no data. */
-  fillSea?: boolean;
-  /** The coordinate system of grids that state none, or a wrong one: an EPSG code, a PROJ string or WKT. */
-  sourceCrs?: string;
-  /** The unit of the heights, in place of what the files say. */
-  sourceUnit?: "m" | "ft" | "us-ft";
-  /** What the heights are measured from, in place of what the files say. */
-  sourceAbove?: "sea" | "ellipsoid";
-}
-
-/** How to read an archive. */
-export interface ArchiveOptions extends ReadOptions, SourceOptions {
-  /** The most bytes of heights to keep in memory. The default is 64 MB. */
-  cacheBytes?: number;
-}
-
 const MAX_HEADERS = 2048;
 
 /** The cells of an archive that were used lately, with a bounded store of their columns. */
@@ -36,16 +18,16 @@ export class CellCache {
   readonly #cells = new LRUCache<string, DTEDCell>(MAX_HEADERS);
   /** A cell that drops out and is opened again must still be the file that it was. */
   readonly #files = new Map<string, ByteSource>();
-  readonly #options: ArchiveOptions;
+  readonly #options: ReadOptions;
 
-  constructor({ cacheBytes = 64 * MEGABYTE, onWarning, ...options }: ArchiveOptions) {
+  constructor({ cacheBytes = 64 * MEGABYTE, lenient, onWarning }: ReadOptions & { cacheBytes?: number }) {
     this.columns = new LRUCache(checkRange("cache size", cacheBytes, 0, Infinity), (drop) => drop());
     // A cell that drops out and is opened again would repeat itself.
-    this.#options = { ...options, onWarning: onceEach(onWarning) };
+    this.#options = { lenient, onWarning: onceEach(onWarning) };
   }
 
-  /** How files are read. */
-  get options(): ArchiveOptions {
+  /** How damage is treated. Readers are told nothing else that the user has said. */
+  get options(): ReadOptions {
     return this.#options;
   }
 

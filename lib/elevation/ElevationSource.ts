@@ -2,6 +2,7 @@ import { show } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import type { Bounds } from "../geo/bounds.ts";
 import type { CoordinateSystem } from "../geo/CoordinateSystem.ts";
+import type { TerrainMetadata } from "./metadata.ts";
 
 /** Posts at even steps of latitude and longitude. */
 export interface Lattice {
@@ -69,6 +70,8 @@ export interface ProjectedPosts {
 export interface ElevationSource {
   /** The boxes in which it has posts. Listing them must be cheap. */
   readonly footprints: readonly Bounds[];
+  /** Its files and how they were read, if it has any. */
+  readonly metadata?: TerrainMetadata;
   /** The grids that touch an area. Where they overlap, the first with a height wins. */
   gridsIn(area: Bounds): readonly PostGrid[];
 }

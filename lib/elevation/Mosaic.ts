@@ -2,7 +2,7 @@ import { type Bounds, intersects, lonSpan, padBounds, unionOf } from "../geo/bou
 import { identityOf, isSameSystem } from "../geo/CoordinateSystem.ts";
 import { modulo } from "../math/mod.ts";
 import type { ElevationSource, PostGrid } from "./ElevationSource.ts";
-import { madeFrom } from "./origins.ts";
+import { joinMetadata, type TerrainMetadata } from "./metadata.ts";
 
 /** Rounding must not hide a cell that an area only touches. */
 const SLACK = 1e-9;
@@ -18,6 +18,8 @@ const LOWEST_SQUARE = -91;
 export class Mosaic implements ElevationSource {
   /** The boxes in which it has posts. */
   readonly footprints: readonly Bounds[];
+  /** The files of its sources, and how each was read. */
+  readonly metadata: TerrainMetadata;
   readonly #sources: readonly ElevationSource[];
   /** The sources that are one whole degree, by their square. */
   readonly #squares = new Map<number, number[]>();
@@ -28,7 +30,7 @@ export class Mosaic implements ElevationSource {
   /** Joins sources. None is read until an area that it touches is asked for. */
   constructor(sources: readonly ElevationSource[]) {
     this.#sources = [...sources];
-    madeFrom(this, this.#sources);
+    this.metadata = joinMetadata(sources);
     this.footprints = sources.flatMap((source) => source.footprints);
     sources.forEach((source, index) => this.#file(source, index));
   }

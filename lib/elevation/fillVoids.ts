@@ -5,7 +5,6 @@ import { cos, RADIANS } from "../math/mod.ts";
 import type { ElevationSource, PostGrid, ProjectedPosts } from "./ElevationSource.ts";
 import { columnPartOf } from "./gridHeight.ts";
 import { extentOf, gridIfNear, subLattice } from "./lattice.ts";
-import { madeFrom } from "./origins.ts";
 import { boundsOfProjected, projectedGrid } from "./projectedGrid.ts";
 import { readPosts } from "./readPosts.ts";
 
@@ -45,7 +44,8 @@ export function fillVoids(source: ElevationSource): ElevationSource {
     return beyond.flatMap((grid) => gridIfNear(filled(grid), area));
   }
 
-  const whole: ElevationSource = {
+  return {
+    metadata: source.metadata,
     footprints: source.footprints,
     gridsIn(area) {
       // A real height in any grid wins over a filled one.
@@ -56,7 +56,6 @@ export function fillVoids(source: ElevationSource): ElevationSource {
       return [...grids, ...grids.map(filled), ...reaching, ...all.filter((grid) => grid.isBackdrop)];
     },
   };
-  return madeFrom(whole, [source]);
 }
 
 function surrounds(outer: Bounds, inner: Bounds): boolean {

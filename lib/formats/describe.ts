@@ -1,15 +1,20 @@
-import { onceEach } from "../base/listeners.ts";
-import { type ArchiveOptions, CellCache } from "../dted/CellCache.ts";
+import { CellCache } from "../dted/CellCache.ts";
 import { DTEDCoverageManager } from "../dted/DTEDCoverageManager.ts";
+import type { TerrainMetadata } from "../elevation/metadata.ts";
+import type { ArchiveOptions, InputWithOptions } from "../elevation/sourceOptions.ts";
 import { unionOf } from "../geo/bounds.ts";
 import { boundsOfFeatures } from "./features/simplestyle.ts";
 import { readShapes } from "./features/table.ts";
 import { describeGrid, type HeightDescription } from "./heights/HeightFormat.ts";
-import { heightFilesInArchive } from "./heights/search.ts";
-import { HEIGHT_FORMATS } from "./heights/table.ts";
+import {
+  checkInput,
+  checkSourceOptions,
+  type ResolvedFile,
+  type ResolvedInput,
+  resolveInputs,
+} from "./heights/resolveInputs.ts";
 import { identifyInput } from "./inputs.ts";
-import { openElevation } from "./openElevation.ts";
-import { loadSample } from "./sample.ts";
+import { openResolved } from "./openElevation.ts";
 
 /** What is known of an input. Which keys it has depends on its format. */
 export type Description = HeightDescription & {
@@ -17,52 +22,70 @@ export type Description = HeightDescription & {
   warnings: string[];
   /** The elevation files in a folder. */
   files?: number;
+  /** How each of them is read. */
+  decisions?: TerrainMetadata["decisions"];
   /** The DTED cells in a folder, by level. */
   levels?: Record<number, number>;
   features?: number;
 };
 
-/** Describes a file, after reading and checking all of it, or a folder, from its names. */
-export async function describeInput(path: string, options: ArchiveOptions): Promise<Description> {
-  const warnings: string[] = [];
-  const facts = await factsOf(path, { ...options, onWarning: (message) => warnings.push(message) });
-  return { path, ...facts, warnings };
-}
+type Facts = Omit<Description, "path" | "warnings">;
 
-async function factsOf(path: string, options: ArchiveOptions): Promise<Omit<Description, "path" | "warnings">> {
-  const input = identifyInput(path);
-  switch (input.kind) {
-    case "sample":
-      return describeGrid("built-in sample", await loadSample());
-    case "folder":
-      return await describeFolder(path, options);
-    case "archive":
-      return await describeArchive(path, options);
-    case "heights":
-      return await input.format.describe(path, new CellCache(options));
-    case "shapes": {
-      const { features } = await readShapes(path, options);
-      return { format: input.format.name, bounds: boundsOfFeatures(features), features: features.length };
-    }
+/**
+ * Describes files, after reading and checking all of each, and folders, from their names and headers. They are decided
+ * together, as when they are opened. `onWarning` hears only of the options, since each input has a list of its own.
+ */
+export async function describeInputs(
+  inputs: readonly (string | InputWithOptions)[],
+  options: ArchiveOptions,
+): Promise<Description[]> {
+  const subjects = inputs.map(checkInput).map((input) => {
+    const identity = identifyInput(input.path);
+    const warnings: string[] = [];
+    // One bad file should not keep a folder from being described.
+    const lenient = options.lenient || identity.kind === "folder";
+    const cache = new CellCache({ lenient, onWarning: (message) => warnings.push(message) });
+    return { input, identity, warnings, cache };
+  });
+  const heights = subjects.filter(({ identity }) => identity.kind !== "shapes");
+  const { resolved, reports } = await resolveInputs(heights, checkSourceOptions(options));
+  for (const report of reports) options.onWarning?.(report);
+
+  const descriptions: Description[] = [];
+  for (const { input: { path }, identity, warnings, cache } of subjects) {
+    const facts = identity.kind === "shapes"
+      ? await describeShapes(path, identity.format.name, cache)
+      : await describeHeights(path, identity.kind, resolved.shift()!, cache);
+    descriptions.push({ path, ...facts, warnings });
   }
+  return descriptions;
 }
 
-async function describeFolder(path: string, options: ArchiveOptions): Promise<Omit<Description, "path" | "warnings">> {
-  // One bad file should not keep a folder from being described.
-  const { footprints } = await openElevation(path, { ...options, lenient: true });
-  const coverage = await DTEDCoverageManager.open({ paths: [path] });
-  const levels = Object.fromEntries([0, 1, 2].map((level) => [level, coverage.cells(level).length]));
-  return { format: "folder", bounds: unionOf(footprints), files: footprints.length, levels };
+async function describeShapes(path: string, format: string, { options }: CellCache): Promise<Facts> {
+  const { features } = await readShapes(path, options);
+  return { format, bounds: boundsOfFeatures(features), features: features.length };
 }
 
 /** An archive with one file of heights is described as that file. */
-async function describeArchive(path: string, options: ArchiveOptions): Promise<Omit<Description, "path" | "warnings">> {
-  const onWarning = onceEach(options.onWarning);
-  const cache = new CellCache({ ...options, onWarning });
-  const files = await heightFilesInArchive(path, cache);
-  if (files.length === 1) {
-    return await HEIGHT_FORMATS.find((format) => format.isNamed(files[0]))!.describe(files[0], cache);
+async function describeHeights(path: string, kind: string, input: ResolvedInput, cache: CellCache): Promise<Facts> {
+  const files = input.files.map((each) => ({ ...each, isDispensable: input.files.length > 1 || kind === "folder" }));
+  const { sources, metadata } = await openResolved(path, { ...input, files }, cache);
+  if (kind !== "folder" && files.length === 1 && sources.length === 1) return await describeFile(files[0], cache);
+  const footprints = sources.flatMap((source) => source.footprints);
+  const facts = { format: kind, bounds: unionOf(footprints), files: footprints.length, decisions: metadata?.decisions };
+  if (kind !== "folder") return facts;
+  const coverage = await DTEDCoverageManager.open({ paths: [path] });
+  return { ...facts, levels: Object.fromEntries([0, 1, 2].map((level) => [level, coverage.cells(level).length])) };
+}
+
+/** Its heights are in metres, above whatever they are measured from. */
+async function describeFile({ file, format, meaning }: ResolvedFile, cache: CellCache): Promise<Facts> {
+  const name = format?.name ?? "built-in sample";
+  if (file.kind === "raster") {
+    const { describeRaster } = await import("./raster/describeRaster.ts");
+    return { format: name, ...describeRaster(file, meaning, cache) };
   }
-  const { footprints } = await openElevation(path, { ...options, onWarning, lenient: true });
-  return { format: "archive", bounds: unionOf(footprints), files: footprints.length };
+  const stored = format?.describeCell?.(file.path, cache) ?? describeGrid(name, file.cells[0]);
+  const [min, max] = [stored.min, stored.max].map((value) => value && value * meaning.rule.scale);
+  return { ...stored, min, max, ...meaning.decisions };
 }

@@ -1,22 +1,30 @@
-import { DataError } from "../base/DataError.ts";
-import { pathOf } from "../base/paths.ts";
-import { type ArchiveOptions, CellCache } from "../dted/CellCache.ts";
+import { CellCache } from "../dted/CellCache.ts";
 import type { ElevationSource } from "../elevation/ElevationSource.ts";
+import { joinMetadata, type TerrainMetadata } from "../elevation/metadata.ts";
 import { Mosaic } from "../elevation/Mosaic.ts";
-import { madeFrom } from "../elevation/origins.ts";
-import { correctionsOf } from "./heights/meanings.ts";
-import { withoutPictures } from "./heights/rasterFormat.ts";
-import { heightFilesIn, heightFilesInArchive } from "./heights/search.ts";
-import { HEIGHT_FORMATS } from "./heights/table.ts";
-import { identifyInput } from "./inputs.ts";
-import { loadSample } from "./sample.ts";
+import {
+  type ArchiveOptions,
+  FILE_KEYS,
+  type InputWithOptions,
+  type SourceOptions,
+} from "../elevation/sourceOptions.ts";
+import { Terrain } from "../elevation/Terrain.ts";
+import { leaveOut, noHeightsIn } from "./heights/readInput.ts";
+import { checkInput, checkSourceOptions, type ResolvedInput, resolveInputs } from "./heights/resolveInputs.ts";
+import { sourcesOf } from "./heights/sourcesOf.ts";
 
-/** A file or folder of heights, "builtin:sample", or heights that are already open. */
-export type ElevationInput = string | URL | ElevationSource;
+/** A file or folder of heights, with or without options of its own; "builtin:sample"; or heights that are open. */
+export type ElevationInput = string | URL | InputWithOptions | ElevationSource;
+
+/** The sources of one input. */
+interface Opened {
+  readonly sources: readonly ElevationSource[];
+  readonly metadata?: TerrainMetadata;
+}
 
 /**
  * Opens any mix of DTED cells, SRTM .hgt tiles, GeoTIFFs, ESRI grids, and folders and archives of them as one seamless
- * surface. Heights are read as they are needed, through a bounded cache.
+ * surface, in metres above sea level. Heights are read as they are needed, through a bounded cache.
  *
  * @example
  * ```ts
@@ -25,68 +33,73 @@ export type ElevationInput = string | URL | ElevationSource;
  *
  * const source = await openElevation("builtin:sample");
  * equal(elevationAt(source, { lat: 0, lon: 0 }), NaN);
+ *
+ * const inFeet = await openElevation([{ path: "builtin:sample", sourceUnit: "ft" }], { fillVoids: true });
+ * equal(inFeet.metadata.decisions[0].unit.value, "ft");
  * ```
  */
 export async function openElevation(
   inputs: ElevationInput | readonly ElevationInput[],
   options: ArchiveOptions = {},
-): Promise<Mosaic> {
+): Promise<Terrain> {
+  const reading = checkSourceOptions(options);
   const cache = new CellCache(options);
-  const all: ElevationSource[][] = [];
-  const read: Opened[] = [];
-  for (const input of [inputs].flat()) {
-    if (typeof input === "string" || input instanceof URL) {
-      const opened = await sourcesAt(pathOf(input), cache);
-      read.push(opened);
-      all.push(opened.sources);
-    } else all.push([input]);
+  const { lenient, onWarning } = cache.options;
+  const given = [inputs].flat().map((input) => isOpen(input) ? input : checkInput(input));
+  const named = given.flatMap((input) => isOpen(input) ? [] : [input]);
+
+  const { resolved, reports } = await resolveInputs(named.map((input) => ({ input, cache })), reading);
+  for (const report of [...reports, ...missedByOpen(given.filter(isOpen), reading)]) onWarning?.(report);
+  const opened: Opened[] = [];
+  for (const input of given) {
+    if (isOpen(input)) opened.push({ sources: [input], metadata: input.metadata });
+    else opened.push(await openResolved(input.path, resolved.shift()!, cache));
   }
-  const corrections = await correctionsOf(read.flatMap(({ sources }) => sources), options);
-  const sources = all.flat().map((source) => corrections.get(source) ?? source);
-  if (options.fillSea) {
+
+  const surface = await filled(opened.flatMap(({ sources }) => sources), reading, cache);
+  const recipe = named.length === given.length ? { inputs: named, options: { ...reading, lenient } } : undefined;
+  return new Terrain(surface, joinMetadata(opened), recipe);
+}
+
+/** Whether an input is heights that are already open. */
+export function isOpen(input: ElevationInput): input is ElevationSource {
+  return typeof input === "object" && input !== null && "gridsIn" in input;
+}
+
+/** Opens the files of an input, and leaves out those that cannot be used and need not be. */
+export async function openResolved(path: string, { files, paths }: ResolvedInput, cache: CellCache): Promise<Opened> {
+  const sources = [];
+  const decisions = [];
+  for (const { file, meaning, isDispensable } of files) {
+    try {
+      sources.push(await sourcesOf(file, meaning, cache));
+      decisions.push({ path: file.path, ...meaning.decisions });
+    } catch (error) {
+      leaveOut(error, isDispensable, cache);
+    }
+  }
+  if (sources.length === 0) throw noHeightsIn(path);
+  return { sources: sources.flat(), metadata: { files: paths, decisions } };
+}
+
+/** The mosaic of some sources, then the open sea around it, and then its voids filled. */
+async function filled(
+  sources: readonly ElevationSource[],
+  { fillSea, fillVoids }: SourceOptions,
+  { options }: CellCache,
+): Promise<ElevationSource> {
+  let mosaic = new Mosaic(sources);
+  if (fillSea) {
     const { openSea } = await import("./heights/openSea.ts");
-    sources.push(await openSea(new Mosaic(sources), options.onWarning));
+    mosaic = new Mosaic([...sources, await openSea(mosaic, options.onWarning)]);
   }
-  return madeFrom(new Mosaic(sources), read.flatMap(({ files }) => files));
+  return fillVoids ? (await import("../elevation/fillVoids.ts")).fillVoids(mosaic) : mosaic;
 }
 
-/** The sources of an input, and the files that hold them. */
-interface Opened {
-  readonly sources: ElevationSource[];
-  readonly files: string[];
-}
-
-async function sourcesAt(path: string, cache: CellCache): Promise<Opened> {
-  const input = identifyInput(path);
-  switch (input.kind) {
-    case "sample":
-      return { sources: [await loadSample()], files: [] };
-    case "folder": {
-      const files = await heightFilesIn(path, cache);
-      return { sources: await sourcesAmong(files, path, cache), files };
-    }
-    case "archive":
-      return { sources: await sourcesAmong(await heightFilesInArchive(path, cache), path, cache), files: [path] };
-    case "heights":
-      return { sources: [await input.format.open(path, cache)], files: [path] };
-    case "shapes": {
-      const names = HEIGHT_FORMATS.map(({ name }) => name).join(", ");
-      throw new DataError(`Cannot read heights from "${path}": it is ${input.format.name}; give one of ${names}`, {
-        path,
-      });
-    }
-  }
-}
-
-async function sourcesAmong(files: readonly string[], folder: string, cache: CellCache): Promise<ElevationSource[]> {
-  let sources: ElevationSource[] = [];
-  for (const [i, format] of HEIGHT_FORMATS.entries()) {
-    const hasOthers = sources.length > 0 || HEIGHT_FORMATS.slice(i + 1).some((later) => files.some(later.isNamed));
-    const opened = await format.openAll(files.filter(format.isNamed), cache, hasOthers);
-    // In a mosaic the later source wins.
-    sources = [...opened, ...sources];
-  }
-  if (sources.length > 0) return withoutPictures(sources, cache.options.onWarning);
-  const extensions = HEIGHT_FORMATS.flatMap((format) => format.extensions).join(", ");
-  throw new DataError(`Cannot read "${folder}": it holds no elevation files (${extensions})`, { path: folder });
+/** Reports on the options that come too late for heights that are open, unless they were opened with the same. */
+function missedByOpen(sources: readonly ElevationSource[], reading: SourceOptions): string[] {
+  const missed = FILE_KEYS.filter((key) =>
+    reading[key] !== undefined && sources.some((source) => Terrain.from(source).recipe?.options[key] !== reading[key])
+  );
+  return missed.map((key) => `${key} does not apply to heights that are already open; give it with their files`);
 }

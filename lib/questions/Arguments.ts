@@ -58,8 +58,7 @@ export class Arguments {
   }
 
   /** The last value given for an option. Scripts override a default by repeating it, so others only get a warning. */
-  text(name: string): string | undefined {
-    const values = this.all(name);
+  text(name: string, values: readonly string[] = this.all(name)): string | undefined {
     const last = values.at(-1);
     if (values.some((value) => value !== last) && !this.#warned.has(name)) {
       this.#warned.add(name);

@@ -5,8 +5,7 @@ import type { ReadOptions } from "../base/listeners.ts";
 import { parseFraction } from "../base/text.ts";
 import { RAMP_NAMES } from "../drawing/relief/ramps.ts";
 import { STYLES } from "../drawing/relief/styles.ts";
-import type { ElevationSource } from "../elevation/ElevationSource.ts";
-import { fillVoids } from "../elevation/fillVoids.ts";
+import type { Terrain } from "../elevation/Terrain.ts";
 import { openElevation } from "../formats/openElevation.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import { parsePosition } from "../geo/parsePlace.ts";
@@ -15,6 +14,7 @@ import type { LayerKeys } from "../scene/layers/table.ts";
 import { PROJECTION_NAMES } from "../scene/view.ts";
 import type { BBox, View } from "../scene/viewOptions.ts";
 import type { Arguments } from "./Arguments.ts";
+import { commonFileOptions, withOwnOptions } from "./inputOptions.ts";
 import type { OptionTable } from "./OptionTable.ts";
 import { parseScale } from "./typedValues.ts";
 
@@ -22,9 +22,18 @@ import { parseScale } from "./typedValues.ts";
 export const READING: OptionTable = {
   "fill-voids": ["", "Interpolate holes in the data"],
   "fill-sea": ["", "Take the open sea as 0 m where there is no data"],
-  "source-crs": ["CRS", "The coordinate system of grids that state none or a wrong one, such as EPSG:27700"],
-  "source-unit": ["m|ft|us-ft", "The unit of the heights, in place of what the files say"],
-  "source-above": ["sea|ellipsoid", "What the heights are measured from, in place of what the files say"],
+  "source-crs": [
+    "CRS",
+    "The coordinate system of grids that state none or a wrong one, such as EPSG:27700; INPUT=CRS is for one input",
+  ],
+  "source-unit": [
+    "m|ft|us-ft",
+    "The unit of the heights, in place of what the files say; lidar.tif=ft is for one input",
+  ],
+  "source-above": [
+    "sea|ellipsoid",
+    "What the heights are measured from, in place of what the files say; also for one input",
+  ],
   "lenient": ["", "Read what can be read of a damaged file, with a warning"],
 };
 
@@ -110,9 +119,7 @@ export function heightsInputFrom(args: Arguments): Omit<HeightsInput, "source"> 
   return given({
     fillVoids: args.flag("fill-voids"),
     fillSea: args.flag("fill-sea"),
-    sourceCrs: args.text("source-crs"),
-    sourceUnit: choiceFrom(args, "source-unit", ["m", "ft", "us-ft"]),
-    sourceAbove: choiceFrom(args, "source-above", ["sea", "ellipsoid"]),
+    ...commonFileOptions(args),
   });
 }
 
@@ -127,11 +134,9 @@ export function choiceFrom<Name extends string>(
 }
 
 /** The inputs as one surface. */
-export async function heightsFrom(args: Arguments, inputs: readonly string[] = args.inputs): Promise<ElevationSource> {
+export async function heightsFrom(args: Arguments, inputs: readonly string[] = args.inputs): Promise<Terrain> {
   if (inputs.length === 0) throw args.misuse("No input has heights: name elevation files or folders");
-  const { fillVoids: fillsVoids, ...reading } = heightsInputFrom(args);
-  const source = await openElevation(inputs, { ...readOptions(args), ...reading });
-  return fillsVoids ? fillVoids(source) : source;
+  return await openElevation(withOwnOptions(inputs, args), { ...readOptions(args), ...heightsInputFrom(args) });
 }
 
 /** The value of --bbox. */

@@ -14,6 +14,7 @@ import type { Scene } from "../scene/Scene.ts";
 import { checkScene } from "../scene/sceneFile.ts";
 import type { View } from "../scene/viewOptions.ts";
 import type { Arguments } from "./Arguments.ts";
+import { layersWithOwnOptions } from "./inputOptions.ts";
 import { choiceFrom, given, lookFrom, viewFrom } from "./options.ts";
 import { isPiped, readPipe } from "./piped.ts";
 
@@ -85,7 +86,9 @@ function withGridKind(layers: Layer[], kind: GridKind | undefined): Layer[] {
 /** The layers with their terrain in the look that the options give, and with contours above it if they ask. */
 function restyled(layers: readonly Layer[], args: Arguments): Layer[] {
   const look = lookFrom(args);
-  const styled = layers.map((layer) => layer.type === "terrain" ? overridden(layer, look) : layer);
+  const styled = layersWithOwnOptions(layers, args).map((layer) =>
+    layer.type === "terrain" ? overridden(layer, look) : layer
+  );
   const interval = args.text("contours");
   if (interval === undefined) return styled;
   const aboveTerrain = styled.findLastIndex(({ type }) => type === "terrain") + 1;

@@ -2,7 +2,7 @@ import type { ReadOptions } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { formatNumber } from "../base/text.ts";
 import { isEncoding, styleNamed } from "../drawing/relief/styles.ts";
-import type { ElevationSource } from "../elevation/ElevationSource.ts";
+import type { Terrain } from "../elevation/Terrain.ts";
 import { latticeOver } from "../elevation/lattice.ts";
 import { spacingSource } from "../elevation/mixes.ts";
 import { type NativePosts, nativePosts } from "../elevation/nativePosts.ts";
@@ -72,7 +72,7 @@ export class Stage implements Subject {
   }
 
   /** Opens the files of a scene that has been checked. Stages that are given the same `opened` share their caches. */
-  static async load(scene: Scene, options: ReadOptions, opened?: Map<string, ElevationSource>): Promise<Stage> {
+  static async load(scene: Scene, options: ReadOptions, opened?: Map<string, Terrain>): Promise<Stage> {
     if (holdsEncodedHeights(scene) && !scene.layers.every(isTerrainLayer)) {
       options.onWarning?.("Only the terrain is drawn, since anything over encoded heights would change them");
       scene = { ...scene, layers: scene.layers.filter(isTerrainLayer) };

@@ -5,6 +5,7 @@ import { OptionError } from "../base/OptionError.ts";
 import { folderOf, pathOf, within } from "../base/paths.ts";
 import { parseJSON } from "../base/text.ts";
 import { isRampName } from "../drawing/relief/ramps.ts";
+import { isInputWithOptions } from "../elevation/sourceOptions.ts";
 import { MAX_JSON_BYTES } from "../formats/features/geojson.ts";
 import { SAMPLE } from "../formats/sample.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
@@ -81,6 +82,7 @@ function resolveLayers(layers: Scene["layers"], parentKey: string, home: Home): 
 function resolvePaths(value: unknown, home: Home): unknown {
   // A list inside a list is a ramp's stop or a place.
   if (Array.isArray(value)) return value.map((each) => Array.isArray(each) ? each : resolvePaths(each, home));
+  if (isInputWithOptions(value)) return { ...value, path: resolvePaths(value.path, home) };
   if (value instanceof URL) return pathOf(value);
   if (typeof value !== "string" || value === SAMPLE) return value;
   // Scenes travel between Windows and other systems.

@@ -2,10 +2,8 @@ import { checkChoice, checkInteger, checkKeys } from "../base/checks.ts";
 import type { ProgressListener } from "../base/listeners.ts";
 import { pathOf, withoutTrailingSlash } from "../base/paths.ts";
 import { asOneRun } from "../base/runs.ts";
-import type { ArchiveOptions } from "../dted/CellCache.ts";
 import type { WrittenCell } from "../dted/write/writeTree.ts";
-import { fillVoids } from "../elevation/fillVoids.ts";
-import { noteOrigins } from "../elevation/origins.ts";
+import { type ArchiveOptions, SOURCE_KEYS } from "../elevation/sourceOptions.ts";
 import { type ElevationInput, openElevation } from "../formats/openElevation.ts";
 import { WORLD } from "../geo/bounds.ts";
 import { type BBox, toBounds } from "./viewOptions.ts";
@@ -20,14 +18,11 @@ export interface WriteDTEDOptions extends ArchiveOptions {
   bbox?: BBox;
   /** Whether cells that exist may be replaced. */
   overwrite?: boolean;
-  /** Whether holes in the data are interpolated. */
-  fillVoids?: boolean;
   /** Hears how many posts are done. */
   onProgress?: ProgressListener;
 }
 
-const WRITING_KEYS = ["level", "resample", "bbox", "overwrite", "fillVoids", "onProgress"] as const;
-const SOURCE_KEYS = ["fillSea", "sourceCrs", "sourceUnit", "sourceAbove"] as const;
+const WRITING_KEYS = ["level", "resample", "bbox", "overwrite", "onProgress"] as const;
 const READING_KEYS = ["lenient", "onWarning", "cacheBytes"] as const;
 
 /**
@@ -50,7 +45,7 @@ export async function writeDTED(
   options: WriteDTEDOptions,
 ): Promise<WrittenCell[]> {
   const known = checkKeys({ ...options }, [...WRITING_KEYS, ...SOURCE_KEYS, ...READING_KEYS]);
-  const { level, resample = "mean", bbox, overwrite = false, fillVoids: fillsVoids, onProgress, ...reading } = known;
+  const { level, resample = "mean", bbox, overwrite = false, onProgress, ...reading } = known;
   const job = {
     folder: withoutTrailingSlash(pathOf(folder)),
     level: checkInteger("DTED level", level, 0, 2),
@@ -63,7 +58,7 @@ export async function writeDTED(
   const { writeTree } = await import("../dted/write/writeTree.ts");
   return await asOneRun(async () => {
     const source = await openElevation(inputs, reading);
-    noteOrigins(source);
-    return await writeTree({ ...job, source: fillsVoids ? fillVoids(source) : source });
+    source.noteFiles();
+    return await writeTree({ ...job, source });
   }, reading.onWarning);
 }

@@ -1,6 +1,7 @@
 import { DataError } from "../base/DataError.ts";
 import { listFiles, statIfPermitted } from "../base/files.ts";
 import { isRampName } from "../drawing/relief/ramps.ts";
+import { withoutOptions } from "../elevation/sourceOptions.ts";
 import { mayHaveSidecars, mayHoldHeights } from "../formats/heights/search.ts";
 import { SAMPLE } from "../formats/sample.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
@@ -58,7 +59,7 @@ function pathsIn(layers: Scene["layers"]): string[] {
     if (layer.type === "group") return pathsIn(layer.layers);
     const { source, worldFile, ramp } = layer as Record<string, unknown>;
     const rampFile = typeof ramp === "string" && !isRampName(ramp) ? ramp : undefined;
-    return [source, worldFile, rampFile].flat().filter(isPath);
+    return [source, worldFile, rampFile].flat().map(withoutOptions).filter(isPath);
   });
 }
 

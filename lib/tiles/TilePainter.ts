@@ -1,7 +1,7 @@
 import { checkChoice } from "../base/checks.ts";
 import type { ReadOptions } from "../base/listeners.ts";
 import { styleNamed, STYLES, type TerrainStyle } from "../drawing/relief/styles.ts";
-import type { ElevationSource } from "../elevation/ElevationSource.ts";
+import type { Terrain } from "../elevation/Terrain.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
 import { Canvas, wordsOf } from "../image/Canvas.ts";
 import { powerOfTwo } from "../math/mod.ts";
@@ -40,7 +40,7 @@ export function worldAt(zoom: number, tileSize: number): Mercator {
 export class TilePainter {
   readonly #setup: TileSetup;
   readonly #options: ReadOptions;
-  readonly #opened = new Map<string, ElevationSource>();
+  readonly #opened = new Map<string, Terrain>();
   readonly #stages = new Map<TerrainStyle | undefined, Promise<Stage>>();
   readonly #pixels: Uint8Array;
   /** What was generated last. Stages share the graphics that a program made, so only one is ready at a time. */

@@ -5,6 +5,7 @@ import { VERSION } from "../base/version.ts";
 import { isRampName } from "../drawing/relief/ramps.ts";
 import type { ElevationSource } from "../elevation/ElevationSource.ts";
 import { unlessDamaged } from "../elevation/range.ts";
+import { isInputWithOptions } from "../elevation/sourceOptions.ts";
 import { SAMPLE } from "../formats/sample.ts";
 import { boundsAt, centerOf } from "../geo/bounds.ts";
 import { Canvas } from "../image/Canvas.ts";
@@ -56,15 +57,18 @@ function describeLayer(layer: object, files: string[]): unknown {
   const described = { ...layer };
   for (const key of PATH_KEYS) {
     if (layer[key] === undefined) continue;
-    described[key] = [layer[key]].flat().flatMap((input) => {
-      if (typeof input !== "string" || input === SAMPLE || (key === "ramp" && isRampName(input))) return [input];
-      const found = filesBehind(input);
-      for (const file of found) files.push(file);
-      return found.length ? found.map(() => "file") : [input];
-    });
+    described[key] = [layer[key]].flat().flatMap((input) => describeInput(input, key, files));
   }
   if (Array.isArray(layer.layers)) described.layers = layer.layers.map((inner) => describeLayer(inner, files));
   return described;
+}
+
+function describeInput(input: unknown, key: string, files: string[]): unknown[] {
+  if (isInputWithOptions(input)) return [{ ...input, path: describeInput(input.path, key, files) }];
+  if (typeof input !== "string" || input === SAMPLE || (key === "ramp" && isRampName(input))) return [input];
+  const found = filesBehind(input);
+  for (const file of found) files.push(file);
+  return found.length ? found.map(() => "file") : [input];
 }
 
 /** A value as JSON can hold it, with its keys in order. */

@@ -1,7 +1,7 @@
 import { checkChoice } from "../base/checks.ts";
 import { STYLES, type TerrainStyle } from "../drawing/relief/styles.ts";
 import { elevationAt } from "../elevation/heights.ts";
-import { METERS_PER_UNIT } from "../formats/heights/units.ts";
+import { unitNamed } from "../formats/heights/units.ts";
 import { formatMGRS } from "../geo/formatMGRS.ts";
 import { loadGeoid } from "../geo/geoid.ts";
 import { parsePlace } from "../geo/parsePlace.ts";
@@ -103,7 +103,7 @@ async function serveElevation({ url: { searchParams }, edition }: Question): Pro
   const [terrain] = (await edition.stage()).built.terrains;
   const aboveSea = terrain ? elevationAt(terrain.source, place) : NaN;
   const geoid = above === "sea" ? 0 : (await loadGeoid()).heightAt(place.lat, place.lon);
-  const height = (aboveSea + geoid) / METERS_PER_UNIT[unit];
+  const height = (aboveSea + geoid) / unitNamed(unit).metres;
   const elevation = Number.isNaN(height) ? null : Math.round(height * 100) / 100;
   return Response.json({ ...place, elevation, ...searchParams.has("mgrs") && { mgrs: formatMGRS(place) } });
 }

@@ -2,7 +2,7 @@ import { deepEqual, equal, match, notDeepEqual, notEqual, ok, rejects, throws } 
 import { gzipSync } from "node:zlib";
 import { bytesSource } from "../../lib/base/byteSource.ts";
 import { listZip, readGzip, readZipMember } from "../../lib/base/zip.ts";
-import { describeInput } from "../../lib/formats/describe.ts";
+import { describeInputs } from "../../lib/formats/describe.ts";
 import { digestFiles, filesBehind } from "../../lib/tiles/fileDigests.ts";
 import { InputWatch } from "../../lib/tiles/InputWatch.ts";
 import { DataError, elevationAt, openElevation } from "../../mod.ts";
@@ -26,7 +26,7 @@ async function read(path, options = {}) {
 testWithFolder("an ASCII grid reads the same however it was saved", async (folder) => {
   const forms = { ...savedForms(ASC), wrapped: ASC.replace("2.5 ", "2,5\n") };
   for (const [name, content] of Object.entries(forms)) {
-    const { min, max, voids } = await describeInput(save(`${folder}/a.asc`, content), {});
+    const [{ min, max, voids }] = await describeInputs([save(`${folder}/a.asc`, content)], {});
     deepEqual([min, max, voids], [-4, 30, 1], name);
   }
 });
@@ -129,7 +129,7 @@ testWithFolder("the source's unit applies to every format", async (folder) => {
   ];
   for (const path of paths) {
     near((await read(path, { sourceUnit: "ft" })).height, 9.144, 1e-5, path);
-    const { max, unit } = await describeInput(path, { sourceUnit: "ft" });
+    const [{ max, unit }] = await describeInputs([path], { sourceUnit: "ft" });
     near(max, 9.144, 1e-5, path);
     deepEqual(unit, { value: "ft", from: "--source-unit" });
   }

@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, rejects } from "node:assert/strict";
-import { heightDatumOf, statementsOf } from "../../lib/formats/tiff/vertical.ts";
+import { verticalOfTIFF } from "../../lib/formats/tiff/vertical.ts";
 import { elevationAt, encodeGeoTIFF, extractToFile, loadGeoid, openElevation } from "../../mod.ts";
 import { save } from "../support/cells.js";
 import { near, testWithFolder } from "../support/harness.js";
@@ -119,17 +119,11 @@ testWithFolder("heights above the ellipsoid of a shifted datum get a warning", a
 });
 
 Deno.test("a three-dimensional code in any key means the ellipsoid, and GeoTIFF's old code only warns", async () => {
-  const warnings = [];
-  const above = async (keys, options = {}) =>
-    heightDatumOf({ keys, statements: await statementsOf(keys, undefined, options) }, options, (text) => {
-      warnings.push(text);
-    }).value;
+  const above = async (keys) => (await verticalOfTIFF("a.tif", { keys })).above;
   for (const keys of [{ 4096: 4979 }, { 2048: 9000, 4096: 7912 }, { 2048: 7912 }, { 2048: 4959, 4099: 9001 }]) {
-    equal(await above(keys), "ellipsoid");
+    deepEqual(await above(keys), { value: "ellipsoid", from: "its GeoTIFF keys" });
   }
-  equal(await above({ 4096: 5030 }, { sourceAbove: "ellipsoid" }), "ellipsoid");
-  equal(await above({ 4096: 5030 }, { sourceCrs: "EPSG:4979" }), "ellipsoid");
-  deepEqual(warnings, []);
-  equal(await above({ 4096: 5030 }), "sea");
-  match(warnings[0], /old code 5030.*--source-above/);
+  const { value, doubt } = await above({ 4096: 5030 });
+  equal(value, "sea");
+  match(doubt, /old code 5030.*--source-above/);
 });

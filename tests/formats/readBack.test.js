@@ -36,7 +36,7 @@ const SYSTEMS = {
 
 /** Saves a grid that is 100 m high at a place, and rises by about 1 m for each 10 m east and 20 m north. */
 async function saveSlope(path, crs, { lat, lon }) {
-  const { system } = await systemOf({ text: crs }, path, {});
+  const { system } = await systemOf({ text: crs });
   const { x, y } = system.forward(lat, lon);
   const step = system.metersPerUnit ? 200 / system.metersPerUnit : 0.002;
   const header = `ncols 3\nnrows 3\nxllcenter ${x - step}\nyllcenter ${y - step}\ncellsize ${step}`;

@@ -1,25 +1,23 @@
 import { deepEqual, equal, match, rejects } from "node:assert/strict";
-import { CellCache } from "../../lib/dted/CellCache.ts";
 import { surfacesOf } from "../../lib/elevation/surfaces.ts";
-import { aboveSeaLevel } from "../../lib/formats/aboveSeaLevel.ts";
-import { systemOf } from "../../lib/formats/placement/systems.ts";
-import { rasterSource } from "../../lib/formats/raster/rasterSource.ts";
+import { declaredSystem } from "../../lib/formats/placement/systems.ts";
 import { elevationAt, loadGeoid, openElevation, render } from "../../mod.ts";
 import { save } from "../support/cells.js";
 import { hypsoOutput, near, testWithFolder } from "../support/harness.js";
 
-const systemNamed = async (text, options = {}) => (await systemOf({ text }, "a.asc", options)).system;
+async function systemNamed(text, { onWarning } = {}) {
+  const { system, fault, doubt } = await declaredSystem({ text }, "a.asc");
+  if (fault) throw fault;
+  if (doubt) onWarning?.(doubt);
+  return system;
+}
 
 Deno.test("a file that states nothing is assumed to be in degrees", async () => {
   const decision = { value: "WGS 84 degrees", from: "assumed" };
-  deepEqual(await systemOf({ geoKeys: { 0: 0 } }, "a.tif", {}), { system: undefined, decision });
+  deepEqual(await declaredSystem({ geoKeys: { 0: 0 } }, "a.tif"), decision);
 });
 
 Deno.test("a datum near WGS 84 needs no system", async () => equal(await systemNamed("EPSG:6668"), undefined));
-
-Deno.test("sourceCrs wins over the file", async () => {
-  equal((await systemNamed("EPSG:27700", { sourceCrs: "EPSG:32633" })).name, "WGS 84 / UTM zone 33N");
-});
 
 Deno.test("Greenwich's old meridian lies 5.8 seconds west of WGS 84's", async () => {
   near((await systemNamed("EPSG:4277")).inverse(0, 51.4772).lon * 3600, -5.8, 0.1);
@@ -72,20 +70,18 @@ testWithFolder("a file beyond every shift of its datum gets a warning", async (f
 Deno.test("a system that cannot be read is refused with the way out", async () => {
   for (const text of ["EPSG:9999", "nonsense", "+proj=nothing", 'PROJCS["cut', "+proj=utm +zone=1 +towgs84=1,2"]) {
     await rejects(systemNamed(text), { name: "DataError", message: /"a.asc".*--source-crs/ });
-    await rejects(systemNamed("", { sourceCrs: text }), { name: "OptionError" });
   }
 });
 
-Deno.test("heights above the ellipsoid lose the geoid's", async () => {
+testWithFolder("heights above the ellipsoid lose the geoid's", async (folder) => {
   const place = { lat: 46.874319, lon: 102.448729 };
-  const heights = new Float32Array(400).fill(100);
-  const raster = { width: 20, height: 20, blockWidth: 20, blockHeight: 20, readBlock: () => heights };
-  for (const system of [undefined, await systemNamed("EPSG:32648")]) {
+  for (const sourceCrs of ["EPSG:4326", "EPSG:32648"]) {
+    const system = await systemNamed(sourceCrs);
     const { x, y } = system?.forward(place.lat, place.lon) ?? { x: place.lon, y: place.lat };
     const step = system ? 30 : 0.001;
-    const transform = [x - 10 * step, step, 0, y + 10 * step, 0, -step];
-    const placed = { path: "a", raster, overviews: [], transform, system };
-    const source = await aboveSeaLevel(rasterSource(placed, new CellCache({}).columns));
+    const header = `ncols 2\nnrows 2\nxllcorner ${x - step}\nyllcorner ${y - step}\ncellsize ${step}`;
+    const path = save(`${folder}/a.asc`, `${header}\n100 100\n100 100`);
+    const source = await openElevation(path, { sourceCrs, sourceAbove: "ellipsoid" });
     near(elevationAt(source, place), 143.575, 0.1);
     equal(source.gridsIn(source.footprints[0])[0], source.gridsIn(source.footprints[0])[0]);
   }

@@ -1,19 +1,18 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { OutputFile } from "../../lib/base/OutputFile.ts";
 import { CellCache } from "../../lib/dted/CellCache.ts";
-import { readGeoTIFF } from "../../lib/formats/tiff/readGeoTIFF.ts";
 import { TIFFWriter } from "../../lib/formats/tiff/TIFFWriter.ts";
 import { TileStore } from "../../lib/formats/tiff/TileStore.ts";
 import { writeGridTIFF } from "../../lib/formats/tiff/writeGridTIFF.ts";
 import { cropGrid, decodeImage, extractToFile, openElevation, render, renderToFile } from "../../mod.ts";
 import { hypso, near, ROOT, testWithFolder } from "../support/harness.js";
 import { gridOf, metersPerDegree } from "../support/terrain.js";
-import { heightsIn } from "../support/tiff.js";
+import { heightsIn, placedGeoTIFF } from "../support/tiff.js";
 
 const DTED = `${ROOT}/testdata/dted`;
 const PLACE = { crs: "EPSG:4326", isInDegrees: true, transform: [10, 0.01, 0, 46, 0, -0.01] };
 const namesIn = (folder) => Array.from(Deno.readDirSync(folder), ({ name }) => name);
-const valuesIn = async (path) => [...heightsIn((await readGeoTIFF(path, new CellCache({}))).raster)];
+const valuesIn = async (path) => [...heightsIn((await placedGeoTIFF(path, new CellCache({}))).raster)];
 
 function rowsOf(grid) {
   const { columns, rows } = grid;

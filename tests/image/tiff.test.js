@@ -1,9 +1,8 @@
 import { deepEqual, ok, rejects } from "node:assert/strict";
-import { readGeoTIFF } from "../../lib/formats/tiff/readGeoTIFF.ts";
 import { DataError, decodeImage, encodeGeoTIFF } from "../../mod.ts";
 import { random } from "../support/harness.js";
 import { gridOf } from "../support/terrain.js";
-import { cacheOf } from "../support/tiff.js";
+import { cacheOf, placedGeoTIFF } from "../support/tiff.js";
 
 const GREY = { 256: [2], 257: [1], 258: [8], 262: [1] };
 
@@ -55,7 +54,7 @@ Deno.test("a GeoTIFF with changed bytes gives heights or a DataError", async () 
   for (let i = 0; i < 1500; i++) {
     const bytes = good.map((byte) => next() < 0.005 ? next() * 256 : byte);
     try {
-      (await readGeoTIFF("a.tif", cacheOf(bytes))).raster.readBlock(0, 0);
+      (await placedGeoTIFF("a.tif", cacheOf(bytes))).raster.readBlock(0, 0);
     } catch (error) {
       ok(error instanceof DataError, error.stack);
       refused++;

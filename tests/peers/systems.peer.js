@@ -1,6 +1,6 @@
-import { ok, rejects } from "node:assert/strict";
+import { ok } from "node:assert/strict";
 import { fromFile } from "geotiff";
-import { systemOf } from "../../lib/formats/placement/systems.ts";
+import { declaredSystem, systemOf } from "../../lib/formats/placement/systems.ts";
 import { loadGeoid } from "../../mod.ts";
 
 /** A code, a place in its area, and the metres by which PROJ may differ, since it has grids of shifts for some. */
@@ -99,10 +99,10 @@ Deno.test("grids lie where PROJ puts them, however they are stated", async () =>
     ways.push(["keys", { geoKeys: await geoKeysIn(`${folder}/${code}.tif`) }]);
     for (const [way, stated] of ways) {
       if (REFUSED.includes(`${code} by ${way}`)) {
-        await rejects(systemOf(stated, "a.tif", {}), /--source-crs/);
+        ok((await declaredSystem(stated, "a.tif")).fault.message.includes("--source-crs"));
         continue;
       }
-      const { system } = await systemOf({ ...stated, middle: { x, y } }, "a.tif", {});
+      const { system } = await systemOf({ ...stated, middle: { x, y } });
       const own = system.forward(lat, lon);
       const back = system.inverse(x, y);
       const there = Math.hypot(own.x - x, own.y - y) * (system.metersPerUnit ?? 1e5);

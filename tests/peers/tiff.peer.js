@@ -1,13 +1,12 @@
 // Needs Debian's gdal-bin and python3-gdal.
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { CellCache } from "../../lib/dted/CellCache.ts";
-import { readGeoTIFF } from "../../lib/formats/tiff/readGeoTIFF.ts";
 import { DataError, decodeImage, renderToFile } from "../../mod.ts";
 import { near, output, random, ROOT, testWithFolder } from "../support/harness.js";
-import { cacheOf, heightsIn } from "../support/tiff.js";
+import { cacheOf, heightsIn, placedGeoTIFF } from "../support/tiff.js";
 
 const CELL = `${ROOT}/testdata/dted/w085/n36.dt0`;
-const read = (path, options = {}) => readGeoTIFF(path, new CellCache(options));
+const read = (path, options = {}) => placedGeoTIFF(path, new CellCache(options));
 const variants = async (cwd, kind) =>
   (await output("/usr/bin/python3", [`${ROOT}/tests/peers/tiffVariants.py`, kind], { cwd })).trim().split("\n");
 
@@ -78,7 +77,7 @@ testWithFolder("a changed byte in any coding gives heights or a DataError", asyn
       const bytes = good.slice();
       bytes[Math.floor(next() * bytes.length)] = next() * 256;
       try {
-        (await readGeoTIFF("a.tif", cacheOf(bytes))).raster.readBlock(0, 0);
+        (await placedGeoTIFF("a.tif", cacheOf(bytes))).raster.readBlock(0, 0);
       } catch (error) {
         ok(error instanceof DataError, error.stack);
         refused++;

@@ -1,6 +1,7 @@
 import { bytesSource } from "../../lib/base/byteSource.ts";
 import { CellCache } from "../../lib/dted/CellCache.ts";
-import { rasterSource } from "../../lib/formats/raster/rasterSource.ts";
+import { decide } from "../../lib/formats/heights/decide.ts";
+import { placedRaster, rasterSource } from "../../lib/formats/raster/rasterSource.ts";
 import { readGeoTIFF } from "../../lib/formats/tiff/readGeoTIFF.ts";
 
 /** A cache whose only file is some bytes, so that no permission is needed. */
@@ -13,7 +14,16 @@ export function cacheOf(bytes, options = {}) {
 /** A GeoTIFF in memory as a source of heights. */
 export async function parseGeoTIFF(bytes, name) {
   const cache = cacheOf(bytes);
-  return rasterSource(await readGeoTIFF(name, cache), cache.columns);
+  return rasterSource(await placedGeoTIFF(name, cache), cache.columns);
+}
+
+/** A GeoTIFF's raster in metres, as its own declarations have it. */
+export async function placedGeoTIFF(path, cache) {
+  const file = await readGeoTIFF(path, cache);
+  const [meaning] = decide([{ file, input: { path } }], {}).meanings;
+  if (meaning.fault) throw meaning.fault;
+  for (const warning of meaning.warnings) cache.options.onWarning?.(warning);
+  return placedRaster(file, meaning, cache.options.onWarning);
 }
 
 /** Every height of a raster, row by row, with NaN for a void. */

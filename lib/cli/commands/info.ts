@@ -1,11 +1,14 @@
 import { formatNumber, groupDigits } from "../../base/text.ts";
-import { describeInput, type Description } from "../../formats/describe.ts";
-import type { Decision } from "../../formats/raster/Raster.ts";
+import type { FileDecisions } from "../../elevation/metadata.ts";
+import { describeInputs, type Description } from "../../formats/describe.ts";
+import { withOwnOptions } from "../../questions/inputOptions.ts";
 import { heightsInputFrom, READING, readOptions } from "../../questions/options.ts";
 import type { Command } from "../Command.ts";
 import { columns } from "../help.ts";
 import { askAhead } from "../permissions.ts";
 import { formatBounds, print } from "../terminal.ts";
+
+const MAX_WAYS = 3;
 
 /** The info command. */
 export const command: Command = {
@@ -24,8 +27,7 @@ export const command: Command = {
   async run(args) {
     askAhead(args.requiredInputs("a file or a folder"));
     const options = { ...readOptions(args), ...heightsInputFrom(args) };
-    const descriptions: Description[] = [];
-    for (const path of args.inputs) descriptions.push(await describeInput(path, options));
+    const descriptions = await describeInputs(withOwnOptions(args.inputs, args), options);
     if (args.flag("json")) {
       print(`${JSON.stringify(descriptions.length > 1 ? descriptions : descriptions[0], null, 2)}\n`);
     } else print(descriptions.map(inWords).join("\n"));
@@ -38,9 +40,9 @@ function inWords(info: Description): string {
     ["Format", info.level === undefined ? info.format : `${info.format} level ${info.level}`],
     ["Bounds", info.bounds && formatBounds(info.bounds)],
     ["Posts", posts(info)],
-    ["System", decided(info.crs)],
-    ["Unit", decided(info.unit)],
-    ["Above", decided(info.above)],
+    ["System", decided(info, "crs")],
+    ["Unit", decided(info, "unit")],
+    ["Above", decided(info, "above")],
     ["Holds", info.result],
     [info.result ? "Values" : "Heights", rangeOf(info)],
     ["Voids", info.voids === undefined ? undefined : groupDigits(info.voids)],
@@ -65,9 +67,14 @@ function posts({ columns, rows, spacing, pixelSize }: Description): string | und
   return spacing && `${size}, ${spacing.lon}" x ${spacing.lat}" apart`;
 }
 
-function decided(decision: Decision | undefined): string | undefined {
-  if (!decision) return undefined;
-  return `${decision.value}, ${decision.from === "assumed" ? "assumed" : `from ${decision.from}`}`;
+/** How something was decided for a file, or the first few ways in which it was for those of a folder. */
+function decided(info: Description, matter: keyof FileDecisions): string {
+  const decisions = (info.decisions ?? [info]).flatMap((file) => file[matter] ?? []);
+  const ways = [
+    ...new Set(decisions.map(({ value, from }) => `${value}, ${from === "assumed" ? from : `from ${from}`}`)),
+  ];
+  const rest = ways.length > MAX_WAYS ? [`and ${ways.length - MAX_WAYS} more, which --json lists`] : [];
+  return [...ways.slice(0, MAX_WAYS), ...rest].join("; ");
 }
 
 function rangeOf({ min, max, result }: Description): string | undefined {

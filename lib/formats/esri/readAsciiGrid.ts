@@ -4,7 +4,7 @@ import { show } from "../../base/checks.ts";
 import { MEGABYTE } from "../../base/files.ts";
 import { groupDigits } from "../../base/text.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
-import type { PlacedRaster } from "../raster/Raster.ts";
+import type { RasterFile } from "../heights/HeightFile.ts";
 import { EsriHeader, parseGridValue } from "./EsriHeader.ts";
 import { placeEsriGrid } from "./sidecars.ts";
 
@@ -23,7 +23,7 @@ const CODE = { space: 32, minus: 45, point: 46, zero: 48 };
 const EXACT_DIGITS = 15;
 
 /** Reads the header of an ESRI ASCII grid. */
-export function readAsciiGrid(path: string, cache: CellCache): Promise<PlacedRaster> {
+export function readAsciiGrid(path: string, cache: CellCache): Promise<RasterFile> {
   const file = openAsBytes(path, cache);
   const start = latin1(file.read(0, new Uint8Array(HEADER_BYTES)), 0, HEADER_BYTES);
   let dataStart = 0;
@@ -43,12 +43,10 @@ export function readAsciiGrid(path: string, cache: CellCache): Promise<PlacedRas
   const blockHeight = Math.ceil(BLOCK_VALUES / width / 2);
   let starts: number[] | undefined;
   return placeEsriGrid(path, {
-    width,
-    height,
     transform: header.transform(),
     noData: header.number("nodata_value") ?? header.number("nodata") ?? DEFAULT_NO_DATA,
     holdsBytes: false,
-    raster: (toMeters) => ({
+    raster: {
       width,
       height,
       blockWidth: width,
@@ -57,13 +55,13 @@ export function readAsciiGrid(path: string, cache: CellCache): Promise<PlacedRas
         starts ??= findBlocks(file, dataStart, width * blockHeight, header);
         const length = Math.min(starts[down + 1] - starts[down], MAX_VALUE_BYTES * width * blockHeight);
         const bytes = file.read(starts[down], new Uint8Array(length));
-        const block = new Float32Array(width * Math.min(blockHeight, height - down * blockHeight));
-        const bad = parseValues(bytes, block, toMeters);
-        if (!bad) return block;
+        const block = new Float64Array(width * Math.min(blockHeight, height - down * blockHeight));
+        const bad = parseValues(bytes, block);
+        if (!bad) return { samples: block };
         const row = down * blockHeight + Math.floor(bad.index / width) + 1;
         throw header.error(`value ${bad.index % width + 1} of row ${row} is ${show(bad.text)}, which is not a number`);
       },
-    }),
+    },
   }, cache);
 }
 
@@ -99,11 +97,10 @@ function findBlocks(file: ByteSource, dataStart: number, valuesPerBlock: number,
   throw header.error(`it has ${groupDigits(count)} values, and its header says ${width} x ${height}`);
 }
 
-/** Fills a block with the metres that some text spells. Returns the first word that is not a number, if there is one. */
+/** Fills a block with the numbers that some text spells. Returns the first word that is not a number, if there is one. */
 function parseValues(
   bytes: Uint8Array,
-  block: Float32Array,
-  toMeters: (value: number) => number,
+  block: Float64Array,
 ): { index: number; text: string } | undefined {
   let at = 0;
   for (let index = 0; index < block.length; index++) {
@@ -117,7 +114,7 @@ function parseValues(
       if (parsed === undefined) return { index, text };
       value = parsed;
     }
-    block[index] = toMeters(value);
+    block[index] = value;
   }
   return undefined;
 }

@@ -5,13 +5,14 @@ import { baseName, withExtension } from "../../base/paths.ts";
 import { groupDigits } from "../../base/text.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
 import { extensionInName } from "../../dted/names.ts";
-import type { PlacedRaster } from "../raster/Raster.ts";
+import type { RasterFile } from "../heights/HeightFile.ts";
 import { EsriHeader } from "./EsriHeader.ts";
 import { findSidecar, MAX_SIDECAR_BYTES, placeEsriGrid } from "./sidecars.ts";
 
 type SampleReader = (view: DataView, offset: number, isLittleEndian: boolean) => number;
 
 const BLOCK_VALUES = 1 << 16;
+const MAX_UNSIGNED_SHORT = 65535;
 const SAMPLE_READERS: Record<string, SampleReader | undefined> = {
   "unsignedint 8": (view, at) => view.getUint8(at),
   "signedint 8": (view, at) => view.getInt8(at),
@@ -24,10 +25,10 @@ const SAMPLE_READERS: Record<string, SampleReader | undefined> = {
 };
 
 /** Reads the .hdr of a .bil or a .flt. */
-export function readBinaryGrid(path: string, cache: CellCache): Promise<PlacedRaster> {
+export function readBinaryGrid(path: string, cache: CellCache): Promise<RasterFile> {
   const { header, headerPath } = headerOf(path, cache);
   const { width, height } = header.size();
-  const { bytes, read } = samplesOf(header, extensionInName(path) === ".flt");
+  const { bytes, read, noData } = samplesOf(header, extensionInName(path) === ".flt");
   const isLittle = bytes === 1 || isLittleEndian(header);
   const skipped = header.count("skipbytes", 0, 0);
   const rowBytes = header.count("totalrowbytes", width * bytes, header.count("bandrowbytes", 0, width * bytes));
@@ -40,13 +41,11 @@ export function readBinaryGrid(path: string, cache: CellCache): Promise<PlacedRa
   const blockHeight = Math.ceil(BLOCK_VALUES / width / 2);
   const unit = header.text("zunits");
   return placeEsriGrid(path, {
-    width,
-    height,
     transform: header.transform(),
-    noData: header.number("nodata") ?? header.number("nodata_value"),
+    noData,
     holdsBytes: bytes === 1,
     unit: unit && unit !== "no" ? { value: unit, from: baseName(headerPath) } : undefined,
-    raster: (toMeters) => ({
+    raster: {
       width,
       height,
       blockWidth: width,
@@ -54,15 +53,15 @@ export function readBinaryGrid(path: string, cache: CellCache): Promise<PlacedRa
       readBlock(_across, down) {
         const rows = Math.min(blockHeight, height - down * blockHeight);
         const view = viewOf(file.read(skipped + down * blockHeight * rowBytes, new Uint8Array(rows * rowBytes)));
-        const block = new Float32Array(width * rows);
+        const block = new Float64Array(width * rows);
         for (let y = 0; y < rows; y++) {
           for (let x = 0; x < width; x++) {
-            block[y * width + x] = toMeters(read(view, y * rowBytes + x * bytes, isLittle));
+            block[y * width + x] = read(view, y * rowBytes + x * bytes, isLittle);
           }
         }
-        return block;
+        return { samples: block };
       },
-    }),
+    },
   }, cache);
 }
 
@@ -84,10 +83,11 @@ function headerOf(path: string, cache: CellCache): { header: EsriHeader; headerP
   return { header, headerPath };
 }
 
-function samplesOf(header: EsriHeader, isFloatFile: boolean): { bytes: number; read: SampleReader } {
+function samplesOf(header: EsriHeader, isFloatFile: boolean): { bytes: number; read: SampleReader; noData?: number } {
+  const noData = header.number("nodata") ?? header.number("nodata_value");
   const bits = header.count("nbits", 1, isFloatFile ? 32 : 8);
-  // Old elevation products state no type, and are signed. No height is large enough to be misread so.
-  const usualType = bits === 8 ? "unsignedint" : "signedint";
+  // Old elevation products state no type, and are signed, unless their nodata shows otherwise.
+  const usualType = bits === 8 || noData === MAX_UNSIGNED_SHORT ? "unsignedint" : "signedint";
   const stated = header.text("pixeltype")?.replace(/^floatingpoint$/, "float");
   const type = stated ?? (isFloatFile ? "float" : usualType);
   if (!stated && !isFloatFile && bits === 32) {
@@ -95,7 +95,15 @@ function samplesOf(header: EsriHeader, isFloatFile: boolean): { bytes: number; r
   }
   const read = SAMPLE_READERS[`${type} ${bits}`];
   if (!read) throw header.error(`samples of ${bits} bits and type ${show(type)} are not read`);
-  return { bytes: bits / 8, read };
+  return { bytes: bits / 8, read, noData: type === "float" ? noData : asSample(noData, bits, type === "signedint") };
+}
+
+/** A header may spell the bits of its nodata with the other sign, as 55537 for -9999. */
+function asSample(noData: number | undefined, bits: number, isSigned: boolean): number | undefined {
+  if (noData === undefined || !Number.isInteger(noData)) return noData;
+  const value = BigInt(noData);
+  const fits = value === BigInt.asIntN(bits, value) || value === BigInt.asUintN(bits, value);
+  return fits ? Number(isSigned ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value)) : noData;
 }
 
 function isLittleEndian(header: EsriHeader): boolean {

@@ -1,10 +1,11 @@
-import type { ArchiveOptions, CellCache } from "../../dted/CellCache.ts";
+import type { CellCache } from "../../dted/CellCache.ts";
 import type { DTEDFrame } from "../../dted/DTEDFrame.ts";
 import type { ElevationSource, Lattice } from "../../elevation/ElevationSource.ts";
 import { boundsOf, extentOf } from "../../elevation/lattice.ts";
+import type { FileDecisions } from "../../elevation/metadata.ts";
 import { gridStatistics } from "../../elevation/statistics.ts";
 import { type Bounds, normalizeBounds } from "../../geo/bounds.ts";
-import type { PlacedRaster } from "../raster/Raster.ts";
+import type { HeightFile } from "./HeightFile.ts";
 
 /** What is known of a file of heights. */
 export type HeightDescription =
@@ -25,7 +26,7 @@ export type HeightDescription =
     voids?: number;
   }
   & Partial<Pick<DTEDFrame, "uhl" | "dsi" | "acc">>
-  & Partial<PlacedRaster["decisions"]>;
+  & Partial<FileDecisions>;
 
 /** A kind of file that holds heights. */
 export interface HeightFormat {
@@ -39,16 +40,12 @@ export interface HeightFormat {
   isNamed(path: string): boolean;
   /** Whether a file's first bytes are those of one, if the format has a signature. */
   looksLike?(start: Uint8Array): boolean;
-  /** Opens a file that was asked for by name. */
-  open(path: string, cache: CellCache): ElevationSource | Promise<ElevationSource>;
-  /** Opens the files that were found in a folder. `hasOthers` says that the folder has heights in another format. */
-  openAll(
-    paths: readonly string[],
-    cache: CellCache,
-    hasOthers: boolean,
-  ): ElevationSource[] | Promise<ElevationSource[]>;
-  /** Describes a file, after reading and checking all of it. */
-  describe(path: string, cache: CellCache): HeightDescription | Promise<HeightDescription>;
+  /** Reads a file's header and sidecars, and none of its heights. */
+  read(path: string, cache: CellCache): HeightFile | Promise<HeightFile>;
+  /** For cells that their names place: all those of a folder, of which few or none are opened yet. */
+  readCells?(paths: readonly string[], cache: CellCache): ElevationSource[];
+  /** For cells: describes one as it is stored, after reading and checking all of it. */
+  describeCell?(path: string, cache: CellCache): HeightDescription;
 }
 
 /** Describes a source that is one grid. */
@@ -70,14 +67,4 @@ export function describeGrid(format: string, source: ElevationSource): HeightDes
 export function spacingOf({ lonStep, latStep }: Lattice): { lon: number; lat: number } {
   const inSeconds = (degrees: number) => Number((degrees * 3600).toPrecision(10));
   return { lon: inSeconds(lonStep), lat: inSeconds(latStep) };
-}
-
-/** How the heights of a format are taken whose standard leaves no choice. */
-export function fixedDecisions({ sourceUnit, sourceAbove }: ArchiveOptions): PlacedRaster["decisions"] {
-  const from = "the format";
-  return {
-    crs: { value: "WGS 84 (EPSG:4326)", from },
-    unit: sourceUnit ? { value: sourceUnit, from: "--source-unit" } : { value: "m", from },
-    above: sourceAbove ? { value: sourceAbove, from: "--source-above" } : { value: "sea", from },
-  };
 }

@@ -8,8 +8,8 @@ import { cornerInName, isHGTName } from "../../dted/names.ts";
 import { ColumnStore } from "../../elevation/ColumnStore.ts";
 import { type ElevationSource, NULL_POST, type PostGrid } from "../../elevation/ElevationSource.ts";
 import type { LatLon } from "../../geo/latLon.ts";
-import { describeGrid, fixedDecisions, type HeightDescription, type HeightFormat } from "./HeightFormat.ts";
-import { inMeters } from "./units.ts";
+import { cellSet } from "./HeightFile.ts";
+import { describeGrid, type HeightFormat } from "./HeightFormat.ts";
 
 /** The columns and rows of each kind of SRTM tile. Only the file's size tells them apart. */
 const SHAPES = [[1201, 1201], [3601, 3601], [1801, 3601], [121, 121], [601, 1201]];
@@ -22,14 +22,10 @@ export const hgtFormat: HeightFormat = {
   name: "HGT",
   extensions: [".hgt"],
   isNamed: (path) => isHGTName(path),
-  open: hgtSource,
-  openAll: (paths, cache) => paths.flatMap((path) => unlessUnreadable(cache.options, () => [hgtSource(path, cache)])),
-  describe: (path, cache) => describeTile(hgtSource(path, cache), cache),
+  read: (path, cache) => cellSet(path, [hgtSource(path, cache)]),
+  readCells: (paths, cache) => paths.flatMap((path) => unlessUnreadable(cache.options, () => [hgtSource(path, cache)])),
+  describeCell: (path, cache) => describeGrid("SRTM HGT", hgtSource(path, cache)),
 };
-
-function describeTile(tile: ElevationSource, { options }: CellCache): HeightDescription {
-  return { ...describeGrid("SRTM HGT", inMeters(tile, options.sourceUnit ?? "m")), ...fixedDecisions(options) };
-}
 
 /** A source for a tile, which is not opened until it is needed. */
 function hgtSource(path: string, cache: CellCache): ElevationSource {

@@ -5,20 +5,23 @@ import { dtedFormat } from "./dted.ts";
 import { geoTIFFFormat } from "./geotiff.ts";
 import type { HeightFormat } from "./HeightFormat.ts";
 import { hgtFormat } from "./hgt.ts";
-import { rasterFormat } from "./rasterFormat.ts";
 
-const asciiGridFormat = rasterFormat({
+const asciiGridFormat: HeightFormat = {
   name: "ASCII grid",
   extensions: [".asc"],
   isNamed: (path) => extensionInName(path) === ".asc",
   looksLike: (start) => /^\s*n(cols|rows)[ \t]+\d/i.test(decodeText(start.subarray(0, 128))),
-}, async (path, cache) => (await import("../esri/readAsciiGrid.ts")).readAsciiGrid(path, cache));
+  hasSidecars: true,
+  read: async (path, cache) => (await import("../esri/readAsciiGrid.ts")).readAsciiGrid(path, cache),
+};
 
-const binaryGridFormat = rasterFormat({
+const binaryGridFormat: HeightFormat = {
   name: "BIL",
   extensions: [".bil", ".flt"],
   isNamed: (path) => [".bil", ".flt"].includes(extensionInName(path)),
-}, async (path, cache) => (await import("../esri/readBinaryGrid.ts")).readBinaryGrid(path, cache));
+  hasSidecars: true,
+  read: async (path, cache) => (await import("../esri/readBinaryGrid.ts")).readBinaryGrid(path, cache),
+};
 
 /** Each format. Of equally fine files in one folder, that of the earlier format wins. */
 export const HEIGHT_FORMATS: readonly HeightFormat[] = [

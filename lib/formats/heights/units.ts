@@ -1,38 +1,30 @@
-import { type ElevationSource, heightOfPost, type PostGrid } from "../../elevation/ElevationSource.ts";
-
-/** The metres in each unit that heights may be in. */
-export const METERS_PER_UNIT = { "m": 1, "ft": 0.3048, "us-ft": 1200 / 3937 } as const;
-
-/** A source whose posts are in some unit, in metres. */
-export function inMeters(source: ElevationSource, unit: keyof typeof METERS_PER_UNIT): ElevationSource {
-  const factor = METERS_PER_UNIT[unit];
-  if (factor === 1) return source;
-  const scaled = new WeakMap<PostGrid, PostGrid>();
-  const scale = (grid: PostGrid): PostGrid => {
-    if (!scaled.has(grid)) scaled.set(grid, scaledGrid(grid, factor));
-    return scaled.get(grid)!;
-  };
-  return { footprints: source.footprints, gridsIn: (area) => source.gridsIn(area).map(scale) };
+/** A unit of height. */
+export interface Unit {
+  readonly name: string;
+  /** Its size, or NaN if that is not known. */
+  readonly metres: number;
 }
 
-function scaledGrid(grid: PostGrid, factor: number): PostGrid {
-  const { west, south, lonStep, latStep, columns, rows } = grid;
-  const scale = (post: number) => Math.fround(heightOfPost(post) * factor);
-  const columnPart = (index: number, firstRow: number, count: number) => {
-    const posts = grid.columnPart?.(index, firstRow, count) ?? grid.column(index).subarray(firstRow, firstRow + count);
-    return new Float32Array(posts).map(scale);
-  };
-  return {
-    west,
-    south,
-    lonStep,
-    latStep,
-    columns,
-    rows,
-    marking: grid.marking,
-    verticalAccuracy: grid.verticalAccuracy,
-    columnPart,
-    column: (index) => columnPart(index, 0, rows),
-    post: (column, row) => scale(grid.column(column)[row]),
-  };
+/** The unit of all results. */
+export const METRE: Unit = { name: "m", metres: 1 };
+
+const UNITS: readonly (readonly [spellings: RegExp, unit: Unit])[] = [
+  [/^(m|met(er|re)s?)$/i, METRE],
+  [/^(international[ _])?(ft|foot|feet)$/i, { name: "ft", metres: 0.3048 }],
+  [/^(us.?(survey.?)?f(oo|ee)?t|f(oo|ee)?t.?us)$/i, { name: "us-ft", metres: 1200 / 3937 }],
+  [/^British foot \(1936\)$/i, { name: "British foot (1936)", metres: 0.3048007491 }],
+  [/^fathoms?$/i, { name: "fathom", metres: 1.8288 }],
+  [/^(cm|centimet(er|re)s?)$/i, { name: "cm", metres: 0.01 }],
+  [/^(mm|millimet(er|re)s?)$/i, { name: "mm", metres: 0.001 }],
+];
+
+/** The unit that some word spells. */
+export function unitNamed(word: string): Unit {
+  return UNITS.find(([spellings]) => spellings.test(word))?.[1] ?? { name: word, metres: NaN };
+}
+
+/** The unit of some size, by its name if it has one. */
+export function unitOfSize(metres: number): Unit {
+  const known = UNITS.find(([, unit]) => Math.abs(unit.metres - metres) < 1e-8);
+  return known?.[1] ?? { name: Number.isNaN(metres) ? "" : `units of ${metres} m`, metres };
 }

@@ -1,7 +1,4 @@
 // What a coordinate system says of heights.
-import { show } from "../../base/checks.ts";
-import { OptionError } from "../../base/OptionError.ts";
-import type { SourceOptions } from "../../dted/CellCache.ts";
 import { codeIn } from "./crsName.ts";
 import { COMPOUND, THREE_DIMENSIONAL, VERTICAL } from "./heightCodes.data.ts";
 import { codeOfNode, isWKT, nodeIn, UPRIGHT_AXIS } from "./wktNodes.ts";
@@ -20,7 +17,8 @@ export interface VerticalStatement extends VerticalSystem {
 }
 
 const ELLIPSOIDAL: VerticalSystem = { metres: 1, isDepth: false, above: "ellipsoid" };
-const UNKNOWN: VerticalSystem = { metres: NaN };
+/** A vertical system of which nothing is known. */
+export const UNKNOWN_VERTICAL: VerticalSystem = { metres: NaN };
 const PROJ_UNITS = new Map([
   ["m", 1],
   ["dm", 0.1],
@@ -51,28 +49,12 @@ export function verticalOfText(given: string): VerticalSystem | undefined {
   if (/\b(proj|vunits|vto_meter|geoidgrids)=/.test(text)) return verticalOfParameters(text);
   if (/CRS:?84h\/?$/i.test(text)) return ELLIPSOIDAL;
   const second = text.match(SECOND_SYSTEM)?.[1];
-  return second ? verticalOfCode(codeIn(second)) ?? UNKNOWN : verticalOfCode(codeIn(text));
+  return second ? verticalOfCode(codeIn(second)) ?? UNKNOWN_VERTICAL : verticalOfCode(codeIn(text));
 }
 
-/**
- * What `sourceCrs` and then some texts of a file say of heights. Throws if `sourceCrs` says something that is not
- * understood, and that the other options do not settle.
- */
-export function verticalStatements(
-  { sourceCrs = "", sourceUnit, sourceAbove }: SourceOptions,
-  texts: readonly { crs?: string; name: string }[],
-): VerticalStatement[] {
-  const asked = verticalOfText(sourceCrs);
-  const missing = [];
-  if (Number.isNaN(asked?.metres) && !sourceUnit) missing.push("--source-unit");
-  if (asked === UNKNOWN && !sourceAbove) missing.push("--source-above");
-  if (missing.length > 0) {
-    throw new OptionError(
-      `Cannot use the source's coordinate system: the vertical part of ${show(sourceCrs)} is not known; ` +
-        `say what the heights are with ${missing.join(" and ")}`,
-    );
-  }
-  return [{ crs: sourceCrs, name: "--source-crs" }, ...texts].flatMap(({ crs = "", name }) => {
+/** What some texts of a file say of heights, in their order. */
+export function verticalStatements(texts: readonly { crs?: string; name: string }[]): VerticalStatement[] {
+  return texts.flatMap(({ crs = "", name }) => {
     const system = verticalOfText(crs);
     return system ? [{ ...system, from: name }] : [];
   });

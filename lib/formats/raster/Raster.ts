@@ -1,15 +1,40 @@
 import type { CoordinateSystem } from "../../geo/CoordinateSystem.ts";
+import type { Samples } from "../../image/tiff/samples.ts";
 
-/** One band of heights as a file holds it: rows from the top, in blocks that are decoded whole. */
-export interface Raster {
+/** How one band of a file is laid out: rows from the top, in blocks that are decoded whole. */
+interface Blocks {
   readonly width: number;
   readonly height: number;
   /** A strip, or a whole file, is one block as wide as the raster. */
   readonly blockWidth: number;
   readonly blockHeight: number;
+}
+
+/** The samples of a block, row by row, each row `blockWidth` long. The caller may change them. */
+export interface StoredBlock {
+  readonly samples: Samples;
+  /** Visits the index of each sample that a mask hides. */
+  eachMasked?(visit: (index: number) => void): void;
+}
+
+/** A band as its file stores it. */
+export interface StoredRaster extends Blocks {
+  /** Null is a block of voids. It need stay valid only until the next call. */
+  readBlock(across: number, down: number): StoredBlock | null;
+}
+
+/** How stored samples become metres. */
+export interface ValueRule {
+  readonly scale: number;
+  readonly offset: number;
+  readonly noData: number | undefined;
+}
+
+/** A band in metres. */
+export interface Raster extends Blocks {
   /**
-   * The metres in a block, row by row, each row `blockWidth` long. A void is NaN or -32767, and null is a block of
-   * voids. They need stay valid only until the next call.
+   * The metres in a block, in the order of its samples. A void is NaN among floats and -32767 among whole numbers, and
+   * null is a block of voids. They need stay valid only until the next call.
    */
   readBlock(across: number, down: number): Int16Array | Float32Array | null;
 }
@@ -25,13 +50,6 @@ export function middleOf(
   return { x: t[0] + (width * t[1] + height * t[2]) / 2, y: t[3] + (width * t[4] + height * t[5]) / 2 };
 }
 
-/** How something about a file was decided, for `info`. */
-export interface Decision {
-  readonly value: string;
-  /** Such as "its GeoTIFF keys", "dem.prj", "--source-unit" or "assumed". */
-  readonly from: string;
-}
-
 /** A raster, and where it lies. */
 export interface PlacedRaster {
   readonly path: string;
@@ -41,11 +59,6 @@ export interface PlacedRaster {
   readonly transform: PixelTransform;
   /** Undefined for degrees on WGS 84, or on a datum within a few metres of it. */
   readonly system: CoordinateSystem | undefined;
-  /** What its heights are measured from. */
-  readonly above: "sea" | "ellipsoid";
-  /** Whether its samples are single bytes, and so more likely a picture than heights. */
-  readonly holdsBytes: boolean;
   /** What it holds in place of heights, such as "slope in degrees", if it is a result of Hypso's. */
   readonly result?: string;
-  readonly decisions: { readonly crs: Decision; readonly unit: Decision; readonly above: Decision };
 }

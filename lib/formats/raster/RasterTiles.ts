@@ -1,5 +1,5 @@
 import type { ColumnCache } from "../../elevation/ColumnStore.ts";
-import { NULL_POST } from "../../elevation/ElevationSource.ts";
+import { heightOfPost, NULL_POST } from "../../elevation/ElevationSource.ts";
 import type { Raster } from "./Raster.ts";
 import { type Posts, transpose } from "./transpose.ts";
 
@@ -11,6 +11,8 @@ interface Tile {
   readonly rows: number;
   /** Column by column from the south-west; null if all are void. */
   posts: Posts | null;
+  /** Whether some of them are -32767, which columns give as NaN. */
+  hasNullPosts: boolean;
   isCached: boolean;
   isPinned: boolean;
   /** Its key in the cache, which calls it on eviction. */
@@ -63,7 +65,7 @@ export class RasterTiles {
   /** One post. Rows are counted from the south. */
   post(column: number, row: number): number {
     const tile = this.#tileAt(column, row, 1);
-    return tile.posts ? tile.posts[(column - tile.firstColumn) * tile.rows + row - tile.firstRow] : NULL_POST;
+    return tile.posts ? heightOfPost(tile.posts[(column - tile.firstColumn) * tile.rows + row - tile.firstRow]) : NaN;
   }
 
   /** Fills an array with a column's posts, northward from a row. */
@@ -75,7 +77,8 @@ export class RasterTiles {
       const count = Math.min(tile.rows - skipped, into.length - done);
       const start = (column - tile.firstColumn) * tile.rows + skipped;
       if (tile.posts) into.set(tile.posts.subarray(start, start + count), done);
-      else into.fill(NULL_POST, done, done + count);
+      else into.fill(NaN, done, done + count);
+      if (tile.hasNullPosts) { for (let i = done; i < done + count; i++) into[i] = heightOfPost(into[i]); }
       done += count;
     }
     return into;
@@ -106,6 +109,7 @@ export class RasterTiles {
     const wanted = tiles.at(-1)!;
     this.#pin(wanted, tilesInUse);
     for (const [i, tile] of tiles.entries()) {
+      tile.hasNullPosts = tile.posts?.includes(NULL_POST) ?? false;
       this.#tiles.set(this.#keyOf(places[i], down), tile);
       this.#cache.set(tile.drop, tile.drop, (tile.posts?.byteLength ?? 0) + TILE_OVERHEAD_BYTES);
     }
@@ -140,6 +144,7 @@ export class RasterTiles {
       firstRow: this.#isSouthUp ? top : height - top - rows,
       rows,
       posts: null,
+      hasNullPosts: false,
       isCached: true,
       isPinned: false,
       drop: release("isCached"),

@@ -1,14 +1,24 @@
-import { type ElevationSource, NULL_POST } from "../../elevation/ElevationSource.ts";
+import type { CellCache } from "../../dted/CellCache.ts";
+import { NULL_POST } from "../../elevation/ElevationSource.ts";
 import { boundsOf, extentOf } from "../../elevation/lattice.ts";
 import { normalizeBounds } from "../../geo/bounds.ts";
+import type { Meaning } from "../heights/decide.ts";
+import type { RasterFile } from "../heights/HeightFile.ts";
 import { type HeightDescription, spacingOf } from "../heights/HeightFormat.ts";
-import type { PlacedRaster, Raster } from "./Raster.ts";
+import type { Raster } from "./Raster.ts";
+import { placedRaster, rasterSource } from "./rasterSource.ts";
 
 /** Describes a raster by its own pixels, after reading every block of it. */
-export function describeRaster(placed: PlacedRaster, source: ElevationSource): Omit<HeightDescription, "format"> {
-  const { raster, system, transform, decisions, result } = placed;
-  const meaning = result ? { crs: decisions.crs, result } : decisions;
-  const facts = { columns: raster.width, rows: raster.height, ...statisticsOf(raster), ...meaning };
+export function describeRaster(
+  file: RasterFile,
+  meaning: Meaning,
+  cache: CellCache,
+): Omit<HeightDescription, "format"> {
+  const placed = placedRaster(file, meaning, cache.options.onWarning);
+  const source = rasterSource(placed, cache.columns);
+  const { raster, system, transform, result } = placed;
+  const decisions = result ? { crs: meaning.decisions.crs, result } : meaning.decisions;
+  const facts = { columns: raster.width, rows: raster.height, ...statisticsOf(raster), ...decisions };
   const bounds = boundsOf(source)!;
   if (system?.metersPerUnit !== undefined) {
     const inMeters = (step: number) => Number(Math.abs(step * system.metersPerUnit!).toPrecision(10));

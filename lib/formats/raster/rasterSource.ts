@@ -1,11 +1,15 @@
 import { DataError } from "../../base/DataError.ts";
+import type { WarningListener } from "../../base/listeners.ts";
 import type { ColumnCache } from "../../elevation/ColumnStore.ts";
-import type { ElevationSource, Lattice, PostGrid } from "../../elevation/ElevationSource.ts";
+import type { ElevationSource, Lattice, PostGrid, ProjectedPosts } from "../../elevation/ElevationSource.ts";
 import { extentOf, footprintOf, gridIfNear, tidy } from "../../elevation/lattice.ts";
 import { boundsOfProjected, projectedGrid, unitsPerDegreeOf } from "../../elevation/projectedGrid.ts";
 import { type Bounds, normalizeBounds } from "../../geo/bounds.ts";
 import type { CoordinateSystem } from "../../geo/CoordinateSystem.ts";
 import { inWholeDegrees } from "./inWholeDegrees.ts";
+import type { Meaning } from "../heights/decide.ts";
+import type { RasterFile } from "../heights/HeightFile.ts";
+import { heightsOf } from "./heightsOf.ts";
 import { middleOf, type PlacedRaster, type Raster } from "./Raster.ts";
 import { rasterGrid } from "./rasterGrid.ts";
 
@@ -14,9 +18,20 @@ const STEP_SLACK = 1e-9;
 /** No cylindrical projection makes the world narrower than this. */
 const LEAST_WORLD_METERS = 1e6;
 
-/** A raster as a source of heights. Nothing of it is read until it is needed. */
-export function rasterSource(stated: PlacedRaster, cache: ColumnCache): ElevationSource {
-  const placed = inWholeDegrees(stated);
+/** A file's raster in metres, and where it lies. */
+export function placedRaster(file: RasterFile, { rule, system }: Meaning, onWarning?: WarningListener): PlacedRaster {
+  const { path, transform } = file;
+  const warn = (cause: string) => onWarning?.(`"${path}": ${cause}`);
+  const [raster, ...overviews] = [file.raster, ...file.overviews].map((level) => heightsOf(level, rule, warn));
+  return inWholeDegrees({ path, raster, overviews, transform, system, result: file.declared.result });
+}
+
+/** A raster as a source of heights, of which nothing is read until it is needed. `correct` may change its own posts. */
+export function rasterSource(
+  placed: PlacedRaster,
+  cache: ColumnCache,
+  correct: (own: PostGrid, posts?: ProjectedPosts) => PostGrid = (own) => own,
+): ElevationSource {
   const { system, path, result: quantity } = placed;
   const fail = (cause: string) => new DataError(`Cannot place "${path}": ${cause}`, { path });
   const [, dx, skewX, , skewY, dy] = placed.transform;
@@ -27,12 +42,17 @@ export function rasterSource(stated: PlacedRaster, cache: ColumnCache): Elevatio
   const unitsPerDegree = system ? unitsPerDegreeOf(system) : 1;
   const own = ownGrid(placed, unitsPerDegree, cache);
   if (!system) {
-    if (isOnEarth(own)) return sourceOf(own, footprintOf(own));
+    if (isOnEarth(own)) return sourceOf(correct(own), footprintOf(own));
     throw fail("its coordinates are not degrees; name their system, as in --source-crs EPSG:32633");
   }
   const posts = { system: continuedOver(placed, system), grid: own, unitsPerDegree };
   const bounds = isOnEarth(own) ? boundsOfProjected(posts) : undefined;
-  if (bounds) return sourceOf({ ...projectedGrid(posts, bounds), quantity }, normalizeBounds(bounds));
+  if (bounds) {
+    return sourceOf(
+      { ...projectedGrid({ ...posts, grid: correct(own, posts) }, bounds), quantity },
+      normalizeBounds(bounds),
+    );
+  }
   throw fail(`its coordinates are not on the Earth in ${system.name}; name the right system with --source-crs`);
 }
 

@@ -15,7 +15,7 @@ import { readPosts } from "../../elevation/readPosts.ts";
 import { boundsOf, subLattice } from "../../elevation/lattice.ts";
 import { isInflated, spacingSource } from "../../elevation/mixes.ts";
 import { nativePosts } from "../../elevation/nativePosts.ts";
-import { noteOrigins } from "../../elevation/origins.ts";
+import { Terrain } from "../../elevation/Terrain.ts";
 import { surfacesOf } from "../../elevation/surfaces.ts";
 import type { StreamedPosts } from "./writeGridTIFF.ts";
 
@@ -54,7 +54,7 @@ export async function extractToFile(
   const posts = { ...part, quantity: quantityAmong(gridsInside(source, options.bounds ?? boundsOf(source)!)) };
   const { onProgress } = options;
   await asOneRun(() => {
-    noteOrigins(source);
+    Terrain.from(source).noteFiles();
     using output = new OutputFile(pathOf(path));
     // Heights that are not whole nearly always show it in the first tile.
     const misfit = writePosts(output, posts, { sampleType: "int16", onProgress });

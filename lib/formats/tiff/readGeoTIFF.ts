@@ -5,8 +5,9 @@ import { COLOR_MODELS, SUBFILES } from "../../image/tiff/decodeTIFF.ts";
 import { SAMPLE_FORMATS } from "../../image/tiff/samples.ts";
 import { TAGS, TIFFDirectory } from "../../image/tiff/TIFFDirectory.ts";
 import { TIFFImage } from "../../image/tiff/TIFFImage.ts";
-import { ellipsoidDoubt, keysStateSystem, systemOf } from "../placement/systems.ts";
-import { middleOf, type PlacedRaster, type Raster } from "../raster/Raster.ts";
+import type { RasterFile } from "../heights/HeightFile.ts";
+import { declaredSystem, keysStateSystem } from "../placement/systems.ts";
+import { middleOf, type StoredRaster } from "../raster/Raster.ts";
 import { GEO_KEY_IDS, GEO_TAGS, geoKeysIn, type GeoKeyValues, RESULT_ITEM, transformInTags } from "./geoTags.ts";
 import {
   auxiliaryBeside,
@@ -16,11 +17,11 @@ import {
   statedNumber,
   worldFileBeside,
 } from "./sidecars.ts";
-import { tiffRaster, type ValueRule } from "./tiffRaster.ts";
-import { heightDatumOf, heightUnitOf, statementsOf } from "./vertical.ts";
+import { tiffRaster } from "./tiffRaster.ts";
+import { verticalOfTIFF } from "./vertical.ts";
 
 /** Opens a GeoTIFF of heights from its header and the files beside it. Its blocks are read when they are needed. */
-export async function readGeoTIFF(path: string, { files, options }: CellCache): Promise<PlacedRaster> {
+export async function readGeoTIFF(path: string, { files, options }: CellCache): Promise<RasterFile> {
   const warn = (message: string) => options.onWarning?.(`GeoTIFF "${path}": ${message}`);
   const tags = openTags(files, path);
   checkBands(new TIFFImage(tags), warn);
@@ -37,38 +38,22 @@ export async function readGeoTIFF(path: string, { files, options }: CellCache): 
   const hasSystem = keysStateSystem(keys);
   let beside = auxiliary?.crs ? auxiliary as { name: string; crs: string } : undefined;
   if (!hasSystem) beside ??= projectionBeside(files, path);
-  const stated = beside ? { text: beside.crs } : { geoKeys: hasSystem ? keys : undefined };
-  const { system, decision } = await systemOf({ ...stated, middle: middleOf(transform, image) }, path, options);
-
+  const stated = beside ? { text: beside.crs, from: beside.name } : { geoKeys: hasSystem ? keys : undefined };
   const own = bandNotesIn(tags, keys);
-  const vertical = {
-    keys,
-    statements: await statementsOf(keys, beside, options),
-    label: auxiliary?.unit ?? own.unit,
-    // A result is no length, whatever its grid is laid out in.
-    metersPerMapUnit: own.result ? undefined : system?.metersPerUnit,
-  };
-  const unit = heightUnitOf(vertical, options, warn);
-  const above = heightDatumOf(vertical, options, warn);
-  const doubt = ellipsoidDoubt(system, above);
-  if (doubt) warn(doubt);
-  const rule = {
-    scale: (auxiliary?.scale ?? own.scale ?? 1) * unit.metres,
-    offset: (auxiliary?.offset ?? own.offset ?? 0) * unit.metres,
+  const declared = {
+    crs: await declaredSystem({ ...stated, middle: middleOf(transform, image) }, path),
+    ...await verticalOfTIFF(path, { keys, beside, label: auxiliary?.unit ?? own.unit }),
+    scale: auxiliary?.scale ?? own.scale ?? 1,
+    offset: auxiliary?.offset ?? own.offset ?? 0,
     noData: auxiliary?.noData ?? own.noData,
-  };
-  if (!Number.isFinite(rule.scale + rule.offset)) throw tags.file.damaged("its scale or offset is not a number");
-  const crs = beside && !options.sourceCrs ? { ...decision, from: beside.name } : decision;
-  return {
-    path,
-    ...await levelsOf(image, findBeside(files, path, ".msk"), files, rule),
-    transform,
-    system,
-    above: above.value,
     result: own.result,
-    holdsBytes: image.block.bits <= 8,
-    decisions: { crs, unit: unit.decision, above },
+    holdsClasses: !own.result && tags.number(TAGS.photometric) === COLOR_MODELS.palette,
   };
+  if (!Number.isFinite(declared.scale + declared.offset)) {
+    throw tags.file.damaged("its scale or offset is not a number");
+  }
+  const levels = await levelsOf(image, findBeside(files, path, ".msk"), files, declared.noData !== undefined);
+  return { kind: "raster", path, declared, ...levels, transform, holdsBytes: image.block.bits <= 8 };
 }
 
 function openTags(files: FileTree, path: string): TIFFDirectory {
@@ -110,8 +95,8 @@ async function levelsOf(
   image: TIFFImage,
   maskPath: string | undefined,
   files: FileTree,
-  rule: ValueRule,
-): Promise<{ raster: Raster; overviews: Raster[] }> {
+  hasNoData: boolean,
+): Promise<{ raster: StoredRaster; overviews: StoredRaster[] }> {
   const others = image.tags.following();
   const kindOf = (tags: TIFFDirectory) => tags.number(TAGS.subfileType) ?? 0;
   // What follows a second page belongs to that page.
@@ -127,11 +112,11 @@ async function levelsOf(
       tags.number(TAGS.width) === level.width && tags.number(TAGS.height) === level.height
     );
     if (!mask && masks.length > 0) return undefined;
-    return tiffRaster(level, mask && await TIFFImage.open(mask), rule);
+    return tiffRaster(level, mask && await TIFFImage.open(mask), hasNoData);
   };
   const raster = await levelOf(image);
   if (!raster) throw masks[0].file.damaged("the mask is not the size of the heights");
-  const overviews: Raster[] = [];
+  const overviews: StoredRaster[] = [];
   for (const tags of others.filter((tags) => kindOf(tags) === SUBFILES.overview)) {
     const overview = await TIFFImage.open(tags).then(levelOf, passOverUnreadable);
     if (overview && overview.width < raster.width) overviews.push(overview);

@@ -1,5 +1,4 @@
 // What a GeoTIFF's keys, and the systems that come before them, say of its heights.
-import type { SourceOptions } from "../../dted/CellCache.ts";
 import { wktInKeys } from "../placement/crsName.ts";
 import {
   verticalOfCode,
@@ -27,7 +26,6 @@ const OLD_CODES = { first: 5001, last: 5106 };
 export function statementsOfTIFF(
   keys: GeoKeyValues,
   beside: { name: string; crs: string } | undefined,
-  options: SourceOptions,
 ): VerticalStatement[] {
   const inKeys = [
     verticalInKeys(keys),
@@ -35,7 +33,7 @@ export function statementsOfTIFF(
     verticalOfCode(Number(keys[GEO_KEY_IDS.geographic])),
     verticalOfText(wktInKeys(keys) ?? ""),
   ].flatMap((system) => system ? [{ ...system, from: "its GeoTIFF keys" }] : []);
-  return [...verticalStatements(options, beside ? [beside] : []), ...inKeys];
+  return [...verticalStatements(beside ? [beside] : []), ...inKeys];
 }
 
 function verticalInKeys(keys: GeoKeyValues): VerticalSystem | undefined {

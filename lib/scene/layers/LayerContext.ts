@@ -1,20 +1,17 @@
 import type { ReadOptions } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import type { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
-import type { SourceOptions } from "../../dted/CellCache.ts";
-import type { ElevationSource } from "../../elevation/ElevationSource.ts";
-import { fillVoids } from "../../elevation/fillVoids.ts";
-import { type ElevationInput, openElevation } from "../../formats/openElevation.ts";
+import { SOURCE_KEYS, type SourceOptions, sourceOptionsIn, withoutOptions } from "../../elevation/sourceOptions.ts";
+import { Terrain } from "../../elevation/Terrain.ts";
+import { type ElevationInput, isOpen, openElevation } from "../../formats/openElevation.ts";
 
 /** Where a layer's heights come from. */
 export interface HeightsInput extends SourceOptions {
   /** Files and folders, which form one mosaic. The default is the heights of the terrain layer below. */
   source?: ElevationInput | readonly ElevationInput[];
-  /** Whether voids are interpolated. */
-  fillVoids?: boolean;
 }
 
-const HEIGHTS_KEYS = ["source", "fillVoids", "fillSea", "sourceCrs", "sourceUnit", "sourceAbove"];
+const HEIGHTS_KEYS: readonly string[] = ["source", ...SOURCE_KEYS];
 
 /** What the layers below one have made. */
 export interface Below {
@@ -29,12 +26,12 @@ export interface Below {
 export class LayerContext {
   readonly options: ReadOptions;
   readonly below: Below;
-  readonly #opened: Map<string, ElevationSource>;
+  readonly #opened: Map<string, Terrain>;
 
   /** Scenes that are given the same `opened` share their files and caches. */
   constructor(
     options: ReadOptions,
-    opened: Map<string, ElevationSource> = new Map(),
+    opened: Map<string, Terrain> = new Map(),
     below: Below = { terrains: [], hasKeys: false },
   ) {
     this.options = options;
@@ -56,20 +53,15 @@ export class LayerContext {
   }
 
   /** The heights of a layer of some type. Layers that name the same files share one cache. */
-  async heights(type: string, layer: HeightsInput): Promise<ElevationSource> {
-    const { source, fillVoids: fillsVoids, ...keys } = layer;
-    const inputs = [source ?? this.terrainBelow(`draw the ${type} layer`).source].flat();
-    const { sourceCrs, sourceUnit, sourceAbove, fillSea } = keys;
-    const opened = await this.#open(inputs, { sourceCrs, sourceUnit, sourceAbove, fillSea });
-    return fillsVoids ? fillVoids(opened) : opened;
-  }
-
-  async #open(inputs: readonly ElevationInput[], reading: SourceOptions): Promise<ElevationSource> {
+  async heights(type: string, layer: HeightsInput): Promise<Terrain> {
+    const inputs = [layer.source ?? this.terrainBelow(`draw the ${type} layer`).source].flat();
+    const reading = sourceOptionsIn(layer);
     const [first] = inputs;
-    const isAsItIs = inputs.length === 1 && Object.values(reading).every((value) => value === undefined);
-    if (isAsItIs && typeof first === "object" && "gridsIn" in first) return first;
+    if (inputs.length === 1 && isOpen(first) && Object.keys(reading).length === 0) return Terrain.from(first);
     const options = { ...this.options, ...reading };
-    if (!inputs.every((input) => typeof input === "string")) return await openElevation(inputs, options);
+    if (!inputs.every((input) => typeof withoutOptions(input) === "string")) {
+      return await openElevation(inputs, options);
+    }
     const key = JSON.stringify([inputs, reading]);
     const source = this.#opened.get(key) ?? await openElevation(inputs, options);
     this.#opened.set(key, source);

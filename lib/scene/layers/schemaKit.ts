@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { HEIGHT_REFERENCES } from "../../analysis/curvature.ts";
 import { findChoice, suggest } from "../../base/checks.ts";
+import { isInputWithOptions, SOURCE_DATUMS, SOURCE_UNITS } from "../../elevation/sourceOptions.ts";
 import { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { Canvas } from "../../image/Canvas.ts";
 import { LINE_TYPES } from "../../proj/geometry/curves.ts";
@@ -59,6 +60,13 @@ export function schemaKit(allowsObjects: boolean, layer: () => Schema) {
   const canvas = live(Canvas);
   const graphic = graphicKeys(choice, canvas);
   const refractionName = choice(["optical", "radio", "none", "flat"]);
+  const path = orLive(string, (value) => value instanceof URL);
+  const fileKeys = { sourceCrs: string, sourceUnit: choice(SOURCE_UNITS), sourceAbove: choice(SOURCE_DATUMS) };
+  const withOptions = strictObject({ path, ...fileKeys }, ["path"]);
+  // A union's message would not say which key of an input is wrong.
+  const orOptions = (other: Schema): Schema =>
+    allowsObjects ? v.lazy((value) => isInputWithOptions(value) ? withOptions : other) : v.union([other, withOptions]);
+  const input = orLive(orOptions(string), isOpenSource);
   return {
     v,
     ...VALUES,
@@ -66,7 +74,7 @@ export function schemaKit(allowsObjects: boolean, layer: () => Schema) {
     choice,
     live,
     canvas,
-    path: orLive(string, (value) => value instanceof URL),
+    path,
     numbers: (each: Schema) => orLive(v.array(each), ArrayBuffer.isView),
     layers: v.array(orLive(v.lazy(layer), (value) => value instanceof OMGraphic)),
     mode: choice(["fast", "smooth"]),
@@ -74,12 +82,10 @@ export function schemaKit(allowsObjects: boolean, layer: () => Schema) {
     above: choice(HEIGHT_REFERENCES),
     refraction: v.union([refractionName, v.pipe(string, v.regex(/^[Kk] ?=/)), number]),
     heights: {
-      source: orLive(v.union([string, v.array(orLive(string, isOpenSource))]), isOpenSource),
+      source: orLive(orOptions(v.union([string, v.array(input)])), isOpenSource),
       fillVoids: boolean,
       fillSea: boolean,
-      sourceCrs: string,
-      sourceUnit: choice(["m", "ft", "us-ft"]),
-      sourceAbove: choice(["sea", "ellipsoid"]),
+      ...fileKeys,
     },
     graphic,
     placed: { ...graphic, at: VALUES.place, x: number, y: number },

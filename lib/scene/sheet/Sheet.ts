@@ -2,6 +2,7 @@ import type { WarningListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import type { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
 import { styleNamed } from "../../drawing/relief/styles.ts";
+import { withoutOptions } from "../../elevation/sourceOptions.ts";
 import { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
 import type { Canvas } from "../../image/Canvas.ts";
@@ -139,7 +140,7 @@ export class Sheet {
 
   #sourceNotes(): string[] {
     const inputs = this.#layers.flatMap((layer) => layer.type === "terrain" ? [layer.source].flat() : []);
-    const paths = inputs.filter((input) => typeof input === "string");
+    const paths = inputs.map(withoutOptions).filter((input) => typeof input === "string");
     return sourceNotes(this.view, this.#built.terrains.at(-1)?.source, paths);
   }
 

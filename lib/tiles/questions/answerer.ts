@@ -1,6 +1,6 @@
 import type { WarningListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
-import type { ElevationSource } from "../../elevation/ElevationSource.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import { Arguments } from "../../questions/Arguments.ts";
 import { heightsInputFrom } from "../../questions/options.ts";
 import { Stage } from "../../scene/Stage.ts";
@@ -12,7 +12,7 @@ import { type Content, TOOLS } from "./tools.ts";
 
 /** Makes the function that answers questions about a subject. Its files stay open between them. */
 export function answererFor(subject: Subject, onWarning: WarningListener): (question: Question) => Promise<Answer> {
-  const opened = new Map<string, ElevationSource>();
+  const opened = new Map<string, Terrain>();
   return async (question) => {
     const { tool, form, words, unit, stop } = question;
     const onProgress = () => {

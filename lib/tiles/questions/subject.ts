@@ -1,7 +1,9 @@
 import { baseName } from "../../base/paths.ts";
 import { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
+import { FILE_FLAGS, FILE_KEYS, isInputWithOptions, withoutOptions } from "../../elevation/sourceOptions.ts";
 import { OMGraphic } from "../../graphics/OMGraphic.ts";
 import type { Arguments } from "../../questions/Arguments.ts";
+import { commonValues, layersWithOwnOptions } from "../../questions/inputOptions.ts";
 import { READING } from "../../questions/options.ts";
 import { isShapesInput, type PlainScene } from "../../questions/sceneFromArguments.ts";
 import type { Layer } from "../../scene/layers/table.ts";
@@ -24,13 +26,7 @@ export interface Subject {
 
 /** Stands for heights that are in no file. */
 const UNNAMED = "INPUT";
-const READING_KEYS = {
-  fillVoids: "fill-voids",
-  fillSea: "fill-sea",
-  sourceCrs: "source-crs",
-  sourceUnit: "source-unit",
-  sourceAbove: "source-above",
-} as const;
+const READING_KEYS = { fillVoids: "fill-voids", fillSea: "fill-sea", ...FILE_FLAGS } as const;
 
 /** The subject of a program's scene, if it has terrain. */
 export function subjectOfScene(scene: Scene, lenient: boolean | undefined): Subject | undefined {
@@ -49,13 +45,14 @@ export function subjectOfCommand(
   args: Arguments,
   { isPrivate }: { isPrivate: boolean },
 ): Subject | undefined {
-  const all = terrainsIn(scene.layers);
+  const all = layersWithOwnOptions(terrainsIn(scene.layers), args);
   if (all.length === 0) return undefined;
   // As in the commands, elevation files come before the terrain of a scene file.
   const terrains = inputs.every(isShapesInput) ? all : all.slice(0, 1);
   const nameOf = isPrivate ? String : baseName;
-  const reading = Object.keys(READING).flatMap((name) => wordsOfOption(name, args.all(name).at(-1)));
-  const shown = { inputs: inputs.map(nameOf).map(asInput), heights: wordsOfHeights(terrains, nameOf) };
+  const reading = Object.keys(READING).flatMap((name) => wordsOfOption(name, commonValues(args, name).at(-1)));
+  const own = inputs.every(isShapesInput) ? [] : wordsOfOwnOptions(terrains[0], nameOf);
+  const shown = { inputs: [...inputs.map(nameOf).map(asInput), ...own], heights: wordsOfHeights(terrains, nameOf) };
   return { scene, terrains, reading, shown };
 }
 
@@ -87,12 +84,23 @@ function terrainsIn(layers: Scene["layers"]): TerrainLayer[] {
 function wordsOfHeights(terrains: readonly TerrainLayer[], nameOf: (path: string) => string): string[] {
   const layers = terrains.slice(Math.max(0, terrains.findLastIndex(({ source }) => source !== undefined)));
   const keys: TerrainLayer = Object.assign({}, ...layers);
-  const files = [layers[0].source].flat().map((input) => typeof input === "string" ? nameOf(input) : UNNAMED);
+  const files = [layers[0].source].flat().map(withoutOptions).map((input) =>
+    typeof input === "string" ? nameOf(input) : UNNAMED
+  );
   const options = Object.entries(READING_KEYS).flatMap(([key, name]) => {
     const value = keys[key as keyof typeof READING_KEYS];
     return value ? wordsOfOption(name, value === true ? "" : String(value)) : [];
   });
-  return [...files.map(asInput), ...options];
+  return [...files.map(asInput), ...wordsOfOwnOptions(layers[0], nameOf), ...options];
+}
+
+/** The options that single inputs of a layer have. */
+function wordsOfOwnOptions({ source }: TerrainLayer, nameOf: (path: string) => string): string[] {
+  return [source].flat().filter(isInputWithOptions).flatMap((input) =>
+    FILE_KEYS.flatMap((key) =>
+      wordsOfOption(FILE_FLAGS[key], input[key] && `${nameOf(String(input.path))}=${input[key]}`)
+    )
+  );
 }
 
 function asInput(path: string): string {

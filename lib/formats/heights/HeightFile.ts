@@ -1,0 +1,80 @@
+// What a reader of heights returns: samples as they are stored, and what the file declares of them.
+import type { DataError } from "../../base/DataError.ts";
+import type { ElevationSource } from "../../elevation/ElevationSource.ts";
+import type { CoordinateSystem } from "../../geo/CoordinateSystem.ts";
+import type { PixelTransform, StoredRaster } from "../raster/Raster.ts";
+import { METRE, type Unit } from "./units.ts";
+
+/** Something that a file or an option states. */
+export interface Stated<Value> {
+  readonly value: Value;
+  /** Where it is stated, such as "its GeoTIFF keys" or "dem.prj", or else {@link ASSUMED}. */
+  readonly from: string;
+  /** A warning, which is given only if no option replaces the statement. */
+  readonly doubt?: string;
+}
+
+/** A coordinate system, by its name. */
+export interface SystemStatement extends Stated<string> {
+  /** Undefined for degrees on WGS 84, or on a datum within a few metres of it. */
+  readonly system?: CoordinateSystem;
+  /** Why it cannot be used. That is an error only if no option replaces it. */
+  readonly fault?: DataError;
+}
+
+/** What a file and its sidecars say that its samples mean. Where they disagree, the format's own rules have chosen. */
+export interface Declarations {
+  readonly crs: SystemStatement;
+  readonly unit: Stated<Unit>;
+  readonly above: Stated<"sea" | "ellipsoid">;
+  /** Whether its values count downward. */
+  readonly isDepth?: boolean;
+  readonly noData?: number;
+  /** A sample times the scale, plus the offset, is in the unit. */
+  readonly scale?: number;
+  readonly offset?: number;
+  /** What it holds in place of heights, such as "slope in degrees", if it is a result of Hypso's. */
+  readonly result?: string;
+  /** Whether its samples are the numbers of classes, as in a map of land cover. */
+  readonly holdsClasses?: boolean;
+}
+
+/** A file of rows and columns that a transform places. */
+export interface RasterFile {
+  readonly kind: "raster";
+  readonly path: string;
+  readonly declared: Declarations;
+  readonly raster: StoredRaster;
+  /** Coarser copies that cover the same ground, the finest first. */
+  readonly overviews: readonly StoredRaster[];
+  readonly transform: PixelTransform;
+  /** Whether its samples are single bytes, and so more likely a picture than heights. */
+  readonly holdsBytes: boolean;
+}
+
+/** Any number of cells in a format that fixes their system and their voids. None need be open yet. */
+export interface CellSet {
+  readonly kind: "cells";
+  /** The only cell, or the first. */
+  readonly path: string;
+  readonly declared: Declarations;
+  /** Of equally fine cells the later wins. */
+  readonly cells: readonly ElevationSource[];
+}
+
+/** What a reader returns. */
+export type HeightFile = RasterFile | CellSet;
+
+/** Stands for the source of what nothing states. */
+export const ASSUMED = "assumed";
+
+const BY_FORMAT: Declarations = {
+  crs: { value: "WGS 84 (EPSG:4326)", from: "the format" },
+  unit: { value: METRE, from: "the format" },
+  above: { value: "sea", from: "the format" },
+};
+
+/** Cells whose standard says that they are metres above the sea, in degrees on WGS 84. */
+export function cellSet(path: string, cells: readonly ElevationSource[]): CellSet {
+  return { kind: "cells", path, declared: BY_FORMAT, cells };
+}

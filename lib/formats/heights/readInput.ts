@@ -1,0 +1,102 @@
+// From an input to the files of heights in it, as their readers report them.
+import { DataError } from "../../base/DataError.ts";
+import type { CellCache } from "../../dted/CellCache.ts";
+import { identifyInput } from "../inputs.ts";
+import { loadSample } from "../sample.ts";
+import { cellSet, type HeightFile } from "./HeightFile.ts";
+import type { HeightFormat } from "./HeightFormat.ts";
+import { onlyGround } from "./onlyGround.ts";
+import { heightFilesIn, heightFilesInArchive } from "./search.ts";
+import { HEIGHT_FORMATS } from "./table.ts";
+
+/** A file of heights in an input. */
+export interface Found {
+  readonly file: HeightFile;
+  /** Undefined for the built-in sample. */
+  readonly format?: HeightFormat;
+  /** Whether the work goes on without it, should it prove unusable. */
+  readonly isDispensable?: boolean;
+}
+
+/** What an input holds. */
+export interface Contents {
+  /** Of equally fine files the later wins. */
+  readonly found: readonly Found[];
+  /** The files on disk that were looked at. */
+  readonly paths: readonly string[];
+}
+
+/** Reads the headers in a file, a folder or an archive. */
+export async function readInput(path: string, cache: CellCache): Promise<Contents> {
+  const input = identifyInput(path);
+  switch (input.kind) {
+    case "sample":
+      return { found: [{ file: cellSet(path, [await loadSample()]) }], paths: [] };
+    case "folder": {
+      const paths = await heightFilesIn(path, cache);
+      return { found: await readAmong(paths, path, cache), paths };
+    }
+    case "archive":
+      return { found: await readAmong(await heightFilesInArchive(path, cache), path, cache), paths: [path] };
+    case "heights":
+      return { found: [await readNamed(path, input.format, cache)], paths: [path] };
+    case "shapes": {
+      const names = HEIGHT_FORMATS.map(({ name }) => name).join(", ");
+      throw new DataError(`Cannot read heights from "${path}": it is ${input.format.name}; give one of ${names}`, {
+        path,
+      });
+    }
+  }
+}
+
+/** The error for a folder or an archive of which nothing can be used. */
+export function noHeightsIn(path: string): DataError {
+  const extensions = HEIGHT_FORMATS.flatMap((format) => format.extensions).join(", ");
+  return new DataError(`Cannot read "${path}": it holds no elevation files (${extensions})`, { path });
+}
+
+/** Throws an error again, unless it is the fault of a file that can be done without. */
+export function leaveOut(error: unknown, isDispensable: boolean | undefined, { options }: CellCache): void {
+  if (!(error instanceof DataError) || !isDispensable) throw error;
+  options.onWarning?.(`${error.message} (left out)`);
+}
+
+async function readNamed(path: string, format: HeightFormat, cache: CellCache): Promise<Found> {
+  const file = await format.read(path, cache);
+  const { result, holdsClasses } = file.declared;
+  if (holdsClasses) {
+    throw new DataError(
+      `Cannot read heights from "${path}": it holds classes, as a map of land cover does; draw it as an image layer, ` +
+        "or if they are heights, copy them to a file with no palette by gdal_translate -ot Float32",
+      { path },
+    );
+  }
+  if (result) cache.options.onWarning?.(`"${path}" holds ${result}, but its values are taken as heights`);
+  return { file, format };
+}
+
+async function readAmong(paths: readonly string[], folder: string, cache: CellCache): Promise<Found[]> {
+  const bestFirst: Found[] = [];
+  for (const [i, format] of HEIGHT_FORMATS.entries()) {
+    const own = paths.filter(format.isNamed);
+    if (own.length === 0) continue;
+    if (format.readCells) {
+      const cells = format.readCells(own, cache);
+      if (cells.length > 0) bestFirst.push({ file: cellSet(own[0], cells), format });
+      continue;
+    }
+    const hasOthers = bestFirst.length > 0 || HEIGHT_FORMATS.slice(i + 1).some((later) => paths.some(later.isNamed));
+    // Beside other formats, a file that is not heights is only clutter, such as a browse picture.
+    const isDispensable = hasOthers || cache.options.lenient;
+    for (const path of own) {
+      try {
+        bestFirst.push({ file: await format.read(path, cache), format, isDispensable });
+      } catch (error) {
+        leaveOut(error, isDispensable, cache);
+      }
+    }
+  }
+  const ground = onlyGround(bestFirst.map(({ file }) => file), cache.options.onWarning);
+  if (ground.size === 0) throw noHeightsIn(folder);
+  return bestFirst.filter(({ file }) => ground.has(file)).reverse();
+}

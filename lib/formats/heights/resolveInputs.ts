@@ -1,0 +1,92 @@
+// From inputs and options to files with their meanings. Opening terrain and describing it both start here.
+import { checkChoice, checkKeys, nearest, show } from "../../base/checks.ts";
+import { OptionError } from "../../base/OptionError.ts";
+import { pathOf } from "../../base/paths.ts";
+import type { CellCache } from "../../dted/CellCache.ts";
+import {
+  FILE_KEYS,
+  type FileOptions,
+  type InputWithOptions,
+  isInputWithOptions,
+  SOURCE_DATUMS,
+  SOURCE_KEYS,
+  SOURCE_UNITS,
+  type SourceOptions,
+  sourceOptionsIn,
+} from "../../elevation/sourceOptions.ts";
+import { type Case, decide, type Meaning } from "./decide.ts";
+import { type Found, readInput } from "./readInput.ts";
+
+/** An input whose options have been checked. */
+export type PlainInput = InputWithOptions & { path: string };
+
+/** A file, and what its samples are taken to mean. */
+export interface ResolvedFile extends Found {
+  readonly meaning: Meaning;
+}
+
+/** An input, with all that is known of it before a height is read. */
+export interface ResolvedInput {
+  readonly files: readonly ResolvedFile[];
+  /** The files on disk that were looked at. */
+  readonly paths: readonly string[];
+}
+
+/** Reads the headers of some inputs, each through its cache, and decides what they mean. */
+export async function resolveInputs(
+  inputs: readonly { input: PlainInput; cache: CellCache }[],
+  common: FileOptions,
+): Promise<{ resolved: ResolvedInput[]; reports: string[] }> {
+  const contents = [];
+  const cases: Case[] = [];
+  for (const { input, cache } of inputs) {
+    const { found, paths } = await readInput(input.path, cache);
+    contents.push({ found, paths });
+    const options = { ...common, ...input };
+    for (const { file } of found) {
+      const askedSystem = file.kind === "raster" && options.sourceCrs !== undefined
+        ? await (await import("../placement/askedSystem.ts")).askedSystem(options.sourceCrs, options, file)
+        : undefined;
+      cases.push({ file, input, askedSystem });
+    }
+  }
+  const { meanings, reports } = decide(cases, common);
+  const meaningOf = new Map(cases.map(({ file }, i) => [file, meanings[i]]));
+  const resolved = contents.map(({ found, paths }) => ({
+    paths,
+    files: found.map((each) => ({ ...each, meaning: meaningOf.get(each.file)! })),
+  }));
+  return { resolved, reports };
+}
+
+/** A path, or a path with options, in one form. */
+export function checkInput(input: string | URL | InputWithOptions): PlainInput {
+  if (typeof input === "string" || input instanceof URL) return { path: pathOf(input) };
+  if (isInputWithOptions(input) && (typeof input.path === "string" || input.path instanceof URL)) {
+    return { path: pathOf(input.path), ...checkSourceOptions(checkKeys(input, ["path", ...FILE_KEYS])) };
+  }
+  if (ArrayBuffer.isView(input) || input instanceof ArrayBuffer) {
+    throw new OptionError("Cannot open bytes as heights: save them and give the path, or use DTEDFrame.parse for DTED");
+  }
+  throw new OptionError(`Cannot use ${show(input)} as heights: give a path, { path, sourceUnit, … } or open heights`);
+}
+
+/** The options of reading among some keys, if each has a possible value. */
+export function checkSourceOptions(keys: SourceOptions): SourceOptions {
+  // Programs may share one object of options among several calls, so only a key that looks mistyped is refused.
+  for (const key of Object.keys(keys)) {
+    const meant = nearest(key, SOURCE_KEYS);
+    if (meant && meant !== key && key !== "source") {
+      throw new OptionError(`Unknown option ${show(key)}: did you mean "${meant}"?`);
+    }
+  }
+  const { sourceCrs, sourceUnit, sourceAbove } = keys;
+  if (sourceCrs !== undefined && typeof sourceCrs !== "string") {
+    throw new OptionError(`Cannot use sourceCrs ${show(sourceCrs)}: give text, such as "EPSG:32633"`);
+  }
+  return sourceOptionsIn({
+    ...keys,
+    sourceUnit: sourceUnit === undefined ? undefined : checkChoice("sourceUnit", sourceUnit, SOURCE_UNITS),
+    sourceAbove: sourceAbove === undefined ? undefined : checkChoice("sourceAbove", sourceAbove, SOURCE_DATUMS),
+  });
+}

@@ -1,0 +1,84 @@
+// Options of reading that are for one input, as in --source-unit lidar.tif=ft.
+import { checkChoice, show } from "../base/checks.ts";
+import { baseName, withoutTrailingSlash } from "../base/paths.ts";
+import {
+  FILE_FLAGS,
+  FILE_KEYS,
+  type FileOptions,
+  type InputWithOptions,
+  isInputWithOptions,
+  SOURCE_DATUMS,
+  SOURCE_UNITS,
+  withoutOptions,
+} from "../elevation/sourceOptions.ts";
+import type { Layer } from "../scene/layers/table.ts";
+import type { Arguments } from "./Arguments.ts";
+
+type Key = keyof FileOptions;
+
+const CHOICES = { sourceCrs: undefined, sourceUnit: SOURCE_UNITS, sourceAbove: SOURCE_DATUMS };
+/** A PROJ string, WKT and OGC's addresses may have "=" of their own. */
+const SYSTEM_FOR_INPUT = /^(?!\s*\+|proj=|init=|https?:\/\/www\.opengis|\w+\[\s*")([^=]+)=(.+)$/s;
+const CHOICE_FOR_INPUT = /^(.+)=([^=]+)$/s;
+
+/** What the options say of every input. */
+export function commonFileOptions(args: Arguments): FileOptions {
+  return Object.fromEntries(FILE_KEYS.flatMap((key) => {
+    const text = args.text(FILE_FLAGS[key], commonValues(args, FILE_FLAGS[key]));
+    return text === undefined ? [] : [[key, checkValue(key, text)]];
+  }));
+}
+
+/** The values of an option that name no input. */
+export function commonValues(args: Arguments, flag: string): string[] {
+  const key = FILE_KEYS.find((each) => FILE_FLAGS[each] === flag);
+  return args.all(flag).filter((text) => !key || !split(key, text));
+}
+
+/** Some inputs, with the options that name them. An option that names none is refused. */
+export function withOwnOptions<Input>(inputs: readonly Input[], args: Arguments): (Input | InputWithOptions)[] {
+  const result: (Input | InputWithOptions)[] = [...inputs];
+  for (const key of FILE_KEYS) {
+    for (const { name, value } of args.all(FILE_FLAGS[key]).flatMap((text) => split(key, text) ?? [])) {
+      for (const index of inputsNamed(name, inputs, FILE_FLAGS[key], args)) {
+        const input = result[index];
+        const before = isInputWithOptions(input) ? input : { path: String(input) };
+        result[index] = { ...before, [key]: checkValue(key, value) };
+      }
+    }
+  }
+  return result;
+}
+
+/** The same for the sources of the terrain among some layers. A layer that no option names stays the same object. */
+export function layersWithOwnOptions<Each extends Layer>(layers: readonly Each[], args: Arguments): Each[] {
+  const sources = layers.map((layer: Layer) => layer.type === "terrain" ? [layer.source ?? []].flat() : []);
+  const changed = withOwnOptions(sources.flat(), args);
+  return layers.map((layer, i) => {
+    const source = changed.splice(0, sources[i].length);
+    return source.every((input, j) => input === sources[i][j]) ? layer : { ...layer, source };
+  });
+}
+
+function split(key: Key, text: string): { name: string; value: string } | undefined {
+  const match = text.match(key === "sourceCrs" ? SYSTEM_FOR_INPUT : CHOICE_FOR_INPUT);
+  return match ? { name: match[1], value: match[2] } : undefined;
+}
+
+function checkValue(key: Key, text: string): string {
+  const choices = CHOICES[key];
+  return choices ? checkChoice<string>(`--${FILE_FLAGS[key]}`, text, choices) : text;
+}
+
+/** The indices of the input that is named by its path, or else by the last part of that. */
+function inputsNamed(name: string, inputs: readonly unknown[], flag: string, args: Arguments): number[] {
+  const plain = (path: string) => withoutTrailingSlash(path.replace(/^\.[\\/]/, ""));
+  const paths = inputs.map(withoutOptions).map((path) => typeof path === "string" ? plain(path) : "");
+  const wanted = plain(name);
+  const matches = new Set(paths.includes(wanted) ? [wanted] : paths.filter((path) => baseName(path) === wanted));
+  if (matches.size === 1) return paths.flatMap((path, i) => matches.has(path) ? [i] : []);
+  const cause = matches.size > 1
+    ? "several inputs have that name; give its whole path"
+    : "it is not an input of heights; name a file or a folder as it is given";
+  throw args.misuse(`Cannot use --${flag} for ${show(name)}: ${cause}`);
+}
