@@ -70,11 +70,17 @@ export function classesIn(grid: OMGrid, classes: readonly ValueClass[]): ValueCl
 
 /** A grid's values in the colours of their classes, with the relief showing through if there is a shader. */
 export function classPicture(grid: OMGrid, classes: readonly ValueClass[], shadedBy?: Shader): OMGraphic {
-  const pictures = partsOf(grid).map((part) => pictureOfPart(part, classes, shadedBy));
-  return pictures.length === 1 ? pictures[0] : new OMGraphicList(pictures);
+  const parts = partsOf(grid);
+  if (parts.length === 1) return pictureOfPart(grid, classes, { shadedBy });
+  // Smoothing would fade each part toward its edge, and show a seam.
+  return new OMGraphicList(parts.map((part) => pictureOfPart(part, classes, { shadedBy, mode: "fast" })));
 }
 
-function pictureOfPart(grid: OMGrid, classes: readonly ValueClass[], shadedBy?: Shader): OMGraphic {
+function pictureOfPart(
+  grid: OMGrid,
+  classes: readonly ValueClass[],
+  look: { shadedBy?: Shader; mode?: "fast" },
+): OMGraphic {
   const image = new Canvas(grid.columns, grid.rows);
   paintPosts(
     image,
@@ -83,5 +89,5 @@ function pictureOfPart(grid: OMGrid, classes: readonly ValueClass[], shadedBy?: 
     (value) => swapRedBlue(classes.find(({ holds }) => holds(value))?.color ?? 0),
   );
   const { west, north } = padBounds(extentOf(grid), grid.latStep / 2, grid.lonStep / 2);
-  return new OMScalingRaster({ image, transform: [west, grid.lonStep, 0, north, 0, -grid.latStep], shadedBy });
+  return new OMScalingRaster({ image, transform: [west, grid.lonStep, 0, north, 0, -grid.latStep], ...look });
 }

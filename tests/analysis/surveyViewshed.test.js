@@ -38,6 +38,13 @@ Deno.test("a wall one post thick keeps its height all round", () => {
   near(area.seen + area.hidden, Math.PI * 0.14 ** 2, 2e-4);
 });
 
+Deno.test("a range far past a survey holds only that survey", () => {
+  const seen = viewshed(lidar(300, walled), { at: placeOf(150, 150), radius: "20km" });
+  ok(seen.data.length < 2e5);
+  deepEqual([valueAt(seen, 180, 150), valueAt(seen, 280, 150)], [1, 0]);
+  near(seen.summary.area.seen + seen.summary.area.hidden, 0.09, 1e-3);
+});
+
 Deno.test("lidar inside coarse ground hides that ground, at the cost of the two apart", () => {
   const source = new Mosaic([lidar(300, walled), cell(() => 100)]);
   const options = { at: placeOf(150, 150), radius: 2500, refraction: "flat" };

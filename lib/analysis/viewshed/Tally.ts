@@ -136,11 +136,13 @@ export class Tally {
   /** Turns the states of a column into values and statuses. */
   #settleVerdicts(start: number): void {
     const states = this.#states;
-    const values = this.#values;
-    for (let post = start, end = start + this.#window.lattice.rows; post < end; post++) {
-      const state = states[post];
-      values[post] = VERDICT_OF_STATE[state];
-      states[post] = STATUS_OF_STATE[state];
+    const end = start + this.#window.lattice.rows;
+    // Neighbours mostly share a state, so they are settled a run at a time.
+    for (let from = start, to = start; from < end; from = to) {
+      const state = states[from];
+      while (to < end && states[to] === state) to++;
+      if (state !== HIDDEN) this.#values.fill(VERDICT_OF_STATE[state], from, to);
+      if (state !== OUT_OF_RANGE) states.fill(STATUS_OF_STATE[state], from, to);
     }
   }
 

@@ -47,7 +47,7 @@ interface Range {
 export function layOut(source: ElevationSource, places: readonly LatLon[], radius: number): Layout {
   const range = { places, radius, bounds: reachOf(places, radius) };
   const grids = gridsInside(source, range.bounds);
-  const single = layoutOf(wholeWindow(source, grids, range), []);
+  const single = layoutOf(wholeWindow(source, grids, range, { mayShrink: true }), []);
   const [nested] = single.posts > WORTH_NESTING.posts ? nestedLayouts(source, grids, range) : [];
   const layout = nested && nested.posts * WORTH_NESTING.saving < single.posts ? nested : single;
   checkPostCount(layout.posts, places, radius);
@@ -56,7 +56,7 @@ export function layOut(source: ElevationSource, places: readonly LatLon[], radiu
 }
 
 function layoutOf(base: WindowPlan, insets: readonly WindowPlan[]): Layout {
-  const posts = [base, ...insets].reduce((sum, { frame }) => sum + frame.columns * frame.rows, 0);
+  const posts = [base, ...insets].reduce((sum, plan) => sum + postsOf(plan), 0);
   return { base, insets, posts };
 }
 
@@ -81,13 +81,29 @@ function nestedLayouts(source: ElevationSource, grids: readonly PostGrid[], rang
   return layouts.sort((a, b) => a.posts - b.posts);
 }
 
-function wholeWindow(source: ElevationSource, grids: readonly PostGrid[], range: Range): WindowPlan {
+/** The window over the whole range. If it `mayShrink`, it need only hold the grids. */
+function wholeWindow(
+  source: ElevationSource,
+  grids: readonly PostGrid[],
+  range: Range,
+  { mayShrink = false } = {},
+): WindowPlan {
   const lattice = latticeOver(finestLattice(grids), range.bounds);
   const own = ownFrame(grids);
   if (!own.projected) return { source, frame: lattice, lattice };
   const box = boxOfRange(own, range);
   if (!box) return { source, frame: lattice, lattice };
-  return { source, frame: frameOver(own, box), lattice: thinnedAtPole(lattice, range.bounds) };
+  const frame = frameOver(own, box);
+  const whole = { source, frame, lattice: thinnedAtPole(lattice, range.bounds) };
+  if (!mayShrink || postsOf(whole) <= WORTH_NESTING.posts || grids.some((grid) => grid.isBackdrop)) return whole;
+  // A range that runs far past a survey costs only what the survey has.
+  const { across, up } = postSize(frame);
+  const held = insetWindow(source, grids, range, INSET_MARGIN * hypot(across, up));
+  return held && postsOf(held) * WORTH_NESTING.saving < postsOf(whole) ? held : whole;
+}
+
+function postsOf({ frame }: WindowPlan): number {
+  return frame.columns * frame.rows;
 }
 
 /** The window over the part of some neighbouring grids that is in range, if there is any. */
