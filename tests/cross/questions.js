@@ -17,8 +17,10 @@ const REACH = 26;
 const MIDDLE = { u: 0, v: 0 };
 const MEGAHERTZ = 5800;
 const EQUATORIAL_RADIUS = 6_378_137;
-/** The share by which the posts within a radius of 26 may miss the circle's area. */
-const AREA_TOLERANCE = 0.03;
+/** The posts by which the radius of a circle of whole posts may be out. That is 3% of the area at a radius of 26. */
+const RIM_TOLERANCE = 0.4;
+/** A radio map has no posts closer than this many metres, whatever the ground has. */
+const LEAST_RADIO_SPACING = 25;
 /** A picture places its pixels by interpolation and has a cubic filter. Terrarium counts in 256ths of a metre. */
 const PIXEL = { reach: 0.05, precision: 1 / 256, isCubic: true };
 
@@ -85,18 +87,20 @@ async function lineOfSight({ ground, ask, random }) {
   equal((await look(THROUGH_HOLE, 100 * ground.rise)).verdict, ground.hasVoid ? "unknown" : "visible");
 }
 
-function assertWholeCircle(ground, known, unknown, radius) {
-  near((known + unknown) * 1e6 / (Math.PI * radius ** 2), 1, AREA_TOLERANCE, "the share of the circle");
+function assertWholeCircle(ground, known, unknown, radius, spacing = ground.post) {
+  const tolerance = 2 * RIM_TOLERANCE * spacing / radius;
+  near((known + unknown) * 1e6 / (Math.PI * radius ** 2), 1, tolerance, "the share of the circle");
   equal(unknown > 0, ground.hasVoid, `${unknown} km² are unknown`);
 }
 
 /** The pixels of a map around an observer that are in range, and whose rays keep clear of any hole. */
-function pixelsInRange({ ground, random }, path, observer, radius) {
+function pixelsInRange({ ground, random }, path, observer, radius, spacing = ground.post) {
   const pixelAt = readResult(path, ground.frame);
-  if (ground.hasVoid) ok(Number.isNaN(pixelAt(HOLE).value), "the void has a value");
+  const overHole = pixelAt(HOLE);
+  if (ground.hasVoid && ground.isInHole(overHole.point)) ok(Number.isNaN(overHole.value), "the void has a value");
   const pixels = probes(random, 60).map(pixelAt).filter(({ point }) => {
     const distance = ground.distance(observer, point);
-    return distance > 2 * ground.post && distance < radius - 2 * ground.post && !ground.crossesHole(observer, point, 3);
+    return distance > spacing && distance < radius - 2 * ground.post && !ground.crossesHole(observer, point, 3);
   });
   ok(pixels.length > 30, `only ${pixels.length} pixels are in range`);
   return pixels;
@@ -159,9 +163,9 @@ async function clearance({ ground, ask, folder, random }) {
  * Holds a loss to what any model must give. An obstacle that reaches a Fresnel radius above the ray costs 16 dB as a
  * knife edge, and more if it is blunt. A path with a radius to spare is within a ground reflection of free space.
  */
-function assertLoss(ground, from, to, height, loss) {
+function assertLoss(ground, from, to, height, loss, reach = 1) {
   const excess = loss - freeSpaceLoss(ground.distance(from, to), MEGAHERTZ);
-  const radii = around(to, 1).map((end) => fresnelClearance(ground, from, end, height, MEGAHERTZ));
+  const radii = around(to, reach).map((end) => fresnelClearance(ground, from, end, height, MEGAHERTZ));
   const found = `${excess.toFixed(1)} dB more than free space at ${ground.typed(to)}`;
   ok(Number.isFinite(loss), found);
   if (Math.max(...radii) < -1) ok(excess > 10, `${found}, behind an obstacle`);
@@ -189,12 +193,15 @@ async function radioLink({ ground, ask, random }) {
 
 async function radioMap(trial) {
   const { ground, ask, folder, random } = trial;
-  const [site, height, radius] = [jittered({ u: -6, v: 3 }, random), 20 * ground.rise, REACH * ground.post];
+  // The circle is wide, so that even on lidar it has posts well behind the wall.
+  const [site, height, radius] = [jittered({ u: 0, v: -9 }, random), 20 * ground.rise, 36 * ground.post];
   const output = ["--result", "loss", "--threads", 1, "--json", "-o", `${folder}/loss.tif`];
   const { area } = await ask("radio", "--at", ground.typed(site), "--radius", radius, ...antennas(height), ...output);
-  assertWholeCircle(ground, area.covered + area.uncovered, area.unknown, radius);
-  for (const { point, value } of pixelsInRange(trial, `${folder}/loss.tif`, site, radius)) {
-    assertLoss(ground, site, point, height, value);
+  const spacing = Math.max(ground.post, LEAST_RADIO_SPACING);
+  assertWholeCircle(ground, area.covered + area.uncovered, area.unknown, radius, spacing);
+  for (const { point, value } of pixelsInRange(trial, `${folder}/loss.tif`, site, radius, spacing)) {
+    // A post takes the loss at the nearest point of the nearest ray.
+    assertLoss(ground, site, point, height, value, Math.max(1, Math.SQRT1_2 * spacing / ground.post));
   }
 }
 
