@@ -3,7 +3,7 @@ import type { ProgressListener } from "../base/listeners.ts";
 import { boundsAt, padBounds } from "../geo/bounds.ts";
 import { checkPlace, type LatLon } from "../geo/latLon.ts";
 import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
-import { modulo } from "../math/mod.ts";
+import { cos, modulo, RADIANS } from "../math/mod.ts";
 import { checkSource, type ElevationSource, type PostGrid } from "./ElevationSource.ts";
 import { heightInGrid, type Interpolation, isWithin, positionIn, RIM } from "./gridHeight.ts";
 import { onSurface, surveysOf } from "./surfaces.ts";
@@ -33,8 +33,16 @@ export function heightAt(source: ElevationSource, lat: number, lon: number, meth
   }
   // A raster's missing post is blended from its neighbour's posts, which may lie a step farther.
   const steps = (best.projected?.grid ?? best).hasRim ? 2 : 1;
-  const near = source.gridsIn(padBounds(here, steps * best.latStep, steps * best.lonStep));
+  const near = source.gridsIn(padBounds(here, steps * best.latStep, lonReach(best, lat, steps)));
   return heightAmong(surveysOf(near), { lat, lon }, method);
+}
+
+/** The degrees of longitude that some of a grid's steps span. Near a pole, a projected grid's span ever more. */
+function lonReach({ projected, latStep, lonStep }: PostGrid, lat: number, steps: number): number {
+  if (!projected) return steps * lonStep;
+  const poleward = Math.abs(lat) + steps * latStep;
+  if (poleward >= 90) return 180;
+  return Math.min(180, steps * Math.max(lonStep, latStep / cos(poleward * RADIANS)));
 }
 
 /** Whether a place is within the data, void or not. */

@@ -2,7 +2,7 @@ import { heartbeat } from "../../base/heartbeat.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { type LatLon, nearTurn } from "../../geo/latLon.ts";
-import { atan2, cos, lerp, RADIANS, sin, tan } from "../../math/mod.ts";
+import { atan2, cos, lerp, modulo, RADIANS, sin, tan } from "../../math/mod.ts";
 import { windowOn, type WindowPart } from "../ground/HeightWindow.ts";
 import type { Ground } from "./mapGround.ts";
 
@@ -147,14 +147,19 @@ export class Radials {
   }
 }
 
-function heightAmongPosts({ lattice: { columns, rows }, heights }: Ground, x: number, y: number): number {
-  if (!(x >= -EDGE_SLACK && y >= -EDGE_SLACK && x <= columns - 1 + EDGE_SLACK && y <= rows - 1 + EDGE_SLACK)) {
+function heightAmongPosts({ lattice, heights }: Ground, x: number, y: number): number {
+  const { columns, rows, lonStep } = lattice;
+  // Around a pole, the first column follows the last.
+  const isRing = Math.abs(columns - 360 / lonStep) < EDGE_SLACK;
+  const lastColumn = isRing ? columns : columns - 1;
+  if (isRing) x = modulo(x, columns);
+  if (!(x >= -EDGE_SLACK && y >= -EDGE_SLACK && x <= lastColumn + EDGE_SLACK && y <= rows - 1 + EDGE_SLACK)) {
     return NaN;
   }
-  const column = Math.min(x | 0, columns - 2);
+  const column = Math.min(x | 0, lastColumn - 1);
   const row = Math.min(y | 0, rows - 2);
   const west = column * rows + row;
-  const east = west + rows;
+  const east = column + 1 < columns ? west + rows : row;
   return lerp(
     lerp(heights[west], heights[west + 1], y - row),
     lerp(heights[east], heights[east + 1], y - row),
