@@ -48,7 +48,24 @@ export function polarSweep(
     onProgress?.(ray, rays);
   }
   fillBetweenSamples(window, part, eye.radius / samples, { needs, misses });
+  trimToRadius(part, observer, eye.radius, needs);
   return { window, part, address };
+}
+
+/** A ray's last sample may be nearest a post that is out of range. Such posts lie at the ends of their columns. */
+function trimToRadius(part: WindowPart, observer: LatLon, radius: number, needs: Float32Array): void {
+  for (let column = 0; column < part.columns; column++) {
+    const lon = part.west + column * part.lonStep;
+    for (const [first, step] of [[0, 1], [part.rows - 1, -1]]) {
+      for (let row = first; row >= 0 && row < part.rows; row += step) {
+        const post = column * part.rows + row;
+        if (Number.isNaN(needs[post])) continue;
+        const lat = clamp(part.south + row * part.latStep, -90, 90);
+        if (Geodesic.between(observer, { lat, lon }).length <= radius) break;
+        needs[post] = NaN;
+      }
+    }
+  }
 }
 
 /** Columns crowd closer than the samples do, so posts between two that were judged take the need of the nearer. */
