@@ -1,6 +1,7 @@
 import { checkInteger, checkRange } from "../base/checks.ts";
 import { blocksOver, HeightBlock, STRIDE } from "../drawing/relief/HeightBlock.ts";
 import type { ElevationSource } from "../elevation/ElevationSource.ts";
+import { Terrain } from "../elevation/Terrain.ts";
 import { memory } from "../elevation/kernels/mod.ts";
 import { Length } from "../geo/Length.ts";
 import { constructLike } from "../graphics/construct.ts";
@@ -45,7 +46,7 @@ const OPAQUE = 0xff000000;
  * On a sheet they are traced as lines instead.
  */
 export class OMContours extends OMGraphic {
-  readonly #source: ElevationSource;
+  readonly #source: Terrain;
   readonly #style: ContourStyle;
   readonly #labelling: ContourLabelling;
   #isClear: Clearance = () => true;
@@ -55,7 +56,7 @@ export class OMContours extends OMGraphic {
   /** Makes the contours of a source. */
   constructor(source: ElevationSource, options: ContourStyle) {
     super({ ...options, lineColor: options.lineColor ?? LINE_COLOR, lineWidth: options.lineWidth ?? LINE_WIDTH });
-    this.#source = source;
+    this.#source = Terrain.from(source);
     this.#style = { ...options };
     this.#labelling = {
       interval: readInterval(options.interval),

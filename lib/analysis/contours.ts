@@ -3,8 +3,9 @@ import { heartbeat } from "../base/heartbeat.ts";
 import type { ProgressListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { groupDigits } from "../base/text.ts";
-import { checkSource, type ElevationSource, type Lattice } from "../elevation/ElevationSource.ts";
+import type { ElevationSource, Lattice } from "../elevation/ElevationSource.ts";
 import { boundsOf, subLattice } from "../elevation/lattice.ts";
+import { Terrain } from "../elevation/Terrain.ts";
 import { type Bounds, checkBounds } from "../geo/bounds.ts";
 import { Length } from "../geo/Length.ts";
 import { withoutMinusZero } from "../math/mod.ts";
@@ -97,12 +98,11 @@ export function contours(
   source: ElevationSource,
   options: ContourOptions,
 ): { type: "FeatureCollection"; features: ContourFeature[] } {
-  return { type: "FeatureCollection", features: [...traceContours(source, options)] };
+  return { type: "FeatureCollection", features: [...traceContours(Terrain.from(source), options)] };
 }
 
 /** The contours one by one, from the lowest level up. */
-export function* traceContours(source: ElevationSource, options: ContourOptions): Generator<ContourFeature> {
-  checkSource(source);
+export function* traceContours(source: Terrain, options: ContourOptions): Generator<ContourFeature> {
   checkKeys(options, ["interval", "base", "bounds", "onProgress"]);
   const interval = readInterval(options.interval);
   const base = Length.parse(options.base ?? 0);

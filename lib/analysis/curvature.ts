@@ -2,8 +2,8 @@ import { checkChoice, checkRange } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { formatNumber, parseFraction } from "../base/text.ts";
-import type { ElevationSource } from "../elevation/ElevationSource.ts";
 import { covers, elevationAt } from "../elevation/heights.ts";
+import type { Terrain } from "../elevation/Terrain.ts";
 import { loadedGeoid, loadGeoid } from "../geo/geoid.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import { Length } from "../geo/Length.ts";
@@ -69,7 +69,7 @@ export function readHeight(name: string, height: number | string, above: HeightR
 }
 
 /** The metres above sea level of a station. On water, its ground is the water's surface. */
-export function eyeLevel(source: ElevationSource, station: Station): number {
+export function eyeLevel(source: Terrain, station: Station): number {
   const { role, at, height: { meters, reference } } = station;
   const ground = surfaceAt(station.water, elevationAt(source, at), at.lat, at.lon);
   const fail = (cause: string) =>

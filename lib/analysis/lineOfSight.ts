@@ -1,6 +1,7 @@
 import { checkKeys, checkPositive, checkRange } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
-import { checkSource, type ElevationSource } from "../elevation/ElevationSource.ts";
+import type { ElevationSource } from "../elevation/ElevationSource.ts";
+import { Terrain } from "../elevation/Terrain.ts";
 import { Geodesic } from "../geo/Geodesic.ts";
 import { wrapDegrees } from "../geo/latLon.ts";
 import { LatLonPoint, type Place } from "../geo/LatLonPoint.ts";
@@ -91,6 +92,7 @@ const KEYS = [
  * ```
  */
 export function lineOfSight(source: ElevationSource, options: SightOptions): LineOfSight {
+  const terrain = Terrain.from(source);
   checkKeys(options, KEYS);
   const from = LatLonPoint.from(options.from);
   const to = LatLonPoint.from(options.to);
@@ -102,12 +104,12 @@ export function lineOfSight(source: ElevationSource, options: SightOptions): Lin
     height: readHeight("observer", options.fromHeight ?? 2, options.fromAbove),
   };
   const target = { role: "target", at: to, height: readHeight("target", options.toHeight ?? 0, options.toAbove) };
-  const { pieces, water } = walkSurface(checkSource(source), leg, options);
+  const { pieces, water } = walkSurface(terrain, leg, options);
   const ray = new Ray({
     length: leg.length,
-    start: eyeLevel(source, { ...observer, water, needsGround: true }),
+    start: eyeLevel(terrain, { ...observer, water, needsGround: true }),
     // An aircraft needs no ground under it.
-    end: eyeLevel(source, { ...target, water }),
+    end: eyeLevel(terrain, { ...target, water }),
     drop: dropPerSquareMeter(options.refraction),
     wavelength: wavelengthOf(options.frequency),
   });
@@ -122,7 +124,7 @@ export function lineOfSight(source: ElevationSource, options: SightOptions): Lin
   const firstObstruction = pointAt(ray.firstObstruction(pieces));
   const tightest = options.frequency === undefined ? undefined : pointAt(ray.tightestInZone(pieces));
   const voids = middlesOfVoids(pieces).map((distance) => pointAt({ distance, elevation: NaN }));
-  const regular = profile(source, [from, to], { step: stepOf(source, leg, options.step) }).map((point) =>
+  const regular = profile(terrain, [from, to], { step: stepOf(terrain, leg, options.step) }).map((point) =>
     underRay(ray, { ...point, elevation: surfaceAt(water, point.elevation, point.lat, point.lon) })
   );
   const unobstructed = voids.length > 0 ? "unknown" : "visible";
@@ -141,7 +143,7 @@ function wavelengthOf(frequency: number | undefined): number {
 }
 
 /** The step between the points that are returned: as asked, or else half a post. */
-function stepOf(source: ElevationSource, leg: Leg, asked: SightOptions["step"]): number {
+function stepOf(source: Terrain, leg: Leg, asked: SightOptions["step"]): number {
   const step = asked === undefined ? finestSpacing(source, [leg]) / 2 : checkPositive("step", Length.parse(asked));
   return Math.min(step, leg.length / 2);
 }

@@ -2,8 +2,9 @@ import { checkKeys, checkPositive, show } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { groupDigits } from "../base/text.ts";
-import { checkSource, type ElevationSource, type Lattice } from "../elevation/ElevationSource.ts";
+import type { ElevationSource, Lattice } from "../elevation/ElevationSource.ts";
 import { elevationsAt } from "../elevation/heights.ts";
+import { Terrain } from "../elevation/Terrain.ts";
 import type { Route } from "../formats/features/Route.ts";
 import { boundsAt } from "../geo/bounds.ts";
 import { Ellipsoid } from "../geo/Ellipsoid.ts";
@@ -60,13 +61,14 @@ export function profile(
   path: readonly Place[] | Pick<Route, "parts">,
   options: { step?: number | string; waterLevel?: number | string } = {},
 ): ProfilePoint[] {
+  const terrain = Terrain.from(source);
   const parts = partsOf(path);
   checkKeys(options, ["step", "waterLevel"]);
   const legsOfParts = parts.map((places) =>
     places.slice(1).map((end, i) => ({ ...Geodesic.between(places[i], end), end }))
   );
   const legs = legsOfParts.flat();
-  const spacing = finestSpacing(checkSource(source), legs);
+  const spacing = finestSpacing(terrain, legs);
   const step = options.step === undefined ? spacing : checkPositive("step", Length.parse(options.step));
   if (legs.reduce((sum, { length }) => sum + Math.ceil(length / step), 0) > MAX_POINTS) {
     throw new OptionError(
@@ -80,7 +82,7 @@ export function profile(
     for (const { line, length, end } of legsOfParts[index]) {
       const start = points[points.length - 1].distance;
       const steps = Math.ceil(length / step);
-      const crests = options.step === undefined ? crestsOf(walkGround(source, { line, length })) : [];
+      const crests = options.step === undefined ? crestsOf(walkGround(terrain, { line, length })) : [];
       let crest = 0;
       for (let i = 1; i <= steps; i++) {
         for (; crests[crest] < length * i / steps + SAME_POINT; crest++) {
@@ -93,7 +95,7 @@ export function profile(
       }
     }
   });
-  const heights = elevationsAt(source, points);
+  const heights = elevationsAt(terrain, points);
   const water = waterFor(options, () => false);
   return points.map((point, i) => ({ ...point, elevation: surfaceAt(water, heights[i], point.lat, point.lon) }));
 }
@@ -125,7 +127,7 @@ function partsOf(path: readonly Place[] | Pick<Route, "parts">): LatLonPoint[][]
 }
 
 /** The least spacing of the posts under some lines. */
-export function finestSpacing(source: ElevationSource, legs: readonly { line: Geodesic; length: number }[]): number {
+export function finestSpacing(source: Terrain, legs: readonly { line: Geodesic; length: number }[]): number {
   let spacing = Infinity;
   for (const { line, length } of legs) {
     const probes = Math.ceil(length / PROBE_STEP) || 1;

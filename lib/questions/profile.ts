@@ -4,7 +4,7 @@ import { type LineOfSight, lineOfSight, type SightPoint } from "../analysis/line
 import { profile, type ProfilePoint } from "../analysis/profile.ts";
 import { profileChart } from "../analysis/profileChart.ts";
 import { formatNumber } from "../base/text.ts";
-import type { ElevationSource } from "../elevation/ElevationSource.ts";
+import type { Terrain } from "../elevation/Terrain.ts";
 import type { Route } from "../formats/features/Route.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import type { Arguments } from "./Arguments.ts";
@@ -41,7 +41,7 @@ export interface ProfileAnswer {
 /** What the options ask of a path. */
 export async function answerProfile(
   args: Arguments,
-  source: ElevationSource,
+  source: Terrain,
   route: Route,
 ): Promise<ProfileAnswer> {
   const along = { step: args.text("step"), waterLevel: args.text("water-level") };

@@ -1,4 +1,4 @@
-import type { ElevationSource } from "../elevation/ElevationSource.ts";
+import { Terrain } from "../elevation/Terrain.ts";
 import { centerOf, normalizeBounds, unionOf } from "../geo/bounds.ts";
 import { boundsAround } from "../geo/boundsAround.ts";
 import type { LatLon } from "../geo/latLon.ts";
@@ -51,12 +51,13 @@ function paled(layer: Layer): Layer {
 }
 
 /** The heights of a command's inputs, among which may be shapes and scenes to draw. */
-export async function heightsAmongInputs(args: Arguments): Promise<ElevationSource> {
+export async function heightsAmongInputs(args: Arguments): Promise<Terrain> {
   const files = args.inputs.filter((path) => !isShapesInput(path));
   if (files.length > 0) return await heightsFrom(args, files);
   const stage = await Stage.load(
     withOptions(await sceneOfInputs(args.inputs, readOptions(args)), args),
     readOptions(args),
   );
-  return stage.built.terrains.at(-1)?.source ?? await heightsFrom(args, []);
+  const drawn = stage.built.terrains.at(-1);
+  return drawn ? Terrain.from(drawn.source) : await heightsFrom(args, []);
 }

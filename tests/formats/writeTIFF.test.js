@@ -22,7 +22,7 @@ function rowsOf(grid) {
   });
 }
 
-for (const [sampleType, scale, offset] of [["float32", 0.25, -9], ["int16", 240, -30000], ["uint8", 1, 0]]) {
+for (const [sampleType, scale, offset] of [["float32", 0.25, -9], ["int16", 160, -11000], ["uint8", 1, 0]]) {
   testWithFolder(`a grid of ${sampleType} comes back with its voids`, async (folder) => {
     const level = (lat, lon) => Math.round(900 * lat + 2100 * lon) % 256;
     const grid = gridOf([10, 45, 12, 46], 300, (...at) => level(...at) === 255 ? NaN : level(...at) * scale + offset);

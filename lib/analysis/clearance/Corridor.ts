@@ -1,5 +1,6 @@
-import type { ElevationSource, PostGrid } from "../../elevation/ElevationSource.ts";
+import type { PostGrid } from "../../elevation/ElevationSource.ts";
 import { heightAt } from "../../elevation/heights.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import { boundsAt } from "../../geo/bounds.ts";
 import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import { type LatLon, wrapDegrees } from "../../geo/latLon.ts";
@@ -35,11 +36,11 @@ export class Corridor {
   readonly accuracy: number | undefined;
   /** The most metres between the posts of the land under the route. */
   readonly widestSpacing: number;
-  readonly #source: ElevationSource;
+  readonly #source: Terrain;
   readonly #search: GroundSearch;
   readonly #spacings = new Map<FlightLeg, number>();
 
-  constructor(source: ElevationSource, legs: readonly FlightLeg[], reach: number, options: WaterOptions) {
+  constructor(source: Terrain, legs: readonly FlightLeg[], reach: number, options: WaterOptions) {
     this.reach = reach;
     this.#source = source;
     this.#search = new GroundSearch(source);

@@ -2,7 +2,7 @@
 import { DataError } from "../../base/DataError.ts";
 import type { WarningListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
-import type { ElevationSource } from "../../elevation/ElevationSource.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import type { Route, Waypoint } from "../../formats/features/Route.ts";
 import { loadedGeoid } from "../../geo/geoid.ts";
 import type { LatLon } from "../../geo/latLon.ts";
@@ -55,7 +55,7 @@ export function referenceOf(
 
 /** A route's parts with their altitudes above sea level, and the ground at take-off if they were measured from that. */
 export function fixesOf(
-  source: ElevationSource,
+  source: Terrain,
   route: Route,
   { altitude, above, home, water }: Asked,
 ): { parts: Fix[][]; takeoff?: GroundPlace } {

@@ -1,5 +1,6 @@
 import type { ProgressListener } from "../../base/listeners.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
+import { Terrain } from "../../elevation/Terrain.ts";
 import type { Route, Waypoint } from "../../formats/features/Route.ts";
 import type { Place } from "../../geo/LatLonPoint.ts";
 import type { GroundPlace } from "../corridor/GroundSearch.ts";
@@ -104,5 +105,5 @@ export async function clearance(
   options: ClearanceOptions = {},
 ): Promise<Clearance> {
   const { surveyRoute } = await import("./survey.ts");
-  return (await surveyRoute(source, route, options)).summary;
+  return (await surveyRoute(Terrain.from(source), route, options)).summary;
 }

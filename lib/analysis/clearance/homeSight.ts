@@ -1,5 +1,5 @@
 // Where a route is out of its operator's sight.
-import type { ElevationSource } from "../../elevation/ElevationSource.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { isVoidPiece } from "../ground/GroundPiece.ts";
@@ -45,7 +45,7 @@ const FIRST_LOOK = 4000;
 
 /** Looks at places all along a route, `spacing` apart unless it is long. */
 export function homeSight(
-  source: ElevationSource,
+  source: Terrain,
   legs: readonly FlightLeg[],
   watch: Watch,
   spacing: number,
@@ -72,7 +72,7 @@ function edgeBetween(before: number, after: number, isAfter: (distance: number) 
   return isAfter(middle) ? edgeBetween(before, middle, isAfter) : edgeBetween(middle, after, isAfter);
 }
 
-function look(source: ElevationSource, watch: Watch, target: Fix): Verdict {
+function look(source: Terrain, watch: Watch, target: Fix): Verdict {
   const { line, length } = Geodesic.between(watch, target);
   const ray = new Ray({ length, start: watch.eye, end: target.altitude, drop: watch.drop, wavelength: 0 });
   for (let reach = FIRST_LOOK;; reach *= 4) {

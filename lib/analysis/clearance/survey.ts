@@ -1,7 +1,7 @@
 import { DataError } from "../../base/DataError.ts";
 import { OptionError } from "../../base/OptionError.ts";
-import { checkSource, type ElevationSource } from "../../elevation/ElevationSource.ts";
 import { covers } from "../../elevation/heights.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import type { Route, Waypoint } from "../../formats/features/Route.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import type { Place } from "../../geo/LatLonPoint.ts";
@@ -40,7 +40,7 @@ const COARSE_SPACING = 250;
 
 /** {@link clearance}, with its workings. */
 export async function surveyRoute(
-  source: ElevationSource,
+  source: Terrain,
   given: Route | readonly (Place | Waypoint)[],
   options: ClearanceOptions,
 ): Promise<Survey> {
@@ -50,7 +50,7 @@ export async function surveyRoute(
   const above = band ? "sea" : referenceOf(route, asked, options.onWarning);
   if (home && !above) throw new OptionError("Cannot look at a route that has no altitudes: give --altitude");
   await loadGeoidFor(above ?? undefined);
-  const track = fixesOf(checkSource(source), route, {}).parts.map((part) => legsOf([part]));
+  const track = fixesOf(source, route, {}).parts.map((part) => legsOf([part]));
   const corridor = new Corridor(source, track.flat(), asked.corridor, options);
   if (!corridor.touchesData) throw offTheData(source, route);
   const { water } = corridor;
@@ -96,7 +96,7 @@ function planned(track: readonly FlightLeg[][], corridor: Corridor, band: Band, 
   return parts;
 }
 
-function offTheData(source: ElevationSource, { parts: [[first]] }: Route): DataError {
+function offTheData(source: Terrain, { parts: [[first]] }: Route): DataError {
   const isSwapped = Math.abs(first.lon) <= 90 && covers(source, { lat: first.lon, lon: first.lat });
   const advice = isSwapped ? "its latitudes and longitudes seem to be swapped" : "add the cells under it";
   return new DataError(
@@ -162,7 +162,7 @@ function warnOfCoarseness({ widestSpacing }: Corridor, { onWarning }: ClearanceO
 
 function seenFrom(
   home: LatLon,
-  { source, legs, corridor }: { source: ElevationSource; legs: readonly FlightLeg[]; corridor: Corridor },
+  { source, legs, corridor }: { source: Terrain; legs: readonly FlightLeg[]; corridor: Corridor },
   { homeHeight = 2 }: ClearanceOptions,
 ): HomeSight {
   const { water } = corridor;

@@ -1,8 +1,9 @@
-import type { ElevationSource, PostGrid, ProjectedPosts } from "../../elevation/ElevationSource.ts";
+import type { PostGrid, ProjectedPosts } from "../../elevation/ElevationSource.ts";
 import { RIM } from "../../elevation/gridHeight.ts";
 import { placeOfPost } from "../../elevation/projectedGrid.ts";
 import { onSurface } from "../../elevation/surfaces.ts";
 import { withApron } from "../../elevation/withApron.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import { type LatLon, nearTurn } from "../../geo/latLon.ts";
 import type { Point } from "../../image/geometry.ts";
 import type { Span } from "./convex.ts";
@@ -36,7 +37,7 @@ export class GridFrame {
   }
 
   /** The posts that a grid's frames need. */
-  static postsOf(source: ElevationSource, grid: PostGrid): PostGrid {
+  static postsOf(source: Terrain, grid: PostGrid): PostGrid {
     const own = grid.projected?.grid ?? grid;
     return own.hasRim ? withApron(source, grid) : own;
   }

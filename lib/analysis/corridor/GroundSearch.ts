@@ -1,6 +1,7 @@
 import { LRUCache } from "../../base/LRUCache.ts";
-import type { ElevationSource, PostGrid } from "../../elevation/ElevationSource.ts";
+import type { PostGrid } from "../../elevation/ElevationSource.ts";
 import { heightAt } from "../../elevation/heights.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import type { Bounds } from "../../geo/bounds.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { type LatLon, nearTurn } from "../../geo/latLon.ts";
@@ -50,13 +51,13 @@ const SEA_LEVEL: Linear = { perX: 0, perY: 0, atOrigin: 0 };
 
 /** Finds the highest ground in areas, from each grid's own posts. Where grids overlap, the first with a height wins. */
 export class GroundSearch {
-  readonly #source: ElevationSource;
+  readonly #source: Terrain;
   readonly #pyramids = new LRUCache<string, HeightPyramid>(MAX_PYRAMIDS);
   readonly #numbers = new WeakMap<PostGrid, number>();
   readonly #posts = new WeakMap<PostGrid, PostGrid>();
   #gridCount = 0;
 
-  constructor(source: ElevationSource) {
+  constructor(source: Terrain) {
     this.#source = source;
   }
 

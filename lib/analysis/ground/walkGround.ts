@@ -1,9 +1,10 @@
 // The one way of walking the ground. Along a line, the bilinear surface is a parabola between each two crossings of a
 // row or a column, so a list of those parabolas holds every crest exactly.
-import type { ElevationSource, PostGrid } from "../../elevation/ElevationSource.ts";
+import type { PostGrid } from "../../elevation/ElevationSource.ts";
 import { type GridPosition, isWithin, positionIn, postOf, RIM } from "../../elevation/gridHeight.ts";
 import { heightAt } from "../../elevation/heights.ts";
 import { onSurface } from "../../elevation/surfaces.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import type { Bounds } from "../../geo/bounds.ts";
 import type { Geodesic } from "../../geo/Geodesic.ts";
 import { type LatLon, nearTurn, wrapDegrees } from "../../geo/latLon.ts";
@@ -49,7 +50,7 @@ const SEAM_POSTS = 2;
 const POLAR_TURN = 1;
 
 /** The ground along a leg, as pieces that cover it to its end, from its start or from some metres along it. */
-export function walkGround(source: ElevationSource, leg: Leg, start = 0): GroundPiece[] {
+export function walkGround(source: Terrain, leg: Leg, start = 0): GroundPiece[] {
   const pieces: GroundPiece[] = [];
   for (const stride of stridesOf(leg, start)) {
     const courses = source.gridsIn(boxOf(stride)).map((grid) => courseIn(grid, stride));
@@ -65,7 +66,7 @@ export function walkGround(source: ElevationSource, leg: Leg, start = 0): Ground
 /** Adds a stride, or a part of one, that lies within its best grid. */
 function addInside(
   pieces: GroundPiece[],
-  source: ElevationSource,
+  source: Terrain,
   stride: Stride,
   best: Course,
   courses: readonly Course[],
@@ -82,7 +83,7 @@ function addInside(
 /** Adds a stride that enters or leaves a fine grid. Only the seams are sampled, since that is many times slower. */
 function addAcrossEdges(
   pieces: GroundPiece[],
-  source: ElevationSource,
+  source: Terrain,
   stride: Stride,
   courses: readonly Course[],
 ): void {
@@ -235,7 +236,7 @@ function pieceInSquare(course: Course, stride: Stride, from: number, to: number)
  */
 function addSampled(
   pieces: GroundPiece[],
-  source: ElevationSource,
+  source: Terrain,
   stride: Stride,
   courses: readonly Course[],
   part: Part = stride,

@@ -1,6 +1,6 @@
 import { checkRange } from "../../base/checks.ts";
 import type { WarningListener } from "../../base/listeners.ts";
-import type { ElevationSource } from "../../elevation/ElevationSource.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import type { Bounds } from "../../geo/bounds.ts";
 import { wrapDegrees } from "../../geo/latLon.ts";
 import { Length } from "../../geo/Length.ts";
@@ -92,7 +92,7 @@ export function flooded(pieces: GroundPiece[], { line }: Leg, water: Water | und
 
 /** The ground along a leg with the water over it, and that water. */
 export function walkSurface(
-  source: ElevationSource,
+  source: Terrain,
   leg: Leg,
   options: WaterOptions,
 ): { pieces: GroundPiece[]; water: Water | undefined } {

@@ -1,8 +1,8 @@
 import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
 import { areaOf } from "../../drawing/relief/blockPatch.ts";
-import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import { postsIn } from "../../elevation/mixes.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import { Length } from "../../geo/Length.ts";
 import { constructLike } from "../../graphics/construct.ts";
 import type { Clearance, LateLabeller } from "../../graphics/declutter.ts";
@@ -73,12 +73,12 @@ const FINE_SPACING = 2.5;
 export class SpotHeights extends OMGraphic implements LateLabeller {
   /** A summit has few places for its label, and a contour has many. */
   readonly choosesFirst = true;
-  readonly #source: ElevationSource;
+  readonly #source: Terrain;
   readonly #style: SpotHeightStyle;
   #candidates: Squares<Candidate[]> | undefined;
   #spots: Squares<SpotHeight[]> | undefined;
 
-  constructor(source: ElevationSource, style: SpotHeightStyle) {
+  constructor(source: Terrain, style: SpotHeightStyle) {
     super({ lineColor: style.color });
     this.#source = source;
     this.#style = style;

@@ -1,4 +1,4 @@
-import type { ElevationSource, Lattice, PostGrid } from "../../elevation/ElevationSource.ts";
+import type { Lattice, PostGrid } from "../../elevation/ElevationSource.ts";
 import { readPosts } from "../../elevation/readPosts.ts";
 import { heightAt } from "../../elevation/heights.ts";
 import { extentOf, isOnLattice, subLattice } from "../../elevation/lattice.ts";
@@ -6,6 +6,7 @@ import { METERS_PER_DEGREE } from "../../elevation/mixes.ts";
 import { nativePosts } from "../../elevation/nativePosts.ts";
 import { placeOfPost } from "../../elevation/projectedGrid.ts";
 import { sourceOfGrids } from "../../elevation/surfaces.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import { type Bounds, lonSpan, overlapOf, unionOf } from "../../geo/bounds.ts";
 import { isSameSystem } from "../../geo/CoordinateSystem.ts";
 import { type LatLon, nearTurn } from "../../geo/latLon.ts";
@@ -34,7 +35,7 @@ export interface SummitSearch {
 const SAME_HEIGHT = 0.05;
 
 /** The summits in an area. Each is a post of a file, with a height at every post around it. */
-export function findSummits(source: ElevationSource, search: SummitSearch): Summit[] {
+export function findSummits(source: Terrain, search: SummitSearch): Summit[] {
   const isUncovered = ({ lat, lon, elevation }: Summit) =>
     Math.abs(heightAt(source, lat, lon, "nearest") - elevation) < SAME_HEIGHT;
   // Lattices are searched one by one, since resampling would lower their summits.

@@ -1,5 +1,6 @@
-import type { ElevationSource, PostGrid } from "../../elevation/ElevationSource.ts";
+import type { PostGrid } from "../../elevation/ElevationSource.ts";
 import { extentOf } from "../../elevation/lattice.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import { centerOf } from "../../geo/bounds.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
@@ -29,13 +30,13 @@ const CIRCLE_SLACK = 1.02;
 
 /** The stretches of a site's rays for which a map's posts will not do, and which are walked as a link's path is. */
 export class FineGround {
-  readonly #source: ElevationSource;
+  readonly #source: Terrain;
   readonly #water: Water | undefined;
   readonly #rays: RayPoints;
   readonly #circles: readonly Circle[];
 
   /** Rays are walked over fine grids, and for `margin` metres around them, which may be Infinity. */
-  constructor(source: ElevationSource, water: Water | undefined, rays: RayPoints, margin: number) {
+  constructor(source: Terrain, water: Water | undefined, rays: RayPoints, margin: number) {
     this.#source = source;
     this.#water = water;
     this.#rays = rays;

@@ -3,7 +3,8 @@ import { JobWorker } from "../../base/JobWorker.ts";
 import { onceEach } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { runJobs, threadCount } from "../../base/runJobs.ts";
-import { checkSource, type ElevationSource, type Lattice } from "../../elevation/ElevationSource.ts";
+import type { Lattice } from "../../elevation/ElevationSource.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import { boundsAt } from "../../geo/bounds.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
 import { loadedGeoid } from "../../geo/geoid.ts";
@@ -56,13 +57,13 @@ export function readMapOptions(options: RadioMapOptions) {
 
 /** {@link radio} for a map. */
 export async function radioCoverage(
-  source: ElevationSource,
+  source: Terrain,
   options: RadioMapOptions,
 ): Promise<RadioMap> {
   const { medium, target, receiverGain, sensitivity, senders, radius, result } = readMapOptions(options);
   await loadGeoidFor(target.reference, ...senders.map(({ height }) => height.reference));
   // A misplaced site is reported before the long reading.
-  for (const sender of senders) mastOf(checkSource(source), roleOf(sender), { ...sender, height: ON_GROUND });
+  for (const sender of senders) mastOf(source, roleOf(sender), { ...sender, height: ON_GROUND });
   const squareKilometers = senders.length * Math.PI * radius * radius / 1e6;
   using workers = JobWorker.start(
     RAY_WORK,
@@ -114,13 +115,13 @@ function isMuchBelowSea(heights: Float32Array): boolean {
 }
 
 /** The model's loss depends on the step, so rays have that of a link over the finest of the fine grids in range. */
-function fineStepAround(source: ElevationSource, { at }: Sender, radius: number): number {
+function fineStepAround(source: Terrain, { at }: Sender, radius: number): number {
   const finest = source.gridsIn(boundsAround(at, radius)).find(isFineGrid);
   return finest ? Math.max(stepOver(finest, at.lat), leastSpacingFor(radius)) : Infinity;
 }
 
 /** A caution, if the map has left out most of the posts at some site. Fine grids are walked, and so lose nothing. */
-function thinningOf(source: ElevationSource, lattice: Lattice, senders: readonly Sender[]): string[] {
+function thinningOf(source: Terrain, lattice: Lattice, senders: readonly Sender[]): string[] {
   const grids = senders.flatMap(({ at }) =>
     source.gridsIn(boundsAt(at)).filter((grid) => !isFineGrid(grid)).slice(0, 1)
   );

@@ -1,5 +1,6 @@
 import { checkKeys, checkRange } from "../../base/checks.ts";
-import { checkSource, type ElevationSource, type Lattice } from "../../elevation/ElevationSource.ts";
+import type { Lattice } from "../../elevation/ElevationSource.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import { boundsAt } from "../../geo/bounds.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { LatLonPoint } from "../../geo/LatLonPoint.ts";
@@ -26,7 +27,7 @@ export function stepOver(lattice: Lattice, lat: number): number {
 }
 
 /** {@link radio} for one link. */
-export async function radioLink(source: ElevationSource, options: RadioLinkOptions): Promise<RadioLink> {
+export async function radioLink(source: Terrain, options: RadioLinkOptions): Promise<RadioLink> {
   checkKeys(options, [...RADIO_KEYS, "to"]);
   const { medium, target, receiverGain, sensitivity } = readRadioOptions(options);
   const sender = senderOf({ at: options.at }, options, options.onWarning);
@@ -35,7 +36,7 @@ export async function radioLink(source: ElevationSource, options: RadioLinkOptio
   const distance = checkRange("link's length in metres", leg.length, 1, MAX_DISTANCE);
   await loadGeoidFor(options.above, options.targetAbove);
   // The line of sight gives the same warnings of water.
-  const { pieces, water } = walkSurface(checkSource(source), leg, { waterLevel: options.waterLevel });
+  const { pieces, water } = walkSurface(source, leg, { waterLevel: options.waterLevel });
   const fromHeight = mastOf(source, "transmitter", sender, water).height;
   const toHeight = mastOf(source, "receiver", { at: to, height: target }, water).height;
   const { waterLevel, onWarning } = options;

@@ -1,7 +1,7 @@
 import { checkRange } from "../../base/checks.ts";
 import type { WarningListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
-import type { ElevationSource } from "../../elevation/ElevationSource.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { LatLonPoint } from "../../geo/LatLonPoint.ts";
 import { eyeLevel, type Height, readHeight } from "../curvature.ts";
@@ -88,7 +88,7 @@ export function senderOf(site: Transmitter, options: RadioOptions, onWarning?: W
 
 /** The metres above sea level of the ground under an antenna, and the antenna's above that. */
 export function mastOf(
-  source: ElevationSource,
+  source: Terrain,
   role: string,
   { at, height }: { at: LatLon; height: Height },
   water?: Water,

@@ -1,5 +1,6 @@
 import type { ProgressListener } from "../../base/listeners.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
+import { Terrain } from "../../elevation/Terrain.ts";
 import type { Place } from "../../geo/LatLonPoint.ts";
 import type { HeightReference } from "../curvature.ts";
 import type { WaterOptions } from "../ground/water.ts";
@@ -104,6 +105,7 @@ export async function radio(
   source: ElevationSource,
   options: RadioLinkOptions | RadioMapOptions,
 ): Promise<RadioLink | RadioMap> {
-  if ("to" in options) return await (await import("./link.ts")).radioLink(source, options);
-  return await (await import("./coverage.ts")).radioCoverage(source, options);
+  const terrain = Terrain.from(source);
+  if ("to" in options) return await (await import("./link.ts")).radioLink(terrain, options);
+  return await (await import("./coverage.ts")).radioCoverage(terrain, options);
 }

@@ -1,6 +1,6 @@
 import { BLOCK, HeightBlock } from "../../drawing/relief/HeightBlock.ts";
-import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import { memory } from "../../elevation/kernels/mod.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import type { Clearance } from "../../graphics/declutter.ts";
 import { Lettering } from "../../graphics/Lettering.ts";
 import { Squares } from "../../graphics/Squares.ts";
@@ -37,14 +37,14 @@ const HALO_WIDTH = 0.6;
  * Neighbours share the very same samples along their border, so their lines meet exactly.
  */
 export class SheetContours {
-  readonly #source: ElevationSource;
+  readonly #source: Terrain;
   readonly #projection: Projection;
   readonly #labelling: ContourLabelling;
   readonly #samples: Squares<Samples>;
   readonly #drawings: Squares<Drawing>;
 
   /** Labels go only where `isClear` allows, and nowhere if it is undefined. */
-  constructor(source: ElevationSource, projection: Projection, labelling: ContourLabelling, isClear?: Clearance) {
+  constructor(source: Terrain, projection: Projection, labelling: ContourLabelling, isClear?: Clearance) {
     this.#source = source;
     this.#projection = projection;
     this.#labelling = labelling;

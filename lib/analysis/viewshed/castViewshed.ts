@@ -3,6 +3,7 @@ import type { ProgressListener } from "../../base/listeners.ts";
 import { OMGrid } from "../../drawing/relief/OMGrid.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import { covers, elevationAt } from "../../elevation/heights.ts";
+import { Terrain } from "../../elevation/Terrain.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { eyeLevel, readHeight } from "../curvature.ts";
 import { HeightWindow } from "../ground/HeightWindow.ts";
@@ -47,12 +48,13 @@ const QUANTITIES = {
  * ```
  */
 export function viewshed(source: ElevationSource, options: ViewshedOptions): Viewshed {
+  const terrain = Terrain.from(source);
   const { observers, result, target, ...range } = readViewshedOptions(options);
-  const eyeOf = (observer: PlacedObserver, water?: Water) => eyeOfObserver(source, observer, options, water);
+  const eyeOf = (observer: PlacedObserver, water?: Water) => eyeOfObserver(terrain, observer, options, water);
   // A misplaced observer is reported before the long reading.
   for (const observer of observers) eyeOf(observer);
-  warnOfVoidsBelow(source, observers, options);
-  const layout = layOut(source, observers.map(({ at }) => at), range.radius);
+  warnOfVoidsBelow(terrain, observers, options);
+  const layout = layOut(terrain, observers.map(({ at }) => at), range.radius);
   const progressOf = layout.posts > MANY_POSTS ? stepwise(observers.length, options.onProgress) : undefined;
 
   return sightMemory.scoped(() => {
@@ -82,7 +84,7 @@ function roleOf({ name }: PlacedObserver): string {
 }
 
 function eyeOfObserver(
-  source: ElevationSource,
+  source: Terrain,
   observer: PlacedObserver,
   options: ViewshedOptions,
   water?: Water,
@@ -100,7 +102,7 @@ function eyeOfObserver(
 }
 
 function warnOfVoidsBelow(
-  source: ElevationSource,
+  source: Terrain,
   observers: readonly PlacedObserver[],
   options: ViewshedOptions,
 ): void {

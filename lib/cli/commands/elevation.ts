@@ -4,9 +4,9 @@ import type { ProgressListener, ReadOptions } from "../../base/listeners.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { formatNumber, groupDigits } from "../../base/text.ts";
-import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import type { Interpolation } from "../../elevation/gridHeight.ts";
 import { covers, elevationsAt, heightsAt } from "../../elevation/heights.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import { isFeatureOutput, saveFeatures } from "../../formats/features/saveFeatures.ts";
 import { type Geoid, loadGeoid } from "../../geo/geoid.ts";
 import type { LatLon } from "../../geo/latLon.ts";
@@ -20,7 +20,7 @@ import { progressBar, warn } from "../terminal.ts";
 
 /** Where heights come from, how they are found, and where they go. */
 interface Lookup {
-  readonly source: ElevationSource;
+  readonly source: Terrain;
   readonly options: { method?: Interpolation; onProgress?: ProgressListener };
   /** Given if heights are wanted above the ellipsoid. */
   readonly geoid: Geoid | undefined;

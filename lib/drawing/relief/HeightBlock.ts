@@ -1,4 +1,3 @@
-import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import { fillVoidsFromFloats, markSea } from "../../elevation/kernels/gather.ts";
 import {
   allocateFloats,
@@ -8,6 +7,7 @@ import {
   type HeldPatch,
   type Plane,
 } from "../../elevation/kernels/mod.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import { type Box, growBox } from "../../image/geometry.ts";
 import type { MeshCell } from "../../proj/mesh.ts";
 import type { Projection } from "../../proj/Projection.ts";
@@ -56,7 +56,7 @@ export class HeightBlock implements PlaneLayout {
   readonly #seams: number[][] = [];
 
   /** `isSmooth` chooses a filter for the eye; otherwise heights stay true at the posts, and never overshoot. */
-  constructor(source: ElevationSource, projection: Projection, box: Box, isSmooth: boolean) {
+  constructor(source: Terrain, projection: Projection, box: Box, isSmooth: boolean) {
     this.box = box;
     this.heights = this.#newVoidPlane();
     const { cells, underlays } = groundUnder(source, projection, growBox(box, 1), isSmooth);

@@ -1,4 +1,5 @@
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
+import { Terrain } from "../../elevation/Terrain.ts";
 import { floatsIn, memory } from "../../elevation/kernels/mod.ts";
 import { boundsOf } from "../../elevation/lattice.ts";
 import { type HeightSpread, heightSpread } from "../../elevation/range.ts";
@@ -41,6 +42,7 @@ const SHEET_OPACITY = 0.6;
 export class OMTerrain extends OMGraphic implements Shader {
   /** Where the heights come from. */
   readonly source: ElevationSource;
+  readonly #terrain: Terrain;
   /** What the picture shows. */
   readonly style: TerrainStyle;
   readonly #options: TerrainOptions & ReturnType<typeof checkTerrainOptions>;
@@ -54,6 +56,7 @@ export class OMTerrain extends OMGraphic implements Shader {
   constructor(source: ElevationSource, options: TerrainOptions & Pick<GraphicOptions, "visible" | "attributes"> = {}) {
     super(options);
     this.source = source;
+    this.#terrain = Terrain.from(source);
     this.#options = { ...copyTerrainOptions(options), ...checkTerrainOptions(options) };
     this.#isOpacityUsual = options.opacity === undefined;
     this.style = this.#options.style;
@@ -97,7 +100,7 @@ export class OMTerrain extends OMGraphic implements Shader {
     into.fill(NaN);
     memory.scoped(() => {
       // Heights that are meant as data must never overshoot.
-      const block = new HeightBlock(this.source, this.#painting.projection, box, style.quantity !== undefined);
+      const block = new HeightBlock(this.#terrain, this.#painting.projection, box, style.quantity !== undefined);
       if (block.isEmpty) return;
       const values = floatsIn(style.values(block, this.#painting));
       const heights = floatsIn(block.heights);
@@ -150,7 +153,7 @@ export class OMTerrain extends OMGraphic implements Shader {
   #forEachBlock(canvas: Canvas, { isSmooth }: { isSmooth: boolean }, use: (block: HeightBlock) => void): void {
     const { projection } = this.#painting;
     for (const box of blocksOver(canvas, projection)) {
-      memory.scoped(() => use(new HeightBlock(this.source, projection, box, isSmooth)));
+      memory.scoped(() => use(new HeightBlock(this.#terrain, projection, box, isSmooth)));
     }
   }
 
@@ -159,7 +162,7 @@ export class OMTerrain extends OMGraphic implements Shader {
     const options = this.#options;
     return {
       ...options,
-      source: this.source,
+      source: this.#terrain,
       projection: pixelViewOf(projection),
       zFactor: options.zFactor ?? this.#style.defaultZFactor?.(projection, this.#surveyed?.spread) ?? 1,
       table: this.#ramp && new RampTable(this.#ramp),

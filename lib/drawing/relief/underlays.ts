@@ -1,10 +1,11 @@
 // Finds the posts under a block of pixels, for each coordinate system that has some there.
-import type { ElevationSource, Lattice, PostGrid, ProjectedPosts } from "../../elevation/ElevationSource.ts";
+import type { Lattice, PostGrid, ProjectedPosts } from "../../elevation/ElevationSource.ts";
 import { extentOf } from "../../elevation/lattice.ts";
 import { isLikeDTED } from "../../elevation/mixes.ts";
 import type { NativePosts } from "../../elevation/nativePosts.ts";
 import { toOwnLattice } from "../../elevation/projectedGrid.ts";
 import { sourceOfGrids, type Surface, surfacesOf, surveysOf } from "../../elevation/surfaces.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import { type Bounds, boundsAt, intersects, lonSpan, padBounds, unionOf } from "../../geo/bounds.ts";
 import { isSameSystem } from "../../geo/CoordinateSystem.ts";
 import type { Box } from "../../image/geometry.ts";
@@ -31,7 +32,7 @@ export interface BlockGround {
 }
 
 /** Finds the ground under a box of pixels. It has no cells if there is no data near. */
-export function groundUnder(source: ElevationSource, projection: Projection, box: Box, isSmooth: boolean): BlockGround {
+export function groundUnder(source: Terrain, projection: Projection, box: Box, isSmooth: boolean): BlockGround {
   const exact = exactLatticeOf(projection);
   const isExactInDegrees = exact && !exact.projected;
   if (isExactInDegrees) {

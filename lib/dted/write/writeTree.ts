@@ -7,9 +7,10 @@ import { OutputLock } from "../../base/OutputLock.ts";
 import { OutputTree } from "../../base/OutputTree.ts";
 import { currentLedger, noteInput } from "../../base/runs.ts";
 import { formatNumber, groupDigits } from "../../base/text.ts";
-import { type ElevationSource, type Lattice, NULL_POST } from "../../elevation/ElevationSource.ts";
+import { type Lattice, NULL_POST } from "../../elevation/ElevationSource.ts";
 import { groundOf, type Resampling } from "../../elevation/generalize/generalize.ts";
 import { boundsOf, extentOf } from "../../elevation/lattice.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import { type Bounds, formatBox, intersects, lonSpan, padBounds } from "../../geo/bounds.ts";
 import { DTEDCell } from "../DTEDCell.ts";
 import { markingFor } from "../markings.ts";
@@ -32,7 +33,7 @@ export interface WrittenCell {
 
 /** What to write, all checked. */
 export interface TreeJob {
-  readonly source: ElevationSource;
+  readonly source: Terrain;
   readonly folder: string;
   readonly level: number;
   readonly resample: Resampling;
@@ -155,7 +156,7 @@ function placeOf(index: number, { west, south, lonStep, latStep, rows }: Lattice
 }
 
 /** Whether a cell has only the edges of its neighbours. A source too narrow to reach an inner post is its own. */
-function isOnlyNeighbours(posts: Int16Array, cell: Lattice, source: ElevationSource): boolean {
+function isOnlyNeighbours(posts: Int16Array, cell: Lattice, source: Terrain): boolean {
   for (let column = 1; column < cell.columns - 1; column++) {
     const inner = posts.subarray(column * cell.rows + 1, (column + 1) * cell.rows - 1);
     if (inner.some((post) => post !== NULL_POST)) return false;

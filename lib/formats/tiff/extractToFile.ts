@@ -4,12 +4,7 @@ import { pathOf } from "../../base/paths.ts";
 import { asOneRun } from "../../base/runs.ts";
 import { groupDigits } from "../../base/text.ts";
 import { cropLattice, type CropOptions, gridsInside } from "../../elevation/crop.ts";
-import {
-  checkSource,
-  type ElevationSource,
-  type Lattice,
-  type ProjectedPosts,
-} from "../../elevation/ElevationSource.ts";
+import type { ElevationSource, Lattice, ProjectedPosts } from "../../elevation/ElevationSource.ts";
 import { quantityAmong } from "../../elevation/quantity.ts";
 import { readPosts } from "../../elevation/readPosts.ts";
 import { boundsOf, subLattice } from "../../elevation/lattice.ts";
@@ -49,12 +44,13 @@ export async function extractToFile(
   path: string | URL,
   options: ExtractOptions = {},
 ): Promise<{ columns: number; rows: number }> {
+  const terrain = Terrain.from(source);
   const { writePosts } = await import("./writeGridTIFF.ts");
-  const part = postsToExtract(checkSource(source), options);
-  const posts = { ...part, quantity: quantityAmong(gridsInside(source, options.bounds ?? boundsOf(source)!)) };
+  const part = postsToExtract(terrain, options);
+  const posts = { ...part, quantity: quantityAmong(gridsInside(terrain, options.bounds ?? boundsOf(terrain)!)) };
   const { onProgress } = options;
   await asOneRun(() => {
-    Terrain.from(source).noteFiles();
+    terrain.noteFiles();
     using output = new OutputFile(pathOf(path));
     // Heights that are not whole nearly always show it in the first tile.
     const misfit = writePosts(output, posts, { sampleType: "int16", onProgress });
@@ -64,7 +60,7 @@ export async function extractToFile(
   return { columns: posts.lattice.columns, rows: posts.lattice.rows };
 }
 
-function postsToExtract(source: ElevationSource, options: ExtractOptions): StreamedPosts {
+function postsToExtract(source: Terrain, options: ExtractOptions): StreamedPosts {
   const { bounds, sampleFactor, onWarning } = options;
   const wayOut = "; a sample factor sets another spacing, counted in the finest posts";
   const spaced = sampleFactor === undefined ? spacingSource(source, bounds, { onWarning, wayOut }) : source;
@@ -84,7 +80,7 @@ function postsToExtract(source: ElevationSource, options: ExtractOptions): Strea
   return streamOf(source, thinned(lattice, sampleFactor ?? 1), projected);
 }
 
-function streamOf(source: ElevationSource, lattice: Lattice, projected?: ProjectedPosts): StreamedPosts {
+function streamOf(source: Terrain, lattice: Lattice, projected?: ProjectedPosts): StreamedPosts {
   return { lattice, projected, read: (...part) => readPosts(source, subLattice(lattice, ...part), { projected }) };
 }
 

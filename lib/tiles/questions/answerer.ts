@@ -1,6 +1,6 @@
 import type { WarningListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
-import type { Terrain } from "../../elevation/Terrain.ts";
+import { Terrain } from "../../elevation/Terrain.ts";
 import { Arguments } from "../../questions/Arguments.ts";
 import { heightsInputFrom } from "../../questions/options.ts";
 import { Stage } from "../../scene/Stage.ts";
@@ -24,7 +24,7 @@ export function answererFor(subject: Subject, onWarning: WarningListener): (ques
     const args = new Arguments(tool, tableOf(tool), [...subject.reading, ...words], warn);
     const layers = subject.terrains.map((layer) => ({ ...layer, ...heightsInputFrom(args) }));
     const stage = await Stage.load({ layers }, { lenient: args.flag("lenient"), onWarning }, opened);
-    const source = stage.built.terrains.at(-1)!.source;
+    const source = Terrain.from(stage.built.terrains.at(-1)!.source);
     const forms = await TOOLS[tool]({ args, form, unit, stage, source, onProgress, inputs: subject.scene });
     const make = forms[form];
     if (!make) throw new OptionError(`A link has no .${form} form: ask for .json or .png, or give a radius for a map`);

@@ -1,7 +1,7 @@
 import { latticeAround } from "../../analysis/ground/HeightWindow.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
-import type { ElevationSource } from "../../elevation/ElevationSource.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 
 /** The most that one request may ask. The commands go further. */
@@ -35,7 +35,7 @@ export function checkSides(sides: readonly number[]): void {
 }
 
 /** Refuses a map that would read too much ground. */
-export function checkPosts(source: ElevationSource, sites: readonly LatLon[], radius: number, leastSpacing = 0): void {
+export function checkPosts(source: Terrain, sites: readonly LatLon[], radius: number, leastSpacing = 0): void {
   const { columns, rows } = latticeAround(source, sites, radius, leastSpacing);
   checkLimit("number of posts in range", columns * rows, LIMITS.posts, "give a smaller radius");
 }

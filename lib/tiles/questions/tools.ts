@@ -11,7 +11,7 @@ import { readViewshedOptions } from "../../analysis/viewshed/options.ts";
 import { viewshedClasses, viewshedTitle } from "../../analysis/viewshed/picture.ts";
 import { viewshedGeoJSON } from "../../analysis/viewshed/polygons.ts";
 import { OutputFile } from "../../base/OutputFile.ts";
-import type { ElevationSource } from "../../elevation/ElevationSource.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { Length } from "../../geo/Length.ts";
 import type { Arguments } from "../../questions/Arguments.ts";
@@ -44,7 +44,7 @@ interface Task {
   readonly form: string;
   readonly unit: HeightUnit;
   readonly stage: Stage;
-  readonly source: ElevationSource;
+  readonly source: Terrain;
   /** What a map is drawn over. */
   readonly inputs: PlainScene;
   /** Throws once the answer is no longer wanted. */

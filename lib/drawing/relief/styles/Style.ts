@@ -1,6 +1,6 @@
-import type { ElevationSource } from "../../../elevation/ElevationSource.ts";
 import type { Plane } from "../../../elevation/kernels/mod.ts";
 import type { HeightSpread } from "../../../elevation/range.ts";
+import type { Terrain } from "../../../elevation/Terrain.ts";
 import type { Color } from "../../../image/color.ts";
 import type { Projection } from "../../../proj/Projection.ts";
 import type { ColorRamp } from "../ColorRamp.ts";
@@ -11,7 +11,7 @@ import type { RampTable } from "../RampTable.ts";
 
 /** A picture's options as fitted to one view: all that a style may read besides the block. */
 export interface Painting extends Lighting {
-  readonly source: ElevationSource;
+  readonly source: Terrain;
   readonly projection: Projection;
   /** The fitted ramp, if the style has one. */
   readonly table: RampTable | undefined;
