@@ -4,6 +4,8 @@ import { around } from "./Ground.js";
 
 const RADIO_EARTH_RADIUS = 4 / 3 * 6_371_000;
 const SPEED_OF_LIGHT = 299.792458; // Metres in a microsecond
+/** The share by which docs/analysis.md lets a least height be out. It is allowed only upward, which is the safe side. */
+const SWEEP_ACCURACY = 0.03;
 
 /** The ray's height over the ground along a line, between ends that are some metres above the ground. */
 function clearances(ground, from, to, height, earthRadius) {
@@ -48,7 +50,7 @@ function leastHeight(ground, observer, eyeHeight, target, error) {
 export function leastHeightRange(ground, observer, eyeHeight, target) {
   const error = 2 * ground.tolerance();
   const heights = (error) => around(target, 0.5).map((each) => leastHeight(ground, observer, eyeHeight, each, error));
-  return [Math.min(...heights(-error)) - error, Math.max(...heights(error)) + error];
+  return [Math.min(...heights(-error)) - error, Math.max(...heights(error)) * (1 + SWEEP_ACCURACY) + error];
 }
 
 /** The highest ground within some metres of a line. It lies on the rim, as long as the cone's apex is outside. */
