@@ -10,7 +10,7 @@ import { Arguments } from "../questions/Arguments.ts";
 import { checkOutput } from "./checkOutput.ts";
 import type { Command } from "./Command.ts";
 import { columns, helpFor } from "./help.ts";
-import { clearProgress, print, say, showProgress, warn } from "./terminal.ts";
+import { clearProgress, forgetWarnings, print, say, showProgress, warn } from "./terminal.ts";
 
 /** Each command's summary, and its module, which is loaded only when it is used. */
 export const COMMANDS: Record<string, readonly [string, () => Promise<{ command: Command }>]> = {
@@ -68,6 +68,7 @@ export async function main(words: readonly string[]): Promise<number> {
     return error instanceof OptionError ? 2 : 1;
   } finally {
     clearProgress();
+    forgetWarnings();
   }
 }
 

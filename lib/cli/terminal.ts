@@ -6,7 +6,10 @@ import { ProgressMeter } from "./ProgressMeter.ts";
 
 const TIMER_MS = 250;
 const CLEAR_LINE = "\r\x1b[K";
+/** A server may run for months. */
+const MAX_REMEMBERED_WARNINGS = 10_000;
 
+const warned = new Set<string>();
 let isBarShown = false;
 let meter: ProgressMeter | undefined;
 
@@ -30,9 +33,16 @@ export function say(line: string): void {
   toError(`${line.replace(/[^\P{Cc}\n]/gu, "?")}\n`);
 }
 
-/** Writes a warning to standard error. */
+/** Writes a warning to standard error, once: a job may open its inputs for an answer and again for the map of it. */
 export function warn(message: string): void {
+  if (warned.has(message)) return;
+  if (warned.size < MAX_REMEMBERED_WARNINGS) warned.add(message);
   say(`warning: ${message}`);
+}
+
+/** Lets the next command in this process give its own warnings. */
+export function forgetWarnings(): void {
+  warned.clear();
 }
 
 /** Tells a person at a terminal what was done. Scripts hear nothing. */

@@ -79,6 +79,7 @@ function inputsNamed(name: string, inputs: readonly unknown[], flag: string, arg
   if (matches.size === 1) return paths.flatMap((path, i) => matches.has(path) ? [i] : []);
   const cause = matches.size > 1
     ? "several inputs have that name; give its whole path"
-    : "it is not an input of heights; name a file or a folder as it is given";
+    : "it is not an input of heights; name a file or a folder as it is given. " +
+      "For one raster in a folder, give that file as an input too";
   throw args.misuse(`Cannot use --${flag} for ${show(name)}: ${cause}`);
 }

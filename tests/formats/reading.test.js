@@ -97,3 +97,28 @@ testWithFolder("classes are left out of a folder, and refused by name", async (f
   match(said, /cover.asc" holds classes.*left out/);
   await rejects(openElevation(cover), { name: "DataError", message: /holds classes/ });
 });
+
+testWithFolder("a raster that is also in a folder keeps its own options, in either order", async (folder) => {
+  const named = { path: saveRow(`${folder}/a.asc`, "1000 1000 1000"), sourceUnit: "ft" };
+  for (const around of [folder, `${folder}/.`, { path: folder, sourceUnit: "m" }]) {
+    for (const inputs of [[named, around], [around, named]]) near((await read(inputs)).height, 304.8, 0.001);
+  }
+  const inFeet = { path: folder, sourceUnit: "ft" };
+  const { height, said } = await read([inFeet, named.path]);
+  near(height, 304.8, 0.001);
+  equal(said, "");
+  const { err } = await hypso(["elevation", folder, "--at", MIDDLE, "--source-unit", "a.asc=ft"]);
+  match(err, /give that file as an input too/);
+});
+
+testWithFolder("a command that answers and then draws gives each warning once", async (folder) => {
+  const job = ["viewshed", CELL, "--at", IN_CELL, "--radius", "3km", "--size", "40", "-o", `${folder}/seen.png`];
+  const { err } = await hypso([...job, "--source-unit", "m"]);
+  equal(err.match(/changes nothing/g).length, 1);
+});
+
+testWithFolder("a cell with options that a folder also holds is reported, and a scene is named", async (folder) => {
+  const { said } = await read([{ path: CELL, sourceUnit: "ft" }, `${ROOT}/testdata/dted/w085`]);
+  match(said, /n36.dt0" is also in another input/);
+  await rejects(read(save(`${folder}/scene.json`, '{"layers":[]}')), /or a scene/);
+});

@@ -42,9 +42,9 @@ export async function readInput(path: string, cache: CellCache): Promise<Content
       return { found: [await readNamed(path, input.format, cache)], paths: [path] };
     case "shapes": {
       const names = HEIGHT_FORMATS.map(({ name }) => name).join(", ");
-      throw new DataError(`Cannot read heights from "${path}": it is ${input.format.name}; give one of ${names}`, {
-        path,
-      });
+      // Only reading a scene tells it from GeoJSON.
+      const kind = input.format.name === "GeoJSON" ? "GeoJSON or a scene" : input.format.name;
+      throw new DataError(`Cannot read heights from "${path}": it is ${kind}; give one of ${names}`, { path });
     }
   }
 }

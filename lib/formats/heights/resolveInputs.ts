@@ -16,6 +16,7 @@ import {
 } from "../../elevation/sourceOptions.ts";
 import { type Case, decide, type Meaning } from "./decide.ts";
 import { type Found, readInput } from "./readInput.ts";
+import { unsharedOptions, withSharedOptions } from "./sharedOptions.ts";
 
 /** An input whose options have been checked. */
 export type PlainInput = InputWithOptions & { path: string };
@@ -38,17 +39,19 @@ export async function resolveInputs(
   common: FileOptions,
 ): Promise<{ resolved: ResolvedInput[]; reports: string[] }> {
   const contents = [];
-  const cases: Case[] = [];
+  const reached: Case[] = [];
   for (const { input, cache } of inputs) {
     const { found, paths } = await readInput(input.path, cache);
     contents.push({ found, paths });
+    for (const { file } of found) reached.push({ file, input });
+  }
+  const cases: Case[] = [];
+  for (const { file, input } of withSharedOptions(reached)) {
     const options = { ...common, ...input };
-    for (const { file } of found) {
-      const askedSystem = file.kind === "raster" && options.sourceCrs !== undefined
-        ? await (await import("../placement/askedSystem.ts")).askedSystem(options.sourceCrs, options, file)
-        : undefined;
-      cases.push({ file, input, askedSystem });
-    }
+    const askedSystem = file.kind === "raster" && options.sourceCrs !== undefined
+      ? await (await import("../placement/askedSystem.ts")).askedSystem(options.sourceCrs, options, file)
+      : undefined;
+    cases.push({ file, input, askedSystem });
   }
   const { meanings, reports } = decide(cases, common);
   const meaningOf = new Map(cases.map(({ file }, i) => [file, meanings[i]]));
@@ -56,7 +59,7 @@ export async function resolveInputs(
     paths,
     files: found.map((each) => ({ ...each, meaning: meaningOf.get(each.file)! })),
   }));
-  return { resolved, reports };
+  return { resolved, reports: [...reports, ...unsharedOptions(cases, contents.map(({ paths }) => paths))] };
 }
 
 /** A path, or a path with options, in one form. */
