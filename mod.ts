@@ -143,9 +143,9 @@ export { type ContourFeature, type ContourOptions, contours } from "./lib/analys
 export type { HeightReference, Refraction } from "./lib/analysis/curvature.ts";
 export type { WaterOptions } from "./lib/analysis/ground/water.ts";
 export { type LineOfSight, lineOfSight, type SightOptions, type SightPoint } from "./lib/analysis/lineOfSight.ts";
-export { type ContourStyle, OMContours } from "./lib/analysis/OMContours.ts";
+export { type ContourStyle, OMContours } from "./lib/drawing/contours/OMContours.ts";
 export { profile, type ProfilePoint } from "./lib/analysis/profile.ts";
-export { profileChart } from "./lib/analysis/profileChart.ts";
+export { profileChart } from "./lib/drawing/charts/profileChart.ts";
 export type { Climate } from "./lib/analysis/itm/climates.ts";
 export type { RadioMode } from "./lib/analysis/itm/loss.ts";
 export type { MediumOptions } from "./lib/analysis/itm/medium.ts";
@@ -164,7 +164,7 @@ export type { AntennaPattern } from "./lib/formats/antennaPattern.ts";
 export type { ResultGrid, ResultStatus } from "./lib/analysis/ResultGrid.ts";
 export { viewshed } from "./lib/analysis/viewshed/castViewshed.ts";
 export type { Observer, ViewshedOptions, ViewshedResult } from "./lib/analysis/viewshed/options.ts";
-export type { ViewshedStyle } from "./lib/analysis/viewshed/picture.ts";
+export type { ViewshedStyle } from "./lib/drawing/overlays/viewshed.ts";
 export type { ViewshedArea } from "./lib/analysis/viewshed/Tally.ts";
 export type { Viewshed, ViewshedSummary } from "./lib/analysis/viewshed/Viewshed.ts";
 
@@ -180,9 +180,10 @@ export type { BBox, ProjectionName, View } from "./lib/scene/viewOptions.ts";
 export { writeDTED, type WriteDTEDOptions } from "./lib/scene/writeDTED.ts";
 export type { RenderFileOptions } from "./lib/scene/writePicture.ts";
 
-export { createTileHandler, mergeTiles, writeTiles } from "./lib/tiles/api.ts";
+export { createTileHandler } from "./lib/server/createTileHandler.ts";
+export { mergeTiles, writeTiles } from "./lib/tiles/api.ts";
 export type { MergeTilesOptions } from "./lib/tiles/mergeTiles.ts";
-export type { TileHandler, TileHandlerOptions } from "./lib/tiles/tileHandler.ts";
+export type { TileHandler, TileHandlerOptions } from "./lib/server/tileHandler.ts";
 export type { TileJSON } from "./lib/tiles/tileJSON.ts";
 export type { TileOptions, TileSummary, WriteTilesOptions } from "./lib/tiles/writeTiles.ts";
 

@@ -1,7 +1,7 @@
-import { identityAt } from "../base/fileIdentity.ts";
-import type { InputLedger } from "../base/InputLedger.ts";
 import { baseName, extensionOf, folderOf } from "../base/paths.ts";
 import { isCellName } from "../dted/names.ts";
+import { identityAt } from "../io/fileIdentity.ts";
+import type { InputLedger } from "../io/InputLedger.ts";
 import type { Arguments } from "../questions/Arguments.ts";
 
 /**

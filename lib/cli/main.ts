@@ -1,11 +1,11 @@
 import { messageOf, nearest, show } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
-import { missingPermission } from "../base/files.ts";
-import type { InputLedger } from "../base/InputLedger.ts";
-import { cleanUpOnInterrupt, exitIfInterrupted } from "../base/interrupts.ts";
 import { OptionError } from "../base/OptionError.ts";
-import { asCommand } from "../base/runs.ts";
 import { VERSION } from "../base/version.ts";
+import { missingPermission } from "../io/files.ts";
+import type { InputLedger } from "../io/InputLedger.ts";
+import { cleanUpOnInterrupt, exitIfInterrupted } from "../io/interrupts.ts";
+import { asCommand } from "../io/runs.ts";
 import { Arguments } from "../questions/Arguments.ts";
 import { checkOutput } from "./checkOutput.ts";
 import type { Command } from "./Command.ts";

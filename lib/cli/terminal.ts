@@ -1,7 +1,7 @@
-import { withFile, writeAll, writeUnlessClosed } from "../base/files.ts";
 import { listenForHeartbeats } from "../base/heartbeat.ts";
 import type { ProgressListener } from "../base/listeners.ts";
 import { type Bounds, formatBox } from "../geo/bounds.ts";
+import { withFile, writeAll, writeUnlessClosed } from "../io/files.ts";
 import { ProgressMeter } from "./ProgressMeter.ts";
 
 const TIMER_MS = 250;

@@ -1,10 +1,10 @@
-import type { ByteSource } from "../base/byteSource.ts";
 import { checkRange } from "../base/checks.ts";
-import { MEGABYTE } from "../base/files.ts";
-import { FileTree } from "../base/FileTree.ts";
 import { onceEach, type ReadOptions } from "../base/listeners.ts";
 import { LRUCache } from "../base/LRUCache.ts";
 import type { ColumnCache } from "../elevation/ColumnStore.ts";
+import type { ByteSource } from "../io/byteSource.ts";
+import { MEGABYTE } from "../io/files.ts";
+import { FileTree } from "../io/FileTree.ts";
 import { DTEDCell } from "./DTEDCell.ts";
 
 const MAX_HEADERS = 2048;

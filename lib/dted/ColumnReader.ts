@@ -1,8 +1,8 @@
 import { viewOf } from "../base/bytes.ts";
-import type { ByteSource } from "../base/byteSource.ts";
 import { WasmMemory } from "../base/WasmMemory.ts";
 import type { PostWindow } from "../elevation/ColumnStore.ts";
 import { NULL_POST } from "../elevation/ElevationSource.ts";
+import type { ByteSource } from "../io/byteSource.ts";
 import { DTEDError } from "./DTEDError.ts";
 import * as kernels from "./kernels.wasm";
 import {

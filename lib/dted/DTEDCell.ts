@@ -1,10 +1,10 @@
-import type { ByteSource } from "../base/byteSource.ts";
 import { checkInteger } from "../base/checks.ts";
 import type { ReadOptions } from "../base/listeners.ts";
 import { type ColumnCache, ColumnStore } from "../elevation/ColumnStore.ts";
 import type { ElevationSource, PostGrid, SecurityMarking } from "../elevation/ElevationSource.ts";
 import { extentOf, gridIfNear } from "../elevation/lattice.ts";
 import type { Bounds } from "../geo/bounds.ts";
+import type { ByteSource } from "../io/byteSource.ts";
 import { type DTEDFrameACC, parseACC } from "./acc.ts";
 import { ColumnReader } from "./ColumnReader.ts";
 import { DSI_SIZE, type DTEDFrameDSI, parseDSI } from "./dsi.ts";

@@ -1,15 +1,15 @@
-import { fileSource } from "../base/byteSource.ts";
 import { checkRange, messageOf } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
-import { findInputs, MEGABYTE, missingPermission, readBytes } from "../base/files.ts";
 import type { ProgressListener, WarningListener } from "../base/listeners.ts";
-import { OutputFile } from "../base/OutputFile.ts";
 import { pathOf } from "../base/paths.ts";
 import { type Bounds, intersects, padBounds, WORLD } from "../geo/bounds.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import { OMGraphicList } from "../graphics/OMGraphicList.ts";
 import { OMRect } from "../graphics/OMRect.ts";
 import { type Color, fade, parseColor } from "../image/color.ts";
+import { fileSource } from "../io/byteSource.ts";
+import { findInputs, MEGABYTE, missingPermission, readBytes } from "../io/files.ts";
+import { OutputFile } from "../io/OutputFile.ts";
 import { modulo } from "../math/mod.ts";
 import type { LineType } from "../proj/geometry/curves.ts";
 import { Projection } from "../proj/Projection.ts";

@@ -1,4 +1,3 @@
-import { type ByteSource, bytesSource, fileSource } from "../base/byteSource.ts";
 import { checkFinite, checkInteger } from "../base/checks.ts";
 import type { ReadOptions } from "../base/listeners.ts";
 import { pathOf } from "../base/paths.ts";
@@ -11,6 +10,7 @@ import { type Bounds, centerOf, lonSpan } from "../geo/bounds.ts";
 import { nearTurn } from "../geo/latLon.ts";
 import { OMRaster } from "../graphics/OMRaster.ts";
 import type { Canvas } from "../image/Canvas.ts";
+import { type ByteSource, bytesSource, fileSource } from "../io/byteSource.ts";
 import { clamp } from "../math/mod.ts";
 import { EqualArc } from "../proj/EqualArc.ts";
 import type { Projection } from "../proj/Projection.ts";

@@ -1,6 +1,6 @@
 import { latin1 } from "../base/bytes.ts";
-import type { ByteSource } from "../base/byteSource.ts";
-import { describeForeign } from "../base/unreadFormats.ts";
+import type { ByteSource } from "../io/byteSource.ts";
+import { describeForeign } from "../io/unreadFormats.ts";
 import { ACC_SIZE } from "./acc.ts";
 import { DSI_SIZE, type DTEDFrameDSI } from "./dsi.ts";
 import { DTEDError } from "./DTEDError.ts";

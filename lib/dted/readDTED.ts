@@ -1,6 +1,5 @@
 import { checkFinite } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
-import { listFiles, stat } from "../base/files.ts";
 import type { ReadOptions } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { pathOf } from "../base/paths.ts";
@@ -11,6 +10,7 @@ import { extentOf } from "../elevation/lattice.ts";
 import { Mosaic } from "../elevation/Mosaic.ts";
 import { type Bounds, centerOf, lonSpan } from "../geo/bounds.ts";
 import { nearTurn } from "../geo/latLon.ts";
+import { listFiles, stat } from "../io/files.ts";
 import type { DTEDFrameACC } from "./acc.ts";
 import { cellByHeader, cellsAmong } from "./archive.ts";
 import { CellCache } from "./CellCache.ts";

@@ -1,4 +1,4 @@
-import { peek, statIfPermitted } from "../base/files.ts";
+import { peek, statIfPermitted } from "../io/files.ts";
 import { isCellName } from "./names.ts";
 
 /** The size of OpenMap's coverage summary: a byte for each degree square, at each of three levels. */

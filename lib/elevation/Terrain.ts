@@ -1,5 +1,5 @@
-import { noteInput } from "../base/runs.ts";
 import type { Bounds } from "../geo/bounds.ts";
+import { noteInput } from "../io/runs.ts";
 import { checkSource, type ElevationSource, type PostGrid } from "./ElevationSource.ts";
 import { joinMetadata, type TerrainMetadata } from "./metadata.ts";
 import { Mosaic } from "./Mosaic.ts";

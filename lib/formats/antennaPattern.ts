@@ -1,5 +1,5 @@
-import { MEGABYTE, readText } from "../base/files.ts";
 import type { ReadOptions } from "../base/listeners.ts";
+import { MEGABYTE, readText } from "../io/files.ts";
 
 /** An antenna's gains in dB, at azimuths in degrees clockwise from its bearing. */
 export type AntennaPattern = readonly (readonly [azimuth: number, gain: number])[];

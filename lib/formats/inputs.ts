@@ -1,7 +1,7 @@
 import { DataError } from "../base/DataError.ts";
-import { readStart, stat } from "../base/files.ts";
 import { extensionOf } from "../base/paths.ts";
-import { describeForeign } from "../base/unreadFormats.ts";
+import { readStart, stat } from "../io/files.ts";
+import { describeForeign } from "../io/unreadFormats.ts";
 import type { FeatureFormat } from "./features/FeatureFormat.ts";
 import { FEATURE_FORMATS, featureFormatOf, SIGNATURE_BYTES } from "./features/table.ts";
 import type { HeightFormat } from "./heights/HeightFormat.ts";

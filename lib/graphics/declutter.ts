@@ -1,5 +1,5 @@
 import { type Box, boxAround, boxPath, growBox, type Path, type Point } from "../image/geometry.ts";
-import { Room } from "./Room.ts";
+import { CollisionIndex } from "./CollisionIndex.ts";
 
 /** Something that takes up room among labels. */
 export interface Label {
@@ -32,7 +32,7 @@ export function takesRoom(graphic: object): graphic is Label | LateLabeller {
 /** Marks each label that would overlap one before it. Labels that never give way take their room first. */
 export function declutter(takers: readonly (Label | LateLabeller)[], view: Box): void {
   const labels = takers.filter((taker) => "crowdedOut" in taker);
-  const room = new Room<Label>(view);
+  const room = new CollisionIndex<Label>(view);
   for (const label of [...labels.filter((each) => !each.declutter), ...labels.filter((each) => each.declutter)]) {
     const box = growBox(label.box, -1);
     label.crowdedOut = label.declutter && room.isTaken(box);
@@ -43,7 +43,7 @@ export function declutter(takers: readonly (Label | LateLabeller)[], view: Box):
 }
 
 /** Each is drawn after those before it, in the same window, and so can keep clear of their labels too. */
-function shareWhatIsLeft(room: Room<Label>, labellers: readonly LateLabeller[]): void {
+function shareWhatIsLeft(room: CollisionIndex<Label>, labellers: readonly LateLabeller[]): void {
   labellers.forEach((labeller, i) => {
     const earlier = labellers.slice(0, i);
     labeller.placeLabelsWhere((outline) => {

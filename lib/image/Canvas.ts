@@ -1,9 +1,9 @@
 import { checkInteger } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { groupDigits } from "../base/text.ts";
+import { encodePNG } from "../codecs/png/encode.ts";
 import { blend, type Color, parseColor, swapRedBlue } from "./color.ts";
 import { type Path, pixelsUnder } from "./geometry.ts";
-import { encodePNG } from "./png/encode.ts";
 import { type FillRule, fillShape, shapeOfRings } from "./rasterize.ts";
 import { checkStroke, MAX_STROKE_WIDTH, strokeShape, type StrokeStyle } from "./stroke.ts";
 

@@ -1,9 +1,9 @@
 import { latin1, viewOf } from "../base/bytes.ts";
 import { messageOf } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
-import { MEGABYTE, missingPermission, readBytes } from "../base/files.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { pathOf } from "../base/paths.ts";
+import { MEGABYTE, missingPermission, readBytes } from "../io/files.ts";
 import { Canvas, checkPictureSize } from "./Canvas.ts";
 import { orientationIn, turnUpright } from "./orientation.ts";
 
@@ -73,7 +73,7 @@ function isRefusal(error: unknown): boolean {
 }
 
 async function readPNG(bytes: Uint8Array): Promise<Canvas> {
-  const { hasEveryRow } = await import("./png/hasEveryRow.ts");
+  const { hasEveryRow } = await import("../codecs/png/hasEveryRow.ts");
   if (!hasEveryRow(bytes)) throw new Error("A row of the PNG is missing or has an unknown filter");
   const { decodePlainPNG, decodePNG } = await import("./imagescript.ts");
   return isPlainPNG(bytes) ? decodePlainPNG(bytes) : decodePNG(bytes);
@@ -83,7 +83,7 @@ async function readTIFF(
   bytes: Uint8Array,
   fail: (cause: string) => DataError,
 ): Promise<{ stored: Canvas; orientation?: number }> {
-  const { decodeTIFF } = await import("./tiff/decodeTIFF.ts");
+  const { decodeTIFF } = await import("../codecs/tiff/decodeTIFF.ts");
   return decodeTIFF(bytes, fail, async (block, mostWidth, mostHeight) => {
     const size = claimedSize(block);
     if (!size || size[0] > mostWidth || size[1] > mostHeight) throw fail(DAMAGED);

@@ -1,7 +1,7 @@
 import { DataError } from "../base/DataError.ts";
 import { decodeText } from "../base/decodeText.ts";
-import { fileError, MEGABYTE, readText, stat } from "../base/files.ts";
 import { SAMPLE } from "../formats/sample.ts";
+import { fileError, MEGABYTE, readText, stat } from "../io/files.ts";
 
 /** Whether an input can be read only once, and has no size to ask for: "-", /dev/stdin or another pipe. */
 export function isPiped(path: string): boolean {

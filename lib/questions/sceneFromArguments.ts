@@ -1,6 +1,5 @@
 import { isInFeet } from "../analysis/contours.ts";
 import { decodeText } from "../base/decodeText.ts";
-import { readStart, readText } from "../base/files.ts";
 import type { ReadOptions } from "../base/listeners.ts";
 import { extensionOf } from "../base/paths.ts";
 import { parseJSON } from "../base/text.ts";
@@ -8,6 +7,7 @@ import { asGeoJSON } from "../formats/features/asGeoJSON.ts";
 import { geoJSONFormat, isRecord, MAX_JSON_BYTES } from "../formats/features/geojson.ts";
 import { formatToRead, parseShapes, SIGNATURE_BYTES } from "../formats/features/table.ts";
 import { identifyInput } from "../formats/inputs.ts";
+import { readStart, readText } from "../io/files.ts";
 import type { Layer } from "../scene/layers/table.ts";
 import { GRID_KINDS, type GridKind } from "../scene/layers/utmGrid.ts";
 import type { Scene } from "../scene/Scene.ts";

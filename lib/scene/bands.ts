@@ -1,10 +1,10 @@
 import { checkInteger } from "../base/checks.ts";
-import { JobWorker, offerToParent, type Work } from "../base/JobWorker.ts";
 import { onceEach, type ProgressListener } from "../base/listeners.ts";
-import { runJobs, threadCount } from "../base/runJobs.ts";
+import { type EncodedRows, encodeRows, type PixelKind } from "../codecs/png/encode.ts";
 import { BLOCK } from "../drawing/relief/HeightBlock.ts";
 import { Canvas } from "../image/Canvas.ts";
-import { type EncodedRows, encodeRows, type PixelKind } from "../image/png/encode.ts";
+import { JobWorker, offerToParent, type Work } from "../io/JobWorker.ts";
+import { runJobs, threadCount } from "../io/runJobs.ts";
 import type { Projection } from "../proj/Projection.ts";
 import type { Scene, SceneOptions } from "./Scene.ts";
 import { Stage } from "./Stage.ts";

@@ -1,6 +1,6 @@
 import { pathOf } from "../base/paths.ts";
-import { asOneRun } from "../base/runs.ts";
 import type { Canvas } from "../image/Canvas.ts";
+import { asOneRun } from "../io/runs.ts";
 import type { RenderOptions } from "./bands.ts";
 import type { Scene } from "./Scene.ts";
 import type { RenderFileOptions } from "./writePicture.ts";

@@ -1,6 +1,5 @@
 import { messageOf } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
-import { readText } from "../base/files.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { folderOf, pathOf, within } from "../base/paths.ts";
 import { parseJSON } from "../base/text.ts";
@@ -9,6 +8,7 @@ import { isInputWithOptions } from "../elevation/sourceOptions.ts";
 import { MAX_JSON_BYTES } from "../formats/features/geojson.ts";
 import { SAMPLE } from "../formats/sample.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
+import { readText } from "../io/files.ts";
 import { Projection } from "../proj/Projection.ts";
 import type { Layer } from "./layers/table.ts";
 import type { Scene } from "./Scene.ts";

@@ -1,11 +1,11 @@
 import { checkChoice, checkInteger, checkKeys } from "../base/checks.ts";
 import type { ProgressListener } from "../base/listeners.ts";
 import { pathOf, withoutTrailingSlash } from "../base/paths.ts";
-import { asOneRun } from "../base/runs.ts";
 import type { WrittenCell } from "../dted/write/writeTree.ts";
 import { type ArchiveOptions, SOURCE_KEYS } from "../elevation/sourceOptions.ts";
 import { type ElevationInput, openElevation } from "../formats/openElevation.ts";
 import { WORLD } from "../geo/bounds.ts";
+import { asOneRun } from "../io/runs.ts";
 import { type BBox, toBounds } from "./viewOptions.ts";
 
 /** How to write a DTED tree, and how to read the files that it is made from. */

@@ -1,6 +1,6 @@
 import { OptionError } from "../base/OptionError.ts";
-import { OutputFile } from "../base/OutputFile.ts";
 import { sidecarsOf } from "../formats/placement/worldFile.ts";
+import { OutputFile } from "../io/OutputFile.ts";
 import { Projection } from "../proj/Projection.ts";
 import { openBands, type RenderOptions } from "./bands.ts";
 import { kmzFormat } from "./outputs/kmz.ts";

@@ -1,8 +1,8 @@
 import { checkChoice } from "../base/checks.ts";
-import { readText, withFile } from "../base/files.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { within } from "../base/paths.ts";
 import { isRecord, MAX_JSON_BYTES } from "../formats/features/geojson.ts";
+import { readText, withFile } from "../io/files.ts";
 import { Projection } from "../proj/Projection.ts";
 import { drawScene, type RenderOptions } from "../scene/bands.ts";
 import type { Scene } from "../scene/Scene.ts";

@@ -1,6 +1,6 @@
-import { isPermitted, MEGABYTE, readBytes, removeIfExists, statIfExists } from "../base/files.ts";
-import { OutputFile } from "../base/OutputFile.ts";
 import { withExtension } from "../base/paths.ts";
+import { isPermitted, MEGABYTE, readBytes, removeIfExists, statIfExists } from "../io/files.ts";
+import { OutputFile } from "../io/OutputFile.ts";
 import { comparePNGs, type Tolerance } from "./compare.ts";
 
 /** How golden images are treated. */

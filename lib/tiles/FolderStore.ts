@@ -1,10 +1,10 @@
 import { DataError } from "../base/DataError.ts";
-import { MEGABYTE, readBytes, readText, removeIfExists, statIfExists, withFile } from "../base/files.ts";
 import type { WarningListener } from "../base/listeners.ts";
-import { OutputFile } from "../base/OutputFile.ts";
 import { parseJSON } from "../base/text.ts";
+import { MEGABYTE, readBytes, readText, removeIfExists, statIfExists, withFile } from "../io/files.ts";
+import { OutputFile } from "../io/OutputFile.ts";
+import { OutputLock } from "../io/OutputLock.ts";
 import { checkpointPath, finishedPath, type Marker, readCheckpoint, readMarkers, shardCount } from "./markers.ts";
-import { OutputLock } from "../base/OutputLock.ts";
 import {
   contentOf,
   findMismatch,

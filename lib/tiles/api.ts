@@ -2,7 +2,6 @@
 import { pathOf } from "../base/paths.ts";
 import type { Scene } from "../scene/Scene.ts";
 import type { MergeTilesOptions } from "./mergeTiles.ts";
-import type { TileHandler, TileHandlerOptions } from "./tileHandler.ts";
 import type { TileSummary, WriteTilesOptions } from "./writeTiles.ts";
 
 /**
@@ -27,28 +26,6 @@ export async function writeTiles(
   const { resolveScene } = await import("../scene/sceneFile.ts");
   const { writeCheckedTiles } = await import("./writeTiles.ts");
   return await writeCheckedTiles(await resolveScene(scene, options.folder), pathOf(output), options);
-}
-
-/**
- * Makes a handler for `Deno.serve`. docs/server.md lists its routes.
- *
- * @example
- * ```ts
- * import { equal } from "node:assert/strict";
- * import { createTileHandler } from "@hypso/hypso";
- *
- * using handler = await createTileHandler({ layers: [{ type: "terrain", source: "builtin:sample" }] });
- * const response = await handler(new Request("http://localhost/10/272/400.png"));
- * equal(response.headers.get("content-type"), "image/png");
- * ```
- */
-export async function createTileHandler(
-  scene: Scene | string | URL,
-  options: TileHandlerOptions = {},
-): Promise<TileHandler> {
-  const { resolveScene } = await import("../scene/sceneFile.ts");
-  const { handlerFor } = await import("./tileHandler.ts");
-  return await handlerFor(await resolveScene(scene, options.folder), options);
 }
 
 /** Joins tile sets that Hypso wrote, such as the shards of one run, into one of any kind. Of two equal tiles the later wins. */

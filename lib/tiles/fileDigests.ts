@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { DataError } from "../base/DataError.ts";
-import { listFiles, MEGABYTE, readAt, stat, statIfPermitted, withFile } from "../base/files.ts";
-import { FileTree } from "../base/FileTree.ts";
 import { extensionOf, withExtension } from "../base/paths.ts";
 import { mayHoldHeights } from "../formats/heights/search.ts";
 import { identifyInput, type Input } from "../formats/inputs.ts";
+import { listFiles, MEGABYTE, readAt, stat, statIfPermitted, withFile } from "../io/files.ts";
+import { FileTree } from "../io/FileTree.ts";
 
 /** About this many bytes are read of all the inputs together. */
 const BUDGET = 256 * MEGABYTE;

@@ -1,6 +1,5 @@
 import { createHash } from "node:crypto";
 import { bytesIn, hashBytes } from "../base/bytes.ts";
-import { isPlainData } from "../base/JobWorker.ts";
 import { VERSION } from "../base/version.ts";
 import { isRampName } from "../drawing/relief/ramps.ts";
 import type { ElevationSource } from "../elevation/ElevationSource.ts";
@@ -9,6 +8,7 @@ import { isInputWithOptions } from "../elevation/sourceOptions.ts";
 import { SAMPLE } from "../formats/sample.ts";
 import { boundsAt, centerOf } from "../geo/bounds.ts";
 import { Canvas } from "../image/Canvas.ts";
+import { isPlainData } from "../io/JobWorker.ts";
 import type { Scene } from "../scene/Scene.ts";
 import { PATH_KEYS } from "../scene/sceneFile.ts";
 import type { Stage } from "../scene/Stage.ts";

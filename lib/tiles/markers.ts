@@ -1,5 +1,5 @@
-import { MEGABYTE, readText, statIfExists, withFile } from "../base/files.ts";
 import { parseJSON } from "../base/text.ts";
+import { MEGABYTE, readText, statIfExists, withFile } from "../io/files.ts";
 import type { Checkpoint } from "./TileStore.ts";
 
 /** A hidden file by which a folder of tiles remembers an unfinished run, or a finished shard. */

@@ -1,9 +1,9 @@
 import { concatBytes, sameBytes } from "../base/bytes.ts";
 import { DataError } from "../base/DataError.ts";
-import { readAt, stat, withFile } from "../base/files.ts";
-import { OutputFile } from "../base/OutputFile.ts";
 import { parseJSON } from "../base/text.ts";
 import { Canvas } from "../image/Canvas.ts";
+import { readAt, stat, withFile } from "../io/files.ts";
+import { OutputFile } from "../io/OutputFile.ts";
 import {
   type Entry,
   HEADER_SIZE,

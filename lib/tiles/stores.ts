@@ -1,7 +1,7 @@
 import { DataError } from "../base/DataError.ts";
-import { stat, statIfExists } from "../base/files.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { extensionOf } from "../base/paths.ts";
+import { stat, statIfExists } from "../io/files.ts";
 import { readPMTiles } from "./pmtiles.ts";
 import type { StoreOptions, TileReader, TileStore } from "./TileStore.ts";
 

@@ -1,5 +1,5 @@
-import { offerToParent, type Work } from "../base/JobWorker.ts";
 import type { TerrainStyle } from "../drawing/relief/styles.ts";
+import { offerToParent, type Work } from "../io/JobWorker.ts";
 import type { Tile } from "./tileGrid.ts";
 import { TilePainter, type TileSetup } from "./TilePainter.ts";
 

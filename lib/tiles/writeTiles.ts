@@ -1,9 +1,9 @@
 import { checkInteger } from "../base/checks.ts";
-import { JobWorker } from "../base/JobWorker.ts";
 import { onceEach, type ProgressListener, type WarningListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
-import { runJobs, threadCount } from "../base/runJobs.ts";
 import { WORLD } from "../geo/bounds.ts";
+import { JobWorker } from "../io/JobWorker.ts";
+import { runJobs, threadCount } from "../io/runJobs.ts";
 import { Projection } from "../proj/Projection.ts";
 import type { Scene, SceneOptions } from "../scene/Scene.ts";
 import { type BBox, toBounds } from "../scene/viewOptions.ts";

@@ -1,5 +1,5 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
-import { SheetContours } from "../../lib/analysis/sheetContours/SheetContours.ts";
+import { SheetContours } from "../../lib/drawing/contours/SheetContours.ts";
 import { distanceToPaths, ringsContain } from "../../lib/image/geometry.ts";
 import { PointCanvas } from "../../lib/image/PointCanvas.ts";
 import { Stage } from "../../lib/scene/Stage.ts";

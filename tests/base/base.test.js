@@ -2,13 +2,13 @@ import { deepEqual, equal, ok, throws } from "node:assert/strict";
 import * as fc from "fast-check";
 import { fromBase64, packVarints, toBase64, unpackVarints } from "../../lib/base/bytes.ts";
 import { nearest } from "../../lib/base/checks.ts";
-import { listFiles } from "../../lib/base/files.ts";
-import { LRUCache } from "../../lib/base/LRUCache.ts";
-import { OutputFile } from "../../lib/base/OutputFile.ts";
-import { baseName, folderOf, withExtension, within } from "../../lib/base/paths.ts";
-import { runJobs } from "../../lib/base/runJobs.ts";
 import { decodeText } from "../../lib/base/decodeText.ts";
+import { LRUCache } from "../../lib/base/LRUCache.ts";
+import { baseName, folderOf, withExtension, within } from "../../lib/base/paths.ts";
 import { formatNumber, groupDigits, parseJSON, parseNumber } from "../../lib/base/text.ts";
+import { listFiles } from "../../lib/io/files.ts";
+import { OutputFile } from "../../lib/io/OutputFile.ts";
+import { runJobs } from "../../lib/io/runJobs.ts";
 import { save } from "../support/cells.js";
 import { forAll, savedForms, testWithFolder } from "../support/harness.js";
 

@@ -1,8 +1,8 @@
 import { deepEqual, equal, match, throws } from "node:assert/strict";
-import { listFiles, readText } from "../../lib/base/files.ts";
-import { OutputFile } from "../../lib/base/OutputFile.ts";
 import { commonPath, folderOf, pathOf } from "../../lib/base/paths.ts";
-import { asOneRun } from "../../lib/base/runs.ts";
+import { listFiles, readText } from "../../lib/io/files.ts";
+import { OutputFile } from "../../lib/io/OutputFile.ts";
+import { asOneRun } from "../../lib/io/runs.ts";
 import { elevationAt, openElevation } from "../../mod.ts";
 import { save } from "../support/cells.js";
 import { testWithFolder } from "../support/harness.js";

@@ -1,10 +1,10 @@
 import { deepEqual, equal, match, ok, rejects, throws } from "node:assert/strict";
-import { findInputs, openInput, readBytes, readStart, readText } from "../../lib/base/files.ts";
-import { InputLedger } from "../../lib/base/InputLedger.ts";
-import { JobWorker } from "../../lib/base/JobWorker.ts";
-import { OutputFile } from "../../lib/base/OutputFile.ts";
-import { asOneRun } from "../../lib/base/runs.ts";
-import { fileSource } from "../../lib/base/byteSource.ts";
+import { fileSource } from "../../lib/io/byteSource.ts";
+import { findInputs, openInput, readBytes, readStart, readText } from "../../lib/io/files.ts";
+import { InputLedger } from "../../lib/io/InputLedger.ts";
+import { JobWorker } from "../../lib/io/JobWorker.ts";
+import { OutputFile } from "../../lib/io/OutputFile.ts";
+import { asOneRun } from "../../lib/io/runs.ts";
 import { decodeImage, render, renderToFile } from "../../mod.ts";
 import { save } from "../support/cells.js";
 import { testWithFolder } from "../support/harness.js";

@@ -1,5 +1,5 @@
 import { deepEqual, equal, rejects } from "node:assert/strict";
-import { OutputLock } from "../../lib/base/OutputLock.ts";
+import { OutputLock } from "../../lib/io/OutputLock.ts";
 import { elevationAt, extractToFile, openElevation, renderToFile, writeDTED } from "../../mod.ts";
 import { save, saveCell } from "../support/cells.js";
 import { testWithFolder } from "../support/harness.js";

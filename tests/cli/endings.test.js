@@ -65,8 +65,8 @@ for (const signal of ["SIGINT", "SIGTERM"]) {
     if (IS_WINDOWS) return;
     save(
       `${cwd}/busy.js`,
-      `import { cleanUpOnInterrupt } from "file://${ROOT}/lib/base/interrupts.ts";
-       import { OutputFile } from "file://${ROOT}/lib/base/OutputFile.ts";
+      `import { cleanUpOnInterrupt } from "file://${ROOT}/lib/io/interrupts.ts";
+       import { OutputFile } from "file://${ROOT}/lib/io/OutputFile.ts";
        cleanUpOnInterrupt();
        new OutputFile("out").write(new Uint8Array(17 << 20));
        while (performance.now() < 30_000);`,

@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
-import { listFiles } from "../../lib/base/files.ts";
+import { listFiles } from "../../lib/io/files.ts";
 import { DTEDFrame, loadGeoid, OMGrid, openElevation, writeDTED } from "../../mod.ts";
 import { makeCell, patch, save, saveCell } from "../support/cells.js";
 import { hypso, hypsoOutput, near, random, testWithFolder } from "../support/harness.js";

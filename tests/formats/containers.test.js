@@ -1,10 +1,10 @@
 import { deepEqual, equal, match, notDeepEqual, notEqual, ok, rejects, throws } from "node:assert/strict";
 import { gzipSync } from "node:zlib";
-import { bytesSource } from "../../lib/base/byteSource.ts";
-import { listZip, readGzip, readZipMember } from "../../lib/base/zip.ts";
 import { describeInputs } from "../../lib/formats/describe.ts";
+import { bytesSource } from "../../lib/io/byteSource.ts";
+import { listZip, readGzip, readZipMember } from "../../lib/io/zip.ts";
+import { InputWatch } from "../../lib/server/InputWatch.ts";
 import { digestFiles, filesBehind } from "../../lib/tiles/fileDigests.ts";
-import { InputWatch } from "../../lib/tiles/InputWatch.ts";
 import { DataError, elevationAt, openElevation } from "../../mod.ts";
 import { makeCell, save, saveCell } from "../support/cells.js";
 import { hypso, near, random, ROOT, savedForms, testWithFolder } from "../support/harness.js";

@@ -1,7 +1,7 @@
 import { deepEqual, equal, match, ok, throws } from "node:assert/strict";
 import * as fc from "fast-check";
 import Papa from "papaparse";
-import { rowsOf } from "../../lib/formats/csv/rows.ts";
+import { rowsOf } from "../../lib/codecs/csv/rows.ts";
 import { parsePoints } from "../../lib/formats/csv/points.ts";
 import { DataError } from "../../mod.ts";
 import { forAll } from "../support/harness.js";

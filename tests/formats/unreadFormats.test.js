@@ -1,6 +1,6 @@
 import { deepEqual, doesNotMatch, equal, match, rejects, throws } from "node:assert/strict";
-import { describeForeign, unreadFormatOf } from "../../lib/base/unreadFormats.ts";
 import { readSiteRows } from "../../lib/formats/features/siteRows.ts";
+import { describeForeign, unreadFormatOf } from "../../lib/io/unreadFormats.ts";
 import { sceneOfInputs } from "../../lib/questions/sceneFromArguments.ts";
 import { DTEDFrame, openElevation, readRoute } from "../../mod.ts";
 import { save, saveCell } from "../support/cells.js";

@@ -1,7 +1,7 @@
 import { deepEqual, ok, throws } from "node:assert/strict";
 import { constants, deflateSync, inflateSync } from "node:zlib";
 import { zlibSync } from "fflate";
-import { inflate } from "../../lib/image/tiff/inflate.ts";
+import { inflate } from "../../lib/codecs/tiff/inflate.ts";
 import { random } from "../support/harness.js";
 
 const next = random();

@@ -2,7 +2,7 @@ import { deepEqual, equal, ok, rejects } from "node:assert/strict";
 import { crc32, inflateSync } from "node:zlib";
 import * as fc from "fast-check";
 import { unzlibSync } from "fflate";
-import { codeLengths } from "../../lib/image/png/huffman.ts";
+import { codeLengths } from "../../lib/codecs/png/huffman.ts";
 import { Canvas, decodeImage, encodeImage } from "../../mod.ts";
 import { join } from "../support/cells.js";
 import { forAll, near, random, testWithFolder } from "../support/harness.js";

@@ -1,10 +1,10 @@
 import { deepEqual, ok } from "node:assert/strict";
 import { DataError } from "../../lib/base/DataError.ts";
 import { pathOf } from "../../lib/base/paths.ts";
+import { TIFFDirectory } from "../../lib/codecs/tiff/TIFFDirectory.ts";
 import { buildSystem } from "../../lib/formats/placement/buildSystem.ts";
 import { geoKeysIn } from "../../lib/formats/tiff/geoTags.ts";
-import { fileSource } from "../../lib/base/byteSource.ts";
-import { TIFFDirectory } from "../../lib/image/tiff/TIFFDirectory.ts";
+import { fileSource } from "../../lib/io/byteSource.ts";
 
 const ORIGIN = "+lon_0=10 +x_0=1000 +y_0=2000";
 const METHODS = [

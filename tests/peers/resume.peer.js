@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
-import { listFiles } from "../../lib/base/files.ts";
+import { listFiles } from "../../lib/io/files.ts";
 import { writeTiles } from "../../mod.ts";
 import { hypso, MOD, ROOT, testWithFolder } from "../support/harness.js";
 import { contentsOf } from "../support/tiles.js";

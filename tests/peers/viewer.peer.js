@@ -187,5 +187,5 @@ testWithFolder("on a phone, taps make a profile and nothing is wider than the sc
 });
 
 testWithFolder("the viewer's script has the types that it states", async () => {
-  await deno(["check", "-c", "tests/tools/deno.viewer.json", "lib/tiles/viewer/main.js"], { cwd: ROOT });
+  await deno(["check", "-c", "tests/tools/deno.viewer.json", "lib/server/viewer/main.js"], { cwd: ROOT });
 });

@@ -1,7 +1,7 @@
 import { deepEqual, equal } from "node:assert/strict";
 import { createHash } from "node:crypto";
 import config from "../../deno.json" with { type: "json" };
-import { listFiles } from "../../lib/base/files.ts";
+import { listFiles } from "../../lib/io/files.ts";
 import { encodeImage, render } from "../../mod.ts";
 import { save } from "./cells.js";
 import { output, ROOT } from "./harness.js";

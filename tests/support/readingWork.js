@@ -1,5 +1,5 @@
-import { readText } from "../../lib/base/files.ts";
-import { offerToParent } from "../../lib/base/JobWorker.ts";
+import { readText } from "../../lib/io/files.ts";
+import { offerToParent } from "../../lib/io/JobWorker.ts";
 
 /** Work whose job is a path, and whose result is the text there. */
 export const READING_WORK = {

@@ -1,8 +1,8 @@
-import { bytesSource } from "../../lib/base/byteSource.ts";
 import { CellCache } from "../../lib/dted/CellCache.ts";
 import { decide } from "../../lib/formats/heights/decide.ts";
 import { placedRaster, rasterSource } from "../../lib/formats/raster/rasterSource.ts";
 import { readGeoTIFF } from "../../lib/formats/tiff/readGeoTIFF.ts";
+import { bytesSource } from "../../lib/io/byteSource.ts";
 
 /** A cache whose only file is some bytes, so that no permission is needed. */
 export function cacheOf(bytes, options = {}) {

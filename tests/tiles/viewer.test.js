@@ -1,11 +1,11 @@
 import { deepEqual, equal, match } from "node:assert/strict";
+import { heightText, toNumber, toOption } from "../../lib/server/viewer/units.js";
 import { createTileHandler } from "../../mod.ts";
-import { heightText, toNumber, toOption } from "../../lib/tiles/viewer/units.js";
 import { ROOT, testWithFolder } from "../support/harness.js";
 import { viewerText } from "../tools/viewerText.js";
 
 testWithFolder("the packed viewer is that of its sources", () => {
-  equal(Deno.readTextFileSync(`${ROOT}/lib/tiles/viewer.json`), viewerText(), "run deno task viewer");
+  equal(Deno.readTextFileSync(`${ROOT}/lib/server/viewer.json`), viewerText(), "run deno task viewer");
 });
 
 testWithFolder("the viewer's files are served with their types, and no others are", async () => {

@@ -1,7 +1,7 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import * as fc from "fast-check";
 import { PMTiles, zxyToTileId } from "pmtiles";
-import { listFiles } from "../../lib/base/files.ts";
+import { listFiles } from "../../lib/io/files.ts";
 import { Stage } from "../../lib/scene/Stage.ts";
 import { writePMTiles } from "../../lib/tiles/pmtiles.ts";
 import { countTiles, tileFromID, tileID, tilesIn } from "../../lib/tiles/tileGrid.ts";

@@ -3,13 +3,13 @@ import asc from "assemblyscript/asc";
 import { sameBytes } from "../../lib/base/bytes.ts";
 
 const KERNELS = [
-  "lib/image/png/kernels/kernels",
+  "lib/codecs/png/kernels/kernels",
   "lib/elevation/kernels/kernels",
   "lib/drawing/relief/kernels/kernels",
   "lib/dted/kernels",
   "lib/analysis/kernels/kernels",
   "lib/analysis/radio/kernels/kernels",
-  "lib/image/tiff/kernels",
+  "lib/codecs/tiff/kernels",
   "lib/formats/raster/kernels",
 ];
 /** The kernels that work in the memory of others, and the module that they import it from. */

@@ -2,4 +2,4 @@
 //   deno task viewer
 import { viewerText } from "./viewerText.js";
 
-Deno.writeTextFileSync("lib/tiles/viewer.json", viewerText());
+Deno.writeTextFileSync("lib/server/viewer.json", viewerText());

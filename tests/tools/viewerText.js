@@ -1,4 +1,4 @@
-const FOLDER = new URL("../../lib/tiles/viewer/", import.meta.url);
+const FOLDER = new URL("../../lib/server/viewer/", import.meta.url);
 
 /** The viewer's source files as JSON. Each is a list of its lines, so that a change makes a small difference. */
 export function viewerText() {

@@ -1,9 +1,9 @@
 // A clearance as lines and points, for files and for maps.
+import { CONFLICT_COLOR, ROUTE_COLOR, UNSEEN_COLOR, VOID_COLOR } from "../../drawing/overlays/clearanceLook.ts";
 import type { KMLFeature } from "../../formats/features/writeKML.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { type Fix, fixAlong, legIndexAt } from "./Flight.ts";
 import type { Stretch } from "./homeSight.ts";
-import { CONFLICT_COLOR, ROUTE_COLOR, UNSEEN_COLOR, VOID_COLOR } from "./look.ts";
 import type { Survey } from "./survey.ts";
 
 /** One kind of stretch that needs care. */

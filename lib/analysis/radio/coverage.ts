@@ -1,14 +1,14 @@
 import { checkChoice, checkKeys, checkRange, show } from "../../base/checks.ts";
-import { JobWorker } from "../../base/JobWorker.ts";
 import { onceEach } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
-import { runJobs, threadCount } from "../../base/runJobs.ts";
 import type { Lattice } from "../../elevation/ElevationSource.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import { boundsAt } from "../../geo/bounds.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
 import { loadedGeoid } from "../../geo/geoid.ts";
 import { Length } from "../../geo/Length.ts";
+import { JobWorker } from "../../io/JobWorker.ts";
+import { runJobs, threadCount } from "../../io/runJobs.ts";
 import { type Height, loadGeoidFor } from "../curvature.ts";
 import { isFineGrid } from "../ground/fineGrids.ts";
 import { checkRadius } from "../ground/HeightWindow.ts";

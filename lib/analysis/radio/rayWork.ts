@@ -1,5 +1,5 @@
 // The part of a radio map that other threads can do: the losses along a fan of rays.
-import { offerToParent, type Work } from "../../base/JobWorker.ts";
+import { offerToParent, type Work } from "../../io/JobWorker.ts";
 import { mediumOf, type MediumOptions } from "../itm/medium.ts";
 import { type Losses, type PathEnds, RadioRay, type RayEnds } from "./RadioRay.ts";
 

@@ -1,10 +1,10 @@
-import { identityAbove } from "../../base/fileIdentity.ts";
 import { baseName } from "../../base/paths.ts";
 import { groupDigits } from "../../base/text.ts";
 import { degreeSquare } from "../../dted/archive.ts";
 import type { DTEDCoverageManager } from "../../dted/DTEDCoverageManager.ts";
 import { holdsOtherThanSummary } from "../../dted/summaryFile.ts";
 import { unionOf } from "../../geo/bounds.ts";
+import { identityAbove } from "../../io/fileIdentity.ts";
 import type { Arguments } from "../../questions/Arguments.ts";
 import { LOOK, PICTURE, VIEW } from "../../questions/options.ts";
 import { withOptions } from "../../questions/sceneFromArguments.ts";

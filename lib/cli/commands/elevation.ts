@@ -1,7 +1,5 @@
 import { checkChoice } from "../../base/checks.ts";
-import { MEGABYTE } from "../../base/files.ts";
 import type { ProgressListener, ReadOptions } from "../../base/listeners.ts";
-import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { formatNumber, groupDigits } from "../../base/text.ts";
 import type { Interpolation } from "../../elevation/gridHeight.ts";
@@ -12,6 +10,8 @@ import { type Geoid, loadGeoid } from "../../geo/geoid.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { Length } from "../../geo/Length.ts";
 import { parsePlace } from "../../geo/parsePlace.ts";
+import { MEGABYTE } from "../../io/files.ts";
+import { OutputFile } from "../../io/OutputFile.ts";
 import { choiceFrom, heightsFrom, READING, readOptions } from "../../questions/options.ts";
 import { readTextInput } from "../../questions/piped.ts";
 import type { Command } from "../Command.ts";

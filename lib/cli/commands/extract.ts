@@ -1,6 +1,6 @@
 import { extensionOf } from "../../base/paths.ts";
-import { currentLedger } from "../../base/runs.ts";
 import { extractToFile } from "../../formats/tiff/extractToFile.ts";
+import { currentLedger } from "../../io/runs.ts";
 import { bboxFrom, heightsFrom, READING } from "../../questions/options.ts";
 import { toBounds } from "../../scene/viewOptions.ts";
 import type { Command } from "../Command.ts";

@@ -52,7 +52,7 @@ function inWords(info: Description): string {
     ["Datums", dsi && [dsi.horizontalDatum, dsi.verticalDatum].filter(Boolean).join(", ")],
     ["Accuracy", accuracies(info)],
     ["Producer", dsi?.producer],
-    ["Edition", dsi?.edition],
+    ["ServerState", dsi?.edition],
     ["Compiled", dsi?.compilationDate],
     ["Security", dsi && [dsi.securityClass, dsi.handling].filter(Boolean).join(", ")],
     ...info.warnings.map((warning): [string, string] => ["Warning", warning]),

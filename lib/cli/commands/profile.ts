@@ -1,10 +1,10 @@
 import { describeSight } from "../../analysis/describeSight.ts";
 import { profileFeatures } from "../../analysis/profileFeatures.ts";
-import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf } from "../../base/paths.ts";
 import type { Route } from "../../formats/features/Route.ts";
 import { isFeatureOutput, saveFeatures } from "../../formats/features/saveFeatures.ts";
 import { encodeImage } from "../../image/codecs.ts";
+import { OutputFile } from "../../io/OutputFile.ts";
 import type { Arguments } from "../../questions/Arguments.ts";
 import { heightsFrom, READING } from "../../questions/options.ts";
 import {

@@ -1,9 +1,9 @@
 import { radioCoverage } from "../../analysis/radio/coverage.ts";
 import { describeCoverage, describeLink } from "../../analysis/radio/describe.ts";
 import { radioLink } from "../../analysis/radio/link.ts";
-import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { encodeImage } from "../../image/codecs.ts";
+import { OutputFile } from "../../io/OutputFile.ts";
 import type { Arguments } from "../../questions/Arguments.ts";
 import { warnOfBareRange } from "../../questions/bareRange.ts";
 import { readOptions } from "../../questions/options.ts";

@@ -1,10 +1,10 @@
 import { latin1 } from "../../base/bytes.ts";
 import { DataError } from "../../base/DataError.ts";
-import { peek, statIfPermitted } from "../../base/files.ts";
 import { OptionError } from "../../base/OptionError.ts";
-import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf, withExtension, within } from "../../base/paths.ts";
-import { asCommand } from "../../base/runs.ts";
+import { peek, statIfPermitted } from "../../io/files.ts";
+import { OutputFile } from "../../io/OutputFile.ts";
+import { asCommand } from "../../io/runs.ts";
 import type { Arguments } from "../../questions/Arguments.ts";
 import { PICTURE, READING, readOptions } from "../../questions/options.ts";
 import type { RenderOptions } from "../../scene/bands.ts";

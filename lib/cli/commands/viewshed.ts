@@ -1,9 +1,9 @@
 import { viewshed } from "../../analysis/viewshed/castViewshed.ts";
 import { viewshedFeature, viewshedGeoJSON } from "../../analysis/viewshed/polygons.ts";
 import type { Viewshed } from "../../analysis/viewshed/Viewshed.ts";
-import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { saveFeatures } from "../../formats/features/saveFeatures.ts";
+import { OutputFile } from "../../io/OutputFile.ts";
 import { warnOfBareRange } from "../../questions/bareRange.ts";
 import { readOptions } from "../../questions/options.ts";
 import { heightsAmongInputs } from "../../questions/resultMap.ts";

@@ -1,5 +1,5 @@
-import { statIfExists, withFile } from "../../base/files.ts";
 import { OptionError } from "../../base/OptionError.ts";
+import { statIfExists, withFile } from "../../io/files.ts";
 
 /**
  * Finds where a cell such as "w116/n33.dt1" belongs in a tree. Discs spell it W116/N33.DT1, and writing the other

@@ -1,6 +1,6 @@
 import { show } from "../../base/checks.ts";
 import { parseNumber } from "../../base/text.ts";
-import { rowsOf } from "../csv/rows.ts";
+import { rowsOf } from "../../codecs/csv/rows.ts";
 
 /** A line of a pattern file that is neither blank nor a comment. */
 export interface Line {

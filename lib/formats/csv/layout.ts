@@ -1,7 +1,7 @@
 import { show } from "../../base/checks.ts";
+import { isBlank, type Row, rowsOf, withoutBlankEnd } from "../../codecs/csv/rows.ts";
 import { columnsByContent, columnsByName, numericColumns, unusedHemispheres } from "./columns.ts";
 import { hasPlace, type PlaceColumns } from "./places.ts";
-import { isBlank, type Row, rowsOf, withoutBlankEnd } from "./rows.ts";
 
 /** How a table of places is laid out. */
 export interface Layout {

@@ -2,12 +2,12 @@ import { messageOf } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
 import type { ReadOptions } from "../../base/listeners.ts";
 import { groupDigits } from "../../base/text.ts";
+import { isBlank, type Row, rowsOf, withoutBlankEnd } from "../../codecs/csv/rows.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { findLayout, type Layout } from "./layout.ts";
 import { hasPlace, placeIn, withDecimalPoint } from "./places.ts";
-import { isBlank, type Row, rowsOf, withoutBlankEnd } from "./rows.ts";
 
-export { formatCSV } from "./formatCSV.ts";
+export { formatCSV } from "../../codecs/csv/formatCSV.ts";
 
 /** A table of places, as read from CSV. */
 export interface PointTable {

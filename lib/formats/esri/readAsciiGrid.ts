@@ -1,9 +1,9 @@
 import { latin1 } from "../../base/bytes.ts";
-import { type ByteSource, bytesSource } from "../../base/byteSource.ts";
 import { show } from "../../base/checks.ts";
-import { MEGABYTE } from "../../base/files.ts";
 import { groupDigits } from "../../base/text.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
+import { type ByteSource, bytesSource } from "../../io/byteSource.ts";
+import { MEGABYTE } from "../../io/files.ts";
 import type { RasterFile } from "../heights/HeightFile.ts";
 import { EsriHeader, parseGridValue } from "./EsriHeader.ts";
 import { placeEsriGrid } from "./sidecars.ts";

@@ -1,9 +1,9 @@
 // What ESRI's grids leave to the files beside them.
 import { DataError } from "../../base/DataError.ts";
-import { MEGABYTE } from "../../base/files.ts";
 import { baseName, withExtension } from "../../base/paths.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
 import type { Decision } from "../../elevation/metadata.ts";
+import { MEGABYTE } from "../../io/files.ts";
 import { ASSUMED, type RasterFile } from "../heights/HeightFile.ts";
 import { declaredSystem } from "../placement/systems.ts";
 import { middleOf, type PixelTransform, type StoredRaster } from "../raster/Raster.ts";

@@ -2,9 +2,9 @@ import { show } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
 import type { ReadOptions } from "../../base/listeners.ts";
 import { groupDigits, parseNumber } from "../../base/text.ts";
+import { decodeXML, parseXML } from "../../codecs/xml/parseXML.ts";
+import type { XMLElement } from "../../codecs/xml/XMLElement.ts";
 import { flightLevelAdvice } from "../../geo/Length.ts";
-import { decodeXML, parseXML } from "../xml/parseXML.ts";
-import type { XMLElement } from "../xml/XMLElement.ts";
 import type { Waypoint } from "./Route.ts";
 
 /** A point's numbers as they are written, and where. */

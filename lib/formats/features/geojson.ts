@@ -1,9 +1,9 @@
 import { show, suggest } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
 import { decodeText } from "../../base/decodeText.ts";
-import { MEGABYTE } from "../../base/files.ts";
 import { parseJSON } from "../../base/text.ts";
 import type { LatLon } from "../../geo/latLon.ts";
+import { MEGABYTE } from "../../io/files.ts";
 import { codeIn, systemNamed } from "../placement/crsName.ts";
 import { type Feature, type FeatureFormat, labelOf } from "./FeatureFormat.ts";
 import type { Waypoint } from "./Route.ts";

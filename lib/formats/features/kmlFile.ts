@@ -1,13 +1,13 @@
+import { concatBytes } from "../../base/bytes.ts";
 import { checkChoice } from "../../base/checks.ts";
 import { OptionError } from "../../base/OptionError.ts";
-import { OutputFile } from "../../base/OutputFile.ts";
 import { extensionOf } from "../../base/paths.ts";
-import { ZipWriter } from "../../base/ZipWriter.ts";
+import { deflateRaw } from "../../codecs/png/deflateRaw.ts";
+import { encodeRows, pngEnd, pngStart } from "../../codecs/png/encode.ts";
 import { OMPoint } from "../../graphics/OMPoint.ts";
 import { Canvas } from "../../image/Canvas.ts";
-import { concatBytes } from "../../base/bytes.ts";
-import { deflateRaw } from "../../image/png/deflateRaw.ts";
-import { encodeRows, pngEnd, pngStart } from "../../image/png/encode.ts";
+import { OutputFile } from "../../io/OutputFile.ts";
+import { ZipWriter } from "../../io/ZipWriter.ts";
 import { Cartesian } from "../../proj/Cartesian.ts";
 import { type IconShape, KMLDocument } from "./KMLDocument.ts";
 import type { KMLFeature, KMLOptions } from "./writeKML.ts";

@@ -1,5 +1,5 @@
 import { show } from "../../base/checks.ts";
-import { childOf, childrenOf, textOf, type XMLElement } from "../xml/XMLElement.ts";
+import { childOf, childrenOf, textOf, type XMLElement } from "../../codecs/xml/XMLElement.ts";
 import type { Feature } from "./FeatureFormat.ts";
 import type { Waypoint } from "./Route.ts";
 import { theShortWay } from "./shortWay.ts";

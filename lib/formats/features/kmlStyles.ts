@@ -1,5 +1,5 @@
 import { parseNumber } from "../../base/text.ts";
-import { attributeOf, childOf, childrenOf, textOf, walk, type XMLElement } from "../xml/XMLElement.ts";
+import { attributeOf, childOf, childrenOf, textOf, walk, type XMLElement } from "../../codecs/xml/XMLElement.ts";
 
 type Properties = Record<string, string | number>;
 

@@ -1,7 +1,7 @@
 import { show } from "../../base/checks.ts";
 import type { ReadOptions } from "../../base/listeners.ts";
+import { attributeOf, childOf, childrenOf, textOf, walk, type XMLElement } from "../../codecs/xml/XMLElement.ts";
 import { tryParseColor } from "../../image/color.ts";
-import { attributeOf, childOf, childrenOf, textOf, walk, type XMLElement } from "../xml/XMLElement.ts";
 import { type Feature, namedProperties } from "./FeatureFormat.ts";
 import type { Waypoint } from "./Route.ts";
 import { theShortWay } from "./shortWay.ts";

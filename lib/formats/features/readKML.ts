@@ -1,9 +1,9 @@
-import { bytesSource } from "../../base/byteSource.ts";
 import { show } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
 import type { ReadOptions } from "../../base/listeners.ts";
-import { listZip, readZipMember, type ZipMember } from "../../base/zip.ts";
-import { attributeOf, childOf, textOf, walk, type XMLElement } from "../xml/XMLElement.ts";
+import { attributeOf, childOf, textOf, walk, type XMLElement } from "../../codecs/xml/XMLElement.ts";
+import { bytesSource } from "../../io/byteSource.ts";
+import { listZip, readZipMember, type ZipMember } from "../../io/zip.ts";
 import { type Feature, namedProperties } from "./FeatureFormat.ts";
 import { MAX_JSON_BYTES } from "./geojson.ts";
 import { geometryOf } from "./kmlGeometry.ts";

@@ -1,8 +1,8 @@
 // Gives a table of places, or the points in a file of shapes, as rows under headings.
 import { DataError } from "../../base/DataError.ts";
-import { MEGABYTE, readStart, readText } from "../../base/files.ts";
 import type { ReadOptions } from "../../base/listeners.ts";
 import type { LatLon } from "../../geo/latLon.ts";
+import { MEGABYTE, readStart, readText } from "../../io/files.ts";
 import { readHeading, referenceNamed } from "../csv/altitudeHeading.ts";
 import { type Feature, labelOf, type Shapes } from "./FeatureFormat.ts";
 import type { Waypoint } from "./Route.ts";

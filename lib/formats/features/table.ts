@@ -1,10 +1,10 @@
 // Every format of shapes is listed here, and nowhere else.
 import { DataError } from "../../base/DataError.ts";
 import { decodeText } from "../../base/decodeText.ts";
-import { readBytes } from "../../base/files.ts";
 import type { ReadOptions } from "../../base/listeners.ts";
-import { describeMarkup, refuseUnreadContent, refuseUnreadName } from "../../base/unreadFormats.ts";
 import { extensionInName } from "../../dted/names.ts";
+import { readBytes } from "../../io/files.ts";
+import { describeMarkup, refuseUnreadContent, refuseUnreadName } from "../../io/unreadFormats.ts";
 import type { FeatureFormat, Shapes } from "./FeatureFormat.ts";
 import { geoJSONFormat, MAX_JSON_BYTES } from "./geojson.ts";
 import { csvFormat, gpxFormat, kmlFormat, kmzFormat } from "./routeFormats.ts";

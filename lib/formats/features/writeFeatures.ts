@@ -1,6 +1,6 @@
 import { checkKeys } from "../../base/checks.ts";
 import { pathOf } from "../../base/paths.ts";
-import { asOneRun } from "../../base/runs.ts";
+import { asOneRun } from "../../io/runs.ts";
 import type { KMLFeature, KMLOptions } from "./writeKML.ts";
 
 /**

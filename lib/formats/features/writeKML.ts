@@ -1,5 +1,5 @@
 import { pathOf } from "../../base/paths.ts";
-import { asOneRun } from "../../base/runs.ts";
+import { asOneRun } from "../../io/runs.ts";
 
 /** A GeoJSON feature, whose simplestyle properties say how it looks. */
 export interface KMLFeature {

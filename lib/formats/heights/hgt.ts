@@ -1,5 +1,4 @@
 import { viewOf } from "../../base/bytes.ts";
-import type { ByteSource } from "../../base/byteSource.ts";
 import { DataError } from "../../base/DataError.ts";
 import { baseName } from "../../base/paths.ts";
 import { degreeSquare, unlessUnreadable } from "../../dted/archive.ts";
@@ -8,6 +7,7 @@ import { cornerInName, isHGTName } from "../../dted/names.ts";
 import { ColumnStore } from "../../elevation/ColumnStore.ts";
 import { type ElevationSource, NULL_POST, type PostGrid } from "../../elevation/ElevationSource.ts";
 import type { LatLon } from "../../geo/latLon.ts";
+import type { ByteSource } from "../../io/byteSource.ts";
 import { cellSet } from "./HeightFile.ts";
 import { describeGrid, type HeightFormat } from "./HeightFormat.ts";
 

@@ -1,11 +1,11 @@
 // Which of the files in a folder or an archive are heights.
 import { DataError } from "../../base/DataError.ts";
-import { findInputs } from "../../base/files.ts";
 import type { WarningListener } from "../../base/listeners.ts";
 import { extensionOf, withExtension } from "../../base/paths.ts";
-import { describeUnread, unreadFormatNamed } from "../../base/unreadFormats.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
 import { isCellName } from "../../dted/names.ts";
+import { findInputs } from "../../io/files.ts";
+import { describeUnread, unreadFormatNamed } from "../../io/unreadFormats.ts";
 import { HEIGHT_FORMATS } from "./table.ts";
 
 /** A zip of zips of gzipped files is as deep as real downloads go. */

@@ -1,6 +1,6 @@
 // One file may be reached twice: by its name, to give it options, and through its folder. It has only one meaning.
-import { identityAt } from "../../base/fileIdentity.ts";
 import { FILE_KEYS } from "../../elevation/sourceOptions.ts";
+import { identityAt } from "../../io/fileIdentity.ts";
 import type { Case } from "./decide.ts";
 
 /** Gives every copy of a raster the options of all the inputs that reach it. Those given by its own name win. */

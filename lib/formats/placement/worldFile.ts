@@ -1,10 +1,10 @@
 import { show } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
-import { MEGABYTE, readText, statIfExists } from "../../base/files.ts";
 import { extensionOf, withExtension } from "../../base/paths.ts";
-import { worldFileOf } from "../../base/staleSidecars.ts";
 import { escapeMarkup, parseNumber } from "../../base/text.ts";
 import { Length } from "../../geo/Length.ts";
+import { MEGABYTE, readText, statIfExists } from "../../io/files.ts";
+import { worldFileOf } from "../../io/staleSidecars.ts";
 import { Mercator } from "../../proj/Mercator.ts";
 import type { CoordinateTransformation, Georeference } from "../../proj/Projection.ts";
 import { UTMProjection } from "../../proj/UTMProjection.ts";

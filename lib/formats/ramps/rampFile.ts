@@ -1,9 +1,9 @@
 import { decodeText } from "../../base/decodeText.ts";
-import { MEGABYTE, readBytes } from "../../base/files.ts";
 import { extensionOf, pathOf } from "../../base/paths.ts";
 import { formatNumber, parseNumber } from "../../base/text.ts";
 import { ColorRamp, type RampOptions, type RampStop } from "../../drawing/relief/ColorRamp.ts";
 import { channelsOf, fade, tryPackChannels, tryParseColor } from "../../image/color.ts";
+import { MEGABYTE, readBytes } from "../../io/files.ts";
 import { clamp } from "../../math/mod.ts";
 import { isGMTPalette, parseGMTPalette } from "./gmtPalette.ts";
 import { checkStopCount, readRampLines } from "./rampLines.ts";

@@ -1,5 +1,5 @@
+import type { Samples } from "../../codecs/tiff/samples.ts";
 import type { CoordinateSystem } from "../../geo/CoordinateSystem.ts";
-import type { Samples } from "../../image/tiff/samples.ts";
 
 /** How one band of a file is laid out: rows from the top, in blocks that are decoded whole. */
 interface Blocks {

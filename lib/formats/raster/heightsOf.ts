@@ -1,7 +1,7 @@
 // Stored samples become metres here, whatever their format, and every kind of void becomes one mark.
 import type { WarningListener } from "../../base/listeners.ts";
+import { replaceOutside, type Samples } from "../../codecs/tiff/samples.ts";
 import { NULL_POST } from "../../elevation/ElevationSource.ts";
-import { replaceOutside, type Samples } from "../../image/tiff/samples.ts";
 import type { Raster, StoredRaster, ValueRule } from "./Raster.ts";
 
 type Heights = Int16Array | Float32Array;

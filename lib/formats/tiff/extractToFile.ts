@@ -1,17 +1,17 @@
 import type { ProgressListener, WarningListener } from "../../base/listeners.ts";
-import { OutputFile } from "../../base/OutputFile.ts";
 import { pathOf } from "../../base/paths.ts";
-import { asOneRun } from "../../base/runs.ts";
 import { groupDigits } from "../../base/text.ts";
 import { cropLattice, type CropOptions, gridsInside } from "../../elevation/crop.ts";
 import type { ElevationSource, Lattice, ProjectedPosts } from "../../elevation/ElevationSource.ts";
-import { quantityAmong } from "../../elevation/quantity.ts";
-import { readPosts } from "../../elevation/readPosts.ts";
 import { boundsOf, subLattice } from "../../elevation/lattice.ts";
 import { isInflated, spacingSource } from "../../elevation/mixes.ts";
 import { nativePosts } from "../../elevation/nativePosts.ts";
-import { Terrain } from "../../elevation/Terrain.ts";
+import { quantityAmong } from "../../elevation/quantity.ts";
+import { readPosts } from "../../elevation/readPosts.ts";
 import { surfacesOf } from "../../elevation/surfaces.ts";
+import { Terrain } from "../../elevation/Terrain.ts";
+import { OutputFile } from "../../io/OutputFile.ts";
+import { asOneRun } from "../../io/runs.ts";
 import type { StreamedPosts } from "./writeGridTIFF.ts";
 
 /** What part of a source to write. */

@@ -1,9 +1,9 @@
 // What a TIFF's own tags say of where it lies.
-import { fileSource } from "../../base/byteSource.ts";
 import { DataError } from "../../base/DataError.ts";
 import type { WarningListener } from "../../base/listeners.ts";
 import { formatNumber } from "../../base/text.ts";
-import { TIFFDirectory } from "../../image/tiff/TIFFDirectory.ts";
+import { TIFFDirectory } from "../../codecs/tiff/TIFFDirectory.ts";
+import { fileSource } from "../../io/byteSource.ts";
 import type { Georeference } from "../../proj/Projection.ts";
 import { wktInKeys } from "../placement/crsName.ts";
 import { fitTiePoints, type TiePoint } from "../placement/tiePoints.ts";

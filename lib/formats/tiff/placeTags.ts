@@ -1,7 +1,7 @@
 // The tags that say where a GeoTIFF lies.
 import { OptionError } from "../../base/OptionError.ts";
+import { textTag, type TIFFTag } from "../../codecs/tiff/directories.ts";
 import type { Georeference } from "../../proj/Projection.ts";
-import { textTag, type TIFFTag } from "./directories.ts";
 import { GEO_TAGS, USER_DEFINED } from "./geoTags.ts";
 
 /** Where a picture lies, and whether its coordinates are degrees. */

@@ -1,10 +1,10 @@
 import { DataError } from "../../base/DataError.ts";
-import type { FileTree } from "../../base/FileTree.ts";
+import { COLOR_MODELS, SUBFILES } from "../../codecs/tiff/decodeTIFF.ts";
+import { SAMPLE_FORMATS } from "../../codecs/tiff/samples.ts";
+import { TAGS, TIFFDirectory } from "../../codecs/tiff/TIFFDirectory.ts";
+import { TIFFImage } from "../../codecs/tiff/TIFFImage.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
-import { COLOR_MODELS, SUBFILES } from "../../image/tiff/decodeTIFF.ts";
-import { SAMPLE_FORMATS } from "../../image/tiff/samples.ts";
-import { TAGS, TIFFDirectory } from "../../image/tiff/TIFFDirectory.ts";
-import { TIFFImage } from "../../image/tiff/TIFFImage.ts";
+import type { FileTree } from "../../io/FileTree.ts";
 import type { RasterFile } from "../heights/HeightFile.ts";
 import { declaredSystem, keysStateSystem } from "../placement/systems.ts";
 import { middleOf, type StoredRaster } from "../raster/Raster.ts";

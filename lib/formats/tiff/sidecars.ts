@@ -1,9 +1,9 @@
 import { show } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
-import { MEGABYTE } from "../../base/files.ts";
-import type { FileTree } from "../../base/FileTree.ts";
 import { withExtension } from "../../base/paths.ts";
 import { parseNumber } from "../../base/text.ts";
+import { MEGABYTE } from "../../io/files.ts";
+import type { FileTree } from "../../io/FileTree.ts";
 import { parseWorldFile } from "../placement/worldFile.ts";
 import type { PixelTransform } from "../raster/Raster.ts";
 

@@ -1,4 +1,4 @@
-import type { TIFFImage } from "../../image/tiff/TIFFImage.ts";
+import type { TIFFImage } from "../../codecs/tiff/TIFFImage.ts";
 import type { StoredBlock, StoredRaster } from "../raster/Raster.ts";
 
 /** The first band of an image. It is masked where its mask or its alpha band is 0. */

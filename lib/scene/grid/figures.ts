@@ -2,7 +2,7 @@
 import type { Bounds } from "../../geo/bounds.ts";
 import { gridAt } from "../../geo/gridZones.ts";
 import { SQUARE_METERS } from "../../geo/mgrsLetters.ts";
-import { Room } from "../../graphics/Room.ts";
+import { CollisionIndex } from "../../graphics/CollisionIndex.ts";
 import { clipRange } from "../../image/dash.ts";
 import { type Box, growBox, type Point } from "../../image/geometry.ts";
 import { lerp, multiplesIn } from "../../math/mod.ts";
@@ -45,7 +45,7 @@ export function frameFigures(lines: readonly ZoneLine[], plan: GridPlan): GridLa
   const { width, height } = plan.projection;
   const picture = { left: 0, top: 0, width, height };
   const limit = plan.isSheet ? growBox(picture, 2 * MARGIN_OFFSET) : picture;
-  const room = new Room<GridLabel>(limit);
+  const room = new CollisionIndex<GridLabel>(limit);
   const crossings = lines.flatMap((line) => crossingsOf(line, plan.projection));
   const labels: GridLabel[] = [];
   const place = (crossing: Crossing, form: "short" | "lettered" | "full"): boolean => {

@@ -1,6 +1,6 @@
-import { MEGABYTE, readText } from "../../base/files.ts";
 import { pathOf } from "../../base/paths.ts";
 import { type BitmapOptions, OMBitmap } from "../../graphics/OMBitmap.ts";
+import { MEGABYTE, readText } from "../../io/files.ts";
 import { type LayerKind, shapeAt } from "./LayerKind.ts";
 import { inRadians, pictureKeys, type Rotated, scaled, type Scaling } from "./pictures.ts";
 

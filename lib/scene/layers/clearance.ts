@@ -2,8 +2,8 @@ import type { ClearanceOptions } from "../../analysis/clearance/clearance.ts";
 import type { Survey } from "../../analysis/clearance/survey.ts";
 import { readRoute } from "../../formats/features/readRoute.ts";
 import type { Waypoint } from "../../formats/features/Route.ts";
-import { boundsAround } from "../../geo/boundsAround.ts";
 import { normalizeBounds, unionOf } from "../../geo/bounds.ts";
+import { boundsAround } from "../../geo/boundsAround.ts";
 import type { Place } from "../../geo/LatLonPoint.ts";
 import { type HeightsInput, type LayerContext, withoutHeightsInput } from "./LayerContext.ts";
 import type { LayerKind } from "./LayerKind.ts";
@@ -50,7 +50,7 @@ export const clearanceLayer: LayerKind<ClearanceKeys> = {
   required: ["waypoints"],
   async build({ survey: given, ...layer }, context) {
     const survey = given ?? await surveyOf(layer, context);
-    const { clearanceOverlay } = await import("../../analysis/clearance/overlay.ts");
+    const { clearanceOverlay } = await import("../../drawing/overlays/clearance.ts");
     const { corridor, home } = survey.summary;
     const waypoints = survey.parts.flat();
     const boxes = [...waypoints, ...home ? [home] : []].map((place) => normalizeBounds(boundsAround(place, corridor)));

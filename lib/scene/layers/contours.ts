@@ -1,6 +1,6 @@
 import { isInFeet, readInterval } from "../../analysis/contours.ts";
-import { type ContourStyle, LABEL_SIZE, OMContours } from "../../analysis/OMContours.ts";
 import { formatNumber } from "../../base/text.ts";
+import { type ContourStyle, LABEL_SIZE, OMContours } from "../../drawing/contours/OMContours.ts";
 import { Length } from "../../geo/Length.ts";
 import { furnitureZoom } from "../furniture/layout.ts";
 import type { HeightsInput } from "./LayerContext.ts";

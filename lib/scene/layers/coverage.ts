@@ -1,8 +1,8 @@
-import { stat } from "../../base/files.ts";
 import type { WarningListener } from "../../base/listeners.ts";
 import { degreeSquare } from "../../dted/archive.ts";
 import { type CoveragePaint, DTEDCoverageManager } from "../../dted/DTEDCoverageManager.ts";
 import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
+import { stat } from "../../io/files.ts";
 import type { LayerKind } from "./LayerKind.ts";
 
 /** @internal */

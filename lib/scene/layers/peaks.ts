@@ -32,7 +32,7 @@ export const peaksLayer: LayerKind<PeakKeys> = {
     color,
   }),
   async build(layer, context) {
-    const { SpotHeights } = await import("../../analysis/peaks/SpotHeights.ts");
+    const { SpotHeights } = await import("../../drawing/overlays/SpotHeights.ts");
     const source = await context.heights("peaks", layer);
     const unit = (layer.unit ?? context.below.contourUnit) === "ft" ? Length.FEET : Length.METER;
     const color = parseColor(layer.color ?? INK);

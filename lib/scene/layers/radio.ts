@@ -1,6 +1,6 @@
+import { CLIMATE_NAMES } from "../../analysis/itm/climates.ts";
 import type { RadioMapOptions } from "../../analysis/radio/radio.ts";
 import { RadioMap } from "../../analysis/radio/RadioMap.ts";
-import { CLIMATE_NAMES } from "../../analysis/itm/climates.ts";
 import { pathOf } from "../../base/paths.ts";
 import { type HeightsInput, type LayerContext, withoutHeightsInput } from "./LayerContext.ts";
 import type { LayerKind } from "./LayerKind.ts";
@@ -63,7 +63,7 @@ export const radioLayer: LayerKind<RadioKeys> = {
   required: ["radius", "frequency"],
   async build({ grid, ...layer }, context) {
     const map = grid ?? await predict(layer, context);
-    const { radioClasses, radioOverlay, radioTitle } = await import("../../analysis/radio/picture.ts");
+    const { radioClasses, radioOverlay, radioTitle } = await import("../../drawing/overlays/radio.ts");
     const classes = radioClasses(map);
     return {
       graphic: radioOverlay(map, classes, context.below.terrains.at(-1)),

@@ -1,6 +1,6 @@
 import { loadGeoidFor } from "../../analysis/curvature.ts";
 import { lineOfSight, type SightOptions } from "../../analysis/lineOfSight.ts";
-import { sightOverlay } from "../../analysis/overlays.ts";
+import { sightOverlay } from "../../drawing/overlays/overlays.ts";
 import { type HeightsInput, withoutHeightsInput } from "./LayerContext.ts";
 import { type LayerKind, shapeAt } from "./LayerKind.ts";
 

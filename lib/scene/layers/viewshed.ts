@@ -1,15 +1,15 @@
 import { loadGeoidFor } from "../../analysis/curvature.ts";
 import { viewshed } from "../../analysis/viewshed/castViewshed.ts";
 import { VIEWSHED_RESULTS, type ViewshedOptions } from "../../analysis/viewshed/options.ts";
+import { Viewshed } from "../../analysis/viewshed/Viewshed.ts";
+import { pathOf } from "../../base/paths.ts";
 import {
   viewshedClasses,
   viewshedMask,
   viewshedOverlay,
   type ViewshedStyle,
   viewshedTitle,
-} from "../../analysis/viewshed/picture.ts";
-import { Viewshed } from "../../analysis/viewshed/Viewshed.ts";
-import { pathOf } from "../../base/paths.ts";
+} from "../../drawing/overlays/viewshed.ts";
 import { type HeightsInput, type LayerContext, withoutHeightsInput } from "./LayerContext.ts";
 import type { LayerKind } from "./LayerKind.ts";
 

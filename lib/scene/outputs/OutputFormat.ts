@@ -1,5 +1,5 @@
-import type { OutputFile } from "../../base/OutputFile.ts";
 import type { ImageFormat } from "../../image/codecs.ts";
+import type { OutputFile } from "../../io/OutputFile.ts";
 import type { Bands, RenderOptions } from "../bands.ts";
 import type { Scene } from "../Scene.ts";
 

@@ -1,5 +1,5 @@
-import type { OutputFile } from "../../base/OutputFile.ts";
-import { EMPTY_CHECKSUM, joinChecksums, type PixelKind, pngEnd, pngStart } from "../../image/png/encode.ts";
+import { EMPTY_CHECKSUM, joinChecksums, type PixelKind, pngEnd, pngStart } from "../../codecs/png/encode.ts";
+import type { OutputFile } from "../../io/OutputFile.ts";
 import type { Bands } from "../bands.ts";
 import type { OutputFormat } from "./OutputFormat.ts";
 

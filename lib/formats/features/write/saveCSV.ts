@@ -1,6 +1,6 @@
 import { formatNumber } from "../../../base/text.ts";
+import { formatCSV } from "../../../codecs/csv/formatCSV.ts";
 import { wrapDegrees } from "../../../geo/latLon.ts";
-import { formatCSV } from "../../csv/formatCSV.ts";
 import { degrees } from "../kmlMarkup.ts";
 import type { KMLFeature } from "../writeKML.ts";
 import type { SaveOptions } from "./FeatureWriter.ts";

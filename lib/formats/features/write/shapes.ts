@@ -1,6 +1,6 @@
 import { show } from "../../../base/checks.ts";
 import { OptionError } from "../../../base/OptionError.ts";
-import { OutputFile } from "../../../base/OutputFile.ts";
+import { OutputFile } from "../../../io/OutputFile.ts";
 import type { Geometry } from "../kmlMarkup.ts";
 import type { KMLFeature } from "../writeKML.ts";
 

@@ -1,5 +1,4 @@
 import { onceEach } from "../../../base/listeners.ts";
-import { OutputFile } from "../../../base/OutputFile.ts";
 import type { LatticeProjection } from "../../../drawing/relief/LatticeProjection.ts";
 import { KMLDocument } from "../../../formats/features/KMLDocument.ts";
 import { colorPNG, iconInKMZ, startKMZ } from "../../../formats/features/kmlFile.ts";
@@ -8,6 +7,7 @@ import type { OMGraphic } from "../../../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../../../graphics/OMGraphicList.ts";
 import { Canvas } from "../../../image/Canvas.ts";
 import { parseColor } from "../../../image/color.ts";
+import { OutputFile } from "../../../io/OutputFile.ts";
 import type { RenderOptions } from "../../bands.ts";
 import type { Scene } from "../../Scene.ts";
 import { Stage } from "../../Stage.ts";

@@ -1,6 +1,6 @@
-import { ImageStream } from "../../../formats/pdf/ImageStream.ts";
+import { ImageStream } from "../../../codecs/pdf/ImageStream.ts";
+import type { PDFWriter } from "../../../codecs/pdf/PDFWriter.ts";
 import type { PageContent } from "../../../formats/pdf/PageContent.ts";
-import type { PDFWriter } from "../../../formats/pdf/PDFWriter.ts";
 import { Canvas } from "../../../image/Canvas.ts";
 import { type Color, parseColor } from "../../../image/color.ts";
 import { textLines } from "../../../image/font.ts";

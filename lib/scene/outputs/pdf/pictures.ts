@@ -1,8 +1,8 @@
 // The pixel work of a page, drawn into its images band by band.
 import type { ProgressListener } from "../../../base/listeners.ts";
+import { ImageStream } from "../../../codecs/pdf/ImageStream.ts";
+import type { PDFWriter } from "../../../codecs/pdf/PDFWriter.ts";
 import { BLOCK } from "../../../drawing/relief/HeightBlock.ts";
-import { ImageStream } from "../../../formats/pdf/ImageStream.ts";
-import type { PDFWriter } from "../../../formats/pdf/PDFWriter.ts";
 import { Canvas } from "../../../image/Canvas.ts";
 import { type Box, pixelsUnder } from "../../../image/geometry.ts";
 import type { PixelWork } from "../../../image/PointCanvas.ts";

@@ -1,13 +1,13 @@
 // A map as one page of a geospatial PDF.
 import { onceEach } from "../../../base/listeners.ts";
-import { OutputFile } from "../../../base/OutputFile.ts";
+import { PDFWriter } from "../../../codecs/pdf/PDFWriter.ts";
+import { asciiString, decimals, dictionary, type Entries, reference, textString } from "../../../codecs/pdf/syntax.ts";
 import { PageContent } from "../../../formats/pdf/PageContent.ts";
-import { PDFWriter } from "../../../formats/pdf/PDFWriter.ts";
 import { measureOf, placeMap } from "../../../formats/pdf/placeMap.ts";
-import { asciiString, decimals, dictionary, type Entries, reference, textString } from "../../../formats/pdf/syntax.ts";
 import { blend, parseColor } from "../../../image/color.ts";
 import { type Box, boxPath } from "../../../image/geometry.ts";
 import type { Printing } from "../../../image/PointCanvas.ts";
+import { OutputFile } from "../../../io/OutputFile.ts";
 import { DEFAULT_PIXELS_PER_METER } from "../../../proj/GeoProj.ts";
 import type { Projection } from "../../../proj/Projection.ts";
 import type { RenderOptions } from "../../bands.ts";

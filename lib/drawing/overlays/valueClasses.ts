@@ -1,0 +1,93 @@
+import { ResultGrid, UNKNOWN } from "../../analysis/ResultGrid.ts";
+import { NULL_POST } from "../../elevation/ElevationSource.ts";
+import { extentOf } from "../../elevation/lattice.ts";
+import { padBounds } from "../../geo/bounds.ts";
+import type { OMGraphic } from "../../graphics/OMGraphic.ts";
+import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
+import { OMScalingRaster, type Shader } from "../../graphics/OMScalingRaster.ts";
+import { Canvas } from "../../image/Canvas.ts";
+import { fade, swapRedBlue } from "../../image/color.ts";
+import { ColorRamp } from "../relief/ColorRamp.ts";
+import { OMGrid } from "../relief/OMGrid.ts";
+import { paintPosts } from "../relief/PostPicture.ts";
+
+/** A range of a result's values that share a colour. */
+export interface ValueClass {
+  readonly holds: (value: number) => boolean;
+  readonly color: number;
+  readonly name: string;
+}
+
+/** From light to dark, so that their order shows without hue. They are steps of the plasma ramp. */
+const LIGHT_TO_DARK = ["#f6e626", "#fdb52e", "#ed7953", "#cc4778", "#9c179e", "#5c01a6", "#1b068d"];
+/** The coast and the contours show faintly through. */
+const OPACITY = 0.82;
+
+/** What classes are asked about in place of a value, where the status is unknown. It is below any height or signal. */
+export const DOUBTFUL = -30_000;
+
+/** The class of that ground. */
+export const DOUBTFUL_CLASS: ValueClass = {
+  holds: (value) => value === DOUBTFUL,
+  color: 0x803c465a,
+  name: "Unknown, behind a void",
+};
+
+/** The colour of one of some ordered classes, the lightest first. */
+export function orderedColor(index: number, count: number): number {
+  const ramp = new ColorRamp(LIGHT_TO_DARK.map((color, i) => [i / (LIGHT_TO_DARK.length - 1), color]));
+  // A lone class takes amber, which stands out from both pale land and the sea.
+  return fade(ramp.colorAt(count === 1 ? 1 / 6 : index / Math.max(count - 1, 4)), OPACITY);
+}
+
+/** A grid as it is drawn: with `DOUBTFUL` at each post of a result whose status is unknown. */
+function withDoubts(grid: OMGrid): OMGrid {
+  if (!(grid instanceof ResultGrid) || !grid.status.includes(UNKNOWN)) return grid;
+  const { west, south, lonStep, latStep, columns, rows, status } = grid;
+  const data = grid.data.map((value, post) => status[post] === UNKNOWN ? DOUBTFUL : value);
+  return new OMGrid({ west, south, lonStep, latStep, columns, rows, data });
+}
+
+/** The grids that a result is drawn from. */
+export function partsOf(grid: OMGrid): readonly OMGrid[] {
+  return grid instanceof ResultGrid && grid.parts.length > 0 ? grid.parts : [grid];
+}
+
+/** The classes that some post of a grid is in. */
+export function classesIn(grid: OMGrid, classes: readonly ValueClass[]): ValueClass[] {
+  const found = new Set<ValueClass | undefined>();
+  for (const { data } of partsOf(grid).map(withDoubts)) {
+    let last = NaN;
+    for (let i = 0; i < data.length; i++) {
+      const value = data[i];
+      if (value === last || Number.isNaN(value) || value === NULL_POST) continue;
+      last = value;
+      found.add(classes.find(({ holds }) => holds(value)));
+    }
+  }
+  return classes.filter((each) => found.has(each));
+}
+
+/** A grid's values in the colours of their classes, with the relief showing through if there is a shader. */
+export function classPicture(grid: OMGrid, classes: readonly ValueClass[], shadedBy?: Shader): OMGraphic {
+  const parts = partsOf(grid);
+  if (parts.length === 1) return pictureOfPart(grid, classes, { shadedBy });
+  // Smoothing would fade each part toward its edge, and show a seam.
+  return new OMGraphicList(parts.map((part) => pictureOfPart(part, classes, { shadedBy, mode: "fast" })));
+}
+
+function pictureOfPart(
+  grid: OMGrid,
+  classes: readonly ValueClass[],
+  look: { shadedBy?: Shader; mode?: "fast" },
+): OMGraphic {
+  const image = new Canvas(grid.columns, grid.rows);
+  paintPosts(
+    image,
+    image,
+    withDoubts(grid),
+    (value) => swapRedBlue(classes.find(({ holds }) => holds(value))?.color ?? 0),
+  );
+  const { west, north } = padBounds(extentOf(grid), grid.latStep / 2, grid.lonStep / 2);
+  return new OMScalingRaster({ image, transform: [west, grid.lonStep, 0, north, 0, -grid.latStep], ...look });
+}

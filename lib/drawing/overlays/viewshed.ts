@@ -1,0 +1,157 @@
+import type { HeightReference } from "../../analysis/curvature.ts";
+import { UNKNOWN } from "../../analysis/ResultGrid.ts";
+import { maskColor } from "../../analysis/viewshed/castViewshed.ts";
+import { sectorOf, type ViewshedOptions } from "../../analysis/viewshed/options.ts";
+import type { Viewshed } from "../../analysis/viewshed/Viewshed.ts";
+import { OptionError } from "../../base/OptionError.ts";
+import { groupDigits, plural } from "../../base/text.ts";
+import { gridStatistics } from "../../elevation/statistics.ts";
+import type { LatLon } from "../../geo/latLon.ts";
+import { Length } from "../../geo/Length.ts";
+import { OMArc } from "../../graphics/OMArc.ts";
+import type { OMGraphic } from "../../graphics/OMGraphic.ts";
+import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
+import { OMPoint } from "../../graphics/OMPoint.ts";
+import type { Shader } from "../../graphics/OMScalingRaster.ts";
+import { type Color, parseColor } from "../../image/color.ts";
+import { multiplesIn, roundStep } from "../../math/mod.ts";
+import { OMGrid } from "../relief/OMGrid.ts";
+import { MARKER } from "./overlays.ts";
+import {
+  classesIn,
+  classPicture,
+  DOUBTFUL,
+  DOUBTFUL_CLASS,
+  orderedColor,
+  partsOf,
+  type ValueClass,
+} from "./valueClasses.ts";
+
+/** How a viewshed is drawn. */
+export interface ViewshedStyle {
+  /**
+   * "tint" lays a translucent magenta over visible ground. "bold" paints it amber and shades it, for pale terrain; it is
+   * clear without colour vision. The default is "tint". Counts and least heights are always bold.
+   */
+  look?: "tint" | "bold";
+  /** The colour of visible ground, in place of the look's. */
+  visibleColor?: Color;
+  /** The colour of hidden ground. The default is none. */
+  hiddenColor?: Color;
+  /** Draw only white for visible and black for hidden, with no marker or ring. */
+  mask?: boolean;
+}
+
+type Range = Pick<ViewshedOptions, "radius" | "innerRadius" | "sector">;
+
+const TINT = "#e6198c66";
+const MAX_COUNT_CLASSES = 7;
+/** The upper limits of the classes of least height above the ground, in metres. */
+const MAST_HEIGHTS = [2, 10, 30, 100, 300, 1000];
+/** With more observers than this, their rings would hide the map. */
+const MAX_RINGS = 12;
+const RING = { lineColor: MARKER.lineColor, mattingColor: "#ffffff80", dash: [6, 4] };
+
+/** The heading of a viewshed's legend, if it needs one. */
+export function viewshedTitle({ summary }: Viewshed, targetAbove: HeightReference = "ground"): string | undefined {
+  const reference = targetAbove === "sea" ? "sea level" : `the ${targetAbove}`;
+  return {
+    "visible": undefined,
+    "count": "Seen by",
+    "least-height": `Seen from this height above ${reference}`,
+  }[summary.result];
+}
+
+/** The classes of a viewshed's values. */
+export function viewshedClasses(
+  seen: Viewshed,
+  style: ViewshedStyle,
+  targetAbove: HeightReference = "ground",
+): ValueClass[] {
+  const { result } = seen.summary;
+  const max = partsOf(seen).map((part) => gridStatistics(part).max).reduce((a, b) => b > a || Number.isNaN(a) ? b : a);
+  const doubtful = seen.status.includes(UNKNOWN) ? [DOUBTFUL_CLASS] : [];
+  if (result === "least-height") return [...classesIn(seen, heightClasses(seen, max, targetAbove)), ...doubtful];
+  const visible = result === "count" ? countClasses(max) : [visibleClass(style)];
+  if (style.hiddenColor === undefined) return [...visible, ...doubtful];
+  return [
+    ...visible,
+    { holds: (value) => value === 0, color: parseColor(style.hiddenColor), name: "Hidden" },
+    ...doubtful,
+  ];
+}
+
+function visibleClass({ look, visibleColor }: ViewshedStyle): ValueClass {
+  const usual = look === "bold" ? orderedColor(0, 1) : TINT;
+  return { holds: (value) => value > 0, color: parseColor(visibleColor ?? usual), name: "Visible" };
+}
+
+function countClasses(most: number): ValueClass[] {
+  const size = Math.ceil(most / MAX_COUNT_CLASSES) || 1;
+  const count = Math.ceil(most / size) || 1;
+  return Array.from({ length: count }, (_, i) => {
+    const from = i * size + 1;
+    const to = Math.max(from, Math.min(most, from + size - 1));
+    const name = from === to ? plural(from, "observer") : `${from} to ${to} observers`;
+    return { holds: (value) => value >= from && value <= to, color: orderedColor(i, count), name };
+  });
+}
+
+function heightClasses(seen: Viewshed, most: number, targetAbove: HeightReference): ValueClass[] {
+  const limits = targetAbove === "ground" ? MAST_HEIGHTS : evenLimits(seen, most);
+  return [...limits, Infinity].map((limit, i) => {
+    const floor = limits[i - 1] ?? DOUBTFUL;
+    const range = i === 0 ? `Up to ${groupDigits(limit)} m` : `${groupDigits(floor)} to ${groupDigits(limit)} m`;
+    const name = limit === Infinity ? `Over ${groupDigits(floor)} m` : range;
+    return { holds: (value) => value > floor && value <= limit, color: orderedColor(i, limits.length + 1), name };
+  });
+}
+
+/** Round heights that part a viewshed's values evenly. */
+function evenLimits({ data }: Viewshed, most: number): number[] {
+  let least = most;
+  for (let i = 0; i < data.length; i++) if (data[i] < least) least = data[i];
+  const limits = multiplesIn(least, most, roundStep(Math.max(1, (most - least) / 3) || 1));
+  return limits.length > 0 ? limits : [Math.ceil(most) || 0];
+}
+
+/** A viewshed's colours, the limits of its range, and its observers. */
+export function viewshedOverlay(
+  seen: Viewshed,
+  classes: readonly ValueClass[],
+  options: ViewshedOptions & ViewshedStyle,
+  terrain: Shader | undefined,
+): OMGraphic {
+  const { observers, result } = seen.summary;
+  const isBold = options.look === "bold" || result !== "visible";
+  return new OMGraphicList([
+    classPicture(seen, classes, isBold ? terrain : undefined),
+    ...siteMarks(observers, options),
+  ]);
+}
+
+/** A marker and the limits of the range for each of some observers or transmitters. */
+export function siteMarks(sites: readonly (LatLon & { name?: string })[], range: Range): OMGraphic[] {
+  const rings = sites.length > MAX_RINGS ? [] : sites.flatMap((center) => ringsAround(center, range));
+  const markers = sites.map(({ name, ...at }) =>
+    new OMPoint({ ...MARKER, at, radius: 7, shape: "triangle", label: name })
+  );
+  return [...rings, ...markers];
+}
+
+function ringsAround(center: LatLon, options: Range): OMGraphic[] {
+  const ring = { ...RING, ...sectorOf(options.sector), center };
+  const outer = new OMArc({ ...ring, radius: options.radius, closure: "pie" });
+  const innerRadius = Length.parse(options.innerRadius ?? 0);
+  return innerRadius ? [outer, new OMArc({ ...ring, radius: innerRadius })] : [outer];
+}
+
+/** White where a target is seen, and black where it is hidden. */
+export function viewshedMask(seen: Viewshed): OMGraphic {
+  if (seen.summary.result === "least-height") {
+    throw new OptionError("Cannot draw least heights as a mask: write them to a .tif file");
+  }
+  const generator = OMGrid.colorGenerator(maskColor);
+  const { west, south, lonStep, latStep, columns, rows, data } = seen;
+  return new OMGrid({ west, south, lonStep, latStep, columns, rows, data, generator });
+}

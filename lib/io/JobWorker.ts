@@ -1,0 +1,133 @@
+import { messageOf } from "../base/checks.ts";
+import { DataError } from "../base/DataError.ts";
+import type { WarningListener } from "../base/listeners.ts";
+import { OptionError } from "../base/OptionError.ts";
+import { isPermitted } from "./files.ts";
+import { currentLedger, listenForReads } from "./runs.ts";
+
+/**
+ * A kind of work that can go to other threads. Its module passes it to {@link offerToParent}, and is itself the
+ * worker's entry, since packagers compile only the modules that are imported.
+ */
+export interface Work<Setup, Job, Result> {
+  /** Its module's `import.meta.url`. */
+  readonly url: string;
+  readonly name: string;
+  /** Makes the function that does one job. */
+  prepare(setup: Setup, onWarning: WarningListener): Promise<(job: Job) => Result | Promise<Result>>;
+  /** The buffers of a result, which are then moved and not copied. */
+  buffersOf(result: Result): ArrayBufferLike[];
+}
+
+type Reply<Result> = { warning: string } | { read: string } | { result?: Result } | { error: string; kind: ErrorKind };
+
+/** An error loses its class between threads, so it travels with one of these names. */
+const ERROR_CLASSES = { data: DataError, option: OptionError, other: Error };
+type ErrorKind = keyof typeof ERROR_CLASSES;
+
+function kindOf(error: unknown): ErrorKind {
+  if (error instanceof DataError) return "data";
+  return error instanceof OptionError ? "option" : "other";
+}
+
+/** If this thread is a worker started for the work, does its jobs, in order. */
+export function offerToParent<Setup, Job, Result>(work: Work<Setup, Job, Result>): void {
+  const scope = globalThis as unknown as Worker & { name?: string };
+  if (scope.name !== work.name) return;
+  const reported = new Set<string>();
+  listenForReads((read) => {
+    if (!reported.has(read)) scope.postMessage({ read });
+    reported.add(read);
+  });
+  let run: ((job: Job) => Result | Promise<Result>) | undefined;
+  let queue = Promise.resolve();
+  scope.onmessage = ({ data }) => {
+    queue = queue.then(async () => {
+      if (!run) {
+        run = await work.prepare(data, (warning) => scope.postMessage({ warning }));
+        return scope.postMessage({});
+      }
+      const result = await run(data);
+      scope.postMessage({ result }, work.buffersOf(result) as ArrayBuffer[]);
+    }).catch((error) => {
+      scope.postMessage({ error: messageOf(error), kind: kindOf(error) });
+    });
+  };
+}
+
+/** One other thread that does jobs. */
+export class JobWorker<Job, Result> implements Disposable {
+  /** Settles when the worker has started, or has failed to. */
+  readonly started: Promise<void>;
+  /** Whether it can take jobs. */
+  isReady = false;
+  readonly #worker: Worker;
+  readonly #waiting: PromiseWithResolvers<Result>[] = [];
+
+  private constructor(
+    work: Pick<Work<unknown, Job, Result>, "url" | "name">,
+    setup: unknown,
+    onWarning?: WarningListener,
+  ) {
+    this.#worker = new Worker(work.url, { type: "module", name: work.name });
+    const ledger = currentLedger();
+    this.#worker.onmessage = ({ data }: MessageEvent<Reply<Result>>) => {
+      if ("warning" in data) return onWarning?.(data.warning);
+      if ("read" in data) return ledger?.note(data.read);
+      const { resolve, reject } = this.#waiting.shift() ?? {};
+      if (!("error" in data)) return resolve?.(data.result!);
+      reject?.(new ERROR_CLASSES[data.kind](data.error));
+    };
+    this.#worker.onerror = (event) => {
+      event.preventDefault();
+      this[Symbol.dispose]();
+    };
+    this.started = this.run(setup as Job).then(() => {
+      this.isReady = true;
+    }, () => {
+      // A worker that fails to start is never ready, and so gets no jobs.
+    });
+  }
+
+  /** Starts some workers; none if Deno would have to ask for permission, or if the setup cannot be sent to them. */
+  static start<Setup, Job, Result>(
+    work: Work<Setup, Job, Result>,
+    setup: Setup,
+    count: number,
+    onWarning?: WarningListener,
+  ): JobWorker<Job, Result>[] & Disposable {
+    const mayLoad = () =>
+      !work.url.startsWith("file:") ||
+      isPermitted({ name: "read", path: new URL("../..", import.meta.url) });
+    const length = count > 0 && isPlainData(setup) && mayLoad() ? count : 0;
+    const workers = Array.from({ length }, () => new JobWorker<Job, Result>(work, setup, onWarning));
+    return Object.assign(workers, { [Symbol.dispose]: () => workers.forEach((worker) => worker[Symbol.dispose]()) });
+  }
+
+  /** The jobs that it has not finished. */
+  get load(): number {
+    return this.#waiting.length;
+  }
+
+  /** Does a job, after those before it. */
+  run(job: Job): Promise<Result> {
+    const waiter = Promise.withResolvers<Result>();
+    this.#waiting.push(waiter);
+    this.#worker.postMessage(job);
+    return waiter.promise;
+  }
+
+  /** Stops the thread, and fails its unfinished jobs. */
+  [Symbol.dispose](): void {
+    this.isReady = false;
+    this.#worker.terminate();
+    for (const { reject } of this.#waiting.splice(0)) reject(new Error("The worker has stopped"));
+  }
+}
+
+/** Whether a value would reach another thread unchanged: an instance of a class would lose its methods. */
+export function isPlainData(value: unknown): boolean {
+  if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return typeof value !== "function";
+  return (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype) &&
+    Object.values(value).every(isPlainData);
+}

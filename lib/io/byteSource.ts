@@ -1,0 +1,46 @@
+import { DataError } from "../base/DataError.ts";
+import { openInput, readAt, stat, withFile } from "./files.ts";
+import { noteInput } from "./runs.ts";
+
+/** Where a cell's bytes come from. */
+export interface ByteSource {
+  /** What messages call it. */
+  readonly name: string;
+  readonly size: number;
+  /** Fills a buffer from an offset, and returns the part that was filled. */
+  read(offset: number, into: Uint8Array): Uint8Array;
+}
+
+/** Bytes in memory. */
+export function bytesSource(bytes: Uint8Array, name: string): ByteSource {
+  return {
+    name,
+    size: bytes.length,
+    read(offset, into) {
+      const part = bytes.subarray(offset, offset + into.length);
+      into.set(part);
+      return into.subarray(0, part.length);
+    },
+  };
+}
+
+/**
+ * A file, which is open only during each read, so that no number of cells can use up the file descriptors. Reading it
+ * after it has changed is an error, since the bytes would be mixed with those read before.
+ */
+export function fileSource(path: string): ByteSource {
+  const { size, mtime } = stat(path);
+  noteInput(path);
+  return {
+    name: path,
+    size,
+    read: (offset, into) =>
+      withFile("read", path, () => {
+        using file = openInput(path);
+        const filled = readAt(file, offset, into);
+        const now = file.statSync();
+        if (now.size === size && now.mtime?.getTime() === mtime?.getTime()) return filled;
+        throw new DataError(`Cannot read "${path}": it has changed since it was opened; try again`, { path });
+      }),
+  };
+}

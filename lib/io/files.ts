@@ -1,0 +1,207 @@
+import { messageOf } from "../base/checks.ts";
+import { DataError } from "../base/DataError.ts";
+import { decodeText } from "../base/decodeText.ts";
+import { heartbeat } from "../base/heartbeat.ts";
+import type { WarningListener } from "../base/listeners.ts";
+import { withoutTrailingSlash } from "../base/paths.ts";
+import { identityOf } from "./fileIdentity.ts";
+import type { PathTest } from "./InputLedger.ts";
+import { exitIfInterrupted } from "./interrupts.ts";
+import { currentLedger, noteInput } from "./runs.ts";
+
+/** One mebibyte. */
+export const MEGABYTE = 1 << 20;
+
+/** Hidden files, and the folders that operating systems keep on a disk. */
+const PASSED_OVER = /^(\.|lost\+found$|System Volume Information$|\$RECYCLE)/;
+
+/** Turns a failure of the file system into an error that names the file, the cause and the way out. */
+export function fileError(action: "read" | "write", path: string, error: unknown): DataError {
+  if (error instanceof DataError) return error;
+  return new DataError(`Cannot ${action} "${path}": ${causeOf(action, error)}`, { path, cause: error });
+}
+
+function causeOf(action: "read" | "write", error: unknown): string {
+  const message = messageOf(error);
+  if (error instanceof Deno.errors.NotCapable) return missingPermission(error);
+  if (error instanceof Deno.errors.NotFound) {
+    return action === "read" ? "there is no such file or folder; check the path" : "its folder does not exist";
+  }
+  if (error instanceof Deno.errors.IsADirectory) return "it is a folder; name a file";
+  if (error instanceof Deno.errors.PermissionDenied) return "the operating system denies access; check who owns it";
+  if (error instanceof Deno.errors.FilesystemLoop) return "its symbolic links go round in a circle; mend them";
+  if (/no space|disk is full|not enough space|quota/i.test(message)) return "the disk is full; free some space";
+  return message.replace(/ \(os error \d+\).*/s, "").replace(/^./, (first) => first.toLowerCase());
+}
+
+/** Whether Deno allows something without asking. */
+export function isPermitted(permission: Deno.PermissionDescriptor): boolean {
+  return Deno.permissions.querySync(permission).state === "granted";
+}
+
+/** Says which of Deno's flags would have allowed what was refused. */
+export function missingPermission(error: unknown): string {
+  const flag = messageOf(error).match(/--allow-\w+/)?.[0] ?? "--allow-all";
+  return `Deno has not given permission; put ${flag} after \`deno run\` or \`deno install\``;
+}
+
+/** Runs an operation on a file, and explains its failure. */
+export function withFile<T>(action: "read" | "write", path: string, operation: () => T): T {
+  heartbeat(action === "write" && path === "-");
+  try {
+    return operation();
+  } catch (error) {
+    throw fileError(action, path, error);
+  }
+}
+
+/** Describes a file or folder that must exist. */
+export function stat(path: string): Deno.FileInfo {
+  return withFile("read", path, () => Deno.statSync(path));
+}
+
+/** Describes a file or folder, if it exists. */
+export function statIfExists(path: string): Deno.FileInfo | undefined {
+  try {
+    return Deno.statSync(path);
+  } catch (error) {
+    if (error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotADirectory) return undefined;
+    throw fileError("read", path, error);
+  }
+}
+
+/** Describes a file or folder, if it exists and Deno need not be asked. */
+export function statIfPermitted(path: string): Deno.FileInfo | undefined {
+  return isPermitted({ name: "read", path }) ? statIfExists(path) : undefined;
+}
+
+/** Reads a whole file of at most `limit` bytes. */
+export function readBytes(path: string, limit: number): Uint8Array<ArrayBuffer> {
+  if (stat(path).size > limit) {
+    throw new DataError(`Cannot read "${path}": it is larger than the limit of ${limit / MEGABYTE} MB`, { path });
+  }
+  noteInput(path);
+  return withFile("read", path, () => Deno.readFileSync(path));
+}
+
+/** Reads a text file of at most `limit` bytes, in whatever encoding it was saved. */
+export function readText(path: string, limit: number): string {
+  return decodeText(readBytes(path, limit), path);
+}
+
+/** Opens a file to read, as an input of the run. */
+export function openInput(path: string): Deno.FsFile {
+  exitIfInterrupted();
+  noteInput(path);
+  return withFile("read", path, () => Deno.openSync(path));
+}
+
+/** Reads the first bytes of a file. */
+export function readStart(path: string, length: number): Uint8Array {
+  noteInput(path);
+  return peek(path, length);
+}
+
+/** Reads the first bytes of a file that is no input, to learn whether it may be replaced. */
+export function peek(path: string, length: number): Uint8Array {
+  return withFile("read", path, () => {
+    using file = Deno.openSync(path);
+    return readAt(file, 0, new Uint8Array(length));
+  });
+}
+
+/** Fills a buffer from a place in an open file, and returns the part that the file reached. */
+export function readAt(file: Deno.FsFile, offset: number, into: Uint8Array): Uint8Array {
+  file.seekSync(offset, Deno.SeekMode.Start);
+  let filled = 0;
+  for (let count; filled < into.length && (count = file.readSync(into.subarray(filled)));) filled += count;
+  return into.subarray(0, filled);
+}
+
+/** Writes all the bytes, however few the destination takes at a time. */
+export function writeAll(destination: { writeSync(bytes: Uint8Array): number }, bytes: Uint8Array): void {
+  for (let at = 0; at < bytes.length;) at += destination.writeSync(bytes.subarray(at));
+}
+
+/** Writes all the bytes, or as many as a reader such as `head` takes before it closes its pipe. */
+export function writeUnlessClosed(destination: { writeSync(bytes: Uint8Array): number }, bytes: Uint8Array): void {
+  try {
+    writeAll(destination, bytes);
+  } catch (error) {
+    if (!(error instanceof Deno.errors.BrokenPipe)) throw error;
+  }
+}
+
+/** Removes a file if it is there. */
+export function removeIfExists(path: string): void {
+  try {
+    Deno.removeSync(path);
+  } catch (error) {
+    if (!(error instanceof Deno.errors.NotFound)) throw fileError("write", path, error);
+  }
+}
+
+/** Lists the files in a folder and below it, following links, and passing over hidden files. */
+export function listFiles(folder: string): string[] {
+  return walk(folder).files;
+}
+
+/**
+ * Finds the wanted files in a folder and below it. They are inputs of the run from here on, even those that it never
+ * needs to open. The rest are added to `others`.
+ */
+export function findInputs(
+  folder: string,
+  isWanted: PathTest,
+  onWarning?: WarningListener,
+  others?: string[],
+): string[] {
+  const { files, brokenLinks, visited } = walk(folder);
+  for (const link of brokenLinks.filter(isWanted)) onWarning?.(`The link "${link}" leads to no file (left out)`);
+  const inputs: string[] = [];
+  for (const path of files) (isWanted(path) ? inputs : others)?.push(path);
+  for (const path of inputs) noteInput(path);
+  currentLedger()?.noteSearch({ folder, visited, isWanted });
+  return inputs;
+}
+
+function walk(folder: string): { files: string[]; brokenLinks: string[]; visited: Set<string> } {
+  const files: string[] = [];
+  const brokenLinks: string[] = [];
+  const visited = new Set<string>();
+  const roots = [withoutTrailingSlash(folder)];
+  const visit = (parent: string): void => {
+    // A link to a folder above would otherwise be followed for ever.
+    const identity = identityOf(parent, stat(parent));
+    if (visited.has(identity)) return;
+    visited.add(identity);
+    for (const entry of entriesOf(parent)) {
+      const path = /[\\/]$/.test(parent) ? parent + entry.name : `${parent}/${entry.name}`;
+      const kind = entry.isSymlink ? targetOf(path) : entry;
+      if (!kind) brokenLinks.push(path);
+      else if (kind.isFile) files.push(path);
+      // A folder's name may place its cells, so links wait until it has had the chance to be found under its own.
+      else if (kind.isDirectory && entry.isSymlink) roots.push(path);
+      else if (kind.isDirectory) visit(path);
+    }
+  };
+  for (const root of roots) visit(root);
+  return { files: files.sort(), brokenLinks, visited };
+}
+
+/** What a folder holds, in an order that does not depend on the file system. */
+function entriesOf(folder: string): Deno.DirEntry[] {
+  return withFile("read", folder, () => [...Deno.readDirSync(folder)])
+    .filter(({ name }) => !PASSED_OVER.test(name))
+    .sort((a, b) => a.name < b.name ? -1 : 1);
+}
+
+/** Describes what a link leads to, unless that is nothing or the link itself. */
+function targetOf(link: string): Deno.FileInfo | undefined {
+  try {
+    return statIfExists(link);
+  } catch (error) {
+    if ((error as DataError).cause instanceof Deno.errors.FilesystemLoop) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,88 @@
+import { hashBytes } from "../base/bytes.ts";
+import type { WarningListener } from "../base/listeners.ts";
+import { LRUCache } from "../base/LRUCache.ts";
+import type { TerrainStyle } from "../drawing/relief/styles.ts";
+import type { Stage } from "../scene/Stage.ts";
+import type { Tile } from "../tiles/tileGrid.ts";
+import { TilePainter, type TileSetup } from "../tiles/TilePainter.ts";
+import { type QuestionOptions, QuestionQueue } from "./questions/QuestionQueue.ts";
+import { TileQueue } from "./TileQueue.ts";
+
+/** How a server draws and keeps its tiles. */
+export interface EditionOptions {
+  readonly setup: TileSetup;
+  /** Undefined if the scene has no heights to ask about. */
+  readonly questions: QuestionOptions | undefined;
+  readonly threads: number;
+  readonly cacheBytes: number;
+  readonly maxQueue: number;
+  readonly onWarning: WarningListener;
+}
+
+/** A finished tile. */
+export interface ServedTile {
+  readonly png: Uint8Array<ArrayBuffer>;
+  readonly etag: string;
+}
+
+/** The bytes that a cached tile takes besides its PNG. */
+const ENTRY_BYTES = 512;
+
+/** All that a server has made from one state of its files: open cells, threads and tiles. It is dropped as a whole. */
+export class ServerState implements Disposable {
+  /** Where profiles, viewsheds and signals are worked out, if the scene has heights. */
+  readonly questions: QuestionQueue | undefined;
+  readonly #painter: TilePainter;
+  readonly #queue: TileQueue;
+  readonly #cache: LRUCache<string, ServedTile>;
+  readonly #pending = new Map<string, Promise<ServedTile>>();
+  readonly #maxQueue: number;
+
+  private constructor(painter: TilePainter, options: EditionOptions) {
+    this.#painter = painter;
+    this.#queue = new TileQueue(painter, options.setup, options.threads, options.onWarning);
+    this.questions = options.questions && new QuestionQueue(options.questions, options.onWarning);
+    this.#cache = new LRUCache(options.cacheBytes);
+    this.#maxQueue = options.maxQueue;
+  }
+
+  /** Opens the scene's files, and starts the threads. */
+  static async open(options: EditionOptions): Promise<ServerState> {
+    const painter = new TilePainter(options.setup, options.onWarning);
+    await painter.stage();
+    return new ServerState(painter, options);
+  }
+
+  /** The scene, in its own style or in another. */
+  stage(style?: TerrainStyle): Promise<Stage> {
+    return this.#painter.stage(style);
+  }
+
+  /** A tile, or undefined if too many are waiting. One that many ask for is drawn once. */
+  async tile(tile: Tile, style?: TerrainStyle): Promise<ServedTile | undefined> {
+    const key = `${tile.z}/${tile.x}/${tile.y} ${style}`;
+    const known = this.#cache.get(key) ?? this.#pending.get(key);
+    if (known) return known;
+    if (this.#pending.size >= this.#maxQueue) return undefined;
+    const drawn = this.#draw(key, tile, style).finally(() => this.#pending.delete(key));
+    this.#pending.set(key, drawn);
+    return await drawn;
+  }
+
+  /** Waits until no tile is being drawn. */
+  async idle(): Promise<void> {
+    while (this.#pending.size > 0) await Promise.allSettled(this.#pending.values());
+  }
+
+  /** Stops the threads. */
+  [Symbol.dispose](): void {
+    this.#queue[Symbol.dispose]();
+    this.questions?.[Symbol.dispose]();
+  }
+
+  async #draw(key: string, tile: Tile, style?: TerrainStyle): Promise<ServedTile> {
+    const [{ png }] = await this.#queue.paint({ tiles: [tile], style });
+    const etag = `"${hashBytes(png).toString(36)}-${png.length}"`;
+    return this.#cache.set(key, { png, etag }, png.length + ENTRY_BYTES);
+  }
+}

@@ -1,0 +1,107 @@
+import type { WarningListener } from "../../base/listeners.ts";
+import { JobWorker } from "../../io/JobWorker.ts";
+import type { Question } from "./query.ts";
+import { type Answer, QUESTION_WORK } from "./questionWork.ts";
+import type { Subject } from "./subject.ts";
+import { Unanswered } from "./Unanswered.ts";
+
+/** What a server's questions are about, and how much of them it bears. */
+export interface QuestionOptions {
+  readonly subject: Subject;
+  readonly maxWaiting: number;
+  readonly maxSeconds: number;
+}
+
+interface Ticket extends PromiseWithResolvers<Answer> {
+  readonly question: Required<Question>;
+}
+
+/** Works on one question at a time, on a thread of its own, so that it can be stopped and never holds up a tile. */
+export class QuestionQueue implements Disposable {
+  readonly #options: QuestionOptions;
+  readonly #onWarning: WarningListener;
+  readonly #waiting = new Set<Ticket>();
+  #running: Ticket | undefined;
+  /** Started by the first question, and again after it has been stopped. */
+  #worker: JobWorker<Question, Answer> | undefined;
+  #isClosed = false;
+
+  constructor(options: QuestionOptions, onWarning: WarningListener) {
+    this.#options = options;
+    this.#onWarning = onWarning;
+  }
+
+  /** Answers a question in its turn. The signal tells that its client has left. */
+  async ask(question: Question, signal: AbortSignal): Promise<Answer> {
+    if (this.#isClosed) throw closed();
+    if (signal.aborted) throw abandoned();
+    if (this.#running && this.#waiting.size >= this.#options.maxWaiting) {
+      throw new Unanswered("The server is busy with other questions: try again", { isPassing: true });
+    }
+    const stop = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+    const ticket = { question: { ...question, stop }, ...Promise.withResolvers<Answer>() };
+    const leave = () => this.#cancel(ticket, abandoned());
+    signal.addEventListener("abort", leave);
+    this.#waiting.add(ticket);
+    this.#advance();
+    try {
+      return await ticket.promise;
+    } finally {
+      signal.removeEventListener("abort", leave);
+    }
+  }
+
+  /** Stops the thread, and fails the questions that are left. */
+  [Symbol.dispose](): void {
+    this.#isClosed = true;
+    for (const ticket of [...this.#waiting, this.#running]) if (ticket) this.#cancel(ticket, closed());
+    this.#stopWorker();
+  }
+
+  async #advance(): Promise<void> {
+    const [ticket] = this.#waiting;
+    if (this.#running || !ticket) return;
+    this.#waiting.delete(ticket);
+    this.#running = ticket;
+    const { maxSeconds } = this.#options;
+    const tooLong = `The answer would take over ${maxSeconds} s, the server's limit: ask for less, or run the command`;
+    const timer = setTimeout(() => this.#cancel(ticket, new Unanswered(tooLong)), maxSeconds * 1000);
+    await this.#work(ticket.question).then(ticket.resolve, ticket.reject);
+    clearTimeout(timer);
+    this.#running = undefined;
+    this.#advance();
+  }
+
+  async #work(question: Question): Promise<Answer> {
+    const { subject } = this.#options;
+    if (!this.#worker?.isReady) {
+      this.#stopWorker();
+      [this.#worker] = JobWorker.start(QUESTION_WORK, subject, 1, this.#onWarning);
+    }
+    // It takes a job while it starts. If there can be no worker, this thread must do.
+    if (this.#worker) return await this.#worker.run(question);
+    const answer = await QUESTION_WORK.prepare(subject, this.#onWarning);
+    return await answer(question);
+  }
+
+  #cancel(ticket: Ticket, reason: Unanswered): void {
+    ticket.reject(reason);
+    // Deno lets a busy worker run on after it is terminated, so the work itself must stop.
+    Atomics.store(ticket.question.stop, 0, 1);
+    this.#waiting.delete(ticket);
+    if (ticket === this.#running) this.#stopWorker();
+  }
+
+  #stopWorker(): void {
+    this.#worker?.[Symbol.dispose]();
+    this.#worker = undefined;
+  }
+}
+
+function abandoned(): Unanswered {
+  return new Unanswered("The request was withdrawn");
+}
+
+function closed(): Unanswered {
+  return new Unanswered("The server is stopping", { isPassing: true });
+}

@@ -1,0 +1,30 @@
+import { fileError } from "../io/files.ts";
+import { respond } from "./http.ts";
+
+const TYPES: Record<string, string> = {
+  html: "text/html; charset=utf-8",
+  css: "text/css; charset=utf-8",
+  js: "text/javascript; charset=utf-8",
+};
+
+/** The page may load nothing from another server, and run no script but its own files. */
+const POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'";
+
+/** Answers a request for one of the viewer's files, or returns nothing if the path names none. */
+export async function serveViewerFile(path: string): Promise<Response | undefined> {
+  if (path === "/leaflet.js") return respond(await readLeaflet("leaflet.js"), TYPES.js);
+  if (path === "/leaflet.css") return respond(await readLeaflet("leaflet.css"), TYPES.css);
+  const [, name, extension] = (path === "/" ? "/viewer/page.html" : path).match(/^\/viewer\/(\w+\.(\w+))$/) ?? [];
+  if (!name) return undefined;
+  // An installed package has no files to read, and JSR refuses text imports, so `deno task viewer` packs them as JSON.
+  const files: Partial<Record<string, string[]>> = (await import("./viewer.json", { with: { type: "json" } })).default;
+  const headers = { "cache-control": "no-cache", "content-security-policy": POLICY };
+  return files[name] && respond(files[name].join("\n"), TYPES[extension], headers);
+}
+
+/** Reads one of Leaflet's files from its npm package, which Deno has already fetched. */
+async function readLeaflet(file: "leaflet.js" | "leaflet.css"): Promise<Uint8Array<ArrayBuffer>> {
+  const { version } = (await import("leaflet/package.json", { with: { type: "json" } })).default;
+  const url = new URL(import.meta.resolve(`npm:leaflet@${version}/dist/${file}`));
+  return await Deno.readFile(url).catch((error) => Promise.reject(fileError("read", file, error)));
+}
