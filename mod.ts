@@ -103,17 +103,21 @@ export type { ArchiveOptions, FileOptions, InputWithOptions, SourceOptions } fro
 export type { Decision, FileDecisions, TerrainMetadata } from "./lib/elevation/metadata.ts";
 export type { Terrain, TerrainRecipe } from "./lib/elevation/Terrain.ts";
 export type { DTEDFrameDSI } from "./lib/dted/dsi.ts";
-export { type CoveragePaint, type CoverageSources, DTEDCoverageManager } from "./lib/dted/DTEDCoverageManager.ts";
+export {
+  type CoveragePaint,
+  type CoverageSources,
+  DTEDCoverageManager,
+} from "./lib/drawing/dted/DTEDCoverageManager.ts";
 export { DTEDError } from "./lib/dted/DTEDError.ts";
-export { DTEDFrame, type PostIndexes } from "./lib/dted/DTEDFrame.ts";
-export { DTEDFrameColorTable } from "./lib/dted/DTEDFrameColorTable.ts";
+export { DTEDFrame, type PostIndexes } from "./lib/drawing/dted/DTEDFrame.ts";
+export { DTEDFrameColorTable } from "./lib/drawing/dted/DTEDFrameColorTable.ts";
 export {
   DTEDFrameSubframeInfo,
   type DTEDView,
   type DTEDViewOptions,
   type SubframeOptions,
-} from "./lib/dted/DTEDFrameSubframeInfo.ts";
-export { type DTEDData, type DTEDHeaders, readDTED, type ReadDTEDOptions } from "./lib/dted/readDTED.ts";
+} from "./lib/drawing/dted/DTEDFrameSubframeInfo.ts";
+export { type DTEDData, type DTEDHeaders, readDTED, type ReadDTEDOptions } from "./lib/drawing/dted/readDTED.ts";
 export type { DTEDFrameUHL } from "./lib/dted/uhl.ts";
 export type { WrittenCell } from "./lib/dted/write/writeTree.ts";
 

@@ -19,13 +19,11 @@ const AGAINST_THE_ORDER = [
   "analysis/viewshed/castViewshed.ts",
   "codecs/tiff/TIFFWriter.ts",
   "codecs/tiff/decodeTIFF.ts",
-  "dted/DTEDFrame.ts",
-  "dted/DTEDFrameColorTable.ts",
-  "dted/DTEDFrameSubframeInfo.ts",
-  "dted/pictures.ts",
-  "dted/readDTED.ts",
   "formats/ramps/gmtPalette.ts",
   "formats/ramps/rampFile.ts",
+  "formats/describe.ts",
+  "formats/heights/HeightFormat.ts",
+  "formats/heights/dted.ts",
   "formats/sample.ts",
 ];
 const rankOf = (folder) => LAYERS.findIndex((layer) => layer.split("|").includes(folder));

@@ -1,5 +1,5 @@
+import { DTEDCoverageManager } from "../drawing/dted/DTEDCoverageManager.ts";
 import { CellCache } from "../dted/CellCache.ts";
-import { DTEDCoverageManager } from "../dted/DTEDCoverageManager.ts";
 import type { TerrainMetadata } from "../elevation/metadata.ts";
 import type { ArchiveOptions, InputWithOptions } from "../elevation/sourceOptions.ts";
 import { unionOf } from "../geo/bounds.ts";

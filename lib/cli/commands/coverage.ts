@@ -1,7 +1,7 @@
 import { baseName } from "../../base/paths.ts";
 import { groupDigits } from "../../base/text.ts";
+import type { DTEDCoverageManager } from "../../drawing/dted/DTEDCoverageManager.ts";
 import { degreeSquare } from "../../dted/archive.ts";
-import type { DTEDCoverageManager } from "../../dted/DTEDCoverageManager.ts";
 import { holdsOtherThanSummary } from "../../dted/summaryFile.ts";
 import { unionOf } from "../../geo/bounds.ts";
 import { identityAbove } from "../../io/fileIdentity.ts";

@@ -1,5 +1,5 @@
+import type { DTEDFrame } from "../../drawing/dted/DTEDFrame.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
-import type { DTEDFrame } from "../../dted/DTEDFrame.ts";
 import type { ElevationSource, Lattice } from "../../elevation/ElevationSource.ts";
 import { boundsOf, extentOf } from "../../elevation/lattice.ts";
 import type { FileDecisions } from "../../elevation/metadata.ts";

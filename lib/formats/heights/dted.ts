@@ -1,5 +1,5 @@
+import { DTEDFrame } from "../../drawing/dted/DTEDFrame.ts";
 import { cellByHeader, cellsAmong } from "../../dted/archive.ts";
-import { DTEDFrame } from "../../dted/DTEDFrame.ts";
 import { looksLikeDTED } from "../../dted/headers.ts";
 import { isDTEDName } from "../../dted/names.ts";
 import { cellSet } from "./HeightFile.ts";

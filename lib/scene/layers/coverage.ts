@@ -1,6 +1,6 @@
 import type { WarningListener } from "../../base/listeners.ts";
+import { type CoveragePaint, DTEDCoverageManager } from "../../drawing/dted/DTEDCoverageManager.ts";
 import { degreeSquare } from "../../dted/archive.ts";
-import { type CoveragePaint, DTEDCoverageManager } from "../../dted/DTEDCoverageManager.ts";
 import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
 import { stat } from "../../io/files.ts";
 import type { LayerKind } from "./LayerKind.ts";

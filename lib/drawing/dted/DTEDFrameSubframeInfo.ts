@@ -1,5 +1,5 @@
-import { checkChoice, checkFinite, checkInteger, checkPositive } from "../base/checks.ts";
-import { SUBFRAME } from "../drawing/relief/openmapViews.ts";
+import { checkChoice, checkFinite, checkInteger, checkPositive } from "../../base/checks.ts";
+import { SUBFRAME } from "../relief/openmapViews.ts";
 
 /** One of OpenMap's views of DTED. */
 export type DTEDView = "none" | "slope" | "meters" | "feet" | "boundary" | "colored";

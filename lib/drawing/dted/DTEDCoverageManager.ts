@@ -1,23 +1,23 @@
-import { checkRange, messageOf } from "../base/checks.ts";
-import { DataError } from "../base/DataError.ts";
-import type { ProgressListener, WarningListener } from "../base/listeners.ts";
-import { pathOf } from "../base/paths.ts";
-import { type Bounds, intersects, padBounds, WORLD } from "../geo/bounds.ts";
-import type { LatLon } from "../geo/latLon.ts";
-import { OMGraphicList } from "../graphics/OMGraphicList.ts";
-import { OMRect } from "../graphics/OMRect.ts";
-import { type Color, fade, parseColor } from "../image/color.ts";
-import { fileSource } from "../io/byteSource.ts";
-import { findInputs, MEGABYTE, missingPermission, readBytes } from "../io/files.ts";
-import { OutputFile } from "../io/OutputFile.ts";
-import { modulo } from "../math/mod.ts";
-import type { LineType } from "../proj/geometry/curves.ts";
-import { Projection } from "../proj/Projection.ts";
-import { degreeSquare, unlessUnreadable } from "./archive.ts";
-import { readHeaders } from "./headers.ts";
-import { cornerInName, levelInName } from "./names.ts";
-import { holdsOtherThanSummary, SUMMARY_BYTES } from "./summaryFile.ts";
-import { parseUHL } from "./uhl.ts";
+import { checkRange, messageOf } from "../../base/checks.ts";
+import { DataError } from "../../base/DataError.ts";
+import type { ProgressListener, WarningListener } from "../../base/listeners.ts";
+import { pathOf } from "../../base/paths.ts";
+import { degreeSquare, unlessUnreadable } from "../../dted/archive.ts";
+import { readHeaders } from "../../dted/headers.ts";
+import { cornerInName, levelInName } from "../../dted/names.ts";
+import { holdsOtherThanSummary, SUMMARY_BYTES } from "../../dted/summaryFile.ts";
+import { parseUHL } from "../../dted/uhl.ts";
+import { type Bounds, intersects, padBounds, WORLD } from "../../geo/bounds.ts";
+import type { LatLon } from "../../geo/latLon.ts";
+import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
+import { OMRect } from "../../graphics/OMRect.ts";
+import { type Color, fade, parseColor } from "../../image/color.ts";
+import { fileSource } from "../../io/byteSource.ts";
+import { findInputs, MEGABYTE, missingPermission, readBytes } from "../../io/files.ts";
+import { OutputFile } from "../../io/OutputFile.ts";
+import { modulo } from "../../math/mod.ts";
+import type { LineType } from "../../proj/geometry/curves.ts";
+import { Projection } from "../../proj/Projection.ts";
 
 /** How coverage is drawn. */
 export interface CoveragePaint {

@@ -1,9 +1,9 @@
-import { constructLike } from "../graphics/construct.ts";
-import { type Figure, NO_FIGURE } from "../graphics/OMGraphic.ts";
-import { OMRaster } from "../graphics/OMRaster.ts";
-import { viewOf } from "../graphics/view.ts";
-import type { Projection } from "../proj/Projection.ts";
-import type { DTEDCell } from "./DTEDCell.ts";
+import type { DTEDCell } from "../../dted/DTEDCell.ts";
+import { constructLike } from "../../graphics/construct.ts";
+import { type Figure, NO_FIGURE } from "../../graphics/OMGraphic.ts";
+import { OMRaster } from "../../graphics/OMRaster.ts";
+import { viewOf } from "../../graphics/view.ts";
+import type { Projection } from "../../proj/Projection.ts";
 import { type CellPicture, fillRaster, layoutOf, type Look, pictureFor } from "./pictures.ts";
 
 /** What the raster was left with when the cell was last drawn into it. */

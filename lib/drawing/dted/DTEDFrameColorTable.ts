@@ -1,5 +1,5 @@
-import { checkInteger, checkRange } from "../base/checks.ts";
-import { type OpenMapPalette, openMapPalette } from "../drawing/relief/openmapViews.ts";
+import { checkInteger, checkRange } from "../../base/checks.ts";
+import { type OpenMapPalette, openMapPalette } from "../relief/openmapViews.ts";
 
 /** The colours of OpenMap's views of DTED. */
 export class DTEDFrameColorTable implements OpenMapPalette {

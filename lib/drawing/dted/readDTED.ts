@@ -1,22 +1,22 @@
-import { checkFinite } from "../base/checks.ts";
-import { DataError } from "../base/DataError.ts";
-import type { ReadOptions } from "../base/listeners.ts";
-import { OptionError } from "../base/OptionError.ts";
-import { pathOf } from "../base/paths.ts";
-import { cropGrid } from "../drawing/relief/cropGrid.ts";
-import type { OMGrid } from "../drawing/relief/OMGrid.ts";
-import { gridsInside } from "../elevation/crop.ts";
-import { extentOf } from "../elevation/lattice.ts";
-import { Mosaic } from "../elevation/Mosaic.ts";
-import { type Bounds, centerOf, lonSpan } from "../geo/bounds.ts";
-import { nearTurn } from "../geo/latLon.ts";
-import { listFiles, stat } from "../io/files.ts";
-import type { DTEDFrameACC } from "./acc.ts";
-import { cellByHeader, cellsAmong } from "./archive.ts";
-import { CellCache } from "./CellCache.ts";
-import type { DTEDFrameDSI } from "./dsi.ts";
-import type { DTEDCell } from "./DTEDCell.ts";
-import type { DTEDFrameUHL } from "./uhl.ts";
+import { checkFinite } from "../../base/checks.ts";
+import { DataError } from "../../base/DataError.ts";
+import type { ReadOptions } from "../../base/listeners.ts";
+import { OptionError } from "../../base/OptionError.ts";
+import { pathOf } from "../../base/paths.ts";
+import type { DTEDFrameACC } from "../../dted/acc.ts";
+import { cellByHeader, cellsAmong } from "../../dted/archive.ts";
+import { CellCache } from "../../dted/CellCache.ts";
+import type { DTEDFrameDSI } from "../../dted/dsi.ts";
+import type { DTEDCell } from "../../dted/DTEDCell.ts";
+import type { DTEDFrameUHL } from "../../dted/uhl.ts";
+import { gridsInside } from "../../elevation/crop.ts";
+import { extentOf } from "../../elevation/lattice.ts";
+import { Mosaic } from "../../elevation/Mosaic.ts";
+import { type Bounds, centerOf, lonSpan } from "../../geo/bounds.ts";
+import { nearTurn } from "../../geo/latLon.ts";
+import { listFiles, stat } from "../../io/files.ts";
+import { cropGrid } from "../relief/cropGrid.ts";
+import type { OMGrid } from "../relief/OMGrid.ts";
 
 /** What {@link readDTED} takes. */
 export interface ReadDTEDOptions extends ReadOptions {
