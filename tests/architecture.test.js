@@ -17,8 +17,6 @@ const AGAINST_THE_ORDER = [
   "analysis/clearance/shapes.ts",
   "analysis/contourLevels.ts",
   "analysis/viewshed/castViewshed.ts",
-  "codecs/tiff/TIFFWriter.ts",
-  "codecs/tiff/decodeTIFF.ts",
   "formats/ramps/gmtPalette.ts",
   "formats/ramps/rampFile.ts",
   "formats/describe.ts",
@@ -56,6 +54,15 @@ testWithFolder("no files import each other in a circle", () => {
     cleared.add(path);
   };
   for (const path of sources()) visit(path, []);
+});
+
+testWithFolder("kernels are in folders named kernels, each with one entry and one binary", () => {
+  const files = listFiles(`${ROOT}/lib`).filter((path) => /\.(as|wasm)$/.test(path));
+  for (const path of files) {
+    const [, folder] = path.match(/^(.*\/kernels)\/(kernels\.wasm|\w+\.as)$/) ?? [];
+    ok(files.includes(`${folder}/kernels.as`) && files.includes(`${folder}/kernels.wasm`), path);
+  }
+  ok(files.length > 0);
 });
 
 testWithFolder("a class is alone in a file that is named after it", () => {

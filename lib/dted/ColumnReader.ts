@@ -4,7 +4,7 @@ import type { PostWindow } from "../elevation/ColumnStore.ts";
 import { NULL_POST } from "../elevation/ElevationSource.ts";
 import type { ByteSource } from "../io/byteSource.ts";
 import { DTEDError } from "./DTEDError.ts";
-import * as kernels from "./kernels.wasm";
+import * as kernels from "./kernels/kernels.wasm";
 import {
   COLUMN_AT,
   isNoChecksum,

@@ -83,7 +83,7 @@ async function readTIFF(
   bytes: Uint8Array,
   fail: (cause: string) => DataError,
 ): Promise<{ stored: Canvas; orientation?: number }> {
-  const { decodeTIFF } = await import("../codecs/tiff/decodeTIFF.ts");
+  const { decodeTIFF } = await import("./decodeTIFF.ts");
   return decodeTIFF(bytes, fail, async (block, mostWidth, mostHeight) => {
     const size = claimedSize(block);
     if (!size || size[0] > mostWidth || size[1] > mostHeight) throw fail(DAMAGED);

@@ -1,7 +1,7 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
-import { TIFFWriter } from "../../lib/codecs/tiff/TIFFWriter.ts";
 import { TileStore } from "../../lib/codecs/tiff/TileStore.ts";
 import { CellCache } from "../../lib/dted/CellCache.ts";
+import { TIFFWriter } from "../../lib/formats/tiff/TIFFWriter.ts";
 import { writeGridTIFF } from "../../lib/formats/tiff/writeGridTIFF.ts";
 import { OutputFile } from "../../lib/io/OutputFile.ts";
 import { cropGrid, decodeImage, extractToFile, openElevation, render, renderToFile } from "../../mod.ts";

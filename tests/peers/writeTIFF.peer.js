@@ -1,6 +1,6 @@
 // Needs Debian's gdal-bin and python3-gdal.
 import { deepEqual, equal, match, ok } from "node:assert/strict";
-import { TIFFWriter } from "../../lib/codecs/tiff/TIFFWriter.ts";
+import { TIFFWriter } from "../../lib/formats/tiff/TIFFWriter.ts";
 import { writeGridTIFF } from "../../lib/formats/tiff/writeGridTIFF.ts";
 import { OutputFile } from "../../lib/io/OutputFile.ts";
 import * as hypso from "../../mod.ts";

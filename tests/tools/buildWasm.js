@@ -1,17 +1,10 @@
-// Compiles each AssemblyScript kernel (.as) to the .wasm beside it. With --check it only reports stale ones.
+// Compiles each kernels/kernels.as, which is AssemblyScript, to the .wasm beside it. With --check it only reports stale ones.
 import asc from "assemblyscript/asc";
 import { sameBytes } from "../../lib/base/bytes.ts";
+import { listFiles } from "../../lib/io/files.ts";
 
-const KERNELS = [
-  "lib/codecs/png/kernels/kernels",
-  "lib/elevation/kernels/kernels",
-  "lib/drawing/relief/kernels/kernels",
-  "lib/dted/kernels",
-  "lib/analysis/kernels/kernels",
-  "lib/analysis/radio/kernels/kernels",
-  "lib/codecs/tiff/kernels",
-  "lib/formats/raster/kernels",
-];
+const KERNELS = listFiles("lib").filter((path) => path.endsWith("/kernels/kernels.as"))
+  .map((path) => path.replace(/\.as$/, ""));
 /** The kernels that work in the memory of others, and the module that they import it from. */
 const MEMORY_OWNERS = { "lib/drawing/relief/kernels/kernels": "../../../elevation/kernels/kernels.wasm" };
 const FLAGS =

@@ -31,6 +31,11 @@ export const TAGS = {
   lercParameters: 50674,
 } as const;
 
+/** The values of the PhotometricInterpretation tag. */
+export const COLOR_MODELS = { whiteIsZero: 0, grey: 1, rgb: 2, palette: 3, cmyk: 5, yCbCr: 6 } as const;
+/** The values of the NewSubfileType tag. */
+export const SUBFILES = { overview: 1, mask: 4, maskOfOverview: 5 } as const;
+
 type FieldType = readonly [bytes: number, read: (view: DataView, at: number, isLittleEndian: boolean) => number];
 
 const BYTE: FieldType = [1, (view, at) => view.getUint8(at)];

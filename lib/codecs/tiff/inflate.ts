@@ -1,6 +1,6 @@
 // Unpacks zlib's format. To load node:zlib would take a tenth of the time of a whole height query.
 import { viewOf } from "../../base/bytes.ts";
-import * as kernels from "./kernels.wasm";
+import * as kernels from "./kernels/kernels.wasm";
 import { memory } from "./samples.ts";
 
 const HEADER_BYTES = 2;

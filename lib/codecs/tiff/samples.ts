@@ -1,7 +1,7 @@
 // From a block's decompressed bytes to its numbers: byte order, predictors and packed bits.
 import { bytesIn } from "../../base/bytes.ts";
 import { WasmMemory } from "../../base/WasmMemory.ts";
-import * as kernels from "./kernels.wasm";
+import * as kernels from "./kernels/kernels.wasm";
 
 /** The numbers in a block. */
 export type Samples =

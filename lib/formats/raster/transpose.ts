@@ -1,7 +1,7 @@
 // Files hold rows, and the terrain code wants columns.
 import { bytesIn } from "../../base/bytes.ts";
 import { MAX_KERNEL_BYTES, WasmMemory } from "../../base/WasmMemory.ts";
-import * as kernels from "./kernels.wasm";
+import * as kernels from "./kernels/kernels.wasm";
 
 /** Whole or fractional heights. */
 export type Posts = Int16Array | Float32Array;

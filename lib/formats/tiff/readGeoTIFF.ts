@@ -1,7 +1,6 @@
 import { DataError } from "../../base/DataError.ts";
-import { COLOR_MODELS, SUBFILES } from "../../codecs/tiff/decodeTIFF.ts";
 import { SAMPLE_FORMATS } from "../../codecs/tiff/samples.ts";
-import { TAGS, TIFFDirectory } from "../../codecs/tiff/TIFFDirectory.ts";
+import { COLOR_MODELS, SUBFILES, TAGS, TIFFDirectory } from "../../codecs/tiff/TIFFDirectory.ts";
 import { TIFFImage } from "../../codecs/tiff/TIFFImage.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
 import type { FileTree } from "../../io/FileTree.ts";

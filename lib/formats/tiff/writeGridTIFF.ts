@@ -1,6 +1,5 @@
 import type { ProgressListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
-import { TIFFWriter } from "../../codecs/tiff/TIFFWriter.ts";
 import { TILE_SIDE } from "../../codecs/tiff/tileSamples.ts";
 import { heightOfPost, NULL_POST, type PostGrid } from "../../elevation/ElevationSource.ts";
 import { extentOf } from "../../elevation/lattice.ts";
@@ -8,6 +7,7 @@ import type { NativePosts } from "../../elevation/nativePosts.ts";
 import { fromOwnLattice } from "../../elevation/projectedGrid.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
 import type { TIFFPlace } from "./placeTags.ts";
+import { TIFFWriter } from "./TIFFWriter.ts";
 
 /** How a grid is written. */
 export interface GridTIFFOptions {

@@ -1,11 +1,11 @@
 // A map, or the numbers behind it, as a GeoTIFF.
 import { OptionError } from "../../base/OptionError.ts";
-import { type TIFFPlan, TIFFWriter } from "../../codecs/tiff/TIFFWriter.ts";
 import { blankTile, TILE_SIDE } from "../../codecs/tiff/tileSamples.ts";
 import { GridProjection } from "../../drawing/relief/GridProjection.ts";
 import { blocksOver } from "../../drawing/relief/HeightBlock.ts";
 import { styleNamed } from "../../drawing/relief/styles.ts";
 import { NULL_POST } from "../../elevation/ElevationSource.ts";
+import { type TIFFPlan, TIFFWriter } from "../../formats/tiff/TIFFWriter.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
 import type { Projection } from "../../proj/Projection.ts";
 import type { Bands, RenderOptions } from "../bands.ts";

@@ -1,6 +1,5 @@
 import { ImageStream } from "../../../codecs/pdf/ImageStream.ts";
 import type { PDFWriter } from "../../../codecs/pdf/PDFWriter.ts";
-import type { PageContent } from "../../../formats/pdf/PageContent.ts";
 import { Canvas } from "../../../image/Canvas.ts";
 import { type Color, parseColor } from "../../../image/color.ts";
 import { textLines } from "../../../image/font.ts";
@@ -24,6 +23,7 @@ import {
 } from "../../../image/PointCanvas.ts";
 import type { FillRule } from "../../../image/rasterize.ts";
 import { checkStroke, MAX_STROKE_WIDTH, type StrokeStyle } from "../../../image/stroke.ts";
+import type { PageContent } from "./PageContent.ts";
 import type { PagePicture } from "./pictures.ts";
 
 /** A window on a PDF's page. Shapes and texts are recorded as they are, and pixel work is put off until the end. */

@@ -2,8 +2,6 @@
 import { onceEach } from "../../../base/listeners.ts";
 import { PDFWriter } from "../../../codecs/pdf/PDFWriter.ts";
 import { asciiString, decimals, dictionary, type Entries, reference, textString } from "../../../codecs/pdf/syntax.ts";
-import { PageContent } from "../../../formats/pdf/PageContent.ts";
-import { measureOf, placeMap } from "../../../formats/pdf/placeMap.ts";
 import { blend, parseColor } from "../../../image/color.ts";
 import { type Box, boxPath } from "../../../image/geometry.ts";
 import type { Printing } from "../../../image/PointCanvas.ts";
@@ -15,8 +13,10 @@ import type { Scene } from "../../Scene.ts";
 import { METERS_PER_POINT } from "../../sheet/paper.ts";
 import type { Sheet } from "../../sheet/Sheet.ts";
 import { Stage } from "../../Stage.ts";
+import { PageContent } from "./PageContent.ts";
 import { PDFCanvas } from "./PDFCanvas.ts";
 import { type PagePicture, writePictures } from "./pictures.ts";
+import { measureOf, placeMap } from "./placeMap.ts";
 
 /** How a map lies on its page. Boxes are in the map's own units, from its top left corner. */
 interface Layout {

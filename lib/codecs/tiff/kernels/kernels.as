@@ -1,5 +1,5 @@
 // The inner loops of TIFF's Deflate and predictors, in AssemblyScript. `deno task wasm` compiles them.
-export { adler32 } from "../png/kernels/checksums";
+export { adler32 } from "../../png/kernels/checksums";
 export { endOfInflated, inflate } from "./inflate";
 
 /** Turns rows of differences into running sums, for numbers of `size` bytes in `bands` interleaved series. */

@@ -1,5 +1,5 @@
 // Coordinate systems as a geospatial PDF states them. The WKT is Esri's, which is what field apps read.
-import { Ellipsoid } from "../../geo/Ellipsoid.ts";
+import { Ellipsoid } from "../../../geo/Ellipsoid.ts";
 
 /** A system that a PDF can state. */
 export interface PDFSystem {

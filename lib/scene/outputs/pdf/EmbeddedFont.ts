@@ -1,6 +1,6 @@
-import type { PDFWriter } from "../../codecs/pdf/PDFWriter.ts";
-import { dictionary, hexUnits, hexWord } from "../../codecs/pdf/syntax.ts";
-import { CAP_HEIGHT, glyphOutline, kerningOf, UNITS_PER_EM } from "../../image/font.ts";
+import type { PDFWriter } from "../../../codecs/pdf/PDFWriter.ts";
+import { dictionary, hexUnits, hexWord } from "../../../codecs/pdf/syntax.ts";
+import { CAP_HEIGHT, glyphOutline, kerningOf, UNITS_PER_EM } from "../../../image/font.ts";
 import { FONT_METRICS, trueTypeFont } from "./trueType.ts";
 
 const REPLACEMENT = "\ufffd";

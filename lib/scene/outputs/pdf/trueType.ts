@@ -1,6 +1,6 @@
 // A TrueType font with only the tables that PDF asks for.
-import { concatBytes, viewOf } from "../../base/bytes.ts";
-import { type GlyphOutline, UNITS_PER_EM } from "../../image/font.ts";
+import { concatBytes, viewOf } from "../../../base/bytes.ts";
+import { type GlyphOutline, UNITS_PER_EM } from "../../../image/font.ts";
 
 /** The box and the reach of Noto Sans, in its units. */
 export const FONT_METRICS = { box: [-700, -400, 2900, 1100], ascent: 1069, descent: -293 };

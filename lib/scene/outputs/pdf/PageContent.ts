@@ -1,10 +1,10 @@
-import type { PDFWriter } from "../../codecs/pdf/PDFWriter.ts";
-import { decimal, decimals, dictionary, type Entries, reference } from "../../codecs/pdf/syntax.ts";
-import { channelsOf } from "../../image/color.ts";
-import { type Box, boxPath, type Path, type Point } from "../../image/geometry.ts";
-import type { FillRule } from "../../image/rasterize.ts";
-import { MITER_LIMIT, type StrokeStyle } from "../../image/stroke.ts";
-import { cos, sin } from "../../math/mod.ts";
+import type { PDFWriter } from "../../../codecs/pdf/PDFWriter.ts";
+import { decimal, decimals, dictionary, type Entries, reference } from "../../../codecs/pdf/syntax.ts";
+import { channelsOf } from "../../../image/color.ts";
+import { type Box, boxPath, type Path, type Point } from "../../../image/geometry.ts";
+import type { FillRule } from "../../../image/rasterize.ts";
+import { MITER_LIMIT, type StrokeStyle } from "../../../image/stroke.ts";
+import { cos, sin } from "../../../math/mod.ts";
 import { EmbeddedFont } from "./EmbeddedFont.ts";
 import { traceLines, traceRings } from "./paths.ts";
 

@@ -1,9 +1,6 @@
 import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
-import { GEO_TAGS, resultItems } from "../../formats/tiff/geoTags.ts";
-import { placeTags, type TIFFPlace } from "../../formats/tiff/placeTags.ts";
-import type { OutputFile } from "../../io/OutputFile.ts";
-import { encodeDirectories, textTag, type TIFFTag } from "./directories.ts";
+import { encodeDirectories, textTag, type TIFFTag } from "../../codecs/tiff/directories.ts";
 import {
   blankTile,
   compressTile,
@@ -12,8 +9,11 @@ import {
   type SampleType,
   TILE_SIDE,
   type TileSamples,
-} from "./tileSamples.ts";
-import { type StoredTile, TileStore } from "./TileStore.ts";
+} from "../../codecs/tiff/tileSamples.ts";
+import { type StoredTile, TileStore } from "../../codecs/tiff/TileStore.ts";
+import type { OutputFile } from "../../io/OutputFile.ts";
+import { GEO_TAGS, resultItems } from "./geoTags.ts";
+import { placeTags, type TIFFPlace } from "./placeTags.ts";
 
 /** What a GeoTIFF is to hold. */
 export interface TIFFPlan {

@@ -1,8 +1,8 @@
 // Paths as PDF's operators. What lies off the page is cut away, since viewers lose large numbers.
-import { isClosed, piecesOf } from "../../image/dash.ts";
-import { lineWithin, ringWithin, shortenLine } from "../../image/farPaths.ts";
-import { type Box, boxAround, growBox, type Path } from "../../image/geometry.ts";
-import { MITER_LIMIT, type StrokeStyle } from "../../image/stroke.ts";
+import { isClosed, piecesOf } from "../../../image/dash.ts";
+import { lineWithin, ringWithin, shortenLine } from "../../../image/farPaths.ts";
+import { type Box, boxAround, growBox, type Path } from "../../../image/geometry.ts";
+import { MITER_LIMIT, type StrokeStyle } from "../../../image/stroke.ts";
 
 /** Coordinates are rounded to this many steps to a unit. */
 const STEPS = 100;

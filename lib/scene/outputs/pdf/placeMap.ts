@@ -1,11 +1,11 @@
 // Ties a map's frame to the Earth, as the geospatial measure of ISO 32000 does: by a system and four places.
-import { asciiString, decimals, dictionary } from "../../codecs/pdf/syntax.ts";
-import { Ellipsoid } from "../../geo/Ellipsoid.ts";
-import type { LatLon } from "../../geo/latLon.ts";
-import type { Point } from "../../image/geometry.ts";
-import { hypot, RADIANS } from "../../math/mod.ts";
-import type { Projection } from "../../proj/Projection.ts";
-import { UTMProjection } from "../../proj/UTMProjection.ts";
+import { asciiString, decimals, dictionary } from "../../../codecs/pdf/syntax.ts";
+import { Ellipsoid } from "../../../geo/Ellipsoid.ts";
+import type { LatLon } from "../../../geo/latLon.ts";
+import type { Point } from "../../../image/geometry.ts";
+import { hypot, RADIANS } from "../../../math/mod.ts";
+import type { Projection } from "../../../proj/Projection.ts";
+import { UTMProjection } from "../../../proj/UTMProjection.ts";
 import { type PDFSystem, pdfSystemOf } from "./systems.ts";
 
 /** A place, and where it lies as shares of the frame from its lower left corner. */

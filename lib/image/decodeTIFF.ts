@@ -1,15 +1,10 @@
-import { concatBytes } from "../../base/bytes.ts";
-import type { DataError } from "../../base/DataError.ts";
-import { Canvas, checkPictureSize } from "../../image/Canvas.ts";
-import { bytesSource } from "../../io/byteSource.ts";
-import { SAMPLE_FORMATS } from "./samples.ts";
-import { TAGS, TIFFDirectory } from "./TIFFDirectory.ts";
-import { TIFFImage } from "./TIFFImage.ts";
-
-/** The values of the PhotometricInterpretation tag. */
-export const COLOR_MODELS = { whiteIsZero: 0, grey: 1, rgb: 2, palette: 3, cmyk: 5, yCbCr: 6 } as const;
-/** The values of the NewSubfileType tag. */
-export const SUBFILES = { overview: 1, mask: 4, maskOfOverview: 5 } as const;
+import { concatBytes } from "../base/bytes.ts";
+import type { DataError } from "../base/DataError.ts";
+import { SAMPLE_FORMATS } from "../codecs/tiff/samples.ts";
+import { COLOR_MODELS, SUBFILES, TAGS, TIFFDirectory } from "../codecs/tiff/TIFFDirectory.ts";
+import { TIFFImage } from "../codecs/tiff/TIFFImage.ts";
+import { bytesSource } from "../io/byteSource.ts";
+import { Canvas, checkPictureSize } from "./Canvas.ts";
 
 const JPEG = 7;
 const COLOR_BANDS: Record<number, number> = { 0: 1, 1: 1, 2: 3, 3: 1, 5: 4 };
