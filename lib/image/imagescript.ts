@@ -1,9 +1,10 @@
 // imagescript's WebAssembly codecs. Its own entry points load native code or read the environment, and so need more
 // permissions than -RW. Each call gets a new instance, whose memory goes when the call ends.
+import { readPackageFile } from "../io/packageFiles.ts";
 import { Canvas } from "./Canvas.ts";
 
-/** The same package as in deno.json. It is spelt out because a copy of Hypso from JSR has no import map. */
-export const IMAGESCRIPT = "npm:imagescript@1.3.1";
+const loadPlainDecoder = () => import("npm:imagescript@1.3.1/png/node.js");
+const loadManifest = () => import("npm:imagescript@1.3.1/package.json", { with: { type: "json" } });
 
 interface Codec {
   memory: WebAssembly.Memory;
@@ -38,7 +39,7 @@ const compiled = new Map<string, WebAssembly.Module>();
 
 /** Decodes a PNG of whole bytes, with no interlacing and no colour key. This needs no permission. */
 export async function decodePlainPNG(file: Uint8Array): Promise<Canvas> {
-  const { width, height, pixels } = (await import("imagescript/png/node.js")).default.decode(file);
+  const { width, height, pixels } = (await loadPlainDecoder()).default.decode(file);
   return new Canvas(width, height, { data: pixels });
 }
 
@@ -74,19 +75,11 @@ export async function encodeJPEG(canvas: Canvas, quality: number): Promise<Uint8
 
 async function instantiate<Exports extends Codec>(name: string): Promise<Exports> {
   if (!compiled.has(name)) {
-    // Deno knows where a package lies only once something has been imported from it.
-    await import("imagescript/png/node.js");
-    const url = locate(`wasm/any/${name}.wasm`);
-    compiled.set(name, new WebAssembly.Module(Deno.readFileSync(url)));
+    const bytes = readPackageFile((await loadManifest()).default, `wasm/any/${name}.wasm`);
+    compiled.set(name, new WebAssembly.Module(bytes));
   }
   const imports = { env: { emscripten_notify_memory_growth() {} } };
   return new WebAssembly.Instance(compiled.get(name)!, imports).exports as unknown as Exports;
-}
-
-function locate(file: string): URL {
-  // A module that npm has installed can use only bare names.
-  const base = import.meta.url.includes("/node_modules/") ? "imagescript" : IMAGESCRIPT;
-  return new URL(import.meta.resolve(`${base}/${file}`));
 }
 
 function copyIn(codec: Codec, bytes: Uint8Array | Uint8ClampedArray): number {

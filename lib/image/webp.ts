@@ -1,4 +1,4 @@
-import encode, { init } from "@jsquash/webp/encode.js";
+import encode, { init } from "npm:@jsquash/webp@1.5.0/encode.js";
 import type { Canvas } from "./Canvas.ts";
 
 /** Encodes a picture as lossy WebP, at a quality from 0 to 100. */

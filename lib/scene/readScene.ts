@@ -1,4 +1,4 @@
-import * as v from "valibot";
+import * as v from "../base/valibot.ts";
 import { sceneSchema } from "./schema.ts";
 
 let schema: v.GenericSchema | undefined;

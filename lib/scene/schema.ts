@@ -1,5 +1,5 @@
-import * as v from "valibot";
 import { suggest } from "../base/checks.ts";
+import * as v from "../base/valibot.ts";
 import { isRecord } from "../formats/features/geojson.ts";
 import { Ellipsoid } from "../geo/Ellipsoid.ts";
 import { Projection } from "../proj/Projection.ts";

@@ -1,4 +1,5 @@
-import { fileError } from "../io/files.ts";
+import { withFile } from "../io/files.ts";
+import { readPackageFile } from "../io/packageFiles.ts";
 import { respond } from "./http.ts";
 
 const TYPES: Record<string, string> = {
@@ -24,7 +25,6 @@ export async function serveViewerFile(path: string): Promise<Response | undefine
 
 /** Reads one of Leaflet's files from its npm package, which Deno has already fetched. */
 async function readLeaflet(file: "leaflet.js" | "leaflet.css"): Promise<Uint8Array<ArrayBuffer>> {
-  const { version } = (await import("leaflet/package.json", { with: { type: "json" } })).default;
-  const url = new URL(import.meta.resolve(`npm:leaflet@${version}/dist/${file}`));
-  return await Deno.readFile(url).catch((error) => Promise.reject(fileError("read", file, error)));
+  const manifest = await import("npm:leaflet@1.9.4/package.json", { with: { type: "json" } });
+  return withFile("read", file, () => readPackageFile(manifest.default, `dist/${file}`));
 }

@@ -1,8 +1,6 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { crc32, deflateSync } from "node:zlib";
-import config from "../../deno.json" with { type: "json" };
 import { concatBytes } from "../../lib/base/bytes.ts";
-import { IMAGESCRIPT } from "../../lib/image/imagescript.ts";
 import { Canvas, encodeImage } from "../../mod.ts";
 import { MOD, ROOT, run, testWithFolder } from "../support/harness.js";
 
@@ -75,7 +73,3 @@ for (const format of ["jpeg", "webp"]) {
     equal(err, "");
   });
 }
-
-Deno.test("the codecs' WebAssembly comes from the configured imagescript", () => {
-  equal(IMAGESCRIPT, config.imports.imagescript);
-});

@@ -44,19 +44,8 @@ export async function assertWorks(cwd, { specifier, testing, command, flags = []
 
 /** Serves this checkout as a JSR package, on the loopback interface. */
 export function startRegistry() {
-  const { name, version, exports, imports } = config;
-  // Publishing writes the import map into the sources.
-  const resolve = (text) =>
-    text.replace(
-      /(from "|import\(")((?:@[\w-]+\/)?[a-z][\w-]*)(?=["/])/g,
-      (all, lead, bare) => imports[bare] ? lead + imports[bare] : all,
-    );
-  const files = new Map([`${ROOT}/mod.ts`, ...listFiles(`${ROOT}/lib`)].map((path) => {
-    return [
-      path.slice(ROOT.length),
-      path.endsWith(".ts") ? new TextEncoder().encode(resolve(Deno.readTextFileSync(path))) : Deno.readFileSync(path),
-    ];
-  }));
+  const { name, version, exports } = config;
+  const files = new Map(publishedPaths().map((path) => [path.slice(ROOT.length), Deno.readFileSync(path)]));
   const manifest = Object.fromEntries(
     [...files].map((
       [path, bytes],
@@ -74,4 +63,18 @@ export function startRegistry() {
     env: { JSR_URL: `http://127.0.0.1:${registry.addr.port}` },
     [Symbol.asyncDispose]: () => registry.shutdown(),
   };
+}
+
+/** Serves this checkout's files as they are, on the loopback interface. */
+export function startFileServer() {
+  const paths = new Set(publishedPaths());
+  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, ({ url }) => {
+    const path = ROOT + new URL(url).pathname;
+    return paths.has(path) ? new Response(Deno.readFileSync(path)) : new Response(null, { status: 404 });
+  });
+  return { url: `http://127.0.0.1:${server.addr.port}`, [Symbol.asyncDispose]: () => server.shutdown() };
+}
+
+function publishedPaths() {
+  return [`${ROOT}/mod.ts`, ...listFiles(`${ROOT}/lib`)];
 }

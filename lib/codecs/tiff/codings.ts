@@ -131,7 +131,7 @@ async function lercDecoder(tags: TIFFDirectory, shape: BlockShape): Promise<Deco
   const wrapper = LERC_WRAPPERS[tags.number(TAGS.lercParameters, 1) ?? 0];
   if (!wrapper) throw tags.file.damaged("its LERC is wrapped in an unknown way");
   const unwrap = await CODINGS[wrapper](tags, shape);
-  const { default: lerc } = await import("lerc");
+  const { default: lerc } = await import("npm:lerc@3.0.0");
   return (coded, _, most) => {
     const blob = new Uint8Array(unwrap(coded, 0, 2 * most + LERC_HEADER_ROOM));
     checkLercHeaders(blob, shape);

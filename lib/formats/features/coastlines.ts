@@ -9,9 +9,9 @@ interface Topology {
 }
 
 const FILES: Record<CoastlineDetail, () => Promise<{ default: unknown }>> = {
-  "110m": () => import("world-atlas/land-110m.json", { with: { type: "json" } }),
-  "50m": () => import("world-atlas/land-50m.json", { with: { type: "json" } }),
-  "10m": () => import("world-atlas/land-10m.json", { with: { type: "json" } }),
+  "110m": () => import("npm:world-atlas@2.0.2/land-110m.json", { with: { type: "json" } }),
+  "50m": () => import("npm:world-atlas@2.0.2/land-50m.json", { with: { type: "json" } }),
+  "10m": () => import("npm:world-atlas@2.0.2/land-10m.json", { with: { type: "json" } }),
 };
 
 /** Land is closed along the dateline and the South Pole, but no coast runs there. */

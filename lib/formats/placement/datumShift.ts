@@ -1,6 +1,6 @@
-import proj4 from "proj4";
 import { boundsAt, intersects, padBounds } from "../../geo/bounds.ts";
 import { type LatLon, wrapDegrees } from "../../geo/latLon.ts";
+import proj4 from "../../geo/proj4.ts";
 import datums from "./datums.json" with { type: "json" };
 import type { Definition } from "./Definition.ts";
 import type { Point, Projector } from "./projector.ts";

@@ -185,7 +185,7 @@ async function definitionOfCode(whole: number): Promise<Definition> {
 }
 
 async function convertKeys(keys: GeoKeys) {
-  const { toProj4 } = await import("geotiff-geokeys-to-proj4");
+  const { toProj4 } = await import("npm:geotiff-geokeys-to-proj4@2026.11.15");
   const named: Record<string, unknown> = {};
   for (const [first, names] of Object.entries(KEY_NAMES)) {
     names.split(/\s+/).forEach((name, i) => named[`${name}GeoKey`] = keys[Number(first) + i]);

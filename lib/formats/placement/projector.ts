@@ -1,4 +1,4 @@
-import proj4 from "proj4";
+import proj4 from "../../geo/proj4.ts";
 import { log } from "../../math/mod.ts";
 import type { Definition } from "./Definition.ts";
 

@@ -1,6 +1,6 @@
-import * as v from "valibot";
 import { HEIGHT_REFERENCES } from "../../analysis/curvature.ts";
 import { findChoice, suggest } from "../../base/checks.ts";
+import * as v from "../../base/valibot.ts";
 import { isInputWithOptions, SOURCE_DATUMS, SOURCE_UNITS } from "../../elevation/sourceOptions.ts";
 import { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { Canvas } from "../../image/Canvas.ts";
