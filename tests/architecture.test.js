@@ -20,9 +20,6 @@ const AGAINST_THE_ORDER = [
   "formats/ramps/gmtPalette.ts",
   "formats/ramps/rampFile.ts",
   "formats/describe.ts",
-  "formats/heights/HeightFormat.ts",
-  "formats/heights/dted.ts",
-  "formats/sample.ts",
 ];
 const rankOf = (folder) => LAYERS.findIndex((layer) => layer.split("|").includes(folder));
 const sources = () => listFiles(`${ROOT}/lib`).filter((path) => path.endsWith(".ts"));

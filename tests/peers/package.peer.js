@@ -39,9 +39,8 @@ testWithFolder("the package works from a git clone, and once installed", async (
     command,
     flags,
   });
-  await deno(["install", "-g", "-RWN", "--root", folder, "--name", "hypso", "--config", "deno.json", "mod.ts"], {
-    cwd: `${folder}/clone`,
-  });
+  const [, install] = Deno.readTextFileSync(`${folder}/clone/README.md`).match(/^deno install (.*)$/m);
+  await deno(["install", "--root", folder, ...install.split(" ")], { cwd: `${folder}/clone` });
   const env = {
     PATH: `${Deno.execPath().replace(/[\\/][^\\/]*$/, "")}${Deno.build.os === "windows" ? ";" : ":"}${
       Deno.env.get("PATH")

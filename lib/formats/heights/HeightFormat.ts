@@ -1,5 +1,5 @@
-import type { DTEDFrame } from "../../drawing/dted/DTEDFrame.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
+import type { DTEDCell } from "../../dted/DTEDCell.ts";
 import type { ElevationSource, Lattice } from "../../elevation/ElevationSource.ts";
 import { boundsOf, extentOf } from "../../elevation/lattice.ts";
 import type { FileDecisions } from "../../elevation/metadata.ts";
@@ -25,7 +25,7 @@ export type HeightDescription =
     max?: number;
     voids?: number;
   }
-  & Partial<Pick<DTEDFrame, "uhl" | "dsi" | "acc">>
+  & Partial<Pick<DTEDCell, "uhl" | "dsi" | "acc">>
   & Partial<FileDecisions>;
 
 /** A kind of file that holds heights. */

@@ -1,7 +1,8 @@
-import { DTEDFrame } from "../../drawing/dted/DTEDFrame.ts";
 import { cellByHeader, cellsAmong } from "../../dted/archive.ts";
+import { DTEDCell } from "../../dted/DTEDCell.ts";
 import { looksLikeDTED } from "../../dted/headers.ts";
 import { isDTEDName } from "../../dted/names.ts";
+import { gridStatistics } from "../../elevation/statistics.ts";
 import { cellSet } from "./HeightFile.ts";
 import type { HeightFormat } from "./HeightFormat.ts";
 
@@ -14,12 +15,9 @@ export const dtedFormat: HeightFormat = {
   read: (path, cache) => cellSet(path, [cellByHeader(path, cache)]),
   readCells: cellsAmong,
   describeCell(path, { files, options }) {
-    const member = files.isMember(path) ? files.open(path) : undefined;
-    using frame = member
-      ? DTEDFrame.parse(member.read(0, new Uint8Array(member.size)), { ...options, name: path })
-      : DTEDFrame.open(path, options);
-    const { level, bounds, columns, rows, uhl, dsi, acc } = frame;
+    const cell = new DTEDCell(files.open(path), options);
+    const { level, footprints: [bounds], columns, rows, uhl, dsi, acc } = cell;
     const spacing = { lon: uhl.lonInterval, lat: uhl.latInterval };
-    return { format: "DTED", level, bounds, columns, rows, spacing, ...frame.statistics(), uhl, dsi, acc };
+    return { format: "DTED", level, bounds, columns, rows, spacing, ...gridStatistics(cell), uhl, dsi, acc };
   },
 };
