@@ -25,10 +25,17 @@ export type { Bounds } from "./lib/geo/bounds.ts";
 export type { CoordinateSystem } from "./lib/geo/CoordinateSystem.ts";
 export { Datum, type HelmertShift } from "./lib/geo/Datum.ts";
 export { Ellipsoid } from "./lib/geo/Ellipsoid.ts";
+export type { Feature, KMLFeature } from "./lib/geo/Feature.ts";
 export type { LatLon } from "./lib/geo/latLon.ts";
 export { LatLonPoint, type Place } from "./lib/geo/LatLonPoint.ts";
 export { Length } from "./lib/geo/Length.ts";
 export { type UTMOptions, UTMPoint } from "./lib/geo/UTMPoint.ts";
+export type {
+  AltitudeReference,
+  HeightReference,
+  VerticalDatum,
+  WrittenReference,
+} from "./lib/geo/verticalReference.ts";
 
 export { Canvas, type CanvasOptions } from "./lib/image/Canvas.ts";
 export { decodeImage, encodeImage, type ImageFormat } from "./lib/image/codecs.ts";
@@ -126,14 +133,13 @@ export { type ExtractOptions, extractToFile } from "./lib/formats/tiff/extractTo
 export { encodeGeoTIFF } from "./lib/formats/tiff/encodeGeoTIFF.ts";
 export { type ElevationInput, openElevation } from "./lib/formats/openElevation.ts";
 export { readRamp } from "./lib/formats/ramps/rampFile.ts";
-export { writeFeatures } from "./lib/formats/features/writeFeatures.ts";
-export { type KMLFeature, type KMLOptions, writeKML } from "./lib/formats/features/writeKML.ts";
+export { writeFeatures, writeKML } from "./lib/formats/features/writeFeatures.ts";
+export type { KMLOptions } from "./lib/formats/features/write/FeatureWriter.ts";
 export { readRoute, type RouteOptions } from "./lib/formats/features/readRoute.ts";
 export type { Route, Waypoint } from "./lib/formats/features/Route.ts";
 export type { GeoJSONStyle } from "./lib/formats/features/simplestyle.ts";
 
 export {
-  type AltitudeReference,
   type Clearance,
   clearance,
   type ClearanceOptions,
@@ -144,7 +150,7 @@ export type { HomeSight, Stretch } from "./lib/analysis/clearance/homeSight.ts";
 export type { Approach } from "./lib/analysis/clearance/slices.ts";
 export type { GroundPlace } from "./lib/analysis/corridor/GroundSearch.ts";
 export { type ContourFeature, type ContourOptions, contours } from "./lib/analysis/contours.ts";
-export type { HeightReference, Refraction } from "./lib/analysis/curvature.ts";
+export type { Refraction } from "./lib/analysis/curvature.ts";
 export type { WaterOptions } from "./lib/analysis/ground/water.ts";
 export { type LineOfSight, lineOfSight, type SightOptions, type SightPoint } from "./lib/analysis/lineOfSight.ts";
 export { type ContourStyle, OMContours } from "./lib/drawing/contours/OMContours.ts";

@@ -7,6 +7,7 @@ import type { ElevationSource, Lattice } from "../elevation/ElevationSource.ts";
 import { boundsOf, subLattice } from "../elevation/lattice.ts";
 import { Terrain } from "../elevation/Terrain.ts";
 import { type Bounds, checkBounds } from "../geo/bounds.ts";
+import type { Feature } from "../geo/Feature.ts";
 import { Length } from "../geo/Length.ts";
 import { withoutMinusZero } from "../math/mod.ts";
 import { SegmentJoiner } from "./SegmentJoiner.ts";
@@ -27,7 +28,7 @@ export interface ContourOptions {
 }
 
 /** One contour as a GeoJSON feature, with higher ground on its left. It has several parts only where the dateline cuts it. */
-export interface ContourFeature {
+export interface ContourFeature extends Feature {
   /** Always "Feature". */
   readonly type: "Feature";
   /** Its height in metres. */

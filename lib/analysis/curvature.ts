@@ -7,6 +7,7 @@ import type { Terrain } from "../elevation/Terrain.ts";
 import { loadedGeoid, loadGeoid } from "../geo/geoid.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import { Length } from "../geo/Length.ts";
+import { HEIGHT_REFERENCES, type HeightReference } from "../geo/verticalReference.ts";
 import { surfaceAt, type Water } from "./ground/water.ts";
 
 /**
@@ -14,9 +15,6 @@ import { surfaceAt, type Water } from "./ground/water.ts";
  * refraction), "flat" (0), that coefficient itself from 0.4 to 1, or an effective Earth radius such as "K=2/3".
  */
 export type Refraction = "optical" | "radio" | "none" | "flat" | `K=${string}` | number;
-
-/** What a height is measured from. Heights above the WGS 84 ellipsoid, as GPS gives, need `await loadGeoid()` first. */
-export type HeightReference = "ground" | "sea" | "ellipsoid";
 
 /** A height that has been checked. */
 export interface Height {
@@ -34,9 +32,6 @@ export interface Station {
   /** Whether it must be over known ground even if its height is not measured from that. */
   readonly needsGround?: boolean;
 }
-
-/** Every reference. */
-export const HEIGHT_REFERENCES: readonly HeightReference[] = ["ground", "sea", "ellipsoid"];
 
 const COEFFICIENTS = { optical: 6 / 7, radio: 3 / 4, none: 1, flat: 0 };
 const MEAN_RADIUS = 6_371_000;

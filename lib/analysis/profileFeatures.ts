@@ -1,4 +1,4 @@
-import type { KMLFeature } from "../formats/features/writeKML.ts";
+import type { Feature } from "../geo/Feature.ts";
 import type { LineOfSight } from "./lineOfSight.ts";
 import type { ProfilePoint } from "./profile.ts";
 
@@ -7,7 +7,7 @@ const DEGREE_DECIMALS = 7;
 const METER_DECIMALS = 2;
 
 /** The ground along a profile, and the line of sight over it, as lines with metres above sea level. */
-export function profileFeatures(points: readonly ProfilePoint[], sight?: LineOfSight): KMLFeature[] {
+export function profileFeatures(points: readonly ProfilePoint[], sight?: LineOfSight): Feature[] {
   const ground = { properties: { name: "Ground" }, geometry: lineAt(points, ({ elevation }) => elevation) };
   if (!sight) return [ground];
   const properties = { name: "Line of sight", verdict: sight.verdict, stroke: "#d01c1c" };

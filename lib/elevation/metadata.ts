@@ -1,3 +1,5 @@
+import type { VerticalDatum } from "../geo/verticalReference.ts";
+
 /** How something about a file was decided. */
 export interface Decision<Value extends string = string> {
   /** What it is taken to be. */
@@ -13,7 +15,7 @@ export interface FileDecisions {
   /** The unit of its heights. */
   readonly unit: Decision;
   /** What they are measured from. */
-  readonly above: Decision<"sea" | "ellipsoid">;
+  readonly above: Decision<VerticalDatum>;
 }
 
 /** What is known of some heights besides their posts. */

@@ -1,5 +1,6 @@
 // What a user may say about files of heights. All of it is plain data, so a worker can be told it too.
 import type { ReadOptions } from "../base/listeners.ts";
+import type { VerticalDatum } from "../geo/verticalReference.ts";
 
 /** What a file of heights does not say, or says wrongly. */
 export interface FileOptions {
@@ -8,7 +9,7 @@ export interface FileOptions {
   /** The unit of the heights, in place of what the files say. */
   sourceUnit?: "m" | "ft" | "us-ft";
   /** What the heights are measured from, in place of what the files say. */
-  sourceAbove?: "sea" | "ellipsoid";
+  sourceAbove?: VerticalDatum;
 }
 
 /** A file, folder or archive with options of its own, which come before those for all inputs. */
@@ -44,8 +45,6 @@ export const FILE_KEYS = Object.keys(FILE_FLAGS) as readonly (keyof FileOptions)
 export const SOURCE_KEYS: readonly (keyof SourceOptions)[] = ["fillVoids", "fillSea", ...FILE_KEYS];
 /** The values of `sourceUnit`. */
 export const SOURCE_UNITS = ["m", "ft", "us-ft"] as const;
-/** The values of `sourceAbove`. */
-export const SOURCE_DATUMS = ["sea", "ellipsoid"] as const;
 
 /** The options of reading among some keys, without those that are undefined. */
 export function sourceOptionsIn(keys: SourceOptions): SourceOptions {

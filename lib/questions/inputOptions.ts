@@ -7,16 +7,16 @@ import {
   type FileOptions,
   type InputWithOptions,
   isInputWithOptions,
-  SOURCE_DATUMS,
   SOURCE_UNITS,
   withoutOptions,
 } from "../elevation/sourceOptions.ts";
+import { VERTICAL_DATUMS } from "../geo/verticalReference.ts";
 import type { Layer } from "../scene/layers/table.ts";
 import type { Arguments } from "./Arguments.ts";
 
 type Key = keyof FileOptions;
 
-const CHOICES = { sourceCrs: undefined, sourceUnit: SOURCE_UNITS, sourceAbove: SOURCE_DATUMS };
+const CHOICES = { sourceCrs: undefined, sourceUnit: SOURCE_UNITS, sourceAbove: VERTICAL_DATUMS };
 /** A PROJ string, WKT and OGC's addresses may have "=" of their own. */
 const SYSTEM_FOR_INPUT = /^(?!\s*\+|proj=|init=|https?:\/\/www\.opengis|\w+\[\s*")([^=]+)=(.+)$/s;
 const CHOICE_FOR_INPUT = /^(.+)=([^=]+)$/s;

@@ -1,4 +1,4 @@
-import { HEIGHT_REFERENCES, loadGeoidFor } from "../analysis/curvature.ts";
+import { loadGeoidFor } from "../analysis/curvature.ts";
 import type { HeightUnit } from "../analysis/describeSight.ts";
 import { type LineOfSight, lineOfSight, type SightPoint } from "../analysis/lineOfSight.ts";
 import { profile, type ProfilePoint } from "../analysis/profile.ts";
@@ -6,6 +6,7 @@ import { formatNumber } from "../base/text.ts";
 import { profileChart } from "../drawing/charts/profileChart.ts";
 import type { Terrain } from "../elevation/Terrain.ts";
 import type { Route } from "../formats/features/Route.ts";
+import { HEIGHT_REFERENCES } from "../geo/verticalReference.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import type { Arguments } from "./Arguments.ts";
 import { choiceFrom, frequencyFrom, REFRACTION, refractionFrom, sightEndFrom, sizeFrom, WATER } from "./options.ts";

@@ -1,4 +1,3 @@
-import { HEIGHT_REFERENCES } from "../analysis/curvature.ts";
 import type { HeightUnit } from "../analysis/describeSight.ts";
 import { CLIMATE_NAMES } from "../analysis/itm/climates.ts";
 import { POLARIZATIONS } from "../analysis/itm/medium.ts";
@@ -12,6 +11,7 @@ import type { ProgressListener } from "../base/listeners.ts";
 import { formatNumber, parseWithDecimalComma } from "../base/text.ts";
 import { sectionChart } from "../drawing/charts/profileChart.ts";
 import { readPattern } from "../formats/antennaPattern.ts";
+import { HEIGHT_REFERENCES } from "../geo/verticalReference.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import type { Arguments } from "./Arguments.ts";
 import {

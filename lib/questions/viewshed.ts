@@ -1,4 +1,4 @@
-import { HEIGHT_REFERENCES, loadGeoidFor } from "../analysis/curvature.ts";
+import { loadGeoidFor } from "../analysis/curvature.ts";
 import { formatArea } from "../analysis/describeSight.ts";
 import { readObservers } from "../analysis/viewshed/observersFile.ts";
 import { readViewshedOptions, VIEWSHED_RESULTS, type ViewshedOptions } from "../analysis/viewshed/options.ts";
@@ -7,6 +7,7 @@ import type { Viewshed } from "../analysis/viewshed/Viewshed.ts";
 import type { ProgressListener } from "../base/listeners.ts";
 import { formatNumber } from "../base/text.ts";
 import { Length } from "../geo/Length.ts";
+import { HEIGHT_REFERENCES } from "../geo/verticalReference.ts";
 import type { Layer } from "../scene/layers/table.ts";
 import type { Arguments } from "./Arguments.ts";
 import {

@@ -5,6 +5,7 @@ import { unitNamed } from "../formats/heights/units.ts";
 import { formatMGRS } from "../geo/formatMGRS.ts";
 import { loadGeoid } from "../geo/geoid.ts";
 import { parsePlace } from "../geo/parsePlace.ts";
+import { VERTICAL_DATUMS } from "../geo/verticalReference.ts";
 import { MAX_ZOOM } from "../tiles/tileGrid.ts";
 import { describeTiles } from "../tiles/tileJSON.ts";
 import { refuse, respond } from "./http.ts";
@@ -99,7 +100,7 @@ async function serveElevation({ url: { searchParams }, edition }: Question): Pro
   if (reading) return refuse(400, `A request cannot change how heights are read: give --${reading} to "hypso serve"`);
   const place = parsePlace(text);
   const unit = checkChoice("unit", searchParams.get("unit") ?? "m", ["m", "ft"] as const);
-  const above = checkChoice("above", searchParams.get("above") ?? "sea", ["sea", "ellipsoid"] as const);
+  const above = checkChoice("above", searchParams.get("above") ?? "sea", VERTICAL_DATUMS);
   const [terrain] = (await edition.stage()).built.terrains;
   const aboveSea = terrain ? elevationAt(terrain.source, place) : NaN;
   const geoid = above === "sea" ? 0 : (await loadGeoid()).heightAt(place.lat, place.lon);

@@ -6,10 +6,10 @@ import type { Terrain } from "../../elevation/Terrain.ts";
 import type { Route, Waypoint } from "../../formats/features/Route.ts";
 import { loadedGeoid } from "../../geo/geoid.ts";
 import type { LatLon } from "../../geo/latLon.ts";
+import type { AltitudeReference } from "../../geo/verticalReference.ts";
 import type { GroundPlace } from "../corridor/GroundSearch.ts";
 import { eyeLevel } from "../curvature.ts";
 import type { Water } from "../ground/water.ts";
-import type { AltitudeReference } from "./clearance.ts";
 import type { Fix } from "./Flight.ts";
 
 /** What is said of a route's altitudes, besides what it says itself. */

@@ -3,13 +3,11 @@ import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import { Terrain } from "../../elevation/Terrain.ts";
 import type { Route, Waypoint } from "../../formats/features/Route.ts";
 import type { Place } from "../../geo/LatLonPoint.ts";
+import type { AltitudeReference } from "../../geo/verticalReference.ts";
 import type { GroundPlace } from "../corridor/GroundSearch.ts";
 import type { WaterOptions } from "../ground/water.ts";
 import type { HomeSight, Stretch } from "./homeSight.ts";
 import type { Approach } from "./slices.ts";
-
-/** What a route's altitudes are measured from. The ground is that under each waypoint, with straight legs between. */
-export type AltitudeReference = "sea" | "ground" | "takeoff" | "ellipsoid";
 
 /** What {@link clearance} takes. Lengths are metres, or text such as "5nm". */
 export interface ClearanceOptions extends WaterOptions {

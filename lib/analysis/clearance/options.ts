@@ -2,14 +2,12 @@ import { checkChoice, checkKeys, checkRange, show } from "../../base/checks.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
 import type { Route, Waypoint } from "../../formats/features/Route.ts";
-import { type Place, toLatLon } from "../../geo/LatLonPoint.ts";
 import { checkPlace } from "../../geo/latLon.ts";
+import { type Place, toLatLon } from "../../geo/LatLonPoint.ts";
 import { Length } from "../../geo/Length.ts";
-import type { AltitudeReference, ClearanceOptions } from "./clearance.ts";
+import { ALTITUDE_REFERENCES } from "../../geo/verticalReference.ts";
+import type { ClearanceOptions } from "./clearance.ts";
 import type { Band } from "./follow.ts";
-
-/** Every reference. */
-export const ALTITUDE_REFERENCES: readonly AltitudeReference[] = ["sea", "ground", "takeoff", "ellipsoid"];
 
 const KEYS = [
   "corridor",

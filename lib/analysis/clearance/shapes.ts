@@ -1,6 +1,6 @@
 // A clearance as lines and points, for files and for maps.
 import { CONFLICT_COLOR, ROUTE_COLOR, UNSEEN_COLOR, VOID_COLOR } from "../../drawing/overlays/clearanceLook.ts";
-import type { KMLFeature } from "../../formats/features/writeKML.ts";
+import type { Feature } from "../../geo/Feature.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { type Fix, fixAlong, legIndexAt } from "./Flight.ts";
 import type { Stretch } from "./homeSight.ts";
@@ -39,7 +39,7 @@ function linesOf({ legs }: Survey, { from, to }: Stretch): Fix[][] {
 }
 
 /** The route that was checked, above sea level, with a feature for each of its parts. */
-export function routeFeatures({ parts, name = "Route", summary }: Survey): KMLFeature[] {
+export function routeFeatures({ parts, name = "Route", summary }: Survey): Feature[] {
   return parts.map((part) => {
     const names = part.some((fix) => fix.name) ? { names: part.map((fix) => fix.name ?? "") } : {};
     const properties = { name, verdict: summary.verdict, "stroke": ROUTE_COLOR, "stroke-width": 3, ...names };
@@ -48,7 +48,7 @@ export function routeFeatures({ parts, name = "Route", summary }: Survey): KMLFe
 }
 
 /** The places where the route is under its margin, each at its worst ground. */
-export function conflictFeatures({ summary }: Survey): KMLFeature[] {
+export function conflictFeatures({ summary }: Survey): Feature[] {
   return summary.conflicts.map(({ from, to, leastClearance: { clearance, ...place } }) => {
     const properties = { "name": "Conflict", from, to, clearance, "marker-color": CONFLICT_COLOR };
     const geometry = { type: "Point", coordinates: positionOf({ ...place, altitude: place.elevation }) };

@@ -2,7 +2,7 @@ import type { ProgressListener } from "../../base/listeners.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import { Terrain } from "../../elevation/Terrain.ts";
 import type { Place } from "../../geo/LatLonPoint.ts";
-import type { HeightReference } from "../curvature.ts";
+import type { HeightReference } from "../../geo/verticalReference.ts";
 import type { WaterOptions } from "../ground/water.ts";
 import type { RadioMode } from "../itm/loss.ts";
 import type { MediumOptions } from "../itm/medium.ts";

@@ -5,7 +5,7 @@ import { parseWithDecimalComma } from "../../base/text.ts";
 import { columnsNamed } from "../../formats/csv/columns.ts";
 import { quantityOfSite, readSites, type Site, type SiteOptions } from "../../formats/features/sites.ts";
 import type { Place } from "../../geo/LatLonPoint.ts";
-import type { HeightReference } from "../curvature.ts";
+import type { HeightReference } from "../../geo/verticalReference.ts";
 import type { AntennaOptions } from "./antenna.ts";
 import { parseDecibels, parsePower } from "./units.ts";
 

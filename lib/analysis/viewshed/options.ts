@@ -4,8 +4,9 @@ import { OptionError } from "../../base/OptionError.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { LatLonPoint, type Place } from "../../geo/LatLonPoint.ts";
 import { Length } from "../../geo/Length.ts";
+import type { HeightReference } from "../../geo/verticalReference.ts";
 import { modulo } from "../../math/mod.ts";
-import { dropPerSquareMeter, type HeightReference, readHeight, type Refraction } from "../curvature.ts";
+import { dropPerSquareMeter, readHeight, type Refraction } from "../curvature.ts";
 import type { WaterOptions } from "../ground/water.ts";
 
 /** What each post of a viewshed says: whether anyone sees it, how many do, or how high a target must be to be seen. */

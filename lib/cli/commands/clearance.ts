@@ -1,12 +1,13 @@
 import type { ClearanceOptions } from "../../analysis/clearance/clearance.ts";
 import { describeClearance, type HeightUnit } from "../../analysis/clearance/describe.ts";
-import { ALTITUDE_REFERENCES, readClearanceOptions } from "../../analysis/clearance/options.ts";
+import { readClearanceOptions } from "../../analysis/clearance/options.ts";
 import { conflictFeatures, routeFeatures } from "../../analysis/clearance/shapes.ts";
 import { type Survey, surveyRoute } from "../../analysis/clearance/survey.ts";
 import { isInFeet } from "../../analysis/contours.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { clearanceChart } from "../../drawing/charts/clearanceChart.ts";
 import { isFeatureOutput, saveFeatures } from "../../formats/features/saveFeatures.ts";
+import { ALTITUDE_REFERENCES } from "../../geo/verticalReference.ts";
 import { encodeImage } from "../../image/codecs.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
 import type { Arguments } from "../../questions/Arguments.ts";

@@ -2,7 +2,7 @@ import { type ContourFeature, isInFeet, readInterval, traceContours } from "../.
 import { extensionOf } from "../../base/paths.ts";
 import { formatNumber, plural } from "../../base/text.ts";
 import { isFeatureOutput, saveFeatures } from "../../formats/features/saveFeatures.ts";
-import type { KMLFeature } from "../../formats/features/writeKML.ts";
+import type { Feature } from "../../geo/Feature.ts";
 import { Length } from "../../geo/Length.ts";
 import { bboxFrom, heightsFrom, READING } from "../../questions/options.ts";
 import { toBounds } from "../../scene/viewOptions.ts";
@@ -45,7 +45,7 @@ export const command: Command = {
     const traced = traceContours(await heightsFrom(args), options);
     const unit = isInFeet(args.required("interval")) ? "ft" : "m";
     let count = 0;
-    function* features(): Generator<KMLFeature> {
+    function* features(): Generator<Feature> {
       for (const contour of traced) {
         count++;
         yield isGeoJSON ? contour : named(contour, unit, { isOnGround: /^\.km[lz]$/.test(extensionOf(path)) });
@@ -61,7 +61,7 @@ function named(
   { properties, geometry }: ContourFeature,
   unit: "m" | "ft",
   { isOnGround }: { isOnGround: boolean },
-): KMLFeature {
+): Feature {
   const { elevation } = properties;
   const name = `${formatNumber(unit === "ft" ? Length.FEET.fromMeters(elevation) : elevation, 2)} ${unit}`;
   const lines = geometry.type === "LineString" ? [geometry.coordinates] : geometry.coordinates;

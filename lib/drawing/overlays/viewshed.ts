@@ -1,4 +1,3 @@
-import type { HeightReference } from "../../analysis/curvature.ts";
 import { UNKNOWN } from "../../analysis/ResultGrid.ts";
 import { maskColor } from "../../analysis/viewshed/castViewshed.ts";
 import { sectorOf, type ViewshedOptions } from "../../analysis/viewshed/options.ts";
@@ -8,6 +7,7 @@ import { groupDigits, plural } from "../../base/text.ts";
 import { gridStatistics } from "../../elevation/statistics.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { Length } from "../../geo/Length.ts";
+import type { HeightReference } from "../../geo/verticalReference.ts";
 import { OMArc } from "../../graphics/OMArc.ts";
 import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../../graphics/OMGraphicList.ts";

@@ -2,7 +2,7 @@
 import { show } from "../../base/checks.ts";
 import { parseWithDecimalComma, withoutInvisibles } from "../../base/text.ts";
 import { flightLevelAdvice, Length } from "../../geo/Length.ts";
-import type { Route } from "../features/Route.ts";
+import type { AltitudeReference } from "../../geo/verticalReference.ts";
 import { type AltitudeHeading, readHeading, referenceNamed, unitNamed } from "./altitudeHeading.ts";
 
 /** A column of a table, and what its heading says. */
@@ -62,7 +62,7 @@ export function referenceIn(
   cells: string[],
   column: AltitudeColumn,
   warn: (cause: string) => void,
-): Route["above"] | string {
+): AltitudeReference | undefined | string {
   const { references, above, heading } = column;
   const cell = references && cells[references.index];
   if (!cell) return above;

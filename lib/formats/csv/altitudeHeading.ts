@@ -1,6 +1,6 @@
 // What the words of a heading say of the heights under it, for routes and for sites alike.
 import { Length } from "../../geo/Length.ts";
-import type { Route } from "../features/Route.ts";
+import type { AltitudeReference } from "../../geo/verticalReference.ts";
 
 /** What a heading says, as in "Antenna height AGL (ft)". */
 export interface AltitudeHeading {
@@ -11,7 +11,7 @@ export interface AltitudeHeading {
   /** Whether it names a mast, an antenna or an eye. */
   readonly isOfMast: boolean;
   readonly unit: Length | undefined;
-  readonly above: Route["above"];
+  readonly above: AltitudeReference | undefined;
   /** Whether it has a noun, and every word is understood, unlike those of "altitude mode". */
   readonly isClear: boolean;
   /** What it says of another column, if it is such as "alt_unit" or "above". */
@@ -25,7 +25,7 @@ const NOUNS: Table<AltitudeHeading["noun"]> = [
   [/^(height|ht|hgt|hohe|hoehe)$/, "height"],
   [/^(ele|elev|elevation|z)$/, "elevation"],
 ];
-const REFERENCES: Table<Route["above"]> = [
+const REFERENCES: Table<AltitudeReference> = [
   [/^(a?msl|asl|sea)$/, "sea"],
   [/^(agl|ground)$/, "ground"],
   [/^(ato|takeoff|home|launch)$/, "takeoff"],
@@ -80,7 +80,7 @@ export function unitNamed(text: string): Length | undefined {
 }
 
 /** The reference that a text names, such as "sea", "AGL" or "mean sea level". */
-export function referenceNamed(text: string): Route["above"] {
+export function referenceNamed(text: string): AltitudeReference | undefined {
   const words = wordsOf(text).filter((word) => !FILLER.test(word));
   return words.length === 1 ? meaningsOf(words, REFERENCES)[0] : undefined;
 }

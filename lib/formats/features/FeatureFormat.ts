@@ -4,8 +4,8 @@ import type { LatLon } from "../../geo/latLon.ts";
 import type { Waypoint } from "./Route.ts";
 import type { FeatureWriter } from "./write/FeatureWriter.ts";
 
-/** A feature with its geometry sorted by kind, whatever collections it was nested in. */
-export interface Feature {
+/** A feature as it was read from a file: checked, with its geometry sorted by kind, whatever collections it was nested in. */
+export interface ParsedFeature {
   /** Its place in the file, from 1. */
   readonly number: number;
   readonly id: unknown;
@@ -25,7 +25,7 @@ export interface FeatureFormat {
   /** Whether a text begins as one does. */
   looksLike(start: string): boolean;
   /** Reads and checks a file's bytes. `path` is what messages call it. */
-  read(bytes: Uint8Array, path: string, options: ReadOptions): Feature[] | Promise<Feature[]>;
+  read(bytes: Uint8Array, path: string, options: ReadOptions): ParsedFeature[] | Promise<ParsedFeature[]>;
   /** Writes a file with the first of its extensions. */
   readonly write: FeatureWriter;
 }
@@ -34,11 +34,11 @@ export interface FeatureFormat {
 export interface Shapes {
   readonly path: string;
   readonly format: FeatureFormat;
-  readonly features: Feature[];
+  readonly features: ParsedFeature[];
 }
 
 /** What messages call a feature. */
-export function labelOf({ number, id, properties }: Feature): string {
+export function labelOf({ number, id, properties }: ParsedFeature): string {
   const name = properties.title ?? properties.name ?? id ?? null;
   return `feature ${number}${name === null ? "" : ` (${show(name)})`}`;
 }

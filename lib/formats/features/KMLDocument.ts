@@ -1,13 +1,16 @@
 import { concatBytes } from "../../base/bytes.ts";
+import type { Feature, Geometry } from "../../geo/Feature.ts";
 import { fade } from "../../image/color.ts";
-import type { Feature } from "./FeatureFormat.ts";
+import type { ParsedFeature } from "./FeatureFormat.ts";
 import { featuresOf } from "./geojson.ts";
-import { colorElement, element, type Geometry, geometryMarkup, xmlText } from "./kmlMarkup.ts";
+import { colorElement, element, geometryMarkup, xmlText } from "./kmlMarkup.ts";
 import { propertiesOf } from "./simplestyle.ts";
-import type { KMLFeature } from "./writeKML.ts";
 
 /** The shape of a marker. */
 export type IconShape = "circle" | "square" | "triangle";
+
+/** A feature for a document. With `hidesName` it goes without a name, which then stays among its data. */
+export type Placemark = Feature & { readonly hidesName?: boolean };
 
 type Properties = ReturnType<typeof propertiesOf>;
 
@@ -40,7 +43,7 @@ export class KMLDocument {
   }
 
   /** Checks features, and adds a placemark for each. */
-  addFeatures(features: Iterable<KMLFeature>, above: keyof typeof ALTITUDE_MODES = "sea"): void {
+  addFeatures(features: Iterable<Placemark>, above: keyof typeof ALTITUDE_MODES = "sea"): void {
     const given = Array.from(features, (feature) => ({ type: "Feature", ...feature }));
     for (const feature of featuresOf({ type: "FeatureCollection", features: given }, SOURCE)) {
       const geometry = geometryMarkup(given[feature.number - 1].geometry as Geometry, ALTITUDE_MODES[above]);
@@ -63,7 +66,7 @@ export class KMLDocument {
     return concatBytes(lines.map((line) => encoder.encode(`${line}\n`)));
   }
 
-  #placemark(feature: Feature, geometry: string, { hidesName }: KMLFeature): string {
+  #placemark(feature: ParsedFeature, geometry: string, { hidesName }: Placemark): string {
     const properties = propertiesOf(feature, SOURCE, {});
     const nameKey = hidesName ? undefined : ["title", "name"].find((key) => properties.text(key));
     const name = nameKey ? properties.text(nameKey)! : String(feature.id ?? "");
@@ -79,7 +82,7 @@ export class KMLDocument {
     );
   }
 
-  #styleID({ points, lines, polygons }: Feature, properties: Properties): string {
+  #styleID({ points, lines, polygons }: ParsedFeature, properties: Properties): string {
     const style = [
       points.length > 0 ? this.#markerStyle(properties) : "",
       lines.length + polygons.length > 0 ? lineStyle(properties) : "",
@@ -113,7 +116,7 @@ function fillStyle({ color, number }: Properties): string {
 }
 
 /** The properties that the placemark does not hold in some other way. */
-function dataOf({ properties }: Feature, nameKey: string | undefined): string {
+function dataOf({ properties }: ParsedFeature, nameKey: string | undefined): string {
   const data = Object.entries(properties).flatMap(([key, value]) => {
     if (key === nameKey || key === "description" || STYLE_KEY.test(key) || (value ?? null) === null) return [];
     const text = typeof value === "object" ? JSON.stringify(value) : String(value);

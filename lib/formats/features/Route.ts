@@ -1,4 +1,5 @@
 import type { LatLon } from "../../geo/latLon.ts";
+import type { AltitudeReference } from "../../geo/verticalReference.ts";
 
 /** A place on a route. */
 export interface Waypoint extends LatLon {
@@ -15,5 +16,5 @@ export interface Route {
   /** The stretches between its pauses, each of at least two waypoints. */
   readonly parts: readonly (readonly Waypoint[])[];
   /** What its altitudes are measured from, if the file says so. */
-  readonly above?: "sea" | "ground" | "takeoff" | "ellipsoid";
+  readonly above?: AltitudeReference;
 }

@@ -1,8 +1,8 @@
 import type { LatLon } from "../../geo/latLon.ts";
-import { type Feature, namedProperties } from "./FeatureFormat.ts";
+import { namedProperties, type ParsedFeature } from "./FeatureFormat.ts";
 
 /** Features as a GeoJSON object that draws as they do, for a scene that has no file to name. */
-export function asGeoJSON(features: readonly Feature[]): object {
+export function asGeoJSON(features: readonly ParsedFeature[]): object {
   return { type: "FeatureCollection", features: features.flatMap((each) => [shapesOf(each), ...waypointsOf(each)]) };
 }
 
@@ -10,7 +10,7 @@ function position({ lat, lon }: LatLon): number[] {
   return [lon, lat];
 }
 
-function shapesOf({ properties, points, lines, polygons }: Feature): object {
+function shapesOf({ properties, points, lines, polygons }: ParsedFeature): object {
   const geometries = [
     { type: "MultiPoint", coordinates: points.map(position) },
     { type: "MultiLineString", coordinates: lines.filter((line) => line.length > 1).map((line) => line.map(position)) },
@@ -20,7 +20,7 @@ function shapesOf({ properties, points, lines, polygons }: Feature): object {
 }
 
 /** GeoJSON has no names for the places along a line, so each becomes a point. */
-function waypointsOf({ lines, properties }: Feature): object[] {
+function waypointsOf({ lines, properties }: ParsedFeature): object[] {
   const marker = { "marker-size": "small", "marker-color": properties.stroke ?? "#555555" };
   return lines.flat().filter(({ name }) => name).map((waypoint) => ({
     type: "Feature",

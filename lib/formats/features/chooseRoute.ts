@@ -3,7 +3,8 @@ import { DataError } from "../../base/DataError.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
 import { wrapDegrees } from "../../geo/latLon.ts";
-import { type Feature, labelOf, type Shapes } from "./FeatureFormat.ts";
+import { ALTITUDE_REFERENCES, type AltitudeReference } from "../../geo/verticalReference.ts";
+import { labelOf, type ParsedFeature, type Shapes } from "./FeatureFormat.ts";
 import { geoJSONFormat } from "./geojson.ts";
 import type { RouteOptions } from "./readRoute.ts";
 import type { Route, Waypoint } from "./Route.ts";
@@ -12,13 +13,12 @@ import type { Route, Waypoint } from "./Route.ts";
 interface Candidate {
   readonly name: string | undefined;
   readonly parts: Waypoint[][];
-  readonly features: readonly Feature[];
+  readonly features: readonly ParsedFeature[];
 }
 
 const MAX_LISTED = 20;
-const REFERENCES = ["sea", "ground", "takeoff", "ellipsoid"] as const;
 /** KML's altitude modes, which ogr2ogr keeps as a property. "none" means that the altitudes are not to be used. */
-const MODES = new Map<unknown, Route["above"] | "none">([
+const MODES = new Map<unknown, AltitudeReference | undefined | "none">([
   ["absolute", "sea"],
   ["relativeToGround", "ground"],
   ["clampToGround", "none"],
@@ -60,7 +60,7 @@ function candidatesIn({ features, format, path }: Shapes, isChoosing: boolean): 
 }
 
 /** GeoJSON has no names for vertices, so Hypso writes them in a list. */
-function namedLines({ lines, properties: { names } }: Feature): Waypoint[][] {
+function namedLines({ lines, properties: { names } }: ParsedFeature): Waypoint[][] {
   if (!Array.isArray(names) || names.length !== lines.flat().length) return lines;
   let index = 0;
   return lines.map((line) =>
@@ -71,7 +71,7 @@ function namedLines({ lines, properties: { names } }: Feature): Waypoint[][] {
   );
 }
 
-function throughPoints(all: readonly Feature[], path: string): Candidate {
+function throughPoints(all: readonly ParsedFeature[], path: string): Candidate {
   const features = all.filter(({ points }) => points.length > 0);
   if (features.length === 0) throw routeError(path, "it holds no lines and no points");
   const waypoints = features.flatMap((feature) => {
@@ -81,7 +81,7 @@ function throughPoints(all: readonly Feature[], path: string): Candidate {
   return { name: undefined, parts: [waypoints], features };
 }
 
-function nameOf({ properties }: Feature): string | undefined {
+function nameOf({ properties }: ParsedFeature): string | undefined {
   return String(properties.title ?? properties.name ?? properties.Name ?? "").trim() || undefined;
 }
 
@@ -132,14 +132,17 @@ function listOf(candidates: Candidate[]): string {
   return lines.join("") + (rest > 0 ? `\n  and ${groupDigits(rest)} more` : "");
 }
 
-function referenceOf(feature: Feature, path: string): Route["above"] | "none" {
+function referenceOf(feature: ParsedFeature, path: string): AltitudeReference | undefined | "none" {
   const { above, altitudeMode } = feature.properties;
   if ((above ?? "") === "") return MODES.get(altitudeMode);
-  const reference = REFERENCES.find((each) => each === String(above).toLowerCase());
+  const reference = ALTITUDE_REFERENCES.find((each) => each === String(above).toLowerCase());
   if (reference) return reference;
   const hasAltitudes = [feature.points, ...feature.lines].flat().some(({ altitude }) => altitude !== undefined);
   if (!hasAltitudes) return undefined;
-  throw routeError(path, `${labelOf(feature)} is above ${show(above)}; it must be one of ${REFERENCES.join(", ")}`);
+  throw routeError(
+    path,
+    `${labelOf(feature)} is above ${show(above)}; it must be one of ${ALTITUDE_REFERENCES.join(", ")}`,
+  );
 }
 
 function withinDateline(waypoint: Waypoint): Waypoint {

@@ -5,7 +5,7 @@ import { parseJSON } from "../../base/text.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { MEGABYTE } from "../../io/files.ts";
 import { codeIn, systemNamed } from "../placement/crsName.ts";
-import { type Feature, type FeatureFormat, labelOf } from "./FeatureFormat.ts";
+import { type FeatureFormat, labelOf, type ParsedFeature } from "./FeatureFormat.ts";
 import type { Waypoint } from "./Route.ts";
 
 const GEOMETRIES = [
@@ -41,7 +41,7 @@ export const geoJSONFormat: FeatureFormat = {
 };
 
 /** Checks a GeoJSON object. `path` is what messages call it. */
-export function featuresOf(json: unknown, path: string): Feature[] {
+export function featuresOf(json: unknown, path: string): ParsedFeature[] {
   if (!isRecord(json)) throw geoJSONError(path, "it must be an object with a type");
   const crs = crsNameOf(json.crs);
   if (crs !== undefined && systemNamed(crs)?.kind !== "degrees") {
@@ -54,7 +54,14 @@ export function featuresOf(json: unknown, path: string): Feature[] {
   return members.map((member: unknown, index) => {
     const wrapper = isRecord(member) && String(member.type).toLowerCase() === "feature" ? member : undefined;
     const properties = isRecord(wrapper?.properties) ? wrapper.properties : {};
-    const feature: Feature = { number: index + 1, id: wrapper?.id, properties, points: [], lines: [], polygons: [] };
+    const feature: ParsedFeature = {
+      number: index + 1,
+      id: wrapper?.id,
+      properties,
+      points: [],
+      lines: [],
+      polygons: [],
+    };
     const geometry = wrapper ? wrapper.geometry : member;
     if (geometry !== null || !wrapper) {
       addGeometry(feature, geometry, 0, (cause) => geoJSONError(path, `${labelOf(feature)} ${cause}`));
@@ -78,7 +85,7 @@ function isEmpty(coordinates: unknown): boolean {
   return Array.isArray(coordinates) && coordinates.every((part) => Array.isArray(part) && part.length === 0);
 }
 
-function addGeometry(feature: Feature, geometry: unknown, depth: number, fail: (cause: string) => Error): void {
+function addGeometry(feature: ParsedFeature, geometry: unknown, depth: number, fail: (cause: string) => Error): void {
   if (!isRecord(geometry)) throw fail("has no geometry");
   const type = GEOMETRIES.find((each) => each === geometry.type) ??
     GEOMETRIES.find((each) => each.toLowerCase() === String(geometry.type).toLowerCase());

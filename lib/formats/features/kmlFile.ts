@@ -4,13 +4,15 @@ import { OptionError } from "../../base/OptionError.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { deflateRaw } from "../../codecs/png/deflateRaw.ts";
 import { encodeRows, pngEnd, pngStart } from "../../codecs/png/encode.ts";
+import type { Feature } from "../../geo/Feature.ts";
+import { WRITTEN_REFERENCES } from "../../geo/verticalReference.ts";
 import { OMPoint } from "../../graphics/OMPoint.ts";
 import { Canvas } from "../../image/Canvas.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
 import { ZipWriter } from "../../io/ZipWriter.ts";
 import { Cartesian } from "../../proj/Cartesian.ts";
 import { type IconShape, KMLDocument } from "./KMLDocument.ts";
-import type { KMLFeature, KMLOptions } from "./writeKML.ts";
+import type { KMLOptions } from "./write/FeatureWriter.ts";
 
 /** A bare KML can hold no pictures, so it names Google Earth's own white ones. */
 const STOCK_ICONS: Record<IconShape, string> = {
@@ -29,12 +31,12 @@ export function iconInKMZ(shape: IconShape): string {
 }
 
 /** Writes features to a .kml or .kmz file, or as KML to standard output. */
-export function saveKML(features: Iterable<KMLFeature>, path: string, { name, above = "sea" }: KMLOptions): void {
+export function saveKML(features: Iterable<Feature>, path: string, { name, above = "sea" }: KMLOptions): void {
   const extension = path === "-" ? ".kml" : extensionOf(path);
   if (extension !== ".kml" && extension !== ".kmz") {
     throw new OptionError(`Cannot write KML to "${path}": name it .kml or .kmz`);
   }
-  checkChoice("reference for altitudes", above, ["sea", "ground"]);
+  checkChoice("reference for altitudes", above, WRITTEN_REFERENCES);
   using output = new OutputFile(path);
   const document = new KMLDocument(extension === ".kmz" ? iconInKMZ : (shape) => STOCK_ICONS[shape], name);
   document.addFeatures(features, above);

@@ -1,12 +1,12 @@
 import { show } from "../../base/checks.ts";
 import { childOf, childrenOf, textOf, type XMLElement } from "../../codecs/xml/XMLElement.ts";
-import type { Feature } from "./FeatureFormat.ts";
+import type { ParsedFeature } from "./FeatureFormat.ts";
 import type { Waypoint } from "./Route.ts";
 import { theShortWay } from "./shortWay.ts";
 import type { WrittenPoint, XMLShapesFile } from "./XMLShapesFile.ts";
 
 /** A placemark's shapes, and the altitude mode of its lines or, if it has none, of its points. */
-export type KMLGeometry = Pick<Feature, "points" | "lines" | "polygons"> & { readonly altitudeMode: string };
+export type KMLGeometry = Pick<ParsedFeature, "points" | "lines" | "polygons"> & { readonly altitudeMode: string };
 
 const CLAMPED = "clampToGround";
 const MODES = [CLAMPED, "clampToSeaFloor", "absolute", "relativeToGround", "relativeToSeaFloor"];

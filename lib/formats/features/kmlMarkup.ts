@@ -1,15 +1,7 @@
 import { escapeMarkup, formatNumber } from "../../base/text.ts";
+import type { Geometry, Position } from "../../geo/Feature.ts";
 import { wrapDegrees } from "../../geo/latLon.ts";
 import { swapRedBlue } from "../../image/color.ts";
-
-type Position = readonly number[];
-
-/** A GeoJSON geometry that has been checked. */
-export interface Geometry {
-  readonly type: string;
-  readonly coordinates?: readonly unknown[];
-  readonly geometries?: readonly (Geometry | null)[];
-}
 
 /** A tenth of a millimetre. */
 const DEGREE_DECIMALS = 9;

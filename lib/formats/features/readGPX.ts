@@ -2,12 +2,12 @@ import { show } from "../../base/checks.ts";
 import type { ReadOptions } from "../../base/listeners.ts";
 import { attributeOf, childOf, childrenOf, textOf, walk, type XMLElement } from "../../codecs/xml/XMLElement.ts";
 import { tryParseColor } from "../../image/color.ts";
-import { type Feature, namedProperties } from "./FeatureFormat.ts";
+import { namedProperties, type ParsedFeature } from "./FeatureFormat.ts";
 import type { Waypoint } from "./Route.ts";
 import { theShortWay } from "./shortWay.ts";
 import { type WrittenPoint, XMLShapesFile } from "./XMLShapesFile.ts";
 
-type Shape = Pick<Feature, "points" | "lines">;
+type Shape = Pick<ParsedFeature, "points" | "lines">;
 
 /** The element in which each of these belongs. */
 const PARENTS = new Map([
@@ -20,7 +20,7 @@ const PARENTS = new Map([
 ]);
 
 /** Reads the waypoints, routes and tracks of GPX 1.0 or 1.1, in the file's order. */
-export function readGPX(bytes: Uint8Array, path: string, options: ReadOptions): Feature[] {
+export function readGPX(bytes: Uint8Array, path: string, options: ReadOptions): ParsedFeature[] {
   const file = new XMLShapesFile("GPX", bytes, path, options);
   const { root } = file;
   if (root.name !== "gpx") throw file.fault(root.line, `it starts with ${show(root.tag)}, so it is not GPX`);

@@ -4,7 +4,7 @@ import type { ReadOptions } from "../../base/listeners.ts";
 import { attributeOf, childOf, textOf, walk, type XMLElement } from "../../codecs/xml/XMLElement.ts";
 import { bytesSource } from "../../io/byteSource.ts";
 import { listZip, readZipMember, type ZipMember } from "../../io/zip.ts";
-import { type Feature, namedProperties } from "./FeatureFormat.ts";
+import { namedProperties, type ParsedFeature } from "./FeatureFormat.ts";
 import { MAX_JSON_BYTES } from "./geojson.ts";
 import { geometryOf } from "./kmlGeometry.ts";
 import { kmlStyles } from "./kmlStyles.ts";
@@ -18,14 +18,14 @@ const REFERENCES = new Map([["absolute", "sea"], ["relativeToGround", "ground"]]
 const MAX_LINK_DEPTH = 16;
 
 /** Reads the placemarks of a KML file, from every folder. */
-export function readKML(bytes: Uint8Array, path: string, options: ReadOptions): Feature[] {
-  const features: Feature[] = [];
+export function readKML(bytes: Uint8Array, path: string, options: ReadOptions): ParsedFeature[] {
+  const features: ParsedFeature[] = [];
   addPlacemarks(features, new XMLShapesFile("KML", bytes, path, options), () => false);
   return features;
 }
 
 /** Reads the main document of a KMZ file, and those in the archive that it links to. */
-export function readKMZ(bytes: Uint8Array, path: string, options: ReadOptions): Feature[] {
+export function readKMZ(bytes: Uint8Array, path: string, options: ReadOptions): ParsedFeature[] {
   const zip = bytesSource(bytes, path);
   const documents = listZip(zip).filter(({ name }) => /\.kml$/i.test(name) && !/(^|\/)\._/.test(name));
   const main = documents.find(({ name }) => name.toLowerCase() === "doc.kml") ??
@@ -33,7 +33,7 @@ export function readKMZ(bytes: Uint8Array, path: string, options: ReadOptions): 
   if (!main) throw new DataError(`Cannot read KMZ "${path}": it holds no .kml file`, { path });
   const byName = new Map(documents.map((member) => [member.name, member]));
   const unread = new Set(documents);
-  const features: Feature[] = [];
+  const features: ParsedFeature[] = [];
   let allowance = MAX_JSON_BYTES;
   const read = (member: ZipMember, depth: number): void => {
     if (!unread.delete(member)) return;
@@ -61,7 +61,7 @@ function nameInArchive(from: string, href: string): string {
   return steps.join("/");
 }
 
-function addPlacemarks(features: Feature[], file: XMLShapesFile, follow: LinkFollower): void {
+function addPlacemarks(features: ParsedFeature[], file: XMLShapesFile, follow: LinkFollower): void {
   const { root } = file;
   if (!ROOTS.includes(root.name)) throw file.fault(root.line, `it starts with ${show(root.tag)}, so it is not KML`);
   const lookOf = kmlStyles(root);

@@ -6,7 +6,7 @@ import { type AltitudeColumn, altitudeIn, referenceIn } from "../csv/altitudeCel
 import { altitudeColumn } from "../csv/altitudes.ts";
 import { columnsNamed, NAME_HEADINGS } from "../csv/columns.ts";
 import { parsePoints, type PointTable } from "../csv/points.ts";
-import { type Feature, namedProperties } from "./FeatureFormat.ts";
+import { namedProperties, type ParsedFeature } from "./FeatureFormat.ts";
 import type { Waypoint } from "./Route.ts";
 import { theShortWay } from "./shortWay.ts";
 
@@ -15,13 +15,13 @@ const LINE_HEADINGS = "line|routefid|trackfid";
 const PART_HEADINGS = "part|tracksegid";
 
 /** Reads a table of places: each row is a point, unless a column sorts the rows into lines. */
-export function readWaypoints(bytes: Uint8Array, path: string, options: ReadOptions): Feature[] {
+export function readWaypoints(bytes: Uint8Array, path: string, options: ReadOptions): ParsedFeature[] {
   const table = parsePoints(decodeText(bytes, path), path, options);
   const { header = [], lats, lons, forEachRow } = table;
   const warn = onceEach((cause) => options.onWarning?.(`Points "${path}", ${cause}`));
   const altitudes = altitudeColumn(header, (column) => isFilled(table, column), warn);
   const nameColumns = NAME_HEADINGS.flatMap((pattern) => columnsNamed(header, pattern));
-  const features: Feature[] = [];
+  const features: ParsedFeature[] = [];
   forEachRow((cells, i, line) => {
     if (Number.isNaN(lats[i])) return;
     const altitude = altitudes && checkedAltitude(cells, altitudes, `line ${line}`, path, options);
@@ -45,7 +45,7 @@ function isFilled(table: PointTable, column: number): boolean {
 }
 
 /** The heading of a column that numbers groups of rows. One that numbers each row groups nothing. */
-function groupingKey(rows: Feature[], header: string[], pattern: string): string | undefined {
+function groupingKey(rows: ParsedFeature[], header: string[], pattern: string): string | undefined {
   return columnsNamed(header, pattern).map((column) => header[column]).find((key) => {
     const cells = rows.map(({ properties }) => String(properties[key]));
     return cells.every((cell) => /^\d*$/.test(cell)) && cells.some((cell, i) => cell !== "" && cell === cells[i - 1]);
@@ -69,8 +69,8 @@ function checkedAltitude(
   }
 }
 
-function asLines(rows: Feature[], lineKey: string | undefined, partKey: string | undefined): Feature[] {
-  const features = runsOf(rows, lineKey).flatMap((run): Feature[] => {
+function asLines(rows: ParsedFeature[], lineKey: string | undefined, partKey: string | undefined): ParsedFeature[] {
+  const features = runsOf(rows, lineKey).flatMap((run): ParsedFeature[] => {
     if (lineKey !== undefined && run[0].properties[lineKey] === "") return run;
     const lines = runsOf(run, partKey).map((part) => theShortWay(part.map(waypointOf)));
     const references = new Set(run.map(({ properties }) => properties.above));
@@ -80,13 +80,13 @@ function asLines(rows: Feature[], lineKey: string | undefined, partKey: string |
   return features.map((feature, i) => ({ ...feature, number: i + 1 }));
 }
 
-function waypointOf({ points: [point], properties: { name } }: Feature): Waypoint {
+function waypointOf({ points: [point], properties: { name } }: ParsedFeature): Waypoint {
   return name ? { ...point, name: String(name) } : point;
 }
 
 /** The runs of rows that have the same value under a heading. */
-function runsOf(rows: Feature[], key: string | undefined): Feature[][] {
-  const runs: Feature[][] = [];
+function runsOf(rows: ParsedFeature[], key: string | undefined): ParsedFeature[][] {
+  const runs: ParsedFeature[][] = [];
   rows.forEach((row, i) => {
     if (i === 0 || (key !== undefined && row.properties[key] !== rows[i - 1].properties[key])) runs.push([]);
     runs[runs.length - 1].push(row);

@@ -1,10 +1,11 @@
 import { checkChoice, show, suggest } from "../../base/checks.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { extensionOf } from "../../base/paths.ts";
+import type { Feature } from "../../geo/Feature.ts";
+import { WRITTEN_REFERENCES } from "../../geo/verticalReference.ts";
 import { geoJSONFormat } from "./geojson.ts";
 import { FEATURE_FORMATS } from "./table.ts";
 import type { SaveOptions } from "./write/FeatureWriter.ts";
-import type { KMLFeature } from "./writeKML.ts";
 
 const WRITERS = new Map(FEATURE_FORMATS.map(({ extensions, write }) => [extensions[0], write]));
 
@@ -16,7 +17,7 @@ export function isFeatureOutput(path: string): boolean {
 /** Writes GeoJSON features in the format that a name asks for. A .json, or a name with no extension, is GeoJSON. */
 export async function saveFeatures(
   path: string,
-  features: Iterable<KMLFeature>,
+  features: Iterable<Feature>,
   options: SaveOptions = {},
 ): Promise<void> {
   const extension = extensionOf(path);
@@ -24,12 +25,12 @@ export async function saveFeatures(
   if (!write) {
     throw new OptionError(`Cannot write lines and points as "${path}": ${suggest(extension, [...WRITERS.keys()])}`);
   }
-  const above = checkChoice("reference for altitudes", options.above ?? "sea", ["sea", "ground"]);
+  const above = checkChoice("reference for altitudes", options.above ?? "sea", WRITTEN_REFERENCES);
   await write(agreeingWith(above, features), path, { ...options, above });
 }
 
 /** A feature that says what its altitudes are above must not be relabelled. */
-function* agreeingWith(above: string, features: Iterable<KMLFeature>): Generator<KMLFeature> {
+function* agreeingWith(above: string, features: Iterable<Feature>): Generator<Feature> {
   for (const feature of features) {
     const own = (feature?.properties as { above?: unknown } | null | undefined)?.above ?? above;
     if (own !== above) {

@@ -13,7 +13,7 @@ import { OMText, type TextOptions } from "../../graphics/OMText.ts";
 import { fade, tryParseColor } from "../../image/color.ts";
 import type { Projection } from "../../proj/Projection.ts";
 import { isSheetView } from "../../proj/SheetView.ts";
-import { type Feature, labelOf } from "./FeatureFormat.ts";
+import { labelOf, type ParsedFeature } from "./FeatureFormat.ts";
 import type { Waypoint } from "./Route.ts";
 
 /** How GeoJSON is drawn. */
@@ -42,7 +42,7 @@ export function boundsOfPlaces(places: readonly LatLon[]): Bounds {
 }
 
 /** The box around some features, or undefined if they have no geometry. */
-export function boundsOfFeatures(features: readonly Feature[]): Bounds | undefined {
+export function boundsOfFeatures(features: readonly ParsedFeature[]): Bounds | undefined {
   // Whole degrees are enough to find the widest gap, and spare sorting a million boxes.
   const byDegree = new Map<number, Bounds>();
   for (const { points, lines, polygons } of features) {
@@ -60,7 +60,7 @@ export function boundsOfFeatures(features: readonly Feature[]): Bounds | undefin
 }
 
 /** Every text that {@link styleFeatures} writes on the map. */
-export function textsOfFeatures(features: readonly Feature[], options: GeoJSONStyle): string[] {
+export function textsOfFeatures(features: readonly ParsedFeature[], options: GeoJSONStyle): string[] {
   return features.flatMap((feature) => {
     const { text } = propertiesOf(feature, "", options);
     const symbol = text("marker-symbol") ?? "";
@@ -70,7 +70,7 @@ export function textsOfFeatures(features: readonly Feature[], options: GeoJSONSt
 }
 
 /** The places along a feature's lines that have names of their own, as on a GPX route. */
-function namedWaypoints({ lines }: Feature): { at: LatLon; name: string }[] {
+function namedWaypoints({ lines }: ParsedFeature): { at: LatLon; name: string }[] {
   return lines.flatMap((line) => line.filter(({ name }) => name))
     .map(({ lat, lon, name }) => ({ at: { lat, lon }, name: name!.slice(0, MAX_LABEL_LENGTH) }));
 }
@@ -80,7 +80,7 @@ function titleOf(text: (name: string) => string | undefined, { label }: GeoJSONS
 }
 
 /** Draws features as the simplestyle specification says, with every label above every shape. */
-export function styleFeatures(features: readonly Feature[], path: string, options: GeoJSONStyle): OMGraphicList {
+export function styleFeatures(features: readonly ParsedFeature[], path: string, options: GeoJSONStyle): OMGraphicList {
   const shapes: OMGraphic[] = [];
   const labels: OMGraphic[] = [];
   for (const feature of features) {
@@ -172,7 +172,7 @@ function joinedAtDateline(polygons: readonly LatLon[][][]): LatLon[][][] {
 }
 
 /** Reads and checks a feature's style properties. `path` is what messages call its file. */
-export function propertiesOf(feature: Feature, path: string, { style = {} }: GeoJSONStyle) {
+export function propertiesOf(feature: ParsedFeature, path: string, { style = {} }: GeoJSONStyle) {
   const text = (name: string): string | undefined => {
     const own = Object.hasOwn(feature.properties, name) ? feature.properties[name] : null;
     const value = (own ?? "") !== "" ? own : Object.hasOwn(style, name) ? style[name] : undefined;

@@ -1,6 +1,7 @@
 // Finds the height of an observer or a transmitter among its columns, and warns of those that are passed over.
 import { show } from "../../base/checks.ts";
 import type { WarningListener } from "../../base/listeners.ts";
+import type { HeightReference } from "../../geo/verticalReference.ts";
 import {
   type AltitudeColumn,
   altitudeIn,
@@ -12,13 +13,10 @@ import {
 import { hasUnknownBrackets, referenceNamed } from "../csv/altitudeHeading.ts";
 import { columnsNamed } from "../csv/columns.ts";
 
-/** What a site's height may be measured from. */
-export type SiteReference = "ground" | "sea" | "ellipsoid";
-
 /** A site's own height in metres, if it has one, and what that is above, if the file says. */
 export interface SiteHeight {
   readonly height?: number;
-  readonly above?: SiteReference;
+  readonly above?: HeightReference;
 }
 
 /** Rows that have the same headings. */

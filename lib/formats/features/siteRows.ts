@@ -4,7 +4,7 @@ import type { ReadOptions } from "../../base/listeners.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { MEGABYTE, readStart, readText } from "../../io/files.ts";
 import { readHeading, referenceNamed } from "../csv/altitudeHeading.ts";
-import { type Feature, labelOf, type Shapes } from "./FeatureFormat.ts";
+import { labelOf, type ParsedFeature, type Shapes } from "./FeatureFormat.ts";
 import type { Waypoint } from "./Route.ts";
 import { kmlFormat, kmzFormat } from "./routeFormats.ts";
 import { featureFormatOf, readShapes, SIGNATURE_BYTES } from "./table.ts";
@@ -61,7 +61,7 @@ function rowsOfShapes(shapes: Shapes, options: ReadOptions): SiteRow[] {
 /** A point's properties. Its altitude joins them if it is above the ground, and they hold no height. */
 function columnsOfPoint(
   { altitude }: Waypoint,
-  { properties }: Feature,
+  { properties }: ParsedFeature,
   { path, format }: Shapes,
   { onWarning }: ReadOptions,
 ): Record<string, unknown> {

@@ -3,8 +3,9 @@ import { DataError } from "../../base/DataError.ts";
 import { onceEach, type ReadOptions, type WarningListener } from "../../base/listeners.ts";
 import { parseWithDecimalComma } from "../../base/text.ts";
 import type { LatLon } from "../../geo/latLon.ts";
+import type { HeightReference } from "../../geo/verticalReference.ts";
 import { columnsNamed, NAME_HEADINGS } from "../csv/columns.ts";
-import { heightColumn, heightIn, type SiteHeight, type SiteReference, warnOfHeights } from "./siteHeights.ts";
+import { heightColumn, heightIn, type SiteHeight, warnOfHeights } from "./siteHeights.ts";
 import { readSiteRows, type SiteRow } from "./siteRows.ts";
 
 /** A place in a file of observers or transmitters. */
@@ -22,7 +23,7 @@ export interface Site extends SiteHeight {
 /** How to read a file of sites. */
 export interface SiteOptions extends ReadOptions {
   /** What the heights are above. If the file says otherwise, this wins, with a warning. */
-  above?: SiteReference;
+  above?: HeightReference;
 }
 
 /** A unit in brackets, or at the end of a heading. */

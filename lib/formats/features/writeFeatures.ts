@@ -1,7 +1,8 @@
 import { checkKeys } from "../../base/checks.ts";
 import { pathOf } from "../../base/paths.ts";
+import type { Feature } from "../../geo/Feature.ts";
 import { asOneRun } from "../../io/runs.ts";
-import type { KMLFeature, KMLOptions } from "./writeKML.ts";
+import type { KMLOptions } from "./write/FeatureWriter.ts";
 
 /**
  * Writes GeoJSON features to a .geojson, .gpx, .kml, .kmz or .csv file, which appears whole or not at all. A third
@@ -20,11 +21,25 @@ import type { KMLFeature, KMLOptions } from "./writeKML.ts";
  * ```
  */
 export async function writeFeatures(
-  features: Iterable<KMLFeature>,
+  features: Iterable<Feature>,
   path: string | URL,
   options: KMLOptions = {},
 ): Promise<void> {
   checkKeys(options, ["name", "above"]);
   const { saveFeatures } = await import("./saveFeatures.ts");
   await asOneRun(() => saveFeatures(pathOf(path), features, options));
+}
+
+/**
+ * Writes GeoJSON features as the placemarks of a .kml or .kmz file, which appears whole or not at all. A geometry with
+ * altitudes stands in the air, and any other lies on the ground.
+ */
+export async function writeKML(
+  features: Iterable<Feature>,
+  path: string | URL,
+  options: KMLOptions = {},
+): Promise<void> {
+  const { saveKML } = await import("./kmlFile.ts");
+  // Features that come one at a time may be read from files as they do.
+  await asOneRun(() => saveKML(features, pathOf(path), options));
 }

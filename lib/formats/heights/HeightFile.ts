@@ -2,6 +2,7 @@
 import type { DataError } from "../../base/DataError.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import type { CoordinateSystem } from "../../geo/CoordinateSystem.ts";
+import type { VerticalDatum } from "../../geo/verticalReference.ts";
 import type { PixelTransform, StoredRaster } from "../raster/Raster.ts";
 import { METRE, type Unit } from "./units.ts";
 
@@ -26,7 +27,7 @@ export interface SystemStatement extends Stated<string> {
 export interface Declarations {
   readonly crs: SystemStatement;
   readonly unit: Stated<Unit>;
-  readonly above: Stated<"sea" | "ellipsoid">;
+  readonly above: Stated<VerticalDatum>;
   /** Whether its values count downward. */
   readonly isDepth?: boolean;
   readonly noData?: number;

@@ -8,12 +8,12 @@ import {
   type FileOptions,
   type InputWithOptions,
   isInputWithOptions,
-  SOURCE_DATUMS,
   SOURCE_KEYS,
   SOURCE_UNITS,
   type SourceOptions,
   sourceOptionsIn,
 } from "../../elevation/sourceOptions.ts";
+import { VERTICAL_DATUMS } from "../../geo/verticalReference.ts";
 import { type Case, decide, type Meaning } from "./decide.ts";
 import { type Found, readInput } from "./readInput.ts";
 import { unsharedOptions, withSharedOptions } from "./sharedOptions.ts";
@@ -90,6 +90,6 @@ export function checkSourceOptions(keys: SourceOptions): SourceOptions {
   return sourceOptionsIn({
     ...keys,
     sourceUnit: sourceUnit === undefined ? undefined : checkChoice("sourceUnit", sourceUnit, SOURCE_UNITS),
-    sourceAbove: sourceAbove === undefined ? undefined : checkChoice("sourceAbove", sourceAbove, SOURCE_DATUMS),
+    sourceAbove: sourceAbove === undefined ? undefined : checkChoice("sourceAbove", sourceAbove, VERTICAL_DATUMS),
   });
 }

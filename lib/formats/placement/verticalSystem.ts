@@ -1,4 +1,5 @@
 // What a coordinate system says of heights.
+import type { VerticalDatum } from "../../geo/verticalReference.ts";
 import { codeIn } from "./crsName.ts";
 import { COMPOUND, THREE_DIMENSIONAL, VERTICAL } from "./heightCodes.data.ts";
 import { codeOfNode, isWKT, nodeIn, UPRIGHT_AXIS } from "./wktNodes.ts";
@@ -8,7 +9,7 @@ export interface VerticalSystem {
   /** The metres in its unit, or NaN if it has one that is not known. */
   readonly metres?: number;
   readonly isDepth?: boolean;
-  readonly above?: "sea" | "ellipsoid";
+  readonly above?: VerticalDatum;
 }
 
 /** The same, and where it is stated. */

@@ -1,6 +1,6 @@
 import type { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
 import type { Lattice } from "../../elevation/ElevationSource.ts";
-import type { Feature } from "../../formats/features/FeatureFormat.ts";
+import type { ParsedFeature } from "../../formats/features/FeatureFormat.ts";
 import type { GeoJSONStyle } from "../../formats/features/simplestyle.ts";
 import { type Bounds, boundsAt } from "../../geo/bounds.ts";
 import { type Place, toLatLon } from "../../geo/LatLonPoint.ts";
@@ -51,7 +51,7 @@ export interface PanelLayer {
 /** Features, with their style and the graphic that draws them. */
 export interface FeatureSet extends GeoJSONStyle {
   readonly graphic: OMGraphic;
-  readonly features: readonly Feature[];
+  readonly features: readonly ParsedFeature[];
 }
 
 /** One type of layer: the schema of its keys, and how it is built. */

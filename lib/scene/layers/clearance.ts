@@ -5,6 +5,7 @@ import type { Waypoint } from "../../formats/features/Route.ts";
 import { normalizeBounds, unionOf } from "../../geo/bounds.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
 import type { Place } from "../../geo/LatLonPoint.ts";
+import { ALTITUDE_REFERENCES } from "../../geo/verticalReference.ts";
 import { type HeightsInput, type LayerContext, withoutHeightsInput } from "./LayerContext.ts";
 import type { LayerKind } from "./LayerKind.ts";
 
@@ -37,7 +38,7 @@ export const clearanceLayer: LayerKind<ClearanceKeys> = {
       route: v.union([string, number]),
       corridor: length,
       altitude: length,
-      above: kit.choice(["sea", "ground", "takeoff", "ellipsoid"]),
+      above: kit.choice(ALTITUDE_REFERENCES),
       margin: length,
       home: kit.place,
       homeHeight: length,

@@ -1,7 +1,7 @@
-import { HEIGHT_REFERENCES } from "../../analysis/curvature.ts";
 import { findChoice, suggest } from "../../base/checks.ts";
 import * as v from "../../base/valibot.ts";
-import { isInputWithOptions, SOURCE_DATUMS, SOURCE_UNITS } from "../../elevation/sourceOptions.ts";
+import { isInputWithOptions, SOURCE_UNITS } from "../../elevation/sourceOptions.ts";
+import { HEIGHT_REFERENCES, VERTICAL_DATUMS } from "../../geo/verticalReference.ts";
 import { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { Canvas } from "../../image/Canvas.ts";
 import { LINE_TYPES } from "../../proj/geometry/curves.ts";
@@ -61,7 +61,7 @@ export function schemaKit(allowsObjects: boolean, layer: () => Schema) {
   const graphic = graphicKeys(choice, canvas);
   const refractionName = choice(["optical", "radio", "none", "flat"]);
   const path = orLive(string, (value) => value instanceof URL);
-  const fileKeys = { sourceCrs: string, sourceUnit: choice(SOURCE_UNITS), sourceAbove: choice(SOURCE_DATUMS) };
+  const fileKeys = { sourceCrs: string, sourceUnit: choice(SOURCE_UNITS), sourceAbove: choice(VERTICAL_DATUMS) };
   const withOptions = strictObject({ path, ...fileKeys }, ["path"]);
   // A union's message would not say which key of an input is wrong.
   const orOptions = (other: Schema): Schema =>

@@ -1,4 +1,13 @@
-import type { KMLFeature, KMLOptions } from "../writeKML.ts";
+import type { Feature } from "../../../geo/Feature.ts";
+import type { WrittenReference } from "../../../geo/verticalReference.ts";
+
+/** What `writeFeatures` and `writeKML` take. */
+export interface KMLOptions {
+  /** What the document is called in a list of places. */
+  name?: string;
+  /** What a third coordinate, in metres, is measured from. The default is "sea". */
+  above?: WrittenReference;
+}
 
 /** How features are written. */
 export interface SaveOptions extends KMLOptions {
@@ -7,4 +16,4 @@ export interface SaveOptions extends KMLOptions {
 }
 
 /** Writes GeoJSON features to a file, which appears whole or not at all. */
-export type FeatureWriter = (features: Iterable<KMLFeature>, path: string, options: SaveOptions) => Promise<void>;
+export type FeatureWriter = (features: Iterable<Feature>, path: string, options: SaveOptions) => Promise<void>;

@@ -1,6 +1,7 @@
+import type { Position } from "../../../geo/Feature.ts";
 import { Geodesic } from "../../../geo/Geodesic.ts";
 import { wrapDegrees } from "../../../geo/latLon.ts";
-import { hasAltitude, METER_DECIMALS, type Position } from "./shapes.ts";
+import { hasAltitude, METER_DECIMALS } from "./shapes.ts";
 
 /** Enough to find a place within a micrometre on the longest leg. */
 const HALVINGS = 45;

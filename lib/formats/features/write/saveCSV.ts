@@ -1,24 +1,15 @@
 import { formatNumber } from "../../../base/text.ts";
 import { formatCSV } from "../../../codecs/csv/formatCSV.ts";
+import type { Feature, Position } from "../../../geo/Feature.ts";
 import { wrapDegrees } from "../../../geo/latLon.ts";
 import { degrees } from "../kmlMarkup.ts";
-import type { KMLFeature } from "../writeKML.ts";
 import type { SaveOptions } from "./FeatureWriter.ts";
-import {
-  hasAltitude,
-  isAloft,
-  METER_DECIMALS,
-  type Position,
-  saveText,
-  type Shapes,
-  shapesOf,
-  textOf,
-} from "./shapes.ts";
+import { type CheckedFeature, hasAltitude, isAloft, METER_DECIMALS, saveText, shapesOf, textOf } from "./shapes.ts";
 
 /** One row. */
 interface Vertex {
   readonly position: Position;
-  readonly shapes: Shapes;
+  readonly shapes: CheckedFeature;
   readonly name: string;
   /** The number of its line in the file, from 1. A point has none. */
   readonly line?: number;
@@ -35,11 +26,11 @@ const NOT_DATA = /^(stroke(-.*)?|fill(-opacity)?|marker-.*|title|name|names|abov
 const ROWS_AT_ONCE = 1000;
 
 /** Writes a row for each point and each vertex. */
-export function saveCSV(features: Iterable<KMLFeature>, path: string, options: SaveOptions): void {
+export function saveCSV(features: Iterable<Feature>, path: string, options: SaveOptions): void {
   saveText(path, tableOf(shapesOf(features, path), options));
 }
 
-function* tableOf(all: Generator<Shapes>, options: SaveOptions): Generator<string> {
+function* tableOf(all: Generator<CheckedFeature>, options: SaveOptions): Generator<string> {
   // Two are enough to tell one line from several.
   const held = [...options.areAlike ? firstTwo(all) : all];
   const columns = columnsFor(held, options);
@@ -51,11 +42,11 @@ function* tableOf(all: Generator<Shapes>, options: SaveOptions): Generator<strin
   yield formatCSV(rows);
 }
 
-function firstTwo(all: Generator<Shapes>): Shapes[] {
+function firstTwo(all: Generator<CheckedFeature>): CheckedFeature[] {
   return [all.next(), all.next()].flatMap((next) => next.done ? [] : [next.value]);
 }
 
-function* verticesOf(...batches: Iterable<Shapes>[]): Generator<Vertex> {
+function* verticesOf(...batches: Iterable<CheckedFeature>[]): Generator<Vertex> {
   let line = 0;
   for (const batch of batches) {
     for (const shapes of batch) {
@@ -69,7 +60,7 @@ function* verticesOf(...batches: Iterable<Shapes>[]): Generator<Vertex> {
   }
 }
 
-function columnsFor(all: readonly Shapes[], { above = "sea" }: SaveOptions): Column[] {
+function columnsFor(all: readonly CheckedFeature[], { above = "sea" }: SaveOptions): Column[] {
   const columns: Column[] = [
     { heading: "lat", cell: ({ position }) => degrees(position[1]) },
     { heading: "lon", cell: ({ position }) => degrees(wrapDegrees(position[0])) },
@@ -92,7 +83,7 @@ function altitudeOf({ position }: Vertex): string {
 }
 
 /** A table of one line, or of points alone, is a plain list of waypoints. */
-function needsLineNumbers(all: readonly Shapes[]): boolean {
+function needsLineNumbers(all: readonly CheckedFeature[]): boolean {
   const count = all.reduce((sum, { lines }) => sum + lines.length, 0);
   return count > 1 || (count === 1 && all.some(({ points }) => points.length > 0));
 }

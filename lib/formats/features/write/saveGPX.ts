@@ -1,19 +1,10 @@
 import { OptionError } from "../../../base/OptionError.ts";
 import { formatNumber } from "../../../base/text.ts";
+import type { Feature, Geometry, Position } from "../../../geo/Feature.ts";
 import { wrapDegrees } from "../../../geo/latLon.ts";
-import { degrees, element, type Geometry, xmlText } from "../kmlMarkup.ts";
-import type { KMLFeature } from "../writeKML.ts";
+import { degrees, element, xmlText } from "../kmlMarkup.ts";
 import type { SaveOptions } from "./FeatureWriter.ts";
-import {
-  hasAltitude,
-  isAloft,
-  METER_DECIMALS,
-  type Position,
-  saveText,
-  type Shapes,
-  shapesOf,
-  textOf,
-} from "./shapes.ts";
+import { type CheckedFeature, hasAltitude, isAloft, METER_DECIMALS, saveText, shapesOf, textOf } from "./shapes.ts";
 
 const START = `<?xml version="1.0" encoding="UTF-8"?>\n` +
   `<gpx version="1.1" creator="Hypso" xmlns="http://www.topografix.com/GPX/1/1" xmlns:hypso="urn:hypso:gpx:1">\n`;
@@ -21,7 +12,7 @@ const START = `<?xml version="1.0" encoding="UTF-8"?>\n` +
 const ABOVE_SEA = element("extensions", element("hypso:above", "sea"));
 
 /** Writes points as waypoints, each LineString as a route, and other lines as tracks. */
-export function saveGPX(features: Iterable<KMLFeature>, path: string, options: SaveOptions): void {
+export function saveGPX(features: Iterable<Feature>, path: string, options: SaveOptions): void {
   if (options.above === "ground") {
     throw new OptionError(
       `Cannot write altitudes above the ground to "${path}": programs would take them as above the sea; name it .kml`,
@@ -30,7 +21,7 @@ export function saveGPX(features: Iterable<KMLFeature>, path: string, options: S
   saveText(path, documentOf(shapesOf(features, path), options));
 }
 
-function* documentOf(all: Iterable<Shapes>, { name, areAlike }: SaveOptions): Generator<string> {
+function* documentOf(all: Iterable<CheckedFeature>, { name, areAlike }: SaveOptions): Generator<string> {
   yield START;
   if (name) yield `${element("metadata", textElement("name", name))}\n`;
   // The schema wants the three kinds in this order.
@@ -44,11 +35,11 @@ function* documentOf(all: Iterable<Shapes>, { name, areAlike }: SaveOptions): Ge
   yield "</gpx>\n";
 }
 
-function* waypointsOf(shapes: Shapes): Generator<string> {
+function* waypointsOf(shapes: CheckedFeature): Generator<string> {
   for (const point of shapes.points) yield pointElement("wpt", point, headingOf(shapes));
 }
 
-function* routeOf(shapes: Shapes): Generator<string> {
+function* routeOf(shapes: CheckedFeature): Generator<string> {
   if (!isRoute(shapes)) return;
   yield `<rte>${headingOf(shapes)}\n`;
   for (const [i, point] of shapes.lines.flat().entries()) {
@@ -57,7 +48,7 @@ function* routeOf(shapes: Shapes): Generator<string> {
   yield "</rte>\n";
 }
 
-function* trackOf(shapes: Shapes): Generator<string> {
+function* trackOf(shapes: CheckedFeature): Generator<string> {
   if (isRoute(shapes) || shapes.lines.length === 0) return;
   yield `<trk>${headingOf(shapes)}\n`;
   let vertex = 0;
@@ -69,11 +60,11 @@ function* trackOf(shapes: Shapes): Generator<string> {
   yield "</trk>\n";
 }
 
-function isRoute({ feature }: Shapes): boolean {
+function isRoute({ feature }: CheckedFeature): boolean {
   return (feature.geometry as Geometry | null)?.type === "LineString";
 }
 
-function headingOf(shapes: Shapes): string {
+function headingOf(shapes: CheckedFeature): string {
   const description = textElement("desc", textOf(shapes.properties.description));
   return textElement("name", shapes.name) + description + (isAloft(shapes) ? ABOVE_SEA : "");
 }

@@ -1,16 +1,15 @@
+import type { Feature, Geometry, Position } from "../../../geo/Feature.ts";
 import { wrapDegrees } from "../../../geo/latLon.ts";
-import type { Geometry } from "../kmlMarkup.ts";
-import type { KMLFeature } from "../writeKML.ts";
 import { crossesDateline, cutAtDateline } from "./cutAtDateline.ts";
 import type { SaveOptions } from "./FeatureWriter.ts";
-import { isAloft, type Position, saveText, type Shapes, shapesOf } from "./shapes.ts";
+import { type CheckedFeature, isAloft, saveText, shapesOf } from "./shapes.ts";
 
 /** Writes a FeatureCollection, with one feature to a line. */
-export function saveGeoJSON(features: Iterable<KMLFeature>, path: string, options: SaveOptions): void {
+export function saveGeoJSON(features: Iterable<Feature>, path: string, options: SaveOptions): void {
   saveText(path, collectionOf(shapesOf(features, path), options));
 }
 
-function* collectionOf(all: Iterable<Shapes>, { name, above }: SaveOptions): Generator<string> {
+function* collectionOf(all: Iterable<CheckedFeature>, { name, above }: SaveOptions): Generator<string> {
   yield `{"type":"FeatureCollection",${name ? `"name":${JSON.stringify(name)},` : ""}"features":[`;
   let separator = "";
   for (const shapes of all) {
@@ -44,7 +43,7 @@ function wrapped([lon, ...rest]: Position): Position {
 }
 
 /** The vertices that a cut adds have no names, and the others keep theirs. */
-function namesOnceCut({ lines, names }: Shapes): string[] {
+function namesOnceCut({ lines, names }: CheckedFeature): string[] {
   let end = 0;
   return lines.flatMap((line) => {
     const own = names.slice(end, end += line.length);

@@ -1,15 +1,11 @@
 import { show } from "../../../base/checks.ts";
 import { OptionError } from "../../../base/OptionError.ts";
+import type { Feature, Geometry, Position } from "../../../geo/Feature.ts";
 import { OutputFile } from "../../../io/OutputFile.ts";
-import type { Geometry } from "../kmlMarkup.ts";
-import type { KMLFeature } from "../writeKML.ts";
-
-/** Longitude, latitude and perhaps an altitude. */
-export type Position = readonly number[];
 
 /** A feature that has been checked, with its geometry sorted by kind. */
-export interface Shapes {
-  readonly feature: KMLFeature;
+export interface CheckedFeature {
+  readonly feature: Feature;
   readonly properties: Readonly<Record<string, unknown>>;
   readonly name: string;
   /** The names of the vertices of its lines, in order. */
@@ -34,7 +30,7 @@ const DEPTHS = new Map([
 ]);
 
 /** Checks features as they come. `path` is the file that they are for. */
-export function* shapesOf(features: Iterable<KMLFeature>, path: string): Generator<Shapes> {
+export function* shapesOf(features: Iterable<Feature>, path: string): Generator<CheckedFeature> {
   let number = 0;
   for (const feature of features) {
     number++;
@@ -43,7 +39,7 @@ export function* shapesOf(features: Iterable<KMLFeature>, path: string): Generat
     const properties = (feature.properties ?? {}) as Record<string, unknown>;
     const name = textOf(properties.title || (properties.name ?? feature.id));
     const names = Array.isArray(properties.names) ? properties.names.map(textOf) : [];
-    const shapes: Shapes = { feature, properties, name, names, points: [], lines: [] };
+    const shapes: CheckedFeature = { feature, properties, name, names, points: [], lines: [] };
     addGeometry(shapes, feature.geometry as Geometry | null, fail);
     yield shapes;
   }
@@ -61,7 +57,7 @@ export function hasAltitude(position: Position): boolean {
 }
 
 /** Whether any position of a feature has a third coordinate. */
-export function isAloft({ points, lines }: Shapes): boolean {
+export function isAloft({ points, lines }: CheckedFeature): boolean {
   return points.some(hasAltitude) || lines.some((line) => line.some(hasAltitude));
 }
 
@@ -79,7 +75,7 @@ export function saveText(path: string, pieces: Iterable<string>): void {
   output.commit();
 }
 
-function addGeometry(shapes: Shapes, geometry: Geometry | null, fail: (cause: string) => Error): void {
+function addGeometry(shapes: CheckedFeature, geometry: Geometry | null, fail: (cause: string) => Error): void {
   if (geometry === null) return;
   if (geometry.type === "GeometryCollection") {
     for (const member of geometry.geometries ?? []) addGeometry(shapes, member, fail);

@@ -1,5 +1,6 @@
 import { LatticeProjection } from "../../../drawing/relief/LatticeProjection.ts";
-import type { KMLFeature } from "../../../formats/features/writeKML.ts";
+import type { Placemark } from "../../../formats/features/KMLDocument.ts";
+import type { Feature } from "../../../geo/Feature.ts";
 import type { LatLon } from "../../../geo/latLon.ts";
 import { OMArc } from "../../../graphics/OMArc.ts";
 import { OMCircle } from "../../../graphics/OMCircle.ts";
@@ -33,7 +34,7 @@ const WORLD_MAP = new LatticeProjection({
 }, false);
 
 /** The features of a layer, with its style and its labels as their properties. */
-export function featuresOfSet({ features, style = {}, label }: FeatureSet): KMLFeature[] {
+export function featuresOfSet({ features, style = {}, label }: FeatureSet): Placemark[] {
   return features.map(({ id, properties, points, lines, polygons }) => {
     const own = Object.fromEntries(Object.entries(properties).filter(([, value]) => (value ?? "") !== ""));
     const title = label && Object.hasOwn(own, label) ? { title: own[label] } : {};
@@ -44,7 +45,7 @@ export function featuresOfSet({ features, style = {}, label }: FeatureSet): KMLF
 }
 
 /** A graphic as a feature, unless it is measured in pixels, or is not a plain shape. */
-export function featureOfGraphic(graphic: OMGraphic): KMLFeature | undefined {
+export function featureOfGraphic(graphic: OMGraphic): Feature | undefined {
   if (!SHAPES.includes(graphic.constructor) || graphic.textureMask) return undefined;
   if (graphic instanceof OMPoly && graphic.isInPixels) return undefined;
   const { label, attributes } = graphic;
@@ -62,7 +63,7 @@ export function featureOfGraphic(graphic: OMGraphic): KMLFeature | undefined {
   return { properties: { ...named, ...style }, geometry: traced(graphic.clone()) };
 }
 
-function markerOf({ markerForm, fillColor, displayColor }: OMPoint, properties: object): KMLFeature | undefined {
+function markerOf({ markerForm, fillColor, displayColor }: OMPoint, properties: object): Feature | undefined {
   const { anchor, radius, shape } = markerForm;
   if (!anchor.at || anchor.x !== 0 || anchor.y !== 0) return undefined;
   const color = css(parseColor(fillColor) === 0 ? displayColor : fillColor);
@@ -75,7 +76,7 @@ function sizeOf(radius: number): string {
   return radius < LARGE_MARKER_RADIUS ? "medium" : "large";
 }
 
-function labelOf({ tiedTo, text, displayColor }: OMText, properties: object): KMLFeature | undefined {
+function labelOf({ tiedTo, text, displayColor }: OMText, properties: object): Feature | undefined {
   const style = { "title": text, "marker-symbol": "none", "marker-color": css(displayColor) };
   return tiedTo && { properties: { ...properties, ...style }, geometry: pointAt(tiedTo) };
 }

@@ -1,4 +1,4 @@
-import type { KMLFeature } from "../../../formats/features/writeKML.ts";
+import type { Feature } from "../../../geo/Feature.ts";
 import type { OMGraphic } from "../../../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../../../graphics/OMGraphicList.ts";
 import type { BuiltLayers } from "../../buildLayers.ts";
@@ -9,7 +9,7 @@ import { featureOfGraphic, featuresOfSet } from "./placemarks.ts";
 export interface SortedGraphics {
   /** What is drawn as pixels, from the bottom up. */
   readonly ground: OMGraphic[];
-  readonly features: KMLFeature[];
+  readonly features: Feature[];
   readonly panels: PanelLayer[];
 }
 
