@@ -1,4 +1,5 @@
 import { checkFinite } from "../base/checks.ts";
+import { type KeysOf, warnOfUnknownKeys } from "../base/optionKeys.ts";
 import { atan2, cos, hypot, RADIANS, sin } from "../math/mod.ts";
 import { Ellipsoid } from "./Ellipsoid.ts";
 import { type LatLon, wrapDegrees } from "./latLon.ts";
@@ -16,6 +17,8 @@ export interface HelmertShift {
 type Vector = readonly [number, number, number];
 
 const ARC_SECOND = RADIANS / 3600;
+
+const SHIFT_KEYS: KeysOf<HelmertShift> = { translation: true, rotation: true, scale: true };
 
 /** A geodetic datum: an ellipsoid, and where it sits relative to WGS 84. */
 export class Datum {
@@ -42,6 +45,7 @@ export class Datum {
 
   /** Defines a datum. */
   constructor(name: string, ellipsoid: Ellipsoid | string, shift: HelmertShift) {
+    if (new.target === Datum) warnOfUnknownKeys("Datum", shift, SHIFT_KEYS);
     const { translation, rotation = [0, 0, 0], scale = 0 } = shift;
     for (const value of [...translation, ...rotation, scale]) checkFinite("Helmert parameter", value);
     this.name = name;

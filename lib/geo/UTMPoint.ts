@@ -1,5 +1,6 @@
 import { checkFinite, checkInteger } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
+import { type KeysOf, warnOfUnknownKeys } from "../base/optionKeys.ts";
 import { Ellipsoid } from "./Ellipsoid.ts";
 import { checkPlace, type LatLon } from "./latLon.ts";
 import { UTMGrid, utmZoneOf } from "./UTMGrid.ts";
@@ -13,6 +14,11 @@ export interface UTMOptions {
   /** The figure of the Earth, or its name. The default is WGS 84. */
   ellipsoid?: Ellipsoid | string;
 }
+
+/** The keys of {@link UTMOptions}. */
+export const UTM_KEYS: KeysOf<UTMOptions> = { zone: true, northern: true, ellipsoid: true };
+
+const POINT_KEYS: KeysOf<ConstructorParameters<typeof UTMPoint>[0]> = { zone: true, northern: true, easting: true, northing: true };
 
 /**
  * A place in Universal Transverse Mercator coordinates.
@@ -37,6 +43,7 @@ export class UTMPoint {
 
   /** Makes a point from its coordinates. */
   constructor(point: { zone: number; northern: boolean; easting: number; northing: number }) {
+    if (new.target === UTMPoint) warnOfUnknownKeys("UTMPoint", point, POINT_KEYS);
     this.zone = checkInteger("UTM zone", point.zone, 1, 60);
     this.northern = point.northern;
     this.easting = checkFinite("easting", point.easting);
@@ -46,6 +53,7 @@ export class UTMPoint {
   /** Converts a place. The zones of Norway and Svalbard have their special widths. */
   static fromLatLon(place: LatLon, options: UTMOptions = {}): UTMPoint {
     checkPlace("place", place);
+    warnOfUnknownKeys("UTMPoint.fromLatLon", options, UTM_KEYS);
     const { zone = utmZoneOf(place), northern = place.lat >= 0, ellipsoid = Ellipsoid.WGS_84 } = options;
     const { x, y } = new UTMGrid(zone, northern, Ellipsoid.named(ellipsoid)).forward(place.lat, place.lon);
     return new UTMPoint({ zone, northern, easting: x, northing: y });

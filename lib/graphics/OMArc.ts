@@ -1,3 +1,4 @@
+import { type KeysOf, warnOfUnknownKeys } from "../base/optionKeys.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import type { Place } from "../geo/LatLonPoint.ts";
 import { Length, splitLength } from "../geo/Length.ts";
@@ -5,7 +6,7 @@ import { parseColor } from "../image/color.ts";
 import type { ArcOptions } from "../proj/geometry/project.ts";
 import type { Projection } from "../proj/Projection.ts";
 import { constructLike } from "./construct.ts";
-import { type Figure, type GraphicOptions, OMGraphic } from "./OMGraphic.ts";
+import { type Figure, type GraphicOptions, OMGraphic, GRAPHIC_KEYS } from "./OMGraphic.ts";
 import { copyPlace } from "./position.ts";
 
 /** What {@link OMCircle} takes. */
@@ -21,6 +22,11 @@ export interface CircleOptions extends GraphicOptions {
 /** What {@link OMArc} takes. */
 export interface OMArcOptions extends CircleOptions, Pick<ArcOptions, "start" | "extent" | "closure"> {}
 
+/** The keys of {@link CircleOptions}. */
+export const CIRCLE_KEYS: KeysOf<CircleOptions> = { ...GRAPHIC_KEYS, center: true, radius: true, segments: true };
+
+const ARC_KEYS: KeysOf<OMArcOptions> = { ...CIRCLE_KEYS, start: true, extent: true, closure: true };
+
 /** A part of a circle on the Earth: open, closed by a chord, or closed as a slice of pie. */
 export class OMArc extends OMGraphic {
   readonly #center: LatLon;
@@ -30,6 +36,7 @@ export class OMArc extends OMGraphic {
 
   /** Makes an arc. */
   constructor(options: OMArcOptions) {
+    if (new.target === OMArc) warnOfUnknownKeys("OMArc", options, ARC_KEYS);
     super(options);
     const { start, extent, closure, segments } = options;
     this.#center = copyPlace(options.center);
@@ -57,8 +64,9 @@ export class OMArc extends OMGraphic {
 
   /** An arc of the same form. */
   protected override duplicate(): this {
-    const radius = `${this.#radius} ${this.#arc.unit!.name}`;
-    return constructLike(this, OMArc, { ...this.#arc, center: this.#center, radius });
+    const { unit, ...arc } = this.#arc;
+    const radius = `${this.#radius} ${unit!.name}`;
+    return constructLike(this, OMArc, { ...arc, center: this.#center, radius });
   }
 
   #hasInside(): boolean {

@@ -1,11 +1,12 @@
 import { DataError } from "../base/DataError.ts";
 import { OptionError } from "../base/OptionError.ts";
+import { type KeysOf, warnOfUnknownKeys } from "../base/optionKeys.ts";
 import { Canvas, checkPictureSize, wordsOf } from "../image/Canvas.ts";
 import { parseColor, swapRedBlue } from "../image/color.ts";
 import { constructLike } from "./construct.ts";
 import type { OMGraphic } from "./OMGraphic.ts";
 import { checkByte } from "./OMRaster.ts";
-import { OMRasterObject, type RasterObjectOptions } from "./OMRasterObject.ts";
+import { OMRasterObject, type RasterObjectOptions, RASTER_OBJECT_KEYS } from "./OMRasterObject.ts";
 
 /** What {@link OMBitmap} takes. */
 export interface BitmapOptions extends RasterObjectOptions {
@@ -16,6 +17,8 @@ export interface BitmapOptions extends RasterObjectOptions {
   /** Rows from the top, each padded to whole bytes, with the least significant bit leftmost. By default all 0. */
   bits?: ArrayLike<number>;
 }
+
+const BITMAP_KEYS: KeysOf<BitmapOptions> = { ...RASTER_OBJECT_KEYS, width: true, height: true, bits: true };
 
 /**
  * A picture in two colours, laid out as an X bitmap. A 1 has the line colour, and a 0 the fill colour.
@@ -39,6 +42,7 @@ export class OMBitmap extends OMRasterObject {
 
   /** Makes a bitmap from a copy of the bits. */
   constructor(options: BitmapOptions) {
+    if (new.target === OMBitmap) warnOfUnknownKeys("OMBitmap", options, BITMAP_KEYS);
     super(options);
     checkPictureSize(options.width, options.height);
     this.width = options.width;

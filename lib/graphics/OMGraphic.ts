@@ -1,4 +1,5 @@
 import { OptionError } from "../base/OptionError.ts";
+import { type KeysOf, warnOfMisuse } from "../base/optionKeys.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import { type Color, parseColor } from "../image/color.ts";
 import {
@@ -65,6 +66,10 @@ const MATTING = 1.25;
 
 /** Lets a list reach the labels of its graphics without making them public. */
 let readLabel: (graphic: OMGraphic) => AttachedLabel | undefined;
+let isGenerated: (graphic: OMGraphic) => boolean;
+
+/** The keys of {@link GraphicOptions}. */
+export const GRAPHIC_KEYS: KeysOf<GraphicOptions> = { lineColor: true, fillColor: true, textureMask: true, label: true, selectColor: true, mattingColor: true, lineWidth: true, lineJoin: true, lineCap: true, dash: true, visible: true, selected: true, attributes: true };
 
 /**
  * Something drawn on a map. Call {@link generate} with a projection, then {@link render} with a canvas. It keeps the
@@ -117,6 +122,7 @@ export abstract class OMGraphic {
   #attached: AttachedLabel | undefined;
 
   static {
+    isGenerated = (graphic) => graphic.#view !== undefined;
     readLabel = (graphic) => graphic.#attachedLabel();
   }
 
@@ -183,9 +189,10 @@ export abstract class OMGraphic {
     return projection !== undefined && this.generate(projection);
   }
 
-  /** Draws the graphic, if it is visible and has been generated. */
+  /** Draws the graphic, if it is visible. Before {@link generate} it draws nothing, and warns. */
   render(canvas: Canvas): void {
-    if (!this.visible || this.figure === NO_FIGURE) return;
+    if (!this.visible) return;
+    if (this.figure === NO_FIGURE) return warnIfNotGenerated(this);
     this.paint(canvas);
     this.renderLabel(canvas);
   }
@@ -341,6 +348,12 @@ export abstract class OMGraphic {
 /** A graphic's label as it lies on the map, if it has one there. */
 export function attachedLabelOf(graphic: OMGraphic): AttachedLabel | undefined {
   return readLabel(graphic);
+}
+
+/** Warns if a visible graphic has no projection to be drawn in. */
+export function warnIfNotGenerated(graphic: OMGraphic): void {
+  if (isGenerated(graphic) || !graphic.visible) return;
+  warnOfMisuse(`${graphic.constructor.name} draws nothing: call generate(projection) before render(canvas)`);
 }
 
 function replaceEntries(target: Record<string, unknown>, source: Record<string, unknown>): void {

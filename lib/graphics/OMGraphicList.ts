@@ -1,4 +1,5 @@
 import { OptionError } from "../base/OptionError.ts";
+import { type KeysOf, warnOfUnknownKeys } from "../base/optionKeys.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import type { Color } from "../image/color.ts";
 import type { Projection } from "../proj/Projection.ts";
@@ -7,6 +8,8 @@ import { constructLike } from "./construct.ts";
 import { declutter, type Label, type LateLabeller, takesRoom } from "./declutter.ts";
 import { areaOf, greatest } from "./middle.ts";
 import { attachedLabelOf, type Figure, type GraphicOptions, OMGraphic } from "./OMGraphic.ts";
+
+const LIST_KEYS: KeysOf<Pick<GraphicOptions, "visible" | "attributes" | "label">> = { visible: true, attributes: true, label: true };
 
 /** Graphics drawn in order, the last on top. A label that would overlap an earlier one gives way. */
 export class OMGraphicList extends OMGraphic implements Iterable<OMGraphic> {
@@ -17,6 +20,7 @@ export class OMGraphicList extends OMGraphic implements Iterable<OMGraphic> {
     graphics: Iterable<OMGraphic> = [],
     options: Pick<GraphicOptions, "visible" | "attributes" | "label"> = {},
   ) {
+    if (new.target === OMGraphicList) warnOfUnknownKeys("OMGraphicList", options, LIST_KEYS);
     super(options);
     this.#graphics = [...graphics];
   }

@@ -1,6 +1,7 @@
+import { type KeysOf, warnOfUnknownKeys } from "../base/optionKeys.ts";
 import type { Place } from "../geo/LatLonPoint.ts";
-import type { GraphicOptions } from "./OMGraphic.ts";
-import { type EdgeOptions, OMPoly } from "./OMPoly.ts";
+import { type GraphicOptions, GRAPHIC_KEYS } from "./OMGraphic.ts";
+import { type EdgeOptions, OMPoly, EDGE_KEYS } from "./OMPoly.ts";
 
 /** What {@link OMLine} takes. */
 export interface LineOptions extends GraphicOptions, EdgeOptions {
@@ -10,10 +11,13 @@ export interface LineOptions extends GraphicOptions, EdgeOptions {
   to: Place;
 }
 
+const LINE_KEYS: KeysOf<LineOptions> = { ...GRAPHIC_KEYS, ...EDGE_KEYS, from: true, to: true };
+
 /** The line between two places: a great circle unless `lineType` says otherwise. */
 export class OMLine extends OMPoly {
   /** Makes a line. */
   constructor(options: LineOptions) {
+    if (new.target === OMLine) warnOfUnknownKeys("OMLine", options, LINE_KEYS);
     super({ ...options, points: [options.from, options.to], closed: false });
   }
 }

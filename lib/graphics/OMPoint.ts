@@ -1,4 +1,5 @@
 import { checkChoice, checkRange } from "../base/checks.ts";
+import { type KeysOf, warnOfUnknownKeys } from "../base/optionKeys.ts";
 import { fillAnnulus } from "../image/annulus.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import { boxPath, circlePath, growBox, type Path, type Point } from "../image/geometry.ts";
@@ -6,8 +7,8 @@ import { PointCanvas } from "../image/PointCanvas.ts";
 import type { Projection } from "../proj/Projection.ts";
 import type { LabelPlace } from "./AttachedLabel.ts";
 import { constructLike } from "./construct.ts";
-import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic } from "./OMGraphic.ts";
-import { type Anchor, locate, type Position, toAnchor } from "./position.ts";
+import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic, GRAPHIC_KEYS, warnIfNotGenerated } from "./OMGraphic.ts";
+import { type Anchor, locate, type Position, toAnchor, POSITION_KEYS } from "./position.ts";
 
 /** What {@link OMPoint} takes. */
 export interface PointOptions extends GraphicOptions, Position {
@@ -27,6 +28,8 @@ const SHAPES = {
 /** The pixels between a marker and its label. */
 const LABEL_GAP = 5;
 
+const POINT_KEYS: KeysOf<PointOptions> = { ...GRAPHIC_KEYS, ...POSITION_KEYS, radius: true, shape: true };
+
 /** A marker whose size does not follow the map's scale. */
 export class OMPoint extends OMGraphic {
   readonly #anchor: Anchor;
@@ -36,6 +39,7 @@ export class OMPoint extends OMGraphic {
 
   /** Makes a marker. */
   constructor(options: PointOptions) {
+    if (new.target === OMPoint) warnOfUnknownKeys("OMPoint", options, POINT_KEYS);
     super(options);
     this.#anchor = toAnchor(options);
     this.#radius = checkRange("radius", options.radius ?? 4, 0, 100_000);
@@ -60,6 +64,7 @@ export class OMPoint extends OMGraphic {
 
   /** Draws the marker and its label. */
   override render(canvas: Canvas): void {
+    warnIfNotGenerated(this);
     const center = this.#center;
     if (!center || !this.visible) return;
     const reach = 2 * this.#radius + 4 * this.lineWidth + 6;

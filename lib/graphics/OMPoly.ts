@@ -1,5 +1,6 @@
 import { checkChoice, checkFinite } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
+import { type KeysOf, warnOfUnknownKeys } from "../base/optionKeys.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import type { Place } from "../geo/LatLonPoint.ts";
 import { isClosed } from "../image/dash.ts";
@@ -7,8 +8,8 @@ import type { Path } from "../image/geometry.ts";
 import { LINE_TYPES, type LineType } from "../proj/geometry/curves.ts";
 import type { Projection } from "../proj/Projection.ts";
 import { constructLike } from "./construct.ts";
-import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic } from "./OMGraphic.ts";
-import { type Anchor, copyPlace, locate, type Position, toAnchor } from "./position.ts";
+import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic, GRAPHIC_KEYS } from "./OMGraphic.ts";
+import { type Anchor, copyPlace, locate, type Position, toAnchor, POSITION_KEYS } from "./position.ts";
 
 /** The course of a graphic's edges. */
 export interface EdgeOptions {
@@ -29,6 +30,11 @@ export interface PolyOptions extends GraphicOptions, EdgeOptions, Position {
   /** Whether it is a polygon and not a line. The default is whether a fill colour, a texture or holes are given here. */
   closed?: boolean;
 }
+
+/** The keys of {@link EdgeOptions}. */
+export const EDGE_KEYS: KeysOf<EdgeOptions> = { lineType: true, segments: true };
+
+const POLY_KEYS: KeysOf<PolyOptions> = { ...GRAPHIC_KEYS, ...POSITION_KEYS, ...EDGE_KEYS, points: true, holes: true, pixels: true, closed: true };
 
 /**
  * A line through several places, or a polygon. It may cross the dateline, hold a pole and be wound either way.
@@ -53,6 +59,7 @@ export class OMPoly extends OMGraphic {
 
   /** Makes a line or a polygon. */
   constructor(options: PolyOptions) {
+    if (new.target === OMPoly) warnOfUnknownKeys("OMPoly", options, POLY_KEYS);
     super(options);
     const { points, pixels, holes = [], lineType = "greatCircle", segments } = options;
     if (!points === !pixels) throw new OptionError("Cannot make a polygon: give either points or pixels");

@@ -1,10 +1,11 @@
 import { checkInteger } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
+import { type KeysOf, warnOfUnknownKeys } from "../base/optionKeys.ts";
 import { Canvas, checkPictureSize, wordsOf } from "../image/Canvas.ts";
 import { type Color, parseColor, swapRedBlue } from "../image/color.ts";
 import { constructLike } from "./construct.ts";
 import type { OMGraphic } from "./OMGraphic.ts";
-import { OMRasterObject, type RasterObjectOptions } from "./OMRasterObject.ts";
+import { OMRasterObject, type RasterObjectOptions, RASTER_OBJECT_KEYS } from "./OMRasterObject.ts";
 
 /** What {@link OMRaster} takes: `pixels`, or `bytes` with `colors`, or an `image`, or only a size to fill in later. */
 export interface RasterOptions extends RasterObjectOptions {
@@ -28,6 +29,8 @@ const ALPHA = 0xff000000;
 
 /** Counts the changes to all rasters, so that no two sets of pixels get the same number. */
 let editions = 0;
+
+const RASTER_KEYS: KeysOf<RasterOptions> = { ...RASTER_OBJECT_KEYS, width: true, height: true, pixels: true, bytes: true, colors: true, image: true, transparent: true };
 
 /**
  * A picture in colour, placed by pixel, by place or by both.
@@ -54,6 +57,7 @@ export class OMRaster extends OMRasterObject {
 
   /** Makes a raster from a copy of the data. */
   constructor(options: RasterOptions = {}) {
+    if (new.target === OMRaster) warnOfUnknownKeys("OMRaster", options, RASTER_KEYS);
     super(options);
     const { width = 1, height = 1, pixels, bytes, colors, image, transparent = 255 } = options;
     if ([pixels, bytes ?? colors, image].filter(Boolean).length > 1) {

@@ -1,4 +1,5 @@
 import { checkChoice, checkFinite } from "../base/checks.ts";
+import { type KeysOf } from "../base/optionKeys.ts";
 import { Canvas, checkPictureSize, wordsOf } from "../image/Canvas.ts";
 import { fade } from "../image/color.ts";
 import { boxAround, boxPath, pixelsUnder, type Point, rotation } from "../image/geometry.ts";
@@ -7,8 +8,8 @@ import { clamp } from "../math/mod.ts";
 import type { Projection } from "../proj/Projection.ts";
 import { appliedRotation } from "../proj/RotatedProjection.ts";
 import { constructLike } from "./construct.ts";
-import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic } from "./OMGraphic.ts";
-import { type Anchor, locate, type Position, toAnchor } from "./position.ts";
+import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic, GRAPHIC_KEYS } from "./OMGraphic.ts";
+import { type Anchor, locate, type Position, toAnchor, POSITION_KEYS } from "./position.ts";
 
 /** Makes a changed picture from a copy of the original. */
 export type ImageFilter = (image: Canvas) => Canvas;
@@ -20,6 +21,9 @@ export interface RasterObjectOptions extends GraphicOptions, Position {
   /** Whether it ignores the rotation of the map. The default is false. */
   upright?: boolean;
 }
+
+/** The keys of {@link RasterObjectOptions}. */
+export const RASTER_OBJECT_KEYS: KeysOf<RasterObjectOptions> = { ...GRAPHIC_KEYS, ...POSITION_KEYS, rotationAngle: true, upright: true };
 
 /** A picture whose size does not follow the map's scale. */
 export abstract class OMRasterObject extends OMGraphic {

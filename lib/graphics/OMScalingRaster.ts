@@ -1,5 +1,6 @@
 import { checkChoice, checkFinite, checkRange } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
+import { type KeysOf, warnOfUnknownKeys } from "../base/optionKeys.ts";
 import { type Bounds, checkBounds, normalizeBounds } from "../geo/bounds.ts";
 import { type LatLon, nearTurn } from "../geo/latLon.ts";
 import type { Canvas } from "../image/Canvas.ts";
@@ -10,7 +11,7 @@ import { type ImagePlacement, ImageWarp, placeInBounds } from "../proj/ImageWarp
 import type { CoordinateTransformation, Georeference, Projection } from "../proj/Projection.ts";
 import { isSheetView, pixelViewOf } from "../proj/SheetView.ts";
 import { constructLike } from "./construct.ts";
-import { type Figure, type GraphicOptions, OMGraphic } from "./OMGraphic.ts";
+import { type Figure, type GraphicOptions, OMGraphic, GRAPHIC_KEYS } from "./OMGraphic.ts";
 
 /** Something that can light a picture by the shape of the ground, such as an {@link OMTerrain}. */
 export interface Shader {
@@ -41,6 +42,8 @@ export interface ScalingRasterOptions extends GraphicOptions {
 const DEGREES: CoordinateTransformation = { forward: (y, x) => ({ x, y }), inverse: (lon, lat) => ({ lat, lon }) };
 const STEPS_PER_SIDE = 16;
 
+const SCALING_RASTER_KEYS: KeysOf<ScalingRasterOptions> = { ...GRAPHIC_KEYS, image: true, bounds: true, transform: true, coordinates: true, mode: true, opacity: true, shadedBy: true };
+
 /** A picture pinned to the Earth, and warped with it in every projection. */
 export class OMScalingRaster extends OMGraphic {
   /** The box around the picture. */
@@ -53,6 +56,7 @@ export class OMScalingRaster extends OMGraphic {
 
   /** Pins a picture. */
   constructor(options: ScalingRasterOptions) {
+    if (new.target === OMScalingRaster) warnOfUnknownKeys("OMScalingRaster", options, SCALING_RASTER_KEYS);
     super(options);
     const { image, bounds, transform, coordinates = DEGREES, mode = "smooth", opacity = 1 } = options;
     if (!bounds === !transform) throw new OptionError("Cannot pin a picture: give either bounds or a transform");

@@ -1,3 +1,4 @@
+import { type KeysOf, warnOfUnknownKeys } from "../base/optionKeys.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import type { Color } from "../image/color.ts";
 import type { TextAnchor } from "../image/font.ts";
@@ -5,8 +6,8 @@ import { type Box, boxAround, boxesOverlap, growBox, type Point } from "../image
 import type { Projection } from "../proj/Projection.ts";
 import { constructLike } from "./construct.ts";
 import { Lettering } from "./Lettering.ts";
-import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic } from "./OMGraphic.ts";
-import { type Anchor, locate, type Position, toAnchor } from "./position.ts";
+import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic, GRAPHIC_KEYS } from "./OMGraphic.ts";
+import { type Anchor, locate, type Position, toAnchor, POSITION_KEYS } from "./position.ts";
 
 /** What {@link OMText} takes. The letters have the line colour, and the box behind them the fill colour. */
 export interface TextOptions extends GraphicOptions, Position {
@@ -28,6 +29,8 @@ export interface TextOptions extends GraphicOptions, Position {
   declutter?: boolean;
 }
 
+const TEXT_KEYS: KeysOf<TextOptions> = { ...GRAPHIC_KEYS, ...POSITION_KEYS, text: true, size: true, anchor: true, rotationAngle: true, haloColor: true, haloWidth: true, bold: true, declutter: true };
+
 /** A label, in the font that Hypso embeds. */
 export class OMText extends OMGraphic {
   /** What it says. */
@@ -43,6 +46,7 @@ export class OMText extends OMGraphic {
 
   /** Makes a label. */
   constructor(options: TextOptions) {
+    if (new.target === OMText) warnOfUnknownKeys("OMText", options, TEXT_KEYS);
     super({ ...options, mattingColor: options.haloColor ?? options.mattingColor });
     this.#lettering = new Lettering(options);
     this.text = this.#lettering.text;

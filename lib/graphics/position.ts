@@ -1,4 +1,5 @@
 import { checkFinite } from "../base/checks.ts";
+import { type KeysOf } from "../base/optionKeys.ts";
 import { checkPlace, type LatLon } from "../geo/latLon.ts";
 import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
 import type { Point } from "../image/geometry.ts";
@@ -19,6 +20,9 @@ export interface Anchor extends Point {
   /** The place that it is tied to, if any. */
   readonly at: LatLon | undefined;
 }
+
+/** The keys of {@link Position}. */
+export const POSITION_KEYS: KeysOf<Position> = { at: true, x: true, y: true };
 
 /** Reads a place into an object of its own, which the caller's later changes do not reach. */
 export function copyPlace(place: Place): LatLon {

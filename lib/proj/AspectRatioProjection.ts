@@ -1,8 +1,11 @@
 import { checkInteger } from "../base/checks.ts";
+import { type KeysOf, warnOfUnknownKeys } from "../base/optionKeys.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import type { Point } from "../image/geometry.ts";
 import type { Projection } from "./Projection.ts";
 import { ProjectionWrapper } from "./ProjectionWrapper.ts";
+
+const SIZE_KEYS: KeysOf<{ width: number; height: number }> = { width: true, height: true };
 
 /** Stretches another projection's view to a different size, as a web map service must. */
 export class AspectRatioProjection extends ProjectionWrapper {
@@ -13,6 +16,7 @@ export class AspectRatioProjection extends ProjectionWrapper {
 
   /** Shows all of `inner` in a view of the given size. */
   constructor(inner: Projection, size: { width: number; height: number }) {
+    if (new.target === AspectRatioProjection) warnOfUnknownKeys("AspectRatioProjection", size, SIZE_KEYS);
     super(inner);
     this.setSize(size.width, size.height);
   }

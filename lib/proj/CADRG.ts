@@ -1,6 +1,7 @@
+import { warnOfUnknownKeys } from "../base/optionKeys.ts";
 import { EqualArc } from "./EqualArc.ts";
 import type { Chart } from "./geometry/chart.ts";
-import type { GeoProjOptions } from "./GeoProj.ts";
+import { type GeoProjOptions, GEO_PROJ_KEYS } from "./GeoProj.ts";
 import type { Frame } from "./Proj.ts";
 
 // The ARC system's zones: the latitude at which each ends, and its pixels in 360° at 1:1,000,000.
@@ -27,6 +28,7 @@ export class CADRG extends EqualArc {
 
   /** Makes a view. As in OpenMap, the scale starts no greater than that at which other projections show the world. */
   constructor(options: GeoProjOptions) {
+    if (new.target === CADRG) warnOfUnknownKeys("CADRG", options, GEO_PROJ_KEYS);
     super(options);
     if (options.maxScale === undefined) {
       this.setScale(Math.min(options.scale, this.planetPixelCircumference / this.width));

@@ -1,7 +1,8 @@
+import { warnOfUnknownKeys } from "../base/optionKeys.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import type { Point } from "../image/geometry.ts";
 import type { Domain } from "./geometry/chart.ts";
-import { Proj } from "./Proj.ts";
+import { Proj, PROJ_KEYS, type ProjOptions } from "./Proj.ts";
 
 /** The pixels in a unit at a scale of 1. */
 const PIXELS_AT_FULL_SCALE = 1e8;
@@ -10,6 +11,13 @@ const PIXELS_AT_FULL_SCALE = 1e8;
 export class Cartesian extends Proj {
   /** The kind of projection. */
   readonly name: string = "Cartesian";
+
+
+  /** Makes a view. */
+  constructor(options: ProjOptions) {
+    if (new.target === Cartesian) warnOfUnknownKeys("Cartesian", options, PROJ_KEYS);
+    super(options);
+  }
 
   /** Text that is the same for two projections only if they are equal. */
   override get projectionID(): string {

@@ -1,4 +1,5 @@
 import { checkPositive } from "../base/checks.ts";
+import { type KeysOf } from "../base/optionKeys.ts";
 import { Ellipsoid } from "../geo/Ellipsoid.ts";
 import { checkPlace, type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import { toLatLon } from "../geo/LatLonPoint.ts";
@@ -6,7 +7,7 @@ import { Length } from "../geo/Length.ts";
 import { clamp, RADIANS } from "../math/mod.ts";
 import type { Chart } from "./geometry/chart.ts";
 import type { LineType } from "./geometry/curves.ts";
-import { type Frame, Proj, type ProjOptions } from "./Proj.ts";
+import { type Frame, Proj, type ProjOptions, PROJ_KEYS } from "./Proj.ts";
 
 const EARTH_RADIUS = Ellipsoid.WGS_84.radius;
 /** The pixels in a metre of OpenMap's screen. */
@@ -19,6 +20,9 @@ export interface GeoProjOptions extends ProjOptions {
   /** The pixels in a metre of the screen, which give the scale its meaning. The default is 3272. */
   pixelsPerMeter?: number;
 }
+
+/** The keys of {@link GeoProjOptions}. */
+export const GEO_PROJ_KEYS: KeysOf<GeoProjOptions> = { ...PROJ_KEYS, planetRadius: true, pixelsPerMeter: true };
 
 /**
  * A projection of latitude and longitude on a planet. A subclass supplies `name`, `project`, `unproject`, `domain` and

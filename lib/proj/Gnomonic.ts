@@ -1,5 +1,7 @@
+import { warnOfUnknownKeys } from "../base/optionKeys.ts";
 import { RADIANS, tan } from "../math/mod.ts";
 import { Azimuth } from "./Azimuth.ts";
+import { GEO_PROJ_KEYS, type GeoProjOptions } from "./GeoProj.ts";
 
 const HORIZON = 80;
 /** The radius of the map, with room for rounding. */
@@ -9,6 +11,13 @@ const RIM = tan(HORIZON * RADIANS) + 1e-12;
 export class Gnomonic extends Azimuth {
   /** The kind of projection. */
   readonly name: string = "Gnomonic";
+
+
+  /** Makes a view. */
+  constructor(options: GeoProjOptions) {
+    if (new.target === Gnomonic) warnOfUnknownKeys("Gnomonic", options, GEO_PROJ_KEYS);
+    super(options);
+  }
 
   /** The degrees from the centre to the rim. */
   protected horizon(): number {

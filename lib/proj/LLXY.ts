@@ -1,6 +1,8 @@
+import { warnOfUnknownKeys } from "../base/optionKeys.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import { clamp, withoutMinusZero } from "../math/mod.ts";
 import { EqualArc } from "./EqualArc.ts";
+import { GEO_PROJ_KEYS, type GeoProjOptions } from "./GeoProj.ts";
 import type { Projection } from "./Projection.ts";
 
 /** Keeps rounding from taking a pixel off a whole width. */
@@ -10,6 +12,13 @@ const PIXEL_SLACK = 1e-7;
 export class LLXY extends EqualArc {
   /** The kind of projection. */
   readonly name: string = "LLXY";
+
+
+  /** Makes a view. */
+  constructor(options: GeoProjOptions) {
+    if (new.target === LLXY) warnOfUnknownKeys("LLXY", options, GEO_PROJ_KEYS);
+    super(options);
+  }
 
   /** An LLXY view with the centre, scale and size of another projection. */
   static convertProjection(other: Projection): LLXY {

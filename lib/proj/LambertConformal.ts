@@ -1,5 +1,6 @@
 import { checkFinite, checkRange } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
+import { type KeysOf, warnOfUnknownKeys } from "../base/optionKeys.ts";
 import { geodeticTangent, isometricLatitude } from "../geo/conformal.ts";
 import { Ellipsoid } from "../geo/Ellipsoid.ts";
 import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
@@ -9,7 +10,7 @@ import { atan, atan2, clamp, cos, exp, hypot, log, RADIANS, sin, sinh, withoutMi
 import { tabulate } from "../math/tabulate.ts";
 import type { Domain } from "./geometry/chart.ts";
 import { sphereRadiusOf } from "./geometry/radius.ts";
-import { GeoProj, type GeoProjOptions } from "./GeoProj.ts";
+import { GeoProj, type GeoProjOptions, GEO_PROJ_KEYS } from "./GeoProj.ts";
 import type { Frame } from "./Proj.ts";
 
 /** The cone of a {@link LambertConformal} projection. Whatever is left out suits the view. */
@@ -44,6 +45,8 @@ const LOWEST_MIDDLE = 0.5;
 const HIGHEST_DEFAULT = 89;
 const MAX_SPREAD = 15;
 
+const LAMBERT_KEYS: KeysOf<LambertConformalOptions> = { ...GEO_PROJ_KEYS, centralMeridian: true, parallels: true, referenceLat: true, falseEasting: true, falseNorthing: true, ellipsoid: true };
+
 /** Lambert's conformal conic projection of an ellipsoid, with two standard parallels. */
 export class LambertConformal extends GeoProj {
   /** The kind of projection. */
@@ -68,6 +71,7 @@ export class LambertConformal extends GeoProj {
 
   /** Makes a view. */
   constructor(options: LambertConformalOptions) {
+    if (new.target === LambertConformal) warnOfUnknownKeys("LambertConformal", options, LAMBERT_KEYS);
     super(options);
     const { centralMeridian = this.center.lon, parallels = this.#parallelsForView() } = options;
     this.centralMeridian = wrapDegrees(checkFinite("central meridian", centralMeridian));

@@ -1,9 +1,11 @@
+import { warnOfUnknownKeys } from "../base/optionKeys.ts";
 import { Ellipsoid } from "../geo/Ellipsoid.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import { mercatorLat, mercatorY } from "../geo/sphere.ts";
 import type { Point } from "../image/geometry.ts";
 import { RADIANS } from "../math/mod.ts";
 import { Cylindrical } from "./Cylindrical.ts";
+import { GEO_PROJ_KEYS, type GeoProjOptions } from "./GeoProj.ts";
 
 /** The poles are infinitely far away, so the map ends a hundredth of a radian short of them. */
 const MAX_LATITUDE = 90 - 0.01 / RADIANS;
@@ -23,6 +25,13 @@ const MAX_LATITUDE = 90 - 0.01 / RADIANS;
 export class Mercator extends Cylindrical {
   /** The kind of projection. */
   readonly name: string = "Mercator";
+
+
+  /** Makes a view. */
+  constructor(options: GeoProjOptions) {
+    if (new.target === Mercator) warnOfUnknownKeys("Mercator", options, GEO_PROJ_KEYS);
+    super(options);
+  }
 
   /** The highest latitude that the projection shows. */
   protected override maxLatitude(): number {

@@ -1,4 +1,6 @@
+import { warnOfUnknownKeys } from "../base/optionKeys.ts";
 import { Azimuth } from "./Azimuth.ts";
+import { GEO_PROJ_KEYS, type GeoProjOptions } from "./GeoProj.ts";
 
 /** The radius of the map, with room for rounding. */
 const RIM = 1 + 1e-12;
@@ -7,6 +9,13 @@ const RIM = 1 + 1e-12;
 export class Orthographic extends Azimuth {
   /** The kind of projection. */
   readonly name: string = "Orthographic";
+
+
+  /** Makes a view. */
+  constructor(options: GeoProjOptions) {
+    if (new.target === Orthographic) warnOfUnknownKeys("Orthographic", options, GEO_PROJ_KEYS);
+    super(options);
+  }
 
   /** The degrees from the centre to the rim. */
   protected horizon(): number {

@@ -1,4 +1,5 @@
 import { checkFinite, checkInteger, checkPositive, checkRange } from "../base/checks.ts";
+import { type KeysOf } from "../base/optionKeys.ts";
 import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
 import type { Length } from "../geo/Length.ts";
@@ -41,6 +42,9 @@ export interface Frame {
 
 const MAX_SIDE = 1e12;
 const LEAST_MAX_SCALE = 1e-9;
+
+/** The keys of {@link ProjOptions}. */
+export const PROJ_KEYS: KeysOf<ProjOptions> = { center: true, scale: true, width: true, height: true, rotationAngle: true, minScale: true, maxScale: true };
 
 /** A projection that holds its own centre, scale and size. A subclass supplies formulas to and from a plane. */
 export abstract class Proj extends Projection {

@@ -1,14 +1,15 @@
+import { type KeysOf, warnOfUnknownKeys } from "../base/optionKeys.ts";
 import { Ellipsoid } from "../geo/Ellipsoid.ts";
 import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import { toLatLon } from "../geo/LatLonPoint.ts";
 import { arcBetween } from "../geo/sphere.ts";
 import { UTMGrid, utmZoneOf } from "../geo/UTMGrid.ts";
-import type { UTMOptions } from "../geo/UTMPoint.ts";
+import { type UTMOptions, UTM_KEYS } from "../geo/UTMPoint.ts";
 import type { Point } from "../image/geometry.ts";
 import { atan2, clamp, cos, RADIANS, sin } from "../math/mod.ts";
 import type { Domain } from "./geometry/chart.ts";
 import { sphereRadiusOf } from "./geometry/radius.ts";
-import { GeoProj, type GeoProjOptions } from "./GeoProj.ts";
+import { GeoProj, type GeoProjOptions, GEO_PROJ_KEYS } from "./GeoProj.ts";
 
 /** What {@link UTMProjection} takes. The zone and hemisphere default to those of the centre. */
 export interface UTMProjectionOptions extends GeoProjOptions, UTMOptions {}
@@ -20,6 +21,8 @@ const HELD_REACH = REACH - 1e-6;
 // The EPSG code of a zone on WGS 84 is its number plus one of these.
 const EPSG_NORTH = 32600;
 const EPSG_SOUTH = 32700;
+
+const UTM_PROJECTION_KEYS: KeysOf<UTMProjectionOptions> = { ...GEO_PROJ_KEYS, ...UTM_KEYS };
 
 /**
  * One zone of Universal Transverse Mercator, kept for every place, in the zone or not. The centre is held on the
@@ -42,6 +45,7 @@ export class UTMProjection extends GeoProj {
 
   /** Makes a view. */
   constructor(options: UTMProjectionOptions) {
+    if (new.target === UTMProjection) warnOfUnknownKeys("UTMProjection", options, UTM_PROJECTION_KEYS);
     super(options);
     const center = toLatLon(options.center);
     const { zone = utmZoneOf(center), northern = center.lat >= 0 } = options;

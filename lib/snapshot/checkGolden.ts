@@ -1,5 +1,5 @@
-import { withExtension } from "../base/paths.ts";
-import { isPermitted, MEGABYTE, readBytes, removeIfExists, statIfExists } from "../io/files.ts";
+import { withExtension, folderOf } from "../base/paths.ts";
+import { isPermitted, MEGABYTE, readBytes, removeIfExists, statIfExists, withFile } from "../io/files.ts";
 import { OutputFile } from "../io/OutputFile.ts";
 import { comparePNGs, type Tolerance } from "./compare.ts";
 
@@ -32,7 +32,7 @@ export async function checkGolden(
   const message = comparison?.message ?? "there is no golden image";
   const statusIfDifferent = update ? "updated" : "failed";
   const status = comparison?.passed ? "passed" : statusIfDifferent;
-  if (status === "updated") OutputFile.save(path, actual);
+  if (status === "updated") saveWithFolder(path, actual);
   const pictures = status === "failed"
     ? { expected, actual, diff: comparison?.differing ? comparison.diff?.toPNG() : undefined }
     : {};
@@ -40,8 +40,17 @@ export async function checkGolden(
     const side = withExtension(path, `.${kind}.png`);
     const bytes = pictures[kind];
     if (!isPermitted({ name: "write", path: side })) continue;
-    if (bytes) OutputFile.save(side, bytes);
+    if (bytes) saveWithFolder(side, bytes);
     else if (statIfExists(side)) removeIfExists(side);
   }
   return { status, message, pictures };
+}
+
+/** A first golden image has no folder yet. */
+function saveWithFolder(path: string, png: Uint8Array): void {
+  const folder = folderOf(path);
+  if (isPermitted({ name: "write", path: folder })) {
+    withFile("write", path, () => Deno.mkdirSync(folder, { recursive: true }));
+  }
+  OutputFile.save(path, png);
 }

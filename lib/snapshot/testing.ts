@@ -28,6 +28,9 @@ export type { GoldenOptions } from "./checkGolden.ts";
 export { comparePNGs, type Comparison, type Tolerance } from "./compare.ts";
 export { SnapshotError };
 
+/** Hypso's own flag, and the spellings of other snapshot tools. */
+const UPDATE_FLAGS = ["--update", "-u", "--update-snapshots"];
+
 /**
  * Throws a {@link SnapshotError} unless a scene, a scene file, a canvas or a PNG matches a golden image, which is a file
  * or its bytes. A failure leaves the actual picture and the difference beside a golden file, and never changes it.
@@ -44,7 +47,7 @@ export async function assertSnapshot(
     if (!passed) throw new SnapshotError(`The picture does not match its golden image: ${message}`);
     return;
   }
-  const { update = Deno.args.includes("--update"), tolerance } = options;
+  const { update = isUpdateAsked(), tolerance } = options;
   const { status, message } = await checkGolden(actual, pathOf(golden), { update, tolerance });
   if (status !== "failed") return;
   throw new SnapshotError(
@@ -78,6 +81,10 @@ export function snapshotTests(
   };
   // "load" comes once the module has registered its own tests, so this one runs after them.
   addEventListener("load", () => Deno.test("every golden image has a scene", checkFolder), { once: true });
+}
+
+function isUpdateAsked(): boolean {
+  return Deno.args.some((word) => UPDATE_FLAGS.includes(word));
 }
 
 async function pngOf(subject: Scene | string | URL | Canvas | Uint8Array, options: RenderOptions): Promise<Uint8Array> {

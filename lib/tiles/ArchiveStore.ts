@@ -5,6 +5,7 @@ import { DataError } from "../base/DataError.ts";
 import { baseName, extensionOf, folderOf } from "../base/paths.ts";
 import { removeIfExists, stat, statIfExists, withFile } from "../io/files.ts";
 import { OutputLock } from "../io/OutputLock.ts";
+import { replaceFile } from "../io/replaceFile.ts";
 import { writePMTiles } from "./pmtiles.ts";
 import { type Tile, tileFromID, tileID } from "./tileGrid.ts";
 import type { Checkpoint, StoreOptions, TileMetadata, TileReader, TileStore } from "./TileStore.ts";
@@ -33,6 +34,16 @@ function shardIn(draft: string): string | undefined {
     return (valueOf(database, "checkpoint") as Checkpoint | undefined)?.shard;
   } catch {
     return undefined;
+  } finally {
+    database.close();
+  }
+}
+
+/** Lets a later run resume a finished draft that could not be put in place. */
+function restoreCheckpoint(draft: string, checkpoint: unknown): void {
+  const database = new DatabaseSync(draft);
+  try {
+    database.prepare("INSERT OR REPLACE INTO metadata VALUES ('checkpoint', ?)").run(JSON.stringify(checkpoint));
   } finally {
     database.close();
   }
@@ -135,6 +146,7 @@ export class ArchiveStore implements TileStore {
       return removeIfExists(this.#draft);
     }
     const { name, minzoom, maxzoom, bounds, center, encoding } = metadata;
+    const checkpoint = valueOf(this.#database, "checkpoint");
     this.#transact(() => {
       this.#database.exec("DELETE FROM metadata");
       this.#describe({
@@ -150,7 +162,12 @@ export class ArchiveStore implements TileStore {
       this.#describe({ hypso: JSON.stringify(metadata) });
     });
     this.#close();
-    withFile("write", this.#path, () => Deno.renameSync(this.#draft, this.#path));
+    try {
+      withFile("write", this.#path, () => replaceFile(this.#draft, this.#path));
+    } catch (error) {
+      if (checkpoint) withFile("write", this.#draft, () => restoreCheckpoint(this.#draft, checkpoint));
+      throw error;
+    }
   }
 
   [Symbol.dispose](): void {

@@ -4,6 +4,7 @@ import { parseJSON } from "../base/text.ts";
 import { MEGABYTE, readBytes, readText, removeIfExists, statIfExists, withFile } from "../io/files.ts";
 import { OutputFile } from "../io/OutputFile.ts";
 import { OutputLock } from "../io/OutputLock.ts";
+import { replaceFile } from "../io/replaceFile.ts";
 import { checkpointPath, finishedPath, type Marker, readCheckpoint, readMarkers, shardCount } from "./markers.ts";
 import {
   contentOf,
@@ -177,7 +178,7 @@ export class FolderStore implements TileStore {
   #replace(path: string, bytes: Uint8Array): void {
     withFile("write", path, () => {
       Deno.writeFileSync(this.#draft, bytes);
-      Deno.renameSync(this.#draft, path);
+      replaceFile(this.#draft, path);
     });
   }
 }

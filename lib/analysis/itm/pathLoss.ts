@@ -1,8 +1,10 @@
 // The Irregular Terrain Model of NTIA's Institute for Telecommunication Sciences, point to point. It follows Hufford's
 // "The ITS Irregular Terrain Model, version 1.2.2: The Algorithm", with the numbers of NTIA's version 1.4.
 import { checkKeys, checkPositive, checkRange } from "../../base/checks.ts";
+import { parseFrequency } from "../../base/frequency.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { NULL_POST } from "../../elevation/ElevationSource.ts";
+import { splitLength } from "../../geo/Length.ts";
 import { CAUTIONS, cautionsOf, describeCautions } from "./cautions.ts";
 import { geometryOf, horizonPointsOf } from "./geometry.ts";
 import { lossOver, type RadioMode } from "./loss.ts";
@@ -10,15 +12,17 @@ import { MEDIUM_KEYS, mediumOf, type MediumOptions } from "./medium.ts";
 import { Profile } from "./Profile.ts";
 
 /** What {@link pathLoss} takes. */
-export interface PathLossOptions extends MediumOptions {
+export interface PathLossOptions extends Omit<MediumOptions, "frequency"> {
+  /** Megahertz, from 20 to 20,000, or a text such as "2.4GHz". */
+  frequency: number | string;
   /** The ground's metres above sea level, at even steps from the transmitter to the receiver. */
   heights: ArrayLike<number>;
-  /** The metres from one height to the next. */
-  step: number;
+  /** The metres from one height to the next. Like the antennas' heights, it may be a text such as "100ft". */
+  step: number | string;
   /** The transmitting antenna's metres above the ground, from 0.5 to 3,000. */
-  fromHeight: number;
+  fromHeight: number | string;
   /** The receiving antenna's. */
-  toHeight: number;
+  toHeight: number | string;
 }
 
 /** What the model says of a path. */
@@ -50,10 +54,11 @@ export const ANTENNA_HEIGHTS = { min: 0.5, max: 3000 };
  */
 export function pathLoss(options: PathLossOptions): PathLoss {
   checkKeys(options, ["heights", "step", "fromHeight", "toHeight", ...MEDIUM_KEYS]);
-  const medium = mediumOf(options);
-  const fromHeight = checkAntennaHeight("transmitting", options.fromHeight);
-  const toHeight = checkAntennaHeight("receiving", options.toHeight);
-  const profile = new Profile(checkHeights(options.heights), checkPositive("step", options.step));
+  const frequency = typeof options.frequency === "string" ? parseFrequency(options.frequency) : options.frequency;
+  const medium = mediumOf({ ...options, frequency });
+  const fromHeight = checkAntennaHeight("transmitting", metersOf(options.fromHeight));
+  const toHeight = checkAntennaHeight("receiving", metersOf(options.toHeight));
+  const profile = new Profile(checkHeights(options.heights), checkPositive("step", metersOf(options.step)));
   if (profile.heights.some(Number.isNaN)) return { loss: NaN, mode: "unknown", warnings: ["the path crosses a void"] };
   const span = { last: profile.heights.length - 1, fromHeight, toHeight };
   const geometry = geometryOf(medium, profile, { ...span, ...horizonPointsOf(medium, profile, span) });
@@ -66,6 +71,12 @@ export function pathLoss(options: PathLossOptions): PathLoss {
 /** Returns an antenna's metres above the ground, if the model takes them. */
 export function checkAntennaHeight(which: string, meters: number): number {
   return checkRange(`${which} antenna's metres above the ground`, meters, ANTENNA_HEIGHTS.min, ANTENNA_HEIGHTS.max);
+}
+
+function metersOf(length: number | string): number {
+  if (typeof length !== "string") return length;
+  const { amount, unit } = splitLength(length);
+  return unit.toMeters(amount);
 }
 
 function checkHeights(given: ArrayLike<number>): Float64Array {
