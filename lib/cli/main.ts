@@ -100,11 +100,19 @@ async function dispatch([name, ...rest]: readonly string[], ledger: InputLedger)
   const table = Object.assign({ help: ["", ""] }, ...Object.values(command.options));
   const args = new Arguments(name, table, rest, warn);
   if (args.flag("help")) return print(helpFor(command));
+  await expandInputs(args.inputs);
   checkOutput(args, ledger);
   // A server waits for requests, and a table from the keyboard for its typist. Neither wait is work.
   const waits = name === "serve" || (rest.some(readsStandardInput) && Deno.stdin.isTerminal());
   using _progress = waits ? undefined : showProgress();
   return await command.run(args);
+}
+
+/** Expands, in place, the wildcards that the shell has left. */
+async function expandInputs(inputs: string[]): Promise<void> {
+  if (!inputs.some((word) => /[*?]/.test(word))) return;
+  const { expandWildcards } = await import("../io/wildcards.ts");
+  for (const path of inputs.splice(0).flatMap(expandWildcards)) inputs.push(path);
 }
 
 function readsStandardInput(word: string, index: number, words: readonly string[]): boolean {

@@ -18,7 +18,12 @@ export interface UTMOptions {
 /** The keys of {@link UTMOptions}. */
 export const UTM_KEYS: KeysOf<UTMOptions> = { zone: true, northern: true, ellipsoid: true };
 
-const POINT_KEYS: KeysOf<ConstructorParameters<typeof UTMPoint>[0]> = { zone: true, northern: true, easting: true, northing: true };
+const POINT_KEYS: KeysOf<ConstructorParameters<typeof UTMPoint>[0]> = {
+  zone: true,
+  northern: true,
+  easting: true,
+  northing: true,
+};
 
 /**
  * A place in Universal Transverse Mercator coordinates.

@@ -1,4 +1,5 @@
 import { checkFinite } from "../base/checks.ts";
+import { type KeysOf, warnOfUnknownKeys } from "../base/optionKeys.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import { type Color, parseColor } from "../image/color.ts";
 import type { TextAnchor } from "../image/font.ts";
@@ -35,6 +36,17 @@ export interface LabelPlace extends Point {
 /** The usual size of a label on paper, in points. */
 export const SHEET_LOOK = { size: 8, haloWidth: 1 };
 
+const LABEL_KEYS: KeysOf<LabelOptions> = {
+  text: true,
+  size: true,
+  bold: true,
+  color: true,
+  haloColor: true,
+  x: true,
+  y: true,
+  declutter: true,
+};
+
 /** A graphic's label, set down on the map. */
 export class AttachedLabel implements Label {
   readonly box: Box;
@@ -64,6 +76,7 @@ export class AttachedLabel implements Label {
 
 /** A copy of a label that cannot be changed. A faulty one is refused here, and not when it comes to be drawn. */
 export function checkLabel(label: string | LabelOptions): string | Readonly<LabelOptions> {
+  if (typeof label === "object") warnOfUnknownKeys("A label", label, LABEL_KEYS);
   new AttachedLabel(label, { x: 0, y: 0, anchor: "center" });
   return typeof label === "object" ? Object.freeze({ ...label }) : label;
 }

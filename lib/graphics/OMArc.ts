@@ -6,7 +6,7 @@ import { parseColor } from "../image/color.ts";
 import type { ArcOptions } from "../proj/geometry/project.ts";
 import type { Projection } from "../proj/Projection.ts";
 import { constructLike } from "./construct.ts";
-import { type Figure, type GraphicOptions, OMGraphic, GRAPHIC_KEYS } from "./OMGraphic.ts";
+import { type Figure, GRAPHIC_KEYS, type GraphicOptions, OMGraphic } from "./OMGraphic.ts";
 import { copyPlace } from "./position.ts";
 
 /** What {@link OMCircle} takes. */

@@ -6,7 +6,7 @@ import { parseColor, swapRedBlue } from "../image/color.ts";
 import { constructLike } from "./construct.ts";
 import type { OMGraphic } from "./OMGraphic.ts";
 import { checkByte } from "./OMRaster.ts";
-import { OMRasterObject, type RasterObjectOptions, RASTER_OBJECT_KEYS } from "./OMRasterObject.ts";
+import { OMRasterObject, RASTER_OBJECT_KEYS, type RasterObjectOptions } from "./OMRasterObject.ts";
 
 /** What {@link OMBitmap} takes. */
 export interface BitmapOptions extends RasterObjectOptions {

@@ -1,5 +1,5 @@
 import { warnOfUnknownKeys } from "../base/optionKeys.ts";
-import { type CircleOptions, OMArc, CIRCLE_KEYS } from "./OMArc.ts";
+import { CIRCLE_KEYS, type CircleOptions, OMArc } from "./OMArc.ts";
 
 /** All the places at one distance from a centre. */
 export class OMCircle extends OMArc {

@@ -69,7 +69,21 @@ let readLabel: (graphic: OMGraphic) => AttachedLabel | undefined;
 let isGenerated: (graphic: OMGraphic) => boolean;
 
 /** The keys of {@link GraphicOptions}. */
-export const GRAPHIC_KEYS: KeysOf<GraphicOptions> = { lineColor: true, fillColor: true, textureMask: true, label: true, selectColor: true, mattingColor: true, lineWidth: true, lineJoin: true, lineCap: true, dash: true, visible: true, selected: true, attributes: true };
+export const GRAPHIC_KEYS: KeysOf<GraphicOptions> = {
+  lineColor: true,
+  fillColor: true,
+  textureMask: true,
+  label: true,
+  selectColor: true,
+  mattingColor: true,
+  lineWidth: true,
+  lineJoin: true,
+  lineCap: true,
+  dash: true,
+  visible: true,
+  selected: true,
+  attributes: true,
+};
 
 /**
  * Something drawn on a map. Call {@link generate} with a projection, then {@link render} with a canvas. It keeps the

@@ -9,7 +9,11 @@ import { declutter, type Label, type LateLabeller, takesRoom } from "./declutter
 import { areaOf, greatest } from "./middle.ts";
 import { attachedLabelOf, type Figure, type GraphicOptions, OMGraphic } from "./OMGraphic.ts";
 
-const LIST_KEYS: KeysOf<Pick<GraphicOptions, "visible" | "attributes" | "label">> = { visible: true, attributes: true, label: true };
+const LIST_KEYS: KeysOf<Pick<GraphicOptions, "visible" | "attributes" | "label">> = {
+  visible: true,
+  attributes: true,
+  label: true,
+};
 
 /** Graphics drawn in order, the last on top. A label that would overlap an earlier one gives way. */
 export class OMGraphicList extends OMGraphic implements Iterable<OMGraphic> {

@@ -1,7 +1,7 @@
 import { type KeysOf, warnOfUnknownKeys } from "../base/optionKeys.ts";
 import type { Place } from "../geo/LatLonPoint.ts";
-import { type GraphicOptions, GRAPHIC_KEYS } from "./OMGraphic.ts";
-import { type EdgeOptions, OMPoly, EDGE_KEYS } from "./OMPoly.ts";
+import { GRAPHIC_KEYS, type GraphicOptions } from "./OMGraphic.ts";
+import { EDGE_KEYS, type EdgeOptions, OMPoly } from "./OMPoly.ts";
 
 /** What {@link OMLine} takes. */
 export interface LineOptions extends GraphicOptions, EdgeOptions {

@@ -7,8 +7,15 @@ import { PointCanvas } from "../image/PointCanvas.ts";
 import type { Projection } from "../proj/Projection.ts";
 import type { LabelPlace } from "./AttachedLabel.ts";
 import { constructLike } from "./construct.ts";
-import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic, GRAPHIC_KEYS, warnIfNotGenerated } from "./OMGraphic.ts";
-import { type Anchor, locate, type Position, toAnchor, POSITION_KEYS } from "./position.ts";
+import {
+  type Figure,
+  GRAPHIC_KEYS,
+  type GraphicOptions,
+  NO_FIGURE,
+  OMGraphic,
+  warnIfNotGenerated,
+} from "./OMGraphic.ts";
+import { type Anchor, locate, type Position, POSITION_KEYS, toAnchor } from "./position.ts";
 
 /** What {@link OMPoint} takes. */
 export interface PointOptions extends GraphicOptions, Position {

@@ -8,8 +8,8 @@ import type { Path } from "../image/geometry.ts";
 import { LINE_TYPES, type LineType } from "../proj/geometry/curves.ts";
 import type { Projection } from "../proj/Projection.ts";
 import { constructLike } from "./construct.ts";
-import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic, GRAPHIC_KEYS } from "./OMGraphic.ts";
-import { type Anchor, copyPlace, locate, type Position, toAnchor, POSITION_KEYS } from "./position.ts";
+import { type Figure, GRAPHIC_KEYS, type GraphicOptions, NO_FIGURE, OMGraphic } from "./OMGraphic.ts";
+import { type Anchor, copyPlace, locate, type Position, POSITION_KEYS, toAnchor } from "./position.ts";
 
 /** The course of a graphic's edges. */
 export interface EdgeOptions {
@@ -34,7 +34,15 @@ export interface PolyOptions extends GraphicOptions, EdgeOptions, Position {
 /** The keys of {@link EdgeOptions}. */
 export const EDGE_KEYS: KeysOf<EdgeOptions> = { lineType: true, segments: true };
 
-const POLY_KEYS: KeysOf<PolyOptions> = { ...GRAPHIC_KEYS, ...POSITION_KEYS, ...EDGE_KEYS, points: true, holes: true, pixels: true, closed: true };
+const POLY_KEYS: KeysOf<PolyOptions> = {
+  ...GRAPHIC_KEYS,
+  ...POSITION_KEYS,
+  ...EDGE_KEYS,
+  points: true,
+  holes: true,
+  pixels: true,
+  closed: true,
+};
 
 /**
  * A line through several places, or a polygon. It may cross the dateline, hold a pole and be wound either way.

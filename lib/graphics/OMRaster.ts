@@ -5,7 +5,7 @@ import { Canvas, checkPictureSize, wordsOf } from "../image/Canvas.ts";
 import { type Color, parseColor, swapRedBlue } from "../image/color.ts";
 import { constructLike } from "./construct.ts";
 import type { OMGraphic } from "./OMGraphic.ts";
-import { OMRasterObject, type RasterObjectOptions, RASTER_OBJECT_KEYS } from "./OMRasterObject.ts";
+import { OMRasterObject, RASTER_OBJECT_KEYS, type RasterObjectOptions } from "./OMRasterObject.ts";
 
 /** What {@link OMRaster} takes: `pixels`, or `bytes` with `colors`, or an `image`, or only a size to fill in later. */
 export interface RasterOptions extends RasterObjectOptions {
@@ -30,7 +30,16 @@ const ALPHA = 0xff000000;
 /** Counts the changes to all rasters, so that no two sets of pixels get the same number. */
 let editions = 0;
 
-const RASTER_KEYS: KeysOf<RasterOptions> = { ...RASTER_OBJECT_KEYS, width: true, height: true, pixels: true, bytes: true, colors: true, image: true, transparent: true };
+const RASTER_KEYS: KeysOf<RasterOptions> = {
+  ...RASTER_OBJECT_KEYS,
+  width: true,
+  height: true,
+  pixels: true,
+  bytes: true,
+  colors: true,
+  image: true,
+  transparent: true,
+};
 
 /**
  * A picture in colour, placed by pixel, by place or by both.

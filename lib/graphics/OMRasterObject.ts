@@ -8,8 +8,8 @@ import { clamp } from "../math/mod.ts";
 import type { Projection } from "../proj/Projection.ts";
 import { appliedRotation } from "../proj/RotatedProjection.ts";
 import { constructLike } from "./construct.ts";
-import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic, GRAPHIC_KEYS } from "./OMGraphic.ts";
-import { type Anchor, locate, type Position, toAnchor, POSITION_KEYS } from "./position.ts";
+import { type Figure, GRAPHIC_KEYS, type GraphicOptions, NO_FIGURE, OMGraphic } from "./OMGraphic.ts";
+import { type Anchor, locate, type Position, POSITION_KEYS, toAnchor } from "./position.ts";
 
 /** Makes a changed picture from a copy of the original. */
 export type ImageFilter = (image: Canvas) => Canvas;
@@ -23,7 +23,12 @@ export interface RasterObjectOptions extends GraphicOptions, Position {
 }
 
 /** The keys of {@link RasterObjectOptions}. */
-export const RASTER_OBJECT_KEYS: KeysOf<RasterObjectOptions> = { ...GRAPHIC_KEYS, ...POSITION_KEYS, rotationAngle: true, upright: true };
+export const RASTER_OBJECT_KEYS: KeysOf<RasterObjectOptions> = {
+  ...GRAPHIC_KEYS,
+  ...POSITION_KEYS,
+  rotationAngle: true,
+  upright: true,
+};
 
 /** A picture whose size does not follow the map's scale. */
 export abstract class OMRasterObject extends OMGraphic {

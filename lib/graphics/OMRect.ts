@@ -3,8 +3,8 @@ import { type KeysOf, warnOfUnknownKeys } from "../base/optionKeys.ts";
 import type { Bounds } from "../geo/bounds.ts";
 import { boxPath } from "../image/geometry.ts";
 import { boxRing } from "../proj/ImageWarp.ts";
-import { type GraphicOptions, GRAPHIC_KEYS } from "./OMGraphic.ts";
-import { type EdgeOptions, OMPoly, type PolyOptions, EDGE_KEYS } from "./OMPoly.ts";
+import { GRAPHIC_KEYS, type GraphicOptions } from "./OMGraphic.ts";
+import { EDGE_KEYS, type EdgeOptions, OMPoly, type PolyOptions } from "./OMPoly.ts";
 import { type Position, POSITION_KEYS } from "./position.ts";
 
 /** What {@link OMRect} takes: either `bounds`, or a size in pixels with the position of its top left. */
@@ -17,7 +17,14 @@ export interface RectOptions extends GraphicOptions, EdgeOptions, Position {
   height?: number;
 }
 
-const RECT_KEYS: KeysOf<RectOptions> = { ...GRAPHIC_KEYS, ...POSITION_KEYS, ...EDGE_KEYS, bounds: true, width: true, height: true };
+const RECT_KEYS: KeysOf<RectOptions> = {
+  ...GRAPHIC_KEYS,
+  ...POSITION_KEYS,
+  ...EDGE_KEYS,
+  bounds: true,
+  width: true,
+  height: true,
+};
 
 /** A box of latitude and longitude, or of pixels. */
 export class OMRect extends OMPoly {

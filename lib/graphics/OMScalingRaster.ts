@@ -11,7 +11,7 @@ import { type ImagePlacement, ImageWarp, placeInBounds } from "../proj/ImageWarp
 import type { CoordinateTransformation, Georeference, Projection } from "../proj/Projection.ts";
 import { isSheetView, pixelViewOf } from "../proj/SheetView.ts";
 import { constructLike } from "./construct.ts";
-import { type Figure, type GraphicOptions, OMGraphic, GRAPHIC_KEYS } from "./OMGraphic.ts";
+import { type Figure, GRAPHIC_KEYS, type GraphicOptions, OMGraphic } from "./OMGraphic.ts";
 
 /** Something that can light a picture by the shape of the ground, such as an {@link OMTerrain}. */
 export interface Shader {
@@ -42,7 +42,16 @@ export interface ScalingRasterOptions extends GraphicOptions {
 const DEGREES: CoordinateTransformation = { forward: (y, x) => ({ x, y }), inverse: (lon, lat) => ({ lat, lon }) };
 const STEPS_PER_SIDE = 16;
 
-const SCALING_RASTER_KEYS: KeysOf<ScalingRasterOptions> = { ...GRAPHIC_KEYS, image: true, bounds: true, transform: true, coordinates: true, mode: true, opacity: true, shadedBy: true };
+const SCALING_RASTER_KEYS: KeysOf<ScalingRasterOptions> = {
+  ...GRAPHIC_KEYS,
+  image: true,
+  bounds: true,
+  transform: true,
+  coordinates: true,
+  mode: true,
+  opacity: true,
+  shadedBy: true,
+};
 
 /** A picture pinned to the Earth, and warped with it in every projection. */
 export class OMScalingRaster extends OMGraphic {

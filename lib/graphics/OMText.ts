@@ -6,8 +6,8 @@ import { type Box, boxAround, boxesOverlap, growBox, type Point } from "../image
 import type { Projection } from "../proj/Projection.ts";
 import { constructLike } from "./construct.ts";
 import { Lettering } from "./Lettering.ts";
-import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic, GRAPHIC_KEYS } from "./OMGraphic.ts";
-import { type Anchor, locate, type Position, toAnchor, POSITION_KEYS } from "./position.ts";
+import { type Figure, GRAPHIC_KEYS, type GraphicOptions, NO_FIGURE, OMGraphic } from "./OMGraphic.ts";
+import { type Anchor, locate, type Position, POSITION_KEYS, toAnchor } from "./position.ts";
 
 /** What {@link OMText} takes. The letters have the line colour, and the box behind them the fill colour. */
 export interface TextOptions extends GraphicOptions, Position {
@@ -29,7 +29,18 @@ export interface TextOptions extends GraphicOptions, Position {
   declutter?: boolean;
 }
 
-const TEXT_KEYS: KeysOf<TextOptions> = { ...GRAPHIC_KEYS, ...POSITION_KEYS, text: true, size: true, anchor: true, rotationAngle: true, haloColor: true, haloWidth: true, bold: true, declutter: true };
+const TEXT_KEYS: KeysOf<TextOptions> = {
+  ...GRAPHIC_KEYS,
+  ...POSITION_KEYS,
+  text: true,
+  size: true,
+  anchor: true,
+  rotationAngle: true,
+  haloColor: true,
+  haloWidth: true,
+  bold: true,
+  declutter: true,
+};
 
 /** A label, in the font that Hypso embeds. */
 export class OMText extends OMGraphic {

@@ -1,9 +1,10 @@
 import { checkInteger } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
+import { type KeysOf, warnOfUnknownKeys } from "../base/optionKeys.ts";
 import { groupDigits } from "../base/text.ts";
 import { encodePNG } from "../codecs/png/encode.ts";
 import { blend, type Color, parseColor, swapRedBlue } from "./color.ts";
-import { type Path, pixelsUnder } from "./geometry.ts";
+import { type Box, type Path, pixelsUnder } from "./geometry.ts";
 import { type FillRule, fillShape, shapeOfRings } from "./rasterize.ts";
 import { checkStroke, MAX_STROKE_WIDTH, strokeShape, type StrokeStyle } from "./stroke.ts";
 
@@ -24,6 +25,9 @@ export interface CanvasOptions {
   /** RGBA bytes to use, not to copy. By default they are new and transparent. */
   data?: Uint8Array | Uint8ClampedArray;
 }
+
+/** A whole box may be given for its corner. */
+const CANVAS_KEYS: KeysOf<CanvasOptions & Box> = { left: true, top: true, data: true, width: true, height: true };
 
 /**
  * A picture in memory, or a window on a larger one. Drawing is anti-aliased, and the same on every machine.
@@ -57,6 +61,7 @@ export class Canvas {
 
   /** Makes a canvas of at most 65,535 pixels a side and 268 million in all. */
   constructor(width: number, height: number, options: CanvasOptions = {}) {
+    if (new.target === Canvas) warnOfUnknownKeys("Canvas", options, CANVAS_KEYS);
     checkPictureSize(width, height);
     const { left = 0, top = 0, data = new Uint8Array(width * height * 4) } = options;
     if (data.length !== width * height * 4) {

@@ -2,6 +2,7 @@ import { DataError } from "../base/DataError.ts";
 import { baseName, folderOf } from "../base/paths.ts";
 import { isPermitted, removeIfExists, statIfExists, withFile, writeAll, writeUnlessClosed } from "./files.ts";
 import { exitIfInterrupted, guardDraft } from "./interrupts.ts";
+import { replaceFile } from "./replaceFile.ts";
 import { currentLedger } from "./runs.ts";
 import { setAsideSidecars } from "./staleSidecars.ts";
 
@@ -136,7 +137,7 @@ export class OutputFile implements Disposable {
     const { file, path, guard } = this.#draft!;
     file.close();
     exitIfInterrupted();
-    Deno.renameSync(path, target);
+    replaceFile(path, target);
     this.#draft = undefined;
     guard[Symbol.dispose]();
   }

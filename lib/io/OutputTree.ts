@@ -2,6 +2,7 @@ import { DataError } from "../base/DataError.ts";
 import { folderOf } from "../base/paths.ts";
 import { isPermitted, removeIfExists, statIfExists, withFile } from "./files.ts";
 import { guardDraft, withoutInterrupt } from "./interrupts.ts";
+import { replaceFile } from "./replaceFile.ts";
 import { currentLedger } from "./runs.ts";
 import { setAsideSidecars } from "./staleSidecars.ts";
 
@@ -45,7 +46,7 @@ export class OutputTree implements Disposable {
     for (const { target } of this.#drafts) this.#ledger?.refuseIfInput(target);
     for (const { target } of this.#drafts) this.#makeFolder(folderOf(target));
     withoutInterrupt(() => {
-      for (const { path, target } of this.#drafts) withFile("write", target, () => Deno.renameSync(path, target));
+      for (const { path, target } of this.#drafts) withFile("write", target, () => replaceFile(path, target));
     });
     for (const { target } of this.#drafts) setAsideSidecars(target, this.#ledger);
     if (this.#drafts.length > 0) this.#ledger?.warnIfFedBack(this.#drafts[0].target);

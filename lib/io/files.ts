@@ -42,7 +42,7 @@ export function isPermitted(permission: Deno.PermissionDescriptor): boolean {
 /** Says which of Deno's flags would have allowed what was refused. */
 export function missingPermission(error: unknown): string {
   const flag = messageOf(error).match(/--allow-\w+/)?.[0] ?? "--allow-all";
-  return `Deno has not given permission; put ${flag} after \`deno run\` or \`deno install\``;
+  return `Deno has not given permission; put ${flag} after \`deno run\`, \`deno test\` or \`deno install\``;
 }
 
 /** Runs an operation on a file, and explains its failure. */

@@ -2,6 +2,7 @@
 import { extensionOf, withExtension } from "../base/paths.ts";
 import { isPermitted, statIfPermitted, withFile } from "./files.ts";
 import type { InputLedger } from "./InputLedger.ts";
+import { replaceFile } from "./replaceFile.ts";
 
 const RASTER = /\.(tiff?|png|jpe?g|webp|dt\d)$/i;
 const PLACES_ITSELF = /\.(tiff?|dt\d)$/i;
@@ -31,7 +32,7 @@ export function setAsideSidecars(path: string, ledger: InputLedger | undefined, 
       ledger?.warn(`"${sidecar}" was not written with "${path}", and may misplace it; delete it unless it still holds`);
       continue;
     }
-    withFile("write", sidecar, () => Deno.renameSync(sidecar, target));
+    withFile("write", sidecar, () => replaceFile(sidecar, target));
     ledger?.warn(`"${sidecar}" is from an earlier file, and would be believed, so it is now "${target}"`);
   }
 }

@@ -1,7 +1,7 @@
 import { warnOfUnknownKeys } from "../base/optionKeys.ts";
 import { EqualArc } from "./EqualArc.ts";
 import type { Chart } from "./geometry/chart.ts";
-import { type GeoProjOptions, GEO_PROJ_KEYS } from "./GeoProj.ts";
+import { GEO_PROJ_KEYS, type GeoProjOptions } from "./GeoProj.ts";
 import type { Frame } from "./Proj.ts";
 
 // The ARC system's zones: the latitude at which each ends, and its pixels in 360° at 1:1,000,000.

@@ -12,7 +12,6 @@ export class Cartesian extends Proj {
   /** The kind of projection. */
   readonly name: string = "Cartesian";
 
-
   /** Makes a view. */
   constructor(options: ProjOptions) {
     if (new.target === Cartesian) warnOfUnknownKeys("Cartesian", options, PROJ_KEYS);

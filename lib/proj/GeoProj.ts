@@ -7,7 +7,7 @@ import { Length } from "../geo/Length.ts";
 import { clamp, RADIANS } from "../math/mod.ts";
 import type { Chart } from "./geometry/chart.ts";
 import type { LineType } from "./geometry/curves.ts";
-import { type Frame, Proj, type ProjOptions, PROJ_KEYS } from "./Proj.ts";
+import { type Frame, Proj, PROJ_KEYS, type ProjOptions } from "./Proj.ts";
 
 const EARTH_RADIUS = Ellipsoid.WGS_84.radius;
 /** The pixels in a metre of OpenMap's screen. */

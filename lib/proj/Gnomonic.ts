@@ -12,7 +12,6 @@ export class Gnomonic extends Azimuth {
   /** The kind of projection. */
   readonly name: string = "Gnomonic";
 
-
   /** Makes a view. */
   constructor(options: GeoProjOptions) {
     if (new.target === Gnomonic) warnOfUnknownKeys("Gnomonic", options, GEO_PROJ_KEYS);

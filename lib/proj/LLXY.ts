@@ -13,7 +13,6 @@ export class LLXY extends EqualArc {
   /** The kind of projection. */
   readonly name: string = "LLXY";
 
-
   /** Makes a view. */
   constructor(options: GeoProjOptions) {
     if (new.target === LLXY) warnOfUnknownKeys("LLXY", options, GEO_PROJ_KEYS);

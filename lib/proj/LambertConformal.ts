@@ -10,7 +10,7 @@ import { atan, atan2, clamp, cos, exp, hypot, log, RADIANS, sin, sinh, withoutMi
 import { tabulate } from "../math/tabulate.ts";
 import type { Domain } from "./geometry/chart.ts";
 import { sphereRadiusOf } from "./geometry/radius.ts";
-import { GeoProj, type GeoProjOptions, GEO_PROJ_KEYS } from "./GeoProj.ts";
+import { GEO_PROJ_KEYS, GeoProj, type GeoProjOptions } from "./GeoProj.ts";
 import type { Frame } from "./Proj.ts";
 
 /** The cone of a {@link LambertConformal} projection. Whatever is left out suits the view. */
@@ -45,7 +45,15 @@ const LOWEST_MIDDLE = 0.5;
 const HIGHEST_DEFAULT = 89;
 const MAX_SPREAD = 15;
 
-const LAMBERT_KEYS: KeysOf<LambertConformalOptions> = { ...GEO_PROJ_KEYS, centralMeridian: true, parallels: true, referenceLat: true, falseEasting: true, falseNorthing: true, ellipsoid: true };
+const LAMBERT_KEYS: KeysOf<LambertConformalOptions> = {
+  ...GEO_PROJ_KEYS,
+  centralMeridian: true,
+  parallels: true,
+  referenceLat: true,
+  falseEasting: true,
+  falseNorthing: true,
+  ellipsoid: true,
+};
 
 /** Lambert's conformal conic projection of an ellipsoid, with two standard parallels. */
 export class LambertConformal extends GeoProj {

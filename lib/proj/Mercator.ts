@@ -26,7 +26,6 @@ export class Mercator extends Cylindrical {
   /** The kind of projection. */
   readonly name: string = "Mercator";
 
-
   /** Makes a view. */
   constructor(options: GeoProjOptions) {
     if (new.target === Mercator) warnOfUnknownKeys("Mercator", options, GEO_PROJ_KEYS);

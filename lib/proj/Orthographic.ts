@@ -10,7 +10,6 @@ export class Orthographic extends Azimuth {
   /** The kind of projection. */
   readonly name: string = "Orthographic";
 
-
   /** Makes a view. */
   constructor(options: GeoProjOptions) {
     if (new.target === Orthographic) warnOfUnknownKeys("Orthographic", options, GEO_PROJ_KEYS);

@@ -44,7 +44,15 @@ const MAX_SIDE = 1e12;
 const LEAST_MAX_SCALE = 1e-9;
 
 /** The keys of {@link ProjOptions}. */
-export const PROJ_KEYS: KeysOf<ProjOptions> = { center: true, scale: true, width: true, height: true, rotationAngle: true, minScale: true, maxScale: true };
+export const PROJ_KEYS: KeysOf<ProjOptions> = {
+  center: true,
+  scale: true,
+  width: true,
+  height: true,
+  rotationAngle: true,
+  minScale: true,
+  maxScale: true,
+};
 
 /** A projection that holds its own centre, scale and size. A subclass supplies formulas to and from a plane. */
 export abstract class Proj extends Projection {

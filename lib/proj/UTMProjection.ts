@@ -4,12 +4,12 @@ import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import { toLatLon } from "../geo/LatLonPoint.ts";
 import { arcBetween } from "../geo/sphere.ts";
 import { UTMGrid, utmZoneOf } from "../geo/UTMGrid.ts";
-import { type UTMOptions, UTM_KEYS } from "../geo/UTMPoint.ts";
+import { UTM_KEYS, type UTMOptions } from "../geo/UTMPoint.ts";
 import type { Point } from "../image/geometry.ts";
 import { atan2, clamp, cos, RADIANS, sin } from "../math/mod.ts";
 import type { Domain } from "./geometry/chart.ts";
 import { sphereRadiusOf } from "./geometry/radius.ts";
-import { GeoProj, type GeoProjOptions, GEO_PROJ_KEYS } from "./GeoProj.ts";
+import { GEO_PROJ_KEYS, GeoProj, type GeoProjOptions } from "./GeoProj.ts";
 
 /** What {@link UTMProjection} takes. The zone and hemisphere default to those of the centre. */
 export interface UTMProjectionOptions extends GeoProjOptions, UTMOptions {}

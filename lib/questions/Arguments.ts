@@ -4,9 +4,14 @@ import { OptionError } from "../base/OptionError.ts";
 import { type OptionTable, spellingOf } from "./OptionTable.ts";
 import { parseNumbers } from "./typedValues.ts";
 
-const SHORT: Partial<Record<string, string>> = { "-o": "--output", "-h": "--help" };
+const SHORT: Partial<Record<string, string>> = { "-o": "--output", "-h": "--help", "-u": "--update" };
 /** Spellings from the other side of the Atlantic. */
-const ALIASES: Partial<Record<string, string>> = { centre: "center", proj: "projection", out: "output" };
+const ALIASES: Partial<Record<string, string>> = {
+  centre: "center",
+  proj: "projection",
+  out: "output",
+  "update-snapshots": "update",
+};
 
 /**
  * The parsed arguments of a command. It is not node:util's parseArgs, which refuses values that start with a minus

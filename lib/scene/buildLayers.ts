@@ -1,4 +1,5 @@
 import { show } from "../base/checks.ts";
+import { alreadyChecked } from "../base/optionKeys.ts";
 import { OMGrid } from "../drawing/relief/OMGrid.ts";
 import { OMTerrain } from "../drawing/relief/OMTerrain.ts";
 import type { Lattice } from "../elevation/ElevationSource.ts";
@@ -61,7 +62,11 @@ async function blaming<Result>(layer: object, operation: () => Result | Promise<
 
 async function build({ type, visible = true, ...keys }: Layer, context: LayerContext): Promise<BuiltLayer> {
   const kind = await LAYERS[type]() as LayerKind<object>;
-  const built = await kind.build(keys, context, (members) => buildLayers(members as Scene["layers"], context));
+  const built = await kind.build(
+    alreadyChecked(keys),
+    context,
+    (members) => buildLayers(members as Scene["layers"], context),
+  );
   built.graphic.visible = visible;
   warnOfMissingLetters(built, context);
   return built;

@@ -1,6 +1,7 @@
 import { checkChoice, checkFinite, checkInteger } from "../base/checks.ts";
 import type { WarningListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
+import { alreadyChecked } from "../base/optionKeys.ts";
 import { groupDigits } from "../base/text.ts";
 import { GridProjection } from "../drawing/relief/GridProjection.ts";
 import { LatticeProjection } from "../drawing/relief/LatticeProjection.ts";
@@ -115,7 +116,7 @@ function placeView(view: View, subject: Subject) {
   const center = given ?? middleOf(name, bounds);
   const fitsCone = name === "lambert" && view.scale === undefined;
   const parallels = fitsCone ? view.parallels ?? parallelsFor(bounds) : view.parallels;
-  return { name, bounds, settings: { ...view, parallels, center, rotationAngle } };
+  return { name, bounds, settings: alreadyChecked({ ...view, parallels, center, rotationAngle }) };
 }
 
 function fittedView(view: View, subject: Subject, warn?: WarningListener): Projection {

@@ -1,4 +1,4 @@
-import { withExtension, folderOf } from "../base/paths.ts";
+import { folderOf, withExtension } from "../base/paths.ts";
 import { isPermitted, MEGABYTE, readBytes, removeIfExists, statIfExists, withFile } from "../io/files.ts";
 import { OutputFile } from "../io/OutputFile.ts";
 import { comparePNGs, type Tolerance } from "./compare.ts";

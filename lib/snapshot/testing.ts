@@ -83,8 +83,16 @@ export function snapshotTests(
   addEventListener("load", () => Deno.test("every golden image has a scene", checkFolder), { once: true });
 }
 
+/** The part of Deno's internals that knows of `deno test --update-snapshots`. Older versions lack it. */
+interface TestInternals {
+  core?: { ops?: { op_test_snapshot_in_update_mode?: () => boolean } };
+}
+
 function isUpdateAsked(): boolean {
-  return Deno.args.some((word) => UPDATE_FLAGS.includes(word));
+  if (Deno.args.some((word) => UPDATE_FLAGS.includes(word))) return true;
+  // Deno keeps its own flag out of Deno.args, and has no public way to ask for it.
+  const internals: TestInternals | undefined = Reflect.get(Deno, Reflect.get(Deno, "internal"));
+  return internals?.core?.ops?.op_test_snapshot_in_update_mode?.() ?? false;
 }
 
 async function pngOf(subject: Scene | string | URL | Canvas | Uint8Array, options: RenderOptions): Promise<Uint8Array> {

@@ -1,6 +1,7 @@
 import { heightsOnLand, levelOf, riseAt } from "../../analysis/contourLevels.ts";
 import { isInFeet, readInterval } from "../../analysis/contours.ts";
 import { checkInteger, checkRange } from "../../base/checks.ts";
+import { type KeysOf, warnOfUnknownKeys } from "../../base/optionKeys.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import { memory } from "../../elevation/kernels/mod.ts";
 import { Terrain } from "../../elevation/Terrain.ts";
@@ -40,6 +41,17 @@ const LINE_WIDTH = 0.6;
 const PRINT = { color: "#85562b", labelColor: "#6b4119", width: 0.22, labelSize: 6 };
 const OPAQUE = 0xff000000;
 
+const CONTOUR_KEYS: KeysOf<ContourStyle> = {
+  interval: true,
+  indexEvery: true,
+  labels: true,
+  labelSize: true,
+  lineColor: true,
+  lineWidth: true,
+  visible: true,
+  attributes: true,
+};
+
 /**
  * Contour lines. Each pixel is covered by its distance from the nearest level in the resampled heights, so the lines are
  * smooth at any scale, and cost the same however many there are. In a list, their labels keep clear of all others.
@@ -55,6 +67,7 @@ export class OMContours extends OMGraphic {
 
   /** Makes the contours of a source. */
   constructor(source: ElevationSource, options: ContourStyle) {
+    if (new.target === OMContours) warnOfUnknownKeys("OMContours", options, CONTOUR_KEYS);
     super({ ...options, lineColor: options.lineColor ?? LINE_COLOR, lineWidth: options.lineWidth ?? LINE_WIDTH });
     this.#source = Terrain.from(source);
     this.#style = { ...options };

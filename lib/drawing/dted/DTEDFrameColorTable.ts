@@ -1,5 +1,12 @@
 import { checkInteger, checkRange } from "../../base/checks.ts";
+import { type KeysOf, warnOfUnknownKeys } from "../../base/optionKeys.ts";
 import { type OpenMapPalette, openMapPalette } from "../relief/openmapViews.ts";
+
+const TABLE_KEYS: KeysOf<NonNullable<ConstructorParameters<typeof DTEDFrameColorTable>[0]>> = {
+  numColors: true,
+  opacity: true,
+  greyScale: true,
+};
 
 /** The colours of OpenMap's views of DTED. */
 export class DTEDFrameColorTable implements OpenMapPalette {
@@ -14,6 +21,7 @@ export class DTEDFrameColorTable implements OpenMapPalette {
 
   /** Makes a table, by default opaque and in colour, with 216 greys. */
   constructor(options: { numColors?: number; opacity?: number; greyScale?: boolean } = {}) {
+    if (new.target === DTEDFrameColorTable) warnOfUnknownKeys("DTEDFrameColorTable", options, TABLE_KEYS);
     this.opacity = checkRange("opacity", options.opacity ?? 1, 0, 1);
     this.greyScale = options.greyScale ?? false;
     const greyCount = checkInteger("number of colours", options.numColors ?? 216, 16, 256);

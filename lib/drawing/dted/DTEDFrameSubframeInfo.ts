@@ -1,4 +1,5 @@
 import { checkChoice, checkFinite, checkInteger, checkPositive } from "../../base/checks.ts";
+import { type KeysOf, warnOfUnknownKeys } from "../../base/optionKeys.ts";
 import { SUBFRAME } from "../relief/openmapViews.ts";
 
 /** One of OpenMap's views of DTED. */
@@ -46,6 +47,21 @@ export interface SubframeOptions extends DTEDViewOptions {
   subY?: number;
 }
 
+const SUBFRAME_KEYS: KeysOf<SubframeOptions> = {
+  viewType: true,
+  bandHeight: true,
+  contrast: true,
+  colorModel: true,
+  lat: true,
+  lon: true,
+  xPixInterval: true,
+  yPixInterval: true,
+  width: true,
+  height: true,
+  subX: true,
+  subY: true,
+};
+
 /** Where one piece of a cell's picture lies, and how it is drawn. */
 export class DTEDFrameSubframeInfo {
   /** The view. */
@@ -75,6 +91,7 @@ export class DTEDFrameSubframeInfo {
 
   /** Describes a subframe. */
   constructor(options: SubframeOptions) {
+    if (new.target === DTEDFrameSubframeInfo) warnOfUnknownKeys("DTEDFrameSubframeInfo", options, SUBFRAME_KEYS);
     this.viewType = checkChoice("view", options.viewType ?? DEFAULT_VIEW.viewType, VIEWS);
     this.bandHeight = checkPositive("band height", options.bandHeight ?? DEFAULT_VIEW.bandHeight);
     this.contrast = checkInteger("contrast", options.contrast ?? DEFAULT_VIEW.contrast, 1, 5);

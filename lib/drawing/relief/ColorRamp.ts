@@ -1,5 +1,6 @@
 import { checkChoice, checkFinite, checkInteger, show } from "../../base/checks.ts";
 import { OptionError } from "../../base/OptionError.ts";
+import { type KeysOf, warnOfUnknownKeys } from "../../base/optionKeys.ts";
 import { parseNumber } from "../../base/text.ts";
 import { type Color, parseColor } from "../../image/color.ts";
 import { lerp } from "../../math/mod.ts";
@@ -22,6 +23,8 @@ export interface RampOptions {
 }
 
 const MAX_STOPS = 65_536;
+
+const RAMP_KEYS: KeysOf<RampOptions> = { mode: true, noData: true, sea: true, below: true, above: true };
 
 /**
  * Colours for values. By default the ends hold beyond the range, and a repeated value makes a hard step.
@@ -52,6 +55,7 @@ export class ColorRamp {
 
   /** Makes a ramp from up to 65,536 stops in any order. */
   constructor(stops: readonly RampStop[], options: RampOptions = {}) {
+    if (new.target === ColorRamp) warnOfUnknownKeys("ColorRamp", options, RAMP_KEYS);
     checkInteger("number of ramp stops", stops.length, 1, MAX_STOPS);
     this.#given = stops;
     const parsed = stops.map(([value, color]) => [valueOf(value, 0, 100), parseColor(color)] as const);

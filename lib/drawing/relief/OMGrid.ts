@@ -1,5 +1,6 @@
 import { checkFinite, checkInteger, checkPositive, show } from "../../base/checks.ts";
 import { OptionError } from "../../base/OptionError.ts";
+import { type KeysOf, warnOfUnknownKeys } from "../../base/optionKeys.ts";
 import { type ElevationSource, heightOfPost, type Lattice, type PostGrid } from "../../elevation/ElevationSource.ts";
 import { heightInGrid } from "../../elevation/gridHeight.ts";
 import { extentOf, footprintOf, gridIfNear } from "../../elevation/lattice.ts";
@@ -32,6 +33,20 @@ export interface GridOptions extends Lattice, Pick<GraphicOptions, "visible" | "
 
 /** The most columns, and the most rows. */
 const MAX_SIDE = 1e7;
+
+const GRID_KEYS: KeysOf<GridOptions> = {
+  west: true,
+  south: true,
+  lonStep: true,
+  latStep: true,
+  columns: true,
+  rows: true,
+  data: true,
+  generator: true,
+  quantity: true,
+  visible: true,
+  attributes: true,
+};
 
 /**
  * Values on a grid of latitude and longitude: a source of heights, and a graphic.
@@ -69,6 +84,7 @@ export class OMGrid extends OMGraphic implements PostGrid, ElevationSource {
 
   /** Makes a grid. */
   constructor(options: GridOptions) {
+    if (new.target === OMGrid) warnOfUnknownKeys("OMGrid", options, GRID_KEYS);
     super(options);
     const { columns, rows, data } = options;
     this.west = checkFinite("western edge", options.west);

@@ -1,3 +1,4 @@
+import { type KeysOf, warnOfUnknownKeys } from "../../base/optionKeys.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import { Terrain } from "../../elevation/Terrain.ts";
 import { floatsIn, memory } from "../../elevation/kernels/mod.ts";
@@ -22,6 +23,23 @@ import { checkTerrainOptions, styleNamed, type TerrainOptions, type TerrainStyle
 import type { Painting, Style } from "./styles/Style.ts";
 
 const SHEET_OPACITY = 0.6;
+
+const TERRAIN_KEYS: KeysOf<TerrainOptions & Pick<GraphicOptions, "visible" | "attributes">> = {
+  style: true,
+  ramp: true,
+  range: true,
+  sea: true,
+  azimuth: true,
+  altitude: true,
+  zFactor: true,
+  multidirectional: true,
+  opacity: true,
+  contrast: true,
+  bandHeight: true,
+  colorTable: true,
+  visible: true,
+  attributes: true,
+};
 
 /**
  * A picture of terrain. Heights are resampled first, then shaded, then coloured or encoded.
@@ -54,6 +72,7 @@ export class OMTerrain extends OMGraphic implements Shader {
 
   /** Makes a picture of a source. */
   constructor(source: ElevationSource, options: TerrainOptions & Pick<GraphicOptions, "visible" | "attributes"> = {}) {
+    if (new.target === OMTerrain) warnOfUnknownKeys("OMTerrain", options, TERRAIN_KEYS);
     super(options);
     this.source = source;
     this.#terrain = Terrain.from(source);
