@@ -1,5 +1,5 @@
 import { checkChoice, checkFinite } from "../base/checks.ts";
-import { type KeysOf } from "../base/optionKeys.ts";
+import type { KeysOf } from "../base/optionKeys.ts";
 import { Canvas, checkPictureSize, wordsOf } from "../image/Canvas.ts";
 import { fade } from "../image/color.ts";
 import { boxAround, boxPath, pixelsUnder, type Point, rotation } from "../image/geometry.ts";

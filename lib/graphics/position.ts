@@ -1,5 +1,5 @@
 import { checkFinite } from "../base/checks.ts";
-import { type KeysOf } from "../base/optionKeys.ts";
+import type { KeysOf } from "../base/optionKeys.ts";
 import { checkPlace, type LatLon } from "../geo/latLon.ts";
 import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
 import type { Point } from "../image/geometry.ts";

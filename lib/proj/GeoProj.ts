@@ -1,5 +1,5 @@
 import { checkPositive } from "../base/checks.ts";
-import { type KeysOf } from "../base/optionKeys.ts";
+import type { KeysOf } from "../base/optionKeys.ts";
 import { Ellipsoid } from "../geo/Ellipsoid.ts";
 import { checkPlace, type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import { toLatLon } from "../geo/LatLonPoint.ts";

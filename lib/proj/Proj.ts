@@ -1,5 +1,5 @@
 import { checkFinite, checkInteger, checkPositive, checkRange } from "../base/checks.ts";
-import { type KeysOf } from "../base/optionKeys.ts";
+import type { KeysOf } from "../base/optionKeys.ts";
 import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
 import type { Length } from "../geo/Length.ts";
