@@ -32,7 +32,8 @@ export function warnOfUnknownKeys<Options extends object>(
 ): void {
   for (const key in options) {
     if ((keys as Record<string, unknown>)[key] === true || options[key] === undefined) continue;
-    if (typeof options !== "object" || CHECKED in options) return;
+    // An instance that is given as options, as when one ramp is made like another, has fields of its own.
+    if (Object.getPrototypeOf(options) !== Object.prototype || CHECKED in options) return;
     report(className, key, keys);
   }
 }

@@ -1,5 +1,6 @@
 import { checkInteger } from "../../base/checks.ts";
 import { OptionError } from "../../base/OptionError.ts";
+import { alreadyChecked } from "../../base/optionKeys.ts";
 import type { DTEDCell } from "../../dted/DTEDCell.ts";
 import type { OMRaster } from "../../graphics/OMRaster.ts";
 import type { Position } from "../../graphics/position.ts";
@@ -40,7 +41,7 @@ function wholeCell(cell: DTEDCell, projection: EqualArc, view: DTEDViewOptions):
   const width = Math.ceil((east - west) * projection.xPixConstant / 360);
   const height = Math.ceil((north - south) * projection.yPixConstant / 90);
   const intervals = { xPixInterval: (east - west) / width, yPixInterval: (north - south) / height };
-  return new DTEDFrameSubframeInfo({ ...view, lat: north, lon: west, ...intervals, width, height });
+  return new DTEDFrameSubframeInfo({ ...alreadyChecked(view), lat: north, lon: west, ...intervals, width, height });
 }
 
 /** The subframes of a cell's picture, row by row from the north-west. The last of each take the remainder. */

@@ -6,7 +6,7 @@ import { heightInGrid } from "../../elevation/gridHeight.ts";
 import { extentOf, footprintOf, gridIfNear } from "../../elevation/lattice.ts";
 import { type Bounds, normalizeBounds, padBounds } from "../../geo/bounds.ts";
 import { constructLike } from "../../graphics/construct.ts";
-import { type Figure, type GraphicOptions, OMGraphic } from "../../graphics/OMGraphic.ts";
+import { type Figure, GRAPHIC_KEYS, type GraphicOptions, OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMScalingRaster } from "../../graphics/OMScalingRaster.ts";
 import { Canvas } from "../../image/Canvas.ts";
 import { type Color, parseColor, swapRedBlue } from "../../image/color.ts";
@@ -34,7 +34,9 @@ export interface GridOptions extends Lattice, Pick<GraphicOptions, "visible" | "
 /** The most columns, and the most rows. */
 const MAX_SIDE = 1e7;
 
-const GRID_KEYS: KeysOf<GridOptions> = {
+/** A copy made by spreading a grid has the keys of every graphic. */
+const GRID_KEYS: KeysOf<GridOptions & GraphicOptions> = {
+  ...GRAPHIC_KEYS,
   west: true,
   south: true,
   lonStep: true,
@@ -44,8 +46,6 @@ const GRID_KEYS: KeysOf<GridOptions> = {
   data: true,
   generator: true,
   quantity: true,
-  visible: true,
-  attributes: true,
 };
 
 /**
