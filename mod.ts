@@ -149,7 +149,7 @@ export {
 export type { HomeSight, Stretch } from "./lib/analysis/clearance/homeSight.ts";
 export type { Approach } from "./lib/analysis/clearance/slices.ts";
 export type { GroundPlace } from "./lib/analysis/corridor/GroundSearch.ts";
-export { type ContourFeature, type ContourOptions, contours } from "./lib/analysis/contours.ts";
+export { type ContourFeature, type ContourOptions, contours } from "./lib/analysis/contours/contours.ts";
 export type { Refraction } from "./lib/analysis/curvature.ts";
 export type { WaterOptions } from "./lib/analysis/ground/water.ts";
 export { type LineOfSight, lineOfSight, type SightOptions, type SightPoint } from "./lib/analysis/lineOfSight.ts";

@@ -15,7 +15,6 @@ const LAYERS =
 const AGAINST_THE_ORDER = [
   "analysis/ResultGrid.ts",
   "analysis/clearance/shapes.ts",
-  "analysis/contourLevels.ts",
   "analysis/viewshed/castViewshed.ts",
   "formats/ramps/gmtPalette.ts",
   "formats/ramps/rampFile.ts",

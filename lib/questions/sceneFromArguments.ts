@@ -1,4 +1,4 @@
-import { isInFeet } from "../analysis/contours.ts";
+import { isInFeet } from "../analysis/contours/levels.ts";
 import { decodeText } from "../base/decodeText.ts";
 import type { ReadOptions } from "../base/listeners.ts";
 import { extensionOf } from "../base/paths.ts";

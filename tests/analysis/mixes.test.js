@@ -122,3 +122,19 @@ testWithFolder(
     match(heard.join(), /^The extract will have about 1\d\d,\d{3},\d{3} posts/);
   },
 );
+
+Deno.test("each level of DTED is traced on its own posts, and a ring closes across their border", () => {
+  const height = (lat, lon) => 1000 - 2000 * Math.hypot(lat - 10.5, lon - 21);
+  const cell = (west, step) => {
+    const side = Math.round(1 / step) + 1;
+    const post = (_, i) => height(10 + i % side * step, west + Math.floor(i / side) * step);
+    const data = Float32Array.from({ length: side * side }, post);
+    return new OMGrid({ west, south: 10, lonStep: step, latStep: step, columns: side, rows: side, data });
+  };
+  const { features } = contours(new Mosaic([cell(20, 1 / 1200), cell(21, 1 / 120)]), { interval: 1000, base: 505 });
+  const [ring, ...others] = linesAt(features, 505);
+  deepEqual([ring[0], others], [ring.at(-1), []]);
+  for (const [lon, lat] of ring) near(height(lat, lon), 505, 0.2);
+  const eastern = ring.filter(([lon]) => lon > 21).length;
+  near((ring.length - eastern) / eastern, 10, 1);
+});

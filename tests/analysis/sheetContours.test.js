@@ -1,5 +1,6 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
-import { SheetContours } from "../../lib/drawing/contours/SheetContours.ts";
+import { outlineOf, placeLabels } from "../../lib/drawing/contours/labels.ts";
+import { PAPER } from "../../lib/drawing/contours/media.ts";
 import { distanceToPaths, ringsContain } from "../../lib/image/geometry.ts";
 import { PointCanvas } from "../../lib/image/PointCanvas.ts";
 import { Stage } from "../../lib/scene/Stage.ts";
@@ -8,7 +9,7 @@ import { near } from "../support/harness.js";
 
 const SIDE = 600;
 const STEP = 1e-4;
-const INK = { color: "#000", labelColor: "#000", width: 0.2 };
+const INK = { color: "#000", width: 0.2 };
 
 /** A cone in the middle of a square view, falling so many metres in a point. A steep one is void beyond its top. */
 function cone(fall) {
@@ -24,15 +25,15 @@ async function drawn(fall, interval, isClear) {
   const view = { bbox: [-0.03, -0.03, 0.03, 0.03], size: [SIDE, SIDE] };
   const projection = await (await Stage.load({ view, layers: [] }, {})).showView();
   const labelling = { interval, indexEvery: 5, unit: Length.METER, size: 6 };
-  const contours = new SheetContours(cone(fall), projection, labelling, isClear);
+  const place = isClear && ((candidates) => placeLabels(candidates, PAPER.labelSpacing(6), isClear));
+  const contours = new PAPER.Lines({ source: cone(fall), projection, labelling, placeLabels: place });
   const printing = { width: SIDE, height: SIDE, pixelsPerPoint: 1, origin: { x: 0, y: 0 } };
   const canvas = new PointCanvas(new Canvas(SIDE, SIDE), printing);
   const paths = [];
   const texts = [];
   canvas.stroke = (some) => paths.push(...some);
-  canvas.letter = (run) => texts.push(run);
-  contours.paint(canvas, INK);
-  return { paths, texts, outlines: contours.labelsNear(canvas) };
+  contours.paint(canvas, INK, (spot) => texts.push({ text: spot.text, at: spot, angle: Math.atan2(spot.dy, spot.dx) }));
+  return { paths, texts, outlines: contours.labelsNear(canvas).map(outlineOf) };
 }
 
 const radiusOf = ({ x, y }) => Math.hypot(x - SIDE / 2, y - SIDE / 2);

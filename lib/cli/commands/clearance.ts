@@ -3,7 +3,7 @@ import { describeClearance, type HeightUnit } from "../../analysis/clearance/des
 import { readClearanceOptions } from "../../analysis/clearance/options.ts";
 import { conflictFeatures, routeFeatures } from "../../analysis/clearance/shapes.ts";
 import { type Survey, surveyRoute } from "../../analysis/clearance/survey.ts";
-import { isInFeet } from "../../analysis/contours.ts";
+import { isInFeet } from "../../analysis/contours/levels.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { clearanceChart } from "../../drawing/charts/clearanceChart.ts";
 import { isFeatureOutput, saveFeatures } from "../../formats/features/saveFeatures.ts";

@@ -1,4 +1,5 @@
-import { type ContourFeature, isInFeet, readInterval, traceContours } from "../../analysis/contours.ts";
+import { type ContourFeature, traceContours } from "../../analysis/contours/contours.ts";
+import { isInFeet, readInterval } from "../../analysis/contours/levels.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { formatNumber, plural } from "../../base/text.ts";
 import { isFeatureOutput, saveFeatures } from "../../formats/features/saveFeatures.ts";

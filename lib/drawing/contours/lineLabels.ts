@@ -1,24 +1,13 @@
-import { formatNumber } from "../../base/text.ts";
-import type { Clearance } from "../../graphics/declutter.ts";
 import { textBox } from "../../image/font.ts";
 import { type Box, boxAround, boxesOverlap, distanceToSegment, type Path, type Point } from "../../image/geometry.ts";
 import { hypot, lerp } from "../../math/mod.ts";
-import { type ContourLabelling, type LabelSpot, outlineOf } from "./contourLabels.ts";
+import { type Candidate, type ContourLabelling, figuresOf, type LabelSpot, outlineOf } from "./labels.ts";
 import type { ContourLine } from "./traceSquare.ts";
-
-/** A place for a label; the lower the cost, the better. */
-interface Candidate {
-  readonly spot: LabelSpot;
-  readonly index: number;
-  readonly cost: number;
-}
 
 // These lengths are in heights of the font.
 const HALF_HEIGHT = 0.48;
 const END_GAP = 0.3;
 const MAX_BEND = 0.3;
-const APART = 9;
-const APART_ON_ONE_LEVEL = 24;
 /** Labels keep this far inside their square, and so twice as far from those of the next. */
 const INSET = 1.5;
 /** Figures whose tops point downhill cost as much as this bend. */
@@ -28,30 +17,20 @@ const TILT_COST = 0.15;
 /** A line is tried at this many places in the length of a label. */
 const STEPS = 8;
 
-/** The straightest stretches of some lines that lie inside a square, well spread and clear of other labels. */
-export function labelLines(
-  lines: readonly ContourLine[],
-  square: Box,
-  labelling: ContourLabelling,
-  isClear: Clearance,
-): LabelSpot[] {
-  const { size } = labelling;
-  const candidates = lines.flatMap((line) => candidatesOn(line, labelling)).sort((a, b) => a.cost - b.cost);
-  const spots: LabelSpot[] = [];
+/** The places for labels on the straight stretches of some lines, inside a square. */
+export function lineCandidates(lines: readonly ContourLine[], square: Box, labelling: ContourLabelling): Candidate[] {
   const boxed = lines.map((line) => ({ ...line, box: boxAround([line.path]) }));
-  for (const { spot, index } of candidates) {
-    const isApart = spots.every(({ x, y, text }) =>
-      hypot(x - spot.x, y - spot.y) > size * (text === spot.text ? APART_ON_ONE_LEVEL : APART)
-    );
-    if (!isApart) continue;
+  const fits = (spot: LabelSpot, index: number): boolean => {
     const outline = outlineOf(spot);
-    if (!outline.every((corner) => depthIn(square, corner) > INSET * size) || !isClear(outline)) continue;
+    if (!outline.every((corner) => depthIn(square, corner) > INSET * labelling.size)) return false;
     // Figures that lay on two index lines could be read for either.
     const box = boxAround([outline]);
     const others = boxed.filter((line) => line.index !== index && boxesOverlap(box, line.box));
-    if (!others.some(({ path }) => passesUnder(path, spot))) spots.push(spot);
-  }
-  return spots;
+    return !others.some(({ path }) => passesUnder(path, spot));
+  };
+  return lines.flatMap((line) =>
+    candidatesOn(line, labelling).map(({ spot, cost }) => ({ spot, cost, fits: () => fits(spot, line.index) }))
+  );
 }
 
 function passesUnder(path: Path, spot: LabelSpot): boolean {
@@ -68,8 +47,9 @@ function depthIn({ left, top, width, height }: Box, { x, y }: Point): number {
   return Math.min(x - left, left + width - x, y - top, top + height - y);
 }
 
-function candidatesOn({ index, path }: ContourLine, { interval, unit, size }: ContourLabelling): Candidate[] {
-  const text = formatNumber(unit.fromMeters(index * interval), 2);
+function candidatesOn({ index, path }: ContourLine, labelling: ContourLabelling): Candidate[] {
+  const { size } = labelling;
+  const text = figuresOf(index, labelling);
   const halfWidth = textBox(text, { x: 0, y: 0 }, size, "left").width / 2 + END_GAP * size;
   const points = atEvenSteps(path, 2 * halfWidth / STEPS);
   return points.slice(STEPS).flatMap((to, i) => {
@@ -90,7 +70,7 @@ function candidatesOn({ index, path }: ContourLine, { interval, unit, size }: Co
       halfHeight: HALF_HEIGHT * size,
       text,
     };
-    return [{ spot, index, cost: bend + TILT_COST * Math.abs(spot.dy) + (readsUphill ? 0 : DOWNHILL_COST) }];
+    return [{ spot, cost: bend + TILT_COST * Math.abs(spot.dy) + (readsUphill ? 0 : DOWNHILL_COST) }];
   });
 }
 

@@ -1,7 +1,7 @@
-import { levelOf } from "../../analysis/contourLevels.ts";
-import { addSegments } from "../../analysis/contours.ts";
-import { SegmentJoiner } from "../../analysis/SegmentJoiner.ts";
+import { addSegments } from "../../analysis/contours/marchingSquares.ts";
+import { SegmentJoiner } from "../../analysis/contours/SegmentJoiner.ts";
 import { type Box, boxAround, distanceToSegment, type Path } from "../../image/geometry.ts";
+import { levelOf } from "./blockHeights.ts";
 
 /** A contour within one square of a sheet. `index` counts intervals from height 0. */
 export interface ContourLine {

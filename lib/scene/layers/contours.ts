@@ -1,6 +1,7 @@
-import { isInFeet, readInterval } from "../../analysis/contours.ts";
+import { isInFeet, readInterval } from "../../analysis/contours/levels.ts";
 import { formatNumber } from "../../base/text.ts";
-import { type ContourStyle, LABEL_SIZE, OMContours } from "../../drawing/contours/OMContours.ts";
+import { type ContourStyle, OMContours } from "../../drawing/contours/OMContours.ts";
+import { SCREEN } from "../../drawing/contours/media.ts";
 import { Length } from "../../geo/Length.ts";
 import { furnitureZoom } from "../furniture/layout.ts";
 import type { HeightsInput } from "./LayerContext.ts";
@@ -33,7 +34,9 @@ export const contoursLayer: LayerKind<ContourKeys> = {
     const built = composed((page) => {
       const zoom = page.tileArea || page.isSheet ? 1 : Math.min(furnitureZoom(page) / ZOOM_LAG, MAX_ZOOM_FACTOR);
       if (zoom <= 1) return [usual];
-      return [new OMContours(source, { lineWidth: usual.lineWidth * zoom, labelSize: LABEL_SIZE * zoom, ...layer })];
+      return [
+        new OMContours(source, { lineWidth: usual.lineWidth * zoom, labelSize: SCREEN.labelSize * zoom, ...layer }),
+      ];
     });
     const contourUnit = isInFeet(layer.interval) ? "ft" : "m";
     const interval = Length.named(contourUnit)!.fromMeters(readInterval(layer.interval));

@@ -3,7 +3,7 @@ import { gridsInside } from "../../elevation/crop.ts";
 import type { ElevationSource, Lattice, PostGrid, ProjectedPosts } from "../../elevation/ElevationSource.ts";
 import { heightAt } from "../../elevation/heights.ts";
 import { extentOf, pointOf, subLattice } from "../../elevation/lattice.ts";
-import { partsOfMix, spacingOf } from "../../elevation/mixes.ts";
+import { isLikeDTED, partsOfMix, spacingOf } from "../../elevation/mixes.ts";
 import { nativePosts } from "../../elevation/nativePosts.ts";
 import { placeOfPost } from "../../elevation/projectedGrid.ts";
 import { readPosts } from "../../elevation/readPosts.ts";
@@ -54,7 +54,7 @@ export class TracedSurvey {
   /** The surveys of a source in an area, best first. `isCropped` says that the area is not just all of the source. */
   static allIn(source: ElevationSource, area: Bounds, isCropped: boolean): TracedSurvey[] {
     const grids = gridsInside(source, area);
-    const parts = partsOfMix(grids.filter((grid) => !grid.isBackdrop));
+    const parts = partsOfMix(grids.filter((grid) => !grid.isBackdrop)).flatMap(splitDTEDLevels);
     if (parts.length <= 1) {
       const { lattice, projected, ownHeights } = nativePosts(source, isCropped ? area : undefined);
       return [new TracedSurvey(grids, area, { lattice, projected, heights: ownHeights ?? source })];
@@ -134,6 +134,12 @@ export class TracedSurvey {
     const { lat, lon } = offSurface({ projected: this.#projected }, point.lat, point.lon);
     return Number.isNaN(lat) ? NaN : heightAt(this.#betterHeights, lat, nearTurn(lon, 0), "bilinear");
   }
+}
+
+/** Each level of DTED apart, or one fine cell would set the cost of all. A level's zones share their rows, and stay together. */
+function splitDTEDLevels(grids: PostGrid[]): PostGrid[][] {
+  if (!isLikeDTED(grids[0])) return [grids];
+  return [...Map.groupBy(grids, (grid) => Math.round(spacingOf(grid))).values()];
 }
 
 function hasHeightAround(posts: Float32Array, at: number, neighbours: readonly number[]): boolean {

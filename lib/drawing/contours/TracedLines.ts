@@ -1,26 +1,13 @@
-import { heightsOnLand, levelOf } from "../../analysis/contourLevels.ts";
 import { memory } from "../../elevation/kernels/mod.ts";
-import type { Terrain } from "../../elevation/Terrain.ts";
-import type { Clearance } from "../../graphics/declutter.ts";
-import { Lettering } from "../../graphics/Lettering.ts";
 import { Squares } from "../../graphics/Squares.ts";
 import type { Canvas } from "../../image/Canvas.ts";
-import type { Color } from "../../image/color.ts";
 import { type Box, growBox, type Path, pixelsUnder } from "../../image/geometry.ts";
-import { atan2 } from "../../math/mod.ts";
-import type { Projection } from "../../proj/Projection.ts";
 import { BLOCK, HeightBlock } from "../relief/HeightBlock.ts";
-import { type ContourLabelling, type LabelSpot, outlineOf } from "./contourLabels.ts";
-import { brokenFor, labelLines } from "./lineLabels.ts";
+import { heightsOnLand, levelOf } from "./blockHeights.ts";
+import type { ContourJob, ContourLines, LineInk } from "./ContourLines.ts";
+import type { LabelSpot } from "./labels.ts";
+import { brokenFor, lineCandidates } from "./lineLabels.ts";
 import { type Samples, traceSquare } from "./traceSquare.ts";
-
-/** The colours and weight of contours. */
-export interface ContourInk {
-  readonly color: Color;
-  readonly labelColor: Color;
-  /** Of the lesser lines. */
-  readonly width: number;
-}
 
 interface Drawing {
   readonly lesser: readonly Path[];
@@ -29,58 +16,45 @@ interface Drawing {
 }
 
 const INDEX_WEIGHT = 2.2;
-const HALO_COLOR = "#ffffff70";
-const HALO_WIDTH = 0.6;
 
 /**
- * Contours as lines and text, for a sheet, where a pixel of the view is a point. They are traced one square at a time.
+ * Lines as paths, for a sheet, where a pixel of the view is a point. They are traced one square at a time.
  * Neighbours share the very same samples along their border, so their lines meet exactly.
  */
-export class SheetContours {
-  readonly #source: Terrain;
-  readonly #projection: Projection;
-  readonly #labelling: ContourLabelling;
+export class TracedLines implements ContourLines {
+  readonly #job: ContourJob;
   readonly #samples: Squares<Samples>;
   readonly #drawings: Squares<Drawing>;
 
-  /** Labels go only where `isClear` allows, and nowhere if it is undefined. */
-  constructor(source: Terrain, projection: Projection, labelling: ContourLabelling, isClear?: Clearance) {
-    this.#source = source;
-    this.#projection = projection;
-    this.#labelling = labelling;
+  constructor(job: ContourJob) {
+    this.#job = job;
+    const { projection } = job;
     // Samples lie at the middles of pixels, so it takes one more all round for lines to reach the frame.
     const view = growBox({ left: 0, top: 0, width: projection.width, height: projection.height }, 1);
     const twoRows = 2 * Math.ceil(view.width / BLOCK);
     this.#samples = new Squares(view, BLOCK, 2 * twoRows, (square) => memory.scoped(() => this.#sample(square)));
-    this.#drawings = new Squares(view, BLOCK, twoRows, (square) => this.#drawingOf(square, isClear));
+    this.#drawings = new Squares(view, BLOCK, twoRows, (square) => this.#drawingOf(square));
   }
 
-  /** The outlines of the labels near a box. */
-  labelsNear(box: Box): Path[] {
-    return [...this.#drawings.under(box)].flatMap(({ spots }) => spots.map(outlineOf));
+  labelsNear(box: Box): LabelSpot[] {
+    return [...this.#drawings.under(box)].flatMap(({ spots }) => spots);
   }
 
-  /** Draws the lines and labels that a canvas shows. */
-  paint(canvas: Canvas, { color, labelColor, width }: ContourInk): void {
-    const { size } = this.#labelling;
+  paint(canvas: Canvas, { color, width }: LineInk, drawLabel: (spot: LabelSpot) => void): void {
     for (const { lesser, index, spots } of this.#drawings.under(growBox(canvas, 1 + INDEX_WEIGHT * width))) {
       canvas.stroke(lesser, color, { width });
       canvas.stroke(index, color, { width: INDEX_WEIGHT * width });
-      for (const spot of spots) {
-        const rotationAngle = atan2(spot.dy, spot.dx);
-        const lettering = new Lettering({ text: spot.text, size, rotationAngle, haloWidth: HALO_WIDTH });
-        lettering.paint(canvas, spot, labelColor, HALO_COLOR);
-      }
+      for (const spot of spots) drawLabel(spot);
     }
   }
 
   #sample(square: Box): Samples {
     const { left, top, width, height } = square;
     const heights = new Float32Array(width * height).fill(NaN);
-    const block = new HeightBlock(this.#source, this.#projection, square, false);
+    const block = new HeightBlock(this.#job.source, this.#job.projection, square, false);
     if (block.isEmpty) return { ...square, heights };
     // A void shore would break the lowest line under a cliff, so the sea is lifted just over level 0 instead.
-    const { interval } = this.#labelling;
+    const { interval } = this.#job.labelling;
     const plane = heightsOnLand(block, interval, 2 * levelOf(0, interval));
     for (let row = 0; row < height; row++) {
       const start = block.indexOf(left, top + row);
@@ -106,12 +80,12 @@ export class SheetContours {
     return { ...box, heights };
   }
 
-  #drawingOf(square: Box, isClear: Clearance | undefined): Drawing {
-    const { interval, indexEvery } = this.#labelling;
+  #drawingOf(square: Box): Drawing {
+    const { interval, indexEvery } = this.#job.labelling;
     const lines = traceSquare(this.#samplesToNext(square), interval, indexEvery);
     const heavy = lines.filter(({ index }) => index % indexEvery === 0);
     const light = lines.filter(({ index }) => index % indexEvery !== 0);
-    const spots = isClear ? labelLines(heavy, square, this.#labelling, isClear) : [];
+    const spots = this.#job.placeLabels?.(lineCandidates(heavy, square, this.#job.labelling)) ?? [];
     return {
       lesser: spots.reduce(brokenFor, light.map(({ path }) => path)),
       index: spots.reduce(brokenFor, heavy.map(({ path }) => path)),

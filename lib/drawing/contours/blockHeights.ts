@@ -1,5 +1,5 @@
-import { type HeightBlock, STRIDE } from "../drawing/relief/HeightBlock.ts";
-import { floatsIn } from "../elevation/kernels/mod.ts";
+import { floatsIn } from "../../elevation/kernels/mod.ts";
+import { type HeightBlock, STRIDE } from "../relief/HeightBlock.ts";
 
 /** A pixel with more than this share of sea is on the shore. */
 const SHORE_SHARE = 0.02;

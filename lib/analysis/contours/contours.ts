@@ -1,0 +1,110 @@
+import { checkKeys } from "../../base/checks.ts";
+import { heartbeat } from "../../base/heartbeat.ts";
+import type { ProgressListener } from "../../base/listeners.ts";
+import type { ElevationSource } from "../../elevation/ElevationSource.ts";
+import { boundsOf } from "../../elevation/lattice.ts";
+import { Terrain } from "../../elevation/Terrain.ts";
+import { type Bounds, checkBounds } from "../../geo/bounds.ts";
+import type { Feature } from "../../geo/Feature.ts";
+import { Length } from "../../geo/Length.ts";
+import { withoutMinusZero } from "../../math/mod.ts";
+import { joinPieces, type Piece } from "./joinPieces.ts";
+import { heightOfLevel, readInterval } from "./levels.ts";
+import { TracedSurvey, type Vertex } from "./TracedSurvey.ts";
+import { type Segments, traceSegments } from "./traceSegments.ts";
+import { uncoveredPieces } from "./uncovered.ts";
+
+/** What {@link contours} takes. */
+export interface ContourOptions {
+  /** The metres between levels, or a length such as "100ft". */
+  interval: number | string;
+  /** A height that is one of the levels. The default is 0. */
+  base?: number | string;
+  /** The box to trace. By default, all of the source. */
+  bounds?: Bounds;
+  /** Hears how far the tracing has come. */
+  onProgress?: ProgressListener;
+}
+
+/** One contour as a GeoJSON feature, with higher ground on its left. It has several parts only where the dateline cuts it. */
+export interface ContourFeature extends Feature {
+  /** Always "Feature". */
+  readonly type: "Feature";
+  /** Its height in metres. */
+  readonly properties: { readonly elevation: number };
+  /** Longitudes and latitudes. */
+  readonly geometry:
+    | { readonly type: "LineString"; readonly coordinates: [number, number][] }
+    | { readonly type: "MultiLineString"; readonly coordinates: [number, number][][] };
+}
+
+/** Keeps a segment that runs along 180° E from moving to 180° W. */
+const DATELINE_BIAS = 1e-15;
+
+/**
+ * Traces contours through the posts, joined across the borders of cells, and stopping at voids. In a mix, each survey
+ * is traced on its own posts, wherever no better one has heights.
+ *
+ * @example
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { contours, openElevation } from "@hypso/hypso";
+ *
+ * const { features } = contours(await openElevation("builtin:sample"), { interval: 500 });
+ * equal(features[0].properties.elevation, 500);
+ * ```
+ */
+export function contours(
+  source: ElevationSource,
+  options: ContourOptions,
+): { type: "FeatureCollection"; features: ContourFeature[] } {
+  return { type: "FeatureCollection", features: [...traceContours(Terrain.from(source), options)] };
+}
+
+/** The contours one by one, from the lowest level up. */
+export function* traceContours(source: Terrain, options: ContourOptions): Generator<ContourFeature> {
+  checkKeys(options, ["interval", "base", "bounds", "onProgress"]);
+  const interval = readInterval(options.interval);
+  const base = Length.parse(options.base ?? 0);
+  const bounds = options.bounds ? checkBounds("bounds", options.bounds) : boundsOf(source);
+  if (!bounds) return;
+  const surveys = TracedSurvey.allIn(source, bounds, options.bounds !== undefined);
+  const levels = { interval, base };
+  const traced = traceSegments(surveys, levels, options.onProgress);
+  for (const [index, segments] of [...traced].sort((a, b) => a[0] - b[0])) {
+    for (const line of linesOf(segments, surveys.length > 1)) yield featureOf(line, heightOfLevel(levels, index));
+  }
+}
+
+/** The lines of one level, in longitudes and latitudes. */
+function* linesOf(segments: Segments, isMix: boolean): Generator<Vertex[]> {
+  const pieces: Piece[] = [];
+  for (const [survey, joiner] of segments) {
+    for (const traced of joiner.lines()) {
+      heartbeat();
+      const places = survey.placesOf(traced);
+      if (!isMix) yield places;
+      else for (const line of uncoveredPieces(places, survey)) pieces.push({ line, survey });
+    }
+  }
+  yield* joinPieces(pieces);
+}
+
+function featureOf(line: readonly Vertex[], elevation: number): ContourFeature {
+  const round = (degrees: number) => withoutMinusZero(Math.round(degrees * 1e7) / 1e7);
+  const places = line.map((place) => place.map(round));
+  const parts: [number, number][][] = [];
+  // A new part starts wherever the middle of a segment is on another turn of the Earth.
+  let lastTurn = NaN;
+  for (let i = 1; i < places.length; i++) {
+    const turn = 360 * Math.round((places[i - 1][0] + places[i][0]) / 720 - DATELINE_BIAS);
+    const shifted = ([lon, lat]: number[]): [number, number] => [turn ? round(lon - turn) : lon, lat];
+    if (turn !== lastTurn) parts.push([shifted(places[i - 1])]);
+    parts[parts.length - 1].push(shifted(places[i]));
+    lastTurn = turn;
+  }
+  const geometry = parts.length === 1
+    ? { type: "LineString" as const, coordinates: parts[0] }
+    : { type: "MultiLineString" as const, coordinates: parts };
+  return { type: "Feature", properties: { elevation }, geometry };
+}
