@@ -4,6 +4,7 @@ import { LRUCache } from "../base/LRUCache.ts";
 import { baseName, extensionOf, folderOf, withExtension } from "../base/paths.ts";
 import { type ByteSource, bytesSource, fileSource } from "./byteSource.ts";
 import { isPermitted, MEGABYTE, readText, statIfPermitted } from "./files.ts";
+import { runtime } from "./runtime.ts";
 
 /** The most that one member of an archive may unpack to. */
 const MAX_MEMBER_BYTES = 1024 * MEGABYTE;
@@ -114,7 +115,7 @@ export class FileTree {
 function foldedNamesIn(folder: string): Map<string, string> {
   if (!isPermitted({ name: "read", path: folder })) return new Map();
   try {
-    const names = Array.from(Deno.readDirSync(folder), ({ name }) => name).sort();
+    const names = Array.from(runtime.readDirSync(folder), ({ name }) => name).sort();
     return new Map(names.map((name) => [name.toLowerCase(), name]));
   } catch {
     return new Map();

@@ -4,6 +4,7 @@ import type { WarningListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { isPermitted } from "./files.ts";
 import { currentLedger, listenForReads } from "./runs.ts";
+import { IS_DENO } from "./runtime.ts";
 
 /**
  * A kind of work that can go to other threads. Its module passes it to {@link offerToParent}, and is itself the
@@ -89,7 +90,7 @@ export class JobWorker<Job, Result> implements Disposable {
     });
   }
 
-  /** Starts some workers; none if Deno would have to ask for permission, or if the setup cannot be sent to them. */
+  /** Starts some workers; none on Node, if Deno would have to ask for permission, or if the setup cannot be sent. */
   static start<Setup, Job, Result>(
     work: Work<Setup, Job, Result>,
     setup: Setup,
@@ -99,7 +100,7 @@ export class JobWorker<Job, Result> implements Disposable {
     const mayLoad = () =>
       !work.url.startsWith("file:") ||
       isPermitted({ name: "read", path: new URL("../..", import.meta.url) });
-    const length = count > 0 && isPlainData(setup) && mayLoad() ? count : 0;
+    const length = IS_DENO && count > 0 && isPlainData(setup) && mayLoad() ? count : 0;
     const workers = Array.from({ length }, () => new JobWorker<Job, Result>(work, setup, onWarning));
     return Object.assign(workers, { [Symbol.dispose]: () => workers.forEach((worker) => worker[Symbol.dispose]()) });
   }

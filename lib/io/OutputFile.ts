@@ -4,6 +4,7 @@ import { isPermitted, removeIfExists, statIfExists, withFile, writeAll, writeUnl
 import { exitIfInterrupted, guardDraft } from "./interrupts.ts";
 import { replaceFile } from "./replaceFile.ts";
 import { currentLedger } from "./runs.ts";
+import { FROM_START, type OpenFile, runtime } from "./runtime.ts";
 import { setAsideSidecars } from "./staleSidecars.ts";
 
 /** A small, quick output waits in memory, where an interrupt leaves nothing of it. */
@@ -17,7 +18,7 @@ const captures = new Map<string, Uint8Array[]>();
 
 interface Draft {
   readonly path: string;
-  readonly file: Deno.FsFile;
+  readonly file: OpenFile;
   readonly guard: Disposable;
 }
 
@@ -46,8 +47,8 @@ export class OutputFile implements Disposable {
     if (existing?.isDirectory) throw new DataError(`Cannot write "${path}": it is a folder; name a file`, { path });
     if (existing && !existing.isFile) return;
     const target = withFile("write", path, () => {
-      Deno.statSync(folderOf(path));
-      return existing && Deno.lstatSync(path).isSymlink ? Deno.realPathSync(path) : path;
+      runtime.statSync(folderOf(path));
+      return existing && runtime.lstatSync(path).isSymlink ? runtime.realPathSync(path) : path;
     });
     this.#renaming = { draftPath: draftPath ?? draftBeside(target), target, mode: existing?.mode ?? undefined };
   }
@@ -94,14 +95,14 @@ export class OutputFile implements Disposable {
   restart(): void {
     this.#takeWaiting();
     this.#draft?.file.truncateSync();
-    this.#draft?.file.seekSync(0, Deno.SeekMode.Start);
+    this.#draft?.file.seekSync(0, FROM_START);
   }
 
   /** Puts the file in place, and sets aside an earlier file's sidecars, except those that the caller also writes. */
   commit(ownSidecars: readonly string[] = []): void {
     const captured = captures.get(this.#path);
     if (captured) return this.#takeWaiting().forEach((bytes) => captured.push(bytes));
-    if (this.#path === "-") return withFile("write", "-", () => this.#writeWaitingTo(Deno.stdout));
+    if (this.#path === "-") return withFile("write", "-", () => this.#writeWaitingTo(runtime.stdout));
     // Inputs are read as they are needed, so there may be more of them than at the start.
     this.#ledger?.refuseIfInput(this.#path);
     withFile("write", this.#path, () => this.#renaming ? this.#rename(this.#renaming.target) : this.#writeInPlace());
@@ -124,7 +125,7 @@ export class OutputFile implements Disposable {
     const { draftPath: path, mode } = this.#renaming;
     const guard = guardDraft(path, isBrief);
     try {
-      this.#draft = { path, guard, file: Deno.openSync(path, { write: true, create: true, truncate: true, mode }) };
+      this.#draft = { path, guard, file: runtime.openSync(path, { write: true, create: true, truncate: true, mode }) };
     } catch (error) {
       guard[Symbol.dispose]();
       throw error;
@@ -143,7 +144,7 @@ export class OutputFile implements Disposable {
   }
 
   #writeInPlace(): void {
-    using file = Deno.openSync(this.#path, { write: true, create: true, truncate: true });
+    using file = runtime.openSync(this.#path, { write: true, create: true, truncate: true });
     this.#writeWaitingTo(file);
   }
 

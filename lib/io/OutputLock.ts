@@ -4,6 +4,7 @@ import { messageOf } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import type { WarningListener } from "../base/listeners.ts";
 import { isPermitted, removeIfExists, statIfExists, withFile } from "./files.ts";
+import { runtime } from "./runtime.ts";
 
 /** What a run asks to own. */
 export interface Claim {
@@ -95,7 +96,7 @@ export class OutputLock implements Disposable {
     if (!mayUseFolder) return "Deno has not given permission for its folder";
     this.#database = withFile("write", path, () => {
       // The system says better than SQLite why a file cannot be made.
-      Deno.createSync(this.#path).close();
+      runtime.openSync(this.#path, { write: true, create: true }).close();
       return new DatabaseSync(this.#path);
     });
     try {
@@ -112,7 +113,7 @@ export class OutputLock implements Disposable {
   #findRival(): string | undefined {
     const { folder, share } = this.#claim;
     const prefix = prefixOf(this.#claim);
-    const names = withFile("read", folder, () => Array.from(Deno.readDirSync(folder), ({ name }) => name));
+    const names = withFile("read", folder, () => Array.from(runtime.readDirSync(folder), ({ name }) => name));
     for (const name of names) {
       if (!name.startsWith(prefix) || name === this.#name) continue;
       const [team, member] = name.slice(prefix.length).split(".");

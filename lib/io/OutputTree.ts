@@ -4,6 +4,7 @@ import { isPermitted, removeIfExists, statIfExists, withFile } from "./files.ts"
 import { guardDraft, withoutInterrupt } from "./interrupts.ts";
 import { replaceFile } from "./replaceFile.ts";
 import { currentLedger } from "./runs.ts";
+import { runtime } from "./runtime.ts";
 import { setAsideSidecars } from "./staleSidecars.ts";
 
 interface Draft {
@@ -38,7 +39,7 @@ export class OutputTree implements Disposable {
     }
     const path = `${this.#folder}/.${this.#unique}.${this.#drafts.length}.part`;
     this.#drafts.push({ path, target, guard: guardDraft(path) });
-    withoutInterrupt(() => withFile("write", target, () => Deno.writeFileSync(path, bytes)));
+    withoutInterrupt(() => withFile("write", target, () => runtime.writeFileSync(path, bytes)));
   }
 
   /** Puts the files in place. All that is likely to fail comes before the first of them moves. */
@@ -60,7 +61,7 @@ export class OutputTree implements Disposable {
     }
     for (const { path, guard } of this.#newFolders.splice(0).reverse()) {
       using _guard = guard;
-      if (statIfExists(path) && [...Deno.readDirSync(path)].length === 0) Deno.removeSync(path);
+      if (statIfExists(path) && [...runtime.readDirSync(path)].length === 0) runtime.removeSync(path);
     }
   }
 
@@ -68,7 +69,7 @@ export class OutputTree implements Disposable {
     const missing = statIfExists(folder) ? [] : [folder];
     while (missing.length > 0 && isMissing(folderOf(missing[0]))) missing.unshift(folderOf(missing[0]));
     for (const path of missing) this.#newFolders.push({ path, guard: guardDraft(path) });
-    withoutInterrupt(() => withFile("write", folder, () => Deno.mkdirSync(folder, { recursive: true })));
+    withoutInterrupt(() => withFile("write", folder, () => runtime.mkdirSync(folder, { recursive: true })));
   }
 }
 

@@ -1,17 +1,18 @@
 import { folderOf } from "../base/paths.ts";
+import { type FileInfo, runtime } from "./runtime.ts";
 
 /** Describes a file, if that can be done without an error or a question to the user. */
-export function statQuietly(path: string): Deno.FileInfo | undefined {
-  if (Deno.permissions.querySync({ name: "read", path }).state !== "granted") return undefined;
+export function statQuietly(path: string): FileInfo | undefined {
+  if (runtime.permissions.querySync({ name: "read", path }).state !== "granted") return undefined;
   try {
-    return Deno.statSync(path);
+    return runtime.statSync(path);
   } catch {
     return undefined;
   }
 }
 
 /** A key that is the same for every name of a file or folder, and differs from that of any other. */
-export function identityOf(path: string, info: Deno.FileInfo): string {
+export function identityOf(path: string, info: FileInfo): string {
   // Deno gives the inode as a double, so neighbours above 2⁵³, as on NTFS, come out equal.
   if (info.ino && Number.isSafeInteger(info.ino)) return `inode ${info.dev}:${info.ino}`;
   const hasHardLinks = info.isFile && (info.nlink ?? 1) > 1;
@@ -34,7 +35,7 @@ export function identityAbove(path: string): string | undefined {
 
 function realPathOf(path: string): string {
   try {
-    return Deno.realPathSync(path);
+    return runtime.realPathSync(path);
   } catch {
     // Some virtual drives cannot say.
     return path;

@@ -8,6 +8,16 @@ import { identityOf } from "./fileIdentity.ts";
 import type { PathTest } from "./InputLedger.ts";
 import { exitIfInterrupted } from "./interrupts.ts";
 import { currentLedger, noteInput } from "./runs.ts";
+import {
+  type DirEntry,
+  type FileInfo,
+  FROM_START,
+  IS_DENO,
+  isFailure,
+  type OpenFile,
+  type Permission,
+  runtime,
+} from "./runtime.ts";
 
 /** One mebibyte. */
 export const MEGABYTE = 1 << 20;
@@ -23,24 +33,26 @@ export function fileError(action: "read" | "write", path: string, error: unknown
 
 function causeOf(action: "read" | "write", error: unknown): string {
   const message = messageOf(error);
-  if (error instanceof Deno.errors.NotCapable) return missingPermission(error);
-  if (error instanceof Deno.errors.NotFound) {
+  if (isFailure(error, "NotCapable")) return missingPermission(error);
+  if (isFailure(error, "NotFound")) {
     return action === "read" ? "there is no such file or folder; check the path" : "its folder does not exist";
   }
-  if (error instanceof Deno.errors.IsADirectory) return "it is a folder; name a file";
-  if (error instanceof Deno.errors.PermissionDenied) return "the operating system denies access; check who owns it";
-  if (error instanceof Deno.errors.FilesystemLoop) return "its symbolic links go round in a circle; mend them";
+  if (isFailure(error, "IsADirectory")) return "it is a folder; name a file";
+  if (isFailure(error, "PermissionDenied")) return "the operating system denies access; check who owns it";
+  if (isFailure(error, "FilesystemLoop")) return "its symbolic links go round in a circle; mend them";
   if (/no space|disk is full|not enough space|quota/i.test(message)) return "the disk is full; free some space";
-  return message.replace(/ \(os error \d+\).*/s, "").replace(/^./, (first) => first.toLowerCase());
+  const withoutCodes = message.replace(/ \(os error \d+\).*/s, "").replace(/^E[A-Z]+: ([^,]*).*/s, "$1");
+  return withoutCodes.replace(/^./, (first) => first.toLowerCase());
 }
 
 /** Whether Deno allows something without asking. */
-export function isPermitted(permission: Deno.PermissionDescriptor): boolean {
-  return Deno.permissions.querySync(permission).state === "granted";
+export function isPermitted(permission: Permission): boolean {
+  return runtime.permissions.querySync(permission).state === "granted";
 }
 
 /** Says which of Deno's flags would have allowed what was refused. */
 export function missingPermission(error: unknown): string {
+  if (!IS_DENO) return "Node has not given permission; add --allow-fs-read or --allow-fs-write for it";
   const flag = messageOf(error).match(/--allow-\w+/)?.[0] ?? "--allow-all";
   return `Deno has not given permission; put ${flag} after \`deno run\`, \`deno test\` or \`deno install\``;
 }
@@ -56,22 +68,22 @@ export function withFile<T>(action: "read" | "write", path: string, operation: (
 }
 
 /** Describes a file or folder that must exist. */
-export function stat(path: string): Deno.FileInfo {
-  return withFile("read", path, () => Deno.statSync(path));
+export function stat(path: string): FileInfo {
+  return withFile("read", path, () => runtime.statSync(path));
 }
 
 /** Describes a file or folder, if it exists. */
-export function statIfExists(path: string): Deno.FileInfo | undefined {
+export function statIfExists(path: string): FileInfo | undefined {
   try {
-    return Deno.statSync(path);
+    return runtime.statSync(path);
   } catch (error) {
-    if (error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotADirectory) return undefined;
+    if (isFailure(error, "NotFound") || isFailure(error, "NotADirectory")) return undefined;
     throw fileError("read", path, error);
   }
 }
 
 /** Describes a file or folder, if it exists and Deno need not be asked. */
-export function statIfPermitted(path: string): Deno.FileInfo | undefined {
+export function statIfPermitted(path: string): FileInfo | undefined {
   return isPermitted({ name: "read", path }) ? statIfExists(path) : undefined;
 }
 
@@ -81,7 +93,7 @@ export function readBytes(path: string, limit: number): Uint8Array<ArrayBuffer> 
     throw new DataError(`Cannot read "${path}": it is larger than the limit of ${limit / MEGABYTE} MB`, { path });
   }
   noteInput(path);
-  return withFile("read", path, () => Deno.readFileSync(path));
+  return withFile("read", path, () => runtime.readFileSync(path));
 }
 
 /** Reads a text file of at most `limit` bytes, in whatever encoding it was saved. */
@@ -90,10 +102,10 @@ export function readText(path: string, limit: number): string {
 }
 
 /** Opens a file to read, as an input of the run. */
-export function openInput(path: string): Deno.FsFile {
+export function openInput(path: string): OpenFile {
   exitIfInterrupted();
   noteInput(path);
-  return withFile("read", path, () => Deno.openSync(path));
+  return withFile("read", path, () => runtime.openSync(path));
 }
 
 /** Reads the first bytes of a file. */
@@ -105,14 +117,14 @@ export function readStart(path: string, length: number): Uint8Array {
 /** Reads the first bytes of a file that is no input, to learn whether it may be replaced. */
 export function peek(path: string, length: number): Uint8Array {
   return withFile("read", path, () => {
-    using file = Deno.openSync(path);
+    using file = runtime.openSync(path);
     return readAt(file, 0, new Uint8Array(length));
   });
 }
 
 /** Fills a buffer from a place in an open file, and returns the part that the file reached. */
-export function readAt(file: Deno.FsFile, offset: number, into: Uint8Array): Uint8Array {
-  file.seekSync(offset, Deno.SeekMode.Start);
+export function readAt(file: OpenFile, offset: number, into: Uint8Array): Uint8Array {
+  file.seekSync(offset, FROM_START);
   let filled = 0;
   for (let count; filled < into.length && (count = file.readSync(into.subarray(filled)));) filled += count;
   return into.subarray(0, filled);
@@ -128,16 +140,16 @@ export function writeUnlessClosed(destination: { writeSync(bytes: Uint8Array): n
   try {
     writeAll(destination, bytes);
   } catch (error) {
-    if (!(error instanceof Deno.errors.BrokenPipe)) throw error;
+    if (!isFailure(error, "BrokenPipe")) throw error;
   }
 }
 
 /** Removes a file if it is there. */
 export function removeIfExists(path: string): void {
   try {
-    Deno.removeSync(path);
+    runtime.removeSync(path);
   } catch (error) {
-    if (!(error instanceof Deno.errors.NotFound)) throw fileError("write", path, error);
+    if (!isFailure(error, "NotFound")) throw fileError("write", path, error);
   }
 }
 
@@ -190,18 +202,18 @@ function walk(folder: string): { files: string[]; brokenLinks: string[]; visited
 }
 
 /** What a folder holds, in an order that does not depend on the file system. */
-function entriesOf(folder: string): Deno.DirEntry[] {
-  return withFile("read", folder, () => [...Deno.readDirSync(folder)])
+function entriesOf(folder: string): DirEntry[] {
+  return withFile("read", folder, () => [...runtime.readDirSync(folder)])
     .filter(({ name }) => !PASSED_OVER.test(name))
     .sort((a, b) => a.name < b.name ? -1 : 1);
 }
 
 /** Describes what a link leads to, unless that is nothing or the link itself. */
-function targetOf(link: string): Deno.FileInfo | undefined {
+function targetOf(link: string): FileInfo | undefined {
   try {
     return statIfExists(link);
   } catch (error) {
-    if ((error as DataError).cause instanceof Deno.errors.FilesystemLoop) return undefined;
+    if (isFailure((error as DataError).cause, "FilesystemLoop")) return undefined;
     throw error;
   }
 }

@@ -1,5 +1,6 @@
 import { messageOf } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
+import { isFailure, runtime } from "./runtime.ts";
 
 /** A virus scanner or an indexer holds a new file for a moment. */
 const RETRY_DELAYS_MS = [10, 40, 150, 300, 500];
@@ -8,7 +9,7 @@ const RETRY_DELAYS_MS = [10, 40, 150, 300, 500];
 export function replaceFile(from: string, path: string): void {
   for (let attempt = 0;; attempt++) {
     try {
-      return Deno.renameSync(from, path);
+      return runtime.renameSync(from, path);
     } catch (error) {
       if (!isHeldOpen(error)) throw error;
       if (attempt === RETRY_DELAYS_MS.length) {
@@ -24,6 +25,6 @@ export function replaceFile(from: string, path: string): void {
 function isHeldOpen(error: unknown): boolean {
   const message = messageOf(error);
   if (/\(os error 3[23]\)|^EBUSY/.test(message)) return true;
-  const isDenied = error instanceof Deno.errors.PermissionDenied;
+  const isDenied = isFailure(error, "PermissionDenied");
   return isDenied && (Deno.build.os === "windows" || message.includes("(os error 5)"));
 }

@@ -1,5 +1,6 @@
 // The shells of Windows leave wildcards for each program to expand.
 import { fileError } from "./files.ts";
+import { isFailure, runtime } from "./runtime.ts";
 
 const WILDCARD = /[*?]/;
 /** An address, or a Windows path that starts with \\?\, has a question mark of its own. */
@@ -30,9 +31,9 @@ function namesLike(pattern: string, folder: string): string[] {
 
 function namesIn(folder: string): string[] {
   try {
-    return Array.from(Deno.readDirSync(folder), ({ name }) => name);
+    return Array.from(runtime.readDirSync(folder), ({ name }) => name);
   } catch (error) {
-    if (error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotADirectory) return [];
+    if (isFailure(error, "NotFound") || isFailure(error, "NotADirectory")) return [];
     throw fileError("read", folder, error);
   }
 }

@@ -5,6 +5,7 @@ import { mayHaveSidecars, mayHoldHeights } from "../formats/heights/search.ts";
 import { SAMPLE } from "../formats/sample.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
 import { listFiles, statIfPermitted } from "../io/files.ts";
+import { runtime } from "../io/runtime.ts";
 import type { Scene } from "../scene/Scene.ts";
 import { sidecarsBeside } from "../tiles/fileDigests.ts";
 
@@ -78,7 +79,7 @@ function filesAt(path: string): string[] {
 function stampsOf(files: readonly string[]): Survey {
   const stamps = new Map<string, string>();
   for (const path of files) {
-    const info = ifReadable(() => Deno.statSync(path));
+    const info = ifReadable(() => runtime.statSync(path));
     // The change time also shows a copy that kept its date, and a file that was moved away and back.
     if (info) stamps.set(path, [info.size, info.mtime?.getTime(), info.ctime?.getTime(), info.ino].join());
   }

@@ -6,6 +6,7 @@ import { baseName, extensionOf, folderOf } from "../base/paths.ts";
 import { removeIfExists, stat, statIfExists, withFile } from "../io/files.ts";
 import { OutputLock } from "../io/OutputLock.ts";
 import { replaceFile } from "../io/replaceFile.ts";
+import { runtime } from "../io/runtime.ts";
 import { writePMTiles } from "./pmtiles.ts";
 import { type Tile, tileFromID, tileID } from "./tileGrid.ts";
 import type { Checkpoint, StoreOptions, TileMetadata, TileReader, TileStore } from "./TileStore.ts";
@@ -90,7 +91,7 @@ export class ArchiveStore implements TileStore {
       throw new DataError(`Cannot write "${path}": it is a folder; name a file`, { path });
     }
     const folder = folderOf(path);
-    withFile("write", path, () => Deno.statSync(folder));
+    withFile("write", path, () => runtime.statSync(folder));
     // Some file systems ignore case, and the name may be too long to be part of another.
     const key = hashBytes(new TextEncoder().encode(baseName(path).toLowerCase())).toString(16);
     const lock = await OutputLock.acquire({ path, folder, key, onWarning: options.onWarning });

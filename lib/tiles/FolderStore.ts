@@ -5,6 +5,7 @@ import { MEGABYTE, readBytes, readText, removeIfExists, statIfExists, withFile }
 import { OutputFile } from "../io/OutputFile.ts";
 import { OutputLock } from "../io/OutputLock.ts";
 import { replaceFile } from "../io/replaceFile.ts";
+import { runtime } from "../io/runtime.ts";
 import { checkpointPath, finishedPath, type Marker, readCheckpoint, readMarkers, shardCount } from "./markers.ts";
 import {
   contentOf,
@@ -67,7 +68,7 @@ export class FolderStore implements TileStore {
         path: folder,
       });
     }
-    withFile("write", folder, () => Deno.mkdirSync(folder, { recursive: true }));
+    withFile("write", folder, () => runtime.mkdirSync(folder, { recursive: true }));
     const { metadata: { shards, run = "" }, onWarning } = options;
     const share = shards && { team: `${contentOf(run)}-${shardCount(shards[0])}`, member: shards[0].split("/")[0] };
     const lock = await OutputLock.acquire({ path: folder, folder, key: "tiles", share, onWarning });
@@ -166,7 +167,7 @@ export class FolderStore implements TileStore {
   #makeColumn(column: string): void {
     if (this.#made.has(column)) return;
     if (this.#made.size > REMEMBERED_COLUMNS) this.#made.clear();
-    withFile("write", column, () => Deno.mkdirSync(column, { recursive: true }));
+    withFile("write", column, () => runtime.mkdirSync(column, { recursive: true }));
     this.#made.add(column);
   }
 
@@ -177,7 +178,7 @@ export class FolderStore implements TileStore {
   /** Every file passes through one draft, so a killed run leaves at most that behind, and the next run reuses it. */
   #replace(path: string, bytes: Uint8Array): void {
     withFile("write", path, () => {
-      Deno.writeFileSync(this.#draft, bytes);
+      runtime.writeFileSync(this.#draft, bytes);
       replaceFile(this.#draft, path);
     });
   }
@@ -209,7 +210,7 @@ function checkFinished(folder: string, markers: readonly Marker[]): void {
 }
 
 function numberedIn(folder: string, pattern = /^\d+$/): string[] {
-  const names = withFile("read", folder, () => Array.from(Deno.readDirSync(folder), ({ name }) => name));
+  const names = withFile("read", folder, () => Array.from(runtime.readDirSync(folder), ({ name }) => name));
   return names.filter((name) => pattern.test(name)).sort();
 }
 

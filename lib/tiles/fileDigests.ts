@@ -5,6 +5,7 @@ import { mayHoldHeights } from "../formats/heights/search.ts";
 import { identifyInput, type Input } from "../formats/inputs.ts";
 import { listFiles, MEGABYTE, readAt, stat, statIfPermitted, withFile } from "../io/files.ts";
 import { FileTree } from "../io/FileTree.ts";
+import { runtime } from "../io/runtime.ts";
 
 /** About this many bytes are read of all the inputs together. */
 const BUDGET = 256 * MEGABYTE;
@@ -35,7 +36,7 @@ export function digestFiles(paths: readonly string[], budget = BUDGET): string[]
   for (const [path, size] of sizes) {
     const hash = createHash("sha256").update(`${size}:`);
     withFile("read", path, () => {
-      using file = Deno.openSync(path);
+      using file = runtime.openSync(path);
       for (const { offset, length } of partsToRead(size, allowance)) {
         hash.update(readAt(file, offset, buffer.subarray(0, length)));
       }

@@ -1,5 +1,6 @@
 import { parseJSON } from "../base/text.ts";
 import { MEGABYTE, readText, statIfExists, withFile } from "../io/files.ts";
+import { runtime } from "../io/runtime.ts";
 import type { Checkpoint } from "./TileStore.ts";
 
 /** A hidden file by which a folder of tiles remembers an unfinished run, or a finished shard. */
@@ -36,7 +37,7 @@ export function readCheckpoint(path: string): Checkpoint {
 
 /** Every marker of a folder, in order of name. */
 export function readMarkers(folder: string): Marker[] {
-  const names = withFile("read", folder, () => Array.from(Deno.readDirSync(folder), ({ name }) => name));
+  const names = withFile("read", folder, () => Array.from(runtime.readDirSync(folder), ({ name }) => name));
   return names.sort().flatMap((name) => {
     const match = name.match(MARKER);
     if (!match) return [];

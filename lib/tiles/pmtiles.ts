@@ -4,6 +4,7 @@ import { parseJSON } from "../base/text.ts";
 import { Canvas } from "../image/Canvas.ts";
 import { readAt, stat, withFile } from "../io/files.ts";
 import { OutputFile } from "../io/OutputFile.ts";
+import { runtime } from "../io/runtime.ts";
 import {
   type Entry,
   HEADER_SIZE,
@@ -100,7 +101,7 @@ export function readPMTiles(path: string): TileReader {
   const read = (offset: number, length: number): Uint8Array => {
     if (!(offset + length <= size)) throw fail();
     return withFile("read", path, () => {
-      using file = Deno.openSync(path);
+      using file = runtime.openSync(path);
       return readAt(file, offset, new Uint8Array(length));
     });
   };

@@ -1,5 +1,6 @@
 import { MEGABYTE, readAt, removeIfExists, withFile, writeAll } from "../../io/files.ts";
 import { exitIfInterrupted, guardDraft } from "../../io/interrupts.ts";
+import { type OpenFile, runtime } from "../../io/runtime.ts";
 
 /** A small file's tiles never touch the disk. */
 const MAX_HELD_BYTES = 16 * MEGABYTE;
@@ -11,7 +12,7 @@ export type StoredTile = { readonly length: number } & ({ readonly bytes: Uint8A
 export class TileStore implements Disposable {
   /** Undefined if no file may be made, and all must wait in memory. */
   readonly #path: string | undefined;
-  #scratch: { file: Deno.FsFile; guard: Disposable } | undefined;
+  #scratch: { file: OpenFile; guard: Disposable } | undefined;
   #heldBytes = 0;
   #spilledBytes = 0;
 
@@ -47,11 +48,14 @@ export class TileStore implements Disposable {
     removeIfExists(this.#path!);
   }
 
-  #open(path: string): Deno.FsFile {
+  #open(path: string): OpenFile {
     if (this.#scratch) return this.#scratch.file;
     const guard = guardDraft(path);
     try {
-      this.#scratch = { guard, file: Deno.openSync(path, { read: true, write: true, createNew: true, mode: 0o600 }) };
+      this.#scratch = {
+        guard,
+        file: runtime.openSync(path, { read: true, write: true, createNew: true, mode: 0o600 }),
+      };
       return this.#scratch.file;
     } catch (error) {
       guard[Symbol.dispose]();

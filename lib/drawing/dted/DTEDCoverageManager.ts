@@ -15,6 +15,7 @@ import { type Color, fade, parseColor } from "../../image/color.ts";
 import { fileSource } from "../../io/byteSource.ts";
 import { findInputs, MEGABYTE, missingPermission, readBytes } from "../../io/files.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
+import { isFailure } from "../../io/runtime.ts";
 import { modulo } from "../../math/mod.ts";
 import type { LineType } from "../../proj/geometry/curves.ts";
 import { Projection } from "../../proj/Projection.ts";
@@ -209,7 +210,7 @@ async function download(url: string, fail: (cause: string) => Error): Promise<Ui
     }
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
   } catch (error) {
-    throw fail(error instanceof Deno.errors.NotCapable ? missingPermission(error) : messageOf(error));
+    throw fail(isFailure(error, "NotCapable") ? missingPermission(error) : messageOf(error));
   }
   return bytes.slice(0, length);
 }

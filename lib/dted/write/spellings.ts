@@ -1,5 +1,6 @@
 import { OptionError } from "../../base/OptionError.ts";
 import { statIfExists, withFile } from "../../io/files.ts";
+import { runtime } from "../../io/runtime.ts";
 
 /**
  * Finds where a cell such as "w116/n33.dt1" belongs in a tree. Discs spell it W116/N33.DT1, and writing the other
@@ -24,5 +25,5 @@ export function spellingsIn(tree: string): (name: string) => string {
 
 function namesIn(folder: string): string[] {
   if (!statIfExists(folder)?.isDirectory) return [];
-  return withFile("read", folder, () => Array.from(Deno.readDirSync(folder), ({ name }) => name).sort());
+  return withFile("read", folder, () => Array.from(runtime.readDirSync(folder), ({ name }) => name).sort());
 }
