@@ -84,7 +84,9 @@ export { OMScalingRaster, type ScalingRasterOptions, type Shader } from "./lib/g
 export { OMText, type TextOptions } from "./lib/graphics/OMText.ts";
 export type { Position } from "./lib/graphics/position.ts";
 
-export { ColorRamp, type RampOptions, type RampStop } from "./lib/drawing/relief/ColorRamp.ts";
+export { ColorRamp } from "./lib/drawing/relief/ColorRamp.ts";
+export { readRamp } from "./lib/drawing/relief/rampFiles.ts";
+export type { RampOptions, RampStop } from "./lib/formats/ramps/RampDefinition.ts";
 export type { CropOptions } from "./lib/elevation/crop.ts";
 export { cropGrid } from "./lib/drawing/relief/cropGrid.ts";
 export type {
@@ -132,7 +134,6 @@ export type { CoastlineDetail } from "./lib/formats/features/coastlines.ts";
 export { type ExtractOptions, extractToFile } from "./lib/formats/tiff/extractToFile.ts";
 export { encodeGeoTIFF } from "./lib/formats/tiff/encodeGeoTIFF.ts";
 export { type ElevationInput, openElevation } from "./lib/formats/openElevation.ts";
-export { readRamp } from "./lib/formats/ramps/rampFile.ts";
 export { writeFeatures, writeKML } from "./lib/formats/features/writeFeatures.ts";
 export type { KMLOptions } from "./lib/formats/features/write/FeatureWriter.ts";
 export { readRoute, type RouteOptions } from "./lib/formats/features/readRoute.ts";

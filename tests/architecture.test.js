@@ -14,15 +14,21 @@ const LAYERS =
 /** Files that still import from a later folder. The list may only shrink. */
 const AGAINST_THE_ORDER = [
   "analysis/ResultGrid.ts",
-  "analysis/clearance/shapes.ts",
   "analysis/viewshed/castViewshed.ts",
-  "formats/ramps/gmtPalette.ts",
-  "formats/ramps/rampFile.ts",
-  "formats/describe.ts",
 ];
 const rankOf = (folder) => LAYERS.findIndex((layer) => layer.split("|").includes(folder));
 const sources = () => listFiles(`${ROOT}/lib`).filter((path) => path.endsWith(".ts"));
 const folderOf = (url) => url.pathname.split("/lib/").at(-1).split("/")[0];
+
+function refuseCircles(paths, importsOf) {
+  const cleared = new Set();
+  const visit = (path, trail) => {
+    ok(!trail.includes(path), [...trail.slice(trail.indexOf(path)), path].join(" imports "));
+    if (!cleared.has(path)) importsOf(path).forEach((target) => visit(target, [...trail, path]));
+    cleared.add(path);
+  };
+  for (const path of paths) visit(path, []);
+}
 
 testWithFolder("a folder imports only from the folders before it", () => {
   let imports = 0;
@@ -43,13 +49,21 @@ testWithFolder("no files import each other in a circle", () => {
     const targets = Deno.readTextFileSync(path).matchAll(/^(?:import |export |\} )[^"]*from "(\.[^"]+\.ts)"/gm);
     return Array.from(targets, ([, target]) => fileURLToPath(new URL(target, pathToFileURL(path))));
   };
-  const cleared = new Set();
-  const visit = (path, trail) => {
-    ok(!trail.includes(path), [...trail.slice(trail.indexOf(path)), path].join(" imports "));
-    if (!cleared.has(path)) importsOf(path).forEach((target) => visit(target, [...trail, path]));
-    cleared.add(path);
-  };
-  for (const path of sources()) visit(path, []);
+  refuseCircles(sources(), importsOf);
+});
+
+testWithFolder("no subfolders import each other in a circle, even for types or lazily", () => {
+  const subfolderOf = (url) => url.pathname.split("/lib/").at(-1).match(/^\w+\/\w+(?=\/)/)?.[0];
+  const imports = new Map();
+  for (const path of sources()) {
+    const url = pathToFileURL(path);
+    for (const [, target] of Deno.readTextFileSync(path).matchAll(/(?:from |import\()"(\.[^"]+)"/g)) {
+      const [from, to] = [subfolderOf(url), subfolderOf(new URL(target, url))];
+      if (from && to && from !== to) imports.set(from, (imports.get(from) ?? new Set()).add(to));
+    }
+  }
+  ok(imports.size > 10);
+  refuseCircles(imports.keys(), (folder) => imports.get(folder) ?? []);
 });
 
 testWithFolder("kernels are in folders named kernels, each with one entry and one binary", () => {

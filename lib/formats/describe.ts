@@ -1,5 +1,5 @@
-import { DTEDCoverageManager } from "../drawing/dted/DTEDCoverageManager.ts";
 import { CellCache } from "../dted/CellCache.ts";
+import { cellsIn, markCells, SUMMARY_BYTES, SUMMARY_LEVELS } from "../dted/coverageSummary.ts";
 import type { TerrainMetadata } from "../elevation/metadata.ts";
 import type { ArchiveOptions, InputWithOptions } from "../elevation/sourceOptions.ts";
 import { unionOf } from "../geo/bounds.ts";
@@ -74,18 +74,24 @@ async function describeHeights(path: string, kind: string, input: ResolvedInput,
   const footprints = sources.flatMap((source) => source.footprints);
   const facts = { format: kind, bounds: unionOf(footprints), files: footprints.length, decisions: metadata?.decisions };
   if (kind !== "folder") return facts;
-  const coverage = await DTEDCoverageManager.open({ paths: [path] });
-  return { ...facts, levels: Object.fromEntries([0, 1, 2].map((level) => [level, coverage.cells(level).length])) };
+  return { ...facts, levels: countCells(path) };
 }
 
 /** Its heights are in metres, above whatever they are measured from. */
 async function describeFile({ file, format, meaning }: ResolvedFile, cache: CellCache): Promise<Facts> {
   const name = format?.name ?? "built-in sample";
   if (file.kind === "raster") {
-    const { describeRaster } = await import("./raster/describeRaster.ts");
+    const { describeRaster } = await import("./heights/describeRaster.ts");
     return { format: name, ...describeRaster(file, meaning, cache) };
   }
   const stored = format?.describeCell?.(file.path, cache) ?? describeGrid(name, file.cells[0]);
   const [min, max] = [stored.min, stored.max].map((value) => value && value * meaning.rule.scale);
   return { ...stored, min, max, ...meaning.decisions };
+}
+
+/** The number of DTED cells in a folder, by level. */
+function countCells(folder: string): Record<number, number> {
+  const summary = new Uint8Array(SUMMARY_BYTES);
+  markCells(summary, [folder]);
+  return Object.fromEntries(SUMMARY_LEVELS.map((level) => [level, cellsIn(summary, level).length]));
 }

@@ -8,8 +8,8 @@ import { geoJSONFormat, isRecord, MAX_JSON_BYTES } from "../formats/features/geo
 import { formatToRead, parseShapes, SIGNATURE_BYTES } from "../formats/features/table.ts";
 import { identifyInput } from "../formats/inputs.ts";
 import { readStart, readText } from "../io/files.ts";
+import { GRID_KINDS, type GridKind } from "../scene/grid/options.ts";
 import type { Layer } from "../scene/layers/table.ts";
-import { GRID_KINDS, type GridKind } from "../scene/layers/utmGrid.ts";
 import type { Scene } from "../scene/Scene.ts";
 import { checkScene } from "../scene/sceneFile.ts";
 import type { View } from "../scene/viewOptions.ts";

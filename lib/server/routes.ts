@@ -1,7 +1,7 @@
 import { checkChoice } from "../base/checks.ts";
 import { STYLES, type TerrainStyle } from "../drawing/relief/styles.ts";
 import { elevationAt } from "../elevation/heights.ts";
-import { unitNamed } from "../formats/heights/units.ts";
+import { unitNamed } from "../formats/declarations/units.ts";
 import { formatMGRS } from "../geo/formatMGRS.ts";
 import { loadGeoid } from "../geo/geoid.ts";
 import { parsePlace } from "../geo/parsePlace.ts";

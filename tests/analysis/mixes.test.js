@@ -2,7 +2,7 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { LRUCache } from "../../lib/base/LRUCache.ts";
 import { Mosaic } from "../../lib/elevation/Mosaic.ts";
-import { rasterSource } from "../../lib/formats/raster/rasterSource.ts";
+import { rasterSource } from "../../lib/formats/heights/rasterSource.ts";
 import { contours, elevationAt, extractToFile, OMGrid, openElevation } from "../../mod.ts";
 import { saveCell } from "../support/cells.js";
 import { hypso, near, testWithFolder } from "../support/harness.js";

@@ -1,6 +1,6 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
 import { LRUCache } from "../../lib/base/LRUCache.ts";
-import { rasterSource } from "../../lib/formats/raster/rasterSource.ts";
+import { rasterSource } from "../../lib/formats/heights/rasterSource.ts";
 import { Geodesic } from "../../lib/geo/Geodesic.ts";
 import { encodeGeoTIFF, extractToFile, lineOfSight, Mosaic, OMGrid, openElevation, viewshed } from "../../mod.ts";
 import { near, testWithFolder } from "../support/harness.js";

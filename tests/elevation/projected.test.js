@@ -1,6 +1,6 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
 import { LRUCache } from "../../lib/base/LRUCache.ts";
-import { rasterSource } from "../../lib/formats/raster/rasterSource.ts";
+import { rasterSource } from "../../lib/formats/heights/rasterSource.ts";
 import { Stage } from "../../lib/scene/Stage.ts";
 import { elevationAt, fillVoids, Mosaic, OMGrid, render } from "../../mod.ts";
 import { between, forAll, near } from "../support/harness.js";

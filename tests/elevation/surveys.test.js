@@ -4,7 +4,7 @@ import { LRUCache } from "../../lib/base/LRUCache.ts";
 import { latticeOver } from "../../lib/elevation/lattice.ts";
 import { readPosts } from "../../lib/elevation/readPosts.ts";
 import { surveysOf } from "../../lib/elevation/surfaces.ts";
-import { rasterSource } from "../../lib/formats/raster/rasterSource.ts";
+import { rasterSource } from "../../lib/formats/heights/rasterSource.ts";
 import { WORLD } from "../../lib/geo/bounds.ts";
 import { elevationAt, fillVoids, Mosaic, UTMProjection } from "../../mod.ts";
 import { near } from "../support/harness.js";

@@ -1,6 +1,6 @@
 import { deepEqual, equal, ok, throws } from "node:assert/strict";
 import { decodeText } from "../../lib/base/decodeText.ts";
-import { formatRamp, parseRamp } from "../../lib/formats/ramps/rampFile.ts";
+import { formatRamp, parseRamp } from "../../lib/drawing/relief/rampFiles.ts";
 import { channelsOf } from "../../lib/image/color.ts";
 import { DataError } from "../../mod.ts";
 import { near, random, savedForms } from "../support/harness.js";

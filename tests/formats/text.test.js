@@ -1,8 +1,9 @@
 import { deepEqual, equal, throws } from "node:assert/strict";
 import { decodeText } from "../../lib/base/decodeText.ts";
+import { formatCSV } from "../../lib/codecs/csv/formatCSV.ts";
+import { formatRamp, parseRamp } from "../../lib/drawing/relief/rampFiles.ts";
+import { parsePoints } from "../../lib/formats/csv/points.ts";
 import { featuresOf } from "../../lib/formats/features/geojson.ts";
-import { formatCSV, parsePoints } from "../../lib/formats/csv/points.ts";
-import { formatRamp, parseRamp } from "../../lib/formats/ramps/rampFile.ts";
 import { styleFeatures } from "../../lib/formats/features/simplestyle.ts";
 import { LLXY } from "../../mod.ts";
 import { savedForms } from "../support/harness.js";

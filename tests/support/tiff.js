@@ -1,6 +1,6 @@
 import { CellCache } from "../../lib/dted/CellCache.ts";
 import { decide } from "../../lib/formats/heights/decide.ts";
-import { placedRaster, rasterSource } from "../../lib/formats/raster/rasterSource.ts";
+import { placedRaster, rasterSource } from "../../lib/formats/heights/rasterSource.ts";
 import { readGeoTIFF } from "../../lib/formats/tiff/readGeoTIFF.ts";
 import { bytesSource } from "../../lib/io/byteSource.ts";
 

@@ -1,5 +1,5 @@
 import { LRUCache } from "../../lib/base/LRUCache.ts";
-import { rasterSource } from "../../lib/formats/raster/rasterSource.ts";
+import { rasterSource } from "../../lib/formats/heights/rasterSource.ts";
 import { UTMProjection } from "../../mod.ts";
 
 export const UTM = new UTMProjection({ center: "46,16", zone: 33, scale: 1e6, width: 10, height: 10 })

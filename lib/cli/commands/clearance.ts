@@ -1,11 +1,11 @@
 import type { ClearanceOptions } from "../../analysis/clearance/clearance.ts";
 import { describeClearance, type HeightUnit } from "../../analysis/clearance/describe.ts";
 import { readClearanceOptions } from "../../analysis/clearance/options.ts";
-import { conflictFeatures, routeFeatures } from "../../analysis/clearance/shapes.ts";
 import { type Survey, surveyRoute } from "../../analysis/clearance/survey.ts";
 import { isInFeet } from "../../analysis/contours/levels.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { clearanceChart } from "../../drawing/charts/clearanceChart.ts";
+import { conflictFeatures, routeFeatures } from "../../drawing/overlays/clearanceShapes.ts";
 import { isFeatureOutput, saveFeatures } from "../../formats/features/saveFeatures.ts";
 import { ALTITUDE_REFERENCES } from "../../geo/verticalReference.ts";
 import { encodeImage } from "../../image/codecs.ts";

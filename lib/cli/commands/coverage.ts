@@ -2,7 +2,7 @@ import { baseName } from "../../base/paths.ts";
 import { groupDigits } from "../../base/text.ts";
 import type { DTEDCoverageManager } from "../../drawing/dted/DTEDCoverageManager.ts";
 import { degreeSquare } from "../../dted/archive.ts";
-import { holdsOtherThanSummary } from "../../dted/summaryFile.ts";
+import { holdsOtherThanSummary } from "../../dted/coverageSummary.ts";
 import { unionOf } from "../../geo/bounds.ts";
 import { identityAbove } from "../../io/fileIdentity.ts";
 import type { Arguments } from "../../questions/Arguments.ts";

@@ -110,7 +110,8 @@ async function answerPlaces(places: LatLon[], lookup: Lookup): Promise<void> {
 }
 
 async function answerTable(csv: string, lookup: Lookup, reading: ReadOptions): Promise<void> {
-  const { formatCSV, parsePoints } = await import("../../formats/csv/points.ts");
+  const { formatCSV } = await import("../../codecs/csv/formatCSV.ts");
+  const { parsePoints } = await import("../../formats/csv/points.ts");
   const text = await readTextInput(csv, MAX_CSV_BYTES);
   const { header, lats, lons, forEachRow } = parsePoints(text, csv, reading);
   const meters = heightsAt(lookup.source, lats, lons, lookup.options);

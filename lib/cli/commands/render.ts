@@ -1,5 +1,5 @@
+import { formatRamp } from "../../drawing/relief/rampFiles.ts";
 import { styleNamed, STYLES } from "../../drawing/relief/styles.ts";
-import { formatRamp } from "../../formats/ramps/rampFile.ts";
 import { SAMPLE } from "../../formats/sample.ts";
 import type { Arguments } from "../../questions/Arguments.ts";
 import { FURNITURE, LOOK, lookFrom, PICTURE, READING, readOptions, VIEW } from "../../questions/options.ts";

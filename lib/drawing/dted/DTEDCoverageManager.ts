@@ -2,21 +2,23 @@ import { checkRange, messageOf } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
 import type { ProgressListener, WarningListener } from "../../base/listeners.ts";
 import { pathOf } from "../../base/paths.ts";
-import { degreeSquare, unlessUnreadable } from "../../dted/archive.ts";
-import { readHeaders } from "../../dted/headers.ts";
-import { cornerInName, levelInName } from "../../dted/names.ts";
-import { holdsOtherThanSummary, SUMMARY_BYTES } from "../../dted/summaryFile.ts";
-import { parseUHL } from "../../dted/uhl.ts";
+import { degreeSquare } from "../../dted/archive.ts";
+import {
+  cellsIn,
+  holdsOtherThanSummary,
+  indexInSummary,
+  markCells,
+  SUMMARY_BYTES,
+  SUMMARY_LEVELS,
+} from "../../dted/coverageSummary.ts";
 import { type Bounds, intersects, padBounds, WORLD } from "../../geo/bounds.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
 import { OMRect } from "../../graphics/OMRect.ts";
 import { type Color, fade, parseColor } from "../../image/color.ts";
-import { fileSource } from "../../io/byteSource.ts";
-import { findInputs, MEGABYTE, missingPermission, readBytes } from "../../io/files.ts";
+import { MEGABYTE, missingPermission, readBytes } from "../../io/files.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
 import { isFailure } from "../../io/runtime.ts";
-import { modulo } from "../../math/mod.ts";
 import type { LineType } from "../../proj/geometry/curves.ts";
 import { Projection } from "../../proj/Projection.ts";
 
@@ -44,8 +46,6 @@ export interface CoverageSources {
   onProgress?: ProgressListener;
 }
 
-const CELLS = 180 * 360;
-const LEVELS = [0, 1, 2];
 /** The degrees by which each level is drawn inside the last. */
 const LEVEL_INSET = 0.1;
 const DOWNLOAD_MS = 30_000;
@@ -66,7 +66,7 @@ export class DTEDCoverageManager {
   /** OpenMap's colours for levels 0, 1 and 2. */
   static readonly DEFAULT_COLORS: readonly [Color, Color, Color] = [0xffce4f3f, 0xff339159, 0xff0c75d3];
 
-  /** OpenMap's summary: for each level, a byte for each cell, in rows from 90° S and 180° W. */
+  /** OpenMap's summary: for each level, a byte for each cell. */
   #summary: Uint8Array = new Uint8Array(SUMMARY_BYTES);
   #paint = { colors: DTEDCoverageManager.DEFAULT_COLORS.map(parseColor), fill: false };
   readonly #listeners = new Set<ProgressListener>();
@@ -104,15 +104,8 @@ export class DTEDCoverageManager {
 
   /** Adds the cells in some folders. Only a file whose name gives no place is opened. */
   scan(folders: readonly (string | URL)[], onWarning?: WarningListener): void {
-    const isCell = (path: string) => levelInName(path)! < LEVELS.length;
-    const files = folders.flatMap((folder) => findInputs(pathOf(folder), isCell, onWarning));
-    files.forEach((path, done) => {
-      const corners = unlessUnreadable({ lenient: true, onWarning }, () => [
-        cornerInName(path) ?? parseUHL(readHeaders(fileSource(path)).headers, path).origin,
-      ]);
-      for (const { lat, lon } of corners) this.#summary[indexOf(levelInName(path)!, lat, lon)] = 1;
-      for (const listener of this.#listeners) listener(done + 1, files.length);
-    });
+    const onProgress = (done: number, total: number) => this.#listeners.forEach((listener) => listener(done, total));
+    markCells(this.#summary, folders.map(pathOf), { onWarning, onProgress });
   }
 
   /** Replaces the coverage with that in one of OpenMap's summary files, at a path or a URL. */
@@ -133,16 +126,12 @@ export class DTEDCoverageManager {
 
   /** Whether there is a cell of a level at a place. */
   has(level: number, lat: number, lon: number): boolean {
-    return lat >= -90 && lat <= 90 && this.#summary[indexOf(level, lat, lon)] === 1;
+    return lat >= -90 && lat <= 90 && this.#summary[indexInSummary(level, lat, lon)] === 1;
   }
 
   /** The south-west corners of the cells of a level. */
   cells(level: number): LatLon[] {
-    const corners: LatLon[] = [];
-    for (let i = 0; i < CELLS; i++) {
-      if (this.#summary[level * CELLS + i]) corners.push({ lat: Math.floor(i / 360) - 90, lon: i % 360 - 180 });
-    }
-    return corners;
+    return cellsIn(this.#summary, level);
   }
 
   /** Sets how the rectangles that are made from now on look. */
@@ -157,7 +146,7 @@ export class DTEDCoverageManager {
    */
   getCoverageRects(area: Bounds | Projection = WORLD, lineType: LineType = "latLon"): OMGraphicList[] {
     const bounds = area instanceof Projection ? area.visibleBounds : area;
-    return LEVELS.map((level) => {
+    return SUMMARY_LEVELS.map((level) => {
       const lineColor = this.#paint.colors[level];
       const look = { lineColor, fillColor: this.#paint.fill ? lineColor : 0, lineType };
       const inset = LEVEL_INSET * level;
@@ -183,13 +172,6 @@ export class DTEDCoverageManager {
   clearProgressListeners(): void {
     this.#listeners.clear();
   }
-}
-
-function indexOf(level: number, lat: number, lon: number): number {
-  // The north pole belongs to the last row.
-  const row = Math.min(179, Math.floor(lat + 90));
-  const column = Math.floor(modulo(lon + 180, 360));
-  return level * CELLS + 360 * row + column;
 }
 
 /** Whether a cell shares more than an edge with a box. */

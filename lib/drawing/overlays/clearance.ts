@@ -1,5 +1,4 @@
 import { rimOf } from "../../analysis/clearance/rim.ts";
-import { markingsOf } from "../../analysis/clearance/shapes.ts";
 import type { Survey } from "../../analysis/clearance/survey.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import type { LatLon } from "../../geo/latLon.ts";
@@ -8,6 +7,7 @@ import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
 import { OMPoint } from "../../graphics/OMPoint.ts";
 import { OMPoly } from "../../graphics/OMPoly.ts";
 import { CONFLICT_COLOR, ROUTE_COLOR, UNSEEN_COLOR } from "./clearanceLook.ts";
+import { markingsOf } from "./clearanceShapes.ts";
 import { MARKER } from "./overlays.ts";
 
 /** More waypoints than this would hide the line. */

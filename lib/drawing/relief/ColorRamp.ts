@@ -2,25 +2,9 @@ import { checkChoice, checkFinite, checkInteger, show } from "../../base/checks.
 import { OptionError } from "../../base/OptionError.ts";
 import { type KeysOf, warnOfUnknownKeys } from "../../base/optionKeys.ts";
 import { parseNumber } from "../../base/text.ts";
-import { type Color, parseColor } from "../../image/color.ts";
+import type { RampOptions, RampStop } from "../../formats/ramps/RampDefinition.ts";
+import { parseColor } from "../../image/color.ts";
 import { lerp } from "../../math/mod.ts";
-
-/** A value and its colour. The value is a number, or a percentage of the data's range such as "50%". */
-export type RampStop = readonly [value: number | string, color: Color];
-
-/** How a ramp colours what is not on a stop. */
-export interface RampOptions {
-  /** Blend between stops (the default), take the first stop at or above the value, or colour only exact matches. */
-  mode?: "interpolated" | "discrete" | "exact";
-  /** The colour of voids. The default is none. */
-  noData?: Color;
-  /** The colour of the sea, which is level ground at height 0. By default it is coloured like any other height. */
-  sea?: Color;
-  /** The colour of values under the first stop. The default is that stop's. */
-  below?: Color;
-  /** The colour of values over the last stop. The default is that stop's. */
-  above?: Color;
-}
 
 const MAX_STOPS = 65_536;
 

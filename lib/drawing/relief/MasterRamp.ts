@@ -1,8 +1,6 @@
+import type { PlainStop, RampOptions } from "../../formats/ramps/RampDefinition.ts";
 import { lerp } from "../../math/mod.ts";
-import { ColorRamp, type RampOptions } from "./ColorRamp.ts";
-
-/** A stop whose value is a number and whose colour is ARGB. */
-export type PlainStop = readonly [value: number, color: number];
+import { ColorRamp } from "./ColorRamp.ts";
 
 /** A palette that runs from -1 or 0 to 1 only by convention, as GMT's do, and is stretched over the data. */
 export class MasterRamp extends ColorRamp {

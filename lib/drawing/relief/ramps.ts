@@ -1,7 +1,8 @@
 import { checkChoice } from "../../base/checks.ts";
 import type { HeightSpread } from "../../elevation/range.ts";
+import type { RampStop } from "../../formats/ramps/RampDefinition.ts";
 import { clamp, lerp, pow } from "../../math/mod.ts";
-import { ColorRamp, type RampStop } from "./ColorRamp.ts";
+import { ColorRamp } from "./ColorRamp.ts";
 
 /** The ramps that are known by name. All but "bathymetry" are fitted to the data. */
 export type RampName = "atlas" | "arid" | "alpine" | "bathymetry" | "viridis" | "gray";

@@ -7,8 +7,6 @@ import type { LatLon } from "../../geo/latLon.ts";
 import { findLayout, type Layout } from "./layout.ts";
 import { hasPlace, placeIn, withDecimalPoint } from "./places.ts";
 
-export { formatCSV } from "../../codecs/csv/formatCSV.ts";
-
 /** A table of places, as read from CSV. */
 export interface PointTable {
   /** The names of the columns, if the file has them. */

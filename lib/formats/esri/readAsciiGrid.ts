@@ -4,7 +4,7 @@ import { groupDigits } from "../../base/text.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
 import { type ByteSource, bytesSource } from "../../io/byteSource.ts";
 import { MEGABYTE } from "../../io/files.ts";
-import type { RasterFile } from "../heights/HeightFile.ts";
+import type { RasterFile } from "../declarations/HeightFile.ts";
 import { EsriHeader, parseGridValue } from "./EsriHeader.ts";
 import { placeEsriGrid } from "./sidecars.ts";
 

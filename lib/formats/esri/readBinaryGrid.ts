@@ -5,7 +5,7 @@ import { baseName, withExtension } from "../../base/paths.ts";
 import { groupDigits } from "../../base/text.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
 import { extensionInName } from "../../dted/names.ts";
-import type { RasterFile } from "../heights/HeightFile.ts";
+import type { RasterFile } from "../declarations/HeightFile.ts";
 import { EsriHeader } from "./EsriHeader.ts";
 import { findSidecar, MAX_SIDECAR_BYTES, placeEsriGrid } from "./sidecars.ts";
 

@@ -4,7 +4,7 @@ import { baseName, withExtension } from "../../base/paths.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
 import type { Decision } from "../../elevation/metadata.ts";
 import { MEGABYTE } from "../../io/files.ts";
-import { ASSUMED, type RasterFile } from "../heights/HeightFile.ts";
+import { ASSUMED, type RasterFile } from "../declarations/HeightFile.ts";
 import { declaredSystem } from "../placement/systems.ts";
 import { middleOf, type PixelTransform, type StoredRaster } from "../raster/Raster.ts";
 import { verticalOfGrid } from "./vertical.ts";

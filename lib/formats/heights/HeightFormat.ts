@@ -5,7 +5,7 @@ import { boundsOf, extentOf } from "../../elevation/lattice.ts";
 import type { FileDecisions } from "../../elevation/metadata.ts";
 import { gridStatistics } from "../../elevation/statistics.ts";
 import { type Bounds, normalizeBounds } from "../../geo/bounds.ts";
-import type { HeightFile } from "./HeightFile.ts";
+import type { HeightFile } from "../declarations/HeightFile.ts";
 
 /** What is known of a file of heights. */
 export type HeightDescription =

@@ -4,10 +4,10 @@ import { DataError } from "../../base/DataError.ts";
 import type { FileDecisions } from "../../elevation/metadata.ts";
 import { FILE_FLAGS, FILE_KEYS, type FileOptions } from "../../elevation/sourceOptions.ts";
 import { type CoordinateSystem, isSameSystem } from "../../geo/CoordinateSystem.ts";
+import { ASSUMED, type HeightFile, type Stated, type SystemStatement } from "../declarations/HeightFile.ts";
+import { type Unit, unitNamed, unitOfSize } from "../declarations/units.ts";
 import type { VerticalSystem } from "../placement/verticalSystem.ts";
 import type { PixelTransform, ValueRule } from "../raster/Raster.ts";
-import { ASSUMED, type HeightFile, type Stated, type SystemStatement } from "./HeightFile.ts";
-import { type Unit, unitNamed, unitOfSize } from "./units.ts";
 
 /** What `sourceCrs` means for one raster. The shift of an old datum depends on where the raster lies. */
 export interface AskedSystem {

@@ -3,7 +3,7 @@ import { DTEDCell } from "../../dted/DTEDCell.ts";
 import { looksLikeDTED } from "../../dted/headers.ts";
 import { isDTEDName } from "../../dted/names.ts";
 import { gridStatistics } from "../../elevation/statistics.ts";
-import { cellSet } from "./HeightFile.ts";
+import { cellSet } from "../declarations/HeightFile.ts";
 import type { HeightFormat } from "./HeightFormat.ts";
 
 /** DTED cells. */

@@ -8,7 +8,7 @@ import { ColumnStore } from "../../elevation/ColumnStore.ts";
 import { type ElevationSource, NULL_POST, type PostGrid } from "../../elevation/ElevationSource.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import type { ByteSource } from "../../io/byteSource.ts";
-import { cellSet } from "./HeightFile.ts";
+import { cellSet } from "../declarations/HeightFile.ts";
 import { describeGrid, type HeightFormat } from "./HeightFormat.ts";
 
 /** The columns and rows of each kind of SRTM tile. Only the file's size tells them apart. */

@@ -1,6 +1,6 @@
 // A folder of heights often holds other rasters too: land cover, hillshades and earlier results.
 import type { WarningListener } from "../../base/listeners.ts";
-import { ASSUMED, type HeightFile, type RasterFile } from "./HeightFile.ts";
+import { ASSUMED, type HeightFile, type RasterFile } from "../declarations/HeightFile.ts";
 
 /** Those of a folder's files, best first, that are the ground. Each other gets a warning, as do rivals for a grid. */
 export function onlyGround(files: readonly HeightFile[], onWarning?: WarningListener): Set<HeightFile> {

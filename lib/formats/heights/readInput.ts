@@ -1,9 +1,9 @@
 // From an input to the files of heights in it, as their readers report them.
 import { DataError } from "../../base/DataError.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
+import { cellSet, type HeightFile } from "../declarations/HeightFile.ts";
 import { identifyInput } from "../inputs.ts";
 import { loadSample } from "../sample.ts";
-import { cellSet, type HeightFile } from "./HeightFile.ts";
 import type { HeightFormat } from "./HeightFormat.ts";
 import { onlyGround } from "./onlyGround.ts";
 import { heightFilesIn, heightFilesInArchive } from "./search.ts";

@@ -49,7 +49,7 @@ export async function resolveInputs(
   for (const { file, input } of withSharedOptions(reached)) {
     const options = { ...common, ...input };
     const askedSystem = file.kind === "raster" && options.sourceCrs !== undefined
-      ? await (await import("../placement/askedSystem.ts")).askedSystem(options.sourceCrs, options, file)
+      ? await (await import("./askedSystem.ts")).askedSystem(options.sourceCrs, options, file)
       : undefined;
     cases.push({ file, input, askedSystem });
   }

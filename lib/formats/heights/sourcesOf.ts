@@ -2,8 +2,8 @@
 import type { CellCache } from "../../dted/CellCache.ts";
 import { correctedGrid, type Correction, withEachGrid } from "../../elevation/correctedGrid.ts";
 import type { ElevationSource, PostGrid, ProjectedPosts } from "../../elevation/ElevationSource.ts";
+import type { HeightFile } from "../declarations/HeightFile.ts";
 import type { Meaning } from "./decide.ts";
-import type { HeightFile } from "./HeightFile.ts";
 
 /** The sources in a file. Its warnings are given now, and its heights are read when they are needed. */
 export async function sourcesOf(
@@ -15,7 +15,7 @@ export async function sourcesOf(
   for (const warning of meaning.warnings) options.onWarning?.(warning);
   const lowering = meaning.decisions.above.value === "ellipsoid" ? await loadLowering() : undefined;
   if (file.kind === "raster") {
-    const { placedRaster, rasterSource } = await import("../raster/rasterSource.ts");
+    const { placedRaster, rasterSource } = await import("./rasterSource.ts");
     const lower = lowering &&
       ((own: PostGrid, posts?: ProjectedPosts) => correctedGrid(own, (grid) => lowering(grid, posts), columns));
     return [rasterSource(placedRaster(file, meaning, options.onWarning), columns, lower)];

@@ -1,6 +1,6 @@
 import { messageOf } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
-import { ASSUMED, type SystemStatement } from "../heights/HeightFile.ts";
+import { ASSUMED, type SystemStatement } from "../declarations/HeightFile.ts";
 import { systemNamed, wktInKeys } from "./crsName.ts";
 
 /** What a file says of its coordinates. */

@@ -1,11 +1,10 @@
 import { show } from "../../base/checks.ts";
 import { parseNumber } from "../../base/text.ts";
-import { ColorRamp, type RampOptions } from "../../drawing/relief/ColorRamp.ts";
-import { MasterRamp, type PlainStop, stretch } from "../../drawing/relief/MasterRamp.ts";
 import { fade } from "../../image/color.ts";
 import { fromHSV, HUE_SECTOR } from "../../image/hsv.ts";
 import { lerp, multiplesIn } from "../../math/mod.ts";
 import { type GMTColor, parseGMTColor } from "./gmtColor.ts";
+import type { PlainStop, RampDefinition, RampOptions } from "./RampDefinition.ts";
 import { checkStopCount, rampError, readRampLines } from "./rampLines.ts";
 
 interface SliceEnd {
@@ -23,15 +22,15 @@ export function isGMTPalette(text: string): boolean {
 }
 
 /** Parses a GMT colour palette table (.cpt). `path` is what messages call it. */
-export function parseGMTPalette(text: string, path: string): ColorRamp {
+export function parseGMTPalette(text: string, path: string): RampDefinition {
   const { stops, options } = readEntries(text, path);
-  if (options.mode === "exact") return new ColorRamp(stops, { mode: "exact", noData: options.noData });
+  if (options.mode === "exact") return { stops, options: { mode: "exact", noData: options.noData } };
 
   const hinge = hingeOf(text, path);
   const range = rangeOf(text, path);
-  if (range) return new ColorRamp(stretch(stops, { ...range, hinge }), options);
+  if (range) return { stops, options, range, hinge };
   const isMaster = [-1, 0].includes(stops[0][0]) && stops[stops.length - 1][0] === 1;
-  return isMaster ? new MasterRamp(stops, { ...options, hinge }) : new ColorRamp(stops, options);
+  return isMaster ? { stops, options, range: "data", hinge } : { stops, options };
 }
 
 /** The value in a comment such as "# RANGE = 0/800". A spreadsheet may have quoted it, or added empty cells. */
@@ -70,7 +69,7 @@ function readEntries(text: string, path: string): { stops: PlainStop[]; options:
   const isHSV = usesHSV(text, path);
   const stops: PlainStop[] = [];
   const options: RampOptions = {};
-  readRampLines({ text, path, form: "Z0 R G B Z1 R G B, or KEY COLOUR on every line" }, (line) => {
+  readRampLines({ text, path, example: "Z0 R G B Z1 R G B, or KEY COLOUR on every line" }, (line) => {
     const fields = line.replace(/;.*/, "").replace(/\s[LUB]\s*$/i, "").split(/[\s,]+/).filter(Boolean);
     const special = SPECIAL_COLORS.get(fields[0]?.toUpperCase());
     if (special) {

@@ -1,11 +1,9 @@
-import { decodeText } from "../../base/decodeText.ts";
-import { extensionOf, pathOf } from "../../base/paths.ts";
-import { formatNumber, parseNumber } from "../../base/text.ts";
-import { ColorRamp, type RampOptions, type RampStop } from "../../drawing/relief/ColorRamp.ts";
-import { channelsOf, fade, tryPackChannels, tryParseColor } from "../../image/color.ts";
-import { MEGABYTE, readBytes } from "../../io/files.ts";
+import { extensionOf } from "../../base/paths.ts";
+import { parseNumber } from "../../base/text.ts";
+import { fade, tryPackChannels, tryParseColor } from "../../image/color.ts";
 import { clamp } from "../../math/mod.ts";
 import { isGMTPalette, parseGMTPalette } from "./gmtPalette.ts";
+import type { RampDefinition, RampOptions, RampStop } from "./RampDefinition.ts";
 import { checkStopCount, readRampLines } from "./rampLines.ts";
 
 /** The names in gdaldem's files whose colours are not those of CSS. */
@@ -22,22 +20,13 @@ const GDAL_COLORS = new Map([
 ]);
 /** What stands for the "inf" with which QGIS ends a discrete map. */
 const INFINITY = 1e9;
-const PRINTED_DECIMALS = 2;
-const PRINTED_STEP = 0.01;
-
-/** Reads a gdaldem colour file, a GMT .cpt file or a colour map exported from QGIS. */
-export function readRamp(location: string | URL): ColorRamp {
-  const path = pathOf(location);
-  // Only comments and labels can be in another code page, and neither is used.
-  return parseRamp(decodeText(readBytes(path, 8 * MEGABYTE)), path);
-}
 
 /** Parses the text of a ramp file. `path` is what messages call it. */
-export function parseRamp(text: string, path: string): ColorRamp {
+export function parseRampFile(text: string, path: string): RampDefinition {
   if (extensionOf(path) === ".cpt" || isGMTPalette(text)) return parseGMTPalette(text, path);
   const stops: RampStop[] = [];
   const options: RampOptions = {};
-  readRampLines({ text, path, form: "VALUE R G B [A], or VALUE NAME" }, (line) => {
+  readRampLines({ text, path, example: "VALUE R G B [A], or VALUE NAME" }, (line) => {
     const mode = line.match(/^INTERPOLATION\s*:\s*(INTERPOLATED|DISCRETE|EXACT)\b/i)?.[1];
     if (mode) {
       options.mode = mode.toLowerCase() as RampOptions["mode"];
@@ -53,19 +42,7 @@ export function parseRamp(text: string, path: string): ColorRamp {
     return "stop";
   });
   checkStopCount(stops.length, path);
-  return new ColorRamp(stops, options);
-}
-
-/** Writes a ramp as a gdaldem colour file, with QGIS's line for its mode unless it blends. */
-export function formatRamp({ stops, mode, noData, below, above }: ColorRamp): string {
-  const entry = (value: string, color: number) => `${value} ${channelsOf(color).join(" ")}\n`;
-  const stop = (value: number, color: number) => entry(formatNumber(value, PRINTED_DECIMALS), color);
-  const lines = stops.map(([value, color]) => stop(value, color));
-  if (below !== undefined) lines.unshift(stop(stops[0][0] - PRINTED_STEP, below));
-  if (above !== undefined) lines.push(stop(stops[stops.length - 1][0] + PRINTED_STEP, above));
-  if (noData !== 0) lines.push(entry("nv", noData));
-  if (mode !== "interpolated") lines.unshift(`INTERPOLATION:${mode.toUpperCase()}\n`);
-  return lines.join("");
+  return { stops, options };
 }
 
 function parseGDALLine(line: string): RampStop | undefined {

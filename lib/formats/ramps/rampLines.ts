@@ -15,10 +15,10 @@ export function checkStopCount(count: number, path: string): void {
 
 /**
  * Hands `read` each line of a ramp file but blanks and comments, and refuses the file if a line is unreadable or none
- * is a stop. `form` tells the user what a line should look like.
+ * is a stop. `example` tells the user what a line should look like.
  */
 export function readRampLines(
-  { text, path, form }: { text: string; path: string; form: string },
+  { text, path, example }: { text: string; path: string; example: string },
   read: (line: string) => "stop" | "setting" | "unreadable",
 ): void {
   let hasStops = false;
@@ -29,7 +29,7 @@ export function readRampLines(
     const kind = read(line);
     hasStops ||= kind === "stop";
     if (kind !== "unreadable") continue;
-    const complaint = `line ${index + 1} is ${show(raw.trim())}; write ${form}`;
+    const complaint = `line ${index + 1} is ${show(raw.trim())}; write ${example}`;
     // Words above the first stop are a title or a header.
     const isTitle = !hasStops && /^\p{L}/u.test(line) && !/^nv\b/i.test(line);
     if (!isTitle) throw rampError(path, complaint);

@@ -4,7 +4,7 @@ import { COLOR_MODELS, SUBFILES, TAGS, TIFFDirectory } from "../../codecs/tiff/T
 import { TIFFImage } from "../../codecs/tiff/TIFFImage.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
 import type { FileTree } from "../../io/FileTree.ts";
-import type { RasterFile } from "../heights/HeightFile.ts";
+import type { RasterFile } from "../declarations/HeightFile.ts";
 import { declaredSystem, keysStateSystem } from "../placement/systems.ts";
 import { middleOf, type StoredRaster } from "../raster/Raster.ts";
 import { GEO_KEY_IDS, GEO_TAGS, geoKeysIn, type GeoKeyValues, RESULT_ITEM, transformInTags } from "./geoTags.ts";

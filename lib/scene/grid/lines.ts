@@ -15,7 +15,7 @@ import { POLE_OFFSET } from "../../geo/ups.ts";
 import { clipRange } from "../../image/dash.ts";
 import { type Box, boxAround, growBox, type Point } from "../../image/geometry.ts";
 import { clamp, lerp, multiplesIn } from "../../math/mod.ts";
-import type { GridKind } from "../layers/utmGrid.ts";
+import type { GridKind } from "./options.ts";
 import type { GridPlan } from "./plan.ts";
 
 /** Eastings or northings. */

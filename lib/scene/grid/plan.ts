@@ -9,7 +9,7 @@ import type { Color } from "../../image/color.ts";
 import { metersPerPixel } from "../../proj/groundScale.ts";
 import type { Projection } from "../../proj/Projection.ts";
 import { furnitureZoom, type Page } from "../furniture/layout.ts";
-import type { GridKind, UTMGridKeys } from "../layers/utmGrid.ts";
+import type { GridKind, UTMGridKeys } from "./options.ts";
 
 /** The sizes of a grid's parts: points on a sheet, and pixels elsewhere. */
 interface Sizes {

@@ -10,6 +10,7 @@ import type { GraticuleKeys } from "../furniture/graticule.ts";
 import type { LegendKeys } from "../furniture/legend.ts";
 import type { ScaleBarKeys } from "../furniture/scaleBar.ts";
 import type { TitleKeys } from "../furniture/title.ts";
+import type { UTMGridKeys } from "../grid/options.ts";
 import type { BitmapKeys } from "./bitmap.ts";
 import type { ClearanceKeys } from "./clearance.ts";
 import type { ContourKeys } from "./contours.ts";
@@ -25,7 +26,6 @@ import type { RasterKeys } from "./raster.ts";
 import type { RectKeys } from "./rect.ts";
 import type { SightlineKeys } from "./sightline.ts";
 import type { TerrainKeys } from "./terrain.ts";
-import type { UTMGridKeys } from "./utmGrid.ts";
 import type { ViewshedKeys } from "./viewshed.ts";
 
 /** The keys of each type of layer. docs/scenes.md describes them. */

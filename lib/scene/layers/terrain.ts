@@ -1,12 +1,13 @@
 import { show, suggest } from "../../base/checks.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { baseName } from "../../base/paths.ts";
-import { ColorRamp, type RampStop } from "../../drawing/relief/ColorRamp.ts";
+import { ColorRamp } from "../../drawing/relief/ColorRamp.ts";
 import { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
+import { readRamp } from "../../drawing/relief/rampFiles.ts";
 import { isRampName, RAMP_NAMES, type RampName } from "../../drawing/relief/ramps.ts";
 import { STYLES, type TerrainOptions } from "../../drawing/relief/styles.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
-import { readRamp } from "../../formats/ramps/rampFile.ts";
+import type { RampStop } from "../../formats/ramps/RampDefinition.ts";
 import type { HeightsInput } from "./LayerContext.ts";
 import type { BuiltLayer, LayerKind } from "./LayerKind.ts";
 import type { Schema, SchemaKit } from "./schemaKit.ts";

@@ -1,4 +1,5 @@
-import { ColorRamp, type RampStop } from "../ColorRamp.ts";
+import type { RampStop } from "../../../formats/ramps/RampDefinition.ts";
+import { ColorRamp } from "../ColorRamp.ts";
 import { slopesToSteepness } from "../kernels/shade.ts";
 import { findSlopes } from "../slopes.ts";
 import type { Style } from "./Style.ts";

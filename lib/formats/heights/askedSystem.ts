@@ -2,11 +2,11 @@
 import { show } from "../../base/checks.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import type { FileOptions } from "../../elevation/sourceOptions.ts";
-import type { AskedSystem } from "../heights/decide.ts";
-import type { RasterFile } from "../heights/HeightFile.ts";
+import type { RasterFile } from "../declarations/HeightFile.ts";
+import { causeOf, systemOf } from "../placement/systems.ts";
+import { UNKNOWN_VERTICAL, verticalOfText } from "../placement/verticalSystem.ts";
 import { middleOf } from "../raster/Raster.ts";
-import { causeOf, systemOf } from "./systems.ts";
-import { UNKNOWN_VERTICAL, verticalOfText } from "./verticalSystem.ts";
+import type { AskedSystem } from "./decide.ts";
 
 /** The system that some text names, for a file. Its vertical part must be known, or be settled by the other options. */
 export async function askedSystem(

@@ -6,12 +6,12 @@ import { extentOf, footprintOf, gridIfNear, tidy } from "../../elevation/lattice
 import { boundsOfProjected, projectedGrid, unitsPerDegreeOf } from "../../elevation/projectedGrid.ts";
 import { type Bounds, normalizeBounds } from "../../geo/bounds.ts";
 import type { CoordinateSystem } from "../../geo/CoordinateSystem.ts";
-import { inWholeDegrees } from "./inWholeDegrees.ts";
-import type { Meaning } from "../heights/decide.ts";
-import type { RasterFile } from "../heights/HeightFile.ts";
-import { heightsOf } from "./heightsOf.ts";
-import { middleOf, type PlacedRaster, type Raster } from "./Raster.ts";
-import { rasterGrid } from "./rasterGrid.ts";
+import type { RasterFile } from "../declarations/HeightFile.ts";
+import { heightsOf } from "../raster/heightsOf.ts";
+import { inWholeDegrees } from "../raster/inWholeDegrees.ts";
+import { middleOf, type PlacedRaster, type Raster } from "../raster/Raster.ts";
+import { rasterGrid } from "../raster/rasterGrid.ts";
+import type { Meaning } from "./decide.ts";
 
 /** A step written as 0.000277777777778 means exactly a second. */
 const STEP_SLACK = 1e-9;

@@ -2,10 +2,10 @@ import type { CellCache } from "../../dted/CellCache.ts";
 import { NULL_POST } from "../../elevation/ElevationSource.ts";
 import { boundsOf, extentOf } from "../../elevation/lattice.ts";
 import { normalizeBounds } from "../../geo/bounds.ts";
-import type { Meaning } from "../heights/decide.ts";
-import type { RasterFile } from "../heights/HeightFile.ts";
-import { type HeightDescription, spacingOf } from "../heights/HeightFormat.ts";
-import type { Raster } from "./Raster.ts";
+import type { RasterFile } from "../declarations/HeightFile.ts";
+import type { Raster } from "../raster/Raster.ts";
+import type { Meaning } from "./decide.ts";
+import { type HeightDescription, spacingOf } from "./HeightFormat.ts";
 import { placedRaster, rasterSource } from "./rasterSource.ts";
 
 /** Describes a raster by its own pixels, after reading every block of it. */

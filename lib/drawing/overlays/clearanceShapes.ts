@@ -1,10 +1,10 @@
 // A clearance as lines and points, for files and for maps.
-import { CONFLICT_COLOR, ROUTE_COLOR, UNSEEN_COLOR, VOID_COLOR } from "../../drawing/overlays/clearanceLook.ts";
+import { type Fix, fixAlong, legIndexAt } from "../../analysis/clearance/Flight.ts";
+import type { Stretch } from "../../analysis/clearance/homeSight.ts";
+import type { Survey } from "../../analysis/clearance/survey.ts";
 import type { Feature } from "../../geo/Feature.ts";
 import type { LatLon } from "../../geo/latLon.ts";
-import { type Fix, fixAlong, legIndexAt } from "./Flight.ts";
-import type { Stretch } from "./homeSight.ts";
-import type { Survey } from "./survey.ts";
+import { CONFLICT_COLOR, ROUTE_COLOR, UNSEEN_COLOR, VOID_COLOR } from "./clearanceLook.ts";
 
 /** One kind of stretch that needs care. */
 export interface Marking {
