@@ -171,7 +171,7 @@ export {
 } from "./lib/analysis/radio/radio.ts";
 export type { RadioArea, RadioMap, RadioResult, RadioSummary } from "./lib/analysis/radio/RadioMap.ts";
 export type { Transmitter } from "./lib/analysis/radio/sitesFile.ts";
-export type { AntennaPattern } from "./lib/formats/antennaPattern.ts";
+export { type AntennaPattern, readPattern } from "./lib/formats/antennaPattern.ts";
 export type { ResultGrid, ResultStatus } from "./lib/analysis/ResultGrid.ts";
 export { viewshed } from "./lib/analysis/viewshed/castViewshed.ts";
 export type { Observer, ViewshedOptions, ViewshedResult } from "./lib/analysis/viewshed/options.ts";
