@@ -164,10 +164,10 @@ function addBridges(
   for (let start = 0; start < posts.length; start++) {
     if (Number.isNaN(posts[start]) || !Number.isNaN(posts[start + step])) continue;
     const roomAcross = stepsToEdge(Math.floor(start / rows), east, columns);
-    const room = Math.min(REACH, roomAcross, stepsToEdge(start % rows, north, rows));
+    const longestSpan = Math.min(REACH, roomAcross, stepsToEdge(start % rows, north, rows));
     let span = 1;
-    while (span <= room && Number.isNaN(posts[start + span * step])) span++;
-    if (span > room) continue;
+    while (span <= longestSpan && Number.isNaN(posts[start + span * step])) span++;
+    if (span > longestSpan) continue;
     const from = posts[start];
     const to = posts[start + span * step];
     for (let k = 1; k < span; k++) {

@@ -63,16 +63,16 @@ function raiseSquare({ rows, heights, raised, ranks }: Target, x: number, y: num
   const weightOf = (corner: number) =>
     (corner >> 1 ? x - column : column + 1 - x) * (corner & 1 ? y - row : row + 1 - y);
   let deficit = 0;
-  let room = 0;
+  let totalShortfall = 0;
   for (let corner = 0; corner < 4; corner++) {
     const shortfall = weightOf(corner) * (height - heights[indexOf(corner)]) || 0;
     deficit += shortfall;
-    room += Math.max(0, shortfall);
+    totalShortfall += Math.max(0, shortfall);
   }
   if (deficit < LEAST_DEFICIT) return;
   for (let corner = 0; corner < 4; corner++) {
     const index = indexOf(corner);
     if (ranks[index] < rank || !(heights[index] < height) || weightOf(corner) < 1e-9) continue;
-    raised[index] = Math.max(raised[index], lerp(heights[index], height, deficit / room));
+    raised[index] = Math.max(raised[index], lerp(heights[index], height, deficit / totalShortfall));
   }
 }

@@ -39,7 +39,7 @@ export async function describeInputs(
   inputs: readonly (string | InputWithOptions)[],
   options: ArchiveOptions,
 ): Promise<Description[]> {
-  const subjects = inputs.map(checkInput).map((input) => {
+  const entries = inputs.map(checkInput).map((input) => {
     const identity = identifyInput(input.path);
     const warnings: string[] = [];
     // One bad file should not keep a folder from being described.
@@ -47,12 +47,12 @@ export async function describeInputs(
     const cache = new CellCache({ lenient, onWarning: (message) => warnings.push(message) });
     return { input, identity, warnings, cache };
   });
-  const heights = subjects.filter(({ identity }) => identity.kind !== "shapes");
+  const heights = entries.filter(({ identity }) => identity.kind !== "shapes");
   const { resolved, reports } = await resolveInputs(heights, checkSourceOptions(options));
   for (const report of reports) options.onWarning?.(report);
 
   const descriptions: Description[] = [];
-  for (const { input: { path }, identity, warnings, cache } of subjects) {
+  for (const { input: { path }, identity, warnings, cache } of entries) {
     const facts = identity.kind === "shapes"
       ? await describeShapes(path, identity.format.name, cache)
       : await describeHeights(path, identity.kind, resolved.shift()!, cache);

@@ -32,24 +32,27 @@ export function takesRoom(graphic: object): graphic is Label | LateLabeller {
 /** Marks each label that would overlap one before it. Labels that never give way take their room first. */
 export function declutter(takers: readonly (Label | LateLabeller)[], view: Box): void {
   const labels = takers.filter((taker) => "crowdedOut" in taker);
-  const room = new CollisionIndex<Label>(view);
+  const collisions = new CollisionIndex<Label>(view);
   for (const label of [...labels.filter((each) => !each.declutter), ...labels.filter((each) => each.declutter)]) {
     const box = growBox(label.box, -1);
-    label.crowdedOut = label.declutter && room.isTaken(box);
-    if (!label.crowdedOut) room.take(box, label);
+    label.crowdedOut = label.declutter && collisions.isTaken(box);
+    if (!label.crowdedOut) collisions.take(box, label);
   }
   const late = takers.filter((taker) => "placeLabelsWhere" in taker);
-  shareWhatIsLeft(room, [...late.filter((each) => each.choosesFirst), ...late.filter((each) => !each.choosesFirst)]);
+  shareWhatIsLeft(collisions, [
+    ...late.filter((each) => each.choosesFirst),
+    ...late.filter((each) => !each.choosesFirst),
+  ]);
 }
 
 /** Each is drawn after those before it, in the same window, and so can keep clear of their labels too. */
-function shareWhatIsLeft(room: CollisionIndex<Label>, labellers: readonly LateLabeller[]): void {
+function shareWhatIsLeft(collisions: CollisionIndex<Label>, labellers: readonly LateLabeller[]): void {
   labellers.forEach((labeller, i) => {
     const earlier = labellers.slice(0, i);
     labeller.placeLabelsWhere((outline) => {
       const isTouched = (other: Path) => outlinesOverlap(outline, other);
       const box = boxAround([outline]);
-      if (room.isTaken(box, (label) => isTouched(outlineOf(label)))) return false;
+      if (collisions.isTaken(box, (label) => isTouched(outlineOf(label)))) return false;
       return !earlier.some((other) => other.placedLabels(box).some(isTouched));
     });
   });

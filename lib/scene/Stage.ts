@@ -2,10 +2,10 @@ import type { ReadOptions } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { formatNumber } from "../base/text.ts";
 import { isEncoding, styleNamed } from "../drawing/relief/styles.ts";
-import type { Terrain } from "../elevation/Terrain.ts";
 import { latticeOver } from "../elevation/lattice.ts";
 import { spacingSource } from "../elevation/mixes.ts";
 import { type NativePosts, nativePosts } from "../elevation/nativePosts.ts";
+import type { Terrain } from "../elevation/Terrain.ts";
 import {
   type Bounds,
   boundsAt,
@@ -30,7 +30,7 @@ import type { Layer } from "./layers/table.ts";
 import type { Scene } from "./Scene.ts";
 import { blame } from "./sceneFile.ts";
 import type { Sheet } from "./sheet/Sheet.ts";
-import { projectionFor, type Subject } from "./view.ts";
+import { type Contents, projectionFor } from "./view.ts";
 
 /** Shapes get a margin of this share of their height, or of half their width. */
 const SHAPE_MARGIN = 0.06;
@@ -52,7 +52,7 @@ function isTerrainLayer(layer: Layer | OMGraphic): layer is Extract<Layer, { typ
 }
 
 /** A scene with its files open and its graphics made, from which any window of a picture can be drawn. */
-export class Stage implements Subject {
+export class Stage implements Contents {
   readonly scene: Scene;
   /** What its layers made. */
   readonly built: BuiltLayers;
@@ -136,7 +136,7 @@ export class Stage implements Subject {
     const { Sheet } = await import("./sheet/Sheet.ts");
     try {
       if (holdsEncodedHeights(this.scene)) throw new OptionError("Cannot print encoded heights: leave out the paper");
-      this.#sheet = new Sheet(this.scene, this.built, this.#subjectOfSheet(), this.#options.onWarning);
+      this.#sheet = new Sheet(this.scene, this.built, this.#contentsOfSheet(), this.#options.onWarning);
     } catch (error) {
       throw blame(this.scene.view, error);
     }
@@ -154,7 +154,7 @@ export class Stage implements Subject {
   }
 
   /** A sheet at a given scale holds only a part of the heights, and the part that is wanted is where the shapes are. */
-  #subjectOfSheet(): Subject {
+  #contentsOfSheet(): Contents {
     const { footprints, shapeBounds } = this.built;
     const bounds = unionOf(shapeBounds);
     if (!bounds || !this.#hasOnlyScale) return this;

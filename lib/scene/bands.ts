@@ -38,13 +38,13 @@ const MAX_DEFAULT_THREADS = 8;
 /** `isUsedAtOnce` promises that each band is finished with before the next is drawn. */
 function bandPainter(stage: Stage, { width }: Projection, isUsedAtOnce = false): (job: BandJob) => Band {
   let scratch = new Uint8Array(0);
-  const room = new Uint8Array(isUsedAtOnce ? width * BLOCK * 4 : 0);
+  const chunkScratch = new Uint8Array(isUsedAtOnce ? width * BLOCK * 4 : 0);
   return (job) => {
     const { top, height, encodeAs } = job;
     if (encodeAs === undefined) return { job, pixels: stage.paint(new Canvas(width, height, { top })).data };
     if (scratch.length < width * height * 4) scratch = new Uint8Array(width * height * 4);
     const canvas = new Canvas(width, height, { top, data: scratch.subarray(0, width * height * 4) });
-    return { job, rows: encodeRows(stage.paint(canvas), encodeAs, room) };
+    return { job, rows: encodeRows(stage.paint(canvas), encodeAs, chunkScratch) };
   };
 }
 

@@ -29,7 +29,7 @@ import { type ProjectionName, toBounds, type View } from "./viewOptions.ts";
 import { zoomToFit } from "./zoomToFit.ts";
 
 /** What a view is fitted to. */
-export interface Subject {
+export interface Contents {
   readonly bounds: Bounds | undefined;
   /** The posts over a box, or over all the data, if there are any. */
   postsOver(bounds: Bounds | undefined): NativePosts | undefined;
@@ -57,20 +57,20 @@ const TRIAL = { scale: 1e6, width: 16, height: 16, minScale: 1e-9, maxScale: Inf
 /** A projection that holds a scale further than this share from the one asked for has met its limit. */
 const SCALE_TOLERANCE = 0.01;
 
-/** The projection for a view, with all that it leaves out fitted to the subject. */
-export function projectionFor(view: View | Projection = {}, subject: Subject, warn?: WarningListener): Projection {
-  const projection = view instanceof Projection ? view : buildView(view, subject, warn);
+/** The projection for a view, with all that it leaves out fitted to the contents. */
+export function projectionFor(view: View | Projection = {}, contents: Contents, warn?: WarningListener): Projection {
+  const projection = view instanceof Projection ? view : buildView(view, contents, warn);
   checkSize(projection.width, projection.height, 1);
   return projection.rotationAngle && !appliedRotation(projection) ? new RotatedProjection(projection) : projection;
 }
 
-function buildView(view: View, subject: Subject, warn?: WarningListener): Projection {
+function buildView(view: View, contents: Contents, warn?: WarningListener): Projection {
   if (view.paper === undefined && (view.dpi !== undefined || view.landscape)) {
     throw new OptionError(
       `Cannot use ${view.landscape ? "landscape" : "a dpi"} without a paper: give one, such as --paper A4`,
     );
   }
-  return view.size === "native" ? nativeView(view, subject) : fittedView(view, subject, warn);
+  return view.size === "native" ? nativeView(view, contents) : fittedView(view, contents, warn);
 }
 
 /** Refuses a picture that is too large or too small. */
@@ -81,11 +81,11 @@ export function checkSize(width: number, height: number, least: number): void {
   throw new OptionError(`Cannot draw ${width} x ${height} pixels: the limit is ${groupDigits(MAX_PIXELS)}; use tiles`);
 }
 
-function nativeView(view: View, subject: Subject): Projection {
+function nativeView(view: View, contents: Contents): Projection {
   const fail = (cause: string) => new OptionError(`Cannot use the native size: ${cause}`);
   const clash = clashWithNative(view);
   if (clash) throw fail(`it is the data's own grid, which takes a bbox but no ${clash}`);
-  const posts = subject.postsOver(view.bbox && toBounds(view.bbox));
+  const posts = contents.postsOver(view.bbox && toBounds(view.bbox));
   if (!posts) throw fail("there is no terrain to take it from");
   const { lattice, projected } = posts;
   const { columns, rows } = lattice;
@@ -103,12 +103,12 @@ function clashWithNative(view: View): string | undefined {
 }
 
 /** Checks a view, and works out all that it leaves out but its size and its scale. */
-function placeView(view: View, subject: Subject) {
+function placeView(view: View, contents: Contents) {
   const name = checkChoice("projection", view.projection ?? "mercator", PROJECTION_NAMES);
   if (view.bbox && (view.center !== undefined || view.scale !== undefined)) {
     throw new OptionError("Cannot use a bbox together with a center or a scale: give one or the other");
   }
-  const wanted = view.bbox ? toBounds(view.bbox) : subject.bounds ?? WORLD;
+  const wanted = view.bbox ? toBounds(view.bbox) : contents.bounds ?? WORLD;
   const bounds = showable(name, wanted, view.bbox !== undefined);
   const given = view.center === undefined ? undefined : toLatLon(view.center);
   if (given && name !== "cartesian") checkPlace("centre", given);
@@ -119,8 +119,8 @@ function placeView(view: View, subject: Subject) {
   return { name, bounds, settings: alreadyChecked({ ...view, parallels, center, rotationAngle }) };
 }
 
-function fittedView(view: View, subject: Subject, warn?: WarningListener): Projection {
-  const { name, bounds, settings } = placeView(view, subject);
+function fittedView(view: View, contents: Contents, warn?: WarningListener): Projection {
+  const { name, bounds, settings } = placeView(view, contents);
   // The trial is fitted in place, so that its zone and its cone stay put.
   const trial = new CLASSES[name]({ ...settings, ...TRIAL });
   if (trial instanceof UTMProjection) checkReach(trial, settings.center);

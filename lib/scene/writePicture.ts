@@ -3,9 +3,7 @@ import { sidecarsOf } from "../formats/placement/worldFile.ts";
 import { OutputFile } from "../io/OutputFile.ts";
 import { Projection } from "../proj/Projection.ts";
 import { openBands, type RenderOptions } from "./bands.ts";
-import { kmzFormat } from "./outputs/kmz.ts";
-import { pdfFormat } from "./outputs/pdf.ts";
-import { outputFormatOf, tiffFormat } from "./outputs/table.ts";
+import { kmzFormat, outputFormatOf, pdfFormat, tiffFormat } from "./outputs/table.ts";
 import type { Scene } from "./Scene.ts";
 import { holdsEncodedHeights, isOnPaper } from "./Stage.ts";
 

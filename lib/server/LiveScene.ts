@@ -1,24 +1,24 @@
 import { messageOf } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import { InputWatch, isPartOf, type Survey } from "./InputWatch.ts";
-import { type EditionOptions, ServerState } from "./ServerState.ts";
+import { ServerState, type ServerStateOptions } from "./ServerState.ts";
 
 /** How often an answer is begun while the files keep changing under it. */
 const MAX_ATTEMPTS = 3;
 
 /** A served scene that follows its files, so that no answer mixes what they held with what they hold. */
 export class LiveScene implements Disposable {
-  readonly #options: EditionOptions;
+  readonly #options: ServerStateOptions;
   readonly #watch: InputWatch;
-  #edition!: ServerState;
-  /** The files that the edition was opened from. */
+  #state!: ServerState;
+  /** The files that the state was opened from. */
   #opened: Survey;
-  /** The latest state of the files for which the edition may answer. */
+  /** The latest survey of the files for which the state may answer. */
   #accepted: Survey;
   #reopening: Promise<void> | undefined;
   #isClosed = false;
 
-  private constructor(options: EditionOptions) {
+  private constructor(options: ServerStateOptions) {
     this.#watch = new InputWatch(options.setup.scene);
     this.#opened = this.#watch.survey();
     this.#accepted = this.#opened;
@@ -31,23 +31,23 @@ export class LiveScene implements Disposable {
   }
 
   /** Opens a scene's files. */
-  static async open(options: EditionOptions): Promise<LiveScene> {
+  static async open(options: ServerStateOptions): Promise<LiveScene> {
     const scene = new LiveScene(options);
-    scene.#edition = await ServerState.open(scene.#options);
+    scene.#state = await ServerState.open(scene.#options);
     return scene;
   }
 
   /** Works out an answer from the files as they are, and again if they changed meanwhile. */
-  async answer<T>(work: (edition: ServerState) => Promise<T>): Promise<T> {
+  async answer<T>(work: (state: ServerState) => Promise<T>): Promise<T> {
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-      if (this.#reopening || !this.#isCurrent(this.#edition)) await this.#reopenOnce();
-      const edition = this.#edition;
+      if (this.#reopening || !this.#isCurrent(this.#state)) await this.#reopenOnce();
+      const state = this.#state;
       try {
-        const result = await work(edition);
-        if (this.#isCurrent(edition)) return result;
+        const result = await work(state);
+        if (this.#isCurrent(state)) return result;
       } catch (error) {
         if (error instanceof DataError) this.#watch.expire();
-        if (this.#isCurrent(edition)) throw error;
+        if (this.#isCurrent(state)) throw error;
       }
     }
     throw new DataError("Cannot answer while the files keep changing; try again when they are written");
@@ -56,11 +56,11 @@ export class LiveScene implements Disposable {
   /** Stops the threads. */
   [Symbol.dispose](): void {
     this.#isClosed = true;
-    this.#edition[Symbol.dispose]();
+    this.#state[Symbol.dispose]();
   }
 
-  #isCurrent(edition: ServerState): boolean {
-    return edition === this.#edition && this.#watch.survey() === this.#accepted;
+  #isCurrent(state: ServerState): boolean {
+    return state === this.#state && this.#watch.survey() === this.#accepted;
   }
 
   #reopenOnce(): Promise<void> {
@@ -68,16 +68,16 @@ export class LiveScene implements Disposable {
   }
 
   async #reopen(): Promise<void> {
-    // Graphics that a program made belong to both editions, which therefore must not draw at once.
-    await this.#edition.idle();
+    // Graphics that a program made belong to both states, which therefore must not draw at once.
+    await this.#state.idle();
     this.#watch.expire();
     const survey = this.#watch.survey();
     try {
-      const edition = await ServerState.open(this.#options);
-      this.#edition[Symbol.dispose]();
-      this.#edition = edition;
+      const state = await ServerState.open(this.#options);
+      this.#state[Symbol.dispose]();
+      this.#state = state;
       this.#opened = survey;
-      if (this.#isClosed) edition[Symbol.dispose]();
+      if (this.#isClosed) state[Symbol.dispose]();
     } catch (error) {
       // If files have only gone, nothing new can mix with what was read from them.
       if (!(error instanceof DataError) || !isPartOf(survey, this.#opened)) throw error;

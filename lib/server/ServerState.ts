@@ -9,7 +9,7 @@ import { type QuestionOptions, QuestionQueue } from "./questions/QuestionQueue.t
 import { TileQueue } from "./TileQueue.ts";
 
 /** How a server draws and keeps its tiles. */
-export interface EditionOptions {
+export interface ServerStateOptions {
   readonly setup: TileSetup;
   /** Undefined if the scene has no heights to ask about. */
   readonly questions: QuestionOptions | undefined;
@@ -38,7 +38,7 @@ export class ServerState implements Disposable {
   readonly #pending = new Map<string, Promise<ServedTile>>();
   readonly #maxQueue: number;
 
-  private constructor(painter: TilePainter, options: EditionOptions) {
+  private constructor(painter: TilePainter, options: ServerStateOptions) {
     this.#painter = painter;
     this.#queue = new TileQueue(painter, options.setup, options.threads, options.onWarning);
     this.questions = options.questions && new QuestionQueue(options.questions, options.onWarning);
@@ -47,7 +47,7 @@ export class ServerState implements Disposable {
   }
 
   /** Opens the scene's files, and starts the threads. */
-  static async open(options: EditionOptions): Promise<ServerState> {
+  static async open(options: ServerStateOptions): Promise<ServerState> {
     const painter = new TilePainter(options.setup, options.onWarning);
     await painter.stage();
     return new ServerState(painter, options);

@@ -66,10 +66,10 @@ export function setVoids(values: usize, count: i32): void {
 /**
  * Writes, for each post of a wedge, the metres above it from which it is seen: negative (or -0) if a void may hide more,
  * and NaN if it is void or out of range. The guides hold `count` + 1 lines. `gaps` + 1 rays are cast, at most a post
- * apart. `rays` is room for three floats each, and the two `room`s for a line each, indexed across.
+ * apart. `rays` is room for three floats each, and the two buffers for a line each, indexed across.
  */
 export function sweepWedge(
-  guideA: usize, guideB: usize, count: i32, gaps: i32, rays: usize, rayRoom: usize, roomA: usize, roomB: usize,
+  guideA: usize, guideB: usize, count: i32, gaps: i32, rays: usize, rayBytes: usize, bufferA: usize, bufferB: usize,
   azimuth: f32, span: f32, cosine: f64,
 ): void {
   firstAzimuth = azimuth;
@@ -79,10 +79,10 @@ export function sweepWedge(
   for (let i = 0; i < near; i++) judgeNearLine(firstLine + i, guideA + i * FIX, guideB + i * FIX);
   if (near == count) return;
 
-  const horizons = rays, blindness = rays + rayRoom, distances = rays + 2 * rayRoom;
+  const horizons = rays, blindness = rays + rayBytes, distances = rays + 2 * rayBytes;
   let a = guideA + (near - 1) * FIX, b = guideB + (near - 1) * FIX;
   startRays(firstLine + near - 1, a, b, gaps, horizons, blindness, distances);
-  let before = roomA, now = roomB;
+  let before = bufferA, now = bufferB;
   copyLine(firstLine + near - 1, a, b, now);
   for (let i = near; i < count; i++) {
     a += FIX;
@@ -183,16 +183,16 @@ function startRays(line: i32, a: usize, b: usize, gaps: i32, horizons: usize, bl
   }
 }
 
-/** Copies the posts of a line that this step and the next can touch. Those outside the field are void. */
-function copyLine(line: i32, a: usize, b: usize, room: usize): void {
+/** Copies the posts of a line that this step and the next can touch. Those outside the window are void. */
+function copyLine(line: i32, a: usize, b: usize, buffer: usize): void {
   const first = <i32> floor(min(acrossOf(a), acrossOf(a + FIX))) - 2;
   const end = <i32> floor(max(acrossOf(b), acrossOf(b + FIX))) + 12;
   const from = min(end, max(first, 0)), to = max(from, min(end, posts));
-  for (let post = first; post < from; post++) store<f32>(room + post * 4, NaN);
+  for (let post = first; post < from; post++) store<f32>(buffer + post * 4, NaN);
   let source = heights + line * heightAlong + from * heightAcross;
-  if (heightAcross == 4) for (let post = from; post < to; post += 4, source += 16) v128.store(room + post * 4, v128.load(source));
-  else for (let post = from; post < to; post++, source += heightAcross) store<f32>(room + post * 4, load<f32>(source));
-  for (let post = to; post < end; post++) store<f32>(room + post * 4, NaN);
+  if (heightAcross == 4) for (let post = from; post < to; post += 4, source += 16) v128.store(buffer + post * 4, v128.load(source));
+  else for (let post = from; post < to; post++, source += heightAcross) store<f32>(buffer + post * 4, load<f32>(source));
+  for (let post = to; post < end; post++) store<f32>(buffer + post * 4, NaN);
 }
 
 function all(value: f32): v128 {

@@ -1,8 +1,8 @@
 // Typed wrappers of the kernels in kernels.as, which explains wedges, guides, lines and posts.
-import * as kernels from "./kernels.wasm";
 import { WasmMemory } from "../../base/WasmMemory.ts";
 import { wrapDegrees } from "../../geo/latLon.ts";
 import { cos, modulo, RADIANS } from "../../math/mod.ts";
+import * as kernels from "./kernels.wasm";
 
 /** The memory in which the visibility kernels work. */
 export const sightMemory: WasmMemory = new WasmMemory(kernels.memory);
@@ -90,20 +90,20 @@ function inBytes({ address, along, across }: Strided): [number, number, number] 
 }
 
 function sweepWedge({ sector }: Eye, { guides: [first, second], lines, gaps }: Wedge): void {
-  const rayRoom = (gaps + OVERRUN) * FLOAT;
+  const rayBytes = (gaps + OVERRUN) * FLOAT;
   const { lowest, highest } = reachOf(first, second, lines);
-  // The rooms are indexed by position across, which need not start at 0.
-  const lineRoom = () => sightMemory.allocate((highest - lowest) * FLOAT) - lowest * FLOAT;
+  // The buffers are indexed by position across, which need not start at 0.
+  const lineBuffer = () => sightMemory.allocate((highest - lowest) * FLOAT) - lowest * FLOAT;
   const span = wrapDegrees(second.azimuth - first.azimuth);
   kernels.sweepWedge(
     staged(first, lines),
     staged(second, lines),
     lines,
     gaps,
-    sightMemory.allocate(3 * rayRoom),
-    rayRoom,
-    lineRoom(),
-    lineRoom(),
+    sightMemory.allocate(3 * rayBytes),
+    rayBytes,
+    lineBuffer(),
+    lineBuffer(),
     modulo(first.azimuth - sector.start, 360),
     span,
     cos(span * RADIANS),

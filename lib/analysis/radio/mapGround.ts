@@ -2,6 +2,7 @@
 import type { ElevationSource, Lattice, PostGrid } from "../../elevation/ElevationSource.ts";
 import { extentOf } from "../../elevation/lattice.ts";
 import { readPosts } from "../../elevation/readPosts.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import { type Bounds, centerOf, lonSpan, unionOf } from "../../geo/bounds.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
 import { Ellipsoid } from "../../geo/Ellipsoid.ts";
@@ -47,7 +48,7 @@ export function rowSpacing({ latStep }: Lattice, lat: number): number {
 
 /** Reads the posts of a map around some sites. A patch of lidar leaves a wide map on the posts of the ground around it. */
 export function readMapGround(
-  source: ElevationSource,
+  source: Terrain,
   sites: readonly LatLon[],
   radius: number,
   options: WaterOptions,
@@ -78,12 +79,12 @@ export function readMapGround(
   return { ...ground, fineMargin: isResampled ? Infinity : diagonalOf(ground.lattice, sites[0].lat) };
 }
 
-function withoutFineGrids(source: ElevationSource): ElevationSource {
+function withoutFineGrids(source: Terrain): ElevationSource {
   return { footprints: source.footprints, gridsIn: (area) => source.gridsIn(area).filter((grid) => !isFineGrid(grid)) };
 }
 
 /** Gives heights to the posts that only a fine grid has. */
-function fillFrom(source: ElevationSource, { lattice, heights }: Ground): void {
+function fillFrom(source: Terrain, { lattice, heights }: Ground): void {
   if (!heights.includes(NaN)) return;
   const all = readPosts(source, lattice);
   for (let post = 0; post < heights.length; post++) if (Number.isNaN(heights[post])) heights[post] = all[post];

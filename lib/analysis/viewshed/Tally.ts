@@ -96,14 +96,14 @@ export class Tally {
       const need = Math.abs(needs[row]);
       if (Number.isNaN(need)) continue;
       const post = start + row;
-      const room = isOnGround ? meters : meters + this.#datumAt(post) - heights[post];
+      const targetHeight = isOnGround ? meters : meters + this.#datumAt(post) - heights[post];
       let state = HIDDEN;
-      if (need <= room + GRAZING_METERS) state = signs[row] < 0 ? UNKNOWN : SEEN;
+      if (need <= targetHeight + GRAZING_METERS) state = signs[row] < 0 ? UNKNOWN : SEEN;
       if (state > states[post]) states[post] = state;
       if (state === HIDDEN) continue;
       if (isCounting) this.#count(post, state);
       seen++;
-      if (heights[post] + room < 0) seenBelowSea++;
+      if (heights[post] + targetHeight < 0) seenBelowSea++;
     }
     this.#seenInAll += seen;
     this.#seenBelowSea += seenBelowSea;

@@ -3,6 +3,7 @@ import { gridsInside } from "../../elevation/crop.ts";
 import type { ElevationSource, Lattice, PostGrid } from "../../elevation/ElevationSource.ts";
 import { extentOf, finestLattice, latticeOver } from "../../elevation/lattice.ts";
 import { boundsOfProjected } from "../../elevation/projectedGrid.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import { type Bounds, intersects, lonSpan, padBounds, unionOf } from "../../geo/bounds.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { cos, hypot, RADIANS } from "../../math/mod.ts";
@@ -44,7 +45,7 @@ interface Range {
 }
 
 /** Lays out the windows for some observers, and refuses a radius that holds too many posts, or none. */
-export function layOut(source: ElevationSource, places: readonly LatLon[], radius: number): Layout {
+export function layOut(source: Terrain, places: readonly LatLon[], radius: number): Layout {
   const range = { places, radius, bounds: reachOf(places, radius) };
   const grids = gridsInside(source, range.bounds);
   const single = layoutOf(wholeWindow(source, grids, range, { mayShrink: true }), []);
@@ -61,7 +62,7 @@ function layoutOf(base: WindowPlan, insets: readonly WindowPlan[]): Layout {
 }
 
 /** Each way to part the grids into fine and coarse ones, the cheapest first. */
-function nestedLayouts(source: ElevationSource, grids: readonly PostGrid[], range: Range): Layout[] {
+function nestedLayouts(source: Terrain, grids: readonly PostGrid[], range: Range): Layout[] {
   const steps = new Set(grids.filter((grid) => !grid.isBackdrop).map((grid) => grid.latStep));
   const layouts = [...steps].flatMap((step) => {
     const isFine = (grid: PostGrid) =>

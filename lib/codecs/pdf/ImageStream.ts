@@ -18,7 +18,7 @@ export class ImageStream {
   readonly #maskParts: Uint8Array[] = [];
   readonly #mask = new FlateStream((bytes) => this.#maskParts.push(bytes));
   #alphas = new Uint8Array(0);
-  #room = new Uint8Array(0);
+  #scratch = new Uint8Array(0);
 
   /** Starts the object of a reserved number. An image that is known to be opaque needs no mask. */
   constructor(writer: PDFWriter, id: number, { width, height }: { width: number; height: number }, isOpaque = false) {
@@ -39,10 +39,10 @@ export class ImageStream {
     const count = rows.width * rows.height;
     if (this.#alphas.length < count) {
       this.#alphas = new Uint8Array(count);
-      this.#room = new Uint8Array(rows.data.length);
+      this.#scratch = new Uint8Array(rows.data.length);
     }
     if (this.#maskId) this.#mask.write(takeAlphas(rows, this.#alphas.subarray(0, count)));
-    this.#colors.writeRows(encodeRows(rows, RGB, this.#room));
+    this.#colors.writeRows(encodeRows(rows, RGB, this.#scratch));
   }
 
   /** Ends the image, and writes its mask. */

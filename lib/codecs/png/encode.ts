@@ -60,12 +60,12 @@ export function joinChecksums(a: Checksum, b: Checksum): Checksum {
 /**
  * Compresses rows as the narrowest kind that holds them and is no narrower than `least`. They must start at a multiple
  * of 256 rows into the picture, so that blocks fall in the same places however the picture is divided. The chunks
- * go in `room` while they fit, since reusing memory is much faster than mapping more.
+ * go in `scratch` while they fit, since reusing memory is much faster than mapping more.
  */
 export function encodeRows(
   { width, height, data }: Pixels,
   least: PixelKind,
-  room: Uint8Array = new Uint8Array(0),
+  scratch: Uint8Array = new Uint8Array(0),
 ): EncodedRows {
   const blockRows = width <= 512 ? 256 : 64;
   crcTables ||= prepareCRC();
@@ -87,9 +87,9 @@ export function encodeRows(
       }
       const block = encodeBlock(pixels, width, rows, kind + 1);
       const { length } = block.chunk;
-      if (length <= room.length) room.set(block.chunk);
-      chunks.push(length <= room.length ? room.subarray(0, length) : block.chunk.slice());
-      room = room.subarray(length);
+      if (length <= scratch.length) scratch.set(block.chunk);
+      chunks.push(length <= scratch.length ? scratch.subarray(0, length) : block.chunk.slice());
+      scratch = scratch.subarray(length);
       checksum = joinChecksums(checksum, block.checksum);
       top += rows;
     });

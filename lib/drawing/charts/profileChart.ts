@@ -10,25 +10,25 @@ const ZONE_COLOR = "#2f7fd040";
 
 /** Draws a profile or a line of sight as a labelled chart, by default 1024 × 480. Voids leave gaps. */
 export function profileChart(
-  subject: readonly ProfilePoint[] | LineOfSight,
+  section: readonly ProfilePoint[] | LineOfSight,
   options: { width?: number; height?: number; title?: string; unit?: "m" | "ft" } = {},
 ): Canvas {
   const { title, width, height, unit } = options;
-  const lines = "verdict" in subject
-    ? describeSight(subject, unit)
-    : [`Profile over ${formatDistance(subject.at(-1)!.distance)}`];
-  const isSight = "verdict" in subject;
+  const lines = "verdict" in section
+    ? describeSight(section, unit)
+    : [`Profile over ${formatDistance(section.at(-1)!.distance)}`];
+  const isSight = "verdict" in section;
   const captions = title && isSight ? lines : lines.slice(1);
-  return sectionChart(subject, { width, height, heading: title ?? lines[0], captions, unit });
+  return sectionChart(section, { width, height, heading: title ?? lines[0], captions, unit });
 }
 
 /** The same chart under any words. */
 export function sectionChart(
-  subject: readonly ProfilePoint[] | LineOfSight,
+  section: readonly ProfilePoint[] | LineOfSight,
   words: { width?: number; height?: number; heading: string; captions: readonly string[]; unit?: "m" | "ft" },
 ): Canvas {
-  const sight = "verdict" in subject ? subject : undefined;
-  const points = "verdict" in subject ? subject.points : subject;
+  const sight = "verdict" in section ? section : undefined;
+  const points = "verdict" in section ? section.points : section;
   const last = points[points.length - 1];
   const zone = sight?.points.flatMap(({ ray, fresnelRadius }) => [ray + fresnelRadius, ray - fresnelRadius]) ?? [];
   const heights = [...points.map(({ elevation }) => elevation), ...zone];

@@ -28,7 +28,7 @@ const MAX_LATITUDE = 89.9999;
 /** Finds the true slope of the ground at each pixel. */
 export function findSlopes(block: HeightBlock, axes: SlopeAxes): Slopes {
   const slopes = { right: block.newPlane(), up: block.newPlane() };
-  const room = allocateMatrices();
+  const scratch = allocateMatrices();
 
   function fill(cell: MeshCell, part: Box): void {
     const corners = groundAtCorners(cell, part);
@@ -36,7 +36,7 @@ export function findSlopes(block: HeightBlock, axes: SlopeAxes): Slopes {
     if (halves) return halves.forEach((half) => fill(cell, half));
     const { left, top, width, height } = part;
     const matrices = corners.map((ground) => slopeMatrix(ground, axes));
-    fillSlopes(slopes, block.heights, { offset: block.offsetOf(left, top), width, height, matrices }, room);
+    fillSlopes(slopes, block.heights, { offset: block.offsetOf(left, top), width, height, matrices }, scratch);
   }
 
   // The kernel spills to the right, and cells come left before right.

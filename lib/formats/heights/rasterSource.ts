@@ -8,8 +8,7 @@ import { type Bounds, normalizeBounds } from "../../geo/bounds.ts";
 import type { CoordinateSystem } from "../../geo/CoordinateSystem.ts";
 import type { RasterFile } from "../declarations/HeightFile.ts";
 import { heightsOf } from "../raster/heightsOf.ts";
-import { inWholeDegrees } from "../raster/inWholeDegrees.ts";
-import { middleOf, type PlacedRaster, type Raster } from "../raster/Raster.ts";
+import { middleOf, type PixelTransform, type PlacedRaster, type Raster } from "../raster/Raster.ts";
 import { rasterGrid } from "../raster/rasterGrid.ts";
 import type { Meaning } from "./decide.ts";
 
@@ -108,4 +107,13 @@ function isOnEarth(grid: Lattice): boolean {
   const { west, south, east, north } = extentOf(grid);
   if (Math.max(-south, north) > 90 + grid.latStep) return false;
   return Math.abs(west) <= 360 + grid.lonStep && east - west <= 360 + 2 * grid.lonStep;
+}
+
+/** A raster that is laid out in arc-minutes or arc-seconds, laid out in degrees. Any other stays as it is. */
+function inWholeDegrees(placed: PlacedRaster): PlacedRaster {
+  if (!placed.system?.inDegrees) return placed;
+  const { system, unitsPerDegree } = placed.system.inDegrees;
+  const [x, across, skewX, y, skewY, down] = placed.transform.map((value) => value / unitsPerDegree);
+  const transform: PixelTransform = [x, across, skewX, y, skewY, down];
+  return { ...placed, system, transform };
 }

@@ -19,9 +19,9 @@ export interface GridLine {
   readonly inner: LatLon;
 }
 
-/** What a label needs, in pixels: `room` on each side of its middle, and `inset` from the frame. */
+/** What a label needs, in pixels: `halfWidth` on each side of its middle, and `inset` from the frame. */
 interface Clearance {
-  readonly room: number;
+  readonly halfWidth: number;
   readonly inset: number;
 }
 
@@ -36,9 +36,9 @@ const LABEL_SIDES = [[-1, 0], [1, 0], [0, -0.6], [0, 0.6]];
 export function labelLines(projection: Projection, lines: readonly GridLine[], zoom: number): OMText[] {
   const look = { size: 10.5 * zoom, lineColor: INK, haloColor: "#ffffffb8", haloWidth: 1.4 * zoom };
   return lines.flatMap(({ places, text, inner, side }) => {
-    const room = textWidth(text, look.size) / 2 + 3;
-    const spots = spotsAtFrame(projection, projection.forwardShape([places]), { room, inset: 4 * zoom });
-    const position = spots.find(({ anchor }) => anchor === side) ?? spots.at(0) ?? inside(projection, inner, room);
+    const halfWidth = textWidth(text, look.size) / 2 + 3;
+    const spots = spotsAtFrame(projection, projection.forwardShape([places]), { halfWidth, inset: 4 * zoom });
+    const position = spots.find(({ anchor }) => anchor === side) ?? spots.at(0) ?? inside(projection, inner, halfWidth);
     return position ? [new OMText({ ...look, ...position, text })] : [];
   });
 }
@@ -66,7 +66,7 @@ function spotAt(
   from: Point,
   to: Point,
   share: number,
-  { room, inset }: Clearance,
+  { halfWidth, inset }: Clearance,
 ): Spot | undefined {
   const x = lerp(from.x, to.x, share);
   const y = lerp(from.y, to.y, share);
@@ -75,17 +75,17 @@ function spotAt(
   const isUpright = x < ON_FRAME || x > width - ON_FRAME;
   // A line that runs along the frame would put its label among those of the lines across it.
   const runsAlong = isUpright ? dx < dy / 4 : dy < dx / 4;
-  const hasRoom = isUpright ? y > 2 * inset && y < height - 2 * inset : x > room && x < width - room;
+  const hasRoom = isUpright ? y > 2 * inset && y < height - 2 * inset : x > halfWidth && x < width - halfWidth;
   if (runsAlong || !hasRoom) return undefined;
   if (isUpright) return x < 1 ? { x: inset, y, anchor: "left" } : { x: width - inset, y, anchor: "right" };
   return y < 1 ? { x, y: inset, anchor: "top" } : { x, y: height - inset, anchor: "bottom" };
 }
 
 /** A place within the map for the label of a line that never meets the frame, unless it is out toward the rim. */
-function inside(projection: Projection, at: LatLon, room: number): Point | undefined {
+function inside(projection: Projection, at: LatLon, halfWidth: number): Point | undefined {
   if (!projection.isPlotable(at.lat, at.lon)) return undefined;
   const { x, y } = projection.forward(at.lat, at.lon);
-  const isClear = LABEL_SIDES.every(([dx, dy]) => isOnMap(projection, x + dx * room, y + dy * room));
+  const isClear = LABEL_SIDES.every(([dx, dy]) => isOnMap(projection, x + dx * halfWidth, y + dy * halfWidth));
   return isClear ? { x, y } : undefined;
 }
 

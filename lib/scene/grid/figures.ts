@@ -33,10 +33,10 @@ const LADDER_PIXELS = { sheet: 500, tiles: 300 };
 const LADDER_SIZE = 0.9;
 
 /** A line's number, with the tens and units of its kilometres large. In full, it has its metres and its axis. */
-export function figureOf({ axis, value }: Course, spacing: number, form: "short" | "lettered" | "full"): Wording {
+export function figureOf({ axis, value }: Course, spacing: number, detail: "short" | "lettered" | "full"): Wording {
   const digits = String(value).padStart(6, "0");
-  const meters = form === "full" || spacing % KILOMETER !== 0 ? digits.slice(-3) : "";
-  const suffix = { short: "", lettered: axis, full: `m${axis}` }[form];
+  const meters = detail === "full" || spacing % KILOMETER !== 0 ? digits.slice(-3) : "";
+  const suffix = { short: "", lettered: axis, full: `m${axis}` }[detail];
   return { before: digits.slice(0, -5), main: digits.slice(-5, -3), after: meters + suffix };
 }
 
@@ -45,13 +45,13 @@ export function frameFigures(lines: readonly ZoneLine[], plan: GridPlan): GridLa
   const { width, height } = plan.projection;
   const picture = { left: 0, top: 0, width, height };
   const limit = plan.isSheet ? growBox(picture, 2 * MARGIN_OFFSET) : picture;
-  const room = new CollisionIndex<GridLabel>(limit);
+  const collisions = new CollisionIndex<GridLabel>(limit);
   const crossings = lines.flatMap((line) => crossingsOf(line, plan.projection));
   const labels: GridLabel[] = [];
-  const place = (crossing: Crossing, form: "short" | "lettered" | "full"): boolean => {
-    const label = labelAt(crossing, figureOf(crossing.line, plan.spacing!, form), plan);
-    if (!holds(limit, label.box) || room.isTaken(label.box)) return false;
-    room.take(label.box, label);
+  const place = (crossing: Crossing, detail: "short" | "lettered" | "full"): boolean => {
+    const label = labelAt(crossing, figureOf(crossing.line, plan.spacing!, detail), plan);
+    if (!holds(limit, label.box) || collisions.isTaken(label.box)) return false;
+    collisions.take(label.box, label);
     labels.push(label);
     return true;
   };
@@ -67,10 +67,10 @@ export function frameFigures(lines: readonly ZoneLine[], plan: GridPlan): GridLa
       ? [...families.values()].map((family) => family.find((each) => place(each, "full")))
       : [];
     const usual: Axis = isUpright(side) ? "N" : "E";
-    const form = onSide.every(({ line }) => line.axis === usual) ? "short" : "lettered";
+    const detail = onSide.every(({ line }) => line.axis === usual) ? "short" : "lettered";
     const rest = onSide.filter((each) => !inFull.includes(each));
     for (const crossing of rest.sort((a, b) => roundness(b.line, plan) - roundness(a.line, plan))) {
-      place(crossing, form);
+      place(crossing, detail);
     }
   }
   return labels;
@@ -112,19 +112,19 @@ function crossingsOf(line: ZoneLine, projection: Projection): Crossing[] {
   );
 }
 
-function labelAt({ side, x, y }: Crossing, wording: Wording, { isSheet, sizes, ink }: GridPlan): GridLabel {
+function labelAt({ side, x, y }: Crossing, detail: Wording, { isSheet, sizes, ink }: GridPlan): GridLabel {
   const outward = side === "left" || side === "top" ? -1 : 1;
   if (isSheet) {
     const offset = outward * MARGIN_OFFSET;
     const at = isUpright(side) ? { x: x + offset, y } : { x, y: y + offset };
-    return new GridLabel(wording, at, { size: sizes.figure, ink, halo: 0, isTurned: isUpright(side) });
+    return new GridLabel(detail, at, { size: sizes.figure, ink, halo: 0, isTurned: isUpright(side) });
   }
   const setting = { size: sizes.figure, ink, halo: sizes.halo };
-  const { box } = new GridLabel(wording, { x: 0, y: 0 }, setting);
+  const { box } = new GridLabel(detail, { x: 0, y: 0 }, setting);
   const inset = outward * sizes.halo;
-  if (!isUpright(side)) return new GridLabel(wording, { x, y: y - inset - outward * box.height / 2 }, setting);
+  if (!isUpright(side)) return new GridLabel(detail, { x, y: y - inset - outward * box.height / 2 }, setting);
   const reach = side === "left" ? box.left : box.left + box.width;
-  return new GridLabel(wording, { x: x - inset - reach, y }, setting);
+  return new GridLabel(detail, { x: x - inset - reach, y }, setting);
 }
 
 /** Rows and columns of figures across a map, each on its line and half way between two others. */

@@ -2,13 +2,42 @@
 import { suggest } from "../../base/checks.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { extensionOf } from "../../base/paths.ts";
-import type { ImageFormat } from "../../image/codecs.ts";
-import { jpegFormat } from "./jpeg.ts";
-import { kmzFormat } from "./kmz.ts";
-import type { OutputFormat } from "./OutputFormat.ts";
-import { pdfFormat } from "./pdf.ts";
+import { encodeImage, type ImageFormat } from "../../image/codecs.ts";
+import { assemble } from "../bands.ts";
+import type { OutputFormat, SceneFormat } from "./OutputFormat.ts";
 import { pngFormat } from "./png.ts";
-import { webpFormat } from "./webp.ts";
+
+/** JPEG, on white. */
+const jpegFormat: OutputFormat = {
+  extensions: [".jpg", ".jpeg"],
+  image: "jpeg",
+  isLossless: false,
+  write: async ({ bands }, output) => output.write(await encodeImage(await assemble(bands), "jpeg")),
+};
+
+/** WebP. */
+const webpFormat: OutputFormat = {
+  extensions: [".webp"],
+  image: "webp",
+  isLossless: false,
+  write: async ({ bands }, output) => output.write(await encodeImage(await assemble(bands), "webp")),
+};
+
+/** KMZ: ground overlays, placemarks and screen overlays, for Google Earth and TAK. */
+export const kmzFormat: SceneFormat = {
+  extensions: [".kmz"],
+  // A viewer stretches and blends its pixels.
+  isLossless: false,
+  writeScene: async (scene, path, options) => (await import("./kmz/writeKMZ.ts")).writeKMZ(scene, path, options),
+};
+
+/** Geospatial PDF: one page of images, vectors and text. */
+export const pdfFormat: SceneFormat = {
+  extensions: [".pdf"],
+  // A viewer resamples its pixels.
+  isLossless: false,
+  writeScene: async (scene, path, options) => (await import("./pdf/writePDF.ts")).writePDF(scene, path, options),
+};
 
 /** Cloud-optimized GeoTIFF, which is streamed. */
 export const tiffFormat: OutputFormat = {

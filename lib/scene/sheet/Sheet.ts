@@ -16,7 +16,7 @@ import type { Page } from "../furniture/layout.ts";
 import { rampScaleOf } from "../furniture/legend.ts";
 import type { Layer } from "../layers/table.ts";
 import type { Scene } from "../Scene.ts";
-import { checkSize, type Subject } from "../view.ts";
+import { checkSize, type Contents } from "../view.ts";
 import type { View } from "../viewOptions.ts";
 import { ANGLE_BAND, drawBorder, GRID_BAND } from "./border.ts";
 import { drawFooter, footerHeight, type FooterPlan } from "./footer.ts";
@@ -50,7 +50,7 @@ export class Sheet {
   #margin = new OMGraphicList();
 
   /** Lays out the page, and fits the map to it. */
-  constructor(scene: Scene, built: BuiltLayers, subject: Subject, onWarning?: WarningListener) {
+  constructor(scene: Scene, built: BuiltLayers, contents: Contents, onWarning?: WarningListener) {
     const view = scene.view as View;
     const paper = this.paper = paperOf(view);
     this.#layers = shownLayers(scene.layers);
@@ -68,7 +68,7 @@ export class Sheet {
     const height = evenBelow(paper.height - 2 * (BLANK_EDGE + BORDER) - footer);
     if (height < LEAST_MAP) throw new OptionError("Cannot fit a map and its legend on that paper: take a larger one");
     this.printing = printingOf(paper, width);
-    const { map, scale } = mapToScale(view, { width, height }, subject, onWarning);
+    const { map, scale } = mapToScale(view, { width, height }, contents, onWarning);
     this.view = new SheetView(map, this.printing);
     this.scale = scale;
   }

@@ -58,18 +58,18 @@ export function drawFooter(pencil: Pencil, plan: FooterPlan, footer: Footer): vo
   const { ramp, norths } = footer;
   if (ramp) drawRamp(pencil.from({ x: 0, y: top + HEIGHTS.bar }), left, ramp.scale, ramp.opacity);
   drawKeys(pencil.from({ x: 0, y: top + HEIGHTS.bar + (plan.hasRamp ? HEIGHTS.ramp : 0) }), left, plan.keys);
-  const room = { width: plan.width - NORTH_WIDTH - left - COLUMN_GAP, height: footerHeight(plan) - top };
-  drawNotes(pencil.from({ x: left + COLUMN_GAP, y: top }), room, footer.notes);
+  const available = { width: plan.width - NORTH_WIDTH - left - COLUMN_GAP, height: footerHeight(plan) - top };
+  drawNotes(pencil.from({ x: left + COLUMN_GAP, y: top }), available, footer.notes);
   if (norths) drawNorths(pencil.from({ x: plan.width - NORTH_WIDTH / 2 + 4, y: top + LEAST_BODY / 2 }), norths);
 }
 
 function drawHeading(pencil: Pencil, plan: FooterPlan, { title, scale }: Footer): void {
   const { width } = plan;
   const ratio = `1:${groupDigits(scale)}`;
-  const room = width - textWidth(ratio, HEADING.ratioSize) - 2 * COLUMN_GAP;
+  const available = width - textWidth(ratio, HEADING.ratioSize) - 2 * COLUMN_GAP;
   const writeFitted = (text: string, usualSize: number, y: number, bold: boolean): void => {
     const line = text.replace(/\s+/g, " ");
-    const size = Math.max(1, usualSize * Math.min(1, room / textWidth(line, usualSize)));
+    const size = Math.max(1, usualSize * Math.min(1, available / textWidth(line, usualSize)));
     pencil.write(line, { x: 0, y }, { size, anchor: "bottom-left", bold, color: title.color });
   };
   writeFitted(title.text, HEADING.size, HEADING.baseline, true);
@@ -88,14 +88,15 @@ function drawHeading(pencil: Pencil, plan: FooterPlan, { title, scale }: Footer)
 /** The notes shrink until they fit. */
 function drawNotes(
   pencil: Pencil,
-  room: { width: number; height: number },
+  available: { width: number; height: number },
   notes: readonly string[],
   size = NOTES.size,
 ): void {
-  const lines = notes.flatMap((note) => wrapped(note, room.width, size));
+  const lines = notes.flatMap((note) => wrapped(note, available.width, size));
   const pitch = size * NOTES.lineHeight;
-  const fits = lines.length * pitch <= room.height && lines.every((line) => textWidth(line, size) <= room.width);
-  if (!fits && size > NOTES.leastSize) return drawNotes(pencil, room, notes, size - 0.25);
+  const fits = lines.length * pitch <= available.height &&
+    lines.every((line) => textWidth(line, size) <= available.width);
+  if (!fits && size > NOTES.leastSize) return drawNotes(pencil, available, notes, size - 0.25);
   lines.forEach((line, i) => pencil.write(line, { x: 0, y: (i + 0.5) * pitch }, { size }));
 }
 

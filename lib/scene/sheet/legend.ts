@@ -35,9 +35,9 @@ export function drawScaleBar(pencil: Pencil, width: number, metersEach: number, 
 }
 
 /** Draws a ramp's colours, as they are printed at an opacity, with round values under them. */
-export function drawRamp(pencil: Pencil, room: number, scale: RampScale, opacity: number): void {
+export function drawRamp(pencil: Pencil, available: number, scale: RampScale, opacity: number): void {
   const { min, max } = scale;
-  const width = Math.min(RAMP.maxWidth, room - BAR.reserved);
+  const width = Math.min(RAMP.maxWidth, available - BAR.reserved);
   const bar = { left: 0, top: RAMP.top, width, height: RAMP.thickness };
   pencil.write(scale.title, { x: 0, y: RAMP.top - 3 }, { size: KEY.size, anchor: "bottom-left" });
   for (let i = 0; i < RAMP.slices; i++) {

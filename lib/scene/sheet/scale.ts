@@ -9,7 +9,7 @@ import { metersPerPixel } from "../../proj/groundScale.ts";
 import type { Projection } from "../../proj/Projection.ts";
 import { ProjectionWrapper } from "../../proj/ProjectionWrapper.ts";
 import { UTMProjection } from "../../proj/UTMProjection.ts";
-import { projectionFor, type Subject } from "../view.ts";
+import { type Contents, projectionFor } from "../view.ts";
 import { type ProjectionName, toBounds, type View } from "../viewOptions.ts";
 import { METERS_PER_POINT } from "./paper.ts";
 
@@ -26,11 +26,11 @@ const UTM_LIMITS = { span: 9, latitude: 84, scale: 3_000_000 };
 export function mapToScale(
   view: View,
   frame: { width: number; height: number },
-  subject: Subject,
+  contents: Contents,
   warn?: WarningListener,
 ): { map: Projection; scale: number } {
-  const projection = view.projection ?? usualProjection(view, subject);
-  const map = projectionFor({ ...view, projection, size: [frame.width, frame.height] }, subject);
+  const projection = view.projection ?? usualProjection(view, contents);
+  const map = projectionFor({ ...view, projection, size: [frame.width, frame.height] }, contents);
   const scale = view.scale ?? roundScale(scaleOf(map));
   // Scale and ground are not quite in proportion in every projection.
   for (let round = 0; round < 2; round++) map.setScale(map.scale * scale / scaleOf(map));
@@ -41,8 +41,8 @@ export function mapToScale(
 }
 
 /** A ruler needs a conformal map on the ellipsoid, which the usual Mercator is not. */
-function usualProjection({ center, bbox, scale }: View, subject: Subject): ProjectionName {
-  const bounds = bbox ? toBounds(bbox) : subject.bounds;
+function usualProjection({ center, bbox, scale }: View, contents: Contents): ProjectionName {
+  const bounds = bbox ? toBounds(bbox) : contents.bounds;
   const isNarrow = scale === undefined ? bounds && lonSpan(bounds) <= UTM_LIMITS.span : scale <= UTM_LIMITS.scale;
   const lat = center === undefined ? ((bounds?.south ?? 0) + (bounds?.north ?? 0)) / 2 : toLatLon(center).lat;
   if (Math.abs(lat) > UTM_LIMITS.latitude) return "orthographic";

@@ -33,18 +33,18 @@ export interface Sun {
 
 const MATRIX_FLOATS = 4;
 
-/** Reserves the room through which {@link fillSlopes} passes the matrices of four corners. */
+/** Reserves the memory through which {@link fillSlopes} passes the matrices of four corners. */
 export function allocateMatrices(): Address {
   return allocateFloats(4 * MATRIX_FLOATS);
 }
 
 /** Finds the slopes in a rectangle by Horn's method. Up to three pixels to its right are overwritten. */
-export function fillSlopes(slopes: Slopes, heights: Plane, area: SlopeArea, room: Address): void {
+export function fillSlopes(slopes: Slopes, heights: Plane, area: SlopeArea, scratch: Address): void {
   const { offset, width, height, matrices } = area;
-  matrices.forEach((matrix, corner) => floats().set(matrix, room / FLOAT_BYTES + corner * MATRIX_FLOATS));
+  matrices.forEach((matrix, corner) => floats().set(matrix, scratch / FLOAT_BYTES + corner * MATRIX_FLOATS));
   const right = slopes.right.address + offset;
   const up = slopes.up.address + offset;
-  kernels.findSlopes(heights.address + offset, right, up, width, height, room);
+  kernels.findSlopes(heights.address + offset, right, up, width, height, scratch);
 }
 
 /** The light on each pixel, from 0 to 1, as gdaldem finds it. It overwrites the slopes. */

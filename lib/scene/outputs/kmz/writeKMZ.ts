@@ -37,10 +37,10 @@ export async function writeKMZ(
   const zip = startKMZ(document, output);
   for (const { file, canvas } of screens) zip.add(file, colorPNG(canvas));
 
-  const room = new Uint8Array(Math.min(view.width, MAX_PIECE_SIDE) * Math.min(view.height, MAX_PIECE_SIDE) * 4);
+  const scratch = new Uint8Array(Math.min(view.width, MAX_PIECE_SIDE) * Math.min(view.height, MAX_PIECE_SIDE) * 4);
   for (const [index, { file, box }] of pieces.entries()) {
     const { left, top, width, height } = box;
-    const canvas = new Canvas(width, height, { left, top, data: room.subarray(0, width * height * 4) });
+    const canvas = new Canvas(width, height, { left, top, data: scratch.subarray(0, width * height * 4) });
     canvas.clear(background);
     for (const graphic of ground) graphic.render(canvas);
     zip.add(file, colorPNG(canvas));

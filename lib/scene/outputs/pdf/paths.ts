@@ -9,8 +9,8 @@ const STEPS = 100;
 
 /** The operators that trace the parts of some rings within a window. */
 export function traceRings(rings: readonly Path[], window: Box): string {
-  const room = growBox(window, 1);
-  return rings.map((ring) => trace(liesWithin(ring, room) ? ring : ringWithin(ring, room), true)).join("");
+  const clip = growBox(window, 1);
+  return rings.map((ring) => trace(liesWithin(ring, clip) ? ring : ringWithin(ring, clip), true)).join("");
 }
 
 /** The operators that trace some lines, and the dashes that are still to be made in them. */
@@ -19,19 +19,19 @@ export function traceLines(
   { width, dash }: Required<StrokeStyle>,
   window: Box,
 ): { operators: string; dash: readonly number[] } {
-  const room = growBox(window, width * MITER_LIMIT / 2 + 1);
+  const clip = growBox(window, width * MITER_LIMIT / 2 + 1);
   const drawn = lines.filter(({ length }) => length > 1);
   const traceAll = (paths: readonly Path[]) => paths.map((path) => trace(path, isClosed(path))).join("");
-  if (drawn.every((line) => liesWithin(line, room))) return { operators: traceAll(drawn), dash };
+  if (drawn.every((line) => liesWithin(line, clip))) return { operators: traceAll(drawn), dash };
   // Cutting a line would move its dashes, so they are made first.
-  const pieces = drawn.flatMap((line) => piecesOf(shortenLine(line), dash, room));
-  return { operators: traceAll(pieces.map((piece) => lineWithin(piece, room))), dash: [] };
+  const pieces = drawn.flatMap((line) => piecesOf(shortenLine(line), dash, clip));
+  return { operators: traceAll(pieces.map((piece) => lineWithin(piece, clip))), dash: [] };
 }
 
-function liesWithin(path: Path, room: Box): boolean {
+function liesWithin(path: Path, clip: Box): boolean {
   const { left, top, width, height } = boxAround([path]);
-  return left >= room.left && top >= room.top && left + width <= room.left + room.width &&
-    top + height <= room.top + room.height;
+  return left >= clip.left && top >= clip.top && left + width <= clip.left + clip.width &&
+    top + height <= clip.top + clip.height;
 }
 
 function trace(path: Path, closes: boolean): string {

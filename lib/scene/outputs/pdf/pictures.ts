@@ -26,13 +26,13 @@ export function writePictures(
 ): void {
   const total = pictures.reduce((sum, { box }) => sum + box.height, 0);
   const widest = pictures.reduce((most, { box }) => Math.max(most, box.width), 0);
-  const room = new Uint8Array(widest * BLOCK * 4);
+  const scratch = new Uint8Array(widest * BLOCK * 4);
   let done = 0;
   for (const { id, box, backdrop, works } of pictures) {
     const image = new ImageStream(writer, id, box, backdrop !== 0);
     for (let top = box.top - box.top % BLOCK; top < box.top + box.height; top += BLOCK) {
       const band = pixelsUnder({ ...box, top, height: BLOCK }, box);
-      const data = room.subarray(0, band.width * band.height * 4);
+      const data = scratch.subarray(0, band.width * band.height * 4);
       const canvas = new Canvas(band.width, band.height, { ...band, data });
       canvas.clear(backdrop);
       for (const work of works) work(canvas);
