@@ -1,8 +1,8 @@
 import { deepEqual, equal, match, rejects, throws } from "node:assert/strict";
+import { parseFrequency } from "../../lib/base/frequency.ts";
 import { Arguments } from "../../lib/questions/Arguments.ts";
 import { VIEW, viewFrom } from "../../lib/questions/options.ts";
 import { readTextStream } from "../../lib/questions/piped.ts";
-import { parseFrequency } from "../../lib/base/frequency.ts";
 import { parseNumbers } from "../../lib/questions/typedValues.ts";
 import { hypso, testWithFolder } from "../support/harness.js";
 
