@@ -1,6 +1,7 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import config from "../deno.json" with { type: "json" };
+import * as declared from "../lib/api/exports.ts";
 import { listFiles } from "../lib/io/files.ts";
 import * as testing from "../lib/snapshot/testing.ts";
 import * as hypso from "../mod.ts";
@@ -9,7 +10,7 @@ import plugin from "./tools/lintPlugin.js";
 import { schemaText } from "./tools/schemaText.js";
 
 const LAYERS =
-  "base math geo io codecs image proj graphics elevation dted formats analysis drawing scene questions snapshot|tiles server cli"
+  "base math geo io codecs image proj graphics elevation dted formats analysis drawing scene questions snapshot|tiles server cli|api"
     .split(" ");
 /** Files that still import from a later folder. The list may only shrink. */
 const AGAINST_THE_ORDER = [
@@ -89,6 +90,10 @@ testWithFolder("the JSON Schema is that of the scene schema", () => {
 });
 
 Deno.test("the version is that of the package", () => equal(hypso.VERSION, config.version));
+
+Deno.test("mod.ts exports the values that its types declare", () => {
+  deepEqual({ ...hypso }, { ...declared }, "lib/api/values.ts must name each value of lib/api/exports.ts");
+});
 
 // Programs depend on every name here, so the lists may only grow.
 Deno.test("the exports are the published ones", () => {
