@@ -26,5 +26,5 @@ function isHeldOpen(error: unknown): boolean {
   const message = messageOf(error);
   if (/\(os error 3[23]\)|^EBUSY/.test(message)) return true;
   const isDenied = isFailure(error, "PermissionDenied");
-  return isDenied && (Deno.build.os === "windows" || message.includes("(os error 5)"));
+  return isDenied && (runtime.build.os === "windows" || message.includes("(os error 5)"));
 }

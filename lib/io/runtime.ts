@@ -53,6 +53,7 @@ export type Permission = { name: "read" | "write"; path: string | URL } | { name
 
 interface Runtime {
   readonly args: readonly string[];
+  readonly build: { readonly os: string };
   readonly stdout: Pick<OpenFile, "writeSync">;
   readonly permissions: { querySync(permission: Permission): { state: string } };
   statSync(path: string): FileInfo;
@@ -83,7 +84,6 @@ const FAILURES = {
   PermissionDenied: ["EACCES", "EPERM"],
   FilesystemLoop: ["ELOOP"],
   BrokenPipe: ["EPIPE"],
-  Busy: ["EBUSY"],
 };
 
 /** Whether an error is the system's report of some failure. */
@@ -95,12 +95,13 @@ export function isFailure(error: unknown, failure: keyof typeof FAILURES): boole
 function nodeRuntime(): Runtime {
   // An import would cost Deno milliseconds at every start.
   const { process } = globalThis as unknown as {
-    process?: { argv: string[]; getBuiltinModule?(name: "node:fs"): typeof NodeFS };
+    process?: { argv: string[]; platform: string; getBuiltinModule?(name: "node:fs"): typeof NodeFS };
   };
   const fs = process?.getBuiltinModule?.("node:fs");
   if (!process || !fs) return withoutFiles();
   return {
     args: process.argv.slice(2),
+    build: { os: process.platform === "win32" ? "windows" : process.platform },
     stdout: { writeSync: (bytes) => writeWhenReady(fs, bytes) },
     permissions: { querySync: () => ({ state: "granted" }) },
     statSync: (path) => infoOf(fs.statSync(path)),

@@ -25,7 +25,7 @@ function namesLike(pattern: string, folder: string): string[] {
   const names = namesIn(folder || ".");
   if (names.includes(pattern)) return [pattern];
   const source = pattern.replace(/[.+^${}()|[\]]/g, "\\$&").replace(/\*+/g, ".*").replaceAll("?", ".");
-  const matcher = new RegExp(`^${source}$`, Deno.build.os === "windows" ? "isu" : "su");
+  const matcher = new RegExp(`^${source}$`, runtime.build.os === "windows" ? "isu" : "su");
   return names.filter((name) => matcher.test(name) && (pattern.startsWith(".") || !name.startsWith("."))).sort();
 }
 

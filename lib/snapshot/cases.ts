@@ -3,6 +3,7 @@ import { OptionError } from "../base/OptionError.ts";
 import { within } from "../base/paths.ts";
 import { isRecord, MAX_JSON_BYTES } from "../formats/features/geojson.ts";
 import { readText, withFile } from "../io/files.ts";
+import { runtime } from "../io/runtime.ts";
 import { Projection } from "../proj/Projection.ts";
 import { drawScene, type RenderOptions } from "../scene/bands.ts";
 import type { Scene } from "../scene/Scene.ts";
@@ -30,7 +31,7 @@ export function findCases(
   const through = projections === true
     ? PROJECTION_NAMES
     : (projections || []).map((name) => checkChoice("projection", name, PROJECTION_NAMES));
-  const files = withFile("read", folder, () => [...Deno.readDirSync(folder)])
+  const files = withFile("read", folder, () => [...runtime.readDirSync(folder)])
     .filter(({ name, isDirectory }) => !isDirectory && !name.startsWith(".")).map(({ name }) => name).sort();
   const scenes = files.filter((file) => /\.json$/i.test(file) && !/^(deno|package)\.json$|\.schema\.json$/.test(file))
     .map((file) => ({

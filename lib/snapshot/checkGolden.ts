@@ -1,6 +1,7 @@
 import { folderOf, withExtension } from "../base/paths.ts";
 import { isPermitted, MEGABYTE, readBytes, removeIfExists, statIfExists, withFile } from "../io/files.ts";
 import { OutputFile } from "../io/OutputFile.ts";
+import { runtime } from "../io/runtime.ts";
 import { comparePNGs, type Tolerance } from "./compare.ts";
 
 /** How golden images are treated. */
@@ -50,7 +51,7 @@ export async function checkGolden(
 function saveWithFolder(path: string, png: Uint8Array): void {
   const folder = folderOf(path);
   if (isPermitted({ name: "write", path: folder })) {
-    withFile("write", path, () => Deno.mkdirSync(folder, { recursive: true }));
+    withFile("write", path, () => runtime.mkdirSync(folder, { recursive: true }));
   }
   OutputFile.save(path, png);
 }

@@ -1,5 +1,6 @@
 // Tells the pictures that a test checks with assertSnapshot from those that nothing checks.
 import { baseName, folderOf, pathOf, within } from "../base/paths.ts";
+import { runtime } from "../io/runtime.ts";
 
 /** The names that `deno test` takes for test files. */
 const TEST_FILE = /(^|[._])test\.[cm]?[jt]sx?$/;
@@ -22,7 +23,7 @@ export function unclaimed(folder: string, pictures: readonly string[]): string[]
   let left = pictures.filter((picture) => !checkedHere.includes(picture));
   if (left.length === 0) return left;
   for (const path of testFiles()) {
-    const source = ifReadable(() => Deno.readTextFileSync(path)) ?? "";
+    const source = ifReadable(() => new TextDecoder().decode(runtime.readFileSync(path))) ?? "";
     left = left.filter((picture) => !namesFile(source, picture));
     if (left.length === 0) break;
   }
@@ -41,14 +42,14 @@ function* testFiles(): Generator<string> {
 }
 
 function* testFilesIn(folder: string): Generator<string> {
-  for (const { name, isDirectory } of ifReadable(() => [...Deno.readDirSync(folder)]) ?? []) {
+  for (const { name, isDirectory } of ifReadable(() => [...runtime.readDirSync(folder)]) ?? []) {
     if (isDirectory && !SKIPPED_FOLDER.test(name)) yield* testFilesIn(within(folder, name));
     else if (TEST_FILE.test(name)) yield within(folder, name);
   }
 }
 
 function realPathOf(path: string): string {
-  return ifReadable(() => Deno.realPathSync(path)) ?? path;
+  return ifReadable(() => runtime.realPathSync(path)) ?? path;
 }
 
 /** What cannot be read claims no picture, which is then reported. */

@@ -14,6 +14,7 @@
  */
 import { pathOf } from "../base/paths.ts";
 import { Canvas } from "../image/Canvas.ts";
+import { IS_DENO, runtime } from "../io/runtime.ts";
 import type { RenderOptions } from "../scene/bands.ts";
 import { render } from "../scene/render.ts";
 import type { Scene } from "../scene/Scene.ts";
@@ -64,6 +65,7 @@ export function snapshotTests(
   folder: string | URL,
   options: GoldenOptions & RenderOptions & { projections?: Projections } = {},
 ): void {
+  if (!IS_DENO) throw new SnapshotError("snapshotTests needs `deno test`; on Node, call assertSnapshot in a test");
   const path = pathOf(folder);
   const { cases, orphans } = findCases(path, options.projections);
   for (const each of cases) {
@@ -89,7 +91,8 @@ interface TestInternals {
 }
 
 function isUpdateAsked(): boolean {
-  if (Deno.args.some((word) => UPDATE_FLAGS.includes(word))) return true;
+  if (runtime.args.some((word) => UPDATE_FLAGS.includes(word))) return true;
+  if (!IS_DENO) return false;
   // Deno keeps its own flag out of Deno.args, and has no public way to ask for it.
   const internals: TestInternals | undefined = Reflect.get(Deno, Reflect.get(Deno, "internal"));
   return internals?.core?.ops?.op_test_snapshot_in_update_mode?.() ?? false;

@@ -14,7 +14,12 @@ export interface QuestionOptions {
 
 interface Ticket extends PromiseWithResolvers<Answer> {
   readonly question: Required<Question>;
+  /** From here on, the question is cancelled if its client has left. */
+  watchClient(): void;
 }
+
+/** How long a question that holds up no other may run for a client that has left. */
+const UNWATCHED_MS = 10_000;
 
 /** Works on one question at a time, on a thread of its own, so that it can be stopped and never holds up a tile. */
 export class QuestionQueue implements Disposable {
@@ -31,23 +36,35 @@ export class QuestionQueue implements Disposable {
     this.#onWarning = onWarning;
   }
 
-  /** Answers a question in its turn. The signal tells that its client has left. */
-  async ask(question: Question, signal: AbortSignal): Promise<Answer> {
+  /**
+   * Answers a question in its turn. The client's signal tells that it has left. Deno prints a notice in any server that
+   * reads a request's signal, so it is read only once that matters: when questions overlap, or one takes long.
+   */
+  async ask(question: Question, client: { readonly signal: AbortSignal }): Promise<Answer> {
     if (this.#isClosed) throw closed();
-    if (signal.aborted) throw abandoned();
+    for (const earlier of [...this.#waiting, this.#running]) earlier?.watchClient();
     if (this.#running && this.#waiting.size >= this.#options.maxWaiting) {
       throw new Unanswered("The server is busy with other questions: try again", { isPassing: true });
     }
     const stop = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-    const ticket = { question: { ...question, stop }, ...Promise.withResolvers<Answer>() };
     const leave = () => this.#cancel(ticket, abandoned());
-    signal.addEventListener("abort", leave);
+    let signal: AbortSignal | undefined;
+    const watchClient = (): void => {
+      if (signal) return;
+      signal = client.signal;
+      if (signal.aborted) leave();
+      else signal.addEventListener("abort", leave);
+    };
+    const ticket: Ticket = { question: { ...question, stop }, watchClient, ...Promise.withResolvers<Answer>() };
+    const timer = setTimeout(watchClient, UNWATCHED_MS);
     this.#waiting.add(ticket);
+    if (this.#running) watchClient();
     this.#advance();
     try {
       return await ticket.promise;
     } finally {
-      signal.removeEventListener("abort", leave);
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", leave);
     }
   }
 

@@ -43,7 +43,7 @@ export async function serveQuestion(request: Request, scene: LiveScene): Promise
     const question = readQuestion(tool, form, url);
     const { bytes, warnings } = await scene.answer(({ questions }) => {
       if (!questions) throw new DataError("The server has no heights to answer from: give it elevation files");
-      return questions.ask(question, request.signal);
+      return questions.ask(question, request);
     });
     const headers = { "cache-control": "no-cache", ...warnings.length > 0 && { "hypso-warnings": inASCII(warnings) } };
     return respond(bytes, MEDIA_TYPES[form], headers);
