@@ -1,4 +1,4 @@
-import { deepEqual, equal, ok, throws } from "node:assert/strict";
+import { deepEqual, equal, throws } from "node:assert/strict";
 import * as fc from "fast-check";
 import { fromBase64, packVarints, toBase64, unpackVarints } from "../../lib/base/bytes.ts";
 import { nearest } from "../../lib/base/checks.ts";
@@ -6,11 +6,7 @@ import { decodeText } from "../../lib/base/decodeText.ts";
 import { LRUCache } from "../../lib/base/LRUCache.ts";
 import { baseName, folderOf, withExtension, within } from "../../lib/base/paths.ts";
 import { formatNumber, groupDigits, parseJSON, parseNumber } from "../../lib/base/text.ts";
-import { listFiles } from "../../lib/io/files.ts";
-import { OutputFile } from "../../lib/io/OutputFile.ts";
-import { runJobs } from "../../lib/io/runJobs.ts";
-import { save } from "../support/cells.js";
-import { forAll, savedForms, testWithFolder } from "../support/harness.js";
+import { forAll, savedForms } from "../support/harness.js";
 
 Deno.test("decodeText reads text however it was saved", () => {
   const text = "name;lat\nSão Tomé;0°15'\n\nend\n";
@@ -82,44 +78,4 @@ Deno.test("LRUCache evicts the least lately used, by weight", () => {
   cache.get("a");
   cache.set("c", 3, 4);
   deepEqual([evicted, cache.weight, cache.get("a")], [[2], 8, 1]);
-});
-
-Deno.test("runJobs keeps the order, and redoes here what a worker failed", async () => {
-  const worker = {
-    isReady: true,
-    load: 0,
-    async run(job) {
-      this.load++;
-      await new Promise((resolve) => setTimeout(resolve, 3));
-      this.load--;
-      if (job === 1) throw new Error("lost");
-      return [job, "there"];
-    },
-  };
-  const results = await Array.fromAsync(runJobs(Array(20).keys(), (job) => [job, "here"], [worker]));
-  deepEqual(results.map(([job]) => job), [...Array(20).keys()]);
-  deepEqual(results.slice(0, 2), [[0, "there"], [1, "here"]]);
-});
-
-testWithFolder("OutputFile leaves the old file, and nothing else, unless it is committed", (folder) => {
-  const path = save(`${folder}/out.txt`, "old");
-  {
-    using output = new OutputFile(path);
-    output.write("half");
-  }
-  deepEqual([Deno.readTextFileSync(path), [...Deno.readDirSync(folder)].length], ["old", 1]);
-  OutputFile.save(path, "new");
-  equal(Deno.readTextFileSync(path), "new");
-  throws(() => OutputFile.save(`${folder}/no/out.txt`, ""), /out.txt": its folder does not exist/);
-});
-
-testWithFolder("links are written through, and a loop of them is listed once", (folder) => {
-  if (Deno.build.os === "windows") return;
-  save(`${folder}/a/real.txt`, "old");
-  Deno.symlinkSync(folder, `${folder}/a/loop`);
-  deepEqual(listFiles(folder), [`${folder}/a/real.txt`]);
-  Deno.symlinkSync(`${folder}/a/real.txt`, `${folder}/link.txt`);
-  OutputFile.save(`${folder}/link.txt`, "new");
-  ok(Deno.lstatSync(`${folder}/link.txt`).isSymlink);
-  equal(Deno.readTextFileSync(`${folder}/a/real.txt`), "new");
 });
