@@ -16,6 +16,8 @@ export interface FileOptions {
 export interface InputWithOptions extends FileOptions {
   /** Where it is. */
   path: string | URL;
+  /** Options for single GeoTIFFs or ESRI grids in a folder or an archive, by their names or the ends of their paths. */
+  files?: Record<string, FileOptions>;
 }
 
 /** How all the inputs are read, and what fills their gaps. */

@@ -13,6 +13,8 @@ import {
   type ResolvedInput,
   resolveInputs,
 } from "./heights/resolveInputs.ts";
+import { unitSteps } from "./heights/unitSteps.ts";
+import { saidOnce } from "./heights/warningsAboutFiles.ts";
 import { identifyInput } from "./inputs.ts";
 import { openResolved } from "./openElevation.ts";
 
@@ -33,7 +35,8 @@ type Facts = Omit<Description, "path" | "warnings">;
 
 /**
  * Describes files, after reading and checking all of each, and folders, from their names and headers. They are decided
- * together, as when they are opened. `onWarning` hears only of the options, since each input has a list of its own.
+ * together, as when they are opened. `onWarning` hears of the options and of steps between tiles. Each input has a
+ * list of its own for the rest.
  */
 export async function describeInputs(
   inputs: readonly (string | InputWithOptions)[],
@@ -49,14 +52,15 @@ export async function describeInputs(
   });
   const heights = entries.filter(({ identity }) => identity.kind !== "shapes");
   const { resolved, reports } = await resolveInputs(heights, checkSourceOptions(options));
-  for (const report of reports) options.onWarning?.(report);
+  const steps = unitSteps(resolved.flatMap(({ files }) => files), "thorough");
+  for (const report of [...reports, ...steps]) options.onWarning?.(report);
 
   const descriptions: Description[] = [];
   for (const { input: { path }, identity, warnings, cache } of entries) {
     const facts = identity.kind === "shapes"
       ? await describeShapes(path, identity.format.name, cache)
       : await describeHeights(path, identity.kind, resolved.shift()!, cache);
-    descriptions.push({ path, ...facts, warnings });
+    descriptions.push({ path, ...facts, warnings: saidOnce(warnings) });
   }
   return descriptions;
 }

@@ -12,6 +12,7 @@ import { Terrain } from "../elevation/Terrain.ts";
 import { leaveOut, noHeightsIn } from "./heights/readInput.ts";
 import { checkInput, checkSourceOptions, type ResolvedInput, resolveInputs } from "./heights/resolveInputs.ts";
 import { sourcesOf } from "./heights/sourcesOf.ts";
+import { holdWarnings } from "./heights/warningsAboutFiles.ts";
 
 /** A file or folder of heights, with or without options of its own; "builtin:sample"; or heights that are open. */
 export type ElevationInput = string | URL | InputWithOptions | ElevationSource;
@@ -43,13 +44,19 @@ export async function openElevation(
   options: ArchiveOptions = {},
 ): Promise<Terrain> {
   const reading = checkSourceOptions(options);
-  const cache = new CellCache(options);
+  using held = holdWarnings(options.onWarning);
+  const cache = new CellCache({ ...options, onWarning: held.onWarning });
   const { lenient, onWarning } = cache.options;
   const given = [inputs].flat().map((input) => isOpen(input) ? input : checkInput(input));
   const named = given.flatMap((input) => isOpen(input) ? [] : [input]);
 
   const { resolved, reports } = await resolveInputs(named.map((input) => ({ input, cache })), reading);
   for (const report of [...reports, ...missedByOpen(given.filter(isOpen), reading)]) onWarning?.(report);
+  const files = resolved.flatMap(({ files }) => files);
+  if (onWarning && files.length > 1) {
+    const { unitSteps } = await import("./heights/unitSteps.ts");
+    for (const warning of unitSteps(files, "quick")) onWarning(warning);
+  }
   const opened: Opened[] = [];
   for (const input of given) {
     if (isOpen(input)) opened.push({ sources: [input], metadata: input.metadata });
@@ -68,18 +75,21 @@ export function isOpen(input: ElevationInput): input is ElevationSource {
 
 /** Opens the files of an input, and leaves out those that cannot be used and need not be. */
 export async function openResolved(path: string, { files, paths }: ResolvedInput, cache: CellCache): Promise<Opened> {
-  const sources = [];
-  const decisions = [];
+  let usable = [];
   for (const { file, meaning, isDispensable } of files) {
     try {
-      sources.push(await sourcesOf(file, meaning, cache));
-      decisions.push({ path: file.path, ...meaning.decisions });
+      usable.push({ file, meaning, sources: await sourcesOf(file, meaning, cache) });
     } catch (error) {
       leaveOut(error, isDispensable, cache);
     }
   }
-  if (sources.length === 0) throw noHeightsIn(path);
-  return { sources: sources.flat(), metadata: { files: paths, decisions } };
+  if (usable.length === 0) throw noHeightsIn(path);
+  if (usable.length > 1) {
+    const strays = (await import("./heights/strayClasses.ts")).strayClasses(usable, cache.options.onWarning);
+    usable = usable.filter(({ file }) => !strays.has(file));
+  }
+  const decisions = usable.map(({ file, meaning }) => ({ path: file.path, ...meaning.decisions }));
+  return { sources: usable.flatMap(({ sources }) => sources), metadata: { files: paths, decisions } };
 }
 
 /** The mosaic of some sources, then the open sea around it, and then its voids filled. */

@@ -11,6 +11,7 @@ import {
   withoutOptions,
 } from "../elevation/sourceOptions.ts";
 import { VERTICAL_DATUMS } from "../geo/verticalReference.ts";
+import { identifyInput } from "../formats/inputs.ts";
 import type { Layer } from "../scene/layers/table.ts";
 import type { Arguments } from "./Arguments.ts";
 
@@ -40,10 +41,14 @@ export function withOwnOptions<Input>(inputs: readonly Input[], args: Arguments)
   const result: (Input | InputWithOptions)[] = [...inputs];
   for (const key of FILE_KEYS) {
     for (const { name, value } of args.all(FILE_FLAGS[key]).flatMap((text) => split(key, text) ?? [])) {
-      for (const index of inputsNamed(name, inputs, FILE_FLAGS[key], args)) {
+      const option = { [key]: checkValue(key, value) };
+      const { indices, isMember } = inputsNamed(name, inputs, FILE_FLAGS[key], args);
+      for (const index of indices) {
         const input = result[index];
-        const before = isInputWithOptions(input) ? input : { path: String(input) };
-        result[index] = { ...before, [key]: checkValue(key, value) };
+        const before: InputWithOptions = isInputWithOptions(input) ? input : { path: String(input) };
+        const member = plainPath(name);
+        const files = { ...before.files, [member]: { ...before.files?.[member], ...option } };
+        result[index] = { ...before, ...isMember ? { files } : option };
       }
     }
   }
@@ -70,16 +75,21 @@ function checkValue(key: Key, text: string): string {
   return choices ? checkChoice<string>(`--${FILE_FLAGS[key]}`, text, choices) : text;
 }
 
-/** The indices of the input that is named by its path, or else by the last part of that. */
-function inputsNamed(name: string, inputs: readonly unknown[], flag: string, args: Arguments): number[] {
-  const plain = (path: string) => withoutTrailingSlash(path.replace(/^\.[\\/]/, ""));
-  const paths = inputs.map(withoutOptions).map((path) => typeof path === "string" ? plain(path) : "");
-  const wanted = plain(name);
+function plainPath(path: string): string {
+  return withoutTrailingSlash(path.replace(/^\.[\\/]/, ""));
+}
+
+/** The input that is named by its path, or else by the last part of that, or else all that may hold such a file. */
+function inputsNamed(name: string, inputs: readonly unknown[], flag: string, args: Arguments) {
+  const paths = inputs.map(withoutOptions).map((path) => typeof path === "string" ? plainPath(path) : "");
+  const indicesOf = (isWanted: (path: string) => boolean) => paths.flatMap((path, i) => isWanted(path) ? [i] : []);
+  const wanted = plainPath(name);
   const matches = new Set(paths.includes(wanted) ? [wanted] : paths.filter((path) => baseName(path) === wanted));
-  if (matches.size === 1) return paths.flatMap((path, i) => matches.has(path) ? [i] : []);
+  if (matches.size === 1) return { indices: indicesOf((path) => matches.has(path)), isMember: false };
+  const holders = indicesOf((path) => path !== "" && ["folder", "archive"].includes(identifyInput(path).kind));
+  if (matches.size === 0 && holders.length > 0) return { indices: holders, isMember: true };
   const cause = matches.size > 1
     ? "several inputs have that name; give its whole path"
-    : "it is not an input of heights; name a file or a folder as it is given. " +
-      "For one raster in a folder, give that file as an input too";
+    : "it is not an input of heights; name a file or a folder as it is given";
   throw args.misuse(`Cannot use --${flag} for ${show(name)}: ${cause}`);
 }

@@ -107,8 +107,8 @@ testWithFolder("a raster that is also in a folder keeps its own options, in eith
   const { height, said } = await read([inFeet, named.path]);
   near(height, 304.8, 0.001);
   equal(said, "");
-  const { err } = await hypso(["elevation", folder, "--at", MIDDLE, "--source-unit", "a.asc=ft"]);
-  match(err, /give that file as an input too/);
+  const { out } = await hypso(["elevation", folder, "--at", MIDDLE, "--source-unit", "a.asc=ft"]);
+  match(out, /304\.8/);
 });
 
 testWithFolder("a command that answers and then draws gives each warning once", async (folder) => {

@@ -10,6 +10,8 @@ import type { Ground } from "./mapGround.ts";
 interface Spacings {
   readonly step: number;
   readonly raySpacing: number;
+  /** Whether a place has a height. With it, a post beside a void passes over points of rays that have none. */
+  readonly hasGround?: (place: LatLon) => boolean;
 }
 
 /** Over this many metres a geodesic is straight in degrees to a few centimetres, at 45°. */
@@ -36,7 +38,7 @@ export class Radials {
   /** The most that any of it is from the equator. */
   readonly #highestLatitude: number;
 
-  constructor(ground: Ground, center: LatLon, radius: number, { step, raySpacing }: Spacings) {
+  constructor(ground: Ground, center: LatLon, radius: number, { step, raySpacing, hasGround }: Spacings) {
     const { west, columns, lonStep } = ground.lattice;
     this.#ground = ground;
     this.#center = { lat: center.lat, lon: nearTurn(center.lon, west + (columns - 1) * lonStep / 2) };
@@ -45,7 +47,7 @@ export class Radials {
     this.#highestLatitude = Math.max(north, -south);
     this.rays = Math.max(8, Math.ceil(2 * Math.PI * radius / raySpacing));
     this.pointsEach = Math.round(radius / step) + 1;
-    const { posts, samples } = this.#samplesWithin(radius);
+    const { posts, samples } = this.#samplesWithin(radius, hasGround);
     this.starts = new Int32Array(this.rays + 1);
     this.posts = new Int32Array(posts.length);
     this.points = new Int32Array(posts.length);
@@ -81,7 +83,7 @@ export class Radials {
   }
 
   /** The posts in range that have heights, and for each its ray times the points on one, plus its point. */
-  #samplesWithin(radius: number): { posts: Int32Array; samples: Int32Array } {
+  #samplesWithin(radius: number, hasGround: Spacings["hasGround"]): { posts: Int32Array; samples: Int32Array } {
     const { lattice, heights } = this.#ground;
     const window = windowOn(lattice, this.#center, radius);
     const posts = new Int32Array(window.columns * window.rows);
@@ -90,11 +92,30 @@ export class Radials {
     this.#forEachOffset(window, (post, east, north) => {
       const distance = Math.sqrt(east * east + north * north);
       if (distance > radius || Number.isNaN(heights[post])) return;
-      const ray = (Math.round(atan2(east, north) / (2 * Math.PI) * this.rays) + this.rays) % this.rays;
+      const ray = atan2(east, north) / (2 * Math.PI) * this.rays;
+      const point = distance / this.#step;
+      const onGround = hasGround && isBesideVoid(this.#ground, post)
+        ? this.#sampleOnGround(ray, point, hasGround)
+        : undefined;
       posts[count] = post;
-      samples[count++] = ray * this.pointsEach + Math.round(distance / this.#step);
+      samples[count++] = onGround ?? this.#sampleAt(Math.round(ray), Math.round(point));
     });
     return { posts: posts.subarray(0, count), samples: samples.subarray(0, count) };
+  }
+
+  #sampleAt(ray: number, point: number): number {
+    return (ray + this.rays) % this.rays * this.pointsEach + point;
+  }
+
+  /** Of the four points around a fractional ray and point, the nearest one with a height. */
+  #sampleOnGround(ray: number, point: number, hasGround: (place: LatLon) => boolean): number | undefined {
+    const nearerFirst = (value: number) => [Math.round(value), Math.floor(value) + Math.ceil(value) - Math.round(value)];
+    for (const along of nearerFirst(point).filter((along) => along < this.pointsEach)) {
+      for (const across of nearerFirst(ray)) {
+        const place = new Geodesic(this.#center, this.azimuthOf(across)).at(along * this.#step);
+        if (hasGround(place)) return this.#sampleAt(across, along);
+      }
+    }
   }
 
   /** Gives each post's metres east and north, on the plane that keeps distances and azimuths from the centre. */
@@ -145,6 +166,13 @@ export class Radials {
       this.points[slot] = samples[i] % pointsEach;
     }
   }
+}
+
+function isBesideVoid({ lattice: { rows }, heights }: Ground, post: number): boolean {
+  for (let column = post - rows; column <= post + rows; column += rows) {
+    for (let near = column - 1; near <= column + 1; near++) if (Number.isNaN(heights[near])) return true;
+  }
+  return false;
 }
 
 function heightAmongPosts({ lattice, heights }: Ground, x: number, y: number): number {

@@ -2,10 +2,12 @@ import { checkChoice, checkKeys, checkRange, show } from "../../base/checks.ts";
 import { onceEach } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import type { Lattice } from "../../elevation/ElevationSource.ts";
+import { elevationAt } from "../../elevation/heights.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import { boundsAt } from "../../geo/bounds.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
 import { loadedGeoid } from "../../geo/geoid.ts";
+import type { LatLon } from "../../geo/latLon.ts";
 import { Length } from "../../geo/Length.ts";
 import { JobWorker } from "../../io/JobWorker.ts";
 import { runJobs, threadCount } from "../../io/runJobs.ts";
@@ -81,9 +83,10 @@ export async function radioCoverage(
   for (const [index, sender] of senders.entries()) {
     const raySpacing = stepOver(ground.lattice, sender.at.lat);
     const step = Math.min(raySpacing, fineStepAround(source, sender, radius));
-    const radials = new Radials(ground, sender.at, radius, { step, raySpacing });
     const ends = { fromHeight: masts[index].height, ...receiverAt(sender, target) };
     const fine = new FineGround(source, water, { center: sender.at, radius, step }, fineMargin);
+    const hasGround = fine.isEmpty ? undefined : (place: LatLon) => !Number.isNaN(elevationAt(source, place));
+    const radials = new Radials(ground, sender.at, radius, { step, raySpacing, hasGround });
     const fans = fansOf({ radials, fine, step, ends, siteGround: masts[index].ground });
     let ray = 0;
     for await (const found of runJobs(fans, solve, workers)) {

@@ -28,6 +28,7 @@ const OUT_OF_RANGE = 0;
 const HIDDEN = 1;
 const UNKNOWN = 2;
 const SEEN = 3;
+const STATES = 4;
 const VERDICT_OF_STATE = Float32Array.of(NaN, 0, NaN, 1);
 const STATUS_OF_STATE = Uint8Array.of(status.OUT_OF_RANGE, status.KNOWN, status.UNKNOWN, status.KNOWN);
 /** Coasts are noisy, so low ground is pointed out only if it is more than this share of what is seen. */
@@ -73,14 +74,11 @@ export class Tally {
   /** The value and the status of each post, and the areas. It spends the tally. */
   finish(): { data: Float32Array; status: Uint8Array; area: ViewshedArea } {
     const { lattice } = this.#window;
-    // For each row, the posts in each state.
-    const counts = new Int32Array(lattice.rows * (SEEN + 1));
-    for (let column = 0; column < lattice.columns; column++) this.#countStates(column * lattice.rows, counts);
+    // For each row and state, how many more posts have that state than in the row before.
+    const counts = new Int32Array((lattice.rows + 1) * STATES);
+    for (let start = 0; start < this.#states.length; start += lattice.rows) this.#settleColumn(start, counts);
+    for (let i = STATES; i < counts.length; i++) counts[i] += counts[i - STATES];
     const area = areaOf(counts, lattice);
-    for (let start = 0; start < this.#states.length; start += lattice.rows) {
-      if (this.#result === "visible") this.#settleVerdicts(start);
-      else this.#settleValues(start);
-    }
     return { data: this.#values, status: this.#states, area };
   }
 
@@ -92,9 +90,12 @@ export class Tally {
     const isOnGround = reference === "ground";
     let seen = 0;
     let seenBelowSea = 0;
+    const ownStates = states.subarray(start, start + needs.length);
+    const mostRoom = isOnGround ? meters + GRAZING_METERS : Infinity;
     for (let row = 0; row < needs.length; row++) {
+      row = passHidden(needs, ownStates, row, mostRoom);
+      if (row === needs.length) break;
       const need = Math.abs(needs[row]);
-      if (Number.isNaN(need)) continue;
       const post = start + row;
       const targetHeight = isOnGround ? meters : meters + this.#datumAt(post) - heights[post];
       let state = HIDDEN;
@@ -126,27 +127,25 @@ export class Tally {
     }
   }
 
-  #countStates(start: number, counts: Int32Array): void {
-    const states = this.#states;
-    for (let row = 0, rows = this.#window.lattice.rows; row < rows; row++) {
-      counts[row * (SEEN + 1) + states[start + row]]++;
-    }
-  }
-
-  /** Turns the states of a column into values and statuses. */
-  #settleVerdicts(start: number): void {
+  /** Counts the states of a column, and turns them into values and statuses. */
+  #settleColumn(start: number, counts: Int32Array): void {
     const states = this.#states;
     const end = start + this.#window.lattice.rows;
-    // Neighbours mostly share a state, so they are settled a run at a time.
+    const wantsVerdicts = this.#result === "visible";
+    // Neighbours mostly share a state, so they are taken a run at a time.
     for (let from = start, to = start; from < end; from = to) {
       const state = states[from];
-      while (to < end && states[to] === state) to++;
+      to = endOfRun(states, from, end);
+      counts[(from - start) * STATES + state]++;
+      counts[(to - start) * STATES + state]--;
+      if (!wantsVerdicts) continue;
       if (state !== HIDDEN) this.#values.fill(VERDICT_OF_STATE[state], from, to);
-      if (state !== OUT_OF_RANGE) states.fill(STATUS_OF_STATE[state], from, to);
+      if (STATUS_OF_STATE[state] !== state) states.fill(STATUS_OF_STATE[state], from, to);
     }
+    if (!wantsVerdicts) this.#settleValues(start);
   }
 
-  /** The same for counts and least heights. */
+  /** Settles a column of counts or least heights. */
   #settleValues(start: number): void {
     const states = this.#states;
     const values = this.#values;
@@ -167,10 +166,30 @@ export class Tally {
   }
 }
 
+/**
+ * Marks the posts from a row on that need more than some room, and returns the first row that does not.
+ * Most posts are hidden or out of range, and a loop with nothing else in it passes them much sooner.
+ */
+function passHidden(needs: Float32Array, states: Uint8Array, first: number, room: number): number {
+  for (let row = first; row < needs.length; row++) {
+    const need = Math.abs(needs[row]);
+    if (need <= room) return row;
+    if (need > room && states[row] === OUT_OF_RANGE) states[row] = HIDDEN;
+  }
+  return needs.length;
+}
+
+function endOfRun(states: Uint8Array, from: number, end: number): number {
+  const state = states[from];
+  let to = from + 1;
+  while (to < end && states[to] === state) to++;
+  return to;
+}
+
 function areaOf(counts: Int32Array, frame: Frame): ViewshedArea {
   const postAreas = Array.from({ length: frame.rows }, (_, row) => squareKilometersOfPost(frame, row));
   const areaIn = (state: number) =>
-    postAreas.reduce((sum, area, row) => sum + counts[row * (SEEN + 1) + state] * area, 0);
+    postAreas.reduce((sum, area, row) => sum + counts[row * STATES + state] * area, 0);
   return withShare(areaIn(SEEN), areaIn(HIDDEN), areaIn(UNKNOWN));
 }
 

@@ -15,6 +15,7 @@ import {
 } from "../../elevation/sourceOptions.ts";
 import { VERTICAL_DATUMS } from "../../geo/verticalReference.ts";
 import { type Case, decide, type Meaning } from "./decide.ts";
+import { withMemberOptions } from "./memberOptions.ts";
 import { type Found, readInput } from "./readInput.ts";
 import { unsharedOptions, withSharedOptions } from "./sharedOptions.ts";
 
@@ -39,14 +40,14 @@ export async function resolveInputs(
   common: FileOptions,
 ): Promise<{ resolved: ResolvedInput[]; reports: string[] }> {
   const contents = [];
-  const reached: Case[] = [];
+  const reached: { file: Found["file"]; input: PlainInput }[] = [];
   for (const { input, cache } of inputs) {
     const { found, paths } = await readInput(input.path, cache);
     contents.push({ found, paths });
     for (const { file } of found) reached.push({ file, input });
   }
   const cases: Case[] = [];
-  for (const { file, input } of withSharedOptions(reached)) {
+  for (const { file, input } of withSharedOptions(withMemberOptions(reached))) {
     const options = { ...common, ...input };
     const askedSystem = file.kind === "raster" && options.sourceCrs !== undefined
       ? await (await import("./askedSystem.ts")).askedSystem(options.sourceCrs, options, file)
@@ -66,7 +67,10 @@ export async function resolveInputs(
 export function checkInput(input: string | URL | InputWithOptions): PlainInput {
   if (typeof input === "string" || input instanceof URL) return { path: pathOf(input) };
   if (isInputWithOptions(input) && (typeof input.path === "string" || input.path instanceof URL)) {
-    return { path: pathOf(input.path), ...checkSourceOptions(checkKeys(input, ["path", ...FILE_KEYS])) };
+    const options = checkSourceOptions(checkKeys(input, ["path", "files", ...FILE_KEYS]));
+    const members = Object.entries(input.files ?? {})
+      .map(([name, own]) => [name, checkSourceOptions(checkKeys(own, FILE_KEYS))]);
+    return { path: pathOf(input.path), ...options, ...input.files && { files: Object.fromEntries(members) } };
   }
   if (ArrayBuffer.isView(input) || input instanceof ArrayBuffer) {
     throw new OptionError("Cannot open bytes as heights: save them and give the path, or use DTEDFrame.parse for DTED");

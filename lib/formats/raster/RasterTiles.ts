@@ -13,6 +13,8 @@ interface Tile {
   posts: Posts | null;
   /** Whether some of them are -32767, which columns give as NaN. */
   hasNullPosts: boolean;
+  /** The value of `loads` when the cache was last told that it is in use. */
+  usedAt: number;
   isCached: boolean;
   isPinned: boolean;
   /** Its key in the cache, which calls it on eviction. */
@@ -37,6 +39,9 @@ const TILE_OVERHEAD_BYTES = 512;
  * again for each of its neighbours.
  */
 const pinnedTiles = new WeakMap<ColumnCache, Tile[]>();
+
+/** Counts the decodings of all rasters. Between two of them, the cache need hear only once that a tile is in use. */
+let loads = 0;
 
 /** A raster's pixels in transposed tiles, which are decoded when touched and kept while a shared cache allows. */
 export class RasterTiles {
@@ -93,7 +98,10 @@ export class RasterTiles {
     const across = Math.floor(column / this.#tileColumns);
     const down = Math.floor((this.#isSouthUp ? row : height - 1 - row) / this.#tileRows);
     const known = this.#tiles.get(this.#keyOf(across, down));
-    if (known) this.#cache.get(known.drop);
+    if (known && known.usedAt !== loads) {
+      known.usedAt = loads;
+      this.#cache.get(known.drop);
+    }
     this.#last = known ?? this.#load(across, down, tilesInUse);
     return this.#last;
   }
@@ -106,10 +114,13 @@ export class RasterTiles {
     const places = [...this.#missingNeighbours(across, down, tilesInUse), across];
     const tiles = places.map((place) => this.#emptyTile(place, down));
     this.#decode(tiles, Math.floor(across / this.#tilesPerBlock), down);
+    loads++;
     const wanted = tiles.at(-1)!;
     this.#pin(wanted, tilesInUse);
     for (const [i, tile] of tiles.entries()) {
-      tile.hasNullPosts = tile.posts?.includes(NULL_POST) ?? false;
+      // One block of floats marks all its voids with NaN.
+      const isOneOfFloats = tile.posts instanceof Float32Array && this.#raster.blockHeight >= tile.rows;
+      tile.hasNullPosts = !isOneOfFloats && (tile.posts?.includes(NULL_POST) ?? false);
       this.#tiles.set(this.#keyOf(places[i], down), tile);
       this.#cache.set(tile.drop, tile.drop, (tile.posts?.byteLength ?? 0) + TILE_OVERHEAD_BYTES);
     }
@@ -145,6 +156,7 @@ export class RasterTiles {
       rows,
       posts: null,
       hasNullPosts: false,
+      usedAt: loads,
       isCached: true,
       isPinned: false,
       drop: release("isCached"),

@@ -23,14 +23,26 @@ export function heightsOf(stored: StoredRaster, rule: ValueRule, warn: WarningLi
   const readBlock = (across: number, down: number) => {
     const block = stored.readBlock(across, down);
     if (!block) return null;
-    const undeclared = undeclaredVoidsIn(block.samples, blockWidth, rule, warn);
-    const heights = inMetres(block.samples, rule);
+    const { heights, undeclared } = readSamples(block.samples, blockWidth, rule, warn);
     const mark = heights instanceof Int16Array ? NULL_POST : NaN;
     for (const { start, end } of undeclared) heights.fill(mark, start, end);
     block.eachMasked?.((i) => heights[i] = mark);
     return heights;
   };
   return { width, height, blockWidth, blockHeight, readBlock };
+}
+
+/** The heights of some samples, and the runs among them that are still to be marked as voids. */
+function readSamples(samples: Samples, rowLength: number, rule: ValueRule, warn: WarningListener) {
+  if (samples instanceof Float32Array && rule.scale === 1 && rule.offset === 0) {
+    // One pass of a kernel marks the voids, and shows that most blocks have nothing low enough to search for.
+    const unwanted = asStored(rule.noData, samples);
+    const floor = replaceOutside(samples, { low: LOWEST, high: HIGHEST, unwanted, filler: NaN });
+    const undeclared = floor > HIGHEST_CUSTOMARY ? [] : undeclaredVoidsIn(samples, rowLength, rule, warn);
+    return { heights: samples, undeclared };
+  }
+  const undeclared = undeclaredVoidsIn(samples, rowLength, rule, warn);
+  return { heights: inMetres(samples, rule), undeclared };
 }
 
 /** The runs of samples that can be no ground, though they are not the declared nodata. */
@@ -78,14 +90,11 @@ function asStored(noData: number | undefined, samples: Samples): number {
   return samples instanceof Float32Array ? Math.fround(noData ?? NaN) : noData ?? NaN;
 }
 
-/** The two usual types have loops of their own, which work in place and are several times faster. */
+/** Plain 16-bit heights have a loop of their own, which works in place and is several times faster. */
 function inMetres(samples: Samples, { scale, offset, noData }: ValueRule): Heights {
   const isPlain = scale === 1 && offset === 0;
   const voidValue = asStored(noData, samples);
   if (samples instanceof Int16Array && isPlain) return markWholeVoids(samples, voidValue);
-  if (samples instanceof Float32Array && isPlain) {
-    return replaceOutside(samples, { low: LOWEST, high: HIGHEST, unwanted: voidValue, filler: NaN });
-  }
   // Text and 64-bit floats often hold what were 32-bit floats, with other digits than their header's.
   const nearVoid = samples instanceof Float64Array ? Math.fround(voidValue) : NaN;
   const heights = new Float32Array(samples.length);
