@@ -67,17 +67,21 @@ export function samplesOf(stored: Uint8Array, shape: BlockShape): Samples {
   return numbersIn(bytes, shape);
 }
 
-/** Puts `filler` in place of each sample that is `unwanted`, or not strictly between `low` and `high`. */
+/**
+ * Puts `filler` in place of each sample that is `unwanted`, or not strictly between `low` and `high`.
+ * Returns a floor: no sample that stays is lower.
+ */
 export function replaceOutside(
   samples: Float32Array,
   { low, high, unwanted, filler }: { low: number; high: number; unwanted: number; filler: number },
-): Float32Array {
+): number {
   const size = samples.BYTES_PER_ELEMENT;
+  let floor = high;
   inBatches(bytesIn(samples), size, (floats, count) => {
-    kernels.replaceOutside(floats, count * size, low, high, unwanted, filler);
+    floor = Math.min(floor, kernels.replaceOutside(floats, count * size, low, high, unwanted, filler));
     return floats;
   });
-  return samples;
+  return floor;
 }
 
 function numbersIn({ buffer, byteOffset, length }: Uint8Array, { bits, format }: BlockShape): Samples {

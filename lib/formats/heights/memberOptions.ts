@@ -2,7 +2,7 @@
 import { show } from "../../base/checks.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import type { InputWithOptions } from "../../elevation/sourceOptions.ts";
-import type { HeightFile } from "./HeightFile.ts";
+import type { HeightFile } from "../declarations/HeightFile.ts";
 
 interface Member {
   readonly file: HeightFile;

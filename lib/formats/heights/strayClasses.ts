@@ -6,7 +6,7 @@ import { heightAt } from "../../elevation/heights.ts";
 import { Mosaic } from "../../elevation/Mosaic.ts";
 import { type Bounds, boundsAt, centerOf, lonSpan } from "../../geo/bounds.ts";
 import type { LatLon } from "../../geo/latLon.ts";
-import { ASSUMED, type HeightFile, type RasterFile } from "./HeightFile.ts";
+import { ASSUMED, type HeightFile, type RasterFile } from "../declarations/HeightFile.ts";
 
 /** A file of a folder, and its heights. */
 export interface OpenFile {

@@ -3,8 +3,8 @@ import { DataError } from "../../base/DataError.ts";
 import { heightOfPost } from "../../elevation/ElevationSource.ts";
 import { heightsOf } from "../raster/heightsOf.ts";
 import type { Meaning } from "./decide.ts";
-import { ASSUMED, type HeightFile, type RasterFile } from "./HeightFile.ts";
-import { unitNamed } from "./units.ts";
+import { ASSUMED, type HeightFile, type RasterFile } from "../declarations/HeightFile.ts";
+import { unitNamed } from "../declarations/units.ts";
 
 interface Tile {
   readonly file: RasterFile;

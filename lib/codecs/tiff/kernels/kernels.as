@@ -62,15 +62,21 @@ function interleave(a: v128, b: v128): v128 {
   return i8x16.shuffle(a, b, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
 }
 
-/** Puts `filler` in place of each float that is `unwanted`, or not strictly between two limits. */
-export function replaceOutside(floats: usize, bytes: i32, low: f32, high: f32, unwanted: f32, filler: f32): void {
+/** Puts `filler` in place of each float that is `unwanted`, or not strictly between two limits. Returns the lowest that stays. */
+export function replaceOutside(floats: usize, bytes: i32, low: f32, high: f32, unwanted: f32, filler: f32): f32 {
   const lows = f32x4.splat(low);
   const highs = f32x4.splat(high);
   const unwanteds = f32x4.splat(unwanted);
   const fillers = f32x4.splat(filler);
+  let lowest = highs;
   for (let at = floats; at < floats + bytes; at += 16) {
     const v = v128.load(at);
     const isKept = v128.and(v128.and(f32x4.gt(v, lows), f32x4.lt(v, highs)), f32x4.ne(v, unwanteds));
     v128.store(at, v128.bitselect(v, fillers, isKept));
+    lowest = f32x4.pmin(lowest, v128.bitselect(v, highs, isKept));
   }
+  return min(
+    min(f32x4.extract_lane(lowest, 0), f32x4.extract_lane(lowest, 1)),
+    min(f32x4.extract_lane(lowest, 2), f32x4.extract_lane(lowest, 3)),
+  );
 }
