@@ -109,7 +109,9 @@ export class Radials {
 
   /** Of the four points around a fractional ray and point, the nearest one with a height. */
   #sampleOnGround(ray: number, point: number, hasGround: (place: LatLon) => boolean): number | undefined {
-    const nearerFirst = (value: number) => [Math.round(value), Math.floor(value) + Math.ceil(value) - Math.round(value)];
+    const nearerFirst = (
+      value: number,
+    ) => [Math.round(value), Math.floor(value) + Math.ceil(value) - Math.round(value)];
     for (const along of nearerFirst(point).filter((along) => along < this.pointsEach)) {
       for (const across of nearerFirst(ray)) {
         const place = new Geodesic(this.#center, this.azimuthOf(across)).at(along * this.#step);

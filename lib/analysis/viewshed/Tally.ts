@@ -188,8 +188,7 @@ function endOfRun(states: Uint8Array, from: number, end: number): number {
 
 function areaOf(counts: Int32Array, frame: Frame): ViewshedArea {
   const postAreas = Array.from({ length: frame.rows }, (_, row) => squareKilometersOfPost(frame, row));
-  const areaIn = (state: number) =>
-    postAreas.reduce((sum, area, row) => sum + counts[row * STATES + state] * area, 0);
+  const areaIn = (state: number) => postAreas.reduce((sum, area, row) => sum + counts[row * STATES + state] * area, 0);
   return withShare(areaIn(SEEN), areaIn(HIDDEN), areaIn(UNKNOWN));
 }
 

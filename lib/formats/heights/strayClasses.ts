@@ -91,11 +91,11 @@ function suspectsAmong(overlaps: readonly Overlap[]): Overlap[] {
 function holdsFewWholeNumbers({ raster, declared }: RasterFile): boolean {
   const { width, height, blockWidth, blockHeight } = raster;
   const samples = raster.readBlock(Math.floor(width / 2 / blockWidth), Math.floor(height / 2 / blockHeight))?.samples;
-  if (!samples || samples instanceof Float32Array || samples instanceof Float64Array) return false;
+  if (!samples || samples instanceof Float32Array) return false;
   const values = new Set<number>();
   for (const value of samples) {
     if (value === declared.noData || value === 0) continue;
-    if (value < 0 || values.add(value).size > MAX_CLASSES) return false;
+    if (value < 0 || !Number.isInteger(value) || values.add(value).size > MAX_CLASSES) return false;
   }
   return values.size > 0;
 }

@@ -62,7 +62,9 @@ export function schemaKit(allowsObjects: boolean, layer: () => Schema) {
   const refractionName = choice(["optical", "radio", "none", "flat"]);
   const path = orLive(string, (value) => value instanceof URL);
   const fileKeys = { sourceCrs: string, sourceUnit: choice(SOURCE_UNITS), sourceAbove: choice(VERTICAL_DATUMS) };
-  const withOptions = strictObject({ path, ...fileKeys, files: v.record(string, strictObject(fileKeys, [])) }, ["path"]);
+  const withOptions = strictObject({ path, ...fileKeys, files: v.record(string, strictObject(fileKeys, [])) }, [
+    "path",
+  ]);
   // A union's message would not say which key of an input is wrong.
   const orOptions = (other: Schema): Schema =>
     allowsObjects ? v.lazy((value) => isInputWithOptions(value) ? withOptions : other) : v.union([other, withOptions]);
