@@ -1,3 +1,4 @@
+import { referenceNamed } from "../formats/csv/altitudeHeading.ts";
 import { chooseRoute } from "../formats/features/chooseRoute.ts";
 import type { Route } from "../formats/features/Route.ts";
 import { MAX_SHAPES_BYTES, parseShapes, readShapes } from "../formats/features/table.ts";
@@ -19,5 +20,7 @@ export async function routeFrom(args: Arguments, path: string): Promise<Route> {
   const shapes = isPiped(path)
     ? await parseShapes(await readPipe(path, MAX_SHAPES_BYTES), path, options)
     : await readShapes(path, options);
-  return chooseRoute(shapes, { ...options, route: args.text("route") });
+  // With --altitude, --above describes that, and not the file's altitudes.
+  const above = args.flag("altitude") ? undefined : referenceNamed(args.text("above") ?? "");
+  return chooseRoute(shapes, { ...options, route: args.text("route"), above });
 }

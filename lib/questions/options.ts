@@ -65,6 +65,7 @@ export const LOOK: OptionTable = {
   "multidirectional": ["", "Light from four directions"],
   "background": ["COLOR", "The colour of voids and of places without data; the default is transparent"],
   "contours": ["INTERVAL", "Draw contours, such as 100 or 500ft"],
+  "label": ["PROPERTY", "The property to write beside each shape, such as name; the default is title"],
   "peaks": ["", "Mark the most prominent summits with their heights, in the contours' unit"],
   "coastlines": ["", "Draw Natural Earth's coasts"],
   "graticule": ["", "Draw meridians and parallels"],

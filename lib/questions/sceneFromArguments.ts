@@ -63,7 +63,9 @@ export function withOptions(scene: PlainScene, args: Arguments, overlays: Layer[
   const grid = choiceFrom(args, "grid", GRID_KINDS);
   const unit = isInFeet(args.text("contours") ?? 0) ? { unit: "ft" as const } : {};
   const layers: Layer[] = [
-    ...restyled(withGridKind(scene.layers, grid), args).filter(({ type }) => type !== "title" || text === undefined),
+    ...restyled(withLabel(withGridKind(scene.layers, grid), args), args).filter(({ type }) =>
+      type !== "title" || text === undefined
+    ),
     ...wanted("coastlines"),
     ...overlays,
     ...wanted("graticule"),
@@ -81,6 +83,15 @@ export function withOptions(scene: PlainScene, args: Arguments, overlays: Layer[
 /** The layers with any grid among them made of some kind. */
 function withGridKind(layers: Layer[], kind: GridKind | undefined): Layer[] {
   return layers.map((layer) => kind && layer.type === "utm-grid" ? overridden(layer, { kind }) : layer);
+}
+
+/** The layers with their shapes labelled by some property. */
+function withLabel(layers: Layer[], args: Arguments): Layer[] {
+  const label = args.text("label");
+  if (label && !layers.some(({ type }) => type === "geojson")) {
+    args.warn("--label is not used, since there are no shapes");
+  }
+  return layers.map((layer) => label && layer.type === "geojson" ? { ...layer, label } : layer);
 }
 
 /** The layers with their terrain in the look that the options give, and with contours above it if they ask. */

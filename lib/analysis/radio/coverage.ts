@@ -15,6 +15,7 @@ import { type Height, loadGeoidFor } from "../curvature.ts";
 import { isFineGrid } from "../ground/fineGrids.ts";
 import { checkRadius } from "../ground/HeightWindow.ts";
 import { warnOfLowRays } from "../ground/water.ts";
+import { warnOfOwnValues } from "../ownValues.ts";
 import { placesOf } from "../viewshed/options.ts";
 import { fansOf, raysPerFan } from "./fans.ts";
 import { FineGround } from "./FineGround.ts";
@@ -49,6 +50,7 @@ export function readMapOptions(options: RadioMapOptions) {
   if (options.radius === undefined) throw new OptionError("Cannot predict a signal without either to, or a radius");
   const onWarning = onceEach(options.onWarning);
   checkRange("number of sites", sites.length, 1, MAX_SITES);
+  warnOfOwnValues(options.sites ?? [], options, ["height", "power", "gain", "bearing", "beamWidth", "cableLoss"]);
   return {
     ...readRadioOptions(options),
     senders: sites.map((site) => senderOf(site, options, onWarning)),

@@ -12,7 +12,7 @@ import { antennaOf } from "./antenna.ts";
 import type { RadioOptions } from "./radio.ts";
 import type { RadioResult } from "./RadioMap.ts";
 import type { Transmitter } from "./sitesFile.ts";
-import { parseDecibels, parseMegahertz, parsePower, parseSensitivity } from "./units.ts";
+import { doubtOfPower, parseDecibels, parseLoss, parseMegahertz, parsePower, parseSensitivity } from "./units.ts";
 
 /** A transmitter that has been checked. */
 export interface Sender {
@@ -75,6 +75,8 @@ export function senderOf(site: Transmitter, options: RadioOptions, onWarning?: W
   const hasOwnShape = site.beamWidth !== undefined || site.pattern !== undefined;
   const { beamWidth, pattern } = hasOwnShape ? site : options;
   const gainToward = antennaOf({ gain, bearing, beamWidth, pattern }, onWarning);
+  const doubt = doubtOfPower(power);
+  if (doubt) onWarning?.(doubt);
   const fed = parsePower(power) - cableLossOf(site.cableLoss ?? options.cableLoss);
   const height = readHeight("transmitting antenna", site.height ?? options.height ?? 10, site.above ?? options.above);
   if (height.reference === "ground") checkAntennaHeight("transmitting", height.meters);
@@ -100,5 +102,5 @@ export function mastOf(
 }
 
 function cableLossOf(loss: number | string = 0): number {
-  return checkRange("cable loss in dB", parseDecibels("cable loss", loss), 0, 200);
+  return checkRange("cable loss in dB", parseLoss("cable loss", loss), 0, 200);
 }

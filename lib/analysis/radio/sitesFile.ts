@@ -1,13 +1,12 @@
 import { checkPositive, checkRange, show } from "../../base/checks.ts";
-import { onceEach } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { parseWithDecimalComma } from "../../base/text.ts";
-import { columnsNamed } from "../../formats/csv/columns.ts";
+import { quantityColumns } from "../../formats/features/siteColumns.ts";
 import { quantityOfSite, readSites, type Site, type SiteOptions } from "../../formats/features/sites.ts";
 import type { Place } from "../../geo/LatLonPoint.ts";
 import type { HeightReference } from "../../geo/verticalReference.ts";
 import type { AntennaOptions } from "./antenna.ts";
-import { parseDecibels, parsePower } from "./units.ts";
+import { parseDecibels, parseLoss, parsePower } from "./units.ts";
 
 /** One of several transmitters. */
 export interface Transmitter extends AntennaOptions {
@@ -26,38 +25,35 @@ export interface Transmitter extends AntennaOptions {
 }
 
 const DEGREES = "(true)?(deg|degrees)?(true)?";
-const POWER = "(tx|transmit|transmitter|output)?(power|pwr)(w|watts?|mw|kw|dbm|dbw)?";
-const GAIN = "(tx)?(ant|antenna)?gain(db[id]?)?";
-const BEARING = `(ant|antenna)?(bearing|azimuth|az)${DEGREES}`;
-const BEAM_WIDTH = `(h|horizontal)?(beamwidth|hpbw)${DEGREES}`;
-const CABLE_LOSS = "(tx)?(cable|feeder|feedline|line)loss(es)?(db)?";
-const USED = [POWER, GAIN, BEARING, BEAM_WIDTH, CABLE_LOSS].join("|");
-/** Headings of what would change the answer, if it were read. */
-const TELLING = ".*(freq|[mg]hz|eirp|tilt|pattern|polari[sz]|power|watt|dbm|gain|loss|beam|azimuth|bearing).*" +
-  "|(tx|max)?erp(k?w|dbw)?|heading|direction";
+const POWER_UNIT = "(w|watts?|mw|kw|dbm|dbw)";
+// An "output" with no unit of power may be a repeater's frequency.
+const POWER = [
+  `(tx|transmit|transmitter|output|rf)?(power|pwr)${POWER_UNIT}?`,
+  `(tx|(tx|rf)?output)${POWER_UNIT}|watts?`,
+];
+const GAIN = ["(tx)?(ant|antenna)?gain(db[id]?)?", "(ant|antenna)?db[id]"];
+const BEARING = [`(ant|antenna)?(bearing|azimuth|az)${DEGREES}`];
+const BEAM_WIDTH = [`(h|horizontal)?(beamwidth|hpbw)${DEGREES}`];
+const CABLE_LOSS = ["(tx)?(cable|feeder|feedline|line)loss(es)?(db)?"];
+const QUANTITIES = { power: POWER, gain: GAIN, bearing: BEARING, "beam width": BEAM_WIDTH, "cable loss": CABLE_LOSS };
 /** A bearing that is not in true degrees, or a loss for each length of cable. */
 const OTHER_MEASURE = /[([].*(\bmag|\bg?rad|\bmils?\b|\/|\bper\b)/i;
 
 /** The transmitters in a table or a file of points, each with only the values that the file gives it. */
 export async function readTransmitters(path: string, options: SiteOptions = {}): Promise<Transmitter[]> {
-  const sites = await readSites(path, options);
-  const warn = onceEach(options.onWarning);
+  const sites = await readSites(path, options, QUANTITIES);
   for (const [i, site] of sites.entries()) {
-    if (site.headings !== sites[i - 1]?.headings) checkHeadings(site, path, warn);
+    if (site.headings !== sites[i - 1]?.headings) checkHeadings(site);
   }
   return sites.map(transmitterOf);
 }
 
-function checkHeadings({ headings, fault }: Site, path: string, warn: (message: string) => void): void {
-  const used = columnsNamed(headings, USED);
+function checkHeadings({ headings, fault }: Site): void {
+  const used = Object.values(QUANTITIES).flatMap((patterns) => quantityColumns(headings, patterns));
   const odd = used.find((column) => OTHER_MEASURE.test(headings[column]));
   if (odd !== undefined) {
     throw fault(`${show(headings[odd])} cannot be used; give true degrees, and whole losses in dB`);
   }
-  const unused = columnsNamed(headings, TELLING).filter((column) => !used.includes(column));
-  if (unused.length === 0) return;
-  const names = unused.map((column) => show(headings[column])).join(", ");
-  warn(`Not used in "${path}": ${names}; a site may have a height, power, gain, bearing, beam width and cable loss`);
 }
 
 function transmitterOf(site: Site): Transmitter {
@@ -79,7 +75,7 @@ function transmitterOf(site: Site): Transmitter {
 }
 
 function parseCableLoss(text: string): number {
-  return checkRange("cable loss", parseDecibels("cable loss", text), 0, Infinity);
+  return checkRange("cable loss", parseLoss("cable loss", text), 0, Infinity);
 }
 
 function parseDegrees(name: string, text: string): number {

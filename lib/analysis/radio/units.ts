@@ -11,8 +11,12 @@ interface Quantity {
 }
 
 const WATT_IN_DBM = 30;
+const KILOWATT_IN_DBM = 60;
 /** The dBm of one of each unit. */
-const WATT_UNITS = new Map([["mw", 0], ["w", WATT_IN_DBM], ["watt", WATT_IN_DBM], ["watts", WATT_IN_DBM], ["kw", 60]]);
+const WATT_UNITS = new Map([["mw", 0], ["w", WATT_IN_DBM], ["watt", WATT_IN_DBM], ["watts", WATT_IN_DBM], [
+  "kw",
+  KILOWATT_IN_DBM,
+]]);
 const DECIBEL_OFFSETS = new Map([["", 0], ["db", 0], ["dbi", 0], ["dbd", DIPOLE_GAIN]]);
 /** With the micro sign, and with the Greek letter. */
 const MICROVOLTS = ["uv", "\u00b5v", "\u03bcv"];
@@ -35,12 +39,24 @@ export function parsePower(value: number | string): number {
   return decibelsOf(amount) + offset;
 }
 
-/** A gain or a loss in dB. A gain over a dipole (dBd) becomes dBi. `name` says what it is, for the message. */
+/** A gain in dB. A gain over a dipole (dBd) becomes dBi. `name` says what it is, for the message. */
 export function parseDecibels(name: string, value: number | string): number {
   const { amount, unit } = quantityOf(value);
   const offset = DECIBEL_OFFSETS.get(unit);
   if (Number.isFinite(amount) && offset !== undefined) return amount + offset;
   throw new OptionError(`Cannot use ${name} ${show(value)}: give a number of decibels, as in 3 or 3dB`);
+}
+
+/** A loss in dB. `name` says what it is, for the message. */
+export function parseLoss(name: string, value: number | string): number {
+  if (!/^db[id]$/.test(quantityOf(value).unit)) return parseDecibels(name, value);
+  throw new OptionError(`Cannot use ${name} ${show(value)}: dBi and dBd are an antenna's gain; give a loss in dB`);
+}
+
+/** A warning, if a power is a bare number so large that it was probably meant as watts. */
+export function doubtOfPower(power: number | string): string | undefined {
+  if (typeof power !== "number" || power <= KILOWATT_IN_DBM) return undefined;
+  return `A power of ${power} is ${power} dBm, which is over a kilowatt; write "${power}W" or "${power}dBm"`;
 }
 
 /** A receiver's sensitivity in dBm, from dBm or from microvolts into 50 Ω. */

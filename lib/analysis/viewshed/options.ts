@@ -8,6 +8,7 @@ import type { HeightReference } from "../../geo/verticalReference.ts";
 import { modulo } from "../../math/mod.ts";
 import { dropPerSquareMeter, readHeight, type Refraction } from "../curvature.ts";
 import type { WaterOptions } from "../ground/water.ts";
+import { warnOfOwnValues } from "../ownValues.ts";
 
 /** What each post of a viewshed says: whether anyone sees it, how many do, or how high a target must be to be seen. */
 export type ViewshedResult = "visible" | "count" | "least-height";
@@ -81,6 +82,7 @@ const MAX_OBSERVERS = 10_000;
 export function readViewshedOptions(options: ViewshedOptions) {
   checkKeys(options, KEYS);
   const observers = observersOf(options);
+  warnOfOwnValues(options.observers ?? [], options, ["height"]);
   const radius = checkRange("radius in metres", Length.parse(options.radius), 1, MAX_RADIUS);
   return {
     observers,

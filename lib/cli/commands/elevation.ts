@@ -116,8 +116,10 @@ async function answerTable(csv: string, lookup: Lookup, reading: ReadOptions): P
   const { header, lats, lons, forEachRow } = parsePoints(text, csv, reading);
   const meters = heightsAt(lookup.source, lats, lons, lookup.options);
   const heights = asWanted(meters, lats, lons, lookup);
+  const clash = header?.findIndex((heading) => heading.toLowerCase() === "elevation") ?? -1;
   if (wantsPoints(lookup.output)) {
     const keys = keysFor(header ?? []);
+    if (clash >= 0) warn(`The heights are under "elevation", and the table's own under "${keys[clash]}"`);
     const rows: object[] = [];
     forEachRow((cells) => rows.push(Object.fromEntries(keys.map((key, i) => [key, cells[i]]))));
     await writePoints({ lats, lons, meters, rows }, lookup);
@@ -125,6 +127,7 @@ async function answerTable(csv: string, lookup: Lookup, reading: ReadOptions): P
   else {
     using file = new OutputFile(lookup.output);
     const rows = header ? [[...header, unusedName("elevation", header)]] : [];
+    if (clash >= 0) warn(`The heights are under "${rows[0].at(-1)}", since the table has an "elevation" of its own`);
     forEachRow((cells, i) => {
       rows.push([...cells, formatHeight(heights[i], "")]);
       if (rows.length === ROWS_AT_ONCE) file.write(formatCSV(rows.splice(0)));

@@ -15,7 +15,14 @@ export interface Column extends AltitudeHeading {
 export interface AltitudeColumn extends Column {
   readonly units: Column | undefined;
   readonly references: Column | undefined;
+  /** A unit other than metres that some of its cells have, which leaves a bare number in doubt. */
+  readonly unitOfOthers?: Length;
+  /** What marks fractions in its table, which decides whether "1.200" is over a thousand. */
+  readonly decimalMark?: "point" | "comma" | "both";
 }
+
+/** A number whose points may be between thousands. */
+export const POINTED_THOUSANDS = /^-?[1-9]\d{0,2}(\.\d{3})+(?![\d,.])/;
 
 const WITH_UNIT = /^(.*\d)\s*([^\d\s.]+\.?)$/;
 
@@ -51,10 +58,22 @@ export function altitudeIn(cells: string[], column: AltitudeColumn): number | un
   const advice = flightLevelAdvice(cell) ?? flightLevelAdvice(cell + (cells[column.units?.index ?? -1] ?? ""));
   if (advice) throw fail(`cannot be used: ${advice}`);
   const [, digits = cell, suffix] = cell.match(WITH_UNIT) ?? [];
-  const number = parseWithDecimalComma(withoutGrouping(digits));
+  const isGrouped = POINTED_THOUSANDS.test(digits) && (column.decimalMark ?? "point") !== "point";
+  if (isGrouped && column.decimalMark === "both") {
+    throw fail("is among both decimal commas and decimal points; write it with no mark between its thousands");
+  }
+  const number = parseWithDecimalComma(isGrouped ? digits.replaceAll(".", "") : withoutGrouping(digits));
   const own = suffix === undefined ? undefined : unitNamed(suffix);
   if (!Number.isFinite(number) || (suffix && !own)) throw fail("is not a plain length, such as 1200 or 3500 ft");
+  if (column.unitOfOthers && number !== 0 && !own && !column.unit && !column.units) {
+    throw fail(`has no unit, while others are in ${column.unitOfOthers.abbreviation}; give it one, or the heading`);
+  }
   return unitIn(cells, column.units, own ?? column.unit, fail).toMeters(number);
+}
+
+/** The unit that follows the number in a cell. */
+export function unitInCell(cell: string): Length | undefined {
+  return unitNamed(withoutInvisibles(cell).trim().match(WITH_UNIT)?.[2] ?? "");
 }
 
 /** What a row's altitude is above, which comes before what its heading says. Other text is returned as it is. */
@@ -82,7 +101,7 @@ function unitIn(
   if (!units) return stated ?? Length.METER;
   const cell = cells[units.index];
   const unit = unitNamed(cell);
-  const beside = `${show(cell)} under ${show(units.heading)}`;
+  const beside = `${show(cell)} ${units.heading ? `under ${show(units.heading)}` : "beside it"}`;
   if (unit && stated && unit !== stated) throw fail(`is in ${stated.abbreviation}, but has ${beside}; mend one`);
   if (unit) return unit;
   // A plain "unit" may be something else's, where the altitude has its own.

@@ -45,6 +45,9 @@ const ABBREVIATION = /^(a?msl|asl|agl|ato|hae)$/;
 const RUN_TOGETHER =
   /^(mast|antenna|ant|tower|eye|observer|tx)?(altitude|alt|height|hohe|ht|elevation|elev)?(m|ft)??(agl|amsl|asl|msl)?(m|ft|feet|meters|metres|units?|uom)?$/;
 const UNIT_HEADING = /^((vertical|length) )?(units?|uom)( of)?( measure(ment)?)?$/;
+const PLURAL_NOUN = /^(altitude|alt|height|elevation|unit)s$/;
+const TITLE_FILLER = /^(all|are|is|given|shown|measured|values?|relative|to|from)$/;
+const OTHER_SUBJECT = /^(ground|terrain|home|takeoff|launch|field|distance|length|horizontal|speed|map)$/;
 const PRIMES = /['′’‘ʹʼ´`]/g;
 
 /** Reads a heading, whether or not it has to do with heights. */
@@ -73,6 +76,27 @@ export function hasUnknownBrackets(heading: string): boolean {
   return start.isClear && !start.describes && !readHeading(heading).isClear;
 }
 
+/** What a title says of heights, as in "Survey 3: all altitudes are in feet AMSL" or "Units: ft". */
+export function readTitle(title: string): AltitudeHeading[] {
+  const clauses = title.split(/[;,]|\. |\band\b/i).map((clause) => {
+    const words = wordsOf(clause.replace(/['′’"]/g, "")).map((word) => word.replace(PLURAL_NOUN, "$1"));
+    return words.filter((word) => !TITLE_FILLER.test(word));
+  });
+  return clauses.flatMap((words) => {
+    const start = words.findIndex((word) => word === "unit" || meaningsOf([word], NOUNS).length > 0);
+    // "Home altitude" and "distance units" are something else's.
+    const isOfOther = start > 0 && OTHER_SUBJECT.test(words[start - 1]);
+    if (start < 0 || isOfOther) return [];
+    const rest = words.slice(start).filter((word) => word !== "unit");
+    const end = rest.findIndex((word) => !KNOWN.some((pattern) => pattern.test(word)));
+    // "Altitude (ft): 400" is one value.
+    if (/^\d/.test(rest[end] ?? "")) return [];
+    const phrase = end < 0 ? rest : rest.slice(0, end);
+    const isSingle = meaningsOf(phrase, UNITS).length <= 1 && meaningsOf(phrase, REFERENCES).length <= 1;
+    return isSingle ? [readHeading(phrase.join(" "))] : [];
+  });
+}
+
 /** The unit of height that a text names, such as "ft", "Metres" or a prime. */
 export function unitNamed(text: string): Length | undefined {
   const name = text.replace(PRIMES, "ft").trim().replace(/\.$/, "").toLowerCase();
@@ -89,7 +113,7 @@ function nounOf(words: string[]): AltitudeHeading["noun"] {
   const [noun] = meaningsOf(words, NOUNS);
   if (noun) return noun;
   if (words.some((word) => ABBREVIATION.test(word))) return "altitude";
-  return words.includes("mast") ? "height" : undefined;
+  return words.includes("mast") || words.includes("tower") ? "height" : undefined;
 }
 
 function describedBy(words: string[]): AltitudeHeading["describes"] {

@@ -1,6 +1,7 @@
 import { show } from "../../base/checks.ts";
 import { parseNumber } from "../../base/text.ts";
 import { type Axis, parseCoordinate } from "../../geo/parseAngle.ts";
+import { packingNamed } from "./coordinateHeading.ts";
 import { headingSign } from "./headingSign.ts";
 import { hemisphereIn, type PlaceColumns, withDecimalPoint } from "./places.ts";
 
@@ -32,6 +33,10 @@ const COORDINATE_NAMES = {
   lon: [WORDS.lon + UNIT, "(point)?x(coord(inate)?)?"],
 };
 const PLACE_NAMES = "latlon|latlong|latlng|mgrs|utm|position|coordinates?|coords";
+/** As in "X [m]", which is projected. */
+const IN_LENGTH_UNITS = /[([]\s*(m|ft|feet|meters|metres)\s*[)\]]/i;
+/** The headings of minutes and of seconds. A merged heading leaves them blank. */
+const SEXAGESIMAL_HEADINGS = ["|m|mm|min|minutes?", "|s|ss|sec|seconds?"];
 const HEMISPHERE = "hem(is?|isphere)?";
 const HEMISPHERE_NAMES = {
   lat: `${WORDS.lat}.*|(${HEMISPHERE})?(ns|nors|northsouth)(${HEMISPHERE}|ind(icator)?)?|${HEMISPHERE}(lat.*)?`,
@@ -63,6 +68,12 @@ export function columnsByName(sample: Sample, fail: Fail): PlaceColumns | undefi
   if (hasMinutesApart(sample, lats[0])) {
     throw fail("its degrees and minutes are in separate columns; join them in one cell, as in 28 16 21 N");
   }
+  const [latSpan, lonSpan] = [spanOf(sample, lats[0]), spanOf(sample, lons[0])];
+  if (latSpan > 1 && latSpan !== lonSpan) {
+    throw fail(
+      "its latitudes and longitudes take different numbers of columns; join each in one cell, as in 28 16 21 N",
+    );
+  }
   return pairOf(sample, lats[0], lons[0]);
 }
 
@@ -92,7 +103,8 @@ export function unusedHemispheres(rows: string[][], columns: PlaceColumns): numb
 function coordinateColumns({ headings, rows }: Sample, axis: Axis): number[] {
   for (const pattern of COORDINATE_NAMES[axis]) {
     const found = columnsNamed(headings, pattern).filter((column) => !isAllHemispheres(rows, column, axis));
-    if (found.length) return found;
+    const inDegrees = found.filter((column) => !IN_LENGTH_UNITS.test(headings[column]));
+    if (found.length) return inDegrees.length ? inDegrees : found;
   }
   return [];
 }
@@ -107,6 +119,19 @@ function hasMinutesApart({ headings, rows }: Sample, lat: number): boolean {
     columnsNamed(headings, ".*max").length === 0 && !hasFractions(rows, lat);
 }
 
+/** The columns that a coordinate takes: its own, and those of any minutes and seconds that follow whole degrees. */
+function spanOf({ headings, rows }: Sample, degrees: number): number {
+  const numbersIn = (column: number) => rows.map((cells) => parseCoordinate(withDecimalPoint(cells[column] ?? "")));
+  let span = 1;
+  for (const pattern of SEXAGESIMAL_HEADINGS) {
+    const next = degrees + span;
+    const isWhole = numbersIn(next - 1).every((angle) => !angle || Number.isInteger(angle.degrees));
+    if (!isWhole || !columnsNamed(headings, pattern).includes(next) || !numbersIn(next).some(Boolean)) break;
+    span++;
+  }
+  return span;
+}
+
 function isAllHemispheres(rows: string[][], column: number, axis: Axis): boolean {
   const filled = rows.map((cells) => cells[column] ?? "").filter((cell) => cell.trim() !== "");
   return filled.length > 0 && filled.every((cell) => hemisphereIn(cell, axis));
@@ -115,11 +140,13 @@ function isAllHemispheres(rows: string[][], column: number, axis: Axis): boolean
 function pairOf({ headings, rows }: Sample, lat: number, lon: number): PlaceColumns {
   const hasLetters = (column: number, axis: Axis) => rows.some((cells) => hemisphereIn(cells[column] ?? "", axis));
   // Whatever their names, letters that stand on the same side of both numbers are their hemispheres.
-  const side = [1, -1].find((step) => hasLetters(lat + step, "lat") && hasLetters(lon + step, "lon"));
+  const span = Math.min(spanOf({ headings, rows }, lat), spanOf({ headings, rows }, lon));
+  const side = [span, -1].find((step) => hasLetters(lat + step, "lat") && hasLetters(lon + step, "lon"));
   const describe = (index: number, axis: Axis) => {
     const named = columnsNamed(headings, HEMISPHERE_NAMES[axis]).find((column) => hasLetters(column, axis));
     const hemisphere = side === undefined ? named : index + side;
-    return { index, sign: headingSign(headings[index] ?? "", axis), hemisphere };
+    const heading = headings[index] ?? "";
+    return { index, sign: headingSign(heading, axis), hemisphere, span, packing: packingNamed(heading) };
   };
   return { lat: describe(lat, "lat"), lon: describe(lon, "lon") };
 }

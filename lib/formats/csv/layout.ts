@@ -1,7 +1,8 @@
 import { show } from "../../base/checks.ts";
 import { isBlank, type Row, rowsOf, withoutBlankEnd } from "../../codecs/csv/rows.ts";
-import { columnsByContent, columnsByName, numericColumns, unusedHemispheres } from "./columns.ts";
-import { hasPlace, type PlaceColumns } from "./places.ts";
+import { columnsByContent, columnsByName, columnsNamed, numericColumns, unusedHemispheres } from "./columns.ts";
+import { datumAdvice, hasUnknownRemark, objectionTo, otherDatumIn } from "./coordinateHeading.ts";
+import { hasPlace, indexesOf, type PlaceColumns } from "./places.ts";
 
 /** How a table of places is laid out. */
 export interface Layout {
@@ -11,6 +12,8 @@ export interface Layout {
   readonly headings?: string[];
   /** The line at which the rows of places start. */
   readonly firstLine: number;
+  /** The text of each row above the header. */
+  readonly titles?: string[];
   /** What was passed over that may have mattered. */
   readonly warnings: string[];
 }
@@ -28,6 +31,7 @@ const DELIMITERS = ["\t", ";", "|", ",", " "];
 const MAX_TITLE_ROWS = 50;
 const SAMPLE_ROWS = 2 * MAX_TITLE_ROWS;
 const SAMPLE_CHARACTERS = 200_000;
+const SYSTEM_HEADINGS = "(horizontal|map|geodetic|coord)?(datum|crs|srs)";
 const DECIMAL_COMMA = /^[+−-]?\d+,\d+$/;
 
 /** Finds a table's delimiter, unless it is stated, its header and the columns of its places. */
@@ -63,11 +67,43 @@ function layoutWithHeader(readings: Reading[], fail: Fail): Layout | undefined {
         const placesAbove = rows.slice(0, i).filter((row) => hasPlace(row.cells, columns));
         const warnings = placesAbove.map((row) => `line ${row.line} is passed over, since it is above the header`);
         warnings.push(...hemisphereWarnings(below, columns));
-        return { delimiter, columns, headings, firstLine: line + 1, warnings };
+        const titles = rows.slice(0, i).map(({ cells }) => titleOf(cells, delimiter));
+        const firstLine = (isSubheading(below[0], columns) ? below[0].line : line) + 1;
+        const layout = { delimiter, columns, headings, titles, firstLine, warnings };
+        warnings.push(...checkRemarks(layout, below, fail));
+        return layout;
       }
     }
   }
   return undefined;
+}
+
+/** Two cells are a key and its value, as in "Units,ft". More are a sentence that the delimiter has cut up. */
+function titleOf(cells: string[], delimiter: string): string {
+  const filled = cells.map((cell) => cell.trim()).filter(Boolean);
+  return filled.join(delimiter === " " || (filled.length === 2 && !filled[1].includes(" ")) ? " " : ", ");
+}
+
+/** Whether a row only says "deg, min, sec" under merged headings. */
+function isSubheading(row: Row | undefined, columns: PlaceColumns): boolean {
+  if (!row || "whole" in columns || columns.lat.span === 1) return false;
+  const isOnlyOfPlace = row.cells.every((cell, i) => cell.trim() === "" || indexesOf(columns).includes(i));
+  return isOnlyOfPlace && /^(d+|deg(rees)?\.?|°)$/i.test(row.cells[columns.lat.index]?.trim() ?? "");
+}
+
+/** Refuses places that are said not to be degrees on WGS 84, and gives a warning for each remark that is in doubt. */
+function checkRemarks({ columns, headings = [], titles = [] }: Layout, rows: Row[], fail: Fail): string[] {
+  const own = indexesOf(columns).map((column) => headings[column] ?? "");
+  const objection = own.map(objectionTo).find(Boolean);
+  if (objection) throw fail(objection);
+  const systems = columnsNamed(headings, SYSTEM_HEADINGS).flatMap((i) => rows.map(({ cells }) => cells[i] ?? ""));
+  const datum = systems.map(otherDatumIn).find(Boolean);
+  if (datum) throw fail(datumAdvice(datum));
+  const unknown = "whole" in columns ? [] : own.filter(hasUnknownRemark);
+  return [
+    ...unknown.map((heading) => `the remark in ${show(heading)} is not understood; degrees on WGS 84 are assumed`),
+    ...titles.filter(otherDatumIn).map((title) => `the title ${show(title)} names a datum, but WGS 84 is assumed`),
+  ];
 }
 
 function layoutWithoutHeader(readings: Reading[], fail: Fail): Layout | undefined {

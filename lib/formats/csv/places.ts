@@ -1,8 +1,10 @@
 import { show } from "../../base/checks.ts";
 import { withoutInvisibles } from "../../base/text.ts";
+import { withoutBlankEnd } from "../../codecs/csv/rows.ts";
 import { checkPlace, type LatLon } from "../../geo/latLon.ts";
 import { type Axis, parseCoordinate } from "../../geo/parseAngle.ts";
 import { parsePlace } from "../../geo/parsePlace.ts";
+import { type Packing, unpacked } from "./coordinateHeading.ts";
 import type { HeadingSign } from "./headingSign.ts";
 
 /** Where a table keeps its latitudes or its longitudes. */
@@ -12,6 +14,9 @@ export interface CoordinateColumn {
   readonly sign: HeadingSign;
   /** The column of N and S, or of E and W, that goes with it. */
   readonly hemisphere?: number;
+  /** How many columns it takes: more than one if its minutes, and perhaps its seconds, follow. */
+  readonly span: number;
+  readonly packing?: Packing;
 }
 
 /** Which columns hold the places: a latitude and a longitude, or one whole place. */
@@ -51,11 +56,26 @@ export function hemisphereIn(cell: string, axis: Axis): string | undefined {
   return withoutInvisibles(cell).trim().match(HEMISPHERES[axis])?.[0][0].toUpperCase();
 }
 
+/** Degrees, minutes and seconds in one text. A part that is left blank is 0, unless it is the degrees. */
+function joinedParts(cells: string[], { index, span }: CoordinateColumn): string {
+  const parts = withoutBlankEnd(cells.slice(index, index + span)).map(withDecimalPoint);
+  return parts[0] ? parts.map((part) => part || "0").join(" ") : "";
+}
+
+/** The columns that a place takes up. */
+export function indexesOf(columns: PlaceColumns): number[] {
+  if ("whole" in columns) return [columns.whole];
+  return [columns.lat, columns.lon].flatMap(({ index, span, hemisphere }) => {
+    const parts = Array.from({ length: span }, (_, part) => index + part);
+    return hemisphere === undefined ? parts : [...parts, hemisphere];
+  });
+}
+
 function coordinateIn(cells: string[], column: CoordinateColumn, axis: Axis): number {
-  const cell = cells[column.index] ?? "";
+  const cell = column.span === 1 ? cells[column.index] ?? "" : joinedParts(cells, column);
   const fail = (cause: string) => new Error(`the ${NAMES[axis]} ${show(cell)} ${cause}`);
   if (cell.trim() === "") throw new Error(`the ${NAMES[axis]} is missing`);
-  const text = withDecimalPoint(cell);
+  const text = column.packing ? unpacked(withDecimalPoint(cell), column.packing) : withDecimalPoint(cell);
   const angle = parseCoordinate(text);
   if (!angle || (angle.axis ?? axis) !== axis) throw fail("is not a number of degrees");
   const isSigned = angle.axis !== undefined || angle.degrees < 0;

@@ -5,12 +5,18 @@ import { groupDigits } from "../../base/text.ts";
 import { isBlank, type Row, rowsOf, withoutBlankEnd } from "../../codecs/csv/rows.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { findLayout, type Layout } from "./layout.ts";
-import { hasPlace, placeIn, withDecimalPoint } from "./places.ts";
+import { hasPlace, indexesOf, placeIn, withDecimalPoint } from "./places.ts";
 
 /** A table of places, as read from CSV. */
 export interface PointTable {
   /** The names of the columns, if the file has them. */
   readonly header: string[] | undefined;
+  /** The text of each row above the header. */
+  readonly titles: readonly string[];
+  /** The columns that hold the places. */
+  readonly placeColumns: readonly number[];
+  /** Whether any place is written with a decimal comma. */
+  readonly hasDecimalCommas: boolean;
   /** The latitude of each row that is not blank. */
   readonly lats: number[];
   /** The longitude of each. */
@@ -20,6 +26,7 @@ export interface PointTable {
 }
 
 const MAX_WARNINGS = 10;
+const DECIMAL_COMMA = /^[^.,]*\d,\d[^.]*$/;
 const NOWHERE: LatLon = { lat: NaN, lon: NaN };
 /** Excel may name its separator on the first line. */
 const STATED_DELIMITER = /^"?sep=(.)"?[,;\t]*(?=\n)/i;
@@ -37,6 +44,8 @@ export function parsePoints(text: string, path: string, options: ReadOptions = {
   const lons: number[] = [];
   let width = header?.length ?? 0;
   let badRows = 0;
+  let hasDecimalCommas = false;
+  const placeColumns = indexesOf(layout.columns);
   forEachDataRow(body, layout, (row) => {
     let place = NOWHERE;
     try {
@@ -46,6 +55,7 @@ export function parsePoints(text: string, path: string, options: ReadOptions = {
       if (!options.lenient) throw fail(`line ${row.line}${cause}; mend it, or pass over it with --lenient`);
       if (badRows++ < MAX_WARNINGS) warn(`line ${row.line}${cause}`);
     }
+    hasDecimalCommas ||= placeColumns.some((column) => DECIMAL_COMMA.test(row.cells[column] ?? ""));
     lats.push(place.lat);
     lons.push(place.lon);
     width = Math.max(width, withoutBlankEnd(row.cells).length);
@@ -53,6 +63,9 @@ export function parsePoints(text: string, path: string, options: ReadOptions = {
   if (badRows > MAX_WARNINGS) warn(`${groupDigits(badRows)} rows in all could not be read`);
   return {
     header: header && fitted(header, width),
+    titles: layout.titles ?? [],
+    placeColumns,
+    hasDecimalCommas,
     lats,
     lons,
     forEachRow(visit) {

@@ -16,6 +16,12 @@ export interface ParsedFeature {
   readonly polygons: LatLon[][][];
 }
 
+/** The `altitudeMode` of a feature whose altitudes are measured from different levels. */
+export const MIXED_MODES = "mixed";
+
+/** The `altitudeMode` of a KML line that has altitudes and names no mode. KML lays such a line on the ground. */
+export const UNSTATED_MODE = "unstated";
+
 /** A kind of file that holds shapes. */
 export interface FeatureFormat {
   /** What messages call it. */

@@ -1,13 +1,16 @@
 import { show } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
+import { onceEach } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
 import { wrapDegrees } from "../../geo/latLon.ts";
 import { ALTITUDE_REFERENCES, type AltitudeReference } from "../../geo/verticalReference.ts";
-import { labelOf, type ParsedFeature, type Shapes } from "./FeatureFormat.ts";
+import { referenceNamed } from "../csv/altitudeHeading.ts";
+import { labelOf, MIXED_MODES, type ParsedFeature, type Shapes, UNSTATED_MODE } from "./FeatureFormat.ts";
 import { geoJSONFormat } from "./geojson.ts";
 import type { RouteOptions } from "./readRoute.ts";
 import type { Route, Waypoint } from "./Route.ts";
+import { withStatedAltitudes } from "./statedAltitudes.ts";
 
 /** A route that may be chosen, with the features that it is made of. */
 interface Candidate {
@@ -28,20 +31,42 @@ const MODES = new Map<unknown, AltitudeReference | undefined | "none">([
 /** The route in a file of shapes: its only line, the line that is asked for, or else the way through its points. */
 export function chooseRoute(shapes: Shapes, options: RouteOptions): Route {
   const { path } = shapes;
-  const candidates = candidatesIn(shapes, options.route !== undefined);
+  const warn = onceEach((cause) => options.onWarning?.(`In "${path}", ${cause}`));
+  const isGeoJSON = shapes.format === geoJSONFormat;
+  const all = isGeoJSON ? shapes.features.map((feature) => withStatedAltitudes(feature, warn)) : shapes.features;
+  const candidates = candidatesIn({ ...shapes, features: all }, options.route !== undefined);
   const { name, parts, features } = chosen(candidates, options.route, path);
   const lines = parts.filter((part) => part.length > 1).map((part) => part.map(withinDateline));
   if (lines.length === 0) throw routeError(path, "it has a single point, and a route needs at least two");
   const stray = parts.length - lines.length;
   if (stray > 0) options.onWarning?.(`The route in "${path}" has parts of a single point (${stray} left out)`);
-  const references = new Set(features.map((feature) => referenceOf(feature, path)));
-  const [above] = references;
-  if (references.size > 1) {
-    options.onWarning?.(`The altitudes in "${path}" are not all measured from the same level, so they are not used`);
-  }
+  const above = sharedReference(features, path, options);
   const named = name === undefined ? {} : { name };
-  if (references.size > 1 || above === "none") return { ...named, parts: lines.map(withoutAltitudes) };
+  if (above === "none") return { ...named, parts: lines.map(withoutAltitudes) };
   return { ...named, parts: lines, ...above && { above } };
+}
+
+/** What all of a route's altitudes are above, or "none" if they are not to be used. */
+function sharedReference(
+  features: readonly ParsedFeature[],
+  path: string,
+  options: RouteOptions,
+): Route["above"] | "none" {
+  const hasMode = (mode: string) => features.some(({ properties }) => properties.altitudeMode === mode);
+  const references = new Set(features.map((feature) => referenceOf(feature, path)));
+  if (references.size > 1 || hasMode(MIXED_MODES)) {
+    const cause = "are not all measured from the same level";
+    if (options.above) throw routeError(path, `its altitudes ${cause}; convert them to one`);
+    options.onWarning?.(`The altitudes in "${path}" ${cause}, so they are not used; convert them to one`);
+    return "none";
+  }
+  if (hasMode(UNSTATED_MODE) && !options.above) {
+    options.onWarning?.(
+      `The line in "${path}" has no altitudeMode, so its altitudes are not used; add one, or give clearance --above`,
+    );
+    return "none";
+  }
+  return [...references][0];
 }
 
 function routeError(path: string, cause: string): DataError {
@@ -135,7 +160,7 @@ function listOf(candidates: Candidate[]): string {
 function referenceOf(feature: ParsedFeature, path: string): AltitudeReference | undefined | "none" {
   const { above, altitudeMode } = feature.properties;
   if ((above ?? "") === "") return MODES.get(altitudeMode);
-  const reference = ALTITUDE_REFERENCES.find((each) => each === String(above).toLowerCase());
+  const reference = referenceNamed(String(above));
   if (reference) return reference;
   const hasAltitudes = [feature.points, ...feature.lines].flat().some(({ altitude }) => altitude !== undefined);
   if (!hasAltitudes) return undefined;

@@ -17,6 +17,7 @@ const GEOMETRIES = [
   "MultiPolygon",
   "GeometryCollection",
 ];
+const ALTITUDE_MEMBERS = ["above", "unit", "units", "altitude_unit", "altitude_units", "altitudeUnit", "altitudeUnits"];
 const MAX_COLLECTION_DEPTH = 16;
 /** The largest JSON file. */
 export const MAX_JSON_BYTES: number = 256 * MEGABYTE;
@@ -51,9 +52,12 @@ export function featuresOf(json: unknown, path: string): ParsedFeature[] {
   if (type === "topology") throw geoJSONError(path, "it is TopoJSON; convert it with topo2geo");
   const members = type === "featurecollection" ? json.features : [json];
   if (!Array.isArray(members)) throw geoJSONError(path, `its "features" must be a list`);
+  const shared = [json, json.properties, json.metadata].flatMap(altitudeMembers);
   return members.map((member: unknown, index) => {
     const wrapper = isRecord(member) && String(member.type).toLowerCase() === "feature" ? member : undefined;
-    const properties = isRecord(wrapper?.properties) ? wrapper.properties : {};
+    const own = isRecord(wrapper?.properties) ? wrapper.properties : {};
+    const inherited = [...shared, ...altitudeMembers(wrapper)];
+    const properties = inherited.length > 0 ? { ...Object.fromEntries(inherited), ...own } : own;
     const feature: ParsedFeature = {
       number: index + 1,
       id: wrapper?.id,
@@ -68,6 +72,11 @@ export function featuresOf(json: unknown, path: string): ParsedFeature[] {
     }
     return feature;
   });
+}
+
+/** The members that describe altitudes, which people also put on a collection, or beside a feature's properties. */
+function altitudeMembers(holder: unknown): [string, unknown][] {
+  return isRecord(holder) ? ALTITUDE_MEMBERS.filter((key) => key in holder).map((key) => [key, holder[key]]) : [];
 }
 
 /** The name in a "crs" member, which the format's first versions gave as a name, a code, a URN or a link. */

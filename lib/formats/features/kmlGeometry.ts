@@ -1,6 +1,7 @@
 import { show } from "../../base/checks.ts";
+import { parseNumber } from "../../base/text.ts";
 import { childOf, childrenOf, textOf, type XMLElement } from "../../codecs/xml/XMLElement.ts";
-import type { ParsedFeature } from "./FeatureFormat.ts";
+import { type ParsedFeature, UNSTATED_MODE } from "./FeatureFormat.ts";
 import type { Waypoint } from "./Route.ts";
 import { theShortWay } from "./shortWay.ts";
 import type { WrittenPoint, XMLShapesFile } from "./XMLShapesFile.ts";
@@ -10,6 +11,9 @@ export type KMLGeometry = Pick<ParsedFeature, "points" | "lines" | "polygons"> &
 
 const CLAMPED = "clampToGround";
 const MODES = [CLAMPED, "clampToSeaFloor", "absolute", "relativeToGround", "relativeToSeaFloor"];
+/** What a point or a line may hold: elements that are read, and those that have no bearing on where it lies. */
+const KNOWN_IN_SHAPE =
+  /^(coordinates|coord|altitudeMode|altitudeOffset|extrude|tessellate|drawOrder|when|angles|Model|ExtendedData)$/;
 /** People put spaces after the commas. */
 const TUPLE = /[^\s,]+(?:\s*,\s*[^\s,]*){0,3}|,/g;
 
@@ -20,37 +24,58 @@ export function geometryOf(file: XMLShapesFile, placemark: XMLElement): KMLGeome
   const polygons: Waypoint[][][] = [];
   const pointModes = new Set<string>();
   const lineModes = new Set<string>();
-  const add = (element: XMLElement, inherited: string): void => {
+  const add = (element: XMLElement, inherited: string | undefined): void => {
     const { name } = element;
-    const mode = modeOf(file, element) ?? inherited;
-    const placed = (places: Waypoint[]) => mode.startsWith("clamp") ? places.map(onGround) : places;
+    const stated = modeOf(file, element) ?? inherited;
+    const mode = stated ?? CLAMPED;
     if (name === "Point") {
-      const found = coordinatesOf(file, element);
-      for (const point of placed(found)) points.push(point);
+      const found = placesOf(file, element);
+      for (const point of placed(found, mode)) points.push(point);
       if (found.length > 0) pointModes.add(mode);
     } else if (name === "LineString" || name === "LinearRing" || name === "Track") {
-      const line = name === "Track" ? trackOf(file, element) : coordinatesOf(file, element);
+      const line = placesOf(file, element);
       if (line.length === 0) return;
-      lines.push(theShortWay(placed(line)));
-      lineModes.add(mode);
+      const lineMode = !stated && line.some(({ altitude }) => altitude) ? UNSTATED_MODE : mode;
+      lines.push(theShortWay(placed(line, lineMode)));
+      lineModes.add(lineMode);
     } else if (name === "Polygon") {
       const rings = ringsOf(file, element);
       if (rings.length > 0) polygons.push(rings);
     } else if (name === "MultiGeometry" || name === "MultiTrack") {
-      for (const member of element.children) add(member, name === "MultiTrack" ? mode : CLAMPED);
+      const first = lines.length;
+      for (const member of element.children) add(member, name === "MultiTrack" ? stated : undefined);
+      // Interpolated tracks are one, with a leg from the end of each to the start of the next.
+      const isJoined = /^(1|true)$/i.test(textOf(element, "interpolate") ?? "");
+      if (isJoined && lines.length > first) lines.push(theShortWay(lines.splice(first).flat()));
     } else if (name === "Model") {
       file.warn(element.line, "a 3D model is left out");
     } else if (name === "coordinates" || childOf(element, "coordinates") || childOf(element, "coord")) {
       file.reject(element.line, `${show(element.tag)} is no kind of shape in KML`);
     }
   };
-  for (const child of placemark.children) add(child, CLAMPED);
+  for (const child of placemark.children) add(child, undefined);
 
   const modes = lines.length > 0 ? lineModes : pointModes;
   if (modes.size <= 1) return { points, lines, polygons, altitudeMode: [...modes][0] ?? CLAMPED };
   file.warn(placemark.line, "the parts of a placemark have different altitude modes, so its altitudes are not used");
   const grounded = lines.map((line) => line.map(onGround));
   return { points: points.map(onGround), lines: grounded, polygons, altitudeMode: CLAMPED };
+}
+
+/** The places of a point or a line, raised by its offset. Any element in it that is not understood gets a warning. */
+function placesOf(file: XMLShapesFile, shape: XMLElement): Waypoint[] {
+  const places = shape.name === "Track" ? trackOf(file, shape) : coordinatesOf(file, shape);
+  for (const { name, tag, line } of places.length > 0 ? shape.children : []) {
+    if (!KNOWN_IN_SHAPE.test(name)) file.warn(line, `${show(tag)} is not used`);
+  }
+  const written = textOf(shape, "altitudeOffset") ?? "0";
+  const offset = parseNumber(written);
+  if (!Number.isFinite(offset)) file.reject(shape.line, `the altitude offset ${show(written)} is not a number`);
+  return offset ? places.map((place) => ({ ...place, altitude: (place.altitude ?? 0) + offset })) : places;
+}
+
+function placed(places: Waypoint[], mode: string): Waypoint[] {
+  return mode.startsWith("clamp") ? places.map(onGround) : places;
 }
 
 function onGround({ lat, lon }: Waypoint): Waypoint {

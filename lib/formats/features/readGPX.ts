@@ -1,6 +1,7 @@
 import { show } from "../../base/checks.ts";
 import type { ReadOptions } from "../../base/listeners.ts";
 import { attributeOf, childOf, childrenOf, textOf, walk, type XMLElement } from "../../codecs/xml/XMLElement.ts";
+import { Geodesic } from "../../geo/Geodesic.ts";
 import { tryParseColor } from "../../image/color.ts";
 import { namedProperties, type ParsedFeature } from "./FeatureFormat.ts";
 import type { Waypoint } from "./Route.ts";
@@ -36,7 +37,10 @@ export function readGPX(bytes: Uint8Array, path: string, options: ReadOptions): 
 /** A point that is misplaced or misspelt would otherwise be lost in silence. */
 function rejectStrays(file: XMLShapesFile, parent: XMLElement): void {
   for (const child of parent.children) {
-    if (child.name === "extensions") continue;
+    if (child.name === "extensions") {
+      warnOfPlacesIn(file, child, parent);
+      continue;
+    }
     const home = PARENTS.get(child.name);
     if (home !== undefined && home !== parent.name) {
       file.reject(child.line, `${show(child.tag)} is in ${show(parent.tag)}, and belongs in "${home}"`);
@@ -46,13 +50,58 @@ function rejectStrays(file: XMLShapesFile, parent: XMLElement): void {
   }
 }
 
+/** Of the places that extensions hold, only Garmin's along a route are read. */
+function warnOfPlacesIn(file: XMLShapesFile, extensions: XMLElement, owner: XMLElement): void {
+  walk(extensions, (each) => {
+    const isRead = each.name === "rpt" && owner.name === "rtept";
+    if (!isRead && attributeOf(each, "lat") !== undefined) file.warn(each.line, `${show(each.tag)} is not used`);
+    return true;
+  });
+}
+
+/** A route's points, each followed by the bends that Garmin's programs found on the way to the next. */
+function routeOf(file: XMLShapesFile, route: XMLElement): Waypoint[] {
+  const stops = childrenOf(route, "rtept").map((element) => ({ element, point: routePoint(file, element) }));
+  let isEstimated = false;
+  const waypoints = stops.flatMap(({ element, point }, i) => {
+    const next = stops[i + 1]?.point;
+    const bends = bendsAfter(file, element).filter((bend) => !isSamePlace(bend, point) && !isSamePlace(bend, next));
+    if (!point) return bends;
+    if (bends.length === 0 || point.altitude === undefined || next?.altitude === undefined) return [point, ...bends];
+    isEstimated = true;
+    return [point, ...climbingEvenly([point, ...bends, next], point.altitude, next.altitude).slice(1, -1)];
+  });
+  if (isEstimated) file.warn(route.line, "the gpxx:rpt points have no altitudes, so an even climb is assumed");
+  return waypoints;
+}
+
+function bendsAfter(file: XMLShapesFile, stop: XMLElement): Waypoint[] {
+  const bends: Waypoint[] = [];
+  walk(stop, (each) => {
+    const bend = each.name === "rpt" ? file.waypoint(writtenPoint(each)) : undefined;
+    if (bend && !isSamePlace(bend, bends.at(-1))) bends.push(bend);
+    return true;
+  });
+  return bends;
+}
+
+function isSamePlace(a: Waypoint, b: Waypoint | undefined): boolean {
+  return a.lat === b?.lat && a.lon === b.lon;
+}
+
+function climbingEvenly(path: Waypoint[], from: number, to: number): Waypoint[] {
+  let length = 0;
+  const distances = path.map((place, i) => length += i === 0 ? 0 : Geodesic.between(path[i - 1], place).length);
+  return path.map((place, i) => ({ ...place, altitude: from + (to - from) * distances[i] / length }));
+}
+
 function shapeOf(file: XMLShapesFile, element: XMLElement): Shape {
   if (element.name === "wpt") {
     const point = file.waypoint(writtenPoint(element));
     return { points: point ? [point] : [], lines: [] };
   }
   const parts = element.name === "rte"
-    ? [childrenOf(element, "rtept").flatMap((point) => routePoint(file, point) ?? [])]
+    ? [routeOf(file, element)]
     : childrenOf(element, "trkseg").map((segment) => file.track(childrenOf(segment, "trkpt").map(writtenPoint)));
   return { points: [], lines: parts.filter((part) => part.length > 0).map(theShortWay) };
 }

@@ -7,6 +7,11 @@ import type { Route } from "./Route.ts";
 export interface RouteOptions extends ReadOptions {
   /** Which of several routes to read: its name, or its number from 1. */
   route?: string | number;
+  /**
+   * What the altitudes will be taken to be above. Those of a KML line with no altitude mode are then kept, and a file
+   * that mixes references is refused.
+   */
+  above?: Route["above"];
 }
 
 /**
@@ -14,7 +19,7 @@ export interface RouteOptions extends ReadOptions {
  * in order. If it holds several routes and none is chosen, the error lists them.
  */
 export async function readRoute(path: string | URL, options: RouteOptions = {}): Promise<Route> {
-  checkKeys(options, ["route", "lenient", "onWarning"]);
+  checkKeys(options, ["route", "above", "lenient", "onWarning"]);
   const { readShapes } = await import("./table.ts");
   const { chooseRoute } = await import("./chooseRoute.ts");
   return chooseRoute(await readShapes(pathOf(path), options), options);

@@ -6,7 +6,7 @@ import { type AltitudeColumn, altitudeIn, referenceIn } from "../csv/altitudeCel
 import { altitudeColumn } from "../csv/altitudes.ts";
 import { columnsNamed, NAME_HEADINGS } from "../csv/columns.ts";
 import { parsePoints, type PointTable } from "../csv/points.ts";
-import { namedProperties, type ParsedFeature } from "./FeatureFormat.ts";
+import { MIXED_MODES, namedProperties, type ParsedFeature } from "./FeatureFormat.ts";
 import type { Waypoint } from "./Route.ts";
 import { theShortWay } from "./shortWay.ts";
 
@@ -19,7 +19,7 @@ export function readWaypoints(bytes: Uint8Array, path: string, options: ReadOpti
   const table = parsePoints(decodeText(bytes, path), path, options);
   const { header = [], lats, lons, forEachRow } = table;
   const warn = onceEach((cause) => options.onWarning?.(`Points "${path}", ${cause}`));
-  const altitudes = altitudeColumn(header, (column) => isFilled(table, column), warn);
+  const altitudes = altitudesOf(table, path, warn);
   const nameColumns = NAME_HEADINGS.flatMap((pattern) => columnsNamed(header, pattern));
   const features: ParsedFeature[] = [];
   forEachRow((cells, i, line) => {
@@ -38,10 +38,15 @@ export function readWaypoints(bytes: Uint8Array, path: string, options: ReadOpti
   return lineKey === undefined && partKey === undefined ? features : asLines(features, lineKey, partKey);
 }
 
-function isFilled(table: PointTable, column: number): boolean {
-  let found = false;
-  table.forEachRow((cells) => found ||= cells[column] !== "");
-  return found;
+function altitudesOf(table: PointTable, path: string, warn: (cause: string) => void): AltitudeColumn | undefined {
+  const { header: headings = [], titles, hasDecimalCommas } = table;
+  const rows: string[][] = [];
+  table.forEachRow((cells) => rows.push(cells));
+  try {
+    return altitudeColumn({ headings, rows, titles, hasDecimalCommas }, warn);
+  } catch (error) {
+    throw new DataError(`Cannot read points "${path}": ${messageOf(error)}`, { path });
+  }
 }
 
 /** The heading of a column that numbers groups of rows. One that numbers each row groups nothing. */
@@ -74,7 +79,7 @@ function asLines(rows: ParsedFeature[], lineKey: string | undefined, partKey: st
     if (lineKey !== undefined && run[0].properties[lineKey] === "") return run;
     const lines = runsOf(run, partKey).map((part) => theShortWay(part.map(waypointOf)));
     const references = new Set(run.map(({ properties }) => properties.above));
-    const properties = references.size === 1 ? { above: run[0].properties.above } : { altitudeMode: "clampToGround" };
+    const properties = references.size === 1 ? { above: run[0].properties.above } : { altitudeMode: MIXED_MODES };
     return [{ ...run[0], properties, points: [], lines }];
   });
   return features.map((feature, i) => ({ ...feature, number: i + 1 }));

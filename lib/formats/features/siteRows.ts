@@ -4,6 +4,7 @@ import type { ReadOptions } from "../../base/listeners.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { MEGABYTE, readStart, readText } from "../../io/files.ts";
 import { readHeading, referenceNamed } from "../csv/altitudeHeading.ts";
+import type { PointTable } from "../csv/points.ts";
 import { labelOf, type ParsedFeature, type Shapes } from "./FeatureFormat.ts";
 import type { Waypoint } from "./Route.ts";
 import { kmlFormat, kmzFormat } from "./routeFormats.ts";
@@ -17,6 +18,8 @@ export interface SiteRow {
   readonly headings: string[];
   /** Trimmed, and empty where there is no value. */
   readonly cells: string[];
+  /** What else its table says, if it is from one. */
+  readonly table?: Pick<PointTable, "titles" | "placeColumns" | "hasDecimalCommas">;
 }
 
 const MAX_TABLE_BYTES = 16 * MEGABYTE;
@@ -29,11 +32,12 @@ export async function readSiteRows(path: string, options: ReadOptions): Promise<
 
 async function rowsOfTable(path: string, options: ReadOptions): Promise<SiteRow[]> {
   const { parsePoints } = await import("../csv/points.ts");
-  const { header = [], lats, lons, forEachRow } = parsePoints(readText(path, MAX_TABLE_BYTES), path, options);
+  const table = parsePoints(readText(path, MAX_TABLE_BYTES), path, options);
+  const { header = [], lats, lons, forEachRow } = table;
   const rows: SiteRow[] = [];
   forEachRow((cells, i, line) => {
     if (!Number.isNaN(lats[i])) {
-      rows.push({ at: { lat: lats[i], lon: lons[i] }, where: `line ${line}`, headings: header, cells });
+      rows.push({ at: { lat: lats[i], lon: lons[i] }, where: `line ${line}`, headings: header, cells, table });
     }
   });
   if (header.length === 0 && rows.some(({ cells }) => cells.filter((cell) => /^-?[\d.,]+$/.test(cell)).length > 2)) {

@@ -4,8 +4,10 @@ import { onceEach, type ReadOptions, type WarningListener } from "../../base/lis
 import { parseWithDecimalComma } from "../../base/text.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import type { HeightReference } from "../../geo/verticalReference.ts";
+import { POINTED_THOUSANDS } from "../csv/altitudeCells.ts";
 import { columnsNamed, NAME_HEADINGS } from "../csv/columns.ts";
-import { heightColumn, heightIn, type SiteHeight, warnOfHeights } from "./siteHeights.ts";
+import { quantityColumns, type QuantityHeadings, warnOfUnused } from "./siteColumns.ts";
+import { checkMast, heightColumn, heightIn, type SiteHeight, warnOfHeights } from "./siteHeights.ts";
 import { readSiteRows, type SiteRow } from "./siteRows.ts";
 
 /** A place in a file of observers or transmitters. */
@@ -14,8 +16,8 @@ export interface Site extends SiteHeight {
   readonly name: string | undefined;
   /** The headings of its table, or the names of its properties. */
   readonly headings: string[];
-  /** The value under a heading that matches a pattern of `columnsNamed`, with any unit that the heading gives. */
-  quantity(pattern: string): string | undefined;
+  /** The value under one of some headings, with any unit that the heading gives. */
+  quantity(patterns: QuantityHeadings): string | undefined;
   /** An error that names the file and this site. */
   fault(cause: string): DataError;
 }
@@ -26,16 +28,26 @@ export interface SiteOptions extends ReadOptions {
   above?: HeightReference;
 }
 
-/** A unit in brackets, or at the end of a heading. */
-const UNIT_IN_HEADING = /(?:[([]\s*|[ _-]|(?<=gain|power))(m|ft|feet|meters|metres|k?w|watts?|mw|db[mwid]|[kmg]hz)\b/i;
+type Quantities = Readonly<Record<string, QuantityHeadings>>;
 
-/** Reads the places in a table, or the points in a file of shapes. */
-export async function readSites(path: string, options: SiteOptions = {}): Promise<Site[]> {
+/** Properties that repeat where a point is. */
+const PLACE_PROPERTIES = "lat|latitude|lon|lng|long|longitude";
+/** A unit in brackets, or at the end of a heading. */
+const UNIT_IN_HEADING =
+  /(?:^|[([]\s*|[ _-]|(?<=gain|power|output))(m|ft|feet|meters|metres|k?w|watts?|mw|db[mwid]|[kmg]hz)\b/i;
+
+/**
+ * Reads the places in a table, or the points in a file of shapes. Warns of columns that hold no height and none of the
+ * `quantities`, which are keyed by what messages call them.
+ */
+export async function readSites(path: string, options: SiteOptions = {}, quantities: Quantities = {}): Promise<Site[]> {
   const warn = onceEach(options.onWarning);
   const rows = await readSiteRows(path, { lenient: options.lenient, onWarning: warn });
   if (rows.length === 0) throw new DataError(`Cannot read "${path}": it holds no points`, { path });
   const tables = Map.groupBy(rows, ({ headings }) => JSON.stringify(headings));
-  const heights = new Map([...tables.values()].flatMap((table) => heightsOf(table, path, warn)));
+  const heights = new Map(
+    [...tables.values()].flatMap((table) => readTable(table, path, { ...options, onWarning: warn }, quantities)),
+  );
   const sites = rows.map((row) => ({ ...siteOf(row, path), ...heights.get(row) }));
   if (/^(grand )?(totals?|sum):?$/i.test(sites.at(-1)?.name ?? "")) {
     warn(`The last row of "${path}" is taken as a site; remove it if it is a row of totals`);
@@ -49,19 +61,40 @@ export async function readSites(path: string, options: SiteOptions = {}): Promis
 }
 
 /** One of a site's values, read by a function that throws if it cannot. */
-export function quantityOfSite(site: Site, pattern: string, parse: (text: string) => number): number | undefined {
-  const text = site.quantity(pattern);
+export function quantityOfSite(
+  site: Site,
+  patterns: QuantityHeadings,
+  parse: (text: string) => number,
+): number | undefined {
+  const text = site.quantity(patterns);
   return text === undefined ? undefined : blaming(site.fault, () => parse(text));
 }
 
-/** The height of each of some rows that have the same headings. */
-function heightsOf(rows: SiteRow[], path: string, warn: WarningListener): [SiteRow, SiteHeight][] {
-  const table = { path, headings: rows[0].headings, rows: rows.map(({ cells }) => cells), warn };
+/** The height of each of some rows that have the same headings. Every column is accounted for. */
+function readTable(
+  rows: SiteRow[],
+  path: string,
+  options: SiteOptions & { onWarning: WarningListener },
+  quantities: Quantities,
+): [SiteRow, SiteHeight][] {
+  const { onWarning: warn } = options;
+  const { headings, table: source } = rows[0];
+  const table = { ...source, path, headings, rows: rows.map(({ cells }) => cells), warn };
   const column = blaming(faultAt(rows[0], path), () => heightColumn(table));
-  warnOfHeights(table, column);
+  const accounted = [
+    ...source?.placeColumns ?? columnsNamed(headings, PLACE_PROPERTIES),
+    ...warnOfHeights(table, column),
+    ...Object.values(quantities).flatMap((patterns) => quantityColumns(headings, patterns)),
+  ];
+  warnOfUnused(table, accounted, `what is read is ${["name", "height", ...Object.keys(quantities)].join(", ")}`);
   if (!column) return [];
   const warnOfRow = (cause: string) => warn(`In "${path}", ${cause}`);
-  return rows.map((row) => [row, blaming(faultAt(row, path), () => heightIn(row.cells, column, warnOfRow))]);
+  const heightOf = ({ cells }: SiteRow) => {
+    const height = heightIn(cells, column, warnOfRow);
+    if (!options.above) checkMast(height, column, warnOfRow);
+    return height;
+  };
+  return rows.map((row) => [row, blaming(faultAt(row, path), () => heightOf(row))]);
 }
 
 function blaming<Value>(fault: Site["fault"], read: () => Value): Value {
@@ -85,12 +118,15 @@ function siteOf(row: SiteRow, path: string): Site {
     name: NAME_HEADINGS.map((pattern) => textIn(columnsNamed(headings, pattern)[0])).find(Boolean),
     headings,
     fault,
-    quantity(pattern) {
-      const [column, other] = columnsNamed(headings, pattern);
+    quantity(patterns) {
+      const [column, other] = quantityColumns(headings, patterns);
       if (other !== undefined) {
         throw fault(`${show(headings[column])} and ${show(headings[other])} say the same; keep one`);
       }
       const text = textIn(column);
+      if (text && row.table?.hasDecimalCommas && POINTED_THOUSANDS.test(text)) {
+        throw fault(`${show(text)} is among decimal commas; write it with a comma, or with no mark between thousands`);
+      }
       if (text === undefined || /[a-z]$/i.test(text)) return text;
       const number = parseWithDecimalComma(text);
       return `${Number.isNaN(number) ? text : number}${headings[column].match(UNIT_IN_HEADING)?.[1] ?? ""}`;

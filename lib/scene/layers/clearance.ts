@@ -63,7 +63,8 @@ async function surveyOf(layer: Omit<ClearanceKeys, "survey">, context: LayerCont
   const { surveyRoute } = await import("../../analysis/clearance/survey.ts");
   const { waypoints, route: choice, ...options } = withoutHeightsInput(layer);
   const isFile = typeof waypoints === "string" || waypoints instanceof URL;
-  const route = isFile ? await readRoute(waypoints, { ...context.options, route: choice }) : waypoints;
+  const above = options.altitude === undefined ? options.above : undefined;
+  const route = isFile ? await readRoute(waypoints, { ...context.options, route: choice, above }) : waypoints;
   const source = await context.heights("clearance", layer);
   return await surveyRoute(source, route, { ...options, onWarning: context.options.onWarning });
 }

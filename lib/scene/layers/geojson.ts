@@ -1,3 +1,4 @@
+import type { ParsedFeature } from "../../formats/features/FeatureFormat.ts";
 import { featuresOf } from "../../formats/features/geojson.ts";
 import {
   boundsOfFeatures,
@@ -13,6 +14,12 @@ export type FeatureKeys = GeoJSONStyle & { source: string | URL | object };
 
 const INLINE = "(in the scene)";
 
+/** Whether some points have a `name` and nothing has a `title`, as in what Overpass exports. */
+function hasOnlyNames(features: readonly ParsedFeature[]): boolean {
+  return features.some(({ points, properties }) => points.length > 0 && properties.name) &&
+    !features.some(({ properties }) => properties.title);
+}
+
 /** Shapes from a file in any format, or from a GeoJSON object. */
 export const geoJSONLayer: LayerKind<FeatureKeys> = {
   schema: ({ v, orLive, string, length }) => ({
@@ -23,9 +30,17 @@ export const geoJSONLayer: LayerKind<FeatureKeys> = {
   required: ["source"],
   async build({ source, ...style }, context) {
     const isFile = typeof source === "string";
+    const name = isFile ? source : INLINE;
     const features = isFile ? (await readShapes(source, context.options)).features : featuresOf(source, INLINE);
+    if (style.label === undefined && hasOnlyNames(features)) {
+      const advice = `give --label name, or "label": "name" in a scene`;
+      context.options.onWarning?.(`The points in "${name}" have names but no labels; ${advice}`);
+    }
+    if (style.label && !textsOfFeatures(features, style).some(Boolean)) {
+      context.options.onWarning?.(`Nothing in "${name}" has the property "${style.label}" to be labelled with`);
+    }
     const bounds = boundsOfFeatures(features);
-    const graphic = styleFeatures(features, isFile ? source : INLINE, style);
+    const graphic = styleFeatures(features, name, style);
     return {
       graphic,
       featureSets: [{ ...style, graphic, features }],
