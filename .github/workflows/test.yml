@@ -31,7 +31,7 @@ jobs:
 
   peers:
     runs-on: ubuntu-latest
-    container: node:20-bookworm
+    container: node:24-bookworm
     steps:
       - uses: actions/checkout@v4
       - run: bash .ci/run

@@ -70,7 +70,7 @@ interface Runtime {
 }
 
 /** Whether this is Deno, which alone has permissions and web workers. */
-export const IS_DENO = "Deno" in globalThis;
+export const IS_DENO: boolean = "Deno" in globalThis;
 
 /** The file system and the process. */
 export const runtime: Runtime = IS_DENO ? Deno : nodeRuntime();

@@ -1,10 +1,10 @@
-import { deepEqual, ok } from "node:assert/strict";
+import { deepEqual, match, ok } from "node:assert/strict";
 import { cpSync } from "node:fs";
 import config from "../../deno.json" with { type: "json" };
 import { createTileHandler } from "../../mod.ts";
 import { save } from "../support/cells.js";
 import { output, ROOT, run, testWithFolder } from "../support/harness.js";
-import { assertWorks, deno, startRegistry } from "../support/package.js";
+import { assertSameOnNode, assertWorks, deno, startFileServer, startRegistry } from "../support/package.js";
 import { startServer } from "../support/tiles.js";
 
 /** Copies what a clone would hold into a folder. */
@@ -31,13 +31,12 @@ testWithFolder("the package works from a git clone, and once installed", async (
     await output("git", args, { cwd: origin });
   }
   await output("git", ["clone", "-q", `file://${origin}`, "clone"], { cwd: folder });
-  const [mod, flags] = [`${folder}/clone/mod.ts`, ["--config", `${folder}/clone/deno.json`]];
-  const command = [Deno.execPath(), "run", "-qRW", mod];
+  const command = [Deno.execPath(), "run", "-qRW", "--no-config", `${folder}/clone/mod.ts`];
   await assertWorks(`${folder}/empty`, {
     specifier: "../clone/mod.ts",
     testing: "../clone/lib/snapshot/testing.ts",
     command,
-    flags,
+    flags: ["--no-config"],
   });
   const [, install] = Deno.readTextFileSync(`${folder}/clone/README.md`).match(/^deno install (.*)$/m);
   await deno(["install", "--root", folder, ...install.split(" ")], { cwd: `${folder}/clone` });
@@ -52,8 +51,9 @@ testWithFolder("the package works from a git clone, and once installed", async (
   });
 });
 
-testWithFolder("the package works from the tarball of deno pack", async (folder) => {
-  await deno(["pack", "--allow-dirty", "--output", `${folder}/hypso.tgz`], { cwd: copyProject(`${folder}/source`) });
+testWithFolder("the package works from its tarball, on Deno and on Node, with exact versions", async (folder) => {
+  const pack = ["run", "-A", `${ROOT}/tests/tools/pack.js`, `${folder}/hypso.tgz`, "--allow-dirty"];
+  await deno(pack, { cwd: copyProject(`${folder}/source`) });
   const cwd = `${folder}/app`;
   save(`${cwd}/package.json`, `{"type":"module"}`);
   await output(
@@ -63,6 +63,20 @@ testWithFolder("the package works from the tarball of deno pack", async (folder)
   );
   const command = [Deno.execPath(), "run", "-qRW", "node_modules/@hypso/hypso/mod.js"];
   await assertWorks(cwd, { specifier: "@hypso/hypso", testing: "@hypso/hypso/testing", command });
+
+  const { dependencies } = JSON.parse(Deno.readTextFileSync(`${cwd}/node_modules/@hypso/hypso/package.json`));
+  ok("valibot" in dependencies);
+  for (const [name, version] of Object.entries(dependencies)) match(version, /^\d+\.\d+\.\d+$/, name);
+  await assertSameOnNode(cwd);
+});
+
+testWithFolder("the package works through an HTTP URL, with no configuration", async (cwd) => {
+  await using server = startFileServer();
+  const flags = ["--no-config", `--allow-import=${new URL(server.url).host}`];
+  const specifier = `${server.url}/mod.ts`;
+  // An earlier run may have left other files in Deno's cache under the same port.
+  const command = [Deno.execPath(), "run", "-qRW", `--reload=${server.url}`, ...flags, specifier];
+  await assertWorks(cwd, { specifier, testing: `${server.url}/lib/snapshot/testing.ts`, command, flags });
 });
 
 testWithFolder("the package works through a jsr: specifier", async (cwd) => {

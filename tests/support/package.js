@@ -1,10 +1,17 @@
-import { deepEqual, equal } from "node:assert/strict";
+import { deepEqual, equal, ok } from "node:assert/strict";
 import { createHash } from "node:crypto";
+import { cpSync } from "node:fs";
 import config from "../../deno.json" with { type: "json" };
 import { listFiles } from "../../lib/io/files.ts";
-import { encodeImage, render } from "../../mod.ts";
+import * as testingModule from "../../lib/snapshot/testing.ts";
+import * as hypso from "../../mod.ts";
 import { save } from "./cells.js";
+import { doEveryJob } from "./everyJob.js";
 import { output, ROOT } from "./harness.js";
+import { zipOf } from "./zip.js";
+
+const { encodeImage, render } = hypso;
+const OLDEST_NODE = 24;
 
 /** It needs the sample, the font, the coastlines and every kernel but DTED's. */
 const SCENE = {
@@ -40,6 +47,28 @@ export async function assertWorks(cwd, { specifier, testing, command, flags = []
     console.log("same");`,
   );
   equal(await deno(["run", "-q", ...flags, "main.js"], { cwd, env }), "same\n");
+}
+
+/** Asserts that Node, in a folder where the package is installed, gives the same answers and files as this checkout. */
+export async function assertSameOnNode(cwd) {
+  const node = Deno.env.get("NODE_24") ?? "node";
+  const version = await output(node, ["-p", "process.versions.node"]);
+  ok(parseInt(version) >= OLDEST_NODE, `"${node}" is too old: set NODE_24 to the path of Node ${OLDEST_NODE}`);
+  const data = `${cwd}/data`;
+  cpSync(`${ROOT}/testdata`, data, { recursive: true });
+  save(`${data}/cells.zip`, zipOf({ "w085/n36.dt0": Deno.readFileSync(`${data}/dted/w085/n36.dt0`) }));
+  cpSync(`${ROOT}/tests/support/everyJob.js`, `${cwd}/everyJob.js`);
+  save(
+    `${cwd}/onNode.js`,
+    `import * as hypso from "@hypso/hypso";
+    import * as testing from "@hypso/hypso/testing";
+    import { doEveryJob } from "./everyJob.js";
+    console.log(JSON.stringify(await doEveryJob(hypso, testing, ...process.argv.slice(2))));`,
+  );
+  const expected = await doEveryJob(hypso, testingModule, data, `${cwd}/by-deno`);
+  ok(Object.values(expected.heights).every(Number.isFinite) && "/scene.png" in expected);
+  for (const [path, [status]] of Object.entries(expected.replies)) equal(status, 200, path);
+  deepEqual(JSON.parse(await output(node, ["onNode.js", data, `${cwd}/by-node`], { cwd })), expected);
 }
 
 /** Serves this checkout as a JSR package, on the loopback interface. */
