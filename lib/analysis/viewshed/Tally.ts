@@ -50,7 +50,8 @@ export class Tally {
     this.#window = window;
     this.#result = result;
     this.#target = target;
-    this.#states = new Uint8Array(columns * rows);
+    // Fresh memory that is read before it is written is mapped twice, so it is written first.
+    this.#states = new Uint8Array(columns * rows).fill(OUT_OF_RANGE);
     this.#values = new Float32Array(columns * rows);
   }
 
@@ -171,12 +172,14 @@ export class Tally {
  * Most posts are hidden or out of range, and a loop with nothing else in it passes them much sooner.
  */
 function passHidden(needs: Float32Array, states: Uint8Array, first: number, room: number): number {
-  for (let row = first; row < needs.length; row++) {
+  const rows = needs.length | 0;
+  const most = +room;
+  for (let row = first | 0; row < rows; row++) {
     const need = Math.abs(needs[row]);
-    if (need <= room) return row;
-    if (need > room && states[row] === OUT_OF_RANGE) states[row] = HIDDEN;
+    if (need > most) states[row] ||= HIDDEN;
+    else if (need <= most) return row;
   }
-  return needs.length;
+  return rows;
 }
 
 function endOfRun(states: Uint8Array, from: number, end: number): number {
