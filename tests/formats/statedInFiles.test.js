@@ -34,6 +34,8 @@ testWithFolder("a route's unit and reference are found wherever its file has the
     [`Sea cliffs, 12 km\nTakeoff altitude 100 m\n${bare}`, 2500],
     [`Survey at 400 ft\n${bare}`, 2500, undefined, /speaks of feet/],
     [`Altitudes in feet\n${table("alt (m)", 2500)}`, 2500, undefined, /contradicts/],
+    [table("alt,name", "9,A", "9,Total"), 9, undefined, /row of totals/],
+    [table("alt,altitudemode", "50,1"), 50, undefined, /"altitudemode" is not used/],
     [table("alt,", "2500,ft"), 762],
     [table("alt,note", "2500,ft"), 2500, undefined, /"note" speaks of feet/],
     [table("alt,ref", "50,AGL"), 50, "ground"],
@@ -116,6 +118,7 @@ testWithFolder("every column of a file of sites is read or named", async (folder
   deepEqual(site, { at: { lat: 1, lon: 2 }, height: 30, power: 50, gain: 6 });
   match(heard, /^Not used in .*: "Output", "Ausgang"; .*$/);
   match((await read(readTransmitters, folder, table("tower", "North 1")))[1], /"tower" in .* is not used/);
+  equal((await read(readTransmitters, folder, table("Output （W）", "1 000")))[0][0].power, 60);
   await rejects(read(readTransmitters, folder, table("height", 3798)), /a mast of 3,798 m/);
   match((await read(readTransmitters, folder, table("height", 600)))[1], /masts of over 300 m/);
   equal((await read(readTransmitters, folder, table("height AGL", 900)))[1], "");

@@ -110,7 +110,7 @@ function unitIn(
 }
 
 /** Takes out the marks between thousands where they can be nothing else: "1,900" may be either, and stays. */
-function withoutGrouping(digits: string): string {
+export function withoutGrouping(digits: string): string {
   if (/^-?\d{1,3}(,\d{3})+\.\d+$/.test(digits)) return digits.replaceAll(",", "");
   if (/^-?\d{1,3}(\.\d{3})+,\d+$/.test(digits)) return digits.replaceAll(".", "").replace(",", ".");
   return /^-?\d{1,3}([\s']\d{3})+([.,]\d+)?$/.test(digits) ? digits.replace(/[\s']/g, "") : digits;

@@ -12,6 +12,9 @@ const REFERENCE_HEADINGS =
   "|(alt|altitude|height|z|vertical)?(ref|reference|datum|frame|mode)|(alt|altitude|height)type" +
   "|relativeto|measuredfrom";
 
+/** Headings that surely bear on the altitudes, even if their cells are codes, as Litchi's are. */
+const CODED_REFERENCE_HEADINGS = "(alt|altitude|height)(ref|reference|datum|frame|mode|type)";
+
 /** Finds a route's altitudes among some headings, such as "alt", "Altitude AGL (ft)" or "AMSL". */
 export function altitudeColumn(
   table: Table,
@@ -46,7 +49,9 @@ function withCompanions(values: Column, table: Table, warn: (cause: string) => v
   // Away from altitudes whose heading has a reference, a "datum" may be that of something else.
   const isOwn = ({ index }: Column) => named.includes(index) && (!values.above || index === values.index + 1);
   const references = column.references ?? others.find(isOwn);
-  for (const other of others.filter((each) => each !== references)) {
+  const coded = columnsNamed(table.headings, CODED_REFERENCE_HEADINGS).map((index) => columns[index])
+    .filter(({ index }) => filledCells(table, index).length > 0);
+  for (const other of new Set([...others, ...coded].filter((each) => each !== references))) {
     warn(`${nameOfColumn(other)} is not used; what the altitudes are measured from goes under "above"`);
   }
   return { ...column, references };

@@ -27,6 +27,7 @@ export interface PointTable {
 
 const MAX_WARNINGS = 10;
 const DECIMAL_COMMA = /^[^.,]*\d,\d[^.]*$/;
+const TOTAL = /^(grand )?(totals?|sum):?$/i;
 const NOWHERE: LatLon = { lat: NaN, lon: NaN };
 /** Excel may name its separator on the first line. */
 const STATED_DELIMITER = /^"?sep=(.)"?[,;\t]*(?=\n)/i;
@@ -44,6 +45,7 @@ export function parsePoints(text: string, path: string, options: ReadOptions = {
   const lons: number[] = [];
   let width = header?.length ?? 0;
   let badRows = 0;
+  let lastCells: string[] = [];
   let hasDecimalCommas = false;
   const placeColumns = indexesOf(layout.columns);
   forEachDataRow(body, layout, (row) => {
@@ -56,11 +58,15 @@ export function parsePoints(text: string, path: string, options: ReadOptions = {
       if (badRows++ < MAX_WARNINGS) warn(`line ${row.line}${cause}`);
     }
     hasDecimalCommas ||= placeColumns.some((column) => DECIMAL_COMMA.test(row.cells[column] ?? ""));
+    lastCells = row.cells;
     lats.push(place.lat);
     lons.push(place.lon);
     width = Math.max(width, withoutBlankEnd(row.cells).length);
   });
   if (badRows > MAX_WARNINGS) warn(`${groupDigits(badRows)} rows in all could not be read`);
+  if (lastCells.some((cell) => TOTAL.test(cell.trim())) && !Number.isNaN(lats.at(-1))) {
+    warn("the last row is taken as a place; remove it if it is a row of totals");
+  }
   return {
     header: header && fitted(header, width),
     titles: layout.titles ?? [],

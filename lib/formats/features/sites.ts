@@ -4,7 +4,7 @@ import { onceEach, type ReadOptions, type WarningListener } from "../../base/lis
 import { parseWithDecimalComma } from "../../base/text.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import type { HeightReference } from "../../geo/verticalReference.ts";
-import { POINTED_THOUSANDS } from "../csv/altitudeCells.ts";
+import { POINTED_THOUSANDS, withoutGrouping } from "../csv/altitudeCells.ts";
 import { columnsNamed, NAME_HEADINGS } from "../csv/columns.ts";
 import { quantityColumns, type QuantityHeadings, warnOfUnused } from "./siteColumns.ts";
 import { checkMast, heightColumn, heightIn, type SiteHeight, warnOfHeights } from "./siteHeights.ts";
@@ -49,9 +49,6 @@ export async function readSites(path: string, options: SiteOptions = {}, quantit
     [...tables.values()].flatMap((table) => readTable(table, path, { ...options, onWarning: warn }, quantities)),
   );
   const sites = rows.map((row) => ({ ...siteOf(row, path), ...heights.get(row) }));
-  if (/^(grand )?(totals?|sum):?$/i.test(sites.at(-1)?.name ?? "")) {
-    warn(`The last row of "${path}" is taken as a site; remove it if it is a row of totals`);
-  }
   const { above } = options;
   return sites.map((site) => {
     if (!above || !site.above || site.above === above) return site;
@@ -123,13 +120,15 @@ function siteOf(row: SiteRow, path: string): Site {
       if (other !== undefined) {
         throw fault(`${show(headings[column])} and ${show(headings[other])} say the same; keep one`);
       }
-      const text = textIn(column);
+      const text = withoutGrouping(textIn(column) ?? "") || undefined;
       if (text && row.table?.hasDecimalCommas && POINTED_THOUSANDS.test(text)) {
         throw fault(`${show(text)} is among decimal commas; write it with a comma, or with no mark between thousands`);
       }
       if (text === undefined || /[a-z]$/i.test(text)) return text;
       const number = parseWithDecimalComma(text);
-      return `${Number.isNaN(number) ? text : number}${headings[column].match(UNIT_IN_HEADING)?.[1] ?? ""}`;
+      return `${Number.isNaN(number) ? text : number}${
+        headings[column].normalize("NFKC").match(UNIT_IN_HEADING)?.[1] ?? ""
+      }`;
     },
   };
 }

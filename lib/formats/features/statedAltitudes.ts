@@ -11,8 +11,10 @@ import type { Waypoint } from "./Route.ts";
 export function withStatedAltitudes(feature: ParsedFeature, warn: WarningListener): ParsedFeature {
   const { properties, points, lines } = feature;
   if (![points, ...lines].some((part) => part.some(({ altitude }) => altitude !== undefined))) return feature;
-  const headings = Object.keys(properties);
-  const cells = Object.values(properties).map((value) => String(value ?? "").trim());
+  // KML's modes are read apart.
+  const { altitudeMode: _, ...data } = properties;
+  const headings = Object.keys(data);
+  const cells = Object.values(data).map((value) => String(value ?? "").trim());
   const { units, references } = describedAltitudes({ headings, rows: [cells] }, warn);
   const unit = units ? unitOfAltitudes(units.heading, cells[units.index], warn) : Length.METER;
   const inMeters = (point: Waypoint) =>
