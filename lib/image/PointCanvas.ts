@@ -1,6 +1,6 @@
 import { Canvas, wordsOf } from "./Canvas.ts";
 import { type Color, parseColor } from "./color.ts";
-import { type TextAnchor, textBox, textRings } from "./font.ts";
+import { type TextAnchor, textRings } from "./font.ts";
 import { type Box, type Path, pixelsUnder, type Point, rotation } from "./geometry.ts";
 import type { FillRule } from "./rasterize.ts";
 import { checkStroke, MAX_STROKE_WIDTH, type StrokeStyle } from "./stroke.ts";
@@ -115,17 +115,6 @@ export class PointCanvas extends Canvas {
 export function paintPixels(canvas: Canvas, work: PixelWork, reach?: Box): void {
   if (canvas instanceof PointCanvas) canvas.paintPixels(work, reach);
   else work(canvas);
-}
-
-/** The box of a text on a sheet before it is turned, from the top of its capitals to its last baseline. */
-export function exactTextBox({ text, at, size, anchor }: TextRun): Box {
-  const { left, top, width, height } = textBox(text, { x: 0, y: 0 }, size * LETTER_ZOOM, anchor);
-  return {
-    left: at.x + left / LETTER_ZOOM,
-    top: at.y + top / LETTER_ZOOM,
-    width: width / LETTER_ZOOM,
-    height: height / LETTER_ZOOM,
-  };
 }
 
 /** The outlines of a text's letters. */
