@@ -1,6 +1,7 @@
 // Hands the values of exports.ts to mod.ts. Re-exported directly, they would all be loaded for every command.
 
 /** Whether mod.ts is the main module, which nothing imports. Under a jsr: specifier this is false, which costs only time. */
+// deno-lint-ignore hypso/any-runtime -- Node skips it, and importing runtime.ts would slow the start.
 const isCommand = globalThis.Deno?.mainModule?.replace(/\/mod\.ts$/, "/lib/api/values.ts") === import.meta.url;
 
 const library: Partial<typeof import("./exports.ts")> = isCommand ? {} : await import("./exports.ts");
