@@ -8,6 +8,8 @@ import { saveArchive, saveHills, saveShiftedCopies, saveWideTree } from "./terra
 
 const cwd = Deno.makeTempDirSync({ prefix: "hypso-bench-" });
 const HYPSO = `${Deno.execPath()} run -A ${MOD}`;
+/** Loads the modules of a map, and does no work. */
+const START_UP = "render --help";
 const RELIEF = `/usr/bin/python3 ${ROOT}/tests/bench/relief.py`;
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -60,7 +62,7 @@ async function alone(job, ours, rounds = 3) {
 async function besideSum(job, together, apart, rounds = 3) {
   const runs = [];
   for (let i = 0; i < rounds; i++) {
-    const start = await measure(`${HYPSO} --version`);
+    const start = await measure(`${HYPSO} ${START_UP}`);
     const parts = await measure(...apart.map((each) => `${HYPSO} ${each}`));
     runs.push([await measure(`${HYPSO} ${together}`), { ...parts, seconds: parts.seconds - start.seconds }]);
   }
@@ -83,7 +85,7 @@ function saveRing(name, vertices) {
 
 const PARTS = {
   async render() {
-    await alone("Start-up (--version)", "--version", 7);
+    await alone(`Start-up (${START_UP})`, START_UP, 7);
     const shade = "gdaldem hillshade -q -s 111120 -compute_edges n33.dt2 out.png";
     await race("Level 2, native hillshade", "render n33.dt2 --size native --style hillshade -o out.png", [shade], 7);
     await race("Level 2, relief in UTM, 2048", "render n33.dt2 --projection utm --size 2048x2048 -o out.png", [
