@@ -134,5 +134,6 @@ testWithFolder("a saved viewshed, and an extract of that, are never ground", asy
   Deno.writeFileSync(`${folder}/ground.tif`, encodeGeoTIFF(ground));
   const warnings = [];
   await openElevation(folder, { onWarning: (text) => warnings.push(text) });
-  equal(warnings.filter((text) => /holds a viewshed.*left out/.test(text)).length, 3);
+  equal(warnings.length, 1);
+  ok(/holds a viewshed.*left out.*2 (other|more)/.test(warnings[0]), warnings[0]);
 });

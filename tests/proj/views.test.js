@@ -79,7 +79,8 @@ for (const [name, [northWest, southEast]] of Object.entries(BOXES)) {
 
 for (const name of [...GLOBES, "Cartesian"]) {
   Deno.test(`${name}: getScale for a part of the view is that of a view of that size`, () => {
-    const viewOf = (width, height) => makeProjection(name, 20, 10, 1e6, width, height, { parallels: [15, 25] });
+    const viewOf = (width, height) =>
+      makeProjection(name, 20, 10, 1e6, width, height, name === "LambertConformal" ? { parallels: [15, 25] } : {});
     const part = viewOf(800, 600).getScale(...BOXES.tall, { x: 300, y: 350 }, { x: 100, y: 200 });
     near(part / viewOf(200, 150).getScale(...BOXES.tall), 1, 1e-6);
   });

@@ -10,7 +10,11 @@ const { exports } = JSON.parse(Deno.readTextFileSync(`${root}/deno.json`));
 const pathOf = (file) => `${root}/${file.replace("./", "")}`;
 const compilerOptions = { module: ts.ModuleKind.Preserve, strict: true, lib: ["lib.esnext.d.ts"], types: [] };
 const project = createProjectSync({ compilerOptions });
-for (const file of Object.values(exports)) project.addSourceFileAtPathSync(pathOf(file));
+// The compiler does not know Deno's @ts-types, so the file that it names takes the place of the specifier below it.
+const withDeclaredTypes = (source) => source.replace(/\/\/ @ts-types=("[^"]+")\n(.*?)"[^"]+"/g, "$2$1");
+for (const path of Object.values(exports).map(pathOf)) {
+  project.createSourceFile(path, withDeclaredTypes(Deno.readTextFileSync(path)));
+}
 const program = project.createProgram();
 const checker = program.getTypeChecker();
 const groups = {};

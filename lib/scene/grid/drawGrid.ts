@@ -97,8 +97,9 @@ function boundsUnder({ left, top, width, height }: Box, world: Projection): Boun
 function strokesOf(lines: readonly ZoneLine[], bounds: Bounds, plan: GridPlan): OMGraphic[] {
   const { keys, spacing, sizes, ink } = plan;
   const width = keys.lineWidth ?? sizes.line;
+  const { kind: _kind, spacing: _spacing, labels: _labels, ...pen } = keys;
   // Round caps would leave a dot wherever two edges meet.
-  const look: PolyOptions = { lineCap: "butt", ...keys, label: undefined, lineColor: ink };
+  const look: PolyOptions = { lineCap: "butt", ...pen, label: undefined, lineColor: ink };
   const stroke = ([points, ...holes]: LatLon[][], options: PolyOptions): OMGraphic[] =>
     points ? [new OMPoly({ ...look, ...options, points, holes, closed: false })] : [];
   const isTenth = ({ value }: ZoneLine) =>
