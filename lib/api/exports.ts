@@ -146,12 +146,14 @@ export {
 export type { RadioArea, RadioMap, RadioResult, RadioSummary } from "../analysis/radio/RadioMap.ts";
 export type { Transmitter } from "../analysis/radio/sitesFile.ts";
 export { type AntennaPattern, readPattern } from "../formats/antennaPattern.ts";
-export type { ResultGrid, ResultStatus } from "../analysis/ResultGrid.ts";
-export { viewshed } from "../analysis/viewshed/castViewshed.ts";
-export type { Observer, ViewshedOptions, ViewshedResult } from "../analysis/viewshed/options.ts";
+export type { ResultGrid, ResultStatus } from "../drawing/overlays/ResultGrid.ts";
+export { viewshed } from "../questions/viewshed/calculation.ts";
+export type { ViewshedArea, ViewshedResult, ViewshedSummary } from "../analysis/viewshed/options.ts";
 export type { ViewshedStyle } from "../drawing/overlays/viewshed.ts";
-export type { ViewshedArea } from "../analysis/viewshed/Tally.ts";
-export type { Viewshed, ViewshedSummary } from "../analysis/viewshed/Viewshed.ts";
+export type { Observer, ViewshedOptions } from "../questions/viewshed/options.ts";
+export type { ViewshedFeature } from "../questions/viewshed/features.ts";
+export type { RunOptions } from "../questions/ask.ts";
+export type { Viewshed } from "../questions/viewshed/Viewshed.ts";
 
 export type { RenderOptions } from "../scene/bands.ts";
 export type { Corner } from "../scene/furniture/layout.ts";

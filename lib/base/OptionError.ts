@@ -1,5 +1,36 @@
+/** Writes an option's key as one front end does: `--target-height`, `targetHeight` or `target-height`. */
+export type Spelling = (key: string) => string;
+
+/** A message that names options, and leaves their spelling to whoever shows it. */
+export type Wording = (spell: Spelling) => string;
+
 /** An argument or option with an impossible value. The command line exits with 2. */
 export class OptionError extends RangeError {
   /** The name of the class. */
   override name: string = "OptionError";
+  /** The key of the option at fault, such as "targetHeight", if one is. */
+  readonly option: string | undefined;
+  readonly #wording: Wording | undefined;
+
+  /** Makes an error. Its `message` names options by their keys. */
+  constructor(message?: string | Wording, options?: ErrorOptions & { option?: string }) {
+    super(typeof message === "function" ? message((key) => key) : message, options);
+    this.option = options?.option;
+    this.#wording = typeof message === "function" ? message : undefined;
+  }
+
+  /** The message, with its options in another spelling. @ignore */
+  spelled(spell: Spelling): string {
+    return this.#wording?.(spell) ?? this.message;
+  }
+}
+
+/** Runs a check, and lays any fault that it finds on one option. */
+export function blamingOption<Result>(option: string, check: () => Result): Result {
+  try {
+    return check();
+  } catch (error) {
+    if (!(error instanceof OptionError) || error.option !== undefined) throw error;
+    throw new OptionError((spell) => error.spelled(spell), { option });
+  }
 }

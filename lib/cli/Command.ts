@@ -1,13 +1,34 @@
-import type { Arguments } from "../questions/Arguments.ts";
-import type { OptionTable } from "../questions/OptionTable.ts";
+import { Call, type Given } from "../options/Call.ts";
+import type { OptionTable, Settings } from "../options/Option.ts";
+import type { Arguments } from "./Arguments.ts";
 
 /** One verb of the command line. */
 export interface Command {
   readonly usage: string;
   readonly about: string;
-  /** Its options, under headings. */
-  readonly options: Readonly<Record<string, OptionTable>>;
+  readonly options: OptionTable;
   readonly examples: readonly string[];
   /** Does the work. Returns the exit code, if that is not 0. */
   run(args: Arguments): Promise<number | void>;
+}
+
+/** The values of a command's options. Those that are required are there, but defaults are left to the library. */
+export type CommandValues<Table> = Settings<{ [Key in keyof Table]: Omit<Table[Key], "default"> }>;
+
+/** A command that takes its options read and checked. */
+interface Definition<Table> extends Omit<Command, "options" | "run"> {
+  readonly options: Table;
+  run(call: Given<CommandValues<Table>>, args: Arguments): Promise<number | void>;
+}
+
+/** A command that is not a question. */
+export function defineCommand<const Table extends OptionTable>(definition: Definition<Table>): Command {
+  return {
+    ...definition,
+    run(args) {
+      const call = Call.typed<CommandValues<Table>>(definition.options, args.typed, args.frontEnd, args.inputs);
+      call.check();
+      return definition.run(call, args);
+    },
+  };
 }

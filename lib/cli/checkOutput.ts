@@ -2,14 +2,14 @@ import { baseName, extensionOf, folderOf } from "../base/paths.ts";
 import { isCellName } from "../dted/names.ts";
 import { identityAt } from "../io/fileIdentity.ts";
 import type { InputLedger } from "../io/InputLedger.ts";
-import type { Arguments } from "../questions/Arguments.ts";
+import type { Arguments } from "./Arguments.ts";
 
 /**
  * Refuses at once the outputs that the words alone show to be wrong, and points out an output given without -o. Inputs
  * that are reached in other ways enter the ledger as they are read.
  */
 export function checkOutput(args: Arguments, ledger: InputLedger): void {
-  const output = args.text("output");
+  const output = args.typed.output?.at(-1);
   if (output === undefined) {
     const picture = args.inputs.slice(1).find((path) => /^\.(png|jpe?g|webp)$/.test(extensionOf(path)));
     if (picture) throw args.misuse(`A picture is not an input: to write it, say -o ${picture}`);

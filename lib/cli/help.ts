@@ -1,4 +1,5 @@
-import { type OptionTable, spellingOf } from "../questions/OptionTable.ts";
+import type { Option } from "../options/Option.ts";
+import { flagOf, helpOf, placeholderOf } from "../options/wording.ts";
 import type { Command } from "./Command.ts";
 
 const WIDTH = 100;
@@ -21,20 +22,22 @@ export function columns(rows: readonly (readonly [string, string])[], indent = "
   }).join("");
 }
 
-function section(heading: string, table: OptionTable): string {
-  const rows = Object.entries(table).map(([name, [value, help]]) => {
-    const form = `${spellingOf(name)} ${value}`;
-    return [form.padEnd(OPTION_WIDTH), help] as const;
+function section(heading: string, options: readonly [string, Option][]): string {
+  const rows = options.map(([key, option]) => {
+    const form = `${flagOf(key)} ${placeholderOf(option)}`;
+    return [form.padEnd(OPTION_WIDTH), helpOf(option)] as const;
   });
   return `${heading}:\n${columns(rows)}`;
 }
 
 /** The help of one command. */
 export function helpFor({ usage, about, options, examples }: Command): string {
+  const flags = Object.entries(options).filter(([, { kind }]) => kind !== "route");
+  const groups = Map.groupBy(flags, ([, { group = "Options" }]) => group);
   return [
     `Usage: hypso ${usage}\n`,
     `${wrap(about, WIDTH).join("\n")}\n`,
-    ...Object.entries(options).map(([heading, table]) => section(heading, table)),
+    ...Array.from(groups, ([heading, members]) => section(heading, members)),
     `Examples:\n${examples.map((each) => `  hypso ${each}\n`).join("")}`,
   ].join("\n");
 }

@@ -6,7 +6,9 @@ import { missingPermission } from "../io/files.ts";
 import type { InputLedger } from "../io/InputLedger.ts";
 import { cleanUpOnInterrupt, exitIfInterrupted } from "../io/interrupts.ts";
 import { asCommand } from "../io/runs.ts";
-import { Arguments } from "../questions/Arguments.ts";
+import { flagOf } from "../options/wording.ts";
+import { QUESTIONS } from "../questions/table.ts";
+import { Arguments, pointerToHelp } from "./Arguments.ts";
 import { checkOutput } from "./checkOutput.ts";
 import type { Command } from "./Command.ts";
 import { columns, helpFor } from "./help.ts";
@@ -26,7 +28,7 @@ export const COMMANDS: Record<string, readonly [string, () => Promise<{ command:
     "Give the heights along a line, and whether its ends see each other",
     () => import("./commands/profile.ts"),
   ],
-  viewshed: ["Map the ground that an observer sees", () => import("./commands/viewshed.ts")],
+  ...questionCommands(),
   clearance: ["Check how close a route comes to the ground", () => import("./commands/clearance.ts")],
   radio: ["Predict a radio link, or map a transmitter's coverage", () => import("./commands/radio.ts")],
   contours: ["Trace contours to GeoJSON, GPX, KML or CSV", () => import("./commands/contours.ts")],
@@ -35,6 +37,15 @@ export const COMMANDS: Record<string, readonly [string, () => Promise<{ command:
   serve: ["Serve tiles, and a viewer that answers questions", () => import("./commands/serve.ts")],
   snapshot: ["Compare a folder of scenes with their golden images", () => import("./commands/snapshot.ts")],
 };
+
+function questionCommands(): typeof COMMANDS {
+  const load = async (name: string) => ({
+    command: await (await import("./commands/question.ts")).questionCommand(name),
+  });
+  return Object.fromEntries(Object.entries(QUESTIONS).map(([name, [summary]]) => [name, [summary, () => load(name)]]));
+}
+
+const HELP = { kind: "switch", label: "Help", help: "List the options" } as const;
 
 const overview = () =>
   `Hypso ${VERSION}: maps and height answers from DTED and other elevation files
@@ -64,7 +75,7 @@ export async function main(words: readonly string[]): Promise<number> {
   } catch (error) {
     // An interrupt takes a draft away, which is no fault to report.
     exitIfInterrupted();
-    say(`error: ${explain(error)}`);
+    say(`error: ${explain(error, words[0])}`);
     return error instanceof OptionError ? 2 : 1;
   } finally {
     clearProgress();
@@ -72,9 +83,13 @@ export async function main(words: readonly string[]): Promise<number> {
   }
 }
 
-function explain(error: unknown): string {
+function explain(error: unknown, command: string): string {
   if (error instanceof Deno.errors.NotCapable) return missingPermission(error);
-  if (error instanceof OptionError || error instanceof DataError) return error.message;
+  if (error instanceof DataError) return error.message;
+  if (error instanceof OptionError) {
+    const message = error.spelled(flagOf);
+    return error.option === undefined ? message : `${message}\n${pointerToHelp(command)}`;
+  }
   return `Hypso failed unexpectedly (${messageOf(error)}); please report this command and its inputs`;
 }
 
@@ -97,9 +112,8 @@ async function dispatch([name, ...rest]: readonly string[], ledger: InputLedger)
     return 2;
   }
   const command = await loadCommand(name);
-  const table = Object.assign({ help: ["", ""] }, ...Object.values(command.options));
-  const args = new Arguments(name, table, rest, warn);
-  if (args.flag("help")) return print(helpFor(command));
+  const args = new Arguments(name, { help: HELP, ...command.options }, rest);
+  if (args.typed.help) return print(helpFor(command));
   await expandInputs(args.inputs);
   checkOutput(args, ledger);
   // A server waits for requests, and a table from the keyboard for its typist. Neither wait is work.

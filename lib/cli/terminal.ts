@@ -33,6 +33,14 @@ export function say(line: string): void {
   toError(`${line.replace(/[^\P{Cc}\n]/gu, "?")}\n`);
 }
 
+/** Prints what a command found, out of the way of a file that it writes to standard output. */
+export function printLines(lines: readonly string[], output: string | undefined): void {
+  for (const line of lines) {
+    if (output === "-") say(line);
+    else print(`${line}\n`);
+  }
+}
+
 /** Writes a warning to standard error, once: a job may open its inputs for an answer and again for the map of it. */
 export function warn(message: string): void {
   if (warned.has(message)) return;

@@ -6,12 +6,13 @@ import { formatMGRS } from "../geo/formatMGRS.ts";
 import { loadGeoid } from "../geo/geoid.ts";
 import { parsePlace } from "../geo/parsePlace.ts";
 import { VERTICAL_DATUMS } from "../geo/verticalReference.ts";
+import { LIMITS } from "../questions/limits.ts";
 import { MAX_ZOOM } from "../tiles/tileGrid.ts";
 import { describeTiles } from "../tiles/tileJSON.ts";
 import { refuse, respond } from "./http.ts";
 import type { LiveScene } from "./LiveScene.ts";
-import { LIMITS } from "./questions/limits.ts";
-import { isQuestion, serveQuestion } from "./questions/serveQuestion.ts";
+import { describeQuestions } from "./questions/description.ts";
+import { serveQuestion } from "./questions/serveQuestion.ts";
 import type { ServerState } from "./ServerState.ts";
 import { serveViewerFile } from "./viewerFiles.ts";
 
@@ -24,7 +25,7 @@ export interface Site {
 }
 
 /** One request, and the state of the files that answers it. */
-interface Question {
+interface Visit {
   readonly url: URL;
   readonly site: Site;
   readonly edition: ServerState;
@@ -32,13 +33,14 @@ interface Question {
   readonly style: TerrainStyle | undefined;
 }
 
-type Route = (question: Question) => Promise<Response>;
+type Route = (visit: Visit) => Promise<Response>;
 
 const TILE_PATH = /^\/([^/]+)\/([^/]+)\/([^/]+)\.png$/;
 
 const ROUTES: Partial<Record<string, Route>> = {
   "/tilejson.json": serveTileJSON,
   "/elevation": serveElevation,
+  "/questions.json": serveQuestions,
 };
 
 /** Answers a GET of an address. */
@@ -46,7 +48,8 @@ export async function answerGet(request: Request, site: Site): Promise<Response>
   const url = new URL(request.url);
   const viewerFile = await serveViewerFile(url.pathname);
   if (viewerFile) return viewerFile;
-  if (isQuestion(url.pathname)) return await serveQuestion(request, site.scene);
+  const answer = await serveQuestion(request, site.scene);
+  if (answer) return answer;
   const route = TILE_PATH.test(url.pathname) ? serveTile : ROUTES[url.pathname];
   if (!route) {
     return refuse(
@@ -62,7 +65,7 @@ export async function answerGet(request: Request, site: Site): Promise<Response>
   });
 }
 
-async function serveTile({ url, edition, style }: Question): Promise<Response> {
+async function serveTile({ url, edition, style }: Visit): Promise<Response> {
   const parts = url.pathname.match(TILE_PATH)!.slice(1);
   if (!parts.every((part) => /^\d{1,9}$/.test(part))) {
     return refuse(400, "A tile's address is /Z/X/Y.png, with three whole numbers");
@@ -75,7 +78,7 @@ async function serveTile({ url, edition, style }: Question): Promise<Response> {
   return respond(tile.png, "image/png", { etag: tile.etag, "cache-control": "no-cache" });
 }
 
-async function serveTileJSON({ url, site, edition, style }: Question): Promise<Response> {
+async function serveTileJSON({ url, site, edition, style }: Visit): Promise<Response> {
   const stage = await edition.stage(style);
   const [terrain] = stage.built.terrains;
   const query = style ? `?style=${style}` : "";
@@ -89,9 +92,13 @@ async function serveTileJSON({ url, site, edition, style }: Question): Promise<R
   });
 }
 
+async function serveQuestions({ edition }: Visit): Promise<Response> {
+  return Response.json({ questions: edition.questions ? await describeQuestions() : [] });
+}
+
 const READING_OPTION = /^(fill-(sea|voids)|source-(crs|unit|above))$/;
 
-async function serveElevation({ url: { searchParams }, edition }: Question): Promise<Response> {
+async function serveElevation({ url: { searchParams }, edition }: Visit): Promise<Response> {
   const lat = searchParams.get("lat");
   const lon = searchParams.get("lon");
   const text = searchParams.get("at") ?? (lat === null || lon === null ? undefined : `${lat};${lon}`);

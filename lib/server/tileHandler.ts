@@ -4,12 +4,12 @@ import { onceEach, type WarningListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { MEGABYTE } from "../io/files.ts";
 import { threadCount } from "../io/runJobs.ts";
+import { LIMITS } from "../questions/limits.ts";
 import type { Scene } from "../scene/Scene.ts";
 import { checkTileSize } from "../tiles/tileJSON.ts";
 import type { TileOptions } from "../tiles/writeTiles.ts";
 import { answerHTTP, checkPublicURL, refuse, withoutFolders } from "./http.ts";
 import { LiveScene } from "./LiveScene.ts";
-import { LIMITS } from "./questions/limits.ts";
 import { subjectOfScene } from "./questions/subject.ts";
 import { answerGet } from "./routes.ts";
 

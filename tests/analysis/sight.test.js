@@ -114,7 +114,7 @@ Deno.test("ground behind a void is unknown, unless known ground hides it", () =>
   ]);
   throws(() => viewshed(holed, { at: "0,0.02", radius: 1000 }), /observer at 0,0.02: it is on a void/);
   throws(() => viewshed(holed, { at: "5,5", radius: 1000 }), /outside the data/);
-  throws(() => viewshed(holed, { at: origin, radius: "501km" }), /radius in metres 501000/);
+  throws(() => viewshed(holed, { at: origin, radius: "501km" }), /radius "501km": it must be from 1 m to 500 km/);
   const fine = gridOf([-0.01, -0.01, 0.01, 0.01], 3600, () => 0);
   throws(() => viewshed(fine, { at: origin, radius: "450km" }), /limit is 160,000,000 posts, or about 19\d/);
   throws(() => viewshed(holed, { at: "0,0.05", height: 100, above: "sea", radius: 1000 }), /under the ground/);

@@ -1,6 +1,6 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
-import { readObservers } from "../../lib/analysis/viewshed/observersFile.ts";
-import { visiblePolygons } from "../../lib/analysis/viewshed/polygons.ts";
+import { polygonsWhere } from "../../lib/analysis/polygons.ts";
+import { readObservers } from "../../lib/questions/viewshed/observersFile.ts";
 import { elevationAt, OMGrid, openElevation, render, viewshed } from "../../mod.ts";
 import { save } from "../support/cells.js";
 import { hypso, hypsoOutput, near, random, testWithFolder } from "../support/harness.js";
@@ -22,7 +22,7 @@ for (const west of [10, 179.9]) {
     const next = random(5);
     const data = Float32Array.from({ length: 900 }, () => next() < 0.65 ? 1 : 0);
     const grid = new OMGrid({ west, south: 0, lonStep: 0.01, latStep: 0.01, columns: 30, rows: 30, data });
-    const polygons = visiblePolygons(Object.assign(grid, { summary: { result: "visible" } }));
+    const polygons = polygonsWhere(grid, (value) => value > 0);
     ok(polygons.some((rings) => rings.length > 1));
     data.forEach((value, i) => {
       const place = [(west + Math.floor(i / 30) / 100 + 180.0001) % 360 - 180, i % 30 / 100 + 0.0002];

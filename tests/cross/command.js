@@ -11,10 +11,16 @@ function capture(stream) {
   return captured;
 }
 
-/** Runs the command line in this process, which must succeed, and gives what it printed. */
-export async function runCommand(words) {
+/** Runs the command line in this process, and gives its exit code and what it printed. */
+export async function tryCommand(words) {
   using out = capture(Deno.stdout);
   using err = capture(Deno.stderr);
-  equal(await main(words), 0, err.text);
-  return out.text;
+  return { code: await main(words), out: out.text, err: err.text };
+}
+
+/** The same for a command that must succeed. */
+export async function runCommand(words) {
+  const { code, out, err } = await tryCommand(words);
+  equal(code, 0, err);
+  return out;
 }

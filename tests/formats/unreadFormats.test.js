@@ -1,7 +1,7 @@
 import { deepEqual, doesNotMatch, equal, match, rejects, throws } from "node:assert/strict";
 import { readSiteRows } from "../../lib/formats/features/siteRows.ts";
 import { describeForeign, unreadFormatOf } from "../../lib/io/unreadFormats.ts";
-import { sceneOfInputs } from "../../lib/questions/sceneFromArguments.ts";
+import { sceneOfInputs } from "../../lib/requests/sceneFromOptions.ts";
 import { DTEDFrame, openElevation, readRoute } from "../../mod.ts";
 import { save, saveCell } from "../support/cells.js";
 import { testWithFolder } from "../support/harness.js";

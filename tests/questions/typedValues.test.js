@@ -1,12 +1,16 @@
 import { deepEqual, equal, match, rejects, throws } from "node:assert/strict";
 import { parseFrequency } from "../../lib/base/frequency.ts";
-import { Arguments } from "../../lib/questions/Arguments.ts";
-import { VIEW, viewFrom } from "../../lib/questions/options.ts";
+import { Arguments } from "../../lib/cli/Arguments.ts";
+import { Call } from "../../lib/options/Call.ts";
+import { parseNumbers } from "../../lib/options/typedValues.ts";
 import { readTextStream } from "../../lib/questions/piped.ts";
-import { parseNumbers } from "../../lib/questions/typedValues.ts";
+import { VIEW, viewFrom } from "../../lib/requests/mapOptions.ts";
 import { hypso, testWithFolder } from "../support/harness.js";
 
-const viewOf = (...words) => viewFrom(new Arguments("render", VIEW, words, () => {}));
+const viewOf = (...words) => {
+  const { typed, frontEnd } = new Arguments("render", VIEW, words);
+  return viewFrom(Call.typed(VIEW, typed, frontEnd));
+};
 const LINE = JSON.stringify({ type: "LineString", coordinates: [[-84.26, 36.6], [-84.25, 36.61]] });
 
 Deno.test("a scale may part its thousands in any usual way", () => {

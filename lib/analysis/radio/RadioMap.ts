@@ -1,5 +1,5 @@
+import { ResultGrid } from "../../drawing/overlays/ResultGrid.ts";
 import type { LatLon } from "../../geo/latLon.ts";
-import { ResultGrid } from "../ResultGrid.ts";
 
 /** What each post of a radio map says: the dBm received, the path's loss in dB, or the number of the best site. */
 export type RadioResult = "power" | "loss" | "best-site";

@@ -1,6 +1,6 @@
 import type { Lattice } from "../../elevation/ElevationSource.ts";
 import { CAUTIONS } from "../itm/cautions.ts";
-import { KNOWN, UNKNOWN } from "../ResultGrid.ts";
+import { KNOWN, UNKNOWN } from "../resultStatus.ts";
 import { squareKilometersOfPost } from "../viewshed/Tally.ts";
 import type { RadioArea, RadioResult } from "./RadioMap.ts";
 

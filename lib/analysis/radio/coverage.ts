@@ -8,6 +8,7 @@ import { boundsAt } from "../../geo/bounds.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
 import { loadedGeoid } from "../../geo/geoid.ts";
 import type { LatLon } from "../../geo/latLon.ts";
+import type { Place } from "../../geo/LatLonPoint.ts";
 import { Length } from "../../geo/Length.ts";
 import { JobWorker } from "../../io/JobWorker.ts";
 import { runJobs, threadCount } from "../../io/runJobs.ts";
@@ -16,7 +17,6 @@ import { isFineGrid } from "../ground/fineGrids.ts";
 import { checkRadius } from "../ground/HeightWindow.ts";
 import { warnOfLowRays } from "../ground/water.ts";
 import { warnOfOwnValues } from "../ownValues.ts";
-import { placesOf } from "../viewshed/options.ts";
 import { fansOf, raysPerFan } from "./fans.ts";
 import { FineGround } from "./FineGround.ts";
 import { stepOver } from "./link.ts";
@@ -162,4 +162,9 @@ function receive(
     }
   }
   return end;
+}
+
+/** One place or a list of them, as a list. A pair of numbers is one place. */
+function placesOf(at: Place | readonly Place[] = []): readonly Place[] {
+  return Array.isArray(at) && typeof at[0] !== "number" ? at : [at as Place];
 }

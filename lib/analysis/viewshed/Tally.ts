@@ -1,25 +1,14 @@
 import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import { loadedGeoid } from "../../geo/geoid.ts";
+import type { HeightReference } from "../../geo/verticalReference.ts";
 import { clamp } from "../../math/mod.ts";
 import type { Height } from "../curvature.ts";
 import { type Frame, placeOfIndex, postSize } from "../ground/Frame.ts";
 import type { HeightWindow } from "../ground/HeightWindow.ts";
 import { sightMemory } from "../kernels/mod.ts";
-import * as status from "../ResultGrid.ts";
-import type { ViewshedResult } from "./options.ts";
+import * as status from "../resultStatus.ts";
+import type { ViewshedArea, ViewshedResult } from "./options.ts";
 import { isDoubtful, type Sweep } from "./sweep.ts";
-
-/** How much ground is in range, in square kilometres, by whether a target there is seen. */
-export interface ViewshedArea {
-  /** Seen by some observer. */
-  readonly seen: number;
-  /** Seen by none. */
-  readonly hidden: number;
-  /** Behind a void. Voids themselves are not counted. */
-  readonly unknown: number;
-  /** The share of all three that is seen, from 0 to 1. */
-  readonly share: number;
-}
 
 /** Rounding to 32 bits must not hide level ground from an eye that lies on it. */
 const GRAZING_METERS = 1e-4;
@@ -39,17 +28,20 @@ export class Tally {
   readonly #window: HeightWindow;
   readonly #result: ViewshedResult;
   readonly #target: Height;
+  /** What least heights are measured from. */
+  readonly #above: HeightReference;
   readonly #states: Uint8Array;
   /** The count, or the least height above the ground. It is negative, or -0, while a void leaves it open. */
   readonly #values: Float32Array;
   #seenBelowSea = 0;
   #seenInAll = 0;
 
-  constructor(window: HeightWindow, result: ViewshedResult, target: Height) {
+  constructor(window: HeightWindow, result: ViewshedResult, target: Height, above: HeightReference) {
     const { columns, rows } = window.lattice;
     this.#window = window;
     this.#result = result;
     this.#target = target;
+    this.#above = above;
     // Fresh memory that is read before it is written is mapped twice, so it is written first.
     this.#states = new Uint8Array(columns * rows).fill(OUT_OF_RANGE);
     this.#values = new Float32Array(columns * rows);
@@ -151,7 +143,7 @@ export class Tally {
     const states = this.#states;
     const values = this.#values;
     const { heights, lattice } = this.#window;
-    const isFromDatum = this.#result === "least-height" && this.#target.reference !== "ground";
+    const isFromDatum = this.#result === "least-height" && this.#above !== "ground";
     for (let post = start; post < start + lattice.rows; post++) {
       if (states[post] !== OUT_OF_RANGE) states[post] = isDoubtful(values[post]) ? status.UNKNOWN : status.KNOWN;
       if (states[post] !== status.KNOWN) values[post] = NaN;
@@ -161,7 +153,7 @@ export class Tally {
 
   /** The metres above sea level of what a target's height is measured from. */
   #datumAt(post: number): number {
-    if (this.#target.reference !== "ellipsoid") return 0;
+    if (this.#above !== "ellipsoid") return 0;
     const { lat, lon } = placeOfIndex(this.#window.lattice, post);
     return -loadedGeoid().heightAt(lat, lon);
   }

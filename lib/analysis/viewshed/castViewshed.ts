@@ -1,55 +1,42 @@
-import { show } from "../../base/checks.ts";
+import { checkRange, show } from "../../base/checks.ts";
 import type { ProgressListener } from "../../base/listeners.ts";
-import { OMGrid } from "../../drawing/relief/OMGrid.ts";
-import type { ElevationSource } from "../../elevation/ElevationSource.ts";
+import { blamingOption } from "../../base/OptionError.ts";
 import { covers, elevationAt } from "../../elevation/heights.ts";
-import { Terrain } from "../../elevation/Terrain.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
 import type { LatLon } from "../../geo/latLon.ts";
-import { eyeLevel, readHeight } from "../curvature.ts";
+import { dropPerSquareMeter, eyeLevel, type Height, readHeight } from "../curvature.ts";
 import { HeightWindow } from "../ground/HeightWindow.ts";
 import { warnOfLowRays, type Water } from "../ground/water.ts";
 import { type Eye, sightMemory } from "../kernels/mod.ts";
-import { ResultGrid, type ResultOptions } from "../ResultGrid.ts";
+import type { ResultPostGrid } from "../resultStatus.ts";
 import { Inset } from "./Inset.ts";
 import { type Layout, layOut, type WindowPlan } from "./layout.ts";
-import { type PlacedObserver, readViewshedOptions, type ViewshedOptions } from "./options.ts";
+import { type CastOptions, type PlacedObserver, sectorOf, type ViewshedSummary } from "./options.ts";
 import { MAX_WEDGE_SPAN, polarSweep } from "./polarSweep.ts";
 import { inDegrees, type ResultPosts, withInsets } from "./resultPosts.ts";
 import { type Sweep, sweep } from "./sweep.ts";
 import { sweepNested } from "./sweepNested.ts";
 import { sumOfAreas, Tally } from "./Tally.ts";
-import { Viewshed } from "./Viewshed.ts";
 
 /** A viewshed with more posts than this reports progress within each observer. */
 const MANY_POSTS = 2_000_000;
 /** Reading takes about as long as this many sweeps, and laying out the result as this many. */
 const SWEEPS = { reading: 1, finishing: 0.5 };
-const WHITE = 0xffffffff;
-const BLACK = 0xff000000;
-const QUANTITIES = {
-  "visible": "a viewshed",
-  "count": "counts of observers",
-  "least-height": "the least heights to be seen, in metres",
-};
+const MAX_OBSERVERS = 10_000;
 
-/**
- * Finds what one or several observers see. It is judged on the source's own posts. By default each is 1 where some observer
- * sees it, 0 where none does, and NaN where it is out of range or unknown. Ground behind a void is unknown, unless known
- * ground hides it anyway.
- *
- * @example
- * ```ts
- * import { equal, ok } from "node:assert/strict";
- * import { openElevation, viewshed } from "@hypso/hypso";
- *
- * const seen = viewshed(await openElevation("builtin:sample"), { at: "36.6,-84.25", height: 30, radius: "5km" });
- * equal(seen.valueAt(36.6, -84.25), 1);
- * ok(seen.summary.area.share < 0.5);
- * ```
- */
-export function viewshed(source: ElevationSource, options: ViewshedOptions): Viewshed {
-  const terrain = Terrain.from(source);
-  const { observers, result, target, ...range } = readViewshedOptions(options);
+/** A viewshed's numbers. Where fine surveys lie within coarser ground, `parts` has each at its own spacing. */
+export interface Cast {
+  readonly posts: ResultPostGrid;
+  readonly parts: readonly ResultPostGrid[];
+  readonly summary: ViewshedSummary;
+}
+
+/** Finds what some observers see, on the terrain's own posts. */
+export function castViewshed(terrain: Terrain, options: CastOptions): Cast {
+  const { observers, result, targetAbove } = options;
+  checkRange("number of observers", observers.length, 1, MAX_OBSERVERS);
+  const range = rangeOf(options);
+  const target = targetOf(options);
   const eyeOf = (observer: PlacedObserver, water?: Water) => eyeOfObserver(terrain, observer, options, water);
   // A misplaced observer is reported before the long reading.
   for (const observer of observers) eyeOf(observer);
@@ -59,7 +46,9 @@ export function viewshed(source: ElevationSource, options: ViewshedOptions): Vie
 
   return sightMemory.scoped(() => {
     const { base, insets } = readWindows(layout, options, progressOf?.(0, SWEEPS.reading));
-    const tallies = [base, ...insets.map(({ window }) => window)].map((window) => new Tally(window, result, target));
+    const tallies = [base, ...insets.map(({ window }) => window)].map((window) =>
+      new Tally(window, result, target, targetAbove)
+    );
     const placed = observers.map((observer, done) => {
       if (!progressOf) options.onProgress?.(done, observers.length);
       const { at, name } = observer;
@@ -75,8 +64,19 @@ export function viewshed(source: ElevationSource, options: ViewshedOptions): Vie
     const found = tallies.map((tally) => tally.finish());
     const area = found.map((each) => each.area).reduce(sumOfAreas);
     const summary = { result, area, observers: placed, ...base.water && { waterLevel: base.water.level } };
-    return new Viewshed(gridOf(layout, insets, found, QUANTITIES[result]), summary);
+    return { ...gridsOf(layout, insets, found), summary };
   });
+}
+
+function rangeOf({ radius, innerRadius, sector, refraction }: CastOptions): Omit<Eye, "height"> {
+  blamingOption("innerRadius", () => checkRange("inner radius in metres", innerRadius, 0, radius));
+  return { radius, innerRadius, sector: sectorOf(sector), drop: dropPerSquareMeter(refraction) };
+}
+
+/** What the areas are counted for. Least heights need no target, and one at sea level would be mostly underground. */
+function targetOf({ result, hasTarget, targetHeight, targetAbove }: CastOptions): Height {
+  if (result === "least-height" && !hasTarget) return { meters: 0, reference: "ground" };
+  return blamingOption("targetHeight", () => readHeight("target", targetHeight, targetAbove));
 }
 
 function roleOf({ name }: PlacedObserver): string {
@@ -86,16 +86,17 @@ function roleOf({ name }: PlacedObserver): string {
 function eyeOfObserver(
   source: Terrain,
   observer: PlacedObserver,
-  options: ViewshedOptions,
+  options: CastOptions,
   water?: Water,
 ): number {
-  const { at, height = 2, above = options.above } = observer;
+  const { at, height = options.height, above = options.above } = observer;
+  const option = observer.height === undefined ? "height" : "observers";
   // An altitude needs no ground, but a place outside the data is most likely a mistake.
   const needsGround = !covers(source, at);
   return eyeLevel(source, {
     role: roleOf(observer),
     at,
-    height: readHeight("observer", height, above),
+    height: blamingOption(option, () => readHeight("observer", height, above)),
     water,
     needsGround,
   });
@@ -104,7 +105,7 @@ function eyeOfObserver(
 function warnOfVoidsBelow(
   source: Terrain,
   observers: readonly PlacedObserver[],
-  options: ViewshedOptions,
+  options: CastOptions,
 ): void {
   const aloft = observers.find(({ at }) => Number.isNaN(elevationAt(source, at)));
   if (!aloft) return;
@@ -121,7 +122,7 @@ function stepwise(observers: number, onProgress?: ProgressListener) {
       onProgress(observers * (start + length * done / total) / all, observers));
 }
 
-function readWindows(layout: Layout, options: ViewshedOptions, onProgress?: ProgressListener) {
+function readWindows(layout: Layout, options: CastOptions, onProgress?: ProgressListener) {
   let postsRead = 0;
   const read = ({ source, frame }: WindowPlan, within?: HeightWindow): HeightWindow => {
     const onRead = onProgress && ((columns: number) => onProgress(postsRead + columns * frame.rows, layout.posts));
@@ -149,24 +150,13 @@ function sweepAll(
   return [(isPolar ? polarSweep : sweep)(base, part, at, eye, onProgress)];
 }
 
-/** The grid of the results of a base and its insets. */
-function gridOf(
-  layout: Layout,
-  insets: readonly Inset[],
-  found: readonly ResultPosts[],
-  quantity: string,
-): ResultOptions {
-  const generator = OMGrid.colorGenerator(maskColor);
+/** The results of a base and its insets, together and apart. */
+function gridsOf(layout: Layout, insets: readonly Inset[], found: readonly ResultPosts[]): Omit<Cast, "summary"> {
   const onLattice = ({ frame, lattice }: WindowPlan, posts: ResultPosts) => {
     const { data, status } = inDegrees(posts, frame, lattice);
-    return { ...lattice, data, status, quantity, generator };
+    return { ...lattice, data, status };
   };
-  if (insets.length === 0) return onLattice(layout.base, found[0]);
-  const parts = [layout.base, ...layout.insets].map((plan, i) => new ResultGrid(onLattice(plan, found[i]), undefined));
-  return { ...onLattice(layout.base, withInsets(found[0], insets, found.slice(1))), parts };
-}
-
-/** White for ground that is seen, and black for hidden. */
-export function maskColor(value: number): number {
-  return value ? WHITE : BLACK;
+  if (insets.length === 0) return { posts: onLattice(layout.base, found[0]), parts: [] };
+  const parts = [layout.base, ...layout.insets].map((plan, i) => onLattice(plan, found[i]));
+  return { posts: onLattice(layout.base, withInsets(found[0], insets, found.slice(1))), parts };
 }

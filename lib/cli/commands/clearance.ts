@@ -10,28 +10,19 @@ import { isFeatureOutput, saveFeatures } from "../../formats/features/saveFeatur
 import { ALTITUDE_REFERENCES } from "../../geo/verticalReference.ts";
 import { encodeImage } from "../../image/codecs.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
-import type { Arguments } from "../../questions/Arguments.ts";
-import {
-  choiceFrom,
-  FURNITURE,
-  given,
-  heightsFrom,
-  LOOK,
-  PICTURE,
-  READING,
-  sightEndFrom,
-  sizeFrom,
-  VIEW,
-  WATER,
-} from "../../questions/options.ts";
-import type { OptionTable } from "../../questions/OptionTable.ts";
-import { resultScene, viewAround } from "../../questions/resultMap.ts";
+import { FURNITURE, LOOK, PICTURE, VIEW } from "../../requests/mapOptions.ts";
+import { given, heightsFrom, READING, readOptions } from "../../requests/readingOptions.ts";
+import { resultOver, viewAround } from "../../requests/resultMap.ts";
+import { isShapesInput, sceneOfInputs } from "../../requests/sceneFromOptions.ts";
+import { sightEndFrom, sizeFrom, WATER } from "../../requests/unconverted/options.ts";
+import { choiceFrom, type OptionTable, type TextArguments } from "../../requests/unconverted/TextArguments.ts";
 import { imageFormatOf, outputFormatOf } from "../../scene/outputs/table.ts";
 import type { Command } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
-import { report, writeMap } from "../results.ts";
-import { isShapesInput, ROUTE, routeFrom } from "../routeInput.ts";
 import { progressBar, tell, warn } from "../terminal.ts";
+import { report, ROUTE, routeFrom } from "../unconverted.ts";
+import { unconverted } from "../unconvertedCommand.ts";
+import { writeMap } from "../writeMap.ts";
 
 /** A map shows at least this share of the route's length around it. */
 const MAP_MARGIN = 0.06;
@@ -39,7 +30,7 @@ const MAP_MARGIN = 0.06;
 const { altitude: _ofLight, ...MAP_LOOK } = { ...LOOK, ...FURNITURE } as OptionTable;
 
 /** The clearance command. */
-export const command: Command = {
+export const command: Command = unconverted({
   usage: "clearance INPUT... ROUTE [--corridor LENGTH] [--altitude LENGTH --above sea] [OPTIONS]",
   about: "Says how close a route comes to the ground under and beside it. ROUTE is a GPX, KML, KMZ, CSV or GeoJSON " +
     "file. Lengths are metres, or take a unit: 15km, 500ft, 8nm.",
@@ -91,15 +82,15 @@ export const command: Command = {
     const survey = await surveyRoute(await heightsFrom(args, heights), route, { ...options, ...listeners });
     if (kind === "route") await writeRoute(survey, path!);
     if (kind === "chart") await writeChart(survey, args, path!, unit);
-    if (kind === "map") await drawMap(survey, args.without("altitude"), heights, path!);
+    if (kind === "map") await drawMap(survey, args, heights, path!);
     if (survey.band && kind !== "route" && !args.flag("json")) {
       tell("To keep the planned route, give -o route.gpx, .kml, .csv or .geojson");
     }
     report(args, survey.summary, describeClearance(survey, unit));
   },
-};
+});
 
-function kindOfOutput(args: Arguments, path: string | undefined): "route" | "chart" | "map" | undefined {
+function kindOfOutput(args: TextArguments, path: string | undefined): "route" | "chart" | "map" | undefined {
   const mapOptions = { ...VIEW, ...MAP_LOOK, map: [], georef: [] };
   const isMap = Object.keys(mapOptions).some((name) => !["size", "title"].includes(name) && args.flag(name));
   if (path === undefined) {
@@ -111,7 +102,7 @@ function kindOfOutput(args: Arguments, path: string | undefined): "route" | "cha
   return outputFormatOf(path).image && !isMap ? "chart" : "map";
 }
 
-function optionsFrom(args: Arguments): ClearanceOptions {
+function optionsFrom(args: TextArguments): ClearanceOptions {
   const options = given({
     corridor: args.text("corridor"),
     altitude: args.text("altitude"),
@@ -127,7 +118,7 @@ function optionsFrom(args: Arguments): ClearanceOptions {
   return options;
 }
 
-function unitFrom(args: Arguments): HeightUnit {
+function unitFrom(args: TextArguments): HeightUnit {
   const isFeet = ["altitude", "margin", "follow"].some((name) => isInFeet(args.text(name) ?? 0));
   return choiceFrom(args, "unit", ["m", "ft"]) ?? (isFeet ? "ft" : "m");
 }
@@ -140,14 +131,22 @@ async function writeRoute(survey: Survey, path: string): Promise<void> {
   });
 }
 
-async function writeChart(survey: Survey, args: Arguments, path: string, unit: HeightUnit): Promise<void> {
+async function writeChart(survey: Survey, args: TextArguments, path: string, unit: HeightUnit): Promise<void> {
   const [width, height] = sizeFrom(args) ?? [];
   const chart = clearanceChart(survey, { width, height, unit, title: args.text("title") });
   OutputFile.save(path, await encodeImage(chart, imageFormatOf(path)));
 }
 
-async function drawMap(survey: Survey, args: Arguments, heights: readonly string[], path: string): Promise<void> {
+async function drawMap(survey: Survey, args: TextArguments, heights: readonly string[], path: string): Promise<void> {
   const { corridor, home, length } = survey.summary;
   const view = viewAround([...survey.parts.flat(), ...home ? [home] : []], corridor + MAP_MARGIN * length + 1);
-  await writeMap(await resultScene(args, view, { type: "clearance", waypoints: [], survey }, heights), args, path);
+  await writeMap(
+    resultOver(await sceneOfInputs(heights, readOptions(args)), args, view, {
+      type: "clearance",
+      waypoints: [],
+      survey,
+    }),
+    args,
+    path,
+  );
 }

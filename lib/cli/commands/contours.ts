@@ -5,31 +5,39 @@ import { formatNumber, plural } from "../../base/text.ts";
 import { isFeatureOutput, saveFeatures } from "../../formats/features/saveFeatures.ts";
 import type { Feature } from "../../geo/Feature.ts";
 import { Length } from "../../geo/Length.ts";
-import { bboxFrom, heightsFrom, READING } from "../../questions/options.ts";
+import { heightsFrom, READING } from "../../requests/readingOptions.ts";
 import { toBounds } from "../../scene/viewOptions.ts";
-import type { Command } from "../Command.ts";
+import { type Command, defineCommand } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
 import { progressBar, tell } from "../terminal.ts";
 
 /** The contours command. */
-export const command: Command = {
+export const command: Command = defineCommand({
   usage: "contours INPUT... --interval LENGTH [-o FILE]",
   about:
     `Traces contours as GeoJSON lines with an "elevation" property in metres. To draw them, use render --contours.`,
   options: {
-    Options: {
-      interval: ["LENGTH", "Between levels: metres, or with a unit such as 500ft"],
-      base: ["LENGTH", "A height that is one of the levels; the default is 0"],
-      bbox: ["W,S,E,N", "The box to trace; the default is all the inputs"],
-      output: ["FILE", "A .geojson, .gpx, .kml, .kmz or .csv file; the default is GeoJSON on standard output"],
-      ...READING,
+    interval: {
+      kind: "text",
+      label: "Interval",
+      help: "Between levels: metres, or with a unit such as 500ft",
+      placeholder: "LENGTH",
+      required: true,
     },
+    base: { kind: "length", label: "Base", help: "A height that is one of the levels", default: 0 },
+    bbox: { kind: "box", label: "Box", help: "The box to trace; the default is all the inputs" },
+    output: {
+      kind: "file",
+      label: "Output",
+      help: "A .geojson, .gpx, .kml, .kmz or .csv file; the default is GeoJSON on standard output",
+    },
+    ...READING,
   },
   examples: ["contours dted/ --interval 100 -o contours.geojson"],
-  async run(args) {
-    const path = args.text("output") ?? "-";
-    const bbox = bboxFrom(args);
-    const interval = readInterval(args.required("interval"));
+  async run(call, args) {
+    const path = call.values.output ?? "-";
+    const bbox = call.values.bbox;
+    const interval = readInterval(call.values.interval);
     const isGeoJSON = /^(\.(geo)?json)?$/.test(extensionOf(path));
     if (!isGeoJSON && !isFeatureOutput(path)) {
       throw args.misuse(
@@ -39,12 +47,12 @@ export const command: Command = {
     askAhead(args.requiredInputs("elevation files or folders"), [path]);
     const options = {
       interval,
-      base: args.text("base"),
+      base: call.values.base,
       bounds: bbox && toBounds(bbox),
       onProgress: progressBar("Tracing"),
     };
-    const traced = traceContours(await heightsFrom(args), options);
-    const unit = isInFeet(args.required("interval")) ? "ft" : "m";
+    const traced = traceContours(await heightsFrom(call), options);
+    const unit = isInFeet(call.values.interval) ? "ft" : "m";
     let count = 0;
     function* features(): Generator<Feature> {
       for (const contour of traced) {
@@ -55,7 +63,7 @@ export const command: Command = {
     await saveFeatures(path, features(), { areAlike: true });
     tell(`Wrote ${plural(count, "contour")}`);
   },
-};
+});
 
 /** A contour as a track that is named for its height. At that height, a viewer's own terrain would hide half of it. */
 function named(

@@ -5,58 +5,68 @@ import { degreeSquare } from "../../dted/archive.ts";
 import { holdsOtherThanSummary } from "../../dted/coverageSummary.ts";
 import { unionOf } from "../../geo/bounds.ts";
 import { identityAbove } from "../../io/fileIdentity.ts";
-import type { Arguments } from "../../questions/Arguments.ts";
-import { LOOK, PICTURE, VIEW } from "../../questions/options.ts";
-import { withOptions } from "../../questions/sceneFromArguments.ts";
+import { inGroup, restricted } from "../../options/Option.ts";
+import { FURNITURE, LOOK, PICTURE, VIEW } from "../../requests/mapOptions.ts";
+import { withOptions } from "../../requests/sceneFromOptions.ts";
 import { openCoverage } from "../../scene/layers/coverage.ts";
 import type { Layer } from "../../scene/layers/table.ts";
 import { outputFormatOf } from "../../scene/outputs/table.ts";
+import type { Arguments } from "../Arguments.ts";
 import { refuseCellName } from "../checkOutput.ts";
-import type { Command } from "../Command.ts";
+import { type Command, defineCommand } from "../Command.ts";
 import { columns } from "../help.ts";
 import { askAhead } from "../permissions.ts";
-import { writeMap } from "../results.ts";
 import { formatBounds, print, warn } from "../terminal.ts";
+import { writeMap } from "../writeMap.ts";
 
 /** The coverage command. */
-export const command: Command = {
+export const command: Command = defineCommand({
   usage: "coverage FOLDER... [--summary FILE] [--json] [-o MAP]",
   about:
     "Says which DTED cells exist at which level, from their names. In place of folders it takes one of OpenMap's " +
     "summary files, by its path or its URL.",
   options: {
-    Output: {
-      json: ["", "Print JSON, with the corner of every cell"],
-      summary: ["FILE", "Write OpenMap's coverage summary file"],
-      ...PICTURE,
-      output: ["MAP", "Draw the coverage as a .png, .jpg, .webp, .tif, .kmz or .pdf map"],
-      title: ["TEXT", "Add a heading to the map"],
-      grid: LOOK.grid,
-    },
-    View: VIEW,
+    ...inGroup("Output", {
+      json: { kind: "switch", label: "JSON", help: "Print JSON, with the corner of every cell" },
+      summary: { kind: "file", label: "Summary", help: "Write OpenMap's coverage summary file" },
+      output: {
+        kind: "file",
+        label: "Map",
+        help: "Draw the coverage as a .png, .jpg, .webp, .tif, .kmz or .pdf map",
+        placeholder: "MAP",
+      },
+    }),
+    ...restricted({ needs: { output: true } }, {
+      ...inGroup("Output", {
+        georef: PICTURE.georef,
+        threads: PICTURE.threads,
+        title: FURNITURE.title,
+        grid: LOOK.grid,
+      }),
+      ...VIEW,
+    }),
   },
   examples: ["coverage dted/", "coverage level0/ level1/ --summary coverage.dat -o coverage.png"],
-  async run(args) {
-    const map = args.text("output");
-    const summary = args.text("summary");
+  async run(call, args) {
+    const map = call.values.output;
+    const summary = call.values.summary;
     askAhead(args.requiredInputs("a folder"), [map, summary]);
     if (map) outputFormatOf(map);
-    if (summary) checkSummary(summary, args);
+    if (summary) checkSummary(summary, map, args);
     const coverage = await openCoverage(args.inputs, warn);
     // A scan may have taken long, so a file that cannot be written does not cost the other results.
-    if (map !== "-" && summary !== "-") printLevels(coverage, args);
+    if (map !== "-" && summary !== "-") printLevels(coverage, call.values.json);
     try {
       if (summary) coverage.writeCoverageFile(summary);
     } finally {
       const scene = { view: {}, background: "#f7f5ef", layers: mapLayers(args.inputs) };
-      if (map) await writeMap(withOptions(scene, args), args, map);
+      if (map) await writeMap(withOptions(scene, call), call, map);
     }
   },
-};
+});
 
-function checkSummary(path: string, args: Arguments): void {
+function checkSummary(path: string, map: string | undefined, args: Arguments): void {
   refuseCellName(path, args);
-  const map = args.text("output");
   if (map !== undefined && isSamePlace(path, map)) {
     throw args.misuse(`Cannot write both the summary and the map to "${path}": give each its own name`);
   }
@@ -69,12 +79,12 @@ function isSamePlace(a: string, b: string): boolean {
   return baseName(a) === baseName(b) && identityAbove(a) === identityAbove(b);
 }
 
-function printLevels(coverage: DTEDCoverageManager, args: Arguments): void {
+function printLevels(coverage: DTEDCoverageManager, isJSON = false): void {
   const levels = [0, 1, 2].map((level) => {
     const cells = coverage.cells(level);
     return { level, count: cells.length, bounds: unionOf(cells.map(degreeSquare)) ?? null, cells };
   });
-  if (args.flag("json")) return print(`${JSON.stringify({ levels })}\n`);
+  if (isJSON) return print(`${JSON.stringify({ levels })}\n`);
   const rows = levels.map(({ level, count, bounds }) => {
     const noun = count === 1 ? "cell" : "cells";
     const where = bounds ? `, within ${formatBounds(bounds)}` : "";

@@ -12,11 +12,13 @@ import { Length } from "../../geo/Length.ts";
 import { parsePlace } from "../../geo/parsePlace.ts";
 import { MEGABYTE } from "../../io/files.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
-import { choiceFrom, heightsFrom, READING, readOptions } from "../../questions/options.ts";
 import { readTextInput } from "../../questions/piped.ts";
+import { heightsFrom, READING, readOptions } from "../../requests/readingOptions.ts";
+import { choiceFrom } from "../../requests/unconverted/TextArguments.ts";
 import type { Command } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
 import { progressBar, warn } from "../terminal.ts";
+import { unconverted } from "../unconvertedCommand.ts";
 
 /** Where heights come from, how they are found, and where they go. */
 interface Lookup {
@@ -45,7 +47,7 @@ const HEIGHT_DECIMALS = 2;
 const PLACE_DECIMALS = 9;
 
 /** The elevation command. */
-export const command: Command = {
+export const command: Command = unconverted({
   usage: "elevation INPUT... --at PLACE | --points CSV",
   about:
     `Prints the metres above sea level at a place, or "void". For a CSV file, it prints the file with an elevation ` +
@@ -88,7 +90,7 @@ export const command: Command = {
     if (csv) await answerTable(csv, lookup, readOptions(args));
     else await answerPlaces(places, lookup);
   },
-};
+});
 
 /** A .csv stays the user's own table. */
 function wantsPoints(output: string): boolean {

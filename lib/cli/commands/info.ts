@@ -1,9 +1,9 @@
 import { formatNumber, groupDigits } from "../../base/text.ts";
 import type { FileDecisions } from "../../elevation/metadata.ts";
 import { describeInputs, type Description } from "../../formats/describe.ts";
-import { withOwnOptions } from "../../questions/inputOptions.ts";
-import { heightsInputFrom, READING, readOptions } from "../../questions/options.ts";
-import type { Command } from "../Command.ts";
+import { withOwnOptions } from "../../requests/inputOptions.ts";
+import { heightsInputFrom, READING, readOptions } from "../../requests/readingOptions.ts";
+import { type Command, defineCommand } from "../Command.ts";
 import { columns } from "../help.ts";
 import { askAhead } from "../permissions.ts";
 import { formatBounds, print } from "../terminal.ts";
@@ -11,28 +11,30 @@ import { formatBounds, print } from "../terminal.ts";
 const MAX_WAYS = 3;
 
 /** The info command. */
-export const command: Command = {
+export const command: Command = defineCommand({
   usage: "info INPUT... [--json]",
   about: "Describes a file, after checking all of it, or a folder, from the names in it.",
   options: {
-    Options: {
-      json: ["", "Print JSON, with every header field; a list of them for several inputs"],
-      "source-crs": READING["source-crs"],
-      "source-unit": READING["source-unit"],
-      "source-above": READING["source-above"],
-      lenient: READING.lenient,
+    json: {
+      kind: "switch",
+      label: "JSON",
+      help: "Print JSON, with every header field; a list of them for several inputs",
     },
+    sourceCrs: READING.sourceCrs,
+    sourceUnit: READING.sourceUnit,
+    sourceAbove: READING.sourceAbove,
+    lenient: READING.lenient,
   },
   examples: ["info n28.dt1", "info dted/ --json"],
-  async run(args) {
+  async run(call, args) {
     askAhead(args.requiredInputs("a file or a folder"));
-    const options = { ...readOptions(args), ...heightsInputFrom(args) };
-    const descriptions = await describeInputs(withOwnOptions(args.inputs, args), options);
-    if (args.flag("json")) {
+    const options = { ...readOptions(call), ...heightsInputFrom(call) };
+    const descriptions = await describeInputs(withOwnOptions(args.inputs, call), options);
+    if (call.values.json) {
       print(`${JSON.stringify(descriptions.length > 1 ? descriptions : descriptions[0], null, 2)}\n`);
     } else print(descriptions.map(inWords).join("\n"));
   },
-};
+});
 
 function inWords(info: Description): string {
   const { dsi } = info;

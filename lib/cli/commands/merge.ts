@@ -1,27 +1,36 @@
 import { plural } from "../../base/text.ts";
 import { mergeTiles } from "../../tiles/api.ts";
-import type { Command } from "../Command.ts";
+import { type Command, defineCommand } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
 import { tell, warn } from "../terminal.ts";
 import { warnIfUnaddressed } from "../tileMessages.ts";
 
 /** The merge command. */
-export const command: Command = {
+export const command: Command = defineCommand({
   usage: "merge TILES... -o FOLDER|FILE.mbtiles|FILE.pmtiles",
   about:
     "Joins tile sets that Hypso wrote, such as the shards of one run, into one of any kind. With one input, it converts.",
   options: {
-    Options: {
-      output: ["OUT", "A folder, or a file that ends in .mbtiles or .pmtiles"],
-      url: ["URL", "Where the folder will be served, for its TileJSON"],
+    output: {
+      kind: "file",
+      label: "Output",
+      help: "A folder, or a file that ends in .mbtiles or .pmtiles",
+      placeholder: "OUT",
+      required: true,
+    },
+    url: {
+      kind: "text",
+      label: "Address",
+      help: "Where the folder will be served, for its TileJSON",
+      placeholder: "URL",
     },
   },
   examples: ["merge part1.mbtiles part2.mbtiles part3.mbtiles -o world.pmtiles"],
-  async run(args) {
-    const path = args.required("output");
+  async run(call, args) {
+    const path = call.values.output;
     askAhead(args.requiredInputs("tile sets"), [path]);
-    const { written, tileJSON } = await mergeTiles(args.inputs, path, { url: args.text("url"), onWarning: warn });
+    const { written, tileJSON } = await mergeTiles(args.inputs, path, { url: call.values.url, onWarning: warn });
     warnIfUnaddressed(path, tileJSON);
     tell(`Wrote ${plural(written, "tile")} to ${path}`);
   },
-};
+});

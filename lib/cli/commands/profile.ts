@@ -5,8 +5,8 @@ import type { Route } from "../../formats/features/Route.ts";
 import { isFeatureOutput, saveFeatures } from "../../formats/features/saveFeatures.ts";
 import { encodeImage } from "../../image/codecs.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
-import type { Arguments } from "../../questions/Arguments.ts";
-import { heightsFrom, READING } from "../../questions/options.ts";
+import { heightsFrom, READING } from "../../requests/readingOptions.ts";
+import { isShapesInput } from "../../requests/sceneFromOptions.ts";
 import {
   answerProfile,
   chartOfProfile,
@@ -15,17 +15,19 @@ import {
   profileCSV,
   profileJSON,
   warnIfMostlyVoid,
-} from "../../questions/profile.ts";
+} from "../../requests/unconverted/profile.ts";
+import type { TextArguments } from "../../requests/unconverted/TextArguments.ts";
 import { imageFormatOf } from "../../scene/outputs/table.ts";
 import type { Command } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
-import { isShapesInput, ROUTE, routeFrom } from "../routeInput.ts";
 import { print, say } from "../terminal.ts";
+import { ROUTE, routeFrom } from "../unconverted.ts";
+import { unconverted } from "../unconvertedCommand.ts";
 
 const TEXT_EXTENSIONS = ["", ".csv", ".txt", ".json"];
 
 /** The profile command. */
-export const command: Command = {
+export const command: Command = unconverted({
   usage: "profile INPUT... --from PLACE --to PLACE | profile INPUT... ROUTE",
   about: "Prints CSV of the heights along the shortest way between two places, or along a route in GPX, KML, KMZ, " +
     "CSV or GeoJSON. With a height or " +
@@ -69,9 +71,9 @@ export const command: Command = {
       else print(`${line}\n`);
     }
   },
-};
+});
 
-async function pathFrom(args: Arguments, files: string[]): Promise<Route> {
+async function pathFrom(args: TextArguments, files: string[]): Promise<Route> {
   if (files.length === 0) {
     if (args.flag("route")) throw args.misuse("--route chooses among the routes of a file; give one");
     return pathBetweenEnds(args);

@@ -4,9 +4,10 @@ import { radioLink } from "../../analysis/radio/link.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { encodeImage } from "../../image/codecs.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
-import type { Arguments } from "../../questions/Arguments.ts";
 import { warnOfBareRange } from "../../questions/bareRange.ts";
-import { readOptions } from "../../questions/options.ts";
+import { readOptions } from "../../requests/readingOptions.ts";
+import { heightsAmongInputs } from "../../requests/resultMap.ts";
+import { sceneOfInputs } from "../../requests/sceneFromOptions.ts";
 import {
   chartOfLink,
   linkOptionsFrom,
@@ -14,18 +15,18 @@ import {
   RADIO_OPTIONS,
   radioScene,
   writeRadioValues,
-} from "../../questions/radio.ts";
-import { heightsAmongInputs } from "../../questions/resultMap.ts";
-import { sceneOfInputs } from "../../questions/sceneFromArguments.ts";
+} from "../../requests/unconverted/radio.ts";
+import type { TextArguments } from "../../requests/unconverted/TextArguments.ts";
 import { imageFormatOf, outputFormatOf } from "../../scene/outputs/table.ts";
-import { warnOfMapOptions } from "../cautions.ts";
 import type { Command } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
-import { report, writeMap } from "../results.ts";
 import { progressBar, warn } from "../terminal.ts";
+import { report, warnOfMapOptions } from "../unconverted.ts";
+import { unconverted } from "../unconvertedCommand.ts";
+import { writeMap } from "../writeMap.ts";
 
 /** The radio command. */
-export const command: Command = {
+export const command: Command = unconverted({
   usage: "radio INPUT... --at PLACE --frequency MHZ (--to PLACE | --radius LENGTH) [OPTIONS]",
   about: "Predicts one link, or maps the signal around one or several transmitters, by default to map.png. It uses " +
     "the Longley-Rice model of NTIA/ITS, which knows nothing of buildings and trees. Lengths are metres, or take a unit.",
@@ -41,9 +42,9 @@ export const command: Command = {
     askAhead(files, [path]);
     await (args.flag("to") ? runLink(args, path) : runMap(args, path));
   },
-};
+});
 
-async function runLink(args: Arguments, path: string | undefined): Promise<void> {
+async function runLink(args: TextArguments, path: string | undefined): Promise<void> {
   const format = path === undefined ? undefined : imageFormatOf(path);
   const options = await linkOptionsFrom(args);
   const link = await radioLink(await heightsAmongInputs(args), { ...options, onWarning: warn });
@@ -51,17 +52,15 @@ async function runLink(args: Arguments, path: string | undefined): Promise<void>
   report(args, link, describeLink(link));
 }
 
-async function runMap(args: Arguments, path: string | undefined): Promise<void> {
+async function runMap(args: TextArguments, path: string | undefined): Promise<void> {
   const isValues = /^\.tiff?$/.test(extensionOf(path ?? ""));
   if (path !== undefined) outputFormatOf(path);
   if (isValues) warnOfMapOptions(args, path!);
   const options = await mapOptionsFrom(args);
   const running = { threads: args.number("threads"), onWarning: warn, onProgress: progressBar("Predicting") };
-  const map = await radioCoverage(
-    await heightsAmongInputs(args),
-    { ...options, ...running },
-  );
-  warnOfBareRange(args, options, map);
+  const terrain = await heightsAmongInputs(args);
+  const map = await radioCoverage(terrain, { ...options, ...running });
+  warnOfBareRange(map, map.summary, terrain, args.warn);
   if (isValues) await writeRadioValues(path!, map, progressBar("Writing"));
   else if (path !== undefined) {
     const inputs = await sceneOfInputs(args.inputs, readOptions(args));

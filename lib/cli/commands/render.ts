@@ -1,34 +1,49 @@
+import { OptionError } from "../../base/OptionError.ts";
 import { formatRamp } from "../../drawing/relief/rampFiles.ts";
 import { styleNamed, STYLES } from "../../drawing/relief/styles.ts";
 import { SAMPLE } from "../../formats/sample.ts";
-import type { Arguments } from "../../questions/Arguments.ts";
-import { FURNITURE, LOOK, lookFrom, PICTURE, READING, readOptions, VIEW } from "../../questions/options.ts";
-import { type PlainScene, sceneOfInputs, withOptions } from "../../questions/sceneFromArguments.ts";
+import { inGroup, restricted } from "../../options/Option.ts";
+import { FURNITURE, LOOK, type MapCall, PICTURE, VIEW } from "../../requests/mapOptions.ts";
+import { READING, readOptions } from "../../requests/readingOptions.ts";
+import { type PlainScene, sceneOfInputs, withOptions } from "../../requests/sceneFromOptions.ts";
 import { outputFormatOf } from "../../scene/outputs/table.ts";
 import { sampleScene } from "../../scene/sampleScene.ts";
 import { Stage } from "../../scene/Stage.ts";
-import type { Command } from "../Command.ts";
+import { type Command, defineCommand } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
-import { writeMap } from "../results.ts";
 import { print } from "../terminal.ts";
+import { writeMap } from "../writeMap.ts";
 
 /** The render command. */
-export const command: Command = {
+export const command: Command = defineCommand({
   usage: "render [INPUT...] [OPTIONS]",
   about: "Draws elevation files, shapes (GeoJSON, GPX, KML, KMZ or CSV) and scene files as one map, by default to " +
     "map.png. With no input, it draws the built-in sample. Options override a scene file.",
   options: {
-    Output: {
-      ...PICTURE,
-      "values": [
-        "",
-        "Write heights, slopes, aspects or hillshade greys as numbers, to a .tif; add --size native to keep the data's own grid",
-      ],
-      "print-ramp": ["", "Print the fitted ramp as a gdaldem colour file, and draw nothing"],
-    },
-    View: VIEW,
-    Look: { ...LOOK, ...FURNITURE },
-    Reading: READING,
+    ...restricted({ unless: { printRamp: true } }, PICTURE),
+    ...inGroup("Output", {
+      values: {
+        kind: "switch",
+        label: "Values",
+        help:
+          "Write heights, slopes, aspects or hillshade greys as numbers, to a .tif; add --size native to keep the data's own grid",
+        appliesTo: { unless: { printRamp: true } },
+      },
+      printRamp: {
+        kind: "switch",
+        label: "Print the ramp",
+        help: "Print the fitted ramp as a gdaldem colour file, and draw nothing",
+      },
+    }),
+    ...VIEW,
+    ...LOOK,
+    ...restricted({ unless: { values: true } }, { ramp: LOOK.ramp, range: LOOK.range }),
+    ...restricted({ unless: { values: true, printRamp: true } }, {
+      sea: LOOK.sea,
+      background: LOOK.background,
+      ...FURNITURE,
+    }),
+    ...READING,
   },
   examples: [
     "render n28.dt1",
@@ -38,30 +53,30 @@ export const command: Command = {
     "render lidar.tif --style slope --values -o slope.tif",
     "render n28.dt1 --size native --style hillshade --georef -o shade.png",
   ],
-  async run(args) {
-    const path = args.text("output") ?? "map.png";
+  async run(call) {
+    const path = call.values.output ?? "map.png";
     outputFormatOf(path);
-    const ramp = args.text("ramp");
-    askAhead([...args.inputs, ...ramp?.includes(".") ? [ramp] : []], args.flag("print-ramp") ? [] : [path]);
-    const scene = withOptions(await baseScene(args), args);
-    if (args.flag("print-ramp")) await printRamp(scene, args);
-    else await writeMap(scene, args, path);
+    const ramp = call.values.ramp;
+    askAhead([...call.inputs, ...ramp?.includes(".") ? [ramp] : []], call.values.printRamp ? [] : [path]);
+    const scene = withOptions(await baseScene(call, call.values.values), call);
+    if (call.values.printRamp) await printRamp(scene, call);
+    else await writeMap(scene, call, path, call.values.values);
   },
-};
+});
 
-async function baseScene(args: Arguments): Promise<PlainScene> {
-  if (args.inputs.length > 0) return await sceneOfInputs(args.inputs, readOptions(args));
+async function baseScene(call: MapCall, isValues = false): Promise<PlainScene> {
+  if (call.inputs.length > 0) return await sceneOfInputs(call.inputs, readOptions(call));
   // The sample's furniture would get in the way of pixels that are meant as data.
-  const isMap = !args.flag("values") && args.text("size") !== "native" &&
-    styleNamed(lookFrom(args).style ?? "relief").hasRamp;
+  const isMap = !isValues && call.values.size !== "native" &&
+    styleNamed(call.values.style).hasRamp;
   return isMap ? sampleScene() : await sceneOfInputs([SAMPLE]);
 }
 
-async function printRamp(scene: PlainScene, args: Arguments): Promise<void> {
-  const stage = await Stage.load(scene, readOptions(args));
+async function printRamp(scene: PlainScene, call: MapCall): Promise<void> {
+  const stage = await Stage.load(scene, readOptions(call));
   await stage.showView();
   const ramp = stage.built.terrains.findLast((terrain) => terrain.ramp)?.ramp;
   if (ramp) return print(formatRamp(ramp));
   const colored = STYLES.filter((style) => styleNamed(style).hasRamp);
-  throw args.misuse(`There is no ramp to print: only these styles have one: ${colored.join(", ")}`);
+  throw new OptionError(`There is no ramp to print: only these styles have one: ${colored.join(", ")}`);
 }

@@ -1,46 +1,67 @@
 import { checkInteger, messageOf } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
 import { SAMPLE } from "../../formats/sample.ts";
-import { LOOK, READING, readOptions, TILING } from "../../questions/options.ts";
-import { sceneOfInputs, withOptions } from "../../questions/sceneFromArguments.ts";
+import { inGroup } from "../../options/Option.ts";
+import { LOOK, TILING } from "../../requests/mapOptions.ts";
+import { READING, readOptions } from "../../requests/readingOptions.ts";
+import { sceneOfInputs, withOptions } from "../../requests/sceneFromOptions.ts";
 import { isLoopback, refuseForeignHost } from "../../server/http.ts";
 import { subjectOfCommand } from "../../server/questions/subject.ts";
 import { handlerFor } from "../../server/tileHandler.ts";
-import type { Command } from "../Command.ts";
+import { type Command, defineCommand } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
 import { print } from "../terminal.ts";
 
+const DEFAULT_PORT = 8000;
+
 /** The serve command. */
-export const command: Command = {
+export const command: Command = defineCommand({
   usage: "serve [INPUT...] [--port N]",
   about: "Serves a viewer at /, tiles at /Z/X/Y.png, their description at /tilejson.json, heights at " +
     "/elevation?at=PLACE, and answers at /profile.json, /viewshed.png, /radio.json and the like, until it is " +
     "interrupted. It needs Deno's permissions -RN, and no internet.",
   options: {
-    Server: {
-      port: ["N", "The default is 8000; 0 takes any free port"],
-      host: ["ADDRESS", "The default is 127.0.0.1, this machine only; 0.0.0.0 lets anyone in"],
-      cors: ["ORIGIN", "Let pages from an origin, or from *, use the tiles"],
-      url: ["URL", "The address at which clients reach the server through a proxy"],
+    ...inGroup("Server", {
+      port: { kind: "number", label: "Port", help: `The default is ${DEFAULT_PORT}; 0 takes any free port` },
+      host: {
+        kind: "text",
+        label: "Host",
+        help: "The default is 127.0.0.1, this machine only; 0.0.0.0 lets anyone in",
+        placeholder: "ADDRESS",
+      },
+      cors: {
+        kind: "text",
+        label: "Origin",
+        help: "Let pages from an origin, or from *, use the tiles",
+        placeholder: "ORIGIN",
+      },
+      url: {
+        kind: "text",
+        label: "Address",
+        help: "The address at which clients reach the server through a proxy",
+        placeholder: "URL",
+      },
       ...TILING,
-    },
-    Look: LOOK,
-    Reading: READING,
+    }),
+    ...LOOK,
+    ...READING,
   },
   examples: ["serve dted/", "serve dted/ route.geojson --contours 100 --port 8080"],
-  async run(args) {
-    const port = checkInteger("port", args.number("port") ?? 8000, 0, 65_535);
-    const hostname = args.text("host") ?? "127.0.0.1";
+  async run(call, args) {
+    const port = checkInteger("port", call.values.port ?? DEFAULT_PORT, 0, 65_535);
+    const hostname = call.values.host ?? "127.0.0.1";
     askAhead(args.inputs);
-    const url = args.text("url");
+    const url = call.values.url;
     const inputs = args.inputs.length ? args.inputs : [SAMPLE];
-    const scene = await sceneOfInputs(inputs, readOptions(args));
-    const subject = subjectOfCommand(scene, inputs, args, { isPrivate: isLoopback(hostname) && url === undefined });
-    using handler = await handlerFor(withOptions(scene, args), {
-      ...readOptions(args),
-      tileSize: args.number("tile-size"),
-      threads: args.number("threads"),
-      cors: args.text("cors"),
+    const scene = await sceneOfInputs(inputs, readOptions(call));
+    const subject = subjectOfCommand(scene, inputs, call, { isPrivate: isLoopback(hostname) && url === undefined });
+    // A request may choose any style, so no option of a look is sure to be unused.
+    const styled = withOptions(scene, { ...call, warn: () => {} });
+    using handler = await handlerFor(styled, {
+      ...readOptions(call),
+      tileSize: call.values.tileSize,
+      threads: call.values.threads,
+      cors: call.values.cors,
       url,
     }, subject);
     const ownNames = [hostname.toLowerCase(), ...url === undefined ? [] : [new URL(url).hostname]];
@@ -53,7 +74,7 @@ export const command: Command = {
     print(`Serving at http://${host}:${server.addr.port}/\n`);
     await server.finished;
   },
-};
+});
 
 function stopOnInterrupt(server: Deno.HttpServer): void {
   const signals: Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT"] : ["SIGINT", "SIGTERM"];

@@ -5,14 +5,16 @@ import { extensionOf, withExtension, within } from "../../base/paths.ts";
 import { peek, statIfPermitted } from "../../io/files.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
 import { asCommand } from "../../io/runs.ts";
-import type { Arguments } from "../../questions/Arguments.ts";
-import { PICTURE, READING, readOptions } from "../../questions/options.ts";
+import { inGroup } from "../../options/Option.ts";
+import { PICTURE } from "../../requests/mapOptions.ts";
+import { READING, readOptions } from "../../requests/readingOptions.ts";
 import type { RenderOptions } from "../../scene/bands.ts";
 import type { ProjectionName } from "../../scene/viewOptions.ts";
 import { findCases, renderCase, type SnapshotCase } from "../../snapshot/cases.ts";
 import { checkGolden, type GoldenOptions, type GoldenResult } from "../../snapshot/checkGolden.ts";
 import { htmlReport, type NamedResult, summarize } from "../../snapshot/report.ts";
-import type { Command } from "../Command.ts";
+import type { Arguments } from "../Arguments.ts";
+import { type Command, defineCommand } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
 import { print, warn } from "../terminal.ts";
 
@@ -20,31 +22,39 @@ const LABELS = { passed: "ok     ", updated: "updated", failed: "FAILED " };
 const HTML_START = "<!doctype html";
 
 /** The snapshot command. */
-export const command: Command = {
+export const command: Command = defineCommand({
   usage: "snapshot FOLDER [--update] [--report FILE]",
   about: "Renders each NAME.json in a folder, and compares it with NAME.png byte for byte. A failure leaves " +
     "NAME.actual.png and NAME.diff.png, and the exit code is 1.",
   options: {
-    Options: {
-      "update": ["", "Write the golden images that are missing or differ"],
-      "filter": ["TEXT", "Check only the names that contain some text"],
-      "report": ["FILE.html", "Write one page with expected, actual and difference side by side"],
-      "projections": ["all|A,B", "Put each scene through these projections, against NAME.PROJECTION.png"],
-      "tolerance": ["N", "Let each channel of a pixel be off by N, of 255"],
-      "tolerance-pixels": ["N", "Let N pixels differ by more"],
-      "threads": PICTURE.threads,
-      "lenient": READING.lenient,
+    update: { kind: "switch", label: "Update", help: "Write the golden images that are missing or differ" },
+    filter: { kind: "text", label: "Filter", help: "Check only the names that contain some text" },
+    report: {
+      kind: "file",
+      label: "Report",
+      help: "Write one page with expected, actual and difference side by side",
+      placeholder: "FILE.html",
     },
+    projections: {
+      kind: "text",
+      label: "Projections",
+      help: "Put each scene through these projections, against NAME.PROJECTION.png",
+      placeholder: "all|A,B",
+      parse: readProjections,
+    },
+    tolerance: { kind: "number", label: "Tolerance", help: "Let each channel of a pixel be off by N, of 255" },
+    tolerancePixels: { kind: "number", label: "Pixels", help: "Let N pixels differ by more" },
+    ...inGroup("Options", { threads: PICTURE.threads, lenient: READING.lenient }),
   },
   examples: ["snapshot golden/ --update", "snapshot golden/ --filter polar --report report.html"],
-  async run(args) {
+  async run(call, args) {
     const [folder, ...extra] = args.requiredInputs("a folder of scenes");
     if (extra.length) throw args.misuse("The snapshot command takes one folder");
-    const filter = args.text("filter") ?? "";
-    const report = args.text("report");
-    const projections = projectionsFrom(args);
-    const golden = goldenOptionsFrom(args);
-    const options = { ...readOptions(args), threads: args.number("threads") };
+    const filter = call.values.filter ?? "";
+    const report = call.values.report;
+    const { projections } = call.values;
+    const golden = goldenOptionsFrom(call.values);
+    const options = { ...readOptions(call), threads: call.values.threads };
     askAhead([folder], [within(folder, "golden.png"), report]);
     if (report) checkReport(report, args);
     const { cases, orphans } = findCases(folder, projections);
@@ -69,20 +79,17 @@ export const command: Command = {
     print(`${summarize(results)}\n`);
     return hasFailed ? 1 : 0;
   },
-};
+});
 
 /** The projections that each scene is put through; true for all of them. */
-function projectionsFrom(args: Arguments): ProjectionName[] | true | undefined {
-  const text = args.text("projections");
-  if (text === "all") return true;
-  return text?.split(",") as ProjectionName[] | undefined;
+function readProjections(value: string | number): ProjectionName[] | true {
+  return value === "all" || String(value).split(",") as ProjectionName[];
 }
 
-function goldenOptionsFrom(args: Arguments): GoldenOptions {
-  const channel = args.number("tolerance");
-  const pixels = args.number("tolerance-pixels");
+function goldenOptionsFrom(values: { update?: boolean; tolerance?: number; tolerancePixels?: number }): GoldenOptions {
+  const { update, tolerance: channel, tolerancePixels: pixels } = values;
   const isExact = channel === undefined && pixels === undefined;
-  return { update: args.flag("update"), tolerance: isExact ? undefined : { channel, pixels } };
+  return { update, tolerance: isExact ? undefined : { channel, pixels } };
 }
 
 /** A filter leaves some scenes, goldens and sources unread, so the report may replace only a page. */

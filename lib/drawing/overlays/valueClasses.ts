@@ -1,4 +1,4 @@
-import { ResultGrid, UNKNOWN } from "../../analysis/ResultGrid.ts";
+import { UNKNOWN } from "../../analysis/resultStatus.ts";
 import { NULL_POST } from "../../elevation/ElevationSource.ts";
 import { extentOf } from "../../elevation/lattice.ts";
 import { padBounds } from "../../geo/bounds.ts";
@@ -10,6 +10,7 @@ import { fade, swapRedBlue } from "../../image/color.ts";
 import { ColorRamp } from "../relief/ColorRamp.ts";
 import { OMGrid } from "../relief/OMGrid.ts";
 import { paintPosts } from "../relief/PostPicture.ts";
+import { ResultGrid } from "./ResultGrid.ts";
 
 /** A range of a result's values that share a colour. */
 export interface ValueClass {

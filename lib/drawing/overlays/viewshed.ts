@@ -1,12 +1,9 @@
-import { UNKNOWN } from "../../analysis/ResultGrid.ts";
-import { maskColor } from "../../analysis/viewshed/castViewshed.ts";
-import { sectorOf, type ViewshedOptions } from "../../analysis/viewshed/options.ts";
-import type { Viewshed } from "../../analysis/viewshed/Viewshed.ts";
+import { UNKNOWN } from "../../analysis/resultStatus.ts";
+import { sectorOf, type ViewshedSummary } from "../../analysis/viewshed/options.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits, plural } from "../../base/text.ts";
 import { gridStatistics } from "../../elevation/statistics.ts";
 import type { LatLon } from "../../geo/latLon.ts";
-import { Length } from "../../geo/Length.ts";
 import type { HeightReference } from "../../geo/verticalReference.ts";
 import { OMArc } from "../../graphics/OMArc.ts";
 import type { OMGraphic } from "../../graphics/OMGraphic.ts";
@@ -17,6 +14,7 @@ import { type Color, parseColor } from "../../image/color.ts";
 import { multiplesIn, roundStep } from "../../math/mod.ts";
 import { OMGrid } from "../relief/OMGrid.ts";
 import { MARKER } from "./overlays.ts";
+import type { ResultGrid } from "./ResultGrid.ts";
 import {
   classesIn,
   classPicture,
@@ -42,8 +40,17 @@ export interface ViewshedStyle {
   mask?: boolean;
 }
 
-type Range = Pick<ViewshedOptions, "radius" | "innerRadius" | "sector">;
+type Viewshed = ResultGrid<ViewshedSummary>;
 
+/** The ground around a site that is in range, in metres and degrees. */
+interface Range {
+  readonly radius: number;
+  readonly innerRadius?: number;
+  readonly sector?: readonly [number, number];
+}
+
+const WHITE = 0xffffffff;
+const BLACK = 0xff000000;
 const TINT = "#e6198c66";
 const MAX_COUNT_CLASSES = 7;
 /** The upper limits of the classes of least height above the ground, in metres. */
@@ -119,7 +126,7 @@ function evenLimits({ data }: Viewshed, most: number): number[] {
 export function viewshedOverlay(
   seen: Viewshed,
   classes: readonly ValueClass[],
-  options: ViewshedOptions & ViewshedStyle,
+  options: Range & ViewshedStyle,
   terrain: Shader | undefined,
 ): OMGraphic {
   const { observers, result } = seen.summary;
@@ -142,7 +149,7 @@ export function siteMarks(sites: readonly (LatLon & { name?: string })[], range:
 function ringsAround(center: LatLon, options: Range): OMGraphic[] {
   const ring = { ...RING, ...sectorOf(options.sector), center };
   const outer = new OMArc({ ...ring, radius: options.radius, closure: "pie" });
-  const innerRadius = Length.parse(options.innerRadius ?? 0);
+  const { innerRadius } = options;
   return innerRadius ? [outer, new OMArc({ ...ring, radius: innerRadius })] : [outer];
 }
 
@@ -151,7 +158,7 @@ export function viewshedMask(seen: Viewshed): OMGraphic {
   if (seen.summary.result === "least-height") {
     throw new OptionError("Cannot draw least heights as a mask: write them to a .tif file");
   }
-  const generator = OMGrid.colorGenerator(maskColor);
+  const generator = OMGrid.colorGenerator((value) => value ? WHITE : BLACK);
   const { west, south, lonStep, latStep, columns, rows, data } = seen;
   return new OMGrid({ west, south, lonStep, latStep, columns, rows, data, generator });
 }

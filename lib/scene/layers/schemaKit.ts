@@ -72,6 +72,7 @@ export function schemaKit(allowsObjects: boolean, layer: () => Schema) {
   return {
     v,
     ...VALUES,
+    strictObject,
     orLive,
     choice,
     live,

@@ -1,10 +1,13 @@
 // Every type of layer is listed here, and nowhere else. docs/architecture.md says how to add one.
+import type { ViewshedStyle } from "../../drawing/overlays/viewshed.ts";
 import type { CircleOptions, OMArcOptions } from "../../graphics/OMArc.ts";
 import type { GraphicOptions, OMGraphic } from "../../graphics/OMGraphic.ts";
 import type { LineOptions } from "../../graphics/OMLine.ts";
 import type { PointOptions } from "../../graphics/OMPoint.ts";
 import type { PolyOptions } from "../../graphics/OMPoly.ts";
 import type { TextOptions } from "../../graphics/OMText.ts";
+import type { ViewshedOptions } from "../../questions/viewshed/options.ts";
+import type { Viewshed } from "../../questions/viewshed/Viewshed.ts";
 import type { CoastlineKeys } from "../furniture/coastlines.ts";
 import type { GraticuleKeys } from "../furniture/graticule.ts";
 import type { LegendKeys } from "../furniture/legend.ts";
@@ -21,12 +24,12 @@ import type { ImageKeys } from "./image.ts";
 import type { LayerKind } from "./LayerKind.ts";
 import type { PeakKeys } from "./peaks.ts";
 import type { Rotated } from "./pictures.ts";
+import type { QuestionKeys } from "./question.ts";
 import type { RadioKeys } from "./radio.ts";
 import type { RasterKeys } from "./raster.ts";
 import type { RectKeys } from "./rect.ts";
 import type { SightlineKeys } from "./sightline.ts";
 import type { TerrainKeys } from "./terrain.ts";
-import type { ViewshedKeys } from "./viewshed.ts";
 
 /** The keys of each type of layer. docs/scenes.md describes them. */
 export interface LayerKeys {
@@ -78,8 +81,8 @@ export interface LayerKeys {
   contours: ContourKeys;
   /** Spot heights on the most prominent summits. */
   peaks: PeakKeys;
-  /** The ground that an observer sees. */
-  viewshed: ViewshedKeys;
+  /** The ground that an observer sees. `grid` is the result for these options, if a program has it already. */
+  viewshed: QuestionKeys<ViewshedOptions, "observers"> & ViewshedStyle & { grid?: Viewshed };
   /** The ground that an observer sees along one line. */
   sightline: SightlineKeys;
   /** A route, and where it is too near the ground. */
@@ -117,8 +120,12 @@ export const LAYERS: { readonly [Type in keyof LayerKeys]: () => Promise<LayerKi
   "coverage": async () => (await import("./coverage.ts")).coverageLayer,
   "contours": async () => (await import("./contours.ts")).contoursLayer,
   "peaks": async () => (await import("./peaks.ts")).peaksLayer,
-  "viewshed": async () => (await import("./viewshed.ts")).viewshedLayer,
+  "viewshed": () => layerOfQuestion("viewshed"),
   "sightline": async () => (await import("./sightline.ts")).sightlineLayer,
   "clearance": async () => (await import("./clearance.ts")).clearanceLayer,
   "radio": async () => (await import("./radio.ts")).radioLayer,
 };
+
+async function layerOfQuestion<Keys>(name: string): Promise<LayerKind<Keys>> {
+  return await (await import("./question.ts")).questionLayer(name);
+}

@@ -1,7 +1,7 @@
 import type { WarningListener } from "../../base/listeners.ts";
 import { JobWorker } from "../../io/JobWorker.ts";
-import type { Question } from "./query.ts";
-import { type Answer, QUESTION_WORK } from "./questionWork.ts";
+import type { Query } from "./query.ts";
+import { QUESTION_WORK, type Reply } from "./questionWork.ts";
 import type { Subject } from "./subject.ts";
 import { Unanswered } from "./Unanswered.ts";
 
@@ -12,8 +12,8 @@ export interface QuestionOptions {
   readonly maxSeconds: number;
 }
 
-interface Ticket extends PromiseWithResolvers<Answer> {
-  readonly question: Required<Question>;
+interface Ticket extends PromiseWithResolvers<Reply> {
+  readonly question: Query & { readonly stop: Int32Array };
   /** From here on, the question is cancelled if its client has left. */
   watchClient(): void;
 }
@@ -28,7 +28,7 @@ export class QuestionQueue implements Disposable {
   readonly #waiting = new Set<Ticket>();
   #running: Ticket | undefined;
   /** Started by the first question, and again after it has been stopped. */
-  #worker: JobWorker<Question, Answer> | undefined;
+  #worker: JobWorker<Query, Reply> | undefined;
   #isClosed = false;
 
   constructor(options: QuestionOptions, onWarning: WarningListener) {
@@ -40,7 +40,7 @@ export class QuestionQueue implements Disposable {
    * Answers a question in its turn. The client's signal tells that it has left. Deno prints a notice in any server that
    * reads a request's signal, so it is read only once that matters: when questions overlap, or one takes long.
    */
-  async ask(question: Question, client: { readonly signal: AbortSignal }): Promise<Answer> {
+  async ask(question: Query, client: { readonly signal: AbortSignal }): Promise<Reply> {
     if (this.#isClosed) throw closed();
     for (const earlier of [...this.#waiting, this.#running]) earlier?.watchClient();
     if (this.#running && this.#waiting.size >= this.#options.maxWaiting) {
@@ -55,7 +55,7 @@ export class QuestionQueue implements Disposable {
       if (signal.aborted) leave();
       else signal.addEventListener("abort", leave);
     };
-    const ticket: Ticket = { question: { ...question, stop }, watchClient, ...Promise.withResolvers<Answer>() };
+    const ticket: Ticket = { question: { ...question, stop }, watchClient, ...Promise.withResolvers<Reply>() };
     const timer = setTimeout(watchClient, UNWATCHED_MS);
     this.#waiting.add(ticket);
     if (this.#running) watchClient();
@@ -89,7 +89,7 @@ export class QuestionQueue implements Disposable {
     this.#advance();
   }
 
-  async #work(question: Question): Promise<Answer> {
+  async #work(question: Query): Promise<Reply> {
     const { subject } = this.#options;
     if (!this.#worker?.isReady) {
       this.#stopWorker();

@@ -1,39 +1,52 @@
 import type { WarningListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { Terrain } from "../../elevation/Terrain.ts";
-import { Arguments } from "../../questions/Arguments.ts";
-import { heightsInputFrom } from "../../questions/options.ts";
+import { Call } from "../../options/Call.ts";
+import { messageFor, nameOf } from "../../options/wording.ts";
+import { QUESTIONS } from "../../questions/table.ts";
+import { heightsInputFrom, READING, type ReadingCall } from "../../requests/readingOptions.ts";
 import { Stage } from "../../scene/Stage.ts";
 import { withoutFolders } from "../http.ts";
-import { type Question, tableOf } from "./query.ts";
-import type { Answer } from "./questionWork.ts";
-import type { Subject } from "./subject.ts";
-import { type Content, TOOLS } from "./tools.ts";
+import { answerTask } from "./answerTask.ts";
+import { type Query, serverFrontEnd } from "./query.ts";
+import type { Reply } from "./questionWork.ts";
+import { type Subject, wordsOfOptions } from "./subject.ts";
+import type { Content } from "./Task.ts";
+import { answerUnconverted } from "./unconverted.ts";
 
 /** Makes the function that answers questions about a subject. Its files stay open between them. */
-export function answererFor(subject: Subject, onWarning: WarningListener): (question: Question) => Promise<Answer> {
+export function answererFor(subject: Subject, onWarning: WarningListener): (query: Query) => Promise<Reply> {
   const opened = new Map<string, Terrain>();
-  return async (question) => {
-    const { tool, form, words, unit, stop } = question;
+
+  async function answer(query: Query): Promise<Reply> {
+    const { name, format, unit, stop } = query;
     const onProgress = () => {
       if (stop && Atomics.load(stop, 0)) throw new Error("The answer is no longer wanted");
     };
     onProgress();
     const heard = new Set<string>();
-    const warn = (message: string) => void heard.add(withoutFolders(message));
-    const args = new Arguments(tool, tableOf(tool), [...subject.reading, ...words], warn);
-    const layers = subject.terrains.map((layer) => ({ ...layer, ...heightsInputFrom(args) }));
-    const stage = await Stage.load({ layers }, { lenient: args.flag("lenient"), onWarning }, opened);
-    const source = Terrain.from(stage.built.terrains.at(-1)!.source);
-    const forms = await TOOLS[tool]({ args, form, unit, stage, source, onProgress, inputs: subject.scene });
-    const make = forms[form];
-    if (!make) throw new OptionError(`A link has no .${form} form: ask for .json or .png, or give a radius for a map`);
-    onProgress();
-    const content = await make();
+    const frontEnd = serverFrontEnd(name, (message) => void heard.add(withoutFolders(message)));
+    const typed = { ...subject.reading, ...query.typed };
+    const reading = Call.typed<ReadingCall["values"]>(READING, typed, frontEnd);
+    const layers = subject.terrains.map((layer) => ({ ...layer, ...heightsInputFrom(reading) }));
+    const stage = await Stage.load({ layers }, { lenient: reading.values.lenient, onWarning }, opened);
+    const terrain = Terrain.from(stage.built.terrains.at(-1)!.source);
+    const task = { name, format, typed, unit, frontEnd, stage, terrain, onProgress, inputs: subject.scene };
+    const { content, hasMap } = await (Object.hasOwn(QUESTIONS, name) ? answerTask : answerUnconverted)(task);
     const warnings = [...heard];
-    if (form !== "view") return { bytes: bytesOf(content), warnings };
-    return { bytes: bytesOf({ ...content as object, warnings, command: commandFor(subject, question) }), warnings };
-  };
+    if (format !== "view") return { bytes: bytesOf(content), warnings };
+    return {
+      bytes: bytesOf({ ...content as object, warnings, command: commandFor(subject, query, hasMap) }),
+      warnings,
+    };
+  }
+
+  // An error that passes between threads keeps only its message.
+  return (query) =>
+    answer(query).catch((error) => {
+      if (error instanceof OptionError) return { refusal: messageFor(error, nameOf), option: error.option };
+      throw error;
+    });
 }
 
 function bytesOf(content: Content): Uint8Array<ArrayBuffer> {
@@ -42,13 +55,12 @@ function bytesOf(content: Content): Uint8Array<ArrayBuffer> {
   return new TextEncoder().encode(typeof content === "string" ? content : `${JSON.stringify(content)}\n`);
 }
 
-/** The command that draws the answer, for a POSIX shell. */
-function commandFor({ shown, reading }: Subject, { tool, words }: Question): string {
-  const inputs = tool === "profile" ? shown.heights : shown.inputs;
+/** The command that draws the answer, for a POSIX shell. A question with no map takes only heights. */
+function commandFor({ shown, reading }: Subject, { name, typed }: Query, hasMap: boolean): string {
   // A chart's size is that of the viewer's window, and no part of the question.
-  const isSize = (word: string, i: number) => word === "--size" || words[i - 1] === "--size";
-  const asked = tool === "profile" ? words.filter((word, i) => !isSize(word, i)) : words;
-  return ["hypso", tool, ...inputs, ...reading, ...asked, "-o", `${tool}.png`].map(quoted).join(" ");
+  const asked = hasMap ? typed : { ...typed, size: [] };
+  const words = [...hasMap ? shown.inputs : shown.heights, ...wordsOfOptions(reading), ...wordsOfOptions(asked)];
+  return ["hypso", name, ...words, "-o", `${name}.png`].map(quoted).join(" ");
 }
 
 function quoted(word: string): string {

@@ -1,90 +1,80 @@
+// A query, read by the table of a question's options.
 import type { HeightUnit } from "../../analysis/describeSight.ts";
 import { checkChoice, nearest, show } from "../../base/checks.ts";
-import { OptionError } from "../../base/OptionError.ts";
-import { RAMP_NAMES } from "../../drawing/relief/ramps.ts";
-import { Length } from "../../geo/Length.ts";
-import { Arguments } from "../../questions/Arguments.ts";
-import { READING, sizeFrom } from "../../questions/options.ts";
-import type { OptionTable } from "../../questions/OptionTable.ts";
-import { PROFILE_OPTIONS } from "../../questions/profile.ts";
-import { RADIO_OPTIONS } from "../../questions/radio.ts";
-import { VIEWSHED_OPTIONS } from "../../questions/viewshed.ts";
-import { checkLimit, checkSides, LIMITS } from "./limits.ts";
-import { wordsOfOption } from "./subject.ts";
+import type { WarningListener } from "../../base/listeners.ts";
+import { blamingOption, OptionError } from "../../base/OptionError.ts";
+import type { Call, FrontEnd, Typed } from "../../options/Call.ts";
+import { offeredBy, type Option, type OptionTable } from "../../options/Option.ts";
+import { readValues } from "../../options/readValue.ts";
+import { keyOf, nameOf, placeholderOf } from "../../options/wording.ts";
+import { checkLimit, LIMITS } from "../../questions/limits.ts";
 
-/** The commands that a server answers for. */
-export type Tool = "profile" | "viewshed" | "radio";
-
-/** A request that has been read. */
-export interface Question {
-  readonly tool: Tool;
+/** A request that has been read, as plain data for the thread that answers. */
+export interface Query {
+  /** The question's name. */
+  readonly name: string;
   /** The extension of the file that is wanted, or "view" for what the viewer shows. */
-  readonly form: string;
-  /** Its options, as they would be typed. */
-  readonly words: readonly string[];
-  readonly unit: HeightUnit;
+  readonly format: string;
+  readonly typed: Typed;
+  /** The unit that the viewer wants. */
+  readonly unit?: HeightUnit;
   /** Shared between threads, and set to 1 when the answer is no longer wanted. */
   readonly stop?: Int32Array;
 }
 
-const HEIGHTS = "water-level fill-voids fill-sea";
-const MAP = `result projection size bbox center scale rotate style ramp range sea azimuth altitude z-factor
-  multidirectional background contours peaks coastlines graticule grid title legend scale-bar`;
-
-/** What a request may give. Names are listed one by one, so that a new option that names a file is not let in. */
-const ALLOWED: Record<Tool, string> = {
-  profile: `from to step from-height to-height from-above to-above frequency refraction size title ${HEIGHTS}`,
-  viewshed: `at radius height above target-height target-above inner-radius sector refraction ${HEIGHTS} ${MAP}`,
-  radio: `at frequency height above power gain cable-loss bearing beam-width to radius target-height target-above
-    target-gain target-cable-loss sensitivity polarization climate refractivity permittivity conductivity time location
-    situation ${HEIGHTS} ${MAP}`,
-};
-
-const GROUPS = { profile: PROFILE_OPTIONS, viewshed: VIEWSHED_OPTIONS, radio: RADIO_OPTIONS };
-const ON = ["", "true", "1"];
-const OFF = ["false", "0"];
-
-/** Every option of a tool's command that a server may give it. */
-export function tableOf(tool: Tool): OptionTable {
-  return Object.assign({}, READING, ...Object.values(GROUPS[tool]));
+/** How a server speaks of a question's options. */
+export function serverFrontEnd(name: string, onWarning?: WarningListener): FrontEnd {
+  return { name: "server", subject: `The ${name} command`, spell: nameOf, onWarning };
 }
 
-/** Reads a query, and refuses whatever can be refused without the heights. */
-export function readQuestion(tool: Tool, form: string, url: URL): Question {
+/** Reads a request's query. It may hold only the options that the table marks as safe. */
+export function readQuery(name: string, format: string, table: OptionTable, url: URL): Query {
   checkLimit("query's length", url.search.length, LIMITS.query, "shorten it");
-  const query = new URLSearchParams(url.search);
-  const unit = form === "view" ? checkChoice<HeightUnit>("unit", query.get("unit") ?? "m", ["m", "ft"]) : "m";
-  if (form === "view") query.delete("unit");
-  const words = [...query].flatMap(([name, value]) => wordsOf(tool, name, value));
-  checkAmounts(new Arguments(tool, tableOf(tool), words, () => {}));
-  return { tool, form, words, unit };
-}
-
-function wordsOf(tool: Tool, name: string, value: string): string[] {
-  checkName(tool, name);
-  const [valueName] = tableOf(tool)[name];
-  if (valueName === "") {
-    return ON.includes(checkChoice(`value of ${name}`, value || "true", [...ON.slice(1), ...OFF])) ? [`--${name}`] : [];
+  const parameters = new URLSearchParams(url.search);
+  const isView = format === "view";
+  const unit = isView ? checkChoice<HeightUnit>("unit", parameters.get("unit") ?? "m", ["m", "ft"]) : undefined;
+  if (isView && !table.unit?.server) parameters.delete("unit");
+  const typed: Record<string, string[]> = {};
+  for (const [parameter, value] of parameters) {
+    const key = safeKeyOf(parameter, table, name);
+    const text = blamingOption(key, () => checkText(key, table[key], value));
+    if (text !== undefined) (typed[key] ??= []).push(text);
   }
-  if (value === "") throw new OptionError(`${name} needs a value: ${name}=${valueName}`);
-  if (/\p{Cc}/u.test(value)) throw new OptionError(`Cannot read ${name}: it holds a control character`);
-  // Any other ramp would be a file.
-  return wordsOfOption(name, name === "ramp" ? checkChoice("ramp", value, RAMP_NAMES) : value);
+  return { name, format, typed, unit };
 }
 
-function checkName(tool: Tool, name: string): void {
-  const allowed = ALLOWED[tool].split(/\s+/);
-  if (allowed.includes(name)) return;
-  if (Object.hasOwn(tableOf(tool), name)) {
-    throw new OptionError(`The server does not take the option ${show(name)}: run the ${tool} command for that`);
+/** Refuses a call in which any option is past its limit on a server. */
+export function checkLimits({ table, values }: Call): void {
+  for (const [key, value] of Object.entries(values)) {
+    const { kind, label, server } = table[key];
+    if (typeof server !== "object" || server.limit === undefined) continue;
+    const { limit, what = kind === "length" ? `${label.toLowerCase()} in metres` : label.toLowerCase() } = server;
+    blamingOption(key, () => {
+      if (kind === "places") return checkLimit("number of places", (value as unknown[]).length, limit, "give fewer");
+      const amounts = [value].flat().filter((each) => typeof each === "number");
+      for (const amount of amounts) checkLimit(what, amount, limit, `give a smaller ${nameOf(key)}`);
+    });
   }
-  const near = nearest(name, allowed);
-  const hint = near ? `did you mean ${near}?` : `the server takes ${allowed.join(", ")}`;
-  throw new OptionError(`Unknown option ${show(name)}: ${hint}`);
 }
 
-function checkAmounts(args: Arguments): void {
-  checkLimit("number of places", args.all("at").length, LIMITS.sites, "give fewer");
-  checkLimit("radius in metres", Length.parse(args.text("radius") ?? 0), LIMITS.radius, "give a smaller radius");
-  if (args.text("size")?.toLowerCase() !== "native") checkSides(sizeFrom(args) ?? []);
+function safeKeyOf(parameter: string, table: OptionTable, question: string): string {
+  const safe = Object.keys(offeredBy("server", table)).map(nameOf);
+  if (safe.includes(parameter)) return keyOf(parameter);
+  if (Object.keys(offeredBy("command", table)).map(nameOf).includes(parameter)) {
+    const message = `The server does not take the option ${show(parameter)}: run the ${question} command for that`;
+    throw new OptionError(message, { option: keyOf(parameter) });
+  }
+  const near = nearest(parameter, safe);
+  const hint = near ? `did you mean ${near}?` : `the server takes ${safe.join(", ")}`;
+  throw new OptionError(`Unknown option ${show(parameter)}: ${hint}`);
+}
+
+/** An option's text as a flag would give it; undefined for a switch that is off. */
+function checkText(key: string, option: Option, text: string): string | undefined {
+  const name = nameOf(key);
+  if (option.kind === "switch") return readValues({ [key]: option }, { [key]: text }, () => {})[key] ? "" : undefined;
+  if (text === "") throw new OptionError(`${name} needs a value: ${name}=${placeholderOf(option)}`);
+  if (/\p{Cc}/u.test(text)) throw new OptionError(`Cannot read ${name}: it holds a control character`);
+  const choices = typeof option.server === "object" ? option.server.choices : undefined;
+  return choices ? checkChoice(name, text, choices) : text;
 }

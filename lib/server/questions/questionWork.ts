@@ -1,22 +1,21 @@
 import { offerToParent, type Work } from "../../io/JobWorker.ts";
-import type { Question } from "./query.ts";
+import type { Query } from "./query.ts";
 import type { Subject } from "./subject.ts";
 
-/** The body of a response, and what the command would have warned of. */
-export interface Answer {
-  readonly bytes: Uint8Array<ArrayBuffer>;
-  readonly warnings: readonly string[];
-}
+/** The body of a response with its warnings, or else why an option is refused, and which. */
+export type Reply =
+  | { readonly bytes: Uint8Array<ArrayBuffer>; readonly warnings: readonly string[] }
+  | { readonly refusal: string; readonly option: string | undefined };
 
 /** Answering questions on another thread. */
-export const QUESTION_WORK: Work<Subject, Question, Answer> = {
+export const QUESTION_WORK: Work<Subject, Query, Reply> = {
   url: import.meta.url,
   name: "hypso-questions",
   async prepare(subject, onWarning) {
     const { answererFor } = await import("./answerer.ts");
     return answererFor(subject, onWarning);
   },
-  buffersOf: ({ bytes }) => [bytes.buffer],
+  buffersOf: (reply) => "bytes" in reply ? [reply.bytes.buffer] : [],
 };
 
 offerToParent(QUESTION_WORK);

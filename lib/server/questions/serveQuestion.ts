@@ -1,66 +1,63 @@
+// The routes of any question, from its definition.
 import { DataError } from "../../base/DataError.ts";
 import { OptionError } from "../../base/OptionError.ts";
+import { Call } from "../../options/Call.ts";
+import { messageFor, nameOf } from "../../options/wording.ts";
+import { QUESTIONS } from "../../questions/table.ts";
+import { Offer } from "../../requests/Offer.ts";
 import { refuse, respond, withoutFolders } from "../http.ts";
 import type { LiveScene } from "../LiveScene.ts";
-import { readQuestion, type Tool } from "./query.ts";
+import { formatsOf, MEDIA_TYPES } from "./description.ts";
+import { checkLimits, type Query, readQuery, serverFrontEnd } from "./query.ts";
 import { Unanswered } from "./Unanswered.ts";
+import { unconvertedReader } from "./unconvertedQuery.ts";
 
-/** The extensions in which each tool answers. */
-const FORMS: Record<Tool, readonly string[]> = {
-  profile: ["json", "csv", "png"],
-  viewshed: ["json", "geojson", "png", "tif", "kmz"],
-  radio: ["json", "png", "tif", "kmz"],
-};
+const QUESTION_PATH = /^\/(?:view\/(?<viewed>\w+)|(?<named>\w+)(?<extension>\.\w+))$/;
 
-const MEDIA_TYPES: Record<string, string> = {
-  view: "application/json",
-  json: "application/json",
-  geojson: "application/geo+json",
-  csv: "text/csv; charset=utf-8",
-  png: "image/png",
-  tif: "image/tiff",
-  kmz: "application/vnd.google-earth.kmz",
-};
-
-const ROUTES = new Map<string, { tool: Tool; form: string }>(
-  (Object.keys(FORMS) as Tool[]).flatMap((tool) =>
-    [...FORMS[tool], "view"].map((form) =>
-      [form === "view" ? `/view/${tool}` : `/${tool}.${form}`, { tool, form }] as const
-    )
-  ),
-);
-
-/** Whether a path asks for a profile, a viewshed or a signal. */
-export function isQuestion(path: string): boolean {
-  return ROUTES.has(path);
-}
-
-/** Answers such a request. */
-export async function serveQuestion(request: Request, scene: LiveScene): Promise<Response> {
+/** Answers a request for /NAME.EXTENSION or /view/NAME. Gives undefined if no question has that route. */
+export async function serveQuestion(request: Request, scene: LiveScene): Promise<Response | undefined> {
   const url = new URL(request.url);
-  const { tool, form } = ROUTES.get(url.pathname)!;
+  const { viewed, named, extension = "view" } = url.pathname.match(QUESTION_PATH)?.groups ?? {};
+  const read = await readerOf(viewed ?? named ?? "", extension);
+  if (!read) return undefined;
   try {
-    const question = readQuestion(tool, form, url);
-    const { bytes, warnings } = await scene.answer(({ questions }) => {
+    const query = read(url);
+    const reply = await scene.answer(({ questions }) => {
       if (!questions) throw new DataError("The server has no heights to answer from: give it elevation files");
-      return questions.ask(question, request);
+      return questions.ask(query, request);
     });
-    const headers = { "cache-control": "no-cache", ...warnings.length > 0 && { "hypso-warnings": inASCII(warnings) } };
-    return respond(bytes, MEDIA_TYPES[form], headers);
+    if ("refusal" in reply) throw new OptionError(reply.refusal, { option: reply.option });
+    return respond(reply.bytes, MEDIA_TYPES[extension], {
+      "cache-control": "no-cache",
+      ...warningHeaders(reply.warnings),
+    });
   } catch (error) {
-    if (error instanceof OptionError) return refuse(400, forBrowser(error.message));
-    if (error instanceof DataError) return refuse(422, forBrowser(withoutFolders(error.message)));
+    if (error instanceof OptionError) return refuseOption(error);
+    if (error instanceof DataError) return refuse(422, withoutFolders(messageFor(error, nameOf)));
     if (error instanceof Unanswered) return refuse(503, error.message, error.isPassing ? { "retry-after": "1" } : {});
     throw error;
   }
 }
 
-/** A command's message, without its pointer to --help and the dashes of its options. */
-function forBrowser(message: string): string {
-  return message.replace(/\nSee "hypso .*$/, "").replace(/(?<=^|[ (])--(?=[a-z])/g, "");
+/** The refusal of a bad option. A header names it, so that a form can show the reason at its field. */
+export function refuseOption(error: OptionError): Response {
+  return refuse(400, messageFor(error, nameOf), error.option ? { "hypso-option": nameOf(error.option) } : {});
 }
 
-/** JSON that a header can hold. */
-function inASCII(value: unknown): string {
-  return JSON.stringify(value).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+/** The header that holds some warnings, as JSON in ASCII. */
+export function warningHeaders(warnings: readonly string[]): Record<string, string> {
+  const escaped = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return warnings.length > 0 ? { "hypso-warnings": JSON.stringify(warnings).replace(/[^ -~]/g, escaped) } : {};
+}
+
+/** What reads the queries of a route, and refuses whatever can be refused without the heights. */
+async function readerOf(name: string, format: string): Promise<((url: URL) => Query) | undefined> {
+  if (!Object.hasOwn(QUESTIONS, name)) return unconvertedReader(name, format);
+  const offer = await Offer.load(name);
+  if (!offer.question.server || ![...formatsOf(offer), "view"].includes(format)) return undefined;
+  return (url) => {
+    const query = readQuery(name, format, offer.options, url);
+    checkLimits(Call.typed(offer.options, query.typed, serverFrontEnd(name)));
+    return query;
+  };
 }

@@ -2,10 +2,11 @@ import { baseName } from "../../base/paths.ts";
 import { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
 import { FILE_FLAGS, FILE_KEYS, isInputWithOptions, withoutOptions } from "../../elevation/sourceOptions.ts";
 import { OMGraphic } from "../../graphics/OMGraphic.ts";
-import type { Arguments } from "../../questions/Arguments.ts";
-import { commonValues, layersWithOwnOptions } from "../../questions/inputOptions.ts";
-import { READING } from "../../questions/options.ts";
-import { isShapesInput, type PlainScene } from "../../questions/sceneFromArguments.ts";
+import type { Typed } from "../../options/Call.ts";
+import { nameOf as flagName } from "../../options/wording.ts";
+import { commonValues, layersWithOwnOptions } from "../../requests/inputOptions.ts";
+import { READING, type ReadingCall } from "../../requests/readingOptions.ts";
+import { isShapesInput, type PlainScene } from "../../requests/sceneFromOptions.ts";
 import type { Layer } from "../../scene/layers/table.ts";
 import type { Scene } from "../../scene/Scene.ts";
 
@@ -18,8 +19,8 @@ export interface Subject {
   readonly scene: PlainScene;
   /** The last of these has the heights. */
   readonly terrains: readonly TerrainLayer[];
-  /** The options of reading that every question has, as words. */
-  readonly reading: readonly string[];
+  /** The options of reading that every question has, as they were typed. */
+  readonly reading: Typed;
   /** The words that stand for the inputs in a command that is shown. A profile takes only heights. */
   readonly shown: { readonly inputs: readonly string[]; readonly heights: readonly string[] };
 }
@@ -35,29 +36,47 @@ export function subjectOfScene(scene: Scene, lenient: boolean | undefined): Subj
   if (terrains.length === 0) return undefined;
   const heights = wordsOfHeights(terrains, baseName);
   const shown = { inputs: heights, heights };
-  return { scene: { ...scene, view: {}, layers }, terrains, reading: lenient ? ["--lenient"] : [], shown };
+  return { scene: { ...scene, view: {}, layers }, terrains, reading: lenient ? { lenient: [""] } : {}, shown };
 }
 
 /** The subject of a command's inputs, if they have terrain. Only a private server shows the folders of its files. */
 export function subjectOfCommand(
   scene: PlainScene,
   inputs: readonly string[],
-  args: Arguments,
+  call: ReadingCall,
   { isPrivate }: { isPrivate: boolean },
 ): Subject | undefined {
-  const all = layersWithOwnOptions(terrainsIn(scene.layers), args);
+  const all = layersWithOwnOptions(terrainsIn(scene.layers), call);
   if (all.length === 0) return undefined;
   // As in the commands, elevation files come before the terrain of a scene file.
   const terrains = inputs.every(isShapesInput) ? all : all.slice(0, 1);
   const nameOf = isPrivate ? String : baseName;
-  const reading = Object.keys(READING).flatMap((name) => wordsOfOption(name, commonValues(args, name).at(-1)));
   const own = inputs.every(isShapesInput) ? [] : wordsOfOwnOptions(terrains[0], nameOf);
   const shown = { inputs: [...inputs.map(nameOf).map(asInput), ...own], heights: wordsOfHeights(terrains, nameOf) };
-  return { scene, terrains, reading, shown };
+  return {
+    scene: { ...scene, layers: layersWithOwnOptions(scene.layers, call) },
+    terrains,
+    reading: sharedReading(call),
+    shown,
+  };
+}
+
+/** The options of reading that are for every input. */
+function sharedReading(call: ReadingCall): Typed {
+  const entries = Object.keys(READING).filter((key) => key in call.values).map((key) => {
+    const fileKey = FILE_KEYS.find((each) => each === key);
+    return [key, fileKey ? commonValues(call, fileKey).slice(-1) : [""]];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Some options as a command's words. */
+export function wordsOfOptions(typed: Typed): string[] {
+  return Object.entries(typed).flatMap(([key, texts]) => texts.flatMap((text) => wordsOfOption(flagName(key), text)));
 }
 
 /** An option as it is typed. A switch has the value "". */
-export function wordsOfOption(name: string, value: string | undefined): string[] {
+function wordsOfOption(name: string, value: string | undefined): string[] {
   if (value === undefined) return [];
   if (value.startsWith("--")) return [`--${name}=${value}`];
   return value === "" ? [`--${name}`] : [`--${name}`, value];

@@ -1,0 +1,76 @@
+// The command of any question, from its definition.
+import type { Terrain } from "../../elevation/Terrain.ts";
+import { Call } from "../../options/Call.ts";
+import { offeredBy, type OptionTable } from "../../options/Option.ts";
+import { contextOf, modeOf, settingsOf } from "../../questions/ask.ts";
+import type { MapCall } from "../../requests/mapOptions.ts";
+import { type AnyOutput, Offer } from "../../requests/Offer.ts";
+import { heightsFrom, readOptions } from "../../requests/readingOptions.ts";
+import { type AnyAnswer, jsonOf, writeAnswer } from "../../requests/writeAnswer.ts";
+import type { Arguments } from "../Arguments.ts";
+import type { Command } from "../Command.ts";
+import { askAhead } from "../permissions.ts";
+import { printLines, progressBar } from "../terminal.ts";
+
+/** The command that asks a question. */
+export async function questionCommand(name: string): Promise<Command> {
+  const offer = await Offer.load(name);
+  const { usage, about, examples } = offer.question;
+  const options = offeredBy("command", offer.options);
+  return { usage, about, examples, options, run: (args) => runQuestion(offer, options, args) };
+}
+
+async function runQuestion(offer: Offer, table: OptionTable, args: Arguments): Promise<void> {
+  const { question } = offer;
+  const flags = Call.typed(table, args.typed, args.frontEnd, args.requiredInputs("elevation files or folders"));
+  const path = flags.values.output as string | undefined ?? offer.defaultPath(flags);
+  askAhead([...flags.inputs, ...filesNamedBy(flags)], [path]);
+  const call = await withRoute(flags, args);
+  const output = path === undefined ? undefined : offer.outputFor(call, path);
+  const printed = call.has("json") && output?.kind !== "json" ? "json" : "words";
+  call.check({ mode: modeOf(question, call), outputs: output ? [output.kind, printed] : [printed] });
+
+  const shared = offer.mapCall(call);
+  const { threads, lenient } = shared.values;
+  const context = contextOf(question, call, { threads, lenient, onProgress: progressBar(question.activity) });
+  const settings = await settingsOf(question.options, call, context);
+  const terrain = await terrainOf(offer, shared);
+  const answer = { ...context, settings, result: await question.run(terrain, settings, context) };
+  question.review?.(answer, terrain, output?.kind);
+
+  if (output) await write(offer, call, answer, { output, path: path! });
+  printLines(printed === "json" ? [jsonOf(question, answer)] : question.words(answer), path);
+}
+
+function filesNamedBy({ table, values }: Call): string[] {
+  const paths = Object.keys(values).filter((key) => table[key].read).map((key) => values[key] as string);
+  return paths.filter((path) => path !== "-");
+}
+
+/** The call with the file of shapes among its inputs as its route, if it takes one. */
+async function withRoute(call: Call, args: Arguments): Promise<Call> {
+  const { table, stated, frontEnd, inputs } = call;
+  const key = Object.keys(table).find((each) => table[each].kind === "route");
+  if (key === undefined) return call;
+  const { isShapesInput } = await import("../../requests/sceneFromOptions.ts");
+  const [file, other] = inputs.filter(isShapesInput);
+  if (other !== undefined) throw args.misuse(`Give one route, and not both "${file}" and "${other}"`);
+  return new Call(table, { ...stated, [key]: file }, frontEnd, inputs.filter((input) => input !== file));
+}
+
+/** The heights of the inputs. If the question has a map, shapes and scenes to draw may be among them. */
+async function terrainOf({ outputs }: Offer, call: MapCall): Promise<Terrain> {
+  if (!outputs.some(({ kind }) => kind === "map")) return await heightsFrom(call);
+  return await (await import("../../requests/resultMap.ts")).heightsAmongInputs(call);
+}
+
+async function write(offer: Offer, call: Call, answer: AnyAnswer, to: { output: AnyOutput; path: string }) {
+  await writeAnswer(offer, call, { ...answer, onProgress: progressBar("Writing") }, {
+    ...to,
+    async inputs() {
+      const { sceneOfInputs } = await import("../../requests/sceneFromOptions.ts");
+      return await sceneOfInputs(call.inputs, readOptions(offer.mapCall(call)));
+    },
+    drawMap: async (scene, mapCall) => await (await import("../writeMap.ts")).writeMap(scene, mapCall, to.path),
+  });
+}

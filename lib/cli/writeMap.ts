@@ -1,0 +1,17 @@
+import { OptionError } from "../base/OptionError.ts";
+import type { MapCall } from "../requests/mapOptions.ts";
+import { readOptions } from "../requests/readingOptions.ts";
+import type { Scene } from "../scene/Scene.ts";
+import { writePicture } from "../scene/writePicture.ts";
+import { progressBar, tell } from "./terminal.ts";
+
+/** Draws a scene to a file. With `values` it writes the terrain's numbers. */
+export async function writeMap(scene: Scene, call: MapCall, path: string, values?: boolean): Promise<void> {
+  if (path === "-" && Deno.stdout.isTerminal()) {
+    throw new OptionError("A picture would garble the terminal: redirect it, or name a file", { option: "output" });
+  }
+  const { georef, threads } = call.values;
+  const options = { ...readOptions(call), georef, values, threads, onProgress: progressBar("Drawing") };
+  const { width, height } = await writePicture(scene, path, options);
+  if (path !== "-") tell(`Wrote ${path} (${width} x ${height})`);
+}

@@ -1,0 +1,119 @@
+// Every kind of value is listed here. Each is read from text, as flags and queries give it, or from a program's value.
+import { parseDecibels, parseMegahertz, parsePower } from "../analysis/radio/units.ts";
+import { checkChoice } from "../base/checks.ts";
+import { OptionError } from "../base/OptionError.ts";
+import { formatNumber, parseWithDecimalComma } from "../base/text.ts";
+import type { Route, Waypoint } from "../formats/features/Route.ts";
+import { checkPlace, type LatLon, wrapDegrees } from "../geo/latLon.ts";
+import type { Place } from "../geo/LatLonPoint.ts";
+import { Length } from "../geo/Length.ts";
+import { parsePosition } from "../geo/parsePlace.ts";
+import { parseNumbers } from "./typedValues.ts";
+
+/** What each kind gives once it is read. */
+export interface KindValues {
+  switch: true;
+  text: string;
+  choice: string;
+  color: string | number;
+  number: number;
+  /** Degrees. */
+  angle: number;
+  /** Metres. */
+  length: number;
+  /** Megahertz. */
+  frequency: number;
+  /** dBm. */
+  power: number;
+  decibels: number;
+  percent: number;
+  pair: readonly [number, number];
+  box: readonly [west: number, south: number, east: number, north: number];
+  place: LatLon;
+  places: readonly LatLon[];
+  /** A path, unless the option has a reader. */
+  file: string;
+  /** A command takes it among its inputs, and not by a flag. */
+  route: Route | readonly (Place | Waypoint)[];
+}
+
+/** The name of a kind. */
+export type KindName = keyof KindValues;
+
+/** What reading a value may need. */
+interface Reading {
+  readonly choices?: readonly string[];
+  /** Hears that a place came with an altitude. */
+  onAltitude(): void;
+}
+
+interface Kind {
+  /** What stands for a value in help. */
+  readonly placeholder: string;
+  readonly unit?: string;
+  /** Gives undefined if the value has the wrong form, or throws if it can say more. */
+  read(value: unknown, reading: Reading): unknown;
+}
+
+const SWITCH_WORDS = new Map([["", true], ["true", true], ["1", true], ["false", false], ["0", false]]);
+
+/** Each kind. */
+export const KINDS: Readonly<Record<KindName, Kind>> = {
+  switch: { placeholder: "", read: (value) => SWITCH_WORDS.get(String(value).toLowerCase()) },
+  text: { placeholder: "TEXT", read: scalar(String) },
+  choice: { placeholder: "NAME", read: (value, { choices = [] }) => checkChoice("value", value as string, choices) },
+  color: { placeholder: "COLOR", read: scalar((value) => value) },
+  number: { placeholder: "N", read: readNumber },
+  angle: { placeholder: "DEGREES", unit: "°", read: readNumber },
+  length: { placeholder: "LENGTH", unit: "m", read: scalar(Length.parse) },
+  frequency: { placeholder: "MHZ", unit: "MHz", read: scalar(parseMegahertz) },
+  power: { placeholder: "POWER", unit: "dBm", read: scalar(parsePower) },
+  decibels: { placeholder: "DB", unit: "dB", read: scalar((value) => parseDecibels("decibels", value)) },
+  percent: { placeholder: "PERCENT", unit: "%", read: scalar(readPercent) },
+  pair: { placeholder: "A,B", read: (value) => readNumbers(value, 2) },
+  box: { placeholder: "W,S,E,N", read: (value) => readNumbers(value, 4) },
+  place: { placeholder: "LAT,LON", read: readPlace },
+  places: { placeholder: "LAT,LON", read: readPlace },
+  file: { placeholder: "FILE", read: (value) => isPath(value) || Array.isArray(value) ? value : undefined },
+  route: { placeholder: "", read: (value) => value },
+};
+
+/** Whether a value names a file. */
+export function isPath(value: unknown): value is string | URL {
+  return typeof value === "string" || value instanceof URL;
+}
+
+/** A reader of one number or one text, and of nothing else. */
+export function scalar(read: (value: string | number) => unknown): (value: unknown) => unknown {
+  return (value) => typeof value === "string" || typeof value === "number" ? read(value) : undefined;
+}
+
+function readNumber(value: unknown): number | undefined {
+  return readNumbers(typeof value === "string" ? value : [value], 1)?.[0];
+}
+
+function readNumbers(value: unknown, count: number): number[] | undefined {
+  if (typeof value === "string") return parseNumbers(value, [count], /,/);
+  const numbers = typeof value === "object" ? Array.from(value as ArrayLike<number>) : [];
+  return numbers.length === count && numbers.every(Number.isFinite) ? numbers : undefined;
+}
+
+/** Other programs take these as fractions, so a text below 1 must have its sign. */
+function readPercent(value: string | number): number | undefined {
+  if (typeof value === "number") return readNumber(value);
+  const text = value.trim();
+  const percent = parseWithDecimalComma(text.replace(/\s*%$/, ""));
+  if (Number.isNaN(percent)) return undefined;
+  if (percent <= 0 || percent >= 1 || text.endsWith("%")) return percent;
+  throw new OptionError(`It is a percentage: write ${formatNumber(100 * percent, 6)}, or ${text}% if that is meant`);
+}
+
+function readPlace(value: unknown, { onAltitude }: Reading): LatLon {
+  if (typeof value === "string") {
+    const { place, hasAltitude } = parsePosition(value);
+    if (hasAltitude) onAltitude();
+    return place;
+  }
+  const { lat, lon } = checkPlace("place", Array.isArray(value) ? { lat: value[0], lon: value[1] } : value as LatLon);
+  return { lat, lon: wrapDegrees(lon) };
+}

@@ -1,0 +1,159 @@
+// What defines a question. "Add a question" in docs/architecture.md says how to write one.
+import type { HeightUnit } from "../analysis/describeSight.ts";
+import type { ProgressListener } from "../base/listeners.ts";
+import type { ValueClass } from "../drawing/overlays/valueClasses.ts";
+import type { OMGrid } from "../drawing/relief/OMGrid.ts";
+import type { Lattice } from "../elevation/ElevationSource.ts";
+import type { Terrain } from "../elevation/Terrain.ts";
+import type { Bounds } from "../geo/bounds.ts";
+import type { LatLon } from "../geo/latLon.ts";
+import type { OMGraphic } from "../graphics/OMGraphic.ts";
+import type { Shader } from "../graphics/OMScalingRaster.ts";
+import type { Canvas } from "../image/Canvas.ts";
+import type { FrontEndName, OptionTable, OutputKind, Warn } from "../options/Option.ts";
+
+/** One of the ways in which a question is asked, such as a link or a map. */
+export interface Mode {
+  /** What messages call it, as a sentence's subject: "A link". */
+  readonly noun: string;
+  /** The options any of which choose it. The last mode has none, and is the default. */
+  readonly chosenBy?: readonly string[];
+}
+
+/** What a question is told besides its settings. */
+export interface Context {
+  readonly frontEnd: FrontEndName;
+  /** The name of its mode, if it has modes. */
+  readonly mode: string | undefined;
+  /** The options as they were stated: with their units, and without defaults. */
+  readonly stated: Readonly<Record<string, unknown>>;
+  readonly onWarning: Warn;
+  /** It throws once the answer is no longer wanted, so long work must call it. */
+  readonly onProgress?: ProgressListener;
+  /** By default, as many as help. */
+  readonly threads?: number;
+  /** Whether damaged files are read as far as they can be. */
+  readonly lenient?: boolean;
+}
+
+/** The part of a question that its library function needs. */
+export interface Calculation<Settings, Outcome> {
+  /** The name of its command, its routes and its layer. */
+  readonly name: string;
+  /** Its own options. Those of reading, and those of the maps and charts among its outputs, are added to them. */
+  readonly options: OptionTable;
+  readonly modes?: Readonly<Record<string, Mode>>;
+  /** Works out the result. The settings are read, in range and with their defaults, and their files are read too. */
+  run(terrain: Terrain, settings: Settings, context: Context): Outcome;
+}
+
+/** A result, with what it was asked. */
+export interface Answer<Settings, Result> extends Context {
+  readonly settings: Settings;
+  readonly result: Result;
+  /** The unit that the viewer wants for words and charts. */
+  readonly unit?: HeightUnit;
+}
+
+interface BaseOutput {
+  /** The extensions that ask for it, with "" for a name that has none. By default, all that its kind can write. */
+  readonly extensions?: readonly string[];
+  /** Those of them that a server offers. */
+  readonly served?: readonly string[];
+  readonly modes?: readonly string[];
+  /** Where it goes if there is no -o. A file is not written if JSON is asked for, but "-" is. */
+  readonly defaultPath?: string;
+  /** Where outputs share an extension, whether this one is meant. `wantsMap` says that an option of maps is stated. */
+  when?(values: Readonly<Record<string, unknown>>, wantsMap: boolean): boolean;
+}
+
+/** An output that the question writes itself, through `OutputFile` or a writer that uses it. */
+export interface FileOutput<Settings, Result> extends BaseOutput {
+  readonly kind: Exclude<OutputKind, "words" | "map" | "chart">;
+  write(answer: Answer<Settings, Result>, path: string): void | Promise<void>;
+}
+
+/** What the user says of a chart. */
+export interface ChartOptions {
+  readonly width?: number;
+  readonly height?: number;
+  readonly title?: string;
+}
+
+/** A picture that lies nowhere on the Earth. */
+export interface ChartOutput<Settings, Result> extends BaseOutput {
+  readonly kind: "chart";
+  draw(answer: Answer<Settings, Result>, options: ChartOptions): Canvas | Promise<Canvas>;
+}
+
+/** The question's layer over the terrain, with a legend. */
+export interface MapOutput<Settings, Result> extends BaseOutput {
+  readonly kind: "map";
+  /** The settings that it gives the layer, in place of the layer's defaults. */
+  readonly layerSettings?: Partial<Settings>;
+  /** By default, the map shows all within this radius of these places. */
+  frame(answer: Answer<Settings, Result>): { places: readonly LatLon[]; radius: number };
+  /** Whether the layer is drawn alone, by default at a pixel for each post. */
+  isBare?(settings: Settings): boolean;
+}
+
+/** One thing that -o or a route can ask for. Words and JSON are printed besides. */
+export type Output<Settings, Result> =
+  | FileOutput<Settings, Result>
+  | ChartOutput<Settings, Result>
+  | MapOutput<Settings, Result>;
+
+/** A result on a map. */
+export interface Overlay {
+  readonly graphic: OMGraphic;
+  /** The rows of its legend. */
+  readonly keys?: readonly { readonly name: string; readonly color?: number }[];
+  /** What it writes, so that a letter that the font lacks gets a warning. */
+  readonly texts?: readonly (string | undefined)[];
+  /** Its posts, for the native size. */
+  readonly lattice?: Lattice;
+  /** The boxes that a view fits exactly, and those that it fits with a margin. */
+  readonly footprints?: readonly Bounds[];
+  readonly shapeBounds?: readonly Bounds[];
+}
+
+/** What the viewer shows of an answer. */
+export interface Preview {
+  /** By default, the question's words. */
+  readonly words?: readonly string[];
+  readonly verdict?: string;
+  readonly chart?: Canvas;
+  readonly overlay?: { readonly grid: OMGrid; readonly classes: readonly ValueClass[]; readonly title?: string };
+}
+
+/** All that there is to a question. Its command, its routes and its layer follow from this. */
+export interface Question<Settings = Readonly<Record<string, unknown>>, Result = unknown>
+  extends Calculation<Settings, Result | Promise<Result>> {
+  readonly usage: string;
+  readonly about: string;
+  readonly examples: readonly string[];
+  /** What a progress bar calls its work: "Looking". */
+  readonly activity: string;
+  /** The help of -o and of --json. */
+  readonly outputHelp: { readonly output: string; readonly json: string };
+  /** The first that fits a name is written. */
+  readonly outputs: readonly Output<Settings, Result>[];
+  /** The answer in a few lines. */
+  words(answer: Answer<Settings, Result>): readonly string[];
+  /** What --json prints. By default, the result. */
+  json?(answer: Answer<Settings, Result>): unknown;
+  /** Warns the user of a command or a server of what is odd in an answer, or is lost in one kind of output. */
+  review?(answer: Answer<Settings, Result>, terrain: Terrain, output: OutputKind | undefined): void;
+  /** Its layer in scenes, which a map needs. */
+  readonly layer?: {
+    /** The key under which a program may give a result that it has already, and that result's class. */
+    readonly given?: { readonly key: string; readonly kind: abstract new (...parameters: never[]) => object };
+    draw(answer: Answer<Settings, Result>, terrainBelow: Shader | undefined): Overlay | Promise<Overlay>;
+  };
+  /** A server answers only the questions that have this. */
+  readonly server?: {
+    /** Refuses, with `checkLimit`, work that is too much in ways that no one option shows. */
+    checkWork?(terrain: Terrain, settings: Settings, context: Context): void | Promise<void>;
+    preview(answer: Answer<Settings, Result>, chart: ChartOptions): Preview | Promise<Preview>;
+  };
+}

@@ -1,0 +1,15 @@
+// Every question is listed here. docs/architecture.md says how to add one.
+import type { Question } from "./Question.ts";
+
+/** Each question's summary, and its definition, which is loaded only when it is used. */
+export const QUESTIONS: Readonly<
+  Record<string, readonly [summary: string, load: () => Promise<{ question: object }>]>
+> = {
+  viewshed: ["Map the ground that an observer sees", () => import("./viewshed/question.ts")],
+};
+
+/** The definition of a question in the table. Its settings and its result pass through the machinery unseen. */
+export async function loadQuestion(name: string): Promise<Question> {
+  const [, load] = QUESTIONS[name];
+  return (await load()).question as Question;
+}

@@ -1,0 +1,44 @@
+import { formatArea } from "../../analysis/describeSight.ts";
+import { extensionOf } from "../../base/paths.ts";
+import { formatNumber } from "../../base/text.ts";
+import { OutputFile } from "../../io/OutputFile.ts";
+import type { Answer } from "../Question.ts";
+import type { ViewshedSettings } from "./options.ts";
+import type { Viewshed } from "./Viewshed.ts";
+
+type ViewshedAnswer = Answer<ViewshedSettings, Viewshed>;
+
+const SAMPLE_TYPES = { "visible": "uint8", "count": "int16", "least-height": "float32" } as const;
+/** KML's own look for a polygon is an opaque white. */
+const KML_STYLE = { "fill": "#ffd000", "fill-opacity": 0.5, "stroke": "#7a5c00", "stroke-width": 1 };
+
+/** A viewshed's areas in words. */
+export function describeArea({ result, settings, stated }: ViewshedAnswer): string {
+  const { seen, hidden, unknown, share } = result.summary.area;
+  const total = `the ${formatArea(seen + hidden + unknown)} in range that has heights`;
+  const doubt = unknown > 0 ? `; ${formatArea(unknown)} is unknown, behind voids` : "";
+  const hasNoTarget = stated.targetHeight === undefined && settings.targetAbove !== "ground";
+  if (settings.result === "least-height" && hasNoTarget) return `Least heights are given for ${total}${doubt}`;
+  return `Seen: ${formatArea(seen)}, or ${formatNumber(100 * share, 1)}% of ${total}${doubt}`;
+}
+
+/** Writes a viewshed's values as a GeoTIFF. */
+export async function writeValues({ result, onProgress }: ViewshedAnswer, path: string): Promise<void> {
+  const { writeGridTIFF } = await import("../../formats/tiff/writeGridTIFF.ts");
+  const sampleType = SAMPLE_TYPES[result.summary.result];
+  await writeGridTIFF(path, result, { sampleType, overviews: "nearest", onProgress });
+}
+
+/** Writes the ground that is seen as GeoJSON or KML. */
+export async function writePolygons({ result }: ViewshedAnswer, path: string): Promise<void> {
+  const features = result.toFeatures();
+  if (extensionOf(path) !== ".kml") {
+    return OutputFile.save(path, `${JSON.stringify({ type: "FeatureCollection", features })}\n`);
+  }
+  const { saveFeatures } = await import("../../formats/features/saveFeatures.ts");
+  const styled = features.map(({ properties, geometry }) => ({
+    properties: { ...properties, ...KML_STYLE },
+    geometry,
+  }));
+  await saveFeatures(path, styled);
+}

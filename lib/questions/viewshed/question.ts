@@ -1,0 +1,77 @@
+import { layOut } from "../../analysis/viewshed/layout.ts";
+import { viewshedClasses, viewshedMask, viewshedOverlay, viewshedTitle } from "../../drawing/overlays/viewshed.ts";
+import { warnOfBareRange } from "../bareRange.ts";
+import { checkPosts } from "../limits.ts";
+import type { Question } from "../Question.ts";
+import { observersOf, VIEWSHED } from "./calculation.ts";
+import type { ViewshedSettings } from "./options.ts";
+import { describeArea, writePolygons, writeValues } from "./outputs.ts";
+import { Viewshed } from "./Viewshed.ts";
+
+/** What one or several observers see. */
+export const question: Question<ViewshedSettings, Viewshed> = {
+  ...VIEWSHED,
+  usage: "viewshed INPUT... --at PLACE --radius LENGTH [--height LENGTH] [OPTIONS]",
+  about: "Maps the ground that one or several observers see, by default to map.png, and prints its area. Lengths are " +
+    "metres, or take a unit: 15km, 500ft, 8nm.",
+  examples: [
+    "viewshed dted/ --at 28.2724,-16.6425 --height 30 --radius 15km",
+    "viewshed dted/ --observers masts.csv --radius 20km --result count -o seen.tif",
+    "viewshed dted/ --at 28.48,-16.34 --height 20 --radius 100nm --target-height 3000ft --target-above sea --refraction radio -o ring.geojson",
+    "viewshed dted/ --at 28.2724,-16.6425 --radius 15km --sector 300,60 --mask --georef -o seen.png",
+  ],
+  activity: "Looking",
+  outputHelp: {
+    output: "A .png, .jpg, .webp, .kmz or .pdf map, a .tif of the values, or .geojson or .kml polygons",
+    json: "Print the areas as JSON; with no -o, draw nothing",
+  },
+  outputs: [
+    { kind: "values", extensions: [".tif", ".tiff"], served: [".tif"], write: writeValues },
+    { kind: "features", extensions: [".geojson", ".json", ".kml"], served: [".geojson"], write: writePolygons },
+    {
+      kind: "map",
+      served: [".png", ".kmz"],
+      defaultPath: "map.png",
+      layerSettings: { look: "bold" },
+      frame: ({ result, settings }) => ({ places: result.summary.observers, radius: settings.radius }),
+      isBare: ({ mask }) => mask === true,
+    },
+  ],
+  words: (answer) => [describeArea(answer)],
+
+  review({ result, settings, onWarning }, terrain, output) {
+    warnOfBareRange(result, settings, terrain, onWarning);
+    const hasOneSpacing = output === "values" || output === "features" || (output === "map" && settings.mask);
+    if (result.parts.length === 0 || !hasOneSpacing) return;
+    onWarning((spell) =>
+      "The finest heights were used, but this output has the spacing of the coarser ones; " +
+      `a smaller ${spell("radius")} gives finer`
+    );
+  },
+
+  layer: {
+    given: { key: "grid", kind: Viewshed },
+    draw({ result, settings }, terrainBelow) {
+      const extent = { lattice: result, footprints: result.footprints };
+      if (settings.mask) return { graphic: viewshedMask(result), ...extent };
+      const classes = viewshedClasses(result, settings, settings.targetAbove);
+      const title = viewshedTitle(result, settings.targetAbove);
+      return {
+        graphic: viewshedOverlay(result, classes, settings, terrainBelow),
+        keys: title ? [{ name: title }, ...classes] : classes,
+        texts: result.summary.observers.map(({ name }) => name),
+        ...extent,
+      };
+    },
+  },
+
+  server: {
+    checkWork(terrain, settings) {
+      checkPosts(layOut(terrain, observersOf(settings).map(({ at }) => at), settings.radius).posts);
+    },
+    preview({ result, settings: { targetAbove } }) {
+      const classes = viewshedClasses(result, { look: "bold" }, targetAbove);
+      return { overlay: { grid: result, classes, title: viewshedTitle(result, targetAbove) } };
+    },
+  },
+};

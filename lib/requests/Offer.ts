@@ -1,0 +1,107 @@
+import { suggest } from "../base/checks.ts";
+import { OptionError } from "../base/OptionError.ts";
+import { extensionOf } from "../base/paths.ts";
+import type { Call } from "../options/Call.ts";
+import { inGroup, type OptionTable, restricted } from "../options/Option.ts";
+import { modeOf } from "../questions/ask.ts";
+import type { ChartOptions, Output, Question } from "../questions/Question.ts";
+import { loadQuestion } from "../questions/table.ts";
+import type { MapCall } from "./mapOptions.ts";
+import { CHART } from "./pictureOptions.ts";
+import { READING } from "./readingOptions.ts";
+
+/** An output of any question. */
+export type AnyOutput = Output<Readonly<Record<string, unknown>>, unknown>;
+
+/** What maps and charts add to a question. */
+interface Pictures {
+  readonly options: OptionTable;
+  /** The options that only a map has. */
+  readonly mapKeys: readonly string[];
+  readonly extensions: Partial<Record<AnyOutput["kind"], readonly string[]>>;
+}
+
+/** A question as a command or a server offers it: with the options that its outputs and its reading bring. */
+export class Offer {
+  readonly question: Question;
+  /** All its options. */
+  readonly options: OptionTable;
+  /** Its outputs. One that has no extensions takes any name. */
+  readonly outputs: readonly AnyOutput[];
+  readonly #pictures: Pictures;
+
+  private constructor(question: Question, pictures: Pictures) {
+    const { options, outputHelp } = question;
+    const printing = inGroup("Output", {
+      output: { kind: "file", label: "Output", help: outputHelp.output },
+      json: { kind: "switch", label: "JSON", help: outputHelp.json },
+    });
+    this.question = question;
+    // Its own options come first, and replace any shared ones of the same names.
+    this.options = { ...options, ...printing, ...pictures.options, ...READING, ...options };
+    this.outputs = question.outputs.map((output) => ({ extensions: pictures.extensions[output.kind], ...output }));
+    this.#pictures = pictures;
+  }
+
+  /** Loads a question, and the options of pictures only if it draws any. */
+  static async load(name: string): Promise<Offer> {
+    const question = await loadQuestion(name);
+    return new Offer(question, await picturesOf(question));
+  }
+
+  /** The outputs that a call's mode has. */
+  outputsFor(call: Call): AnyOutput[] {
+    const mode = modeOf(this.question, call);
+    return this.outputs.filter(({ modes }) => !mode || !modes || modes.includes(mode.name));
+  }
+
+  /** Where a command writes if it has no -o. */
+  defaultPath(call: Call): string | undefined {
+    const path = this.outputsFor(call).find(({ defaultPath }) => defaultPath)?.defaultPath;
+    return call.has("json") && path !== "-" ? undefined : path;
+  }
+
+  /** The output that a name asks for. */
+  outputFor(call: Call, path: string): AnyOutput {
+    const extension = extensionOf(path);
+    const outputs = this.outputsFor(call);
+    const wantsMap = this.#pictures.mapKeys.some((key) => call.has(key));
+    const isMeant = (output: AnyOutput) => output.when?.(call.values, wantsMap) ?? true;
+    const found = outputs.find((output) => (output.extensions?.includes(extension) ?? true) && isMeant(output));
+    if (found) return found;
+    const known = new Set(outputs.filter(isMeant).flatMap(({ extensions = [] }) => extensions).filter(Boolean));
+    const isForMaps = !outputs.some(({ kind }) => kind === "map") && this.#pictures.extensions.map?.includes(extension);
+    const advice = `${isForMaps ? "that format is for maps; " : ""}${suggest(extension, [...known])}`;
+    throw new OptionError(`Cannot write "${path}": ${advice}`, { option: "output" });
+  }
+
+  /** A call as its map sees it: without the question's own options, whose names may mean something else to a map. */
+  mapCall({ inputs, values, warn }: Call): MapCall {
+    const isShared = (key: string) => key === "threads" || key in CHART || !Object.hasOwn(this.question.options, key);
+    return { inputs, warn, values: Object.fromEntries(Object.entries(values).filter(([key]) => isShared(key))) };
+  }
+
+  /** What a call says of a chart. */
+  chartOptions({ values }: Call): ChartOptions {
+    const { size = [], title } = values as MapCall["values"];
+    if (size !== "native") return { width: size[0], height: size[1], title };
+    throw new OptionError((spell) => `A chart has no native size: write ${spell("size")} WxH`, { option: "size" });
+  }
+}
+
+async function picturesOf({ outputs, options: own }: Question): Promise<Pictures> {
+  const [hasMap, hasChart] = ["map", "chart"].map((kind) => outputs.some((output) => output.kind === kind));
+  if (!hasMap && !hasChart) return { options: {}, mapKeys: [], extensions: {} };
+  const { OUTPUT_FORMATS } = await import("../scene/outputs/table.ts");
+  const extensionsOf = (formats: typeof OUTPUT_FORMATS) => ["", ...formats.flatMap(({ extensions }) => extensions)];
+  const extensions = {
+    map: extensionsOf(OUTPUT_FORMATS),
+    chart: extensionsOf(OUTPUT_FORMATS.filter(({ image }) => image)),
+  };
+  if (!hasMap) return { options: restricted({ outputs: ["chart"] }, CHART), mapKeys: [], extensions };
+  const { RESULT_LOOK, RESULT_PICTURE } = await import("./questionMap.ts");
+  const { size, title } = RESULT_LOOK;
+  const ofBoth = hasChart && restricted({ outputs: ["map", "chart"] }, { size, title });
+  const mapKeys = [...Object.keys(RESULT_LOOK), "georef"].filter((key) => !(key in CHART) && !(key in own));
+  return { options: { ...RESULT_PICTURE, ...RESULT_LOOK, ...ofBoth }, mapKeys, extensions };
+}

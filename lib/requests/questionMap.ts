@@ -1,0 +1,38 @@
+// The map of any question: the options that it brings, and its scene.
+import { restricted } from "../options/Option.ts";
+import type { Answer, MapOutput } from "../questions/Question.ts";
+import type { Layer } from "../scene/layers/table.ts";
+import { FURNITURE, LOOK, type MapCall, PICTURE, VIEW } from "./mapOptions.ts";
+import { resultOver, viewAround } from "./resultMap.ts";
+import { type PlainScene, withOptions } from "./sceneFromOptions.ts";
+
+/** The terrain is pale unless these options choose a look. */
+const OWN_LOOK = { style: true, ramp: true } as const;
+
+/** The options that say what is on a result's map. */
+export const RESULT_LOOK = restricted({ outputs: ["map"] }, {
+  ...VIEW,
+  ...LOOK,
+  ...FURNITURE,
+  style: { ...LOOK.style, default: undefined, help: "How terrain is drawn, in place of pale relief" },
+  legend: { ...FURNITURE.legend, help: "Add the terrain's colours to the legend", appliesTo: { needs: OWN_LOOK } },
+});
+
+/** The options that say how a result's map is written. */
+export const RESULT_PICTURE = restricted({ outputs: ["map"] }, { georef: PICTURE.georef, threads: PICTURE.threads });
+
+/** The scene that shows an answer over some inputs. `type` is the question's name. */
+export function sceneOfAnswer<Settings, Result>(
+  inputs: PlainScene,
+  call: MapCall,
+  { type, output, answer }: { type: string; output: MapOutput<Settings, Result>; answer: Answer<Settings, Result> },
+): PlainScene {
+  const { places, radius } = output.frame(answer);
+  const view = viewAround(places, radius);
+  const drawn = { ...answer, settings: { ...answer.settings, ...output.layerSettings } };
+  const layer = { type, answer: drawn } as unknown as Layer;
+  if (!output.isBare?.(answer.settings)) return resultOver(inputs, call, view, layer);
+  const hasOwnView = Object.keys(VIEW).some((key) => key !== "bbox" && key in call.values);
+  const isNative = !hasOwnView || call.values.size === "native";
+  return withOptions({ view: isNative ? { size: "native" } : view, layers: [layer] }, call);
+}

@@ -1,0 +1,54 @@
+import { Terrain } from "../elevation/Terrain.ts";
+import { centerOf, normalizeBounds, unionOf } from "../geo/bounds.ts";
+import { boundsAround } from "../geo/boundsAround.ts";
+import type { LatLon } from "../geo/latLon.ts";
+import type { Layer } from "../scene/layers/table.ts";
+import type { TerrainLook } from "../scene/layers/terrain.ts";
+import { Stage } from "../scene/Stage.ts";
+import { toBounds, type View } from "../scene/viewOptions.ts";
+import type { MapCall } from "./mapOptions.ts";
+import { heightsFrom, readOptions } from "./readingOptions.ts";
+import { isShapesInput, type PlainScene, sceneOfInputs, withOptions } from "./sceneFromOptions.ts";
+
+/** Pale land and sea, on which a result's colours stay clear. */
+const PALE_TERRAIN: TerrainLook = { ramp: [[0, "#eceae4"], [1, "#eceae4"]], sea: "#cfdde6" };
+/** The share of the radius that a map shows around its places. */
+const VIEW_MARGIN = 1.05;
+/** Nearer a pole than this latitude, a map is drawn as a globe. */
+const MAX_MERCATOR_LATITUDE = 84;
+
+/** The view of all that is within a radius of some places. */
+export function viewAround(places: readonly LatLon[], radius: number): View {
+  const boxes = places.map((place) => boundsAround(place, radius * VIEW_MARGIN));
+  const { west, south, east, north } = boxes.length === 1 ? normalizeBounds(boxes[0]) : unionOf(boxes)!;
+  const isPolar = Math.max(north, -south) > MAX_MERCATOR_LATITUDE;
+  return { bbox: [west, south, east, north], ...isPolar && { projection: "orthographic" } };
+}
+
+/** The map of a result: the inputs in pale relief unless the options choose a look, the result, and its legend. */
+export function resultOver(inputs: PlainScene, call: MapCall, view: View, result: Layer): PlainScene {
+  const hasOwnLook = call.values.style || call.values.ramp;
+  const layers = hasOwnLook ? inputs.layers : inputs.layers.map(paled);
+  // A scale replaces the box, but the result stays in the middle.
+  const middle = call.values.scale && view.bbox && { center: centerOf(toBounds(view.bbox)) };
+  const scene = withOptions({ ...inputs, view: { ...view, ...middle }, layers }, call, [result]);
+  const legend: Layer = { type: "legend", terrain: Boolean(hasOwnLook && call.values.legend) };
+  return { ...scene, layers: [...scene.layers.filter(({ type }) => type !== "legend"), legend] };
+}
+
+function paled(layer: Layer): Layer {
+  return layer.type === "terrain" && !layer.style && !layer.ramp ? { ...PALE_TERRAIN, ...layer } : layer;
+}
+
+/** The heights of a command's inputs, among which may be shapes and scenes to draw. */
+export async function heightsAmongInputs(call: MapCall): Promise<Terrain> {
+  const files = call.inputs.filter((path) => !isShapesInput(path));
+  if (files.length > 0) return await heightsFrom(call, files);
+  // What the options miss is reported when the map is drawn.
+  const stage = await Stage.load(
+    withOptions(await sceneOfInputs(call.inputs, readOptions(call)), { ...call, warn: () => {} }),
+    readOptions(call),
+  );
+  const drawn = stage.built.terrains.at(-1);
+  return drawn ? Terrain.from(drawn.source) : await heightsFrom(call, []);
+}

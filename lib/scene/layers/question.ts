@@ -1,0 +1,116 @@
+// The layer of any question, from its definition.
+import { Call } from "../../options/Call.ts";
+import { offeredBy, type Option, type OptionTable, scopesOf } from "../../options/Option.ts";
+import { contextOf, forLibrary, modeOf, type RunOptions, settingsOf, withDefaults } from "../../questions/ask.ts";
+import type { Answer, Question } from "../../questions/Question.ts";
+import { loadQuestion } from "../../questions/table.ts";
+import type { HeightsInput, LayerContext } from "./LayerContext.ts";
+import type { LayerKind } from "./LayerKind.ts";
+import type { Schema, SchemaKit } from "./schemaKit.ts";
+
+/** The keys of a question's layer: its function's options, of which `Files` may also name files. @internal */
+export type QuestionKeys<Options, Files extends keyof Options = never> =
+  & HeightsInput
+  & Omit<Options, Files | keyof RunOptions | "threads">
+  & { [Key in keyof Pick<Options, Files>]: Options[Key] | string | URL };
+
+type AnyAnswer = Answer<Readonly<Record<string, unknown>>, unknown>;
+
+/** Only a command or a server can give an answer that it has already, since the schema has no such key. */
+type Keys = HeightsInput & { readonly answer?: AnyAnswer };
+
+/** The kind of layer that a question has. */
+export async function questionLayer<Own>(name: string): Promise<LayerKind<Own>> {
+  const question = await loadQuestion(name);
+  const { given, draw } = question.layer!;
+  const table = offeredBy("layer", question.options);
+  const kind: LayerKind<Keys> = {
+    schema: (kit) => ({
+      ...kit.heights,
+      ...schemasOf(table, kit),
+      ...given && { [given.key]: kit.live(given.kind) },
+    } as Record<string, Schema>),
+    required: requiredIn(table) as never[],
+    async build(layer, context) {
+      try {
+        return await draw(
+          layer.answer ?? await answerOf(question, table, layer, context),
+          context.below.terrains.at(-1),
+        );
+      } catch (error) {
+        throw forLibrary(error);
+      }
+    },
+  };
+  return kind as LayerKind<Own>;
+}
+
+async function answerOf(
+  question: Question,
+  table: OptionTable,
+  layer: HeightsInput,
+  layerContext: LayerContext,
+): Promise<AnyAnswer> {
+  const { name, options } = question;
+  const { lenient, onWarning } = layerContext.options;
+  const call = new Call(table, layer, { name: "layer", subject: `The ${name} layer`, spell: String, onWarning });
+  // A thread that draws tiles has its share of the cores already.
+  const threads = "DedicatedWorkerGlobalScope" in globalThis ? 1 : undefined;
+  const context = contextOf(question, call, { lenient, threads });
+  const { given } = question.layer!;
+  const known = given && call.stated[given.key];
+  if (known) return { ...context, settings: withDefaults(options, call.values), result: known };
+  call.check({ outputs: ["map"], mode: modeOf(question, call) });
+  const terrain = await layerContext.heights(name, layer);
+  const settings = await settingsOf(options, call, context);
+  return { ...context, settings, result: await question.run(terrain, settings, context) };
+}
+
+/** The options that are required in every mode. */
+function requiredIn(table: OptionTable): string[] {
+  const isAlways = (option: Option) => option.required === true && scopesOf(option).some(({ modes }) => !modes);
+  return Object.keys(table).filter((key) => isAlways(table[key]));
+}
+
+function schemasOf(table: OptionTable, kit: SchemaKit): Record<string, Schema> {
+  return Object.fromEntries(Object.entries(table).map(([key, option]) => [key, schemaOf(option, kit)]));
+}
+
+/** The shape of an option's value in a scene. Its meaning is checked when the layer is built. */
+function schemaOf({ kind, choices = [], rows, parse }: Option, kit: SchemaKit): Schema {
+  const { v, number, string, pair, place } = kit;
+  const quantity = v.union([number, string]);
+  const fileOr = (item: Schema) => kit.orLive(v.union([string, v.array(item)]), (value) => value instanceof URL);
+  switch (kind) {
+    case "switch":
+      return kit.boolean;
+    case "choice":
+      return parse ? v.union([kit.choice(choices), string, number]) : kit.choice(choices);
+    case "number":
+    case "angle":
+      return parse ? quantity : number;
+    case "text":
+    case "color":
+    case "length":
+    case "frequency":
+    case "power":
+    case "decibels":
+    case "percent":
+      return quantity;
+    case "pair":
+      return pair;
+    case "box":
+      return kit.bbox;
+    case "place":
+      return place;
+    case "places":
+      return v.union([place, v.array(place)]);
+    case "file":
+      if (rows === undefined) return kit.path;
+      return fileOr(rows === "pairs" ? pair : kit.strictObject(schemasOf(rows, kit), requiredIn(rows)));
+    case "route": {
+      const waypoint = kit.strictObject({ lat: number, lon: number, altitude: number, name: string }, ["lat", "lon"]);
+      return fileOr(v.union([string, pair, waypoint]));
+    }
+  }
+}

@@ -1,0 +1,25 @@
+import type { Terrain } from "../../elevation/Terrain.ts";
+import type { FrontEnd } from "../../options/Call.ts";
+import type { PlainScene } from "../../requests/sceneFromOptions.ts";
+import type { Stage } from "../../scene/Stage.ts";
+import type { Query } from "./query.ts";
+
+/** Bytes, text, or a value to send as JSON. */
+export type Content = Uint8Array | string | object;
+
+/** A query, with the server's own options of reading among its texts, and its heights open. */
+export interface Task extends Omit<Query, "stop"> {
+  readonly frontEnd: FrontEnd;
+  readonly stage: Stage;
+  readonly terrain: Terrain;
+  /** What a map is drawn over. */
+  readonly inputs: PlainScene;
+  /** Throws once the answer is no longer wanted. */
+  readonly onProgress: () => void;
+}
+
+/** What a task gave, and whether its question draws maps. */
+export interface Done {
+  readonly content: Content;
+  readonly hasMap: boolean;
+}

@@ -1,0 +1,79 @@
+import { OptionError } from "../../base/OptionError.ts";
+import { OutputFile } from "../../io/OutputFile.ts";
+import { Call } from "../../options/Call.ts";
+import { offeredBy, type OutputKind } from "../../options/Option.ts";
+import { contextOf, modeOf, settingsOf } from "../../questions/ask.ts";
+import { checkSides } from "../../questions/limits.ts";
+import type { MapCall } from "../../requests/mapOptions.ts";
+import { type AnyOutput, Offer } from "../../requests/Offer.ts";
+import { READING, readOptions } from "../../requests/readingOptions.ts";
+import type { PlainScene } from "../../requests/sceneFromOptions.ts";
+import { type AnyAnswer, jsonOf, writeAnswer } from "../../requests/writeAnswer.ts";
+import { projectionFor } from "../../scene/view.ts";
+import { writePicture } from "../../scene/writePicture.ts";
+import { dataURL, overlayOf } from "./overlay.ts";
+import type { Done, Task } from "./Task.ts";
+
+/** Answers a question from its definition. */
+export async function answerTask(task: Task): Promise<Done> {
+  const { format, terrain, unit, onProgress } = task;
+  const offer = await Offer.load(task.name);
+  const { question } = offer;
+  const call = Call.typed({ ...READING, ...offeredBy("server", offer.options) }, task.typed, task.frontEnd);
+  const output = format === "view" || format === ".json" ? undefined : servedOutput(offer, call, format);
+  call.check({ mode: modeOf(question, call), outputs: output ? [output.kind] : kindsWithoutFile(offer, call, format) });
+
+  const context = contextOf(question, call, { threads: 1, onProgress });
+  const settings = await settingsOf(question.options, call, context);
+  await question.server!.checkWork?.(terrain, settings, context);
+  const answer = { ...context, settings, unit, result: await question.run(terrain, settings, context) };
+  question.review?.(answer, terrain, output?.kind);
+  onProgress();
+
+  const hasMap = offer.outputs.some(({ kind }) => kind === "map");
+  if (format === "view") return { content: await previewOf(offer, call, answer), hasMap };
+  if (!output) return { content: `${jsonOf(question, answer)}\n`, hasMap };
+  const content = await OutputFile.capture(format, (path) =>
+    writeAnswer(offer, call, answer, {
+      output,
+      path,
+      inputs: () => task.inputs,
+      drawMap: (scene, mapCall) => drawMap(task, scene, mapCall, path),
+    }));
+  return { content, hasMap };
+}
+
+/** Draws a map, unless it is too large. */
+export function drawMap({ stage, onProgress }: Task, scene: PlainScene, call: MapCall, path: string): Promise<unknown> {
+  // A width alone, or the native size, leaves the sides to the view.
+  const { width, height } = projectionFor(scene.view, stage);
+  checkSides([width, height]);
+  return writePicture(scene, path, { ...readOptions(call), threads: 1, onProgress });
+}
+
+function servedOutput(offer: Offer, call: Call, extension: string): AnyOutput {
+  const served = offer.outputsFor(call).flatMap(({ served = [] }) => served);
+  if (served.includes(extension)) return offer.outputFor(call, `answer${extension}`);
+  const subject = modeOf(offer.question, call)?.noun ?? "This question";
+  throw new OptionError(
+    `${subject} has no ${extension} form: ask for ${[...new Set([".json", ...served])].join(" or ")}`,
+  );
+}
+
+/** The viewer shows words and a picture, and offers the command that draws that picture. */
+function kindsWithoutFile(offer: Offer, call: Call, format: string): OutputKind[] {
+  if (format !== "view") return ["json"];
+  return [
+    "words",
+    ...offer.outputsFor(call).map(({ kind }) => kind).filter((kind) => kind === "map" || kind === "chart"),
+  ];
+}
+
+async function previewOf(offer: Offer, call: Call, answer: AnyAnswer): Promise<object> {
+  const { question } = offer;
+  const hasChart = offer.outputsFor(call).some(({ kind }) => kind === "chart");
+  const preview = await question.server!.preview(answer, hasChart ? offer.chartOptions(call) : {});
+  const { words = question.words(answer), verdict, chart, overlay } = preview;
+  const picture = overlay ? await overlayOf(overlay.grid, overlay.classes, overlay.title) : undefined;
+  return { words, image: chart && dataURL(chart.toPNG()), ...picture, verdict };
+}
