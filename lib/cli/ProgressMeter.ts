@@ -38,6 +38,11 @@ export class ProgressMeter {
     this.#due = this.#start + this.#timing.delay;
   }
 
+  /** The milliseconds before the first line. */
+  get delay(): number {
+    return this.#timing.delay;
+  }
+
   /** A listener for a part of the job. A count that falls starts the part again. */
   listener(label: string): ProgressListener {
     let task: Task | undefined;

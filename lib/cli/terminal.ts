@@ -3,6 +3,7 @@ import type { ProgressListener } from "../base/listeners.ts";
 import { type Bounds, formatBox } from "../geo/bounds.ts";
 import { withFile, writeAll, writeUnlessClosed } from "../io/files.ts";
 import { ProgressMeter } from "./ProgressMeter.ts";
+import { startTicker } from "./ticker.ts";
 
 const TIMER_MS = 250;
 const CLEAR_LINE = "\r\x1b[K";
@@ -76,11 +77,10 @@ export function showProgress(): Disposable {
     shown.postpone();
   });
   // The timer covers waits for threads and servers.
-  const timer = setInterval(() => shown.update(), TIMER_MS);
-  Deno.unrefTimer(timer);
+  const ticker = startTicker(() => shown.update(), shown.delay, TIMER_MS);
   return {
     [Symbol.dispose]() {
-      clearInterval(timer);
+      ticker[Symbol.dispose]();
       listening[Symbol.dispose]();
       meter = undefined;
     },
