@@ -1,11 +1,9 @@
 import { show } from "../base/checks.ts";
 import { alreadyChecked } from "../base/optionKeys.ts";
-import { OMGrid } from "../drawing/relief/OMGrid.ts";
 import { OMTerrain } from "../drawing/relief/OMTerrain.ts";
 import type { Lattice } from "../elevation/ElevationSource.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../graphics/OMGraphicList.ts";
-import { OMScalingRaster } from "../graphics/OMScalingRaster.ts";
 import { missingCharacters } from "../image/font.ts";
 import type { LayerContext } from "./layers/LayerContext.ts";
 import type { BuiltLayer, LayerKind } from "./layers/LayerKind.ts";
@@ -79,9 +77,11 @@ function warnOfMissingLetters({ graphic: { label }, texts = [] }: BuiltLayer, { 
 }
 
 /** Takes note of the area of a graphic that a program made. */
-function adopt(graphic: OMGraphic): BuiltLayer {
+async function adopt(graphic: OMGraphic): Promise<BuiltLayer> {
   if (graphic instanceof OMTerrain) return builtTerrain(graphic);
+  const { OMGrid } = await import("../drawing/relief/OMGrid.ts");
   if (graphic instanceof OMGrid) return { graphic, footprints: [graphic.bounds], lattice: graphic };
+  const { OMScalingRaster } = await import("../graphics/OMScalingRaster.ts");
   if (graphic instanceof OMScalingRaster) return { graphic, footprints: [graphic.bounds] };
   return { graphic };
 }

@@ -1,5 +1,4 @@
 import { OptionError } from "../../base/OptionError.ts";
-import { formatRamp } from "../../drawing/relief/rampFiles.ts";
 import { styleNamed, STYLES } from "../../drawing/relief/styles.ts";
 import { SAMPLE } from "../../formats/sample.ts";
 import { inGroup, restricted } from "../../options/Option.ts";
@@ -76,6 +75,7 @@ async function printRamp(scene: PlainScene, call: MapCall): Promise<void> {
   const stage = await Stage.load(scene, readOptions(call));
   await stage.showView();
   const ramp = stage.built.terrains.findLast((terrain) => terrain.ramp)?.ramp;
+  const { formatRamp } = await import("../../drawing/relief/rampFiles.ts");
   if (ramp) return print(formatRamp(ramp));
   const colored = STYLES.filter((style) => styleNamed(style).hasRamp);
   throw new OptionError(`There is no ramp to print: only these styles have one: ${colored.join(", ")}`);

@@ -68,10 +68,11 @@ export class ColorRamp {
     if (this.below !== undefined && value < stops[0][0]) return this.below;
     if (this.above !== undefined && value > stops[stops.length - 1][0]) return this.above;
     const next = firstStopFrom(stops, value);
-    const [upperValue, upperColor] = stops[Math.min(next, stops.length - 1)];
+    // A table takes thousands of colours before this is compiled, and until then an array pattern is slow.
+    const { 0: upperValue, 1: upperColor } = stops[Math.min(next, stops.length - 1)];
     if (mode === "exact") return upperValue === value ? upperColor : 0;
     if (mode === "discrete" || next === 0 || next === stops.length) return upperColor;
-    const [lowerValue, lowerColor] = stops[next - 1];
+    const { 0: lowerValue, 1: lowerColor } = stops[next - 1];
     return blend(lowerColor, upperColor, (value - lowerValue) / (upperValue - lowerValue));
   }
 }

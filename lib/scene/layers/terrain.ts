@@ -3,7 +3,6 @@ import { OptionError } from "../../base/OptionError.ts";
 import { baseName } from "../../base/paths.ts";
 import { ColorRamp } from "../../drawing/relief/ColorRamp.ts";
 import { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
-import { readRamp } from "../../drawing/relief/rampFiles.ts";
 import { isRampName, RAMP_NAMES, type RampName } from "../../drawing/relief/ramps.ts";
 import { STYLES, type TerrainOptions } from "../../drawing/relief/styles.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
@@ -48,8 +47,8 @@ export function lookKeys(kit: SchemaKit): Record<keyof TerrainLook, Schema> {
 }
 
 /** The layer that some heights make in a look. */
-export function drawnAs(source: ElevationSource, look: TerrainLook): BuiltLayer {
-  return builtTerrain(new OMTerrain(source, { ...look, ramp: rampFor(look.ramp) }));
+export async function drawnAs(source: ElevationSource, look: TerrainLook): Promise<BuiltLayer> {
+  return builtTerrain(new OMTerrain(source, { ...look, ramp: await rampFor(look.ramp) }));
 }
 
 /** A picture of terrain as a layer. */
@@ -57,13 +56,14 @@ export function builtTerrain(terrain: OMTerrain): BuiltLayer {
   return { graphic: terrain, terrains: [terrain], footprints: terrain.source.footprints };
 }
 
-function rampFor(ramp: TerrainLook["ramp"]): RampName | ColorRamp | undefined {
+async function rampFor(ramp: TerrainLook["ramp"]): Promise<RampName | ColorRamp | undefined> {
   if (ramp === undefined || ramp instanceof ColorRamp) return ramp;
   if (typeof ramp !== "string") return new ColorRamp(ramp);
-  return isRampName(ramp) ? ramp as RampName : rampInFile(ramp);
+  return isRampName(ramp) ? ramp as RampName : await rampInFile(ramp);
 }
 
-function rampInFile(path: string): ColorRamp {
+async function rampInFile(path: string): Promise<ColorRamp> {
+  const { readRamp } = await import("../../drawing/relief/rampFiles.ts");
   try {
     return readRamp(path);
   } catch (error) {
