@@ -105,7 +105,7 @@ Deno.test("the exports are the published ones", () => {
     GeoProj Gnomonic LLXY LambertConformal LatLonPoint Length Mercator Mosaic OMArc OMBitmap OMCircle OMContours
     OMGraphic OMGraphicList OMGrid OMLine OMPoint OMPoly OMRaster OMRasterObject OMRect OMScalingRaster OMTerrain
     OMText OptionError Orthographic Proj Projection ProjectionWrapper RotatedProjection UTMPoint UTMProjection
-    VERSION clearance contours createTileHandler cropGrid decodeImage elevationAt elevationsAt encodeGeoTIFF encodeImage
+    VERSION clearance contours createTileHandler cropGrid decodeImage elevation elevationAt elevationsAt encodeGeoTIFF encodeImage
     extractToFile
     fillVoids lineOfSight loadGeoid mergeTiles openElevation pathLoss profile profileChart radio readDTED readPattern readRamp readRoute render renderToFile
     viewshed writeDTED writeFeatures writeKML writeTiles`.trim().split(/\s+/),

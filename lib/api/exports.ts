@@ -147,6 +147,8 @@ export type { RadioArea, RadioMap, RadioResult, RadioSummary } from "../analysis
 export type { Transmitter } from "../analysis/radio/sitesFile.ts";
 export { type AntennaPattern, readPattern } from "../formats/antennaPattern.ts";
 export type { ResultGrid, ResultStatus } from "../drawing/overlays/ResultGrid.ts";
+export { elevation, type SpotHeight } from "../questions/elevation/calculation.ts";
+export type { ElevationOptions } from "../questions/elevation/options.ts";
 export { viewshed } from "../questions/viewshed/calculation.ts";
 export type { ViewshedArea, ViewshedResult, ViewshedSummary } from "../analysis/viewshed/options.ts";
 export type { ViewshedStyle } from "../drawing/overlays/viewshed.ts";

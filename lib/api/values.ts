@@ -62,6 +62,7 @@ export const {
   createTileHandler,
   cropGrid,
   decodeImage,
+  elevation,
   elevationAt,
   elevationsAt,
   encodeGeoTIFF,

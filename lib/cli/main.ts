@@ -18,7 +18,6 @@ import { clearProgress, forgetWarnings, print, say, showProgress, warn } from ".
 export const COMMANDS: Record<string, readonly [string, () => Promise<{ command: Command }>]> = {
   render: ["Draw a map", () => import("./commands/render.ts")],
   info: ["Describe a file or a folder", () => import("./commands/info.ts")],
-  elevation: ["Give the height at a place, or at each place in a CSV file", () => import("./commands/elevation.ts")],
   extract: [
     "Crop, merge and thin heights to a GeoTIFF, or convert them to DTED",
     () => import("./commands/extract.ts"),

@@ -5,6 +5,7 @@ import type { Question } from "./Question.ts";
 export const QUESTIONS: Readonly<
   Record<string, readonly [summary: string, load: () => Promise<{ question: object }>]>
 > = {
+  elevation: ["Give the height at a place, or at each place in a CSV file", () => import("./elevation/question.ts")],
   viewshed: ["Map the ground that an observer sees", () => import("./viewshed/question.ts")],
 };
 

@@ -27,7 +27,7 @@ export async function answerHTTP(
   if (!cors) return response;
   // An origin copied from the address bar ends in a slash, with which no browser would match it.
   response.headers.set("access-control-allow-origin", cors.replace(/\/$/, ""));
-  response.headers.set("access-control-expose-headers", "etag, retry-after");
+  response.headers.set("access-control-expose-headers", "etag, retry-after, hypso-warnings, hypso-option");
   return response;
 }
 

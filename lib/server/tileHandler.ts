@@ -10,6 +10,7 @@ import { checkTileSize } from "../tiles/tileJSON.ts";
 import type { TileOptions } from "../tiles/writeTiles.ts";
 import { answerHTTP, checkPublicURL, refuse, withoutFolders } from "./http.ts";
 import { LiveScene } from "./LiveScene.ts";
+import { refuseOption } from "./questions/serveQuestion.ts";
 import { subjectOfScene } from "./questions/subject.ts";
 import { answerGet } from "./routes.ts";
 
@@ -63,9 +64,9 @@ export async function handlerFor(
     threads: threadCount(options.threads, USEFUL_THREADS),
     onWarning,
   });
-  const site = { scene: live, tileSize, url };
+  const service = { scene: live, tileSize, url };
   const handler = (request: Request): Promise<Response> => {
-    const get = () => answerGet(request, site).catch((error) => explain(error, onWarning));
+    const get = () => answerGet(request, service).catch((error) => explain(error, onWarning));
     return answerHTTP(request, get, options.cors);
   };
   const close = () => live[Symbol.dispose]();
@@ -73,7 +74,7 @@ export async function handlerFor(
 }
 
 function explain(error: unknown, onWarning: WarningListener): Response {
-  if (error instanceof OptionError) return refuse(400, error.message);
+  if (error instanceof OptionError) return refuseOption(error);
   onWarning(messageOf(error));
   if (!(error instanceof DataError)) return refuse(500, "The server failed; its log says why");
   // Clients learn which cell is damaged, but not where the server keeps it.

@@ -154,7 +154,7 @@ testWithFolder("elevation names the line of a bad row", async (folder) => {
 });
 
 testWithFolder("elevation needs places or a table", async (folder) => {
-  await assertRefuses(["elevation", folder], 2, /either --at/);
+  await assertRefuses(["elevation", folder], 2, /needs --at LAT,LON, or --points CSV/);
 });
 
 testWithFolder("extract crops and thins to a GeoTIFF", async (cwd) => {

@@ -54,7 +54,7 @@ function inWords(info: Description): string {
     ["Datums", dsi && [dsi.horizontalDatum, dsi.verticalDatum].filter(Boolean).join(", ")],
     ["Accuracy", accuracies(info)],
     ["Producer", dsi?.producer],
-    ["ServerState", dsi?.edition],
+    ["Edition", dsi?.edition],
     ["Compiled", dsi?.compilationDate],
     ["Security", dsi && [dsi.securityClass, dsi.handling].filter(Boolean).join(", ")],
     ...info.warnings.map((warning): [string, string] => ["Warning", warning]),

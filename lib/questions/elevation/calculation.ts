@@ -1,0 +1,68 @@
+import type { ElevationSource } from "../../elevation/ElevationSource.ts";
+import { heightsAt } from "../../elevation/heights.ts";
+import { Length } from "../../geo/Length.ts";
+import { ask } from "../ask.ts";
+import type { Answer, Calculation } from "../Question.ts";
+import { ELEVATION_OPTIONS, type ElevationOptions, type ElevationSettings } from "./options.ts";
+
+/** A place and the height of its ground. */
+export interface SpotHeight {
+  /** Degrees north. */
+  lat: number;
+  /** Degrees east. */
+  lon: number;
+  /** In the unit and above the level that were asked for; null in a void or outside the data. */
+  elevation: number | null;
+}
+
+/** Places and their heights, as columns, since a table may have millions. NaN stands for none. */
+export interface Heights {
+  readonly lats: readonly number[];
+  readonly lons: readonly number[];
+  readonly metersAboveSea: Float64Array;
+  /** In the unit and above the level that were asked for. */
+  readonly heights: Float64Array;
+}
+
+/** Heights, with what was asked. */
+export type ElevationAnswer = Answer<ElevationSettings, Heights>;
+
+/** How heights are looked up. */
+export const ELEVATION: Calculation<ElevationSettings, Promise<Heights>> = {
+  name: "elevation",
+  options: ELEVATION_OPTIONS,
+  async run(terrain, { at = [], points, above, unit, method }, { onProgress }) {
+    const { lats, lons } = points ?? { lats: at.map(({ lat }) => lat), lons: at.map(({ lon }) => lon) };
+    const geoid = above === "ellipsoid" ? await (await import("../../geo/geoid.ts")).loadGeoid() : undefined;
+    const length = unit === "ft" ? Length.FEET : Length.METER;
+    const metersAboveSea = heightsAt(terrain, lats, lons, { method, onProgress });
+    const heights = metersAboveSea.map((meters, i) =>
+      length.fromMeters(meters + (geoid?.heightAt(lats[i], lons[i]) ?? 0))
+    );
+    return { lats, lons, metersAboveSea, heights };
+  },
+};
+
+/**
+ * Gives the height of the ground at each of some places, in their order, as the elevation command does. For plain
+ * metres above the sea without waiting, use {@link elevationAt} or {@link elevationsAt}.
+ *
+ * @example
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { elevation, openElevation } from "@hypso/hypso";
+ *
+ * const hills = await openElevation("builtin:sample");
+ * const [inside, outside] = await elevation(hills, { at: ["36.6N 84.25W", [0, 0]], unit: "ft" });
+ * equal(Math.round(inside.elevation ?? 0), 1683);
+ * equal(outside.elevation, null);
+ * ```
+ */
+export async function elevation(source: ElevationSource, options: ElevationOptions): Promise<SpotHeight[]> {
+  const { lats, lons, heights } = await ask(ELEVATION, source, options);
+  return Array.from(heights, (height, i) => ({
+    lat: lats[i],
+    lon: lons[i],
+    elevation: Number.isNaN(height) ? null : height,
+  }));
+}
