@@ -8,15 +8,12 @@ import { aspect } from "./styles/aspect.ts";
 import { color } from "./styles/color.ts";
 import { hillshade } from "./styles/hillshade.ts";
 import { openMapBoundary } from "./styles/openMapBoundary.ts";
-import { openMapColored } from "./styles/openMapColored.ts";
-import { openMapFeet } from "./styles/openMapFeet.ts";
-import { openMapMeters } from "./styles/openMapMeters.ts";
+import { openMapColored, openMapFeet, openMapMeters } from "./styles/openMapBands.ts";
 import { openMapSlope } from "./styles/openMapSlope.ts";
 import { relief } from "./styles/relief.ts";
 import { slope } from "./styles/slope.ts";
 import type { Style } from "./styles/Style.ts";
-import { terrainRGB } from "./styles/terrainRGB.ts";
-import { terrarium } from "./styles/terrarium.ts";
+import { terrainRGB, terrarium } from "./styles/encodings.ts";
 
 export type { Style };
 

@@ -94,3 +94,13 @@ export function isOpaque(pixels: usize, width: i32, height: i32): bool {
   }
   return !v128.any_true(i32x4.shr_u(v128.not(alphas), 24));
 }
+
+/** Whether every float of a rectangle reaches a value. NaN does not. */
+export function isAtLeast(values: usize, width: i32, height: i32, least: f32): bool {
+  for (let y = 0; y < height; y++, values += ROW) {
+    let x = 0;
+    for (; x + 4 <= width; x += 4) if (!i32x4.all_true(f32x4.ge(v128.load(values + x * 4), all(least)))) return false;
+    for (; x < width; x++) if (!(load<f32>(values + x * 4) >= least)) return false;
+  }
+  return true;
+}

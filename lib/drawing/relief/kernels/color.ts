@@ -50,3 +50,13 @@ export function encodeHeights(pixels: Plane, heights: Plane, code: HeightCode): 
 export function isOpaque(pixels: Plane, offset: number, size: { width: number; height: number }): boolean {
   return Boolean(kernels.isOpaque(pixels.address + offset, size.width, size.height));
 }
+
+/** Whether a rectangle of floats, `offset` bytes into their plane, has none under `least` and no NaN. */
+export function isAtLeast(
+  values: Plane,
+  offset: number,
+  size: { width: number; height: number },
+  least: number,
+): boolean {
+  return Boolean(kernels.isAtLeast(values.address + offset, size.width, size.height, least));
+}

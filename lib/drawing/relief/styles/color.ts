@@ -1,4 +1,4 @@
-import { paintSea } from "../sea.ts";
+import { paintLandAndSea } from "../sea.ts";
 import type { Style } from "./Style.ts";
 
 /** Colour by height alone. */
@@ -8,7 +8,6 @@ export const color: Style = {
   hasRamp: true,
   values: (block) => block.heights,
   paint(pixels, heights, block, { table, sea }) {
-    table!.paint(pixels, heights);
-    paintSea(pixels, block, sea);
+    paintLandAndSea(pixels, block, sea, () => table!.paint(pixels, heights));
   },
 };

@@ -3,7 +3,7 @@ import { clamp } from "../../../math/mod.ts";
 import { metersPerPixel } from "../../../proj/groundScale.ts";
 import type { Projection } from "../../../proj/Projection.ts";
 import { shadePixels } from "../lighting.ts";
-import { paintSea } from "../sea.ts";
+import { paintLandAndSea } from "../sea.ts";
 import type { Style } from "./Style.ts";
 
 /** Land whose heights span this many metres needs no steepening. */
@@ -20,9 +20,10 @@ export const relief: Style = {
   defaultZFactor: exaggeration,
   values: (block) => block.heights,
   paint(pixels, heights, block, painting) {
-    painting.table!.paint(pixels, heights);
-    shadePixels(pixels, block, painting);
-    paintSea(pixels, block, painting.sea);
+    paintLandAndSea(pixels, block, painting.sea, () => {
+      painting.table!.paint(pixels, heights);
+      shadePixels(pixels, block, painting);
+    });
   },
 };
 

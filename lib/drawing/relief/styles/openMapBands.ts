@@ -1,4 +1,5 @@
-import { openMapStyle, wholeFeet } from "./openMapStyle.ts";
+// The views of OpenMap that colour bands of height.
+import { greyBands, openMapStyle, wholeFeet } from "./openMapStyle.ts";
 import type { Style } from "./Style.ts";
 
 /** In feet. */
@@ -20,3 +21,18 @@ function firstBand(rise: number): number {
   if (rise < 0) return FIRST_BAND.shaded;
   return FIRST_BAND.level;
 }
+
+/** OpenMap's bands of metres. */
+export const openMapMeters: Style = openMapStyle({
+  summary: "OpenMap's grey bands of metres",
+  rule: (_block, painting, palette) => greyBands(palette, painting),
+});
+
+/** OpenMap's bands of feet. */
+export const openMapFeet: Style = openMapStyle({
+  summary: "OpenMap's grey bands of feet",
+  rule(_block, painting, palette) {
+    const bandOf = greyBands(palette, painting);
+    return (height) => bandOf(wholeFeet(height));
+  },
+});
