@@ -12,10 +12,6 @@ import { schemaText } from "./tools/schemaText.js";
 const LAYERS =
   "base math geo io codecs image proj graphics elevation dted formats analysis drawing options questions scene requests snapshot|tiles server cli|api"
     .split(" ");
-/** Files that still import from a later folder. The list may only shrink. */
-const AGAINST_THE_ORDER = [
-  "analysis/radio/RadioMap.ts",
-];
 const rankOf = (folder) => LAYERS.findIndex((layer) => layer.split("|").includes(folder));
 const sources = () => listFiles(`${ROOT}/lib`).filter((path) => path.endsWith(".ts"));
 const folderOf = (url) => url.pathname.split("/lib/").at(-1).split("/")[0];
@@ -33,7 +29,6 @@ function refuseCircles(paths, importsOf) {
 testWithFolder("a folder imports only from the folders before it", () => {
   let imports = 0;
   for (const path of sources()) {
-    if (AGAINST_THE_ORDER.some((name) => path.endsWith(`/lib/${name}`))) continue;
     const url = new URL(`file:///${path}`);
     for (const [, target] of Deno.readTextFileSync(path).matchAll(/(?:from |import\()"(\.[^"]+)"/g)) {
       const [from, to] = [folderOf(url), folderOf(new URL(target, url))];
@@ -56,7 +51,6 @@ testWithFolder("no subfolders import each other in a circle, even for types or l
   const subfolderOf = (url) => url.pathname.split("/lib/").at(-1).match(/^\w+\/\w+(?=\/)/)?.[0];
   const imports = new Map();
   for (const path of sources()) {
-    if (AGAINST_THE_ORDER.some((name) => path.endsWith(`/lib/${name}`))) continue;
     const url = pathToFileURL(path);
     for (const [, target] of Deno.readTextFileSync(path).matchAll(/(?:from |import\()"(\.[^"]+)"/g)) {
       const [from, to] = [subfolderOf(url), subfolderOf(new URL(target, url))];

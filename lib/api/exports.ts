@@ -136,15 +136,16 @@ export type { RadioMode } from "../analysis/itm/loss.ts";
 export type { MediumOptions } from "../analysis/itm/medium.ts";
 export { type PathLoss, pathLoss, type PathLossOptions } from "../analysis/itm/pathLoss.ts";
 export type { AntennaOptions } from "../analysis/radio/antenna.ts";
-export {
-  radio,
-  type RadioLink,
-  type RadioLinkOptions,
-  type RadioMapOptions,
-  type RadioOptions,
-} from "../analysis/radio/radio.ts";
-export type { RadioArea, RadioMap, RadioResult, RadioSummary } from "../analysis/radio/RadioMap.ts";
-export type { Transmitter } from "../analysis/radio/sitesFile.ts";
+export type { RadioLink } from "../analysis/radio/link.ts";
+export type { RadioArea, RadioResult, RadioSummary } from "../analysis/radio/summary.ts";
+export { radio } from "../questions/radio/calculation.ts";
+export type {
+  RadioLinkOptions,
+  RadioMapOptions,
+  RadioOptions,
+  Transmitter,
+} from "../questions/radio/libraryOptions.ts";
+export type { RadioMap } from "../questions/radio/RadioMap.ts";
 export { type AntennaPattern, readPattern } from "../formats/antennaPattern.ts";
 export type { ResultGrid, ResultStatus } from "../drawing/overlays/ResultGrid.ts";
 export { elevation, type SpotHeight } from "../questions/elevation/calculation.ts";

@@ -79,6 +79,8 @@ export interface Option {
   readonly heightOption?: string;
   /** Of a file: the list that a program or a scene may give in its place, as each row's fields or as pairs of numbers. */
   readonly rows?: OptionTable | "pairs";
+  /** Whether a row's other keys get a warning, and are not refused. */
+  readonly allowsOtherKeys?: boolean;
   /** Reads a value that has a form of its own, in place of its kind. Undefined means that it cannot be read. */
   parse?(value: string | number): unknown;
   /** Of a file: reads it. Import the reader here, so that only calls with a file load it. */

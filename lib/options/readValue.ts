@@ -46,7 +46,10 @@ function readValue(key: string, option: Option, given: unknown, warn: Warn): unk
   let value: unknown;
   try {
     value = read(given, { choices, onAltitude: () => warn(altitudeIsUnused(key, option)) });
-    if (typeof rows === "object" && Array.isArray(value)) value = value.map((row) => readRow(rows, row, warn));
+    if (typeof rows === "object" && Array.isArray(value)) {
+      const known = option.allowsOtherKeys ? withoutOtherKeys(key, rows, value, warn) : value;
+      value = known.map((row) => readRow(rows, row, warn));
+    }
   } catch (error) {
     if (!(error instanceof OptionError)) throw error;
     throw fail("read", () => causeIn(error.message, given));
@@ -56,6 +59,15 @@ function readValue(key: string, option: Option, given: unknown, warn: Warn): unk
     throw fail("use", () => `it must be ${rangeOf(option, range)}`);
   }
   return value;
+}
+
+/** Some rows with only their known fields, and a warning of the rest. */
+function withoutOtherKeys(key: string, fields: OptionTable, rows: object[], warn: Warn): Record<string, unknown>[] {
+  const entries = rows.map((row) => Object.entries(row ?? {}));
+  const isKnown = ([field]: [string, unknown]) => Object.hasOwn(fields, field);
+  const others = new Set(entries.flat().filter((entry) => !isKnown(entry)).map(([field]) => field));
+  for (const field of others) warn((spell) => `${show(field)} in ${spell(key)} is not used`);
+  return entries.map((row) => Object.fromEntries(row.filter(isKnown)));
 }
 
 function readRow(fields: OptionTable, row: Record<string, unknown>, warn: Warn): Record<string, unknown> {

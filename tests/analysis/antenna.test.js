@@ -1,8 +1,8 @@
 import { deepEqual, equal, match, rejects, throws } from "node:assert/strict";
 import { antennaOf } from "../../lib/analysis/radio/antenna.ts";
-import { readTransmitters } from "../../lib/analysis/radio/sitesFile.ts";
 import { parseDecibels, parseMegahertz, parsePower, parseSensitivity } from "../../lib/analysis/radio/units.ts";
 import { OptionError } from "../../lib/base/OptionError.ts";
+import { readTransmitters } from "../../lib/questions/radio/sitesFile.ts";
 import { near, testWithFolder } from "../support/harness.js";
 
 Deno.test("radio quantities are read in their units", () => {

@@ -189,5 +189,5 @@ Deno.test("a map of ground below sea level asks whether it is water", async () =
   const heard = [];
   const basin = gridOf([-0.1, -0.1, 0.1, 0.1], 600, () => -50);
   await radio(basin, { ...ON_PLAIN, radius: 500, onWarning: (text) => heard.push(text) });
-  match(heard.join(), /--water-level/);
+  match(heard.join(), /waterLevel/);
 });

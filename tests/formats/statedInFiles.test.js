@@ -1,9 +1,7 @@
 // What a file states is used, or named in a warning, or refused.
 import { deepEqual, equal, match, notDeepEqual, rejects, throws } from "node:assert/strict";
-import { readMapOptions } from "../../lib/analysis/radio/coverage.ts";
-import { readTransmitters } from "../../lib/analysis/radio/sitesFile.ts";
-import { readViewshedOptions } from "../../lib/analysis/viewshed/options.ts";
 import { parsePoints } from "../../lib/formats/csv/points.ts";
+import { readTransmitters } from "../../lib/questions/radio/sitesFile.ts";
 import { readRoute } from "../../mod.ts";
 import { hypso, near, testWithFolder } from "../support/harness.js";
 
@@ -122,15 +120,6 @@ testWithFolder("every column of a file of sites is read or named", async (folder
   await rejects(read(readTransmitters, folder, table("height", 3798)), /a mast of 3,798 m/);
   match((await read(readTransmitters, folder, table("height", 600)))[1], /masts of over 300 m/);
   equal((await read(readTransmitters, folder, table("height AGL", 900)))[1], "");
-});
-
-Deno.test("a site's own value, a doubtful power and a loss in dBd are reported", () => {
-  const heard = [];
-  const shared = { radius: 1000, height: 5, onWarning: (each) => heard.push(each) };
-  readViewshedOptions({ ...shared, observers: [{ at: [1, 2], height: 9 }, { at: [1, 2] }] });
-  readMapOptions({ ...shared, frequency: 900, power: "5W", sites: [{ at: [1, 2], power: 100 }] });
-  match(heard.join("\n"), /^The height 5 is not used at 1 of 2.*\nThe power 5W is not used.*\n.*"100W".*$/);
-  throws(() => readMapOptions({ ...shared, frequency: 900, at: [1, 2], cableLoss: "3dBd" }), /a loss in dB/);
 });
 
 testWithFolder("points with only names get labels on request, and a hint without", async (cwd) => {

@@ -63,15 +63,29 @@ export const MEDIUM_KEYS = [
 /** Every polarization. */
 export const POLARIZATIONS = ["vertical", "horizontal"] as const;
 
+/** Average ground under a temperate sky, and the median signal. */
+export const USUAL_MEDIUM = {
+  polarization: "vertical",
+  climate: "continental-temperate",
+  refractivity: 301,
+  permittivity: 15,
+  conductivity: 0.005,
+  percentage: 50,
+} as const;
+
+/** The least and the most that the model takes. */
+export const MEDIUM_RANGES = { frequency: [20, 20_000], refractivity: [250, 400], permittivity: [1, 1000] } as const;
+
 const MEGAHERTZ_PER_WAVE_NUMBER = 47.7;
 /** Turns siemens a metre, over megahertz, into the imaginary part of a permittivity. */
 const CONDUCTION = 18_000;
 
 /** Checks the options against the model's range. */
 export function mediumOf(options: MediumOptions): Medium {
-  const frequency = checkRange("frequency in MHz", options.frequency, 20, 20_000);
+  const frequency = checkRange("frequency in MHz", options.frequency, ...MEDIUM_RANGES.frequency);
   const waveNumber = frequency / MEGAHERTZ_PER_WAVE_NUMBER;
-  const climate = CLIMATES[checkChoice("climate", options.climate ?? "continental-temperate", CLIMATE_NAMES)];
+  const climate = CLIMATES[checkChoice("climate", options.climate ?? USUAL_MEDIUM.climate, CLIMATE_NAMES)];
+  const refractivity = options.refractivity ?? USUAL_MEDIUM.refractivity;
   const shares = {
     time: shareOf("time", options.time),
     location: shareOf("location", options.location),
@@ -81,21 +95,21 @@ export function mediumOf(options: MediumOptions): Medium {
     frequency,
     cubeRootOfFrequency: quickCubeRoot(frequency),
     waveNumber,
-    seaLevelRefractivity: checkRange("refractivity", options.refractivity ?? 301, 250, 400),
+    seaLevelRefractivity: checkRange("refractivity", refractivity, ...MEDIUM_RANGES.refractivity),
     impedance: impedanceOf(options),
     statistics: statisticsOf(climate, waveNumber, shares),
   };
 }
 
-function shareOf(name: string, percentage = 50): number {
+function shareOf(name: string, percentage: number = USUAL_MEDIUM.percentage): number {
   if (typeof percentage === "number" && percentage > 0 && percentage < 100) return percentage / 100;
   throw new OptionError(`Cannot use ${percentage} as the percentage of ${name}: it must be above 0 and below 100`);
 }
 
-function impedanceOf(
-  { frequency, polarization = "vertical", permittivity = 15, conductivity = 0.005 }: MediumOptions,
-): Impedance {
-  const real = checkRange("permittivity", permittivity, 1, 1000);
+function impedanceOf(options: MediumOptions): Impedance {
+  const { frequency, polarization = USUAL_MEDIUM.polarization } = options;
+  const { permittivity = USUAL_MEDIUM.permittivity, conductivity = USUAL_MEDIUM.conductivity } = options;
+  const real = checkRange("permittivity", permittivity, ...MEDIUM_RANGES.permittivity);
   const imaginary = CONDUCTION * checkPositive("conductivity", conductivity) / frequency;
   const root = squareRoot(real - 1, imaginary);
   const isVertical = checkChoice("polarization", polarization, POLARIZATIONS) === "vertical";

@@ -2,7 +2,7 @@ import type { Lattice } from "../../elevation/ElevationSource.ts";
 import { CAUTIONS } from "../itm/cautions.ts";
 import { KNOWN, UNKNOWN } from "../resultStatus.ts";
 import { squareKilometersOfPost } from "../viewshed/Tally.ts";
-import type { RadioArea, RadioResult } from "./RadioMap.ts";
+import type { RadioArea, RadioResult } from "./summary.ts";
 
 /** The number of kinds of caution, as bits. */
 const CAUTION_SETS = 1 << Object.keys(CAUTIONS).length;

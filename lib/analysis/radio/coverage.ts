@@ -1,6 +1,5 @@
-import { checkChoice, checkKeys, checkRange, show } from "../../base/checks.ts";
-import { onceEach } from "../../base/listeners.ts";
-import { OptionError } from "../../base/OptionError.ts";
+import { checkRange, show } from "../../base/checks.ts";
+import type { ProgressListener } from "../../base/listeners.ts";
 import type { Lattice } from "../../elevation/ElevationSource.ts";
 import { elevationAt } from "../../elevation/heights.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
@@ -8,64 +7,60 @@ import { boundsAt } from "../../geo/bounds.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
 import { loadedGeoid } from "../../geo/geoid.ts";
 import type { LatLon } from "../../geo/latLon.ts";
-import type { Place } from "../../geo/LatLonPoint.ts";
-import { Length } from "../../geo/Length.ts";
 import { JobWorker } from "../../io/JobWorker.ts";
 import { runJobs, threadCount } from "../../io/runJobs.ts";
-import { type Height, loadGeoidFor } from "../curvature.ts";
+import type { Height } from "../curvature.ts";
 import { isFineGrid } from "../ground/fineGrids.ts";
 import { checkRadius } from "../ground/HeightWindow.ts";
 import { warnOfLowRays } from "../ground/water.ts";
-import { warnOfOwnValues } from "../ownValues.ts";
+import type { ResultPostGrid } from "../resultStatus.ts";
+import {
+  type Equipment,
+  mastOf,
+  mediumIn,
+  type PlacedTransmitter,
+  receiverOf,
+  type Sender,
+  senderOf,
+} from "./equipment.ts";
 import { fansOf, raysPerFan } from "./fans.ts";
 import { FineGround } from "./FineGround.ts";
 import { stepOver } from "./link.ts";
 import { leastSpacingFor, readMapGround, rowSpacing } from "./mapGround.ts";
-import { mastOf, RADIO_KEYS, RADIO_RESULTS, readRadioOptions, type Sender, senderOf } from "./options.ts";
 import { Radials } from "./Radials.ts";
-import type { RadioMapOptions } from "./radio.ts";
-import { RadioMap } from "./RadioMap.ts";
 import type { Losses, RayEnds } from "./RadioRay.ts";
 import { fanSolver, RAY_WORK } from "./rayWork.ts";
 import { Reception } from "./Reception.ts";
+import type { RadioResult, RadioSummary } from "./summary.ts";
 
-const MAX_RADIUS = 500_000;
+/** What a map takes besides its transmitters. */
+export interface CoverageOptions extends Equipment {
+  /** In metres. */
+  readonly radius: number;
+  readonly result: RadioResult;
+  readonly threads?: number;
+  /** Hears how many of the rays are done. */
+  readonly onProgress?: ProgressListener;
+}
+
 const MAX_SITES = 1000;
 /** A worker costs about as much to start as this many square kilometres of level 1 cost to predict. */
 const AREA_PER_THREAD = 700;
 /** Coasts are noisy, so only this share of ground under this level is pointed out. */
 const LOW_GROUND = { level: -5, share: 0.01 };
 const NOTABLE_THINNING = 2.5;
-const QUANTITIES = {
-  "power": "received power in dBm",
-  "loss": "path loss in dB",
-  "best-site": "the number of the best site",
-};
 
-/** Checks the options of a map, and reads its sites. */
-export function readMapOptions(options: RadioMapOptions) {
-  checkKeys(options, [...RADIO_KEYS, "sites", "radius", "result", "threads", "onProgress"]);
-  const sites = [...placesOf(options.at).map((at) => ({ at })), ...options.sites ?? []];
-  if (sites.length === 0) throw new OptionError("Cannot predict a signal with no transmitter: give at, or sites");
-  if (options.radius === undefined) throw new OptionError("Cannot predict a signal without either to, or a radius");
-  const onWarning = onceEach(options.onWarning);
-  checkRange("number of sites", sites.length, 1, MAX_SITES);
-  warnOfOwnValues(options.sites ?? [], options, ["height", "power", "gain", "bearing", "beamWidth", "cableLoss"]);
-  return {
-    ...readRadioOptions(options),
-    senders: sites.map((site) => senderOf(site, options, onWarning)),
-    radius: checkRange("radius in metres", Length.parse(options.radius), 1, MAX_RADIUS),
-    result: checkChoice("result", options.result ?? "power", RADIO_RESULTS),
-  };
-}
-
-/** {@link radio} for a map. */
+/** Predicts the signal around some transmitters. The geoid must be loaded if a height is above the ellipsoid. */
 export async function radioCoverage(
   source: Terrain,
-  options: RadioMapOptions,
-): Promise<RadioMap> {
-  const { medium, target, receiverGain, sensitivity, senders, radius, result } = readMapOptions(options);
-  await loadGeoidFor(target.reference, ...senders.map(({ height }) => height.reference));
+  transmitters: readonly PlacedTransmitter[],
+  options: CoverageOptions,
+): Promise<{ posts: ResultPostGrid; summary: RadioSummary }> {
+  const { radius, result, sensitivity } = options;
+  checkRange("number of sites", transmitters.length, 1, MAX_SITES);
+  const medium = mediumIn(options);
+  const receiver = receiverOf(options);
+  const senders = transmitters.map((site) => senderOf(site, options));
   // A misplaced site is reported before the long reading.
   for (const sender of senders) mastOf(source, roleOf(sender), { ...sender, height: ON_GROUND });
   const squareKilometers = senders.length * Math.PI * radius * radius / 1e6;
@@ -85,14 +80,14 @@ export async function radioCoverage(
   for (const [index, sender] of senders.entries()) {
     const raySpacing = stepOver(ground.lattice, sender.at.lat);
     const step = Math.min(raySpacing, fineStepAround(source, sender, radius));
-    const ends = { fromHeight: masts[index].height, ...receiverAt(sender, target) };
+    const ends = { fromHeight: masts[index].height, ...receiverAt(sender, receiver.height) };
     const fine = new FineGround(source, water, { center: sender.at, radius, step }, fineMargin);
     const hasGround = fine.isEmpty ? undefined : (place: LatLon) => !Number.isNaN(elevationAt(source, place));
     const radials = new Radials(ground, sender.at, radius, { step, raySpacing, hasGround });
     const fans = fansOf({ radials, fine, step, ends, siteGround: masts[index].ground });
     let ray = 0;
     for await (const found of runJobs(fans, solve, workers)) {
-      const budgetOf = (azimuth: number) => sender.radiatedToward(azimuth) + receiverGain;
+      const budgetOf = (azimuth: number) => sender.radiatedToward(azimuth) + receiver.gain;
       ray = receive(reception, { radials, firstRay: ray, site: index + 1, budgetOf }, found);
       options.onProgress?.(index * radials.rays + ray, senders.length * radials.rays);
     }
@@ -106,9 +101,8 @@ export async function radioCoverage(
     ...reception.warnings(),
     ...fineMargin === Infinity ? [] : thinningOf(source, ground.lattice, senders),
   ];
-  const summary = { result, radius, sensitivity, area, sites, warnings };
-  const grid = { ...ground.lattice, data, status, quantity: QUANTITIES[result] };
-  return new RadioMap(grid, { ...summary, ...water && { waterLevel: water.level } });
+  const summary = { result, radius, sensitivity, area, sites, warnings, ...water && { waterLevel: water.level } };
+  return { posts: { ...ground.lattice, data, status }, summary };
 }
 
 const ON_GROUND: Height = { meters: 0, reference: "ground" };
@@ -165,6 +159,3 @@ function receive(
 }
 
 /** One place or a list of them, as a list. A pair of numbers is one place. */
-function placesOf(at: Place | readonly Place[] = []): readonly Place[] {
-  return Array.isArray(at) && typeof at[0] !== "number" ? at : [at as Place];
-}

@@ -1,23 +1,56 @@
-import { checkKeys, checkRange } from "../../base/checks.ts";
+import { checkRange } from "../../base/checks.ts";
 import type { Lattice } from "../../elevation/ElevationSource.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import { boundsAt } from "../../geo/bounds.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
-import { LatLonPoint } from "../../geo/LatLonPoint.ts";
+import type { LatLon } from "../../geo/latLon.ts";
 import { clamp, hypot, modulo } from "../../math/mod.ts";
-import { loadGeoidFor } from "../curvature.ts";
 import { isVoidPiece } from "../ground/GroundPiece.ts";
 import { heightsAlong } from "../ground/walkGround.ts";
 import { walkSurface } from "../ground/water.ts";
 import { freeSpaceLoss } from "../itm/decibels.ts";
+import type { RadioMode } from "../itm/loss.ts";
 import type { MediumOptions } from "../itm/medium.ts";
 import { type PathLoss, pathLoss } from "../itm/pathLoss.ts";
-import { lineOfSight } from "../lineOfSight.ts";
+import { type LineOfSight, lineOfSight } from "../lineOfSight.ts";
+import {
+  type Equipment,
+  mastOf,
+  mediumIn,
+  type PlacedTransmitter,
+  receiverOf,
+  senderOf,
+  STEP_LIMITS,
+} from "./equipment.ts";
 import { rowSpacing } from "./mapGround.ts";
 import { wholePathOf, withObstacles } from "./obstacles.ts";
-import { mastOf, RADIO_KEYS, readRadioOptions, senderOf, STEP_LIMITS } from "./options.ts";
-import type { RadioLink, RadioLinkOptions } from "./radio.ts";
 import { MODEL_RANGE, shortRangeLoss } from "./shortRange.ts";
+
+/** A link's budget. What is not known, as behind a void, is NaN. */
+export interface RadioLink {
+  /** In metres. */
+  readonly distance: number;
+  /** The receiver's degrees clockwise from north, as seen from the transmitter. */
+  readonly azimuth: number;
+  /** The path's loss in decibels. */
+  readonly loss: number;
+  /** What it would be in empty space. */
+  readonly freeSpaceLoss: number;
+  /** The dBm radiated toward the receiver, with the antenna's gain: the EIRP. */
+  readonly radiated: number;
+  /** The dBm at the receiver's input. */
+  readonly received: number;
+  /** The least dBm that the receiver needs. */
+  readonly sensitivity: number;
+  /** The decibels by which it gets more than that. */
+  readonly margin: number;
+  /** How the loss was found. */
+  readonly mode: RadioMode;
+  /** The ways in which the path is outside what the model was made for. */
+  readonly warnings: readonly string[];
+  /** The line of sight and its Fresnel zone, with radio refraction. */
+  readonly sight: LineOfSight;
+}
 
 const MAX_DISTANCE = 2_000_000;
 
@@ -26,20 +59,18 @@ export function stepOver(lattice: Lattice, lat: number): number {
   return clamp(rowSpacing(lattice, lat), STEP_LIMITS.min, STEP_LIMITS.max);
 }
 
-/** {@link radio} for one link. */
-export async function radioLink(source: Terrain, options: RadioLinkOptions): Promise<RadioLink> {
-  checkKeys(options, [...RADIO_KEYS, "to"]);
-  const { medium, target, receiverGain, sensitivity } = readRadioOptions(options);
-  const sender = senderOf({ at: options.at }, options, options.onWarning);
-  const to = LatLonPoint.from(options.to);
+/** Predicts one link. The geoid must be loaded if a height is above the ellipsoid. */
+export function radioLink(source: Terrain, from: PlacedTransmitter, to: LatLon, options: Equipment): RadioLink {
+  const medium = mediumIn(options);
+  const receiver = receiverOf(options);
+  const sender = senderOf(from, options);
   const leg = Geodesic.between(sender.at, to);
   const distance = checkRange("link's length in metres", leg.length, 1, MAX_DISTANCE);
-  await loadGeoidFor(options.above, options.targetAbove);
   // The line of sight gives the same warnings of water.
   const { pieces, water } = walkSurface(source, leg, { waterLevel: options.waterLevel });
   const fromHeight = mastOf(source, "transmitter", sender, water).height;
-  const toHeight = mastOf(source, "receiver", { at: to, height: target }, water).height;
-  const { waterLevel, onWarning } = options;
+  const toHeight = mastOf(source, "receiver", { at: to, height: receiver.height }, water).height;
+  const { waterLevel, sensitivity, onWarning } = options;
   const sightOptions = {
     from: sender.at,
     to,
@@ -69,7 +100,7 @@ export async function radioLink(source: Terrain, options: RadioLinkOptions): Pro
   const rise = mode === "short-range" ? heights[last] + toHeight - heights[0] - fromHeight : 0;
   const azimuth = modulo(leg.azimuth, 360);
   const radiated = sender.radiatedToward(azimuth);
-  const received = radiated - loss + receiverGain;
+  const received = radiated - loss + receiver.gain;
   return {
     distance,
     azimuth,

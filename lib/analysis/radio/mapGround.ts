@@ -12,7 +12,7 @@ import { isFineGrid } from "../ground/fineGrids.ts";
 import { HeightWindow, latticeAround } from "../ground/HeightWindow.ts";
 import type { Water, WaterOptions } from "../ground/water.ts";
 import { sightMemory } from "../kernels/mod.ts";
-import { STEP_LIMITS } from "./options.ts";
+import { STEP_LIMITS } from "./equipment.ts";
 
 /** Heights at the posts of a lattice, column by column from the south-west, with NaN for voids. */
 export interface Ground {

@@ -1,11 +1,14 @@
-import type { RadioMap } from "../../analysis/radio/RadioMap.ts";
+import type { RadioSummary } from "../../analysis/radio/summary.ts";
 import { formatNumber } from "../../base/text.ts";
 import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
 import type { Shader } from "../../graphics/OMScalingRaster.ts";
 import { fade, parseColor } from "../../image/color.ts";
+import type { ResultGrid } from "./ResultGrid.ts";
 import { classPicture, DOUBTFUL, DOUBTFUL_CLASS, orderedColor, type ValueClass } from "./valueClasses.ts";
 import { siteMarks } from "./viewshed.ts";
+
+type Signal = ResultGrid<RadioSummary>;
 
 const BANDS = 6;
 const POWER_BAND = 10;
@@ -17,12 +20,12 @@ const SITE_COLORS = ["#e69f00", "#0072b2", "#009e73", "#f0e442", "#cc79a7", "#56
 const SITE_OPACITY = 0.8;
 
 /** The heading of a radio map's legend. */
-export function radioTitle({ summary }: RadioMap): string {
+export function radioTitle({ summary }: Signal): string {
   return { "power": "Received power", "loss": "Path loss", "best-site": "Strongest site" }[summary.result];
 }
 
 /** The classes of a radio map's values, the strongest first. A signal below the sensitivity is in none. */
-export function radioClasses(map: RadioMap): ValueClass[] {
+export function radioClasses(map: Signal): ValueClass[] {
   const { result, sensitivity, area } = map.summary;
   const doubtful = area.unknown > 0 ? [{ ...DOUBTFUL_CLASS, name: "Unknown" }] : [];
   if (result === "best-site") return [...siteClasses(map), ...doubtful];
@@ -51,7 +54,7 @@ function lossClasses(): ValueClass[] {
 }
 
 /** Past eight sites the colours come round again, and the labels on the map tell them apart. */
-function siteClasses({ summary: { sites } }: RadioMap): ValueClass[] {
+function siteClasses({ summary: { sites } }: Signal): ValueClass[] {
   return SITE_COLORS.slice(0, sites.length).map((color, i) => {
     const isShared = i + SITE_COLORS.length < sites.length;
     const name = `${sites[i].name ?? `Site ${i + 1}`}${isShared ? ", and others" : ""}`;
@@ -61,7 +64,7 @@ function siteClasses({ summary: { sites } }: RadioMap): ValueClass[] {
 }
 
 /** A radio map's colours, the limits of its range, and its sites. */
-export function radioOverlay(map: RadioMap, classes: readonly ValueClass[], terrain: Shader | undefined): OMGraphic {
+export function radioOverlay(map: Signal, classes: readonly ValueClass[], terrain: Shader | undefined): OMGraphic {
   const { sites, radius, result } = map.summary;
   const named = sites.map((site, i) => ({
     ...site,

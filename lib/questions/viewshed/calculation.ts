@@ -1,4 +1,4 @@
-import { warnOfOwnValues } from "../../analysis/ownValues.ts";
+import { warnOfOwnValues } from "../ownValues.ts";
 import { castViewshed } from "../../analysis/viewshed/castViewshed.ts";
 import type { PlacedObserver } from "../../analysis/viewshed/options.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
@@ -11,9 +11,10 @@ import { Viewshed } from "./Viewshed.ts";
 export const VIEWSHED: Calculation<ViewshedSettings, Viewshed> = {
   name: "viewshed",
   options: VIEWSHED_OPTIONS,
-  run(terrain, settings, { stated, onWarning, onProgress }) {
+  run(terrain, settings, context) {
+    const { stated, onWarning, onProgress } = context;
     const observers = observersOf(settings);
-    warnOfOwnValues(settings.observers ?? [], { ...stated, onWarning }, ["height"]);
+    warnOfOwnValues(settings.observers, ["height"], settings, context);
     const hasTarget = stated.targetHeight !== undefined;
     const { posts, parts, summary } = castViewshed(terrain, {
       ...settings,

@@ -6,6 +6,8 @@ import type { LineOptions } from "../../graphics/OMLine.ts";
 import type { PointOptions } from "../../graphics/OMPoint.ts";
 import type { PolyOptions } from "../../graphics/OMPoly.ts";
 import type { TextOptions } from "../../graphics/OMText.ts";
+import type { RadioMapOptions } from "../../questions/radio/libraryOptions.ts";
+import type { RadioMap } from "../../questions/radio/RadioMap.ts";
 import type { ViewshedOptions } from "../../questions/viewshed/options.ts";
 import type { Viewshed } from "../../questions/viewshed/Viewshed.ts";
 import type { CoastlineKeys } from "../furniture/coastlines.ts";
@@ -25,7 +27,6 @@ import type { LayerKind } from "./LayerKind.ts";
 import type { PeakKeys } from "./peaks.ts";
 import type { Rotated } from "./pictures.ts";
 import type { QuestionKeys } from "./question.ts";
-import type { RadioKeys } from "./radio.ts";
 import type { RasterKeys } from "./raster.ts";
 import type { RectKeys } from "./rect.ts";
 import type { SightlineKeys } from "./sightline.ts";
@@ -87,8 +88,8 @@ export interface LayerKeys {
   sightline: SightlineKeys;
   /** A route, and where it is too near the ground. */
   clearance: ClearanceKeys;
-  /** The signal around some transmitters. */
-  radio: RadioKeys;
+  /** The signal around some transmitters. `grid` is the result for these options, if a program has it already. */
+  radio: QuestionKeys<RadioMapOptions> & { grid?: RadioMap };
 }
 
 /** One thing in a scene, known by its `type`. */
@@ -123,7 +124,7 @@ export const LAYERS: { readonly [Type in keyof LayerKeys]: () => Promise<LayerKi
   "viewshed": () => layerOfQuestion("viewshed"),
   "sightline": async () => (await import("./sightline.ts")).sightlineLayer,
   "clearance": async () => (await import("./clearance.ts")).clearanceLayer,
-  "radio": async () => (await import("./radio.ts")).radioLayer,
+  "radio": () => layerOfQuestion("radio"),
 };
 
 async function layerOfQuestion<Keys>(name: string): Promise<LayerKind<Keys>> {

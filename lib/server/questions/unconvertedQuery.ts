@@ -5,7 +5,6 @@ import { checkLimit, checkSides, LIMITS } from "../../questions/limits.ts";
 import { READING } from "../../requests/readingOptions.ts";
 import { sizeFrom } from "../../requests/unconverted/options.ts";
 import { PROFILE_OPTIONS } from "../../requests/unconverted/profile.ts";
-import { RADIO_OPTIONS } from "../../requests/unconverted/radio.ts";
 import { type Groups, tableOfGroups, TextArguments } from "../../requests/unconverted/TextArguments.ts";
 import { type Query, readQuery, serverFrontEnd } from "./query.ts";
 
@@ -15,14 +14,6 @@ export const UNCONVERTED: Record<string, { groups: Groups; allowed: string; form
     groups: { ...PROFILE_OPTIONS, READING },
     allowed: "from to step from-height to-height from-above to-above frequency size title",
     formats: [".json", ".csv", ".png"],
-  },
-
-  radio: {
-    groups: RADIO_OPTIONS,
-    allowed: `at frequency height above power gain cable-loss bearing beam-width to radius target-height target-above
-      target-gain target-cable-loss sensitivity polarization climate refractivity permittivity conductivity time location
-      situation result`,
-    formats: [".json", ".png", ".tif", ".kmz"],
   },
 };
 

@@ -1,5 +1,7 @@
-import { ResultGrid } from "../../drawing/overlays/ResultGrid.ts";
 import type { LatLon } from "../../geo/latLon.ts";
+
+/** Every result of a map. */
+export const RADIO_RESULTS: readonly RadioResult[] = ["power", "loss", "best-site"];
 
 /** What each post of a radio map says: the dBm received, the path's loss in dB, or the number of the best site. */
 export type RadioResult = "power" | "loss" | "best-site";
@@ -33,6 +35,3 @@ export interface RadioSummary {
   /** The level of the water, if any was set or found. */
   readonly waterLevel?: number;
 }
-
-/** A signal around some transmitters: a grid that is NaN where it is out of range or unknown, and a summary. */
-export class RadioMap extends ResultGrid<RadioSummary> {}

@@ -1,28 +1,10 @@
+import type { PlacedTransmitter } from "../../analysis/radio/equipment.ts";
+import { parseDecibels, parseLoss, parsePower } from "../../analysis/radio/units.ts";
 import { checkPositive, checkRange, show } from "../../base/checks.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { parseWithDecimalComma } from "../../base/text.ts";
 import { quantityColumns } from "../../formats/features/siteColumns.ts";
 import { quantityOfSite, readSites, type Site, type SiteOptions } from "../../formats/features/sites.ts";
-import type { Place } from "../../geo/LatLonPoint.ts";
-import type { HeightReference } from "../../geo/verticalReference.ts";
-import type { AntennaOptions } from "./antenna.ts";
-import { parseDecibels, parseLoss, parsePower } from "./units.ts";
-
-/** One of several transmitters. */
-export interface Transmitter extends AntennaOptions {
-  /** Where it stands. */
-  at: Place;
-  /** What it is called in legends and reports. */
-  name?: string;
-  /** The antenna's height: metres, or text such as "100ft". */
-  height?: number | string;
-  /** What that height is measured from. By default, what the options say. */
-  above?: HeightReference;
-  /** The power into the cable: dBm, or text with a unit, such as "5W". */
-  power?: number | string;
-  /** The loss between the transmitter and its antenna, in dB. */
-  cableLoss?: number | string;
-}
 
 const DEGREES = "(true)?(deg|degrees)?(true)?";
 const POWER_UNIT = "(w|watts?|mw|kw|dbm|dbw)";
@@ -40,7 +22,7 @@ const QUANTITIES = { power: POWER, gain: GAIN, bearing: BEARING, "beam width": B
 const OTHER_MEASURE = /[([].*(\bmag|\bg?rad|\bmils?\b|\/|\bper\b)/i;
 
 /** The transmitters in a table or a file of points, each with only the values that the file gives it. */
-export async function readTransmitters(path: string, options: SiteOptions = {}): Promise<Transmitter[]> {
+export async function readTransmitters(path: string, options: SiteOptions = {}): Promise<PlacedTransmitter[]> {
   const sites = await readSites(path, options, QUANTITIES);
   for (const [i, site] of sites.entries()) {
     if (site.headings !== sites[i - 1]?.headings) checkHeadings(site);
@@ -56,7 +38,7 @@ function checkHeadings({ headings, fault }: Site): void {
   }
 }
 
-function transmitterOf(site: Site): Transmitter {
+function transmitterOf(site: Site): PlacedTransmitter {
   const values = {
     name: site.name,
     height: site.height,

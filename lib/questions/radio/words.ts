@@ -1,7 +1,7 @@
+import { describeSight, formatArea, formatDistance, type HeightUnit } from "../../analysis/describeSight.ts";
+import type { RadioLink } from "../../analysis/radio/link.ts";
+import type { RadioSummary } from "../../analysis/radio/summary.ts";
 import { formatNumber } from "../../base/text.ts";
-import { describeSight, formatArea, formatDistance, type HeightUnit } from "../describeSight.ts";
-import type { RadioLink } from "./radio.ts";
-import type { RadioSummary } from "./RadioMap.ts";
 
 const NOT_MODELLED = "Buildings and trees are not modelled";
 const METHODS = {

@@ -1,0 +1,73 @@
+// The public types of the options. The compiler keeps them in step with options.ts.
+import type { MediumOptions } from "../../analysis/itm/medium.ts";
+import type { AntennaOptions } from "../../analysis/radio/antenna.ts";
+import type { RadioResult } from "../../analysis/radio/summary.ts";
+import type { Place } from "../../geo/LatLonPoint.ts";
+import type { HeightReference } from "../../geo/verticalReference.ts";
+import type { RunOptions } from "../ask.ts";
+
+/** One of several transmitters. */
+export interface Transmitter extends AntennaOptions {
+  /** Where it stands. */
+  at: Place;
+  /** What it is called in legends and reports. */
+  name?: string;
+  /** The antenna's height: metres, or text such as "100ft". */
+  height?: number | string;
+  /** What that height is measured from. By default, what the options say. */
+  above?: HeightReference;
+  /** The power into the cable: dBm, or text with a unit, such as "5W". */
+  power?: number | string;
+  /** The loss between the transmitter and its antenna, in dB. */
+  cableLoss?: number | string;
+}
+
+/** What a link and a map both take. Lengths are metres, or text such as "100ft". */
+export interface RadioOptions extends Omit<MediumOptions, "frequency">, Omit<AntennaOptions, "pattern">, RunOptions {
+  /** The antenna's gains by azimuth, as {@link AntennaOptions} has them, or a file of them. */
+  pattern?: AntennaOptions["pattern"] | string | URL;
+  /** The metres above sea level up to which the ground is under water. By default, 0 if there is a sea floor. */
+  waterLevel?: number | string;
+  /** In megahertz, or text such as "2.4GHz"; from 20 MHz to 20 GHz. */
+  frequency: number | string;
+  /** The transmitting antenna's height. The default is 10 m. */
+  height?: number | string;
+  /** What that height is measured from. The default is "ground". */
+  above?: HeightReference;
+  /** The receiving antenna's height. The default is 2 m. */
+  targetHeight?: number | string;
+  /** What that height is measured from. The default is "ground". */
+  targetAbove?: HeightReference;
+  /** The transmitter's dBm, or text such as "5W". The default is 1 W. */
+  power?: number | string;
+  /** The decibels lost between the transmitter and its antenna. The default is 0. */
+  cableLoss?: number | string;
+  /** The receiving antenna's dBi. The default is 0. */
+  targetGain?: number | string;
+  /** The decibels lost between it and the receiver. The default is 0. */
+  targetCableLoss?: number | string;
+  /** The least dBm that the receiver needs. The default is -100. */
+  sensitivity?: number | string;
+}
+
+/** What {@link radio} takes for one link. */
+export interface RadioLinkOptions extends RadioOptions {
+  /** The transmitter. */
+  at: Place;
+  /** The receiver. */
+  to: Place;
+}
+
+/** What {@link radio} takes for a map. */
+export interface RadioMapOptions extends RadioOptions {
+  /** The transmitter, or a list of like ones. */
+  at?: Place | readonly Place[];
+  /** Transmitters with their own heights, powers and antennas, besides any in `at`: a list, or a file of them. */
+  sites?: readonly Transmitter[] | string | URL;
+  /** How far from each to predict: up to 500 km. */
+  radius: number | string;
+  /** The default is "power". */
+  result?: RadioResult;
+  /** By default, as many as help. It changes no value. */
+  threads?: number;
+}

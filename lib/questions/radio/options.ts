@@ -1,0 +1,242 @@
+import { CLIMATE_NAMES } from "../../analysis/itm/climates.ts";
+import { MEDIUM_RANGES, POLARIZATIONS, USUAL_MEDIUM } from "../../analysis/itm/medium.ts";
+import { RADIO_RESULTS } from "../../analysis/radio/summary.ts";
+import { parseLoss, parseSensitivity } from "../../analysis/radio/units.ts";
+import { inGroup, type Option, type Settings } from "../../options/Option.ts";
+import type { HeightReference } from "../../geo/verticalReference.ts";
+import type { RunOptions } from "../ask.ts";
+import { LIMITS } from "../limits.ts";
+import { ABOVE, WATER_LEVEL } from "../sharedOptions.ts";
+import type { RadioLinkOptions, RadioMapOptions, Transmitter } from "./libraryOptions.ts";
+
+/** A link refuses these, since it is then unclear which of the two is wanted. */
+const OF_MAPS = { appliesTo: { modes: ["map"] }, isStrict: true } as const;
+
+const CABLE_LOSS = {
+  kind: "decibels",
+  default: 0,
+  range: [0, 200],
+  server: true,
+  parse: (value: string | number) => parseLoss("cable loss", value),
+} as const;
+
+const PERCENTAGE = { kind: "percent", default: USUAL_MEDIUM.percentage, server: true } as const;
+
+/** What each site may also have of its own. */
+const TRANSMITTING = {
+  height: { kind: "length", label: "Height", help: "The antenna's height", default: 10, isCommon: true, server: true },
+  above: { ...ABOVE, label: "Above", help: "What that height is measured from" },
+  power: {
+    kind: "power",
+    label: "Power",
+    help: "The power into the cable, such as 5W, 25mW or 30dBm",
+    default: 30,
+    isCommon: true,
+    server: true,
+  },
+  gain: {
+    kind: "decibels",
+    label: "Gain",
+    help: "The antenna's peak gain; also 3dBd. The default is 0, or a pattern's own peak",
+    placeholder: "DBI",
+    unit: "dBi",
+    server: true,
+  },
+  cableLoss: { ...CABLE_LOSS, label: "Cable loss", help: "The loss between the transmitter and its antenna" },
+  bearing: {
+    kind: "angle",
+    label: "Bearing",
+    help: "Where the antenna points, clockwise from true north",
+    range: [-360, 360],
+    server: true,
+  },
+  beamWidth: {
+    kind: "angle",
+    label: "Beam width",
+    help: "The angle between the antenna's half-power directions",
+    range: [0, 360],
+    server: true,
+  },
+  pattern: {
+    kind: "file",
+    label: "Pattern",
+    help: "The antenna's gain at each azimuth, as a table, .msi or .az",
+    rows: "pairs",
+    async read(path, { lenient, onWarning }) {
+      const { readPattern } = await import("../../formats/antennaPattern.ts");
+      return await readPattern(path, { lenient, onWarning });
+    },
+  },
+} as const satisfies Record<string, Option>;
+
+const SITE_FIELDS = {
+  at: { kind: "place", label: "Place", help: "Where it stands", required: true, heightOption: "height" },
+  name: { kind: "text", label: "Name", help: "For messages and maps" },
+  ...TRANSMITTING,
+} satisfies Record<keyof Transmitter, Option>;
+
+const TRANSMITTER = inGroup("Transmitter", {
+  at: {
+    kind: "places",
+    label: "Transmitter",
+    help: "Its place; also degrees-minutes-seconds, UTM or MGRS. For a map it may be repeated",
+    required: { or: "sites" },
+    heightOption: "height",
+    isCommon: true,
+    server: { limit: LIMITS.sites },
+  },
+  sites: {
+    ...OF_MAPS,
+    kind: "file",
+    label: "Sites",
+    help: "A table or a file of points, with a name, height, power or antenna for any of them",
+    rows: SITE_FIELDS,
+    allowsOtherKeys: true,
+    async read(path, { values, ...options }) {
+      const { readTransmitters } = await import("./sitesFile.ts");
+      return await readTransmitters(path, { ...options, above: values.above as HeightReference | undefined });
+    },
+  },
+  frequency: {
+    kind: "frequency",
+    label: "Frequency",
+    help: "The frequency, such as 868 or 2.4GHz",
+    required: true,
+    range: MEDIUM_RANGES.frequency,
+    isCommon: true,
+    server: true,
+  },
+  ...TRANSMITTING,
+});
+
+const RECEIVER = inGroup("Receiver", {
+  to: {
+    kind: "place",
+    label: "Receiver",
+    help: "Its place, for one link",
+    heightOption: "targetHeight",
+    only: ["command", "library"],
+    appliesTo: { modes: ["link"] },
+    isCommon: true,
+    server: true,
+  },
+  radius: {
+    ...OF_MAPS,
+    kind: "length",
+    label: "Radius",
+    help: "How far to map",
+    required: { or: "to" },
+    range: [1, 500_000],
+    isCommon: true,
+    server: { limit: LIMITS.radius },
+  },
+  targetHeight: {
+    kind: "length",
+    label: "Receiver's height",
+    help: "The antenna's height",
+    default: 2,
+    isCommon: true,
+    server: true,
+  },
+  targetAbove: { ...ABOVE, label: "Receiver above", help: "What that height is measured from" },
+  targetGain: {
+    kind: "decibels",
+    label: "Receiver's gain",
+    help: "The antenna's gain",
+    placeholder: "DBI",
+    unit: "dBi",
+    default: 0,
+    server: true,
+  },
+  targetCableLoss: {
+    ...CABLE_LOSS,
+    label: "Receiver's cable loss",
+    help: "The loss between the antenna and the receiver",
+  },
+  sensitivity: {
+    kind: "power",
+    label: "Sensitivity",
+    help: "The least power that it needs; also 0.5uV",
+    placeholder: "DBM",
+    default: -100,
+    isCommon: true,
+    server: true,
+    parse: parseSensitivity,
+  },
+});
+
+const MODEL = inGroup("Model", {
+  polarization: {
+    kind: "choice",
+    label: "Polarization",
+    help: "The polarization of both antennas",
+    choices: POLARIZATIONS,
+    default: USUAL_MEDIUM.polarization,
+    server: true,
+  },
+  climate: {
+    kind: "choice",
+    label: "Climate",
+    help: "The radio climate",
+    choices: CLIMATE_NAMES,
+    default: USUAL_MEDIUM.climate,
+    server: true,
+  },
+  refractivity: {
+    kind: "number",
+    label: "Refractivity",
+    help: "The air's N-units at sea level",
+    default: USUAL_MEDIUM.refractivity,
+    range: MEDIUM_RANGES.refractivity,
+    server: true,
+  },
+  permittivity: {
+    kind: "number",
+    label: "Permittivity",
+    help: "The ground's relative permittivity",
+    default: USUAL_MEDIUM.permittivity,
+    range: MEDIUM_RANGES.permittivity,
+    server: true,
+  },
+  conductivity: {
+    kind: "number",
+    label: "Conductivity",
+    help: "The ground's conductivity",
+    placeholder: "S/M",
+    unit: "S/m",
+    default: USUAL_MEDIUM.conductivity,
+    server: true,
+  },
+  time: { ...PERCENTAGE, label: "Time", help: "The share of the time for which the signal is at least so strong" },
+  location: { ...PERCENTAGE, label: "Locations", help: "The share of like places at which it is so strong" },
+  situation: { ...PERCENTAGE, label: "Situations", help: "The confidence" },
+  waterLevel: WATER_LEVEL,
+});
+
+const OUTPUT = inGroup("Output", {
+  result: {
+    ...OF_MAPS,
+    kind: "choice",
+    label: "Result",
+    help: "What a map holds: the power received, the path's loss, or the strongest site",
+    choices: RADIO_RESULTS,
+    default: "power",
+    server: true,
+  },
+  threads: {
+    kind: "number",
+    label: "Threads",
+    help: "The threads that work on a map; the default is as many as help. It changes no value",
+    only: ["command", "library"],
+    appliesTo: { modes: ["map"] },
+  },
+});
+
+/** The options of a link or a map. The compiler keeps them in step with the public types. */
+export const RADIO_OPTIONS = { ...TRANSMITTER, ...RECEIVER, ...MODEL, ...OUTPUT } satisfies Record<
+  Exclude<keyof RadioLinkOptions | keyof RadioMapOptions, keyof RunOptions>,
+  Option
+>;
+
+/** Those options once they are read. */
+export type RadioSettings = Settings<typeof RADIO_OPTIONS>;

@@ -1,0 +1,29 @@
+import type { RadioLink } from "../../analysis/radio/link.ts";
+import type { Canvas } from "../../image/Canvas.ts";
+import type { Answer, ChartOptions } from "../Question.ts";
+import type { RadioSettings } from "./options.ts";
+import type { RadioMap } from "./RadioMap.ts";
+import { describeLink } from "./words.ts";
+
+/** A link's chart has more lines of words than a profile's. */
+const CHART_HEIGHT = 560;
+
+/** A link as a chart. */
+export async function drawLink(
+  { result, unit }: Answer<RadioSettings, RadioLink>,
+  { width, height = CHART_HEIGHT, title }: ChartOptions,
+): Promise<Canvas> {
+  const { sectionChart } = await import("../../drawing/charts/profileChart.ts");
+  const [heading, ...captions] = [...title === undefined ? [] : [title], ...describeLink(result, unit)];
+  return sectionChart(result.sight, { width, height, heading, captions, unit });
+}
+
+/** Writes a map's values as a GeoTIFF. */
+export async function writeValues(
+  { result, onProgress }: Answer<RadioSettings, RadioMap>,
+  path: string,
+): Promise<void> {
+  const { writeGridTIFF } = await import("../../formats/tiff/writeGridTIFF.ts");
+  const sampleType = result.summary.result === "best-site" ? "int16" : "float32";
+  await writeGridTIFF(path, result, { sampleType, onProgress });
+}

@@ -1,0 +1,80 @@
+import { latticeAround } from "../../analysis/ground/HeightWindow.ts";
+import type { RadioLink } from "../../analysis/radio/link.ts";
+import { leastSpacingFor } from "../../analysis/radio/mapGround.ts";
+import { radioClasses, radioOverlay, radioTitle } from "../../drawing/overlays/radio.ts";
+import { warnOfBareRange } from "../bareRange.ts";
+import { checkPosts } from "../limits.ts";
+import type { Answer, Question } from "../Question.ts";
+import { RADIO, transmittersOf } from "./calculation.ts";
+import type { RadioSettings } from "./options.ts";
+import { drawLink, writeValues } from "./outputs.ts";
+import { RadioMap } from "./RadioMap.ts";
+import { describeCoverage, describeLink } from "./words.ts";
+
+/** One radio link, or the signal around some transmitters. */
+export const question: Question<RadioSettings, RadioLink | RadioMap> = {
+  ...RADIO,
+  usage: "radio INPUT... --at PLACE --frequency MHZ (--to PLACE | --radius LENGTH) [OPTIONS]",
+  about: "Predicts one link, or maps the signal around one or several transmitters, by default to map.png. It uses " +
+    "the Longley-Rice model of NTIA/ITS, which knows nothing of buildings and trees. Lengths are metres, or take a unit.",
+  examples: [
+    "radio dted/ --at 28.3,-16.51 --height 30 --frequency 868 --power 25mW --to 28.47,-16.26 -o link.png",
+    "radio dted/ --at 28.3,-16.51 --height 30 --frequency 145 --power 5W --sensitivity -116 --radius 40km",
+    "radio dted/ --sites masts.csv --frequency 900 --radius 25km --result best-site -o sites.kmz",
+  ],
+  activity: "Predicting",
+  outputHelp: {
+    output: "A .png, .jpg, .webp, .kmz or .pdf map, a .tif of the values, or a link's chart",
+    json: "Print JSON; with no -o, draw nothing",
+  },
+  outputs: [
+    { kind: "chart", modes: ["link"], served: [".png"], draw: drawLink },
+    { kind: "values", modes: ["map"], extensions: [".tif", ".tiff"], served: [".tif"], write: writeValues },
+    {
+      kind: "map",
+      modes: ["map"],
+      served: [".png", ".kmz"],
+      defaultPath: "map.png",
+      frame: ({ result: { summary } }: Answer<RadioSettings, RadioMap>) => ({
+        places: summary.sites,
+        radius: summary.radius,
+      }),
+    },
+  ],
+  words: ({ result, unit }) =>
+    result instanceof RadioMap ? describeCoverage(result.summary) : describeLink(result, unit),
+
+  review({ result, onWarning }, terrain) {
+    if (result instanceof RadioMap) warnOfBareRange(result, result.summary, terrain, onWarning);
+  },
+
+  layer: {
+    given: { key: "grid", kind: RadioMap },
+    draw({ result }: Answer<RadioSettings, RadioMap>, terrainBelow) {
+      const classes = radioClasses(result);
+      return {
+        graphic: radioOverlay(result, classes, terrainBelow),
+        keys: [{ name: radioTitle(result) }, ...classes],
+        texts: result.summary.sites.map(({ name }) => name),
+        lattice: result,
+        footprints: result.footprints,
+      };
+    },
+  },
+
+  server: {
+    checkWork(terrain, settings) {
+      const { radius } = settings;
+      if (radius === undefined) return;
+      const places = transmittersOf(settings).map(({ at }) => at);
+      const { columns, rows } = latticeAround(terrain, places, radius, leastSpacingFor(radius));
+      checkPosts(columns * rows);
+    },
+    async preview({ result, ...asked }, chart) {
+      if (result instanceof RadioMap) {
+        return { overlay: { grid: result, classes: radioClasses(result), title: radioTitle(result) } };
+      }
+      return { chart: await drawLink({ ...asked, result }, chart), verdict: result.sight.verdict };
+    },
+  },
+};
