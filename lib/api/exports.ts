@@ -114,13 +114,9 @@ export { readRoute, type RouteOptions } from "../formats/features/readRoute.ts";
 export type { Route, Waypoint } from "../formats/features/Route.ts";
 export type { GeoJSONStyle } from "../formats/features/simplestyle.ts";
 
-export {
-  type Clearance,
-  clearance,
-  type ClearanceOptions,
-  type Conflict,
-  type LegClearance,
-} from "../analysis/clearance/clearance.ts";
+export { type Clearance, type Conflict, type LegClearance } from "../analysis/clearance/clearance.ts";
+export { clearance } from "../questions/clearance/calculation.ts";
+export type { ClearanceOptions } from "../questions/clearance/options.ts";
 export type { HomeSight, Stretch } from "../analysis/clearance/homeSight.ts";
 export type { Approach } from "../analysis/clearance/slices.ts";
 export type { GroundPlace } from "../analysis/corridor/GroundSearch.ts";

@@ -28,7 +28,6 @@ export const COMMANDS: Record<string, readonly [string, () => Promise<{ command:
     () => import("./commands/profile.ts"),
   ],
   ...questionCommands(),
-  clearance: ["Check how close a route comes to the ground", () => import("./commands/clearance.ts")],
   contours: ["Trace contours to GeoJSON, GPX, KML or CSV", () => import("./commands/contours.ts")],
   tiles: ["Write web map tiles", () => import("./commands/tiles.ts")],
   merge: ["Join tile sets, such as shards, into one", () => import("./commands/merge.ts")],

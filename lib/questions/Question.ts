@@ -107,7 +107,7 @@ export type Output<Settings, Result> =
 export interface Overlay {
   readonly graphic: OMGraphic;
   /** The rows of its legend. */
-  readonly keys?: readonly { readonly name: string; readonly color?: number }[];
+  readonly keys?: readonly { readonly name: string; readonly color?: number | string }[];
   /** What it writes, so that a letter that the font lacks gets a warning. */
   readonly texts?: readonly (string | undefined)[];
   /** Its posts, for the native size. */
@@ -140,6 +140,8 @@ export interface Question<Settings = Readonly<Record<string, unknown>>, Result =
   readonly outputs: readonly Output<Settings, Result>[];
   /** The answer in a few lines. */
   words(answer: Answer<Settings, Result>): readonly string[];
+  /** A next step, which a command suggests beside its words, and only to a person at a terminal. */
+  hint?(answer: Answer<Settings, Result>, output: OutputKind | undefined): string | undefined;
   /** What --json prints. By default, the result. */
   json?(answer: Answer<Settings, Result>): unknown;
   /** Warns the user of a command or a server of what is odd in an answer, or is lost in one kind of output. */

@@ -7,6 +7,7 @@ export const QUESTIONS: Readonly<
 > = {
   elevation: ["Give the height at a place, or at each place in a CSV file", () => import("./elevation/question.ts")],
   viewshed: ["Map the ground that an observer sees", () => import("./viewshed/question.ts")],
+  clearance: ["Check how close a route comes to the ground", () => import("./clearance/question.ts")],
   radio: ["Predict a radio link, or map a transmitter's coverage", () => import("./radio/question.ts")],
 };
 

@@ -170,7 +170,7 @@ Deno.test("a route's own reference is used, and another that is given gets a war
 });
 
 const REFUSALS = {
-  "an altitude with no reference": [ALONG, { altitude: 100 }, /measured from: give --above/],
+  "an altitude with no reference": [ALONG, { altitude: 100 }, /measured from: give above/],
   "a route's altitudes with none": [
     [{ lat: 0, lon: 10, altitude: 1 }, { lat: 0, lon: 10.1, altitude: 1 }],
     {},

@@ -1,4 +1,4 @@
-import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { clearance, decodeImage, openElevation, readRoute, render } from "../../mod.ts";
 import { save } from "../support/cells.js";
 import { hypso, hypsoOutput, ROOT, testWithFolder } from "../support/harness.js";
@@ -64,4 +64,42 @@ testWithFolder("a layer in a scene file takes a file of waypoints, or a list of 
     return (await render(`${folder}/scene.json`)).data;
   };
   deepEqual(await draw("route.csv"), await draw(["36.55,-84.33", [36.6, -84.25]]));
+});
+
+testWithFolder("--above gives a meaning to the altitudes of a KML line that has no altitudeMode", async (folder) => {
+  const line = "<LineString><coordinates>-84.33,36.55,1500 -84.25,36.6,1600</coordinates></LineString>";
+  const path = `${folder}/line.kml`;
+  save(path, `<kml xmlns="http://www.opengis.net/kml/2.2"><Placemark>${line}</Placemark></kml>`);
+  const check = async (...flags) =>
+    JSON.parse(await hypsoOutput(["clearance", "builtin:sample", path, "--json", ...flags]));
+  const { verdict, legs: [{ from, to }] } = await check("--above", "sea");
+  deepEqual([verdict, from.altitude, to.altitude], ["clear", 1500, 1600]);
+  const { takeoff, legs } = await check("--above", "takeoff");
+  equal(legs[0].from.altitude, takeoff.elevation + 1500);
+  equal((await check()).above, null);
+});
+
+testWithFolder("--home-height alone is reported, and the route is still checked", async () => {
+  const { code, out, err } = await hypso([...CHECK, "--above", "sea", "--home-height", 5]);
+  equal(code, 0);
+  match(out, /Least clearance/);
+  match(err, /--home-height has no effect without --home/);
+});
+
+Deno.test("the function reads places and units as flags do, reports what it does not use, and stops", async () => {
+  const hills = await openElevation("builtin:sample");
+  const route = ["36.55,-84.33", "36.6,-84.25"];
+  const check = (options, waypoints = route) =>
+    clearance(hills, waypoints, { altitude: 900, above: "sea", ...options });
+  deepEqual(
+    await check({ home: `36°30'N 84°15'W`, homeHeight: "0.5km", corridor: "0.1km" }),
+    await check({ home: [36.5, -84.25], homeHeight: 500, corridor: 100 }),
+  );
+  const warnings = [];
+  await check({ homeHeight: 5, onWarning: (text) => warnings.push(text) }, ["36.55,-84.33,700", route[1]]);
+  match(warnings.join("\n"), /^homeHeight has no effect without home\nAn altitude in the text of a waypoint/);
+  await rejects(check({ follow: 50 }), { option: "altitude" });
+  await rejects(check({ tolerance: 50 }), { option: "tolerance" });
+  const stopper = new AbortController();
+  await rejects(check({ signal: stopper.signal, onProgress: () => stopper.abort() }), { name: "AbortError" });
 });

@@ -1,7 +1,4 @@
 // Turns a route's altitudes, whatever they are measured from, into metres above sea level.
-import { DataError } from "../../base/DataError.ts";
-import type { WarningListener } from "../../base/listeners.ts";
-import { OptionError } from "../../base/OptionError.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import type { Route, Waypoint } from "../../formats/features/Route.ts";
 import { loadedGeoid } from "../../geo/geoid.ts";
@@ -18,39 +15,6 @@ interface Asked {
   readonly above?: AltitudeReference;
   readonly home?: LatLon;
   readonly water?: Water;
-}
-
-const CHOICES = "--above sea, ground, takeoff or ellipsoid";
-
-/** What a route's altitudes are measured from, or null if it has none. Where that is open, it is an error. */
-export function referenceOf(
-  route: Route,
-  { altitude, above }: Asked,
-  onWarning?: WarningListener,
-): AltitudeReference | null {
-  if (altitude !== undefined) {
-    if (above) return above;
-    throw new OptionError(`Cannot tell what the altitude is measured from: give ${CHOICES}`);
-  }
-  const waypoints = route.parts.flat();
-  const bare = waypoints.findIndex((waypoint) => waypoint.altitude === undefined);
-  if (waypoints.every((waypoint) => waypoint.altitude === undefined)) {
-    if (!above) return null;
-    throw new OptionError(`Cannot measure altitudes from the ${above}: the route has none; give --altitude`);
-  }
-  if (bare >= 0) {
-    throw new DataError(
-      `Cannot check the route: point ${bare + 1} has no altitude, but others do; mend it, or give --altitude`,
-    );
-  }
-  if (above && route.above && above !== route.above) {
-    onWarning?.(`The route says that its altitudes are above ${route.above}, but they are taken as above ${above}`);
-  }
-  const reference = above ?? route.above;
-  if (reference) return reference;
-  throw new OptionError(
-    `Cannot tell what the route's altitudes are measured from, since it does not say: give ${CHOICES}`,
-  );
 }
 
 /** A route's parts with their altitudes above sea level, and the ground at take-off if they were measured from that. */

@@ -1,35 +1,9 @@
-import type { ProgressListener } from "../../base/listeners.ts";
-import type { ElevationSource } from "../../elevation/ElevationSource.ts";
-import { Terrain } from "../../elevation/Terrain.ts";
-import type { Route, Waypoint } from "../../formats/features/Route.ts";
-import type { Place } from "../../geo/LatLonPoint.ts";
+// What is found of a route's clearance.
+import type { Waypoint } from "../../formats/features/Route.ts";
 import type { AltitudeReference } from "../../geo/verticalReference.ts";
 import type { GroundPlace } from "../corridor/GroundSearch.ts";
-import type { WaterOptions } from "../ground/water.ts";
 import type { HomeSight, Stretch } from "./homeSight.ts";
 import type { Approach } from "./slices.ts";
-
-/** What {@link clearance} takes. Lengths are metres, or text such as "5nm". */
-export interface ClearanceOptions extends WaterOptions {
-  /** How far to each side of the route the ground counts. The default is 0: only what is straight under it. */
-  corridor?: number | string;
-  /** One altitude for every waypoint, in place of the route's own. */
-  altitude?: number | string;
-  /** What the altitudes are measured from. It is needed unless the route says so itself. */
-  above?: AltitudeReference;
-  /** The least clearance that is no conflict. The default is 0, or `follow`. */
-  margin?: number | string;
-  /** Where the operator stands and the aircraft takes off. It adds where the route is out of sight. */
-  home?: Place;
-  /** The operator's eye above the ground. The default is 2 m. */
-  homeHeight?: number | string;
-  /** Plans new altitudes, at least this far above the ground in the corridor, and checks those. */
-  follow?: number | string;
-  /** How much higher than `follow` the planned route may be. The default is 30 m. */
-  tolerance?: number | string;
-  /** Hears how many metres of the route are done. */
-  onProgress?: ProgressListener;
-}
 
 /** What is known of one leg. */
 export interface LegClearance {
@@ -81,27 +55,4 @@ export interface Clearance {
   readonly accuracy: number | null;
   /** The level of the water, if any was set or found. */
   readonly waterLevel?: number;
-}
-
-/**
- * Finds how close a route comes to the ground under and beside it. The heights hold no masts, wires or trees.
- *
- * @example
- * ```ts
- * import { equal } from "node:assert/strict";
- * import { clearance, openElevation } from "@hypso/hypso";
- *
- * const hills = await openElevation("builtin:sample");
- * const route = ["36.55,-84.33", "36.65,-84.2"];
- * const found = await clearance(hills, route, { corridor: "1km", altitude: "3000ft", above: "sea", margin: 150 });
- * equal(found.verdict, "conflict");
- * ```
- */
-export async function clearance(
-  source: ElevationSource,
-  route: Route | readonly (Place | Waypoint)[],
-  options: ClearanceOptions = {},
-): Promise<Clearance> {
-  const { surveyRoute } = await import("./survey.ts");
-  return (await surveyRoute(Terrain.from(source), route, options)).summary;
 }

@@ -1,20 +1,16 @@
-import { DataError } from "../../base/DataError.ts";
-import { OptionError } from "../../base/OptionError.ts";
-import { covers } from "../../elevation/heights.ts";
+import type { ProgressListener } from "../../base/listeners.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import type { Route, Waypoint } from "../../formats/features/Route.ts";
 import type { LatLon } from "../../geo/latLon.ts";
-import type { Place } from "../../geo/LatLonPoint.ts";
-import { dropPerSquareMeter, eyeLevel, loadGeoidFor, readHeight } from "../curvature.ts";
-import { formatDistance } from "../describeSight.ts";
-import { isInDryBasin } from "../ground/water.ts";
-import { fixesOf, referenceOf } from "./altitudes.ts";
-import type { Clearance, ClearanceOptions, Conflict, LegClearance } from "./clearance.ts";
+import type { AltitudeReference } from "../../geo/verticalReference.ts";
+import { dropPerSquareMeter, eyeLevel } from "../curvature.ts";
+import type { WaterOptions } from "../ground/water.ts";
+import { fixesOf } from "./altitudes.ts";
+import type { Clearance, Conflict, LegClearance } from "./clearance.ts";
 import { Corridor } from "./Corridor.ts";
 import { type Fix, type FlightLeg, legsOf, lengthOf, progressAlong } from "./Flight.ts";
 import { type Band, followTerrain } from "./follow.ts";
 import { type HomeSight, homeSight, type Stretch } from "./homeSight.ts";
-import { checkRoute, readClearanceOptions } from "./options.ts";
 import { type Approach, higher, nearer, type Slice, slicesOf } from "./slices.ts";
 
 /** A route's clearance, with all that a chart or a map of it needs. */
@@ -27,36 +23,38 @@ export interface Survey {
   readonly slices: readonly Slice[];
   /** The band that the route was planned in, if it was. */
   readonly band: Band | undefined;
+  /** The most metres between the posts of the land under the route. */
+  readonly widestSpacing: number;
+}
+
+/** What a route is surveyed with. Lengths are metres. */
+export interface SurveyOptions extends WaterOptions {
+  readonly corridor: number;
+  readonly margin: number;
+  /** One altitude in place of the route's own. */
+  readonly altitude?: number;
+  /** Null if there are no altitudes. The geoid must be loaded for "ellipsoid". */
+  readonly above: AltitudeReference | null;
+  /** New altitudes are planned within this. */
+  readonly band?: Band;
+  readonly home?: LatLon;
+  readonly homeHeight: number;
+  readonly onProgress?: ProgressListener;
 }
 
 /** Rounding must not make a conflict of a route that is exactly at its margin. */
 const GRAZING = 1e-3;
-/** Many flight controllers take no more waypoints than this. */
-const CONTROLLER_WAYPOINTS = 99;
-/** Noise takes coasts a little below sea level, but not this far. */
-const SUSPECT_DEPTH = -20;
-/** Whole summits fit between posts that are more metres apart, and no stated accuracy covers that. */
-const COARSE_SPACING = 250;
 
-/** {@link clearance}, with its workings. */
-export async function surveyRoute(
-  source: Terrain,
-  given: Route | readonly (Place | Waypoint)[],
-  options: ClearanceOptions,
-): Promise<Survey> {
-  const asked = readClearanceOptions(options);
-  const { band, margin, home } = asked;
-  const route = checkRoute(given);
-  const above = band ? "sea" : referenceOf(route, asked, options.onWarning);
-  if (home && !above) throw new OptionError("Cannot look at a route that has no altitudes: give --altitude");
-  await loadGeoidFor(above ?? undefined);
+/** A route's clearance with its workings, or undefined if all of it is outside the data. */
+export function surveyRoute(source: Terrain, route: Route, options: SurveyOptions): Survey | undefined {
+  const { above, band, margin, home } = options;
   const track = fixesOf(source, route, {}).parts.map((part) => legsOf([part]));
-  const corridor = new Corridor(source, track.flat(), asked.corridor, options);
-  if (!corridor.touchesData) throw offTheData(source, route);
-  const { water } = corridor;
+  const corridor = new Corridor(source, track.flat(), options.corridor, options);
+  if (!corridor.touchesData) return undefined;
+  const { water, widestSpacing } = corridor;
   const { parts, takeoff } = band
     ? { parts: planned(track, corridor, band, options), takeoff: undefined }
-    : fixesOf(source, route, { ...asked, above: above ?? undefined, water });
+    : fixesOf(source, route, { ...options, above: above ?? undefined, water });
 
   const legs = legsOf(parts);
   const onProgress = progressAlong(legs, options.onProgress);
@@ -65,8 +63,6 @@ export async function surveyRoute(
   const conflicts = conflictsIn(slices, margin);
   const voids = runsOf(slices, ({ hasVoid }) => hasVoid).map(stretchOf);
   const unchallenged = voids.length > 0 || !above ? "unknown" : "clear";
-  if (!water) warnOfDepths(slices, options);
-  warnOfCoarseness(corridor, options);
   const summary: Clearance = {
     verdict: conflicts.length > 0 ? "conflict" : unchallenged,
     length: lengthOf(legs),
@@ -82,26 +78,11 @@ export async function surveyRoute(
     accuracy: corridor.accuracy ?? null,
     ...water && { waterLevel: water.level },
   };
-  return { summary, name: route.name, parts, legs, slices, band };
+  return { summary, name: route.name, parts, legs, slices, band, widestSpacing };
 }
 
-function planned(track: readonly FlightLeg[][], corridor: Corridor, band: Band, options: ClearanceOptions): Fix[][] {
-  const parts = track.map((legs) => followTerrain(legs, corridor, band, progressAlong(legs, options.onProgress)));
-  const count = parts.flat().length;
-  if (count > CONTROLLER_WAYPOINTS) {
-    options.onWarning?.(
-      `The route has ${count} waypoints, more than many controllers take; a larger tolerance gives fewer`,
-    );
-  }
-  return parts;
-}
-
-function offTheData(source: Terrain, { parts: [[first]] }: Route): DataError {
-  const isSwapped = Math.abs(first.lon) <= 90 && covers(source, { lat: first.lon, lon: first.lat });
-  const advice = isSwapped ? "its latitudes and longitudes seem to be swapped" : "add the cells under it";
-  return new DataError(
-    `Cannot check the route from ${first.lat},${first.lon}: all of it is outside the data; ${advice}`,
-  );
+function planned(track: readonly FlightLeg[][], corridor: Corridor, band: Band, options: SurveyOptions): Fix[][] {
+  return track.map((legs) => followTerrain(legs, corridor, band, progressAlong(legs, options.onProgress)));
 }
 
 function leastOf(slices: readonly Slice[]): Approach | undefined {
@@ -145,28 +126,18 @@ function conflictsIn(slices: readonly Slice[], margin: number): Conflict[] {
   return runs.map((run) => ({ ...stretchOf(run), leastClearance: leastOf(run)! }));
 }
 
-function warnOfDepths(slices: readonly Slice[], { onWarning }: ClearanceOptions): void {
-  const isSunken = ({ highest }: Slice) =>
-    highest && highest.elevation < SUSPECT_DEPTH && !isInDryBasin(highest.lat, highest.lon);
-  if (!slices.some(isSunken)) return;
-  onWarning?.("The route is over ground below sea level, which is taken as dry; if it is water, give --water-level");
-}
-
-function warnOfCoarseness({ widestSpacing }: Corridor, { onWarning }: ClearanceOptions): void {
-  if (widestSpacing <= COARSE_SPACING) return;
-  onWarning?.(
-    `The posts under the route are up to ${formatDistance(widestSpacing)} apart, and a summit between them may be ` +
-      "far higher than any of them; use finer data, or allow for that in the margin",
-  );
-}
-
 function seenFrom(
   home: LatLon,
   { source, legs, corridor }: { source: Terrain; legs: readonly FlightLeg[]; corridor: Corridor },
-  { homeHeight = 2 }: ClearanceOptions,
+  { homeHeight }: SurveyOptions,
 ): HomeSight {
   const { water } = corridor;
-  const eye = eyeLevel(source, { role: "operator", at: home, height: readHeight("operator", homeHeight), water });
+  const eye = eyeLevel(source, {
+    role: "operator",
+    at: home,
+    height: { meters: homeHeight, reference: "ground" },
+    water,
+  });
   const watch = { lat: home.lat, lon: home.lon, eye, drop: dropPerSquareMeter(), water };
   return homeSight(source, legs, watch, corridor.spacingUnder(legs[0]) / 4);
 }

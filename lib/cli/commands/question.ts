@@ -10,7 +10,7 @@ import { type AnyAnswer, jsonOf, writeAnswer } from "../../requests/writeAnswer.
 import type { Arguments } from "../Arguments.ts";
 import type { Command } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
-import { printLines, progressBar } from "../terminal.ts";
+import { printLines, progressBar, tell } from "../terminal.ts";
 
 /** The command that asks a question. */
 export async function questionCommand(name: string): Promise<Command> {
@@ -39,6 +39,8 @@ async function runQuestion(offer: Offer, table: OptionTable, args: Arguments): P
   question.review?.(answer, terrain, output?.kind);
 
   if (output) await write(offer, call, answer, { output, path: path! });
+  const hint = printed === "words" && question.hint?.(answer, output?.kind);
+  if (hint) tell(hint);
   printLines(printed === "json" ? [jsonOf(question, answer)] : question.words(answer), path);
 }
 

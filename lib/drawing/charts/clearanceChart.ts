@@ -1,7 +1,7 @@
-import { assumptionsOf, type HeightUnit, leastClearanceOf, verdictOf } from "../../analysis/clearance/describe.ts";
 import type { Stretch } from "../../analysis/clearance/homeSight.ts";
 import type { Slice } from "../../analysis/clearance/slices.ts";
 import type { Survey } from "../../analysis/clearance/survey.ts";
+import type { HeightUnit } from "../../analysis/describeSight.ts";
 import type { Canvas } from "../../image/Canvas.ts";
 import { type Color, fade, parseColor } from "../../image/color.ts";
 import { textBox } from "../../image/font.ts";
@@ -19,35 +19,25 @@ const KEY = { swatch: 11, gap: 16, textSize: 11 };
 /** More waypoints than this would hide the line. */
 const MAX_DOTS = 150;
 
+/** A chart's size, and what is written on it. */
+export interface ClearanceChartOptions {
+  readonly width?: number;
+  readonly height?: number;
+  readonly unit: HeightUnit;
+  readonly heading: string;
+  readonly captions: readonly string[];
+}
+
 /** Draws the ground under a route, the highest in its corridor, the route and its conflicts. */
-export function clearanceChart(
-  survey: Survey,
-  { width, height, title, unit = "m" }: { width?: number; height?: number; title?: string; unit?: HeightUnit } = {},
-): Canvas {
+export function clearanceChart(survey: Survey, { captions, ...frame }: ClearanceChartOptions): Canvas {
   const { summary, slices, legs } = survey;
-  const verdict = verdictOf(summary, unit);
-  // The last caption is left empty for the key.
-  const captions = [
-    ...title ? [verdict] : [],
-    ...leastClearanceOf(summary, unit),
-    ...assumptionsOf(survey, unit),
-    "",
-  ];
   const heights = [
     ...slices.flatMap(({ under, highest }) => [under, (highest?.elevation ?? NaN) + summary.margin]),
     ...survey.parts.flat().map(({ altitude }) => altitude),
   ];
   const ends = [legs[0].from, legs.at(-1)!.to] as const;
-  const chart = new Chart({
-    width,
-    height,
-    unit,
-    heading: title ?? verdict,
-    captions,
-    heights,
-    length: summary.length,
-    ends,
-  });
+  // The last caption is left empty for the key.
+  const chart = new Chart({ ...frame, captions: [...captions, ""], heights, length: summary.length, ends });
   drawTerrain(chart, survey);
   drawBands(chart, summary.voids, fade(parseColor(VOID_COLOR), 2 * BAND_OPACITY));
   drawBands(chart, summary.conflicts, fade(parseColor(CONFLICT_COLOR), BAND_OPACITY));

@@ -8,6 +8,7 @@ import type { PolyOptions } from "../../graphics/OMPoly.ts";
 import type { TextOptions } from "../../graphics/OMText.ts";
 import type { RadioMapOptions } from "../../questions/radio/libraryOptions.ts";
 import type { RadioMap } from "../../questions/radio/RadioMap.ts";
+import type { ClearanceOptions, RouteKeys } from "../../questions/clearance/options.ts";
 import type { ViewshedOptions } from "../../questions/viewshed/options.ts";
 import type { Viewshed } from "../../questions/viewshed/Viewshed.ts";
 import type { CoastlineKeys } from "../furniture/coastlines.ts";
@@ -17,7 +18,6 @@ import type { ScaleBarKeys } from "../furniture/scaleBar.ts";
 import type { TitleKeys } from "../furniture/title.ts";
 import type { UTMGridKeys } from "../grid/options.ts";
 import type { BitmapKeys } from "./bitmap.ts";
-import type { ClearanceKeys } from "./clearance.ts";
 import type { ContourKeys } from "./contours.ts";
 import type { CoverageKeys } from "./coverage.ts";
 import type { FeatureKeys } from "./geojson.ts";
@@ -87,7 +87,7 @@ export interface LayerKeys {
   /** The ground that an observer sees along one line. */
   sightline: SightlineKeys;
   /** A route, and where it is too near the ground. */
-  clearance: ClearanceKeys;
+  clearance: QuestionKeys<ClearanceOptions> & RouteKeys;
   /** The signal around some transmitters. `grid` is the result for these options, if a program has it already. */
   radio: QuestionKeys<RadioMapOptions> & { grid?: RadioMap };
 }
@@ -123,7 +123,7 @@ export const LAYERS: { readonly [Type in keyof LayerKeys]: () => Promise<LayerKi
   "peaks": async () => (await import("./peaks.ts")).peaksLayer,
   "viewshed": () => layerOfQuestion("viewshed"),
   "sightline": async () => (await import("./sightline.ts")).sightlineLayer,
-  "clearance": async () => (await import("./clearance.ts")).clearanceLayer,
+  "clearance": () => layerOfQuestion("clearance"),
   "radio": () => layerOfQuestion("radio"),
 };
 

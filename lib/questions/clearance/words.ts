@@ -1,15 +1,12 @@
 // A clearance in words. Rounding always errs on the safe side: ground up, and clearance down.
+import type { Clearance, LegClearance } from "../../analysis/clearance/clearance.ts";
+import type { Stretch } from "../../analysis/clearance/homeSight.ts";
+import { higher, nearer } from "../../analysis/clearance/slices.ts";
+import type { Survey } from "../../analysis/clearance/survey.ts";
+import { formatDistance, type HeightUnit } from "../../analysis/describeSight.ts";
 import { groupDigits, plural } from "../../base/text.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { Length } from "../../geo/Length.ts";
-import { formatDistance } from "../describeSight.ts";
-import type { Clearance, LegClearance } from "./clearance.ts";
-import type { Stretch } from "./homeSight.ts";
-import { higher, nearer } from "./slices.ts";
-import type { Survey } from "./survey.ts";
-
-/** The unit of the heights in words and charts. */
-export type HeightUnit = "m" | "ft";
 
 /** A longer route's legs are shown in groups. */
 const MAX_ROWS = 30;

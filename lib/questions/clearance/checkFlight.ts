@@ -1,0 +1,78 @@
+// From a clearance's settings to its survey, with what the user must hear on the way.
+import type { Slice } from "../../analysis/clearance/slices.ts";
+import { type Survey, surveyRoute } from "../../analysis/clearance/survey.ts";
+import { loadGeoidFor } from "../../analysis/curvature.ts";
+import { formatDistance } from "../../analysis/describeSight.ts";
+import { isInDryBasin } from "../../analysis/ground/water.ts";
+import { DataError } from "../../base/DataError.ts";
+import { OptionError } from "../../base/OptionError.ts";
+import { covers } from "../../elevation/heights.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
+import type { Route } from "../../formats/features/Route.ts";
+import type { Warn } from "../../options/Option.ts";
+import type { Context } from "../Question.ts";
+import type { ClearanceSettings } from "./options.ts";
+import { checkRoute, referenceOf } from "./route.ts";
+
+/** Many flight controllers take no more waypoints than this. */
+const CONTROLLER_WAYPOINTS = 99;
+/** Noise takes coasts a little below sea level, but not this far. */
+const SUSPECT_DEPTH = -20;
+/** Whole summits fit between posts that are more metres apart, and no stated accuracy covers that. */
+const COARSE_SPACING = 250;
+
+/** Surveys the route of some settings, or the one that they ask to have planned. */
+export async function checkFlight(terrain: Terrain, settings: ClearanceSettings, context: Context): Promise<Survey> {
+  const { onWarning, onProgress } = context;
+  const { follow, tolerance, margin = follow ?? 0 } = settings;
+  const route = checkRoute(settings.waypoints, onWarning);
+  if (settings.route !== undefined && Array.isArray(settings.waypoints)) {
+    onWarning((spell) => `${spell("route")} has no effect with a list of waypoints, since it chooses from a file`);
+  }
+  const band = follow === undefined ? undefined : { follow, tolerance };
+  const above = band ? "sea" : referenceOf(route, settings, onWarning);
+  if (settings.home && !above) {
+    throw new OptionError(
+      (spell) => `Cannot look at a route that has no altitudes: give ${spell("altitude")}`,
+      { option: "home" },
+    );
+  }
+  await loadGeoidFor(above ?? undefined);
+  const survey = surveyRoute(terrain, route, { ...settings, margin, band, above, onWarning, onProgress });
+  if (!survey) throw offTheData(terrain, route);
+  warnOfLongPlan(survey, onWarning);
+  warnOfDepths(survey, onWarning);
+  warnOfCoarseness(survey, onWarning);
+  return survey;
+}
+
+function offTheData(source: Terrain, { parts: [[first]] }: Route): DataError {
+  const isSwapped = Math.abs(first.lon) <= 90 && covers(source, { lat: first.lon, lon: first.lat });
+  const advice = isSwapped ? "its latitudes and longitudes seem to be swapped" : "add the cells under it";
+  return new DataError(
+    `Cannot check the route from ${first.lat},${first.lon}: all of it is outside the data; ${advice}`,
+  );
+}
+
+function warnOfLongPlan({ band, parts }: Survey, onWarning: Warn): void {
+  const count = parts.flat().length;
+  if (!band || count <= CONTROLLER_WAYPOINTS) return;
+  onWarning(`The route has ${count} waypoints, more than many controllers take; a larger tolerance gives fewer`);
+}
+
+function warnOfDepths({ summary, slices }: Survey, onWarning: Warn): void {
+  const isSunken = ({ highest }: Slice) =>
+    highest && highest.elevation < SUSPECT_DEPTH && !isInDryBasin(highest.lat, highest.lon);
+  if (summary.waterLevel !== undefined || !slices.some(isSunken)) return;
+  onWarning((spell) =>
+    `The route is over ground below sea level, which is taken as dry; if it is water, give ${spell("waterLevel")}`
+  );
+}
+
+function warnOfCoarseness({ widestSpacing }: Survey, onWarning: Warn): void {
+  if (widestSpacing <= COARSE_SPACING) return;
+  onWarning(
+    `The posts under the route are up to ${formatDistance(widestSpacing)} apart, and a summit between them may be ` +
+      "far higher than any of them; use finer data, or allow for that in the margin",
+  );
+}

@@ -1,0 +1,43 @@
+import type { Survey } from "../../analysis/clearance/survey.ts";
+import { isInFeet } from "../../analysis/contours/levels.ts";
+import type { HeightUnit } from "../../analysis/describeSight.ts";
+import { extensionOf } from "../../base/paths.ts";
+import type { LatLon } from "../../geo/latLon.ts";
+import type { Canvas } from "../../image/Canvas.ts";
+import type { Answer, ChartOptions } from "../Question.ts";
+import type { ClearanceSettings } from "./options.ts";
+import { assumptionsOf, leastClearanceOf, verdictOf } from "./words.ts";
+
+type ClearanceAnswer = Answer<ClearanceSettings, Survey>;
+
+/** The unit that was asked for, or else that in which a height was typed. */
+export function heightUnitOf({ settings, stated }: ClearanceAnswer): HeightUnit {
+  const isFeet = [stated.altitude, stated.margin, stated.follow].some((height) => isInFeet(String(height ?? 0)));
+  return settings.unit ?? (isFeet ? "ft" : "m");
+}
+
+/** The places that a map of a survey must show. */
+export function placesOf({ parts, summary: { home } }: Survey): LatLon[] {
+  return [...parts.flat(), ...home ? [home] : []];
+}
+
+/** Draws the chart, under its verdict and what that rests on. */
+export async function drawChart(answer: ClearanceAnswer, { width, height, title }: ChartOptions): Promise<Canvas> {
+  const { clearanceChart } = await import("../../drawing/charts/clearanceChart.ts");
+  const survey = answer.result;
+  const unit = heightUnitOf(answer);
+  const verdict = verdictOf(survey.summary, unit);
+  const details = [...leastClearanceOf(survey.summary, unit), ...assumptionsOf(survey, unit)];
+  const captions = title ? [verdict, ...details] : details;
+  return clearanceChart(survey, { width, height, unit, heading: title ?? verdict, captions });
+}
+
+/** Writes the route that was checked. */
+export async function writeRoute({ result }: ClearanceAnswer, path: string): Promise<void> {
+  const { conflictFeatures, routeFeatures } = await import("../../drawing/overlays/clearanceShapes.ts");
+  const { saveFeatures } = await import("../../formats/features/saveFeatures.ts");
+  // A controller would fly to any other point in a GPX or CSV file, so only files for maps get the conflicts.
+  const isForFlying = [".gpx", ".csv"].includes(extensionOf(path));
+  const conflicts = isForFlying ? [] : conflictFeatures(result);
+  await saveFeatures(path, [...routeFeatures(result), ...conflicts], { name: result.name });
+}

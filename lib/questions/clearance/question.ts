@@ -1,0 +1,60 @@
+import type { Survey } from "../../analysis/clearance/survey.ts";
+import { normalizeBounds, unionOf } from "../../geo/bounds.ts";
+import { boundsAround } from "../../geo/boundsAround.ts";
+import type { Question } from "../Question.ts";
+import { CLEARANCE } from "./calculation.ts";
+import type { ClearanceSettings } from "./options.ts";
+import { drawChart, heightUnitOf, placesOf, writeRoute } from "./outputs.ts";
+import { describeClearance } from "./words.ts";
+
+/** A map shows at least this share of the route's length around it. */
+const MAP_MARGIN = 0.06;
+
+/** How close a route comes to the ground. No server answers it, since a query cannot hold a route. */
+export const question: Question<ClearanceSettings, Survey> = {
+  ...CLEARANCE,
+  usage: "clearance INPUT... ROUTE [--corridor LENGTH] [--altitude LENGTH --above sea] [OPTIONS]",
+  about: "Says how close a route comes to the ground under and beside it. ROUTE is a GPX, KML, KMZ, CSV or GeoJSON " +
+    "file. Lengths are metres, or take a unit: 15km, 500ft, 8nm.",
+  examples: [
+    "clearance dted/ route.gpx --corridor 5nm --margin 1000ft",
+    "clearance dted/ route.kml --corridor 200 --altitude 120 --above takeoff --home 28.12,-16.72 -o chart.png",
+    "clearance dted/ survey.csv --corridor 30 --follow 100 --tolerance 30 -o flight.gpx",
+  ],
+  activity: "Checking",
+  outputHelp: {
+    output: "A .png, .jpg or .webp chart, a .pdf or .tif map, or the route as .geojson, .gpx, .kml, .kmz or .csv",
+    json: "Print JSON, in metres",
+  },
+  outputs: [
+    { kind: "features", extensions: [".geojson", ".gpx", ".kml", ".csv"], write: writeRoute },
+    { kind: "features", extensions: [".kmz"], when: asksForNoMap, write: writeRoute },
+    { kind: "chart", when: asksForNoMap, draw: drawChart },
+    {
+      kind: "map",
+      frame({ result }) {
+        const { corridor, length } = result.summary;
+        return { places: placesOf(result), radius: corridor + MAP_MARGIN * length + 1 };
+      },
+    },
+  ],
+  words: (answer) => describeClearance(answer.result, heightUnitOf(answer)),
+  json: ({ result }) => result.summary,
+  hint({ result }, output) {
+    const isPlanLost = result.band && output !== "features";
+    return isPlanLost ? "To keep the planned route, give -o route.gpx, .kml, .csv or .geojson" : undefined;
+  },
+
+  layer: {
+    async draw({ result }) {
+      const { clearanceOverlay } = await import("../../drawing/overlays/clearance.ts");
+      const boxes = placesOf(result).map((place) => normalizeBounds(boundsAround(place, result.summary.corridor)));
+      const texts = result.parts.flat().map(({ name }) => name);
+      return { ...clearanceOverlay(result), shapeBounds: [unionOf(boxes)!], texts };
+    },
+  },
+};
+
+function asksForNoMap({ map }: Readonly<Record<string, unknown>>, wantsMap: boolean): boolean {
+  return !map && !wantsMap;
+}
