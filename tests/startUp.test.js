@@ -7,7 +7,7 @@ const HEIGHT = ["elevation", CELL, "--at", "36.6,-84.25"];
 const MAP = ["render", CELL, "--size", "64x64", "-o", "map.png"];
 
 /** The most modules that each job may execute. "Start-up" in docs/architecture.md says how to stay within them. */
-const BUDGETS = { height: 215, map: 275, library: 350 };
+const BUDGETS = { height: 140, map: 255, library: 350 };
 
 /** The files, ours and those of packages, that `deno run` executes. */
 async function modulesOf(args, cwd) {
