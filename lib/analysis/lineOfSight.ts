@@ -1,39 +1,29 @@
-import { checkKeys, checkPositive, checkRange } from "../base/checks.ts";
+import type { WarningListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
-import type { ElevationSource } from "../elevation/ElevationSource.ts";
-import { Terrain } from "../elevation/Terrain.ts";
+import type { Terrain } from "../elevation/Terrain.ts";
 import { Geodesic } from "../geo/Geodesic.ts";
-import { wrapDegrees } from "../geo/latLon.ts";
-import { LatLonPoint, type Place } from "../geo/LatLonPoint.ts";
-import { Length } from "../geo/Length.ts";
+import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
+import { LatLonPoint } from "../geo/LatLonPoint.ts";
 import type { HeightReference } from "../geo/verticalReference.ts";
 import { dropPerSquareMeter, eyeLevel, readHeight, type Refraction } from "./curvature.ts";
 import { type GroundPiece, isVoidPiece } from "./ground/GroundPiece.ts";
 import type { Leg } from "./ground/walkGround.ts";
-import { surfaceAt, walkSurface, warnOfLowRays, type WaterOptions } from "./ground/water.ts";
-import { finestSpacing, profile, type ProfilePoint } from "./profile.ts";
+import { surfaceAt, walkSurface, warnOfLowRays } from "./ground/water.ts";
+import { finestSpacing, type ProfilePoint, type Sampling, traceProfile } from "./profile.ts";
 import { type GroundSpot, Ray } from "./Ray.ts";
 
-/** The two ends of a line of sight. Lengths are metres, or text such as "500ft". */
-export interface SightOptions extends WaterOptions {
-  /** The observer. */
-  from: Place;
-  /** The target. */
-  to: Place;
-  /** The observer's height. The default is 2 m. */
-  fromHeight?: number | string;
-  /** The target's height. The default is 0. */
-  toHeight?: number | string;
-  /** What the observer's height is measured from. The default is "ground". */
-  fromAbove?: HeightReference;
-  /** What the target's height is measured from. The default is "ground". */
-  toAbove?: HeightReference;
-  /** The default is "optical". */
-  refraction?: Refraction;
-  /** In megahertz. It adds the first Fresnel zone. */
-  frequency?: number;
-  /** The longest step between the points returned. The verdict is exact, whatever this is. */
-  step?: number | string;
+/** The two ends of a line of sight. Heights are metres, by default above the ground. */
+export interface Sight extends Sampling {
+  readonly from: LatLon;
+  readonly to: LatLon;
+  readonly fromHeight: number;
+  readonly toHeight: number;
+  readonly fromAbove?: HeightReference;
+  readonly toAbove?: HeightReference;
+  readonly refraction: Refraction;
+  /** Megahertz. */
+  readonly frequency?: number;
+  readonly onWarning?: WarningListener;
 }
 
 /** One place under a line of sight. */
@@ -64,37 +54,9 @@ export interface LineOfSight {
 
 /** Metres per microsecond, which over megahertz gives the wavelength. */
 const LIGHT_SPEED = 299.792458;
-const KEYS = [
-  "from",
-  "to",
-  "fromHeight",
-  "toHeight",
-  "fromAbove",
-  "toAbove",
-  "refraction",
-  "frequency",
-  "step",
-  "waterLevel",
-  "onWarning",
-] as const;
 
-/**
- * Says whether two places see each other over the curved Earth.
- *
- * @example
- * ```ts
- * import { equal } from "node:assert/strict";
- * import { lineOfSight, openElevation } from "@hypso/hypso";
- *
- * const hills = await openElevation("builtin:sample");
- * const ends = { from: "36.5,-84.35", to: "36.65,-84.15" };
- * equal(lineOfSight(hills, ends).verdict, "hidden");
- * equal(lineOfSight(hills, { ...ends, fromHeight: "3000ft", toHeight: "3000ft" }).verdict, "visible");
- * ```
- */
-export function lineOfSight(source: ElevationSource, options: SightOptions): LineOfSight {
-  const terrain = Terrain.from(source);
-  checkKeys(options, KEYS);
+/** Follows the ray between two places over the curved Earth. The verdict is exact, whatever the step. */
+export function traceSight(terrain: Terrain, options: Sight): LineOfSight {
   const from = LatLonPoint.from(options.from);
   const to = LatLonPoint.from(options.to);
   const leg = Geodesic.between(from, to);
@@ -102,9 +64,9 @@ export function lineOfSight(source: ElevationSource, options: SightOptions): Lin
   const observer = {
     role: "observer",
     at: from,
-    height: readHeight("observer", options.fromHeight ?? 2, options.fromAbove),
+    height: readHeight("observer", options.fromHeight, options.fromAbove),
   };
-  const target = { role: "target", at: to, height: readHeight("target", options.toHeight ?? 0, options.toAbove) };
+  const target = { role: "target", at: to, height: readHeight("target", options.toHeight, options.toAbove) };
   const { pieces, water } = walkSurface(terrain, leg, options);
   const ray = new Ray({
     length: leg.length,
@@ -125,7 +87,8 @@ export function lineOfSight(source: ElevationSource, options: SightOptions): Lin
   const firstObstruction = pointAt(ray.firstObstruction(pieces));
   const tightest = options.frequency === undefined ? undefined : pointAt(ray.tightestInZone(pieces));
   const voids = middlesOfVoids(pieces).map((distance) => pointAt({ distance, elevation: NaN }));
-  const regular = profile(terrain, [from, to], { step: stepOf(terrain, leg, options.step) }).map((point) =>
+  const sampling = { step: sightStepOf(terrain, leg, options.step), onProgress: options.onProgress };
+  const regular = traceProfile(terrain, [[from, to]], sampling).map((point) =>
     underRay(ray, { ...point, elevation: surfaceAt(water, point.elevation, point.lat, point.lon) })
   );
   const unobstructed = voids.length > 0 ? "unknown" : "visible";
@@ -140,12 +103,12 @@ export function lineOfSight(source: ElevationSource, options: SightOptions): Lin
 }
 
 function wavelengthOf(frequency: number | undefined): number {
-  return frequency === undefined ? 0 : LIGHT_SPEED / checkRange("frequency in MHz", frequency, 0.001, 1e7);
+  return frequency === undefined ? 0 : LIGHT_SPEED / frequency;
 }
 
 /** The step between the points that are returned: as asked, or else half a post. */
-function stepOf(source: Terrain, leg: Leg, asked: SightOptions["step"]): number {
-  const step = asked === undefined ? finestSpacing(source, [leg]) / 2 : checkPositive("step", Length.parse(asked));
+export function sightStepOf(terrain: Terrain, leg: Leg, asked: number | undefined): number {
+  const step = asked ?? finestSpacing(terrain, [leg]) / 2;
   return Math.min(step, leg.length / 2);
 }
 

@@ -1,17 +1,14 @@
-import { checkKeys, checkPositive, show } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
+import type { ProgressListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { groupDigits } from "../base/text.ts";
-import type { ElevationSource, Lattice } from "../elevation/ElevationSource.ts";
+import type { Lattice } from "../elevation/ElevationSource.ts";
 import { elevationsAt } from "../elevation/heights.ts";
-import { Terrain } from "../elevation/Terrain.ts";
-import type { Route } from "../formats/features/Route.ts";
+import type { Terrain } from "../elevation/Terrain.ts";
 import { boundsAt } from "../geo/bounds.ts";
 import { Ellipsoid } from "../geo/Ellipsoid.ts";
 import { Geodesic } from "../geo/Geodesic.ts";
 import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
-import { LatLonPoint, type Place } from "../geo/LatLonPoint.ts";
-import { Length } from "../geo/Length.ts";
 import { type GroundPiece, summitOf } from "./ground/GroundPiece.ts";
 import { walkGround } from "./ground/walkGround.ts";
 import { surfaceAt, waterFor } from "./ground/water.ts";
@@ -26,7 +23,16 @@ export interface ProfilePoint extends LatLon {
   readonly part?: number;
 }
 
+/** How the ground along a path is sampled. Lengths are metres. */
+export interface Sampling {
+  readonly step?: number;
+  readonly waterLevel?: number;
+  readonly onProgress?: ProgressListener;
+}
+
 const MAX_POINTS = 2_000_000;
+/** Progress is reported after this many steps. */
+const STEPS_PER_REPORT = 4096;
 /** The spacing of the posts is looked up this often, in metres. */
 const PROBE_STEP = 1000;
 
@@ -41,40 +47,26 @@ export function postSpacing({ lonStep, latStep }: Lattice, lat: number): number 
   return Math.min(north * latStep, Math.max(east * lonStep, north * latStep / 4));
 }
 
-/**
- * The heights along the shortest way through some places, in steps no longer than the spacing of the posts, or than
- * `step`. Every place given is one of the points, and so, with no `step`, is each crest of lidar or of a projected grid.
- * With `waterLevel`, lower ground is at that level. A route is
- * followed part by part, and the gaps between its parts add no distance.
- *
- * @example
- * ```ts
- * import { equal } from "node:assert/strict";
- * import { openElevation, profile } from "@hypso/hypso";
- *
- * const points = profile(await openElevation("builtin:sample"), ["36.5,-84.3", "36.7,-84.3"]);
- * equal(Math.round(points.at(-1)!.distance), 22194);
- * ```
- */
-export function profile(
-  source: ElevationSource,
-  path: readonly Place[] | Pick<Route, "parts">,
-  options: { step?: number | string; waterLevel?: number | string } = {},
+/** The heights along the geodesics of a path's parts: at each place, at each step and, with no `step`, at fine crests. */
+export function traceProfile(
+  terrain: Terrain,
+  parts: readonly (readonly LatLon[])[],
+  options: Sampling,
 ): ProfilePoint[] {
-  const terrain = Terrain.from(source);
-  const parts = partsOf(path);
-  checkKeys(options, ["step", "waterLevel"]);
   const legsOfParts = parts.map((places) =>
     places.slice(1).map((end, i) => ({ ...Geodesic.between(places[i], end), end }))
   );
   const legs = legsOfParts.flat();
   const spacing = finestSpacing(terrain, legs);
-  const step = options.step === undefined ? spacing : checkPositive("step", Length.parse(options.step));
-  if (legs.reduce((sum, { length }) => sum + Math.ceil(length / step), 0) > MAX_POINTS) {
+  const step = options.step ?? spacing;
+  const allSteps = legs.reduce((sum, { length }) => sum + Math.ceil(length / step), 0);
+  if (allSteps > MAX_POINTS) {
     throw new OptionError(
-      `Cannot make a profile of over ${groupDigits(MAX_POINTS)} points: give a longer step (--step)`,
+      (spell) => `Cannot make a profile of over ${groupDigits(MAX_POINTS)} points: give a longer ${spell("step")}`,
+      { option: "step" },
     );
   }
+  let stepsDone = 0;
   const points: Omit<ProfilePoint, "elevation">[] = [];
   parts.forEach(([first], index) => {
     const part = parts.length > 1 ? { part: index + 1 } : undefined;
@@ -92,10 +84,12 @@ export function profile(
         }
         const { lat, lon } = i === steps ? end : line.at(length * i / steps);
         points.push({ distance: start + length * i / steps, lat, lon: wrapDegrees(lon), ...part });
+        if (++stepsDone % STEPS_PER_REPORT === 0) options.onProgress?.(stepsDone, allSteps);
       }
     }
   });
   const heights = elevationsAt(terrain, points);
+  options.onProgress?.(allSteps, allSteps);
   const water = waterFor(options, () => false);
   return points.map((point, i) => ({ ...point, elevation: surfaceAt(water, heights[i], point.lat, point.lon) }));
 }
@@ -115,15 +109,6 @@ function crestsOf(pieces: readonly GroundPiece[]): number[] {
     foot = Number.isNaN(piece.end) ? Infinity : piece.end;
   }
   return crests;
-}
-
-function partsOf(path: readonly Place[] | Pick<Route, "parts">): LatLonPoint[][] {
-  const given = (path as Partial<Route> | undefined)?.parts;
-  const parts: readonly unknown[] = Array.isArray(given) && given.length > 0 ? given : [path];
-  return parts.map((part) => {
-    if (Array.isArray(part) && part.length >= 2) return part.map((place) => LatLonPoint.from(place));
-    throw new OptionError(`Cannot make a profile of ${show(part)}: give a list of at least 2 places`);
-  });
 }
 
 /** The least spacing of the posts under some lines. */

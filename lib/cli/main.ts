@@ -23,10 +23,6 @@ export const COMMANDS: Record<string, readonly [string, () => Promise<{ command:
     () => import("./commands/extract.ts"),
   ],
   coverage: ["List or map the DTED cells in some folders", () => import("./commands/coverage.ts")],
-  profile: [
-    "Give the heights along a line, and whether its ends see each other",
-    () => import("./commands/profile.ts"),
-  ],
   ...questionCommands(),
   contours: ["Trace contours to GeoJSON, GPX, KML or CSV", () => import("./commands/contours.ts")],
   tiles: ["Write web map tiles", () => import("./commands/tiles.ts")],

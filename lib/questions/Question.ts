@@ -1,5 +1,5 @@
 // What defines a question. "Add a question" in docs/architecture.md says how to write one.
-import type { HeightUnit } from "../analysis/describeSight.ts";
+import type { HeightUnit } from "../base/measures.ts";
 import type { ProgressListener } from "../base/listeners.ts";
 import type { ValueClass } from "../drawing/overlays/valueClasses.ts";
 import type { OMGrid } from "../drawing/relief/OMGrid.ts";
@@ -148,6 +148,10 @@ export interface Question<Settings = Readonly<Record<string, unknown>>, Result =
   review?(answer: Answer<Settings, Result>, terrain: Terrain, output: OutputKind | undefined): void;
   /** Its layer in scenes, which a map needs. */
   readonly layer?: {
+    /** Its type in scenes, if that is not the question's name. */
+    readonly type?: string;
+    /** The mode that it always has, if it can draw only one. */
+    readonly mode?: string;
     /** The key under which a program may give a result that it has already, and that result's class. */
     readonly given?: { readonly key: string; readonly kind: abstract new (...parameters: never[]) => object };
     draw(answer: Answer<Settings, Result>, terrainBelow: Shader | undefined): Overlay | Promise<Overlay>;

@@ -6,6 +6,10 @@ export const QUESTIONS: Readonly<
   Record<string, readonly [summary: string, load: () => Promise<{ question: object }>]>
 > = {
   elevation: ["Give the height at a place, or at each place in a CSV file", () => import("./elevation/question.ts")],
+  profile: [
+    "Give the heights along a line, and whether its ends see each other",
+    () => import("./profile/question.ts"),
+  ],
   viewshed: ["Map the ground that an observer sees", () => import("./viewshed/question.ts")],
   clearance: ["Check how close a route comes to the ground", () => import("./clearance/question.ts")],
   radio: ["Predict a radio link, or map a transmitter's coverage", () => import("./radio/question.ts")],

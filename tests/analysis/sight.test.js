@@ -1,6 +1,6 @@
 import { deepEqual, equal, ok, throws } from "node:assert/strict";
 import geographiclib from "geographiclib-geodesic";
-import { describeSight } from "../../lib/analysis/describeSight.ts";
+import { describeSight } from "../../lib/drawing/charts/describeSight.ts";
 import { assertSnapshot } from "../../lib/snapshot/testing.ts";
 import { LatLonPoint, lineOfSight, Mosaic, openElevation, profile, profileChart, viewshed } from "../../mod.ts";
 import chart from "../../testdata/profile-chart.png" with { type: "bytes" };

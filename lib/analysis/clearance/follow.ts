@@ -2,7 +2,7 @@
 import { DataError } from "../../base/DataError.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { stadium } from "../corridor/plots.ts";
-import { formatDistance } from "../describeSight.ts";
+import { formatDistance } from "../../base/measures.ts";
 import { type GroundPiece, isVoidPiece, summitOf } from "../ground/GroundPiece.ts";
 import type { Corridor } from "./Corridor.ts";
 import { fewWaypoints, type Gate } from "./fewWaypoints.ts";

@@ -10,7 +10,7 @@ import { boundsAround } from "../../geo/boundsAround.ts";
 import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import { type LatLon, nearTurn } from "../../geo/latLon.ts";
 import { clamp } from "../../math/mod.ts";
-import { formatDistance } from "../describeSight.ts";
+import { formatDistance } from "../../base/measures.ts";
 import { lowestOf, sightMemory } from "../kernels/mod.ts";
 import { postSpacing } from "../profile.ts";
 import { boxOn, type Frame, placeOfIndex, rimOf } from "./Frame.ts";

@@ -24,6 +24,7 @@ export interface PlacedTransmitter extends Partial<Transmitting> {
 
 /** What a link and a map both take, in the same units. */
 export interface Equipment extends Transmitting, MediumOptions, WaterOptions {
+  readonly waterLevel?: number;
   readonly targetHeight: number;
   readonly targetAbove: HeightReference;
   readonly targetGain: number;

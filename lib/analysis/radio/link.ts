@@ -12,7 +12,7 @@ import { freeSpaceLoss } from "../itm/decibels.ts";
 import type { RadioMode } from "../itm/loss.ts";
 import type { MediumOptions } from "../itm/medium.ts";
 import { type PathLoss, pathLoss } from "../itm/pathLoss.ts";
-import { type LineOfSight, lineOfSight } from "../lineOfSight.ts";
+import { type LineOfSight, traceSight } from "../lineOfSight.ts";
 import {
   type Equipment,
   mastOf,
@@ -80,7 +80,7 @@ export function radioLink(source: Terrain, from: PlacedTransmitter, to: LatLon, 
     waterLevel,
     onWarning,
   };
-  const sight = lineOfSight(source, { ...sightOptions, refraction: "radio" });
+  const sight = traceSight(source, { ...sightOptions, refraction: "radio" });
 
   const grids = [sender.at, to].flatMap((end) => source.gridsIn(boundsAt(end)).slice(0, 1));
   const fineGrids = new Set(pieces.flatMap(({ fineGrid }) => fineGrid ?? []));

@@ -1,7 +1,7 @@
 import type { Stretch } from "../../analysis/clearance/homeSight.ts";
 import type { Slice } from "../../analysis/clearance/slices.ts";
 import type { Survey } from "../../analysis/clearance/survey.ts";
-import type { HeightUnit } from "../../analysis/describeSight.ts";
+import type { HeightUnit } from "../../base/measures.ts";
 import type { Canvas } from "../../image/Canvas.ts";
 import { type Color, fade, parseColor } from "../../image/color.ts";
 import { textBox } from "../../image/font.ts";

@@ -1,4 +1,5 @@
-import { describeSight, formatDistance } from "../../analysis/describeSight.ts";
+import { formatDistance } from "../../base/measures.ts";
+import { describeSight } from "./describeSight.ts";
 import type { LineOfSight, SightPoint } from "../../analysis/lineOfSight.ts";
 import type { ProfilePoint } from "../../analysis/profile.ts";
 import type { Canvas } from "../../image/Canvas.ts";
@@ -14,12 +15,17 @@ export function profileChart(
   options: { width?: number; height?: number; title?: string; unit?: "m" | "ft" } = {},
 ): Canvas {
   const { title, width, height, unit } = options;
-  const lines = "verdict" in section
-    ? describeSight(section, unit)
-    : [`Profile over ${formatDistance(section.at(-1)!.distance)}`];
+  const lines = describeSection(section, unit);
   const isSight = "verdict" in section;
   const captions = title && isSight ? lines : lines.slice(1);
   return sectionChart(section, { width, height, heading: title ?? lines[0], captions, unit });
+}
+
+/** A profile or a line of sight in words. */
+export function describeSection(section: readonly ProfilePoint[] | LineOfSight, unit?: "m" | "ft"): string[] {
+  return "verdict" in section
+    ? describeSight(section, unit)
+    : [`Profile over ${formatDistance(section.at(-1)!.distance)}`];
 }
 
 /** The same chart under any words. */

@@ -2,7 +2,7 @@
 import type { Slice } from "../../analysis/clearance/slices.ts";
 import { type Survey, surveyRoute } from "../../analysis/clearance/survey.ts";
 import { loadGeoidFor } from "../../analysis/curvature.ts";
-import { formatDistance } from "../../analysis/describeSight.ts";
+import { formatDistance } from "../../base/measures.ts";
 import { isInDryBasin } from "../../analysis/ground/water.ts";
 import { DataError } from "../../base/DataError.ts";
 import { OptionError } from "../../base/OptionError.ts";

@@ -1,6 +1,6 @@
 import type { Survey } from "../../analysis/clearance/survey.ts";
 import { isInFeet } from "../../analysis/contours/levels.ts";
-import type { HeightUnit } from "../../analysis/describeSight.ts";
+import type { HeightUnit } from "../../base/measures.ts";
 import { extensionOf } from "../../base/paths.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import type { Canvas } from "../../image/Canvas.ts";

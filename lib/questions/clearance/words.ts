@@ -3,7 +3,7 @@ import type { Clearance, LegClearance } from "../../analysis/clearance/clearance
 import type { Stretch } from "../../analysis/clearance/homeSight.ts";
 import { higher, nearer } from "../../analysis/clearance/slices.ts";
 import type { Survey } from "../../analysis/clearance/survey.ts";
-import { formatDistance, type HeightUnit } from "../../analysis/describeSight.ts";
+import { formatDistance, type HeightUnit } from "../../base/measures.ts";
 import { groupDigits, plural } from "../../base/text.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { Length } from "../../geo/Length.ts";

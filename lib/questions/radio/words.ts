@@ -1,4 +1,5 @@
-import { describeSight, formatArea, formatDistance, type HeightUnit } from "../../analysis/describeSight.ts";
+import { formatArea, formatDistance, type HeightUnit } from "../../base/measures.ts";
+import { describeSight } from "../../drawing/charts/describeSight.ts";
 import type { RadioLink } from "../../analysis/radio/link.ts";
 import type { RadioSummary } from "../../analysis/radio/summary.ts";
 import { formatNumber } from "../../base/text.ts";

@@ -1,4 +1,4 @@
-import { formatArea } from "../../analysis/describeSight.ts";
+import { formatArea } from "../../base/measures.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { formatNumber } from "../../base/text.ts";
 import { OutputFile } from "../../io/OutputFile.ts";

@@ -51,24 +51,26 @@ async function answerOf(
   layer: HeightsInput,
   layerContext: LayerContext,
 ): Promise<AnyAnswer> {
-  const { name, options } = question;
+  const { options } = question;
+  const { given, type: name = question.name, mode: onlyMode } = question.layer!;
   const { lenient, onWarning } = layerContext.options;
   const call = new Call(table, layer, { name: "layer", subject: `The ${name} layer`, spell: String, onWarning });
   // A thread that draws tiles has its share of the cores already.
   const threads = "DedicatedWorkerGlobalScope" in globalThis ? 1 : undefined;
-  const context = contextOf(question, call, { lenient, threads });
-  const { given } = question.layer!;
+  const mode = onlyMode ? { name: onlyMode, noun: question.modes![onlyMode].noun } : modeOf(question, call);
+  const context = { ...contextOf(question, call, { lenient, threads }), mode: mode?.name };
   const known = given && call.stated[given.key];
   if (known) return { ...context, settings: withDefaults(options, call.values), result: known };
-  call.check({ outputs: ["map"], mode: modeOf(question, call) });
+  call.check({ outputs: ["map"], mode });
   const terrain = await layerContext.heights(name, layer);
   const settings = await settingsOf(options, call, context);
   return { ...context, settings, result: await question.run(terrain, settings, context) };
 }
 
-/** The options that are required in every mode. */
+/** The options that are required in every mode, and for which no other option can stand in. */
 function requiredIn(table: OptionTable): string[] {
-  const isAlways = (option: Option) => option.required === true && scopesOf(option).some(({ modes }) => !modes);
+  const isNeeded = ({ required }: Option) => typeof required === "object" ? !(required.or in table) : required;
+  const isAlways = (option: Option) => isNeeded(option) && scopesOf(option).some(({ modes }) => !modes);
   return Object.keys(table).filter((key) => isAlways(table[key]));
 }
 

@@ -9,6 +9,7 @@ import type { TextOptions } from "../../graphics/OMText.ts";
 import type { RadioMapOptions } from "../../questions/radio/libraryOptions.ts";
 import type { RadioMap } from "../../questions/radio/RadioMap.ts";
 import type { ClearanceOptions, RouteKeys } from "../../questions/clearance/options.ts";
+import type { SightOptions } from "../../questions/profile/options.ts";
 import type { ViewshedOptions } from "../../questions/viewshed/options.ts";
 import type { Viewshed } from "../../questions/viewshed/Viewshed.ts";
 import type { CoastlineKeys } from "../furniture/coastlines.ts";
@@ -29,7 +30,6 @@ import type { Rotated } from "./pictures.ts";
 import type { QuestionKeys } from "./question.ts";
 import type { RasterKeys } from "./raster.ts";
 import type { RectKeys } from "./rect.ts";
-import type { SightlineKeys } from "./sightline.ts";
 import type { TerrainKeys } from "./terrain.ts";
 
 /** The keys of each type of layer. docs/scenes.md describes them. */
@@ -85,7 +85,7 @@ export interface LayerKeys {
   /** The ground that an observer sees. `grid` is the result for these options, if a program has it already. */
   viewshed: QuestionKeys<ViewshedOptions, "observers"> & ViewshedStyle & { grid?: Viewshed };
   /** The ground that an observer sees along one line. */
-  sightline: SightlineKeys;
+  sightline: QuestionKeys<SightOptions>;
   /** A route, and where it is too near the ground. */
   clearance: QuestionKeys<ClearanceOptions> & RouteKeys;
   /** The signal around some transmitters. `grid` is the result for these options, if a program has it already. */
@@ -122,7 +122,7 @@ export const LAYERS: { readonly [Type in keyof LayerKeys]: () => Promise<LayerKi
   "contours": async () => (await import("./contours.ts")).contoursLayer,
   "peaks": async () => (await import("./peaks.ts")).peaksLayer,
   "viewshed": () => layerOfQuestion("viewshed"),
-  "sightline": async () => (await import("./sightline.ts")).sightlineLayer,
+  "sightline": () => layerOfQuestion("profile"),
   "clearance": () => layerOfQuestion("clearance"),
   "radio": () => layerOfQuestion("radio"),
 };

@@ -44,7 +44,7 @@ export async function answerTask(task: Task): Promise<Done> {
 }
 
 /** Draws a map, unless it is too large. */
-export function drawMap({ stage, onProgress }: Task, scene: PlainScene, call: MapCall, path: string): Promise<unknown> {
+function drawMap({ stage, onProgress }: Task, scene: PlainScene, call: MapCall, path: string): Promise<unknown> {
   // A width alone, or the native size, leaves the sides to the view.
   const { width, height } = projectionFor(scene.view, stage);
   checkSides([width, height]);

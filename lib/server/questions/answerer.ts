@@ -3,7 +3,6 @@ import { OptionError } from "../../base/OptionError.ts";
 import { Terrain } from "../../elevation/Terrain.ts";
 import { Call } from "../../options/Call.ts";
 import { messageFor, nameOf } from "../../options/wording.ts";
-import { QUESTIONS } from "../../questions/table.ts";
 import { heightsInputFrom, READING, type ReadingCall } from "../../requests/readingOptions.ts";
 import { Stage } from "../../scene/Stage.ts";
 import { withoutFolders } from "../http.ts";
@@ -12,7 +11,6 @@ import { type Query, serverFrontEnd } from "./query.ts";
 import type { Reply } from "./questionWork.ts";
 import { type Subject, wordsOfOptions } from "./subject.ts";
 import type { Content } from "./Task.ts";
-import { answerUnconverted } from "./unconverted.ts";
 
 /** Makes the function that answers questions about a subject. Its files stay open between them. */
 export function answererFor(subject: Subject, onWarning: WarningListener): (query: Query) => Promise<Reply> {
@@ -32,7 +30,7 @@ export function answererFor(subject: Subject, onWarning: WarningListener): (quer
     const stage = await Stage.load({ layers }, { lenient: reading.values.lenient, onWarning }, opened);
     const terrain = Terrain.from(stage.built.terrains.at(-1)!.source);
     const task = { name, format, typed, unit, frontEnd, stage, terrain, onProgress, inputs: subject.scene };
-    const { content, hasMap } = await (Object.hasOwn(QUESTIONS, name) ? answerTask : answerUnconverted)(task);
+    const { content, hasMap } = await answerTask(task);
     const warnings = [...heard];
     if (format !== "view") return { bytes: bytesOf(content), warnings };
     return {

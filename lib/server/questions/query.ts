@@ -1,5 +1,5 @@
 // A query, read by the table of a question's options.
-import type { HeightUnit } from "../../analysis/describeSight.ts";
+import type { HeightUnit } from "../../base/measures.ts";
 import { checkChoice, nearest, show } from "../../base/checks.ts";
 import type { WarningListener } from "../../base/listeners.ts";
 import { blamingOption, OptionError } from "../../base/OptionError.ts";

@@ -10,7 +10,6 @@ import type { LiveScene } from "../LiveScene.ts";
 import { formatsOf, MEDIA_TYPES } from "./description.ts";
 import { checkLimits, type Query, readQuery, serverFrontEnd } from "./query.ts";
 import { Unanswered } from "./Unanswered.ts";
-import { unconvertedReader } from "./unconvertedQuery.ts";
 
 const QUESTION_PATH = /^\/(?:view\/(?<viewed>\w+)|(?<named>\w+)(?<extension>\.\w+))$/;
 
@@ -52,7 +51,7 @@ export function warningHeaders(warnings: readonly string[]): Record<string, stri
 
 /** What reads the queries of a route, and refuses whatever can be refused without the heights. */
 async function readerOf(name: string, format: string): Promise<((url: URL) => Query) | undefined> {
-  if (!Object.hasOwn(QUESTIONS, name)) return unconvertedReader(name, format);
+  if (!Object.hasOwn(QUESTIONS, name)) return undefined;
   const offer = await Offer.load(name);
   if (!offer.question.server || ![...formatsOf(offer), "view"].includes(format)) return undefined;
   return (url) => {

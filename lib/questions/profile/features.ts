@@ -1,6 +1,6 @@
-import type { Feature } from "../geo/Feature.ts";
-import type { LineOfSight } from "./lineOfSight.ts";
-import type { ProfilePoint } from "./profile.ts";
+import type { LineOfSight } from "../../analysis/lineOfSight.ts";
+import type { ProfilePoint } from "../../analysis/profile.ts";
+import type { Feature } from "../../geo/Feature.ts";
 
 /** Each is about a centimetre. */
 const DEGREE_DECIMALS = 7;

@@ -1,23 +1,10 @@
-import { formatNumber, groupDigits } from "../base/text.ts";
-import { Length } from "../geo/Length.ts";
-import type { LineOfSight, SightPoint } from "./lineOfSight.ts";
+import { formatDistance, type HeightUnit } from "../../base/measures.ts";
+import { formatNumber } from "../../base/text.ts";
+import { Length } from "../../geo/Length.ts";
+import type { LineOfSight, SightPoint } from "../../analysis/lineOfSight.ts";
 
 /** The share of the first Fresnel zone's radius that planners want clear. */
 const ENOUGH_OF_ZONE = 0.6;
-
-/** The unit in which heights are told. */
-export type HeightUnit = "m" | "ft";
-
-/** A distance in metres or kilometres, whichever reads better. */
-export function formatDistance(meters: number): string {
-  return meters < 1000 ? `${formatNumber(meters, 0)} m` : `${formatNumber(meters / 1000, 2)} km`;
-}
-
-/** An area in square kilometres, to three digits or to a whole number. */
-export function formatArea(squareKilometers: number): string {
-  const rounded = squareKilometers >= 100 ? Math.round(squareKilometers) : Number(squareKilometers.toPrecision(3));
-  return `${groupDigits(rounded)} km²`;
-}
 
 /** A line of sight in a few lines of words. The first is the verdict. */
 export function describeSight(

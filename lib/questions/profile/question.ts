@@ -1,0 +1,70 @@
+import { describeSight } from "../../drawing/charts/describeSight.ts";
+import { type LineOfSight, sightStepOf } from "../../analysis/lineOfSight.ts";
+import { finestSpacing } from "../../analysis/profile.ts";
+import { boundsAt } from "../../geo/bounds.ts";
+import { Geodesic } from "../../geo/Geodesic.ts";
+import { checkLimit, LIMITS } from "../limits.ts";
+import type { Question } from "../Question.ts";
+import { PROFILE, type ProfileResult, sightIn } from "./calculation.ts";
+import type { ProfileSettings } from "./options.ts";
+import { drawChart, preview, writeJSON, writeLines, writeTable } from "./outputs.ts";
+
+const TEXT_EXTENSIONS = ["", ".csv", ".txt"];
+/** A path that lacks more than this share of its heights earns a warning. */
+const MOST_MISSING = 0.5;
+
+/** The heights along a line, and whether its ends see each other. */
+export const question: Question<ProfileSettings, ProfileResult> = {
+  ...PROFILE,
+  usage: "profile INPUT... --from PLACE --to PLACE | profile INPUT... ROUTE",
+  about: "Prints CSV of the heights along the shortest way between two places, or along a route in GPX, KML, KMZ, " +
+    "CSV or GeoJSON. With a height or a frequency it also says whether the ends see each other. Lengths are metres, " +
+    "or take a unit: 15km, 500ft, 8nm.",
+  examples: [
+    "profile dted/ --from 28.1,-16.7 --to 28.5,-16.3",
+    "profile dted/ route.geojson -o route.png",
+    "profile dted/ --from 28.1,-16.7 --to 28.5,-16.3 --from-height 30 --to-height 100ft --frequency 900 --refraction radio",
+  ],
+  activity: "Tracing",
+  outputHelp: {
+    output: "A .csv table, a .geojson, .gpx, .kml or .kmz line, or a .png, .jpg or .webp chart; the default is " +
+      "standard output",
+    json: "Write JSON, and not CSV",
+  },
+  outputs: [
+    { kind: "json", extensions: [".json"], write: writeJSON },
+    { kind: "json", extensions: TEXT_EXTENSIONS, when: ({ json }) => json === true, write: writeJSON },
+    { kind: "table", extensions: TEXT_EXTENSIONS, served: [".csv"], defaultPath: "-", write: writeTable },
+    { kind: "features", extensions: [".kml", ".kmz", ".gpx", ".geojson"], write: writeLines },
+    { kind: "chart", served: [".png"], draw: drawChart },
+  ],
+
+  words({ result, unit }) {
+    const sight = sightIn(result);
+    return sight ? describeSight(sight, unit) : [];
+  },
+
+  review({ result: { points }, onWarning }) {
+    const missing = points.filter(({ elevation }) => Number.isNaN(elevation)).length / points.length;
+    if (missing <= MOST_MISSING) return;
+    onWarning(`There is no height along ${Math.floor(100 * missing)}% of the way; check the places`);
+  },
+
+  layer: {
+    type: "sightline",
+    mode: "sight",
+    async draw({ result, settings: { from, to } }) {
+      const { sightOverlay } = await import("../../drawing/overlays/overlays.ts");
+      return { graphic: sightOverlay(result as LineOfSight), shapeBounds: [boundsAt(from!), boundsAt(to!)] };
+    },
+  },
+
+  server: {
+    checkWork(terrain, { from, to, step }, { mode }) {
+      const leg = Geodesic.between(from!, to!);
+      const longest = mode === "sight" ? sightStepOf(terrain, leg, step) : step ?? finestSpacing(terrain, [leg]);
+      if (leg.length > 0) checkLimit("number of points", leg.length / longest + 1, LIMITS.points, "give a longer step");
+    },
+    preview,
+  },
+};
