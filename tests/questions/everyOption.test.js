@@ -2,7 +2,7 @@
 import { deepEqual, ok } from "node:assert/strict";
 import { STYLES } from "../../lib/drawing/relief/styles.ts";
 import { offeredBy } from "../../lib/options/Option.ts";
-import { flagOf } from "../../lib/options/wording.ts";
+import { flagOf, nameOf } from "../../lib/options/wording.ts";
 import { QUESTIONS } from "../../lib/questions/table.ts";
 import { LOOK } from "../../lib/requests/mapOptions.ts";
 import { Offer } from "../../lib/requests/Offer.ts";
@@ -77,7 +77,9 @@ function runnerIn(folder, start, files = {}) {
 async function faultOf(run, call, key, change, extension) {
   const { [key]: text, ...others } = typeof change === "object" && !Array.isArray(change) ? change : { [key]: change };
   const changed = await run({ ...call, ...others, [key]: text }, extension);
-  const isNamed = new RegExp(`${flagOf(key)}(?![\\w-])`).test(changed.err);
+  // A format that leaves out a layer says so in plain words, which suit a scene too: "A KMZ has no scale bar".
+  const isLeftOut = changed.err.includes(` has no ${nameOf(key).replaceAll("-", " ")},`);
+  const isNamed = isLeftOut || new RegExp(`${flagOf(key)}(?![\\w-])`).test(changed.err);
   if (changed.code !== 0) return changed.code === 2 ? undefined : `fails: ${changed.err}`;
   const usual = await run({ ...call, ...others }, extension);
   const isChanged = changed.result !== usual.result;

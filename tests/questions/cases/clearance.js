@@ -11,7 +11,7 @@ export const files = { "routes.geojson": JSON.stringify({ type: "FeatureCollecti
 /** A small call that checks a route, and one that plans a route and maps it. */
 export const calls = [
   { inputs: "routes.geojson", route: "East", above: "sea", size: "400x300" },
-  { inputs: "routes.geojson", route: "East", follow: "50", size: "160x120", projection: "mercator" },
+  { inputs: "routes.geojson", route: "East", follow: "50", size: "400x300", projection: "mercator" },
 ];
 
 /** Another value for each of its own options. An object gives other options too, without which it would be refused. */
