@@ -112,7 +112,7 @@ export class HeightBlock implements PlaneLayout {
     if (!marks.some(Boolean)) return undefined;
     const [shares, ...lesser] = this.#underlays.map((underlay, i) => {
       const ownMarks = marks[i];
-      return ownMarks ? this.#planeOf(underlay, ownMarks) : this.#allLand(underlay);
+      return ownMarks ? this.#planeOf(underlay, ownMarks, { isMask: true }) : this.#allLand(underlay);
     });
     for (const each of lesser) this.#fillVoids(shares, each);
     const values = floatsIn(shares);
@@ -138,9 +138,9 @@ export class HeightBlock implements PlaneLayout {
   }
 
   /** A new plane from values that are laid out like an underlay's patch. */
-  #planeOf(underlay: Underlay, values: HeldPatch): Plane {
+  #planeOf(underlay: Underlay, values: HeldPatch, { isMask = false } = {}): Plane {
     const plane = this.#newVoidPlane();
-    underlay.project(values, plane, this);
+    underlay.project(values, plane, this, { isMask });
     return plane;
   }
 

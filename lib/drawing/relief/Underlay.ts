@@ -86,7 +86,7 @@ export class Underlay {
   }
 
   /** Fills a plane from values that are laid out like the patch. An `extended` one runs on for a post past them. */
-  project(values: HeldPatch, plane: Plane, layout: PlaneLayout, { extended = false } = {}): void {
+  project(values: HeldPatch, plane: Plane, layout: PlaneLayout, { extended = false, isMask = false } = {}): void {
     if (!this.#cells) return copyToPlane(plane, values, PATCH_MARGIN);
     const { patch } = this;
     const targets = this.#cells.map((cell) => ({
@@ -97,7 +97,7 @@ export class Underlay {
       corners: sampledCorners(cell).map((place) => positionInPatch(patch, place)),
     }));
     const leastKnown = patch.binColumns * patch.binRows > 1 ? LEAST_KNOWN.ofBins : LEAST_KNOWN.ofPosts;
-    resample(values, { smoothness: this.#smoothness, leastKnown: extended ? 0 : leastKnown }, targets);
+    resample(values, { smoothness: this.#smoothness, leastKnown: extended ? 0 : leastKnown, isMask }, targets);
   }
 }
 

@@ -5,13 +5,20 @@ import { all, isKnown, kept, mulAdd, total } from "./lanes";
 let constant = all(0), linear = all(0), square = all(0), cube = all(0);
 let staysInRange = false;
 let leastKnown: f32 = 0;
+let isMask = false;
+
+/** A rectangle is searched for level ground in tiles of this many pixels a side, and this many tiles across. */
+const TILE = 32, MAX_TILES = 32;
+/** More posts than fixed point can stray from a true position. */
+const STRAY = 0.001;
 
 /**
  * Chooses Mitchell and Netravali's filter with this B: 1 is the smooth B-spline, and 0 is Catmull and Rom's, which passes
  * through the posts. A negative B is bilinear. With B at or below 0, no value leaves the range of the nearest four posts
  * and the nearest post decides a void; otherwise a pixel is void if less than `known` of it lies on known posts.
+ * A `mask` holds 0 and 1, and its results need not keep the filter's rounding.
  */
-export function useFilter(b: f32, known: f32): void {
+export function useFilter(b: f32, known: f32, mask: bool): void {
   const c: f32 = (1 - b) / 2;
   const near: f32 = 2 - 1.5 * b - c;
   constant = b < 0 ? f32x4(0, 1, 0, 0) : f32x4(b / 6, 1 - b / 3, b / 6, 0);
@@ -20,6 +27,7 @@ export function useFilter(b: f32, known: f32): void {
   cube = b < 0 ? all(0) : f32x4(-b / 6 - c, near, -near, b / 6 + c);
   staysInRange = b <= 0;
   leastKnown = known;
+  isMask = mask;
 }
 
 /**
@@ -36,28 +44,72 @@ export function resample(
   const first = patch + (<usize> min(min(ua, ub), min(uc, ud)) - 1) * step + (<usize> min(min(va, vb), min(vc, vd)) - 1) * 4;
   const last = patch + (<usize> max(max(ua, ub), max(uc, ud)) + 2) * step + (<usize> max(max(va, vb), max(vc, vd)) + 2) * 4;
   if (isUniform(first, last, step)) return fillRectangle(out, stride, width, height, load<f32>(first));
+  let levelTiles: u32 = 0;
   for (let y = 0; y < height; y++) {
     const t = <f64> y / height;
     const left = f64x2(ua + (uc - ua) * t, va + (vc - va) * t);
     const right = f64x2(ub + (ud - ub) * t, vb + (vd - vb) * t);
+    if (y % TILE == 0) {
+      const below = <f64> min(y + TILE, height) / height;
+      const lowLeft = f64x2(ua + (uc - ua) * below, va + (vc - va) * below);
+      const lowRight = f64x2(ub + (ud - ub) * below, vb + (vd - vb) * below);
+      levelTiles = findLevelTiles(patch, rows, width, left, right, lowLeft, lowRight);
+    }
     // Positions advance in fixed point, with 32 bits of fraction; the small excess keeps a post from rounding down.
     let u = <i64> (f64x2.extract_lane(left, 0) * 4294967296) + 4096;
     let v = <i64> (f64x2.extract_lane(left, 1) * 4294967296) + 4096;
     const du = <i64> nearest(f64x2.extract_lane(f64x2.sub(right, left), 0) * 4294967296 / width);
     const dv = <i64> nearest(f64x2.extract_lane(f64x2.sub(right, left), 1) * 4294967296 / width);
-    for (let at = out + y * stride * 4, end = at + width * 4; at < end; at += 4, u += du, v += dv) {
-      const across = fractionOf(u, unit), up = fractionOf(v, unit);
-      const wx = mulAdd(mulAdd(mulAdd(w3, across, w2), across, w1), across, w0);
-      const wy = mulAdd(mulAdd(mulAdd(w3, up, w2), up, w1), up, w0);
-      const posts = patch + (<usize> (u >> 32) - 1) * step + (<usize> (v >> 32) - 1) * 4;
-      let value = filter(posts, step, wx, wy);
-      if (value != value) {
-        const isShown = isOnData(nearestFour(posts, step), f32x4.extract_lane(across, 0), f32x4.extract_lane(up, 0));
-        if (isShown) value = filter(posts - patch + mended, step, wx, wy);
+    let at = out + y * stride * 4;
+    for (let x = 0, tiles = levelTiles; x < width; x += TILE, tiles >>= 1) {
+      const pixels = min(TILE, width - x), end = at + pixels * 4;
+      if (tiles & 1) {
+        const level = load<f32>(patch + <usize> (u >> 32) * step + <usize> (v >> 32) * 4);
+        for (; at < end; at += 4) store<f32>(at, level);
+        u += du * pixels;
+        v += dv * pixels;
       }
-      store<f32>(at, isHeld ? holdInRange(value, nearestFour(posts, step)) : value);
+      for (; at < end; at += 4, u += du, v += dv) {
+        const across = fractionOf(u, unit), up = fractionOf(v, unit);
+        const wx = mulAdd(mulAdd(mulAdd(w3, across, w2), across, w1), across, w0);
+        const wy = mulAdd(mulAdd(mulAdd(w3, up, w2), up, w1), up, w0);
+        const posts = patch + (<usize> (u >> 32) - 1) * step + (<usize> (v >> 32) - 1) * 4;
+        let value = filter(posts, step, wx, wy);
+        if (value != value) {
+          const isShown = isOnData(nearestFour(posts, step), f32x4.extract_lane(across, 0), f32x4.extract_lane(up, 0));
+          if (isShown) value = filter(posts - patch + mended, step, wx, wy);
+        }
+        store<f32>(at, isHeld ? holdInRange(value, nearestFour(posts, step)) : value);
+      }
     }
   }
+}
+
+/**
+ * A bit for each tile of a row of them, set if it needs no filter because its posts are all 0, or all alike in a mask.
+ * The filter's rounding could change any other level. a to d are the row's corners, as (u, v).
+ */
+function findLevelTiles(patch: usize, rows: i32, width: i32, a: v128, b: v128, c: v128, d: v128): u32 {
+  const step = <usize> rows * 4;
+  let tiles: u32 = 0;
+  for (let tile = 0; tile < MAX_TILES && tile * TILE < width; tile++) {
+    const from = <f64> (tile * TILE) / width, to = <f64> min((tile + 1) * TILE, width) / width;
+    const p = between(a, b, from), q = between(a, b, to), r = between(c, d, from), s = between(c, d, to);
+    const least = f64x2.sub(f64x2.pmin(f64x2.pmin(p, q), f64x2.pmin(r, s)), f64x2.splat(1 + STRAY));
+    const most = f64x2.add(f64x2.pmax(f64x2.pmax(p, q), f64x2.pmax(r, s)), f64x2.splat(2 + STRAY));
+    const west = f64x2.extract_lane(least, 0), south = f64x2.extract_lane(least, 1);
+    const east = f64x2.extract_lane(most, 0), north = f64x2.extract_lane(most, 1);
+    if (!(west >= 0 && south >= 0 && north < rows)) continue;
+    const first = patch + <usize> west * step + <usize> south * 4;
+    const last = patch + <usize> east * step + <usize> north * 4;
+    const isExact = load<u32>(first) == 0 || (isMask && load<f32>(first) == 1);
+    if (isExact && isUniform(first, last, step)) tiles |= 1 << tile;
+  }
+  return tiles;
+}
+
+function between(from: v128, to: v128, share: f64): v128 {
+  return f64x2.add(from, f64x2.mul(f64x2.sub(to, from), f64x2.splat(share)));
 }
 
 function filter(posts: usize, step: usize, wx: v128, wy: v128): f32 {

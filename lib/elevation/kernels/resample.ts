@@ -7,6 +7,8 @@ export interface Filter {
   readonly smoothness: number;
   /** The share of a result that must lie on known values for it not to be void. */
   readonly leastKnown: number;
+  /** Whether the values are 0 and 1, and a result of exactly 1 may stand for one that would be rounded off it. */
+  readonly isMask?: boolean;
 }
 
 /** A place in a patch, in fractions of its columns and rows. */
@@ -29,7 +31,7 @@ export interface Target {
 /** Fills rectangles from a patch, through a filter. */
 export function resample(patch: HeldPatch, filter: Filter, targets: readonly Target[]): void {
   const mended = mend(patch);
-  kernels.useFilter(filter.smoothness, filter.leastKnown);
+  kernels.useFilter(filter.smoothness, filter.leastKnown, Number(filter.isMask ?? false));
   for (const { address, stride, width, height, corners: [a, b, c, d] } of targets) {
     const positions = [a.column, a.row, b.column, b.row, c.column, c.row, d.column, d.row] as const;
     kernels.resample(patch.address, mended, patch.rows, address, stride, width, height, ...positions);
