@@ -10,8 +10,8 @@ import { checkTileSize } from "../tiles/tileJSON.ts";
 import type { TileOptions } from "../tiles/writeTiles.ts";
 import { answerHTTP, checkPublicURL, refuse, withoutFolders } from "./http.ts";
 import { LiveScene } from "./LiveScene.ts";
+import { datasetOfScene } from "./questions/dataset.ts";
 import { refuseOption } from "./questions/serveQuestion.ts";
-import { subjectOfScene } from "./questions/subject.ts";
 import { answerGet } from "./routes.ts";
 
 /** What {@link createTileHandler} takes. */
@@ -43,11 +43,11 @@ const MAX_QUEUE = 256;
 const DAY_SECONDS = 86_400;
 const USEFUL_THREADS = 8;
 
-/** Makes the handler of a scene that has been checked. A command gives the `subject` as it was typed. */
+/** Makes the handler of a scene that has been checked. A command gives the `dataset` as it was typed. */
 export async function handlerFor(
   scene: Scene,
   options: TileHandlerOptions,
-  subject = subjectOfScene(scene, options.lenient),
+  dataset = datasetOfScene(scene, options.lenient),
 ): Promise<TileHandler> {
   const tileSize = checkTileSize(options.tileSize);
   const url = options.url === undefined ? undefined : checkPublicURL(options.url);
@@ -58,7 +58,7 @@ export async function handlerFor(
   };
   const live = await LiveScene.open({
     setup: { scene, tileSize, lenient: options.lenient },
-    questions: subject && { subject, ...bounds },
+    questions: dataset && { dataset, ...bounds },
     maxQueue: checkRange("queue length", options.maxQueue ?? MAX_QUEUE, 1, Infinity),
     cacheBytes: checkRange("cache size", options.cacheBytes ?? CACHE_BYTES, 0, Infinity),
     threads: threadCount(options.threads, USEFUL_THREADS),

@@ -6,7 +6,7 @@ import { LOOK, TILING } from "../../requests/mapOptions.ts";
 import { READING, readOptions } from "../../requests/readingOptions.ts";
 import { sceneOfInputs, withOptions } from "../../requests/sceneFromOptions.ts";
 import { isLoopback, refuseForeignHost } from "../../server/http.ts";
-import { subjectOfCommand } from "../../server/questions/subject.ts";
+import { datasetOfCommand } from "../../server/questions/dataset.ts";
 import { handlerFor } from "../../server/tileHandler.ts";
 import { type Command, defineCommand } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
@@ -54,7 +54,7 @@ export const command: Command = defineCommand({
     const url = call.values.url;
     const inputs = args.inputs.length ? args.inputs : [SAMPLE];
     const scene = await sceneOfInputs(inputs, readOptions(call));
-    const subject = subjectOfCommand(scene, inputs, call, { isPrivate: isLoopback(hostname) && url === undefined });
+    const dataset = datasetOfCommand(scene, inputs, call, { isPrivate: isLoopback(hostname) && url === undefined });
     // A request may choose any style, so no option of a look is sure to be unused.
     const styled = withOptions(scene, { ...call, warn: () => {} });
     using handler = await handlerFor(styled, {
@@ -63,7 +63,7 @@ export const command: Command = defineCommand({
       threads: call.values.threads,
       cors: call.values.cors,
       url,
-    }, subject);
+    }, dataset);
     const ownNames = [hostname.toLowerCase(), ...url === undefined ? [] : [new URL(url).hostname]];
     const server: Deno.HttpServer<Deno.NetAddr> = listen(hostname, port, (request) => {
       const refusal = isLoopback(server.addr.hostname) ? refuseForeignHost(request, ownNames) : undefined;

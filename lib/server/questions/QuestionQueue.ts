@@ -1,13 +1,13 @@
 import type { WarningListener } from "../../base/listeners.ts";
 import { JobWorker } from "../../io/JobWorker.ts";
+import type { Dataset } from "./dataset.ts";
 import type { Query } from "./query.ts";
 import { QUESTION_WORK, type Reply } from "./questionWork.ts";
-import type { Subject } from "./subject.ts";
 import { Unanswered } from "./Unanswered.ts";
 
 /** What a server's questions are about, and how much of them it bears. */
 export interface QuestionOptions {
-  readonly subject: Subject;
+  readonly dataset: Dataset;
   readonly maxWaiting: number;
   readonly maxSeconds: number;
 }
@@ -90,14 +90,14 @@ export class QuestionQueue implements Disposable {
   }
 
   async #work(question: Query): Promise<Reply> {
-    const { subject } = this.#options;
+    const { dataset } = this.#options;
     if (!this.#worker?.isReady) {
       this.#stopWorker();
-      [this.#worker] = JobWorker.start(QUESTION_WORK, subject, 1, this.#onWarning);
+      [this.#worker] = JobWorker.start(QUESTION_WORK, dataset, 1, this.#onWarning);
     }
     // It takes a job while it starts. If there can be no worker, this thread must do.
     if (this.#worker) return await this.#worker.run(question);
-    const answer = await QUESTION_WORK.prepare(subject, this.#onWarning);
+    const answer = await QUESTION_WORK.prepare(dataset, this.#onWarning);
     return await answer(question);
   }
 

@@ -54,9 +54,9 @@ function drawMap({ stage, onProgress }: Task, scene: PlainScene, call: MapCall, 
 function servedOutput(offer: Offer, call: Call, extension: string): AnyOutput {
   const served = offer.outputsFor(call).flatMap(({ served = [] }) => served);
   if (served.includes(extension)) return offer.outputFor(call, `answer${extension}`);
-  const subject = modeOf(offer.question, call)?.noun ?? "This question";
+  const noun = modeOf(offer.question, call)?.noun ?? "This question";
   throw new OptionError(
-    `${subject} has no ${extension} form: ask for ${[...new Set([".json", ...served])].join(" or ")}`,
+    `${noun} has no ${extension} format: ask for ${[...new Set([".json", ...served])].join(" or ")}`,
   );
 }
 

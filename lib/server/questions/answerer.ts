@@ -7,13 +7,13 @@ import { heightsInputFrom, READING, type ReadingCall } from "../../requests/read
 import { Stage } from "../../scene/Stage.ts";
 import { withoutFolders } from "../http.ts";
 import { answerTask } from "./answerTask.ts";
+import { type Dataset, wordsOfOptions } from "./dataset.ts";
 import { type Query, serverFrontEnd } from "./query.ts";
 import type { Reply } from "./questionWork.ts";
-import { type Subject, wordsOfOptions } from "./subject.ts";
 import type { Content } from "./Task.ts";
 
-/** Makes the function that answers questions about a subject. Its files stay open between them. */
-export function answererFor(subject: Subject, onWarning: WarningListener): (query: Query) => Promise<Reply> {
+/** Makes the function that answers questions about a dataset. Its files stay open between them. */
+export function answererFor(dataset: Dataset, onWarning: WarningListener): (query: Query) => Promise<Reply> {
   const opened = new Map<string, Terrain>();
 
   async function answer(query: Query): Promise<Reply> {
@@ -24,17 +24,17 @@ export function answererFor(subject: Subject, onWarning: WarningListener): (quer
     onProgress();
     const heard = new Set<string>();
     const frontEnd = serverFrontEnd(name, (message) => void heard.add(withoutFolders(message)));
-    const typed = { ...subject.reading, ...query.typed };
+    const typed = { ...dataset.reading, ...query.typed };
     const reading = Call.typed<ReadingCall["values"]>(READING, typed, frontEnd);
-    const layers = subject.terrains.map((layer) => ({ ...layer, ...heightsInputFrom(reading) }));
+    const layers = dataset.terrains.map((layer) => ({ ...layer, ...heightsInputFrom(reading) }));
     const stage = await Stage.load({ layers }, { lenient: reading.values.lenient, onWarning }, opened);
     const terrain = Terrain.from(stage.built.terrains.at(-1)!.source);
-    const task = { name, format, typed, unit, frontEnd, stage, terrain, onProgress, inputs: subject.scene };
+    const task = { name, format, typed, unit, frontEnd, stage, terrain, onProgress, inputs: dataset.scene };
     const { content, hasMap } = await answerTask(task);
     const warnings = [...heard];
     if (format !== "view") return { bytes: bytesOf(content), warnings };
     return {
-      bytes: bytesOf({ ...content as object, warnings, command: commandFor(subject, query, hasMap) }),
+      bytes: bytesOf({ ...content as object, warnings, command: commandFor(dataset, query, hasMap) }),
       warnings,
     };
   }
@@ -54,7 +54,7 @@ function bytesOf(content: Content): Uint8Array<ArrayBuffer> {
 }
 
 /** The command that draws the answer, for a POSIX shell. A question with no map takes only heights. */
-function commandFor({ shown, reading }: Subject, { name, typed }: Query, hasMap: boolean): string {
+function commandFor({ shown, reading }: Dataset, { name, typed }: Query, hasMap: boolean): string {
   // A chart's size is that of the viewer's window, and no part of the question.
   const asked = hasMap ? typed : { ...typed, size: [] };
   const words = [...hasMap ? shown.inputs : shown.heights, ...wordsOfOptions(reading), ...wordsOfOptions(asked)];

@@ -1,6 +1,6 @@
 import { offerToParent, type Work } from "../../io/JobWorker.ts";
+import type { Dataset } from "./dataset.ts";
 import type { Query } from "./query.ts";
-import type { Subject } from "./subject.ts";
 
 /** The body of a response with its warnings, or else why an option is refused, and which. */
 export type Reply =
@@ -8,12 +8,12 @@ export type Reply =
   | { readonly refusal: string; readonly option: string | undefined };
 
 /** Answering questions on another thread. */
-export const QUESTION_WORK: Work<Subject, Query, Reply> = {
+export const QUESTION_WORK: Work<Dataset, Query, Reply> = {
   url: import.meta.url,
   name: "hypso-questions",
-  async prepare(subject, onWarning) {
+  async prepare(dataset, onWarning) {
     const { answererFor } = await import("./answerer.ts");
-    return answererFor(subject, onWarning);
+    return answererFor(dataset, onWarning);
   },
   buffersOf: (reply) => "bytes" in reply ? [reply.bytes.buffer] : [],
 };

@@ -14,7 +14,7 @@ import type { Scene } from "../../scene/Scene.ts";
 export type TerrainLayer = Extract<Layer, { type: "terrain" }>;
 
 /** What a server's questions are about. */
-export interface Subject {
+export interface Dataset {
   /** What maps are drawn over. */
   readonly scene: PlainScene;
   /** The last of these has the heights. */
@@ -29,8 +29,8 @@ export interface Subject {
 const UNNAMED = "INPUT";
 const READING_KEYS = { fillVoids: "fill-voids", fillSea: "fill-sea", ...FILE_FLAGS } as const;
 
-/** The subject of a program's scene, if it has terrain. */
-export function subjectOfScene(scene: Scene, lenient: boolean | undefined): Subject | undefined {
+/** The dataset of a program's scene, if it has terrain. */
+export function datasetOfScene(scene: Scene, lenient: boolean | undefined): Dataset | undefined {
   const layers = withoutGraphics(scene.layers);
   const terrains = terrainsIn(layers);
   if (terrains.length === 0) return undefined;
@@ -39,13 +39,13 @@ export function subjectOfScene(scene: Scene, lenient: boolean | undefined): Subj
   return { scene: { ...scene, view: {}, layers }, terrains, reading: lenient ? { lenient: [""] } : {}, shown };
 }
 
-/** The subject of a command's inputs, if they have terrain. Only a private server shows the folders of its files. */
-export function subjectOfCommand(
+/** The dataset of a command's inputs, if they have terrain. Only a private server shows the folders of its files. */
+export function datasetOfCommand(
   scene: PlainScene,
   inputs: readonly string[],
   call: ReadingCall,
   { isPrivate }: { isPrivate: boolean },
-): Subject | undefined {
+): Dataset | undefined {
   const all = layersWithOwnOptions(terrainsIn(scene.layers), call);
   if (all.length === 0) return undefined;
   // As in the commands, elevation files come before the terrain of a scene file.
