@@ -62,8 +62,21 @@ export function checkKeys<T extends object>(options: T, keys: readonly (keyof T 
 
 /** Advice after a mistyped name: the nearest choice if one is near, or else all of them. */
 export function suggest(typed: string, choices: readonly string[]): string {
+  const meant = likelyMeant(typed, choices).map(show).join(" or ");
+  return meant ? `did you mean ${meant}?` : `use one of ${choices.join(", ")}`;
+}
+
+/**
+ * The choices that a wrong name may stand for. One with a word too many or too few, as "toHeight" for "height", may as
+ * well mean "targetHeight", and to offer only the nearest would lead to a height at the wrong end.
+ */
+export function likelyMeant(typed: string, choices: readonly string[]): string[] {
   const near = nearest(typed, choices);
-  return near ? `did you mean "${near}"?` : `use one of ${choices.join(", ")}`;
+  if (near === undefined) return [];
+  const wordsOf = (name: string) => name.split(/-|(?=[A-Z])/).map((word) => word.toLowerCase());
+  const [shorter, longer] = [wordsOf(typed), wordsOf(near)].sort((a, b) => a.length - b.length);
+  const differsByWord = shorter.length === 1 && longer.length === 2 && shorter[0] === longer[1];
+  return differsByWord ? choices.filter((choice) => wordsOf(choice).at(-1) === shorter[0]) : [near];
 }
 
 /** The choice that is a slip of the fingers away from what was typed, if there is one. */

@@ -1,4 +1,4 @@
-import { nearest } from "../base/checks.ts";
+import { likelyMeant } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import type { FrontEnd, Typed } from "../options/Call.ts";
 import type { OptionTable } from "../options/Option.ts";
@@ -87,8 +87,9 @@ export class Arguments {
   }
 
   #hintFor(typed: string, word: string): string {
-    const near = this.#names.find((each) => each.endsWith(`-${typed}`)) ?? nearest(typed, this.#names);
-    if (near) return `: did you mean --${near}?`;
+    const longer = this.#names.filter((each) => each.endsWith(`-${typed}`));
+    const meant = longer.length > 0 ? longer : likelyMeant(typed, this.#names);
+    if (meant.length > 0) return `: did you mean --${meant.join(" or --")}?`;
     const isNegativeNumber = /^-[\d.]/.test(word);
     return isNegativeNumber ? ": write a place with no space in it, or in quotes" : "";
   }

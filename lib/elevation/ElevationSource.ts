@@ -87,5 +87,6 @@ export function heightOfPost(post: number): number {
 /** Returns the value if it is a source, and not a path or a promise of one. */
 export function checkSource(source: ElevationSource): ElevationSource {
   if (typeof source?.gridsIn === "function") return source;
-  throw new OptionError(`Cannot use ${show(source)} as heights: give what "await openElevation(path)" returns`);
+  const given = source instanceof Promise ? "a promise" : show(source);
+  throw new OptionError(`Cannot use ${given} as heights: give what "await openElevation(path)" returns`);
 }

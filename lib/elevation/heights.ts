@@ -1,5 +1,7 @@
-import { checkChoice } from "../base/checks.ts";
+import { checkChoice, show } from "../base/checks.ts";
 import type { ProgressListener } from "../base/listeners.ts";
+import { OptionError } from "../base/OptionError.ts";
+import { warnOfUnknownKeys } from "../base/optionKeys.ts";
 import { boundsAt, padBounds } from "../geo/bounds.ts";
 import { checkPlace, type LatLon } from "../geo/latLon.ts";
 import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
@@ -13,6 +15,7 @@ import { heightAmong } from "./surveyHeights.ts";
 const STRIPS = 256;
 /** The posts beyond its outer ones that a raster holds, with room for rounding. */
 const RASTER_REACH = RIM + 1e-6;
+const USE_ELEVATION = "call elevation(source, { at, unit, above, method, signal })";
 
 /** The height at a place that has been checked. */
 export function heightAt(source: ElevationSource, lat: number, lon: number, method: Interpolation): number {
@@ -68,6 +71,9 @@ export function covers(source: ElevationSource, place: LatLon): boolean {
  * ```
  */
 export function elevationAt(source: ElevationSource, place: Place, method: Interpolation = "bilinear"): number {
+  if (typeof method === "object" && method !== null) {
+    throw new OptionError(`elevationAt takes "bilinear" or "nearest", and no options: ${USE_ELEVATION}`);
+  }
   return elevationsAt(source, [place], { method })[0];
 }
 
@@ -77,8 +83,19 @@ export function elevationsAt(
   places: readonly Place[],
   options: { method?: Interpolation; onProgress?: ProgressListener } = {},
 ): Float64Array {
+  checkLookUpOptions(options);
   const read = places.map((place) => checkPlace("place", toLatLon(place)));
   return heightsAt(checkSource(source), read.map(({ lat }) => lat), read.map(({ lon }) => lon), options);
+}
+
+/** Refuses a unit or a reference that the heights would not have, and warns of any other key that is not used. */
+function checkLookUpOptions(options: Readonly<Record<string, unknown>>): void {
+  for (const [key, only] of Object.entries({ unit: "m", above: "sea" })) {
+    if ((options[key] ?? only) === only) continue;
+    const refusal = `elevationsAt gives metres above sea level, and cannot use ${key} ${show(options[key])}`;
+    throw new OptionError(`${refusal}: ${USE_ELEVATION}`, { option: key });
+  }
+  warnOfUnknownKeys("elevationsAt", options, { method: true, onProgress: true });
 }
 
 /** {@link elevationsAt}, for places that are checked already and too many for an object each. NaN gives NaN. */

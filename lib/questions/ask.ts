@@ -113,6 +113,11 @@ function libraryCall(calculation: AnyCalculation, options: RunOptions): { call: 
   const table = offeredBy("library", calculation.options);
   checkKeys(options as Record<string, unknown>, [...Object.keys(table), ...RUN_KEYS]);
   const { onWarning, onProgress, signal } = options;
+  if (signal && typeof signal.throwIfAborted !== "function") {
+    throw new OptionError("Cannot use that signal: give an AbortSignal, such as controller.signal", {
+      option: "signal",
+    });
+  }
   signal?.throwIfAborted();
   const subject = `The ${calculation.name} function`;
   const call = new Call(table, options, { name: "library", subject, spell: String, onWarning });

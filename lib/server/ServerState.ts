@@ -2,6 +2,7 @@ import { hashBytes } from "../base/bytes.ts";
 import type { WarningListener } from "../base/listeners.ts";
 import { LRUCache } from "../base/LRUCache.ts";
 import type { TerrainStyle } from "../drawing/relief/styles.ts";
+import type { ElevationSource } from "../elevation/ElevationSource.ts";
 import type { Stage } from "../scene/Stage.ts";
 import type { Tile } from "../tiles/tileGrid.ts";
 import { TilePainter, type TileSetup } from "../tiles/TilePainter.ts";
@@ -37,6 +38,8 @@ export class ServerState implements Disposable {
   readonly #cache: LRUCache<string, ServedTile>;
   readonly #pending = new Map<string, Promise<ServedTile>>();
   readonly #maxQueue: number;
+  /** Which of the scene's terrains answers questions. A dataset holds those from the bottom up to that one. */
+  readonly #terrainIndex: number;
 
   private constructor(painter: TilePainter, options: ServerStateOptions) {
     this.#painter = painter;
@@ -44,6 +47,7 @@ export class ServerState implements Disposable {
     this.questions = options.questions && new QuestionQueue(options.questions, options.onWarning);
     this.#cache = new LRUCache(options.cacheBytes);
     this.#maxQueue = options.maxQueue;
+    this.#terrainIndex = (options.questions?.dataset.terrains.length ?? 0) - 1;
   }
 
   /** Opens the scene's files, and starts the threads. */
@@ -56,6 +60,12 @@ export class ServerState implements Disposable {
   /** The scene, in its own style or in another. */
   stage(style?: TerrainStyle): Promise<Stage> {
     return this.#painter.stage(style);
+  }
+
+  /** The heights that questions are answered from, if the scene has any. */
+  async heights(): Promise<ElevationSource | undefined> {
+    const { terrains } = (await this.stage()).built;
+    return (terrains[this.#terrainIndex] ?? terrains.at(-1))?.source;
   }
 
   /** A tile, or undefined if too many are waiting. One that many ask for is drawn once. */

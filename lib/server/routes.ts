@@ -37,6 +37,7 @@ const TILE_PATH = /^\/([^/]+)\/([^/]+)\/([^/]+)\.png$/;
 const ROUTES: Partial<Record<string, Route>> = {
   "/tilejson.json": serveTileJSON,
   "/elevation": serveHeight,
+  "/elevation.json": serveHeight,
   "/questions.json": serveQuestions,
 };
 
@@ -98,8 +99,7 @@ async function serveQuestions({ url, state, warn }: Visit): Promise<Response> {
 }
 
 async function serveHeight({ url, state, warn }: Visit): Promise<Response> {
-  const [terrain] = (await state.stage()).built.terrains;
-  return await serveElevation(url.searchParams, terrain?.source, warn);
+  return await serveElevation(url.searchParams, await state.heights(), warn);
 }
 
 /** The style that a query asks for, unless it is the scene's own. */

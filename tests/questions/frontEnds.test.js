@@ -1,5 +1,15 @@
 import { deepEqual, equal, match, ok, throws } from "node:assert/strict";
-import { createTileHandler, openElevation, render, viewshed } from "../../mod.ts";
+import {
+  createTileHandler,
+  elevationAt,
+  elevationsAt,
+  lineOfSight,
+  OMGrid,
+  OMTerrain,
+  openElevation,
+  render,
+  viewshed,
+} from "../../mod.ts";
 import { tryCommand } from "../cross/command.js";
 import { near, testWithFolder } from "../support/harness.js";
 
@@ -92,4 +102,42 @@ Deno.test("a viewshed as a layer tints what is seen, and leaves the rest clear",
   const alphas = data.filter((_, i) => i % 4 === 3);
   ok(alphas.every((alpha) => alpha < 128));
   equal(alphas.filter((alpha) => alpha > 50).length, seen.data.filter((value) => value === 1).length);
+});
+
+Deno.test("a server gives a height and a profile from the same terrain", async () => {
+  const level = (height) =>
+    new OMGrid({ west: 0, south: 0, lonStep: 0.1, latStep: 0.1, columns: 2, rows: 2, data: Array(4).fill(height) });
+  const [low, high] = [100, 200].map((height) => ({ type: "terrain", source: level(height) }));
+  for (const top of [high, { type: "group", layers: [high] }, new OMTerrain(high.source)]) {
+    using handler = await createTileHandler({ layers: [low, top] }, { threads: 1 });
+    const ask = async (path) => await (await handler(new Request(`http://localhost${path}`))).json();
+    equal((await ask("/elevation?at=0.05,0.05")).elevation, 200);
+    near((await ask("/profile.json?from=0.05,0.05&to=0.06,0.06")).points[0].elevation, 200, 1e-6);
+  }
+});
+
+Deno.test("a server describes elevation, and answers at the route that it describes", async () => {
+  const { questions } = await (await get("/questions.json")).json();
+  const { options, outputs } = questions.find(({ name }) => name === "elevation");
+  deepEqual(options.map(({ name }) => name), ["at", "above", "unit", "method", "mgrs"]);
+  deepEqual(outputs.map(({ extension }) => extension), [".json"]);
+  equal((await (await get(`/elevation.json?at=${SIGHT.at}&method=nearest`)).json()).elevation, 981);
+});
+
+Deno.test("a plain look-up never gives metres above the sea for another unit or reference", () => {
+  for (const options of [{ unit: "ft" }, { above: "ellipsoid" }]) {
+    throws(() => elevationsAt(hills, [SIGHT.at], options), /metres above sea level.*call elevation\(/);
+    throws(() => elevationAt(hills, SIGHT.at, options), /no options: call elevation\(/);
+  }
+});
+
+Deno.test("a promise for heights and a controller for a signal are named as such", () => {
+  throws(() => viewshed(Promise.resolve(hills), SIGHT), /Cannot use a promise as heights/);
+  throws(() => viewshed(hills, { ...SIGHT, signal: new AbortController() }), { name: "OptionError", option: "signal" });
+});
+
+testWithFolder("a height that could be for either end is offered both", async () => {
+  throws(() => lineOfSight(hills, { from: SIGHT.at, to: "36.6,-84.2", height: 30 }), /"fromHeight" or "toHeight"/);
+  match(await (await get("/radio.json?to-height=30")).text(), /did you mean height or target-height/);
+  match((await tryCommand(["radio", "builtin:sample", "--to-height", "30"])).err, /--height or --target-height/);
 });

@@ -15,6 +15,9 @@ export const MEDIA_TYPES: Readonly<Record<string, string>> = {
   ".kmz": "application/vnd.google-earth.kmz",
 };
 
+/** The question that is served outside the queue. It has no `server` in its definition, and no options of reading. */
+const UNQUEUED = "elevation";
+
 /** The extensions in which a server answers a question. */
 export function formatsOf({ outputs }: Offer): string[] {
   return [...new Set([".json", ...outputs.flatMap(({ served = [] }) => served)])];
@@ -23,8 +26,8 @@ export function formatsOf({ outputs }: Offer): string[] {
 /** Each question that is served, with its modes, its outputs and its options. Options have their names in a query. */
 export async function describeQuestions(): Promise<object[]> {
   const offers = await Promise.all(Object.keys(QUESTIONS).map((name) => Offer.load(name)));
-  return offers.filter(({ question }) => question.server).map((
-    { question: { name, modes = {} }, options, outputs },
+  return offers.filter(({ question }) => question.server || question.name === UNQUEUED).map((
+    { question: { name, modes = {}, options: ownOptions }, options, outputs },
   ) => ({
     name,
     summary: QUESTIONS[name][0],
@@ -32,7 +35,9 @@ export async function describeQuestions(): Promise<object[]> {
     outputs: [{ kind: "json", served: [".json"], modes: undefined }, ...outputs].flatMap((
       { kind, modes, served = [] },
     ) => served.map((extension) => ({ kind, modes, extension, mediaType: MEDIA_TYPES[extension] }))),
-    options: Object.entries(offeredBy("server", options)).map(([key, option]) => describeOption(key, option)),
+    options: Object.entries(offeredBy("server", name === UNQUEUED ? ownOptions : options)).map(([key, option]) =>
+      describeOption(key, option)
+    ),
   }));
 }
 

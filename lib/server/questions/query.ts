@@ -1,6 +1,6 @@
 // A query, read by the table of a question's options.
 import type { HeightUnit } from "../../base/measures.ts";
-import { checkChoice, nearest, show } from "../../base/checks.ts";
+import { checkChoice, likelyMeant, show } from "../../base/checks.ts";
 import type { WarningListener } from "../../base/listeners.ts";
 import { blamingOption, OptionError } from "../../base/OptionError.ts";
 import type { Call, FrontEnd, Typed } from "../../options/Call.ts";
@@ -64,7 +64,7 @@ function safeKeyOf(parameter: string, table: OptionTable, question: string): str
     const message = `The server does not take the option ${show(parameter)}: run the ${question} command for that`;
     throw new OptionError(message, { option: keyOf(parameter) });
   }
-  const near = nearest(parameter, safe);
+  const near = likelyMeant(parameter, safe).join(" or ");
   const hint = near ? `did you mean ${near}?` : `the server takes ${safe.join(", ")}`;
   throw new OptionError(`Unknown option ${show(parameter)}: ${hint}`);
 }
