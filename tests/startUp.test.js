@@ -6,7 +6,7 @@ const CELL = `${ROOT}/testdata/dted/w085/n36.dt0`;
 const HEIGHT = ["elevation", CELL, "--at", "36.6,-84.25"];
 const MAP = ["render", CELL, "--size", "64x64", "-o", "map.png"];
 
-/** The most modules that each job may execute. "Start-up" in docs/architecture.md says how to stay within them. */
+/** The most modules that each job may execute. "Start-up" in docs/contributing/architecture.md says how to stay within them. */
 const BUDGETS = { height: 140, map: 255, library: 350 };
 
 /** The files, ours and those of packages, that `deno run` executes. */

@@ -1,4 +1,4 @@
-// What defines a question. "Add a question" in docs/architecture.md says how to write one.
+// What defines a question. "Add a question" in docs/contributing/architecture.md says how to write one.
 import type { HeightUnit } from "../base/measures.ts";
 import type { ProgressListener } from "../base/listeners.ts";
 import type { ValueClass } from "../drawing/overlays/valueClasses.ts";

@@ -1,4 +1,4 @@
-// Every question is listed here. docs/architecture.md says how to add one.
+// Every question is listed here. docs/contributing/architecture.md says how to add one.
 import type { Question } from "./Question.ts";
 
 /** Each question's summary, and its definition, which is loaded only when it is used. */

@@ -1,4 +1,4 @@
-// Every type of layer is listed here, and nowhere else. docs/architecture.md says how to add one.
+// Every type of layer is listed here, and nowhere else. docs/contributing/architecture.md says how to add one.
 import type { ViewshedStyle } from "../../drawing/overlays/viewshed.ts";
 import type { CircleOptions, OMArcOptions } from "../../graphics/OMArc.ts";
 import type { GraphicOptions, OMGraphic } from "../../graphics/OMGraphic.ts";
