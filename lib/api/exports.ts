@@ -115,7 +115,7 @@ export type { Route, Waypoint } from "../formats/features/Route.ts";
 export type { GeoJSONStyle } from "../formats/features/simplestyle.ts";
 
 export { type Clearance, type Conflict, type LegClearance } from "../analysis/clearance/clearance.ts";
-export { clearance } from "../questions/clearance/calculation.ts";
+export { clearance, radio } from "../questions/library.ts";
 export type { ClearanceOptions } from "../questions/clearance/options.ts";
 export type { HomeSight, Stretch } from "../analysis/clearance/homeSight.ts";
 export type { Approach } from "../analysis/clearance/slices.ts";
@@ -136,7 +136,6 @@ export { type PathLoss, pathLoss, type PathLossOptions } from "../analysis/itm/p
 export type { AntennaOptions } from "../analysis/radio/antenna.ts";
 export type { RadioLink } from "../analysis/radio/link.ts";
 export type { RadioArea, RadioResult, RadioSummary } from "../analysis/radio/summary.ts";
-export { radio } from "../questions/radio/calculation.ts";
 export type {
   RadioLinkOptions,
   RadioMapOptions,

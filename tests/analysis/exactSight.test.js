@@ -113,7 +113,7 @@ Deno.test("a ray below sea level over shallower ground gets a warning, until the
   const dry = withWarnings(lineOfSight, strait(-300), ACROSS);
   const wet = withWarnings(lineOfSight, strait(-300), { ...ACROSS, waterLevel: 0 });
   deepEqual([dry.answer.verdict, wet.answer.verdict, wet.said], ["visible", "hidden", ""]);
-  match(dry.said, /--water-level/);
+  match(dry.said, /waterLevel/);
 });
 
 Deno.test("the floor of the Dead Sea is no sea floor", () => {

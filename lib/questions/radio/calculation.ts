@@ -3,13 +3,11 @@ import type { RadioLink } from "../../analysis/radio/link.ts";
 import { doubtOfPower } from "../../analysis/radio/units.ts";
 import { onceEach } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
-import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import type { LatLon } from "../../geo/latLon.ts";
-import { ask } from "../ask.ts";
 import { warnOfOwnValues } from "../ownValues.ts";
 import type { Calculation, Context } from "../Question.ts";
-import type { RadioLinkOptions, RadioMapOptions } from "./libraryOptions.ts";
+import type { RadioMapOptions } from "./libraryOptions.ts";
 import { RADIO_OPTIONS, type RadioSettings } from "./options.ts";
 import { RadioMap } from "./RadioMap.ts";
 
@@ -61,27 +59,4 @@ function warnOfBarePowers({ stated, onWarning }: Context): void {
     const doubt = each === undefined ? undefined : doubtOfPower(each);
     if (doubt) onWarning(doubt);
   }
-}
-
-/**
- * Predicts one link by the Longley-Rice model. Buildings and trees are not modelled.
- *
- * @example
- * ```ts
- * import { ok } from "node:assert/strict";
- * import { openElevation, radio } from "@hypso/hypso";
- *
- * const hills = await openElevation("builtin:sample");
- * const link = await radio(hills, { at: "36.586,-84.267", to: "36.6,-84.17", frequency: 868, power: "25mW" });
- * ok(link.margin > 0);
- * ```
- */
-export async function radio(source: ElevationSource, options: RadioLinkOptions): Promise<RadioLink>;
-/** Predicts the signal at every post within a radius of one or several transmitters. */
-export async function radio(source: ElevationSource, options: RadioMapOptions): Promise<RadioMap>;
-export async function radio(
-  source: ElevationSource,
-  options: RadioLinkOptions | RadioMapOptions,
-): Promise<RadioLink | RadioMap> {
-  return await ask(RADIO, source, options);
 }

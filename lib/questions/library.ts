@@ -1,0 +1,61 @@
+// The library's asynchronous questions. Each loads its definition when it is called, so importing Hypso stays quick.
+import type { Clearance } from "../analysis/clearance/clearance.ts";
+import type { Survey } from "../analysis/clearance/survey.ts";
+import type { RadioLink } from "../analysis/radio/link.ts";
+import type { ElevationSource } from "../elevation/ElevationSource.ts";
+import type { Route, Waypoint } from "../formats/features/Route.ts";
+import type { Place } from "../geo/LatLonPoint.ts";
+import { ask } from "./ask.ts";
+import type { ClearanceOptions, ClearanceSettings } from "./clearance/options.ts";
+import type { RadioLinkOptions, RadioMapOptions } from "./radio/libraryOptions.ts";
+import type { RadioMap } from "./radio/RadioMap.ts";
+
+/**
+ * Finds how close a route comes to the ground under and beside it. The heights hold no masts, wires or trees.
+ *
+ * @example
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { clearance, openElevation } from "@hypso/hypso";
+ *
+ * const hills = await openElevation("builtin:sample");
+ * const route = ["36.55,-84.33", "36.65,-84.2"];
+ * const found = await clearance(hills, route, { corridor: "1km", altitude: "3000ft", above: "sea", margin: 150 });
+ * equal(found.verdict, "conflict");
+ * ```
+ */
+export async function clearance(
+  source: ElevationSource,
+  route: Route | readonly (Place | Waypoint)[],
+  options: ClearanceOptions = {},
+): Promise<Clearance> {
+  const { CLEARANCE } = await import("./clearance/calculation.ts");
+  const run: typeof CLEARANCE.run = (terrain, settings, context) =>
+    CLEARANCE.run(terrain, { ...settings, waypoints: route as Route }, context);
+  const survey = await ask<ClearanceSettings, Survey>({ ...CLEARANCE, run }, source, options);
+  return survey.summary;
+}
+
+/**
+ * Predicts one link by the Longley-Rice model. Buildings and trees are not modelled.
+ *
+ * @example
+ * ```ts
+ * import { ok } from "node:assert/strict";
+ * import { openElevation, radio } from "@hypso/hypso";
+ *
+ * const hills = await openElevation("builtin:sample");
+ * const link = await radio(hills, { at: "36.586,-84.267", to: "36.6,-84.17", frequency: 868, power: "25mW" });
+ * ok(link.margin > 0);
+ * ```
+ */
+export async function radio(source: ElevationSource, options: RadioLinkOptions): Promise<RadioLink>;
+/** Predicts the signal at every post within a radius of one or several transmitters. */
+export async function radio(source: ElevationSource, options: RadioMapOptions): Promise<RadioMap>;
+export async function radio(
+  source: ElevationSource,
+  options: RadioLinkOptions | RadioMapOptions,
+): Promise<RadioLink | RadioMap> {
+  const { RADIO } = await import("./radio/calculation.ts");
+  return await ask(RADIO, source, options);
+}
