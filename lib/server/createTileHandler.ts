@@ -2,7 +2,7 @@ import type { Scene } from "../scene/Scene.ts";
 import type { TileHandler, TileHandlerOptions } from "./tileHandler.ts";
 
 /**
- * Makes a handler for `Deno.serve`. docs/server.md lists its routes.
+ * Makes a handler for `Deno.serve`. docs/reference/http.md lists its routes.
  *
  * @example
  * ```ts

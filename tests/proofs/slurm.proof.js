@@ -26,7 +26,7 @@ wait
 `;
 
 function documentedRecipe() {
-  const blocks = Deno.readTextFileSync(`${ROOT}/docs/tiles.md`).matchAll(/```sh\n(.*?)```/gs);
+  const blocks = Deno.readTextFileSync(`${ROOT}/docs/reference/outputs.md`).matchAll(/```sh untried\n(.*?)```/gs);
   return Array.from(blocks, ([, text]) => text).find((text) => text.includes("#SBATCH"));
 }
 
