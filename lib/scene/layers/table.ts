@@ -32,7 +32,7 @@ import type { RasterKeys } from "./raster.ts";
 import type { RectKeys } from "./rect.ts";
 import type { TerrainKeys } from "./terrain.ts";
 
-/** The keys of each type of layer. docs/scenes.md describes them. */
+/** The keys of each type of layer. docs/reference/scenes.md describes them. */
 export interface LayerKeys {
   /** A picture of heights. */
   terrain: TerrainKeys;
