@@ -127,7 +127,7 @@ testWithFolder("a map's values are the same on any number of threads, and its wa
     const words = await hypsoOutput([...COMMAND, "--radius", "8km", "--threads", threads, "-o", `${threads}.tif`], {
       cwd,
     });
-    equal(words.match(/% of paths\)$/gm).length, 1);
+    equal(words.match(/^Less sure: .*; allow extra margin$/gm).length, 1);
   }
   deepEqual(Deno.readFileSync(`${cwd}/1.tif`), Deno.readFileSync(`${cwd}/3.tif`));
   const map = await radio(hills, { ...SITE, radius: "8km", threads: 1 });

@@ -4,25 +4,16 @@ import { Length } from "../../geo/Length.ts";
 import type { LineOfSight, SightPoint } from "../../analysis/lineOfSight.ts";
 
 /** The share of the first Fresnel zone's radius that planners want clear. */
-const ENOUGH_OF_ZONE = 0.6;
+export const ENOUGH_OF_ZONE = 0.6;
 
-/** A line of sight in a few lines of words. The first is the verdict. */
-export function describeSight(
-  { verdict, points, leastClearance, firstObstruction, fresnel }: LineOfSight,
-  unit: HeightUnit = "m",
-): string[] {
+/** The captions of a line of sight's chart, which golden images hold. The first is the verdict. */
+export function describeSight(sight: LineOfSight, unit: HeightUnit = "m"): string[] {
+  const { verdict, leastClearance, firstObstruction, fresnel } = sight;
   const height = (meters: number) =>
     `${formatNumber(unit === "ft" ? Length.FEET.fromMeters(meters) : meters, 1)} ${unit}`;
   const where = ({ distance, lat, lon }: SightPoint) =>
     `${formatDistance(distance)} (${lat.toFixed(5)},${lon.toFixed(5)})`;
-  const length = formatDistance(points[points.length - 1].distance);
-  const verdicts = {
-    visible: `Visible: the ends see each other over ${length}`,
-    hidden: `Hidden: the ends do not see each other over ${length}`,
-    unknown:
-      `Unknown: nothing known blocks the ${length}, but part of the way has no heights; over open sea, use --fill-sea`,
-  };
-  const lines = [verdicts[verdict]];
+  const lines = [sightVerdict(sight, "over open sea, use --fill-sea")];
   if (leastClearance) {
     lines.push(`Least clearance: ${height(leastClearance.clearance)} at ${where(leastClearance)}`);
   }
@@ -35,7 +26,16 @@ export function describeSight(
   return lines;
 }
 
-function zoneState(share: number, verdict: LineOfSight["verdict"]): string {
+/** The verdict in one line, with some advice if it is unknown. */
+export function sightVerdict({ verdict, points }: LineOfSight, advice: string): string {
+  const length = formatDistance(points[points.length - 1].distance);
+  if (verdict === "visible") return `Visible: the ends see each other over ${length}`;
+  if (verdict === "hidden") return `Hidden: the ends do not see each other over ${length}`;
+  return `Unknown: nothing known blocks the ${length}, but part of the way has no heights; ${advice}`;
+}
+
+/** The state of the first Fresnel zone, from the share of its radius that is clear. */
+export function zoneState(share: number, verdict: LineOfSight["verdict"]): string {
   if (share < ENOUGH_OF_ZONE) return "obstructed";
   if (verdict === "unknown") return "unknown";
   return share >= 1 ? "clear" : "clear enough";

@@ -41,7 +41,10 @@ export const question: Question<ElevationSettings, Heights> = {
     }
     const missing = points ? heights.filter(Number.isNaN).length : 0;
     if (missing === 0) return;
-    onWarning(`There is no height at ${groupDigits(missing)} of the ${groupDigits(heights.length)} places`);
+    onWarning(
+      `There is no height at ${groupDigits(missing)} of the ${groupDigits(heights.length)} places; ` +
+        "check that the data cover them, or use --fill-voids for holes and --fill-sea for open sea",
+    );
   },
 };
 

@@ -1,4 +1,3 @@
-import { describeSight } from "../../drawing/charts/describeSight.ts";
 import { type LineOfSight, sightStepOf } from "../../analysis/lineOfSight.ts";
 import { finestSpacing } from "../../analysis/profile.ts";
 import { boundsAt } from "../../geo/bounds.ts";
@@ -8,6 +7,7 @@ import type { Question } from "../Question.ts";
 import { PROFILE, type ProfileResult, sightIn } from "./calculation.ts";
 import type { ProfileSettings } from "./options.ts";
 import { drawChart, preview, writeJSON, writeLines, writeTable } from "./outputs.ts";
+import { explainSight, FILL_ADVICE } from "./words.ts";
 
 const TEXT_EXTENSIONS = ["", ".csv", ".txt"];
 /** A path that lacks more than this share of its heights earns a warning. */
@@ -41,13 +41,13 @@ export const question: Question<ProfileSettings, ProfileResult> = {
 
   words({ result, unit }) {
     const sight = sightIn(result);
-    return sight ? describeSight(sight, unit) : [];
+    return sight ? explainSight(sight, unit) : [];
   },
 
   review({ result: { points }, onWarning }) {
     const missing = points.filter(({ elevation }) => Number.isNaN(elevation)).length / points.length;
     if (missing <= MOST_MISSING) return;
-    onWarning(`There is no height along ${Math.floor(100 * missing)}% of the way; check the places`);
+    onWarning(`There is no height along ${Math.floor(100 * missing)}% of the way; check the places, ${FILL_ADVICE}`);
   },
 
   layer: {

@@ -3,7 +3,7 @@ import type { Canvas } from "../../image/Canvas.ts";
 import type { Answer, ChartOptions } from "../Question.ts";
 import type { RadioSettings } from "./options.ts";
 import type { RadioMap } from "./RadioMap.ts";
-import { describeLink } from "./words.ts";
+import { linkCaptions } from "./words.ts";
 
 /** A link's chart has more lines of words than a profile's. */
 const CHART_HEIGHT = 560;
@@ -14,7 +14,7 @@ export async function drawLink(
   { width, height = CHART_HEIGHT, title }: ChartOptions,
 ): Promise<Canvas> {
   const { sectionChart } = await import("../../drawing/charts/profileChart.ts");
-  const [heading, ...captions] = [...title === undefined ? [] : [title], ...describeLink(result, unit)];
+  const [heading, ...captions] = [...title === undefined ? [] : [title], ...linkCaptions(result, unit)];
   return sectionChart(result.sight, { width, height, heading, captions, unit });
 }
 

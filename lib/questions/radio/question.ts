@@ -9,7 +9,7 @@ import { RADIO, transmittersOf } from "./calculation.ts";
 import type { RadioSettings } from "./options.ts";
 import { drawLink, writeValues } from "./outputs.ts";
 import { RadioMap } from "./RadioMap.ts";
-import { describeCoverage, describeLink } from "./words.ts";
+import { describeCoverage, explainLink } from "./words.ts";
 
 /** One radio link, or the signal around some transmitters. */
 export const question: Question<RadioSettings, RadioLink | RadioMap> = {
@@ -42,7 +42,7 @@ export const question: Question<RadioSettings, RadioLink | RadioMap> = {
     },
   ],
   words: ({ result, unit }) =>
-    result instanceof RadioMap ? describeCoverage(result.summary) : describeLink(result, unit),
+    result instanceof RadioMap ? describeCoverage(result.summary) : explainLink(result, unit),
 
   review({ result, onWarning }, terrain) {
     if (result instanceof RadioMap) warnOfBareRange(result, result.summary, terrain, onWarning);

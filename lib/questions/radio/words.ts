@@ -1,8 +1,10 @@
-import { formatArea, formatDistance, type HeightUnit } from "../../base/measures.ts";
-import { describeSight } from "../../drawing/charts/describeSight.ts";
+import { CAUTIONS } from "../../analysis/itm/cautions.ts";
 import type { RadioLink } from "../../analysis/radio/link.ts";
 import type { RadioSummary } from "../../analysis/radio/summary.ts";
+import { formatArea, formatDistance, formatShare, type HeightUnit } from "../../base/measures.ts";
 import { formatNumber } from "../../base/text.ts";
+import { describeSight } from "../../drawing/charts/describeSight.ts";
+import { explainSight, FILL_ADVICE } from "../profile/words.ts";
 
 const NOT_MODELLED = "Buildings and trees are not modelled";
 const METHODS = {
@@ -12,46 +14,83 @@ const METHODS = {
   "short-range": "short range",
   "unknown": "unknown",
 };
+/** Most paths among hills earn these cautions, so they are told as one. */
+const OF_ROUGH_GROUND = [CAUTIONS.steepHorizon.text, CAUTIONS.nearHorizon.text];
+/** What to do about each caution that leaves no result. */
+const REMEDIES = [
+  [CAUTIONS.thinAir.text, "try another --refractivity"],
+  [CAUTIONS.noValue.text, "try a lower --conductivity"],
+  [CAUTIONS.noReceiver.text, "try another --target-height"],
+];
 
 function decibels(value: number, unit = "dB"): string {
   return `${formatNumber(value, 1)} ${unit}`;
 }
 
-/** A link in a few lines of words. The first is the verdict. */
-export function describeLink(link: RadioLink, unit?: HeightUnit): string[] {
-  const { distance, margin, received, sensitivity, loss, warnings } = link;
-  const [sight, ...details] = describeSight(link.sight, unit);
-  const aboutSight = [
-    `Line of sight: ${sight.replace(/^./, (first) => first.toLowerCase()).replace(":", ";")}`,
-    ...details,
-  ];
-  if (Number.isNaN(loss)) return [`Unknown over ${formatDistance(distance)}: ${warnings.at(-1)}`, ...aboutSight];
-  const verdict = margin >= 0
-    ? `Received, with a margin of ${decibels(margin)}`
-    : `Not received: ${decibels(-margin)} short`;
-  return [
-    `${verdict}, over ${formatDistance(distance)}`,
-    `Power: ${decibels(link.radiated, "dBm")} radiated, ${decibels(received, "dBm")} received, ${
-      decibels(sensitivity, "dBm")
-    } needed`,
-    `Path loss: ${decibels(loss)} (${METHODS[link.mode]}); free space is ${decibels(link.freeSpaceLoss)}`,
-    ...aboutSight,
-    ...cautionLines(warnings),
-  ];
+/** A link as it is printed. The first line is the verdict. */
+export function explainLink(link: RadioLink, unit?: HeightUnit): string[] {
+  const { loss, warnings } = link;
+  const aboutSight = sightLines(explainSight(link.sight, unit));
+  if (!Number.isNaN(loss)) return [...budgetLines(link), ...aboutSight, ...cautionLines(warnings), NOT_MODELLED];
+  const advice = remedyFor(warnings.at(-1)!) ?? FILL_ADVICE;
+  const isAdviceRepeated = advice === FILL_ADVICE && link.sight.verdict === "unknown";
+  return [`${unknownLine(link)}; ${advice}`, ...isAdviceRepeated ? [] : aboutSight];
+}
+
+/** The captions of a link's chart, which golden images hold. The first is the verdict. */
+export function linkCaptions(link: RadioLink, unit?: HeightUnit): string[] {
+  const { loss, warnings } = link;
+  const aboutSight = sightLines(describeSight(link.sight, unit));
+  if (Number.isNaN(loss)) return [unknownLine(link), ...aboutSight];
+  const cautions = warnings.length > 0 ? [`Less sure, since ${warnings.join("; ")}`] : [];
+  return [...budgetLines(link), ...aboutSight, ...cautions, NOT_MODELLED];
 }
 
 /** A map's areas in words. */
 export function describeCoverage({ area, sensitivity, warnings }: RadioSummary): string[] {
   const total = formatArea(area.covered + area.uncovered + area.unknown);
-  const doubt = area.unknown > 0 ? `; ${formatArea(area.unknown)} is unknown` : "";
-  const share = `${formatNumber(100 * area.share, 1)}% of the ${total} in range that has heights`;
+  const share = `${formatShare(area.share)} of the ${total} in range that has heights`;
+  const advice = warnings.some(remedyFor) ? "for holes in the data, use --fill-voids" : FILL_ADVICE;
   return [
-    `Covered at ${decibels(sensitivity, "dBm")} or more: ${formatArea(area.covered)}, or ${share}${doubt}`,
-    "Within 1 km of a site, free space and one knife edge are used in place of Longley-Rice",
+    `Covered at ${decibels(sensitivity, "dBm")} or more: ${formatArea(area.covered)}, or ${share}`,
+    ...area.unknown > 0 ? [`Unknown: ${formatArea(area.unknown)}; ${advice}`] : [],
     ...cautionLines(warnings),
+    "Within 1 km of a site, a simpler model is used: free space and one obstacle",
+    NOT_MODELLED,
   ];
 }
 
+function unknownLine({ distance, warnings }: RadioLink): string {
+  return `Unknown over ${formatDistance(distance)}: ${warnings.at(-1)}`;
+}
+
+function budgetLines(link: RadioLink): string[] {
+  const { distance, margin, loss } = link;
+  const [radiated, received, needed] = [link.radiated, link.received, link.sensitivity].map((power) =>
+    decibels(power, "dBm")
+  );
+  const verdict = margin >= 0
+    ? `Received, with a margin of ${decibels(margin)}`
+    : `Not received: ${decibels(-margin)} short`;
+  return [
+    `${verdict}, over ${formatDistance(distance)}`,
+    `Power: ${radiated} radiated, ${received} received, ${needed} needed`,
+    `Path loss: ${decibels(loss)} (${METHODS[link.mode]}); free space is ${decibels(link.freeSpaceLoss)}`,
+  ];
+}
+
+function sightLines([verdict, ...details]: readonly string[]): string[] {
+  return [`Line of sight: ${verdict.replace(/^./, (first) => first.toLowerCase()).replace(":", ";")}`, ...details];
+}
+
+/** A line for each of the model's warnings, with what to do about it. */
 function cautionLines(warnings: readonly string[]): string[] {
-  return [...warnings.length > 0 ? [`Less sure, since ${warnings.join("; ")}`] : [], NOT_MODELLED];
+  const isOfRoughGround = (warning: string) => OF_ROUGH_GROUND.some((text) => warning.startsWith(text));
+  const causes = warnings.filter((warning) => !isOfRoughGround(warning));
+  if (causes.length < warnings.length) causes.unshift("the ground rises steeply or close to an antenna");
+  return causes.map((cause) => `Less sure: ${cause}; ${remedyFor(cause) ?? "allow extra margin"}`);
+}
+
+function remedyFor(warning: string): string | undefined {
+  return REMEDIES.find(([text]) => warning.startsWith(text))?.[1];
 }

@@ -1,7 +1,7 @@
-import { formatArea } from "../../base/measures.ts";
+import { formatArea, formatShare } from "../../base/measures.ts";
 import { extensionOf } from "../../base/paths.ts";
-import { formatNumber } from "../../base/text.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
+import { FILL_ADVICE } from "../profile/words.ts";
 import type { Answer } from "../Question.ts";
 import type { ViewshedSettings } from "./options.ts";
 import type { Viewshed } from "./Viewshed.ts";
@@ -13,13 +13,15 @@ const SAMPLE_TYPES = { "visible": "uint8", "count": "int16", "least-height": "fl
 const KML_STYLE = { "fill": "#ffd000", "fill-opacity": 0.5, "stroke": "#7a5c00", "stroke-width": 1 };
 
 /** A viewshed's areas in words. */
-export function describeArea({ result, settings, stated }: ViewshedAnswer): string {
+export function describeArea({ result, settings, stated }: ViewshedAnswer): string[] {
   const { seen, hidden, unknown, share } = result.summary.area;
   const total = `the ${formatArea(seen + hidden + unknown)} in range that has heights`;
-  const doubt = unknown > 0 ? `; ${formatArea(unknown)} is unknown, behind voids` : "";
+  const doubt = unknown > 0
+    ? [`Unknown: ${formatArea(unknown)}, behind ground that has no heights; ${FILL_ADVICE}`]
+    : [];
   const hasNoTarget = stated.targetHeight === undefined && settings.targetAbove !== "ground";
-  if (settings.result === "least-height" && hasNoTarget) return `Least heights are given for ${total}${doubt}`;
-  return `Seen: ${formatArea(seen)}, or ${formatNumber(100 * share, 1)}% of ${total}${doubt}`;
+  if (settings.result === "least-height" && hasNoTarget) return [`Least heights are given for ${total}`, ...doubt];
+  return [`Seen: ${formatArea(seen)}, or ${formatShare(share)} of ${total}`, ...doubt];
 }
 
 /** Writes a viewshed's values as a GeoTIFF. */

@@ -37,7 +37,7 @@ export const question: Question<ViewshedSettings, Viewshed> = {
       isBare: ({ mask }) => mask === true,
     },
   ],
-  words: (answer) => [describeArea(answer)],
+  words: describeArea,
 
   review({ result, settings, onWarning }, terrain, output) {
     warnOfBareRange(result, settings, terrain, onWarning);
@@ -45,7 +45,7 @@ export const question: Question<ViewshedSettings, Viewshed> = {
     if (result.parts.length === 0 || !hasOneSpacing) return;
     onWarning((spell) =>
       "The finest heights were used, but this output has the spacing of the coarser ones; " +
-      `a smaller ${spell("radius")} gives finer`
+      `a smaller ${spell("radius")} gives a finer one`
     );
   },
 
