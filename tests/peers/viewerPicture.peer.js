@@ -1,4 +1,4 @@
-// Follows the first task of docs/guides/viewer.md. With SCREENSHOTS=docs/images, it also makes that page's picture.
+// Follows the first task of docs/guides/viewer.md. With SCREENSHOTS=docs, it also makes docs/viewer.png.
 import { equal, match } from "node:assert/strict";
 import { startServer } from "../support/tiles.js";
 import { withPage } from "./withPage.js";
