@@ -115,7 +115,7 @@ export type { Route, Waypoint } from "../formats/features/Route.ts";
 export type { GeoJSONStyle } from "../formats/features/simplestyle.ts";
 
 export { type Clearance, type Conflict, type LegClearance } from "../analysis/clearance/clearance.ts";
-export { clearance, radio } from "../questions/library.ts";
+export { clearance, elevation, radio } from "../questions/library.ts";
 export type { ClearanceOptions } from "../questions/clearance/options.ts";
 export type { HomeSight, Stretch } from "../analysis/clearance/homeSight.ts";
 export type { Approach } from "../analysis/clearance/slices.ts";
@@ -145,7 +145,7 @@ export type {
 export type { RadioMap } from "../questions/radio/RadioMap.ts";
 export { type AntennaPattern, readPattern } from "../formats/antennaPattern.ts";
 export type { ResultGrid, ResultStatus } from "../drawing/overlays/ResultGrid.ts";
-export { elevation, type SpotHeight } from "../questions/elevation/calculation.ts";
+export type { SpotHeight } from "../questions/elevation/calculation.ts";
 export type { ElevationOptions } from "../questions/elevation/options.ts";
 export { viewshed } from "../questions/viewshed/calculation.ts";
 export type { ViewshedArea, ViewshedResult, ViewshedSummary } from "../analysis/viewshed/options.ts";

@@ -7,8 +7,35 @@ import type { Route, Waypoint } from "../formats/features/Route.ts";
 import type { Place } from "../geo/LatLonPoint.ts";
 import { ask } from "./ask.ts";
 import type { ClearanceOptions, ClearanceSettings } from "./clearance/options.ts";
+import type { SpotHeight } from "./elevation/calculation.ts";
+import type { ElevationOptions } from "./elevation/options.ts";
 import type { RadioLinkOptions, RadioMapOptions } from "./radio/libraryOptions.ts";
 import type { RadioMap } from "./radio/RadioMap.ts";
+
+/**
+ * Gives the height of the ground at each of some places, in their order, as the elevation command does. For plain
+ * metres above the sea without waiting, use {@link elevationAt} or {@link elevationsAt}.
+ *
+ * @example
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { elevation, openElevation } from "@hypso/hypso";
+ *
+ * const hills = await openElevation("builtin:sample");
+ * const [inside, outside] = await elevation(hills, { at: ["36.6N 84.25W", [0, 0]], unit: "ft" });
+ * equal(Math.round(inside.elevation ?? 0), 1683);
+ * equal(outside.elevation, null);
+ * ```
+ */
+export async function elevation(source: ElevationSource, options: ElevationOptions): Promise<SpotHeight[]> {
+  const { ELEVATION } = await import("./elevation/calculation.ts");
+  const { lats, lons, heights } = await ask(ELEVATION, source, options);
+  return Array.from(heights, (height, i) => ({
+    lat: lats[i],
+    lon: lons[i],
+    elevation: Number.isNaN(height) ? null : height,
+  }));
+}
 
 /**
  * Finds how close a route comes to the ground under and beside it. The heights hold no masts, wires or trees.

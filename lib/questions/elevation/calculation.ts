@@ -1,9 +1,7 @@
-import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import { heightsAt } from "../../elevation/heights.ts";
 import { Length } from "../../geo/Length.ts";
-import { ask } from "../ask.ts";
 import type { Answer, Calculation } from "../Question.ts";
-import { ELEVATION_OPTIONS, type ElevationOptions, type ElevationSettings } from "./options.ts";
+import { ELEVATION_OPTIONS, type ElevationSettings } from "./options.ts";
 
 /** A place and the height of its ground. */
 export interface SpotHeight {
@@ -42,27 +40,3 @@ export const ELEVATION: Calculation<ElevationSettings, Promise<Heights>> = {
     return { lats, lons, metersAboveSea, heights };
   },
 };
-
-/**
- * Gives the height of the ground at each of some places, in their order, as the elevation command does. For plain
- * metres above the sea without waiting, use {@link elevationAt} or {@link elevationsAt}.
- *
- * @example
- * ```ts
- * import { equal } from "node:assert/strict";
- * import { elevation, openElevation } from "@hypso/hypso";
- *
- * const hills = await openElevation("builtin:sample");
- * const [inside, outside] = await elevation(hills, { at: ["36.6N 84.25W", [0, 0]], unit: "ft" });
- * equal(Math.round(inside.elevation ?? 0), 1683);
- * equal(outside.elevation, null);
- * ```
- */
-export async function elevation(source: ElevationSource, options: ElevationOptions): Promise<SpotHeight[]> {
-  const { lats, lons, heights } = await ask(ELEVATION, source, options);
-  return Array.from(heights, (height, i) => ({
-    lat: lats[i],
-    lon: lons[i],
-    elevation: Number.isNaN(height) ? null : height,
-  }));
-}
