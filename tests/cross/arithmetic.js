@@ -4,7 +4,7 @@ import { around } from "./Ground.js";
 
 const RADIO_EARTH_RADIUS = 4 / 3 * 6_371_000;
 const SPEED_OF_LIGHT = 299.792458; // Metres in a microsecond
-/** The share by which docs/analysis.md lets a least height be out. It is allowed only upward, which is the safe side. */
+/** The share by which docs/reference/accuracy.md lets a least height be out. It is allowed only upward, which is the safe side. */
 const SWEEP_ACCURACY = 0.03;
 
 /** The ray's height over the ground along a line, between ends that are some metres above the ground. */
