@@ -11,7 +11,7 @@ import { QUESTIONS } from "../questions/table.ts";
 import { Arguments, pointerToHelp } from "./Arguments.ts";
 import { checkOutput } from "./checkOutput.ts";
 import type { Command } from "./Command.ts";
-import { columns, helpFor } from "./help.ts";
+import { columns, examplesSection, helpFor } from "./help.ts";
 import { clearProgress, forgetWarnings, print, say, showProgress, warn } from "./terminal.ts";
 
 /** Each command's summary, and its module, which is loaded only when it is used. */
@@ -40,24 +40,25 @@ function questionCommands(): typeof COMMANDS {
 
 const HELP = { kind: "switch", label: "Help", help: "List the options" } as const;
 
+const EXAMPLES = [
+  "render builtin:sample --contours 100 --legend -o map.png",
+  "elevation builtin:sample --at 36.6,-84.25",
+  "viewshed builtin:sample --at 36.586,-84.267 --height 30 --radius 10km -o seen.png",
+];
+
 const overview = () =>
   `Hypso ${VERSION}: maps and height answers from DTED and other elevation files
 
 Usage: hypso COMMAND [INPUT...] [OPTIONS]
        where hypso is the installed command, or "deno run -RW mod.ts"
 
+${examplesSection(EXAMPLES)}
 Commands:
 ${columns(Object.entries(COMMANDS).map(([name, [summary]]) => [name, summary]))}
 An INPUT is a DTED cell, an SRTM .hgt tile, a GeoTIFF, an ESRI grid (.asc, .bil, .flt),
 a folder, .zip or .gz of them, or builtin:sample.
 Maps also take GeoJSON, GPX, KML, KMZ, CSV and scene files.
-"hypso COMMAND --help" lists a command's options.
-
-Examples:
-  hypso render
-  hypso render dted/ --projection utm --contours 100 --legend -o relief.png
-  hypso elevation dted/ --at 36.6,-84.25
-  hypso viewshed builtin:sample --at 36.6,-84.25 --height 30 --radius 10km
+"hypso COMMAND --help" gives a command's examples and options.
 `;
 
 /** Runs the command line. Returns 0 for success, 1 for bad data or a difference, and 2 for wrong usage. */

@@ -78,7 +78,8 @@ export class Call<Values = Readonly<Record<string, unknown>>> implements Given<V
       const reason = whyUnused(key, this.table[key], situation, valueOf);
       if (!reason) continue;
       if (this.table[key].isStrict) throw new OptionError((spell) => reason(this.#withRoutes(spell)), { option: key });
-      this.warn((spell) => reason(this.#withRoutes(spell)));
+      const exception = situation.choosingMap?.includes(key) ? ", except that it turns the chart into a map" : "";
+      this.warn((spell) => reason(this.#withRoutes(spell)) + exception);
     }
   }
 

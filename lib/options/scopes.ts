@@ -8,6 +8,8 @@ export interface Situation {
   readonly mode?: { readonly name: string; readonly noun: string };
   /** The styles of the terrain that is drawn. */
   readonly styles?: readonly string[];
+  /** The options without which a chart would be drawn, and not a map. */
+  readonly choosingMap?: readonly string[];
 }
 
 /** Gives an option's value, or else its default. */

@@ -75,6 +75,14 @@ export class Offer {
     throw new OptionError(`Cannot write "${path}": ${advice}`, { option: "output" });
   }
 
+  /** The stated options that make an output a map, where its name would otherwise ask for a chart. */
+  choosingMap(call: Call, path: string): string[] {
+    const isChartByDefault = this.outputsFor(call).some(({ kind, extensions, when }) =>
+      kind === "chart" && extensions?.includes(extensionOf(path)) && when?.(call.values, false)
+    );
+    return isChartByDefault ? this.#pictures.mapKeys.filter((key) => call.has(key)) : [];
+  }
+
   /** A call as its map sees it: without the question's own options, whose names may mean something else to a map. */
   mapCall({ inputs, values, warn }: Call): MapCall {
     const isShared = (key: string) => key === "threads" || key in CHART || !Object.hasOwn(this.question.options, key);

@@ -23,14 +23,14 @@ export const VIEW = inGroup("View", {
   projection: {
     kind: "choice",
     label: "Projection",
-    help: "The projection",
+    help: "The map projection",
     choices: PROJECTION_NAMES,
     default: "mercator",
     server: true,
   },
   size: {
     ...SIZE,
-    help: "Pixels; native is one for each post. The default is 1024 on the long side",
+    help: "The size in pixels; native is one for each height in the data. The default is 1024 on the long side",
     placeholder: "WxH|W|native",
     parse: (value) => String(value).toLowerCase() === "native" ? "native" as const : parseSize(value),
   },
@@ -81,7 +81,7 @@ export const LOOK = inGroup("Look", {
   range: {
     kind: "pair",
     label: "Range of the colours",
-    help: "The heights that the ramp is fitted to; the default is those of the data",
+    help: "The heights that the colours are fitted to; the default is those of the data",
     placeholder: "MIN,MAX",
     server: true,
     // The usual colours of slopes and aspects are fixed.
@@ -108,7 +108,7 @@ export const LOOK = inGroup("Look", {
   background: {
     kind: "color",
     label: "Background",
-    help: "The colour of voids and of places without data; the default is transparent",
+    help: "The colour of holes in the data and of places beyond it; the default is transparent",
     server: true,
   },
   // It stays text, since its unit is also that of the labels.
@@ -157,13 +157,17 @@ export const PICTURE = inGroup("Output", {
     help: "A .png, .jpg, .webp, .tif, .kmz or .pdf file, or - for standard output",
   },
   georef: { kind: "switch", label: "World file", help: "Also write a world file and an .aux.xml, for GDAL and QGIS" },
-  threads: { kind: "number", label: "Threads", help: "The default is as many as help" },
+  threads: {
+    kind: "number",
+    label: "Threads",
+    help: "How many processor cores to use; the default is as many as speed the work up",
+  },
 });
 
 /** The options of the commands that make tiles. */
 export const TILING = inGroup("Tiles", {
   tileSize: { kind: "number", label: "Tile size", help: "Pixels on a side", placeholder: "256|512", default: 256 },
-  threads: { kind: "number", label: "Threads", help: "The default is one for each core" },
+  threads: { kind: "number", label: "Threads", help: "How many processor cores to use; the default is all" },
 });
 
 /** A call that has some of the options of a map. */

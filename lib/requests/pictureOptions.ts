@@ -7,7 +7,7 @@ import { LIMITS } from "../questions/limits.ts";
 export const SIZE = {
   kind: "text",
   label: "Size",
-  help: "The chart's size in pixels",
+  help: "The chart's size in pixels; the default is 1024x480",
   placeholder: "WxH",
   server: { limit: LIMITS.side, what: "picture's side in pixels" },
   parse: parseSize,

@@ -111,7 +111,7 @@ function withGridKind(layers: Layer[], kind: GridKind | undefined): Layer[] {
 function withLabel(layers: Layer[], call: MapCall): Layer[] {
   const label = call.values.label;
   if (label && !layers.some(({ type }) => type === "geojson")) {
-    call.warn("--label is not used, since there are no shapes");
+    call.warn("--label finds no shapes to label on this map; add a file of them, such as GeoJSON or GPX");
   }
   return layers.map((layer) => label && layer.type === "geojson" ? { ...layer, label } : layer);
 }

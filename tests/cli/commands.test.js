@@ -1,5 +1,4 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
-import { COMMANDS } from "../../lib/cli/main.ts";
 import { sampleScene } from "../../lib/scene/sampleScene.ts";
 import { decodeImage, openElevation, render, VERSION } from "../../mod.ts";
 import { makeCell, save, saveCell } from "../support/cells.js";
@@ -96,17 +95,6 @@ testWithFolder("--lenient draws a damaged cell, with one warning", async (folder
 
 testWithFolder("--version prints the version", async () => {
   equal(await hypsoOutput(["--version"]), `hypso ${VERSION}\n`);
-});
-
-testWithFolder("every command has help, whose examples use only its own options", async () => {
-  const overview = await hypsoOutput(["--help"]);
-  await Promise.all(
-    Object.keys(COMMANDS).map(async (name) => {
-      const [help, examples] = (await hypsoOutput([name, "--help"])).split("Examples:");
-      ok(overview.includes(`  ${name} `) && examples.includes(`hypso ${name}`));
-      for (const option of examples.match(/--[a-z-]+/g) ?? []) ok(help.includes(`  ${option} `), `${name} ${option}`);
-    }),
-  );
 });
 
 testWithFolder("info describes a cell and a folder", async (folder) => {

@@ -33,7 +33,10 @@ export const command: Command = defineCommand({
     },
     ...READING,
   },
-  examples: ["contours dted/ --interval 100 -o contours.geojson"],
+  examples: [
+    "contours builtin:sample --interval 100 -o contours.geojson",
+    "contours builtin:sample --interval 500ft -o contours.kml",
+  ],
   async run(call, args) {
     const path = call.values.output ?? "-";
     const bbox = call.values.bbox;

@@ -46,7 +46,11 @@ export const command: Command = defineCommand({
       ...VIEW,
     }),
   },
-  examples: ["coverage dted/", "coverage level0/ level1/ --summary coverage.dat -o coverage.png"],
+  examples: [
+    "extract builtin:sample --dted 0 -o cells/",
+    "coverage cells/",
+    "coverage cells/ --summary coverage.dat -o coverage.png",
+  ],
   async run(call, args) {
     const map = call.values.output;
     const summary = call.values.summary;

@@ -29,8 +29,8 @@ export const command: Command = defineCommand({
     ...READING,
   },
   examples: [
-    "extract dted/ --bbox -122.5,37.5,-120.5,38.5 --sample-factor 2 -o bay.tif",
-    "extract lidar/ --dted 2 --resample max -o dted/",
+    "extract builtin:sample --bbox -84.3,36.55,-84.2,36.65 --sample-factor 2 -o part.tif",
+    "extract builtin:sample --dted 1 --resample max -o dted/",
   ],
   async run(call, args) {
     if (call.values.dted) return await extractDTED(call, args);

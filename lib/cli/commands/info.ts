@@ -25,7 +25,10 @@ export const command: Command = defineCommand({
     sourceAbove: READING.sourceAbove,
     lenient: READING.lenient,
   },
-  examples: ["info n28.dt1", "info dted/ --json"],
+  examples: [
+    "info builtin:sample",
+    "info builtin:sample --json",
+  ],
   async run(call, args) {
     askAhead(args.requiredInputs("a file or a folder"));
     const options = { ...readOptions(call), ...heightsInputFrom(call) };

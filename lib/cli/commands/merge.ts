@@ -25,7 +25,11 @@ export const command: Command = defineCommand({
       placeholder: "URL",
     },
   },
-  examples: ["merge part1.mbtiles part2.mbtiles part3.mbtiles -o world.pmtiles"],
+  examples: [
+    "tiles builtin:sample --zoom 8-10 --shard 1/2 -o part1.mbtiles",
+    "tiles builtin:sample --zoom 8-10 --shard 2/2 -o part2.mbtiles",
+    "merge part1.mbtiles part2.mbtiles -o whole.pmtiles",
+  ],
   async run(call, args) {
     const path = call.values.output;
     askAhead(args.requiredInputs("tile sets"), [path]);

@@ -28,7 +28,11 @@ async function runQuestion(offer: Offer, table: OptionTable, args: Arguments): P
   const call = await withRoute(flags, args);
   const output = path === undefined ? undefined : offer.outputFor(call, path);
   const printed = call.has("json") && output?.kind !== "json" ? "json" : "words";
-  call.check({ mode: modeOf(question, call), outputs: output ? [output.kind, printed] : [printed] });
+  call.check({
+    mode: modeOf(question, call),
+    outputs: output ? [output.kind, printed] : [printed],
+    choosingMap: path === undefined ? [] : offer.choosingMap(call, path),
+  });
 
   const shared = offer.mapCall(call);
   const { threads, lenient } = shared.values;

@@ -45,12 +45,12 @@ export const command: Command = defineCommand({
     ...READING,
   },
   examples: [
-    "render n28.dt1",
-    "render dted/ route.geojson --projection utm --graticule --scale-bar --legend -o route.png",
-    "render dted/ --center 28.27,-16.64 --scale 100000 --contours 100 --title Teide",
-    "render dted/ hike.gpx --paper A4 --scale 50000 --contours 20 --grid utm --peaks -o sheet.pdf",
-    "render lidar.tif --style slope --values -o slope.tif",
-    "render n28.dt1 --size native --style hillshade --georef -o shade.png",
+    "render builtin:sample",
+    "render builtin:sample --contours 100 --peaks --legend --scale-bar --title Hills -o hills.png",
+    "render builtin:sample --center 36.6,-84.25 --scale 50000 --size 800x600 -o close.png",
+    "render builtin:sample --paper A4 --scale 50000 --contours 20 --grid utm -o sheet.pdf",
+    "render builtin:sample --style slope --values -o slope.tif",
+    "render builtin:sample --size native --style hillshade --georef -o shade.png",
   ],
   async run(call) {
     const path = call.values.output ?? "map.png";

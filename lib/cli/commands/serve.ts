@@ -46,7 +46,10 @@ export const command: Command = defineCommand({
     ...LOOK,
     ...READING,
   },
-  examples: ["serve dted/", "serve dted/ route.geojson --contours 100 --port 8080"],
+  examples: [
+    "serve builtin:sample",
+    "serve builtin:sample --contours 100 --port 8080",
+  ],
   async run(call, args) {
     const port = checkInteger("port", call.values.port ?? DEFAULT_PORT, 0, 65_535);
     const hostname = call.values.host ?? "127.0.0.1";

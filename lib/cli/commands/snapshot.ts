@@ -25,7 +25,8 @@ const HTML_START = "<!doctype html";
 export const command: Command = defineCommand({
   usage: "snapshot FOLDER [--update] [--report FILE]",
   about: "Renders each NAME.json in a folder, and compares it with NAME.png byte for byte. A failure leaves " +
-    "NAME.actual.png and NAME.diff.png, and the exit code is 1.",
+    "NAME.actual.png and NAME.diff.png, and the exit code is 1. To try it, save " +
+    `{"layers":[{"type":"terrain","source":"builtin:sample"}]} as golden/hills.json.`,
   options: {
     update: { kind: "switch", label: "Update", help: "Write the golden images that are missing or differ" },
     filter: { kind: "text", label: "Filter", help: "Check only the names that contain some text" },
@@ -46,7 +47,11 @@ export const command: Command = defineCommand({
     tolerancePixels: { kind: "number", label: "Pixels", help: "Let N pixels differ by more" },
     ...inGroup("Options", { threads: PICTURE.threads, lenient: READING.lenient }),
   },
-  examples: ["snapshot golden/ --update", "snapshot golden/ --filter polar --report report.html"],
+  examples: [
+    "snapshot golden/ --update",
+    "snapshot golden/",
+    "snapshot golden/ --filter hills --report report.html",
+  ],
   async run(call, args) {
     const [folder, ...extra] = args.requiredInputs("a folder of scenes");
     if (extra.length) throw args.misuse("The snapshot command takes one folder");
@@ -71,7 +76,9 @@ export const command: Command = defineCommand({
       const detail = result.message === "identical" ? "" : `: ${result.message}`;
       print(`${LABELS[result.status]} ${each.name}${detail}\n`);
     }
-    for (const orphan of orphans) warn(`The golden image "${orphan}" has no scene`);
+    for (const orphan of orphans) {
+      warn(`The golden image "${orphan}" has no scene; delete it, or restore its .json file`);
+    }
     page?.write(htmlReport(results, orphans));
     page?.commit();
     const hasFailed = results.some(({ status }) => status === "failed");

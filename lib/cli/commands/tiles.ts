@@ -52,9 +52,9 @@ export const command: Command = defineCommand({
     ...READING,
   },
   examples: [
-    "tiles dted/ --zoom 6-12 -o relief.pmtiles",
-    "tiles dted/ --style terrarium --tile-size 512 -o terrain/",
-    "tiles dted/ --zoom 0-12 --shard 2/8 --resume -o part2.mbtiles",
+    "tiles builtin:sample --zoom 8-11 -o relief.pmtiles",
+    "tiles builtin:sample --zoom 8-10 --style terrarium --tile-size 512 -o terrain.mbtiles",
+    "tiles builtin:sample --zoom 8-11 --shard 2/8 --resume -o part2.mbtiles",
   ],
   async run(call, args) {
     const path = call.values.output;

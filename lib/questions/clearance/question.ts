@@ -15,15 +15,17 @@ export const question: Question<ClearanceSettings, Survey> = {
   ...CLEARANCE,
   usage: "clearance INPUT... ROUTE [--corridor LENGTH] [--altitude LENGTH --above sea] [OPTIONS]",
   about: "Says how close a route comes to the ground under and beside it. ROUTE is a GPX, KML, KMZ, CSV or GeoJSON " +
-    "file. Lengths are metres, or take a unit: 15km, 500ft, 8nm.",
+    "file. Lengths are metres, or take a unit: 15km, 500ft, 8nm. Any option of a map, such as --contours, draws a map in " +
+    "place of the chart.",
   examples: [
-    "clearance dted/ route.gpx --corridor 5nm --margin 1000ft",
-    "clearance dted/ route.kml --corridor 200 --altitude 120 --above takeoff --home 28.12,-16.72 -o chart.png",
-    "clearance dted/ survey.csv --corridor 30 --follow 100 --tolerance 30 -o flight.gpx",
+    "clearance builtin:sample places.csv --corridor 1nm --margin 1000ft --altitude 5000ft --above sea",
+    "clearance builtin:sample places.csv --corridor 200 --altitude 120 --above takeoff -o chart.png",
+    "clearance builtin:sample places.csv --corridor 30 --follow 100 -o flight.gpx",
   ],
   activity: "Checking",
   outputHelp: {
-    output: "A .png, .jpg or .webp chart, a .pdf or .tif map, or the route as .geojson, .gpx, .kml, .kmz or .csv",
+    output: "A .png, .jpg or .webp chart, by default of 1024x480 pixels; a .pdf or .tif map; or the route as " +
+      ".geojson, .gpx, .kml, .kmz or .csv",
     json: "Print JSON, in metres",
   },
   outputs: [

@@ -18,9 +18,9 @@ export const question: Question<ElevationSettings, Heights> = {
     `Prints the metres above sea level at a place, or "void". For a CSV file, it prints the file with an elevation ` +
     "column, which is empty where there is no height.",
   examples: [
-    "elevation dted/ --at 28.2724,-16.6425",
-    `elevation dted/ --at "28R CS 38900 28400"`,
-    "elevation dted/ --points sites.csv -o heights.csv",
+    "elevation builtin:sample --at 36.6,-84.25",
+    `elevation builtin:sample --at "36.6N 84.25W" --unit ft`,
+    "elevation builtin:sample --points places.csv -o heights.csv",
   ],
   activity: "Looking up",
   outputHelp: {

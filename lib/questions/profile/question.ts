@@ -21,9 +21,9 @@ export const question: Question<ProfileSettings, ProfileResult> = {
     "CSV or GeoJSON. With a height or a frequency it also says whether the ends see each other. Lengths are metres, " +
     "or take a unit: 15km, 500ft, 8nm.",
   examples: [
-    "profile dted/ --from 28.1,-16.7 --to 28.5,-16.3",
-    "profile dted/ route.geojson -o route.png",
-    "profile dted/ --from 28.1,-16.7 --to 28.5,-16.3 --from-height 30 --to-height 100ft --frequency 900 --refraction radio",
+    "profile builtin:sample --from 36.5,-84.35 --to 36.65,-84.15 -o profile.png",
+    "profile builtin:sample --from 36.586,-84.267 --to 36.6,-84.17 --from-height 30 --to-height 10 -o sight.png",
+    "profile builtin:sample places.csv -o heights.csv",
   ],
   activity: "Tracing",
   outputHelp: {

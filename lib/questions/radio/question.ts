@@ -18,13 +18,14 @@ export const question: Question<RadioSettings, RadioLink | RadioMap> = {
   about: "Predicts one link, or maps the signal around one or several transmitters, by default to map.png. It uses " +
     "the Longley-Rice model of NTIA/ITS, which knows nothing of buildings and trees. Lengths are metres, or take a unit.",
   examples: [
-    "radio dted/ --at 28.3,-16.51 --height 30 --frequency 868 --power 25mW --to 28.47,-16.26 -o link.png",
-    "radio dted/ --at 28.3,-16.51 --height 30 --frequency 145 --power 5W --sensitivity -116 --radius 40km",
-    "radio dted/ --sites masts.csv --frequency 900 --radius 25km --result best-site -o sites.kmz",
+    "radio builtin:sample --at 36.586,-84.267 --to 36.6,-84.17 --frequency 868 --power 25mW -o link.png",
+    "radio builtin:sample --at 36.586,-84.267 --height 30 --frequency 145 --power 5W --radius 8km",
+    "radio builtin:sample --sites places.csv --frequency 900 --radius 5km --result best-site -o sites.kmz",
   ],
   activity: "Predicting",
   outputHelp: {
-    output: "A .png, .jpg, .webp, .kmz or .pdf map, a .tif of the values, or a link's chart",
+    output:
+      "A .png, .jpg, .webp, .kmz or .pdf map, a .tif of the values, or a link's chart, by default of 1024x560 pixels",
     json: "Print JSON; with no -o, draw nothing",
   },
   outputs: [

@@ -15,10 +15,10 @@ export const question: Question<ViewshedSettings, Viewshed> = {
   about: "Maps the ground that one or several observers see, by default to map.png, and prints its area. Lengths are " +
     "metres, or take a unit: 15km, 500ft, 8nm.",
   examples: [
-    "viewshed dted/ --at 28.2724,-16.6425 --height 30 --radius 15km",
-    "viewshed dted/ --observers masts.csv --radius 20km --result count -o seen.tif",
-    "viewshed dted/ --at 28.48,-16.34 --height 20 --radius 100nm --target-height 3000ft --target-above sea --refraction radio -o ring.geojson",
-    "viewshed dted/ --at 28.2724,-16.6425 --radius 15km --sector 300,60 --mask --georef -o seen.png",
+    "viewshed builtin:sample --at 36.586,-84.267 --height 30 --radius 10km",
+    "viewshed builtin:sample --observers places.csv --radius 5km --result count -o seen.tif",
+    "viewshed builtin:sample --at 36.6,-84.25 --radius 8km --target-height 3000ft --target-above sea -o seen.kml",
+    "viewshed builtin:sample --at 36.586,-84.267 --radius 10km --sector 300,60 --mask --georef -o seen.png",
   ],
   activity: "Looking",
   outputHelp: {
