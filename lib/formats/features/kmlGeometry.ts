@@ -57,7 +57,10 @@ export function geometryOf(file: XMLShapesFile, placemark: XMLElement): KMLGeome
 
   const modes = lines.length > 0 ? lineModes : pointModes;
   if (modes.size <= 1) return { points, lines, polygons, altitudeMode: [...modes][0] ?? CLAMPED };
-  file.warn(placemark.line, "the parts of a placemark have different altitude modes, so its altitudes are not used");
+  file.warn(
+    placemark.line,
+    "the parts of a placemark have different altitude modes, so its altitudes are not used; give them all one mode",
+  );
   const grounded = lines.map((line) => line.map(onGround));
   return { points: points.map(onGround), lines: grounded, polygons, altitudeMode: CLAMPED };
 }

@@ -71,7 +71,12 @@ function routeOf(file: XMLShapesFile, route: XMLElement): Waypoint[] {
     isEstimated = true;
     return [point, ...climbingEvenly([point, ...bends, next], point.altitude, next.altitude).slice(1, -1)];
   });
-  if (isEstimated) file.warn(route.line, "the gpxx:rpt points have no altitudes, so an even climb is assumed");
+  if (isEstimated) {
+    file.warn(
+      route.line,
+      "the gpxx:rpt points have no altitudes, so an even climb is assumed; add waypoints where the climb changes",
+    );
+  }
   return waypoints;
 }
 
