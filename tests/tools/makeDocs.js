@@ -1,8 +1,10 @@
 // deno task docs [PAGE…]: runs the examples of some pages, or of all, and rewrites their pictures and printed outputs.
+// A generated page is written again from the definitions.
 import { existsSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { linkFaults } from "../docs/links.js";
 import { allPages, readPage } from "../docs/pages.js";
+import { GENERATED } from "../docs/reference/table.js";
 import { IMAGES, runPage, withOutputs } from "../docs/runPage.js";
 import { ROOT } from "../support/harness.js";
 
@@ -13,10 +15,12 @@ function report(fault) {
 
 /** A page's path from the root, given that or its path within docs/. */
 function pageNamed(name) {
-  return relative(ROOT, existsSync(resolve(ROOT, name)) ? resolve(ROOT, name) : resolve(ROOT, "docs", name));
+  const isFromRoot = name in GENERATED || existsSync(resolve(ROOT, name));
+  return relative(ROOT, resolve(ROOT, isFromRoot ? "" : "docs", name));
 }
 
 async function refresh(page, folder) {
+  if (page in GENERATED) Deno.writeTextFileSync(`${ROOT}/${page}`, await GENERATED[page]());
   const before = readPage(page);
   const { outputs, pictures } = await runPage(page, before, folder);
   const { text, abridged } = withOutputs(before, outputs);

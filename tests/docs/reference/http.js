@@ -1,0 +1,80 @@
+// docs/reference/http.md
+import { groupDigits } from "../../../lib/base/text.ts";
+import { offeredBy } from "../../../lib/options/Option.ts";
+import { nameOf, placeholderOf } from "../../../lib/options/wording.ts";
+import { LIMITS } from "../../../lib/questions/limits.ts";
+import { QUESTIONS } from "../../../lib/questions/table.ts";
+import { Offer } from "../../../lib/requests/Offer.ts";
+import { describeQuestions } from "../../../lib/server/questions/description.ts";
+import { MAX_ZOOM } from "../../../lib/tiles/tileGrid.ts";
+import { code, codes, linkTo, page, plain, prose, table } from "./markdown.js";
+import { modesInWords, optionRows, optionTable } from "./options.js";
+
+const FIXED_ROUTES = [
+  ["`/`", "The viewer"],
+  ["`/Z/X/Y.png`", `A map tile, up to zoom ${MAX_ZOOM}. \`style=NAME\` chooses the style of the terrain`],
+  ["`/tilejson.json`", "The tiles' description, as TileJSON. It takes `style` too"],
+  ["`/questions.json`", "The questions below and their keys, for a program that builds forms"],
+];
+
+const LIMIT_NAMES = {
+  radius: "Radius, in metres",
+  posts: "Height posts within range",
+  sites: "Observers or transmitters",
+  points: "Points of a profile",
+  side: "Pixels along a side of a picture",
+  query: "Characters of a query",
+  seconds: "Seconds of work",
+  waiting: "Questions that wait their turn",
+};
+
+const NOTES = {
+  elevation: "It answers for one place, also at `/elevation`, and `lat` and `lon` together may stand for `at`.",
+};
+
+const form = (key, option) => code([nameOf(key), placeholderOf(option)].filter(Boolean).join("="));
+
+/** A served question, with its routes and the rows of its own keys and of those that it shares. */
+async function entryOf({ name, outputs, options: served }) {
+  const { question, options } = await Offer.load(name);
+  const rows = optionRows(offeredBy("server", options), { spell: nameOf, form, modes: question.modes, isServer: true })
+    .filter(({ key }) => served.some((option) => option.name === nameOf(key)));
+  const { own = [], shared = [] } = Object.groupBy(rows, ({ key }) => key in question.options ? "own" : "shared");
+  const extensions = question.server ? new Set(outputs.map(({ extension }) => extension)) : [".json"];
+  return { name, question, own, shared, routes: Array.from(extensions, (extension) => `/${name}${extension}`) };
+}
+
+function section({ name, question, routes, own, shared }) {
+  const viewer = question.server && `The viewer asks at ${code(`/view/${name}`)}.`;
+  const introduction = [`Ask at ${codes(routes)}.`, viewer, NOTES[name], modesInWords(question.modes, nameOf)];
+  const sharedKeys = codes(shared.map(({ key }) => nameOf(key)));
+  return [
+    `## ${name}`,
+    prose(introduction.filter(Boolean).join(" ")),
+    optionTable(own, "Key"),
+    sharedKeys && prose(`It also takes the [shared keys](#shared-keys) ${sharedKeys}.`),
+  ];
+}
+
+export async function httpPage() {
+  const entries = await Promise.all((await describeQuestions()).map(entryOf));
+  const shared = new Map(entries.flatMap(({ shared }) => shared).map(({ key, cells }) => [key, cells.slice(0, -1)]));
+  const unserved = Object.keys(QUESTIONS).filter((name) => !entries.some((entry) => entry.name === name));
+  return page(
+    "HTTP routes",
+    prose(`\`hypso serve\` answers GET requests at these addresses. A key in a query is the command's option without its
+      dashes, as in \`/viewshed.png?at=36.6,-84.25&height=30&radius=10km\`, and the extension chooses the kind of file.
+      [The server](server.md) explains errors, caching and security.`),
+    table(["Address", "Gives"], [
+      ...FIXED_ROUTES,
+      ...entries.map(({ name, routes }) => [codes(routes), `${linkTo(name)}: ${plain(QUESTIONS[name][0])}`]),
+    ]),
+    unserved.length > 0 && `The server does not answer ${codes(unserved, " or ")}; use the [command](commands.md).`,
+    entries.map(section),
+    "## Shared keys",
+    optionTable(Array.from(shared.values(), (cells) => ({ cells })), "Key"),
+    "## Limits",
+    "One request may ask for at most this much. The commands go further.",
+    table(["What", "Limit"], Object.entries(LIMITS).map(([key, most]) => [LIMIT_NAMES[key] ?? key, groupDigits(most)])),
+  );
+}
