@@ -29,9 +29,11 @@ const LIMIT_NAMES = {
 };
 
 const NOTES = {
-  elevation: "It answers for one place, also at `/elevation`, and `lat` and `lon` together may stand for `at`.",
+  elevation: "`/elevation` is the same. It answers for one place, so a second `at` gets a warning, and `lat` and " +
+    "`lon` together may stand for `at`.",
 };
 
+const summaryOf = (name) => name === "elevation" ? "Give the height at a place" : plain(QUESTIONS[name][0]);
 const form = (key, option) => code([nameOf(key), placeholderOf(option)].filter(Boolean).join("="));
 
 /** A served question, with its routes and the rows of its own keys and of those that it shares. */
@@ -39,6 +41,8 @@ async function entryOf({ name, outputs, options: served }) {
   const { question, options } = await Offer.load(name);
   const rows = optionRows(offeredBy("server", options), { spell: nameOf, form, modes: question.modes, isServer: true })
     .filter(({ key }) => served.some((option) => option.name === nameOf(key)));
+  // The route of heights takes one place, though the command takes several.
+  if (!question.server) rows.forEach(({ cells }) => cells[1] = cells[1].replace(" It may be repeated.", ""));
   const { own = [], shared = [] } = Object.groupBy(rows, ({ key }) => key in question.options ? "own" : "shared");
   const extensions = question.server ? new Set(outputs.map(({ extension }) => extension)) : [".json"];
   return { name, question, own, shared, routes: Array.from(extensions, (extension) => `/${name}${extension}`) };
@@ -67,7 +71,7 @@ export async function httpPage() {
       [The server](server.md) explains errors, caching and security.`),
     table(["Address", "Gives"], [
       ...FIXED_ROUTES,
-      ...entries.map(({ name, routes }) => [codes(routes), `${linkTo(name)}: ${plain(QUESTIONS[name][0])}`]),
+      ...entries.map(({ name, routes }) => [codes(routes), `${linkTo(name)}: ${summaryOf(name)}`]),
     ]),
     unserved.length > 0 && `The server does not answer ${codes(unserved, " or ")}; use the [command](commands.md).`,
     entries.map(section),

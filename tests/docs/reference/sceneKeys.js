@@ -37,7 +37,11 @@ const takes = (layer, group) => Object.keys(GROUPS[group]).every((key) => key in
 
 /** The sentence about a question's layer, and the table of its keys. */
 function questionLayer({ name, options, modes, layer }) {
-  const offered = offeredBy("layer", options);
+  const offered = Object.fromEntries(
+    Object.entries(offeredBy("layer", options)).map((
+      [key, option],
+    ) => [key, { ...option, help: option.help.replace("may be repeated", "may be a list") }]),
+  );
   const rows = optionRows(offered, { spell: String, modes }).map((row) => {
     const fields = typeof offered[row.key].rows === "object" && codes(Object.keys(offered[row.key].rows));
     return fields

@@ -19,7 +19,7 @@ export const VIEW = {
   dpi: "The sheet's dots per inch.",
   zone: "The zone of the `utm` projection.",
   northern: "Whether that zone is in the northern hemisphere.",
-  ellipsoid: "The name of the ellipsoid, for `utm` and `lambert`.",
+  ellipsoid: "The name of the ellipsoid, for `utm` and `lambert`. The default is WGS 84.",
   centralMeridian: "The central meridian of `lambert`, in degrees.",
   parallels: "The two standard parallels of `lambert`, in degrees.",
   referenceLat: "The latitude of the origin of `lambert`, in degrees.",
@@ -32,7 +32,7 @@ export const GROUPS = {
   "Height keys": {
     source: "The elevation files or folders. By default, those of the terrain layer below.",
     fillVoids: "Fills gaps in the data from the heights around them.",
-    fillSea: "Takes missing cells as open sea.",
+    fillSea: "Takes the open sea as 0 m where there is no data.",
     sourceCrs: "The coordinate system of the files, such as `EPSG:32616`.",
     sourceUnit: "The unit of the files' heights.",
     sourceAbove: "What the files' heights are measured from.",
@@ -48,7 +48,7 @@ export const GROUPS = {
     multidirectional: "Lights the ground from four directions.",
     opacity: "From 0, which is clear, to the default of 1.",
     contrast: "The contrast of the `openmap-` styles.",
-    bandHeight: "The height of each band of colour in the `openmap-` styles.",
+    bandHeight: "The metres or feet in each band of the `openmap-` styles. The default is 25.",
     colorTable: "The `greys` and `colors` of the `openmap-` styles.",
   },
   "Drawing keys": {
@@ -73,7 +73,7 @@ export const GROUPS = {
   },
 };
 
-const segments = "The number of straight pieces in which a curve is drawn.";
+const segments = "The number of straight pieces in a curve. The default keeps it within a quarter of a pixel.";
 const edges = { lineType: "The path that a line takes between two places.", segments };
 const circle = { center: "The place in the middle.", radius: "The radius on the ground, such as `5km`.", segments };
 const corner = "The corner of the picture. Panels in one corner stack.";
@@ -121,7 +121,7 @@ export const LAYERS = {
     bytes: "Each pixel's index in `colors`, row by row.",
     colors: "The palette for `bytes`.",
     image: "A `Canvas` to draw.",
-    transparent: "Its opacity, from 0 to 255.",
+    transparent: "Its opacity, from 0, which is clear, to the default of 255.",
   }],
   "bitmap": ["A picture in two colours, placed by its top left corner.", {
     ...picture,
@@ -156,7 +156,7 @@ export const LAYERS = {
     anchor: "The part of the text that lies on the position. The default is `center`.",
     rotate,
     haloColor: "The colour of an outline around the letters.",
-    haloWidth: "The width of that outline, in pixels.",
+    haloWidth: "The width of that outline, in pixels. The default is 1.5.",
     bold: "Makes the letters bold.",
     declutter: "Unless this is false, the label is left out where it would overlap an earlier one or a panel.",
   }],
@@ -183,15 +183,15 @@ export const LAYERS = {
   "coverage": ["The DTED cells that some folders hold.", {
     source: "The folders, or a coverage file.",
     colors: "The colours of levels 0, 1 and 2.",
-    opacity: "How strongly the cells are painted.",
-    fill: "Whether the cells are filled, or only outlined.",
+    opacity: "From 0, which is clear, to 1.",
+    fill: "Fills the cells, which are otherwise only outlined.",
   }],
   "contours": ["Contour lines.", {
     attributes: "Data of your own, which is kept with the lines.",
     lineColor: "The colour of the lines.",
     lineWidth: "The width of the lines, in pixels.",
     interval: "The height between lines, in metres or as a length such as `100ft`.",
-    indexEvery: "Every so many lines, one is heavier.",
+    indexEvery: "Every so many lines, one is heavier and labelled. The default is 5, and 0 is none.",
     labels: "Whether heights are written along the lines.",
     labelSize: "The height of the font, in pixels.",
   }],
