@@ -69,6 +69,7 @@ export type { CropOptions } from "../elevation/crop.ts";
 export { cropGrid } from "../drawing/relief/cropGrid.ts";
 export type {
   ElevationSource,
+  ExpectedPosts,
   Lattice,
   PostGrid,
   ProjectedPosts,

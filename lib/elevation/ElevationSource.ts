@@ -20,6 +20,18 @@ export interface Lattice {
   readonly rows: number;
 }
 
+/** A rectangle of a grid's posts, wholly inside it. Rows count from the south. */
+export interface ExpectedPosts {
+  /** The western column. */
+  readonly firstColumn: number;
+  /** The southern row. */
+  readonly firstRow: number;
+  /** The columns from west to east. */
+  readonly columns: number;
+  /** The rows from south to north. */
+  readonly rows: number;
+}
+
 /** Heights in metres at the posts of a lattice. */
 export interface PostGrid extends Lattice {
   /** One column's heights from south to north, with NaN or -32767 for a void. Callers do not change it. */
@@ -28,6 +40,11 @@ export interface PostGrid extends Lattice {
   columnPart?(index: number, firstRow: number, rows: number): Int16Array | Float32Array | Float64Array;
   /** One post, for a grid that can save work by that. */
   post?(column: number, row: number): number;
+  /**
+   * A hint that these posts will be read, for a grid that must fetch them. It does not wait, and never changes a result.
+   * A job gives all its hints before it yields or reads, and they may overlap. Grids on disk leave it out.
+   */
+  expect?(posts: ExpectedPosts): void;
   /** Coarser copies, the finest first. Pictures at small scales use them; heights and sight lines never do. */
   readonly overviews?: readonly PostGrid[];
   /** Whether each post is the middle of a pixel, so that the grid reaches half a step beyond its outer posts. */
@@ -74,6 +91,13 @@ export interface ElevationSource {
   readonly metadata?: TerrainMetadata;
   /** The grids that touch an area. Where they overlap, the first with a height wins. */
   gridsIn(area: Bounds): readonly PostGrid[];
+  /**
+   * A hint that `gridsIn` will be asked for an area, so that the files there can be opened all at once. It does not wait.
+   * Only a source that has this is told which posts will be read, so sources on disk leave it out and pay nothing.
+   */
+  expect?(area: Bounds): void;
+  /** Resolves when all that was hinted has come or failed, for a thread that must not wait in a read. */
+  settled?(): Promise<void>;
 }
 
 /** What DTED stores for a post that has no height. */
