@@ -88,7 +88,7 @@ export type { OpenMapStyle, TerrainOptions, TerrainStyle } from "../drawing/reli
 
 export type { Accuracy, AccuracySubregion, DTEDFrameACC } from "../dted/acc.ts";
 export type { ArchiveOptions, FileOptions, InputWithOptions, SourceOptions } from "../elevation/sourceOptions.ts";
-export type { Decision, FileDecisions, TerrainMetadata } from "../elevation/metadata.ts";
+export type { Credit, Decision, FileDecisions, TerrainMetadata } from "../elevation/metadata.ts";
 export type { Terrain, TerrainRecipe } from "../elevation/Terrain.ts";
 export type { DTEDFrameDSI } from "../dted/dsi.ts";
 export { type CoveragePaint, type CoverageSources, DTEDCoverageManager } from "../drawing/dted/DTEDCoverageManager.ts";
