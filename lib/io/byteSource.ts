@@ -2,6 +2,12 @@ import { DataError } from "../base/DataError.ts";
 import { openInput, readAt, stat, withFile } from "./files.ts";
 import { noteInput } from "./runs.ts";
 
+/** A stretch of a file. */
+export interface ByteRange {
+  readonly offset: number;
+  readonly length: number;
+}
+
 /** Where a cell's bytes come from. */
 export interface ByteSource {
   /** What messages call it. */
@@ -9,6 +15,8 @@ export interface ByteSource {
   readonly size: number;
   /** Fills a buffer from an offset, and returns the part that was filled. */
   read(offset: number, into: Uint8Array): Uint8Array;
+  /** A hint that these ranges will be read, so that a remote file can fetch them all at once. */
+  expect?(ranges: readonly ByteRange[]): void;
 }
 
 /** Bytes in memory. */
