@@ -1,4 +1,4 @@
-// One ground gives one answer, however it is stored. See "The cross test" in docs/testing.md.
+// One ground gives one answer, however it is stored. See "The cross test" in docs/contributing/tests.md.
 import { ok } from "node:assert/strict";
 import { HAS_PERMISSIONS, random, testWithFolder } from "../support/harness.js";
 import { runCommand } from "./command.js";
