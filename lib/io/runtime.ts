@@ -49,13 +49,17 @@ interface OpenOptions {
 }
 
 /** Something that Deno may not allow. */
-export type Permission = { name: "read" | "write"; path: string | URL } | { name: "net"; host: string };
+export type Permission = { name: "read" | "write"; path: string | URL } | { name: "net"; host: string } | {
+  name: "env";
+  variable: string;
+};
 
 interface Runtime {
   readonly args: readonly string[];
   readonly build: { readonly os: string };
   readonly stdout: Pick<OpenFile, "writeSync">;
   readonly permissions: { querySync(permission: Permission): { state: string } };
+  readonly env: { get(variable: string): string | undefined };
   statSync(path: string): FileInfo;
   lstatSync(path: string): FileInfo;
   realPathSync(path: string): string;
@@ -65,6 +69,7 @@ interface Runtime {
   writeFileSync(path: string, bytes: Uint8Array): void;
   mkdirSync(folder: string, options: { recursive: boolean }): void;
   renameSync(from: string, to: string): void;
+  utimeSync(path: string, accessed: Date, modified: Date): void;
   /** Removes a file or an empty folder. */
   removeSync(path: string): void;
 }
@@ -78,6 +83,7 @@ export const runtime: Runtime = IS_DENO ? Deno : nodeRuntime();
 /** Node's code for each failure, by the name that Deno gives it. */
 const FAILURES = {
   NotCapable: ["ERR_ACCESS_DENIED"],
+  AlreadyExists: ["EEXIST"],
   NotFound: ["ENOENT"],
   NotADirectory: ["ENOTDIR"],
   IsADirectory: ["EISDIR"],
@@ -95,7 +101,12 @@ export function isFailure(error: unknown, failure: keyof typeof FAILURES): boole
 function nodeRuntime(): Runtime {
   // An import would cost Deno milliseconds at every start.
   const { process } = globalThis as unknown as {
-    process?: { argv: string[]; platform: string; getBuiltinModule?(name: "node:fs"): typeof NodeFS };
+    process?: {
+      argv: string[];
+      platform: string;
+      env: Record<string, string | undefined>;
+      getBuiltinModule?(name: "node:fs"): typeof NodeFS;
+    };
   };
   const fs = process?.getBuiltinModule?.("node:fs");
   if (!process || !fs) return withoutFiles();
@@ -104,6 +115,7 @@ function nodeRuntime(): Runtime {
     build: { os: process.platform === "win32" ? "windows" : process.platform },
     stdout: { writeSync: (bytes) => writeWhenReady(fs, bytes) },
     permissions: { querySync: () => ({ state: "granted" }) },
+    env: { get: (variable) => process.env[variable] },
     statSync: (path) => infoOf(fs.statSync(path)),
     lstatSync: (path) => infoOf(fs.lstatSync(path)),
     realPathSync: (path) => fs.realpathSync.native(path),
@@ -114,6 +126,7 @@ function nodeRuntime(): Runtime {
     writeFileSync: (path, bytes) => fs.writeFileSync(path, bytes),
     mkdirSync: (folder, options) => fs.mkdirSync(folder, options),
     renameSync: (from, to) => fs.renameSync(from, to),
+    utimeSync: (path, accessed, modified) => fs.utimesSync(path, accessed, modified),
     removeSync: (path) => fs.lstatSync(path).isDirectory() ? fs.rmdirSync(path) : fs.unlinkSync(path),
   };
 }
