@@ -30,7 +30,7 @@ export async function checkGolden(
 ): Promise<GoldenResult> {
   const expected = statIfExists(path) && readBytes(path, 1024 * MEGABYTE);
   const comparison = expected && await comparePNGs(expected, actual, tolerance);
-  const message = comparison?.message ?? "there is no golden image";
+  const message = comparison?.message ?? (update ? "this is its first golden image" : "there is no golden image");
   const statusIfDifferent = update ? "updated" : "failed";
   const status = comparison?.passed ? "passed" : statusIfDifferent;
   if (status === "updated") saveWithFolder(path, actual);
