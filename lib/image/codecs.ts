@@ -57,7 +57,7 @@ export async function decodeAsStored(
   try {
     const size = claimedSize(bytes);
     if (size) checkPictureSize(...size);
-    if (bytes[0] === PNG_FIRST_BYTE) return { stored: await readPNG(bytes) };
+    if (bytes[0] === PNG_FIRST_BYTE) return { stored: (await loadPNGDecoder())(bytes) };
     if (bytes[0] !== MARKER_START) return await readTIFF(bytes, fail);
     const { decodeJPEG } = await import("./imagescript.ts");
     return { stored: await decodeJPEG(bytes), orientation: orientationOf(bytes) };
@@ -72,11 +72,14 @@ function isRefusal(error: unknown): boolean {
   return /--allow-\w+/.test(messageOf(error));
 }
 
-async function readPNG(bytes: Uint8Array): Promise<Canvas> {
+/** Loads a synchronous decoder of PNG. Its caller checks a picture's size first, and words its errors. */
+export async function loadPNGDecoder(): Promise<(bytes: Uint8Array) => Canvas> {
   const { hasEveryRow } = await import("../codecs/png/hasEveryRow.ts");
-  if (!hasEveryRow(bytes)) throw new Error("A row of the PNG is missing or has an unknown filter");
-  const { decodePlainPNG, decodePNG } = await import("./imagescript.ts");
-  return isPlainPNG(bytes) ? decodePlainPNG(bytes) : decodePNG(bytes);
+  const decoders = await (await import("./imagescript.ts")).loadPNGDecoders();
+  return (bytes) => {
+    if (!hasEveryRow(bytes)) throw new Error("A row of the PNG is missing or has an unknown filter");
+    return isPlainPNG(bytes) ? decoders.plain(bytes) : decoders.any(bytes);
+  };
 }
 
 async function readTIFF(

@@ -37,15 +37,21 @@ const JPEG_CONVERTERS = [copyGrey, copyRGB, copyCMYK];
 
 const compiled = new Map<string, WebAssembly.Module>();
 
-/** Decodes a PNG of whole bytes, with no interlacing and no colour key. This needs no permission. */
-export async function decodePlainPNG(file: Uint8Array): Promise<Canvas> {
-  const { width, height, pixels } = (await loadPlainDecoder()).default.decode(file);
-  return new Canvas(width, height, { data: pixels });
+/** Loads the decoders of PNG, which are then synchronous. */
+export async function loadPNGDecoders(): Promise<Record<"plain" | "any", (file: Uint8Array) => Canvas>> {
+  const { decode } = (await loadPlainDecoder()).default;
+  const manifest = await loadManifest();
+  return {
+    // It reads whole bytes, with no interlacing and no colour key, and needs no permission.
+    plain(file) {
+      const { width, height, pixels } = decode(file);
+      return new Canvas(width, height, { data: pixels });
+    },
+    any: (file) => decodePNG(instantiate<PNGCodec>("png", manifest), file),
+  };
 }
 
-/** Decodes any PNG. */
-export async function decodePNG(file: Uint8Array): Promise<Canvas> {
-  const codec = await instantiate<PNGCodec>("png");
+function decodePNG(codec: PNGCodec, file: Uint8Array): Canvas {
   const pixels = codec.decode(copyIn(codec, file), file.length);
   if (pixels < 0) throw new Error(`The PNG decoder failed with status ${pixels}`);
   const canvas = new Canvas(codec.width(), codec.height());
@@ -55,7 +61,7 @@ export async function decodePNG(file: Uint8Array): Promise<Canvas> {
 
 /** Decodes a JPEG, with its rows as they are stored. */
 export async function decodeJPEG(file: Uint8Array): Promise<Canvas> {
-  const codec = await instantiate<JPEGCodec>("jpeg");
+  const codec = instantiate<JPEGCodec>("jpeg", await loadManifest());
   const handle = codec.decode(copyIn(codec, file), file.length, 0, 0) >>> 0;
   if (handle <= LAST_JPEG_STATUS) throw new Error(`The JPEG decoder failed with status ${handle}`);
   const canvas = new Canvas(codec.decode_width(handle), codec.decode_height(handle));
@@ -68,14 +74,14 @@ export async function decodeJPEG(file: Uint8Array): Promise<Canvas> {
 
 /** Encodes a picture as JPEG, at a quality from 1 to 100. Alpha is ignored. */
 export async function encodeJPEG(canvas: Canvas, quality: number): Promise<Uint8Array> {
-  const codec = await instantiate<JPEGCodec>("jpeg");
+  const codec = instantiate<JPEGCodec>("jpeg", await loadManifest());
   const file = codec.encode(copyIn(codec, canvas.data), canvas.width, canvas.height, quality);
   return bytesAt(codec, file, codec.wlen()).slice();
 }
 
-async function instantiate<Exports extends Codec>(name: string): Promise<Exports> {
+function instantiate<Exports extends Codec>(name: string, manifest: Awaited<ReturnType<typeof loadManifest>>): Exports {
   if (!compiled.has(name)) {
-    const bytes = readPackageFile((await loadManifest()).default, `wasm/any/${name}.wasm`);
+    const bytes = readPackageFile(manifest.default, `wasm/any/${name}.wasm`);
     compiled.set(name, new WebAssembly.Module(bytes));
   }
   const imports = { env: { emscripten_notify_memory_growth() {} } };

@@ -1,8 +1,8 @@
 import { checkChoice } from "../base/checks.ts";
 import type { WarningListener } from "../base/listeners.ts";
 import { STYLES, type TerrainStyle } from "../drawing/relief/styles.ts";
+import { MAX_ZOOM } from "../geo/tileGrid.ts";
 import { LIMITS } from "../questions/limits.ts";
-import { MAX_ZOOM } from "../tiles/tileGrid.ts";
 import { describeTiles } from "../tiles/tileJSON.ts";
 import { firstValues } from "./firstValues.ts";
 import { refuse, respond } from "./http.ts";

@@ -1,14 +1,15 @@
 import { DatabaseSync } from "node:sqlite";
 import { hashBytes } from "../base/bytes.ts";
-import { messageOf } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import { baseName, extensionOf, folderOf } from "../base/paths.ts";
-import { removeIfExists, stat, statIfExists, withFile } from "../io/files.ts";
+import { flipRow, type Tile, tileFromID, tileID } from "../geo/tileGrid.ts";
+import { parseJSON } from "../base/text.ts";
+import { MBTilesReader } from "../codecs/tileArchives/MBTilesReader.ts";
+import { removeIfExists, statIfExists, withFile } from "../io/files.ts";
 import { OutputLock } from "../io/OutputLock.ts";
 import { replaceFile } from "../io/replaceFile.ts";
 import { runtime } from "../io/runtime.ts";
 import { writePMTiles } from "./pmtiles.ts";
-import { type Tile, tileFromID, tileID } from "./tileGrid.ts";
 import type { Checkpoint, StoreOptions, TileMetadata, TileReader, TileStore } from "./TileStore.ts";
 
 // Rows are keyed by their place on the Hilbert curve, which is the order in which PMTiles wants them.
@@ -16,11 +17,6 @@ const TABLES = `
   CREATE TABLE IF NOT EXISTS metadata (name TEXT PRIMARY KEY, value TEXT);
   CREATE TABLE IF NOT EXISTS tiles (zoom_level INTEGER, tile_column INTEGER, tile_row INTEGER, tile_data BLOB);
   CREATE UNIQUE INDEX IF NOT EXISTS tile_index ON tiles (zoom_level, tile_column, tile_row);`;
-
-/** MBTiles counts rows from the south. */
-function flip(z: number, row: number): number {
-  return (1 << z) - 1 - row;
-}
 
 function valueOf(database: DatabaseSync, name: string): unknown {
   const row = database.prepare("SELECT value FROM metadata WHERE name = ?").get(name);
@@ -105,27 +101,13 @@ export class ArchiveStore implements TileStore {
 
   /** Opens an MBTiles file that Hypso wrote. */
   static read(path: string): TileReader {
-    stat(path);
-    const database = new DatabaseSync(path, { readOnly: true });
-    try {
-      const metadata = valueOf(database, "hypso") as TileMetadata | undefined;
-      if (!metadata) throw new Error("it has no description");
-      const keys = database.prepare(
-        "SELECT zoom_level AS z, tile_column AS x, tile_row AS row, tile_data AS png FROM tiles",
-      );
-      return {
-        metadata,
-        *tiles() {
-          for (const { z, x, row, png } of keys.iterate()) {
-            yield { tile: { z: Number(z), x: Number(x), y: flip(Number(z), Number(row)) }, png: png as Uint8Array };
-          }
-        },
-        [Symbol.dispose]: () => database.close(),
-      };
-    } catch (error) {
-      database.close();
-      throw new DataError(`Cannot read "${path}": it is not MBTiles from Hypso (${messageOf(error)})`, { path });
+    const archive = new MBTilesReader(path);
+    const { hypso } = archive.metadata();
+    if (!hypso) {
+      throw new DataError(`Cannot read "${path}": it is not MBTiles from Hypso (it has no description)`, { path });
     }
+    const tiles = () => archive.tiles().map(({ tile, bytes }) => ({ tile, png: bytes }));
+    return { metadata: parseJSON(hypso, "MBTiles", path) as TileMetadata, tiles, [Symbol.dispose]() {} };
   }
 
   add(tiles: readonly { tile: Tile; png?: Uint8Array }[], checkpoint: Checkpoint): void {
@@ -134,7 +116,7 @@ export class ArchiveStore implements TileStore {
         "INSERT OR REPLACE INTO tiles (rowid, zoom_level, tile_column, tile_row, tile_data) VALUES (?, ?, ?, ?, ?)",
       );
       for (const { tile, png } of tiles) {
-        if (png) insert.run(BigInt(tileID(tile)), tile.z, tile.x, flip(tile.z, tile.y), png);
+        if (png) insert.run(BigInt(tileID(tile)), tile.z, tile.x, flipRow(tile.z, tile.y), png);
       }
       this.#describe({ checkpoint: JSON.stringify(checkpoint) });
     });

@@ -1,6 +1,7 @@
 import { DataError } from "../base/DataError.ts";
 import type { WarningListener } from "../base/listeners.ts";
 import { parseJSON } from "../base/text.ts";
+import type { Tile } from "../geo/tileGrid.ts";
 import { MEGABYTE, readBytes, readText, removeIfExists, statIfExists, withFile } from "../io/files.ts";
 import { OutputFile } from "../io/OutputFile.ts";
 import { OutputLock } from "../io/OutputLock.ts";
@@ -16,7 +17,6 @@ import {
   transparentHeightsWarning,
   uncheckedWarning,
 } from "./runIdentity.ts";
-import type { Tile } from "./tileGrid.ts";
 import type { Checkpoint, StoreOptions, TileMetadata, TileReader, TileStore } from "./TileStore.ts";
 
 const TILE_JSON = "tilejson.json";

@@ -2,13 +2,13 @@ import { checkChoice } from "../base/checks.ts";
 import type { ReadOptions } from "../base/listeners.ts";
 import { styleNamed, STYLES, type TerrainStyle } from "../drawing/relief/styles.ts";
 import type { Terrain } from "../elevation/Terrain.ts";
+import type { Tile } from "../geo/tileGrid.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
 import { Canvas, wordsOf } from "../image/Canvas.ts";
 import { powerOfTwo } from "../math/mod.ts";
 import { Mercator } from "../proj/Mercator.ts";
 import type { Scene } from "../scene/Scene.ts";
 import { holdsEncodedHeights, Stage } from "../scene/Stage.ts";
-import type { Tile } from "./tileGrid.ts";
 
 /** What every thread needs to draw the tiles of one set. */
 export interface TileSetup {

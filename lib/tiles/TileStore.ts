@@ -1,5 +1,5 @@
 import type { WarningListener } from "../base/listeners.ts";
-import type { Tile } from "./tileGrid.ts";
+import type { Tile } from "../geo/tileGrid.ts";
 import type { TileJSON } from "./tileJSON.ts";
 
 /** How far a run has come. Tiles are made in a fixed order, so a count says which are done. */

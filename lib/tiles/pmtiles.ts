@@ -1,20 +1,11 @@
 import { concatBytes, sameBytes } from "../base/bytes.ts";
 import { DataError } from "../base/DataError.ts";
-import { parseJSON } from "../base/text.ts";
+import { PMTilesReader } from "../codecs/tileArchives/PMTilesReader.ts";
+import { type Entry, packDirectory, packHeader } from "../codecs/tileArchives/pmtilesLayout.ts";
+import { type Tile, tileID } from "../geo/tileGrid.ts";
 import { Canvas } from "../image/Canvas.ts";
-import { readAt, stat, withFile } from "../io/files.ts";
+import { fileSource } from "../io/byteSource.ts";
 import { OutputFile } from "../io/OutputFile.ts";
-import { runtime } from "../io/runtime.ts";
-import {
-  type Entry,
-  HEADER_SIZE,
-  isOwnHeader,
-  packDirectory,
-  packHeader,
-  sectionIn,
-  unpackDirectory,
-} from "./pmtilesLayout.ts";
-import { type Tile, tileFromID, tileID } from "./tileGrid.ts";
 import type { TileMetadata, TileReader } from "./TileStore.ts";
 
 type Tiles = () => Iterable<{ tile: Tile; png: Uint8Array }>;
@@ -96,33 +87,11 @@ function packDirectories(tiles: Tiles, entryCount: number): { root: Uint8Array; 
 
 /** Opens a PMTiles archive that Hypso wrote. */
 export function readPMTiles(path: string): TileReader {
-  const fail = () => new DataError(`Cannot read "${path}": it is not a whole PMTiles archive from Hypso`, { path });
-  const { size } = stat(path);
-  const read = (offset: number, length: number): Uint8Array => {
-    if (!(offset + length <= size)) throw fail();
-    return withFile("read", path, () => {
-      using file = runtime.openSync(path);
-      return readAt(file, offset, new Uint8Array(length));
-    });
-  };
-  const header = read(0, HEADER_SIZE);
-  if (!isOwnHeader(header)) throw fail();
-  const root = sectionIn(header, "root");
-  const description = sectionIn(header, "metadata");
-  const leaves = sectionIn(header, "leaves");
-  const data = sectionIn(header, "data");
-  function* walk(offset: number, length: number, isRoot: boolean): Generator<{ tile: Tile; png: Uint8Array }> {
-    for (const entry of unpackDirectory(read(offset, length))) {
-      if (entry.run === 0) {
-        if (!isRoot) throw fail();
-        yield* walk(leaves.offset + entry.offset, entry.length, false);
-      } else if (entry.run > 0) {
-        const png = read(data.offset + entry.offset, entry.length);
-        for (let i = 0; i < entry.run; i++) yield { tile: tileFromID(entry.id + i), png };
-      }
-    }
+  const archive = new PMTilesReader(fileSource(path));
+  const { placeholder, ...metadata } = { ...archive.metadata() as StoredMetadata };
+  if (!archive.header.holdsPNG || !metadata.tileSize) {
+    throw new DataError(`Cannot read "${path}": it is not a whole PMTiles archive from Hypso`, { path });
   }
-  const text = new TextDecoder().decode(read(description.offset, description.length));
-  const { placeholder, ...metadata } = { ...parseJSON(text, "PMTiles", path) as StoredMetadata };
-  return { metadata, tiles: () => placeholder ? [] : walk(root.offset, root.length, true), [Symbol.dispose]() {} };
+  const tiles = () => placeholder ? [] : archive.tiles().map(({ tile, bytes }) => ({ tile, png: bytes }));
+  return { metadata, tiles, [Symbol.dispose]() {} };
 }

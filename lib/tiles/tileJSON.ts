@@ -3,9 +3,9 @@ import { OptionError } from "../base/OptionError.ts";
 import { styleNamed } from "../drawing/relief/styles.ts";
 import { unlessDamaged } from "../elevation/range.ts";
 import { type Bounds, boundsAt, centerOf, lonSpan, normalizeBounds, WORLD } from "../geo/bounds.ts";
+import { MAX_LATITUDE, MAX_ZOOM } from "../geo/tileGrid.ts";
 import { clamp, cos, log, RADIANS } from "../math/mod.ts";
 import type { Stage } from "../scene/Stage.ts";
-import { MAX_LATITUDE, MAX_ZOOM } from "./tileGrid.ts";
 
 /** The description of a tile set, as TileJSON 3.0.0. */
 export interface TileJSON {

@@ -2,9 +2,9 @@ import { DataError } from "../base/DataError.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { groupDigits } from "../base/text.ts";
 import { type Bounds, WORLD } from "../geo/bounds.ts";
+import { countTiles, overlapOf, type Tile, tilesIn, type WorldBox, worldBoxes } from "../geo/tileGrid.ts";
 import { powerOfTwo } from "../math/mod.ts";
 import type { Stage } from "../scene/Stage.ts";
-import { countTiles, overlapOf, type Tile, tilesIn, type WorldBox, worldBoxes } from "./tileGrid.ts";
 import type { TileJSON } from "./tileJSON.ts";
 import type { TileJob } from "./tileWork.ts";
 

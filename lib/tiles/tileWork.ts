@@ -1,6 +1,6 @@
 import type { TerrainStyle } from "../drawing/relief/styles.ts";
+import type { Tile } from "../geo/tileGrid.ts";
 import { offerToParent, type Work } from "../io/JobWorker.ts";
-import type { Tile } from "./tileGrid.ts";
 import { TilePainter, type TileSetup } from "./TilePainter.ts";
 
 /** Some tiles to draw. */

@@ -1,10 +1,10 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import * as fc from "fast-check";
 import { PMTiles, zxyToTileId } from "pmtiles";
+import { countTiles, tileFromID, tileID, tilesIn } from "../../lib/geo/tileGrid.ts";
 import { listFiles } from "../../lib/io/files.ts";
 import { Stage } from "../../lib/scene/Stage.ts";
 import { writePMTiles } from "../../lib/tiles/pmtiles.ts";
-import { countTiles, tileFromID, tileID, tilesIn } from "../../lib/tiles/tileGrid.ts";
 import { worldAt } from "../../lib/tiles/TilePainter.ts";
 import { Canvas, decodeImage, mergeTiles, writeTiles } from "../../mod.ts";
 import { saveCell } from "../support/cells.js";

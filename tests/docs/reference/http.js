@@ -1,12 +1,12 @@
 // docs/reference/http.md
 import { groupDigits } from "../../../lib/base/text.ts";
+import { MAX_ZOOM } from "../../../lib/geo/tileGrid.ts";
 import { offeredBy } from "../../../lib/options/Option.ts";
 import { nameOf, placeholderOf } from "../../../lib/options/wording.ts";
 import { LIMITS } from "../../../lib/questions/limits.ts";
 import { QUESTIONS } from "../../../lib/questions/table.ts";
 import { Offer } from "../../../lib/requests/Offer.ts";
 import { describeQuestions } from "../../../lib/server/questions/description.ts";
-import { MAX_ZOOM } from "../../../lib/tiles/tileGrid.ts";
 import { code, codes, linkTo, page, plain, prose, table } from "./markdown.js";
 import { modesInWords, optionRows, optionTable } from "./options.js";
 

@@ -1,5 +1,4 @@
-import { latin1, packVarints, unpackVarints, viewOf } from "../base/bytes.ts";
-import type { TileMetadata } from "./TileStore.ts";
+import { latin1, packVarints, unpackVarints, viewOf } from "../../base/bytes.ts";
 
 /** An entry of a directory: `run` tiles in a row that share some bytes, or with a run of 0, a leaf directory. */
 export interface Entry {
@@ -19,11 +18,30 @@ export interface Section {
 const SECTIONS = ["root", "metadata", "leaves", "data"] as const;
 type SectionName = typeof SECTIONS[number];
 
+/** Where the tiles of an archive lie on the Earth. */
+interface Coverage {
+  readonly minzoom: number;
+  readonly maxzoom: number;
+  /** West, south, east and north. */
+  readonly bounds: readonly number[];
+}
+
+/** What a header says. The compressions are the format's own numbers. */
+export interface Header extends Coverage, Readonly<Record<SectionName, Section>> {
+  readonly directoryCompression: number;
+  readonly tileCompression: number;
+  readonly holdsPNG: boolean;
+  readonly holdsVectors: boolean;
+}
+
 /** The bytes in the header of a PMTiles version 3 archive. */
 export const HEADER_SIZE = 127;
 const MAGIC = "PMTiles\x03";
 const UNCOMPRESSED = 1;
 const PNG = 2;
+/** Mapbox's and MapLibre's vector tiles. */
+const VECTOR_TYPES = [1, 6];
+const FIELDS_PER_ENTRY = 4;
 /** The header keeps degrees as whole numbers of this fraction. */
 const UNITS_PER_DEGREE = 1e7;
 /** The offsets of the header's fields. */
@@ -49,7 +67,7 @@ const AT = {
 
 /** The header of an archive whose sections lie end to end. */
 export function packHeader(
-  metadata: TileMetadata,
+  metadata: Coverage & { readonly center: readonly number[] },
   lengths: Record<SectionName, number>,
   counts: { tiles: number; entries: number },
 ): Uint8Array {
@@ -81,16 +99,28 @@ export function packHeader(
   return header;
 }
 
-/** Whether a header is of the kind that {@link packHeader} writes. */
-export function isOwnHeader(header: Uint8Array): boolean {
-  return latin1(header, 0, MAGIC.length) === MAGIC && header[AT.directoryCompression] === UNCOMPRESSED &&
-    header[AT.tileType] === PNG;
-}
-
-/** Where a header says that a section lies. */
-export function sectionIn(header: Uint8Array, name: SectionName): Section {
-  const numberAt = (at: number) => Number(viewOf(header).getBigUint64(at, true));
-  return { offset: numberAt(AT[name]), length: numberAt(AT[name] + 8) };
+/** What a header says, if it is that of version 3. */
+export function unpackHeader(header: Uint8Array): Header | undefined {
+  if (latin1(header, 0, MAGIC.length) !== MAGIC) return undefined;
+  const view = viewOf(header);
+  const numberAt = (at: number) => Number(view.getBigUint64(at, true));
+  const [root, metadata, leaves, data] = SECTIONS.map((name) => ({
+    offset: numberAt(AT[name]),
+    length: numberAt(AT[name] + 8),
+  }));
+  return {
+    root,
+    metadata,
+    leaves,
+    data,
+    directoryCompression: header[AT.directoryCompression],
+    tileCompression: header[AT.tileCompression],
+    holdsPNG: header[AT.tileType] === PNG,
+    holdsVectors: VECTOR_TYPES.includes(header[AT.tileType]),
+    minzoom: header[AT.minzoom],
+    maxzoom: header[AT.maxzoom],
+    bounds: [0, 1, 2, 3].map((i) => view.getInt32(AT.bounds + 4 * i, true) / UNITS_PER_DEGREE),
+  };
 }
 
 /** A directory: the number of entries, and then each field for all of them. */
@@ -105,10 +135,11 @@ export function packDirectory(entries: readonly Entry[]): Uint8Array {
   ]);
 }
 
-/** The reverse of {@link packDirectory}. */
-export function unpackDirectory(bytes: Uint8Array): Entry[] {
+/** The reverse of {@link packDirectory}; undefined if the directory is damaged. */
+export function unpackDirectory(bytes: Uint8Array): Entry[] | undefined {
   const values = unpackVarints(bytes);
-  const count = Math.min(values[0], values.length);
+  const [count] = values;
+  if (values.length !== 1 + FIELDS_PER_ENTRY * count || !values.every(Number.isSafeInteger)) return undefined;
   const entries: Entry[] = [];
   let id = 0;
   let end = 0;

@@ -1,12 +1,21 @@
-import { type Bounds, normalizeBounds } from "../geo/bounds.ts";
-import { mercatorY } from "../geo/sphere.ts";
 import { clamp, powerOfTwo } from "../math/mod.ts";
+import { type Bounds, normalizeBounds } from "./bounds.ts";
+import { mercatorY } from "./sphere.ts";
 
 /** A tile of the web's Mercator pyramid, counted from the north-west. */
 export interface Tile {
   readonly z: number;
   readonly x: number;
   readonly y: number;
+}
+
+/** A rectangle of the tiles of one zoom, with its last column and row. */
+export interface TileRange {
+  readonly z: number;
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
 }
 
 /** A box on the map of the world, which runs from 0 to 1 rightward and downward. */
@@ -32,6 +41,11 @@ export function worldBoxes(bounds: Bounds): WorldBox[] {
   const bottom = worldY(south);
   const spans = west <= east ? [[west, east]] : [[west, 180], [-180, east]];
   return spans.map(([from, to]) => [from / 360 + 0.5, top, to / 360 + 0.5, bottom]);
+}
+
+/** A row as MBTiles and TMS count it, from the south, or the reverse. */
+export function flipRow(z: number, row: number): number {
+  return (1 << z) - 1 - row;
 }
 
 /** The part that two boxes share, if it has an area. */
