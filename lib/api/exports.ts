@@ -87,6 +87,7 @@ export type { RampName } from "../drawing/relief/ramps.ts";
 export type { OpenMapStyle, TerrainOptions, TerrainStyle } from "../drawing/relief/styles.ts";
 
 export type { Accuracy, AccuracySubregion, DTEDFrameACC } from "../dted/acc.ts";
+export type { NetworkOptions } from "../base/networkOptions.ts";
 export type { ArchiveOptions, FileOptions, InputWithOptions, SourceOptions } from "../elevation/sourceOptions.ts";
 export type { Credit, Decision, FileDecisions, TerrainMetadata } from "../elevation/metadata.ts";
 export type { Terrain, TerrainRecipe } from "../elevation/Terrain.ts";

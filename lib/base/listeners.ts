@@ -1,15 +1,22 @@
+import { type NetworkOptions, networkOptionsIn } from "./networkOptions.ts";
+
 /** Hears of something odd that did not stop the work. */
 export type WarningListener = (message: string) => void;
 
 /** Hears how many of the steps of a long job are done. */
 export type ProgressListener = (done: number, total: number) => void;
 
-/** How to treat elevation files that are not as they should be. */
-export interface ReadOptions {
+/** How to fetch files, and how to treat those that are not as they should be. */
+export interface ReadOptions extends NetworkOptions {
   /** Read what can be read of a damaged file, with a warning, instead of failing. */
   lenient?: boolean;
   /** Hears each warning. By default they are dropped. */
   onWarning?: WarningListener;
+}
+
+/** The options of reading among some keys, as plain data that another thread can be sent. */
+export function plainReadOptions(options: ReadOptions): Omit<ReadOptions, "onWarning"> {
+  return { lenient: options.lenient, ...networkOptionsIn(options) };
 }
 
 /** A listener that passes each different warning on only once. */

@@ -1,5 +1,6 @@
 // What a user may say about files of heights. All of it is plain data, so a worker can be told it too.
 import type { ReadOptions } from "../base/listeners.ts";
+import { NETWORK_KEYS, type NetworkOptions } from "../base/networkOptions.ts";
 import type { VerticalDatum } from "../geo/verticalReference.ts";
 
 /** What a file of heights does not say, or says wrongly. */
@@ -21,11 +22,15 @@ export interface InputWithOptions extends FileOptions {
 }
 
 /** How all the inputs are read, and what fills their gaps. */
-export interface SourceOptions extends FileOptions {
+export interface SourceOptions extends FileOptions, NetworkOptions {
   /** Whether the open sea is 0 m where there is no data. */
   fillSea?: boolean;
   /** Whether holes in the data are interpolated. */
   fillVoids?: boolean;
+  /** How terrain tiles hold their heights. By default it is told from the tiles. */
+  sourceEncoding?: "terrarium" | "terrain-rgb";
+  /** The deepest zoom of terrain tiles to read. */
+  sourceZoom?: number;
 }
 
 /** How to read an archive. */
@@ -44,7 +49,18 @@ export const FILE_FLAGS = {
 /** The keys of {@link FileOptions}. */
 export const FILE_KEYS = Object.keys(FILE_FLAGS) as readonly (keyof FileOptions)[];
 /** The keys of {@link SourceOptions}. */
-export const SOURCE_KEYS: readonly (keyof SourceOptions)[] = ["fillVoids", "fillSea", ...FILE_KEYS];
+export const SOURCE_KEYS: readonly (keyof SourceOptions)[] = [
+  "fillVoids",
+  "fillSea",
+  ...FILE_KEYS,
+  "sourceEncoding",
+  "sourceZoom",
+  ...NETWORK_KEYS,
+];
+/** The values of `sourceEncoding`. */
+export const SOURCE_ENCODINGS = ["terrarium", "terrain-rgb"] as const;
+/** The most that `sourceZoom` may be. */
+export const MAX_SOURCE_ZOOM = 24;
 /** The values of `sourceUnit`. */
 export const SOURCE_UNITS = ["m", "ft", "us-ft"] as const;
 

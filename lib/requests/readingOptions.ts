@@ -1,15 +1,41 @@
 // The options of reading. They are apart from those of maps, so that one height loads no style.
-import type { ReadOptions } from "../base/listeners.ts";
+import { parseByteSize } from "../base/byteSize.ts";
+import { plainReadOptions, type ReadOptions } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
-import type { SourceOptions } from "../elevation/sourceOptions.ts";
+import { MAX_SOURCE_ZOOM, SOURCE_ENCODINGS, type SourceOptions } from "../elevation/sourceOptions.ts";
 import type { Terrain } from "../elevation/Terrain.ts";
 import { openElevation } from "../formats/openElevation.ts";
 import type { Given } from "../options/Call.ts";
 import { inGroup, type Values } from "../options/Option.ts";
 import { commonFileOptions, withOwnOptions } from "./inputOptions.ts";
 
-/** The options of every command that reads heights. */
-export const READING = inGroup("Reading", {
+/** How inputs on the network are fetched. They hold for a whole job, and no request to a server can give one. */
+export const NETWORK = inGroup("Network", {
+  cache: {
+    kind: "text",
+    label: "Cache",
+    help: "Where downloads are kept, in place of the platform's usual folder",
+    placeholder: "FOLDER",
+  },
+  offline: { kind: "switch", label: "Offline", help: "Use only what is in the cache" },
+  maxDownload: {
+    kind: "text",
+    label: "Most to download",
+    help: "Stop a job that would fetch more than this, such as 500MB; the default is 2GB",
+    placeholder: "SIZE",
+    parse: parseByteSize,
+  },
+  mirror: {
+    kind: "text",
+    label: "Mirror",
+    help: "Fetch Copernicus from URL/copernicus-dem-30m/ and URL/copernicus-dem-90m/",
+    placeholder: "URL",
+  },
+  followUrls: { kind: "switch", label: "Follow URLs", help: "Let a local VRT or TileJSON name URLs" },
+});
+
+/** How the files are understood, and what fills their gaps. */
+const MEANING = inGroup("Reading", {
   fillVoids: { kind: "switch", label: "Fill voids", help: "Interpolate holes in the data", server: true },
   fillSea: {
     kind: "switch",
@@ -39,8 +65,23 @@ export const READING = inGroup("Reading", {
     placeholder: "sea|ellipsoid",
     isRepeated: true,
   },
+  sourceEncoding: {
+    kind: "choice",
+    label: "Encoding of the tiles",
+    help: "How terrain tiles hold their heights, in place of telling it from the tiles",
+    choices: SOURCE_ENCODINGS,
+  },
+  sourceZoom: {
+    kind: "number",
+    label: "Zoom of the tiles",
+    help: "The deepest zoom of terrain tiles to read",
+    range: [0, MAX_SOURCE_ZOOM],
+  },
   lenient: { kind: "switch", label: "Lenient", help: "Read what can be read of a damaged file, with a warning" },
 });
+
+/** The options of every command that reads heights. */
+export const READING = { ...MEANING, ...NETWORK };
 
 /** A call that has the options of reading. */
 export type ReadingCall = Given<Values<typeof READING>>;
@@ -52,13 +93,13 @@ export function given<T extends object>(values: T): T {
 
 /** How files are to be read. */
 export function readOptions({ values, warn }: ReadingCall): ReadOptions {
-  return { lenient: values.lenient, onWarning: warn };
+  return { ...plainReadOptions(values), onWarning: warn };
 }
 
 /** What the options say of the heights, as the keys of a layer. */
 export function heightsInputFrom(call: ReadingCall): SourceOptions {
-  const { fillVoids, fillSea } = call.values;
-  return given({ fillVoids, fillSea, ...commonFileOptions(call) });
+  const { fillVoids, fillSea, sourceEncoding, sourceZoom } = call.values;
+  return given({ fillVoids, fillSea, sourceEncoding, sourceZoom, ...commonFileOptions(call) });
 }
 
 /** The inputs as one surface. */

@@ -1,6 +1,6 @@
 import { checkRange, messageOf } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
-import { onceEach, type WarningListener } from "../base/listeners.ts";
+import { onceEach, plainReadOptions, type WarningListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { MEGABYTE } from "../io/files.ts";
 import { threadCount } from "../io/runJobs.ts";
@@ -47,7 +47,7 @@ const USEFUL_THREADS = 8;
 export async function handlerFor(
   scene: Scene,
   options: TileHandlerOptions,
-  dataset = datasetOfScene(scene, options.lenient),
+  dataset = datasetOfScene(scene, options),
 ): Promise<TileHandler> {
   const tileSize = checkTileSize(options.tileSize);
   const url = options.url === undefined ? undefined : checkPublicURL(options.url);
@@ -57,7 +57,7 @@ export async function handlerFor(
     maxSeconds: checkRange("time for a question", options.maxSeconds ?? LIMITS.seconds, 0, DAY_SECONDS),
   };
   const live = await LiveScene.open({
-    setup: { scene, tileSize, lenient: options.lenient },
+    setup: { scene, tileSize, ...plainReadOptions(options) },
     questions: dataset && { dataset, ...bounds },
     maxQueue: checkRange("queue length", options.maxQueue ?? MAX_QUEUE, 1, Infinity),
     cacheBytes: checkRange("cache size", options.cacheBytes ?? CACHE_BYTES, 0, Infinity),

@@ -1,5 +1,5 @@
 import { checkChoice } from "../base/checks.ts";
-import type { ReadOptions } from "../base/listeners.ts";
+import { plainReadOptions, type ReadOptions } from "../base/listeners.ts";
 import { styleNamed, STYLES, type TerrainStyle } from "../drawing/relief/styles.ts";
 import type { Terrain } from "../elevation/Terrain.ts";
 import type { Tile } from "../geo/tileGrid.ts";
@@ -11,10 +11,9 @@ import type { Scene } from "../scene/Scene.ts";
 import { holdsEncodedHeights, Stage } from "../scene/Stage.ts";
 
 /** What every thread needs to draw the tiles of one set. */
-export interface TileSetup {
+export interface TileSetup extends Omit<ReadOptions, "onWarning"> {
   readonly scene: Scene;
   readonly tileSize: number;
-  readonly lenient?: boolean;
 }
 
 /** The opaque pixel for 0 m in each encoding, as a canvas holds it: alpha, blue, green and red. */
@@ -48,7 +47,7 @@ export class TilePainter {
 
   constructor(setup: TileSetup, onWarning?: ReadOptions["onWarning"]) {
     this.#setup = setup;
-    this.#options = { lenient: setup.lenient, onWarning };
+    this.#options = { ...plainReadOptions(setup), onWarning };
     this.#pixels = new Uint8Array(setup.tileSize * setup.tileSize * 4);
   }
 

@@ -2,7 +2,7 @@ import { formatNumber, groupDigits } from "../../base/text.ts";
 import type { FileDecisions } from "../../elevation/metadata.ts";
 import { describeInputs, type Description } from "../../formats/describe.ts";
 import { withOwnOptions } from "../../requests/inputOptions.ts";
-import { heightsInputFrom, READING, readOptions } from "../../requests/readingOptions.ts";
+import { heightsInputFrom, NETWORK, READING, readOptions } from "../../requests/readingOptions.ts";
 import { type Command, defineCommand } from "../Command.ts";
 import { columns } from "../help.ts";
 import { askAhead } from "../permissions.ts";
@@ -23,7 +23,10 @@ export const command: Command = defineCommand({
     sourceCrs: READING.sourceCrs,
     sourceUnit: READING.sourceUnit,
     sourceAbove: READING.sourceAbove,
+    sourceEncoding: READING.sourceEncoding,
+    sourceZoom: READING.sourceZoom,
     lenient: READING.lenient,
+    ...NETWORK,
   },
   examples: [
     "info builtin:sample",

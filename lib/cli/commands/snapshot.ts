@@ -7,7 +7,7 @@ import { OutputFile } from "../../io/OutputFile.ts";
 import { asCommand } from "../../io/runs.ts";
 import { inGroup } from "../../options/Option.ts";
 import { PICTURE } from "../../requests/mapOptions.ts";
-import { READING, readOptions } from "../../requests/readingOptions.ts";
+import { NETWORK, READING, readOptions } from "../../requests/readingOptions.ts";
 import type { RenderOptions } from "../../scene/bands.ts";
 import type { ProjectionName } from "../../scene/viewOptions.ts";
 import { findCases, renderCase, type SnapshotCase } from "../../snapshot/cases.ts";
@@ -46,6 +46,7 @@ export const command: Command = defineCommand({
     tolerance: { kind: "number", label: "Tolerance", help: "Let each channel of a pixel be off by N, of 255" },
     tolerancePixels: { kind: "number", label: "Pixels", help: "Let N pixels differ by more" },
     ...inGroup("Options", { threads: PICTURE.threads, lenient: READING.lenient }),
+    ...NETWORK,
   },
   examples: [
     "snapshot golden/ --update",

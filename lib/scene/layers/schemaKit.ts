@@ -1,6 +1,6 @@
 import { findChoice, suggest } from "../../base/checks.ts";
 import * as v from "../../base/valibot.ts";
-import { isInputWithOptions, SOURCE_UNITS } from "../../elevation/sourceOptions.ts";
+import { isInputWithOptions, SOURCE_ENCODINGS, SOURCE_UNITS } from "../../elevation/sourceOptions.ts";
 import { HEIGHT_REFERENCES, VERTICAL_DATUMS } from "../../geo/verticalReference.ts";
 import { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { Canvas } from "../../image/Canvas.ts";
@@ -89,6 +89,13 @@ export function schemaKit(allowsObjects: boolean, layer: () => Schema) {
       fillVoids: boolean,
       fillSea: boolean,
       ...fileKeys,
+      sourceEncoding: choice(SOURCE_ENCODINGS),
+      sourceZoom: number,
+      cache: string,
+      offline: boolean,
+      maxDownload: number,
+      mirror: string,
+      followUrls: boolean,
     },
     graphic,
     placed: { ...graphic, at: VALUES.place, x: number, y: number },

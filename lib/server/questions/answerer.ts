@@ -27,7 +27,8 @@ export function answererFor(dataset: Dataset, onWarning: WarningListener): (quer
     const typed = { ...dataset.reading, ...query.typed };
     const reading = Call.typed<ReadingCall["values"]>(READING, typed, frontEnd);
     const layers = dataset.terrains.map((layer) => ({ ...layer, ...heightsInputFrom(reading) }));
-    const stage = await Stage.load({ layers }, { lenient: reading.values.lenient, onWarning }, opened);
+    const options = { ...dataset.network, lenient: reading.values.lenient, onWarning };
+    const stage = await Stage.load({ layers }, options, opened);
     const terrain = Terrain.from(stage.built.terrains.at(-1)!.source);
     const task = { name, format, typed, unit, frontEnd, stage, terrain, onProgress, inputs: dataset.scene };
     const { content, hasMap } = await answerTask(task);

@@ -1,3 +1,5 @@
+import type { ReadOptions } from "../../base/listeners.ts";
+import { type NetworkOptions, networkOptionsIn } from "../../base/networkOptions.ts";
 import { baseName } from "../../base/paths.ts";
 import { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
 import { FILE_FLAGS, FILE_KEYS, isInputWithOptions, withoutOptions } from "../../elevation/sourceOptions.ts";
@@ -5,7 +7,7 @@ import { OMGraphic } from "../../graphics/OMGraphic.ts";
 import type { Typed } from "../../options/Call.ts";
 import { nameOf as flagName } from "../../options/wording.ts";
 import { commonValues, layersWithOwnOptions } from "../../requests/inputOptions.ts";
-import { READING, type ReadingCall } from "../../requests/readingOptions.ts";
+import { NETWORK, READING, type ReadingCall } from "../../requests/readingOptions.ts";
 import { isShapesInput, type PlainScene } from "../../requests/sceneFromOptions.ts";
 import type { Layer } from "../../scene/layers/table.ts";
 import type { Scene } from "../../scene/Scene.ts";
@@ -21,22 +23,31 @@ export interface Dataset {
   readonly terrains: readonly TerrainLayer[];
   /** The options of reading that every question has, as they were typed. */
   readonly reading: Typed;
+  /** How its inputs are fetched. No request can change this, and no reply shows it. */
+  readonly network: NetworkOptions;
   /** The words that stand for the inputs in a command that is shown. A profile takes only heights. */
   readonly shown: { readonly inputs: readonly string[]; readonly heights: readonly string[] };
 }
 
 /** Stands for heights that are in no file. */
 const UNNAMED = "INPUT";
-const READING_KEYS = { fillVoids: "fill-voids", fillSea: "fill-sea", ...FILE_FLAGS } as const;
+const READING_KEYS = {
+  fillVoids: "fill-voids",
+  fillSea: "fill-sea",
+  ...FILE_FLAGS,
+  sourceEncoding: "source-encoding",
+  sourceZoom: "source-zoom",
+} as const;
 
 /** The dataset of a program's scene, if it has terrain. */
-export function datasetOfScene(scene: Scene, lenient: boolean | undefined): Dataset | undefined {
+export function datasetOfScene(scene: Scene, options: ReadOptions): Dataset | undefined {
   const layers = withoutGraphics(scene.layers);
   const terrains = terrainsIn(layers);
   if (terrains.length === 0) return undefined;
   const heights = wordsOfHeights(terrains, baseName);
   const shown = { inputs: heights, heights };
-  return { scene: { ...scene, view: {}, layers }, terrains, reading: lenient ? { lenient: [""] } : {}, shown };
+  const reading: Typed = options.lenient ? { lenient: [""] } : {};
+  return { scene: { ...scene, view: {}, layers }, terrains, reading, network: networkOptionsIn(options), shown };
 }
 
 /** The dataset of a command's inputs, if they have terrain. Only a private server shows the folders of its files. */
@@ -57,15 +68,18 @@ export function datasetOfCommand(
     scene: { ...scene, layers: layersWithOwnOptions(scene.layers, call) },
     terrains,
     reading: sharedReading(call),
+    network: networkOptionsIn(call.values),
     shown,
   };
 }
 
 /** The options of reading that are for every input. */
 function sharedReading(call: ReadingCall): Typed {
-  const entries = Object.keys(READING).filter((key) => key in call.values).map((key) => {
+  const entries = Object.keys(READING).filter((key) => key in call.values && !(key in NETWORK)).map((key) => {
     const fileKey = FILE_KEYS.find((each) => each === key);
-    return [key, fileKey ? commonValues(call, fileKey).slice(-1) : [""]];
+    if (fileKey) return [key, commonValues(call, fileKey).slice(-1)];
+    const value = call.values[key as keyof typeof READING];
+    return [key, [value === true ? "" : String(value)]];
   });
   return Object.fromEntries(entries);
 }
@@ -108,7 +122,7 @@ function wordsOfHeights(terrains: readonly TerrainLayer[], nameOf: (path: string
   );
   const options = Object.entries(READING_KEYS).flatMap(([key, name]) => {
     const value = keys[key as keyof typeof READING_KEYS];
-    return value ? wordsOfOption(name, value === true ? "" : String(value)) : [];
+    return value || value === 0 ? wordsOfOption(name, value === true ? "" : String(value)) : [];
   });
   return [...files.map(asInput), ...wordsOfOwnOptions(layers[0], nameOf), ...options];
 }

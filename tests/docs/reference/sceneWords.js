@@ -36,6 +36,13 @@ export const GROUPS = {
     sourceCrs: "The coordinate system of the files, such as `EPSG:32616`.",
     sourceUnit: "The unit of the files' heights.",
     sourceAbove: "What the files' heights are measured from.",
+    sourceEncoding: "How terrain tiles hold their heights. By default it is told from the tiles.",
+    sourceZoom: "The deepest zoom of terrain tiles to read.",
+    cache: "The folder for downloads, relative to the scene file.",
+    offline: "Uses only what is in the cache.",
+    maxDownload: "The most bytes to fetch. The default is 2,000,000,000.",
+    mirror: "A URL that has the Copernicus buckets under it.",
+    followUrls: "Lets a local VRT or TileJSON name URLs.",
   },
   "Relief keys": {
     style: "How heights are drawn. The default is `relief`.",
