@@ -1,0 +1,164 @@
+// A read blocks its thread, on which no download could then go on. So downloads run on a second thread, which puts
+// them in the cache. This module is also that thread's entry, since packagers compile only what is imported.
+import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
+import { messageOf } from "../../base/checks.ts";
+import { DataError } from "../../base/DataError.ts";
+import { isPermitted } from "../files.ts";
+import { exitIfInterrupted } from "../interrupts.ts";
+import { Downloader, type DownloadSettings, type Need } from "./Downloader.ts";
+import { downloadError } from "./failures.ts";
+import { Mailbox } from "./Mailbox.ts";
+import type { FoundFile } from "./remoteFiles.ts";
+
+/** How often a blocked thread wakes, to show progress and to heed Ctrl-C. */
+const WAKE_MS = 100;
+const START_TIMEOUT_MS = 30_000;
+/** A thread that has had nothing to do for this long is stopped, so that a program may open terrains without end. */
+const IDLE_MS = 5000;
+
+type Order = { hints: readonly Need[] } | { need: Need };
+type Answer = { file: FoundFile } | { error: string; path?: string };
+
+type News = { url: string; file: FoundFile } | "batchDone";
+
+interface Listeners {
+  /** Called several times a second during every wait. */
+  onWait(): void;
+  /** Hears of each file that a hint has found. */
+  onFound(url: string, file: FoundFile): void;
+}
+
+interface Setup {
+  readonly isFetchingThread: true;
+  readonly settings: DownloadSettings;
+  readonly mailbox: SharedArrayBuffer;
+}
+
+/** The thread that downloads, as the thread that reads sees it. It starts when needed, and keeps no process alive. */
+export class FetchingThread implements Disposable {
+  readonly #settings: DownloadSettings;
+  readonly #listeners: Listeners;
+  #running: { worker: Worker; mailbox: Mailbox } | undefined;
+  /** One for each batch of hints that is not done, the oldest first. */
+  readonly #batches: PromiseWithResolvers<void>[] = [];
+  #idleTimeout: AbortSignal | undefined;
+
+  constructor(settings: DownloadSettings, listeners: Listeners) {
+    this.#settings = settings;
+    this.#listeners = listeners;
+  }
+
+  /** Whether it has been started, and not stopped since. */
+  get isRunning(): boolean {
+    return this.#running !== undefined;
+  }
+
+  /** Starts downloads, and does not wait. */
+  hint(hints: readonly Need[]): void {
+    if (!mayLoad()) return;
+    this.#start().worker.postMessage({ hints });
+    this.#batches.push(Promise.withResolvers());
+  }
+
+  /** Blocks until a need is met. */
+  meet(need: Need): FoundFile {
+    if (!mayLoad()) {
+      throw downloadError(need.url, "Deno must be allowed to read Hypso's own folder; add it to --allow-read");
+    }
+    const { worker, mailbox } = this.#start();
+    worker.postMessage({ need });
+    for (let waited = 0; mailbox.isStarted || waited < START_TIMEOUT_MS; waited += WAKE_MS) {
+      const answer = mailbox.take<Answer>(WAKE_MS);
+      if (answer) {
+        this.#stopWhenIdle();
+        if ("error" in answer) throw new DataError(answer.error, { path: answer.path });
+        return answer.file;
+      }
+      this.#keepWaiting();
+    }
+    this[Symbol.dispose]();
+    throw downloadError(need.url, "the thread that downloads did not start");
+  }
+
+  /** Resolves when all hints so far have come or failed. */
+  async settled(): Promise<void> {
+    if (this.#batches.length === 0) return;
+    // The timer also keeps the process alive for as long as someone waits.
+    const timer = setInterval(this.#listeners.onWait, WAKE_MS);
+    await this.#batches.at(-1)!.promise;
+    clearInterval(timer);
+  }
+
+  /** Stops the thread and its downloads. It starts again if it is needed. */
+  [Symbol.dispose](): void {
+    this.#cancelStop();
+    this.#running?.worker.removeAllListeners("message").terminate();
+    this.#running = undefined;
+    for (const { resolve } of this.#batches.splice(0)) resolve();
+  }
+
+  #keepWaiting(): void {
+    exitIfInterrupted();
+    try {
+      this.#listeners.onWait();
+    } catch (error) {
+      // The answer that is still to come must not be taken for that of the next need.
+      this[Symbol.dispose]();
+      throw error;
+    }
+  }
+
+  #start(): { worker: Worker; mailbox: Mailbox } {
+    this.#cancelStop();
+    if (this.#running) return this.#running;
+    const mailbox = new Mailbox();
+    const setup: Setup = { isFetchingThread: true, settings: this.#settings, mailbox: mailbox.memory };
+    const worker = new Worker(new URL(import.meta.url), { workerData: setup });
+    worker.on("message", (news: News) => {
+      if (news !== "batchDone") return this.#listeners.onFound(news.url, news.file);
+      this.#batches.shift()?.resolve();
+      this.#stopWhenIdle();
+    });
+    worker.on("error", () => this[Symbol.dispose]());
+    worker.unref();
+    return this.#running = { worker, mailbox };
+  }
+
+  #stopWhenIdle(): void {
+    if (this.#batches.length > 0) return;
+    // Unlike a timer, a signal's timeout keeps no process alive.
+    this.#cancelStop();
+    this.#idleTimeout = AbortSignal.timeout(IDLE_MS);
+    this.#idleTimeout.onabort = () => this[Symbol.dispose]();
+  }
+
+  #cancelStop(): void {
+    if (this.#idleTimeout) this.#idleTimeout.onabort = null;
+  }
+}
+
+function mayLoad(): boolean {
+  return !import.meta.url.startsWith("file:") || isPermitted({ name: "read", path: new URL("../..", import.meta.url) });
+}
+
+function serve({ settings, mailbox: memory }: Setup): void {
+  const mailbox = new Mailbox(memory);
+  const downloader = new Downloader(settings, (url, file) => parentPort!.postMessage({ url, file }));
+  let batches: Promise<unknown> = Promise.resolve();
+  parentPort!.on("message", (order: Order) => {
+    if ("hints" in order) {
+      batches = Promise.all([batches, downloader.expect(order.hints)]).then(() => parentPort!.postMessage("batchDone"));
+      return;
+    }
+    downloader.meet(order.need).then(
+      (file) => mailbox.put({ file }),
+      (error) => {
+        const { message, path } = error instanceof DataError ? error : downloadError(order.need.url, messageOf(error));
+        mailbox.put({ error: message, path });
+      },
+    );
+  });
+  mailbox.start();
+}
+
+if (!isMainThread && workerData?.isFetchingThread) serve(workerData);

@@ -1,0 +1,49 @@
+import { downloadError, formatBytes } from "./failures.ts";
+
+const SLOTS = { planned: 0, received: 1 };
+
+/** Counts the bytes of a job's downloads against its limit, in memory that its threads share. */
+export class Tally {
+  readonly #counts: BigInt64Array;
+  readonly #limit: number;
+
+  /** `counts` comes from {@link Tally.newCounts}, on any thread. */
+  constructor(counts: BigInt64Array, limit: number) {
+    this.#counts = counts;
+    this.#limit = limit;
+  }
+
+  /** The memory of a job that has fetched nothing yet. */
+  static newCounts(): BigInt64Array {
+    return new BigInt64Array(new SharedArrayBuffer(2 * BigInt64Array.BYTES_PER_ELEMENT));
+  }
+
+  /** The bytes that have come or are known to be coming. */
+  get planned(): number {
+    return Number(Atomics.load(this.#counts, SLOTS.planned));
+  }
+
+  /** The bytes that have come. */
+  get received(): number {
+    return Number(Atomics.load(this.#counts, SLOTS.received));
+  }
+
+  /** Counts bytes that are about to be fetched, and gives them back. Throws if they would pass the limit. */
+  plan(url: string, bytes: number): number {
+    const total = this.planned + bytes;
+    if (bytes > 0 && total > this.#limit) {
+      const excess = `the job needs at least ${formatBytes(total)} of downloads, and the limit is ${
+        formatBytes(this.#limit)
+      }`;
+      throw downloadError(url, `${excess}; ask for a smaller area, or raise --max-download (maxDownload)`);
+    }
+    this.add(bytes, 0);
+    return bytes;
+  }
+
+  /** Adds to both counts, or takes from them. */
+  add(planned: number, received: number): void {
+    Atomics.add(this.#counts, SLOTS.planned, BigInt(planned));
+    Atomics.add(this.#counts, SLOTS.received, BigInt(received));
+  }
+}

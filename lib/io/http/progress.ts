@@ -1,0 +1,15 @@
+// Readers open their own networks, deep inside a job, so a command hears of all downloads here.
+import type { ProgressListener } from "../../base/listeners.ts";
+
+let listener: ProgressListener | undefined;
+
+/** Says how many bytes have come, and how many are known to be coming. */
+export function reportDownload(received: number, total: number): void {
+  listener?.(received, total);
+}
+
+/** Hears of this thread's downloads, until the result is disposed of. */
+export function listenForDownloads(next: ProgressListener): Disposable {
+  listener = next;
+  return { [Symbol.dispose]: () => listener = undefined };
+}
