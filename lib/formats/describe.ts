@@ -3,9 +3,11 @@ import { cellsIn, markCells, SUMMARY_BYTES, SUMMARY_LEVELS } from "../dted/cover
 import type { TerrainMetadata } from "../elevation/metadata.ts";
 import type { ArchiveOptions, InputWithOptions } from "../elevation/sourceOptions.ts";
 import { unionOf } from "../geo/bounds.ts";
+import { isURL, withoutKeys } from "../io/http/urls.ts";
 import { boundsOfFeatures } from "./features/simplestyle.ts";
 import { readShapes } from "./features/table.ts";
 import { describeGrid, type HeightDescription } from "./heights/HeightFormat.ts";
+import { reachInput } from "./heights/readInput.ts";
 import {
   checkInput,
   checkSourceOptions,
@@ -42,25 +44,27 @@ export async function describeInputs(
   inputs: readonly (string | InputWithOptions)[],
   options: ArchiveOptions,
 ): Promise<Description[]> {
-  const entries = inputs.map(checkInput).map((input) => {
-    const identity = identifyInput(input.path);
-    const warnings: string[] = [];
-    // One bad file should not keep a folder from being described.
-    const lenient = options.lenient || identity.kind === "folder";
-    const cache = new CellCache({ lenient, onWarning: (message) => warnings.push(message) });
-    return { input, identity, warnings, cache };
-  });
+  const reached = await Promise.all(
+    inputs.map(checkInput).map(async (input) => {
+      const warnings: string[] = [];
+      // One bad file should not keep a folder from being described.
+      const lenient = options.lenient || (!isURL(input.path) && identifyInput(input.path).kind === "folder");
+      const cache = new CellCache({ ...options, lenient, onWarning: (message) => warnings.push(message) });
+      return { input, path: await reachInput(input.path, cache), warnings, cache };
+    }),
+  );
+  const entries = reached.map((entry) => ({ ...entry, identity: identifyInput(entry.path, entry.cache.files) }));
   const heights = entries.filter(({ identity }) => identity.kind !== "shapes");
   const { resolved, reports } = await resolveInputs(heights, checkSourceOptions(options));
   const steps = unitSteps(resolved.flatMap(({ files }) => files), "thorough");
   for (const report of [...reports, ...steps]) options.onWarning?.(report);
 
   const descriptions: Description[] = [];
-  for (const { input: { path }, identity, warnings, cache } of entries) {
+  for (const { path, identity, warnings, cache } of entries) {
     const facts = identity.kind === "shapes"
       ? await describeShapes(path, identity.format.name, cache)
       : await describeHeights(path, identity.kind, resolved.shift()!, cache);
-    descriptions.push({ path, ...facts, warnings: saidOnce(warnings) });
+    descriptions.push({ path: withoutKeys(path), ...facts, warnings: saidOnce(warnings) });
   }
   return descriptions;
 }

@@ -1,28 +1,48 @@
+import { latin1 } from "../base/bytes.ts";
 import { DataError } from "../base/DataError.ts";
 import { extensionOf } from "../base/paths.ts";
 import { readStart, stat } from "../io/files.ts";
+import type { FileTree } from "../io/FileTree.ts";
+import { isURL } from "../io/http/urls.ts";
 import { describeForeign } from "../io/unreadFormats.ts";
 import type { FeatureFormat } from "./features/FeatureFormat.ts";
 import { FEATURE_FORMATS, featureFormatOf, SIGNATURE_BYTES } from "./features/table.ts";
 import type { HeightFormat } from "./heights/HeightFormat.ts";
+import { type NamedSource, namedSourceOf } from "./heights/namedSources.ts";
 import { HEIGHT_FORMATS } from "./heights/table.ts";
 import { SAMPLE } from "./sample.ts";
 
 /** What an input is. Scene files count as shapes, since only reading them tells them from GeoJSON. */
 export type Input =
   | { readonly kind: "sample" | "folder" | "archive" }
+  | { readonly kind: "named"; readonly source: NamedSource }
   | { readonly kind: "heights"; readonly format: HeightFormat }
   | { readonly kind: "shapes"; readonly format: FeatureFormat };
 
-/** Tells what an input is by its content, or by its name where the content does not say. */
-export function identifyInput(path: string): Input {
+/** Tells what an input is by its content, or by its name where the content does not say. A URL must be among the `files`. */
+export function identifyInput(path: string, files?: FileTree): Input {
   if (path === SAMPLE) return { kind: "sample" };
+  const source = namedSourceOf(path);
+  if (source) return { kind: "named", source };
+  if (files?.isRemote(path) || files?.isMember(path)) {
+    return identifyFile(path, files.openByRanges(path).read(0, new Uint8Array(SIGNATURE_BYTES)));
+  }
   if (stat(path).isDirectory) return { kind: "folder" };
-  const start = readStart(path, SIGNATURE_BYTES);
+  return identifyFile(path, readStart(path, SIGNATURE_BYTES));
+}
+
+/** Whether a URL with no telling extension is a .gz, or a .zip that is not a KMZ. */
+function isUnnamedArchive(path: string, start: Uint8Array): boolean {
+  if (!isURL(path) || extensionOf(path) === ".kmz") return false;
+  const text = latin1(start, 0, start.length);
+  return text.startsWith("\x1f\x8b") || (text.startsWith("PK\x03\x04") && !/\.kml/i.test(text));
+}
+
+function identifyFile(path: string, start: Uint8Array): Input {
   const heights = HEIGHT_FORMATS.find((format) => format.looksLike?.(start)) ??
     HEIGHT_FORMATS.find((format) => !format.looksLike && format.isNamed(path));
   if (heights) return { kind: "heights", format: heights };
-  if ([".zip", ".gz"].includes(extensionOf(path))) return { kind: "archive" };
+  if ([".zip", ".gz"].includes(extensionOf(path)) || isUnnamedArchive(path, start)) return { kind: "archive" };
   const shapes = featureFormatOf(path, start);
   if (shapes) return { kind: "shapes", format: shapes };
   // A reader says best what is wrong with a file that is named as its own.

@@ -14,7 +14,7 @@ import { checkInput, checkSourceOptions, type ResolvedInput, resolveInputs } fro
 import { sourcesOf } from "./heights/sourcesOf.ts";
 import { holdWarnings } from "./heights/warningsAboutFiles.ts";
 
-/** A file or folder of heights, with or without options of its own; "builtin:sample"; or heights that are open. */
+/** A file, folder or URL of heights, with or without options of its own; "builtin:sample"; or heights that are open. */
 export type ElevationInput = string | URL | InputWithOptions | ElevationSource;
 
 /** The sources of one input. */
@@ -89,7 +89,9 @@ export async function openResolved(path: string, { files, paths }: ResolvedInput
     usable = usable.filter(({ file }) => !strays.has(file));
   }
   const decisions = usable.map(({ file, meaning }) => ({ path: file.path, ...meaning.decisions }));
-  return { sources: usable.flatMap(({ sources }) => sources), metadata: { files: paths, decisions } };
+  const sources = usable.flatMap(({ sources }) => sources);
+  const cells = usable.flatMap(({ file }) => file.kind === "cells" ? file.cells : []);
+  return { sources, metadata: joinMetadata([{ metadata: { files: paths, decisions } }, ...cells]) };
 }
 
 /** The mosaic of some sources, then the open sea around it, and then its voids filled. */

@@ -1,9 +1,13 @@
 import { DataError } from "../base/DataError.ts";
 import { decodeText } from "../base/decodeText.ts";
+import type { WarningListener } from "../base/listeners.ts";
 import { LRUCache } from "../base/LRUCache.ts";
 import { baseName, extensionOf, folderOf, withExtension } from "../base/paths.ts";
 import { type ByteSource, bytesSource, fileSource } from "./byteSource.ts";
 import { isPermitted, MEGABYTE, readText, statIfPermitted } from "./files.ts";
+import type { Network } from "./http/Network.ts";
+import { isURL } from "./http/urls.ts";
+import type { RemoteFiles } from "./RemoteFiles.ts";
 import { runtime } from "./runtime.ts";
 
 /** The most that one member of an archive may unpack to. */
@@ -21,6 +25,24 @@ export class FileTree {
   /** For each folder that has been listed, its files' names by the same in lower case. */
   readonly #foldedNames = new Map<string, Map<string, string>>();
   readonly #unpacked = new LRUCache<string, ByteSource>(UNPACKED_BYTES);
+  #remote: RemoteFiles | undefined;
+
+  /** Makes a URL readable, and returns its path here, which has no keys in it. */
+  async mountURL(url: string, network: Network, onWarning?: WarningListener): Promise<string> {
+    const { RemoteFiles } = await import("./RemoteFiles.ts");
+    this.#remote ??= new RemoteFiles();
+    return this.#remote.add(url, network, onWarning);
+  }
+
+  /** Whether a path is a file on a server, beside which every look costs a request. */
+  isRemote(path: string): boolean {
+    return this.#remote?.has(path) ?? false;
+  }
+
+  /** The URL that a path was mounted from, with its keys, or else the path. */
+  locationOf(path: string): string {
+    return this.#remote?.locationOf(path) ?? path;
+  }
 
   /**
    * Makes the files in a .zip or a .gz readable, and lists them. Nothing is unpacked yet. Those of "a.zip" are under
@@ -29,7 +51,7 @@ export class FileTree {
   async mount(archive: string): Promise<string[]> {
     const { isStored, listZip, readGzip, readZipMember, storedMember } = await import("./zip.ts");
     const file = this.open(archive);
-    if (extensionOf(archive) === ".gz") {
+    if (extensionOf(archive) === ".gz" || (this.isRemote(archive) && isGzip(file))) {
       const plain = withExtension(archive, "");
       const path = this.#isFile(plain) ? insideGzip(archive) : plain;
       this.#members.set(path, this.#packed(archive, () => readGzip(file, MAX_MEMBER_BYTES)));
@@ -51,33 +73,43 @@ export class FileTree {
     return this.#members.has(path);
   }
 
-  /** The bytes of a file. */
+  /** The bytes of a file. One on a server is fetched whole. */
   open(path: string): ByteSource {
-    return this.#members.get(path) ?? fileSource(path);
+    return this.isRemote(path) ? this.#remote!.openWhole(path) : this.openByRanges(path);
+  }
+
+  /** The bytes of a file. Of one on a server, only those that are read or expected are fetched. */
+  openByRanges(path: string): ByteSource {
+    return this.isRemote(path) ? this.#remote!.open(path) : this.#members.get(path) ?? fileSource(path);
   }
 
   /** The first of some paths that is a file or, failing that, is one in another letter case, as sidecars often are. */
   find(paths: readonly string[]): string | undefined {
     const wanted = paths.map((path) => this.#outsideTwin(path));
     const isFile = (path: string) => this.#isFile(path);
-    return wanted.find(isFile) ?? wanted.flatMap((path) => this.#inOtherCase(path) ?? []).find(isFile);
+    return wanted.find(isFile) ?? wanted.flatMap((path) => this.#inOtherCase(path) ?? []).find(isFile) ??
+      this.#remote?.findSidecar(wanted.filter((path) => isURL(path) && !this.#isInMounted(path)));
   }
 
   /** The text of a file of at most `limit` bytes, in whatever encoding it was saved. */
   readText(path: string, limit: number): string {
-    const member = this.#members.get(path);
+    const member = this.isRemote(path) ? this.openByRanges(path) : this.#members.get(path);
     if (!member) return readText(path, limit);
     if (member.size <= limit) return decodeText(member.read(0, new Uint8Array(member.size)), path);
     throw new DataError(`Cannot read "${path}": it is larger than the limit of ${limit / MEGABYTE} MB`, { path });
   }
 
   #isFile(path: string): boolean {
-    return this.isMember(path) || Boolean(statIfPermitted(path)?.isFile);
+    return this.isMember(path) || (isURL(path) ? this.isRemote(path) : Boolean(statIfPermitted(path)?.isFile));
+  }
+
+  #isInMounted(path: string): boolean {
+    return [...path.matchAll(/\//g)].some(({ index }) => this.isRemote(path.slice(0, index)));
   }
 
   #inOtherCase(path: string): string | undefined {
     const member = this.#foldedMembers.get(path.toLowerCase());
-    if (member) return member;
+    if (member || isURL(path)) return member;
     const folder = folderOf(path);
     if (!this.#foldedNames.has(folder)) this.#foldedNames.set(folder, foldedNamesIn(folder));
     const name = baseName(path);
@@ -109,6 +141,11 @@ export class FileTree {
       read: (offset, into) => unpacked().read(offset, into),
     };
   }
+}
+
+function isGzip(file: ByteSource): boolean {
+  const [first, second] = file.read(0, new Uint8Array(2));
+  return first === 0x1f && second === 0x8b;
 }
 
 /** The names in a folder by the same in lower case. One that cannot be listed, such as an archive, has none. */

@@ -1,4 +1,5 @@
 import { messageOf } from "../../base/checks.ts";
+import { DataError } from "../../base/DataError.ts";
 import { MEGABYTE } from "../../io/files.ts";
 import { type Decoder, decoderOf } from "./codings.ts";
 import { type BlockShape, isKnownSampleType, rowBytesOf, type Samples, samplesOf } from "./samples.ts";
@@ -108,6 +109,34 @@ export class TIFFImage {
 
   /** A block's bytes as they are in the file, or null if it was left out. */
   codedBlock(across: number, down: number, plane: number): Uint8Array | null {
+    const range = this.#rangeOf(across, down, plane);
+    return range && this.tags.file.source.read(range.offset, new Uint8Array(range.length));
+  }
+
+  /** Where the blocks of some bands under some pixels are in the file. `right` and `bottom` are just outside them. */
+  rangesOf(
+    { left, top, right, bottom }: { left: number; top: number; right: number; bottom: number },
+    bands: readonly number[],
+  ): { offset: number; length: number }[] {
+    const { width, height } = this.block;
+    const ranges = [];
+    for (const plane of this.block.bands === 1 ? bands : [0]) {
+      for (let down = Math.floor(top / height); down * height < Math.min(bottom, this.height); down++) {
+        for (let across = Math.floor(left / width); across * width < Math.min(right, this.width); across++) {
+          try {
+            ranges.push(this.#rangeOf(across, down, plane));
+          } catch (error) {
+            // A damaged block is a fault only if it is read.
+            if (!(error instanceof DataError)) throw error;
+            return ranges.filter((range) => range !== null);
+          }
+        }
+      }
+    }
+    return ranges.filter((range) => range !== null);
+  }
+
+  #rangeOf(across: number, down: number, plane: number): { offset: number; length: number } | null {
     const { source, damaged } = this.tags.file;
     const index = this.#isInPieces ? plane : this.#indexOf(across, down, plane);
     const start = this.tags.number(this.#offsetsTag, index)!;
@@ -120,7 +149,7 @@ export class TIFFImage {
       throw damaged(`block ${index} lies outside it`);
     }
     if (length > 2 * this.block.height * rowBytes + MEGABYTE) throw damaged(`block ${index} is too long`);
-    return source.read(offset, new Uint8Array(length));
+    return { offset, length };
   }
 
   get #offsetsTag(): number {

@@ -74,7 +74,9 @@ function continuedOver({ transform, raster }: PlacedRaster, system: CoordinateSy
 }
 
 function sourceOf(grid: PostGrid, footprint: Bounds): ElevationSource {
-  return { footprints: [footprint], gridsIn: (area) => gridIfNear(grid, area) };
+  const source: ElevationSource = { footprints: [footprint], gridsIn: (area) => gridIfNear(grid, area) };
+  // The file is open already, but only a source that takes hints has its grids told of their posts.
+  return (grid.projected?.grid ?? grid).expect ? { ...source, expect: () => {} } : source;
 }
 
 function ownGrid(

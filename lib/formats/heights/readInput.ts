@@ -1,10 +1,13 @@
 // From an input to the files of heights in it, as their readers report them.
 import { DataError } from "../../base/DataError.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
+import type { FileOptions } from "../../elevation/sourceOptions.ts";
+import { withoutKeys } from "../../io/http/urls.ts";
 import { cellSet, type HeightFile } from "../declarations/HeightFile.ts";
 import { identifyInput } from "../inputs.ts";
 import { loadSample } from "../sample.ts";
 import type { HeightFormat } from "./HeightFormat.ts";
+import { namedSourceOf } from "./namedSources.ts";
 import { onlyGround } from "./onlyGround.ts";
 import { heightFilesIn, heightFilesInArchive } from "./search.ts";
 import { HEIGHT_FORMATS } from "./table.ts";
@@ -13,7 +16,7 @@ import { HEIGHT_FORMATS } from "./table.ts";
 export interface Found {
   readonly file: HeightFile;
   /** Undefined for the built-in sample. */
-  readonly format?: HeightFormat;
+  readonly format?: Pick<HeightFormat, "name" | "describeCell">;
   /** Whether the work goes on without it, should it prove unusable. */
   readonly isDispensable?: boolean;
 }
@@ -26,10 +29,18 @@ export interface Contents {
   readonly paths: readonly string[];
 }
 
-/** Reads the headers in a file, a folder or an archive. */
-export async function readInput(path: string, cache: CellCache): Promise<Contents> {
-  const input = identifyInput(path);
+/** The path by which an input is read. A URL of one file starts to open, and loses its keys. */
+export async function reachInput(location: string, cache: CellCache): Promise<string> {
+  return namedSourceOf(location) ? location : await cache.reach(location);
+}
+
+/** Reads the headers in a file, a folder, an archive or a named source. */
+export async function readInput(location: string, cache: CellCache, options: FileOptions = {}): Promise<Contents> {
+  const path = await reachInput(location, cache);
+  const input = identifyInput(path, cache.files);
   switch (input.kind) {
+    case "named":
+      return { found: [{ file: await input.source.read(path, cache, options), format: input.source }], paths: [] };
     case "sample":
       return { found: [{ file: cellSet(path, [await loadSample()]) }], paths: [] };
     case "folder": {
@@ -37,7 +48,7 @@ export async function readInput(path: string, cache: CellCache): Promise<Content
       return { found: await readAmong(paths, path, cache), paths };
     }
     case "archive":
-      return { found: await readAmong(await heightFilesInArchive(path, cache), path, cache), paths: [path] };
+      return { found: await readArchive(path, cache), paths: [path] };
     case "heights":
       return { found: [await readNamed(path, input.format, cache)], paths: [path] };
     case "shapes": {
@@ -50,7 +61,8 @@ export async function readInput(path: string, cache: CellCache): Promise<Content
 }
 
 /** The error for a folder or an archive of which nothing can be used. */
-export function noHeightsIn(path: string): DataError {
+export function noHeightsIn(location: string): DataError {
+  const path = withoutKeys(location);
   const extensions = HEIGHT_FORMATS.flatMap((format) => format.extensions).join(", ");
   return new DataError(`Cannot read "${path}": it holds no elevation files (${extensions})`, { path });
 }
@@ -73,6 +85,17 @@ async function readNamed(path: string, format: HeightFormat, cache: CellCache): 
   }
   if (result) cache.options.onWarning?.(`"${path}" holds ${result}, but its values are taken as heights`);
   return { file, format };
+}
+
+async function readArchive(path: string, cache: CellCache): Promise<Found[]> {
+  const named = await heightFilesInArchive(path, cache);
+  if (named.length === 0 && cache.files.isRemote(path)) {
+    // A service may send a .gz under any name, and then only the content tells what is in it.
+    const members = await cache.files.mount(path);
+    const input = members.length === 1 ? identifyInput(members[0], cache.files) : undefined;
+    if (input?.kind === "heights") return [await readNamed(members[0], input.format, cache)];
+  }
+  return await readAmong(named, path, cache);
 }
 
 async function readAmong(paths: readonly string[], folder: string, cache: CellCache): Promise<Found[]> {

@@ -14,9 +14,10 @@ import {
   sourceOptionsIn,
 } from "../../elevation/sourceOptions.ts";
 import { VERTICAL_DATUMS } from "../../geo/verticalReference.ts";
+import { withoutKeys } from "../../io/http/urls.ts";
 import { type Case, decide, type Meaning } from "./decide.ts";
 import { withMemberOptions } from "./memberOptions.ts";
-import { type Found, readInput } from "./readInput.ts";
+import { type Found, reachInput, readInput } from "./readInput.ts";
 import { unsharedOptions, withSharedOptions } from "./sharedOptions.ts";
 
 /** An input whose options have been checked. */
@@ -41,8 +42,11 @@ export async function resolveInputs(
 ): Promise<{ resolved: ResolvedInput[]; reports: string[] }> {
   const contents = [];
   const reached: { file: Found["file"]; input: PlainInput }[] = [];
-  for (const { input, cache } of inputs) {
-    const { found, paths } = await readInput(input.path, cache);
+  // Every URL starts to open before the first is waited for.
+  for (const { input, cache } of inputs) await reachInput(input.path, cache);
+  for (const { input: given, cache } of inputs) {
+    const { found, paths } = await readInput(given.path, cache, { ...common, ...given });
+    const input = { ...given, path: withoutKeys(given.path) };
     contents.push({ found, paths });
     for (const { file } of found) reached.push({ file, input });
   }

@@ -8,6 +8,16 @@ interface Blocks {
   /** A strip, or a whole file, is one block as wide as the raster. */
   readonly blockWidth: number;
   readonly blockHeight: number;
+  /** A hint that some blocks will be read. Only a raster that must fetch its blocks has it. */
+  readonly expectBlocks?: (blocks: BlockWindow) => void;
+}
+
+/** A rectangle of blocks, with its last column and row included. */
+export interface BlockWindow {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
 }
 
 /** The samples of a block, row by row, each row `blockWidth` long. The caller may change them. */

@@ -1,5 +1,5 @@
 import type { ColumnCache } from "../../elevation/ColumnStore.ts";
-import { heightOfPost, NULL_POST } from "../../elevation/ElevationSource.ts";
+import { type ExpectedPosts, heightOfPost, NULL_POST } from "../../elevation/ElevationSource.ts";
 import type { Raster } from "./Raster.ts";
 import { type Posts, transpose } from "./transpose.ts";
 
@@ -89,6 +89,19 @@ export class RasterTiles {
     return into;
   }
 
+  /** Passes on a hint of some posts, as all the blocks that their tiles are decoded from. */
+  expect({ firstColumn, firstRow, columns, rows }: ExpectedPosts): void {
+    const { height, blockWidth, blockHeight } = this.#raster;
+    const top = this.#isSouthUp ? firstRow : height - firstRow - rows;
+    const end = Math.min(height, Math.ceil((top + rows) / this.#tileRows) * this.#tileRows);
+    this.#raster.expectBlocks?.({
+      left: Math.floor(firstColumn / blockWidth),
+      right: Math.floor((firstColumn + columns - 1) / blockWidth),
+      top: (top - top % this.#tileRows) / blockHeight,
+      bottom: Math.floor((end - 1) / blockHeight),
+    });
+  }
+
   #tileAt(column: number, row: number, tilesInUse: number): Tile {
     if (this.#last && holds(this.#last, column, row)) return this.#last;
     const { width, height } = this.#raster;
@@ -169,6 +182,8 @@ export class RasterTiles {
   #decode(tiles: readonly Tile[], blockAcross: number, down: number): void {
     const { blockWidth, blockHeight } = this.#raster;
     const { rows } = tiles[0];
+    // Thin strips on a server would otherwise cost a request each.
+    if (rows > blockHeight) this.expect(tiles[0]);
     for (let y = 0; y < rows; y += blockHeight) {
       const block = this.#raster.readBlock(blockAcross, (down * this.#tileRows + y) / blockHeight);
       if (!block) continue;

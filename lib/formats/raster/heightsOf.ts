@@ -19,7 +19,7 @@ const SEA_FLOOR_STEP = 500;
 
 /** A raster in metres. `warn` hears of voids that its file does not declare, when a block with some is read. */
 export function heightsOf(stored: StoredRaster, rule: ValueRule, warn: WarningListener): Raster {
-  const { width, height, blockWidth, blockHeight } = stored;
+  const { width, height, blockWidth, blockHeight, expectBlocks } = stored;
   const readBlock = (across: number, down: number) => {
     const block = stored.readBlock(across, down);
     if (!block) return null;
@@ -29,7 +29,7 @@ export function heightsOf(stored: StoredRaster, rule: ValueRule, warn: WarningLi
     block.eachMasked?.((i) => heights[i] = mark);
     return heights;
   };
-  return { width, height, blockWidth, blockHeight, readBlock };
+  return { width, height, blockWidth, blockHeight, readBlock, expectBlocks };
 }
 
 /** The heights of some samples, and the runs among them that are still to be marked as voids. */

@@ -1,5 +1,5 @@
 import type { ColumnCache } from "../../elevation/ColumnStore.ts";
-import type { Lattice, PostGrid } from "../../elevation/ElevationSource.ts";
+import type { ExpectedPosts, Lattice, PostGrid } from "../../elevation/ElevationSource.ts";
 import type { Raster } from "./Raster.ts";
 import { RasterTiles } from "./RasterTiles.ts";
 
@@ -17,5 +17,6 @@ export function rasterGrid(raster: Raster, lattice: Lattice, isSouthUp: boolean,
       return tiles.copy(index, firstRow, part);
     },
     post: (column, row) => tiles.post(column, row),
+    ...raster.expectBlocks && { expect: (posts: ExpectedPosts) => tiles.expect(posts) },
   };
 }

@@ -26,7 +26,10 @@ export async function readGeoTIFF(path: string, { files, options }: CellCache): 
   checkBands(new TIFFImage(tags), warn);
   const image = await TIFFImage.open(tags);
   const keys = geoKeysIn(tags, (key) => warn(`its GeoKey ${key} is broken, and is ignored; check where it is drawn`));
-  const auxiliary = auxiliaryBeside(files, path);
+  // On a server each look for a sidecar is a request, which a file that places itself is spared.
+  const standsAlone = files.isRemote(path) && keysStateSystem(keys) &&
+    transformInTags(tags, keys, () => {}) !== undefined;
+  const auxiliary = standsAlone ? undefined : auxiliaryBeside(files, path);
   const transform = auxiliary?.transform ?? transformInTags(tags, keys, warn) ?? worldFileBeside(files, path);
   if (!transform) {
     throw tags.file.fail(
@@ -51,13 +54,14 @@ export async function readGeoTIFF(path: string, { files, options }: CellCache): 
   if (!Number.isFinite(declared.scale + declared.offset)) {
     throw tags.file.damaged("its scale or offset is not a number");
   }
-  const levels = await levelsOf(image, findBeside(files, path, ".msk"), files, declared.noData !== undefined);
+  const maskPath = standsAlone ? undefined : findBeside(files, path, ".msk");
+  const levels = await levelsOf(image, maskPath, files, declared.noData !== undefined);
   return { kind: "raster", path, declared, ...levels, transform, holdsBytes: image.block.bits <= 8 };
 }
 
 function openTags(files: FileTree, path: string): TIFFDirectory {
   const fail = (cause: string) => new DataError(`Cannot read GeoTIFF "${path}": ${cause}`, { path });
-  return TIFFDirectory.open(files.open(path), fail);
+  return TIFFDirectory.open(files.openByRanges(path), fail);
 }
 
 function checkBands({ tags, bands, block, alpha }: TIFFImage, warn: (message: string) => void): void {

@@ -1,9 +1,10 @@
 import type { TIFFImage } from "../../codecs/tiff/TIFFImage.ts";
-import type { StoredBlock, StoredRaster } from "../raster/Raster.ts";
+import type { BlockWindow, StoredBlock, StoredRaster } from "../raster/Raster.ts";
 
 /** The first band of an image. It is masked where its mask or its alpha band is 0. */
 export function tiffRaster(image: TIFFImage, mask: TIFFImage | undefined, hasNoData: boolean): StoredRaster {
   const { width, height, block, alpha } = image;
+  const { source } = image.tags.file;
   const bands = alpha ? [0, alpha.band] : [0];
   const readBlock = (across: number, down: number): StoredBlock | null => {
     const [stored, opacities] = image.readBands(across, down, bands);
@@ -16,5 +17,20 @@ export function tiffRaster(image: TIFFImage, mask: TIFFImage | undefined, hasNoD
     };
     return { samples, eachMasked };
   };
-  return { width, height, blockWidth: block.width, blockHeight: block.height, readBlock };
+  const expectBlocks = ({ left, top, right, bottom }: BlockWindow) => {
+    const pixels = {
+      left: left * block.width,
+      top: top * block.height,
+      right: (right + 1) * block.width,
+      bottom: (bottom + 1) * block.height,
+    };
+    const ranges = image.rangesOf(pixels, bands);
+    const maskRanges = mask?.rangesOf(pixels, [0]) ?? [];
+    // A COG has each block's mask right behind it, so the two are asked for together.
+    if (mask?.tags.file.source === source) return source.expect?.([...ranges, ...maskRanges]);
+    source.expect?.(ranges);
+    mask?.tags.file.source.expect?.(maskRanges);
+  };
+  const layout = { width, height, blockWidth: block.width, blockHeight: block.height };
+  return { ...layout, readBlock, ...source.expect && { expectBlocks } };
 }
