@@ -4,6 +4,7 @@ import { type Bounds, formatBox, lonSpan, padBounds } from "../geo/bounds.ts";
 import { nearTurn } from "../geo/latLon.ts";
 import type { ElevationSource, Lattice, PostGrid } from "./ElevationSource.ts";
 import { boundsOf, extentOf, finestLattice, latticeOver } from "./lattice.ts";
+import { areaToTake } from "./worldwide.ts";
 
 /** The most posts in a grid that is held whole: a gigabyte of them. */
 export const MAX_GRID_POSTS = 1 << 28;
@@ -49,7 +50,7 @@ export function cropLattice(source: ElevationSource, options: CropOptions): Latt
   const factor = checkInteger("sample factor", options.sampleFactor ?? 1, 1, MAX_SAMPLE_FACTOR);
   const whole = boundsOf(source);
   if (!whole) throw new DataError("Cannot crop a source that has no heights");
-  const bounds = options.bounds ?? whole;
+  const bounds = areaToTake(source, options.bounds) ?? whole;
   const grids = gridsInside(source, bounds);
   const finest = finestLattice(grids);
   const { lonStep, latStep } = options.squareCells ? squared(finest, grids) : finest;

@@ -2,6 +2,7 @@ import { DataError } from "../base/DataError.ts";
 import { type Bounds, boundsAt, centerOf, intersects, lonSpan, padBounds } from "../geo/bounds.ts";
 import { type ElevationSource, NULL_POST, type PostGrid } from "./ElevationSource.ts";
 import { extremesOf } from "./kernels/gather.ts";
+import { isWorldwide } from "./worldwide.ts";
 
 /** How the heights of some terrain are spread. */
 export interface HeightSpread {
@@ -30,9 +31,22 @@ const EDGE_SLACK = 1e-6;
 /** A narrower footprint cannot be shrunk. */
 const MIN_SHRUNK_SPAN = 1e-5;
 
+/** A world-wide source is not surveyed over more square degrees than this. */
+const MAX_FETCHED_AREA = 400;
+/** Roughly how the Earth's land is spread, from the coast to Everest. */
+const EARTH: HeightSpread = {
+  min: 0,
+  max: 8849,
+  land: Float32Array.of(30, 100, 180, 280, 400, 550, 800, 1200, 2000, 3200),
+};
+
 /** The spread of the grids that reach into an area; all 0 if there are none. Damaged files are left out. */
 export function heightSpread(source: ElevationSource, area: Bounds): HeightSpread {
-  const grids = gridsToSurvey(source, area);
+  const isFetched = source.footprints.some(isWorldwide);
+  if (isFetched && lonSpan(area) * (area.north - area.south) > MAX_FETCHED_AREA) return EARTH;
+  const grids = standIns(isFetched ? source.gridsIn(shrunk(area)) : gridsToSurvey(source, area));
+  // A download that fails now may succeed when it is drawn, and must not change the colours in silence.
+  const attempt = isFetched ? (operation: () => void) => operation() : unlessDamaged;
   const posts = grids.reduce((sum, grid) => sum + grid.columns * grid.rows, 0);
   const everyRun = Math.ceil(posts / MAX_POSTS);
   const stride = Math.ceil(Math.sqrt(posts / everyRun / SAMPLE_SIZE));
@@ -40,7 +54,7 @@ export function heightSpread(source: ElevationSource, area: Bounds): HeightSprea
   let min = Infinity;
   let max = -Infinity;
   for (const grid of grids) {
-    unlessDamaged(() => {
+    attempt(() => {
       const extremes = extremesOf(surveyColumns(grid, everyRun, stride, sample), grid.rows);
       min = Math.min(min, extremes.min);
       max = Math.max(max, extremes.max);
@@ -54,15 +68,23 @@ export function heightSpread(source: ElevationSource, area: Bounds): HeightSprea
 
 /** The grids that reach into an area, or an even sample of them. */
 function gridsToSurvey(source: ElevationSource, area: Bounds): PostGrid[] {
-  const inside = (box: Bounds) => lonSpan(box) > MIN_SHRUNK_SPAN ? padBounds(box, -EDGE_SLACK, -EDGE_SLACK) : box;
-  const touched = source.footprints.filter((box) => intersects(inside(box), area));
+  const touched = source.footprints.filter((box) => intersects(shrunk(box), area));
   const every = Math.ceil(touched.length / MAX_FOOTPRINTS);
   const grids = new Set<PostGrid>();
   for (let i = 0; i < touched.length; i += every) {
     const middle = boundsAt(centerOf(touched[i]));
     unlessDamaged(() => source.gridsIn(middle).forEach((grid) => grids.add(grid)));
   }
-  return [...grids].filter((grid) => !grid.isBackdrop).map((grid) => {
+  return [...grids];
+}
+
+function shrunk(box: Bounds): Bounds {
+  return lonSpan(box) > MIN_SHRUNK_SPAN ? padBounds(box, -EDGE_SLACK, -EDGE_SLACK) : box;
+}
+
+/** What is read in place of some grids: a small overview, where there is one. */
+function standIns(grids: readonly PostGrid[]): PostGrid[] {
+  return grids.filter((grid) => !grid.isBackdrop).map((grid) => {
     const own = grid.projected?.grid ?? grid;
     return own.overviews?.findLast(({ columns, rows }) => columns * rows >= LEAST_OVERVIEW_POSTS) ?? own;
   });

@@ -4,6 +4,7 @@ import type { ProgressListener } from "../base/listeners.ts";
 import type { ValueClass } from "../drawing/overlays/valueClasses.ts";
 import type { OMGrid } from "../drawing/relief/OMGrid.ts";
 import type { Lattice } from "../elevation/ElevationSource.ts";
+import type { Credit } from "../elevation/metadata.ts";
 import type { Terrain } from "../elevation/Terrain.ts";
 import type { Bounds } from "../geo/bounds.ts";
 import type { LatLon } from "../geo/latLon.ts";
@@ -51,6 +52,8 @@ export interface Calculation<Settings, Outcome> {
 export interface Answer<Settings, Result> extends Context {
   readonly settings: Settings;
   readonly result: Result;
+  /** Whom the outputs must credit for the heights. */
+  readonly credits?: readonly Credit[];
   /** The unit that the viewer wants for words and charts. */
   readonly unit?: HeightUnit;
 }

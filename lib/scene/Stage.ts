@@ -3,9 +3,11 @@ import { OptionError } from "../base/OptionError.ts";
 import { formatNumber } from "../base/text.ts";
 import { isEncoding, styleNamed } from "../drawing/relief/styles.ts";
 import { latticeOver } from "../elevation/lattice.ts";
+import { type Credit, creditsOf, distinctCredits } from "../elevation/metadata.ts";
 import { spacingSource } from "../elevation/mixes.ts";
 import { type NativePosts, nativePosts } from "../elevation/nativePosts.ts";
 import type { Terrain } from "../elevation/Terrain.ts";
+import { checkDownloads, isWorldwide, localFootprints, needsView } from "../elevation/worldwide.ts";
 import {
   type Bounds,
   boundsAt,
@@ -47,6 +49,11 @@ export function isOnPaper({ view }: Scene): boolean {
   return !(view instanceof Projection) && view?.paper !== undefined;
 }
 
+/** Whether each pixel of a scene stands for a post or a height, so that no words may be drawn over it unasked. */
+function isData(scene: Scene): boolean {
+  return holdsEncodedHeights(scene) || (!(scene.view instanceof Projection) && scene.view?.size === "native");
+}
+
 function isTerrainLayer(layer: Layer | OMGraphic): layer is Extract<Layer, { type: "terrain" }> {
   return "type" in layer && layer.type === "terrain";
 }
@@ -56,11 +63,14 @@ export class Stage implements Contents {
   readonly scene: Scene;
   /** What its layers made. */
   readonly built: BuiltLayers;
+  /** Whom its outputs must credit. */
+  readonly credits: readonly Credit[];
   readonly #options: ReadOptions;
   readonly #background: number;
   #sheet: Sheet | undefined;
 
-  private constructor(scene: Scene, built: BuiltLayers, options: ReadOptions) {
+  private constructor(scene: Scene, built: BuiltLayers, credits: readonly Credit[], options: ReadOptions) {
+    this.credits = credits;
     this.scene = scene;
     this.built = built;
     this.#options = options;
@@ -77,12 +87,22 @@ export class Stage implements Contents {
       options.onWarning?.("Only the terrain is drawn, since anything over encoded heights would change them");
       scene = { ...scene, layers: scene.layers.filter(isTerrainLayer) };
     }
-    return new Stage(scene, await buildLayers(scene.layers, new LayerContext(options, opened)), options);
+    const context = new LayerContext(options, opened);
+    let built = await buildLayers(scene.layers, context);
+    const credits = distinctCredits([...context.credits, ...creditsOf(built.terrains.map(({ source }) => source))]);
+    if (credits.length > 0 && !isData(scene)) built = (await import("./withCredits.ts")).withCredits(built, credits);
+    return new Stage(scene, built, credits, options);
+  }
+
+  /** Whether some of its heights cover the whole Earth. They do not count toward its bounds. */
+  get isWorldwide(): boolean {
+    return this.built.footprints.some(isWorldwide);
   }
 
   /** The box around the layers. Shapes that reach beyond the terrain get a margin, so that their marks show whole. */
   get bounds(): Bounds | undefined {
-    const { footprints, shapeBounds } = this.built;
+    const { shapeBounds } = this.built;
+    const footprints = localFootprints(this.built.footprints);
     const all = unionOf([...footprints, ...shapeBounds]);
     if (!all || JSON.stringify(all) === JSON.stringify(unionOf(footprints))) return all;
     const margin = SHAPE_MARGIN * Math.max(lonSpan(all) / 2, all.north - all.south) || POINT_MARGIN;
@@ -94,6 +114,7 @@ export class Stage implements Contents {
   /** The posts of the first terrain, or of another layer that has posts. */
   postsOver(bounds: Bounds | undefined): NativePosts | undefined {
     const { terrains: [terrain], lattice } = this.built;
+    if (this.isWorldwide) bounds ??= this.bounds;
     if (terrain) return nativePosts(spacingSource(terrain.source, bounds, this.#options), bounds);
     return lattice && { lattice: bounds ? latticeOver(lattice, bounds) : lattice };
   }
@@ -105,6 +126,7 @@ export class Stage implements Contents {
 
   /** Fits the scene's own view, and generates the graphics for it, or for what `adapt` makes of it. */
   async showView(adapt = (view: Projection): Projection => view): Promise<Projection> {
+    this.#checkHasView();
     if (isOnPaper(this.scene)) return await this.#showSheet();
     let projection: Projection;
     try {
@@ -121,7 +143,7 @@ export class Stage implements Contents {
 
   /** Generates the graphics for the tiles of one zoom, whose projection is the whole world. */
   async showTiles(world: Projection): Promise<void> {
-    await this.#show(world, this.bounds ?? WORLD);
+    await this.#show(world, this.isWorldwide ? WORLD : this.bounds ?? WORLD);
   }
 
   /** Draws the window that a canvas covers, replacing its pixels. */
@@ -130,6 +152,18 @@ export class Stage implements Contents {
     canvas.clear(this.#background);
     this.built.graphic.render(canvas);
     return canvas;
+  }
+
+  #checkHasView(): void {
+    const { view = {} } = this.scene;
+    if (!this.isWorldwide || view instanceof Projection || view.bbox || this.bounds) return;
+    if (view.center === undefined || view.scale === undefined) {
+      throw needsView(", or --center 45.98,7.66 --scale 100000");
+    }
+  }
+
+  #checkDownloads({ visibleBounds, height }: Projection): void {
+    checkDownloads(this.built.footprints, visibleBounds, (visibleBounds.north - visibleBounds.south) / height);
   }
 
   async #showSheet(): Promise<Projection> {
@@ -143,7 +177,7 @@ export class Stage implements Contents {
     const { view } = this.#sheet;
     this.#warnIfEmpty(view);
     this.#warnIfShapesAreMissed(view);
-    this.#sheet.composeMargin(await this.#show(view, undefined));
+    this.#sheet.composeMargin(await this.#show(view, undefined), this.credits);
     return view.pixels;
   }
 
@@ -176,6 +210,7 @@ export class Stage implements Contents {
   async #show(projection: Projection, tileArea: Bounds | undefined): Promise<Page> {
     const { graphic, keys, terrains, fit } = this.built;
     const { width, height } = projection;
+    if (!tileArea && this.isWorldwide) this.#checkDownloads(projection);
     // A legend needs the ramps as they are fitted to this view.
     if (!tileArea) this.#generate(terrains.filter(({ style }) => styleNamed(style).hasRamp), projection);
     const page = { projection, width, height, tileArea, keys, isSheet: isSheetView(projection), stacks: new Map() };

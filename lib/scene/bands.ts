@@ -2,6 +2,7 @@ import { checkInteger } from "../base/checks.ts";
 import { onceEach, type ProgressListener } from "../base/listeners.ts";
 import { type EncodedRows, encodeRows, type PixelKind } from "../codecs/png/encode.ts";
 import { BLOCK } from "../drawing/relief/HeightBlock.ts";
+import type { Credit } from "../elevation/metadata.ts";
 import { Canvas } from "../image/Canvas.ts";
 import { JobWorker, offerToParent, type Work } from "../io/JobWorker.ts";
 import { runJobs, threadCount } from "../io/runJobs.ts";
@@ -65,6 +66,8 @@ export interface Bands extends Disposable {
   readonly projection: Projection;
   /** The resolution, if it is a sheet. */
   readonly dotsPerInch?: number;
+  /** Whom its file must credit. */
+  readonly credits: readonly Credit[];
   /** Draws the bands, and gives them from the top down. `encodeAs` is asked as each one sets out. */
   draw(encodeAs?: () => PixelKind): AsyncGenerator<Band>;
   /** Draws and compresses one band at once. */
@@ -91,6 +94,7 @@ export async function openBands(scene: Scene, options: RenderOptions): Promise<B
   return {
     projection,
     dotsPerInch: stage.sheet?.paper.dotsPerInch,
+    credits: stage.credits,
     async *draw(encodeAs) {
       // Threads that were asked for are waited for, so that they do share the work.
       if (options.threads !== undefined) await Promise.all(workers.map(({ started }) => started));

@@ -3,6 +3,7 @@ import type { ProgressListener } from "../base/listeners.ts";
 import { pathOf, withoutTrailingSlash } from "../base/paths.ts";
 import type { WrittenCell } from "../dted/write/writeTree.ts";
 import { type ArchiveOptions, SOURCE_KEYS } from "../elevation/sourceOptions.ts";
+import { areaToTake } from "../elevation/worldwide.ts";
 import { type ElevationInput, openElevation } from "../formats/openElevation.ts";
 import { WORLD } from "../geo/bounds.ts";
 import { asOneRun } from "../io/runs.ts";
@@ -50,7 +51,7 @@ export async function writeDTED(
     folder: withoutTrailingSlash(pathOf(folder)),
     level: checkInteger("DTED level", level, 0, 2),
     resample: checkChoice("resample", resample, ["mean", "max"]),
-    bounds: bbox ? toBounds(bbox) : WORLD,
+    bounds: bbox && toBounds(bbox),
     overwrite,
     onProgress,
     onWarning: reading.onWarning,
@@ -59,6 +60,6 @@ export async function writeDTED(
   return await asOneRun(async () => {
     const source = await openElevation(inputs, reading);
     source.noteFiles();
-    return await writeTree({ ...job, source });
+    return await writeTree({ ...job, source, bounds: areaToTake(source, job.bounds) ?? WORLD });
   }, reading.onWarning);
 }

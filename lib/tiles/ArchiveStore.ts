@@ -128,7 +128,7 @@ export class ArchiveStore implements TileStore {
       this.#close();
       return removeIfExists(this.#draft);
     }
-    const { name, minzoom, maxzoom, bounds, center, encoding } = metadata;
+    const { name, minzoom, maxzoom, bounds, center, encoding, attribution } = metadata;
     const checkpoint = valueOf(this.#database, "checkpoint");
     this.#transact(() => {
       this.#database.exec("DELETE FROM metadata");
@@ -141,6 +141,7 @@ export class ArchiveStore implements TileStore {
         bounds,
         center,
         ...encoding && { encoding },
+        ...attribution && { attribution },
       });
       this.#describe({ hypso: JSON.stringify(metadata) });
     });

@@ -103,8 +103,10 @@ function combine(parts: readonly TileMetadata[], paths: readonly string[]): Tile
   });
   const least = (value: (part: TileMetadata) => number) => Math.min(...parts.map(value));
   const most = (value: (part: TileMetadata) => number) => Math.max(...parts.map(value));
+  const attribution = [...new Set(parts.flatMap((part) => part.attribution?.split(" | ") ?? []))].join(" | ");
   return {
     ...first,
+    ...attribution && { attribution },
     minzoom: least((part) => part.minzoom),
     maxzoom: most((part) => part.maxzoom),
     bounds: [

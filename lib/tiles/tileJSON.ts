@@ -1,7 +1,9 @@
 import { checkInteger } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
+import { escapeMarkup } from "../base/text.ts";
 import { styleNamed } from "../drawing/relief/styles.ts";
 import { unlessDamaged } from "../elevation/range.ts";
+import { isWorldwide, localFootprints } from "../elevation/worldwide.ts";
 import { type Bounds, boundsAt, centerOf, lonSpan, normalizeBounds, WORLD } from "../geo/bounds.ts";
 import { MAX_LATITUDE, MAX_ZOOM } from "../geo/tileGrid.ts";
 import { clamp, cos, log, RADIANS } from "../math/mod.ts";
@@ -29,6 +31,8 @@ export interface TileJSON {
   readonly tileSize: number;
   /** How heights are coded, in MapLibre's words, if they are. */
   readonly encoding?: "terrarium" | "mapbox";
+  /** Whom a map that shows the tiles must credit, as HTML. */
+  readonly attribution?: string;
 }
 
 const TEMPLATE = "{z}/{x}/{y}.png";
@@ -71,6 +75,7 @@ export function describeTiles(
   const north = onMap(bounds.north);
   const [terrain] = stage.built.terrains;
   const encoding = terrain && styleNamed(terrain.style).encoding;
+  const attribution = stage.credits.map(({ text }) => escapeMarkup(text)).join(" | ");
   return {
     tilejson: "3.0.0",
     name: "Hypso",
@@ -82,6 +87,7 @@ export function describeTiles(
     center: [center.lon, onMap(center.lat), clamp(overview + 1, minzoom, maxzoom)],
     tileSize,
     ...encoding && { encoding },
+    ...attribution && { attribution },
   };
 }
 
@@ -105,8 +111,10 @@ function onMap(lat: number): number {
 function finestStep({ built }: Stage, bounds: Bounds): number {
   let step = Infinity;
   for (const { source } of built.terrains) {
-    const every = Math.ceil(source.footprints.length / SAMPLED_CELLS);
-    for (const footprint of source.footprints.filter((_, i) => i % every === 0)) {
+    for (const { usualStep } of source.footprints.filter(isWorldwide)) step = Math.min(step, usualStep);
+    const footprints = localFootprints(source.footprints);
+    const every = Math.ceil(footprints.length / SAMPLED_CELLS);
+    for (const footprint of footprints.filter((_, i) => i % every === 0)) {
       unlessDamaged(() => {
         for (const grid of source.gridsIn(boundsAt(centerOf(footprint)))) step = Math.min(step, grid.latStep);
       });

@@ -1,12 +1,14 @@
 import { checkInteger } from "../base/checks.ts";
 import { onceEach, type ProgressListener, type WarningListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
+import { checkDownloads, needsView } from "../elevation/worldwide.ts";
 import { WORLD } from "../geo/bounds.ts";
 import { JobWorker } from "../io/JobWorker.ts";
 import { runJobs, threadCount } from "../io/runJobs.ts";
 import { Projection } from "../proj/Projection.ts";
 import type { Scene, SceneOptions } from "../scene/Scene.ts";
 import { type BBox, toBounds } from "../scene/viewOptions.ts";
+import { pixelDegrees } from "./farView.ts";
 import { contentOf, isSameRun, MERGE, uncheckedWarning } from "./runIdentity.ts";
 import { createStore } from "./stores.ts";
 import { checkTileSize, describeTiles, servedAt, type TileJSON } from "./tileJSON.ts";
@@ -64,9 +66,15 @@ export async function writeCheckedTiles(
   const painter = new TilePainter(setup, onWarning);
   const stage = await painter.stage();
   const bbox = options.bbox ?? (scene.view instanceof Projection ? undefined : scene.view?.bbox);
-  const bounds = bbox && toBounds(bbox);
+  let bounds = bbox && toBounds(bbox);
+  if (stage.isWorldwide) bounds ??= stage.bounds;
+  if (stage.isWorldwide && !bounds) throw needsView();
   const tileJSON = servedAt(describeTiles(stage, setup.tileSize, { zoom: options.zoom, bounds }), options.url);
   const levels = planLevels(stage, tileJSON, bounds ?? WORLD, share);
+  // A shard fetches only its share, which the limit itself then watches.
+  if (share.count === 1) {
+    checkDownloads(stage.built.footprints, bounds ?? WORLD, pixelDegrees(tileJSON.maxzoom, setup.tileSize));
+  }
   const total = levels.reduce((sum, { from, to }) => sum + to - from, 0);
 
   const { identifyRun } = await import("./identifyRun.ts");

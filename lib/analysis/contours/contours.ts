@@ -4,6 +4,7 @@ import type { ProgressListener } from "../../base/listeners.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import { boundsOf } from "../../elevation/lattice.ts";
 import { Terrain } from "../../elevation/Terrain.ts";
+import { areaToTake } from "../../elevation/worldwide.ts";
 import { type Bounds, checkBounds } from "../../geo/bounds.ts";
 import type { Feature } from "../../geo/Feature.ts";
 import { Length } from "../../geo/Length.ts";
@@ -66,9 +67,10 @@ export function* traceContours(source: Terrain, options: ContourOptions): Genera
   checkKeys(options, ["interval", "base", "bounds", "onProgress"]);
   const interval = readInterval(options.interval);
   const base = Length.parse(options.base ?? 0);
-  const bounds = options.bounds ? checkBounds("bounds", options.bounds) : boundsOf(source);
+  const asked = areaToTake(source, options.bounds && checkBounds("bounds", options.bounds));
+  const bounds = asked ?? boundsOf(source);
   if (!bounds) return;
-  const surveys = TracedSurvey.allIn(source, bounds, options.bounds !== undefined);
+  const surveys = TracedSurvey.allIn(source, bounds, asked !== undefined);
   const levels = { interval, base };
   const traced = traceSegments(surveys, levels, options.onProgress);
   for (const [index, segments] of [...traced].sort((a, b) => a[0] - b[0])) {

@@ -39,7 +39,8 @@ async function runQuestion(offer: Offer, table: OptionTable, args: Arguments): P
   const context = contextOf(question, call, { threads, lenient, onProgress: progressBar(question.activity) });
   const settings = await settingsOf(question.options, call, context);
   const terrain = await terrainOf(offer, shared);
-  const answer = { ...context, settings, result: await question.run(terrain, settings, context) };
+  const { credits } = terrain.metadata;
+  const answer = { ...context, settings, credits, result: await question.run(terrain, settings, context) };
   question.review?.(answer, terrain, output?.kind);
 
   if (output) await write(offer, call, answer, { output, path: path! });

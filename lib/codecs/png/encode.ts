@@ -142,13 +142,25 @@ function bigEndian(value: number): number[] {
 }
 
 /** All that comes before a PNG's rows. */
-export function pngStart(width: number, height: number, kind: PixelKind, dotsPerInch?: number): Uint8Array {
+export function pngStart(
+  width: number,
+  height: number,
+  kind: PixelKind,
+  { dotsPerInch, copyright }: { dotsPerInch?: number; copyright?: string } = {},
+): Uint8Array {
   return concatBytes([
     Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a),
     makeChunk("IHDR", [...bigEndian(width), ...bigEndian(height), 8, COLOR_TYPES[kind], 0, 0, 0]),
     ...dotsPerInch ? [resolutionChunk(dotsPerInch)] : [],
+    ...copyright ? [copyrightChunk(copyright)] : [],
     makeChunk("IDAT", [0x78, 0x01]),
   ]);
+}
+
+/** A chunk that states a copyright in UTF-8. */
+function copyrightChunk(text: string): Uint8Array {
+  // The keyword ends with a zero; the text is not compressed, and has no language and no translated keyword.
+  return makeChunk("iTXt", [...new TextEncoder().encode(`Copyright\0\0\0\0\0${text}`)]);
 }
 
 function resolutionChunk(dotsPerInch: number): Uint8Array {

@@ -4,6 +4,7 @@ import { Terrain } from "../../elevation/Terrain.ts";
 import { floatsIn, memory } from "../../elevation/kernels/mod.ts";
 import { boundsOf } from "../../elevation/lattice.ts";
 import { type HeightSpread, heightSpread } from "../../elevation/range.ts";
+import { isWorldwide } from "../../elevation/worldwide.ts";
 import { WORLD } from "../../geo/bounds.ts";
 import { constructLike } from "../../graphics/construct.ts";
 import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic } from "../../graphics/OMGraphic.ts";
@@ -203,7 +204,8 @@ export class OMTerrain extends OMGraphic implements Shader {
 
   /** Every zoom of a tile set asks about the whole world, so the last answer is kept. */
   #spreadIn(projection: Projection): HeightSpread {
-    const visibleBounds = this.source.footprints.length > 1 ? projection.visibleBounds : WORLD;
+    const { footprints } = this.source;
+    const visibleBounds = footprints.length > 1 || footprints.some(isWorldwide) ? projection.visibleBounds : WORLD;
     const area = Object.values(visibleBounds).map((degrees) => degrees.toFixed(6)).join();
     if (this.#surveyed?.area !== area) this.#surveyed = { area, spread: heightSpread(this.source, visibleBounds) };
     return this.#surveyed.spread;

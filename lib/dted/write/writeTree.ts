@@ -5,9 +5,10 @@ import { formatNumber, groupDigits } from "../../base/text.ts";
 import { type Lattice, NULL_POST } from "../../elevation/ElevationSource.ts";
 import { groundOf, type Resampling } from "../../elevation/generalize/generalize.ts";
 import { boundsOf, extentOf } from "../../elevation/lattice.ts";
+import { creditLines } from "../../elevation/metadata.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import { type Bounds, formatBox, intersects, lonSpan, padBounds } from "../../geo/bounds.ts";
-import { statIfExists } from "../../io/files.ts";
+import { MEGABYTE, readText, statIfExists } from "../../io/files.ts";
 import { guardDraft } from "../../io/interrupts.ts";
 import { OutputLock } from "../../io/OutputLock.ts";
 import { OutputTree } from "../../io/OutputTree.ts";
@@ -49,6 +50,7 @@ interface PlannedCell {
   readonly exists: boolean;
 }
 
+const CREDITS_FILE = "CREDITS.txt";
 const GIGABYTE = 1e9;
 const MAX_TREE_BYTES = 100 * GIGABYTE;
 /** A box that reaches fewer degrees than this into a cell only touches it. */
@@ -88,8 +90,20 @@ export async function writeTree(job: TreeJob): Promise<WrittenCell[]> {
     written.push({ path, lat: lattice.south, lon: lattice.west, voids });
   }
   if (written.length === 0) throw noHeights(job);
+  addCredits(tree, job);
   tree.commit();
   return written.sort((a, b) => a.lon - b.lon || a.lat - b.lat);
+}
+
+/** No field of a cell's header is long enough for a credit, so it goes in a file, after any that an earlier run left. */
+function addCredits(tree: OutputTree, { source, folder }: TreeJob): void {
+  const lines = creditLines(source.metadata.credits)?.split("\n");
+  if (!lines) return;
+  const path = `${folder}/${CREDITS_FILE}`;
+  const earlier = statIfExists(path) ? readText(path, MEGABYTE) : "";
+  const kept = earlier.trimEnd() ? [earlier.trimEnd()] : [];
+  const added = lines.filter((line) => !earlier.includes(line));
+  if (added.length > 0) tree.add(path, new TextEncoder().encode(`${[...kept, ...added].join("\n")}\n`));
 }
 
 /** The cells that may have heights. Those that exist come first, so that a refusal is quick. */

@@ -1,4 +1,5 @@
 import { concatBytes } from "../../base/bytes.ts";
+import { escapeMarkup } from "../../base/text.ts";
 import type { Feature, Geometry } from "../../geo/Feature.ts";
 import { fade } from "../../image/color.ts";
 import type { ParsedFeature } from "./FeatureFormat.ts";
@@ -29,10 +30,12 @@ export class KMLDocument {
   readonly icons: Set<IconShape> = new Set();
   readonly #iconPath: (shape: IconShape) => string;
   readonly #name: string | undefined;
+  readonly #description: string | undefined;
   readonly #styleIDs = new Map<string, string>();
   readonly #lines: string[] = [];
 
-  constructor(iconPath: (shape: IconShape) => string, name?: string) {
+  constructor(iconPath: (shape: IconShape) => string, name?: string, description?: string) {
+    this.#description = description;
     this.#iconPath = iconPath;
     this.#name = name;
   }
@@ -57,6 +60,8 @@ export class KMLDocument {
       `<?xml version="1.0" encoding="UTF-8"?>`,
       `<kml xmlns="http://www.opengis.net/kml/2.2">`,
       `<Document>${this.#name ? element("name", xmlText(this.#name)) : ""}`,
+      // A description is shown as HTML.
+      ...this.#description ? [element("description", xmlText(escapeMarkup(this.#description)))] : [],
       ...Array.from(this.#styleIDs, ([style, id]) => `<Style id="${id}">${style}</Style>`),
       ...this.#lines,
       "</Document>",

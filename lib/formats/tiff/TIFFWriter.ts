@@ -11,6 +11,7 @@ import {
   type TileSamples,
 } from "../../codecs/tiff/tileSamples.ts";
 import { type StoredTile, TileStore } from "../../codecs/tiff/TileStore.ts";
+import { type Credit, creditLines } from "../../elevation/metadata.ts";
 import type { OutputFile } from "../../io/OutputFile.ts";
 import { GEO_TAGS, resultItems } from "./geoTags.ts";
 import { placeTags, type TIFFPlace } from "./placeTags.ts";
@@ -29,6 +30,8 @@ export interface TIFFPlan {
   readonly overviews?: "mean" | "nearest";
   /** The resolution on paper. */
   readonly dotsPerInch?: number;
+  /** Whom its Copyright tag names. */
+  readonly credits?: readonly Credit[];
   /** Write a BigTIFF even if the file is small. */
   readonly isBig?: boolean;
 }
@@ -72,6 +75,7 @@ const TAG_IDS = {
   lengths: 325,
   extraSamples: 338,
   format: 339,
+  copyright: 33432,
   noData: 42113,
 };
 
@@ -87,7 +91,7 @@ export class TIFFWriter implements Disposable {
   constructor(output: OutputFile, plan: TIFFPlan) {
     this.#output = output;
     this.#plan = plan;
-    this.#mainTags = [...placeTags(plan.place), ...resolutionTags(plan), ...metadataTags(plan)];
+    this.#mainTags = [...placeTags(plan.place), ...resolutionTags(plan), ...metadataTags(plan), ...creditTags(plan)];
     this.#levels = levelsOf(plan.width, plan.height);
     this.#store = new TileStore(output.newScratchPath());
   }
@@ -159,6 +163,11 @@ function resolutionTags({ dotsPerInch }: TIFFPlan): TIFFTag[] {
     [TAG_IDS.yResolution, "ratio", ratio],
     [TAG_IDS.resolutionUnit, "short", [INCH]],
   ];
+}
+
+function creditTags({ credits }: TIFFPlan): TIFFTag[] {
+  const lines = creditLines(credits);
+  return lines ? [textTag(TAG_IDS.copyright, lines)] : [];
 }
 
 function metadataTags(plan: TIFFPlan): TIFFTag[] {

@@ -10,6 +10,7 @@ import { quantityAmong } from "../../elevation/quantity.ts";
 import { readPosts } from "../../elevation/readPosts.ts";
 import { surfacesOf } from "../../elevation/surfaces.ts";
 import { Terrain } from "../../elevation/Terrain.ts";
+import { areaToTake } from "../../elevation/worldwide.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
 import { asOneRun } from "../../io/runs.ts";
 import type { StreamedPosts } from "./writeGridTIFF.ts";
@@ -46,6 +47,8 @@ export async function extractToFile(
 ): Promise<{ columns: number; rows: number }> {
   const terrain = Terrain.from(source);
   const { writePosts } = await import("./writeGridTIFF.ts");
+  options = { ...options, bounds: areaToTake(terrain, options.bounds) };
+  const { credits } = terrain.metadata;
   const part = postsToExtract(terrain, options);
   const posts = { ...part, quantity: quantityAmong(gridsInside(terrain, options.bounds ?? boundsOf(terrain)!)) };
   const { onProgress } = options;
@@ -53,8 +56,8 @@ export async function extractToFile(
     terrain.noteFiles();
     using output = new OutputFile(pathOf(path));
     // Heights that are not whole nearly always show it in the first tile.
-    const misfit = writePosts(output, posts, { sampleType: "int16", onProgress });
-    if (misfit !== undefined) writePosts(output, posts, { sampleType: "float32", onProgress });
+    const misfit = writePosts(output, posts, { sampleType: "int16", credits, onProgress });
+    if (misfit !== undefined) writePosts(output, posts, { sampleType: "float32", credits, onProgress });
     output.commit();
   });
   return { columns: posts.lattice.columns, rows: posts.lattice.rows };

@@ -3,6 +3,7 @@ import { OptionError } from "../../base/OptionError.ts";
 import { TILE_SIDE } from "../../codecs/tiff/tileSamples.ts";
 import { heightOfPost, NULL_POST, type PostGrid } from "../../elevation/ElevationSource.ts";
 import { extentOf } from "../../elevation/lattice.ts";
+import type { Credit } from "../../elevation/metadata.ts";
 import type { NativePosts } from "../../elevation/nativePosts.ts";
 import { fromOwnLattice } from "../../elevation/projectedGrid.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
@@ -17,6 +18,8 @@ export interface GridTIFFOptions {
   result?: string;
   /** How overviews are made: by "mean", the default for heights, or by "nearest", the default for a result. */
   overviews?: "mean" | "nearest";
+  /** Whom the file credits in its Copyright tag, such as a terrain's `metadata.credits`. */
+  credits?: readonly Credit[];
   /** Hears how many tiles are done. */
   onProgress?: ProgressListener;
 }
@@ -48,12 +51,12 @@ export async function writeGridTIFF(path: string, grid: PostGrid, options: GridT
 
 /** Writes posts. If one does not fit the sample type, it writes nothing and returns that value. */
 export function writePosts(output: OutputFile, posts: StreamedPosts, options: GridTIFFOptions): number | undefined {
-  const { sampleType = "float32", result = posts.quantity, onProgress } = options;
+  const { sampleType = "float32", result = posts.quantity, credits, onProgress } = options;
   const { overviews = posts.quantity === undefined ? "mean" : "nearest" } = options;
   const { columns: width, rows: height } = posts.lattice;
   const noData = sampleType === "uint8" ? BYTE_NO_DATA : NULL_POST;
   const place = placeOfPosts(posts);
-  using writer = new TIFFWriter(output, { width, height, place, sampleType, noData, overviews, result });
+  using writer = new TIFFWriter(output, { width, height, place, sampleType, noData, overviews, result, credits });
   const across = Math.ceil(width / TILE_SIDE);
   const down = Math.ceil(height / TILE_SIDE);
   const tile = new Float32Array(TILE_SIDE * TILE_SIDE);

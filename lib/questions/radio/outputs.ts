@@ -20,10 +20,10 @@ export async function drawLink(
 
 /** Writes a map's values as a GeoTIFF. */
 export async function writeValues(
-  { result, onProgress }: Answer<RadioSettings, RadioMap>,
+  { result, credits, onProgress }: Answer<RadioSettings, RadioMap>,
   path: string,
 ): Promise<void> {
   const { writeGridTIFF } = await import("../../formats/tiff/writeGridTIFF.ts");
   const sampleType = result.summary.result === "best-site" ? "int16" : "float32";
-  await writeGridTIFF(path, result, { sampleType, onProgress });
+  await writeGridTIFF(path, result, { sampleType, credits, onProgress });
 }

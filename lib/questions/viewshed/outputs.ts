@@ -25,10 +25,10 @@ export function describeArea({ result, settings, stated }: ViewshedAnswer): stri
 }
 
 /** Writes a viewshed's values as a GeoTIFF. */
-export async function writeValues({ result, onProgress }: ViewshedAnswer, path: string): Promise<void> {
+export async function writeValues({ result, credits, onProgress }: ViewshedAnswer, path: string): Promise<void> {
   const { writeGridTIFF } = await import("../../formats/tiff/writeGridTIFF.ts");
   const sampleType = SAMPLE_TYPES[result.summary.result];
-  await writeGridTIFF(path, result, { sampleType, overviews: "nearest", onProgress });
+  await writeGridTIFF(path, result, { sampleType, overviews: "nearest", credits, onProgress });
 }
 
 /** Writes the ground that is seen as GeoJSON or KML. */

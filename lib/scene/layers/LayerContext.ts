@@ -1,6 +1,7 @@
 import type { ReadOptions } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import type { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
+import type { Credit } from "../../elevation/metadata.ts";
 import { SOURCE_KEYS, type SourceOptions, sourceOptionsIn, withoutOptions } from "../../elevation/sourceOptions.ts";
 import { Terrain } from "../../elevation/Terrain.ts";
 import { type ElevationInput, isOpen, openElevation } from "../../formats/openElevation.ts";
@@ -26,6 +27,8 @@ export interface Below {
 export class LayerContext {
   readonly options: ReadOptions;
   readonly below: Below;
+  /** The credits of all the heights that the scene's layers have used so far. */
+  readonly credits: Credit[];
   readonly #opened: Map<string, Terrain>;
 
   /** Scenes that are given the same `opened` share their files and caches. */
@@ -33,7 +36,9 @@ export class LayerContext {
     options: ReadOptions,
     opened: Map<string, Terrain> = new Map(),
     below: Below = { terrains: [], hasKeys: false },
+    credits: Credit[] = [],
   ) {
+    this.credits = credits;
     this.options = options;
     this.below = below;
     this.#opened = opened;
@@ -42,7 +47,7 @@ export class LayerContext {
   /** The context of the next layer up. */
   above({ terrains, hasKeys, contourUnit = this.below.contourUnit }: Below): LayerContext {
     const below = { terrains: [...this.below.terrains, ...terrains], hasKeys: this.below.hasKeys || hasKeys };
-    return new LayerContext(this.options, this.#opened, { ...below, contourUnit });
+    return new LayerContext(this.options, this.#opened, { ...below, contourUnit }, this.credits);
   }
 
   /** The terrain layer that was built last. `purpose` says what needs it, for the message. */
@@ -54,6 +59,12 @@ export class LayerContext {
 
   /** The heights of a layer of some type. Layers that name the same files share one cache. */
   async heights(type: string, layer: HeightsInput): Promise<Terrain> {
+    const terrain = await this.#open(type, layer);
+    this.credits.push(...terrain.metadata.credits ?? []);
+    return terrain;
+  }
+
+  async #open(type: string, layer: HeightsInput): Promise<Terrain> {
     const inputs = [layer.source ?? this.terrainBelow(`draw the ${type} layer`).source].flat();
     const reading = sourceOptionsIn(layer);
     const [first] = inputs;

@@ -32,6 +32,7 @@ export async function questionLayer<Own>(name: string): Promise<LayerKind<Own>> 
     } as Record<string, Schema>),
     required: requiredIn(table) as never[],
     async build(layer, context) {
+      context.credits.push(...layer.answer?.credits ?? []);
       try {
         return await draw(
           layer.answer ?? await answerOf(question, table, layer, context),

@@ -1,4 +1,5 @@
 import { EMPTY_CHECKSUM, joinChecksums, type PixelKind, pngEnd, pngStart } from "../../codecs/png/encode.ts";
+import { creditLines } from "../../elevation/metadata.ts";
 import type { OutputFile } from "../../io/OutputFile.ts";
 import type { Bands } from "../bands.ts";
 import type { OutputFormat } from "./OutputFormat.ts";
@@ -20,7 +21,8 @@ async function streamPNG(bands: Bands, output: OutputFile, leastKind: PixelKind)
     const { rows, job } = band;
     if (job.top === 0) {
       kind = rows.kind;
-      output.write(pngStart(bands.projection.width, bands.projection.height, kind, bands.dotsPerInch));
+      const notes = { dotsPerInch: bands.dotsPerInch, copyright: creditLines(bands.credits) };
+      output.write(pngStart(bands.projection.width, bands.projection.height, kind, notes));
     }
     const kindOfBoth = rows.kind | kind;
     if (kindOfBoth !== kind) {

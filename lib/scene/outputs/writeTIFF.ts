@@ -19,9 +19,9 @@ const IN_DEGREES = /^EPSG:4326$|\+proj=longlat\b/;
 
 /** Writes the pixels of a map. */
 export async function writeMapTIFF(bands: Bands, output: OutputFile): Promise<void> {
-  const { dotsPerInch } = bands;
+  const { dotsPerInch, credits } = bands;
   const { width } = bands.projection;
-  using writer = new TIFFWriter(output, { ...planOfView(bands.projection), sampleType: "rgba", dotsPerInch });
+  using writer = new TIFFWriter(output, { ...planOfView(bands.projection), sampleType: "rgba", dotsPerInch, credits });
   const tile = blankTile("rgba");
   for await (const band of bands.draw()) {
     if (!("pixels" in band)) continue;
@@ -58,6 +58,7 @@ export async function writeValuesTIFF(scene: Scene, path: string, options: Rende
     sampleType: quantity === "light" ? "uint8" : "float32",
     noData: quantity === "light" ? 0 : NULL_POST,
     result: quantity && QUANTITY_NAMES[quantity],
+    credits: stage.credits,
     // The mean of 359° and 1° is not 180°.
     overviews: quantity === "bearing" ? "nearest" : "mean",
   });

@@ -2,6 +2,7 @@ import type { WarningListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import type { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
 import { styleNamed } from "../../drawing/relief/styles.ts";
+import type { Credit } from "../../elevation/metadata.ts";
 import { withoutOptions } from "../../elevation/sourceOptions.ts";
 import { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
@@ -84,7 +85,7 @@ export class Sheet {
   }
 
   /** Makes the margin, after the layers have been fitted to a page. */
-  composeMargin(page: Page): void {
+  composeMargin(page: Page, credits: readonly Credit[]): void {
     const figures = this.#built.margin(page);
     const pencil = new Pencil();
     drawBorder(pencil, this.view, figures.length > 0 ? GRID_BAND : 0);
@@ -104,6 +105,7 @@ export class Sheet {
         ...projectionNotes(this.view, this.scale),
         ...northNotes(norths),
         ...this.#sourceNotes(),
+        ...credits.map(({ text }) => text),
       ],
     });
     this.#margin = new OMGraphicList([...figures, ...pencil.graphics]);

@@ -1,6 +1,6 @@
 // All that stands below a sheet's map. Its sizes are points before the sheet's zoom.
 import { groupDigits } from "../../base/text.ts";
-import { type LegendKey, textWidth } from "../furniture/layout.ts";
+import { type LegendKey, textWidth, wrapped } from "../furniture/layout.ts";
 import type { RampScale } from "../furniture/legend.ts";
 import type { TitleKeys } from "../furniture/title.ts";
 import { drawKeys, drawRamp, drawScaleBar, HEIGHTS, layOutKeys } from "./legend.ts";
@@ -98,15 +98,4 @@ function drawNotes(
     lines.every((line) => textWidth(line, size) <= available.width);
   if (!fits && size > NOTES.leastSize) return drawNotes(pencil, available, notes, size - 0.25);
   lines.forEach((line, i) => pencil.write(line, { x: 0, y: (i + 0.5) * pitch }, { size }));
-}
-
-function wrapped(text: string, width: number, size: number): string[] {
-  const [first, ...words] = text.split(/\s+/);
-  const lines = [first];
-  for (const word of words) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (textWidth(longer, size) <= width) lines[lines.length - 1] = longer;
-    else lines.push(word);
-  }
-  return lines;
 }

@@ -26,7 +26,8 @@ export async function answerTask(task: Task): Promise<Done> {
   const context = contextOf(question, call, { threads: 1, onProgress });
   const settings = await settingsOf(question.options, call, context);
   await question.server!.checkWork?.(terrain, settings, context);
-  const answer = { ...context, settings, unit, result: await question.run(terrain, settings, context) };
+  const { credits } = terrain.metadata;
+  const answer = { ...context, settings, unit, credits, result: await question.run(terrain, settings, context) };
   question.review?.(answer, terrain, output?.kind);
   onProgress();
 

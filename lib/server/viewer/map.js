@@ -26,6 +26,7 @@ export function startMap(set) {
   const fit = () => fitData(map, set, zoomOffset);
   keepViewInAddress(map, fit);
   addFitButton(map, fit);
+  if (set.attribution) L.control.attribution({ prefix: false }).addAttribution(set.attribution).addTo(map);
   L.control.scale().addTo(map);
   new ResizeObserver(() => map.invalidateSize({ pan: false })).observe(byId("map"));
   addTiles(map, set, zoomOffset);

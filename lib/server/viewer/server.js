@@ -6,6 +6,7 @@
  * @property {number[]} center
  * @property {number} maxzoom
  * @property {number} tileSize
+ * @property {string} [attribution] HTML, in which the server has escaped all text.
  * @property {string} [style]
  * @property {string[]} styles
  * @property {{ maxRadius: number }} [tools] Present if questions can be asked.

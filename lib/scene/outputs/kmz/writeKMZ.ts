@@ -1,5 +1,6 @@
 import { onceEach } from "../../../base/listeners.ts";
 import type { LatticeProjection } from "../../../drawing/relief/LatticeProjection.ts";
+import { creditLines } from "../../../elevation/metadata.ts";
 import { KMLDocument } from "../../../formats/features/KMLDocument.ts";
 import { colorPNG, iconInKMZ, startKMZ } from "../../../formats/features/kmlFile.ts";
 import { degrees, element } from "../../../formats/features/kmlMarkup.ts";
@@ -30,7 +31,7 @@ export async function writeKMZ(
   const screens = screenOverlays(panels, view, stage.built.keys, onWarning);
 
   using output = new OutputFile(path);
-  const document = new KMLDocument(iconInKMZ);
+  const document = new KMLDocument(iconInKMZ, undefined, creditLines(stage.credits));
   addGround(document, pieces);
   document.addFeatures(features);
   for (const { markup } of screens) document.add(markup);

@@ -2,6 +2,7 @@
 import { onceEach } from "../../../base/listeners.ts";
 import { PDFWriter } from "../../../codecs/pdf/PDFWriter.ts";
 import { asciiString, decimals, dictionary, type Entries, reference, textString } from "../../../codecs/pdf/syntax.ts";
+import { creditLines } from "../../../elevation/metadata.ts";
 import { blend, parseColor } from "../../../image/color.ts";
 import { type Box, boxPath } from "../../../image/geometry.ts";
 import type { Printing } from "../../../image/PointCanvas.ts";
@@ -49,7 +50,7 @@ export async function writePDF(scene: Scene, path: string, options: RenderOption
   const pictures = record(stage, layout, writer, content);
   const page = { MediaBox: boxInPoints(layout.page, layout), VP: viewport && `[${viewport}]`, ...content.finish() };
   writePictures(writer, pictures, options.onProgress);
-  finishDocument(writer, page, titleOf(scene));
+  finishDocument(writer, page, titleOf(scene), creditLines(stage.credits));
   output.commit();
   return pixels;
 }
@@ -115,7 +116,7 @@ function titleOf({ layers }: Scene): string | undefined {
   return titles.findLast(({ visible }) => visible !== false)?.text;
 }
 
-function finishDocument(writer: PDFWriter, page: Entries, title: string | undefined): void {
+function finishDocument(writer: PDFWriter, page: Entries, title?: string, credits?: string): void {
   const pagesId = writer.reserve();
   const only = writer.add({ Type: "/Page", Parent: reference(pagesId), ...page });
   const root = writer.add({
@@ -126,6 +127,10 @@ function finishDocument(writer: PDFWriter, page: Entries, title: string | undefi
     // The measure came into PDF 1.7 as this extension.
     Extensions: dictionary({ ADBE: dictionary({ BaseVersion: "/1.7", ExtensionLevel: 3 }) }),
   });
-  const info = writer.add({ Title: title ? textString(title) : undefined, Producer: asciiString("Hypso") });
+  const info = writer.add({
+    Title: title ? textString(title) : undefined,
+    Subject: credits && textString(credits),
+    Producer: asciiString("Hypso"),
+  });
   writer.finish({ Root: root, Info: info });
 }
