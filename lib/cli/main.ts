@@ -29,6 +29,7 @@ export const COMMANDS: Record<string, readonly [string, () => Promise<{ command:
   merge: ["Join tile sets, such as shards, into one", () => import("./commands/merge.ts")],
   serve: ["Serve tiles, and a viewer that answers questions", () => import("./commands/serve.ts")],
   snapshot: ["Compare a folder of scenes with their golden images", () => import("./commands/snapshot.ts")],
+  cache: ["Show or clear the cache of downloads", () => import("./commands/cache.ts")],
 };
 
 function questionCommands(): typeof COMMANDS {

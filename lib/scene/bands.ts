@@ -1,5 +1,5 @@
 import { checkInteger } from "../base/checks.ts";
-import { onceEach, type ProgressListener } from "../base/listeners.ts";
+import { onceEach, plainReadOptions, type ProgressListener, type ReadOptions } from "../base/listeners.ts";
 import { type EncodedRows, encodeRows, type PixelKind } from "../codecs/png/encode.ts";
 import { BLOCK } from "../drawing/relief/HeightBlock.ts";
 import type { Credit } from "../elevation/metadata.ts";
@@ -49,11 +49,11 @@ function bandPainter(stage: Stage, { width }: Projection, isUsedAtOnce = false):
   };
 }
 
-const WORK: Work<{ scene: Scene; lenient?: boolean }, BandJob, Band> = {
+const WORK: Work<{ scene: Scene } & Omit<ReadOptions, "onWarning">, BandJob, Band> = {
   url: import.meta.url,
   name: "hypso-bands",
-  async prepare({ scene, lenient }, onWarning) {
-    const stage = await Stage.load(scene, { lenient, onWarning });
+  async prepare({ scene, ...reading }, onWarning) {
+    const stage = await Stage.load(scene, { ...reading, onWarning });
     return bandPainter(stage, await stage.showView());
   },
   buffersOf: (band) => ("pixels" in band ? [band.pixels] : band.rows.chunks).map(({ buffer }) => buffer),
@@ -79,14 +79,14 @@ export async function openBands(scene: Scene, options: RenderOptions): Promise<B
   const rows = Math.ceil(checkInteger("band height", options.bandHeight ?? BLOCK, 1, 1e6) / BLOCK) * BLOCK;
   // Every thread meets the same oddities.
   const onWarning = onceEach(options.onWarning);
-  const stage = await Stage.load(scene, { lenient: options.lenient, onWarning });
+  const stage = await Stage.load(scene, { ...plainReadOptions(options), onWarning });
   const projection = await stage.showView();
   const { width, height } = projection;
   const tops = Array.from({ length: Math.ceil(height / rows) }, (_, i) => i * rows);
   const threads = threadCount(options.threads, Math.min(MAX_DEFAULT_THREADS, width * height / PIXELS_PER_THREAD));
   const workers = JobWorker.start(
     WORK,
-    { scene, lenient: options.lenient },
+    { scene, ...plainReadOptions(options) },
     Math.min(threads, tops.length) - 1,
     onWarning,
   );

@@ -73,6 +73,8 @@ function resolveLayers(layers: Scene["layers"], parentKey: string, home: Home): 
       const isPlaces = name === "waypoints" && Array.isArray(copy.waypoints);
       if (copy[name] !== undefined && !isName && !isPlaces) copy[name] = resolvePaths(copy[name], home);
     }
+    // The cache is no input, and so is not among those keys.
+    if (copy.cache) copy.cache = resolvePaths(copy.cache, home);
     if ("layers" in layer) copy.layers = resolveLayers(layer.layers, `${key}.layers`, home);
     return copy as Layer;
   });

@@ -1,5 +1,5 @@
 import { checkInteger } from "../base/checks.ts";
-import { onceEach, type ProgressListener, type WarningListener } from "../base/listeners.ts";
+import { onceEach, plainReadOptions, type ProgressListener, type WarningListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { checkDownloads, needsView } from "../elevation/worldwide.ts";
 import { WORLD } from "../geo/bounds.ts";
@@ -61,7 +61,7 @@ export async function writeCheckedTiles(
 ): Promise<TileSummary> {
   const share = checkShare(options.shard);
   const shard = options.shard?.join("/");
-  const setup = { scene, tileSize: checkTileSize(options.tileSize), lenient: options.lenient };
+  const setup = { scene, tileSize: checkTileSize(options.tileSize), ...plainReadOptions(options) };
   const onWarning = onceEach(options.onWarning);
   const painter = new TilePainter(setup, onWarning);
   const stage = await painter.stage();

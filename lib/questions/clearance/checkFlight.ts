@@ -7,6 +7,7 @@ import { isInDryBasin } from "../../analysis/ground/water.ts";
 import { DataError } from "../../base/DataError.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { covers } from "../../elevation/heights.ts";
+import { missingCell } from "../../elevation/missingCell.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import type { Route } from "../../formats/features/Route.ts";
 import type { Warn } from "../../options/Option.ts";
@@ -48,7 +49,9 @@ export async function checkFlight(terrain: Terrain, settings: ClearanceSettings,
 
 function offTheData(source: Terrain, { parts: [[first]] }: Route): DataError {
   const isSwapped = Math.abs(first.lon) <= 90 && covers(source, { lat: first.lon, lon: first.lat });
-  const advice = isSwapped ? "its latitudes and longitudes seem to be swapped" : "add the cells under it";
+  const advice = isSwapped
+    ? "its latitudes and longitudes seem to be swapped"
+    : `add the cells under it: ${missingCell(source, first)}`;
   return new DataError(
     `Cannot check the route from ${first.lat},${first.lon}: all of it is outside the data; ${advice}`,
   );

@@ -2,6 +2,7 @@ import { OptionError } from "../../base/OptionError.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { formatNumber, groupDigits } from "../../base/text.ts";
 import { covers } from "../../elevation/heights.ts";
+import { missingCell } from "../../elevation/missingCell.ts";
 import type { Question } from "../Question.ts";
 import { ELEVATION, type ElevationAnswer, type Heights } from "./calculation.ts";
 import type { ElevationSettings } from "./options.ts";
@@ -37,7 +38,8 @@ export const question: Question<ElevationSettings, Heights> = {
 
   review({ result: { heights }, settings: { at = [], points }, onWarning }, terrain) {
     for (const { lat, lon } of at.filter((place) => !covers(terrain, place))) {
-      onWarning(`${formatNumber(lat, 6)},${formatNumber(lon, 6)} is outside the data; latitude comes first`);
+      const place = `${formatNumber(lat, 6)},${formatNumber(lon, 6)}`;
+      onWarning(`${place} is outside the data; latitude comes first; ${missingCell(terrain, { lat, lon })}`);
     }
     const missing = points ? heights.filter(Number.isNaN).length : 0;
     if (missing === 0) return;

@@ -1,4 +1,5 @@
 import type { ReadOptions } from "../../base/listeners.ts";
+import { networkOptionsIn } from "../../base/networkOptions.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import type { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
 import type { Credit } from "../../elevation/metadata.ts";
@@ -69,7 +70,8 @@ export class LayerContext {
     const reading = sourceOptionsIn(layer);
     const [first] = inputs;
     if (inputs.length === 1 && isOpen(first) && Object.keys(reading).length === 0) return Terrain.from(first);
-    const options = { ...this.options, ...reading };
+    // A scene cannot undo what its user said of the network.
+    const options = { ...this.options, ...reading, ...networkOptionsIn(this.options) };
     if (!inputs.every((input) => typeof withoutOptions(input) === "string")) {
       return await openElevation(inputs, options);
     }

@@ -1,3 +1,4 @@
+import type { NetworkOptions } from "../../base/networkOptions.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import type { FrontEnd } from "../../options/Call.ts";
 import type { PlainScene } from "../../requests/sceneFromOptions.ts";
@@ -11,6 +12,8 @@ export type Content = Uint8Array | string | object;
 export interface Task extends Omit<Query, "stop"> {
   readonly frontEnd: FrontEnd;
   readonly stage: Stage;
+  /** How the server's inputs are fetched. */
+  readonly network: NetworkOptions;
   readonly terrain: Terrain;
   /** What a map is drawn over. */
   readonly inputs: PlainScene;

@@ -45,11 +45,16 @@ export async function answerTask(task: Task): Promise<Done> {
 }
 
 /** Draws a map, unless it is too large. */
-function drawMap({ stage, onProgress }: Task, scene: PlainScene, call: MapCall, path: string): Promise<unknown> {
+function drawMap(
+  { stage, network, onProgress }: Task,
+  scene: PlainScene,
+  call: MapCall,
+  path: string,
+): Promise<unknown> {
   // A width alone, or the native size, leaves the sides to the view.
   const { width, height } = projectionFor(scene.view, stage);
   checkSides([width, height]);
-  return writePicture(scene, path, { ...readOptions(call), threads: 1, onProgress });
+  return writePicture(scene, path, { ...readOptions(call), ...network, threads: 1, onProgress });
 }
 
 function servedOutput(offer: Offer, call: Call, extension: string): AnyOutput {

@@ -27,10 +27,11 @@ export function answererFor(dataset: Dataset, onWarning: WarningListener): (quer
     const typed = { ...dataset.reading, ...query.typed };
     const reading = Call.typed<ReadingCall["values"]>(READING, typed, frontEnd);
     const layers = dataset.terrains.map((layer) => ({ ...layer, ...heightsInputFrom(reading) }));
-    const options = { ...dataset.network, lenient: reading.values.lenient, onWarning };
+    const { scene: inputs, network } = dataset;
+    const options = { ...network, lenient: reading.values.lenient, onWarning };
     const stage = await Stage.load({ layers }, options, opened);
     const terrain = Terrain.from(stage.built.terrains.at(-1)!.source);
-    const task = { name, format, typed, unit, frontEnd, stage, terrain, onProgress, inputs: dataset.scene };
+    const task = { name, format, typed, unit, frontEnd, stage, terrain, onProgress, inputs, network };
     const { content, hasMap } = await answerTask(task);
     const warnings = [...heard];
     if (format !== "view") return { bytes: bytesOf(content), warnings };

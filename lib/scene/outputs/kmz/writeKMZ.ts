@@ -1,4 +1,4 @@
-import { onceEach } from "../../../base/listeners.ts";
+import { onceEach, plainReadOptions } from "../../../base/listeners.ts";
 import type { LatticeProjection } from "../../../drawing/relief/LatticeProjection.ts";
 import { creditLines } from "../../../elevation/metadata.ts";
 import { KMLDocument } from "../../../formats/features/KMLDocument.ts";
@@ -23,7 +23,7 @@ export async function writeKMZ(
   options: RenderOptions,
 ): Promise<{ width: number; height: number }> {
   const onWarning = onceEach(options.onWarning);
-  const stage = await Stage.load(scene, { lenient: options.lenient, onWarning });
+  const stage = await Stage.load(scene, { ...plainReadOptions(options), onWarning });
   const { ground, features, panels } = sortGraphics(stage.built);
   const view = await stage.showView(groundView) as LatticeProjection;
   const background = parseColor(scene.background ?? 0);

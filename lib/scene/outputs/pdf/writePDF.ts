@@ -1,5 +1,5 @@
 // A map as one page of a geospatial PDF.
-import { onceEach } from "../../../base/listeners.ts";
+import { onceEach, plainReadOptions } from "../../../base/listeners.ts";
 import { PDFWriter } from "../../../codecs/pdf/PDFWriter.ts";
 import { asciiString, decimals, dictionary, type Entries, reference, textString } from "../../../codecs/pdf/syntax.ts";
 import { creditLines } from "../../../elevation/metadata.ts";
@@ -37,7 +37,7 @@ const BOX_DECIMALS = 6;
 export async function writePDF(scene: Scene, path: string, options: RenderOptions): Promise<Projection> {
   // Each band meets the same oddities.
   const onWarning = onceEach(options.onWarning);
-  const stage = await Stage.load(scene, { lenient: options.lenient, onWarning });
+  const stage = await Stage.load(scene, { ...plainReadOptions(options), onWarning });
   const pixels = await stage.showView();
   const layout = stage.sheet ? layoutOfSheet(stage.sheet) : layoutOfPicture(pixels);
   const viewport = viewportOf(layout);
