@@ -5,7 +5,7 @@ import { groupDigits } from "../base/text.ts";
 import type { Lattice } from "../elevation/ElevationSource.ts";
 import { elevationsAt } from "../elevation/heights.ts";
 import { missingCell } from "../elevation/missingCell.ts";
-import type { Terrain } from "../elevation/Terrain.ts";
+import { readAhead, type Terrain } from "../elevation/Terrain.ts";
 import { boundsAt } from "../geo/bounds.ts";
 import { Ellipsoid } from "../geo/Ellipsoid.ts";
 import { Geodesic } from "../geo/Geodesic.ts";
@@ -58,6 +58,7 @@ export function traceProfile(
     places.slice(1).map((end, i) => ({ ...Geodesic.between(places[i], end), end }))
   );
   const legs = legsOfParts.flat();
+  readAhead(terrain)?.lines(legs);
   const spacing = finestSpacing(terrain, legs);
   const step = options.step ?? spacing;
   const allSteps = legs.reduce((sum, { length }) => sum + Math.ceil(length / step), 0);

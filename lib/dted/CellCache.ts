@@ -45,6 +45,11 @@ export class CellCache {
       .then(({ Network }) => new Network({ ...this.given, onWarning: this.#options.onWarning }));
   }
 
+  /** Resolves when all that its remote files were told to expect has come or failed. */
+  async settled(): Promise<void> {
+    await (await this.#network)?.settled();
+  }
+
   /** The path by which `files` reads a location. A URL starts to open, and a path stays as it is. */
   async reach(location: string): Promise<string> {
     if (!isURL(location)) return location;

@@ -100,6 +100,11 @@ export interface ElevationSource {
   settled?(): Promise<void>;
 }
 
+/** The means by which a source takes hints, for another that wraps it. */
+export function hintsOf(source: ElevationSource): Pick<ElevationSource, "expect" | "settled"> {
+  return source.expect ? { expect: source.expect.bind(source), settled: source.settled?.bind(source) } : {};
+}
+
 /** What DTED stores for a post that has no height. */
 export const NULL_POST = -32767;
 

@@ -20,6 +20,10 @@ export class Mosaic implements ElevationSource {
   readonly footprints: readonly Bounds[];
   /** The files of its sources, and how each was read. */
   readonly metadata: TerrainMetadata;
+  /** Starts to open the files in an area. It has this only if one of its sources does. */
+  readonly expect?: (area: Bounds) => void;
+  /** Resolves when all that was hinted has come or failed. It has this only with `expect`. */
+  readonly settled?: () => Promise<void>;
   readonly #sources: readonly ElevationSource[];
   /** The sources that are one whole degree, by their square. */
   readonly #squares = new Map<number, number[]>();
@@ -33,6 +37,10 @@ export class Mosaic implements ElevationSource {
     this.metadata = joinMetadata(sources);
     this.footprints = sources.flatMap((source) => source.footprints);
     sources.forEach((source, index) => this.#file(source, index));
+    const hinted = sources.filter((source) => source.expect);
+    if (hinted.length === 0) return;
+    this.expect = (area) => this.#expectAmong(this.#sourcesNear(withSlack(area)), area);
+    this.settled = async () => void await Promise.all(hinted.map((source) => source.settled?.()));
   }
 
   /** The box around all its posts, or undefined if it is empty. */
@@ -42,14 +50,10 @@ export class Mosaic implements ElevationSource {
 
   /** The grids that touch an area, best first. */
   gridsIn(area: Bounds): readonly PostGrid[] {
-    const wider = {
-      west: area.west - SLACK,
-      south: area.south - SLACK,
-      east: area.west + lonSpan(area) + SLACK,
-      north: area.north + SLACK,
-    };
+    const wider = withSlack(area);
     const found = this.#sourcesNear(wider);
     if (found.length === 1) return this.#sources[found[0]].gridsIn(wider);
+    if (this.expect) this.#expectAmong(found, area);
     const latestFirst = found.sort((a, b) => b - a);
     const grids = latestFirst.flatMap((index) => this.#sources[index].gridsIn(wider));
     const middle = (wider.west + wider.east) / 2;
@@ -59,7 +63,10 @@ export class Mosaic implements ElevationSource {
     );
   }
 
-  /** The indices of the sources that may touch an area, whose longitudes do not wrap. */
+  #expectAmong(indices: readonly number[], area: Bounds): void {
+    for (const index of indices) this.#sources[index].expect?.(withSlack(area));
+  }
+
   #file(source: ElevationSource, index: number): void {
     const [box, ...more] = source.footprints;
     const span = box && Math.max(lonSpan(box), box.north - box.south);
@@ -77,6 +84,7 @@ export class Mosaic implements ElevationSource {
     }
   }
 
+  /** The indices of the sources that may touch an area, whose longitudes do not wrap. */
   #sourcesNear(area: Bounds): number[] {
     const found = new Set(this.#others);
     const firstLon = Math.floor(area.west) - 1;
@@ -94,6 +102,10 @@ export class Mosaic implements ElevationSource {
     }
     return [...found];
   }
+}
+
+function withSlack(area: Bounds): Bounds {
+  return padBounds(area, SLACK, SLACK);
 }
 
 /** Rows decide, and columns break a tie. Rounding to floats makes steps that differ only by noise equal. */

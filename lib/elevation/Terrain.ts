@@ -3,6 +3,7 @@ import { noteInput } from "../io/runs.ts";
 import { checkSource, type ElevationSource, type PostGrid } from "./ElevationSource.ts";
 import { joinMetadata, type TerrainMetadata } from "./metadata.ts";
 import { Mosaic } from "./Mosaic.ts";
+import type { ReadAhead } from "./ReadAhead.ts";
 import type { InputWithOptions, SourceOptions } from "./sourceOptions.ts";
 
 /** Plain data from which another thread gets the same terrain, by `openElevation(inputs, options)`. */
@@ -55,4 +56,16 @@ export class Terrain extends Mosaic {
   noteFiles(): void {
     for (const file of this.metadata.files) noteInput(file);
   }
+}
+
+let LoadedReadAhead: typeof ReadAhead | undefined;
+
+/** Makes {@link readAhead} work. Opening heights that take hints does this, so local jobs never load the code. */
+export async function loadReadAhead(): Promise<void> {
+  LoadedReadAhead = (await import("./ReadAhead.ts")).ReadAhead;
+}
+
+/** The way to say what will be read, as in `readAhead(source)?.area(box)`; undefined if the source takes no hints. */
+export function readAhead(source: ElevationSource): ReadAhead | undefined {
+  return source.expect && LoadedReadAhead && new LoadedReadAhead(source);
 }

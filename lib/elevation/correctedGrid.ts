@@ -1,6 +1,6 @@
 // The one way to change the heights of a grid and keep all else about it.
 import type { ColumnCache } from "./ColumnStore.ts";
-import { type ElevationSource, heightOfPost, type PostGrid } from "./ElevationSource.ts";
+import { type ElevationSource, type ExpectedPosts, heightOfPost, hintsOf, type PostGrid } from "./ElevationSource.ts";
 
 /** Changes some heights of a column in place. A void is NaN. */
 export type Correction = (heights: Float32Array, column: number, firstRow: number) => void;
@@ -34,7 +34,15 @@ export function correctedGrid(
     column: (column) => columnPart(column, 0, rows),
     columnPart,
     post: (column, row) => runAt(column, row)[row % RUN_ROWS],
+    expect: grid.expect && ((posts) => grid.expect!(inWholeRuns(posts, rows))),
   };
+}
+
+/** Some posts with the rest of their runs, in a grid of so many rows. */
+function inWholeRuns(posts: ExpectedPosts, gridRows: number): ExpectedPosts {
+  const firstRow = posts.firstRow - posts.firstRow % RUN_ROWS;
+  const end = Math.min(gridRows, Math.ceil((posts.firstRow + posts.rows) / RUN_ROWS) * RUN_ROWS);
+  return { ...posts, firstRow, rows: end - firstRow };
 }
 
 /** A source whose grids are each changed once, since callers tell grids apart by identity. */
@@ -44,7 +52,7 @@ export function withEachGrid(source: ElevationSource, change: (grid: PostGrid) =
     if (!changed.has(grid)) changed.set(grid, change(grid));
     return changed.get(grid)!;
   };
-  return { footprints: source.footprints, gridsIn: (area) => source.gridsIn(area).map(changeOnce) };
+  return { ...hintsOf(source), footprints: source.footprints, gridsIn: (area) => source.gridsIn(area).map(changeOnce) };
 }
 
 /** Makes the function that gives the corrected run in which a post lies. */

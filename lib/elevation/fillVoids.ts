@@ -2,11 +2,12 @@ import { LRUCache } from "../base/LRUCache.ts";
 import { type Bounds, centerOf, padBounds } from "../geo/bounds.ts";
 import { identityOf, isSameSystem } from "../geo/CoordinateSystem.ts";
 import { cos, RADIANS } from "../math/mod.ts";
-import type { ElevationSource, PostGrid, ProjectedPosts } from "./ElevationSource.ts";
+import { type ElevationSource, hintsOf, type PostGrid, type ProjectedPosts } from "./ElevationSource.ts";
 import { columnPartOf } from "./gridHeight.ts";
-import { extentOf, gridIfNear, subLattice } from "./lattice.ts";
+import { expectPosts, extentOf, extentOfPosts, gridIfNear, subLattice } from "./lattice.ts";
 import { boundsOfProjected, projectedGrid } from "./projectedGrid.ts";
 import { readPosts } from "./readPosts.ts";
+import { readAhead } from "./Terrain.ts";
 
 /** A hole is bridged where it is at most this many posts across. */
 const REACH = 240;
@@ -45,6 +46,7 @@ export function fillVoids(source: ElevationSource): ElevationSource {
   }
 
   return {
+    ...hintsOf(source),
     metadata: source.metadata,
     footprints: source.footprints,
     gridsIn(area) {
@@ -73,6 +75,7 @@ function filledInOwnSystem(source: ElevationSource, grid: PostGrid, blocks: Bloc
   const { projected } = grid;
   if (!projected) return filledGrid({ source, blocks }, grid, 0);
   const land: ElevationSource = {
+    ...hintsOf(source),
     footprints: source.footprints,
     gridsIn: (area) => source.gridsIn(area).filter((each) => !each.isBackdrop),
   };
@@ -100,7 +103,10 @@ function filledGrid(
     const kept = blocks.get(key);
     if (kept) return kept;
     const columns = Math.min(BLOCK.columns, lattice.columns - west) + 2 * MARGIN;
-    const posts = readPosts(source, subLattice(lattice, west - MARGIN, south - MARGIN, columns, rows), { projected });
+    const block = subLattice(lattice, west - MARGIN, south - MARGIN, columns, rows);
+    // No job can foresee where the voids are.
+    readAhead(source)?.posts(block, projected);
+    const posts = readPosts(source, block, { projected });
     interpolateHoles(posts, rows);
     return blocks.set(key, posts, posts.byteLength);
   }
@@ -133,6 +139,7 @@ function filledGrid(
     columnPart,
     column: (index) => columnPart(index, 0, lattice.rows),
     post: (column, row) => columnPart(column, row, 1)[0],
+    expect: grid.expect && ((posts) => expectPosts(grid, extentOfPosts(lattice, posts), 0)),
   };
 }
 

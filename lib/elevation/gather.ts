@@ -1,10 +1,10 @@
 // Brings the posts of any number of grids onto one lattice.
-import { padBounds } from "../geo/bounds.ts";
+import { type Bounds, padBounds } from "../geo/bounds.ts";
 import { copyPosts } from "./copyPosts.ts";
 import type { ElevationSource, Lattice, PostGrid } from "./ElevationSource.ts";
 import { addToTotals, allocateTotals, clearTotals, writeMeans } from "./kernels/gather.ts";
 import { addressIn, floatsIn, memory } from "./kernels/mod.ts";
-import { extentOf, finestLattice, isOnLattice } from "./lattice.ts";
+import { expectPosts, extentOf, finestLattice, isOnLattice } from "./lattice.ts";
 import {
   allocatePatch,
   BILINEAR,
@@ -26,6 +26,8 @@ type Group = readonly PostGrid[];
 const STRIP_POSTS = 1e6;
 /** The most values in the finer patch where lattices meet. */
 const MAX_JOINED_VALUES = 4e6;
+/** Resampling reads up to this many bins beyond a patch. */
+const FILTER_REACH = 4;
 
 /** The heights at the posts of a lattice, column by column, from grids that are all in that lattice's system. */
 export function gatherPosts(
@@ -59,12 +61,27 @@ function columnsPerStrip(source: ElevationSource, lattice: Lattice): number {
 
 /** Fills a new patch in the kernels' memory. Grids on another lattice are resampled with the given filter. */
 export function gather(source: ElevationSource, shape: PatchShape, filter: FilterChoice): Patch {
-  const area = padBounds(postsExtent(shape), shape.latStep / 2, shape.lonStep / 2);
-  const groups = groupByLattice(source.gridsIn(area));
+  const groups = groupByLattice(source.gridsIn(areaUnder(shape)));
   const patch = allocatePatch(shape);
   const fill = groups.length > 1 ? joinThenAverage : fillFrom;
   memory.scoped(() => fill(patch, groups, filter));
   return patch;
+}
+
+/** Hints at the posts that {@link gather} reads for a patch. */
+export function expectGather(source: ElevationSource, shape: PatchShape): void {
+  const area = areaUnder(shape);
+  for (const grid of source.gridsIn(area)) {
+    const postsInBin = Math.max(
+      shape.binColumns * shape.lonStep / grid.lonStep,
+      shape.binRows * shape.latStep / grid.latStep,
+    );
+    expectPosts(grid, area, isOnLattice(grid, shape) ? 0 : FILTER_REACH * Math.ceil(postsInBin));
+  }
+}
+
+function areaUnder(shape: PatchShape): Bounds {
+  return padBounds(postsExtent(shape), shape.latStep / 2, shape.lonStep / 2);
 }
 
 /** Only neighbours in the list are grouped, since its order says which grid wins. */

@@ -10,6 +10,7 @@ import { checkSource, type ElevationSource, type PostGrid } from "./ElevationSou
 import { heightInGrid, type Interpolation, isWithin, positionIn, RIM } from "./gridHeight.ts";
 import { onSurface, surveysOf } from "./surfaces.ts";
 import { heightAmong } from "./surveyHeights.ts";
+import { readAhead } from "./Terrain.ts";
 
 /** Places are visited in this many strips of a degree, since files hold columns. */
 const STRIPS = 256;
@@ -106,6 +107,7 @@ export function heightsAt(
   options: { method?: Interpolation; onProgress?: ProgressListener },
 ): Float64Array {
   const method = checkChoice("method", options.method ?? "bilinear", ["bilinear", "nearest"]);
+  readAhead(source)?.places(lats, lons);
   const count = lats.length, heights = new Float64Array(count);
   // Each key is the number of a narrow strip of a cell, and then the place's.
   const keys = heights.map((_, i) =>

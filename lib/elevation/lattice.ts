@@ -1,6 +1,6 @@
 import { type Bounds, intersects, lonSpan, normalizeBounds, padBounds, unionOf } from "../geo/bounds.ts";
-import type { LatLon } from "../geo/latLon.ts";
-import type { ElevationSource, Lattice, PostGrid } from "./ElevationSource.ts";
+import { type LatLon, nearTurn } from "../geo/latLon.ts";
+import type { ElevationSource, ExpectedPosts, Lattice, PostGrid } from "./ElevationSource.ts";
 
 /** Positions this close, in posts, are the same post. Files state their steps with limited precision. */
 const POST_SLACK = 1e-4;
@@ -86,6 +86,31 @@ export function subLattice(lattice: Lattice, column: number, row: number, column
     columns,
     rows,
   };
+}
+
+/** Hints at the posts of a grid that cover a box in its own coordinates, and at `margin` more on every side. */
+export function expectPosts(grid: PostGrid, box: Bounds, margin: number): void {
+  if (grid.expect) { for (const posts of postsOver(grid, box, margin)) grid.expect(posts); }
+}
+
+/** The posts of a lattice that cover a box, with `margin` more on every side: none, one rectangle or two. */
+export function postsOver(grid: Lattice, box: Bounds, margin: number): ExpectedPosts[] {
+  const { west, south, lonStep, latStep } = grid;
+  const firstRow = Math.max(0, Math.floor((box.south - south) / latStep) - margin);
+  const rows = Math.min(grid.rows, Math.ceil((box.north - south) / latStep) + margin + 1) - firstRow;
+  const span = lonSpan(box);
+  const start = nearTurn(box.west + span / 2, west + grid.columns * lonStep / 2) - span / 2 - west;
+  // A box may meet both ends of a grid that goes round the Earth.
+  return [start, start - 360, start + 360].flatMap((from) => {
+    const firstColumn = Math.max(0, Math.floor(from / lonStep) - margin);
+    const columns = Math.min(grid.columns, Math.ceil((from + span) / lonStep) + margin + 1) - firstColumn;
+    return columns > 0 && rows > 0 ? { firstColumn, firstRow, columns, rows } : [];
+  });
+}
+
+/** The box of some posts of a lattice. */
+export function extentOfPosts(lattice: Lattice, { firstColumn, firstRow, columns, rows }: ExpectedPosts): Bounds {
+  return extentOf(subLattice(lattice, firstColumn, firstRow, columns, rows));
 }
 
 /** The point at a column and a row of a lattice, which may be fractions or lie beyond it. */

@@ -1,11 +1,11 @@
-import { type Bounds, centerOf } from "../geo/bounds.ts";
+import { type Bounds, centerOf, lonSpan, padBounds, WORLD } from "../geo/bounds.ts";
 import type { CoordinateSystem } from "../geo/CoordinateSystem.ts";
 import { Ellipsoid } from "../geo/Ellipsoid.ts";
 import { type LatLon, nearTurn } from "../geo/latLon.ts";
 import { clamp, hypot, lerp } from "../math/mod.ts";
 import type { Lattice, PostGrid, ProjectedPosts } from "./ElevationSource.ts";
 import { heightOnPixels, isWithin, positionIn } from "./gridHeight.ts";
-import { latticeOver } from "./lattice.ts";
+import { expectPosts, extentOf, extentOfPosts, latticeOver } from "./lattice.ts";
 
 /** Where some projected posts lie, without their heights. */
 type ProjectedLattice = Omit<ProjectedPosts, "grid"> & { readonly grid: Lattice };
@@ -67,6 +67,12 @@ export function boundsOfProjected(posts: ProjectedLattice): Bounds | undefined {
   return { west: -180, south: Math.min(box.south, pole), east: 180, north: Math.max(box.north, pole) };
 }
 
+/** The box on the Earth around a lattice's pixels. */
+export function areaAround(lattice: Lattice, projected: ProjectedPosts | undefined): Bounds {
+  if (!projected) return padBounds(extentOf(lattice), lattice.latStep / 2, lattice.lonStep / 2);
+  return boundsOfProjected({ ...projected, grid: lattice }) ?? WORLD;
+}
+
 function holdsPlace(posts: ProjectedLattice, lat: number, lon: number): boolean {
   const own = toOwnLattice(posts, lat, lon);
   return !Number.isNaN(own.lat) && isWithin(posts.grid, positionIn(posts.grid, own.lat, own.lon), 0.5);
@@ -80,7 +86,39 @@ export function projectedGrid(posts: ProjectedPosts, bounds: Bounds): PostGrid {
   const lattice = latticeOver({ west: 0, south: 0, columns: 1, rows: 1, ...stepsFor(posts, bounds) }, bounds);
   const columnPart = (index: number, firstRow: number, rows: number) =>
     resampleColumn(posts, lattice, index, firstRow, rows);
-  return { ...lattice, projected: posts, columnPart, column: (index) => columnPart(index, 0, lattice.rows) };
+  return {
+    ...lattice,
+    projected: posts,
+    columnPart,
+    column: (index) => columnPart(index, 0, lattice.rows),
+    expect: posts.grid.expect && ((wanted) => expectUnder(posts, extentOfPosts(lattice, wanted))),
+  };
+}
+
+/** Hints at the projected posts under a box on the Earth. */
+function expectUnder(posts: ProjectedPosts, area: Bounds): void {
+  const box = boxOnOwnLattice(posts, area);
+  if (box) expectPosts(posts.grid, box, 1);
+}
+
+/** The box on the lattice of some projected posts around one on the Earth; undefined if their system does not reach it. */
+export function boxOnOwnLattice(posts: ProjectedLattice, area: Bounds): Bounds | undefined {
+  const { west, south, north } = area;
+  const east = west + lonSpan(area);
+  const box = { west: Infinity, south: Infinity, east: -Infinity, north: -Infinity };
+  for (let step = 0; step <= EDGE_STEPS; step++) {
+    const lat = lerp(south, north, step / EDGE_STEPS);
+    const lon = lerp(west, east, step / EDGE_STEPS);
+    for (const place of [[lat, west], [lat, east], [south, lon], [north, lon]]) {
+      const own = toOwnLattice(posts, clamp(place[0], -90, 90), place[1]);
+      if (Number.isNaN(own.lat)) continue;
+      box.west = Math.min(box.west, own.lon);
+      box.east = Math.max(box.east, own.lon);
+      box.south = Math.min(box.south, own.lat);
+      box.north = Math.max(box.north, own.lat);
+    }
+  }
+  return box.west <= box.east ? box : undefined;
 }
 
 function stepsFor(

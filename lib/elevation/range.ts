@@ -1,7 +1,10 @@
 import { DataError } from "../base/DataError.ts";
-import { type Bounds, boundsAt, centerOf, intersects, lonSpan, padBounds } from "../geo/bounds.ts";
+import { type Bounds, boundsAt, centerOf, intersects, lonSpan, overlapOf, padBounds } from "../geo/bounds.ts";
 import { type ElevationSource, NULL_POST, type PostGrid } from "./ElevationSource.ts";
+import { columnPartOf } from "./gridHeight.ts";
 import { extremesOf } from "./kernels/gather.ts";
+import { expectPosts, extentOf, postsOver, subLattice } from "./lattice.ts";
+import { boxOnOwnLattice } from "./projectedGrid.ts";
 import { isWorldwide } from "./worldwide.ts";
 
 /** How the heights of some terrain are spread. */
@@ -31,6 +34,8 @@ const EDGE_SLACK = 1e-6;
 /** A narrower footprint cannot be shrunk. */
 const MIN_SHRUNK_SPAN = 1e-5;
 
+/** Of a grid that must be fetched, no copy with more posts than this is surveyed whole. */
+const MAX_FETCHED_POSTS = 4e6;
 /** A world-wide source is not surveyed over more square degrees than this. */
 const MAX_FETCHED_AREA = 400;
 /** Roughly how the Earth's land is spread, from the coast to Everest. */
@@ -42,9 +47,12 @@ const EARTH: HeightSpread = {
 
 /** The spread of the grids that reach into an area; all 0 if there are none. Damaged files are left out. */
 export function heightSpread(source: ElevationSource, area: Bounds): HeightSpread {
-  const isFetched = source.footprints.some(isWorldwide);
-  if (isFetched && lonSpan(area) * (area.north - area.south) > MAX_FETCHED_AREA) return EARTH;
-  const grids = standIns(isFetched ? source.gridsIn(shrunk(area)) : gridsToSurvey(source, area));
+  const coversWorld = source.footprints.some(isWorldwide);
+  if (coversWorld && lonSpan(area) * (area.north - area.south) > MAX_FETCHED_AREA) return EARTH;
+  const isFetched = coversWorld || source.expect !== undefined;
+  const found = coversWorld ? source.gridsIn(shrunk(area)) : gridsToSurvey(source, area, isFetched);
+  const grids = found.filter((grid) => !grid.isBackdrop).flatMap((grid) => postsToSurvey(grid, area) ?? []);
+  for (const grid of grids) expectPosts(grid, extentOf(grid), 0);
   // A download that fails now may succeed when it is drawn, and must not change the colours in silence.
   const attempt = isFetched ? (operation: () => void) => operation() : unlessDamaged;
   const posts = grids.reduce((sum, grid) => sum + grid.columns * grid.rows, 0);
@@ -66,14 +74,18 @@ export function heightSpread(source: ElevationSource, area: Bounds): HeightSprea
   return { min, max, land, hasSeaFloor: depths.length > sample.length / SEA_FLOOR_ONE_IN };
 }
 
-/** The grids that reach into an area, or an even sample of them. */
-function gridsToSurvey(source: ElevationSource, area: Bounds): PostGrid[] {
-  const touched = source.footprints.filter((box) => intersects(shrunk(box), area));
+/** The grids that reach into an area, or an even sample of them. A lone file counts wherever the area is. */
+function gridsToSurvey(source: ElevationSource, area: Bounds, isFetched: boolean): PostGrid[] {
+  const { footprints } = source;
+  const touched = footprints.length === 1 ? footprints : footprints.filter((box) => intersects(shrunk(box), area));
   const every = Math.ceil(touched.length / MAX_FOOTPRINTS);
+  const middles = touched.filter((_, i) => i % every === 0).map((box) => boundsAt(centerOf(box)));
+  for (const middle of middles) source.expect?.(middle);
   const grids = new Set<PostGrid>();
-  for (let i = 0; i < touched.length; i += every) {
-    const middle = boundsAt(centerOf(touched[i]));
-    unlessDamaged(() => source.gridsIn(middle).forEach((grid) => grids.add(grid)));
+  for (const middle of middles) {
+    const add = () => source.gridsIn(middle).forEach((grid) => grids.add(grid));
+    if (isFetched) add();
+    else unlessDamaged(add);
   }
   return [...grids];
 }
@@ -82,12 +94,34 @@ function shrunk(box: Bounds): Bounds {
   return lonSpan(box) > MIN_SHRUNK_SPAN ? padBounds(box, -EDGE_SLACK, -EDGE_SLACK) : box;
 }
 
-/** What is read in place of some grids: a small overview, where there is one. */
-function standIns(grids: readonly PostGrid[]): PostGrid[] {
-  return grids.filter((grid) => !grid.isBackdrop).map((grid) => {
-    const own = grid.projected?.grid ?? grid;
-    return own.overviews?.findLast(({ columns, rows }) => columns * rows >= LEAST_OVERVIEW_POSTS) ?? own;
-  });
+/** A grid's small overview. A large grid that must be fetched, and has none, counts only with its part in an area. */
+function postsToSurvey(grid: PostGrid, area: Bounds): PostGrid | undefined {
+  const whole = standIn(grid);
+  return whole.expect && whole.columns * whole.rows > MAX_FETCHED_POSTS ? partInView(grid, area) : whole;
+}
+
+/** The coarsest copy of a grid that can stand for some share of it. */
+function standIn(grid: PostGrid, share = 1): PostGrid {
+  const own = grid.projected?.grid ?? grid;
+  return own.overviews?.findLast(({ columns, rows }) => share * columns * rows >= LEAST_OVERVIEW_POSTS) ?? own;
+}
+
+/** The posts of a grid that are in an area, from the coarsest copy that has enough of them there. */
+function partInView(grid: PostGrid, area: Bounds): PostGrid | undefined {
+  const extent = extentOf(grid);
+  const shared = overlapOf(extent, area);
+  if (!shared) return undefined;
+  const sizeOf = (box: Bounds) => lonSpan(box) * (box.north - box.south);
+  const copy = standIn(grid, sizeOf(shared) / sizeOf(extent));
+  const box = grid.projected ? boxOnOwnLattice(grid.projected, shared) : shared;
+  const [part] = box ? postsOver(copy, box, 0) : [];
+  if (!part) return undefined;
+  const { firstColumn, firstRow, columns, rows } = part;
+  return {
+    ...subLattice(copy, firstColumn, firstRow, columns, rows),
+    column: (index) => columnPartOf(copy, firstColumn + index, firstRow, rows),
+    expect: () => copy.expect?.(part),
+  };
 }
 
 /** Runs an operation that samples cells. The error of a damaged one comes again, to be reported, if it is drawn. */

@@ -1,11 +1,10 @@
 // The heights of any source at the posts of any lattice, in any coordinate system.
-import { type Bounds, padBounds, WORLD } from "../geo/bounds.ts";
 import { isSameSystem } from "../geo/CoordinateSystem.ts";
 import type { ElevationSource, Lattice, ProjectedPosts } from "./ElevationSource.ts";
 import { gatherPosts } from "./gather.ts";
-import { extentOf, isOnLattice, subLattice } from "./lattice.ts";
+import { isOnLattice, subLattice } from "./lattice.ts";
 import { PostBlock } from "./PostBlock.ts";
-import { boundsOfProjected } from "./projectedGrid.ts";
+import { areaAround } from "./projectedGrid.ts";
 import { sourceOfGrids, type Survey, surveysOf } from "./surfaces.ts";
 
 /** How posts are read. */
@@ -64,10 +63,4 @@ function canGather(survey: Survey, lattice: Lattice, { projected }: ReadPostsOpt
   if (!isSameSystem(survey.projected?.system, projected?.system)) return false;
   const [first] = survey.grids;
   return isOnLattice(first, lattice) || !(projected || first.hasRim);
-}
-
-/** The box on the Earth around a lattice's pixels. */
-function areaAround(lattice: Lattice, projected: ProjectedPosts | undefined): Bounds {
-  if (!projected) return padBounds(extentOf(lattice), lattice.latStep / 2, lattice.lonStep / 2);
-  return boundsOfProjected({ ...projected, grid: lattice }) ?? WORLD;
 }

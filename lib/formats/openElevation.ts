@@ -1,5 +1,5 @@
 import { CellCache } from "../dted/CellCache.ts";
-import type { ElevationSource } from "../elevation/ElevationSource.ts";
+import { type ElevationSource, hintsOf } from "../elevation/ElevationSource.ts";
 import { joinMetadata, type TerrainMetadata } from "../elevation/metadata.ts";
 import { Mosaic } from "../elevation/Mosaic.ts";
 import {
@@ -8,7 +8,7 @@ import {
   type InputWithOptions,
   type SourceOptions,
 } from "../elevation/sourceOptions.ts";
-import { Terrain } from "../elevation/Terrain.ts";
+import { loadReadAhead, Terrain } from "../elevation/Terrain.ts";
 import { leaveOut, noHeightsIn } from "./heights/readInput.ts";
 import { checkInput, checkSourceOptions, type ResolvedInput, resolveInputs } from "./heights/resolveInputs.ts";
 import { sourcesOf } from "./heights/sourcesOf.ts";
@@ -65,7 +65,18 @@ export async function openElevation(
 
   const surface = await filled(opened.flatMap(({ sources }) => sources), reading, cache);
   const recipe = named.length === given.length ? { inputs: named, options: { ...reading, lenient } } : undefined;
-  return new Terrain(surface, joinMetadata(opened), recipe);
+  return new Terrain(surface.expect ? await fetchingAhead(surface, cache) : surface, joinMetadata(opened), recipe);
+}
+
+/** A surface that jobs tell what they will read, and that can wait for the downloads of all its files. */
+async function fetchingAhead(surface: ElevationSource, cache: CellCache): Promise<ElevationSource> {
+  await loadReadAhead();
+  return {
+    ...hintsOf(surface),
+    footprints: surface.footprints,
+    gridsIn: (area) => surface.gridsIn(area),
+    settled: async () => void await Promise.all([surface.settled?.(), cache.settled()]),
+  };
 }
 
 /** Whether an input is heights that are already open. */

@@ -23,6 +23,7 @@ import {
 import type { OMGraphic } from "../graphics/OMGraphic.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import { parseColor } from "../image/color.ts";
+import type { Box } from "../image/geometry.ts";
 import { Projection } from "../proj/Projection.ts";
 import { isSheetView } from "../proj/SheetView.ts";
 import { buildLayers, type BuiltLayers } from "./buildLayers.ts";
@@ -144,6 +145,16 @@ export class Stage implements Contents {
   /** Generates the graphics for the tiles of one zoom, whose projection is the whole world. */
   async showTiles(world: Projection): Promise<void> {
     await this.#show(world, this.isWorldwide ? WORLD : this.bounds ?? WORLD);
+  }
+
+  /** Hints at the heights that a window will show, or else the whole view. The view must be shown first. */
+  expect(window?: Box): void {
+    for (const { expect } of this.built.fetchers) expect(window);
+  }
+
+  /** Resolves when the heights that were hinted at are there, and so in the cache for other threads. */
+  async settled(): Promise<void> {
+    for (const { source } of this.built.fetchers) await source.settled?.();
   }
 
   /** Draws the window that a canvas covers, replacing its pixels. */

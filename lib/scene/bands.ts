@@ -84,6 +84,8 @@ export async function openBands(scene: Scene, options: RenderOptions): Promise<B
   const { width, height } = projection;
   const tops = Array.from({ length: Math.ceil(height / rows) }, (_, i) => i * rows);
   const threads = threadCount(options.threads, Math.min(MAX_DEFAULT_THREADS, width * height / PIXELS_PER_THREAD));
+  stage.expect();
+  if (threads > 1) await stage.settled();
   const workers = JobWorker.start(
     WORK,
     { scene, ...plainReadOptions(options) },

@@ -34,6 +34,7 @@ export async function buildLayers(layers: Scene["layers"], context: LayerContext
     footprints: parts.flatMap(({ footprints = [] }) => footprints),
     shapeBounds: parts.flatMap(({ shapeBounds = [] }) => shapeBounds),
     terrains: parts.flatMap(({ terrains = [] }) => terrains),
+    fetchers: parts.flatMap(({ graphic, fetchers = [] }) => graphic.visible ? fetchers : []),
     keys: parts.flatMap(({ keys = [] }) => keys),
     panels: parts.flatMap(({ panels = [] }) => panels),
     featureSets: parts.flatMap(({ featureSets = [] }) => featureSets),

@@ -64,21 +64,34 @@ export class TilePainter {
   /** A tile's PNG, and whether nothing was drawn on it. Calls must not overlap. */
   async paint({ z, x, y }: Tile, style?: TerrainStyle): Promise<{ png: Uint8Array<ArrayBuffer>; isEmpty: boolean }> {
     const { tileSize } = this.#setup;
-    const stage = await this.stage(style);
-    if (this.#shown?.stage !== stage || this.#shown.zoom !== z) {
-      this.#shown = undefined;
-      await stage.showTiles(worldAt(z, tileSize));
-      this.#shown = { stage, zoom: z };
-    }
-    const canvas = stage.paint(
-      new Canvas(tileSize, tileSize, { left: x * tileSize, top: y * tileSize, data: this.#pixels }),
-    );
+    const stage = await this.#stageAt(z, style);
+    const canvas = new Canvas(tileSize, tileSize, { left: x * tileSize, top: y * tileSize, data: this.#pixels });
+    stage.expect(canvas);
+    stage.paint(canvas);
     const words = wordsOf(canvas);
     const isEmpty = isClear(words);
     const shown = stage.built.terrains.filter(({ visible }) => visible);
     const encoding = shown.map(({ style }) => styleNamed(style).encoding).find(Boolean);
     if (encoding) makeOpaque(words, SEA_LEVEL[encoding]);
     return { png: canvas.toPNG(), isEmpty };
+  }
+
+  /** Hints at the heights that a tile will show. Calls must not overlap. */
+  async expect({ z, x, y }: Tile): Promise<void> {
+    const { tileSize } = this.#setup;
+    const stage = await this.#stageAt(z, undefined);
+    stage.expect({ left: x * tileSize, top: y * tileSize, width: tileSize, height: tileSize });
+  }
+
+  /** The scene, with its graphics generated for a zoom. */
+  async #stageAt(zoom: number, style: TerrainStyle | undefined): Promise<Stage> {
+    const stage = await this.stage(style);
+    if (this.#shown?.stage !== stage || this.#shown.zoom !== zoom) {
+      this.#shown = undefined;
+      await stage.showTiles(worldAt(zoom, this.#setup.tileSize));
+      this.#shown = { stage, zoom };
+    }
+    return stage;
   }
 
   async #load(style: TerrainStyle | undefined): Promise<Stage> {

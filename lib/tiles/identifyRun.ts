@@ -84,8 +84,9 @@ function describe(value: unknown): unknown {
   return keys.sort().map((key) => [key, describe(value[key])]);
 }
 
-/** Digests of some columns of heights that are already open. */
-function sampleHeights(source: ElevationSource): unknown[] {
+/** Digests of some columns of heights that are already open. Those that must be fetched go by their names. */
+function sampleHeights(source: ElevationSource): readonly unknown[] {
+  if (source.expect) return source.metadata?.files ?? [];
   const samples: unknown[] = [];
   const every = Math.ceil(source.footprints.length / SAMPLED_FOOTPRINTS);
   for (const footprint of source.footprints.filter((_, i) => i % every === 0)) {

@@ -2,9 +2,10 @@ import { checkInteger } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { escapeMarkup } from "../base/text.ts";
 import { styleNamed } from "../drawing/relief/styles.ts";
+import type { ElevationSource } from "../elevation/ElevationSource.ts";
 import { unlessDamaged } from "../elevation/range.ts";
 import { isWorldwide, localFootprints } from "../elevation/worldwide.ts";
-import { type Bounds, boundsAt, centerOf, lonSpan, normalizeBounds, WORLD } from "../geo/bounds.ts";
+import { type Bounds, boundsAt, centerOf, lonSpan, normalizeBounds, overlapOf, WORLD } from "../geo/bounds.ts";
 import { MAX_LATITUDE, MAX_ZOOM } from "../geo/tileGrid.ts";
 import { clamp, cos, log, RADIANS } from "../math/mod.ts";
 import type { Stage } from "../scene/Stage.ts";
@@ -40,6 +41,7 @@ const TEMPLATE = "{z}/{x}/{y}.png";
 const ZOOM_SLACK = 0.25;
 /** The most cells that are opened to learn the spacing of their posts. */
 const SAMPLED_CELLS = 256;
+const SAMPLED_REMOTE_FILES = 4;
 /** A scene without terrain is treated as having this many posts across. */
 const NOMINAL_POSTS = 4096;
 
@@ -107,16 +109,28 @@ function onMap(lat: number): number {
   return clamp(lat, -MAX_LATITUDE, MAX_LATITUDE);
 }
 
+/** An even sample of a source's footprints. Of files that must be fetched, a few of the smallest in the set's box. */
+function sampledFootprints(source: ElevationSource, bounds: Bounds): Bounds[] {
+  const footprints = localFootprints(source.footprints);
+  if (!source.expect) {
+    const every = Math.ceil(footprints.length / SAMPLED_CELLS);
+    return footprints.filter((_, i) => i % every === 0);
+  }
+  const height = ({ south, north }: Bounds) => north - south;
+  const smallestFirst = footprints.toSorted((a, b) => height(a) - height(b));
+  return smallestFirst.flatMap((footprint) => overlapOf(footprint, bounds) ?? []).slice(0, SAMPLED_REMOTE_FILES);
+}
+
 /** The finest step of latitude among a sample of the cells; without terrain, a step that gives a few zooms. */
 function finestStep({ built }: Stage, bounds: Bounds): number {
   let step = Infinity;
   for (const { source } of built.terrains) {
     for (const { usualStep } of source.footprints.filter(isWorldwide)) step = Math.min(step, usualStep);
-    const footprints = localFootprints(source.footprints);
-    const every = Math.ceil(footprints.length / SAMPLED_CELLS);
-    for (const footprint of footprints.filter((_, i) => i % every === 0)) {
+    const samples = sampledFootprints(source, bounds).map((footprint) => boundsAt(centerOf(footprint)));
+    for (const sample of samples) source.expect?.(sample);
+    for (const sample of samples) {
       unlessDamaged(() => {
-        for (const grid of source.gridsIn(boundsAt(centerOf(footprint)))) step = Math.min(step, grid.latStep);
+        for (const grid of source.gridsIn(sample)) step = Math.min(step, grid.latStep);
       });
     }
   }

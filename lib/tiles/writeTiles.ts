@@ -1,6 +1,7 @@
 import { checkInteger } from "../base/checks.ts";
 import { onceEach, plainReadOptions, type ProgressListener, type WarningListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
+import { readAhead } from "../elevation/Terrain.ts";
 import { checkDownloads, needsView } from "../elevation/worldwide.ts";
 import { WORLD } from "../geo/bounds.ts";
 import { JobWorker } from "../io/JobWorker.ts";
@@ -86,6 +87,11 @@ export async function writeCheckedTiles(
   store.add([], { settings, shard, done, written });
 
   const threads = threadCount(options.threads, (total - done) / TILES_PER_THREAD);
+  if (stage.built.fetchers.length > 0) {
+    if (bounds && !shard) { for (const { source } of stage.built.fetchers) readAhead(source)?.open(bounds); }
+    for (const { tiles } of jobsFrom(levels, done)) for (const tile of tiles) await painter.expect(tile);
+    if (threads > 1) await stage.settled();
+  }
   using workers = JobWorker.start(TILE_WORK, setup, threads - 1, onWarning);
   for await (const painted of runJobs(jobsFrom(levels, done), (job) => paintTiles(painter, job), workers)) {
     done += painted.length;

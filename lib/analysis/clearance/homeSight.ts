@@ -1,5 +1,5 @@
 // Where a route is out of its operator's sight.
-import type { Terrain } from "../../elevation/Terrain.ts";
+import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { isVoidPiece } from "../ground/GroundPiece.ts";
@@ -52,6 +52,8 @@ export function homeSight(
 ): HomeSight {
   const length = lengthOf(legs);
   const count = Math.min(MAX_PLACES, Math.ceil(length / spacing) || 1);
+  const sightLine = (i: number) => Geodesic.between(watch, fixAlong(legs, length * i / count));
+  readAhead(source)?.lines(Array.from({ length: count + 1 }, (_, i) => sightLine(i)));
   const verdictAt = (distance: number) => look(source, watch, fixAlong(legs, distance));
   const runs = [{ from: 0, verdict: verdictAt(0) }];
   for (let i = 1; i <= count; i++) {

@@ -1,5 +1,5 @@
 import type { ProgressListener } from "../../base/listeners.ts";
-import type { Terrain } from "../../elevation/Terrain.ts";
+import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
 import type { Route, Waypoint } from "../../formats/features/Route.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import type { AltitudeReference } from "../../geo/verticalReference.ts";
@@ -49,6 +49,7 @@ const GRAZING = 1e-3;
 export function surveyRoute(source: Terrain, route: Route, options: SurveyOptions): Survey | undefined {
   const { above, band, margin, home } = options;
   const track = fixesOf(source, route, {}).parts.map((part) => legsOf([part]));
+  readAhead(source)?.lines(track.flat(), options.corridor);
   const corridor = new Corridor(source, track.flat(), options.corridor, options);
   if (!corridor.touchesData) return undefined;
   const { water, widestSpacing } = corridor;

@@ -3,7 +3,7 @@ import { heartbeat } from "../../base/heartbeat.ts";
 import type { ProgressListener } from "../../base/listeners.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import { boundsOf } from "../../elevation/lattice.ts";
-import { Terrain } from "../../elevation/Terrain.ts";
+import { readAhead, Terrain } from "../../elevation/Terrain.ts";
 import { areaToTake } from "../../elevation/worldwide.ts";
 import { type Bounds, checkBounds } from "../../geo/bounds.ts";
 import type { Feature } from "../../geo/Feature.ts";
@@ -70,6 +70,7 @@ export function* traceContours(source: Terrain, options: ContourOptions): Genera
   const asked = areaToTake(source, options.bounds && checkBounds("bounds", options.bounds));
   const bounds = asked ?? boundsOf(source);
   if (!bounds) return;
+  readAhead(source)?.area(bounds);
   const surveys = TracedSurvey.allIn(source, bounds, asked !== undefined);
   const levels = { interval, base };
   const traced = traceSegments(surveys, levels, options.onProgress);

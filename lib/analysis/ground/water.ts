@@ -1,6 +1,6 @@
 import { checkRange } from "../../base/checks.ts";
 import type { WarningListener } from "../../base/listeners.ts";
-import type { Terrain } from "../../elevation/Terrain.ts";
+import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
 import type { Bounds } from "../../geo/bounds.ts";
 import { wrapDegrees } from "../../geo/latLon.ts";
 import { Length } from "../../geo/Length.ts";
@@ -96,6 +96,7 @@ export function walkSurface(
   leg: Leg,
   options: WaterOptions,
 ): { pieces: GroundPiece[]; water: Water | undefined } {
+  readAhead(source)?.lines([leg]);
   const ground = walkGround(source, leg);
   const water = waterFor(options, () => crossesSeaFloor(ground, leg));
   return { pieces: flooded(ground, leg, water), water };

@@ -6,7 +6,7 @@ import { METERS_PER_DEGREE } from "../../elevation/mixes.ts";
 import { nativePosts } from "../../elevation/nativePosts.ts";
 import { placeOfPost } from "../../elevation/projectedGrid.ts";
 import { sourceOfGrids } from "../../elevation/surfaces.ts";
-import type { Terrain } from "../../elevation/Terrain.ts";
+import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
 import { type Bounds, lonSpan, overlapOf, unionOf } from "../../geo/bounds.ts";
 import { isSameSystem } from "../../geo/CoordinateSystem.ts";
 import { type LatLon, nearTurn } from "../../geo/latLon.ts";
@@ -38,6 +38,7 @@ const SAME_HEIGHT = 0.05;
 export function findSummits(source: Terrain, search: SummitSearch): Summit[] {
   const isUncovered = ({ lat, lon, elevation }: Summit) =>
     Math.abs(heightAt(source, lat, lon, "nearest") - elevation) < SAME_HEIGHT;
+  readAhead(source)?.area(search.area);
   // Lattices are searched one by one, since resampling would lower their summits.
   return byLattice(source.gridsIn(search.area)).flatMap((grids) => summitsOf(grids, search)).filter(isUncovered);
 }

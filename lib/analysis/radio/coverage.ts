@@ -2,7 +2,7 @@ import { checkRange, show } from "../../base/checks.ts";
 import type { ProgressListener } from "../../base/listeners.ts";
 import type { Lattice } from "../../elevation/ElevationSource.ts";
 import { elevationAt } from "../../elevation/heights.ts";
-import type { Terrain } from "../../elevation/Terrain.ts";
+import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
 import { boundsAt } from "../../geo/bounds.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
 import { loadedGeoid } from "../../geo/geoid.ts";
@@ -26,7 +26,7 @@ import {
 import { fansOf, raysPerFan } from "./fans.ts";
 import { FineGround } from "./FineGround.ts";
 import { stepOver } from "./link.ts";
-import { leastSpacingFor, readMapGround, rowSpacing } from "./mapGround.ts";
+import { leastSpacingFor, mapBox, readMapGround, rowSpacing } from "./mapGround.ts";
 import { Radials } from "./Radials.ts";
 import type { Losses, RayEnds } from "./RadioRay.ts";
 import { fanSolver, RAY_WORK } from "./rayWork.ts";
@@ -61,6 +61,7 @@ export async function radioCoverage(
   const medium = mediumIn(options);
   const receiver = receiverOf(options);
   const senders = transmitters.map((site) => senderOf(site, options));
+  readAhead(source)?.area(mapBox(senders.map(({ at }) => at), radius));
   // A misplaced site is reported before the long reading.
   for (const sender of senders) mastOf(source, roleOf(sender), { ...sender, height: ON_GROUND });
   const squareKilometers = senders.length * Math.PI * radius * radius / 1e6;

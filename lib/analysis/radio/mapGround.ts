@@ -46,6 +46,16 @@ export function rowSpacing({ latStep }: Lattice, lat: number): number {
   return latStep * Ellipsoid.WGS_84.metersPerDegree(lat).north;
 }
 
+/** The box of the ground that a map around some sites reads. */
+export function mapBox(sites: readonly LatLon[], radius: number): Bounds {
+  return unionOf(sites.map((site) => boundsAround(site, reachOfRays(radius))))!;
+}
+
+/** The last point of a ray may lie a little past the radius. */
+function reachOfRays(radius: number): number {
+  return radius + Math.max(STEP_LIMITS.max, leastSpacingFor(radius));
+}
+
 /** Reads the posts of a map around some sites. A patch of lidar leaves a wide map on the posts of the ground around it. */
 export function readMapGround(
   source: Terrain,
@@ -54,9 +64,8 @@ export function readMapGround(
   options: WaterOptions,
 ): MapGround {
   const leastSpacing = leastSpacingFor(radius);
-  // The last point of a ray may lie a little past the radius.
-  const reach = radius + Math.max(STEP_LIMITS.max, leastSpacing);
-  const box = unionOf(sites.map((site) => boundsAround(site, reach)))!;
+  const reach = reachOfRays(radius);
+  const box = mapBox(sites, radius);
   const grids = source.gridsIn(box);
   const fine = grids.filter(isFineGrid);
   const coarse = grids.filter((grid) => !isFineGrid(grid) && !grid.isBackdrop);

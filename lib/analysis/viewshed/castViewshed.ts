@@ -2,10 +2,10 @@ import { checkRange, show } from "../../base/checks.ts";
 import type { ProgressListener } from "../../base/listeners.ts";
 import { blamingOption } from "../../base/OptionError.ts";
 import { covers, elevationAt } from "../../elevation/heights.ts";
-import type { Terrain } from "../../elevation/Terrain.ts";
+import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { dropPerSquareMeter, eyeLevel, type Height, readHeight } from "../curvature.ts";
-import { HeightWindow } from "../ground/HeightWindow.ts";
+import { HeightWindow, reachOf } from "../ground/HeightWindow.ts";
 import { warnOfLowRays, type Water } from "../ground/water.ts";
 import { type Eye, sightMemory } from "../kernels/mod.ts";
 import type { ResultPostGrid } from "../resultStatus.ts";
@@ -38,10 +38,12 @@ export function castViewshed(terrain: Terrain, options: CastOptions): Cast {
   const range = rangeOf(options);
   const target = targetOf(options);
   const eyeOf = (observer: PlacedObserver, water?: Water) => eyeOfObserver(terrain, observer, options, water);
+  const places = observers.map(({ at }) => at);
+  expectRange(terrain, places, range.radius);
   // A misplaced observer is reported before the long reading.
   for (const observer of observers) eyeOf(observer);
   warnOfVoidsBelow(terrain, observers, options);
-  const layout = layOut(terrain, observers.map(({ at }) => at), range.radius);
+  const layout = layOut(terrain, places, range.radius);
   const progressOf = layout.posts > MANY_POSTS ? stepwise(observers.length, options.onProgress) : undefined;
 
   return sightMemory.scoped(() => {
@@ -66,6 +68,16 @@ export function castViewshed(terrain: Terrain, options: CastOptions): Cast {
     const summary = { result, area, observers: placed, ...base.water && { waterLevel: base.water.level } };
     return { ...gridsOf(layout, insets, found), summary };
   });
+}
+
+/** Hints at the posts in range, unless an observer is outside the data, which is about to be refused. */
+function expectRange(terrain: Terrain, places: readonly LatLon[], radius: number): void {
+  const ahead = readAhead(terrain);
+  if (!ahead) return;
+  ahead.open(reachOf(places, radius));
+  if (!places.every((place) => covers(terrain, place))) return;
+  const { base, insets } = layOut(terrain, places, radius);
+  for (const { frame } of [base, ...insets]) ahead.posts(frame, frame.projected);
 }
 
 function rangeOf({ radius, innerRadius, sector, refraction }: CastOptions): Omit<Eye, "height"> {

@@ -14,6 +14,7 @@ import type { Box, Path } from "../../image/geometry.ts";
 import { atan } from "../../math/mod.ts";
 import type { Projection } from "../../proj/Projection.ts";
 import { isSheetView } from "../../proj/SheetView.ts";
+import { expectBlocks } from "../relief/HeightBlock.ts";
 import type { ContourLines, LineInk } from "./ContourLines.ts";
 import { type Candidate, type ContourLabelling, outlineOf, placeLabels } from "./labels.ts";
 import { type Medium, PAPER, SCREEN } from "./media.ts";
@@ -89,6 +90,11 @@ export class OMContours extends OMGraphic {
     return this.#lines?.labelsNear(near).map(outlineOf) ?? [];
   }
 
+  /** Hints at the heights that a window will show, or else the whole view. Generate it first. @ignore */
+  expect(window?: Box): void {
+    expectBlocks(this.#source, this.generatedFor!, window, false);
+  }
+
   /** Contours have no figure to hit; they are found as they are drawn. */
   protected project(projection: Projection): Figure {
     this.#layOut(projection, () => true);
@@ -102,6 +108,7 @@ export class OMContours extends OMGraphic {
 
   /** Draws the lines and their labels. */
   protected override paint(canvas: Canvas): void {
+    this.expect(canvas);
     const ink = this.#ink();
     const { haloWidth } = this.#medium;
     this.#lines!.paint(canvas, ink, (spot) => {

@@ -2,7 +2,8 @@ import { findSummits, type Summit } from "../../analysis/peaks/summits.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
 import { postsIn } from "../../elevation/mixes.ts";
-import type { Terrain } from "../../elevation/Terrain.ts";
+import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
+import type { Bounds } from "../../geo/bounds.ts";
 import { Length } from "../../geo/Length.ts";
 import { constructLike } from "../../graphics/construct.ts";
 import type { Clearance, LateLabeller } from "../../graphics/declutter.ts";
@@ -97,6 +98,21 @@ export class SpotHeights extends OMGraphic implements LateLabeller {
     return [...this.#spots!.under(growBox(box, REACH * this.#style.size))].flat();
   }
 
+  /** Hints at the heights that are searched for a window, or else for the whole view. Generate it first. */
+  expect(window?: Box): void {
+    const ahead = readAhead(this.#source);
+    if (!ahead) return;
+    const projection = this.generatedFor!;
+    const { width, height } = projection;
+    const rivalsReach = (4 * ROUNDS - 1) * REACH * this.#style.size;
+    const near = window ? growBox(window, rivalsReach) : { left: 0, top: 0, width, height };
+    const areas = [...this.#squares(projection, (square) => this.#areaAround(square)).under(near)].filter((area) =>
+      !!area
+    );
+    for (const area of areas) ahead.open(area);
+    for (const area of areas) if (postsIn(this.#source, area) <= MAX_POSTS) ahead.area(area);
+  }
+
   /** Summits are found only when a window needs them. */
   protected project(projection: Projection): Figure {
     this.#candidates = this.#squares(projection, (square) => this.#candidatesIn(square));
@@ -123,13 +139,22 @@ export class SpotHeights extends OMGraphic implements LateLabeller {
     return new Squares({ left: 0, top: 0, width, height }, Math.round(SQUARE * this.#style.size), KEPT_SQUARES, work);
   }
 
+  #surroundingsOf(square: Box): Box {
+    return growBox(square, Math.round(SURROUNDINGS * this.#style.size));
+  }
+
+  /** The ground that is searched for a square's summits; undefined if that is all off the map. */
+  #areaAround(square: Box): Bounds | undefined {
+    const cells = meshOf(this.generatedFor!, this.#surroundingsOf(square));
+    return cells.length > 0 ? areaOf(cells) : undefined;
+  }
+
   #candidatesIn(square: Box): Candidate[] {
     const projection = this.generatedFor!;
     const { size, prominence, skipsVastAreas } = this.#style;
-    const around = growBox(square, Math.round(SURROUNDINGS * size));
-    const cells = meshOf(projection, around);
-    if (cells.length === 0) return [];
-    const area = areaOf(cells);
+    const around = this.#surroundingsOf(square);
+    const area = this.#areaAround(square);
+    if (!area) return [];
     if (postsIn(this.#source, area) > MAX_POSTS) {
       if (skipsVastAreas) return [];
       throw new OptionError(

@@ -7,12 +7,13 @@ import {
   type HeldPatch,
   type Plane,
 } from "../../elevation/kernels/mod.ts";
-import type { Terrain } from "../../elevation/Terrain.ts";
+import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
 import { type Box, growBox } from "../../image/geometry.ts";
-import type { MeshCell } from "../../proj/mesh.ts";
+import { type MeshCell, meshOf } from "../../proj/mesh.ts";
 import type { Projection } from "../../proj/Projection.ts";
+import { areaOf } from "./blockPatch.ts";
 import { areNeighbours, closeSeam } from "./seams.ts";
-import type { PlaneLayout, Underlay } from "./Underlay.ts";
+import { type PlaneLayout, Underlay, UNDERLAY_HINTS } from "./Underlay.ts";
 import { groundUnder } from "./underlays.ts";
 
 /** The side of the squares in which terrain is drawn. They lie on a fixed grid, so any window gets the same pixels. */
@@ -33,6 +34,26 @@ export function* blocksOver(window: Box, view: { width: number; height: number }
     for (let left = Math.floor(window.left / BLOCK) * BLOCK; left < right; left += BLOCK) {
       yield { left, top, width: Math.min(BLOCK, rightLimit - left), height: Math.min(BLOCK, bottomLimit - top) };
     }
+  }
+}
+
+/** Hints at the posts that the blocks of a window will read. By default, the window is the whole view. */
+export function expectBlocks(
+  source: Terrain,
+  projection: Projection,
+  window: Box | undefined,
+  isSmooth: boolean,
+): void {
+  const ahead = readAhead(source);
+  if (!ahead) return;
+  const { width, height } = projection;
+  const boxes = [...blocksOver(window ?? { left: 0, top: 0, width, height }, projection)].map((box) => growBox(box, 1));
+  for (const box of boxes) {
+    const cells = meshOf(projection, box);
+    if (cells.length > 0) ahead.open(areaOf(cells));
+  }
+  for (const box of boxes) {
+    for (const hint of groundUnder(source, projection, box, isSmooth, UNDERLAY_HINTS).underlays) hint();
   }
 }
 
@@ -59,7 +80,7 @@ export class HeightBlock implements PlaneLayout {
   constructor(source: Terrain, projection: Projection, box: Box, isSmooth: boolean) {
     this.box = box;
     this.heights = this.#newVoidPlane();
-    const { cells, underlays } = groundUnder(source, projection, growBox(box, 1), isSmooth);
+    const { cells, underlays } = groundUnder(source, projection, growBox(box, 1), isSmooth, Underlay);
     for (const read of underlays) {
       if (this.#underlays.length > 0 && !this.#hasVoid()) break;
       const underlay = read();

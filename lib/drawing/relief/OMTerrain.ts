@@ -10,13 +10,14 @@ import { constructLike } from "../../graphics/construct.ts";
 import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic } from "../../graphics/OMGraphic.ts";
 import type { Shader } from "../../graphics/OMScalingRaster.ts";
 import type { Canvas } from "../../image/Canvas.ts";
+import type { Box } from "../../image/geometry.ts";
 import { paintPixels } from "../../image/PointCanvas.ts";
 import { boxRing } from "../../proj/ImageWarp.ts";
 import type { Projection } from "../../proj/Projection.ts";
 import { isSheetView, pixelViewOf } from "../../proj/SheetView.ts";
 import { copyFromCanvas, copyToCanvas, drawOnCanvas } from "./blockPixels.ts";
 import type { ColorRamp } from "./ColorRamp.ts";
-import { BLOCK, blocksOver, HeightBlock } from "./HeightBlock.ts";
+import { BLOCK, blocksOver, expectBlocks, HeightBlock } from "./HeightBlock.ts";
 import { shadePixels } from "./lighting.ts";
 import { namedRamp } from "./ramps.ts";
 import { RampTable } from "./RampTable.ts";
@@ -100,6 +101,16 @@ export class OMTerrain extends OMGraphic implements Shader {
     return isSheetView(projection) && this.#isOpacityUsual ? SHEET_OPACITY : this.#options.opacity;
   }
 
+  /** Hints at the heights that a window of pixels will show, or else the whole view. Generate it first. @ignore */
+  expect(window?: Box): void {
+    if (this.#painting) expectBlocks(this.#terrain, this.#painting.projection, window, this.#style.isSmooth);
+  }
+
+  /** The same for {@link readValues}, over the whole view. @ignore */
+  expectValues(): void {
+    expectBlocks(this.#terrain, this.#painting.projection, undefined, this.#style.quantity !== undefined);
+  }
+
   /** Lightens and darkens a canvas by the relief under it. Call {@link generate} first. */
   shade(canvas: Canvas): void {
     this.#forEachBlock(canvas, { isSmooth: true }, (block) => {
@@ -172,6 +183,7 @@ export class OMTerrain extends OMGraphic implements Shader {
 
   #forEachBlock(canvas: Canvas, { isSmooth }: { isSmooth: boolean }, use: (block: HeightBlock) => void): void {
     const { projection } = this.#painting;
+    expectBlocks(this.#terrain, projection, canvas, isSmooth);
     for (const box of blocksOver(canvas, projection)) {
       memory.scoped(() => use(new HeightBlock(this.#terrain, projection, box, isSmooth)));
     }
@@ -205,7 +217,8 @@ export class OMTerrain extends OMGraphic implements Shader {
   /** Every zoom of a tile set asks about the whole world, so the last answer is kept. */
   #spreadIn(projection: Projection): HeightSpread {
     const { footprints } = this.source;
-    const visibleBounds = footprints.length > 1 || footprints.some(isWorldwide) ? projection.visibleBounds : WORLD;
+    const dependsOnView = footprints.length > 1 || footprints.some(isWorldwide) || this.source.expect;
+    const visibleBounds = dependsOnView ? projection.visibleBounds : WORLD;
     const area = Object.values(visibleBounds).map((degrees) => degrees.toFixed(6)).join();
     if (this.#surveyed?.area !== area) this.#surveyed = { area, spread: heightSpread(this.source, visibleBounds) };
     return this.#surveyed.spread;

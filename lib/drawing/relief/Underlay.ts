@@ -1,5 +1,5 @@
 import type { ElevationSource, Lattice, PostGrid } from "../../elevation/ElevationSource.ts";
-import { gather } from "../../elevation/gather.ts";
+import { expectGather, gather } from "../../elevation/gather.ts";
 import { copyToPlane } from "../../elevation/kernels/gather.ts";
 import type { HeldPatch, Plane } from "../../elevation/kernels/mod.ts";
 import { type PatchPosition, resample } from "../../elevation/kernels/resample.ts";
@@ -71,12 +71,8 @@ export class Underlay {
     cells: readonly MeshCell[],
     isSmooth: boolean,
   ): Underlay {
-    const coarsen = isSmooth ? overviewChooser(cells) : (grid: PostGrid) => grid;
-    const lattice = finestLattice(grids.map(coarsen));
-    const density = postsPerPixel(cells, lattice);
-    const shape = patchOver(lattice, areaOf(cells), density);
+    const { coarsened, lattice, density, shape } = planPatch(source, grids, cells, isSmooth);
     const filter = isSmooth ? filterForEye(zoomOf(shape, density)) : THROUGH_POSTS;
-    const coarsened = { footprints: source.footprints, gridsIn: (area: Bounds) => source.gridsIn(area).map(coarsen) };
     return new Underlay(lattice, gather(coarsened, shape, filter), cells, filter(1));
   }
 
@@ -99,6 +95,30 @@ export class Underlay {
     const leastKnown = patch.binColumns * patch.binRows > 1 ? LEAST_KNOWN.ofBins : LEAST_KNOWN.ofPosts;
     resample(values, { smoothness: this.#smoothness, leastKnown: extended ? 0 : leastKnown, isMask }, targets);
   }
+}
+
+/** What is done with the posts under a block: they are read into an {@link Underlay}, or only hinted at. */
+export interface UnderlayReader<Result> {
+  exact(source: ElevationSource, lattice: Lattice, box: Box): Result;
+  filtered(source: ElevationSource, grids: readonly PostGrid[], cells: readonly MeshCell[], isSmooth: boolean): Result;
+}
+
+/** Hints at the very posts that an underlay would read. */
+export const UNDERLAY_HINTS: UnderlayReader<void> = {
+  exact: (source, lattice, box) => expectGather(source, exactPatch(lattice, box)),
+  filtered(source, grids, cells, isSmooth) {
+    const { coarsened, shape } = planPatch(source, grids, cells, isSmooth);
+    expectGather(coarsened, shape);
+  },
+};
+
+/** Chooses the copies of the grids, and the patch of their posts, that some cells are drawn from. */
+function planPatch(source: ElevationSource, grids: readonly PostGrid[], cells: readonly MeshCell[], isSmooth: boolean) {
+  const coarsen = isSmooth ? overviewChooser(cells) : (grid: PostGrid) => grid;
+  const lattice = finestLattice(grids.map(coarsen));
+  const density = postsPerPixel(cells, lattice);
+  const coarsened = { footprints: source.footprints, gridsIn: (area: Bounds) => source.gridsIn(area).map(coarsen) };
+  return { coarsened, lattice, density, shape: patchOver(lattice, areaOf(cells), density) };
 }
 
 /** Gives the coarsest copy of a grid that still has a post for each pixel of some cells. */

@@ -5,6 +5,7 @@ import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import { extentOf } from "../../elevation/lattice.ts";
 import { quantityAmong } from "../../elevation/quantity.ts";
 import { readPosts } from "../../elevation/readPosts.ts";
+import { readAhead } from "../../elevation/Terrain.ts";
 import { OMGrid } from "./OMGrid.ts";
 
 /** Crops, merges and thins a source into one grid in memory, with NaN for voids. */
@@ -16,6 +17,7 @@ export function cropGrid(source: ElevationSource, options: CropOptions = {}): OM
         `take a smaller box or a larger sample factor`,
     );
   }
+  readAhead(source)?.posts(lattice);
   const quantity = quantityAmong(source.gridsIn(extentOf(lattice)));
   return new OMGrid({ ...lattice, quantity, data: readPosts(source, lattice) });
 }

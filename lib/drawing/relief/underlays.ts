@@ -14,7 +14,7 @@ import type { Projection } from "../../proj/Projection.ts";
 import { areaOf, exactCell, PATCH_MARGIN } from "./blockPatch.ts";
 import { GridProjection } from "./GridProjection.ts";
 import { LatticeProjection } from "./LatticeProjection.ts";
-import { Underlay } from "./Underlay.ts";
+import type { UnderlayReader } from "./Underlay.ts";
 
 /** A block this many degrees from a grid may show its outer half post. */
 const FRINGE = 1 / 240;
@@ -26,20 +26,26 @@ const SYSTEM_REACH = 1;
 const MUCH_FINER = 3;
 
 /** The posts under a block, best first, and where the block lies on the Earth. Each is read when it is asked for. */
-export interface BlockGround {
+export interface BlockGround<Result> {
   readonly cells: readonly MeshCell[];
-  readonly underlays: readonly (() => Underlay | undefined)[];
+  readonly underlays: readonly (() => Result | undefined)[];
 }
 
 /** Finds the ground under a box of pixels. It has no cells if there is no data near. */
-export function groundUnder(source: Terrain, projection: Projection, box: Box, isSmooth: boolean): BlockGround {
+export function groundUnder<Result>(
+  source: Terrain,
+  projection: Projection,
+  box: Box,
+  isSmooth: boolean,
+  reader: UnderlayReader<Result>,
+): BlockGround<Result> {
   const exact = exactLatticeOf(projection);
   const isExactInDegrees = exact && !exact.projected;
   if (isExactInDegrees) {
     const cells = [exactCell(exact.lattice, box)];
     const grids = source.gridsIn(withPatchMargin(areaOf(cells), [exact.lattice]));
     if (!grids.some((grid) => isMuchFiner(grid, exact.lattice))) {
-      return { cells, underlays: [() => Underlay.exact(source, exact.lattice, box)] };
+      return { cells, underlays: [() => reader.exact(source, exact.lattice, box)] };
     }
   }
   const cells = meshOf(projection, box);
@@ -47,7 +53,7 @@ export function groundUnder(source: Terrain, projection: Projection, box: Box, i
   const grids = cells.length ? source.gridsIn(area) : [];
   if (grids.length === 0) return { cells: [], underlays: [] };
   if (!isExactInDegrees && !grids.some((grid) => grid.projected)) {
-    return { cells, underlays: [() => Underlay.filtered(source, grids, cells, isSmooth)] };
+    return { cells, underlays: [() => reader.filtered(source, grids, cells, isSmooth)] };
   }
   const near = source.gridsIn(withPatchMargin(area, grids));
   const isInViewSystem = ({ projected }: Surface) => isSameSystem(exact?.projected?.system, projected?.system);
@@ -56,10 +62,10 @@ export function groundUnder(source: Terrain, projection: Projection, box: Box, i
   const surfaces = surfacesOf(near).some(isAveraged) ? surveysOf(near) : surfacesOf(near);
   const underlays = surfaces.map((surface) => () => {
     const own = sourceOfGrids(surface.grids);
-    if (exact && isInViewSystem(surface) && !isAveraged(surface)) return Underlay.exact(own, exact.lattice, box);
-    if (!surface.projected) return Underlay.filtered(own, surface.grids, cells, isSmooth);
+    if (exact && isInViewSystem(surface) && !isAveraged(surface)) return reader.exact(own, exact.lattice, box);
+    if (!surface.projected) return reader.filtered(own, surface.grids, cells, isSmooth);
     const ownCells = meshOf(composite(projection, surface.projected, reachOf(near, area)), box);
-    return ownCells.length ? Underlay.filtered(own, surface.grids, ownCells, isSmooth) : undefined;
+    return ownCells.length ? reader.filtered(own, surface.grids, ownCells, isSmooth) : undefined;
   });
   return { cells, underlays };
 }

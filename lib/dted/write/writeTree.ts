@@ -6,8 +6,8 @@ import { type Lattice, NULL_POST } from "../../elevation/ElevationSource.ts";
 import { groundOf, type Resampling } from "../../elevation/generalize/generalize.ts";
 import { boundsOf, extentOf } from "../../elevation/lattice.ts";
 import { creditLines } from "../../elevation/metadata.ts";
-import type { Terrain } from "../../elevation/Terrain.ts";
-import { type Bounds, formatBox, intersects, lonSpan, padBounds } from "../../geo/bounds.ts";
+import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
+import { type Bounds, formatBox, intersects, lonSpan, overlapOf, padBounds } from "../../geo/bounds.ts";
 import { MEGABYTE, readText, statIfExists } from "../../io/files.ts";
 import { guardDraft } from "../../io/interrupts.ts";
 import { OutputLock } from "../../io/OutputLock.ts";
@@ -70,6 +70,7 @@ export async function writeTree(job: TreeJob): Promise<WrittenCell[]> {
   using lock = await OutputLock.acquire({ path: folder, folder, key: "dted", onWarning });
   using _removedIfInterrupted = guardDraft(lock.file);
   const planned = planCells(job);
+  expectCells(planned, job);
   const total = planned.reduce((sum, { lattice }) => sum + lattice.columns * lattice.rows, 0);
   const written: WrittenCell[] = [];
   let done = 0;
@@ -104,6 +105,18 @@ function addCredits(tree: OutputTree, { source, folder }: TreeJob): void {
   const kept = earlier.trimEnd() ? [earlier.trimEnd()] : [];
   const added = lines.filter((line) => !earlier.includes(line));
   if (added.length > 0) tree.add(path, new TextEncoder().encode(`${[...kept, ...added].join("\n")}\n`));
+}
+
+/** Hints at the ground under the cells' posts, each of which stands for a box around it. */
+function expectCells(planned: readonly PlannedCell[], { source, bounds }: TreeJob): void {
+  const ahead = readAhead(source);
+  if (!ahead) return;
+  const areas = planned.flatMap(({ lattice }) => {
+    const part = overlapOf(extentOf(lattice), bounds);
+    return part ? padBounds(part, 2 * lattice.latStep, 2 * lattice.lonStep) : [];
+  });
+  for (const area of areas) ahead.open(area);
+  for (const area of areas) ahead.area(area);
 }
 
 /** The cells that may have heights. Those that exist come first, so that a refusal is quick. */

@@ -9,7 +9,7 @@ import { nativePosts } from "../../elevation/nativePosts.ts";
 import { quantityAmong } from "../../elevation/quantity.ts";
 import { readPosts } from "../../elevation/readPosts.ts";
 import { surfacesOf } from "../../elevation/surfaces.ts";
-import { Terrain } from "../../elevation/Terrain.ts";
+import { readAhead, Terrain } from "../../elevation/Terrain.ts";
 import { areaToTake } from "../../elevation/worldwide.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
 import { asOneRun } from "../../io/runs.ts";
@@ -84,6 +84,7 @@ function postsToExtract(source: Terrain, options: ExtractOptions): StreamedPosts
 }
 
 function streamOf(source: Terrain, lattice: Lattice, projected?: ProjectedPosts): StreamedPosts {
+  readAhead(source)?.posts(lattice, projected);
   return { lattice, projected, read: (...part) => readPosts(source, subLattice(lattice, ...part), { projected }) };
 }
 

@@ -1,11 +1,12 @@
 import type { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
-import type { Lattice } from "../../elevation/ElevationSource.ts";
+import type { ElevationSource, Lattice } from "../../elevation/ElevationSource.ts";
 import type { ParsedFeature } from "../../formats/features/FeatureFormat.ts";
 import type { GeoJSONStyle } from "../../formats/features/simplestyle.ts";
 import { type Bounds, boundsAt } from "../../geo/bounds.ts";
 import { type Place, toLatLon } from "../../geo/LatLonPoint.ts";
 import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
+import type { Box } from "../../image/geometry.ts";
 import type { LegendKey, Page } from "../furniture/layout.ts";
 import type { LayerContext } from "./LayerContext.ts";
 import type { Schema, SchemaKit } from "./schemaKit.ts";
@@ -21,6 +22,8 @@ export interface BuiltLayer {
   readonly shapeBounds?: readonly Bounds[];
   /** Its pictures of terrain, whose heights the layers above may use. */
   readonly terrains?: readonly OMTerrain[];
+  /** What it reads as it is drawn, if that must be fetched. */
+  readonly fetchers?: readonly Fetcher[];
   /** The colours that a legend explains, besides those of terrain. */
   readonly keys?: readonly LegendKey[];
   /** The unit of its contours, which spot heights above it follow. */
@@ -37,6 +40,13 @@ export interface BuiltLayer {
   readonly panels?: readonly PanelLayer[];
   /** Its graphics that were made from features, for formats that keep those as they are. */
   readonly featureSets?: readonly FeatureSet[];
+}
+
+/** A reader of heights that must be fetched. */
+export interface Fetcher {
+  readonly source: ElevationSource;
+  /** Hints at what it will read for a window, or else for the whole view that is shown. */
+  expect(window?: Box): void;
 }
 
 /** A title, legend or scale bar. */
@@ -65,6 +75,11 @@ export interface LayerKind<Keys> {
 
 /** Builds the layers inside a layer. */
 export type MemberBuilder = (layers: readonly object[]) => Promise<BuiltLayer>;
+
+/** A layer's fetchers: none if its heights take no hints. */
+export function fetchersOf(source: ElevationSource, expect: Fetcher["expect"]): Fetcher[] {
+  return source.expect ? [{ source, expect }] : [];
+}
 
 /** A layer whose graphics depend on the page. */
 export function composed(compose: (page: Page) => OMGraphic[] | Promise<OMGraphic[]>): BuiltLayer {

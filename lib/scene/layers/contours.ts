@@ -5,7 +5,7 @@ import { SCREEN } from "../../drawing/contours/media.ts";
 import { Length } from "../../geo/Length.ts";
 import { furnitureZoom } from "../furniture/layout.ts";
 import type { HeightsInput } from "./LayerContext.ts";
-import { composed, type LayerKind } from "./LayerKind.ts";
+import { composed, fetchersOf, type LayerKind } from "./LayerKind.ts";
 
 /** @internal */
 export type ContourKeys = HeightsInput & ContourStyle;
@@ -31,16 +31,17 @@ export const contoursLayer: LayerKind<ContourKeys> = {
   async build(layer, context) {
     const source = await context.heights("contours", layer);
     const usual = new OMContours(source, layer);
+    let shown = usual;
     const built = composed((page) => {
       const zoom = page.tileArea || page.isSheet ? 1 : Math.min(furnitureZoom(page) / ZOOM_LAG, MAX_ZOOM_FACTOR);
-      if (zoom <= 1) return [usual];
-      return [
-        new OMContours(source, { lineWidth: usual.lineWidth * zoom, labelSize: SCREEN.labelSize * zoom, ...layer }),
-      ];
+      const grown = { lineWidth: usual.lineWidth * zoom, labelSize: SCREEN.labelSize * zoom };
+      shown = zoom <= 1 ? usual : new OMContours(source, { ...grown, ...layer });
+      return [shown];
     });
     const contourUnit = isInFeet(layer.interval) ? "ft" : "m";
     const interval = Length.named(contourUnit)!.fromMeters(readInterval(layer.interval));
     const notes = () => [`Contour interval ${formatNumber(interval, 2)} ${contourUnit}`];
-    return { ...built, contourUnit, notes, footprints: layer.source ? source.footprints : [] };
+    const fetchers = fetchersOf(source, (window) => shown.expect(window));
+    return { ...built, fetchers, contourUnit, notes, footprints: layer.source ? source.footprints : [] };
   },
 };

@@ -4,7 +4,7 @@ import { type Color, parseColor } from "../../image/color.ts";
 import { clamp } from "../../math/mod.ts";
 import { furnitureZoom, INK, type Page } from "../furniture/layout.ts";
 import type { HeightsInput } from "./LayerContext.ts";
-import { composed, type LayerKind } from "./LayerKind.ts";
+import { composed, fetchersOf, type LayerKind } from "./LayerKind.ts";
 
 /** @internal */
 export interface PeakKeys extends HeightsInput {
@@ -39,12 +39,15 @@ export const peaksLayer: LayerKind<PeakKeys> = {
     const prominence = layer.prominence === undefined ? undefined : Length.parse(layer.prominence);
     checkRange("prominence in metres", prominence ?? 0, 0, 100_000);
     checkRange("label size", layer.labelSize ?? SCREEN_SIZE, 4, 48);
+    let shown: InstanceType<typeof SpotHeights> | undefined;
     const built = composed((page) => {
       const size = layer.labelSize ?? usualSize(page);
-      return [new SpotHeights(source, { size, color, unit, prominence, skipsVastAreas: page.tileArea !== undefined })];
+      shown = new SpotHeights(source, { size, color, unit, prominence, skipsVastAreas: page.tileArea !== undefined });
+      return [shown];
     });
     const notes = () => [`Spot heights in ${unit === Length.FEET ? "feet" : "metres"}`];
-    return { ...built, notes, footprints: layer.source ? source.footprints : [] };
+    const fetchers = fetchersOf(source, (window) => shown?.expect(window));
+    return { ...built, fetchers, notes, footprints: layer.source ? source.footprints : [] };
   },
 };
 

@@ -8,7 +8,7 @@ import { STYLES, type TerrainOptions } from "../../drawing/relief/styles.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import type { RampStop } from "../../formats/ramps/RampDefinition.ts";
 import type { HeightsInput } from "./LayerContext.ts";
-import type { BuiltLayer, LayerKind } from "./LayerKind.ts";
+import { type BuiltLayer, fetchersOf, type LayerKind } from "./LayerKind.ts";
 import type { Schema, SchemaKit } from "./schemaKit.ts";
 
 /** How a layer's heights are drawn. */
@@ -53,7 +53,8 @@ export async function drawnAs(source: ElevationSource, look: TerrainLook): Promi
 
 /** A picture of terrain as a layer. */
 export function builtTerrain(terrain: OMTerrain): BuiltLayer {
-  return { graphic: terrain, terrains: [terrain], footprints: terrain.source.footprints };
+  const fetchers = fetchersOf(terrain.source, (window) => terrain.expect(window));
+  return { graphic: terrain, terrains: [terrain], fetchers, footprints: terrain.source.footprints };
 }
 
 async function rampFor(ramp: TerrainLook["ramp"]): Promise<RampName | ColorRamp | undefined> {

@@ -52,6 +52,7 @@ export async function writeValuesTIFF(scene: Scene, path: string, options: Rende
   if (quantity === "steepness" && terrain.zFactor !== 1) {
     options.onWarning?.("The slopes are those of heights times the z factor; leave it out for the ground's own");
   }
+  terrain.expectValues();
   using output = new OutputFile(path);
   using writer = new TIFFWriter(output, {
     ...planOfView(projection),

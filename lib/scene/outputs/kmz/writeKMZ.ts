@@ -26,6 +26,7 @@ export async function writeKMZ(
   const stage = await Stage.load(scene, { ...plainReadOptions(options), onWarning });
   const { ground, features, panels } = sortGraphics(stage.built);
   const view = await stage.showView(groundView) as LatticeProjection;
+  stage.expect();
   const background = parseColor(scene.background ?? 0);
   const pieces = background !== 0 || !ground.every(isEmpty) ? piecesOf(view.lattice) : [];
   const screens = screenOverlays(panels, view, stage.built.keys, onWarning);

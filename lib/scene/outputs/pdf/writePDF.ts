@@ -39,6 +39,7 @@ export async function writePDF(scene: Scene, path: string, options: RenderOption
   const onWarning = onceEach(options.onWarning);
   const stage = await Stage.load(scene, { ...plainReadOptions(options), onWarning });
   const pixels = await stage.showView();
+  stage.expect();
   const layout = stage.sheet ? layoutOfSheet(stage.sheet) : layoutOfPicture(pixels);
   const viewport = viewportOf(layout);
   if (!viewport) {
