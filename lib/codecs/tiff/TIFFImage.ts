@@ -1,7 +1,7 @@
 import { messageOf } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
 import { MEGABYTE } from "../../io/files.ts";
-import { type Decoder, decoderOf } from "./codings.ts";
+import { type Decoder, type DecoderFinder, decoderOf } from "./codings.ts";
 import { type BlockShape, isKnownSampleType, rowBytesOf, type Samples, samplesOf } from "./samples.ts";
 import { TAGS, type TIFFDirectory } from "./TIFFDirectory.ts";
 
@@ -36,6 +36,13 @@ export class TIFFImage {
   static async open(tags: TIFFDirectory): Promise<TIFFImage> {
     const image = new TIFFImage(tags);
     image.#decode = await decoderOf(tags, image.block);
+    return image;
+  }
+
+  /** As {@link open}, with decoders that are loaded already. */
+  static openNow(tags: TIFFDirectory, decoders: DecoderFinder): TIFFImage {
+    const image = new TIFFImage(tags);
+    image.#decode = decoders(tags, image.block);
     return image;
   }
 

@@ -8,11 +8,9 @@ import { TAGS, type TIFFDirectory } from "./TIFFDirectory.ts";
 /** Decompresses a block, of which `length` bytes are wanted. A last strip may be padded up to `most`. */
 export type Decoder = (coded: Uint8Array, length: number, most: number) => Uint8Array;
 
+const PLAIN_CODINGS: Record<number, Decoder> = { 1: asStored, 5: decodeLZW, 32773: decodePackBits };
 const CODINGS: Record<number, (tags: TIFFDirectory, shape: BlockShape) => Decoder | Promise<Decoder>> = {
-  1: () => asStored,
-  5: () => decodeLZW,
   8: deflateDecoder,
-  32773: () => decodePackBits,
   32946: deflateDecoder,
   34887: lercDecoder,
   50000: () => zlibDecoder("zstdDecompressSync"),
@@ -38,9 +36,32 @@ const MIN_ZLIB_CHUNK = 64;
 /** Loads the decoder that an image needs. */
 export async function decoderOf(tags: TIFFDirectory, shape: BlockShape): Promise<Decoder> {
   const coding = tags.number(TAGS.compression) ?? 1;
+  if (PLAIN_CODINGS[coding]) return PLAIN_CODINGS[coding];
   if (CODINGS[coding]) return await CODINGS[coding](tags, shape);
   const name = OTHER_CODINGS[coding] ?? `number ${coding}`;
   throw tags.file.fail(`its compression, ${name}, is not read; convert it with gdal_translate -co COMPRESS=DEFLATE`);
+}
+
+/** Gives the decoder of an image at once. */
+export type DecoderFinder = (tags: TIFFDirectory, shape: BlockShape) => Decoder;
+
+/** Loads the usual decoders beforehand, for a reader that opens its files in the middle of synchronous work. */
+export async function loadDecoders(): Promise<DecoderFinder> {
+  const inflateLarge = await zlibDecoder("inflateSync");
+  return (tags, shape) => {
+    const coding = tags.number(TAGS.compression) ?? 1;
+    if (CODINGS[coding] === deflateDecoder) return isLarge(shape) ? inflateLarge : inflateSmall;
+    if (PLAIN_CODINGS[coding]) return PLAIN_CODINGS[coding];
+    throw tags.file.fail(`its compression is number ${coding}, where Deflate is expected`);
+  };
+}
+
+function isLarge(shape: BlockShape): boolean {
+  return shape.height * rowBytesOf(shape) > MAX_KERNEL_BYTES;
+}
+
+function inflateSmall(coded: Uint8Array, _length: number, most: number): Uint8Array {
+  return inflate(coded, most);
 }
 
 function asStored(coded: Uint8Array): Uint8Array {
@@ -48,8 +69,7 @@ function asStored(coded: Uint8Array): Uint8Array {
 }
 
 function deflateDecoder(_: TIFFDirectory, shape: BlockShape): Decoder | Promise<Decoder> {
-  if (shape.height * rowBytesOf(shape) > MAX_KERNEL_BYTES) return zlibDecoder("inflateSync");
-  return (coded, _length, most) => inflate(coded, most);
+  return isLarge(shape) ? zlibDecoder("inflateSync") : inflateSmall;
 }
 
 async function zlibDecoder(method: "inflateSync" | "zstdDecompressSync"): Promise<Decoder> {
@@ -130,7 +150,7 @@ interface LercBlock {
 async function lercDecoder(tags: TIFFDirectory, shape: BlockShape): Promise<Decoder> {
   const wrapper = LERC_WRAPPERS[tags.number(TAGS.lercParameters, 1) ?? 0];
   if (!wrapper) throw tags.file.damaged("its LERC is wrapped in an unknown way");
-  const unwrap = await CODINGS[wrapper](tags, shape);
+  const unwrap = PLAIN_CODINGS[wrapper] ?? await CODINGS[wrapper](tags, shape);
   const { default: lerc } = await import("npm:lerc@3.0.0");
   return (coded, _, most) => {
     const blob = new Uint8Array(unwrap(coded, 0, 2 * most + LERC_HEADER_ROOM));

@@ -17,7 +17,11 @@ export interface NamedSource {
 }
 
 /** Each such source. They are tried in order, before an input is taken for a file. */
-export const NAMED_SOURCES: readonly NamedSource[] = [];
+export const NAMED_SOURCES: readonly NamedSource[] = [{
+  name: "Copernicus DEM",
+  matches: (input) => input.startsWith("copernicus:"),
+  read: async (input, cache) => (await import("../copernicus/readCopernicus.ts")).readCopernicus(input, cache),
+}];
 
 /** The source that an input names, if it names one. */
 export function namedSourceOf(input: string): NamedSource | undefined {

@@ -74,6 +74,11 @@ export class Network implements Disposable {
     });
   }
 
+  /** The most bytes that the job may fetch. */
+  get maxDownload(): number {
+    return this.#settings.maxDownload;
+  }
+
   /** A hint that a file will be opened. */
   expectOpen(url: string, freshness?: Freshness): void {
     this.#expect({ url, isWhole: false, ...freshness });
