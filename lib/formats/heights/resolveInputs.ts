@@ -1,13 +1,15 @@
 // From inputs and options to files with their meanings. Opening terrain and describing it both start here.
-import { checkChoice, checkKeys, nearest, show } from "../../base/checks.ts";
+import { checkChoice, checkInteger, checkKeys, nearest, show } from "../../base/checks.ts";
+import { networkOptionsIn } from "../../base/networkOptions.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { pathOf } from "../../base/paths.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
 import {
   FILE_KEYS,
-  type FileOptions,
   type InputWithOptions,
   isInputWithOptions,
+  MAX_SOURCE_ZOOM,
+  SOURCE_ENCODINGS,
   SOURCE_KEYS,
   SOURCE_UNITS,
   type SourceOptions,
@@ -16,9 +18,13 @@ import {
 import { VERTICAL_DATUMS } from "../../geo/verticalReference.ts";
 import { withoutKeys } from "../../io/http/urls.ts";
 import { type Case, decide, type Meaning } from "./decide.ts";
+import { idleOptions } from "./idleOptions.ts";
 import { withMemberOptions } from "./memberOptions.ts";
 import { type Found, reachInput, readInput } from "./readInput.ts";
 import { unsharedOptions, withSharedOptions } from "./sharedOptions.ts";
+
+/** Keys that no everyday word is near, as "outline" is to "offline". */
+const LONG_KEYS = SOURCE_KEYS.filter((key) => /[A-Z]/.test(key));
 
 /** An input whose options have been checked. */
 export type PlainInput = InputWithOptions & { path: string };
@@ -38,7 +44,7 @@ export interface ResolvedInput {
 /** Reads the headers of some inputs, each through its cache, and decides what they mean. */
 export async function resolveInputs(
   inputs: readonly { input: PlainInput; cache: CellCache }[],
-  common: FileOptions,
+  common: SourceOptions,
 ): Promise<{ resolved: ResolvedInput[]; reports: string[] }> {
   const contents = [];
   const reached: { file: Found["file"]; input: PlainInput }[] = [];
@@ -64,7 +70,9 @@ export async function resolveInputs(
     paths,
     files: found.map((each) => ({ ...each, meaning: meaningOf.get(each.file)! })),
   }));
-  return { resolved, reports: [...reports, ...unsharedOptions(cases, contents.map(({ paths }) => paths))] };
+  const unshared = unsharedOptions(cases, contents.map(({ paths }) => paths));
+  const idle = idleOptions(contents.map(({ paths }, i) => ({ input: inputs[i].input.path, paths })), common);
+  return { resolved, reports: [...reports, ...unshared, ...idle] };
 }
 
 /** A path, or a path with options, in one form. */
@@ -86,17 +94,22 @@ export function checkInput(input: string | URL | InputWithOptions): PlainInput {
 export function checkSourceOptions(keys: SourceOptions): SourceOptions {
   // Programs may share one object of options among several calls, so only a key that looks mistyped is refused.
   for (const key of Object.keys(keys)) {
-    const meant = nearest(key, SOURCE_KEYS);
+    const meant = nearest(key, LONG_KEYS);
     if (meant && meant !== key && key !== "source") {
       throw new OptionError(`Unknown option ${show(key)}: did you mean "${meant}"?`);
     }
   }
-  const { sourceCrs, sourceUnit, sourceAbove } = keys;
+  const { sourceCrs, sourceUnit, sourceAbove, sourceEncoding, sourceZoom } = keys;
   if (sourceCrs !== undefined && typeof sourceCrs !== "string") {
     throw new OptionError(`Cannot use sourceCrs ${show(sourceCrs)}: give text, such as "EPSG:32633"`);
   }
   return sourceOptionsIn({
     ...keys,
+    ...networkOptionsIn(keys),
+    sourceEncoding: sourceEncoding === undefined
+      ? undefined
+      : checkChoice("sourceEncoding", sourceEncoding, SOURCE_ENCODINGS),
+    sourceZoom: sourceZoom === undefined ? undefined : checkInteger("source zoom", sourceZoom, 0, MAX_SOURCE_ZOOM),
     sourceUnit: sourceUnit === undefined ? undefined : checkChoice("sourceUnit", sourceUnit, SOURCE_UNITS),
     sourceAbove: sourceAbove === undefined ? undefined : checkChoice("sourceAbove", sourceAbove, VERTICAL_DATUMS),
   });
