@@ -1,3 +1,4 @@
+import { isURL } from "../io/http/urls.ts";
 import { Call, type Given } from "../options/Call.ts";
 import type { OptionTable, Settings } from "../options/Option.ts";
 import type { Arguments } from "./Arguments.ts";
@@ -21,14 +22,23 @@ interface Definition<Table> extends Omit<Command, "options" | "run"> {
   run(call: Given<CommandValues<Table>>, args: Arguments): Promise<number | void>;
 }
 
+/** Starts to fetch the URLs among a command's inputs that only their content can tell from heights. */
+export async function fetchUnknownInputs({ inputs, values, warn }: Given<object>): Promise<void> {
+  if (!inputs.some(isURL)) return;
+  const { fetchToIdentify } = await import("../formats/inputs.ts");
+  await fetchToIdentify(inputs, { ...values, onWarning: warn });
+}
+
 /** A command that is not a question. */
 export function defineCommand<const Table extends OptionTable>(definition: Definition<Table>): Command {
   return {
     ...definition,
-    run(args) {
+    async run(args) {
       const call = Call.typed<CommandValues<Table>>(definition.options, args.typed, args.frontEnd, args.inputs);
       call.check();
-      return definition.run(call, args);
+      // Commands that take no options of reading read no heights.
+      if ("lenient" in definition.options) await fetchUnknownInputs(call);
+      return await definition.run(call, args);
     },
   };
 }

@@ -1,6 +1,7 @@
 import { baseName, extensionOf, folderOf } from "../base/paths.ts";
 import { isCellName } from "../dted/names.ts";
 import { identityAt } from "../io/fileIdentity.ts";
+import { isURL, withoutKeys } from "../io/http/urls.ts";
 import type { InputLedger } from "../io/InputLedger.ts";
 import type { Arguments } from "./Arguments.ts";
 
@@ -11,11 +12,12 @@ import type { Arguments } from "./Arguments.ts";
 export function checkOutput(args: Arguments, ledger: InputLedger): void {
   const output = args.typed.output?.at(-1);
   if (output === undefined) {
-    const picture = args.inputs.slice(1).find((path) => /^\.(png|jpe?g|webp)$/.test(extensionOf(path)));
+    const picture = args.inputs.slice(1).find((path) => !isURL(path) && /^\.(png|jpe?g|webp)$/.test(extensionOf(path)));
     if (picture) throw args.misuse(`A picture is not an input: to write it, say -o ${picture}`);
     return;
   }
   if (output === "-") return;
+  if (isURL(output)) throw args.misuse(`Cannot write "${withoutKeys(output)}": an output must be a local file`);
   refuseCellName(output, args);
   if (isAmong(output, args.inputs)) {
     throw args.misuse(`Cannot write "${output}": it is also an input; give another name`);

@@ -3,6 +3,7 @@ import { cellsIn, markCells, SUMMARY_BYTES, SUMMARY_LEVELS } from "../dted/cover
 import type { TerrainMetadata } from "../elevation/metadata.ts";
 import type { ArchiveOptions, InputWithOptions } from "../elevation/sourceOptions.ts";
 import { unionOf } from "../geo/bounds.ts";
+import { fetchInput } from "../io/fetchInput.ts";
 import { isURL, withoutKeys } from "../io/http/urls.ts";
 import { boundsOfFeatures } from "./features/simplestyle.ts";
 import { readShapes } from "./features/table.ts";
@@ -60,9 +61,9 @@ export async function describeInputs(
   for (const report of [...reports, ...steps]) options.onWarning?.(report);
 
   const descriptions: Description[] = [];
-  for (const { path, identity, warnings, cache } of entries) {
+  for (const { input, path, identity, warnings, cache } of entries) {
     const facts = identity.kind === "shapes"
-      ? await describeShapes(path, identity.format.name, cache)
+      ? await describeShapes(await fetchInput(input.path, options), identity.format.name, cache)
       : await describeHeights(path, identity.kind, resolved.shift()!, cache);
     descriptions.push({ path: withoutKeys(path), ...facts, warnings: saidOnce(warnings) });
   }

@@ -1,8 +1,10 @@
 import { latin1, viewOf } from "../base/bytes.ts";
 import { messageOf } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
+import type { ReadOptions } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { pathOf } from "../base/paths.ts";
+import { fetchInput } from "../io/fetchInput.ts";
 import { MEGABYTE, missingPermission, readBytes } from "../io/files.ts";
 import { Canvas, checkPictureSize } from "./Canvas.ts";
 import { orientationIn, turnUpright } from "./orientation.ts";
@@ -38,8 +40,9 @@ const MARKERS = { frames: [0xc0, 0xc1, 0xc2], exif: 0xe1, scan: 0xda, padding: 0
  * equal((await decodeImage(new Canvas(3, 2).toPNG())).width, 3);
  * ```
  */
-export async function decodeImage(source: Uint8Array | string | URL): Promise<Canvas> {
-  const { stored, orientation } = await decodeAsStored(source);
+export async function decodeImage(source: Uint8Array | string | URL, options?: ReadOptions): Promise<Canvas> {
+  const local = source instanceof Uint8Array ? source : await fetchInput(source, options);
+  const { stored, orientation } = await decodeAsStored(local);
   return turnUpright(stored, orientation);
 }
 

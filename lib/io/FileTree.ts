@@ -31,7 +31,7 @@ export class FileTree {
   async mountURL(url: string, network: Network, onWarning?: WarningListener): Promise<string> {
     const { RemoteFiles } = await import("./RemoteFiles.ts");
     this.#remote ??= new RemoteFiles();
-    return this.#remote.add(url, network, onWarning);
+    return await this.#remote.add(url, network, onWarning);
   }
 
   /** Whether a path is a file on a server, beside which every look costs a request. */

@@ -19,8 +19,8 @@ interface Entry {
 export class RemoteFiles {
   readonly #entries = new Map<string, Entry>();
 
-  /** Starts to open a URL, and returns its name. URLs that differ only in their keys are numbered. */
-  add(url: string, network: Network, onWarning?: WarningListener): string {
+  /** Opens a URL, and returns its name. URLs that differ only in their keys are numbered. */
+  async add(url: string, network: Network, onWarning?: WarningListener): Promise<string> {
     const plain = withoutKeys(url);
     let name = plain;
     for (let count = 2; (this.#entries.get(name)?.url ?? url) !== url; count++) {
@@ -29,12 +29,18 @@ export class RemoteFiles {
     if (this.#entries.get(name)?.network === network) return name;
     this.#entries.set(name, { url, network, onWarning });
     network.expectOpen(url);
+    await network.settled();
     return name;
   }
 
   /** Whether a path is the name of one of them. */
   has(path: string): boolean {
     return this.#entries.has(path);
+  }
+
+  /** The name that a URL was given, if it was added. */
+  nameOf(url: string): string | undefined {
+    return [...this.#entries].find(([, entry]) => entry.url === url)?.[0];
   }
 
   /** The URL behind a name, with its keys. Any other path stays as it is. */
@@ -83,7 +89,7 @@ function bytesIfAllowed({ url, network, onWarning }: Entry): Uint8Array | undefi
   try {
     return network.bytesIfAny(url);
   } catch (error) {
-    if (!(error instanceof DataError) || !/\b40[13]\b(?![^"]*")/.test(error.message)) throw error;
+    if (!(error instanceof DataError) || !/answered 40[13]\b/.test(error.message)) throw error;
     const files = withExtension(withoutKeys(url).replace(/\.aux\.xml$/i, ""), ".*");
     onWarning?.(`The server refuses the sidecars "${files}", so they are taken to be absent`);
   }

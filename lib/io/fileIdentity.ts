@@ -1,9 +1,10 @@
 import { folderOf } from "../base/paths.ts";
+import { isURL } from "./http/urls.ts";
 import { type FileInfo, runtime } from "./runtime.ts";
 
 /** Describes a file, if that can be done without an error or a question to the user. */
 export function statQuietly(path: string): FileInfo | undefined {
-  if (runtime.permissions.querySync({ name: "read", path }).state !== "granted") return undefined;
+  if (isURL(path) || runtime.permissions.querySync({ name: "read", path }).state !== "granted") return undefined;
   try {
     return runtime.statSync(path);
   } catch {

@@ -4,7 +4,9 @@ import { decodeText } from "../base/decodeText.ts";
 import { heartbeat } from "../base/heartbeat.ts";
 import type { WarningListener } from "../base/listeners.ts";
 import { withoutTrailingSlash } from "../base/paths.ts";
+import { fetchedBytes, notLocal } from "./fetchedFiles.ts";
 import { identityOf } from "./fileIdentity.ts";
+import { isURL } from "./http/urls.ts";
 import type { PathTest } from "./InputLedger.ts";
 import { exitIfInterrupted } from "./interrupts.ts";
 import { currentLedger, noteInput } from "./runs.ts";
@@ -69,6 +71,7 @@ export function withFile<T>(action: "read" | "write", path: string, operation: (
 
 /** Describes a file or folder that must exist. */
 export function stat(path: string): FileInfo {
+  if (isURL(path)) throw notLocal(path);
   return withFile("read", path, () => runtime.statSync(path));
 }
 
@@ -84,14 +87,17 @@ export function statIfExists(path: string): FileInfo | undefined {
 
 /** Describes a file or folder, if it exists and Deno need not be asked. */
 export function statIfPermitted(path: string): FileInfo | undefined {
-  return isPermitted({ name: "read", path }) ? statIfExists(path) : undefined;
+  return !isURL(path) && isPermitted({ name: "read", path }) ? statIfExists(path) : undefined;
 }
 
 /** Reads a whole file of at most `limit` bytes. */
 export function readBytes(path: string, limit: number): Uint8Array<ArrayBuffer> {
-  if (stat(path).size > limit) {
+  const remote = isURL(path) ? fetchedBytes(path) : undefined;
+  const { size } = remote ?? stat(path);
+  if (size > limit) {
     throw new DataError(`Cannot read "${path}": it is larger than the limit of ${limit / MEGABYTE} MB`, { path });
   }
+  if (remote) return remote.read(0, new Uint8Array(size)) as Uint8Array<ArrayBuffer>;
   noteInput(path);
   return withFile("read", path, () => runtime.readFileSync(path));
 }
@@ -110,6 +116,7 @@ export function openInput(path: string): OpenFile {
 
 /** Reads the first bytes of a file. */
 export function readStart(path: string, length: number): Uint8Array {
+  if (isURL(path)) return fetchedBytes(path).read(0, new Uint8Array(length));
   noteInput(path);
   return peek(path, length);
 }

@@ -2,10 +2,12 @@
 import { checkKeys } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import type { ProgressListener, WarningListener } from "../base/listeners.ts";
+import type { ReadOptions } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
-import { pathOf } from "../base/paths.ts";
 import type { ElevationSource } from "../elevation/ElevationSource.ts";
 import { Terrain } from "../elevation/Terrain.ts";
+import { fetchInput } from "../io/fetchInput.ts";
+import { isURL } from "../io/http/urls.ts";
 import { Call } from "../options/Call.ts";
 import { isPath } from "../options/kinds.ts";
 import { offeredBy, type OptionTable } from "../options/Option.ts";
@@ -55,7 +57,8 @@ export async function ask<Settings, Result>(
   const terrain = Terrain.from(source);
   const { call, context } = libraryCall(calculation, options);
   try {
-    return await calculation.run(terrain, await settingsOf(calculation.options, call, context) as Settings, context);
+    const settings = await settingsOf(calculation.options, call, context, terrain.recipe?.options);
+    return await calculation.run(terrain, settings as Settings, context);
   } catch (error) {
     throw forLibrary(error);
   }
@@ -83,12 +86,18 @@ export function contextOf(
 export async function settingsOf(
   table: OptionTable,
   call: Call,
-  { lenient, onWarning }: Context,
+  { lenient, onWarning, frontEnd }: Context,
+  fetching?: ReadOptions,
 ): Promise<Record<string, unknown>> {
   const { values } = call;
   const settings = withDefaults(table, values);
   for (const key of filesIn(table, call)) {
-    settings[key] = await table[key].read!(pathOf(values[key] as string | URL), { values, lenient, onWarning });
+    const location = values[key] as string | URL;
+    if (frontEnd === "server" && isURL(String(location))) {
+      throw new OptionError("A request cannot name a URL", { option: key });
+    }
+    const path = await fetchInput(location, { ...fetching, ...values, onWarning });
+    settings[key] = await table[key].read!(path, { values, lenient, onWarning });
   }
   if (Object.values(settings).flat().some(isAboveEllipsoid)) await (await import("../geo/geoid.ts")).loadGeoid();
   return settings;

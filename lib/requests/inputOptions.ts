@@ -13,6 +13,7 @@ import {
 } from "../elevation/sourceOptions.ts";
 import { identifyInput } from "../formats/inputs.ts";
 import { VERTICAL_DATUMS } from "../geo/verticalReference.ts";
+import { withoutKeys } from "../io/http/urls.ts";
 import type { Given } from "../options/Call.ts";
 import { lastOf } from "../options/readValue.ts";
 import type { Layer } from "../scene/layers/table.ts";
@@ -86,12 +87,18 @@ function inputsNamed(name: string, inputs: readonly unknown[], key: Key) {
   const paths = inputs.map(withoutOptions).map((path) => typeof path === "string" ? plainPath(path) : "");
   const indicesOf = (isWanted: (path: string) => boolean) => paths.flatMap((path, i) => isWanted(path) ? [i] : []);
   const wanted = plainPath(name);
-  const matches = new Set(paths.includes(wanted) ? [wanted] : paths.filter((path) => baseName(path) === wanted));
+  const matches = new Set(
+    paths.includes(wanted)
+      ? [wanted]
+      : paths.filter((path) => [withoutKeys(path), baseName(withoutKeys(path))].includes(wanted)),
+  );
   if (matches.size === 1) return { indices: indicesOf((path) => matches.has(path)), isMember: false };
   const holders = indicesOf((path) => path !== "" && ["folder", "archive"].includes(identifyInput(path).kind));
   if (matches.size === 0 && holders.length > 0) return { indices: holders, isMember: true };
   const cause = matches.size > 1
     ? "several inputs have that name; give its whole path"
     : "it is not an input of heights; name a file or a folder as it is given";
-  throw new OptionError((spell) => `Cannot use ${spell(key)} for ${show(name)}: ${cause}`, { option: key });
+  throw new OptionError((spell) => `Cannot use ${spell(key)} for ${show(withoutKeys(name))}: ${cause}`, {
+    option: key,
+  });
 }

@@ -7,6 +7,7 @@ import { asGeoJSON } from "../formats/features/asGeoJSON.ts";
 import { geoJSONFormat, isRecord, MAX_JSON_BYTES } from "../formats/features/geojson.ts";
 import { formatToRead, parseShapes, SIGNATURE_BYTES } from "../formats/features/table.ts";
 import { identifyInput } from "../formats/inputs.ts";
+import { fetchedPath } from "../io/fetchedFiles.ts";
 import { readStart, readText } from "../io/files.ts";
 import { type Option, scopesOf } from "../options/Option.ts";
 import { whyUnused } from "../options/scopes.ts";
@@ -42,11 +43,12 @@ export function isShapesInput(path: string): boolean {
   return isPiped(path) || identifyInput(path).kind === "shapes";
 }
 
-async function sceneOfShapes(path: string, options: ReadOptions): Promise<Scene> {
+async function sceneOfShapes(source: string, options: ReadOptions): Promise<Scene> {
+  const path = fetchedPath(source) ?? source;
   const piped = isPiped(path);
   const bytes = piped ? await readPipe(path, MAX_JSON_BYTES) : readStart(path, SIGNATURE_BYTES);
   const isJSON = formatToRead(path, bytes) === geoJSONFormat;
-  if (!piped && (!isJSON || extensionOf(path) === ".geojson")) return { layers: [{ type: "geojson", source: path }] };
+  if (!piped && (!isJSON || extensionOf(path) === ".geojson")) return { layers: [{ type: "geojson", source }] };
   if (!isJSON) {
     const { features } = await parseShapes(bytes, path, options);
     return { layers: [{ type: "geojson", source: asGeoJSON(features) }] };
@@ -56,8 +58,8 @@ async function sceneOfShapes(path: string, options: ReadOptions): Promise<Scene>
   const isGeoJSON = isRecord(json) && !("layers" in json) &&
     ["type", "features", "geometry", "coordinates"].some((key) => key in json);
   // A pipe cannot be read again, and has no folder for a scene's paths to start from.
-  if (isGeoJSON) return { layers: [{ type: "geojson", source: piped ? json : path }] };
-  return await checkScene(json, piped ? "-" : path);
+  if (isGeoJSON) return { layers: [{ type: "geojson", source: piped ? json : source }] };
+  return await checkScene(json, piped ? "-" : source);
 }
 
 /** The scene with the options laid over it. `overlays` go above its layers, and below its furniture. */

@@ -23,7 +23,7 @@ import type { RenderFileOptions } from "./writePicture.ts";
 export async function render(scene: Scene | string | URL, options: RenderOptions = {}): Promise<Canvas> {
   const { resolveScene } = await import("./sceneFile.ts");
   const { drawScene } = await import("./bands.ts");
-  return await drawScene(await resolveScene(scene, options.folder), options);
+  return await drawScene(await resolveScene(scene, options.folder, options), options);
 }
 
 /**
@@ -38,6 +38,7 @@ export async function renderToFile(
 ): Promise<void> {
   const { resolveScene } = await import("./sceneFile.ts");
   const { writePicture } = await import("./writePicture.ts");
-  const write = async () => await writePicture(await resolveScene(scene, options.folder), pathOf(path), options);
+  const write = async () =>
+    await writePicture(await resolveScene(scene, options.folder, options), pathOf(path), options);
   await asOneRun(write, options.onWarning);
 }

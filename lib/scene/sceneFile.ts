@@ -1,5 +1,6 @@
 import { messageOf } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
+import type { ReadOptions } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { folderOf, pathOf, within } from "../base/paths.ts";
 import { parseJSON } from "../base/text.ts";
@@ -8,7 +9,10 @@ import { isInputWithOptions } from "../elevation/sourceOptions.ts";
 import { MAX_JSON_BYTES } from "../formats/features/geojson.ts";
 import { SAMPLE } from "../formats/sample.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
+import { fetchInput } from "../io/fetchInput.ts";
 import { readText } from "../io/files.ts";
+import { isURL, withoutKeys } from "../io/http/urls.ts";
+import { resolveLink } from "../io/links.ts";
 import { Projection } from "../proj/Projection.ts";
 import type { Layer } from "./layers/table.ts";
 import type { Scene } from "./Scene.ts";
@@ -27,6 +31,9 @@ interface Home {
   readonly folder: string | undefined;
 }
 
+/** Heights that are named, and are in no folder. */
+const SERVICE = /^copernicus:/i;
+
 /** The keys of a layer that may name files. */
 export const PATH_KEYS: readonly string[] = [
   "source",
@@ -39,10 +46,15 @@ export const PATH_KEYS: readonly string[] = [
 ];
 
 /** Checks a scene object, or reads and checks a scene file. Its paths come back relative to the working folder. */
-export async function resolveScene(scene: Scene | string | URL, folder?: string): Promise<Scene> {
+export async function resolveScene(
+  scene: Scene | string | URL,
+  folder?: string,
+  options?: ReadOptions,
+): Promise<Scene> {
   if (typeof scene !== "string" && !(scene instanceof URL)) return await checkScene(scene, undefined, folder);
-  const path = within(folder, pathOf(scene));
-  return await checkScene(parseJSON(readText(path, MAX_JSON_BYTES), "scene", path), path);
+  const location = isURL(String(scene)) ? String(scene) : within(folder, pathOf(scene));
+  const path = await fetchInput(location, options);
+  return await checkScene(parseJSON(readText(path, MAX_JSON_BYTES), "scene", path), location);
 }
 
 /** Checks what may be a scene, from a file or from a program. */
@@ -75,6 +87,7 @@ function resolveLayers(layers: Scene["layers"], parentKey: string, home: Home): 
     }
     // The cache is no input, and so is not among those keys.
     if (copy.cache) copy.cache = resolvePaths(copy.cache, home);
+    refuseLocalKeys(copy, home);
     if ("layers" in layer) copy.layers = resolveLayers(layer.layers, `${key}.layers`, home);
     return copy as Layer;
   });
@@ -87,8 +100,16 @@ function resolvePaths(value: unknown, home: Home): unknown {
   if (isInputWithOptions(value)) return { ...value, path: resolvePaths(value.path, home) };
   if (value instanceof URL) return pathOf(value);
   if (typeof value !== "string" || value === SAMPLE) return value;
+  if (isURL(value) || SERVICE.test(value)) return value;
+  if (home.file && isURL(home.file)) return resolveLink(home.file, value, {});
   // Scenes travel between Windows and other systems.
   return within(home.folder, home.file ? value.replaceAll("\\", "/") : pathOf(value));
+}
+
+/** A scene on a server has no say in where this machine keeps files, or in how much it fetches. */
+function refuseLocalKeys(part: object, { file }: Home): void {
+  const key = file && isURL(file) && ["cache", "offline", "maxDownload"].find((each) => each in part);
+  if (key) throw sceneError(file, `a scene on a server may not set "${key}"; give it as an option`);
 }
 
 /** Turns an impossible value in a part of a scene into an error that says which part, of which file. */
@@ -98,7 +119,8 @@ export function blame(part: object | undefined, error: unknown): unknown {
   return sceneError(origin.file, `${origin.key}: ${messageOf(error).replace(/^./, (first) => first.toLowerCase())}`);
 }
 
-function sceneError(path: string | undefined, cause: string): Error {
-  if (path === undefined) return new OptionError(`Cannot use the scene: ${cause}`);
+function sceneError(file: string | undefined, cause: string): Error {
+  if (file === undefined) return new OptionError(`Cannot use the scene: ${cause}`);
+  const path = withoutKeys(file);
   return new DataError(`Cannot read scene "${path}": ${cause}`, { path });
 }

@@ -20,5 +20,5 @@ export async function createTileHandler(
 ): Promise<TileHandler> {
   const { resolveScene } = await import("../scene/sceneFile.ts");
   const { handlerFor } = await import("./tileHandler.ts");
-  return await handlerFor(await resolveScene(scene, options.folder), options);
+  return await handlerFor(await resolveScene(scene, options.folder, options), options);
 }

@@ -80,5 +80,5 @@ export async function renderCase(
   { scene, projection }: SnapshotCase,
   options: RenderOptions = {},
 ): Promise<Uint8Array> {
-  return (await drawScene(inProjection(await resolveScene(scene), projection), options)).toPNG();
+  return (await drawScene(inProjection(await resolveScene(scene, undefined, options), projection), options)).toPNG();
 }

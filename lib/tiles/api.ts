@@ -25,7 +25,7 @@ export async function writeTiles(
 ): Promise<TileSummary> {
   const { resolveScene } = await import("../scene/sceneFile.ts");
   const { writeCheckedTiles } = await import("./writeTiles.ts");
-  return await writeCheckedTiles(await resolveScene(scene, options.folder), pathOf(output), options);
+  return await writeCheckedTiles(await resolveScene(scene, options.folder, options), pathOf(output), options);
 }
 
 /** Joins tile sets that Hypso wrote, such as the shards of one run, into one of any kind. Of two equal tiles the later wins. */

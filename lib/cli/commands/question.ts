@@ -1,5 +1,6 @@
 // The command of any question, from its definition.
 import type { Terrain } from "../../elevation/Terrain.ts";
+import { withoutKeys } from "../../io/http/urls.ts";
 import { Call } from "../../options/Call.ts";
 import { offeredBy, type OptionTable } from "../../options/Option.ts";
 import { contextOf, modeOf, settingsOf } from "../../questions/ask.ts";
@@ -8,7 +9,7 @@ import { type AnyOutput, Offer } from "../../requests/Offer.ts";
 import { heightsFrom, readOptions } from "../../requests/readingOptions.ts";
 import { type AnyAnswer, jsonOf, writeAnswer } from "../../requests/writeAnswer.ts";
 import type { Arguments } from "../Arguments.ts";
-import type { Command } from "../Command.ts";
+import { type Command, fetchUnknownInputs } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
 import { printLines, progressBar, tell } from "../terminal.ts";
 
@@ -25,6 +26,7 @@ async function runQuestion(offer: Offer, table: OptionTable, args: Arguments): P
   const flags = Call.typed(table, args.typed, args.frontEnd, args.requiredInputs("elevation files or folders"));
   const path = flags.values.output as string | undefined ?? offer.defaultPath(flags);
   askAhead([...flags.inputs, ...filesNamedBy(flags)], [path]);
+  await fetchUnknownInputs(flags);
   const call = await withRoute(flags, args);
   const output = path === undefined ? undefined : offer.outputFor(call, path);
   const printed = call.has("json") && output?.kind !== "json" ? "json" : "words";
@@ -61,7 +63,9 @@ async function withRoute(call: Call, args: Arguments): Promise<Call> {
   if (key === undefined) return call;
   const { isShapesInput } = await import("../../requests/sceneFromOptions.ts");
   const [file, other] = inputs.filter(isShapesInput);
-  if (other !== undefined) throw args.misuse(`Give one route, and not both "${file}" and "${other}"`);
+  if (other !== undefined) {
+    throw args.misuse(`Give one route, and not both "${withoutKeys(file)}" and "${withoutKeys(other)}"`);
+  }
   return new Call(table, { ...stated, [key]: file }, frontEnd, inputs.filter((input) => input !== file));
 }
 

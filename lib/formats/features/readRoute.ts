@@ -1,6 +1,7 @@
 import { checkKeys } from "../../base/checks.ts";
 import type { ReadOptions } from "../../base/listeners.ts";
-import { pathOf } from "../../base/paths.ts";
+import { NETWORK_KEYS } from "../../base/networkOptions.ts";
+import { fetchInput } from "../../io/fetchInput.ts";
 import type { Route } from "./Route.ts";
 
 /** What {@link readRoute} takes. */
@@ -19,8 +20,8 @@ export interface RouteOptions extends ReadOptions {
  * in order. If it holds several routes and none is chosen, the error lists them.
  */
 export async function readRoute(path: string | URL, options: RouteOptions = {}): Promise<Route> {
-  checkKeys(options, ["route", "above", "lenient", "onWarning"]);
+  checkKeys(options, ["route", "above", "lenient", "onWarning", ...NETWORK_KEYS]);
   const { readShapes } = await import("./table.ts");
   const { chooseRoute } = await import("./chooseRoute.ts");
-  return chooseRoute(await readShapes(pathOf(path), options), options);
+  return chooseRoute(await readShapes(await fetchInput(path, options), options), options);
 }

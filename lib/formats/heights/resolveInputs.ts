@@ -49,7 +49,7 @@ export async function resolveInputs(
   const contents = [];
   const reached: { file: Found["file"]; input: PlainInput }[] = [];
   // Every URL starts to open before the first is waited for.
-  for (const { input, cache } of inputs) await reachInput(input.path, cache);
+  await Promise.all(inputs.map(({ input, cache }) => reachInput(input.path, cache)));
   for (const { input: given, cache } of inputs) {
     const { found, paths } = await readInput(given.path, cache, { ...common, ...given });
     const input = { ...given, path: withoutKeys(given.path) };

@@ -4,6 +4,8 @@ import type { WarningListener } from "../../base/listeners.ts";
 import { formatNumber } from "../../base/text.ts";
 import { TIFFDirectory } from "../../codecs/tiff/TIFFDirectory.ts";
 import { fileSource } from "../../io/byteSource.ts";
+import { fetchedBytes } from "../../io/fetchedFiles.ts";
+import { isURL } from "../../io/http/urls.ts";
 import type { Georeference } from "../../proj/Projection.ts";
 import { wktInKeys } from "../placement/crsName.ts";
 import { fitTiePoints, type TiePoint } from "../placement/tiePoints.ts";
@@ -133,7 +135,7 @@ export function placeOfPicture(
   path: string,
 ): { transform?: Georeference["transform"]; crs?: string; geoKeys?: GeoKeyValues } {
   const fail = (cause: string) => new DataError(`Cannot place picture "${path}": ${cause}`, { path });
-  const tags = TIFFDirectory.open(fileSource(path), fail);
+  const tags = TIFFDirectory.open(isURL(path) ? fetchedBytes(path) : fileSource(path), fail);
   const keys = geoKeysIn(tags, () => {});
   const isProjected = keys[GEO_KEY_IDS.model] === 1 || GEO_KEY_IDS.projected in keys;
   const code = keys[isProjected ? GEO_KEY_IDS.projected : GEO_KEY_IDS.geographic];

@@ -63,8 +63,8 @@ const TRANSMITTING = {
     help: "The antenna's gain at each azimuth, as a table, .msi or .az",
     rows: "pairs",
     async read(path, { lenient, onWarning }) {
-      const { readPattern } = await import("../../formats/antennaPattern.ts");
-      return await readPattern(path, { lenient, onWarning });
+      const { readPatternFile } = await import("../../formats/antennaPattern.ts");
+      return await readPatternFile(path, { lenient, onWarning });
     },
   },
 } as const satisfies Record<string, Option>;

@@ -7,6 +7,7 @@ import {
   textsOfFeatures,
 } from "../../formats/features/simplestyle.ts";
 import { readShapes } from "../../formats/features/table.ts";
+import { fetchInput } from "../../io/fetchInput.ts";
 import type { LayerKind } from "./LayerKind.ts";
 
 /** @internal */
@@ -30,8 +31,8 @@ export const geoJSONLayer: LayerKind<FeatureKeys> = {
   required: ["source"],
   async build({ source, ...style }, context) {
     const isFile = typeof source === "string";
-    const name = isFile ? source : INLINE;
-    const features = isFile ? (await readShapes(source, context.options)).features : featuresOf(source, INLINE);
+    const name = isFile ? await fetchInput(source, context.options) : INLINE;
+    const features = isFile ? (await readShapes(name, context.options)).features : featuresOf(source, INLINE);
     if (style.label === undefined && hasOnlyNames(features)) {
       const advice = `give --label name, or "label": "name" in a scene`;
       context.options.onWarning?.(`The points in "${name}" have names but no labels; ${advice}`);

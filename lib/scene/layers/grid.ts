@@ -15,5 +15,5 @@ export const gridLayer: LayerKind<GridKeys> = {
     return { ...lattice, ...lookKeys(kit), data: kit.numbers(value) };
   },
   required: ["data", "west", "south", "lonStep", "latStep", "columns", "rows"],
-  build: (layer) => drawnAs(new OMGrid(layer), layer),
+  build: (layer, context) => drawnAs(new OMGrid(layer), layer, context.options),
 };

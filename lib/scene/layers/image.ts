@@ -1,9 +1,10 @@
-import { pathOf } from "../../base/paths.ts";
+import type { ReadOptions } from "../../base/listeners.ts";
 import { otherSystemOf, readWorldFile } from "../../formats/placement/worldFile.ts";
 import { OMScalingRaster, type ScalingRasterOptions } from "../../graphics/OMScalingRaster.ts";
 import { Canvas } from "../../image/Canvas.ts";
 import { decodeAsStored, decodeImage } from "../../image/codecs.ts";
 import type { ScaleMode } from "../../image/resample.ts";
+import { fetchInput } from "../../io/fetchInput.ts";
 import { type BBox, toBounds } from "../viewOptions.ts";
 import type { LayerKind } from "./LayerKind.ts";
 
@@ -32,7 +33,7 @@ export const imageLayer: LayerKind<ImageKeys> = {
   required: ["source"],
   async build(layer, context) {
     const graphic = new OMScalingRaster({
-      ...await placedImage(layer),
+      ...await placedImage(layer, context.options),
       mode: layer.mode,
       opacity: layer.opacity,
       shadedBy: layer.shaded ? context.terrainBelow("shade the image") : undefined,
@@ -41,12 +42,14 @@ export const imageLayer: LayerKind<ImageKeys> = {
   },
 };
 
-async function placedImage({ source, bbox, worldFile, crs }: ImageKeys): Promise<ScalingRasterOptions> {
+async function placedImage(layer: ImageKeys, options: ReadOptions): Promise<ScalingRasterOptions> {
+  const { source, bbox, crs } = layer;
   if (source instanceof Canvas) return { image: source, bounds: bbox && toBounds(bbox) };
-  if (bbox) return { image: await decodeImage(source), bounds: toBounds(bbox) };
+  if (bbox) return { image: await decodeImage(source, options), bounds: toBounds(bbox) };
+  const path = await fetchInput(source, options);
+  const worldFile = layer.worldFile && await fetchInput(layer.worldFile, options);
   // A world file refers to the rows as they are stored, whatever their EXIF orientation.
-  const { stored } = await decodeAsStored(source);
-  const path = pathOf(source);
+  const { stored } = await decodeAsStored(path);
   const own = /\.tiff?$/i.test(path) ? (await import("../../formats/tiff/geoTags.ts")).placeOfPicture(path) : undefined;
   const other = await otherSystemOf(path, crs, own);
   return { image: stored, ...readWorldFile(path, { worldFile, crs, own, other, width: stored.width }) };

@@ -64,7 +64,7 @@ async function answerOf(
   if (known) return { ...context, settings: withDefaults(options, call.values), result: known };
   call.check({ outputs: ["map"], mode });
   const terrain = await layerContext.heights(name, layer);
-  const settings = await settingsOf(options, call, context);
+  const settings = await settingsOf(options, call, context, { ...terrain.recipe?.options, ...layerContext.options });
   return { ...context, settings, result: await question.run(terrain, settings, context) };
 }
 

@@ -16,8 +16,8 @@ export const rasterLayer: LayerKind<RasterKeys> = {
     image: kit.canvas,
     transparent: kit.number,
   }),
-  async build(layer) {
-    const image = layer.source === undefined ? layer.image : await decodeImage(layer.source);
+  async build(layer, context) {
+    const image = layer.source === undefined ? layer.image : await decodeImage(layer.source, context.options);
     const raster = new OMRaster({ ...inRadians(layer), image });
     return shapeAt(scaled(raster, layer), [layer.at]);
   },

@@ -1,4 +1,5 @@
 import { show, suggest } from "../../base/checks.ts";
+import type { ReadOptions } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { baseName } from "../../base/paths.ts";
 import { ColorRamp } from "../../drawing/relief/ColorRamp.ts";
@@ -7,6 +8,7 @@ import { isRampName, RAMP_NAMES, type RampName } from "../../drawing/relief/ramp
 import { STYLES, type TerrainOptions } from "../../drawing/relief/styles.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import type { RampStop } from "../../formats/ramps/RampDefinition.ts";
+import { fetchInput } from "../../io/fetchInput.ts";
 import type { HeightsInput } from "./LayerContext.ts";
 import { type BuiltLayer, fetchersOf, type LayerKind } from "./LayerKind.ts";
 import type { Schema, SchemaKit } from "./schemaKit.ts";
@@ -23,7 +25,8 @@ export type TerrainKeys = HeightsInput & TerrainLook;
 /** A picture of heights. */
 export const terrainLayer: LayerKind<TerrainKeys> = {
   schema: (kit) => ({ ...kit.heights, ...lookKeys(kit) }),
-  build: async (layer, context) => drawnAs(await context.heights("terrain", layer), layer),
+  build: async (layer, context) =>
+    drawnAs(await context.heights("terrain", layer), layer, { ...context.options, ...layer }),
 };
 
 /** The schemas of the keys that say how heights are drawn. */
@@ -47,8 +50,8 @@ export function lookKeys(kit: SchemaKit): Record<keyof TerrainLook, Schema> {
 }
 
 /** The layer that some heights make in a look. */
-export async function drawnAs(source: ElevationSource, look: TerrainLook): Promise<BuiltLayer> {
-  return builtTerrain(new OMTerrain(source, { ...look, ramp: await rampFor(look.ramp) }));
+export async function drawnAs(source: ElevationSource, look: TerrainLook, options?: ReadOptions): Promise<BuiltLayer> {
+  return builtTerrain(new OMTerrain(source, { ...look, ramp: await rampFor(look.ramp, options) }));
 }
 
 /** A picture of terrain as a layer. */
@@ -57,10 +60,10 @@ export function builtTerrain(terrain: OMTerrain): BuiltLayer {
   return { graphic: terrain, terrains: [terrain], fetchers, footprints: terrain.source.footprints };
 }
 
-async function rampFor(ramp: TerrainLook["ramp"]): Promise<RampName | ColorRamp | undefined> {
+async function rampFor(ramp: TerrainLook["ramp"], options?: ReadOptions): Promise<RampName | ColorRamp | undefined> {
   if (ramp === undefined || ramp instanceof ColorRamp) return ramp;
   if (typeof ramp !== "string") return new ColorRamp(ramp);
-  return isRampName(ramp) ? ramp as RampName : await rampInFile(ramp);
+  return isRampName(ramp) ? ramp as RampName : await rampInFile(await fetchInput(ramp, options));
 }
 
 async function rampInFile(path: string): Promise<ColorRamp> {

@@ -4,6 +4,7 @@ import { baseName } from "../../base/paths.ts";
 import { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
 import { FILE_FLAGS, FILE_KEYS, isInputWithOptions, withoutOptions } from "../../elevation/sourceOptions.ts";
 import { OMGraphic } from "../../graphics/OMGraphic.ts";
+import { withoutKeys } from "../../io/http/urls.ts";
 import type { Typed } from "../../options/Call.ts";
 import { nameOf as flagName } from "../../options/wording.ts";
 import { commonValues, layersWithOwnOptions } from "../../requests/inputOptions.ts";
@@ -44,7 +45,7 @@ export function datasetOfScene(scene: Scene, options: ReadOptions): Dataset | un
   const layers = withoutGraphics(scene.layers);
   const terrains = terrainsIn(layers);
   if (terrains.length === 0) return undefined;
-  const heights = wordsOfHeights(terrains, baseName);
+  const heights = wordsOfHeights(terrains, publicName);
   const shown = { inputs: heights, heights };
   const reading: Typed = options.lenient ? { lenient: [""] } : {};
   return { scene: { ...scene, view: {}, layers }, terrains, reading, network: networkOptionsIn(options), shown };
@@ -61,7 +62,7 @@ export function datasetOfCommand(
   if (all.length === 0) return undefined;
   // As in the commands, elevation files come before the terrain of a scene file.
   const terrains = inputs.every(isShapesInput) ? all : all.slice(0, 1);
-  const nameOf = isPrivate ? String : baseName;
+  const nameOf = isPrivate ? withoutKeys : publicName;
   const own = inputs.every(isShapesInput) ? [] : wordsOfOwnOptions(terrains[0], nameOf);
   const shown = { inputs: [...inputs.map(nameOf).map(asInput), ...own], heights: wordsOfHeights(terrains, nameOf) };
   return {
@@ -134,6 +135,10 @@ function wordsOfOwnOptions({ source }: TerrainLayer, nameOf: (path: string) => s
       wordsOfOption(FILE_FLAGS[key], input[key] && `${nameOf(String(input.path))}=${input[key]}`)
     )
   );
+}
+
+function publicName(input: string): string {
+  return baseName(withoutKeys(input));
 }
 
 function asInput(path: string): string {
