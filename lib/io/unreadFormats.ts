@@ -30,8 +30,6 @@ export const UNREAD_FORMATS: readonly UnreadFormat[] = [
   { name: "a BAG of depths", ending: /\.bag$/i, ...GRID },
   { name: "an HDF or NetCDF-4 file", ending: /\.(hdf[45]?|h[45]|he5)$/i, signature: /^\x89HDF\r\n/, ...GRID },
   { name: "a JPEG 2000 raster", ending: /\.(jp2|j2k)$/i, signature: /^(\0{3}\fjP {2}|\xffO\xffQ)/, ...GRID },
-  { name: "a GDAL virtual raster (VRT)", ending: /\.vrt$/i, signature: /^\s*(<\?[^>]*>\s*)?<VRTDataset/, ...GRID },
-  { name: "an XYZ grid", ending: /\.xyz$/i, ...GRID },
   { name: "a Surfer or GMT grid", ending: /\.grd$/i, signature: /^DS(AA\s+\d|BB[^]{0,3}\0|RB[^]\0)/, ...GRID },
   { name: "an Arc/Info binary grid", ending: /w001001\.adf$/i, ...GRID },
   { name: "a SAGA grid", ending: /\.sdat$/i, ...GRID },

@@ -15,7 +15,6 @@ const SAMPLES = [
   ["a.nc", "CDF\x01\0\0\0\0", /NetCDF.*gdal_translate/],
   ["a.h5", "\x89HDF\r\n\x1a\n", /HDF.*gdal_translate/],
   ["a.jp2", "\0\0\0\fjP  \r\n", /JPEG 2000/],
-  ["a.vrt", '<VRTDataset rasterXSize="1">', /VRT/],
   ["a.gpkg", `${"SQLite format 3".padEnd(68, "\0")}GPKG`, /GeoPackage.*ogr2ogr/],
   ["a.laz", "LASF\0\0", /point cloud.*make a grid/],
   ["a.pmtiles", "PMTiles\x03", /PMTiles/],
@@ -35,8 +34,8 @@ testWithFolder("a format that is not read is named on every path, whatever the f
 });
 
 testWithFolder("a format with no signature is known by its name, unless its content is read", async (folder) => {
-  const path = save(`${folder}/A.XYZ`, "10 20 5\n11 20 6\n");
-  for (const open of WAYS_IN) await rejects(open(path), /by its name it is an XYZ grid/);
+  const path = save(`${folder}/A.SDAT`, "10 20 5\n11 20 6\n");
+  for (const open of WAYS_IN) await rejects(open(path), /by its name it is a SAGA grid/);
   await readRoute(save(path, "lon,lat\n10,20\n11,20\n"));
 });
 

@@ -15,7 +15,7 @@ const BLOCK_VALUES = 1 << 16;
 /** No number is longer, with its spaces. The limit bounds the memory that a block takes. */
 const MAX_VALUE_BYTES = 256;
 /** What the format takes for a void if the header names nothing. */
-const DEFAULT_NO_DATA = -9999;
+export const DEFAULT_NO_DATA = -9999;
 const HEADER_LINE = /(?:\xef\xbb\xbf)*\s*(?!nan\b|inf)[a-z_]+[ \t]+\S+[ \t]*[\r\n]/iy;
 const HEADER_NAME = /^(ncols|nrows|[xy]ll(corner|center)|cellsize|d[xy]|[xy]dim|nodata(_value)?)$/i;
 const CODE = { space: 32, minus: 45, point: 46, zero: 48 };
@@ -65,7 +65,8 @@ export function readAsciiGrid(path: string, cache: CellCache): Promise<RasterFil
   }, cache);
 }
 
-function openAsBytes(path: string, { files }: CellCache): ByteSource {
+/** A text file with its digits as single bytes, even if it was saved in UTF-16 or UTF-32. */
+export function openAsBytes(path: string, { files }: CellCache): ByteSource {
   const file = files.open(path);
   if (!file.read(0, new Uint8Array(4)).includes(0)) return file;
   return bytesSource(new TextEncoder().encode(files.readText(path, MAX_WIDE_TEXT_BYTES)), path);

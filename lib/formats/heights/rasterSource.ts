@@ -19,7 +19,8 @@ const LEAST_WORLD_METERS = 1e6;
 
 /** A file's raster in metres, and where it lies. */
 export function placedRaster(file: RasterFile, { rule, system }: Meaning, onWarning?: WarningListener): PlacedRaster {
-  const { path, transform } = file;
+  const { path } = file;
+  const transform = file.transformIn?.(system) ?? file.transform;
   const warn = (cause: string) => onWarning?.(`"${path}": ${cause}`);
   const [raster, ...overviews] = [file.raster, ...file.overviews].map((level) => heightsOf(level, rule, warn));
   return inWholeDegrees({ path, raster, overviews, transform, system, result: file.declared.result });

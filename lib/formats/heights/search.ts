@@ -6,7 +6,7 @@ import type { CellCache } from "../../dted/CellCache.ts";
 import { isCellName } from "../../dted/names.ts";
 import { findInputs } from "../../io/files.ts";
 import { describeUnread, unreadFormatNamed } from "../../io/unreadFormats.ts";
-import { HEIGHT_FORMATS } from "./table.ts";
+import { HEIGHT_FORMATS, vrtFormat } from "./table.ts";
 
 /** A zip of zips of gzipped files is as deep as real downloads go. */
 const MAX_NESTING = 3;
@@ -71,10 +71,20 @@ async function membersOf(archive: string, cache: CellCache, depth: number): Prom
 }
 
 function choose(files: readonly string[], others: readonly string[], { options }: CellCache): string[] {
-  const named = files.filter(isHeightsName);
+  const named = withoutMosaics(files.filter(isHeightsName), options.onWarning);
   warnOfUnread([...files, ...others], named.length > 0, options.onWarning);
   const heights = named.filter((path) => isCellName(path) || !COMPANIONS.some((name) => name.test(path)));
   return heights.length > 0 ? heights : named;
+}
+
+/** A VRT beside other heights is mostly a mosaic of those very files. */
+function withoutMosaics(paths: string[], onWarning?: WarningListener): string[] {
+  const plain = paths.filter((path) => !vrtFormat.isNamed(path));
+  if (plain.length === 0) return paths;
+  for (const path of paths.filter(vrtFormat.isNamed)) {
+    onWarning?.(`"${path}" is a VRT, and the files beside it are read in its place; name it to use it (left out)`);
+  }
+  return plain;
 }
 
 /** Beside heights, only the formats that may hold more are worth a warning. With none, any may explain why. */

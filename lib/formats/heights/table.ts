@@ -23,6 +23,24 @@ const binaryGridFormat: HeightFormat = {
   read: async (path, cache) => (await import("../esri/readBinaryGrid.ts")).readBinaryGrid(path, cache),
 };
 
+// It has no signature, since a table of places may look the same.
+const xyzFormat: HeightFormat = {
+  name: "XYZ grid",
+  extensions: [".xyz"],
+  isNamed: (path) => extensionInName(path) === ".xyz",
+  hasSidecars: true,
+  read: async (path, cache) => (await import("../xyz/readXYZ.ts")).readXYZ(path, cache),
+};
+
+/** GDAL's mosaics of other files. */
+export const vrtFormat: HeightFormat = {
+  name: "VRT",
+  extensions: [".vrt"],
+  isNamed: (path) => extensionInName(path) === ".vrt",
+  looksLike: (start) => /^\s*(<\?[^>]*>\s*)?<VRTDataset/.test(decodeText(start.subarray(0, 512))),
+  read: async (path, cache) => (await import("../vrt/readVRT.ts")).readVRT(path, cache),
+};
+
 /** Each format. Of equally fine files in one folder, that of the earlier format wins. */
 export const HEIGHT_FORMATS: readonly HeightFormat[] = [
   dtedFormat,
@@ -30,4 +48,6 @@ export const HEIGHT_FORMATS: readonly HeightFormat[] = [
   geoTIFFFormat,
   binaryGridFormat,
   asciiGridFormat,
+  xyzFormat,
+  vrtFormat,
 ];

@@ -1,0 +1,145 @@
+import { DataError } from "../../base/DataError.ts";
+import type { CellCache } from "../../dted/CellCache.ts";
+import { MEGABYTE } from "../../io/files.ts";
+import { describeForeign, refuseUnreadName } from "../../io/unreadFormats.ts";
+import { ASSUMED, cellSet, type Declarations, type HeightFile, type RasterFile } from "../declarations/HeightFile.ts";
+import { verticalOfGrid } from "../esri/vertical.ts";
+import { SIGNATURE_BYTES } from "../features/table.ts";
+import type { HeightFormat } from "../heights/HeightFormat.ts";
+import { HEIGHT_FORMATS, vrtFormat } from "../heights/table.ts";
+import { declaredSystem } from "../placement/systems.ts";
+import { middleOf, type StoredRaster } from "../raster/Raster.ts";
+import { cellRaster } from "./cellRaster.ts";
+import { type Layer, mosaicRaster } from "./mosaicRaster.ts";
+import { BUILD_AGAIN, isResampled, parseVRT, type VRT, vrtError, type VRTSource } from "./parseVRT.ts";
+import { sourceFinder } from "./sourcePath.ts";
+
+/** A source's file, of which no heights are read yet. */
+interface Part {
+  readonly path: string;
+  readonly declared: Declarations;
+  open(): StoredRaster;
+}
+
+/** The VRTs that hold the one being read, and the files opened so far, so that none is opened twice. */
+interface Nesting {
+  readonly holders: readonly string[];
+  readonly parts: Map<string, Part>;
+}
+
+const MAX_BYTES = 64 * MEGABYTE;
+const MAX_DEPTH = 4;
+const FROM = "the VRT";
+
+/** Reads a VRT, and the headers of its rasters. Its cells are opened only when their heights are needed. */
+export async function readVRT(
+  path: string,
+  cache: CellCache,
+  { holders, parts }: Nesting = { holders: [], parts: new Map() },
+): Promise<RasterFile> {
+  if (holders.includes(path)) throw vrtError(path, "its sources lead back to it in a circle", BUILD_AGAIN);
+  if (holders.length >= MAX_DEPTH) {
+    throw vrtError(holders[0], `it is past the limit of ${MAX_DEPTH} VRTs within each other`, BUILD_AGAIN);
+  }
+  const vrt = parseVRT(cache.files.readText(path, MAX_BYTES), path);
+  const find = sourceFinder(path, cache);
+  // All are found before any is read, so that those on a server open at once.
+  const names: string[] = [];
+  for (const source of vrt.sources) names.push(await find(source));
+  for (const name of names) {
+    if (!parts.has(name)) parts.set(name, await openPart(name, cache, { holders: [...holders, path], parts }));
+  }
+  const own = names.map((name) => parts.get(name)!);
+  const resampled = vrt.sources.findIndex(({ from, to }) => from && to && isResampled(from, to));
+  if (resampled >= 0) {
+    cache.options.onWarning?.(
+      `"${path}" resamples "${names[resampled]}" to its own grid by the nearest pixel; ` +
+        "to keep each file's own posts, give the files in its place",
+    );
+  }
+  return {
+    kind: "raster",
+    path,
+    declared: await declarationsOf(vrt, own, path),
+    raster: mosaicRaster(vrt, vrt.sources.map((source, i) => layerOf(source, own[i], path))),
+    overviews: [],
+    transform: vrt.transform,
+    holdsBytes: vrt.wholeRange?.[1] === 255,
+    parts: [...parts.keys()],
+  };
+}
+
+async function openPart(path: string, cache: CellCache, nesting: Nesting): Promise<Part> {
+  const format = HEIGHT_FORMATS.find(({ isNamed }) => isNamed(path)) ?? formatByContent(path, cache);
+  if (format.readCells) {
+    let raster: StoredRaster | undefined;
+    // The readers of cells are synchronous.
+    const open = () => raster ??= rasterOf(format.read(path, cache) as HeightFile);
+    return { path, declared: cellSet(path, []).declared, open };
+  }
+  const file = format === vrtFormat ? await readVRT(path, cache, nesting) : await format.read(path, cache);
+  return { path, declared: file.declared, open: () => rasterOf(file) };
+}
+
+function formatByContent(path: string, { files }: CellCache): HeightFormat {
+  const start = files.open(path).read(0, new Uint8Array(SIGNATURE_BYTES));
+  const format = HEIGHT_FORMATS.find(({ looksLike }) => looksLike?.(start));
+  if (format) return format;
+  refuseUnreadName(path);
+  throw new DataError(`Cannot read "${path}", a source of a VRT: ${describeForeign(start)}`, { path });
+}
+
+function rasterOf(file: HeightFile): StoredRaster {
+  if (file.kind === "raster") return file.raster;
+  const { path, cells: [cell] } = file;
+  const [grid] = cell.gridsIn(cell.footprints[0]);
+  if (grid) return cellRaster(grid);
+  throw new DataError(`Cannot read "${path}", a source of a VRT: it is damaged; get it again`, { path });
+}
+
+function layerOf(source: VRTSource, part: Part, path: string): Layer {
+  const open = () => {
+    const raster = part.open();
+    const { width, height } = source.size ?? raster;
+    if (width === raster.width && height === raster.height) return raster;
+    const cause = `"${part.path}" has ${raster.width} x ${raster.height} pixels, and not ${width} x ${height}`;
+    throw vrtError(path, cause, BUILD_AGAIN);
+  };
+  return { source, noData: part.declared.noData, open };
+}
+
+/** What the VRT states, and otherwise what all its sources do, since gdalbuildvrt leaves out units. */
+async function declarationsOf(vrt: VRT, parts: readonly Part[], path: string): Promise<Declarations> {
+  const agreed = (matter: string, valueOf: (declared: Declarations) => unknown): Declarations => {
+    const [first] = parts;
+    const odd = parts.find(({ declared }) => valueOf(declared) !== valueOf(first.declared));
+    if (!odd) return first.declared;
+    throw vrtError(path, `"${first.path}" and "${odd.path}" differ in their ${matter}`, "give the files in its place");
+  };
+  const scaling = ({ scale = 1, offset = 0 }: { scale?: number; offset?: number }) => `${scale} ${offset}`;
+  if (vrt.sources.every((source) => scaling(source) === scaling({}))) {
+    const ofSources = scaling(agreed("scale or offset", scaling));
+    if (ofSources !== scaling({}) && vrt.scale === undefined && vrt.offset === undefined) {
+      throw vrtError(path, `it leaves out the scale and offset of "${parts[0].path}"`, "give the files in its place");
+    }
+  }
+  const isRescaled = vrt.sources.some((source) => scaling(source) !== scaling({}));
+  const label = { value: vrt.unit ?? "", from: FROM };
+  const stated = verticalOfGrid({ beside: [{ crs: vrt.system, name: FROM }], label });
+  const unit = isRescaled ? stated.unit : agreed("unit", ({ unit }) => unit.value.name).unit;
+  const { above, isDepth } = agreed("vertical system", ({ above, isDepth }) => `${above.value} ${Boolean(isDepth)}`);
+  const middle = middleOf(vrt.transform, vrt);
+  return {
+    crs: vrt.system
+      ? await declaredSystem({ text: vrt.system, from: FROM, middle }, path)
+      : agreed("coordinate system", ({ crs }) => crs.value).crs,
+    unit: stated.unit.from === ASSUMED ? unit : stated.unit,
+    above: stated.above.from === ASSUMED ? above : stated.above,
+    isDepth: stated.isDepth ?? (isRescaled ? undefined : isDepth),
+    noData: vrt.noData,
+    scale: vrt.scale,
+    offset: vrt.offset,
+    result: agreed("kind of values", ({ result }) => result).result,
+    holdsClasses: vrt.holdsClasses,
+  };
+}
