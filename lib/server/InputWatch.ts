@@ -3,6 +3,7 @@ import { isRampName } from "../drawing/relief/ramps.ts";
 import { withoutOptions } from "../elevation/sourceOptions.ts";
 import { mayHaveSidecars, mayHoldHeights } from "../formats/heights/search.ts";
 import { SAMPLE } from "../formats/sample.ts";
+import { localSourcesOf } from "../formats/vrt/localSources.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
 import { listFiles, statIfPermitted } from "../io/files.ts";
 import { runtime } from "../io/runtime.ts";
@@ -35,7 +36,9 @@ export class InputWatch {
   survey(): Survey {
     const start = performance.now();
     if (start < this.#restsUntil) return this.#last;
-    const files = this.#paths.flatMap(filesAt);
+    const files = this.#paths.flatMap((path) => [path, ...ifReadable(() => localSourcesOf(path)) ?? []]).flatMap(
+      filesAt,
+    );
     const found = stampsOf(files);
     if (found.size !== this.#last.size || !isPartOf(found, this.#last)) this.#last = found;
     const end = performance.now();

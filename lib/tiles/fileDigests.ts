@@ -3,6 +3,7 @@ import { DataError } from "../base/DataError.ts";
 import { extensionOf, withExtension } from "../base/paths.ts";
 import { mayHoldHeights } from "../formats/heights/search.ts";
 import { identifyInput, type Input } from "../formats/inputs.ts";
+import { localSourcesOf } from "../formats/vrt/localSources.ts";
 import { listFiles, MEGABYTE, readAt, stat, statIfPermitted, withFile } from "../io/files.ts";
 import { FileTree } from "../io/FileTree.ts";
 import { runtime } from "../io/runtime.ts";
@@ -18,7 +19,9 @@ const TILE_PATH = /[\\/]\d+[\\/]\d+[\\/]\d+\.png$/;
 export function filesBehind(path: string): string[] {
   const info = statIfPermitted(path);
   const tree = new FileTree();
-  if (info?.isFile) return withSidecars(path, identifyIfKnown(path), tree);
+  if (info?.isFile) {
+    return [path, ...localSourcesOf(path)].flatMap((file) => withSidecars(file, identifyIfKnown(file), tree));
+  }
   if (!info?.isDirectory) return [];
   return listFiles(path).filter((file) => !TILE_PATH.test(file)).flatMap((file) => {
     const input = identifyIfKnown(file);

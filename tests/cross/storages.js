@@ -111,6 +111,21 @@ const zippedSurvey = (ground) => ({ "survey.zip": zipOf(survey(ground)) });
 const overCanopy = (files) => (ground) => ({ ...files(ground), "canopy.tif": canopy(ground) });
 const withLandCover = (ground) => ({ "data/dem.tif": tiff(ground), "data/cover.tif": landCover(ground) });
 
+function xyzWithHole(ground) {
+  const { left, top, dx, dy, columns, values } = grid(ground, { hasHole: true });
+  const rowOf = (z, i) => [left + (i % columns + 0.5) * dx, top - (Math.floor(i / columns) + 0.5) * dy, z].join(";");
+  const rows = values.flatMap((z, i) => Number.isNaN(z) ? [] : [rowOf(z, i)]);
+  return { "dem.xyz": rows.reverse().join("\n"), "dem.prj": UTM_PRJ };
+}
+
+function zippedVRT(ground) {
+  const { left, top, dx, dy, columns, rows } = grid(ground);
+  const vrt = `<VRTDataset rasterXSize="${columns}" rasterYSize="${rows}"><SRS>${UTM_PRJ}</SRS>` +
+    `<GeoTransform>${[left, dx, 0, top, 0, -dy]}</GeoTransform><VRTRasterBand dataType="Float32"><SimpleSource>` +
+    '<SourceFilename relativeToVRT="1">heights</SourceFilename></SimpleSource></VRTRasterBand></VRTDataset>';
+  return { "dem.zip": zipOf({ "dem.vrt": new TextEncoder().encode(vrt), "heights": unplacedTIFF(ground) }) };
+}
+
 function zippedASCII(ground) {
   const encode = (text) => new TextEncoder().encode(text);
   return { "dem.zip": zipOf({ "DEM.asc": encode(asciiGrid(grid(ground))), "dem.prj": encode(UTM_PRJ) }) };
@@ -164,6 +179,8 @@ export const STORAGES = {
   "a zip of an ASCII grid and its .prj": stored(UTM, zippedASCII),
   "a gzipped ASCII grid with a void": stored(ALPS, gzippedASCII, VOID),
   "an unsigned .bil with a void": stored(ALPS_3, bil, { ...VOID, ...WHOLE_METRES }),
+  "XYZ text with a hole": stored(UTM, xyzWithHole, VOID),
+  "a VRT in a zip": stored(UTM, zippedVRT),
   "lidar with nodata": stored(LIDAR, oneTIFF(HOLED), VOID),
   "a void of -9999 that is not declared": stored(ALPS, oneTIFF({ hasHole: true, voidAs: -9999 }), VOID),
   "a folder with land cover in it": stored(ALPS, withLandCover),

@@ -1,7 +1,9 @@
 import { deepEqual, equal, match, ok, rejects, throws } from "node:assert/strict";
+import { filesBehind } from "../../lib/tiles/fileDigests.ts";
 import { DataError, elevationAt, openElevation } from "../../mod.ts";
 import { asciiGrid } from "../cross/writers.js";
 import { save } from "../support/cells.js";
+import { faultyServer } from "../support/faultyServer.js";
 import { random, testWithFolder } from "../support/harness.js";
 
 const grid = (values) => asciiGrid({ left: 0, top: 2, dx: 1, dy: 1, columns: 2, rows: 2, values });
@@ -75,4 +77,31 @@ testWithFolder("a mutated VRT is read or refused, and nothing else", async (fold
     await openElevation(save(`${folder}/m.vrt`, bytes)).then(topRow)
       .catch((error) => ok(error instanceof DataError, error.stack));
   }
+});
+
+testWithFolder(
+  "a local VRT reaches a server only if allowed, and one on a server names no local file",
+  async (folder) => {
+    saveSources(folder);
+    const encode = (text) => new TextEncoder().encode(text);
+    await using server = await faultyServer({
+      "/a.asc": encode(grid([1, 2, 3, 4])),
+      "/near.vrt": encode(vrt(source("a.asc"))),
+      "/local.vrt": encode(vrt(source(`${folder}/a.asc`))),
+    });
+    const cache = `${folder}/cache`;
+    const path = save(`${folder}/m.vrt`, vrt(source(`/vsicurl/${server.url}/a.asc`)));
+    await rejects(openElevation(path, { cache }), /--follow-urls/);
+    deepEqual(await server.log(), []);
+    deepEqual(topRow(await openElevation(path, { cache, followUrls: true })), [1, 2, NaN, NaN]);
+    deepEqual(topRow(await openElevation(`${server.url}/near.vrt`, { cache })), [1, 2, NaN, NaN]);
+    await rejects(openElevation(`${server.url}/local.vrt`, { cache }), /local file|only http/);
+  },
+);
+
+testWithFolder("the files behind a VRT include its sources", (folder) => {
+  saveSources(folder);
+  save(`${folder}/inner.vrt`, vrt(source("b.asc")));
+  const files = filesBehind(save(`${folder}/m.vrt`, vrt(source("inner.vrt"))));
+  deepEqual(files, ["m.vrt", "inner.vrt", "b.asc"].map((name) => `${folder}/${name}`));
 });

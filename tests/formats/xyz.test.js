@@ -1,13 +1,15 @@
 import { equal, match, ok, rejects } from "node:assert/strict";
 import { gzipSync } from "node:zlib";
 import { identifyInput } from "../../lib/formats/inputs.ts";
-import { DataError, elevationAt, openElevation, UTMPoint } from "../../mod.ts";
+import { systemOf } from "../../lib/formats/placement/systems.ts";
+import { DataError, elevationAt, openElevation } from "../../mod.ts";
 import { save } from "../support/cells.js";
 import { near, random, savedForms, testWithFolder } from "../support/harness.js";
 import { zipOf } from "../support/zip.js";
 
 const [EAST, NORTH] = [500_000, 5_600_000];
 const UTM = { sourceCrs: "EPSG:32632" };
+const { system } = await systemOf({ text: UTM.sourceCrs });
 const ground = (x, y) => 100.25 + (x - EAST) / 2 + (y - NORTH) / 10;
 const pointsFrom = (west) =>
   Array.from({ length: 30 }, (_, i) => [west + i % 6 * 10, NORTH + Math.floor(i / 6) * 10])
@@ -16,7 +18,7 @@ const POINTS = pointsFrom(EAST);
 const text = (line = (row) => row.join(" "), points = POINTS) => points.map(line).join("\n") + "\n";
 
 function heightAt(source, east, north) {
-  return elevationAt(source, UTMPoint.UTMtoLL(NORTH + north, EAST + east, 32, "N"));
+  return elevationAt(source, system.inverse(EAST + east, NORTH + north));
 }
 
 async function check(path, options = UTM, what = path) {

@@ -53,8 +53,6 @@ export interface RasterFile {
   readonly holdsBytes: boolean;
   /** The transform once the system is decided, if the numbers' meaning depends on that. It throws if they cannot fit. */
   transformIn?(system: CoordinateSystem | undefined): PixelTransform;
-  /** The other files that hold its samples, if it is a mosaic. */
-  readonly parts?: readonly string[];
 }
 
 /** Any number of cells in a format that fixes their system and their voids. None need be open yet. */

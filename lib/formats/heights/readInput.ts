@@ -55,7 +55,8 @@ export async function readInput(location: string, cache: CellCache, options: Fil
       const names = HEIGHT_FORMATS.map(({ name }) => name).join(", ");
       // Only reading a scene tells it from GeoJSON.
       const kind = input.format.name === "GeoJSON" ? "GeoJSON or a scene" : input.format.name;
-      throw new DataError(`Cannot read heights from "${path}": it is ${kind}; give one of ${names}`, { path });
+      const hint = kind === "CSV" ? ", and name it .xyz if its rows are the posts of a grid" : "";
+      throw new DataError(`Cannot read heights from "${path}": it is ${kind}; give one of ${names}${hint}`, { path });
     }
   }
 }

@@ -38,7 +38,7 @@ export const vrtFormat: HeightFormat = {
   extensions: [".vrt"],
   isNamed: (path) => extensionInName(path) === ".vrt",
   looksLike: (start) => /^\s*(<\?[^>]*>\s*)?<VRTDataset/.test(decodeText(start.subarray(0, 512))),
-  read: async (path, cache) => (await import("../vrt/readVRT.ts")).readVRT(path, cache),
+  read: async (path, cache) => (await import("../vrt/readVRT.ts")).readVRT(path, cache, HEIGHT_FORMATS),
 };
 
 /** Each format. Of equally fine files in one folder, that of the earlier format wins. */

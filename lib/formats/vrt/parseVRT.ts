@@ -53,8 +53,8 @@ const WHOLE_RANGES = new Map<string, readonly [number, number] | undefined>([
   ["Int8", [-128, 127]],
   ["UInt16", [0, 65535]],
   ["Int16", [-32768, 32767]],
-  ["UInt32", [0, 2 ** 32 - 1]],
-  ["Int32", [-(2 ** 31), 2 ** 31 - 1]],
+  ["UInt32", [0, 0xffffffff]],
+  ["Int32", [-0x80000000, 0x7fffffff]],
   ["Float32", undefined],
   ["Float64", undefined],
 ]);
@@ -78,7 +78,10 @@ export const BUILD_AGAIN = "build it again with gdalbuildvrt";
 
 /** Reads the text of a VRT. */
 export function parseVRT(text: string, path: string): VRT {
-  const root = parseXML(text, (line, cause) => new DataError(`Cannot read "${path}", line ${line}: ${cause}`, { path }));
+  const root = parseXML(
+    text,
+    (line, cause) => new DataError(`Cannot read "${path}", line ${line}: ${cause}`, { path }),
+  );
   if (root.name !== "VRTDataset") throw vrtError(path, `its root is <${root.name}>`, "give a VRT of rasters");
   const band = onlyBand(root, path);
   const [width, height] = ["rasterXSize", "rasterYSize"].map((name) => Number(attributeOf(root, name)));

@@ -1,18 +1,26 @@
 import { DataError } from "../../base/DataError.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
-import { MEGABYTE } from "../../io/files.ts";
 import { describeForeign, refuseUnreadName } from "../../io/unreadFormats.ts";
 import { ASSUMED, cellSet, type Declarations, type HeightFile, type RasterFile } from "../declarations/HeightFile.ts";
 import { verticalOfGrid } from "../esri/vertical.ts";
 import { SIGNATURE_BYTES } from "../features/table.ts";
-import type { HeightFormat } from "../heights/HeightFormat.ts";
-import { HEIGHT_FORMATS, vrtFormat } from "../heights/table.ts";
 import { declaredSystem } from "../placement/systems.ts";
 import { middleOf, type StoredRaster } from "../raster/Raster.ts";
 import { cellRaster } from "./cellRaster.ts";
+import { MAX_VRT_BYTES, MAX_VRT_DEPTH } from "./localSources.ts";
 import { type Layer, mosaicRaster } from "./mosaicRaster.ts";
 import { BUILD_AGAIN, isResampled, parseVRT, type VRT, vrtError, type VRTSource } from "./parseVRT.ts";
 import { sourceFinder } from "./sourcePath.ts";
+
+/** What is needed of a format that a source may have. */
+export interface SourceFormat {
+  readonly name: string;
+  /** Only formats of cells have this. */
+  readonly readCells?: unknown;
+  isNamed(path: string): boolean;
+  looksLike?(start: Uint8Array): boolean;
+  read(path: string, cache: CellCache): HeightFile | Promise<HeightFile>;
+}
 
 /** A source's file, of which no heights are read yet. */
 interface Part {
@@ -27,27 +35,26 @@ interface Nesting {
   readonly parts: Map<string, Part>;
 }
 
-const MAX_BYTES = 64 * MEGABYTE;
-const MAX_DEPTH = 4;
 const FROM = "the VRT";
 
 /** Reads a VRT, and the headers of its rasters. Its cells are opened only when their heights are needed. */
 export async function readVRT(
   path: string,
   cache: CellCache,
+  formats: readonly SourceFormat[],
   { holders, parts }: Nesting = { holders: [], parts: new Map() },
 ): Promise<RasterFile> {
   if (holders.includes(path)) throw vrtError(path, "its sources lead back to it in a circle", BUILD_AGAIN);
-  if (holders.length >= MAX_DEPTH) {
-    throw vrtError(holders[0], `it is past the limit of ${MAX_DEPTH} VRTs within each other`, BUILD_AGAIN);
+  if (holders.length >= MAX_VRT_DEPTH) {
+    throw vrtError(holders[0], `it is past the limit of ${MAX_VRT_DEPTH} VRTs within each other`, BUILD_AGAIN);
   }
-  const vrt = parseVRT(cache.files.readText(path, MAX_BYTES), path);
+  const vrt = parseVRT(cache.files.readText(path, MAX_VRT_BYTES), path);
   const find = sourceFinder(path, cache);
   // All are found before any is read, so that those on a server open at once.
   const names: string[] = [];
   for (const source of vrt.sources) names.push(await find(source));
   for (const name of names) {
-    if (!parts.has(name)) parts.set(name, await openPart(name, cache, { holders: [...holders, path], parts }));
+    if (!parts.has(name)) parts.set(name, await openPart(name, cache, formats, { holders: [...holders, path], parts }));
   }
   const own = names.map((name) => parts.get(name)!);
   const resampled = vrt.sources.findIndex(({ from, to }) => from && to && isResampled(from, to));
@@ -65,25 +72,29 @@ export async function readVRT(
     overviews: [],
     transform: vrt.transform,
     holdsBytes: vrt.wholeRange?.[1] === 255,
-    parts: [...parts.keys()],
   };
 }
 
-async function openPart(path: string, cache: CellCache, nesting: Nesting): Promise<Part> {
-  const format = HEIGHT_FORMATS.find(({ isNamed }) => isNamed(path)) ?? formatByContent(path, cache);
+async function openPart(
+  path: string,
+  cache: CellCache,
+  formats: readonly SourceFormat[],
+  nesting: Nesting,
+): Promise<Part> {
+  const format = formats.find(({ isNamed }) => isNamed(path)) ?? formatByContent(path, cache, formats);
   if (format.readCells) {
     let raster: StoredRaster | undefined;
     // The readers of cells are synchronous.
     const open = () => raster ??= rasterOf(format.read(path, cache) as HeightFile);
     return { path, declared: cellSet(path, []).declared, open };
   }
-  const file = format === vrtFormat ? await readVRT(path, cache, nesting) : await format.read(path, cache);
+  const file = format.name === "VRT" ? await readVRT(path, cache, formats, nesting) : await format.read(path, cache);
   return { path, declared: file.declared, open: () => rasterOf(file) };
 }
 
-function formatByContent(path: string, { files }: CellCache): HeightFormat {
+function formatByContent(path: string, { files }: CellCache, formats: readonly SourceFormat[]): SourceFormat {
   const start = files.open(path).read(0, new Uint8Array(SIGNATURE_BYTES));
-  const format = HEIGHT_FORMATS.find(({ looksLike }) => looksLike?.(start));
+  const format = formats.find(({ looksLike }) => looksLike?.(start));
   if (format) return format;
   refuseUnreadName(path);
   throw new DataError(`Cannot read "${path}", a source of a VRT: ${describeForeign(start)}`, { path });

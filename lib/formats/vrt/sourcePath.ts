@@ -1,7 +1,8 @@
 // Where the name of a VRT's source leads.
-import { extensionOf, folderOf, within } from "../../base/paths.ts";
+import { extensionOf } from "../../base/paths.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
 import { isURL } from "../../io/http/urls.ts";
+import { resolveLink } from "../../io/links.ts";
 import { vrtError, type VRTSource } from "./parseVRT.ts";
 
 const PACKED = /^\/vsi(zip|gzip)\/(.+)$/s;
@@ -37,9 +38,12 @@ async function plainPath(vrt: string, name: string, isRelative: boolean, cache: 
   if (!isURL(name) && NOT_A_FILE.test(name)) {
     throw vrtError(vrt, `its source "${name.split("?")[0]}" is not a file, an archive's member or an http URL`);
   }
-  if (isURL(vrt) || isURL(name)) throw vrtError(vrt, "its sources are on the network", "download them");
   const link = name.replaceAll("\\", "/");
-  const beside = await Promise.resolve(within(folderOf(vrt), link));
+  if (isURL(vrt) && link.startsWith("/")) {
+    throw vrtError(vrt, `it is on a server, but names the local file "${name}"`, "download it and its sources");
+  }
+  const beside = resolveLink(cache.files.locationOf(vrt), link, cache.given);
+  if (isURL(beside)) return cache.files.isMember(beside) ? beside : await cache.reach(beside);
   // GDAL takes other names from the working folder, which was mostly the VRT's own when it was built.
   const found = cache.files.find(isRelative ? [beside] : [link, beside]);
   if (found) return found;

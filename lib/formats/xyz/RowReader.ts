@@ -13,7 +13,7 @@ export const CONVERT = "convert it to a GeoTIFF with gdal_translate";
 const MAX_ROWS = 40_000_000;
 const CODE = { feed: 10, return: 13, space: 32, comma: 44, minus: 45, point: 46, zero: 48 };
 /** Below this, a whole number is exact, so its quotient with a power of ten is rounded correctly. */
-const EXACT = 2 ** 53;
+const EXACT = Number.MAX_SAFE_INTEGER;
 const VOID_WORD = /^(|-|\*|na|n\/a|#n\/a|null|none|no_?data|void)$/i;
 
 /** Reads the rows of XYZ text. Plain lines are read from their bytes, and only others become strings. */
@@ -105,7 +105,10 @@ export class RowReader {
     const [east, north] = [x, y].map((text) => parseGridValue(text) ?? NaN);
     const height = VOID_WORD.test(z) ? NaN : parseGridValue(z);
     if (isCut || fields.length > expected || !Number.isFinite(east + north) || height === undefined) {
-      throw this.#fail(`line ${this.#line} is ${show(line.slice(0, 80))}, which is not a row like the first`, "mend it");
+      throw this.#fail(
+        `line ${this.#line} is ${show(line.slice(0, 80))}, which is not a row like the first`,
+        "mend it",
+      );
     }
     this.#hasPoints ||= (x + y + z).includes(".");
     this.#hasCommas ||= (x + y + z).includes(",");

@@ -77,7 +77,8 @@ function isRow(line: string, fields: readonly string[]): boolean {
   const isNumber = (field: string) => parseGridValue(field) !== undefined;
   const numbers = fields.filter(isNumber).length;
   if (line.trimStart().startsWith("#")) return false;
-  return (fields.length >= 3 && isNumber(fields[0]) && isNumber(fields[1])) || numbers >= Math.max(3, fields.length - 1) ||
+  return (fields.length >= 3 && isNumber(fields[0]) && isNumber(fields[1])) ||
+    numbers >= Math.max(3, fields.length - 1) ||
     (numbers === 2 && fields.length === 2 && /[;,|]\s*$/.test(line));
 }
 
