@@ -76,6 +76,7 @@ testWithFolder("XYZ that is no grid, or is ambiguous, is refused with the way ou
     ["x y depth\n" + text(), /does not name/],
     [text() + `${EAST} 56`, /line 31/],
     [text() + `${EAST + 60} ${NORTH} 1,234\n`, /both points and commas/],
+    ["X Y Z\n" + text().replace(EAST, "n/a"), /line 2 /],
     ["", /does not start with rows/],
   ];
   for (const [content, message] of cases) await rejects(openElevation(save(`${folder}/a.xyz`, content), UTM), message);
@@ -101,4 +102,11 @@ testWithFolder("mutated XYZ is read or refused, and nothing else", async (folder
     await openElevation(save(`${folder}/a.xyz`, bytes), UTM).then((source) => heightAt(source, 13, 27))
       .catch((error) => ok(error instanceof DataError, error.stack));
   }
+});
+
+testWithFolder("XYZ warns of a height that may mark voids", async (folder) => {
+  const warnings = [];
+  const onWarning = (warning) => warnings.push(warning);
+  await openElevation(save(`${folder}/a.xyz`, text().replace("100.25", "-999")), { ...UTM, onWarning });
+  match(warnings.join(), /# nodata: -999/);
 });

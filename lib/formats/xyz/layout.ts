@@ -52,7 +52,10 @@ export function layoutOf(start: string, fail: Fault): Layout {
     }
     header.push(line);
   }
-  throw fail("it does not start with rows of an easting, a northing and a height", "check that it is the right file");
+  throw fail(
+    "it does not start with rows of an easting, a northing and a height",
+    "write three plain numbers in each, with no marks between thousands",
+  );
 }
 
 /** The fields of a line, without quotes, and without the empty ones that end it. */
@@ -77,9 +80,10 @@ function isRow(line: string, fields: readonly string[]): boolean {
   const isNumber = (field: string) => parseGridValue(field) !== undefined;
   const numbers = fields.filter(isNumber).length;
   if (line.trimStart().startsWith("#")) return false;
-  return (fields.length >= 3 && isNumber(fields[0]) && isNumber(fields[1])) ||
-    numbers >= Math.max(3, fields.length - 1) ||
-    (numbers === 2 && fields.length === 2 && /[;,|]\s*$/.test(line));
+  // A first row with one damaged field must be reported, and not passed over as a title.
+  const hasThreeFields = fields.length >= 3 || /[;,|]\s*$/.test(line);
+  const startsWithPlace = fields.length >= 2 && isNumber(fields[0]) && isNumber(fields[1]);
+  return hasThreeFields && (startsWithPlace || numbers >= Math.max(2, fields.length - 1));
 }
 
 function headingsOf(line: string): { name: string; unit?: string; axis: number }[] {

@@ -19,6 +19,8 @@ const HEADER_BYTES = 1 << 16;
 const BLOCK_ROWS = 128;
 /** The grids of one terrain are kept up to this total. One that has dropped out is read from its text again. */
 const KEPT_BYTES = 512 * MEGABYTE;
+/** Some agencies mark voids so, but each may also be a real height or depth. */
+const LIKELY_VOIDS = [-999, 9999];
 const GERMANY = { zones: [32, 33], south: 5_200_000, north: 6_150_000, firstCode: 25800 };
 
 const keptSamples = new WeakMap<CellCache, LRUCache<string, Float32Array>>();
@@ -53,6 +55,10 @@ export async function readXYZ(path: string, cache: CellCache): Promise<RasterFil
 
   const warn = (cause: string) => cache.options.onWarning?.(`"${path}": ${cause}`);
   if (layout.unused.length > 0) warn(`its columns ${layout.unused.map((name) => show(name)).join(", ")} are not used`);
+  if (samples.every(Number.isNaN)) warn("none of its rows has a height");
+  for (const mark of LIKELY_VOIDS.filter((value) => value !== layout.noData && samples.includes(Math.fround(value)))) {
+    warn(`it has the height ${mark}; if that marks voids, start the file with the line "# nodata: ${mark}"`);
+  }
   const middle = middleOf(transform, file.raster);
   const transformIn = (system: CoordinateSystem | undefined): PixelTransform => {
     const shift = system ? zoneShift(middle, system, fail) : 0;
