@@ -77,6 +77,7 @@ testWithFolder("XYZ that is no grid, or is ambiguous, is refused with the way ou
     [text() + `${EAST} 56`, /line 31/],
     [text() + `${EAST + 60} ${NORTH} 1,234\n`, /both points and commas/],
     ["X Y Z\n" + text().replace(EAST, "n/a"), /line 2 /],
+    [text().replace(EAST, "#REF!"), /line 1 /],
     ["", /does not start with rows/],
   ];
   for (const [content, message] of cases) await rejects(openElevation(save(`${folder}/a.xyz`, content), UTM), message);

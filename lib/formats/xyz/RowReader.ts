@@ -4,7 +4,7 @@ import { groupDigits } from "../../base/text.ts";
 import type { ByteSource } from "../../io/byteSource.ts";
 import { MEGABYTE } from "../../io/files.ts";
 import { parseGridValue } from "../esri/EsriHeader.ts";
-import { type Fault, fieldsOf, type Layout } from "./layout.ts";
+import { type Fault, fieldsOf, isComment, type Layout } from "./layout.ts";
 
 /** The way out for a file that is too large. */
 export const CONVERT = "convert it to a GeoTIFF with gdal_translate";
@@ -99,7 +99,7 @@ export class RowReader {
   #readOtherLine(line: string): void {
     const { separator, columns, fields: expected } = this.#layout;
     const fields = fieldsOf(line, separator);
-    if (fields.length === 0 || fields[0].startsWith("#")) return;
+    if (fields.length === 0 || isComment(fields[0])) return;
     const [x, y, z] = columns.map((column) => fields[column] ?? "");
     const isCut = fields.length < expected && (separator === " " || line.split(separator).length < expected);
     const [east, north] = [x, y].map((text) => parseGridValue(text) ?? NaN);

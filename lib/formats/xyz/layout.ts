@@ -67,6 +67,11 @@ export function fieldsOf(line: string, separator: string): string[] {
   return fields;
 }
 
+/** Whether a line is a comment, and does not merely start with a spreadsheet's error such as #REF!. */
+export function isComment(line: string): boolean {
+  return /^\s*#(?!N\/A|[A-Z/0]+[!?])/.test(line);
+}
+
 function separatorOf(line: string): string {
   const mark = [";", "|"].find((each) => line.includes(each));
   if (mark) return mark;
@@ -79,7 +84,7 @@ function separatorOf(line: string): string {
 function isRow(line: string, fields: readonly string[]): boolean {
   const isNumber = (field: string) => parseGridValue(field) !== undefined;
   const numbers = fields.filter(isNumber).length;
-  if (line.trimStart().startsWith("#")) return false;
+  if (isComment(line)) return false;
   // A first row with one damaged field must be reported, and not passed over as a title.
   const hasThreeFields = fields.length >= 3 || /[;,|]\s*$/.test(line);
   const startsWithPlace = fields.length >= 2 && isNumber(fields[0]) && isNumber(fields[1]);
