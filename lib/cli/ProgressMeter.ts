@@ -9,9 +9,12 @@ export interface ProgressDisplay {
   show(line: string): void;
 }
 
+/** What a part of a job is called, which may tell its counts. */
+type Label = string | ((done: number, total: number) => string);
+
 /** A part of a job that counts its steps. Its pace is measured from the first count that was heard. */
 interface Task {
-  readonly label: string;
+  readonly label: Label;
   readonly first: { readonly time: number; readonly done: number };
   done: number;
   total: number;
@@ -44,7 +47,7 @@ export class ProgressMeter {
   }
 
   /** A listener for a part of the job. A count that falls starts the part again. */
-  listener(label: string): ProgressListener {
+  listener(label: Label): ProgressListener {
     let task: Task | undefined;
     return (done, total) => {
       const time = this.#display.now();
@@ -52,7 +55,8 @@ export class ProgressMeter {
       if (done > task.done) task.countedAt = time;
       task.done = done;
       task.total = total;
-      this.#task = done < total ? task : undefined;
+      if (done < total) this.#task = task;
+      else if (this.#task?.label === label) this.#task = undefined;
       if (this.#task) this.update();
     };
   }
@@ -76,7 +80,8 @@ export class ProgressMeter {
     const bar = this.#display.isRedrawn ? ` [${"#".repeat(Math.floor(BAR * share)).padEnd(BAR, "-")}]` : "";
     const secondsEach = (countedAt - first.time) / (done - first.done) / 1000;
     const time = done > first.done ? `${formatDuration(Math.ceil(secondsEach * (total - done)))} left` : elapsed;
-    return `${label}${bar} ${Math.floor(100 * share)}%, ${time}`;
+    const name = typeof label === "string" ? label : label(done, total);
+    return `${name}${bar} ${Math.floor(100 * share)}%, ${time}`;
   }
 }
 

@@ -2,6 +2,7 @@ import { listenForHeartbeats } from "../base/heartbeat.ts";
 import type { ProgressListener } from "../base/listeners.ts";
 import { type Bounds, formatBox } from "../geo/bounds.ts";
 import { withFile, writeAll, writeUnlessClosed } from "../io/files.ts";
+import { describeDownload, listenForDownloads } from "../io/http/progress.ts";
 import { ProgressMeter } from "./ProgressMeter.ts";
 import { startTicker } from "./ticker.ts";
 
@@ -76,12 +77,14 @@ export function showProgress(): Disposable {
     clearProgress();
     shown.postpone();
   });
+  const downloads = listenForDownloads(shown.listener(describeDownload));
   // The timer covers waits for threads and servers.
   const ticker = startTicker(() => shown.update(), shown.delay, TIMER_MS);
   return {
     [Symbol.dispose]() {
       ticker[Symbol.dispose]();
       listening[Symbol.dispose]();
+      downloads[Symbol.dispose]();
       meter = undefined;
     },
   };

@@ -3,6 +3,7 @@ import { DataError } from "../base/DataError.ts";
 import type { WarningListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { isPermitted } from "./files.ts";
+import { currentDownloads, inheritDownloads } from "./http/runDownloads.ts";
 import { currentLedger, listenForReads } from "./runs.ts";
 import { IS_DENO } from "./runtime.ts";
 
@@ -45,7 +46,8 @@ export function offerToParent<Setup, Job, Result>(work: Work<Setup, Job, Result>
   scope.onmessage = ({ data }) => {
     queue = queue.then(async () => {
       if (!run) {
-        run = await work.prepare(data, (warning) => scope.postMessage({ warning }));
+        inheritDownloads(data.downloads);
+        run = await work.prepare(data.setup, (warning) => scope.postMessage({ warning }));
         return scope.postMessage({});
       }
       const result = await run(data);
@@ -83,7 +85,7 @@ export class JobWorker<Job, Result> implements Disposable {
       event.preventDefault();
       this[Symbol.dispose]();
     };
-    this.started = this.run(setup as Job).then(() => {
+    this.started = this.run({ setup, downloads: currentDownloads() } as Job).then(() => {
       this.isReady = true;
     }, () => {
       // A worker that fails to start is never ready, and so gets no jobs.

@@ -2,6 +2,7 @@ import { deepEqual, equal, ok, throws } from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { listFiles } from "../../lib/io/files.ts";
 import { Network } from "../../lib/io/http/Network.ts";
+import { asCommand } from "../../lib/io/runs.ts";
 import { faultyServer } from "../support/faultyServer.js";
 import { random, ROOT, run, testWithFolder } from "../support/harness.js";
 
@@ -135,16 +136,16 @@ testWithServer("a failure names the file and its cause, and is not remembered", 
 
 testWithServer("two versions of a file are never mixed, and a new job reads the new one", async (t) => {
   const { server, connect, url } = t;
-  const first = connect();
+  const [first, second] = await asCommand(() => [connect(), connect()]);
   const source = first.open(url);
   readsRight(source, 100_000, 10);
   await server.set({ files: { "/a.tif": OTHER } });
   throws(() => readsRight(source, 300_000, 10), /has changed/);
   const next = connect().open(url);
   for (const offset of [0, 100_000, 300_000]) readsRight(next, offset, 10, OTHER);
-  const worker = connect({ shared: first.share() }).open(url);
-  readsRight(worker, 100_000, 10);
-  throws(() => readsRight(worker, 300_000, 10), /has changed/);
+  const sameRun = second.open(url);
+  readsRight(sameRun, 100_000, 10);
+  throws(() => readsRight(sameRun, 300_000, 10), /has changed/);
   await server.set({ faults: [{ ignoreRange: true }] });
   throws(() => readsRight(source, 500_000, 10), /has changed/);
 

@@ -1,5 +1,6 @@
 // A read blocks its thread, on which no download could then go on. So downloads run on a second thread, which puts
 // them in the cache. This module is also that thread's entry, since packagers compile only what is imported.
+import { clearTimeout, setTimeout } from "node:timers";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { messageOf } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
@@ -41,7 +42,7 @@ export class FetchingThread implements Disposable {
   #running: { worker: Worker; mailbox: Mailbox } | undefined;
   /** One for each batch of hints that is not done, the oldest first. */
   readonly #batches: PromiseWithResolvers<void>[] = [];
-  #idleTimeout: AbortSignal | undefined;
+  #idleTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(settings: DownloadSettings, listeners: Listeners) {
     this.#settings = settings;
@@ -91,7 +92,7 @@ export class FetchingThread implements Disposable {
 
   /** Stops the thread and its downloads. It starts again if it is needed. */
   [Symbol.dispose](): void {
-    this.#cancelStop();
+    clearTimeout(this.#idleTimer);
     this.#running?.worker.removeAllListeners("message").terminate();
     this.#running = undefined;
     for (const { resolve } of this.#batches.splice(0)) resolve();
@@ -109,7 +110,7 @@ export class FetchingThread implements Disposable {
   }
 
   #start(): { worker: Worker; mailbox: Mailbox } {
-    this.#cancelStop();
+    clearTimeout(this.#idleTimer);
     if (this.#running) return this.#running;
     const mailbox = new Mailbox();
     const setup: Setup = { isFetchingThread: true, settings: this.#settings, mailbox: mailbox.memory };
@@ -126,14 +127,8 @@ export class FetchingThread implements Disposable {
 
   #stopWhenIdle(): void {
     if (this.#batches.length > 0) return;
-    // Unlike a timer, a signal's timeout keeps no process alive.
-    this.#cancelStop();
-    this.#idleTimeout = AbortSignal.timeout(IDLE_MS);
-    this.#idleTimeout.onabort = () => this[Symbol.dispose]();
-  }
-
-  #cancelStop(): void {
-    if (this.#idleTimeout) this.#idleTimeout.onabort = null;
+    clearTimeout(this.#idleTimer);
+    this.#idleTimer = setTimeout(() => this[Symbol.dispose](), IDLE_MS).unref();
   }
 }
 

@@ -11,6 +11,7 @@ import { checkAddress, type Patience } from "./HTTPClient.ts";
 import { reportDownload } from "./progress.ts";
 import { findInCache, type FoundFile, isFresh, type Lookup, partsOf, satisfies } from "./remoteFiles.ts";
 import { RemoteSource } from "./RemoteSource.ts";
+import { joinDownloads } from "./runDownloads.ts";
 import { Tally } from "./Tally.ts";
 
 /** How a job uses the network. */
@@ -24,16 +25,8 @@ export interface NetworkOptions {
   readonly onWarning?: WarningListener;
   /** Hears how many bytes have come, and how many are known to be coming. */
   readonly onProgress?: ProgressListener;
-  /** What `share` gave on another thread of the same job. */
-  readonly shared?: SharedDownloads;
+  /** How long to keep trying. */
   readonly patience?: Partial<Patience>;
-}
-
-/** Plain data by which a job's other threads read the same versions of its files, and count against the same limit. */
-export interface SharedDownloads {
-  readonly cache: string;
-  readonly counts: BigInt64Array;
-  readonly files: readonly (readonly [url: string, file: FoundFile])[];
 }
 
 /** How far to trust the cache. */
@@ -62,12 +55,15 @@ export class Network implements Disposable {
   readonly #rangeHints = new Map<RemoteSource, ByteRange[]>();
 
   constructor(options: NetworkOptions = {}) {
-    const { shared, maxDownload = DEFAULT_MAX_DOWNLOAD, patience } = options;
+    const { maxDownload = DEFAULT_MAX_DOWNLOAD, patience } = options;
+    const { counts, files } = joinDownloads({ counts: Tally.newCounts(), files: new Map() });
     this.#options = options;
-    this.#cache = new DownloadCache(shared?.cache ?? options.cache, options.onWarning);
-    this.#settings = { cache: this.#cache.folder, counts: shared?.counts ?? Tally.newCounts(), maxDownload, patience };
-    this.#tally = new Tally(this.#settings.counts, maxDownload);
-    this.#files = new Map(shared?.files);
+    this.#cache = new DownloadCache(options.cache, options.onWarning);
+    this.#settings = { cache: this.#cache.folder, counts, maxDownload, patience };
+    this.#tally = new Tally(counts, maxDownload);
+    const use = JSON.stringify([this.#cache.folder, options.offline === true]);
+    this.#files = files.get(use) ?? new Map();
+    files.set(use, this.#files);
     this.#thread = new FetchingThread(this.#settings, {
       onWait: () => this.#showProgress(),
       onFound: (url, file) => this.#keep(url, file),
@@ -138,11 +134,6 @@ export class Network implements Disposable {
       new Downloader(this.#settings, (url, file) => this.#keep(url, file)).expect(checks);
     await Promise.all([checking, this.#thread.settled()]);
     this.#showProgress();
-  }
-
-  /** The option `shared` for the job's other threads. */
-  share(): SharedDownloads {
-    return { cache: this.#cache.folder, counts: this.#settings.counts, files: [...this.#files] };
   }
 
   /** Stops all downloads. Nothing needs this: they keep no process alive, and an idle thread stops by itself. */
