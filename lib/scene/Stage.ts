@@ -39,6 +39,8 @@ import { type Contents, projectionFor } from "./view.ts";
 const SHAPE_MARGIN = 0.06;
 /** The degrees around a lone place. */
 const POINT_MARGIN = 0.05;
+/** The pixels round the world at zoom 7, where a screen would still take over a hundred files of one degree. */
+const MAX_FAR_WORLD = 32_768;
 
 /** Whether a scene's pixels are heights in code. */
 export function holdsEncodedHeights({ layers }: Scene): boolean {
@@ -69,6 +71,7 @@ export class Stage implements Contents {
   readonly #options: ReadOptions;
   readonly #background: number;
   #sheet: Sheet | undefined;
+  #paintFarView: ((canvas: Canvas) => void) | undefined;
 
   private constructor(scene: Scene, built: BuiltLayers, credits: readonly Credit[], options: ReadOptions) {
     this.credits = credits;
@@ -142,13 +145,22 @@ export class Stage implements Contents {
     return projection;
   }
 
+  /** Whether tiles at the zoom of a world show coastlines in place of heights. Encoded heights are never made up. */
+  isFar(world: Projection): boolean {
+    return this.isWorldwide && world.width <= MAX_FAR_WORLD && !holdsEncodedHeights(this.scene);
+  }
+
   /** Generates the graphics for the tiles of one zoom, whose projection is the whole world. */
   async showTiles(world: Projection): Promise<void> {
+    const isFar = this.isFar(world);
+    for (const graphic of this.built.ground) graphic.visible = !isFar;
+    this.#paintFarView = isFar ? await (await import("./farView.ts")).farView(world) : undefined;
     await this.#show(world, this.isWorldwide ? WORLD : this.bounds ?? WORLD);
   }
 
   /** Hints at the heights that a window will show, or else the whole view. The view must be shown first. */
   expect(window?: Box): void {
+    if (this.#paintFarView) return;
     for (const { expect } of this.built.fetchers) expect(window);
   }
 
@@ -161,6 +173,7 @@ export class Stage implements Contents {
   paint(canvas: Canvas): Canvas {
     if (this.#sheet) return this.#sheet.paint(canvas, this.#background);
     canvas.clear(this.#background);
+    this.#paintFarView?.(canvas);
     this.built.graphic.render(canvas);
     return canvas;
   }

@@ -2,6 +2,7 @@ import { show } from "../base/checks.ts";
 import { alreadyChecked } from "../base/optionKeys.ts";
 import { OMTerrain } from "../drawing/relief/OMTerrain.ts";
 import type { Lattice } from "../elevation/ElevationSource.ts";
+import { isWorldwide } from "../elevation/worldwide.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../graphics/OMGraphicList.ts";
 import { missingCharacters } from "../image/font.ts";
@@ -19,6 +20,8 @@ export type BuiltLayers = Required<Omit<BuiltLayer, "contourUnit" | "lattice" | 
   readonly contourUnit: BuiltLayer["contourUnit"];
 };
 
+const GROUND_LAYERS: readonly Layer["type"][] = ["terrain", "contours", "peaks"];
+
 /** Reads the files of some layers, and makes their graphics. */
 export async function buildLayers(layers: Scene["layers"], context: LayerContext): Promise<BuiltLayers> {
   const parts: BuiltLayer[] = [];
@@ -35,6 +38,7 @@ export async function buildLayers(layers: Scene["layers"], context: LayerContext
     shapeBounds: parts.flatMap(({ shapeBounds = [] }) => shapeBounds),
     terrains: parts.flatMap(({ terrains = [] }) => terrains),
     fetchers: parts.flatMap(({ graphic, fetchers = [] }) => graphic.visible ? fetchers : []),
+    ground: parts.flatMap(({ ground = [] }) => ground),
     keys: parts.flatMap(({ keys = [] }) => keys),
     panels: parts.flatMap(({ panels = [] }) => panels),
     featureSets: parts.flatMap(({ featureSets = [] }) => featureSets),
@@ -68,7 +72,8 @@ async function build({ type, visible = true, ...keys }: Layer, context: LayerCon
   );
   built.graphic.visible = visible;
   warnOfMissingLetters(built, context);
-  return built;
+  const isLocal = built.footprints?.length && !built.footprints.some(isWorldwide);
+  return visible && GROUND_LAYERS.includes(type) && !isLocal ? { ...built, ground: [built.graphic] } : built;
 }
 
 function warnOfMissingLetters({ graphic: { label }, texts = [] }: BuiltLayer, { options }: LayerContext): void {

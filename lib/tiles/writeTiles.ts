@@ -9,11 +9,10 @@ import { runJobs, threadCount } from "../io/runJobs.ts";
 import { Projection } from "../proj/Projection.ts";
 import type { Scene, SceneOptions } from "../scene/Scene.ts";
 import { type BBox, toBounds } from "../scene/viewOptions.ts";
-import { pixelDegrees } from "./farView.ts";
 import { contentOf, isSameRun, MERGE, uncheckedWarning } from "./runIdentity.ts";
 import { createStore } from "./stores.ts";
 import { checkTileSize, describeTiles, servedAt, type TileJSON } from "./tileJSON.ts";
-import { TilePainter } from "./TilePainter.ts";
+import { TilePainter, worldAt } from "./TilePainter.ts";
 import { jobsFrom, planLevels, type Share } from "./tilePlan.ts";
 import type { Checkpoint } from "./TileStore.ts";
 import { paintTiles, TILE_WORK } from "./tileWork.ts";
@@ -74,7 +73,10 @@ export async function writeCheckedTiles(
   const levels = planLevels(stage, tileJSON, bounds ?? WORLD, share);
   // A shard fetches only its share, which the limit itself then watches.
   if (share.count === 1) {
-    checkDownloads(stage.built.footprints, bounds ?? WORLD, pixelDegrees(tileJSON.maxzoom, setup.tileSize));
+    checkDownloads(stage.built.footprints, bounds ?? WORLD, 360 / worldAt(tileJSON.maxzoom, setup.tileSize).width);
+  }
+  if (stage.isFar(worldAt(tileJSON.minzoom, setup.tileSize))) {
+    onWarning("The farthest zooms show only land and sea, since each tile would take many files of heights");
   }
   const total = levels.reduce((sum, { from, to }) => sum + to - from, 0);
 

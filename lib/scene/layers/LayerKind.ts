@@ -24,6 +24,8 @@ export interface BuiltLayer {
   readonly terrains?: readonly OMTerrain[];
   /** What it reads as it is drawn, if that must be fetched. */
   readonly fetchers?: readonly Fetcher[];
+  /** Its graphics that read heights wherever they are drawn, and that a far view of the world does without. */
+  readonly ground?: readonly OMGraphic[];
   /** The colours that a legend explains, besides those of terrain. */
   readonly keys?: readonly LegendKey[];
   /** The unit of its contours, which spot heights above it follow. */
