@@ -10,7 +10,10 @@ export function askAhead(inputs: readonly string[], outputs: readonly (string | 
     Deno.permissions.querySync({ name, path }).state === "prompt";
   // An output is written beside its name and then renamed, which needs both permissions for its folder.
   const folders = outputs.flatMap((path) => path === undefined || path === "-" ? [] : [folderOf(path)]);
-  const reads = [...inputs.filter((path) => path !== SAMPLE && !/^https?:/.test(path)).map(sceneFolder), ...folders];
+  const reads = [
+    ...inputs.filter((path) => path !== SAMPLE && !/^(https?|copernicus):/.test(path)).map(sceneFolder),
+    ...folders,
+  ];
   for (const [name, paths] of [["read", reads], ["write", folders]] as const) {
     const undecided = paths.filter(isUndecided(name));
     if (undecided.length === 0) continue;

@@ -1,13 +1,15 @@
 import { CellCache } from "../dted/CellCache.ts";
 import { cellsIn, markCells, SUMMARY_BYTES, SUMMARY_LEVELS } from "../dted/coverageSummary.ts";
+import type { ElevationSource } from "../elevation/ElevationSource.ts";
 import type { TerrainMetadata } from "../elevation/metadata.ts";
 import type { ArchiveOptions, InputWithOptions } from "../elevation/sourceOptions.ts";
-import { unionOf } from "../geo/bounds.ts";
+import { isWorldwide } from "../elevation/worldwide.ts";
+import { unionOf, WORLD } from "../geo/bounds.ts";
 import { fetchInput } from "../io/fetchInput.ts";
 import { isURL, withoutKeys } from "../io/http/urls.ts";
 import { boundsOfFeatures } from "./features/simplestyle.ts";
 import { readShapes } from "./features/table.ts";
-import { describeGrid, type HeightDescription } from "./heights/HeightFormat.ts";
+import { describeGrid, type HeightDescription, spacingOf } from "./heights/HeightFormat.ts";
 import { reachInput } from "./heights/readInput.ts";
 import {
   checkInput,
@@ -22,7 +24,7 @@ import { identifyInput } from "./inputs.ts";
 import { openResolved } from "./openElevation.ts";
 
 /** What is known of an input. Which keys it has depends on its format. */
-export type Description = HeightDescription & {
+export type Description = HeightDescription & Pick<TerrainMetadata, "credits" | "isSurfaceModel"> & {
   path: string;
   warnings: string[];
   /** The elevation files in a folder. */
@@ -93,9 +95,26 @@ async function describeFile({ file, format, meaning }: ResolvedFile, cache: Cell
     const { describeRaster } = await import("./heights/describeRaster.ts");
     return { format: name, ...describeRaster(file, meaning, cache) };
   }
-  const stored = format?.describeCell?.(file.path, cache) ?? describeGrid(name, file.cells[0]);
+  const stored = format?.describeCell?.(file.path, cache) ?? describeSource(name, file.cells[0]);
   const [min, max] = [stored.min, stored.max].map((value) => value && value * meaning.rule.scale);
   return { ...stored, min, max, ...meaning.decisions };
+}
+
+/** A world-wide source is described without reading any of it. */
+function describeSource(format: string, source: ElevationSource): Facts {
+  const [footprint] = source.footprints;
+  const { credits, isSurfaceModel } = source.metadata ?? {};
+  const terms = { ...credits && { credits }, ...isSurfaceModel && { isSurfaceModel } };
+  if (!isWorldwide(footprint)) return { ...describeGrid(format, source), ...terms };
+  const lattice = {
+    west: 0,
+    south: 0,
+    lonStep: footprint.usualStep,
+    latStep: footprint.usualStep,
+    columns: 1,
+    rows: 1,
+  };
+  return { format, bounds: WORLD, spacing: spacingOf(lattice), ...terms };
 }
 
 /** The number of DTED cells in a folder, by level. */

@@ -90,7 +90,10 @@ export async function writeCheckedTiles(
 
   const threads = threadCount(options.threads, (total - done) / TILES_PER_THREAD);
   if (stage.built.fetchers.length > 0) {
-    if (bounds && !shard) { for (const { source } of stage.built.fetchers) readAhead(source)?.open(bounds); }
+    const showsHeights = !stage.isFar(worldAt(tileJSON.maxzoom, setup.tileSize));
+    if (bounds && !shard && showsHeights) {
+      for (const { source } of stage.built.fetchers) readAhead(source)?.open(bounds);
+    }
     for (const { tiles } of jobsFrom(levels, done)) for (const tile of tiles) await painter.expect(tile);
     if (threads > 1) await stage.settled();
   }

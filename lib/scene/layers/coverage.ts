@@ -1,4 +1,5 @@
 import type { WarningListener } from "../../base/listeners.ts";
+import { OptionError } from "../../base/OptionError.ts";
 import { type CoveragePaint, DTEDCoverageManager } from "../../drawing/dted/DTEDCoverageManager.ts";
 import { degreeSquare } from "../../dted/archive.ts";
 import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
@@ -35,6 +36,13 @@ export async function openCoverage(
   paths: readonly string[],
   onWarning?: WarningListener,
 ): Promise<DTEDCoverageManager> {
+  const service = paths.find((path) => path.startsWith("copernicus:"));
+  if (service) {
+    throw new OptionError(
+      `Cannot list the DTED cells of ${service}, which covers the whole world and has none: give a folder, or make ` +
+        `one with "hypso extract ${service} --bbox W,S,E,N --dted 1 -o FOLDER"`,
+    );
+  }
   const isSummary = paths.length === 1 && (/^https?:/i.test(paths[0]) || stat(paths[0]).isFile);
   return await DTEDCoverageManager.open(isSummary ? { coverageURL: paths[0] } : { paths, onWarning });
 }
