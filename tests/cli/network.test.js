@@ -1,8 +1,11 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
+import { pathToFileURL } from "node:url";
 import { parseByteSize } from "../../lib/base/byteSize.ts";
 import { missingCell } from "../../lib/elevation/missingCell.ts";
 import { listFiles } from "../../lib/io/files.ts";
-import { createTileHandler, openElevation, render } from "../../mod.ts";
+import { JobWorker } from "../../lib/io/JobWorker.ts";
+import { asOneRun } from "../../lib/io/runs.ts";
+import { createTileHandler, elevationAt, openElevation, render } from "../../mod.ts";
 import { makeCell, save } from "../support/cells.js";
 import { faultyServer } from "../support/faultyServer.js";
 import { hypso, hypsoOutput, output, testWithFolder } from "../support/harness.js";
@@ -108,4 +111,28 @@ testWithFolder(
       await handler.close();
     }
   },
+);
+
+testWithFolder(
+  "a worker reads the version that its parent found, though the file has since changed",
+  (cache) =>
+    asOneRun(async () => {
+      await using server = await faultyServer(FILES);
+      const source = `${server.url}/n10.dt0`;
+      const terrain = await openElevation(source, { cache });
+      const height = elevationAt(terrain, { lat: 10.5, lon: 20.5 });
+      await server.set({ files: { "/n10.dt0": makeCell({ height: () => 7 }) } });
+      const url = `${cache}/work.js`;
+      save(
+        url,
+        `
+    import { offerToParent } from "${import.meta.resolve("../../lib/io/JobWorker.ts")}";
+    import { elevationAt, openElevation } from "${import.meta.resolve("../../mod.ts")}";
+    const prepare = ({ source, cache }) => async (place) => elevationAt(await openElevation(source, { cache }), place);
+    offerToParent({ name: "height", prepare, buffersOf: () => [] });`,
+      );
+      using workers = JobWorker.start({ url: pathToFileURL(url).href, name: "height" }, { source, cache }, 1);
+      equal(await workers[0].run({ lat: 10.5, lon: 20.5 }), height);
+      equal(elevationAt(terrain, { lat: 10.5, lon: 20.5 }), 240);
+    }),
 );

@@ -36,16 +36,21 @@ export const question: Question<ElevationSettings, Heights> = {
   // The heights are the output, and nothing is said beside them.
   words: () => [],
 
-  review({ result: { heights }, settings: { at = [], points }, onWarning }, terrain) {
+  review({ result: { lats, lons, heights }, settings: { at = [], points }, onWarning }, terrain) {
     for (const { lat, lon } of at.filter((place) => !covers(terrain, place))) {
       const place = `${formatNumber(lat, 6)},${formatNumber(lon, 6)}`;
       onWarning(`${place} is outside the data; latitude comes first; ${missingCell(terrain, { lat, lon })}`);
     }
     const missing = points ? heights.filter(Number.isNaN).length : 0;
     if (missing === 0) return;
+    const placeOf = (i: number) => ({ lat: lats[i], lon: lons[i] });
+    const outside = heights.findIndex((height, i) =>
+      Number.isNaN(height) && !Number.isNaN(lats[i]) && !covers(terrain, placeOf(i))
+    );
     onWarning(
       `There is no height at ${groupDigits(missing)} of the ${groupDigits(heights.length)} places; ` +
-        "check that the data cover them, or use --fill-voids for holes and --fill-sea for open sea",
+        "check that the data cover them, or use --fill-voids for holes and --fill-sea for open sea" +
+        (outside < 0 ? "" : `; ${missingCell(terrain, placeOf(outside))}`),
     );
   },
 };
