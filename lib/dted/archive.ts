@@ -1,4 +1,4 @@
-import { DataError } from "../base/DataError.ts";
+import { isDamage } from "../base/DownloadError.ts";
 import type { ReadOptions } from "../base/listeners.ts";
 import type { ElevationSource } from "../elevation/ElevationSource.ts";
 import { type Bounds, intersects } from "../geo/bounds.ts";
@@ -22,7 +22,7 @@ export function unlessUnreadable<T>(options: ReadOptions, operation: () => T[]):
   try {
     return operation();
   } catch (error) {
-    if (!(error instanceof DataError)) throw error;
+    if (!isDamage(error)) throw error;
     if (!options.lenient) {
       // What the system refuses is not the file's fault.
       if (!error.cause && !error.message.includes("--lenient")) error.message += ", or leave it out with --lenient";
@@ -48,7 +48,7 @@ export function cellsAmong(files: readonly string[], cache: CellCache): Elevatio
       if (paths.length <= (cache.files.isMember(path) ? FEW_MEMBERS : FEW_CELLS)) return [cellByHeader(path, cache)];
     } catch (error) {
       // A damaged cell fails only the work that touches it.
-      if (!(error instanceof DataError)) throw error;
+      if (!isDamage(error)) throw error;
     }
     return [cellByName(path, corner, cache)];
   });

@@ -1,4 +1,4 @@
-import { DataError } from "../base/DataError.ts";
+import { isDamage } from "../base/DownloadError.ts";
 import { type Bounds, boundsAt, centerOf, intersects, lonSpan, overlapOf, padBounds } from "../geo/bounds.ts";
 import { type ElevationSource, NULL_POST, type PostGrid } from "./ElevationSource.ts";
 import { columnPartOf } from "./gridHeight.ts";
@@ -129,7 +129,7 @@ export function unlessDamaged(operation: () => void): void {
   try {
     operation();
   } catch (error) {
-    if (!(error instanceof DataError)) throw error;
+    if (!isDamage(error)) throw error;
   }
 }
 

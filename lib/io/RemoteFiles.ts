@@ -2,6 +2,7 @@ import { DataError } from "../base/DataError.ts";
 import type { WarningListener } from "../base/listeners.ts";
 import { extensionOf, withExtension } from "../base/paths.ts";
 import { type ByteSource, bytesSource } from "./byteSource.ts";
+import { openedVersions } from "./fetchedFiles.ts";
 import type { Network } from "./http/Network.ts";
 import { withoutKeys } from "./http/urls.ts";
 
@@ -51,7 +52,10 @@ export class RemoteFiles {
   /** The bytes behind a name, which are fetched as they are read. */
   open(name: string): ByteSource {
     const entry = this.#entries.get(name)!;
-    return entry.source ??= renamed(entry.network.open(entry.url), name);
+    if (entry.source) return entry.source;
+    entry.source = renamed(entry.network.open(entry.url), name);
+    openedVersions.set(entry.url, entry.network.versionOf(entry.url));
+    return entry.source;
   }
 
   /** The same, with all of them asked for at once. */

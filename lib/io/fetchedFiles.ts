@@ -10,6 +10,9 @@ interface Fetched {
   open(path: string): { name: string; size: number; read(offset: number, into: Uint8Array): Uint8Array };
 }
 
+/** The version of each URL, of heights too, when this thread last opened it. It stands for the content of the file. */
+export const openedVersions: Map<string, string> = new Map();
+
 let fetched: Fetched | undefined;
 
 /** Makes some files known to the readers. */

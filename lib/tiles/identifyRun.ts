@@ -8,6 +8,8 @@ import { isInputWithOptions } from "../elevation/sourceOptions.ts";
 import { SAMPLE } from "../formats/sample.ts";
 import { boundsAt, centerOf } from "../geo/bounds.ts";
 import { Canvas } from "../image/Canvas.ts";
+import { openedVersions } from "../io/fetchedFiles.ts";
+import { withoutKeys } from "../io/http/urls.ts";
 import { isPlainData } from "../io/JobWorker.ts";
 import type { Scene } from "../scene/Scene.ts";
 import { PATH_KEYS } from "../scene/sceneFile.ts";
@@ -66,6 +68,8 @@ function describeLayer(layer: object, files: string[]): unknown {
 function describeInput(input: unknown, key: string, files: string[]): unknown[] {
   if (isInputWithOptions(input)) return [{ ...input, path: describeInput(input.path, key, files) }];
   if (typeof input !== "string" || input === SAMPLE || (key === "ramp" && isRampName(input))) return [input];
+  // A key may be renewed while the file stays, and a file replaced under the same URL.
+  if (openedVersions.has(input)) return [withoutKeys(input), openedVersions.get(input)];
   const found = filesBehind(input);
   for (const file of found) files.push(file);
   return found.length ? found.map(() => "file") : [input];

@@ -1,5 +1,5 @@
 import { messageOf } from "../../base/checks.ts";
-import { DataError } from "../../base/DataError.ts";
+import { isDamage } from "../../base/DownloadError.ts";
 import { MEGABYTE } from "../../io/files.ts";
 import { type Decoder, type DecoderFinder, decoderOf } from "./codings.ts";
 import { type BlockShape, isKnownSampleType, rowBytesOf, type Samples, samplesOf } from "./samples.ts";
@@ -134,7 +134,7 @@ export class TIFFImage {
             ranges.push(this.#rangeOf(across, down, plane));
           } catch (error) {
             // A damaged block is a fault only if it is read.
-            if (!(error instanceof DataError)) throw error;
+            if (!isDamage(error)) throw error;
             return ranges.filter((range) => range !== null);
           }
         }

@@ -1,5 +1,6 @@
 // From an input to the files of heights in it, as their readers report them.
 import { DataError } from "../../base/DataError.ts";
+import { isDamage } from "../../base/DownloadError.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
 import type { FileOptions } from "../../elevation/sourceOptions.ts";
 import { withoutKeys } from "../../io/http/urls.ts";
@@ -70,7 +71,7 @@ export function noHeightsIn(location: string): DataError {
 
 /** Throws an error again, unless it is the fault of a file that can be done without. */
 export function leaveOut(error: unknown, isDispensable: boolean | undefined, { options }: CellCache): void {
-  if (!(error instanceof DataError) || !isDispensable) throw error;
+  if (!isDamage(error) || !isDispensable) throw error;
   options.onWarning?.(`${error.message} (left out)`);
 }
 

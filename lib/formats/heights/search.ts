@@ -1,5 +1,5 @@
 // Which of the files in a folder or an archive are heights.
-import { DataError } from "../../base/DataError.ts";
+import { isDamage } from "../../base/DownloadError.ts";
 import type { WarningListener } from "../../base/listeners.ts";
 import { extensionOf, withExtension } from "../../base/paths.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
@@ -64,7 +64,7 @@ async function membersOf(archive: string, cache: CellCache, depth: number): Prom
     return await withMembers(await cache.files.mount(archive), cache, depth + 1);
   } catch (error) {
     // Nothing says that it holds heights at all.
-    if (!(error instanceof DataError)) throw error;
+    if (!isDamage(error)) throw error;
     onWarning?.(`${error.message} (left out)`);
     return [];
   }

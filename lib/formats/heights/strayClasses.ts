@@ -1,5 +1,5 @@
 // Land cover in 16 bits with no palette declares nothing that tells it from heights. Only its values do.
-import { DataError } from "../../base/DataError.ts";
+import { isDamage } from "../../base/DownloadError.ts";
 import type { WarningListener } from "../../base/listeners.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import { heightAt } from "../../elevation/heights.ts";
@@ -120,6 +120,6 @@ function unlessDamaged<Value>(read: () => Value): Value | undefined {
   try {
     return read();
   } catch (error) {
-    if (!(error instanceof DataError)) throw error;
+    if (!isDamage(error)) throw error;
   }
 }

@@ -1,4 +1,5 @@
 import { DataError } from "../../base/DataError.ts";
+import { isDamage } from "../../base/DownloadError.ts";
 import { SAMPLE_FORMATS } from "../../codecs/tiff/samples.ts";
 import { COLOR_MODELS, SUBFILES, TAGS, TIFFDirectory } from "../../codecs/tiff/TIFFDirectory.ts";
 import { TIFFImage } from "../../codecs/tiff/TIFFImage.ts";
@@ -129,5 +130,5 @@ async function levelsOf(
 
 /** An overview only saves time, so one in another coding is done without. */
 function passOverUnreadable(error: unknown): undefined {
-  if (!(error instanceof DataError)) throw error;
+  if (!isDamage(error)) throw error;
 }

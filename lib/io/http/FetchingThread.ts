@@ -4,6 +4,7 @@ import { clearTimeout, setTimeout } from "node:timers";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { messageOf } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
+import { DownloadError } from "../../base/DownloadError.ts";
 import { isPermitted } from "../files.ts";
 import { exitIfInterrupted } from "../interrupts.ts";
 import { Downloader, type DownloadSettings, type Need } from "./Downloader.ts";
@@ -72,7 +73,7 @@ export class FetchingThread implements Disposable {
       const answer = mailbox.take<Answer>(WAKE_MS);
       if (answer) {
         this.#stopWhenIdle();
-        if ("error" in answer) throw new DataError(answer.error, { path: answer.path });
+        if ("error" in answer) throw new DownloadError(answer.error, { path: answer.path });
         return answer.file;
       }
       this.#keepWaiting();

@@ -101,6 +101,12 @@ export class Network implements Disposable {
     return this.#findPresent({ url, isWhole: true, ...freshness }).path!;
   }
 
+  /** A text that is different for each version of a file, which is opened if it has not been. */
+  versionOf(url: string): string {
+    const { size, validator, wholeVersion } = this.#findPresent({ url, isWhole: false });
+    return `${size} ${validator ?? wholeVersion}`;
+  }
+
   /** All of a small file. */
   bytes(url: string, freshness?: Freshness): Uint8Array<ArrayBuffer> {
     const lookup = { url, isWhole: true, ...freshness };

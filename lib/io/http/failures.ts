@@ -1,6 +1,7 @@
 // The words for what goes wrong with a download. None of them holds a key.
 import { messageOf } from "../../base/checks.ts";
-import { DataError } from "../../base/DataError.ts";
+import type { DataError } from "../../base/DataError.ts";
+import { DownloadError } from "../../base/DownloadError.ts";
 import { withoutKeys } from "./urls.ts";
 
 const WAYS_OUT: Readonly<Record<number, string>> = {
@@ -14,7 +15,7 @@ const WAYS_OUT: Readonly<Record<number, string>> = {
 /** The error for a file that cannot be had. */
 export function downloadError(url: string, cause: string): DataError {
   const path = withoutKeys(url);
-  return new DataError(`Cannot fetch "${path}": ${cause}`, { path });
+  return new DownloadError(`Cannot fetch "${path}": ${cause}`, { path });
 }
 
 /** What a status means to the user. */
