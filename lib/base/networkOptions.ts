@@ -1,5 +1,6 @@
 import { show } from "./checks.ts";
 import { OptionError } from "./OptionError.ts";
+import { parseWithDecimalComma } from "./text.ts";
 
 /** How inputs on the network are fetched. All of it is plain data, so a worker can be told it too. */
 export interface NetworkOptions {
@@ -42,4 +43,14 @@ export function networkOptionsIn(keys: NetworkOptions): NetworkOptions {
   // What was meant as a URL may hold a key.
   const shown = /[?@]/.test(String(keys[wrong])) ? "" : ` ${show(keys[wrong])}`;
   throw new OptionError((spell) => `Cannot use ${spell(wrong)}${shown}: ${RULES[wrong].advice}`, { option: wrong });
+}
+
+const PREFIXES = ["", "k", "m", "g", "t"];
+
+/** Reads a size such as 500MB or 1.5 GiB as bytes, or gives undefined. A kilobyte is 1,000 bytes. */
+export function parseByteSize(typed: string | number): number | undefined {
+  const [, digits = "", prefix = "", binary] = String(typed).trim().match(/^([\d.,]+)\s*(?:([kmgt])(i)?)?b?$/i) ?? [];
+  let bytes = parseWithDecimalComma(digits);
+  for (let i = 0; i < PREFIXES.indexOf(prefix.toLowerCase()); i++) bytes *= binary ? 1024 : 1000;
+  return Number.isSafeInteger(Math.round(bytes)) ? Math.round(bytes) : undefined;
 }

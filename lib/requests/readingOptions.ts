@@ -1,5 +1,5 @@
 // The options of reading. They are apart from those of maps, so that one height loads no style.
-import { parseByteSize } from "../base/byteSize.ts";
+import { parseByteSize } from "../base/networkOptions.ts";
 import { plainReadOptions, type ReadOptions } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { MAX_SOURCE_ZOOM, SOURCE_ENCODINGS, type SourceOptions } from "../elevation/sourceOptions.ts";

@@ -1,6 +1,6 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { pathToFileURL } from "node:url";
-import { parseByteSize } from "../../lib/base/byteSize.ts";
+import { parseByteSize } from "../../lib/base/networkOptions.ts";
 import { missingCell } from "../../lib/elevation/missingCell.ts";
 import { listFiles } from "../../lib/io/files.ts";
 import { JobWorker } from "../../lib/io/JobWorker.ts";
@@ -10,7 +10,7 @@ import { makeCell, save } from "../support/cells.js";
 import { faultyServer } from "../support/faultyServer.js";
 import { hypso, hypsoOutput, output, testWithFolder } from "../support/harness.js";
 
-const FILES = { "/n10.dt0": makeCell({ height: (x, y) => 3 * x + y }) };
+const FILES = { "/n10.dt0": makeCell({ height: (lat, lon) => 3 * lat + lon }) };
 
 Deno.test("sizes are read as people write them", () => {
   const sizes = { "2GB": 2e9, "500 mb": 5e8, "1,5G": 1.5e9, "1.5KiB": 1536, "0": 0, "12B": 12 };
@@ -133,6 +133,6 @@ testWithFolder(
       );
       using workers = JobWorker.start({ url: pathToFileURL(url).href, name: "height" }, { source, cache }, 1);
       equal(await workers[0].run({ lat: 10.5, lon: 20.5 }), height);
-      equal(elevationAt(terrain, { lat: 10.5, lon: 20.5 }), 240);
+      equal(elevationAt(terrain, { lat: 10.5, lon: 20.5 }), 3 * 10.5 + 20.5);
     }),
 );

@@ -1,5 +1,4 @@
-import { parseByteSize } from "../../base/byteSize.ts";
-import { networkOptionsIn } from "../../base/networkOptions.ts";
+import { networkOptionsIn, parseByteSize } from "../../base/networkOptions.ts";
 import { within } from "../../base/paths.ts";
 import { groupDigits } from "../../base/text.ts";
 import { cacheFolder } from "../../io/cache/cacheFolder.ts";

@@ -1,6 +1,6 @@
 // From inputs and options to files with their meanings. Opening terrain and describing it both start here.
 import { checkChoice, checkInteger, checkKeys, nearest, show } from "../../base/checks.ts";
-import { networkOptionsIn } from "../../base/networkOptions.ts";
+import { NETWORK_KEYS, networkOptionsIn } from "../../base/networkOptions.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { pathOf } from "../../base/paths.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
@@ -18,7 +18,6 @@ import {
 import { VERTICAL_DATUMS } from "../../geo/verticalReference.ts";
 import { withoutKeys } from "../../io/http/urls.ts";
 import { type Case, decide, type Meaning } from "./decide.ts";
-import { idleOptions } from "./idleOptions.ts";
 import { withMemberOptions } from "./memberOptions.ts";
 import { type Found, reachInput, readInput } from "./readInput.ts";
 import { unsharedOptions, withSharedOptions } from "./sharedOptions.ts";
@@ -71,7 +70,9 @@ export async function resolveInputs(
     files: found.map((each) => ({ ...each, meaning: meaningOf.get(each.file)! })),
   }));
   const unshared = unsharedOptions(cases, contents.map(({ paths }) => paths));
-  const idle = idleOptions(contents.map(({ paths }, i) => ({ input: inputs[i].input.path, paths })), common);
+  const led = contents.map(({ paths }, i) => ({ input: inputs[i].input.path, paths }));
+  const mayBeIdle = [...NETWORK_KEYS, "sourceEncoding", "sourceZoom"].some((key) => key in common);
+  const idle = mayBeIdle ? (await import("./idleOptions.ts")).idleOptions(led, common) : [];
   return { resolved, reports: [...reports, ...unshared, ...idle] };
 }
 
