@@ -94,7 +94,9 @@ export class Stage implements Contents {
     const context = new LayerContext(options, opened);
     let built = await buildLayers(scene.layers, context);
     const credits = distinctCredits([...context.credits, ...creditsOf(built.terrains.map(({ source }) => source))]);
-    if (credits.length > 0 && !isData(scene)) built = (await import("./withCredits.ts")).withCredits(built, credits);
+    if (credits.length > 0 && !isData(scene)) {
+      built = (await import("./withCredits.ts")).withCredits(built, credits, scene);
+    }
     return new Stage(scene, built, credits, options);
   }
 

@@ -68,7 +68,7 @@ function pathsIn(layers: Scene["layers"]): string[] {
 }
 
 function isPath(value: unknown): value is string {
-  return typeof value === "string" && value !== SAMPLE && !/^https?:/i.test(value);
+  return typeof value === "string" && value !== SAMPLE && !/^(https?|copernicus):/i.test(value);
 }
 
 function filesAt(path: string): string[] {
