@@ -91,6 +91,9 @@ async function describeHeights(path: string, kind: string, input: ResolvedInput,
 /** Its heights are in metres, above whatever they are measured from. */
 async function describeFile({ file, format, meaning }: ResolvedFile, cache: CellCache): Promise<Facts> {
   const name = format?.name ?? "built-in sample";
+  if (file.kind === "cells" && file.summary) {
+    return { format: file.summary(), bounds: unionOf(file.cells[0].footprints), ...meaning.decisions };
+  }
   if (file.kind === "raster") {
     const { describeRaster } = await import("./heights/describeRaster.ts");
     return { format: name, ...describeRaster(file, meaning, cache) };

@@ -11,7 +11,7 @@ import { describeForeign } from "../io/unreadFormats.ts";
 import type { FeatureFormat } from "./features/FeatureFormat.ts";
 import { FEATURE_FORMATS, featureFormatOf, SIGNATURE_BYTES } from "./features/table.ts";
 import type { HeightFormat } from "./heights/HeightFormat.ts";
-import { type NamedSource, namedSourceOf } from "./heights/namedSources.ts";
+import { NAMED_SOURCES, type NamedSource, namedSourceOf } from "./heights/namedSources.ts";
 import { HEIGHT_FORMATS } from "./heights/table.ts";
 import { SAMPLE } from "./sample.ts";
 
@@ -65,6 +65,8 @@ function isUnnamedArchive(path: string, start: Uint8Array): boolean {
 }
 
 function identifyFile(path: string, start: Uint8Array): Input {
+  const source = NAMED_SOURCES.find((each) => each.looksLike?.(start));
+  if (source) return { kind: "named", source };
   const heights = HEIGHT_FORMATS.find((format) => format.looksLike?.(start)) ??
     HEIGHT_FORMATS.find((format) => !format.looksLike && format.isNamed(path));
   if (heights) return { kind: "heights", format: heights };

@@ -17,7 +17,6 @@ export interface UnreadFormat {
 }
 
 const GRID = { wayOut: "convert it to a GeoTIFF with gdal_translate", mayHoldHeights: true };
-const TILES = { wayOut: "give the elevation files that it was made from", mayHoldHeights: true };
 const SHAPES = { wayOut: "convert it to GeoJSON with ogr2ogr -t_srs EPSG:4326" };
 const ROUTE = { wayOut: "export its route as KML, GPX or CSV" };
 
@@ -50,8 +49,6 @@ export const UNREAD_FORMATS: readonly UnreadFormat[] = [
     wayOut: "make a grid of its points first, as with PDAL",
     mayHoldHeights: true,
   },
-  { name: "a PMTiles tile set", ending: /\.pmtiles$/i, signature: /^PMTiles[^ -~]/, ...TILES },
-  { name: "an MBTiles tile set", ending: /\.mbtiles$/i, signature: /^SQLite format 3\0[^]{52}MPBX/, ...TILES },
   {
     name: "an archive other than a zip",
     ending: /\.(tar|tgz|7z|rar|bz2|xz|zst)$/i,

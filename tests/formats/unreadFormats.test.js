@@ -17,7 +17,6 @@ const SAMPLES = [
   ["a.jp2", "\0\0\0\fjP  \r\n", /JPEG 2000/],
   ["a.gpkg", `${"SQLite format 3".padEnd(68, "\0")}GPKG`, /GeoPackage.*ogr2ogr/],
   ["a.laz", "LASF\0\0", /point cloud.*make a grid/],
-  ["a.pmtiles", "PMTiles\x03", /PMTiles/],
   ["a.shp", "\0\0'\n".padEnd(100, "\0"), /shapefile.*ogr2ogr/],
   ["a.plan", '{\n "fileType": "Plan", "mission": {} }', /QGroundControl plan.*export/],
   ["a.waypoints", "QGC WPL 110\n0\t1\t0", /MAVLink/],

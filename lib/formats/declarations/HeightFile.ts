@@ -1,6 +1,6 @@
 // What a reader of heights returns: samples as they are stored, and what the file declares of them.
 import type { DataError } from "../../base/DataError.ts";
-import type { ElevationSource } from "../../elevation/ElevationSource.ts";
+import type { ElevationSource, PostGrid, ProjectedPosts } from "../../elevation/ElevationSource.ts";
 import type { CoordinateSystem } from "../../geo/CoordinateSystem.ts";
 import type { VerticalDatum } from "../../geo/verticalReference.ts";
 import type { PixelTransform, StoredRaster } from "../raster/Raster.ts";
@@ -63,6 +63,10 @@ export interface CellSet {
   readonly declared: Declarations;
   /** Of equally fine cells the later wins. */
   readonly cells: readonly ElevationSource[];
+  /** For a projected source: the same with its heights scaled, and then with its own posts changed by `correct`. */
+  corrected?(scale: number, correct?: (own: PostGrid, posts?: ProjectedPosts) => PostGrid): ElevationSource;
+  /** What it is, in words, if it is too large to be described by reading all of it. */
+  summary?(): string;
 }
 
 /** What a reader returns. */

@@ -155,7 +155,9 @@ function idleOptions(cases: readonly Case[], meanings: readonly Meaning[], commo
 function whyIdle(key: keyof FileOptions, reached: readonly Case[]): string {
   if (reached.length === 0) return "each input has its own";
   const areCells = reached.every(({ file }) => file.kind === "cells");
-  if (key === "sourceCrs" && areCells) return "DTED, HGT and the sample are always in degrees on WGS 84";
+  if (key === "sourceCrs" && areCells) {
+    return "DTED, HGT and the sample are always in degrees on WGS 84, and terrain tiles on Web Mercator";
+  }
   return "the files that it applies to are read so without it";
 }
 

@@ -2,6 +2,7 @@
 import type { CellCache } from "../../dted/CellCache.ts";
 import type { FileOptions } from "../../elevation/sourceOptions.ts";
 import type { HeightFile } from "../declarations/HeightFile.ts";
+import { isTemplate, tileFileNamed, tileFileOf, tileInFolder } from "../terrainTiles/recognise.ts";
 
 /** A source of heights that is not one file, such as a service or a set of tiles. */
 export interface NamedSource {
@@ -9,6 +10,8 @@ export interface NamedSource {
   readonly name: string;
   /** Whether an input, as it was given, is one. This never uses the network. */
   matches(input: string): boolean;
+  /** Whether the first bytes of a file, whatever its name, are those of one. */
+  looksLike?(start: Uint8Array): boolean;
   /**
    * Reads what places it, and none of its heights. The input may hold keys, which the result's `path` must not.
    * `options` are those in force for this input; `cache.given` has the rest, and `cache.network()` does the fetching.
@@ -21,6 +24,11 @@ export const NAMED_SOURCES: readonly NamedSource[] = [{
   name: "Copernicus DEM",
   matches: (input) => input.startsWith("copernicus:"),
   read: async (input, cache) => (await import("../copernicus/readCopernicus.ts")).readCopernicus(input, cache),
+}, {
+  name: "terrain tiles",
+  matches: (input) => isTemplate(input) || Boolean(tileFileNamed(input) ?? tileInFolder(input)),
+  looksLike: (start) => tileFileOf(start) !== undefined,
+  read: async (input, cache) => (await import("../terrainTiles/readTerrainTiles.ts")).readTerrainTiles(input, cache),
 }];
 
 /** The source that an input names, if it names one. */

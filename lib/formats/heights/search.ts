@@ -6,6 +6,7 @@ import type { CellCache } from "../../dted/CellCache.ts";
 import { isCellName } from "../../dted/names.ts";
 import { findInputs } from "../../io/files.ts";
 import { describeUnread, unreadFormatNamed } from "../../io/unreadFormats.ts";
+import { tileFileNamed } from "../terrainTiles/recognise.ts";
 import { HEIGHT_FORMATS, vrtFormat } from "./table.ts";
 
 /** A zip of zips of gzipped files is as deep as real downloads go. */
@@ -72,6 +73,10 @@ async function membersOf(archive: string, cache: CellCache, depth: number): Prom
 
 function choose(files: readonly string[], others: readonly string[], { options }: CellCache): string[] {
   const named = withoutMosaics(files.filter(isHeightsName), options.onWarning);
+  // A set beside other heights was most likely made from them.
+  for (const set of [...files, ...others].filter((path) => /tiles$/i.test(path) && tileFileNamed(path))) {
+    options.onWarning?.(`"${set}" is a tile set, which is read only as an input of its own (left out)`);
+  }
   warnOfUnread([...files, ...others], named.length > 0, options.onWarning);
   const heights = named.filter((path) => isCellName(path) || !COMPANIONS.some((name) => name.test(path)));
   return heights.length > 0 ? heights : named;

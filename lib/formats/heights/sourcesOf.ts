@@ -14,14 +14,15 @@ export async function sourcesOf(
   if (meaning.fault) throw meaning.fault;
   for (const warning of meaning.warnings) options.onWarning?.(warning);
   const lowering = meaning.decisions.above.value === "ellipsoid" ? await loadLowering() : undefined;
+  const lowerOwn = lowering &&
+    ((own: PostGrid, posts?: ProjectedPosts) => correctedGrid(own, (grid) => lowering(grid, posts), columns));
   if (file.kind === "raster") {
     const { placedRaster, rasterSource } = await import("./rasterSource.ts");
-    const lower = lowering &&
-      ((own: PostGrid, posts?: ProjectedPosts) => correctedGrid(own, (grid) => lowering(grid, posts), columns));
-    return [rasterSource(placedRaster(file, meaning, options.onWarning), columns, lower)];
+    return [rasterSource(placedRaster(file, meaning, options.onWarning), columns, lowerOwn)];
   }
   const { scale } = meaning.rule;
   if (scale === 1 && !lowering) return file.cells;
+  if (file.corrected) return [file.corrected(scale, lowerOwn)];
   const correctionFor = (grid: PostGrid): Correction => {
     const lower = lowering?.(grid);
     return (heights, column, firstRow) => {

@@ -1,0 +1,102 @@
+import { deepEqual, equal, match, ok, rejects, throws } from "node:assert/strict";
+import { DataError } from "../../lib/base/DataError.ts";
+import { tileID } from "../../lib/geo/tileGrid.ts";
+import { writePMTiles } from "../../lib/tiles/pmtiles.ts";
+import { Canvas, elevationAt, openElevation } from "../../mod.ts";
+import { save } from "../support/cells.js";
+import { faultyServer } from "../support/faultyServer.js";
+import { near, random, testWithFolder } from "../support/harness.js";
+
+const SIZE = 128;
+const terrarium = (height) => Math.round((height + 32768) * 256);
+const terrainRGB = (height) => Math.round((height + 10000) * 10);
+/** A plane on the map, in tiles of zoom 12. */
+const plane = (x, y) => 1000 + 300 * (x - 2100) + 170 * (y - 1400);
+const placeAt = (x, y) => ({
+  lon: x / 4096 * 360 - 180,
+  lat: Math.atan(Math.sinh(Math.PI * (1 - y / 2048))) * 180 / Math.PI,
+});
+const FINE = [[2100, 1400], [2100, 1401], [2101, 1401], [2101, 1400]].map(([x, y]) => ({ z: 12, x, y }));
+const PARENT = { z: 11, x: 1050, y: 700 };
+
+function png({ z, x, y }, encode = terrarium, border = 0) {
+  const side = SIZE + 2 * border;
+  const canvas = new Canvas(side, side);
+  const at = (tile, pixel) => (tile + (pixel - border + 0.5) / SIZE) * 2 ** (12 - z);
+  for (let i = 0; i < side * side; i++) {
+    const code = encode(plane(at(x, i % side), at(y, Math.floor(i / side))));
+    canvas.data.set([code >> 16, code >> 8 & 255, code & 255, 255], 4 * i);
+  }
+  return canvas.toPNG();
+}
+
+const filesOf = (tiles, ...how) => Object.fromEntries(tiles.map((t) => [`/${t.z}/${t.x}/${t.y}.png`, png(t, ...how)]));
+
+function saved(folder, files) {
+  for (const [path, bytes] of Object.entries(files)) save(folder + path, bytes);
+  return folder;
+}
+
+function isPlane(terrain, tolerance) {
+  for (const [x, y] of [[2100.3, 1400.6], [2101, 1401], [2100.999, 1400.4], [2101.5, 1401.5]]) {
+    near(elevationAt(terrain, placeAt(x, y)), plane(x, y), tolerance);
+  }
+}
+
+testWithFolder("tiles are one grid, in either encoding and with a border", async (folder) => {
+  isPlane(await openElevation(saved(`${folder}/a`, filesOf(FINE))), 0.005);
+  isPlane(await openElevation(`${saved(`${folder}/b`, filesOf(FINE, terrainRGB, 2))}/{z}/{x}/{y}.png`), 0.05);
+  await rejects(openElevation(`${folder}/a`, { sourceEncoding: "terrain-rgb" }), /is in Terrarium/);
+  const grey = (height) => (100 + Math.round(height) % 40) * 0x010101;
+  await rejects(openElevation(saved(`${folder}/c`, filesOf(FINE, grey))), /is a picture/);
+});
+
+testWithFolder("a missing tile falls back to its parent, but a failed one does not", async (folder) => {
+  const described = {
+    tilejson: "3.0.0",
+    tiles: ["{z}/{x}/{y}.png"],
+    minzoom: 11,
+    maxzoom: 12,
+    attribution: "<b>&copy; A</b>",
+  };
+  await using server = await faultyServer({
+    ...filesOf([PARENT, ...FINE.slice(1)]),
+    "/a.json": JSON.stringify(described),
+  });
+  const warnings = [];
+  const terrain = await openElevation(`${server.url}/a.json`, {
+    cache: folder,
+    onWarning: (text) => warnings.push(text),
+  });
+  isPlane(terrain, 0.005);
+  match(warnings.join(), /zoom 11 is used there, with a spacing of 94\.\d m/);
+  deepEqual(terrain.metadata.credits, [{ text: "© A" }]);
+
+  await server.set({ faults: [{ path: "/12/", status: 403 }] });
+  const refused = await openElevation(`${server.url}/{z}/{x}/{y}.png`, { cache: `${folder}/other` });
+  throws(() => elevationAt(refused, placeAt(2101.5, 1401.5)), /403/);
+});
+
+testWithFolder("damaged PMTiles give the right heights, none or a clear error", async (folder) => {
+  const [northWest, southEast] = [placeAt(2100, 1400), placeAt(2102, 1402)];
+  const bounds = [northWest.lon, southEast.lat, southEast.lon, northWest.lat];
+  const tiles = FINE.toSorted((a, b) => tileID(a) - tileID(b)).map((tile) => ({ tile, png: png(tile) }));
+  const path = `${folder}/a.pmtiles`;
+  writePMTiles(path, { minzoom: 12, maxzoom: 12, bounds, center: [0, 0, 12] }, () => tiles);
+  isPlane(await openElevation(path), 0.005);
+  const [whole, next] = [Deno.readFileSync(path), random(7)];
+  let refusals = 0;
+  for (let i = 0; i < 60; i++) {
+    const bytes = whole.slice();
+    bytes[Math.floor(next() * 400)] ^= 1 << Math.floor(next() * 8);
+    Deno.writeFileSync(path, bytes);
+    try {
+      const height = elevationAt(await openElevation(path), placeAt(2100.3, 1400.6));
+      if (!Number.isNaN(height)) near(height, plane(2100.3, 1400.6), 0.005);
+    } catch (error) {
+      equal(error.constructor, DataError, error.stack);
+      refusals++;
+    }
+  }
+  ok(refusals > 10);
+});
