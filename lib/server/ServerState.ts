@@ -1,11 +1,13 @@
 import { hashBytes } from "../base/bytes.ts";
 import type { WarningListener } from "../base/listeners.ts";
 import { LRUCache } from "../base/LRUCache.ts";
+import { OptionError } from "../base/OptionError.ts";
 import type { TerrainStyle } from "../drawing/relief/styles.ts";
-import type { ElevationSource } from "../elevation/ElevationSource.ts";
 import type { Tile } from "../geo/tileGrid.ts";
 import type { Stage } from "../scene/Stage.ts";
 import { TilePainter, type TileSetup } from "../tiles/TilePainter.ts";
+import { type Found, LOOK_UP_WORK, lookUp, type LookUp } from "./lookUps.ts";
+import type { PatientPool } from "./PatientPool.ts";
 import { type QuestionOptions, QuestionQueue } from "./questions/QuestionQueue.ts";
 import { TileQueue } from "./TileQueue.ts";
 
@@ -35,15 +37,20 @@ export class ServerState implements Disposable {
   readonly questions: QuestionQueue | undefined;
   readonly #painter: TilePainter;
   readonly #queue: TileQueue;
+  /** Undefined for local heights, which are looked up on this thread. */
+  readonly #lookUps: PatientPool<TileSetup, LookUp, Found> | undefined;
+  readonly #tileSize: number;
   readonly #cache: LRUCache<string, ServedTile>;
   readonly #pending = new Map<string, Promise<ServedTile>>();
   readonly #maxQueue: number;
   /** Which of the scene's terrains answers questions. A dataset holds those from the bottom up to that one. */
   readonly #terrainIndex: number;
 
-  private constructor(painter: TilePainter, options: ServerStateOptions) {
+  private constructor(painter: TilePainter, options: ServerStateOptions, Pool?: typeof PatientPool) {
     this.#painter = painter;
-    this.#queue = new TileQueue(painter, options.setup, options.threads, options.onWarning);
+    this.#queue = new TileQueue(painter, options.setup, options.threads, options.onWarning, Pool);
+    this.#lookUps = Pool && new Pool(LOOK_UP_WORK, options.setup, 0, options.onWarning);
+    this.#tileSize = options.setup.tileSize;
     this.questions = options.questions && new QuestionQueue(options.questions, options.onWarning);
     this.#cache = new LRUCache(options.cacheBytes);
     this.#maxQueue = options.maxQueue;
@@ -53,8 +60,9 @@ export class ServerState implements Disposable {
   /** Opens the scene's files, and starts the threads. */
   static async open(options: ServerStateOptions): Promise<ServerState> {
     const painter = new TilePainter(options.setup, options.onWarning);
-    await painter.stage();
-    return new ServerState(painter, options);
+    const { built } = await painter.stage();
+    const Pool = built.fetchers.length > 0 ? (await import("./PatientPool.ts")).PatientPool : undefined;
+    return new ServerState(painter, options, Pool);
   }
 
   /** The scene, in its own style or in another. */
@@ -62,10 +70,14 @@ export class ServerState implements Disposable {
     return this.#painter.stage(style);
   }
 
-  /** The heights that questions are answered from, if the scene has any. */
-  async heights(): Promise<ElevationSource | undefined> {
-    const { terrains } = (await this.stage()).built;
-    return (terrains[this.#terrainIndex] ?? terrains.at(-1))?.source;
+  /** The description of the tiles, in the scene's own style or in another. */
+  describeTiles(style: TerrainStyle | undefined, warn: WarningListener): Promise<object> {
+    return this.#lookUp({ kind: "tiles", style, tileSize: this.#tileSize }, warn);
+  }
+
+  /** The answer to a query for the height at one place. */
+  height(query: URLSearchParams, warn: WarningListener): Promise<object> {
+    return this.#lookUp({ kind: "height", query: String(query), terrainIndex: this.#terrainIndex }, warn);
   }
 
   /** A tile, or undefined if too many are waiting. One that many ask for is drawn once. */
@@ -87,7 +99,16 @@ export class ServerState implements Disposable {
   /** Stops the threads. */
   [Symbol.dispose](): void {
     this.#queue[Symbol.dispose]();
+    this.#lookUps?.[Symbol.dispose]();
     this.questions?.[Symbol.dispose]();
+  }
+
+  async #lookUp(job: LookUp, warn: WarningListener): Promise<object> {
+    const runHere = () => lookUp(this.#painter, job);
+    const found = await (this.#lookUps?.run(job, runHere) ?? runHere());
+    for (const warning of found.warnings) warn(warning);
+    if ("refusal" in found) throw new OptionError(found.refusal, { option: found.option });
+    return found.json;
   }
 
   async #draw(key: string, tile: Tile, style?: TerrainStyle): Promise<ServedTile> {

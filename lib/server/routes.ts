@@ -3,20 +3,17 @@ import type { WarningListener } from "../base/listeners.ts";
 import { STYLES, type TerrainStyle } from "../drawing/relief/styles.ts";
 import { MAX_ZOOM } from "../geo/tileGrid.ts";
 import { LIMITS } from "../questions/limits.ts";
-import { describeTiles } from "../tiles/tileJSON.ts";
 import { firstValues } from "./firstValues.ts";
 import { refuse, respond } from "./http.ts";
 import type { LiveScene } from "./LiveScene.ts";
 import { describeQuestions } from "./questions/description.ts";
 import { serveQuestion, warningHeaders } from "./questions/serveQuestion.ts";
-import { serveElevation } from "./serveElevation.ts";
 import type { ServerState } from "./ServerState.ts";
 import { serveViewerFile } from "./viewerFiles.ts";
 
 /** What the routes answer from. */
 export interface Service {
   readonly scene: LiveScene;
-  readonly tileSize: number;
   /** The address at which clients reach it, if that is not the one in their requests. */
   readonly url: string | undefined;
 }
@@ -78,13 +75,13 @@ async function serveTile(visit: Visit): Promise<Response> {
 }
 
 async function serveTileJSON(visit: Visit): Promise<Response> {
-  const { url, service, state } = visit;
+  const { url, service, state, warn } = visit;
   const style = await styleOf(visit);
   const stage = await state.stage(style);
   const [terrain] = stage.built.terrains;
   const query = style ? `?style=${style}` : "";
   return Response.json({
-    ...describeTiles(stage, service.tileSize, {}),
+    ...await state.describeTiles(style, warn),
     tiles: [`${service.url ?? url.origin}/{z}/{x}/{y}.png${query}`],
     minzoom: 0,
     style: style ?? terrain?.style,
@@ -99,7 +96,7 @@ async function serveQuestions({ url, state, warn }: Visit): Promise<Response> {
 }
 
 async function serveHeight({ url, state, warn }: Visit): Promise<Response> {
-  return await serveElevation(url.searchParams, await state.heights(), warn);
+  return Response.json(await state.height(url.searchParams, warn));
 }
 
 /** The style that a query asks for, unless it is the scene's own. */

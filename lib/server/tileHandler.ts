@@ -64,7 +64,7 @@ export async function handlerFor(
     threads: threadCount(options.threads, USEFUL_THREADS),
     onWarning,
   });
-  const service = { scene: live, tileSize, url };
+  const service = { scene: live, url };
   const handler = (request: Request): Promise<Response> => {
     const get = () => answerGet(request, service).catch((error) => explain(error, onWarning));
     return answerHTTP(request, get, options.cors);

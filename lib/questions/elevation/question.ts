@@ -11,7 +11,7 @@ import { writeJSON, writeLines } from "./text.ts";
 /** The formats of features, listed here so that one height loads none of them. A .csv stays the user's own table. */
 export const POINT_EXTENSIONS: readonly string[] = [".geojson", ".gpx", ".kml", ".kmz"];
 
-/** The height at some places. A server answers it at once, in lib/server/serveElevation.ts, and not in its queue. */
+/** The height at some places. A server answers it at once, in lib/server/elevationFor.ts, and not in its queue. */
 export const question: Question<ElevationSettings, Heights> = {
   ...ELEVATION,
   usage: "elevation INPUT... --at PLACE | --points CSV",

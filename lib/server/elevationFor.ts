@@ -1,4 +1,4 @@
-// The route /elevation. It is answered on the server's own thread, so that it never waits behind a long question.
+// The route /elevation. It does not join the queue of questions, so that it never waits behind a long one.
 import type { WarningListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import type { ElevationSource } from "../elevation/ElevationSource.ts";
@@ -20,11 +20,11 @@ const KEYS = [...Object.keys(OPTIONS).map(nameOf), "lat", "lon"];
 const REFUSED_KEYS = Object.keys(READING).filter((key) => key !== "lenient").map(nameOf);
 
 /** Answers a query for the height at one place. A scene with no terrain has no source. */
-export async function serveElevation(
+export async function elevationFor(
   query: URLSearchParams,
   source: ElevationSource | undefined,
   warn: WarningListener,
-): Promise<Response> {
+): Promise<object> {
   const call = new Call(OPTIONS, statedIn(query, warn), serverFrontEnd(question.name, warn));
   call.check();
   const context = contextOf(question, call, {});
@@ -38,7 +38,7 @@ export async function serveElevation(
     [height] = result.heights;
   }
   const elevation = Number.isNaN(height) ? null : Math.round(height * 100) / 100;
-  return Response.json({ ...place, elevation, ...settings.mgrs && { mgrs: formatMGRS(place) } });
+  return { ...place, elevation, ...settings.mgrs && { mgrs: formatMGRS(place) } };
 }
 
 /** The options in a query, where lat and lon together may stand for at. */
