@@ -64,8 +64,8 @@ export class ReadAhead {
     });
   }
 
-  /** The ground under some lines, and within `reach` metres of them. */
-  lines(lines: readonly Line[], reach = 0): void {
+  /** The ground under some lines, and within `reach` metres of them, for a reader that takes `morePosts` on every side. */
+  lines(lines: readonly Line[], reach = 0, morePosts = 0): void {
     const total = lines.reduce((sum, { length }) => sum + length, 0);
     const step = Math.max(LEAST_STEP, reach / 2, total / MAX_STEPS);
     const places = lines.flatMap(({ line, length }) => {
@@ -73,7 +73,7 @@ export class ReadAhead {
       return Array.from({ length: steps + 1 }, (_, i) => line.at(length * i / steps));
     });
     const boxes = boxesAround(places.map(({ lat }) => lat), places.map(({ lon }) => lon));
-    this.#expectGround(boxes.map((box) => widen(box, reach + step / 2)));
+    this.#expectGround(boxes.map((box) => widen(box, reach + step / 2)), morePosts);
   }
 
   /** The heights at some places. A latitude of NaN is no place. */
@@ -82,10 +82,10 @@ export class ReadAhead {
   }
 
   /** Grids that lie under a better one are read only at its voids, so they are left until then. */
-  #expectGround(boxes: readonly Bounds[]): void {
+  #expectGround(boxes: readonly Bounds[], morePosts = 0): void {
     this.#visit(boxes, (grids, box) => {
       for (const grid of grids) {
-        expectPosts(grid, box, MARGIN_POSTS);
+        expectPosts(grid, box, MARGIN_POSTS + morePosts);
         if (hides(grid, box)) return;
       }
     });

@@ -3,6 +3,7 @@ import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
 import type { Route, Waypoint } from "../../formats/features/Route.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import type { AltitudeReference } from "../../geo/verticalReference.ts";
+import { PYRAMID_SIDE } from "../corridor/HeightPyramid.ts";
 import { dropPerSquareMeter, eyeLevel } from "../curvature.ts";
 import type { WaterOptions } from "../ground/water.ts";
 import { fixesOf } from "./altitudes.ts";
@@ -49,7 +50,7 @@ const GRAZING = 1e-3;
 export function surveyRoute(source: Terrain, route: Route, options: SurveyOptions): Survey | undefined {
   const { above, band, margin, home } = options;
   const track = fixesOf(source, route, {}).parts.map((part) => legsOf([part]));
-  readAhead(source)?.lines(track.flat(), options.corridor);
+  readAhead(source)?.lines(track.flat(), options.corridor, PYRAMID_SIDE);
   const corridor = new Corridor(source, track.flat(), options.corridor, options);
   if (!corridor.touchesData) return undefined;
   const { water, widestSpacing } = corridor;
