@@ -47,9 +47,9 @@ export class ReadAhead {
     this.#source.expect?.(padBounds(area, NEIGHBOUR_REACH, NEIGHBOUR_REACH));
   }
 
-  /** Every post in an area. */
-  area(area: Bounds): void {
-    this.#visit([area], (grids) => grids.forEach((grid) => expectPosts(grid, area, MARGIN_POSTS)));
+  /** Every post in an area, and `morePosts` on every side. */
+  area(area: Bounds, morePosts = 0): void {
+    this.#visit([area], (grids) => grids.forEach((grid) => expectPosts(grid, area, MARGIN_POSTS + morePosts)));
   }
 
   /** What `readPosts` reads for a lattice, which is in the system of `projected` if that is given. */

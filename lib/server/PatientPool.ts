@@ -62,7 +62,7 @@ export class PatientPool<Setup, Job, Result> implements Disposable {
     if (this.#waiting.length === 0) return;
     const { size } = this.#workers;
     if (mayGrow && this.#stalled.size === size && size < this.#most) this.#addWorker();
-    if (this.#workers.size === 0) for (const give of this.#waiting.splice(0)) give(undefined);
+    if (this.#workers.size === 0) { for (const give of this.#waiting.splice(0)) give(undefined); }
   }
 
   #addWorker(): void {

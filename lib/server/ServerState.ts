@@ -6,7 +6,7 @@ import type { TerrainStyle } from "../drawing/relief/styles.ts";
 import type { Tile } from "../geo/tileGrid.ts";
 import type { Stage } from "../scene/Stage.ts";
 import { TilePainter, type TileSetup } from "../tiles/TilePainter.ts";
-import { type Found, LOOK_UP_WORK, lookUp, type LookUp } from "./lookUps.ts";
+import { type Found, LOOK_UP_WORK, type LookUp, lookUp } from "./lookUps.ts";
 import type { PatientPool } from "./PatientPool.ts";
 import { type QuestionOptions, QuestionQueue } from "./questions/QuestionQueue.ts";
 import { TileQueue } from "./TileQueue.ts";

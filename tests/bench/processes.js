@@ -2,6 +2,7 @@
 //   deno task bench [PART...]     where a part is one of those in PARTS
 import { UTMPoint } from "../../mod.ts";
 import { save } from "../support/cells.js";
+import { faultyServer } from "../support/faultyServer.js";
 import { MOD, random, ROOT, run } from "../support/harness.js";
 import { startServer, tileAt } from "../support/tiles.js";
 import { saveArchive, saveHills, saveShiftedCopies, saveWideTree } from "./terrain.js";
@@ -106,6 +107,18 @@ const PARTS = {
       await race(`One height from ${count} COGs`, `elevation ${folder} --at 33.5,-115.5`, [
         "gdallocationinfo -wgs84 cog.tif -115.5 33.5",
       ], 7);
+    }
+  },
+  async remote() {
+    await measure("gdal_translate -q -of COG -ot Float32 -co COMPRESS=DEFLATE -co PREDICTOR=YES n33.dt2 cog.tif");
+    await using server = await faultyServer({ "/cog.tif": Deno.readFileSync(`${cwd}/cog.tif`) });
+    const jobs = {
+      "hillshade": (input) => `render ${input} --size native --style hillshade -o out.png`,
+      "viewshed": (input) => `viewshed ${input} --at 33.5,-115.5 --height 30 --radius 25km --json`,
+    };
+    for (const [name, job] of Object.entries(jobs)) {
+      const remote = job(`${server.url}/cog.tif --cache downloads`);
+      await race(`A warm remote ${name}, with the local one as its peer`, remote, [`${HYPSO} ${job("cog.tif")}`], 7);
     }
   },
   async tiles() {

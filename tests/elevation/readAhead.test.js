@@ -14,13 +14,13 @@ const AT = "46.1,16.1";
 const ENDS = { from: "46.02,16.02", to: "46.18,16.18" };
 const BOUNDS = { west: 16.06, south: 46.06, east: 16.12, north: 46.12 };
 
-/** Notes the blocks that are hinted at and read. A wait is the first read after some hints for new blocks. */
+/** Notes the blocks that are hinted at and read. A wait is the read of a block that was hinted at since the last one. */
 class Recorder {
   hinted = new Set();
   read = new Set();
   unforeseen = new Set();
   waits = 0;
-  #hasNews = false;
+  #pending = new Set();
 
   grid(name, lattice, overviews) {
     const blocksOf = function* (firstColumn, columns, firstRow, rows) {
@@ -37,17 +37,20 @@ class Recorder {
     const expect = ({ firstColumn, firstRow, columns, rows }) => {
       ok(Math.min(firstColumn, firstRow) >= 0 && firstColumn + columns <= lattice.columns, "columns are inside");
       ok(Math.min(columns, rows) > 0 && firstRow + rows <= lattice.rows, "rows are inside");
-      const before = this.hinted.size;
-      for (const block of blocksOf(firstColumn, columns, firstRow, rows)) this.hinted.add(block);
-      this.#hasNews ||= this.hinted.size > before;
+      for (const block of blocksOf(firstColumn, columns, firstRow, rows)) {
+        if (!this.hinted.has(block)) this.#pending.add(block);
+        this.hinted.add(block);
+      }
     };
     const column = (x) => columnPart(x, 0, lattice.rows);
     return { ...lattice, hasRim: true, overviews, columnPart, column, post: (x, y) => columnPart(x, y, 1)[0], expect };
   }
 
   #note(block) {
-    if (this.#hasNews) this.waits++;
-    this.#hasNews = false;
+    if (this.#pending.has(block)) {
+      this.waits++;
+      this.#pending.clear();
+    }
     this.read.add(block);
     if (!this.hinted.has(block)) this.unforeseen.add(block);
   }
@@ -73,7 +76,9 @@ const TERRAINS = {
       fillVoids: true,
     }),
   "a corrected grid": (recorder) =>
-    hypso.openElevation(withEachGrid(inDegrees(recorder), (grid) => correctedGrid(grid, () => () => {}, new LRUCache(1e9)))),
+    hypso.openElevation(
+      withEachGrid(inDegrees(recorder), (grid) => correctedGrid(grid, () => () => {}, new LRUCache(1e9))),
+    ),
   "a grid in UTM": (recorder) => {
     const system = { name: "UTM 33N", crs: "EPSG:32633", metersPerUnit: 1, ...UTM };
     const units = unitsPerDegreeOf(system);
@@ -93,7 +98,8 @@ const JOBS = {
   profile: (terrain) => hypso.profile(terrain, [ENDS.from, AT, "46.15,16.03"]),
   sight: (terrain) => hypso.lineOfSight(terrain, ENDS),
   link: (terrain) => hypso.radio(terrain, { at: ENDS.from, to: ENDS.to, frequency: 868 }),
-  clearance: (terrain) => hypso.clearance(terrain, [ENDS.from, ENDS.to], { altitude: 900, above: "sea", corridor: 400 }),
+  clearance: (terrain) =>
+    hypso.clearance(terrain, [ENDS.from, ENDS.to], { altitude: 900, above: "sea", corridor: 400 }),
   viewshed: (terrain) => hypso.viewshed(terrain, { at: AT, radius: "3km" }),
   coverage: (terrain) => hypso.radio(terrain, { at: AT, radius: "1500m", frequency: 868, threads: 1 }),
   contours: (terrain) => hypso.contours(terrain, { interval: 200, bounds: BOUNDS }),
@@ -101,7 +107,8 @@ const JOBS = {
   extract: (terrain, folder) => hypso.extractToFile(terrain, `${folder}/a.tif`, { bounds: BOUNDS }),
   map: (terrain) => hypso.render(sceneOf(terrain)),
   "native map": (terrain) => hypso.render(sceneOf(terrain, { size: "native" })),
-  "map of lines": (terrain) => hypso.render(sceneOf(terrain, {}, { type: "contours", interval: 100 }, { type: "peaks" })),
+  "map of lines": (terrain) =>
+    hypso.render(sceneOf(terrain, {}, { type: "contours", interval: 100 }, { type: "peaks" })),
   values: (terrain, folder) => hypso.renderToFile(sceneOf(terrain), `${folder}/b.tif`, { values: true }),
   tiles: (terrain, folder) => hypso.writeTiles(sceneOf(terrain), `${folder}/tiles`, { zoom: [12, 13] }),
 };
@@ -123,7 +130,10 @@ for (const [name, open] of Object.entries(TERRAINS)) {
 
 testWithFolder("a small map in colour asks only for overviews", async () => {
   const recorder = new Recorder();
-  await hypso.render({ view: { size: 100 }, layers: [{ type: "terrain", source: await TERRAINS["one grid"](recorder) }] });
+  await hypso.render({
+    view: { size: 100 },
+    layers: [{ type: "terrain", source: await TERRAINS["one grid"](recorder) }],
+  });
   equal(recorder.unforeseen.size, 0);
   deepEqual(new Set([...recorder.hinted].map((block) => block.split(" ")[0])), new Set(["grid/2", "grid/4"]));
 });

@@ -11,7 +11,9 @@ const ENDS = { from: "46.1,16.1", to: "46.9,16.9" };
 const DELAY = 120;
 
 async function cogIn(folder) {
-  const data = new Float32Array(SIDE * SIDE).map((_, i) => 500 + 200 * Math.sin(i % SIDE / 40) * Math.cos(i / SIDE / 50));
+  const data = new Float32Array(SIDE * SIDE).map((_, i) =>
+    500 + 200 * Math.sin(i % SIDE / 40) * Math.cos(i / SIDE / 50)
+  );
   const lattice = { west: 16, south: 46, lonStep: 1 / SIDE, latStep: 1 / SIDE, columns: SIDE, rows: SIDE };
   await hypso.extractToFile(new hypso.OMGrid({ ...lattice, data }), `${folder}/dem.tif`);
   return Deno.readFileSync(`${folder}/dem.tif`);
@@ -25,7 +27,8 @@ const JOBS = {
   coverage: (terrain) => hypso.radio(terrain, { at: AT, radius: "3km", frequency: 868, threads: 1 }),
   contours: (terrain) => hypso.contours(terrain, { interval: 300 }),
   map: (source) => hypso.render({ view: { size: 600 }, layers: [{ type: "terrain", source }] }),
-  tiles: (source, folder) => hypso.writeTiles({ layers: [{ type: "terrain", source }] }, `${folder}/t`, { zoom: [8, 9] }),
+  tiles: (source, folder) =>
+    hypso.writeTiles({ layers: [{ type: "terrain", source }] }, `${folder}/t`, { zoom: [8, 9] }),
 };
 
 testWithFolder("each job on a remote COG takes a few round trips", async (folder) => {
@@ -55,7 +58,7 @@ testWithFolder("a server answers while downloads stall", async (folder) => {
     await server.set({ faults: [{ silent: true, times: 2 }] });
     await server.log();
     let answered = 0;
-    for (const path of ["elevation?at=46.9,16.9", "14/8961/5770.png"]) get(path).then(() => answered++);
+    for (const path of ["elevation?at=46.9,16.1", "14/8961/5770.png"]) get(path).then(() => answered++);
     for (let stalled = 0; stalled < 2;) stalled += (await server.log()).length;
     const replies = await Promise.all(["14/8925/5821.png", "tilejson.json", "elevation?at=46.11,16.11"].map(get));
     equal(replies.map(({ status }) => status).join(), "200,200,200");

@@ -8,6 +8,7 @@ import { nativePosts } from "../../elevation/nativePosts.ts";
 import { placeOfPost } from "../../elevation/projectedGrid.ts";
 import { readPosts } from "../../elevation/readPosts.ts";
 import { offSurface, onSurface, sourceOfGrids } from "../../elevation/surfaces.ts";
+import { readAhead } from "../../elevation/Terrain.ts";
 import { type Bounds, intersects, overlapOf, padBounds, unionOf } from "../../geo/bounds.ts";
 import { nearTurn } from "../../geo/latLon.ts";
 
@@ -60,6 +61,8 @@ export class TracedSurvey {
       return [new TracedSurvey(grids, area, { lattice, projected, heights: ownHeights ?? source })];
     }
     const sea = grids.filter((grid) => grid.isBackdrop);
+    // Whether one survey covers another is judged from whole blocks.
+    readAhead(source)?.area(area, BLOCK);
     const surveys: TracedSurvey[] = [];
     for (const part of parts) {
       const reaches = part.map((grid) => padBounds(extentOf(grid), MARGIN * grid.latStep, MARGIN * grid.lonStep));
