@@ -69,7 +69,8 @@ testWithFolder("a missing tile falls back to its parent, but a failed one does n
     onWarning: (text) => warnings.push(text),
   });
   isPlane(terrain, 0.005);
-  match(warnings.join(), /zoom 11 is used there, with a spacing of 94\.\d m/);
+  // 152.87 m at the equator, times the cosine of 49.32°.
+  match(warnings.join(), /zoom 11 is used there, with a spacing of 99\.6 m/);
   deepEqual(terrain.metadata.credits, [{ text: "© A" }]);
 
   await server.set({ faults: [{ path: "/12/", status: 403 }] });
