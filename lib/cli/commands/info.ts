@@ -1,5 +1,5 @@
 import { formatNumber, groupDigits } from "../../base/text.ts";
-import type { FileDecisions } from "../../elevation/metadata.ts";
+import { creditLines, type FileDecisions } from "../../elevation/metadata.ts";
 import { describeInputs, type Description } from "../../formats/describe.ts";
 import { withOwnOptions } from "../../requests/inputOptions.ts";
 import { heightsInputFrom, NETWORK, READING, readOptions } from "../../requests/readingOptions.ts";
@@ -51,7 +51,7 @@ function inWords(info: Description): string {
     ["System", decided(info, "crs")],
     ["Unit", decided(info, "unit")],
     ["Above", decided(info, "above")],
-    ["Holds", info.result],
+    ["Holds", info.result ?? (info.isSurfaceModel ? "a surface model, with trees and buildings in it" : undefined)],
     [info.result ? "Values" : "Heights", rangeOf(info)],
     ["Voids", info.voids === undefined ? undefined : groupDigits(info.voids)],
     ["Files", info.files],
@@ -63,6 +63,7 @@ function inWords(info: Description): string {
     ["Edition", dsi?.edition],
     ["Compiled", dsi?.compilationDate],
     ["Security", dsi && [dsi.securityClass, dsi.handling].filter(Boolean).join(", ")],
+    ...(creditLines(info.credits)?.split("\n") ?? []).map((line): [string, string] => ["Credit", line]),
     ...info.warnings.map((warning): [string, string] => ["Warning", warning]),
   ];
   const known = rows.filter(([, value]) => (value ?? "") !== "");
@@ -70,6 +71,7 @@ function inWords(info: Description): string {
 }
 
 function posts({ columns, rows, spacing, pixelSize }: Description): string | undefined {
+  if (spacing && columns === undefined) return `rows ${spacing.lat}" apart`;
   const size = `${columns} columns x ${rows} rows`;
   if (pixelSize) return `${size}, ${formatNumber(pixelSize.x, 3)} x ${formatNumber(pixelSize.y, 3)} m apart`;
   return spacing && `${size}, ${spacing.lon}" x ${spacing.lat}" apart`;
