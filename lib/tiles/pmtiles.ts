@@ -1,7 +1,7 @@
 import { concatBytes, sameBytes } from "../base/bytes.ts";
 import { DataError } from "../base/DataError.ts";
 import { PMTilesReader } from "../codecs/tileArchives/PMTilesReader.ts";
-import { type Entry, packDirectory, packHeader } from "../codecs/tileArchives/pmtilesLayout.ts";
+import { type Entry, isOwnHeader, packDirectory, packHeader } from "../codecs/tileArchives/pmtilesLayout.ts";
 import { type Tile, tileID } from "../geo/tileGrid.ts";
 import { Canvas } from "../image/Canvas.ts";
 import { fileSource } from "../io/byteSource.ts";
@@ -89,7 +89,7 @@ function packDirectories(tiles: Tiles, entryCount: number): { root: Uint8Array; 
 export function readPMTiles(path: string): TileReader {
   const archive = new PMTilesReader(fileSource(path));
   const { placeholder, ...metadata } = { ...archive.metadata() as StoredMetadata };
-  if (!archive.header.holdsPNG || !metadata.tileSize) {
+  if (!isOwnHeader(archive.header)) {
     throw new DataError(`Cannot read "${path}": it is not a whole PMTiles archive from Hypso`, { path });
   }
   const tiles = () => placeholder ? [] : archive.tiles().map(({ tile, bytes }) => ({ tile, png: bytes }));

@@ -123,6 +123,11 @@ export function unpackHeader(header: Uint8Array): Header | undefined {
   };
 }
 
+/** Whether a header is of the kind that {@link packHeader} writes. */
+export function isOwnHeader({ directoryCompression, holdsPNG }: Header): boolean {
+  return directoryCompression === UNCOMPRESSED && holdsPNG;
+}
+
 /** A directory: the number of entries, and then each field for all of them. */
 export function packDirectory(entries: readonly Entry[]): Uint8Array {
   return packVarints([

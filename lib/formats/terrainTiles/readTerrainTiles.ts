@@ -24,6 +24,8 @@ import { zoomGrid } from "./zoomGrid.ts";
 
 /** For a set that states no greatest zoom. World-wide sets are whole to here, with posts about as close as SRTM's. */
 const USUAL_ZOOM = 12;
+/** An area no taller than this is one place. */
+const POINT_DEGREES = 1e-6;
 const WHOLE_MAP: Bounds = { west: -180, south: -MAX_LATITUDE, east: 180, north: MAX_LATITUDE };
 
 /** Opens terrain tiles, and reads one of them to learn their size and to refuse what is not heights. */
@@ -55,6 +57,8 @@ export async function readTerrainTiles(input: string, cache: CellCache): Promise
   function findTiles(area: Bounds): void {
     const found = lowestTileAt(set, placesIn(overlapOf(area, bounds) ?? area), zoom);
     if (!found) {
+      // Maps sample the middle of each footprint, whatever they show, and a set need have nothing there.
+      if (intersects(area, boundsAt(centerOf(bounds))) && area.north - area.south < POINT_DEGREES) return;
       const { lat, lon } = centerOf(area);
       const place = `${formatNumber(lat, 4)},${formatNumber(lon, 4)}`;
       throw tileSetError(
@@ -93,6 +97,7 @@ export async function readTerrainTiles(input: string, cache: CellCache): Promise
         if (tiles.size === undefined) {
           if (!intersects(area, bounds)) return [];
           findTiles(area);
+          if (tiles.size === undefined) return [];
         }
         grid ??= makeGrid(tiles.size!, Math.min(minZoom!, zoom));
         return gridIfNear(grid, area);
