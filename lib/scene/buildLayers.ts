@@ -37,7 +37,9 @@ export async function buildLayers(layers: Scene["layers"], context: LayerContext
     footprints: parts.flatMap(({ footprints = [] }) => footprints),
     shapeBounds: parts.flatMap(({ shapeBounds = [] }) => shapeBounds),
     terrains: parts.flatMap(({ terrains = [] }) => terrains),
-    fetchers: parts.flatMap(({ graphic, fetchers = [] }) => graphic.visible ? fetchers : []),
+    fetchers: parts.flatMap(({ graphic, fetchers = [] }) => graphic.visible ? fetchers : []).filter(({ source }) =>
+      source.expect
+    ),
     ground: parts.flatMap(({ ground = [] }) => ground),
     keys: parts.flatMap(({ keys = [] }) => keys),
     panels: parts.flatMap(({ panels = [] }) => panels),

@@ -22,7 +22,7 @@ export interface BuiltLayer {
   readonly shapeBounds?: readonly Bounds[];
   /** Its pictures of terrain, whose heights the layers above may use. */
   readonly terrains?: readonly OMTerrain[];
-  /** What it reads as it is drawn, if that must be fetched. */
+  /** What it reads as it is drawn. A scene keeps only those whose heights take hints. */
   readonly fetchers?: readonly Fetcher[];
   /** Its graphics that read heights wherever they are drawn, and that a far view of the world does without. */
   readonly ground?: readonly OMGraphic[];
@@ -77,11 +77,6 @@ export interface LayerKind<Keys> {
 
 /** Builds the layers inside a layer. */
 export type MemberBuilder = (layers: readonly object[]) => Promise<BuiltLayer>;
-
-/** A layer's fetchers: none if its heights take no hints. */
-export function fetchersOf(source: ElevationSource, expect: Fetcher["expect"]): Fetcher[] {
-  return source.expect ? [{ source, expect }] : [];
-}
 
 /** A layer whose graphics depend on the page. */
 export function composed(compose: (page: Page) => OMGraphic[] | Promise<OMGraphic[]>): BuiltLayer {

@@ -5,7 +5,7 @@ import { SCREEN } from "../../drawing/contours/media.ts";
 import { Length } from "../../geo/Length.ts";
 import { furnitureZoom } from "../furniture/layout.ts";
 import type { HeightsInput } from "./LayerContext.ts";
-import { composed, fetchersOf, type LayerKind } from "./LayerKind.ts";
+import { composed, type Fetcher, type LayerKind } from "./LayerKind.ts";
 
 /** @internal */
 export type ContourKeys = HeightsInput & ContourStyle;
@@ -41,7 +41,7 @@ export const contoursLayer: LayerKind<ContourKeys> = {
     const contourUnit = isInFeet(layer.interval) ? "ft" : "m";
     const interval = Length.named(contourUnit)!.fromMeters(readInterval(layer.interval));
     const notes = () => [`Contour interval ${formatNumber(interval, 2)} ${contourUnit}`];
-    const fetchers = fetchersOf(source, (window) => shown.expect(window));
+    const fetchers: Fetcher[] = [{ source, expect: (window) => shown.expect(window) }];
     return { ...built, fetchers, contourUnit, notes, footprints: layer.source ? source.footprints : [] };
   },
 };

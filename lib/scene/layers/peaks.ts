@@ -4,7 +4,7 @@ import { type Color, parseColor } from "../../image/color.ts";
 import { clamp } from "../../math/mod.ts";
 import { furnitureZoom, INK, type Page } from "../furniture/layout.ts";
 import type { HeightsInput } from "./LayerContext.ts";
-import { composed, fetchersOf, type LayerKind } from "./LayerKind.ts";
+import { composed, type Fetcher, type LayerKind } from "./LayerKind.ts";
 
 /** @internal */
 export interface PeakKeys extends HeightsInput {
@@ -46,7 +46,7 @@ export const peaksLayer: LayerKind<PeakKeys> = {
       return [shown];
     });
     const notes = () => [`Spot heights in ${unit === Length.FEET ? "feet" : "metres"}`];
-    const fetchers = fetchersOf(source, (window) => shown?.expect(window));
+    const fetchers: Fetcher[] = [{ source, expect: (window) => shown?.expect(window) }];
     return { ...built, fetchers, notes, footprints: layer.source ? source.footprints : [] };
   },
 };

@@ -10,7 +10,7 @@ import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import type { RampStop } from "../../formats/ramps/RampDefinition.ts";
 import { fetchInput } from "../../io/fetchInput.ts";
 import type { HeightsInput } from "./LayerContext.ts";
-import { type BuiltLayer, fetchersOf, type LayerKind } from "./LayerKind.ts";
+import type { BuiltLayer, Fetcher, LayerKind } from "./LayerKind.ts";
 import type { Schema, SchemaKit } from "./schemaKit.ts";
 
 /** How a layer's heights are drawn. */
@@ -56,7 +56,7 @@ export async function drawnAs(source: ElevationSource, look: TerrainLook, option
 
 /** A picture of terrain as a layer. */
 export function builtTerrain(terrain: OMTerrain): BuiltLayer {
-  const fetchers = fetchersOf(terrain.source, (window) => terrain.expect(window));
+  const fetchers: Fetcher[] = [{ source: terrain.source, expect: (window) => terrain.expect(window) }];
   return { graphic: terrain, terrains: [terrain], fetchers, footprints: terrain.source.footprints };
 }
 
