@@ -7,7 +7,14 @@ import type { Stance } from "../corridor/plots.ts";
 export interface Fix extends LatLon {
   readonly altitude: number;
   readonly name?: string;
+  /** Its number in a mission. Home, and the places at which a leg is cut into pieces, have none. */
+  readonly number?: number;
+  /** When it was passed in a recorded track, in seconds. */
+  readonly time?: number;
 }
+
+/** Why a leg is flown: "outbound" is from home to the first waypoint, and "joined" is across a gap between parts. */
+export type LegRole = "route" | "outbound" | "jump" | "loiter" | "return" | "joined";
 
 /** The way from one waypoint to the next. It is a geodesic, on which the altitude changes evenly. */
 export interface FlightLeg {
@@ -17,6 +24,21 @@ export interface FlightLeg {
   readonly length: number;
   /** The metres of the route before it. */
   readonly start: number;
+  readonly role: LegRole;
+  /** The index of the mission's step that it leads to. The pieces of a circle, or of a leg over the ground, share one. */
+  readonly step?: number;
+  /** The numbers of the waypoints that it lies between, in a mission. Home is 0. */
+  readonly waypoints?: readonly [from: number, to: number];
+  /** Whether it goes on from the leg before, as a further piece of one circle or of one leg over the ground. */
+  readonly isContinuation?: boolean;
+  /** Whether it is a piece of a leg that keeps its height over the ground. */
+  readonly followsGround?: boolean;
+  /** Metres a second, if the mission says. */
+  readonly speed?: number;
+  /** How many times it is flown in all, if not once. It is Infinity in an endless loop. */
+  readonly repeats?: number;
+  /** How long the vehicle waits at its end, each time. */
+  readonly seconds?: number;
 }
 
 /** The legs of a route's parts. A gap between two parts is not flown, and adds no distance. */
@@ -25,7 +47,7 @@ export function legsOf(parts: readonly (readonly Fix[])[]): FlightLeg[] {
   for (const part of parts) {
     for (let i = 1; i < part.length; i++) {
       const { line, length } = Geodesic.between(part[i - 1], part[i]);
-      legs.push({ from: part[i - 1], to: part[i], line, length, start: lengthOf(legs) });
+      legs.push({ from: part[i - 1], to: part[i], line, length, start: lengthOf(legs), role: "route" });
     }
   }
   return legs;

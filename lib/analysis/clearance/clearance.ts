@@ -1,7 +1,9 @@
 // What is found of a route's clearance.
 import type { Waypoint } from "../../formats/features/Route.ts";
+import type { Unchecked } from "../../formats/missions/Mission.ts";
 import type { AltitudeReference } from "../../geo/verticalReference.ts";
 import type { GroundPlace } from "../corridor/GroundSearch.ts";
+import type { LegRole } from "./Flight.ts";
 import type { HomeSight, Stretch } from "./homeSight.ts";
 import type { Approach } from "./slices.ts";
 
@@ -11,6 +13,8 @@ export interface LegClearance {
   readonly from: Waypoint;
   /** Its last. */
   readonly to: Waypoint;
+  /** Why it is flown, unless it simply leads from one waypoint to the next. */
+  readonly role?: Exclude<LegRole, "route">;
   /** In metres, along the WGS 84 geodesic. */
   readonly length: number;
   /** The highest known ground in its corridor, round ends included; null if none is known. */
@@ -29,7 +33,7 @@ export interface Conflict extends Stretch {
 
 /** How close a route comes to the ground. Every length and height is in metres. */
 export interface Clearance {
-  /** "unknown" if no conflict is known but the corridor has a void, or if the route has no altitudes. */
+  /** "unknown" if no conflict is known but the corridor has a void, the route has no altitudes, or an item cannot be rebuilt. */
   readonly verdict: "clear" | "conflict" | "unknown";
   /** Of the whole route. Gaps between its parts do not count. */
   readonly length: number;
@@ -37,8 +41,8 @@ export interface Clearance {
   readonly corridor: number;
   /** The least clearance that is no conflict. */
   readonly margin: number;
-  /** What the given altitudes were taken to be above; null if there were none. */
-  readonly above: AltitudeReference | null;
+  /** What the given altitudes were taken to be above; "mixed" if the waypoints differ, and null if there were none. */
+  readonly above: AltitudeReference | "mixed" | null;
   /** The ground from which altitudes above take-off were measured. */
   readonly takeoff?: GroundPlace;
   /** Where the route is nearest the known ground; null without altitudes. */
@@ -49,6 +53,8 @@ export interface Clearance {
   readonly conflicts: readonly Conflict[];
   /** Where the corridor has a void, or leaves the data. */
   readonly voids: readonly Stretch[];
+  /** What may be flown but was not checked. Only an entry with `isFlown` changes the verdict. */
+  readonly unchecked: readonly Unchecked[];
   /** What the operator sees, if there is a home. */
   readonly home?: HomeSight;
   /** The worst vertical accuracy, at 90% confidence, that the data under the route state; null if none does. */

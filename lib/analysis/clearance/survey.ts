@@ -76,6 +76,7 @@ export function surveyRoute(source: Terrain, route: Route, options: SurveyOption
     legs: legs.map((leg, i) => summaryOfLeg(leg, slicesByLeg[i], margin)),
     conflicts,
     voids,
+    unchecked: [],
     ...home && { home: seenFrom(home, { source, legs, corridor }, options) },
     accuracy: corridor.accuracy ?? null,
     ...water && { waterLevel: water.level },
