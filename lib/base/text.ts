@@ -48,6 +48,19 @@ export function parseWithDecimalComma(text: string): number {
   return /^\D?[1-9]\d{0,2},\d{3}$/.test(plain) ? NaN : parseNumber(plain.replace(/(?<=\d),(?=\d)/, "."));
 }
 
+/** A number as it was typed, with its unit in small letters. */
+export interface Quantity {
+  readonly amount: number;
+  readonly unit: string;
+}
+
+/** Parts a text such as "2,5 W" into its number, which is NaN if it has none, and its unit. */
+export function quantityOf(value: number | string): Quantity {
+  const text = withoutInvisibles(String(value)).trim().toLowerCase();
+  const end = text.search(/\d\D*$/) + 1;
+  return { amount: parseWithDecimalComma(text.slice(0, end)), unit: text.slice(end).replace(/^\.|\s/g, "") };
+}
+
 /** Reads a number or a fraction such as 4/3, or gives NaN. */
 export function parseFraction(text: string): number {
   const [above, below = 1, ...rest] = text.split("/").map(parseNumber);

@@ -1,14 +1,8 @@
 import { checkFinite, show } from "../../base/checks.ts";
 import { parseFrequency } from "../../base/frequency.ts";
 import { OptionError } from "../../base/OptionError.ts";
-import { parseWithDecimalComma, withoutInvisibles } from "../../base/text.ts";
+import { quantityOf } from "../../base/text.ts";
 import { decibelsOf, DIPOLE_GAIN } from "../../math/decibels.ts";
-
-/** A number as it was typed, with its unit in small letters. */
-interface Quantity {
-  readonly amount: number;
-  readonly unit: string;
-}
 
 const WATT_IN_DBM = 30;
 const KILOWATT_IN_DBM = 60;
@@ -77,10 +71,4 @@ export function parseMegahertz(value: number | string): number {
   const megahertz = parseFrequency(String(value));
   if (Number.isFinite(megahertz) && megahertz > 0) return megahertz;
   throw new OptionError(`Cannot use frequency ${show(value)}: give one above 0, as in 900, 433.92MHz or 2.4GHz`);
-}
-
-function quantityOf(value: number | string): Quantity {
-  const text = withoutInvisibles(String(value)).trim().toLowerCase();
-  const end = text.search(/\d\D*$/) + 1;
-  return { amount: parseWithDecimalComma(text.slice(0, end)), unit: text.slice(end).replace(/^\.|\s/g, "") };
 }

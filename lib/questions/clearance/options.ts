@@ -1,3 +1,4 @@
+import { parseRate, parseSpeed } from "../../analysis/clearance/limits/Limits.ts";
 import type { Waypoint } from "../../formats/features/Route.ts";
 import type { Place } from "../../geo/LatLonPoint.ts";
 import { ALTITUDE_REFERENCES, type AltitudeReference } from "../../geo/verticalReference.ts";
@@ -20,6 +21,18 @@ export interface ClearanceOptions extends RunOptions {
   home?: Place;
   /** The operator's eye above the ground. The default is 2 m. */
   homeHeight?: number | string;
+  /** The greatest height above the ground directly below that is no conflict. */
+  ceiling?: number | string;
+  /** The speed over the ground, in place of the route's own: metres a second, or text such as "90kt" or "50km/h". */
+  speed?: number | string;
+  /** The steepest climb that is no conflict: metres a second, or text such as "500ft/min" or "20%". */
+  maxClimb?: number | string;
+  /** The steepest descent that is no conflict, in the same forms. */
+  maxDescent?: number | string;
+  /** The least height above take-off at which the aircraft returns. It adds a plain route's legs from and to `home`. */
+  returnAltitude?: number | string;
+  /** Whether the gaps between the route's parts are flown, as straight legs. */
+  join?: boolean;
   /** Plans new altitudes, at least this far above the ground in the corridor, and checks those. */
   follow?: number | string;
   /** How much higher than `follow` the planned route may be. The default is 30 m. */
@@ -99,6 +112,50 @@ const FLIGHT = inGroup("Route", {
     server: true,
     appliesTo: { needs: { home: true } },
   },
+  returnAltitude: {
+    kind: "length",
+    label: "Return altitude",
+    help: "The least height above take-off on the way home; adds a plain route's legs from and to home",
+    range: [0, MAX_HEIGHT],
+    server: true,
+  },
+  join: {
+    kind: "switch",
+    label: "Join the parts",
+    help: "Fly straight across the gaps between the route's parts",
+    server: true,
+  },
+  ceiling: {
+    kind: "length",
+    label: "Ceiling",
+    help: "The greatest height above the ground directly below that is no conflict",
+    range: [0, MAX_HEIGHT],
+    server: true,
+  },
+  speed: {
+    kind: "text",
+    label: "Speed",
+    help: "The speed over the ground, in place of the file's: m/s, or as in 50km/h, 90kt or 30mph",
+    placeholder: "SPEED",
+    parse: parseSpeed,
+    server: true,
+  },
+  maxClimb: {
+    kind: "text",
+    label: "Steepest climb",
+    help: "The steepest climb that is no conflict: m/s, or as in 500ft/min or 20%",
+    placeholder: "RATE",
+    parse: parseRate,
+    server: true,
+  },
+  maxDescent: {
+    kind: "text",
+    label: "Steepest descent",
+    help: "The steepest descent that is no conflict, in the same forms",
+    placeholder: "RATE",
+    parse: parseRate,
+    server: true,
+  },
   follow: {
     kind: "length",
     label: "Follow the terrain at",
@@ -127,6 +184,15 @@ const OUTPUT = inGroup("Output", {
     only: ["command"],
     server: true,
     appliesTo: { outputs: ["map"] },
+    isStrict: true,
+  },
+  format: {
+    kind: "choice",
+    label: "Format",
+    help: "Write a .csv file as a mission for Litchi",
+    choices: ["litchi"],
+    only: ["command"],
+    appliesTo: { outputs: ["features"] },
     isStrict: true,
   },
   unit: {
