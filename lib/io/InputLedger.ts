@@ -27,6 +27,7 @@ export class InputLedger {
   readonly #maxFiles: number;
   readonly #paths = new Set<string>();
   readonly #searches = new Map<string, Search>();
+  readonly #tileFolders = new Set<string>();
   readonly #ownResults: PathTest[] = [];
   readonly #byIdentity = new Map<string, string>();
   /** Inputs are identified only when an output already exists, so most runs never pay for it. */
@@ -53,6 +54,12 @@ export class InputLedger {
   noteSearch(search: Search): void {
     this.#parent?.noteSearch(search);
     this.#searches.set(search.folder, search);
+  }
+
+  /** Records a folder of Z/X/Y tiles, which are all inputs, though too many to list. */
+  noteTileFolder(folder: string): void {
+    this.#parent?.noteTileFolder(folder);
+    this.#tileFolders.add(folder);
   }
 
   /** From here on, some files are read as earlier results that the run means to replace, such as a golden image. */
@@ -93,11 +100,17 @@ export class InputLedger {
     const info = statQuietly(path);
     // Writing to a device or a pipe replaces nothing.
     if (!info?.isFile) return undefined;
-    if (this.#paths.has(path)) return path;
+    if (this.#paths.has(path) || this.#isInputTile(path)) return path;
     this.#identifyInputs();
     const input = this.#inputWith(identityOf(path, info));
     if (input !== undefined || this.#paths.size <= this.#maxFiles) return input;
     return this.#inputWith(identityAbove(path));
+  }
+
+  #isInputTile(path: string): boolean {
+    if (this.#tileFolders.size === 0 || !/^\d+\b/.test(baseName(path))) return false;
+    const top = identityAt(`${folderOf(path)}/../..`);
+    return top !== undefined && [...this.#tileFolders].some((folder) => identityAt(folder) === top);
   }
 
   #identifyInputs(): void {

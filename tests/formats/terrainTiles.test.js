@@ -3,6 +3,7 @@ import { DataError } from "../../lib/base/DataError.ts";
 import { tileID } from "../../lib/geo/tileGrid.ts";
 import { writePMTiles } from "../../lib/tiles/pmtiles.ts";
 import { Canvas, elevationAt, openElevation } from "../../mod.ts";
+import { tryCommand } from "../cross/command.js";
 import { save } from "../support/cells.js";
 import { faultyServer } from "../support/faultyServer.js";
 import { near, random, testWithFolder } from "../support/harness.js";
@@ -100,4 +101,73 @@ testWithFolder("damaged PMTiles give the right heights, none or a clear error", 
     }
   }
   ok(refusals > 10);
+});
+
+/** A set of Hypso's that ends before its eastern tiles do. */
+function ownDescription() {
+  const [northWest, southEast] = [placeAt(2100, 1400), placeAt(2101.5, 1402)];
+  const bounds = [northWest.lon, southEast.lat, southEast.lon, northWest.lat];
+  return { tilejson: "3.0.0", name: "Hypso", tiles: ["{z}/{x}/{y}.png"], minzoom: 12, maxzoom: 12, bounds };
+}
+
+testWithFolder("0 m that may be a void gets a warning, and padding does not", async (folder) => {
+  async function warningsOf(name, zeroAbove, described) {
+    const tiles = filesOf(FINE, (height) => terrarium(height > zeroAbove ? 0 : height));
+    const set = saved(`${folder}/${name}`, { ...tiles, ...described && { "/tilejson.json": JSON.stringify(described) } });
+    const warnings = [];
+    elevationAt(await openElevation(set, { onWarning: (text) => warnings.push(text) }), placeAt(2101.4, 1401.9));
+    return warnings.join();
+  }
+  // The plane reaches 1,790 m within the bounds, and 1,940 m beyond them.
+  match(await warningsOf("void", 1700, ownDescription()), /may be voids, since Hypso wrote/);
+  equal(await warningsOf("padded", 1800, ownDescription()), "");
+  equal(await warningsOf("foreign", 1700, { ...ownDescription(), name: "Other" }), "");
+  match(await warningsOf("bare", 1700), /may be voids, since a set with no stated bounds/);
+});
+
+testWithFolder("no tile of an input folder is written over, read or not", async (folder) => {
+  saved(folder, filesOf([PARENT, ...FINE]));
+  const output = `${folder}/11/1050/700.png`;
+  const { lat, lon } = placeAt(2100.5, 1400.5);
+  const result = await tryCommand(["viewshed", folder, "--at", `${lat},${lon}`, "--radius", "500", "-o", output]);
+  match(JSON.stringify(result), /it is also an input/);
+  deepEqual(Deno.readFileSync(output), png(PARENT));
+});
+
+/** Flips seeded bits of a file, one at a time. Each mutant must give the right height, none or a DataError. */
+async function checkMutants(path, offsets) {
+  const [whole, next] = [Deno.readFileSync(path), random(7)];
+  const heightIn = async (file) => elevationAt(await openElevation(file), placeAt(2100.3, 1400.6));
+  near(await heightIn(path), plane(2100.3, 1400.6), 0.005);
+  let refusals = 0;
+  for (let i = 0; i < 80; i++) {
+    const [bytes, mutant] = [whole.slice(), path.replace(/\.\w+$/, `${i}$&`)];
+    bytes[offsets[Math.floor(next() * offsets.length)]] ^= 1 << Math.floor(next() * 8);
+    Deno.writeFileSync(mutant, bytes);
+    const height = await heightIn(mutant).catch((error) => {
+      equal(error.constructor, DataError, error.stack);
+      refusals++;
+      return NaN;
+    });
+    if (!Number.isNaN(height)) near(height, plane(2100.3, 1400.6), 0.005);
+  }
+  ok(refusals > 10, `${refusals} were refused`);
+}
+
+testWithFolder("damaged TileJSON gives the right heights, none or a clear error", async (folder) => {
+  const text = JSON.stringify(ownDescription());
+  saved(folder, { ...filesOf(FINE), "/a.json": text });
+  await checkMutants(`${folder}/a.json`, Array.from(text, (_, i) => i));
+});
+
+testWithFolder("damaged MBTiles give the right heights, none or a clear error", async (folder) => {
+  const { DatabaseSync } = await import("node:sqlite");
+  const path = `${folder}/a.mbtiles`;
+  const database = new DatabaseSync(path);
+  database.exec("CREATE TABLE metadata (name, value); CREATE TABLE tiles (zoom_level, tile_column, tile_row, tile_data)");
+  database.prepare("INSERT INTO metadata VALUES ('bounds', ?)").run(ownDescription().bounds.join());
+  database.prepare("INSERT INTO tiles VALUES (12, 2100, 4095 - 1400, ?)").run(png(FINE[0]));
+  database.close();
+  const bytes = Deno.readFileSync(path);
+  await checkMutants(path, [...bytes.keys()].filter((i) => bytes[i] !== 0 && i < 8300));
 });

@@ -51,6 +51,7 @@ export async function readTerrainTiles(input: string, cache: CellCache): Promise
     decisions: [],
     ...facts.attribution && { credits: [{ text: facts.attribution }] },
   };
+  const onZero = zeroWarner(tiles);
   let minZoom = facts.minZoom ?? sample?.z;
 
   /** A bare template may cover any small part of the world, and only the first question tells where to look. */
@@ -80,6 +81,7 @@ export async function readTerrainTiles(input: string, cache: CellCache): Promise
         size,
         box,
         isPadded,
+        onZero,
         isRemote: Boolean(network),
         scale,
         unitsPerDegree,
@@ -127,6 +129,20 @@ export async function readTerrainTiles(input: string, cache: CellCache): Promise
         spacing && `${spacing} m apart in the middle`,
       ].filter(Boolean).join(", ");
     },
+  };
+}
+
+/** Hypso's tiles hold 0 m for a void as for the sea, and a set that does not describe itself may be Hypso's. */
+function zeroWarner(tiles: TileHeights): (() => void) | undefined {
+  const { isOwn, bounds } = tiles.set.facts;
+  if (!isOwn && bounds) return undefined;
+  const doubt = isOwn
+    ? "Hypso wrote 0 m wherever it had no height; where that matters, give the files that the tiles were made from"
+    : "a set with no stated bounds may be padded with 0 m; give its TileJSON if it has one";
+  let hasWarned = false;
+  return () => {
+    if (!hasWarned) tiles.warn(`heights of exactly 0 m in the tiles read may be voids, since ${doubt}`);
+    hasWarned = true;
   };
 }
 

@@ -2,6 +2,7 @@
 import { flipRow, type Tile, type TileRange } from "../../geo/tileGrid.ts";
 import { MEGABYTE, readBytes, statIfExists } from "../../io/files.ts";
 import type { Network } from "../../io/http/Network.ts";
+import { currentLedger } from "../../io/runs.ts";
 import { namesIn, ZOOM_NAME } from "./recognise.ts";
 import { type TileFacts, type TileSet, tileSetError } from "./TileSet.ts";
 
@@ -36,6 +37,7 @@ export function localTiles(template: string, name: string, facts: TileFacts): Ti
   const set = { name, container: "a folder", facts, read };
   const folder = folderOfTemplate(template);
   if (!folder) return set;
+  currentLedger()?.noteTileFolder(folder);
   const [, , fromSouth, ending] = template.match(FOLDER_LAYOUT)!;
   function* tilesAt(z: number): Generator<Tile> {
     for (const x of numbersIn(`${folder}${z}`, "")) {

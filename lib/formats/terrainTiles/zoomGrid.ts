@@ -16,6 +16,8 @@ export interface GridSetup {
   readonly box: WorldBox;
   /** Whether pixels whose middles are outside the box are padding. Otherwise each that it touches counts. */
   readonly isPadded: boolean;
+  /** Called for each tile that has 0 m within the box, where that may stand for a void. */
+  readonly onZero?: () => void;
   readonly isRemote: boolean;
   /** The metres in a unit of the heights. */
   readonly scale: number;
@@ -37,6 +39,7 @@ export function zoomGrid(z: number, setup: GridSetup): PostGrid {
   const [firstRow, rows] = pixelsBetween(1 - box[3], 1 - box[1], side, setup.isPadded);
   const readBlock = (x: number, y: number) => {
     const heights = pyramid.heights({ z, x, y });
+    if (heights && setup.onZero && hasZeroInBox(heights, x, y)) setup.onZero();
     return heights && scale !== 1 ? heights.map((height) => height * scale) : heights;
   };
   const world = new RasterTiles(
@@ -44,6 +47,15 @@ export function zoomGrid(z: number, setup: GridSetup): PostGrid {
     false,
     setup.cache,
   );
+
+  function hasZeroInBox(heights: Float32Array, x: number, y: number): boolean {
+    for (let i = heights.indexOf(0); i >= 0; i = heights.indexOf(0, i + 1)) {
+      const column = x * size + i % size - firstColumn;
+      const row = side - 1 - (y * size + Math.floor(i / size)) - firstRow;
+      if (column >= 0 && column < columns && row >= 0 && row < rows) return true;
+    }
+    return false;
+  }
 
   function expect(posts: ExpectedPosts): void {
     const west = firstColumn + posts.firstColumn;
