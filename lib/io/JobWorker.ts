@@ -3,7 +3,7 @@ import { DataError } from "../base/DataError.ts";
 import type { WarningListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { isPermitted } from "./files.ts";
-import { currentDownloads, inheritDownloads } from "./http/runDownloads.ts";
+import { beginRequest, countedApart, currentDownloads, inheritDownloads } from "./http/runDownloads.ts";
 import { currentLedger, listenForReads } from "./runs.ts";
 import { IS_DENO } from "./runtime.ts";
 
@@ -15,6 +15,8 @@ export interface Work<Setup, Job, Result> {
   /** Its module's `import.meta.url`. */
   readonly url: string;
   readonly name: string;
+  /** Whether each job is a request to a server, with its own allowance of downloads. Whoever starts a worker says. */
+  readonly isServing?: boolean;
   /** Makes the function that does one job. */
   prepare(setup: Setup, onWarning: WarningListener): Promise<(job: Job) => Result | Promise<Result>>;
   /** The buffers of a result, which are then moved and not copied. */
@@ -42,14 +44,17 @@ export function offerToParent<Setup, Job, Result>(work: Work<Setup, Job, Result>
     reported.add(read);
   });
   let run: ((job: Job) => Result | Promise<Result>) | undefined;
+  let isServing = false;
   let queue = Promise.resolve();
   scope.onmessage = ({ data }) => {
     queue = queue.then(async () => {
       if (!run) {
-        inheritDownloads(data.downloads);
+        isServing = data.isServing;
+        inheritDownloads(isServing ? countedApart(data.downloads) : data.downloads);
         run = await work.prepare(data.setup, (warning) => scope.postMessage({ warning }));
         return scope.postMessage({});
       }
+      if (isServing) beginRequest();
       const result = await run(data);
       scope.postMessage({ result }, work.buffersOf(result) as ArrayBuffer[]);
     }).catch((error) => {
@@ -68,7 +73,7 @@ export class JobWorker<Job, Result> implements Disposable {
   readonly #waiting: PromiseWithResolvers<Result>[] = [];
 
   private constructor(
-    work: Pick<Work<unknown, Job, Result>, "url" | "name">,
+    work: Pick<Work<unknown, Job, Result>, "url" | "name" | "isServing">,
     setup: unknown,
     onWarning?: WarningListener,
   ) {
@@ -85,7 +90,7 @@ export class JobWorker<Job, Result> implements Disposable {
       event.preventDefault();
       this[Symbol.dispose]();
     };
-    this.started = this.run({ setup, downloads: currentDownloads() } as Job).then(() => {
+    this.started = this.run({ setup, isServing: work.isServing, downloads: currentDownloads() } as Job).then(() => {
       this.isReady = true;
     }, () => {
       // A worker that fails to start is never ready, and so gets no jobs.

@@ -22,7 +22,7 @@ export class PatientPool<Setup, Job, Result> implements Disposable {
 
   /** Starts `threads` workers now. With none, the first job starts one. */
   constructor(work: Work<Setup, Job, Result>, setup: Setup, threads: number, onWarning?: WarningListener) {
-    this.#start = () => JobWorker.start(work, setup, 1, onWarning);
+    this.#start = () => JobWorker.start({ ...work, isServing: true }, setup, 1, onWarning);
     this.#most = threads + MAX_EXTRA_WORKERS;
     for (let i = 0; i < threads; i++) this.#addWorker();
   }

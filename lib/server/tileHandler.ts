@@ -3,6 +3,7 @@ import { DataError } from "../base/DataError.ts";
 import { onceEach, plainReadOptions, type WarningListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { MEGABYTE } from "../io/files.ts";
+import { beginRequest } from "../io/http/runDownloads.ts";
 import { threadCount } from "../io/runJobs.ts";
 import { LIMITS } from "../questions/limits.ts";
 import type { Scene } from "../scene/Scene.ts";
@@ -66,6 +67,7 @@ export async function handlerFor(
   });
   const service = { scene: live, url };
   const handler = (request: Request): Promise<Response> => {
+    beginRequest();
     const get = () => answerGet(request, service).catch((error) => explain(error, onWarning));
     return answerHTTP(request, get, options.cors);
   };

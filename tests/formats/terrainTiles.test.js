@@ -113,7 +113,10 @@ function ownDescription() {
 testWithFolder("0 m that may be a void gets a warning, and padding does not", async (folder) => {
   async function warningsOf(name, zeroAbove, described) {
     const tiles = filesOf(FINE, (height) => terrarium(height > zeroAbove ? 0 : height));
-    const set = saved(`${folder}/${name}`, { ...tiles, ...described && { "/tilejson.json": JSON.stringify(described) } });
+    const set = saved(`${folder}/${name}`, {
+      ...tiles,
+      ...described && { "/tilejson.json": JSON.stringify(described) },
+    });
     const warnings = [];
     elevationAt(await openElevation(set, { onWarning: (text) => warnings.push(text) }), placeAt(2101.4, 1401.9));
     return warnings.join();
@@ -164,7 +167,9 @@ testWithFolder("damaged MBTiles give the right heights, none or a clear error", 
   const { DatabaseSync } = await import("node:sqlite");
   const path = `${folder}/a.mbtiles`;
   const database = new DatabaseSync(path);
-  database.exec("CREATE TABLE metadata (name, value); CREATE TABLE tiles (zoom_level, tile_column, tile_row, tile_data)");
+  database.exec(
+    "CREATE TABLE metadata (name, value); CREATE TABLE tiles (zoom_level, tile_column, tile_row, tile_data)",
+  );
   database.prepare("INSERT INTO metadata VALUES ('bounds', ?)").run(ownDescription().bounds.join());
   database.prepare("INSERT INTO tiles VALUES (12, 2100, 4095 - 1400, ?)").run(png(FINE[0]));
   database.close();

@@ -1,7 +1,7 @@
 import { LRUCache } from "../../base/LRUCache.ts";
 import type { DecoderFinder } from "../../codecs/tiff/codings.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
-import type { Network } from "../../io/http/Network.ts";
+import type { Freshness, Network } from "../../io/http/Network.ts";
 import { withoutKeys } from "../../io/http/urls.ts";
 import { modulo } from "../../math/mod.ts";
 import { LandCell } from "./LandCell.ts";
@@ -11,6 +11,8 @@ import { indexOf, TileList } from "./TileList.ts";
 
 const LIST_FILE = "tileList.txt";
 const MAX_OPEN_CELLS = 8192;
+/** The public buckets hold a finished release. A mirror may still be filling, and an old list would make its land sea. */
+const PUBLIC_LISTS: Freshness = { maxAge: 86_400 };
 
 /** The files of one product, and of the coarser one behind it. Nothing is fetched until it is asked for. */
 export class Buckets {
@@ -61,10 +63,11 @@ export class Buckets {
   #listOf(product: Product): TileList {
     const known = this.#lists.get(product);
     if (known) return known;
+    const freshness = this.#cache.given.mirror === undefined ? PUBLIC_LISTS : undefined;
     // Any coast needs both lists, and fetching them together saves a round trip.
-    for (const each of this.#products) this.#network.expectWhole(this.#addressOf(each, LIST_FILE));
+    for (const each of this.#products) this.#network.expectWhole(this.#addressOf(each, LIST_FILE), freshness);
     const url = this.#addressOf(product, LIST_FILE);
-    const list = new TileList(this.#network.bytes(url), product, withoutKeys(url));
+    const list = new TileList(this.#network.bytes(url, freshness), product, withoutKeys(url));
     this.#lists.set(product, list);
     return list;
   }

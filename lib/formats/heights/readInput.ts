@@ -66,7 +66,8 @@ export async function readInput(location: string, cache: CellCache, options: Fil
 export function noHeightsIn(location: string): DataError {
   const path = withoutKeys(location);
   const extensions = HEIGHT_FORMATS.flatMap((format) => format.extensions).join(", ");
-  return new DataError(`Cannot read "${path}": it holds no elevation files (${extensions})`, { path });
+  const hint = "if it has a grid as rows of x, y and height in .txt or .csv files, rename those to .xyz";
+  return new DataError(`Cannot read "${path}": it holds no elevation files (${extensions}); ${hint}`, { path });
 }
 
 /** Throws an error again, unless it is the fault of a file that can be done without. */

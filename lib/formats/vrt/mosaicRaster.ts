@@ -3,7 +3,7 @@ import { LRUCache } from "../../base/LRUCache.ts";
 import type { Samples } from "../../codecs/tiff/samples.ts";
 import { MEGABYTE } from "../../io/files.ts";
 import { clamp } from "../../math/mod.ts";
-import type { StoredRaster } from "../raster/Raster.ts";
+import type { BlockWindow, StoredRaster } from "../raster/Raster.ts";
 import type { VRT, VRTSource } from "./parseVRT.ts";
 
 /** A source, with the means to read it. */
@@ -11,6 +11,8 @@ export interface Layer {
   readonly source: VRTSource;
   /** The value that the file itself declares for voids. */
   readonly noData: number | undefined;
+  /** Whether its blocks must be fetched, so that it takes hints. */
+  readonly isRemote: boolean;
   open(): StoredRaster;
 }
 
@@ -59,7 +61,22 @@ export function mosaicRaster(vrt: VRT, layers: readonly Layer[]): StoredRaster {
     }
     return samples ? { samples } : null;
   };
-  return { width: vrt.width, height: vrt.height, blockWidth: BLOCK, blockHeight: BLOCK, readBlock };
+  const remote = layers.filter(({ isRemote }) => isRemote);
+  const expectBlocks = (blocks: BlockWindow) => remote.forEach((layer) => passHint(layer, blocks));
+  const layout = { width: vrt.width, height: vrt.height, blockWidth: BLOCK, blockHeight: BLOCK };
+  return { ...layout, readBlock, ...remote.length > 0 && { expectBlocks } };
+}
+
+/** Tells a source which of its blocks lie under some blocks of the mosaic. */
+function passHint({ source, open }: Layer, blocks: BlockWindow): void {
+  const raster = open();
+  const under = (axis: "x" | "y", first: number, last: number) =>
+    Array.from({ length: last - first + 1 }, (_, i) => runsOf(source, raster, axis, (first + i) * BLOCK))
+      .flatMap((runs) => [...runs.keys()]);
+  const across = under("x", blocks.left, blocks.right);
+  const down = under("y", blocks.top, blocks.bottom);
+  if (across.length === 0 || down.length === 0) return;
+  raster.expectBlocks?.({ left: across[0], top: down[0], right: across.at(-1)!, bottom: down.at(-1)! });
 }
 
 function decode(raster: StoredRaster, across: number, down: number): Decoded {

@@ -26,6 +26,7 @@ export interface SourceFormat {
 interface Part {
   readonly path: string;
   readonly declared: Declarations;
+  readonly isRemote: boolean;
   open(): StoredRaster;
 }
 
@@ -86,10 +87,11 @@ async function openPart(
     let raster: StoredRaster | undefined;
     // The readers of cells are synchronous.
     const open = () => raster ??= rasterOf(format.read(path, cache) as HeightFile);
-    return { path, declared: cellSet(path, []).declared, open };
+    return { path, declared: cellSet(path, []).declared, isRemote: false, open };
   }
   const file = format.name === "VRT" ? await readVRT(path, cache, formats, nesting) : await format.read(path, cache);
-  return { path, declared: file.declared, open: () => rasterOf(file) };
+  const isRemote = file.kind === "raster" && file.raster.expectBlocks !== undefined;
+  return { path, declared: file.declared, isRemote, open: () => rasterOf(file) };
 }
 
 function formatByContent(path: string, { files }: CellCache, formats: readonly SourceFormat[]): SourceFormat {
@@ -116,7 +118,7 @@ function layerOf(source: VRTSource, part: Part, path: string): Layer {
     const cause = `"${part.path}" has ${raster.width} x ${raster.height} pixels, and not ${width} x ${height}`;
     throw vrtError(path, cause, BUILD_AGAIN);
   };
-  return { source, noData: part.declared.noData, open };
+  return { source, noData: part.declared.noData, isRemote: part.isRemote, open };
 }
 
 /** What the VRT states, and otherwise what all its sources do, since gdalbuildvrt leaves out units. */

@@ -11,7 +11,7 @@ import { checkAddress, type Patience } from "./HTTPClient.ts";
 import { reportDownload } from "./progress.ts";
 import { findInCache, type FoundFile, isFresh, type Lookup, partsOf, satisfies } from "./remoteFiles.ts";
 import { RemoteSource } from "./RemoteSource.ts";
-import { joinDownloads } from "./runDownloads.ts";
+import { currentRequest, joinDownloads } from "./runDownloads.ts";
 import { Tally } from "./Tally.ts";
 
 /** How a job uses the network. */
@@ -171,6 +171,7 @@ export class Network implements Disposable {
   }
 
   #sendHints(): void {
+    this.#tally.renewFor(currentRequest());
     if (this.#lookupHints.size + this.#rangeHints.size === 0) return;
     const [lookups, hinted] = [[...this.#lookupHints.values()], [...this.#rangeHints]];
     this.#lookupHints.clear();

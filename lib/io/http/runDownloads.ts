@@ -13,6 +13,7 @@ export interface RunDownloads {
 
 const byRun = new WeakMap<object, RunDownloads>();
 let inherited: RunDownloads | undefined;
+let requests = 0;
 
 /** Those of the run that is under way, if it has used the network. */
 export function currentDownloads(): RunDownloads | undefined {
@@ -31,4 +32,19 @@ export function joinDownloads(first: RunDownloads): RunDownloads {
 /** On a worker thread: takes up those of the run that started it. */
 export function inheritDownloads(downloads: RunDownloads | undefined): void {
   inherited = downloads;
+}
+
+/** The same files with a tally of their own, for a thread whose jobs are the separate requests of a server. */
+export function countedApart(downloads: RunDownloads | undefined): RunDownloads | undefined {
+  return downloads && { ...downloads, counts: new BigInt64Array(new SharedArrayBuffer(downloads.counts.byteLength)) };
+}
+
+/** Says that this thread turns to another request of a server, which may download as much as a whole job. */
+export function beginRequest(): void {
+  requests++;
+}
+
+/** The number of the request that this thread is answering, or 0 if it serves none. */
+export function currentRequest(): number {
+  return requests;
 }

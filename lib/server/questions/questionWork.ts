@@ -11,6 +11,7 @@ export type Reply =
 export const QUESTION_WORK: Work<Dataset, Query, Reply> = {
   url: import.meta.url,
   name: "hypso-questions",
+  isServing: true,
   async prepare(dataset, onWarning) {
     const { answererFor } = await import("./answerer.ts");
     return answererFor(dataset, onWarning);
