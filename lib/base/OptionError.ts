@@ -19,7 +19,11 @@ export class OptionError extends RangeError {
     this.#wording = typeof message === "function" ? message : undefined;
   }
 
-  /** The message, with its options in another spelling. @ignore */
+  /**
+   * The message, with its options in another spelling.
+   *
+   * @ignore
+   */
   spelled(spell: Spelling): string {
     return this.#wording?.(spell) ?? this.message;
   }

@@ -39,8 +39,11 @@ function listOf(value: unknown): unknown[] {
 }
 
 function readValue(key: string, option: Option, given: unknown, warn: Warn): unknown {
+  // The keys of places, such as "at" and "to", read badly as a verb's object.
+  const isPlace = option.kind === "place" || option.kind === "places";
+  const what: Wording = (spell) => isPlace ? `place ${show(given)} (${spell(key)})` : `${spell(key)} ${show(given)}`;
   const fail = (verb: string, cause: Wording) =>
-    new OptionError((spell) => `Cannot ${verb} ${spell(key)} ${show(given)}: ${cause(spell)}`, { option: key });
+    new OptionError((spell) => `Cannot ${verb} ${what(spell)}: ${cause(spell)}`, { option: key });
   const { choices, range, rows } = option;
   const read = option.parse ? scalar(option.parse) : KINDS[option.kind].read;
   let value: unknown;

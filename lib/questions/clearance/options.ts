@@ -41,7 +41,11 @@ export interface ClearanceOptions extends RunOptions {
   waterLevel?: number | string;
 }
 
-/** How a layer is given its route. @internal */
+/**
+ * How a layer is given its route.
+ *
+ * @internal
+ */
 export interface RouteKeys {
   /** A file of routes, or a list of waypoints. */
   waypoints: string | URL | readonly (Place | Waypoint)[];

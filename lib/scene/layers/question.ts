@@ -8,7 +8,11 @@ import type { HeightsInput, LayerContext } from "./LayerContext.ts";
 import type { LayerKind } from "./LayerKind.ts";
 import type { Schema, SchemaKit } from "./schemaKit.ts";
 
-/** The keys of a question's layer: its function's options, of which `Files` may also name files. @internal */
+/**
+ * The keys of a question's layer: its function's options, of which `Files` may also name files.
+ *
+ * @internal
+ */
 export type QuestionKeys<Options, Files extends keyof Options = never> =
   & HeightsInput
   & Omit<Options, Files | keyof RunOptions | "threads">
