@@ -38,19 +38,24 @@ export class Corridor {
   readonly widestSpacing: number;
   readonly #source: Terrain;
   readonly #search: GroundSearch;
-  readonly #spacings = new Map<FlightLeg, number>();
+  /** Legs are asked about in turn, each many times, and each begins where the last ended. */
+  #lastLeg: FlightLeg | undefined;
+  #lastSpacing = MAX_SPACING;
+  #lastProbe: Probe | undefined;
 
   constructor(source: Terrain, legs: readonly FlightLeg[], reach: number, options: WaterOptions) {
     this.reach = reach;
     this.#source = source;
     this.#search = new GroundSearch(source);
-    const grids = legs.flatMap((leg) => {
-      const probes = this.#gridsUnder(leg);
-      this.#spacings.set(leg, leastSpacingOf(probes));
-      return probes;
-    });
-    this.widestSpacing = this.#widestSpacingOf(grids);
-    const accuracies = new Set(grids.map(({ grid }) => grid.verticalAccuracy));
+    const accuracies = new Set<number | undefined>();
+    let widest = 0;
+    for (const leg of legs) {
+      for (const probe of this.#gridsUnder(leg)) {
+        accuracies.add(probe.grid.verticalAccuracy);
+        widest = this.#widerSpacing(widest, probe);
+      }
+    }
+    this.widestSpacing = widest;
     const stated = [...accuracies].filter((accuracy) => accuracy !== undefined);
     this.accuracy = stated.length > 0 ? Math.max(...stated) : undefined;
     this.touchesData = accuracies.size > 0;
@@ -59,8 +64,9 @@ export class Corridor {
 
   /** The least metres between the posts under a leg. */
   spacingUnder(leg: FlightLeg): number {
-    if (!this.#spacings.has(leg)) this.#spacings.set(leg, leastSpacingOf(this.#gridsUnder(leg)));
-    return this.#spacings.get(leg)!;
+    if (leg !== this.#lastLeg) this.#lastSpacing = leastSpacingOf(this.#gridsUnder(leg));
+    this.#lastLeg = leg;
+    return this.#lastSpacing;
   }
 
   /** The surface straight under a leg. */
@@ -84,28 +90,25 @@ export class Corridor {
   }
 
   /** The sea hides no summit, however coarse the grid that fills it. */
-  #widestSpacingOf(probes: readonly Probe[]): number {
-    let widest = 0;
-    for (const { lat, lon, grid } of probes) {
-      const { east, north } = Ellipsoid.WGS_84.metersPerDegree(lat);
-      const spacing = Math.max(east * grid.lonStep, north * grid.latStep);
-      if (spacing > widest && Math.abs(heightAt(this.#source, lat, lon, "bilinear")) > 0) widest = spacing;
-    }
-    return widest;
+  #widerSpacing(widest: number, { lat, lon, grid }: Probe): number {
+    const { east, north } = Ellipsoid.WGS_84.metersPerDegree(lat);
+    const spacing = Math.max(east * grid.lonStep, north * grid.latStep);
+    return spacing > widest && Math.abs(heightAt(this.#source, lat, lon, "bilinear")) > 0 ? spacing : widest;
   }
 
   /** The best grid at each of some places along a leg. */
   #gridsUnder(leg: FlightLeg): Probe[] {
-    const probes = Math.ceil(leg.length / PROBE_STEP) || 1;
-    const between = Array.from({ length: probes - 1 }, (_, i) => stanceOn(leg, leg.length * (i + 1) / probes));
-    return [leg.from, ...between, leg.to].flatMap(({ lat, lon }) =>
-      this.#source.gridsIn(boundsAt({ lat, lon })).slice(0, 1).map((grid) => ({
-        grid,
-        lat,
-        lon,
-        spacing: postSpacing(grid, lat),
-      }))
-    );
+    const steps = Math.ceil(leg.length / PROBE_STEP) || 1;
+    const probes = [this.#probeAt(leg.from)];
+    for (let i = 1; i < steps; i++) probes.push(this.#probeAt(stanceOn(leg, leg.length * i / steps)));
+    probes.push(this.#probeAt(leg.to));
+    return probes.filter((probe) => probe !== undefined);
+  }
+
+  #probeAt({ lat, lon }: LatLon): Probe | undefined {
+    if (this.#lastProbe?.lat === lat && this.#lastProbe.lon === lon) return this.#lastProbe;
+    const [grid] = this.#source.gridsIn(boundsAt({ lat, lon }));
+    return this.#lastProbe = grid && { grid, lat, lon, spacing: postSpacing(grid, lat) };
   }
 }
 

@@ -1,5 +1,6 @@
 // Cuts a corridor into slices across the route, and finds what is in each.
 import { Geodesic } from "../../geo/Geodesic.ts";
+import { wrapDegrees } from "../../geo/latLon.ts";
 import { clamp, cos, lerp, RADIANS } from "../../math/mod.ts";
 import type { GroundPlace } from "../corridor/GroundSearch.ts";
 import { roundEnd, stadium, type Stance, strip } from "../corridor/plots.ts";
@@ -48,9 +49,9 @@ export function slicesOf(leg: FlightLeg, corridor: Corridor, onProgress: (distan
     return reach === 0 ? track : widened(track, leg, corridor);
   });
   if (reach === 0) return slices;
-  const behind = endSlice(leg, corridor, 0, -reach);
-  const ahead = endSlice(leg, corridor, leg.length, reach);
-  return [{ ...behind, under: slices[0].under }, ...slices, { ...ahead, under: slices.at(-1)!.under }];
+  const behind = endSlice(leg, corridor, 0, -reach, slices[0].under);
+  const ahead = endSlice(leg, corridor, leg.length, reach, slices.at(-1)!.under);
+  return [behind].concat(slices, ahead);
 }
 
 /** The pieces of a walk, cut and grouped into parts of one length. */
@@ -78,8 +79,8 @@ function trackSlice(leg: FlightLeg, pieces: readonly GroundPiece[]): Slice {
   const top = summitAbove(known, () => 0);
   const tightest = summitAbove(known, (distance) => altitudeOn(leg, distance));
   const placeOf = (distance: number, elevation: number): GroundPlace => {
-    const { lat, lon } = stanceOn(leg, distance);
-    return { elevation, lat, lon };
+    const { lat, lon } = leg.line.at(distance);
+    return { elevation, lat, lon: wrapDegrees(lon) };
   };
   return {
     from: leg.start + pieces[0].from,
@@ -138,14 +139,15 @@ function shortLegSlice(leg: FlightLeg, corridor: Corridor): Slice {
   };
 }
 
-function endSlice(leg: FlightLeg, corridor: Corridor, distance: number, reach: number): Omit<Slice, "under"> {
+function endSlice(leg: FlightLeg, corridor: Corridor, distance: number, reach: number, under: number): Slice {
   const { top, hasVoid } = corridor.examine(roundEnd(reach), stanceOn(leg, distance), leg);
   const nearest = top && !Number.isNaN(leg.from.altitude) ? approachTo(top, leg, distance) : undefined;
-  return { from: leg.start + distance, to: leg.start + distance, highest: top, nearest, hasVoid };
+  return { from: leg.start + distance, to: leg.start + distance, under, highest: top, nearest, hasVoid };
 }
 
 function approachTo(ground: GroundPlace, leg: FlightLeg, distance: number): Approach {
-  return { clearance: altitudeOn(leg, distance) - ground.elevation, distance: leg.start + distance, ...ground };
+  const { elevation, lat, lon } = ground;
+  return { clearance: altitudeOn(leg, distance) - elevation, distance: leg.start + distance, elevation, lat, lon };
 }
 
 function metersAhead(stance: Stance, place: GroundPlace): number {

@@ -55,7 +55,7 @@ export class GridFrame {
   /** A place's column and row; NaN where the grid's system does not reach. */
   positionOf(place: LatLon): Point {
     const { west, south, lonStep, latStep } = this.posts;
-    const { lat, lon } = onSurface({ projected: this.#projected }, place.lat, place.lon);
+    const { lat, lon } = this.#projected ? onSurface({ projected: this.#projected }, place.lat, place.lon) : place;
     return { x: (lon + this.#turn - west) / lonStep, y: (lat - south) / latStep };
   }
 

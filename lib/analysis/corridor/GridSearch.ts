@@ -1,8 +1,16 @@
 import type { Path, Point } from "../../image/geometry.ts";
 import { lerp } from "../../math/mod.ts";
-import { pieceOf, summitOf } from "../ground/GroundPiece.ts";
-import { clip, cornersOf, leastOver, type Linear, mostOver, sidesOf, valueAt } from "./convex.ts";
+import { summitOf } from "../ground/GroundPiece.ts";
+import { leastOver, type Linear, valueAt } from "./convex.ts";
 import { type HeightPyramid, TOP_LEVEL } from "./HeightPyramid.ts";
+import { Outline } from "./Outline.ts";
+
+/** One search ends before the next begins, so they all use this. */
+const outline = new Outline();
+/** The excess at the start, the middle and the end of an edge. */
+const samples = new Float64Array(3);
+/** More metres than rounding can move a height. */
+const ROUNDING = 1e-9;
 
 /** A place in a grid's columns and rows, with its height. */
 export interface GridSpot extends Point {
@@ -29,31 +37,30 @@ export class GridSearch {
   excess: number;
   /** The parts of the polygon in which the grid has no surface. */
   readonly voids: Path[] = [];
-  readonly #sides: readonly Linear[];
   readonly #options: SearchOptions;
 
   constructor(polygon: Path, options: SearchOptions) {
-    this.#sides = sidesOf(polygon);
+    outline.trace(polygon);
     this.#options = options;
     this.excess = options.excess;
   }
 
   /** Searches one part of the grid. */
   add(pyramid: HeightPyramid): void {
-    this.#visit(pyramid, TOP_LEVEL, pyramid.column, pyramid.row, this.#sides);
+    this.#visit(pyramid, TOP_LEVEL, pyramid.column, pyramid.row);
   }
 
-  #visit(pyramid: HeightPyramid, level: number, x: number, y: number, outerSides: readonly Linear[]): void {
+  #visit(pyramid: HeightPyramid, level: number, x: number, y: number): void {
     const size = 1 << level;
     const highest = pyramid.highest(level, x, y);
     const isVoidWanted = pyramid.hasVoid(level, x, y) && (this.#options.wantsEveryVoid || this.voids.length === 0);
     if (!isVoidWanted && highest - leastOver(this.#options.datum, x, y, size) <= this.excess) return;
-    const sides = sidesAcross(outerSides, x, y, size);
-    if (!sides) return;
-    if (level > 0 && highest > -Infinity) return this.#visitQuarters(pyramid, level - 1, x, y, sides);
-    const part = sides.reduce(clip, cornersOf({ minX: x, minY: y, maxX: x + size, maxY: y + size }));
-    if (part.length === 0) return;
-    if (!pyramid.hasVoid(level, x, y)) return this.#walkRim(pyramid, x, y, part);
+    if (!outline.enter(level, x, y)) return;
+    if (level > 0 && highest > -Infinity) return this.#visitQuarters(pyramid, level - 1, x, y);
+    const length = outline.cut(level, x, y);
+    if (length === 0) return;
+    if (!pyramid.hasVoid(level, x, y)) return this.#walkRim(pyramid, x, y, length);
+    const part = outline.polygon(length);
     if (isVoidWanted) this.voids.push(part);
     // The known corners of a void square are ground all the same.
     for (const corner of part) {
@@ -63,7 +70,7 @@ export class GridSearch {
   }
 
   /** The highest quarter goes first, since what it finds rules out the most. */
-  #visitQuarters(pyramid: HeightPyramid, level: number, x: number, y: number, sides: readonly Linear[]): void {
+  #visitQuarters(pyramid: HeightPyramid, level: number, x: number, y: number): void {
     const size = 1 << level;
     let first = 0;
     let top = -Infinity;
@@ -74,27 +81,36 @@ export class GridSearch {
     }
     for (let turn = 0; turn < 4; turn++) {
       const quarter = first ^ turn;
-      this.#visit(pyramid, level, x + (quarter >> 1) * size, y + (quarter & 1) * size, sides);
+      this.#visit(pyramid, level, x + (quarter >> 1) * size, y + (quarter & 1) * size);
     }
   }
 
   /** Along each edge of a part of one square, the surface is a parabola. */
-  #walkRim(pyramid: HeightPyramid, column: number, row: number, part: Path): void {
+  #walkRim(pyramid: HeightPyramid, column: number, row: number, length: number): void {
     const southWest = pyramid.post(column, row);
     const northWest = pyramid.post(column, row + 1);
     const southEast = pyramid.post(column + 1, row);
     const northEast = pyramid.post(column + 1, row + 1);
-    const surface = (x: number, y: number) =>
-      lerp(lerp(southWest, northWest, y - row), lerp(southEast, northEast, y - row), x - column);
-    const excessAt = (x: number, y: number) => surface(x, y) - valueAt(this.#options.datum, x, y);
-    part.forEach((to, i) => {
-      const from = part[i === 0 ? part.length - 1 : i - 1];
-      const summit = summitOf(pieceOf(0, 1, (share) => excessAt(lerp(from.x, to.x, share), lerp(from.y, to.y, share))));
-      if (!(summit.height > this.excess)) return;
-      const x = lerp(from.x, to.x, summit.distance);
-      const y = lerp(from.y, to.y, summit.distance);
-      this.#consider({ x, y, elevation: surface(x, y) });
-    });
+    const { corners } = outline;
+    const { datum } = this.#options;
+    for (let to = 0; to < length; to += 2) {
+      const from = (to === 0 ? length : to) - 2;
+      for (let half = 0; half < samples.length; half++) {
+        const x = lerp(corners[from], corners[to], half / 2);
+        const y = lerp(corners[from + 1], corners[to + 1], half / 2);
+        samples[half] = blend(southWest, northWest, southEast, northEast, x - column, y - row) - valueAt(datum, x, y);
+      }
+      const start = samples[0];
+      const middle = samples[1];
+      const end = samples[2];
+      // A parabola rises above its higher end by no more than it bulges at its middle.
+      if (Math.max(start, end) + Math.abs(middle - (start + end) / 2) < this.excess - ROUNDING) continue;
+      const summit = summitOf({ from: 0, to: 1, start, middle, end });
+      if (!(summit.height > this.excess)) continue;
+      const x = lerp(corners[from], corners[to], summit.distance);
+      const y = lerp(corners[from + 1], corners[to + 1], summit.distance);
+      this.#consider({ x, y, elevation: blend(southWest, northWest, southEast, northEast, x - column, y - row) });
+    }
   }
 
   #consider(spot: GridSpot): void {
@@ -105,12 +121,7 @@ export class GridSearch {
   }
 }
 
-/** The sides that cut through a square, or undefined if it is outside any of them. */
-function sidesAcross(sides: readonly Linear[], x: number, y: number, size: number): Linear[] | undefined {
-  const across: Linear[] = [];
-  for (const side of sides) {
-    if (mostOver(side, x, y, size) < 0) return undefined;
-    if (leastOver(side, x, y, size) < 0) across.push(side);
-  }
-  return across;
+/** The bilinear surface, at some shares of the way across a square. */
+function blend(southWest: number, northWest: number, southEast: number, northEast: number, x: number, y: number): number {
+  return lerp(lerp(southWest, northWest, y), lerp(southEast, northEast, y), x);
 }

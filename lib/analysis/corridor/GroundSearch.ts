@@ -47,6 +47,8 @@ export interface Finding {
 
 /** About 90 MB of them. */
 const MAX_PYRAMIDS = 2048;
+/** So many are found sooner in a list than in the cache. */
+const FEW_PYRAMIDS = 16;
 const SEA_LEVEL: Linear = { perX: 0, perY: 0, atOrigin: 0 };
 
 /** Finds the highest ground in areas, from each grid's own posts. Where grids overlap, the first with a height wins. */
@@ -56,6 +58,8 @@ export class GroundSearch {
   readonly #numbers = new WeakMap<PostGrid, number>();
   readonly #posts = new WeakMap<PostGrid, PostGrid>();
   #gridCount = 0;
+  /** The pyramids of the last search. The next is nearly always over the same ones. */
+  #lately: { grid?: PostGrid; pyramids: HeightPyramid[] } = { pyramids: [] };
 
   constructor(source: Terrain) {
     this.#source = source;
@@ -66,7 +70,9 @@ export class GroundSearch {
     const found: Finding = { top: undefined, excess: -Infinity, hasVoid: false };
     for (const plot of plots) {
       const grids = this.#source.gridsIn(boundsOf(plot));
-      this.#searchFrames(plot, grids.flatMap((grid) => this.#framesOf(grid, plot.corners[0].lon)), found);
+      const frames: GridFrame[] = [];
+      for (const grid of grids) frames.push(...this.#framesOf(grid, plot.corners[0].lon));
+      this.#searchFrames(plot, frames, found);
     }
     return found;
   }
@@ -99,17 +105,27 @@ export class GroundSearch {
 
   /** The parts of a grid that a polygon may touch, the highest first. */
   #pyramidsUnder(grid: PostGrid, polygon: Path): HeightPyramid[] {
-    if (!this.#numbers.has(grid)) this.#numbers.set(grid, this.#gridCount++);
     const { minX, minY, maxX, maxY } = spanOf(polygon);
     const pyramids: HeightPyramid[] = [];
     for (const column of pyramidStarts(minX, maxX, grid.columns)) {
       for (const row of pyramidStarts(minY, maxY, grid.rows)) {
-        const key = `${this.#numbers.get(grid)} ${column} ${row}`;
-        pyramids.push(this.#pyramids.get(key) ?? this.#pyramids.set(key, new HeightPyramid(grid, column, row)));
+        pyramids.push(this.#pyramidAt(grid, column, row));
       }
     }
+    this.#lately = { grid, pyramids };
+    if (pyramids.length === 1) return pyramids;
     const topOf = (pyramid: HeightPyramid) => pyramid.highest(TOP_LEVEL, pyramid.column, pyramid.row);
     return pyramids.sort((a, b) => topOf(b) - topOf(a) || 0);
+  }
+
+  #pyramidAt(grid: PostGrid, column: number, row: number): HeightPyramid {
+    const { pyramids } = this.#lately;
+    if (grid === this.#lately.grid && pyramids.length <= FEW_PYRAMIDS) {
+      for (const pyramid of pyramids) if (pyramid.column === column && pyramid.row === row) return pyramid;
+    }
+    if (!this.#numbers.has(grid)) this.#numbers.set(grid, this.#gridCount++);
+    const key = `${this.#numbers.get(grid)} ${column} ${row}`;
+    return this.#pyramids.get(key) ?? this.#pyramids.set(key, new HeightPyramid(grid, column, row));
   }
 
   /** What no grid's squares cover is unknown, or else a seam, which holds no post and so is highest at its rim. */
@@ -154,6 +170,12 @@ function datumOf({ climb }: Plot, positionOf: (place: LatLon) => Point): Linear 
 }
 
 function boundsOf({ corners }: Plot): Bounds {
-  const { minX, minY, maxX, maxY } = spanOf(corners.map(({ lat, lon }) => ({ x: lon, y: lat })));
-  return { west: minX, south: minY, east: maxX, north: maxY };
+  let { lon: west, lon: east, lat: south, lat: north } = corners[0];
+  for (const { lat, lon } of corners) {
+    west = Math.min(west, lon);
+    east = Math.max(east, lon);
+    south = Math.min(south, lat);
+    north = Math.max(north, lat);
+  }
+  return { west, south, east, north };
 }

@@ -1,5 +1,5 @@
 // Convex polygons, and the straight lines that cut them.
-import { boxAround, type Path, type Point, signedArea } from "../../image/geometry.ts";
+import { boxAround, type Path, type Point } from "../../image/geometry.ts";
 import { lerp } from "../../math/mod.ts";
 
 /** A value that changes evenly over the plane. As a side of a polygon, it is positive within. */
@@ -25,11 +25,6 @@ export function valueAt({ perX, perY, atOrigin }: Linear, x: number, y: number):
 /** The least value over a square, which is given by its least corner. */
 export function leastOver(linear: Linear, x: number, y: number, size: number): number {
   return valueAt(linear, linear.perX < 0 ? x + size : x, linear.perY < 0 ? y + size : y);
-}
-
-/** The greatest value over a square. */
-export function mostOver(linear: Linear, x: number, y: number, size: number): number {
-  return valueAt(linear, linear.perX > 0 ? x + size : x, linear.perY > 0 ? y + size : y);
 }
 
 /** The value that is `rise` higher at `ahead` than `start` at `origin`, and no higher at `aside`. */
@@ -69,24 +64,6 @@ export function sidesOfSpan({ minX, minY, maxX, maxY }: Span): Linear[] {
   ];
 }
 
-/** Shorter sides than this have no direction that can be trusted. */
-const LEAST_SIDE = 1e-7;
-
-/** A polygon's sides, and those of its rectangle. A square misses it only if it is wholly outside one of these. */
-export function sidesOf(polygon: Path): Linear[] {
-  const [first] = polygon;
-  const turn = signedArea(polygon.map(({ x, y }) => ({ x: x - first.x, y: y - first.y }))) < 0 ? -1 : 1;
-  const sides = sidesOfSpan(spanOf(polygon));
-  polygon.forEach((to, i) => {
-    const from = polygon.at(i - 1)!;
-    const perX = turn * (from.y - to.y);
-    const perY = turn * (to.x - from.x);
-    if (Math.abs(perX) + Math.abs(perY) < LEAST_SIDE) return;
-    sides.push({ perX, perY, atOrigin: -perX * from.x - perY * from.y });
-  });
-  return sides;
-}
-
 /** The part of a polygon that is within a side. It is empty if there is none. */
 export function clip(polygon: Path, side: Linear): Path {
   const kept: Point[] = [];
@@ -107,6 +84,9 @@ export function clip(polygon: Path, side: Linear): Path {
 /** The part of a polygon that is within a rectangle, and the convex parts that are not. */
 export function partedBy(polygon: Path, span: Span): { inside: Path; outside: Path[] } {
   const outside: Path[] = [];
+  if (polygon.every(({ x, y }) => x >= span.minX && x <= span.maxX && y >= span.minY && y <= span.maxY)) {
+    return { inside: polygon, outside };
+  }
   let inside = polygon;
   for (const side of sidesOfSpan(span)) {
     if (inside.every(({ x, y }) => valueAt(side, x, y) >= 0)) continue;

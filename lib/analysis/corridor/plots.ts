@@ -102,7 +102,8 @@ function grown(part: Path, { minX, minY, maxX, maxY }: Span, meters: number): Pa
   return part.map(({ x, y }) => ({ x: x + outward(x, minX, maxX), y: y + outward(y, minY, maxY) }));
 }
 
-function unwrapped(places: readonly LatLon[]): LatLon[] {
+function unwrapped(places: LatLon[]): LatLon[] {
+  if (places.every(({ lon }) => Math.abs(lon - places[0].lon) < POLAR_SPAN)) return places;
   return places.map(({ lat, lon }) => ({ lat, lon: nearTurn(lon, places[0].lon) }));
 }
 
