@@ -94,7 +94,11 @@ export class Geodesic {
   #arcAt(distance: number): number {
     const rough = distance / this.#metersPerArc;
     let arc = rough;
-    for (let i = 0; i < ARC_ROUNDS; i++) arc = rough + this.#arcExcess(arc);
+    for (let i = 0; i < ARC_ROUNDS && distance !== 0; i++) {
+      const next = rough + this.#arcExcess(arc);
+      if (next === arc) break;
+      arc = next;
+    }
     return arc;
   }
 

@@ -33,5 +33,10 @@ export async function writeAnswer(offer: Offer, call: Call, answer: AnyAnswer, t
 
 /** An answer as one line of JSON. */
 export function jsonOf(question: Question, answer: AnyAnswer): string {
-  return JSON.stringify(question.json ? question.json(answer) : answer.result);
+  return JSON.stringify(dataOf(question, answer));
+}
+
+/** What an answer's JSON is made of. */
+export function dataOf(question: Question, answer: AnyAnswer): unknown {
+  return question.json ? question.json(answer) : answer.result;
 }

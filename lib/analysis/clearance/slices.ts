@@ -7,6 +7,9 @@ import { roundEnd, stadium, type Stance, strip } from "../corridor/plots.ts";
 import { type GroundPiece, heightOnPiece, isVoidPiece, pieceAbove, pieceOf, summitOf } from "../ground/GroundPiece.ts";
 import type { Corridor } from "./Corridor.ts";
 import { altitudeOn, type FlightLeg, gradientOf, stanceOn } from "./Flight.ts";
+import { Slice } from "./Slice.ts";
+
+export type { Slice };
 
 /** A place where a route is some metres above the ground beside or under it. */
 export interface Approach extends GroundPlace {
@@ -17,7 +20,7 @@ export interface Approach extends GroundPlace {
 }
 
 /** A short stretch of a corridor, or one of a leg's round ends. */
-export interface Slice {
+export interface SliceFacts {
   /** Metres from the start of the route. */
   readonly from: number;
   readonly to: number;
@@ -40,18 +43,18 @@ export function slicesOf(leg: FlightLeg, corridor: Corridor, onProgress: (distan
   const { reach } = corridor;
   if (leg.length < LEAST_CLIMBING_LEG * reach) {
     onProgress(leg.start);
-    return [shortLegSlice(leg, corridor)];
+    return [new Slice(shortLegSlice(leg, corridor))];
   }
   const count = Math.ceil(leg.length / Math.max(corridor.spacingUnder(leg), SLICE_OF_REACH * reach)) || 1;
   const slices = inEqualParts(corridor.piecesUnder(leg), count).map((pieces) => {
     onProgress(leg.start + pieces[0].from);
     const track = trackSlice(leg, pieces);
-    return reach === 0 ? track : widened(track, leg, corridor);
+    return new Slice(reach === 0 ? track : widened(track, leg, corridor));
   });
   if (reach === 0) return slices;
   const behind = endSlice(leg, corridor, 0, -reach, slices[0].under);
   const ahead = endSlice(leg, corridor, leg.length, reach, slices.at(-1)!.under);
-  return [behind].concat(slices, ahead);
+  return [new Slice(behind)].concat(slices, new Slice(ahead));
 }
 
 /** The pieces of a walk, cut and grouped into parts of one length. */
@@ -74,7 +77,7 @@ export function inEqualParts(pieces: readonly GroundPiece[], count: number): Gro
 }
 
 /** What is straight under a stretch of a leg. */
-function trackSlice(leg: FlightLeg, pieces: readonly GroundPiece[]): Slice {
+function trackSlice(leg: FlightLeg, pieces: readonly GroundPiece[]): SliceFacts {
   const known = pieces.filter((piece) => !isVoidPiece(piece));
   const top = summitAbove(known, () => 0);
   const tightest = summitAbove(known, (distance) => altitudeOn(leg, distance));
@@ -109,7 +112,7 @@ function summitAbove(
 }
 
 /** A slice of the track with the ground to each side of it. */
-function widened(track: Slice, leg: FlightLeg, corridor: Corridor): Slice {
+function widened(track: SliceFacts, leg: FlightLeg, corridor: Corridor): SliceFacts {
   const from = track.from - leg.start;
   const length = track.to - track.from;
   const stance = stanceOn(leg, from);
@@ -126,7 +129,7 @@ function widened(track: Slice, leg: FlightLeg, corridor: Corridor): Slice {
 }
 
 /** A short leg's whole corridor, round ends and all. One search in place of three makes a dense track quick. */
-function shortLegSlice(leg: FlightLeg, corridor: Corridor): Slice {
+function shortLegSlice(leg: FlightLeg, corridor: Corridor): SliceFacts {
   const track = trackSlice(leg, corridor.piecesUnder(leg));
   const { top, hasVoid } = corridor.examine(stadium(leg.length, corridor.reach), stanceOn(leg, 0), leg);
   const lowerEnd = gradientOf(leg) < 0 ? leg.length : 0;
@@ -139,7 +142,7 @@ function shortLegSlice(leg: FlightLeg, corridor: Corridor): Slice {
   };
 }
 
-function endSlice(leg: FlightLeg, corridor: Corridor, distance: number, reach: number, under: number): Slice {
+function endSlice(leg: FlightLeg, corridor: Corridor, distance: number, reach: number, under: number): SliceFacts {
   const { top, hasVoid } = corridor.examine(roundEnd(reach), stanceOn(leg, distance), leg);
   const nearest = top && !Number.isNaN(leg.from.altitude) ? approachTo(top, leg, distance) : undefined;
   return { from: leg.start + distance, to: leg.start + distance, under, highest: top, nearest, hasVoid };

@@ -122,6 +122,13 @@ export class GridSearch {
 }
 
 /** The bilinear surface, at some shares of the way across a square. */
-function blend(southWest: number, northWest: number, southEast: number, northEast: number, x: number, y: number): number {
+function blend(
+  southWest: number,
+  northWest: number,
+  southEast: number,
+  northEast: number,
+  x: number,
+  y: number,
+): number {
   return lerp(lerp(southWest, northWest, y), lerp(southEast, northEast, y), x);
 }

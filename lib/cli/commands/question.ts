@@ -7,11 +7,11 @@ import { contextOf, modeOf, settingsOf } from "../../questions/ask.ts";
 import type { MapCall } from "../../requests/mapOptions.ts";
 import { type AnyOutput, Offer } from "../../requests/Offer.ts";
 import { heightsFrom, readOptions } from "../../requests/readingOptions.ts";
-import { type AnyAnswer, jsonOf, writeAnswer } from "../../requests/writeAnswer.ts";
+import { type AnyAnswer, dataOf, jsonOf, writeAnswer } from "../../requests/writeAnswer.ts";
 import type { Arguments } from "../Arguments.ts";
 import { type Command, fetchUnknownInputs } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
-import { printLines, progressBar, tell } from "../terminal.ts";
+import { print, printLines, progressBar, tell } from "../terminal.ts";
 
 /** The command that asks a question. */
 export async function questionCommand(name: string): Promise<Command> {
@@ -48,7 +48,15 @@ async function runQuestion(offer: Offer, table: OptionTable, args: Arguments): P
   if (output) await write(offer, call, answer, { output, path: path! });
   const hint = printed === "words" && question.hint?.(answer, output?.kind);
   if (hint) tell(hint);
-  printLines(printed === "json" ? [jsonOf(question, answer)] : question.words(answer), path);
+  if (printed !== "json") printLines(question.words(answer), path);
+  else if (path === "-") printLines([jsonOf(question, answer)], path);
+  else await printJSON(dataOf(question, answer));
+}
+
+async function printJSON(data: unknown): Promise<void> {
+  const { jsonPieces } = await import("../../base/jsonPieces.ts");
+  for (const piece of jsonPieces(data)) print(piece);
+  print("\n");
 }
 
 function filesNamedBy({ table, values }: Call): string[] {

@@ -8,7 +8,7 @@ export interface XMLElement {
   readonly line: number;
   /** Names and values in turn, which takes less memory than a map for each of a million points. */
   readonly attributes: readonly string[];
-  readonly children: XMLElement[];
+  children: XMLElement[];
   /** The text directly inside it. */
   text: string;
 }

@@ -18,6 +18,10 @@ const LAST_CHARACTER = 0x10ffff;
 const DECLARED_ENCODING = /^\s*<\?xml[^>]*encoding\s*=\s*["']((?:iso-8859|windows|koi8|shift|euc|gb|big5)[\w-]*)/i;
 const DECLARATION_BYTES = 200;
 const NO_ATTRIBUTES: readonly string[] = [];
+/** Most elements have no children, so they share this until they get one. */
+const NO_CHILDREN: XMLElement[] = [];
+/** A file repeats a few names, so up to this many are kept once. */
+const MAX_SHARED_NAMES = 1000;
 const CUT_SHORT = "the file is cut short; get it again";
 
 /** The text of an XML file. Editors change an encoding and leave its declaration, so valid UTF-8 is taken as such. */
@@ -40,6 +44,7 @@ function tryDecode(bytes: Uint8Array, encoding: string): string | undefined {
 export function parseXML(text: string, fault: XMLFault): XMLElement {
   const lineAt = lineCounter(text);
   const open: XMLElement[] = [];
+  const shared = nameSharer();
   let root: XMLElement | undefined;
   let count = 0;
   let at = 0;
@@ -68,19 +73,28 @@ export function parseXML(text: string, fault: XMLFault): XMLElement {
   };
   const openElement = (): void => {
     const line = lineAt(at++);
-    const tag = match(TAG_NAME)?.[0];
-    if (tag === undefined) throw fail(at < text.length ? `a "<" starts no tag; in text, write it as &lt;` : CUT_SHORT);
-    let attributes: string[] | undefined;
-    for (let found; (found = match(ATTRIBUTE));) (attributes ??= []).push(found[1], unescaped(found[2] ?? found[3]));
+    const written = match(TAG_NAME)?.[0];
+    if (written === undefined) {
+      throw fail(at < text.length ? `a "<" starts no tag; in text, write it as &lt;` : CUT_SHORT);
+    }
+    const tag = shared(written);
+    let attributes = NO_ATTRIBUTES;
+    if (text[at] !== ">") {
+      const pairs: string[] = [];
+      for (let found; (found = match(ATTRIBUTE));) pairs.push(shared(found[1]), unescaped(found[2] ?? found[3]));
+      attributes = pairs.slice();
+    }
     const end = match(TAG_END);
     if (!end) throw fail(text.includes(">", at) ? `the tag ${show(tag)} is malformed; check its quotes` : CUT_SHORT);
     if (++count > MAX_ELEMENTS) throw fail(`it has over ${groupDigits(MAX_ELEMENTS)} elements; split the file`);
     if (open.length >= MAX_DEPTH) throw fail(`its elements nest more than ${MAX_DEPTH} deep`);
     if (root && open.length === 0) throw fail("a second document starts here; give each its own file");
-    const name = tag.slice(tag.indexOf(":") + 1);
-    const element = { tag, name, line, attributes: attributes ?? NO_ATTRIBUTES, children: [], text: "" };
+    const name = tag.includes(":") ? shared(tag.slice(tag.indexOf(":") + 1)) : tag;
+    const element = { tag, name, line, attributes, children: NO_CHILDREN, text: "" };
     root ??= element;
-    open.at(-1)?.children.push(element);
+    const parent = open.at(-1);
+    if (parent?.children === NO_CHILDREN) parent.children = [element];
+    else parent?.children.push(element);
     if (!end[0].endsWith("/>")) open.push(element);
   };
   const closeElement = (): void => {
@@ -88,6 +102,8 @@ export function parseXML(text: string, fault: XMLFault): XMLElement {
     const element = open.pop();
     if (!element) throw fail(`${show(tag)} is closed, but was never opened`);
     if (element.tag !== tag) throw fail(`${show(tag)} is closed while ${openedOn(element)} is open`);
+    // A list that has grown keeps room for many more.
+    if (element.children.length > 1) element.children = element.children.slice();
   };
   const skipDeclaration = (): void => {
     const line = lineAt(at);
@@ -111,6 +127,16 @@ export function parseXML(text: string, fault: XMLFault): XMLElement {
   if (open.length > 0) throw fail(`${openedOn(open[open.length - 1])} is never closed; ${CUT_SHORT}`);
   if (!root) throw fail("the file is empty");
   return root;
+}
+
+/** Gives the first copy of each name. */
+function nameSharer(): (name: string) => string {
+  const names = new Map<string, string>();
+  return (name) => {
+    const known = names.get(name);
+    if (known === undefined && names.size < MAX_SHARED_NAMES) names.set(name, name);
+    return known ?? name;
+  };
 }
 
 function openedOn({ tag, line }: XMLElement): string {
