@@ -1,5 +1,26 @@
 import type { GroundPlace } from "../corridor/GroundSearch.ts";
-import type { Approach, SliceFacts } from "./slices.ts";
+
+/** A place where a route is some metres above the ground beside or under it. */
+export interface Approach extends GroundPlace {
+  /** The route's altitude less the ground's elevation. */
+  readonly clearance: number;
+  /** Metres from the start of the route. */
+  readonly distance: number;
+}
+
+/** A short stretch of a corridor, or one of a leg's round ends. */
+export interface SliceFacts {
+  /** Metres from the start of the route. */
+  readonly from: number;
+  readonly to: number;
+  /** The highest surface straight under the route; NaN if that is not known. */
+  readonly under: number;
+  /** The highest known ground. */
+  readonly highest: GroundPlace | undefined;
+  /** Where the route is nearest the known ground, if it has altitudes. */
+  readonly nearest: Approach | undefined;
+  readonly hasVoid: boolean;
+}
 
 /** Where each fact is among a slice's numbers. A place takes three: its elevation, latitude and longitude. */
 const AT = { from: 0, to: 1, under: 2, highest: 3, clearance: 6, distance: 7, nearest: 8 };

@@ -7,31 +7,9 @@ import { roundEnd, stadium, type Stance, strip } from "../corridor/plots.ts";
 import { type GroundPiece, heightOnPiece, isVoidPiece, pieceAbove, pieceOf, summitOf } from "../ground/GroundPiece.ts";
 import type { Corridor } from "./Corridor.ts";
 import { altitudeOn, type FlightLeg, gradientOf, stanceOn } from "./Flight.ts";
-import { Slice } from "./Slice.ts";
+import { type Approach, Slice, type SliceFacts } from "./Slice.ts";
 
-export type { Slice };
-
-/** A place where a route is some metres above the ground beside or under it. */
-export interface Approach extends GroundPlace {
-  /** The route's altitude less the ground's elevation. */
-  readonly clearance: number;
-  /** Metres from the start of the route. */
-  readonly distance: number;
-}
-
-/** A short stretch of a corridor, or one of a leg's round ends. */
-export interface SliceFacts {
-  /** Metres from the start of the route. */
-  readonly from: number;
-  readonly to: number;
-  /** The highest surface straight under the route; NaN if that is not known. */
-  readonly under: number;
-  /** The highest known ground. */
-  readonly highest: GroundPlace | undefined;
-  /** Where the route is nearest the known ground, if it has altitudes. */
-  readonly nearest: Approach | undefined;
-  readonly hasVoid: boolean;
-}
+export type { Approach, Slice };
 
 /** A slice is as long as the posts are apart, but no less than this share of the corridor's reach. */
 const SLICE_OF_REACH = 1 / 50;
