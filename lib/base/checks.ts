@@ -101,3 +101,8 @@ function editDistance(a: string, b: string): number {
   }
   return above[b.length];
 }
+
+/** Whether a value is a JSON object. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

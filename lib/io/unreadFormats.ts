@@ -61,13 +61,6 @@ export const UNREAD_FORMATS: readonly UnreadFormat[] = [
   { name: "a GML file", ending: /\.gml$/i, ...SHAPES },
   { name: "a CAD drawing", ending: /\.(dxf|dwg)$/i, ...SHAPES },
   { name: "an OpenStreetMap file", ending: /\.osm(\.pbf)?$/i, signature: /^\s*(<\?[^>]*>\s*)?<osm\s/, ...SHAPES },
-  {
-    name: "a QGroundControl plan",
-    ending: /\.plan$/i,
-    signature: /^\s*\{(?![^]*"(features|geometry|layers)")[^]*"fileType"\s*:\s*"Plan"/,
-    ...ROUTE,
-  },
-  { name: "a MAVLink list of waypoints", ending: /\.waypoints$/i, signature: /^QGC WPL \d/, ...ROUTE },
   { name: "a Garmin flight plan", ending: /\.fpl$/i, signature: /^\s*(<\?[^>]*>\s*)?<flight-plan\s/, ...ROUTE },
   { name: "a Garmin activity", ending: /\.(fit|tcx)$/i, signature: /^[^]{7}\0\.FIT/, ...ROUTE },
   { name: "a spreadsheet", ending: /\.(xls[xm]?|ods)$/i, wayOut: "save it as CSV" },

@@ -1,10 +1,11 @@
+import { isRecord } from "../base/checks.ts";
 import { isInFeet } from "../analysis/contours/levels.ts";
 import { decodeText } from "../base/decodeText.ts";
 import type { ReadOptions } from "../base/listeners.ts";
 import { extensionOf } from "../base/paths.ts";
 import { parseJSON } from "../base/text.ts";
 import { asGeoJSON } from "../formats/features/asGeoJSON.ts";
-import { geoJSONFormat, isRecord, MAX_JSON_BYTES } from "../formats/features/geojson.ts";
+import { geoJSONFormat, MAX_JSON_BYTES } from "../formats/features/geojson.ts";
 import { formatToRead, parseShapes, SIGNATURE_BYTES } from "../formats/features/table.ts";
 import { identifyInput } from "../formats/inputs.ts";
 import { fetchedPath } from "../io/fetchedFiles.ts";

@@ -1,6 +1,5 @@
-import { suggest } from "../base/checks.ts";
+import { isRecord, suggest } from "../base/checks.ts";
 import * as v from "../base/valibot.ts";
-import { isRecord } from "../formats/features/geojson.ts";
 import { Ellipsoid } from "../geo/Ellipsoid.ts";
 import { Projection } from "../proj/Projection.ts";
 import { type Schema, type SchemaKit, schemaKit, spelling, strictObject } from "./layers/schemaKit.ts";

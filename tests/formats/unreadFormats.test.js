@@ -1,6 +1,6 @@
-import { deepEqual, doesNotMatch, equal, match, rejects, throws } from "node:assert/strict";
+import { deepEqual, doesNotMatch, match, rejects, throws } from "node:assert/strict";
 import { readSiteRows } from "../../lib/formats/features/siteRows.ts";
-import { describeForeign, unreadFormatOf } from "../../lib/io/unreadFormats.ts";
+import { describeForeign } from "../../lib/io/unreadFormats.ts";
 import { sceneOfInputs } from "../../lib/requests/sceneFromOptions.ts";
 import { DTEDFrame, openElevation, readRoute } from "../../mod.ts";
 import { save, saveCell } from "../support/cells.js";
@@ -18,8 +18,6 @@ const SAMPLES = [
   ["a.gpkg", `${"SQLite format 3".padEnd(68, "\0")}GPKG`, /GeoPackage.*ogr2ogr/],
   ["a.laz", "LASF\0\0", /point cloud.*make a grid/],
   ["a.shp", "\0\0'\n".padEnd(100, "\0"), /shapefile.*ogr2ogr/],
-  ["a.plan", '{\n "fileType": "Plan", "mission": {} }', /QGroundControl plan.*export/],
-  ["a.waypoints", "QGC WPL 110\n0\t1\t0", /MAVLink/],
 ];
 const WAYS_IN = [openElevation, readRoute, (path) => readSiteRows(path, {}), (path) => sceneOfInputs([path])];
 
@@ -36,10 +34,6 @@ testWithFolder("a format with no signature is known by its name, unless its cont
   const path = save(`${folder}/A.SDAT`, "10 20 5\n11 20 6\n");
   for (const open of WAYS_IN) await rejects(open(path), /by its name it is a SAGA grid/);
   await readRoute(save(path, "lon,lat\n10,20\n11,20\n"));
-});
-
-Deno.test("a property of shapes is no signature", () => {
-  equal(unreadFormatOf(bytesOf('{"features": [{"properties": {"fileType": "Plan"}}]}')), undefined);
 });
 
 testWithFolder("only HTML is called a web page", async (folder) => {

@@ -40,7 +40,9 @@ testWithFolder("a table's own elevation column is kept, and a warning says where
 });
 
 Deno.test("heights are written as points in every format of features but CSV", () => {
-  const extensions = FEATURE_FORMATS.map(({ extensions }) => extensions[0]).filter((each) => each !== ".csv");
+  const extensions = FEATURE_FORMATS.filter(({ write }) => write).map(({ extensions }) => extensions[0]).filter((
+    each,
+  ) => each !== ".csv");
   deepEqual(POINT_EXTENSIONS.toSorted(), extensions.toSorted());
 });
 

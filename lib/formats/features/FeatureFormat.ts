@@ -1,7 +1,7 @@
 import { show } from "../../base/checks.ts";
 import type { ReadOptions } from "../../base/listeners.ts";
 import type { LatLon } from "../../geo/latLon.ts";
-import type { Waypoint } from "./Route.ts";
+import type { Route, Waypoint } from "./Route.ts";
 import type { FeatureWriter } from "./write/FeatureWriter.ts";
 
 /** A feature as it was read from a file: checked, with its geometry sorted by kind, whatever collections it was nested in. */
@@ -14,6 +14,8 @@ export interface ParsedFeature {
   readonly lines: Waypoint[][];
   /** Each polygon's rings, the outer one first. */
   readonly polygons: LatLon[][][];
+  /** The route that its lines show, if the reader knows more of it than lines can hold, as of a mission. */
+  readonly route?: Route;
 }
 
 /** The `altitudeMode` of a feature whose altitudes are measured from different levels. */
@@ -32,8 +34,8 @@ export interface FeatureFormat {
   looksLike(start: string): boolean;
   /** Reads and checks a file's bytes. `path` is what messages call it. */
   read(bytes: Uint8Array, path: string, options: ReadOptions): ParsedFeature[] | Promise<ParsedFeature[]>;
-  /** Writes a file with the first of its extensions. */
-  readonly write: FeatureWriter;
+  /** Writes a file with the first of its extensions, if it can hold any shapes. */
+  readonly write?: FeatureWriter;
 }
 
 /** What a file of shapes holds. */

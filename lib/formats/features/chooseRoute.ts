@@ -36,6 +36,7 @@ export function chooseRoute(shapes: Shapes, options: RouteOptions): Route {
   const all = isGeoJSON ? shapes.features.map((feature) => withStatedAltitudes(feature, warn)) : shapes.features;
   const candidates = candidatesIn({ ...shapes, features: all }, options.route !== undefined);
   const { name, parts, features } = chosen(candidates, options.route, path);
+  if (features[0].route) return features[0].route;
   const lines = parts.filter((part) => part.length > 1).map((part) => part.map(withinDateline));
   if (lines.length === 0) throw routeError(path, "it has a single point, and a route needs at least two");
   const stray = parts.length - lines.length;

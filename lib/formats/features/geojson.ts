@@ -1,4 +1,4 @@
-import { show, suggest } from "../../base/checks.ts";
+import { isRecord, show, suggest } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
 import { decodeText } from "../../base/decodeText.ts";
 import { parseJSON } from "../../base/text.ts";
@@ -22,11 +22,6 @@ const MAX_COLLECTION_DEPTH = 16;
 /** The largest JSON file. */
 export const MAX_JSON_BYTES: number = 256 * MEGABYTE;
 const REPROJECT = "convert it with ogr2ogr -t_srs EPSG:4326";
-
-/** Whether a value is a JSON object. */
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 function geoJSONError(path: string, cause: string): DataError {
   return new DataError(`Cannot read GeoJSON "${path}": ${cause}`, { path });

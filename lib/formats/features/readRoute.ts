@@ -16,8 +16,8 @@ export interface RouteOptions extends ReadOptions {
 }
 
 /**
- * Reads a route or a track from GPX, KML, KMZ, CSV or GeoJSON. A file that holds only points is one route through them,
- * in order. If it holds several routes and none is chosen, the error lists them.
+ * Reads a route or a track from GPX, KML, KMZ, CSV or GeoJSON, or a ground station's mission. A file that holds only
+ * points is one route through them, in order. If it holds several routes and none is chosen, the error lists them.
  */
 export async function readRoute(path: string | URL, options: RouteOptions = {}): Promise<Route> {
   checkKeys(options, ["route", "above", "lenient", "onWarning", ...NETWORK_KEYS]);

@@ -1,4 +1,4 @@
-// How GPX, KML and CSV are recognised. Their parsers and writers are loaded only when a file needs one.
+// How the formats of routes are recognised. Their parsers and writers are loaded only when a file needs one.
 import type { FeatureFormat } from "./FeatureFormat.ts";
 
 /** The name of the first element, if a text starts as XML does. */
@@ -44,4 +44,22 @@ export const csvFormat: FeatureFormat = {
   },
   read: async (...input) => (await import("./readWaypoints.ts")).readWaypoints(...input),
   write: async (...job) => (await import("./write/saveCSV.ts")).saveCSV(...job),
+};
+
+/** QGroundControl's plan. Its keys may come in any order, so any that only a plan starts with will do. */
+export const planFormat: FeatureFormat = {
+  name: "QGroundControl plan",
+  extensions: [".plan"],
+  looksLike: (start) =>
+    /^\s*\{/.test(start) && /"fileType"\s*:\s*"Plan"|"(geoFence|doJumpId|plannedHomePosition)"\s*:/.test(start) &&
+    !/"(features|geometry|layers)"\s*:/.test(start),
+  read: async (...input) => (await import("./readMAVLink.ts")).readPlanFile(...input),
+};
+
+/** MAVLink's list of waypoints, as Mission Planner saves it. */
+export const waypointsFormat: FeatureFormat = {
+  name: "QGC WPL",
+  extensions: [".waypoints"],
+  looksLike: (start) => /^[ \t"]*QGC\s+WPL\s+\d/im.test(start) && !/^\s*[<{]/.test(start),
+  read: async (...input) => (await import("./readMAVLink.ts")).readWaypointsFile(...input),
 };

@@ -7,7 +7,9 @@ import { geoJSONFormat } from "./geojson.ts";
 import { FEATURE_FORMATS } from "./table.ts";
 import type { SaveOptions } from "./write/FeatureWriter.ts";
 
-const WRITERS = new Map(FEATURE_FORMATS.map(({ extensions, write }) => [extensions[0], write]));
+const WRITERS = new Map(
+  FEATURE_FORMATS.filter(({ write }) => write).map(({ extensions, write }) => [extensions[0], write]),
+);
 
 /** Whether a name asks for a format of lines and points. A .json does not, since commands print their answers as JSON. */
 export function isFeatureOutput(path: string): boolean {

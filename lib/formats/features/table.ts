@@ -7,10 +7,18 @@ import { readBytes } from "../../io/files.ts";
 import { describeMarkup, refuseUnreadContent, refuseUnreadName } from "../../io/unreadFormats.ts";
 import type { FeatureFormat, Shapes } from "./FeatureFormat.ts";
 import { geoJSONFormat, MAX_JSON_BYTES } from "./geojson.ts";
-import { csvFormat, gpxFormat, kmlFormat, kmzFormat } from "./routeFormats.ts";
+import { csvFormat, gpxFormat, kmlFormat, kmzFormat, planFormat, waypointsFormat } from "./routeFormats.ts";
 
-/** Each format. */
-export const FEATURE_FORMATS: readonly FeatureFormat[] = [geoJSONFormat, gpxFormat, kmlFormat, kmzFormat, csvFormat];
+/** Each format. Of two that a file looks like, the earlier is meant. */
+export const FEATURE_FORMATS: readonly FeatureFormat[] = [
+  planFormat,
+  waypointsFormat,
+  geoJSONFormat,
+  gpxFormat,
+  kmlFormat,
+  kmzFormat,
+  csvFormat,
+];
 
 /** The format of a file of shapes, by its first bytes or else by its name. A format that is not read is refused. */
 export function featureFormatOf(path: string, start: Uint8Array): FeatureFormat | undefined {
