@@ -116,7 +116,14 @@ export { readRoute, type RouteOptions } from "../formats/features/readRoute.ts";
 export type { Route, Waypoint } from "../formats/features/Route.ts";
 export type { GeoJSONStyle } from "../formats/features/simplestyle.ts";
 
-export { type Clearance, type Conflict, type LegClearance } from "../analysis/clearance/clearance.ts";
+export {
+  type Clearance,
+  type Conflict,
+  type ConflictKind,
+  type FlightFigures,
+  type GreatestHeight,
+  type LegClearance,
+} from "../analysis/clearance/clearance.ts";
 export { clearance, elevation, radio } from "../questions/library.ts";
 export type { ClearanceOptions } from "../questions/clearance/options.ts";
 export type { HomeSight, Stretch } from "../analysis/clearance/homeSight.ts";

@@ -7,11 +7,14 @@ import { PYRAMID_SIDE } from "../corridor/HeightPyramid.ts";
 import { dropPerSquareMeter, eyeLevel } from "../curvature.ts";
 import type { WaterOptions } from "../ground/water.ts";
 import { fixesOf } from "./altitudes.ts";
-import type { Clearance, Conflict, LegClearance } from "./clearance.ts";
+import type { Clearance, LegClearance } from "./clearance.ts";
 import { Corridor } from "./Corridor.ts";
 import { type Fix, type FlightLeg, legsOf, lengthOf, progressAlong } from "./Flight.ts";
 import { type Band, followTerrain } from "./follow.ts";
 import { type HomeSight, homeSight, type Stretch } from "./homeSight.ts";
+import { GRAZING } from "./limits/breaches.ts";
+import { type TerrainClearance, type TerrainConflict, withLimits } from "./limits/judge.ts";
+import type { Limits } from "./limits/Limits.ts";
 import { type Approach, higher, nearer, type Slice, slicesOf } from "./slices.ts";
 
 /** A route's clearance, with all that a chart or a map of it needs. */
@@ -29,7 +32,7 @@ export interface Survey {
 }
 
 /** What a route is surveyed with. Lengths are metres. */
-export interface SurveyOptions extends WaterOptions {
+export interface SurveyOptions extends WaterOptions, Limits {
   readonly corridor: number;
   readonly margin: number;
   /** One altitude in place of the route's own. */
@@ -42,9 +45,6 @@ export interface SurveyOptions extends WaterOptions {
   readonly homeHeight: number;
   readonly onProgress?: ProgressListener;
 }
-
-/** Rounding must not make a conflict of a route that is exactly at its margin. */
-const GRAZING = 1e-3;
 
 /** A route's clearance with its workings, or undefined if all of it is outside the data. */
 export function surveyRoute(source: Terrain, route: Route, options: SurveyOptions): Survey | undefined {
@@ -65,7 +65,7 @@ export function surveyRoute(source: Terrain, route: Route, options: SurveyOption
   const conflicts = conflictsIn(slices, margin);
   const voids = runsOf(slices, ({ hasVoid }) => hasVoid).map(stretchOf);
   const unchallenged = voids.length > 0 || !above ? "unknown" : "clear";
-  const summary: Clearance = {
+  const found: TerrainClearance = {
     verdict: conflicts.length > 0 ? "conflict" : unchallenged,
     length: lengthOf(legs),
     corridor: corridor.reach,
@@ -81,6 +81,7 @@ export function surveyRoute(source: Terrain, route: Route, options: SurveyOption
     accuracy: corridor.accuracy ?? null,
     ...water && { waterLevel: water.level },
   };
+  const summary = withLimits(found, { source, legs, corridor, home: home ?? takeoff }, options);
   return { summary, name: route.name, parts, legs, slices, band, widestSpacing };
 }
 
@@ -124,7 +125,7 @@ function stretchOf(run: readonly Slice[]): Stretch {
   return { from: run[0].from, to: run.at(-1)!.to };
 }
 
-function conflictsIn(slices: readonly Slice[], margin: number): Conflict[] {
+function conflictsIn(slices: readonly Slice[], margin: number): TerrainConflict[] {
   const runs = runsOf(slices, ({ nearest }) => nearest !== undefined && nearest.clearance < margin - GRAZING);
   return runs.map((run) => ({ ...stretchOf(run), leastClearance: leastOf(run)! }));
 }

@@ -1,42 +1,61 @@
 // A clearance in words. Rounding always errs on the safe side: ground up, and clearance down.
-import type { Clearance, LegClearance } from "../../analysis/clearance/clearance.ts";
+import type { Clearance, Conflict, ConflictKind, LegClearance } from "../../analysis/clearance/clearance.ts";
+import type { FlightLeg } from "../../analysis/clearance/Flight.ts";
 import type { Stretch } from "../../analysis/clearance/homeSight.ts";
 import { higher, nearer } from "../../analysis/clearance/slices.ts";
 import type { Survey } from "../../analysis/clearance/survey.ts";
+import { waypointsAround } from "../../analysis/clearance/waypointNumbers.ts";
 import { formatDistance, type HeightUnit } from "../../base/measures.ts";
-import { groupDigits, plural } from "../../base/text.ts";
-import type { LatLon } from "../../geo/latLon.ts";
-import { Length } from "../../geo/Length.ts";
+import { plural } from "../../base/text.ts";
+import { durationName, gradientName, placeName, roundedDown, roundedUp } from "./units.ts";
 
 /** A longer route's legs are shown in groups. */
 const MAX_ROWS = 30;
 const MAX_STRETCHES = 8;
-/** What is within this share of a unit of a whole number is that number, and not the next. */
-const WHOLE = 0.005;
-
-function inUnit(meters: number, unit: HeightUnit): number {
-  return unit === "ft" ? Length.FEET.fromMeters(meters) : meters;
-}
-
-function roundedUp(meters: number, unit: HeightUnit): string {
-  return `${groupDigits(Math.ceil(inUnit(meters, unit) - WHOLE) + 0)} ${unit}`;
-}
-
-function roundedDown(meters: number, unit: HeightUnit): string {
-  return `${groupDigits(Math.floor(inUnit(meters, unit) + WHOLE))} ${unit}`;
-}
-
-function placeName({ lat, lon }: LatLon): string {
-  return `${lat.toFixed(5)},${lon.toFixed(5)}`;
-}
+/** The first line names no more of what is unchecked than this. */
+const MAX_REASONS = 3;
+const HEADINGS: Readonly<Record<ConflictKind, string>> = {
+  terrain: "Conflict",
+  ceiling: "Over the ceiling",
+  climb: "Too steep a climb",
+  descent: "Too steep a descent",
+};
 
 /** The verdict, in one line. */
-export function verdictOf({ verdict, above, margin, length, conflicts }: Clearance, unit: HeightUnit): string {
-  const limit = margin > 0 ? `its margin of ${roundedUp(margin, unit)}` : "the ground";
-  if (verdict === "clear") return `Clear: the route stays above ${limit} over ${formatDistance(length)}`;
-  if (verdict === "conflict") return `Conflict: the route is under ${limit} in ${plural(conflicts.length, "place")}`;
+export function verdictOf(summary: Clearance, unit: HeightUnit): string {
+  const { verdict, above, margin, length, conflicts, ceiling, voids } = summary;
+  const floor = margin > 0 ? `its margin of ${roundedUp(margin, unit)}` : "the ground";
+  const roof = ceiling === undefined ? undefined : `its ceiling of ${roundedDown(ceiling, unit)}`;
+  if (verdict === "clear") {
+    return `Clear: the route stays above ${floor}${roof ? ` and under ${roof}` : ""} over ${formatDistance(length)}`;
+  }
+  if (verdict === "conflict") {
+    const faults = {
+      terrain: `is under ${floor}`,
+      ceiling: `is over ${roof}`,
+      climb: "climbs too steeply",
+      descent: "descends too steeply",
+    };
+    const groups = [...Map.groupBy(conflicts, ({ kind }) => kind)];
+    const clauses = groups.map(([kind, { length }]) => `${faults[kind]} in ${plural(length, "place")}`);
+    return `Conflict: the route ${clauses.join(", and ")}`;
+  }
   if (!above) return "Unknown: the route has no altitudes to check; give --altitude, or keep to the safe altitudes";
+  if (voids.length === 0) return "Unknown: no conflict is known, but part of the flight cannot be checked";
   return "Unknown: no conflict is known, but part of the corridor has no heights; add data, or use --fill-voids or --fill-sea";
+}
+
+/** What is not checked, in one sentence if there is any. What may change the verdict comes first. */
+export function uncheckedOf({ unchecked }: Clearance): string[] {
+  if (unchecked.length === 0) return [];
+  const inOrder = unchecked.toSorted((a, b) => Number(b.isFlown ?? false) - Number(a.isFlown ?? false));
+  const reasons = [...new Set(inOrder.map(({ reason }) => printable(reason)))];
+  const rest = reasons.length > MAX_REASONS ? [`${reasons.length - MAX_REASONS} more, which --json lists`] : [];
+  return [`Not checked: ${[...reasons.slice(0, MAX_REASONS), ...rest].join("; ")}`];
+}
+
+function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, " ");
 }
 
 /** The least clearance and where it is, if that is known. */
@@ -69,7 +88,8 @@ function referenceOf({ summary: { above, takeoff }, band, parts }: Survey, unit:
       plural(parts.flat().length, "waypoint")
     }`;
   }
-  if (takeoff) {
+  if (above === "mixed") return "each above what its waypoint states";
+  if (takeoff && above === "takeoff") {
     return `above take-off, which is ${roundedDown(takeoff.elevation, unit)} above sea level at ${placeName(takeoff)}`;
   }
   if (above === "ground") return "above the ground at each waypoint, and straight from one to the next";
@@ -77,36 +97,86 @@ function referenceOf({ summary: { above, takeoff }, band, parts }: Survey, unit:
   return above ? "above sea level" : "none";
 }
 
-/** The verdict, a table of the legs, the stretches that need care, and what it all rests on. */
+/** The verdict, a table of the legs, the stretches that need care, the flight's figures, and what it all rests on. */
 export function describeClearance(survey: Survey, unit: HeightUnit): string[] {
-  const { summary } = survey;
+  const { summary, legs } = survey;
   const { conflicts, voids, home } = summary;
-  const worst = conflicts.map(({ leastClearance }) => `, down to ${roundedDown(leastClearance.clearance, unit)}`);
   const isAllSeen = home && home.hidden.length + home.unknown.length === 0;
+  const between = (stretch: Stretch) => ` (${waypointsName(waypointsAround(legs, stretch))})`;
+  const worst = (conflict: Conflict) => `, ${worstOf(conflict, unit)}${between(conflict)}`;
   return [
-    verdictOf(summary, unit),
+    [verdictOf(summary, unit), ...uncheckedOf(summary)].join(". "),
     ...leastClearanceOf(summary, unit),
     "",
     ...tableOf(summary, unit),
     "",
-    ...listed("Conflict", conflicts, worst),
-    ...listed("No heights", voids),
-    ...listed("Out of sight of home", home?.hidden ?? []),
-    ...listed("Sight from home unknown", home?.unknown ?? []),
+    ...[...Map.groupBy(conflicts, ({ kind }) => kind)].flatMap(([kind, all]) => listed(HEADINGS[kind], all, worst)),
+    ...listed("No heights", voids, between),
+    ...listed("Out of sight of home", home?.hidden ?? [], between),
+    ...listed("Sight from home unknown", home?.unknown ?? [], between),
     ...isAllSeen ? ["The ground hides none of the route from home"] : [],
+    ...figuresOf(survey, unit),
     ...assumptionsOf(survey, unit),
   ];
 }
 
-function listed(what: string, stretches: readonly Stretch[], details: readonly string[] = []): string[] {
-  const lines = stretches.slice(0, MAX_STRETCHES).map(({ from, to }, i) => {
+function listed<Each extends Stretch>(
+  what: string,
+  stretches: readonly Each[],
+  detailOf: (stretch: Each) => string,
+): string[] {
+  const lines = stretches.slice(0, MAX_STRETCHES).map((stretch) => {
+    const { from, to } = stretch;
     const where = to > from
       ? `from ${formatDistance(from)} to ${formatDistance(to)}`
       : `around ${formatDistance(from)}`;
-    return `${what} ${where}${details[i] ?? ""}`;
+    return `${what} ${where}${detailOf(stretch)}`;
   });
   const rest = stretches.length - lines.length;
   return rest > 0 ? [...lines, `${what} in ${plural(rest, "more place")}, which --json lists`] : lines;
+}
+
+function worstOf(conflict: Conflict, unit: HeightUnit): string {
+  const { kind, leastClearance, value = NaN, limit = NaN } = conflict;
+  if (kind === "terrain") return `down to ${roundedDown(leastClearance.clearance, unit)}`;
+  const place = `at ${placeName(conflict)}`;
+  if (kind === "ceiling") return `up to ${roundedUp(value, unit)} above the ground ${place}`;
+  if (value === Infinity) return `vertical ${place}`;
+  return `${gradientName(value)} ${place}, where ${gradientName(limit, { isLimit: true })} is allowed`;
+}
+
+function waypointsName([from, to]: readonly [number, number]): string {
+  const nameOf = (number: number) => number === 0 ? "home" : `waypoint ${number}`;
+  if (from === to) return `at ${nameOf(from)}`;
+  return from === 0 || to === 0 ? `${nameOf(from)} to ${nameOf(to)}` : `waypoints ${from} to ${to}`;
+}
+
+function figuresOf({ summary, slices, legs }: Survey, unit: HeightUnit): string[] {
+  const { greatestHeight: top, steepestClimb, steepestDescent, duration } = summary;
+  const lines: string[] = [];
+  if (top) {
+    const isPartial = slices.some(({ hasVoid }) => hasVoid);
+    const height = `${isPartial ? "at least " : ""}${roundedUp(top.height, unit)} above the ground`;
+    lines.push(`Greatest height: ${height} after ${formatDistance(top.distance)}, at ${placeName(top)}`);
+  }
+  if (steepestClimb !== null && steepestDescent !== null) {
+    lines.push(`Steepest climb: ${gradientName(steepestClimb)}. Steepest descent: ${gradientName(steepestDescent)}`);
+  }
+  if (duration !== null) lines.push(`Flight time: ${durationName(duration)}, without wind, take-off or landing`);
+  else if (legs.some(isEndless)) lines.push("Flight time: the mission has no end");
+  return [...lines, ...safeReturnOf(summary, unit)];
+}
+
+function isEndless({ repeats, seconds }: FlightLeg): boolean {
+  return repeats === Infinity || seconds === Infinity;
+}
+
+function safeReturnOf({ safeReturnAltitude: safe, takeoff, home }: Clearance, unit: HeightUnit): string[] {
+  if (safe === null) {
+    return takeoff || home ? ["Safe return altitude: unknown, since some ground on the way home has no heights"] : [];
+  }
+  const aboveTakeoff = takeoff ? `, or ${roundedUp(safe - takeoff.elevation, unit)} above take-off` : "";
+  return [`Safe return altitude: ${roundedUp(safe, unit)} above sea level${aboveTakeoff}`];
 }
 
 function tableOf({ legs, above }: Clearance, unit: HeightUnit): string[] {
@@ -130,7 +200,7 @@ function rowOf(legs: readonly LegClearance[], first: number, unit: HeightUnit): 
   const number = legs.length > 1 ? `${first + 1}-${first + legs.length}` : `${first + 1}`;
   const names = [legs[0].from.name, legs.at(-1)!.to.name];
   return [
-    names.every(Boolean) ? `${number} ${names.join(" to ").replace(/\p{Cc}/gu, " ")}` : number,
+    names.every(Boolean) ? `${number} ${printable(names.join(" to "))}` : number,
     formatDistance(legs.reduce((sum, { length }) => sum + length, 0)),
     highest ? `${isKnown ? "" : "at least "}${roundedUp(highest.elevation, unit)}` : "unknown",
     highest ? placeName(highest) : "",
