@@ -51,3 +51,12 @@ export const STATE_PLANE = projected(
   10,
   3,
 );
+
+/** The pixels of tiles 128 wide at zoom 13. The middle post is the north-west pixel of `tile`. */
+export const WEB_TILES = (() => {
+  const tile = { z: 13, x: 4335, y: 2900, size: 128 };
+  const side = tile.size * 2 ** tile.z;
+  const step = 2 * Math.PI * 6378137 / side;
+  const middle = [tile.x * tile.size + 0.5 - side / 2, side / 2 - tile.y * tile.size - 0.5].map((at) => at * step);
+  return frame({ epsg: 3857, system: projection("EPSG:3857"), middle, step, spacing: 26, tile });
+})();
