@@ -7,7 +7,17 @@ import { cellPath, makeCell, save } from "../support/cells.js";
 import { bucket } from "../support/copernicus.js";
 import { WGS_84 } from "../support/wkt.js";
 import { zipOf } from "../support/zip.js";
-import { degrees, LIDAR, NORTH_POLE, SOUTH_POLE, STATE_PLANE, UTM, UTM_AT_DATELINE, WEB_TILES, wrap } from "./frames.js";
+import {
+  degrees,
+  LIDAR,
+  NORTH_POLE,
+  SOUTH_POLE,
+  STATE_PLANE,
+  UTM,
+  UTM_AT_DATELINE,
+  WEB_TILES,
+  wrap,
+} from "./frames.js";
 import { EXTENT, HOLE } from "./Ground.js";
 import { WALL } from "./surfaces.js";
 import { asciiGrid, geoTIFF, hgtTile, unsignedBIL } from "./writers.js";

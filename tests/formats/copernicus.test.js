@@ -162,3 +162,8 @@ withBuckets("far zooms take no tile", async ({ folder, attempt, tiles }) => {
   match(err, /only land and sea/);
   deepEqual(await tiles(), []);
 });
+
+withBuckets("clearance does not say that a surface model has no trees", async ({ folder, run }) => {
+  Deno.writeTextFileSync(`${folder}/route.csv`, "lat,lon,alt\n49.5,8.5,3000\n49.51,8.51,3000\n");
+  match(await run("clearance", `${folder}/route.csv`, "--above", "sea"), /some of the height of trees and buildings/);
+});

@@ -1,4 +1,4 @@
-import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
+import { deepEqual, fail, match, ok, rejects, throws } from "node:assert/strict";
 import { Buckets } from "../../lib/formats/copernicus/Buckets.ts";
 import { mosaicRaster } from "../../lib/formats/vrt/mosaicRaster.ts";
 import { createTileHandler, openElevation } from "../../mod.ts";
@@ -20,18 +20,23 @@ testWithFolder("each request to a server has its own allowance of downloads", as
   match(await ask(28), /the limit is 100 kB/);
 });
 
-Deno.test("the public lists of Copernicus are trusted for a day, and a mirror's are not", () => {
-  const ageWith = (given) => {
-    let age;
-    const bytes = (_url, freshness) => {
-      age = freshness?.maxAge;
-      return new TextEncoder().encode(`${tileName(90, 10, 20)}\r\n`);
+Deno.test("the public files of Copernicus are trusted for a day, and a mirror's are not", () => {
+  const agesWith = (given) => {
+    const ages = [];
+    const note = (_url, freshness) => void ages.push(freshness?.maxAge);
+    const network = {
+      expectWhole: note,
+      expectOpen: note,
+      bytes: (...asked) => note(...asked) ?? new TextEncoder().encode(`${tileName(90, 10, 20)}\r\n`),
+      open: (...asked) => note(...asked) ?? fail("opened"),
     };
-    equal(new Buckets(90, { expectWhole() {}, bytes }, undefined, { given }).productOf({ lat: 10, lon: 20 }), 90);
-    return age;
+    const buckets = new Buckets(90, network, undefined, { given });
+    buckets.expect([{ lat: 10, lon: 20 }]);
+    throws(() => buckets.open({ lat: 10, lon: 20 }), /opened/);
+    return ages;
   };
-  equal(ageWith({}), 86_400);
-  equal(ageWith({ mirror: "http://127.0.0.1" }), undefined);
+  deepEqual(agesWith({}), Array(4).fill(86_400));
+  deepEqual(agesWith({ mirror: "http://127.0.0.1" }), Array(4).fill(undefined));
 });
 
 Deno.test("a VRT passes hints to the blocks of its sources that lie under them", () => {

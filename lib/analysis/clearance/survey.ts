@@ -29,6 +29,8 @@ export interface Survey {
   readonly band: Band | undefined;
   /** The most metres between the posts of the land under the route. */
   readonly widestSpacing: number;
+  /** Whether any of the heights are the tops of trees and buildings. */
+  readonly isSurfaceModel: boolean;
 }
 
 /** What a route is surveyed with. Lengths are metres. */
@@ -82,7 +84,8 @@ export function surveyRoute(source: Terrain, route: Route, options: SurveyOption
     ...water && { waterLevel: water.level },
   };
   const summary = withLimits(found, { source, legs, corridor, home: home ?? takeoff }, options);
-  return { summary, name: route.name, parts, legs, slices, band, widestSpacing };
+  const isSurfaceModel = source.metadata.isSurfaceModel ?? false;
+  return { summary, name: route.name, parts, legs, slices, band, widestSpacing, isSurfaceModel };
 }
 
 function planned(track: readonly FlightLeg[][], corridor: Corridor, band: Band, options: SurveyOptions): Fix[][] {

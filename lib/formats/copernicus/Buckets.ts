@@ -12,7 +12,7 @@ import { indexOf, TileList } from "./TileList.ts";
 const LIST_FILE = "tileList.txt";
 const MAX_OPEN_CELLS = 8192;
 /** The public buckets hold a finished release. A mirror may still be filling, and an old list would make its land sea. */
-const PUBLIC_LISTS: Freshness = { maxAge: 86_400 };
+const PUBLIC_FRESHNESS: Freshness = { maxAge: 86_400 };
 
 /** The files of one product, and of the coarser one behind it. Nothing is fetched until it is asked for. */
 export class Buckets {
@@ -21,6 +21,7 @@ export class Buckets {
   readonly #network: Network;
   readonly #decoders: DecoderFinder;
   readonly #cache: CellCache;
+  readonly #freshness: Freshness | undefined;
   readonly #lists = new Map<Product, TileList>();
   readonly #open = new LRUCache<number, LandCell>(MAX_OPEN_CELLS);
 
@@ -29,6 +30,7 @@ export class Buckets {
     this.#network = network;
     this.#decoders = decoders;
     this.#cache = cache;
+    this.#freshness = cache.given.mirror === undefined ? PUBLIC_FRESHNESS : undefined;
   }
 
   /** The best product that has a cell; undefined for the sea, which is whatever none of them has. */
@@ -40,7 +42,7 @@ export class Buckets {
   expect(cells: readonly Cell[]): void {
     for (const cell of cells) {
       const url = this.#open.get(indexOf(cell)) ? undefined : this.#urlOf(cell);
-      if (url) this.#network.expectOpen(url);
+      if (url) this.#network.expectOpen(url, this.#freshness);
     }
   }
 
@@ -50,7 +52,7 @@ export class Buckets {
     if (known) return known;
     const url = this.#urlOf(cell);
     if (!url) return undefined;
-    const tile = readTile(this.#network.open(url), cell, this.#decoders, this.#cache);
+    const tile = readTile(this.#network.open(url, this.#freshness), cell, this.#decoders, this.#cache);
     const neighbours = (east: number, north: number) => this.open(cellBeside(cell, east, north));
     return this.#open.set(indexOf(cell), new LandCell(cell, tile, neighbours));
   }
@@ -63,11 +65,10 @@ export class Buckets {
   #listOf(product: Product): TileList {
     const known = this.#lists.get(product);
     if (known) return known;
-    const freshness = this.#cache.given.mirror === undefined ? PUBLIC_LISTS : undefined;
     // Any coast needs both lists, and fetching them together saves a round trip.
-    for (const each of this.#products) this.#network.expectWhole(this.#addressOf(each, LIST_FILE), freshness);
+    for (const each of this.#products) this.#network.expectWhole(this.#addressOf(each, LIST_FILE), this.#freshness);
     const url = this.#addressOf(product, LIST_FILE);
-    const list = new TileList(this.#network.bytes(url, freshness), product, withoutKeys(url));
+    const list = new TileList(this.#network.bytes(url, this.#freshness), product, withoutKeys(url));
     this.#lists.set(product, list);
     return list;
   }

@@ -73,11 +73,14 @@ export function assumptionsOf(survey: Survey, unit: HeightUnit): string[] {
   const width = corridor > 0
     ? `${formatDistance(corridor)} to each side`
     : "none, so only the ground straight below counts";
+  const obstacles = survey.isSurfaceModel
+    ? "no masts or wires, and only some of the height of trees and buildings"
+    : "no masts, wires or trees";
   const stated = accuracy === null ? "no accuracy" : `an accuracy of ${roundedUp(accuracy, unit)}, at 90% confidence`;
   return [
     `Altitudes: ${referenceOf(survey, unit)}`,
     `Corridor: ${width}. Margin: ${margin > 0 ? roundedUp(margin, unit) : "none"}`,
-    `The heights hold no masts, wires or trees. The data state ${stated}`,
+    `The heights hold ${obstacles}. The data state ${stated}`,
   ];
 }
 
