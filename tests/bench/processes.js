@@ -5,6 +5,7 @@ import { save } from "../support/cells.js";
 import { faultyServer } from "../support/faultyServer.js";
 import { MOD, random, ROOT, run } from "../support/harness.js";
 import { startServer, tileAt } from "../support/tiles.js";
+import { saveMission, saveTrack } from "./flights.js";
 import { saveArchive, saveHills, saveShiftedCopies, saveWideTree } from "./terrain.js";
 
 const cwd = Deno.makeTempDirSync({ prefix: "hypso-bench-" });
@@ -155,21 +156,18 @@ const PARTS = {
       `lat,lon,altitude\n${Array.from({ length: count }, (_, i) => place(i / (count - 1))).join("\n")}`;
     save(`${cwd}/route.csv`, line(6, (share) => [1 + 6 * share, 1 + 6.7 * share, 5000 + 2000 * share]));
     await alone("1,000 km, with a corridor of 5 nm", `clearance ${archive} route.csv --corridor 5nm --above sea`);
-    for (const count of [10_000, 100_000]) {
-      const place = (
-        share,
-      ) => [
-        1 + share * count / 15_000,
-        2 + Math.sin(share * count / 300) / 50,
-        5000 + 100 * Math.sin(share * count / 50),
-      ];
-      save(`${cwd}/track.csv`, line(count, place));
-      await alone(
-        `A track of ${count} points, with 500 m`,
-        `clearance ${archive} track.csv --corridor 500 --above sea`,
-        1,
-      );
+    // The peer only reads the heights under the same points.
+    const heights = (table) => [`${HYPSO} elevation ${archive} --points ${table} -o out.csv`];
+    saveTrack(`${cwd}/track`, 100_000);
+    for (const file of ["track.csv", "track.gpx", "track.igc"]) {
+      for (const corridor of [0, 500]) {
+        const job = `clearance ${archive} ${file} --corridor ${corridor} --above sea`;
+        await race(`100,000 points of ${file}, with ${corridor} m`, job, heights("track.csv"), 3);
+      }
     }
+    saveMission(`${cwd}/mission`, 1000);
+    const mission = `clearance ${archive} mission.waypoints --corridor 50`;
+    await race("A mission of 1,000 waypoints, with 50 m", mission, heights("mission.csv"), 7);
   },
   async radio() {
     await measure("gdal_translate -q -of SRTMHGT n33.dt1 N33W116.hgt", "srtm2sdf -d /dev/null N33W116.hgt");

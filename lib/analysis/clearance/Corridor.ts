@@ -9,9 +9,10 @@ import { type Finding, type GroundPlace, GroundSearch } from "../corridor/Ground
 import { plotsOf, type Stance } from "../corridor/plots.ts";
 import { type GroundPiece, pieceOf } from "../ground/GroundPiece.ts";
 import { walkGround } from "../ground/walkGround.ts";
-import { crossesSeaFloor, flooded, surfaceAt, type Water, waterFor, type WaterOptions } from "../ground/water.ts";
+import { flooded, surfaceAt, type Water, waterFor, type WaterOptions } from "../ground/water.ts";
 import { postSpacing } from "../profile.ts";
 import { type FlightLeg, stanceOn } from "./Flight.ts";
+import { isOverSeaFloor } from "./seaFloor.ts";
 
 /** A corridor's sides are true to this share of its reach, and to this share of the spacing of the posts. */
 const TOLERANCE = { ofReach: 1 / 1000, ofSpacing: 1 / 100 };
@@ -59,7 +60,7 @@ export class Corridor {
     const stated = [...accuracies].filter((accuracy) => accuracy !== undefined);
     this.accuracy = stated.length > 0 ? Math.max(...stated) : undefined;
     this.touchesData = accuracies.size > 0;
-    this.water = waterFor(options, () => legs.some((leg) => crossesSeaFloor(walkGround(source, leg), leg)));
+    this.water = waterFor(options, () => isOverSeaFloor(source, legs));
   }
 
   /** The least metres between the posts under a leg. */

@@ -72,12 +72,17 @@ function addInside(
   courses: readonly Course[],
   part: Part = stride,
 ): void {
-  const breaks = breaksOf([best], stride, part);
+  const breaks = isInOneSquare(best) ? [part.from, part.to] : breaksOf([best], stride, part);
   for (let i = 1; i < breaks.length; i++) {
     const piece = pieceInSquare(best, stride, breaks[i - 1], breaks[i]);
     if (isVoidPiece(piece)) addSampled(pieces, source, stride, courses, piece);
     else pieces.push(piece);
   }
+}
+
+/** Most legs of a recorded track are. */
+function isInOneSquare({ first, last }: Course): boolean {
+  return Math.floor(first.x) === Math.floor(last.x) && Math.floor(first.y) === Math.floor(last.y);
 }
 
 /** Adds a stride that enters or leaves a fine grid. Only the seams are sampled, since that is many times slower. */

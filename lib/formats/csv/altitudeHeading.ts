@@ -49,6 +49,8 @@ const PLURAL_NOUN = /^(altitude|alt|height|elevation|unit)s$/;
 const TITLE_FILLER = /^(all|are|is|given|shown|measured|values?|relative|to|from)$/;
 const OTHER_SUBJECT = /^(ground|terrain|home|takeoff|launch|field|distance|length|horizontal|speed|map)$/;
 const PRIMES = /['′’‘ʹʼ´`]/g;
+/** Most cells of a long track are such, and name nothing. */
+const NUMBER_OR_NOTHING = /^[-+\d.,]*$/;
 
 /** Reads a heading, whether or not it has to do with heights. */
 export function readHeading(heading: string): AltitudeHeading {
@@ -99,12 +101,14 @@ export function readTitle(title: string): AltitudeHeading[] {
 
 /** The unit of height that a text names, such as "ft", "Metres" or a prime. */
 export function unitNamed(text: string): Length | undefined {
+  if (NUMBER_OR_NOTHING.test(text)) return undefined;
   const name = text.replace(PRIMES, "ft").trim().replace(/\.$/, "").toLowerCase();
   return meaningsOf([name], UNITS)[0];
 }
 
 /** The reference that a text names, such as "sea", "AGL" or "mean sea level". */
 export function referenceNamed(text: string): AltitudeReference | undefined {
+  if (NUMBER_OR_NOTHING.test(text)) return undefined;
   const words = wordsOf(text).filter((word) => !FILLER.test(word));
   return words.length === 1 ? meaningsOf(words, REFERENCES)[0] : undefined;
 }
