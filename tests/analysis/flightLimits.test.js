@@ -1,9 +1,9 @@
-import { deepEqual, equal, ok, rejects, throws } from "node:assert/strict";
+import { deepEqual, equal, match, ok, rejects, throws } from "node:assert/strict";
 import geographiclib from "geographiclib-geodesic";
 import { parseRate, parseSpeed } from "../../lib/analysis/clearance/limits/Limits.ts";
 import { durationOf } from "../../lib/analysis/clearance/limits/rates.ts";
 import { clearance } from "../../mod.ts";
-import { near, random } from "../support/harness.js";
+import { hypsoOutput, near, random, testWithFolder } from "../support/harness.js";
 import { gridOf } from "../support/terrain.js";
 
 const { WGS84 } = geographiclib.Geodesic;
@@ -109,4 +109,16 @@ Deno.test("a planned route reports its height over the ground below, and not ove
   const { greatestHeight, steepestClimb } = await clearance(wall, ["0,10", "0,10.05"], options);
   near(greatestHeight.height, 410, 10.01);
   near(steepestClimb, 0, 0.01);
+});
+
+testWithFolder("the words name each kind of conflict, its waypoints and the figures", async (cwd) => {
+  const rows = "lat,lon,alt AMSL\n36.585,-84.28,1500\n36.585,-84.27,1500\n36.585,-84.26,2400\n";
+  await Deno.writeTextFile(`${cwd}/route.csv`, rows);
+  const limits = ["--ceiling", 1500, "--max-climb", 5, "--speed", 10, "--home", "36.585,-84.28"];
+  const text = await hypsoOutput(["clearance", "builtin:sample", "route.csv", ...limits], { cwd });
+  match(text, /^Conflict: the route is over its ceiling of 1,500 m in 1 place, and climbs too steeply in 1 place/);
+  // A hundredth of a degree is 895 m here.
+  match(text, /^Too steep a climb from 895 m to 1.79 km, 100.6% at .*, where 50% is allowed \(waypoints 2 to 3\)$/m);
+  match(text, /^Flight time: 2 min 59 s/m);
+  match(text, /^Safe return altitude: [\d,]+ m above sea level/m);
 });

@@ -111,7 +111,7 @@ export function describeClearance(survey: Survey, unit: HeightUnit): string[] {
     [verdictOf(summary, unit), ...uncheckedOf(summary)].join(". "),
     ...leastClearanceOf(summary, unit),
     "",
-    ...tableOf(summary, unit),
+    ...tableOf(survey, unit),
     "",
     ...[...Map.groupBy(conflicts, ({ kind }) => kind)].flatMap(([kind, all]) => listed(HEADINGS[kind], all, worst)),
     ...listed("No heights", voids, between),
@@ -182,11 +182,17 @@ function safeReturnOf({ safeReturnAltitude: safe, takeoff, home }: Clearance, un
   return [`Safe return altitude: ${roundedUp(safe, unit)} above sea level${aboveTakeoff}`];
 }
 
-function tableOf({ legs, above }: Clearance, unit: HeightUnit): string[] {
+function tableOf({ summary: { legs, above }, legs: flown }: Survey, unit: HeightUnit): string[] {
+  const isPlain = flown.every(({ role, waypoints }) => role === "route" && !waypoints);
   const size = Math.ceil(legs.length / MAX_ROWS);
-  const rows = [["Leg", "Length", "Highest ground", "At", "Safe altitude", "Least clearance"]];
+  const rows = [[isPlain ? "Leg" : "Waypoints", "Length", "Highest ground", "At", "Safe altitude", "Least clearance"]];
+  let from = 0;
   for (let first = 0; first < legs.length; first += size) {
-    rows.push(rowOf(legs.slice(first, first + size), first, unit));
+    const group = legs.slice(first, first + size);
+    const to = from + totalLength(group);
+    const label = isPlain ? legNumbers(group, first) : waypointsLabel(group, waypointsAround(flown, { from, to }));
+    rows.push(rowOf(group, label, unit));
+    from = to;
   }
   const shown = rows.map((row) => above ? row : row.slice(0, -1));
   const widths = shown[0].map((_, column) => Math.max(...shown.map((row) => row[column].length)));
@@ -195,16 +201,30 @@ function tableOf({ legs, above }: Clearance, unit: HeightUnit): string[] {
   );
 }
 
-function rowOf(legs: readonly LegClearance[], first: number, unit: HeightUnit): string[] {
+function totalLength(legs: readonly LegClearance[]): number {
+  return legs.reduce((sum, { length }) => sum + length, 0);
+}
+
+function legNumbers({ length }: readonly LegClearance[], first: number): string {
+  return length > 1 ? `${first + 1}-${first + length}` : `${first + 1}`;
+}
+
+/** Such as "3 to 4", or "7 to home (return)". */
+function waypointsLabel(legs: readonly LegClearance[], ends: readonly [number, number]): string {
+  const [{ role }] = legs;
+  const span = [...new Set(ends)].map((number) => number || "home").join(" to ");
+  return role && legs.every((leg) => leg.role === role) ? `${span} (${role})` : span;
+}
+
+function rowOf(legs: readonly LegClearance[], label: string, unit: HeightUnit): string[] {
   const highest = legs.map((leg) => leg.highest ?? undefined).reduce(higher);
   const least = legs.map((leg) => leg.leastClearance ?? undefined).reduce(nearer);
   const safe = legs.reduce((most, { safeAltitude }) => Math.max(most, safeAltitude ?? NaN), -Infinity);
   const isKnown = !Number.isNaN(safe);
-  const number = legs.length > 1 ? `${first + 1}-${first + legs.length}` : `${first + 1}`;
   const names = [legs[0].from.name, legs.at(-1)!.to.name];
   return [
-    names.every(Boolean) ? `${number} ${printable(names.join(" to "))}` : number,
-    formatDistance(legs.reduce((sum, { length }) => sum + length, 0)),
+    names.every(Boolean) ? `${label} ${printable(names.join(" to "))}` : label,
+    formatDistance(totalLength(legs)),
     highest ? `${isKnown ? "" : "at least "}${roundedUp(highest.elevation, unit)}` : "unknown",
     highest ? placeName(highest) : "",
     isKnown ? roundedUp(safe, unit) : "unknown",
