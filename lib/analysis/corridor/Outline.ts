@@ -5,8 +5,8 @@ import { TOP_LEVEL } from "./HeightPyramid.ts";
 
 /** Shorter sides than this have no direction that can be trusted. */
 const LEAST_SIDE = 1e-7;
-/** Far more than a corridor's shapes have, however grids cut them. */
-const MAX_SIDES = 256;
+/** A rectangle's. */
+const BOX_SIDES = 4;
 /** A side is three numbers, as a `Linear` is: per x, per y and at the origin. */
 const SIDE = 3;
 /** The level whose sides are all of them. */
@@ -18,16 +18,19 @@ const WHOLE = TOP_LEVEL + 1;
  */
 export class Outline {
   /** The corners of what was last cut out, as x and y in turn. */
-  corners = new Float64Array(4 * MAX_SIDES);
-  #spare = new Float64Array(4 * MAX_SIDES);
-  readonly #sides = new Float64Array(SIDE * MAX_SIDES);
+  corners = new Float64Array(0);
+  #spare = new Float64Array(0);
+  #sides = new Float64Array(0);
   /** For each level, where in #sides those are that cross its current block, and how many they are. */
-  readonly #crossing = new Int32Array((WHOLE + 1) * MAX_SIDES);
+  #crossing = new Int32Array(0);
   readonly #counts = new Int32Array(WHOLE + 1);
+  /** The sides that there is room for. */
+  #room = 0;
 
   /** Takes a polygon's sides, and those of its rectangle. A block misses it only if wholly outside one of these. */
   trace(polygon: Path): void {
     const { minX, minY, maxX, maxY } = spanOf(polygon);
+    if (polygon.length + BOX_SIDES > this.#room) this.#makeRoom(2 * (polygon.length + BOX_SIDES));
     this.#counts[WHOLE] = 0;
     this.#add(1, 0, -minX);
     this.#add(-1, 0, maxX);
@@ -48,7 +51,7 @@ export class Outline {
     const size = 1 << level;
     const sides = this.#sides;
     const crossing = this.#crossing;
-    const outer = (level + 1) * MAX_SIDES;
+    const outer = (level + 1) * this.#room;
     const end = outer + this.#counts[level + 1];
     let count = 0;
     for (let i = outer; i < end; i++) {
@@ -58,7 +61,7 @@ export class Outline {
       const most = perX * (perX > 0 ? x + size : x) + perY * (perY > 0 ? y + size : y) + sides[at + 2];
       if (most < 0) return false;
       const least = perX * (perX < 0 ? x + size : x) + perY * (perY < 0 ? y + size : y) + sides[at + 2];
-      if (least < 0) crossing[level * MAX_SIDES + count++] = at;
+      if (least < 0) crossing[level * this.#room + count++] = at;
     }
     this.#counts[level] = count;
     return true;
@@ -73,7 +76,7 @@ export class Outline {
     corners[5] = corners[7] = y + (1 << level);
     let length = 8;
     for (let i = 0; i < this.#counts[level] && length > 0; i++) {
-      length = this.#clip(length, this.#crossing[level * MAX_SIDES + i]);
+      length = this.#clip(length, this.#crossing[level * this.#room + i]);
     }
     return length;
   }
@@ -83,13 +86,20 @@ export class Outline {
     return Array.from({ length: length / 2 }, (_, i) => ({ x: this.corners[2 * i], y: this.corners[2 * i + 1] }));
   }
 
+  #makeRoom(sides: number): void {
+    this.#room = sides;
+    this.corners = new Float64Array(4 * sides);
+    this.#spare = new Float64Array(4 * sides);
+    this.#sides = new Float64Array(SIDE * sides);
+    this.#crossing = new Int32Array((WHOLE + 1) * sides);
+  }
+
   #add(perX: number, perY: number, atOrigin: number): void {
     const index = this.#counts[WHOLE]++;
-    if (index === MAX_SIDES) throw new RangeError(`A plot has over ${MAX_SIDES} sides`);
     this.#sides[SIDE * index] = perX;
     this.#sides[SIDE * index + 1] = perY;
     this.#sides[SIDE * index + 2] = atOrigin;
-    this.#crossing[WHOLE * MAX_SIDES + index] = SIDE * index;
+    this.#crossing[WHOLE * this.#room + index] = SIDE * index;
   }
 
   #clip(length: number, side: number): number {
