@@ -126,7 +126,7 @@ export {
 } from "../analysis/clearance/clearance.ts";
 export { clearance, elevation, radio } from "../questions/library.ts";
 export type { ClearanceOptions } from "../questions/clearance/options.ts";
-export type { HomeSight, Stretch } from "../analysis/clearance/homeSight.ts";
+export type { HomeSight, LostSight, Stretch } from "../analysis/clearance/homeSight.ts";
 export type { Approach } from "../analysis/clearance/slices.ts";
 export type { GroundPlace } from "../analysis/corridor/GroundSearch.ts";
 export { type ContourFeature, type ContourOptions, contours } from "../analysis/contours/contours.ts";

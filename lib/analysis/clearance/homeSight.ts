@@ -1,4 +1,5 @@
 // Where a route is out of its operator's sight.
+import type { ProgressListener } from "../../base/listeners.ts";
 import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import type { LatLon } from "../../geo/latLon.ts";
@@ -6,7 +7,8 @@ import { isVoidPiece } from "../ground/GroundPiece.ts";
 import { walkGround } from "../ground/walkGround.ts";
 import { flooded, type Water } from "../ground/water.ts";
 import { Ray } from "../Ray.ts";
-import { type Fix, fixAlong, type FlightLeg, lengthOf } from "./Flight.ts";
+import { type Fix, fixAlong, type FlightLeg, lengthOf, progressAlong } from "./Flight.ts";
+import { waypointsAround } from "./waypointNumbers.ts";
 
 /** A stretch of a route, in metres from its start. */
 export interface Stretch {
@@ -16,6 +18,12 @@ export interface Stretch {
   readonly to: number;
 }
 
+/** A stretch that an operator cannot see, or perhaps cannot. */
+export interface LostSight extends Stretch {
+  /** The numbers of the last waypoint before it and the first after it. */
+  readonly waypoints: readonly [from: number, to: number];
+}
+
 /** What an operator sees of a route. */
 export interface HomeSight extends LatLon {
   /** The operator's eye, in metres above sea level. */
@@ -23,9 +31,9 @@ export interface HomeSight extends LatLon {
   /** The metres between the places on the route that were tried. A shorter stretch may be missed. */
   readonly step: number;
   /** Where the ground hides the route. */
-  readonly hidden: readonly Stretch[];
+  readonly hidden: readonly LostSight[];
   /** Where nothing known hides it, but a void lies between. */
-  readonly unknown: readonly Stretch[];
+  readonly unknown: readonly LostSight[];
 }
 
 /** An operator, and what sight depends on. */
@@ -49,21 +57,25 @@ export function homeSight(
   legs: readonly FlightLeg[],
   watch: Watch,
   spacing: number,
+  onProgress?: ProgressListener,
 ): HomeSight {
   const length = lengthOf(legs);
   const count = Math.min(MAX_PLACES, Math.ceil(length / spacing) || 1);
   const sightLine = (i: number) => Geodesic.between(watch, fixAlong(legs, length * i / count));
   readAhead(source)?.lines(Array.from({ length: count + 1 }, (_, i) => sightLine(i)));
   const verdictAt = (distance: number) => look(source, watch, fixAlong(legs, distance));
+  const report = progressAlong(legs, onProgress);
   const runs = [{ from: 0, verdict: verdictAt(0) }];
   for (let i = 1; i <= count; i++) {
+    report(length * i / count);
     const verdict = verdictAt(length * i / count);
     if (verdict === runs.at(-1)!.verdict) continue;
     const from = edgeBetween(length * (i - 1) / count, length * i / count, (at) => verdictAt(at) === verdict);
     runs.push({ from, verdict });
   }
   const stretchesOf = (wanted: Verdict) =>
-    runs.flatMap(({ from, verdict }, i) => verdict === wanted ? [{ from, to: runs[i + 1]?.from ?? length }] : []);
+    runs.flatMap(({ from, verdict }, i) => verdict === wanted ? [{ from, to: runs[i + 1]?.from ?? length }] : [])
+      .map((stretch) => ({ ...stretch, waypoints: waypointsAround(legs, stretch) }));
   const { lat, lon, eye } = watch;
   return { lat, lon, eye, step: length / count, hidden: stretchesOf("hidden"), unknown: stretchesOf("unknown") };
 }

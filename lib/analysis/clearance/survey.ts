@@ -136,7 +136,7 @@ function conflictsIn(slices: readonly Slice[], margin: number): TerrainConflict[
 function seenFrom(
   home: LatLon,
   { source, legs, corridor }: { source: Terrain; legs: readonly FlightLeg[]; corridor: Corridor },
-  { homeHeight }: SurveyOptions,
+  { homeHeight, onProgress }: SurveyOptions,
 ): HomeSight {
   const { water } = corridor;
   const eye = eyeLevel(source, {
@@ -146,5 +146,5 @@ function seenFrom(
     water,
   });
   const watch = { lat: home.lat, lon: home.lon, eye, drop: dropPerSquareMeter(), water };
-  return homeSight(source, legs, watch, corridor.spacingUnder(legs[0]) / 4);
+  return homeSight(source, legs, watch, corridor.spacingUnder(legs[0]) / 4, onProgress);
 }

@@ -24,8 +24,12 @@ export interface ChartPlan {
   readonly unit?: "m" | "ft";
 }
 
-const MARGIN = { left: 68, right: 24, top: 44, bottom: 50 };
-const CAPTION_PITCH = 17;
+/** A chart's usual width in pixels. */
+export const CHART_WIDTH = 1024;
+/** The pixels around the axes, without the captions. */
+export const MARGIN = { left: 68, right: 24, top: 44, bottom: 50 };
+/** The pixels from one caption to the next. */
+export const CAPTION_PITCH = 17;
 /** The pixels, roughly, from one mark of an axis to the next. */
 const MARK_PITCH = { distance: 140, height: 90 };
 const GRID_COLOR = "#00000020";
@@ -41,7 +45,7 @@ export class Chart {
   readonly #axis: { low: number; high: number; step: number };
 
   constructor(plan: ChartPlan) {
-    const width = checkRange("chart width", plan.width ?? 1024, 320, 16_384);
+    const width = checkRange("chart width", plan.width ?? CHART_WIDTH, 320, 16_384);
     const height = checkRange("chart height", plan.height ?? 480, 240, 16_384);
     this.canvas = new Canvas(width, height);
     const top = MARGIN.top + CAPTION_PITCH * plan.captions.length;
@@ -143,7 +147,9 @@ function heightAxis(heights: readonly number[], pixels: number): { low: number; 
   const least = known.reduce((a, b) => Math.min(a, b), known[0] ?? 0);
   const most = known.reduce((a, b) => Math.max(a, b), known[0] ?? 0);
   const step = roundStep(Math.max(10, most - least) * MARK_PITCH.height / Math.max(1, pixels));
-  const low = least === 0 ? 0 : Math.floor(least / step - 0.1) * step;
+  const roundLow = Math.floor(least / step - 0.1) * step;
+  // Room under the lowest ground must not suggest that any of it is below the sea.
+  const low = least >= 0 ? Math.max(0, roundLow) : roundLow;
   return { low, high: Math.ceil(most / step + 0.1) * step, step };
 }
 

@@ -1,13 +1,16 @@
+import type { FlightLeg } from "../../analysis/clearance/Flight.ts";
 import type { Stretch } from "../../analysis/clearance/homeSight.ts";
 import type { Slice } from "../../analysis/clearance/slices.ts";
 import type { Survey } from "../../analysis/clearance/survey.ts";
 import type { HeightUnit } from "../../base/measures.ts";
 import type { Canvas } from "../../image/Canvas.ts";
 import { type Color, fade, parseColor } from "../../image/color.ts";
-import { textBox } from "../../image/font.ts";
 import { boxPath, circlePath, type Point } from "../../image/geometry.ts";
-import { CONFLICT_COLOR, ROUTE_COLOR, UNSEEN_COLOR, VOID_COLOR } from "../overlays/clearanceLook.ts";
-import { Chart, CHART_INK } from "./Chart.ts";
+import { CONFLICT_LOOKS, MAX_DOTS, ROUTE_COLOR, UNSEEN_COLOR, VOID_COLOR } from "../overlays/clearanceLook.ts";
+import { conflictsByLook, legsByLook } from "../overlays/clearanceShapes.ts";
+import { type NumberedStop, numberedStops, placeNumbers } from "../overlays/numberPlaces.ts";
+import { Chart, CHART_INK, CHART_WIDTH } from "./Chart.ts";
+import { drawKey, type KeyEntry, keyRows } from "./key.ts";
 
 const BESIDE = { fill: "#ece4cf", line: "#a8946a" };
 const UNDER = { fill: "#c9b588", line: "#6b5330" };
@@ -15,9 +18,7 @@ const BAND_OPACITY = 0.28;
 /** However short a stretch is, its band has this many pixels. */
 const LEAST_BAND = 3;
 const UNSEEN_BAR = 7;
-const KEY = { swatch: 11, gap: 16, textSize: 11 };
-/** More waypoints than this would hide the line. */
-const MAX_DOTS = 150;
+const NUMBER_SIZE = 11;
 
 /** A chart's size, and what is written on it. */
 export interface ClearanceChartOptions {
@@ -33,18 +34,27 @@ export function clearanceChart(survey: Survey, { captions, ...frame }: Clearance
   const { summary, slices, legs } = survey;
   const heights = [
     ...slices.flatMap(({ under, highest }) => [under, (highest?.elevation ?? NaN) + summary.margin]),
-    ...survey.parts.flat().map(({ altitude }) => altitude),
+    ...legs.flatMap(({ from, to }) => [from.altitude, to.altitude]),
+    ...slices.map(({ under }) => under + (summary.ceiling ?? NaN)),
   ];
   const ends = [legs[0].from, legs.at(-1)!.to] as const;
-  // The last caption is left empty for the key.
-  const chart = new Chart({ ...frame, captions: [...captions, ""], heights, length: summary.length, ends });
+  const key = keyRows(keyOf(survey), frame.width ?? CHART_WIDTH);
+  // The last captions are left empty for the key.
+  const chart = new Chart({
+    ...frame,
+    captions: [...captions, ...key.map(() => "")],
+    heights,
+    length: summary.length,
+    ends,
+  });
   drawTerrain(chart, survey);
   drawBands(chart, summary.voids, fade(parseColor(VOID_COLOR), 2 * BAND_OPACITY));
-  drawBands(chart, summary.conflicts, fade(parseColor(CONFLICT_COLOR), BAND_OPACITY));
+  for (const { stretches, color } of conflictsByLook(summary.conflicts)) drawBands(chart, stretches, bandColor(color));
+  drawCeiling(chart, survey);
   drawBands(chart, summary.home?.hidden ?? [], UNSEEN_COLOR, UNSEEN_BAR);
   chart.drawAxes();
   if (summary.above) drawRoute(chart, survey);
-  drawKey(chart, survey);
+  drawKey(chart, key);
   return chart.canvas;
 }
 
@@ -54,6 +64,15 @@ function drawTerrain(chart: Chart, { slices, summary: { corridor, margin } }: Su
   chart.drawGround(outline(({ under }) => under), UNDER);
   if (margin === 0) return;
   chart.drawLine(outline(({ highest }) => (highest?.elevation ?? NaN) + margin), CHART_INK, { dash: [4, 3] });
+}
+
+function drawCeiling(chart: Chart, { slices, summary: { ceiling } }: Survey): void {
+  if (ceiling === undefined) return;
+  chart.drawLine(skyline(chart, slices, ({ under }) => under + ceiling), CONFLICT_LOOKS.ceiling.color, {});
+}
+
+function bandColor(color: string): Color {
+  return fade(parseColor(color), BAND_OPACITY);
 }
 
 /** A line through the slices' heights, which keeps the highest of those that share a column of pixels. */
@@ -81,12 +100,14 @@ function drawBands(chart: Chart, stretches: readonly Stretch[], color: Color, he
 
 function drawRoute(chart: Chart, { legs, summary: { leastClearance } }: Survey): void {
   const { canvas } = chart;
-  const lines = legs.map(({ from, to, start, length }) => [
-    chart.pixelOf(start, from.altitude),
-    chart.pixelOf(start + length, to.altitude),
-  ]);
-  canvas.stroke(lines, ROUTE_COLOR, { width: 2 });
-  if (legs.length < MAX_DOTS) canvas.fill(lines.flat().map((end) => circlePath(end, 3)), ROUTE_COLOR, "nonzero");
+  for (const { runs, color, dash } of legsByLook(legs)) {
+    const lines = runs.map((run) => run.map((leg) => lineOf(chart, leg)));
+    // A dash pattern must run on through legs that are shorter than it.
+    canvas.stroke(dash ? lines.map((run) => run.flat()) : lines.flat(), color, { width: 2, dash });
+  }
+  const stops = numberedStops(legs);
+  if (stops.length > 0) drawStops(chart, stops);
+  else if (legs.length < MAX_DOTS) drawDots(chart, legs.flatMap((leg) => lineOf(chart, leg)));
   if (!leastClearance) return;
   const { distance, elevation, clearance } = leastClearance;
   const ground = chart.pixelOf(distance, elevation);
@@ -95,25 +116,39 @@ function drawRoute(chart: Chart, { legs, summary: { leastClearance } }: Survey):
   });
 }
 
-function drawKey(chart: Chart, { summary }: Survey): void {
-  const entries: [isShown: unknown, color: Color, name: string][] = [
-    [summary.above, ROUTE_COLOR, "Route"],
-    [true, UNDER.fill, "Ground below"],
-    [
-      summary.corridor,
-      BESIDE.fill,
-      summary.margin ? "Highest in the corridor (dashed: with the margin)" : "Highest in the corridor",
-    ],
-    [summary.conflicts.length, fade(parseColor(CONFLICT_COLOR), BAND_OPACITY), "Conflict"],
-    [summary.voids.length, VOID_COLOR, "No heights"],
-    [summary.home?.hidden.length, UNSEEN_COLOR, "Out of sight"],
-  ];
-  const y = chart.plot.top - KEY.gap;
-  let left = chart.plot.left;
-  for (const [, color, name] of entries.filter(([isShown]) => isShown)) {
-    chart.canvas.fill([boxPath({ left, top: y - KEY.swatch / 2, width: KEY.swatch, height: KEY.swatch })], color);
-    const at = { x: left + KEY.gap, y };
-    chart.write(name, at, "left", KEY.textSize);
-    left = at.x + textBox(name, at, KEY.textSize, "left").width + KEY.gap;
+function lineOf(chart: Chart, { from, to, start, length }: FlightLeg): Point[] {
+  return [chart.pixelOf(start, from.altitude), chart.pixelOf(start + length, to.altitude)];
+}
+
+function drawDots(chart: Chart, centers: readonly Point[]): void {
+  chart.canvas.fill(centers.map((center) => circlePath(center, 3)), ROUTE_COLOR, "nonzero");
+}
+
+function drawStops(chart: Chart, stops: readonly NumberedStop[]): void {
+  const marks = stops.map(({ fix, distance, legs }) => ({
+    at: chart.pixelOf(distance, fix.altitude),
+    text: String(fix.number),
+    lines: legs.map((leg) => lineOf(chart, leg)),
+  }));
+  drawDots(chart, marks.map(({ at }) => at));
+  const { left, top, bottom } = chart.plot;
+  const view = { left, top, width: chart.canvas.width - left, height: bottom - top };
+  for (const { lettering, at } of placeNumbers(marks, { view, size: NUMBER_SIZE })) {
+    lettering.paint(chart.canvas, at, ROUTE_COLOR, "white");
   }
+}
+
+function keyOf({ legs, summary }: Survey): KeyEntry[] {
+  const highest = summary.margin ? "Highest in the corridor (dashed: with the margin)" : "Highest in the corridor";
+  const conflicts = conflictsByLook(summary.conflicts).toReversed();
+  const shownIf = (isShown: unknown, color: Color, name: string) => isShown ? [{ color, name }] : [];
+  return [
+    ...summary.above ? legsByLook(legs) : [],
+    { color: UNDER.fill, name: "Ground below" },
+    ...shownIf(summary.corridor, BESIDE.fill, highest),
+    ...shownIf(summary.ceiling !== undefined, CONFLICT_LOOKS.ceiling.color, "Ceiling"),
+    ...conflicts.map(({ color, name }) => ({ color: bandColor(color), name })),
+    ...shownIf(summary.voids.length, VOID_COLOR, "No heights"),
+    ...shownIf(summary.home?.hidden.length, UNSEEN_COLOR, "Out of sight"),
+  ];
 }

@@ -6,48 +6,66 @@ import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
 import { OMPoint } from "../../graphics/OMPoint.ts";
 import { OMPoly } from "../../graphics/OMPoly.ts";
-import { CONFLICT_COLOR, ROUTE_COLOR, UNSEEN_COLOR } from "./clearanceLook.ts";
-import { markingsOf } from "./clearanceShapes.ts";
+import { CONFLICT_LOOKS, MAX_DOTS, ROUTE_COLOR, UNSEEN_COLOR } from "./clearanceLook.ts";
+import { legsByLook, markingsOf } from "./clearanceShapes.ts";
+import { type NumberedStop, numberedStops } from "./numberPlaces.ts";
 import { MARKER } from "./overlays.ts";
+import { WaypointNumbers } from "./WaypointNumbers.ts";
 
-/** More waypoints than this would hide the line. */
-const MAX_DOTS = 150;
 /** A leg is drawn in steps of this many metres, so that it follows the geodesic. */
 const DRAWING_STEP = 5000;
 const RIM = { lineColor: ROUTE_COLOR, lineWidth: 1, dash: [5, 4] };
 
 /** A route on the map, with its corridor and the stretches that need care, and the key to its colours. */
 export function clearanceOverlay(survey: Survey): { graphic: OMGraphic; keys: { color: string; name: string }[] } {
-  const { parts, summary } = survey;
+  const { legs, summary } = survey;
   const markings = markingsOf(survey);
-  const lines = (all: readonly (readonly LatLon[])[], lineColor: string, lineWidth: number) =>
-    all.map((line) => new OMPoly({ points: alongGeodesics(line), lineColor, lineWidth }));
+  const stops = numberedStops(legs);
+  const ways = legsByLook(legs).map(({ runs, ...look }) => ({
+    ...look,
+    lines: runs.map((run) => [run[0].from, ...run.map(({ to }) => to)]),
+  }));
+  const lines = (all: readonly (readonly LatLon[])[], lineColor: string, lineWidth: number, dash?: readonly number[]) =>
+    all.map((line) => new OMPoly({ points: alongGeodesics(line), lineColor, lineWidth, dash }));
   const unseen = markings.filter(({ color }) => color === UNSEEN_COLOR);
   const others = markings.filter((marking) => !unseen.includes(marking));
   const graphics = [
-    ...rimOf(survey.legs, summary.corridor).map((points) => new OMPoly({ points, ...RIM })),
+    ...rimOf(legs, summary.corridor).map((points) => new OMPoly({ points, ...RIM })),
     ...unseen.flatMap((marking) => lines(marking.lines, marking.color, 11)),
-    ...lines(parts, "white", 5),
-    ...lines(parts, ROUTE_COLOR, 2.5),
+    ...ways.flatMap((way) => lines(way.lines, "white", 5)),
+    ...ways.flatMap((way) => lines(way.lines, way.color, 2.5, way.dash)),
     ...others.flatMap((marking) => lines(marking.lines, marking.color, 6)),
-    ...markers(survey),
+    ...waypointDots(survey, stops),
+    ...conflictMarkers(survey),
+    ...homeMarkers(survey),
+    ...stops.length > 0 ? [new WaypointNumbers(stops)] : [],
   ];
-  const keys = [
-    { color: ROUTE_COLOR, name: "Route" },
-    ...markings.toReversed().map(({ color, name }) => ({ color, name })),
-  ];
+  const keys = [...ways, ...markings.toReversed()].map(({ color, name }) => ({ color, name }));
   return { graphic: new OMGraphicList(graphics), keys };
 }
 
-function markers({ parts, summary: { conflicts, home } }: Survey): OMGraphic[] {
+function waypointDots({ parts }: Survey, stops: readonly NumberedStop[]): OMGraphic[] {
+  const dot = ({ lat, lon }: LatLon, label?: string) =>
+    new OMPoint({ ...MARKER, at: { lat, lon }, radius: 3.5, label });
+  if (stops.length > 0) return stops.map(({ fix }) => dot(fix));
   const waypoints = parts.flat();
   const dotted = waypoints.length > MAX_DOTS ? waypoints.filter(({ name }) => name) : waypoints;
-  const worst = conflicts.length > MAX_DOTS ? [] : conflicts.map(({ leastClearance }) => leastClearance);
-  return [
-    ...dotted.map(({ lat, lon, name }) => new OMPoint({ ...MARKER, at: { lat, lon }, radius: 3.5, label: name })),
-    ...worst.map((at) => new OMPoint({ ...MARKER, at, radius: 6, shape: "triangle", fillColor: CONFLICT_COLOR })),
-    ...home ? [new OMPoint({ ...MARKER, at: home, radius: 5, shape: "square", label: "Home" })] : [],
-  ];
+  return dotted.map((waypoint) => dot(waypoint, waypoint.name));
+}
+
+function conflictMarkers({ summary: { conflicts } }: Survey): OMGraphic[] {
+  if (conflicts.length > MAX_DOTS) return [];
+  return conflicts.map(({ kind, lat, lon }) =>
+    new OMPoint({ ...MARKER, at: { lat, lon }, radius: 6, shape: "triangle", fillColor: CONFLICT_LOOKS[kind].color })
+  );
+}
+
+/** Home is where the operator stands, or else where the flight leaves from or returns to. */
+function homeMarkers({ legs, summary }: Survey): OMGraphic[] {
+  const home = summary.home ?? legs.find(({ role }) => role === "outbound")?.from ??
+    legs.findLast(({ role }) => role === "return")?.to;
+  if (!home) return [];
+  return [new OMPoint({ ...MARKER, at: { lat: home.lat, lon: home.lon }, radius: 5, shape: "square", label: "Home" })];
 }
 
 function alongGeodesics(places: readonly LatLon[]): LatLon[] {

@@ -75,7 +75,8 @@ function routeError(path: string, cause: string): DataError {
 }
 
 function candidatesIn({ features, format, path }: Shapes, isChoosing: boolean): Candidate[] {
-  const lined = features.filter(({ lines }) => lines.length > 0);
+  // The stretches that a check marks on its route, such as lost sight, are not further routes.
+  const lined = features.filter(({ lines, properties }) => lines.length > 0 && properties.annotates !== "route");
   if (lined.length === 0) return [throughPoints(features, path)];
   if (lined.length > 1 && format === geoJSONFormat && !isChoosing) {
     // Programs that cut a line at the dateline may give each piece a feature of its own.

@@ -34,10 +34,10 @@ export async function drawChart(answer: ClearanceAnswer, { width, height, title 
 
 /** Writes the route that was checked. */
 export async function writeRoute({ result }: ClearanceAnswer, path: string): Promise<void> {
-  const { conflictFeatures, routeFeatures } = await import("../../drawing/overlays/clearanceShapes.ts");
+  const { findingFeatures, routeFeatures } = await import("../../drawing/overlays/clearanceShapes.ts");
   const { saveFeatures } = await import("../../formats/features/saveFeatures.ts");
-  // A controller would fly to any other point in a GPX or CSV file, so only files for maps get the conflicts.
+  // A controller would fly to any other point in a GPX or CSV file, so only files for maps get what was found.
   const isForFlying = [".gpx", ".csv"].includes(extensionOf(path));
-  const conflicts = isForFlying ? [] : conflictFeatures(result);
-  await saveFeatures(path, [...routeFeatures(result), ...conflicts], { name: result.name });
+  const findings = isForFlying ? [] : findingFeatures(result);
+  await saveFeatures(path, [...routeFeatures(result), ...findings], { name: result.name });
 }

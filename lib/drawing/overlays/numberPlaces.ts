@@ -1,0 +1,118 @@
+// Where the numbers of waypoints go, on charts and on maps.
+import type { Fix, FlightLeg } from "../../analysis/clearance/Flight.ts";
+import { CollisionIndex } from "../../graphics/CollisionIndex.ts";
+import type { Clearance } from "../../graphics/declutter.ts";
+import { Lettering } from "../../graphics/Lettering.ts";
+import { type Box, boxAround, distanceToPaths, growBox, type Path, type Point } from "../../image/geometry.ts";
+import { MAX_DOTS } from "./clearanceLook.ts";
+
+/** A waypoint of a mission, where the flight first comes to it. */
+export interface NumberedStop {
+  readonly fix: Fix;
+  /** In metres from the start of the flight. */
+  readonly distance: number;
+  /** The legs to it and from it. */
+  readonly legs: readonly FlightLeg[];
+}
+
+/** A waypoint's pixel, its number, and the lines that the number should keep off. */
+export interface NumberMark {
+  readonly at: Point;
+  readonly text: string;
+  readonly lines: readonly Path[];
+}
+
+/** A number with its place. */
+export interface PlacedNumber {
+  readonly lettering: Lettering;
+  readonly at: Point;
+  readonly outline: Path;
+}
+
+/** The pixels around a waypoint that its dot takes. */
+const DOT_ROOM = 4;
+/** Waypoints in one place share a label, which lists no more than this. */
+const MAX_SHARING = 3;
+const DIAGONAL = Math.SQRT1_2;
+/** The directions in which a number may lie from its waypoint, best first. */
+const SIDES: readonly Point[] = [
+  { x: 0, y: -1 },
+  { x: 1, y: 0 },
+  { x: -1, y: 0 },
+  { x: 0, y: 1 },
+  { x: DIAGONAL, y: -DIAGONAL },
+  { x: -DIAGONAL, y: -DIAGONAL },
+  { x: DIAGONAL, y: DIAGONAL },
+  { x: -DIAGONAL, y: DIAGONAL },
+];
+/** The pixels from a waypoint to the edge of its number: beside its dot, or else beyond a marker next to it. */
+const GAPS = [DOT_ROOM + 2, 3 * DOT_ROOM];
+
+/** A mission's waypoints, or an even choice of them if they are too many to show. A plain route has none. */
+export function numberedStops(legs: readonly FlightLeg[]): NumberedStop[] {
+  const stops = new Map<number, NumberedStop>();
+  legs.forEach((leg, i) => {
+    for (
+      const [fix, distance, other] of [[leg.from, leg.start, i - 1], [leg.to, leg.start + leg.length, i + 1]] as const
+    ) {
+      if (fix.number === undefined || stops.has(fix.number)) continue;
+      stops.set(fix.number, { fix, distance, legs: [leg, legs[other] ?? leg] });
+    }
+  });
+  const stride = Math.ceil(stops.size / MAX_DOTS);
+  return [...stops.values()].filter((_, i) => i % stride === 0 || i === stops.size - 1);
+}
+
+/** Gives each number a place in a view that is off the dots and the other numbers. One that finds none is left out. */
+export function placeNumbers(
+  marks: readonly NumberMark[],
+  { view, size, isClear = () => true }: { view: Box; size: number; isClear?: Clearance },
+): PlacedNumber[] {
+  const taken = new CollisionIndex<Point>(view);
+  for (const { at } of marks) taken.take(boxAt(at, DOT_ROOM), at);
+  const isFree = ({ outline }: PlacedNumber) => {
+    const box = boxAround([outline]);
+    return isWithin(box, view) && !taken.isTaken(growBox(box, -1)) && isClear(outline);
+  };
+  const placed: PlacedNumber[] = [];
+  for (const mark of merged(marks)) {
+    const number = candidatesFor(mark, size).find(isFree);
+    if (!number) continue;
+    taken.take(boxAround([number.outline]), mark.at);
+    placed.push(number);
+  }
+  return placed;
+}
+
+/** The marks, with those on one pixel made one. */
+function merged(marks: readonly NumberMark[]): NumberMark[] {
+  const groups = Map.groupBy(marks, ({ at }) => `${Math.round(at.x)},${Math.round(at.y)}`);
+  return [...groups.values()].map((group) => {
+    const texts = group.map(({ text }) => text);
+    const text = texts.length > MAX_SHARING ? `${texts[0]} … ${texts.at(-1)}` : texts.join(", ");
+    return { at: group[0].at, text, lines: group.flatMap(({ lines }) => lines) };
+  });
+}
+
+/** The places around a mark, with those that are off its lines first. */
+function candidatesFor({ at, text, lines }: NumberMark, size: number): PlacedNumber[] {
+  const lettering = new Lettering({ text, size, bold: true });
+  const { width, height } = boxAround([lettering.outline(at)]);
+  const candidates = GAPS.flatMap((gap) =>
+    SIDES.map(({ x, y }) => {
+      const center = { x: at.x + x * gap + Math.sign(x) * width / 2, y: at.y + y * gap + Math.sign(y) * height / 2 };
+      return { lettering, at: center, outline: lettering.outline(center) };
+    })
+  );
+  const isOnLine = (candidate: PlacedNumber) => distanceToPaths(lines, candidate.at) < Math.max(width, height) / 2 + 2;
+  return candidates.toSorted((a, b) => Number(isOnLine(a)) - Number(isOnLine(b)));
+}
+
+function boxAt({ x, y }: Point, radius: number): Box {
+  return growBox({ left: x, top: y, width: 0, height: 0 }, radius);
+}
+
+function isWithin(box: Box, view: Box): boolean {
+  const isAcross = box.left >= view.left && box.left + box.width <= view.left + view.width;
+  return isAcross && box.top >= view.top && box.top + box.height <= view.top + view.height;
+}
