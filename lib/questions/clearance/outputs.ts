@@ -6,13 +6,15 @@ import type { LatLon } from "../../geo/latLon.ts";
 import type { Canvas } from "../../image/Canvas.ts";
 import type { Answer, ChartOptions } from "../Question.ts";
 import type { ClearanceSettings } from "./options.ts";
-import { assumptionsOf, leastClearanceOf, verdictOf } from "./words.ts";
+import { assumptionsOf, leastClearanceOf, uncheckedOf, verdictOf } from "./words.ts";
 
 type ClearanceAnswer = Answer<ClearanceSettings, Survey>;
 
 /** The unit that was asked for, or else that in which a height was typed. */
 export function heightUnitOf({ settings, stated }: ClearanceAnswer): HeightUnit {
-  const isFeet = [stated.altitude, stated.margin, stated.follow].some((height) => isInFeet(String(height ?? 0)));
+  const isFeet = [stated.altitude, stated.margin, stated.follow, stated.ceiling, stated.returnAltitude].some((height) =>
+    isInFeet(String(height ?? 0))
+  );
   return settings.unit ?? (isFeet ? "ft" : "m");
 }
 
@@ -27,7 +29,8 @@ export async function drawChart(answer: ClearanceAnswer, { width, height, title 
   const survey = answer.result;
   const unit = heightUnitOf(answer);
   const verdict = verdictOf(survey.summary, unit);
-  const details = [...leastClearanceOf(survey.summary, unit), ...assumptionsOf(survey, unit)];
+  const unchecked = survey.legs.some(({ waypoints }) => waypoints) ? uncheckedOf(survey.summary) : [];
+  const details = [...unchecked, ...leastClearanceOf(survey.summary, unit), ...assumptionsOf(survey, unit)];
   const captions = title ? [verdict, ...details] : details;
   return clearanceChart(survey, { width, height, unit, heading: title ?? verdict, captions });
 }

@@ -91,10 +91,9 @@ function referenceOf({ summary: { above, takeoff }, band, parts }: Survey, unit:
       plural(parts.flat().length, "waypoint")
     }`;
   }
-  if (above === "mixed") return "each above what its waypoint states";
-  if (takeoff && above === "takeoff") {
-    return `above take-off, which is ${roundedDown(takeoff.elevation, unit)} above sea level at ${placeName(takeoff)}`;
-  }
+  const start = takeoff && `${roundedDown(takeoff.elevation, unit)} above sea level at ${placeName(takeoff)}`;
+  if (above === "mixed") return `each above what its waypoint states${start ? `; take-off is ${start}` : ""}`;
+  if (above === "takeoff") return `above take-off, which is ${start}`;
   if (above === "ground") return "above the ground at each waypoint, and straight from one to the next";
   if (above === "ellipsoid") return "above the WGS 84 ellipsoid, turned to sea level by EGM96";
   return above ? "above sea level" : "none";

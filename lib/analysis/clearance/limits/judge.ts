@@ -55,7 +55,7 @@ export function withLimits(found: TerrainClearance, flown: Flown, limits: Limits
     ...found,
     verdict: conflicts.length > 0 ? "conflict" : unchallenged,
     conflicts,
-    unchecked: [...found.unchecked, ...untimed],
+    unchecked: [...found.unchecked, ...untimed, ...uncheckedSpeeds(legs, limits)],
     ...ceiling !== undefined && { ceiling },
     greatestHeight: heights.greatest ? greatestHeightOf(heights.greatest) : null,
     steepestClimb: hasAltitudes ? steepestOf(legs, 1) : null,
@@ -65,8 +65,12 @@ export function withLimits(found: TerrainClearance, flown: Flown, limits: Limits
   };
 }
 
+function rateNeedingSpeed(limits: Limits): "maxClimb" | "maxDescent" | undefined {
+  return (["maxClimb", "maxDescent"] as const).find((key) => limits[key] && "metersPerSecond" in limits[key]);
+}
+
 function checkSpeedIsKnown(legs: readonly FlightLeg[], limits: Limits): void {
-  const option = (["maxClimb", "maxDescent"] as const).find((key) => limits[key] && "metersPerSecond" in limits[key]);
+  const option = rateNeedingSpeed(limits);
   const isTimed = (leg: FlightLeg) => secondsOn(leg, limits.speed) > 0;
   if (!option || limits.speed !== undefined || legs.some(isTimed)) return;
   throw new OptionError(
@@ -81,6 +85,13 @@ function checkSpeedIsKnown(legs: readonly FlightLeg[], limits: Limits): void {
 function uncheckedRates(legCount: number): Unchecked[] {
   if (legCount === 0) return [];
   return [{ reason: `the rate of climb or descent on ${plural(legCount, "leg")} with no known speed`, isFlown: true }];
+}
+
+/** A stated speed does not change the mission, which climbs faster if it is flown at a higher speed of its own. */
+function uncheckedSpeeds(legs: readonly FlightLeg[], limits: Limits): Unchecked[] {
+  const isFaster = ({ speed = 0 }: FlightLeg) => speed > (limits.speed ?? Infinity);
+  if (!rateNeedingSpeed(limits) || !legs.some(isFaster)) return [];
+  return [{ reason: "the rates at the mission's own speed, which is higher than --speed" }];
 }
 
 function greatestHeightOf({ leg, along, value }: Reading): GreatestHeight {
