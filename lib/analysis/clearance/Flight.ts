@@ -27,7 +27,9 @@ export interface FlightLeg {
   readonly role: LegRole;
   /** The index of the mission's step that it leads to. The pieces of a circle, or of a leg over the ground, share one. */
   readonly step?: number;
-  /** The numbers of the waypoints that it lies between, in a mission. Home is 0. */
+  /** The index of the step that it leaves, unless it leaves home. */
+  readonly fromStep?: number;
+  /** The numbers of the waypoints that it lies between. A plain route's count from 1, and home is 0. */
   readonly waypoints?: readonly [from: number, to: number];
   /** Whether it goes on from the leg before, as a further piece of one circle or of one leg over the ground. */
   readonly isContinuation?: boolean;
@@ -35,22 +37,46 @@ export interface FlightLeg {
   readonly followsGround?: boolean;
   /** Metres a second, if the mission says. */
   readonly speed?: number;
-  /** How many times it is flown in all, if not once. It is Infinity in an endless loop. */
+  /** How many times it is flown in all, if not once. It is Infinity in an endless loop, and 0 on a timed circle. */
   readonly repeats?: number;
   /** How long the vehicle waits at its end, each time. */
   readonly seconds?: number;
 }
 
-/** The legs of a route's parts. A gap between two parts is not flown, and adds no distance. */
-export function legsOf(parts: readonly (readonly Fix[])[]): FlightLeg[] {
+/** What stands for home among the numbers of waypoints. */
+export const HOME_NUMBER = 0;
+
+/** The legs of a route's parts. Unless they are joined, a gap between two is not flown, and adds no distance. */
+export function legsOf(parts: readonly (readonly Fix[])[], isJoined = false): FlightLeg[] {
   const legs: FlightLeg[] = [];
+  let previous: Fix | undefined;
+  let count = 0;
   for (const part of parts) {
-    for (let i = 1; i < part.length; i++) {
-      const { line, length } = Geodesic.between(part[i - 1], part[i]);
-      legs.push({ from: part[i - 1], to: part[i], line, length, start: lengthOf(legs), role: "route" });
-    }
+    part.forEach((to, i) => {
+      if (previous && (i > 0 || isJoined)) {
+        const { line, length } = Geodesic.between(previous, to);
+        const role = i > 0 ? "route" : "joined";
+        const waypoints = [previous.number ?? count, to.number ?? count + 1] as const;
+        legs.push({ from: previous, to, line, length, start: lengthOf(legs), role, waypoints });
+      }
+      previous = to;
+      count++;
+    });
   }
   return legs;
+}
+
+/** A leg that has no place in a route yet. */
+export function legBetween(from: Fix, to: Fix, role: LegRole): FlightLeg {
+  const { line, length } = Geodesic.between(from, to);
+  return { from, to, line, length, start: 0, role };
+}
+
+/** The legs, each starting at the distance at which the one before it ends. */
+export function inSequence(legs: readonly FlightLeg[]): FlightLeg[] {
+  const placed: FlightLeg[] = [];
+  for (const leg of legs) placed.push({ ...leg, start: lengthOf(placed) });
+  return placed;
 }
 
 /** The metres of all the legs. */

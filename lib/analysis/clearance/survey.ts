@@ -2,26 +2,31 @@ import type { ProgressListener } from "../../base/listeners.ts";
 import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
 import type { Route, Waypoint } from "../../formats/features/Route.ts";
 import type { LatLon } from "../../geo/latLon.ts";
-import type { AltitudeReference } from "../../geo/verticalReference.ts";
+import type { GroundPlace } from "../corridor/GroundSearch.ts";
 import { PYRAMID_SIDE } from "../corridor/HeightPyramid.ts";
 import { dropPerSquareMeter, eyeLevel } from "../curvature.ts";
 import type { WaterOptions } from "../ground/water.ts";
-import { fixesOf } from "./altitudes.ts";
+import { fixesOf, type Levels, levelsOf, NO_LEVELS, referencesIn } from "./altitudes.ts";
 import type { Clearance, LegClearance } from "./clearance.ts";
 import { Corridor } from "./Corridor.ts";
-import { type Fix, type FlightLeg, legsOf, lengthOf, progressAlong } from "./Flight.ts";
+import { type Fix, type FlightLeg, inSequence, legsOf, lengthOf, progressAlong } from "./Flight.ts";
 import { type Band, followTerrain } from "./follow.ts";
 import { type HomeSight, homeSight, type Stretch } from "./homeSight.ts";
 import { GRAZING } from "./limits/breaches.ts";
 import { type TerrainClearance, type TerrainConflict, withLimits } from "./limits/judge.ts";
 import type { Limits } from "./limits/Limits.ts";
+import { flownLegs, homeOf, linesOf, type PathOptions, plainLegs } from "./path/flownPath.ts";
+import { overGround } from "./path/overGround.ts";
+import { uncheckedOf } from "./path/unchecked.ts";
 import { type Approach, higher, nearer, type Slice, slicesOf } from "./slices.ts";
 
 /** A route's clearance, with all that a chart or a map of it needs. */
 export interface Survey {
   readonly summary: Clearance;
   readonly name: string | undefined;
-  /** The route that was checked. */
+  /** Where the flight takes off. The elevation is the terrain's, or NaN. */
+  readonly takeoff: GroundPlace;
+  /** The lines that were checked. */
   readonly parts: readonly (readonly Fix[])[];
   readonly legs: readonly FlightLeg[];
   readonly slices: readonly Slice[];
@@ -34,16 +39,11 @@ export interface Survey {
 }
 
 /** What a route is surveyed with. Lengths are metres. */
-export interface SurveyOptions extends WaterOptions, Limits {
+export interface SurveyOptions extends WaterOptions, PathOptions, Limits {
   readonly corridor: number;
   readonly margin: number;
-  /** One altitude in place of the route's own. */
-  readonly altitude?: number;
-  /** Null if there are no altitudes. The geoid must be loaded for "ellipsoid". */
-  readonly above: AltitudeReference | null;
   /** New altitudes are planned within this. */
   readonly band?: Band;
-  readonly home?: LatLon;
   readonly homeHeight: number;
   readonly onProgress?: ProgressListener;
 }
@@ -51,58 +51,93 @@ export interface SurveyOptions extends WaterOptions, Limits {
 /** A route's clearance with its workings, or undefined if all of it is outside the data. */
 export function surveyRoute(source: Terrain, route: Route, options: SurveyOptions): Survey | undefined {
   const { above, band, margin, home } = options;
-  const track = fixesOf(source, route, {}).parts.map((part) => legsOf([part]));
-  readAhead(source)?.lines(track.flat(), options.corridor, PYRAMID_SIDE);
-  const corridor = new Corridor(source, track.flat(), options.corridor, options);
+  const track = flownLegs(route, options, NO_LEVELS);
+  readAhead(source)?.lines(track, options.corridor, PYRAMID_SIDE);
+  const corridor = new Corridor(source, track, options.corridor, options);
   if (!corridor.touchesData) return undefined;
   const { water, widestSpacing } = corridor;
-  const { parts, takeoff } = band
-    ? { parts: planned(track, corridor, band, options), takeoff: undefined }
-    : fixesOf(source, route, { ...options, above: above ?? undefined, water });
+  const launch = homeOf(route, options);
+  const levels = levelsOf(source, launch, water);
+  const takeoff = { elevation: levels.groundAt(launch), ...launch };
+  const legs = band
+    ? plainLegs(planned(route, corridor, band, options), { ...options, home: launch }, levels)
+    : withGroundFollowed(flownLegs(route, options, levels), corridor, levels);
+  const parts = route.mission || options.join || options.returnAltitude !== undefined ? linesOf(legs) : partsOf(legs);
+  const isFromTakeoff = above === "takeoff" || (above === "mixed" && referencesIn(route).has("takeoff"));
+  const unchecked = uncheckedOf(route, options);
 
-  const legs = legsOf(parts);
   const onProgress = progressAlong(legs, options.onProgress);
   const slicesByLeg = legs.map((leg) => slicesOf(leg, corridor, onProgress));
   const slices = slicesByLeg.flat();
   const conflicts = conflictsIn(slices, margin);
   const voids = runsOf(slices, ({ hasVoid }) => hasVoid).map(stretchOf);
-  const unchallenged = voids.length > 0 || !above ? "unknown" : "clear";
+  const unchallenged = voids.length > 0 || !above || unchecked.some(({ isFlown }) => isFlown) ? "unknown" : "clear";
   const found: TerrainClearance = {
     verdict: conflicts.length > 0 ? "conflict" : unchallenged,
     length: lengthOf(legs),
     corridor: corridor.reach,
     margin,
     above,
-    ...takeoff && { takeoff },
+    ...isFromTakeoff && { takeoff },
     leastClearance: leastOf(slices) ?? null,
-    legs: legs.map((leg, i) => summaryOfLeg(leg, slicesByLeg[i], margin)),
+    legs: summariesOfLegs(legs, slicesByLeg, margin),
     conflicts,
     voids,
-    unchecked: [],
+    unchecked,
     ...home && { home: seenFrom(home, { source, legs, corridor }, options) },
     accuracy: corridor.accuracy ?? null,
     ...water && { waterLevel: water.level },
   };
-  const summary = withLimits(found, { source, legs, corridor, home: home ?? takeoff }, options);
+  const summary = withLimits(found, { source, legs, corridor, home: launch }, options);
   const isSurfaceModel = source.metadata.isSurfaceModel ?? false;
-  return { summary, name: route.name, parts, legs, slices, band, widestSpacing, isSurfaceModel };
+  return { summary, name: route.name, takeoff, parts, legs, slices, band, widestSpacing, isSurfaceModel };
 }
 
-function planned(track: readonly FlightLeg[][], corridor: Corridor, band: Band, options: SurveyOptions): Fix[][] {
+function planned(route: Route, corridor: Corridor, band: Band, options: SurveyOptions): Fix[][] {
+  const track = fixesOf(route, { above: null }, NO_LEVELS).map((part) => legsOf([part]));
   return track.map((legs) => followTerrain(legs, corridor, band, progressAlong(legs, options.onProgress)));
+}
+
+function withGroundFollowed(legs: FlightLeg[], corridor: Corridor, levels: Levels): FlightLeg[] {
+  if (!legs.some(({ followsGround }) => followsGround)) return legs;
+  return inSequence(
+    legs.flatMap((leg) => leg.followsGround ? overGround(leg, corridor.piecesUnder(leg), levels) : leg),
+  );
+}
+
+/** A plain route's own parts, which stay apart even where they touch. */
+function partsOf(legs: readonly FlightLeg[]): Fix[][] {
+  const parts: Fix[][] = [];
+  legs.forEach(({ from, to }, i) => {
+    if (from !== legs[i - 1]?.to) parts.push([from]);
+    parts.at(-1)!.push(to);
+  });
+  return parts;
 }
 
 function leastOf(slices: readonly Slice[]): Approach | undefined {
   return slices.map(({ nearest }) => nearest).reduce(nearer, undefined);
 }
 
-function summaryOfLeg({ from, to, length }: FlightLeg, slices: readonly Slice[], margin: number): LegClearance {
+/** The pieces of a circle, or of a leg over the ground, are one leg to the pilot. */
+function summariesOfLegs(legs: readonly FlightLeg[], slicesByLeg: readonly Slice[][], margin: number): LegClearance[] {
+  const summaries: LegClearance[] = [];
+  for (let first = 0, end = 1; first < legs.length; first = end++) {
+    while (legs[end]?.isContinuation) end++;
+    summaries.push(summaryOfLeg(legs.slice(first, end), slicesByLeg.slice(first, end).flat(), margin));
+  }
+  return summaries;
+}
+
+function summaryOfLeg(pieces: readonly FlightLeg[], slices: readonly Slice[], margin: number): LegClearance {
+  const { from, role } = pieces[0];
   const highest = slices.map((slice) => slice.highest).reduce(higher, undefined) ?? null;
   const isKnown = highest && !slices.some(({ hasVoid }) => hasVoid);
   return {
     from: waypointOf(from),
-    to: waypointOf(to),
-    length,
+    to: waypointOf(pieces.at(-1)!.to),
+    ...role !== "route" && { role },
+    length: pieces.reduce((sum, { length }) => sum + length, 0),
     highest,
     safeAltitude: isKnown ? highest.elevation + margin : null,
     leastClearance: leastOf(slices) ?? null,

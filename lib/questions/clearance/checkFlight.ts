@@ -1,4 +1,6 @@
 // From a clearance's settings to its survey, with what the user must hear on the way.
+import { referencesIn } from "../../analysis/clearance/altitudes.ts";
+import { homeOf } from "../../analysis/clearance/path/flownPath.ts";
 import type { Slice } from "../../analysis/clearance/slices.ts";
 import { type Survey, surveyRoute } from "../../analysis/clearance/survey.ts";
 import { loadGeoidFor } from "../../analysis/curvature.ts";
@@ -10,6 +12,7 @@ import { covers } from "../../elevation/heights.ts";
 import { missingCell } from "../../elevation/missingCell.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import type { Route } from "../../formats/features/Route.ts";
+import type { LatLon } from "../../geo/latLon.ts";
 import type { Warn } from "../../options/Option.ts";
 import type { Context } from "../Question.ts";
 import type { ClearanceSettings } from "./options.ts";
@@ -21,6 +24,8 @@ const CONTROLLER_WAYPOINTS = 99;
 const SUSPECT_DEPTH = -20;
 /** Whole summits fit between posts that are more metres apart, and no stated accuracy covers that. */
 const COARSE_SPACING = 250;
+/** Two elevation models, or a model and a satellite fix, often differ by this many metres. */
+const USUAL_HOME_ERROR = 10;
 
 /** Surveys the route of some settings, or the one that they ask to have planned. */
 export async function checkFlight(terrain: Terrain, settings: ClearanceSettings, context: Context): Promise<Survey> {
@@ -38,16 +43,24 @@ export async function checkFlight(terrain: Terrain, settings: ClearanceSettings,
       { option: "home" },
     );
   }
-  await loadGeoidFor(above ?? undefined);
+  if (settings.returnAltitude !== undefined && !above) {
+    throw new OptionError(
+      (spell) => `Cannot fly home from a route that has no altitudes: give ${spell("altitude")}`,
+      { option: "returnAltitude" },
+    );
+  }
+  await loadGeoidFor(...above === "mixed" ? referencesIn(route) : [above ?? undefined]);
   const survey = surveyRoute(terrain, route, { ...settings, margin, band, above, onWarning, onProgress });
-  if (!survey) throw offTheData(terrain, route);
+  if (!survey) throw offTheData(terrain, route.parts[0]?.[0] ?? homeOf(route, settings));
+  warnOfHome(survey, route, settings, onWarning);
+  warnOfIdleOptions(survey, route, settings, onWarning);
   warnOfLongPlan(survey, onWarning);
   warnOfDepths(survey, onWarning);
   warnOfCoarseness(survey, onWarning);
   return survey;
 }
 
-function offTheData(source: Terrain, { parts: [[first]] }: Route): DataError {
+function offTheData(source: Terrain, first: LatLon): DataError {
   const isSwapped = Math.abs(first.lon) <= 90 && covers(source, { lat: first.lon, lon: first.lat });
   const advice = isSwapped
     ? "its latitudes and longitudes seem to be swapped"
@@ -55,6 +68,25 @@ function offTheData(source: Terrain, { parts: [[first]] }: Route): DataError {
   return new DataError(
     `Cannot check the route from ${first.lat},${first.lon}: all of it is outside the data; ${advice}`,
   );
+}
+
+function warnOfHome({ takeoff }: Survey, { mission }: Route, { home }: ClearanceSettings, onWarning: Warn): void {
+  const stated = mission?.home?.altitude;
+  if (stated === undefined || !(Math.abs(stated - takeoff.elevation) > USUAL_HOME_ERROR)) return;
+  onWarning((spell) =>
+    `The mission's home is ${Math.round(stated)} m above sea level, but the terrain at ` +
+    `${home ? spell("home") : "that place"} is ${Math.round(takeoff.elevation)} m; ` +
+    "altitudes above take-off are measured from the terrain"
+  );
+}
+
+function warnOfIdleOptions({ legs }: Survey, route: Route, settings: ClearanceSettings, onWarning: Warn): void {
+  if (settings.join && (route.mission || route.parts.length === 1)) {
+    onWarning((spell) => `${spell("join")} has no effect, since the route has no gaps`);
+  }
+  if (settings.returnAltitude !== undefined && !legs.some(({ role }) => role === "return")) {
+    onWarning((spell) => `${spell("returnAltitude")} has no effect, since the flight has no way home to fly`);
+  }
 }
 
 function warnOfLongPlan({ band, parts }: Survey, onWarning: Warn): void {

@@ -1,5 +1,6 @@
 // Checks a route, and finds what its altitudes are measured from.
-import { checkRange, show } from "../../base/checks.ts";
+import { referencesIn } from "../../analysis/clearance/altitudes.ts";
+import { checkChoice, checkRange, show } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
@@ -7,7 +8,7 @@ import type { Route, Waypoint } from "../../formats/features/Route.ts";
 import { checkPlace } from "../../geo/latLon.ts";
 import { type Place, toLatLon } from "../../geo/LatLonPoint.ts";
 import { parsePosition } from "../../geo/parsePlace.ts";
-import type { AltitudeReference } from "../../geo/verticalReference.ts";
+import { ALTITUDE_REFERENCES, type AltitudeReference } from "../../geo/verticalReference.ts";
 import type { Warn } from "../../options/Option.ts";
 import { ALTITUDE_RANGE, type ClearanceSettings } from "./options.ts";
 
@@ -22,7 +23,7 @@ export function checkRoute(given: Route | readonly (Place | Waypoint)[], onWarni
   }
   const parts = route.parts.map((part) => part.map(checkWaypoint)).filter((part) => part.length > 0);
   const count = parts.reduce((sum, part) => sum + part.length, 0);
-  if (count < 2) throw new OptionError("Cannot check a route of fewer than 2 points");
+  if (count < 2 && !route.mission) throw new OptionError("Cannot check a route of fewer than 2 points");
   if (count > MAX_WAYPOINTS) throw new OptionError(`Cannot check a route of over ${groupDigits(MAX_WAYPOINTS)} points`);
   if (route.parts.flat().some(isTextWithAltitude)) {
     onWarning("An altitude in the text of a waypoint is not used; give the waypoint as { lat, lon, altitude }");
@@ -33,9 +34,17 @@ export function checkRoute(given: Route | readonly (Place | Waypoint)[], onWarni
 
 function checkWaypoint(given: Place | Waypoint): Waypoint {
   const { lat, lon } = checkPlace("waypoint", toLatLon(given));
-  const { altitude, name } = given as Waypoint;
+  const { altitude, name, above, number, time } = given as Waypoint;
   if (altitude !== undefined) checkRange(`altitude at ${lat},${lon}`, altitude, ...ALTITUDE_RANGE);
-  return { lat, lon, ...altitude !== undefined && { altitude }, ...name !== undefined && { name } };
+  return {
+    lat,
+    lon,
+    ...altitude !== undefined && { altitude },
+    ...name !== undefined && { name },
+    ...above !== undefined && { above: checkChoice("waypoint's reference", above, ALTITUDE_REFERENCES) },
+    ...Number.isFinite(number) && { number },
+    ...Number.isFinite(time) && { time },
+  };
 }
 
 function isTextWithAltitude(waypoint: Place | Waypoint): boolean {
@@ -47,11 +56,13 @@ export function referenceOf(
   route: Route,
   { altitude, above }: ClearanceSettings,
   onWarning: Warn,
-): AltitudeReference | null {
+): AltitudeReference | "mixed" | null {
   if (altitude !== undefined) {
     if (above) return above;
     throw new OptionError(`Cannot tell what the altitude is measured from: give ${CHOICES}`);
   }
+  const own = [...referencesIn(route)];
+  if (route.mission) return ownReference(own, above);
   const waypoints = route.parts.flat();
   const bare = waypoints.findIndex((waypoint) => waypoint.altitude === undefined);
   if (waypoints.every((waypoint) => waypoint.altitude === undefined)) {
@@ -63,12 +74,35 @@ export function referenceOf(
       `Cannot check the route: point ${bare + 1} has no altitude, but others do; mend it, or give --altitude`,
     );
   }
-  if (above && route.above && above !== route.above) {
-    onWarning(`The route says that its altitudes are above ${route.above}, but they are taken as above ${above}`);
+  const unstated = waypoints.findIndex((waypoint) => !(waypoint.above ?? route.above));
+  if (own.length > 0 && unstated >= 0 && !(own.length === 1 && own[0] === above)) {
+    throw new DataError(
+      `Cannot check the route: point ${unstated + 1} does not say what its altitude is above, but others do; mend it`,
+    );
   }
-  const reference = above ?? route.above;
+  if (own.length > 1) return ownReference(own, above);
+  if (above && own[0] && above !== own[0]) {
+    onWarning(`The route says that its altitudes are above ${own[0]}, but they are taken as above ${above}`);
+  }
+  const reference = above ?? own[0];
   if (reference) return reference;
   throw new OptionError(
     `Cannot tell what the route's altitudes are measured from, since it does not say: give ${CHOICES}`,
+  );
+}
+
+/** A vehicle flies the references that its mission states, so no other can be asked for. */
+function ownReference(
+  own: readonly AltitudeReference[],
+  asked: AltitudeReference | undefined,
+): AltitudeReference | "mixed" {
+  if (own.length === 0) throw new DataError("Cannot check the mission: none of its items has an altitude");
+  const reference = own.length > 1 ? "mixed" : own[0];
+  if (!asked || asked === reference) return reference;
+  throw new OptionError(
+    (spell) =>
+      `Cannot take the altitudes as above ${asked}: the route says that they are above ${own.join(" and ")}; ` +
+      `leave out ${spell("above")}, or replace them all with ${spell("altitude")}`,
+    { option: "above" },
   );
 }
