@@ -4,6 +4,8 @@ export class LRUCache<K, V> {
   readonly #limit: number;
   readonly #onEvict: ((value: V) => void) | undefined;
   #weight = 0;
+  /** The entry that is last in the order, which need not be moved there. */
+  #newest: object | undefined;
 
   /** `onEvict` hears of each value that is pushed out or cleared. */
   constructor(limit: number, onEvict?: (value: V) => void) {
@@ -24,7 +26,8 @@ export class LRUCache<K, V> {
   /** Finds a value, and marks it as used. */
   get(key: K): V | undefined {
     const entry = this.#entries.get(key);
-    if (!entry) return undefined;
+    if (!entry || entry === this.#newest) return entry?.value;
+    this.#newest = entry;
     this.#entries.delete(key);
     this.#entries.set(key, entry);
     return entry.value;
@@ -33,6 +36,7 @@ export class LRUCache<K, V> {
   /** Adds or replaces a value. */
   set(key: K, value: V, weight = 1): V {
     this.delete(key);
+    this.#newest = undefined;
     this.#entries.set(key, { value, weight });
     this.#weight += weight;
     for (const [oldKey, old] of this.#entries) {

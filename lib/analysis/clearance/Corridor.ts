@@ -6,7 +6,7 @@ import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import { type LatLon, wrapDegrees } from "../../geo/latLon.ts";
 import type { Path } from "../../image/geometry.ts";
 import { type Finding, type GroundPlace, GroundSearch } from "../corridor/GroundSearch.ts";
-import { plotsOf, type Stance } from "../corridor/plots.ts";
+import { plotsOf, roundEnd, type Stance } from "../corridor/plots.ts";
 import { type GroundPiece, pieceOf } from "../ground/GroundPiece.ts";
 import { walkGround } from "../ground/walkGround.ts";
 import { flooded, surfaceAt, type Water, waterFor, type WaterOptions } from "../ground/water.ts";
@@ -37,6 +37,8 @@ export class Corridor {
   readonly accuracy: number | undefined;
   /** The most metres between the posts of the land under the route. */
   readonly widestSpacing: number;
+  /** The round ends of every leg. */
+  readonly ends: { readonly behind: Path; readonly ahead: Path };
   readonly #source: Terrain;
   readonly #search: GroundSearch;
   /** Legs are asked about in turn, each many times, and each begins where the last ended. */
@@ -46,6 +48,7 @@ export class Corridor {
 
   constructor(source: Terrain, legs: readonly FlightLeg[], reach: number, options: WaterOptions) {
     this.reach = reach;
+    this.ends = { behind: roundEnd(-reach), ahead: roundEnd(reach) };
     this.#source = source;
     this.#search = new GroundSearch(source);
     const accuracies = new Set<number | undefined>();

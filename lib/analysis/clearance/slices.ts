@@ -1,9 +1,10 @@
 // Cuts a corridor into slices across the route, and finds what is in each.
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { wrapDegrees } from "../../geo/latLon.ts";
+import type { Path } from "../../image/geometry.ts";
 import { clamp, cos, lerp, RADIANS } from "../../math/mod.ts";
 import type { GroundPlace } from "../corridor/GroundSearch.ts";
-import { roundEnd, stadium, type Stance, strip } from "../corridor/plots.ts";
+import { stadium, type Stance, strip } from "../corridor/plots.ts";
 import { type GroundPiece, heightOnPiece, isVoidPiece, pieceAbove, pieceOf, summitOf } from "../ground/GroundPiece.ts";
 import type { Corridor } from "./Corridor.ts";
 import { altitudeOn, type FlightLeg, gradientOf, stanceOn } from "./Flight.ts";
@@ -30,8 +31,8 @@ export function slicesOf(leg: FlightLeg, corridor: Corridor, onProgress: (distan
     return new Slice(reach === 0 ? track : widened(track, leg, corridor));
   });
   if (reach === 0) return slices;
-  const behind = endSlice(leg, corridor, 0, -reach, slices[0].under);
-  const ahead = endSlice(leg, corridor, leg.length, reach, slices.at(-1)!.under);
+  const behind = endSlice(leg, corridor, 0, corridor.ends.behind, slices[0].under);
+  const ahead = endSlice(leg, corridor, leg.length, corridor.ends.ahead, slices.at(-1)!.under);
   return [new Slice(behind)].concat(slices, new Slice(ahead));
 }
 
@@ -120,8 +121,8 @@ function shortLegSlice(leg: FlightLeg, corridor: Corridor): SliceFacts {
   };
 }
 
-function endSlice(leg: FlightLeg, corridor: Corridor, distance: number, reach: number, under: number): SliceFacts {
-  const { top, hasVoid } = corridor.examine(roundEnd(reach), stanceOn(leg, distance), leg);
+function endSlice(leg: FlightLeg, corridor: Corridor, distance: number, shape: Path, under: number): SliceFacts {
+  const { top, hasVoid } = corridor.examine(shape, stanceOn(leg, distance), leg);
   const nearest = top && !Number.isNaN(leg.from.altitude) ? approachTo(top, leg, distance) : undefined;
   return { from: leg.start + distance, to: leg.start + distance, under, highest: top, nearest, hasVoid };
 }

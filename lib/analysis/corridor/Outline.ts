@@ -1,6 +1,6 @@
 import type { Path, Point } from "../../image/geometry.ts";
 import { lerp } from "../../math/mod.ts";
-import { spanOf } from "./convex.ts";
+import { type Span, spanOf } from "./convex.ts";
 import { TOP_LEVEL } from "./HeightPyramid.ts";
 
 /** Shorter sides than this have no direction that can be trusted. */
@@ -24,12 +24,15 @@ export class Outline {
   /** For each level, where in #sides those are that cross its current block, and how many they are. */
   #crossing = new Int32Array(0);
   readonly #counts = new Int32Array(WHOLE + 1);
+  /** For each level, the level whose list serves it. */
+  readonly #lists = new Int32Array(WHOLE + 1).fill(WHOLE);
   /** The sides that there is room for. */
   #room = 0;
+  #span: Span = { minX: 0, minY: 0, maxX: 0, maxY: 0 };
 
   /** Takes a polygon's sides, and those of its rectangle. A block misses it only if wholly outside one of these. */
   trace(polygon: Path): void {
-    const { minX, minY, maxX, maxY } = spanOf(polygon);
+    const { minX, minY, maxX, maxY } = this.#span = spanOf(polygon);
     if (polygon.length + BOX_SIDES > this.#room) this.#makeRoom(2 * (polygon.length + BOX_SIDES));
     this.#counts[WHOLE] = 0;
     this.#add(1, 0, -minX);
@@ -49,10 +52,18 @@ export class Outline {
   /** Moves into a block of the last one entered at the level above. It is false if the polygon misses the block. */
   enter(level: number, x: number, y: number): boolean {
     const size = 1 << level;
+    const { minX, minY, maxX, maxY } = this.#span;
+    if (x > maxX || y > maxY || x + size < minX || y + size < minY) return false;
+    // Every side crosses a block that holds the whole polygon.
+    if (x < minX && y < minY && x + size > maxX && y + size > maxY) {
+      this.#lists[level] = WHOLE;
+      return true;
+    }
     const sides = this.#sides;
     const crossing = this.#crossing;
-    const outer = (level + 1) * this.#room;
-    const end = outer + this.#counts[level + 1];
+    const outer = this.#lists[level + 1] * this.#room;
+    const end = outer + this.#counts[this.#lists[level + 1]];
+    const own = level * this.#room;
     let count = 0;
     for (let i = outer; i < end; i++) {
       const at = crossing[i];
@@ -61,9 +72,10 @@ export class Outline {
       const most = perX * (perX > 0 ? x + size : x) + perY * (perY > 0 ? y + size : y) + sides[at + 2];
       if (most < 0) return false;
       const least = perX * (perX < 0 ? x + size : x) + perY * (perY < 0 ? y + size : y) + sides[at + 2];
-      if (least < 0) crossing[level * this.#room + count++] = at;
+      if (least < 0) crossing[own + count++] = at;
     }
     this.#counts[level] = count;
+    this.#lists[level] = level;
     return true;
   }
 
@@ -75,8 +87,9 @@ export class Outline {
     corners[2] = corners[4] = x + (1 << level);
     corners[5] = corners[7] = y + (1 << level);
     let length = 8;
-    for (let i = 0; i < this.#counts[level] && length > 0; i++) {
-      length = this.#clip(length, this.#crossing[level * this.#room + i]);
+    const list = this.#lists[level];
+    for (let i = 0; i < this.#counts[list] && length > 0; i++) {
+      length = this.#clip(length, this.#crossing[list * this.#room + i]);
     }
     return length;
   }

@@ -68,7 +68,7 @@ export function plotsOf(shape: Path, stance: Stance, layout: Layout): Plot[] {
     const sag = sagOf(span, placeOf);
     const isLarge = sag > layout.tolerance && sizeOf(span) > LEAST_PLOT;
     if (isLarge) return halvesOf(part, span).flatMap(plotsOfPart);
-    const corners = unwrapped(grown(part, span, Math.min(sag, LEAST_PLOT + layout.tolerance)).map(placeOf));
+    const corners = unwrapped(part.map(grower(span, Math.min(sag, LEAST_PLOT + layout.tolerance), placeOf)));
     const climb = layout.gradient ? climbOf(span, layout.gradient, placeOf, corners[0].lon) : undefined;
     const isPolar = corners.some(({ lon }) => Math.abs(lon - corners[0].lon) > POLAR_SPAN);
     return isPolar ? polarCap(corners) : [{ corners, climb }];
@@ -96,10 +96,14 @@ function halvesOf(part: Path, { minX, minY, maxX, maxY }: Span): Path[] {
   return [clip(part, sideOf(1)), clip(part, sideOf(-1))];
 }
 
-/** A part stretched so that its rectangle is some metres larger on every side. It stays convex. */
-function grown(part: Path, { minX, minY, maxX, maxY }: Span, meters: number): Path {
+/** Places a part's corners, stretched so that its rectangle is some metres larger on every side. It stays convex. */
+function grower(
+  { minX, minY, maxX, maxY }: Span,
+  meters: number,
+  placeOf: (point: Point) => LatLon,
+): (corner: Point) => LatLon {
   const outward = (value: number, min: number, max: number) => meters * ((2 * value - min - max) / (max - min) || 0);
-  return part.map(({ x, y }) => ({ x: x + outward(x, minX, maxX), y: y + outward(y, minY, maxY) }));
+  return ({ x, y }) => placeOf({ x: x + outward(x, minX, maxX), y: y + outward(y, minY, maxY) });
 }
 
 function unwrapped(places: LatLon[]): LatLon[] {
