@@ -27,6 +27,8 @@ export interface Item {
   readonly record?: PlanRecord;
   /** The survey or corridor scan that it is stored in. */
   readonly survey?: PlanRecord;
+  /** Whether it was added, or its position changed, after it was read. */
+  readonly isEdited?: boolean;
 }
 
 /** An item of a .plan that a ground station turns into waypoints, and whose waypoints are not stored. */
@@ -72,6 +74,11 @@ const MAX_BYTES = 64 * MEGABYTE;
 /** The error for a mission that cannot be read. */
 export function missionError(path: string, cause: string): DataError {
   return new DataError(`Cannot read the mission "${path}": ${cause}`, { path });
+}
+
+/** The error for a mission that cannot be written. */
+export function rewriteError(path: string, cause: string): DataError {
+  return new DataError(`Cannot rewrite the mission "${path}": ${cause}`, { path });
 }
 
 /** Refuses a file that is larger than any mission. */

@@ -74,9 +74,11 @@ const CAMERA_ACTIONS = [200, 203, 206, 260, 2000, 2001, 2003, 2004, 2005, 2010, 
 const PAYLOAD_ACTIONS = [181, 182, 183, 184, 187, 211, 216, 30002, 42000, 42600];
 const VEHICLE_ACTIONS = [180, 193, 194, 207, 208, 210, 212, 213, 215, 217, 218, 222, 223, 224, 400, 2510, 2511, 3000];
 const CONDITIONS = [112, COMMAND.conditionDistance, 115];
-const MARKERS = [188, 189, COMMAND.jumpTag];
 const FENCES = [5000, 5001, 5002, 5003, 5004];
 const USER_ACTIONS = [31005, 31006, 31007, 31008, 31009, 31010, 31011, 31012, 31013, 31014];
+
+/** The commands that only mark where a return, a landing or a jump enters the mission. */
+export const MARKERS: ReadonlySet<number> = new Set([188, 189, COMMAND.jumpTag]);
 
 /** The commands that do no more when they are given twice than when they are given once. */
 export const SETTINGS: ReadonlySet<number> = new Set([
