@@ -119,6 +119,27 @@ testWithFolder("the words name each kind of conflict, its waypoints and the figu
   match(text, /^Conflict: the route is over its ceiling of 1,500 m in 1 place, and climbs too steeply in 1 place/);
   // A hundredth of a degree is 895 m here.
   match(text, /^Too steep a climb from 895 m to 1.79 km, 100.6% at .*, where 50% is allowed \(waypoints 2 to 3\)$/m);
+  match(text, /^Conflict.*\. Not checked: the legs from and to home/);
+  match(text, /^Leg +Length/m);
   match(text, /^Flight time: 2 min 59 s/m);
   match(text, /^Safe return altitude: [\d,]+ m above sea level/m);
+});
+
+testWithFolder("a mission's time counts its jumps and waits, and its table has its own numbers", async (cwd) => {
+  const items = [
+    [0, 16, 0, 0, 0, 0, 36.585, -84.28, 0],
+    [2, 178, 1, 10, -1, 0, 0, 0, 0],
+    [0, 16, 0, 0, 0, 0, 36.585, -84.27, 1500],
+    [0, 16, 30, 0, 0, 0, 36.585, -84.26, 1500],
+    [2, 177, 2, 2, 0, 0, 0, 0, 0],
+    [2, 20, 0, 0, 0, 0, 0, 0, 0],
+  ];
+  const rows = items.map((item, i) => [i, 0, ...item, 1].join("\t"));
+  await Deno.writeTextFile(`${cwd}/loop.waypoints`, ["QGC WPL 110", ...rows].join("\n"));
+  const call = ["clearance", "builtin:sample", "loop.waypoints", "--speed", 10];
+  const { duration } = JSON.parse(await hypsoOutput([...call, "--json"], { cwd }));
+  // One leg out, three on and two back in the loop, and two legs' worth home; and three waits.
+  near(duration, 8 * WGS84.Inverse(36.585, 0, 36.585, 0.01).s12 / 10 + 3 * 30, 0.01);
+  const text = await hypsoOutput(call, { cwd });
+  for (const row of [/^home to 2 \(outbound\)/m, /^2 to 3 /m, /^3 to 2 \(jump\)/m, /^3 to home \(return\)/m]) match(text, row);
 });

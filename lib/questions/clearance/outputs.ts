@@ -29,7 +29,7 @@ export async function drawChart(answer: ClearanceAnswer, { width, height, title 
   const survey = answer.result;
   const unit = heightUnitOf(answer);
   const verdict = verdictOf(survey.summary, unit);
-  const unchecked = survey.legs.some(({ waypoints }) => waypoints) ? uncheckedOf(survey.summary) : [];
+  const unchecked = survey.legs.some(({ step }) => step !== undefined) ? uncheckedOf(survey.summary) : [];
   const details = [...unchecked, ...leastClearanceOf(survey.summary, unit), ...assumptionsOf(survey, unit)];
   const captions = title ? [verdict, ...details] : details;
   return clearanceChart(survey, { width, height, unit, heading: title ?? verdict, captions });

@@ -182,7 +182,7 @@ function safeReturnOf({ safeReturnAltitude: safe, takeoff, home }: Clearance, un
 }
 
 function tableOf({ summary: { legs, above }, legs: flown }: Survey, unit: HeightUnit): string[] {
-  const isPlain = flown.every(({ role, waypoints }) => role === "route" && !waypoints);
+  const isPlain = flown.every(({ role, step }) => role === "route" && step === undefined);
   const size = Math.ceil(legs.length / MAX_ROWS);
   const rows = [[isPlain ? "Leg" : "Waypoints", "Length", "Highest ground", "At", "Safe altitude", "Least clearance"]];
   let from = 0;
