@@ -141,5 +141,7 @@ testWithFolder("a mission's time counts its jumps and waits, and its table has i
   // One leg out, three on and two back in the loop, and two legs' worth home; and three waits.
   near(duration, 8 * WGS84.Inverse(36.585, 0, 36.585, 0.01).s12 / 10 + 3 * 30, 0.01);
   const text = await hypsoOutput(call, { cwd });
-  for (const row of [/^home to 2 \(outbound\)/m, /^2 to 3 /m, /^3 to 2 \(jump\)/m, /^3 to home \(return\)/m]) match(text, row);
+  for (const row of [/^home to 2 \(outbound\)/m, /^2 to 3 /m, /^3 to 2 \(jump\)/m, /^3 to home \(return\)/m]) {
+    match(text, row);
+  }
 });

@@ -88,7 +88,9 @@ export function surveyRoute(source: Terrain, route: Route, options: SurveyOption
     accuracy: corridor.accuracy ?? null,
     ...water && { waterLevel: water.level },
   };
-  const summary = withLimits(found, { source, legs, corridor, home: launch }, options);
+  // A route from one place to another has no home, and all the ground between it and its start would be read in vain.
+  const hasHome = route.mission || home || isFromTakeoff || options.returnAltitude !== undefined;
+  const summary = withLimits(found, { source, legs, corridor, home: hasHome ? launch : undefined }, options);
   const isSurfaceModel = source.metadata.isSurfaceModel ?? false;
   return { summary, name: route.name, takeoff, parts, legs, slices, band, widestSpacing, isSurfaceModel };
 }

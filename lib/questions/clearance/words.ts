@@ -153,7 +153,8 @@ function waypointsName([from, to]: readonly [number, number]): string {
   return from === 0 || to === 0 ? `${nameOf(from)} to ${nameOf(to)}` : `waypoints ${from} to ${to}`;
 }
 
-function figuresOf({ summary, slices, legs }: Survey, unit: HeightUnit): string[] {
+function figuresOf(survey: Survey, unit: HeightUnit): string[] {
+  const { summary, slices, legs } = survey;
   const { greatestHeight: top, steepestClimb, steepestDescent, duration } = summary;
   const lines: string[] = [];
   if (top) {
@@ -166,19 +167,22 @@ function figuresOf({ summary, slices, legs }: Survey, unit: HeightUnit): string[
   }
   if (duration !== null) lines.push(`Flight time: ${durationName(duration)}, without wind, take-off or landing`);
   else if (legs.some(isEndless)) lines.push("Flight time: the mission has no end");
-  return [...lines, ...safeReturnOf(summary, unit)];
+  return [...lines, ...safeReturnOf(survey, unit)];
 }
 
 function isEndless({ repeats, seconds }: FlightLeg): boolean {
   return repeats === Infinity || seconds === Infinity;
 }
 
-function safeReturnOf({ safeReturnAltitude: safe, takeoff, home }: Clearance, unit: HeightUnit): string[] {
+function safeReturnOf({ summary, takeoff, legs }: Survey, unit: HeightUnit): string[] {
+  const safe = summary.safeReturnAltitude;
   if (safe === null) {
-    return takeoff || home ? ["Safe return altitude: unknown, since some ground on the way home has no heights"] : [];
+    const hasHome = summary.takeoff || summary.home ||
+      legs.some(({ step, role }) => step !== undefined || role === "return");
+    return hasHome ? ["Safe return altitude: unknown, since some ground on the way home has no heights"] : [];
   }
-  const aboveTakeoff = takeoff ? `, or ${roundedUp(safe - takeoff.elevation, unit)} above take-off` : "";
-  return [`Safe return altitude: ${roundedUp(safe, unit)} above sea level${aboveTakeoff}`];
+  const aboveTakeoff = roundedUp(safe - takeoff.elevation, unit);
+  return [`Safe return altitude: ${roundedUp(safe, unit)} above sea level, or ${aboveTakeoff} above take-off`];
 }
 
 function tableOf({ summary: { legs, above }, legs: flown }: Survey, unit: HeightUnit): string[] {
