@@ -188,3 +188,15 @@ function contoursOf(glyph: number[]): GlyphOutline["contours"] {
   }
   return contours;
 }
+
+/** Some text as lines that are no wider than a width, unless one word is. */
+export function wrapped(text: string, width: number, size: number): string[] {
+  const [first, ...words] = text.split(/\s+/);
+  const lines = [first];
+  for (const word of words) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (textBox(longer, { x: 0, y: 0 }, size, "left").width <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}

@@ -24,8 +24,10 @@ export interface ChartPlan {
   readonly unit?: "m" | "ft";
 }
 
-/** A chart's usual width in pixels. */
-export const CHART_WIDTH = 1024;
+/** A chart's usual size in pixels. */
+export const CHART_SIZE = { width: 1024, height: 480 };
+/** The heights of the fonts. */
+export const TEXT_SIZES = { heading: 16, caption: 12 };
 /** The pixels around the axes, without the captions. */
 export const MARGIN = { left: 68, right: 24, top: 44, bottom: 50 };
 /** The pixels from one caption to the next. */
@@ -45,8 +47,8 @@ export class Chart {
   readonly #axis: { low: number; high: number; step: number };
 
   constructor(plan: ChartPlan) {
-    const width = checkRange("chart width", plan.width ?? CHART_WIDTH, 320, 16_384);
-    const height = checkRange("chart height", plan.height ?? 480, 240, 16_384);
+    const width = checkRange("chart width", plan.width ?? CHART_SIZE.width, 320, 16_384);
+    const height = checkRange("chart height", plan.height ?? CHART_SIZE.height, 240, 16_384);
     this.canvas = new Canvas(width, height);
     const top = MARGIN.top + CAPTION_PITCH * plan.captions.length;
     this.plot = { left: MARGIN.left, right: width - MARGIN.right, top, bottom: height - MARGIN.bottom };
@@ -54,7 +56,7 @@ export class Chart {
     this.#unit = plan.unit === "ft" ? Length.FEET : Length.METER;
     this.#axis = heightAxis(plan.heights.map((meters) => this.#unit.fromMeters(meters)), this.plot.bottom - top);
     this.canvas.clear("white");
-    this.write(plan.heading, { x: MARGIN.left, y: 20 }, "left", 16);
+    this.write(plan.heading, { x: MARGIN.left, y: 20 }, "left", TEXT_SIZES.heading);
     plan.captions.forEach((caption, i) => this.write(caption, { x: MARGIN.left, y: 42 + CAPTION_PITCH * i }, "left"));
     this.#markHeights();
     this.#markDistances();
@@ -71,7 +73,7 @@ export class Chart {
   }
 
   /** Writes some text. */
-  write(text: string, at: Point, anchor: TextAnchor, size = 12, angle = 0): void {
+  write(text: string, at: Point, anchor: TextAnchor, size = TEXT_SIZES.caption, angle = 0): void {
     const rings = textRings(text, at, size, anchor).map((ring) => ring.map(rotation(at, angle)));
     this.canvas.fill(rings, CHART_INK, "nonzero");
   }

@@ -1,15 +1,23 @@
-import type { FlightLeg } from "../../analysis/clearance/Flight.ts";
+import { type FlightLeg, legIndexAt } from "../../analysis/clearance/Flight.ts";
 import type { Stretch } from "../../analysis/clearance/homeSight.ts";
 import type { Slice } from "../../analysis/clearance/slices.ts";
 import type { Survey } from "../../analysis/clearance/survey.ts";
 import type { HeightUnit } from "../../base/measures.ts";
 import type { Canvas } from "../../image/Canvas.ts";
 import { type Color, fade, parseColor } from "../../image/color.ts";
+import { wrapped } from "../../image/font.ts";
 import { boxPath, circlePath, type Point } from "../../image/geometry.ts";
-import { CONFLICT_LOOKS, MAX_DOTS, ROUTE_COLOR, UNSEEN_COLOR, VOID_COLOR } from "../overlays/clearanceLook.ts";
+import {
+  CONFLICT_LOOKS,
+  MAX_DOTS,
+  ROUTE_COLOR,
+  STEEP_COLOR,
+  UNSEEN_COLOR,
+  VOID_COLOR,
+} from "../overlays/clearanceLook.ts";
 import { conflictsByLook, legsByLook } from "../overlays/clearanceShapes.ts";
 import { type NumberedStop, numberedStops, placeNumbers } from "../overlays/numberPlaces.ts";
-import { Chart, CHART_INK, CHART_WIDTH } from "./Chart.ts";
+import { CAPTION_PITCH, Chart, CHART_INK, CHART_SIZE, MARGIN, TEXT_SIZES } from "./Chart.ts";
 import { drawKey, type KeyEntry, keyRows } from "./key.ts";
 
 const BESIDE = { fill: "#ece4cf", line: "#a8946a" };
@@ -19,6 +27,8 @@ const BAND_OPACITY = 0.28;
 const LEAST_BAND = 3;
 const UNSEEN_BAR = 7;
 const NUMBER_SIZE = 11;
+const STEEP_WIDTH = 8;
+const LEAST_PLOT_HEIGHT = 80;
 
 /** A chart's size, and what is written on it. */
 export interface ClearanceChartOptions {
@@ -30,7 +40,7 @@ export interface ClearanceChartOptions {
 }
 
 /** Draws the ground under a route, the highest in its corridor, the route and its conflicts. */
-export function clearanceChart(survey: Survey, { captions, ...frame }: ClearanceChartOptions): Canvas {
+export function clearanceChart(survey: Survey, options: ClearanceChartOptions): Canvas {
   const { summary, slices, legs } = survey;
   const heights = [
     ...slices.flatMap(({ under, highest }) => [under, (highest?.elevation ?? NaN) + summary.margin]),
@@ -38,24 +48,48 @@ export function clearanceChart(survey: Survey, { captions, ...frame }: Clearance
     ...slices.map(({ under }) => under + (summary.ceiling ?? NaN)),
   ];
   const ends = [legs[0].from, legs.at(-1)!.to] as const;
-  const key = keyRows(keyOf(survey), frame.width ?? CHART_WIDTH);
-  // The last captions are left empty for the key.
-  const chart = new Chart({
-    ...frame,
-    captions: [...captions, ...key.map(() => "")],
-    heights,
-    length: summary.length,
-    ends,
-  });
+  const key = keyRows(keyOf(survey), options.width ?? CHART_SIZE.width);
+  const chart = new Chart({ ...options, ...wordsOf(options, key.length), heights, length: summary.length, ends });
   drawTerrain(chart, survey);
   drawBands(chart, summary.voids, fade(parseColor(VOID_COLOR), 2 * BAND_OPACITY));
-  for (const { stretches, color } of conflictsByLook(summary.conflicts)) drawBands(chart, stretches, bandColor(color));
+  drawConflicts(chart, survey);
   drawCeiling(chart, survey);
   drawBands(chart, summary.home?.hidden ?? [], UNSEEN_COLOR, UNSEEN_BAR);
   chart.drawAxes();
   if (summary.above) drawRoute(chart, survey);
   drawKey(chart, key);
   return chart.canvas;
+}
+
+/** The words, wrapped to the chart's width if that leaves room for the plot. The last captions are empty, for the key. */
+function wordsOf(options: ClearanceChartOptions, keyRowCount: number): { heading: string; captions: string[] } {
+  const { width = CHART_SIZE.width, height = CHART_SIZE.height } = options;
+  const room = width - MARGIN.left;
+  const forKey = new Array<string>(keyRowCount).fill("");
+  const [heading, ...overflow] = wrapped(options.heading, room, TEXT_SIZES.heading);
+  const texts = overflow.length > 0 ? [overflow.join(" "), ...options.captions] : options.captions;
+  const captions = [...texts.flatMap((text) => wrapped(text, room, TEXT_SIZES.caption)), ...forKey];
+  const plotHeight = height - MARGIN.top - MARGIN.bottom - CAPTION_PITCH * captions.length;
+  if (plotHeight >= LEAST_PLOT_HEIGHT) return { heading, captions };
+  return { heading: options.heading, captions: [...options.captions, ...forKey] };
+}
+
+/** Steepness is a fault of the route alone, so it is marked along the route, and the rest are bands. */
+function drawConflicts(chart: Chart, { legs, summary }: Survey): void {
+  for (const { stretches, color } of conflictsByLook(summary.conflicts)) {
+    if (color !== STEEP_COLOR) {
+      drawBands(chart, stretches, markColor(color));
+      continue;
+    }
+    const steep = stretches.flatMap((stretch) => legsWithin(legs, stretch));
+    chart.canvas.stroke(steep.map((leg) => lineOf(chart, leg)), color, { width: STEEP_WIDTH });
+  }
+}
+
+function legsWithin(legs: readonly FlightLeg[], { from, to }: Stretch): FlightLeg[] {
+  // A vertical leg at the stretch's start comes before the one that is found there.
+  const near = legs.slice(Math.max(0, legIndexAt(legs, from) - 1), legIndexAt(legs, to) + 1);
+  return near.filter(({ start, length }) => start >= from && start + length <= to);
 }
 
 function drawTerrain(chart: Chart, { slices, summary: { corridor, margin } }: Survey): void {
@@ -71,8 +105,8 @@ function drawCeiling(chart: Chart, { slices, summary: { ceiling } }: Survey): vo
   chart.drawLine(skyline(chart, slices, ({ under }) => under + ceiling), CONFLICT_LOOKS.ceiling.color, {});
 }
 
-function bandColor(color: string): Color {
-  return fade(parseColor(color), BAND_OPACITY);
+function markColor(color: string): Color {
+  return color === STEEP_COLOR ? color : fade(parseColor(color), BAND_OPACITY);
 }
 
 /** A line through the slices' heights, which keeps the highest of those that share a column of pixels. */
@@ -147,7 +181,7 @@ function keyOf({ legs, summary }: Survey): KeyEntry[] {
     { color: UNDER.fill, name: "Ground below" },
     ...shownIf(summary.corridor, BESIDE.fill, highest),
     ...shownIf(summary.ceiling !== undefined, CONFLICT_LOOKS.ceiling.color, "Ceiling"),
-    ...conflicts.map(({ color, name }) => ({ color: bandColor(color), name })),
+    ...conflicts.map(({ color, name }) => ({ color: markColor(color), name })),
     ...shownIf(summary.voids.length, VOID_COLOR, "No heights"),
     ...shownIf(summary.home?.hidden.length, UNSEEN_COLOR, "Out of sight"),
   ];

@@ -33,8 +33,10 @@ export function clearanceOverlay(survey: Survey): { graphic: OMGraphic; keys: { 
     ...rimOf(legs, summary.corridor).map((points) => new OMPoly({ points, ...RIM })),
     ...unseen.flatMap((marking) => lines(marking.lines, marking.color, 11)),
     ...ways.flatMap((way) => lines(way.lines, "white", 5)),
-    ...ways.flatMap((way) => lines(way.lines, way.color, 2.5, way.dash)),
+    ...ways.filter(({ dash }) => !dash).flatMap((way) => lines(way.lines, way.color, 2.5)),
     ...others.flatMap((marking) => lines(marking.lines, marking.color, 6)),
+    // Dashes go over a conflict, so that one on the way home is seen to be so.
+    ...ways.filter(({ dash }) => dash).flatMap((way) => lines(way.lines, way.color, 2.5, way.dash)),
     ...waypointDots(survey, stops),
     ...conflictMarkers(survey),
     ...homeMarkers(survey),

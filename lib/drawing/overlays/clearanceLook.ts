@@ -6,6 +6,8 @@ import type { LegRole } from "../../analysis/clearance/Flight.ts";
 export const ROUTE_COLOR = "#1558b0";
 /** Where it is under its margin. */
 export const CONFLICT_COLOR = "#f0480e";
+/** Where it climbs or descends too steeply. */
+export const STEEP_COLOR = "#ff9ec8";
 /** Where its corridor has no heights. */
 export const VOID_COLOR = "#9a9a9a";
 /** Where the operator cannot see it. */
@@ -24,7 +26,7 @@ export interface LegLook extends Look {
   readonly dash?: readonly number[];
 }
 
-const TOO_STEEP = { name: "Too steep", color: "#7a4a00" };
+const TOO_STEEP = { name: "Too steep", color: STEEP_COLOR };
 
 /** Each kind of conflict, the most serious last. */
 export const CONFLICT_LOOKS = {

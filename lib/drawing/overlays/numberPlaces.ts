@@ -4,6 +4,7 @@ import { CollisionIndex } from "../../graphics/CollisionIndex.ts";
 import type { Clearance } from "../../graphics/declutter.ts";
 import { Lettering } from "../../graphics/Lettering.ts";
 import { type Box, boxAround, distanceToPaths, growBox, type Path, type Point } from "../../image/geometry.ts";
+import { hypot } from "../../math/mod.ts";
 import { MAX_DOTS } from "./clearanceLook.ts";
 
 /** A waypoint of a mission, where the flight first comes to it. */
@@ -33,6 +34,8 @@ export interface PlacedNumber {
 const DOT_ROOM = 4;
 /** Waypoints in one place share a label, which lists no more than this. */
 const MAX_SHARING = 3;
+/** Dots that are within this many pixels are in one place. */
+const SAME_PLACE = 1;
 const DIAGONAL = Math.SQRT1_2;
 /** The directions in which a number may lie from its waypoint, best first. */
 const SIDES: readonly Point[] = [
@@ -74,9 +77,14 @@ export function placeNumbers(
     const box = boxAround([outline]);
     return isWithin(box, view) && !taken.isTaken(growBox(box, -1)) && isClear(outline);
   };
+  // A number is read as that of the dot which is nearest to it.
+  const isNearest = (own: Point, label: Point) => {
+    const distanceTo = ({ x, y }: Point) => hypot(x - label.x, y - label.y);
+    return marks.every(({ at }) => distanceTo(at) > distanceTo(own) - SAME_PLACE);
+  };
   const placed: PlacedNumber[] = [];
   for (const mark of merged(marks)) {
-    const number = candidatesFor(mark, size).find(isFree);
+    const number = candidatesFor(mark, size).find((each) => isFree(each) && isNearest(mark.at, each.at));
     if (!number) continue;
     taken.take(boxAround([number.outline]), mark.at);
     placed.push(number);

@@ -42,18 +42,6 @@ export function textWidth(text: string, size: number): number {
   return textBox(text, { x: 0, y: 0 }, size, "left").width;
 }
 
-/** Some text as lines that are no wider than a width, unless one word is. */
-export function wrapped(text: string, width: number, size: number): string[] {
-  const [first, ...words] = text.split(/\s+/);
-  const lines = [first];
-  for (const word of words) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (textWidth(longer, size) <= width) lines[lines.length - 1] = longer;
-    else lines.push(word);
-  }
-  return lines;
-}
-
 /** Takes room for a panel in a corner: beyond those before it, and clear of the edge, where a graticule has its labels. */
 export function inCorner(page: Page, corner: Corner, wantedWidth: number, wantedHeight: number): Box {
   const margin = Math.round(Math.min(22 * furnitureZoom(page), page.width / 30));
