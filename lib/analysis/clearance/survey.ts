@@ -51,17 +51,19 @@ export interface SurveyOptions extends WaterOptions, PathOptions, Limits {
 /** A route's clearance with its workings, or undefined if all of it is outside the data. */
 export function surveyRoute(source: Terrain, route: Route, options: SurveyOptions): Survey | undefined {
   const { above, band, margin, home } = options;
-  const track = flownLegs(route, options, NO_LEVELS);
+  const launch = homeOf(route, options);
+  // A long track is laid out only once if its altitudes need no ground.
+  const needsGround = route.mission || options.returnAltitude !== undefined || (above !== "sea" && above !== null);
+  const track = flownLegs(route, options, needsGround ? NO_LEVELS : levelsOf(source, launch, undefined));
   readAhead(source)?.lines(track, options.corridor, PYRAMID_SIDE);
   const corridor = new Corridor(source, track, options.corridor, options);
   if (!corridor.touchesData) return undefined;
   const { water, widestSpacing } = corridor;
-  const launch = homeOf(route, options);
   const levels = levelsOf(source, launch, water);
   const takeoff = { elevation: levels.groundAt(launch), ...launch };
   const legs = band
     ? plainLegs(planned(route, corridor, band, options), { ...options, home: launch }, levels)
-    : withGroundFollowed(flownLegs(route, options, levels), corridor, levels);
+    : withGroundFollowed(needsGround ? flownLegs(route, options, levels) : track, corridor, levels);
   const parts = route.mission || options.join || options.returnAltitude !== undefined ? linesOf(legs) : partsOf(legs);
   const isFromTakeoff = above === "takeoff" || (above === "mixed" && referencesIn(route).has("takeoff"));
   const unchecked = uncheckedOf(route, options);
@@ -146,7 +148,10 @@ function summaryOfLeg(pieces: readonly FlightLeg[], slices: readonly Slice[], ma
   };
 }
 
-function waypointOf({ altitude, ...rest }: Fix): Waypoint {
+function waypointOf(fix: Fix): Waypoint {
+  // The fixes of a long track serve as they are.
+  if (fix.name === undefined && !Number.isNaN(fix.altitude)) return fix;
+  const { altitude, ...rest } = fix;
   return Number.isNaN(altitude) ? rest : { ...rest, altitude };
 }
 
