@@ -8,6 +8,9 @@ export interface Gate {
   readonly high: number;
   /** Whether the line must have a corner here, as where a route turns. The first and the last gate do. */
   readonly isStop: boolean;
+  /** The steepest that the line may rise and fall on its way to this gate. From all of the gate before, some way must. */
+  readonly climb?: number;
+  readonly descent?: number;
 }
 
 /** A corner of the line. */
@@ -30,6 +33,9 @@ type Frontier = { lowest: Reach; highest: Reach }[];
 /** Each round tries corners at this many gates, and at this many altitudes in each. */
 const GATES_TRIED = 24;
 const LEVELS_TRIED = 4;
+const LOWERING_ROUNDS = 3;
+/** Gates that lie on the steepest slope must not be missed by rounding. */
+const SLOPE_ERROR = 1e-7;
 
 /** The corners of a line that passes through every gate. The gates' distances rise. */
 export function fewWaypoints(gates: readonly Gate[]): Corner[] {
@@ -50,8 +56,7 @@ export function fewWaypoints(gates: readonly Gate[]): Corner[] {
 
 /** Follows the fan of slopes from a corner until it closes or meets a stop, and notes what it reaches. */
 function sweep(gates: readonly Gate[], from: Corner, first: number, frontier: Frontier): void {
-  let least = -Infinity;
-  let most = Infinity;
+  let [least, most] = slopesTo(gates[from.gate + 1]);
   for (let index = from.gate + 1; index < gates.length; index++) {
     const { distance, low, high, isStop } = gates[index];
     const run = distance - gates[from.gate].distance;
@@ -66,6 +71,38 @@ function sweep(gates: readonly Gate[], from: Corner, first: number, frontier: Fr
     }
     if (isStop) return;
   }
+}
+
+/** The least and the greatest slope on the way to a gate. */
+function slopesTo({ climb = Infinity, descent = Infinity }: Gate): [number, number] {
+  return [-descent - SLOPE_ERROR, climb + SLOPE_ERROR];
+}
+
+/** The altitudes of a line's corners, each lowered as far as the gates and its neighbours allow. */
+export function lowered(gates: readonly Gate[], corners: readonly Corner[]): Corner[] {
+  const line = corners.map(({ gate, altitude }) => ({ gate, altitude }));
+  for (let round = 0; round < LOWERING_ROUNDS; round++) {
+    const highestFirst = [...line.keys()].sort((a, b) => line[b].altitude - line[a].altitude);
+    for (const index of highestFirst) {
+      const corner = line[index];
+      const neighbours = [line[index - 1], line[index + 1]].filter(Boolean);
+      const least = Math.max(...neighbours.map((neighbour) => leastFrom(gates, neighbour, corner.gate)));
+      corner.altitude = Math.min(corner.altitude, least);
+    }
+  }
+  return line;
+}
+
+/** The least altitude at a gate that a straight line from a corner, before or after it, can have. */
+function leastFrom(gates: readonly Gate[], from: Corner, gate: number): number {
+  const direction = Math.sign(gate - from.gate);
+  const runTo = (index: number) => Math.abs(gates[index].distance - gates[from.gate].distance);
+  const { climb = Infinity, descent = Infinity } = gates[Math.max(gate, from.gate)];
+  let slope = direction > 0 ? -descent : -climb;
+  for (let index = gate; index !== from.gate; index -= direction) {
+    slope = Math.max(slope, (gates[index].low - from.altitude) / runTo(index));
+  }
+  return from.altitude + slope * runTo(gate);
 }
 
 /** Some indices below a count, with the last among them. */

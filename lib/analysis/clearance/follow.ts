@@ -22,8 +22,15 @@ interface Step {
   /** The route stays above the highest, and as far as it can within the tolerance of the lowest. */
   readonly highest: number;
   readonly lowest: number;
+  /** The lowest ground straight below, from which a ceiling is measured. */
+  readonly under: number;
   /** The leg that it ends, if it is a leg's last. */
   readonly ends?: FlightLeg;
+}
+
+/** A gate of the band, with the altitude of the ceiling there. */
+export interface GroundGate extends Gate {
+  readonly ceiling: number;
 }
 
 /** A step is this share of the tolerance, so that even steep ground leaves most of the band free. */
@@ -51,33 +58,50 @@ export function followTerrain(
   band: Band,
   onProgress: (distance: number) => void,
 ): Fix[] {
-  const longest = Math.max(STEP_OF_TOLERANCE * band.tolerance, STEP_OF_REACH * corridor.reach);
-  if ((lengthOf(legs) - legs[0].start) / longest > MAX_STEPS) {
-    throw new OptionError(
-      "Cannot follow the terrain so closely for so far: give a larger tolerance, or a shorter route",
-    );
-  }
-  const steps = legs.filter(({ length }) => length > 0).flatMap((leg) =>
-    stepsOf(leg, corridor, { ...band, longest }, onProgress)
-  );
-  if (steps.length === 0) throw new DataError("Cannot follow the terrain: the route stays in one place");
+  checkEffort(lengthOf(legs) - legs[0].start, corridor, band);
+  const steps = legs.filter(({ length }) => length > 0).flatMap((leg) => stepsOf(leg, corridor, band, onProgress));
+  if (steps.length === 0) throw goesNowhere();
   const gates = gatesOf(steps, band);
   return fewWaypoints(gates).map(({ gate, altitude }) => {
     const turn = gate === 0 ? legs[0].from : steps[gate - 1].ends?.to;
     return {
       ...turn ?? fixAlong(legs, gates[gate].distance),
-      altitude: Math.round(altitude * CENTIMETRES) / CENTIMETRES,
+      altitude: toCentimetres(altitude),
     };
   });
 }
 
-function stepsOf(
+/** An altitude as files hold it. */
+export function toCentimetres(altitude: number): number {
+  return Math.round(altitude * CENTIMETRES) / CENTIMETRES;
+}
+
+/** The error of a route that has no length. */
+export function goesNowhere(): DataError {
+  return new DataError("Cannot follow the terrain: the route stays in one place");
+}
+
+/** Refuses to plan some metres of route in too many steps. */
+export function checkEffort(length: number, corridor: Corridor, band: Band): void {
+  if (length / longestStep(corridor, band) <= MAX_STEPS) return;
+  throw new OptionError(
+    "Cannot follow the terrain so closely for so far: give a larger tolerance, or a shorter route",
+  );
+}
+
+function longestStep({ reach }: Corridor, { tolerance }: Band): number {
+  return Math.max(STEP_OF_TOLERANCE * tolerance, STEP_OF_REACH * reach);
+}
+
+/** Cuts a leg that has some length into steps, on each of which the ground varies little. */
+export function stepsOf(
   leg: FlightLeg,
   corridor: Corridor,
-  { tolerance, longest }: Band & { longest: number },
+  band: Band,
   onProgress: (distance: number) => void,
 ): Step[] {
-  const parts = inEqualParts(corridor.piecesUnder(leg), Math.ceil(leg.length / longest));
+  const { tolerance } = band;
+  const parts = inEqualParts(corridor.piecesUnder(leg), Math.ceil(leg.length / longestStep(corridor, band)));
   const steps = parts.flatMap((pieces) => {
     onProgress(leg.start + pieces[0].from);
     if (pieces.some(isVoidPiece)) throw unknownGround(leg, pieces[0].from);
@@ -96,7 +120,7 @@ function stepsUnder(pieces: readonly GroundPiece[], maxRise: number): Step[] {
   const { to } = pieces.at(-1)!;
   const highest = Math.max(...pieces.map((piece) => summitOf(piece).height));
   const lowest = lowestIn(pieces);
-  if (highest - lowest <= maxRise || to - from < 2 * LEAST_STEP) return [{ from, to, highest, lowest }];
+  if (highest - lowest <= maxRise || to - from < 2 * LEAST_STEP) return [{ from, to, highest, lowest, under: lowest }];
   return inEqualParts(pieces, 2).flatMap((half) => stepsUnder(half, maxRise));
 }
 
@@ -121,11 +145,20 @@ function stepsAround(leg: FlightLeg, corridor: Corridor, pieces: readonly Ground
   // This circle is within reach of every place on the step, so the ground that counts is nowhere lower than its top.
   const radius = reach / EXTRA_REACH - length / 2;
   const shared = radius > 0 ? corridor.examine(stadium(0, radius), stanceOn(leg, middle), leg).top : undefined;
-  const lowest = Math.max(shared?.elevation ?? -Infinity, lowestIn(pieces));
+  const under = lowestIn(pieces);
+  const lowest = Math.max(shared?.elevation ?? -Infinity, under);
   if (highest - lowest > MAX_RISE * tolerance && length > 2 * Math.max(LEAST_STEP, LEAST_STEP_OF_REACH * reach)) {
     return inEqualParts(pieces, 2).flatMap((half) => stepsAround(leg, corridor, half, tolerance));
   }
-  return [{ from, to, highest, lowest: Math.max(lowest, highest - MAX_DOUBT * tolerance) }];
+  return [{ from, to, highest, lowest: Math.max(lowest, highest - MAX_DOUBT * tolerance), under }];
+}
+
+/** The least altitude for circling a leg's start. All the ground inside counts, since a vehicle joins a circle anywhere. */
+export function floorOfLoiter(leg: FlightLeg, radius: number, corridor: Corridor, { follow }: Band): number {
+  const disc = stadium(0, EXTRA_REACH * (radius + corridor.reach));
+  const { top, hasVoid } = corridor.examine(disc, stanceOn(leg, 0), leg);
+  if (hasVoid || !top) throw unknownGround(leg, 0);
+  return top.elevation + follow + ROUNDING;
 }
 
 function unknownGround(leg: FlightLeg, distance: number): DataError {
@@ -137,7 +170,7 @@ function unknownGround(leg: FlightLeg, distance: number): DataError {
 }
 
 /** A gate at each end of each step. A line through both of a step's gates is within the band all along it. */
-function gatesOf(steps: readonly Step[], { follow, tolerance }: Band): Gate[] {
+export function gatesOf(steps: readonly Step[], { follow, tolerance }: Band, ceiling = Infinity): GroundGate[] {
   return Array.from({ length: steps.length + 1 }, (_, i) => {
     const before = steps[i - 1] ?? steps[i];
     const after = steps[i] ?? before;
@@ -148,6 +181,7 @@ function gatesOf(steps: readonly Step[], { follow, tolerance }: Band): Gate[] {
       distance: i === 0 ? after.from : before.to,
       low,
       high: Math.max(low, high),
+      ceiling: Math.min(before.under, after.under) + ceiling - ROUNDING,
       isStop: i === 0 || !!before.ends,
     };
   });
