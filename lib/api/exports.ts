@@ -124,7 +124,8 @@ export {
   type GreatestHeight,
   type LegClearance,
 } from "../analysis/clearance/clearance.ts";
-export { clearance, elevation, radio } from "../questions/library.ts";
+export { clearance, elevation, planMission, radio } from "../questions/library.ts";
+export type { MissionOptions, PlannedMission } from "../questions/clearance/planMission.ts";
 export type { ClearanceOptions } from "../questions/clearance/options.ts";
 export type { HomeSight, LostSight, Stretch } from "../analysis/clearance/homeSight.ts";
 export type { Approach } from "../analysis/clearance/slices.ts";

@@ -74,6 +74,7 @@ export const {
   mergeTiles,
   openElevation,
   pathLoss,
+  planMission,
   profile,
   profileChart,
   radio,

@@ -73,6 +73,8 @@ interface BaseOutput {
 /** An output that the question writes itself, through `OutputFile` or a writer that uses it. */
 export interface FileOutput<Settings, Result> extends BaseOutput {
   readonly kind: Exclude<OutputKind, "words" | "map" | "chart">;
+  /** Works out the result in place of the question's `run`, for a file that a command must check as it is written. */
+  run?(terrain: Terrain, settings: Settings, context: Context, path: string): Promise<Result>;
   write(answer: Answer<Settings, Result>, path: string): void | Promise<void>;
 }
 

@@ -7,6 +7,7 @@ import type { Route, Waypoint } from "../formats/features/Route.ts";
 import type { Place } from "../geo/LatLonPoint.ts";
 import { ask } from "./ask.ts";
 import type { ClearanceOptions, ClearanceSettings } from "./clearance/options.ts";
+import type { MissionOptions, PlannedMission } from "./clearance/planMission.ts";
 import type { SpotHeight } from "./elevation/calculation.ts";
 import type { ElevationOptions } from "./elevation/options.ts";
 import type { RadioLinkOptions, RadioMapOptions } from "./radio/libraryOptions.ts";
@@ -61,6 +62,30 @@ export async function clearance(
     CLEARANCE.run(terrain, { ...settings, waypoints: route as Route }, context);
   const survey = await ask<ClearanceSettings, Survey>({ ...CLEARANCE, run }, source, options);
   return survey.summary;
+}
+
+/**
+ * Makes the text of a mission's file from a route or a mission, reads it back, and checks that. With `follow`, it plans
+ * the altitudes first. A mission that is written in its own format keeps its other commands.
+ *
+ * @example
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { openElevation, planMission } from "@hypso/hypso";
+ *
+ * const hills = await openElevation("builtin:sample");
+ * const route = ["36.55,-84.33", "36.56,-84.31"];
+ * const { text, clearance } = await planMission(hills, route, { format: "plan", follow: 60, maxClimb: "25%" });
+ * equal(JSON.parse(text).fileType, "Plan");
+ * equal(clearance.verdict, "clear");
+ * ```
+ */
+export async function planMission(
+  source: ElevationSource,
+  route: Route | readonly (Place | Waypoint)[],
+  options: MissionOptions = {},
+): Promise<PlannedMission> {
+  return await (await import("./clearance/planMission.ts")).askForMission(source, route as Route, options);
 }
 
 /**

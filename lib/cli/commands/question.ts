@@ -42,7 +42,10 @@ async function runQuestion(offer: Offer, table: OptionTable, args: Arguments): P
   const settings = await settingsOf(question.options, call, context);
   const terrain = await terrainOf(offer, shared);
   const { credits } = terrain.metadata;
-  const answer = { ...context, settings, credits, result: await question.run(terrain, settings, context) };
+  const result = output && "run" in output && output.run
+    ? await output.run(terrain, settings, context, path!)
+    : await question.run(terrain, settings, context);
+  const answer = { ...context, settings, credits, result };
   question.review?.(answer, terrain, output?.kind);
 
   if (output) await write(offer, call, answer, { output, path: path! });

@@ -7,6 +7,10 @@ export const CLEARANCE: Calculation<ClearanceSettings, Promise<Survey>> = {
   name: "clearance",
   options: CLEARANCE_OPTIONS,
   async run(terrain, settings, context) {
+    if (settings.follow !== undefined) {
+      const { followFlight } = await import("./followFlight.ts");
+      return await followFlight({ terrain, settings, context });
+    }
     const { checkFlight } = await import("./checkFlight.ts");
     return await checkFlight(terrain, settings, context);
   },

@@ -60,7 +60,8 @@ export async function checkFlight(terrain: Terrain, settings: ClearanceSettings,
   return survey;
 }
 
-function offTheData(source: Terrain, first: LatLon): DataError {
+/** The error of a route that is nowhere over the data. */
+export function offTheData(source: Terrain, first: LatLon): DataError {
   const isSwapped = Math.abs(first.lon) <= 90 && covers(source, { lat: first.lon, lon: first.lat });
   const advice = isSwapped
     ? "its latitudes and longitudes seem to be swapped"

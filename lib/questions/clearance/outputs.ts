@@ -1,10 +1,17 @@
 import type { Survey } from "../../analysis/clearance/survey.ts";
 import { isInFeet } from "../../analysis/contours/levels.ts";
 import type { HeightUnit } from "../../base/measures.ts";
+import { OptionError } from "../../base/OptionError.ts";
 import { extensionOf } from "../../base/paths.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
+import type { Route } from "../../formats/features/Route.ts";
+import type { MissionFormat } from "../../formats/missions/writers.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import type { Canvas } from "../../image/Canvas.ts";
-import type { Answer, ChartOptions } from "../Question.ts";
+import { OutputFile } from "../../io/OutputFile.ts";
+import type { Answer, ChartOptions, Context } from "../Question.ts";
+import { CLEARANCE } from "./calculation.ts";
+import type { WrittenSurvey } from "./missionFile.ts";
 import type { ClearanceSettings } from "./options.ts";
 import { assumptionsOf, leastClearanceOf, uncheckedOf, verdictOf } from "./words.ts";
 
@@ -35,8 +42,37 @@ export async function drawChart(answer: ClearanceAnswer, { width, height, title 
   return clearanceChart(survey, { width, height, unit, heading: title ?? verdict, captions });
 }
 
+/** The survey of a route that goes to a file. That of a mission's file is made from the very text that is saved. */
+export async function surveyForFile(
+  terrain: Terrain,
+  settings: ClearanceSettings,
+  context: Context,
+  path: string,
+): Promise<Survey> {
+  const { mission } = settings.waypoints as Route;
+  const extension = extensionOf(path);
+  const format = missionFormatOf(extension, settings);
+  if (format) return await (await import("./missionFile.ts")).missionFile(format, { terrain, settings, context });
+  const survey = await CLEARANCE.run(terrain, settings, context);
+  if (mission) {
+    const { lossOfCommands } = await import("../../formats/missions/writers.ts");
+    context.onWarning(lossOfCommands(`a ${extension} file`));
+  }
+  return survey;
+}
+
+function missionFormatOf(extension: string, { format, waypoints }: ClearanceSettings): MissionFormat | undefined {
+  if (extension === ".csv") return format ?? ((waypoints as Route).mission?.format === "litchi" ? "litchi" : undefined);
+  if (format) {
+    throw new OptionError(`Cannot write a Litchi mission as ${extension}: name a .csv file`, { option: "format" });
+  }
+  if (extension === ".plan") return "plan";
+  return extension === ".waypoints" ? "waypoints" : undefined;
+}
+
 /** Writes the route that was checked. */
 export async function writeRoute({ result }: ClearanceAnswer, path: string): Promise<void> {
+  if ("text" in result) return OutputFile.save(path, (result as WrittenSurvey).text);
   const { findingFeatures, routeFeatures } = await import("../../drawing/overlays/clearanceShapes.ts");
   const { saveFeatures } = await import("../../formats/features/saveFeatures.ts");
   // A controller would fly to any other point in a GPX or CSV file, so only files for maps get what was found.

@@ -4,7 +4,7 @@ import { boundsAround } from "../../geo/boundsAround.ts";
 import type { Question } from "../Question.ts";
 import { CLEARANCE } from "./calculation.ts";
 import type { ClearanceSettings } from "./options.ts";
-import { drawChart, heightUnitOf, placesOf, writeRoute } from "./outputs.ts";
+import { drawChart, heightUnitOf, placesOf, surveyForFile, writeRoute } from "./outputs.ts";
 import { describeClearance } from "./words.ts";
 
 /** A map shows at least this share of the route's length around it. */
@@ -25,12 +25,12 @@ export const question: Question<ClearanceSettings, Survey> = {
   activity: "Checking",
   outputHelp: {
     output: "A .png, .jpg or .webp chart, by default of 1024x480 pixels; a .pdf or .tif map; or the route as " +
-      ".geojson, .gpx, .kml, .kmz or .csv",
+      ".geojson, .gpx, .kml, .kmz or .csv, or as a mission: .plan or .waypoints",
     json: "Print JSON, in metres",
   },
   outputs: [
-    { kind: "features", extensions: [".geojson", ".gpx", ".kml", ".csv"], write: writeRoute },
-    { kind: "features", extensions: [".kmz"], when: asksForNoMap, write: writeRoute },
+    { kind: "features", extensions: [".geojson", ".gpx", ".kml", ".csv", ".plan", ".waypoints"], run: surveyForFile, write: writeRoute },
+    { kind: "features", extensions: [".kmz"], when: asksForNoMap, run: surveyForFile, write: writeRoute },
     { kind: "chart", when: asksForNoMap, draw: drawChart },
     {
       kind: "map",
@@ -44,7 +44,7 @@ export const question: Question<ClearanceSettings, Survey> = {
   json: ({ result }) => result.summary,
   hint({ result }, output) {
     const isPlanLost = result.band && output !== "features";
-    return isPlanLost ? "To keep the planned route, give -o route.gpx, .kml, .csv or .geojson" : undefined;
+    return isPlanLost ? "To keep the planned route, give -o route.gpx, .kml, .csv or .geojson, or a .plan or .waypoints" : undefined;
   },
 
   layer: {

@@ -34,7 +34,7 @@ interface Course {
 }
 
 /** The plan uses this share of a rate, since files round its places and altitudes. */
-const SHARE_OF_RATE = 0.995;
+const SHARE_OF_RATE = 0.99;
 /** On an early climb or a late descent, the route may be this share of the tolerance higher than it must. */
 const SLACK_ON_RAMPS = 1 / 3;
 /** And this share where it has to pass the ceiling. With none, it would need a waypoint at every step. */

@@ -1,0 +1,128 @@
+// Plans a whole flight within its limits, and says what the plan cannot do.
+import { levelsOf } from "../../analysis/clearance/altitudes.ts";
+import { Corridor } from "../../analysis/clearance/Corridor.ts";
+import { homeOf } from "../../analysis/clearance/path/flownPath.ts";
+import { changedMission } from "../../analysis/clearance/plan/changedMission.ts";
+import { MissionNetwork } from "../../analysis/clearance/plan/MissionNetwork.ts";
+import type { Network } from "../../analysis/clearance/plan/Network.ts";
+import { legsIn, planNetwork } from "../../analysis/clearance/plan/planNetwork.ts";
+import { RouteNetwork } from "../../analysis/clearance/plan/RouteNetwork.ts";
+import type { Survey } from "../../analysis/clearance/survey.ts";
+import { PYRAMID_SIDE } from "../../analysis/corridor/HeightPyramid.ts";
+import type { Water } from "../../analysis/ground/water.ts";
+import { DataError } from "../../base/DataError.ts";
+import { plural } from "../../base/text.ts";
+import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
+import type { Route, Waypoint } from "../../formats/features/Route.ts";
+import type { Mission } from "../../formats/missions/Mission.ts";
+import type { MissionPlan } from "../../formats/missions/MissionWriter.ts";
+import type { LatLon } from "../../geo/latLon.ts";
+import type { Warn } from "../../options/Option.ts";
+import type { Context } from "../Question.ts";
+import { checkFlight, offTheData } from "./checkFlight.ts";
+import type { ClearanceSettings } from "./options.ts";
+import { checkRoute } from "./route.ts";
+
+/** A question about a flight, as it was asked. */
+export interface Request {
+  readonly terrain: Terrain;
+  readonly settings: ClearanceSettings;
+  readonly context: Context;
+}
+
+/** Surveys the flight that some settings ask to have planned. */
+export async function followFlight(request: Request): Promise<Survey> {
+  const { terrain, settings, context } = request;
+  const { ceiling, maxClimb, maxDescent, returnAltitude, join, home } = settings;
+  const isLimited = [ceiling, maxClimb, maxDescent, returnAltitude].some((limit) => limit !== undefined);
+  if (!isLimited && !join && !(settings.waypoints as Route).mission) return await checkFlight(terrain, settings, context);
+  const route = checkRoute(settings.waypoints, context.onWarning);
+  const { mission } = route;
+  const planned = mission
+    ? changedMission(route, mission, planOfMission(route, mission, request))
+    : plannedRoute(route, returnAltitude === undefined ? undefined : home, request).route;
+  return await checkPlanned(planned, request);
+}
+
+/** What a writer needs to know of the ground. */
+export function groundOf(terrain: Terrain, home: LatLon, water: Water | undefined): Omit<MissionPlan, "changes"> {
+  const levels = levelsOf(terrain, home, water);
+  const takeoff = { ...home, elevation: levels.baseOf("takeoff", home) };
+  return { takeoff, groundAt: (place) => levels.baseOf("ground", place) };
+}
+
+/** The changes that make a mission follow the terrain. */
+export function planOfMission(route: Route, mission: Mission, request: Request): MissionPlan {
+  const unknown = mission.unchecked.find(({ isFlown }) => isFlown);
+  if (unknown) {
+    throw new DataError(`Cannot follow the terrain past ${unknown.reason}; remove it, or replace it with waypoints`);
+  }
+  const home = homeOf(route, request.settings);
+  const network = new MissionNetwork(mission, home);
+  const { plan, water } = planOver(network, request);
+  return { ...groundOf(request.terrain, home, water), changes: network.changesFor(plan) };
+}
+
+/** A plain route that follows the terrain, from a start over home if one is given. */
+export function plannedRoute(
+  route: Route,
+  home: LatLon | undefined,
+  request: Request,
+): { route: Route; water: Water | undefined } {
+  const [first, ...rest] = request.settings.join ? [route.parts.flat()] : route.parts;
+  const parts = [startingAt(home, first), ...rest];
+  const network = new RouteNetwork(parts, route.mission?.speed);
+  const { plan, water } = planOver(network, request);
+  return { route: { name: route.name, parts: network.partsFor(plan), above: "sea" }, water };
+}
+
+function startingAt(home: LatLon | undefined, part: readonly Waypoint[]): readonly Waypoint[] {
+  if (!home || (home.lat === part[0].lat && home.lon === part[0].lon)) return part;
+  return [{ lat: home.lat, lon: home.lon }, ...part];
+}
+
+function planOver(network: Network, { terrain, settings, context }: Request) {
+  const options = { ...settings, follow: settings.follow!, onWarning: context.onWarning };
+  const legs = legsIn(network);
+  readAhead(terrain)?.lines(legs, settings.corridor, PYRAMID_SIDE);
+  const corridor = new Corridor(terrain, legs, settings.corridor, options);
+  if (legs.length > 0 && !corridor.touchesData) throw offTheData(terrain, legs[0].from);
+  const plan = planNetwork(network, corridor, { ...options, onProgress: context.onProgress });
+  return { plan, water: corridor.water };
+}
+
+/** Surveys a route that has been planned or written, at its own altitudes. */
+export async function checkPlanned(route: Route, { terrain, settings, context }: Request): Promise<Survey> {
+  const { follow, tolerance, margin = follow } = settings;
+  const asItIs = { follow: undefined, altitude: undefined, above: undefined, join: undefined };
+  const survey = await checkFlight(terrain, { ...settings, ...asItIs, waypoints: route, margin }, context);
+  if (follow === undefined) return survey;
+  warnOfCeiling(survey, context.onWarning);
+  warnOfReturn(survey, terrain, homeOf(route, settings), context.onWarning);
+  return { ...survey, band: { follow, tolerance } };
+}
+
+function warnOfCeiling({ summary }: Survey, onWarning: Warn): void {
+  const excesses = summary.conflicts.flatMap(({ kind, value, limit }) => kind === "ceiling" ? [value! - limit!] : []);
+  if (excesses.length === 0) return;
+  const most = Math.ceil(excesses.reduce((a, b) => Math.max(a, b)));
+  onWarning(
+    `The flight passes its ceiling in ${plural(excesses.length, "place")}, by up to ${most} m: ` +
+      "the height to follow at and the rates come first, and a jump, a loiter or a return cannot follow the ground",
+  );
+}
+
+function warnOfReturn({ summary }: Survey, terrain: Terrain, home: LatLon, onWarning: Warn): void {
+  const returns = summary.legs.filter(({ role }) => role === "return");
+  if (!returns.some(({ leastClearance }) => leastClearance && leastClearance.clearance < summary.margin)) return;
+  const safe = Math.max(...returns.map(({ safeAltitude }) => safeAltitude ?? NaN));
+  const takeoff = summary.takeoff ?? groundOf(terrain, home, undefined).takeoff;
+  const height = Math.ceil(safe - takeoff.elevation);
+  onWarning((spell) => {
+    const cause = "The return is too low, and the plan cannot change it, since the vehicle flies it at its own altitude";
+    if (Number.isNaN(height)) return `${cause}; some of its ground is unknown, so no safe altitude can be given`;
+    return `${cause}; set the vehicle to return at least ${height} m above take-off, and check with ${
+      spell("returnAltitude")
+    } ${height}`;
+  });
+}

@@ -1,0 +1,112 @@
+// Makes the text of a mission's file, reads it back and checks it, so that the answer is that of the file.
+import type { Fix } from "../../analysis/clearance/Flight.ts";
+import { homeOf } from "../../analysis/clearance/path/flownPath.ts";
+import type { Survey } from "../../analysis/clearance/survey.ts";
+import { type Water, waterFor } from "../../analysis/ground/water.ts";
+import { DataError } from "../../base/DataError.ts";
+import { formatDistance } from "../../base/measures.ts";
+import { OptionError } from "../../base/OptionError.ts";
+import { groupDigits } from "../../base/text.ts";
+import { chooseRoute } from "../../formats/features/chooseRoute.ts";
+import type { Route } from "../../formats/features/Route.ts";
+import { parseShapes } from "../../formats/features/table.ts";
+import type { Mission } from "../../formats/missions/Mission.ts";
+import type { MissionWriter } from "../../formats/missions/MissionWriter.ts";
+import { lossOfCommands, MISSION_WRITERS, type MissionFormat } from "../../formats/missions/writers.ts";
+import { checkFlight } from "./checkFlight.ts";
+import { checkPlanned, groundOf, plannedRoute, planOfMission, type Request } from "./followFlight.ts";
+import { checkRoute } from "./route.ts";
+
+/** The survey of a mission's file, with its text. */
+export interface WrittenSurvey extends Survey {
+  readonly text: string;
+}
+
+/** A writer, with what messages call its format. */
+interface Target extends MissionWriter {
+  readonly label: string;
+}
+
+/** The metres by which arithmetic may miss the height to follow at. */
+const GRAZING = 1e-3;
+
+/** A flight as a mission of some format. It is an error if the file would not keep to its plan. */
+export async function missionFile(format: MissionFormat, request: Request): Promise<WrittenSurvey> {
+  const { label, extension, rewrites, load } = MISSION_WRITERS[format];
+  const target = { ...await load(), label };
+  const route = checkRoute(request.settings.waypoints, request.context.onWarning);
+  const text = route.mission && rewrites.includes(route.mission.format) && request.settings.altitude === undefined
+    ? rewritten(route, route.mission, target, request)
+    : await created(route, target, request);
+  const written = chooseRoute(await parseShapes(new TextEncoder().encode(text), `planned${extension}`), {});
+  const survey = await checkPlanned(written, request);
+  refuseIfBroken(survey, target);
+  return { ...survey, text };
+}
+
+function rewritten(route: Route, mission: Mission, target: Target, request: Request): string {
+  const { terrain, settings } = request;
+  const plan = settings.follow === undefined
+    ? { ...groundOf(terrain, homeOf(route, settings), statedWater(request)), changes: new Map() }
+    : planOfMission(route, mission, request);
+  const added = [...plan.changes.values()].reduce((sum, { before }) => sum + before.length, 0);
+  refuseIfTooLong(route.parts.flat().length + added, target, request);
+  return target.rewrite(mission, plan, request.context);
+}
+
+async function created(route: Route, target: Target, request: Request): Promise<string> {
+  const { terrain, settings, context } = request;
+  if (route.parts.length > 1 && !settings.join) {
+    throw new OptionError((spell) =>
+      `Cannot write ${target.label} from a route with gaps, since a vehicle would fly across them: give ${spell("join")}`
+    );
+  }
+  if (route.mission) context.onWarning(lossOfCommands(target.label));
+  const home = homeOf(route, settings);
+  const planned = settings.follow === undefined ? undefined : plannedRoute(route, home, request);
+  const waypoints = planned ? planned.route.parts[0] as Fix[] : await fixesAsGiven(route, request);
+  refuseIfTooLong(waypoints.length, target, request);
+  const water = planned ? planned.water : statedWater(request);
+  return target.create(waypoints, groundOf(terrain, home, water).takeoff, {
+    speed: settings.speed ?? route.mission?.speed,
+  });
+}
+
+function statedWater({ settings: { waterLevel } }: Request): Water | undefined {
+  return waterFor({ waterLevel }, () => false);
+}
+
+/** A route's waypoints above sea level. */
+async function fixesAsGiven(route: Route, { terrain, settings, context }: Request): Promise<Fix[]> {
+  const { parts, summary } = await checkFlight(terrain, { ...settings, waypoints: route }, context);
+  if (summary.above) return parts.flat();
+  throw new OptionError((spell) =>
+    `Cannot write a mission from a route that has no altitudes: give ${spell("follow")} or ${spell("altitude")}`
+  );
+}
+
+function refuseIfTooLong(count: number, { label, maxWaypoints }: Target, { settings }: Request): void {
+  if (count <= maxWaypoints) return;
+  throw new OptionError((spell) => {
+    const room = settings.ceiling === undefined ? "" : ` and a higher ${spell("ceiling")}`;
+    const advice = settings.follow === undefined ? "" : `give a larger ${spell("tolerance")}${room}, or `;
+    return `Cannot write ${label} of ${groupDigits(count)} waypoints, since it holds ${groupDigits(maxWaypoints)}: ` +
+      `${advice}split the route`;
+  });
+}
+
+/** A return is the vehicle's own affair, and the ceiling may have to give way. All else must be as it was planned. */
+function refuseIfBroken({ summary: { legs, conflicts }, band }: Survey, { label }: Target): void {
+  if (!band) return;
+  const low = legs.find(({ role, leastClearance }) =>
+    role !== "return" && leastClearance && leastClearance.clearance < band.follow - GRAZING
+  )?.leastClearance;
+  const steep = conflicts.find(({ kind }) => kind === "climb" || kind === "descent");
+  if (!low && !steep) return;
+  const fault = low
+    ? `is only ${low.clearance.toFixed(2)} m above the ground after ${formatDistance(low.distance)}`
+    : `has too steep a ${steep!.kind} after ${formatDistance(steep!.from)}`;
+  throw new DataError(
+    `Cannot write ${label}: read back, it ${fault}, so nothing is written; try a larger --tolerance, or another format`,
+  );
+}
