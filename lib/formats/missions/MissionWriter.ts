@@ -1,3 +1,4 @@
+import type { ReadOptions } from "../../base/listeners.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import type { Mission } from "./Mission.ts";
 
@@ -21,6 +22,8 @@ export interface MissionPlan {
   readonly takeoff: LatLon & { readonly elevation: number };
   /** By index in the mission's steps. */
   readonly changes: ReadonlyMap<number, StepChange>;
+  /** Whether its legs must be flown straight, so that a frame which follows the ground cannot be kept. */
+  readonly isStraight?: boolean;
   /** The terrain's height at a place. */
   groundAt(place: LatLon): number;
 }
@@ -30,7 +33,7 @@ export interface MissionWriter {
   /** The most waypoints that a file may hold. */
   readonly maxWaypoints: number;
   /** A mission of its own format with a plan's changes, and all else in its right place. */
-  rewrite(mission: Mission, plan: MissionPlan): string;
+  rewrite(mission: Mission, plan: MissionPlan, listener?: Pick<ReadOptions, "onWarning">): string;
   /** A new mission through some waypoints, at a speed in metres per second. */
   create(waypoints: readonly PlannedWaypoint[], takeoff: MissionPlan["takeoff"], options: { speed?: number }): string;
 }

@@ -60,7 +60,15 @@ export function planOfMission(route: Route, mission: Mission, request: Request):
   const home = homeOf(route, request.settings);
   const network = new MissionNetwork(mission, home);
   const { plan, water } = planOver(network, request);
-  return { ...groundOf(request.terrain, home, water), changes: network.changesFor(plan) };
+  const { corridor, maxClimb, maxDescent } = request.settings;
+  const isStraight = corridor > 0 || maxClimb !== undefined || maxDescent !== undefined;
+  if (isStraight && mission.steps.some((step) => step.kind === "waypoint" && step.followsGround)) {
+    request.context.onWarning(
+      "Legs in the terrain frame copy the ground straight below, and so can keep to no corridor or rate; " +
+        "they are planned as straight legs, with altitudes above take-off",
+    );
+  }
+  return { ...groundOf(request.terrain, home, water), changes: network.changesFor(plan), isStraight };
 }
 
 /** A plain route that follows the terrain, from a start over home if one is given. */

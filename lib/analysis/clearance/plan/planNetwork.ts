@@ -3,6 +3,7 @@
 import { OptionError } from "../../../base/OptionError.ts";
 import type { ProgressListener } from "../../../base/listeners.ts";
 import type { LatLon } from "../../../geo/latLon.ts";
+import { lerp } from "../../../math/mod.ts";
 import type { Corridor } from "../Corridor.ts";
 import { fewWaypoints, type Gate, lowered } from "../fewWaypoints.ts";
 import { type Fix, type FlightLeg, legsOf, stanceOn } from "../Flight.ts";
@@ -130,18 +131,22 @@ function clearEnds({ link: { from, to }, gates }: Course, lows: Map<Stop, number
   lows.set(to, Math.max(lows.get(to)!, gates.at(-1)!.low));
 }
 
-/** Lifts a straight leg until it clears its floor, and then lets each end down as far as it can go. */
+/** Lifts the ends of a straight leg until it clears its floor, with the higher of them as near its own floor as can be. */
 function liftStraight({ link: { from, to }, leg, gates }: Course, lows: Map<Stop, number>): void {
   const start = lows.get(from)!;
   const end = lows.get(to)!;
-  const shortfallAt = ({ distance, low }: Gate) => low - (start + (end - start) * distance / leg.length);
-  const lift = gates.reduce((most, gate) => Math.max(most, shortfallAt(gate)), 0);
-  if (lift === 0) return;
-  const last = gates.length - 1;
-  const keepingEnds = gates.with(0, { ...gates[0], low: start }).with(last, { ...gates[last], low: end });
-  const ends = lowered(keepingEnds, [{ gate: 0, altitude: start + lift }, { gate: last, altitude: end + lift }]);
-  lows.set(from, Math.max(start, ends[0].altitude));
-  lows.set(to, Math.max(end, ends[1].altitude));
+  let lift = -Infinity;
+  for (const { distance, low } of gates.slice(1, -1)) {
+    const share = distance / leg.length;
+    if (lerp(start, end, share) >= low) continue;
+    const ofBoth = low - lerp(gates[0].low, gates.at(-1)!.low, share);
+    const ofStart = (low - lerp(gates[0].low, end, share)) / (1 - share);
+    const ofEnd = (low - lerp(start, gates.at(-1)!.low, share)) / share;
+    lift = Math.max(lift, Math.min(ofBoth, ofStart, ofEnd));
+  }
+  if (lift === -Infinity) return;
+  lows.set(from, Math.max(start, gates[0].low + lift));
+  lows.set(to, Math.max(end, gates.at(-1)!.low + lift));
 }
 
 /** The stops that are more than a turn between one leg and the next. */

@@ -32,6 +32,9 @@ export function applyPlan({ steps, document }: Mission, plan: MissionPlan): Entr
     }
     const change = stepIndex === undefined ? undefined : plan.changes.get(stepIndex);
     if (step && entry.kind === "item") position = positionAfter(step, entry, position);
+    if (plan.isStraight && FRAME_REFERENCES.get(position.frame) === "ground") {
+      position = { ...position, frame: FRAME.takeoff };
+    }
     if (!step || !change || entry.kind !== "item") {
       append([...commands, entry]);
     } else if (step.kind === "takeoff" && change.before.length > 0) {
@@ -71,7 +74,8 @@ function withAltitude(item: Item, step: Step, change: StepChange, position: Posi
   // A landing's altitude is that of the ground, and other steps have none.
   if (change.altitude === undefined || (step.kind !== "waypoint" && step.kind !== "takeoff")) return item;
   const altitude = writtenAltitude(inFrame(change.altitude, position, plan));
-  return altitude === item.altitude ? item : { ...item, altitude, isEdited: true };
+  const { frame } = position;
+  return altitude === item.altitude && frame === item.frame ? item : { ...item, altitude, frame, isEdited: true };
 }
 
 function addedWaypoints({ before }: StepChange, { frame }: Position, plan: MissionPlan): Item[] {
