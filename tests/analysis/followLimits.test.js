@@ -11,8 +11,12 @@ const ridge = gridOf(BOUNDS, 2000, (lat, lon) => lat > 0.005 ? 0 : Math.max(0, 2
 
 function roughGround(next) {
   const waves = Array.from({ length: 5 }, () => [60 * next(), 2500 * next(), 6 * next()]);
-  return gridOf(BOUNDS, 2000, (lat, lon) =>
-    waves.reduce((sum, [size, rate, phase]) => sum + size * Math.sin(rate * (lon + lat * phase) + phase), 400));
+  return gridOf(
+    BOUNDS,
+    2000,
+    (lat, lon) =>
+      waves.reduce((sum, [size, rate, phase]) => sum + size * Math.sin(rate * (lon + lat * phase) + phase), 400),
+  );
 }
 
 /** The ground and the flight at every other metre of legs that run east along the equator. */
@@ -41,7 +45,9 @@ Deno.test("on random ground, a plan keeps its floor and rates, and its ceiling w
     ok(legs.length < 45, `${legs.length} legs`);
     deepEqual(conflicts.filter(({ kind }) => kind !== "ceiling"), []);
     for (const { from, to, length } of legs) {
-      ok(to.altitude - from.altitude <= climb * length + 0.01 && from.altitude - to.altitude <= descent * length + 0.01);
+      ok(
+        to.altitude - from.altitude <= climb * length + 0.01 && from.altitude - to.altitude <= descent * length + 0.01,
+      );
     }
     const samples = sampled(terrain, legs);
     for (const { x, ground, altitude } of samples) {
@@ -86,8 +92,26 @@ const MISSIONS = {
   "the way out": [TAKEOFF, goTo(10.025), goTo(10.03)],
   "the way out, with no take-off": [goTo(10.025), goTo(10.03)],
   "a loiter": [TAKEOFF, goTo(10.005), [3, 18, 2, 0, 300, 0, 0, 10.01, 30], goTo(10.002)],
-  "a jump": [TAKEOFF, goTo(10.005), goTo(10.005, 0.01), goTo(10.025, 0.01), goTo(10.025), [2, 177, 2, 2, 0, 0, 0, 0, 0], goTo(10.03)],
-  "a jump to a change of speed": [TAKEOFF, goTo(10.002), [2, 178, 1, 5, -1, 0, 0, 0, 0], goTo(10.025), goTo(10.005), [2, 177, 3, 1, 0, 0, 0, 0, 0]],
+  "a jump": [
+    TAKEOFF,
+    goTo(10.005),
+    goTo(10.005, 0.01),
+    goTo(10.025, 0.01),
+    goTo(10.025),
+    [2, 177, 2, 2, 0, 0, 0, 0, 0],
+    goTo(10.03),
+  ],
+  "a jump to a change of speed": [TAKEOFF, goTo(10.002), [2, 178, 1, 5, -1, 0, 0, 0, 0], goTo(10.025), goTo(10.005), [
+    2,
+    177,
+    3,
+    1,
+    0,
+    0,
+    0,
+    0,
+    0,
+  ]],
   "the way to a landing": [TAKEOFF, goTo(10.005), [3, 21, 0, 0, 0, 0, 0, 10.03, 0]],
   "the terrain frame": [TAKEOFF, goTo(10.005, 0, 10), goTo(10.03, 0, 10)],
 };

@@ -35,7 +35,9 @@ export async function followFlight(request: Request): Promise<Survey> {
   const { terrain, settings, context } = request;
   const { ceiling, maxClimb, maxDescent, returnAltitude, join, home } = settings;
   const isLimited = [ceiling, maxClimb, maxDescent, returnAltitude].some((limit) => limit !== undefined);
-  if (!isLimited && !join && !(settings.waypoints as Route).mission) return await checkFlight(terrain, settings, context);
+  if (!isLimited && !join && !(settings.waypoints as Route).mission) {
+    return await checkFlight(terrain, settings, context);
+  }
   const route = checkRoute(settings.waypoints, context.onWarning);
   const { mission } = route;
   const planned = mission
@@ -127,7 +129,8 @@ function warnOfReturn({ summary }: Survey, terrain: Terrain, home: LatLon, onWar
   const takeoff = summary.takeoff ?? groundOf(terrain, home, undefined).takeoff;
   const height = Math.ceil(safe - takeoff.elevation);
   onWarning((spell) => {
-    const cause = "The return is too low, and the plan cannot change it, since the vehicle flies it at its own altitude";
+    const cause =
+      "The return is too low, and the plan cannot change it, since the vehicle flies it at its own altitude";
     if (Number.isNaN(height)) return `${cause}; some of its ground is unknown, so no safe altitude can be given`;
     return `${cause}; set the vehicle to return at least ${height} m above take-off, and check with ${
       spell("returnAltitude")

@@ -58,7 +58,9 @@ async function created(route: Route, target: Target, request: Request): Promise<
   const { terrain, settings, context } = request;
   if (route.parts.length > 1 && !settings.join) {
     throw new OptionError((spell) =>
-      `Cannot write ${target.label} from a route with gaps, since a vehicle would fly across them: give ${spell("join")}`
+      `Cannot write ${target.label} from a route with gaps, since a vehicle would fly across them: give ${
+        spell("join")
+      }`
     );
   }
   if (route.mission) context.onWarning(lossOfCommands(target.label));

@@ -29,7 +29,12 @@ export const question: Question<ClearanceSettings, Survey> = {
     json: "Print JSON, in metres",
   },
   outputs: [
-    { kind: "features", extensions: [".geojson", ".gpx", ".kml", ".csv", ".plan", ".waypoints"], run: surveyForFile, write: writeRoute },
+    {
+      kind: "features",
+      extensions: [".geojson", ".gpx", ".kml", ".csv", ".plan", ".waypoints"],
+      run: surveyForFile,
+      write: writeRoute,
+    },
     { kind: "features", extensions: [".kmz"], when: asksForNoMap, run: surveyForFile, write: writeRoute },
     { kind: "chart", when: asksForNoMap, draw: drawChart },
     {
@@ -44,7 +49,9 @@ export const question: Question<ClearanceSettings, Survey> = {
   json: ({ result }) => result.summary,
   hint({ result }, output) {
     const isPlanLost = result.band && output !== "features";
-    return isPlanLost ? "To keep the planned route, give -o route.gpx, .kml, .csv or .geojson, or a .plan or .waypoints" : undefined;
+    return isPlanLost
+      ? "To keep the planned route, give -o route.gpx, .kml, .csv or .geojson, or a .plan or .waypoints"
+      : undefined;
   },
 
   layer: {

@@ -8,6 +8,8 @@ export type Direction = 1 | -1;
 
 /** A leg shorter than this many metres is straight up or down. */
 const VERTICAL = 0.01;
+/** A planned route's file holds places and altitudes to a centimetre, which may add this many metres to a leg's rise. */
+const FILE_ROUNDING = 0.03;
 
 /** The seconds that one pass of a leg takes: at a stated speed, else by a track's times or a mission's speed; or NaN. */
 export function secondsOn(leg: FlightLeg, speed: number | undefined): number {
@@ -48,7 +50,8 @@ export function breachesOfRate(
     if (leg.length < VERTICAL && isOwnPace(leg, rate, seconds)) continue;
     const allowed = "gradient" in rate ? rate.gradient * leg.length : rate.metersPerSecond * seconds;
     if (Number.isNaN(allowed)) untimed.push(leg);
-    if (!(rise > allowed + GRAZING)) continue;
+    const forgiven = leg.from.time === undefined ? FILE_ROUNDING : GRAZING;
+    if (!(rise > allowed + forgiven)) continue;
     const limit = allowedGradient(rate, leg.length / seconds);
     const worst = { leg, along: 0, value: rise / leg.length, limit };
     addBreach(breaches, { from: leg.start, to: leg.start + leg.length, worst });

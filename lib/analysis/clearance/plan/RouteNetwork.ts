@@ -11,7 +11,9 @@ export class RouteNetwork implements Network {
 
   constructor(parts: readonly (readonly Waypoint[])[], speed: number | undefined) {
     const stops = parts.map((part) => part.map((at): Stop => ({ at, levelPaths: [] })));
-    this.#linksByPart = stops.map((part) => part.slice(1).map((to, i) => ({ from: part[i], to, isRigid: false, speed })));
+    this.#linksByPart = stops.map((part) =>
+      part.slice(1).map((to, i) => ({ from: part[i], to, isRigid: false, speed }))
+    );
     this.stops = stops.flat();
     this.links = this.#linksByPart.flat();
   }

@@ -7,7 +7,16 @@ import { lerp } from "../../../math/mod.ts";
 import type { Corridor } from "../Corridor.ts";
 import { fewWaypoints, type Gate, lowered } from "../fewWaypoints.ts";
 import { type Fix, type FlightLeg, legsOf, stanceOn } from "../Flight.ts";
-import { type Band, checkEffort, floorOfLoiter, gatesOf, goesNowhere, type GroundGate, stepsOf, toCentimetres } from "../follow.ts";
+import {
+  type Band,
+  checkEffort,
+  floorOfLoiter,
+  gatesOf,
+  goesNowhere,
+  type GroundGate,
+  stepsOf,
+  toCentimetres,
+} from "../follow.ts";
 import { allowedGradient, type Limits, type Rate } from "../limits/Limits.ts";
 import { lowerToRates, raiseToRates, type Span } from "./envelope.ts";
 import type { Link, Network, Stop } from "./Network.ts";
