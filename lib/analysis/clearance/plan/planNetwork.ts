@@ -187,7 +187,7 @@ function chainsOf(courses: readonly Course[], shared: ReadonlySet<Stop>): Course
   for (const course of courses.filter(({ isStraight }) => !isStraight)) {
     const { from } = course.link;
     const chain = chains.at(-1);
-    if (chain?.at(-1)!.link.to === from && !shared.has(from)) chain.push(course);
+    if (chain && chain.at(-1)!.link.to === from && !shared.has(from)) chain.push(course);
     else chains.push([course]);
   }
   return chains;
