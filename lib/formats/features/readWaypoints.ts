@@ -13,11 +13,16 @@ import { theShortWay } from "./shortWay.ts";
 /** Columns whose value changes from one line to the next, and from one part of a line to the next. */
 const LINE_HEADINGS = "line|routefid|trackfid";
 const PART_HEADINGS = "part|tracksegid";
+/** Headings that only a Litchi mission has. Its flight logs have none of them. */
+const LITCHI_HEADING = /^(curve[ _]?size|rotation[ _]?dir|action[ _]?type[ _]?1|poi[ _]?altitude[ _]?mode)\b/i;
 
 /** Reads a table of places: each row is a point, unless a column sorts the rows into lines. */
-export function readWaypoints(bytes: Uint8Array, path: string, options: ReadOptions): ParsedFeature[] {
+export async function readWaypoints(bytes: Uint8Array, path: string, options: ReadOptions): Promise<ParsedFeature[]> {
   const table = parsePoints(decodeText(bytes, path), path, options);
   const { header = [], lats, lons, forEachRow } = table;
+  if (header.some((heading) => LITCHI_HEADING.test(heading))) {
+    return (await import("../missions/litchi/litchiFeatures.ts")).litchiFeatures(table, path);
+  }
   const warn = onceEach((cause) => options.onWarning?.(`Points "${path}", ${cause}`));
   const altitudes = altitudesOf(table, path, warn);
   const nameColumns = NAME_HEADINGS.flatMap((pattern) => columnsNamed(header, pattern));
