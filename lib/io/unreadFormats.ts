@@ -61,7 +61,6 @@ export const UNREAD_FORMATS: readonly UnreadFormat[] = [
   { name: "a GML file", ending: /\.gml$/i, ...SHAPES },
   { name: "a CAD drawing", ending: /\.(dxf|dwg)$/i, ...SHAPES },
   { name: "an OpenStreetMap file", ending: /\.osm(\.pbf)?$/i, signature: /^\s*(<\?[^>]*>\s*)?<osm\s/, ...SHAPES },
-  { name: "a Garmin flight plan", ending: /\.fpl$/i, signature: /^\s*(<\?[^>]*>\s*)?<flight-plan\s/, ...ROUTE },
   { name: "a Garmin activity", ending: /\.(fit|tcx)$/i, signature: /^[^]{7}\0\.FIT/, ...ROUTE },
   { name: "a spreadsheet", ending: /\.(xls[xm]?|ods)$/i, wayOut: "save it as CSV" },
 ];
@@ -117,5 +116,5 @@ export function describeMarkup(start: string): string | undefined {
   if (!root) return undefined;
   if (/^(html|head|body)$/i.test(root)) return "it is a web page, perhaps a sign-in form; download it again";
   if (/^(Error|(\w+:)?\w*ExceptionReport)$/.test(root)) return "it is a server's error message; download it again";
-  return `it is XML with the root <${root}>; of XML, only GPX and KML are read, as shapes`;
+  return `it is XML with the root <${root}>; of XML, only GPX, KML and FPL are read, as shapes`;
 }

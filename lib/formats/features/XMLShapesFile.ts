@@ -21,7 +21,7 @@ const MAX_LATITUDE = 90.000001;
 /** A track that comes to 0, 0 from more degrees away than this has lost its fix. */
 const MAX_STEP_TO_ZERO = 1;
 
-/** A GPX or KML file that is being read: its elements, and the checks and messages that the two share. */
+/** An XML file of shapes that is being read: its elements, and the checks and messages that all formats share. */
 export class XMLShapesFile {
   readonly root: XMLElement;
   readonly #format: string;
@@ -29,7 +29,7 @@ export class XMLShapesFile {
   readonly #options: ReadOptions;
   #warnings = 0;
 
-  constructor(format: "GPX" | "KML", bytes: Uint8Array, path: string, options: ReadOptions) {
+  constructor(format: "GPX" | "KML" | "WPML" | "FPL", bytes: Uint8Array, path: string, options: ReadOptions) {
     this.#format = format;
     this.#path = path;
     this.#options = options;

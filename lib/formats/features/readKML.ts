@@ -2,7 +2,7 @@ import { show } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
 import type { ReadOptions } from "../../base/listeners.ts";
 import { attributeOf, childOf, textOf, walk, type XMLElement } from "../../codecs/xml/XMLElement.ts";
-import { bytesSource } from "../../io/byteSource.ts";
+import { type ByteSource, bytesSource } from "../../io/byteSource.ts";
 import { listZip, readZipMember, type ZipMember } from "../../io/zip.ts";
 import { namedProperties, type ParsedFeature } from "./FeatureFormat.ts";
 import { MAX_JSON_BYTES } from "./geojson.ts";
@@ -18,16 +18,20 @@ const REFERENCES = new Map([["absolute", "sea"], ["relativeToGround", "ground"]]
 const MAX_LINK_DEPTH = 16;
 
 /** Reads the placemarks of a KML file, from every folder. */
-export function readKML(bytes: Uint8Array, path: string, options: ReadOptions): ParsedFeature[] {
-  const features: ParsedFeature[] = [];
-  addPlacemarks(features, new XMLShapesFile("KML", bytes, path, options), () => false);
+export async function readKML(bytes: Uint8Array, path: string, options: ReadOptions): Promise<ParsedFeature[]> {
+  const file = new XMLShapesFile("KML", bytes, path, options);
+  const features = isWPML(file) ? await waylinesIn(file, path) : [];
+  if (features.length === 0) addPlacemarks(features, file, () => false);
   return features;
 }
 
 /** Reads the main document of a KMZ file, and those in the archive that it links to. */
-export function readKMZ(bytes: Uint8Array, path: string, options: ReadOptions): ParsedFeature[] {
+export async function readKMZ(bytes: Uint8Array, path: string, options: ReadOptions): Promise<ParsedFeature[]> {
   const zip = bytesSource(bytes, path);
-  const documents = listZip(zip).filter(({ name }) => /\.kml$/i.test(name) && !/(^|\/)\._/.test(name));
+  const members = listZip(zip).filter(({ name }) => !/(^|\/)\._/.test(name));
+  const mission = await missionIn(zip, members, path, options);
+  if (mission.length > 0) return mission;
+  const documents = members.filter(({ name }) => /\.kml$/i.test(name));
   const main = documents.find(({ name }) => name.toLowerCase() === "doc.kml") ??
     documents.find(({ name }) => !name.includes("/")) ?? documents[0];
   if (!main) throw new DataError(`Cannot read KMZ "${path}": it holds no .kml file`, { path });
@@ -50,6 +54,34 @@ export function readKMZ(bytes: Uint8Array, path: string, options: ReadOptions): 
   const [other] = unread;
   if (other) options.onWarning?.(`KMZ "${path}": ${show(other.name)} is left out, since nothing links to it`);
   return features;
+}
+
+/** The waylines of a DJI archive. Its .wpml is what is flown, and its template stands in only if that is missing. */
+async function missionIn(
+  zip: ByteSource,
+  members: ZipMember[],
+  path: string,
+  options: ReadOptions,
+): Promise<ParsedFeature[]> {
+  const open = (pattern: RegExp) => {
+    const [member, other] = members.filter(({ name }) => pattern.test(name));
+    if (other) throw new DataError(`Cannot read KMZ "${path}": it holds several DJI missions; unzip it`, { path });
+    return member && new XMLShapesFile("WPML", readZipMember(zip, member, MAX_JSON_BYTES), `${path}/${member.name}`, options);
+  };
+  const waylines = open(/\.wpml$/i);
+  const template = open(/^(.*wpmz[/\\])?template\.kml$/i);
+  if (waylines) return await waylinesIn(waylines, path, template);
+  return template && isWPML(template) ? await waylinesIn(template, path) : [];
+}
+
+/** DJI's namespace is on dji.com or, for DJI Fly, on uav.com. */
+function isWPML({ root }: XMLShapesFile): boolean {
+  const hasNamespace = root.attributes.some((value) => /^https?:.*\/wpmz\//.test(value));
+  return hasNamespace || childOf(childOf(root, "Document"), "missionConfig") !== undefined;
+}
+
+async function waylinesIn(file: XMLShapesFile, path: string, template?: XMLShapesFile): Promise<ParsedFeature[]> {
+  return (await import("../missions/dji/readWPML.ts")).readWPML(file, path, template);
 }
 
 function nameInArchive(from: string, href: string): string {

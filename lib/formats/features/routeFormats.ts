@@ -16,10 +16,10 @@ export const gpxFormat: FeatureFormat = {
   write: async (...job) => (await import("./write/saveGPX.ts")).saveGPX(...job),
 };
 
-/** KML, with Google's tracks. */
+/** KML, with Google's tracks and DJI's missions. */
 export const kmlFormat: FeatureFormat = {
   name: "KML",
-  extensions: [".kml"],
+  extensions: [".kml", ".wpml"],
   looksLike: (start) => rootOf(start) === "kml",
   read: async (...input) => (await import("./readKML.ts")).readKML(...input),
   write: async (...job) => (await import("./kmlFile.ts")).saveKML(...job),
@@ -62,4 +62,20 @@ export const waypointsFormat: FeatureFormat = {
   extensions: [".waypoints"],
   looksLike: (start) => /^[ \t"]*QGC\s+WPL\s+\d/im.test(start) && !/^\s*[<{]/.test(start),
   read: async (...input) => (await import("./readMAVLink.ts")).readWaypointsFile(...input),
+};
+
+/** Garmin's flight plan, which ForeFlight writes too. */
+export const fplFormat: FeatureFormat = {
+  name: "Garmin FPL",
+  extensions: [".fpl"],
+  looksLike: (start) => rootOf(start) === "flight-plan",
+  read: async (...input) => (await import("../missions/garmin/readFPL.ts")).readFPL(...input),
+};
+
+/** A glider's flight log. It starts with its logger's A record, or else with a header. */
+export const igcFormat: FeatureFormat = {
+  name: "IGC",
+  extensions: [".igc"],
+  looksLike: (start) => /^\s*[AH]/.test(start) && /^(H[FOP]DTE(DATE)?[: ]*\d{6}|B\d{13}[NS]\d{8}[EW])/m.test(start),
+  read: async (...input) => (await import("../missions/igc/readIGC.ts")).readIGC(...input),
 };
