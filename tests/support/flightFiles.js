@@ -1,6 +1,7 @@
 // Small files of flights, as their programs write them.
 
-export const LITCHI = `latitude,longitude,altitude(m),heading(deg),curvesize(m),rotationdir,gimbalmode,gimbalpitchangle,\
+export const LITCHI =
+  `latitude,longitude,altitude(m),heading(deg),curvesize(m),rotationdir,gimbalmode,gimbalpitchangle,\
 actiontype1,actionparam1,altitudemode,speed(m/s),poi_latitude,poi_longitude,photo_timeinterval
 46,10,60,350,0.2,0,2,-90,1,0,0,5,0,0,2
 46,10.01,40,30,300,0,2,-30,0,2500,1,0,0,0,-1

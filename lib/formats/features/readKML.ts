@@ -66,7 +66,8 @@ async function missionIn(
   const open = (pattern: RegExp) => {
     const [member, other] = members.filter(({ name }) => pattern.test(name));
     if (other) throw new DataError(`Cannot read KMZ "${path}": it holds several DJI missions; unzip it`, { path });
-    return member && new XMLShapesFile("WPML", readZipMember(zip, member, MAX_JSON_BYTES), `${path}/${member.name}`, options);
+    return member &&
+      new XMLShapesFile("WPML", readZipMember(zip, member, MAX_JSON_BYTES), `${path}/${member.name}`, options);
   };
   const waylines = open(/\.wpml$/i);
   const template = open(/^(.*wpmz[/\\])?template\.kml$/i);

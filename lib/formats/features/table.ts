@@ -7,7 +7,16 @@ import { readBytes } from "../../io/files.ts";
 import { describeMarkup, refuseUnreadContent, refuseUnreadName } from "../../io/unreadFormats.ts";
 import type { FeatureFormat, Shapes } from "./FeatureFormat.ts";
 import { geoJSONFormat, MAX_JSON_BYTES } from "./geojson.ts";
-import { csvFormat, fplFormat, igcFormat, gpxFormat, kmlFormat, kmzFormat, planFormat, waypointsFormat } from "./routeFormats.ts";
+import {
+  csvFormat,
+  fplFormat,
+  gpxFormat,
+  igcFormat,
+  kmlFormat,
+  kmzFormat,
+  planFormat,
+  waypointsFormat,
+} from "./routeFormats.ts";
 
 /** Each format. Of two that a file looks like, the earlier is meant. */
 export const FEATURE_FORMATS: readonly FeatureFormat[] = [

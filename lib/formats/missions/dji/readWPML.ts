@@ -6,7 +6,7 @@ import type { ParsedFeature } from "../../features/FeatureFormat.ts";
 import { theShortWay } from "../../features/shortWay.ts";
 import type { XMLShapesFile } from "../../features/XMLShapesFile.ts";
 import type { Mission, Step, Unchecked } from "../Mission.ts";
-import { routeOfMission } from "../missionFeatures.ts";
+import { routeOfMission } from "../../features/missionFeatures.ts";
 import { choiceOf, numberOf, placeOf } from "../xmlValues.ts";
 import { isTemplate, speedOf, type WaylinePoint, waylinePoints } from "./wayline.ts";
 

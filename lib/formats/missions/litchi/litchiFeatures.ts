@@ -1,6 +1,6 @@
 import type { PointTable } from "../../csv/points.ts";
 import type { ParsedFeature } from "../../features/FeatureFormat.ts";
-import { routeOfMission } from "../missionFeatures.ts";
+import { routeOfMission } from "../../features/missionFeatures.ts";
 import type { LitchiDocument } from "./LitchiTable.ts";
 import { readLitchi } from "./readLitchi.ts";
 
