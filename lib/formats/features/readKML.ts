@@ -82,7 +82,7 @@ function isWPML({ root }: XMLShapesFile): boolean {
 }
 
 async function waylinesIn(file: XMLShapesFile, path: string, template?: XMLShapesFile): Promise<ParsedFeature[]> {
-  return (await import("../missions/dji/readWPML.ts")).readWPML(file, path, template);
+  return (await import("./dji/readWPML.ts")).readWPML(file, path, template);
 }
 
 function nameInArchive(from: string, href: string): string {

@@ -21,7 +21,7 @@ export async function readWaypoints(bytes: Uint8Array, path: string, options: Re
   const table = parsePoints(decodeText(bytes, path), path, options);
   const { header = [], lats, lons, forEachRow } = table;
   if (header.some((heading) => LITCHI_HEADING.test(heading))) {
-    return (await import("../missions/litchi/litchiFeatures.ts")).litchiFeatures(table, path);
+    return (await import("./litchiFeatures.ts")).litchiFeatures(table, path);
   }
   const warn = onceEach((cause) => options.onWarning?.(`Points "${path}", ${cause}`));
   const altitudes = altitudesOf(table, path, warn);

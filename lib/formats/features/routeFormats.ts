@@ -69,7 +69,7 @@ export const fplFormat: FeatureFormat = {
   name: "Garmin FPL",
   extensions: [".fpl"],
   looksLike: (start) => rootOf(start) === "flight-plan",
-  read: async (...input) => (await import("../missions/garmin/readFPL.ts")).readFPL(...input),
+  read: async (...input) => (await import("./garmin/readFPL.ts")).readFPL(...input),
 };
 
 /** A glider's flight log. It starts with its logger's A record, or else with a header. */
@@ -77,5 +77,5 @@ export const igcFormat: FeatureFormat = {
   name: "IGC",
   extensions: [".igc"],
   looksLike: (start) => /^\s*[AH]/.test(start) && /^(H[FOP]DTE(DATE)?[: ]*\d{6}|B\d{13}[NS]\d{8}[EW])/m.test(start),
-  read: async (...input) => (await import("../missions/igc/readIGC.ts")).readIGC(...input),
+  read: async (...input) => (await import("./igc/readIGC.ts")).readIGC(...input),
 };

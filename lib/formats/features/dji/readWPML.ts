@@ -2,11 +2,11 @@
 import { parseNumber } from "../../../base/text.ts";
 import { childOf, childrenOf, textOf, type XMLElement } from "../../../codecs/xml/XMLElement.ts";
 import type { LatLon } from "../../../geo/latLon.ts";
-import type { ParsedFeature } from "../../features/FeatureFormat.ts";
-import { theShortWay } from "../../features/shortWay.ts";
-import type { XMLShapesFile } from "../../features/XMLShapesFile.ts";
-import type { Mission, Step, Unchecked } from "../Mission.ts";
-import { routeOfMission } from "../../features/missionFeatures.ts";
+import type { Mission, Step, Unchecked } from "../../missions/Mission.ts";
+import type { ParsedFeature } from "../FeatureFormat.ts";
+import { routeOfMission } from "../missionFeatures.ts";
+import { theShortWay } from "../shortWay.ts";
+import type { XMLShapesFile } from "../XMLShapesFile.ts";
 import { choiceOf, numberOf, placeOf } from "../xmlValues.ts";
 import { isTemplate, speedOf, type WaylinePoint, waylinePoints } from "./wayline.ts";
 

@@ -4,9 +4,9 @@ import { decodeText } from "../../../base/decodeText.ts";
 import type { ReadOptions } from "../../../base/listeners.ts";
 import { groupDigits } from "../../../base/text.ts";
 import type { VerticalDatum } from "../../../geo/verticalReference.ts";
-import type { ParsedFeature } from "../../features/FeatureFormat.ts";
-import type { Waypoint } from "../../features/Route.ts";
-import { theShortWay } from "../../features/shortWay.ts";
+import type { ParsedFeature } from "../FeatureFormat.ts";
+import type { Waypoint } from "../Route.ts";
+import { theShortWay } from "../shortWay.ts";
 import {
   type ExtraDecimals,
   faultOfDatum,

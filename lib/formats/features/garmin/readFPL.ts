@@ -4,10 +4,10 @@ import type { ReadOptions } from "../../../base/listeners.ts";
 import { groupDigits } from "../../../base/text.ts";
 import { childOf, childrenOf, textOf, type XMLElement } from "../../../codecs/xml/XMLElement.ts";
 import { Length } from "../../../geo/Length.ts";
-import { namedProperties, type ParsedFeature } from "../../features/FeatureFormat.ts";
-import type { Waypoint } from "../../features/Route.ts";
-import { theShortWay } from "../../features/shortWay.ts";
-import { XMLShapesFile } from "../../features/XMLShapesFile.ts";
+import { namedProperties, type ParsedFeature } from "../FeatureFormat.ts";
+import type { Waypoint } from "../Route.ts";
+import { theShortWay } from "../shortWay.ts";
+import { XMLShapesFile } from "../XMLShapesFile.ts";
 import { numberOf, placeOf } from "../xmlValues.ts";
 
 /** Garmin's own schema allows 3,000 in the table, and 300 in a route. */

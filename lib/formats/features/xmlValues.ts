@@ -2,7 +2,7 @@
 import { show } from "../../base/checks.ts";
 import { parseNumber } from "../../base/text.ts";
 import { childOf, textOf, type XMLElement } from "../../codecs/xml/XMLElement.ts";
-import type { XMLShapesFile } from "../features/XMLShapesFile.ts";
+import type { XMLShapesFile } from "./XMLShapesFile.ts";
 
 /** The number in a child, or undefined if that is missing or blank. `owner` is what messages call the parent. */
 export function numberOf(

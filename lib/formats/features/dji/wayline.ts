@@ -2,8 +2,8 @@
 import { childOf, childrenOf, textOf, walk, type XMLElement } from "../../../codecs/xml/XMLElement.ts";
 import type { LatLon } from "../../../geo/latLon.ts";
 import type { AltitudeReference } from "../../../geo/verticalReference.ts";
-import type { XMLShapesFile } from "../../features/XMLShapesFile.ts";
-import type { WaypointStep } from "../Mission.ts";
+import type { WaypointStep } from "../../missions/Mission.ts";
+import type { XMLShapesFile } from "../XMLShapesFile.ts";
 import { choiceOf, numberOf, placeOf } from "../xmlValues.ts";
 
 /** A waypoint of a wayline. */

@@ -1,8 +1,8 @@
-import type { PointTable } from "../../csv/points.ts";
-import type { ParsedFeature } from "../../features/FeatureFormat.ts";
-import { routeOfMission } from "../../features/missionFeatures.ts";
-import type { LitchiDocument } from "./LitchiTable.ts";
-import { readLitchi } from "./readLitchi.ts";
+import type { PointTable } from "../csv/points.ts";
+import type { LitchiDocument } from "../missions/litchi/LitchiTable.ts";
+import { readLitchi } from "../missions/litchi/readLitchi.ts";
+import type { ParsedFeature } from "./FeatureFormat.ts";
+import { routeOfMission } from "./missionFeatures.ts";
 
 /** A Litchi mission as a point for each row, like any table of places. The first carries the whole route. */
 export function litchiFeatures(points: PointTable, path: string): ParsedFeature[] {
