@@ -8,13 +8,16 @@ function saveRoute(cwd) {
   Deno.writeTextFileSync(`${cwd}/route.csv`, "lat,lon\n36.57,-84.28\n36.575,-84.27\n");
 }
 
-testWithFolder("the answer for a written mission is that of its file, and a .gpx of it warns of its loss", async (cwd) => {
-  saveRoute(cwd);
-  const reported = await hypsoOutput([...CHECK, "route.csv", ...FOLLOW, "--json", "-o", "m.plan"], { cwd });
-  const { out, err } = await hypso([...CHECK, "m.plan", "--margin", 60, "--json", "-o", "m.gpx"], { cwd });
-  deepEqual(JSON.parse(reported), JSON.parse(out));
-  match(err, /Only the mission's path is written to a \.gpx file/);
-});
+testWithFolder(
+  "the answer for a written mission is that of its file, and a .gpx of it warns of its loss",
+  async (cwd) => {
+    saveRoute(cwd);
+    const reported = await hypsoOutput([...CHECK, "route.csv", ...FOLLOW, "--json", "-o", "m.plan"], { cwd });
+    const { out, err } = await hypso([...CHECK, "m.plan", "--margin", 60, "--json", "-o", "m.gpx"], { cwd });
+    deepEqual(JSON.parse(reported), JSON.parse(out));
+    match(err, /Only the mission's path is written to a \.gpx file/);
+  },
+);
 
 testWithFolder("--format litchi writes only a .csv, which then stays Litchi's", async (cwd) => {
   saveRoute(cwd);
