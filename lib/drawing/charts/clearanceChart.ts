@@ -9,6 +9,7 @@ import { wrapped } from "../../image/font.ts";
 import { boxPath, circlePath, type Point } from "../../image/geometry.ts";
 import {
   CONFLICT_LOOKS,
+  LEG_LOOKS,
   MAX_DOTS,
   ROUTE_COLOR,
   STEEP_COLOR,
@@ -139,6 +140,7 @@ function drawRoute(chart: Chart, { legs, summary: { leastClearance } }: Survey):
     // A dash pattern must run on through legs that are shorter than it.
     canvas.stroke(dash ? lines.map((run) => run.flat()) : lines.flat(), color, { width: 2, dash });
   }
+  drawClimbsToReturn(chart, legs);
   const stops = numberedStops(legs);
   if (stops.length > 0) drawStops(chart, stops);
   else if (legs.length < MAX_DOTS) drawDots(chart, legs.flatMap((leg) => lineOf(chart, leg)));
@@ -148,6 +150,16 @@ function drawRoute(chart: Chart, { legs, summary: { leastClearance } }: Survey):
   canvas.stroke([[ground, chart.pixelOf(distance, elevation + clearance)], circlePath(ground, 4)], CHART_INK, {
     width: 1.3,
   });
+}
+
+/** The climb on the spot before a return is no leg, but without it the line would be broken. */
+function drawClimbsToReturn(chart: Chart, legs: readonly FlightLeg[]): void {
+  const climbs = legs.flatMap(({ role, from, start }, i) => {
+    const before = legs[i - 1]?.to;
+    if (role !== "return" || !before || before.altitude >= from.altitude) return [];
+    return [[chart.pixelOf(start, before.altitude), chart.pixelOf(start, from.altitude)]];
+  });
+  chart.canvas.stroke(climbs, LEG_LOOKS.return.color, { width: 2, dash: LEG_LOOKS.return.dash });
 }
 
 function lineOf(chart: Chart, { from, to, start, length }: FlightLeg): Point[] {
