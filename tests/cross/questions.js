@@ -159,6 +159,20 @@ async function clearance({ ground, ask, folder, random }) {
   equal((await fly("hole", THROUGH_HOLE, ground.post)).verdict, ground.hasVoid ? "unknown" : "clear");
 }
 
+/** A mission whose first leg is the way out from home, level above the sea or in the terrain frame. */
+async function mission({ ground, ask, folder, random }) {
+  const line = crossing(random);
+  const fly = (frame, altitude) => {
+    const row = (end, i) => [i, 0, i && frame, 16, 0, 0, 0, 0, ...ground.typed(end).split(","), i && altitude, 1];
+    const rows = line.map((end, i) => row(end, i).join("\t"));
+    return ask("clearance", save(`${folder}/frame${frame}.waypoints`, ["QGC WPL 110", ...rows].join("\n")), "--json");
+  };
+  const altitude = ground.level(200);
+  const wanted = altitude - highestBeside(ground, ...line, 0);
+  near((await fly(0, altitude)).leastClearance.clearance, wanted, ground.tolerance() + 0.05 * ground.rise, "level");
+  near((await fly(10, 40)).leastClearance.clearance, 40, 0.1, "the clearance in the terrain frame");
+}
+
 /**
  * Holds a loss to what any model must give. An obstacle that reaches a Fresnel radius above the ray costs 16 dB as a
  * knife edge, and more if it is blunt. A path with a radius to spare is within a ground reflection of free space.
@@ -318,6 +332,7 @@ export const QUESTIONS = {
   "a viewshed": { check: visibleGround },
   "least heights": { check: leastHeights },
   "clearance": { check: clearance },
+  "a mission": { check: mission },
   "a radio link": { check: radioLink },
   "a radio map": { check: radioMap },
   "contours": { check: contours },

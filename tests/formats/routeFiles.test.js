@@ -62,7 +62,7 @@ Deno.test("KML's altitude mode says what altitudes mean", async () => {
   const point = (mode) =>
     `<Placemark><Point><altitudeMode>${mode}</altitudeMode><coordinates>1,2,3</coordinates></Point></Placemark>`;
   const heard = [];
-  const mixed = await route(kml(point("absolute") + point("relativeToGround")), { onWarning: (m) => heard.push(m) });
+  const mixed = await route(kml(point("absolute") + point("clampToGround")), { onWarning: (m) => heard.push(m) });
   deepEqual(mixed, { parts: [[{ lat: 2, lon: 1 }, { lat: 2, lon: 1 }]] });
   match(heard.join(), /not all measured from the same level/);
 });

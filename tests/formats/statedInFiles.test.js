@@ -39,7 +39,7 @@ testWithFolder("a route's unit and reference are found wherever its file has the
     [table("alt,ref", "50,AGL"), 50, "ground"],
     [table("alt,ref", "50,A12"), 50],
     [table("alt,kind", "50,AGL"), 50, undefined, /"kind" is not used/],
-    [table("alt,ref", "50,AGL", "900,AMSL"), undefined, undefined, /same level/],
+    [table("alt,ref", "50,AGL", "900,AMSL"), 50],
     ["lat;lon;alt\n1,5;2,5;1.200\n3,5;4,5;950\n", 1200],
     ["lat;lon;alt\n1.5;2.5;1.200\n3.5;4.5;950\n", 1.2],
     ["X [m],Y [m],Alt. ASL [m],Alt. AGL [m],xcoord,ycoord\n5e5,4e6,nan,30,2,1\n5e5,4e6,nan,30,4,3\n", 30, "ground"],

@@ -41,10 +41,25 @@ export function chooseRoute(shapes: Shapes, options: RouteOptions): Route {
   if (lines.length === 0) throw routeError(path, "it has a single point, and a route needs at least two");
   const stray = parts.length - lines.length;
   if (stray > 0) options.onWarning?.(`The route in "${path}" has parts of a single point (${stray} left out)`);
+  if (!options.above && hasOwnReferences(features, path)) return { parts: [withOwnReferences(features, path)] };
   const above = sharedReference(features, path, options);
   const named = name === undefined ? {} : { name };
   if (above === "none") return { ...named, parts: lines.map(withoutAltitudes) };
   return { ...named, parts: lines, ...above && { above } };
+}
+
+/** Whether a route is made of points that all say what their altitudes are above, and differ in that. */
+function hasOwnReferences(features: readonly ParsedFeature[], path: string): boolean {
+  if (features.some(({ lines }) => lines.length > 0)) return false;
+  const references = new Set(features.map((feature) => referenceOf(feature, path)));
+  return references.size > 1 && !references.has(undefined) && !references.has("none");
+}
+
+function withOwnReferences(features: readonly ParsedFeature[], path: string): Waypoint[] {
+  return features.flatMap((feature) => {
+    const above = referenceOf(feature, path) as AltitudeReference;
+    return throughPoints([feature], path).parts[0].map((point) => ({ ...withinDateline(point), above }));
+  });
 }
 
 /** What all of a route's altitudes are above, or "none" if they are not to be used. */
@@ -57,7 +72,7 @@ function sharedReference(
   const references = new Set(features.map((feature) => referenceOf(feature, path)));
   if (references.size > 1 || hasMode(MIXED_MODES)) {
     const cause = "are not all measured from the same level";
-    if (options.above) throw routeError(path, `its altitudes ${cause}; convert them to one`);
+    if (options.above) throw routeError(path, `its altitudes ${cause}; leave out --above, or convert them to one`);
     options.onWarning?.(`The altitudes in "${path}" ${cause}, so they are not used; convert them to one`);
     return "none";
   }

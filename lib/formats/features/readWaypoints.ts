@@ -3,6 +3,7 @@ import { DataError } from "../../base/DataError.ts";
 import { decodeText } from "../../base/decodeText.ts";
 import { onceEach, type ReadOptions } from "../../base/listeners.ts";
 import { type AltitudeColumn, altitudeIn, referenceIn } from "../csv/altitudeCells.ts";
+import { referenceNamed } from "../csv/altitudeHeading.ts";
 import { altitudeColumn } from "../csv/altitudes.ts";
 import { columnsNamed, NAME_HEADINGS } from "../csv/columns.ts";
 import { parsePoints, type PointTable } from "../csv/points.ts";
@@ -82,12 +83,20 @@ function checkedAltitude(
 function asLines(rows: ParsedFeature[], lineKey: string | undefined, partKey: string | undefined): ParsedFeature[] {
   const features = runsOf(rows, lineKey).flatMap((run): ParsedFeature[] => {
     if (lineKey !== undefined && run[0].properties[lineKey] === "") return run;
-    const lines = runsOf(run, partKey).map((part) => theShortWay(part.map(waypointOf)));
-    const references = new Set(run.map(({ properties }) => properties.above));
-    const properties = references.size === 1 ? { above: run[0].properties.above } : { altitudeMode: MIXED_MODES };
+    const isMixed = new Set(run.map(({ properties }) => properties.above)).size > 1;
+    const keepsOwn = isMixed && run.every(referenceOf);
+    const pointOf = (row: ParsedFeature) =>
+      keepsOwn ? { ...waypointOf(row), above: referenceOf(row) } : waypointOf(row);
+    const lines = runsOf(run, partKey).map((part) => theShortWay(part.map(pointOf)));
+    const shared = isMixed ? { altitudeMode: MIXED_MODES } : { above: run[0].properties.above };
+    const properties = keepsOwn ? {} : shared;
     return [{ ...run[0], properties, points: [], lines }];
   });
   return features.map((feature, i) => ({ ...feature, number: i + 1 }));
+}
+
+function referenceOf({ properties: { above } }: ParsedFeature): Waypoint["above"] {
+  return referenceNamed(String(above ?? ""));
 }
 
 function waypointOf({ points: [point], properties: { name } }: ParsedFeature): Waypoint {
