@@ -7,7 +7,8 @@ import { bytesSource } from "../../lib/io/byteSource.ts";
 /** A cache whose only file is some bytes, so that no permission is needed. */
 export function cacheOf(bytes, options = {}) {
   const cache = new CellCache(options);
-  Object.assign(cache.files, { open: (path) => bytesSource(bytes, path), find: () => undefined });
+  const open = (path) => bytesSource(bytes, path);
+  Object.assign(cache.files, { open, openByRanges: open, find: () => undefined });
   return cache;
 }
 
