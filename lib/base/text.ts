@@ -77,6 +77,14 @@ export function groupDigits(value: number): string {
   return String(value).replace(/^-?\d{4,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
 }
 
+/** A number of bytes as people say it, such as 1.5 GB. */
+export function formatBytes(bytes: number): string {
+  const units = ["bytes", "kB", "MB", "GB", "TB"];
+  let amount = bytes;
+  for (; amount >= 1000 && units.length > 1; units.shift()) amount /= 1000;
+  return `${Number(amount.toPrecision(3))} ${units[0]}`;
+}
+
 /** Writes a count with its noun: "1 cell", "2 cells". */
 export function plural(count: number, noun: string): string {
   return `${groupDigits(count)} ${noun}${count === 1 ? "" : "s"}`;

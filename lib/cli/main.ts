@@ -11,7 +11,6 @@ import { QUESTIONS } from "../questions/table.ts";
 import { Arguments, pointerToHelp } from "./Arguments.ts";
 import { checkOutput } from "./checkOutput.ts";
 import type { Command } from "./Command.ts";
-import { columns, examplesSection, helpFor } from "./help.ts";
 import { clearProgress, forgetWarnings, print, say, showProgress, warn } from "./terminal.ts";
 
 /** Each command's summary, and its module, which is loaded only when it is used. */
@@ -47,8 +46,9 @@ const EXAMPLES = [
   "viewshed builtin:sample --at 36.586,-84.267 --height 30 --radius 10km -o seen.png",
 ];
 
-const overview = () =>
-  `Hypso ${VERSION}: maps and height answers from DTED and other elevation files
+async function overview(): Promise<string> {
+  const { columns, examplesSection } = await import("./help.ts");
+  return `Hypso ${VERSION}: maps and height answers from DTED and other elevation files
 
 Usage: hypso COMMAND [INPUT...] [OPTIONS]
        where hypso is the installed command, or "deno run -RW mod.ts"
@@ -61,6 +61,7 @@ a folder, .zip or .gz of them, or builtin:sample.
 Maps also take GeoJSON, GPX, KML, KMZ, CSV and scene files.
 "hypso COMMAND --help" gives a command's examples and options.
 `;
+}
 
 /** Runs the command line. Returns 0 for success, 1 for bad data or a difference, and 2 for wrong usage. */
 export async function main(words: readonly string[]): Promise<number> {
@@ -101,14 +102,14 @@ async function loadCommand(name: string): Promise<Command> {
 async function dispatch([name, ...rest]: readonly string[], ledger: InputLedger): Promise<number | void> {
   if (name === "--version" || name === "-V") return print(`hypso ${VERSION}\n`);
   if (name === "help" && rest.length) return await dispatch([rest[0], "--help"], ledger);
-  if (name === "help" || name === "--help" || name === "-h") return print(overview());
+  if (name === "help" || name === "--help" || name === "-h") return print(await overview());
   if (name === undefined) {
-    say(overview());
+    say(await overview());
     return 2;
   }
   const command = await loadCommand(name);
   const args = new Arguments(name, { help: HELP, ...command.options }, rest);
-  if (args.typed.help) return print(helpFor(command));
+  if (args.typed.help) return print((await import("./help.ts")).helpFor(command));
   await expandInputs(args.inputs);
   checkOutput(args, ledger);
   // A server waits for requests, and a table from the keyboard for its typist. Neither wait is work.

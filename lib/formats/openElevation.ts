@@ -23,22 +23,7 @@ interface Opened {
   readonly metadata?: TerrainMetadata;
 }
 
-/**
- * Opens any mix of DTED cells, SRTM .hgt tiles, GeoTIFFs, ESRI grids, and folders and archives of them as one seamless
- * surface, in metres above sea level. Heights are read as they are needed, through a bounded cache.
- *
- * @example
- * ```ts
- * import { equal } from "node:assert/strict";
- * import { elevationAt, openElevation } from "@hypso/hypso";
- *
- * const source = await openElevation("builtin:sample");
- * equal(elevationAt(source, { lat: 0, lon: 0 }), NaN);
- *
- * const inFeet = await openElevation([{ path: "builtin:sample", sourceUnit: "ft" }], { fillVoids: true });
- * equal(inFeet.metadata.decisions[0].unit.value, "ft");
- * ```
- */
+/** Opens some inputs as one surface. The package exports it through lib/api/openElevation.ts, which has examples. */
 export async function openElevation(
   inputs: ElevationInput | readonly ElevationInput[],
   options: ArchiveOptions = {},

@@ -4,7 +4,6 @@ import { decodeText } from "../base/decodeText.ts";
 import type { ReadOptions } from "../base/listeners.ts";
 import { extensionOf } from "../base/paths.ts";
 import { parseJSON } from "../base/text.ts";
-import { asGeoJSON } from "../formats/features/asGeoJSON.ts";
 import { geoJSONFormat, MAX_JSON_BYTES } from "../formats/features/geojson.ts";
 import { formatToRead, parseShapes, SIGNATURE_BYTES } from "../formats/features/table.ts";
 import { identifyInput } from "../formats/inputs.ts";
@@ -51,6 +50,7 @@ async function sceneOfShapes(source: string, options: ReadOptions): Promise<Scen
   const isJSON = formatToRead(path, bytes) === geoJSONFormat;
   if (!piped && (!isJSON || extensionOf(path) === ".geojson")) return { layers: [{ type: "geojson", source }] };
   if (!isJSON) {
+    const { asGeoJSON } = await import("../formats/features/asGeoJSON.ts");
     const { features } = await parseShapes(bytes, path, options);
     return { layers: [{ type: "geojson", source: asGeoJSON(features) }] };
   }

@@ -4,7 +4,7 @@ import { pathOf, withoutTrailingSlash } from "../base/paths.ts";
 import type { WrittenCell } from "../dted/write/writeTree.ts";
 import { type ArchiveOptions, SOURCE_KEYS } from "../elevation/sourceOptions.ts";
 import { areaToTake } from "../elevation/worldwide.ts";
-import { type ElevationInput, openElevation } from "../formats/openElevation.ts";
+import type { ElevationInput } from "../formats/openElevation.ts";
 import { WORLD } from "../geo/bounds.ts";
 import { asOneRun } from "../io/runs.ts";
 import { type BBox, toBounds } from "./viewOptions.ts";
@@ -56,6 +56,7 @@ export async function writeDTED(
     onProgress,
     onWarning: reading.onWarning,
   };
+  const { openElevation } = await import("../formats/openElevation.ts");
   const { writeTree } = await import("../dted/write/writeTree.ts");
   return await asOneRun(async () => {
     const source = await openElevation(inputs, reading);

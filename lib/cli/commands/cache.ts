@@ -1,11 +1,10 @@
 import { networkOptionsIn, parseByteSize } from "../../base/networkOptions.ts";
 import { within } from "../../base/paths.ts";
-import { groupDigits } from "../../base/text.ts";
+import { formatBytes, groupDigits } from "../../base/text.ts";
 import { cacheFolder } from "../../io/cache/cacheFolder.ts";
 import { LAYOUT } from "../../io/cache/layout.ts";
 import { clear, readLimit, type StoredFile, storedFiles, trim, writeLimit } from "../../io/cache/upkeep.ts";
 import { statIfExists } from "../../io/files.ts";
-import { formatBytes } from "../../io/http/failures.ts";
 import { NETWORK } from "../../requests/readingOptions.ts";
 import { type Command, defineCommand } from "../Command.ts";
 import { columns } from "../help.ts";

@@ -4,14 +4,9 @@ import type { Color } from "../../image/color.ts";
 import type { ColorRamp } from "./ColorRamp.ts";
 import type { OpenMapPalette } from "./openmapViews.ts";
 import type { RampName } from "./ramps.ts";
-import { aspect } from "./styles/aspect.ts";
-import { color } from "./styles/color.ts";
-import { hillshade } from "./styles/hillshade.ts";
-import { openMapBoundary } from "./styles/openMapBoundary.ts";
-import { openMapColored, openMapFeet, openMapMeters } from "./styles/openMapBands.ts";
-import { openMapSlope } from "./styles/openMapSlope.ts";
-import { relief } from "./styles/relief.ts";
-import { slope } from "./styles/slope.ts";
+import { aspect, slope } from "./styles/gradient.ts";
+import { openMapBoundary, openMapColored, openMapFeet, openMapMeters, openMapSlope } from "./styles/openMap.ts";
+import { color, hillshade, relief } from "./styles/relief.ts";
 import type { Style } from "./styles/Style.ts";
 import { terrainRGB, terrarium } from "./styles/encodings.ts";
 

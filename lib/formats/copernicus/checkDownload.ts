@@ -1,6 +1,5 @@
 import { DataError } from "../../base/DataError.ts";
-import { groupDigits } from "../../base/text.ts";
-import { formatBytes } from "../../io/http/failures.ts";
+import { formatBytes, groupDigits } from "../../base/text.ts";
 import { cos, RADIANS } from "../../math/mod.ts";
 import type { Buckets } from "./Buckets.ts";
 import { type Cell, COARSEST_OVERVIEW, type Product, ROWS } from "./products.ts";

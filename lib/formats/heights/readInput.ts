@@ -9,8 +9,6 @@ import { identifyInput } from "../inputs.ts";
 import { loadSample } from "../sample.ts";
 import type { HeightFormat } from "./HeightFormat.ts";
 import { namedSourceOf } from "./namedSources.ts";
-import { onlyGround } from "./onlyGround.ts";
-import { heightFilesIn, heightFilesInArchive } from "./search.ts";
 import { HEIGHT_FORMATS } from "./table.ts";
 
 /** A file of heights in an input. */
@@ -45,6 +43,7 @@ export async function readInput(location: string, cache: CellCache, options: Fil
     case "sample":
       return { found: [{ file: cellSet(path, [await loadSample()]) }], paths: [] };
     case "folder": {
+      const { heightFilesIn } = await import("./search.ts");
       const paths = await heightFilesIn(path, cache);
       return { found: await readAmong(paths, path, cache), paths };
     }
@@ -91,6 +90,7 @@ async function readNamed(path: string, format: HeightFormat, cache: CellCache): 
 }
 
 async function readArchive(path: string, cache: CellCache): Promise<Found[]> {
+  const { heightFilesInArchive } = await import("./search.ts");
   const named = await heightFilesInArchive(path, cache);
   if (named.length === 0 && cache.files.isRemote(path)) {
     // A service may send a .gz under any name, and then only the content tells what is in it.
@@ -122,6 +122,7 @@ async function readAmong(paths: readonly string[], folder: string, cache: CellCa
       }
     }
   }
+  const { onlyGround } = await import("./onlyGround.ts");
   const ground = onlyGround(bestFirst.map(({ file }) => file), cache.options.onWarning);
   if (ground.size === 0) throw noHeightsIn(folder);
   return bestFirst.filter(({ file }) => ground.has(file)).reverse();

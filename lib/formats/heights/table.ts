@@ -1,10 +1,40 @@
 // Every format of heights is listed here, and nowhere else.
+import { latin1 } from "../../base/bytes.ts";
 import { decodeText } from "../../base/decodeText.ts";
-import { extensionInName } from "../../dted/names.ts";
-import { dtedFormat } from "./dted.ts";
-import { geoTIFFFormat } from "./geotiff.ts";
+import { cellByHeader, cellsAmong } from "../../dted/archive.ts";
+import { DTEDCell } from "../../dted/DTEDCell.ts";
+import { looksLikeDTED } from "../../dted/headers.ts";
+import { extensionInName, isDTEDName } from "../../dted/names.ts";
+import { gridStatistics } from "../../elevation/statistics.ts";
+import { cellSet } from "../declarations/HeightFile.ts";
 import type { HeightFormat } from "./HeightFormat.ts";
 import { hgtFormat } from "./hgt.ts";
+
+/** DTED cells. */
+const dtedFormat: HeightFormat = {
+  name: "DTED",
+  extensions: [".dt0", ".dt1", ".dt2"],
+  isNamed: isDTEDName,
+  looksLike: looksLikeDTED,
+  read: (path, cache) => cellSet(path, [cellByHeader(path, cache)]),
+  readCells: cellsAmong,
+  describeCell(path, { files, options }) {
+    const cell = new DTEDCell(files.open(path), options);
+    const { level, footprints: [bounds], columns, rows, uhl, dsi, acc } = cell;
+    const spacing = { lon: uhl.lonInterval, lat: uhl.latInterval };
+    return { format: "DTED", level, bounds, columns, rows, spacing, ...gridStatistics(cell), uhl, dsi, acc };
+  },
+};
+
+/** GeoTIFF, read by the block. */
+const geoTIFFFormat: HeightFormat = {
+  name: "GeoTIFF",
+  extensions: [".tif"],
+  isNamed: (path) => /^\.tiff?$/.test(extensionInName(path)),
+  looksLike: (start) => ["II*\0", "MM\0*", "II+\0", "MM\0+"].includes(latin1(start, 0, 4)),
+  hasSidecars: true,
+  read: async (path, cache) => (await import("../tiff/readGeoTIFF.ts")).readGeoTIFF(path, cache),
+};
 
 const asciiGridFormat: HeightFormat = {
   name: "ASCII grid",

@@ -1,11 +1,12 @@
 import { heartbeat } from "../../base/heartbeat.ts";
 import type { ProgressListener, WarningListener } from "../../base/listeners.ts";
+import { formatBytes } from "../../base/text.ts";
 import type { ByteRange, ByteSource } from "../byteSource.ts";
 import { DownloadCache } from "../cache/DownloadCache.ts";
 import { statIfExists, withFile } from "../files.ts";
 import { runtime } from "../runtime.ts";
 import { Downloader, type DownloadSettings, type Need } from "./Downloader.ts";
-import { describeStatus, downloadError, formatBytes } from "./failures.ts";
+import { describeStatus, downloadError } from "./failures.ts";
 import { FetchingThread } from "./FetchingThread.ts";
 import { checkAddress, type Patience } from "./HTTPClient.ts";
 import { reportDownload } from "./progress.ts";

@@ -1,4 +1,5 @@
-import { downloadError, formatBytes } from "./failures.ts";
+import { formatBytes } from "../../base/text.ts";
+import { downloadError } from "./failures.ts";
 
 const SLOTS = { planned: 0, received: 1, request: 2, plannedEarlier: 3 };
 

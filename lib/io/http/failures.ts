@@ -42,11 +42,3 @@ export function describeBreak(error: unknown): string {
 export function changedError(url: string): DataError {
   return downloadError(url, "it has changed on the server since it was opened; try again");
 }
-
-/** A number of bytes as people say it, such as 1.5 GB. */
-export function formatBytes(bytes: number): string {
-  const units = ["bytes", "kB", "MB", "GB", "TB"];
-  let amount = bytes;
-  for (; amount >= 1000 && units.length > 1; units.shift()) amount /= 1000;
-  return `${Number(amount.toPrecision(3))} ${units[0]}`;
-}

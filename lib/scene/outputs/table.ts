@@ -2,17 +2,22 @@
 import { suggest } from "../../base/checks.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { extensionOf } from "../../base/paths.ts";
-import { encodeImage, type ImageFormat } from "../../image/codecs.ts";
-import { assemble } from "../bands.ts";
+import type { ImageFormat } from "../../image/codecs.ts";
+import { assemble, type Bands } from "../bands.ts";
 import type { OutputFormat, SceneFormat } from "./OutputFormat.ts";
 import { pngFormat } from "./png.ts";
+
+async function encodeWhole(bands: Bands, format: ImageFormat): Promise<Uint8Array> {
+  const { encodeImage } = await import("../../image/codecs.ts");
+  return await encodeImage(await assemble(bands), format);
+}
 
 /** JPEG, on white. */
 const jpegFormat: OutputFormat = {
   extensions: [".jpg", ".jpeg"],
   image: "jpeg",
   isLossless: false,
-  write: async ({ bands }, output) => output.write(await encodeImage(await assemble(bands), "jpeg")),
+  write: async ({ bands }, output) => output.write(await encodeWhole(bands, "jpeg")),
 };
 
 /** WebP. */
@@ -20,7 +25,7 @@ const webpFormat: OutputFormat = {
   extensions: [".webp"],
   image: "webp",
   isLossless: false,
-  write: async ({ bands }, output) => output.write(await encodeImage(await assemble(bands), "webp")),
+  write: async ({ bands }, output) => output.write(await encodeWhole(bands, "webp")),
 };
 
 /** KMZ: ground overlays, placemarks and screen overlays, for Google Earth and TAK. */

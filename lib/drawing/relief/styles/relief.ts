@@ -1,10 +1,33 @@
+// Colour by height, light on the slopes, and the two together.
 import type { HeightSpread } from "../../../elevation/range.ts";
 import { clamp } from "../../../math/mod.ts";
 import { metersPerPixel } from "../../../proj/groundScale.ts";
 import type { Projection } from "../../../proj/Projection.ts";
-import { shadePixels } from "../lighting.ts";
+import { paintGrey } from "../kernels/color.ts";
+import { findLight, shadePixels } from "../lighting.ts";
 import { paintLandAndSea } from "../sea.ts";
 import type { Style } from "./Style.ts";
+
+/** Colour by height alone. */
+export const color: Style = {
+  summary: "colour by height, unshaded",
+  isSmooth: true,
+  hasRamp: true,
+  values: (block) => block.heights,
+  paint(pixels, heights, block, { table, sea }) {
+    paintLandAndSea(pixels, block, sea, () => table!.paint(pixels, heights));
+  },
+};
+
+/** gdaldem's hillshade. Its values are light from 0 to 1, and a grey level is 1 + 254 × light. */
+export const hillshade: Style = {
+  summary: "grey light and shadow",
+  isSmooth: true,
+  hasRamp: false,
+  quantity: "light",
+  values: (block, painting) => findLight(block, painting),
+  paint: (pixels, light, block) => paintGrey(pixels, light, block.heights),
+};
 
 /** Land whose heights span this many metres needs no steepening. */
 const MOUNTAIN_SPAN = 2500;

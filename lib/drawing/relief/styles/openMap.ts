@@ -1,0 +1,99 @@
+// OpenMap's views of DTED: bands of height, slopes and the boundaries of subframes.
+import { boundsOf } from "../../../elevation/lattice.ts";
+import type { Point } from "../../../image/geometry.ts";
+import { modulo, pow } from "../../../math/mod.ts";
+import type { HeightBlock } from "../HeightBlock.ts";
+import { SUBFRAME } from "../openmapViews.ts";
+import { greyAt, greyBands, openMapStyle, wholeFeet } from "./openMapStyle.ts";
+import type { Painting, Style } from "./Style.ts";
+
+/** In feet. */
+const BAND_TOPS = [50, 100, 200, 400, 800, 1200, 1600, 2000, 3000, 4000, 6000, 8000, 10000, 12000, Infinity];
+/** The entry of the lowest band in each group of the palette, after its water. */
+const FIRST_BAND = { level: 1, shaded: 17, lit: 33 };
+
+/** OpenMap's coloured bands, each in three shades. */
+export const openMapColored: Style = openMapStyle({
+  summary: "OpenMap's coloured bands, shaded",
+  rule: (_block, _painting, { colors }) => (height, rise) => {
+    const feet = wholeFeet(height);
+    return colors[firstBand(rise) + BAND_TOPS.findIndex((top) => top >= feet)];
+  },
+});
+
+function firstBand(rise: number): number {
+  if (rise > 0) return FIRST_BAND.lit;
+  if (rise < 0) return FIRST_BAND.shaded;
+  return FIRST_BAND.level;
+}
+
+/** OpenMap's bands of metres. */
+export const openMapMeters: Style = openMapStyle({
+  summary: "OpenMap's grey bands of metres",
+  rule: (_block, painting, palette) => greyBands(palette, painting),
+});
+
+/** OpenMap's bands of feet. */
+export const openMapFeet: Style = openMapStyle({
+  summary: "OpenMap's grey bands of feet",
+  rule(_block, painting, palette) {
+    const bandOf = greyBands(palette, painting);
+    return (height) => bandOf(wholeFeet(height));
+  },
+});
+
+const MAX_CONTRAST = 5;
+/** Keeps a whole number of posts from rounding up. */
+const POST_SLACK = 1e-9;
+
+/** OpenMap's slope shading. */
+export const openMapSlope: Style = openMapStyle({
+  summary: "OpenMap's grey slope shading",
+  rule(block, { contrast }, palette) {
+    const levelGrey = (palette.greys.length >> 1) - 1;
+    const gain = greysPerMeter(block, contrast);
+    return (_height, rise) => greyAt(palette, Math.floor(levelGrey + rise * gain));
+  },
+});
+
+function greysPerMeter(block: HeightBlock, contrast: number): number {
+  const { across, up } = block.posts.postsPerPixel;
+  const softness = softnessAt(block.posts.lattice.latStep * 3600) * pow(10, MAX_CONTRAST - contrast);
+  // OpenMap takes its difference a whole number of posts away, and ours is one pixel away.
+  return Math.ceil(up - POST_SLACK) / up / Math.sqrt(softness * (across * across + up * up));
+}
+
+/** By the seconds between posts: those of DTED level 0, 1 and 2. */
+function softnessAt(seconds: number): number {
+  if (seconds > 10) return 0.4;
+  if (seconds > 2) return 0.002;
+  return 0.00001;
+}
+
+/** Entries of the palette's greys. */
+const GREY = { topOrLeft: 1, inside: 7, bottomOrRight: 12 };
+/** Keeps a corner on the edge of a pixel from rounding down. */
+const PIXEL_SLACK = 1e-6;
+
+/** The outlines of OpenMap's subframes. */
+export const openMapBoundary: Style = openMapStyle({
+  summary: "the outlines of OpenMap's subframes",
+  paintsSea: true,
+  rule(_block, painting, palette) {
+    const origin = northWestPixel(painting);
+    return (_height, _rise, x, y) => {
+      const column = modulo(x - origin.x, SUBFRAME);
+      const row = modulo(y - origin.y, SUBFRAME);
+      if (column === 0 || row === 0) return greyAt(palette, GREY.topOrLeft);
+      if (column === SUBFRAME - 1 || row === SUBFRAME - 1) return greyAt(palette, GREY.bottomOrRight);
+      return greyAt(palette, GREY.inside);
+    };
+  },
+});
+
+/** The pixel from which subframes are counted. */
+function northWestPixel({ source, projection }: Painting): Point {
+  const { north, west } = boundsOf(source)!;
+  const { x, y } = projection.forward(north, west);
+  return { x: Math.floor(x + PIXEL_SLACK), y: Math.floor(y + PIXEL_SLACK) };
+}
