@@ -11,6 +11,7 @@ import type { LatLon } from "../geo/latLon.ts";
 import type { OMGraphic } from "../graphics/OMGraphic.ts";
 import type { Shader } from "../graphics/OMScalingRaster.ts";
 import type { Canvas } from "../image/Canvas.ts";
+import type { Page } from "../image/Page.ts";
 import type { FrontEndName, OptionTable, OutputKind, Warn } from "../options/Option.ts";
 
 /** One of the ways in which a question is asked, such as a link or a map. */
@@ -72,7 +73,7 @@ interface BaseOutput {
 
 /** An output that the question writes itself, through `OutputFile` or a writer that uses it. */
 export interface FileOutput<Settings, Result> extends BaseOutput {
-  readonly kind: Exclude<OutputKind, "words" | "map" | "chart">;
+  readonly kind: Exclude<OutputKind, "words" | "map" | "chart" | "report">;
   /** Works out the result in place of the question's `run`, for a file that a command must check as it is written. */
   run?(terrain: Terrain, settings: Settings, context: Context, path: string): Promise<Result>;
   write(answer: Answer<Settings, Result>, path: string): void | Promise<void>;
@@ -102,11 +103,34 @@ export interface MapOutput<Settings, Result> extends BaseOutput {
   isBare?(settings: Settings): boolean;
 }
 
+/** A page of a report, which is drawn only when its turn comes. */
+export interface ReportPage {
+  /** Its name in a viewer's list of contents. */
+  readonly bookmark?: string;
+  draw(page: Page): void;
+}
+
+/** The paper of a report's pages. Whatever its true size, its short side has about as many units as A4 has points. */
+export interface ReportPaper {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** A PDF: the question's map on a sheet, and then pages of its own. It takes the options of a map. */
+export interface ReportOutput<Settings, Result> extends BaseOutput, Omit<MapOutput<Settings, Result>, "kind"> {
+  readonly kind: "report";
+  /** Its title, unless the user gives one. */
+  readonly title: string;
+  /** The pages after the map. */
+  pages(answer: Answer<Settings, Result>, paper: ReportPaper): Promise<readonly ReportPage[]>;
+}
+
 /** One thing that -o or a route can ask for. Words and JSON are printed besides. */
 export type Output<Settings, Result> =
   | FileOutput<Settings, Result>
   | ChartOutput<Settings, Result>
-  | MapOutput<Settings, Result>;
+  | MapOutput<Settings, Result>
+  | ReportOutput<Settings, Result>;
 
 /** A result on a map. */
 export interface Overlay {

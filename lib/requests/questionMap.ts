@@ -25,7 +25,11 @@ export const RESULT_PICTURE = restricted({ outputs: ["map"] }, { georef: PICTURE
 export function sceneOfAnswer<Settings, Result>(
   inputs: PlainScene,
   call: MapCall,
-  { type, output, answer }: { type: string; output: MapOutput<Settings, Result>; answer: Answer<Settings, Result> },
+  { type, output, answer }: {
+    type: string;
+    output: Omit<MapOutput<Settings, Result>, "kind">;
+    answer: Answer<Settings, Result>;
+  },
 ): PlainScene {
   const { places, radius } = output.frame(answer);
   const view = viewAround(places, radius);

@@ -24,6 +24,10 @@ export async function writeAnswer(offer: Offer, call: Call, answer: AnyAnswer, t
     const { sceneOfAnswer } = await import("./questionMap.ts");
     const mapCall = offer.mapCall(call);
     await to.drawMap(sceneOfAnswer(await to.inputs(), mapCall, { type: offer.question.name, output, answer }), mapCall);
+  } else if (output.kind === "report") {
+    const { writeReport } = await import("./writeReport.ts");
+    const report = { type: offer.question.name, output, answer };
+    await writeReport(await to.inputs(), offer.mapCall(call), report, path);
   } else if (output.kind === "chart") {
     const { encodeImage } = await import("../image/codecs.ts");
     const { imageFormatOf } = await import("../scene/outputs/table.ts");

@@ -2,7 +2,7 @@
 import type { Terrain } from "../../elevation/Terrain.ts";
 import { withoutKeys } from "../../io/http/urls.ts";
 import { Call } from "../../options/Call.ts";
-import { offeredBy, type OptionTable } from "../../options/Option.ts";
+import { offeredBy, type OptionTable, type OutputKind } from "../../options/Option.ts";
 import { contextOf, modeOf, settingsOf } from "../../questions/ask.ts";
 import type { MapCall } from "../../requests/mapOptions.ts";
 import { type AnyOutput, Offer } from "../../requests/Offer.ts";
@@ -32,7 +32,7 @@ async function runQuestion(offer: Offer, table: OptionTable, args: Arguments): P
   const printed = call.has("json") && output?.kind !== "json" ? "json" : "words";
   call.check({
     mode: modeOf(question, call),
-    outputs: output ? [output.kind, printed] : [printed],
+    outputs: [...kindsIn(output), printed],
     choosingMap: path === undefined ? [] : offer.choosingMap(call, path),
   });
 
@@ -54,6 +54,12 @@ async function runQuestion(offer: Offer, table: OptionTable, args: Arguments): P
   if (printed !== "json") printLines(question.words(answer), path);
   else if (path === "-") printLines([jsonOf(question, answer)], path);
   else await printJSON(dataOf(question, answer));
+}
+
+/** A report holds a map, and so takes its options. */
+function kindsIn(output: AnyOutput | undefined): OutputKind[] {
+  if (!output) return [];
+  return output.kind === "report" ? ["report", "map"] : [output.kind];
 }
 
 async function printJSON(data: unknown): Promise<void> {

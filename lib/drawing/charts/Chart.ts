@@ -5,6 +5,7 @@ import { Length } from "../../geo/Length.ts";
 import { Canvas } from "../../image/Canvas.ts";
 import { type TextAnchor, textRings } from "../../image/font.ts";
 import { type Path, type Point, rotation } from "../../image/geometry.ts";
+import { PointCanvas } from "../../image/PointCanvas.ts";
 import { multiplesIn, roundStep } from "../../math/mod.ts";
 
 /** The colour of a chart's text and axes. */
@@ -14,6 +15,8 @@ export const CHART_INK = "#26221e";
 export interface ChartPlan {
   readonly width?: number;
   readonly height?: number;
+  /** A part of a page to fill, in place of new pixels of some width and height. */
+  readonly canvas?: PointCanvas;
   readonly heading: string;
   readonly captions: readonly string[];
   /** The heights that its axis takes in. NaN is passed over. */
@@ -47,15 +50,13 @@ export class Chart {
   readonly #axis: { low: number; high: number; step: number };
 
   constructor(plan: ChartPlan) {
-    const width = checkRange("chart width", plan.width ?? CHART_SIZE.width, 320, 16_384);
-    const height = checkRange("chart height", plan.height ?? CHART_SIZE.height, 240, 16_384);
-    this.canvas = new Canvas(width, height);
+    this.canvas = plan.canvas ?? blankCanvas(plan);
+    const { width, height } = this.canvas;
     const top = MARGIN.top + CAPTION_PITCH * plan.captions.length;
     this.plot = { left: MARGIN.left, right: width - MARGIN.right, top, bottom: height - MARGIN.bottom };
     this.#plan = plan;
     this.#unit = plan.unit === "ft" ? Length.FEET : Length.METER;
     this.#axis = heightAxis(plan.heights.map((meters) => this.#unit.fromMeters(meters)), this.plot.bottom - top);
-    this.canvas.clear("white");
     this.write(plan.heading, { x: MARGIN.left, y: 20 }, "left", TEXT_SIZES.heading);
     plan.captions.forEach((caption, i) => this.write(caption, { x: MARGIN.left, y: 42 + CAPTION_PITCH * i }, "left"));
     this.#markHeights();
@@ -74,6 +75,10 @@ export class Chart {
 
   /** Writes some text. */
   write(text: string, at: Point, anchor: TextAnchor, size = TEXT_SIZES.caption, angle = 0): void {
+    if (this.canvas instanceof PointCanvas) {
+      const plain = { color: CHART_INK, haloColor: "none", haloWidth: 0, extraWeight: 0 };
+      return this.canvas.letter({ ...plain, text, at, size, anchor, angle });
+    }
     const rings = textRings(text, at, size, anchor).map((ring) => ring.map(rotation(at, angle)));
     this.canvas.fill(rings, CHART_INK, "nonzero");
   }
@@ -141,6 +146,15 @@ export class Chart {
     this.write(nameOf(first), { x: left, y: this.canvas.height - 14 }, "left", 11);
     this.write(nameOf(last), { x: right, y: this.canvas.height - 14 }, "right", 11);
   }
+}
+
+function blankCanvas({ width = CHART_SIZE.width, height = CHART_SIZE.height }: ChartPlan): Canvas {
+  const canvas = new Canvas(
+    checkRange("chart width", width, 320, 16_384),
+    checkRange("chart height", height, 240, 16_384),
+  );
+  canvas.clear("white");
+  return canvas;
 }
 
 /** Round limits and a round step that take in the known heights. */

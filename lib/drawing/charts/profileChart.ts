@@ -4,7 +4,7 @@ import type { LineOfSight, SightPoint } from "../../analysis/lineOfSight.ts";
 import type { ProfilePoint } from "../../analysis/profile.ts";
 import type { Canvas } from "../../image/Canvas.ts";
 import { circlePath } from "../../image/geometry.ts";
-import { Chart, CHART_INK } from "./Chart.ts";
+import { Chart, CHART_INK, type ChartPlan } from "./Chart.ts";
 
 const RAY_COLORS = { visible: "#0a7f36", hidden: "#c81e1e", unknown: "#777777" };
 const ZONE_COLOR = "#2f7fd040";
@@ -31,7 +31,7 @@ export function describeSection(section: readonly ProfilePoint[] | LineOfSight, 
 /** The same chart under any words. */
 export function sectionChart(
   section: readonly ProfilePoint[] | LineOfSight,
-  words: { width?: number; height?: number; heading: string; captions: readonly string[]; unit?: "m" | "ft" },
+  words: Omit<ChartPlan, "heights" | "length" | "ends">,
 ): Canvas {
   const sight = "verdict" in section ? section : undefined;
   const points = "verdict" in section ? section.points : section;

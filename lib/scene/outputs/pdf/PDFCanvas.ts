@@ -81,11 +81,15 @@ export class PDFCanvas extends PointCanvas {
 
   override letter(run: TextRun): void {
     const { text, at, size, anchor, angle, extraWeight } = run;
-    const outlines = outlinesOf(run);
-    // A search should find nothing that cannot be seen.
-    if (!boxesOverlap(growBox(boxAround(outlines), run.haloWidth + extraWeight), this)) return;
-    // As outlined text, a halo would be found and copied a second time.
-    this.stroke(outlines, run.haloColor, { width: 2 * run.haloWidth + extraWeight });
+    // Outlines are slow to make, and plain text in the window needs none.
+    const isInWindow = boxesOverlap({ left: at.x, top: at.y, width: 1, height: 1 }, this);
+    if (!isInWindow || parseColor(run.haloColor) >>> 24 > 0) {
+      const outlines = outlinesOf(run);
+      // A search should find nothing that cannot be seen.
+      if (!boxesOverlap(growBox(boxAround(outlines), run.haloWidth + extraWeight), this)) return;
+      // As outlined text, a halo would be found and copied a second time.
+      this.stroke(outlines, run.haloColor, { width: 2 * run.haloWidth + extraWeight });
+    }
     this.flush();
     const turn = rotation(at, angle);
     for (const line of textLines(text, { x: 0, y: 0 }, size * LETTER_ZOOM, anchor)) {

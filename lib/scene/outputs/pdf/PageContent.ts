@@ -5,7 +5,7 @@ import { type Box, boxPath, type Path, type Point } from "../../../image/geometr
 import type { FillRule } from "../../../image/rasterize.ts";
 import { MITER_LIMIT, type StrokeStyle } from "../../../image/stroke.ts";
 import { cos, sin } from "../../../math/mod.ts";
-import { EmbeddedFont } from "./EmbeddedFont.ts";
+import type { EmbeddedFont } from "./EmbeddedFont.ts";
 import { traceLines, traceRings } from "./paths.ts";
 
 /** One line of text. */
@@ -33,7 +33,7 @@ const LONGEST_DASH = 1e7;
 /** What is drawn on a page, in order, with y running down. Colours are ARGB. */
 export class PageContent {
   readonly #writer: PDFWriter;
-  readonly #font = new EmbeddedFont();
+  readonly #font: EmbeddedFont;
   readonly #streams: string[] = [];
   readonly #alphas: Record<string, string> = {};
   readonly #images: Record<string, string> = {};
@@ -44,8 +44,9 @@ export class PageContent {
   #waiting = "";
 
   /** `page` is the page's box in the units of the drawing, each of which is `pointsPerUnit` points. */
-  constructor(writer: PDFWriter, page: Box, pointsPerUnit: number) {
+  constructor(writer: PDFWriter, font: EmbeddedFont, page: Box, pointsPerUnit: number) {
     this.#writer = writer;
+    this.#font = font;
     this.#page = this.#window = page;
     const matrix = [1, 0, 0, -1, -page.left, page.top + page.height].map((value) => value * pointsPerUnit);
     this.#add(`${decimals(matrix, MATRIX_DECIMALS + 3)} cm ${MITER_LIMIT} M\n`);
@@ -89,24 +90,34 @@ export class PageContent {
   /** Keeps what `draw` draws within a box. Such calls do not nest. */
   clip(box: Box, draw: () => void): void {
     this.#add(`q ${traceRings([boxPath(box)], this.#page)}W n\n`);
-    this.#window = box;
-    draw();
-    this.#window = this.#page;
-    this.#add("Q\n");
-    this.#state.clear();
+    this.#drawAndRestore(box, draw);
   }
 
-  /** Writes what is left, and returns the page's entries for it. */
-  finish(): Entries {
+  /** Gives `draw` a window with units of its own, whose 0, 0 is at `corner`. Such calls do not nest. */
+  inset(corner: Point, zoom: number, window: Box, draw: () => void): void {
+    this.#add(`q ${decimals([zoom, 0, 0, zoom, corner.x, corner.y], MATRIX_DECIMALS)} cm\n`);
+    this.#drawAndRestore(window, draw);
+  }
+
+  /** Writes what is left, and returns the page's entries for it. `fonts` refers to the document's fonts. */
+  finish(fonts: string): Entries {
     this.#flush();
     return {
       Contents: `[${this.#streams.join(" ")}]`,
       Resources: dictionary({
         ExtGState: dictionary(this.#alphas),
         XObject: dictionary(this.#images),
-        Font: dictionary({ F: this.#font.isUsed ? this.#font.writeTo(this.#writer) : undefined }),
+        Font: fonts,
       }),
     };
+  }
+
+  #drawAndRestore(window: Box, draw: () => void): void {
+    this.#window = window;
+    draw();
+    this.#window = this.#page;
+    this.#add("Q\n");
+    this.#state.clear();
   }
 
   #setStroke(color: number, { width, join, cap, dash }: Required<StrokeStyle>): void {

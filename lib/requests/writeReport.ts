@@ -1,0 +1,64 @@
+// The report of any question: its map on a sheet, and then its own pages.
+import { DataError } from "../base/DataError.ts";
+import { OptionError } from "../base/OptionError.ts";
+import { groupDigits } from "../base/text.ts";
+import { OutputFile } from "../io/OutputFile.ts";
+import type { Answer, ReportOutput } from "../questions/Question.ts";
+import { addDrawnPage, type PageSize } from "../scene/outputs/pdf/drawnPage.ts";
+import { addMapPage } from "../scene/outputs/pdf/mapPage.ts";
+import { PDFDocument } from "../scene/outputs/pdf/PDFDocument.ts";
+import { type Paper, paperOf } from "../scene/sheet/paper.ts";
+import type { MapCall } from "./mapOptions.ts";
+import { sceneOfAnswer } from "./questionMap.ts";
+import { readOptions } from "./readingOptions.ts";
+import type { PlainScene } from "./sceneFromOptions.ts";
+
+/** A network of 60 sites in which every link works has fewer. */
+const MAX_PAGES = 2000;
+const USUAL_PAPER = "A4";
+/** Pages are laid out as if their short side were A4's, in points, and are then enlarged to their paper. */
+const SHORT_SIDE = 595;
+
+/** Writes the report of an answer, with its map over some inputs. `type` is the question's name. */
+export async function writeReport<Settings, Result>(
+  inputs: PlainScene,
+  call: MapCall,
+  report: { type: string; output: ReportOutput<Settings, Result>; answer: Answer<Settings, Result> },
+  path: string,
+): Promise<void> {
+  const { output, answer } = report;
+  checkForPaper(call, path);
+  const values = { paper: USUAL_PAPER, title: output.title, ...call.values };
+  const scene = sceneOfAnswer(inputs, { ...call, values }, report);
+  const size = pageSizeOf(paperOf(scene.view));
+  const pages = await output.pages(answer, size);
+  const total = 1 + pages.length;
+  if (total > MAX_PAGES) {
+    const cause = `it would have ${groupDigits(total)} pages, and the limit is ${groupDigits(MAX_PAGES)}`;
+    throw new DataError(`Cannot write "${path}": ${cause}; ask about fewer places, or write a .csv or a .png`, {
+      path,
+    });
+  }
+  using file = new OutputFile(path);
+  const document = new PDFDocument(file);
+  const map = await addMapPage(document, scene, { ...readOptions(call), path, bookmark: "Map" });
+  for (const { bookmark, draw } of pages) {
+    addDrawnPage(document, { ...size, bookmark }, draw);
+    answer.onProgress?.(document.pageCount, total);
+  }
+  document.finish(map);
+  file.commit();
+}
+
+function checkForPaper({ values, warn }: MapCall, path: string): void {
+  if (values.georef) warn(`"${path}" holds its own place, so no world file is written; leave out --georef`);
+  if (values.size === undefined) return;
+  throw new OptionError((spell) => `A report is on paper: give ${spell("paper")} in place of ${spell("size")}`, {
+    option: "size",
+  });
+}
+
+function pageSizeOf({ width, height }: Paper): PageSize {
+  const pointsPerUnit = Math.min(width, height) / SHORT_SIDE;
+  return { width: width / pointsPerUnit, height: height / pointsPerUnit, pointsPerUnit };
+}

@@ -1,0 +1,101 @@
+import type { ProgressListener } from "../../../base/listeners.ts";
+import { PDFWriter } from "../../../codecs/pdf/PDFWriter.ts";
+import { asciiString, decimals, dictionary, reference, textString } from "../../../codecs/pdf/syntax.ts";
+import type { Box } from "../../../image/geometry.ts";
+import { EmbeddedFont } from "./EmbeddedFont.ts";
+import { PageContent } from "./PageContent.ts";
+import { type PagePicture, writePictures } from "./pictures.ts";
+
+/** What a page is, apart from what is drawn on it. */
+export interface PagePlan {
+  /** The page in the units of its drawing, each of which is `pointsPerUnit` points. */
+  readonly box: Box;
+  readonly pointsPerUnit: number;
+  /** The dictionary that ties its map to the Earth. */
+  readonly viewport?: string;
+  /** Its name in a viewer's list of contents. */
+  readonly bookmark?: string;
+  /** Counts the rows of its images. */
+  readonly onProgress?: ProgressListener;
+}
+
+/** What a viewer shows among a document's properties. */
+export interface DocumentInfo {
+  readonly title?: string;
+  readonly credits?: string;
+}
+
+/** The decimals of the corners of a box on a page. */
+export const BOX_DECIMALS = 6;
+
+/** A PDF of any number of pages, which share a font. Each page is written out before the next begins. */
+export class PDFDocument {
+  readonly writer: PDFWriter;
+  readonly #font = new EmbeddedFont();
+  readonly #pages: string[] = [];
+  readonly #bookmarks: { title: string; page: string }[] = [];
+  /** Pages refer to these two objects, which can only be written last. */
+  readonly #treeId: number;
+  readonly #fontsId: number;
+
+  constructor(output: { write(bytes: Uint8Array): void }) {
+    this.writer = new PDFWriter(output);
+    this.#treeId = this.writer.reserve();
+    this.#fontsId = this.writer.reserve();
+  }
+
+  /** How many pages it has so far. */
+  get pageCount(): number {
+    return this.#pages.length;
+  }
+
+  /** Writes a page. `draw` returns the images that it has shown, and that are still to be drawn. */
+  addPage(plan: PagePlan, draw: (content: PageContent) => readonly PagePicture[]): void {
+    const { box, pointsPerUnit, viewport, bookmark } = plan;
+    const content = new PageContent(this.writer, this.#font, box, pointsPerUnit);
+    const pictures = draw(content);
+    const page = this.writer.add({
+      Type: "/Page",
+      Parent: reference(this.#treeId),
+      MediaBox: `[${decimals([0, 0, box.width * pointsPerUnit, box.height * pointsPerUnit], BOX_DECIMALS)}]`,
+      VP: viewport && `[${viewport}]`,
+      ...content.finish(reference(this.#fontsId)),
+    });
+    writePictures(this.writer, pictures, plan.onProgress);
+    this.#pages.push(page);
+    if (bookmark) this.#bookmarks.push({ title: bookmark, page });
+  }
+
+  /** Writes what the pages share, and ends the file. */
+  finish({ title, credits }: DocumentInfo): void {
+    const { writer } = this;
+    writer.add({ F: this.#font.isUsed ? this.#font.writeTo(writer) : undefined }, this.#fontsId);
+    const root = writer.add({
+      Type: "/Catalog",
+      Pages: writer.add({ Type: "/Pages", Kids: `[${this.#pages.join(" ")}]`, Count: this.pageCount }, this.#treeId),
+      Outlines: this.#writeBookmarks(),
+      // A page that is shrunk to fit the printer loses its scale.
+      ViewerPreferences: dictionary({ PrintScaling: "/None", PickTrayByPDFSize: "true" }),
+      // The measure came into PDF 1.7 as this extension.
+      Extensions: dictionary({ ADBE: dictionary({ BaseVersion: "/1.7", ExtensionLevel: 3 }) }),
+    });
+    const info = writer.add({
+      Title: title ? textString(title) : undefined,
+      Subject: credits && textString(credits),
+      Producer: asciiString("Hypso"),
+    });
+    writer.finish({ Root: root, Info: info });
+  }
+
+  #writeBookmarks(): string | undefined {
+    if (this.#bookmarks.length === 0) return undefined;
+    const listId = this.writer.reserve();
+    const ids = this.#bookmarks.map(() => this.writer.reserve());
+    const items = ids.map(reference);
+    this.#bookmarks.forEach(({ title, page }, i) => {
+      const links = { Parent: reference(listId), Prev: items[i - 1], Next: items[i + 1] };
+      this.writer.add({ Title: textString(title), Dest: `[${page} /Fit]`, ...links }, ids[i]);
+    });
+    return this.writer.add({ Type: "/Outlines", First: items[0], Last: items.at(-1), Count: items.length }, listId);
+  }
+}
