@@ -18,12 +18,12 @@ Deno.test("a link's budget adds its gains and takes off its losses", async () =>
   equal(link.sight.verdict, "visible");
 });
 
-Deno.test("within 1 km a clear link loses what free space does, and an edge that grazes it 6 dB more", async () => {
-  const options = { at: "0,0", to: "0,0.005", height: 30, targetHeight: 30, frequency: 900 };
+Deno.test("within 500 m a clear link loses what free space does, and an edge that grazes it 6 dB more", async () => {
+  const options = { at: "0,0", to: "0,0.004", height: 30, targetHeight: 30, frequency: 900 };
   const clear = await radio(plain, options);
   equal(clear.mode, "short-range");
-  near(clear.loss, 20 * Math.log10(4 * Math.PI * 556.6 / (299.79 / 900)), 0.01);
-  const wall = gridOf([-0.01, -0.01, 0.01, 0.01], 3600, (_, lon) => Math.abs(lon - 0.0025) < 0.0006 ? 30 : 0);
+  near(clear.loss, 20 * Math.log10(4 * Math.PI * 445.3 / (299.79 / 900)), 0.01);
+  const wall = gridOf([-0.01, -0.01, 0.01, 0.01], 3600, (_, lon) => Math.abs(lon - 0.002) < 0.0006 ? 30 : 0);
   near((await radio(wall, options)).loss - clear.loss, 6, 0.1);
 });
 
@@ -172,8 +172,8 @@ Deno.test("a link over lidar finds a wall that is thinner than its step", async 
 
 Deno.test("a fine, even slope holds no obstacle, and free space is measured along the slant", async () => {
   const slope = gridOf([-0.001, -0.0003, 0.006, 0.0003], 100_000, (_, lon) => 50_000 * lon);
-  const link = await radio(slope, { at: "0,0", to: "0,0.005", height: 10, targetHeight: 10, frequency: 2400 });
-  near(link.loss, 20 * Math.log10(4 * Math.PI * Math.hypot(556.6, 250) / 0.12491), 0.01);
+  const link = await radio(slope, { at: "0,0", to: "0,0.004", height: 10, targetHeight: 10, frequency: 2400 });
+  near(link.loss, 20 * Math.log10(4 * Math.PI * Math.hypot(445.3, 200) / 0.12491), 0.01);
   near(link.freeSpaceLoss, link.loss, 1e-6);
 });
 

@@ -20,7 +20,7 @@ function wallAt(meters, height) {
   return { meters: lon * METERS_PER_DEGREE, grid: gridOf(box, 1e5, (_, x) => Math.abs(x - lon) < 5e-6 ? height : 0) };
 }
 
-for (const [length, meters] of [[800, 4], [800, 390], [800, 796], [20, 12]]) {
+for (const [length, meters] of [[499, 4], [800, 390], [499, 495], [20, 12]]) {
   Deno.test(`a wall ${meters} m along a link of ${length} m costs what a knife edge does`, async () => {
     const wall = wallAt(meters, 30);
     const link = await radio(new Mosaic([plain, wall.grid]), { ...LINK, to: east(length) });

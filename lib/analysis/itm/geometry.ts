@@ -43,6 +43,8 @@ export interface Geometry {
   readonly smoothHorizons: number;
   /** The sum of their angles, but no lower than on a smooth Earth. */
   readonly bend: number;
+  /** The decibels beyond free space that the path is known to cost at the median, whatever the model finds. */
+  readonly leastAttenuation?: number;
 }
 
 /** Ground within this many antenna heights, or a tenth of the way to the horizon, is left out of the fits. */

@@ -6,7 +6,7 @@ import { lineOfSightAttenuation } from "./reflection.ts";
 import { scatterAttenuation } from "./troposcatter.ts";
 import { atQuantile } from "./variability.ts";
 
-/** How a loss was found. "short-range" is free space and one knife edge, which links and maps use within 1 km. */
+/** How a loss was found. "short-range" is what links and maps use in place of the model alone within 1 km. */
 export type RadioMode = "line-of-sight" | "diffraction" | "troposcatter" | "short-range" | "unknown";
 
 /** The loss over a path: that of free space, and the attenuation at the wanted quantile. */
@@ -37,6 +37,6 @@ export function lossFrom(
     attenuation = scattered ?? line.intercept + line.slope * distance;
   }
   const loss = freeSpaceLoss(medium.frequency, distance) +
-    atQuantile(Math.max(0, attenuation), medium.statistics, geometry);
+    atQuantile(Math.max(geometry.leastAttenuation ?? 0, attenuation), medium.statistics, geometry);
   return { loss, mode };
 }

@@ -6,9 +6,9 @@ import { OptionError } from "../../base/OptionError.ts";
 import { NULL_POST } from "../../elevation/ElevationSource.ts";
 import { splitLength } from "../../geo/Length.ts";
 import { CAUTIONS, cautionsOf, describeCautions } from "./cautions.ts";
-import { geometryOf, horizonPointsOf } from "./geometry.ts";
+import { type Geometry, geometryOf, horizonPointsOf } from "./geometry.ts";
 import { lossOver, type RadioMode } from "./loss.ts";
-import { MEDIUM_KEYS, mediumOf, type MediumOptions } from "./medium.ts";
+import { type Medium, MEDIUM_KEYS, mediumOf, type MediumOptions } from "./medium.ts";
 import { Profile } from "./Profile.ts";
 
 /** What {@link pathLoss} takes. */
@@ -59,9 +59,19 @@ export function pathLoss(options: PathLossOptions): PathLoss {
   const fromHeight = checkAntennaHeight("transmitting", metersOf(options.fromHeight));
   const toHeight = checkAntennaHeight("receiving", metersOf(options.toHeight));
   const profile = new Profile(checkHeights(options.heights), checkPositive("step", metersOf(options.step)));
-  if (profile.heights.some(Number.isNaN)) return { loss: NaN, mode: "unknown", warnings: ["the path crosses a void"] };
+  if (profile.heights.some(Number.isNaN)) return lossOverVoid();
   const span = { last: profile.heights.length - 1, fromHeight, toHeight };
   const geometry = geometryOf(medium, profile, { ...span, ...horizonPointsOf(medium, profile, span) });
+  return lossWithCautions(medium, geometry);
+}
+
+/** What is said of a path that crosses a void. */
+export function lossOverVoid(): PathLoss {
+  return { loss: NaN, mode: "unknown", warnings: ["the path crosses a void"] };
+}
+
+/** The model's loss over a path, with its warnings. It refuses air that is too thin. */
+export function lossWithCautions(medium: Medium, geometry: Geometry): PathLoss {
   const cautions = cautionsOf(medium, geometry);
   if (cautions & CAUTIONS.thinAir.flag) throw new OptionError(`Cannot use the model here: ${CAUTIONS.thinAir.text}`);
   const { loss, mode } = lossOver(medium, geometry);
@@ -79,7 +89,8 @@ function metersOf(length: number | string): number {
   return unit.toMeters(amount);
 }
 
-function checkHeights(given: ArrayLike<number>): Float64Array {
+/** Returns a profile's heights with NaN for each void, if all are heights on Earth. */
+export function checkHeights(given: ArrayLike<number>): Float64Array {
   if (!(given?.length >= 2)) throw new OptionError("Cannot find a path's loss from fewer than 2 heights");
   // JSON has null for a void, and DTED has -32767.
   const isVoid = (height: number) => height === null || Number.isNaN(height) || height === NULL_POST;

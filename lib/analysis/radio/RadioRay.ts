@@ -6,8 +6,9 @@ import type { Medium } from "../itm/medium.ts";
 import { ANTENNA_HEIGHTS } from "../itm/pathLoss.ts";
 import { Profile } from "../itm/Profile.ts";
 import { lossesOver } from "./kernels/mod.ts";
+import { withCrestLoss } from "./knifeEdges.ts";
 import type { ObstacleProfile } from "./obstacles.ts";
-import { MODEL_RANGE, shortRangeLoss } from "./shortRange.ts";
+import { handedOver, HANDOVER_START, MODEL_RANGE, shortRangeLoss } from "./shortRange.ts";
 
 /** The antennas at the ends of a ray, in metres. */
 export interface RayEnds {
@@ -78,6 +79,7 @@ export class RadioRay {
     const found = { losses: new Float32Array(points.length).fill(NaN), cautions: new Uint16Array(points.length) };
     const paths: Geometry[] = [];
     const slots: number[] = [];
+    const nearSlots: number[] = [];
     for (let slot = 0; slot < points.length; slot++) {
       const last = points[slot];
       const toHeight = this.#heightAt(last);
@@ -86,28 +88,32 @@ export class RadioRay {
         found.cautions[slot] = CAUTIONS.noReceiver.flag;
         continue;
       }
-      if (last * step < MODEL_RANGE) {
-        found.losses[slot] = this.#shortRangeLossTo(last, toHeight);
-        continue;
-      }
-      paths.push(this.#geometryTo(last, this.#irregularityTo(last)));
+      const isNear = last * step < MODEL_RANGE;
+      if (isNear) nearSlots.push(slot);
+      if (last * step <= HANDOVER_START) continue;
+      paths.push(this.#geometryTo(last, isNear ? undefined : this.#irregularityTo(last)));
       slots.push(slot);
     }
     this.#model(paths, slots, found);
+    for (const slot of nearSlots) {
+      const last = points[slot];
+      found.losses[slot] = handedOver(last * step, this.#shortRangeLossTo(last), found.losses[slot]);
+      found.cautions[slot] = 0;
+    }
     return found;
   }
 
-  #shortRangeLossTo(last: number, toHeight: number): number {
+  #shortRangeLossTo(last: number): number {
     const { heights, step } = this.#profile;
-    const { frequency } = this.#medium;
+    const toHeight = this.#heightAt(last);
     const { fromHeight } = this.#ends;
     const halfway = this.#obstacles?.approaches[1] ?? NaN;
     if (last === 1 && !Number.isNaN(halfway)) {
-      const halves = [heights[0], halfway, this.#groundAt(1)];
-      return shortRangeLoss(frequency, halves, step / 2, { last: 2, fromHeight, toHeight });
+      const halves = new Profile(Float64Array.of(heights[0], halfway, this.#groundAt(1)), step / 2);
+      return shortRangeLoss(this.#medium, halves, { last: 2, fromHeight, toHeight });
     }
     const span = { last, fromHeight, toHeight };
-    return this.#endingAt(last, () => shortRangeLoss(frequency, heights, step, span));
+    return this.#endingAt(last, () => shortRangeLoss(this.#medium, this.#profile, span));
   }
 
   /** Measures the path to a point. Its receiver stands on the ground, and not on an obstacle that is near the point. */
@@ -149,7 +155,11 @@ export class RadioRay {
       fromHorizon: this.#fromHorizons[last],
       toHorizon: this.#toHorizons[last],
     };
-    return this.#endingAt(last, () => geometryOf(this.#medium, this.#profile, span, irregularity));
+    return this.#endingAt(last, () => {
+      const geometry = geometryOf(this.#medium, this.#profile, span, irregularity);
+      if (!this.#obstacles) return geometry;
+      return withCrestLoss(geometry, this.#medium.frequency, this.#profile, span, this.#obstacles.crests);
+    });
   }
 
   #irregularityTo(last: number): number {

@@ -60,9 +60,9 @@ function addFineGround(site: SiteRays, firstRay: number, heights: Float32Array):
       continue;
     }
     grounds[0] = siteGround;
-    const { tops, approaches } = withObstacles(grounds, step, pieces, tips);
+    const { tops, approaches, crests } = withObstacles(grounds, step, pieces, tips);
     heights.set(tops, start);
-    pathEnds.push({ grounds, approaches });
+    pathEnds.push({ grounds, approaches, crests });
   }
   return pathEnds;
 }

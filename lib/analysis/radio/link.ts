@@ -10,8 +10,6 @@ import { heightsAlong } from "../ground/walkGround.ts";
 import { walkSurface } from "../ground/water.ts";
 import { freeSpaceLoss } from "../itm/decibels.ts";
 import type { RadioMode } from "../itm/loss.ts";
-import type { MediumOptions } from "../itm/medium.ts";
-import { type PathLoss, pathLoss } from "../itm/pathLoss.ts";
 import { type LineOfSight, traceSight } from "../lineOfSight.ts";
 import {
   type Equipment,
@@ -22,9 +20,9 @@ import {
   senderOf,
   STEP_LIMITS,
 } from "./equipment.ts";
+import { lossAlong } from "./linkLoss.ts";
 import { rowSpacing } from "./mapGround.ts";
 import { wholePathOf, withObstacles } from "./obstacles.ts";
-import { MODEL_RANGE, shortRangeLoss } from "./shortRange.ts";
 
 /** A link's budget. What is not known, as behind a void, is NaN. */
 export interface RadioLink {
@@ -44,8 +42,10 @@ export interface RadioLink {
   readonly sensitivity: number;
   /** The decibels by which it gets more than that. */
   readonly margin: number;
-  /** How the loss was found. */
+  /** Which part of the model gave the loss. It goes by distance, so it may be "line-of-sight" through a mountain. */
   readonly mode: RadioMode;
+  /** Whether the ground stands between the antennas. */
+  readonly path: "clear" | "obstructed" | "unknown";
   /** The ways in which the path is outside what the model was made for. */
   readonly warnings: readonly string[];
   /** The line of sight and its Fresnel zone, with radio refraction. */
@@ -53,6 +53,7 @@ export interface RadioLink {
 }
 
 const MAX_DISTANCE = 2_000_000;
+const PATHS = { visible: "clear", hidden: "obstructed", unknown: "unknown" } as const;
 
 /** The metres between the points of a profile over a lattice. */
 export function stepOver(lattice: Lattice, lat: number): number {
@@ -90,12 +91,11 @@ export function radioLink(source: Terrain, from: PlacedTransmitter, to: LatLon, 
   const last = Math.max(Math.ceil(distance / step), isOverFineGround ? 2 : 1);
   const grounds = heightsAlong(pieces, Array.from({ length: last + 1 }, (_, i) => distance * i / last));
   const tips = { from: grounds[0] + fromHeight, toOver: (ground: number) => ground + toHeight };
-  const heights = isOverFineGround
-    ? wholePathOf(withObstacles(new Float64Array(grounds), distance / last, pieces, tips))
-    : grounds;
+  const fine = isOverFineGround ? withObstacles(new Float64Array(grounds), distance / last, pieces, tips) : undefined;
+  const heights = fine ? wholePathOf(fine) : grounds;
   // A void may be narrower than a step.
   if (pieces.some(isVoidPiece)) heights[0] = NaN;
-  const { loss, mode, warnings } = lossAlong(medium, heights, distance, { fromHeight, toHeight });
+  const { loss, mode, warnings } = lossAlong(medium, heights, distance, { fromHeight, toHeight }, fine?.crests);
   // The model's own free space leaves out the slant.
   const rise = mode === "short-range" ? heights[last] + toHeight - heights[0] - fromHeight : 0;
   const azimuth = modulo(leg.azimuth, 360);
@@ -111,26 +111,8 @@ export function radioLink(source: Terrain, from: PlacedTransmitter, to: LatLon, 
     sensitivity,
     margin: received - sensitivity,
     mode,
+    path: PATHS[sight.verdict],
     warnings,
     sight,
-  };
-}
-
-function lossAlong(
-  medium: MediumOptions,
-  heights: number[],
-  distance: number,
-  masts: { fromHeight: number; toHeight: number },
-): PathLoss {
-  const last = heights.length - 1;
-  const step = distance / last;
-  if (distance >= MODEL_RANGE || heights.some(Number.isNaN)) return pathLoss({ ...medium, heights, step, ...masts });
-  const loss = shortRangeLoss(medium.frequency, heights, step, { last, ...masts });
-  return {
-    loss,
-    mode: "short-range",
-    warnings: [
-      "within 1 km, free space and one knife edge are used in place of the model, which flatters low antennas",
-    ],
   };
 }

@@ -13,6 +13,8 @@ export interface ObstacleProfile {
    * point 1 it is the height halfway there, or NaN if nothing rises on the way.
    */
   readonly approaches: Float64Array;
+  /** 1 at each point beside which a fine grid rises notably, and 0 at the others. */
+  readonly crests: Uint8Array;
 }
 
 /** The antennas' metres above sea level. */
@@ -26,6 +28,8 @@ export interface Tips {
 const NEAREST_EDGE = 1;
 /** Ground that stands less than this many metres above the line between two points is only rounding. */
 const LEAST_OBSTACLE = 1e-3;
+/** Ground that rises this many metres within a step may be an edge. */
+const NOTABLE_RISE = 1;
 
 /** Adds the crests and the voids of the fine pieces of a walk to the ground at even steps along it. */
 export function withObstacles(
@@ -36,6 +40,7 @@ export function withObstacles(
 ): ObstacleProfile {
   const tops = grounds.slice();
   const approaches = new Float64Array(grounds.length).fill(-Infinity);
+  const crests = new Uint8Array(grounds.length);
   const last = grounds.length - 1;
   for (const piece of pieces) {
     if (isVoidPiece(piece)) tops[Math.min(Math.floor(piece.from / step) + 1, last)] = NaN;
@@ -44,6 +49,7 @@ export function withObstacles(
     const before = Math.min(Math.floor(distance / step), last - 1);
     const after = before + 1;
     const past = distance - before * step;
+    if (height > Math.min(grounds[before], grounds[after]) + NOTABLE_RISE) crests.fill(1, before, after + 1);
     // Only the excess is moved to a point, so that an even slope stays even.
     const excess = height - lerp(grounds[before], grounds[after], past / step);
     if (!(excess > LEAST_OBSTACLE)) continue;
@@ -64,7 +70,7 @@ export function withObstacles(
   }
   if (approaches[1] === -Infinity) approaches[1] = NaN;
   for (let point = 2; point <= last; point++) approaches[point] = Math.max(approaches[point], tops[point - 1]);
-  return { grounds, tops, approaches };
+  return { grounds, tops, approaches, crests };
 }
 
 /** A void stays a void. */
