@@ -1,8 +1,8 @@
 import { listenForHeartbeats } from "../base/heartbeat.ts";
 import type { ProgressListener } from "../base/listeners.ts";
 import { type Bounds, formatBox } from "../geo/bounds.ts";
+import { describeDownload, listenForDownloads } from "../io/downloadProgress.ts";
 import { withFile, writeAll, writeUnlessClosed } from "../io/files.ts";
-import { describeDownload, listenForDownloads } from "../io/http/progress.ts";
 import { ProgressMeter } from "./ProgressMeter.ts";
 import { startTicker } from "./ticker.ts";
 

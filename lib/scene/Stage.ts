@@ -33,7 +33,7 @@ import type { Layer } from "./layers/table.ts";
 import type { Scene } from "./Scene.ts";
 import { blame } from "./sceneFile.ts";
 import type { Sheet } from "./sheet/Sheet.ts";
-import { type Contents, projectionFor } from "./view.ts";
+import { type Contents, loadProjection } from "./view.ts";
 
 /** Shapes get a margin of this share of their height, or of half their width. */
 const SHAPE_MARGIN = 0.06;
@@ -136,7 +136,7 @@ export class Stage implements Contents {
     if (isOnPaper(this.scene)) return await this.#showSheet();
     let projection: Projection;
     try {
-      projection = projectionFor(this.scene.view, this, this.#options.onWarning);
+      projection = await loadProjection(this.scene.view, this, this.#options.onWarning);
     } catch (error) {
       throw blame(this.scene.view, error);
     }

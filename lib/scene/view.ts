@@ -12,14 +12,8 @@ import { toLatLon } from "../geo/LatLonPoint.ts";
 import { MAX_SIDE } from "../image/Canvas.ts";
 import type { Box } from "../image/geometry.ts";
 import { clamp, RADIANS } from "../math/mod.ts";
-import { CADRG } from "../proj/CADRG.ts";
-import { Cartesian } from "../proj/Cartesian.ts";
 import { pixelExtentOf } from "../proj/geometry/extent.ts";
-import { Gnomonic } from "../proj/Gnomonic.ts";
-import { LambertConformal } from "../proj/LambertConformal.ts";
-import { LLXY } from "../proj/LLXY.ts";
 import { Mercator } from "../proj/Mercator.ts";
-import { Orthographic } from "../proj/Orthographic.ts";
 import type { ProjOptions } from "../proj/Proj.ts";
 import { Projection } from "../proj/Projection.ts";
 import { appliedRotation, RotatedProjection } from "../proj/RotatedProjection.ts";
@@ -35,19 +29,22 @@ export interface Contents {
   postsOver(bounds: Bounds | undefined): NativePosts | undefined;
 }
 
-const CLASSES: Record<ProjectionName, new (options: ProjOptions) => Projection> = {
-  mercator: Mercator,
-  llxy: LLXY,
-  cadrg: CADRG,
-  utm: UTMProjection,
-  lambert: LambertConformal,
-  orthographic: Orthographic,
-  gnomonic: Gnomonic,
-  cartesian: Cartesian,
-};
+/** A class of projection that a view can name. */
+export type ProjectionClass = new (options: ProjOptions) => Projection;
+
+type ClassOf = (name: ProjectionName) => ProjectionClass;
 
 /** The name of every projection. */
-export const PROJECTION_NAMES = Object.keys(CLASSES) as readonly ProjectionName[];
+export const PROJECTION_NAMES: readonly ProjectionName[] = [
+  "mercator",
+  "llxy",
+  "cadrg",
+  "utm",
+  "lambert",
+  "orthographic",
+  "gnomonic",
+  "cartesian",
+];
 
 const LONG_SIDE = 1024;
 const MIN_SIDE = 10;
@@ -57,20 +54,38 @@ const TRIAL = { scale: 1e6, width: 16, height: 16, minScale: 1e-9, maxScale: Inf
 /** A projection that holds a scale further than this share from the one asked for has met its limit. */
 const SCALE_TOLERANCE = 0.01;
 
-/** The projection for a view, with all that it leaves out fitted to the contents. */
-export function projectionFor(view: View | Projection = {}, contents: Contents, warn?: WarningListener): Projection {
-  const projection = view instanceof Projection ? view : buildView(view, contents, warn);
+/** As `projectionFor`, but it loads the other projections only for a view that names one. */
+export async function loadProjection(
+  view: View | Projection = {},
+  contents: Contents,
+  warn?: WarningListener,
+): Promise<Projection> {
+  if (view instanceof Projection || (view.projection ?? "mercator") === "mercator") {
+    return fitProjection(view, contents, () => Mercator, warn);
+  }
+  const { projectionFor } = await import("./projectionFor.ts");
+  return projectionFor(view, contents, warn);
+}
+
+/** Fits a view to the contents, in the class that `classOf` gives for the name of its projection. */
+export function fitProjection(
+  view: View | Projection,
+  contents: Contents,
+  classOf: ClassOf,
+  warn?: WarningListener,
+): Projection {
+  const projection = view instanceof Projection ? view : buildView(view, contents, classOf, warn);
   checkSize(projection.width, projection.height, 1);
   return projection.rotationAngle && !appliedRotation(projection) ? new RotatedProjection(projection) : projection;
 }
 
-function buildView(view: View, contents: Contents, warn?: WarningListener): Projection {
+function buildView(view: View, contents: Contents, classOf: ClassOf, warn?: WarningListener): Projection {
   if (view.paper === undefined && (view.dpi !== undefined || view.landscape)) {
     throw new OptionError(
       `Cannot use ${view.landscape ? "landscape" : "a dpi"} without a paper: give one, such as --paper A4`,
     );
   }
-  return view.size === "native" ? nativeView(view, contents) : fittedView(view, contents, warn);
+  return view.size === "native" ? nativeView(view, contents) : fittedView(view, contents, classOf, warn);
 }
 
 /** Refuses a picture that is too large or too small. */
@@ -119,17 +134,18 @@ function placeView(view: View, contents: Contents) {
   return { name, bounds, settings: alreadyChecked({ ...view, parallels, center, rotationAngle }) };
 }
 
-function fittedView(view: View, contents: Contents, warn?: WarningListener): Projection {
+function fittedView(view: View, contents: Contents, classOf: ClassOf, warn?: WarningListener): Projection {
   const { name, bounds, settings } = placeView(view, contents);
+  const Class = classOf(name);
   // The trial is fitted in place, so that its zone and its cone stay put.
-  const trial = new CLASSES[name]({ ...settings, ...TRIAL });
+  const trial = new Class({ ...settings, ...TRIAL });
   if (trial instanceof UTMProjection) checkReach(trial, settings.center);
   const turned = settings.rotationAngle ? new RotatedProjection(trial) : trial;
   const [width, height] = sizeFor(view.size as Exclude<View["size"], "native">, pixelExtentOf(turned, bounds));
   checkSize(width, height, MIN_SIDE);
   trial.setSize(width, height);
   if (view.scale !== undefined) {
-    const projection = new CLASSES[name]({ ...settings, scale: view.scale, width, height });
+    const projection = new Class({ ...settings, scale: view.scale, width, height });
     if (Math.abs(projection.scale / view.scale - 1) > SCALE_TOLERANCE) {
       warn?.(`Scale ${view.scale} is beyond this view's limit; using ${Math.round(projection.scale)}`);
     }

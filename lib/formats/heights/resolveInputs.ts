@@ -18,9 +18,8 @@ import {
 import { VERTICAL_DATUMS } from "../../geo/verticalReference.ts";
 import { withoutKeys } from "../../io/http/urls.ts";
 import { type Case, decide, type Meaning } from "./decide.ts";
-import { withMemberOptions } from "./memberOptions.ts";
+import { unsharedOptions, withMemberOptions, withSharedOptions } from "./ownOptions.ts";
 import { type Found, reachInput, readInput } from "./readInput.ts";
-import { unsharedOptions, withSharedOptions } from "./sharedOptions.ts";
 
 /** Keys that no everyday word is near, as "outline" is to "offline". */
 const LONG_KEYS = SOURCE_KEYS.filter((key) => /[A-Z]/.test(key));

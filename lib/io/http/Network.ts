@@ -3,13 +3,13 @@ import type { ProgressListener, WarningListener } from "../../base/listeners.ts"
 import { formatBytes } from "../../base/text.ts";
 import type { ByteRange, ByteSource } from "../byteSource.ts";
 import { DownloadCache } from "../cache/DownloadCache.ts";
+import { reportDownload } from "../downloadProgress.ts";
 import { statIfExists, withFile } from "../files.ts";
 import { runtime } from "../runtime.ts";
 import { Downloader, type DownloadSettings, type Need } from "./Downloader.ts";
 import { describeStatus, downloadError } from "./failures.ts";
 import { FetchingThread } from "./FetchingThread.ts";
 import { checkAddress, type Patience } from "./HTTPClient.ts";
-import { reportDownload } from "./progress.ts";
 import { findInCache, type FoundFile, isFresh, type Lookup, partsOf, satisfies } from "./remoteFiles.ts";
 import { RemoteSource } from "./RemoteSource.ts";
 import { currentRequest, joinDownloads } from "./runDownloads.ts";

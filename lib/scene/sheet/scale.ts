@@ -9,7 +9,8 @@ import { metersPerPixel } from "../../proj/groundScale.ts";
 import type { Projection } from "../../proj/Projection.ts";
 import { ProjectionWrapper } from "../../proj/ProjectionWrapper.ts";
 import { UTMProjection } from "../../proj/UTMProjection.ts";
-import { type Contents, projectionFor } from "../view.ts";
+import { projectionFor } from "../projectionFor.ts";
+import type { Contents } from "../view.ts";
 import { type ProjectionName, toBounds, type View } from "../viewOptions.ts";
 import { METERS_PER_POINT } from "./paper.ts";
 

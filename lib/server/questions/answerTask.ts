@@ -9,7 +9,7 @@ import { type AnyOutput, Offer } from "../../requests/Offer.ts";
 import { READING, readOptions } from "../../requests/readingOptions.ts";
 import type { PlainScene } from "../../requests/sceneFromOptions.ts";
 import { type AnyAnswer, jsonOf, writeAnswer } from "../../requests/writeAnswer.ts";
-import { projectionFor } from "../../scene/view.ts";
+import { projectionFor } from "../../scene/projectionFor.ts";
 import { writePicture } from "../../scene/writePicture.ts";
 import { dataURL, overlayOf } from "./overlay.ts";
 import type { Done, Task } from "./Task.ts";

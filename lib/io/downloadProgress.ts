@@ -1,6 +1,6 @@
 // Readers open their own networks, deep inside a job, so a command hears of all downloads here.
-import type { ProgressListener } from "../../base/listeners.ts";
-import { formatBytes } from "../../base/text.ts";
+import type { ProgressListener } from "../base/listeners.ts";
+import { formatBytes } from "../base/text.ts";
 
 let listener: ProgressListener | undefined;
 
