@@ -55,7 +55,7 @@ export function describeCoverage({ area, sensitivity, warnings }: RadioSummary):
     `Covered at ${decibels(sensitivity, "dBm")} or more: ${formatArea(area.covered)}, or ${share}`,
     ...area.unknown > 0 ? [`Unknown: ${formatArea(area.unknown)}; ${advice}`] : [],
     ...cautionLines(warnings),
-    "Within 1 km of a site, a simpler model is used: free space and one obstacle",
+    "Within 1 km of a site, a simpler model is used: free space, reflection and knife edges",
     NOT_MODELLED,
   ];
 }
