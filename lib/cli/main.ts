@@ -58,7 +58,7 @@ Commands:
 ${columns(Object.entries(COMMANDS).map(([name, [summary]]) => [name, summary]))}
 An INPUT is a DTED cell, an SRTM .hgt tile, a GeoTIFF, an ESRI grid (.asc, .bil, .flt),
 a folder, .zip or .gz of them, or builtin:sample.
-Maps also take GeoJSON, GPX, KML, KMZ, CSV and scene files.
+Maps also take GeoJSON, GPX, KML, KMZ, CSV, FPL, IGC, mission and scene files.
 "hypso COMMAND --help" gives a command's examples and options.
 `;
 }

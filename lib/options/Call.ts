@@ -25,7 +25,7 @@ export interface Given<Values> {
   readonly warn: Warn;
 }
 
-const ROUTE = "a route (a GPX, KML, KMZ, CSV or GeoJSON file)";
+const ROUTE = "a route (a GPX, KML, KMZ, CSV, GeoJSON, FPL or IGC file, or a mission)";
 
 /** The options of one command, request, function call or layer, read by their table. */
 export class Call<Values = Readonly<Record<string, unknown>>> implements Given<Values> {

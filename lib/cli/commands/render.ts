@@ -16,8 +16,8 @@ import { writeMap } from "../writeMap.ts";
 /** The render command. */
 export const command: Command = defineCommand({
   usage: "render [INPUT...] [OPTIONS]",
-  about: "Draws elevation files, shapes (GeoJSON, GPX, KML, KMZ or CSV) and scene files as one map, by default to " +
-    "map.png. With no input, it draws the built-in sample. Options override a scene file.",
+  about: "Draws elevation files, shapes (GeoJSON, GPX, KML, KMZ, CSV, FPL, IGC or a mission) and scene files " +
+    "as one map, by default to map.png. With no input, it draws the built-in sample. Options override a scene file.",
   options: {
     ...restricted({ unless: { printRamp: true } }, PICTURE),
     ...inGroup("Output", {

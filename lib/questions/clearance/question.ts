@@ -14,8 +14,9 @@ const MAP_MARGIN = 0.06;
 export const question: Question<ClearanceSettings, Survey> = {
   ...CLEARANCE,
   usage: "clearance INPUT... ROUTE [--corridor LENGTH] [--altitude LENGTH --above sea] [OPTIONS]",
-  about: "Says how close a route comes to the ground under and beside it. ROUTE is a GPX, KML, KMZ, CSV or GeoJSON " +
-    "file. Lengths are metres, or take a unit: 15km, 500ft, 8nm. Any option of a map, such as --contours, draws a map in " +
+  about: "Says how close a route comes to the ground under and beside it. ROUTE is a GPX, KML, KMZ, CSV, GeoJSON, " +
+    "Garmin FPL or IGC file, or a mission: QGroundControl .plan, Mission Planner .waypoints, Litchi CSV or DJI .kmz. " +
+    "Lengths are metres, or take a unit: 15km, 500ft, 8nm. Any option of a map, such as --contours, draws a map in " +
     "place of the chart.",
   examples: [
     "clearance builtin:sample places.csv --corridor 1nm --margin 1000ft --altitude 5000ft --above sea",

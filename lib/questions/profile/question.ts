@@ -18,8 +18,8 @@ export const question: Question<ProfileSettings, ProfileResult> = {
   ...PROFILE,
   usage: "profile INPUT... --from PLACE --to PLACE | profile INPUT... ROUTE",
   about: "Prints CSV of the heights along the shortest way between two places, or along a route in GPX, KML, KMZ, " +
-    "CSV or GeoJSON. With a height or a frequency it also says whether the ends see each other. Lengths are metres, " +
-    "or take a unit: 15km, 500ft, 8nm.",
+    "CSV, GeoJSON, FPL or IGC, or a mission's waypoints. With a height or a frequency it also says whether the ends " +
+    "see each other. Lengths are metres, or take a unit: 15km, 500ft, 8nm.",
   examples: [
     "profile builtin:sample --from 36.5,-84.35 --to 36.65,-84.15 -o profile.png",
     "profile builtin:sample --from 36.586,-84.267 --to 36.6,-84.17 --from-height 30 --to-height 10 -o sight.png",
