@@ -127,6 +127,7 @@ export {
 } from "../analysis/clearance/clearance.ts";
 export { clearance, elevation, planMission, radio } from "../questions/library.ts";
 export type { MissionOptions, PlannedMission } from "../questions/clearance/planMission.ts";
+export type { Unchecked } from "../formats/missions/Mission.ts";
 export type { ClearanceOptions } from "../questions/clearance/options.ts";
 export type { HomeSight, LostSight, Stretch } from "../analysis/clearance/homeSight.ts";
 export type { Approach } from "../analysis/clearance/slices.ts";

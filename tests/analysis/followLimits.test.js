@@ -130,13 +130,45 @@ for (const [name, items] of Object.entries(MISSIONS)) {
   });
 }
 
-testWithFolder("a return that is too low is a conflict, with the altitude that would be safe", async (folder) => {
-  const mission = await missionOf(folder, [TAKEOFF, goTo(10.03), [2, 20, 0, 0, 0, 0, 0, 0, 0]]);
-  const warnings = [];
-  const planned = await planMission(ridge, mission, { follow: 50, onWarning: (text) => warnings.push(text) });
-  equal(planned.clearance.verdict, "conflict");
-  const [, height] = warnings.join().match(/cannot change it.*at least (25[01]) m above take-off/);
-  equal((await planMission(ridge, mission, { follow: 50, returnAltitude: height })).clearance.verdict, "clear");
+const RETURN = [2, 20, 0, 0, 0, 0, 0, 0, 0];
+
+testWithFolder("a plan climbs before a return, unless the vehicle's own altitude clears the ridge", async (folder) => {
+  const plan = async (route, options) => {
+    const warnings = [];
+    const onWarning = (text) => warnings.push(text);
+    const asked = { format: "waypoints", follow: 50, maxClimb: "25%", onWarning, ...options };
+    const { verdict, legs } = (await planMission(ridge, route, asked)).clearance;
+    equal(verdict, "clear");
+    equal(legs.at(-1).role, "return");
+    return { last: legs.at(-2).to.altitude, warning: warnings.join() };
+  };
+  const returning = await missionOf(folder, [TAKEOFF, goTo(10.03), RETURN]);
+  const hovering = await missionOf(folder, [TAKEOFF, goTo(10.03)]);
+  // The crest is at 200 m, and home at 0 m.
+  ok((await plan(returning, {})).last >= 250);
+  for (const route of [returning, hovering, [at(10), at(10.03)]]) {
+    const raised = await plan(route, { returnAltitude: 30 });
+    ok(raised.last >= 250 && raised.last < 265, `${raised.last} m`);
+    const [, height] = raised.warning.match(/return is raised.*at least (25[01]) m above take-off/);
+    const low = await plan(route, { returnAltitude: height });
+    ok(low.last <= 80, `${low.last} m`);
+    equal(low.warning, "");
+    equal((await clearance(ridge, route, { follow: 50, returnAltitude: 30 })).verdict, "clear");
+  }
+});
+
+testWithFolder("a plan's waypoints have the same numbers with a file and without", async (folder) => {
+  const mission = await missionOf(folder, [
+    TAKEOFF,
+    [2, 178, 1, 5, -1, 0, 0, 0, 0],
+    goTo(10.025),
+    goTo(10.005),
+    RETURN,
+  ]);
+  const numbersOf = ({ legs }) => legs.map(({ from }) => from.number);
+  const numbers = numbersOf(await clearance(ridge, mission, { follow: 50 }));
+  ok(numbers.length > 4);
+  deepEqual(numbers, numbersOf((await planMission(ridge, mission, { follow: 50 })).clearance));
 });
 
 Deno.test("a plain route becomes a mission of each format, with the way from home planned", async () => {

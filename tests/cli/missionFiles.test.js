@@ -1,5 +1,5 @@
-import { deepEqual, equal, match } from "node:assert/strict";
-import { hypso, hypsoOutput, testWithFolder } from "../support/harness.js";
+import { deepEqual, doesNotMatch, equal, match } from "node:assert/strict";
+import { hypso, hypsoOutput, ROOT, testWithFolder } from "../support/harness.js";
 
 const CHECK = ["clearance", "builtin:sample"];
 const FOLLOW = ["--follow", 60];
@@ -18,6 +18,21 @@ testWithFolder(
     match(err, /Only the mission's path is written to a \.gpx file/);
   },
 );
+
+const MISSION = `${ROOT}/testdata/mission.waypoints`;
+
+testWithFolder("the result gives a written mission's own reference and count of waypoints", async (cwd) => {
+  const { out } = await hypso([...CHECK, MISSION, ...FOLLOW, "--return-altitude", 30, "-o", "m.waypoints"], { cwd });
+  const rows = Deno.readTextFileSync(`${cwd}/m.waypoints`).trim().split("\n").slice(2);
+  const count = rows.filter((row) => row.split("\t")[3] === "16").length;
+  match(out, /^Clear/);
+  match(out, new RegExp(`Altitudes: above take-off, .* with ${count} waypoints`));
+});
+
+Deno.test("a mission's result says when sight is not checked", async () => {
+  match((await hypso([...CHECK, MISSION])).out, /Sight from home is not checked: give --home/);
+  doesNotMatch((await hypso([...CHECK, MISSION, "--home", "36.5707,-84.21"])).out, /Sight from home is not checked/);
+});
 
 testWithFolder("--format litchi writes only a .csv, which then stays Litchi's", async (cwd) => {
   saveRoute(cwd);

@@ -13,7 +13,10 @@ export interface Fix extends LatLon {
   readonly time?: number;
 }
 
-/** Why a leg is flown: "outbound" is from home to the first waypoint, and "joined" is across a gap between parts. */
+/**
+ * Why a leg is flown: "outbound" is from home to the first waypoint, and "joined" is across a gap between parts.
+ * @internal
+ */
 export type LegRole = "route" | "outbound" | "jump" | "loiter" | "return" | "joined";
 
 /** The way from one waypoint to the next. It is a geodesic, on which the altitude changes evenly. */

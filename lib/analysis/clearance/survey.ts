@@ -28,6 +28,8 @@ export interface Survey {
   readonly takeoff: GroundPlace;
   /** The lines that were checked. */
   readonly parts: readonly (readonly Fix[])[];
+  /** How many waypoints a file of it lists. A mission's lines also hold home, circles and repeats. */
+  readonly waypointCount: number;
   readonly legs: readonly FlightLeg[];
   readonly slices: readonly Slice[];
   /** The band that the route was planned in, if it was. */
@@ -94,7 +96,19 @@ export function surveyRoute(source: Terrain, route: Route, options: SurveyOption
   const hasHome = route.mission || home || isFromTakeoff || options.returnAltitude !== undefined;
   const summary = withLimits(found, { source, legs, corridor, home: hasHome ? launch : undefined }, options);
   const isSurfaceModel = source.metadata.isSurfaceModel ?? false;
-  return { summary, name: route.name, takeoff, parts, legs, slices, band, widestSpacing, isSurfaceModel };
+  const waypointCount = (route.mission ? route.parts : parts).reduce((sum, { length }) => sum + length, 0);
+  return {
+    summary,
+    name: route.name,
+    takeoff,
+    parts,
+    waypointCount,
+    legs,
+    slices,
+    band,
+    widestSpacing,
+    isSurfaceModel,
+  };
 }
 
 function planned(route: Route, corridor: Corridor, band: Band, options: SurveyOptions): Fix[][] {

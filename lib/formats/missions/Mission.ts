@@ -2,7 +2,10 @@
 import type { LatLon } from "../../geo/latLon.ts";
 import type { AltitudeReference } from "../../geo/verticalReference.ts";
 
-/** What a vehicle is told to do, from take-off to landing. */
+/**
+ * What a vehicle is told to do, from take-off to landing.
+ * @internal
+ */
 export interface Mission {
   /** The kind of file that it came from. */
   readonly format: "plan" | "waypoints" | "litchi" | "wpml";

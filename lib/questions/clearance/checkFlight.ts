@@ -90,8 +90,8 @@ function warnOfIdleOptions({ legs }: Survey, route: Route, settings: ClearanceSe
   }
 }
 
-function warnOfLongPlan({ band, parts }: Survey, onWarning: Warn): void {
-  const count = parts.flat().length;
+/** Says if a plan has more waypoints than a controller may take. */
+export function warnOfLongPlan({ band, waypointCount: count }: Survey, onWarning: Warn): void {
   if (!band || count <= CONTROLLER_WAYPOINTS) return;
   onWarning(`The route has ${count} waypoints, more than many controllers take; a larger tolerance gives fewer`);
 }

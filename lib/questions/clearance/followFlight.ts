@@ -1,7 +1,7 @@
 // Plans a whole flight within its limits, and says what the plan cannot do.
 import { levelsOf } from "../../analysis/clearance/altitudes.ts";
 import { Corridor } from "../../analysis/clearance/Corridor.ts";
-import { homeOf } from "../../analysis/clearance/path/flownPath.ts";
+import { homeOf, withReturn } from "../../analysis/clearance/path/flownPath.ts";
 import { changedMission } from "../../analysis/clearance/plan/changedMission.ts";
 import { MissionNetwork } from "../../analysis/clearance/plan/MissionNetwork.ts";
 import type { Network } from "../../analysis/clearance/plan/Network.ts";
@@ -19,7 +19,7 @@ import type { MissionPlan } from "../../formats/missions/MissionWriter.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import type { Warn } from "../../options/Option.ts";
 import type { Context } from "../Question.ts";
-import { checkFlight, offTheData } from "./checkFlight.ts";
+import { checkFlight, offTheData, warnOfLongPlan } from "./checkFlight.ts";
 import type { ClearanceSettings } from "./options.ts";
 import { checkRoute } from "./route.ts";
 
@@ -60,8 +60,8 @@ export function planOfMission(route: Route, mission: Mission, request: Request):
     throw new DataError(`Cannot follow the terrain past ${unknown.reason}; remove it, or replace it with waypoints`);
   }
   const home = homeOf(route, request.settings);
-  const network = new MissionNetwork(mission, home);
-  const { plan, water } = planOver(network, request);
+  const network = new MissionNetwork(withReturn(mission, request.settings), home);
+  const { plan, water } = planOver(network, route, request);
   const { corridor, maxClimb, maxDescent } = request.settings;
   const isStraight = corridor > 0 || maxClimb !== undefined || maxDescent !== undefined;
   if (isStraight && mission.steps.some((step) => step.kind === "waypoint" && step.followsGround)) {
@@ -81,8 +81,9 @@ export function plannedRoute(
 ): { route: Route; water: Water | undefined } {
   const [first, ...rest] = request.settings.join ? [route.parts.flat()] : route.parts;
   const parts = [startingAt(home, first), ...rest];
-  const network = new RouteNetwork(parts, route.mission?.speed);
-  const { plan, water } = planOver(network, request);
+  const returnsTo = request.settings.returnAltitude === undefined ? undefined : homeOf(route, request.settings);
+  const network = new RouteNetwork(parts, route.mission?.speed, returnsTo);
+  const { plan, water } = planOver(network, route, request);
   return { route: { name: route.name, parts: network.partsFor(plan), above: "sea" }, water };
 }
 
@@ -91,13 +92,18 @@ function startingAt(home: LatLon | undefined, part: readonly Waypoint[]): readon
   return [{ lat: home.lat, lon: home.lon }, ...part];
 }
 
-function planOver(network: Network, { terrain, settings, context }: Request) {
+function planOver(network: Network, route: Route, { terrain, settings, context }: Request) {
   const options = { ...settings, follow: settings.follow!, onWarning: context.onWarning };
   const legs = legsIn(network);
   readAhead(terrain)?.lines(legs, settings.corridor, PYRAMID_SIDE);
   const corridor = new Corridor(terrain, legs, settings.corridor, options);
   if (legs.length > 0 && !corridor.touchesData) throw offTheData(terrain, legs[0].from);
-  const plan = planNetwork(network, corridor, { ...options, onProgress: context.onProgress });
+  const home = homeOf(route, settings);
+  const takeoff = levelsOf(terrain, home, corridor.water).groundAt(home);
+  const returnAltitude = settings.returnAltitude ?? route.mission?.returnAltitude;
+  const returnLevel = returnAltitude === undefined ? undefined : takeoff + returnAltitude;
+  const plan = planNetwork(network, corridor, { ...options, returnLevel, onProgress: context.onProgress });
+  if (plan.raisedReturn !== undefined) warnOfRaisedReturn(Math.ceil(plan.raisedReturn - takeoff), context.onWarning);
   return { plan, water: corridor.water };
 }
 
@@ -107,9 +113,10 @@ export async function checkPlanned(route: Route, { terrain, settings, context }:
   const asItIs = { follow: undefined, altitude: undefined, above: undefined, join: undefined };
   const survey = await checkFlight(terrain, { ...settings, ...asItIs, waypoints: route, margin }, context);
   if (follow === undefined) return survey;
-  warnOfCeiling(survey, context.onWarning);
-  warnOfReturn(survey, terrain, homeOf(route, settings), context.onWarning);
-  return { ...survey, band: { follow, tolerance } };
+  const planned = { ...survey, band: { follow, tolerance } };
+  warnOfCeiling(planned, context.onWarning);
+  warnOfLongPlan(planned, context.onWarning);
+  return planned;
 }
 
 function warnOfCeiling({ summary }: Survey, onWarning: Warn): void {
@@ -122,18 +129,10 @@ function warnOfCeiling({ summary }: Survey, onWarning: Warn): void {
   );
 }
 
-function warnOfReturn({ summary }: Survey, terrain: Terrain, home: LatLon, onWarning: Warn): void {
-  const returns = summary.legs.filter(({ role }) => role === "return");
-  if (!returns.some(({ leastClearance }) => leastClearance && leastClearance.clearance < summary.margin)) return;
-  const safe = Math.max(...returns.map(({ safeAltitude }) => safeAltitude ?? NaN));
-  const takeoff = summary.takeoff ?? groundOf(terrain, home, undefined).takeoff;
-  const height = Math.ceil(safe - takeoff.elevation);
-  onWarning((spell) => {
-    const cause =
-      "The return is too low, and the plan cannot change it, since the vehicle flies it at its own altitude";
-    if (Number.isNaN(height)) return `${cause}; some of its ground is unknown, so no safe altitude can be given`;
-    return `${cause}; set the vehicle to return at least ${height} m above take-off, and check with ${
-      spell("returnAltitude")
-    } ${height}`;
-  });
+function warnOfRaisedReturn(height: number, onWarning: Warn): void {
+  const cause = "The waypoint before the return is raised, so that the level way home clears the ground";
+  onWarning((spell) =>
+    Number.isNaN(height) ? cause : `${cause}; to keep it low, set the vehicle to return at least ${height} m ` +
+      `above take-off, and give ${spell("returnAltitude")} ${height}`
+  );
 }

@@ -97,7 +97,7 @@ function refuseIfTooLong(count: number, { label, maxWaypoints }: Target, { setti
   });
 }
 
-/** A return is the vehicle's own affair, and the ceiling may have to give way. All else must be as it was planned. */
+/** A return may be at the vehicle's own altitude, and the ceiling may have to give way. All else must be as it was planned. */
 function refuseIfBroken({ summary: { legs, conflicts }, band }: Survey, { label }: Target): void {
   if (!band) return;
   const low = legs.find(({ role, leastClearance }) =>

@@ -20,7 +20,7 @@ export interface MissionOptions extends ClearanceOptions {
 export interface PlannedMission {
   /** The whole of the file. */
   readonly text: string;
-  /** The clearance of that file. Look at its verdict: a ceiling may be passed, and a return may be too low. */
+  /** The clearance of that file. Look at its verdict: a ceiling may be passed, and some ground may be unknown. */
   readonly clearance: Clearance;
 }
 

@@ -78,19 +78,20 @@ export function assumptionsOf(survey: Survey, unit: HeightUnit): string[] {
     : "no masts, wires or trees";
   const stated = accuracy === null ? "no accuracy" : `an accuracy of ${roundedUp(accuracy, unit)}, at 90% confidence`;
   return [
-    `Altitudes: ${referenceOf(survey, unit)}`,
+    `Altitudes: ${referenceOf(survey, unit)}${bandOf(survey, unit)}`,
     `Corridor: ${width}. Margin: ${margin > 0 ? roundedUp(margin, unit) : "none"}`,
     `The heights hold ${obstacles}. The data state ${stated}`,
   ];
 }
 
-function referenceOf({ summary: { above, takeoff }, band, parts }: Survey, unit: HeightUnit): string {
-  if (band) {
-    const range = `${roundedDown(band.follow, unit)} to ${roundedUp(band.follow + band.tolerance, unit)}`;
-    return `above sea level, planned ${range} over the corridor's ground, with ${
-      plural(parts.flat().length, "waypoint")
-    }`;
-  }
+/** The band that the altitudes were planned in, if they were. */
+function bandOf({ band, waypointCount }: Survey, unit: HeightUnit): string {
+  if (!band) return "";
+  const range = `${roundedDown(band.follow, unit)} to ${roundedUp(band.follow + band.tolerance, unit)}`;
+  return `, planned ${range} over the corridor's ground, with ${plural(waypointCount, "waypoint")}`;
+}
+
+function referenceOf({ summary: { above, takeoff } }: Survey, unit: HeightUnit): string {
   const start = takeoff && `${roundedDown(takeoff.elevation, unit)} above sea level at ${placeName(takeoff)}`;
   if (above === "mixed") return `each above what its waypoint states${start ? `; take-off is ${start}` : ""}`;
   if (above === "takeoff") return `above take-off, which is ${start}`;
@@ -104,6 +105,7 @@ export function describeClearance(survey: Survey, unit: HeightUnit): string[] {
   const { summary, legs } = survey;
   const { conflicts, voids, home } = summary;
   const isAllSeen = home && home.hidden.length + home.unknown.length === 0;
+  const isMission = legs.some(({ step }) => step !== undefined);
   const between = (stretch: Stretch) => ` (${waypointsName(waypointsAround(legs, stretch))})`;
   const worst = (conflict: Conflict) => `, ${worstOf(conflict, unit)}${between(conflict)}`;
   return [
@@ -117,6 +119,7 @@ export function describeClearance(survey: Survey, unit: HeightUnit): string[] {
     ...listed("Out of sight of home", home?.hidden ?? [], between),
     ...listed("Sight from home unknown", home?.unknown ?? [], between),
     ...isAllSeen ? ["The ground hides none of the route from home"] : [],
+    ...isMission && !home ? ["Sight from home is not checked: give --home, where you stand and take off"] : [],
     ...figuresOf(survey, unit),
     ...assumptionsOf(survey, unit),
   ];

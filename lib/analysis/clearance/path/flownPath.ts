@@ -81,7 +81,7 @@ function withAltitude(mission: Mission, { altitude, above }: AskedAltitudes): Mi
 }
 
 /** The mission with a return from where it would stay in the air, if a return altitude is given. */
-function withReturn(mission: Mission, { returnAltitude }: PathOptions): Mission {
+export function withReturn(mission: Mission, { returnAltitude }: Pick<PathOptions, "returnAltitude">): Mission {
   if (returnAltitude === undefined) return mission;
   return { ...mission, steps: [...mission.steps, { kind: "return", number: HOME_NUMBER }] };
 }

@@ -22,12 +22,13 @@ const SAME_PLACE = 1;
 
 /**
  * Every leg that a mission can fly and a plan can change. The leg of a jump takes no waypoints, since the vehicle would
- * also fly them when it goes on past the jump. A return is left out, since its altitude is the vehicle's own.
+ * also fly them when it goes on past the jump. A return is no leg, since only the stop before it can lift it.
  */
 export class MissionNetwork implements Network {
   readonly stops: Stop[] = [];
   readonly links: Link[] = [];
   readonly #mission: Mission;
+  readonly #home: LatLon;
   readonly #jumpTargets: ReadonlySet<number>;
   /** The stop that each step with a place flies to. */
   readonly #destinations = new Map<number, Stop>();
@@ -40,6 +41,7 @@ export class MissionNetwork implements Network {
 
   constructor(mission: Mission, home: LatLon) {
     this.#mission = mission;
+    this.#home = home;
     this.#jumpTargets = new Set(mission.steps.flatMap((step) => step.kind === "jump" ? [step.to] : []));
     const seen = new Map<Stop | LatLon, Set<string>>();
     const waiting: Visit[] = [{ index: 0, at: home, speed: mission.speed }];
@@ -81,6 +83,7 @@ export class MissionNetwork implements Network {
           ...step.repeats < Infinity ? [next] : [],
         ];
       case "return":
+        if (visit.stop) visit.stop.returnsTo = this.#home;
         return [];
       case "land":
         if (step.at && visit.stop) this.#land(step.at, visit.stop, visit);

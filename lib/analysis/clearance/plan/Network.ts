@@ -8,6 +8,8 @@ export interface Stop {
   readonly levelPaths: LatLon[][];
   /** The metres from it at which the vehicle circles, at its altitude. */
   loiterRadius?: number;
+  /** Home, if the vehicle returns from here: level, and no lower than its own return altitude. */
+  returnsTo?: LatLon;
 }
 
 /** A leg from one stop to another. */

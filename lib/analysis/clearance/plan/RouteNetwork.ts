@@ -1,4 +1,5 @@
 import type { Waypoint } from "../../../formats/features/Route.ts";
+import type { LatLon } from "../../../geo/latLon.ts";
 import type { Fix } from "../Flight.ts";
 import type { Link, Network, Stop } from "./Network.ts";
 import type { NetworkPlan } from "./planNetwork.ts";
@@ -9,12 +10,13 @@ export class RouteNetwork implements Network {
   readonly links: readonly Link[];
   readonly #linksByPart: readonly (readonly Link[])[];
 
-  constructor(parts: readonly (readonly Waypoint[])[], speed: number | undefined) {
+  constructor(parts: readonly (readonly Waypoint[])[], speed: number | undefined, returnsTo?: LatLon) {
     const stops = parts.map((part) => part.map((at): Stop => ({ at, levelPaths: [] })));
     this.#linksByPart = stops.map((part) =>
       part.slice(1).map((to, i) => ({ from: part[i], to, isRigid: false, speed }))
     );
     this.stops = stops.flat();
+    this.stops.at(-1)!.returnsTo = returnsTo;
     this.links = this.#linksByPart.flat();
   }
 

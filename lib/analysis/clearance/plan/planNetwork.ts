@@ -18,11 +18,14 @@ import {
   toCentimetres,
 } from "../follow.ts";
 import { allowedGradient, type Limits, type Rate } from "../limits/Limits.ts";
+import { slicesOf } from "../slices.ts";
 import { lowerToRates, raiseToRates, type Span } from "./envelope.ts";
 import type { Link, Network, Stop } from "./Network.ts";
 
 /** What a plan must keep to. */
 export interface PlanOptions extends Band, Limits {
+  /** The metres above sea level to which the vehicle climbs by itself before it returns, if that is known. */
+  readonly returnLevel?: number;
   readonly onProgress?: ProgressListener;
 }
 
@@ -30,6 +33,8 @@ export interface PlanOptions extends Band, Limits {
 export interface NetworkPlan {
   readonly altitudes: ReadonlyMap<Stop, number>;
   readonly added: ReadonlyMap<Link, readonly Fix[]>;
+  /** The metres above sea level that a return needs, if a stop was raised for its sake. */
+  readonly raisedReturn?: number;
 }
 
 /** A link with its ground, and the least and greatest altitudes along it. */
@@ -51,9 +56,19 @@ const SLACK_ON_RAMPS = 1 / 3;
 const SLACK_OVER_CEILING = 1 / 10;
 /** However near the ceiling is to the floor, the ground is looked at no more finely than for this tolerance. */
 const LEAST_TOLERANCE = 3;
+/** A raised return has these metres to spare, since files round the places at its ends. */
+const SPARE_ON_RETURN = 0.1;
 
 /** The legs of a network, for the corridor that it is planned in. */
-export function legsIn({ stops, links }: Network): FlightLeg[] {
+export function legsIn(network: Network): FlightLeg[] {
+  return [...legsBeforeReturn(network), ...network.stops.flatMap(returnFrom)];
+}
+
+function returnFrom({ at, returnsTo }: Stop): FlightLeg[] {
+  return returnsTo ? legsThrough([[at, returnsTo]]).filter(({ length }) => length > 0) : [];
+}
+
+function legsBeforeReturn({ stops, links }: Network): FlightLeg[] {
   const loiters = stops.filter(({ loiterRadius }) => loiterRadius).map(({ at }) => [at, at]);
   const levelPaths = stops.flatMap((stop) => stop.levelPaths);
   return legsThrough([...links.map(({ from, to }) => [from.at, to.at]), ...levelPaths, ...loiters]);
@@ -65,7 +80,7 @@ function legsThrough(paths: readonly (readonly LatLon[])[]): FlightLeg[] {
 
 /** Plans a network, with few waypoints and no higher than it must be. */
 export function planNetwork(network: Network, corridor: Corridor, options: PlanOptions): NetworkPlan {
-  const legs = legsIn(network);
+  const legs = legsBeforeReturn(network);
   const gatesOn = gateFinder(legs, corridor, options);
   const courses = network.links.map((link, i) => courseOf(link, legs[i], gatesOn(legs[i]), options));
   const lows = new Map<Stop, number>();
@@ -81,6 +96,7 @@ export function planNetwork(network: Network, corridor: Corridor, options: PlanO
   for (const course of courses.filter(({ isStraight }) => isStraight)) clearEnds(course, lows);
   raiseToRates(lowSpans, lows);
   if ([...lows.values()].includes(-Infinity)) throw goesNowhere();
+  const raisedReturn = liftReturns(network, lows, corridor, options);
   for (const course of courses.filter(({ isStraight }) => isStraight)) liftStraight(course, lows);
   raiseToRates(lowSpans, lows);
 
@@ -93,7 +109,27 @@ export function planNetwork(network: Network, corridor: Corridor, options: PlanO
   const altitudes = new Map([...lows].map(([stop, low]) => [stop, toCentimetres(low)]));
   const added = new Map(network.links.map((link): [Link, Fix[]] => [link, []]));
   for (const chain of chainsOf(courses, shared)) thread(chain, altitudes, added);
-  return { altitudes, added };
+  return { altitudes, added, raisedReturn };
+}
+
+/** Lifts each stop from which a return would be under the floor, and gives the highest floor that asked for that. */
+function liftReturns(
+  { stops }: Network,
+  lows: Map<Stop, number>,
+  corridor: Corridor,
+  { follow, returnLevel = -Infinity }: PlanOptions,
+): number | undefined {
+  let raised: number | undefined;
+  for (const stop of stops) {
+    const slices = returnFrom(stop).flatMap((leg) => slicesOf(leg, corridor, () => {}));
+    // A void is left for the check to report.
+    const ground = slices.reduce((most, { highest }) => Math.max(most, highest?.elevation ?? -Infinity), -Infinity);
+    const floor = ground + follow;
+    if (floor <= returnLevel || floor <= lows.get(stop)!) continue;
+    lows.set(stop, floor + SPARE_ON_RETURN);
+    raised = Math.max(raised ?? floor, floor);
+  }
+  return raised;
 }
 
 function gateFinder(
