@@ -1,4 +1,5 @@
 // How an option is declared. Flags, help, checks, schemas, queries and forms all follow from these declarations.
+import type { ReadOptions } from "../base/listeners.ts";
 import type { Wording } from "../base/OptionError.ts";
 import type { KindName, KindValues } from "./kinds.ts";
 
@@ -85,6 +86,8 @@ export interface Option {
   parse?(value: string | number): unknown;
   /** Of a file: reads it. Import the reader here, so that only calls with a file load it. */
   read?(path: string, context: FileContext): Promise<unknown>;
+  /** Of repeated files that are read in parts: opens them, with their URLs unfetched. Its result may have `metadata`. */
+  open?(locations: readonly (string | URL)[], context: FileContext & ReadOptions): Promise<unknown>;
 }
 
 /** Options by their keys. */
@@ -93,6 +96,7 @@ export type OptionTable = Readonly<Record<string, Option>>;
 /** An option's value once it is read. */
 export type ValueOf<Each> = Each extends { parse(value: never): infer Value } ? Exclude<Value, undefined>
   : Each extends { read(...parameters: never[]): Promise<infer Content> } ? Content
+  : Each extends { open(...parameters: never[]): Promise<infer Opened> } ? Opened
   : Each extends { kind: "choice"; choices: readonly (infer Choice)[] } ? Choice
   : Each extends { kind: "text"; isRepeated: true } ? readonly string[]
   : Each extends { kind: infer Kind extends KindName } ? KindValues[Kind]

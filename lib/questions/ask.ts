@@ -1,10 +1,12 @@
 // The steps from a call to a result that every front end shares, and the library's own front end.
-import { checkKeys } from "../base/checks.ts";
+import { checkKeys, isRecord } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import type { ProgressListener, WarningListener } from "../base/listeners.ts";
 import type { ReadOptions } from "../base/listeners.ts";
+import { networkOptionsIn } from "../base/networkOptions.ts";
 import { OptionError } from "../base/OptionError.ts";
 import type { ElevationSource } from "../elevation/ElevationSource.ts";
+import { type Credit, creditsOf } from "../elevation/metadata.ts";
 import { Terrain } from "../elevation/Terrain.ts";
 import { fetchInput } from "../io/fetchInput.ts";
 import { isURL } from "../io/http/urls.ts";
@@ -99,8 +101,17 @@ export async function settingsOf(
     const path = await fetchInput(location, { ...fetching, ...values, onWarning });
     settings[key] = await table[key].read!(path, { values, lenient, onWarning });
   }
+  for (const key of Object.keys(table).filter((key) => table[key].open && values[key])) {
+    const network = networkOptionsIn({ ...fetching, ...values });
+    settings[key] = await table[key].open!(values[key] as string[], { ...network, values, lenient, onWarning });
+  }
   if (Object.values(settings).flat().some(isAboveEllipsoid)) await (await import("../geo/geoid.ts")).loadGeoid();
   return settings;
+}
+
+/** Whom an answer must credit: the makers of the heights, and of the data that its options opened. */
+export function creditsFor(terrain: Terrain, settings: Readonly<Record<string, unknown>>): Credit[] {
+  return creditsOf([terrain, ...Object.values(settings).filter(isRecord)]);
 }
 
 /** The values of some options, or else their defaults. */

@@ -43,6 +43,8 @@ export const PATH_KEYS: readonly string[] = [
   "waypoints",
   "sites",
   "pattern",
+  "landCover",
+  "clutterTable",
 ];
 
 /** Checks a scene object, or reads and checks a scene file. Its paths come back relative to the working folder. */

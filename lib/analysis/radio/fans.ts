@@ -1,5 +1,6 @@
 // Cuts the rays of one site into jobs.
 import { heartbeat } from "../../base/heartbeat.ts";
+import type { ReceiverClutter } from "./clutter/ReceiverClutter.ts";
 import type { FineGround } from "./FineGround.ts";
 import { type Tips, withObstacles } from "./obstacles.ts";
 import type { Radials } from "./Radials.ts";
@@ -14,6 +15,7 @@ export interface SiteRays {
   readonly ends: RayEnds;
   /** The metres above sea level of the ground under the mast. */
   readonly siteGround: number;
+  readonly receiverClutter?: ReceiverClutter;
 }
 
 /** A job has about this many points on its rays. */
@@ -39,7 +41,10 @@ export function* fansOf(site: SiteRays): Generator<Fan> {
     const pathEnds = fine.isEmpty ? undefined : addFineGround(site, first, heights);
     const starts = radials.starts.slice(first, first + count + 1).map((start) => start - radials.starts[first]);
     const points = radials.points.slice(radials.starts[first], radials.starts[first + count]);
-    yield { heights, pathEnds, pointsEach, step, ends, starts, points };
+    const clutter = site.receiverClutter?.at(
+      radials.posts.subarray(radials.starts[first], radials.starts[first + count]),
+    );
+    yield { heights, pathEnds, pointsEach, step, ends, starts, points, clutter };
   }
 }
 

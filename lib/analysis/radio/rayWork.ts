@@ -1,6 +1,7 @@
 // The part of a radio map that other threads can do: the losses along a fan of rays.
 import { offerToParent, type Work } from "../../io/JobWorker.ts";
-import { mediumOf, type MediumOptions } from "../itm/medium.ts";
+import { type Medium, mediumOf, type MediumOptions } from "../itm/medium.ts";
+import { lossesAmongClutter, type PointClutter } from "./clutter/rayLosses.ts";
 import { type Losses, type PathEnds, RadioRay, type RayEnds } from "./RadioRay.ts";
 
 /** Some rays from one transmitter, and the points on them that are wanted. */
@@ -15,24 +16,42 @@ export interface Fan {
   /** Where in `points` each ray's own begin, and where the last ray's end. */
   readonly starts: Int32Array;
   readonly points: Int32Array;
+  /** The clutter at each of those points, if receivers have any. */
+  readonly clutter?: PointClutter;
 }
 
 /** Makes the function that does one fan. A ray is never shared out, so its losses are the same on any thread. */
 export function fanSolver(options: MediumOptions): (fan: Fan) => Losses {
   const medium = mediumOf(options);
-  return ({ heights, pathEnds, pointsEach, step, ends, starts, points }) => {
+  return (fan) => {
+    const { starts, points } = fan;
     const losses = new Float32Array(points.length);
     const cautions = new Uint16Array(points.length);
     for (let index = 0; index < starts.length - 1; index++) {
-      const profile = new Float64Array(heights.subarray(index * pointsEach, (index + 1) * pointsEach));
-      const found = new RadioRay(medium, profile, step, ends, pathEnds?.[index]).lossesTo(
-        points.subarray(starts[index], starts[index + 1]),
-      );
+      const found = solveRay(medium, fan, index);
       losses.set(found.losses, starts[index]);
       cautions.set(found.cautions, starts[index]);
     }
     return { losses, cautions };
   };
+}
+
+function solveRay(medium: Medium, fan: Fan, index: number): Losses {
+  const { heights, pointsEach, step, ends, starts, clutter } = fan;
+  const profile = new Float64Array(heights.subarray(index * pointsEach, (index + 1) * pointsEach));
+  const pathEnds = fan.pathEnds?.[index];
+  const points = fan.points.subarray(starts[index], starts[index + 1]);
+  const lossesTo = (wanted: Int32Array, between: RayEnds) =>
+    new RadioRay(medium, profile, step, between, pathEnds).lossesTo(wanted);
+  if (!clutter) return lossesTo(points, ends);
+  return lossesAmongClutter({
+    frequency: medium.frequency,
+    ends,
+    grounds: pathEnds?.grounds ?? profile,
+    points,
+    clutter: { ...clutter, indexes: clutter.indexes.subarray(starts[index], starts[index + 1]) },
+    lossesTo,
+  });
 }
 
 /** That work, for other threads. */

@@ -1,4 +1,6 @@
+import type { ClutterClass } from "../../formats/landCover/legend.ts";
 import type { LatLon } from "../../geo/latLon.ts";
+import type { EndClutter } from "./clutter/ends.ts";
 
 /** Every result of a map. */
 export const RADIO_RESULTS: readonly RadioResult[] = ["power", "loss", "best-site"];
@@ -29,7 +31,16 @@ export interface RadioSummary {
   /** The ground that is covered, and that is not. */
   readonly area: RadioArea;
   /** Each transmitter in order, with its antenna's metres above the ground and the km² that it covers best. */
-  readonly sites: readonly (LatLon & { readonly height: number; readonly covered: number; readonly name?: string })[];
+  readonly sites: readonly (LatLon & {
+    readonly height: number;
+    readonly covered: number;
+    readonly name?: string;
+    readonly clutter?: EndClutter;
+  })[];
+  /** The class of clutter at every receiver, or "land-cover" if each has that of its place. */
+  readonly targetClutter?: ClutterClass | "land-cover";
+  /** The decibels that were added to every loss by choice, if any were. */
+  readonly extraLoss?: number;
   /** The model's warnings, each with the share of the paths that earn it. */
   readonly warnings: readonly string[];
   /** The level of the water, if any was set or found. */

@@ -3,7 +3,7 @@ import type { Terrain } from "../../elevation/Terrain.ts";
 import { withoutKeys } from "../../io/http/urls.ts";
 import { Call } from "../../options/Call.ts";
 import { offeredBy, type OptionTable, type OutputKind } from "../../options/Option.ts";
-import { contextOf, modeOf, settingsOf } from "../../questions/ask.ts";
+import { contextOf, creditsFor, modeOf, settingsOf } from "../../questions/ask.ts";
 import type { MapCall } from "../../requests/mapOptions.ts";
 import { type AnyOutput, Offer } from "../../requests/Offer.ts";
 import { heightsFrom, readOptions } from "../../requests/readingOptions.ts";
@@ -41,7 +41,7 @@ async function runQuestion(offer: Offer, table: OptionTable, args: Arguments): P
   const context = contextOf(question, call, { threads, lenient, onProgress: progressBar(question.activity) });
   const settings = await settingsOf(question.options, call, context);
   const terrain = await terrainOf(offer, shared);
-  const { credits } = terrain.metadata;
+  const credits = creditsFor(terrain, settings);
   const result = output && "run" in output && output.run
     ? await output.run(terrain, settings, context, path!)
     : await question.run(terrain, settings, context);
@@ -69,7 +69,9 @@ async function printJSON(data: unknown): Promise<void> {
 }
 
 function filesNamedBy({ table, values }: Call): string[] {
-  const paths = Object.keys(values).filter((key) => table[key].read).map((key) => values[key] as string);
+  const paths = Object.keys(values).filter((key) => table[key].read || table[key].open).flatMap((key) =>
+    values[key] as string | string[]
+  );
   return paths.filter((path) => path !== "-");
 }
 

@@ -1,7 +1,15 @@
 // The layer of any question, from its definition.
 import { Call } from "../../options/Call.ts";
 import { offeredBy, type Option, type OptionTable, scopesOf } from "../../options/Option.ts";
-import { contextOf, forLibrary, modeOf, type RunOptions, settingsOf, withDefaults } from "../../questions/ask.ts";
+import {
+  contextOf,
+  creditsFor,
+  forLibrary,
+  modeOf,
+  type RunOptions,
+  settingsOf,
+  withDefaults,
+} from "../../questions/ask.ts";
 import type { Answer, Question } from "../../questions/Question.ts";
 import { loadQuestion } from "../../questions/table.ts";
 import type { HeightsInput, LayerContext } from "./LayerContext.ts";
@@ -36,12 +44,10 @@ export async function questionLayer<Own>(name: string): Promise<LayerKind<Own>> 
     } as Record<string, Schema>),
     required: requiredIn(table) as never[],
     async build(layer, context) {
-      context.credits.push(...layer.answer?.credits ?? []);
       try {
-        return await draw(
-          layer.answer ?? await answerOf(question, table, layer, context),
-          context.below.terrains.at(-1),
-        );
+        const answer = layer.answer ?? await answerOf(question, table, layer, context);
+        context.credits.push(...answer.credits ?? []);
+        return await draw(answer, context.below.terrains.at(-1));
       } catch (error) {
         throw forLibrary(error);
       }
@@ -69,7 +75,8 @@ async function answerOf(
   call.check({ outputs: ["map"], mode });
   const terrain = await layerContext.heights(name, layer);
   const settings = await settingsOf(options, call, context, { ...terrain.recipe?.options, ...layerContext.options });
-  return { ...context, settings, result: await question.run(terrain, settings, context) };
+  const credits = creditsFor(terrain, settings);
+  return { ...context, settings, credits, result: await question.run(terrain, settings, context) };
 }
 
 /** The options that are required in every mode, and for which no other option can stand in. */
@@ -84,7 +91,7 @@ function schemasOf(table: OptionTable, kit: SchemaKit): Record<string, Schema> {
 }
 
 /** The shape of an option's value in a scene. Its meaning is checked when the layer is built. */
-function schemaOf({ kind, choices = [], rows, parse }: Option, kit: SchemaKit): Schema {
+function schemaOf({ kind, choices = [], rows, parse, isRepeated }: Option, kit: SchemaKit): Schema {
   const { v, number, string, pair, place } = kit;
   const quantity = v.union([number, string]);
   const fileOr = (item: Schema) => kit.orLive(v.union([string, v.array(item)]), (value) => value instanceof URL);
@@ -113,6 +120,7 @@ function schemaOf({ kind, choices = [], rows, parse }: Option, kit: SchemaKit): 
     case "places":
       return v.union([place, v.array(place)]);
     case "file":
+      if (isRepeated) return v.union([kit.path, v.array(kit.path)]);
       if (rows === undefined) return kit.path;
       return fileOr(rows === "pairs" ? pair : kit.strictObject(schemasOf(rows, kit), requiredIn(rows)));
     case "route": {

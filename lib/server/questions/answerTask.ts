@@ -2,7 +2,7 @@ import { OptionError } from "../../base/OptionError.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
 import { Call } from "../../options/Call.ts";
 import { offeredBy, type OutputKind } from "../../options/Option.ts";
-import { contextOf, modeOf, settingsOf } from "../../questions/ask.ts";
+import { contextOf, creditsFor, modeOf, settingsOf } from "../../questions/ask.ts";
 import { checkSides } from "../../questions/limits.ts";
 import type { MapCall } from "../../requests/mapOptions.ts";
 import { type AnyOutput, Offer } from "../../requests/Offer.ts";
@@ -26,7 +26,7 @@ export async function answerTask(task: Task): Promise<Done> {
   const context = contextOf(question, call, { threads: 1, onProgress });
   const settings = await settingsOf(question.options, call, context);
   await question.server!.checkWork?.(terrain, settings, context);
-  const { credits } = terrain.metadata;
+  const credits = creditsFor(terrain, settings);
   const answer = { ...context, settings, unit, credits, result: await question.run(terrain, settings, context) };
   question.review?.(answer, terrain, output?.kind);
   onProgress();
