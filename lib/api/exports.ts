@@ -155,7 +155,7 @@ export type {
   Transmitter,
 } from "../questions/radio/libraryOptions.ts";
 export type { RadioMap } from "../questions/radio/RadioMap.ts";
-export { type AntennaPattern, readPattern } from "../formats/antennaPattern.ts";
+export { type AntennaPattern, type PatternCut, readPattern } from "../formats/antennaPattern.ts";
 export type { ResultGrid, ResultStatus } from "../drawing/overlays/ResultGrid.ts";
 export type { SpotHeight } from "../questions/elevation/calculation.ts";
 export type { ElevationOptions } from "../questions/elevation/options.ts";

@@ -2,8 +2,20 @@ import type { ReadOptions } from "../base/listeners.ts";
 import { fetchInput } from "../io/fetchInput.ts";
 import { MEGABYTE, readText } from "../io/files.ts";
 
-/** An antenna's gains in dB, at azimuths in degrees clockwise from its bearing. */
-export type AntennaPattern = readonly (readonly [azimuth: number, gain: number])[];
+/** Gains in dB, at angles in degrees round one circle. */
+export type PatternCut = readonly (readonly [angle: number, gain: number])[];
+
+/** An antenna's gains in dB, at azimuths in degrees clockwise from its bearing, and whatever else its file says. */
+export type AntennaPattern = PatternCut & {
+  /** Its gains by elevation: 0 is ahead, 90 is up, 180 is behind, and -90 or 270 is down. */
+  readonly vertical?: PatternCut;
+  /** Its peak in dBi, if the cuts are relative to that. */
+  readonly gain?: number;
+  /** The degrees by which it is mounted leaning down. */
+  readonly tilt?: number;
+  /** The azimuth toward which it leans, if that is not 0. */
+  readonly tiltAzimuth?: number;
+};
 
 const MAX_PATTERN_BYTES = MEGABYTE;
 

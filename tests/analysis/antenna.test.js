@@ -5,6 +5,9 @@ import { OptionError } from "../../lib/base/OptionError.ts";
 import { readTransmitters } from "../../lib/questions/radio/sitesFile.ts";
 import { near, testWithFolder } from "../support/harness.js";
 
+/** An antenna's gain by azimuth, on the level. */
+const levelGains = (options) => (azimuth) => antennaOf(options).gainToward(azimuth, 0);
+
 Deno.test("radio quantities are read in their units", () => {
   for (const power of [30, "1W", "1000 mw", "0,001 kW", "30 DBM", "0dBW", "1 watt"]) near(parsePower(power), 30, 1e-9);
   for (const power of ["30", "1MW", "0W", "1,500W", "W", "5 V", NaN]) throws(() => parsePower(power), OptionError);
@@ -17,14 +20,14 @@ Deno.test("radio quantities are read in their units", () => {
 });
 
 Deno.test("a beam is 3 dB down at its edges, and 25 dB behind", () => {
-  deepEqual([350, 20, 320, 170].map(antennaOf({ gain: 10, bearing: 350, beamWidth: 60 })), [10, 7, 7, -15]);
-  equal(antennaOf({ gain: "6dBi" })(123), 6);
+  deepEqual([350, 20, 320, 170].map(levelGains({ gain: 10, bearing: 350, beamWidth: 60 })), [10, 7, 7, -15]);
+  equal(levelGains({ gain: "6dBi" })(123), 6);
 });
 
 Deno.test("a pattern is turned and interpolated, and its gain counts once", () => {
   const pattern = [[-90, 0], [0, 8], [90, 2], [180, -12]];
-  deepEqual([90, 135, 45, 315].map(antennaOf({ pattern, bearing: 90 })), [8, 5, 4, -6]);
-  deepEqual([0, 180, 360].map(antennaOf({ pattern, gain: 10 })), [10, -10, 10]);
+  deepEqual([90, 135, 45, 315].map(levelGains({ pattern, bearing: 90 })), [8, 5, 4, -6]);
+  deepEqual([0, 180, 360].map(levelGains({ pattern, gain: 10 })), [10, -10, 10]);
   const warnings = [];
   antennaOf({ pattern: [[0, 0], [180, -9]] }, (warning) => warnings.push(warning));
   match(warnings[0], /0 dBi/);

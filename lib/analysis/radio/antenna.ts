@@ -1,11 +1,13 @@
-import { checkFinite, checkPositive, checkRange, show } from "../../base/checks.ts";
+import { checkFinite, checkPositive, checkRange } from "../../base/checks.ts";
 import type { WarningListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
+import { formatNumber } from "../../base/text.ts";
 import type { AntennaPattern } from "../../formats/antennaPattern.ts";
-import { lerp, modulo } from "../../math/mod.ts";
+import { atan2, cos, hypot, RADIANS, sin } from "../../math/mod.ts";
+import { type Shape, shapeOf, signedAngle } from "./cuts.ts";
 import { parseDecibels } from "./units.ts";
 
-/** An antenna's gain, and how it varies round the horizon. With only a gain, it is the same in every direction. */
+/** An antenna's gain, and how it varies with direction. With only a gain, it is the same in every direction. */
 export interface AntennaOptions {
   /** The peak gain: dBi, or text such as "6dBd". The default is 0, or a pattern's own peak. */
   gain?: number | string;
@@ -13,80 +15,134 @@ export interface AntennaOptions {
   bearing?: number;
   /** The degrees between the beam's two half-power directions. It needs a bearing. */
   beamWidth?: number;
-  /** Gains by azimuth. They are dBi, unless `gain` is given: then they are shifted so that their peak is that gain. */
+  /** The degrees between the half-power directions above and below the beam. */
+  verticalBeamWidth?: number;
+  /** The degrees by which the antenna is turned down toward its bearing, so that its back rises. */
+  tilt?: number;
+  /** Gains by direction. They are dBi, unless `gain` is given: then they are shifted so that their peak is that gain. */
   pattern?: AntennaPattern;
 }
 
-type Gains = (azimuth: number) => number;
+/** An antenna that has been checked, for sending or receiving. */
+export interface Antenna {
+  /** In dBi. */
+  readonly peak: number;
+  /** Whether its gain depends on the elevation. If not, any elevation will do, even NaN. */
+  readonly hasVerticalPattern: boolean;
+  /** Whether its gain is the same in every direction. */
+  readonly isIsotropic: boolean;
+  /** Its dBi toward a true azimuth, and an elevation above the level, in degrees. */
+  gainToward(azimuth: number, elevation: number): number;
+}
 
 /** The loss in dB at one beam width from the bearing, which makes it 3 dB at the beam's edge. */
 const BEAM_FALL = 12;
 const FRONT_TO_BACK = 25;
 /** A pattern whose peak is this near to 0 dB was probably measured against its own peak. */
 const RELATIVE_PEAK = 0.1;
+/** Gains that are this near in dB differ only by rounding. */
+const SAME_GAIN = 0.2;
 
-/** The function that gives an antenna's dBi toward a true azimuth in degrees. */
-export function antennaOf(options: AntennaOptions, onWarning?: WarningListener): Gains {
-  const { bearing, beamWidth, pattern } = options;
-  const gain = options.gain === undefined ? undefined : parseDecibels("gain", options.gain);
-  if (bearing !== undefined) checkRange("bearing", bearing, -360, 360);
-  if (pattern !== undefined && beamWidth !== undefined) {
-    throw new OptionError("Cannot use both a beam width and a pattern: give one of them");
-  }
-  if (pattern !== undefined) return patternGains(roundTheCircle(pattern), bearing ?? 0, gain, onWarning);
-  if (beamWidth !== undefined) return beamGains(beamWidth, bearing, gain ?? 0);
-  if (bearing !== undefined) throw new OptionError("Cannot use a bearing alone: give a beam width or a pattern too");
-  return () => gain ?? 0;
-}
-
-function beamGains(width: number, bearing: number | undefined, peak: number): Gains {
-  checkRange("beam width", checkPositive("beam width", width), 0, 360);
-  if (bearing === undefined) throw new OptionError("Cannot use a beam width alone: give the beam's bearing too");
-  return (azimuth) => {
-    const widths = (modulo(azimuth - bearing + 180, 360) - 180) / width;
-    return peak - Math.min(BEAM_FALL * widths * widths, FRONT_TO_BACK);
+/** The antenna that some options describe. `whose` names it in messages, as in "the receiver's antenna". */
+export function antennaOf(options: AntennaOptions, onWarning?: WarningListener, whose = "the antenna"): Antenna {
+  checkAntenna(options, whose);
+  const { bearing = 0, beamWidth, verticalBeamWidth, pattern } = options;
+  const warn = (cause: string) => onWarning?.(`${whose.replace(/^t/, "T")}${cause}`);
+  const shape = pattern === undefined ? beamOf(options) : narrowed(shapeOf(pattern), verticalBeamWidth);
+  const peak = peakOf(options, shape, warn);
+  const shift = peak - shape.peak;
+  const gainAt = tilted(shape, tiltOf(options, warn), pattern?.tiltAzimuth ?? 0);
+  const hasVerticalPattern = verticalBeamWidth !== undefined || pattern?.vertical !== undefined;
+  return {
+    peak,
+    hasVerticalPattern,
+    isIsotropic: !hasVerticalPattern && beamWidth === undefined && pattern === undefined,
+    gainToward: (azimuth, elevation) => gainAt(azimuth - bearing, elevation) + shift,
   };
 }
 
-function patternGains(points: Point[], bearing: number, gain: number | undefined, onWarning?: WarningListener): Gains {
-  const peak = points.reduce((most, point) => Math.max(most, point.gain), -Infinity);
-  if (gain === undefined && Math.abs(peak) < RELATIVE_PEAK) {
-    onWarning?.("The antenna's pattern peaks at 0 dB, which is taken as 0 dBi; give its peak gain if that is more");
+function checkAntenna({ bearing, beamWidth, verticalBeamWidth, tilt, pattern }: AntennaOptions, whose: string): void {
+  const refuse = (what: string, advice: string) => {
+    throw new OptionError(`Cannot use ${what}: for ${whose}, give ${advice}`);
+  };
+  const hasBeam = beamWidth !== undefined;
+  const hasVerticalBeam = verticalBeamWidth !== undefined;
+  if (bearing !== undefined) checkRange("bearing", bearing, -360, 360);
+  if (tilt !== undefined) checkRange("tilt", tilt, -90, 90);
+  if (hasBeam) checkRange("beam width", checkPositive("beam width", beamWidth), 0, 360);
+  if (hasVerticalBeam) {
+    checkRange("vertical beam width", checkPositive("vertical beam width", verticalBeamWidth), 0, 180);
   }
-  const shift = gain === undefined ? 0 : gain - peak;
-  return (azimuth) => interpolate(points, modulo(azimuth - bearing, 360)) + shift;
+  if (pattern !== undefined && hasBeam) refuse("both a beam width and a pattern", "one of them");
+  if (pattern?.vertical && hasVerticalBeam) {
+    refuse("both a vertical beam width and a pattern with a vertical cut", "one of them");
+  }
+  if (tilt && !hasVerticalBeam && !pattern?.vertical) {
+    refuse("a tilt alone", "a vertical beam width, or a pattern with a vertical cut, too");
+  }
+  if (pattern !== undefined) return;
+  if (hasBeam && bearing === undefined) refuse("a beam width alone", "the beam's bearing too");
+  if (tilt && bearing === undefined) refuse("a tilt with no bearing", "the bearing toward which it leans");
+  if (bearing !== undefined && !hasBeam && !hasVerticalBeam) refuse("a bearing alone", "a beam width or a pattern too");
 }
 
-interface Point {
-  readonly azimuth: number;
-  readonly gain: number;
+function beamLoss(offset: number, width: number | undefined): number {
+  if (width === undefined) return 0;
+  const widths = offset / width;
+  return Math.min(BEAM_FALL * widths * widths, FRONT_TO_BACK);
 }
 
-/** A pattern in order of azimuth, with a point from the next turn at each end. */
-function roundTheCircle(pattern: AntennaPattern): Point[] {
-  if (!Array.isArray(pattern) || pattern.length === 0 || !pattern.every((pair) => pair?.length === 2)) {
-    throw new OptionError(`Cannot use the pattern ${show(pattern)}: give a list of [azimuth, gain] pairs`);
-  }
-  const points = pattern.map(([azimuth, gain]) => ({
-    azimuth: modulo(checkFinite("a pattern's azimuth", azimuth), 360),
-    gain: checkFinite("a pattern's gain", gain),
-  })).sort((a, b) => a.azimuth - b.azimuth);
-  const clash = points.find(({ azimuth, gain }, i) =>
-    azimuth === points[i + 1]?.azimuth && gain !== points[i + 1].gain
-  );
-  if (clash) throw new OptionError(`Cannot use the pattern: it has two gains at azimuth ${clash.azimuth}`);
-  const turned = ({ azimuth, gain }: Point, degrees: number) => ({ azimuth: azimuth + degrees, gain });
-  return [turned(points[points.length - 1], -360), ...points, turned(points[0], 360)];
+function beamOf({ beamWidth, verticalBeamWidth }: AntennaOptions): Shape {
+  return {
+    peak: 0,
+    gainAt: (azimuth, elevation) =>
+      -Math.min(beamLoss(signedAngle(azimuth), beamWidth) + beamLoss(elevation, verticalBeamWidth), FRONT_TO_BACK),
+  };
 }
 
-function interpolate(points: Point[], azimuth: number): number {
-  let low = 0;
-  let high = points.length - 1;
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (points[middle].azimuth <= azimuth) low = middle;
-    else high = middle;
+function narrowed(shape: Shape, verticalBeamWidth: number | undefined): Shape {
+  if (verticalBeamWidth === undefined) return shape;
+  return {
+    peak: shape.peak,
+    gainAt: (azimuth, elevation) => shape.gainAt(azimuth, elevation) - beamLoss(elevation, verticalBeamWidth),
+  };
+}
+
+function peakOf({ gain, pattern }: AntennaOptions, shape: Shape, warn: (cause: string) => void): number {
+  const own = pattern?.gain === undefined ? undefined : checkFinite("a pattern's peak gain", pattern.gain);
+  if (gain !== undefined) {
+    const given = parseDecibels("gain", gain);
+    if (own !== undefined && Math.abs(given - own) > SAME_GAIN) {
+      warn(`'s gain is taken as ${formatNumber(given, 2)} dBi, though its pattern says ${formatNumber(own, 2)} dBi`);
+    }
+    return given;
   }
-  const fraction = (azimuth - points[low].azimuth) / (points[high].azimuth - points[low].azimuth);
-  return lerp(points[low].gain, points[high].gain, fraction);
+  if (own === undefined && pattern && Math.abs(shape.peak) < RELATIVE_PEAK) {
+    warn("'s pattern peaks at 0 dB, which is taken as 0 dBi; give its peak gain if that is more");
+  }
+  return own ?? shape.peak;
+}
+
+function tiltOf({ tilt, pattern }: AntennaOptions, warn: (cause: string) => void): number {
+  const own = checkRange("pattern's tilt", pattern?.tilt ?? 0, -90, 90);
+  if (tilt !== undefined && own !== 0 && tilt !== own) {
+    warn(`'s tilt is taken as ${tilt}°, though its pattern says ${own}°`);
+  }
+  return tilt ?? own;
+}
+
+/** The gains of a shape that is turned down toward one of its azimuths, about a level axis. */
+function tilted(shape: Shape, tilt: number, toward: number): Shape["gainAt"] {
+  if (tilt === 0) return shape.gainAt;
+  const cosine = cos(tilt * RADIANS);
+  const sine = sin(tilt * RADIANS);
+  return (azimuth, elevation) => {
+    const level = cos(elevation * RADIANS);
+    const up = sin(elevation * RADIANS);
+    const ahead = level * cos((azimuth - toward) * RADIANS);
+    const right = level * sin((azimuth - toward) * RADIANS);
+    const ownAhead = ahead * cosine - up * sine;
+    const ownUp = up * cosine + ahead * sine;
+    return shape.gainAt(toward + atan2(right, ownAhead) / RADIANS, atan2(ownUp, hypot(ownAhead, right)) / RADIANS);
+  };
 }

@@ -14,6 +14,7 @@ import { isFineGrid } from "../ground/fineGrids.ts";
 import { checkRadius } from "../ground/HeightWindow.ts";
 import { warnOfLowRays } from "../ground/water.ts";
 import type { ResultPostGrid } from "../resultStatus.ts";
+import { budgetsOf } from "./budgets.ts";
 import {
   type Equipment,
   mastOf,
@@ -29,7 +30,7 @@ import { stepOver } from "./link.ts";
 import { leastSpacingFor, mapBox, readMapGround, rowSpacing } from "./mapGround.ts";
 import { Radials } from "./Radials.ts";
 import type { Losses, RayEnds } from "./RadioRay.ts";
-import { fanSolver, RAY_WORK } from "./rayWork.ts";
+import { type Fan, fanSolver, RAY_WORK } from "./rayWork.ts";
 import { Reception } from "./Reception.ts";
 import type { RadioResult, RadioSummary } from "./summary.ts";
 
@@ -87,9 +88,10 @@ export async function radioCoverage(
     const radials = new Radials(ground, sender.at, radius, { step, raySpacing, hasGround });
     const fans = fansOf({ radials, fine, step, ends, siteGround: masts[index].ground });
     let ray = 0;
-    for await (const found of runJobs(fans, solve, workers)) {
-      const budgetOf = (azimuth: number) => sender.radiatedToward(azimuth) + receiver.gain;
-      ray = receive(reception, { radials, firstRay: ray, site: index + 1, budgetOf }, found);
+    const underWay: Fan[] = [];
+    for await (const found of runJobs(noting(fans, underWay), solve, workers)) {
+      const budgets = budgetsOf(underWay.shift()!, sender, receiver, (inFan) => radials.azimuthOf(ray + inFan));
+      ray = receive(reception, { radials, firstRay: ray, site: index + 1, budgets }, found);
       options.onProgress?.(index * radials.rays + ray, senders.length * radials.rays);
     }
   }
@@ -140,23 +142,28 @@ function receiverAt({ at }: Sender, { meters, reference }: Height): Omit<RayEnds
   return { toHeight: meters - geoid, isAloft: reference !== "ground" };
 }
 
+/** Passes fans on, and adds each to a list as it goes. */
+function* noting(fans: Iterable<Fan>, passed: Fan[]): Generator<Fan> {
+  for (const fan of fans) {
+    passed.push(fan);
+    yield fan;
+  }
+}
+
 /** Notes the losses of the fan that begins at a ray, and returns the ray after it. */
 function receive(
   reception: Reception,
-  fan: { radials: Radials; firstRay: number; site: number; budgetOf: (azimuth: number) => number },
+  fan: { radials: Radials; firstRay: number; site: number; budgets: Float64Array },
   { losses, cautions }: Losses,
 ): number {
-  const { radials, firstRay, site } = fan;
+  const { radials, firstRay, site, budgets } = fan;
   const { starts, posts } = radials;
   const end = Math.min(radials.rays, firstRay + raysPerFan(radials));
   for (let ray = firstRay; ray < end; ray++) {
-    const budget = fan.budgetOf(radials.azimuthOf(ray));
     for (let wanted = starts[ray]; wanted < starts[ray + 1]; wanted++) {
       const inFan = wanted - starts[firstRay];
-      reception.add(posts[wanted], site, budget, losses[inFan], cautions[inFan]);
+      reception.add(posts[wanted], site, budgets[inFan], losses[inFan], cautions[inFan]);
     }
   }
   return end;
 }
-
-/** One place or a list of them, as a list. A pair of numbers is one place. */

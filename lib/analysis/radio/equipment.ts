@@ -1,18 +1,22 @@
 // The two ends of a path: their antennas, their masts and their budgets.
+import { show } from "../../base/checks.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import type { HeightReference } from "../../geo/verticalReference.ts";
+import { DIPOLE_GAIN } from "../../math/decibels.ts";
 import { eyeLevel, type Height, readHeight } from "../curvature.ts";
 import type { Water, WaterOptions } from "../ground/water.ts";
 import { MEDIUM_KEYS, mediumOf, type MediumOptions } from "../itm/medium.ts";
 import { checkAntennaHeight } from "../itm/pathLoss.ts";
-import { antennaOf, type AntennaOptions } from "./antenna.ts";
+import { type Antenna, antennaOf, type AntennaOptions } from "./antenna.ts";
 
 /** A transmitter's antenna and what feeds it, in metres, dBm and decibels. */
 interface Transmitting extends AntennaOptions {
   readonly height: number;
   readonly above: HeightReference;
   readonly power: number;
+  /** The peak ERP, in place of the power, the cable's loss and the gain. */
+  readonly erp?: number;
   readonly cableLoss: number;
 }
 
@@ -27,7 +31,12 @@ export interface Equipment extends Transmitting, MediumOptions, WaterOptions {
   readonly waterLevel?: number;
   readonly targetHeight: number;
   readonly targetAbove: HeightReference;
-  readonly targetGain: number;
+  readonly targetGain?: number;
+  readonly targetBearing?: number;
+  readonly targetBeamWidth?: number;
+  readonly targetVerticalBeamWidth?: number;
+  readonly targetTilt?: number;
+  readonly targetPattern?: AntennaOptions["pattern"];
   readonly targetCableLoss: number;
   readonly sensitivity: number;
 }
@@ -35,8 +44,9 @@ export interface Equipment extends Transmitting, MediumOptions, WaterOptions {
 /** The receiving end. */
 export interface Receiver {
   readonly height: Height;
-  /** The decibels gained from its antenna to its input. */
-  readonly gain: number;
+  readonly antenna: Antenna;
+  /** The decibels gained from a signal that comes from an azimuth and an elevation, less the cable's loss. */
+  gainToward(azimuth: number, elevation: number): number;
 }
 
 /** A transmitter that has been checked. */
@@ -44,8 +54,9 @@ export interface Sender {
   readonly at: LatLon;
   readonly name: string | undefined;
   readonly height: Height;
-  /** The dBm that it radiates toward an azimuth. */
-  radiatedToward(azimuth: number): number;
+  readonly antenna: Antenna;
+  /** The dBm that it radiates toward an azimuth and an elevation. */
+  radiatedToward(azimuth: number, elevation: number): number;
 }
 
 /** The metres between a profile's points are the posts' own, but within these. The model was made for about 90. */
@@ -62,23 +73,72 @@ export function mediumIn(options: Equipment): MediumOptions {
 export function receiverOf(options: Equipment): Receiver {
   const height = readHeight("receiving antenna", options.targetHeight, options.targetAbove);
   if (height.reference === "ground") checkAntennaHeight("receiving", height.meters);
-  return { height, gain: options.targetGain - options.targetCableLoss };
+  const described = {
+    gain: options.targetGain,
+    bearing: options.targetBearing,
+    beamWidth: options.targetBeamWidth,
+    verticalBeamWidth: options.targetVerticalBeamWidth,
+    tilt: options.targetTilt,
+    pattern: options.targetPattern,
+  };
+  const antenna = antennaOf(described, options.onWarning, "the receiver's antenna");
+  return {
+    height,
+    antenna,
+    gainToward: (azimuth, elevation) => antenna.gainToward(azimuth, elevation) - options.targetCableLoss,
+  };
+}
+
+/** The options of a link whose receiver is a site, with the height, the antenna and the cable with which that sends. */
+export function receivingAt<Options extends Equipment>(site: PlacedTransmitter, options: Options): Options {
+  const { gain, bearing, beamWidth, verticalBeamWidth, tilt, pattern } = antennaAt(site, options);
+  return {
+    ...options,
+    targetHeight: site.height ?? options.height,
+    targetAbove: site.above ?? options.above,
+    targetCableLoss: site.cableLoss ?? options.cableLoss,
+    targetGain: gain,
+    targetBearing: bearing,
+    targetBeamWidth: beamWidth,
+    targetVerticalBeamWidth: verticalBeamWidth,
+    targetTilt: tilt,
+    targetPattern: pattern,
+  };
+}
+
+/** A site's antenna, with the options standing in for whatever it does not say. */
+function antennaAt(site: PlacedTransmitter, options: Equipment): AntennaOptions {
+  const hasOwnShape = site.beamWidth !== undefined || site.pattern !== undefined;
+  const { beamWidth, pattern } = hasOwnShape ? site : options;
+  return {
+    gain: site.gain ?? site.pattern?.gain ?? options.gain,
+    bearing: site.bearing ?? options.bearing,
+    beamWidth,
+    verticalBeamWidth: site.verticalBeamWidth ?? (site.pattern?.vertical ? undefined : options.verticalBeamWidth),
+    tilt: site.tilt ?? site.pattern?.tilt ?? options.tilt,
+    pattern,
+  };
 }
 
 /** A transmitter, with the options standing in for whatever it does not say. */
 export function senderOf(site: PlacedTransmitter, options: Equipment): Sender {
-  const { gain = options.gain, bearing = options.bearing, power = options.power } = site;
-  const hasOwnShape = site.beamWidth !== undefined || site.pattern !== undefined;
-  const { beamWidth, pattern } = hasOwnShape ? site : options;
-  const gainToward = antennaOf({ gain, bearing, beamWidth, pattern }, options.onWarning);
-  const fed = power - (site.cableLoss ?? options.cableLoss);
+  const described = antennaAt(site, options);
+  const erp = site.erp ?? (site.power === undefined ? options.erp : undefined);
+  // An ERP holds the gain, so a pattern need not state one.
+  if (erp !== undefined) described.gain ??= described.pattern?.gain ?? 0;
+  const whose = site.name === undefined ? undefined : `the ${show(site.name)} antenna`;
+  const antenna = antennaOf(described, options.onWarning, whose);
+  const fed = erp === undefined
+    ? (site.power ?? options.power) - (site.cableLoss ?? options.cableLoss)
+    : erp + DIPOLE_GAIN - antenna.peak;
   const height = readHeight("transmitting antenna", site.height ?? options.height, site.above ?? options.above);
   if (height.reference === "ground") checkAntennaHeight("transmitting", height.meters);
   return {
     at: site.at,
     name: site.name,
     height,
-    radiatedToward: (azimuth) => fed + gainToward(azimuth),
+    antenna,
+    radiatedToward: (azimuth, elevation) => fed + antenna.gainToward(azimuth, elevation),
   };
 }
 

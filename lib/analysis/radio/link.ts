@@ -11,6 +11,7 @@ import { walkSurface } from "../ground/water.ts";
 import { freeSpaceLoss } from "../itm/decibels.ts";
 import type { RadioMode } from "../itm/loss.ts";
 import { type LineOfSight, traceSight } from "../lineOfSight.ts";
+import { aimAlong } from "./aim.ts";
 import {
   type Equipment,
   mastOf,
@@ -23,6 +24,7 @@ import {
 import { lossAlong } from "./linkLoss.ts";
 import { rowSpacing } from "./mapGround.ts";
 import { wholePathOf, withObstacles } from "./obstacles.ts";
+import { fieldStrengthOf } from "./units.ts";
 
 /** A link's budget. What is not known, as behind a void, is NaN. */
 export interface RadioLink {
@@ -30,12 +32,20 @@ export interface RadioLink {
   readonly distance: number;
   /** The receiver's degrees clockwise from north, as seen from the transmitter. */
   readonly azimuth: number;
+  /** The degrees above the level at which to aim: at the receiver or, if that is hidden, at the radio horizon. */
+  readonly angle: number;
+  /** The transmitter's degrees clockwise from north, as seen from the receiver. */
+  readonly targetAzimuth: number;
+  /** The degrees above the level at which to aim the receiver's antenna. */
+  readonly targetAngle: number;
   /** The path's loss in decibels. */
   readonly loss: number;
   /** What it would be in empty space. */
   readonly freeSpaceLoss: number;
   /** The dBm radiated toward the receiver, with the antenna's gain: the EIRP. */
   readonly radiated: number;
+  /** The field at the receiver's antenna, in dBµV/m. */
+  readonly fieldStrength: number;
   /** The dBm at the receiver's input. */
   readonly received: number;
   /** The least dBm that the receiver needs. */
@@ -99,14 +109,21 @@ export function radioLink(source: Terrain, from: PlacedTransmitter, to: LatLon, 
   // The model's own free space leaves out the slant.
   const rise = mode === "short-range" ? heights[last] + toHeight - heights[0] - fromHeight : 0;
   const azimuth = modulo(leg.azimuth, 360);
-  const radiated = sender.radiatedToward(azimuth);
-  const received = radiated - loss + receiver.gain;
+  const angle = aimAlong(heights, distance, fromHeight, toHeight);
+  const targetAzimuth = modulo(Geodesic.between(to, sender.at).azimuth, 360);
+  const targetAngle = aimAlong(heights.toReversed(), distance, toHeight, fromHeight);
+  const radiated = sender.radiatedToward(azimuth, angle);
+  const received = radiated - loss + receiver.gainToward(targetAzimuth, targetAngle);
   return {
     distance,
     azimuth,
+    angle,
+    targetAzimuth,
+    targetAngle,
     loss,
     freeSpaceLoss: freeSpaceLoss(medium.frequency, hypot(distance, rise)),
     radiated,
+    fieldStrength: fieldStrengthOf(radiated - loss, medium.frequency),
     received,
     sensitivity,
     margin: received - sensitivity,

@@ -16,6 +16,13 @@ const DECIBEL_OFFSETS = new Map([["", 0], ["db", 0], ["dbi", 0], ["dbd", DIPOLE_
 const MICROVOLTS = ["uv", "\u00b5v", "\u03bcv"];
 const RECEIVER_OHMS = 50;
 const MILLIWATTS_PER_PICOWATT = 1e-9;
+/** The dBµV/m of a field that gives an isotropic antenna 0 dBm at 1 MHz: 10 log(480 π² / 299.79²) + 90. */
+const FIELD_OF_MILLIWATT = 77.219;
+
+/** The dBµV/m of a field in which an isotropic antenna receives some dBm. */
+export function fieldStrengthOf(power: number, megahertz: number): number {
+  return power + 2 * decibelsOf(megahertz) + FIELD_OF_MILLIWATT;
+}
 
 /** A transmitter's power in dBm. A number is dBm; text needs its unit, as in "5W" or "37 dBm". */
 export function parsePower(value: number | string): number {

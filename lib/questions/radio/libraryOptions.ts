@@ -18,13 +18,15 @@ export interface Transmitter extends AntennaOptions {
   above?: HeightReference;
   /** The power into the cable: dBm, or text with a unit, such as "5W". */
   power?: number | string;
+  /** The peak power radiated, over a dipole, in place of the power, the cable's loss and the gain. */
+  erp?: number | string;
   /** The loss between the transmitter and its antenna, in dB. */
   cableLoss?: number | string;
 }
 
 /** What a link and a map both take. Lengths are metres, or text such as "100ft". */
 export interface RadioOptions extends Omit<MediumOptions, "frequency">, Omit<AntennaOptions, "pattern">, RunOptions {
-  /** The antenna's gains by azimuth, as {@link AntennaOptions} has them, or a file of them. */
+  /** The antenna's gains by direction, as {@link AntennaOptions} has them, or a file of them. */
   pattern?: AntennaOptions["pattern"] | string | URL;
   /** The metres above sea level up to which the ground is under water. By default, 0 if there is a sea floor. */
   waterLevel?: number | string;
@@ -40,10 +42,22 @@ export interface RadioOptions extends Omit<MediumOptions, "frequency">, Omit<Ant
   targetAbove?: HeightReference;
   /** The transmitter's dBm, or text such as "5W". The default is 1 W. */
   power?: number | string;
+  /** The peak power radiated, over a dipole, in place of the power, the cable's loss and the gain. */
+  erp?: number | string;
   /** The decibels lost between the transmitter and its antenna. The default is 0. */
   cableLoss?: number | string;
-  /** The receiving antenna's dBi. The default is 0. */
+  /** The receiving antenna's peak dBi. The default is 0, or its pattern's own peak. */
   targetGain?: number | string;
+  /** Where it points: degrees clockwise from true north. */
+  targetBearing?: number;
+  /** The degrees between its half-power directions. It needs a bearing. */
+  targetBeamWidth?: number;
+  /** The degrees between its half-power directions above and below the beam. */
+  targetVerticalBeamWidth?: number;
+  /** The degrees by which it is turned down toward its bearing. */
+  targetTilt?: number;
+  /** Its gains by direction, or a file of them. */
+  targetPattern?: AntennaOptions["pattern"] | string | URL;
   /** The decibels lost between it and the receiver. The default is 0. */
   targetCableLoss?: number | string;
   /** The least dBm that the receiver needs. The default is -100. */

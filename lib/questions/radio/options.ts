@@ -34,6 +34,12 @@ const TRANSMITTING = {
     isCommon: true,
     server: true,
   },
+  erp: {
+    kind: "power",
+    label: "ERP",
+    help: "The peak power radiated, over a dipole, in place of the power, the cable's loss and the gain",
+    server: true,
+  },
   gain: {
     kind: "decibels",
     label: "Gain",
@@ -57,10 +63,24 @@ const TRANSMITTING = {
     range: [0, 360],
     server: true,
   },
+  verticalBeamWidth: {
+    kind: "angle",
+    label: "Vertical beam width",
+    help: "The angle between its half-power directions above and below the beam",
+    range: [0, 180],
+    server: true,
+  },
+  tilt: {
+    kind: "angle",
+    label: "Tilt",
+    help: "How far the antenna is turned down toward its bearing; its back rises",
+    range: [-90, 90],
+    server: true,
+  },
   pattern: {
     kind: "file",
     label: "Pattern",
-    help: "The antenna's gain at each azimuth, as a table, .msi or .az",
+    help: "The antenna's gain in each direction, as a table, .msi, .ant, or .az with its .el",
     rows: "pairs",
     async read(path, { lenient, onWarning }) {
       const { readPatternFile } = await import("../../formats/antennaPattern.ts");
@@ -142,12 +162,16 @@ const RECEIVER = inGroup("Receiver", {
   targetGain: {
     kind: "decibels",
     label: "Receiver's gain",
-    help: "The antenna's gain",
+    help: TRANSMITTING.gain.help,
     placeholder: "DBI",
     unit: "dBi",
-    default: 0,
     server: true,
   },
+  targetBearing: { ...TRANSMITTING.bearing, label: "Receiver's bearing" },
+  targetBeamWidth: { ...TRANSMITTING.beamWidth, label: "Receiver's beam width" },
+  targetVerticalBeamWidth: { ...TRANSMITTING.verticalBeamWidth, label: "Receiver's vertical beam width" },
+  targetTilt: { ...TRANSMITTING.tilt, label: "Receiver's tilt" },
+  targetPattern: { ...TRANSMITTING.pattern, label: "Receiver's pattern" },
   targetCableLoss: {
     ...CABLE_LOSS,
     label: "Receiver's cable loss",
