@@ -1,19 +1,17 @@
 import { rimOf } from "../../analysis/clearance/rim.ts";
 import type { Survey } from "../../analysis/clearance/survey.ts";
-import { Geodesic } from "../../geo/Geodesic.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
 import { OMPoint } from "../../graphics/OMPoint.ts";
 import { OMPoly } from "../../graphics/OMPoly.ts";
+import { alongGeodesics } from "./alongGeodesics.ts";
 import { CONFLICT_LOOKS, MAX_DOTS, ROUTE_COLOR, UNSEEN_COLOR } from "./clearanceLook.ts";
 import { legsByLook, markingsOf } from "./clearanceShapes.ts";
 import { type NumberedStop, numberedStops } from "./numberPlaces.ts";
 import { MARKER } from "./overlays.ts";
-import { WaypointNumbers } from "./WaypointNumbers.ts";
+import { type LabelledPlace, PlaceLabels } from "./PlaceLabels.ts";
 
-/** A leg is drawn in steps of this many metres, so that it follows the geodesic. */
-const DRAWING_STEP = 5000;
 const RIM = { lineColor: ROUTE_COLOR, lineWidth: 1, dash: [5, 4] };
 
 /** A route on the map, with its corridor and the stretches that need care, and the key to its colours. */
@@ -40,10 +38,14 @@ export function clearanceOverlay(survey: Survey): { graphic: OMGraphic; keys: { 
     ...waypointDots(survey, stops),
     ...conflictMarkers(survey),
     ...homeMarkers(survey),
-    ...stops.length > 0 ? [new WaypointNumbers(stops)] : [],
+    ...stops.length > 0 ? [new PlaceLabels(stops.map(numberOf))] : [],
   ];
   const keys = [...ways, ...markings.toReversed()].map(({ color, name }) => ({ color, name }));
   return { graphic: new OMGraphicList(graphics), keys };
+}
+
+function numberOf({ fix, legs }: NumberedStop): LabelledPlace {
+  return { at: fix, text: fix.name ? `${fix.number} ${fix.name}` : `${fix.number}`, lines: legs };
 }
 
 function waypointDots({ parts }: Survey, stops: readonly NumberedStop[]): OMGraphic[] {
@@ -68,13 +70,4 @@ function homeMarkers({ legs, summary }: Survey): OMGraphic[] {
     legs.findLast(({ role }) => role === "return")?.to;
   if (!home) return [];
   return [new OMPoint({ ...MARKER, at: { lat: home.lat, lon: home.lon }, radius: 5, shape: "square", label: "Home" })];
-}
-
-function alongGeodesics(places: readonly LatLon[]): LatLon[] {
-  return places.flatMap((place, i) => {
-    if (i === 0) return [place];
-    const { line, length } = Geodesic.between(places[i - 1], place);
-    const steps = Math.ceil(length / DRAWING_STEP) || 1;
-    return [...Array.from({ length: steps - 1 }, (_, step) => line.at(length * (step + 1) / steps)), place];
-  });
 }

@@ -30,6 +30,12 @@ export interface PlacedNumber {
   readonly outline: Path;
 }
 
+/** What becomes of a label that has no place nearest to its own dot. */
+export interface LabelRule {
+  /** Whether it then takes any free place beside its dot, as a long name must. By default it is left out. */
+  readonly isEachNeeded?: boolean;
+}
+
 /** The pixels around a waypoint that its dot takes. */
 const DOT_ROOM = 4;
 /** Waypoints in one place share a label, which lists no more than this. */
@@ -69,7 +75,7 @@ export function numberedStops(legs: readonly FlightLeg[]): NumberedStop[] {
 /** Gives each number a place in a view that is off the dots and the other numbers. One that finds none is left out. */
 export function placeNumbers(
   marks: readonly NumberMark[],
-  { view, size, isClear = () => true }: { view: Box; size: number; isClear?: Clearance },
+  { view, size, isClear = () => true, isEachNeeded }: LabelRule & { view: Box; size: number; isClear?: Clearance },
 ): PlacedNumber[] {
   const taken = new CollisionIndex<Point>(view);
   for (const { at } of marks) taken.take(boxAt(at, DOT_ROOM), at);
@@ -84,7 +90,9 @@ export function placeNumbers(
   };
   const placed: PlacedNumber[] = [];
   for (const mark of merged(marks)) {
-    const number = candidatesFor(mark, size).find((each) => isFree(each) && isNearest(mark.at, each.at));
+    const candidates = candidatesFor(mark, size);
+    const number = candidates.find((each) => isFree(each) && isNearest(mark.at, each.at)) ??
+      (isEachNeeded ? candidates.find(isFree) : undefined);
     if (!number) continue;
     taken.take(boxAround([number.outline]), mark.at);
     placed.push(number);

@@ -7,20 +7,29 @@ import type { Canvas } from "../../image/Canvas.ts";
 import type { Path } from "../../image/geometry.ts";
 import type { Projection } from "../../proj/Projection.ts";
 import { isSheetView } from "../../proj/SheetView.ts";
-import { type NumberedStop, type PlacedNumber, placeNumbers } from "./numberPlaces.ts";
+import { type LabelRule, type PlacedNumber, placeNumbers } from "./numberPlaces.ts";
 
 const SIZE = 13;
 
-/** The numbers of a mission's waypoints on a map, each on whichever side of its waypoint is free. */
-export class WaypointNumbers extends OMGraphic implements LateLabeller {
+/** A place, its label, and the lines that the label should keep off. */
+export interface LabelledPlace {
+  readonly at: LatLon;
+  readonly text: string;
+  readonly lines: readonly { readonly from: LatLon; readonly to: LatLon }[];
+}
+
+/** The labels of waypoints or sites on a map, each on whichever side of its place is free. */
+export class PlaceLabels extends OMGraphic implements LateLabeller {
   /** They matter more than a contour's height. */
   readonly choosesFirst = true;
-  readonly #stops: readonly NumberedStop[];
+  readonly #places: readonly LabelledPlace[];
+  readonly #rule: LabelRule;
   #placed: PlacedNumber[] = [];
 
-  constructor(stops: readonly NumberedStop[]) {
+  constructor(places: readonly LabelledPlace[], rule: LabelRule = {}) {
     super();
-    this.#stops = stops;
+    this.#rule = rule;
+    this.#places = places;
   }
 
   placeLabelsWhere(isClear: Clearance): void {
@@ -37,7 +46,7 @@ export class WaypointNumbers extends OMGraphic implements LateLabeller {
   }
 
   protected override duplicate(): this {
-    return constructLike(this, WaypointNumbers, this.#stops);
+    return constructLike(this, PlaceLabels, this.#places, this.#rule);
   }
 
   protected override paint(canvas: Canvas): void {
@@ -46,12 +55,18 @@ export class WaypointNumbers extends OMGraphic implements LateLabeller {
 
   #place(projection: Projection, isClear?: Clearance): PlacedNumber[] {
     const pixelOf = ({ lat, lon }: LatLon) => projection.forward(lat, lon);
-    const marks = this.#stops.filter(({ fix }) => projection.isPlotable(fix.lat, fix.lon)).map(({ fix, legs }) => ({
-      at: pixelOf(fix),
-      text: fix.name ? `${fix.number} ${fix.name}` : `${fix.number}`,
-      lines: legs.map(({ from, to }) => [pixelOf(from), pixelOf(to)]),
+    const shown = this.#places.filter(({ at }) => projection.isPlotable(at.lat, at.lon));
+    const marks = shown.map(({ at, text, lines }) => ({
+      at: pixelOf(at),
+      text,
+      lines: lines.map(({ from, to }) => [pixelOf(from), pixelOf(to)]),
     }));
     const view = { left: 0, top: 0, width: projection.width, height: projection.height };
-    return placeNumbers(marks, { view, size: isSheetView(projection) ? SHEET_LOOK.size : SIZE, isClear });
+    return placeNumbers(marks, {
+      ...this.#rule,
+      view,
+      size: isSheetView(projection) ? SHEET_LOOK.size : SIZE,
+      isClear,
+    });
   }
 }
