@@ -125,7 +125,7 @@ export {
   type GreatestHeight,
   type LegClearance,
 } from "../analysis/clearance/clearance.ts";
-export { clearance, elevation, planMission, radio } from "../questions/library.ts";
+export { clearance, elevation, network, planMission, radio } from "../questions/library.ts";
 export type { MissionOptions, PlannedMission } from "../questions/clearance/planMission.ts";
 export type { Unchecked } from "../formats/missions/Mission.ts";
 export type { ClearanceOptions } from "../questions/clearance/options.ts";
@@ -154,6 +154,9 @@ export type {
   RadioOptions,
   Transmitter,
 } from "../questions/radio/libraryOptions.ts";
+export type { NetworkLink } from "../analysis/network/links.ts";
+export type { RadioNetworkOptions, Transceiver } from "../questions/network/libraryOptions.ts";
+export type { Network, NetworkSite, Relay } from "../questions/network/Network.ts";
 export type { RadioMap } from "../questions/radio/RadioMap.ts";
 export { type AntennaPattern, type PatternCut, readPattern } from "../formats/antennaPattern.ts";
 export type { ResultGrid, ResultStatus } from "../drawing/overlays/ResultGrid.ts";

@@ -72,6 +72,7 @@ export const {
   lineOfSight,
   loadGeoid,
   mergeTiles,
+  network,
   openElevation,
   pathLoss,
   planMission,

@@ -10,6 +10,8 @@ import type { ClearanceOptions, ClearanceSettings } from "./clearance/options.ts
 import type { MissionOptions, PlannedMission } from "./clearance/planMission.ts";
 import type { SpotHeight } from "./elevation/calculation.ts";
 import type { ElevationOptions } from "./elevation/options.ts";
+import type { RadioNetworkOptions } from "./network/libraryOptions.ts";
+import type { Network } from "./network/Network.ts";
 import type { RadioLinkOptions, RadioMapOptions } from "./radio/libraryOptions.ts";
 import type { RadioMap } from "./radio/RadioMap.ts";
 
@@ -110,4 +112,23 @@ export async function radio(
 ): Promise<RadioLink | RadioMap> {
   const { RADIO } = await import("./radio/calculation.ts");
   return await ask(RADIO, source, options);
+}
+
+/**
+ * Predicts every link between some sites, both ways, and finds the groups that reach each other.
+ *
+ * @example
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { network, openElevation } from "@hypso/hypso";
+ *
+ * const hills = await openElevation("builtin:sample");
+ * const sites = [{ name: "Ridge", at: "36.586,-84.267", height: 20 }, { name: "Farm", at: "36.6,-84.17" }];
+ * const { groups } = await network(hills, { sites, frequency: 868, power: "25mW", sensitivity: -130 });
+ * deepEqual(groups, [["Ridge", "Farm"]]);
+ * ```
+ */
+export async function network(source: ElevationSource, options: RadioNetworkOptions): Promise<Network> {
+  const { NETWORK } = await import("./network/calculation.ts");
+  return (await ask(NETWORK, source, options)).toJSON();
 }

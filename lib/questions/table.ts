@@ -13,6 +13,7 @@ export const QUESTIONS: Readonly<
   viewshed: ["Map the ground that an observer sees", () => import("./viewshed/question.ts")],
   clearance: ["Check how close a route comes to the ground", () => import("./clearance/question.ts")],
   radio: ["Predict a radio link, or map a transmitter's coverage", () => import("./radio/question.ts")],
+  network: ["Predict every radio link between some sites, and place a relay", () => import("./network/question.ts")],
 };
 
 /** The definition of a question in the table. Its settings and its result pass through the machinery unseen. */

@@ -14,6 +14,8 @@ import { readSiteRows, type SiteRow } from "./siteRows.ts";
 export interface Site extends SiteHeight {
   readonly at: LatLon;
   readonly name: string | undefined;
+  /** What messages call its row. */
+  readonly where: string;
   /** The headings of its table, or the names of its properties. */
   readonly headings: string[];
   /** The value under one of some headings, with any unit that the heading gives. */
@@ -113,6 +115,7 @@ function siteOf(row: SiteRow, path: string): Site {
   return {
     at,
     name: NAME_HEADINGS.map((pattern) => textIn(columnsNamed(headings, pattern)[0])).find(Boolean),
+    where: row.where,
     headings,
     fault,
     quantity(patterns) {

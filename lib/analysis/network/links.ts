@@ -1,0 +1,112 @@
+// Every link between some sites, both ways.
+import type { ProgressListener } from "../../base/listeners.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
+import { Geodesic } from "../../geo/Geodesic.ts";
+import type { Equipment, PlacedTransmitter } from "../radio/equipment.ts";
+import { type RadioLink, radioLink } from "../radio/link.ts";
+
+/** One direction between two sites. What is not known, as behind a void, is null. */
+export interface NetworkLink {
+  /** The name of the site that sends. */
+  readonly from: string;
+  /** The name of the site that receives. */
+  readonly to: string;
+  /** In metres. */
+  readonly distance: number;
+  /** The receiver's degrees clockwise from true north, as seen from the sender. */
+  readonly azimuth: number | null;
+  /** The degrees above the horizontal at which the sender should aim. */
+  readonly angle: number | null;
+  /** The path's loss in decibels. */
+  readonly loss: number | null;
+  /** The decibels by which the receiver gets more than it needs. */
+  readonly margin: number | null;
+}
+
+/** A site that both sends and receives, with whatever it has of its own. */
+export interface RadioSite extends PlacedTransmitter {
+  readonly name: string;
+  readonly sensitivity?: number;
+}
+
+/** What holds for every site that does not say otherwise. The receiving end's options come from each site. */
+export type SharedEquipment = Omit<Equipment, `target${string}`>;
+
+/** Sites that are fewer metres apart than this are at one place, as on one mast. */
+export const LEAST_DISTANCE = 1;
+
+/** The options of the single link that ends at a site. */
+export function equipmentToward(site: RadioSite, shared: SharedEquipment): Equipment {
+  const own = { ...shared, ...site };
+  return {
+    ...shared,
+    targetHeight: own.height,
+    targetAbove: own.above,
+    targetGain: Number(own.gain ?? 0),
+    targetCableLoss: own.cableLoss,
+    sensitivity: own.sensitivity,
+  };
+}
+
+/** The whole of one link, with its profile. */
+export function linkInFull(source: Terrain, from: RadioSite, to: RadioSite, shared: SharedEquipment): RadioLink {
+  return radioLink(source, from, to.at, equipmentToward(to, shared));
+}
+
+/** The link from one site to another, and the link back. */
+export function linksBothWays(
+  source: Terrain,
+  one: RadioSite,
+  other: RadioSite,
+  shared: SharedEquipment,
+): [NetworkLink, NetworkLink] {
+  const distance = Geodesic.between(one.at, other.at).length;
+  const linkOf = (from: RadioSite, to: RadioSite) =>
+    rowOf(from, to, distance < LEAST_DISTANCE ? { distance } : linkInFull(source, from, to, shared));
+  return [linkOf(one, other), linkOf(other, one)];
+}
+
+/** A link for each ordered pair, by sender and then by receiver. */
+export function everyLink(
+  source: Terrain,
+  sites: readonly RadioSite[],
+  shared: SharedEquipment,
+  onProgress?: ProgressListener,
+): NetworkLink[] {
+  const count = sites.length;
+  const links = new Array<NetworkLink>(count * (count - 1));
+  let done = 0;
+  for (let one = 0; one < count; one++) {
+    for (let other = one + 1; other < count; other++) {
+      const [out, back] = linksBothWays(source, sites[one], sites[other], shared);
+      links[linkIndex(one, other, count)] = out;
+      links[linkIndex(other, one, count)] = back;
+      done += 2;
+      onProgress?.(done, links.length);
+    }
+  }
+  return links;
+}
+
+/** Where the link between two sites, given by their places in the table, is among all the links. */
+export function linkIndex(from: number, to: number, siteCount: number): number {
+  return from * (siteCount - 1) + (to > from ? to - 1 : to);
+}
+
+type Budget = { distance: number } & Partial<Record<"azimuth" | "angle" | "loss" | "margin", number>>;
+
+function rowOf(from: RadioSite, to: RadioSite, { distance, azimuth, angle, loss, margin }: Budget): NetworkLink {
+  return {
+    from: from.name,
+    to: to.name,
+    distance,
+    azimuth: orNull(azimuth),
+    angle: orNull(angle),
+    loss: orNull(loss),
+    margin: orNull(margin),
+  };
+}
+
+function orNull(value = NaN): number | null {
+  return Number.isNaN(value) ? null : value;
+}

@@ -1,0 +1,19 @@
+import { everyLink } from "../../analysis/network/links.ts";
+import { onceEach } from "../../base/listeners.ts";
+import type { Calculation } from "../Question.ts";
+import { NetworkPlan } from "./NetworkPlan.ts";
+import { NETWORK_OPTIONS, type NetworkSettings } from "./options.ts";
+import { checkSite, sitesOf } from "./sites.ts";
+
+/** How a network is worked out. */
+export const NETWORK: Calculation<NetworkSettings, Promise<NetworkPlan>> = {
+  name: "network",
+  options: NETWORK_OPTIONS,
+  async run(terrain, settings, context) {
+    const sites = sitesOf(settings);
+    const shared = { ...settings, onWarning: onceEach(context.onWarning) };
+    for (const site of sites) checkSite(terrain, site, shared);
+    const plan = new NetworkPlan(terrain, sites, shared, everyLink(terrain, sites, shared, context.onProgress));
+    return await Promise.resolve(plan);
+  },
+};

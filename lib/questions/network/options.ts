@@ -1,0 +1,94 @@
+import type { HeightReference } from "../../geo/verticalReference.ts";
+import { inGroup, type Option, scopesOf, type Settings } from "../../options/Option.ts";
+import type { RunOptions } from "../ask.ts";
+import type { RadioOptions } from "../radio/libraryOptions.ts";
+import { RADIO_OPTIONS } from "../radio/options.ts";
+import type { RadioNetworkOptions } from "./libraryOptions.ts";
+
+type SharedKey = Exclude<keyof RadioOptions, `target${string}` | keyof RunOptions>;
+
+const { at, sites, sensitivity, threads } = RADIO_OPTIONS;
+/** Radio's options that say where its ends are. */
+const PLACES = ["at", "sites", "to"];
+const OF_RELAYS = { needs: { relay: true } } as const;
+
+const SITES = inGroup("Sites", {
+  sites: {
+    kind: "file",
+    label: "Sites",
+    help: "A table or a file of up to 1,000 points, with a name, height, power, antenna or sensitivity for any of them",
+    required: { or: "at" },
+    rows: { ...sites.rows, sensitivity },
+    allowsOtherKeys: true,
+    async read(path, { values, ...options }) {
+      const { readTransceivers } = await import("./sitesFile.ts");
+      return await readTransceivers(path, { ...options, above: values.above as HeightReference | undefined });
+    },
+  },
+  at: {
+    ...at,
+    label: "Site",
+    help: "The place of a site that is in no table; it may be repeated",
+    required: undefined,
+  },
+});
+
+const RELAY = inGroup("Relay", {
+  relay: {
+    kind: "text",
+    label: "Relay",
+    help: "Find the best places for one repeater that joins these sites",
+    placeholder: "NAME,NAME...",
+    isRepeated: true,
+  },
+  relayHeight: {
+    kind: "length",
+    label: "Relay's height",
+    help: "The height of the repeater's antenna above the ground",
+    default: 10,
+    range: [0.5, 3000],
+    appliesTo: OF_RELAYS,
+  },
+  within: {
+    kind: "file",
+    label: "Within",
+    help: "A file of polygons, within which the repeater must stand",
+    appliesTo: OF_RELAYS,
+    async read(path, { lenient, onWarning }) {
+      const { readShapes } = await import("../../formats/features/table.ts");
+      return await readShapes(path, { lenient, onWarning });
+    },
+  },
+  threads: {
+    ...threads,
+    help: "The threads that search; the default is as many as help. It changes no value",
+    appliesTo: OF_RELAYS,
+  },
+});
+
+/** The options of a network. The compiler keeps them in step with the public types. */
+export const NETWORK_OPTIONS = { ...SITES, ...sharedWithRadio(), ...RELAY } satisfies Record<
+  Exclude<keyof RadioNetworkOptions, keyof RunOptions>,
+  Option
+>;
+
+/** Those options once they are read. */
+export type NetworkSettings = Settings<typeof NETWORK_OPTIONS>;
+
+/** The options of a single link, but for those of its receiving end: a site receives with what it sends with. */
+function sharedWithRadio(): Pick<typeof RADIO_OPTIONS, SharedKey> {
+  const isOfLinks = (option: Option) => scopesOf(option).some(({ modes }) => modes?.includes("link") ?? true);
+  const shared = Object.entries<Option>(RADIO_OPTIONS)
+    .filter(([key, option]) => isOfLinks(option) && !PLACES.includes(key) && !key.startsWith("target"))
+    .map(([key, option]) => [key, forEverySite(option)]);
+  return Object.fromEntries(shared);
+}
+
+function forEverySite(option: Option): Option {
+  const isOfAnEnd = [at, sensitivity].some((each: Option) => each.group === option.group);
+  return {
+    ...option,
+    group: isOfAnEnd ? "Equipment, where a site has none of its own" : option.group,
+    appliesTo: option.appliesTo && scopesOf(option).map((scope) => ({ ...scope, modes: undefined })),
+  };
+}

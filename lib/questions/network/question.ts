@@ -1,0 +1,23 @@
+import type { Question } from "../Question.ts";
+import { NETWORK } from "./calculation.ts";
+import type { NetworkPlan } from "./NetworkPlan.ts";
+import type { NetworkSettings } from "./options.ts";
+import { describeNetwork } from "./words.ts";
+
+/** Every link between some sites, and the groups that they make. */
+export const question: Question<NetworkSettings, NetworkPlan> = {
+  ...NETWORK,
+  usage: "network INPUT... --sites FILE --frequency MHZ [OPTIONS]",
+  about: "Predicts every link between some sites, both ways, as the radio command predicts one. It prints their " +
+    "margins, the groups that reach each other, and the sites whose loss would split a group. Each site sends and " +
+    "receives with one antenna. Lengths are metres, or take a unit.",
+  examples: ["network builtin:sample --sites places.csv --frequency 868 --power 25mW --sensitivity -130"],
+  activity: "Predicting",
+  outputHelp: {
+    output: "A .csv table of the links, or a .geojson, .kml or .kmz file of the sites and the links",
+    json: "Print JSON",
+  },
+  outputs: [],
+  words: ({ result }) => describeNetwork(result),
+  json: ({ result }) => result.toJSON(),
+};
