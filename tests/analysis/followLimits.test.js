@@ -77,7 +77,7 @@ Deno.test("where the limits clash, the floor wins and the result says where and 
 });
 
 Deno.test("a rate in metres a second needs a speed", () =>
-  rejects(clearance(ridge, [at(10), at(10.03)], { follow: 50, maxClimb: 2 }), /without a speed: give speed/));
+  rejects(clearance(ridge, [at(10), at(10.03)], { follow: 50, maxClimb: 2 }), /on a leg without a speed: give speed/));
 
 const goTo = (lon, lat = 0, frame = 3) => [frame, 16, 0, 0, 0, 0, lat, lon, 30];
 const TAKEOFF = [3, 22, 0, 0, 0, 0, 0, 0, 30];

@@ -15,7 +15,7 @@ testWithFolder(
     const reported = await hypsoOutput([...CHECK, "route.csv", ...FOLLOW, "--json", "-o", "m.plan"], { cwd });
     const { out, err } = await hypso([...CHECK, "m.plan", "--margin", 60, "--json", "-o", "m.gpx"], { cwd });
     deepEqual(JSON.parse(reported), JSON.parse(out));
-    match(err, /Only the mission's path is written to a \.gpx file/);
+    match(err, /Only the mission's path is written to a \.gpx file.*the return or landing/);
   },
 );
 

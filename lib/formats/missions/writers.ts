@@ -39,5 +39,5 @@ export const MISSION_WRITERS: Readonly<Record<MissionFormat, WrittenFormat>> = {
 /** The warning that a file holds less than the mission that is written to it. */
 export function lossOfCommands(label: string): string {
   return `Only the mission's path is written to ${label}: ` +
-    "its other commands, such as camera actions, changes of speed, loiters and jumps, are lost";
+    "its other commands, such as camera actions, changes of speed, loiters, jumps, and the return or landing, are lost";
 }

@@ -108,7 +108,7 @@ export const LAYERS = {
     data: "The values, column by column from the south-west, with `null` for a gap.",
   }],
   "geojson": ["Shapes from a file.", {
-    source: "A GeoJSON, GPX, KML, KMZ or CSV file, or a GeoJSON object.",
+    source: "A GeoJSON, GPX, KML, KMZ, CSV, FPL or IGC file, a mission, or a GeoJSON object.",
     style: "Defaults for the features' simplestyle properties, such as `stroke` and `fill`.",
     label: "The property to write beside each feature, or `false` for none. The default is `title`.",
   }],

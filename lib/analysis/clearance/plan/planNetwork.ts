@@ -166,7 +166,9 @@ function plannedGradient(rate: Rate | undefined, speed: number | undefined): num
   const gradient = allowedGradient(rate, speed);
   if (!Number.isNaN(gradient)) return SHARE_OF_RATE * gradient;
   throw new OptionError((spell) =>
-    `Cannot plan for a rate of climb or descent without a speed: give ${spell("speed")}, or a gradient such as 20%`
+    `Cannot plan for a rate of climb or descent on a leg without a speed: give ${
+      spell("speed")
+    }, or a gradient such as 20%`
   );
 }
 
