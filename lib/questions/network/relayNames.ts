@@ -1,5 +1,5 @@
 // Which sites a relay is asked to join. Commas separate their names, but a name may hold commas too.
-import { show, suggest } from "../../base/checks.ts";
+import { show } from "../../base/checks.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
 
@@ -40,7 +40,7 @@ function splitIntoNames(text: string, names: readonly string[]): number[] {
   const all = readings[parts.length];
   if (all.length === 0) {
     const unknown = parts[readings.findLastIndex((ways) => ways.length > 0)].trim();
-    refuse(`no site is named ${show(unknown)}; ${listOf(names)}${suggest(unknown, names)}`);
+    refuse(`no site is named ${show(unknown)}; ${listOf(names)}`);
   }
   const [reading, another] = all.length > 1 ? all.filter((indexes) => indexes.length > 1) : all;
   if (another) {

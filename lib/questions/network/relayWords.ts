@@ -1,0 +1,77 @@
+import { formatArea, formatDistance } from "../../base/measures.ts";
+import { formatNumber } from "../../base/text.ts";
+import type { LatLon } from "../../geo/latLon.ts";
+import { FILL_ADVICE } from "../profile/words.ts";
+import type { Relay } from "./Network.ts";
+import type { RelayPlan } from "./relay.ts";
+import type { RelaySearch } from "./relayResult.ts";
+
+/** A search for a relay as it is printed. The first line is the verdict. */
+export function describeRelays({ relays, search }: RelayPlan): string[] {
+  const finding = relays.length > 0 ? placeLines(relays, search) : noPlaceLines(search);
+  return [...finding, ...assumptionLines(search)];
+}
+
+function placeLines(relays: readonly Relay[], search: RelaySearch): string[] {
+  const best = relays.length > 1 ? `places, at least ${formatDistance(search.separation)} apart, are` : "place is";
+  const mayBeWet = relays.some(({ elevation }) => elevation === 0);
+  return [
+    `A relay can join ${namesOf(search)}. The best ${best}:`,
+    ...relays.map(placeLine),
+    ...mayBeWet ? ["Ground at 0 m may be the sea; to keep to land, give its polygons with --within"] : [],
+  ];
+}
+
+function placeLine(relay: Relay): string {
+  const { name, elevation, margin, links } = relay;
+  const weakest = links.find((link) => link.margin === margin)!;
+  const link = weakest.to === name ? `from ${weakest.from}` : `to ${weakest.to}`;
+  return `  ${name}: ${placeText(relay)}, on ground at ${formatNumber(elevation, 0)} m; ` +
+    `its weakest link, ${link}, has a margin of ${decibels(margin)}`;
+}
+
+function noPlaceLines(search: RelaySearch): string[] {
+  const { height, nearest, mast, tallestMast } = search;
+  const verdict = `No place was found where a relay on a mast of ${meters(height)} joins ${namesOf(search)}`;
+  if (!nearest) return [`${verdict}: every place that was tried has an unknown link`];
+  const lines = [`${verdict}; the best, ${placeText(nearest)}, is ${decibels(-nearest.margin)} short`];
+  if (mast) {
+    lines.push(
+      `A mast of ${meters(mast.height)} would do at ${placeText(mast)}, with a margin of ${decibels(mast.margin)}`,
+    );
+  } else {
+    lines.push(`No mast of up to ${meters(tallestMast!)} would do; try more power, a wider search or two relays`);
+  }
+  return lines;
+}
+
+function assumptionLines({ height, radio, radius, within, area }: RelaySearch): string[] {
+  const polygons = within === undefined ? "" : ` and inside "${within}"`;
+  const working = area.working > 0 ? `; a relay would work on about ${formatArea(area.working)}` : "";
+  return [
+    `Searched: ${formatArea(area.searched)}, within ${formatDistance(radius)} of each of these sites${polygons}` +
+    working,
+    ...area.unknown > 0 ? [`Unknown for a relay: ${formatArea(area.unknown)}; ${FILL_ADVICE}`] : [],
+    `Assumed of the relay: a mast of ${meters(height)}, ${decibels(radio.power, "dBm")}, ` +
+    `${decibels(radio.gain, "dBi")} all round, ${decibels(radio.cableLoss)} of cable loss, ` +
+    `and a sensitivity of ${decibels(radio.sensitivity, "dBm")}`,
+  ];
+}
+
+function namesOf({ sites }: RelaySearch): string {
+  const names = sites.map((name) => name.includes(",") ? `"${name}"` : name);
+  return `${names.slice(0, -1).join(", ")} and ${names.at(-1)}`;
+}
+
+/** Places are already rounded, and are printed whole so that they give the same links when they are typed. */
+function placeText({ lat, lon }: LatLon): string {
+  return `${lat},${lon}`;
+}
+
+function meters(height: number): string {
+  return `${formatNumber(height, 1)} m`;
+}
+
+function decibels(value: number, unit = "dB"): string {
+  return `${formatNumber(value, 1)} ${unit}`;
+}
