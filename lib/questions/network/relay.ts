@@ -9,8 +9,10 @@ import { OptionError } from "../../base/OptionError.ts";
 import { plural } from "../../base/text.ts";
 import { elevationAt } from "../../elevation/heights.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
+import type { AntennaPattern } from "../../formats/antennaPattern.ts";
 import type { Shapes } from "../../formats/features/FeatureFormat.ts";
 import type { LatLon } from "../../geo/latLon.ts";
+import { DIPOLE_GAIN } from "../../math/decibels.ts";
 import type { Context } from "../Question.ts";
 import type { Relay } from "./Network.ts";
 import type { NetworkSettings } from "./options.ts";
@@ -26,6 +28,9 @@ export interface RelayPlan {
   /** Each of the relays with its equipment, under the name that its links have. */
   readonly radioSites: readonly RadioSite[];
 }
+
+const FLAT_CUT = [[0, 0], [180, 0]] as const;
+const ISOTROPIC: AntennaPattern = Object.assign([...FLAT_CUT], { vertical: FLAT_CUT });
 
 /** Finds the best places for a repeater that joins those of the sites that the settings name. */
 export async function planRelays(
@@ -63,7 +68,8 @@ export async function planRelays(
     elevation: elevationAt(terrain, relay.at),
     links: joined.flatMap((site) => linksBothWays(terrain, site, relay, shared)),
   }));
-  const { power, cableLoss, sensitivity } = shared;
+  const { erp, cableLoss, sensitivity } = shared;
+  const power = erp === undefined ? shared.power : erp + DIPOLE_GAIN - antenna.gain + cableLoss;
   const search = {
     sites: joined.map(({ name }) => name),
     height,
@@ -75,9 +81,10 @@ export async function planRelays(
   return { relays, search, margins, radioSites };
 }
 
-/** A relay serves every direction, so it cannot share an antenna that is aimed, or that antenna's gain. */
-function antennaOfRelay({ gain = 0, beamWidth, pattern }: SharedEquipment): Partial<RadioSite> & { gain: number } {
-  return beamWidth === undefined && pattern === undefined ? { gain: Number(gain) } : { gain: 0, pattern: [[0, 0]] };
+/** A relay serves every direction, so it cannot share an antenna that has a shape, or that antenna's gain. */
+function antennaOfRelay(shared: SharedEquipment): Partial<RadioSite> & { gain: number } {
+  const hasShape = [shared.beamWidth, shared.verticalBeamWidth, shared.pattern].some((value) => value !== undefined);
+  return hasShape ? { gain: 0, tilt: 0, pattern: ISOTROPIC } : { gain: Number(shared.gain ?? 0) };
 }
 
 function endOf(
