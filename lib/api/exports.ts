@@ -157,6 +157,7 @@ export type {
 export type { NetworkLink } from "../analysis/network/links.ts";
 export type { RadioNetworkOptions, Transceiver } from "../questions/network/libraryOptions.ts";
 export type { Network, NetworkSite, Relay } from "../questions/network/Network.ts";
+export type { RelaySearch } from "../questions/network/relayResult.ts";
 export type { RadioMap } from "../questions/radio/RadioMap.ts";
 export { type AntennaPattern, type PatternCut, readPattern } from "../formats/antennaPattern.ts";
 export type { ResultGrid, ResultStatus } from "../drawing/overlays/ResultGrid.ts";

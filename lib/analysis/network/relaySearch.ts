@@ -80,7 +80,7 @@ function lowestMast({ ends, height: asked }: RelayTask, candidates: readonly Lat
 function mastThatWorks(ends: readonly RelayEnd[], place: LatLon, above: number, most: number): number | undefined {
   const works = (height: number) => weakestMargin(ends, place, height) >= 0;
   let high = above;
-  let low;
+  let low: number;
   do {
     if (high >= most) return undefined;
     low = high;

@@ -1,6 +1,7 @@
 // The public types of the result.
 import type { NetworkLink } from "../../analysis/network/links.ts";
 import type { HeightReference } from "../../geo/verticalReference.ts";
+import type { RelaySearch } from "./relayResult.ts";
 
 /** A site, as it was used. */
 export interface NetworkSite {
@@ -22,6 +23,8 @@ export interface NetworkSite {
 
 /** A place for a repeater. */
 export interface Relay {
+  /** What its links call it, such as "Relay 1". */
+  readonly name: string;
   /** In degrees. */
   readonly lat: number;
   /** In degrees. */
@@ -44,6 +47,8 @@ export interface Network {
   readonly groups: readonly (readonly string[])[];
   /** The names of the sites whose loss would split a group. */
   readonly criticalSites: readonly string[];
-  /** The best places for a repeater, if one was asked for. The best is first. */
+  /** The best places for a repeater, if one was asked for. The best is first, and each of them works. */
   readonly relays?: readonly Relay[];
+  /** What was searched for them, and what mast would do if there are none. */
+  readonly relaySearch?: RelaySearch;
 }

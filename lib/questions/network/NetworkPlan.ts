@@ -11,6 +11,7 @@ import type { RadioLink } from "../../analysis/radio/link.ts";
 import { elevationAt } from "../../elevation/heights.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import type { Network, NetworkSite, Relay } from "./Network.ts";
+import type { RelayPlan } from "./relay.ts";
 
 /** Two sites, and the links between them. */
 export interface SitePair {
@@ -33,7 +34,8 @@ export class NetworkPlan implements Network {
   readonly links: readonly NetworkLink[];
   readonly groups: readonly (readonly string[])[];
   readonly criticalSites: readonly string[];
-  relays?: readonly Relay[];
+  /** The search for a relay, with its grid of margins, if one was asked for. */
+  relayPlan?: RelayPlan;
 
   constructor(terrain: Terrain, sites: readonly RadioSite[], shared: SharedEquipment, links: readonly NetworkLink[]) {
     this.terrain = terrain;
@@ -45,6 +47,10 @@ export class NetworkPlan implements Network {
     const nameOf = (site: number) => sites[site].name;
     this.groups = groups.map((group) => group.map(nameOf));
     this.criticalSites = critical.map(nameOf);
+  }
+
+  get relays(): readonly Relay[] | undefined {
+    return this.relayPlan?.relays;
   }
 
   /** The link between two different sites, given by their places in `sites`. */
@@ -65,16 +71,23 @@ export class NetworkPlan implements Network {
     }
   }
 
-  /** The whole of a link that has a margin, with its profile, between two sites given by their names. */
+  /** The whole of a link that has a margin, with its profile, between two sites or relays given by their names. */
   linkBetween(from: string, to: string): RadioLink {
-    const siteNamed = (name: string) => this.radioSites.find((site) => site.name === name)!;
+    const all = [...this.radioSites, ...this.relayPlan?.radioSites ?? []];
+    const siteNamed = (name: string) => all.find((site) => site.name === name)!;
     return linkInFull(this.terrain, siteNamed(from), siteNamed(to), this.shared);
   }
 
   /** The numbers alone. */
   toJSON(): Network {
-    const { sites, links, groups, criticalSites, relays } = this;
-    return { sites, links, groups, criticalSites, ...relays && { relays } };
+    const { sites, links, groups, criticalSites, relayPlan } = this;
+    return {
+      sites,
+      links,
+      groups,
+      criticalSites,
+      ...relayPlan && { relays: relayPlan.relays, relaySearch: relayPlan.search },
+    };
   }
 
   #areJoined(one: number, other: number): boolean {

@@ -14,6 +14,10 @@ export const NETWORK: Calculation<NetworkSettings, Promise<NetworkPlan>> = {
     const shared = { ...settings, onWarning: onceEach(context.onWarning) };
     for (const site of sites) checkSite(terrain, site, shared);
     const plan = new NetworkPlan(terrain, sites, shared, everyLink(terrain, sites, shared, context.onProgress));
-    return await Promise.resolve(plan);
+    if (settings.relay) {
+      const { planRelays } = await import("./relay.ts");
+      plan.relayPlan = await planRelays(terrain, { sites, shared }, settings, context);
+    }
+    return plan;
   },
 };

@@ -20,6 +20,8 @@ export interface RadioNetworkOptions extends Omit<RadioOptions, `target${string}
   relayHeight?: number | string;
   /** A file of polygons, within which the repeater must stand. */
   within?: string | URL;
+  /** How far the repeater may be from each of its sites. The default suits their distance, or the polygons. */
+  radius?: number | string;
   /** The threads that search for a relay; by default, as many as help. It changes no value. */
   threads?: number;
 }

@@ -59,6 +59,13 @@ const RELAY = inGroup("Relay", {
       return await readShapes(path, { lenient, onWarning });
     },
   },
+  radius: {
+    kind: "length",
+    label: "Radius",
+    help: "How far the repeater may be from each of its sites; the default suits their distance, or the polygons",
+    range: RADIO_OPTIONS.radius.range,
+    appliesTo: OF_RELAYS,
+  },
   threads: {
     ...threads,
     help: "The threads that search; the default is as many as help. It changes no value",

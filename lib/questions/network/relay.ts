@@ -115,10 +115,14 @@ function nameOfRelay(rank: number, taken: readonly string[]): string {
 function polygonsIn({ path, features }: Shapes, onWarning: Context["onWarning"]): Polygons {
   const polygons = features.flatMap((feature) => feature.polygons).filter(([outer]) => outer?.length > 0);
   if (polygons.length === 0) {
-    throw new DataError(`Cannot search within "${path}": it has no polygon; draw an area, not lines or points`, { path });
+    throw new DataError(`Cannot search within "${path}": it has no polygon; draw an area, not lines or points`, {
+      path,
+    });
   }
   const others = features.filter(({ points, lines }) => points.length + lines.length > 0).length;
-  if (others > 0) onWarning(`The points and lines of ${plural(others, "feature")} in "${path}" do not bound the search`);
+  if (others > 0) {
+    onWarning(`The points and lines of ${plural(others, "feature")} in "${path}" do not bound the search`);
+  }
   return polygons;
 }
 

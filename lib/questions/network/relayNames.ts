@@ -17,7 +17,9 @@ export function sitesNamed(texts: readonly string[], names: readonly string[]): 
   const repeated = indexes.find((index, i) => indexes.indexOf(index) < i);
   if (repeated !== undefined) refuse(`${show(names[repeated])} is named twice`);
   if (indexes.length < 2) refuse(`name at least two sites, with commas between them; ${listOf(names)}`);
-  if (indexes.length > MAX_RELAY_SITES) refuse(`the limit is ${MAX_RELAY_SITES} sites, and ${indexes.length} are named`);
+  if (indexes.length > MAX_RELAY_SITES) {
+    refuse(`the limit is ${MAX_RELAY_SITES} sites, and ${indexes.length} are named`);
+  }
   return indexes;
 }
 

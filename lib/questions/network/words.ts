@@ -2,6 +2,7 @@ import { LEAST_DISTANCE, type NetworkLink } from "../../analysis/network/links.t
 import { groupDigits, plural } from "../../base/text.ts";
 import { FILL_ADVICE } from "../profile/words.ts";
 import { isAtOnePlace, type NetworkPlan } from "./NetworkPlan.ts";
+import { describeRelays } from "./relayWords.ts";
 
 /** The characters that a line of the matrix may take. */
 const LINE_WIDTH = 100;
@@ -13,7 +14,8 @@ const MAX_NAMES = 30;
 /** A network as it is printed. The first line is the verdict. */
 export function describeNetwork(plan: NetworkPlan): string[] {
   const table = plan.sites.length > MAX_MATRIX_SITES ? siteLines(plan) : matrixLines(plan);
-  return [verdictOf(plan), "", ...table, "", ...groupLines(plan), ...doubtLines(plan)];
+  const relays = plan.relayPlan ? ["", ...describeRelays(plan.relayPlan)] : [];
+  return [verdictOf(plan), "", ...table, "", ...groupLines(plan), ...doubtLines(plan), ...relays];
 }
 
 /** Whether all the sites reach each other, and over how many links. */
