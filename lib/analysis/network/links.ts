@@ -44,6 +44,7 @@ export function equipmentToward(site: RadioSite, shared: SharedEquipment): Equip
     targetAbove: own.above,
     targetGain: Number(own.gain ?? 0),
     targetCableLoss: own.cableLoss,
+    targetClutter: own.clutter,
     sensitivity: own.sensitivity,
   };
 }

@@ -15,6 +15,8 @@ import { checkRadius } from "../ground/HeightWindow.ts";
 import { warnOfLowRays } from "../ground/water.ts";
 import type { ResultPostGrid } from "../resultStatus.ts";
 import { budgetsOf } from "./budgets.ts";
+import { clutteredEnd } from "./clutter/ends.ts";
+import { ReceiverClutter } from "./clutter/ReceiverClutter.ts";
 import {
   type Equipment,
   mastOf,
@@ -57,7 +59,7 @@ export async function radioCoverage(
   transmitters: readonly PlacedTransmitter[],
   options: CoverageOptions,
 ): Promise<{ posts: ResultPostGrid; summary: RadioSummary }> {
-  const { radius, result, sensitivity } = options;
+  const { radius, result, sensitivity, extraLoss = 0 } = options;
   checkRange("number of sites", transmitters.length, 1, MAX_SITES);
   const medium = mediumIn(options);
   const receiver = receiverOf(options);
@@ -78,33 +80,61 @@ export async function radioCoverage(
   const reception = new Reception(ground.lattice, result);
   const solve = fanSolver(medium);
   const masts = senders.map((sender) => mastOf(source, roleOf(sender), sender, water));
+  const sitesClutter = transmitters.map(({ at, name, clutter = options.clutter }, i) =>
+    clutteredEnd(source, "transmitter", { at, name, height: masts[i].height, named: clutter }, options)
+  );
+  const receiverClutter = ReceiverClutter.on(ground.lattice, options);
   if (!water && isMuchBelowSea(ground.heights)) warnOfLowRays(options);
   for (const [index, sender] of senders.entries()) {
     const raySpacing = stepOver(ground.lattice, sender.at.lat);
     const step = Math.min(raySpacing, fineStepAround(source, sender, radius));
-    const ends = { fromHeight: masts[index].height, ...receiverAt(sender, receiver.height) };
+    const ends = { fromHeight: sitesClutter[index].pathHeight, ...receiverAt(sender, receiver.height) };
     const fine = new FineGround(source, water, { center: sender.at, radius, step }, fineMargin);
     const hasGround = fine.isEmpty ? undefined : (place: LatLon) => !Number.isNaN(elevationAt(source, place));
     const radials = new Radials(ground, sender.at, radius, { step, raySpacing, hasGround });
-    const fans = fansOf({ radials, fine, step, ends, siteGround: masts[index].ground });
+    const fans = fansOf({ radials, fine, step, ends, siteGround: masts[index].ground, receiverClutter });
+    const addedLoss = sitesClutter[index].loss + extraLoss;
     let ray = 0;
     const underWay: Fan[] = [];
     for await (const found of runJobs(noting(fans, underWay), solve, workers)) {
-      const budgets = budgetsOf(underWay.shift()!, sender, receiver, (inFan) => radials.azimuthOf(ray + inFan));
-      ray = receive(reception, { radials, firstRay: ray, site: index + 1, budgets }, found);
+      // Antennas aim from where they are, and not from the top of their clutter.
+      const fan = { ...underWay.shift()!, ends: { ...ends, fromHeight: masts[index].height } };
+      const budgets = budgetsOf(fan, sender, receiver, (inFan) => radials.azimuthOf(ray + inFan));
+      ray = receive(reception, { radials, firstRay: ray, site: index + 1, addedLoss, budgets }, found);
       options.onProgress?.(index * radials.rays + ray, senders.length * radials.rays);
     }
   }
 
   const { data, status, area, bySite } = reception.finish(sensitivity, senders.length);
   const sites = senders.map(({ at: { lat, lon }, name }, i) => (
-    { lat, lon, height: masts[i].height, covered: bySite[i], ...name !== undefined && { name } }
+    {
+      lat,
+      lon,
+      height: masts[i].height,
+      covered: bySite[i],
+      ...name !== undefined && { name },
+      ...sitesClutter[i].clutter && { clutter: sitesClutter[i].clutter },
+    }
   ));
   const warnings = [
     ...reception.warnings(),
+    ...new Set([
+      ...sitesClutter.flatMap(({ warnings }) => warnings),
+      ...receiverClutter?.warnings(source, medium.frequency, receiver.height) ?? [],
+    ]),
     ...fineMargin === Infinity ? [] : thinningOf(source, ground.lattice, senders),
   ];
-  const summary = { result, radius, sensitivity, area, sites, warnings, ...water && { waterLevel: water.level } };
+  const summary = {
+    result,
+    radius,
+    sensitivity,
+    area,
+    sites,
+    warnings,
+    ...water && { waterLevel: water.level },
+    ...receiverClutter && { targetClutter: receiverClutter.name },
+    ...extraLoss > 0 && { extraLoss },
+  };
   return { posts: { ...ground.lattice, data, status }, summary };
 }
 
@@ -153,16 +183,16 @@ function* noting(fans: Iterable<Fan>, passed: Fan[]): Generator<Fan> {
 /** Notes the losses of the fan that begins at a ray, and returns the ray after it. */
 function receive(
   reception: Reception,
-  fan: { radials: Radials; firstRay: number; site: number; budgets: Float64Array },
+  fan: { radials: Radials; firstRay: number; site: number; addedLoss: number; budgets: Float64Array },
   { losses, cautions }: Losses,
 ): number {
-  const { radials, firstRay, site, budgets } = fan;
+  const { radials, firstRay, site, addedLoss, budgets } = fan;
   const { starts, posts } = radials;
   const end = Math.min(radials.rays, firstRay + raysPerFan(radials));
   for (let ray = firstRay; ray < end; ray++) {
     for (let wanted = starts[ray]; wanted < starts[ray + 1]; wanted++) {
       const inFan = wanted - starts[firstRay];
-      reception.add(posts[wanted], site, budgets[inFan], losses[inFan], cautions[inFan]);
+      reception.add(posts[wanted], site, budgets[inFan], losses[inFan] + addedLoss, cautions[inFan]);
     }
   }
   return end;

@@ -1,6 +1,7 @@
 // The two ends of a path: their antennas, their masts and their budgets.
 import { show } from "../../base/checks.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
+import type { ClutterClass } from "../../formats/landCover/legend.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import type { HeightReference } from "../../geo/verticalReference.ts";
 import { DIPOLE_GAIN } from "../../math/decibels.ts";
@@ -9,6 +10,7 @@ import type { Water, WaterOptions } from "../ground/water.ts";
 import { MEDIUM_KEYS, mediumOf, type MediumOptions } from "../itm/medium.ts";
 import { checkAntennaHeight } from "../itm/pathLoss.ts";
 import { type Antenna, antennaOf, type AntennaOptions } from "./antenna.ts";
+import type { ClutterOptions } from "./clutter/surroundings.ts";
 
 /** A transmitter's antenna and what feeds it, in metres, dBm and decibels. */
 interface Transmitting extends AntennaOptions {
@@ -24,10 +26,11 @@ interface Transmitting extends AntennaOptions {
 export interface PlacedTransmitter extends Partial<Transmitting> {
   readonly at: LatLon;
   readonly name?: string;
+  readonly clutter?: ClutterClass;
 }
 
 /** What a link and a map both take, in the same units. */
-export interface Equipment extends Transmitting, MediumOptions, WaterOptions {
+export interface Equipment extends Transmitting, MediumOptions, WaterOptions, ClutterOptions {
   readonly waterLevel?: number;
   readonly targetHeight: number;
   readonly targetAbove: HeightReference;

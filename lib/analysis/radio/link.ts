@@ -12,6 +12,7 @@ import { freeSpaceLoss } from "../itm/decibels.ts";
 import type { RadioMode } from "../itm/loss.ts";
 import { type LineOfSight, traceSight } from "../lineOfSight.ts";
 import { aimAlong } from "./aim.ts";
+import { type EndClutter, linkClutter } from "./clutter/ends.ts";
 import {
   type Equipment,
   mastOf,
@@ -38,8 +39,14 @@ export interface RadioLink {
   readonly targetAzimuth: number;
   /** The degrees above the level at which to aim the receiver's antenna. */
   readonly targetAngle: number;
-  /** The path's loss in decibels. */
+  /** The path's loss in decibels, with that of any clutter and the extra loss. */
   readonly loss: number;
+  /** The clutter around the transmitter, if it has any class. */
+  readonly clutter?: EndClutter;
+  /** The clutter around the receiver, if it has any class. */
+  readonly targetClutter?: EndClutter;
+  /** The decibels that were added to the loss by choice, if any were. */
+  readonly extraLoss?: number;
   /** What it would be in empty space. */
   readonly freeSpaceLoss: number;
   /** The dBm radiated toward the receiver, with the antenna's gain: the EIRP. */
@@ -100,12 +107,17 @@ export function radioLink(source: Terrain, from: PlacedTransmitter, to: LatLon, 
   // An obstacle needs a point between the ends.
   const last = Math.max(Math.ceil(distance / step), isOverFineGround ? 2 : 1);
   const grounds = heightsAlong(pieces, Array.from({ length: last + 1 }, (_, i) => distance * i / last));
-  const tips = { from: grounds[0] + fromHeight, toOver: (ground: number) => ground + toHeight };
+  const { masts, added, parts, cautions } = linkClutter(source, [
+    { at: sender.at, name: from.name, height: fromHeight, named: from.clutter ?? options.clutter },
+    { at: to, height: toHeight, named: options.targetClutter },
+  ], options);
+  const tips = { from: grounds[0] + masts.fromHeight, toOver: (ground: number) => ground + masts.toHeight };
   const fine = isOverFineGround ? withObstacles(new Float64Array(grounds), distance / last, pieces, tips) : undefined;
   const heights = fine ? wholePathOf(fine) : grounds;
   // A void may be narrower than a step.
   if (pieces.some(isVoidPiece)) heights[0] = NaN;
-  const { loss, mode, warnings } = lossAlong(medium, heights, distance, { fromHeight, toHeight }, fine?.crests);
+  const { loss: overTerrain, mode, warnings } = lossAlong(medium, heights, distance, masts, fine?.crests);
+  const loss = overTerrain + added;
   // The model's own free space leaves out the slant.
   const rise = mode === "short-range" ? heights[last] + toHeight - heights[0] - fromHeight : 0;
   const azimuth = modulo(leg.azimuth, 360);
@@ -121,6 +133,7 @@ export function radioLink(source: Terrain, from: PlacedTransmitter, to: LatLon, 
     targetAzimuth,
     targetAngle,
     loss,
+    ...parts,
     freeSpaceLoss: freeSpaceLoss(medium.frequency, hypot(distance, rise)),
     radiated,
     fieldStrength: fieldStrengthOf(radiated - loss, medium.frequency),
@@ -129,7 +142,7 @@ export function radioLink(source: Terrain, from: PlacedTransmitter, to: LatLon, 
     margin: received - sensitivity,
     mode,
     path: PATHS[sight.verdict],
-    warnings,
+    warnings: [...cautions, ...warnings],
     sight,
   };
 }

@@ -60,11 +60,11 @@ export async function readSites(path: string, options: SiteOptions = {}, quantit
 }
 
 /** One of a site's values, read by a function that throws if it cannot. */
-export function quantityOfSite(
+export function quantityOfSite<Value>(
   site: Site,
   patterns: QuantityHeadings,
-  parse: (text: string) => number,
-): number | undefined {
+  parse: (text: string) => Value,
+): Value | undefined {
   const text = site.quantity(patterns);
   return text === undefined ? undefined : blaming(site.fault, () => parse(text));
 }

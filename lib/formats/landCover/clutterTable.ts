@@ -27,6 +27,7 @@ const CLUTTER = ["clutter(class|type)?", "class"];
 const HEIGHT = ["(clutter)?height(m|metres|meters|ft|feet)?"];
 const DESCRIPTIVE = "name|label|desc(ription)?|notes?|comments?";
 const IN_FEET = /(ft|feet)\W*$/i;
+const IN_METRES = /(height|[\W_](m|metres|meters))\W*$/i;
 
 /** The rows of a CSV file with the columns code and clutter, and perhaps height. */
 export function readClutterTable(path: string, onWarning?: WarningListener): LegendRow[] {
@@ -92,6 +93,12 @@ function parseCode(text: string): number {
 
 function parseHeight(text: string, heading: string): number {
   const number = parseWithDecimalComma(text);
-  const withUnit = Number.isNaN(number) ? text : `${number}${IN_FEET.test(heading) ? "ft" : "m"}`;
+  const withUnit = Number.isNaN(number) ? text : `${number}${unitOf(heading)}`;
   return checkRange("height in metres", Length.parse(withUnit), ...CLUTTER_HEIGHT_RANGE);
+}
+
+function unitOf(heading: string): string {
+  if (IN_FEET.test(heading)) return "ft";
+  if (IN_METRES.test(heading)) return "m";
+  throw new OptionError(`Cannot tell the unit of ${show(heading)}: write "height (m)" or "height (ft)"`);
 }

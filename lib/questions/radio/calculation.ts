@@ -44,7 +44,12 @@ async function predictLink(
 
 async function predictMap(terrain: Terrain, settings: RadioSettings, context: Context): Promise<RadioMap> {
   const { threads, onProgress, onWarning } = context;
-  warnOfOwnValues(settings.sites, ["height", "power", "gain", "bearing", "beamWidth", "cableLoss"], settings, context);
+  warnOfOwnValues(
+    settings.sites,
+    ["height", "power", "gain", "bearing", "beamWidth", "cableLoss", "clutter"],
+    settings,
+    context,
+  );
   const { radioCoverage } = await import("../../analysis/radio/coverage.ts");
   const options = { ...settings, radius: settings.radius!, threads, onProgress, onWarning: onceEach(onWarning) };
   const { posts, summary } = await radioCoverage(terrain, transmittersOf(settings), options);

@@ -2,6 +2,7 @@
 import type { MediumOptions } from "../../analysis/itm/medium.ts";
 import type { AntennaOptions } from "../../analysis/radio/antenna.ts";
 import type { RadioResult } from "../../analysis/radio/summary.ts";
+import type { ClutterClass, ClutterRow } from "../../formats/landCover/legend.ts";
 import type { Place } from "../../geo/LatLonPoint.ts";
 import type { HeightReference } from "../../geo/verticalReference.ts";
 import type { RunOptions } from "../ask.ts";
@@ -22,6 +23,8 @@ export interface Transmitter extends AntennaOptions {
   erp?: number | string;
   /** The loss between the transmitter and its antenna, in dB. */
   cableLoss?: number | string;
+  /** What surrounds it. */
+  clutter?: ClutterClass;
 }
 
 /** What a link and a map both take. Lengths are metres, or text such as "100ft". */
@@ -62,6 +65,16 @@ export interface RadioOptions extends Omit<MediumOptions, "frequency">, Omit<Ant
   targetCableLoss?: number | string;
   /** The least dBm that the receiver needs. The default is -100. */
   sensitivity?: number | string;
+  /** What surrounds the transmitter, for the loss of ITU-R P.2108. By default, what any land cover says. */
+  clutter?: ClutterClass;
+  /** What surrounds the receiver. By default, what any land cover says. */
+  targetClutter?: ClutterClass;
+  /** ESA WorldCover, or other classes with a `clutterTable`: GeoTIFFs, folders of them or their URLs. */
+  landCover?: string | URL | readonly (string | URL)[];
+  /** Changes and additions to what the land cover's codes mean: a list, or a CSV file. */
+  clutterTable?: readonly ClutterRow[] | string | URL;
+  /** The decibels to add to every path's loss. The default is 0. */
+  extraLoss?: number | string;
 }
 
 /** What {@link radio} takes for one link. */

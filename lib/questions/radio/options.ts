@@ -7,6 +7,7 @@ import type { HeightReference } from "../../geo/verticalReference.ts";
 import type { RunOptions } from "../ask.ts";
 import { LIMITS } from "../limits.ts";
 import { ABOVE, WATER_LEVEL } from "../sharedOptions.ts";
+import { CLUTTER_OPTIONS } from "./clutterOptions.ts";
 import type { RadioLinkOptions, RadioMapOptions, Transmitter } from "./libraryOptions.ts";
 
 /** A link refuses these, since it is then unclear which of the two is wanted. */
@@ -93,6 +94,7 @@ const SITE_FIELDS = {
   at: { kind: "place", label: "Place", help: "Where it stands", required: true, heightOption: "height" },
   name: { kind: "text", label: "Name", help: "For messages and maps" },
   ...TRANSMITTING,
+  clutter: CLUTTER_OPTIONS.clutter,
 } satisfies Record<keyof Transmitter, Option>;
 
 const TRANSMITTER = inGroup("Transmitter", {
@@ -257,7 +259,7 @@ const OUTPUT = inGroup("Output", {
 });
 
 /** The options of a link or a map. The compiler keeps them in step with the public types. */
-export const RADIO_OPTIONS = { ...TRANSMITTER, ...RECEIVER, ...MODEL, ...OUTPUT } satisfies Record<
+export const RADIO_OPTIONS = { ...TRANSMITTER, ...RECEIVER, ...CLUTTER_OPTIONS, ...MODEL, ...OUTPUT } satisfies Record<
   Exclude<keyof RadioLinkOptions | keyof RadioMapOptions, keyof RunOptions>,
   Option
 >;

@@ -5,6 +5,7 @@ import { OptionError } from "../../base/OptionError.ts";
 import { parseWithDecimalComma } from "../../base/text.ts";
 import { quantityColumns } from "../../formats/features/siteColumns.ts";
 import { quantityOfSite, readSites, type Site, type SiteOptions } from "../../formats/features/sites.ts";
+import { parseClutterClass } from "../../formats/landCover/parseClass.ts";
 
 const DEGREES = "(true)?(deg|degrees)?(true)?";
 const POWER_UNIT = "(w|watts?|mw|kw|dbm|dbw)";
@@ -17,7 +18,15 @@ const GAIN = ["(tx)?(ant|antenna)?gain(db[id]?)?", "(ant|antenna)?db[id]"];
 const BEARING = [`(ant|antenna)?(bearing|azimuth|az)${DEGREES}`];
 const BEAM_WIDTH = [`(h|horizontal)?(beamwidth|hpbw)${DEGREES}`];
 const CABLE_LOSS = ["(tx)?(cable|feeder|feedline|line)loss(es)?(db)?"];
-const QUANTITIES = { power: POWER, gain: GAIN, bearing: BEARING, "beam width": BEAM_WIDTH, "cable loss": CABLE_LOSS };
+const CLUTTER = ["clutter(class|type)?"];
+const QUANTITIES = {
+  power: POWER,
+  gain: GAIN,
+  bearing: BEARING,
+  "beam width": BEAM_WIDTH,
+  "cable loss": CABLE_LOSS,
+  clutter: CLUTTER,
+};
 /** A bearing that is not in true degrees, or a loss for each length of cable. */
 const OTHER_MEASURE = /[([].*(\bmag|\bg?rad|\bmils?\b|\/|\bper\b)/i;
 
@@ -52,6 +61,7 @@ function transmitterOf(site: Site): PlacedTransmitter {
       (text) => checkPositive("beam width", parseDegrees("beam width", text)),
     ),
     cableLoss: quantityOfSite(site, CABLE_LOSS, parseCableLoss),
+    clutter: quantityOfSite(site, CLUTTER, parseClutterClass),
   };
   return { at: site.at, ...Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) };
 }

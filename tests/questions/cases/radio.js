@@ -1,5 +1,10 @@
+import { encodeGeoTIFF } from "../../../lib/formats/tiff/encodeGeoTIFF.ts";
+import { gridOf } from "../../support/terrain.js";
+
 /** Files that the options name, by their names. */
 export const files = {
+  "trees.tif": encodeGeoTIFF(gridOf([-85, 36, -84, 37], 10, () => 10)),
+  "clutter.csv": "code,clutter,height\n10,forest,60\n",
   "sites.csv": "lat,lon,height\n36.59,-84.262,25\n",
   "beam.csv": "azimuth,gain (dB)\n0,6\n90,-9\n180,-20\n270,0\n",
 };
@@ -38,6 +43,11 @@ export const changes = {
   targetPattern: "beam.csv",
   targetCableLoss: "12",
   sensitivity: "-50",
+  clutter: "dense-urban",
+  targetClutter: "dense-urban",
+  landCover: "trees.tif",
+  clutterTable: { clutterTable: "clutter.csv", landCover: "trees.tif" },
+  extraLoss: "12",
   polarization: "horizontal",
   climate: { climate: "equatorial", time: "0.01%", sensitivity: "-65" },
   refractivity: "400",
