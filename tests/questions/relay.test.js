@@ -87,7 +87,8 @@ Deno.test("a relay is not put under water, nor given the sites' aimed antenna", 
   ok(relays.length > 0 && relays.every(({ elevation }) => elevation === 12));
   equal(relaySearch.radio.gain, 0);
   const link = relays[0].links.find(({ from }) => from === EAST.name);
-  const offBeam = Math.min(25, 12 * ((link.azimuth - 90) / 90) ** 2);
+  const turn = (link.azimuth - 90 + 540) % 360 - 180;
+  const offBeam = Math.min(25, 12 * (turn / 90) ** 2);
   near(link.margin + link.loss, EAST.power - offBeam - RELAY_RADIO.sensitivity, 0.01);
 });
 
