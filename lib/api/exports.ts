@@ -189,3 +189,6 @@ export type { MergeTilesOptions } from "../tiles/mergeTiles.ts";
 export type { TileHandler, TileHandlerOptions } from "../server/tileHandler.ts";
 export type { TileJSON } from "../tiles/tileJSON.ts";
 export type { TileOptions, TileSummary, WriteTilesOptions } from "../tiles/writeTiles.ts";
+export type { EndClutter } from "../analysis/radio/clutter/ends.ts";
+export type { ClutterClass } from "../formats/landCover/legend.ts";
+export type { ClutterRow } from "../formats/landCover/legend.ts";
