@@ -1,9 +1,11 @@
 // Every link between some sites, both ways.
 import type { ProgressListener } from "../../base/listeners.ts";
-import type { Terrain } from "../../elevation/Terrain.ts";
+import { elevationAt } from "../../elevation/heights.ts";
+import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
-import type { Equipment, PlacedTransmitter } from "../radio/equipment.ts";
-import { type RadioLink, radioLink } from "../radio/link.ts";
+import { type Equipment, type PlacedTransmitter, receivingAt } from "../radio/equipment.ts";
+import { budgetOver, type RadioLink, radioLink } from "../radio/link.ts";
+import { groundBack, groundBetween, LINK_LENGTHS, type LinkGround } from "../radio/linkGround.ts";
 
 /** One direction between two sites. What is not known, as behind a void, is null. */
 export interface NetworkLink {
@@ -33,20 +35,14 @@ export interface RadioSite extends PlacedTransmitter {
 export type SharedEquipment = Omit<Equipment, `target${string}`>;
 
 /** Sites that are fewer metres apart than this are at one place, as on one mast. */
-export const LEAST_DISTANCE = 1;
+export const LEAST_DISTANCE = LINK_LENGTHS.min;
+
+const TOO_FAR = `Links of over ${LINK_LENGTHS.max / 1000} km are beyond the model, and so are unknown`;
 
 /** The options of the single link that ends at a site. */
 export function equipmentToward(site: RadioSite, shared: SharedEquipment): Equipment {
-  const own = { ...shared, ...site };
-  return {
-    ...shared,
-    targetHeight: own.height,
-    targetAbove: own.above,
-    targetGain: Number(own.gain ?? 0),
-    targetCableLoss: own.cableLoss,
-    targetClutter: own.clutter,
-    sensitivity: own.sensitivity,
-  };
+  const { clutter = shared.clutter, sensitivity = shared.sensitivity } = site;
+  return receivingAt(site, { ...shared, targetClutter: clutter, sensitivity } as Equipment);
 }
 
 /** The whole of one link, with its profile. */
@@ -54,17 +50,23 @@ export function linkInFull(source: Terrain, from: RadioSite, to: RadioSite, shar
   return radioLink(source, from, to.at, equipmentToward(to, shared));
 }
 
-/** The link from one site to another, and the link back. */
+/** The link from one site to another, and the link back, from one walk of the ground. */
 export function linksBothWays(
   source: Terrain,
   one: RadioSite,
   other: RadioSite,
   shared: SharedEquipment,
 ): [NetworkLink, NetworkLink] {
-  const distance = Geodesic.between(one.at, other.at).length;
-  const linkOf = (from: RadioSite, to: RadioSite) =>
-    rowOf(from, to, distance < LEAST_DISTANCE ? { distance } : linkInFull(source, from, to, shared));
-  return [linkOf(one, other), linkOf(other, one)];
+  const legBack = Geodesic.between(other.at, one.at);
+  const distance = legBack.length;
+  if (distance > LINK_LENGTHS.max) shared.onWarning?.(TOO_FAR);
+  if (distance < LEAST_DISTANCE || distance > LINK_LENGTHS.max || isOnVoid(source, one) || isOnVoid(source, other)) {
+    return [rowOf(one, other, { distance }), rowOf(other, one, { distance })];
+  }
+  const linkOver = (ground: LinkGround, from: RadioSite, to: RadioSite) =>
+    rowOf(from, to, budgetOver(source, ground, from, to.at, equipmentToward(to, shared)).budget);
+  const ground = groundBetween(source, one.at, other.at, shared);
+  return [linkOver(ground, one, other), linkOver(groundBack(ground, legBack), other, one)];
 }
 
 /** A link for each ordered pair, by sender and then by receiver. */
@@ -78,6 +80,7 @@ export function everyLink(
   const links = new Array<NetworkLink>(count * (count - 1));
   let done = 0;
   for (let one = 0; one < count; one++) {
+    readAhead(source)?.lines(sites.slice(one + 1).map(({ at }) => Geodesic.between(sites[one].at, at)));
     for (let other = one + 1; other < count; other++) {
       const [out, back] = linksBothWays(source, sites[one], sites[other], shared);
       links[linkIndex(one, other, count)] = out;
@@ -92,6 +95,10 @@ export function everyLink(
 /** Where the link between two sites, given by their places in the table, is among all the links. */
 export function linkIndex(from: number, to: number, siteCount: number): number {
   return from * (siteCount - 1) + (to > from ? to - 1 : to);
+}
+
+function isOnVoid(source: Terrain, { at }: RadioSite): boolean {
+  return Number.isNaN(elevationAt(source, at));
 }
 
 type Budget = { distance: number } & Partial<Record<"azimuth" | "angle" | "loss" | "margin", number>>;

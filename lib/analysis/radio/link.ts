@@ -1,4 +1,3 @@
-import { checkRange } from "../../base/checks.ts";
 import type { Lattice } from "../../elevation/ElevationSource.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import { boundsAt } from "../../geo/bounds.ts";
@@ -7,7 +6,6 @@ import type { LatLon } from "../../geo/latLon.ts";
 import { clamp, hypot, modulo } from "../../math/mod.ts";
 import { isVoidPiece } from "../ground/GroundPiece.ts";
 import { heightsAlong } from "../ground/walkGround.ts";
-import { walkSurface } from "../ground/water.ts";
 import { freeSpaceLoss } from "../itm/decibels.ts";
 import type { RadioMode } from "../itm/loss.ts";
 import { type LineOfSight, traceSight } from "../lineOfSight.ts";
@@ -22,6 +20,7 @@ import {
   senderOf,
   STEP_LIMITS,
 } from "./equipment.ts";
+import { groundBetween, type LinkGround } from "./linkGround.ts";
 import { lossAlong } from "./linkLoss.ts";
 import { rowSpacing } from "./mapGround.ts";
 import { wholePathOf, withObstacles } from "./obstacles.ts";
@@ -69,7 +68,6 @@ export interface RadioLink {
   readonly sight: LineOfSight;
 }
 
-const MAX_DISTANCE = 2_000_000;
 const PATHS = { visible: "clear", hidden: "obstructed", unknown: "unknown" } as const;
 
 /** The metres between the points of a profile over a lattice. */
@@ -79,34 +77,46 @@ export function stepOver(lattice: Lattice, lat: number): number {
 
 /** Predicts one link. The geoid must be loaded if a height is above the ellipsoid. */
 export function radioLink(source: Terrain, from: PlacedTransmitter, to: LatLon, options: Equipment): RadioLink {
+  const { waterLevel, frequency, onWarning } = options;
+  // The line of sight gives the same warnings of water.
+  const ground = groundBetween(source, from.at, to, { waterLevel });
+  const { budget, masts } = budgetOver(source, ground, from, to, options);
+  const sight = traceSight(source, {
+    from: from.at,
+    to,
+    ...masts,
+    frequency,
+    waterLevel,
+    onWarning,
+    refraction: "radio",
+  });
+  return { ...budget, path: PATHS[sight.verdict], sight };
+}
+
+/** A link over ground that has been walked, without its line of sight, and its antennas' metres above the ground. */
+export function budgetOver(
+  source: Terrain,
+  ground: LinkGround,
+  from: PlacedTransmitter,
+  to: LatLon,
+  options: Equipment,
+): { budget: Omit<RadioLink, "path" | "sight">; masts: { fromHeight: number; toHeight: number } } {
   const medium = mediumIn(options);
   const receiver = receiverOf(options);
   const sender = senderOf(from, options);
-  const leg = Geodesic.between(sender.at, to);
-  const distance = checkRange("link's length in metres", leg.length, 1, MAX_DISTANCE);
-  // The line of sight gives the same warnings of water.
-  const { pieces, water } = walkSurface(source, leg, { waterLevel: options.waterLevel });
+  const { leg, pieces, water } = ground;
+  const distance = leg.length;
   const fromHeight = mastOf(source, "transmitter", sender, water).height;
   const toHeight = mastOf(source, "receiver", { at: to, height: receiver.height }, water).height;
-  const { waterLevel, sensitivity, onWarning } = options;
-  const sightOptions = {
-    from: sender.at,
-    to,
-    fromHeight,
-    toHeight,
-    frequency: medium.frequency,
-    waterLevel,
-    onWarning,
-  };
-  const sight = traceSight(source, { ...sightOptions, refraction: "radio" });
+  const { sensitivity } = options;
 
   const grids = [sender.at, to].flatMap((end) => source.gridsIn(boundsAt(end)).slice(0, 1));
-  const fineGrids = new Set(pieces.flatMap(({ fineGrid }) => fineGrid ?? []));
+  const fineGrids = new Set(pieces.filter(({ fineGrid }) => fineGrid).map(({ fineGrid }) => fineGrid!));
   const step = [...grids, ...fineGrids].reduce((least, grid) => Math.min(least, stepOver(grid, to.lat)), Infinity);
   const isOverFineGround = fineGrids.size > 0;
   // An obstacle needs a point between the ends.
   const last = Math.max(Math.ceil(distance / step), isOverFineGround ? 2 : 1);
-  const grounds = heightsAlong(pieces, Array.from({ length: last + 1 }, (_, i) => distance * i / last));
+  const grounds = heightsAlong(pieces, new Array<number>(last + 1).fill(0).map((_, i) => distance * i / last));
   const { masts, added, parts, cautions } = linkClutter(source, [
     { at: sender.at, name: from.name, height: fromHeight, named: from.clutter ?? options.clutter },
     { at: to, height: toHeight, named: options.targetClutter },
@@ -126,7 +136,7 @@ export function radioLink(source: Terrain, from: PlacedTransmitter, to: LatLon, 
   const targetAngle = aimAlong(heights.toReversed(), distance, toHeight, fromHeight);
   const radiated = sender.radiatedToward(azimuth, angle);
   const received = radiated - loss + receiver.gainToward(targetAzimuth, targetAngle);
-  return {
+  const budget = {
     distance,
     azimuth,
     angle,
@@ -141,8 +151,7 @@ export function radioLink(source: Terrain, from: PlacedTransmitter, to: LatLon, 
     sensitivity,
     margin: received - sensitivity,
     mode,
-    path: PATHS[sight.verdict],
     warnings: [...cautions, ...warnings],
-    sight,
   };
+  return { budget, masts: { fromHeight, toHeight } };
 }
