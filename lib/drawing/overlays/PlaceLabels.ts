@@ -10,6 +10,7 @@ import { isSheetView } from "../../proj/SheetView.ts";
 import { type LabelRule, type PlacedNumber, placeNumbers } from "./numberPlaces.ts";
 
 const SIZE = 13;
+const LEADER_WIDTH = 0.8;
 
 /** A place, its label, and the lines that the label should keep off. */
 export interface LabelledPlace {
@@ -50,6 +51,8 @@ export class PlaceLabels extends OMGraphic implements LateLabeller {
   }
 
   protected override paint(canvas: Canvas): void {
+    const leaders = this.#placed.flatMap(({ leader }) => leader ? [leader] : []);
+    if (leaders.length > 0) canvas.stroke(leaders, this.lineColor, { width: LEADER_WIDTH });
     for (const { lettering, at } of this.#placed) lettering.paint(canvas, at, this.lineColor, "white");
   }
 

@@ -53,7 +53,10 @@ export function networkOverlay(network: MappedNetwork, terrain?: Shader): { grap
   const relayLinks = network.relayLinks.map((link) => ({ look: lookOf(link.margin), drawn: [link] }));
   const lines = [...sets.toReversed(), ...relayLinks];
   const linksAt = linksBySite(lines.flatMap(({ drawn }) => drawn));
-  const labels = [...sites, ...relays].map((site) => ({ at: site, text: site.name, lines: linksAt(site) }));
+  const labels = [
+    ...sites.map((site) => ({ at: site, text: site.name, lines: linksAt(site) })),
+    ...relays.map((relay, i) => ({ at: relay, text: String(i + 1), lines: linksAt(relay) })),
+  ];
   const graphic = new OMGraphicList([
     ...relayMargins ? [classPicture(relayMargins, RELAY_CLASSES, terrain)] : [],
     new ComposedGraphic((view) => {
@@ -80,8 +83,8 @@ function relayKeys({ relays, relayMargins }: MappedNetwork): Key[] {
 
 function linksBySite(links: readonly MappedLink[]): (site: MappedSite) => { from: MappedSite; to: MappedSite }[] {
   const bothWays = links.flatMap(({ one, other }) => [{ from: one, to: other }, { from: other, to: one }]);
-  const bySite = Map.groupBy(bothWays, ({ from }) => from);
-  return (site) => bySite.get(site) ?? [];
+  const bySite = Map.groupBy(bothWays, ({ from }) => from.name);
+  return (site) => bySite.get(site.name) ?? [];
 }
 
 function linkLines(sets: readonly { look: LinkLook; drawn: readonly MappedLink[] }[], zoom: number): OMGraphic[] {

@@ -37,7 +37,7 @@ const UNKNOWN = { name: "Unknown", color: "#555555", tint: "#d9d9d9", width: 1.4
 export const LINK_LOOKS: readonly LinkLook[] = [...WORKING, FAILING, UNKNOWN];
 
 /** Up to so many failing links, and as many unknown ones, are all drawn. */
-const MAX_IDLE_LINKS = 12;
+const MAX_IDLE_LINKS = 6;
 
 /** The look of a margin. */
 export function lookOf(margin: number | null): LinkLook {

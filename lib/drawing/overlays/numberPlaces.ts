@@ -3,8 +3,16 @@ import type { Fix, FlightLeg } from "../../analysis/clearance/Flight.ts";
 import { CollisionIndex } from "../../graphics/CollisionIndex.ts";
 import type { Clearance } from "../../graphics/declutter.ts";
 import { Lettering } from "../../graphics/Lettering.ts";
-import { type Box, boxAround, distanceToPaths, growBox, type Path, type Point } from "../../image/geometry.ts";
-import { hypot } from "../../math/mod.ts";
+import {
+  type Box,
+  boxAround,
+  boxesOverlap,
+  distanceToPaths,
+  growBox,
+  type Path,
+  type Point,
+} from "../../image/geometry.ts";
+import { clamp, hypot, lerp } from "../../math/mod.ts";
 import { MAX_DOTS } from "./clearanceLook.ts";
 
 /** A waypoint of a mission, where the flight first comes to it. */
@@ -28,16 +36,20 @@ export interface PlacedNumber {
   readonly lettering: Lettering;
   readonly at: Point;
   readonly outline: Path;
+  /** The line from its dot, if it would otherwise be read as another's. */
+  readonly leader?: Path;
 }
 
 /** What becomes of a label that has no place nearest to its own dot. */
 export interface LabelRule {
-  /** Whether it then takes any free place beside its dot, as a long name must. By default it is left out. */
+  /** Whether it then takes any free place, with a line to its dot. By default it is left out. */
   readonly isEachNeeded?: boolean;
 }
 
 /** The pixels around a waypoint that its dot takes. */
 const DOT_ROOM = 4;
+/** The pixels that a name keeps from the dots of others. */
+const NAME_ROOM = 3 * DOT_ROOM;
 /** Waypoints in one place share a label, which lists no more than this. */
 const MAX_SHARING = 3;
 /** Dots that are within this many pixels are in one place. */
@@ -56,6 +68,8 @@ const SIDES: readonly Point[] = [
 ];
 /** The pixels from a waypoint to the edge of its number: beside its dot, or else beyond a marker next to it. */
 const GAPS = [DOT_ROOM + 2, 3 * DOT_ROOM];
+/** The same for a label at the end of a line. */
+const LEADER_GAPS = [4, 7, 10, 14, 20].map((rooms) => rooms * DOT_ROOM);
 
 /** A mission's waypoints, or an even choice of them if they are too many to show. A plain route has none. */
 export function numberedStops(legs: readonly FlightLeg[]): NumberedStop[] {
@@ -90,14 +104,32 @@ export function placeNumbers(
   };
   const placed: PlacedNumber[] = [];
   for (const mark of merged(marks)) {
-    const candidates = candidatesFor(mark, size);
-    const number = candidates.find((each) => isFree(each) && isNearest(mark.at, each.at)) ??
-      (isEachNeeded ? candidates.find(isFree) : undefined);
+    const beside = candidatesFor(mark, size, GAPS).filter(isFree);
+    const number = isEachNeeded
+      ? placeOfName(mark, beside, { marks, size, isFree })
+      : beside.find((each) => isNearest(mark.at, each.at));
     if (!number) continue;
     taken.take(boxAround([number.outline]), mark.at);
     placed.push(number);
   }
   return placed;
+}
+
+/** A name is read as that of any dot which it touches, so it keeps away from all others, or else has a line. */
+function placeOfName(
+  mark: NumberMark,
+  beside: readonly PlacedNumber[],
+  { marks, size, isFree }: { marks: readonly NumberMark[]; size: number; isFree(label: PlacedNumber): boolean },
+): PlacedNumber | undefined {
+  const others = marks.filter(({ at }) => hypot(at.x - mark.at.x, at.y - mark.at.y) > SAME_PLACE);
+  const isApart = ({ outline }: PlacedNumber) => {
+    const box = boxAround([outline]);
+    return !others.some(({ at }) => boxesOverlap(box, boxAt(at, NAME_ROOM)));
+  };
+  const plain = beside.find(isApart);
+  if (plain) return plain;
+  const farther = withLeaders(mark, size).filter(isFree);
+  return farther.find(isApart) ?? farther[0];
 }
 
 /** The marks, with those on one pixel made one. */
@@ -111,10 +143,10 @@ function merged(marks: readonly NumberMark[]): NumberMark[] {
 }
 
 /** The places around a mark, with those that are off its lines first. */
-function candidatesFor({ at, text, lines }: NumberMark, size: number): PlacedNumber[] {
+function candidatesFor({ at, text, lines }: NumberMark, size: number, gaps: readonly number[]): PlacedNumber[] {
   const lettering = new Lettering({ text, size, bold: true });
   const { width, height } = boxAround([lettering.outline(at)]);
-  const candidates = GAPS.flatMap((gap) =>
+  const candidates = gaps.flatMap((gap) =>
     SIDES.map(({ x, y }) => {
       const center = { x: at.x + x * gap + Math.sign(x) * width / 2, y: at.y + y * gap + Math.sign(y) * height / 2 };
       return { lettering, at: center, outline: lettering.outline(center) };
@@ -122,6 +154,17 @@ function candidatesFor({ at, text, lines }: NumberMark, size: number): PlacedNum
   );
   const isOnLine = (candidate: PlacedNumber) => distanceToPaths(lines, candidate.at) < Math.max(width, height) / 2 + 2;
   return candidates.toSorted((a, b) => Number(isOnLine(a)) - Number(isOnLine(b)));
+}
+
+/** Places farther from a mark, the nearest first, each with a line from the edge of its dot. */
+function withLeaders(mark: NumberMark, size: number): PlacedNumber[] {
+  const { x, y } = mark.at;
+  return LEADER_GAPS.flatMap((gap) => candidatesFor(mark, size, [gap])).map((label) => {
+    const { left, top, width, height } = boxAround([label.outline]);
+    const end = { x: clamp(x, left, left + width), y: clamp(y, top, top + height) };
+    const share = DOT_ROOM / hypot(end.x - x, end.y - y);
+    return { ...label, leader: [{ x: lerp(x, end.x, share), y: lerp(y, end.y, share) }, end] };
+  });
 }
 
 function boxAt({ x, y }: Point, radius: number): Box {

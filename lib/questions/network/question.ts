@@ -1,5 +1,6 @@
 import type { Question } from "../Question.ts";
 import { NETWORK } from "./calculation.ts";
+import { LAYER, MAP, REPORT } from "./mapOutputs.ts";
 import type { NetworkPlan } from "./NetworkPlan.ts";
 import type { NetworkSettings } from "./options.ts";
 import { describeNetwork } from "./words.ts";
@@ -14,10 +15,12 @@ export const question: Question<NetworkSettings, NetworkPlan> = {
   examples: ["network builtin:sample --sites places.csv --frequency 868 --power 25mW --sensitivity -130"],
   activity: "Predicting",
   outputHelp: {
-    output: "A .csv table of the links, or a .geojson, .kml or .kmz file of the sites and the links",
+    output: "A .png, .jpg, .webp or .tif map, a .pdf report, a .csv table of the links, " +
+      "or a .geojson, .kml or .kmz file of the sites and the links",
     json: "Print JSON",
   },
-  outputs: [],
+  outputs: [REPORT, MAP],
+  layer: LAYER,
   words: ({ result }) => describeNetwork(result),
   json: ({ result }) => result.toJSON(),
 };

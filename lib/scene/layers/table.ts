@@ -6,6 +6,7 @@ import type { LineOptions } from "../../graphics/OMLine.ts";
 import type { PointOptions } from "../../graphics/OMPoint.ts";
 import type { PolyOptions } from "../../graphics/OMPoly.ts";
 import type { TextOptions } from "../../graphics/OMText.ts";
+import type { RadioNetworkOptions } from "../../questions/network/libraryOptions.ts";
 import type { RadioMapOptions } from "../../questions/radio/libraryOptions.ts";
 import type { RadioMap } from "../../questions/radio/RadioMap.ts";
 import type { ClearanceOptions, RouteKeys } from "../../questions/clearance/options.ts";
@@ -90,6 +91,8 @@ export interface LayerKeys {
   clearance: QuestionKeys<ClearanceOptions> & RouteKeys;
   /** The signal around some transmitters. `grid` is the result for these options, if a program has it already. */
   radio: QuestionKeys<RadioMapOptions> & { grid?: RadioMap };
+  /** The links between some sites, coloured by their margins, and where a relay would work. */
+  network: QuestionKeys<RadioNetworkOptions>;
 }
 
 /** One thing in a scene, known by its `type`. */
@@ -125,6 +128,7 @@ export const LAYERS: { readonly [Type in keyof LayerKeys]: () => Promise<LayerKi
   "sightline": () => layerOfQuestion("profile"),
   "clearance": () => layerOfQuestion("clearance"),
   "radio": () => layerOfQuestion("radio"),
+  "network": () => layerOfQuestion("network"),
 };
 
 async function layerOfQuestion<Keys>(name: string): Promise<LayerKind<Keys>> {
