@@ -114,7 +114,7 @@ testWithFolder("each post of a map has the loss of a link to it, on any number o
   const [one, two] = await Promise.all(
     [1, 2].map((threads) => radio(plain, { ...SITE, landCover, radius: 5000, threads })),
   );
-  deepEqual(one.data, two.data);
+  deepEqual([...one.data], [...two.data]);
 });
 
 testWithFolder("land cover on a server is read by ranges", async (folder) => {
