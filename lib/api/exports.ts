@@ -158,6 +158,8 @@ export type { NetworkLink } from "../analysis/network/links.ts";
 export type { RadioNetworkOptions, Transceiver } from "../questions/network/libraryOptions.ts";
 export type { Network, NetworkSite, Relay } from "../questions/network/Network.ts";
 export type { RelaySearch } from "../questions/network/relayResult.ts";
+export type { RadioFeature } from "../questions/radio/features.ts";
+export type { RadioStyle } from "../drawing/overlays/radio.ts";
 export type { RadioMap } from "../questions/radio/RadioMap.ts";
 export { type AntennaPattern, type PatternCut, readPattern } from "../formats/antennaPattern.ts";
 export type { ResultGrid, ResultStatus } from "../drawing/overlays/ResultGrid.ts";

@@ -28,7 +28,7 @@ testWithFolder("each file that is served has the bytes of the command's", async 
     ["profile", `${SIGHT}&size=400x300&title=A to B`, "png"],
     ["viewshed", `${SEEN}&at=36.61,-84.25&result=count&size=300&scale-bar&ramp=gray`, "geojson tif png kmz"],
     ["radio", LINK, "png"],
-    ["radio", `${SIGNAL}&size=300`, "tif png kmz"],
+    ["radio", `${SIGNAL}&size=300`, "geojson tif png kmz"],
   ];
   for (const [tool, query, forms] of cases) {
     for (const form of forms.split(" ")) {

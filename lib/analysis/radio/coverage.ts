@@ -14,6 +14,7 @@ import { isFineGrid } from "../ground/fineGrids.ts";
 import { checkRadius } from "../ground/HeightWindow.ts";
 import { warnOfLowRays } from "../ground/water.ts";
 import type { ResultPostGrid } from "../resultStatus.ts";
+import { beamBearing } from "./beamBearing.ts";
 import { budgetsOf } from "./budgets.ts";
 import { clutteredEnd } from "./clutter/ends.ts";
 import { ReceiverClutter } from "./clutter/ReceiverClutter.ts";
@@ -106,6 +107,7 @@ export async function radioCoverage(
   }
 
   const { data, status, area, bySite } = reception.finish(sensitivity, senders.length);
+  const bearings = transmitters.map((site) => beamBearing(site, options));
   const sites = senders.map(({ at: { lat, lon }, name }, i) => (
     {
       lat,
@@ -113,6 +115,7 @@ export async function radioCoverage(
       height: masts[i].height,
       covered: bySite[i],
       ...name !== undefined && { name },
+      ...bearings[i] !== undefined && { bearing: bearings[i] },
       ...sitesClutter[i].clutter && { clutter: sitesClutter[i].clutter },
     }
   ));

@@ -35,6 +35,8 @@ export interface RadioSummary {
     readonly height: number;
     readonly covered: number;
     readonly name?: string;
+    /** The true azimuth at which its antenna is strongest, if that has a beam. */
+    readonly bearing?: number;
     readonly clutter?: EndClutter;
   })[];
   /** The class of clutter at every receiver, or "land-cover" if each has that of its place. */

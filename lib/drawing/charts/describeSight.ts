@@ -5,6 +5,8 @@ import type { LineOfSight, SightPoint } from "../../analysis/lineOfSight.ts";
 
 /** The share of the first Fresnel zone's radius that planners want clear. */
 export const ENOUGH_OF_ZONE = 0.6;
+/** Said in place of a share below zero, which would mean nothing. */
+export const BLOCKED_ZONE = "First Fresnel zone: obstructed, since the ground blocks the line itself";
 
 /** The captions of a line of sight's chart, which golden images hold. The first is the verdict. */
 export function describeSight(sight: LineOfSight, unit: HeightUnit = "m"): string[] {
@@ -18,7 +20,9 @@ export function describeSight(sight: LineOfSight, unit: HeightUnit = "m"): strin
     lines.push(`Least clearance: ${height(leastClearance.clearance)} at ${where(leastClearance)}`);
   }
   if (firstObstruction) lines.push(`First obstruction: at ${where(firstObstruction)}`);
-  if (fresnel) {
+  if (fresnel && fresnel.share < 0) {
+    lines.push(BLOCKED_ZONE);
+  } else if (fresnel) {
     const state = zoneState(fresnel.share, verdict);
     const share = `${Math.floor(100 * fresnel.share)}% of its ${height(fresnel.point.fresnelRadius)} radius`;
     lines.push(`First Fresnel zone: ${state}; the clearance is ${share} at ${where(fresnel.point)}`);

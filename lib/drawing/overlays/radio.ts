@@ -10,6 +10,21 @@ import { siteMarks } from "./viewshed.ts";
 
 type Signal = ResultGrid<RadioSummary>;
 
+/** How a radio map is drawn. */
+export interface RadioStyle {
+  /** "smooth" has smooth edges, stripes on unknown ground and an arrow along each beam. The default is "plain". */
+  look?: "plain" | "smooth";
+}
+
+/** A class of signal, with its limits where it has any. */
+interface Band extends ValueClass {
+  readonly min?: number;
+  readonly max?: number;
+}
+
+/** A turquoise, which is neither a shade of relief nor a colour of signal. */
+export const UNKNOWN_COLOR = 0xd000a8a8;
+
 const BANDS = 6;
 const POWER_BAND = 10;
 const LOSS_BAND = 15;
@@ -25,50 +40,70 @@ export function radioTitle({ summary }: Signal): string {
 }
 
 /** The classes of a radio map's values, the strongest first. A signal below the sensitivity is in none. */
-export function radioClasses(map: Signal): ValueClass[] {
-  const { result, sensitivity, area } = map.summary;
-  const doubtful = area.unknown > 0 ? [{ ...DOUBTFUL_CLASS, name: "Unknown" }] : [];
-  if (result === "best-site") return [...siteClasses(map), ...doubtful];
-  return [...result === "power" ? powerClasses(sensitivity) : lossClasses(), ...doubtful];
+export function radioClasses(map: Signal, look: RadioStyle["look"]): ValueClass[] {
+  const { result, area } = map.summary;
+  const color = look === "smooth" ? UNKNOWN_COLOR : DOUBTFUL_CLASS.color;
+  const doubtful = area.unknown > 0 ? [{ ...DOUBTFUL_CLASS, color, name: "Unknown" }] : [];
+  return [...result === "best-site" ? siteClasses(map) : signalBands(map.summary), ...doubtful];
 }
 
-function powerClasses(sensitivity: number): ValueClass[] {
+/** The classes of a map of signals or losses, the strongest first. */
+export function signalBands({ result, sensitivity }: RadioSummary): Band[] {
+  return result === "power" ? powerClasses(sensitivity) : lossClasses();
+}
+
+function powerClasses(sensitivity: number): Band[] {
   // The weakest band runs from the sensitivity to a round value.
   const firstRound = (Math.round(sensitivity / POWER_BAND) + 1) * POWER_BAND;
   const floors = Array.from({ length: BANDS - 1 }, (_, i) => firstRound + (BANDS - 2 - i) * POWER_BAND);
   return [...floors, sensitivity].map((floor, i) => {
     const ceiling = floors[i - 1] ?? Infinity;
     const name = i === 0 ? `${floor} dBm or more` : `${formatNumber(floor, 1)} to ${ceiling} dBm`;
-    return { holds: (value) => value >= floor && value < ceiling, color: orderedColor(i, BANDS), name };
+    const limits = { min: floor, ...i > 0 && { max: ceiling } };
+    return { holds: (value) => value >= floor && value < ceiling, color: orderedColor(i, BANDS), name, ...limits };
   });
 }
 
-function lossClasses(): ValueClass[] {
+function lossClasses(): Band[] {
   return Array.from({ length: BANDS + 1 }, (_, i) => {
     const floor = i === 0 ? DOUBTFUL : LEAST_LOSS + (i - 1) * LOSS_BAND;
     const ceiling = i === BANDS ? Infinity : LEAST_LOSS + i * LOSS_BAND;
     const range = i === 0 ? `Up to ${ceiling} dB` : `${floor} to ${ceiling} dB`;
     const name = i === BANDS ? `Over ${floor} dB` : range;
-    return { holds: (value) => value > floor && value <= ceiling, color: orderedColor(i, BANDS + 1), name };
+    const limits = { ...i > 0 && { min: floor }, ...i < BANDS && { max: ceiling } };
+    return { holds: (value) => value > floor && value <= ceiling, color: orderedColor(i, BANDS + 1), name, ...limits };
   });
 }
 
 /** Past eight sites the colours come round again, and the labels on the map tell them apart. */
 function siteClasses({ summary: { sites } }: Signal): ValueClass[] {
-  return SITE_COLORS.slice(0, sites.length).map((color, i) => {
+  return sites.slice(0, SITE_COLORS.length).map((site, i) => {
     const isShared = i + SITE_COLORS.length < sites.length;
-    const name = `${sites[i].name ?? `Site ${i + 1}`}${isShared ? ", and others" : ""}`;
+    const name = `${siteName(site, i)}${isShared ? ", and others" : ""}`;
     const holds = (value: number) => value > 0 && (value - 1) % SITE_COLORS.length === i;
-    return { holds, color: fade(parseColor(color), SITE_OPACITY), name };
+    return { holds, color: siteColor(i), name };
   });
+}
+
+/** The colour of the site at an index. */
+export function siteColor(index: number): number {
+  return fade(parseColor(SITE_COLORS[index % SITE_COLORS.length]), SITE_OPACITY);
+}
+
+/** The name of the site at an index, or else its number. */
+export function siteName({ name }: { readonly name?: string }, index: number): string {
+  return name ?? `Site ${index + 1}`;
 }
 
 /** A radio map's colours, the limits of its range, and its sites. */
 export function radioOverlay(map: Signal, classes: readonly ValueClass[], terrain: Shader | undefined): OMGraphic {
-  const { sites, radius, result } = map.summary;
-  const named = sites.map((site, i) => ({
-    ...site,
-    name: site.name ?? (result === "best-site" ? `Site ${i + 1}` : undefined),
-  }));
-  return new OMGraphicList([classPicture(map, classes, terrain), ...siteMarks(named, { radius })]);
+  return new OMGraphicList([classPicture(map, classes, terrain), ...transmitterMarks(map.summary)]);
+}
+
+/** A marker for each site, and the limit of its range. */
+export function transmitterMarks({ sites, radius, result }: RadioSummary): OMGraphic[] {
+  const named = sites.map((site, i) => (
+    { lat: site.lat, lon: site.lon, name: result === "best-site" ? siteName(site, i) : site.name }
+  ));
+  return siteMarks(named, { radius });
 }

@@ -2,7 +2,7 @@
 import type { LineOfSight, SightPoint } from "../../analysis/lineOfSight.ts";
 import { formatDistance, type HeightUnit } from "../../base/measures.ts";
 import { formatNumber, groupDigits } from "../../base/text.ts";
-import { ENOUGH_OF_ZONE, sightVerdict, zoneState } from "../../drawing/charts/describeSight.ts";
+import { BLOCKED_ZONE, ENOUGH_OF_ZONE, sightVerdict, zoneState } from "../../drawing/charts/describeSight.ts";
 import { Length } from "../../geo/Length.ts";
 
 /** What to do about an answer that is unknown for want of heights. */
@@ -29,7 +29,7 @@ function zoneLines({ fresnel, verdict }: LineOfSight, unit: HeightUnit): string[
   if (!fresnel) return [];
   const { share, point } = fresnel;
   const state = `First Fresnel zone: ${zoneState(share, verdict)}`;
-  if (share < 0) return [`${state}, since the ground blocks the line itself`];
+  if (share < 0) return [BLOCKED_ZONE];
   if (share >= 1) return [verdict === "unknown" ? `${state}, though no known ground enters it` : state];
   const free = `${Math.floor(100 * share)}% of its ${heightOf(point.fresnelRadius, unit)} radius is free`;
   return [`${state}; ${free} at ${placeOf(point)}, and a link needs ${100 * ENOUGH_OF_ZONE}%`];

@@ -1,6 +1,7 @@
 import type { RadioSummary } from "../../analysis/radio/summary.ts";
 import type { ResultPostGrid } from "../../analysis/resultStatus.ts";
 import { ResultGrid } from "../../drawing/overlays/ResultGrid.ts";
+import { type RadioFeature, radioFeatures } from "./features.ts";
 
 const QUANTITIES = {
   "power": "received power in dBm",
@@ -13,5 +14,13 @@ export class RadioMap extends ResultGrid<RadioSummary> {
   /** {@link radio} makes it. @ignore */
   constructor(posts: ResultPostGrid, summary: RadioSummary) {
     super({ ...posts, quantity: QUANTITIES[summary.result] }, summary);
+  }
+
+  /**
+   * The map as GeoJSON features for {@link writeFeatures}: a MultiPolygon for each class of its legend, or for each site
+   * if the result is "best-site". Unknown ground is in none.
+   */
+  toFeatures(): RadioFeature[] {
+    return radioFeatures(this);
   }
 }

@@ -2,6 +2,7 @@ import { CLIMATE_NAMES } from "../../analysis/itm/climates.ts";
 import { MEDIUM_RANGES, POLARIZATIONS, USUAL_MEDIUM } from "../../analysis/itm/medium.ts";
 import { RADIO_RESULTS } from "../../analysis/radio/summary.ts";
 import { parseLoss, parseSensitivity } from "../../analysis/radio/units.ts";
+import type { RadioStyle } from "../../drawing/overlays/radio.ts";
 import { inGroup, type Option, type Settings } from "../../options/Option.ts";
 import type { HeightReference } from "../../geo/verticalReference.ts";
 import type { RunOptions } from "../ask.ts";
@@ -249,6 +250,14 @@ const OUTPUT = inGroup("Output", {
     default: "power",
     server: true,
   },
+  look: {
+    kind: "choice",
+    label: "Look",
+    help: "A colour at each post, or smooth edges with stripes on unknown ground and an arrow along each beam",
+    choices: ["plain", "smooth"],
+    default: "plain",
+    only: ["layer"],
+  },
   threads: {
     kind: "number",
     label: "Threads",
@@ -260,7 +269,7 @@ const OUTPUT = inGroup("Output", {
 
 /** The options of a link or a map. The compiler keeps them in step with the public types. */
 export const RADIO_OPTIONS = { ...TRANSMITTER, ...RECEIVER, ...CLUTTER_OPTIONS, ...MODEL, ...OUTPUT } satisfies Record<
-  Exclude<keyof RadioLinkOptions | keyof RadioMapOptions, keyof RunOptions>,
+  Exclude<keyof RadioLinkOptions | keyof RadioMapOptions, keyof RunOptions> | keyof RadioStyle,
   Option
 >;
 

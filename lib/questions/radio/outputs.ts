@@ -7,6 +7,7 @@ import { linkCaptions } from "./words.ts";
 
 /** A link's chart has more lines of words than a profile's. */
 const CHART_HEIGHT = 560;
+const KML_STYLE = { "fill-opacity": 0.6, "stroke-opacity": 0 };
 
 /** A link as a chart. */
 export async function drawLink(
@@ -26,4 +27,10 @@ export async function writeValues(
   const { writeGridTIFF } = await import("../../formats/tiff/writeGridTIFF.ts");
   const sampleType = result.summary.result === "best-site" ? "int16" : "float32";
   await writeGridTIFF(path, result, { sampleType, credits, onProgress });
+}
+
+/** Writes a map's classes as GeoJSON or KML. */
+export async function writePolygons({ result }: Answer<RadioSettings, RadioMap>, path: string): Promise<void> {
+  const { savePolygons } = await import("../savePolygons.ts");
+  await savePolygons(path, result.toFeatures(), KML_STYLE);
 }

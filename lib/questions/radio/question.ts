@@ -7,7 +7,7 @@ import { checkPosts } from "../limits.ts";
 import type { Answer, Question } from "../Question.ts";
 import { RADIO, transmittersOf } from "./calculation.ts";
 import type { RadioSettings } from "./options.ts";
-import { drawLink, writeValues } from "./outputs.ts";
+import { drawLink, writePolygons, writeValues } from "./outputs.ts";
 import { RadioMap } from "./RadioMap.ts";
 import { describeCoverage, explainLink } from "./words.ts";
 
@@ -24,18 +24,26 @@ export const question: Question<RadioSettings, RadioLink | RadioMap> = {
   ],
   activity: "Predicting",
   outputHelp: {
-    output:
-      "A .png, .jpg, .webp, .kmz or .pdf map, a .tif of the values, or a link's chart, by default of 1024x560 pixels",
+    output: "A .png, .jpg, .webp, .kmz or .pdf map, a .tif of the values, .geojson or .kml polygons, " +
+      "or a link's chart, by default of 1024x560 pixels",
     json: "Print JSON; with no -o, draw nothing",
   },
   outputs: [
     { kind: "chart", modes: ["link"], served: [".png"], draw: drawLink },
     { kind: "values", modes: ["map"], extensions: [".tif", ".tiff"], served: [".tif"], write: writeValues },
     {
+      kind: "features",
+      modes: ["map"],
+      extensions: [".geojson", ".json", ".kml"],
+      served: [".geojson"],
+      write: writePolygons,
+    },
+    {
       kind: "map",
       modes: ["map"],
       served: [".png", ".kmz"],
       defaultPath: "map.png",
+      layerSettings: { look: "smooth" },
       frame: ({ result: { summary } }: Answer<RadioSettings, RadioMap>) => ({
         places: summary.sites,
         radius: summary.radius,
@@ -51,10 +59,13 @@ export const question: Question<RadioSettings, RadioLink | RadioMap> = {
 
   layer: {
     given: { key: "grid", kind: RadioMap },
-    draw({ result }: Answer<RadioSettings, RadioMap>, terrainBelow) {
-      const classes = radioClasses(result);
+    async draw({ result, settings: { look } }: Answer<RadioSettings, RadioMap>, terrainBelow) {
+      const classes = radioClasses(result, look);
+      const overlay = look === "smooth"
+        ? (await import("../../drawing/overlays/smoothRadio.ts")).smoothRadioOverlay
+        : radioOverlay;
       return {
-        graphic: radioOverlay(result, classes, terrainBelow),
+        graphic: overlay(result, classes, terrainBelow),
         keys: [{ name: radioTitle(result) }, ...classes],
         texts: result.summary.sites.map(({ name }) => name),
         lattice: result,
@@ -73,7 +84,7 @@ export const question: Question<RadioSettings, RadioLink | RadioMap> = {
     },
     async preview({ result, ...asked }, chart) {
       if (result instanceof RadioMap) {
-        return { overlay: { grid: result, classes: radioClasses(result), title: radioTitle(result) } };
+        return { overlay: { grid: result, classes: radioClasses(result, "smooth"), title: radioTitle(result) } };
       }
       return { chart: await drawLink({ ...asked, result }, chart), verdict: result.sight.verdict };
     },

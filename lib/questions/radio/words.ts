@@ -42,8 +42,7 @@ export function linkCaptions(link: RadioLink, unit?: HeightUnit): string[] {
   const { loss, warnings } = link;
   const aboutSight = sightLines(describeSight(link.sight, unit));
   if (Number.isNaN(loss)) return [unknownLine(link), ...aboutSight];
-  const cautions = warnings.length > 0 ? [`Less sure, since ${warnings.join("; ")}`] : [];
-  return [...budgetLines(link), ...aboutSight, ...cautions, NOT_MODELLED];
+  return [...budgetLines(link), ...aboutSight, ...cautionLines(warnings), NOT_MODELLED];
 }
 
 /** A map's areas in words. */

@@ -1,6 +1,4 @@
 import { formatArea, formatShare } from "../../base/measures.ts";
-import { extensionOf } from "../../base/paths.ts";
-import { OutputFile } from "../../io/OutputFile.ts";
 import { FILL_ADVICE } from "../profile/words.ts";
 import type { Answer } from "../Question.ts";
 import type { ViewshedSettings } from "./options.ts";
@@ -9,7 +7,6 @@ import type { Viewshed } from "./Viewshed.ts";
 type ViewshedAnswer = Answer<ViewshedSettings, Viewshed>;
 
 const SAMPLE_TYPES = { "visible": "uint8", "count": "int16", "least-height": "float32" } as const;
-/** KML's own look for a polygon is an opaque white. */
 const KML_STYLE = { "fill": "#ffd000", "fill-opacity": 0.5, "stroke": "#7a5c00", "stroke-width": 1 };
 
 /** A viewshed's areas in words. */
@@ -33,14 +30,6 @@ export async function writeValues({ result, credits, onProgress }: ViewshedAnswe
 
 /** Writes the ground that is seen as GeoJSON or KML. */
 export async function writePolygons({ result }: ViewshedAnswer, path: string): Promise<void> {
-  const features = result.toFeatures();
-  if (extensionOf(path) !== ".kml") {
-    return OutputFile.save(path, `${JSON.stringify({ type: "FeatureCollection", features })}\n`);
-  }
-  const { saveFeatures } = await import("../../formats/features/saveFeatures.ts");
-  const styled = features.map(({ properties, geometry }) => ({
-    properties: { ...properties, ...KML_STYLE },
-    geometry,
-  }));
-  await saveFeatures(path, styled);
+  const { savePolygons } = await import("../savePolygons.ts");
+  await savePolygons(path, result.toFeatures(), KML_STYLE);
 }

@@ -1,4 +1,5 @@
 // Every type of layer is listed here, and nowhere else. docs/contributing/architecture.md says how to add one.
+import type { RadioStyle } from "../../drawing/overlays/radio.ts";
 import type { ViewshedStyle } from "../../drawing/overlays/viewshed.ts";
 import type { CircleOptions, OMArcOptions } from "../../graphics/OMArc.ts";
 import type { GraphicOptions, OMGraphic } from "../../graphics/OMGraphic.ts";
@@ -90,7 +91,7 @@ export interface LayerKeys {
   /** A route, and where it is too near the ground. */
   clearance: QuestionKeys<ClearanceOptions> & RouteKeys;
   /** The signal around some transmitters. `grid` is the result for these options, if a program has it already. */
-  radio: QuestionKeys<RadioMapOptions> & { grid?: RadioMap };
+  radio: QuestionKeys<RadioMapOptions> & RadioStyle & { grid?: RadioMap };
   /** The links between some sites, coloured by their margins, and where a relay would work. */
   network: QuestionKeys<RadioNetworkOptions>;
 }

@@ -1,0 +1,59 @@
+import { deepEqual, doesNotMatch, equal, match, ok } from "node:assert/strict";
+import { beamBearing } from "../../lib/analysis/radio/beamBearing.ts";
+import { BETWEEN_STRIPES, refine } from "../../lib/drawing/overlays/refine.ts";
+import { ResultGrid } from "../../lib/drawing/overlays/ResultGrid.ts";
+import { DOUBTFUL } from "../../lib/drawing/overlays/valueClasses.ts";
+import { linkCaptions } from "../../lib/questions/radio/words.ts";
+import { openElevation, radio } from "../../mod.ts";
+import { near } from "../support/harness.js";
+
+const hills = await openElevation("builtin:sample");
+const at = "36.586,-84.267";
+const MAP = { frequency: 868, power: "25mW", radius: 2000, threads: 1 };
+
+/** A row of posts a degree apart, twice over, in which NaN is unknown. */
+function rowOf(values) {
+  const data = Float32Array.from(values.flatMap((value) => [value, value]));
+  const status = Uint8Array.from(data, (value) => Number.isNaN(value) ? 1 : 2);
+  return new ResultGrid({ west: 0, south: 0, lonStep: 1, latStep: 1, columns: values.length, rows: 2, data, status });
+}
+
+Deno.test("the classes of a map's polygons add up to its covered area", async () => {
+  const map = await radio(hills, { ...MAP, at });
+  const classes = map.toFeatures().map(({ properties }) => properties);
+  near(classes.reduce((sum, { areaKm2 }) => sum + areaKm2, 0), map.summary.area.covered, 1e-9);
+  deepEqual([classes.at(-1).name, classes.at(-1).min, classes.at(-1).max], ["-100 to -90 dBm", -100, -90]);
+});
+
+Deno.test("each site has its own polygons, even where colours come round again", async () => {
+  const sites = Array.from({ length: 9 }, (_, i) => ({ at: [36.5 + i / 50, -84.25] }));
+  const map = await radio(hills, { ...MAP, radius: 500, sites, result: "best-site" });
+  const features = map.toFeatures();
+  deepEqual(features.map(({ properties }) => properties.site), [1, 2, 3, 4, 5, 6, 7, 8, 9]);
+  features.forEach(({ properties }, i) => near(properties.areaKm2, map.summary.sites[i].covered, 1e-9));
+});
+
+Deno.test("smoothing interpolates signals, but invents no site and no signal on unknown ground", () => {
+  const signal = refine(rowOf([-80, -100, NaN, NaN]), false);
+  deepEqual([0, 0.25, 1, 1.25].map((lon) => signal.valueAt(0.5, lon)), [-80, -85, -100, -100]);
+  const beyond = signal.data.subarray(Math.ceil(1.6 / signal.lonStep) * signal.rows);
+  deepEqual(new Set(beyond), new Set([DOUBTFUL, BETWEEN_STRIPES]));
+  deepEqual(new Set(refine(rowOf([1, 3]), true).data), new Set([1, 3]));
+});
+
+Deno.test("a map knows where each beam points", async () => {
+  const sites = [{ at, bearing: -90, beamWidth: 60 }, { at }];
+  const { summary } = await radio(hills, { ...MAP, radius: 500, sites });
+  deepEqual(summary.sites.map(({ bearing }) => bearing), [270, undefined]);
+  equal(beamBearing({ bearing: 20 }, { pattern: [[0, -9], [90, 6], [180, -9]] }), 110);
+  equal(beamBearing({}, { pattern: [[0, 6], [10, 6], [180, -9], [350, 6]] }), 0);
+  equal(beamBearing({ bearing: 20 }, { pattern: [[0, 6], [180, 5]] }), undefined);
+});
+
+Deno.test("a blocked link's chart states no share below zero", async () => {
+  const link = await radio(hills, { at, to: "36.62,-84.12", frequency: 868 });
+  ok(link.sight.fresnel.share < -1);
+  const captions = linkCaptions(link).join("\n");
+  match(captions, /Fresnel zone: obstructed, since the ground blocks the line itself/);
+  doesNotMatch(captions, /%/);
+});
