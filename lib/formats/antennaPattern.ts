@@ -1,6 +1,7 @@
 import type { ReadOptions } from "../base/listeners.ts";
+import { extensionOf, withExtension } from "../base/paths.ts";
 import { fetchInput } from "../io/fetchInput.ts";
-import { MEGABYTE, readText } from "../io/files.ts";
+import { firstPresent, MEGABYTE, readText } from "../io/files.ts";
 
 /** Gains in dB, at angles in degrees round one circle. */
 export type PatternCut = readonly (readonly [angle: number, gain: number])[];
@@ -19,13 +20,28 @@ export type AntennaPattern = PatternCut & {
 
 const MAX_PATTERN_BYTES = MEGABYTE;
 
-/** Reads an antenna's horizontal pattern from a table of azimuths and gains, an MSI (Planet) file or a SPLAT! .az. */
+/**
+ * Reads an antenna's pattern from a table of azimuths and gains, an MSI (Planet) file, a Radio Mobile .ant, or a SPLAT!
+ * .az and the .el beside it.
+ */
 export async function readPattern(path: string | URL, options: ReadOptions = {}): Promise<AntennaPattern> {
   return await readPatternFile(await fetchInput(path, options), options);
 }
 
 /** The same for a file that is local, or has been fetched. */
 export async function readPatternFile(path: string, options: ReadOptions): Promise<AntennaPattern> {
-  const { parsePattern } = await import("./antenna/parsePattern.ts");
-  return parsePattern(readText(path, MAX_PATTERN_BYTES), path, options.onWarning);
+  const { parseElevations, parsePattern } = await import("./antenna/parsePattern.ts");
+  const isSplat = [".az", ".el"].includes(extensionOf(path));
+  const aroundPath = isSplat ? fileOfPair(path, ".az") : path;
+  const overPath = isSplat ? fileOfPair(path, ".el") : undefined;
+  const around: AntennaPattern = aroundPath
+    ? parsePattern(readText(aroundPath, MAX_PATTERN_BYTES), aroundPath, options.onWarning)
+    : [[0, 0], [180, 0]];
+  return overPath ? parseElevations(around, readText(overPath, MAX_PATTERN_BYTES), overPath) : around;
+}
+
+/** The one of SPLAT!'s two files that has an extension, if it is there. */
+function fileOfPair(path: string, extension: string): string | undefined {
+  if (extensionOf(path) === extension) return path;
+  return firstPresent([withExtension(path, extension), withExtension(path, extension.toUpperCase())]);
 }

@@ -4,7 +4,7 @@ import { decodeText } from "../base/decodeText.ts";
 import { heartbeat } from "../base/heartbeat.ts";
 import type { WarningListener } from "../base/listeners.ts";
 import { withoutTrailingSlash } from "../base/paths.ts";
-import { fetchedBytes, notLocal } from "./fetchedFiles.ts";
+import { fetchedBytes, fetchSidecar, notLocal } from "./fetchedFiles.ts";
 import { identityOf } from "./fileIdentity.ts";
 import { isURL } from "./http/urls.ts";
 import type { PathTest } from "./InputLedger.ts";
@@ -88,6 +88,11 @@ export function statIfExists(path: string): FileInfo | undefined {
 /** Describes a file or folder, if it exists and Deno need not be asked. */
 export function statIfPermitted(path: string): FileInfo | undefined {
   return !isURL(path) && isPermitted({ name: "read", path }) ? statIfExists(path) : undefined;
+}
+
+/** The first of some files beside an input that is there, on disk or on the input's server. */
+export function firstPresent(paths: readonly string[]): string | undefined {
+  return paths.some(isURL) ? fetchSidecar(paths) : paths.find((path) => statIfExists(path));
 }
 
 /** Reads a whole file of at most `limit` bytes. */

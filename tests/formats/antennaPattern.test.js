@@ -13,7 +13,6 @@ Deno.test("a pattern is the same however it was saved", () => {
   for (
     const text of [
       TABLE,
-      MSI,
       "azimuth,gain,field notes\n0,0,checked\n90,-6.5\n180,-20\n270,-7",
       "Yagi 2024\r\n\r\nAngle;dB\r\n-180;-20\r\n-90;-7\r\n0;0\r\n90;-6,5\r\n180;-20\r\n;\r\n",
       "# measured\n0 0\n90  -6,5 # side\n180 −20\n270 -7\n360 0",

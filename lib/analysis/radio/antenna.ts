@@ -51,8 +51,12 @@ export function antennaOf(options: AntennaOptions, onWarning?: WarningListener, 
   const shape = pattern === undefined ? beamOf(options) : narrowed(shapeOf(pattern), verticalBeamWidth);
   const peak = peakOf(options, shape, warn);
   const shift = peak - shape.peak;
-  const gainAt = tilted(shape, tiltOf(options, warn), pattern?.tiltAzimuth ?? 0);
   const hasVerticalPattern = verticalBeamWidth !== undefined || pattern?.vertical !== undefined;
+  const tilt = tiltOf(options, warn);
+  if (tilt !== 0 && !hasVerticalPattern) {
+    warn("'s tilt is not used; give a vertical beam width, or a pattern with a vertical cut");
+  }
+  const gainAt = tilted(shape, hasVerticalPattern ? tilt : 0, pattern?.tiltAzimuth ?? 0);
   return {
     peak,
     hasVerticalPattern,
@@ -77,12 +81,11 @@ function checkAntenna({ bearing, beamWidth, verticalBeamWidth, tilt, pattern }: 
   if (pattern?.vertical && hasVerticalBeam) {
     refuse("both a vertical beam width and a pattern with a vertical cut", "one of them");
   }
-  if (tilt && !hasVerticalBeam && !pattern?.vertical) {
-    refuse("a tilt alone", "a vertical beam width, or a pattern with a vertical cut, too");
-  }
   if (pattern !== undefined) return;
   if (hasBeam && bearing === undefined) refuse("a beam width alone", "the beam's bearing too");
-  if (tilt && bearing === undefined) refuse("a tilt with no bearing", "the bearing toward which it leans");
+  if (tilt && hasVerticalBeam && bearing === undefined) {
+    refuse("a tilt with no bearing", "the bearing toward which it leans");
+  }
   if (bearing !== undefined && !hasBeam && !hasVerticalBeam) refuse("a bearing alone", "a beam width or a pattern too");
 }
 

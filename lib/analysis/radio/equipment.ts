@@ -1,5 +1,6 @@
 // The two ends of a path: their antennas, their masts and their budgets.
 import { show } from "../../base/checks.ts";
+import { OptionError } from "../../base/OptionError.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import type { ClutterClass } from "../../formats/landCover/legend.ts";
 import type { LatLon } from "../../geo/latLon.ts";
@@ -113,6 +114,9 @@ export function receivingAt<Options extends Equipment>(site: PlacedTransmitter, 
 function antennaAt(site: PlacedTransmitter, options: Equipment): AntennaOptions {
   const hasOwnShape = site.beamWidth !== undefined || site.pattern !== undefined;
   const { beamWidth, pattern } = hasOwnShape ? site : options;
+  if (site.gain === undefined && site.pattern?.gain !== undefined && options.gain !== undefined) {
+    options.onWarning?.(`The gain of ${options.gain} dBi is not used at sites whose own patterns state a gain`);
+  }
   return {
     gain: site.gain ?? site.pattern?.gain ?? options.gain,
     bearing: site.bearing ?? options.bearing,
@@ -126,6 +130,9 @@ function antennaAt(site: PlacedTransmitter, options: Equipment): AntennaOptions 
 /** A transmitter, with the options standing in for whatever it does not say. */
 export function senderOf(site: PlacedTransmitter, options: Equipment): Sender {
   const described = antennaAt(site, options);
+  if (site.erp !== undefined && site.power !== undefined) {
+    throw new OptionError("Cannot use both a power and an ERP at one site: give one of them");
+  }
   const erp = site.erp ?? (site.power === undefined ? options.erp : undefined);
   // An ERP holds the gain, so a pattern need not state one.
   if (erp !== undefined) described.gain ??= described.pattern?.gain ?? 0;

@@ -8,9 +8,9 @@ export interface Line {
   readonly number: number;
 }
 
-/** An azimuth, and the value that a line gives it. */
+/** An azimuth or an elevation, and the value that a line gives it. */
 export interface Sample {
-  readonly azimuth: number;
+  readonly angle: number;
   readonly value: number;
   readonly line: number;
 }
@@ -38,6 +38,12 @@ export function cellsOf({ text }: Line, delimiter: string): string[] {
   return row?.cells.map((cell) => cell.trim()).filter(Boolean) ?? [];
 }
 
+/** The cells of a line that should have two. Spaces part them, unless a spreadsheet has saved the file. */
+export function pairOf(line: Line): string[] {
+  const isPair = (cells: string[]) => cells.length === 2 && !Number.isNaN(degreesIn(cells[0]) + degreesIn(cells[1]));
+  return DELIMITERS.map((delimiter) => cellsOf(line, delimiter)).find(isPair) ?? cellsOf(line, " ");
+}
+
 /** A cell's number, or NaN. No angle or gain has thousands, so a comma is a decimal one. */
 export function numberIn(cell = ""): number {
   return parseNumber(cell.replace(/(?<=\d),(?=\d)/, "."));
@@ -48,13 +54,13 @@ export function degreesIn(cell = ""): number {
   return numberIn(cell.replace(/(°|º|deg)$/i, ""));
 }
 
-/** The sample in a line's two cells, the azimuth first. */
+/** The sample in a line's two cells, the angle first. */
 export function sampleOf(cells: string[], line: Line, { fail }: Reporter): Sample {
-  const azimuth = degreesIn(cells[0]);
+  const angle = degreesIn(cells[0]);
   const value = numberIn(cells[1]);
-  if (cells.length !== 2 || !Number.isFinite(azimuth) || !Number.isFinite(value)) {
-    throw fail(`line ${line.number} is ${show(line.text)}; it must be two numbers, an azimuth and its value`);
+  if (cells.length !== 2 || !Number.isFinite(angle) || !Number.isFinite(value)) {
+    throw fail(`line ${line.number} is ${show(line.text)}; it must be two numbers, an angle and its value`);
   }
-  if (Math.abs(azimuth) > 360) throw fail(`line ${line.number}: the azimuth ${azimuth} must be from -360 to 360`);
-  return { azimuth, value, line: line.number };
+  if (Math.abs(angle) > 360) throw fail(`line ${line.number}: the angle ${angle} must be from -360 to 360`);
+  return { angle, value, line: line.number };
 }

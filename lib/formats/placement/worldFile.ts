@@ -3,9 +3,7 @@ import { DataError } from "../../base/DataError.ts";
 import { extensionOf, withExtension } from "../../base/paths.ts";
 import { escapeMarkup, parseNumber } from "../../base/text.ts";
 import { Length } from "../../geo/Length.ts";
-import { fetchSidecar } from "../../io/fetchedFiles.ts";
-import { MEGABYTE, readText, statIfExists } from "../../io/files.ts";
-import { isURL } from "../../io/http/urls.ts";
+import { firstPresent, MEGABYTE, readText } from "../../io/files.ts";
 import { worldFileOf } from "../../io/staleSidecars.ts";
 import { Mercator } from "../../proj/Mercator.ts";
 import type { CoordinateTransformation, Georeference } from "../../proj/Projection.ts";
@@ -99,11 +97,7 @@ function coordinatesOf(system: NamedSystem, middleX: number): CoordinateTransfor
 
 function findWorldFile(picture: string): string | undefined {
   const names = [worldFileOf(picture), `${picture}w`, withExtension(picture, ".wld")];
-  return firstThatExists(names.flatMap((path) => [path, withExtension(path, extensionOf(path).toUpperCase())]));
-}
-
-function firstThatExists(sidecars: readonly string[]): string | undefined {
-  return sidecars.some(isURL) ? fetchSidecar(sidecars) : sidecars.find((path) => statIfExists(path));
+  return firstPresent(names.flatMap((path) => [path, withExtension(path, extensionOf(path).toUpperCase())]));
 }
 
 /** The transform in the text of a world file. */
@@ -134,7 +128,7 @@ function auxiliaryOf(picture: string): string {
 /** The text of an element in a picture's .aux.xml, unless it is absent or blank. */
 function auxiliaryElement(picture: string, name: "SRS" | "GeoTransform"): string | undefined {
   const path = auxiliaryOf(picture);
-  if (!firstThatExists([path])) return undefined;
+  if (!firstPresent([path])) return undefined;
   const text = readText(path, MAX_AUXILIARY_BYTES).match(`<${name}(?:\\s[^<>]*)?>([^<]*)`)?.[1];
   return text?.replace(/&(quot|#34);/g, '"').trim() || undefined;
 }

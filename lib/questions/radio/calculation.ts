@@ -18,6 +18,9 @@ export const RADIO: Calculation<RadioSettings, Promise<RadioLink | RadioMap>> = 
   modes: { link: { noun: "A link", chosenBy: ["to"] }, map: { noun: "A map" } },
   run(terrain, settings, context) {
     warnOfBarePowers(context);
+    if (settings.erp !== undefined && settings.cableLoss > 0) {
+      context.onWarning("An ERP already holds the cable's loss, so that is not taken off it");
+    }
     const { to } = settings;
     return to ? predictLink(terrain, to, settings, context) : predictMap(terrain, settings, context);
   },
@@ -46,7 +49,7 @@ async function predictMap(terrain: Terrain, settings: RadioSettings, context: Co
   const { threads, onProgress, onWarning } = context;
   warnOfOwnValues(
     settings.sites,
-    ["height", "power", "gain", "bearing", "beamWidth", "cableLoss", "clutter"],
+    ["height", "power", "erp", "gain", "bearing", "beamWidth", "verticalBeamWidth", "tilt", "cableLoss", "clutter"],
     settings,
     context,
   );
@@ -58,8 +61,8 @@ async function predictMap(terrain: Terrain, settings: RadioSettings, context: Co
 
 /** Once it is read, every power is a bare number, so this looks at what was stated. */
 function warnOfBarePowers({ stated, onWarning }: Context): void {
-  const { power, sites } = stated as Partial<RadioMapOptions>;
-  const powers = [power, ...Array.isArray(sites) ? sites.map((site) => site.power) : []];
+  const { power, erp, sites } = stated as Partial<RadioMapOptions>;
+  const powers = [power, erp, ...Array.isArray(sites) ? sites.flatMap((site) => [site.power, site.erp]) : []];
   for (const each of new Set(powers)) {
     const doubt = each === undefined ? undefined : doubtOfPower(each);
     if (doubt) onWarning(doubt);

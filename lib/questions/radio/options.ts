@@ -33,6 +33,7 @@ const TRANSMITTING = {
     label: "Power",
     help: "The power into the cable, such as 5W, 25mW or 30dBm",
     default: 30,
+    appliesTo: { unless: { erp: true } },
     isCommon: true,
     server: true,
   },

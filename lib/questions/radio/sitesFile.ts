@@ -6,6 +6,7 @@ import { parseWithDecimalComma } from "../../base/text.ts";
 import { quantityColumns } from "../../formats/features/siteColumns.ts";
 import { quantityOfSite, readSites, type Site, type SiteOptions } from "../../formats/features/sites.ts";
 import { parseClutterClass } from "../../formats/landCover/parseClass.ts";
+import { readSitePatterns } from "./sitePatterns.ts";
 
 const DEGREES = "(true)?(deg|degrees)?(true)?";
 const POWER_UNIT = "(w|watts?|mw|kw|dbm|dbw)";
@@ -17,13 +18,21 @@ const POWER = [
 const GAIN = ["(tx)?(ant|antenna)?gain(db[id]?)?", "(ant|antenna)?db[id]"];
 const BEARING = [`(ant|antenna)?(bearing|azimuth|az)${DEGREES}`];
 const BEAM_WIDTH = [`(h|horizontal)?(beamwidth|hpbw)${DEGREES}`];
+const VERTICAL_BEAM_WIDTH = [`(v|vert|vertical|elevation)(beamwidth|hpbw)${DEGREES}`];
+const TILT = [`(ant|antenna|m|mech|mechanical)?(down)?tilt${DEGREES}`];
+const ERP = [`(tx)?erp${POWER_UNIT}?`];
+const PATTERN = ["(ant|antenna)?pattern(file)?|(ant|antenna)file"];
 const CABLE_LOSS = ["(tx)?(cable|feeder|feedline|line)loss(es)?(db)?"];
 const CLUTTER = ["clutter(class|type)?"];
 const QUANTITIES = {
   power: POWER,
+  ERP,
   gain: GAIN,
   bearing: BEARING,
   "beam width": BEAM_WIDTH,
+  "vertical beam width": VERTICAL_BEAM_WIDTH,
+  tilt: TILT,
+  pattern: PATTERN,
   "cable loss": CABLE_LOSS,
   clutter: CLUTTER,
 };
@@ -36,7 +45,11 @@ export async function readTransmitters(path: string, options: SiteOptions = {}):
   for (const [i, site] of sites.entries()) {
     if (site.headings !== sites[i - 1]?.headings) checkHeadings(site);
   }
-  return sites.map(transmitterOf);
+  if (sites.some((site) => site.quantity(POWER) && site.quantity(ERP))) {
+    options.onWarning?.(`In "${path}", the "ERP" of a site that also has a power is not used; keep one of them`);
+  }
+  const patterns = await readSitePatterns(sites, PATTERN, path, options);
+  return sites.map((site, i) => transmitterOf(site, patterns[i]));
 }
 
 function checkHeadings({ headings, fault }: Site): void {
@@ -47,19 +60,23 @@ function checkHeadings({ headings, fault }: Site): void {
   }
 }
 
-function transmitterOf(site: Site): PlacedTransmitter {
+function transmitterOf(site: Site, pattern: PlacedTransmitter["pattern"]): PlacedTransmitter {
   const values = {
     name: site.name,
     height: site.height,
     above: site.above,
     power: quantityOfSite(site, POWER, parsePower),
+    erp: site.quantity(POWER) === undefined ? quantityOfSite(site, ERP, parsePower) : undefined,
     gain: quantityOfSite(site, GAIN, (text) => parseDecibels("gain", text)),
     bearing: quantityOfSite(site, BEARING, (text) => parseDegrees("bearing", text)),
-    beamWidth: quantityOfSite(
+    beamWidth: quantityOfSite(site, BEAM_WIDTH, (text) => parseWidth("beam width", text, 360)),
+    verticalBeamWidth: quantityOfSite(
       site,
-      BEAM_WIDTH,
-      (text) => checkPositive("beam width", parseDegrees("beam width", text)),
+      VERTICAL_BEAM_WIDTH,
+      (text) => parseWidth("vertical beam width", text, 180),
     ),
+    tilt: quantityOfSite(site, TILT, (text) => parseDegrees("tilt", text, 90)),
+    pattern,
     cableLoss: quantityOfSite(site, CABLE_LOSS, parseCableLoss),
     clutter: quantityOfSite(site, CLUTTER, parseClutterClass),
   };
@@ -70,8 +87,12 @@ function parseCableLoss(text: string): number {
   return checkRange("cable loss", parseLoss("cable loss", text), 0, Infinity);
 }
 
-function parseDegrees(name: string, text: string): number {
+function parseWidth(name: string, text: string, most: number): number {
+  return checkPositive(name, parseDegrees(name, text, most));
+}
+
+function parseDegrees(name: string, text: string, most = 360): number {
   const degrees = parseWithDecimalComma(text.replace(/(°|º|deg|degrees)$/i, ""));
   if (Number.isNaN(degrees)) throw new OptionError(`Cannot use ${name} ${show(text)}: give a number of degrees`);
-  return checkRange(name, degrees, -360, 360);
+  return checkRange(name, degrees, -most, most);
 }
