@@ -1,17 +1,11 @@
 // The second step of a search: exact links judge the most promising posts, and then the posts around the best of them.
-import { heartbeat } from "../../base/heartbeat.ts";
-import { elevationAt } from "../../elevation/heights.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
-import type { LatLon } from "../../geo/latLon.ts";
 import { rowSpacing } from "../radio/mapGround.ts";
 import { KNOWN, OUT_OF_RANGE, type ResultPostGrid, UNKNOWN } from "../resultStatus.ts";
+import { type JudgedPost, RelayJudge } from "./RelayJudge.ts";
 import type { Screen } from "./relayScreen.ts";
-import type { RelayEnd, RelayPlace, RelayTask } from "./relayTask.ts";
-
-interface JudgedPost extends RelayPlace {
-  readonly post: number;
-}
+import type { RelayPlace, RelayTask } from "./relayTask.ts";
 
 /** This many of the screen's best posts are judged, and as many more that are each the best of their block. */
 const SHORTLIST = 32;
@@ -19,47 +13,27 @@ const SHORTLIST = 32;
 const CLIMBS = { count: 6, steps: 12 };
 /** Places are distinct if they are this many metres apart, and this many posts. */
 const SEPARATION = { meters: 500, posts: 4 };
-/** A relay that is fewer metres than this from a site would be on the site's own mast. */
-const LEAST_LINK = 2;
 
 /** The least metres between two places that are offered. */
 export function separationOn(margins: ResultPostGrid): number {
   return Math.max(SEPARATION.meters, SEPARATION.posts * rowSpacing(margins, margins.south));
 }
 
-/** The weakest margin of a relay's exact links; NaN if any is unknown. */
-export function weakestMargin(ends: readonly RelayEnd[], place: LatLon, height: number): number {
-  heartbeat();
-  return Math.min(...ends.flatMap((end) => end.linksWith(place, height)).map(({ margin }) => margin));
-}
-
 /** The best distinct places, best first, whether or not they work. Each post that is judged gets its exact margin. */
 export function confirmRelays(terrain: Terrain, { margins, placeOf }: Screen, task: RelayTask): RelayPlace[] {
   const separation = separationOn(margins);
-  const judged = new Map<number, JudgedPost>();
-  const judge = (post: number): JudgedPost => {
-    if (!judged.has(post)) {
-      const place = placeOf(post);
-      const margin = canStandAt(terrain, task.ends, place) ? weakestMargin(task.ends, place, task.height) : NaN;
-      judged.set(post, { ...place, margin, post });
-    }
-    return judged.get(post)!;
-  };
-
+  const judge = new RelayJudge(terrain, task, placeOf);
   const blockSide = Math.ceil(separation / rowSpacing(margins, margins.south));
-  const shortlist = [...bestOfBlocks(margins, 1), ...bestOfBlocks(margins, blockSide)].map(judge);
+  const shortlist = [...bestOfBlocks(margins, 1), ...bestOfBlocks(margins, blockSide)]
+    .map((post) => judge.inFull(post));
   for (const start of distinct(shortlist, separation).slice(0, CLIMBS.count)) climb(start, margins, judge);
 
-  for (const { post, margin } of judged.values()) {
+  const judged = judge.judged();
+  for (const { post, margin } of judged) {
     margins.data[post] = margin;
     margins.status[post] = Number.isNaN(margin) ? UNKNOWN : KNOWN;
   }
-  return distinct([...judged.values()], separation).map(({ lat, lon, margin }) => ({ lat, lon, margin }));
-}
-
-function canStandAt(terrain: Terrain, ends: readonly RelayEnd[], place: LatLon): boolean {
-  if (Number.isNaN(elevationAt(terrain, place))) return false;
-  return ends.every(({ site }) => Geodesic.between(site.at, place).length >= LEAST_LINK);
+  return distinct(judged, separation).map(({ lat, lon, margin }) => ({ lat, lon, margin }));
 }
 
 /** The best posts, best first, with at most one from each square block of some posts a side. */
@@ -88,11 +62,10 @@ function bestOfBlocks({ data, columns, rows }: ResultPostGrid, side: number): nu
   return best;
 }
 
-function climb(start: JudgedPost, margins: ResultPostGrid, judge: (post: number) => JudgedPost): void {
+function climb(start: JudgedPost, margins: ResultPostGrid, judge: RelayJudge): void {
   let here = start;
   for (let step = 0; step < CLIMBS.steps; step++) {
-    const around = neighboursOf(here.post, margins).map(judge);
-    const next = around.reduce((best, each) => each.margin > best.margin ? each : best, here);
+    const next = neighboursOf(here.post, margins).reduce((best, post) => judge.ifBetter(post, best) ?? best, here);
     if (next === here) return;
     here = next;
   }

@@ -4,7 +4,8 @@ import { Geodesic } from "../../geo/Geodesic.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { OUT_OF_RANGE, type ResultPostGrid, UNKNOWN } from "../resultStatus.ts";
 import { squareKilometersOfPost } from "../viewshed/Tally.ts";
-import { confirmRelays, separationOn, weakestMargin } from "./relayConfirm.ts";
+import { confirmRelays, separationOn } from "./relayConfirm.ts";
+import { marginWith } from "./RelayJudge.ts";
 import { screenRelays } from "./relayScreen.ts";
 import type { Polygons, RelayEnd, RelayPlace, RelayTask } from "./relayTask.ts";
 
@@ -68,17 +69,18 @@ export async function searchRelays(terrain: Terrain, task: RelayTask): Promise<F
 }
 
 function lowestMast({ ends, height: asked }: RelayTask, candidates: readonly LatLon[]): FoundRelays["mast"] {
+  const weakestAt = (place: LatLon, height: number) => Math.min(...ends.map((end) => marginWith(end, place, height)));
   let best: FoundRelays["mast"];
   for (const { lat, lon } of candidates) {
     const height = mastThatWorks(ends, { lat, lon }, Math.floor(asked), best ? best.height - 1 : TALLEST_MAST);
-    if (height !== undefined) best = { lat, lon, height, margin: weakestMargin(ends, { lat, lon }, height) };
+    if (height !== undefined) best = { lat, lon, height, margin: weakestAt({ lat, lon }, height) };
   }
   return best;
 }
 
 /** Whole metres, above one height and up to another, at which a relay works and a metre less does not. */
 function mastThatWorks(ends: readonly RelayEnd[], place: LatLon, above: number, most: number): number | undefined {
-  const works = (height: number) => weakestMargin(ends, place, height) >= 0;
+  const works = (height: number) => ends.every((end) => marginWith(end, place, height) >= 0);
   let high = above;
   let low: number;
   do {
