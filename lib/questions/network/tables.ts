@@ -8,7 +8,11 @@ import { saveText } from "../../formats/features/write/shapes.ts";
 import type { Feature } from "../../geo/Feature.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { type LatLon, wrapDegrees } from "../../geo/latLon.ts";
-import { isAtOnePlace, type NetworkPlan } from "./NetworkPlan.ts";
+import type { Relay } from "./Network.ts";
+import { isAtOnePlace, type NetworkPlan, type SitePair } from "./NetworkPlan.ts";
+
+/** Two sites, or a site and a relay. */
+type PairOfPlaces = Omit<SitePair, "other"> & { readonly other: LatLon & { readonly name: string } };
 
 const HEADINGS = ["from", "to", "distance (m)", "azimuth (deg)", "angle (deg)", "loss (dB)", "margin (dB)", "works"];
 const DECIMALS = 2;
@@ -53,28 +57,41 @@ function* featuresOf(plan: NetworkPlan, hasFailing: boolean): Generator<Feature>
     const critical = plan.criticalSites.includes(name);
     yield pointAt(site, { name, [`height above ${above} (m)`]: height, group: groupOf.get(name), critical });
   }
-  for (const [i, relay] of (plan.relays ?? []).entries()) {
-    yield pointAt(relay, { name: `Relay ${i + 1}`, margin: rounded(relay.margin), "marker-symbol": "triangle" });
+  for (const pair of plan.pairs()) {
+    const fails = pair.margin !== null && pair.margin < 0;
+    if (!isAtOnePlace(pair.out) && (hasFailing || !fails)) yield lineOf(pair);
   }
-  for (const { one, other, out, back, margin } of plan.pairs()) {
-    if (isAtOnePlace(out) || (!hasFailing && margin !== null && margin < 0)) continue;
-    const properties = {
-      name: `${one.name} – ${other.name}`,
-      from: one.name,
-      to: other.name,
-      distance: rounded(out.distance),
-      works: worksText(out, margin),
-      margin: rounded(margin),
-      marginOut: rounded(out.margin),
-      marginBack: rounded(back.margin),
-      azimuthOut: rounded(out.azimuth),
-      azimuthBack: rounded(back.azimuth),
-      angleOut: rounded(out.angle),
-      angleBack: rounded(back.angle),
-      ...strokeOf(margin),
-    };
-    yield { type: "Feature", geometry: { type: "LineString", coordinates: lineBetween(one, other) }, properties };
+  for (const relay of plan.relays ?? []) yield* featuresOfRelay(relay, plan);
+}
+
+function* featuresOfRelay(relay: Relay, { sites, relayPlan }: NetworkPlan): Generator<Feature> {
+  const { name, links } = relay;
+  const mast = { "height above ground (m)": relayPlan!.search.height };
+  yield pointAt(relay, { name, ...mast, margin: rounded(relay.margin), "marker-symbol": "triangle" });
+  for (const back of links.filter(({ from }) => from === name)) {
+    const out = links.find(({ from }) => from === back.to)!;
+    const site = sites.find((each) => each.name === back.to)!;
+    yield lineOf({ one: site, other: relay, out, back, margin: Math.min(out.margin!, back.margin!) });
   }
+}
+
+function lineOf({ one, other, out, back, margin }: PairOfPlaces): Feature {
+  const properties = {
+    name: `${one.name} – ${other.name}`,
+    from: one.name,
+    to: other.name,
+    distance: rounded(out.distance),
+    works: worksText(out, margin),
+    margin: rounded(margin),
+    marginOut: rounded(out.margin),
+    marginBack: rounded(back.margin),
+    azimuthOut: rounded(out.azimuth),
+    azimuthBack: rounded(back.azimuth),
+    angleOut: rounded(out.angle),
+    angleBack: rounded(back.angle),
+    ...strokeOf(margin),
+  };
+  return { type: "Feature", geometry: { type: "LineString", coordinates: lineBetween(one, other) }, properties };
 }
 
 function strokeOf(margin: number | null): Record<string, unknown> {
