@@ -182,6 +182,16 @@ const PARTS = {
       5,
     );
   },
+  async relay() {
+    const places = ["33.5,-115.65", "33.5,-115.35"];
+    save(`${cwd}/ends.csv`, `name,lat,lon\nA,${places[0]}\nB,${places[1]}\n`);
+    const common = "n33.dt1 --height 30 --frequency 900 --sensitivity -130 --radius 40km --json";
+    await besideSum(
+      "Level 1, a relay within 40 km of two sites, beside their maps",
+      `network ${common} --sites ends.csv --relay A,B`,
+      places.map((place) => `radio ${common} --at ${place} --target-height 10`),
+    );
+  },
   async mixes() {
     const tile = "-t_srs EPSG:32611 -tr 1 1 -te 640000 3707000 641000 3708000";
     await measure(`gdalwarp -q -overwrite ${tile} -r cubic -ot Float32 n33.dt2 lidar.tif`);

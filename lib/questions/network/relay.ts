@@ -74,6 +74,7 @@ export async function planRelays(
     sites: joined.map(({ name }) => name),
     height,
     radio: { power, gain: antenna.gain, cableLoss, sensitivity },
+    ...shared.clutter && { clutter: shared.clutter },
     radius,
     ...settings.within && { within: settings.within.path },
     ...findings,

@@ -13,6 +13,8 @@ export interface RelaySearch {
     readonly cableLoss: number;
     readonly sensitivity: number;
   };
+  /** The class of clutter around it, if the options give one to every site. */
+  readonly clutter?: string;
   /** The ground that was searched is within this many metres of each of those sites. */
   readonly radius: number;
   /** The file of the polygons that bounded the search too. */

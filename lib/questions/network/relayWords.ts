@@ -45,14 +45,15 @@ function noPlaceLines(search: RelaySearch): string[] {
   return lines;
 }
 
-function assumptionLines({ height, radio, radius, within, area }: RelaySearch): string[] {
+function assumptionLines({ height, radio, clutter, radius, within, area }: RelaySearch): string[] {
   const polygons = within === undefined ? "" : ` and inside "${within}"`;
+  const around = clutter === undefined ? "" : ` in ${clutter} clutter`;
   const working = area.working > 0 ? `; a relay would work on about ${formatArea(area.working)}` : "";
   return [
     `Searched: ${formatArea(area.searched)}, within ${formatDistance(radius)} of each of these sites${polygons}` +
     working,
     ...area.unknown > 0 ? [`Unknown for a relay: ${formatArea(area.unknown)}; ${FILL_ADVICE}`] : [],
-    `Assumed of the relay: a mast of ${meters(height)}, ${decibels(radio.power, "dBm")}, ` +
+    `Assumed of the relay: a mast of ${meters(height)}${around}, ${decibels(radio.power, "dBm")}, ` +
     `${decibels(radio.gain, "dBi")} all round, ${decibels(radio.cableLoss)} of cable loss, ` +
     `and a sensitivity of ${decibels(radio.sensitivity, "dBm")}`,
   ];
