@@ -8,11 +8,9 @@ import { saveText } from "../../formats/features/write/shapes.ts";
 import type { Feature } from "../../geo/Feature.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { type LatLon, wrapDegrees } from "../../geo/latLon.ts";
+import { pairsOfRelay } from "./mapRelay.ts";
 import type { Relay } from "./Network.ts";
 import { isAtOnePlace, type NetworkPlan, type SitePair } from "./NetworkPlan.ts";
-
-/** Two sites, or a site and a relay. */
-type PairOfPlaces = Omit<SitePair, "other"> & { readonly other: LatLon & { readonly name: string } };
 
 const HEADINGS = ["from", "to", "distance (m)", "azimuth (deg)", "angle (deg)", "loss (dB)", "margin (dB)", "works"];
 const DECIMALS = 2;
@@ -64,18 +62,13 @@ function* featuresOf(plan: NetworkPlan, hasFailing: boolean): Generator<Feature>
   for (const relay of plan.relays ?? []) yield* featuresOfRelay(relay, plan);
 }
 
-function* featuresOfRelay(relay: Relay, { sites, relayPlan }: NetworkPlan): Generator<Feature> {
-  const { name, links } = relay;
-  const mast = { "height above ground (m)": relayPlan!.search.height };
-  yield pointAt(relay, { name, ...mast, margin: rounded(relay.margin), "marker-symbol": "triangle" });
-  for (const back of links.filter(({ from }) => from === name)) {
-    const out = links.find(({ from }) => from === back.to)!;
-    const site = sites.find((each) => each.name === back.to)!;
-    yield lineOf({ one: site, other: relay, out, back, margin: Math.min(out.margin!, back.margin!) });
-  }
+function* featuresOfRelay(relay: Relay, plan: NetworkPlan): Generator<Feature> {
+  const mast = { "height above ground (m)": plan.relayPlan!.search.height };
+  yield pointAt(relay, { name: relay.name, ...mast, margin: rounded(relay.margin), "marker-symbol": "triangle" });
+  yield* pairsOfRelay(plan, relay).map(lineOf);
 }
 
-function lineOf({ one, other, out, back, margin }: PairOfPlaces): Feature {
+function lineOf({ one, other, out, back, margin }: SitePair): Feature {
   const properties = {
     name: `${one.name} – ${other.name}`,
     from: one.name,
