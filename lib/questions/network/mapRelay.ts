@@ -7,7 +7,10 @@ export function pairsOfBestRelay(plan: NetworkPlan): SitePair[] {
 }
 
 /** The same for any of a network's relays. */
-export function pairsOfRelay({ sites, relayPlan }: NetworkPlan, { name, lat, lon, elevation, links }: Relay): SitePair[] {
+export function pairsOfRelay(
+  { sites, relayPlan }: NetworkPlan,
+  { name, lat, lon, elevation, links }: Relay,
+): SitePair[] {
   const { search } = relayPlan!;
   const { height, radio: { sensitivity } } = search;
   const relay = { name, lat, lon, elevation, height, above: "ground", sensitivity } as const;
