@@ -19,8 +19,25 @@ export const question: Question<NetworkSettings, NetworkPlan> = {
       "or a .geojson, .kml or .kmz file of the sites and the links",
     json: "Print JSON",
   },
-  outputs: [REPORT, MAP],
+  outputs: [
+    {
+      kind: "table",
+      extensions: [".csv"],
+      served: [".csv"],
+      write: async ({ result }, path) => (await import("./tables.ts")).writeLinkTable(result, path),
+    },
+    {
+      kind: "features",
+      extensions: [".geojson", ".kml", ".kmz"],
+      served: [".geojson", ".kml", ".kmz"],
+      write: async ({ result, onWarning }, path) =>
+        await (await import("./tables.ts")).writeShapes(result, path, onWarning),
+    },
+    REPORT,
+    MAP,
+  ],
   layer: LAYER,
   words: ({ result }) => describeNetwork(result),
   json: ({ result }) => result.toJSON(),
+  server: { preview: () => ({}) },
 };

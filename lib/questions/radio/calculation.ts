@@ -60,7 +60,7 @@ async function predictMap(terrain: Terrain, settings: RadioSettings, context: Co
 }
 
 /** Once it is read, every power is a bare number, so this looks at what was stated. */
-function warnOfBarePowers({ stated, onWarning }: Context): void {
+export function warnOfBarePowers({ stated, onWarning }: Context): void {
   const { power, erp, sites } = stated as Partial<RadioMapOptions>;
   const powers = [power, erp, ...Array.isArray(sites) ? sites.flatMap((site) => [site.power, site.erp]) : []];
   for (const each of new Set(powers)) {

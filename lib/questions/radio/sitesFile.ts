@@ -41,7 +41,16 @@ const OTHER_MEASURE = /[([].*(\bmag|\bg?rad|\bmils?\b|\/|\bper\b)/i;
 
 /** The transmitters in a table or a file of points, each with only the values that the file gives it. */
 export async function readTransmitters(path: string, options: SiteOptions = {}): Promise<PlacedTransmitter[]> {
-  const sites = await readSites(path, options, QUANTITIES);
+  return (await readTransmitterRows(path, options)).map(({ transmitter }) => transmitter);
+}
+
+/** The same, each with its row, from which the caller reads `moreQuantities`. */
+export async function readTransmitterRows(
+  path: string,
+  options: SiteOptions,
+  moreQuantities: Record<string, string[]> = {},
+): Promise<{ site: Site; transmitter: PlacedTransmitter }[]> {
+  const sites = await readSites(path, options, { ...QUANTITIES, ...moreQuantities });
   for (const [i, site] of sites.entries()) {
     if (site.headings !== sites[i - 1]?.headings) checkHeadings(site);
   }
@@ -49,7 +58,7 @@ export async function readTransmitters(path: string, options: SiteOptions = {}):
     options.onWarning?.(`In "${path}", the "ERP" of a site that also has a power is not used; keep one of them`);
   }
   const patterns = await readSitePatterns(sites, PATTERN, path, options);
-  return sites.map((site, i) => transmitterOf(site, patterns[i]));
+  return sites.map((site, i) => ({ site, transmitter: transmitterOf(site, patterns[i]) }));
 }
 
 function checkHeadings({ headings, fault }: Site): void {
