@@ -2,7 +2,7 @@ import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { clutterOf, heightGainLoss } from "../../lib/analysis/radio/clutter/heightGain.ts";
 import { Terrain } from "../../lib/elevation/Terrain.ts";
 import { encodeGeoTIFF } from "../../lib/formats/tiff/encodeGeoTIFF.ts";
-import { radio } from "../../mod.ts";
+import { network, radio } from "../../mod.ts";
 import { tryCommand } from "../cross/command.js";
 import { save } from "../support/cells.js";
 import { faultyServer } from "../support/faultyServer.js";
@@ -138,4 +138,15 @@ testWithFolder("sites have their own clutter, and maps credit WorldCover", async
     match(out + err, /Clutter: dense-urban or forest at the transmitters, and the land cover at each receiver/);
     match(Deno.readTextFileSync(output), /ESA WorldCover project 2020/);
   }
+});
+
+testWithFolder("a network's site has its clutter whether it sends or receives", async (folder) => {
+  const landCover = save(`${folder}/cover.tif`, coverOf(patchwork));
+  const sites = save(`${folder}/sites.csv`, "name,lat,lon,clutter\nA,0,0,suburban\nB,0,0.045,\nC,0.06,0,\n");
+  const warnings = [];
+  const onWarning = (warning) => warnings.push(warning);
+  const { links } = await network(plain, { sites, landCover, height: 2, frequency: 1500, extraLoss: 3, onWarning });
+  const single = await lossOf({ height: 2, clutter: "suburban", targetClutter: "forest", extraLoss: 3 });
+  for (const pair of ["AB", "BA"]) near(links.find(({ from, to }) => from + to === pair).loss, single, 1e-6, pair);
+  match(warnings.join(), /^Less sure: the land cover has no class at "C"/);
 });

@@ -120,8 +120,8 @@ for (const name of Object.keys(QUESTIONS)) {
 
   Deno.test(`no option of ${name} that names a file is safe on a server, or unknown to scenes`, async () => {
     const { question } = await Offer.load(name);
-    for (const [key, { read, server }] of Object.entries(question.options)) {
-      if (read) ok(!server && (!question.layer || PATH_KEYS.includes(key)), key);
+    for (const [key, { read, open, server }] of Object.entries(question.options)) {
+      if (read || open) ok(!server && (!question.layer || PATH_KEYS.includes(key)), key);
     }
   });
 }

@@ -1,5 +1,6 @@
 // Names and checks the sites of a network, so that a fault is laid on its row before any link is worked out.
 import type { RadioSite, SharedEquipment } from "../../analysis/network/links.ts";
+import { clutteredEnd } from "../../analysis/radio/clutter/ends.ts";
 import { mastOf, senderOf } from "../../analysis/radio/equipment.ts";
 import { show } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
@@ -37,7 +38,11 @@ export function checkSite(terrain: Terrain, site: ListedSite, shared: SharedEqui
     if (Number.isNaN(elevationAt(terrain, site.at)) && covers(terrain, site.at)) {
       return shared.onWarning?.(`${subject} is on a void, so its links are unknown; move it, or use --fill-voids`);
     }
-    mastOf(terrain, "site", sender);
+    const { height } = mastOf(terrain, "site", sender);
+    const end = { at: site.at, name: site.name, height, named: site.clutter ?? shared.clutter };
+    for (const caution of clutteredEnd(terrain, "site", end, shared).warnings) {
+      shared.onWarning?.(`Less sure: ${caution}`);
+    }
   } catch (error) {
     const blamed = (cause: string) => `Cannot use ${subject}: ${cause.replace(/^./, (first) => first.toLowerCase())}`;
     if (error instanceof DataError) throw new DataError(blamed(error.message), { cause: error });

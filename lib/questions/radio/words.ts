@@ -5,8 +5,8 @@ import { formatArea, formatDistance, formatShare, type HeightUnit } from "../../
 import { formatNumber } from "../../base/text.ts";
 import { describeSight } from "../../drawing/charts/describeSight.ts";
 import { explainSight, FILL_ADVICE } from "../profile/words.ts";
+import { addedLossLines, clutterRemedyFor, linkClutterNote, mapClutterLines } from "./clutterWords.ts";
 
-const NOT_MODELLED = "Buildings and trees are not modelled";
 const METHODS = {
   "line-of-sight": "Longley-Rice, within its smooth-Earth horizons",
   "diffraction": "Longley-Rice, by diffraction",
@@ -31,7 +31,15 @@ function decibels(value: number, unit = "dB"): string {
 export function explainLink(link: RadioLink, unit?: HeightUnit): string[] {
   const { loss, warnings } = link;
   const aboutSight = sightLines(explainSight(link.sight, unit));
-  if (!Number.isNaN(loss)) return [...budgetLines(link), ...aboutSight, ...cautionLines(warnings), NOT_MODELLED];
+  if (!Number.isNaN(loss)) {
+    return [
+      ...budgetLines(link),
+      ...addedLossLines(link, unit),
+      ...aboutSight,
+      ...cautionLines(warnings),
+      linkClutterNote(link),
+    ];
+  }
   const advice = remedyFor(warnings.at(-1)!) ?? FILL_ADVICE;
   const isAdviceRepeated = advice === FILL_ADVICE && link.sight.verdict === "unknown";
   return [`${unknownLine(link)}; ${advice}`, ...isAdviceRepeated ? [] : aboutSight];
@@ -42,11 +50,18 @@ export function linkCaptions(link: RadioLink, unit?: HeightUnit): string[] {
   const { loss, warnings } = link;
   const aboutSight = sightLines(describeSight(link.sight, unit));
   if (Number.isNaN(loss)) return [unknownLine(link), ...aboutSight];
-  return [...budgetLines(link), ...aboutSight, ...cautionLines(warnings), NOT_MODELLED];
+  return [
+    ...budgetLines(link),
+    ...addedLossLines(link, unit),
+    ...aboutSight,
+    ...cautionLines(warnings),
+    linkClutterNote(link),
+  ];
 }
 
 /** A map's areas in words. */
-export function describeCoverage({ area, sensitivity, warnings }: RadioSummary): string[] {
+export function describeCoverage(summary: RadioSummary): string[] {
+  const { area, sensitivity, warnings } = summary;
   const total = formatArea(area.covered + area.uncovered + area.unknown);
   const share = `${formatShare(area.share)} of the ${total} in range that has heights`;
   const advice = warnings.some(remedyFor) ? "for holes in the data, use --fill-voids" : FILL_ADVICE;
@@ -55,7 +70,7 @@ export function describeCoverage({ area, sensitivity, warnings }: RadioSummary):
     ...area.unknown > 0 ? [`Unknown: ${formatArea(area.unknown)}; ${advice}`] : [],
     ...cautionLines(warnings),
     "Within 1 km of a site, a simpler model is used: free space, reflection and knife edges",
-    NOT_MODELLED,
+    ...mapClutterLines(summary),
   ];
 }
 
@@ -87,7 +102,9 @@ function cautionLines(warnings: readonly string[]): string[] {
   const isOfRoughGround = (warning: string) => OF_ROUGH_GROUND.some((text) => warning.startsWith(text));
   const causes = warnings.filter((warning) => !isOfRoughGround(warning));
   if (causes.length < warnings.length) causes.unshift("the ground rises steeply or close to an antenna");
-  return causes.map((cause) => `Less sure: ${cause}; ${remedyFor(cause) ?? "allow extra margin"}`);
+  return causes.map((cause) =>
+    `Less sure: ${cause}; ${remedyFor(cause) ?? clutterRemedyFor(cause) ?? "allow extra margin"}`
+  );
 }
 
 function remedyFor(warning: string): string | undefined {

@@ -2,7 +2,10 @@
 import type { Terrain } from "../../../elevation/Terrain.ts";
 import { type Clutter, CLUTTER_FREQUENCIES, isObstructing } from "./heightGain.ts";
 
-const SURFACE_MODEL =
+/** How the caution for a place with no class begins. */
+export const NO_LAND_COVER = "the land cover has no class";
+/** The caution for heights that are those of treetops and roofs. */
+export const SURFACE_MODEL =
   "the heights are a surface model that already holds trees and buildings, so clutter may count them twice";
 const OTHER_FREQUENCY = "the clutter's loss is extrapolated, since ITU-R P.2108 gives it from 30 MHz to 3 GHz";
 
@@ -17,5 +20,5 @@ export function clutterCautions(counted: readonly Clutter[], { metadata }: Terra
 
 /** The caution for somewhere outside the land cover, or on its nodata. */
 export function noLandCoverAt(where: string): string {
-  return `the land cover has no class at ${where}, so no clutter is counted there`;
+  return `${NO_LAND_COVER} at ${where}, so no clutter is counted there`;
 }
