@@ -13,8 +13,8 @@ export class Reception {
   readonly #result: RadioResult;
   /** In dBm; -Infinity where none is known. */
   readonly #powers: Float32Array;
-  /** The loss on its path, if that is the result. */
-  readonly #losses: Float32Array | undefined;
+  /** The loss on its path or its field, if either is the result. */
+  readonly #values: Float32Array | undefined;
   /** Its site, from 1. */
   readonly #sites: Uint16Array;
   /** Whether some site in range has an unknown signal there. */
@@ -27,20 +27,20 @@ export class Reception {
     this.#lattice = lattice;
     this.#result = result;
     this.#powers = new Float32Array(count).fill(-Infinity);
-    this.#losses = result === "loss" ? new Float32Array(count) : undefined;
+    this.#values = result === "loss" || result === "field" ? new Float32Array(count) : undefined;
     this.#sites = new Uint16Array(count);
     this.#isOpen = new Uint8Array(count);
   }
 
-  /** Notes one site's signal at a post. `budget` is the dBm that would arrive with no loss on the path. */
-  add(post: number, site: number, budget: number, loss: number, cautions: number): void {
+  /** Notes one site's signal at a post. With no loss on the path, `budget` dBm would arrive, in a `field` of dBµV/m. */
+  add(post: number, site: number, budget: number, loss: number, cautions: number, field = NaN): void {
     this.#cautionCounts[cautions]++;
     if (Number.isNaN(loss)) this.#isOpen[post] = 1;
     const power = Math.fround(budget - loss);
     if (!(power > this.#powers[post])) return;
     this.#powers[post] = power;
     this.#sites[post] = site;
-    if (this.#losses) this.#losses[post] = loss;
+    if (this.#values) this.#values[post] = this.#result === "loss" ? loss : field - loss;
   }
 
   /** Each caution that some path earned, with the share that did. */
@@ -60,7 +60,7 @@ export class Reception {
   ): { data: Float32Array; status: Uint8Array; area: RadioArea; bySite: number[] } {
     const { rows } = this.#lattice;
     const rowAreas = Array.from({ length: rows }, (_, row) => squareKilometersOfPost(this.#lattice, row));
-    const data = this.#losses ?? this.#powers;
+    const data = this.#values ?? this.#powers;
     const status = new Uint8Array(data.length);
     const bySite = new Float64Array(siteCount);
     let uncovered = 0;

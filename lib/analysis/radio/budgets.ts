@@ -1,16 +1,26 @@
 // What the antennas at both ends give to each path of a map.
 import { RADIANS, sin, tan } from "../../math/mod.ts";
 import { arrivalAngles, departureAngles } from "./aim.ts";
+import { antennaOf } from "./antenna.ts";
 import type { Receiver, Sender } from "./equipment.ts";
 import type { Fan } from "./rayWork.ts";
+import { fieldStrengthOf } from "./units.ts";
+
+type Listener = Pick<Receiver, "antenna" | "gainToward">;
 
 const METERS_PER_DEGREE = 111_195;
+
+/** A receiver whose budgets are the field's dBµV/m. */
+export function fieldMeter(megahertz: number): Listener {
+  const antenna = antennaOf({ gain: fieldStrengthOf(0, megahertz) });
+  return { antenna, gainToward: antenna.gainToward };
+}
 
 /** For each wanted point of a fan, the dBm that would arrive with no loss on the path. */
 export function budgetsOf(
   fan: Fan,
   sender: Sender,
-  receiver: Receiver,
+  receiver: Listener,
   azimuthOf: (rayInFan: number) => number,
 ): Float64Array {
   const { starts, points, pointsEach, step, ends } = fan;

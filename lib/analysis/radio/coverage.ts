@@ -15,7 +15,7 @@ import { checkRadius } from "../ground/HeightWindow.ts";
 import { warnOfLowRays } from "../ground/water.ts";
 import type { ResultPostGrid } from "../resultStatus.ts";
 import { beamBearing } from "./beamBearing.ts";
-import { budgetsOf } from "./budgets.ts";
+import { budgetsOf, fieldMeter } from "./budgets.ts";
 import { clutteredEnd } from "./clutter/ends.ts";
 import { ReceiverClutter } from "./clutter/ReceiverClutter.ts";
 import {
@@ -36,6 +36,7 @@ import type { Losses, RayEnds } from "./RadioRay.ts";
 import { type Fan, fanSolver, RAY_WORK } from "./rayWork.ts";
 import { Reception } from "./Reception.ts";
 import type { RadioResult, RadioSummary } from "./summary.ts";
+import { fieldStrengthOf } from "./units.ts";
 
 /** What a map takes besides its transmitters. */
 export interface CoverageOptions extends Equipment {
@@ -100,8 +101,10 @@ export async function radioCoverage(
     for await (const found of runJobs(noting(fans, underWay), solve, workers)) {
       // Antennas aim from where they are, and not from the top of their clutter.
       const fan = { ...underWay.shift()!, ends: { ...ends, fromHeight: masts[index].height } };
-      const budgets = budgetsOf(fan, sender, receiver, (inFan) => radials.azimuthOf(ray + inFan));
-      ray = receive(reception, { radials, firstRay: ray, site: index + 1, addedLoss, budgets }, found);
+      const azimuthOf = (inFan: number) => radials.azimuthOf(ray + inFan);
+      const budgets = budgetsOf(fan, sender, receiver, azimuthOf);
+      const fields = result === "field" ? budgetsOf(fan, sender, fieldMeter(medium.frequency), azimuthOf) : undefined;
+      ray = receive(reception, { radials, firstRay: ray, site: index + 1, addedLoss, budgets, fields }, found);
       options.onProgress?.(index * radials.rays + ray, senders.length * radials.rays);
     }
   }
@@ -127,10 +130,12 @@ export async function radioCoverage(
     ]),
     ...fineMargin === Infinity ? [] : thinningOf(source, ground.lattice, senders),
   ];
+  const neededField = fieldStrengthOf(sensitivity + options.targetCableLoss - receiver.antenna.peak, medium.frequency);
   const summary = {
     result,
     radius,
     sensitivity,
+    ...result === "field" && { neededField },
     area,
     sites,
     warnings,
@@ -186,16 +191,23 @@ function* noting(fans: Iterable<Fan>, passed: Fan[]): Generator<Fan> {
 /** Notes the losses of the fan that begins at a ray, and returns the ray after it. */
 function receive(
   reception: Reception,
-  fan: { radials: Radials; firstRay: number; site: number; addedLoss: number; budgets: Float64Array },
+  fan: {
+    radials: Radials;
+    firstRay: number;
+    site: number;
+    addedLoss: number;
+    budgets: Float64Array;
+    fields?: Float64Array;
+  },
   { losses, cautions }: Losses,
 ): number {
-  const { radials, firstRay, site, addedLoss, budgets } = fan;
+  const { radials, firstRay, site, addedLoss, budgets, fields } = fan;
   const { starts, posts } = radials;
   const end = Math.min(radials.rays, firstRay + raysPerFan(radials));
   for (let ray = firstRay; ray < end; ray++) {
     for (let wanted = starts[ray]; wanted < starts[ray + 1]; wanted++) {
       const inFan = wanted - starts[firstRay];
-      reception.add(posts[wanted], site, budgets[inFan], losses[inFan] + addedLoss, cautions[inFan]);
+      reception.add(posts[wanted], site, budgets[inFan], losses[inFan] + addedLoss, cautions[inFan], fields?.[inFan]);
     }
   }
   return end;

@@ -3,10 +3,10 @@ import type { LatLon } from "../../geo/latLon.ts";
 import type { EndClutter } from "./clutter/ends.ts";
 
 /** Every result of a map. */
-export const RADIO_RESULTS: readonly RadioResult[] = ["power", "loss", "best-site"];
+export const RADIO_RESULTS: readonly RadioResult[] = ["power", "loss", "best-site", "field"];
 
-/** What each post of a radio map says: the dBm received, the path's loss in dB, or the number of the best site. */
-export type RadioResult = "power" | "loss" | "best-site";
+/** What each post of a radio map says: the dBm received, the path's loss in dB, the best site's number, or dBµV/m. */
+export type RadioResult = "power" | "loss" | "best-site" | "field";
 
 /** The ground in range that has heights, in square kilometres. */
 export interface RadioArea {
@@ -28,6 +28,8 @@ export interface RadioSummary {
   readonly radius: number;
   /** The least dBm that counts as covered. */
   readonly sensitivity: number;
+  /** On a map of the field, the dBµV/m that give the receiver that much along its beam. */
+  readonly neededField?: number;
   /** The ground that is covered, and that is not. */
   readonly area: RadioArea;
   /** Each transmitter in order, with its antenna's metres above the ground and the km² that it covers best. */

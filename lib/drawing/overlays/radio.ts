@@ -25,6 +25,12 @@ interface Band extends ValueClass {
 /** A turquoise, which is neither a shade of relief nor a colour of signal. */
 export const UNKNOWN_COLOR = 0xd000a8a8;
 
+const TITLES = {
+  "power": "Received power",
+  "loss": "Path loss",
+  "best-site": "Strongest site",
+  "field": "Field strength",
+};
 const BANDS = 6;
 const POWER_BAND = 10;
 const LOSS_BAND = 15;
@@ -36,7 +42,7 @@ const SITE_OPACITY = 0.8;
 
 /** The heading of a radio map's legend. */
 export function radioTitle({ summary }: Signal): string {
-  return { "power": "Received power", "loss": "Path loss", "best-site": "Strongest site" }[summary.result];
+  return TITLES[summary.result];
 }
 
 /** The classes of a radio map's values, the strongest first. A signal below the sensitivity is in none. */
@@ -48,17 +54,18 @@ export function radioClasses(map: Signal, look: RadioStyle["look"]): ValueClass[
 }
 
 /** The classes of a map of signals or losses, the strongest first. */
-export function signalBands({ result, sensitivity }: RadioSummary): Band[] {
-  return result === "power" ? powerClasses(sensitivity) : lossClasses();
+export function signalBands({ result, sensitivity, neededField }: RadioSummary): Band[] {
+  if (neededField !== undefined) return powerClasses(neededField, "dBµV/m");
+  return result === "power" ? powerClasses(sensitivity, "dBm") : lossClasses();
 }
 
-function powerClasses(sensitivity: number): Band[] {
+function powerClasses(sensitivity: number, unit: string): Band[] {
   // The weakest band runs from the sensitivity to a round value.
   const firstRound = (Math.round(sensitivity / POWER_BAND) + 1) * POWER_BAND;
   const floors = Array.from({ length: BANDS - 1 }, (_, i) => firstRound + (BANDS - 2 - i) * POWER_BAND);
   return [...floors, sensitivity].map((floor, i) => {
     const ceiling = floors[i - 1] ?? Infinity;
-    const name = i === 0 ? `${floor} dBm or more` : `${formatNumber(floor, 1)} to ${ceiling} dBm`;
+    const name = i === 0 ? `${floor} ${unit} or more` : `${formatNumber(floor, 1)} to ${ceiling} ${unit}`;
     const limits = { min: floor, ...i > 0 && { max: ceiling } };
     return { holds: (value) => value >= floor && value < ceiling, color: orderedColor(i, BANDS), name, ...limits };
   });

@@ -6,6 +6,7 @@ import { type RadioFeature, radioFeatures } from "./features.ts";
 const QUANTITIES = {
   "power": "received power in dBm",
   "loss": "path loss in dB",
+  "field": "field strength in dBuV/m",
   "best-site": "the number of the best site",
 };
 

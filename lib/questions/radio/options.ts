@@ -246,7 +246,7 @@ const OUTPUT = inGroup("Output", {
     ...OF_MAPS,
     kind: "choice",
     label: "Result",
-    help: "What a map holds: the power received, the path's loss, or the strongest site",
+    help: "What a map holds: the power received, the path's loss, the strongest site, or the field in dBµV/m",
     choices: RADIO_RESULTS,
     default: "power",
     server: true,

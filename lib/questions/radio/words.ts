@@ -34,6 +34,7 @@ export function explainLink(link: RadioLink, unit?: HeightUnit): string[] {
   if (!Number.isNaN(loss)) {
     return [
       ...budgetLines(link),
+      ...antennaLines(link),
       ...addedLossLines(link, unit),
       ...aboutSight,
       ...cautionLines(warnings),
@@ -90,6 +91,15 @@ function budgetLines(link: RadioLink): string[] {
     `${verdict}, over ${formatDistance(distance)}`,
     `Power: ${radiated} radiated, ${received} received, ${needed} needed`,
     `Path loss: ${decibels(loss)} (${METHODS[link.mode]}); free space is ${decibels(link.freeSpaceLoss)}`,
+  ];
+}
+
+function antennaLines({ fieldStrength, azimuth, angle, targetAzimuth, targetAngle }: RadioLink): string[] {
+  const aim = (bearing: number, elevation: number) =>
+    `${formatNumber(bearing, 1)}° true, ${formatNumber(Math.abs(elevation), 1)}° ${elevation < 0 ? "down" : "up"}`;
+  return [
+    `Field strength: ${decibels(fieldStrength, "dBµV/m")}`,
+    `Aim: ${aim(azimuth, angle)} from the transmitter; ${aim(targetAzimuth, targetAngle)} from the receiver`,
   ];
 }
 
