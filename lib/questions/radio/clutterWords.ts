@@ -43,7 +43,7 @@ export function clutterRemedyFor(caution: string): string | undefined {
 
 function describeEnd({ class: name, height, loss }: EndClutter, unit?: HeightUnit): string {
   if (name === "none") return name;
-  const top = unit === "ft" ? `${formatNumber(height / Length.parse("1ft"), 0)} ft` : `${formatNumber(height, 1)} m`;
+  const top = unit === "ft" ? `${formatNumber(Length.FEET.fromMeters(height), 0)} ft` : `${formatNumber(height, 1)} m`;
   const effect = loss > 0
     ? `${formatNumber(loss, 1)} dB of the path loss`
     : "no loss, since the antenna is not below it";
