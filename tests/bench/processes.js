@@ -192,6 +192,17 @@ const PARTS = {
       places.map((place) => `radio ${common} --at ${place} --target-height 10`),
     );
   },
+  async network() {
+    const next = random(7);
+    const rows = Array.from({ length: 50 }, () => {
+      const [reach, turn] = [Math.sqrt(next()), 2 * Math.PI * next()];
+      return `${33.5 + 0.36 * reach * Math.cos(turn)},${-115.5 + 0.43 * reach * Math.sin(turn)}`;
+    });
+    save(`${cwd}/mesh.csv`, ["lat,lon", ...rows].join("\n"));
+    const map = `${HYPSO} radio n33.dt1 --at 33.5,-115.5 --frequency 900 --radius 40km -o out.png`;
+    const job = "network n33.dt1 --sites mesh.csv --frequency 900 -o out.csv";
+    await race("Level 1, 50 sites within 40 km, beside two maps", job, [map, map], 5);
+  },
   async mixes() {
     const tile = "-t_srs EPSG:32611 -tr 1 1 -te 640000 3707000 641000 3708000";
     await measure(`gdalwarp -q -overwrite ${tile} -r cubic -ot Float32 n33.dt2 lidar.tif`);

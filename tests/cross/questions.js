@@ -205,6 +205,25 @@ async function radioLink({ ground, ask, random }) {
   }
 }
 
+async function network({ ground, ask, random }) {
+  const [ends, height] = [crossing(random), 20 * ground.rise];
+  const sites = ends.flatMap((end) => ["--at", ground.typed(end)]);
+  const { links } = await ask("network", ...sites, "--frequency", MEGAHERTZ, "--height", height, "--json");
+  for (const [i, [from, to]] of [ends, ends.toReversed()].entries()) {
+    assertLoss(ground, from, to, height, links[i].loss);
+    const single = await ask(
+      "radio",
+      "--at",
+      ground.typed(from),
+      "--to",
+      ground.typed(to),
+      ...antennas(height),
+      "--json",
+    );
+    near(links[i].margin, single.margin, 0.05, "the margin, beside the single link's,");
+  }
+}
+
 async function radioMap(trial) {
   const { ground, ask, folder, random } = trial;
   // The circle is wide, so that even on lidar it has posts well behind the wall.
@@ -335,6 +354,7 @@ export const QUESTIONS = {
   "a mission": { check: mission },
   "a radio link": { check: radioLink },
   "a radio map": { check: radioMap },
+  "a network": { check: network },
   "contours": { check: contours },
   "an extract": { check: extract },
   "a terrarium map": { check: render },
