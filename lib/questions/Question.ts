@@ -36,6 +36,8 @@ export interface Context {
   readonly threads?: number;
   /** Whether damaged files are read as far as they can be. */
   readonly lenient?: boolean;
+  /** Whether only the question's words will be made of the result, which may then lack what they do not show. */
+  readonly wantsOnlyWords?: boolean;
 }
 
 /** The part of a question that its library function needs. */

@@ -12,7 +12,7 @@ import { walkGround } from "../ground/walkGround.ts";
 import { flooded, surfaceAt, type Water, waterFor, type WaterOptions } from "../ground/water.ts";
 import { postSpacing } from "../profile.ts";
 import { type FlightLeg, stanceOn } from "./Flight.ts";
-import { isOverSeaFloor } from "./seaFloor.ts";
+import { isOverSeaFloor, isSurelyAbove } from "./seaFloor.ts";
 
 /** A corridor's sides are true to this share of its reach, and to this share of the spacing of the posts. */
 const TOLERANCE = { ofReach: 1 / 1000, ofSpacing: 1 / 100 };
@@ -78,6 +78,13 @@ export class Corridor {
     if (leg.length > 0) return flooded(walkGround(this.#source, leg), leg, this.water);
     const { lat, lon } = leg.from;
     return [pieceOf(0, 0, () => surfaceAt(this.water, heightAt(this.#source, lat, lon, "bilinear"), lat, lon))];
+  }
+
+  /** Whether the surface under some legs is known, and surely above a height. A parabola sinks no more than it bulges. */
+  isAbove(legs: readonly FlightLeg[], height: number): boolean {
+    const isHigh = ({ start, middle, end }: GroundPiece) =>
+      Math.min(start, end) - Math.abs(middle - (start + end) / 2) > height;
+    return isSurelyAbove(this.#source, legs, height) || legs.every((leg) => this.piecesUnder(leg).every(isHigh));
   }
 
   /** What is in a shape at a stance on a leg. Heights are measured from a level that climbs from 0 at the stance. */

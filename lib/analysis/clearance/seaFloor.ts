@@ -16,12 +16,14 @@ const MAX_DEGREES = 0.05;
 export function isOverSeaFloor(source: Terrain, legs: readonly FlightLeg[]): boolean {
   for (let first = 0; first < legs.length; first += LEGS_IN_RUN) {
     const run = legs.slice(first, first + LEGS_IN_RUN);
-    if (!isSurelyShallow(source, run) && run.some((leg) => crossesSeaFloor(walkGround(source, leg), leg))) return true;
+    if (isSurelyAbove(source, run, SEA_FLOOR_DEPTH)) continue;
+    if (run.some((leg) => crossesSeaFloor(walkGround(source, leg), leg))) return true;
   }
   return false;
 }
 
-function isSurelyShallow(source: Terrain, run: readonly FlightLeg[]): boolean {
+/** Whether the posts around some short legs show that all the ground under them is known, and above a height. */
+export function isSurelyAbove(source: Terrain, run: readonly FlightLeg[], height: number): boolean {
   if (run.some(({ length, from }) => length > STRAIGHT.length || Math.abs(from.lat) > STRAIGHT.lat)) return false;
   const box = { west: Infinity, south: Infinity, east: -Infinity, north: -Infinity };
   for (const { from, to } of run) {
@@ -40,7 +42,7 @@ function isSurelyShallow(source: Terrain, run: readonly FlightLeg[]): boolean {
   if (!isInside || Math.max(most.x - least.x, most.y - least.y) > MAX_SPAN) return false;
   for (let column = Math.floor(least.x) - 1; column <= Math.ceil(most.x) + 1; column++) {
     for (let row = Math.floor(least.y) - 1; row <= Math.ceil(most.y) + 1; row++) {
-      if (!(postOf(grid, column, row) > SEA_FLOOR_DEPTH)) return false;
+      if (!(postOf(grid, column, row) > height)) return false;
     }
   }
   return true;

@@ -9,6 +9,7 @@ import type { WaterOptions } from "../ground/water.ts";
 import { fixesOf, type Levels, levelsOf, NO_LEVELS, referencesIn } from "./altitudes.ts";
 import type { Clearance, LegClearance } from "./clearance.ts";
 import { Corridor } from "./Corridor.ts";
+import { decisiveSlices } from "./decisiveSlices.ts";
 import { type Fix, type FlightLeg, inSequence, legsOf, lengthOf, progressAlong } from "./Flight.ts";
 import { type Band, followTerrain } from "./follow.ts";
 import { type HomeSight, homeSight, type Stretch } from "./homeSight.ts";
@@ -31,7 +32,10 @@ export interface Survey {
   /** How many waypoints a file of it lists. A mission's lines also hold home, circles and repeats. */
   readonly waypointCount: number;
   readonly legs: readonly FlightLeg[];
+  /** If the legs are in groups, only those that decide something. */
   readonly slices: readonly Slice[];
+  /** How many legs each of the summary's stands for. It is 1 unless `maxGroups` was given. */
+  readonly legsInGroup: number;
   /** The band that the route was planned in, if it was. */
   readonly band: Band | undefined;
   /** The most metres between the posts of the land under the route. */
@@ -47,6 +51,8 @@ export interface SurveyOptions extends WaterOptions, PathOptions, Limits {
   /** New altitudes are planned within this. */
   readonly band?: Band;
   readonly homeHeight: number;
+  /** Lets a plain route's legs be summed up in this many groups, which is far quicker but will not do for a chart. */
+  readonly maxGroups?: number;
   readonly onProgress?: ProgressListener;
 }
 
@@ -71,8 +77,10 @@ export function surveyRoute(source: Terrain, route: Route, options: SurveyOption
   const unchecked = uncheckedOf(route, options);
 
   const onProgress = progressAlong(legs, options.onProgress);
-  const slicesByLeg = legs.map((leg) => slicesOf(leg, corridor, onProgress));
-  const slices = slicesByLeg.flat();
+  const legsInGroup = groupSizeOf(legs, options);
+  const { slices, summaries } = legsInGroup > 1
+    ? surveyGroups(legs, legsInGroup, { corridor, margin, onProgress })
+    : surveyEachLeg(legs, { corridor, margin, onProgress });
   const conflicts = conflictsIn(slices, margin);
   const voids = runsOf(slices, ({ hasVoid }) => hasVoid).map(stretchOf);
   const unchallenged = voids.length > 0 || !above || unchecked.some(({ isFlown }) => isFlown) ? "unknown" : "clear";
@@ -84,7 +92,7 @@ export function surveyRoute(source: Terrain, route: Route, options: SurveyOption
     above,
     ...isFromTakeoff && { takeoff },
     leastClearance: leastOf(slices) ?? null,
-    legs: summariesOfLegs(legs, slicesByLeg, margin),
+    legs: summaries,
     conflicts,
     voids,
     unchecked,
@@ -105,10 +113,49 @@ export function surveyRoute(source: Terrain, route: Route, options: SurveyOption
     waypointCount,
     legs,
     slices,
+    legsInGroup,
     band,
     widestSpacing,
     isSurfaceModel,
   };
+}
+
+/** What legs are searched with. */
+interface Search {
+  readonly corridor: Corridor;
+  readonly margin: number;
+  readonly onProgress: (distance: number) => void;
+}
+
+/** What is found along them. */
+interface Findings {
+  readonly slices: Slice[];
+  readonly summaries: LegClearance[];
+}
+
+function groupSizeOf(legs: readonly FlightLeg[], { maxGroups }: SurveyOptions): number {
+  return maxGroups !== undefined && legs.every(isPlainLeg) ? Math.ceil(legs.length / maxGroups) : 1;
+}
+
+function isPlainLeg({ role, step, isContinuation }: FlightLeg): boolean {
+  return role === "route" && step === undefined && !isContinuation;
+}
+
+function surveyEachLeg(legs: readonly FlightLeg[], { corridor, margin, onProgress }: Search): Findings {
+  const slicesByLeg = legs.map((leg) => slicesOf(leg, corridor, onProgress));
+  return { slices: slicesByLeg.flat(), summaries: summariesOfLegs(legs, slicesByLeg, margin) };
+}
+
+function surveyGroups(legs: readonly FlightLeg[], size: number, { corridor, margin, onProgress }: Search): Findings {
+  const slicesByGroup: Slice[][] = [];
+  const summaries: LegClearance[] = [];
+  for (let first = 0; first < legs.length; first += size) {
+    const group = legs.slice(first, first + size);
+    const slices = decisiveSlices(group, corridor, margin, () => onProgress(group[0].start));
+    slicesByGroup.push(slices);
+    summaries.push(summaryOfLeg(group, slices, margin));
+  }
+  return { slices: slicesByGroup.flat(), summaries };
 }
 
 function planned(route: Route, corridor: Corridor, band: Band, options: SurveyOptions): Fix[][] {

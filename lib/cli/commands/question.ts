@@ -44,7 +44,7 @@ async function runQuestion(offer: Offer, table: OptionTable, args: Arguments): P
   const credits = creditsFor(terrain, settings);
   const result = output && "run" in output && output.run
     ? await output.run(terrain, settings, context, path!)
-    : await question.run(terrain, settings, context);
+    : await question.run(terrain, settings, { ...context, wantsOnlyWords: !output && printed === "words" });
   const answer = { ...context, settings, credits, result };
   question.review?.(answer, terrain, output?.kind);
 

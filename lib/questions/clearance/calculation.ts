@@ -12,6 +12,7 @@ export const CLEARANCE: Calculation<ClearanceSettings, Promise<Survey>> = {
       return await followFlight({ terrain, settings, context });
     }
     const { checkFlight } = await import("./checkFlight.ts");
-    return await checkFlight(terrain, settings, context);
+    const maxGroups = context.wantsOnlyWords ? (await import("./words.ts")).MAX_ROWS : undefined;
+    return await checkFlight(terrain, settings, context, maxGroups);
   },
 };

@@ -28,7 +28,12 @@ const COARSE_SPACING = 250;
 const USUAL_HOME_ERROR = 10;
 
 /** Surveys the route of some settings, or the one that they ask to have planned. */
-export async function checkFlight(terrain: Terrain, settings: ClearanceSettings, context: Context): Promise<Survey> {
+export async function checkFlight(
+  terrain: Terrain,
+  settings: ClearanceSettings,
+  context: Context,
+  maxGroups?: number,
+): Promise<Survey> {
   const { onWarning, onProgress } = context;
   const { follow, tolerance, margin = follow ?? 0 } = settings;
   const route = checkRoute(settings.waypoints, onWarning);
@@ -50,7 +55,7 @@ export async function checkFlight(terrain: Terrain, settings: ClearanceSettings,
     );
   }
   await loadGeoidFor(...above === "mixed" ? referencesIn(route) : [above ?? undefined]);
-  const survey = surveyRoute(terrain, route, { ...settings, margin, band, above, onWarning, onProgress });
+  const survey = surveyRoute(terrain, route, { ...settings, margin, band, above, maxGroups, onWarning, onProgress });
   if (!survey) throw offTheData(terrain, route.parts[0]?.[0] ?? homeOf(route, settings));
   warnOfHome(survey, route, settings, onWarning);
   warnOfIdleOptions(survey, route, settings, onWarning);

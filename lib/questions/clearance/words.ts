@@ -10,7 +10,7 @@ import { plural } from "../../base/text.ts";
 import { durationName, gradientName, placeName, roundedDown, roundedUp } from "./units.ts";
 
 /** A longer route's legs are shown in groups. */
-const MAX_ROWS = 30;
+export const MAX_ROWS = 30;
 const MAX_STRETCHES = 8;
 /** The first line names no more of what is unchecked than this. */
 const MAX_REASONS = 3;
@@ -188,7 +188,7 @@ function safeReturnOf({ summary, takeoff, legs }: Survey, unit: HeightUnit): str
   return [`Safe return altitude: ${roundedUp(safe, unit)} above sea level, or ${aboveTakeoff} above take-off`];
 }
 
-function tableOf({ summary: { legs, above }, legs: flown }: Survey, unit: HeightUnit): string[] {
+function tableOf({ summary: { legs, above }, legs: flown, legsInGroup }: Survey, unit: HeightUnit): string[] {
   const isPlain = flown.every(({ role, step }) => role === "route" && step === undefined);
   const size = Math.ceil(legs.length / MAX_ROWS);
   const rows = [[isPlain ? "Leg" : "Waypoints", "Length", "Highest ground", "At", "Safe altitude", "Least clearance"]];
@@ -196,7 +196,10 @@ function tableOf({ summary: { legs, above }, legs: flown }: Survey, unit: Height
   for (let first = 0; first < legs.length; first += size) {
     const group = legs.slice(first, first + size);
     const to = from + totalLength(group);
-    const label = isPlain ? legNumbers(group, first) : waypointsLabel(group, waypointsAround(flown, { from, to }));
+    const last = Math.min(flown.length, (first + group.length) * legsInGroup);
+    const label = isPlain
+      ? legNumbers(first * legsInGroup + 1, last)
+      : waypointsLabel(group, waypointsAround(flown, { from, to }));
     rows.push(rowOf(group, label, unit));
     from = to;
   }
@@ -211,8 +214,8 @@ function totalLength(legs: readonly LegClearance[]): number {
   return legs.reduce((sum, { length }) => sum + length, 0);
 }
 
-function legNumbers({ length }: readonly LegClearance[], first: number): string {
-  return length > 1 ? `${first + 1}-${first + length}` : `${first + 1}`;
+function legNumbers(first: number, last: number): string {
+  return last > first ? `${first}-${last}` : `${first}`;
 }
 
 /** Such as "3 to 4", or "7 to home (return)". */
