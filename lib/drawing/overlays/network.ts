@@ -33,10 +33,10 @@ const CRITICAL = { color: "#26221e", name: "Site whose loss splits a group" };
 const RELAY_COLOR = "#ffe100";
 /** Purples, which no link has. */
 const RELAY_CLASSES: readonly ValueClass[] = [
-  { holds: (margin) => margin >= 20, color: 0xd0701a8c, name: "20 dB or more" },
-  { holds: (margin) => margin >= 10 && margin < 20, color: 0xb0b05cc0, name: "10 to 20 dB" },
-  { holds: (margin) => margin >= 0 && margin < 10, color: 0x90dba8de, name: "0 to 10 dB" },
-  DOUBTFUL_CLASS,
+  { holds: (margin) => margin >= 20, color: 0xd0701a8c, name: "Relay here: 20 dB or more" },
+  { holds: (margin) => margin >= 10 && margin < 20, color: 0xb0b05cc0, name: "Relay here: 10 to 20 dB" },
+  { holds: (margin) => margin >= 0 && margin < 10, color: 0x90dba8de, name: "Relay here: 0 to 10 dB" },
+  { ...DOUBTFUL_CLASS, name: "Relay here: unknown" },
 ];
 /** With more working links than this, lines are thinner and have no white edge. */
 const MANY_LINKS = 60;
@@ -78,7 +78,7 @@ function relayKeys({ relays, relayMargins }: MappedNetwork): Key[] {
   if (!relayMargins) return [];
   const classes = classesIn(relayMargins, RELAY_CLASSES);
   if (relays.length === 0) return [{ name: "No place for a relay was found" }, ...classes];
-  return [{ name: "A relay here would have" }, ...classes, { color: RELAY_COLOR, name: "Best places, by rank" }];
+  return [...classes, { color: RELAY_COLOR, name: "Best relays, by rank" }];
 }
 
 function linksBySite(links: readonly MappedLink[]): (site: MappedSite) => { from: MappedSite; to: MappedSite }[] {

@@ -129,7 +129,8 @@ function placeOfName(
   const plain = beside.find(isApart);
   if (plain) return plain;
   const farther = withLeaders(mark, size).filter(isFree);
-  return farther.find(isApart) ?? farther[0];
+  const missesDots = ({ leader }: PlacedNumber) => others.every(({ at }) => distanceToPaths([leader!], at) > DOT_ROOM);
+  return farther.find((each) => isApart(each) && missesDots(each)) ?? farther.find(missesDots) ?? farther[0];
 }
 
 /** The marks, with those on one pixel made one. */

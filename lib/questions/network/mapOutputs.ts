@@ -4,7 +4,7 @@ import type { NetworkPlan } from "./NetworkPlan.ts";
 import type { NetworkSettings } from "./options.ts";
 
 /** A map shows this share of the longest link around each site, which leaves room for names, and at least some metres. */
-const MARGIN = { share: 0.2, least: 300 };
+const MARGIN = { share: 0.13, least: 300 };
 
 /** A PDF of the map, the matrix, the assumptions and each working link. */
 export const REPORT: ReportOutput<NetworkSettings, NetworkPlan> = {

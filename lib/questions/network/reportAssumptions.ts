@@ -10,6 +10,8 @@ import { fixed, heightText, placeText } from "./reportFigures.ts";
 
 /** These have columns of their own, or change no result. */
 const NOT_LISTED = { ofSites: ["at", "name", "height", "above"], ofAll: ["sites", "at", "threads"] };
+/** Enough for any value that is typed, but not for the noise of a change of units. */
+const DIGITS = 8;
 const MODEL = "Losses are predicted from the ground's heights with the Irregular Terrain Model (Longley-Rice) of " +
   "NTIA/ITS. They are statistical, so measure a link with a small margin before you rely on it. Rain and interference " +
   "are not modelled, nor are buildings and trees, unless clutter is listed here or the heights hold them.";
@@ -36,7 +38,11 @@ export function assumptionRows(
   { settings, stated, credits = [] }: Answer<NetworkSettings, NetworkPlan>,
   width: number,
 ) {
-  const skipped = [...NOT_LISTED.ofAll, ...settings.relay ? [] : ["relayHeight"]];
+  const skipped = [
+    ...NOT_LISTED.ofAll,
+    ...settings.relay ? [] : ["relayHeight"],
+    ...settings.erp === undefined ? [] : ["power"],
+  ];
   const columns = [{ name: "Setting", share: 2 }, { name: "Value", share: 3 }, { name: "Source", share: 1 }];
   const cells = listed(NETWORK_OPTIONS, settings, skipped, stated).map(([label, value, key]) => [
     label,
@@ -67,7 +73,12 @@ function listed(
 function valueText(option: Option, value: unknown, stated: unknown): string {
   // The rest of a path would differ between machines, and that of a URL may hold a key.
   if (option.kind === "file") return typeof stated === "string" ? fileNameOf(stated) : "from a file";
-  if (typeof value === "number") return amountOf(option, Number(formatNumber(value, 4)));
+  if (typeof value === "number") {
+    return amountOf(
+      option,
+      option.kind === "power" ? Number(formatNumber(value, 2)) : Number(value.toPrecision(DIGITS)),
+    );
+  }
   if (typeof value === "boolean") return value ? "yes" : "no";
   return Array.isArray(value) ? value.join(", ") : String(typeof value === "object" ? stated ?? "given" : value);
 }

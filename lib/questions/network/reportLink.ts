@@ -5,13 +5,14 @@ import { describeSight } from "../../drawing/charts/describeSight.ts";
 import { sectionChart } from "../../drawing/charts/profileChart.ts";
 import { drawRows, heading, paragraphs, type Row, table } from "../../drawing/pages/flow.ts";
 import type { Box } from "../../image/geometry.ts";
+import { clamp } from "../../math/mod.ts";
 import type { ReportPage } from "../Question.ts";
 import type { NetworkPlan, SitePair } from "./NetworkPlan.ts";
 import { fixed, heightText, placeText } from "./reportFigures.ts";
 
 /** The points in each of a chart's pixels. */
 const CHART_ZOOM = 0.68;
-const MAX_CHART_HEIGHT = 340;
+const CHART_HEIGHT = { least: 170, most: 400 };
 const AIMING = "Azimuths are clockwise from true north, not magnetic north. Angles are above the horizontal, toward " +
   "the other antenna or, if the ground hides it, toward the radio horizon.";
 
@@ -33,7 +34,7 @@ export function linkPage(plan: NetworkPlan, pair: SitePair, body: Box): ReportPa
         ...paragraphs([AIMING, ...cautions.length > 0 ? [`Less sure, since ${cautions.join("; ")}.`] : []], body.width),
       ];
       const top = drawRows(page.canvas, rows, { x: body.left, y: body.top });
-      const box = { ...body, top, height: Math.min(MAX_CHART_HEIGHT, body.top + body.height - top) };
+      const box = { ...body, top, height: clamp(body.top + body.height - top, CHART_HEIGHT.least, CHART_HEIGHT.most) };
       const { sight } = ways[0];
       const words = { heading: "Profile", captions: [`From ${one.name}, on the left`, ...describeSight(sight)] };
       page.inset(box, CHART_ZOOM, (canvas) => sectionChart(sight, { ...words, canvas }));
@@ -51,10 +52,17 @@ function endsTable({ one, other, out, back }: SitePair, ways: readonly RadioLink
     ["Place", ...sites.map(placeText)],
     ["Ground above sea level", ...sites.map(({ elevation }) => fixed(elevation, 0, " m"))],
     ["Antenna", ...sites.map(heightText)],
+    ...ways.some(({ clutter }) => clutter) ? [["Clutter, counted in the loss", ...ways.map(clutterText)]] : [],
     ["Radiated toward the other (EIRP)", ...ways.map(({ radiated }) => fixed(radiated, 1, " dBm"))],
     ["Path loss to the other", ...ways.map(({ loss }) => fixed(loss, 1, " dB"))],
     ["Received from the other", ...ways.toReversed().map(({ received }) => fixed(received, 1, " dBm"))],
     ["Needed", ...ways.toReversed().map(({ sensitivity }) => fixed(sensitivity, 1, " dBm"))],
     ["Margin received", ...ways.toReversed().map(({ margin }) => fixed(margin, 1, " dB"))],
   ], width);
+}
+
+function clutterText({ clutter }: RadioLink): string {
+  return clutter
+    ? `${clutter.class}, ${fixed(clutter.height, 0, " m")} high: ${fixed(clutter.loss, 1, " dB")}`
+    : "none";
 }
