@@ -92,14 +92,21 @@ Deno.test("a relay is not put under water, nor given the sites' aimed antenna", 
   near(link.margin + link.loss, EAST.power - offBeam - RELAY_RADIO.sensitivity, 0.01);
 });
 
-testWithFolder("the words give the relays, or say that there is none", async (folder) => {
+testWithFolder("the words and the features give the relays, or say that there is none", async (folder) => {
   save(`${folder}/sites.csv`, 'name,lat,lon\n"Mill, old",36.6,-84.25\nRelay 1,36.59,-84.22\n');
   const job = ["network", "builtin:sample", "--sites", `${folder}/sites.csv`, "--frequency", "869", "--radius", "3km"];
   const ask = (...more) => hypsoOutput([...job, "--relay", "mill, old, Relay 1", ...more]);
-  const words = await ask();
+  const words = await ask("-o", `${folder}/out.geojson`);
   match(words, /A relay can join "Mill, old" and Relay 1\./);
   match(words, /within 3 km of each of these sites/);
   match(words, /Assumed of the relay: a mast of 10 m, 30 dBm, 0 dBi all round/);
+  const [, lat, lon] = words.match(/New relay 1: ([\d.]+),([-\d.]+),/);
+  const { features } = JSON.parse(Deno.readTextFileSync(`${folder}/out.geojson`));
+  const point = features.find(({ properties }) => properties.name === "New relay 1");
+  deepEqual(point.geometry.coordinates.slice(0, 2), [+lon, +lat]);
+  const lines = features.filter(({ properties }) => properties.to === "New relay 1");
+  deepEqual(lines.map(({ properties }) => properties.from), ["Mill, old", "Relay 1"]);
+  equal(Math.min(...lines.map(({ properties }) => properties.margin)), point.properties.margin);
   const none = await ask("--sensitivity", "-20", "--clutter", "forest");
   match(none, /No place was found .* short\nNo mast of up to 100 m would do/);
   match(none, /a mast of 10 m in forest clutter/);
@@ -114,4 +121,13 @@ Deno.test("the names after --relay may hold commas and spaces, and a doubt or an
   throws(() => sitesNamed(["A,Ordino,B"], names), /no site is named "Ordino"; the sites are "A", "B", "A,B", "La /);
   throws(() => sitesNamed(["A,A"], names), /"A" is named twice/);
   throws(() => sitesNamed(["Hill, north"], names), /at least two/);
+});
+
+Deno.test("a void between the sites leaves the relay unknown, and a site on one is named", async () => {
+  const split = gridOf([-0.03, -0.02, 0.03, 0.02], POSTS_PER_DEGREE, (_, lon) => Math.abs(lon) < 0.003 ? NaN : 100);
+  const { relays, relaySearch } = await network(split, ASKED);
+  deepEqual(relays, []);
+  equal(relaySearch.area.unknown, relaySearch.area.searched);
+  equal(relaySearch.tallestMast, undefined);
+  await rejects(network(split, { ...ASKED, sites: [WEST, { ...EAST, at: [0, 0] }], onWarning() {} }), /"East end"/);
 });

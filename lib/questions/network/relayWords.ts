@@ -40,7 +40,10 @@ function noPlaceLines(search: RelaySearch): string[] {
       `A mast of ${meters(mast.height)} would do at ${placeText(mast)}, with a margin of ${decibels(mast.margin)}`,
     );
   } else {
-    lines.push(`No mast of up to ${meters(tallestMast!)} would do; try more power, a wider search or two relays`);
+    const where = search.area.unknown > 0 ? " where the links are known" : "";
+    lines.push(
+      `No mast of up to ${meters(tallestMast!)} would do${where}; try more power, a wider search or two relays`,
+    );
   }
   return lines;
 }
