@@ -101,6 +101,8 @@ export interface MapOutput<Settings, Result> extends BaseOutput {
   readonly layerSettings?: Partial<Settings>;
   /** By default, the map shows all within this radius of these places. */
   frame(answer: Answer<Settings, Result>): { places: readonly LatLon[]; radius: number };
+  /** Whether those places are what it shows, so that the legend must keep off them. */
+  readonly marksPlaces?: boolean;
   /** Whether the layer is drawn alone, by default at a pixel for each post. */
   isBare?(settings: Settings): boolean;
 }

@@ -3,7 +3,7 @@ import { restricted } from "../options/Option.ts";
 import type { Answer, MapOutput } from "../questions/Question.ts";
 import type { Layer } from "../scene/layers/table.ts";
 import { FURNITURE, LOOK, type MapCall, PICTURE, VIEW } from "./mapOptions.ts";
-import { resultOver, viewAround } from "./resultMap.ts";
+import { freeCorner, resultOver, viewAround } from "./resultMap.ts";
 import { type PlainScene, withOptions } from "./sceneFromOptions.ts";
 
 /** The terrain is pale unless these options choose a look. */
@@ -35,7 +35,8 @@ export function sceneOfAnswer<Settings, Result>(
   const view = viewAround(places, radius);
   const drawn = { ...answer, settings: { ...answer.settings, ...output.layerSettings } };
   const layer = { type, answer: drawn } as unknown as Layer;
-  if (!output.isBare?.(answer.settings)) return resultOver(inputs, call, view, layer);
+  const corner = output.marksPlaces ? freeCorner(view, places) : undefined;
+  if (!output.isBare?.(answer.settings)) return resultOver(inputs, call, view, layer, corner);
   const hasOwnView = Object.keys(VIEW).some((key) => key !== "bbox" && key in call.values);
   const isNative = !hasOwnView || call.values.size === "native";
   return withOptions({ view: isNative ? { size: "native" } : view, layers: [layer] }, call);

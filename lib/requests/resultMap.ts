@@ -2,6 +2,8 @@ import { Terrain } from "../elevation/Terrain.ts";
 import { centerOf, normalizeBounds, unionOf } from "../geo/bounds.ts";
 import { boundsAround } from "../geo/boundsAround.ts";
 import type { LatLon } from "../geo/latLon.ts";
+import { modulo } from "../math/mod.ts";
+import type { Corner } from "../scene/furniture/layout.ts";
 import type { Layer } from "../scene/layers/table.ts";
 import type { TerrainLook } from "../scene/layers/terrain.ts";
 import { Stage } from "../scene/Stage.ts";
@@ -17,6 +19,27 @@ const VIEW_MARGIN = 1.05;
 /** Nearer a pole than this latitude, a map is drawn as a globe. */
 const MAX_MERCATOR_LATITUDE = 84;
 
+/** The share of a map's width and height that a legend may take. */
+const LEGEND_SHARE = 0.3;
+/** A legend's corners, the usual one first. */
+const CORNERS: readonly Corner[] = ["bottom-right", "top-right", "bottom-left", "top-left"];
+
+/** The corner of a view in which a legend would cover the fewest of some places. */
+export function freeCorner({ bbox }: View, places: readonly LatLon[]): Corner {
+  const { west, south, east, north } = toBounds(bbox!);
+  const covered = places.map(({ lat, lon }) => {
+    const across = modulo(lon - west, 360) / (modulo(east - west, 360) || 360);
+    return `${sideOf((lat - south) / (north - south), "bottom", "top")}-${sideOf(across, "left", "right")}`;
+  });
+  const countIn = (corner: Corner) => covered.filter((each) => each === corner).length;
+  return CORNERS.reduce((best, corner) => countIn(corner) < countIn(best) ? corner : best);
+}
+
+function sideOf(share: number, low: string, high: string): string {
+  if (share < LEGEND_SHARE) return low;
+  return share > 1 - LEGEND_SHARE ? high : "middle";
+}
+
 /** The view of all that is within a radius of some places. */
 export function viewAround(places: readonly LatLon[], radius: number): View {
   const boxes = places.map((place) => boundsAround(place, radius * VIEW_MARGIN));
@@ -26,13 +49,13 @@ export function viewAround(places: readonly LatLon[], radius: number): View {
 }
 
 /** The map of a result: the inputs in pale relief unless the options choose a look, the result, and its legend. */
-export function resultOver(inputs: PlainScene, call: MapCall, view: View, result: Layer): PlainScene {
+export function resultOver(inputs: PlainScene, call: MapCall, view: View, result: Layer, corner?: Corner): PlainScene {
   const hasOwnLook = call.values.style || call.values.ramp;
   const layers = hasOwnLook ? inputs.layers : inputs.layers.map(paled);
   // A scale replaces the box, but the result stays in the middle.
   const middle = call.values.scale && view.bbox && { center: centerOf(toBounds(view.bbox)) };
   const scene = withOptions({ ...inputs, view: { ...view, ...middle }, layers }, call, [result]);
-  const legend: Layer = { type: "legend", terrain: Boolean(hasOwnLook && call.values.legend) };
+  const legend: Layer = { type: "legend", terrain: Boolean(hasOwnLook && call.values.legend), ...corner && { corner } };
   return { ...scene, layers: [...scene.layers.filter(({ type }) => type !== "legend"), legend] };
 }
 

@@ -1,5 +1,6 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { render } from "../../mod.ts";
+import { freeCorner } from "../../lib/requests/resultMap.ts";
 import { writeReport } from "../../lib/requests/writeReport.ts";
 import { hypso, hypsoOutput, testWithFolder } from "../support/harness.js";
 
@@ -49,4 +50,11 @@ Deno.test("the network layer colours a link by its weaker way", async () => {
   deepEqual(await middleOf(-130), [0x00, 0x72, 0xb2]);
   const [red, , blue] = await middleOf(-85);
   ok(red > 0xe0 && blue < 0x40, "amber");
+});
+
+Deno.test("a legend leaves its usual corner if a site is there, even across the dateline", () => {
+  const view = { bbox: [179, 0, -179, 2] };
+  equal(freeCorner(view, [{ lat: 0.2, lon: 179.2 }]), "bottom-right");
+  equal(freeCorner(view, [{ lat: 0.2, lon: -179.2 }]), "top-right");
+  equal(freeCorner(view, [{ lat: 0.2, lon: -179.2 }, { lat: 1.9, lon: -179.2 }]), "bottom-left");
 });

@@ -126,7 +126,11 @@ function placeOfName(
     const box = boxAround([outline]);
     return !others.some(({ at }) => boxesOverlap(box, boxAt(at, NAME_ROOM)));
   };
-  const plain = beside.find(isApart);
+  const isNearest = ({ outline }: PlacedNumber) => {
+    const own = distanceToPaths([outline], mark.at);
+    return others.every(({ at }) => distanceToPaths([outline], at) > 2 * own);
+  };
+  const plain = beside.find((each) => isApart(each) && isNearest(each));
   if (plain) return plain;
   const farther = withLeaders(mark, size).filter(isFree);
   const missesDots = ({ leader }: PlacedNumber) => others.every(({ at }) => distanceToPaths([leader!], at) > DOT_ROOM);

@@ -16,7 +16,7 @@ export const REPORT: ReportOutput<NetworkSettings, NetworkPlan> = {
 };
 
 /** A map of the links. */
-export const MAP: MapOutput<NetworkSettings, NetworkPlan> = { kind: "map", frame };
+export const MAP: MapOutput<NetworkSettings, NetworkPlan> = { kind: "map", marksPlaces: true, frame };
 
 /** The layer that both draw. */
 export const LAYER: Question<NetworkSettings, NetworkPlan>["layer"] = {
