@@ -33,6 +33,8 @@ export interface PlacedTransmitter extends Partial<Transmitting> {
 /** What a link and a map both take, in the same units. */
 export interface Equipment extends Transmitting, MediumOptions, WaterOptions, ClutterOptions {
   readonly waterLevel?: number;
+  /** What messages call the receiver, if it is a site with a name. */
+  readonly targetName?: string;
   readonly targetHeight: number;
   readonly targetAbove: HeightReference;
   readonly targetGain?: number;
@@ -85,7 +87,7 @@ export function receiverOf(options: Equipment): Receiver {
     tilt: options.targetTilt,
     pattern: options.targetPattern,
   };
-  const antenna = antennaOf(described, options.onWarning, "the receiver's antenna");
+  const antenna = antennaOf(described, options.onWarning, antennaName(options.targetName) ?? "the receiver's antenna");
   return {
     height,
     antenna,
@@ -98,6 +100,7 @@ export function receivingAt<Options extends Equipment>(site: PlacedTransmitter, 
   const { gain, bearing, beamWidth, verticalBeamWidth, tilt, pattern } = antennaAt(site, options);
   return {
     ...options,
+    targetName: site.name,
     targetHeight: site.height ?? options.height,
     targetAbove: site.above ?? options.above,
     targetCableLoss: site.cableLoss ?? options.cableLoss,
@@ -108,6 +111,11 @@ export function receivingAt<Options extends Equipment>(site: PlacedTransmitter, 
     targetTilt: tilt,
     targetPattern: pattern,
   };
+}
+
+/** What messages call a site's antenna. It is the same at both ends, so that a network says each thing once. */
+function antennaName(siteName: string | undefined): string | undefined {
+  return siteName === undefined ? undefined : `the ${show(siteName)} antenna`;
 }
 
 /** A site's antenna, with the options standing in for whatever it does not say. */
@@ -136,8 +144,7 @@ export function senderOf(site: PlacedTransmitter, options: Equipment): Sender {
   const erp = site.erp ?? (site.power === undefined ? options.erp : undefined);
   // An ERP holds the gain, so a pattern need not state one.
   if (erp !== undefined) described.gain ??= described.pattern?.gain ?? 0;
-  const whose = site.name === undefined ? undefined : `the ${show(site.name)} antenna`;
-  const antenna = antennaOf(described, options.onWarning, whose);
+  const antenna = antennaOf(described, options.onWarning, antennaName(site.name));
   const fed = erp === undefined
     ? (site.power ?? options.power) - (site.cableLoss ?? options.cableLoss)
     : erp + DIPOLE_GAIN - antenna.peak;

@@ -119,7 +119,7 @@ export function budgetOver(
   const grounds = heightsAlong(pieces, new Array<number>(last + 1).fill(0).map((_, i) => distance * i / last));
   const { masts, added, parts, cautions } = linkClutter(source, [
     { at: sender.at, name: from.name, height: fromHeight, named: from.clutter ?? options.clutter },
-    { at: to, height: toHeight, named: options.targetClutter },
+    { at: to, name: options.targetName, height: toHeight, named: options.targetClutter },
   ], options);
   const tips = { from: grounds[0] + masts.fromHeight, toOver: (ground: number) => ground + masts.toHeight };
   const fine = isOverFineGround ? withObstacles(new Float64Array(grounds), distance / last, pieces, tips) : undefined;

@@ -1,5 +1,6 @@
 // The public types of the result.
 import type { NetworkLink } from "../../analysis/network/links.ts";
+import type { EndClutter } from "../../analysis/radio/clutter/ends.ts";
 import type { HeightReference } from "../../geo/verticalReference.ts";
 import type { RelaySearch } from "./relayResult.ts";
 
@@ -19,6 +20,8 @@ export interface NetworkSite {
   readonly above: HeightReference;
   /** The least dBm that it needs. */
   readonly sensitivity: number;
+  /** The clutter around it, if it has any class. */
+  readonly clutter?: EndClutter;
 }
 
 /** A place for a repeater. */

@@ -12,6 +12,7 @@ import { elevationAt } from "../../elevation/heights.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import type { Network, NetworkSite, Relay } from "./Network.ts";
 import type { RelayPlan } from "./relay.ts";
+import { amongClutter } from "./sites.ts";
 
 /** Two sites, and the links between them. */
 export interface SitePair {
@@ -98,7 +99,8 @@ export class NetworkPlan implements Network {
     const { name, at, height, above, sensitivity } = { ...this.shared, ...site };
     const ground = elevationAt(this.terrain, at);
     const elevation = Number.isNaN(ground) ? null : ground;
-    return { name, lat: at.lat, lon: at.lon, elevation, height, above, sensitivity };
+    const clutter = elevation === null ? undefined : amongClutter(this.terrain, site, this.shared).clutter;
+    return { name, lat: at.lat, lon: at.lon, elevation, height, above, sensitivity, ...clutter && { clutter } };
   }
 }
 

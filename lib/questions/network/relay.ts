@@ -18,6 +18,7 @@ import type { Relay } from "./Network.ts";
 import type { NetworkSettings } from "./options.ts";
 import { sitesNamed } from "./relayNames.ts";
 import type { RelaySearch } from "./relayResult.ts";
+import { warnOfClutter } from "./sites.ts";
 
 /** All that a search gives. */
 export interface RelayPlan {
@@ -62,6 +63,7 @@ export async function planRelays(
   if (findings.area.searched === 0) throw nothingToSearch(radius, settings.within);
 
   const radioSites = places.map((place, i) => relayAt(place, height, nameOfRelay(i + 1, names)));
+  for (const relay of radioSites) warnOfClutter(terrain, relay, shared);
   const relays = radioSites.map((relay, i) => ({
     name: relay.name,
     ...places[i],
@@ -74,7 +76,7 @@ export async function planRelays(
     sites: joined.map(({ name }) => name),
     height,
     radio: { power, gain: antenna.gain, cableLoss, sensitivity },
-    ...shared.clutter && { clutter: shared.clutter },
+    ...(shared.clutter || shared.landCover) && { clutter: shared.clutter ?? "land-cover" },
     radius,
     ...settings.within && { within: settings.within.path },
     ...findings,

@@ -13,7 +13,7 @@ export interface RelaySearch {
     readonly cableLoss: number;
     readonly sensitivity: number;
   };
-  /** The class of clutter around it, if the options give one to every site. */
+  /** The class of clutter around it, if the options give one to every site, or "land-cover" for that of its place. */
   readonly clutter?: string;
   /** The ground that was searched is within this many metres of each of those sites. */
   readonly radius: number;

@@ -50,7 +50,7 @@ function noPlaceLines(search: RelaySearch): string[] {
 
 function assumptionLines({ height, radio, clutter, radius, within, area }: RelaySearch): string[] {
   const polygons = within === undefined ? "" : ` and inside "${within}"`;
-  const around = clutter === undefined ? "" : ` in ${clutter} clutter`;
+  const around = clutter === undefined ? "" : ` in ${clutter === "land-cover" ? "the land cover's" : clutter} clutter`;
   const working = area.working > 0 ? `; a relay would work on about ${formatArea(area.working)}` : "";
   return [
     `Searched: ${formatArea(area.searched)}, within ${formatDistance(radius)} of each of these sites${polygons}` +

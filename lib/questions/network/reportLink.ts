@@ -7,6 +7,7 @@ import { drawRows, heading, paragraphs, type Row, table } from "../../drawing/pa
 import type { Box } from "../../image/geometry.ts";
 import { clamp } from "../../math/mod.ts";
 import type { ReportPage } from "../Question.ts";
+import { describeEnd } from "../radio/clutterWords.ts";
 import type { NetworkPlan, SitePair } from "./NetworkPlan.ts";
 import { fixed, heightText, placeText } from "./reportFigures.ts";
 
@@ -46,6 +47,7 @@ export function linkPage(plan: NetworkPlan, pair: SitePair, body: Box): ReportPa
 function endsTable({ one, other, out, back }: SitePair, ways: readonly RadioLink[], width: number): Row[] {
   const sites = [one, other];
   const columns = [{ name: "", share: 1 }, ...sites.map(({ name }) => ({ name: `At ${name}`, share: 1 }))];
+  const clutters = ways.map(({ clutter }) => clutter ? describeEnd(clutter) : "not counted");
   return table(columns, [
     ["Azimuth to aim at", ...[out, back].map(({ azimuth }) => fixed(azimuth, 1, "°"))],
     ["Angle to aim at", ...[out, back].map(({ angle }) => fixed(angle, 2, "°"))],
@@ -53,6 +55,7 @@ function endsTable({ one, other, out, back }: SitePair, ways: readonly RadioLink
     ["Ground above sea level", ...sites.map(({ elevation }) => fixed(elevation, 0, " m"))],
     ["Antenna", ...sites.map(heightText)],
     ...ways.some(({ clutter }) => clutter) ? [["Clutter, counted in the loss", ...ways.map(clutterText)]] : [],
+    ...ways.some(({ clutter }) => clutter) ? [["Clutter", ...clutters]] : [],
     ["Radiated toward the other (EIRP)", ...ways.map(({ radiated }) => fixed(radiated, 1, " dBm"))],
     ["Path loss to the other", ...ways.map(({ loss }) => fixed(loss, 1, " dB"))],
     ["Received from the other", ...ways.toReversed().map(({ received }) => fixed(received, 1, " dBm"))],

@@ -1,7 +1,7 @@
 // Names and checks the sites of a network, so that a fault is laid on its row before any link is worked out.
 import type { RadioSite, SharedEquipment } from "../../analysis/network/links.ts";
-import { clutteredEnd } from "../../analysis/radio/clutter/ends.ts";
-import { mastOf, senderOf } from "../../analysis/radio/equipment.ts";
+import { type ClutteredEnd, clutteredEnd } from "../../analysis/radio/clutter/ends.ts";
+import { type Equipment, mastOf, senderOf } from "../../analysis/radio/equipment.ts";
 import { show } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
 import { OptionError, type Wording } from "../../base/OptionError.ts";
@@ -34,21 +34,29 @@ export function sitesOf({ sites = [], at = [] }: NetworkSettings): ListedSite[] 
 export function checkSite(terrain: Terrain, site: ListedSite, shared: SharedEquipment): void {
   const subject = `${show(site.name)} (${site.row})`;
   try {
-    const sender = senderOf(site, shared as Parameters<typeof senderOf>[1]);
+    senderOf(site, shared as Equipment);
     if (Number.isNaN(elevationAt(terrain, site.at)) && covers(terrain, site.at)) {
       return shared.onWarning?.(`${subject} is on a void, so its links are unknown; move it, or use --fill-voids`);
     }
-    const { height } = mastOf(terrain, "site", sender);
-    const end = { at: site.at, name: site.name, height, named: site.clutter ?? shared.clutter };
-    for (const caution of clutteredEnd(terrain, "site", end, shared).warnings) {
-      shared.onWarning?.(`Less sure: ${caution}`);
-    }
+    warnOfClutter(terrain, site, shared);
   } catch (error) {
     const blamed = (cause: string) => `Cannot use ${subject}: ${cause.replace(/^./, (first) => first.toLowerCase())}`;
     if (error instanceof DataError) throw new DataError(blamed(error.message), { cause: error });
     if (!(error instanceof OptionError)) throw error;
     throw new OptionError((spell) => blamed(error.spelled(spell)), { option: error.option });
   }
+}
+
+/** Tells the doubts about the clutter at a site or a relay, such as that the land cover does not reach it. */
+export function warnOfClutter(terrain: Terrain, site: RadioSite, shared: SharedEquipment): void {
+  for (const caution of amongClutter(terrain, site, shared).warnings) shared.onWarning?.(`Less sure: ${caution}`);
+}
+
+/** A site among its clutter, as every link from it or to it finds that. It must stand on known ground. */
+export function amongClutter(terrain: Terrain, site: RadioSite, shared: SharedEquipment): ClutteredEnd {
+  const { height } = mastOf(terrain, "site", senderOf(site, shared as Equipment));
+  const end = { at: site.at, name: site.name, height, named: site.clutter ?? shared.clutter };
+  return clutteredEnd(terrain, "site", end, shared);
 }
 
 function checkCount(count: number): void {

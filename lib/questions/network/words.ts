@@ -1,6 +1,7 @@
 import { LEAST_DISTANCE, type NetworkLink } from "../../analysis/network/links.ts";
 import { groupDigits, plural } from "../../base/text.ts";
 import { FILL_ADVICE } from "../profile/words.ts";
+import { networkClutterLines } from "../radio/clutterWords.ts";
 import { isAtOnePlace, type NetworkPlan } from "./NetworkPlan.ts";
 import { describeRelays } from "./relayWords.ts";
 
@@ -15,7 +16,8 @@ const MAX_NAMES = 30;
 export function describeNetwork(plan: NetworkPlan): string[] {
   const table = plan.sites.length > MAX_MATRIX_SITES ? siteLines(plan) : matrixLines(plan);
   const relays = plan.relayPlan ? ["", ...describeRelays(plan.relayPlan)] : [];
-  return [verdictOf(plan), "", ...table, "", ...groupLines(plan), ...doubtLines(plan), ...relays];
+  const clutter = networkClutterLines(plan.sites, plan.shared.extraLoss);
+  return [verdictOf(plan), "", ...table, "", ...groupLines(plan), ...doubtLines(plan), ...clutter, ...relays];
 }
 
 /** Whether all the sites reach each other, and over how many links. */

@@ -1,12 +1,14 @@
-// What a link and a map say of their clutter.
+// What a link, a map and a network say of their clutter.
 import { NO_LAND_COVER, SURFACE_MODEL } from "../../analysis/radio/clutter/cautions.ts";
 import type { EndClutter } from "../../analysis/radio/clutter/ends.ts";
 import type { RadioLink } from "../../analysis/radio/link.ts";
 import type { RadioSummary } from "../../analysis/radio/summary.ts";
+import { show } from "../../base/checks.ts";
 import type { HeightUnit } from "../../base/measures.ts";
-import { formatNumber } from "../../base/text.ts";
+import { formatNumber, plural } from "../../base/text.ts";
 import { Length } from "../../geo/Length.ts";
 
+const MAX_LISTED = 10;
 const NOT_MODELLED = "Buildings and trees are not modelled";
 const AT_ENDS_ONLY = "Buildings and trees count only at the ends, by ITU-R P.2108";
 
@@ -41,7 +43,26 @@ export function clutterRemedyFor(caution: string): string | undefined {
   if (caution.startsWith(NO_LAND_COVER)) return "add the land cover of that place, or name a class";
 }
 
-function describeEnd({ class: name, height, loss }: EndClutter, unit?: HeightUnit): string {
+/** The same for a network. Only the sites that lose something are listed. */
+export function networkClutterLines(
+  sites: readonly { name: string; clutter?: EndClutter }[],
+  extraLoss: number | undefined,
+): string[] {
+  const losing = sites.filter(({ clutter }) => clutter && clutter.loss > 0);
+  const listed = losing.slice(0, MAX_LISTED).map(({ name, clutter }) =>
+    `Clutter at ${show(name)}: ${describeEnd(clutter!)}`
+  );
+  const others = losing.length - listed.length;
+  return [
+    ...listed,
+    ...others > 0 ? [`Clutter causes a loss at ${plural(others, "more site")}; --json has each`] : [],
+    ...extraLossLines(extraLoss),
+    sites.some(({ clutter }) => clutter) ? AT_ENDS_ONLY : NOT_MODELLED,
+  ];
+}
+
+/** The class of an end's clutter, its height and its loss. */
+export function describeEnd({ class: name, height, loss }: EndClutter, unit?: HeightUnit): string {
   if (name === "none") return name;
   const top = unit === "ft" ? `${formatNumber(Length.FEET.fromMeters(height), 0)} ft` : `${formatNumber(height, 1)} m`;
   const effect = loss > 0
