@@ -6,7 +6,7 @@ import { type RadioFeature, radioFeatures } from "./features.ts";
 const QUANTITIES = {
   "power": "received power in dBm",
   "loss": "path loss in dB",
-  "field": "field strength in dBuV/m",
+  "field": "field strength in dBuV per metre",
   "best-site": "the number of the best site",
 };
 
