@@ -120,3 +120,10 @@ testWithFolder("a viewshed's map can be a PDF", async (folder) => {
   equal((await hypso(options, { cwd: folder })).code, 0);
   ok(objectsOf(`${folder}/a.pdf`).some(({ head }) => head.includes("/Subtype /GEO")));
 });
+
+testWithFolder("a sheet has the bytes that the released version wrote", async (cwd) => {
+  const options = "--paper A5 --dpi 50 --contours 100 --grid mgrs --title Hi".split(" ");
+  equal((await hypso(["render", "builtin:sample", ...options, "-o", "sheet.pdf"], { cwd })).code, 0);
+  const digest = await crypto.subtle.digest("SHA-256", Deno.readFileSync(`${cwd}/sheet.pdf`));
+  equal(Buffer.from(digest).toString("hex"), "52b8c80298d73afd670c2a3ec6b2405fd02ae0b5b218a3ac624a2468eb47bc3d");
+});

@@ -34,14 +34,13 @@ export class PDFDocument {
   readonly #font = new EmbeddedFont();
   readonly #pages: string[] = [];
   readonly #bookmarks: { title: string; page: string }[] = [];
-  /** Pages refer to these two objects, which can only be written last. */
-  readonly #treeId: number;
-  readonly #fontsId: number;
+  /** Pages refer to these two objects, which can only be written last. A lone page holds its fonts itself. */
+  #treeId: number | undefined;
+  readonly #fontsId: number | undefined;
 
-  constructor(output: { write(bytes: Uint8Array): void }) {
+  constructor(output: { write(bytes: Uint8Array): void }, { hasOnePage = false } = {}) {
     this.writer = new PDFWriter(output);
-    this.#treeId = this.writer.reserve();
-    this.#fontsId = this.writer.reserve();
+    this.#fontsId = hasOnePage ? undefined : this.writer.reserve();
   }
 
   /** How many pages it has so far. */
@@ -54,14 +53,16 @@ export class PDFDocument {
     const { box, pointsPerUnit, viewport, bookmark } = plan;
     const content = new PageContent(this.writer, this.#font, box, pointsPerUnit);
     const pictures = draw(content);
+    const entries = content.finish(() => this.#fontsId ? reference(this.#fontsId) : this.#writeFonts());
+    writePictures(this.writer, pictures, plan.onProgress);
+    this.#treeId ??= this.writer.reserve();
     const page = this.writer.add({
       Type: "/Page",
       Parent: reference(this.#treeId),
       MediaBox: `[${decimals([0, 0, box.width * pointsPerUnit, box.height * pointsPerUnit], BOX_DECIMALS)}]`,
       VP: viewport && `[${viewport}]`,
-      ...content.finish(reference(this.#fontsId)),
+      ...entries,
     });
-    writePictures(this.writer, pictures, plan.onProgress);
     this.#pages.push(page);
     if (bookmark) this.#bookmarks.push({ title: bookmark, page });
   }
@@ -69,7 +70,7 @@ export class PDFDocument {
   /** Writes what the pages share, and ends the file. */
   finish({ title, credits }: DocumentInfo): void {
     const { writer } = this;
-    writer.add({ F: this.#font.isUsed ? this.#font.writeTo(writer) : undefined }, this.#fontsId);
+    if (this.#fontsId) writer.add(this.#writeFonts(), this.#fontsId);
     const root = writer.add({
       Type: "/Catalog",
       Pages: writer.add({ Type: "/Pages", Kids: `[${this.#pages.join(" ")}]`, Count: this.pageCount }, this.#treeId),
@@ -85,6 +86,11 @@ export class PDFDocument {
       Producer: asciiString("Hypso"),
     });
     writer.finish({ Root: root, Info: info });
+  }
+
+  /** Writes the font, if it was used, and returns the dictionary that names it. */
+  #writeFonts(): string {
+    return dictionary({ F: this.#font.isUsed ? this.#font.writeTo(this.writer) : undefined });
   }
 
   #writeBookmarks(): string | undefined {

@@ -99,15 +99,15 @@ export class PageContent {
     this.#drawAndRestore(window, draw);
   }
 
-  /** Writes what is left, and returns the page's entries for it. `fonts` refers to the document's fonts. */
-  finish(fonts: string): Entries {
+  /** Writes what is left, and returns the page's entries for it. `fonts` gives the entry for its fonts. */
+  finish(fonts: () => string): Entries {
     this.#flush();
     return {
       Contents: `[${this.#streams.join(" ")}]`,
       Resources: dictionary({
         ExtGState: dictionary(this.#alphas),
         XObject: dictionary(this.#images),
-        Font: fonts,
+        Font: fonts(),
       }),
     };
   }

@@ -8,7 +8,7 @@ import { PDFDocument } from "./PDFDocument.ts";
 /** Writes a scene that has been checked as a PDF of one page, and returns the size of its picture. */
 export async function writePDF(scene: Scene, path: string, options: RenderOptions): Promise<Projection> {
   using output = new OutputFile(path);
-  const document = new PDFDocument(output);
+  const document = new PDFDocument(output, { hasOnePage: true });
   const page = await addMapPage(document, scene, { ...options, path });
   document.finish(page);
   output.commit();
