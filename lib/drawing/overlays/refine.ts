@@ -9,7 +9,7 @@ import { DOUBTFUL } from "./valueClasses.ts";
 export const BETWEEN_STRIPES = DOUBTFUL - 1;
 
 /** A grid with over a quarter of this many posts is about as fine as a picture already. */
-const MAX_POSTS = 1_500_000;
+const MAX_POSTS = 800_000;
 const MAX_FACTOR = 16;
 /** Along a grid's longer side. */
 const STRIPES = 80;

@@ -16,7 +16,7 @@ export const question: Question<RadioSettings, RadioLink | RadioMap> = {
   ...RADIO,
   usage: "radio INPUT... --at PLACE --frequency MHZ (--to PLACE | --radius LENGTH) [OPTIONS]",
   about: "Predicts one link, or maps the signal around one or several transmitters, by default to map.png. It uses " +
-    "the Longley-Rice model of NTIA/ITS, which knows nothing of buildings and trees. Lengths are metres, or take a unit.",
+    "the Longley-Rice model of NTIA/ITS, and counts buildings and trees only as clutter. Lengths are metres, or take a unit.",
   examples: [
     "radio builtin:sample --at 36.586,-84.267 --to 36.6,-84.17 --frequency 868 --power 25mW -o link.png",
     "radio builtin:sample --at 36.586,-84.267 --height 30 --frequency 145 --power 5W --radius 8km",

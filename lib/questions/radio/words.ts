@@ -51,11 +51,12 @@ export function linkCaptions(link: RadioLink, unit?: HeightUnit): string[] {
   const { loss, warnings } = link;
   const aboutSight = sightLines(describeSight(link.sight, unit));
   if (Number.isNaN(loss)) return [unknownLine(link), ...aboutSight];
+  const cautions = warnings.length > 0 ? [`Less sure, since ${warnings.join("; ")}`] : [];
   return [
     ...budgetLines(link),
     ...addedLossLines(link, unit),
     ...aboutSight,
-    ...cautionLines(warnings),
+    ...cautions,
     linkClutterNote(link),
   ];
 }
