@@ -1,6 +1,8 @@
 // Needs Debian's poppler-utils.
 import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { encodeGeoTIFF } from "../../lib/formats/tiff/encodeGeoTIFF.ts";
 import { hypsoOutput, output, run, testWithFolder } from "../support/harness.js";
+import { gridOf } from "../support/terrain.js";
 
 const NAMES = ["Crête (1) \\", "Долина ) Tj", "山 <b>"];
 const SITES = `name,lat,lon,height,power
@@ -31,4 +33,18 @@ testWithFolder("Poppler finds a report's names, margins and aims on the right pa
   const { code, err } = await run("pdftoppm", ["-r", 20, "a.pdf", "page"], { cwd });
   deepEqual([code, err], [0, ""]);
   equal([...Deno.readDirSync(cwd)].filter(({ name }) => name.startsWith("page")).length, pages.length);
+});
+
+testWithFolder("a report names its pattern and land cover, and gives each end's clutter", async (cwd) => {
+  const sites = "name,lat,lon,height,pattern\nA,36.586,-84.267,20,yagi.csv\nB,36.62,-84.17,12,\n";
+  Deno.writeTextFileSync(`${cwd}/sites.csv`, sites);
+  Deno.writeTextFileSync(`${cwd}/yagi.csv`, "azimuth,gain (dB)\n0,9\n90,6\n180,-5\n270,6\n");
+  Deno.writeFileSync(`${cwd}/trees.tif`, await encodeGeoTIFF(gridOf([-84.3, 36.55, -84.1, 36.65], 100, () => 10)));
+  const ask = "network builtin:sample --sites sites.csv --frequency 868 --sensitivity -140 --land-cover trees.tif";
+  await hypsoOutput([...ask.split(" "), "--dpi", 36, "-o", "a.pdf"], { cwd });
+  const text = await output("pdftotext", ["-layout", "a.pdf", "-"], { cwd });
+  match(text, /Pattern yagi\.csv/);
+  match(text, /Land cover +trees\.tif/);
+  match(text, /Clutter +forest, to 15 m; no loss.* forest, to 15 m; [\d.]+ dB/);
+  ok(!/^ *Look /m.test(text), "only what changes a result is listed");
 });

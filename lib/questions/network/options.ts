@@ -8,8 +8,8 @@ import type { RadioNetworkOptions } from "./libraryOptions.ts";
 type SharedKey = Exclude<keyof RadioOptions, `target${string}` | keyof RunOptions>;
 
 const { at, sites, sensitivity, threads } = RADIO_OPTIONS;
-/** Radio's options that say where its ends are. */
-const PLACES = ["at", "sites", "to"];
+/** Radio's options that say where its ends are, or how its own maps look. */
+const OF_RADIO_ALONE = ["at", "sites", "to", "look"];
 const OF_RELAYS = { needs: { relay: true } } as const;
 
 const SITES = inGroup("Sites", {
@@ -86,7 +86,7 @@ export type NetworkSettings = Settings<typeof NETWORK_OPTIONS>;
 function sharedWithRadio(): Pick<typeof RADIO_OPTIONS, SharedKey> {
   const isOfLinks = (option: Option) => scopesOf(option).some(({ modes }) => modes?.includes("link") ?? true);
   const shared = Object.entries<Option>(RADIO_OPTIONS)
-    .filter(([key, option]) => isOfLinks(option) && !PLACES.includes(key) && !key.startsWith("target"))
+    .filter(([key, option]) => isOfLinks(option) && !OF_RADIO_ALONE.includes(key) && !key.startsWith("target"))
     .map(([key, option]) => [key, forEverySite(option)]);
   return Object.fromEntries(shared);
 }

@@ -7,6 +7,7 @@ import type { Answer } from "../Question.ts";
 import type { NetworkPlan } from "./NetworkPlan.ts";
 import { NETWORK_OPTIONS, type NetworkSettings } from "./options.ts";
 import { fixed, heightText, placeText } from "./reportFigures.ts";
+import type { GivenSite } from "./sitesFile.ts";
 
 /** These have columns of their own, or change no result. */
 const NOT_LISTED = { ofSites: ["at", "name", "height", "above"], ofAll: ["sites", "at", "threads"] };
@@ -26,7 +27,8 @@ export function siteRows({ sites, radioSites }: NetworkPlan, width: number): Row
     { name: "Its own equipment", share: 4.5 },
   ];
   const cells = sites.map((site, i) => {
-    const own = listed(NETWORK_OPTIONS.sites.rows, radioSites[i], NOT_LISTED.ofSites);
+    const given: GivenSite = radioSites[i];
+    const own = listed(NETWORK_OPTIONS.sites.rows, given, NOT_LISTED.ofSites, { pattern: given.patternFile });
     const equipment = own.map(([label, value]) => `${label} ${value}`).join("; ");
     return [site.name, placeText(site), fixed(site.elevation, 0, " m"), heightText(site), equipment];
   });
@@ -72,7 +74,10 @@ function listed(
 
 function valueText(option: Option, value: unknown, stated: unknown): string {
   // The rest of a path would differ between machines, and that of a URL may hold a key.
-  if (option.kind === "file") return typeof stated === "string" ? fileNameOf(stated) : "from a file";
+  if (option.kind === "file") {
+    const paths = [stated].flat().filter((path) => typeof path === "string");
+    return paths.length > 0 ? paths.map(fileNameOf).join(", ") : "from a file";
+  }
   if (typeof value === "number") {
     return amountOf(
       option,
@@ -84,5 +89,5 @@ function valueText(option: Option, value: unknown, stated: unknown): string {
 }
 
 function fileNameOf(path: string): string {
-  return path.replace(/\?.*/, "").split(/[\\/]/).at(-1)!;
+  return path.replace(/\?.*/, "").split(/[\\/]/).findLast((part) => part !== "") ?? path;
 }

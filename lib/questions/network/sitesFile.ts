@@ -1,13 +1,15 @@
 import type { PlacedTransmitter } from "../../analysis/radio/equipment.ts";
 import { parseSensitivity } from "../../analysis/radio/units.ts";
 import { quantityOfSite, type SiteOptions } from "../../formats/features/sites.ts";
-import { readTransmitterRows } from "../radio/sitesFile.ts";
+import { PATTERN, readTransmitterRows } from "../radio/sitesFile.ts";
 
 /** A site as it was given, with only the values that it has of its own. */
 export interface GivenSite extends PlacedTransmitter {
   readonly sensitivity?: number;
   /** Its row and its file, for messages. */
   readonly row?: string;
+  /** What that row calls its pattern, for reports. */
+  readonly patternFile?: string;
 }
 
 const SENSITIVITY = ["(rx|receive|receiver)?(sensitivity|sens|threshold)(dbm)?"];
@@ -17,6 +19,11 @@ export async function readTransceivers(path: string, options: SiteOptions): Prom
   const rows = await readTransmitterRows(path, options, { sensitivity: SENSITIVITY });
   return rows.map(({ site, transmitter }) => {
     const sensitivity = quantityOfSite(site, SENSITIVITY, parseSensitivity);
-    return { ...transmitter, ...sensitivity !== undefined && { sensitivity }, row: `${site.where} of "${path}"` };
+    return {
+      ...transmitter,
+      ...sensitivity !== undefined && { sensitivity },
+      ...transmitter.pattern && { patternFile: site.quantity(PATTERN) },
+      row: `${site.where} of "${path}"`,
+    };
   });
 }

@@ -21,7 +21,8 @@ const BEAM_WIDTH = [`(h|horizontal)?(beamwidth|hpbw)${DEGREES}`];
 const VERTICAL_BEAM_WIDTH = [`(v|vert|vertical|elevation)(beamwidth|hpbw)${DEGREES}`];
 const TILT = [`(ant|antenna|m|mech|mechanical)?(down)?tilt${DEGREES}`];
 const ERP = [`(tx)?erp${POWER_UNIT}?`];
-const PATTERN = ["(ant|antenna)?pattern(file)?|(ant|antenna)file"];
+/** The headings of the column that names a site's pattern file. */
+export const PATTERN = ["(ant|antenna)?pattern(file)?|(ant|antenna)file"];
 const CABLE_LOSS = ["(tx)?(cable|feeder|feedline|line)loss(es)?(db)?"];
 const CLUTTER = ["clutter(class|type)?"];
 const QUANTITIES = {
