@@ -125,7 +125,10 @@ export {
   type GreatestHeight,
   type LegClearance,
 } from "../analysis/clearance/clearance.ts";
-export { clearance, elevation, network, planMission, radio } from "../questions/library.ts";
+export { clearance, elevation, horizon, network, planMission, radio } from "../questions/library.ts";
+export type { HorizonGap, HorizonPoint } from "../analysis/horizon/HorizonPoint.ts";
+export type { Horizon, HorizonPeak, HorizonSun } from "../questions/horizon/Horizon.ts";
+export type { HorizonOptions, NamedPeak } from "../questions/horizon/options.ts";
 export type { MissionOptions, PlannedMission } from "../questions/clearance/planMission.ts";
 export type { Unchecked } from "../formats/missions/Mission.ts";
 export type { ClearanceOptions } from "../questions/clearance/options.ts";

@@ -69,6 +69,7 @@ export const {
   encodeImage,
   extractToFile,
   fillVoids,
+  horizon,
   lineOfSight,
   loadGeoid,
   mergeTiles,

@@ -10,6 +10,8 @@ import type { ClearanceOptions, ClearanceSettings } from "./clearance/options.ts
 import type { MissionOptions, PlannedMission } from "./clearance/planMission.ts";
 import type { SpotHeight } from "./elevation/calculation.ts";
 import type { ElevationOptions } from "./elevation/options.ts";
+import type { Horizon } from "./horizon/Horizon.ts";
+import type { HorizonOptions } from "./horizon/options.ts";
 import type { RadioNetworkOptions } from "./network/libraryOptions.ts";
 import type { Network } from "./network/Network.ts";
 import type { RadioLinkOptions, RadioMapOptions } from "./radio/libraryOptions.ts";
@@ -131,4 +133,23 @@ export async function radio(
 export async function network(source: ElevationSource, options: RadioNetworkOptions): Promise<Network> {
   const { NETWORK } = await import("./network/calculation.ts");
   return (await ask(NETWORK, source, options)).toJSON();
+}
+
+/**
+ * Finds the skyline around a place, on the surface and with the refraction of lines of sight.
+ *
+ * @example
+ * ```ts
+ * import { deepEqual, ok } from "node:assert/strict";
+ * import { horizon, openElevation } from "@hypso/hypso";
+ *
+ * const hills = await openElevation("builtin:sample");
+ * const view = await horizon(hills, { at: "36.6,-84.25", radius: "5km", step: 90 });
+ * deepEqual(view.horizon.map(({ azimuth }) => azimuth), [0, 90, 180, 270]);
+ * ok(view.horizon.every(({ complete }) => complete));
+ * ```
+ */
+export async function horizon(source: ElevationSource, options: HorizonOptions): Promise<Horizon> {
+  const { HORIZON, horizonOf } = await import("./horizon/calculation.ts");
+  return horizonOf(await ask(HORIZON, source, options));
 }

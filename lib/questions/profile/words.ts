@@ -35,9 +35,10 @@ function zoneLines({ fresnel, verdict }: LineOfSight, unit: HeightUnit): string[
   return [`${state}; ${free} at ${placeOf(point)}, and a link needs ${100 * ENOUGH_OF_ZONE}%`];
 }
 
-function heightOf(meters: number, unit: HeightUnit): string {
+/** A height with its unit. */
+export function heightOf(meters: number, unit: HeightUnit): string {
   const height = unit === "ft" ? Length.FEET.fromMeters(meters) : meters;
-  return `${height < LEAST_WHOLE_HEIGHT ? formatNumber(height, 1) : groupDigits(Math.round(height))} ${unit}`;
+  return `${Math.abs(height) < LEAST_WHOLE_HEIGHT ? formatNumber(height, 1) : groupDigits(Math.round(height))} ${unit}`;
 }
 
 function placeOf({ distance, lat, lon }: SightPoint): string {

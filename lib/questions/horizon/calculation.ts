@@ -1,0 +1,47 @@
+import { azimuthsOf } from "../../analysis/horizon/azimuths.ts";
+import { Skyline } from "../../analysis/horizon/Skyline.ts";
+import type { Terrain } from "../../elevation/Terrain.ts";
+import type { Calculation } from "../Question.ts";
+import type { Horizon } from "./Horizon.ts";
+import { HORIZON_OPTIONS, type HorizonSettings } from "./options.ts";
+
+/** A horizon, with what its pictures need besides. */
+export interface HorizonResult extends Horizon {
+  /** The metres by which the ground falls away from a ray, for each square metre of distance. */
+  readonly drop: number;
+  readonly terrain: Terrain;
+  /** It traces any other azimuth or place. */
+  readonly skyline: Skyline;
+}
+
+/** How a horizon is worked out. */
+export const HORIZON: Calculation<HorizonSettings, HorizonResult | Promise<HorizonResult>> = {
+  name: "horizon",
+  options: HORIZON_OPTIONS,
+  run(terrain, settings, { onWarning, onProgress }) {
+    const { radius, sector, step } = settings;
+    const skyline = new Skyline(terrain, { ...settings, onWarning });
+    const horizon = azimuthsOf(step, sector).map((azimuth, done, { length }) => {
+      const point = skyline.skylineAt(azimuth);
+      onProgress?.(done + 1, length);
+      return point;
+    });
+    const { observer, drop, water } = skyline;
+    return {
+      observer,
+      radius,
+      ...sector && { sector },
+      ...water && { waterLevel: water.level },
+      horizon,
+      peaks: [],
+      drop,
+      terrain,
+      skyline,
+    };
+  },
+};
+
+/** The part of a result that is plain data. */
+export function horizonOf({ drop: _drop, terrain: _terrain, skyline: _skyline, ...horizon }: HorizonResult): Horizon {
+  return horizon;
+}
