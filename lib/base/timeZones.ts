@@ -1,4 +1,5 @@
 // Time zones. A zone is text, so that it passes to threads and into JSON: a name of the IANA database, or an offset.
+import { show } from "./checks.ts";
 import { OptionError } from "./OptionError.ts";
 
 /** Milliseconds in a second. */
@@ -28,17 +29,19 @@ export function writeOffset(offset: number): string {
 }
 
 /** Checks a zone, and returns `UTC`, an offset as `+01:00`, or its name. Errors call it `name`. */
-export function parseZone(text: string, name = "zone"): string {
+export function parseZone(text: string | number, name = "zone"): string {
   const zone = String(text).trim();
   if (/^(UTC|GMT|Z)$/i.test(zone)) return "UTC";
   const offset = parseOffset(zone);
   if (offset !== undefined) return writeOffset(offset);
   // Runtimes accept some abbreviations, and guess: BST is Bangladesh to them.
   if (/^[a-z]{2,4}$/i.test(zone)) {
-    throw new OptionError(`${name} must be ${EXAMPLES}, not "${text}": abbreviations are ambiguous`);
+    throw new OptionError(`${name} must be ${EXAMPLES}, not ${show(text)}: abbreviations are ambiguous`);
   }
   const known = /^[a-z]/i.test(zone) ? knownName(zone) : undefined;
-  if (known === undefined) throw new OptionError(`${name} must be ${EXAMPLES}, not "${text}"${suggestionFor(zone)}`);
+  if (known === undefined) {
+    throw new OptionError(`${name} must be ${EXAMPLES}, not ${show(text)}${suggestionFor(zone)}`);
+  }
   // Runtimes differ in which of a zone's names they prefer, so only the letter case is taken from them.
   return known.toLowerCase() === zone.toLowerCase() ? known : zone;
 }

@@ -1,3 +1,6 @@
+/** No ground is higher than this many metres. */
+export const HIGHEST_GROUND = 8850;
+
 /** The skyline in one direction. */
 export interface HorizonPoint {
   /** Degrees clockwise from true north, from 0 and under 360. */

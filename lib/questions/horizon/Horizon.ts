@@ -1,6 +1,7 @@
 // What the horizon question gives.
 import type { HorizonPoint } from "../../analysis/horizon/HorizonPoint.ts";
 import type { LatLon } from "../../geo/latLon.ts";
+import type { HorizonSun } from "./HorizonSun.ts";
 
 /** A summit that is in sight. */
 export interface HorizonPeak extends LatLon {
@@ -16,26 +17,6 @@ export interface HorizonPeak extends LatLon {
   readonly elevation: number;
   /** The metres by which it stands above the pass to higher ground, if that was measured. */
   readonly prominence?: number;
-}
-
-/** The direct sun at the observer's place on one day. */
-export interface HorizonSun {
-  /** The day, as 2025-06-21. */
-  readonly date: string;
-  /** The time zone of the day and of the times. */
-  readonly zone: string;
-  /** The hours of direct sun. */
-  readonly hours: number;
-  /** Each period of it, in ISO 8601 with the zone's offset. */
-  readonly periods: readonly { readonly from: string; readonly to: string }[];
-  /** The sun's way across the sky. A time is in milliseconds since 1970, and a whole hour has its clock's reading. */
-  readonly path: readonly {
-    readonly time: number;
-    readonly hour?: string;
-    readonly azimuth: number;
-    readonly angle: number;
-    readonly isLit: boolean;
-  }[];
 }
 
 /** What {@link horizon} gives. */

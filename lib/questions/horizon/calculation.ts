@@ -4,6 +4,7 @@ import type { Terrain } from "../../elevation/Terrain.ts";
 import type { Calculation } from "../Question.ts";
 import type { Horizon } from "./Horizon.ts";
 import { HORIZON_OPTIONS, type HorizonSettings } from "./options.ts";
+import { sunOn } from "./sun.ts";
 
 /** A horizon, with what its pictures need besides. */
 export interface HorizonResult extends Horizon {
@@ -34,6 +35,7 @@ export const HORIZON: Calculation<HorizonSettings, HorizonResult | Promise<Horiz
       ...water && { waterLevel: water.level },
       horizon,
       peaks: [],
+      ...settings.date !== undefined && { sun: sunOn(skyline, settings.date, settings.zone) },
       drop,
       terrain,
       skyline,

@@ -1,13 +1,11 @@
 // Where a void or the data's edge could hide something higher than the skyline.
-import type { HorizonPoint } from "../../analysis/horizon/HorizonPoint.ts";
+import { HIGHEST_GROUND, type HorizonPoint } from "../../analysis/horizon/HorizonPoint.ts";
 import { sectorOf } from "../../analysis/viewshed/options.ts";
 import { formatDistance, type HeightUnit } from "../../base/measures.ts";
 import { formatNumber } from "../../base/text.ts";
 import { FILL_ADVICE, heightOf } from "../profile/words.ts";
 import type { Horizon } from "./Horizon.ts";
 
-/** No ground is higher than this many metres. */
-const HIGHEST_GROUND = 8850;
 /** Further runs of azimuths are only counted. */
 const MOST_RUNS = 6;
 

@@ -1,4 +1,5 @@
 import type { Refraction } from "../../analysis/curvature.ts";
+import { parseDate, parseZone } from "../../base/time.ts";
 import type { Place } from "../../geo/LatLonPoint.ts";
 import type { HeightReference } from "../../geo/verticalReference.ts";
 import { inGroup, type Option, type Settings } from "../../options/Option.ts";
@@ -36,7 +37,7 @@ export interface HorizonOptions extends RunOptions {
   names?: string | URL | readonly NamedPeak[];
   /** The day on which to follow the sun, as "2025-06-21". */
   date?: string;
-  /** The time zone of that day, as "Europe/Oslo" or "+01:00". The default is UTC. */
+  /** The time zone of that day, as "Europe/Oslo" or "+01:00". By default, the place's own day, in UTC. */
   zone?: string;
 }
 
@@ -106,12 +107,20 @@ const PEAKS = inGroup("Peaks", {
 });
 
 const SUN = inGroup("Sun", {
-  date: { kind: "text", label: "Date", help: "Follow the sun on this day", placeholder: "YYYY-MM-DD", server: true },
+  date: {
+    kind: "text",
+    label: "Date",
+    help: "Follow the sun on this day",
+    placeholder: "YYYY-MM-DD",
+    server: true,
+    parse: parseDate,
+  },
   zone: {
     kind: "text",
     label: "Time zone",
     help: "The zone of the day and its times, as Europe/Oslo or +01:00; the default is UTC",
     placeholder: "ZONE",
+    parse: parseZone,
     server: true,
     appliesTo: { needs: { date: true } },
   },

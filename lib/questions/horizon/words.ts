@@ -6,6 +6,7 @@ import type { Answer } from "../Question.ts";
 import type { HorizonResult } from "./calculation.ts";
 import type { HorizonSettings } from "./options.ts";
 import { describeGaps } from "./gapWords.ts";
+import { describeSun } from "./sunWords.ts";
 import { heightOf } from "../profile/words.ts";
 
 /** A horizon in a few lines. */
@@ -21,5 +22,6 @@ export function describeHorizon({ result, unit = "m" }: Answer<HorizonSettings, 
     `Highest: ${describe(highest)}`,
     `Lowest: ${describe(lowest)}`,
     ...describeGaps(result, unit),
+    ...result.sun ? describeSun(result.sun, unit) : [],
   ];
 }
