@@ -146,7 +146,13 @@ export const LOOK = inGroup("Look", {
 export const FURNITURE = inGroup("Look", {
   title: TITLE,
   legend: { kind: "switch", label: "Legend", help: "Add a legend", server: true },
-  scaleBar: { kind: "switch", label: "Scale bar", help: "Add a scale bar, true at the centre", server: true },
+  scaleBar: {
+    kind: "switch",
+    label: "Scale bar",
+    help: "Add a scale bar, true at the centre; a sheet always has one",
+    server: true,
+    appliesTo: { unless: { paper: true } },
+  },
 });
 
 /** The options of a command that writes a map. */

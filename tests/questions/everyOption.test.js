@@ -48,6 +48,17 @@ const SHARED_CHANGES = {
 /** These choose the output, or change only the speed. The tests of reading cover its options. */
 const NOT_TRIED = ["output", "json", "threads", ...Object.keys(READING)];
 
+/** Pictures are small, so that thousands can be drawn. */
+const SMALL = { ".png": { size: "400x300" }, ".pdf": { paper: "A5", dpi: "36" } };
+
+/**
+ * The options of maps and charts have one mechanism for all questions, so one question tries them with every output.
+ * The others take their outputs in turn, unless CROSS_FULL is set.
+ */
+function isTried(name, isShared, turn) {
+  return !isShared || name === "viewshed" || turn === 0 || Deno.env.has("CROSS_FULL");
+}
+
 function wordsOf(options, folder, files) {
   return Object.entries(options).flatMap(([key, texts]) =>
     [texts ?? []].flat().flatMap((text) => {
@@ -103,12 +114,13 @@ for (const name of Object.keys(QUESTIONS)) {
     const faults = [];
     for (const given of calls) {
       let outputs = 0;
-      for (const extension of [undefined, ...extensions]) {
-        const call = { ...given, ...!extension && { json: "" }, ...extension === ".png" && { size: "400x300" } };
+      for (const [place, extension] of [undefined, ...extensions].entries()) {
+        const call = { ...given, ...extension ? SMALL[extension] : { json: "" } };
         // A mode has only some of the outputs.
         if ((await run(call, extension)).code !== 0) continue;
         outputs++;
-        for (const key of keys) {
+        for (const [i, key] of keys.entries()) {
+          if (!isTried(name, !(key in offer.question.options), (i + place) % (extensions.size + 1))) continue;
           const fault = await faultOf(run, call, key, changeOf(key), extension);
           if (fault) faults.push(`${flagOf(key)} with ${extension ?? "--json"} ${fault}`);
         }
