@@ -1,0 +1,173 @@
+import { Geodesic } from "../../geo/Geodesic.ts";
+import { clamp, RADIANS, tan } from "../../math/mod.ts";
+import type { Ring } from "./rings.ts";
+import { RingSurface } from "./RingSurface.ts";
+import { Sightings } from "./Sightings.ts";
+import type { PanoramaView } from "./view.ts";
+
+/** Each row of pixels is cut into this many slices, for smooth edges. */
+export const SLICES_PER_ROW = 4;
+
+/** A geodesic is taken as straight in a ring over this share of the distance, and at least so many metres. */
+const STRIDE = { share: 0.2, least: 400 };
+/** The metres from the observer at which the march begins. */
+const FIRST_DISTANCE = 0.01;
+/** Close by, no step is longer than this share of the distance. */
+const NEAR_STEP = 0.25;
+const STEEPEST_ANGLE = 89.999;
+
+/** Finds what a panorama shows at an azimuth, by marching from the observer outward under a rising line of sight. */
+export class Marcher {
+  /** The tangent of the angle of each slice's middle from the bottom up, and then infinity. */
+  readonly tangents: Float64Array;
+  readonly #view: PanoramaView;
+  readonly #surfaces: readonly RingSurface[];
+  readonly #seen: Sightings;
+  /** The lowest slice that is still open, and the distance at which the ground last passed below it. */
+  #slice = 0;
+  #lastSeen = 0.5;
+  /** Where the last step ended. */
+  #distance = 0.5;
+  #height = 0.5;
+  #isUnknown = false;
+  /** The course over the ring: the position at some distance is `x + distance * dx`. */
+  #x = 0.5;
+  #y = 0.5;
+  #dx = 0.5;
+  #dy = 0.5;
+
+  constructor(view: PanoramaView, rings: readonly Ring[]) {
+    const slices = view.height * SLICES_PER_ROW;
+    this.#view = view;
+    this.#surfaces = rings.map((ring) => new RingSurface(ring, view.observer.lat));
+    this.#seen = new Sightings(slices);
+    this.tangents = Float64Array.from({ length: slices + 1 }, (_, slice) => {
+      const angle = view.topAngle - (slices - slice - 0.5) / SLICES_PER_ROW * view.verticalDegreesPerPixel;
+      return slice === slices ? Infinity : tan(clamp(angle, -STEEPEST_ANGLE, STEEPEST_ANGLE) * RADIANS);
+    });
+  }
+
+  /** What is seen at an azimuth. It is good until the next call. */
+  look(azimuth: number): Sightings {
+    const line = new Geodesic(this.#view.observer, azimuth);
+    this.#seen.count =
+      this.#slice =
+      this.#lastSeen =
+      this.#distance =
+        0;
+    for (const surface of this.#surfaces) this.#crossRing(surface, line);
+    return this.#seen;
+  }
+
+  #crossRing(surface: RingSurface, line: Geodesic): void {
+    const { west, south, lonStep, latStep } = surface.ring.lattice;
+    let from = surface.ring.from;
+    let first = line.at(from);
+    while (from < surface.ring.to) {
+      const to = Math.min(surface.ring.to, from + Math.max(STRIDE.least, STRIDE.share * from));
+      const last = line.at(to);
+      this.#dx = (last.lon - first.lon) / lonStep / (to - from);
+      this.#dy = (last.lat - first.lat) / latStep / (to - from);
+      this.#x = (first.lon - west) / lonStep - from * this.#dx;
+      this.#y = (first.lat - south) / latStep - from * this.#dy;
+      if (from === 0) this.#begin(surface);
+      this.#stride(surface, to);
+      from = to;
+      first = last;
+    }
+  }
+
+  #begin(surface: RingSurface): void {
+    const height = surface.heightAt(this.#x, this.#y);
+    this.#distance = FIRST_DISTANCE;
+    this.#isUnknown = Number.isNaN(height);
+    this.#height = Math.min(this.#view.observer.eye, height || 0);
+  }
+
+  /** Steps to every row and column, where the crests are, and between them as often as a pixel could tell. */
+  #stride(surface: RingSurface, to: number): void {
+    const { observer: { eye }, drop, verticalDegreesPerPixel, water } = this.#view;
+    const x = this.#x, y = this.#y, dx = this.#dx, dy = this.#dy;
+    const fineness = 2 * verticalDegreesPerPixel * RADIANS * surface.up;
+    const perColumn = 1 / Math.abs(dx);
+    const perRow = 1 / Math.abs(dy);
+    const seaLevel = water?.level ?? 0;
+    let distance = this.#distance;
+    let before = this.#height;
+    let wasUnknown = this.#isUnknown;
+    let nextColumn = nextCrossing(x, dx, distance);
+    let nextRow = nextCrossing(y, dy, distance);
+    let sight = this.tangents[this.#slice];
+    const longest = Math.sqrt(fineness * Math.max(distance, to / 16));
+    while (distance < to) {
+      const start = distance;
+      distance += distance * NEAR_STEP < longest ? distance * NEAR_STEP : longest;
+      if (distance > to) distance = to;
+      if (distance > nextColumn) distance = nextColumn;
+      if (distance > nextRow) distance = nextRow;
+      if (distance === nextColumn) nextColumn += perColumn;
+      if (distance === nextRow) nextRow += perRow;
+      let height = surface.heightAt(x + distance * dx, y + distance * dy);
+      const isUnknown = Number.isNaN(height);
+      // Unknown ground is laid low, so that it hides nothing and takes up only what would otherwise be left empty.
+      if (isUnknown) height = before < seaLevel ? before : seaLevel;
+      if (height - eye > distance * (sight + drop * distance)) {
+        this.#reveal(surface, start, before, distance, height, isUnknown || wasUnknown);
+        sight = this.tangents[this.#slice];
+      }
+      before = height;
+      wasUnknown = isUnknown;
+    }
+    this.#distance = distance;
+    this.#height = before;
+    this.#isUnknown = wasUnknown;
+  }
+
+  /** Adds the spans of a step that rises into sight. None is taller than a pixel. */
+  #reveal(surface: RingSurface, from: number, first: number, to: number, last: number, isUnknown: boolean): void {
+    const { observer: { eye }, drop } = this.#view;
+    const { tangents } = this;
+    const seen = this.#seen;
+    const near = first - eye - drop * from * from;
+    const far = last - eye - drop * to * to;
+    const top = far / to;
+    let slice = this.#slice;
+    while (tangents[slice] < top) {
+      const lowest = tangents[slice];
+      do slice++; while (slice % SLICES_PER_ROW !== 0 && tangents[slice] < top);
+      const sight = (lowest + tangents[slice - 1]) / 2;
+      const under = sight * from - near;
+      const share = under > 0 ? under / (under + far - sight * to) : 0;
+      const distance = from + share * (to - from);
+      const span = seen.count++;
+      seen.end[span] = slice;
+      seen.distance[span] = distance;
+      seen.height[span] = first + share * (last - first);
+      seen.hidden[span] = span > 0 && from > this.#lastSeen ? distance - seen.distance[span - 1] : 0;
+      if (isUnknown) seen.wetness[span] = NaN;
+      else this.#describe(surface, span);
+      this.#lastSeen = to;
+    }
+    this.#slice = slice;
+  }
+
+  #describe(surface: RingSurface, span: number): void {
+    const seen = this.#seen;
+    const x = this.#x + seen.distance[span] * this.#dx;
+    const y = this.#y + seen.distance[span] * this.#dy;
+    seen.wetness[span] = surface.wetnessAt(x, y);
+    if (seen.wetness[span] === 1) return;
+    surface.measureSlope(x, y);
+    seen.eastSlope[span] = surface.eastSlope;
+    seen.northSlope[span] = surface.northSlope;
+    seen.hollow[span] = surface.hollowAt(x, y, seen.height[span]);
+  }
+}
+
+/** The first distance after some at which `origin + distance * rate` is a whole number. */
+function nextCrossing(origin: number, rate: number, distance: number): number {
+  if (rate === 0) return Infinity;
+  const here = origin + distance * rate;
+  const line = rate > 0 ? Math.floor(here) + 1 : Math.ceil(here) - 1;
+  return distance + (line - here) / rate;
+}
