@@ -127,7 +127,8 @@ export {
 } from "../analysis/clearance/clearance.ts";
 export { clearance, elevation, horizon, network, planMission, radio } from "../questions/library.ts";
 export type { HorizonGap, HorizonPoint } from "../analysis/horizon/HorizonPoint.ts";
-export type { Horizon, HorizonPeak } from "../questions/horizon/Horizon.ts";
+export type { HorizonPeak, UnseenPeaks } from "../analysis/horizon/peaks/HorizonPeak.ts";
+export type { Horizon } from "../questions/horizon/Horizon.ts";
 export type { HorizonSun, SunPathPoint, SunPeriod } from "../questions/horizon/HorizonSun.ts";
 export type { HorizonOptions, NamedPeak } from "../questions/horizon/options.ts";
 export type { MissionOptions, PlannedMission } from "../questions/clearance/planMission.ts";

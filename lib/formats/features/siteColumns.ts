@@ -6,6 +6,8 @@ import type { SiteTable } from "./siteHeights.ts";
 /** The headings of a quantity, as patterns of `columnsNamed`, best first. They may include a unit in brackets. */
 export type QuantityHeadings = readonly string[];
 
+/** Properties that repeat where a point is. */
+export const PLACE_PROPERTIES = "lat|latitude|lon|lng|long|longitude";
 /** Headings of what describes or draws a site, and has no bearing on an answer. */
 const DESCRIPTIVE =
   "desc(ription)?|notes?|comments?|remarks?|fid|marker(color|size|symbol)|(stroke|fill)(width|opacity)?";

@@ -6,7 +6,7 @@ import type { LatLon } from "../../geo/latLon.ts";
 import type { HeightReference } from "../../geo/verticalReference.ts";
 import { POINTED_THOUSANDS, withoutGrouping } from "../csv/altitudeCells.ts";
 import { columnsNamed, NAME_HEADINGS } from "../csv/columns.ts";
-import { quantityColumns, type QuantityHeadings, warnOfUnused } from "./siteColumns.ts";
+import { PLACE_PROPERTIES, quantityColumns, type QuantityHeadings, warnOfUnused } from "./siteColumns.ts";
 import { checkMast, heightColumn, heightIn, type SiteHeight, warnOfHeights } from "./siteHeights.ts";
 import { readSiteRows, type SiteRow } from "./siteRows.ts";
 
@@ -32,8 +32,6 @@ export interface SiteOptions extends ReadOptions {
 
 type Quantities = Readonly<Record<string, QuantityHeadings>>;
 
-/** Properties that repeat where a point is. */
-const PLACE_PROPERTIES = "lat|latitude|lon|lng|long|longitude";
 /** A unit in brackets, or at the end of a heading. */
 const UNIT_IN_HEADING =
   /(?:^|[([]\s*|[ _-]|(?<=gain|power|output))(m|ft|feet|meters|metres|k?w|watts?|mw|db[mwid]|[kmg]hz)\b/i;

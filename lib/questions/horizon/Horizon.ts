@@ -1,23 +1,8 @@
 // What the horizon question gives.
 import type { HorizonPoint } from "../../analysis/horizon/HorizonPoint.ts";
+import type { HorizonPeak, UnseenPeaks } from "../../analysis/horizon/peaks/HorizonPeak.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import type { HorizonSun } from "./HorizonSun.ts";
-
-/** A summit that is in sight. */
-export interface HorizonPeak extends LatLon {
-  /** Its name, if one was given. */
-  readonly name?: string;
-  /** Degrees clockwise from true north. */
-  readonly azimuth: number;
-  /** Degrees above the level. */
-  readonly angle: number;
-  /** Metres from the observer. */
-  readonly distance: number;
-  /** Metres above sea level. */
-  readonly elevation: number;
-  /** The metres by which it stands above the pass to higher ground, if that was measured. */
-  readonly prominence?: number;
-}
 
 /** What {@link horizon} gives. */
 export interface Horizon {
@@ -31,8 +16,10 @@ export interface Horizon {
   readonly waterLevel?: number;
   /** The skyline, clockwise from north or from the start of the sector. */
   readonly horizon: readonly HorizonPoint[];
-  /** The peaks in sight. */
+  /** The peaks in sight: named ones from the highest, or else up to 30 prominent ones from the most striking. */
   readonly peaks: readonly HorizonPeak[];
+  /** A count of the other peaks that were named, if any names were given. */
+  readonly unseenPeaks?: UnseenPeaks;
   /** The direct sun, if a date was given. */
   readonly sun?: HorizonSun;
 }

@@ -1,4 +1,6 @@
 import { azimuthsOf } from "../../analysis/horizon/azimuths.ts";
+import { namedPeaks } from "../../analysis/horizon/peaks/named.ts";
+import { prominentPeaks } from "../../analysis/horizon/peaks/prominent.ts";
 import { Skyline } from "../../analysis/horizon/Skyline.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import type { Calculation } from "../Question.ts";
@@ -20,7 +22,7 @@ export const HORIZON: Calculation<HorizonSettings, HorizonResult | Promise<Horiz
   name: "horizon",
   options: HORIZON_OPTIONS,
   run(terrain, settings, { onWarning, onProgress }) {
-    const { radius, sector, step } = settings;
+    const { radius, sector, step, names } = settings;
     const skyline = new Skyline(terrain, { ...settings, onWarning });
     const horizon = azimuthsOf(step, sector).map((azimuth, done, { length }) => {
       const point = skyline.skylineAt(azimuth);
@@ -34,7 +36,9 @@ export const HORIZON: Calculation<HorizonSettings, HorizonResult | Promise<Horiz
       ...sector && { sector },
       ...water && { waterLevel: water.level },
       horizon,
-      peaks: [],
+      ...names
+        ? namedPeaks(terrain, skyline, { names, sector, onProgress })
+        : { peaks: prominentPeaks(terrain, skyline, { sector, onProgress }) },
       ...settings.date !== undefined && { sun: sunOn(skyline, settings.date, settings.zone) },
       drop,
       terrain,

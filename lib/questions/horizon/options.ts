@@ -101,7 +101,7 @@ const PEAKS = inGroup("Peaks", {
     help: "A table or a file of points that names peaks; by default the prominent ones are listed",
     rows: PEAK_FIELDS,
     async read(path, { values: _values, ...options }) {
-      return await (await import("../viewshed/observersFile.ts")).readObservers(path, options);
+      return await (await import("./namesFile.ts")).readPeakNames(path, options);
     },
   },
 });

@@ -6,6 +6,7 @@ import type { Answer } from "../Question.ts";
 import type { HorizonResult } from "./calculation.ts";
 import type { HorizonSettings } from "./options.ts";
 import { describeGaps } from "./gapWords.ts";
+import { describePeaks } from "./peakWords.ts";
 import { describeSun } from "./sunWords.ts";
 import { heightOf } from "../profile/words.ts";
 
@@ -22,6 +23,7 @@ export function describeHorizon({ result, unit = "m" }: Answer<HorizonSettings, 
     `Highest: ${describe(highest)}`,
     `Lowest: ${describe(lowest)}`,
     ...describeGaps(result, unit),
+    ...describePeaks(result, unit),
     ...result.sun ? describeSun(result.sun, unit) : [],
   ];
 }

@@ -1,0 +1,33 @@
+import { DataError } from "../../base/DataError.ts";
+import { onceEach, type ReadOptions } from "../../base/listeners.ts";
+import { columnsNamed, NAME_HEADINGS } from "../../formats/csv/columns.ts";
+import { PLACE_PROPERTIES, warnOfUnused } from "../../formats/features/siteColumns.ts";
+import { readSiteRows, type SiteRow } from "../../formats/features/siteRows.ts";
+import type { LatLon } from "../../geo/latLon.ts";
+
+/** The headings of a peak's name, best first. */
+const PEAK_HEADINGS = NAME_HEADINGS.toSpliced(1, 0, "(peak|summit|mountain|hill)(name)?");
+
+/** The names and places in a table or a file of points. */
+export async function readPeakNames(path: string, options: ReadOptions): Promise<{ at: LatLon; name?: string }[]> {
+  const warn = onceEach(options.onWarning);
+  const rows = await readSiteRows(path, { lenient: options.lenient, onWarning: warn });
+  if (rows.length === 0) throw new DataError(`Cannot read "${path}": it holds no points`, { path });
+  const headings = rows[0].table ? rows[0].headings : [...new Set(rows.flatMap((row) => row.headings))];
+  // One heading serves the whole file, so that a nameless point of OpenStreetMap is not called by its id.
+  const [column] = PEAK_HEADINGS.flatMap((pattern) => columnsNamed(headings, pattern));
+  if (column === undefined) warn(`"${path}" names no peak; put the names under the heading "name"`);
+  const accounted = [column, ...rows[0].table?.placeColumns ?? columnsNamed(headings, PLACE_PROPERTIES)];
+  // Every heading of a file of shapes came from some point, so one full row stands for them all.
+  const cells = rows[0].table ? rows.map((row) => row.cells) : [headings];
+  warnOfUnused(
+    { path, headings, rows: cells, warn },
+    accounted,
+    "only names and places are read, and heights come from the terrain",
+  );
+  return rows.map((row) => ({ at: row.at, name: cellUnder(headings[column], row) }));
+}
+
+function cellUnder(heading: string | undefined, { headings, cells }: SiteRow): string | undefined {
+  return heading === undefined ? undefined : cells[headings.indexOf(heading)]?.replace(/\s+/g, " ") || undefined;
+}

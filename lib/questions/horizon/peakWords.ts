@@ -1,0 +1,37 @@
+// The peaks of a horizon as they are printed.
+import type { HorizonPeak, UnseenPeaks } from "../../analysis/horizon/peaks/HorizonPeak.ts";
+import { sectorOf } from "../../analysis/viewshed/options.ts";
+import { formatDistance, type HeightUnit } from "../../base/measures.ts";
+import { formatNumber, groupDigits, plural } from "../../base/text.ts";
+import { modulo } from "../../math/mod.ts";
+import { heightOf } from "../profile/words.ts";
+import type { Horizon } from "./Horizon.ts";
+
+/** Further peaks that have no names are only counted. */
+const MOST_NAMELESS = 8;
+
+/** A line that counts the peaks, and then a line for each, clockwise. */
+export function describePeaks({ peaks, unseenPeaks, sector }: Horizon, unit: HeightUnit = "m"): string[] {
+  const listed = unseenPeaks ? peaks : peaks.slice(0, MOST_NAMELESS);
+  const heading = unseenPeaks ? countNamed(peaks.length, unseenPeaks) : countProminent(peaks.length, listed.length);
+  const turnTo = ({ azimuth }: HorizonPeak) => modulo(azimuth - sectorOf(sector).start, 360);
+  return [heading, ...listed.toSorted((a, b) => turnTo(a) - turnTo(b)).map((peak) => describePeak(peak, unit))];
+}
+
+function countNamed(seen: number, { hidden, outOfRange, withoutHeights }: UnseenPeaks): string {
+  const reasons = { "hidden": hidden, "out of range": outOfRange, "on ground with no heights": withoutHeights };
+  const others = Object.entries(reasons).filter(([, count]) => count > 0)
+    .map(([reason, count]) => `${groupDigits(count)} ${reason}`);
+  const all = seen + hidden + outOfRange + withoutHeights;
+  return `Peaks in sight: ${groupDigits(seen)} of ${groupDigits(all)}${others.length ? ` (${others.join(", ")})` : ""}`;
+}
+
+function countProminent(seen: number, listed: number): string {
+  if (seen === 0) return "No prominent peak is in sight";
+  return listed < seen ? `The ${listed} most striking peaks in sight:` : `${plural(seen, "prominent peak")} in sight:`;
+}
+
+function describePeak({ name, azimuth, angle, distance, elevation, lat, lon }: HorizonPeak, unit: HeightUnit): string {
+  return `  ${name ?? `${lat.toFixed(5)},${lon.toFixed(5)}`}: ${heightOf(elevation, unit)}, ` +
+    `${formatDistance(distance)} away at azimuth ${formatNumber(azimuth, 1)}°, angle ${formatNumber(angle, 2)}°`;
+}
