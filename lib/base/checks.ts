@@ -6,6 +6,11 @@ export function show(value: unknown): string {
   return text.length > 80 ? `${text.slice(0, 77)}...` : text;
 }
 
+/** The error for text that cannot be read as a `name`. An option's reader keeps the cause, and names the option itself. */
+export function unreadable(name: string, text: unknown, cause: string): OptionError {
+  return new OptionError(`Cannot read ${name} ${show(text)}: ${cause}`);
+}
+
 /** The message of whatever was thrown. */
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);

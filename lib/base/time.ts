@@ -1,5 +1,5 @@
 // Dates and moments as users write them. A moment is a number of milliseconds since 1970 began in UTC.
-import { show } from "./checks.ts";
+import { unreadable } from "./checks.ts";
 import { OptionError } from "./OptionError.ts";
 import { HOUR, MINUTE, offsetAt, parseOffset, SECOND, writeOffset } from "./timeZones.ts";
 
@@ -25,17 +25,17 @@ export function parseDate(text: string | number, name = "date"): string {
   const date = String(text).trim();
   const [year, month, day] = DATE.exec(date)?.slice(1).map(Number) ?? [];
   if (year === undefined) {
-    throw new OptionError(`${name} must be a year, month and day, such as 2026-06-21, not ${show(text)}`);
+    throw unreadable(name, text, "write the year, month and day, such as 2026-06-21");
   }
   if (year < YEARS.first || year > YEARS.last) {
-    throw new OptionError(`${name} must be in the years ${YEARS.first} to ${YEARS.last}, not ${show(text)}`);
+    throw unreadable(name, text, `the sun is known for the years ${YEARS.first} to ${YEARS.last}`);
   }
   if (month < 1 || month > 12) {
-    throw new OptionError(`${name} ${show(text)} has no month ${month}: the order is year, month, day`);
+    throw unreadable(name, text, `there is no month ${month}; the order is year, month, day`);
   }
   const daysInMonth = new Date(Date.UTC(year, month, 0)).getUTCDate();
   if (day < 1 || day > daysInMonth) {
-    throw new OptionError(`${name} ${show(text)} is not in the calendar: that month has days 1 to ${daysInMonth}`);
+    throw unreadable(name, text, `that month has days 1 to ${daysInMonth}`);
   }
   return date;
 }
@@ -44,15 +44,15 @@ export function parseDate(text: string | number, name = "date"): string {
 export function parseTime(text: string | number, name = "time"): number {
   const [, date, hours, minutes, seconds = "0", zone] = TIME.exec(String(text).trim()) ?? [];
   if (date === undefined) {
-    throw new OptionError(`${name} must be a date and time, such as 2026-06-21T18:30+02:00, not ${show(text)}`);
+    throw unreadable(name, text, "write a date and time, such as 2026-06-21T18:30+02:00");
   }
   const second = Number(seconds.replace(",", "."));
   if (Number(hours) > 23 || Number(minutes) > 59 || second >= 60) {
-    throw new OptionError(`${name} ${show(text)} is not on the clock, which runs from 00:00:00 to 23:59:59`);
+    throw unreadable(name, text, "that is not on the clock, which runs from 00:00:00 to 23:59:59");
   }
   const offset = zone?.toUpperCase() === "Z" ? 0 : parseOffset(zone ?? "");
   if (offset === undefined) {
-    throw new OptionError(`${name} ${show(text)} must end in Z for UTC, or in its offset from UTC, such as +02:00`);
+    throw unreadable(name, text, "it must end in Z for UTC, or in its offset from UTC, such as +02:00");
   }
   const sinceMidnight = Number(hours) * HOUR + Number(minutes) * MINUTE + Math.round(second * SECOND);
   return midnightInUTC(parseDate(date, name)) + sinceMidnight - offset;

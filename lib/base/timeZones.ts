@@ -1,6 +1,5 @@
 // Time zones. A zone is text, so that it passes to threads and into JSON: a name of the IANA database, or an offset.
-import { show } from "./checks.ts";
-import { OptionError } from "./OptionError.ts";
+import { nearest, unreadable } from "./checks.ts";
 
 /** Milliseconds in a second. */
 export const SECOND = 1000;
@@ -10,7 +9,7 @@ export const MINUTE = 60 * SECOND;
 export const HOUR = 60 * MINUTE;
 
 const LARGEST_OFFSET = 14 * HOUR;
-const OFFSET = /^(?:UTC|GMT)?([-+−])(\d\d?)(?::?([0-5]\d))?$/i;
+const OFFSET = /^(?:UTC|GMT)?([-+−])(\d\d|\d(?!\d))(?::?([0-5]\d))?$/i;
 const EXAMPLES = "a name such as Europe/Oslo, or an offset from UTC such as +01:00";
 
 /** Milliseconds ahead of UTC for `+01:00`, `-0330` or `UTC+1`, or undefined if the text is no offset in use. */
@@ -35,12 +34,11 @@ export function parseZone(text: string | number, name = "zone"): string {
   const offset = parseOffset(zone);
   if (offset !== undefined) return writeOffset(offset);
   // Runtimes accept some abbreviations, and guess: BST is Bangladesh to them.
-  if (/^[a-z]{2,4}$/i.test(zone)) {
-    throw new OptionError(`${name} must be ${EXAMPLES}, not ${show(text)}: abbreviations are ambiguous`);
-  }
-  const known = /^[a-z]/i.test(zone) ? knownName(zone) : undefined;
+  const isAbbreviation = /^[a-z]{2,4}$/i.test(zone);
+  const known = /^[a-z]/i.test(zone) && !isAbbreviation ? knownName(zone) : undefined;
   if (known === undefined) {
-    throw new OptionError(`${name} must be ${EXAMPLES}, not ${show(text)}${suggestionFor(zone)}`);
+    const cause = isAbbreviation ? "abbreviations are ambiguous" : "there is no such zone";
+    throw unreadable(name, text, suggestionFor(zone) ?? `${cause}; give ${EXAMPLES}`);
   }
   // Runtimes differ in which of a zone's names they prefer, so only the letter case is taken from them.
   return known.toLowerCase() === zone.toLowerCase() ? known : zone;
@@ -55,11 +53,12 @@ function knownName(zone: string): string | undefined {
   }
 }
 
-/** Points from a city alone, or one under the wrong continent, to its zone. */
-function suggestionFor(zone: string): string {
+/** Points from a city alone, or a mistyped name, to its zone. */
+function suggestionFor(zone: string): string | undefined {
   const cityOf = (name: string) => name.split("/").at(-1)?.toLowerCase().replaceAll(" ", "_");
-  const match = Intl.supportedValuesOf("timeZone").find((name) => cityOf(name) === cityOf(zone));
-  return match ? `. Did you mean ${match}?` : "";
+  const names = Intl.supportedValuesOf("timeZone");
+  const match = names.find((name) => cityOf(name) === cityOf(zone)) ?? nearest(zone, names);
+  return match && `there is no such zone. Did you mean ${match}?`;
 }
 
 let lastClock: { zone: string; clock: Intl.DateTimeFormat } | undefined;
