@@ -2,7 +2,7 @@
 import { checkChoice } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { RAMP_NAMES } from "../drawing/relief/ramps.ts";
-import { styleNamed, STYLES } from "../drawing/relief/styles.ts";
+import { LIT_STYLES, styleNamed, STYLES } from "../drawing/relief/styles.ts";
 import type { Given } from "../options/Call.ts";
 import { inGroup, type Values } from "../options/Option.ts";
 import { parseScale } from "../options/typedValues.ts";
@@ -15,7 +15,6 @@ import { given, heightsInputFrom, type READING } from "./readingOptions.ts";
 
 const RAMP_STYLES = STYLES.filter((style) => styleNamed(style).hasRamp);
 const HEIGHT_RAMP_STYLES = RAMP_STYLES.filter((style) => styleNamed(style).quantity === undefined);
-const LIT_STYLES = ["relief", "hillshade"];
 const OF_LIGHT = { server: true, appliesTo: { styles: LIT_STYLES } } as const;
 
 /** The options that choose a view. */
@@ -105,6 +104,14 @@ export const LOOK = inGroup("Look", {
     appliesTo: { styles: [...LIT_STYLES, "slope"] },
   },
   multidirectional: { ...OF_LIGHT, kind: "switch", label: "Multidirectional", help: "Light from four directions" },
+  shadows: { ...OF_LIGHT, kind: "switch", label: "Shadows", help: "Cast shadows, from ground outside the view too" },
+  sun: {
+    ...OF_LIGHT,
+    kind: "text",
+    label: "Sun at",
+    help: "Take the light from the sun at a time, such as 2025-12-21T15:30-05:00",
+    placeholder: "TIME",
+  },
   background: {
     kind: "color",
     label: "Background",
@@ -188,9 +195,10 @@ export function viewFrom({ values }: MapCall): View {
 
 /** What the options say of a terrain layer. */
 export function lookFrom(call: MapCall): LayerKeys["terrain"] {
-  const { style, ramp, range, azimuth, altitude, zFactor, multidirectional } = call.values;
+  const { style, ramp, range, azimuth, altitude, zFactor, multidirectional, shadows, sun } = call.values;
   const sea = call.values.sea === "off" ? false as const : call.values.sea;
-  return given({ style, ramp, range, sea, azimuth, altitude, zFactor, multidirectional, ...heightsInputFrom(call) });
+  const light = { azimuth, altitude, zFactor, multidirectional, shadows, sun };
+  return given({ style, ramp, range, sea, ...light, ...heightsInputFrom(call) });
 }
 
 function readScale(value: string | number): number {

@@ -4,6 +4,7 @@ import { decodeText } from "../base/decodeText.ts";
 import type { ReadOptions } from "../base/listeners.ts";
 import { extensionOf } from "../base/paths.ts";
 import { parseJSON } from "../base/text.ts";
+import { LIT_STYLES } from "../drawing/relief/styles.ts";
 import { geoJSONFormat, MAX_JSON_BYTES } from "../formats/features/geojson.ts";
 import { formatToRead, parseShapes, SIGNATURE_BYTES } from "../formats/features/table.ts";
 import { identifyInput } from "../formats/inputs.ts";
@@ -88,7 +89,18 @@ export function withOptions(scene: PlainScene, call: MapCall, overlays: Layer[] 
   const background = call.values.background;
   const rest = background === undefined ? scene : { background };
   reportUnusedLook(layers, call);
-  return { ...rest, view: reframed(scene.view, viewFrom(call)), layers };
+  return { ...rest, view: reframed(scene.view, viewFrom(call)), layers: withoutUnusedLight(layers, call) };
+}
+
+/** The layers without a sun or shadows that were just reported as unused, which a layer would report again. */
+function withoutUnusedLight(layers: Layer[], { values }: MapCall): Layer[] {
+  const usesLight = (layer: Layer) =>
+    layer.type === "terrain"
+      ? LIT_STYLES.includes(layer.style ?? LOOK.style.default)
+      : SHADED_LAYERS.includes(layer.type);
+  if (!(values.shadows || values.sun !== undefined) || layers.some(usesLight)) return layers;
+  const unlit = { shadows: undefined, sun: undefined };
+  return layers.map((layer) => layer.type === "terrain" ? overridden(layer, unlit) : layer);
 }
 
 /** Warns of each option of the terrain's look that none of the styles on a map uses. */

@@ -35,6 +35,8 @@ const SHARED_CHANGES = {
   altitude: "10",
   zFactor: "9",
   multidirectional: "",
+  shadows: { shadows: "", altitude: "5" },
+  sun: "2025-12-21T15:30-05:00",
   contours: "20",
   label: "name",
   peaks: { peaks: "", bbox: "-84.4,36.5,-84.1,36.7" },

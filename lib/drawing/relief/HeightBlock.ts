@@ -14,7 +14,7 @@ import type { Projection } from "../../proj/Projection.ts";
 import { areaOf } from "./blockPatch.ts";
 import { areNeighbours, closeSeam } from "./seams.ts";
 import { type PlaneLayout, Underlay, UNDERLAY_HINTS } from "./Underlay.ts";
-import { groundUnder } from "./underlays.ts";
+import { groundUnder, type PixelPlaces } from "./underlays.ts";
 
 /** The side of the squares in which terrain is drawn. They lie on a fixed grid, so any window gets the same pixels. */
 export const BLOCK = 256;
@@ -44,10 +44,20 @@ export function expectBlocks(
   window: Box | undefined,
   isSmooth: boolean,
 ): void {
+  if (source.expect) expectBoxes(source, projection, blocksIn(projection, window), isSmooth);
+}
+
+/** The blocks of a window, or else of the whole view. */
+export function blocksIn(projection: Projection, window: Box | undefined): Box[] {
+  const { width, height } = projection;
+  return [...blocksOver(window ?? { left: 0, top: 0, width, height }, projection)];
+}
+
+/** Hints at the posts that a {@link HeightBlock} will read for each of some boxes. */
+export function expectBoxes(source: Terrain, projection: PixelPlaces, blocks: readonly Box[], isSmooth: boolean): void {
   const ahead = readAhead(source);
   if (!ahead) return;
-  const { width, height } = projection;
-  const boxes = [...blocksOver(window ?? { left: 0, top: 0, width, height }, projection)].map((box) => growBox(box, 1));
+  const boxes = blocks.map((box) => growBox(box, 1));
   for (const box of boxes) {
     const cells = meshOf(projection, box);
     if (cells.length > 0) ahead.open(areaOf(cells));
@@ -77,7 +87,7 @@ export class HeightBlock implements PlaneLayout {
   readonly #seams: number[][] = [];
 
   /** `isSmooth` chooses a filter for the eye; otherwise heights stay true at the posts, and never overshoot. */
-  constructor(source: Terrain, projection: Projection, box: Box, isSmooth: boolean) {
+  constructor(source: Terrain, projection: PixelPlaces, box: Box, isSmooth: boolean) {
     this.box = box;
     this.heights = this.#newVoidPlane();
     const { cells, underlays } = groundUnder(source, projection, growBox(box, 1), isSmooth, Underlay);

@@ -17,7 +17,7 @@ import type { Projection } from "../../proj/Projection.ts";
 import { isSheetView, pixelViewOf } from "../../proj/SheetView.ts";
 import { copyFromCanvas, copyToCanvas, drawOnCanvas } from "./blockPixels.ts";
 import type { ColorRamp } from "./ColorRamp.ts";
-import { BLOCK, blocksOver, expectBlocks, HeightBlock } from "./HeightBlock.ts";
+import { BLOCK, blocksIn, blocksOver, expectBlocks, HeightBlock } from "./HeightBlock.ts";
 import { shadePixels } from "./lighting.ts";
 import { namedRamp } from "./ramps.ts";
 import { RampTable } from "./RampTable.ts";
@@ -71,6 +71,11 @@ export class OMTerrain extends OMGraphic implements Shader {
   #painting!: Painting;
   #surveyed: { area: string; spread: HeightSpread } | undefined;
   #ramp: ColorRamp | undefined;
+  /**
+   * Changes the light for each view. Layers set it for the sun and for shadows, whose code a plain map never loads.
+   * @internal
+   */
+  relight: ((painting: Painting) => Painting) | undefined;
 
   /** Makes a picture of a source. */
   constructor(source: ElevationSource, options: TerrainOptions & Pick<GraphicOptions, "visible" | "attributes"> = {}) {
@@ -103,12 +108,12 @@ export class OMTerrain extends OMGraphic implements Shader {
 
   /** Hints at the heights that a window of pixels will show, or else the whole view. Generate it first. @ignore */
   expect(window?: Box): void {
-    if (this.#painting) expectBlocks(this.#terrain, this.#painting.projection, window, this.#style.isSmooth);
+    if (this.#painting) this.#expect(window, this.#style.isSmooth);
   }
 
   /** The same for {@link readValues}, over the whole view. @ignore */
   expectValues(): void {
-    expectBlocks(this.#terrain, this.#painting.projection, undefined, this.#style.quantity !== undefined);
+    this.#expect(undefined, this.#style.quantity !== undefined);
   }
 
   /** Lightens and darkens a canvas by the relief under it. Call {@link generate} first. */
@@ -149,7 +154,8 @@ export class OMTerrain extends OMGraphic implements Shader {
     const bounds = boundsOf(this.source);
     if (!bounds) return NO_FIGURE;
     this.#ramp = this.#fitRamp(projection);
-    this.#painting = this.#paintingFor(projection);
+    const painting = this.#paintingFor(projection);
+    this.#painting = this.relight?.(painting) ?? painting;
     const rings = projection.forwardShape([boxRing(bounds)], { filled: true });
     return { lines: rings, rings };
   }
@@ -159,6 +165,7 @@ export class OMTerrain extends OMGraphic implements Shader {
     const options = { ...this.#options, opacity: this.#isOpacityUsual ? undefined : this.#options.opacity };
     const copy = constructLike(this, OMTerrain, this.source, options);
     copy.#surveyed = this.#surveyed;
+    copy.relight = this.relight;
     return copy;
   }
 
@@ -181,9 +188,15 @@ export class OMTerrain extends OMGraphic implements Shader {
     });
   }
 
+  #expect(window: Box | undefined, isSmooth: boolean): void {
+    const { projection, shadows } = this.#painting;
+    expectBlocks(this.#terrain, projection, window, isSmooth);
+    if (this.#terrain.expect) shadows?.expect(blocksIn(projection, window));
+  }
+
   #forEachBlock(canvas: Canvas, { isSmooth }: { isSmooth: boolean }, use: (block: HeightBlock) => void): void {
     const { projection } = this.#painting;
-    expectBlocks(this.#terrain, projection, canvas, isSmooth);
+    this.#expect(canvas, isSmooth);
     for (const box of blocksOver(canvas, projection)) {
       memory.scoped(() => use(new HeightBlock(this.#terrain, projection, box, isSmooth)));
     }

@@ -46,6 +46,9 @@ const DEFAULT_STYLE = "relief";
 /** The name of every style. */
 export const STYLES = Object.keys(STYLE_TABLE) as readonly TerrainStyle[];
 
+/** The styles that have a light. */
+export const LIT_STYLES: readonly TerrainStyle[] = ["relief", "hillshade"];
+
 /** The style with a name, or the default. An unknown name is an `OptionError`. */
 export function styleNamed(name: string = DEFAULT_STYLE): Style {
   return STYLE_TABLE[checkChoice("style", name, STYLES)];

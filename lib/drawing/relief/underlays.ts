@@ -25,6 +25,9 @@ const SYSTEM_REACH = 1;
 /** A view with one pixel to a post averages a grid that is this many times finer, which it could not hold whole. */
 const MUCH_FINER = 3;
 
+/** Where pixels lie on the Earth: a projection, or anything else with its inverse. */
+export type PixelPlaces = Pick<Projection, "inverse">;
+
 /** The posts under a block, best first, and where the block lies on the Earth. Each is read when it is asked for. */
 export interface BlockGround<Result> {
   readonly cells: readonly MeshCell[];
@@ -34,7 +37,7 @@ export interface BlockGround<Result> {
 /** Finds the ground under a box of pixels. It has no cells if there is no data near. */
 export function groundUnder<Result>(
   source: Terrain,
-  projection: Projection,
+  projection: PixelPlaces,
   box: Box,
   isSmooth: boolean,
   reader: UnderlayReader<Result>,
@@ -71,7 +74,7 @@ export function groundUnder<Result>(
 }
 
 /** The posts of a view that has one pixel to each. */
-function exactLatticeOf(projection: Projection): NativePosts | undefined {
+function exactLatticeOf(projection: PixelPlaces): NativePosts | undefined {
   if (projection instanceof GridProjection) return { lattice: projection.lattice, projected: projection.posts };
   return projection instanceof LatticeProjection && projection.isExact ? { lattice: projection.lattice } : undefined;
 }
@@ -94,7 +97,7 @@ function reachOf(grids: readonly PostGrid[], area: Bounds): Bounds {
 }
 
 /** From pixels straight to the lattice of some projected posts, so that they are resampled only once. */
-function composite(projection: Projection, posts: ProjectedPosts, reach: Bounds): Pick<Projection, "inverse"> {
+function composite(projection: PixelPlaces, posts: ProjectedPosts, reach: Bounds): PixelPlaces {
   return {
     inverse(x, y) {
       const place = projection.inverse(x, y);

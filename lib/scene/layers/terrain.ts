@@ -17,6 +17,10 @@ import type { Schema, SchemaKit } from "./schemaKit.ts";
 export interface TerrainLook extends Omit<TerrainOptions, "ramp"> {
   /** A ramp's name, its file, its stops, or the ramp itself. */
   ramp?: string | readonly RampStop[] | ColorRamp;
+  /** Whether the ground casts shadows, in the styles "relief" and "hillshade". */
+  shadows?: boolean;
+  /** A time in ISO 8601, such as "2025-12-21T15:30-05:00". The light is then the sun's, at the middle of the map. */
+  sun?: string;
 }
 
 /** @internal */
@@ -42,6 +46,8 @@ export function lookKeys(kit: SchemaKit): Record<keyof TerrainLook, Schema> {
     altitude: number,
     zFactor: number,
     multidirectional: kit.boolean,
+    shadows: kit.boolean,
+    sun: string,
     opacity: number,
     contrast: number,
     bandHeight: number,
@@ -51,7 +57,11 @@ export function lookKeys(kit: SchemaKit): Record<keyof TerrainLook, Schema> {
 
 /** The layer that some heights make in a look. */
 export async function drawnAs(source: ElevationSource, look: TerrainLook, options?: ReadOptions): Promise<BuiltLayer> {
-  return builtTerrain(new OMTerrain(source, { ...look, ramp: await rampFor(look.ramp, options) }));
+  const { shadows, sun, ...plain } = look;
+  const terrain = new OMTerrain(source, { ...plain, ramp: await rampFor(look.ramp, options) });
+  if (!shadows && sun === undefined) return builtTerrain(terrain);
+  const { lightTerrain } = await import("./terrainLight.ts");
+  return { ...builtTerrain(terrain), ...lightTerrain(terrain, look, options?.onWarning) };
 }
 
 /** A picture of terrain as a layer. */

@@ -47,6 +47,8 @@ export const relief: Style = {
       painting.table!.paint(pixels, heights);
       shadePixels(pixels, block, painting);
     });
+    const sea = painting.shadows && painting.sea !== false && block.findSea();
+    if (sea) painting.shadows?.dimSea(pixels, sea, block);
   },
 };
 

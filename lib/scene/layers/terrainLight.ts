@@ -1,0 +1,90 @@
+// The keys `sun` and `shadows` of a terrain layer. Only a layer that has one of them loads this.
+import { onceEach, type WarningListener } from "../../base/listeners.ts";
+import { OptionError } from "../../base/OptionError.ts";
+import { parseTime } from "../../base/time.ts";
+import type { Shadows } from "../../drawing/relief/lighting.ts";
+import type { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
+import { bearingOfTop } from "../../drawing/relief/shadows/LightFrame.ts";
+import { shadowsOn } from "../../drawing/relief/shadows/shadowsOn.ts";
+import { LIT_STYLES, type TerrainOptions } from "../../drawing/relief/styles.ts";
+import type { Painting } from "../../drawing/relief/styles/Style.ts";
+import { boundsOf } from "../../elevation/lattice.ts";
+import { type Bounds, centerOf, overlapOf } from "../../geo/bounds.ts";
+import type { LatLon } from "../../geo/latLon.ts";
+import { arcBetween } from "../../geo/sphere.ts";
+import { sunPosition } from "../../geo/sun.ts";
+import type { BuiltLayer } from "./LayerKind.ts";
+
+type LightKeys = Pick<TerrainOptions, "azimuth" | "altitude" | "zFactor"> & { shadows?: boolean; sun?: string };
+
+/** Where the sun's altitude differs by more degrees than this from that at the middle of a map, there is a warning. */
+const MAX_SUN_ERROR = 1;
+
+/** Gives a picture of terrain its sun and its shadows, and returns what its layer needs for them. */
+export function lightTerrain(terrain: OMTerrain, keys: LightKeys, listener?: WarningListener): Pick<BuiltLayer, "fit"> {
+  const warn = onceEach(listener);
+  const time = keys.sun === undefined ? undefined : parseTime(keys.sun, "The sun's time");
+  reportUnused(terrain, keys, warn);
+  let tileArea: Bounds | undefined;
+
+  terrain.relight = (painting) => {
+    const bounds = boundsOf(painting.source)!;
+    // The view of a tile is the whole world, whatever the tiles cover.
+    const area = overlapOf(bounds, tileArea ?? painting.projection.visibleBounds);
+    if (!area) return painting;
+    // Steepened by default, a slope that the light reaches would look as dark as one in shadow.
+    const unsteepened = { ...painting, zFactor: keys.zFactor ?? 1 };
+    const lit = time === undefined ? unsteepened : inSunlight(unsteepened, time, area, warn);
+    return keys.shadows ? withShadows(lit, area) : lit;
+  };
+  return {
+    fit(page) {
+      tileArea = page.tileArea;
+    },
+  };
+}
+
+function reportUnused({ style }: OMTerrain, keys: LightKeys, warn: WarningListener): void {
+  if (!LIT_STYLES.includes(style)) {
+    const unused = (["shadows", "sun"] as const).filter((key) => keys[key]);
+    for (const key of unused) warn(`"${key}" has no effect on the style ${style}; use ${LIT_STYLES.join(" or ")}`);
+  }
+  if (keys.sun === undefined) return;
+  const replaced = (["azimuth", "altitude"] as const).filter((key) => keys[key] !== undefined);
+  for (const key of replaced) warn(`The ${key} has no effect, since the sun sets the light`);
+}
+
+/** A painting whose light is that of the sun at the middle of an area. */
+function inSunlight(painting: Painting, time: number, area: Bounds, warn: WarningListener): Painting {
+  const middle = centerOf(area);
+  const { azimuth, apparentAltitude } = sunPosition(time, middle);
+  if (apparentAltitude <= 0) {
+    throw new OptionError(
+      `Cannot light the map by the sun: at that time it is ${Math.abs(apparentAltitude).toFixed(1)}° below the ` +
+        `horizon at ${placeText(middle)}. Give a time in daylight, and check its offset from UTC`,
+    );
+  }
+  const error = Math.max(...[area.south, area.north].map((lat) => arcBetween(middle, { lat, lon: area.west })));
+  if (error > MAX_SUN_ERROR) {
+    warn(
+      `The whole map is lit by the sun as it stands at ${placeText(middle)}, and at its corners the true sun is up ` +
+        `to ${error.toFixed(1)}° from that. Draw a smaller box for a truer light`,
+    );
+  }
+  return { ...painting, azimuth: azimuth - bearingOfTop(painting.projection, middle), altitude: apparentAltitude };
+}
+
+/** The shadows are set up at their first use, since that surveys the heights, and not every view is drawn. */
+function withShadows(painting: Painting, area: Bounds): Painting {
+  let shadows: Shadows | undefined;
+  return {
+    ...painting,
+    get shadows() {
+      return shadows ??= shadowsOn(painting.source, painting.projection, area, painting);
+    },
+  };
+}
+
+function placeText({ lat, lon }: LatLon): string {
+  return `${lat.toFixed(3)},${lon.toFixed(3)}`;
+}
