@@ -37,7 +37,7 @@ const SOURCES = {
     179.99,
     10_500,
   ],
-  "the whole Earth at its seam": [gridOf([-180, -90, 180, 90], 1, spiky), 10.2, 179.9, 30_000],
+  "the whole Earth at its seam": [gridOf([-180, -90, 180, 90], 2, spiky), 10.2, 179.9, 60_000],
   "a pole": [gridOf([-180, 89.5, 180, 90], 20, (lat, lon) => lat > 89.99 ? 5 : spiky(lat, lon)), 89.97, 30, 6000],
   "UTM over degrees": [
     new Mosaic([utmTile({ height: (x, y) => spiky(x / 7200, y / 7200) }), gridOf([16.2, 46, 16.4, 46.1], 1200, spiky)]),

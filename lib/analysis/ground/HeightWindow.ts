@@ -12,7 +12,7 @@ import { type LatLon, nearTurn } from "../../geo/latLon.ts";
 import { clamp } from "../../math/mod.ts";
 import { formatDistance } from "../../base/measures.ts";
 import { lowestOf, sightMemory } from "../kernels/mod.ts";
-import { postSpacing } from "../profile.ts";
+import { checkRadius } from "./checkRadius.ts";
 import { boxOn, type Frame, placeOfIndex, rimOf } from "./Frame.ts";
 import { isInDryBasin, SEA_FLOOR_DEPTH, surfaceAt, type Water, waterFor, type WaterOptions } from "./water.ts";
 
@@ -158,14 +158,5 @@ export function checkPostCount(posts: number, places: readonly LatLon[], radius:
   const wayOut = places.length === 1 ? `or about ${fits}` : "so take fewer places, or nearer ones";
   throw new OptionError(
     `Cannot look ${radius} m over this data: the limit is ${groupDigits(MAX_POSTS)} posts, ${wayOut}`,
-  );
-}
-
-/** Refuses a radius that may hold no post. It was most likely meant in kilometres. */
-export function checkRadius(radius: number, lattice: Lattice, lat: number): void {
-  const spacing = postSpacing(lattice, lat);
-  if (radius >= spacing) return;
-  throw new OptionError(
-    `Cannot look only ${radius} m: the posts are ${Math.round(spacing)} m apart; a length with no unit is metres`,
   );
 }

@@ -8,7 +8,7 @@ import { type LatLon, wrapDegrees } from "../../geo/latLon.ts";
 import type { HeightReference } from "../../geo/verticalReference.ts";
 import { atan2, modulo, multiplesIn, RADIANS } from "../../math/mod.ts";
 import { dropPerSquareMeter, eyeLevel, readHeight, type Refraction } from "../curvature.ts";
-import { checkRadius } from "../ground/HeightWindow.ts";
+import { checkRadius } from "../ground/checkRadius.ts";
 import type { Leg } from "../ground/walkGround.ts";
 import { crossesSeaFloor, flooded, surfaceAt, type Water, waterFor } from "../ground/water.ts";
 import { TILE_SIDE } from "./Ceiling.ts";

@@ -11,7 +11,7 @@ import { JobWorker } from "../../io/JobWorker.ts";
 import { runJobs, threadCount } from "../../io/runJobs.ts";
 import type { Height } from "../curvature.ts";
 import { isFineGrid } from "../ground/fineGrids.ts";
-import { checkRadius } from "../ground/HeightWindow.ts";
+import { checkRadius } from "../ground/checkRadius.ts";
 import { warnOfLowRays } from "../ground/water.ts";
 import type { ResultPostGrid } from "../resultStatus.ts";
 import { beamBearing } from "./beamBearing.ts";

@@ -8,7 +8,8 @@ import { type Bounds, intersects, lonSpan, padBounds, unionOf } from "../../geo/
 import type { LatLon } from "../../geo/latLon.ts";
 import { cos, hypot, RADIANS } from "../../math/mod.ts";
 import { boxOn, type Frame, outlineOf, postSize, rimOf } from "../ground/Frame.ts";
-import { checkPostCount, checkRadius, reachOf } from "../ground/HeightWindow.ts";
+import { checkRadius } from "../ground/checkRadius.ts";
+import { checkPostCount, reachOf } from "../ground/HeightWindow.ts";
 import { MAX_WEDGE_SPAN } from "./polarSweep.ts";
 
 /** The posts that one window holds. */
