@@ -132,6 +132,7 @@ const OUTPUT = inGroup("Output", {
     label: "Layout",
     help: "Write the skyline as this program reads it",
     choices: ["pvgis", "pvsol", "stellarium"],
+    appliesTo: { outputs: ["table"] },
     only: ["command"],
   },
   threads: {

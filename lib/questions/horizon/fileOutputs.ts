@@ -1,0 +1,50 @@
+// The files that hold a horizon's numbers.
+import type { HorizonPoint } from "../../analysis/horizon/HorizonPoint.ts";
+import { formatNumber } from "../../base/text.ts";
+import { OutputFile } from "../../io/OutputFile.ts";
+import type { Answer, FileOutput } from "../Question.ts";
+import { HORIZON, horizonOf, type HorizonResult } from "./calculation.ts";
+import type { HorizonSettings } from "./options.ts";
+
+type HorizonAnswer = Answer<HorizonSettings, HorizonResult>;
+type HorizonOutput = FileOutput<HorizonSettings, HorizonResult>;
+
+const TEXT_EXTENSIONS = ["", ".csv", ".txt"];
+/** The columns of numbers in the table, with their decimals. */
+const COLUMNS = [["azimuth", 6], ["angle", 4], ["distance", 2], ["lat", 7], ["lon", 7], ["elevation", 2]] as const;
+
+const LAYOUT: HorizonOutput = {
+  kind: "table",
+  async run(terrain, settings, context, path) {
+    (await import("./layoutFile.ts")).layoutFor(settings, path);
+    return await HORIZON.run(terrain, settings, context);
+  },
+  write: async (answer, path) => (await import("./layoutFile.ts")).writeLayout(answer, path),
+};
+
+/** The first that fits a name is written. */
+export const FILE_OUTPUTS: readonly HorizonOutput[] = [
+  { ...LAYOUT, extensions: [".hor", ".zip"] },
+  { ...LAYOUT, extensions: TEXT_EXTENSIONS, when: ({ format }) => format !== undefined },
+  { kind: "json", extensions: [".json"], write: writeJSON },
+  { kind: "json", extensions: [""], when: ({ json }) => json === true, write: writeJSON },
+  { kind: "table", extensions: TEXT_EXTENSIONS, served: [".csv"], write: writeTable },
+  { kind: "features", extensions: [".geojson", ".kml", ".kmz"], served: [".geojson"], write: writeFeatures },
+];
+
+function writeJSON({ result }: HorizonAnswer, path: string): void {
+  OutputFile.save(path, `${JSON.stringify(horizonOf(result))}\n`);
+}
+
+function writeTable({ result }: HorizonAnswer, path: string): void {
+  const heading = [...COLUMNS.map(([key]) => key), "complete"].join();
+  const rowOf = (point: HorizonPoint) =>
+    [...COLUMNS.map(([key, decimals]) => formatNumber(point[key], decimals)), point.complete].join();
+  OutputFile.save(path, `${heading}\n${result.horizon.map(rowOf).join("\n")}\n`);
+}
+
+async function writeFeatures({ result }: HorizonAnswer, path: string): Promise<void> {
+  const { saveFeatures } = await import("../../formats/features/saveFeatures.ts");
+  const { horizonFeatures } = await import("./features.ts");
+  await saveFeatures(path, horizonFeatures(result));
+}
