@@ -62,7 +62,7 @@ Deno.test("a rounded top is in sight from below, but not from behind a ridge tha
   const dome = (x, y) => 600 - 2 * (x * x + (y - 40) ** 2);
   const names = [named("Dome", 0, 40)];
   equal((await look(landOf([dome]), { names })).peaks[0].elevation, 600);
-  const ridge = (_, y) => y === 20 ? 312 : 0;
+  const ridge = (_, y) => y === 20 ? 322 : 0;
   equal((await look(landOf([dome, ridge]), { names })).unseenPeaks.hidden, 1);
 });
 

@@ -8,9 +8,11 @@ import type { Sighting, Skyline } from "../Skyline.ts";
 export type Sector = readonly [number, number] | undefined;
 
 /** A summit's top ends this many metres below it. */
-const TOP_DEPTH = 30;
-/** The top is crossed in this many steps. */
+const TOP_DEPTH = 50;
+/** The reach of a top is crossed in this many steps. */
 const TOP_STEPS = 8;
+/** A broad top goes on for this many, so long as it keeps falling. */
+const BROAD_TOP_STEPS = 24;
 /** The observer stands on a summit that is nearer than this many metres. */
 const UNDERFOOT = 30;
 
@@ -25,12 +27,14 @@ export function isTopInSight(skyline: Skyline, summit: LatLon, reach: number): b
   if (skyline.isVisible(summit)) return true;
   const { azimuth, distance, elevation } = skyline.sight(summit);
   const line = new Geodesic(skyline.observer, azimuth);
-  const step = Math.min(reach, distance / 2) / TOP_STEPS;
+  const step = Math.min(reach / TOP_STEPS, distance / 2 / BROAD_TOP_STEPS);
   let brow: LatLon | undefined;
-  for (let i = 1; i <= TOP_STEPS; i++) {
+  let leastDepth = 0;
+  for (let i = 1; i <= BROAD_TOP_STEPS; i++) {
     const place = line.at(distance - i * step);
     const depth = elevation - skyline.sight(place).elevation;
-    if (!(depth >= 0 && depth <= TOP_DEPTH)) break;
+    if (!(depth >= leastDepth && depth <= TOP_DEPTH)) break;
+    if (i >= TOP_STEPS) leastDepth = depth;
     brow = place;
   }
   return brow !== undefined && skyline.isVisible(brow);
