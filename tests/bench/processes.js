@@ -1,4 +1,5 @@
-// Times whole processes, in turn beside their peers. Needs Linux with gdal-bin, python3-gdal, splat, time and 5 GB.
+// Times whole processes, in turn beside their peers. Needs Linux with gdal-bin, python3-gdal, grass-core, splat, time
+// and 5 GB.
 //   deno task bench [PART...]     where a part is one of those in PARTS
 import { UTMPoint } from "../../mod.ts";
 import { save } from "../support/cells.js";
@@ -149,6 +150,14 @@ const PARTS = {
     );
     const archive = saveArchive(`${cwd}/archive10`, 10, 1);
     await alone("Level 1, 400 km", `viewshed ${archive} --at 5,5 --height 9000 --radius 400km -o out.tif`, 1);
+  },
+  async horizon() {
+    const { easting, northing } = UTMPoint.fromLatLon({ lat: 33.5, lon: -115.5 });
+    const job = "horizon n33.dt2 --at 33.5,-115.5 --height 0 --radius 50km --step 0.1 --json";
+    await race("Level 2, a skyline of 3,600 azimuths over 50 km", job, [
+      "gdalwarp -q -t_srs EPSG:32611 -r bilinear -tr 28 28 n33.dt2 step.tif",
+      `grass --tmp-location EPSG:32611 --exec sh ${ROOT}/tests/bench/horizon.sh step.tif ${easting},${northing} 0.1 50000`,
+    ], 5);
   },
   async clearance() {
     const archive = saveArchive(`${cwd}/archive10`, 10, 1);

@@ -1,6 +1,6 @@
 import { NULL_POST, type PostGrid } from "../../elevation/ElevationSource.ts";
-import { postOf } from "../../elevation/gridHeight.ts";
 import { SEA_FLOOR_DEPTH } from "../ground/water.ts";
+import { RecentPosts } from "./RecentPosts.ts";
 
 /** A block of level n has 2ⁿ posts a side. Those of the top level are the tiles, which are read whole. */
 const LEAST_LEVEL = 3;
@@ -15,19 +15,20 @@ const DEEP = 2;
 
 /** The blocks of one level of a tile, column by column. */
 interface Level {
-  readonly highest: Float64Array;
+  readonly highest: Float32Array;
   readonly marks: Uint8Array;
 }
 
 /**
  * Bounds the heights in any box of a grid's posts. It is a pyramid like the corridor's, but it keeps neither the posts
- * nor the small blocks, so that all the ground within a horizon fits in a fifth of a byte a post.
+ * nor the small blocks, so that all the ground within a horizon fits in under a byte a post.
  */
 export class Ceiling {
-  /** No post in the box that was last measured is higher. It is -Infinity if none has a height. */
+  /** No post in the box that was last measured is higher, but for rounding to 32 bits. It is -Infinity if none has a height. */
   highest = -Infinity;
   readonly grid: PostGrid;
   #marks = 0;
+  #posts: RecentPosts | undefined;
   readonly #tiles = new Map<number, Level[]>();
 
   constructor(grid: PostGrid) {
@@ -65,9 +66,10 @@ export class Ceiling {
   }
 
   #measurePosts(west: number, south: number, east: number, north: number): void {
+    const posts = this.#posts ??= new RecentPosts(this.grid);
     for (let column = west; column <= east; column++) {
       for (let row = south; row <= north; row++) {
-        const height = postOf(this.grid, column, row);
+        const height = posts.at(column, row);
         if (height > this.highest) this.highest = height;
         if (!(height >= SEA_FLOOR_DEPTH)) this.#marks |= Number.isNaN(height) ? VOID : DEEP;
       }
@@ -87,7 +89,7 @@ export class Ceiling {
 }
 
 function emptyLevel(side: number): Level {
-  return { highest: new Float64Array(side * side).fill(-Infinity), marks: new Uint8Array(side * side) };
+  return { highest: new Float32Array(side * side).fill(-Infinity), marks: new Uint8Array(side * side) };
 }
 
 function leastBlocksOf(grid: PostGrid, firstColumn: number, firstRow: number): Level {

@@ -38,8 +38,8 @@ export interface Sighting {
 
 /** A ray that the ground tops by no more than this many metres at its far end still gets there. */
 const GRAZING = 1e-3;
-/** The metres by which rounding may lift the ground above its posts. */
-const ROUNDING = 1e-6;
+/** The metres by which rounding may lift the ground above its ceiling. */
+const ROUNDING = 1e-3;
 /** A sea floor is sought along rays that are so many degrees apart, whatever azimuths are asked for later. */
 const SOUNDING_STEP = 2;
 
