@@ -2,7 +2,7 @@ import { Geodesic } from "../../geo/Geodesic.ts";
 import { clamp, RADIANS, tan } from "../../math/mod.ts";
 import type { Ring } from "./rings.ts";
 import { RingSurface } from "./RingSurface.ts";
-import { Sightings } from "./Sightings.ts";
+import { LAND, Sightings, UNKNOWN, WATER } from "./Sightings.ts";
 import type { PanoramaView } from "./view.ts";
 
 /** Each row of pixels is cut into this many slices, for smooth edges. */
@@ -144,7 +144,7 @@ export class Marcher {
       seen.distance[span] = distance;
       seen.height[span] = first + share * (last - first);
       seen.hidden[span] = span > 0 && from > this.#lastSeen ? distance - seen.distance[span - 1] : 0;
-      if (isUnknown) seen.wetness[span] = NaN;
+      if (isUnknown) seen.kind[span] = UNKNOWN;
       else this.#describe(surface, span);
       this.#lastSeen = to;
     }
@@ -155,8 +155,8 @@ export class Marcher {
     const seen = this.#seen;
     const x = this.#x + seen.distance[span] * this.#dx;
     const y = this.#y + seen.distance[span] * this.#dy;
-    seen.wetness[span] = surface.wetnessAt(x, y);
-    if (seen.wetness[span] === 1) return;
+    seen.kind[span] = surface.isWaterAt(x, y, seen.height[span]) ? WATER : LAND;
+    if (seen.kind[span] === WATER) return;
     surface.measureSlope(x, y);
     seen.eastSlope[span] = surface.eastSlope;
     seen.northSlope[span] = surface.northSlope;

@@ -2,7 +2,9 @@ import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import type { Ring } from "./rings.ts";
 
 /** A hollow is measured against the ground this many posts away. */
-const HOLLOW_POSTS = 3.5;
+const HOLLOW_POSTS = 2.5;
+/** Water reaches no more than this many metres up its bank. */
+const SHORE_HEIGHT = 1;
 
 /** The ground of a ring between its posts. Positions are in columns and rows. */
 export class RingSurface {
@@ -37,16 +39,21 @@ export class RingSurface {
     return onWest + (onEast - onWest) * (x - column);
   }
 
-  /** From 0 on land to 1 on water. */
-  wetnessAt(x: number, y: number): number {
+  /** Whether a place of some height is water: it is among wet posts, and not up the bank beside them. */
+  isWaterAt(x: number, y: number, height: number): boolean {
     const { wet } = this.ring;
+    const rows = this.#rows;
     const column = x | 0;
     const row = y | 0;
-    const west = column * this.#rows + row;
-    const east = west + this.#rows;
+    const west = column * rows + row;
+    const east = west + rows;
+    const corners = wet[west] + wet[west + 1] + wet[east] + wet[east + 1];
+    if (corners === 0 || corners === 4) return corners === 4;
+    const wetPost = wet[west] ? west : wet[east] ? east : wet[west + 1] ? west + 1 : east + 1;
+    if (Math.abs(height - this.#heights[wetPost]) > SHORE_HEIGHT) return false;
     const onWest = wet[west] + (wet[west + 1] - wet[west]) * (y - row);
     const onEast = wet[east] + (wet[east + 1] - wet[east]) * (y - row);
-    return onWest + (onEast - onWest) * (x - column);
+    return onWest + (onEast - onWest) * (x - column) > 0.5;
   }
 
   /** The mean rise for each metre to the ground around: positive in a gully, and negative on a crest. */

@@ -1,3 +1,10 @@
+/** A span of dry ground. */
+export const LAND = 0;
+/** A span of the sea or a lake. */
+export const WATER = 1;
+/** A span that looks at a void, or beyond the data. */
+export const UNKNOWN = 2;
+
 /** What is seen at one azimuth, as spans of slices from the bottom of the picture up. Above the last is the sky. */
 export class Sightings {
   count = 0;
@@ -10,8 +17,8 @@ export class Sightings {
   readonly northSlope: Float64Array;
   /** Positive in a gully, and negative on a crest. */
   readonly hollow: Float64Array;
-  /** From 0 on land to 1 on water, and NaN where the ground is unknown. */
-  readonly wetness: Float64Array;
+  /** `LAND`, `WATER` or `UNKNOWN`. Only land has slopes and a hollow. */
+  readonly kind: Uint8Array;
   /** The metres of ground that are hidden between each span and the one before it. */
   readonly hidden: Float64Array;
 
@@ -22,7 +29,7 @@ export class Sightings {
     this.eastSlope = new Float64Array(slices);
     this.northSlope = new Float64Array(slices);
     this.hollow = new Float64Array(slices);
-    this.wetness = new Float64Array(slices);
+    this.kind = new Uint8Array(slices);
     this.hidden = new Float64Array(slices);
   }
 }

@@ -1,9 +1,9 @@
 import { Marcher, SLICES_PER_ROW } from "../../analysis/panorama/Marcher.ts";
 import type { Ring } from "../../analysis/panorama/rings.ts";
-import type { Sightings } from "../../analysis/panorama/Sightings.ts";
+import { LAND, type Sightings, UNKNOWN } from "../../analysis/panorama/Sightings.ts";
 import type { PanoramaView } from "../../analysis/panorama/view.ts";
 import { atan, clamp, RADIANS } from "../../math/mod.ts";
-import { colorTable, entryFor, INK, SKY, type TintRange, UNKNOWN } from "./groundLook.ts";
+import { colorTable, entryFor, INK, SKY, STRIPES, type TintRange } from "./groundLook.ts";
 import { GroundShader } from "./GroundShader.ts";
 
 /** All that a thread needs to paint any part of the land. */
@@ -73,8 +73,8 @@ export class GroundPainter {
     for (let span = 0; span < seen.count; span++) {
       const row = (slice / SLICES_PER_ROW) | 0;
       const slices = seen.end[span] - slice;
-      if (Number.isNaN(seen.wetness[span])) {
-        colors.set(UNKNOWN[(column + STRIPE_PERIOD - row % STRIPE_PERIOD) % STRIPE_PERIOD < 2 ? 1 : 0], 3 * span);
+      if (seen.kind[span] === UNKNOWN) {
+        colors.set(STRIPES[(column + STRIPE_PERIOD - row % STRIPE_PERIOD) % STRIPE_PERIOD < 2 ? 1 : 0], 3 * span);
         this.#showsUnknown = true;
       }
       sums[3 * row] += slices * colors[3 * span];
@@ -117,7 +117,7 @@ export class GroundPainter {
   #ridgeStrength(seen: Sightings, span: number): number {
     const isSkyline = span === seen.count - 1;
     const depth = isSkyline ? RIDGE.full : seen.hidden[span + 1] / seen.distance[span];
-    if (depth <= RIDGE.least || !(seen.wetness[span] < 0.5)) return 0;
+    if (depth <= RIDGE.least || seen.kind[span] !== LAND) return 0;
     const share = Math.min(1, (depth - RIDGE.least) / (RIDGE.full - RIDGE.least));
     return RIDGE.opacity * Math.sqrt(share) * (1 - this.#shader.hazeAt(seen.distance[span]));
   }

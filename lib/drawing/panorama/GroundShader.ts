@@ -1,35 +1,61 @@
 import { SLICES_PER_ROW } from "../../analysis/panorama/Marcher.ts";
-import type { Sightings } from "../../analysis/panorama/Sightings.ts";
+import { LAND, type Sightings, WATER } from "../../analysis/panorama/Sightings.ts";
 import type { PanoramaView } from "../../analysis/panorama/view.ts";
 import { clamp, cos, RADIANS, sin } from "../../math/mod.ts";
-import { AIR, colorTable, DEEP_WATER, entryFor, LAND, ROCK, SKYLIGHT, SUNLIGHT, type TintRange } from "./groundLook.ts";
+import { grainAt } from "./groundGrain.ts";
+import { AIR, colorTable, DEEP_WATER, entryFor, ROCK, SKYLIGHT, SOIL, SUNLIGHT, type TintRange } from "./groundLook.ts";
 
 /** The light that turns with the view: its degrees clockwise from the line of sight, and up. */
-const SIDE_LIGHT = { turn: -105, altitude: 30 };
-/** The metres at which the air has half hidden the ground. */
-const HALF_HAZE = 24_000;
-/** Ground turns to rock between these rises for each metre. */
-const ROCKY = { from: 0.35, to: 1.1 };
-/** How much darker a hollow is for each unit of its depth. */
-const HOLLOW_SHADE = 1.6;
+const SIDE_LIGHT = { turn: -100, altitude: 24 };
+/** The air is two hazes, each with its share and the metres at which it has half its effect. One parts near ridges. */
+const NEAR_HAZE = { share: 0.14, half: 1500 };
+const FAR_HAZE = { share: 0.86, half: 32_000 };
+/** Ground turns to rock between these rises for each metre, up to a share. */
+const ROCKY = { from: 0.45, to: 1, share: 0.8 };
+/** How much darker a hollow is for each unit of its depth, and the limits of that. */
+const HOLLOW = { shade: 1.5, darkest: 0.65, lightest: 1.12 };
+/** The edge of the shade is this soft, which keeps some form within it. */
+const SHADE_SOFTNESS = 0.04;
+/** Full sunlight is held back by this much, so that it does not bleach the ground. */
+const SUN_ROLL_OFF = 0.5;
+const SUN_STRENGTH = 1.65;
+/** The ground at the observer's feet is this much darker, and half as much at so many metres. */
+const FOREGROUND = { shade: 0.3, half: 120 };
+/** How far the grain moves the brightness, the tint and the steepness at which rock shows. */
+const GRAIN = { brightness: 0.055, onRock: 0.07, tint: 0.05, steepness: 0.16 };
+/** The share of the light that water mirrors from above and at a graze, and the slope of sight halfway between. */
+const MIRROR = { least: 0.3, most: 0.9, half: 0.11 };
+/** Ripples shift a reflection by this share of its depth, and the brightness by this much. */
+const RIPPLES = { shift: 0.07, brightness: 0.05 };
+/** Waves tilt water toward the eye, so it mirrors the sky from this share of the picture's height further up. */
+const WAVE_LIFT = 0.1;
+/** The share of the haze that lies on water. It is less than on land, to keep the sea's horizon clear. */
+const WATER_HAZE = 0.55;
+/** Land is this much as bright in the water. */
+const MIRRORED_LAND = 0.8;
 
 /** Gives colours to what is seen at an azimuth. */
 export class GroundShader {
   readonly #view: PanoramaView;
   readonly #tints: TintRange;
   readonly #sky: Float64Array;
-  readonly #land = colorTable(LAND);
+  readonly #soil = colorTable(SOIL);
   readonly #air = colorTable(AIR);
   readonly #colors: Float64Array;
   /** The way to the light: east, north and up. */
   readonly #light = new Float64Array(3);
+  /** The way of the line of sight: east and north. */
+  readonly #heading = new Float64Array(2);
+  /** The radians across a pixel. */
+  readonly #pixel: number;
 
-  /** Takes the tangent of each slice and the sky of each row, from the bottom up. */
+  /** Takes the sky of each row, from the bottom up. */
   constructor(view: PanoramaView, tints: TintRange, sky: Float64Array) {
     this.#view = view;
     this.#tints = tints;
     this.#sky = sky;
     this.#colors = new Float64Array(3 * view.height * SLICES_PER_ROW);
+    this.#pixel = view.degreesPerPixel * RADIANS;
   }
 
   /** The red, green and blue of each span whose ground is known. They are good until the next call. */
@@ -39,47 +65,93 @@ export class GroundShader {
     this.#light[0] = level * sin(light.azimuth * RADIANS);
     this.#light[1] = level * cos(light.azimuth * RADIANS);
     this.#light[2] = sin(light.altitude * RADIANS);
+    this.#heading[0] = sin(azimuth * RADIANS);
+    this.#heading[1] = cos(azimuth * RADIANS);
     // Water mirrors what is beyond it, so that comes first.
+    let mirrored = 0;
     for (let span = seen.count - 1; span >= 0; span--) {
-      if (seen.wetness[span] < 1) this.#shadeLand(seen, span);
-      if (seen.wetness[span] > 0.5) this.#shadeWater(seen, span);
+      if (seen.kind[span] === LAND) this.#shadeLand(seen, span);
+      if (seen.kind[span] !== WATER) mirrored = span;
+      else mirrored = this.#shadeWater(seen, span, mirrored || seen.count);
     }
     return this.#colors;
   }
 
   /** The share of a colour that the air replaces over some metres. */
   hazeAt(distance: number): number {
-    return distance / (distance + HALF_HAZE);
+    return distance * (NEAR_HAZE.share / (distance + NEAR_HAZE.half) + FAR_HAZE.share / (distance + FAR_HAZE.half));
   }
 
   #shadeLand(seen: Sightings, span: number): void {
     const east = seen.eastSlope[span];
     const north = seen.northSlope[span];
-    const steepness = east * east + north * north;
-    const upright = 1 / Math.sqrt(1 + steepness);
+    const distance = seen.distance[span];
+    const steepness = Math.sqrt(east * east + north * north);
+    const upright = 1 / Math.sqrt(1 + steepness * steepness);
+    const grain = this.#grainOf(seen, span, east * this.#heading[0] + north * this.#heading[1]);
+    const rock = ROCKY.share * clamp((steepness + GRAIN.steepness * grain - ROCKY.from) / (ROCKY.to - ROCKY.from), 0, 1);
+
     const facing = (this.#light[2] - east * this.#light[0] - north * this.#light[1]) * upright;
-    // A soft edge to the shade keeps some form in it.
-    const sun = (facing + Math.sqrt(facing * facing + 0.03)) / 2 * 1.2;
-    const open = clamp(1 - HOLLOW_SHADE * seen.hollow[span], 0.6, 1.15);
-    const sky = (0.6 + 0.4 * upright) * open;
-    const rock = 0.75 * clamp((Math.sqrt(steepness) - ROCKY.from) / (ROCKY.to - ROCKY.from), 0, 1);
+    const direct = (facing + Math.sqrt(facing * facing + SHADE_SOFTNESS)) / 2;
+    const exposure = clamp(1 - HOLLOW.shade * seen.hollow[span], HOLLOW.darkest, HOLLOW.lightest) *
+      (1 + (GRAIN.brightness + GRAIN.onRock * rock) * grain);
+    const nearness = FOREGROUND.half / (distance + FOREGROUND.half);
+    const sun = exposure * (1 - FOREGROUND.shade * nearness) * SUN_STRENGTH * direct / (1 + SUN_ROLL_OFF * direct);
+    const sky = exposure * (1 - FOREGROUND.shade * nearness / 2) * (0.7 + 0.3 * upright);
+
     const { low, high } = this.#tints;
-    const tint = entryFor((seen.height[span] - low) / (high - low));
-    const haze = this.hazeAt(seen.distance[span]);
+    const tint = entryFor((seen.height[span] - low) / (high - low) + GRAIN.tint * grain);
+    const haze = this.hazeAt(distance);
     const air = entryFor(haze);
     for (let primary = 0; primary < 3; primary++) {
-      const soil = this.#land[tint + primary];
-      const lit = (soil + rock * (ROCK[primary] - soil)) * (sun * open * SUNLIGHT[primary] + sky * SKYLIGHT[primary]);
+      const soil = this.#soil[tint + primary];
+      const lit = (soil + rock * (ROCK[primary] - soil)) * (sun * SUNLIGHT[primary] + sky * SKYLIGHT[primary]);
       this.#colors[3 * span + primary] = lit + haze * (this.#air[air + primary] - lit);
     }
   }
 
-  #shadeWater(seen: Sightings, span: number): void {
-    const haze = 0.7 * this.hazeAt(seen.distance[span]);
+  /** The grain of a span whose ground rises by so much for each metre away. It is coarser where sight grazes. */
+  #grainOf(seen: Sightings, span: number, rise: number): number {
+    const distance = seen.distance[span];
+    const height = seen.height[span];
+    const incidence = Math.abs(rise - (height - this.#view.observer.eye) / distance);
+    const size = distance * this.#pixel / Math.sqrt(clamp(incidence, 0.004, 1));
+    // Height shifts it, so that a cliff is not streaked from top to foot.
+    return grainAt(distance * this.#heading[0] + 0.6 * height, distance * this.#heading[1] + 0.45 * height, size);
+  }
+
+  /** Returns the span that the water mirrors, or the count for the sky. The search begins at `guess`. */
+  #shadeWater(seen: Sightings, span: number, guess: number): number {
+    const { observer: { eye }, drop, height: rows, topAngle, verticalDegreesPerPixel } = this.#view;
+    const distance = seen.distance[span];
+    const ripple = this.#grainOf(seen, span, 0);
+    const graze = Math.max(0, (eye - seen.height[span]) / distance - drop * distance);
+    const rise = graze * (1 + RIPPLES.shift * ripple);
+    let mirrored = guess;
+    while (mirrored > span + 1 && this.#isInMirror(seen, mirrored - 1, span, rise)) mirrored--;
+    while (mirrored < seen.count && !this.#isInMirror(seen, mirrored, span, rise)) mirrored++;
+    const isLand = mirrored < seen.count && seen.kind[mirrored] === LAND;
+
+    const skyRow = rows * (1 + WAVE_LIFT) - (topAngle - rise / RADIANS) / verticalDegreesPerPixel;
+    const sky = 3 * (clamp(skyRow, 0, rows - 1) | 0);
+    // Waves break up the image of land that is far beyond them.
+    const clarity = isLand ? 0.75 + 0.25 * Math.sqrt(distance / seen.distance[mirrored]) : 0;
+    const shine = (MIRROR.least + (MIRROR.most - MIRROR.least) * MIRROR.half / (graze + MIRROR.half)) *
+      (1 + RIPPLES.brightness * ripple);
+    const haze = WATER_HAZE * this.hazeAt(distance);
     const air = entryFor(haze);
     for (let primary = 0; primary < 3; primary++) {
-      const lit = DEEP_WATER[primary] + 0.4 * (this.#sky[this.#sky.length - 3 + primary] - DEEP_WATER[primary]);
+      let image = this.#sky[sky + primary];
+      if (isLand) image += clarity * (MIRRORED_LAND * this.#colors[3 * mirrored + primary] - image);
+      const lit = DEEP_WATER[primary] + shine * (image - DEEP_WATER[primary]);
       this.#colors[3 * span + primary] = lit + haze * (this.#air[air + primary] - lit);
     }
+    return mirrored;
+  }
+
+  /** Whether a span stands above the ray that leaves some water at a rise. */
+  #isInMirror(seen: Sightings, span: number, water: number, rise: number): boolean {
+    const beyond = seen.distance[span] - seen.distance[water];
+    return seen.height[span] - seen.height[water] > beyond * (rise + this.#view.drop * beyond);
   }
 }

@@ -25,24 +25,28 @@ export const SKY: Stops = [
   [1, [138, 177, 215]],
 ];
 /** From the lowest ground to the highest. */
-export const LAND: Stops = [
-  [0, [122, 146, 96]],
-  [0.2, [146, 158, 104]],
-  [0.42, [190, 174, 120]],
-  [0.64, [200, 160, 116]],
-  [0.84, [182, 146, 124]],
-  [1, [226, 214, 202]],
+export const SOIL: Stops = [
+  [0, [142, 150, 106]],
+  [0.18, [138, 152, 102]],
+  [0.4, [180, 168, 120]],
+  [0.62, [194, 162, 122]],
+  [0.84, [178, 148, 128]],
+  [1, [222, 212, 202]],
 ];
 /** What the air turns things to, from near to far. */
-export const AIR: Stops = [[0, [128, 156, 196]], [0.55, [160, 184, 212]], [1, [214, 220, 226]]];
-export const ROCK: RGB = [172, 156, 142];
-export const DEEP_WATER: RGB = [30, 78, 110];
-export const INK: RGB = [40, 42, 58];
+export const AIR: Stops = [[0, [132, 160, 200]], [0.55, [158, 182, 212]], [1, [208, 216, 226]]];
+/** Steep ground. */
+export const ROCK: Float64Array = Float64Array.of(170, 160, 150);
+/** Water that is seen from straight above. */
+export const DEEP_WATER: Float64Array = Float64Array.of(20, 66, 88);
+/** The lines on ridges. */
+export const INK: Float64Array = Float64Array.of(40, 42, 58);
 /** The stripes that stand for unknown ground. */
-export const UNKNOWN: readonly [RGB, RGB] = [[216, 214, 212], [176, 173, 174]];
-/** The shares of each primary that the sun and the sky give to ground that faces them. */
-export const SUNLIGHT: RGB = [0.86, 0.75, 0.56];
-export const SKYLIGHT: RGB = [0.37, 0.43, 0.56];
+export const STRIPES: readonly [RGB, RGB] = [[216, 214, 212], [176, 173, 174]];
+/** The shares of each primary that the sun gives to ground that faces it. */
+export const SUNLIGHT: Float64Array = Float64Array.of(0.92, 0.78, 0.56);
+/** The same for the sky. */
+export const SKYLIGHT: Float64Array = Float64Array.of(0.37, 0.44, 0.59);
 
 /** Low hills do not get the tints of mountains: the tints span at least this many metres. */
 const LEAST_TINT_SPAN = 1500;
