@@ -19,29 +19,31 @@ const STEEPEST_ANGLE = 89.999;
 /** Finds what a panorama shows at an azimuth, by marching from the observer outward under a rising line of sight. */
 export class Marcher {
   /** The tangent of the angle of each slice's middle from the bottom up, and then infinity. */
-  readonly tangents: Float64Array;
+  readonly #tangents: Float64Array;
   readonly #view: PanoramaView;
   readonly #surfaces: readonly RingSurface[];
   readonly #seen: Sightings;
-  /** The lowest slice that is still open, and the distance at which the ground last passed below it. */
+  /** The lowest slice that is still open. */
   #slice = 0;
-  #lastSeen = 0.5;
+  /** The tangent of the highest ground so far, and the metres that it has hidden since the last span. */
+  #crest = NaN;
+  #hidden = NaN;
   /** Where the last step ended. */
-  #distance = 0.5;
-  #height = 0.5;
+  #distance = NaN;
+  #height = NaN;
   #isUnknown = false;
   /** The course over the ring: the position at some distance is `x + distance * dx`. */
-  #x = 0.5;
-  #y = 0.5;
-  #dx = 0.5;
-  #dy = 0.5;
+  #x = NaN;
+  #y = NaN;
+  #dx = NaN;
+  #dy = NaN;
 
   constructor(view: PanoramaView, rings: readonly Ring[]) {
     const slices = view.height * SLICES_PER_ROW;
     this.#view = view;
     this.#surfaces = rings.map((ring) => new RingSurface(ring, view.observer.lat));
     this.#seen = new Sightings(slices);
-    this.tangents = Float64Array.from({ length: slices + 1 }, (_, slice) => {
+    this.#tangents = Float64Array.from({ length: slices + 1 }, (_, slice) => {
       const angle = view.topAngle - (slices - slice - 0.5) / SLICES_PER_ROW * view.verticalDegreesPerPixel;
       return slice === slices ? Infinity : tan(clamp(angle, -STEEPEST_ANGLE, STEEPEST_ANGLE) * RADIANS);
     });
@@ -50,11 +52,10 @@ export class Marcher {
   /** What is seen at an azimuth. It is good until the next call. */
   look(azimuth: number): Sightings {
     const line = new Geodesic(this.#view.observer, azimuth);
-    this.#seen.count =
-      this.#slice =
-      this.#lastSeen =
-      this.#distance =
-        0;
+    this.#seen.count = 0;
+    this.#slice = 0;
+    this.#hidden = 0;
+    this.#crest = -Infinity;
     for (const surface of this.#surfaces) this.#crossRing(surface, line);
     return this.#seen;
   }
@@ -97,7 +98,7 @@ export class Marcher {
     let wasUnknown = this.#isUnknown;
     let nextColumn = nextCrossing(x, dx, distance);
     let nextRow = nextCrossing(y, dy, distance);
-    let sight = this.tangents[this.#slice];
+    let sight = this.#tangents[this.#slice];
     const longest = Math.sqrt(fineness * Math.max(distance, to / 16));
     while (distance < to) {
       const start = distance;
@@ -111,9 +112,12 @@ export class Marcher {
       const isUnknown = Number.isNaN(height);
       // Unknown ground is laid low, so that it hides nothing and takes up only what would otherwise be left empty.
       if (isUnknown) height = before < seaLevel ? before : seaLevel;
-      if (height - eye > distance * (sight + drop * distance)) {
+      const rise = height - eye - drop * distance * distance;
+      if (rise < this.#crest * distance) this.#hidden += distance - start;
+      else this.#crest = rise / distance;
+      if (this.#crest > sight) {
         this.#reveal(surface, start, before, distance, height, isUnknown || wasUnknown);
-        sight = this.tangents[this.#slice];
+        sight = this.#tangents[this.#slice];
       }
       before = height;
       wasUnknown = isUnknown;
@@ -126,11 +130,11 @@ export class Marcher {
   /** Adds the spans of a step that rises into sight. None is taller than a pixel. */
   #reveal(surface: RingSurface, from: number, first: number, to: number, last: number, isUnknown: boolean): void {
     const { observer: { eye }, drop } = this.#view;
-    const { tangents } = this;
+    const tangents = this.#tangents;
     const seen = this.#seen;
     const near = first - eye - drop * from * from;
     const far = last - eye - drop * to * to;
-    const top = far / to;
+    const top = this.#crest;
     let slice = this.#slice;
     while (tangents[slice] < top) {
       const lowest = tangents[slice];
@@ -143,10 +147,10 @@ export class Marcher {
       seen.end[span] = slice;
       seen.distance[span] = distance;
       seen.height[span] = first + share * (last - first);
-      seen.hidden[span] = span > 0 && from > this.#lastSeen ? distance - seen.distance[span - 1] : 0;
+      seen.hidden[span] = this.#hidden;
       if (isUnknown) seen.kind[span] = UNKNOWN;
       else this.#describe(surface, span);
-      this.#lastSeen = to;
+      this.#hidden = 0;
     }
     this.#slice = slice;
   }

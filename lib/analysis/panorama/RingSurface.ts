@@ -13,8 +13,8 @@ export class RingSurface {
   readonly across: number;
   readonly up: number;
   /** The rises for each metre east and north that {@link measureSlope} found. */
-  eastSlope = 0.5;
-  northSlope = 0.5;
+  eastSlope = NaN;
+  northSlope = NaN;
   readonly #heights: Float32Array;
   readonly #rows: number;
 

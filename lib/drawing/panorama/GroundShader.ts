@@ -30,7 +30,7 @@ const RIPPLES = { shift: 0.07, brightness: 0.05 };
 /** Waves tilt water toward the eye, so it mirrors the sky from this share of the picture's height further up. */
 const WAVE_LIFT = 0.1;
 /** The share of the haze that lies on water. It is less than on land, to keep the sea's horizon clear. */
-const WATER_HAZE = 0.55;
+const WATER_HAZE = 0.72;
 /** Land is this much as bright in the water. */
 const MIRRORED_LAND = 0.8;
 
@@ -89,7 +89,8 @@ export class GroundShader {
     const steepness = Math.sqrt(east * east + north * north);
     const upright = 1 / Math.sqrt(1 + steepness * steepness);
     const grain = this.#grainOf(seen, span, east * this.#heading[0] + north * this.#heading[1]);
-    const rock = ROCKY.share * clamp((steepness + GRAIN.steepness * grain - ROCKY.from) / (ROCKY.to - ROCKY.from), 0, 1);
+    const rock = ROCKY.share *
+      clamp((steepness + GRAIN.steepness * grain - ROCKY.from) / (ROCKY.to - ROCKY.from), 0, 1);
 
     const facing = (this.#light[2] - east * this.#light[0] - north * this.#light[1]) * upright;
     const direct = (facing + Math.sqrt(facing * facing + SHADE_SOFTNESS)) / 2;
@@ -152,6 +153,7 @@ export class GroundShader {
   /** Whether a span stands above the ray that leaves some water at a rise. */
   #isInMirror(seen: Sightings, span: number, water: number, rise: number): boolean {
     const beyond = seen.distance[span] - seen.distance[water];
-    return seen.height[span] - seen.height[water] > beyond * (rise + this.#view.drop * beyond);
+    const above = seen.height[span] - seen.height[water];
+    return seen.kind[span] !== WATER && above > beyond * (rise + this.#view.drop * beyond);
   }
 }

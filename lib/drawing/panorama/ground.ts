@@ -34,6 +34,7 @@ export async function paintGround(terrain: Terrain, view: PanoramaView, running:
   const strips = stripsOf(view.width);
   using workers = JobWorker.start(GROUND_WORK, setup, Math.min(threads, strips.length) - 1);
   const painter = new GroundPainter(setup);
+  if (running.threads !== undefined) await Promise.all(workers.map(({ started }) => started));
   let showsUnknown = false;
   for await (const strip of runJobs(strips, (job) => painter.paint(job), workers)) {
     running.signal?.throwIfAborted();
