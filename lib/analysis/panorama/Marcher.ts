@@ -22,6 +22,8 @@ export class Marcher {
   readonly #tangents: Float64Array;
   readonly #view: PanoramaView;
   readonly #surfaces: readonly RingSurface[];
+  /** The one that holds the ground of all the close-ups. */
+  readonly #nearest: RingSurface;
   readonly #seen: Sightings;
   /** The lowest slice that is still open. */
   #slice = 0;
@@ -42,6 +44,7 @@ export class Marcher {
     const slices = view.height * SLICES_PER_ROW;
     this.#view = view;
     this.#surfaces = rings.map((ring) => new RingSurface(ring, view.observer.lat));
+    this.#nearest = this.#surfaces.find(({ ring }) => !ring.isCloseUp)!;
     this.#seen = new Sightings(slices);
     this.#tangents = Float64Array.from({ length: slices + 1 }, (_, slice) => {
       const angle = view.topAngle - (slices - slice - 0.5) / SLICES_PER_ROW * view.verticalDegreesPerPixel;
@@ -56,13 +59,17 @@ export class Marcher {
     this.#slice = 0;
     this.#hidden = 0;
     this.#crest = -Infinity;
-    for (const surface of this.#surfaces) this.#crossRing(surface, line);
+    let reached = 0;
+    for (const surface of this.#surfaces) {
+      this.#crossRing(surface, line, reached);
+      reached = surface.ring.to;
+    }
     return this.#seen;
   }
 
-  #crossRing(surface: RingSurface, line: Geodesic): void {
+  #crossRing(surface: RingSurface, line: Geodesic, start: number): void {
     const { west, south, lonStep, latStep } = surface.ring.lattice;
-    let from = surface.ring.from;
+    let from = start;
     let first = line.at(from);
     while (from < surface.ring.to) {
       const to = Math.min(surface.ring.to, from + Math.max(STRIDE.least, STRIDE.share * from));
@@ -155,10 +162,18 @@ export class Marcher {
     this.#slice = slice;
   }
 
-  #describe(surface: RingSurface, span: number): void {
+  #describe(marched: RingSurface, span: number): void {
     const seen = this.#seen;
-    const x = this.#x + seen.distance[span] * this.#dx;
-    const y = this.#y + seen.distance[span] * this.#dy;
+    let x = this.#x + seen.distance[span] * this.#dx;
+    let y = this.#y + seen.distance[span] * this.#dy;
+    // A close-up would show the creases between the data's posts.
+    const surface = marched.ring.isCloseUp ? this.#nearest : marched;
+    if (surface !== marched) {
+      const fine = marched.ring.lattice;
+      const coarse = surface.ring.lattice;
+      x = (fine.west + x * fine.lonStep - coarse.west) / coarse.lonStep;
+      y = (fine.south + y * fine.latStep - coarse.south) / coarse.latStep;
+    }
     seen.kind[span] = surface.isWaterAt(x, y, seen.height[span]) ? WATER : LAND;
     if (seen.kind[span] === WATER) return;
     surface.measureSlope(x, y);

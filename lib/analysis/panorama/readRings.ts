@@ -37,7 +37,7 @@ export function readRings(terrain: Terrain, view: PanoramaView): Ring[] {
     const ring = { ...plan, heights, wet: new Uint8Array(new SharedArrayBuffer(count)) };
     readBlocks(terrain, blocks, ring);
     if (view.water) flood(ring, view.water);
-    findWater(ring, view.water?.level ?? 0);
+    if (!ring.isCloseUp) findWater(ring, view.water?.level ?? 0);
     return ring;
   });
 }

@@ -1,9 +1,9 @@
 // The ground of a panorama, as rings around the observer whose posts grow apart with distance, as its pixels do.
 import { nativeLattice } from "../../elevation/crop.ts";
 import type { Lattice } from "../../elevation/ElevationSource.ts";
-import { latticeOver, subLattice } from "../../elevation/lattice.ts";
+import { isOnLattice, latticeOver, subLattice } from "../../elevation/lattice.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
-import { type Bounds, padBounds } from "../../geo/bounds.ts";
+import { type Bounds, boundsAt, padBounds } from "../../geo/bounds.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
 import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
@@ -15,6 +15,8 @@ export interface RingPlan {
   readonly from: number;
   readonly to: number;
   readonly lattice: Lattice;
+  /** Whether it is finer than the data, and only gives the shape of ground that a later ring also holds. */
+  readonly isCloseUp?: boolean;
 }
 
 /** Those posts, column by column from the south-west, in memory that threads share. */
@@ -29,25 +31,54 @@ export interface Ring extends RingPlan {
 export const MARGIN_POSTS = 6;
 /** The most posts in a ring, and in all of them together, at five bytes each. */
 const MAX_POSTS = { each: 8_000_000, all: 24_000_000 };
+/** A close-up reaches this many of its posts from the observer, and the smallest no more than so many metres. */
+const CLOSE_UP = { posts: 128, leastMeters: 4 };
 /** The outline of a sector is followed in this many steps. */
 const ARC_STEPS = 90;
 /** The share of its radius by which an arc may bulge between those steps. */
 const ARC_SLACK = 0.001;
 
-/** Rings from the observer to the radius. The first has the data's own posts, and each other is twice as coarse. */
+/** Rings from the observer to the radius. After any close-ups comes the finest data's, and each next is twice as coarse. */
 export function planRings(terrain: Terrain, view: PanoramaView): RingPlan[] {
-  const finest = finestAround(terrain, view);
+  const finest = nativeLattice(terrain, boundsAround(view.observer, view.radius));
   let pixel = Math.min(view.degreesPerPixel, view.verticalDegreesPerPixel) * RADIANS;
   for (;; pixel *= Math.SQRT2) {
     const rings = ringsFor(finest, view, pixel);
-    const counts = rings.map(({ lattice }) => lattice.columns * lattice.rows);
-    const total = counts.reduce((sum, count) => sum + count);
-    if (Math.max(...counts) <= MAX_POSTS.each && total <= MAX_POSTS.all) return rings;
+    if (rings.every((ring) => postsIn([ring]) <= MAX_POSTS.each) && postsIn(rings) <= MAX_POSTS.all) {
+      return [...closeUpsWithin(rings[0], terrain, view), ...rings];
+    }
   }
 }
 
-function finestAround(terrain: Terrain, { observer, radius }: PanoramaView): Lattice {
-  return nativeLattice(terrain, boundsAround(observer, radius));
+/**
+ * Ground that must be resampled, as a projected grid's is, moves a little. Close by that is many pixels, and it could
+ * bury the eye, so there it is sampled ever more finely.
+ */
+function closeUpsWithin({ lattice, to: reach }: RingPlan, terrain: Terrain, view: PanoramaView): RingPlan[] {
+  const [underfoot] = terrain.gridsIn(boundsAt(view.observer));
+  if (!underfoot || (!underfoot.projected && isOnLattice(underfoot, lattice))) return [];
+  const { north } = Ellipsoid.WGS_84.metersPerDegree(view.observer.lat);
+  const closeUps: RingPlan[] = [];
+  let to = Math.min(reach, CLOSE_UP.posts * north * lattice.latStep / 2);
+  for (let divisor = 2; to > 0; divisor *= 2) {
+    const from = to > CLOSE_UP.leastMeters ? to / 2 : 0;
+    const finer = { ...lattice, lonStep: lattice.lonStep / divisor, latStep: lattice.latStep / divisor };
+    closeUps.unshift({ ...ringOn(finer, view, from, to), isCloseUp: true });
+    to = from;
+  }
+  // Beside a pole they would go all round it.
+  return postsIn(closeUps) <= MAX_POSTS.each ? closeUps : [];
+}
+
+function postsIn(rings: readonly RingPlan[]): number {
+  return rings.reduce((sum, { lattice }) => sum + lattice.columns * lattice.rows, 0);
+}
+
+function ringOn(posts: Lattice, view: PanoramaView, from: number, to: number): RingPlan {
+  const inner = latticeOver(posts, boxOfSector(view, from, to));
+  const margins = 2 * MARGIN_POSTS;
+  const lattice = subLattice(inner, -MARGIN_POSTS, -MARGIN_POSTS, inner.columns + margins, inner.rows + margins);
+  return { from, to, lattice };
 }
 
 /** A ring begins where its posts are no farther apart than a pixel, which is given in radians. */
@@ -60,10 +91,7 @@ function ringsFor(finest: Lattice, view: PanoramaView, pixel: number): RingPlan[
     // Toward a pole, columns crowd together.
     while (lonStep * east < latStep * north / 4 && lonStep < 1) lonStep *= 2;
     const to = Math.min(view.radius, 2 * latStep * north / pixel);
-    const inner = latticeOver({ ...finest, lonStep, latStep }, boxOfSector(view, from, to));
-    const margins = 2 * MARGIN_POSTS;
-    const lattice = subLattice(inner, -MARGIN_POSTS, -MARGIN_POSTS, inner.columns + margins, inner.rows + margins);
-    rings.push({ from, to, lattice });
+    rings.push(ringOn({ ...finest, lonStep, latStep }, view, from, to));
     from = to;
   }
   return rings;

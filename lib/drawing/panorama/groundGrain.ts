@@ -9,14 +9,17 @@ const OCTAVES = [[2, 0.5], [4, 0.5], [8, 0.5], [16, 0.45], [32, 0.45], [64, 0.4]
 /** Keeps positions positive, so that they can be cut to whole numbers. */
 const OFFSET = SIDE * 4096;
 
+/** Sizes are counted in units this small, so that their power of two is a bit of a whole number. */
+const UNITS_PER_METER = 1024;
+
 const TEXTURE = weave();
 
 /** The grain, from about -1 to 1, at a place in metres. Its finest blotches are about twice `size` metres across. */
 export function grainAt(x: number, y: number, size: number): number {
   // Two textures, fixed to the ground at powers of two, fade into each other with distance.
-  const units = Math.min(size * 1024 + 1, 2 ** 30);
+  const units = Math.min(size * UNITS_PER_METER + 1, 1 << 30);
   const scale = 1 << (31 - Math.clz32(units));
-  const perMeter = 1024 / scale;
+  const perMeter = UNITS_PER_METER / scale;
   const fine = textureAt(x * perMeter, y * perMeter);
   const coarse = textureAt(x * perMeter / 2, y * perMeter / 2);
   return fine + (coarse - fine) * (units / scale - 1);
@@ -61,5 +64,5 @@ function eased(share: number): number {
 function scrambled(column: number, row: number, period: number): number {
   let bits = Math.imul((period * SIDE + row % period) * SIDE + column % period, 0x9e3779b1);
   bits = Math.imul(bits ^ bits >>> 15, 0x85ebca6b);
-  return Math.imul(bits ^ bits >>> 13, 0xc2b2ae35) / 2 ** 31;
+  return Math.imul(bits ^ bits >>> 13, 0xc2b2ae35) / 0x80000000;
 }
