@@ -18,8 +18,9 @@ export async function readPeakNames(path: string, options: ReadOptions): Promise
   const [column] = PEAK_HEADINGS.flatMap((pattern) => columnsNamed(headings, pattern));
   if (column === undefined) warn(`"${path}" names no peak; put the names under the heading "name"`);
   const accounted = [column, ...rows[0].table?.placeColumns ?? columnsNamed(headings, PLACE_PROPERTIES)];
-  // Every heading of a file of shapes came from some point, so one full row stands for them all.
-  const cells = rows[0].table ? rows.map((row) => row.cells) : [headings];
+  // One row, of the first value under each heading, stands for them all.
+  const firstUnder = (heading: string) => cellUnder(heading, rows.find((row) => cellUnder(heading, row)) ?? rows[0]);
+  const cells = [headings.map((heading) => firstUnder(heading) ?? "")];
   warnOfUnused(
     { path, headings, rows: cells, warn },
     accounted,

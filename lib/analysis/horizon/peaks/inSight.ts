@@ -14,7 +14,7 @@ const TOP_STEPS = 8;
 /** A broad top goes on for this many, so long as it keeps falling. */
 const BROAD_TOP_STEPS = 24;
 /** The observer stands on a summit that is nearer than this many metres. */
-const UNDERFOOT = 30;
+const UNDERFOOT = 100;
 
 /** Whether a summit is within the radius and the sector, and not under the observer's feet. */
 export function isInRange({ azimuth, distance }: Sighting, radius: number, sector: Sector): boolean {
