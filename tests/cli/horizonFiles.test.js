@@ -34,7 +34,13 @@ testWithFolder("Stellarium's landscape names its list, which keeps negative angl
   const files = unzipSync(await Deno.readFile(`${cwd}/Hut,1.zip`));
   const textOf = (name) => new TextDecoder().decode(files[`Hut_1/${name}`]);
   const ini = Object.fromEntries(rowsOf(textOf("landscape.ini"), " = "));
-  deepEqual([ini.name, ini.type, ini.latitude, ini.longitude, ini.altitude], ['"Hut,1"', "polygonal", "0", "10", "1000"]);
+  deepEqual([ini.name, ini.type, ini.latitude, ini.longitude, ini.altitude], [
+    '"Hut,1"',
+    "polygonal",
+    "0",
+    "10",
+    "1000",
+  ]);
   const rows = rowsOf(textOf(ini.polygonal_horizon_list)).map((row) => row.map(Number));
   equal(rows.length, 12);
   for (const [azimuth, angle] of rows) near(angle, trueAngle(azimuth), 0.02);
