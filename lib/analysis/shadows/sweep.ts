@@ -22,6 +22,14 @@ export interface Casters {
   readonly distances: Float64Array;
 }
 
+/** What some lines mean to those that continue them. */
+export interface Outline {
+  /** Those of the points that would follow their last. */
+  readonly casters: Casters;
+  /** Their least height; infinity if they have none. */
+  readonly lowest: number;
+}
+
 /** The metres that a shadow's top falls over a distance. `slope` is the tangent of the light's altitude at its end. */
 export function fallOver(distance: number, slope: number): number {
   return distance * (slope + distance * DROP);
@@ -35,6 +43,30 @@ export function shadowLength(height: number, slope: number): number {
 /** Casters for lines with nothing before them. */
 export function noCasters(count: number): Casters {
   return { heights: new Float64Array(count).fill(-Infinity), distances: new Float64Array(count) };
+}
+
+/** Finds the shadows that leave some lines, which is less work than a sweep. */
+export function outlineOf({ heights, length, step }: Lines, slope: number): Outline {
+  const casters = noCasters(heights.length / length);
+  const falls = new Float64Array(length);
+  for (let i = 0; i < length; i++) falls[i] = fallOver((length - i) * step, slope);
+  let lowest = Infinity;
+  for (let line = 0, start = 0; start < heights.length; line++, start += length) {
+    let top = -Infinity;
+    let best = -1;
+    for (let i = length - 1; i >= 0; i--) {
+      const height = heights[start + i];
+      if (height < lowest) lowest = height;
+      if (height - falls[i] > top) {
+        top = height - falls[i];
+        best = i;
+      }
+    }
+    if (best < 0) continue;
+    casters.heights[line] = heights[start + best];
+    casters.distances[line] = (length - best) * step;
+  }
+  return { casters, lowest };
 }
 
 /** Takes into `casters` each of `others`, which lie `gap` metres farther off, that casts a higher shadow. */
@@ -51,8 +83,7 @@ export function keepHigher(casters: Casters, others: Casters, gap: number, slope
 
 /**
  * Fills `depths` with the metres by which each point lies under the shadow of those before it: negative in the light,
- * and NaN for a void. `casters` come in as those of the lines' first points, and leave as those of the points that
- * would follow their last.
+ * and NaN for a void. `casters` are those of the lines' first points. `depths` may be the heights' own array.
  */
 export function sweep({ heights, length, step }: Lines, slope: number, casters: Casters, depths: Float32Array): void {
   // Ground with nothing before it is as well lit as a plain.
@@ -71,7 +102,5 @@ export function sweep({ heights, length, step }: Lines, slope: number, casters: 
       }
       distance += step;
     }
-    casters.heights[line] = caster;
-    casters.distances[line] = distance;
   }
 }

@@ -2,4 +2,5 @@
 // They work in the memory of the elevation kernels, where the heights already are.
 export * from "./shade";
 export * from "./color";
+export * from "./shadow";
 export { setUnknownZero } from "../../../elevation/kernels/lanes";

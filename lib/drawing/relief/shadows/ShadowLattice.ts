@@ -1,8 +1,9 @@
 import {
-  type Casters,
   keepHigher,
   type Lines,
   noCasters,
+  type Outline,
+  outlineOf,
   shadowLength,
   sweep,
 } from "../../../analysis/shadows/sweep.ts";
@@ -17,14 +18,6 @@ import type { LightFrame } from "./LightFrame.ts";
 const CHUNK = 128;
 /** The chunks whose nodes are kept, at 64 kB each, and those whose outlines are, at 2 kB. */
 const KEPT = { nodes: 512, outlines: 8192 };
-
-/** What a chunk means to those after it. */
-interface Outline {
-  /** Its own points that cast shadows out of it; undefined if it has no heights. */
-  readonly casters: Casters | undefined;
-  /** Infinity if it has no heights. */
-  readonly lowest: number;
-}
 
 /** The nodes of a chunk: their heights until it is swept, and then their depths. */
 interface Nodes {
@@ -46,7 +39,6 @@ export class ShadowLattice {
   readonly #relief: Relief;
   readonly #nodes = new LRUCache<string, Nodes>(KEPT.nodes);
   readonly #outlines = new LRUCache<string, Outline>(KEPT.outlines);
-  readonly #spare = new Float32Array(CHUNK * CHUNK);
 
   /** `slope` is the tangent of the light's altitude. */
   constructor(terrain: Terrain, frame: LightFrame, slope: number, relief: Relief) {
@@ -87,8 +79,7 @@ export class ShadowLattice {
     const { lowest } = this.#outlineOf(chunk);
     const casters = noCasters(CHUNK);
     for (const { before, gap } of this.#upLight(chunk, lowest)) {
-      const others = this.#outlineOf(before).casters;
-      if (others) keepHigher(casters, others, gap, this.#slope);
+      keepHigher(casters, this.#outlineOf(before).casters, gap, this.#slope);
     }
     sweep(this.#linesOf(chunk, nodes.values), this.#slope, casters, nodes.values);
     nodes.isSwept = true;
@@ -113,11 +104,7 @@ export class ShadowLattice {
     if (known) return known;
     const nodes = this.#nodesOf(chunk);
     const heights = nodes.isSwept ? this.#read(chunk) : nodes.values;
-    const lowest = lowestOf(heights);
-    if (lowest === Infinity) return this.#outlines.set(key, { casters: undefined, lowest });
-    const casters = noCasters(CHUNK);
-    sweep(this.#linesOf(chunk, heights), this.#slope, casters, this.#spare);
-    return this.#outlines.set(key, { casters, lowest });
+    return this.#outlines.set(key, outlineOf(this.#linesOf(chunk, heights), this.#slope));
   }
 
   #nodesOf(chunk: Box): Nodes {
@@ -158,12 +145,4 @@ function* chunksOver(box: Box): Generator<Box> {
 
 function keyOf({ left, top }: Box): string {
   return `${left},${top}`;
-}
-
-function lowestOf(heights: Float32Array): number {
-  let lowest = Infinity;
-  for (let at = 0; at < heights.length; at++) {
-    if (heights[at] < lowest) lowest = heights[at];
-  }
-  return lowest;
 }
