@@ -7,6 +7,7 @@ import { paintGround } from "../../lib/drawing/panorama/ground.ts";
 import { Terrain } from "../../lib/elevation/Terrain.ts";
 import { random } from "../support/harness.js";
 import { gridOf, metersPerDegree } from "../support/terrain.js";
+import { LEFT, TOP, utmTile } from "../support/utmTile.js";
 
 const DEGREES = 180 / Math.PI;
 
@@ -147,4 +148,17 @@ Deno.test("a panorama's bytes do not depend on threads", async () => {
     await paintGround(terrain, view, { threads: 3 }),
   ];
   deepEqual(one.data, three.data);
+});
+
+Deno.test("a projected grid's skyline is right from just above rough ground", () => {
+  const next = random(5);
+  const terrain = Terrain.from(utmTile({ height: (x, y) => 500 + (x - LEFT + TOP - y) / 20 + 8 * next() }));
+  const { west, south, east, north } = terrain.bounds;
+  const skyline = new Skyline(terrain, { at: { lat: (south + north) / 2, lon: (west + east) / 2 }, height: 0.5, radius: 400 });
+  const view = viewOf(skyline, { topAngle: 60, verticalDegreesPerPixel: 0.2, height: 500 });
+  const spansAt = spansOf(terrain, view);
+  for (let azimuth = 0; azimuth < 360; azimuth += 15) {
+    const error = spansAt(azimuth).at(-1).angle - skyline.skylineAt(azimuth).angle;
+    ok(Math.abs(error) < 0.2, `${error}° at ${azimuth}°`);
+  }
 });

@@ -32,7 +32,7 @@ export const MARGIN_POSTS = 6;
 /** The most posts in a ring, and in all of them together, at five bytes each. */
 const MAX_POSTS = { each: 8_000_000, all: 24_000_000 };
 /** A close-up reaches this many of its posts from the observer, and the smallest no more than so many metres. */
-const CLOSE_UP = { posts: 128, leastMeters: 4 };
+const CLOSE_UP = { posts: 200, leastMeters: 4 };
 /** The outline of a sector is followed in this many steps. */
 const ARC_STEPS = 90;
 /** The share of its radius by which an arc may bulge between those steps. */
