@@ -159,6 +159,13 @@ const PARTS = {
       `grass --tmp-location EPSG:32611 --exec sh ${ROOT}/tests/bench/horizon.sh step.tif ${easting},${northing} 0.1 50000`,
     ], 5);
   },
+  async panorama() {
+    for (const level of [1, 2]) {
+      const archive = saveArchive(`${cwd}/panorama${level}`, 2, level);
+      const view = "--at 0.95,0.95 --height 300 --radius 100km --size 4000x800";
+      await alone(`Level ${level}, a panorama of 4000 x 800 over 100 km`, `horizon ${archive} ${view} -o out.png`);
+    }
+  },
   async clearance() {
     const archive = saveArchive(`${cwd}/archive10`, 10, 1);
     const line = (count, place) =>

@@ -154,7 +154,11 @@ Deno.test("a projected grid's skyline is right from just above rough ground", ()
   const next = random(5);
   const terrain = Terrain.from(utmTile({ height: (x, y) => 500 + (x - LEFT + TOP - y) / 20 + 8 * next() }));
   const { west, south, east, north } = terrain.bounds;
-  const skyline = new Skyline(terrain, { at: { lat: (south + north) / 2, lon: (west + east) / 2 }, height: 0.5, radius: 400 });
+  const skyline = new Skyline(terrain, {
+    at: { lat: (south + north) / 2, lon: (west + east) / 2 },
+    height: 0.5,
+    radius: 400,
+  });
   const view = viewOf(skyline, { topAngle: 60, verticalDegreesPerPixel: 0.2, height: 500 });
   const spansAt = spansOf(terrain, view);
   for (let azimuth = 0; azimuth < 360; azimuth += 15) {
