@@ -1,4 +1,4 @@
-import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
+import { deepEqual, doesNotMatch, equal, match, ok, rejects } from "node:assert/strict";
 import { walkGround } from "../../lib/analysis/ground/walkGround.ts";
 import { azimuthsOf } from "../../lib/analysis/horizon/azimuths.ts";
 import { Crest } from "../../lib/analysis/horizon/Crest.ts";
@@ -7,7 +7,8 @@ import { Terrain } from "../../lib/elevation/Terrain.ts";
 import { Geodesic } from "../../lib/geo/Geodesic.ts";
 import { describeGaps } from "../../lib/questions/horizon/gapWords.ts";
 import { horizon, lineOfSight, Mosaic, openElevation } from "../../mod.ts";
-import { near, random } from "../support/harness.js";
+import { runCommand } from "../cross/command.js";
+import { near, random, testWithFolder } from "../support/harness.js";
 import { gridOf, metersPerDegree } from "../support/terrain.js";
 import { utmTile } from "../support/utmTile.js";
 
@@ -137,4 +138,10 @@ Deno.test("a horizon refuses a place outside the data, and a radius that cannot 
   await rejects(horizon(hills, { at: "10,10" }), /outside the data/);
   await rejects(horizon(hills, { at: "36.6,-84.25", radius: "501km" }), /radius/);
   await rejects(horizon(hills, { at: "36.6,-84.25", radius: 30 }), /no unit is metres/);
+});
+
+testWithFolder("a table of the skyline says nothing of peaks, unless JSON is printed too", async (folder) => {
+  const words = ["horizon", "builtin:sample", "--at", "36.6,-84.2", "--radius", "9km", "-o", `${folder}/sky.csv`];
+  doesNotMatch(await runCommand(words), /peak/i);
+  ok(JSON.parse(await runCommand([...words, "--json"])).peaks.length > 0);
 });

@@ -153,7 +153,7 @@ const PARTS = {
   },
   async horizon() {
     const { easting, northing } = UTMPoint.fromLatLon({ lat: 33.5, lon: -115.5 });
-    const job = "horizon n33.dt2 --at 33.5,-115.5 --height 0 --radius 50km --step 0.1 --json";
+    const job = "horizon n33.dt2 --at 33.5,-115.5 --height 0 --radius 50km --step 0.1 -o out.csv";
     await race("Level 2, a skyline of 3,600 azimuths over 50 km", job, [
       "gdalwarp -q -t_srs EPSG:32611 -r bilinear -tr 28 28 n33.dt2 step.tif",
       `grass --tmp-location EPSG:32611 --exec sh ${ROOT}/tests/bench/horizon.sh step.tif ${easting},${northing} 0.1 50000`,

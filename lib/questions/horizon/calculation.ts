@@ -3,7 +3,7 @@ import { namedPeaks } from "../../analysis/horizon/peaks/named.ts";
 import { prominentPeaks } from "../../analysis/horizon/peaks/prominent.ts";
 import { Skyline } from "../../analysis/horizon/Skyline.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
-import type { Calculation } from "../Question.ts";
+import type { Calculation, Context } from "../Question.ts";
 import type { Horizon } from "./Horizon.ts";
 import { HORIZON_OPTIONS, type HorizonSettings } from "./options.ts";
 import { sunOn } from "./sun.ts";
@@ -21,7 +21,8 @@ export interface HorizonResult extends Horizon {
 export const HORIZON: Calculation<HorizonSettings, HorizonResult | Promise<HorizonResult>> = {
   name: "horizon",
   options: HORIZON_OPTIONS,
-  run(terrain, settings, { onWarning, onProgress }) {
+  run(terrain, settings, context) {
+    const { onWarning, onProgress } = context;
     const { radius, sector, step, names } = settings;
     const skyline = new Skyline(terrain, { ...settings, onWarning });
     const horizon = azimuthsOf(step, sector).map((azimuth, done, { length }) => {
@@ -38,7 +39,7 @@ export const HORIZON: Calculation<HorizonSettings, HorizonResult | Promise<Horiz
       horizon,
       ...names
         ? namedPeaks(terrain, skyline, { names, sector, onProgress })
-        : { peaks: prominentPeaks(terrain, skyline, { sector, onProgress }) },
+        : { peaks: showsPeaks(context) ? prominentPeaks(terrain, skyline, { sector, onProgress }) : [] },
       ...settings.date !== undefined && { sun: sunOn(skyline, settings.date, settings.zone) },
       drop,
       terrain,
@@ -46,6 +47,12 @@ export const HORIZON: Calculation<HorizonSettings, HorizonResult | Promise<Horiz
     };
   },
 };
+
+/** A command that writes only a table of the skyline leaves out the prominent peaks, which are slow to find. */
+export function showsPeaks({ frontEnd, stated: { names, json, output } }: Context): boolean {
+  const writesTable = frontEnd === "command" && /\.(csv|txt|hor)$/i.test(String(output));
+  return !writesTable || names !== undefined || json !== undefined;
+}
 
 /** The part of a result that is plain data. */
 export function horizonOf({ drop: _drop, terrain: _terrain, skyline: _skyline, ...horizon }: HorizonResult): Horizon {

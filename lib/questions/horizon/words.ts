@@ -3,7 +3,7 @@ import type { HorizonPoint } from "../../analysis/horizon/HorizonPoint.ts";
 import { formatDistance } from "../../base/measures.ts";
 import { formatNumber } from "../../base/text.ts";
 import type { Answer } from "../Question.ts";
-import type { HorizonResult } from "./calculation.ts";
+import { type HorizonResult, showsPeaks } from "./calculation.ts";
 import type { HorizonSettings } from "./options.ts";
 import { describeGaps } from "./gapWords.ts";
 import { describePeaks } from "./peakWords.ts";
@@ -11,7 +11,8 @@ import { describeSun } from "./sunWords.ts";
 import { heightOf } from "../profile/words.ts";
 
 /** A horizon in a few lines. */
-export function describeHorizon({ result, unit = "m" }: Answer<HorizonSettings, HorizonResult>): string[] {
+export function describeHorizon(answer: Answer<HorizonSettings, HorizonResult>): string[] {
+  const { result, unit = "m" } = answer;
   const { observer, radius, horizon } = result;
   const highest = horizon.reduce((best, point) => point.angle > best.angle ? point : best);
   const lowest = horizon.reduce((best, point) => point.angle < best.angle ? point : best);
@@ -23,7 +24,7 @@ export function describeHorizon({ result, unit = "m" }: Answer<HorizonSettings, 
     `Highest: ${describe(highest)}`,
     `Lowest: ${describe(lowest)}`,
     ...describeGaps(result, unit),
-    ...describePeaks(result, unit),
+    ...showsPeaks(answer) ? describePeaks(result, unit) : [],
     ...result.sun ? describeSun(result.sun, unit) : [],
   ];
 }
