@@ -59,10 +59,12 @@ Deno.test("a name never moves to a neighbouring peak", async () => {
 });
 
 Deno.test("a rounded top is in sight from below, but not from behind a ridge that just covers it", async () => {
-  const dome = (x, y) => 600 - 2 * (x * x + (y - 40) ** 2);
+  const dome = (x, y) => 600 - 4 * (x * x + (y - 40) ** 2);
   const names = [named("Dome", 0, 40)];
   equal((await look(landOf([dome]), { names })).peaks[0].elevation, 600);
-  const ridge = (_, y) => y === 20 ? 322 : 0;
+  const broad = (x, y) => 600 - 1.5 * (x * x + (y - 40) ** 2);
+  equal((await look(landOf([broad]), { names })).unseenPeaks.hidden, 1);
+  const ridge = (_, y) => y === 20 ? 310 : 0;
   equal((await look(landOf([dome, ridge]), { names })).unseenPeaks.hidden, 1);
 });
 
@@ -104,6 +106,6 @@ testWithFolder("names are read from tables as people save them, and from OpenStr
   const { names, warnings } = await read("a.geojson", JSON.stringify({ type: "FeatureCollection", features }));
   deepEqual(names, ["Horn", undefined]);
   match(warnings.join(), /"ele".*heights come from the terrain/);
-  match((await read("b.csv", "lat,lon\n0.02,0\n")).warnings.join(), /names no peak/);
+  match((await read("b.csv", "name,lat,lon\n,0.02,0\n")).warnings.join(), /names no peak/);
   await rejects(read("c.geojson", '{"type":"FeatureCollection","features":[]}'), /c\.geojson/);
 });

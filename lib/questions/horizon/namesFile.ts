@@ -16,7 +16,9 @@ export async function readPeakNames(path: string, options: ReadOptions): Promise
   const headings = rows[0].table ? rows[0].headings : [...new Set(rows.flatMap((row) => row.headings))];
   // One heading serves the whole file, so that a nameless point of OpenStreetMap is not called by its id.
   const [column] = PEAK_HEADINGS.flatMap((pattern) => columnsNamed(headings, pattern));
-  if (column === undefined) warn(`"${path}" names no peak; put the names under the heading "name"`);
+  if (!rows.some((row) => cellUnder(headings[column], row))) {
+    warn(`"${path}" names no peak; put the names under the heading "name"`);
+  }
   const accounted = [column, ...rows[0].table?.placeColumns ?? columnsNamed(headings, PLACE_PROPERTIES)];
   // One row, of the first value under each heading, stands for them all.
   const firstUnder = (heading: string) => cellUnder(heading, rows.find((row) => cellUnder(heading, row)) ?? rows[0]);

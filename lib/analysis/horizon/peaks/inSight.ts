@@ -13,6 +13,8 @@ const TOP_DEPTH = 50;
 const TOP_STEPS = 8;
 /** A broad top goes on for this many, so long as it keeps falling. */
 const BROAD_TOP_STEPS = 24;
+/** A summit that lies lower behind its brow than this slope, half a degree, would be labelled on the hillside. */
+const MOST_COVER = 0.0087;
 /** The observer stands on a summit that is nearer than this many metres. */
 const UNDERFOOT = 100;
 
@@ -26,6 +28,7 @@ export function isInRange({ azimuth, distance }: Sighting, radius: number, secto
 export function isTopInSight(skyline: Skyline, summit: LatLon, reach: number): boolean {
   if (skyline.isVisible(summit)) return true;
   const { azimuth, distance, elevation } = skyline.sight(summit);
+  if (!skyline.isVisible(summit, elevation + MOST_COVER * distance)) return false;
   const line = new Geodesic(skyline.observer, azimuth);
   const step = Math.min(reach / TOP_STEPS, distance / 2 / BROAD_TOP_STEPS);
   let brow: LatLon | undefined;
