@@ -13,6 +13,7 @@ export default {
   "multidirectional": () => [import("./golden/multidirectional.json", { with: { type: "json" } }), import("./golden/multidirectional.png", { with: { type: "bytes" } })],
   "peaks": () => [import("./golden/peaks.json", { with: { type: "json" } }), import("./golden/peaks.png", { with: { type: "bytes" } })],
   "rotated": () => [import("./golden/rotated.json", { with: { type: "json" } }), import("./golden/rotated.png", { with: { type: "bytes" } })],
+  "shadows": () => [import("./golden/shadows.json", { with: { type: "json" } }), import("./golden/shadows.png", { with: { type: "bytes" } })],
   "strokes": () => [import("./golden/strokes.json", { with: { type: "json" } }), import("./golden/strokes.png", { with: { type: "bytes" } })],
   "style-aspect": () => [import("./golden/style-aspect.json", { with: { type: "json" } }), import("./golden/style-aspect.png", { with: { type: "bytes" } })],
   "style-color": () => [import("./golden/style-color.json", { with: { type: "json" } }), import("./golden/style-color.png", { with: { type: "bytes" } })],

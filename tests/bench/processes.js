@@ -98,6 +98,18 @@ const PARTS = {
       `${RELIEF} n33.dt1 EPSG:3857 1024 out.png`,
     ], 7);
   },
+  async shadows() {
+    const jobs = {
+      "native hillshade": "render n33.dt2 --size native --style hillshade -o out.png",
+      "relief in UTM, 2048": "render n33.dt2 --projection utm --size 2048x2048 -o out.png",
+      "tiles of zooms 8-12": "tiles n33.dt2 --zoom 8-12 -o out",
+    };
+    for (const [name, job] of Object.entries(jobs)) {
+      const plain = `${job} --altitude 15`;
+      // The aim is at least 0.5 times the peer.
+      await race(`Shadows on ${name}, with none as the peer`, `${plain} --shadows`, [`${HYPSO} ${plain}`], 3);
+    }
+  },
   async geotiff() {
     const cog = "gdal_translate -q -of COG -ot Float32 -co COMPRESS=DEFLATE -co PREDICTOR=YES n33.dt2 cog.tif";
     await measure(cog);

@@ -106,6 +106,10 @@ const JOBS = {
   crop: (terrain) => hypso.cropGrid(terrain, { bounds: BOUNDS }),
   extract: (terrain, folder) => hypso.extractToFile(terrain, `${folder}/a.tif`, { bounds: BOUNDS }),
   map: (terrain) => hypso.render(sceneOf(terrain)),
+  "map with shadows"(terrain) {
+    const { view, layers: [layer] } = sceneOf(terrain);
+    return hypso.render({ view, layers: [{ ...layer, altitude: 10, shadows: true }] });
+  },
   "native map": (terrain) => hypso.render(sceneOf(terrain, { size: "native" })),
   "map of lines": (terrain) =>
     hypso.render(sceneOf(terrain, {}, { type: "contours", interval: 100 }, { type: "peaks" })),
@@ -121,7 +125,8 @@ for (const [name, open] of Object.entries(TERRAINS)) {
       await run(await open(recorder), folder);
       const { hinted, read, unforeseen, waits } = recorder;
       if (unforeseen.size > 0) faults.push(`${job}: ${unforeseen.size} of ${read.size} blocks were not foreseen`);
-      if (waits !== 1) faults.push(`${job}: ${waits} waits`);
+      // Shadows must know the relief before they know how far to read.
+      if (waits > (job === "map with shadows" ? 2 : 1) || waits === 0) faults.push(`${job}: ${waits} waits`);
       if (hinted.size > 2.5 * read.size + 8) faults.push(`${job}: ${hinted.size} blocks were hinted, for ${read.size}`);
     }
     deepEqual(faults, []);
