@@ -43,6 +43,7 @@ export const PATH_KEYS: readonly string[] = [
   "waypoints",
   "sites",
   "pattern",
+  "targetPattern",
   "within",
   "landCover",
   "clutterTable",

@@ -20,14 +20,18 @@ export function describeSight(sight: LineOfSight, unit: HeightUnit = "m"): strin
     lines.push(`Least clearance: ${height(leastClearance.clearance)} at ${where(leastClearance)}`);
   }
   if (firstObstruction) lines.push(`First obstruction: at ${where(firstObstruction)}`);
-  if (fresnel && fresnel.share < 0) {
-    lines.push(BLOCKED_ZONE);
-  } else if (fresnel) {
+  if (fresnel) {
     const state = zoneState(fresnel.share, verdict);
     const share = `${Math.floor(100 * fresnel.share)}% of its ${height(fresnel.point.fresnelRadius)} radius`;
     lines.push(`First Fresnel zone: ${state}; the clearance is ${share} at ${where(fresnel.point)}`);
   }
   return lines;
+}
+
+/** The same captions for a radio link, which say in words that the ground blocks the zone. */
+export function describeLinkSight(sight: LineOfSight, unit?: HeightUnit): string[] {
+  const lines = describeSight(sight, unit);
+  return sight.fresnel && sight.fresnel.share < 0 ? lines.with(-1, BLOCKED_ZONE) : lines;
 }
 
 /** The verdict in one line, with some advice if it is unknown. */
