@@ -24,6 +24,8 @@ export class Marcher {
   readonly #surfaces: readonly RingSurface[];
   /** The one that holds the ground of all the close-ups. */
   readonly #nearest: RingSurface;
+  /** The metres by which the highest ground of all stands above the eye, or 0. */
+  readonly #greatestRise: number;
   readonly #seen: Sightings;
   /** The lowest slice that is still open. */
   #slice = 0;
@@ -45,6 +47,7 @@ export class Marcher {
     this.#view = view;
     this.#surfaces = rings.map((ring) => new RingSurface(ring, view.observer.lat));
     this.#nearest = this.#surfaces.find(({ ring }) => !ring.isCloseUp)!;
+    this.#greatestRise = Math.max(0, ...rings.map(({ highest }) => highest - view.observer.eye));
     this.#seen = new Sightings(slices);
     this.#tangents = Float64Array.from({ length: slices + 1 }, (_, slice) => {
       const angle = view.topAngle - (slices - slice - 0.5) / SLICES_PER_ROW * view.verticalDegreesPerPixel;
@@ -71,7 +74,7 @@ export class Marcher {
     const { west, south, lonStep, latStep } = surface.ring.lattice;
     let from = start;
     let first = line.at(from);
-    while (from < surface.ring.to) {
+    while (from < surface.ring.to && !this.#isAllHiddenFrom(from)) {
       const to = Math.min(surface.ring.to, from + Math.max(STRIDE.least, STRIDE.share * from));
       const last = line.at(to);
       this.#dx = (last.lon - first.lon) / lonStep / (to - from);
@@ -83,6 +86,10 @@ export class Marcher {
       from = to;
       first = last;
     }
+  }
+
+  #isAllHiddenFrom(distance: number): boolean {
+    return this.#greatestRise / distance - this.#view.drop * distance < this.#crest;
   }
 
   #begin(surface: RingSurface): void {

@@ -1,11 +1,11 @@
 // Elevation data shows water as ground that is exactly level, which measured land hardly ever is.
-import type { Ring } from "./rings.ts";
+import type { RingPosts } from "./rings.ts";
 
 /** Water is a level square that reaches this many posts from its middle, and all that joins it at the same height. */
 const LEVEL_REACH = { sea: 1, lake: 3 };
 
 /** Marks the sea and the lakes of a ring. */
-export function findWater(ring: Ring, seaLevel: number): void {
+export function findWater(ring: RingPosts, seaLevel: number): void {
   const { heights, wet, lattice: { columns, rows } } = ring;
   const edge = LEVEL_REACH.lake;
   for (let column = edge; column < columns - edge; column++) {
@@ -28,7 +28,7 @@ function isLevelAround(heights: Float32Array, middle: number, rows: number, reac
 }
 
 /** Marks the posts that join one at its height, a run of a column at a time. */
-function spread({ heights, wet, lattice: { columns, rows } }: Ring, seed: number): void {
+function spread({ heights, wet, lattice: { columns, rows } }: RingPosts, seed: number): void {
   const level = heights[seed];
   const waiting = [seed];
   while (waiting.length > 0) {

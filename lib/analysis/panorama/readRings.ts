@@ -8,7 +8,7 @@ import { boundsAround } from "../../geo/boundsAround.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { surfaceAt, type Water } from "../ground/water.ts";
 import { findWater } from "./findWater.ts";
-import { MARGIN_POSTS, planRings, type Ring, type RingPlan } from "./rings.ts";
+import { MARGIN_POSTS, planRings, type Ring, type RingPlan, type RingPosts } from "./rings.ts";
 import type { PanoramaView } from "./view.ts";
 
 /** A square of a ring that is read at once. */
@@ -38,7 +38,7 @@ export function readRings(terrain: Terrain, view: PanoramaView): Ring[] {
     readBlocks(terrain, blocks, ring);
     if (view.water) flood(ring, view.water);
     if (!ring.isCloseUp) findWater(ring, view.water?.level ?? 0);
-    return ring;
+    return { ...ring, ...extremesOf(heights) };
   });
 }
 
@@ -81,7 +81,7 @@ function refined(lattice: Lattice, pool: number): Lattice {
   return subLattice(finer, -before, -before, lattice.columns * pool, lattice.rows * pool);
 }
 
-function readBlocks(terrain: Terrain, blocks: readonly Block[], { heights, lattice }: Ring): void {
+function readBlocks(terrain: Terrain, blocks: readonly Block[], { heights, lattice }: RingPosts): void {
   const scratch = new Float32Array(blocks.reduce((most, { fine }) => Math.max(most, fine.columns * fine.rows), 0));
   for (const { column, row, pool, fine } of blocks) {
     const posts = readPosts(terrain, fine, { into: scratch.subarray(0, fine.columns * fine.rows) });
@@ -106,11 +106,21 @@ function poolStrip(strip: Float32Array, pool: number, into: Float32Array, start:
   }
 }
 
-function flood({ heights, lattice }: Ring, water: Water): void {
+function flood({ heights, lattice }: RingPosts, water: Water): void {
   const { west, south, lonStep, latStep, rows } = lattice;
   for (let post = 0; post < heights.length; post++) {
     if (!(heights[post] < water.level)) continue;
     const lat = south + post % rows * latStep;
     heights[post] = surfaceAt(water, heights[post], lat, west + Math.floor(post / rows) * lonStep);
   }
+}
+
+function extremesOf(heights: Float32Array): { lowest: number; highest: number } {
+  let lowest = Infinity;
+  let highest = -Infinity;
+  for (let post = 0; post < heights.length; post++) {
+    if (heights[post] < lowest) lowest = heights[post];
+    if (heights[post] > highest) highest = heights[post];
+  }
+  return { lowest, highest };
 }

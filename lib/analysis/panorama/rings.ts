@@ -20,11 +20,17 @@ export interface RingPlan {
 }
 
 /** Those posts, column by column from the south-west, in memory that threads share. */
-export interface Ring extends RingPlan {
+export interface RingPosts extends RingPlan {
   /** NaN where the ground is unknown. */
   readonly heights: Float32Array;
   /** 1 on water, and otherwise 0. */
   readonly wet: Uint8Array;
+}
+
+/** A ring with the extremes of its heights, which are infinite if it has none. */
+export interface Ring extends RingPosts {
+  readonly lowest: number;
+  readonly highest: number;
 }
 
 /** Shading reads this many posts beyond the ground that is seen. */

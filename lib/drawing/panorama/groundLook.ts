@@ -50,8 +50,6 @@ export const SKYLIGHT: Float64Array = Float64Array.of(0.37, 0.44, 0.59);
 
 /** Low hills do not get the tints of mountains: the tints span at least this many metres. */
 const LEAST_TINT_SPAN = 1500;
-/** The range of heights is judged from every so many posts. */
-const RANGE_STRIDE = 7;
 
 /** The colours between some stops, as `TABLE_SIZE` triples. */
 export function colorTable(stops: Stops): Float64Array {
@@ -70,13 +68,7 @@ export function entryFor(share: number): number {
 
 /** The heights over which the tints are spread. */
 export function tintRangeOf(rings: readonly Ring[]): TintRange {
-  let low = Infinity;
-  let high = -Infinity;
-  for (const { heights } of rings) {
-    for (let post = 0; post < heights.length; post += RANGE_STRIDE) {
-      if (heights[post] < low) low = heights[post];
-      if (heights[post] > high) high = heights[post];
-    }
-  }
+  const low = Math.min(...rings.map(({ lowest }) => lowest));
+  const high = Math.max(...rings.map(({ highest }) => highest));
   return { low, high: Math.max(high, low + LEAST_TINT_SPAN) };
 }
