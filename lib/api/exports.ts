@@ -125,11 +125,12 @@ export {
   type GreatestHeight,
   type LegClearance,
 } from "../analysis/clearance/clearance.ts";
-export { clearance, elevation, horizon, network, planMission, radio } from "../questions/library.ts";
+export { clearance, elevation, horizon, network, panorama, planMission, radio } from "../questions/library.ts";
 export type { HorizonGap, HorizonPoint } from "../analysis/horizon/HorizonPoint.ts";
 export type { HorizonPeak, UnseenPeaks } from "../analysis/horizon/peaks/HorizonPeak.ts";
 export type { Horizon } from "../questions/horizon/Horizon.ts";
 export type { HorizonSun, SunPathPoint, SunPeriod } from "../questions/horizon/HorizonSun.ts";
+export type { PanoramaOptions } from "../questions/horizon/askForPanorama.ts";
 export type { HorizonOptions, NamedPeak } from "../questions/horizon/options.ts";
 export type { MissionOptions, PlannedMission } from "../questions/clearance/planMission.ts";
 export type { Unchecked } from "../formats/missions/Mission.ts";

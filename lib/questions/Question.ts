@@ -88,10 +88,22 @@ export interface ChartOptions {
   readonly title?: string;
 }
 
+/** A chart on a page. Its size is in the units of its drawing, each of which is `pointsPerUnit` points. */
+export interface ChartPage {
+  readonly width: number;
+  readonly height: number;
+  readonly pointsPerUnit: number;
+  draw(page: Page): void;
+}
+
 /** A picture that lies nowhere on the Earth. */
 export interface ChartOutput<Settings, Result> extends BaseOutput {
   readonly kind: "chart";
   draw(answer: Answer<Settings, Result>, options: ChartOptions): Canvas | Promise<Canvas>;
+  /** Lays it out for a PDF. Only a chart that has this can be written as one. */
+  print?(answer: Answer<Settings, Result>, options: ChartOptions): Promise<ChartPage>;
+  /** The help of its size, if its default is not that of other charts. */
+  readonly sizeHelp?: string;
 }
 
 /** The question's layer over the terrain, with a legend. */

@@ -5,11 +5,13 @@ import type { RadioLink } from "../analysis/radio/link.ts";
 import type { ElevationSource } from "../elevation/ElevationSource.ts";
 import type { Route, Waypoint } from "../formats/features/Route.ts";
 import type { Place } from "../geo/LatLonPoint.ts";
+import type { Canvas } from "../image/Canvas.ts";
 import { ask } from "./ask.ts";
 import type { ClearanceOptions, ClearanceSettings } from "./clearance/options.ts";
 import type { MissionOptions, PlannedMission } from "./clearance/planMission.ts";
 import type { SpotHeight } from "./elevation/calculation.ts";
 import type { ElevationOptions } from "./elevation/options.ts";
+import type { PanoramaOptions } from "./horizon/askForPanorama.ts";
 import type { Horizon } from "./horizon/Horizon.ts";
 import type { HorizonOptions } from "./horizon/options.ts";
 import type { RadioNetworkOptions } from "./network/libraryOptions.ts";
@@ -152,4 +154,22 @@ export async function network(source: ElevationSource, options: RadioNetworkOpti
 export async function horizon(source: ElevationSource, options: HorizonOptions): Promise<Horizon> {
   const { HORIZON, horizonOf } = await import("./horizon/calculation.ts");
   return horizonOf(await ask(HORIZON, source, options));
+}
+
+/**
+ * Draws the view from a place, with a compass, labels on its peaks and, for a date, the sun's path. It has the pixels
+ * that the horizon command writes.
+ *
+ * @example
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { openElevation, panorama } from "@hypso/hypso";
+ *
+ * const hills = await openElevation("builtin:sample");
+ * const picture = await panorama(hills, { at: "36.6,-84.25", radius: "5km", sector: [180, 300], size: [600, 240] });
+ * equal(picture.width, 600);
+ * ```
+ */
+export async function panorama(source: ElevationSource, options: PanoramaOptions): Promise<Canvas> {
+  return await (await import("./horizon/askForPanorama.ts")).askForPanorama(source, options);
 }

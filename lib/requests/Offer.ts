@@ -98,18 +98,22 @@ export class Offer {
 }
 
 async function picturesOf({ outputs, options: own }: Question): Promise<Pictures> {
-  const [hasMap, hasChart] = ["map", "chart"].map((kind) => outputs.some((output) => output.kind === kind));
-  if (!hasMap && !hasChart) return { options: {}, mapKeys: [], extensions: {} };
+  const hasMap = outputs.some(({ kind }) => kind === "map");
+  const chart = outputs.find((output) => output.kind === "chart");
+  if (!hasMap && !chart) return { options: {}, mapKeys: [], extensions: {} };
   const { OUTPUT_FORMATS } = await import("../scene/outputs/table.ts");
   const extensionsOf = (formats: typeof OUTPUT_FORMATS) => ["", ...formats.flatMap(({ extensions }) => extensions)];
   const extensions = {
     map: extensionsOf(OUTPUT_FORMATS),
-    chart: extensionsOf(OUTPUT_FORMATS.filter(({ image }) => image)),
+    chart: [...extensionsOf(OUTPUT_FORMATS.filter(({ image }) => image)), ...chart?.print ? [".pdf"] : []],
   };
-  if (!hasMap) return { options: restricted({ outputs: ["chart"] }, CHART), mapKeys: [], extensions };
+  if (!hasMap) {
+    const size = { ...CHART.size, help: chart?.sizeHelp ?? CHART.size.help };
+    return { options: restricted({ outputs: ["chart"] }, { ...CHART, size }), mapKeys: [], extensions };
+  }
   const { RESULT_LOOK, RESULT_PICTURE } = await import("./questionMap.ts");
   const { size, title } = RESULT_LOOK;
-  const ofBoth = hasChart && restricted({ outputs: ["map", "chart"] }, { size, title });
+  const ofBoth = chart && restricted({ outputs: ["map", "chart"] }, { size, title });
   const mapKeys = [...Object.keys(RESULT_LOOK), "georef"].filter((key) => !(key in CHART) && !(key in own));
   return { options: { ...RESULT_PICTURE, ...RESULT_LOOK, ...ofBoth }, mapKeys, extensions };
 }

@@ -1,3 +1,4 @@
+import { extensionOf } from "../base/paths.ts";
 import { OutputFile } from "../io/OutputFile.ts";
 import type { Call } from "../options/Call.ts";
 import type { Answer, Question } from "../questions/Question.ts";
@@ -28,6 +29,10 @@ export async function writeAnswer(offer: Offer, call: Call, answer: AnyAnswer, t
     const { writeReport } = await import("./writeReport.ts");
     const report = { type: offer.question.name, output, answer };
     await writeReport(await to.inputs(), offer.mapCall(call), report, path);
+  } else if (output.kind === "chart" && output.print && extensionOf(path) === ".pdf") {
+    const { printChart } = await import("./printChart.ts");
+    const options = offer.chartOptions(call);
+    printChart(await output.print(answer, options), path, { title: options.title, credits: answer.credits });
   } else if (output.kind === "chart") {
     const { encodeImage } = await import("../image/codecs.ts");
     const { imageFormatOf } = await import("../scene/outputs/table.ts");

@@ -2,6 +2,7 @@ import type { Question } from "../Question.ts";
 import { HORIZON, horizonOf, type HorizonResult } from "./calculation.ts";
 import type { HorizonSettings } from "./options.ts";
 import { OUTPUT_HELP, OUTPUTS } from "./outputs.ts";
+import { PANORAMA } from "./panoramaOutput.ts";
 import { describeHorizon } from "./words.ts";
 
 /** What stands against the sky around a place. */
@@ -17,7 +18,7 @@ export const question: Question<HorizonSettings, HorizonResult> = {
   ],
   activity: "Tracing",
   outputHelp: { output: OUTPUT_HELP, json: "Print JSON" },
-  outputs: OUTPUTS,
+  outputs: [...OUTPUTS, PANORAMA],
   words: describeHorizon,
   json: ({ result }) => horizonOf(result),
   server: { preview: () => ({}) },

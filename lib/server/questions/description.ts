@@ -11,6 +11,9 @@ export const MEDIA_TYPES: Readonly<Record<string, string>> = {
   ".geojson": "application/geo+json",
   ".csv": "text/csv; charset=utf-8",
   ".png": "image/png",
+  ".jpg": "image/jpeg",
+  ".webp": "image/webp",
+  ".pdf": "application/pdf",
   ".tif": "image/tiff",
   ".kmz": "application/vnd.google-earth.kmz",
 };
