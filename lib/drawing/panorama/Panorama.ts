@@ -32,7 +32,7 @@ export interface PanoramaPlan extends CaptionWords {
 const DEFAULT_WIDTH = { allRound: 3600, sector: 2400 };
 const LEAST_SIZE = { width: 300, height: 150 };
 /** The bounds of the land's and the sky's height, as shares of the width, if no height is given. */
-const SHAPE = { flattest: 1 / 6, tallest: 1 / 2 };
+const SHAPE = { flattest: 1 / 6, tallest: 2 / 5 };
 /** The side of a square with the area of the picture on which a unit is a pixel. Lettering grows from there. */
 const PLAIN_SIDE = 950;
 /** The shape that stands in for a height that is still to be chosen. */
@@ -107,11 +107,11 @@ export class Panorama {
 
   #annotate(canvas: PointCanvas): void {
     const { frame } = this;
-    const { skyline, peaks, sun } = this.#plan;
+    const { skyline, peaks, sun = [] } = this.#plan;
     const leftmost = skyline.reduce((best, point) => frame.xOf(point.azimuth) < frame.xOf(best.azimuth) ? point : best);
     const angles = drawAngles(canvas, frame, leftmost.angle);
-    const sunPath = sun ? drawSunPath(canvas, frame, sun, angles) : [];
-    drawLabels(canvas, placeLabels(frame, peaks, skyline, [...angles, ...sunPath]));
+    const { texts, lines } = drawSunPath(canvas, frame, sun, angles);
+    drawLabels(canvas, placeLabels(frame, peaks, skyline, { texts: [...angles, ...texts], lines }));
     canvas.fill([boxPath({ left: -1, top: frame.height, width: frame.width + 2, height: this.height })], PAPER);
     markDoubt(canvas, frame, skyline);
     drawCompass(canvas, frame);

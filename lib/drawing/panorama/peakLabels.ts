@@ -19,6 +19,12 @@ export interface PlacedLabel extends PeakLabel {
   readonly leader: Box;
 }
 
+/** What labels keep off. A leader may cross a line, but not a text. */
+export interface Obstacles {
+  readonly texts: readonly Box[];
+  readonly lines: readonly Box[];
+}
+
 const HEADING_SIZE = 12;
 const DETAIL_SIZE = 9;
 const LABEL_HEIGHT = 23;
@@ -38,7 +44,7 @@ export function placeLabels(
   frame: Frame,
   labels: readonly PeakLabel[],
   skyline: readonly Direction[],
-  taken: readonly Box[],
+  { texts, lines }: Obstacles,
 ): PlacedLabel[] {
   const ridge = skyline.map((direction) => frame.pointOf(direction));
   const placed: PlacedLabel[] = [];
@@ -47,7 +53,8 @@ export function placeLabels(
     const meets = (other: PlacedLabel) =>
       boxesOverlap(room, other.box) || boxesOverlap(room, other.leader) ||
       boxesOverlap(leader, growBox(other.box, CLEARANCE));
-    return room.top >= 0 && !placed.some(meets) && !taken.some((other) => boxesOverlap(room, other));
+    const spoilsText = texts.some((text) => boxesOverlap(room, text) || boxesOverlap(leader, text));
+    return room.top >= 0 && !spoilsText && !placed.some(meets) && !lines.some((line) => boxesOverlap(room, line));
   };
   for (const label of labels) {
     const summit = frame.pointOf(label);

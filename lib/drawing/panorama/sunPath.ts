@@ -4,6 +4,7 @@ import type { PointCanvas } from "../../image/PointCanvas.ts";
 import { hypot, lerp, modulo } from "../../math/mod.ts";
 import type { Direction, Frame } from "./Frame.ts";
 import { widthOf } from "./look.ts";
+import type { Obstacles } from "./peakLabels.ts";
 
 /** The sun at one moment. */
 export interface SunStep extends Direction {
@@ -22,7 +23,12 @@ const SET = -1;
 const PIECE = 6;
 
 /** Draws the path, dimmed where the ground hides the sun, and returns the room that it takes. */
-export function drawSunPath(canvas: PointCanvas, frame: Frame, path: readonly SunStep[], taken: readonly Box[]): Box[] {
+export function drawSunPath(
+  canvas: PointCanvas,
+  frame: Frame,
+  path: readonly SunStep[],
+  taken: readonly Box[],
+): Obstacles {
   const lit = linesOf(frame, path, ({ isLit }) => isLit);
   const hidden = linesOf(frame, path, ({ isLit, angle }) => !isLit && angle > SET);
   canvas.stroke(hidden, HIDDEN.line, { width: 1, dash: [2, 3.5] });
@@ -46,7 +52,7 @@ export function drawSunPath(canvas: PointCanvas, frame: Frame, path: readonly Su
     const corner = { x: box.left, y: box.top + box.height / 2 };
     canvas.letter({ text: step.hour, at: corner, size: HOUR.size, anchor: "left", angle: 0, ...ink });
   });
-  return [...hours, ...lit.flatMap(piecesOf)];
+  return { texts: hours, lines: lit.flatMap(piecesOf) };
 }
 
 /** The lines through each run of chosen steps. One that leaves by a side comes back by the other. */

@@ -25,6 +25,8 @@ const SKYLINE_POINTS = 360;
 const FOREGROUND = 600;
 /** The share of the azimuths in which that ground may lie below the picture. */
 const FOREGROUND_CUT = 0.35;
+/** How far below the skyline the picture may reach. From a summit, the rest is only the slope at one's feet. */
+const DEEPEST = { degrees: 20, shareOfWidth: 0.1 };
 /** A PDF has 150 pixels to the inch, unless its page would be larger than viewers open. */
 const POINTS_PER_PIXEL = 72 / 150;
 const LARGEST_PAGE = 14_400;
@@ -81,13 +83,15 @@ function skylineOf({ horizon, sector, skyline }: HorizonResult): readonly Horizo
 }
 
 /** The angle down to which the picture should show the ground. */
-function foregroundOf({ observer, radius, skyline }: HorizonResult, points: readonly HorizonPoint[]): number {
+function foregroundOf({ observer, radius, sector, skyline }: HorizonResult, points: readonly HorizonPoint[]): number {
   const distance = Math.min(FOREGROUND, radius / 4);
   const angles = points.map(({ azimuth, angle }) => {
     const near = skyline.angleOf(new Geodesic(observer, azimuth).at(distance));
     return Number.isNaN(near) ? angle : near;
   });
-  return angles.sort((a, b) => a - b)[Math.floor(FOREGROUND_CUT * angles.length)];
+  const usual = angles.sort((a, b) => a - b)[Math.floor(FOREGROUND_CUT * angles.length)];
+  const lowest = points.reduce((least, { angle }) => Math.min(least, angle), 90);
+  return Math.max(usual, lowest - Math.min(DEEPEST.degrees, DEEPEST.shareOfWidth * sectorOf(sector).extent));
 }
 
 function labelOf({ name, azimuth, angle, elevation, distance }: HorizonPeak, unit: HeightUnit): PeakLabel {
