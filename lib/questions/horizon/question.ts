@@ -15,9 +15,10 @@ export const question: Question<HorizonSettings, HorizonResult> = {
   examples: [
     "horizon builtin:sample --at 36.6,-84.25 --radius 10km",
     "horizon builtin:sample --at 36.6,-84.25 --radius 10km --sector 90,270 --step 30 --json",
+    "horizon builtin:sample --at 36.586,-84.267 --height 30 --radius 12km --sector 100,260 --size 1200 -o view.png",
   ],
   activity: "Tracing",
-  outputHelp: { output: OUTPUT_HELP, json: "Print JSON" },
+  outputHelp: { output: `${OUTPUT_HELP}; or a panorama as .png, .jpg, .webp or .pdf`, json: "Print JSON" },
   outputs: [...OUTPUTS, PANORAMA],
   words: describeHorizon,
   json: ({ result }) => horizonOf(result),
