@@ -75,7 +75,6 @@ export const {
   mergeTiles,
   network,
   openElevation,
-  panorama,
   pathLoss,
   planMission,
   profile,

@@ -3,7 +3,8 @@ import { Frame } from "../../lib/drawing/panorama/Frame.ts";
 import { Panorama } from "../../lib/drawing/panorama/Panorama.ts";
 import { placeLabels } from "../../lib/drawing/panorama/peakLabels.ts";
 import { boxesOverlap } from "../../lib/image/geometry.ts";
-import { Canvas, createTileHandler, decodeImage, openElevation, panorama } from "../../mod.ts";
+import { Canvas, createTileHandler, decodeImage, openElevation } from "../../mod.ts";
+import { panorama } from "../../lib/questions/library.ts";
 import { hypsoOutput, near, random, testWithFolder } from "../support/harness.js";
 
 const WINDOW = { width: 1440, height: 300, start: 0, extent: 360 };
