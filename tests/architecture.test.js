@@ -102,7 +102,7 @@ Deno.test("the exports are the published ones", () => {
     VERSION clearance contours createTileHandler cropGrid decodeImage elevation elevationAt elevationsAt encodeGeoTIFF encodeImage
     extractToFile
     fillVoids horizon lineOfSight loadGeoid mergeTiles network openElevation pathLoss planMission profile profileChart radio readDTED readPattern readRamp readRoute render renderToFile
-    viewshed writeDTED writeFeatures writeKML writeTiles`.trim().split(/\s+/),
+    sun viewshed writeDTED writeFeatures writeKML writeTiles`.trim().split(/\s+/),
   );
   deepEqual(Object.keys(testing), ["SnapshotError", "assertSnapshot", "comparePNGs", "snapshotTests"]);
 });

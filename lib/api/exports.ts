@@ -125,7 +125,7 @@ export {
   type GreatestHeight,
   type LegClearance,
 } from "../analysis/clearance/clearance.ts";
-export { clearance, elevation, horizon, network, planMission, radio } from "../questions/library.ts";
+export { clearance, elevation, horizon, network, planMission, radio, sun } from "../questions/library.ts";
 export type { HorizonGap, HorizonPoint } from "../analysis/horizon/HorizonPoint.ts";
 export type { HorizonPeak, UnseenPeaks } from "../analysis/horizon/peaks/HorizonPeak.ts";
 export type { Horizon } from "../questions/horizon/Horizon.ts";
@@ -171,6 +171,9 @@ export { type AntennaPattern, type PatternCut, readPattern } from "../formats/an
 export type { ResultGrid, ResultStatus } from "../drawing/overlays/ResultGrid.ts";
 export type { SpotHeight } from "../questions/elevation/calculation.ts";
 export type { ElevationOptions } from "../questions/elevation/options.ts";
+export type { SunSummary } from "../analysis/sunHours/summary.ts";
+export type { SunOptions } from "../questions/sun/options.ts";
+export type { SunMap } from "../questions/sun/SunMap.ts";
 export { viewshed } from "../questions/viewshed/calculation.ts";
 export type { ViewshedArea, ViewshedResult, ViewshedSummary } from "../analysis/viewshed/options.ts";
 export type { ViewshedStyle } from "../drawing/overlays/viewshed.ts";

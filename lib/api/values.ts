@@ -86,6 +86,7 @@ export const {
   readRoute,
   render,
   renderToFile,
+  sun,
   viewshed,
   writeDTED,
   writeFeatures,

@@ -18,6 +18,8 @@ import type { RadioNetworkOptions } from "./network/libraryOptions.ts";
 import type { Network } from "./network/Network.ts";
 import type { RadioLinkOptions, RadioMapOptions } from "./radio/libraryOptions.ts";
 import type { RadioMap } from "./radio/RadioMap.ts";
+import type { SunOptions } from "./sun/options.ts";
+import type { SunMap } from "./sun/SunMap.ts";
 
 /**
  * Gives the height of the ground at each of some places, in their order, as the elevation command does. For plain
@@ -172,4 +174,22 @@ export async function horizon(source: ElevationSource, options: HorizonOptions):
  */
 export async function panorama(source: ElevationSource, options: PanoramaOptions): Promise<Canvas> {
   return await (await import("./horizon/askForPanorama.ts")).askForPanorama(source, options);
+}
+
+/**
+ * Finds the hours of direct sun on a day at each post of an area. Ground around the area casts shadows into it.
+ *
+ * @example
+ * ```ts
+ * import { ok } from "node:assert/strict";
+ * import { openElevation, sun } from "@hypso/hypso";
+ *
+ * const hills = await openElevation("builtin:sample");
+ * const winter = await sun(hills, { date: "2026-12-21", at: "36.586,-84.267", radius: "2km" });
+ * ok(winter.valueAt("36.586,-84.267") > winter.summary.hours.mean);
+ * ```
+ */
+export async function sun(source: ElevationSource, options: SunOptions): Promise<SunMap> {
+  const { SUN } = await import("./sun/calculation.ts");
+  return await ask(SUN, source, options);
 }

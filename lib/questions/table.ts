@@ -12,6 +12,7 @@ export const QUESTIONS: Readonly<
   ],
   viewshed: ["Map the ground that an observer sees", () => import("./viewshed/question.ts")],
   horizon: ["Find the skyline around a place, its peaks and its hours of sun", () => import("./horizon/question.ts")],
+  sun: ["Map the hours of direct sun on a day", () => import("./sun/question.ts")],
   clearance: ["Check how close a route comes to the ground", () => import("./clearance/question.ts")],
   radio: ["Predict a radio link, or map a transmitter's coverage", () => import("./radio/question.ts")],
   network: ["Predict every radio link between some sites, and place a relay", () => import("./network/question.ts")],

@@ -6,7 +6,10 @@ import { listFiles } from "../../lib/io/files.ts";
 const KERNELS = listFiles("lib").filter((path) => path.endsWith("/kernels/kernels.as"))
   .map((path) => path.replace(/\.as$/, ""));
 /** The kernels that work in the memory of others, and the module that they import it from. */
-const MEMORY_OWNERS = { "lib/drawing/relief/kernels/kernels": "../../../elevation/kernels/kernels.wasm" };
+const MEMORY_OWNERS = {
+  "lib/analysis/sunHours/kernels/kernels": "../../kernels/kernels.wasm",
+  "lib/drawing/relief/kernels/kernels": "../../../elevation/kernels/kernels.wasm",
+};
 const FLAGS =
   "--enable simd --runtime stub --noAssert -O3 --converge --runPasses inlining-optimizing --use abort= --initialMemory 1"
     .split(" ");

@@ -1,10 +1,11 @@
-import type { Lattice, ProjectedPosts } from "../../elevation/ElevationSource.ts";
+import type { Lattice, PostGrid, ProjectedPosts } from "../../elevation/ElevationSource.ts";
 import type { GridPosition } from "../../elevation/gridHeight.ts";
+import { latticeOver } from "../../elevation/lattice.ts";
 import { offSurface, onSurface } from "../../elevation/surfaces.ts";
-import type { Bounds } from "../../geo/bounds.ts";
+import { type Bounds, lonSpan } from "../../geo/bounds.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { type LatLon, nearTurn } from "../../geo/latLon.ts";
-import { multiplesIn, RADIANS, sin } from "../../math/mod.ts";
+import { cos, multiplesIn, RADIANS, sin } from "../../math/mod.ts";
 
 /** A lattice in degrees, or in the coordinate system of a survey. */
 export interface Frame extends Lattice {
@@ -64,4 +65,26 @@ export function boxOn(frame: Frame, places: readonly LatLon[]): Bounds {
 export function outlineOf(frame: Frame): LatLon[] {
   const shares = [0, 0.5, 1];
   return shares.flatMap((x) => shares.map((y) => placeOn(frame, x * (frame.columns - 1), y * (frame.rows - 1))));
+}
+
+/** The own posts of the finest of some grids. In degrees, they have the finest steps of any. */
+export function ownFrame(grids: readonly PostGrid[]): Frame {
+  const real = grids.filter((grid) => !grid.isBackdrop);
+  const finest = real.reduce((best, grid) => grid.latStep < best.latStep ? grid : best, real[0] ?? grids[0]);
+  const { projected } = finest;
+  const { west, south, lonStep, latStep, columns, rows } = projected?.grid ?? finest;
+  return { west, south, lonStep, latStep, columns, rows, projected };
+}
+
+/** The posts of a frame's lattice over a box in its own coordinates. */
+export function frameOver(own: Frame, box: Bounds): Frame {
+  return { ...latticeOver(own, box), projected: own.projected };
+}
+
+/** All round a pole, columns need be no nearer each other at the rim than rows are. */
+export function thinnedAtPole(lattice: Lattice, bounds: Bounds): Lattice {
+  if (lonSpan(bounds) < 360) return lattice;
+  const rimLat = Math.min(Math.abs(bounds.south), Math.abs(bounds.north));
+  const gaps = Math.max(4, Math.ceil(360 * cos(rimLat * RADIANS) / lattice.latStep));
+  return { ...lattice, west: -180, lonStep: 360 / gaps, columns: gaps + 1 };
 }

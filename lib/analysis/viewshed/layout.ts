@@ -6,8 +6,8 @@ import { boundsOfProjected } from "../../elevation/projectedGrid.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import { type Bounds, intersects, lonSpan, padBounds, unionOf } from "../../geo/bounds.ts";
 import type { LatLon } from "../../geo/latLon.ts";
-import { cos, hypot, RADIANS } from "../../math/mod.ts";
-import { boxOn, type Frame, outlineOf, postSize, rimOf } from "../ground/Frame.ts";
+import { hypot } from "../../math/mod.ts";
+import { boxOn, type Frame, frameOver, outlineOf, ownFrame, postSize, rimOf, thinnedAtPole } from "../ground/Frame.ts";
 import { checkRadius } from "../ground/checkRadius.ts";
 import { checkPostCount, reachOf } from "../ground/HeightWindow.ts";
 import { MAX_WEDGE_SPAN } from "./polarSweep.ts";
@@ -131,33 +131,12 @@ function insetWindow(
   return { source, frame, lattice: bounds ? thinnedAtPole(latticeOver(finestLattice(grids), bounds), bounds) : frame };
 }
 
-/** The own posts of the finest of some grids. In degrees, they have the finest steps of any. */
-function ownFrame(grids: readonly PostGrid[]): Frame {
-  const real = grids.filter((grid) => !grid.isBackdrop);
-  const finest = real.reduce((best, grid) => grid.latStep < best.latStep ? grid : best, real[0] ?? grids[0]);
-  const { projected } = finest;
-  const { west, south, lonStep, latStep, columns, rows } = projected?.grid ?? finest;
-  return { west, south, lonStep, latStep, columns, rows, projected };
-}
-
-function frameOver(own: Frame, box: Bounds): Frame {
-  return { ...latticeOver(own, box), projected: own.projected };
-}
-
 /** The box of the range in a frame's coordinates, unless its system cannot hold the range in one piece. */
 function boxOfRange(own: Frame, { places, radius, bounds }: Range): Bounds | undefined {
   const isInDegrees = own.projected?.system.metersPerUnit === undefined;
   if (isInDegrees && lonSpan(bounds) > MAX_WEDGE_SPAN) return undefined;
   const box = boxOn(own, places.flatMap((place) => rimOf(place, radius)));
   return Object.values(box).every(Number.isFinite) ? box : undefined;
-}
-
-/** All round a pole, columns need be no nearer each other at the rim than rows are. */
-function thinnedAtPole(lattice: Lattice, bounds: Bounds): Lattice {
-  if (lonSpan(bounds) < 360) return lattice;
-  const rimLat = Math.min(Math.abs(bounds.south), Math.abs(bounds.north));
-  const gaps = Math.max(4, Math.ceil(360 * cos(rimLat * RADIANS) / lattice.latStep));
-  return { ...lattice, west: -180, lonStep: 360 / gaps, columns: gaps + 1 };
 }
 
 /** Groups grids whose boxes come within some degrees of each other. */

@@ -12,6 +12,8 @@ import type { RadioMapOptions } from "../../questions/radio/libraryOptions.ts";
 import type { RadioMap } from "../../questions/radio/RadioMap.ts";
 import type { ClearanceOptions, RouteKeys } from "../../questions/clearance/options.ts";
 import type { SightOptions } from "../../questions/profile/options.ts";
+import type { SunOptions } from "../../questions/sun/options.ts";
+import type { SunMap } from "../../questions/sun/SunMap.ts";
 import type { ViewshedOptions } from "../../questions/viewshed/options.ts";
 import type { Viewshed } from "../../questions/viewshed/Viewshed.ts";
 import type { CoastlineKeys } from "../furniture/coastlines.ts";
@@ -86,6 +88,8 @@ export interface LayerKeys {
   peaks: PeakKeys;
   /** The ground that an observer sees. `grid` is the result for these options, if a program has it already. */
   viewshed: QuestionKeys<ViewshedOptions, "observers"> & ViewshedStyle & { grid?: Viewshed };
+  /** The hours of direct sun on a day. `grid` is the result for these options, if a program has it already. */
+  sun: QuestionKeys<SunOptions> & { grid?: SunMap };
   /** The ground that an observer sees along one line. */
   sightline: QuestionKeys<SightOptions>;
   /** A route, and where it is too near the ground. */
@@ -126,6 +130,7 @@ export const LAYERS: { readonly [Type in keyof LayerKeys]: () => Promise<LayerKi
   "contours": async () => (await import("./contours.ts")).contoursLayer,
   "peaks": async () => (await import("./peaks.ts")).peaksLayer,
   "viewshed": () => layerOfQuestion("viewshed"),
+  "sun": () => layerOfQuestion("sun"),
   "sightline": () => layerOfQuestion("profile"),
   "clearance": () => layerOfQuestion("clearance"),
   "radio": () => layerOfQuestion("radio"),
