@@ -125,7 +125,7 @@ export {
   type GreatestHeight,
   type LegClearance,
 } from "../analysis/clearance/clearance.ts";
-export { clearance, elevation, horizon, network, planMission, radio, sun } from "../questions/library.ts";
+export { clearance, elevation, horizon, network, panorama, planMission, radio, sun } from "../questions/library.ts";
 export type { HorizonGap, HorizonPoint } from "../analysis/horizon/HorizonPoint.ts";
 export type { HorizonPeak, UnseenPeaks } from "../analysis/horizon/peaks/HorizonPeak.ts";
 export type { Horizon } from "../questions/horizon/Horizon.ts";

@@ -75,6 +75,7 @@ export const {
   mergeTiles,
   network,
   openElevation,
+  panorama,
   pathLoss,
   planMission,
   profile,

@@ -3,9 +3,9 @@ import { Frame } from "../../lib/drawing/panorama/Frame.ts";
 import { Panorama } from "../../lib/drawing/panorama/Panorama.ts";
 import { placeLabels } from "../../lib/drawing/panorama/peakLabels.ts";
 import { boxesOverlap } from "../../lib/image/geometry.ts";
-import { Canvas, createTileHandler, decodeImage, openElevation } from "../../mod.ts";
-import { panorama } from "../../lib/questions/library.ts";
-import { hypsoOutput, near, random, testWithFolder } from "../support/harness.js";
+import { Canvas, createTileHandler, decodeImage, openElevation, panorama } from "../../mod.ts";
+import { samplePanorama } from "../support/golden.js";
+import { hypsoOutput, near, random, ROOT, testWithFolder } from "../support/harness.js";
 
 const WINDOW = { width: 1440, height: 300, start: 0, extent: 360 };
 const DOUBT = 0xffc9705a;
@@ -101,4 +101,9 @@ Deno.test("a size that cannot hold a panorama is refused, and a letter that the 
   const warnings = [];
   await panorama(hills, { ...view, size: [300, 200], title: "山", onWarning: (text) => warnings.push(text) });
   match(warnings.join(), /font has no "山"/);
+});
+
+testWithFolder("the sample's panorama is its golden image", async () => {
+  const [drawn, golden] = [(await samplePanorama()).toPNG(), Deno.readFileSync(`${ROOT}/testdata/panorama.png`)];
+  ok(drawn.length === golden.length && drawn.every((byte, i) => byte === golden[i]), "see `deno task golden`");
 });

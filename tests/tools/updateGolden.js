@@ -1,12 +1,13 @@
 // Redraws the golden images that differ, and lists them for the tests that have no permission to read.
 import { main } from "../../lib/cli/main.ts";
-import { listGolden, sampleChart } from "../support/golden.js";
+import { listGolden, sampleChart, samplePanorama } from "../support/golden.js";
 
 const codes = [
   await main(["snapshot", "testdata/golden", "--update"]),
   await main(["snapshot", "testdata/golden/projections", "--update", "--projections", "all"]),
 ];
 Deno.writeFileSync("testdata/profile-chart.png", (await sampleChart()).toPNG());
+Deno.writeFileSync("testdata/panorama.png", (await samplePanorama()).toPNG());
 const route = ["builtin:sample", "testdata/route.gpx", "--corridor", "600", "--above", "sea", "--margin", "100"];
 await main(["clearance", ...route, "--home", "36.6,-84.17", "--size", "860x420", "-o", "testdata/clearance-chart.png"]);
 const entries = listGolden().map((name) => {
