@@ -1,25 +1,12 @@
 // Needs Debian's gdal-bin and python3-gdal.
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { CellCache } from "../../lib/dted/CellCache.ts";
-import {
-  DataError,
-  decodeImage,
-  elevationAt,
-  openElevation,
-  renderToFile,
-} from "../../mod.ts";
-import {
-  near,
-  output,
-  random,
-  ROOT,
-  testWithFolder,
-} from "../support/harness.js";
+import { DataError, decodeImage, elevationAt, openElevation, renderToFile } from "../../mod.ts";
+import { near, output, random, ROOT, testWithFolder } from "../support/harness.js";
 import { cacheOf, heightsIn, placedGeoTIFF } from "../support/tiff.js";
 
 const CELL = `${ROOT}/testdata/dted/w085/n36.dt0`;
-const read = (path, options = {}) =>
-  placedGeoTIFF(path, new CellCache(options));
+const read = (path, options = {}) => placedGeoTIFF(path, new CellCache(options));
 const variants = async (cwd, kind) =>
   (await output("/usr/bin/python3", [
     `${ROOT}/tests/peers/tiffVariants.py`,
@@ -43,13 +30,9 @@ testWithFolder(
         Deno.readFileSync(`${cwd}/${i}.raw`).buffer,
       );
       if (
-        !heightsIn(raster).every((height, at) =>
-          Object.is(height, expected[at])
-        )
+        !heightsIn(raster).every((height, at) => Object.is(height, expected[at]))
       ) wrong.push(options);
-      [10, 0.01, 0, 46, 0, -0.01].forEach((value, at) =>
-        near(transform[at], value, 1e-9, options)
-      );
+      [10, 0.01, 0, 46, 0, -0.01].forEach((value, at) => near(transform[at], value, 1e-9, options));
     }
     deepEqual(wrong, []);
   },
@@ -89,8 +72,7 @@ testWithFolder("a GeoTIFF picture places itself", async (cwd) => {
 });
 
 testWithFolder("a vertical system or an option gives the unit", async (cwd) => {
-  const heightIn = async (path, options) =>
-    elevationAt(await openElevation(path, options), "36.5,-84.5");
+  const heightIn = async (path, options) => elevationAt(await openElevation(path, options), "36.5,-84.5");
   const plain = await heightIn(await translated(cwd, "-a_srs EPSG:4326"));
   for (
     const [code, metres, sourceUnit] of [[6360, 1200 / 3937], [8228, 0.3048], [
@@ -108,8 +90,7 @@ testWithFolder("a vertical system or an option gives the unit", async (cwd) => {
 
 testWithFolder("feet by a label alone get a warning", async (cwd) => {
   const path = await translated(cwd, "-a_srs EPSG:4326");
-  const xml =
-    '<PAMDataset><PAMRasterBand band="1"><UnitType>US survey foot</UnitType></PAMRasterBand></PAMDataset>';
+  const xml = '<PAMDataset><PAMRasterBand band="1"><UnitType>US survey foot</UnitType></PAMRasterBand></PAMDataset>';
   Deno.writeTextFileSync(`${path}.aux.xml`, xml);
   const warnings = [];
   const { metadata } = await openElevation(path, {
