@@ -3,7 +3,7 @@ import { groupsOf } from "../../lib/analysis/network/groups.ts";
 import { network, openElevation, radio } from "../../mod.ts";
 import { tryCommand } from "../cross/command.js";
 import { save, saveCell } from "../support/cells.js";
-import { near, random, savedForms, testWithFolder } from "../support/harness.js";
+import { random, savedForms, testWithFolder } from "../support/harness.js";
 
 const hills = await openElevation("builtin:sample");
 const SITES = [
@@ -31,7 +31,7 @@ Deno.test("each link of a network is the single link, with each end's own equipm
       sensitivity,
       ...Object.fromEntries(target),
     });
-    for (const key of ["distance", "azimuth", "angle", "loss", "margin"]) near(link[key], single[key], 1e-3, key);
+    for (const key of ["distance", "azimuth", "angle", "loss", "margin"]) equal(link[key], single[key], key);
   }
 });
 

@@ -5,7 +5,7 @@ import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { type Equipment, type PlacedTransmitter, receivingAt } from "../radio/equipment.ts";
 import { budgetOver, type RadioLink, radioLink } from "../radio/link.ts";
-import { groundBack, groundBetween, LINK_LENGTHS, type LinkGround } from "../radio/linkGround.ts";
+import { groundBetween, LINK_LENGTHS } from "../radio/linkGround.ts";
 
 /** One direction between two sites. What is not known, as behind a void, is null. */
 export interface NetworkLink {
@@ -50,23 +50,26 @@ export function linkInFull(source: Terrain, from: RadioSite, to: RadioSite, shar
   return radioLink(source, from, to.at, equipmentToward(to, shared));
 }
 
-/** The link from one site to another, and the link back, from one walk of the ground. */
+/**
+ * The link from one site to another, and the link back. Each walks the ground from its own end, as a single link does.
+ * The two walks differ by millimetres, which over a thin wall can be worth half a decibel.
+ */
 export function linksBothWays(
   source: Terrain,
   one: RadioSite,
   other: RadioSite,
   shared: SharedEquipment,
 ): [NetworkLink, NetworkLink] {
-  const legBack = Geodesic.between(other.at, one.at);
-  const distance = legBack.length;
+  const distance = Geodesic.between(one.at, other.at).length;
   if (distance > LINK_LENGTHS.max) shared.onWarning?.(TOO_FAR);
   if (distance < LEAST_DISTANCE || distance > LINK_LENGTHS.max || isOnVoid(source, one) || isOnVoid(source, other)) {
     return [rowOf(one, other, { distance }), rowOf(other, one, { distance })];
   }
-  const linkOver = (ground: LinkGround, from: RadioSite, to: RadioSite) =>
-    rowOf(from, to, budgetOver(source, ground, from, to.at, equipmentToward(to, shared)).budget);
-  const ground = groundBetween(source, one.at, other.at, shared);
-  return [linkOver(ground, one, other), linkOver(groundBack(ground, legBack), other, one)];
+  const linkOf = (from: RadioSite, to: RadioSite) => {
+    const ground = groundBetween(source, from.at, to.at, shared);
+    return rowOf(from, to, budgetOver(source, ground, from, to.at, equipmentToward(to, shared)).budget);
+  };
+  return [linkOf(one, other), linkOf(other, one)];
 }
 
 /** A link for each ordered pair, by sender and then by receiver. */

@@ -1,4 +1,4 @@
-// The ground under a link, which the link back can share.
+// The ground under a link.
 import { checkRange } from "../../base/checks.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
@@ -21,17 +21,4 @@ export function groundBetween(source: Terrain, from: LatLon, to: LatLon, options
   const leg = Geodesic.between(from, to);
   checkRange("link's length in metres", leg.length, LINK_LENGTHS.min, LINK_LENGTHS.max);
   return { leg, ...walkSurface(source, leg, options) };
-}
-
-/** The same ground from its other end, which `leg` starts from. */
-export function groundBack({ pieces, water }: LinkGround, leg: LinkGround["leg"]): LinkGround {
-  const turned = pieces.map(({ from, to, start, middle, end, fineGrid }) => ({
-    from: leg.length - to,
-    to: leg.length - from,
-    start: end,
-    middle,
-    end: start,
-    fineGrid,
-  }));
-  return { leg, pieces: turned.reverse(), water };
 }
