@@ -35,7 +35,9 @@ export function unlessUnreadable<T>(options: ReadOptions, operation: () => T[]):
 
 /** A source for a DTED file, which is read through a cache. Its header places it. */
 export function cellByHeader(path: string, cache: CellCache): ElevationSource {
-  return { footprints: cache.open(path).footprints, gridsIn: (area) => cache.open(path).gridsIn(area) };
+  const { footprints, dsi } = cache.open(path);
+  const metadata = { files: [], decisions: [], seemsSurfaceModel: /SRTM/i.test(dsi.collectionSystem) };
+  return { footprints, metadata, gridsIn: (area) => cache.open(path).gridsIn(area) };
 }
 
 /** Sources for the DTED cells among the files of a folder. Those that their names place are not opened until needed. */

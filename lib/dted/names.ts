@@ -56,3 +56,11 @@ function signed(side: string, digits: string): number {
   // Subtracting, unlike negating, never gives -0.
   return side === "s" || side === "w" ? 0 - Number(digits) : Number(digits);
 }
+
+/** As in Copernicus_DSM_COG_10_N46_00_E007_00_DEM.tif, and in the USGS's n33_w116_3arc_v2.dt1 of SRTM. */
+const SURFACE_MODEL_NAME = /(^|[\\/])(Copernicus_DSM_|[ns]\d\d_[ew]\d{3}_[13]arc_v\d)[^\\/]*$/i;
+
+/** Whether a file is named as a tile of SRTM or of Copernicus DEM, whose heights are those of treetops and roofs. */
+export function isNamedAsSurfaceModel(path: string): boolean {
+  return isHGTName(path) || SURFACE_MODEL_NAME.test(path);
+}

@@ -36,6 +36,8 @@ export interface TerrainMetadata {
   readonly credits?: readonly Credit[];
   /** Whether some of the heights are known to be those of treetops and roofs, and not of the bare ground. */
   readonly isSurfaceModel?: boolean;
+  /** Whether a file's name or header suggests the same. */
+  readonly seemsSurfaceModel?: boolean;
 }
 
 /** The metadata of several sources together. */
@@ -46,6 +48,7 @@ export function joinMetadata(sources: readonly { readonly metadata?: TerrainMeta
     decisions: sources.flatMap(({ metadata }) => metadata?.decisions ?? []),
     ...credits.length > 0 && { credits },
     ...sources.some(({ metadata }) => metadata?.isSurfaceModel) && { isSurfaceModel: true },
+    ...sources.some(({ metadata }) => metadata?.seemsSurfaceModel) && { seemsSurfaceModel: true },
   };
 }
 

@@ -1,4 +1,5 @@
 import { CellCache } from "../dted/CellCache.ts";
+import { isNamedAsSurfaceModel } from "../dted/names.ts";
 import { type ElevationSource, hintsOf } from "../elevation/ElevationSource.ts";
 import { joinMetadata, type TerrainMetadata } from "../elevation/metadata.ts";
 import { Mosaic } from "../elevation/Mosaic.ts";
@@ -87,7 +88,8 @@ export async function openResolved(path: string, { files, paths }: ResolvedInput
   const decisions = usable.map(({ file, meaning }) => ({ path: file.path, ...meaning.decisions }));
   const sources = usable.flatMap(({ sources }) => sources);
   const cells = usable.flatMap(({ file }) => file.kind === "cells" ? file.cells : []);
-  return { sources, metadata: joinMetadata([{ metadata: { files: paths, decisions } }, ...cells]) };
+  const seemsSurfaceModel = [...paths, ...usable.map(({ file }) => file.path)].some(isNamedAsSurfaceModel);
+  return { sources, metadata: joinMetadata([{ metadata: { files: paths, decisions, seemsSurfaceModel } }, ...cells]) };
 }
 
 /** The mosaic of some sources, then the open sea around it, and then its voids filled. */

@@ -2,6 +2,7 @@ import { deepEqual, doesNotMatch, equal, match, ok } from "node:assert/strict";
 import { encodeGeoTIFF } from "../../lib/formats/tiff/encodeGeoTIFF.ts";
 import { network, openElevation, radio } from "../../mod.ts";
 import { runCommand, tryCommand } from "../cross/command.js";
+import { makeCell, save } from "../support/cells.js";
 import { testWithFolder } from "../support/harness.js";
 import { gridOf } from "../support/terrain.js";
 
@@ -46,4 +47,50 @@ Deno.test("a doubt about a site's antenna is told once, by the site's name", asy
   await network(hills, { sites: [RIDGE, { ...FARM, tilt: 5 }], frequency: 868, onWarning: (w) => warnings.push(w) });
   equal(warnings.length, 1, warnings.join("\n"));
   match(warnings[0], /^The "Farm" antenna's tilt is not used/);
+});
+
+Deno.test("a network counts the links for which the single link has cautions", async () => {
+  const sites = [RIDGE, FARM, { name: "Valley", at: "36.62,-84.17", height: 30 }];
+  const { links } = await network(hills, { sites, frequency: 868 });
+  for (const link of links) {
+    const [from, to] = [link.from, link.to].map((name) => sites.find((site) => site.name === name));
+    const ends = { at: from.at, height: from.height, to: to.at, targetHeight: to.height };
+    equal(link.isLessSure, (await radio(hills, { ...ends, frequency: 868 })).warnings.length > 0);
+  }
+  const far = ["network", "builtin:sample", "--at", RIDGE.at, "--at", "36.62,-84.17", "--frequency", "30"];
+  match(await runCommand(far), /^Less sure: the model has cautions for 2 of 2 links/m);
+});
+
+Deno.test("a map and a link in shadow say that clutter can raise a signal", async () => {
+  const ask = ["radio", "builtin:sample", "--frequency", "868", "--at", RIDGE.at];
+  for (const job of [["--radius", "1km"], ["--to", "36.56,-84.37"]]) {
+    match(await runCommand([...ask, ...job, "--target-clutter", "forest"]), /Clutter can raise a signal/);
+    doesNotMatch(await runCommand([...ask, ...job, "--target-clutter", "none"]), /can raise/);
+  }
+});
+
+testWithFolder("heights given as land cover are named for what they are", async (folder) => {
+  const { err } = await tryCommand([...ASK, "--land-cover", save(`${folder}/n10.dt0`, makeCell({}))]);
+  match(err, /land cover from ".*n10.dt0": its format is DTED; give a GeoTIFF of classes/);
+});
+
+testWithFolder("clutter is doubted over files of SRTM and Copernicus, and over no others", async (folder) => {
+  const COLLECTION_SYSTEM = 80 + 149;
+  const srtm = makeCell({});
+  srtm.set(new TextEncoder().encode("SRTM      "), COLLECTION_SYSTEM);
+  const tiff = await encodeGeoTIFF(gridOf([20.4, 10.4, 20.6, 10.6], 100, () => 10));
+  const files = [
+    ["a/n10.dt0", srtm, true],
+    ["b/N10E020.hgt", new Uint8Array(2 * 121 * 121), true],
+    ["c/Copernicus_DSM_COG_10_N10_00_E020_00_DEM.tif", tiff, true],
+    ["d/n10.dt0", makeCell({}), false],
+    ["e/dem.tif", tiff, false],
+  ];
+  const link = { at: "10.5,20.5", to: "10.52,20.5", frequency: 868, targetClutter: "forest" };
+  for (const [name, bytes, isSurface] of files) {
+    for (const input of [save(`${folder}/${name}`, bytes), `${folder}/${name[0]}`]) {
+      const { warnings } = await radio(await openElevation(input), link);
+      equal(/count them twice/.test(warnings.join()), isSurface, input);
+    }
+  }
 });

@@ -23,6 +23,8 @@ export interface NetworkLink {
   readonly loss: number | null;
   /** The decibels by which the receiver gets more than it needs. */
   readonly margin: number | null;
+  /** Whether it has a margin, but the single link warns that the model is less sure of it. */
+  readonly isLessSure: boolean;
 }
 
 /** A site that both sends and receives, with whatever it has of its own. */
@@ -104,9 +106,10 @@ function isOnVoid(source: Terrain, { at }: RadioSite): boolean {
   return Number.isNaN(elevationAt(source, at));
 }
 
-type Budget = { distance: number } & Partial<Record<"azimuth" | "angle" | "loss" | "margin", number>>;
+type Budget = Pick<RadioLink, "distance"> & Partial<RadioLink>;
 
-function rowOf(from: RadioSite, to: RadioSite, { distance, azimuth, angle, loss, margin }: Budget): NetworkLink {
+function rowOf(from: RadioSite, to: RadioSite, budget: Budget): NetworkLink {
+  const { distance, azimuth, angle, loss, margin, warnings = [] } = budget;
   return {
     from: from.name,
     to: to.name,
@@ -115,6 +118,7 @@ function rowOf(from: RadioSite, to: RadioSite, { distance, azimuth, angle, loss,
     angle: orNull(angle),
     loss: orNull(loss),
     margin: orNull(margin),
+    isLessSure: orNull(margin) !== null && warnings.length > 0,
   };
 }
 

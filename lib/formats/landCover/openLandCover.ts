@@ -11,6 +11,7 @@ import { findInputs, stat } from "../../io/files.ts";
 import { withoutKeys } from "../../io/http/urls.ts";
 import { decide } from "../heights/decide.ts";
 import { placedRaster, rasterSource } from "../heights/rasterSource.ts";
+import { HEIGHT_FORMATS } from "../heights/table.ts";
 import { GEO_TAGS } from "../tiff/geoTags.ts";
 import { readGeoTIFF } from "../tiff/readGeoTIFF.ts";
 import { LandCover } from "./LandCover.ts";
@@ -21,6 +22,7 @@ export interface LandCoverOptions extends ReadOptions {
   readonly hasOwnLegend?: boolean;
 }
 
+const SIGNATURE_BYTES = 512;
 /** WorldCover's year, in a tile's name or in the copyright that GDAL copies into its extracts. */
 const WORLD_COVER_YEAR = /WorldCover(?:_10m_| project )(\d{4})/i;
 
@@ -53,6 +55,7 @@ function rastersIn(path: string, { files, options }: CellCache): string[] {
 }
 
 async function openRaster(path: string, cache: CellCache): Promise<ElevationSource> {
+  refuseOtherFormats(path, cache);
   const file = await readGeoTIFF(path, cache);
   const { crs, noData } = file.declared;
   if (crs.fault) {
@@ -64,6 +67,17 @@ async function openRaster(path: string, cache: CellCache): Promise<ElevationSour
   // Codes have no unit, whatever the file says.
   const rule = { scale: 1, offset: 0, noData };
   return rasterSource(placedRaster(file, { ...meaning, rule }, cache.options.onWarning), cache.columns);
+}
+
+/** A sound file of another format must not be called a damaged GeoTIFF. */
+function refuseOtherFormats(path: string, { files }: CellCache): void {
+  const named = HEIGHT_FORMATS.find((format) => format.isNamed(path));
+  if (named?.name === "GeoTIFF") return;
+  const start = files.openByRanges(path).read(0, new Uint8Array(SIGNATURE_BYTES));
+  const format = HEIGHT_FORMATS.find((each) => each.looksLike?.(start)) ?? named;
+  if (!format || format.name === "GeoTIFF") return;
+  const remedy = "give a GeoTIFF of classes, such as a tile of ESA WorldCover";
+  throw new DataError(`Cannot read land cover from "${path}": its format is ${format.name}; ${remedy}`, { path });
 }
 
 function statedCredit(path: string, { files }: CellCache): Credit | undefined {

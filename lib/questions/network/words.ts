@@ -58,6 +58,12 @@ function isUnknown(link: NetworkLink): boolean {
 
 function doubtLines({ links }: NetworkPlan): string[] {
   const lines = [];
+  const lessSure = links.filter(({ isLessSure }) => isLessSure);
+  if (lessSure.length > 0) {
+    const share = `${groupDigits(lessSure.length)} of ${plural(links.length, "link")}`;
+    const working = groupDigits(lessSure.filter(({ margin }) => margin! >= 0).length);
+    lines.push(`Less sure: the model has cautions for ${share} (${working} working); hypso radio names them`);
+  }
   if (links.some(isUnknown)) lines.push(`Unknown links (?) count as not working; ${FILL_ADVICE}`);
   if (links.some(isAtOnePlace)) lines.push(`Sites within ${LEAST_DISTANCE} m of each other (=) count as joined`);
   return lines;

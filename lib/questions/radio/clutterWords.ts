@@ -11,6 +11,7 @@ import { Length } from "../../geo/Length.ts";
 const MAX_LISTED = 10;
 const NOT_MODELLED = "Buildings and trees are not modelled";
 const AT_ENDS_ONLY = "Buildings and trees count only at the ends, by ITU-R P.2108";
+const MAY_GAIN = "Clutter can raise a signal in shadow, since paths end at its top; do not count on that gain";
 
 /** The parts of a link's loss that the terrain does not cause. */
 export function addedLossLines({ clutter, targetClutter, extraLoss }: RadioLink, unit?: HeightUnit): string[] {
@@ -34,7 +35,15 @@ export function mapClutterLines({ sites, targetClutter, extraLoss }: RadioSummar
     ...targetClutter ? [`${targetClutter === "land-cover" ? "the land cover" : targetClutter} at each receiver`] : [],
   ];
   const aboutClutter = ends.length > 0 ? [`Clutter: ${ends.join(", and ")}`, AT_ENDS_ONLY] : [NOT_MODELLED];
-  return [...extraLossLines(extraLoss), ...aboutClutter];
+  const mayBeLifted = (targetClutter !== undefined && targetClutter !== "none") ||
+    sites.some(({ clutter }) => clutter && clutter.loss > 0);
+  return [...extraLossLines(extraLoss), ...aboutClutter, ...mayBeLifted ? [MAY_GAIN] : []];
+}
+
+/** A caution for a link whose path was lifted to the top of some clutter, if the ground is in its way. */
+export function clutterGainLines({ clutter, targetClutter, path }: RadioLink): string[] {
+  const isLifted = [clutter, targetClutter].some((end) => end && end.loss > 0);
+  return isLifted && path === "obstructed" ? [MAY_GAIN] : [];
 }
 
 /** What to do about a caution, if it is one about clutter that the user can mend. */

@@ -5,7 +5,13 @@ import { formatArea, formatDistance, formatShare, type HeightUnit } from "../../
 import { formatNumber } from "../../base/text.ts";
 import { describeLinkSight } from "../../drawing/charts/describeSight.ts";
 import { explainSight, FILL_ADVICE } from "../profile/words.ts";
-import { addedLossLines, clutterRemedyFor, linkClutterNote, mapClutterLines } from "./clutterWords.ts";
+import {
+  addedLossLines,
+  clutterGainLines,
+  clutterRemedyFor,
+  linkClutterNote,
+  mapClutterLines,
+} from "./clutterWords.ts";
 
 const METHODS = {
   "line-of-sight": "Longley-Rice, within its smooth-Earth horizons",
@@ -39,6 +45,7 @@ export function explainLink(link: RadioLink, unit?: HeightUnit): string[] {
       ...aboutSight,
       ...cautionLines(warnings),
       linkClutterNote(link),
+      ...clutterGainLines(link),
     ];
   }
   const advice = remedyFor(warnings.at(-1)!) ?? FILL_ADVICE;

@@ -12,8 +12,9 @@ const OTHER_FREQUENCY = "the clutter's loss is extrapolated, since ITU-R P.2108 
 /** The cautions for some clutter that has caused a loss. */
 export function clutterCautions(counted: readonly Clutter[], { metadata }: Terrain, frequency: number): string[] {
   const isInRange = frequency >= CLUTTER_FREQUENCIES.min && frequency <= CLUTTER_FREQUENCIES.max;
+  const holdsTrees = metadata.isSurfaceModel || metadata.seemsSurfaceModel;
   return [
-    ...metadata.isSurfaceModel && counted.some(isObstructing) ? [SURFACE_MODEL] : [],
+    ...holdsTrees && counted.some(isObstructing) ? [SURFACE_MODEL] : [],
     ...counted.length > 0 && !isInRange ? [OTHER_FREQUENCY] : [],
   ];
 }
