@@ -171,6 +171,19 @@ const PARTS = {
       `grass --tmp-location EPSG:32611 --exec sh ${ROOT}/tests/bench/horizon.sh step.tif ${easting},${northing} 0.1 50000`,
     ], 5);
   },
+  async sun() {
+    await measure(
+      "gdalwarp -q -t_srs EPSG:32611 -r bilinear -tr 30 30 -te 625000 3690000 655000 3720000 n33.dt2 million.tif",
+    );
+    await race(
+      "A million posts, the hours of sun in steps of 15 minutes",
+      "sun million.tif --date 2026-03-21 -o out.tif",
+      [
+        `grass --tmp-location EPSG:32611 --exec sh ${ROOT}/tests/bench/sun.sh million.tif 80 out.tif`,
+      ],
+      1,
+    );
+  },
   async panorama() {
     for (const level of [1, 2]) {
       const archive = saveArchive(`${cwd}/panorama${level}`, 2, level);

@@ -258,6 +258,23 @@ async function radioMap(trial) {
   }
 }
 
+/** Every post in range must have hours that its summary allows. tests/analysis/sunHours.test.js proves the values. */
+async function hoursOfSun({ ground, ask, folder, random }) {
+  const { lat } = ground.frame.placeOf(MIDDLE);
+  const area = ["--at", ground.typed(MIDDLE), "--radius", REACH * ground.post, "--reach", 4 * ground.post];
+  const day = ["--date", lat > 0 ? "2026-05-01" : "2026-11-01", "--step", 60];
+  const { hours } = await ask("sun", ...area, ...day, "--json", "-o", `${folder}/hours.tif`);
+  ok(
+    hours.least <= hours.mean && hours.mean <= hours.most && hours.mean > 1 && hours.most <= 24,
+    JSON.stringify(hours),
+  );
+  for (
+    const { point, value } of pixelsInRange({ ground, random }, `${folder}/hours.tif`, MIDDLE, REACH * ground.post)
+  ) {
+    ok(value > hours.least - 0.001 && value < hours.most + 0.001, `${value} hours at ${ground.typed(point)}`);
+  }
+}
+
 /** How often a list of numbers passes a value. */
 const passes = (values, value) => values.filter((each, i) => i > 0 && each > value !== values[i - 1] > value).length;
 
@@ -376,6 +393,7 @@ export const QUESTIONS = {
   "a radio link": { check: radioLink },
   "a radio map": { check: radioMap },
   "a network": { check: network },
+  "the hours of sun": { check: hoursOfSun, suits: (storage) => !isPolar(storage) }, // Degrees end at 89°
   "contours": { check: contours },
   "an extract": { check: extract },
   "a terrarium map": { check: render },

@@ -15,6 +15,8 @@ const DARKEST_SHARE = 0.03;
 /** That share is judged from about this many posts. */
 const SAMPLES = 10_000;
 const NO_SUN = 0xe0201430;
+/** A pale teal, since the usual grey would pass for shade. */
+const NO_HEIGHTS = 0xc09fd6cf;
 /** The lower limits of the classes of doubt, in hours. */
 const DOUBT_LIMITS = [0.25, 0.5, 1, 2, 4];
 
@@ -25,7 +27,9 @@ export function sunTitle({ summary }: SunGrid, result: SunResult): string {
 
 /** The classes that the hours of sun are drawn in, the lightest first. */
 export function sunClasses(grid: SunGrid, result: SunResult): ValueClass[] {
-  const unknown = grid.status.includes(UNKNOWN) ? [{ ...DOUBTFUL_CLASS, name: "Unknown: no heights" }] : [];
+  const unknown = grid.status.includes(UNKNOWN)
+    ? [{ ...DOUBTFUL_CLASS, color: NO_HEIGHTS, name: "Unknown: no heights" }]
+    : [];
   return [...result === "hours" ? hourClasses(grid) : classesIn(grid, doubtClasses()), ...unknown];
 }
 
