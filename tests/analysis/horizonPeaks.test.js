@@ -80,6 +80,17 @@ Deno.test("with no names, the prominent summits in sight are ranked, also across
   }
 });
 
+Deno.test("a summit that hides a higher one just behind it is found at a wide radius too", async () => {
+  const land = gridOf([-0.02, -0.2, 0.02, 0.02], POSTS_PER_DEGREE, (lat, lon) => {
+    const [x, y] = [lon, lat].map((degrees) => Math.round(degrees * POSTS_PER_DEGREE));
+    return Math.max(0, cone(0, 0, 600, 1)(x, y), cone(0, 10, 605, 1)(x, y));
+  });
+  for (const radius of [25_000, 60_000]) {
+    const { peaks } = await look(land, { at: place(0, -360), radius });
+    deepEqual(peaks.map(({ elevation }) => elevation), [600], `within ${radius} m`);
+  }
+});
+
 testWithFolder("names are read from tables as people save them, and from OpenStreetMap's points", async (folder) => {
   const land = landOf(HILLS);
   const read = async (file, content) => {

@@ -11,6 +11,9 @@ import { reachOfTop } from "./snap.ts";
 const LEAST_PROMINENCE = 30;
 /** Near summits look larger, so a small share of the radius is searched again, and more finely. */
 const SEARCHES = [{ share: 1, bins: 256 }, { share: 0.2, bins: 160 }];
+/** Past this radius in metres, the widest search's bins fill the cols of the middle distance, so that gets its own. */
+const WIDE_RADIUS = 30_000;
+const MIDDLE_SEARCH = { share: 0.45, bins: 256 };
 /** What a metre above the observer counts for, beside a metre of prominence. */
 const HEIGHT_WEIGHT = 0.25;
 const MOST_PEAKS = 30;
@@ -43,7 +46,8 @@ export function prominentPeaks(
 
 /** Each search can only understate a prominence, so a summit that both find keeps the greater. */
 function summitsAround(terrain: Terrain, { observer, radius }: Skyline): Summit[] {
-  const found = SEARCHES.flatMap(({ share, bins }) =>
+  const searches = radius > WIDE_RADIUS ? [...SEARCHES, MIDDLE_SEARCH] : SEARCHES;
+  const found = searches.flatMap(({ share, bins }) =>
     findSummits(terrain, {
       area: boundsAround(observer, share * radius),
       bins,
