@@ -1,7 +1,7 @@
 // Dates and moments as users write them. A moment is a number of milliseconds since 1970 began in UTC.
 import { unreadable } from "./checks.ts";
 import { OptionError } from "./OptionError.ts";
-import { HOUR, MINUTE, offsetAt, parseOffset, SECOND, writeOffset } from "./timeZones.ts";
+import { HOUR, lacksPlus, MINUTE, offsetAt, parseOffset, PLUS_ADVICE, SECOND, writeOffset } from "./timeZones.ts";
 
 export { HOUR, MINUTE, parseZone, SECOND } from "./timeZones.ts";
 
@@ -42,6 +42,7 @@ export function parseDate(text: string | number, name = "date"): string {
 
 /** The moment that ISO 8601 text names. It must end in `Z` or an offset, since the zone is never guessed. */
 export function parseTime(text: string | number, name = "time"): number {
+  if (lacksPlus(String(text))) throw unreadable(name, text, PLUS_ADVICE);
   const [, date, hours, minutes, seconds = "0", zone] = TIME.exec(String(text).trim()) ?? [];
   if (date === undefined) {
     throw unreadable(name, text, "write a date and time, such as 2026-06-21T18:30+02:00");

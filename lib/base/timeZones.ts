@@ -20,6 +20,14 @@ export function parseOffset(text: string): number | undefined {
   return sign === "+" ? size : 0 - size;
 }
 
+/** What to do about text that `lacksPlus`. */
+export const PLUS_ADVICE = "an offset from UTC begins with + or -, as in +01:00; in a URL, write the + as %2B";
+
+/** Whether text ends in an offset with a space for its sign, which is what a URL makes of a `+`. */
+export function lacksPlus(text: string): boolean {
+  return /(^|:\d\d) \d\d:?\d\d$/.test(text);
+}
+
 /** An offset of whole minutes as `+01:00`. */
 export function writeOffset(offset: number): string {
   const minutes = Math.abs(offset) / MINUTE;
@@ -33,6 +41,7 @@ export function parseZone(text: string | number, name = "zone"): string {
   if (/^(UTC|GMT|Z)$/i.test(zone)) return "UTC";
   const offset = parseOffset(zone);
   if (offset !== undefined) return writeOffset(offset);
+  if (lacksPlus(String(text))) throw unreadable(name, text, PLUS_ADVICE);
   // Runtimes accept some abbreviations, and guess: BST is Bangladesh to them.
   const isAbbreviation = /^[a-z]{2,4}$/i.test(zone);
   const known = /^[a-z]/i.test(zone) && !isAbbreviation ? knownName(zone) : undefined;

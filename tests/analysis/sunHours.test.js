@@ -90,6 +90,7 @@ Deno.test("the hours on real hills are those of each post's own horizon", async 
 Deno.test("an area that cannot be mapped is refused with its cause", async () => {
   const [ground, date] = [groundAround({ lat: 46, lon: 10 }, () => 0), "2026-06-21"];
   await rejects(sun(ground, { date: "2026-02-30" }), /days 1 to 28/);
+  await rejects(sun(ground, { date, bbox: [9, 45, 11, 47], radius: 500 }), /box has no radius.*give reach/);
   await rejects(sun(ground, { date, at: "46,10" }), /needs both at and radius/);
   await rejects(sun(ground, { date, at: "46,10", radius: 2 }), /no unit is metres/);
   await rejects(sun(ground, { date, bbox: [20, 40, 21, 41] }), /Cannot find any heights/);

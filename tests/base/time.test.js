@@ -24,6 +24,7 @@ Deno.test("a zone is a name or an offset, and never a guess", () => {
   const read = ["UTC", "UTC", "Europe/Oslo", "Asia/Kolkata", "+01:00", "-03:30", "+05:45", "-07:00", "+00:00"];
   deepEqual(typed.map((text) => parseZone(text)), read);
   refuses(parseZone, [
+    [" 01:00", /write the \+ as %2B/],
     ["BST", /ambiguous/],
     ["Oslo", /Europe\/Oslo\?/],
     ["new york", /America\/New_York\?/],
@@ -37,6 +38,7 @@ Deno.test("a time states its offset", () => {
   }
   refuses(parseTime, [
     ["2026-06-21T18:30", /end in Z/],
+    ["2026-06-21T18:30 02:00", /write the \+ as %2B/],
     ["2026-06-21T25:00Z", /not on the clock/],
     ["2026-06-31T12:00Z", /days 1 to 30/],
     ["2026-06-21", /date and time/],

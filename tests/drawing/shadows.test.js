@@ -115,7 +115,7 @@ Deno.test("the sun sets the light, also on a turned map", async () => {
 Deno.test("a sun that is down, a time with no zone and keys with no effect are reported", async () => {
   const [tower, view] = [towerOf(), { size: 20 }];
   await rejects(draw(tower, view, { sun: "2025-10-01T23:00Z" }), /below the horizon at 60.000,10.000/);
-  await rejects(draw(tower, view, { sun: "2025-10-01T12:00" }), /must end in Z/);
+  await rejects(draw(tower, view, { sun: "2025-10-01T12:00" }), /read the sun's time .* must end in Z/);
   const warnings = [];
   const options = { onWarning: (message) => warnings.push(message) };
   await draw(tower, view, { style: "slope", shadows: true }, options);

@@ -59,6 +59,13 @@ function boxOf(terrain: Terrain, { bbox, at, radius }: SunSettings): Bounds {
   if (at && bbox) {
     throw new OptionError((spell) => `Give either ${spell("bbox")} or ${spell("at")}, not both`, { option: "bbox" });
   }
+  if (bbox && radius !== undefined) {
+    throw new OptionError(
+      (spell) =>
+        `A box has no ${spell("radius")}; to set how far around it the ground casts shadows, give ${spell("reach")}`,
+      { option: "radius" },
+    );
+  }
   if (at && radius !== undefined) return boundsAround(at, radius);
   if (at || radius !== undefined) {
     throw new OptionError(

@@ -23,7 +23,7 @@ const MAX_SUN_ERROR = 1;
 /** Gives a picture of terrain its sun and its shadows, and returns what its layer needs for them. */
 export function lightTerrain(terrain: OMTerrain, keys: LightKeys, listener?: WarningListener): Pick<BuiltLayer, "fit"> {
   const warn = onceEach(listener);
-  const time = keys.sun === undefined ? undefined : parseTime(keys.sun, "The sun's time");
+  const time = keys.sun === undefined ? undefined : parseTime(keys.sun, "the sun's time");
   reportUnused(terrain, keys, warn);
   let tileArea: Bounds | undefined;
 
