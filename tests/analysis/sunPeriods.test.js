@@ -14,7 +14,7 @@ const sunIn = async (grid, options) => (await horizon(grid, { height: 0, radius:
 const wordsOf = (sun) => describeSun(sun).join("\n");
 
 function sunOnPlain(lat, lon, options, elevation = 0) {
-  const plain = gridOf([lon - 0.2, lat - 0.2, lon + 0.2, lat + 0.2], 10, () => elevation);
+  const plain = gridOf([lon - 0.2, lat - 0.2, lon + 0.2, lat + 0.2], 200, () => elevation);
   return sunIn(plain, { at: { lat, lon }, ...options });
 }
 

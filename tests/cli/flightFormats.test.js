@@ -61,7 +61,7 @@ testWithFolder("a corridor scan is checked and corrected as its stored waypoints
   ok(results[1][1].legs.length > 1);
 });
 
-Deno.test("the help of each command that takes a route names missions", async () => {
+testWithFolder("the help of each command that takes a route names missions", async () => {
   for (const command of ["clearance", "profile", "render"]) {
     match(await hypsoOutput([command, "--help"]), /IGC[^.]*mission/);
   }

@@ -94,7 +94,7 @@ testWithFolder("lost sight and conflicts are in files for maps, which still read
   match(Deno.readTextFileSync(`${cwd}/x.kml`), /Over the ceiling[^]*Out of sight/);
 });
 
-Deno.test("looking from home reports progress, and stops when it is told to", async () => {
+testWithFolder("looking from home reports progress, and stops when it is told to", async () => {
   const hills = await openElevation("builtin:sample");
   const route = await readRoute(ROUTE);
   let reportsWithoutHome = 0;

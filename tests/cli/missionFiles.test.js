@@ -29,7 +29,7 @@ testWithFolder("the result gives a written mission's own reference and count of 
   match(out, new RegExp(`Altitudes: above take-off, .* with ${count} waypoints`));
 });
 
-Deno.test("a mission's result says when sight is not checked", async () => {
+testWithFolder("a mission's result says when sight is not checked", async () => {
   match((await hypso([...CHECK, MISSION])).out, /Sight from home is not checked: give --home/);
   doesNotMatch((await hypso([...CHECK, MISSION, "--home", "36.5707,-84.21"])).out, /Sight from home is not checked/);
 });
