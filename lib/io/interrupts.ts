@@ -1,5 +1,6 @@
 // A listener for Ctrl-C cannot run while its thread computes, and without a listener a draft stays behind. So the main
 // thread leaves signals to the system, and a second thread listens for as long as drafts may exist.
+import { isDenoBefore } from "./runtime.ts";
 
 /** Starting the second thread costs some 25 ms, which a command that has run this long does not feel. */
 const LONG_RUN_MS = 1000;
@@ -7,7 +8,7 @@ const START_TIMEOUT_MS = 5000;
 /** What a shell reports for a process that a signal ended. */
 const EXIT_CODES = { SIGINT: 130, SIGTERM: 143 };
 /** The first release of Deno, as [major, minor], known to let a process signal itself without --allow-run. */
-const SIGNALS_ITSELF_SINCE = [2, 9];
+const SIGNALS_ITSELF_SINCE = [2, 9] as const;
 /** The places in the memory that the two threads share. */
 const SLOTS = { isListening: 0, exitCode: 1, isHeld: 2 };
 
@@ -85,9 +86,7 @@ function ignoreInterrupts(): Disposable {
 }
 
 function maySignalItself(): boolean {
-  const [major, minor] = Deno.version.deno.split(".").map(Number);
-  const [leastMajor, leastMinor] = SIGNALS_ITSELF_SINCE;
-  if (major > leastMajor || (major === leastMajor && minor >= leastMinor)) return true;
+  if (!isDenoBefore(...SIGNALS_ITSELF_SINCE)) return true;
   return Deno.permissions.querySync({ name: "run" }).state === "granted";
 }
 

@@ -77,6 +77,13 @@ interface Runtime {
 /** Whether this is Deno, which alone has permissions and web workers. */
 export const IS_DENO: boolean = "Deno" in globalThis;
 
+/** Whether this is a Deno from before some release. */
+export function isDenoBefore(major: number, minor: number): boolean {
+  if (!IS_DENO) return false;
+  const [ownMajor, ownMinor] = Deno.version.deno.split(".").map(Number);
+  return ownMajor < major || (ownMajor === major && ownMinor < minor);
+}
+
 /** The file system and the process. */
 export const runtime: Runtime = IS_DENO ? Deno : nodeRuntime();
 

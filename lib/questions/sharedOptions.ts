@@ -34,3 +34,13 @@ function readRefraction(value: string | number): Refraction {
   dropPerSquareMeter(refraction);
   return refraction;
 }
+
+/** The azimuths between which to look. */
+export const SECTOR = {
+  kind: "pair",
+  label: "Sector",
+  help: "Look only between two azimuths, clockwise",
+  placeholder: "FROM,TO",
+  unit: "°",
+  server: true,
+} as const satisfies Option;

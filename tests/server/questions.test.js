@@ -260,3 +260,13 @@ testWithFolder("least heights above the sea are not summed up as nothing seen", 
   const { words } = await json(handler, `/view/viewshed?${SEEN}&result=least-height&target-above=sea`);
   match(words[0], /^Least heights are given for the 12.\d km²/);
 });
+
+testWithFolder("a date is reported where a horizon's format has no sun", async () => {
+  using handler = await open();
+  const warningsOf = async (format) => {
+    const response = await get(handler, `/horizon.${format}?at=36.6,-84.25&radius=2km&step=30&date=2025-06-21`);
+    return response.headers.get("Hypso-Warnings");
+  };
+  match(await warningsOf("csv"), /does not use date/);
+  equal(await warningsOf("json"), null);
+});

@@ -5,7 +5,7 @@ import type { HeightReference } from "../../geo/verticalReference.ts";
 import { inGroup, type Option, type Settings } from "../../options/Option.ts";
 import type { RunOptions } from "../ask.ts";
 import { LIMITS } from "../limits.ts";
-import { ABOVE, REFRACTION, WATER_LEVEL } from "../sharedOptions.ts";
+import { ABOVE, REFRACTION, SECTOR, WATER_LEVEL } from "../sharedOptions.ts";
 
 /** A summit's name, and a place on it or near it. */
 export interface NamedPeak {
@@ -77,14 +77,7 @@ const SIGHT = inGroup("Sight", {
     range: [0.01, 90],
     server: true,
   },
-  sector: {
-    kind: "pair",
-    label: "Sector",
-    help: "Look only between two azimuths, clockwise",
-    placeholder: "FROM,TO",
-    unit: "°",
-    server: true,
-  },
+  sector: SECTOR,
   refraction: REFRACTION,
   waterLevel: WATER_LEVEL,
 });
@@ -114,6 +107,7 @@ const SUN = inGroup("Sun", {
     placeholder: "YYYY-MM-DD",
     server: true,
     parse: parseDate,
+    appliesTo: { outputs: ["words", "json", "chart"] },
   },
   zone: {
     kind: "text",

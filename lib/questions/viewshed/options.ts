@@ -6,7 +6,7 @@ import { HEIGHT_REFERENCES, type HeightReference } from "../../geo/verticalRefer
 import { inGroup, type Option, type Settings } from "../../options/Option.ts";
 import type { RunOptions } from "../ask.ts";
 import { LIMITS } from "../limits.ts";
-import { ABOVE, REFRACTION, WATER_LEVEL } from "../sharedOptions.ts";
+import { ABOVE, REFRACTION, SECTOR, WATER_LEVEL } from "../sharedOptions.ts";
 
 /** One of several observers. */
 export interface Observer {
@@ -105,14 +105,7 @@ const SIGHT = inGroup("Sight", {
   },
   targetAbove: { ...ABOVE, label: "Target above", help: "What that, or a least height, is measured from" },
   innerRadius: { kind: "length", label: "Inner radius", help: "Leave out what is nearer", default: 0, server: true },
-  sector: {
-    kind: "pair",
-    label: "Sector",
-    help: "Look only between two azimuths, clockwise",
-    placeholder: "FROM,TO",
-    unit: "°",
-    server: true,
-  },
+  sector: SECTOR,
   refraction: REFRACTION,
   waterLevel: WATER_LEVEL,
 });

@@ -1,5 +1,6 @@
 import type { WarningListener } from "../../base/listeners.ts";
 import { JobWorker } from "../../io/JobWorker.ts";
+import { isDenoBefore } from "../../io/runtime.ts";
 import type { Dataset } from "./dataset.ts";
 import type { Query } from "./query.ts";
 import { QUESTION_WORK, type Reply } from "./questionWork.ts";
@@ -20,6 +21,8 @@ interface Ticket extends PromiseWithResolvers<Reply> {
 
 /** How long a question that holds up no other may run for a client that has left. */
 const UNWATCHED_MS = 10_000;
+/** There, a signal that is first read after its client has left never says so. */
+const FORGETS_EARLY_LEAVERS = isDenoBefore(2, 9);
 
 /** Works on one question at a time, on a thread of its own, so that it can be stopped and never holds up a tile. */
 export class QuestionQueue implements Disposable {
@@ -58,7 +61,7 @@ export class QuestionQueue implements Disposable {
     const ticket: Ticket = { question: { ...question, stop }, watchClient, ...Promise.withResolvers<Reply>() };
     const timer = setTimeout(watchClient, UNWATCHED_MS);
     this.#waiting.add(ticket);
-    if (this.#running) watchClient();
+    if (this.#running || FORGETS_EARLY_LEAVERS) watchClient();
     this.#advance();
     try {
       return await ticket.promise;
