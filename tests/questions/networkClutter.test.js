@@ -61,8 +61,8 @@ Deno.test("a network counts the links for which the single link has cautions", a
   match(await runCommand(far), /^Less sure: the model has cautions for 2 of 2 links/m);
 });
 
-Deno.test("a map and a link in shadow say that clutter can raise a signal", async () => {
-  const ask = ["radio", "builtin:sample", "--frequency", "868", "--at", RIDGE.at];
+testWithFolder("a map and a link in shadow say that clutter can raise a signal", async (folder) => {
+  const ask = ["radio", "builtin:sample", "--frequency", "868", "--at", RIDGE.at, "-o", `${folder}/a.png`];
   for (const job of [["--radius", "1km"], ["--to", "36.56,-84.37"]]) {
     match(await runCommand([...ask, ...job, "--target-clutter", "forest"]), /Clutter can raise a signal/);
     doesNotMatch(await runCommand([...ask, ...job, "--target-clutter", "none"]), /can raise/);
