@@ -2,6 +2,7 @@ import { formatArea, formatDistance } from "../../base/measures.ts";
 import { formatNumber } from "../../base/text.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { FILL_ADVICE } from "../profile/words.ts";
+import { decibels } from "../radio/words.ts";
 import type { Relay } from "./Network.ts";
 import type { RelayPlan } from "./relay.ts";
 import type { RelaySearch } from "./relayResult.ts";
@@ -74,8 +75,4 @@ function placeText({ lat, lon }: LatLon): string {
 
 function meters(height: number): string {
   return `${formatNumber(height, 1)} m`;
-}
-
-function decibels(value: number, unit = "dB"): string {
-  return `${formatNumber(value, 1)} ${unit}`;
 }

@@ -29,7 +29,8 @@ const REMEDIES = [
   [CAUTIONS.noReceiver.text, "try another --target-height"],
 ];
 
-function decibels(value: number, unit = "dB"): string {
+/** A level or a loss, to a tenth of a decibel. */
+export function decibels(value: number, unit = "dB"): string {
   return `${formatNumber(value, 1)} ${unit}`;
 }
 

@@ -3,7 +3,7 @@ import { networkOptionsIn } from "../../base/networkOptions.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import type { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
 import type { Credit } from "../../elevation/metadata.ts";
-import { SOURCE_KEYS, type SourceOptions, sourceOptionsIn, withoutOptions } from "../../elevation/sourceOptions.ts";
+import { type SourceOptions, sourceOptionsIn, withoutOptions } from "../../elevation/sourceOptions.ts";
 import { Terrain } from "../../elevation/Terrain.ts";
 import { type ElevationInput, isOpen, openElevation } from "../../formats/openElevation.ts";
 
@@ -12,8 +12,6 @@ export interface HeightsInput extends SourceOptions {
   /** Files and folders, which form one mosaic. The default is the heights of the terrain layer below. */
   source?: ElevationInput | readonly ElevationInput[];
 }
-
-const HEIGHTS_KEYS: readonly string[] = ["source", ...SOURCE_KEYS];
 
 /** What the layers below one have made. */
 export interface Below {
@@ -80,10 +78,4 @@ export class LayerContext {
     this.#opened.set(key, source);
     return source;
   }
-}
-
-/** A layer's keys without those that say where its heights come from. */
-export function withoutHeightsInput<Keys extends HeightsInput>(layer: Keys): Omit<Keys, keyof HeightsInput> {
-  const own = Object.entries(layer).filter(([key]) => !HEIGHTS_KEYS.includes(key));
-  return Object.fromEntries(own) as Omit<Keys, keyof HeightsInput>;
 }
