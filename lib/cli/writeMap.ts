@@ -1,4 +1,5 @@
 import { OptionError } from "../base/OptionError.ts";
+import { plural } from "../base/text.ts";
 import type { MapCall } from "../requests/mapOptions.ts";
 import { readOptions } from "../requests/readingOptions.ts";
 import type { Scene } from "../scene/Scene.ts";
@@ -12,6 +13,7 @@ export async function writeMap(scene: Scene, call: MapCall, path: string, values
   }
   const { georef, threads } = call.values;
   const options = { ...readOptions(call), georef, values, threads, onProgress: progressBar("Drawing") };
-  const { width, height } = await writePicture(scene, path, options);
-  if (path !== "-") tell(`Wrote ${path} (${width} x ${height})`);
+  const { width, height, pages = 1 } = await writePicture(scene, path, options);
+  const size = pages > 1 ? `an index and ${plural(pages - 1, "page")}` : `${width} x ${height}`;
+  if (path !== "-") tell(`Wrote ${path} (${size})`);
 }

@@ -88,6 +88,11 @@ export class OMPoly extends OMGraphic {
     return this.#pixels !== undefined;
   }
 
+  /** Whether it is a polygon, and not a line. @ignore */
+  get isClosed(): boolean {
+    return this.#closed;
+  }
+
   /** The edges, and the inside if it is closed. */
   protected project(projection: Projection): Figure {
     if (this.#pixels) {

@@ -13,6 +13,7 @@ import type { Shader } from "../graphics/OMScalingRaster.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import type { Page } from "../image/Page.ts";
 import type { FrontEndName, OptionTable, OutputKind, Warn } from "../options/Option.ts";
+import type { Course } from "../proj/geometry/curves.ts";
 
 /** One of the ways in which a question is asked, such as a link or a map. */
 export interface Mode {
@@ -160,6 +161,8 @@ export interface Overlay {
   /** The boxes that a view fits exactly, and those that it fits with a margin. */
   readonly footprints?: readonly Bounds[];
   readonly shapeBounds?: readonly Bounds[];
+  /** The lines that a set of pages follows. */
+  readonly routes?: readonly Course[];
 }
 
 /** What the viewer shows of an answer. */

@@ -54,6 +54,11 @@ export const VIEW = inGroup("View", {
     placeholder: "A4|letter|WxHmm",
   },
   landscape: { kind: "switch", label: "Landscape", help: "Turn the paper on its long side" },
+  pages: {
+    kind: "switch",
+    label: "Pages",
+    help: "Make a PDF of overlapping sheets at --scale, along the routes or over --bbox, with an index",
+  },
   dpi: { kind: "number", label: "Dots to an inch", help: "The paper's dots to an inch", default: 300 },
 });
 
@@ -188,9 +193,9 @@ export type MapCall = Given<Values<typeof VIEW & typeof LOOK & typeof FURNITURE 
 
 /** What the options say of the view. */
 export function viewFrom({ values }: MapCall): View {
-  const { projection, size, bbox, center, scale, rotate, paper, landscape, dpi } = values;
+  const { projection, size, bbox, center, scale, rotate, paper, landscape, pages, dpi } = values;
   const sides = size === "native" || size?.length === 2 ? size as View["size"] : size?.[0];
-  return given({ projection, size: sides, bbox, center, scale, rotate, paper, landscape, dpi });
+  return given({ projection, size: sides, bbox, center, scale, rotate, paper, landscape, pages, dpi });
 }
 
 /** What the options say of a terrain layer. */

@@ -52,6 +52,8 @@ export function viewAround(places: readonly LatLon[], radius: number): View {
 export function resultOver(inputs: PlainScene, call: MapCall, view: View, result: Layer, corner?: Corner): PlainScene {
   const hasOwnLook = call.values.style || call.values.ramp;
   const layers = hasOwnLook ? inputs.layers : inputs.layers.map(paled);
+  // Pages find for themselves what to cover.
+  if (call.values.pages) view = {};
   // A scale replaces the box, but the result stays in the middle.
   const middle = call.values.scale && view.bbox && { center: centerOf(toBounds(view.bbox)) };
   const scene = withOptions({ ...inputs, view: { ...view, ...middle }, layers }, call, [result]);

@@ -152,6 +152,8 @@ function overridden<Part extends object>(part: Part, changes: Partial<Part>): Pa
 function reframed(view: View, changes: View): View {
   if (changes.size === "native") return given({ bbox: view.bbox, ...changes });
   if (changes.paper !== undefined && view.size !== undefined) view = overridden(view, { size: undefined });
+  // Pages take a box and a scale together.
+  if (changes.pages ?? view.pages) return overridden(view, { center: undefined, size: undefined, ...changes });
   if (changes.bbox) return overridden(view, { center: undefined, scale: undefined, ...changes });
   const isCentered = changes.center !== undefined || changes.scale !== undefined;
   return overridden(view, isCentered ? { bbox: undefined, ...changes } : changes);

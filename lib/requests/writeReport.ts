@@ -5,8 +5,8 @@ import { groupDigits } from "../base/text.ts";
 import { OutputFile } from "../io/OutputFile.ts";
 import type { Answer, ReportOutput } from "../questions/Question.ts";
 import { addDrawnPage, type PageSize } from "../scene/outputs/pdf/drawnPage.ts";
-import { addMapPage } from "../scene/outputs/pdf/mapPage.ts";
 import { PDFDocument } from "../scene/outputs/pdf/PDFDocument.ts";
+import { addMap } from "../scene/outputs/pdf/writePDF.ts";
 import { type Paper, paperOf } from "../scene/sheet/paper.ts";
 import type { MapCall } from "./mapOptions.ts";
 import { sceneOfAnswer } from "./questionMap.ts";
@@ -41,10 +41,11 @@ export async function writeReport<Settings, Result>(
   }
   using file = new OutputFile(path);
   const document = new PDFDocument(file);
-  const map = await addMapPage(document, scene, { ...readOptions(call), path, bookmark: "Map" });
+  const map = await addMap(document, scene, { ...readOptions(call), path, bookmark: "Map" });
+  const mapPages = document.pageCount;
   for (const { bookmark, draw } of pages) {
     addDrawnPage(document, { ...size, bookmark }, draw);
-    answer.onProgress?.(document.pageCount, total);
+    answer.onProgress?.(document.pageCount, mapPages + pages.length);
   }
   document.finish(map);
   file.commit();

@@ -34,6 +34,7 @@ import type { Scene } from "./Scene.ts";
 import { blame } from "./sceneFile.ts";
 import type { Sheet } from "./sheet/Sheet.ts";
 import { type Contents, loadProjection } from "./view.ts";
+import { pagesNeedPDF } from "./viewOptions.ts";
 
 /** Shapes get a margin of this share of their height, or of half their width. */
 const SHAPE_MARGIN = 0.06;
@@ -50,6 +51,11 @@ export function holdsEncodedHeights({ layers }: Scene): boolean {
 /** Whether a scene is a sheet to print. */
 export function isOnPaper({ view }: Scene): boolean {
   return !(view instanceof Projection) && view?.paper !== undefined;
+}
+
+/** Whether a scene is a set of sheets. */
+export function isPaged({ view }: Scene): boolean {
+  return !(view instanceof Projection) && view?.pages === true;
 }
 
 /** Whether each pixel of a scene stands for a post or a height, so that no words may be drawn over it unasked. */
@@ -132,8 +138,9 @@ export class Stage implements Contents {
 
   /** Fits the scene's own view, and generates the graphics for it, or for what `adapt` makes of it. */
   async showView(adapt = (view: Projection): Projection => view): Promise<Projection> {
+    if (isPaged(this.scene)) throw pagesNeedPDF();
     this.#checkHasView();
-    if (isOnPaper(this.scene)) return await this.#showSheet();
+    if (isOnPaper(this.scene)) return await this.#showOwnSheet();
     let projection: Projection;
     try {
       projection = await loadProjection(this.scene.view, this, this.#options.onWarning);
@@ -192,18 +199,32 @@ export class Stage implements Contents {
     checkDownloads(this.built.footprints, visibleBounds, (visibleBounds.north - visibleBounds.south) / height);
   }
 
-  async #showSheet(): Promise<Projection> {
+  /** Lays out a sheet of these layers in the view, and under the title, of some scene. */
+  async layOutSheet(scene: Scene): Promise<Sheet> {
     const { Sheet } = await import("./sheet/Sheet.ts");
     try {
       if (holdsEncodedHeights(this.scene)) throw new OptionError("Cannot print encoded heights: leave out the paper");
-      this.#sheet = new Sheet(this.scene, this.built, this.#contentsOfSheet(), this.#options.onWarning);
+      return new Sheet(scene, this.built, this.#contentsOfSheet(), this.#options.onWarning);
     } catch (error) {
       throw blame(this.scene.view, error);
     }
-    const { view } = this.#sheet;
+  }
+
+  /** Generates the graphics for a sheet, in place of the view that was shown before. */
+  async showSheet(sheet: Sheet): Promise<void> {
+    this.#sheet = sheet;
+    sheet.composeMargin(await this.#show(sheet.view, undefined), this.credits);
+  }
+
+  async #showOwnSheet(): Promise<Projection> {
+    const sheet = await this.layOutSheet(this.scene);
+    const { view } = sheet;
     this.#warnIfEmpty(view);
     this.#warnIfShapesAreMissed(view);
-    this.#sheet.composeMargin(await this.#show(view, undefined), this.credits);
+    if (this.built.routes.length > 0) {
+      (await import("./sheet/routes.ts")).warnIfRoutesAreCut(this.built.routes, view, this.#options.onWarning);
+    }
+    await this.showSheet(sheet);
     return view.pixels;
   }
 

@@ -36,6 +36,8 @@ export async function buildLayers(layers: Scene["layers"], context: LayerContext
     graphic: new OMGraphicList(parts.map(({ graphic }) => graphic)),
     footprints: parts.flatMap(({ footprints = [] }) => footprints),
     shapeBounds: parts.flatMap(({ shapeBounds = [] }) => shapeBounds),
+    routes: parts.flatMap(({ graphic, routes = [] }) => graphic.visible ? routes : []),
+    answerBounds: parts.flatMap(({ answerBounds = [] }) => answerBounds),
     terrains: parts.flatMap(({ terrains = [] }) => terrains),
     fetchers: parts.flatMap(({ graphic, fetchers = [] }) => graphic.visible ? fetchers : []).filter(({ source }) =>
       source.expect

@@ -49,6 +49,7 @@ function viewKeys(kit: SchemaKit): Record<keyof View, Schema> {
     rotate: number,
     paper: kit.string,
     landscape: kit.boolean,
+    pages: kit.boolean,
     dpi: number,
     zone: number,
     northern: kit.boolean,

@@ -1,3 +1,4 @@
+import { OptionError } from "../base/OptionError.ts";
 import { type Bounds, checkBounds } from "../geo/bounds.ts";
 import type { Place } from "../geo/LatLonPoint.ts";
 import type { UTMOptions } from "../geo/UTMPoint.ts";
@@ -35,8 +36,17 @@ export interface View extends UTMOptions, ConeOptions {
   paper?: string;
   /** Whether the paper lies on its long side. */
   landscape?: boolean;
+  /** Whether to make a PDF of overlapping sheets at the `scale`: over the `bbox`, or else along the layers' routes. */
+  pages?: boolean;
   /** The paper's dots to an inch. The default is 300. */
   dpi?: number;
+}
+
+/** The refusal of a set of pages by an output that holds one picture. */
+export function pagesNeedPDF(): OptionError {
+  return new OptionError(
+    (spell) => `Cannot use ${spell("pages")} here: only a PDF holds a set of sheets; write a file such as sheets.pdf`,
+  );
 }
 
 /** Reads and checks a box. */

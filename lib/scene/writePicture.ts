@@ -3,9 +3,11 @@ import { sidecarsOf } from "../formats/placement/worldFile.ts";
 import { OutputFile } from "../io/OutputFile.ts";
 import { Projection } from "../proj/Projection.ts";
 import { openBands, type RenderOptions } from "./bands.ts";
+import type { WrittenMap } from "./outputs/OutputFormat.ts";
 import { kmzFormat, outputFormatOf, pdfFormat, tiffFormat } from "./outputs/table.ts";
 import type { Scene } from "./Scene.ts";
-import { holdsEncodedHeights, isOnPaper } from "./Stage.ts";
+import { holdsEncodedHeights, isOnPaper, isPaged } from "./Stage.ts";
+import { pagesNeedPDF } from "./viewOptions.ts";
 
 /** How a scene is written to a file. */
 export interface RenderFileOptions extends RenderOptions {
@@ -20,8 +22,9 @@ export async function writePicture(
   scene: Scene,
   path: string,
   options: RenderFileOptions,
-): Promise<{ width: number; height: number }> {
+): Promise<WrittenMap> {
   const format = outputFormatOf(path);
+  if (isPaged(scene) && format !== pdfFormat) throw pagesNeedPDF();
   if (options.georef && [tiffFormat, kmzFormat, pdfFormat].includes(format)) {
     options.onWarning?.(`"${path}" holds its own place, so no world file is written; leave out --georef`);
     options = { ...options, georef: false };

@@ -23,6 +23,7 @@ const SHARED_CHANGES = {
   rotate: "30",
   paper: { paper: "A6", dpi: "40", size: undefined },
   landscape: { landscape: "", paper: "A6", dpi: "40", size: undefined },
+  pages: { pages: "", scale: "900000", paper: "A6", dpi: "40", size: undefined },
   dpi: { dpi: "40", paper: "A6", size: undefined },
   style: "slope",
   ramp: "viridis",

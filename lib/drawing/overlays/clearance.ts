@@ -5,6 +5,7 @@ import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
 import { OMPoint } from "../../graphics/OMPoint.ts";
 import { OMPoly } from "../../graphics/OMPoly.ts";
+import type { Course } from "../../proj/geometry/curves.ts";
 import { alongGeodesics } from "./alongGeodesics.ts";
 import { CONFLICT_LOOKS, MAX_DOTS, ROUTE_COLOR, UNSEEN_COLOR } from "./clearanceLook.ts";
 import { legsByLook, markingsOf } from "./clearanceShapes.ts";
@@ -15,7 +16,9 @@ import { type LabelledPlace, PlaceLabels } from "./PlaceLabels.ts";
 const RIM = { lineColor: ROUTE_COLOR, lineWidth: 1, dash: [5, 4] };
 
 /** A route on the map, with its corridor and the stretches that need care, and the key to its colours. */
-export function clearanceOverlay(survey: Survey): { graphic: OMGraphic; keys: { color: string; name: string }[] } {
+export function clearanceOverlay(
+  survey: Survey,
+): { graphic: OMGraphic; keys: { color: string; name: string }[]; routes: Course[] } {
   const { legs, summary } = survey;
   const markings = markingsOf(survey);
   const stops = numberedStops(legs);
@@ -41,7 +44,11 @@ export function clearanceOverlay(survey: Survey): { graphic: OMGraphic; keys: { 
     ...stops.length > 0 ? [new PlaceLabels(stops.map(numberOf))] : [],
   ];
   const keys = [...ways, ...markings.toReversed()].map(({ color, name }) => ({ color, name }));
-  return { graphic: new OMGraphicList(graphics), keys };
+  const routes = ways.flatMap((way) => way.lines).map((line): Course => ({
+    places: alongGeodesics(line),
+    lineType: "greatCircle",
+  }));
+  return { graphic: new OMGraphicList(graphics), keys, routes };
 }
 
 function numberOf({ fix, legs }: NumberedStop): LabelledPlace {

@@ -5,7 +5,7 @@ import { floatsIn, memory } from "../../elevation/kernels/mod.ts";
 import { boundsOf } from "../../elevation/lattice.ts";
 import { type HeightSpread, heightSpread } from "../../elevation/range.ts";
 import { isWorldwide } from "../../elevation/worldwide.ts";
-import { WORLD } from "../../geo/bounds.ts";
+import { type Bounds, WORLD } from "../../geo/bounds.ts";
 import { constructLike } from "../../graphics/construct.ts";
 import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic } from "../../graphics/OMGraphic.ts";
 import type { Shader } from "../../graphics/OMScalingRaster.ts";
@@ -71,6 +71,11 @@ export class OMTerrain extends OMGraphic implements Shader {
   #painting!: Painting;
   #surveyed: { area: string; spread: HeightSpread } | undefined;
   #ramp: ColorRamp | undefined;
+  /**
+   * The area that the colours are fitted to, in place of each view. The pages of a set share one.
+   * @internal
+   */
+  fittedArea: Bounds | undefined;
   /**
    * Changes the light for each view. Layers set it for the sun and for shadows, whose code a plain map never loads.
    * @internal
@@ -165,6 +170,7 @@ export class OMTerrain extends OMGraphic implements Shader {
     const options = { ...this.#options, opacity: this.#isOpacityUsual ? undefined : this.#options.opacity };
     const copy = constructLike(this, OMTerrain, this.source, options);
     copy.#surveyed = this.#surveyed;
+    copy.fittedArea = this.fittedArea;
     copy.relight = this.relight;
     return copy;
   }
@@ -231,7 +237,7 @@ export class OMTerrain extends OMGraphic implements Shader {
   #spreadIn(projection: Projection): HeightSpread {
     const { footprints } = this.source;
     const dependsOnView = footprints.length > 1 || footprints.some(isWorldwide) || this.source.expect;
-    const visibleBounds = dependsOnView ? projection.visibleBounds : WORLD;
+    const visibleBounds = dependsOnView ? this.fittedArea ?? projection.visibleBounds : WORLD;
     const area = Object.values(visibleBounds).map((degrees) => degrees.toFixed(6)).join();
     if (this.#surveyed?.area !== area) this.#surveyed = { area, spread: heightSpread(this.source, visibleBounds) };
     return this.#surveyed.spread;

@@ -17,6 +17,12 @@ export interface Vertex extends LatLon {
   readonly curve: Curve | null;
 }
 
+/** A line through some places, such as a track or a flight. */
+export interface Course {
+  readonly places: readonly LatLon[];
+  readonly lineType: LineType;
+}
+
 /** The longest step, in degrees, that clipping may take for a straight line in latitude and longitude. */
 const MAX_STEP = 2;
 /** Halving an edge this often leaves far less than a millimetre. */

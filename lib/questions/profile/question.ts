@@ -55,7 +55,11 @@ export const question: Question<ProfileSettings, ProfileResult> = {
     mode: "sight",
     async draw({ result, settings: { from, to } }) {
       const { sightOverlay } = await import("../../drawing/overlays/overlays.ts");
-      return { graphic: sightOverlay(result as LineOfSight), shapeBounds: [boundsAt(from!), boundsAt(to!)] };
+      return {
+        graphic: sightOverlay(result as LineOfSight),
+        shapeBounds: [boundsAt(from!), boundsAt(to!)],
+        routes: [{ places: [from!, to!], lineType: "greatCircle" }],
+      };
     },
   },
 

@@ -7,6 +7,7 @@ import { type Place, toLatLon } from "../../geo/LatLonPoint.ts";
 import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
 import type { Box } from "../../image/geometry.ts";
+import type { Course } from "../../proj/geometry/curves.ts";
 import type { LegendKey, Page } from "../furniture/layout.ts";
 import type { LayerContext } from "./LayerContext.ts";
 import type { Schema, SchemaKit } from "./schemaKit.ts";
@@ -20,6 +21,10 @@ export interface BuiltLayer {
   readonly footprints?: readonly Bounds[];
   /** The boxes of shapes, which a view fits with a margin. */
   readonly shapeBounds?: readonly Bounds[];
+  /** Its open lines, which a set of pages follows. */
+  readonly routes?: readonly Course[];
+  /** The boxes that a question's answer fills, which a set of pages covers. */
+  readonly answerBounds?: readonly Bounds[];
   /** Its pictures of terrain, whose heights the layers above may use. */
   readonly terrains?: readonly OMTerrain[];
   /** What it reads as it is drawn. A scene keeps only those whose heights take hints. */

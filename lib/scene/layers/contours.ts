@@ -41,7 +41,11 @@ export const contoursLayer: LayerKind<ContourKeys> = {
     const contourUnit = isInFeet(layer.interval) ? "ft" : "m";
     const interval = Length.named(contourUnit)!.fromMeters(readInterval(layer.interval));
     const notes = () => [`Contour interval ${formatNumber(interval, 2)} ${contourUnit}`];
-    const fetchers: Fetcher[] = [{ source, expect: (window) => shown.expect(window) }];
+    // The index of a set of pages hides its contours.
+    const fetchers: Fetcher[] = [{
+      source,
+      expect: (window) => built.graphic.visible ? shown.expect(window) : undefined,
+    }];
     return { ...built, fetchers, contourUnit, notes, footprints: layer.source ? source.footprints : [] };
   },
 };

@@ -46,6 +46,7 @@ export const geoJSONLayer: LayerKind<FeatureKeys> = {
       graphic,
       featureSets: [{ ...style, graphic, features }],
       shapeBounds: bounds ? [bounds] : [],
+      routes: features.flatMap(({ lines }) => lines.map((places) => ({ places, lineType: "latLon" as const }))),
       texts: textsOfFeatures(features, style),
     };
   },

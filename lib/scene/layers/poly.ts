@@ -1,6 +1,6 @@
 import { OMPoly, type PolyOptions } from "../../graphics/OMPoly.ts";
 import { type LayerKind, shapeAt } from "./LayerKind.ts";
-import { courseOf } from "./line.ts";
+import { courseOf, routeThrough } from "./line.ts";
 
 /** A line or a polygon. */
 export const polyLayer: LayerKind<PolyOptions> = {
@@ -14,6 +14,8 @@ export const polyLayer: LayerKind<PolyOptions> = {
   }),
   build(layer) {
     const places = layer.points ? courseOf(layer.points, layer) : [layer.at];
-    return shapeAt(new OMPoly(layer), places);
+    const poly = new OMPoly(layer);
+    const routes = layer.points && !poly.isClosed ? [routeThrough(layer.points, layer)] : [];
+    return { ...shapeAt(poly, places), routes };
   },
 };

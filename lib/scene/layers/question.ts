@@ -47,7 +47,8 @@ export async function questionLayer<Own>(name: string): Promise<LayerKind<Own>> 
       try {
         const answer = layer.answer ?? await answerOf(question, table, layer, context);
         context.credits.push(...answer.credits ?? []);
-        return await draw(answer, context.below.terrains.at(-1));
+        const overlay = await draw(answer, context.below.terrains.at(-1));
+        return { ...overlay, answerBounds: overlay.footprints };
       } catch (error) {
         throw forLibrary(error);
       }

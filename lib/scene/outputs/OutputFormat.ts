@@ -9,13 +9,20 @@ export interface PictureJob {
   readonly bands: Bands;
 }
 
+/** The pixels of a map that was written, and the pages of its file, if that has any. */
+export interface WrittenMap {
+  readonly width: number;
+  readonly height: number;
+  readonly pages?: number;
+}
+
 /** A kind of file that a map can be written as. */
 export type OutputFormat = BandFormat | SceneFormat;
 
 /** A format that is more than one picture, and so draws the scene in its own way. */
 export interface SceneFormat extends Omit<BandFormat, "write"> {
   /** Writes the file, and returns the size of the map in it. */
-  writeScene(scene: Scene, path: string, options: RenderOptions): Promise<{ width: number; height: number }>;
+  writeScene(scene: Scene, path: string, options: RenderOptions): Promise<WrittenMap>;
 }
 
 /** A format that holds the picture of the scene's own view. */

@@ -16,6 +16,7 @@ export const VIEW = {
   rotate: "Turns the map by so many degrees clockwise.",
   paper: "The size of a sheet to print, such as `A4`, in place of `size`.",
   landscape: "Turns the sheet on its side.",
+  pages: "Makes a PDF of overlapping sheets at the `scale`, over the `bbox` or along the routes.",
   dpi: "The sheet's dots per inch.",
   zone: "The zone of the `utm` projection.",
   northern: "Whether that zone is in the northern hemisphere.",

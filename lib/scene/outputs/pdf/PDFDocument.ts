@@ -34,6 +34,7 @@ export class PDFDocument {
   readonly #font = new EmbeddedFont();
   readonly #pages: string[] = [];
   readonly #bookmarks: { title: string; page: string }[] = [];
+  #pageLabels: string | undefined;
   /** Pages refer to these two objects, which can only be written last. A lone page holds its fonts itself. */
   #treeId: number | undefined;
   readonly #fontsId: number | undefined;
@@ -67,6 +68,12 @@ export class PDFDocument {
     if (bookmark) this.#bookmarks.push({ title: bookmark, page });
   }
 
+  /** Gives the first page a name in place of a number, so that a viewer counts the others from 1. */
+  nameFirstPage(name: string): void {
+    const ranges = `[0 ${dictionary({ P: textString(name) })} 1 ${dictionary({ S: "/D" })}]`;
+    this.#pageLabels = dictionary({ Nums: ranges });
+  }
+
   /** Writes what the pages share, and ends the file. */
   finish({ title, credits }: DocumentInfo): void {
     const { writer } = this;
@@ -75,6 +82,7 @@ export class PDFDocument {
       Type: "/Catalog",
       Pages: writer.add({ Type: "/Pages", Kids: `[${this.#pages.join(" ")}]`, Count: this.pageCount }, this.#treeId),
       Outlines: this.#writeBookmarks(),
+      PageLabels: this.#pageLabels,
       // A page that is shrunk to fit the printer loses its scale.
       ViewerPreferences: dictionary({ PrintScaling: "/None", PickTrayByPDFSize: "true" }),
       // The measure came into PDF 1.7 as this extension.

@@ -3,12 +3,14 @@ import { onceEach, plainReadOptions } from "../../../base/listeners.ts";
 import type { PDFWriter } from "../../../codecs/pdf/PDFWriter.ts";
 import { asciiString, decimals, dictionary } from "../../../codecs/pdf/syntax.ts";
 import { creditLines } from "../../../elevation/metadata.ts";
+import type { OMGraphic } from "../../../graphics/OMGraphic.ts";
 import { blend, parseColor } from "../../../image/color.ts";
 import { type Box, boxPath } from "../../../image/geometry.ts";
 import type { Printing } from "../../../image/PointCanvas.ts";
 import { DEFAULT_PIXELS_PER_METER } from "../../../proj/GeoProj.ts";
 import type { Projection } from "../../../proj/Projection.ts";
 import type { RenderOptions } from "../../bands.ts";
+import type { Layer } from "../../layers/table.ts";
 import type { Scene } from "../../Scene.ts";
 import { METERS_PER_POINT } from "../../sheet/paper.ts";
 import type { Sheet } from "../../sheet/Sheet.ts";
@@ -38,17 +40,25 @@ export interface MapPage extends DocumentInfo {
 const MAX_PAGE_SIDE = 14_400;
 const WHITE = 0xffffffff;
 
-/** Adds the page of a scene that has been checked. `path` is the document's, for warnings. */
-export async function addMapPage(
-  document: PDFDocument,
-  scene: Scene,
-  options: RenderOptions & { readonly path: string; readonly bookmark?: string },
-): Promise<MapPage> {
-  const { path, bookmark, onProgress } = options;
+/** How a map is added. `path` is the document's, for warnings. */
+export type MapPageOptions = RenderOptions & { readonly path: string; readonly bookmark?: string };
+
+/** Adds the page of a scene that has been checked. */
+export async function addMapPage(document: PDFDocument, scene: Scene, options: MapPageOptions): Promise<MapPage> {
   // Each band meets the same oddities.
   const onWarning = onceEach(options.onWarning);
   const stage = await Stage.load(scene, { ...plainReadOptions(options), onWarning });
   const pixels = await stage.showView();
+  return addShownPage(document, stage, pixels, { ...options, onWarning });
+}
+
+/** Adds the page that a stage is showing in some pixels. `marks` are drawn over its map. */
+export function addShownPage(
+  document: PDFDocument,
+  stage: Stage,
+  pixels: Projection,
+  { path, bookmark, onProgress, onWarning, marks = [] }: MapPageOptions & { readonly marks?: readonly OMGraphic[] },
+): MapPage {
   stage.expect();
   const layout = stage.sheet ? layoutOfSheet(stage.sheet) : layoutOfPicture(pixels);
   const viewport = viewportOf(layout);
@@ -56,8 +66,8 @@ export async function addMapPage(
     onWarning?.(`"${path}" is not georeferenced, since a PDF cannot state this view; use --projection utm, or a .tif`);
   }
   const plan = { box: layout.page, pointsPerUnit: layout.pointsPerUnit, viewport, bookmark, onProgress };
-  document.addPage(plan, (content) => record(stage, layout, document.writer, content));
-  return { pixels, title: titleOf(scene), credits: creditLines(stage.credits) };
+  document.addPage(plan, (content) => record(stage, marks, layout, document.writer, content));
+  return { pixels, title: titleLayerOf(stage.scene)?.text, credits: creditLines(stage.credits) };
 }
 
 function layoutOfSheet({ view, frame, paper, printing }: Sheet): Layout {
@@ -78,6 +88,7 @@ function layoutOfPicture(map: Projection): Layout {
 /** Records the map within its frame, and then the margin. Returns the images that they show. */
 function record(
   stage: Stage,
+  marks: readonly OMGraphic[],
   { frame, page, printing }: Layout,
   writer: PDFWriter,
   content: PageContent,
@@ -95,6 +106,7 @@ function record(
   content.clip(frame, () => {
     content.fill([boxPath(frame)], background, "nonzero");
     stage.built.graphic.render(map);
+    for (const mark of marks) mark.render(map);
     map.flush();
   });
   const margin = new PDFCanvas(writer, content, printing, page);
@@ -116,7 +128,8 @@ function boxInPoints({ left, top, width, height }: Box, { page, pointsPerUnit }:
   return `[${decimals([x, y, x + width, y + height].map((value) => value * pointsPerUnit), BOX_DECIMALS)}]`;
 }
 
-function titleOf({ layers }: Scene): string | undefined {
+/** The title that a scene shows. */
+export function titleLayerOf({ layers }: Scene): Extract<Layer, { type: "title" }> | undefined {
   const titles = layers.flatMap((layer) => "type" in layer && layer.type === "title" ? [layer] : []);
-  return titles.findLast(({ visible }) => visible !== false)?.text;
+  return titles.findLast(({ visible }) => visible !== false);
 }

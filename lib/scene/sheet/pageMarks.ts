@@ -1,0 +1,122 @@
+// What ties the pages of a set together: their outlines on the index, and their neighbours' numbers at their edges.
+import type { OMGraphic } from "../../graphics/OMGraphic.ts";
+import { OMPoly } from "../../graphics/OMPoly.ts";
+import { OMText } from "../../graphics/OMText.ts";
+import { type Bounds, intersects } from "../../geo/bounds.ts";
+import { boxAround, type Point } from "../../image/geometry.ts";
+import { clamp, hypot, lerp } from "../../math/mod.ts";
+import type { Projection } from "../../proj/Projection.ts";
+import { INK, textWidth } from "../furniture/layout.ts";
+import { insetOf } from "./pageLayout.ts";
+import { Pencil } from "./Pencil.ts";
+import { shows } from "./routes.ts";
+
+/** A page's map, and the box around it. */
+export interface NumberedPage {
+  readonly number: number;
+  readonly map: Projection;
+  readonly area: Bounds;
+}
+
+/** A page that carries on beyond an edge of another. */
+export interface Neighbour {
+  readonly number: number;
+  /** The middle of the stretch of that edge, and a step of one point away from the map. */
+  readonly at: Point;
+  readonly out: Point;
+}
+
+interface Edge {
+  readonly from: Point;
+  readonly to: Point;
+  readonly out: Point;
+}
+
+const PROBES = 60;
+/** In insets: a neighbour reaches this far beyond an edge, and along this much of it that no other one does. */
+const NEIGHBOUR = { beyond: 1.5, along: 1.3 };
+const TAB = { size: 8, height: 12, padding: 3, arrow: 6 };
+const OUTLINE = { color: "#a3126f", width: 1, steps: 8 };
+/** A number on the index is this share of its page's short side, within these points. */
+const NUMBER = { share: 0.3, least: 5, most: 18 };
+
+function edgesOf({ width, height }: Projection): Edge[] {
+  const corners = [{ x: 0, y: 0 }, { x: width, y: 0 }, { x: width, y: height }, { x: 0, y: height }];
+  const outs = [{ x: 0, y: -1 }, { x: 1, y: 0 }, { x: 0, y: 1 }, { x: -1, y: 0 }];
+  return outs.map((out, i) => ({ from: corners[i], to: corners[(i + 1) % 4], out }));
+}
+
+function pointOn({ from, to, out }: Edge, share: number, beyond = 0): Point {
+  return { x: lerp(from.x, to.x, share) + out.x * beyond, y: lerp(from.y, to.y, share) + out.y * beyond };
+}
+
+/** The pages that carry on beyond each edge of a page. */
+export function neighboursOf(page: NumberedPage, pages: readonly NumberedPage[]): Neighbour[] {
+  const others = pages.filter((other) => other !== page && intersects(other.area, page.area));
+  return edgesOf(page.map).flatMap((edge) => neighboursAcross(edge, page, others));
+}
+
+function neighboursAcross(edge: Edge, { map, number }: NumberedPage, others: readonly NumberedPage[]): Neighbour[] {
+  const inset = insetOf(map);
+  const spacing = hypot(edge.to.x - edge.from.x, edge.to.y - edge.from.y) / PROBES;
+  const shares = Array.from({ length: PROBES }, (_, i) => (i + 0.5) / PROBES);
+  const isShownBy = (other: Projection, share: number) => {
+    const { x, y } = pointOn(edge, share, NEIGHBOUR.beyond * inset);
+    const place = map.inverse(x, y);
+    return place !== null && shows(other, place);
+  };
+  const stretches = others.map((other) => ({ other, own: shares.filter((share) => isShownBy(other.map, share)) }));
+  const taken = new Set<number>();
+  return stretches.sort((a, b) => b.own.length - a.own.length).flatMap(({ other, own }) => {
+    const fresh = own.filter((share) => !taken.has(share));
+    // The pages before and after are named even where they add little.
+    const isNext = Math.abs(other.number - number) === 1;
+    if (fresh.length === 0 || (!isNext && fresh.length * spacing < NEIGHBOUR.along * inset)) return [];
+    for (const share of fresh) taken.add(share);
+    return [{ number: other.number, at: pointOn(edge, fresh[fresh.length >> 1]), out: edge.out }];
+  });
+}
+
+/** A tab for each neighbour, with its number and an arrow. They lie inside the neat line, where the pages overlap. */
+export function neighbourTabs(map: Projection, neighbours: readonly Neighbour[]): OMGraphic[] {
+  const pencil = new Pencil();
+  for (const { number, at, out } of neighbours) {
+    const width = 3 * TAB.padding + TAB.arrow + textWidth(`${number}`, TAB.size);
+    const left = clamp(at.x - width / 2, 0, map.width - width);
+    const top = clamp(at.y - TAB.height / 2, 0, map.height - TAB.height);
+    const tab = pencil.from({ x: left, y: top });
+    const middle = { x: TAB.padding + TAB.arrow / 2, y: TAB.height / 2 };
+    const corner = (ahead: number, aside: number): Point => ({
+      x: middle.x + (ahead * out.x - aside * out.y) * TAB.arrow / 2,
+      y: middle.y + (ahead * out.y + aside * out.x) * TAB.arrow / 2,
+    });
+    tab.box({ left: 0, top: 0, width, height: TAB.height }, "white");
+    tab.shape([corner(1, 0), corner(-1, 1), corner(-1, -1)], INK, 0);
+    tab.write(`${number}`, { x: 2 * TAB.padding + TAB.arrow, y: middle.y }, { size: TAB.size, bold: true });
+  }
+  return pencil.graphics;
+}
+
+/** The outline and the number of each page, on the map of an index. Numbers that would collide are left out. */
+export function pageOutlines(index: Projection, pages: readonly NumberedPage[]): OMGraphic[] {
+  const outlines: OMGraphic[] = [];
+  const numbers: OMGraphic[] = [];
+  const written: Point[] = [];
+  for (const { number, map } of pages) {
+    const shares = Array.from({ length: OUTLINE.steps }, (_, i) => i / OUTLINE.steps);
+    const border = edgesOf(map).flatMap((edge) => shares.map((share) => pointOn(edge, share)));
+    const points = border.flatMap(({ x, y }) => map.inverse(x, y) ?? []);
+    if (points.length < 3) continue;
+    outlines.push(new OMPoly({ points, closed: true, lineColor: OUTLINE.color, lineWidth: OUTLINE.width }));
+
+    const { left, top, width, height } = boxAround([points.map(({ lat, lon }) => index.forward(lat, lon))]);
+    const size = clamp(NUMBER.share * Math.min(width, height), NUMBER.least, NUMBER.most);
+    const at = { x: left + width / 2, y: top + height / 2 };
+    const text = `${number}`;
+    if (written.some(({ x, y }) => Math.abs(x - at.x) < textWidth(text, size) && Math.abs(y - at.y) < size)) continue;
+    written.push(at);
+    const look = { size, bold: true, lineColor: OUTLINE.color, haloColor: "white" };
+    numbers.push(new OMText({ text, ...at, ...look, anchor: "center", declutter: false }));
+  }
+  return [...outlines, ...numbers];
+}
