@@ -13,6 +13,11 @@ export interface Scene {
   view?: View | Projection;
   /** The colour under everything. The default is transparent. */
   background?: Color;
+  /**
+   * Leave out the relief and the background, so that the picture lies over other maps. Terrain layers still give their
+   * heights to the layers above, and the style "avalanche" keeps its classes of slope.
+   */
+  overlay?: boolean;
   /** What is drawn, from the bottom up. */
   layers: readonly (Layer | OMGraphic)[];
 }

@@ -1,6 +1,6 @@
 import { checkChoice } from "../base/checks.ts";
 import { plainReadOptions, type ReadOptions } from "../base/listeners.ts";
-import { styleNamed, STYLES, type TerrainStyle } from "../drawing/relief/styles.ts";
+import { isEncoding, styleNamed, STYLES, type TerrainStyle } from "../drawing/relief/styles.ts";
 import type { Terrain } from "../elevation/Terrain.ts";
 import type { Tile } from "../geo/tileGrid.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
@@ -131,5 +131,5 @@ function restyle(scene: Scene, style: TerrainStyle): Scene {
       ...dropsRamp && { ramp: undefined, range: undefined },
     };
   });
-  return { ...scene, layers };
+  return { ...scene, layers, overlay: scene.overlay && !isEncoding(style) };
 }

@@ -50,7 +50,7 @@ function hashContent({ stage, tileJSON, counts }: RunPlan): string {
   // The address changes no tile. The footprints stand for the names of files, which may place them.
   const { tiles: _, ...extent } = tileJSON;
   const parts = [VERSION, extent, counts, scene.background, layers, stage.built.footprints, digestFiles(files)];
-  return digestOf(JSON.stringify(describe(parts)));
+  return digestOf(JSON.stringify(describe(scene.overlay ? [...parts, "overlay"] : parts)));
 }
 
 /** A layer without its paths. The files behind them are added to `files`. */

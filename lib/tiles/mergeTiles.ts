@@ -6,7 +6,7 @@ import type { Tile } from "../geo/tileGrid.ts";
 import { shardCount } from "./markers.ts";
 import { contentOf, findMismatch, MERGE, transparentHeightsWarning, uncheckedWarning } from "./runIdentity.ts";
 import { createStore, openTiles } from "./stores.ts";
-import { servedAt } from "./tileJSON.ts";
+import { HYPSO, named, servedAt } from "./tileJSON.ts";
 import type { TileMetadata } from "./TileStore.ts";
 import type { TileSummary } from "./writeTiles.ts";
 
@@ -14,6 +14,8 @@ import type { TileSummary } from "./writeTiles.ts";
 export interface MergeTilesOptions {
   /** The address at which a folder will be served, for its TileJSON. By default, that of the first input. */
   url?: string;
+  /** What the set is called. By default, as the first input that has a name of its own. */
+  name?: string;
   /** Hears each warning. By default they are dropped. */
   onWarning?: WarningListener;
 }
@@ -37,7 +39,9 @@ export async function mergeSets(
     using reader = await openTiles(input);
     parts.push(reader.metadata);
   }
-  const tileJSON = servedAt(combine(parts, paths), options.url);
+  const combined = servedAt(combine(parts, paths), options.url);
+  const ownName = parts.map(({ name }) => name).find((name) => name && name !== HYPSO);
+  const tileJSON = named(combined, options.name ?? ownName ?? HYPSO);
   checkOneRun(parts, paths, onWarning);
   checkAllShards(parts.flatMap((part) => part.shards ?? []));
   using store = await createStore(pathOf(output), { metadata: tileJSON, onWarning });

@@ -5,6 +5,10 @@ import { stat, statIfExists } from "../io/files.ts";
 import { readPMTiles } from "./pmtiles.ts";
 import type { StoreOptions, TileReader, TileStore } from "./TileStore.ts";
 
+/** The extensions of pictures, databases, archives and misspelt tile archives, by which nobody means a folder. */
+const FILE_EXTENSION =
+  /^\.(png|jpe?g|webp|tiff?|pdf|km[lz]|(geo)?json|sqlite(3|db)?|db3?|gpkg|gemf|v?tpkx?|zip|tar|t?gz|7z|[mbp]{2}til\w*)$/;
+
 /** Whether a name asks for one file, and not a folder. */
 export function isArchive(path: string): boolean {
   return [".mbtiles", ".pmtiles"].includes(extensionOf(path));
@@ -16,7 +20,7 @@ export async function createStore(path: string, options: StoreOptions): Promise<
     const { ArchiveStore } = await import("./ArchiveStore.ts");
     return await ArchiveStore.create(path, options);
   }
-  if (path === "-" || /^\.(png|jpe?g|webp|tiff?|zip|gpkg|(mb|pm)tile)$/.test(extensionOf(path))) {
+  if (path === "-" || (FILE_EXTENSION.test(extensionOf(path)) && !statIfExists(path)?.isDirectory)) {
     throw new OptionError(
       `Cannot write tiles to "${path}": name a folder, or a file that ends in .mbtiles or .pmtiles`,
     );

@@ -16,6 +16,8 @@ export interface TileJSON {
   readonly tilejson: string;
   /** What the set is called. */
   readonly name: string;
+  /** "Hypso" in a set that was written to files, by which it is known whatever it is called. */
+  readonly generator?: string;
   /** The template of the tiles' addresses. */
   readonly tiles: readonly string[];
   /** Always "xyz". */
@@ -36,6 +38,9 @@ export interface TileJSON {
   readonly attribution?: string;
 }
 
+/** The generator of every set, and the name of one that has no other. */
+export const HYPSO = "Hypso";
+
 const TEMPLATE = "{z}/{x}/{y}.png";
 /** A zoom whose pixels are coarser than the posts by less than this part of a zoom is deep enough. */
 const ZOOM_SLACK = 0.25;
@@ -48,6 +53,14 @@ const NOMINAL_POSTS = 4096;
 /** A description whose tiles are served under an address, if one is given. */
 export function servedAt<Described extends TileJSON>(described: Described, url: string | undefined): Described {
   return url === undefined ? described : { ...described, tiles: [url.replace(/\/*$/, "/") + TEMPLATE] };
+}
+
+/** A description under a name. */
+export function named<Described extends TileJSON>(described: Described, name: string): Described {
+  if (typeof name !== "string" || name.trim() === "") {
+    throw new OptionError("Cannot give tiles an empty name: write some words, or leave it out", { option: "name" });
+  }
+  return { ...described, name, generator: HYPSO };
 }
 
 /** Returns a tile size that is possible. */
@@ -80,7 +93,7 @@ export function describeTiles(
   const attribution = stage.credits.map(({ text }) => escapeMarkup(text)).join(" | ");
   return {
     tilejson: "3.0.0",
-    name: "Hypso",
+    name: HYPSO,
     tiles: [TEMPLATE],
     scheme: "xyz",
     minzoom,

@@ -8,10 +8,11 @@ import { JobWorker } from "../io/JobWorker.ts";
 import { runJobs, threadCount } from "../io/runJobs.ts";
 import { Projection } from "../proj/Projection.ts";
 import type { Scene, SceneOptions } from "../scene/Scene.ts";
+import { sceneName } from "../scene/sceneName.ts";
 import { type BBox, toBounds } from "../scene/viewOptions.ts";
 import { contentOf, isSameRun, MERGE, uncheckedWarning } from "./runIdentity.ts";
 import { createStore } from "./stores.ts";
-import { checkTileSize, describeTiles, servedAt, type TileJSON } from "./tileJSON.ts";
+import { checkTileSize, describeTiles, named, servedAt, type TileJSON } from "./tileJSON.ts";
 import { TilePainter, worldAt } from "./TilePainter.ts";
 import { jobsFrom, planLevels, type Share } from "./tilePlan.ts";
 import type { Checkpoint } from "./TileStore.ts";
@@ -37,6 +38,8 @@ export interface WriteTilesOptions extends TileOptions {
   resume?: boolean;
   /** The address at which a folder will be served, for its TileJSON. */
   url?: string;
+  /** What the set is called. By default, the scene's title, or else what it shows. */
+  name?: string;
   /** Hears how many tiles are done. */
   onProgress?: ProgressListener;
 }
@@ -69,19 +72,23 @@ export async function writeCheckedTiles(
   let bounds = bbox && toBounds(bbox);
   if (stage.isWorldwide) bounds ??= stage.bounds;
   if (stage.isWorldwide && !bounds) throw needsView();
-  const tileJSON = servedAt(describeTiles(stage, setup.tileSize, { zoom: options.zoom, bounds }), options.url);
+  const unnamed = servedAt(describeTiles(stage, setup.tileSize, { zoom: options.zoom, bounds }), options.url);
+  const [lon, lat] = unnamed.center;
+  const tileJSON = named(unnamed, options.name ?? sceneName(scene, { lat, lon }));
   const levels = planLevels(stage, tileJSON, bounds ?? WORLD, share);
   // A shard fetches only its share, which the limit itself then watches.
   if (share.count === 1) {
     checkDownloads(stage.built.footprints, bounds ?? WORLD, 360 / worldAt(tileJSON.maxzoom, setup.tileSize).width);
   }
   if (stage.isFar(worldAt(tileJSON.minzoom, setup.tileSize))) {
-    onWarning("The farthest zooms show only land and sea, since each tile would take many files of heights");
+    const shown = scene.overlay ? "no contours, peaks or slopes" : "only land and sea";
+    onWarning(`The farthest zooms show ${shown}, since each tile would take many files of heights`);
   }
   const total = levels.reduce((sum, { from, to }) => sum + to - from, 0);
 
   const { identifyRun } = await import("./identifyRun.ts");
-  const settings = identifyRun({ scene, stage, tileJSON, counts: levels.map(({ all }) => all) });
+  // A name changes no tile, and the runs of earlier releases had none.
+  const settings = identifyRun({ scene, stage, tileJSON: unnamed, counts: levels.map(({ all }) => all) });
   const metadata = { ...tileJSON, ...shard && { shards: [shard], run: settings } };
   using store = await createStore(path, { metadata, resume: options.resume, onWarning });
   let { done, written } = startingPoint(store.checkpoint, { path, settings, shard, tileJSON, onWarning });

@@ -18,6 +18,7 @@ export const command: Command = defineCommand({
       placeholder: "OUT",
       required: true,
     },
+    name: { kind: "text", label: "Name", help: "What map clients call the set; the default is the inputs' name" },
     url: {
       kind: "text",
       label: "Address",
@@ -31,9 +32,9 @@ export const command: Command = defineCommand({
     "merge part1.mbtiles part2.mbtiles -o whole.pmtiles",
   ],
   async run(call, args) {
-    const path = call.values.output;
+    const { output: path, url, name } = call.values;
     askAhead(args.requiredInputs("tile sets"), [path]);
-    const { written, tileJSON } = await mergeTiles(args.inputs, path, { url: call.values.url, onWarning: warn });
+    const { written, tileJSON } = await mergeTiles(args.inputs, path, { url, name, onWarning: warn });
     warnIfUnaddressed(path, tileJSON);
     tell(`Wrote ${plural(written, "tile")} to ${path}`);
   },

@@ -40,6 +40,11 @@ export const command: Command = defineCommand({
         placeholder: "I/N",
         parse: (value) => parseNumbers(String(value), [2], /\//) as [number, number] | undefined,
       },
+      name: {
+        kind: "text",
+        label: "Name",
+        help: "What map clients call the set; the default is a scene's title, or the input's name",
+      },
       url: {
         kind: "text",
         label: "Address",
@@ -66,6 +71,7 @@ export const command: Command = defineCommand({
       shard: call.values.shard,
       resume: call.values.resume,
       url: call.values.url,
+      name: call.values.name,
       tileSize: call.values.tileSize,
       threads: call.values.threads,
       ...tilingProgress(),

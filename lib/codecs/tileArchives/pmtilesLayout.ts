@@ -38,6 +38,7 @@ export interface Header extends Coverage, Readonly<Record<SectionName, Section>>
 export const HEADER_SIZE = 127;
 const MAGIC = "PMTiles\x03";
 const UNCOMPRESSED = 1;
+const GZIP = 2;
 const PNG = 2;
 /** Mapbox's and MapLibre's vector tiles. */
 const VECTOR_TYPES = [1, 6];
@@ -65,7 +66,7 @@ const AT = {
   centerLat: 123,
 };
 
-/** The header of an archive whose sections lie end to end. */
+/** The header of an archive whose sections lie end to end, and whose directories and metadata are gzipped. */
 export function packHeader(
   metadata: Coverage & { readonly center: readonly number[] },
   lengths: Record<SectionName, number>,
@@ -86,7 +87,7 @@ export function packHeader(
   setNumber(AT.entryCount, counts.entries);
   setNumber(AT.contentCount, counts.entries);
   header[AT.isClustered] = 1;
-  header[AT.directoryCompression] = UNCOMPRESSED;
+  header[AT.directoryCompression] = GZIP;
   header[AT.tileCompression] = UNCOMPRESSED;
   header[AT.tileType] = PNG;
   header[AT.minzoom] = metadata.minzoom;
@@ -121,11 +122,6 @@ export function unpackHeader(header: Uint8Array): Header | undefined {
     maxzoom: header[AT.maxzoom],
     bounds: [0, 1, 2, 3].map((i) => view.getInt32(AT.bounds + 4 * i, true) / UNITS_PER_DEGREE),
   };
-}
-
-/** Whether a header is of the kind that {@link packHeader} writes. */
-export function isOwnHeader({ directoryCompression, holdsPNG }: Header): boolean {
-  return directoryCompression === UNCOMPRESSED && holdsPNG;
 }
 
 /** A directory: the number of entries, and then each field for all of them. */

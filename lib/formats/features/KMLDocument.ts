@@ -22,6 +22,8 @@ const USUAL_ICON_SCALE = 0.7;
 // The defaults of simplestyle.
 const SHAPE_GREY = 0xff555555;
 const MARKER_GREY = 0xff7e7e7e;
+/** ATAK looks for a ground overlay only among the first 500 tags, which this many styles cannot fill. */
+const MAX_STYLES_BEFORE_GROUND = 16;
 const STYLE_KEY = /^(stroke(-width|-opacity)?|fill(-opacity)?|marker-(color|size|symbol))$/;
 
 /** A KML document that is being put together. Placemarks that look alike share a style. */
@@ -32,6 +34,7 @@ export class KMLDocument {
   readonly #name: string | undefined;
   readonly #description: string | undefined;
   readonly #styleIDs = new Map<string, string>();
+  readonly #ground: string[] = [];
   readonly #lines: string[] = [];
 
   constructor(iconPath: (shape: IconShape) => string, name?: string, description?: string) {
@@ -40,7 +43,12 @@ export class KMLDocument {
     this.#name = name;
   }
 
-  /** Adds an element, such as an overlay. */
+  /** Adds ground overlays, or a folder of them. They come before all else that is added. */
+  addGround(markup: string): void {
+    this.#ground.push(markup);
+  }
+
+  /** Adds an element, such as a screen overlay. */
   add(markup: string): void {
     this.#lines.push(markup);
   }
@@ -62,13 +70,20 @@ export class KMLDocument {
       `<Document>${this.#name ? element("name", xmlText(this.#name)) : ""}`,
       // A description is shown as HTML.
       ...this.#description ? [element("description", xmlText(escapeMarkup(this.#description)))] : [],
-      ...Array.from(this.#styleIDs, ([style, id]) => `<Style id="${id}">${style}</Style>`),
-      ...this.#lines,
+      ...this.#contents(),
       "</Document>",
       "</kml>",
     ];
     const encoder = new TextEncoder();
     return concatBytes(lines.map((line) => encoder.encode(`${line}\n`)));
+  }
+
+  #contents(): string[] {
+    const styles = Array.from(this.#styleIDs, ([style, id]) => `<Style id="${id}">${style}</Style>`);
+    const hidesGround = this.#ground.length > 0 && styles.length > MAX_STYLES_BEFORE_GROUND;
+    if (!hidesGround) return [...styles, ...this.#ground, ...this.#lines];
+    // KML wants a document's styles before its features, so they move into a document of their own.
+    return [...this.#ground, `<Document>${element("name", "Shapes")}`, ...styles, ...this.#lines, "</Document>"];
   }
 
   #placemark(feature: ParsedFeature, geometry: string, { hidesName }: Placemark): string {

@@ -70,7 +70,7 @@ export function factsIn(metadata: unknown, name: string): TileFacts {
     bounds: boundsIn(keys.bounds, name),
     encoding,
     attribution: typeof keys.attribution === "string" ? plainText(keys.attribution) || undefined : undefined,
-    isOwn: keys.name === "Hypso" || "hypso" in keys,
+    isOwn: keys.generator === "Hypso" || keys.name === "Hypso" || "hypso" in keys,
   };
 }
 

@@ -3,7 +3,8 @@ import type { LatticeProjection } from "../../../drawing/relief/LatticeProjectio
 import { creditLines } from "../../../elevation/metadata.ts";
 import { KMLDocument } from "../../../formats/features/KMLDocument.ts";
 import { colorPNG, iconInKMZ, startKMZ } from "../../../formats/features/kmlFile.ts";
-import { degrees, element } from "../../../formats/features/kmlMarkup.ts";
+import { degrees, element, xmlText } from "../../../formats/features/kmlMarkup.ts";
+import { centerOf } from "../../../geo/bounds.ts";
 import type { OMGraphic } from "../../../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../../../graphics/OMGraphicList.ts";
 import { Canvas } from "../../../image/Canvas.ts";
@@ -11,6 +12,7 @@ import { parseColor } from "../../../image/color.ts";
 import { OutputFile } from "../../../io/OutputFile.ts";
 import type { RenderOptions } from "../../bands.ts";
 import type { Scene } from "../../Scene.ts";
+import { sceneName } from "../../sceneName.ts";
 import { Stage } from "../../Stage.ts";
 import { groundView, MAX_PIECE_SIDE, type Piece, piecesOf } from "./ground.ts";
 import { screenOverlays } from "./panels.ts";
@@ -27,13 +29,14 @@ export async function writeKMZ(
   const { ground, features, panels } = sortGraphics(stage.built);
   const view = await stage.showView(groundView) as LatticeProjection;
   stage.expect();
-  const background = parseColor(scene.background ?? 0);
+  const background = parseColor(stage.scene.background ?? 0);
   const pieces = background !== 0 || !ground.every(isEmpty) ? piecesOf(view.lattice) : [];
   const screens = screenOverlays(panels, view, stage.built.keys, onWarning);
 
   using output = new OutputFile(path);
-  const document = new KMLDocument(iconInKMZ, undefined, creditLines(stage.credits));
-  addGround(document, pieces);
+  const name = sceneName(scene, centerOf(view.visibleBounds));
+  const document = new KMLDocument(iconInKMZ, name, creditLines(stage.credits));
+  addGround(document, pieces, name);
   document.addFeatures(features);
   for (const { markup } of screens) document.add(markup);
   const zip = startKMZ(document, output);
@@ -58,12 +61,14 @@ function isEmpty(graphic: OMGraphic): boolean {
 }
 
 /** Several pieces go in a folder, so that one tick shows or hides them all. */
-function addGround(document: KMLDocument, pieces: readonly Piece[]): void {
+function addGround(document: KMLDocument, pieces: readonly Piece[], title: string): void {
   const overlays = pieces.map(({ file, bounds }, i) => {
     const sides = (["north", "south", "east", "west"] as const).map((side) => element(side, degrees(bounds[side])));
-    const name = element("name", pieces.length > 1 ? `Part ${i + 1}` : "Map");
+    const name = element("name", pieces.length > 1 ? `Part ${i + 1}` : xmlText(title));
     return element("GroundOverlay", name, element("Icon", element("href", file)), element("LatLonBox", ...sides));
   });
-  if (overlays.length === 1) document.add(overlays[0]);
-  if (overlays.length > 1) document.add(element("Folder", element("name", "Map"), "\n", overlays.join("\n")));
+  if (overlays.length === 1) document.addGround(overlays[0]);
+  if (overlays.length > 1) {
+    document.addGround(element("Folder", element("name", xmlText(title)), "\n", overlays.join("\n")));
+  }
 }
