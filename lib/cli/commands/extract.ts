@@ -12,12 +12,18 @@ const OF_TIFF = { appliesTo: { unless: { dted: true } }, isStrict: true } as con
 
 /** The extract command. */
 export const command: Command = defineCommand({
-  usage: "extract INPUT... [--bbox W,S,E,N] [--sample-factor N] -o FILE.tif | --dted LEVEL -o FOLDER",
+  usage: "extract INPUT... [--bbox W,S,E,N] [--sample-factor N] -o FILE.tif | --dted LEVELS -o FOLDER|FILE.zip",
   about:
     "Crops, merges and thins heights to one GeoTIFF. As with MATLAB's dted, the box is snapped outward to posts, " +
     "and beyond 50° the rows are thinned so that cells stay square. A projected source keeps its own grid.",
   options: {
-    output: { kind: "file", label: "Output", help: "The GeoTIFF to write", placeholder: "FILE.tif", required: true },
+    output: {
+      kind: "file",
+      label: "Output",
+      help: "The GeoTIFF to write or, with --dted, the folder or .zip",
+      placeholder: "FILE.tif",
+      required: true,
+    },
     bbox: {
       kind: "box",
       label: "Box",
@@ -31,12 +37,15 @@ export const command: Command = defineCommand({
   examples: [
     "extract builtin:sample --bbox -84.3,36.55,-84.2,36.65 --sample-factor 2 -o part.tif",
     "extract builtin:sample --dted 1 --resample max -o dted/",
+    "extract builtin:sample --dted 0,1 -o pack.zip",
   ],
   async run(call, args) {
     if (call.values.dted) return await extractDTED(call, args);
     const { output, bbox } = call.values;
     if (!/^(\.tiff?)?$/.test(extensionOf(output))) {
-      throw args.misuse(`Cannot write "${output}": extract writes GeoTIFF, so name it .tif`);
+      throw args.misuse(
+        `Cannot write "${output}": extract writes GeoTIFF, so name it .tif, or add --dted LEVELS for a pack`,
+      );
     }
     askAhead(args.requiredInputs("elevation files or folders"), [output]);
     const options = {

@@ -10,33 +10,37 @@ import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
 import { type Bounds, formatBox, intersects, lonSpan, overlapOf, padBounds } from "../../geo/bounds.ts";
 import { MEGABYTE, readText, statIfExists } from "../../io/files.ts";
 import { guardDraft } from "../../io/interrupts.ts";
+import { OutputFile } from "../../io/OutputFile.ts";
 import { OutputLock } from "../../io/OutputLock.ts";
 import { OutputTree } from "../../io/OutputTree.ts";
 import { currentLedger, noteInput } from "../../io/runs.ts";
 import { DTEDCell } from "../DTEDCell.ts";
 import { markingFor } from "../markings.ts";
+import { type VoidCount, voidCount } from "../voids.ts";
 import { cellPosts, wrapped } from "./cellPosts.ts";
 import { cellSize, countVoids, encodeCell } from "./encodeCell.ts";
 import { spellingsIn } from "./spellings.ts";
 import { cellLattice, cellName } from "./zones.ts";
 
 /** A cell that was written. */
-export interface WrittenCell {
-  /** Its file. */
+export interface WrittenCell extends VoidCount {
+  /** Its file. That of a cell in a zip archive is the archive's, a slash and its name there. */
   readonly path: string;
   /** The latitude of its south-west corner. */
   readonly lat: number;
   /** The longitude of that corner. */
   readonly lon: number;
-  /** How many of its posts have no height. */
-  readonly voids: number;
+  /** 0, 1 or 2. */
+  readonly level: number;
 }
 
 /** What to write, all checked. */
 export interface TreeJob {
   readonly source: Terrain;
+  /** The folder, or the zip archive that stands for one. */
   readonly folder: string;
-  readonly level: number;
+  /** In rising order. */
+  readonly levels: readonly number[];
   readonly resample: Resampling;
   readonly bounds: Bounds;
   readonly overwrite: boolean;
@@ -45,9 +49,12 @@ export interface TreeJob {
 }
 
 interface PlannedCell {
+  /** Its path in a standard tree. */
+  readonly name: string;
   readonly path: string;
+  readonly level: number;
   readonly lattice: Lattice;
-  readonly exists: boolean;
+  readonly exists?: boolean;
 }
 
 const CREDITS_FILE = "CREDITS.txt";
@@ -69,13 +76,52 @@ export async function writeTree(job: TreeJob): Promise<WrittenCell[]> {
   // Which cells exist is asked only under the lock, so the answer holds until they are replaced.
   using lock = await OutputLock.acquire({ path: folder, folder, key: "dted", onWarning });
   using _removedIfInterrupted = guardDraft(lock.file);
-  const planned = planCells(job);
+  const pathFor = spellingsIn(folder);
+  const planned = planCells(job).map((cell) => {
+    const path = pathFor(cell.name);
+    return { ...cell, path, exists: Boolean(statIfExists(path)) };
+  });
+  // Those that exist come first, so that a refusal is quick.
+  planned.sort((a, b) => Number(b.exists) - Number(a.exists));
+  const written = writeCells(planned, job, ({ path }, bytes) => tree.add(path, bytes));
+  const creditsPath = `${folder}/${CREDITS_FILE}`;
+  const credits = creditsAfter(job.source, () => statIfExists(creditsPath) ? readText(creditsPath, MEGABYTE) : "");
+  if (credits) tree.add(creditsPath, credits);
+  tree.commit();
+  return written;
+}
+
+/** Writes the same tree as a zip archive, one cell at a time and in the order of their names. */
+export async function writeZippedTree(job: TreeJob): Promise<WrittenCell[]> {
+  const { ZipWriter } = await import("../../io/ZipWriter.ts");
+  const { deflateRaw } = await import("../../codecs/png/deflateRaw.ts");
+  const refuseExisting = () => statIfExists(job.folder) && checkReplaceable(job.folder, job, "file");
+  refuseExisting();
+  using file = new OutputFile(job.folder);
+  const zip = new ZipWriter(file, { allowsZip64: true });
+  const planned = planCells(job).sort((a, b) => a.name < b.name ? -1 : 1);
+  const written = writeCells(planned, job, ({ name }, bytes) => zip.add(name, bytes, deflateRaw(bytes)));
+  const credits = creditsAfter(job.source, () => "");
+  if (credits) zip.add(CREDITS_FILE, credits);
+  zip.finish();
+  // Another run may have finished in the meantime.
+  refuseExisting();
+  file.commit();
+  return written;
+}
+
+/** Makes each planned cell that has heights, and hands its bytes to `save`. */
+function writeCells(
+  planned: readonly PlannedCell[],
+  job: TreeJob,
+  save: (cell: PlannedCell, bytes: Uint8Array) => void,
+): WrittenCell[] {
   expectCells(planned, job);
   const total = planned.reduce((sum, { lattice }) => sum + lattice.columns * lattice.rows, 0);
   const written: WrittenCell[] = [];
   let done = 0;
   for (const cell of planned) {
-    const { path, lattice } = cell;
+    const { path, lattice, level } = cell;
     const end = done + lattice.columns * lattice.rows;
     const onPosts = (count: number) => job.onProgress?.(done = Math.min(end, done + count), total);
     const posts = wholeMeters(cellPosts(lattice, job.bounds, { ...job, onPosts }), cell, job);
@@ -85,26 +131,30 @@ export async function writeTree(job: TreeJob): Promise<WrittenCell[]> {
     const grids = job.source.gridsIn(groundOf({ ...lattice, boxWidth: lattice.lonStep }));
     // A source that was opened before this run may have needed no more reading.
     for (const grid of grids) if (grid instanceof DTEDCell) noteInput(grid.path);
-    if (cell.exists) checkReplaceable(path, job);
+    if (cell.exists) checkReplaceable(path, job, "folder");
     const marking = markingFor(path, grids, job.onWarning);
-    tree.add(path, encodeCell({ lattice, level: job.level, marking, posts, voids }));
-    written.push({ path, lat: lattice.south, lon: lattice.west, voids });
+    save(cell, encodeCell({ lattice, level, marking, posts, voids }));
+    written.push({ path, lat: lattice.south, lon: lattice.west, level, ...voidCount(voids, posts.length) });
   }
+  const emptyLevels = job.levels.filter((level) => !written.some((cell) => cell.level === level));
   if (written.length === 0) throw noHeights(job);
-  addCredits(tree, job);
-  tree.commit();
-  return written.sort((a, b) => a.lon - b.lon || a.lat - b.lat);
+  for (const level of emptyLevels) {
+    job.onWarning?.(`No cell of level ${level} is written: none of its posts has a height`);
+  }
+  return written.sort((a, b) => a.lon - b.lon || a.lat - b.lat || a.level - b.level);
 }
 
-/** No field of a cell's header is long enough for a credit, so it goes in a file, after any that an earlier run left. */
-function addCredits(tree: OutputTree, { source, folder }: TreeJob): void {
+/**
+ * No field of a cell's header is long enough for a credit, so it goes in a file, after any that an earlier run left.
+ * This is that file, if there is anything to add.
+ */
+function creditsAfter(source: Terrain, readEarlier: () => string): Uint8Array | undefined {
   const lines = creditLines(source.metadata.credits)?.split("\n");
-  if (!lines) return;
-  const path = `${folder}/${CREDITS_FILE}`;
-  const earlier = statIfExists(path) ? readText(path, MEGABYTE) : "";
+  if (!lines) return undefined;
+  const earlier = readEarlier();
   const kept = earlier.trimEnd() ? [earlier.trimEnd()] : [];
   const added = lines.filter((line) => !earlier.includes(line));
-  if (added.length > 0) tree.add(path, new TextEncoder().encode(`${[...kept, ...added].join("\n")}\n`));
+  return added.length > 0 ? new TextEncoder().encode(`${[...kept, ...added].join("\n")}\n`) : undefined;
 }
 
 /** Hints at the ground under the cells' posts, each of which stands for a box around it. */
@@ -119,27 +169,24 @@ function expectCells(planned: readonly PlannedCell[], { source, bounds }: TreeJo
   for (const area of areas) ahead.area(area);
 }
 
-/** The cells that may have heights. Those that exist come first, so that a refusal is quick. */
-function planCells({ source, bounds, folder, level }: TreeJob): PlannedCell[] {
-  const lattices = new Map<string, Lattice>();
+/** The cells that may have heights. */
+function planCells({ source, bounds, folder, levels }: TreeJob): PlannedCell[] {
+  const cells = new Map<string, PlannedCell>();
   for (const box of source.footprints) {
     for (let lon = Math.floor(box.west + TOUCH); lon < box.west + lonSpan(box) - TOUCH; lon++) {
       for (let lat = Math.max(-90, Math.floor(box.south + TOUCH)); lat < Math.min(90, box.north - TOUCH); lat++) {
         const corner = { lat, lon: wrapped(lon) };
-        const lattice = cellLattice(corner, level);
-        if (intersects(padBounds(extentOf(lattice), -TOUCH, -TOUCH), bounds)) {
-          lattices.set(cellName(corner, level), lattice);
+        for (const level of levels) {
+          const lattice = cellLattice(corner, level);
+          if (!intersects(padBounds(extentOf(lattice), -TOUCH, -TOUCH), bounds)) continue;
+          const name = cellName(corner, level);
+          cells.set(name, { name, path: `${folder}/${name}`, level, lattice });
         }
       }
     }
   }
-  checkSize([...lattices.values()]);
-  const pathFor = spellingsIn(folder);
-  const cells = Array.from(lattices, ([name, lattice]) => {
-    const path = pathFor(name);
-    return { path, lattice, exists: Boolean(statIfExists(path)) };
-  });
-  return cells.sort((a, b) => Number(b.exists) - Number(a.exists));
+  checkSize(Array.from(cells.values(), ({ lattice }) => lattice));
+  return [...cells.values()];
 }
 
 function checkSize(cells: readonly Lattice[]): void {
@@ -151,10 +198,10 @@ function checkSize(cells: readonly Lattice[]): void {
   );
 }
 
-function checkReplaceable(path: string, { overwrite }: TreeJob): void {
+function checkReplaceable(path: string, { overwrite }: TreeJob, output: "folder" | "file"): void {
   currentLedger()?.refuseIfInput(path);
   if (overwrite) return;
-  throw new OptionError(`Cannot write "${path}": it exists; name another folder, or replace it with --overwrite`);
+  throw new OptionError(`Cannot write "${path}": it exists; name another ${output}, or replace it with --overwrite`);
 }
 
 function wholeMeters(heights: Float32Array, { path, lattice }: PlannedCell, job: TreeJob): Int16Array {
@@ -192,10 +239,10 @@ function isOnlyNeighbours(posts: Int16Array, cell: Lattice, source: Terrain): bo
   return !source.footprints.some((box) => isNarrow(box) && intersects(box, extentOf(cell)));
 }
 
-function noHeights({ source, bounds, level }: TreeJob): DataError {
+function noHeights({ source, bounds, levels }: TreeJob): DataError {
   const held = boundsOf(source);
   const cause = held && !intersects(held, bounds)
     ? `the box ${formatBox(bounds, 6)} misses the data, which cover ${formatBox(held, 6)}`
-    : `no post of level ${level} has a height; the data are void there, or need a higher level`;
+    : `no post of level ${levels.at(-1)} has a height; the data are void there, or need a higher level`;
   return new DataError(`Cannot write any DTED cell: ${cause}`);
 }
