@@ -97,7 +97,7 @@ export const LOOK = inGroup("Look", {
     help: "The colour of the sea, or off to draw height 0 as land",
     placeholder: "COLOR|off",
     server: true,
-    appliesTo: { styles: HEIGHT_RAMP_STYLES },
+    appliesTo: { styles: [...HEIGHT_RAMP_STYLES, "avalanche"] },
   },
   azimuth: { ...OF_LIGHT, kind: "angle", label: "Light from", help: "Where the light comes from", default: 315 },
   altitude: { ...OF_LIGHT, kind: "angle", label: "Height of the light", help: "How high the light is", default: 45 },

@@ -26,7 +26,7 @@ const GROUND_LAYERS: readonly Layer["type"][] = ["terrain", "contours", "peaks"]
 export async function buildLayers(layers: Scene["layers"], context: LayerContext): Promise<BuiltLayers> {
   const parts: BuiltLayer[] = [];
   for (const layer of layers) {
-    const part = await blaming(layer, () => layer instanceof OMGraphic ? adopt(layer) : build(layer, context));
+    const part = await blaming(layer, () => layer instanceof OMGraphic ? adopt(layer, context) : build(layer, context));
     const { terrains = [], keys = [] } = part;
     if (terrains.length + keys.length > 0) context = context.above({ terrains, hasKeys: keys.length > 0 });
     if (part.contourUnit) context = context.above({ terrains: [], hasKeys: false, contourUnit: part.contourUnit });
@@ -87,8 +87,8 @@ function warnOfMissingLetters({ graphic: { label }, texts = [] }: BuiltLayer, { 
 }
 
 /** Takes note of the area of a graphic that a program made. */
-async function adopt(graphic: OMGraphic): Promise<BuiltLayer> {
-  if (graphic instanceof OMTerrain) return builtTerrain(graphic);
+async function adopt(graphic: OMGraphic, { options }: LayerContext): Promise<BuiltLayer> {
+  if (graphic instanceof OMTerrain) return builtTerrain(graphic, options.onWarning);
   const { OMGrid } = await import("../drawing/relief/OMGrid.ts");
   if (graphic instanceof OMGrid) return { graphic, footprints: [graphic.bounds], lattice: graphic };
   const { OMScalingRaster } = await import("../graphics/OMScalingRaster.ts");

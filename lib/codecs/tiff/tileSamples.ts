@@ -34,9 +34,14 @@ export function blankTile(type: SampleType): TileSamples {
   return type === "rgba" ? new Uint8ClampedArray(4 * AREA) : new Float32Array(AREA).fill(NaN);
 }
 
+/** How four numbers become one. The greatest of them is unknown if any is. */
+export type Merging = "mean" | "nearest" | "greatest";
+
+const MERGES = { mean: averageNumbers, nearest: takeFirst, greatest: takeGreatest };
+
 /** Shrinks a tile into its quarter of the tile above, by the tile's own column and row. */
-export function halveTile(tile: TileSamples, parent: TileSamples, x: number, y: number, isNearest: boolean): void {
-  const merge = tile instanceof Float32Array ? (isNearest ? takeFirst : averageNumbers) : averageColors;
+export function halveTile(tile: TileSamples, parent: TileSamples, x: number, y: number, merging: Merging): void {
+  const merge = tile instanceof Float32Array ? MERGES[merging] : averageColors;
   const corner = (y % 2 * TILE_SIDE + x % 2) * HALF;
   for (let row = 0; row < HALF; row++) {
     for (let column = 0; column < HALF; column++) {
@@ -49,6 +54,10 @@ const SQUARE = [0, 1, TILE_SIDE, TILE_SIDE + 1];
 
 function takeFirst(tile: TileSamples, from: number, parent: TileSamples, to: number): void {
   parent[to] = tile[from];
+}
+
+function takeGreatest(tile: TileSamples, from: number, parent: TileSamples, to: number): void {
+  parent[to] = Math.max(tile[from], tile[from + 1], tile[from + TILE_SIDE], tile[from + TILE_SIDE + 1]);
 }
 
 function averageNumbers(tile: TileSamples, from: number, parent: TileSamples, to: number): void {

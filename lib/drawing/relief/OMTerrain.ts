@@ -21,7 +21,14 @@ import { BLOCK, blocksIn, blocksOver, expectBlocks, HeightBlock } from "./Height
 import { shadePixels } from "./lighting.ts";
 import { namedRamp } from "./ramps.ts";
 import { RampTable } from "./RampTable.ts";
-import { checkTerrainOptions, styleNamed, type TerrainOptions, type TerrainStyle } from "./styles.ts";
+import {
+  checkTerrainOptions,
+  keyOfStyle,
+  type StyleKey,
+  styleNamed,
+  type TerrainOptions,
+  type TerrainStyle,
+} from "./styles.ts";
 import type { Painting, Style } from "./styles/Style.ts";
 
 const SHEET_OPACITY = 0.6;
@@ -101,6 +108,14 @@ export class OMTerrain extends OMGraphic implements Shader {
     return this.#ramp;
   }
 
+  /**
+   * What its colours mean. A ramp of heights has a key only once it is generated.
+   * @internal
+   */
+  key(unit?: "m" | "ft"): StyleKey | undefined {
+    return keyOfStyle(this.style, { ...this.#options, ramp: this.#ramp, unit });
+  }
+
   /** The factor on its heights in the view that it was last generated for. @ignore */
   get zFactor(): number {
     return this.#painting.zFactor;
@@ -108,7 +123,9 @@ export class OMTerrain extends OMGraphic implements Shader {
 
   /** How opaque it is in a view. A sheet's terrain is paler by default, so that lines and figures stand out. @ignore */
   opacityOn(projection: Projection): number {
-    return isSheetView(projection) && this.#isOpacityUsual ? SHEET_OPACITY : this.#options.opacity;
+    // Classes must match their swatches.
+    const isPaler = isSheetView(projection) && this.#isOpacityUsual && !this.#style.classes;
+    return isPaler ? SHEET_OPACITY : this.#options.opacity;
   }
 
   /** Hints at the heights that a window of pixels will show, or else the whole view. Generate it first. @ignore */
@@ -148,7 +165,8 @@ export class OMTerrain extends OMGraphic implements Shader {
       for (let y = 0; y < box.height; y++) {
         const start = block.indexOf(box.left, box.top + y);
         for (let x = 0; x < box.width; x++) {
-          if (!Number.isNaN(heights[start + x])) into[y * BLOCK + x] = values[start + x];
+          const value = values[start + x];
+          if (!Number.isNaN(heights[start + x]) && value !== Infinity) into[y * BLOCK + x] = value;
         }
       }
     });
@@ -197,7 +215,10 @@ export class OMTerrain extends OMGraphic implements Shader {
   #expect(window: Box | undefined, isSmooth: boolean): void {
     const { projection, shadows } = this.#painting;
     expectBlocks(this.#terrain, projection, window, isSmooth);
-    if (this.#terrain.expect) shadows?.expect(blocksIn(projection, window));
+    if (!this.#terrain.expect) return;
+    const blocks = blocksIn(projection, window);
+    shadows?.expect(blocks);
+    this.#style.expect?.(blocks, this.#painting);
   }
 
   #forEachBlock(canvas: Canvas, { isSmooth }: { isSmooth: boolean }, use: (block: HeightBlock) => void): void {
@@ -217,7 +238,7 @@ export class OMTerrain extends OMGraphic implements Shader {
       projection: pixelViewOf(projection),
       zFactor: options.zFactor ?? this.#style.defaultZFactor?.(projection, this.#surveyed?.spread) ?? 1,
       table: this.#ramp && new RampTable(this.#ramp),
-      sea: options.sea ?? this.#ramp?.sea ?? false,
+      sea: options.sea ?? this.#ramp?.sea ?? this.#style.defaultSea ?? false,
     };
   }
 

@@ -8,7 +8,8 @@ import { ColorRamp } from "./ColorRamp.ts";
 export type RampName = "atlas" | "arid" | "alpine" | "bathymetry" | "viridis" | "gray";
 
 const DEPTHS = "27508c 3c70ad 6099c8 8cbcdd c4e2f0";
-const SEA = "#a9cfe3";
+/** The usual colour of the sea. */
+export const SEA = "#a9cfe3";
 const ATLAS = "6b9e68 8bb374 b2c787 d8d79b e3cf96 d4b382 bd966f a9866f b9a89c f4f2ee";
 /** The colour of land below sea level, and the least depth at which it is reached. */
 const BASIN = { color: "#578a4f", height: -100 };

@@ -1,13 +1,15 @@
 import { checkChoice, checkFinite, checkInteger, checkPositive, checkRange } from "../../base/checks.ts";
 import { OptionError } from "../../base/OptionError.ts";
-import type { Color } from "../../image/color.ts";
+import { Length } from "../../geo/Length.ts";
+import { type Color, parseColor } from "../../image/color.ts";
 import type { ColorRamp } from "./ColorRamp.ts";
+import { coreOf } from "./farStops.ts";
 import type { OpenMapPalette } from "./openmapViews.ts";
 import type { RampName } from "./ramps.ts";
-import { aspect, slope } from "./styles/gradient.ts";
+import { aspect, avalanche, slope } from "./styles/gradient.ts";
 import { openMapBoundary, openMapColored, openMapFeet, openMapMeters, openMapSlope } from "./styles/openMap.ts";
 import { color, hillshade, relief } from "./styles/relief.ts";
-import type { Style } from "./styles/Style.ts";
+import type { KeyClass, Style } from "./styles/Style.ts";
 import { terrainRGB, terrarium } from "./styles/encodings.ts";
 
 export type { Style };
@@ -19,6 +21,7 @@ export type TerrainStyle =
   | "color"
   | "slope"
   | "aspect"
+  | "avalanche"
   | "terrarium"
   | "terrain-rgb"
   | OpenMapStyle;
@@ -32,6 +35,7 @@ const STYLE_TABLE: Record<TerrainStyle, Style> = {
   "color": color,
   "slope": slope,
   "aspect": aspect,
+  "avalanche": avalanche,
   "terrarium": terrarium,
   "terrain-rgb": terrainRGB,
   "openmap-slope": openMapSlope,
@@ -47,11 +51,73 @@ const DEFAULT_STYLE = "relief";
 export const STYLES = Object.keys(STYLE_TABLE) as readonly TerrainStyle[];
 
 /** The styles that have a light. */
-export const LIT_STYLES: readonly TerrainStyle[] = ["relief", "hillshade"];
+export const LIT_STYLES: readonly TerrainStyle[] = ["relief", "hillshade", "avalanche"];
 
 /** The style with a name, or the default. An unknown name is an `OptionError`. */
 export function styleNamed(name: string = DEFAULT_STYLE): Style {
   return STYLE_TABLE[checkChoice("style", name, STYLES)];
+}
+
+/** What the colours of a style mean, as plain data. Colours are #rrggbb or #rrggbbaa. */
+export type StyleKey = RampKey | ClassKey;
+
+/** The key of a style that has a ramp. */
+export interface RampKey {
+  readonly kind: "ramp";
+  readonly title: string;
+  readonly unit: string;
+  /** The values that a legend spans. Stops may lie beyond them. */
+  readonly min: number;
+  readonly max: number;
+  /** Between the marked values, if not any round step. */
+  readonly step?: number;
+  readonly mode: ColorRamp["mode"];
+  readonly stops: readonly { readonly value: number; readonly color: string }[];
+}
+
+/** The key of a style that has a few fixed colours. */
+export interface ClassKey {
+  readonly kind: "classes";
+  readonly title: string;
+  readonly unit: string;
+  readonly classes: readonly KeyClass[];
+}
+
+/** What a key depends on besides the style. An `OMTerrain` has these, once it is generated. */
+export interface KeyOptions {
+  /** The ramp as fitted to a view. The styles that colour heights have no key without it. */
+  readonly ramp?: ColorRamp;
+  readonly sea?: Color | false;
+  /** Whether the relief is left out. */
+  readonly overlay?: boolean;
+  /** The unit of heights. */
+  readonly unit?: "m" | "ft";
+}
+
+/** The key to a style, or undefined if its colours need none, as with a hillshade. */
+export function keyOfStyle(name: TerrainStyle, options: KeyOptions = {}): StyleKey | undefined {
+  const { legend, classes, hasRamp, defaultRamp, defaultSea = false } = styleNamed(name);
+  const length = options.unit === "ft" && !legend ? Length.FEET : Length.METER;
+  const words = legend ?? { title: "Height", unit: length.abbreviation };
+  const { ramp = defaultRamp?.(), sea = defaultSea, overlay } = options;
+  if (classes) {
+    // In an overlay, the first class and the sea are clear.
+    const water = sea === false ? [] : [{ name: "Sea", color: hexOf(parseColor(sea)) }];
+    return { kind: "classes", ...words, classes: overlay ? classes.slice(1) : [...classes, ...water] };
+  }
+  if (!hasRamp || !ramp) return undefined;
+  // A far stop that stands for "everything beyond" would squeeze out the rest.
+  const core = coreOf(ramp.stops.map(([value]) => value));
+  const min = length.fromMeters(core.min);
+  const max = Math.max(length.fromMeters(core.max), min + 1e-6);
+  const stops = ramp.stops.map(([value, color]) => ({ value: length.fromMeters(value), color: hexOf(color) }));
+  return { kind: "ramp", ...words, min, max, mode: ramp.mode, stops };
+}
+
+function hexOf(color: number): string {
+  const digits = (color >>> 0).toString(16).padStart(8, "0");
+  const alpha = digits.slice(0, 2);
+  return `#${digits.slice(2)}${alpha === "ff" ? "" : alpha}`;
 }
 
 /** How terrain is drawn. */

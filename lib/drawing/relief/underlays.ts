@@ -52,7 +52,7 @@ export function groundUnder<Result>(
     }
   }
   const cells = meshOf(projection, box);
-  const area = padBounds(areaOf(cells), FRINGE, FRINGE);
+  const area = fringedArea(cells);
   const grids = cells.length ? source.gridsIn(area) : [];
   if (grids.length === 0) return { cells: [], underlays: [] };
   if (!isExactInDegrees && !grids.some((grid) => grid.projected)) {
@@ -67,10 +67,26 @@ export function groundUnder<Result>(
     const own = sourceOfGrids(surface.grids);
     if (exact && isInViewSystem(surface) && !isAveraged(surface)) return reader.exact(own, exact.lattice, box);
     if (!surface.projected) return reader.filtered(own, surface.grids, cells, isSmooth);
-    const ownCells = meshOf(composite(projection, surface.projected, reachOf(near, area)), box);
+    const ownCells = cellsOnSurface(projection, box, surface.projected, near, area);
     return ownCells.length ? reader.filtered(own, surface.grids, ownCells, isSmooth) : undefined;
   });
   return { cells, underlays };
+}
+
+/** Where a box of pixels, which covers an area and has some grids near, lies on the lattice of some projected posts. */
+export function cellsOnSurface(
+  projection: PixelPlaces,
+  box: Box,
+  posts: ProjectedPosts,
+  near: readonly PostGrid[],
+  area: Bounds,
+): MeshCell[] {
+  return meshOf(composite(projection, posts, reachOf(near, area)), box);
+}
+
+/** The area in which to look for the grids that some cells show. */
+export function fringedArea(cells: readonly MeshCell[]): Bounds {
+  return padBounds(areaOf(cells), FRINGE, FRINGE);
 }
 
 /** The posts of a view that has one pixel to each. */

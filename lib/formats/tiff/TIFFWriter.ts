@@ -5,6 +5,7 @@ import {
   blankTile,
   compressTile,
   halveTile,
+  type Merging,
   SAMPLE_TYPES,
   type SampleType,
   TILE_SIDE,
@@ -27,7 +28,7 @@ export interface TIFFPlan {
   /** What the numbers are, such as "slope in degrees", unless they are heights. */
   readonly result?: string;
   /** How numbers are merged for overviews. The default is "mean". */
-  readonly overviews?: "mean" | "nearest";
+  readonly overviews?: Merging;
   /** The resolution on paper. */
   readonly dotsPerInch?: number;
   /** Whom its Copyright tag names. */
@@ -124,7 +125,7 @@ export class TIFFWriter implements Disposable {
     const quarters = Math.min(2, level.across - x + x % 2) * Math.min(2, level.down - y + y % 2);
     const parent = above.unfinished.get(index) ?? { samples: blankTile(sampleType), missing: quarters };
     above.unfinished.set(index, parent);
-    halveTile(samples, parent.samples, x, y, overviews === "nearest");
+    halveTile(samples, parent.samples, x, y, overviews ?? "mean");
     if (--parent.missing > 0) return;
     above.unfinished.delete(index);
     this.#addTo(depth + 1, x >> 1, y >> 1, parent.samples);

@@ -1,7 +1,5 @@
 import { groupDigits } from "../../base/text.ts";
-import { coreOf } from "../../drawing/relief/farStops.ts";
 import type { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
-import { styleNamed } from "../../drawing/relief/styles.ts";
 import { Length } from "../../geo/Length.ts";
 import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMPoly } from "../../graphics/OMPoly.ts";
@@ -49,17 +47,14 @@ export function terrainLegend(page: Page, terrain: OMTerrain, options: LegendKey
 /** What the colours of a terrain layer mean, if it has a ramp. */
 export function rampScaleOf(terrain: OMTerrain, options: LegendKeys): RampScale | undefined {
   const { ramp } = terrain;
-  if (!ramp) return undefined;
-  const { legend } = styleNamed(terrain.style);
-  const unit = options.unit === "ft" && !legend ? Length.FEET : Length.METER;
-  // A far stop that stands for "everything beyond" would squeeze out the rest.
-  const core = coreOf(ramp.stops.map(([value]) => value));
-  const min = unit.fromMeters(core.min);
+  const key = terrain.key(options.unit);
+  if (!ramp || key?.kind !== "ramp") return undefined;
+  const unit = key.unit === Length.FEET.abbreviation ? Length.FEET : Length.METER;
   return {
-    title: options.title ?? legend?.title ?? `Height (${unit.abbreviation})`,
-    min,
-    max: Math.max(unit.fromMeters(core.max), min + 1e-6),
-    step: legend?.step,
+    title: options.title ?? `${key.title} (${key.unit})`,
+    min: key.min,
+    max: key.max,
+    step: key.step,
     colorAt: (value: number) => ramp.colorAt(unit.toMeters(value)),
   };
 }

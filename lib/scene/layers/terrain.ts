@@ -1,11 +1,11 @@
 import { show, suggest } from "../../base/checks.ts";
-import type { ReadOptions } from "../../base/listeners.ts";
+import { onceEach, type ReadOptions, type WarningListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { baseName } from "../../base/paths.ts";
 import { ColorRamp } from "../../drawing/relief/ColorRamp.ts";
 import { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
 import { isRampName, RAMP_NAMES, type RampName } from "../../drawing/relief/ramps.ts";
-import { STYLES, type TerrainOptions } from "../../drawing/relief/styles.ts";
+import { styleNamed, STYLES, type TerrainOptions } from "../../drawing/relief/styles.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import type { RampStop } from "../../formats/ramps/RampDefinition.ts";
 import { fetchInput } from "../../io/fetchInput.ts";
@@ -17,7 +17,7 @@ import type { Schema, SchemaKit } from "./schemaKit.ts";
 export interface TerrainLook extends Omit<TerrainOptions, "ramp"> {
   /** A ramp's name, its file, its stops, or the ramp itself. */
   ramp?: string | readonly RampStop[] | ColorRamp;
-  /** Whether the ground casts shadows, in the styles "relief" and "hillshade". */
+  /** Whether the ground casts shadows, in the styles "relief", "hillshade" and "avalanche". */
   shadows?: boolean;
   /** A time in ISO 8601, such as "2025-12-21T15:30-05:00". The light is then the sun's, at the middle of the map. */
   sun?: string;
@@ -59,15 +59,44 @@ export function lookKeys(kit: SchemaKit): Record<keyof TerrainLook, Schema> {
 export async function drawnAs(source: ElevationSource, look: TerrainLook, options?: ReadOptions): Promise<BuiltLayer> {
   const { shadows, sun, ...plain } = look;
   const terrain = new OMTerrain(source, { ...plain, ramp: await rampFor(look.ramp, options) });
-  if (!shadows && sun === undefined) return builtTerrain(terrain);
+  const built = builtTerrain(terrain, options?.onWarning);
+  if (!shadows && sun === undefined) return built;
   const { lightTerrain } = await import("./terrainLight.ts");
-  return { ...builtTerrain(terrain), ...lightTerrain(terrain, look, options?.onWarning) };
+  const light = lightTerrain(terrain, look, options?.onWarning);
+  return {
+    ...built,
+    async fit(page) {
+      await light.fit?.(page);
+      await built.fit?.(page);
+    },
+  };
 }
 
 /** A picture of terrain as a layer. */
-export function builtTerrain(terrain: OMTerrain): BuiltLayer {
+export function builtTerrain(terrain: OMTerrain, onWarning?: WarningListener): BuiltLayer {
   const fetchers: Fetcher[] = [{ source: terrain.source, expect: (window) => terrain.expect(window) }];
-  return { graphic: terrain, terrains: [terrain], fetchers, footprints: terrain.source.footprints };
+  const built = { graphic: terrain, terrains: [terrain], fetchers, footprints: terrain.source.footprints };
+  const { classes, coarsePosts } = styleNamed(terrain.style);
+  return { ...built, ...classes && { keys: classKeys(terrain) }, ...coarsePosts && cautioning(terrain, onWarning) };
+}
+
+function classKeys(terrain: OMTerrain): BuiltLayer["keys"] {
+  const key = terrain.key();
+  return key?.kind === "classes" ? [{ name: key.title }, ...key.classes] : [];
+}
+
+/** Gives the cautions about slopes as warnings, and as a sheet's notes. */
+function cautioning(terrain: OMTerrain, onWarning?: WarningListener): Pick<BuiltLayer, "fit" | "notes"> {
+  const warn = onceEach(onWarning);
+  const { note } = styleNamed(terrain.style);
+  let cautions: string[] = [];
+  return {
+    async fit(page) {
+      cautions = (await import("./slopeCautions.ts")).slopeCautions(terrain, page);
+      for (const caution of cautions) warn(caution);
+    },
+    notes: () => note ? [...cautions, note] : cautions,
+  };
 }
 
 async function rampFor(ramp: TerrainLook["ramp"], options?: ReadOptions): Promise<RampName | ColorRamp | undefined> {

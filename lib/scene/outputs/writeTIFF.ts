@@ -48,8 +48,8 @@ export async function writeValuesTIFF(scene: Scene, path: string, options: Rende
   const [terrain] = terrains;
   const projection = await stage.showView();
   const { width, height } = projection;
-  const { quantity } = styleNamed(terrain.style);
-  if (quantity === "steepness" && terrain.zFactor !== 1) {
+  const { quantity, classes } = styleNamed(terrain.style);
+  if (terrain.style === "slope" && terrain.zFactor !== 1) {
     options.onWarning?.("The slopes are those of heights times the z factor; leave it out for the ground's own");
   }
   terrain.expectValues();
@@ -60,8 +60,8 @@ export async function writeValuesTIFF(scene: Scene, path: string, options: Rende
     noData: quantity === "light" ? 0 : NULL_POST,
     result: quantity && QUANTITY_NAMES[quantity],
     credits: stage.credits,
-    // The mean of 359° and 1° is not 180°.
-    overviews: quantity === "bearing" ? "nearest" : "mean",
+    // The mean of 359° and 1° is not 180°, and a mean would hide steep ground.
+    overviews: quantity === "bearing" ? "nearest" : classes ? "greatest" : "mean",
   });
   const tile = new Float32Array(TILE_SIDE * TILE_SIDE);
   for (const box of blocksOver({ left: 0, top: 0, width, height }, projection)) {

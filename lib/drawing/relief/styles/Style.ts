@@ -2,6 +2,7 @@ import type { Plane } from "../../../elevation/kernels/mod.ts";
 import type { HeightSpread } from "../../../elevation/range.ts";
 import type { Terrain } from "../../../elevation/Terrain.ts";
 import type { Color } from "../../../image/color.ts";
+import type { Box } from "../../../image/geometry.ts";
 import type { Projection } from "../../../proj/Projection.ts";
 import type { ColorRamp } from "../ColorRamp.ts";
 import type { HeightBlock } from "../HeightBlock.ts";
@@ -17,13 +18,28 @@ export interface Painting extends Lighting {
   readonly table: RampTable | undefined;
   /** The colour of the sea, or false to colour it as land. */
   readonly sea: Color | false;
+  /** Whether the relief is left out, so that the classes lie over another map. */
+  readonly overlay?: boolean;
   readonly contrast: number;
   readonly bandHeight: number;
   readonly colorTable?: OpenMapPalette;
 }
 
+/** One colour of a style that has a few fixed ones. */
+export interface KeyClass {
+  readonly name: string;
+  /** As #rrggbb or #rrggbbaa. */
+  readonly color: string;
+  /** The least value that it stands for, if it stands for values. */
+  readonly from?: number;
+  /** The value at which the next class starts. */
+  readonly below?: number;
+}
+
 /** One way to show terrain. */
 export interface Style {
+  /** Its name in words, for menus. */
+  readonly name: string;
   /** One line for help. */
   readonly summary: string;
   /** Whether heights are filtered for the eye. Otherwise they stay true at the posts, and never overshoot. */
@@ -36,13 +52,23 @@ export interface Style {
   readonly defaultRange?: readonly [min: number, max: number];
   /** The z factor when the user gives none. By default, 1. */
   readonly defaultZFactor?: (projection: Projection, spread: HeightSpread | undefined) => number;
-  /** The legend's title, and the step between its labels. Absent where the ramp's values are heights. */
-  readonly legend?: { readonly title: string; readonly step?: number };
+  /** The legend's title and unit, and the step between its labels. Absent where its values are heights. */
+  readonly legend?: { readonly title: string; readonly unit: string; readonly step?: number };
+  /** Its colours, if they are fixed classes and not a ramp. */
+  readonly classes?: readonly KeyClass[];
+  /** The colour of the sea when the user gives none, if it has no ramp to give one. */
+  readonly defaultSea?: Color;
+  /** The metres between posts beyond which its values come with a caution. */
+  readonly coarsePosts?: number;
+  /** What a sheet says of it, after any cautions. */
+  readonly note?: string;
   /** TileJSON's name for the code, if its pixels are heights and not colours. */
   readonly encoding?: "terrarium" | "mapbox";
   /** What its values are, if they are not heights. */
   readonly quantity?: "steepness" | "bearing" | "light";
-  /** The number that each pixel shows. It means nothing where the block's height is NaN. */
+  /** Hints at what it reads for some blocks, besides their heights. */
+  expect?(blocks: readonly Box[], painting: Painting): void;
+  /** The number that each pixel shows. It means nothing where the block's height is NaN. Infinity is "unknown". */
   values(block: HeightBlock, painting: Painting): Plane;
   /** Fills a plane of pixels from the plane that {@link values} gave. */
   paint(pixels: Plane, values: Plane, block: HeightBlock, painting: Painting): void;

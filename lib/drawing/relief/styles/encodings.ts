@@ -4,6 +4,7 @@ import type { Style } from "./Style.ts";
 
 /** Heights in steps of 0.1 m, from -10,000 m. */
 export const terrainRGB: Style = {
+  name: "Terrain-RGB heights",
   summary: "heights in Mapbox's Terrain-RGB code, to 0.1 m",
   isSmooth: false,
   hasRamp: false,
@@ -14,6 +15,7 @@ export const terrainRGB: Style = {
 
 /** Heights in steps of 1/256 m, from -32,768 m. */
 export const terrarium: Style = {
+  name: "Terrarium heights",
   summary: "heights in the Terrarium code, to 1/256 m",
   isSmooth: false,
   hasRamp: false,

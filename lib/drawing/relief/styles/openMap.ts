@@ -12,6 +12,7 @@ import type { Painting, Style } from "./Style.ts";
 type ColorRule = (height: number, rise: number, x: number, y: number) => number;
 
 interface View {
+  readonly name: string;
   readonly summary: string;
   /** Whether height 0 is coloured too, and not left clear. */
   readonly paintsSea?: boolean;
@@ -25,8 +26,9 @@ const DARKEST_BAND = 6;
 const FEET_PER_METER = 1 / 0.3048;
 
 /** The style that draws a view. */
-function openMapStyle({ summary, paintsSea = false, rule }: View): Style {
+function openMapStyle({ name, summary, paintsSea = false, rule }: View): Style {
   return {
+    name,
     summary,
     isSmooth: false,
     hasRamp: false,
@@ -89,6 +91,7 @@ const FIRST_BAND = { level: 1, shaded: 17, lit: 33 };
 
 /** OpenMap's coloured bands, each in three shades. */
 export const openMapColored: Style = openMapStyle({
+  name: "OpenMap coloured bands",
   summary: "OpenMap's coloured bands, shaded",
   rule: (_block, _painting, { colors }) => (height, rise) => {
     const feet = wholeFeet(height);
@@ -104,12 +107,14 @@ function firstBand(rise: number): number {
 
 /** OpenMap's bands of metres. */
 export const openMapMeters: Style = openMapStyle({
+  name: "OpenMap bands of metres",
   summary: "OpenMap's grey bands of metres",
   rule: (_block, painting, palette) => greyBands(palette, painting),
 });
 
 /** OpenMap's bands of feet. */
 export const openMapFeet: Style = openMapStyle({
+  name: "OpenMap bands of feet",
   summary: "OpenMap's grey bands of feet",
   rule(_block, painting, palette) {
     const bandOf = greyBands(palette, painting);
@@ -123,6 +128,7 @@ const POST_SLACK = 1e-9;
 
 /** OpenMap's slope shading. */
 export const openMapSlope: Style = openMapStyle({
+  name: "OpenMap slope shading",
   summary: "OpenMap's grey slope shading",
   rule(block, { contrast }, palette) {
     const levelGrey = (palette.greys.length >> 1) - 1;
@@ -152,6 +158,7 @@ const PIXEL_SLACK = 1e-6;
 
 /** The outlines of OpenMap's subframes. */
 export const openMapBoundary: Style = openMapStyle({
+  name: "OpenMap subframes",
   summary: "the outlines of OpenMap's subframes",
   paintsSea: true,
   rule(_block, painting, palette) {

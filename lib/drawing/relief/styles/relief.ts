@@ -10,6 +10,7 @@ import type { Style } from "./Style.ts";
 
 /** Colour by height alone. */
 export const color: Style = {
+  name: "Height colours",
   summary: "colour by height, unshaded",
   isSmooth: true,
   hasRamp: true,
@@ -21,6 +22,7 @@ export const color: Style = {
 
 /** gdaldem's hillshade. Its values are light from 0 to 1, and a grey level is 1 + 254 × light. */
 export const hillshade: Style = {
+  name: "Hillshade",
   summary: "grey light and shadow",
   isSmooth: true,
   hasRamp: false,
@@ -37,6 +39,7 @@ const FINE_PIXEL = 100;
 
 /** Colour by height, shaded. */
 export const relief: Style = {
+  name: "Shaded relief",
   summary: "colour by height, shaded",
   isSmooth: true,
   hasRamp: true,

@@ -1,0 +1,147 @@
+import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { keyOfStyle, styleNamed, STYLES } from "../../lib/drawing/relief/styles.ts";
+import { fillVoids } from "../../lib/elevation/fillVoids.ts";
+import { Stage } from "../../lib/scene/Stage.ts";
+import { Canvas, Mosaic } from "../../mod.ts";
+import { near } from "../support/harness.js";
+import { eachPixel, metersPerDegree } from "../support/terrain.js";
+import { LEFT, TOP, utmTile } from "../support/utmTile.js";
+
+const rise = (degrees) => Math.tan(degrees * Math.PI / 180);
+const CLASSES = keyOfStyle("avalanche").classes;
+const hueOf = (color) => {
+  const channels = [16, 8, 0].map((shift) => color >> shift & 255);
+  return channels.map((each) => each / Math.max(...channels));
+};
+
+/** The name of the class whose hue a pixel has, whatever its shade. */
+function classAt(canvas, x, y) {
+  const pixel = canvas.getPixel(x, y);
+  const isAlike = ({ color }) =>
+    hueOf(parseInt(color.slice(1), 16)).every((share, i) => Math.abs(share - hueOf(pixel)[i]) < 0.02);
+  return pixel >>> 24 === 0 ? "clear" : CLASSES.find(isAlike).name;
+}
+
+function countsOf(canvas) {
+  const counts = {};
+  eachPixel(canvas, (x, y) => {
+    const name = classAt(canvas, x, y);
+    counts[name] = (counts[name] ?? 0) + 1;
+  });
+  return counts;
+}
+
+/** A square of posts about 10 m apart. `height` takes the column and the row. */
+function postsOf(side, height, { west = 15, south = 0, lonStep = 9e-5, latStep = 9e-5 } = {}) {
+  const data = Float32Array.from({ length: side * side }, (_, i) => height(Math.floor(i / side), i % side));
+  const grid = { west, south, lonStep, latStep, columns: side, rows: side };
+  const column = (index) => data.subarray(index * side, (index + 1) * side);
+  const posts = { ...grid, column };
+  const footprint = { west, south, east: west + (side - 1) * lonStep, north: south + (side - 1) * latStep };
+  return { footprints: [footprint], gridsIn: () => [posts] };
+}
+
+async function draw(source, view, look = {}) {
+  const warnings = [];
+  const layers = [{ type: "terrain", source, style: "avalanche", ...look }];
+  const stage = await Stage.load({ view, layers }, { onWarning: (text) => warnings.push(text) });
+  const { width, height } = await stage.showView();
+  const slopes = new Float32Array(256 * 256);
+  stage.built.terrains[0].readValues(
+    { left: 0, top: 0, width: Math.min(256, width), height: Math.min(256, height) },
+    slopes,
+  );
+  return { stage, warnings, slopeAt: (x, y) => slopes[y * 256 + x], canvas: stage.paint(new Canvas(width, height)) };
+}
+
+const EDGES = [29.9, 30.1, 34.9, 35.1, 39.9, 40.1, 44.9, 45.1];
+const nameOf = (degrees) => CLASSES.findLast(({ from }) => degrees >= from).name;
+
+Deno.test("planes at 78° N get their class in any view, whatever the z factor", async () => {
+  const { east, north } = metersPerDegree(78);
+  const views = [{ size: "native" }, { size: 12 }, { size: 60, projection: "utm", rotate: 30 }, { size: 30 }];
+  for (const [i, degrees] of EDGES.entries()) {
+    const plane = (x, y) => 500 + rise(degrees) * (0.6 * x * 4e-4 * east + 0.8 * y * 9e-5 * north);
+    const source = postsOf(40, plane, { south: 78, lonStep: 4e-4 });
+    const { canvas, slopeAt } = await draw(source, views[i % views.length], { zFactor: i % 2 ? 0.2 : 5 });
+    deepEqual(Object.keys(countsOf(canvas)).filter((name) => name !== "clear"), [nameOf(degrees)]);
+    near(slopeAt(canvas.width >> 1, canvas.height >> 1), degrees, 0.01);
+  }
+});
+
+Deno.test("planes in UTM get their class, across the border of two tiles and in shadow", async () => {
+  for (const degrees of EDGES) {
+    // The scale of UTM 100 km from its meridian.
+    const height = (x, y) => 2000 + rise(degrees) * (0.8 * (x - LEFT) + 0.6 * (y - TOP)) / 0.99972;
+    const source = new Mosaic([utmTile({ height }), utmTile({ height, left: LEFT + 1000 })]);
+    const { canvas, slopeAt } = await draw(source, { size: 40 }, { shadows: degrees > 44, azimuth: 53, altitude: 10 });
+    deepEqual(Object.keys(countsOf(canvas)).filter((name) => name !== "clear"), [nameOf(degrees)]);
+    near(slopeAt(20, 10), degrees, 0.002);
+  }
+});
+
+Deno.test("a small cliff shows at every zoom", async () => {
+  const source = postsOf(600, (x, y) => x === 301 && y === 417 ? 160 : 100);
+  for (const size of [10, 17, 50, 299]) {
+    const counts = countsOf((await draw(source, { size })).canvas);
+    ok(counts["45° or more"] >= 1 && counts["45° or more"] <= 9, `${size}: ${JSON.stringify(counts)}`);
+  }
+});
+
+Deno.test("each post has Horn's slope, across the borders of blocks", async () => {
+  const height = (x, y) => Math.fround(500 + 40 * Math.sin(x / 4) * Math.cos(y / 5));
+  const { canvas } = await draw(postsOf(270, height), { size: "native" });
+  const { east, north } = metersPerDegree(0);
+  for (let x = 250; x < 262; x++) {
+    for (let y = 1; y < 269; y++) {
+      const horn = (at) => (at(-1) + 2 * at(0) + at(1)) / 8 / 9e-5;
+      const across = horn((i) => height(x + 1, y + i) - height(x - 1, y + i)) / east;
+      const up = horn((i) => height(x + i, y + 1) - height(x + i, y - 1)) / north;
+      equal(classAt(canvas, x, 269 - y), nameOf(Math.atan(Math.hypot(across, up)) * 180 / Math.PI));
+    }
+  }
+});
+
+Deno.test("a void is never gentle, even when it is filled or smaller than a pixel", async () => {
+  const holed = postsOf(60, (x, y) => x === 31 && y === 31 ? NaN : 100);
+  for (const source of [holed, fillVoids(holed)]) {
+    for (const size of ["native", 10]) {
+      const counts = countsOf((await draw(source, { size })).canvas);
+      ok(counts["Slope unknown"] >= 1 && counts["Slope unknown"] <= 4 && counts["Under 30°"] > 20, `${size}`);
+    }
+    ok(Number.isNaN((await draw(source, { size: "native" })).slopeAt(31, 28)));
+  }
+  const mended = new Mosaic([holed, postsOf(30, () => 100, { lonStep: 2e-4, latStep: 2e-4 })]);
+  equal(countsOf((await draw(mended, { size: 10 })).canvas)["Slope unknown"], undefined);
+});
+
+Deno.test("the sea is water, and low or level land is not", async () => {
+  const { canvas } = await draw(postsOf(60, (x) => [0, 0.5, -3][Math.floor(x / 20)]), { size: "native" });
+  deepEqual([10, 30, 50].map((x) => classAt(canvas, x, 30)), ["Sea", "Under 30°", "Under 30°"]);
+});
+
+Deno.test("coarse posts get a caution in every style of slopes, as a warning and as a sheet's note", async () => {
+  const spaced = (step) => postsOf(20, (x) => 100 + x, { lonStep: step, latStep: step });
+  for (const style of ["avalanche", "slope", "aspect"]) {
+    const { stage, warnings } = await draw(spaced(1 / 1200), { size: 20 }, { style });
+    match(warnings.join(), /posts are up to 93 m apart/);
+    equal(stage.built.notes({})[0], warnings[0]);
+    deepEqual((await draw(spaced(9e-5), { size: 20 }, { style })).warnings, []);
+  }
+  match((await draw(spaced(1 / 3600), { size: 20 })).warnings.join(), /31 m apart, too coarse/);
+  match(
+    (await draw(postsOf(50, (x) => x), { size: 10 }, { style: "slope" })).warnings.join(),
+    /averages several posts/,
+  );
+});
+
+Deno.test("every style has a name of its own, and a key is plain data", async () => {
+  equal(new Set(STYLES.map((style) => styleNamed(style).name)).size, STYLES.length);
+  deepEqual(CLASSES.map(({ from }) => from), [0, 30, 35, 40, 45, undefined, undefined]);
+  const slope = keyOfStyle("slope");
+  deepEqual([slope.unit, slope.min, slope.max, slope.stops[1]], ["°", 0, 60, { value: 5, color: "#d9f0a3" }]);
+  equal(keyOfStyle("hillshade"), undefined);
+  const { stage } = await draw(postsOf(9, (x) => x), { size: 10 }, { style: "color", ramp: "gray", range: [0, 304.8] });
+  const { unit, stops } = stage.built.terrains[0].key("ft");
+  deepEqual([unit, Math.round(stops[1].value), stops[1].color], ["ft", 1000, "#ffffff"]);
+});
