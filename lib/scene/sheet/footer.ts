@@ -4,8 +4,9 @@ import { groupDigits } from "../../base/text.ts";
 import { type LegendKey, textWidth } from "../furniture/layout.ts";
 import type { RampScale } from "../furniture/legend.ts";
 import type { TitleKeys } from "../furniture/title.ts";
+import type { CompassAdvice } from "./Compass.ts";
 import { drawKeys, drawRamp, drawScaleBar, HEIGHTS, layOutKeys } from "./legend.ts";
-import { drawNorths, type Norths } from "./north.ts";
+import { drawMagneticNorths, drawNorths, type Norths } from "./north.ts";
 import type { Pencil } from "./Pencil.ts";
 
 /** What is known of a footer before the map is fitted, and decides its height. */
@@ -14,6 +15,7 @@ export interface FooterPlan {
   readonly keys: readonly LegendKey[];
   readonly hasRamp: boolean;
   readonly hasSubtitle: boolean;
+  readonly hasCompass?: boolean;
 }
 
 /** What a footer says. */
@@ -26,6 +28,7 @@ export interface Footer {
   readonly ramp: { readonly scale: RampScale; readonly opacity: number } | undefined;
   readonly notes: readonly string[];
   readonly norths: Norths | undefined;
+  readonly compass?: CompassAdvice;
 }
 
 const HEADING = { size: 15, baseline: 12, height: 24, ratioSize: 10.5, subtitleSize: 8, subtitleHeight: 11, rule: 6 };
@@ -33,6 +36,8 @@ const NOTES = { size: 6.5, leastSize: 3, lineHeight: 1.4 };
 const NORTH_WIDTH = 62;
 const COLUMN_GAP = 12;
 const LEAST_BODY = 68;
+/** The strip for a compass is as high on every page of a set, so that their maps are alike. */
+const COMPASS = { height: 56, gap: 3 };
 /** The share of the width beside the norths that the bar and the legend take. */
 const LEGEND_SHARE = 0.48;
 
@@ -46,6 +51,10 @@ function headingHeight({ hasSubtitle }: FooterPlan): number {
 
 /** The height of a footer. */
 export function footerHeight(plan: FooterPlan): number {
+  return bodyBottom(plan) + (plan.hasCompass ? COMPASS.height : 0);
+}
+
+function bodyBottom(plan: FooterPlan): number {
   const keys = layOutKeys(plan.keys, legendWidth(plan)).rows * HEIGHTS.key;
   return headingHeight(plan) + Math.max(LEAST_BODY, HEIGHTS.bar + (plan.hasRamp ? HEIGHTS.ramp : 0) + keys);
 }
@@ -59,9 +68,19 @@ export function drawFooter(pencil: Pencil, plan: FooterPlan, footer: Footer): vo
   const { ramp, norths } = footer;
   if (ramp) drawRamp(pencil.from({ x: 0, y: top + HEIGHTS.bar }), left, ramp.scale, ramp.opacity);
   drawKeys(pencil.from({ x: 0, y: top + HEIGHTS.bar + (plan.hasRamp ? HEIGHTS.ramp : 0) }), left, plan.keys);
-  const available = { width: plan.width - NORTH_WIDTH - left - COLUMN_GAP, height: footerHeight(plan) - top };
+  const available = { width: plan.width - NORTH_WIDTH - left - COLUMN_GAP, height: bodyBottom(plan) - top };
   drawNotes(pencil.from({ x: left + COLUMN_GAP, y: top }), available, footer.notes);
-  if (norths) drawNorths(pencil.from({ x: plan.width - NORTH_WIDTH / 2 + 4, y: top + LEAST_BODY / 2 }), norths);
+  if (footer.compass) drawCompass(pencil, plan, footer.compass);
+  else if (norths) drawNorths(pencil.from({ x: plan.width - NORTH_WIDTH / 2 + 4, y: top + LEAST_BODY / 2 }), norths);
+}
+
+/** The words go in a strip below the legend and the notes, and the diagram at its end. */
+function drawCompass(pencil: Pencil, plan: FooterPlan, { norths, rules, notes }: CompassAdvice): void {
+  const strip = pencil.from({ x: 0, y: bodyBottom(plan) + COMPASS.gap });
+  const available = { width: plan.width - NORTH_WIDTH - COLUMN_GAP / 2, height: COMPASS.height - 2 * COMPASS.gap };
+  strip.line([{ x: 0, y: 0 }, { x: available.width, y: 0 }]);
+  drawNotes(strip.from({ x: 0, y: COMPASS.gap }), available, [...rules, ...notes], rules.length);
+  drawMagneticNorths(pencil.from({ x: plan.width - NORTH_WIDTH / 2, y: bodyBottom(plan) - LEAST_BODY }), norths);
 }
 
 function drawHeading(pencil: Pencil, plan: FooterPlan, { title, scale }: Footer): void {
@@ -86,17 +105,20 @@ function drawHeading(pencil: Pencil, plan: FooterPlan, { title, scale }: Footer)
   pencil.line([{ x: 0, y }, { x: width, y }]);
 }
 
-/** The notes shrink until they fit. */
+/** The notes shrink until they fit. The first `boldCount` of them are bold. */
 function drawNotes(
   pencil: Pencil,
   available: { width: number; height: number },
   notes: readonly string[],
+  boldCount = 0,
   size = NOTES.size,
 ): void {
-  const lines = notes.flatMap((note) => wrapped(note, available.width, size));
+  const lines = notes.flatMap((note, i) =>
+    wrapped(note, available.width, size).map((text) => ({ text, bold: i < boldCount }))
+  );
   const pitch = size * NOTES.lineHeight;
   const fits = lines.length * pitch <= available.height &&
-    lines.every((line) => textWidth(line, size) <= available.width);
-  if (!fits && size > NOTES.leastSize) return drawNotes(pencil, available, notes, size - 0.25);
-  lines.forEach((line, i) => pencil.write(line, { x: 0, y: (i + 0.5) * pitch }, { size }));
+    lines.every(({ text }) => textWidth(text, size) <= available.width);
+  if (!fits && size > NOTES.leastSize) return drawNotes(pencil, available, notes, boldCount, size - 0.25);
+  lines.forEach(({ text, bold }, i) => pencil.write(text, { x: 0, y: (i + 0.5) * pitch }, { size, bold }));
 }
