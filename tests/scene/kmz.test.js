@@ -106,3 +106,25 @@ testWithFolder("georef is answered with a warning where the file holds its own p
   }
   equal([...Deno.readDirSync(folder)].length, 3);
 });
+
+testWithFolder("a KMZ has a name, and its ground within 500 tags however many styles it has", async (folder) => {
+  for (const styles of [1, 16, 17, 300]) {
+    const features = Array.from({ length: styles }, (_, i) => ({
+      type: "Feature",
+      properties: { "stroke-width": 1 + i / 10 },
+      geometry: {
+        type: "GeometryCollection",
+        geometries: [
+          { type: "Point", coordinates: [-84.2, 36.6] },
+          { type: "Polygon", coordinates: [[[-84.2, 36.6], [-84.3, 36.6], [-84.3, 36.7], [-84.2, 36.6]]] },
+        ],
+      },
+    }));
+    const shapes = { type: "geojson", source: { type: "FeatureCollection", features } };
+    const layers = [TERRAIN, shapes, { type: "title", text: "R & D" }];
+    const { kml } = await kmzOf(folder, { view: { size: 32 }, layers });
+    equal(kml.split("<Style id").length - 1, styles);
+    ok(kml.split("<GroundOverlay>")[0].split("<").length < 500, `${styles} styles`);
+    match(kml, /<Document><name>R &#38; D<\/name>/);
+  }
+});
