@@ -7,7 +7,7 @@ import type { Answer, ReportOutput } from "../questions/Question.ts";
 import { addDrawnPage, type PageSize } from "../scene/outputs/pdf/drawnPage.ts";
 import { PDFDocument } from "../scene/outputs/pdf/PDFDocument.ts";
 import { addMap } from "../scene/outputs/pdf/writePDF.ts";
-import { type Paper, paperOf } from "../scene/sheet/paper.ts";
+import { type Paper, paperOf, USUAL_PAPER } from "../scene/sheet/paper.ts";
 import type { MapCall } from "./mapOptions.ts";
 import { sceneOfAnswer } from "./questionMap.ts";
 import { readOptions } from "./readingOptions.ts";
@@ -15,7 +15,6 @@ import type { PlainScene } from "./sceneFromOptions.ts";
 
 /** A network of 60 sites in which every link works has fewer. */
 const MAX_PAGES = 2000;
-const USUAL_PAPER = "A4";
 /** Pages are laid out as if their short side were A4's, in points, and are then enlarged to their paper. */
 const SHORT_SIDE = 595;
 

@@ -220,10 +220,7 @@ export class Stage implements Contents {
     const sheet = await this.layOutSheet(this.scene);
     const { view } = sheet;
     this.#warnIfEmpty(view);
-    this.#warnIfShapesAreMissed(view);
-    if (this.built.routes.length > 0) {
-      (await import("./sheet/routes.ts")).warnIfRoutesAreCut(this.built.routes, view, this.#options.onWarning);
-    }
+    if (!await this.#warnIfRoutesAreCut(view)) this.#warnIfShapesAreMissed(view);
     await this.showSheet(sheet);
     return view.pixels;
   }
@@ -242,6 +239,13 @@ export class Stage implements Contents {
     const middle = boundsAt(centerOf(bounds));
     if (!footprints.some((footprint) => intersects(footprint, middle))) return this;
     return { bounds, postsOver: (box) => this.postsOver(box) };
+  }
+
+  /** Returns whether the sheet was found to show any part of a route. */
+  async #warnIfRoutesAreCut(view: Projection): Promise<boolean> {
+    const { onWarning } = this.#options;
+    if (!onWarning || this.built.routes.length === 0) return false;
+    return (await import("./sheet/routes.ts")).warnIfRoutesAreCut(this.built.routes, view, onWarning);
   }
 
   #warnIfShapesAreMissed(projection: Projection): void {

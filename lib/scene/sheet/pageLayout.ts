@@ -40,6 +40,8 @@ const STEP_SHARE = 1 / 6;
 const MAX_STOPS = 300_000;
 /** A page that does not hold its stops keeps this share of them, and tries again. */
 const RETREAT = 0.9;
+/** The steps to a page's diagonal, for a quick count. */
+const COARSE_STEPS = 8;
 const ORIGIN: LatLon = { lat: 0, lon: 0 };
 
 /** The points between a page's edge and what it is there to show. Neighbours overlap by about twice this. */
@@ -51,14 +53,30 @@ export function insetOf({ width, height }: { width: number; height: number }): n
 export function pagesAlong(routes: readonly (readonly Leg[])[], format: PageFormat): PlacedPage[] | undefined {
   const step = insetOf(format) * STEP_SHARE * format.scale * METERS_PER_POINT;
   if (lengthOf(routes.flat()) / step > MAX_STOPS) return undefined;
+  if (leastPages(routes, format) > MAX_PAGES) return undefined;
   const stops = routes.flatMap((legs) => placesAlong(legs, step)).map(stopAt);
   // Looking ahead saves pages where a route comes back near itself, but elsewhere only pushes it off centre.
   const plans = [false, true].map((looksAhead) => follow(stops, format, looksAhead));
   return plans.filter((pages) => pages !== undefined).sort((a, b) => a.length - b.length)[0];
 }
 
+/** Places that are too far apart to share a page need one each. The count ends once it passes the limit. */
+function leastPages(routes: readonly (readonly Leg[])[], format: PageFormat): number {
+  const apart: ((stop: Stop) => boolean)[] = [];
+  for (const stop of routes.flatMap((legs) => placesAlong(legs, diagonalOf(format) / COARSE_STEPS)).map(stopAt)) {
+    if (!apart.some((isNear) => isNear(stop))) apart.push(nearnessTo(stop, format));
+    if (apart.length > MAX_PAGES) break;
+  }
+  return apart.length;
+}
+
+/** The metres of ground from corner to corner of a page. */
+function diagonalOf({ width, height, scale }: PageFormat): number {
+  return hypot(width, height) * scale * METERS_PER_POINT;
+}
+
 function stopAt(place: LatLon): Stop {
-  return { ...place, direction: localDirection(ORIGIN, place) };
+  return { lat: place.lat, lon: place.lon, direction: localDirection(ORIGIN, place) };
 }
 
 /** Gives a page to the first stop that has none, until all have one. */
@@ -78,8 +96,8 @@ function follow(stops: readonly Stop[], format: PageFormat, looksAhead: boolean)
 }
 
 /** A quick test that passes every stop that could share a page with a place. */
-function nearnessTo(place: LatLon, { width, height, scale }: PageFormat): (stop: Stop) => boolean {
-  const reach = hypot(width, height) * scale * METERS_PER_POINT / Ellipsoid.WGS_84.radius;
+function nearnessTo(place: LatLon, format: PageFormat): (stop: Stop) => boolean {
+  const reach = diagonalOf(format) / Ellipsoid.WGS_84.radius;
   const least = cos(Math.min(reach, Math.PI));
   const { east, north, up } = stopAt(place).direction;
   return ({ direction }) => direction.east * east + direction.north * north + direction.up * up >= least;

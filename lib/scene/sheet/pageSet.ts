@@ -9,14 +9,14 @@ import type { Stage } from "../Stage.ts";
 import { toBounds, type View } from "../viewOptions.ts";
 import { MAX_PAGES, type PageFormat, pagesAlong, pagesOver, type PlacedPage } from "./pageLayout.ts";
 import { legsOf, shows } from "./routes.ts";
-import { mapToScale, roundScale } from "./scale.ts";
+import { mapToScale } from "./scale.ts";
 
 type Layout = (format: PageFormat) => PlacedPage[] | undefined;
 
-/** No smaller scale is suggested, since the whole Earth fits a few pages at this one. */
-const SMALLEST_SCALE = 100_000_000;
-/** Any step that passes a round scale, and does not reach the next. */
-const PAST_A_SCALE = 1.01;
+/** The scales that a refusal may suggest. The whole Earth fits a few pages at the last. */
+const CUSTOMARY_SCALES = [100, 1000, 10_000, 100_000, 1_000_000, 10_000_000].flatMap((
+  one,
+) => [one, 2.5 * one, 5 * one]);
 
 /** Refuses a view that pages cannot be made from, and returns its scale. */
 export function scaleOfPages({ scale, center }: View): number {
@@ -78,8 +78,7 @@ function layoutOf(stage: Stage, { bbox }: View): Layout {
 
 function tooManyPages(scale: number, layOutAt: (scale: number) => readonly PlacedPage[] | undefined): OptionError {
   const refusal = `Cannot cover that at 1:${groupDigits(scale)} within the limit of ${MAX_PAGES} pages`;
-  for (let other = scale; other < SMALLEST_SCALE;) {
-    other = roundScale(other * PAST_A_SCALE);
+  for (const other of CUSTOMARY_SCALES.filter((each) => each > scale)) {
     const pages = layOutAt(other);
     if (!pages) continue;
     const advice = `${other}, which takes ${plural(pages.length, "page")}, or a larger paper or a smaller box`;

@@ -11,6 +11,8 @@ export interface Paper {
   readonly dotsPerInch: number;
 }
 
+/** The paper of a report or a set of pages, if none is given. */
+export const USUAL_PAPER = "A4";
 export const POINTS_PER_INCH = 72;
 const MILLIMETRES_PER_INCH = 25.4;
 /** The metres of paper in a point. */

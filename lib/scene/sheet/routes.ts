@@ -55,29 +55,33 @@ export function shows(map: Projection, { lat, lon }: LatLon, inset = 0): boolean
   return Math.min(x, y, map.width - x, map.height - y) >= inset && map.isPlotable(lat, lon);
 }
 
-/** Says how much of some routes a sheet shows, unless that is all. */
-export function warnIfRoutesAreCut(courses: readonly Course[], map: Projection, warn?: WarningListener): void {
-  // A place on Earth is no further than this from a pole, but one on a plane may be.
-  if (!warn || courses.some(({ places }) => places.some(({ lat }) => Math.abs(lat) > 90))) return;
-  const routes = courses.map(legsOf);
+/** Says how much of some routes a sheet shows, unless that is all. Returns whether it shows any. */
+export function warnIfRoutesAreCut(courses: readonly Course[], map: Projection, warn: WarningListener): boolean {
+  const isOnPlane = courses.some(({ places }) => places.some(({ lat }) => Math.abs(lat) > 90));
+  const routes = isOnPlane ? [] : courses.map(legsOf);
   const total = lengthOf(routes.flat());
-  if (total === 0) return;
-  let hidden = 0;
-  for (const legs of routes) {
+  if (total === 0) return false;
+  let shown = 0;
+  let isCut = false;
+  for (const legs of routes.filter(({ length }) => length > 0)) {
     const places = placesAlong(legs, total / PROBES);
     // A box that is fitted exactly may have a route on its very edge.
-    const missed = places.filter((place) => !shows(map, place, -1));
-    if (missed.length > 0) hidden += lengthOf(legs) * missed.length / places.length;
+    const inside = places.filter((place) => shows(map, place, -1));
+    shown += lengthOf(legs) * inside.length / places.length;
+    isCut ||= inside.length < places.length;
   }
-  if (hidden === 0) return;
+  if (!isCut) return true;
   const subject = routes.length === 1 ? "the route" : `the ${groupDigits(routes.length)} routes`;
-  const percent = Math.floor(100 * Math.max(0, 1 - hidden / total));
+  const part = `only ${Math.floor(100 * shown / total)}% of ${subject}: ${kilometres(shown)} of ${
+    kilometres(total)
+  } km`;
   warn(
-    `The sheet shows only ${percent}% of ${subject}: ${kilometres(total - hidden)} of ${kilometres(total)} km. ` +
+    `The sheet shows ${shown > 0 ? part : `none of the ${kilometres(total)} km of ${subject}`}. ` +
       `Give --pages with a --scale, or "pages": true in a scene's view, for a PDF of sheets that show it all`,
   );
+  return shown > 0;
 }
 
 function kilometres(meters: number): string {
-  return formatNumber(Math.max(0, meters) / 1000, meters < 1000 ? 2 : 1);
+  return formatNumber(meters / 1000, meters < 1000 ? 2 : 1);
 }

@@ -62,8 +62,7 @@ function scaleOf(map: Projection): number {
   return hypot(transform[1], transform[4]) / METERS_PER_POINT;
 }
 
-/** The first round scale whose denominator is at least some number. */
-export function roundScale(least: number): number {
+function roundScale(least: number): number {
   for (let tens = 1;; tens *= 10) {
     const digits = ROUND_SCALES.find((each) => each * tens * FIT_SLACK >= least);
     if (digits) return digits * tens;
