@@ -32,6 +32,9 @@ interface Stop extends LatLon {
   readonly direction: ReturnType<typeof localDirection>;
 }
 
+/** The stops that lie well inside each page. */
+type HeldStops = ReadonlyMap<PlacedPage, ReadonlySet<Stop>>;
+
 /** What a page is there to show stays 12 mm from its edges, or a tenth of a small map's short side. */
 const INSET = { points: 34, share: 0.1 };
 /** Routes are sampled in steps of this share of the inset, so no part of one is more than 1 mm from a stop. */
@@ -82,7 +85,7 @@ function stopAt(place: LatLon): Stop {
 /** Gives a page to the first stop that has none, until all have one. */
 function follow(stops: readonly Stop[], format: PageFormat, looksAhead: boolean): PlacedPage[] | undefined {
   const pages: PlacedPage[] = [];
-  const held = new Map<PlacedPage, Stop[]>();
+  const held = new Map<PlacedPage, Set<Stop>>();
   for (let left = stops; left.length > 0;) {
     const page = pages.length < MAX_PAGES ? pageFrom(left, format, looksAhead) : undefined;
     if (!page) return undefined;
@@ -90,9 +93,9 @@ function follow(stops: readonly Stop[], format: PageFormat, looksAhead: boolean)
     const own = new Set(stops.filter((stop) => isNear(stop) && shows(page.map, stop, insetOf(format))));
     left = left.filter((stop) => !own.has(stop));
     pages.push(page);
-    held.set(page, [...own]);
+    held.set(page, own);
   }
-  return withoutSpares(pages, held);
+  return inOrderOf(stops, withoutSpares(pages, held), held);
 }
 
 /** A quick test that passes every stop that could share a page with a place. */
@@ -150,18 +153,31 @@ function extentWith(extent: Extent | undefined, { x, y }: Point): Extent {
 }
 
 /** The pages, less any whose stops all came to lie on others too. */
-function withoutSpares(pages: readonly PlacedPage[], held: ReadonlyMap<PlacedPage, readonly Stop[]>): PlacedPage[] {
+function withoutSpares(pages: readonly PlacedPage[], held: HeldStops): PlacedPage[] {
   const counts = new Map<Stop, number>();
-  const count = (stops: readonly Stop[], change: number) => {
+  const count = (stops: Iterable<Stop>, change: number) => {
     for (const stop of stops) counts.set(stop, (counts.get(stop) ?? 0) + change);
   };
   for (const stops of held.values()) count(stops, 1);
   return pages.filter((page) => {
     const stops = held.get(page)!;
-    const isSpare = stops.every((stop) => counts.get(stop)! > 1);
+    const isSpare = stops.values().every((stop) => counts.get(stop)! > 1);
     if (isSpare) count(stops, -1);
     return !isSpare;
   });
+}
+
+/** The pages in the order in which a walker first needs them. One may have taken over the stops of an earlier spare. */
+function inOrderOf(stops: readonly Stop[], pages: readonly PlacedPage[], held: HeldStops): PlacedPage[] {
+  const ordered: PlacedPage[] = [];
+  const covered = new Set<Stop>();
+  for (const stop of stops) {
+    if (covered.has(stop)) continue;
+    const page = pages.find((each) => held.get(each)!.has(stop))!;
+    ordered.push(page);
+    for (const own of held.get(page)!) covered.add(own);
+  }
+  return ordered;
 }
 
 /** Pages over a box, in rows from its north-west corner; undefined if that takes too many. */
