@@ -60,6 +60,12 @@ export const VIEW = inGroup("View", {
     help: "Make a PDF of overlapping sheets at --scale, along the routes or over --bbox, with an index",
   },
   dpi: { kind: "number", label: "Dots to an inch", help: "The paper's dots to an inch", default: 300 },
+  declination: {
+    kind: "text",
+    label: "Magnetic north on",
+    help: "Add magnetic north to a sheet, as it is on a date from 2025 to 2029, such as 2026-06-21",
+    placeholder: "DATE",
+  },
 });
 
 /** The options that choose how terrain looks. */
@@ -193,9 +199,9 @@ export type MapCall = Given<Values<typeof VIEW & typeof LOOK & typeof FURNITURE 
 
 /** What the options say of the view. */
 export function viewFrom({ values }: MapCall): View {
-  const { projection, size, bbox, center, scale, rotate, paper, landscape, pages, dpi } = values;
+  const { projection, size, bbox, center, scale, rotate, paper, landscape, pages, dpi, declination } = values;
   const sides = size === "native" || size?.length === 2 ? size as View["size"] : size?.[0];
-  return given({ projection, size: sides, bbox, center, scale, rotate, paper, landscape, pages, dpi });
+  return given({ projection, size: sides, bbox, center, scale, rotate, paper, landscape, pages, dpi, declination });
 }
 
 /** What the options say of a terrain layer. */

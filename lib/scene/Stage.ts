@@ -34,7 +34,7 @@ import type { Scene } from "./Scene.ts";
 import { blame } from "./sceneFile.ts";
 import type { Sheet } from "./sheet/Sheet.ts";
 import { type Contents, loadProjection } from "./view.ts";
-import { pagesNeedPDF } from "./viewOptions.ts";
+import { pagesNeedPDF, type View } from "./viewOptions.ts";
 
 /** Shapes get a margin of this share of their height, or of half their width. */
 const SHAPE_MARGIN = 0.06;
@@ -204,7 +204,12 @@ export class Stage implements Contents {
     const { Sheet } = await import("./sheet/Sheet.ts");
     try {
       if (holdsEncodedHeights(this.scene)) throw new OptionError("Cannot print encoded heights: leave out the paper");
-      return new Sheet(scene, this.built, this.#contentsOfSheet(), this.#options.onWarning);
+      const { onWarning } = this.#options;
+      const date = (scene.view as View).declination;
+      const compass = date === undefined
+        ? undefined
+        : new (await import("./sheet/Compass.ts")).Compass(date, onWarning);
+      return new Sheet(scene, this.built, this.#contentsOfSheet(), onWarning, compass);
     } catch (error) {
       throw blame(this.scene.view, error);
     }

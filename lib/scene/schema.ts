@@ -51,6 +51,7 @@ function viewKeys(kit: SchemaKit): Record<keyof View, Schema> {
     landscape: kit.boolean,
     pages: kit.boolean,
     dpi: number,
+    declination: kit.string,
     zone: number,
     northern: kit.boolean,
     ellipsoid: kit.orLive(kit.string, (value) => value instanceof Ellipsoid),

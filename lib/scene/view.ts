@@ -85,6 +85,11 @@ function buildView(view: View, contents: Contents, classOf: ClassOf, warn?: Warn
       `Cannot use ${view.landscape ? "landscape" : "a dpi"} without a paper: give one, such as --paper A4`,
     );
   }
+  if (view.paper === undefined && view.declination !== undefined) {
+    throw new OptionError((spell) =>
+      `Cannot use ${spell("declination")} without a paper, in whose margin it is printed: give one, such as --paper A4`
+    );
+  }
   return view.size === "native" ? nativeView(view, contents) : fittedView(view, contents, classOf, warn);
 }
 

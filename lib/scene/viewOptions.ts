@@ -40,6 +40,8 @@ export interface View extends UTMOptions, ConeOptions {
   pages?: boolean;
   /** The paper's dots to an inch. The default is 300. */
   dpi?: number;
+  /** A date from 2025 to 2029, such as `"2026-06-21"`. A sheet then shows magnetic north as it is on that day. */
+  declination?: string;
 }
 
 /** The refusal of a set of pages by an output that holds one picture. */

@@ -20,6 +20,7 @@ import type { Scene } from "../Scene.ts";
 import { checkSize, type Contents } from "../view.ts";
 import type { View } from "../viewOptions.ts";
 import { ANGLE_BAND, drawBorder, GRID_BAND } from "./border.ts";
+import type { Compass } from "./Compass.ts";
 import { drawFooter, footerHeight, type FooterPlan } from "./footer.ts";
 import { northsOf } from "./north.ts";
 import { northNotes, projectionNotes, sourceNotes } from "./notes.ts";
@@ -46,16 +47,18 @@ export class Sheet {
   readonly scale: number;
   readonly #layers: readonly Layer[];
   readonly #built: BuiltLayers;
+  readonly #compass: Compass | undefined;
   readonly #zoom: number;
   readonly #plan: FooterPlan;
   #margin = new OMGraphicList();
 
   /** Lays out the page, and fits the map to it. */
-  constructor(scene: Scene, built: BuiltLayers, contents: Contents, onWarning?: WarningListener) {
+  constructor(scene: Scene, built: BuiltLayers, contents: Contents, onWarning?: WarningListener, compass?: Compass) {
     const view = scene.view as View;
     const paper = this.paper = paperOf(view);
     this.#layers = shownLayers(scene.layers);
     this.#built = built;
+    this.#compass = compass;
     const width = evenBelow(paper.width - 2 * (BLANK_EDGE + BORDER));
     const grown = Math.sqrt(Math.min(paper.width, paper.height) / ZOOM.shortSide);
     this.#zoom = Math.min(clamp(grown, 1, ZOOM.max), (width + 2 * GRID_BAND) / ZOOM.leastFooterWidth);
@@ -63,6 +66,7 @@ export class Sheet {
       width: (width + 2 * GRID_BAND) / this.#zoom,
       keys: this.#keys(),
       hasRamp: this.#legendTerrain() !== undefined,
+      hasCompass: compass !== undefined,
       hasSubtitle: Boolean(this.#layerOf("title")?.subtitle),
     };
     const footer = FOOTER_GAP + footerHeight(this.#plan) * this.#zoom;
@@ -90,7 +94,8 @@ export class Sheet {
     const pencil = new Pencil();
     drawBorder(pencil, this.view, figures.length > 0 ? GRID_BAND : 0);
     const corner = { x: -GRID_BAND, y: this.view.height + BORDER + FOOTER_GAP };
-    const norths = northsOf(this.view, this.scale);
+    const hasGrid = this.#layerOf("utm-grid") !== undefined;
+    const norths = northsOf(this.view, this.scale, hasGrid);
     const terrain = this.#legendTerrain();
     const ramp = terrain && rampScaleOf(terrain, this.#layerOf("legend") ?? {});
     drawFooter(new Pencil(corner, this.#zoom, pencil.graphics), this.#plan, {
@@ -100,6 +105,7 @@ export class Sheet {
       barUnit: this.#layerOf("scale-bar")?.unit,
       ramp: ramp && { scale: ramp, opacity: terrain.opacityOn(this.view) },
       norths,
+      compass: this.#compass?.adviceOn(this.view, norths, hasGrid),
       notes: [
         ...this.#built.notes(page).map(asSentence),
         ...projectionNotes(this.view, this.scale),

@@ -45,7 +45,7 @@ const FAN = { width: 62, height: 62, arm: 50, leastAngle: 26, nameGap: 7, nameWi
 const CAPTION = { size: 5.5, anchor: "center", pitch: 7.5, gap: 8 } as const;
 
 /** The norths at the middle of a map, or undefined if that is off the Earth or a pole. */
-export function northsOf(map: Projection, scale: number, isGridDrawn = false): Norths | undefined {
+export function northsOf(map: Projection, scale: number, isGridDrawn: boolean): Norths | undefined {
   const middle = map.inverse(map.width / 2, map.height / 2);
   if (!middle || Math.abs(middle.lat) > 89.99) return undefined;
   const ahead = new Geodesic(middle, 0).at(PROBE_METERS);
