@@ -16,6 +16,7 @@ export default {
   "shadows": () => [import("./golden/shadows.json", { with: { type: "json" } }), import("./golden/shadows.png", { with: { type: "bytes" } })],
   "strokes": () => [import("./golden/strokes.json", { with: { type: "json" } }), import("./golden/strokes.png", { with: { type: "bytes" } })],
   "style-aspect": () => [import("./golden/style-aspect.json", { with: { type: "json" } }), import("./golden/style-aspect.png", { with: { type: "bytes" } })],
+  "style-avalanche": () => [import("./golden/style-avalanche.json", { with: { type: "json" } }), import("./golden/style-avalanche.png", { with: { type: "bytes" } })],
   "style-color": () => [import("./golden/style-color.json", { with: { type: "json" } }), import("./golden/style-color.png", { with: { type: "bytes" } })],
   "style-hillshade": () => [import("./golden/style-hillshade.json", { with: { type: "json" } }), import("./golden/style-hillshade.png", { with: { type: "bytes" } })],
   "style-openmap-boundary": () => [import("./golden/style-openmap-boundary.json", { with: { type: "json" } }), import("./golden/style-openmap-boundary.png", { with: { type: "bytes" } })],

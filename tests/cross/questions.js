@@ -334,6 +334,27 @@ async function render({ ground, ask, folder, random }) {
   }
 }
 
+/** A plane has its true slope in every pixel, across seams too. */
+async function avalanche({ ground, ask, folder, random }) {
+  if (ground.surface.bend > 0 || ground.surface.isThin) return;
+  const { lat, lon } = ground.frame.placeOf(MIDDLE);
+  const view = ["--projection", "orthographic", "--center", ground.typed(MIDDLE), "--scale", 6000 * ground.post];
+  await ask("render", ...view, "--size", "48x48", "--style", "avalanche", "--values", "-o", `${folder}/slope.tif`);
+  const globe = projection(`+proj=ortho +lat_0=${lat} +lon_0=${lon} +a=${EQUATORIAL_RADIUS} +b=${EQUATORIAL_RADIUS}`);
+  const read = readResult(`${folder}/slope.tif`, ground.frame, globe);
+  for (const { point, bands: [degrees] } of probes(random, 30).map(read)) {
+    const isNearHole = ground.hasVoid && Math.hypot(point.u - HOLE.u, point.v - HOLE.v) < 8;
+    if (isNearHole) continue;
+    const riseToward = (next) => {
+      const [from, to] = [point, next].map(ground.frame.placeOf);
+      const { s12 } = geographiclib.Geodesic.WGS84.Inverse(from.lat, from.lon, to.lat, to.lon);
+      return (ground.height(next) - ground.height(point)) / s12;
+    };
+    const rise = Math.hypot(riseToward({ ...point, u: point.u + 1 }), riseToward({ ...point, v: point.v + 1 }));
+    near(degrees, Math.atan(rise) * 180 / Math.PI, 0.1, `the slope at ${point.u},${point.v}`);
+  }
+}
+
 async function tiles({ ground, ask, folder, random }) {
   const parallel = 2 * Math.PI * EQUATORIAL_RADIUS * Math.cos(ground.frame.placeOf(MIDDLE).lat * Math.PI / 180);
   const zoom = Math.ceil(Math.log2(parallel / ground.post / 256));
@@ -397,6 +418,7 @@ export const QUESTIONS = {
   "contours": { check: contours },
   "an extract": { check: extract },
   "a terrarium map": { check: render },
+  "avalanche slopes": { check: avalanche },
   "terrarium tiles": { check: tiles, suits: (storage) => !isPolar(storage) }, // Web Mercator ends at 85°
   "info": { check: info, without: ["--fill-voids", "--fill-sea"] }, // It describes files as they are
 };

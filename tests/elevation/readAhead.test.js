@@ -110,6 +110,10 @@ const JOBS = {
     const { view, layers: [layer] } = sceneOf(terrain);
     return hypso.render({ view, layers: [{ ...layer, altitude: 10, shadows: true }] });
   },
+  "avalanche map"(terrain) {
+    const { view, layers: [layer] } = sceneOf(terrain);
+    return hypso.render({ view, layers: [{ ...layer, style: "avalanche" }] }, { onWarning() {} });
+  },
   "native map": (terrain) => hypso.render(sceneOf(terrain, { size: "native" })),
   "map of lines": (terrain) =>
     hypso.render(sceneOf(terrain, {}, { type: "contours", interval: 100 }, { type: "peaks" })),
