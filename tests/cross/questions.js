@@ -343,7 +343,7 @@ async function avalanche({ ground, ask, folder, random }) {
   const globe = projection(`+proj=ortho +lat_0=${lat} +lon_0=${lon} +a=${EQUATORIAL_RADIUS} +b=${EQUATORIAL_RADIUS}`);
   const read = readResult(`${folder}/slope.tif`, ground.frame, globe);
   for (const { point, bands: [degrees] } of probes(random, 30).map(read)) {
-    const isNearHole = ground.hasVoid && Math.hypot(point.u - HOLE.u, point.v - HOLE.v) < 8;
+    const isNearHole = ground.storage.hole !== undefined && Math.hypot(point.u - HOLE.u, point.v - HOLE.v) < 8;
     if (isNearHole) continue;
     const riseToward = (next) => {
       const [from, to] = [point, next].map(ground.frame.placeOf);
@@ -418,7 +418,8 @@ export const QUESTIONS = {
   "contours": { check: contours },
   "an extract": { check: extract },
   "a terrarium map": { check: render },
-  "avalanche slopes": { check: avalanche },
+  // At a pole, columns in degrees are so close that the rounding of heights is a slope.
+  "avalanche slopes": { check: avalanche, suits: (storage) => !(isPolar(storage) && storage.isOffFrame) },
   "terrarium tiles": { check: tiles, suits: (storage) => !isPolar(storage) }, // Web Mercator ends at 85°
   "info": { check: info, without: ["--fill-voids", "--fill-sea"] }, // It describes files as they are
 };

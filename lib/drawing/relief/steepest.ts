@@ -9,9 +9,9 @@ import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
 import { isWorldwide } from "../../elevation/worldwide.ts";
 import { padBounds } from "../../geo/bounds.ts";
 import { Ellipsoid } from "../../geo/Ellipsoid.ts";
-import { type LatLon, nearTurn } from "../../geo/latLon.ts";
+import type { LatLon } from "../../geo/latLon.ts";
 import { type Box, growBox, pixelsUnder } from "../../image/geometry.ts";
-import { atan, clamp, lerp, RADIANS } from "../../math/mod.ts";
+import { atan, clamp, cos, lerp, RADIANS, sin } from "../../math/mod.ts";
 import { type MeshCell, meshOf } from "../../proj/mesh.ts";
 import { areaOf, postsPerPixel } from "./blockPatch.ts";
 import type { HeightBlock } from "./HeightBlock.ts";
@@ -315,12 +315,20 @@ export function metricAt(
   point: LatLon,
 ): Metric {
   const here = offSurface(surface, point.lat, point.lon);
-  const { east, north } = Ellipsoid.WGS_84.metersPerDegree(clamp(here.lat, -MAX_LATITUDE, MAX_LATITUDE));
+  const { north } = metersPerDegreeAt(here);
   const stepTo = (lat: number, lon: number) => {
     const there = offSurface(surface, lat, lon);
-    return { x: (nearTurn(there.lon, here.lon) - here.lon) * east, y: (there.lat - here.lat) * north };
+    const turn = (there.lon - here.lon) * RADIANS;
+    // Near a pole, a parallel curves within one step.
+    const radius = metersPerDegreeAt(there).east / RADIANS;
+    const curve = radius * (1 - cos(turn)) * sin(here.lat * RADIANS);
+    return { x: radius * sin(turn), y: (there.lat - here.lat) * north + curve };
   };
   const a = stepTo(point.lat, point.lon + lonStep);
   const b = stepTo(point.lat + latStep, point.lon);
   return { across: a.x * a.x + a.y * a.y, up: b.x * b.x + b.y * b.y, skew: a.x * b.x + a.y * b.y };
+}
+
+function metersPerDegreeAt({ lat }: LatLon): { east: number; north: number } {
+  return Ellipsoid.WGS_84.metersPerDegree(clamp(lat, -MAX_LATITUDE, MAX_LATITUDE));
 }
