@@ -169,7 +169,7 @@ export const FURNITURE = inGroup("Look", {
     label: "Scale bar",
     help: "Add a scale bar, true at the centre; a sheet always has one",
     server: true,
-    appliesTo: { unless: { paper: true } },
+    appliesTo: { unless: { paper: true, pages: true } },
   },
 });
 

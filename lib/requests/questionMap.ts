@@ -1,8 +1,10 @@
 // The map of any question: the options that it brings, and its scene.
+import { extensionOf } from "../base/paths.ts";
 import { restricted } from "../options/Option.ts";
 import type { Answer, MapOutput } from "../questions/Question.ts";
 import type { Layer } from "../scene/layers/table.ts";
-import { FURNITURE, LOOK, type MapCall, PICTURE, VIEW } from "./mapOptions.ts";
+import { pagesNeedPDF, scaleOfPages } from "../scene/viewOptions.ts";
+import { FURNITURE, LOOK, type MapCall, PICTURE, VIEW, viewFrom } from "./mapOptions.ts";
 import { freeCorner, resultOver, viewAround } from "./resultMap.ts";
 import { type PlainScene, withOptions } from "./sceneFromOptions.ts";
 
@@ -20,6 +22,12 @@ export const RESULT_LOOK = restricted({ outputs: ["map"] }, {
 
 /** The options that say how a result's map is written. */
 export const RESULT_PICTURE = restricted({ outputs: ["map"] }, { georef: PICTURE.georef, threads: PICTURE.threads });
+
+/** Refuses a set of pages that cannot be made, before the question is answered for nothing. */
+export function checkPages(call: MapCall, path: string): void {
+  if (extensionOf(path) !== ".pdf") throw pagesNeedPDF();
+  scaleOfPages(viewFrom(call));
+}
 
 /** The scene that shows an answer over some inputs. `type` is the question's name. */
 export function sceneOfAnswer<Settings, Result>(

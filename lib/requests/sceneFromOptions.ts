@@ -153,7 +153,8 @@ function reframed(view: View, changes: View): View {
   if (changes.size === "native") return given({ bbox: view.bbox, ...changes });
   if (changes.paper !== undefined && view.size !== undefined) view = overridden(view, { size: undefined });
   // Pages take a box and a scale together.
-  if (changes.pages ?? view.pages) return overridden(view, { center: undefined, size: undefined, ...changes });
+  if (changes.pages) return overridden(view, { center: undefined, size: undefined, ...changes });
+  if (view.pages) return overridden(view, changes);
   if (changes.bbox) return overridden(view, { center: undefined, scale: undefined, ...changes });
   const isCentered = changes.center !== undefined || changes.scale !== undefined;
   return overridden(view, isCentered ? { bbox: undefined, ...changes } : changes);

@@ -51,6 +51,21 @@ export function pagesNeedPDF(): OptionError {
   );
 }
 
+/** Refuses a view that pages cannot be made from, and returns its scale. */
+export function scaleOfPages({ scale, center }: View): number {
+  if (center !== undefined) {
+    throw new OptionError((spell) =>
+      `Cannot use ${spell("pages")} with a centre: pages follow the routes, or cover the box that ${
+        spell("bbox")
+      } gives`
+    );
+  }
+  if (scale !== undefined && scale > 0 && Number.isFinite(scale)) return scale;
+  throw new OptionError((spell) =>
+    `Cannot make ${spell("pages")} without a scale above 0: give one, such as ${spell("scale")} 25000`
+  );
+}
+
 /** Reads and checks a box. */
 export function toBounds([west, south, east, north]: BBox): Bounds {
   return checkBounds("bbox", { west, south, east, north });

@@ -138,13 +138,20 @@ Deno.test("too many pages are refused, with a scale that works", async () => {
   }
 });
 
-Deno.test("pages beyond the heights, and shapes beyond the pages, are reported", async () => {
+Deno.test("pages beyond the heights, and shapes and answers beyond the pages, are reported", async () => {
   const warnings = [];
   const hut = { type: "geojson", source: { type: "Point", coordinates: [-84.4, 36.46] } };
-  await pagesOf([walk({ lat: 36.7, lon: -84.2 }, [[0, 20_000]])], {}, [TERRAIN, hut], (text) => warnings.push(text));
-  equal(warnings.length, 2);
+  const seen = { type: "viewshed", at: "36.6,-84.25", radius: 500 };
+  await pagesOf(
+    [walk({ lat: 36.7, lon: -84.2 }, [[0, 20_000]])],
+    {},
+    [TERRAIN, hut, seen],
+    (text) => warnings.push(text),
+  );
+  equal(warnings.length, 3);
   match(warnings[0], /do not reach pages \d to 4/);
-  match(warnings[1], /miss all or part of 1 other shape/);
+  match(warnings[1], /miss a part of the answer/);
+  match(warnings[2], /miss all or part of 1 other shape/);
 });
 
 Deno.test("a lone sheet says how much of a route it shows, unless that is all", async () => {

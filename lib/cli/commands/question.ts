@@ -37,6 +37,9 @@ async function runQuestion(offer: Offer, table: OptionTable, args: Arguments): P
   });
 
   const shared = offer.mapCall(call);
+  if (shared.values.pages && (output?.kind === "map" || output?.kind === "report")) {
+    (await import("../../requests/questionMap.ts")).checkPages(shared, path!);
+  }
   const { threads, lenient } = shared.values;
   const context = contextOf(question, call, { threads, lenient, onProgress: progressBar(question.activity) });
   const settings = await settingsOf(question.options, call, context);

@@ -21,7 +21,9 @@ export interface NumberedPage {
 /** A page that carries on beyond an edge of another. */
 export interface Neighbour {
   readonly number: number;
-  /** The middle of the stretch of that edge, and a step of one point away from the map. */
+  /** The points of that edge along which it does. */
+  readonly length: number;
+  /** The middle of that stretch, and a step of one point away from the map. */
   readonly at: Point;
   readonly out: Point;
 }
@@ -53,7 +55,11 @@ function pointOn({ from, to, out }: Edge, share: number, beyond = 0): Point {
 /** The pages that carry on beyond each edge of a page. */
 export function neighboursOf(page: NumberedPage, pages: readonly NumberedPage[]): Neighbour[] {
   const others = pages.filter((other) => other !== page && intersects(other.area, page.area));
-  return edgesOf(page.map).flatMap((edge) => neighboursAcross(edge, page, others));
+  const found = edgesOf(page.map).flatMap((edge) => neighboursAcross(edge, page, others));
+  // A page that lies mostly beyond one edge is not named again where it passes a corner.
+  return found.filter(({ number, length }) =>
+    !found.some((other) => other.number === number && other.length > 2 * length)
+  );
 }
 
 function neighboursAcross(edge: Edge, { map, number }: NumberedPage, others: readonly NumberedPage[]): Neighbour[] {
@@ -69,11 +75,12 @@ function neighboursAcross(edge: Edge, { map, number }: NumberedPage, others: rea
   const taken = new Set<number>();
   return stretches.sort((a, b) => b.own.length - a.own.length).flatMap(({ other, own }) => {
     const fresh = own.filter((share) => !taken.has(share));
-    // The pages before and after are named even where they add little.
-    const isNext = Math.abs(other.number - number) === 1;
-    if (fresh.length === 0 || (!isNext && fresh.length * spacing < NEIGHBOUR.along * inset)) return [];
+    const length = fresh.length * spacing;
+    // The pages before and after are named even on a short stretch, unless it is mostly another's.
+    const isNext = Math.abs(other.number - number) === 1 && 2 * fresh.length > own.length;
+    if (!isNext && length < NEIGHBOUR.along * inset) return [];
     for (const share of fresh) taken.add(share);
-    return [{ number: other.number, at: pointOn(edge, fresh[fresh.length >> 1]), out: edge.out }];
+    return [{ number: other.number, length, at: pointOn(edge, fresh[fresh.length >> 1]), out: edge.out }];
   });
 }
 

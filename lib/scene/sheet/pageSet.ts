@@ -2,11 +2,11 @@
 import type { WarningListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits, plural } from "../../base/text.ts";
-import { type Bounds, boundsAt, intersects, unionOf } from "../../geo/bounds.ts";
+import { type Bounds, boundsAt, centerOf, intersects, unionOf } from "../../geo/bounds.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { needsView } from "../../elevation/worldwide.ts";
 import type { Stage } from "../Stage.ts";
-import { toBounds, type View } from "../viewOptions.ts";
+import { scaleOfPages, toBounds, type View } from "../viewOptions.ts";
 import { MAX_PAGES, type PageFormat, pagesAlong, pagesOver, type PlacedPage } from "./pageLayout.ts";
 import { legsOf, shows } from "./routes.ts";
 import { mapToScale } from "./scale.ts";
@@ -17,21 +17,6 @@ type Layout = (format: PageFormat) => PlacedPage[] | undefined;
 const CUSTOMARY_SCALES = [100, 1000, 10_000, 100_000, 1_000_000, 10_000_000].flatMap((
   one,
 ) => [one, 2.5 * one, 5 * one]);
-
-/** Refuses a view that pages cannot be made from, and returns its scale. */
-export function scaleOfPages({ scale, center }: View): number {
-  if (center !== undefined) {
-    throw new OptionError((spell) =>
-      `Cannot use ${spell("pages")} with a centre: pages follow the routes, or cover the box that ${
-        spell("bbox")
-      } gives`
-    );
-  }
-  if (scale !== undefined && scale > 0 && Number.isFinite(scale)) return scale;
-  throw new OptionError((spell) =>
-    `Cannot make ${spell("pages")} without a scale above 0: give one, such as ${spell("scale")} 25000`
-  );
-}
 
 /** The view of one page of a set. */
 export function viewOfPage(view: View, center: LatLon): View {
@@ -102,12 +87,16 @@ function spansOf(numbers: readonly number[]): string {
   return starts.map((start, i) => start === ends[i] ? `${start}` : `${start} to ${ends[i]}`).join(", ");
 }
 
-/** Pages along a route pass by the marks and areas that lie far from it. */
+/** Pages along a route pass by the answers, marks and areas that lie far from it. */
 function warnOfShapesLeftOut({ built }: Stage, pages: readonly PlacedPage[], warn?: WarningListener): void {
   if (built.routes.length === 0) return;
   const areas = pages.map(({ map }) => ({ map, area: map.visibleBounds }));
   const isShown = (place: LatLon) =>
     areas.some(({ map, area }) => intersects(area, boundsAt(place)) && shows(map, place));
+  const sides = built.answerBounds.flatMap(middlesOfSides);
+  if (!sides.every(isShown)) {
+    warn?.("The pages follow the routes, and miss a part of the answer; give --bbox to cover an area");
+  }
   const features = built.featureSets.flatMap(({ graphic, features }) => graphic.visible ? features : []);
   const cut = features.filter(({ points, polygons }) => ![...points, ...polygons.flat(2)].every(isShown));
   if (cut.length === 0) return;
@@ -116,4 +105,10 @@ function warnOfShapesLeftOut({ built }: Stage, pages: readonly PlacedPage[], war
       plural(cut.length, "other shape")
     }; give --bbox to cover an area`,
   );
+}
+
+/** An answer within a radius reaches these places of its box, and not its corners. */
+function middlesOfSides(box: Bounds): LatLon[] {
+  const { lat, lon } = centerOf(box);
+  return [{ lat, lon: box.west }, { lat, lon: box.east }, { lat: box.south, lon }, { lat: box.north, lon }];
 }

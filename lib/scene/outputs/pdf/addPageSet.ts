@@ -8,10 +8,10 @@ import type { Scene } from "../../Scene.ts";
 import { blame } from "../../sceneFile.ts";
 import type { PlacedPage } from "../../sheet/pageLayout.ts";
 import { neighboursOf, neighbourTabs, type NumberedPage, pageOutlines } from "../../sheet/pageMarks.ts";
-import { planPages, scaleOfPages, viewOfPage } from "../../sheet/pageSet.ts";
+import { planPages, viewOfPage } from "../../sheet/pageSet.ts";
 import { USUAL_PAPER } from "../../sheet/paper.ts";
 import { Stage } from "../../Stage.ts";
-import type { View } from "../../viewOptions.ts";
+import { scaleOfPages, type View } from "../../viewOptions.ts";
 import { addShownPage, type MapPage, type MapPageOptions, titleLayerOf } from "./mapPage.ts";
 import type { PDFDocument } from "./PDFDocument.ts";
 
