@@ -1,6 +1,7 @@
 // What defines a question. "Add a question" in docs/contributing/architecture.md says how to write one.
 import type { HeightUnit } from "../base/measures.ts";
 import type { ProgressListener } from "../base/listeners.ts";
+import type { Reach } from "../drawing/overlays/MissingGround.ts";
 import type { ValueClass } from "../drawing/overlays/valueClasses.ts";
 import type { OMGrid } from "../drawing/relief/OMGrid.ts";
 import type { Lattice } from "../elevation/ElevationSource.ts";
@@ -156,6 +157,8 @@ export interface Overlay {
   readonly keys?: readonly { readonly name: string; readonly color?: number | string }[];
   /** What it writes, so that a letter that the font lacks gets a warning. */
   readonly texts?: readonly (string | undefined)[];
+  /** The ground that was asked about, if a clear pixel there means no. An overlay marks what of it has no heights. */
+  readonly reach?: Reach;
   /** Its posts, for the native size. */
   readonly lattice?: Lattice;
   /** The boxes that a view fits exactly, and those that it fits with a margin. */

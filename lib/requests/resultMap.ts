@@ -1,3 +1,4 @@
+import { extensionOf } from "../base/paths.ts";
 import { Terrain } from "../elevation/Terrain.ts";
 import { centerOf, normalizeBounds, unionOf } from "../geo/bounds.ts";
 import { boundsAround } from "../geo/boundsAround.ts";
@@ -57,8 +58,14 @@ export function resultOver(inputs: PlainScene, call: MapCall, view: View, result
   // A scale replaces the box, but the result stays in the middle.
   const middle = call.values.scale && view.bbox && { center: centerOf(toBounds(view.bbox)) };
   const scene = withOptions({ ...inputs, view: { ...view, ...middle }, layers }, call, [result]);
+  if (scene.overlay && !call.values.legend && !keepsLegendOffGround(scene, call)) return scene;
   const legend: Layer = { type: "legend", terrain: Boolean(hasOwnLook && call.values.legend), ...corner && { corner } };
   return { ...scene, layers: [...scene.layers.filter(({ type }) => type !== "legend"), legend] };
+}
+
+/** A legend in a plain picture would cover a part of the map that an overlay is laid on. */
+function keepsLegendOffGround({ view }: PlainScene, { values }: MapCall): boolean {
+  return view.paper !== undefined || extensionOf(values.output ?? "") === ".kmz";
 }
 
 function paled(layer: Layer): Layer {

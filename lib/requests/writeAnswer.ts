@@ -23,7 +23,8 @@ export async function writeAnswer(offer: Offer, call: Call, answer: AnyAnswer, t
   const { output, path } = to;
   if (output.kind === "map") {
     const { sceneOfAnswer } = await import("./questionMap.ts");
-    const mapCall = offer.mapCall(call);
+    const shared = offer.mapCall(call);
+    const mapCall = { ...shared, values: { ...shared.values, output: path } };
     await to.drawMap(sceneOfAnswer(await to.inputs(), mapCall, { type: offer.question.name, output, answer }), mapCall);
   } else if (output.kind === "report") {
     const { writeReport } = await import("./writeReport.ts");

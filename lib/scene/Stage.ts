@@ -63,6 +63,15 @@ function isData(scene: Scene): boolean {
   return holdsEncodedHeights(scene) || (!(scene.view instanceof Projection) && scene.view?.size === "native");
 }
 
+/** A scene without its background. Its terrain layers leave out their relief as they are built. */
+function asOverlay(scene: Scene, { onWarning }: ReadOptions): Scene {
+  if (holdsEncodedHeights(scene)) {
+    throw new OptionError("Cannot make an overlay of encoded heights: leave out the overlay, or the style");
+  }
+  if (scene.background !== undefined) onWarning?.("An overlay has no background, so that colour is not used");
+  return { ...scene, background: undefined };
+}
+
 function isTerrainLayer(layer: Layer | OMGraphic): layer is Extract<Layer, { type: "terrain" }> {
   return "type" in layer && layer.type === "terrain";
 }
@@ -77,6 +86,7 @@ export class Stage implements Contents {
   readonly #options: ReadOptions;
   readonly #background: number;
   #sheet: Sheet | undefined;
+  #isFarShown = false;
   #paintFarView: ((canvas: Canvas) => void) | undefined;
 
   private constructor(scene: Scene, built: BuiltLayers, credits: readonly Credit[], options: ReadOptions) {
@@ -97,8 +107,14 @@ export class Stage implements Contents {
       options.onWarning?.("Only the terrain is drawn, since anything over encoded heights would change them");
       scene = { ...scene, layers: scene.layers.filter(isTerrainLayer) };
     }
-    const context = new LayerContext(options, opened);
+    if (scene.overlay) scene = asOverlay(scene, options);
+    const context = new LayerContext(options, opened, { terrains: [], hasKeys: false, isOverlay: scene.overlay });
     let built = await buildLayers(scene.layers, context);
+    if (scene.overlay && ![...built.graphic].some(({ visible }) => visible)) {
+      throw new OptionError(
+        "Cannot make an overlay of relief alone, since it would be empty: add contours or shapes, or use the style avalanche",
+      );
+    }
     const credits = distinctCredits([...context.credits, ...creditsOf(built.terrains.map(({ source }) => source))]);
     if (credits.length > 0 && !isData(scene)) {
       built = (await import("./withCredits.ts")).withCredits(built, credits, scene);
@@ -163,13 +179,14 @@ export class Stage implements Contents {
   async showTiles(world: Projection): Promise<void> {
     const isFar = this.isFar(world);
     for (const graphic of this.built.ground) graphic.visible = !isFar;
-    this.#paintFarView = isFar ? await (await import("./farView.ts")).farView(world) : undefined;
+    this.#isFarShown = isFar;
+    this.#paintFarView = isFar && !this.scene.overlay ? await (await import("./farView.ts")).farView(world) : undefined;
     await this.#show(world, this.isWorldwide ? WORLD : this.bounds ?? WORLD);
   }
 
   /** Hints at the heights that a window will show, or else the whole view. The view must be shown first. */
   expect(window?: Box): void {
-    if (this.#paintFarView) return;
+    if (this.#isFarShown) return;
     for (const { expect } of this.built.fetchers) expect(window);
   }
 

@@ -74,6 +74,8 @@ async function build({ type, visible = true, ...keys }: Layer, context: LayerCon
     context,
     (members) => buildLayers(members as Scene["layers"], context),
   );
+  // An overlay hides its relief.
+  visible &&= built.graphic.visible;
   built.graphic.visible = visible;
   warnOfMissingLetters(built, context);
   const isLocal = built.footprints?.length && !built.footprints.some(isWorldwide);

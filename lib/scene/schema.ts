@@ -18,6 +18,7 @@ export function sceneSchema(allowsObjects: boolean): { scene: Schema; layer: Sch
     $schema: kit.string,
     view: kit.orLive(strictObject(viewKeys(kit)), (value) => value instanceof Projection),
     background: kit.color,
+    overlay: kit.boolean,
     layers: kit.layers,
   };
   return { scene: strictObject(keys, ["layers"]), layer };

@@ -37,6 +37,9 @@ export async function writePicture(
   if (!format.isLossless && holdsEncodedHeights(scene)) {
     throw new OptionError(`Cannot write encoded heights to "${path}": lossy compression would garble them; use PNG`);
   }
+  if (scene.overlay && format.image === "jpeg") {
+    throw new OptionError(`Cannot write an overlay to "${path}": a JPEG cannot be seen through; use PNG`);
+  }
   if ("writeScene" in format) return await format.writeScene(scene, path, options);
   using bands = await openBands(scene, options);
   const sidecars = options.georef ? sidecarsOf(path, bands.projection.georeference()) : [];

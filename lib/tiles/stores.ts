@@ -2,6 +2,7 @@ import { DataError } from "../base/DataError.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { extensionOf } from "../base/paths.ts";
 import { stat, statIfExists } from "../io/files.ts";
+import { TILE_ARCHIVES } from "../scene/outputs/table.ts";
 import { readPMTiles } from "./pmtiles.ts";
 import type { StoreOptions, TileReader, TileStore } from "./TileStore.ts";
 
@@ -11,7 +12,7 @@ const FILE_EXTENSION =
 
 /** Whether a name asks for one file, and not a folder. */
 export function isArchive(path: string): boolean {
-  return [".mbtiles", ".pmtiles"].includes(extensionOf(path));
+  return TILE_ARCHIVES.includes(extensionOf(path));
 }
 
 /** The store that a name asks for. */

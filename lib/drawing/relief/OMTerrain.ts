@@ -75,6 +75,7 @@ export class OMTerrain extends OMGraphic implements Shader {
   readonly #options: TerrainOptions & ReturnType<typeof checkTerrainOptions>;
   readonly #style: Style;
   readonly #isOpacityUsual: boolean;
+  #isOverlay = false;
   #painting!: Painting;
   #surveyed: { area: string; spread: HeightSpread } | undefined;
   #ramp: ColorRamp | undefined;
@@ -113,7 +114,7 @@ export class OMTerrain extends OMGraphic implements Shader {
    * @internal
    */
   key(unit?: "m" | "ft"): StyleKey | undefined {
-    return keyOfStyle(this.style, { ...this.#options, ramp: this.#ramp, unit });
+    return keyOfStyle(this.style, { ...this.#options, ramp: this.#ramp, overlay: this.#isOverlay, unit });
   }
 
   /** The factor on its heights in the view that it was last generated for. @ignore */
@@ -136,6 +137,15 @@ export class OMTerrain extends OMGraphic implements Shader {
   /** The same for {@link readValues}, over the whole view. @ignore */
   expectValues(): void {
     this.#expect(undefined, this.#style.quantity !== undefined);
+  }
+
+  /**
+   * Keeps only the style's classes, to lie over another map. A style that has none is hidden.
+   * @internal
+   */
+  leaveOutRelief(): void {
+    this.#isOverlay = true;
+    this.visible &&= this.#style.classes !== undefined;
   }
 
   /** Lightens and darkens a canvas by the relief under it. Call {@link generate} first. */
@@ -189,6 +199,7 @@ export class OMTerrain extends OMGraphic implements Shader {
     const copy = constructLike(this, OMTerrain, this.source, options);
     copy.#surveyed = this.#surveyed;
     copy.fittedArea = this.fittedArea;
+    copy.#isOverlay = this.#isOverlay;
     copy.relight = this.relight;
     return copy;
   }
@@ -235,6 +246,7 @@ export class OMTerrain extends OMGraphic implements Shader {
     return {
       ...options,
       source: this.#terrain,
+      overlay: this.#isOverlay,
       projection: pixelViewOf(projection),
       zFactor: options.zFactor ?? this.#style.defaultZFactor?.(projection, this.#surveyed?.spread) ?? 1,
       table: this.#ramp && new RampTable(this.#ramp),

@@ -59,6 +59,7 @@ export const question: Question<ViewshedSettings, Viewshed> = {
       return {
         graphic: viewshedOverlay(result, classes, settings, terrainBelow),
         keys: title ? [{ name: title }, ...classes] : classes,
+        reach: { sites: result.summary.observers, radius: settings.radius, sector: settings.sector },
         texts: result.summary.observers.map(({ name }) => name),
         ...extent,
       };

@@ -18,6 +18,8 @@ export interface Below {
   readonly terrains: readonly OMTerrain[];
   /** Whether any of them has colours for a legend, besides those of terrain. */
   readonly hasKeys: boolean;
+  /** Whether the scene is an overlay, so that another map takes the place of their relief. */
+  readonly isOverlay?: boolean;
   /** The unit of the last contours among them. */
   readonly contourUnit?: "m" | "ft";
 }
@@ -46,7 +48,7 @@ export class LayerContext {
   /** The context of the next layer up. */
   above({ terrains, hasKeys, contourUnit = this.below.contourUnit }: Below): LayerContext {
     const below = { terrains: [...this.below.terrains, ...terrains], hasKeys: this.below.hasKeys || hasKeys };
-    return new LayerContext(this.options, this.#opened, { ...below, contourUnit }, this.credits);
+    return new LayerContext(this.options, this.#opened, { ...this.below, ...below, contourUnit }, this.credits);
   }
 
   /** The terrain layer that was built last. `purpose` says what needs it, for the message. */

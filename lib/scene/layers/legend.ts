@@ -14,7 +14,7 @@ export const legendLayer: LayerKind<LegendKeys> = {
     terrain: boolean,
   }),
   build(layer, { below, options }) {
-    const terrains = layer.terrain === false ? [] : below.terrains;
+    const terrains = layer.terrain === false ? [] : below.terrains.filter(({ visible }) => visible || !below.isOverlay);
     const terrain = terrains.findLast(({ style }) => styleNamed(style).hasRamp);
     if (!terrain && !below.hasKeys) options.onWarning?.("There is no legend, since no layer has a colour ramp");
     return { ...furniture((page) => panelsOf(page, layer, terrain)), texts: [layer.title] };

@@ -10,10 +10,10 @@ import {
   settingsOf,
   withDefaults,
 } from "../../questions/ask.ts";
-import type { Answer, Question } from "../../questions/Question.ts";
+import type { Answer, Overlay, Question } from "../../questions/Question.ts";
 import { loadQuestion } from "../../questions/table.ts";
 import type { HeightsInput, LayerContext } from "./LayerContext.ts";
-import type { LayerKind } from "./LayerKind.ts";
+import type { BuiltLayer, LayerKind } from "./LayerKind.ts";
 import type { Schema, SchemaKit } from "./schemaKit.ts";
 
 /**
@@ -47,14 +47,30 @@ export async function questionLayer<Own>(name: string): Promise<LayerKind<Own>> 
       try {
         const answer = layer.answer ?? await answerOf(question, table, layer, context);
         context.credits.push(...answer.credits ?? []);
-        const overlay = await draw(answer, context.below.terrains.at(-1));
-        return { ...overlay, answerBounds: overlay.footprints };
+        const overlay = await draw(answer, context.below.isOverlay ? undefined : context.below.terrains.at(-1));
+        const marked = context.below.isOverlay ? await withMissingGround(overlay, name, layer, context) : overlay;
+        return { ...marked, answerBounds: overlay.footprints };
       } catch (error) {
         throw forLibrary(error);
       }
     },
   };
   return kind as LayerKind<Own>;
+}
+
+/** A result over a veil on the ground in its reach that has no heights. */
+async function withMissingGround(
+  result: Overlay,
+  name: string,
+  layer: HeightsInput,
+  context: LayerContext,
+): Promise<BuiltLayer> {
+  // A program may give a result without the heights that it came from.
+  if (!result.reach || !(layer.source ?? context.below.terrains.at(-1))) return result;
+  const { veiled } = await import("../../drawing/overlays/MissingGround.ts");
+  const { keys = [], footprints = [] } = result;
+  const { key, boxes, ...graphics } = veiled(result.graphic, await context.heights(name, layer), result.reach);
+  return { ...result, ...graphics, keys: [...keys, key], footprints: [...footprints, ...boxes] };
 }
 
 async function answerOf(

@@ -30,7 +30,7 @@ export type TerrainKeys = HeightsInput & TerrainLook;
 export const terrainLayer: LayerKind<TerrainKeys> = {
   schema: (kit) => ({ ...kit.heights, ...lookKeys(kit) }),
   build: async (layer, context) =>
-    drawnAs(await context.heights("terrain", layer), layer, { ...context.options, ...layer }),
+    drawnAs(await context.heights("terrain", layer), layer, { ...context.options, ...layer }, context.below.isOverlay),
 };
 
 /** The schemas of the keys that say how heights are drawn. */
@@ -56,9 +56,15 @@ export function lookKeys(kit: SchemaKit): Record<keyof TerrainLook, Schema> {
 }
 
 /** The layer that some heights make in a look. */
-export async function drawnAs(source: ElevationSource, look: TerrainLook, options?: ReadOptions): Promise<BuiltLayer> {
+export async function drawnAs(
+  source: ElevationSource,
+  look: TerrainLook,
+  options?: ReadOptions,
+  isOverlay = false,
+): Promise<BuiltLayer> {
   const { shadows, sun, ...plain } = look;
   const terrain = new OMTerrain(source, { ...plain, ramp: await rampFor(look.ramp, options) });
+  if (isOverlay) terrain.leaveOutRelief();
   const built = builtTerrain(terrain, options?.onWarning);
   if (!shadows && sun === undefined) return built;
   const { lightTerrain } = await import("./terrainLight.ts");

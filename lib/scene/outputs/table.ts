@@ -61,6 +61,9 @@ export const OUTPUT_FORMATS: readonly OutputFormat[] = [
   pdfFormat,
 ];
 
+/** The extensions of tile sets in one file, which a command can also make of an answer's map. */
+export const TILE_ARCHIVES: readonly string[] = [".mbtiles", ".pmtiles"];
+
 /** The format that a map's name asks for. */
 export function outputFormatOf(path: string, formats: readonly OutputFormat[] = OUTPUT_FORMATS): OutputFormat {
   const extension = extensionOf(path);
