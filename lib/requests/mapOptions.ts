@@ -129,6 +129,12 @@ export const LOOK = inGroup("Look", {
     help: "The colour of holes in the data and of places beyond it; the default is transparent",
     server: true,
   },
+  overlay: {
+    kind: "switch",
+    label: "Overlay",
+    help: "Leave out the relief and the background, to lay the rest over other maps",
+    server: true,
+  },
   // It stays text, since its unit is also that of the labels.
   contours: {
     kind: "text",

@@ -17,7 +17,12 @@ export const RESULT_LOOK = restricted({ outputs: ["map"] }, {
   ...LOOK,
   ...FURNITURE,
   style: { ...LOOK.style, default: undefined, help: "How terrain is drawn, in place of pale relief" },
-  legend: { ...FURNITURE.legend, help: "Add the terrain's colours to the legend", appliesTo: { needs: OWN_LOOK } },
+  legend: {
+    ...FURNITURE.legend,
+    help: "Add the terrain's colours to the legend, or the legend to the picture of an overlay",
+    appliesTo: { needs: { ...OWN_LOOK, overlay: true } },
+  },
+  overlay: { ...LOOK.overlay, appliesTo: { unless: { mask: true } } },
 });
 
 /** The options that say how a result's map is written. */

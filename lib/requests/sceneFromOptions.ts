@@ -4,7 +4,7 @@ import { decodeText } from "../base/decodeText.ts";
 import type { ReadOptions } from "../base/listeners.ts";
 import { extensionOf } from "../base/paths.ts";
 import { parseJSON } from "../base/text.ts";
-import { LIT_STYLES } from "../drawing/relief/styles.ts";
+import { LIT_STYLES, styleNamed } from "../drawing/relief/styles.ts";
 import { geoJSONFormat, MAX_JSON_BYTES } from "../formats/features/geojson.ts";
 import { formatToRead, parseShapes, SIGNATURE_BYTES } from "../formats/features/table.ts";
 import { identifyInput } from "../formats/inputs.ts";
@@ -86,9 +86,10 @@ export function withOptions(scene: PlainScene, call: MapCall, overlays: Layer[] 
     ...wanted("scale-bar"),
     ...wanted("legend").map((legend) => ({ ...legend, ...unit })),
   ];
-  const background = call.values.background;
-  const rest = background === undefined ? scene : { background };
-  reportUnusedLook(layers, call);
+  const { background, overlay = scene.overlay } = call.values;
+  const rest = { ...background === undefined ? scene : { background }, ...overlay !== undefined && { overlay } };
+  if (overlay) reportUnusedRelief(call);
+  else reportUnusedLook(layers, call);
   return { ...rest, view: reframed(scene.view, viewFrom(call)), layers: withoutUnusedLight(layers, call) };
 }
 
@@ -101,6 +102,15 @@ function withoutUnusedLight(layers: Layer[], { values }: MapCall): Layer[] {
   if (!(values.shadows || values.sun !== undefined) || layers.some(usesLight)) return layers;
   const unlit = { shadows: undefined, sun: undefined };
   return layers.map((layer) => layer.type === "terrain" ? overridden(layer, unlit) : layer);
+}
+
+/** Warns of each option that changes only the relief, which an overlay leaves out. */
+function reportUnusedRelief({ values, warn }: MapCall): void {
+  for (const [key, option] of Object.entries<Option>(LOOK)) {
+    if (!(key in values) || !scopesOf(option)[0].styles) continue;
+    if (key === "style" && styleNamed(values.style).classes) continue;
+    warn((spell) => `${spell(key)} has no effect with ${spell("overlay")}, which leaves out the relief`);
+  }
 }
 
 /** Warns of each option of the terrain's look that none of the styles on a map uses. */

@@ -40,6 +40,7 @@ export const command: Command = defineCommand({
     ...restricted({ unless: { values: true, printRamp: true } }, {
       sea: LOOK.sea,
       background: LOOK.background,
+      overlay: LOOK.overlay,
       ...FURNITURE,
     }),
     ...READING,
