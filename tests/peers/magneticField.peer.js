@@ -1,6 +1,9 @@
+// Needs Debian's poppler-utils.
+import { equal, ok } from "node:assert/strict";
 import geomagnetism from "npm:geomagnetism@0.2.0";
 import { magneticFieldAt } from "../../lib/geo/magneticField.ts";
-import { near } from "../support/harness.js";
+import { renderToFile } from "../../mod.ts";
+import { near, run, testWithFolder } from "../support/harness.js";
 
 Deno.test("the field agrees with the geomagnetism package all over the Earth", () => {
   for (const year of [2025, 2027, 2029]) {
@@ -13,4 +16,18 @@ Deno.test("the field agrees with the geomagnetism package all over the Earth", (
       }
     }
   }
+});
+
+testWithFolder("each page of a set has its own magnetic north, and the index has none", async (folder) => {
+  const view = { pages: true, bbox: [-88, 36.5, -85, 36.6], scale: 1e6, paper: "A5", dpi: 36 };
+  await renderToFile({ view: { ...view, declination: "2026-01-01" }, layers: [] }, `${folder}/set.pdf`);
+  const { out } = await run("pdftotext", ["set.pdf", "-"], { cwd: folder });
+  const [index, ...pages] = out.split("\f").slice(0, -1).map((text) => text.match(/MN (\d+)°(\d+)′ W of TN/));
+  equal(index, null);
+  ok(pages.length >= 3);
+  const model = geomagnetism.model(new Date("2026-01-01"));
+  const west = pages.map(([, degrees, minutes]) => Number(degrees) + minutes / 60);
+  // The pages run eastwards from one end of the box to the other.
+  ok(west.every((angle, i) => i === 0 || angle > west[i - 1]));
+  near((west[0] + west.at(-1)) / 2, -model.point([36.55, -86.5]).decl, 0.05);
 });

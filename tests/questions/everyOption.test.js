@@ -25,6 +25,7 @@ const SHARED_CHANGES = {
   landscape: { landscape: "", paper: "A6", dpi: "40", size: undefined },
   pages: { pages: "", scale: "900000", paper: "A6", dpi: "40", size: undefined },
   dpi: { dpi: "40", paper: "A6", size: undefined },
+  declination: { declination: "2026-06-21", paper: "A6", dpi: "40", size: undefined },
   style: "slope",
   ramp: "viridis",
   range: "0,20",

@@ -36,8 +36,8 @@ const NOTES = { size: 6.5, leastSize: 3, lineHeight: 1.4 };
 const NORTH_WIDTH = 62;
 const COLUMN_GAP = 12;
 const LEAST_BODY = 68;
-/** The strip for a compass is as high on every page of a set, so that their maps are alike. */
-const COMPASS = { height: 56, gap: 3 };
+/** The strip for a compass has one area whatever it says, so that the maps of a set of pages are alike. */
+const COMPASS = { area: 29_000, leastHeight: 44, gap: 3 };
 /** The share of the width beside the norths that the bar and the legend take. */
 const LEGEND_SHARE = 0.48;
 
@@ -51,7 +51,12 @@ function headingHeight({ hasSubtitle }: FooterPlan): number {
 
 /** The height of a footer. */
 export function footerHeight(plan: FooterPlan): number {
-  return bodyBottom(plan) + (plan.hasCompass ? COMPASS.height : 0);
+  return bodyBottom(plan) + (plan.hasCompass ? compassStrip(plan).height : 0);
+}
+
+function compassStrip(plan: FooterPlan): { width: number; height: number } {
+  const width = plan.width - NORTH_WIDTH - COLUMN_GAP / 2;
+  return { width, height: Math.max(COMPASS.leastHeight, COMPASS.area / width) };
 }
 
 function bodyBottom(plan: FooterPlan): number {
@@ -77,7 +82,8 @@ export function drawFooter(pencil: Pencil, plan: FooterPlan, footer: Footer): vo
 /** The words go in a strip below the legend and the notes, and the diagram at its end. */
 function drawCompass(pencil: Pencil, plan: FooterPlan, { norths, rules, notes }: CompassAdvice): void {
   const strip = pencil.from({ x: 0, y: bodyBottom(plan) + COMPASS.gap });
-  const available = { width: plan.width - NORTH_WIDTH - COLUMN_GAP / 2, height: COMPASS.height - 2 * COMPASS.gap };
+  const { width, height } = compassStrip(plan);
+  const available = { width, height: height - 2 * COMPASS.gap };
   strip.line([{ x: 0, y: 0 }, { x: available.width, y: 0 }]);
   drawNotes(strip.from({ x: 0, y: COMPASS.gap }), available, [...rules, ...notes], rules.length);
   drawMagneticNorths(pencil.from({ x: plan.width - NORTH_WIDTH / 2, y: bodyBottom(plan) - LEAST_BODY }), norths);

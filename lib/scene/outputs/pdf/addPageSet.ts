@@ -106,8 +106,9 @@ function titled(scene: Scene, view: View, words: string): Scene {
   return { ...scene, view, layers: [...scene.layers, { ...title, type: "title", text }] };
 }
 
+/** No bearing is taken from an index, and one magnetic north would not hold for all of its pages. */
 function viewOfIndex(view: View, { west, south, east, north }: Bounds): View {
-  return { ...view, pages: undefined, scale: undefined, bbox: [west, south, east, north] };
+  return { ...view, pages: undefined, scale: undefined, declination: undefined, bbox: [west, south, east, north] };
 }
 
 /** Hides the lines whose spacing was chosen for the pages, and would be a tint on the index. Returns their graphics. */
