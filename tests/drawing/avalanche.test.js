@@ -2,7 +2,7 @@ import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { keyOfStyle, styleNamed, STYLES } from "../../lib/drawing/relief/styles.ts";
 import { fillVoids } from "../../lib/elevation/fillVoids.ts";
 import { Stage } from "../../lib/scene/Stage.ts";
-import { Canvas, Mosaic } from "../../mod.ts";
+import { Canvas, createTileHandler, decodeImage, Mosaic } from "../../mod.ts";
 import { near } from "../support/harness.js";
 import { eachPixel, metersPerDegree } from "../support/terrain.js";
 import { LEFT, TOP, utmTile } from "../support/utmTile.js";
@@ -144,4 +144,35 @@ Deno.test("every style has a name of its own, and a key is plain data", async ()
   const { stage } = await draw(postsOf(9, (x) => x), { size: 10 }, { style: "color", ramp: "gray", range: [0, 304.8] });
   const { unit, stops } = stage.built.terrains[0].key("ft");
   deepEqual([unit, Math.round(stops[1].value), stops[1].color], ["ft", 1000, "#ffffff"]);
+});
+
+Deno.test("an overlay has the classes and the voids alone, and can be seen through", async () => {
+  const height = (x, y) => x === 5 && y === 5 ? NaN : Math.max(0, x - 20) * 10 * rise(37);
+  const layers = [{ type: "terrain", source: postsOf(40, height), style: "avalanche" }];
+  const stage = await Stage.load({ view: { size: "native" }, layers, overlay: true }, {});
+  await stage.showView();
+  const canvas = stage.paint(new Canvas(40, 40));
+  deepEqual([5, 10, 30].map((x) => classAt(canvas, x, 34)), ["Slope unknown", "clear", "35° to 40°"]);
+  equal(canvas.getPixel(30, 34) >>> 24, 153);
+  ok(!stage.built.keys.some(({ name }) => ["Sea", "Under 30°"].includes(name)));
+});
+
+Deno.test("served tiles meet with no seam, and come with the caution", async () => {
+  // The meridian 0° is the border of tiles at every zoom.
+  const step = 1 / 1200;
+  const { east } = metersPerDegree(0);
+  const source = postsOf(60, (x) => 100 + x * step * east * rise(30.2), {
+    west: -30 * step,
+    lonStep: step,
+    latStep: step,
+  });
+  const warnings = [];
+  const handler = await createTileHandler({ layers: [{ type: "terrain", source }] }, {
+    onWarning: (text) => warnings.push(text),
+  });
+  for (const [tile, x] of [["8/127/127", 255], ["8/128/127", 0], ["13/4095/4095", 255], ["13/4096/4095", 0]]) {
+    const response = await handler(new Request(`http://localhost/${tile}.png?style=avalanche`));
+    equal(classAt(await decodeImage(await response.bytes()), x, 252), "30° to 35°", tile);
+  }
+  match(warnings.join(), /too coarse/);
 });

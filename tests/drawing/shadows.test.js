@@ -118,7 +118,7 @@ Deno.test("a sun that is down, a time with no zone and keys with no effect are r
   await rejects(draw(tower, view, { sun: "2025-10-01T12:00" }), /read the sun's time .* must end in Z/);
   const warnings = [];
   const options = { onWarning: (message) => warnings.push(message) };
-  await draw(tower, view, { style: "slope", shadows: true }, options);
+  await draw(tower, view, { style: "color", shadows: true }, options);
   await draw(tower, view, { sun: "2025-10-01T12:00Z", azimuth: 10 }, options);
   await draw(gridOf([0, 0, 10, 10], 1, () => 5), view, { sun: "2025-10-01T12:00Z" }, options);
   equal(warnings.length, 3);
