@@ -59,6 +59,8 @@ export interface Answer<Settings, Result> extends Context {
   readonly result: Result;
   /** Whom the outputs must credit for the heights. */
   readonly credits?: readonly Credit[];
+  /** The heights that it was worked out from, for the notes of its map. */
+  readonly terrain?: Terrain;
   /** The unit that the viewer wants for words and charts. */
   readonly unit?: HeightUnit;
 }
@@ -117,6 +119,8 @@ export interface MapOutput<Settings, Result> extends BaseOutput {
   frame(answer: Answer<Settings, Result>): { places: readonly LatLon[]; radius: number };
   /** Whether those places are what it shows, so that the legend must keep off them. */
   readonly marksPlaces?: boolean;
+  /** Whether it has nothing to show beyond the heights, so that a sheet is fitted only to where those are. */
+  readonly endsWithData?: boolean;
   /** Whether the layer is drawn alone, by default at a pixel for each post. */
   isBare?(settings: Settings): boolean;
 }
@@ -168,6 +172,22 @@ export interface Overlay {
   readonly routes?: readonly Course[];
 }
 
+/** What a map's notes say of an answer, besides the values of its options. */
+export interface Assumed {
+  /** The model, and what it leaves out. Each is a phrase with no full stop. */
+  readonly method: readonly string[];
+  /** Words for options, by their keys, where the answer settled a value or a bare one would not be understood. */
+  readonly values?: Readonly<Record<string, string | undefined>>;
+  /** The unit of lengths that were given with none. */
+  readonly unit?: HeightUnit;
+}
+
+/** Some of what an answer assumed, under a heading. */
+export interface Note {
+  readonly heading: string;
+  readonly facts: readonly string[];
+}
+
 /** What the viewer shows of an answer. */
 export interface Preview {
   /** By default, the question's words. */
@@ -206,6 +226,7 @@ export interface Question<Settings = Readonly<Record<string, unknown>>, Result =
     /** The key under which a program may give a result that it has already, and that result's class. */
     readonly given?: { readonly key: string; readonly kind: abstract new (...parameters: never[]) => object };
     draw(answer: Answer<Settings, Result>, terrainBelow: Shader | undefined): Overlay | Promise<Overlay>;
+    assumed?(answer: Answer<Settings, Result>): Assumed;
   };
   /** A server answers only the questions that have this. */
   readonly server?: {

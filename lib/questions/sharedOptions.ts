@@ -1,6 +1,6 @@
 // Options that several questions have.
 import { dropPerSquareMeter, type Refraction } from "../analysis/curvature.ts";
-import { parseFraction } from "../base/text.ts";
+import { formatNumber, parseFraction } from "../base/text.ts";
 import { HEIGHT_REFERENCES } from "../geo/verticalReference.ts";
 import type { Option } from "../options/Option.ts";
 
@@ -33,6 +33,13 @@ function readRefraction(value: string | number): Refraction {
   const refraction = Number.isFinite(share) ? share : value as Refraction;
   dropPerSquareMeter(refraction);
   return refraction;
+}
+
+/** A refraction in words, with the effective Earth radius that it stands for. */
+export function refractionText(refraction: Refraction): string {
+  const drop = dropPerSquareMeter(refraction);
+  const earth = drop === 0 ? "no curvature" : `K = ${formatNumber(dropPerSquareMeter("none") / drop, 3)}`;
+  return `${typeof refraction === "number" ? formatNumber(refraction, 3) : refraction} (${earth})`;
 }
 
 /** The azimuths between which to look. */

@@ -170,6 +170,11 @@ export const LOOK = inGroup("Look", {
 export const FURNITURE = inGroup("Look", {
   title: TITLE,
   legend: { kind: "switch", label: "Legend", help: "Add a legend", server: true },
+  notes: {
+    kind: "switch",
+    label: "Notes",
+    help: "Print all that an answer such as a viewshed assumed: its options, defaults included, and its data",
+  },
   scaleBar: {
     kind: "switch",
     label: "Scale bar",

@@ -5,7 +5,7 @@ import type { Answer, MapOutput } from "../questions/Question.ts";
 import type { Layer } from "../scene/layers/table.ts";
 import { pagesNeedPDF, scaleOfPages } from "../scene/viewOptions.ts";
 import { FURNITURE, LOOK, type MapCall, PICTURE, VIEW, viewFrom } from "./mapOptions.ts";
-import { freeCorner, resultOver, viewAround } from "./resultMap.ts";
+import { freeCorner, resultOver, viewAround, withinData, withRoomForNotes } from "./resultMap.ts";
 import { type PlainScene, withOptions } from "./sceneFromOptions.ts";
 
 /** The terrain is pale unless these options choose a look. */
@@ -45,7 +45,11 @@ export function sceneOfAnswer<Settings, Result>(
   },
 ): PlainScene {
   const { places, radius } = output.frame(answer);
-  const view = viewAround(places, radius);
+  const { paper, notes, scale } = call.values;
+  let view = viewAround(places, radius);
+  const isFitted = scale === undefined;
+  if (isFitted && paper !== undefined && output.endsWithData && answer.terrain) view = withinData(view, answer.terrain);
+  if (isFitted && paper === undefined && notes) view = withRoomForNotes(view);
   const drawn = { ...answer, settings: { ...answer.settings, ...output.layerSettings } };
   const layer = { type, answer: drawn } as unknown as Layer;
   const corner = output.marksPlaces ? freeCorner(view, places) : undefined;

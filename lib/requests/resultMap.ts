@@ -1,9 +1,9 @@
 import { extensionOf } from "../base/paths.ts";
 import { Terrain } from "../elevation/Terrain.ts";
-import { centerOf, normalizeBounds, unionOf } from "../geo/bounds.ts";
+import { type Bounds, centerOf, lonSpan, normalizeBounds, overlapOf, unionOf } from "../geo/bounds.ts";
 import { boundsAround } from "../geo/boundsAround.ts";
 import type { LatLon } from "../geo/latLon.ts";
-import { modulo } from "../math/mod.ts";
+import { cos, modulo } from "../math/mod.ts";
 import type { Corner } from "../scene/furniture/layout.ts";
 import type { Layer } from "../scene/layers/table.ts";
 import type { TerrainLook } from "../scene/layers/terrain.ts";
@@ -19,6 +19,11 @@ const PALE_TERRAIN: TerrainLook = { ramp: [[0, "#eceae4"], [1, "#eceae4"]], sea:
 const VIEW_MARGIN = 1.05;
 /** Nearer a pole than this latitude, a map is drawn as a globe. */
 const MAX_MERCATOR_LATITUDE = 84;
+
+/** A sheet is fitted to the heights if they fill less than this share of the box around the radius. */
+const LEAST_FILL = 0.5;
+/** The share of a view's long side that is added for notes. */
+const NOTES_ROOM = 0.18;
 
 /** The share of a map's width and height that a legend may take. */
 const LEGEND_SHARE = 0.3;
@@ -47,6 +52,26 @@ export function viewAround(places: readonly LatLon[], radius: number): View {
   const { west, south, east, north } = boxes.length === 1 ? normalizeBounds(boxes[0]) : unionOf(boxes)!;
   const isPolar = Math.max(north, -south) > MAX_MERCATOR_LATITUDE;
   return { bbox: [west, south, east, north], ...isPolar && { projection: "orthographic" } };
+}
+
+/** A view cut down to the heights in it, if they fill only a small part of it. */
+export function withinData(view: View, { footprints, recipe }: Terrain): View {
+  // The sea that is filled in has answers too, but no footprint.
+  if (recipe?.options.fillSea) return view;
+  const box = toBounds(view.bbox!);
+  const held = unionOf(footprints.flatMap((footprint) => overlapOf(box, footprint) ?? []));
+  const sizeOf = (bounds: Bounds) => lonSpan(bounds) * (bounds.north - bounds.south);
+  if (!held || sizeOf(held) === 0 || sizeOf(held) > LEAST_FILL * sizeOf(box)) return view;
+  return { ...view, bbox: [held.west, held.south, held.east, held.north] };
+}
+
+/** A view with more ground in the south, for the notes at the foot of a picture to cover. */
+export function withRoomForNotes(view: View): View {
+  const box = toBounds(view.bbox!);
+  const { west, south, east, north } = box;
+  const side = Math.max(north - south, lonSpan(box) * cos(centerOf(box).lat * Math.PI / 180));
+  const lower = south - NOTES_ROOM * side;
+  return view.projection || lower < -MAX_MERCATOR_LATITUDE ? view : { ...view, bbox: [west, lower, east, north] };
 }
 
 /** The map of a result: the inputs in pale relief unless the options choose a look, the result, and its legend. */

@@ -26,6 +26,7 @@ import { given } from "./readingOptions.ts";
 /** A scene that holds only paths and values. */
 export type PlainScene = Omit<Scene, "view" | "layers"> & { view: View; layers: Layer[] };
 
+const ANSWER_LAYERS: readonly Layer["type"][] = ["viewshed", "sun", "sightline", "clearance", "radio", "network"];
 const SHADED_LAYERS: readonly string[] = ["viewshed", "radio", "image"];
 
 /** The scene that some inputs make: the heights as one layer at the bottom, then GeoJSON and scene files in order. */
@@ -90,7 +91,8 @@ export function withOptions(scene: PlainScene, call: MapCall, overlays: Layer[] 
   const rest = { ...background === undefined ? scene : { background }, ...overlay !== undefined && { overlay } };
   if (overlay) reportUnusedRelief(call);
   else reportUnusedLook(layers, call);
-  return { ...rest, view: reframed(scene.view, viewFrom(call)), layers: withoutUnusedLight(layers, call) };
+  const noted = call.values.notes ? withNotes(layers, call) : layers;
+  return { ...rest, view: reframed(scene.view, viewFrom(call)), layers: withoutUnusedLight(noted, call) };
 }
 
 /** The layers without a sun or shadows that were just reported as unused, which a layer would report again. */
@@ -125,6 +127,20 @@ function reportUnusedLook(layers: readonly Layer[], { values, warn }: MapCall): 
     const reason = whyUnused(key, { ...option, appliesTo: { styles: scope.styles } }, situation, () => undefined);
     if (reason) warn(reason);
   }
+}
+
+/** The layers with each answer among them printing what it assumed. */
+function withNotes(layers: readonly Layer[], { warn }: MapCall): Layer[] {
+  let answers = 0;
+  const noted = (layer: Layer): Layer => {
+    if (layer.type === "group") return { ...layer, layers: (layer.layers as Layer[]).map(noted) };
+    if (!ANSWER_LAYERS.includes(layer.type)) return layer;
+    answers++;
+    return { ...layer, notes: true } as Layer;
+  };
+  const result = layers.map(noted);
+  if (answers === 0) warn("--notes has no effect, since this map shows no answer, such as a viewshed");
+  return result;
 }
 
 /** The layers with any grid among them made of some kind. */

@@ -115,6 +115,7 @@ export class Stage implements Contents {
         "Cannot make an overlay of relief alone, since it would be empty: add contours or shapes, or use the style avalanche",
       );
     }
+    if (built.assumptions.length > 0) built = await (await import("./withCredits.ts")).withAssumptions(built, scene);
     const credits = distinctCredits([...context.credits, ...creditsOf(built.terrains.map(({ source }) => source))]);
     if (credits.length > 0 && !isData(scene)) {
       built = (await import("./withCredits.ts")).withCredits(built, credits, scene);

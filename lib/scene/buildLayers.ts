@@ -44,6 +44,7 @@ export async function buildLayers(layers: Scene["layers"], context: LayerContext
     ),
     ground: parts.flatMap(({ ground = [] }) => ground),
     keys: parts.flatMap(({ keys = [] }) => keys),
+    assumptions: parts.flatMap(({ graphic, assumptions = [] }) => graphic.visible ? assumptions : []),
     panels: parts.flatMap(({ panels = [] }) => panels),
     featureSets: parts.flatMap(({ featureSets = [] }) => featureSets),
     lattice: parts.findLast(({ lattice }) => lattice)?.lattice,

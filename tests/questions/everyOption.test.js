@@ -47,6 +47,7 @@ const SHARED_CHANGES = {
   title: "Another",
   legend: "",
   scaleBar: "",
+  notes: "",
 };
 
 /** These choose the output, or change only the speed. The tests of reading cover its options. */

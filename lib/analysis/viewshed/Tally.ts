@@ -7,7 +7,7 @@ import { type Frame, placeOfIndex, postSize } from "../ground/Frame.ts";
 import type { HeightWindow } from "../ground/HeightWindow.ts";
 import { sightMemory } from "../kernels/mod.ts";
 import * as status from "../resultStatus.ts";
-import type { ViewshedArea, ViewshedResult } from "./options.ts";
+import type { ViewshedArea, ViewshedResult, ViewshedSummary } from "./options.ts";
 import { isDoubtful, type Sweep } from "./sweep.ts";
 
 /** Rounding to 32 bits must not hide level ground from an eye that lies on it. */
@@ -194,6 +194,22 @@ function withShare(seen: number, hidden: number, unknown: number): ViewshedArea 
 /** The areas of two windows together. */
 export function sumOfAreas(a: ViewshedArea, b: ViewshedArea): ViewshedArea {
   return withShare(a.seen + b.seen, a.hidden + b.hidden, a.unknown + b.unknown);
+}
+
+/** The area of each count of observers in some windows that are finished. */
+export function areasOfCounts(
+  windows: readonly { readonly frame: Frame; readonly data: Float32Array }[],
+  { seen, hidden, unknown }: ViewshedArea,
+): NonNullable<ViewshedSummary["counts"]> {
+  const areas: number[] = [];
+  for (const { frame, data } of windows) {
+    const postAreas = Array.from({ length: frame.rows }, (_, row) => squareKilometersOfPost(frame, row));
+    for (let post = 0; post < data.length; post++) {
+      const count = data[post];
+      if (count >= 0) areas[count] = (areas[count] ?? 0) + postAreas[post % frame.rows];
+    }
+  }
+  return areas.flatMap((area, count) => ({ count, area, share: area / (seen + hidden + unknown) }));
 }
 
 /** The ground that one post of a row stands for. */

@@ -16,7 +16,7 @@ import { MAX_WEDGE_SPAN, polarSweep } from "./polarSweep.ts";
 import { inDegrees, type ResultPosts, withInsets } from "./resultPosts.ts";
 import { type Sweep, sweep } from "./sweep.ts";
 import { sweepNested } from "./sweepNested.ts";
-import { sumOfAreas, Tally } from "./Tally.ts";
+import { areasOfCounts, sumOfAreas, Tally } from "./Tally.ts";
 
 /** A viewshed with more posts than this reports progress within each observer. */
 const MANY_POSTS = 2_000_000;
@@ -65,7 +65,14 @@ export function castViewshed(terrain: Terrain, options: CastOptions): Cast {
     if (!base.water && tallies.some((tally) => tally.looksBelowSea)) warnOfLowRays(options);
     const found = tallies.map((tally) => tally.finish());
     const area = found.map((each) => each.area).reduce(sumOfAreas);
-    const summary = { result, area, observers: placed, ...base.water && { waterLevel: base.water.level } };
+    const windows = found.map(({ data }, i) => ({ data, frame: [layout.base, ...layout.insets][i].frame }));
+    const summary = {
+      result,
+      area,
+      ...result === "count" && { counts: areasOfCounts(windows, area) },
+      observers: placed,
+      ...base.water && { waterLevel: base.water.level },
+    };
     return { ...gridsOf(layout, insets, found), summary };
   });
 }

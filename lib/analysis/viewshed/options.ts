@@ -55,6 +55,11 @@ export interface ViewshedSummary {
   readonly result: ViewshedResult;
   /** Where the target is seen, and where not. For least heights with no target's height, where the ground is. */
   readonly area: ViewshedArea;
+  /**
+   * With the result "count": for each count that occurs, from 0 up, the km² that exactly so many observers see and their
+   * share of the ground in range. Ground whose count a void leaves open is in none.
+   */
+  readonly counts?: readonly { readonly count: number; readonly area: number; readonly share: number }[];
   /** Each observer, with its eye in metres above sea level. */
   readonly observers: readonly (LatLon & { readonly eye: number; readonly name?: string })[];
   /** The level of the water, if any was set or found. */

@@ -48,7 +48,7 @@ async function runQuestion(offer: Offer, table: OptionTable, args: Arguments): P
   const result = output && "run" in output && output.run
     ? await output.run(terrain, settings, context, path!)
     : await question.run(terrain, settings, { ...context, wantsOnlyWords: !output && printed === "words" });
-  const answer = { ...context, settings, credits, result };
+  const answer = { ...context, settings, credits, terrain, result };
   question.review?.(answer, terrain, output?.kind);
 
   if (output) await write(offer, call, answer, { output, path: path! });

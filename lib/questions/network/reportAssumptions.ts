@@ -1,9 +1,8 @@
 // The tables of a report that say what was assumed: the sites and the settings.
-import { formatNumber } from "../../base/text.ts";
 import { heading, paragraphs, type Row, table } from "../../drawing/pages/flow.ts";
-import type { Option, OptionTable } from "../../options/Option.ts";
-import { amountOf } from "../../options/wording.ts";
+import type { OptionTable } from "../../options/Option.ts";
 import type { Answer } from "../Question.ts";
+import { valueText } from "../valueText.ts";
 import type { NetworkPlan } from "./NetworkPlan.ts";
 import { NETWORK_OPTIONS, type NetworkSettings } from "./options.ts";
 import { fixed, heightText, placeText } from "./reportFigures.ts";
@@ -11,8 +10,6 @@ import type { GivenSite } from "./sitesFile.ts";
 
 /** These have columns of their own, or change no result. */
 const NOT_LISTED = { ofSites: ["at", "name", "height", "above"], ofAll: ["sites", "at", "threads"] };
-/** Enough for any value that is typed, but not for the noise of a change of units. */
-const DIGITS = 8;
 const MODEL = "Losses are predicted from the ground's heights with the Irregular Terrain Model (Longley-Rice) of " +
   "NTIA/ITS. They are statistical, so measure a link with a small margin before you rely on it. Rain and interference " +
   "are not modelled, nor are buildings and trees, unless clutter is listed here or the heights hold them.";
@@ -70,24 +67,4 @@ function listed(
   return Object.entries(options)
     .filter(([key]) => given.get(key) !== undefined && !skipped.includes(key))
     .map(([key, option]) => [option.label, valueText(option, given.get(key), stated[key]), key]);
-}
-
-function valueText(option: Option, value: unknown, stated: unknown): string {
-  // The rest of a path would differ between machines, and that of a URL may hold a key.
-  if (option.kind === "file") {
-    const paths = [stated].flat().filter((path) => typeof path === "string");
-    return paths.length > 0 ? paths.map(fileNameOf).join(", ") : "from a file";
-  }
-  if (typeof value === "number") {
-    return amountOf(
-      option,
-      option.kind === "power" ? Number(formatNumber(value, 2)) : Number(value.toPrecision(DIGITS)),
-    );
-  }
-  if (typeof value === "boolean") return value ? "yes" : "no";
-  return Array.isArray(value) ? value.join(", ") : String(typeof value === "object" ? stated ?? "given" : value);
-}
-
-function fileNameOf(path: string): string {
-  return path.replace(/\?.*/, "").split(/[\\/]/).findLast((part) => part !== "") ?? path;
 }

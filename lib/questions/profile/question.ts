@@ -4,6 +4,7 @@ import { boundsAt } from "../../geo/bounds.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { checkLimit, LIMITS } from "../limits.ts";
 import type { Question } from "../Question.ts";
+import { refractionText } from "../sharedOptions.ts";
 import { PROFILE, type ProfileResult, sightIn } from "./calculation.ts";
 import type { ProfileSettings } from "./options.ts";
 import { drawChart, preview, writeJSON, writeLines, writeTable } from "./outputs.ts";
@@ -61,6 +62,10 @@ export const question: Question<ProfileSettings, ProfileResult> = {
         routes: [{ places: [from!, to!], lineType: "greatCircle" }],
       };
     },
+    assumed: ({ settings }) => ({
+      method: ["Line of sight", "only what the heights hold blocks the view"],
+      values: { refraction: refractionText(settings.refraction) },
+    }),
   },
 
   server: {

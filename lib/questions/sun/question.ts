@@ -1,3 +1,4 @@
+import { formatDistance } from "../../base/measures.ts";
 import { sunClasses, sunTitle } from "../../drawing/overlays/sunHours.ts";
 import { classPicture } from "../../drawing/overlays/valueClasses.ts";
 import { extentOf } from "../../elevation/lattice.ts";
@@ -29,7 +30,7 @@ export const question: Question<SunSettings, SunMap> = {
   },
   outputs: [
     { kind: "values", extensions: [".tif", ".tiff"], served: [".tif"], write: writeValues },
-    { kind: "map", served: [".png", ".kmz"], defaultPath: "map.png", frame: frameOf },
+    { kind: "map", served: [".png", ".kmz"], defaultPath: "map.png", frame: frameOf, endsWithData: true },
   ],
   words: describeSun,
 
@@ -44,6 +45,14 @@ export const question: Question<SunSettings, SunMap> = {
         footprints: result.footprints,
       };
     },
+    assumed: ({ settings: { zone, bbox, at, reach }, result: { summary } }) => ({
+      method: ["Hours of direct sun, from the shadows of the heights", "cloud is not counted"],
+      values: {
+        zone: zone ?? "the area's own midnights",
+        bbox: bbox || at ? undefined : "all the data",
+        reach: reach === undefined ? formatDistance(summary.reach) : undefined,
+      },
+    }),
   },
 
   server: {

@@ -1,6 +1,6 @@
 import { polygonsWhere } from "../../analysis/polygons.ts";
 import type { ViewshedSummary } from "../../analysis/viewshed/options.ts";
-import { squareKilometersOfPost } from "../../analysis/viewshed/Tally.ts";
+import { areasOfCounts } from "../../analysis/viewshed/Tally.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { plural } from "../../base/text.ts";
 import type { ResultGrid } from "../../drawing/overlays/ResultGrid.ts";
@@ -29,9 +29,12 @@ export function viewshedFeatures(seen: Seen): ViewshedFeature[] {
   if (result === "visible") {
     return [featureWhere(seen, (value) => value > 0, { name: "Visible", seenKm2: area.seen, share: area.share })];
   }
-  const inRange = area.seen + area.hidden + area.unknown;
-  return [...areasOfCounts(seen)].sort(([a], [b]) => a - b).map(([count, seenKm2]) => {
-    const properties = { name: `Seen by ${plural(count, "observer")}`, count, seenKm2, share: seenKm2 / inRange };
+  // These are the areas of the polygons, which are coarser than the summary's where fine surveys lie within the grid.
+  const counts = areasOfCounts([{ frame: seen, data: seen.data as Float32Array }], area).filter(({ count }) =>
+    count > 0
+  );
+  return counts.map(({ count, area: seenKm2, share }) => {
+    const properties = { name: `Seen by ${plural(count, "observer")}`, count, seenKm2, share };
     return featureWhere(seen, (value) => value === count, properties);
   });
 }
@@ -42,15 +45,4 @@ function featureWhere(
   properties: ViewshedFeature["properties"],
 ): ViewshedFeature {
   return { type: "Feature", properties, geometry: { type: "MultiPolygon", coordinates: polygonsWhere(seen, holds) } };
-}
-
-/** The km² of each count above 0. */
-function areasOfCounts(seen: Seen): Map<number, number> {
-  const { data, rows } = seen;
-  const postAreas = Array.from({ length: rows }, (_, row) => squareKilometersOfPost(seen, row));
-  const areas = new Map<number, number>();
-  for (let post = 0; post < data.length; post++) {
-    if (data[post] > 0) areas.set(data[post], (areas.get(data[post]) ?? 0) + postAreas[post % rows]);
-  }
-  return areas;
 }

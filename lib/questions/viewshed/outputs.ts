@@ -1,12 +1,17 @@
+import type { ViewshedSummary } from "../../analysis/viewshed/options.ts";
 import { formatArea, formatShare } from "../../base/measures.ts";
+import { plural } from "../../base/text.ts";
 import { FILL_ADVICE } from "../profile/words.ts";
-import type { Answer } from "../Question.ts";
+import type { Answer, Assumed } from "../Question.ts";
+import { refractionText } from "../sharedOptions.ts";
 import type { ViewshedSettings } from "./options.ts";
 import type { Viewshed } from "./Viewshed.ts";
 
 type ViewshedAnswer = Answer<ViewshedSettings, Viewshed>;
 
 const SAMPLE_TYPES = { "visible": "uint8", "count": "int16", "least-height": "float32" } as const;
+/** Sums of areas that differ by less than this share are the same. */
+const ROUNDING = 1e-9;
 const KML_STYLE = { "fill": "#ffd000", "fill-opacity": 0.5, "stroke": "#7a5c00", "stroke-width": 1 };
 
 /** A viewshed's areas in words. */
@@ -18,7 +23,30 @@ export function describeArea({ result, settings, stated }: ViewshedAnswer): stri
     : [];
   const hasNoTarget = stated.targetHeight === undefined && settings.targetAbove !== "ground";
   if (settings.result === "least-height" && hasNoTarget) return [`Least heights are given for ${total}`, ...doubt];
-  return [`Seen: ${formatArea(seen)}, or ${formatShare(share)} of ${total}`, ...doubt];
+  const counts = describeCounts(result.summary);
+  return [`Seen: ${formatArea(seen)}, or ${formatShare(share)} of ${total}`, ...counts, ...doubt];
+}
+
+function describeCounts({ counts, area }: ViewshedSummary): string[] {
+  if (!counts) return [];
+  const seen = counts.filter(({ count }) => count > 0);
+  const lines = seen.map(({ count, area, share }) =>
+    `  by exactly ${plural(count, "observer")}: ${formatArea(area)}, or ${formatShare(share)}`
+  );
+  const open = seen.reduce((rest, each) => rest - each.area, area.seen);
+  if (open <= ROUNDING * area.seen) return lines;
+  return [...lines, `  by a number that voids leave open: ${formatArea(open)}`];
+}
+
+/** What the notes of its map say besides its options. */
+export function assumed({ settings: { refraction, sector } }: ViewshedAnswer): Assumed {
+  return {
+    method: ["Viewshed by lines of sight to each post", "only what the heights hold blocks the view"],
+    values: {
+      refraction: refractionText(refraction),
+      sector: sector ? undefined : "all round",
+    },
+  };
 }
 
 /** Writes a viewshed's values as a GeoTIFF. */

@@ -5,7 +5,7 @@ import { checkPosts } from "../limits.ts";
 import type { Question } from "../Question.ts";
 import { observersOf, VIEWSHED } from "./calculation.ts";
 import type { ViewshedSettings } from "./options.ts";
-import { describeArea, writePolygons, writeValues } from "./outputs.ts";
+import { assumed, describeArea, writePolygons, writeValues } from "./outputs.ts";
 import { Viewshed } from "./Viewshed.ts";
 
 /** What one or several observers see. */
@@ -34,6 +34,7 @@ export const question: Question<ViewshedSettings, Viewshed> = {
       defaultPath: "map.png",
       layerSettings: { look: "bold" },
       frame: ({ result, settings }) => ({ places: result.summary.observers, radius: settings.radius }),
+      endsWithData: true,
       isBare: ({ mask }) => mask === true,
     },
   ],
@@ -64,6 +65,7 @@ export const question: Question<ViewshedSettings, Viewshed> = {
         ...extent,
       };
     },
+    assumed,
   },
 
   server: {

@@ -12,7 +12,7 @@ const PADDING = 0.45;
 /** On a thumbnail the words shrink, so that they take no more than this share of its height. */
 const MAX_SHARE = 0.3;
 /** The pixels along the bottom edge that the labels of a graticule or a grid take. */
-const LABEL_ROOM = 20;
+export const LABEL_ROOM = 20;
 const SHRINK = 0.9;
 
 /** The credits of a map, whole, in its bottom right corner. Panels that are laid out later stand above them. */

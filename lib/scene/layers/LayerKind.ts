@@ -8,6 +8,7 @@ import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
 import type { Box } from "../../image/geometry.ts";
 import type { Course } from "../../proj/geometry/curves.ts";
+import type { Note } from "../../questions/Question.ts";
 import type { LegendKey, Page } from "../furniture/layout.ts";
 import type { LayerContext } from "./LayerContext.ts";
 import type { Schema, SchemaKit } from "./schemaKit.ts";
@@ -43,6 +44,8 @@ export interface BuiltLayer {
   readonly margin?: (page: Page) => OMGraphic[];
   /** What it says below a sheet's map. */
   readonly notes?: (page: Page) => string[];
+  /** What its answer assumed, if that is to be printed. */
+  readonly assumptions?: readonly Note[];
   /** Its graphics that belong to the page and not to the ground. */
   readonly panels?: readonly PanelLayer[];
   /** Its graphics that were made from features, for formats that keep those as they are. */

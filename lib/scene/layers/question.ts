@@ -1,4 +1,5 @@
 // The layer of any question, from its definition.
+import { OptionError } from "../../base/OptionError.ts";
 import { Call } from "../../options/Call.ts";
 import { offeredBy, type Option, type OptionTable, scopesOf } from "../../options/Option.ts";
 import {
@@ -23,13 +24,17 @@ import type { Schema, SchemaKit } from "./schemaKit.ts";
  */
 export type QuestionKeys<Options, Files extends keyof Options = never> =
   & HeightsInput
+  & {
+    /** Whether the map prints all that the answer assumed, defaults included. */
+    notes?: boolean;
+  }
   & Omit<Options, Files | keyof RunOptions | "threads">
   & { [Key in keyof Pick<Options, Files>]: Options[Key] | string | URL };
 
 type AnyAnswer = Answer<Readonly<Record<string, unknown>>, unknown>;
 
 /** Only a command or a server can give an answer that it has already, since the schema has no such key. */
-type Keys = HeightsInput & { readonly answer?: AnyAnswer };
+type Keys = HeightsInput & { readonly answer?: AnyAnswer; readonly notes?: boolean };
 
 /** The kind of layer that a question has. */
 export async function questionLayer<Own>(name: string): Promise<LayerKind<Own>> {
@@ -40,6 +45,7 @@ export async function questionLayer<Own>(name: string): Promise<LayerKind<Own>> 
     schema: (kit) => ({
       ...kit.heights,
       ...schemasOf(table, kit),
+      notes: kit.boolean,
       ...given && { [given.key]: kit.live(given.kind) },
     } as Record<string, Schema>),
     required: requiredIn(table) as never[],
@@ -49,7 +55,8 @@ export async function questionLayer<Own>(name: string): Promise<LayerKind<Own>> 
         context.credits.push(...answer.credits ?? []);
         const overlay = await draw(answer, context.below.isOverlay ? undefined : context.below.terrains.at(-1));
         const marked = context.below.isOverlay ? await withMissingGround(overlay, name, layer, context) : overlay;
-        return { ...marked, answerBounds: overlay.footprints };
+        const notes = layer.notes && await notesOf(question, answer, overlay);
+        return { ...marked, ...notes, answerBounds: overlay.footprints };
       } catch (error) {
         throw forLibrary(error);
       }
@@ -73,6 +80,15 @@ async function withMissingGround(
   return { ...result, ...graphics, keys: [...keys, key], footprints: [...footprints, ...boxes] };
 }
 
+async function notesOf(question: Question, answer: AnyAnswer, overlay: Overlay): Promise<Partial<BuiltLayer>> {
+  if (!answer.terrain) {
+    const cause = `a layer that is given its ${question.layer!.given!.key} cannot tell what that assumed`;
+    throw new OptionError(`Cannot print notes: ${cause}; give the layer the options instead`, { option: "notes" });
+  }
+  const assumptions = (await import("../../questions/assumptions.ts")).assumptionsOf(question, answer, overlay);
+  return { assumptions, texts: [...overlay.texts ?? [], ...assumptions.flatMap(({ facts }) => facts)] };
+}
+
 async function answerOf(
   question: Question,
   table: OptionTable,
@@ -93,7 +109,7 @@ async function answerOf(
   const terrain = await layerContext.heights(name, layer);
   const settings = await settingsOf(options, call, context, { ...terrain.recipe?.options, ...layerContext.options });
   const credits = creditsFor(terrain, settings);
-  return { ...context, settings, credits, result: await question.run(terrain, settings, context) };
+  return { ...context, settings, credits, terrain, result: await question.run(terrain, settings, context) };
 }
 
 /** The options that are required in every mode, and for which no other option can stand in. */

@@ -12,6 +12,7 @@ import { PointCanvas, type Printing } from "../../image/PointCanvas.ts";
 import { clamp } from "../../math/mod.ts";
 import { SheetView } from "../../proj/SheetView.ts";
 import type { BuiltLayers } from "../buildLayers.ts";
+import { layOutNotes } from "../furniture/assumptions.ts";
 import { formatAngle } from "../furniture/graticuleLabels.ts";
 import type { Page } from "../furniture/layout.ts";
 import { rampScaleOf } from "../furniture/legend.ts";
@@ -35,6 +36,8 @@ const BORDER = GRID_BAND + ANGLE_BAND;
 const FOOTER_GAP = 5;
 /** On paper whose short side is A4's, the footer has its own size. It grows more slowly than the paper. */
 const ZOOM = { shortSide: 595, max: 2, leastFooterWidth: 440 };
+/** In points before the zoom. */
+const ASSUMPTIONS = { size: 6.5, gap: 6 };
 const LEAST_MAP = 60;
 
 /** A page of paper: a map at a true scale, and the margin around it. */
@@ -50,6 +53,7 @@ export class Sheet {
   readonly #compass: Compass | undefined;
   readonly #zoom: number;
   readonly #plan: FooterPlan;
+  readonly #assumptions: ReturnType<typeof layOutNotes>;
   #margin = new OMGraphicList();
 
   /** Lays out the page, and fits the map to it. */
@@ -69,9 +73,14 @@ export class Sheet {
       hasCompass: compass !== undefined,
       hasSubtitle: Boolean(this.#layerOf("title")?.subtitle),
     };
-    const footer = FOOTER_GAP + footerHeight(this.#plan) * this.#zoom;
+    this.#assumptions = layOutNotes(built.assumptions, this.#plan.width, ASSUMPTIONS.size);
+    const smallPrint = built.assumptions.length > 0 ? ASSUMPTIONS.gap + this.#assumptions.height : 0;
+    const footer = FOOTER_GAP + (footerHeight(this.#plan) + smallPrint) * this.#zoom;
     const height = evenBelow(paper.height - 2 * (BLANK_EDGE + BORDER) - footer);
-    if (height < LEAST_MAP) throw new OptionError("Cannot fit a map and its legend on that paper: take a larger one");
+    if (height < LEAST_MAP) {
+      const margin = smallPrint > 0 ? ", its legend and its notes" : " and its legend";
+      throw new OptionError(`Cannot fit a map${margin} on that paper: take a larger one`);
+    }
     this.printing = printingOf(paper, width);
     const { map, scale } = mapToScale(view, { width, height }, contents, onWarning);
     this.view = new SheetView(map, this.printing);
@@ -114,6 +123,7 @@ export class Sheet {
         ...credits.map(({ text }) => text),
       ],
     });
+    this.#drawAssumptions(new Pencil(corner, this.#zoom, pencil.graphics).from({ x: 0, y: footerHeight(this.#plan) }));
     this.#margin = new OMGraphicList([...figures, ...pencil.graphics]);
     this.#margin.generate(this.view);
   }
@@ -129,6 +139,15 @@ export class Sheet {
     }
     this.#margin.render(canvas);
     return pixels;
+  }
+
+  /** They stand below the footer, under a rule. */
+  #drawAssumptions(pencil: Pencil): void {
+    const { texts } = this.#assumptions;
+    if (texts.length === 0) return;
+    const { size, gap } = ASSUMPTIONS;
+    pencil.line([{ x: 0, y: gap / 2 }, { x: this.#plan.width, y: gap / 2 }]);
+    for (const { text, x, y, bold } of texts) pencil.write(text, { x, y: gap + y }, { size, bold });
   }
 
   #layerOf<Type extends Layer["type"]>(type: Type): Extract<Layer, { type: Type }> | undefined {
@@ -149,7 +168,9 @@ export class Sheet {
   #sourceNotes(): string[] {
     const inputs = this.#layers.flatMap((layer) => layer.type === "terrain" ? [layer.source].flat() : []);
     const paths = inputs.map(withoutOptions).filter((input) => typeof input === "string");
-    return sourceNotes(this.view, this.#built.terrains.at(-1)?.source, paths);
+    const { terrains, assumptions } = this.#built;
+    const told = assumptions.flatMap(({ facts }) => facts);
+    return sourceNotes(this.view, terrains.map(({ source }) => source), paths, told);
   }
 
   #nameOfMiddle(): string {

@@ -49,8 +49,9 @@ function questionLayer({ name, options, modes, layer }) {
       : row;
   });
   const given = layer.given ? [{ cells: [code(layer.given.key), "A result that a program has already.", "", ""] }] : [];
+  const notes = { cells: [code("notes"), "Print all that the answer assumed, defaults included.", "", ""] };
   const about = `The answer of [${code(`hypso ${name}`)}](commands.md#${name}), on the map.`;
-  return { about, keys: optionTable([...rows, ...given], "Key") };
+  return { about, keys: optionTable([...rows, notes, ...given], "Key") };
 }
 
 function plainLayer(layer, groups) {
