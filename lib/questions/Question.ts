@@ -136,6 +136,8 @@ export interface ReportPage {
 export interface ReportPaper {
   readonly width: number;
   readonly height: number;
+  /** The numbered pages of the map, which come first. The default is 1. */
+  readonly mapPages?: number;
 }
 
 /** A PDF: the question's map on a sheet, and then pages of its own. It takes the options of a map. */

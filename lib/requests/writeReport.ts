@@ -41,10 +41,12 @@ export async function writeReport<Settings, Result>(
   using file = new OutputFile(path);
   const document = new PDFDocument(file);
   const map = await addMap(document, scene, { ...readOptions(call), path, bookmark: "Map" });
-  const mapPages = document.pageCount;
-  for (const { bookmark, draw } of pages) {
+  const written = document.pageCount;
+  // Only now is it known how many sheets a set has, after its index, and so where the numbers go on.
+  const numbered = written > 1 ? await output.pages(answer, { ...size, mapPages: written - 1 }) : pages;
+  for (const { bookmark, draw } of numbered) {
     addDrawnPage(document, { ...size, bookmark }, draw);
-    answer.onProgress?.(document.pageCount, mapPages + pages.length);
+    answer.onProgress?.(document.pageCount, written + pages.length);
   }
   document.finish(map);
   file.commit();

@@ -1,6 +1,8 @@
 // Needs Debian's gdal-bin and poppler-utils.
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { renderToFile } from "../../mod.ts";
+import { tryCommand } from "../cross/command.js";
+import { save } from "../support/cells.js";
 import { near, output, testWithFolder } from "../support/harness.js";
 
 /** Pairs of longitude and latitude, in two zones of UTM on either side of the dateline. */
@@ -36,4 +38,15 @@ testWithFolder("GDAL finds each label of each page where the page has printed it
   }
   equal(found.size, STOPS.length);
   deepEqual([...zones].sort(), ["1", "60"]);
+});
+
+testWithFolder("a report's own pages are numbered on from those of its map", async (folder) => {
+  const sites = save(`${folder}/sites.csv`, "name,lat,lon\nA,36.55,-84.3\nB,36.56,-84.2\n");
+  const options = "--frequency 433MHz --pages --paper A5 --scale 60000 --dpi 36".split(" ");
+  await tryCommand(["network", "builtin:sample", "--sites", sites, ...options, "-o", `${folder}/a.pdf`]);
+  const text = await output("pdftotext", [`${folder}/a.pdf`, "-"]);
+  const numbers = [...text.matchAll(/Page (\d+) of/g)].map(([, number]) => Number(number));
+  match(text, /Index of 2 pages/);
+  ok(numbers.length > 2);
+  deepEqual(numbers, numbers.map((_, i) => i + 1));
 });

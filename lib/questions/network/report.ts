@@ -14,12 +14,11 @@ import { groupLines, verdictOf } from "./words.ts";
 /** The points around the text of a page. */
 const MARGIN = { side: 42, top: 30, bottom: 50 };
 const FOOTER = { size: 8, anchor: "right", color: "#666666" } as const;
-/** The map is the first page. */
-const FIRST_NUMBER = 2;
 
 /** The verdict, the matrix, the sites and the assumptions, and then a page for each link that works both ways. */
 export function reportPages(answer: Answer<NetworkSettings, NetworkPlan>, paper: ReportPaper): ReportPage[] {
   const { result: plan } = answer;
+  const { mapPages = 1 } = paper;
   const { side, top, bottom } = MARGIN;
   const body = { left: side, top, width: paper.width - 2 * side, height: paper.height - top - bottom };
   const { width } = body;
@@ -41,7 +40,7 @@ export function reportPages(answer: Answer<NetworkSettings, NetworkPlan>, paper:
     draw(page) {
       draw(page);
       const corner = { x: body.left + width, y: paper.height - bottom / 2 };
-      writeLine(page.canvas, `Page ${FIRST_NUMBER + i} of ${FIRST_NUMBER + pages.length - 1}`, corner, FOOTER);
+      writeLine(page.canvas, `Page ${mapPages + i + 1} of ${mapPages + pages.length}`, corner, FOOTER);
     },
   }));
 }
