@@ -80,6 +80,7 @@ export const {
   planMission,
   profile,
   profileChart,
+  profileSummary,
   radio,
   readDTED,
   readPattern,

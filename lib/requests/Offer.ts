@@ -78,7 +78,8 @@ export class Offer {
   /** The stated options that make an output a map, where its name would otherwise ask for a chart. */
   choosingMap(call: Call, path: string): string[] {
     const isChartByDefault = this.outputsFor(call).some(({ kind, extensions, when }) =>
-      kind === "chart" && extensions?.includes(extensionOf(path)) && when?.(call.values, false)
+      kind === "chart" && extensions?.includes(extensionOf(path)) && when?.(call.values, false) &&
+      !when(call.values, true)
     );
     return isChartByDefault ? this.#pictures.mapKeys.filter((key) => call.has(key)) : [];
   }

@@ -36,6 +36,7 @@ Deno.test("GPX gives routes with names and altitudes, and tracks in parts", asyn
   await rejects(route(GPX, { route: 3 }), /no such route/);
   deepEqual(await route(GPX, { route: 1 }), {
     name: "A & B",
+    landmarks: [{ lat: 36.6, lon: -84.2, name: "Hut" }],
     parts: [[{ lat: 36.5, lon: -84.3, altitude: 900, name: "<start>" }, { lat: 36.7, lon: -84.2, altitude: 950.5 }]],
   });
   deepEqual((await route(GPX, { route: "Walk" })).parts.map((part) => part.length), [2, 2]);

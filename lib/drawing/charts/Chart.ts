@@ -1,10 +1,12 @@
 import { checkRange } from "../../base/checks.ts";
+import { OptionError } from "../../base/OptionError.ts";
 import { formatNumber, groupDigits } from "../../base/text.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { Length } from "../../geo/Length.ts";
 import { Canvas } from "../../image/Canvas.ts";
 import { type TextAnchor, textRings } from "../../image/font.ts";
 import { type Path, type Point, rotation } from "../../image/geometry.ts";
+import type { Page } from "../../image/Page.ts";
 import { PointCanvas } from "../../image/PointCanvas.ts";
 import { multiplesIn, roundStep } from "../../math/mod.ts";
 
@@ -19,6 +21,8 @@ export interface ChartPlan {
   readonly canvas?: PointCanvas;
   readonly heading: string;
   readonly captions: readonly string[];
+  /** The pixels that are left free between the captions and the axes. */
+  readonly headroom?: number;
   /** The heights that its axis takes in. NaN is passed over. */
   readonly heights: readonly number[];
   readonly length: number;
@@ -37,6 +41,14 @@ export const MARGIN = { left: 68, right: 24, top: 44, bottom: 50 };
 export const CAPTION_PITCH = 17;
 /** The pixels, roughly, from one mark of an axis to the next. */
 const MARK_PITCH = { distance: 140, height: 90 };
+/** The sides that a chart may have, in pixels. */
+const SIDES = { leastWidth: 320, leastHeight: 240, most: 16_384 };
+/** A PDF has 96 pixels to the inch, so that the usual chart fits across A4 or Letter. */
+const POINTS_PER_PIXEL = 72 / 96;
+/** Heights that reach less than this share of a step below the sea do not earn the axis a mark there. */
+const SHALLOW = 0.5;
+/** On a page, the axes are at least this many pixels high. */
+const LEAST_PLOT = 20;
 const GRID_COLOR = "#00000020";
 const GROUND = { fill: "#d3c29be0", line: "#6b5330" };
 
@@ -52,8 +64,13 @@ export class Chart {
   constructor(plan: ChartPlan) {
     this.canvas = plan.canvas ?? blankCanvas(plan);
     const { width, height } = this.canvas;
-    const top = MARGIN.top + CAPTION_PITCH * plan.captions.length;
+    const top = MARGIN.top + CAPTION_PITCH * plan.captions.length + (plan.headroom ?? 0);
     this.plot = { left: MARGIN.left, right: width - MARGIN.right, top, bottom: height - MARGIN.bottom };
+    if (plan.canvas && this.plot.bottom - top < LEAST_PLOT) {
+      throw new OptionError((spell) => `The chart's words leave no room for it: give a larger ${spell("size")}`, {
+        option: "size",
+      });
+    }
     this.#plan = plan;
     this.#unit = plan.unit === "ft" ? Length.FEET : Length.METER;
     this.#axis = heightAxis(plan.heights.map((meters) => this.#unit.fromMeters(meters)), this.plot.bottom - top);
@@ -148,24 +165,40 @@ export class Chart {
   }
 }
 
-function blankCanvas({ width = CHART_SIZE.width, height = CHART_SIZE.height }: ChartPlan): Canvas {
-  const canvas = new Canvas(
-    checkRange("chart width", width, 320, 16_384),
-    checkRange("chart height", height, 240, 16_384),
-  );
+/** A chart as a page of a PDF, on which lines stay lines and text stays text. */
+export function chartPage(
+  size: Pick<ChartPlan, "width" | "height">,
+  draw: (canvas: PointCanvas) => void,
+): { width: number; height: number; pointsPerUnit: number; draw(page: Page): void } {
+  return { ...sizeOf(size), pointsPerUnit: POINTS_PER_PIXEL, draw: ({ canvas }) => draw(canvas) };
+}
+
+/** The pixels of a chart's sides. */
+export function sizeOf(plan: Pick<ChartPlan, "width" | "height" | "canvas">): { width: number; height: number } {
+  if (plan.canvas) return { width: plan.canvas.width, height: plan.canvas.height };
+  const { width = CHART_SIZE.width, height = CHART_SIZE.height } = plan;
+  return {
+    width: checkRange("chart width", width, SIDES.leastWidth, SIDES.most),
+    height: checkRange("chart height", height, SIDES.leastHeight, SIDES.most),
+  };
+}
+
+function blankCanvas(plan: ChartPlan): Canvas {
+  const { width, height } = sizeOf(plan);
+  const canvas = new Canvas(width, height);
   canvas.clear("white");
   return canvas;
 }
 
-/** Round limits and a round step that take in the known heights. */
+/** Limits and a round step that take in the known heights. */
 function heightAxis(heights: readonly number[], pixels: number): { low: number; high: number; step: number } {
   const known = heights.filter((value) => !Number.isNaN(value));
   const least = known.reduce((a, b) => Math.min(a, b), known[0] ?? 0);
   const most = known.reduce((a, b) => Math.max(a, b), known[0] ?? 0);
   const step = roundStep(Math.max(10, most - least) * MARK_PITCH.height / Math.max(1, pixels));
   const roundLow = Math.floor(least / step - 0.1) * step;
-  // Room under the lowest ground must not suggest that any of it is below the sea.
-  const low = least >= 0 ? Math.max(0, roundLow) : roundLow;
+  // Room under the lowest ground must not suggest that it is below the sea, or deeper there than it is.
+  const low = least > -SHALLOW * step ? Math.max(Math.min(0, least), roundLow) : roundLow;
   return { low, high: Math.ceil(most / step + 0.1) * step, step };
 }
 

@@ -7,6 +7,7 @@ import type { Canvas } from "../../image/Canvas.ts";
 import { type Color, fade, parseColor } from "../../image/color.ts";
 import { wrapped } from "../../image/font.ts";
 import { boxPath, circlePath, type Point } from "../../image/geometry.ts";
+import type { PointCanvas } from "../../image/PointCanvas.ts";
 import {
   CONFLICT_LOOKS,
   LEG_LOOKS,
@@ -35,6 +36,8 @@ const LEAST_PLOT_HEIGHT = 80;
 export interface ClearanceChartOptions {
   readonly width?: number;
   readonly height?: number;
+  /** A page of that size to fill, in place of new pixels. */
+  readonly canvas?: PointCanvas;
   readonly unit: HeightUnit;
   readonly heading: string;
   readonly captions: readonly string[];

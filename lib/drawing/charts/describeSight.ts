@@ -8,8 +8,11 @@ export const ENOUGH_OF_ZONE = 0.6;
 /** Said in place of a share below zero, which would mean nothing. */
 export const BLOCKED_ZONE = "First Fresnel zone: obstructed, since the ground blocks the line itself";
 
+/** How a caption tells of a Fresnel zone whose very line is blocked: in words, or as a share below zero. */
+export type BlockedZone = "words" | "share";
+
 /** The captions of a line of sight's chart, which golden images hold. The first is the verdict. */
-export function describeSight(sight: LineOfSight, unit: HeightUnit = "m"): string[] {
+export function describeSight(sight: LineOfSight, unit: HeightUnit = "m", blocked: BlockedZone = "words"): string[] {
   const { verdict, leastClearance, firstObstruction, fresnel } = sight;
   const height = (meters: number) =>
     `${formatNumber(unit === "ft" ? Length.FEET.fromMeters(meters) : meters, 1)} ${unit}`;
@@ -20,18 +23,13 @@ export function describeSight(sight: LineOfSight, unit: HeightUnit = "m"): strin
     lines.push(`Least clearance: ${height(leastClearance.clearance)} at ${where(leastClearance)}`);
   }
   if (firstObstruction) lines.push(`First obstruction: at ${where(firstObstruction)}`);
-  if (fresnel) {
+  if (fresnel && fresnel.share < 0 && blocked === "words") lines.push(BLOCKED_ZONE);
+  else if (fresnel) {
     const state = zoneState(fresnel.share, verdict);
     const share = `${Math.floor(100 * fresnel.share)}% of its ${height(fresnel.point.fresnelRadius)} radius`;
     lines.push(`First Fresnel zone: ${state}; the clearance is ${share} at ${where(fresnel.point)}`);
   }
   return lines;
-}
-
-/** The same captions for a radio link, which say in words that the ground blocks the zone. */
-export function describeLinkSight(sight: LineOfSight, unit?: HeightUnit): string[] {
-  const lines = describeSight(sight, unit);
-  return sight.fresnel && sight.fresnel.share < 0 ? lines.with(-1, BLOCKED_ZONE) : lines;
 }
 
 /** The verdict in one line, with some advice if it is unknown. */

@@ -22,6 +22,8 @@ export interface Route {
   readonly name?: string;
   /** The stretches between its pauses, each of at least two waypoints. */
   readonly parts: readonly (readonly Waypoint[])[];
+  /** The named points that its file holds besides, such as a GPX file's waypoints, whether or not they lie on it. */
+  readonly landmarks?: readonly Waypoint[];
   /** What its altitudes are measured from, if the file says so and they agree. */
   readonly above?: AltitudeReference;
   /** All that is flown, if the file is a ground station's mission. The parts then list its waypoints in order. */

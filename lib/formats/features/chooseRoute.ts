@@ -43,9 +43,19 @@ export function chooseRoute(shapes: Shapes, options: RouteOptions): Route {
   if (stray > 0) options.onWarning?.(`The route in "${path}" has parts of a single point (${stray} left out)`);
   if (!options.above && hasOwnReferences(features, path)) return { parts: [withOwnReferences(features, path)] };
   const above = sharedReference(features, path, options);
-  const named = name === undefined ? {} : { name };
+  const landmarks = features[0].lines.length > 0 ? landmarksIn(all) : [];
+  const named = { ...name !== undefined && { name }, ...landmarks.length > 0 && { landmarks } };
   if (above === "none") return { ...named, parts: lines.map(withoutAltitudes) };
   return { ...named, parts: lines, ...above && { above } };
+}
+
+/** The named points of a file, but for those that a check marked on its route. */
+function landmarksIn(features: readonly ParsedFeature[]): Waypoint[] {
+  return features.flatMap((feature) => {
+    const name = nameOf(feature);
+    if (name === undefined || feature.properties.annotates === "route") return [];
+    return feature.points.map(({ lat, lon }) => withinDateline({ lat, lon, name }));
+  });
 }
 
 /** Whether a route is made of points that all say what their altitudes are above, and differ in that. */

@@ -190,6 +190,14 @@ const OUTPUT = inGroup("Output", {
     appliesTo: { outputs: ["map"] },
     isStrict: true,
   },
+  chart: {
+    kind: "switch",
+    label: "Chart",
+    help: "Draw the chart in a .pdf, which would otherwise be a map",
+    only: ["command"],
+    appliesTo: { outputs: ["chart"] },
+    isStrict: true,
+  },
   format: {
     kind: "choice",
     label: "Format",

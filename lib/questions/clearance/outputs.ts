@@ -3,13 +3,14 @@ import { isInFeet } from "../../analysis/contours/levels.ts";
 import type { HeightUnit } from "../../base/measures.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { extensionOf } from "../../base/paths.ts";
+import type { ClearanceChartOptions } from "../../drawing/charts/clearanceChart.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import type { Route } from "../../formats/features/Route.ts";
 import type { MissionFormat } from "../../formats/missions/writers.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import type { Canvas } from "../../image/Canvas.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
-import type { Answer, ChartOptions, Context } from "../Question.ts";
+import type { Answer, ChartOptions, ChartPage, Context } from "../Question.ts";
 import { CLEARANCE } from "./calculation.ts";
 import type { WrittenSurvey } from "./missionFile.ts";
 import type { ClearanceSettings } from "./options.ts";
@@ -31,15 +32,27 @@ export function placesOf({ parts, summary: { home } }: Survey): LatLon[] {
 }
 
 /** Draws the chart, under its verdict and what that rests on. */
-export async function drawChart(answer: ClearanceAnswer, { width, height, title }: ChartOptions): Promise<Canvas> {
+export async function drawChart(answer: ClearanceAnswer, options: ChartOptions): Promise<Canvas> {
   const { clearanceChart } = await import("../../drawing/charts/clearanceChart.ts");
+  if (answer.settings.chart) answer.onWarning((spell) => `${spell("chart")} is only needed for a .pdf`);
+  return clearanceChart(answer.result, planOf(answer, options));
+}
+
+/** The same chart as a page. */
+export async function printChart(answer: ClearanceAnswer, options: ChartOptions): Promise<ChartPage> {
+  const { chartPage } = await import("../../drawing/charts/Chart.ts");
+  const { clearanceChart } = await import("../../drawing/charts/clearanceChart.ts");
+  return chartPage(options, (canvas) => clearanceChart(answer.result, { ...planOf(answer, options), canvas }));
+}
+
+function planOf(answer: ClearanceAnswer, { width, height, title }: ChartOptions): ClearanceChartOptions {
   const survey = answer.result;
   const unit = heightUnitOf(answer);
   const verdict = verdictOf(survey.summary, unit);
   const unchecked = survey.legs.some(({ step }) => step !== undefined) ? uncheckedOf(survey.summary) : [];
   const details = [...unchecked, ...leastClearanceOf(survey.summary, unit), ...assumptionsOf(survey, unit)];
   const captions = title ? [verdict, ...details] : details;
-  return clearanceChart(survey, { width, height, unit, heading: title ?? verdict, captions });
+  return { width, height, unit, heading: title ?? verdict, captions };
 }
 
 /** The survey of a route that goes to a file. That of a mission's file is made from the very text that is saved. */

@@ -4,7 +4,7 @@ import { boundsAround } from "../../geo/boundsAround.ts";
 import type { Question } from "../Question.ts";
 import { CLEARANCE } from "./calculation.ts";
 import type { ClearanceSettings } from "./options.ts";
-import { drawChart, heightUnitOf, placesOf, surveyForFile, writeRoute } from "./outputs.ts";
+import { drawChart, heightUnitOf, placesOf, printChart, surveyForFile, writeRoute } from "./outputs.ts";
 import { describeClearance } from "./words.ts";
 
 /** A map shows at least this share of the route's length around it. */
@@ -25,7 +25,8 @@ export const question: Question<ClearanceSettings, Survey> = {
   ],
   activity: "Checking",
   outputHelp: {
-    output: "A .png, .jpg or .webp chart, by default of 1024x480 pixels; a .pdf or .tif map; or the route as " +
+    output: "A .png, .jpg or .webp chart, by default of 1024x480 pixels; a .pdf or .tif map; with --chart, " +
+      "a .pdf chart; or the route as " +
       ".geojson, .gpx, .kml, .kmz or .csv, or as a mission: .plan or .waypoints",
     json: "Print JSON, in metres",
   },
@@ -38,6 +39,7 @@ export const question: Question<ClearanceSettings, Survey> = {
     },
     { kind: "features", extensions: [".kmz"], when: asksForNoMap, run: surveyForFile, write: writeRoute },
     { kind: "chart", when: asksForNoMap, draw: drawChart },
+    { kind: "chart", extensions: [".pdf"], when: ({ chart }) => chart === true, draw: drawChart, print: printChart },
     {
       kind: "map",
       frame({ result }) {

@@ -1,7 +1,7 @@
 // The page of one link in a report: where to aim at both ends, the budget both ways, and the profile.
 import type { RadioLink } from "../../analysis/radio/link.ts";
 import { formatDistance } from "../../base/measures.ts";
-import { describeLinkSight } from "../../drawing/charts/describeSight.ts";
+import { describeSight } from "../../drawing/charts/describeSight.ts";
 import { sectionChart } from "../../drawing/charts/profileChart.ts";
 import { drawRows, heading, paragraphs, type Row, table } from "../../drawing/pages/flow.ts";
 import type { Box } from "../../image/geometry.ts";
@@ -37,7 +37,7 @@ export function linkPage(plan: NetworkPlan, pair: SitePair, body: Box): ReportPa
       const top = drawRows(page.canvas, rows, { x: body.left, y: body.top });
       const box = { ...body, top, height: clamp(body.top + body.height - top, CHART_HEIGHT.least, CHART_HEIGHT.most) };
       const { sight } = ways[0];
-      const words = { heading: "Profile", captions: [`From ${one.name}, on the left`, ...describeLinkSight(sight)] };
+      const words = { heading: "Profile", captions: [`From ${one.name}, on the left`, ...describeSight(sight)] };
       page.inset(box, CHART_ZOOM, (canvas) => sectionChart(sight, { ...words, canvas }));
     },
   };

@@ -1,11 +1,15 @@
 import type { SightPoint } from "../../analysis/lineOfSight.ts";
+import { type NamedWaypoint, ON_ROUTE } from "../../analysis/namedWaypoints.ts";
+import { show } from "../../base/checks.ts";
 import { formatNumber } from "../../base/text.ts";
+import type { Route } from "../../formats/features/Route.ts";
 import type { Canvas } from "../../image/Canvas.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
-import type { Answer, ChartOptions, Preview } from "../Question.ts";
+import type { Answer, ChartOptions, ChartPage, Preview } from "../Question.ts";
 import { type ProfileResult, sightIn } from "./calculation.ts";
 import { profileFeatures } from "./features.ts";
 import type { ProfileSettings } from "./options.ts";
+import { explainClimb } from "./words.ts";
 
 type ProfileAnswer = Answer<ProfileSettings, ProfileResult>;
 
@@ -39,20 +43,56 @@ export async function writeLines({ result, settings }: ProfileAnswer, path: stri
   await saveFeatures(path, profileFeatures(result.points, sightIn(result)), { name: settings.title });
 }
 
+/** What it takes to walk the path, in words. A line of sight is not walked. */
+export function climbLines({ result, unit }: ProfileAnswer): string[] {
+  return "verdict" in result ? [] : explainClimb(result, result.points.at(-1)!.part ?? 1, unit);
+}
+
 /** The chart, under the answer's words. */
-export async function drawChart({ result, unit }: ProfileAnswer, options: ChartOptions): Promise<Canvas> {
+export async function drawChart(answer: ProfileAnswer, options: ChartOptions): Promise<Canvas> {
   const { profileChart } = await import("../../drawing/charts/profileChart.ts");
-  return profileChart(sightIn(result) ?? result.points, { ...options, unit });
+  const { result, unit } = answer;
+  const waypoints = await waypointsToMark(answer);
+  return profileChart(sightIn(result) ?? result.points, { ...options, unit, waypoints, blockedZone: "words" });
+}
+
+/** The chart as a page, which also says what it takes to walk the path. */
+export async function printChart(answer: ProfileAnswer, options: ChartOptions): Promise<ChartPage> {
+  const { chartPage, MARGIN, sizeOf, TEXT_SIZES } = await import("../../drawing/charts/Chart.ts");
+  const { headed, sectionChart } = await import("../../drawing/charts/profileChart.ts");
+  const { wrapped } = await import("../../image/font.ts");
+  const { result, unit } = answer;
+  const section = sightIn(result) ?? result.points;
+  const { heading, captions: own } = headed(section, { title: options.title, unit });
+  const room = sizeOf(options).width - MARGIN.left;
+  const captions = [...own, ...climbLines(answer)].flatMap((line) => wrapped(line, room, TEXT_SIZES.caption));
+  const waypoints = await waypointsToMark(answer);
+  return chartPage(options, (canvas) => sectionChart(section, { canvas, heading, captions, unit, waypoints }));
+}
+
+/** The waypoints of a chart, with a warning of any that it cannot show. */
+async function waypointsToMark({ result, settings, onWarning }: ProfileAnswer): Promise<readonly NamedWaypoint[]> {
+  if ("verdict" in result) return [];
+  const { waypoints } = result;
+  const { landmarks = [] } = (settings.waypoints ?? {}) as Partial<Route>;
+  const names = new Set(waypoints.map(({ name }) => name));
+  const away = landmarks.filter(({ name }) => !names.has(name!));
+  if (away.length > 0) {
+    const which = `${show(away[0].name)}${away.length > 1 ? ` and ${away.length - 1} more` : ""}`;
+    onWarning(`The chart does not mark waypoints that are over ${ON_ROUTE} m from the route: ${which}`);
+  }
+  const { missingCharacters } = await import("../../image/font.ts");
+  const missing = missingCharacters([...names].join(""));
+  if (missing) onWarning(`The font has no ${show(missing)}; it has Latin, Greek and Cyrillic`);
+  return waypoints;
 }
 
 /** The viewer shows the words beside the chart, where they can wrap. */
-export async function preview(
-  { result, unit }: ProfileAnswer,
-  { width, height, title }: ChartOptions,
-): Promise<Preview> {
+export async function preview(answer: ProfileAnswer, { width, height, title }: ChartOptions): Promise<Preview> {
   const { describeSection, sectionChart } = await import("../../drawing/charts/profileChart.ts");
+  const { result, unit } = answer;
   const sight = sightIn(result);
   const section = sight ?? result.points;
   const chart = sectionChart(section, { width, height, unit, heading: title ?? "", captions: [] });
-  return { words: describeSection(section, unit), chart, verdict: sight?.verdict };
+  return { words: [...describeSection(section, unit), ...climbLines(answer)], chart, verdict: sight?.verdict };
 }

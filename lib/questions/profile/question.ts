@@ -7,7 +7,7 @@ import type { Question } from "../Question.ts";
 import { refractionText } from "../sharedOptions.ts";
 import { PROFILE, type ProfileResult, sightIn } from "./calculation.ts";
 import type { ProfileSettings } from "./options.ts";
-import { drawChart, preview, writeJSON, writeLines, writeTable } from "./outputs.ts";
+import { climbLines, drawChart, preview, printChart, writeJSON, writeLines, writeTable } from "./outputs.ts";
 import { explainSight, FILL_ADVICE } from "./words.ts";
 
 const TEXT_EXTENSIONS = ["", ".csv", ".txt"];
@@ -19,8 +19,9 @@ export const question: Question<ProfileSettings, ProfileResult> = {
   ...PROFILE,
   usage: "profile INPUT... --from PLACE --to PLACE | profile INPUT... ROUTE",
   about: "Prints CSV of the heights along the shortest way between two places, or along a route in GPX, KML, KMZ, " +
-    "CSV, GeoJSON, FPL or IGC, or a mission's waypoints. With a height or a frequency it also says whether the ends " +
-    "see each other. Lengths are metres, or take a unit: 15km, 500ft, 8nm.",
+    "CSV, GeoJSON, FPL or IGC, or a mission's waypoints. It gives the ascent, the descent, the steepest stretch and " +
+    "a walking time. With a height or a frequency it says instead whether the ends see each other. " +
+    "Lengths are metres, or take a unit: 15km, 500ft, 8nm.",
   examples: [
     "profile builtin:sample --from 36.5,-84.35 --to 36.65,-84.15 -o profile.png",
     "profile builtin:sample --from 36.586,-84.267 --to 36.6,-84.17 --from-height 30 --to-height 10 -o sight.png",
@@ -28,7 +29,7 @@ export const question: Question<ProfileSettings, ProfileResult> = {
   ],
   activity: "Tracing",
   outputHelp: {
-    output: "A .csv table, a .geojson, .gpx, .kml or .kmz line, or a .png, .jpg or .webp chart; the default is " +
+    output: "A .csv table, a .geojson, .gpx, .kml or .kmz line, or a .png, .jpg, .webp or .pdf chart; the default is " +
       "standard output",
     json: "Write JSON, and not CSV",
   },
@@ -37,12 +38,12 @@ export const question: Question<ProfileSettings, ProfileResult> = {
     { kind: "json", extensions: TEXT_EXTENSIONS, when: ({ json }) => json === true, write: writeJSON },
     { kind: "table", extensions: TEXT_EXTENSIONS, served: [".csv"], defaultPath: "-", write: writeTable },
     { kind: "features", extensions: [".kml", ".kmz", ".gpx", ".geojson"], write: writeLines },
-    { kind: "chart", served: [".png"], draw: drawChart },
+    { kind: "chart", served: [".png", ".pdf"], draw: drawChart, print: printChart },
   ],
 
-  words({ result, unit }) {
-    const sight = sightIn(result);
-    return sight ? explainSight(sight, unit) : [];
+  words(answer) {
+    const sight = sightIn(answer.result);
+    return sight ? explainSight(sight, answer.unit) : climbLines(answer);
   },
 
   review({ result: { points }, onWarning }) {

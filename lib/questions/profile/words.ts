@@ -1,14 +1,46 @@
-// A line of sight as it is printed. A chart's captions are apart from this, since golden images hold them.
+// A walk and a line of sight as they are printed. A chart's captions are apart from this, since golden images hold them.
+import type { Climb, SteepestStretch } from "../../analysis/climb.ts";
 import type { LineOfSight, SightPoint } from "../../analysis/lineOfSight.ts";
 import { formatDistance, type HeightUnit } from "../../base/measures.ts";
 import { formatNumber, groupDigits } from "../../base/text.ts";
 import { BLOCKED_ZONE, ENOUGH_OF_ZONE, sightVerdict, zoneState } from "../../drawing/charts/describeSight.ts";
+import type { LatLon } from "../../geo/latLon.ts";
 import { Length } from "../../geo/Length.ts";
 
 /** What to do about an answer that is unknown for want of heights. */
 export const FILL_ADVICE = "add data, or use --fill-voids for holes and --fill-sea for open sea";
 /** Heights of this many units or more are told without decimals. */
 const LEAST_WHOLE_HEIGHT = 10;
+const MINUTES_PER_HOUR = 60;
+
+/** What it takes to walk a path of some parts, in a few lines. */
+export function explainClimb(climb: Climb, parts: number, unit: HeightUnit = "m"): string[] {
+  const { partial, length, walkingRule } = climb;
+  const { ascent, descent, steepest, walkingTime } = partial ?? climb;
+  const least = partial ? "at least " : "";
+  const way = formatDistance(length);
+  const lack = partial && (partial.missing < 1 ? "under 1 m" : formatDistance(partial.missing));
+  return [
+    ...partial ? [`Partial: ${lack} of the ${way} has no heights; ${FILL_ADVICE}`] : [],
+    `Ascent ${least}${heightOf(ascent!, unit)} and descent ${least}${heightOf(descent!, unit)} over ${way}`,
+    ...steepest ? [steepestLine(steepest, partial ? " that has heights" : "")] : [],
+    `Walking time: ${least}${durationOf(walkingTime!)} by ${walkingRule}, without rests`,
+    ...parts > 1 ? [`The gaps between the route's ${parts} parts are not counted`] : [],
+  ];
+}
+
+function steepestLine(stretch: SteepestStretch, proviso: string): string {
+  const { gradient, length } = stretch;
+  const percent = Math.round(100 * Math.abs(gradient));
+  const slope = percent === 0 ? "level" : `${percent}% ${gradient > 0 ? "uphill" : "downhill"}`;
+  return `Steepest ${formatDistance(length)}${proviso}: ${slope}, from ${placeOf(stretch)}`;
+}
+
+function durationOf(seconds: number): string {
+  const minutes = Math.round(seconds / 60);
+  const hours = Math.floor(minutes / MINUTES_PER_HOUR);
+  return hours > 0 ? `${hours} h ${minutes % MINUTES_PER_HOUR} min` : `${minutes} min`;
+}
 
 /** A line of sight in a few lines. The first is the verdict. */
 export function explainSight(sight: LineOfSight, unit: HeightUnit = "m"): string[] {
@@ -41,6 +73,6 @@ export function heightOf(meters: number, unit: HeightUnit): string {
   return `${Math.abs(height) < LEAST_WHOLE_HEIGHT ? formatNumber(height, 1) : groupDigits(Math.round(height))} ${unit}`;
 }
 
-function placeOf({ distance, lat, lon }: SightPoint): string {
+function placeOf({ distance, lat, lon }: LatLon & { distance: number }): string {
   return `${formatDistance(distance)} (${lat.toFixed(5)},${lon.toFixed(5)})`;
 }

@@ -7,7 +7,7 @@ import { checkPosts } from "../limits.ts";
 import type { Answer, Question } from "../Question.ts";
 import { RADIO, transmittersOf } from "./calculation.ts";
 import type { RadioSettings } from "./options.ts";
-import { drawLink, writePolygons, writeValues } from "./outputs.ts";
+import { drawLink, printLink, writePolygons, writeValues } from "./outputs.ts";
 import { RadioMap } from "./RadioMap.ts";
 import { describeCoverage, explainLink } from "./words.ts";
 
@@ -25,11 +25,11 @@ export const question: Question<RadioSettings, RadioLink | RadioMap> = {
   activity: "Predicting",
   outputHelp: {
     output: "A .png, .jpg, .webp, .kmz or .pdf map, a .tif of the values, .geojson or .kml polygons, " +
-      "or a link's chart, by default of 1024x560 pixels",
+      "or a link's chart as a picture or a .pdf, by default of 1024x560 pixels",
     json: "Print JSON; with no -o, draw nothing",
   },
   outputs: [
-    { kind: "chart", modes: ["link"], served: [".png"], draw: drawLink },
+    { kind: "chart", modes: ["link"], served: [".png", ".pdf"], draw: drawLink, print: printLink },
     { kind: "values", modes: ["map"], extensions: [".tif", ".tiff"], served: [".tif"], write: writeValues },
     {
       kind: "features",

@@ -3,7 +3,7 @@ import type { RadioLink } from "../../analysis/radio/link.ts";
 import type { RadioSummary } from "../../analysis/radio/summary.ts";
 import { formatArea, formatDistance, formatShare, type HeightUnit } from "../../base/measures.ts";
 import { formatNumber } from "../../base/text.ts";
-import { describeLinkSight } from "../../drawing/charts/describeSight.ts";
+import { describeSight } from "../../drawing/charts/describeSight.ts";
 import { explainSight, FILL_ADVICE } from "../profile/words.ts";
 import {
   addedLossLines,
@@ -57,7 +57,7 @@ export function explainLink(link: RadioLink, unit?: HeightUnit): string[] {
 /** The captions of a link's chart, which golden images hold. The first is the verdict. */
 export function linkCaptions(link: RadioLink, unit?: HeightUnit): string[] {
   const { loss, warnings } = link;
-  const aboutSight = sightLines(describeLinkSight(link.sight, unit));
+  const aboutSight = sightLines(describeSight(link.sight, unit));
   if (Number.isNaN(loss)) return [unknownLine(link), ...aboutSight];
   const cautions = warnings.length > 0 ? [`Less sure, since ${warnings.join("; ")}`] : [];
   return [

@@ -34,6 +34,7 @@ export const changes = {
   tolerance: "90",
   waterLevel: "950",
   map: { map: "", projection: undefined },
+  chart: { chart: "", projection: undefined },
   unit: "ft",
   // Any option of maps turns a chart into a map, so these, which then do nothing more, are tried on a map.
   range: { range: "0,20", projection: "mercator" },
