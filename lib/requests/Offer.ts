@@ -66,7 +66,10 @@ export class Offer {
     const extension = extensionOf(path);
     const outputs = this.outputsFor(call);
     const wantsMap = this.#pictures.mapKeys.some((key) => call.has(key));
-    const isMeant = (output: AnyOutput) => output.when?.(call.values, wantsMap) ?? true;
+    // An overlay is a map, even where a .tif would otherwise hold values, or a .kmz only shapes.
+    const isOverlay = Boolean(call.values.overlay && this.#pictures.extensions.map?.includes(extension));
+    const isPassedOver = ({ kind }: AnyOutput) => isOverlay && (kind === "values" || kind === "features");
+    const isMeant = (output: AnyOutput) => !isPassedOver(output) && (output.when?.(call.values, wantsMap) ?? true);
     const found = outputs.find((output) => (output.extensions?.includes(extension) ?? true) && isMeant(output));
     if (found) return found;
     const known = new Set(outputs.filter(isMeant).flatMap(({ extensions = [] }) => extensions).filter(Boolean));
@@ -102,10 +105,10 @@ async function picturesOf({ outputs, options: own }: Question): Promise<Pictures
   const hasMap = outputs.some(({ kind }) => kind === "map");
   const chart = outputs.find((output) => output.kind === "chart");
   if (!hasMap && !chart) return { options: {}, mapKeys: [], extensions: {} };
-  const { OUTPUT_FORMATS } = await import("../scene/outputs/table.ts");
+  const { OUTPUT_FORMATS, TILE_ARCHIVES } = await import("../scene/outputs/table.ts");
   const extensionsOf = (formats: typeof OUTPUT_FORMATS) => ["", ...formats.flatMap(({ extensions }) => extensions)];
   const extensions = {
-    map: extensionsOf(OUTPUT_FORMATS),
+    map: [...extensionsOf(OUTPUT_FORMATS), ...TILE_ARCHIVES],
     chart: [...extensionsOf(OUTPUT_FORMATS.filter(({ image }) => image)), ...chart?.print ? [".pdf"] : []],
   };
   if (!hasMap) {

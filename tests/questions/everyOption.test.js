@@ -33,6 +33,7 @@ const SHARED_CHANGES = {
   sea: { sea: "red", fillSea: "", bbox: "-100,10,-60,40" },
   coastlines: { coastlines: "", bbox: "-100,10,-60,40" },
   background: { background: "red", bbox: "-100,10,-60,40" },
+  overlay: "",
   azimuth: "90",
   altitude: "10",
   zFactor: "9",

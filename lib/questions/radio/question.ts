@@ -67,6 +67,7 @@ export const question: Question<RadioSettings, RadioLink | RadioMap> = {
       return {
         graphic: overlay(result, classes, terrainBelow),
         keys: [{ name: radioTitle(result) }, ...classes],
+        reach: result.summary,
         texts: result.summary.sites.map(({ name }) => name),
         lattice: result,
         footprints: result.footprints,
