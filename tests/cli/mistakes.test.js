@@ -44,10 +44,10 @@ testWithFolder("-o is not taken as the value of the option before it", async () 
   match((await hypso(["render", "--grid", "-o", "a.png"])).err, /--grid needs a value/);
 });
 
-testWithFolder("a PDF is a route's map, and never a chart", async (cwd) => {
+testWithFolder("a clearance's PDF is a map, and a profile refuses a format that only maps have", async (cwd) => {
   await Deno.writeTextFile(`${cwd}/track.geojson`, TRACK);
   const inputs = ["builtin:sample", "track.geojson", "-o", "a.pdf"];
-  match((await hypso(["profile", ...inputs], { cwd })).err, /that format is for maps/);
+  match((await hypso(["profile", ...inputs.with(-1, "a.tif")], { cwd })).err, /that format is for maps/);
   await hypsoOutput(["clearance", ...inputs, "--altitude", 2000, "--above", "sea", "--size", 200], { cwd });
-  match(await Deno.readTextFile(`${cwd}/a.pdf`), /^%PDF/);
+  match(await Deno.readTextFile(`${cwd}/a.pdf`), /^%PDF.*\/GEO/s);
 });
