@@ -99,7 +99,7 @@ Deno.test("the exports are the published ones", () => {
     GeoProj Gnomonic LLXY LambertConformal LatLonPoint Length Mercator Mosaic OMArc OMBitmap OMCircle OMContours
     OMGraphic OMGraphicList OMGrid OMLine OMPoint OMPoly OMRaster OMRasterObject OMRect OMScalingRaster OMTerrain
     OMText OptionError Orthographic Proj Projection ProjectionWrapper RotatedProjection UTMPoint UTMProjection
-    VERSION clearance contours createTileHandler cropGrid decodeImage elevation elevationAt elevationsAt encodeGeoTIFF encodeImage
+    VERSION checkFiles clearance contours createTileHandler cropGrid decodeImage elevation elevationAt elevationsAt encodeGeoTIFF encodeImage
     extractToFile
     fillVoids horizon lineOfSight loadGeoid mergeTiles network openElevation panorama pathLoss planMission profile profileChart profileSummary radio readDTED readPattern readRamp readRoute render renderToFile
     sun viewshed writeDTED writeFeatures writeKML writeTiles`.trim().split(/\s+/),

@@ -1,6 +1,8 @@
 // The readers of heights are loaded at the first call, so importing Hypso stays quick.
 import type { ArchiveOptions } from "../elevation/sourceOptions.ts";
 import type { Terrain } from "../elevation/Terrain.ts";
+import type { CheckOptions } from "../formats/check/checkFiles.ts";
+import type { CheckResult } from "../formats/check/Findings.ts";
 import type { ElevationInput } from "../formats/openElevation.ts";
 
 /**
@@ -27,4 +29,26 @@ export async function openElevation(
   const given = { inputs: [inputs].flat(), options: { ...options } };
   const readers = await import("../formats/openElevation.ts");
   return await readers.openElevation(given.inputs, given.options);
+}
+
+/**
+ * Reads all of some files, folders, zipped packs and tile sets, as `hypso info --check` does. Damage is not thrown: the
+ * result lists every file and tile that has any.
+ *
+ * @example
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { checkFiles } from "@hypso/hypso";
+ *
+ * const { files, damaged } = await checkFiles("testdata/dted");
+ * deepEqual([files, damaged], [2, []]);
+ * ```
+ */
+export async function checkFiles(
+  inputs: string | URL | readonly (string | URL)[],
+  options: CheckOptions = {},
+): Promise<CheckResult> {
+  const given = { inputs: [inputs].flat(), options: { ...options } };
+  const checker = await import("../formats/check/checkFiles.ts");
+  return await checker.checkFiles(given.inputs, given.options);
 }

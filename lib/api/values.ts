@@ -57,6 +57,7 @@ export const {
   UTMPoint,
   UTMProjection,
   VERSION,
+  checkFiles,
   clearance,
   contours,
   createTileHandler,

@@ -34,6 +34,8 @@ export type Description = HeightDescription & Pick<TerrainMetadata, "credits" | 
   /** The DTED cells in a folder, by level. */
   levels?: Record<number, number>;
   features?: number;
+  /** Whether only names and headers were read, so that damage may have been missed. */
+  headersOnly?: true;
 };
 
 type Facts = Omit<Description, "path" | "warnings">;
@@ -83,7 +85,13 @@ async function describeHeights(path: string, kind: string, input: ResolvedInput,
   const { sources, metadata } = await openResolved(path, { ...input, files }, cache);
   if (kind !== "folder" && files.length === 1 && sources.length === 1) return await describeFile(files[0], cache);
   const footprints = sources.flatMap((source) => source.footprints);
-  const facts = { format: kind, bounds: unionOf(footprints), files: footprints.length, decisions: metadata?.decisions };
+  const facts = {
+    format: kind,
+    bounds: unionOf(footprints),
+    files: footprints.length,
+    decisions: metadata?.decisions,
+    headersOnly: true as const,
+  };
   if (kind !== "folder") return facts;
   return { ...facts, levels: countCells(path) };
 }
@@ -92,7 +100,12 @@ async function describeHeights(path: string, kind: string, input: ResolvedInput,
 async function describeFile({ file, format, meaning }: ResolvedFile, cache: CellCache): Promise<Facts> {
   const name = format?.name ?? "built-in sample";
   if (file.kind === "cells" && file.summary) {
-    return { format: file.summary(), bounds: unionOf(file.cells[0].footprints), ...meaning.decisions };
+    return {
+      format: file.summary(),
+      bounds: unionOf(file.cells[0].footprints),
+      ...meaning.decisions,
+      headersOnly: true,
+    };
   }
   if (file.kind === "raster") {
     const { describeRaster } = await import("./heights/describeRaster.ts");

@@ -3,12 +3,14 @@ import { groupDigits } from "../../base/text.ts";
 import type { DTEDCoverageManager } from "../../drawing/dted/DTEDCoverageManager.ts";
 import { degreeSquare } from "../../dted/archive.ts";
 import { holdsOtherThanSummary } from "../../dted/coverageSummary.ts";
+import type { PartialCell } from "../../dted/partialCells.ts";
+import { voidsInWords } from "../../dted/voids.ts";
 import { unionOf } from "../../geo/bounds.ts";
 import { identityAbove } from "../../io/fileIdentity.ts";
 import { inGroup, restricted } from "../../options/Option.ts";
 import { FURNITURE, LOOK, PICTURE, VIEW } from "../../requests/mapOptions.ts";
 import { withOptions } from "../../requests/sceneFromOptions.ts";
-import { openCoverage } from "../../scene/layers/coverage.ts";
+import { openCoverage, partialCellsOf } from "../../scene/layers/coverage.ts";
 import type { Layer } from "../../scene/layers/table.ts";
 import { outputFormatOf } from "../../scene/outputs/table.ts";
 import type { Arguments } from "../Arguments.ts";
@@ -16,15 +18,15 @@ import { refuseCellName } from "../checkOutput.ts";
 import { type Command, defineCommand } from "../Command.ts";
 import { columns } from "../help.ts";
 import { askAhead } from "../permissions.ts";
-import { formatBounds, print, warn } from "../terminal.ts";
+import { formatBounds, print, progressBar, warn } from "../terminal.ts";
 import { writeMap } from "../writeMap.ts";
 
 /** The coverage command. */
 export const command: Command = defineCommand({
   usage: "coverage FOLDER... [--summary FILE] [--json] [-o MAP]",
   about:
-    "Says which DTED cells exist at which level, from their names. In place of folders it takes one of OpenMap's " +
-    "summary files, by its path or its URL.",
+    "Says which DTED cells some folders or zipped packs hold at which level, and which are partly void. In place of " +
+    "folders it takes one of OpenMap's summary files, by its path or its URL.",
   options: {
     ...inGroup("Output", {
       json: { kind: "switch", label: "JSON", help: "Print JSON, with the corner of every cell" },
@@ -59,7 +61,10 @@ export const command: Command = defineCommand({
     if (summary) checkSummary(summary, map, args);
     const coverage = await openCoverage(args.inputs, warn);
     // A scan may have taken long, so a file that cannot be written does not cost the other results.
-    if (map !== "-" && summary !== "-") printLevels(coverage, call.values.json);
+    if (map !== "-" && summary !== "-") {
+      const partial = await partialCellsOf(args.inputs, { onWarning: warn, onProgress: progressBar("Reading") });
+      printLevels(coverage, partial, call.values.json);
+    }
     try {
       if (summary) coverage.writeCoverageFile(summary);
     } finally {
@@ -83,23 +88,25 @@ function isSamePlace(a: string, b: string): boolean {
   return baseName(a) === baseName(b) && identityAbove(a) === identityAbove(b);
 }
 
-function printLevels(coverage: DTEDCoverageManager, isJSON = false): void {
+function printLevels(coverage: DTEDCoverageManager, partialCells: readonly PartialCell[], isJSON = false): void {
   const levels = [0, 1, 2].map((level) => {
     const cells = coverage.cells(level);
     return { level, count: cells.length, bounds: unionOf(cells.map(degreeSquare)) ?? null, cells };
   });
-  if (isJSON) return print(`${JSON.stringify({ levels })}\n`);
+  const partial = partialCells.map(({ ground: _ground, hasWholeTwin: _twin, ...cell }) => cell);
+  if (isJSON) return print(`${JSON.stringify({ levels, ...partial.length > 0 && { partial } })}\n`);
   const rows = levels.map(({ level, count, bounds }) => {
     const noun = count === 1 ? "cell" : "cells";
     const where = bounds ? `, within ${formatBounds(bounds)}` : "";
     return [`Level ${level}`, `${groupDigits(count)} ${noun}${where}`] as const;
   });
-  print(columns(rows, ""));
+  const gaps = partial.map((cell) => ["Partial", `${cell.path}: ${voidsInWords(cell)}`] as const);
+  print(columns([...rows, ...gaps], ""));
 }
 
 function mapLayers(source: string[]): Layer[] {
   return [
-    { type: "coverage", source, fill: true, opacity: 0.43 },
+    { type: "coverage", source, fill: true, voids: true, opacity: 0.43 },
     { type: "coastlines" },
     { type: "graticule" },
     { type: "legend", title: "DTED coverage" },

@@ -1,46 +1,115 @@
-import { formatNumber, groupDigits } from "../../base/text.ts";
+import type { DataError } from "../../base/DataError.ts";
+import { isDamage } from "../../base/DownloadError.ts";
+import { networkOptionsIn } from "../../base/networkOptions.ts";
+import { formatNumber, groupDigits, plural } from "../../base/text.ts";
+import { voidsInWords } from "../../dted/voids.ts";
 import { creditLines, type FileDecisions } from "../../elevation/metadata.ts";
+import type { ArchiveOptions, InputWithOptions } from "../../elevation/sourceOptions.ts";
+import type { CheckResult } from "../../formats/check/Findings.ts";
 import { describeInputs, type Description } from "../../formats/describe.ts";
+import { restricted } from "../../options/Option.ts";
 import { withOwnOptions } from "../../requests/inputOptions.ts";
 import { heightsInputFrom, NETWORK, READING, readOptions } from "../../requests/readingOptions.ts";
 import { type Command, defineCommand } from "../Command.ts";
 import { columns } from "../help.ts";
 import { askAhead } from "../permissions.ts";
-import { formatBounds, print } from "../terminal.ts";
+import { formatBounds, print, progressBar, say } from "../terminal.ts";
 
 const MAX_WAYS = 3;
+const MAX_SKIPPED = 3;
 
 /** The info command. */
 export const command: Command = defineCommand({
-  usage: "info INPUT... [--json]",
-  about: "Describes a file, after checking all of it, or a folder, from the names in it.",
+  usage: "info INPUT... [--check] [--json]",
+  about: "Describes a file, after checking all of it, or a folder, from the names and headers in it. With --check it " +
+    "reads every file of a folder, a pack or a tile set, lists all that are damaged, and exits with 1 if any is.",
   options: {
+    check: { kind: "switch", label: "Check", help: "Read every file and tile, and list all that are damaged" },
     json: {
       kind: "switch",
       label: "JSON",
       help: "Print JSON, with every header field; a list of them for several inputs",
     },
-    sourceCrs: READING.sourceCrs,
-    sourceUnit: READING.sourceUnit,
-    sourceAbove: READING.sourceAbove,
-    sourceEncoding: READING.sourceEncoding,
-    sourceZoom: READING.sourceZoom,
-    lenient: READING.lenient,
+    ...restricted({ unless: { check: true } }, {
+      sourceCrs: READING.sourceCrs,
+      sourceUnit: READING.sourceUnit,
+      sourceAbove: READING.sourceAbove,
+      sourceEncoding: READING.sourceEncoding,
+      sourceZoom: READING.sourceZoom,
+      lenient: READING.lenient,
+    }),
     ...NETWORK,
   },
   examples: [
     "info builtin:sample",
     "info builtin:sample --json",
+    "info builtin:sample --check",
   ],
   async run(call, args) {
     askAhead(args.requiredInputs("a file or a folder"));
     const options = { ...readOptions(call), ...heightsInputFrom(call) };
-    const descriptions = await describeInputs(withOwnOptions(args.inputs, call), options);
-    if (call.values.json) {
-      print(`${JSON.stringify(descriptions.length > 1 ? descriptions : descriptions[0], null, 2)}\n`);
-    } else print(descriptions.map(inWords).join("\n"));
+    if (call.values.check) {
+      const { checkFiles } = await import("../../formats/check/checkFiles.ts");
+      const result = await checkFiles(args.inputs, {
+        ...networkOptionsIn(options),
+        onProgress: progressBar("Checking"),
+      });
+      print(call.values.json ? asJSON(result) : checkInWords(result));
+      return result.damaged.length > 0 ? 1 : 0;
+    }
+    const { descriptions, faults } = await describeSound(withOwnOptions(args.inputs, call), options);
+    if (!call.values.json) print(descriptions.map(inWords).join("\n"));
+    else print(asJSON(args.inputs.length > 1 ? descriptions : descriptions[0]));
+    for (const { message } of faults) say(`error: ${message}`);
+    return faults.length > 0 ? 1 : 0;
   },
 });
+
+function asJSON(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}
+
+/** Describes the inputs that can be read, so that one damaged file does not hide the others. */
+async function describeSound(
+  inputs: readonly (string | InputWithOptions)[],
+  options: ArchiveOptions,
+): Promise<{ descriptions: Description[]; faults: DataError[] }> {
+  try {
+    return { descriptions: await describeInputs(inputs, options), faults: [] };
+  } catch (error) {
+    if (!isDamage(error) || inputs.length === 1) throw error;
+  }
+  const sound = [];
+  const faults = [];
+  for (const input of inputs) {
+    try {
+      await describeInputs([input], { ...options, onWarning: undefined });
+      sound.push(input);
+    } catch (error) {
+      if (!isDamage(error)) throw error;
+      faults.push(error);
+    }
+  }
+  return { descriptions: sound.length > 0 ? await describeInputs(sound, options) : [], faults };
+}
+
+function checkInWords({ files, tiles, damaged, warnings, skipped, cells }: CheckResult): string {
+  const more = skipped.length > MAX_SKIPPED ? `, and ${groupDigits(skipped.length - MAX_SKIPPED)} more` : "";
+  const counts = [
+    ...files > 0 || tiles === 0 ? [plural(files, "file")] : [],
+    ...tiles > 0 ? [plural(tiles, "tile")] : [],
+  ];
+  const verdict = damaged.length > 0 ? `${groupDigits(damaged.length)} damaged or missing` : "no damage found";
+  const lines = [
+    ...cells.filter(({ voids }) => voids > 0).map((cell) => `Partial  ${cell.path}: ${voidsInWords(cell)}`),
+    ...skipped.length > 0 ? [`Skipped  ${skipped.slice(0, MAX_SKIPPED).join(", ")}${more}: not heights or tiles`] : [],
+    ...warnings.map(({ path, cause }) => `Warning  ${path}: ${cause}`),
+    ...damaged.map(({ path, cause }) => `Damaged  ${path}: ${cause}`),
+    `Checked ${counts.join(" and ")}: ${verdict}`,
+  ];
+  // Names come from archives, and may hold anything.
+  return lines.map((line) => `${line.replace(/\p{Cc}/gu, "?")}\n`).join("");
+}
 
 function inWords(info: Description): string {
   const { dsi } = info;
@@ -64,6 +133,7 @@ function inWords(info: Description): string {
     ["Compiled", dsi?.compilationDate],
     ["Security", dsi && [dsi.securityClass, dsi.handling].filter(Boolean).join(", ")],
     ...(creditLines(info.credits)?.split("\n") ?? []).map((line): [string, string] => ["Credit", line]),
+    ["Read", info.headersOnly && "only names and headers; add --check to read everything and find damage"],
     ...info.warnings.map((warning): [string, string] => ["Warning", warning]),
   ];
   const known = rows.filter(([, value]) => (value ?? "") !== "");

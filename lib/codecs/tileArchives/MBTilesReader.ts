@@ -62,6 +62,12 @@ export class MBTilesReader {
     }
   }
 
+  /** The first fault that SQLite finds in the file's pages and indexes, if there is one. */
+  integrityFault(): string | undefined {
+    const [{ integrity_check: verdict }] = this.#query("PRAGMA integrity_check(1)");
+    return verdict === "ok" ? undefined : String(verdict).replace(/\s+/g, " ");
+  }
+
   *#query(sql: string, ...values: number[]): Generator<Row> {
     let database: DatabaseSync | undefined;
     try {

@@ -129,6 +129,14 @@ export class DTEDCoverageManager {
     return lat >= -90 && lat <= 90 && this.#summary[indexInSummary(level, lat, lon)] === 1;
   }
 
+  /**
+   * Sets whether there is a cell of a level at a place.
+   * @ignore
+   */
+  mark(level: number, { lat, lon }: LatLon, isPresent: boolean): void {
+    this.#summary[indexInSummary(level, lat, lon)] = Number(isPresent);
+  }
+
   /** The south-west corners of the cells of a level. */
   cells(level: number): LatLon[] {
     return cellsIn(this.#summary, level);

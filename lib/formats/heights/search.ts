@@ -10,7 +10,7 @@ import { tileFileNamed } from "../terrainTiles/recognise.ts";
 import { HEIGHT_FORMATS, vrtFormat } from "./table.ts";
 
 /** A zip of zips of gzipped files is as deep as real downloads go. */
-const MAX_NESTING = 3;
+export const MAX_NESTING = 3;
 /** The masks, counts, errors and previews that come with Copernicus, TanDEM-X, ASTER, ALOS and the polar DEMs. */
 const COMPANIONS = [
   /_(WBM|EDM|FLM|HEM|WAM|LSM|COM|COV|AMP|AM2|MSK|STK|QL)\.\w+$/,

@@ -191,10 +191,11 @@ export const LAYERS = {
   }],
   "title": ["A heading.", { text: "The words.", subtitle: "A second line.", corner, color: "The letters' colour." }],
   "coverage": ["The DTED cells that some folders hold.", {
-    source: "The folders, or a coverage file.",
+    source: "The folders and zipped packs, or a coverage file.",
     colors: "The colours of levels 0, 1 and 2.",
     opacity: "From 0, which is clear, to 1.",
     fill: "Fills the cells, which are otherwise only outlined.",
+    voids: "Dashes the cells that are partly void, and fills them only where they have heights.",
   }],
   "contours": ["Contour lines.", {
     attributes: "Data of your own, which is kept with the lines.",
