@@ -18,6 +18,7 @@ export const VIEW = {
   landscape: "Turns the sheet on its side.",
   pages: "Makes a PDF of overlapping sheets at the `scale`, over the `bbox` or along the routes.",
   dpi: "The sheet's dots per inch.",
+  declination: "A date, such as `2026-06-21`, for which a sheet shows magnetic north.",
   zone: "The zone of the `utm` projection.",
   northern: "Whether that zone is in the northern hemisphere.",
   ellipsoid: "The name of the ellipsoid, for `utm` and `lambert`. The default is WGS 84.",
