@@ -101,7 +101,7 @@ Deno.test("the exports are the published ones", () => {
     OMText OptionError Orthographic Proj Projection ProjectionWrapper RotatedProjection UTMPoint UTMProjection
     VERSION checkFiles clearance contours createTileHandler cropGrid decodeImage elevation elevationAt elevationsAt encodeGeoTIFF encodeImage
     extractToFile
-    fillVoids horizon lineOfSight loadGeoid mergeTiles network openElevation panorama pathLoss planMission profile profileChart profileSummary radio readDTED readPattern readRamp readRoute render renderToFile
+    fillVoids horizon lineOfSight loadCrs loadGeoid mergeTiles network openElevation panorama pathLoss planMission profile profileChart profileSummary radio readDTED readPattern readRamp readRoute render renderToFile
     sun viewshed writeDTED writeFeatures writeKML writeTiles`.trim().split(/\s+/),
   );
   deepEqual(Object.keys(testing), ["SnapshotError", "assertSnapshot", "comparePNGs", "snapshotTests"]);

@@ -116,6 +116,8 @@ export type { CheckResult, FileFinding } from "../formats/check/Findings.ts";
 export type { VoidCount } from "../dted/voids.ts";
 export { writeFeatures, writeKML } from "../formats/features/writeFeatures.ts";
 export type { KMLOptions } from "../formats/features/write/FeatureWriter.ts";
+export { loadCrs } from "../formats/placement/loadCrs.ts";
+export type { GridCoordinates, NationalGrid } from "../formats/placement/NationalGrid.ts";
 export { readRoute, type RouteOptions } from "../formats/features/readRoute.ts";
 export type { Route, Waypoint } from "../formats/features/Route.ts";
 export type { GeoJSONStyle } from "../formats/features/simplestyle.ts";

@@ -72,6 +72,7 @@ export const {
   fillVoids,
   horizon,
   lineOfSight,
+  loadCrs,
   loadGeoid,
   mergeTiles,
   network,

@@ -21,15 +21,15 @@ const ALIASES: Partial<Record<string, string>> = {
 export class Arguments {
   /** The arguments that are not options. */
   readonly inputs: string[] = [];
-  readonly frontEnd: FrontEnd;
   readonly #command: string;
   readonly #table: OptionTable;
   /** The names of the flags, without their dashes. */
   readonly #names: readonly string[];
   readonly #typed: Record<string, string[]> = {};
+  #frontEnd: FrontEnd;
 
   constructor(command: string, table: OptionTable, words: readonly string[]) {
-    this.frontEnd = { name: "command", subject: `The ${command} command`, spell: flagOf, onWarning: warn };
+    this.#frontEnd = { name: "command", subject: `The ${command} command`, spell: flagOf, onWarning: warn };
     this.#command = command;
     this.#table = table;
     this.#names = Object.keys(table).filter((key) => table[key].kind !== "route").map(nameOf);
@@ -40,6 +40,19 @@ export class Arguments {
       else if (word === "--") isLiteral = true;
       else i += this.#readOption(SHORT[word] ?? word, words[i + 1]);
     }
+  }
+
+  /** How the command's options are read and spoken of. */
+  get frontEnd(): FrontEnd {
+    return this.#frontEnd;
+  }
+
+  /** Loads the system that --crs names, if any, so that places can be read in it. */
+  async loadCrs(): Promise<void> {
+    const name = this.#typed.crs?.at(-1);
+    if (name === undefined) return;
+    const { gridFor } = await import("../formats/placement/loadCrs.ts");
+    this.#frontEnd = { ...this.#frontEnd, crs: await gridFor(name, warn) };
   }
 
   /** What was typed for each option. */

@@ -2,12 +2,14 @@ import { messageOf, nearest, show } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { VERSION } from "../base/version.ts";
+import { isAboutGrid } from "../geo/latLon.ts";
 import { missingPermission } from "../io/files.ts";
 import type { InputLedger } from "../io/InputLedger.ts";
 import { cleanUpOnInterrupt, exitIfInterrupted } from "../io/interrupts.ts";
 import { asCommand } from "../io/runs.ts";
 import { flagOf } from "../options/wording.ts";
 import { QUESTIONS } from "../questions/table.ts";
+import type { ReadingCall } from "../requests/readingOptions.ts";
 import { Arguments, pointerToHelp } from "./Arguments.ts";
 import { checkOutput } from "./checkOutput.ts";
 import type { Command } from "./Command.ts";
@@ -115,7 +117,34 @@ async function dispatch([name, ...rest]: readonly string[], ledger: InputLedger)
   // A server waits for requests, and a table from the keyboard for its typist. Neither wait is work.
   const waits = name === "serve" || (rest.some(readsStandardInput) && Deno.stdin.isTerminal());
   using _progress = waits ? undefined : showProgress();
-  return await command.run(args);
+  await args.loadCrs();
+  try {
+    const code = await command.run(args);
+    args.frontEnd.crs?.reportIfUnused();
+    return code;
+  } catch (error) {
+    throw isAboutGrid(error) ? await withOwnSystem(error, args) : error;
+  }
+}
+
+/** An error about numbers that are not degrees, with the system of the local inputs if they fit that. */
+async function withOwnSystem(error: Error, args: Arguments): Promise<Error> {
+  const { suggestOwnSystem } = await import("../formats/placement/loadCrs.ts");
+  const { isShapesInput } = await import("../requests/sceneFromOptions.ts");
+  const { heightsFrom, READING } = await import("../requests/readingOptions.ts");
+  const { Call } = await import("../options/Call.ts");
+  try {
+    const typed = { ...args.typed, offline: [""] };
+    const call = Call.typed<ReadingCall["values"]>(READING, typed, { ...args.frontEnd, onWarning: undefined });
+    const terrain = await heightsFrom(call, args.inputs.filter((path) => !isShapesInput(path)));
+    const { option } = error as OptionError;
+    const worded = error instanceof OptionError ? new OptionError(error.spelled(flagOf), { option }) : error;
+    await suggestOwnSystem(worded, terrain);
+    return worded;
+  } catch {
+    // Inputs that cannot be opened are reported once the places can be read.
+    return error;
+  }
 }
 
 /** Expands, in place, the wildcards that the shell has left. */

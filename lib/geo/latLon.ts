@@ -29,3 +29,28 @@ export function checkPlace(name: string, place: LatLon): LatLon {
   const hint = Math.abs(place.lon) <= 90 ? "; latitude comes first, so the order may be swapped" : "";
   throw new OptionError(`Cannot use ${name} ${place.lat},${place.lon}: latitude ${place.lat} is past 90°${hint}`);
 }
+
+/** What to do about numbers that are too great to be degrees. */
+export const CRS_ADVICE = "if they are an easting and a northing, name their system with --crs";
+
+/** Whether two numbers could be a longitude and a latitude. */
+export function fitsDegrees(lon: number, lat: number): boolean {
+  return Math.abs(lon) <= 360 && Math.abs(lat) <= 90;
+}
+
+/** Why two numbers cannot be degrees, if they are so great that they must be from a grid. */
+export function whyNotDegrees(x: number, y: number): string | undefined {
+  const isGreat = Math.min(Math.abs(x), Math.abs(y)) > 360 || Math.max(Math.abs(x), Math.abs(y)) > 20_000;
+  return isGreat && Number.isFinite(x + y) ? `${x}, ${y} cannot be degrees; ${CRS_ADVICE}` : undefined;
+}
+
+/** The numbers in a message that holds that reason, however many readers have added to it. */
+export function numbersThatAreNotDegrees(message: string): [x: number, y: number] | undefined {
+  const [, x, y] = message.match(/(-?[\d.]+), (-?[\d.]+) cannot be degrees; /) ?? [];
+  return x === undefined ? undefined : [Number(x), Number(y)];
+}
+
+/** Whether an error gives that reason. */
+export function isAboutGrid(error: unknown): error is Error {
+  return error instanceof Error && numbersThatAreNotDegrees(error.message) !== undefined;
+}

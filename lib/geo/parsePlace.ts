@@ -1,7 +1,7 @@
 import { show } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { withoutMinusZero } from "../math/mod.ts";
-import { checkPlace, type LatLon, wrapDegrees } from "./latLon.ts";
+import { checkPlace, type LatLon, whyNotDegrees, wrapDegrees } from "./latLon.ts";
 import { parseAngle, tidyAngles, withHemisphereLetters } from "./parseAngle.ts";
 import { parseGridReference } from "./parseGridReference.ts";
 
@@ -32,6 +32,8 @@ export function parsePosition(text: string): { place: LatLon; hasAltitude: boole
   const pair = onGrid ? whole : withoutAltitude(whole, tidy.startsWith("GEO:"));
   const place = onGrid ?? parseDegrees(withHemisphereLetters(pair), fail);
   if (!place) throw fail(ADVICE);
+  const objection = whyNotDegrees(place.lat, place.lon);
+  if (objection) throw fail(objection);
   if (Math.abs(place.lon) > 360) throw fail(`longitude ${place.lon} is past 360°`);
   return {
     place: checkPlace("place", { lat: withoutMinusZero(place.lat), lon: withoutMinusZero(wrapDegrees(place.lon)) }),

@@ -1,5 +1,6 @@
 import type { WarningListener } from "../base/listeners.ts";
 import { OptionError, type Spelling } from "../base/OptionError.ts";
+import type { NationalGrid } from "../formats/placement/NationalGrid.ts";
 import { type FrontEndName, type Option, type OptionTable, scopesOf, type Warn } from "./Option.ts";
 import { isList, lastOf, readValues } from "./readValue.ts";
 import { type Situation, whyUnused } from "./scopes.ts";
@@ -15,6 +16,8 @@ export interface FrontEnd {
   readonly subject: string;
   readonly spell: Spelling;
   readonly onWarning?: WarningListener;
+  /** The grid that its places are in. The front end loads it, since options are read without waiting. */
+  readonly crs?: NationalGrid;
 }
 
 /** The part of a call that most of its work needs. */
@@ -23,6 +26,8 @@ export interface Given<Values> {
   readonly inputs: readonly string[];
   readonly values: Values;
   readonly warn: Warn;
+  /** The grid that its places are in, if any. */
+  readonly crs?: NationalGrid;
 }
 
 const ROUTE = "a route (a GPX, KML, KMZ, CSV, GeoJSON, FPL or IGC file, or a mission)";
@@ -37,6 +42,7 @@ export class Call<Values = Readonly<Record<string, unknown>>> implements Given<V
   /** The same once read. It has no defaults, so it overrides only what was stated. */
   readonly values: Values;
   readonly warn: Warn;
+  readonly crs: NationalGrid | undefined;
   readonly #values: Readonly<Record<string, unknown>>;
 
   /** Reads what is stated. Keys that are not in the table are passed over, so the front end must have refused them. */
@@ -46,7 +52,8 @@ export class Call<Values = Readonly<Record<string, unknown>>> implements Given<V
     this.inputs = inputs;
     this.stated = { ...stated };
     this.warn = warnerFor(frontEnd);
-    this.#values = readValues(table, stated, this.warn);
+    this.crs = frontEnd.crs;
+    this.#values = readValues(table, stated, this.warn, this.crs);
     this.values = this.#values as Values;
   }
 

@@ -1,6 +1,7 @@
 // How an option is declared. Flags, help, checks, schemas, queries and forms all follow from these declarations.
 import type { ReadOptions } from "../base/listeners.ts";
 import type { Wording } from "../base/OptionError.ts";
+import type { NationalGrid } from "../formats/placement/NationalGrid.ts";
 import type { KindName, KindValues } from "./kinds.ts";
 
 /** Where an option is stated. */
@@ -42,6 +43,8 @@ export interface FileContext {
   /** The options that were stated, without defaults. */
   readonly values: Readonly<Record<string, unknown>>;
   readonly lenient?: boolean;
+  /** The grid of places that state no system. */
+  readonly crs?: NationalGrid;
   readonly onWarning: Warn;
 }
 

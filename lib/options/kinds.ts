@@ -4,7 +4,8 @@ import { checkChoice } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { formatNumber, parseWithDecimalComma } from "../base/text.ts";
 import type { Route, Waypoint } from "../formats/features/Route.ts";
-import { checkPlace, type LatLon, wrapDegrees } from "../geo/latLon.ts";
+import type { NationalGrid } from "../formats/placement/NationalGrid.ts";
+import { checkPlace, type LatLon, whyNotDegrees, wrapDegrees } from "../geo/latLon.ts";
 import type { Place } from "../geo/LatLonPoint.ts";
 import { Length } from "../geo/Length.ts";
 import { parsePosition } from "../geo/parsePlace.ts";
@@ -43,6 +44,8 @@ export type KindName = keyof KindValues;
 /** What reading a value may need. */
 interface Reading {
   readonly choices?: readonly string[];
+  /** The grid that places and boxes are in, if any. */
+  readonly crs?: NationalGrid;
   /** Hears that a place came with an altitude. */
   onAltitude(): void;
 }
@@ -71,11 +74,11 @@ export const KINDS: Readonly<Record<KindName, Kind>> = {
   decibels: { placeholder: "DB", unit: "dB", read: scalar((value) => parseDecibels("decibels", value)) },
   percent: { placeholder: "PERCENT", unit: "%", read: scalar(readPercent) },
   pair: { placeholder: "A,B", read: (value) => readNumbers(value, 2) },
-  box: { placeholder: "W,S,E,N", read: (value) => readNumbers(value, 4) },
+  box: { placeholder: "W,S,E,N", read: readBox },
   place: { placeholder: "LAT,LON", read: readPlace },
   places: { placeholder: "LAT,LON", read: readPlace },
   file: { placeholder: "FILE", read: (value) => isPath(value) || Array.isArray(value) ? value : undefined },
-  route: { placeholder: "", read: (value) => value },
+  route: { placeholder: "", read: (value, { crs }) => crs?.readRoute(value) ?? value },
 };
 
 /** Whether a value names a file. */
@@ -108,12 +111,26 @@ function readPercent(value: string | number): number | undefined {
   throw new OptionError(`It is a percentage: write ${formatNumber(100 * percent, 6)}, or ${text}% if that is meant`);
 }
 
-function readPlace(value: unknown, { onAltitude }: Reading): LatLon {
+function readBox(value: unknown, { crs }: Reading): number[] | undefined {
+  if (crs) return crs.readBox(value);
+  const sides = readNumbers(value, 4);
+  if (sides) refuseGrid((sides[0] + sides[2]) / 2, (sides[1] + sides[3]) / 2, "At its middle, ");
+  return sides;
+}
+
+function refuseGrid(x: number, y: number, opening = ""): void {
+  const objection = whyNotDegrees(x, y);
+  if (objection) throw new OptionError(opening + objection);
+}
+
+function readPlace(value: unknown, { crs, onAltitude }: Reading): LatLon {
   if (typeof value === "string") {
-    const { place, hasAltitude } = parsePosition(value);
+    const { place, hasAltitude } = crs ? crs.parse(value) : parsePosition(value);
     if (hasAltitude) onAltitude();
     return place;
   }
-  const { lat, lon } = checkPlace("place", Array.isArray(value) ? { lat: value[0], lon: value[1] } : value as LatLon);
+  if (!crs && Array.isArray(value)) refuseGrid(value[0], value[1]);
+  const { lat, lon } = crs?.read(value) ??
+    checkPlace("place", Array.isArray(value) ? { lat: value[0], lon: value[1] } : value as LatLon);
   return { lat, lon: wrapDegrees(lon) };
 }

@@ -1,5 +1,6 @@
 import { checkKeys, show } from "../base/checks.ts";
 import { OptionError, type Wording } from "../base/OptionError.ts";
+import type { NationalGrid } from "../formats/placement/NationalGrid.ts";
 import { KINDS, scalar } from "./kinds.ts";
 import type { Option, OptionTable, Warn } from "./Option.ts";
 import { placeholderOf, rangeOf } from "./wording.ts";
@@ -10,12 +11,17 @@ export function isList({ kind, isRepeated }: Option): boolean {
 }
 
 /** Reads the options of a table that are stated. A switch that is off, and an empty list, count as not stated. */
-export function readValues(table: OptionTable, stated: object, warn: Warn): Record<string, unknown> {
+export function readValues(
+  table: OptionTable,
+  stated: object,
+  warn: Warn,
+  crs?: NationalGrid,
+): Record<string, unknown> {
   const values: Record<string, unknown> = {};
   for (const [key, given] of Object.entries(stated)) {
     if (!Object.hasOwn(table, key) || given === undefined || given === null) continue;
     const option = table[key];
-    const readOne = (value: unknown) => readValue(key, option, value, warn);
+    const readOne = (value: unknown) => readValue(key, option, value, warn, crs);
     const value = isList(option) ? listOf(given).map(readOne) : readOne(given);
     const isOff = option.kind === "switch" && !value;
     const isEmpty = option.kind !== "route" && Array.isArray(value) && value.length === 0;
@@ -38,7 +44,7 @@ function listOf(value: unknown): unknown[] {
   return Array.isArray(value) && typeof value[0] !== "number" ? value : [value];
 }
 
-function readValue(key: string, option: Option, given: unknown, warn: Warn): unknown {
+function readValue(key: string, option: Option, given: unknown, warn: Warn, crs?: NationalGrid): unknown {
   // The keys of places, such as "at" and "to", read badly as a verb's object.
   const isPlace = option.kind === "place" || option.kind === "places";
   const what: Wording = (spell) => isPlace ? `place ${show(given)} (${spell(key)})` : `${spell(key)} ${show(given)}`;
@@ -48,10 +54,10 @@ function readValue(key: string, option: Option, given: unknown, warn: Warn): unk
   const read = option.parse ? scalar(option.parse) : KINDS[option.kind].read;
   let value: unknown;
   try {
-    value = read(given, { choices, onAltitude: () => warn(altitudeIsUnused(key, option)) });
+    value = read(given, { choices, crs, onAltitude: () => warn(altitudeIsUnused(key, option)) });
     if (typeof rows === "object" && Array.isArray(value)) {
       const known = option.allowsOtherKeys ? withoutOtherKeys(key, rows, value, warn) : value;
-      value = known.map((row) => readRow(rows, row, warn));
+      value = known.map((row) => readRow(rows, row, warn, crs));
     }
   } catch (error) {
     if (!(error instanceof OptionError)) throw error;
@@ -73,8 +79,13 @@ function withoutOtherKeys(key: string, fields: OptionTable, rows: object[], warn
   return entries.map((row) => Object.fromEntries(row.filter(isKnown)));
 }
 
-function readRow(fields: OptionTable, row: Record<string, unknown>, warn: Warn): Record<string, unknown> {
-  const values = readValues(fields, checkKeys(row, Object.keys(fields)), warn);
+function readRow(
+  fields: OptionTable,
+  row: Record<string, unknown>,
+  warn: Warn,
+  crs?: NationalGrid,
+): Record<string, unknown> {
+  const values = readValues(fields, checkKeys(row, Object.keys(fields)), warn, crs);
   const missing = Object.keys(fields).find((key) => fields[key].required && values[key] === undefined);
   if (missing) throw new OptionError(`Each needs ${show(missing)}`);
   return values;

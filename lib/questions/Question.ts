@@ -7,6 +7,7 @@ import type { OMGrid } from "../drawing/relief/OMGrid.ts";
 import type { Lattice } from "../elevation/ElevationSource.ts";
 import type { Credit } from "../elevation/metadata.ts";
 import type { Terrain } from "../elevation/Terrain.ts";
+import type { NationalGrid } from "../formats/placement/NationalGrid.ts";
 import type { Bounds } from "../geo/bounds.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import type { OMGraphic } from "../graphics/OMGraphic.ts";
@@ -38,6 +39,8 @@ export interface Context {
   readonly threads?: number;
   /** Whether damaged files are read as far as they can be. */
   readonly lenient?: boolean;
+  /** The grid that places were given in. Tables and JSON give its coordinates too. */
+  readonly crs?: NationalGrid;
   /** Whether only the question's words will be made of the result, which may then lack what they do not show. */
   readonly wantsOnlyWords?: boolean;
 }

@@ -1,5 +1,5 @@
 // The steps from a call to a result that every front end shares, and the library's own front end.
-import { checkKeys, isRecord } from "../base/checks.ts";
+import { checkKeys, isRecord, show } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import type { ProgressListener, WarningListener } from "../base/listeners.ts";
 import type { ReadOptions } from "../base/listeners.ts";
@@ -8,13 +8,15 @@ import { OptionError } from "../base/OptionError.ts";
 import type { ElevationSource } from "../elevation/ElevationSource.ts";
 import { type Credit, creditsOf } from "../elevation/metadata.ts";
 import { Terrain } from "../elevation/Terrain.ts";
+import type { NationalGrid } from "../formats/placement/NationalGrid.ts";
+import { isAboutGrid } from "../geo/latLon.ts";
 import { fetchInput } from "../io/fetchInput.ts";
 import { isURL } from "../io/http/urls.ts";
 import { Call } from "../options/Call.ts";
 import { isPath } from "../options/kinds.ts";
 import { offeredBy, type OptionTable } from "../options/Option.ts";
 import type { Situation } from "../options/scopes.ts";
-import { messageFor } from "../options/wording.ts";
+import { messageFor, respell } from "../options/wording.ts";
 import type { Calculation, Context } from "./Question.ts";
 
 /** What the function of every question takes, besides the question's own options. */
@@ -25,11 +27,16 @@ export interface RunOptions {
   onProgress?: ProgressListener;
   /** Stops the work at its next step, which then throws the signal's reason. */
   signal?: AbortSignal;
+  /**
+   * The system, such as "EPSG:27700", in which pairs, boxes and plain numbers in text are eastings and northings. A
+   * function that answers at once takes only what {@link loadCrs} gives.
+   */
+  crs?: string | NationalGrid;
 }
 
 type AnyCalculation = Pick<Calculation<never, unknown>, "name" | "options" | "modes">;
 
-const RUN_KEYS = ["onWarning", "onProgress", "signal"];
+const RUN_KEYS = ["onWarning", "onProgress", "signal", "crs"];
 
 /** Answers a program's question at once. Options that could name files must hold their contents. */
 export function askNow<Settings, Result>(
@@ -39,12 +46,15 @@ export function askNow<Settings, Result>(
 ): Result {
   const terrain = Terrain.from(source);
   const { call, context } = libraryCall(calculation, options);
+  context.crs?.compareWith(terrain);
   const [file] = filesIn(calculation.options, call);
   if (file) {
     throw new OptionError((spell) => `Cannot read a file here: give ${spell(file)} as a list`, { option: file });
   }
   try {
-    return calculation.run(terrain, withDefaults(calculation.options, call.values) as Settings, context);
+    const result = calculation.run(terrain, withDefaults(calculation.options, call.values) as Settings, context);
+    context.crs?.reportIfUnused();
+    return result;
   } catch (error) {
     throw forLibrary(error);
   }
@@ -57,11 +67,17 @@ export async function ask<Settings, Result>(
   options: RunOptions,
 ): Promise<Result> {
   const terrain = Terrain.from(source);
-  const { call, context } = libraryCall(calculation, options);
+  const loadGrids = () => import("../formats/placement/loadCrs.ts");
   try {
+    const crs = options?.crs === undefined ? undefined : await (await loadGrids()).gridFor(options.crs);
+    const { call, context } = libraryCall(calculation, crs ? { ...options, crs } : options);
     const settings = await settingsOf(calculation.options, call, context, terrain.recipe?.options);
-    return await calculation.run(terrain, settings as Settings, context);
+    context.crs?.compareWith(terrain);
+    const result = await calculation.run(terrain, settings as Settings, context);
+    context.crs?.reportIfUnused();
+    return result;
   } catch (error) {
+    if (isAboutGrid(error)) await (await loadGrids()).suggestOwnSystem(error, terrain);
     throw forLibrary(error);
   }
 }
@@ -80,15 +96,15 @@ export function contextOf(
   call: Call,
   running: Pick<Context, "onProgress" | "threads" | "lenient">,
 ): Context {
-  const { frontEnd, stated, warn } = call;
-  return { frontEnd: frontEnd.name, mode: modeOf(calculation, call)?.name, stated, onWarning: warn, ...running };
+  const { frontEnd, stated, warn, crs } = call;
+  return { frontEnd: frontEnd.name, mode: modeOf(calculation, call)?.name, stated, crs, onWarning: warn, ...running };
 }
 
 /** A call's values for some options, with their defaults and the contents of their files. */
 export async function settingsOf(
   table: OptionTable,
   call: Call,
-  { lenient, onWarning, frontEnd }: Context,
+  { lenient, onWarning, frontEnd, crs }: Context,
   fetching?: ReadOptions,
 ): Promise<Record<string, unknown>> {
   const { values } = call;
@@ -99,7 +115,7 @@ export async function settingsOf(
       throw new OptionError("A request cannot name a URL", { option: key });
     }
     const path = await fetchInput(location, { ...fetching, ...values, onWarning });
-    settings[key] = await table[key].read!(path, { values, lenient, onWarning });
+    settings[key] = await table[key].read!(path, { values, lenient, onWarning, crs });
   }
   for (const key of Object.keys(table).filter((key) => table[key].open && values[key])) {
     const network = networkOptionsIn({ ...fetching, ...values });
@@ -140,7 +156,7 @@ function libraryCall(calculation: AnyCalculation, options: RunOptions): { call: 
   }
   signal?.throwIfAborted();
   const subject = `The ${calculation.name} function`;
-  const call = new Call(table, options, { name: "library", subject, spell: String, onWarning });
+  const call = new Call(table, options, { name: "library", subject, spell: String, onWarning, crs: gridOf(options) });
   call.check({ mode: modeOf(calculation, call) });
   const stopping: ProgressListener = (done, total) => {
     onProgress?.(done, total);
@@ -148,6 +164,14 @@ function libraryCall(calculation: AnyCalculation, options: RunOptions): { call: 
   };
   const running = { onProgress: signal ? stopping : onProgress, threads: call.values.threads as number | undefined };
   return { call, context: contextOf(calculation, call, running) };
+}
+
+function gridOf({ crs, onWarning }: RunOptions): NationalGrid | undefined {
+  if (crs === undefined) return undefined;
+  if (typeof crs === "object" && crs?.forCall) return crs.forCall((message) => onWarning?.(respell(message, String)));
+  throw new OptionError(`Cannot load a coordinate system here: give crs: await loadCrs(${show(crs)})`, {
+    option: "crs",
+  });
 }
 
 /** An error, with the options in its message named by their keys. */

@@ -38,12 +38,15 @@ import type { SunMap } from "./sun/SunMap.ts";
  */
 export async function elevation(source: ElevationSource, options: ElevationOptions): Promise<SpotHeight[]> {
   const { ELEVATION } = await import("./elevation/calculation.ts");
-  const { lats, lons, heights } = await ask(ELEVATION, source, options);
-  return Array.from(heights, (height, i) => ({
-    lat: lats[i],
-    lon: lons[i],
-    elevation: Number.isNaN(height) ? null : height,
-  }));
+  const run = async (...job: Parameters<typeof ELEVATION.run>) => {
+    const { lats, lons, heights } = await ELEVATION.run(...job);
+    const [, , { crs }] = job;
+    return Array.from(heights, (height, i) => {
+      const place = { lat: lats[i], lon: lons[i] };
+      return { ...place, ...crs?.coordinatesOf(place), elevation: Number.isNaN(height) ? null : height };
+    });
+  };
+  return await ask({ ...ELEVATION, run }, source, options);
 }
 
 /**
@@ -67,7 +70,7 @@ export async function clearance(
 ): Promise<Clearance> {
   const { CLEARANCE } = await import("./clearance/calculation.ts");
   const run: typeof CLEARANCE.run = (terrain, settings, context) =>
-    CLEARANCE.run(terrain, { ...settings, waypoints: route as Route }, context);
+    CLEARANCE.run(terrain, { ...settings, waypoints: (context.crs?.readRoute(route) ?? route) as Route }, context);
   const survey = await ask<ClearanceSettings, Survey>({ ...CLEARANCE, run }, source, options);
   return survey.summary;
 }

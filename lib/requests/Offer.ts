@@ -8,7 +8,7 @@ import type { ChartOptions, Output, Question } from "../questions/Question.ts";
 import { loadQuestion } from "../questions/table.ts";
 import type { MapCall } from "./mapOptions.ts";
 import { CHART } from "./pictureOptions.ts";
-import { READING } from "./readingOptions.ts";
+import { PLACES, READING } from "./readingOptions.ts";
 
 /** An output of any question. */
 export type AnyOutput = Output<Readonly<Record<string, unknown>>, unknown>;
@@ -38,7 +38,7 @@ export class Offer {
     });
     this.question = question;
     // Its own options come first, and replace any shared ones of the same names.
-    this.options = { ...options, ...printing, ...pictures.options, ...READING, ...options };
+    this.options = { ...options, ...printing, ...pictures.options, ...PLACES, ...READING, ...options };
     this.outputs = question.outputs.map((output) => ({ extensions: pictures.extensions[output.kind], ...output }));
     this.#pictures = pictures;
   }
@@ -88,9 +88,9 @@ export class Offer {
   }
 
   /** A call as its map sees it: without the question's own options, whose names may mean something else to a map. */
-  mapCall({ inputs, values, warn }: Call): MapCall {
+  mapCall({ inputs, values, warn, crs }: Call): MapCall {
     const isShared = (key: string) => key === "threads" || key in CHART || !Object.hasOwn(this.question.options, key);
-    return { inputs, warn, values: Object.fromEntries(Object.entries(values).filter(([key]) => isShared(key))) };
+    return { inputs, warn, crs, values: Object.fromEntries(Object.entries(values).filter(([key]) => isShared(key))) };
   }
 
   /** What a call says of a chart. */

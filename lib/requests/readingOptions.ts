@@ -83,6 +83,17 @@ const MEANING = inGroup("Reading", {
 /** The options of every command that reads heights. */
 export const READING = { ...MEANING, ...NETWORK };
 
+/** The option of every command that takes places. The command line loads the system before it reads any of them. */
+export const PLACES = inGroup("Reading", {
+  crs: {
+    kind: "text",
+    label: "System of the places",
+    help: "Take places and boxes as easting,northing in a grid such as EPSG:27700, as also tables and GeoJSON that " +
+      "state no system",
+    placeholder: "CRS",
+  },
+});
+
 /** A call that has the options of reading. */
 export type ReadingCall = Given<Values<typeof READING>>;
 

@@ -103,7 +103,7 @@ export async function heightsAmongInputs(call: MapCall): Promise<Terrain> {
   if (files.length > 0) return await heightsFrom(call, files);
   // What the options miss is reported when the map is drawn.
   const stage = await Stage.load(
-    withOptions(await sceneOfInputs(call.inputs, readOptions(call)), { ...call, warn: () => {} }),
+    withOptions(await sceneOfInputs(call.inputs, readOptions(call), call.crs), { ...call, warn: () => {} }),
     readOptions(call),
   );
   const drawn = stage.built.terrains.at(-1);

@@ -5,9 +5,10 @@ import type { ReadOptions } from "../base/listeners.ts";
 import { extensionOf } from "../base/paths.ts";
 import { parseJSON } from "../base/text.ts";
 import { LIT_STYLES, styleNamed } from "../drawing/relief/styles.ts";
-import { geoJSONFormat, MAX_JSON_BYTES } from "../formats/features/geojson.ts";
-import { formatToRead, parseShapes, SIGNATURE_BYTES } from "../formats/features/table.ts";
+import { geoJSONFormat, MAX_JSON_BYTES, readGeoJSON } from "../formats/features/geojson.ts";
+import { formatToRead, parseShapes, readShapes, SIGNATURE_BYTES } from "../formats/features/table.ts";
 import { identifyInput } from "../formats/inputs.ts";
+import type { NationalGrid, PlaceReading } from "../formats/placement/NationalGrid.ts";
 import { fetchedPath } from "../io/fetchedFiles.ts";
 import { readStart, readText } from "../io/files.ts";
 import { type Option, scopesOf } from "../options/Option.ts";
@@ -30,11 +31,15 @@ const ANSWER_LAYERS: readonly Layer["type"][] = ["viewshed", "sun", "sightline",
 const SHADED_LAYERS: readonly string[] = ["viewshed", "radio", "image"];
 
 /** The scene that some inputs make: the heights as one layer at the bottom, then GeoJSON and scene files in order. */
-export async function sceneOfInputs(inputs: readonly string[], options: ReadOptions = {}): Promise<PlainScene> {
+export async function sceneOfInputs(
+  inputs: readonly string[],
+  options: ReadOptions = {},
+  crs?: NationalGrid,
+): Promise<PlainScene> {
   const heights = inputs.filter((path) => !isShapesInput(path));
   let scene: PlainScene = { view: {}, layers: heights.length ? [{ type: "terrain", source: heights }] : [] };
   for (const path of inputs.filter((input) => !heights.includes(input))) {
-    const part = await sceneOfShapes(path, options);
+    const part = await sceneOfShapes(path, { ...options, crs });
     scene = { ...scene, ...part, layers: [...scene.layers, ...part.layers] } as PlainScene;
   }
   return scene;
@@ -45,12 +50,14 @@ export function isShapesInput(path: string): boolean {
   return isPiped(path) || identifyInput(path).kind === "shapes";
 }
 
-async function sceneOfShapes(source: string, options: ReadOptions): Promise<Scene> {
+async function sceneOfShapes(source: string, options: PlaceReading): Promise<Scene> {
   const path = fetchedPath(source) ?? source;
   const piped = isPiped(path);
   const bytes = piped ? await readPipe(path, MAX_JSON_BYTES) : readStart(path, SIGNATURE_BYTES);
   const isJSON = formatToRead(path, bytes) === geoJSONFormat;
-  if (!piped && (!isJSON || extensionOf(path) === ".geojson")) return { layers: [{ type: "geojson", source }] };
+  if (!piped && (!isJSON || extensionOf(path) === ".geojson")) {
+    return await layerOf(source, options, () => readShapes(path, { ...options, onWarning: undefined }));
+  }
   if (!isJSON) {
     const { asGeoJSON } = await import("../formats/features/asGeoJSON.ts");
     const { features } = await parseShapes(bytes, path, options);
@@ -61,8 +68,17 @@ async function sceneOfShapes(source: string, options: ReadOptions): Promise<Scen
   const isGeoJSON = isRecord(json) && !("layers" in json) &&
     ["type", "features", "geometry", "coordinates"].some((key) => key in json);
   // A pipe cannot be read again, and has no folder for a scene's paths to start from.
-  if (isGeoJSON) return { layers: [{ type: "geojson", source: piped ? json : source }] };
+  if (isGeoJSON) {
+    return await layerOf(piped ? json : source, options, () => readGeoJSON(json, path, { crs: options.crs }));
+  }
   return await checkScene(json, piped ? "-" : source);
+}
+
+/** A scene of some shapes. With a grid they are read here too, since only that tells whether they need it. */
+async function layerOf(source: string | object, { crs }: PlaceReading, read: () => Promise<unknown>): Promise<Scene> {
+  const usesBefore = crs?.uses;
+  if (crs) await read();
+  return { layers: [{ type: "geojson", source, ...crs && crs.uses !== usesBefore && { crs: crs.crs } }] };
 }
 
 /** The scene with the options laid over it. `overlays` go above its layers, and below its furniture. */

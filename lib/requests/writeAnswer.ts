@@ -48,5 +48,6 @@ export function jsonOf(question: Question, answer: AnyAnswer): string {
 
 /** What an answer's JSON is made of. */
 export function dataOf(question: Question, answer: AnyAnswer): unknown {
-  return question.json ? question.json(answer) : answer.result;
+  const data = question.json ? question.json(answer) : answer.result;
+  return answer.crs?.annotated(data) ?? data;
 }

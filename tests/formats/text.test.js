@@ -53,7 +53,8 @@ Deno.test("a bad CSV row is named by its line, and an ambiguous file by its caus
   refuses("lat,lon\n0,25,6,5", /line 2: it has 4 cells/);
   refuses(`lat,lon,note\n1,2,"open`, /line 2 opens a quote/);
   refuses("1.5,2.5,3.5", /3 columns of numbers and no header/);
-  refuses("east,north\n1,2", /name two of them lat and lon/);
+  refuses("left,up\n1,2", /name two of them lat and lon/);
+  refuses("east,north\n1,2", /name them lon and lat, or, .* name their system with --crs/);
   refuses("lat,latitude,lon\n1,2,3", /could all be the place/);
   refuses("", /empty/);
 });

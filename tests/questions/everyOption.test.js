@@ -51,8 +51,8 @@ const SHARED_CHANGES = {
   notes: "",
 };
 
-/** These choose the output, or change only the speed. The tests of reading cover its options. */
-const NOT_TRIED = ["output", "json", "threads", ...Object.keys(READING)];
+/** These choose the output, or change only the speed. The tests of reading, and of national grids, cover theirs. */
+const NOT_TRIED = ["output", "json", "threads", "crs", ...Object.keys(READING)];
 
 /** Pictures are small, so that thousands can be drawn. */
 const SMALL = { ".png": { size: "400x300" }, ".pdf": { paper: "A5", dpi: "36" } };

@@ -5,7 +5,7 @@ import { formatNumber, plural } from "../../base/text.ts";
 import { isFeatureOutput, saveFeatures } from "../../formats/features/saveFeatures.ts";
 import type { Feature } from "../../geo/Feature.ts";
 import { Length } from "../../geo/Length.ts";
-import { heightsFrom, READING } from "../../requests/readingOptions.ts";
+import { heightsFrom, PLACES, READING } from "../../requests/readingOptions.ts";
 import { toBounds } from "../../scene/viewOptions.ts";
 import { type Command, defineCommand } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
@@ -31,6 +31,7 @@ export const command: Command = defineCommand({
       label: "Output",
       help: "A .geojson, .gpx, .kml, .kmz or .csv file; the default is GeoJSON on standard output",
     },
+    ...PLACES,
     ...READING,
   },
   examples: [
@@ -63,7 +64,7 @@ export const command: Command = defineCommand({
         yield isGeoJSON ? contour : named(contour, unit, { isOnGround: /^\.km[lz]$/.test(extensionOf(path)) });
       }
     }
-    await saveFeatures(path, features(), { areAlike: true });
+    await saveFeatures(path, features(), { areAlike: true, crs: call.crs });
     tell(`Wrote ${plural(count, "contour")}`);
   },
 });

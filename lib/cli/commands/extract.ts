@@ -1,7 +1,7 @@
 import { extensionOf } from "../../base/paths.ts";
 import { extractToFile } from "../../formats/tiff/extractToFile.ts";
 import { currentLedger } from "../../io/runs.ts";
-import { heightsFrom, READING } from "../../requests/readingOptions.ts";
+import { heightsFrom, PLACES, READING } from "../../requests/readingOptions.ts";
 import { toBounds } from "../../scene/viewOptions.ts";
 import { type Command, defineCommand } from "../Command.ts";
 import { DTED_OPTIONS, extractDTED } from "../extractDTED.ts";
@@ -32,6 +32,7 @@ export const command: Command = defineCommand({
     sampleFactor: { kind: "number", label: "Sample factor", help: "Keep every Nth post each way", ...OF_TIFF },
     allRows: { kind: "switch", label: "All rows", help: "Do not thin the rows beyond 50°", ...OF_TIFF },
     ...DTED_OPTIONS,
+    ...PLACES,
     ...READING,
   },
   examples: [

@@ -44,6 +44,7 @@ async function runQuestion(offer: Offer, table: OptionTable, args: Arguments): P
   const context = contextOf(question, call, { threads, lenient, onProgress: progressBar(question.activity) });
   const settings = await settingsOf(question.options, call, context);
   const terrain = await terrainOf(offer, shared);
+  call.crs?.compareWith(terrain);
   const credits = creditsFor(terrain, settings);
   const result = output && "run" in output && output.run
     ? await output.run(terrain, settings, context, path!)
@@ -102,7 +103,7 @@ async function write(offer: Offer, call: Call, answer: AnyAnswer, to: { output: 
     ...to,
     async inputs() {
       const { sceneOfInputs } = await import("../../requests/sceneFromOptions.ts");
-      return await sceneOfInputs(call.inputs, readOptions(offer.mapCall(call)));
+      return await sceneOfInputs(call.inputs, readOptions(offer.mapCall(call)), call.crs);
     },
     drawMap: async (scene, mapCall) => await (await import("../writeMap.ts")).writeMap(scene, mapCall, to.path),
   });

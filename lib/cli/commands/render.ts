@@ -3,7 +3,7 @@ import { styleNamed, STYLES } from "../../drawing/relief/styles.ts";
 import { SAMPLE } from "../../formats/sample.ts";
 import { inGroup, restricted } from "../../options/Option.ts";
 import { FURNITURE, LOOK, type MapCall, PICTURE, VIEW } from "../../requests/mapOptions.ts";
-import { READING, readOptions } from "../../requests/readingOptions.ts";
+import { PLACES, READING, readOptions } from "../../requests/readingOptions.ts";
 import { type PlainScene, sceneOfInputs, withOptions } from "../../requests/sceneFromOptions.ts";
 import { outputFormatOf } from "../../scene/outputs/table.ts";
 import { sampleScene } from "../../scene/sampleScene.ts";
@@ -43,6 +43,7 @@ export const command: Command = defineCommand({
       overlay: LOOK.overlay,
       ...FURNITURE,
     }),
+    ...PLACES,
     ...READING,
   },
   examples: [
@@ -65,7 +66,7 @@ export const command: Command = defineCommand({
 });
 
 async function baseScene(call: MapCall, isValues = false): Promise<PlainScene> {
-  if (call.inputs.length > 0) return await sceneOfInputs(call.inputs, readOptions(call));
+  if (call.inputs.length > 0) return await sceneOfInputs(call.inputs, readOptions(call), call.crs);
   // The sample's furniture would get in the way of pixels that are meant as data.
   const isMap = !isValues && call.values.size !== "native" &&
     styleNamed(call.values.style).hasRamp;

@@ -3,7 +3,7 @@ import { DataError } from "../../base/DataError.ts";
 import { SAMPLE } from "../../formats/sample.ts";
 import { inGroup } from "../../options/Option.ts";
 import { LOOK, TILING } from "../../requests/mapOptions.ts";
-import { READING, readOptions } from "../../requests/readingOptions.ts";
+import { PLACES, READING, readOptions } from "../../requests/readingOptions.ts";
 import { sceneOfInputs, withOptions } from "../../requests/sceneFromOptions.ts";
 import { isLoopback, refuseForeignHost } from "../../server/http.ts";
 import { datasetOfCommand } from "../../server/questions/dataset.ts";
@@ -44,6 +44,7 @@ export const command: Command = defineCommand({
       ...TILING,
     }),
     ...LOOK,
+    ...PLACES,
     ...READING,
   },
   examples: [
@@ -56,7 +57,8 @@ export const command: Command = defineCommand({
     askAhead(args.inputs);
     const url = call.values.url;
     const inputs = args.inputs.length ? args.inputs : [SAMPLE];
-    const scene = await sceneOfInputs(inputs, readOptions(call));
+    const scene = await sceneOfInputs(inputs, readOptions(call), call.crs);
+    call.crs?.reportIfUnused();
     const dataset = datasetOfCommand(scene, inputs, call, { isPrivate: isLoopback(hostname) && url === undefined });
     // A request may choose any style, so no option of a look is sure to be unused.
     const styled = withOptions(scene, { ...call, warn: () => {} });

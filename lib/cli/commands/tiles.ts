@@ -2,7 +2,7 @@ import { plural } from "../../base/text.ts";
 import { inGroup } from "../../options/Option.ts";
 import { parseNumbers } from "../../options/typedValues.ts";
 import { LOOK, TILING } from "../../requests/mapOptions.ts";
-import { READING, readOptions } from "../../requests/readingOptions.ts";
+import { PLACES, READING, readOptions } from "../../requests/readingOptions.ts";
 import { sceneOfInputs, withOptions } from "../../requests/sceneFromOptions.ts";
 import { writeCheckedTiles } from "../../tiles/writeTiles.ts";
 import { type Command, defineCommand } from "../Command.ts";
@@ -54,6 +54,7 @@ export const command: Command = defineCommand({
     }),
     ...TILING,
     ...LOOK,
+    ...PLACES,
     ...READING,
   },
   examples: [
@@ -77,7 +78,7 @@ export const command: Command = defineCommand({
       ...tilingProgress(),
     };
     askAhead(args.requiredInputs("elevation files, folders, GeoJSON or a scene"), [path]);
-    const scene = withOptions(await sceneOfInputs(args.inputs, readOptions(call)), call);
+    const scene = withOptions(await sceneOfInputs(args.inputs, readOptions(call), call.crs), call);
     const { written, tileJSON } = await writeCheckedTiles(scene, path, options);
     warnIfUnaddressed(path, tileJSON);
     tell(`Wrote ${plural(written, "tile")} of zooms ${tileJSON.minzoom}-${tileJSON.maxzoom} to ${path}`);

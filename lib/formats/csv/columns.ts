@@ -1,6 +1,8 @@
 import { show } from "../../base/checks.ts";
 import { parseNumber } from "../../base/text.ts";
+import { CRS_ADVICE, whyNotDegrees } from "../../geo/latLon.ts";
 import { type Axis, parseCoordinate } from "../../geo/parseAngle.ts";
+import type { NationalGrid } from "../placement/NationalGrid.ts";
 import { packingNamed } from "./coordinateHeading.ts";
 import { headingSign } from "./headingSign.ts";
 import { hemisphereIn, type PlaceColumns, withDecimalPoint } from "./places.ts";
@@ -32,6 +34,14 @@ const COORDINATE_NAMES = {
   lat: [WORDS.lat + UNIT, "(point)?y(coord(inate)?)?"],
   lon: [WORDS.lon + UNIT, "(point)?x(coord(inate)?)?"],
 };
+const GRID_SUFFIX = "(coord(inate)?|koord(inate)?|wert)?(m|ft|usft|ftus|km|feet|meters|metres|epsg\\d+)?";
+/** The names of eastings and of northings, in pairs, best first. */
+const GRID_NAMES = [
+  ["eastings?|rechtswert|ostwert", "northings?|hochwert|nordwert"],
+  ["east|ost|rechts|rw|est|este", "north|nord|hoch|hw|norte"],
+  ["(point|coord|pos)?x", "(point|coord|pos)?y"],
+  ["e", "n"],
+].map((pair) => pair.map((names) => `(utm|grid|gk|bng|os|lv95)?(${names})${GRID_SUFFIX}`));
 const PLACE_NAMES = "latlon|latlong|latlng|mgrs|utm|position|coordinates?|coords";
 /** As in "X [m]", which is projected. */
 const IN_LENGTH_UNITS = /[([]\s*(m|ft|feet|meters|metres)\s*[)\]]/i;
@@ -52,8 +62,43 @@ export function columnsNamed(headings: string[], pattern: string): number[] {
   });
 }
 
-/** The columns of the places, if the headings name them. */
-export function columnsByName(sample: Sample, fail: Fail): PlaceColumns | undefined {
+/** The columns of the places, if the headings name them. Latitudes and longitudes come before those of a grid. */
+export function columnsByName(sample: Sample, fail: Fail, crs?: NationalGrid): PlaceColumns | undefined {
+  const { headings, rows } = sample;
+  const hasDegrees = AXES.every((axis) => columnsNamed(headings, COORDINATE_NAMES[axis][0]).length > 0);
+  const preferred = crs && !hasDegrees && gridColumns(headings, fail);
+  if (preferred) return pairInGrid(...preferred, crs);
+  const columns = degreeColumns(sample, fail);
+  if (columns) return "whole" in columns ? { ...columns, crs } : columns;
+  const inGrid = gridColumns(headings, fail);
+  if (!inGrid) return undefined;
+  const [x, y] = inGrid.map((column) => parseNumber(withDecimalPoint(rows[0]?.[column] ?? "")));
+  const names = inGrid.map((column) => show(headings[column])).join(" and ");
+  throw fail(whyNotDegrees(x, y) ?? `it has the columns ${names}; name them lon and lat, or, ${CRS_ADVICE}`);
+}
+
+/** The columns of the eastings and of the northings, if the headings name both. */
+function gridColumns(headings: string[], fail: Fail): [easting: number, northing: number] | undefined {
+  for (const pair of GRID_NAMES) {
+    const [eastings, northings] = pair.map((pattern) => columnsNamed(headings, pattern));
+    if (eastings.length === 0 || northings.length === 0) continue;
+    if (eastings.length + northings.length === 2) return [eastings[0], northings[0]];
+    throw fail(tooMany(headings, [...northings, ...eastings]));
+  }
+  return undefined;
+}
+
+function pairInGrid(easting: number, northing: number, crs: NationalGrid): PlaceColumns {
+  return { lon: { index: easting, sign: "usual", span: 1 }, lat: { index: northing, sign: "usual", span: 1 }, crs };
+}
+
+function tooMany(headings: string[], columns: number[]): string {
+  return `the columns ${
+    columns.map((i) => show(headings[i])).join(", ")
+  } could all be the place; rename the spare ones`;
+}
+
+function degreeColumns(sample: Sample, fail: Fail): PlaceColumns | undefined {
   const { headings } = sample;
   const lats = coordinateColumns(sample, "lat");
   const lons = coordinateColumns(sample, "lon");
@@ -61,10 +106,7 @@ export function columnsByName(sample: Sample, fail: Fail): PlaceColumns | undefi
     const [whole] = columnsNamed(headings, PLACE_NAMES);
     return whole === undefined ? undefined : { whole };
   }
-  if (lats.length + lons.length > 2) {
-    const names = [...lats, ...lons].map((i) => show(headings[i])).join(", ");
-    throw fail(`the columns ${names} could all be the place; rename the spare ones`);
-  }
+  if (lats.length + lons.length > 2) throw fail(tooMany(headings, [...lats, ...lons]));
   if (hasMinutesApart(sample, lats[0])) {
     throw fail("its degrees and minutes are in separate columns; join them in one cell, as in 28 16 21 N");
   }
@@ -78,11 +120,18 @@ export function columnsByName(sample: Sample, fail: Fail): PlaceColumns | undefi
 }
 
 /** Without a header, the place is the only two columns of numbers, or else the only two with fractions. */
-export function columnsByContent(rows: string[][], fail: Fail): PlaceColumns {
+export function columnsByContent(rows: string[][], fail: Fail, crs?: NationalGrid): PlaceColumns {
   const numeric = numericColumns(rows[0]);
   const found = numeric.length === 2 ? numeric : numeric.filter((column) => hasFractions(rows, column));
-  if (found.length === 2) return pairOf({ headings: [], rows }, found[0], found[1]);
-  throw fail(`it has ${numeric.length} columns of numbers and no header; add a first line that names lat and lon`);
+  const [first, second] = found;
+  if (found.length === 2) return crs ? pairInGrid(first, second, crs) : pairOf({ headings: [], rows }, first, second);
+  const wanted = wantedHeadings(crs);
+  throw fail(`it has ${numeric.length} columns of numbers and no header; add a first line that names ${wanted}`);
+}
+
+/** The headings that messages advise. */
+export function wantedHeadings(crs: NationalGrid | undefined): string {
+  return crs ? "easting and northing" : "lat and lon";
 }
 
 /** The columns in which a row has a number or an angle. */
@@ -92,7 +141,7 @@ export function numericColumns(cells: string[]): number[] {
 
 /** The columns that look as if they would turn a sign, but were not taken for hemispheres. */
 export function unusedHemispheres(rows: string[][], columns: PlaceColumns): number[] {
-  if ("whole" in columns) return [];
+  if ("whole" in columns || columns.crs) return [];
   return AXES.filter((axis) => columns[axis].hemisphere === undefined).flatMap((axis) => {
     const wouldTurn = (column: number) =>
       rows.some((cells) => /^\s*[sw]/i.test(cells[column] ?? "") && parseNumber(cells[columns[axis].index] ?? "") > 0);

@@ -1,6 +1,14 @@
 import { show } from "../../base/checks.ts";
 import { isBlank, type Row, rowsOf, withoutBlankEnd } from "../../codecs/csv/rows.ts";
-import { columnsByContent, columnsByName, columnsNamed, numericColumns, unusedHemispheres } from "./columns.ts";
+import type { NationalGrid } from "../placement/NationalGrid.ts";
+import {
+  columnsByContent,
+  columnsByName,
+  columnsNamed,
+  numericColumns,
+  unusedHemispheres,
+  wantedHeadings,
+} from "./columns.ts";
 import { datumAdvice, hasUnknownRemark, objectionTo, otherDatumIn } from "./coordinateHeading.ts";
 import { hasPlace, indexesOf, type PlaceColumns } from "./places.ts";
 
@@ -35,15 +43,16 @@ const SYSTEM_HEADINGS = "(horizontal|map|geodetic|coord)?(datum|crs|srs)";
 const DECIMAL_COMMA = /^[+−-]?\d+,\d+$/;
 
 /** Finds a table's delimiter, unless it is stated, its header and the columns of its places. */
-export function findLayout(text: string, stated: string | undefined, fail: Fail): Layout {
+export function findLayout(text: string, stated: string | undefined, fail: Fail, crs?: NationalGrid): Layout {
   const start = text.slice(0, SAMPLE_CHARACTERS);
   const readings = (stated ? [stated] : DELIMITERS).map((delimiter) => ({
     delimiter,
     rows: rowsOf(start, delimiter).filter((row) => !isBlank(row)).take(SAMPLE_ROWS).toArray(),
   }));
-  const layout = layoutWithHeader(readings, fail) ?? layoutWithoutHeader(readings, fail);
+  const layout = layoutWithHeader(readings, fail, crs) ?? layoutWithoutHeader(readings, fail, crs);
   if (layout) return layout;
-  throw fail(text.trim() ? "it has no columns named lat and lon, and no rows of two numbers" : "the file is empty");
+  if (!text.trim()) throw fail("the file is empty");
+  throw fail(`it has no columns named ${wantedHeadings(crs)}, and no rows of two numbers`);
 }
 
 function cellsOf(rows: Row[]): string[][] {
@@ -56,13 +65,13 @@ function hemisphereWarnings(rows: Row[], columns: PlaceColumns): string[] {
   );
 }
 
-function layoutWithHeader(readings: Reading[], fail: Fail): Layout | undefined {
+function layoutWithHeader(readings: Reading[], fail: Fail, crs?: NationalGrid): Layout | undefined {
   // A title may well say "coordinates" or "lat lon", so a pair of columns and a real separator are looked for first.
   for (const isStrict of [true, false]) {
     for (const { delimiter, rows } of readings) {
       for (const [i, { cells: headings, line }] of rows.slice(0, MAX_TITLE_ROWS).entries()) {
         const below = rows.slice(i + 1);
-        const columns = columnsByName({ headings, rows: cellsOf(below) }, fail);
+        const columns = columnsByName({ headings, rows: cellsOf(below) }, fail, crs);
         if (!columns || (isStrict && ("whole" in columns || delimiter === " "))) continue;
         const placesAbove = rows.slice(0, i).filter((row) => hasPlace(row.cells, columns));
         const warnings = placesAbove.map((row) => `line ${row.line} is passed over, since it is above the header`);
@@ -94,9 +103,16 @@ function isSubheading(row: Row | undefined, columns: PlaceColumns): boolean {
 /** Refuses places that are said not to be degrees on WGS 84, and gives a warning for each remark that is in doubt. */
 function checkRemarks({ columns, headings = [], titles = [] }: Layout, rows: Row[], fail: Fail): string[] {
   const own = indexesOf(columns).map((column) => headings[column] ?? "");
+  const systems = columnsNamed(headings, SYSTEM_HEADINGS).flatMap((i) => rows.map(({ cells }) => cells[i] ?? ""));
+  const { crs } = columns;
+  if (crs && !("whole" in columns)) {
+    const conflict = [...own, ...systems].map((remark) => crs.conflictWith(remark)).find(Boolean) ??
+      own.map((heading) => crs.conflictWithUnit(heading)).find(Boolean);
+    if (conflict) throw fail(conflict);
+    return titles.flatMap((title) => crs.conflictWith(title) ?? []);
+  }
   const objection = own.map(objectionTo).find(Boolean);
   if (objection) throw fail(objection);
-  const systems = columnsNamed(headings, SYSTEM_HEADINGS).flatMap((i) => rows.map(({ cells }) => cells[i] ?? ""));
   const datum = systems.map(otherDatumIn).find(Boolean);
   if (datum) throw fail(datumAdvice(datum));
   const unknown = "whole" in columns ? [] : own.filter(hasUnknownRemark);
@@ -106,7 +122,7 @@ function checkRemarks({ columns, headings = [], titles = [] }: Layout, rows: Row
   ];
 }
 
-function layoutWithoutHeader(readings: Reading[], fail: Fail): Layout | undefined {
+function layoutWithoutHeader(readings: Reading[], fail: Fail, crs?: NationalGrid): Layout | undefined {
   const spaced = readings.find(({ delimiter }) => delimiter === " ");
   for (const { delimiter, rows } of readings) {
     const first = rows.findIndex((row) => numericColumns(row.cells).length >= 2);
@@ -114,11 +130,10 @@ function layoutWithoutHeader(readings: Reading[], fail: Fail): Layout | undefine
     if (delimiter === "," && spaced && hasDecimalCommas(spaced.rows, rows[first].line, fail)) continue;
     const above = withoutBlankEnd(rows[first - 1]?.cells ?? []);
     if (above.length >= 2 && above.length >= withoutBlankEnd(rows[first].cells).length) {
-      throw fail(
-        `its columns, on line ${rows[first - 1].line}, are ${show(above.join(", "))}; name two of them lat and lon`,
-      );
+      const advice = `name two of them ${wantedHeadings(crs)}`;
+      throw fail(`its columns, on line ${rows[first - 1].line}, are ${show(above.join(", "))}; ${advice}`);
     }
-    const columns = columnsByContent(cellsOf(rows.slice(first)), fail);
+    const columns = columnsByContent(cellsOf(rows.slice(first)), fail, crs);
     const start = firstOfTable(rows, first);
     const titles = rows.slice(0, start).filter((row) => !isComment(row));
     const warnings = titles.map((row) => `line ${row.line} is passed over as a title`);

@@ -1,9 +1,10 @@
 import { show } from "../../base/checks.ts";
-import { withoutInvisibles } from "../../base/text.ts";
+import { parseNumber, withoutInvisibles } from "../../base/text.ts";
 import { withoutBlankEnd } from "../../codecs/csv/rows.ts";
-import { checkPlace, type LatLon } from "../../geo/latLon.ts";
+import { checkPlace, type LatLon, whyNotDegrees } from "../../geo/latLon.ts";
 import { type Axis, parseCoordinate } from "../../geo/parseAngle.ts";
 import { parsePlace } from "../../geo/parsePlace.ts";
+import type { NationalGrid } from "../placement/NationalGrid.ts";
 import { type Packing, unpacked } from "./coordinateHeading.ts";
 import type { HeadingSign } from "./headingSign.ts";
 
@@ -20,19 +21,35 @@ export interface CoordinateColumn {
 }
 
 /** Which columns hold the places: a latitude and a longitude, or one whole place. */
-export type PlaceColumns = { readonly lat: CoordinateColumn; readonly lon: CoordinateColumn } | {
-  readonly whole: number;
-};
+export type PlaceColumns =
+  & ({ readonly lat: CoordinateColumn; readonly lon: CoordinateColumn } | { readonly whole: number })
+  & {
+    /** The grid that they are in, if any. `lon` then holds eastings, and `lat` northings. */
+    readonly crs?: NationalGrid;
+  };
 
 const NAMES = { lat: "latitude", lon: "longitude" };
 const HEMISPHERES = { lat: /^(n|s|north|south)$/i, lon: /^(e|w|east|west)$/i };
 
 /** The place in a row. Throws an error whose message is the cause, for the caller to give a line. */
 export function placeIn(cells: string[], columns: PlaceColumns): LatLon {
-  if ("whole" in columns) return parsePlace(cells[columns.whole] ?? "");
+  const { crs } = columns;
+  if ("whole" in columns) {
+    const text = cells[columns.whole] ?? "";
+    return crs ? crs.read(text) : parsePlace(text);
+  }
+  if (crs) return crs.readCells(cells[columns.lon.index] ?? "", cells[columns.lat.index] ?? "");
   const lat = coordinateIn(cells, columns.lat, "lat");
   const lon = coordinateIn(cells, columns.lon, "lon");
   return checkPlace("place", { lat, lon });
+}
+
+/** Why a row that could not be read as degrees seems to be in a grid, if it does. */
+export function whyInGrid(cells: string[], columns: PlaceColumns): string | undefined {
+  if ("whole" in columns || columns.crs) return undefined;
+  const inOrder = [columns.lon, columns.lat].sort((a, b) => a.index - b.index);
+  const [first, second] = inOrder.map(({ index }) => parseNumber(withDecimalPoint(cells[index] ?? "")));
+  return whyNotDegrees(first, second);
 }
 
 /** Whether a row has a place that can be read. */

@@ -1,11 +1,11 @@
 import { messageOf } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
-import type { ReadOptions } from "../../base/listeners.ts";
 import { groupDigits } from "../../base/text.ts";
 import { isBlank, type Row, rowsOf, withoutBlankEnd } from "../../codecs/csv/rows.ts";
 import type { LatLon } from "../../geo/latLon.ts";
+import type { PlaceReading } from "../placement/NationalGrid.ts";
 import { findLayout, type Layout } from "./layout.ts";
-import { hasPlace, indexesOf, placeIn, withDecimalPoint } from "./places.ts";
+import { hasPlace, indexesOf, placeIn, whyInGrid, withDecimalPoint } from "./places.ts";
 
 /** A table of places, as read from CSV. */
 export interface PointTable {
@@ -15,6 +15,8 @@ export interface PointTable {
   readonly titles: readonly string[];
   /** The columns that hold the places. */
   readonly placeColumns: readonly number[];
+  /** Whether those hold eastings and northings. */
+  readonly isInGrid: boolean;
   /** Whether any place is written with a decimal comma. */
   readonly hasDecimalCommas: boolean;
   /** The latitude of each row that is not blank. */
@@ -26,19 +28,19 @@ export interface PointTable {
 }
 
 const MAX_WARNINGS = 10;
-const DECIMAL_COMMA = /^[^.,]*\d,\d[^.]*$/;
+const DECIMAL_COMMA = /^[^.,]*\d,\d(?!\d\d,\d{3}\b)[^.]*$/;
 const TOTAL = /^(grand )?(totals?|sum):?$/i;
 const NOWHERE: LatLon = { lat: NaN, lon: NaN };
 /** Excel may name its separator on the first line. */
 const STATED_DELIMITER = /^"?sep=(.)"?[,;\t]*(?=\n)/i;
 
 /** Reads CSV as spreadsheets save it. `path` is what messages call it. If lenient, a bad row has NaN for its place. */
-export function parsePoints(text: string, path: string, options: ReadOptions = {}): PointTable {
+export function parsePoints(text: string, path: string, options: PlaceReading = {}): PointTable {
   const fail = (cause: string) => new DataError(`Cannot read points "${path}": ${cause}`, { path });
   const warn = (cause: string) => options.onWarning?.(`Points "${path}", ${cause}`);
   // The separator's line stays, blank, so that line numbers do.
   const body = text.replace(STATED_DELIMITER, "");
-  const layout = findLayout(body, text.match(STATED_DELIMITER)?.[1], fail);
+  const layout = findLayout(body, text.match(STATED_DELIMITER)?.[1], fail, options.crs);
   for (const warning of layout.warnings) warn(warning);
   const header = layout.headings && withoutBlankEnd(layout.headings).map((name) => name.trim());
   const lats: number[] = [];
@@ -53,7 +55,12 @@ export function parsePoints(text: string, path: string, options: ReadOptions = {
     try {
       place = checkedPlace(row, layout);
     } catch (error) {
-      const cause = row.fault ? ` ${row.fault}` : `: ${messageOf(error).replace(/^C/, "c")}`;
+      // If the first row is in a grid, so is the table, and passing over rows would not help.
+      const objection = lats.length === 0 && !options.lenient && whyInGrid(row.cells, layout.columns);
+      if (objection) throw fail(`line ${row.line}: ${objection}`);
+      const cause = row.fault
+        ? ` ${row.fault}`
+        : `: ${messageOf(error).replace(/^[CTW]/, (first) => first.toLowerCase())}`;
       if (!options.lenient) throw fail(`line ${row.line}${cause}; mend it, or pass over it with --lenient`);
       if (badRows++ < MAX_WARNINGS) warn(`line ${row.line}${cause}`);
     }
@@ -71,6 +78,7 @@ export function parsePoints(text: string, path: string, options: ReadOptions = {
     header: header && fitted(header, width),
     titles: layout.titles ?? [],
     placeColumns,
+    isInGrid: layout.columns.crs !== undefined && !("whole" in layout.columns),
     hasDecimalCommas,
     lats,
     lons,
@@ -115,6 +123,9 @@ function fitted(cells: string[], width: number): string[] {
 function tidyCells(row: Row, { columns }: Layout, width: number): string[] {
   const cells = fitted(row.cells, width);
   if ("whole" in columns) return cells;
-  for (const { index } of [columns.lat, columns.lon]) cells[index] = withDecimalPoint(cells[index]);
+  for (const { index } of [columns.lat, columns.lon]) {
+    const hasThousandsApart = columns.crs && /[.,].*[.,]/.test(cells[index]);
+    if (!hasThousandsApart) cells[index] = withDecimalPoint(cells[index]);
+  }
   return cells;
 }

@@ -1,6 +1,6 @@
 import { show } from "../../base/checks.ts";
-import type { ReadOptions } from "../../base/listeners.ts";
 import type { LatLon } from "../../geo/latLon.ts";
+import type { PlaceReading } from "../placement/NationalGrid.ts";
 import type { Route, Waypoint } from "./Route.ts";
 import type { FeatureWriter } from "./write/FeatureWriter.ts";
 
@@ -33,7 +33,7 @@ export interface FeatureFormat {
   /** Whether a text begins as one does. */
   looksLike(start: string): boolean;
   /** Reads and checks a file's bytes. `path` is what messages call it. */
-  read(bytes: Uint8Array, path: string, options: ReadOptions): ParsedFeature[] | Promise<ParsedFeature[]>;
+  read(bytes: Uint8Array, path: string, options: PlaceReading): ParsedFeature[] | Promise<ParsedFeature[]>;
   /** Writes a file with the first of its extensions, if it can hold any shapes. */
   readonly write?: FeatureWriter;
 }

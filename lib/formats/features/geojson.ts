@@ -1,10 +1,11 @@
-import { isRecord, show, suggest } from "../../base/checks.ts";
+import { isRecord, messageOf, show, suggest } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
 import { decodeText } from "../../base/decodeText.ts";
 import { parseJSON } from "../../base/text.ts";
-import type { LatLon } from "../../geo/latLon.ts";
+import { CRS_ADVICE, type LatLon, whyNotDegrees } from "../../geo/latLon.ts";
 import { MEGABYTE } from "../../io/files.ts";
 import { codeIn, systemNamed } from "../placement/crsName.ts";
+import type { NationalGrid, PlaceReading } from "../placement/NationalGrid.ts";
 import { type FeatureFormat, labelOf, type ParsedFeature } from "./FeatureFormat.ts";
 import type { Waypoint } from "./Route.ts";
 
@@ -32,15 +33,48 @@ export const geoJSONFormat: FeatureFormat = {
   name: "GeoJSON",
   extensions: [".geojson", ".json", ".topojson"],
   looksLike: (start) => /^\s*\{/.test(start),
-  read: (bytes, path) => featuresOf(parseJSON(decodeText(bytes, path), "GeoJSON", path), path),
+  read: (bytes, path, options) => readGeoJSON(parseJSON(decodeText(bytes, path), "GeoJSON", path), path, options),
   write: async (...job) => (await import("./write/saveGeoJSON.ts")).saveGeoJSON(...job),
 };
 
-/** Checks a GeoJSON object. `path` is what messages call it. */
-export function featuresOf(json: unknown, path: string): ParsedFeature[] {
+/** Checks a GeoJSON object that may be in a grid: the one that it states, or else that of the options. */
+export async function readGeoJSON(json: unknown, path: string, options: PlaceReading): Promise<ParsedFeature[]> {
+  const stated = isRecord(json) ? crsNameOf(json.crs) : undefined;
+  const { crs, onWarning } = options;
+  if (stated !== undefined) return featuresOf(json, path, await statedGrid(stated, path, options));
+  const [x, y] = crs ? firstPosition(json) ?? [] : [];
+  if (x === undefined || !crs?.takesForDegrees(x, y)) return featuresOf(json, path, crs);
+  onWarning?.(`"${path}" is read as longitudes and latitudes, since its numbers are too small for --crs`);
+  return featuresOf(json, path);
+}
+
+/** The grid that a "crs" member names; undefined for degrees, and for a system that cannot be used. */
+async function statedGrid(stated: string, path: string, options: PlaceReading): Promise<NationalGrid | undefined> {
+  if (systemNamed(stated)?.kind === "degrees") return undefined;
+  const { crs, onWarning } = options;
+  const code = codeIn(stated);
+  if (crs && code !== undefined && code === codeIn(crs.crs)) return crs;
+  const { gridFor } = await import("../placement/loadCrs.ts");
+  const own = await gridFor(stated, onWarning).catch(() => undefined);
+  if (own && crs) onWarning?.(`"${path}" is read in ${show(stated)}, which it states, and not in --crs`);
+  return own;
+}
+
+function firstPosition(json: unknown, depth = 0): number[] | undefined {
+  if (depth > 2 * MAX_COLLECTION_DEPTH) return undefined;
+  if (isRecord(json)) {
+    return firstPosition(json.features ?? json.geometry ?? json.geometries ?? json.coordinates, depth + 1);
+  }
+  if (!Array.isArray(json)) return undefined;
+  if (typeof json[0] === "number") return json;
+  return json.values().map((part) => firstPosition(part, depth + 1)).find(Boolean);
+}
+
+/** Checks a GeoJSON object, which is in degrees unless a grid is given. `path` is what messages call it. */
+export function featuresOf(json: unknown, path: string, grid?: NationalGrid): ParsedFeature[] {
   if (!isRecord(json)) throw geoJSONError(path, "it must be an object with a type");
   const crs = crsNameOf(json.crs);
-  if (crs !== undefined && systemNamed(crs)?.kind !== "degrees") {
+  if (!grid && crs !== undefined && systemNamed(crs)?.kind !== "degrees") {
     throw geoJSONError(path, `its coordinate system is ${show(crs)}, not longitude and latitude; ${REPROJECT}`);
   }
   const type = String(json.type).toLowerCase();
@@ -63,7 +97,8 @@ export function featuresOf(json: unknown, path: string): ParsedFeature[] {
     };
     const geometry = wrapper ? wrapper.geometry : member;
     if (geometry !== null || !wrapper) {
-      addGeometry(feature, geometry, 0, (cause) => geoJSONError(path, `${labelOf(feature)} ${cause}`));
+      const fail = (cause: string) => geoJSONError(path, `${labelOf(feature)} ${cause}`);
+      addGeometry(feature, geometry, 0, { fail, grid });
     }
     return feature;
   });
@@ -89,7 +124,27 @@ function isEmpty(coordinates: unknown): boolean {
   return Array.isArray(coordinates) && coordinates.every((part) => Array.isArray(part) && part.length === 0);
 }
 
-function addGeometry(feature: ParsedFeature, geometry: unknown, depth: number, fail: (cause: string) => Error): void {
+/** How the positions of one feature are read. */
+interface Reading {
+  readonly grid: NationalGrid | undefined;
+  fail(cause: string): Error;
+}
+
+function placeAt(x: number, y: number, position: unknown, { grid, fail }: Reading): LatLon {
+  const failAs = (cause: string) => fail(`has the position ${show(position)}${cause}`);
+  try {
+    if (grid) return grid.placeAt(x, y);
+  } catch (error) {
+    throw failAs(`: ${messageOf(error).replace(/^T/, "t")}`);
+  }
+  // Rounding in other programs leaves a pole a hair past 90°.
+  if (Math.abs(y) <= 90.000001 && Math.abs(x) <= 540) return { lat: Math.max(-90, Math.min(90, y)), lon: x };
+  if (Math.abs(x) <= 90 && Math.abs(y) <= 180) throw failAs(", whose latitude is past 90°; longitude comes first");
+  throw failAs(`, which is projected: ${whyNotDegrees(x, y) ?? CRS_ADVICE}`);
+}
+
+function addGeometry(feature: ParsedFeature, geometry: unknown, depth: number, reading: Reading): void {
+  const { fail } = reading;
   if (!isRecord(geometry)) throw fail("has no geometry");
   const type = GEOMETRIES.find((each) => each === geometry.type) ??
     GEOMETRIES.find((each) => each.toLowerCase() === String(geometry.type).toLowerCase());
@@ -104,17 +159,9 @@ function addGeometry(feature: ParsedFeature, geometry: unknown, depth: number, f
     if (typeof lon !== "number" || typeof lat !== "number") {
       throw fail(`has the position ${show(value)}, which is not two numbers`);
     }
-    // Rounding in other programs leaves a pole a hair past 90°.
-    if (Math.abs(lat) <= 90.000001 && Math.abs(lon) <= 540) {
-      const place = { lat: Math.max(-90, Math.min(90, lat)), lon };
-      const altitude = list(value)[2];
-      return typeof altitude === "number" ? { lat: place.lat, lon, altitude } : place;
-    }
-    const isSwapped = Math.abs(lon) <= 90 && Math.abs(lat) <= 180;
-    const cause = isSwapped
-      ? "whose latitude is past 90°; longitude comes first"
-      : `which is projected, not in degrees; ${REPROJECT}`;
-    throw fail(`has the position ${show(value)}, ${cause}`);
+    const place = placeAt(lon, lat, value, reading);
+    const altitude = list(value)[2];
+    return typeof altitude === "number" ? { lat: place.lat, lon: place.lon, altitude } : place;
   };
   const path = (least: number) => (value: unknown): LatLon[] => {
     const places = list(value).map(position);
@@ -129,7 +176,7 @@ function addGeometry(feature: ParsedFeature, geometry: unknown, depth: number, f
 
   if (type === "GeometryCollection") {
     if (depth >= MAX_COLLECTION_DEPTH) throw fail(`nests collections more than ${MAX_COLLECTION_DEPTH} deep`);
-    for (const member of list(geometry.geometries)) addGeometry(feature, member, depth + 1, fail);
+    for (const member of list(geometry.geometries)) addGeometry(feature, member, depth + 1, reading);
     return;
   }
   const coordinates = list(geometry.coordinates);

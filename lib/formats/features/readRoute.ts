@@ -2,6 +2,8 @@ import { checkKeys } from "../../base/checks.ts";
 import type { ReadOptions } from "../../base/listeners.ts";
 import { NETWORK_KEYS } from "../../base/networkOptions.ts";
 import { fetchInput } from "../../io/fetchInput.ts";
+import { gridFor } from "../placement/loadCrs.ts";
+import type { NationalGrid } from "../placement/NationalGrid.ts";
 import type { Route } from "./Route.ts";
 
 /** What {@link readRoute} takes. */
@@ -13,6 +15,8 @@ export interface RouteOptions extends ReadOptions {
    * that mixes references is refused.
    */
   above?: Route["above"];
+  /** The system of a table or of GeoJSON that states none, such as "EPSG:27700". */
+  crs?: string | NationalGrid;
 }
 
 /**
@@ -20,8 +24,11 @@ export interface RouteOptions extends ReadOptions {
  * points is one route through them, in order. If it holds several routes and none is chosen, the error lists them.
  */
 export async function readRoute(path: string | URL, options: RouteOptions = {}): Promise<Route> {
-  checkKeys(options, ["route", "above", "lenient", "onWarning", ...NETWORK_KEYS]);
+  checkKeys(options, ["route", "above", "crs", "lenient", "onWarning", ...NETWORK_KEYS]);
   const { readShapes } = await import("./table.ts");
   const { chooseRoute } = await import("./chooseRoute.ts");
-  return chooseRoute(await readShapes(await fetchInput(path, options), options), options);
+  const crs = options.crs === undefined ? undefined : await gridFor(options.crs, options.onWarning);
+  const shapes = await readShapes(await fetchInput(path, options), { ...options, crs });
+  crs?.reportIfUnused();
+  return chooseRoute(shapes, options);
 }

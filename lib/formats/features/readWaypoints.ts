@@ -7,6 +7,7 @@ import { referenceNamed } from "../csv/altitudeHeading.ts";
 import { altitudeColumn } from "../csv/altitudes.ts";
 import { columnsNamed, NAME_HEADINGS } from "../csv/columns.ts";
 import { parsePoints, type PointTable } from "../csv/points.ts";
+import type { PlaceReading } from "../placement/NationalGrid.ts";
 import { MIXED_MODES, namedProperties, type ParsedFeature } from "./FeatureFormat.ts";
 import type { Waypoint } from "./Route.ts";
 import { theShortWay } from "./shortWay.ts";
@@ -18,7 +19,7 @@ const PART_HEADINGS = "part|tracksegid";
 const LITCHI_HEADING = /^(curve[ _]?size|rotation[ _]?dir|action[ _]?type[ _]?1|poi[ _]?altitude[ _]?mode)\b/i;
 
 /** Reads a table of places: each row is a point, unless a column sorts the rows into lines. */
-export async function readWaypoints(bytes: Uint8Array, path: string, options: ReadOptions): Promise<ParsedFeature[]> {
+export async function readWaypoints(bytes: Uint8Array, path: string, options: PlaceReading): Promise<ParsedFeature[]> {
   const table = parsePoints(decodeText(bytes, path), path, options);
   const { header = [], lats, lons, forEachRow } = table;
   if (header.some((heading) => LITCHI_HEADING.test(heading))) {

@@ -7,7 +7,7 @@ import type { SiteTable } from "./siteHeights.ts";
 export type QuantityHeadings = readonly string[];
 
 /** Properties that repeat where a point is. */
-export const PLACE_PROPERTIES = "lat|latitude|lon|lng|long|longitude";
+export const PLACE_PROPERTIES = "lat|latitude|lon|lng|long|longitude|easting|northing";
 /** Headings of what describes or draws a site, and has no bearing on an answer. */
 const DESCRIPTIVE =
   "desc(ription)?|notes?|comments?|remarks?|fid|marker(color|size|symbol)|(stroke|fill)(width|opacity)?";

@@ -5,6 +5,7 @@ import type { LatLon } from "../../geo/latLon.ts";
 import { MEGABYTE, readStart, readText } from "../../io/files.ts";
 import { readHeading, referenceNamed } from "../csv/altitudeHeading.ts";
 import type { PointTable } from "../csv/points.ts";
+import type { PlaceReading } from "../placement/NationalGrid.ts";
 import { labelOf, type ParsedFeature, type Shapes } from "./FeatureFormat.ts";
 import type { Waypoint } from "./Route.ts";
 import { kmlFormat, kmzFormat } from "./routeFormats.ts";
@@ -25,12 +26,12 @@ export interface SiteRow {
 const MAX_TABLE_BYTES = 16 * MEGABYTE;
 
 /** Reads the places in a table, or the points in a file of shapes with their properties. */
-export async function readSiteRows(path: string, options: ReadOptions): Promise<SiteRow[]> {
+export async function readSiteRows(path: string, options: PlaceReading): Promise<SiteRow[]> {
   const isTable = featureFormatOf(path, readStart(path, SIGNATURE_BYTES))?.extensions.includes(".csv") ?? true;
   return isTable ? await rowsOfTable(path, options) : rowsOfShapes(await readShapes(path, options), options);
 }
 
-async function rowsOfTable(path: string, options: ReadOptions): Promise<SiteRow[]> {
+async function rowsOfTable(path: string, options: PlaceReading): Promise<SiteRow[]> {
   const { parsePoints } = await import("../csv/points.ts");
   const table = parsePoints(readText(path, MAX_TABLE_BYTES), path, options);
   const { header = [], lats, lons, forEachRow } = table;

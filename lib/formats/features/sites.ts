@@ -1,11 +1,12 @@
 import { messageOf, show } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
-import { onceEach, type ReadOptions, type WarningListener } from "../../base/listeners.ts";
+import { onceEach, type WarningListener } from "../../base/listeners.ts";
 import { parseWithDecimalComma } from "../../base/text.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import type { HeightReference } from "../../geo/verticalReference.ts";
 import { POINTED_THOUSANDS, withoutGrouping } from "../csv/altitudeCells.ts";
 import { columnsNamed, NAME_HEADINGS } from "../csv/columns.ts";
+import type { PlaceReading } from "../placement/NationalGrid.ts";
 import { PLACE_PROPERTIES, quantityColumns, type QuantityHeadings, warnOfUnused } from "./siteColumns.ts";
 import { checkMast, heightColumn, heightIn, type SiteHeight, warnOfHeights } from "./siteHeights.ts";
 import { readSiteRows, type SiteRow } from "./siteRows.ts";
@@ -25,7 +26,7 @@ export interface Site extends SiteHeight {
 }
 
 /** How to read a file of sites. */
-export interface SiteOptions extends ReadOptions {
+export interface SiteOptions extends PlaceReading {
   /** What the heights are above. If the file says otherwise, this wins, with a warning. */
   above?: HeightReference;
 }
@@ -42,7 +43,7 @@ const UNIT_IN_HEADING =
  */
 export async function readSites(path: string, options: SiteOptions = {}, quantities: Quantities = {}): Promise<Site[]> {
   const warn = onceEach(options.onWarning);
-  const rows = await readSiteRows(path, { lenient: options.lenient, onWarning: warn });
+  const rows = await readSiteRows(path, { ...options, onWarning: warn });
   if (rows.length === 0) throw new DataError(`Cannot read "${path}": it holds no points`, { path });
   const tables = Map.groupBy(rows, ({ headings }) => JSON.stringify(headings));
   const heights = new Map(

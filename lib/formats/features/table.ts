@@ -1,10 +1,10 @@
 // Every format of shapes is listed here, and nowhere else.
 import { DataError } from "../../base/DataError.ts";
 import { decodeText } from "../../base/decodeText.ts";
-import type { ReadOptions } from "../../base/listeners.ts";
 import { extensionInName } from "../../dted/names.ts";
 import { readBytes } from "../../io/files.ts";
 import { describeMarkup, refuseUnreadContent, refuseUnreadName } from "../../io/unreadFormats.ts";
+import type { PlaceReading } from "../placement/NationalGrid.ts";
 import type { FeatureFormat, Shapes } from "./FeatureFormat.ts";
 import { geoJSONFormat, MAX_JSON_BYTES } from "./geojson.ts";
 import {
@@ -54,12 +54,12 @@ export function formatToRead(path: string, bytes: Uint8Array): FeatureFormat {
 }
 
 /** Reads and checks a file of shapes in any format. */
-export async function readShapes(path: string, options: ReadOptions = {}): Promise<Shapes> {
+export async function readShapes(path: string, options: PlaceReading = {}): Promise<Shapes> {
   return await parseShapes(readBytes(path, MAX_SHAPES_BYTES), path, options);
 }
 
 /** Checks the bytes of a file of shapes in any format. `path` is what messages call it. */
-export async function parseShapes(bytes: Uint8Array, path: string, options: ReadOptions = {}): Promise<Shapes> {
+export async function parseShapes(bytes: Uint8Array, path: string, options: PlaceReading = {}): Promise<Shapes> {
   const format = formatToRead(path, bytes);
   return { path, format, features: await format.read(bytes, path, options) };
 }

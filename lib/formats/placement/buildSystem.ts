@@ -1,8 +1,8 @@
 import { LRUCache } from "../../base/LRUCache.ts";
 import type { CoordinateSystem } from "../../geo/CoordinateSystem.ts";
 import { type LatLon, wrapDegrees } from "../../geo/latLon.ts";
-import { RADIANS } from "../../math/mod.ts";
-import { type Shift, shifterOf, shiftOf } from "./datumShift.ts";
+import { cos, RADIANS } from "../../math/mod.ts";
+import { isNearDatum, type Shift, shifterOf, shiftOf } from "./datumShift.ts";
 import type { Definition } from "./Definition.ts";
 import { definitionOfKeys, definitionOfText } from "./definitions.ts";
 import { type Point, type Projector, projectorOf } from "./projector.ts";
@@ -12,6 +12,20 @@ interface BuiltSystem {
   readonly system: CoordinateSystem | undefined;
   readonly doubt: string | undefined;
 }
+
+/** A projected system, whose datum may have a shift for each region. */
+export interface RegionalSystem {
+  readonly usual: CoordinateSystem;
+  /** The system that a raster at a place would get. */
+  at(place: LatLon): BuiltSystem;
+  /** Whether a place is in or near the area that the system was made for, as far as can be told. */
+  reaches(place: LatLon): boolean;
+}
+
+type Statement = { geoKeys?: Record<number, number | number[] | string>; text?: string };
+
+/** Transverse Mercator is not used further than this from its meridian, in metres. Its scale there is 3% too great. */
+const TRANSVERSE_REACH = 1_600_000;
 
 /** proj4 uses the engine's trigonometry, whose last bits differ. Rounding to about a millimetre hides them. */
 const STEPS_PER_UNIT = 1 << 10;
@@ -29,24 +43,42 @@ const built = new LRUCache<string, BuiltSystem>(256);
  * The system of some GeoTIFF keys or some text, with the datum's shift for the middle of a file, if that is given. The
  * same statement and shift give the same object.
  */
-export async function buildSystem(
-  stated: { geoKeys?: Record<number, number | number[] | string>; text?: string },
-  middle?: Point,
-): Promise<BuiltSystem> {
+export async function buildSystem(stated: Statement, middle?: Point): Promise<BuiltSystem> {
+  const { builtFor } = await builderOf(stated);
+  const usual = builtFor();
+  const place = middle && usual.system?.inverse(middle.x, middle.y);
+  return place ? builtFor(place) : usual;
+}
+
+/** The projected system that some text names, for places anywhere; undefined if it is one of degrees. */
+export async function regionalSystem(text: string): Promise<RegionalSystem | undefined> {
+  const { definition, projector, builtFor } = await builderOf({ text });
+  const usual = builtFor().system;
+  if (usual?.metersPerUnit === undefined) return undefined;
+  const isTransverse = /^(e?tmerc|utm|transverse.mercator)$/i.test(projector.projName);
+  const isNearMeridian = ({ lat, lon }: LatLon) => {
+    const fromMeridian = wrapDegrees(lon - ((projector.long0 ?? 0) + (projector.from_greenwich ?? 0)) / RADIANS);
+    return Math.abs(fromMeridian) * RADIANS * cos(lat * RADIANS) * projector.a < TRANSVERSE_REACH;
+  };
+  return {
+    usual,
+    at: builtFor,
+    reaches: (place) => isNearDatum(definition, place) && (!isTransverse || isNearMeridian(place)),
+  };
+}
+
+async function builderOf(stated: Statement) {
   const statement = JSON.stringify(stated);
   const define = () => stated.geoKeys ? definitionOfKeys(stated.geoKeys) : definitionOfText(stated.text ?? "");
   const parse = () => define().then((definition) => ({ definition, projector: projectorOf(definition) }));
   const { definition, projector } = await (parsed.get(statement) ?? parsed.set(statement, parse()));
-  const builtFor = (place?: LatLon) => {
+  const builtFor = (place?: LatLon): BuiltSystem => {
     const shift = shiftOf(definition, projector, place);
     const key = statement + JSON.stringify(shift);
-    return built.get(key) ?? built.set(key, build(definition, projector, shift));
+    const { system, doubt } = built.get(key) ?? built.set(key, build(definition, projector, shift));
+    return { system, doubt: [definition.doubt, doubt].filter(Boolean).join(". ") || undefined };
   };
-
-  const usual = builtFor();
-  const place = middle && usual.system?.inverse(middle.x, middle.y);
-  const { system, doubt } = place ? builtFor(place) : usual;
-  return { system, doubt: [definition.doubt, doubt].filter(Boolean).join(". ") || undefined };
+  return { definition, projector, builtFor };
 }
 
 function build(definition: Definition, projector: Projector, shift: Shift): BuiltSystem {

@@ -26,6 +26,9 @@ const GOOD_ACCURACY = 9;
 const AREA_MARGIN = 0.5;
 const FAR_OUT = "so places may be hundreds of metres out; give one with +towgs84 in --source-crs";
 
+/** A table asks for the shift of each of its rows. */
+const shiftsByDefinition = new WeakMap<Definition, readonly KnownShift[]>();
+
 /** The shift that the definition states, or else EPSG's: the one for the place, if that is known. */
 export function shiftOf(definition: Definition, projector: Projector, place?: LatLon): Shift {
   const { text } = definition;
@@ -34,8 +37,8 @@ export function shiftOf(definition: Definition, projector: Projector, place?: La
     if (![3, 7].includes(stated.length) || stated.some(Number.isNaN)) throw new Error("towgs84 needs 3 or 7 numbers");
     return { helmert: unlessSlight(stated, projector) };
   }
-  const usual = usualShiftOf(definition);
-  if (usual) return shiftAt(place, usual, projector);
+  const shifts = shiftsOf(definition);
+  if (shifts.length > 0) return shiftAt(place, shifts, projector);
   // proj4 knows some names of its own, such as "potsdam".
   if (/datum=/.test(text) && projector.datum_params) {
     return { helmert: unlessSlight(projector.datum_params.map(Number), projector) };
@@ -46,6 +49,23 @@ export function shiftOf(definition: Definition, projector: Projector, place?: La
   return { helmert: [], doubt: `has no known shift to WGS 84, ${FAR_OUT}` };
 }
 
+/** Whether a place is in or near an area for which a system's datum has a shift. If none is known, any place is. */
+export function isNearDatum(definition: Definition, place: LatLon): boolean {
+  const shifts = shiftsOf(definition);
+  return shifts.length === 0 || shifts.some((row) => holdsAt(row, place));
+}
+
+/** The shifts of a system's datum: the usual one, and then all, the most accurate first. */
+function shiftsOf(definition: Definition): readonly KnownShift[] {
+  let shifts = shiftsByDefinition.get(definition);
+  if (shifts) return shifts;
+  const usual = usualShiftOf(definition);
+  const all = datums.filter((row) => row.name === usual?.name).sort((a, b) => a.accuracy - b.accuracy);
+  shifts = usual ? [usual, ...all] : [];
+  shiftsByDefinition.set(definition, shifts);
+  return shifts;
+}
+
 function usualShiftOf({ code, datum }: Definition): KnownShift | undefined {
   const name = String(datum).replace(/^D_/, "").toUpperCase().replace(/[^A-Z\d+]/g, "");
   return datums.find((row) => code !== undefined && (row.codes as number[]).includes(code)) ??
@@ -53,11 +73,11 @@ function usualShiftOf({ code, datum }: Definition): KnownShift | undefined {
 }
 
 /** The usual shift wherever it holds, so that neighbouring files agree, and else the best one for the place. */
-function shiftAt(place: LatLon | undefined, usual: KnownShift, projector: Projector): Shift {
+function shiftAt(place: LatLon | undefined, shifts: readonly KnownShift[], projector: Projector): Shift {
+  const [usual] = shifts;
   const { name } = usual;
   if (!unlessSlight(usual.helmert, projector).length) return { helmert: [], name };
-  const others = datums.filter((row) => row.name === name).sort((a, b) => a.accuracy - b.accuracy);
-  const chosen = place ? [usual, ...others].find((row) => holdsAt(row, place)) : usual;
+  const chosen = place ? shifts.find((row) => holdsAt(row, place)) : usual;
   if (!chosen) {
     return { helmert: usual.helmert, name, doubt: `has a shift to WGS 84 only for other regions, ${FAR_OUT}` };
   }

@@ -15,6 +15,8 @@ export interface Projector {
   readonly b: number;
   readonly to_meter?: number;
   readonly from_greenwich?: number;
+  /** The central meridian. */
+  readonly long0?: number;
   readonly datum_params?: readonly (string | number)[];
   forward(point: Point): Point | null;
   inverse(point: Point): Point | null;

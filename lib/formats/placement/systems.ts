@@ -21,7 +21,8 @@ const DEFINING_KEYS = [KEY.geographic, KEY.datum, 2056, 2057, KEY.projected, 307
 const PROJECTED_MODEL = 1;
 const DEGREE_UNITS = [9102, 9122];
 const DEGREES = "WGS 84 degrees";
-const MAX_TEXT_LENGTH = 20_000;
+/** The longest text that may name a system. */
+export const MAX_TEXT_LENGTH = 20_000;
 
 /** The system that a file declares. If it cannot be used, the statement holds the error, since an option may replace it. */
 export async function declaredSystem(stated: StatedSystem, path: string): Promise<SystemStatement> {

@@ -84,12 +84,12 @@ function missionFormatOf(extension: string, { format, waypoints }: ClearanceSett
 }
 
 /** Writes the route that was checked. */
-export async function writeRoute({ result }: ClearanceAnswer, path: string): Promise<void> {
+export async function writeRoute({ result, crs }: ClearanceAnswer, path: string): Promise<void> {
   if ("text" in result) return OutputFile.save(path, (result as WrittenSurvey).text);
   const { findingFeatures, routeFeatures } = await import("../../drawing/overlays/clearanceShapes.ts");
   const { saveFeatures } = await import("../../formats/features/saveFeatures.ts");
   // A controller would fly to any other point in a GPX or CSV file, so only files for maps get what was found.
   const isForFlying = [".gpx", ".csv"].includes(extensionOf(path));
   const findings = isForFlying ? [] : findingFeatures(result);
-  await saveFeatures(path, [...routeFeatures(result), ...findings], { name: result.name });
+  await saveFeatures(path, [...routeFeatures(result), ...findings], { name: result.name, crs });
 }

@@ -41,7 +41,11 @@ export async function askForMission(
       ...CLEARANCE,
       name: "planMission",
       run: (terrain, settings, context) =>
-        missionFile(format, { terrain, settings: { ...settings, waypoints: route }, context }),
+        missionFile(format, {
+          terrain,
+          settings: { ...settings, waypoints: context.crs?.readRoute(route) ?? route },
+          context,
+        }),
     },
     source,
     options,

@@ -9,6 +9,10 @@ export interface SpotHeight {
   lat: number;
   /** Degrees east. */
   lon: number;
+  /** With `crs`, the place in that system. */
+  easting?: number;
+  /** Likewise. */
+  northing?: number;
   /** In the unit and above the level that were asked for; null in a void or outside the data. */
   elevation: number | null;
 }

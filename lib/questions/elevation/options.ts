@@ -69,8 +69,8 @@ export const ELEVATION_OPTIONS = inGroup("Options", {
 /** Those options once they are read. */
 export type ElevationSettings = Settings<typeof ELEVATION_OPTIONS>;
 
-async function readPoints(path: string, { lenient, onWarning }: FileContext): Promise<PointTable> {
+async function readPoints(path: string, { lenient, onWarning, crs }: FileContext): Promise<PointTable> {
   const { parsePoints } = await import("../../formats/csv/points.ts");
   const { readTextInput } = await import("../piped.ts");
-  return parsePoints(await readTextInput(path, MAX_CSV_BYTES), path, { lenient, onWarning });
+  return parsePoints(await readTextInput(path, MAX_CSV_BYTES), path, { lenient, onWarning, crs });
 }

@@ -36,10 +36,11 @@ export const question: Question<ElevationSettings, Heights> = {
   // The heights are the output, and nothing is said beside them.
   words: () => [],
 
-  review({ result: { lats, lons, heights }, settings: { at = [], points }, onWarning }, terrain) {
+  review({ result: { lats, lons, heights }, settings: { at = [], points }, onWarning, crs }, terrain) {
     for (const { lat, lon } of at.filter((place) => !covers(terrain, place))) {
       const place = `${formatNumber(lat, 6)},${formatNumber(lon, 6)}`;
-      onWarning(`${place} is outside the data; latitude comes first; ${missingCell(terrain, { lat, lon })}`);
+      const first = crs ? "with --crs, the easting" : "latitude";
+      onWarning(`${place} is outside the data; ${first} comes first; ${missingCell(terrain, { lat, lon })}`);
     }
     const missing = points ? heights.filter(Number.isNaN).length : 0;
     if (missing === 0) return;
@@ -55,8 +56,8 @@ export const question: Question<ElevationSettings, Heights> = {
   },
 };
 
-function writeJSONUnlessPoints({ result }: ElevationAnswer, path: string): void {
-  if (!POINT_EXTENSIONS.includes(extensionOf(path))) return writeJSON(result, path);
+function writeJSONUnlessPoints(answer: ElevationAnswer, path: string): void {
+  if (!POINT_EXTENSIONS.includes(extensionOf(path))) return writeJSON(answer, path);
   throw new OptionError(`Cannot write JSON to "${path}": name a .json file`, { option: "output" });
 }
 
@@ -64,7 +65,8 @@ async function writePoints(answer: ElevationAnswer, path: string): Promise<void>
   await (await import("./features.ts")).writeFeatures(answer, path);
 }
 
-async function writeText({ result, settings: { points }, onWarning }: ElevationAnswer, path: string): Promise<void> {
-  if (!points) return writeLines(result, path);
-  (await import("./table.ts")).writeTable(points, result, path, onWarning);
+async function writeText(answer: ElevationAnswer, path: string): Promise<void> {
+  const { points } = answer.settings;
+  if (!points) return writeLines(answer.result, path);
+  (await import("./table.ts")).writeTable(points, answer, path);
 }

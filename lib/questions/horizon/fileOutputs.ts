@@ -32,15 +32,17 @@ export const FILE_OUTPUTS: readonly HorizonOutput[] = [
   { kind: "features", extensions: [".geojson", ".kml", ".kmz"], served: [".geojson"], write: writeFeatures },
 ];
 
-function writeJSON({ result }: HorizonAnswer, path: string): void {
-  OutputFile.save(path, `${JSON.stringify(horizonOf(result))}\n`);
+function writeJSON({ result, crs }: HorizonAnswer, path: string): void {
+  const data = horizonOf(result);
+  OutputFile.save(path, `${JSON.stringify(crs?.annotated(data) ?? data)}\n`);
 }
 
-function writeTable({ result }: HorizonAnswer, path: string): void {
-  const heading = [...COLUMNS.map(([key]) => key), "complete"].join();
+function writeTable({ result, crs }: HorizonAnswer, path: string): void {
+  const heading = [...COLUMNS.map(([key]) => key), "complete"];
   const rowOf = (point: HorizonPoint) =>
-    [...COLUMNS.map(([key, decimals]) => formatNumber(point[key], decimals)), point.complete].join();
-  OutputFile.save(path, `${heading}\n${result.horizon.map(rowOf).join("\n")}\n`);
+    [...COLUMNS.map(([key, decimals]) => formatNumber(point[key], decimals)), point.complete].map(String);
+  const table = [heading, ...result.horizon.map(rowOf)];
+  OutputFile.save(path, (crs?.withColumns(table, result.horizon) ?? table).map((row) => `${row.join()}\n`).join(""));
 }
 
 async function writeFeatures({ result }: HorizonAnswer, path: string): Promise<void> {

@@ -1,17 +1,18 @@
 import { DataError } from "../../base/DataError.ts";
-import { onceEach, type ReadOptions } from "../../base/listeners.ts";
+import { onceEach } from "../../base/listeners.ts";
 import { columnsNamed, NAME_HEADINGS } from "../../formats/csv/columns.ts";
 import { PLACE_PROPERTIES, warnOfUnused } from "../../formats/features/siteColumns.ts";
 import { readSiteRows, type SiteRow } from "../../formats/features/siteRows.ts";
+import type { PlaceReading } from "../../formats/placement/NationalGrid.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 
 /** The headings of a peak's name, best first. */
 const PEAK_HEADINGS = NAME_HEADINGS.toSpliced(1, 0, "(peak|summit|mountain|hill)(name)?");
 
 /** The names and places in a table or a file of points. */
-export async function readPeakNames(path: string, options: ReadOptions): Promise<{ at: LatLon; name?: string }[]> {
+export async function readPeakNames(path: string, options: PlaceReading): Promise<{ at: LatLon; name?: string }[]> {
   const warn = onceEach(options.onWarning);
-  const rows = await readSiteRows(path, { lenient: options.lenient, onWarning: warn });
+  const rows = await readSiteRows(path, { ...options, onWarning: warn });
   if (rows.length === 0) throw new DataError(`Cannot read "${path}": it holds no points`, { path });
   const headings = rows[0].table ? rows[0].headings : [...new Set(rows.flatMap((row) => row.headings))];
   // One heading serves the whole file, so that a nameless point of OpenStreetMap is not called by its id.

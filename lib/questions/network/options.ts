@@ -54,9 +54,9 @@ const RELAY = inGroup("Relay", {
     label: "Within",
     help: "A file of polygons, within which the repeater must stand",
     appliesTo: OF_RELAYS,
-    async read(path, { lenient, onWarning }) {
+    async read(path, { lenient, onWarning, crs }) {
       const { readShapes } = await import("../../formats/features/table.ts");
-      return await readShapes(path, { lenient, onWarning });
+      return await readShapes(path, { lenient, onWarning, crs });
     },
   },
   radius: {

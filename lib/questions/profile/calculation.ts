@@ -73,7 +73,8 @@ export function profile(
   const alongPath: Calculation<Settings<typeof SAMPLING>, ProfilePoint[]> = {
     name: PROFILE.name,
     options: SAMPLING,
-    run: (terrain, settings, { onProgress }) => traceProfile(terrain, partsOf(path), { ...settings, onProgress }),
+    run: (terrain, settings, { onProgress, crs }) =>
+      traceProfile(terrain, partsOf(crs?.readRoute(path) ?? path), { ...settings, onProgress }),
   };
   return askNow(alongPath, source, options);
 }

@@ -14,16 +14,16 @@ import { explainClimb } from "./words.ts";
 type ProfileAnswer = Answer<ProfileSettings, ProfileResult>;
 
 /** Writes the points as CSV. */
-export function writeTable({ result }: ProfileAnswer, path: string): void {
+export function writeTable({ result, crs }: ProfileAnswer, path: string): void {
   const { points } = result;
   const sight = sightIn(result);
   const fields: (keyof SightPoint)[] = ["distance", "lat", "lon", "elevation"];
   if (points[0].part !== undefined) fields.push("part");
   if (sight) fields.push("ray", "clearance");
   if (sight?.fresnel) fields.push("fresnelRadius");
-  const heading = fields.join().replace("fresnelRadius", "fresnel_radius");
-  const rows = points.map((point) => fields.map((field) => cellOf(point, field)).join());
-  OutputFile.save(path, `${heading}\n${rows.join("\n")}\n`);
+  const header = fields.map((field) => field.replace("fresnelRadius", "fresnel_radius"));
+  const table = [header, ...points.map((point) => fields.map((field) => cellOf(point, field)))];
+  OutputFile.save(path, (crs?.withColumns(table, points) ?? table).map((row) => `${row.join()}\n`).join(""));
 }
 
 function cellOf(point: Partial<SightPoint>, field: keyof SightPoint): string {
@@ -33,8 +33,8 @@ function cellOf(point: Partial<SightPoint>, field: keyof SightPoint): string {
 }
 
 /** Writes the result as JSON. */
-export function writeJSON({ result }: ProfileAnswer, path: string): void {
-  OutputFile.save(path, `${JSON.stringify(result)}\n`);
+export function writeJSON({ result, crs }: ProfileAnswer, path: string): void {
+  OutputFile.save(path, `${JSON.stringify(crs?.annotated(result) ?? result)}\n`);
 }
 
 /** Writes the ground, and any ray, as lines. */

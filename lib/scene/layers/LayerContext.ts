@@ -6,6 +6,7 @@ import type { Credit } from "../../elevation/metadata.ts";
 import { type SourceOptions, sourceOptionsIn, withoutOptions } from "../../elevation/sourceOptions.ts";
 import { Terrain } from "../../elevation/Terrain.ts";
 import { type ElevationInput, isOpen, openElevation } from "../../formats/openElevation.ts";
+import type { NationalGrid } from "../../formats/placement/NationalGrid.ts";
 
 /** Where a layer's heights come from. */
 export interface HeightsInput extends SourceOptions {
@@ -56,6 +57,12 @@ export class LayerContext {
     const terrain = this.below.terrains.at(-1);
     if (terrain) return terrain;
     throw new OptionError(`Cannot ${purpose}: it needs a source of heights, or a terrain layer before it`);
+  }
+
+  /** The grid that a layer's `crs` names, if it has one. */
+  async gridNamed(crs: string | undefined): Promise<NationalGrid | undefined> {
+    if (crs === undefined) return undefined;
+    return await (await import("../../formats/placement/loadCrs.ts")).gridFor(crs, this.options.onWarning);
   }
 
   /** The heights of a layer of some type. Layers that name the same files share one cache. */

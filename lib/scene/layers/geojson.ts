@@ -1,5 +1,5 @@
 import type { ParsedFeature } from "../../formats/features/FeatureFormat.ts";
-import { featuresOf } from "../../formats/features/geojson.ts";
+import { readGeoJSON } from "../../formats/features/geojson.ts";
 import {
   boundsOfFeatures,
   type GeoJSONStyle,
@@ -11,7 +11,11 @@ import { fetchInput } from "../../io/fetchInput.ts";
 import type { LayerKind } from "./LayerKind.ts";
 
 /** @internal */
-export type FeatureKeys = GeoJSONStyle & { source: string | URL | object };
+export type FeatureKeys = GeoJSONStyle & {
+  source: string | URL | object;
+  /** The system of a table or of GeoJSON that states none, such as "EPSG:27700". */
+  crs?: string;
+};
 
 const INLINE = "(in the scene)";
 
@@ -25,14 +29,18 @@ function hasOnlyNames(features: readonly ParsedFeature[]): boolean {
 export const geoJSONLayer: LayerKind<FeatureKeys> = {
   schema: ({ v, orLive, string, length }) => ({
     source: orLive(v.union([string, v.looseObject({ type: string })]), (value) => value instanceof URL),
+    crs: string,
     style: v.record(string, length),
     label: v.union([string, v.literal(false)]),
   }),
   required: ["source"],
-  async build({ source, ...style }, context) {
+  async build({ source, crs: system, ...style }, context) {
     const isFile = typeof source === "string";
     const name = isFile ? await fetchInput(source, context.options) : INLINE;
-    const features = isFile ? (await readShapes(name, context.options)).features : featuresOf(source, INLINE);
+    const crs = await context.gridNamed(system);
+    const options = { ...context.options, crs };
+    const features = isFile ? (await readShapes(name, options)).features : await readGeoJSON(source, INLINE, options);
+    crs?.reportIfUnused();
     if (style.label === undefined && hasOnlyNames(features)) {
       const advice = `give --label name, or "label": "name" in a scene`;
       context.options.onWarning?.(`The points in "${name}" have names but no labels; ${advice}`);

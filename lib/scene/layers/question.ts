@@ -27,6 +27,8 @@ export type QuestionKeys<Options, Files extends keyof Options = never> =
   & {
     /** Whether the map prints all that the answer assumed, defaults included. */
     notes?: boolean;
+    /** The national grid that its places and files are in, such as "EPSG:27700". */
+    crs?: string;
   }
   & Omit<Options, Files | keyof RunOptions | "threads">
   & { [Key in keyof Pick<Options, Files>]: Options[Key] | string | URL };
@@ -34,7 +36,7 @@ export type QuestionKeys<Options, Files extends keyof Options = never> =
 type AnyAnswer = Answer<Readonly<Record<string, unknown>>, unknown>;
 
 /** Only a command or a server can give an answer that it has already, since the schema has no such key. */
-type Keys = HeightsInput & { readonly answer?: AnyAnswer; readonly notes?: boolean };
+type Keys = HeightsInput & { readonly answer?: AnyAnswer; readonly notes?: boolean; readonly crs?: string };
 
 /** The kind of layer that a question has. */
 export async function questionLayer<Own>(name: string): Promise<LayerKind<Own>> {
@@ -44,6 +46,7 @@ export async function questionLayer<Own>(name: string): Promise<LayerKind<Own>> 
   const kind: LayerKind<Keys> = {
     schema: (kit) => ({
       ...kit.heights,
+      crs: kit.string,
       ...schemasOf(table, kit),
       notes: kit.boolean,
       ...given && { [given.key]: kit.live(given.kind) },
@@ -92,13 +95,14 @@ async function notesOf(question: Question, answer: AnyAnswer, overlay: Overlay):
 async function answerOf(
   question: Question,
   table: OptionTable,
-  layer: HeightsInput,
+  layer: Keys,
   layerContext: LayerContext,
 ): Promise<AnyAnswer> {
   const { options } = question;
   const { given, type: name = question.name, mode: onlyMode } = question.layer!;
   const { lenient, onWarning } = layerContext.options;
-  const call = new Call(table, layer, { name: "layer", subject: `The ${name} layer`, spell: String, onWarning });
+  const crs = await layerContext.gridNamed(layer.crs);
+  const call = new Call(table, layer, { name: "layer", subject: `The ${name} layer`, spell: String, onWarning, crs });
   // A thread that draws tiles has its share of the cores already.
   const threads = "DedicatedWorkerGlobalScope" in globalThis ? 1 : undefined;
   const mode = onlyMode ? { name: onlyMode, noun: question.modes![onlyMode].noun } : modeOf(question, call);
@@ -109,6 +113,8 @@ async function answerOf(
   const terrain = await layerContext.heights(name, layer);
   const settings = await settingsOf(options, call, context, { ...terrain.recipe?.options, ...layerContext.options });
   const credits = creditsFor(terrain, settings);
+  crs?.compareWith(terrain);
+  crs?.reportIfUnused();
   return { ...context, settings, credits, terrain, result: await question.run(terrain, settings, context) };
 }
 

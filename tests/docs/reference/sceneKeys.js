@@ -50,8 +50,11 @@ function questionLayer({ name, options, modes, layer }) {
   });
   const given = layer.given ? [{ cells: [code(layer.given.key), "A result that a program has already.", "", ""] }] : [];
   const notes = { cells: [code("notes"), "Print all that the answer assumed, defaults included.", "", ""] };
+  const crs = {
+    cells: [code("crs"), "The national grid that its places and files are in, such as `EPSG:27700`.", "", ""],
+  };
   const about = `The answer of [${code(`hypso ${name}`)}](commands.md#${name}), on the map.`;
-  return { about, keys: optionTable([...rows, notes, ...given], "Key") };
+  return { about, keys: optionTable([...rows, notes, crs, ...given], "Key") };
 }
 
 function plainLayer(layer, groups) {

@@ -113,6 +113,7 @@ export const LAYERS = {
   }],
   "geojson": ["Shapes from a file.", {
     source: "A GeoJSON, GPX, KML, KMZ, CSV, FPL or IGC file, a mission, or a GeoJSON object.",
+    crs: "The system of a table or of GeoJSON that states none, such as `EPSG:27700`.",
     style: "Defaults for the features' simplestyle properties, such as `stroke` and `fill`.",
     label: "The property to write beside each feature, or `false` for none. The default is `title`.",
   }],

@@ -1,5 +1,6 @@
 import type { Feature } from "../../../geo/Feature.ts";
 import type { WrittenReference } from "../../../geo/verticalReference.ts";
+import type { NationalGrid } from "../../placement/NationalGrid.ts";
 
 /** What `writeFeatures` and `writeKML` take. */
 export interface KMLOptions {
@@ -13,6 +14,8 @@ export interface KMLOptions {
 export interface SaveOptions extends KMLOptions {
   /** Promises that all have the first one's kind of geometry and its keys, so that each can be written as it comes. */
   areAlike?: boolean;
+  /** A grid whose coordinates a table gives beside lat and lon. */
+  crs?: NationalGrid;
 }
 
 /** Writes GeoJSON features to a file, which appears whole or not at all. */

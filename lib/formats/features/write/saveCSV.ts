@@ -60,11 +60,14 @@ function* verticesOf(...batches: Iterable<CheckedFeature>[]): Generator<Vertex> 
   }
 }
 
-function columnsFor(all: readonly CheckedFeature[], { above = "sea" }: SaveOptions): Column[] {
+function columnsFor(all: readonly CheckedFeature[], { above = "sea", crs }: SaveOptions): Column[] {
   const columns: Column[] = [
     { heading: "lat", cell: ({ position }) => degrees(position[1]) },
     { heading: "lon", cell: ({ position }) => degrees(wrapDegrees(position[0])) },
   ];
+  for (const [axis, heading] of crs ? ["easting", "northing"].entries() : []) {
+    columns.push({ heading, cell: ({ position: [lon, lat] }) => crs!.cellsOf({ lat, lon })[axis] });
+  }
   if (all.some(isAloft)) columns.push({ heading: ALTITUDE_HEADINGS[above], cell: altitudeOf });
   if (all.some(({ points, name, names }) => names.length > 0 || (points.length > 0 && name))) {
     columns.push({ heading: "name", cell: ({ name }) => name });
