@@ -231,7 +231,7 @@ export interface Question<Settings = Readonly<Record<string, unknown>>, Result =
     /** The key under which a program may give a result that it has already, and that result's class. */
     readonly given?: { readonly key: string; readonly kind: abstract new (...parameters: never[]) => object };
     draw(answer: Answer<Settings, Result>, terrainBelow: Shader | undefined): Overlay | Promise<Overlay>;
-    assumed?(answer: Answer<Settings, Result>): Assumed;
+    assumed(answer: Answer<Settings, Result>): Assumed;
   };
   /** A server answers only the questions that have this. */
   readonly server?: {

@@ -22,7 +22,7 @@ const MAX_LISTED_SITES = 8;
 
 /** The notes of an answer's map: its options by their headings, then its method and its heights. */
 export function assumptionsOf(question: Question, answer: AnyAnswer, overlay: Overlay): Note[] {
-  const assumed = question.layer!.assumed?.(answer) ?? { method: [] };
+  const assumed = question.layer!.assumed(answer);
   const options = Object.entries(question.options).filter(([key, option]) =>
     key !== "threads" && !GROUPS_OF_SHOWING.includes(option.group!)
   );

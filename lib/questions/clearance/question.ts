@@ -1,11 +1,12 @@
 import type { Survey } from "../../analysis/clearance/survey.ts";
 import { normalizeBounds, unionOf } from "../../geo/bounds.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
-import type { Question } from "../Question.ts";
+import type { Answer, Assumed, Question } from "../Question.ts";
 import { CLEARANCE } from "./calculation.ts";
 import type { ClearanceSettings } from "./options.ts";
 import { drawChart, heightUnitOf, placesOf, printChart, surveyForFile, writeRoute } from "./outputs.ts";
-import { describeClearance } from "./words.ts";
+import { roundedUp } from "./units.ts";
+import { assumptionsOf, describeClearance, referenceOf, uncheckedOf } from "./words.ts";
 
 /** A map shows at least this share of the route's length around it. */
 const MAP_MARGIN = 0.06;
@@ -64,9 +65,36 @@ export const question: Question<ClearanceSettings, Survey> = {
       const texts = result.parts.flat().map(({ name }) => name);
       return { ...clearanceOverlay(result), shapeBounds: [unionOf(boxes)!], texts };
     },
+    assumed,
   },
 };
 
 function asksForNoMap({ map }: Readonly<Record<string, unknown>>, wantsMap: boolean): boolean {
   return !map && !wantsMap;
+}
+
+/** What the notes of its map say besides its options. */
+function assumed(answer: Answer<ClearanceSettings, Survey>): Assumed {
+  const { result, settings, stated } = answer;
+  const unit = heightUnitOf(answer);
+  const { corridor, margin } = result.summary;
+  const withUnit = (rate: unknown) => /^[\d.,\s]+$/.test(String(rate)) ? `${rate} m/s` : undefined;
+  return {
+    unit,
+    method: [
+      "Clearance over the highest ground within the corridor, to each side of the route",
+      assumptionsOf(result, unit).at(-1)!,
+      ...uncheckedOf(result.summary),
+    ],
+    values: {
+      route: settings.route ?? result.name,
+      corridor: corridor > 0 ? undefined : "none, so only the ground straight below counts",
+      altitude: settings.altitude === undefined && result.summary.above ? "the route's own" : undefined,
+      above: referenceOf(result, unit).replace(/^above /, ""),
+      margin: settings.margin === undefined ? roundedUp(margin, unit) : undefined,
+      speed: withUnit(stated.speed),
+      maxClimb: withUnit(stated.maxClimb),
+      maxDescent: withUnit(stated.maxDescent),
+    },
+  };
 }

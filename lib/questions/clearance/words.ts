@@ -91,7 +91,8 @@ function bandOf({ band, waypointCount }: Survey, unit: HeightUnit): string {
   return `, planned ${range} over the corridor's ground, with ${plural(waypointCount, "waypoint")}`;
 }
 
-function referenceOf({ summary: { above, takeoff } }: Survey, unit: HeightUnit): string {
+/** What the altitudes are measured from. */
+export function referenceOf({ summary: { above, takeoff } }: Survey, unit: HeightUnit): string {
   const start = takeoff && `${roundedDown(takeoff.elevation, unit)} above sea level at ${placeName(takeoff)}`;
   if (above === "mixed") return `each above what its waypoint states${start ? `; take-off is ${start}` : ""}`;
   if (above === "takeoff") return `above take-off, which is ${start}`;

@@ -1,5 +1,7 @@
 // The map, the report and the layer of a network. Each loads its drawing only when it is asked for.
+import { formatDistance } from "../../base/measures.ts";
 import type { Answer, MapOutput, Question, ReportOutput } from "../Question.ts";
+import { assumedOfRadio } from "../radio/words.ts";
 import type { NetworkPlan } from "./NetworkPlan.ts";
 import type { NetworkSettings } from "./options.ts";
 
@@ -21,6 +23,11 @@ export const MAP: MapOutput<NetworkSettings, NetworkPlan> = { kind: "map", marks
 /** The layer that both draw. */
 export const LAYER: Question<NetworkSettings, NetworkPlan>["layer"] = {
   draw: async ({ result }, terrainBelow) => (await import("./map.ts")).drawNetwork(result, terrainBelow),
+  assumed({ settings, result: { relayPlan } }) {
+    const { method, values } = assumedOfRadio(settings);
+    const radius = relayPlan && settings.radius === undefined ? formatDistance(relayPlan.search.radius) : undefined;
+    return { method: [...method, "each site sends and receives with one antenna"], values: { ...values, radius } };
+  },
 };
 
 function frame({ result: { sites, links, relays = [] } }: Answer<NetworkSettings, NetworkPlan>) {

@@ -9,7 +9,7 @@ import { RADIO, transmittersOf } from "./calculation.ts";
 import type { RadioSettings } from "./options.ts";
 import { drawLink, printLink, writePolygons, writeValues } from "./outputs.ts";
 import { RadioMap } from "./RadioMap.ts";
-import { describeCoverage, explainLink } from "./words.ts";
+import { assumedOfRadio, describeCoverage, explainLink } from "./words.ts";
 
 /** One radio link, or the signal around some transmitters. */
 export const question: Question<RadioSettings, RadioLink | RadioMap> = {
@@ -48,6 +48,7 @@ export const question: Question<RadioSettings, RadioLink | RadioMap> = {
         places: summary.sites,
         radius: summary.radius,
       }),
+      endsWithData: true,
     },
   ],
   words: ({ result, unit }) =>
@@ -73,6 +74,8 @@ export const question: Question<RadioSettings, RadioLink | RadioMap> = {
         footprints: result.footprints,
       };
     },
+    assumed: ({ settings, result }: Answer<RadioSettings, RadioMap>) =>
+      assumedOfRadio(settings, result.summary.warnings),
   },
 
   server: {

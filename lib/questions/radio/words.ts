@@ -12,6 +12,8 @@ import {
   linkClutterNote,
   mapClutterLines,
 } from "./clutterWords.ts";
+import type { Assumed } from "../Question.ts";
+import type { RadioSettings } from "./options.ts";
 
 const METHODS = {
   "line-of-sight": "Longley-Rice, within its smooth-Earth horizons",
@@ -128,4 +130,31 @@ function cautionLines(warnings: readonly string[]): string[] {
 
 function remedyFor(warning: string): string | undefined {
   return REMEDIES.find(([text]) => warning.startsWith(text))?.[1];
+}
+
+/** What the notes of a map of signals or of a network say besides its options. */
+export function assumedOfRadio(settings: Partial<RadioSettings>, warnings: readonly string[] = []): Assumed {
+  const { sites = [], refractivity, erp, pattern } = settings;
+  const hasERP = erp !== undefined || sites.some((site) => site.erp !== undefined);
+  const usualGain = (hasPattern: boolean) => hasPattern ? "the pattern's peak, or else 0 dBi" : "0 dBi";
+  const hasPattern = pattern !== undefined || sites.some((site) => site.pattern);
+  return {
+    method: [
+      "Irregular Terrain Model (Longley-Rice) of NTIA/ITS",
+      "under 1 km, free space, reflection and knife edges",
+      "the signal is at least so strong for the shares of time, locations and situations above",
+      "an antenna with no beam width or pattern is alike in all directions",
+      ...hasERP ? ["an ERP stands for the power, the cable's loss and the gain"] : [],
+      ...sites.length > 0
+        ? ["a site's own power or ERP replaces both common ones, as does its beam width or pattern"]
+        : [],
+      "buildings and trees count only as clutter, or where the heights hold them",
+      ...warnings.map((warning) => `less sure: ${warning}`),
+    ],
+    values: {
+      refractivity: `${refractivity} N-units at sea level, which sets the refraction`,
+      gain: settings.gain === undefined ? usualGain(hasPattern) : undefined,
+      targetGain: settings.targetGain === undefined ? usualGain(settings.targetPattern !== undefined) : undefined,
+    },
+  };
 }
