@@ -67,7 +67,9 @@ export class Offer {
     const outputs = this.outputsFor(call);
     const wantsMap = this.#pictures.mapKeys.some((key) => call.has(key));
     // An overlay is a map, even where a .tif would otherwise hold values, or a .kmz only shapes.
-    const isOverlay = Boolean(call.values.overlay && this.#pictures.extensions.map?.includes(extension));
+    const isOverlay = Boolean(
+      call.values.overlay && !call.values.mask && this.#pictures.extensions.map?.includes(extension),
+    );
     const isPassedOver = ({ kind }: AnyOutput) => isOverlay && (kind === "values" || kind === "features");
     const isMeant = (output: AnyOutput) => !isPassedOver(output) && (output.when?.(call.values, wantsMap) ?? true);
     const found = outputs.find((output) => (output.extensions?.includes(extension) ?? true) && isMeant(output));

@@ -127,7 +127,7 @@ testWithFolder("a large PMTiles archive has leaf directories, and folds repeats"
   );
   writePMTiles(
     `${folder}/a.pmtiles`,
-    { minzoom: 9, maxzoom: 9, bounds: [0, 0, 1, 1], center: [0, 0, 9] },
+    { minzoom: 9, maxzoom: 9, bounds: [0, 0, 1, 1], center: [0, 0, 9], tileSize: 256 },
     () => entries,
   );
   const archive = openPMTiles(`${folder}/a.pmtiles`);

@@ -4,6 +4,7 @@ export const SCENE = {
   $schema: "The path of [scene.schema.json](../scene.schema.json), for completion in an editor.",
   view: "What the picture shows. See [the view](#the-view).",
   background: "The colour behind the layers.",
+  overlay: "Whether to leave out the relief and the background, so that the picture lies over other maps.",
   layers: "The layers, from the bottom up.",
 };
 
