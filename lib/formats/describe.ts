@@ -22,6 +22,7 @@ import { unitSteps } from "./heights/unitSteps.ts";
 import { saidOnce } from "./heights/warningsAboutFiles.ts";
 import { identifyInput } from "./inputs.ts";
 import { openResolved } from "./openElevation.ts";
+import type { PlaceReading } from "./placement/NationalGrid.ts";
 
 /** What is known of an input. Which keys it has depends on its format. */
 export type Description = HeightDescription & Pick<TerrainMetadata, "credits" | "isSurfaceModel"> & {
@@ -47,7 +48,7 @@ type Facts = Omit<Description, "path" | "warnings">;
  */
 export async function describeInputs(
   inputs: readonly (string | InputWithOptions)[],
-  options: ArchiveOptions,
+  { crs, ...options }: ArchiveOptions & PlaceReading,
 ): Promise<Description[]> {
   const reached = await Promise.all(
     inputs.map(checkInput).map(async (input) => {
@@ -67,14 +68,14 @@ export async function describeInputs(
   const descriptions: Description[] = [];
   for (const { input, path, identity, warnings, cache } of entries) {
     const facts = identity.kind === "shapes"
-      ? await describeShapes(await fetchInput(input.path, options), identity.format.name, cache)
+      ? await describeShapes(await fetchInput(input.path, options), identity.format.name, { ...cache.options, crs })
       : await describeHeights(path, identity.kind, resolved.shift()!, cache);
     descriptions.push({ path: withoutKeys(path), ...facts, warnings: saidOnce(warnings) });
   }
   return descriptions;
 }
 
-async function describeShapes(path: string, format: string, { options }: CellCache): Promise<Facts> {
+async function describeShapes(path: string, format: string, options: PlaceReading): Promise<Facts> {
   const { features } = await readShapes(path, options);
   return { format, bounds: boundsOfFeatures(features), features: features.length };
 }

@@ -84,6 +84,7 @@ testWithFolder("tables give both kinds of coordinates", async (folder) => {
   const [header, first] = await lines("profile", SAMPLE, LINE);
   equal(header, "distance,lat,lon,easting,northing,elevation");
   A.forEach((value, axis) => near(Number(first.split(",")[3 + axis]), value, 0.002));
+  match((await lines("info", LINE)).join(), /Bounds .*36\.58/);
   const box = `${A},${B}`;
   for (
     const words of [

@@ -9,7 +9,7 @@ import type { CheckResult } from "../../formats/check/Findings.ts";
 import { describeInputs, type Description } from "../../formats/describe.ts";
 import { restricted } from "../../options/Option.ts";
 import { withOwnOptions } from "../../requests/inputOptions.ts";
-import { heightsInputFrom, NETWORK, READING, readOptions } from "../../requests/readingOptions.ts";
+import { heightsInputFrom, NETWORK, PLACES, READING, readOptions } from "../../requests/readingOptions.ts";
 import { type Command, defineCommand } from "../Command.ts";
 import { columns } from "../help.ts";
 import { askAhead } from "../permissions.ts";
@@ -37,6 +37,7 @@ export const command: Command = defineCommand({
       sourceEncoding: READING.sourceEncoding,
       sourceZoom: READING.sourceZoom,
       lenient: READING.lenient,
+      crs: { ...PLACES.crs, help: "The grid of tables and GeoJSON that state no system, such as EPSG:27700" },
     }),
     ...NETWORK,
   },
@@ -47,7 +48,7 @@ export const command: Command = defineCommand({
   ],
   async run(call, args) {
     askAhead(args.requiredInputs("a file or a folder"));
-    const options = { ...readOptions(call), ...heightsInputFrom(call) };
+    const options = { ...readOptions(call), ...heightsInputFrom(call), crs: call.crs };
     if (call.values.check) {
       const { checkFiles } = await import("../../formats/check/checkFiles.ts");
       const result = await checkFiles(args.inputs, {
