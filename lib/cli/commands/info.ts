@@ -7,6 +7,7 @@ import { creditLines, type FileDecisions } from "../../elevation/metadata.ts";
 import type { ArchiveOptions, InputWithOptions } from "../../elevation/sourceOptions.ts";
 import type { CheckResult } from "../../formats/check/Findings.ts";
 import { describeInputs, type Description } from "../../formats/describe.ts";
+import type { PlaceReading } from "../../formats/placement/NationalGrid.ts";
 import { restricted } from "../../options/Option.ts";
 import { withOwnOptions } from "../../requests/inputOptions.ts";
 import { heightsInputFrom, NETWORK, PLACES, READING, readOptions } from "../../requests/readingOptions.ts";
@@ -73,7 +74,7 @@ function asJSON(value: unknown): string {
 /** Describes the inputs that can be read, so that one damaged file does not hide the others. */
 async function describeSound(
   inputs: readonly (string | InputWithOptions)[],
-  options: ArchiveOptions,
+  options: ArchiveOptions & PlaceReading,
 ): Promise<{ descriptions: Description[]; faults: DataError[] }> {
   try {
     return { descriptions: await describeInputs(inputs, options), faults: [] };
