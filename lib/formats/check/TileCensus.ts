@@ -56,7 +56,7 @@ export class TileCensus {
   look(tile: Tile, pixels: Pixels): void {
     if (this.#present.size > MAX_TILES) return;
     const { z, x, y } = tile;
-    this.#hasClearPixels ||= pixels.data.some((value, index) => index % 4 === 3 && value === 0);
+    this.#hasClearPixels ||= hasClearPixel(pixels);
     let shown = 0;
     for (const [right, down] of QUARTERS) {
       const child = { z: z + 1, x: 2 * x + right, y: 2 * y + down };
@@ -124,6 +124,11 @@ export class TileCensus {
       if (SIDES.every(([right, down]) => this.#full.has(tileID({ z, x: gap.x + right, y: y + down })))) yield gap;
     }
   }
+}
+
+function hasClearPixel({ data }: Pixels): boolean {
+  for (let alpha = 3; alpha < data.length; alpha += 4) if (data[alpha] === 0) return true;
+  return false;
 }
 
 function showingIn(
