@@ -2,10 +2,10 @@
 import { OptionError } from "../base/OptionError.ts";
 import type { TerrainStyle } from "../drawing/relief/styles.ts";
 import { offerToParent, type Work } from "../io/JobWorker.ts";
-import { messageFor, nameOf } from "../options/wording.ts";
 import { describeTiles } from "../tiles/tileJSON.ts";
 import { TilePainter, type TileSetup } from "../tiles/TilePainter.ts";
 import { elevationFor } from "./elevationFor.ts";
+import { refusalOf } from "./questions/query.ts";
 
 /** The description of the tiles in a style, or the height that a query asks of one of the scene's terrains. */
 export type LookUp =
@@ -28,7 +28,7 @@ export async function lookUp(painter: TilePainter, job: LookUp): Promise<Found> 
     return { json, warnings };
   } catch (error) {
     if (!(error instanceof OptionError)) throw error;
-    return { refusal: messageFor(error, nameOf), option: error.option, warnings };
+    return { refusal: refusalOf(error), option: error.option, warnings };
   }
 }
 

@@ -1,6 +1,16 @@
 // Every command, given places in a national grid, answers as it does for the same places in degrees.
 import { deepEqual, equal, match, ok, rejects, throws } from "node:assert/strict";
-import { clearance, elevation, loadCrs, openElevation, profile, readRoute, render, viewshed } from "../../mod.ts";
+import {
+  clearance,
+  createTileHandler,
+  elevation,
+  loadCrs,
+  openElevation,
+  profile,
+  readRoute,
+  render,
+  viewshed,
+} from "../../mod.ts";
 import { save } from "../support/cells.js";
 import { near, testWithFolder } from "../support/harness.js";
 import { runCommand, tryCommand } from "./command.js";
@@ -194,4 +204,13 @@ testWithFolder("the library takes routes in a grid, and a file's own system come
   const warnings = [];
   deepEqual((await readRoute(LINE, { crs: "EPSG:32617", onWarning: (text) => warnings.push(text) })).parts, parts);
   match(warnings[0], /which it states/);
+});
+
+Deno.test("a server that is sent an easting and a northing says what it takes", async () => {
+  using handler = await createTileHandler({ layers: [{ type: "terrain", source: "builtin:sample" }] }, { threads: 1 });
+  for (const route of ["elevation?at=744500,4052500", "profile.json?from=744500,4052500&to=36.6,-84.2"]) {
+    const reply = await handler(new Request(`http://localhost/${route}`));
+    equal(reply.status, 400);
+    match(await reply.text(), /cannot be degrees; a request takes degrees/);
+  }
 });

@@ -44,7 +44,11 @@ export const command: Command = defineCommand({
       ...TILING,
     }),
     ...LOOK,
-    ...PLACES,
+    crs: {
+      ...PLACES.crs,
+      help:
+        "The grid of tables and GeoJSON that state no system, such as EPSG:27700; requests and the viewer stay in degrees",
+    },
     ...READING,
   },
   examples: [

@@ -2,13 +2,12 @@ import type { WarningListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { Terrain } from "../../elevation/Terrain.ts";
 import { Call } from "../../options/Call.ts";
-import { messageFor, nameOf } from "../../options/wording.ts";
 import { heightsInputFrom, READING, type ReadingCall } from "../../requests/readingOptions.ts";
 import { Stage } from "../../scene/Stage.ts";
 import { withoutFolders } from "../http.ts";
 import { answerTask } from "./answerTask.ts";
 import { type Dataset, wordsOfOptions } from "./dataset.ts";
-import { type Query, serverFrontEnd } from "./query.ts";
+import { type Query, refusalOf, serverFrontEnd } from "./query.ts";
 import type { Reply } from "./questionWork.ts";
 import type { Content } from "./Task.ts";
 
@@ -44,7 +43,7 @@ export function answererFor(dataset: Dataset, onWarning: WarningListener): (quer
   // An error that passes between threads keeps only its message.
   return (query) =>
     answer(query).catch((error) => {
-      if (error instanceof OptionError) return { refusal: messageFor(error, nameOf), option: error.option };
+      if (error instanceof OptionError) return { refusal: refusalOf(error), option: error.option };
       throw error;
     });
 }

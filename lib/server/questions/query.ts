@@ -3,10 +3,11 @@ import type { HeightUnit } from "../../base/measures.ts";
 import { checkChoice, likelyMeant, show } from "../../base/checks.ts";
 import type { WarningListener } from "../../base/listeners.ts";
 import { blamingOption, OptionError } from "../../base/OptionError.ts";
+import { CRS_ADVICE } from "../../geo/latLon.ts";
 import type { Call, FrontEnd, Typed } from "../../options/Call.ts";
 import { offeredBy, type Option, type OptionTable } from "../../options/Option.ts";
 import { readValues } from "../../options/readValue.ts";
-import { keyOf, nameOf, placeholderOf } from "../../options/wording.ts";
+import { keyOf, messageFor, nameOf, placeholderOf, respell } from "../../options/wording.ts";
 import { checkLimit, LIMITS } from "../../questions/limits.ts";
 
 /** A request that has been read, as plain data for the thread that answers. */
@@ -25,6 +26,13 @@ export interface Query {
 /** How a server speaks of a question's options. */
 export function serverFrontEnd(name: string, onWarning?: WarningListener): FrontEnd {
   return { name: "server", subject: `The ${name} command`, spell: nameOf, onWarning };
+}
+
+/** An error's message for a client. A request cannot name a grid, so it is not advised to. */
+export function refusalOf(error: Error): string {
+  const advice =
+    "a request takes degrees, UTM with its zone, or MGRS, even if the server's files are in a national grid";
+  return messageFor(error, nameOf).replace(respell(CRS_ADVICE, nameOf), advice);
 }
 
 /** Reads a request's query. It may hold only the options that the table marks as safe. */

@@ -2,13 +2,13 @@
 import { DataError } from "../../base/DataError.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { Call } from "../../options/Call.ts";
-import { messageFor, nameOf } from "../../options/wording.ts";
+import { nameOf } from "../../options/wording.ts";
 import { QUESTIONS } from "../../questions/table.ts";
 import { Offer } from "../../requests/Offer.ts";
 import { refuse, respond, withoutFolders } from "../http.ts";
 import type { LiveScene } from "../LiveScene.ts";
 import { formatsOf, MEDIA_TYPES } from "./description.ts";
-import { checkLimits, type Query, readQuery, serverFrontEnd } from "./query.ts";
+import { checkLimits, type Query, readQuery, refusalOf, serverFrontEnd } from "./query.ts";
 import { Unanswered } from "./Unanswered.ts";
 
 const QUESTION_PATH = /^\/(?:view\/(?<viewed>\w+)|(?<named>\w+)(?<extension>\.\w+))$/;
@@ -32,7 +32,7 @@ export async function serveQuestion(request: Request, scene: LiveScene): Promise
     });
   } catch (error) {
     if (error instanceof OptionError) return refuseOption(error);
-    if (error instanceof DataError) return refuse(422, withoutFolders(messageFor(error, nameOf)));
+    if (error instanceof DataError) return refuse(422, withoutFolders(refusalOf(error)));
     if (error instanceof Unanswered) return refuse(503, error.message, error.isPassing ? { "retry-after": "1" } : {});
     throw error;
   }
@@ -40,7 +40,7 @@ export async function serveQuestion(request: Request, scene: LiveScene): Promise
 
 /** The refusal of a bad option. A header names it, so that a form can show the reason at its field. */
 export function refuseOption(error: OptionError): Response {
-  return refuse(400, messageFor(error, nameOf), error.option ? { "hypso-option": nameOf(error.option) } : {});
+  return refuse(400, refusalOf(error), error.option ? { "hypso-option": nameOf(error.option) } : {});
 }
 
 /** The header that holds some warnings, as JSON in ASCII. */
