@@ -8,11 +8,12 @@ export async function savePolygons(
   path: string,
   features: readonly (ViewshedFeature | RadioFeature)[],
   kmlStyle: Readonly<Record<string, string | number>>,
+  name: string,
 ): Promise<void> {
   if (extensionOf(path) !== ".kml") {
     return OutputFile.save(path, `${JSON.stringify({ type: "FeatureCollection", features })}\n`);
   }
   const { saveFeatures } = await import("../formats/features/saveFeatures.ts");
   const styled = features.map(({ properties, geometry }) => ({ properties: { ...properties, ...kmlStyle }, geometry }));
-  await saveFeatures(path, styled);
+  await saveFeatures(path, styled, { name });
 }

@@ -84,6 +84,9 @@ export async function writeCheckedTiles(
     const shown = scene.overlay ? "no contours, peaks or slopes" : "only land and sea";
     onWarning(`The farthest zooms show ${shown}, since each tile would take many files of heights`);
   }
+  if (stage.built.assumptions.length > 0) {
+    onWarning("A tile set has no notes, since it has no margin; write a picture or a sheet to go with it");
+  }
   const total = levels.reduce((sum, { from, to }) => sum + to - from, 0);
 
   const { identifyRun } = await import("./identifyRun.ts");

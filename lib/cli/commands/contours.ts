@@ -57,14 +57,16 @@ export const command: Command = defineCommand({
     };
     const traced = traceContours(await heightsFrom(call), options);
     const unit = isInFeet(call.values.interval) ? "ft" : "m";
+    const isKML = /^\.km[lz]$/.test(extensionOf(path));
     let count = 0;
     function* features(): Generator<Feature> {
       for (const contour of traced) {
         count++;
-        yield isGeoJSON ? contour : named(contour, unit, { isOnGround: /^\.km[lz]$/.test(extensionOf(path)) });
+        yield isGeoJSON ? contour : named(contour, unit, { isOnGround: isKML });
       }
     }
-    await saveFeatures(path, features(), { areAlike: true, crs: call.crs });
+    const name = isKML ? `Contours every ${heightText(interval, unit)}` : undefined;
+    await saveFeatures(path, features(), { areAlike: true, crs: call.crs, name });
     tell(`Wrote ${plural(count, "contour")}`);
   },
 });
@@ -76,11 +78,15 @@ function named(
   { isOnGround }: { isOnGround: boolean },
 ): Feature {
   const { elevation } = properties;
-  const name = `${formatNumber(unit === "ft" ? Length.FEET.fromMeters(elevation) : elevation, 2)} ${unit}`;
+  const name = heightText(elevation, unit);
   const lines = geometry.type === "LineString" ? [geometry.coordinates] : geometry.coordinates;
   const coordinates = isOnGround ? lines : lines.map((line) => line.map((place) => [...place, elevation]));
   return {
     properties: isOnGround ? { name, elevation } : { name },
     geometry: { type: "MultiLineString", coordinates },
   };
+}
+
+function heightText(meters: number, unit: "m" | "ft"): string {
+  return `${formatNumber(unit === "ft" ? Length.FEET.fromMeters(meters) : meters, 2)} ${unit}`;
 }

@@ -44,5 +44,5 @@ export async function writeValues(
 /** Writes a map's classes as GeoJSON or KML. */
 export async function writePolygons({ result }: Answer<RadioSettings, RadioMap>, path: string): Promise<void> {
   const { savePolygons } = await import("../savePolygons.ts");
-  await savePolygons(path, result.toFeatures(), KML_STYLE);
+  await savePolygons(path, result.toFeatures(), KML_STYLE, "Radio coverage");
 }

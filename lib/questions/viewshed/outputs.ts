@@ -59,5 +59,5 @@ export async function writeValues({ result, credits, onProgress }: ViewshedAnswe
 /** Writes the ground that is seen as GeoJSON or KML. */
 export async function writePolygons({ result }: ViewshedAnswer, path: string): Promise<void> {
   const { savePolygons } = await import("../savePolygons.ts");
-  await savePolygons(path, result.toFeatures(), KML_STYLE);
+  await savePolygons(path, result.toFeatures(), KML_STYLE, "Viewshed");
 }
