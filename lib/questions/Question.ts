@@ -230,7 +230,11 @@ export interface Question<Settings = Readonly<Record<string, unknown>>, Result =
     readonly mode?: string;
     /** The key under which a program may give a result that it has already, and that result's class. */
     readonly given?: { readonly key: string; readonly kind: abstract new (...parameters: never[]) => object };
-    draw(answer: Answer<Settings, Result>, terrainBelow: Shader | undefined): Overlay | Promise<Overlay>;
+    draw(
+      answer: Answer<Settings, Result>,
+      terrainBelow: Shader | undefined,
+      isOverlay: boolean,
+    ): Overlay | Promise<Overlay>;
     assumed(answer: Answer<Settings, Result>): Assumed;
   };
   /** A server answers only the questions that have this. */

@@ -51,3 +51,14 @@ export const SECTOR = {
   unit: "°",
   server: true,
 } as const satisfies Option;
+
+/** The opacity of a result that is drawn in classes of colour. */
+export const OPACITY = {
+  kind: "number",
+  label: "Opacity",
+  group: "Output",
+  help: "How much the result's colours hide what is under them; by default about 0.8, or 0.55 on an overlay",
+  range: [0, 1],
+  only: ["command", "layer"],
+  appliesTo: { outputs: ["map"] },
+} as const satisfies Option;

@@ -73,7 +73,7 @@ testWithFolder("a radio map is written as see-through tiles by one command", asy
   equal(set.metadata.name, "Radio coverage near 10.3, 20.4");
   const { data } = await decodeImage([...set.tiles()].at(-1).png);
   const alphas = data.filter((_, i) => i % 4 === 3);
-  ok(alphas.includes(0) && alphas.includes(Math.round(0.82 * 255)));
+  ok(alphas.includes(0) && alphas.includes(Math.round(0.55 * 255)));
   const { code, err } = await tryCommand([...words, "--size", "100", "-o", `${folder}/b.pmtiles`]);
   equal(code, 2);
   match(err, /--size for tiles/);
@@ -85,4 +85,36 @@ testWithFolder("an overlay of avalanche slopes has the steep classes alone", asy
   const canvas = await render({ view: VIEW, overlay: true, layers: [{ type: "terrain", source, style: "avalanche" }] });
   equal(pixelAt(canvas, 10.5, 20.2), 0);
   equal(pixelAt(canvas, 10.5, 20.55), 0x99f46f24);
+});
+
+testWithFolder("a result on an overlay is about half opaque, or as opaque as is asked", async (folder) => {
+  const terrain = { type: "terrain", source: saveWalledPlain(folder) };
+  const around = { at: "10.3,20.3", radius: "15km" };
+  const results = [
+    { type: "viewshed", height: 300, result: "count" },
+    { type: "radio", frequency: 446, height: 300 },
+    { type: "radio", frequency: 446, height: 300, look: "smooth" },
+    { type: "sun", date: "2026-06-21", reach: "5km" },
+  ];
+  for (const result of results) {
+    for (const opacity of [undefined, 0.3, 1]) {
+      const layers = [terrain, { ...result, ...around, opacity }];
+      const canvas = await render({ view: VIEW, overlay: true, layers });
+      near(pixelAt(canvas, 10.22, 20.3) >>> 24, 255 * (opacity ?? 0.55), 1);
+    }
+  }
+  await rejects(render({ layers: [terrain, { ...results[0], ...around, opacity: 50 }] }), /opacity/);
+});
+
+testWithFolder("tiles say that they leave out the notes", async (folder) => {
+  const words = ["viewshed", saveWalledPlain(folder), "--at", "10.3,20.4", "--radius", "15km", "--notes"];
+  match((await tryCommand([...words, "-o", `${folder}/a.pmtiles`])).err, /A tile set has no notes/);
+});
+
+testWithFolder("shapes for Google Earth have a name in its list of places", async (folder) => {
+  const [cell, path] = [saveWalledPlain(folder), `${folder}/a.kml`];
+  await runCommand(["contours", cell, "--interval", "5000ft", "-o", path]);
+  match(Deno.readTextFileSync(path), /<Document><name>Contours every 5000 ft</);
+  await runCommand(["viewshed", cell, "--at", "10.3,20.4", "--radius", "15km", "-o", path]);
+  match(Deno.readTextFileSync(path), /<Document><name>Viewshed</);
 });

@@ -24,6 +24,19 @@ const LIGHT_TO_DARK = ["#f6e626", "#fdb52e", "#ed7953", "#cc4778", "#9c179e", "#
 /** The coast and the contours show faintly through. */
 const OPACITY = 0.82;
 
+/** On an overlay, the roads and names of another map must stay readable. */
+const OVERLAY_OPACITY = 0.55;
+
+/**
+ * How much a result's colours hide.
+ *
+ * @internal
+ */
+export interface ClassStyle {
+  /** The opacity of the result's colours, from 0 to 1. The default is about 0.8, and at most 0.55 on an overlay. */
+  opacity?: number;
+}
+
 /** What classes are asked about in place of a value, where the status is unknown. It is below any height or signal. */
 export const DOUBTFUL = -30_000;
 
@@ -39,6 +52,16 @@ export function orderedColor(index: number, count: number): number {
   const ramp = new ColorRamp(LIGHT_TO_DARK.map((color, i) => [i / (LIGHT_TO_DARK.length - 1), color]));
   // A lone class takes amber, which stands out from both pale land and the sea.
   return fade(ramp.colorAt(count === 1 ? 1 / 6 : index / Math.max(count - 1, 4)), OPACITY);
+}
+
+/** Classes at some opacity, or else at one that suits an overlay. Unknown ground keeps its own, so that it stays marked. */
+export function atOpacity(classes: ValueClass[], opacity: number | undefined, isOverlay: boolean): ValueClass[] {
+  if (opacity === undefined && !isOverlay) return classes;
+  return classes.map((each) => {
+    if (each.holds(DOUBTFUL)) return each;
+    const wanted = opacity ?? Math.min((each.color >>> 24) / 255, OVERLAY_OPACITY);
+    return { ...each, color: fade(each.color | 0xff000000, wanted) };
+  });
 }
 
 /** A grid as it is drawn: with `DOUBTFUL` at each post of a result whose status is unknown. */

@@ -3,11 +3,12 @@ import { MEDIUM_RANGES, POLARIZATIONS, USUAL_MEDIUM } from "../../analysis/itm/m
 import { RADIO_RESULTS } from "../../analysis/radio/summary.ts";
 import { parseLoss, parseSensitivity } from "../../analysis/radio/units.ts";
 import type { RadioStyle } from "../../drawing/overlays/radio.ts";
+import type { ClassStyle } from "../../drawing/overlays/valueClasses.ts";
 import { inGroup, type Option, type Settings } from "../../options/Option.ts";
 import type { HeightReference } from "../../geo/verticalReference.ts";
 import type { RunOptions } from "../ask.ts";
 import { LIMITS } from "../limits.ts";
-import { ABOVE, WATER_LEVEL } from "../sharedOptions.ts";
+import { ABOVE, OPACITY, WATER_LEVEL } from "../sharedOptions.ts";
 import { CLUTTER_OPTIONS } from "./clutterOptions.ts";
 import type { RadioLinkOptions, RadioMapOptions, Transmitter } from "./libraryOptions.ts";
 
@@ -269,8 +270,15 @@ const OUTPUT = inGroup("Output", {
 });
 
 /** The options of a link or a map. The compiler keeps them in step with the public types. */
-export const RADIO_OPTIONS = { ...TRANSMITTER, ...RECEIVER, ...CLUTTER_OPTIONS, ...MODEL, ...OUTPUT } satisfies Record<
-  Exclude<keyof RadioLinkOptions | keyof RadioMapOptions, keyof RunOptions> | keyof RadioStyle,
+export const RADIO_OPTIONS = {
+  ...TRANSMITTER,
+  ...RECEIVER,
+  ...CLUTTER_OPTIONS,
+  ...MODEL,
+  ...OUTPUT,
+  opacity: OPACITY,
+} satisfies Record<
+  Exclude<keyof RadioLinkOptions | keyof RadioMapOptions, keyof RunOptions> | keyof RadioStyle | keyof ClassStyle,
   Option
 >;
 

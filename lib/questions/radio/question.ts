@@ -2,6 +2,7 @@ import { latticeAround } from "../../analysis/ground/HeightWindow.ts";
 import type { RadioLink } from "../../analysis/radio/link.ts";
 import { leastSpacingFor } from "../../analysis/radio/mapGround.ts";
 import { radioClasses, radioOverlay, radioTitle } from "../../drawing/overlays/radio.ts";
+import { atOpacity } from "../../drawing/overlays/valueClasses.ts";
 import { warnOfBareRange } from "../bareRange.ts";
 import { checkPosts } from "../limits.ts";
 import type { Answer, Question } from "../Question.ts";
@@ -60,8 +61,8 @@ export const question: Question<RadioSettings, RadioLink | RadioMap> = {
 
   layer: {
     given: { key: "grid", kind: RadioMap },
-    async draw({ result, settings: { look } }: Answer<RadioSettings, RadioMap>, terrainBelow) {
-      const classes = radioClasses(result, look);
+    async draw({ result, settings: { look, opacity } }: Answer<RadioSettings, RadioMap>, terrainBelow, isOverlay) {
+      const classes = atOpacity(radioClasses(result, look), opacity, isOverlay);
       const overlay = look === "smooth"
         ? (await import("../../drawing/overlays/smoothRadio.ts")).smoothRadioOverlay
         : radioOverlay;

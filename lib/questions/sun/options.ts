@@ -1,8 +1,9 @@
+import type { ClassStyle } from "../../drawing/overlays/valueClasses.ts";
 import type { Place } from "../../geo/LatLonPoint.ts";
 import { inGroup, type Option, type Settings } from "../../options/Option.ts";
 import type { RunOptions } from "../ask.ts";
 import { LIMITS } from "../limits.ts";
-import { WATER_LEVEL } from "../sharedOptions.ts";
+import { OPACITY, WATER_LEVEL } from "../sharedOptions.ts";
 
 /** What {@link sun} takes. Lengths are metres, or text such as "15km". */
 export interface SunOptions extends RunOptions {
@@ -111,8 +112,8 @@ const OUTPUT = inGroup("Output", {
 });
 
 /** The options of the hours of sun. The compiler keeps them in step with the public type. */
-export const SUN_OPTIONS = { ...DAY, ...AREA, ...OUTPUT } satisfies Record<
-  Exclude<keyof SunOptions, keyof RunOptions>,
+export const SUN_OPTIONS = { ...DAY, ...AREA, ...OUTPUT, opacity: OPACITY } satisfies Record<
+  Exclude<keyof SunOptions, keyof RunOptions> | keyof ClassStyle,
   Option
 >;
 

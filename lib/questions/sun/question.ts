@@ -1,6 +1,6 @@
 import { formatDistance } from "../../base/measures.ts";
 import { sunClasses, sunTitle } from "../../drawing/overlays/sunHours.ts";
-import { classPicture } from "../../drawing/overlays/valueClasses.ts";
+import { atOpacity, classPicture } from "../../drawing/overlays/valueClasses.ts";
 import { extentOf } from "../../elevation/lattice.ts";
 import { checkLimit, LIMITS } from "../limits.ts";
 import type { Answer, Question } from "../Question.ts";
@@ -36,8 +36,8 @@ export const question: Question<SunSettings, SunMap> = {
 
   layer: {
     given: { key: "grid", kind: SunMap },
-    draw({ result }, terrainBelow) {
-      const classes = sunClasses(result, result.result);
+    draw({ result, settings }, terrainBelow, isOverlay) {
+      const classes = atOpacity(sunClasses(result, result.result), settings.opacity, isOverlay);
       return {
         graphic: classPicture(result, classes, terrainBelow),
         keys: [{ name: sunTitle(result, result.result) }, ...classes],

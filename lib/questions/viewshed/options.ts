@@ -1,12 +1,13 @@
 import type { Refraction } from "../../analysis/curvature.ts";
 import { VIEWSHED_RESULTS, type ViewshedResult } from "../../analysis/viewshed/options.ts";
+import type { ClassStyle } from "../../drawing/overlays/valueClasses.ts";
 import type { ViewshedStyle } from "../../drawing/overlays/viewshed.ts";
 import type { Place } from "../../geo/LatLonPoint.ts";
 import { HEIGHT_REFERENCES, type HeightReference } from "../../geo/verticalReference.ts";
 import { inGroup, type Option, type Settings } from "../../options/Option.ts";
 import type { RunOptions } from "../ask.ts";
 import { LIMITS } from "../limits.ts";
-import { ABOVE, REFRACTION, SECTOR, WATER_LEVEL } from "../sharedOptions.ts";
+import { ABOVE, OPACITY, REFRACTION, SECTOR, WATER_LEVEL } from "../sharedOptions.ts";
 
 /** One of several observers. */
 export interface Observer {
@@ -153,6 +154,7 @@ const LOOK = inGroup("Look", {
     only: ["layer"],
     appliesTo: OF_VISIBLE_GROUND,
   },
+  opacity: { ...OPACITY, appliesTo: { ...OPACITY.appliesTo, unless: { mask: true } } },
   hiddenColor: {
     kind: "color",
     label: "Hidden ground",
@@ -164,7 +166,7 @@ const LOOK = inGroup("Look", {
 
 /** The options of a viewshed. The compiler keeps them in step with the public types. */
 export const VIEWSHED_OPTIONS = { ...SIGHT, ...OUTPUT, ...LOOK } satisfies Record<
-  Exclude<keyof ViewshedOptions, keyof RunOptions> | keyof ViewshedStyle,
+  Exclude<keyof ViewshedOptions, keyof RunOptions> | keyof ViewshedStyle | keyof ClassStyle,
   Option
 >;
 

@@ -1,4 +1,5 @@
 import { layOut } from "../../analysis/viewshed/layout.ts";
+import { atOpacity } from "../../drawing/overlays/valueClasses.ts";
 import { viewshedClasses, viewshedMask, viewshedOverlay, viewshedTitle } from "../../drawing/overlays/viewshed.ts";
 import { warnOfBareRange } from "../bareRange.ts";
 import { checkPosts } from "../limits.ts";
@@ -52,10 +53,12 @@ export const question: Question<ViewshedSettings, Viewshed> = {
 
   layer: {
     given: { key: "grid", kind: Viewshed },
-    draw({ result, settings }, terrainBelow) {
+    draw({ result, settings }, terrainBelow, isOverlay) {
       const extent = { lattice: result, footprints: result.footprints };
       if (settings.mask) return { graphic: viewshedMask(result), ...extent };
-      const classes = viewshedClasses(result, settings, settings.targetAbove);
+      const hasOwnColors = (settings.visibleColor ?? settings.hiddenColor) !== undefined;
+      const usual = viewshedClasses(result, settings, settings.targetAbove);
+      const classes = atOpacity(usual, settings.opacity, isOverlay && !hasOwnColors);
       const title = viewshedTitle(result, settings.targetAbove);
       return {
         graphic: viewshedOverlay(result, classes, settings, terrainBelow),

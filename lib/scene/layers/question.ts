@@ -56,8 +56,9 @@ export async function questionLayer<Own>(name: string): Promise<LayerKind<Own>> 
       try {
         const answer = layer.answer ?? await answerOf(question, table, layer, context);
         context.credits.push(...answer.credits ?? []);
-        const overlay = await draw(answer, context.below.isOverlay ? undefined : context.below.terrains.at(-1));
-        const marked = context.below.isOverlay ? await withMissingGround(overlay, name, layer, context) : overlay;
+        const { isOverlay = false, terrains } = context.below;
+        const overlay = await draw(answer, isOverlay ? undefined : terrains.at(-1), isOverlay);
+        const marked = isOverlay ? await withMissingGround(overlay, name, layer, context) : overlay;
         const notes = layer.notes && await notesOf(question, answer, overlay);
         return { ...marked, ...notes, answerBounds: overlay.footprints };
       } catch (error) {

@@ -1,5 +1,6 @@
 // Every type of layer is listed here, and nowhere else. docs/contributing/architecture.md says how to add one.
 import type { RadioStyle } from "../../drawing/overlays/radio.ts";
+import type { ClassStyle } from "../../drawing/overlays/valueClasses.ts";
 import type { ViewshedStyle } from "../../drawing/overlays/viewshed.ts";
 import type { CircleOptions, OMArcOptions } from "../../graphics/OMArc.ts";
 import type { GraphicOptions, OMGraphic } from "../../graphics/OMGraphic.ts";
@@ -87,15 +88,15 @@ export interface LayerKeys {
   /** Spot heights on the most prominent summits. */
   peaks: PeakKeys;
   /** The ground that an observer sees. `grid` is the result for these options, if a program has it already. */
-  viewshed: QuestionKeys<ViewshedOptions, "observers"> & ViewshedStyle & { grid?: Viewshed };
+  viewshed: QuestionKeys<ViewshedOptions, "observers"> & ViewshedStyle & ClassStyle & { grid?: Viewshed };
   /** The hours of direct sun on a day. `grid` is the result for these options, if a program has it already. */
-  sun: QuestionKeys<SunOptions> & { grid?: SunMap };
+  sun: QuestionKeys<SunOptions> & ClassStyle & { grid?: SunMap };
   /** The ground that an observer sees along one line. */
   sightline: QuestionKeys<SightOptions>;
   /** A route, and where it is too near the ground. */
   clearance: QuestionKeys<ClearanceOptions> & RouteKeys;
   /** The signal around some transmitters. `grid` is the result for these options, if a program has it already. */
-  radio: QuestionKeys<RadioMapOptions> & RadioStyle & { grid?: RadioMap };
+  radio: QuestionKeys<RadioMapOptions> & RadioStyle & ClassStyle & { grid?: RadioMap };
   /** The links between some sites, coloured by their margins, and where a relay would work. */
   network: QuestionKeys<RadioNetworkOptions>;
 }

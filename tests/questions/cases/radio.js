@@ -17,6 +17,7 @@ export const calls = [{ ...TRANSMITTER, to: "36.7,-84.1" }, { ...TRANSMITTER, ra
 
 /** Another value for each of its own options. An object gives other options too, without which it would be refused. */
 export const changes = {
+  opacity: "0.3",
   at: "36.58,-84.27",
   sites: "sites.csv",
   frequency: "2.4GHz",

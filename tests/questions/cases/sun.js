@@ -3,6 +3,7 @@ export const calls = [{ date: "2026-12-21", at: "36.586,-84.267", radius: "400",
 
 /** Another value for each of its own options. */
 export const changes = {
+  opacity: "0.3",
   date: "2026-06-21",
   zone: "+07:30",
   step: "45",

@@ -6,6 +6,7 @@ export const calls = [{ at: ["36.586,-84.267", "36.588,-84.266"], radius: "700",
 
 /** Another value for each of its own options. An object gives other options too, without which it would be refused. */
 export const changes = {
+  opacity: "0.3",
   at: "36.58,-84.27",
   observers: "observers.csv",
   radius: "500",
