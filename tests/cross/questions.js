@@ -418,8 +418,7 @@ export const QUESTIONS = {
   "contours": { check: contours },
   "an extract": { check: extract },
   "a terrarium map": { check: render },
-  // At a pole, columns in degrees are so close that the rounding of heights is a slope.
-  "avalanche slopes": { check: avalanche, suits: (storage) => !(isPolar(storage) && storage.isOffFrame) },
+  "avalanche slopes": { check: avalanche },
   "terrarium tiles": { check: tiles, suits: (storage) => !isPolar(storage) }, // Web Mercator ends at 85°
   "info": { check: info, without: ["--fill-voids", "--fill-sea"] }, // It describes files as they are
 };

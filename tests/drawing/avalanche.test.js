@@ -80,6 +80,34 @@ Deno.test("planes in UTM get their class, across the border of two tiles and in 
   }
 });
 
+Deno.test("a plane keeps its slope in the row at either pole, or half a step from it", async () => {
+  const latStep = 1e-3;
+  for (const [pole, gap] of [[90, 0], [-90, 0], [90, latStep / 2], [-90, latStep / 2]]) {
+    const south = pole > 0 ? 90 - gap - 39 * latStep : gap - 90;
+    const fromPole = (y) => Math.abs(pole - south - y * latStep) * metersPerDegree(89.99).north;
+    const plane = (x, y) => 500 + rise(20) * fromPole(y) * Math.sin((x - 20) * Math.PI / 180);
+    const source = postsOf(40, plane, { west: 0, south, lonStep: 1, latStep });
+    const center = { lat: pole - Math.sign(pole) * (gap + latStep / 4), lon: 20 };
+    const { slopeAt } = await draw(source, { projection: "orthographic", center, scale: 2000, size: [11, 11] });
+    near(slopeAt(5, 5), 20, 0.02);
+  }
+});
+
+Deno.test("in an overlay, ground beyond the data is unknown, near it and far from it, but space is clear", async () => {
+  const layers = [{ type: "terrain", source: postsOf(40, () => 100), style: "avalanche" }];
+  async function classesAt(view, columns) {
+    const stage = await Stage.load({ view: { ...view, size: [900, 20] }, layers, overlay: true }, {});
+    await stage.showView();
+    const canvas = stage.paint(new Canvas(900, 20));
+    return columns.map((x) => classAt(canvas, x, 10));
+  }
+  const unknown = "Slope unknown";
+  const center = { lat: 0.0018, lon: 15.0018 };
+  deepEqual(await classesAt({ center, scale: 50000 }, [5, 400, 450, 895]), [unknown, unknown, "clear", unknown]);
+  deepEqual(await classesAt({ center: { lat: 40, lon: 40 }, scale: 50000 }, [450]), [unknown]);
+  deepEqual(await classesAt({ center, scale: 2e8, projection: "orthographic" }, [5, 430]), ["clear", unknown]);
+});
+
 Deno.test("a small cliff shows at every zoom", async () => {
   const source = postsOf(600, (x, y) => x === 301 && y === 417 ? 160 : 100);
   for (const size of [10, 17, 50, 299]) {

@@ -215,10 +215,11 @@ export class OMTerrain extends OMGraphic implements Shader {
     const opacity = this.opacityOn(this.generatedFor!);
     this.#forEachBlock(device, style, (block) => {
       // An encoding has a code even for a void.
-      if (block.isEmpty && !style.encoding) return;
+      const isBeyond = block.isEmpty && !style.encoding;
+      if (isBeyond && !(this.#isOverlay && style.paintBeyond)) return;
       const pixels = block.newPlane();
-      const values = style.values(block, this.#painting);
-      style.paint(pixels, values, block, this.#painting);
+      if (isBeyond) style.paintBeyond!(pixels, block, this.#painting);
+      else style.paint(pixels, style.values(block, this.#painting), block, this.#painting);
       drawOnCanvas(device, block, pixels, opacity);
     });
   }

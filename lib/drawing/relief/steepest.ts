@@ -61,6 +61,8 @@ const MAX_WINDOW_POSTS = 1 << 18;
 const METRIC_SIDE = 16;
 /** At a pole a degree of longitude has no length. */
 const MAX_LATITUDE = 89.9999;
+/** A row is at a pole within this many steps of it: one, less room for rounding. */
+const POLAR_STEPS = 0.99;
 /** Heights of the whole world are not read for pixels that are more posts wide than this, and their slope is unknown. */
 export const MAX_WORLDWIDE_POSTS = 24;
 
@@ -233,11 +235,15 @@ function squaredSlopes(survey: Survey, window: PostRange): Float32Array {
   const stride = rows + 2;
   const squares = gapsOf(survey, lattice);
   const metricsOf = columnMetrics(survey, lattice);
+  const shifts = Int8Array.from({ length: rows }, (_, row) => shiftFromPole(survey, lattice, row));
   for (let column = 0; column < columns; column++) {
     const metrics = metricsOf(column);
     for (let row = 0, post = (column + 1) * stride + 1; row < rows; row++, post++) {
       if (Number.isNaN(heights[post])) continue;
-      const x = risePerStep(heights, post, stride, 1);
+      const beside = post + shifts[row];
+      const x = beside === post
+        ? risePerStep(heights, post, stride, 1)
+        : (heights[beside + stride] - heights[beside - stride]) / 2;
       const y = risePerStep(heights, post, 1, stride);
       const { across, up, skew } = metrics[row];
       const square = (x * x * up - 2 * x * y * skew + y * y * across) / (across * up - skew * skew);
@@ -245,6 +251,15 @@ function squaredSlopes(survey: Survey, window: PostRange): Float32Array {
     }
   }
   return squares;
+}
+
+/**
+ * The rows to go from a row to the one that gives its rise from west to east. That is 0, except within a step of a pole,
+ * where a row has next to no length and Horn's method would mix it with a far longer one.
+ */
+function shiftFromPole({ projected }: Survey, lattice: Lattice, row: number): number {
+  const { lat } = pointOf(lattice, 0, row);
+  return !projected && 90 - Math.abs(lat) < POLAR_STEPS * lattice.latStep ? -Math.sign(lat) : 0;
 }
 
 /** What each post of a lattice is if it has no height: a void in one of the survey's grids, or outside them all. */
@@ -288,7 +303,9 @@ function risePerStep(heights: Float32Array, post: number, ahead: number, aside: 
 function columnMetrics(survey: Survey, lattice: Lattice): (column: number) => readonly Metric[] {
   const { west, south, lonStep, latStep, rows } = lattice;
   if (!survey.projected) {
-    const metrics = Array.from({ length: rows }, (_, row) => metricAt(survey, lattice, pointOf(lattice, 0, row)));
+    const metrics = Array.from({ length: rows }, (_, row) => {
+      return metricAt(survey, lattice, pointOf(lattice, 0, row + shiftFromPole(survey, lattice, row)));
+    });
     return () => metrics;
   }
   // Squares are counted from the system's origin, so that every window measures the same ones.

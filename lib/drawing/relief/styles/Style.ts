@@ -70,6 +70,8 @@ export interface Style {
   expect?(blocks: readonly Box[], painting: Painting): void;
   /** The number that each pixel shows. It means nothing where the block's height is NaN. Infinity is "unknown". */
   values(block: HeightBlock, painting: Painting): Plane;
+  /** Fills a plane of pixels for a block of an overlay that has no data near. By default, it stays clear. */
+  paintBeyond?(pixels: Plane, block: HeightBlock, painting: Painting): void;
   /** Fills a plane of pixels from the plane that {@link values} gave. */
   paint(pixels: Plane, values: Plane, block: HeightBlock, painting: Painting): void;
 }

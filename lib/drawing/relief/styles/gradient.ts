@@ -2,7 +2,9 @@
 import { floatsIn, type Plane, wordsIn } from "../../../elevation/kernels/mod.ts";
 import type { RampStop } from "../../../formats/ramps/RampDefinition.ts";
 import { argb, channelsOf, fade, parseColor, swapRedBlue } from "../../../image/color.ts";
+import { growBox, pixelsUnder } from "../../../image/geometry.ts";
 import { lerp, RADIANS, sin } from "../../../math/mod.ts";
+import { meshOf } from "../../../proj/mesh.ts";
 import { ColorRamp } from "../ColorRamp.ts";
 import type { HeightBlock } from "../HeightBlock.ts";
 import { slopesToBearings, slopesToSteepness } from "../kernels/shade.ts";
@@ -86,7 +88,7 @@ export const avalanche: Style = {
   classes: [...AVALANCHE_CLASSES, UNKNOWN],
   defaultSea: SEA,
   coarsePosts: 12,
-  note: "Lakes are drawn as level ground, and ground beyond the data is blank",
+  note: "Lakes are drawn as level ground, and ground beyond the data is not classed",
   quantity: "steepness",
   expect: (blocks, { source, projection }) => expectSteepest(source, projection, blocks),
   values(block, { source, projection }) {
@@ -101,7 +103,24 @@ export const avalanche: Style = {
     return steepest.degrees;
   },
   paint: paintAvalanche,
+  paintBeyond(pixels, block, painting) {
+    wordsIn(pixels).fill(0, 0, block.count);
+    veil(pixels, block, painting, () => true);
+  },
 };
+
+/** Marks some of a block's pixels on the Earth as unknown. In an overlay, clear would mean gentle. */
+function veil(pixels: Plane, block: HeightBlock, { projection }: Painting, isUnknown: (i: number) => boolean): void {
+  const words = wordsIn(pixels);
+  const color = swapRedBlue(fade(parseColor(UNKNOWN.color), OVERLAY_OPACITY));
+  for (const cell of meshOf(projection, growBox(block.box, 1))) {
+    const { left, top, width, height } = pixelsUnder(cell, block.box);
+    for (let y = top; y < top + height; y++) {
+      const start = block.indexOf(left, y);
+      for (let i = start; i < start + width; i++) if (isUnknown(i)) words[i] = color;
+    }
+  }
+}
 
 function paintAvalanche(pixels: Plane, slopes: Plane, block: HeightBlock, painting: Painting): void {
   const { overlay, sea, altitude } = painting;
@@ -126,6 +145,7 @@ function paintAvalanche(pixels: Plane, slopes: Plane, block: HeightBlock, painti
     return darken(color, lerp(isGentle ? DARKEST.gentle : DARKEST.steep, 1, lit));
   }
   for (let i = 0; i < block.count; i++) words[i] = swapRedBlue(colorAt(i));
+  if (overlay) veil(pixels, block, painting, (i) => Number.isNaN(degrees[i]));
 }
 
 function darken(color: number, share: number): number {
