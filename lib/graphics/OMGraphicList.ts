@@ -67,6 +67,14 @@ export class OMGraphicList extends OMGraphic implements Iterable<OMGraphic> {
     return shown.length > 0;
   }
 
+  /**
+   * The labels that found room when it was generated, without those that are placed as they are drawn.
+   * @internal
+   */
+  shownLabels(): Label[] {
+    return this.#labels().filter((label) => "crowdedOut" in label).filter((label) => !label.crowdedOut);
+  }
+
   /** Draws every graphic, if the list is visible. */
   override render(canvas: Canvas): void {
     for (const graphic of this.#shown()) graphic.render(canvas);

@@ -1,8 +1,9 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import * as fc from "fast-check";
 import geographiclib from "geographiclib-geodesic";
+import { boxesOverlap } from "../../lib/image/geometry.ts";
 import { loadQuestion } from "../../lib/questions/table.ts";
-import { neighboursOf } from "../../lib/scene/sheet/pageMarks.ts";
+import { neighboursOf, placeTab } from "../../lib/scene/sheet/pageMarks.ts";
 import { planPages } from "../../lib/scene/sheet/pageSet.ts";
 import { Stage } from "../../lib/scene/Stage.ts";
 import { OMTerrain, openElevation, render, renderToFile } from "../../mod.ts";
@@ -128,6 +129,20 @@ Deno.test("along a route, each page names the one before it and the one after", 
       ok(next.every((number) => named.has(number)), `page ${page.number} at ${azimuth}°`);
     }
   }
+});
+
+Deno.test("a tab slides along its edge, clear of a grid's labels", async () => {
+  const layers = [{ type: "utm-grid", kind: "mgrs" }];
+  const stage = await Stage.load({ view: { ...VIEW, center: START }, layers }, {});
+  await stage.showView();
+  const map = stage.sheet.view;
+  const labels = stage.built.graphic.shownLabels().map(({ box }) => box);
+  const { left, width } = labels.find(({ top }) => top < 12);
+  const neighbour = { number: 2, length: 100, at: { x: left + width / 2, y: 0 }, out: { x: 0, y: -1 } };
+  const covers = (tab) => labels.some((label) => boxesOverlap(label, tab));
+  ok(covers(placeTab(map, neighbour, [])));
+  const tab = placeTab(map, neighbour, labels);
+  deepEqual([covers(tab), tab.top], [false, 0]);
 });
 
 Deno.test("too many pages are refused, with a scale that works", async () => {

@@ -3,7 +3,7 @@ import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMPoly } from "../../graphics/OMPoly.ts";
 import { OMText } from "../../graphics/OMText.ts";
 import { type Bounds, intersects } from "../../geo/bounds.ts";
-import { boxAround, type Point } from "../../image/geometry.ts";
+import { type Box, boxAround, boxesOverlap, type Point } from "../../image/geometry.ts";
 import { clamp, hypot, lerp } from "../../math/mod.ts";
 import type { Projection } from "../../proj/Projection.ts";
 import { INK, textWidth } from "../furniture/layout.ts";
@@ -38,6 +38,8 @@ const PROBES = 60;
 /** In insets: a neighbour reaches this far beyond an edge, and along this much of it that no other one does. */
 const NEIGHBOUR = { beyond: 1.5, along: 1.3 };
 const TAB = { size: 8, height: 12, padding: 3, arrow: 6 };
+/** A tab slides along its edge in steps of this many points. */
+const SLIDE = 2;
 const OUTLINE = { color: "#a3126f", width: 1, steps: 8 };
 /** A number on the index is this share of its page's short side, within these points. */
 const NUMBER = { share: 0.3, least: 5, most: 18 };
@@ -85,12 +87,14 @@ function neighboursAcross(edge: Edge, { map, number }: NumberedPage, others: rea
 }
 
 /** A tab for each neighbour, with its number and an arrow. They lie inside the neat line, where the pages overlap. */
-export function neighbourTabs(map: Projection, neighbours: readonly Neighbour[]): OMGraphic[] {
+export function neighbourTabs(map: Projection, neighbours: readonly Neighbour[], labels: readonly Box[]): OMGraphic[] {
   const pencil = new Pencil();
-  for (const { number, at, out } of neighbours) {
-    const width = 3 * TAB.padding + TAB.arrow + textWidth(`${number}`, TAB.size);
-    const left = clamp(at.x - width / 2, 0, map.width - width);
-    const top = clamp(at.y - TAB.height / 2, 0, map.height - TAB.height);
+  const taken = [...labels];
+  for (const neighbour of neighbours) {
+    const { number, out } = neighbour;
+    const box = placeTab(map, neighbour, taken);
+    const { left, top, width } = box;
+    taken.push(box);
     const tab = pencil.from({ x: left, y: top });
     const middle = { x: TAB.padding + TAB.arrow / 2, y: TAB.height / 2 };
     const corner = (ahead: number, aside: number): Point => ({
@@ -102,6 +106,23 @@ export function neighbourTabs(map: Projection, neighbours: readonly Neighbour[])
     tab.write(`${number}`, { x: 2 * TAB.padding + TAB.arrow, y: middle.y }, { size: TAB.size, bold: true });
   }
   return pencil.graphics;
+}
+
+/** The free place for a tab that is nearest the middle of its stretch of the edge, or that middle if none is free. */
+export function placeTab(map: Projection, { number, at, out, length }: Neighbour, taken: readonly Box[]): Box {
+  const width = 3 * TAB.padding + TAB.arrow + textWidth(`${number}`, TAB.size);
+  const boxAt = (along: number): Box => ({
+    left: clamp(at.x - along * out.y - width / 2, 0, map.width - width),
+    top: clamp(at.y + along * out.x - TAB.height / 2, 0, map.height - TAB.height),
+    width,
+    height: TAB.height,
+  });
+  const isFree = (box: Box) => !taken.some((other) => boxesOverlap(other, box));
+  for (let along = 0; along <= length / 2 + width; along += SLIDE) {
+    const free = [boxAt(along), boxAt(-along)].find(isFree);
+    if (free) return free;
+  }
+  return boxAt(0);
 }
 
 /** The outline and the number of each page, on the map of an index. Numbers that would collide are left out. */

@@ -41,7 +41,8 @@ export async function addPageSet(document: PDFDocument, scene: Scene, options: M
     const index = await addIndex(document, set, options);
     for (const page of set.pages) {
       await showTitled(set.stage, viewOfPage(set.view, page.center), `Page ${page.number} of ${set.pages.length}`);
-      addShown(document, set, page.number, neighbourTabs(page.map, neighboursOf(page, set.pages)), options);
+      const labels = set.stage.built.graphic.shownLabels().map(({ box }) => box);
+      addShown(document, set, page.number, neighbourTabs(page.map, neighboursOf(page, set.pages), labels), options);
     }
     document.nameFirstPage(INDEX);
     return index;
