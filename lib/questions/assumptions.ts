@@ -167,7 +167,7 @@ function inSentence(label: string): string {
 }
 
 /** The files, their posts, and all that was done to their heights. */
-function dataFacts(terrain: Terrain, { footprints = [], shapeBounds = [], lattice }: Overlay): string[] {
+function dataFacts(terrain: Terrain, { footprints = [], shapeBounds = [], lattice, reach }: Overlay): string[] {
   const area = unionOf([...footprints, ...shapeBounds])!;
   const { recipe, metadata } = terrain;
   const paths = recipe?.inputs.map(({ path }) => path) ?? metadata.files;
@@ -178,6 +178,7 @@ function dataFacts(terrain: Terrain, { footprints = [], shapeBounds = [], lattic
     ...step ? [`answered every ${formatDistance(Number(step.toPrecision(2)))}`] : [],
     ...metadata.isSurfaceModel ? ["a surface model, with treetops and roofs"] : [],
     ...recipe ? readingFacts(recipe) : ["whether voids or the sea were filled is not known"],
+    ...reach ? ["ground in range with no heights is unknown, even where it is blank"] : [],
     ...markingsOf(area, [terrain]).map((marking) => `marked ${marking}`),
   ];
 }

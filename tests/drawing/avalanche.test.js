@@ -182,6 +182,7 @@ Deno.test("an overlay has the classes and the voids alone, and can be seen throu
   const canvas = stage.paint(new Canvas(40, 40));
   deepEqual([5, 10, 30].map((x) => classAt(canvas, x, 34)), ["Slope unknown", "clear", "35° to 40°"]);
   equal(canvas.getPixel(30, 34) >>> 24, 153);
+  equal(stage.built.terrains[0].key().classes[1].color, "#f46f2499");
   ok(!stage.built.keys.some(({ name }) => ["Sea", "Under 30°"].includes(name)));
 });
 

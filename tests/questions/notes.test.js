@@ -92,6 +92,7 @@ Deno.test("notes keep the user's units, and give the defaults and the data", asy
     "posts 92 m apart",
     "voids filled by interpolation",
     "sea not filled",
+    "ground in range with no heights is unknown, even where it is blank",
   ]);
   const byERP = await factsOf({ ...radio, power: undefined, erp: 30 });
   ok(byERP.includes("ERP: 30 dBm (1 W)") && !byERP.some((fact) => fact.startsWith("Power")));

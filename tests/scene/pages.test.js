@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import geographiclib from "geographiclib-geodesic";
 import { boxesOverlap } from "../../lib/image/geometry.ts";
 import { loadQuestion } from "../../lib/questions/table.ts";
-import { neighboursOf, placeTab } from "../../lib/scene/sheet/pageMarks.ts";
+import { neighboursOf, pageOutlines, placeTab } from "../../lib/scene/sheet/pageMarks.ts";
 import { planPages } from "../../lib/scene/sheet/pageSet.ts";
 import { Stage } from "../../lib/scene/Stage.ts";
 import { OMTerrain, openElevation, render, renderToFile } from "../../mod.ts";
@@ -143,6 +143,17 @@ Deno.test("a tab slides along its edge, clear of a grid's labels", async () => {
   ok(covers(placeTab(map, neighbour, [])));
   const tab = placeTab(map, neighbour, labels);
   deepEqual([covers(tab), tab.top], [false, 0]);
+});
+
+Deno.test("a page's number on the index keeps clear of a name", async () => {
+  const [{ map }] = await pagesOf([walk(START, [[0, 1000]])]);
+  const numberAmong = (labels) => {
+    const number = pageOutlines(map, [{ number: 1, map }], labels).at(-1);
+    number.generate(map);
+    return number.box;
+  };
+  const name = { left: map.width / 2 - 20, top: map.height / 2 - 5, width: 40, height: 10 };
+  deepEqual([[], [name]].map((labels) => boxesOverlap(numberAmong(labels), name)), [true, false]);
 });
 
 Deno.test("too many pages are refused, with a scale that works", async () => {

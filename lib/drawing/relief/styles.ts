@@ -96,14 +96,13 @@ export interface KeyOptions {
 
 /** The key to a style, or undefined if its colours need none, as with a hillshade. */
 export function keyOfStyle(name: TerrainStyle, options: KeyOptions = {}): StyleKey | undefined {
-  const { legend, classes, hasRamp, defaultRamp, defaultSea = false } = styleNamed(name);
+  const { legend, classes, overlayClasses = [], hasRamp, defaultRamp, defaultSea = false } = styleNamed(name);
   const length = options.unit === "ft" && !legend ? Length.FEET : Length.METER;
   const words = legend ?? { title: "Height", unit: length.abbreviation };
   const { ramp = defaultRamp?.(), sea = defaultSea, overlay } = options;
   if (classes) {
-    // In an overlay, the first class and the sea are clear.
     const water = sea === false ? [] : [{ name: "Sea", color: hexOf(parseColor(sea)) }];
-    return { kind: "classes", ...words, classes: overlay ? classes.slice(1) : [...classes, ...water] };
+    return { kind: "classes", ...words, classes: overlay ? overlayClasses : [...classes, ...water] };
   }
   if (!hasRamp || !ramp) return undefined;
   // A far stop that stands for "everything beyond" would squeeze out the rest.

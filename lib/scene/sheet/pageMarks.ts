@@ -43,6 +43,8 @@ const SLIDE = 2;
 const OUTLINE = { color: "#a3126f", width: 1, steps: 8 };
 /** A number on the index is this share of its page's short side, within these points. */
 const NUMBER = { share: 0.3, least: 5, most: 18 };
+/** The shares of its page's height at which a number tries to stand, in turn, to keep clear of names. */
+const NUMBER_ROWS = [0.5, 0.42, 0.58, 0.34, 0.66];
 
 function edgesOf({ width, height }: Projection): Edge[] {
   const corners = [{ x: 0, y: 0 }, { x: width, y: 0 }, { x: width, y: height }, { x: 0, y: height }];
@@ -126,7 +128,7 @@ export function placeTab(map: Projection, { number, at, out, length }: Neighbour
 }
 
 /** The outline and the number of each page, on the map of an index. Numbers that would collide are left out. */
-export function pageOutlines(index: Projection, pages: readonly NumberedPage[]): OMGraphic[] {
+export function pageOutlines(index: Projection, pages: readonly NumberedPage[], labels: readonly Box[]): OMGraphic[] {
   const outlines: OMGraphic[] = [];
   const numbers: OMGraphic[] = [];
   const written: Point[] = [];
@@ -139,8 +141,14 @@ export function pageOutlines(index: Projection, pages: readonly NumberedPage[]):
 
     const { left, top, width, height } = boxAround([points.map(({ lat, lon }) => index.forward(lat, lon))]);
     const size = clamp(NUMBER.share * Math.min(width, height), NUMBER.least, NUMBER.most);
-    const at = { x: left + width / 2, y: top + height / 2 };
     const text = `${number}`;
+    const room = { width: textWidth(text, size), height: size };
+    const places = NUMBER_ROWS.map((share) => ({ x: left + width / 2, y: top + share * height }));
+    const isFree = ({ x, y }: Point) => {
+      const box = { ...room, left: x - room.width / 2, top: y - size / 2 };
+      return !labels.some((label) => boxesOverlap(label, box));
+    };
+    const at = places.find(isFree) ?? places[0];
     if (written.some(({ x, y }) => Math.abs(x - at.x) < textWidth(text, size) && Math.abs(y - at.y) < size)) continue;
     written.push(at);
     const look = { size, bold: true, lineColor: OUTLINE.color, haloColor: "white" };

@@ -56,6 +56,8 @@ export interface Style {
   readonly legend?: { readonly title: string; readonly unit: string; readonly step?: number };
   /** Its colours, if they are fixed classes and not a ramp. */
   readonly classes?: readonly KeyClass[];
+  /** Those of its classes that an overlay shows, as translucent as they are drawn there. */
+  readonly overlayClasses?: readonly KeyClass[];
   /** The colour of the sea when the user gives none, if it has no ramp to give one. */
   readonly defaultSea?: Color;
   /** The metres between posts beyond which its values come with a caution. */

@@ -86,6 +86,10 @@ export const avalanche: Style = {
   hasRamp: false,
   legend: { title: "Slope", unit: "°" },
   classes: [...AVALANCHE_CLASSES, UNKNOWN],
+  overlayClasses: [...AVALANCHE_CLASSES.slice(1), UNKNOWN].map((each) => ({
+    ...each,
+    color: each.color + Math.round(255 * OVERLAY_OPACITY).toString(16),
+  })),
   defaultSea: SEA,
   coarsePosts: 12,
   note: "Lakes are drawn as level ground, and ground beyond the data is not classed",

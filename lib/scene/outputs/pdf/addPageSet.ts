@@ -4,6 +4,7 @@ import { groupDigits, plural } from "../../../base/text.ts";
 import { type Bounds, unionOf } from "../../../geo/bounds.ts";
 import { OMGraphic } from "../../../graphics/OMGraphic.ts";
 import type { OMGraphicList } from "../../../graphics/OMGraphicList.ts";
+import type { Box } from "../../../image/geometry.ts";
 import type { Scene } from "../../Scene.ts";
 import { blame } from "../../sceneFile.ts";
 import type { PlacedPage } from "../../sheet/pageLayout.ts";
@@ -41,7 +42,7 @@ export async function addPageSet(document: PDFDocument, scene: Scene, options: M
     const index = await addIndex(document, set, options);
     for (const page of set.pages) {
       await showTitled(set.stage, viewOfPage(set.view, page.center), `Page ${page.number} of ${set.pages.length}`);
-      const labels = set.stage.built.graphic.shownLabels().map(({ box }) => box);
+      const labels = labelBoxesOf(set.stage);
       addShown(document, set, page.number, neighbourTabs(page.map, neighboursOf(page, set.pages), labels), options);
     }
     document.nameFirstPage(INDEX);
@@ -72,9 +73,13 @@ async function addIndex(document: PDFDocument, set: PageSet, options: MapPageOpt
   const hidden = hideFineDetail(stage.scene.layers, stage.built.graphic);
   const heading = `${INDEX} of ${plural(pages.length, "page")} at 1:${groupDigits(view.scale!)}`;
   await showTitled(stage, viewOfIndex(view, area), heading);
-  const index = addShown(document, set, 0, pageOutlines(stage.sheet!.view, pages), options);
+  const index = addShown(document, set, 0, pageOutlines(stage.sheet!.view, pages, labelBoxesOf(stage)), options);
   for (const graphic of hidden) graphic.visible = true;
   return index;
+}
+
+function labelBoxesOf(stage: Stage): Box[] {
+  return stage.built.graphic.shownLabels().map(({ box }) => box);
 }
 
 async function showTitled(stage: Stage, view: View, words: string): Promise<void> {
