@@ -19,7 +19,7 @@ const TERRAIN = { type: "terrain", source: SAMPLE };
 const AT = "36.586,-84.267";
 const SEEN = { type: "viewshed", at: AT, radius: 500, notes: true };
 /** These choose how an answer is shown or how fast it comes. Any other option must be in the notes. */
-const ASSUME_NOTHING = ["result", "mask", "map", "chart", "format", "unit", "threads"];
+const ASSUME_NOTHING = ["result", "mask", "map", "chart", "format", "unit", "opacity", "threads"];
 
 async function factsOf(layer, terrain = TERRAIN) {
   const { built } = await Stage.load({ layers: [terrain, { ...layer, notes: true }] }, {});
