@@ -25,7 +25,8 @@ Deno.test("a chart's axis goes below the sea only for heights that do", () => {
   const coast = chartOf([3, 900]);
   equal(coast.pixelOf(0, 0).y, coast.plot.bottom);
   const basin = chartOf([-3, 900]);
-  ok(basin.pixelOf(0, -3).y < basin.plot.bottom);
+  equal(basin.pixelOf(0, -3).y, basin.plot.bottom);
+  ok(basin.pixelOf(0, 0).y < basin.plot.bottom);
 });
 
 Deno.test("a key that is wider than its chart takes more rows", () => {
