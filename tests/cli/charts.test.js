@@ -1,5 +1,6 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { Chart } from "../../lib/drawing/charts/Chart.ts";
+import { explainClimb } from "../../lib/questions/profile/words.ts";
 import { decodeImage, lineOfSight, openElevation, profileChart } from "../../mod.ts";
 import { runCommand, tryCommand } from "../cross/command.js";
 import { testWithFolder } from "../support/harness.js";
@@ -61,4 +62,14 @@ Deno.test("ground a little below the sea does not take the axis down by a whole 
     const chart = new Chart({ heading: "", captions: [], heights: [least, 900], length: 1000, ends });
     equal(chart.pixelOf(0, least).y, chart.plot.bottom);
   }
+});
+
+Deno.test("a walking time comes with a caution where the ground is too steep to walk", () => {
+  const wordsFor = (gradient) => {
+    const steepest = { gradient, distance: 0, length: 100, lat: 0, lon: 0 };
+    const climb = { length: 1000, ascent: 0, descent: 80, walkingTime: 900, walkingRule: "DIN 33466", steepest };
+    return explainClimb(climb, 1).join("\n");
+  };
+  match(wordsFor(-0.8), /too steep to walk/);
+  ok(!wordsFor(-0.6).includes("Caution"));
 });

@@ -12,6 +12,9 @@ export const FILL_ADVICE = "add data, or use --fill-voids for holes and --fill-s
 /** Heights of this many units or more are told without decimals. */
 const LEAST_WHOLE_HEIGHT = 10;
 const MINUTES_PER_HOUR = 60;
+/** A gradient of 70%, or 35°. Steeper ground is scrambled or climbed, which no rule for walkers allows for. */
+const STEEPEST_WALK = 0.7;
+const TOO_STEEP = "Caution: the steepest stretch is too steep to walk, and the time does not allow for that";
 
 /** What it takes to walk a path of some parts, in a few lines. */
 export function explainClimb(climb: Climb, parts: number, unit: HeightUnit = "m"): string[] {
@@ -25,6 +28,7 @@ export function explainClimb(climb: Climb, parts: number, unit: HeightUnit = "m"
     `Ascent ${least}${heightOf(ascent!, unit)} and descent ${least}${heightOf(descent!, unit)} over ${way}`,
     ...steepest ? [steepestLine(steepest, partial ? " that has heights" : "")] : [],
     `Walking time: ${least}${durationOf(walkingTime!)} by ${walkingRule}, without rests`,
+    ...steepest && Math.abs(steepest.gradient) > STEEPEST_WALK ? [TOO_STEEP] : [],
     ...parts > 1 ? [`The gaps between the route's ${parts} parts are not counted`] : [],
   ];
 }
