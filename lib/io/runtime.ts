@@ -54,7 +54,8 @@ export type Permission = { name: "read" | "write"; path: string | URL } | { name
   variable: string;
 };
 
-interface Runtime {
+/** The calls that the library makes of the system. */
+export interface Runtime {
   readonly args: readonly string[];
   readonly build: { readonly os: string };
   readonly stdout: Pick<OpenFile, "writeSync">;
@@ -84,8 +85,15 @@ export function isDenoBefore(major: number, minor: number): boolean {
   return ownMajor < major || (ownMajor === major && ownMinor < minor);
 }
 
+const system: Runtime = IS_DENO ? Deno : nodeRuntime();
+
 /** The file system and the process. */
-export const runtime: Runtime = IS_DENO ? Deno : nodeRuntime();
+export let runtime: Runtime = system;
+
+/** From now on, each use of `runtime` on this thread goes to the one that `choose` then gives. */
+export function divertRuntime(choose: (system: Runtime) => Runtime): void {
+  runtime = new Proxy({} as Runtime, { get: (_, key: keyof Runtime) => choose(system)[key] });
+}
 
 /** Node's code for each failure, by the name that Deno gives it. */
 const FAILURES = {

@@ -33,6 +33,8 @@ export interface ServerRule {
   readonly what?: string;
   /** The only values that are safe, where others would name files. */
   readonly choices?: readonly string[];
+  /** Of a file that has `read`: it comes as a part of a POST, and never in a query. `limit` then counts its rows. */
+  readonly upload?: true;
 }
 
 /** Hears a warning, whose options the front end then spells. */

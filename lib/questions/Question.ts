@@ -9,6 +9,7 @@ import type { Credit } from "../elevation/metadata.ts";
 import type { Terrain } from "../elevation/Terrain.ts";
 import type { NationalGrid } from "../formats/placement/NationalGrid.ts";
 import type { Bounds } from "../geo/bounds.ts";
+import type { Feature } from "../geo/Feature.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import type { OMGraphic } from "../graphics/OMGraphic.ts";
 import type { Shader } from "../graphics/OMScalingRaster.ts";
@@ -200,6 +201,22 @@ export interface Preview {
   readonly verdict?: string;
   readonly chart?: Canvas;
   readonly overlay?: { readonly grid: OMGrid; readonly classes: readonly ValueClass[]; readonly title?: string };
+  /** Shapes for the map. The viewer knows the properties `name`, `color` and `dashed`. */
+  readonly features?: { readonly type: "FeatureCollection"; readonly features: readonly Feature[] };
+  /** Where the chart's columns lie on the ground. `chartPlot` makes it. */
+  readonly plot?: Plot;
+  /** Any JSON, for the viewer's own module of this question. */
+  readonly data?: unknown;
+}
+
+/** What ties a chart to the map. */
+export interface Plot {
+  /** The pixels at which the distance axis starts and ends, in a chart of `width` pixels. */
+  readonly left: number;
+  readonly right: number;
+  readonly width: number;
+  /** Evenly spaced from `left` to `right`, in degrees and metres. A void's elevation is null. */
+  readonly places: readonly (readonly [lat: number, lon: number, distance: number, elevation: number | null])[];
 }
 
 /** All that there is to a question. Its command, its routes and its layer follow from this. */

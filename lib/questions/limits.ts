@@ -8,12 +8,16 @@ export const LIMITS = {
   posts: 50_000_000,
   /** Observers or transmitters. */
   sites: 16,
-  /** Of a profile. */
+  /** Of a profile, or of an upload. */
   points: 100_000,
   /** Pixels along either side of a picture. */
   side: 4096,
   /** Characters of a query. */
   query: 4096,
+  /** Bytes of a request's body, which holds all its uploads. */
+  upload: 16 << 20,
+  /** Bytes to which an uploaded ZIP, such as a KMZ, unpacks. */
+  unpacked: 32 << 20,
   seconds: 60,
   /** Questions behind the one that is being worked on. */
   waiting: 8,

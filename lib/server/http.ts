@@ -16,13 +16,15 @@ export function refuse(status: number, reason: string, headers: Record<string, s
   return new Response(`${reason}\n`, { status, headers: { "content-type": "text/plain; charset=utf-8", ...headers } });
 }
 
-/** Answers a request by HTTP's rules for methods, conditions and other origins. `get` gives the plain answer. */
-export async function answerHTTP(
-  request: Request,
-  get: () => Promise<Response>,
-  cors: string | undefined,
-): Promise<Response> {
-  const response = await answerMethod(request, get, cors);
+/** What gives the plain answer to each method. `post` gives nothing where no upload is taken. */
+export interface Methods {
+  get(): Promise<Response>;
+  post(): Promise<Response | undefined>;
+}
+
+/** Answers a request by HTTP's rules for methods, conditions and other origins. */
+export async function answerHTTP(request: Request, methods: Methods, cors: string | undefined): Promise<Response> {
+  const response = await answerMethod(request, methods, cors);
   response.headers.set("x-content-type-options", "nosniff");
   if (!cors) return response;
   // An origin copied from the address bar ends in a slash, with which no browser would match it.
@@ -61,10 +63,26 @@ export function refuseForeignHost(request: Request, others: readonly string[]): 
   return refuse(403, reason);
 }
 
-async function answerMethod(request: Request, get: () => Promise<Response>, cors?: string): Promise<Response> {
+/**
+ * The refusal of a POST that a page of another origin sent. Browsers send such a form without asking first, so CORS
+ * does not stop it. A program that is no browser sends neither header.
+ */
+export function refuseForeignOrigin(request: Request, publicURL: string | undefined): Response | undefined {
+  const site = request.headers.get("sec-fetch-site");
+  const origin = request.headers.get("origin");
+  const ownOrigins = [request.url, publicURL ?? request.url].map((url) => new URL(url).origin);
+  const isOwnSite = site === null || site === "same-origin" || site === "none";
+  if (isOwnSite && (origin === null || ownOrigins.includes(origin))) return undefined;
+  const wayOut = "behind a proxy, start it with --url and its public address";
+  return refuse(403, `This server takes uploads only from its own page; ${wayOut}`);
+}
+
+async function answerMethod(request: Request, { get, post }: Methods, cors?: string): Promise<Response> {
   if (request.method === "OPTIONS") return answerOptions(request, cors);
+  const posted = request.method === "POST" ? await post() : undefined;
+  if (posted) return posted;
   if (request.method !== "GET" && request.method !== "HEAD") {
-    return refuse(405, "Only GET is answered", { allow: METHODS });
+    return refuse(405, "Only GET is answered, and a POST of multipart/form-data to a question", { allow: METHODS });
   }
   const response = await get();
   return isHeldAlready(request, response) ? new Response(null, { status: 304, headers: response.headers }) : response;

@@ -4,7 +4,7 @@ import { STYLES, type TerrainStyle } from "../drawing/relief/styles.ts";
 import { MAX_ZOOM } from "../geo/tileGrid.ts";
 import { LIMITS } from "../questions/limits.ts";
 import { firstValues } from "./firstValues.ts";
-import { refuse, respond } from "./http.ts";
+import { refuse, refuseForeignOrigin, respond } from "./http.ts";
 import type { LiveScene } from "./LiveScene.ts";
 import { describeQuestions } from "./questions/description.ts";
 import { serveQuestion, warningHeaders } from "./questions/serveQuestion.ts";
@@ -57,6 +57,12 @@ export async function answerGet(request: Request, service: Service): Promise<Res
   const response = await service.scene.answer((state) => route({ url, service, state, warn }));
   for (const [name, value] of Object.entries(warningHeaders([...warnings]))) response.headers.set(name, value);
   return response;
+}
+
+/** Answers a question that comes with files. Gives undefined for any other POST. */
+export async function answerPost(request: Request, service: Service): Promise<Response | undefined> {
+  if (!/^multipart\/form-data\b/i.test(request.headers.get("content-type") ?? "")) return undefined;
+  return refuseForeignOrigin(request, service.url) ?? await serveQuestion(request, service.scene);
 }
 
 async function serveTile(visit: Visit): Promise<Response> {

@@ -13,7 +13,7 @@ import { answerHTTP, checkPublicURL, refuse, withoutFolders } from "./http.ts";
 import { LiveScene } from "./LiveScene.ts";
 import { datasetOfScene } from "./questions/dataset.ts";
 import { refuseOption } from "./questions/serveQuestion.ts";
-import { answerGet } from "./routes.ts";
+import { answerGet, answerPost } from "./routes.ts";
 
 /** What {@link createTileHandler} takes. */
 export interface TileHandlerOptions extends TileOptions {
@@ -68,8 +68,10 @@ export async function handlerFor(
   const service = { scene: live, url };
   const handler = (request: Request): Promise<Response> => {
     beginRequest();
-    const get = () => answerGet(request, service).catch((error) => explain(error, onWarning));
-    return answerHTTP(request, get, options.cors);
+    const fail = (error: unknown) => explain(error, onWarning);
+    const get = () => answerGet(request, service).catch(fail);
+    const post = () => answerPost(request, service).catch(fail);
+    return answerHTTP(request, { get, post }, options.cors);
   };
   const close = () => live[Symbol.dispose]();
   return Object.assign(handler, { close, [Symbol.dispose]: close });

@@ -25,4 +25,6 @@ export interface Task extends Omit<Query, "stop"> {
 export interface Done {
   readonly content: Content;
   readonly hasMap: boolean;
+  /** The option that a command takes among its inputs, if the question has one. */
+  readonly routeKey?: string;
 }

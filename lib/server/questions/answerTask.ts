@@ -12,6 +12,7 @@ import { type AnyAnswer, jsonOf, writeAnswer } from "../../requests/writeAnswer.
 import { projectionFor } from "../../scene/projectionFor.ts";
 import { writePicture } from "../../scene/writePicture.ts";
 import { dataURL, overlayOf } from "./overlay.ts";
+import { readingUploads } from "./readingUploads.ts";
 import type { Done, Task } from "./Task.ts";
 
 /** Answers a question from its definition. */
@@ -24,7 +25,7 @@ export async function answerTask(task: Task): Promise<Done> {
   call.check({ mode: modeOf(question, call), outputs: output ? [output.kind] : kindsWithoutFile(offer, call, format) });
 
   const context = contextOf(question, call, { threads: 1, onProgress });
-  const settings = await settingsOf(question.options, call, context);
+  const settings = await settingsOf(readingUploads(question.options, task.uploads), call, context);
   await question.server!.checkWork?.(terrain, settings, context);
   const credits = creditsFor(terrain, settings);
   const answer = { ...context, settings, unit, credits, result: await question.run(terrain, settings, context) };
@@ -32,7 +33,8 @@ export async function answerTask(task: Task): Promise<Done> {
   onProgress();
 
   const hasMap = offer.outputs.some(({ kind }) => kind === "map");
-  if (format === "view") return { content: await previewOf(offer, call, answer), hasMap };
+  const routeKey = Object.keys(question.options).find((key) => question.options[key].kind === "route");
+  if (format === "view") return { content: await previewOf(offer, call, answer), hasMap, routeKey };
   if (!output) return { content: `${jsonOf(question, answer)}\n`, hasMap };
   const content = await OutputFile.capture(format, (path) =>
     writeAnswer(offer, call, answer, {
@@ -79,7 +81,7 @@ async function previewOf(offer: Offer, call: Call, answer: AnyAnswer): Promise<o
   const { question } = offer;
   const hasChart = offer.outputsFor(call).some(({ kind }) => kind === "chart");
   const preview = await question.server!.preview(answer, hasChart ? offer.chartOptions(call) : {});
-  const { words = question.words(answer), verdict, chart, overlay } = preview;
+  const { words = question.words(answer), verdict, chart, overlay, features, plot, data } = preview;
   const picture = overlay ? await overlayOf(overlay.grid, overlay.classes, overlay.title) : undefined;
-  return { words, image: chart && dataURL(chart.toPNG()), ...picture, verdict };
+  return { words, image: chart && dataURL(chart.toPNG()), ...picture, verdict, features, plot, data };
 }

@@ -6,17 +6,17 @@ import { heightsInputFrom, READING, type ReadingCall } from "../../requests/read
 import { Stage } from "../../scene/Stage.ts";
 import { withoutFolders } from "../http.ts";
 import { answerTask } from "./answerTask.ts";
-import { type Dataset, wordsOfOptions } from "./dataset.ts";
+import { asInput, type Dataset, wordsOfOptions } from "./dataset.ts";
 import { type Query, refusalOf, serverFrontEnd } from "./query.ts";
 import type { Reply } from "./questionWork.ts";
-import type { Content } from "./Task.ts";
+import type { Content, Done } from "./Task.ts";
 
 /** Makes the function that answers questions about a dataset. Its files stay open between them. */
 export function answererFor(dataset: Dataset, onWarning: WarningListener): (query: Query) => Promise<Reply> {
   const opened = new Map<string, Terrain>();
 
   async function answer(query: Query): Promise<Reply> {
-    const { name, format, unit, stop } = query;
+    const { name, format, unit, uploads, stop } = query;
     const onProgress = () => {
       if (stop && Atomics.load(stop, 0)) throw new Error("The answer is no longer wanted");
     };
@@ -30,12 +30,12 @@ export function answererFor(dataset: Dataset, onWarning: WarningListener): (quer
     const options = { ...network, lenient: reading.values.lenient, onWarning };
     const stage = await Stage.load({ layers }, options, opened);
     const terrain = Terrain.from(stage.built.terrains.at(-1)!.source);
-    const task = { name, format, typed, unit, frontEnd, stage, terrain, onProgress, inputs, network };
-    const { content, hasMap } = await answerTask(task);
+    const task = { name, format, typed, unit, uploads, frontEnd, stage, terrain, onProgress, inputs, network };
+    const { content, hasMap, routeKey } = await answerTask(task);
     const warnings = [...heard];
     if (format !== "view") return { bytes: bytesOf(content), warnings };
     return {
-      bytes: bytesOf({ ...content as object, warnings, command: commandFor(dataset, query, hasMap) }),
+      bytes: bytesOf({ ...content as object, warnings, command: commandFor(dataset, query, { hasMap, routeKey }) }),
       warnings,
     };
   }
@@ -55,10 +55,16 @@ function bytesOf(content: Content): Uint8Array<ArrayBuffer> {
 }
 
 /** The command that draws the answer, for a POSIX shell. A question with no map takes only heights. */
-function commandFor({ shown, reading }: Dataset, { name, typed }: Query, hasMap: boolean): string {
+function commandFor(
+  { shown, reading }: Dataset,
+  { name, typed: all }: Query,
+  { hasMap, routeKey = "" }: Omit<Done, "content">,
+): string {
+  const { [routeKey]: route = [], ...typed } = all;
   // A chart's size is that of the viewer's window, and no part of the question.
   const asked = hasMap ? typed : { ...typed, size: [] };
-  const words = [...hasMap ? shown.inputs : shown.heights, ...wordsOfOptions(reading), ...wordsOfOptions(asked)];
+  const inputs = [...hasMap ? shown.inputs : shown.heights, ...route.map(asInput)];
+  const words = [...inputs, ...wordsOfOptions(reading), ...wordsOfOptions(asked)];
   return ["hypso", name, ...words, "-o", `${name}.png`].map(quoted).join(" ");
 }
 

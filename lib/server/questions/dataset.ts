@@ -141,6 +141,7 @@ function publicName(input: string): string {
   return baseName(withoutKeys(input));
 }
 
-function asInput(path: string): string {
+/** A path as a word that a command will not take for a flag. */
+export function asInput(path: string): string {
   return /^-./.test(path) ? `./${path}` : path;
 }

@@ -4,6 +4,7 @@ import { checkChoice, likelyMeant, show } from "../../base/checks.ts";
 import type { WarningListener } from "../../base/listeners.ts";
 import { blamingOption, OptionError } from "../../base/OptionError.ts";
 import { CRS_ADVICE } from "../../geo/latLon.ts";
+import type { MemoryFile } from "../../io/onlyFile.ts";
 import type { Call, FrontEnd, Typed } from "../../options/Call.ts";
 import { offeredBy, type Option, type OptionTable } from "../../options/Option.ts";
 import { readValues } from "../../options/readValue.ts";
@@ -17,6 +18,8 @@ export interface Query {
   /** The extension of the file that is wanted, or "view" for what the viewer shows. */
   readonly format: string;
   readonly typed: Typed;
+  /** The files that came with it, by their options' keys. `typed` has their names. */
+  readonly uploads?: Readonly<Record<string, MemoryFile>>;
   /** The unit that the viewer wants. */
   readonly unit?: HeightUnit;
   /** Shared between threads, and set to 1 when the answer is no longer wanted. */
@@ -65,9 +68,19 @@ export function checkLimits({ table, values }: Call): void {
   }
 }
 
+/** Whether a server takes an option as an uploaded file. */
+export function isUpload({ server }: Option): boolean {
+  return typeof server === "object" && server.upload === true;
+}
+
 function safeKeyOf(parameter: string, table: OptionTable, question: string): string {
-  const safe = Object.keys(offeredBy("server", table)).map(nameOf);
+  const offered = Object.keys(offeredBy("server", table));
+  const safe = offered.filter((key) => !isUpload(table[key])).map(nameOf);
   if (safe.includes(parameter)) return keyOf(parameter);
+  if (offered.map(nameOf).includes(parameter)) {
+    const message = `The server does not take the option ${show(parameter)} in a query: upload the file in a POST`;
+    throw new OptionError(message, { option: keyOf(parameter) });
+  }
   if (Object.keys(offeredBy("command", table)).map(nameOf).includes(parameter)) {
     const message = `The server does not take the option ${show(parameter)}: run the ${question} command for that`;
     throw new OptionError(message, { option: keyOf(parameter) });

@@ -9,6 +9,8 @@ import { refuse, respond, withoutFolders } from "../http.ts";
 import type { LiveScene } from "../LiveScene.ts";
 import { formatsOf, MEDIA_TYPES } from "./description.ts";
 import { checkLimits, type Query, readQuery, refusalOf, serverFrontEnd } from "./query.ts";
+import { receiveUploads, withUploads } from "./receiveUploads.ts";
+import { TooLarge } from "./TooLarge.ts";
 import { Unanswered } from "./Unanswered.ts";
 
 const QUESTION_PATH = /^\/(?:view\/(?<viewed>\w+)|(?<named>\w+)(?<extension>\.\w+))$/;
@@ -20,7 +22,7 @@ export async function serveQuestion(request: Request, scene: LiveScene): Promise
   const read = await readerOf(viewed ?? named ?? "", extension);
   if (!read) return undefined;
   try {
-    const query = read(url);
+    const query = await read(request);
     const reply = await scene.answer(({ questions }) => {
       if (!questions) throw new DataError("The server has no heights to answer from: give it elevation files");
       return questions.ask(query, request);
@@ -31,6 +33,7 @@ export async function serveQuestion(request: Request, scene: LiveScene): Promise
       ...warningHeaders(reply.warnings),
     });
   } catch (error) {
+    if (error instanceof TooLarge) return refuse(413, error.message);
     if (error instanceof OptionError) return refuseOption(error);
     if (error instanceof DataError) return refuse(422, withoutFolders(refusalOf(error)));
     if (error instanceof Unanswered) return refuse(503, error.message, error.isPassing ? { "retry-after": "1" } : {});
@@ -50,12 +53,13 @@ export function warningHeaders(warnings: readonly string[]): Record<string, stri
 }
 
 /** What reads the queries of a route, and refuses whatever can be refused without the heights. */
-async function readerOf(name: string, format: string): Promise<((url: URL) => Query) | undefined> {
+async function readerOf(name: string, format: string): Promise<((request: Request) => Promise<Query>) | undefined> {
   if (!Object.hasOwn(QUESTIONS, name)) return undefined;
   const offer = await Offer.load(name);
   if (!offer.question.server || ![...formatsOf(offer), "view"].includes(format)) return undefined;
-  return (url) => {
-    const query = readQuery(name, format, offer.options, url);
+  return async (request) => {
+    const asked = readQuery(name, format, offer.options, new URL(request.url));
+    const query = request.method === "POST" ? withUploads(asked, await receiveUploads(request, offer.options)) : asked;
     checkLimits(Call.typed(offer.options, query.typed, serverFrontEnd(name)));
     return query;
   };
