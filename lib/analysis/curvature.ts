@@ -3,7 +3,7 @@ import { DataError } from "../base/DataError.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { formatNumber, parseFraction } from "../base/text.ts";
 import { covers, elevationAt } from "../elevation/heights.ts";
-import { missingCell } from "../elevation/missingCell.ts";
+import { outsideTheData } from "../elevation/missingCell.ts";
 import type { Terrain } from "../elevation/Terrain.ts";
 import { loadedGeoid, loadGeoid } from "../geo/geoid.ts";
 import type { LatLon } from "../geo/latLon.ts";
@@ -72,9 +72,7 @@ export function eyeLevel(source: Terrain, station: Station): number {
     new DataError(`Cannot place the ${role} at ${formatNumber(at.lat, 6)},${formatNumber(at.lon, 6)}: ${cause}`);
   if (Number.isNaN(ground) && (reference === "ground" || station.needsGround)) {
     if (covers(source, at)) throw fail("it is on a void; move it, or fill voids (--fill-voids)");
-    throw fail(
-      `it is outside the data; latitude comes first, and open sea needs --fill-sea; ${missingCell(source, at)}`,
-    );
+    throw fail(`it is ${outsideTheData(source, at, "latitude comes first, and open sea needs --fill-sea")}`);
   }
   if (reference === "ground") return ground + meters;
   const level = reference === "sea" ? meters : meters - loadedGeoid().heightAt(at.lat, at.lon);

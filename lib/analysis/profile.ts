@@ -4,7 +4,7 @@ import { OptionError } from "../base/OptionError.ts";
 import { groupDigits } from "../base/text.ts";
 import type { Lattice } from "../elevation/ElevationSource.ts";
 import { elevationsAt } from "../elevation/heights.ts";
-import { missingCell } from "../elevation/missingCell.ts";
+import { outsideTheData } from "../elevation/missingCell.ts";
 import { readAhead, type Terrain } from "../elevation/Terrain.ts";
 import { boundsAt } from "../geo/bounds.ts";
 import { Ellipsoid } from "../geo/Ellipsoid.ts";
@@ -124,6 +124,5 @@ export function finestSpacing(source: Terrain, legs: readonly { line: Geodesic; 
     }
   }
   if (spacing < Infinity) return spacing;
-  const cell = missingCell(source, legs[0].line.at(0));
-  throw new DataError(`Cannot make the profile: all of it is outside the data; latitude comes first; ${cell}`);
+  throw new DataError(`Cannot make the profile: all of it is ${outsideTheData(source, legs[0].line.at(0))}`);
 }

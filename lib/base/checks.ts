@@ -2,7 +2,9 @@ import { OptionError } from "./OptionError.ts";
 
 /** Shows a value in a message, cut short if it is long. */
 export function show(value: unknown): string {
-  const text = typeof value === "string" || typeof value === "object" ? JSON.stringify(value) : String(value);
+  const json = typeof value === "string" || typeof value === "object" ? JSON.stringify(value) : String(value);
+  // A mark for seconds or inches is shown as it was typed, with no backslash.
+  const text = typeof value === "string" ? json.replace(/(?<=\d ?)\\"/g, '"') : json;
   return text.length > 80 ? `${text.slice(0, 77)}...` : text;
 }
 

@@ -9,6 +9,11 @@ export interface Angle {
   readonly axis?: Axis;
 }
 
+/** Why text that has the form of an angle, or of a place, cannot be one. */
+export interface Flawed {
+  readonly flaw: string;
+}
+
 const MAX_LENGTH = 60;
 const SEXAGESIMAL = /^([+-]?)([\d.]+) ?[°D:]?(?: ?(?<![\d.])([\d.]+) ?[':M]?(?: ?(?<![\d.])([\d.]+) ?"?)?)?$/;
 /** Flight plans, receivers and DTED run the digits together, as in 281621N and 2816.35N. */
@@ -19,6 +24,12 @@ const PACKED = {
 
 /** Reads one latitude or longitude, in decimal degrees or degrees-minutes-seconds. */
 export function parseCoordinate(text: string): Angle | undefined {
+  const angle = readCoordinate(text);
+  return angle && "flaw" in angle ? undefined : angle;
+}
+
+/** Reads as {@link parseCoordinate} does, but gives the reason where it knows one. */
+export function readCoordinate(text: string): Angle | Flawed | undefined {
   const plain = parseNumber(text);
   if (!Number.isNaN(plain)) return { degrees: plain };
   // Brackets around one number are an accountant's minus sign, or nothing; there is no telling which.
@@ -44,29 +55,31 @@ export function withHemisphereLetters(tidy: string): string {
   return tidy.replace(/NORTH|SOUTH|EAST|WEST/g, (word) => word[0]);
 }
 
-/** Reads an angle from tidy text. */
-export function parseAngle(tidy: string): Angle | undefined {
+/** Reads an angle from tidy text. Text that has the form of an angle and cannot be one gives the reason. */
+export function parseAngle(tidy: string): Angle | Flawed | undefined {
   const plain = parseNumber(tidy);
   if (!Number.isNaN(plain)) return { degrees: plain };
   const letter = tidy.match(/^[NSEW]|[NSEW]$/)?.[0];
-  if (!letter) {
-    const degrees = parseSexagesimal(tidy);
-    return degrees === undefined ? undefined : { degrees };
-  }
+  if (!letter) return parseSexagesimal(tidy);
   const axis = "NS".includes(letter) ? "lat" : "lon";
   const body = tidy.replace(letter, "").trim().replace(PACKED[axis], "$1 $2 $3").replace(/(?<=\d)-(?=\d)/g, " ");
   const size = parseSexagesimal(body.trim());
-  if (size === undefined || body.startsWith("-")) return undefined;
-  return { degrees: "SW".includes(letter) ? -size : size, axis };
+  if (size === undefined || "flaw" in size) return size;
+  if (body.startsWith("-")) return { flaw: `it has both a minus sign and ${letter}; write one or the other` };
+  return { degrees: "SW".includes(letter) ? -size.degrees : size.degrees, axis };
 }
 
-function parseSexagesimal(text: string): number | undefined {
+function parseSexagesimal(text: string): Angle | Flawed | undefined {
   const [, sign, whole, minutes, seconds] = text.match(SEXAGESIMAL) ?? [];
   const d = parseNumber(whole ?? "");
   const m = parseNumber(minutes ?? "0");
   const s = parseNumber(seconds ?? "0");
-  const hasFractionTooEarly = (minutes && !Number.isInteger(d)) || (seconds && !Number.isInteger(m));
-  if (!(d >= 0 && m < 60 && s < 60) || hasFractionTooEarly) return undefined;
+  if (Number.isNaN(d + m + s)) return undefined;
+  if ((minutes && !Number.isInteger(d)) || (seconds && !Number.isInteger(m))) {
+    return { flaw: "it has a fraction too early; only the last of degrees, minutes and seconds may have one" };
+  }
+  if (m >= 60) return { flaw: `it has ${m} minutes, and minutes must be under 60` };
+  if (s >= 60) return { flaw: `it has ${s} seconds, and seconds must be under 60` };
   const size = d + m / 60 + s / 3600;
-  return sign === "-" ? -size : size;
+  return { degrees: sign === "-" ? -size : size };
 }

@@ -2,13 +2,17 @@ import { show } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { withoutMinusZero } from "../math/mod.ts";
 import { checkPlace, type LatLon, whyNotDegrees, wrapDegrees } from "./latLon.ts";
-import { parseAngle, tidyAngles, withHemisphereLetters } from "./parseAngle.ts";
+import { type Flawed, parseAngle, tidyAngles, withHemisphereLetters } from "./parseAngle.ts";
 import { parseGridReference } from "./parseGridReference.ts";
 
 type Fail = (cause: string) => Error;
 
 const MAX_LENGTH = 200;
 const ADVICE = `write it like 28.27,-16.64 or 28°16'N 16°38'W, or in UTM or MGRS like 28R 338900 3128400`;
+const SAME_AXIS = {
+  lat: "it has two latitudes; one of the two needs E or W in place of N or S",
+  lon: "it has two longitudes; one of the two needs N or S in place of E or W",
+};
 const NUMBER = String.raw`[+-]?\d+(?:\.\d+)?`;
 const GEO_URI = new RegExp(String.raw`^GEO: ?(${NUMBER}, ?${NUMBER}(?:, ?${NUMBER})?)(;[^?]*)?(\?.*)?$`);
 /** The part of a web map's address that holds the place, and then a zoom level or a camera. */
@@ -32,6 +36,7 @@ export function parsePosition(text: string): { place: LatLon; hasAltitude: boole
   const pair = onGrid ? whole : withoutAltitude(whole, tidy.startsWith("GEO:"));
   const place = onGrid ?? parseDegrees(withHemisphereLetters(pair), fail);
   if (!place) throw fail(ADVICE);
+  if ("flaw" in place) throw fail(place.flaw);
   const objection = whyNotDegrees(place.lat, place.lon);
   if (objection) throw fail(objection);
   if (Math.abs(place.lon) > 360) throw fail(`longitude ${place.lon} is past 360°`);
@@ -62,14 +67,19 @@ function withoutAltitude(text: string, isURI: boolean): string {
   return isURI || isSpaced || (isComplete(first) && isComplete(second)) ? `${first},${second}` : text;
 }
 
-function parseDegrees(text: string, fail: Fail): LatLon | undefined {
+function parseDegrees(text: string, fail: Fail): LatLon | Flawed | undefined {
   if (/[;/]/.test(text)) return placeOf(text.split(/[;/]/));
   if (LETTER_FIELDS.test(text)) return placeOf(text.replace(LETTER_FIELDS, "$1$2,$3$4").split(","));
   const atComma = placeOf(text.split(","));
-  if (!atComma) return placeOf(splitWithoutComma(text));
-  const withDecimalComma = /\d,\d/.test(text) && placeOf(splitWithoutComma(text));
-  if (withDecimalComma) throw fail("its comma may be a decimal one; write decimal points, or ; between the two");
+  const elsewhere = placeOf(splitWithoutComma(text));
+  if (!isPlace(atComma)) return isPlace(elsewhere) ? elsewhere : atComma ?? elsewhere;
+  const hasTwoReadings = /\d,\d/.test(text) && isPlace(elsewhere);
+  if (hasTwoReadings) throw fail("its comma may be a decimal one; write decimal points, or ; between the two");
   return atComma;
+}
+
+function isPlace(reading: LatLon | Flawed | undefined): reading is LatLon {
+  return reading !== undefined && !("flaw" in reading);
 }
 
 function splitWithoutComma(text: string): string[] {
@@ -83,10 +93,13 @@ function splitWithoutComma(text: string): string[] {
   return Number.isInteger(half) ? [words.slice(0, half).join(" "), words.slice(half).join(" ")] : [];
 }
 
-function placeOf(halves: string[]): LatLon | undefined {
+function placeOf(halves: string[]): LatLon | Flawed | undefined {
   if (halves.length !== 2) return undefined;
   const [first, second] = halves.map((half) => parseAngle(half.trim().replace(/,(?=\d)/, ".")));
-  if (!first || !second || (first.axis && first.axis === second.axis)) return undefined;
+  if (!first || !second) return undefined;
+  if ("flaw" in first) return first;
+  if ("flaw" in second) return second;
+  if (first.axis && first.axis === second.axis) return { flaw: SAME_AXIS[first.axis] };
   const swapped = first.axis === "lon" || second.axis === "lat";
   return swapped ? { lat: second.degrees, lon: first.degrees } : { lat: first.degrees, lon: second.degrees };
 }

@@ -268,3 +268,20 @@ testWithFolder("a place outside the data is pointed out", async (cwd) => {
   saveCell(`${cwd}/dted`, { lat: 0, lon: 0, height: () => 7 });
   match((await hypso(["elevation", "dted", "--at", "5,0.5"], { cwd })).err, /5,0.5 is outside the data/);
 });
+
+testWithFolder("a slip of a sign or of the order is named, if it explains a place outside the data", async (cwd) => {
+  saveCell(`${cwd}/dted`, { lat: 36, lon: -85, height: () => 7 });
+  for (
+    const [at, cause] of [
+      ["36.5,84.5", "the longitude may have lost its minus sign"],
+      ["-36.5,-84.5", "the latitude may have a minus sign too many"],
+      ["-36.5,84.5", "both signs may be wrong"],
+      ["-84.5,36.5", "the two may be swapped"],
+    ]
+  ) {
+    const words = new RegExp(`outside the data, but 36.5,-84.5 is inside, so ${cause}`);
+    match((await hypso(["elevation", "dted", "--at", at], { cwd })).err, words);
+    await assertRefuses(["viewshed", "dted", "--at", at, "--radius", 100], 1, words, { cwd });
+    await assertRefuses(["profile", "dted", "--from", at, "--to", `${at}1`], 1, words, { cwd });
+  }
+});

@@ -2,7 +2,7 @@ import { show } from "../../base/checks.ts";
 import { parseNumber, withoutInvisibles } from "../../base/text.ts";
 import { withoutBlankEnd } from "../../codecs/csv/rows.ts";
 import { checkPlace, type LatLon, whyNotDegrees } from "../../geo/latLon.ts";
-import { type Axis, parseCoordinate } from "../../geo/parseAngle.ts";
+import { type Axis, parseCoordinate, readCoordinate } from "../../geo/parseAngle.ts";
 import { parsePlace } from "../../geo/parsePlace.ts";
 import type { NationalGrid } from "../placement/NationalGrid.ts";
 import { type Packing, unpacked } from "./coordinateHeading.ts";
@@ -93,7 +93,8 @@ function coordinateIn(cells: string[], column: CoordinateColumn, axis: Axis): nu
   const fail = (cause: string) => new Error(`the ${NAMES[axis]} ${show(cell)} ${cause}`);
   if (cell.trim() === "") throw new Error(`the ${NAMES[axis]} is missing`);
   const text = column.packing ? unpacked(withDecimalPoint(cell), column.packing) : withDecimalPoint(cell);
-  const angle = parseCoordinate(text);
+  const angle = readCoordinate(text);
+  if (angle && "flaw" in angle) throw fail(`is not a number of degrees: ${angle.flaw}`);
   if (!angle || (angle.axis ?? axis) !== axis) throw fail("is not a number of degrees");
   const isSigned = angle.axis !== undefined || angle.degrees < 0;
   const beside = column.hemisphere === undefined ? undefined : cells[column.hemisphere] ?? "";

@@ -2,7 +2,7 @@ import { OptionError } from "../../base/OptionError.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { formatNumber, groupDigits } from "../../base/text.ts";
 import { covers } from "../../elevation/heights.ts";
-import { missingCell } from "../../elevation/missingCell.ts";
+import { missingCell, outsideTheData } from "../../elevation/missingCell.ts";
 import type { Question } from "../Question.ts";
 import { ELEVATION, type ElevationAnswer, type Heights } from "./calculation.ts";
 import type { ElevationSettings } from "./options.ts";
@@ -39,8 +39,8 @@ export const question: Question<ElevationSettings, Heights> = {
   review({ result: { lats, lons, heights }, settings: { at = [], points }, onWarning, crs }, terrain) {
     for (const { lat, lon } of at.filter((place) => !covers(terrain, place))) {
       const place = `${formatNumber(lat, 6)},${formatNumber(lon, 6)}`;
-      const first = crs ? "with --crs, the easting" : "latitude";
-      onWarning(`${place} is outside the data; ${first} comes first; ${missingCell(terrain, { lat, lon })}`);
+      const advice = crs && "with --crs, the easting comes first";
+      onWarning(`${place} is ${outsideTheData(terrain, { lat, lon }, advice)}`);
     }
     const missing = points ? heights.filter(Number.isNaN).length : 0;
     if (missing === 0) return;
