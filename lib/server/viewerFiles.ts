@@ -15,7 +15,8 @@ const POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'";
 export async function serveViewerFile(path: string): Promise<Response | undefined> {
   if (path === "/leaflet.js") return respond(await readLeaflet("leaflet.js"), TYPES.js);
   if (path === "/leaflet.css") return respond(await readLeaflet("leaflet.css"), TYPES.css);
-  const [, name, extension] = (path === "/" ? "/viewer/page.html" : path).match(/^\/viewer\/(\w+\.(\w+))$/) ?? [];
+  if (path === "/viewer/signals.js") return respond(await readSignals(), TYPES.js);
+  const [, name, extension] = (path === "/" ? "/viewer/page.html" : path).match(/^\/viewer\/([\w/]+\.(\w+))$/) ?? [];
   if (!name) return undefined;
   // An installed package has no files to read, and JSR refuses text imports, so `deno task viewer` packs them as JSON.
   const files: Partial<Record<string, string[]>> = (await import("./viewer.json", { with: { type: "json" } })).default;
@@ -27,4 +28,10 @@ export async function serveViewerFile(path: string): Promise<Response | undefine
 async function readLeaflet(file: "leaflet.js" | "leaflet.css"): Promise<Uint8Array<ArrayBuffer>> {
   const manifest = await import("npm:leaflet@1.9.4/package.json", { with: { type: "json" } });
   return withFile("read", file, () => readPackageFile(manifest.default, `dist/${file}`));
+}
+
+/** Reads the module that holds the page's state, from its npm package. */
+async function readSignals(): Promise<Uint8Array<ArrayBuffer>> {
+  await import("npm:@preact/signals-core@1.15.0");
+  return withFile("read", "signals.js", () => readPackageFile({ name: "@preact/signals-core", version: "1.15.0" }));
 }

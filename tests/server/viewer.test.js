@@ -1,5 +1,5 @@
 import { deepEqual, equal, match } from "node:assert/strict";
-import { heightText, toNumber, toOption } from "../../lib/server/viewer/units.js";
+import { heightText, toNumber, toOption } from "../../lib/server/viewer/form/units.js";
 import { createTileHandler } from "../../mod.ts";
 import { ROOT, testWithFolder } from "../support/harness.js";
 import { viewerText } from "../tools/viewerText.js";
@@ -14,7 +14,8 @@ testWithFolder("the viewer's files are served with their types, and no others ar
   const script = await get("/viewer/main.js");
   match(script.headers.get("content-type"), /^text\/javascript/);
   match(await script.text(), /^\/\/ The viewer/);
-  match((await get("/viewer/map.css")).headers.get("content-type"), /^text\/css/);
+  match((await get("/viewer/map/map.css")).headers.get("content-type"), /^text\/css/);
+  match(await (await get("/viewer/signals.js")).text(), /as computed\b/);
   match((await get("/")).headers.get("content-security-policy"), /default-src 'self'/);
   for (const path of ["/viewer/", "/viewer/none.js", "/viewer.json"]) equal((await get(path)).status, 404, path);
 });

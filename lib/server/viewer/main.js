@@ -1,25 +1,49 @@
-// The viewer. Its parts share nothing but the map and the address (state.js).
-import { startAsking } from "./asking.js";
-import { showError } from "./dom.js";
-import { startForm } from "./form.js";
-import { startMap } from "./map.js";
-import { startMarkers } from "./markers.js";
-import { startReadout } from "./readout.js";
-import { startSearch } from "./search.js";
+// The viewer. Its parts share the map, the address (state.js) and the context of the tool in use (tools/ToolContext.js).
+import { startAnswer } from "./answer/answer.js";
+import { startForm } from "./form/form.js";
+import { startMap } from "./map/map.js";
+import { startMarkers } from "./map/markers.js";
+import { startReadout } from "./map/readout.js";
+import { startSearch } from "./map/search.js";
 import { get } from "./server.js";
 import { startSettings } from "./settings.js";
+import { batch, untracked } from "./signals.js";
+import { watch } from "./state.js";
+import { startStyles } from "./styles/styles.js";
+import { startToolChoice } from "./tools/choice.js";
+import { TOOLS } from "./tools/table.js";
+import { ToolContext } from "./tools/ToolContext.js";
+import { showError } from "./dom.js";
 
 async function start() {
   /** @type {import("./server.js").TileSet} */
   const set = await (await get("tilejson.json")).json();
+  /** @type {import("./server.js").Definition[]} */
+  const definitions = set.tools ? await (await get("questions.json")).json() : [];
   const map = startMap(set);
-  startSettings(set);
+  startSettings();
+  startStyles(map, set);
   startReadout(map);
-  startSearch(map, set.maxzoom);
-  if (!set.tools) return;
-  startForm(map);
-  startMarkers(map);
-  startAsking(map);
+  startSearch(map, set);
+
+  const chosen = startToolChoice(TOOLS.filter(({ question }) => set.tools || !question));
+  watch(() => {
+    const tool = chosen.value;
+    const definition = definitions.find(({ name }) => name === tool.question);
+    const context = untracked(() => startTool(new ToolContext(tool, map, set, definition)));
+    return () => context.leave();
+  });
+}
+
+/** @param {ToolContext} context */
+function startTool(context) {
+  batch(() => {
+    startForm(context);
+    startMarkers(context);
+    context.tool.start?.(context);
+    startAnswer(context);
+  });
+  return context;
 }
 
 start().catch(showError);

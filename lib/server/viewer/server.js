@@ -1,4 +1,6 @@
 // Requests to the server. Their addresses are relative, so that the viewer works under a proxy's prefix.
+import { reportSilence } from "./connection.js";
+import { ServerError } from "./ServerError.js";
 
 /**
  * @typedef {object} TileSet
@@ -13,31 +15,61 @@
  */
 
 /**
+ * A question, as /questions.json describes it.
+ * @typedef {object} Definition
+ * @property {string} name
+ * @property {{ name: string, chosenBy?: string[] }[]} modes
+ * @property {{ kind: string, modes?: string[], extension: string, mediaType: string }[]} outputs
+ * @property {{ name: string }[]} options
+ */
+
+/**
  * @typedef {object} Answer
  * @property {string[]} words
  * @property {string[]} [warnings]
  * @property {string} command
- * @property {string} image A chart, or an overlay if there are bounds.
+ * @property {string} [image] A chart, or an overlay if there are bounds.
  * @property {number[]} [bounds]
  * @property {{ name: string, color?: string }[]} [legend]
  * @property {string} [verdict]
+ * @property {Parameters<typeof import("leaflet").geoJSON>[0]} [features] GeoJSON, with `name`, `color` and `dashed`.
+ * @property {Plot} [plot]
+ * @property {unknown} [data] For the tool's own module.
+ */
+
+/**
+ * Where a chart's places lie: evenly spaced from pixel `left` to `right` of a picture that is `width` wide.
+ * @typedef {object} Plot
+ * @property {number} left
+ * @property {number} right
+ * @property {number} width
+ * @property {[lat: number, lon: number, distance: number, elevation: number | null][]} places
  */
 
 /** @typedef {{ lat: number, lon: number, elevation: number | null, mgrs?: string }} Spot */
 
 /**
- * Fetches an address. A failure is an error whose message is fit to show.
+ * Fetches an address. A failure is a ServerError, whose message is fit to show.
  * @param {string} address
  * @param {AbortSignal} [signal]
  */
-export async function get(address, signal) {
-  const response = await fetch(address, { signal }).catch(() => {
-    throw new Error("The server does not answer: check that hypso serve is still running.");
+export function get(address, signal) {
+  return send(address, { signal });
+}
+
+/**
+ * As `get`, for any request.
+ * @param {string} address
+ * @param {RequestInit} request
+ */
+export async function send(address, request) {
+  const response = await fetch(address, request).catch(() => {
+    request.signal?.throwIfAborted();
+    reportSilence();
+    throw ServerError.silence();
   });
-  if (response.ok) return response;
-  // A proxy's failure would be a page of markup.
-  const isWords = response.headers.get("content-type")?.startsWith("text/plain");
-  throw new Error(isWords ? (await response.text()).trim() : `The server failed with status ${response.status}.`);
+  if (!response.ok) throw await ServerError.of(response);
+  return response;
 }
 
 /**

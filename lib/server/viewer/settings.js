@@ -1,23 +1,24 @@
-// The menus for the style, the form of coordinates and the unit of heights.
+// The menus for the form of coordinates and the unit of heights.
 import { byId } from "./dom.js";
 import { change, read, watch } from "./state.js";
 
-/** @param {import("./server.js").TileSet} set */
-export function startSettings({ style, styles }) {
-  const menu = byId("style");
-  menu.append(...styles.map((name) => new Option(name)));
-  menu.parentElement?.toggleAttribute("hidden", styles.length === 0);
-  bindMenu("style", style ?? "");
-  bindMenu("coordinates", "degrees");
-  bindMenu("unit", "m");
+export function startSettings() {
+  bindMenu(byId("coordinates", HTMLSelectElement), "coordinates", "degrees");
+  bindMenu(byId("unit", HTMLSelectElement), "unit", "m");
+}
+
+/** The unit in which the reader wants heights. */
+export function heightUnit() {
+  return read("unit") === "ft" ? "ft" : "m";
 }
 
 /**
- * @param {string} key The menu's id, and its key in the address.
+ * Keeps a menu and a key of the address alike.
+ * @param {HTMLSelectElement} menu
+ * @param {string} key
  * @param {string} initial
  */
-function bindMenu(key, initial) {
-  const menu = byId(key, HTMLSelectElement);
+export function bindMenu(menu, key, initial) {
   menu.onchange = () => change({ [key]: menu.value === initial ? undefined : menu.value });
   watch(() => {
     menu.value = read(key) ?? initial;

@@ -1,20 +1,30 @@
 // All that the viewer shows follows from the address's fragment, so reloading, going back and sharing need nothing else.
+// Shared keys are bare, as in `unit=ft`. A tool's own keys follow its name, as in `radio.height=10`.
+import { upgradeAddress } from "./releasedAddress.js";
+import { computed, effect, signal } from "./signals.js";
 
 /** @typedef {Record<string, string | undefined>} Changes A key without a value is removed. */
+/**
+ * @template Value
+ * @typedef {import("./signals.js").ReadonlySignal<Value>} Live
+ */
 
-/** @type {(() => void)[]} */
-const listeners = [];
+const address = signal(readAddress());
+addEventListener("hashchange", () => address.value = readAddress());
 
-const current = () => new URLSearchParams(location.hash.slice(1));
-const notify = () => listeners.forEach((listener) => listener());
-addEventListener("hashchange", notify);
+/**
+ * One signal for each key, so that a change wakes only those who read that key.
+ * @type {Map<string, Live<string | undefined>>}
+ */
+const values = new Map();
 
 /**
  * The value of a key, if the address has it.
  * @param {string} key
  */
 export function read(key) {
-  return current().get(key) ?? undefined;
+  if (!values.has(key)) values.set(key, computed(() => address.value.get(key) ?? undefined));
+  return values.get(key)?.value;
 }
 
 /**
@@ -22,35 +32,54 @@ export function read(key) {
  * @param {Changes} changes
  */
 export function change(changes) {
-  const fragment = fragmentWith(changes);
-  if (fragment !== location.hash) history.pushState(null, "", fragment);
-  notify();
+  const next = addressWith(changes);
+  if (String(next) === String(address.peek())) return;
+  history.pushState(null, "", fragmentOf(next));
+  address.value = next;
 }
 
 /**
- * Records what is already on show, with no step in the history.
+ * Changes the address with no step in the history.
  * @param {Changes} changes
  */
 export function record(changes) {
-  history.replaceState(null, "", fragmentWith(changes));
+  const next = addressWith(changes);
+  if (String(next) === String(address.peek())) return;
+  history.replaceState(null, "", fragmentOf(next));
+  address.value = next;
 }
 
 /**
- * Calls a function now, and after each change.
- * @param {() => void} listener
+ * Calls a function now, and again whenever a key or signal that it read before its first `await` changes.
+ * @param {() => unknown} listener If it returns a function, that is called before the next run, and at the end.
+ * @returns {() => void} What ends it.
  */
 export function watch(listener) {
-  listeners.push(listener);
-  listener();
+  return effect(() => {
+    const cleanUp = listener();
+    if (typeof cleanUp === "function") return () => cleanUp();
+  });
+}
+
+function readAddress() {
+  const given = new URLSearchParams(location.hash.slice(1));
+  const upgraded = upgradeAddress(given);
+  if (String(upgraded) !== String(given)) history.replaceState(null, "", fragmentOf(upgraded));
+  return upgraded;
 }
 
 /** @param {Changes} changes */
-function fragmentWith(changes) {
-  const state = current();
+function addressWith(changes) {
+  const next = new URLSearchParams(address.peek());
   for (const [key, value] of Object.entries(changes)) {
-    if (value === undefined) state.delete(key);
-    else state.set(key, value);
+    if (value === undefined) next.delete(key);
+    else next.set(key, value);
   }
+  return next;
+}
+
+/** @param {URLSearchParams} parameters */
+function fragmentOf(parameters) {
   // Commas are legal in a fragment, and keep its places readable.
-  return `#${String(state).replaceAll("%2C", ",")}`;
+  return `#${String(parameters).replaceAll("%2C", ",")}`;
 }

@@ -1,5 +1,5 @@
 // deno-lint-ignore-file hypso/exact-math -- This line is only shown in a browser, and decides no output.
-import { L } from "./leaflet.js";
+import { L } from "../leaflet.js";
 import { lonNear } from "./places.js";
 
 const RADIANS = Math.PI / 180;

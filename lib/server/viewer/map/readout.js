@@ -1,12 +1,12 @@
 // The height under the pointer, or under the crosshair while the keyboard moves the map.
-import { byId } from "./dom.js";
+import { byId } from "../dom.js";
 import { placeText, POINTED_DECIMALS, TYPED_DECIMALS, wantsMGRS } from "./places.js";
-import { lookUp } from "./server.js";
-import { watch } from "./state.js";
-import { heightUnit } from "./tools.js";
-import { heightText } from "./units.js";
+import { lookUp } from "../server.js";
+import { watch } from "../state.js";
+import { heightUnit } from "../settings.js";
+import { heightText } from "../form/units.js";
 
-/** @type {import("./server.js").Spot | undefined} */
+/** @type {import("../server.js").Spot | undefined} */
 let spot;
 let wanted = "";
 let isAsking = false;
@@ -39,11 +39,13 @@ export async function readAt(place) {
 }
 
 function draw() {
+  const unit = heightUnit();
+  const isMGRS = wantsMGRS();
   if (!wanted) return;
   if (!spot) return write("No answer", "");
-  const height = spot.elevation === null ? "No height" : heightText(spot.elevation, heightUnit());
+  const height = spot.elevation === null ? "No height" : heightText(spot.elevation, unit);
   const degrees = [spot.lat, spot.lon].map((each) => each.toFixed(POINTED_DECIMALS)).join(", ");
-  write(height, (wantsMGRS() && spot.mgrs) || degrees);
+  write(height, (isMGRS && spot.mgrs) || degrees);
 }
 
 /**

@@ -1,6 +1,6 @@
 // Places as the address holds them, "LAT,LON", and as the map and the reader need them.
-import { L } from "./leaflet.js";
-import { read } from "./state.js";
+import { L } from "../leaflet.js";
+import { read } from "../state.js";
 
 /** About a metre, which is finer than anyone can point. */
 export const POINTED_DECIMALS = 5;
@@ -17,11 +17,11 @@ export function placeText(place, decimals = POINTED_DECIMALS) {
 }
 
 /**
- * The place that the address holds under a key, if it is in decimal degrees.
- * @param {string} key
+ * The place that a value of the address holds, if it is in decimal degrees.
+ * @param {string | undefined} text
  */
-export function readPlace(key) {
-  const [, lat, lon] = read(key)?.match(/^(-?\d+(?:\.\d+)?), ?(-?\d+(?:\.\d+)?)$/) ?? [];
+export function readPlace(text) {
+  const [, lat, lon] = text?.match(/^(-?\d+(?:\.\d+)?), ?(-?\d+(?:\.\d+)?)$/) ?? [];
   return lat === undefined ? undefined : L.latLng(Number(lat), Number(lon));
 }
 

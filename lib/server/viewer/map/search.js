@@ -1,16 +1,16 @@
 // Going to a typed place.
-import { byId, showError } from "./dom.js";
-import { L } from "./leaflet.js";
+import { byId, showError } from "../dom.js";
+import { L } from "../leaflet.js";
 import { readAt } from "./readout.js";
-import { lookUp } from "./server.js";
+import { lookUp } from "../server.js";
 
 const RING = { radius: 9, color: "#b3261e", weight: 3, fillColor: "white", fillOpacity: 0.5, interactive: false };
 
 /**
  * @param {import("leaflet").Map} map
- * @param {number} zoom The least zoom at which to show a place.
+ * @param {import("../server.js").TileSet} set
  */
-export function startSearch(map, zoom) {
+export function startSearch(map, { maxzoom: zoom }) {
   const input = byId("destination", HTMLInputElement);
   const errorBox = byId("search-error");
   const ring = L.circleMarker([0, 0], RING);

@@ -1,8 +1,8 @@
 // The map, its tiles and its view.
-import { byId, create } from "./dom.js";
-import { L } from "./leaflet.js";
+import { byId, create } from "../dom.js";
+import { L } from "../leaflet.js";
 import { placeText } from "./places.js";
-import { read, record, watch } from "./state.js";
+import { read, record, watch } from "../state.js";
 
 const LAST_ZOOM = 24;
 /** How far one may zoom in past the data's own detail. */
@@ -11,7 +11,7 @@ const EXTRA_ZOOMS = 4;
 const OVERLAP_PIXELS = 0.75;
 const KEY_STEP_PIXELS = 40;
 
-/** @param {import("./server.js").TileSet} set */
+/** @param {import("../server.js").TileSet} set */
 export function startMap(set) {
   const zoomOffset = set.tileSize === 512 ? -1 : 0;
   const map = L.map("map", {
@@ -35,7 +35,7 @@ export function startMap(set) {
 
 /**
  * @param {import("leaflet").Map} map
- * @param {import("./server.js").TileSet} set
+ * @param {import("../server.js").TileSet} set
  * @param {number} zoomOffset
  */
 function addTiles(map, set, zoomOffset) {
@@ -50,7 +50,7 @@ function addTiles(map, set, zoomOffset) {
   });
 }
 
-/** @param {import("./server.js").TileSet} set */
+/** @param {import("../server.js").TileSet} set */
 function tileAddress({ styles }) {
   const style = styles.find((name) => name === read("style"));
   return style ? `{z}/{x}/{y}.png?style=${style}` : "{z}/{x}/{y}.png";
@@ -58,7 +58,7 @@ function tileAddress({ styles }) {
 
 /**
  * @param {import("leaflet").Map} map
- * @param {import("./server.js").TileSet} set
+ * @param {import("../server.js").TileSet} set
  * @param {number} zoomOffset
  */
 function fitData(map, set, zoomOffset) {

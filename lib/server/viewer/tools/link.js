@@ -1,0 +1,14 @@
+/** @type {import("./Tool.js").Tool} */
+export const LINK = {
+  name: "link",
+  label: "Link",
+  intro: "Tells whether a radio link between two places works.",
+  question: "radio",
+  mode: "link",
+  places: [{ key: "at", label: "Transmitter", letter: "T", prompt: "Click where the transmitter stands" }, {
+    key: "to",
+    label: "Receiver",
+    letter: "R",
+    prompt: "Click where the receiver stands",
+  }],
+};

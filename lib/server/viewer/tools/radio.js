@@ -1,0 +1,9 @@
+/** @type {import("./Tool.js").Tool} */
+export const RADIO = {
+  name: "radio",
+  label: "Radio",
+  intro: "Shows where a transmitter can be received.",
+  question: "radio",
+  mode: "map",
+  places: [{ key: "at", label: "Transmitter", letter: "T", prompt: "Click where the transmitter stands" }],
+};
