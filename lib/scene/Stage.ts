@@ -176,13 +176,18 @@ export class Stage implements Contents {
     return this.isWorldwide && world.width <= MAX_FAR_WORLD && !holdsEncodedHeights(this.scene);
   }
 
-  /** Generates the graphics for the tiles of one zoom, whose projection is the whole world. */
-  async showTiles(world: Projection): Promise<void> {
+  /** The ground that its tiles cover. */
+  get tileArea(): Bounds {
+    return this.isWorldwide ? WORLD : this.bounds ?? WORLD;
+  }
+
+  /** Generates the graphics for the tiles of one zoom in an area. Their projection is the whole world. */
+  async showTiles(world: Projection, area: Bounds = this.tileArea): Promise<void> {
     const isFar = this.isFar(world);
     for (const graphic of this.built.ground) graphic.visible = !isFar;
     this.#isFarShown = isFar;
     this.#paintFarView = isFar && !this.scene.overlay ? await (await import("./farView.ts")).farView(world) : undefined;
-    await this.#show(world, this.isWorldwide ? WORLD : this.bounds ?? WORLD);
+    await this.#show(world, area);
   }
 
   /** Hints at the heights that a window will show, or else the whole view. The view must be shown first. */

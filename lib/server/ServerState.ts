@@ -5,6 +5,7 @@ import { OptionError } from "../base/OptionError.ts";
 import type { TerrainStyle } from "../drawing/relief/styles.ts";
 import type { Tile } from "../geo/tileGrid.ts";
 import type { Stage } from "../scene/Stage.ts";
+import type { TileLight } from "../tiles/tileLight.ts";
 import { TilePainter, type TileSetup } from "../tiles/TilePainter.ts";
 import { type Found, LOOK_UP_WORK, type LookUp, lookUp } from "./lookUps.ts";
 import type { PatientPool } from "./PatientPool.ts";
@@ -81,12 +82,12 @@ export class ServerState implements Disposable {
   }
 
   /** A tile, or undefined if too many are waiting. One that many ask for is drawn once. */
-  async tile(tile: Tile, style?: TerrainStyle): Promise<ServedTile | undefined> {
-    const key = `${tile.z}/${tile.x}/${tile.y} ${style}`;
+  async tile(tile: Tile, style?: TerrainStyle, light?: TileLight): Promise<ServedTile | undefined> {
+    const key = `${tile.z}/${tile.x}/${tile.y} ${style} ${JSON.stringify(light)}`;
     const known = this.#cache.get(key) ?? this.#pending.get(key);
     if (known) return known;
     if (this.#pending.size >= this.#maxQueue) return undefined;
-    const drawn = this.#draw(key, tile, style).finally(() => this.#pending.delete(key));
+    const drawn = this.#draw(key, tile, style, light).finally(() => this.#pending.delete(key));
     this.#pending.set(key, drawn);
     return await drawn;
   }
@@ -111,8 +112,8 @@ export class ServerState implements Disposable {
     return found.json;
   }
 
-  async #draw(key: string, tile: Tile, style?: TerrainStyle): Promise<ServedTile> {
-    const [{ png }] = await this.#queue.paint({ tiles: [tile], style });
+  async #draw(key: string, tile: Tile, style?: TerrainStyle, light?: TileLight): Promise<ServedTile> {
+    const [{ png }] = await this.#queue.paint({ tiles: [tile], style, light });
     const etag = `"${hashBytes(png).toString(36)}-${png.length}"`;
     return this.#cache.set(key, { png, etag }, png.length + ENTRY_BYTES);
   }

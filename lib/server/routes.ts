@@ -3,8 +3,10 @@ import type { WarningListener } from "../base/listeners.ts";
 import { STYLES, type TerrainStyle } from "../drawing/relief/styles.ts";
 import { MAX_ZOOM } from "../geo/tileGrid.ts";
 import { LIMITS } from "../questions/limits.ts";
+import type { TileLight } from "../tiles/tileLight.ts";
 import { firstValues } from "./firstValues.ts";
 import { refuse, refuseForeignOrigin, respond } from "./http.ts";
+import { checkDaylight, LIGHT_KEYS, pairsOf, readLight, sunOf } from "./lightQuery.ts";
 import type { LiveScene } from "./LiveScene.ts";
 import { describeQuestions } from "./questions/description.ts";
 import { serveQuestion, warningHeaders } from "./questions/serveQuestion.ts";
@@ -66,8 +68,9 @@ export async function answerPost(request: Request, service: Service): Promise<Re
 }
 
 async function serveTile(visit: Visit): Promise<Response> {
-  const { url, state } = visit;
-  const style = await styleOf(visit);
+  const { url, state, warn } = visit;
+  const { style, light } = await lookOf(visit);
+  if (light) checkDaylight(light, await state.stage(style), warn);
   const parts = url.pathname.match(TILE_PATH)!.slice(1);
   if (!parts.every((part) => /^\d{1,9}$/.test(part))) {
     return refuse(400, "A tile's address is /Z/X/Y.png, with three whole numbers");
@@ -75,23 +78,25 @@ async function serveTile(visit: Visit): Promise<Response> {
   const [z, x, y] = parts.map(Number);
   if (z > MAX_ZOOM) return refuse(404, `There is no zoom ${z}: the last is ${MAX_ZOOM}`);
   if (Math.max(x, y) >= 1 << z) return refuse(404, `There is no tile ${z}/${x}/${y}: x and y must be under ${1 << z}`);
-  const tile = await state.tile({ z, x, y }, style);
+  const tile = await state.tile({ z, x, y }, style, light);
   if (!tile) return refuse(503, "Too many tiles are waiting: try again", { "retry-after": "1" });
   return respond(tile.png, "image/png", { etag: tile.etag, "cache-control": "no-cache" });
 }
 
 async function serveTileJSON(visit: Visit): Promise<Response> {
   const { url, service, state, warn } = visit;
-  const style = await styleOf(visit);
+  const { style, light } = await lookOf(visit);
   const stage = await state.stage(style);
   const [terrain] = stage.built.terrains;
-  const query = style ? `?style=${style}` : "";
+  const pairs = [...style ? [["style", style]] : [], ...pairsOf(light)];
+  const query = pairs.length > 0 ? `?${new URLSearchParams(pairs)}` : "";
   return Response.json({
     ...await state.describeTiles(style, warn),
     tiles: [`${service.url ?? url.origin}/{z}/{x}/{y}.png${query}`],
     minzoom: 0,
     style: style ?? terrain?.style,
     styles: terrain ? STYLES : [],
+    sun: sunOf(light, stage, warn),
     ...state.questions && { tools: { maxRadius: LIMITS.radius } },
   });
 }
@@ -105,9 +110,16 @@ async function serveHeight({ url, state, warn }: Visit): Promise<Response> {
   return Response.json(await state.height(url.searchParams, warn));
 }
 
-/** The style that a query asks for, unless it is the scene's own. */
-async function styleOf({ url, state, warn }: Visit): Promise<TerrainStyle | undefined> {
-  const { style } = firstValues(url.searchParams, ["style"], warn);
+/** The style and the light that a query asks for, unless they are the scene's own. */
+async function lookOf(visit: Visit): Promise<{ style?: TerrainStyle; light?: TileLight }> {
+  const { url, state, warn } = visit;
+  const texts = firstValues(url.searchParams, ["style", ...LIGHT_KEYS], warn);
+  const style = await styleOf(visit, texts.style);
+  const asksForLight = LIGHT_KEYS.some((key) => key in texts);
+  return { style, light: asksForLight ? readLight(texts, await state.stage(style), warn) : undefined };
+}
+
+async function styleOf({ state, warn }: Visit, style: string | undefined): Promise<TerrainStyle | undefined> {
   if (style === undefined) return undefined;
   const named = checkChoice("style", style, STYLES);
   const [terrain] = (await state.stage()).built.terrains;

@@ -1,5 +1,6 @@
 import { checkChoice } from "../base/checks.ts";
 import { plainReadOptions, type ReadOptions } from "../base/listeners.ts";
+import { LRUCache } from "../base/LRUCache.ts";
 import { isEncoding, styleNamed, STYLES, type TerrainStyle } from "../drawing/relief/styles.ts";
 import type { Terrain } from "../elevation/Terrain.ts";
 import type { Tile } from "../geo/tileGrid.ts";
@@ -9,6 +10,7 @@ import { powerOfTwo } from "../math/mod.ts";
 import { Mercator } from "../proj/Mercator.ts";
 import type { Scene } from "../scene/Scene.ts";
 import { holdsEncodedHeights, Stage } from "../scene/Stage.ts";
+import type { TileLight } from "./tileLight.ts";
 
 /** What every thread needs to draw the tiles of one set. */
 export interface TileSetup extends Omit<ReadOptions, "onWarning"> {
@@ -19,6 +21,8 @@ export interface TileSetup extends Omit<ReadOptions, "onWarning"> {
 /** The opaque pixel for 0 m in each encoding, as a canvas holds it: alpha, blue, green and red. */
 const SEA_LEVEL = { terrarium: 0xff_00_00_80, mapbox: 0xff_a0_86_01 } as const;
 const OPAQUE = 0xff_00_00_00;
+/** The stages in other lights that stay open. There is no end to the times of day, and each holds its shadows. */
+const MAX_LIT_STAGES = 3;
 
 /** One picture of the whole world at a zoom. A tile is a window on it, so nothing breaks at a tile's edge. */
 export function worldAt(zoom: number, tileSize: number): Mercator {
@@ -41,6 +45,7 @@ export class TilePainter {
   readonly #options: ReadOptions;
   readonly #opened = new Map<string, Terrain>();
   readonly #stages = new Map<TerrainStyle | undefined, Promise<Stage>>();
+  readonly #litStages = new LRUCache<string, Stage>(MAX_LIT_STAGES);
   readonly #pixels: Uint8Array;
   /** What was generated last. Stages share the graphics that a program made, so only one is ready at a time. */
   #shown: { stage: Stage; zoom: number } | undefined;
@@ -62,9 +67,13 @@ export class TilePainter {
   }
 
   /** A tile's PNG, and whether nothing was drawn on it. Calls must not overlap. */
-  async paint({ z, x, y }: Tile, style?: TerrainStyle): Promise<{ png: Uint8Array<ArrayBuffer>; isEmpty: boolean }> {
+  async paint(
+    { z, x, y }: Tile,
+    style?: TerrainStyle,
+    light?: TileLight,
+  ): Promise<{ png: Uint8Array<ArrayBuffer>; isEmpty: boolean }> {
     const { tileSize } = this.#setup;
-    const stage = await this.#stageAt(z, style);
+    const stage = await this.#stageAt(z, style, light);
     const canvas = new Canvas(tileSize, tileSize, { left: x * tileSize, top: y * tileSize, data: this.#pixels });
     stage.expect(canvas);
     stage.paint(canvas);
@@ -84,18 +93,25 @@ export class TilePainter {
   }
 
   /** The scene, with its graphics generated for a zoom. */
-  async #stageAt(zoom: number, style: TerrainStyle | undefined): Promise<Stage> {
-    const stage = await this.stage(style);
+  async #stageAt(zoom: number, style: TerrainStyle | undefined, light?: TileLight): Promise<Stage> {
+    const stage = await (light ? this.#litStage(style, light) : this.stage(style));
     if (this.#shown?.stage !== stage || this.#shown.zoom !== zoom) {
       this.#shown = undefined;
-      await stage.showTiles(worldAt(zoom, this.#setup.tileSize));
+      await stage.showTiles(worldAt(zoom, this.#setup.tileSize), light?.area);
       this.#shown = { stage, zoom };
     }
     return stage;
   }
 
-  async #load(style: TerrainStyle | undefined): Promise<Stage> {
-    const styled = style ? restyle(this.#setup.scene, style) : this.#setup.scene;
+  async #litStage(style: TerrainStyle | undefined, light: TileLight): Promise<Stage> {
+    const key = JSON.stringify([style, light]);
+    const { relit } = await import("./tileLight.ts");
+    return this.#litStages.get(key) ??
+      this.#litStages.set(key, await this.#load(style, relit(this.#setup.scene, light)));
+  }
+
+  async #load(style: TerrainStyle | undefined, unstyled: Scene = this.#setup.scene): Promise<Stage> {
+    const styled = style ? restyle(unstyled, style) : unstyled;
     const scene = holdsEncodedHeights(styled) ? unblended(styled) : styled;
     return await Stage.load(scene, this.#options, this.#opened);
   }

@@ -1,12 +1,14 @@
 import type { TerrainStyle } from "../drawing/relief/styles.ts";
 import type { Tile } from "../geo/tileGrid.ts";
 import { offerToParent, type Work } from "../io/JobWorker.ts";
+import type { TileLight } from "./tileLight.ts";
 import { TilePainter, type TileSetup } from "./TilePainter.ts";
 
 /** Some tiles to draw. */
 export interface TileJob {
   readonly tiles: readonly Tile[];
   readonly style?: TerrainStyle;
+  readonly light?: TileLight;
 }
 
 /** A tile that has been drawn. */
@@ -17,9 +19,9 @@ export interface PaintedTile {
 }
 
 /** Draws the tiles of a job. */
-export async function paintTiles(painter: TilePainter, { tiles, style }: TileJob): Promise<PaintedTile[]> {
+export async function paintTiles(painter: TilePainter, { tiles, style, light }: TileJob): Promise<PaintedTile[]> {
   const painted: PaintedTile[] = [];
-  for (const tile of tiles) painted.push({ tile, ...await painter.paint(tile, style) });
+  for (const tile of tiles) painted.push({ tile, ...await painter.paint(tile, style, light) });
   return painted;
 }
 

@@ -18,7 +18,7 @@ import type { BuiltLayer } from "./LayerKind.ts";
 type LightKeys = Pick<TerrainOptions, "azimuth" | "altitude" | "zFactor"> & { shadows?: boolean; sun?: string };
 
 /** Where the sun's altitude differs by more degrees than this from that at the middle of a map, there is a warning. */
-const MAX_SUN_ERROR = 1;
+export const MAX_SUN_ERROR = 1;
 
 /** Gives a picture of terrain its sun and its shadows, and returns what its layer needs for them. */
 export function lightTerrain(terrain: OMTerrain, keys: LightKeys, listener?: WarningListener): Pick<BuiltLayer, "fit"> {
@@ -54,24 +54,43 @@ function reportUnused({ style }: OMTerrain, keys: LightKeys, warn: WarningListen
   for (const key of replaced) warn(`The ${key} has no effect, since the sun sets the light`);
 }
 
-/** A painting whose light is that of the sun at the middle of an area. */
-function inSunlight(painting: Painting, time: number, area: Bounds, warn: WarningListener): Painting {
+/** The sun at the middle of an area, in degrees. */
+export interface Sunlight {
+  readonly middle: LatLon;
+  readonly azimuth: number;
+  readonly altitude: number;
+  /** How far the true sun is from that at the area's corners. */
+  readonly error: number;
+}
+
+/** The one sun that lights an area at a moment. */
+export function sunlightOver(area: Bounds, time: number): Sunlight {
   const middle = centerOf(area);
   const { azimuth, apparentAltitude } = sunPosition(time, middle);
-  if (apparentAltitude <= 0) {
-    throw new OptionError(
-      `Cannot light the map by the sun: at that time it is ${Math.abs(apparentAltitude).toFixed(1)}° below the ` +
-        `horizon at ${placeText(middle)}. Give a time in daylight, and check its offset from UTC`,
-    );
-  }
   const error = Math.max(...[area.south, area.north].map((lat) => arcBetween(middle, { lat, lon: area.west })));
+  return { middle, azimuth, altitude: apparentAltitude, error };
+}
+
+/** The refusal of a sun that has set. */
+export function nightError({ altitude, middle }: Sunlight): OptionError {
+  return new OptionError(
+    `Cannot light the map by the sun: at that time it is ${Math.abs(altitude).toFixed(1)}° below the ` +
+      `horizon at ${placeText(middle)}. Give a time in daylight, and check its offset from UTC`,
+  );
+}
+
+/** A painting whose light is that of the sun at the middle of an area. */
+function inSunlight(painting: Painting, time: number, area: Bounds, warn: WarningListener): Painting {
+  const sun = sunlightOver(area, time);
+  const { middle, azimuth, altitude, error } = sun;
+  if (altitude <= 0) throw nightError(sun);
   if (error > MAX_SUN_ERROR) {
     warn(
       `The whole map is lit by the sun as it stands at ${placeText(middle)}, and at its corners the true sun is up ` +
         `to ${error.toFixed(1)}° from that. Draw a smaller box for a truer light`,
     );
   }
-  return { ...painting, azimuth: azimuth - bearingOfTop(painting.projection, middle), altitude: apparentAltitude };
+  return { ...painting, azimuth: azimuth - bearingOfTop(painting.projection, middle), altitude };
 }
 
 /** The shadows are set up at their first use, since that surveys the heights, and not every view is drawn. */
