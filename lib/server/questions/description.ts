@@ -3,6 +3,8 @@ import { offeredBy, type Option, scopesOf } from "../../options/Option.ts";
 import { nameOf, unitOf } from "../../options/wording.ts";
 import { QUESTIONS } from "../../questions/table.ts";
 import { Offer } from "../../requests/Offer.ts";
+import { READING } from "../../requests/readingOptions.ts";
+import { isUpload } from "./query.ts";
 
 /** The media type of each extension that is served, and of what the viewer shows. */
 export const MEDIA_TYPES: Readonly<Record<string, string>> = {
@@ -20,6 +22,14 @@ export const MEDIA_TYPES: Readonly<Record<string, string>> = {
 
 /** The question that is served outside the queue. It has no `server` in its definition, and no options of reading. */
 const UNQUEUED = "elevation";
+
+/** The viewer sizes its own charts, and shows no title. */
+const CHART_KEYS = ["size", "title"];
+
+/** Whether an option is a length along the ground, which the viewer shows in kilometres, and not in the unit of heights. */
+export function isDistance(key: string): boolean {
+  return /(radius|reach)$/i.test(key);
+}
 
 /** The extensions in which a server answers a question. */
 export function formatsOf({ outputs }: Offer): string[] {
@@ -39,13 +49,13 @@ export async function describeQuestions(): Promise<object[]> {
       { kind, modes, served = [] },
     ) => served.map((extension) => ({ kind, modes, extension, mediaType: MEDIA_TYPES[extension] }))),
     options: Object.entries(offeredBy("server", name === UNQUEUED ? ownOptions : options)).map(([key, option]) =>
-      describeOption(key, option)
+      describeOption(key, option, { isInView: key in READING || (key in ownOptions && !CHART_KEYS.includes(key)) })
     ),
   }));
 }
 
-function describeOption(key: string, option: Option): object {
-  const { kind, label, help, group, range, required, isCommon = false } = option;
+function describeOption(key: string, option: Option, { isInView }: { isInView: boolean }): object {
+  const { kind, label, help, group, placeholder, range, required, isCommon = false } = option;
   const { limit, choices = option.choices } = typeof option.server === "object" ? option.server : {};
   const named = (conditions: object = {}) =>
     Object.fromEntries(Object.entries(conditions).map(([each, values]) => [nameOf(each), values]));
@@ -61,12 +71,17 @@ function describeOption(key: string, option: Option): object {
     help,
     group,
     unit: unitOf(option),
+    placeholder,
     default: option.default,
     range,
     limit,
     choices,
     isRequired: required !== undefined,
+    requiredUnless: typeof required === "object" ? nameOf(required.or) : undefined,
     isCommon,
+    isInView,
+    isDistance: isDistance(key),
+    isUpload: isUpload(option),
     appliesTo: option.appliesTo && scopes,
   };
 }

@@ -1,12 +1,11 @@
 // Numbers as fields show them, and as the commands take them.
 
-/** @typedef {"m" | "ft" | "km" | "MHz" | "W" | "dBi" | "dBm"} Unit */
-
 /** @type {Partial<Record<string, number>>} */
 const METRES_IN = { m: 1, ft: 0.3048, km: 1000 };
-/** The commands take these as bare numbers. */
-const IMPLIED = ["m", "MHz", "dBi", "dBm"];
-const QUANTITY = /^([-+]?(?:\d+\.?\d*|\.\d+))\s*([a-z]*)$/i;
+const QUANTITY = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*([a-zµμ°%][a-z/]*)?$/i;
+/** A comma that may as well part thousands, as in 1,500. */
+const DOUBTFUL_COMMA = /^\D?[1-9]\d{0,2},\d{3}(?!\d)/;
+const ONE_DECIMAL_COMMA = /^([-+]?\d*),(\d+[^\d,.]*)$/;
 
 /**
  * Writes a height for the reader.
@@ -18,27 +17,52 @@ export function heightText(metres, unit) {
 }
 
 /**
- * The option for what was typed in a field. Anything but a bare number is left for the server to read or refuse.
- * @param {string} typed
- * @param {Unit} [unit]
+ * The number and the unit in some text, if it is one number. The unit may be "".
+ * @param {string} text
  */
-export function toOption(typed, unit) {
-  const text = typed.trim();
-  const isBare = text.match(QUANTITY)?.[2] === "";
-  return isBare && unit && !IMPLIED.includes(unit) ? text + unit : text;
+export function splitQuantity(text) {
+  const [, number, unit = ""] = text.match(QUANTITY) ?? [];
+  return number === undefined ? undefined : { number, unit };
+}
+
+/**
+ * Whether a number's comma could be either a decimal one or one between thousands.
+ * @param {string} text
+ */
+export function hasDoubtfulComma(text) {
+  return DOUBTFUL_COMMA.test(text);
+}
+
+/**
+ * The option for what was typed in a field that shows a unit. What is not a number is left as it is, to be refused.
+ * @param {string} typed
+ * @param {string} unit
+ * @param {string} [implied] The unit that the command takes a bare number to have.
+ */
+export function toOption(typed, unit, implied) {
+  const plain = typed.trim().replace(/^[−–]/, "-");
+  const text = hasDoubtfulComma(plain) ? plain : plain.replace(ONE_DECIMAL_COMMA, "$1.$2");
+  const quantity = splitQuantity(text);
+  if (!quantity) return text;
+  const meant = quantity.unit || unit;
+  return meant === implied ? quantity.number : quantity.number + meant;
 }
 
 /**
  * An option as a number of a field's unit, if it can be one.
  * @param {string} option
- * @param {Unit} unit
+ * @param {string} unit
  */
 export function toNumber(option, unit) {
-  const [, number, written] = option.match(QUANTITY) ?? [];
-  if (number === undefined) return undefined;
+  const quantity = splitQuantity(option);
+  if (!quantity) return undefined;
   const wanted = METRES_IN[unit];
-  const givenUnit = written || (wanted ? "m" : unit);
-  if (givenUnit === unit) return number;
+  const givenUnit = quantity.unit || (wanted ? "m" : unit);
+  if (givenUnit === unit) return quantity.number;
   const given = METRES_IN[givenUnit];
-  return given && wanted ? String(Number((Number(number) * given / wanted).toFixed(unit === "km" ? 3 : 2))) : undefined;
+  if (!given || !wanted) return undefined;
+  const amount = Number(quantity.number) * given / wanted;
+  const rounded = Number(amount.toFixed(unit === "km" ? 3 : 2));
+  // A small value must not look like none.
+  return String(rounded || Number(amount.toPrecision(2)));
 }

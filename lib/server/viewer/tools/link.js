@@ -11,4 +11,8 @@ export const LINK = {
     letter: "R",
     prompt: "Click where the receiver stands",
   }],
+  fields: {
+    first: ["frequency", "power", "height", "target-height", "sensitivity"],
+    labels: { height: "Transmitter's height" },
+  },
 };

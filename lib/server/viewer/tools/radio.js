@@ -6,4 +6,9 @@ export const RADIO = {
   question: "radio",
   mode: "map",
   places: [{ key: "at", label: "Transmitter", letter: "T", prompt: "Click where the transmitter stands" }],
+  fields: {
+    first: ["frequency", "power", "height", "target-height", "sensitivity", "radius"],
+    labels: { height: "Transmitter's height" },
+    omit: ["sites"],
+  },
 };

@@ -5,4 +5,5 @@ export const VIEWSHED = {
   intro: "Shows the ground that can be seen from a place.",
   question: "viewshed",
   places: [{ key: "at", label: "Observer", letter: "O", prompt: "Click where the observer stands" }],
+  fields: { first: ["height", "target-height", "radius"] },
 };
