@@ -1,3 +1,5 @@
+import { GATEWAY_STATUSES, reportSilence } from "./connection.js";
+
 /** Why the server gave no answer, in words that are fit to show. */
 export class ServerError extends Error {
   /**
@@ -11,7 +13,9 @@ export class ServerError extends Error {
     this.option = option;
   }
 
+  /** The error for a request that got no reply. It also sets off the watch for the server's return. */
   static silence() {
+    reportSilence();
     return new ServerError("The server does not answer: check that hypso serve is still running.", 0);
   }
 
@@ -20,6 +24,7 @@ export class ServerError extends Error {
     const { headers, status } = response;
     // A proxy's failure would be a page of markup.
     const isWords = headers.get("content-type")?.startsWith("text/plain");
+    if (!isWords && GATEWAY_STATUSES.includes(status)) return ServerError.silence();
     const message = isWords ? (await response.text()).trim() : `The server failed with status ${status}.`;
     return new ServerError(message, status, headers.get("hypso-option") ?? undefined);
   }

@@ -3,7 +3,7 @@ import { signal } from "./signals.js";
 
 const RETRY_MS = 1000;
 /** What a proxy answers for a server that has stopped. */
-const GATEWAY_STATUSES = [502, 504];
+export const GATEWAY_STATUSES = [502, 504];
 
 /** False from when the server stops answering until it returns. Watch it to load again what failed meanwhile. */
 export const isConnected = signal(true);

@@ -36,3 +36,17 @@ export function showError(error, box = byId("error")) {
   box.textContent = error instanceof Error ? error.message : String(error);
   box.scrollIntoView({ block: "nearest" });
 }
+
+/** How long a file is held for the browser to save. */
+const HOLD_MS = 60_000;
+
+/**
+ * Hands a file to the browser's downloads.
+ * @param {Blob} content
+ * @param {string} name
+ */
+export function saveFile(content, name) {
+  const href = URL.createObjectURL(content);
+  create("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), HOLD_MS);
+}

@@ -1,5 +1,8 @@
 // The viewer. Its parts share the map, the address (state.js) and the context of the tool in use (tools/ToolContext.js).
 import { startAnswer } from "./answer/answer.js";
+import { startPanelDrawer } from "./drawer.js";
+import { isConnected } from "./connection.js";
+import { addNotice } from "./notices.js";
 import { startForm } from "./form/form.js";
 import { startMap } from "./map/map.js";
 import { startMarkers } from "./map/markers.js";
@@ -13,9 +16,11 @@ import { startStyles } from "./styles/styles.js";
 import { startToolChoice } from "./tools/choice.js";
 import { TOOLS } from "./tools/table.js";
 import { ToolContext } from "./tools/ToolContext.js";
-import { showError } from "./dom.js";
+
+const STOPPED = "The server has stopped answering. Start hypso serve again, and this page will carry on by itself.";
 
 async function start() {
+  addNotice(() => isConnected.value ? undefined : STOPPED);
   /** @type {import("./server.js").TileSet} */
   const set = await (await get("tilejson.json")).json();
   /** @type {import("./server.js").Definition[]} */
@@ -42,8 +47,12 @@ function startTool(context) {
     startMarkers(context);
     context.tool.start?.(context);
     startAnswer(context);
+    startPanelDrawer(context);
   });
   return context;
 }
 
-start().catch(showError);
+start().catch((error) => {
+  addNotice(() => `The viewer could not start, so reload the page. ${error.message}`);
+  throw error;
+});

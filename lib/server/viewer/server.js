@@ -1,5 +1,4 @@
 // Requests to the server. Their addresses are relative, so that the viewer works under a proxy's prefix.
-import { reportSilence } from "./connection.js";
 import { ServerError } from "./ServerError.js";
 
 /**
@@ -65,7 +64,6 @@ export function get(address, signal) {
 export async function send(address, request) {
   const response = await fetch(address, request).catch(() => {
     request.signal?.throwIfAborted();
-    reportSilence();
     throw ServerError.silence();
   });
   if (!response.ok) throw await ServerError.of(response);

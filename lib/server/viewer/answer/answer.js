@@ -1,24 +1,46 @@
-// Asks the tool's question whenever it changes, and shows the answer.
+// Everything that shows an answer. Each part follows the context's one answer, so they cannot disagree.
+import { isConnected } from "../connection.js";
 import { byId, create, showError } from "../dom.js";
-import { get } from "../server.js";
+import { startActivity } from "./activity.js";
+import { Asking } from "./Asking.js";
+import { startChart } from "./chart.js";
+import { startExports } from "./exports.js";
+import { legendItems } from "./legend.js";
+import { startOverlays } from "./overlays.js";
+import { keepMarkersAfterTyping } from "./typing.js";
 
-/** @param {import("../tools/ToolContext.js").ToolContext} context */
+/** @typedef {import("../tools/ToolContext.js").ToolContext} ToolContext */
+
+/** @param {ToolContext} context */
 export function startAnswer(context) {
+  const asking = new Asking(context);
+  keepMarkersAfterTyping(context, asking);
+  startActivity(context, asking);
+  startExports(context, asking);
+  startOverlays(context);
+  startChart(context);
+  context.watch(() => showWords(context.answer.value));
+  context.watch(() => showFailure(context));
   context.watch(() => {
-    context.answer.value = undefined;
-    const missing = context.parts.map((part) => part.missing?.()).find(Boolean);
-    byId("prompt").textContent = missing ?? "";
-    if (missing || !context.tool.question) return;
-    const query = new URLSearchParams();
-    for (const part of context.parts) part.query?.(query);
-    const request = new AbortController();
-    get(`view/${context.tool.question}?${query}`, request.signal)
-      .then(async (response) => context.answer.value = await response.json())
-      .catch((error) => request.signal.aborted || showError(error));
-    return () => request.abort();
+    document.body.classList.toggle("old", asking.isOld.value);
+    byId("answer").ariaBusy = String(asking.isOld.value);
   });
-  context.watch(() => {
-    byId("answer").hidden = !context.answer.value;
-    byId("words").replaceChildren(...(context.answer.value?.words ?? []).map((line) => create("p", {}, line)));
-  });
+}
+
+/** @param {import("../server.js").Answer} [answer] */
+function showWords(answer) {
+  const { words = [], warnings = [], legend = [], verdict = "" } = answer ?? {};
+  byId("answer").hidden = !answer;
+  byId("words").dataset.verdict = verdict;
+  byId("words").replaceChildren(...words.map((line) => create("p", {}, line)));
+  byId("warnings").replaceChildren(...warnings.map((line) => create("li", {}, line)));
+  byId("legend").replaceChildren(...legendItems(legend));
+}
+
+/** @param {ToolContext} context */
+function showFailure({ failure: { value: failure }, parts }) {
+  byId("error").textContent = "";
+  if (!failure) return;
+  const hasNotice = failure.status === 0 && !isConnected.value;
+  if (!hasNotice && !parts.some((part) => part.showsFailure?.(failure))) showError(failure);
 }
