@@ -7,6 +7,10 @@ export const CLEARANCE: Calculation<ClearanceSettings, Promise<Survey>> = {
   name: "clearance",
   options: CLEARANCE_OPTIONS,
   async run(terrain, settings, context) {
+    if (settings.format) {
+      const { missionFile } = await import("./missionFile.ts");
+      return await missionFile(settings.format, { terrain, settings, context });
+    }
     if (settings.follow !== undefined) {
       const { followFlight } = await import("./followFlight.ts");
       return await followFlight({ terrain, settings, context });

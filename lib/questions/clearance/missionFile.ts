@@ -82,8 +82,10 @@ function statedWater({ settings: { waterLevel } }: Request): Water | undefined {
 async function fixesAsGiven(route: Route, { terrain, settings, context }: Request): Promise<Fix[]> {
   const { parts, summary } = await checkFlight(terrain, { ...settings, waypoints: route }, context);
   if (summary.above) return parts.flat();
-  throw new OptionError((spell) =>
-    `Cannot write a mission from a route that has no altitudes: give ${spell("follow")} or ${spell("altitude")}`
+  throw new OptionError(
+    (spell) =>
+      `Cannot write a mission from a route that has no altitudes: give ${spell("follow")} or ${spell("altitude")}`,
+    { option: "altitude" },
   );
 }
 

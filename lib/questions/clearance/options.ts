@@ -60,8 +60,8 @@ export const ALTITUDE_RANGE = [-12_000, MAX_HEIGHT] as const;
 
 const FLIGHT = inGroup("Route", {
   // The library's function has its route as an argument.
-  waypoints: { ...WAYPOINTS, required: true, only: ["command", "layer"] },
-  route: ROUTE,
+  waypoints: { ...WAYPOINTS, required: true, only: ["command", "layer"], server: { upload: true } },
+  route: { ...ROUTE, server: true },
   corridor: {
     kind: "length",
     label: "Corridor",
@@ -195,17 +195,17 @@ const OUTPUT = inGroup("Output", {
     label: "Chart",
     help: "Draw the chart in a .pdf, which would otherwise be a map",
     only: ["command"],
+    server: true,
     appliesTo: { outputs: ["chart"] },
     isStrict: true,
   },
   format: {
     kind: "choice",
     label: "Format",
-    help: "Write a .csv file as a mission for Litchi",
-    choices: ["litchi"],
+    help: "Check the route as a mission of this format would fly it; litchi makes a .csv file a mission",
+    choices: ["plan", "waypoints", "litchi"],
     only: ["command"],
-    appliesTo: { outputs: ["features"] },
-    isStrict: true,
+    server: true,
   },
   unit: {
     kind: "choice",

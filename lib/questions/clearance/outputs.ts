@@ -6,7 +6,7 @@ import { extensionOf } from "../../base/paths.ts";
 import type { ClearanceChartOptions } from "../../drawing/charts/clearanceChart.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import type { Route } from "../../formats/features/Route.ts";
-import type { MissionFormat } from "../../formats/missions/writers.ts";
+import { lossOfCommands, MISSION_WRITERS, type MissionFormat } from "../../formats/missions/writers.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import type { Canvas } from "../../image/Canvas.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
@@ -67,18 +67,17 @@ export async function surveyForFile(
   const format = missionFormatOf(extension, settings);
   if (format) return await (await import("./missionFile.ts")).missionFile(format, { terrain, settings, context });
   const survey = await CLEARANCE.run(terrain, settings, context);
-  if (mission) {
-    const { lossOfCommands } = await import("../../formats/missions/writers.ts");
-    context.onWarning(lossOfCommands(`a ${extension} file`));
-  }
+  if (mission) context.onWarning(lossOfCommands(`a ${extension} file`));
   return survey;
 }
 
 function missionFormatOf(extension: string, { format, waypoints }: ClearanceSettings): MissionFormat | undefined {
-  if (extension === ".csv") return format ?? ((waypoints as Route).mission?.format === "litchi" ? "litchi" : undefined);
   if (format) {
-    throw new OptionError(`Cannot write a Litchi mission as ${extension}: name a .csv file`, { option: "format" });
+    const { label, extension: own } = MISSION_WRITERS[format];
+    if (extension === own) return format;
+    throw new OptionError(`Cannot write ${label} as ${extension}: name a ${own} file`, { option: "format" });
   }
+  if (extension === ".csv") return (waypoints as Route).mission?.format === "litchi" ? "litchi" : undefined;
   if (extension === ".plan") return "plan";
   return extension === ".waypoints" ? "waypoints" : undefined;
 }

@@ -11,7 +11,7 @@ import { assumptionsOf, describeClearance, referenceOf, uncheckedOf } from "./wo
 /** A map shows at least this share of the route's length around it. */
 const MAP_MARGIN = 0.06;
 
-/** How close a route comes to the ground. No server answers it, since a query cannot hold a route. */
+/** How close a route comes to the ground. */
 export const question: Question<ClearanceSettings, Survey> = {
   ...CLEARANCE,
   usage: "clearance INPUT... ROUTE [--corridor LENGTH] [--altitude LENGTH --above sea] [OPTIONS]",
@@ -35,14 +35,23 @@ export const question: Question<ClearanceSettings, Survey> = {
     {
       kind: "features",
       extensions: [".geojson", ".gpx", ".kml", ".csv", ".plan", ".waypoints"],
+      served: [".geojson", ".gpx", ".kml", ".csv", ".plan", ".waypoints"],
       run: surveyForFile,
       write: writeRoute,
     },
-    { kind: "features", extensions: [".kmz"], when: asksForNoMap, run: surveyForFile, write: writeRoute },
-    { kind: "chart", when: asksForNoMap, draw: drawChart },
+    {
+      kind: "features",
+      extensions: [".kmz"],
+      served: [".kmz"],
+      when: asksForNoMap,
+      run: surveyForFile,
+      write: writeRoute,
+    },
+    { kind: "chart", served: [".png"], when: asksForNoMap, draw: drawChart },
     { kind: "chart", extensions: [".pdf"], when: ({ chart }) => chart === true, draw: drawChart, print: printChart },
     {
       kind: "map",
+      served: [".png", ".pdf"],
       frame({ result }) {
         const { corridor, length } = result.summary;
         return { places: placesOf(result), radius: corridor + MAP_MARGIN * length + 1 };
@@ -66,6 +75,11 @@ export const question: Question<ClearanceSettings, Survey> = {
       return { ...clearanceOverlay(result), shapeBounds: [unionOf(boxes)!], texts };
     },
     assumed,
+  },
+
+  server: {
+    checkWork: async (terrain, settings) => (await import("./serverLimits.ts")).checkWork(terrain, settings),
+    preview: async (answer, chart) => (await import("./preview.ts")).preview(answer, chart),
   },
 };
 

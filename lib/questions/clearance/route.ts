@@ -59,7 +59,7 @@ export function referenceOf(
 ): AltitudeReference | "mixed" | null {
   if (altitude !== undefined) {
     if (above) return above;
-    throw new OptionError(`Cannot tell what the altitude is measured from: give ${CHOICES}`);
+    throw new OptionError(`Cannot tell what the altitude is measured from: give ${CHOICES}`, { option: "above" });
   }
   const own = [...referencesIn(route)];
   if (route.mission) return ownReference(own, above);
@@ -67,7 +67,9 @@ export function referenceOf(
   const bare = waypoints.findIndex((waypoint) => waypoint.altitude === undefined);
   if (waypoints.every((waypoint) => waypoint.altitude === undefined)) {
     if (!above) return null;
-    throw new OptionError(`Cannot measure altitudes from the ${above}: the route has none; give --altitude`);
+    throw new OptionError(`Cannot measure altitudes from the ${above}: the route has none; give --altitude`, {
+      option: "altitude",
+    });
   }
   if (bare >= 0) {
     throw new DataError(
@@ -88,6 +90,7 @@ export function referenceOf(
   if (reference) return reference;
   throw new OptionError(
     `Cannot tell what the route's altitudes are measured from, since it does not say: give ${CHOICES}`,
+    { option: "above" },
   );
 }
 

@@ -45,13 +45,18 @@ export function verdictOf(summary: Clearance, unit: HeightUnit): string {
   return "Unknown: no conflict is known, but part of the corridor has no heights; add data, or use --fill-voids or --fill-sea";
 }
 
-/** What is not checked, in one sentence if there is any. What may change the verdict comes first. */
-export function uncheckedOf({ unchecked }: Clearance): string[] {
-  if (unchecked.length === 0) return [];
-  const inOrder = unchecked.toSorted((a, b) => Number(b.isFlown ?? false) - Number(a.isFlown ?? false));
-  const reasons = [...new Set(inOrder.map(({ reason }) => printable(reason)))];
+/** What is not checked, in one sentence if there is any. */
+export function uncheckedOf(summary: Clearance): string[] {
+  const reasons = uncheckedReasons(summary);
+  if (reasons.length === 0) return [];
   const rest = reasons.length > MAX_REASONS ? [`${reasons.length - MAX_REASONS} more, which --json lists`] : [];
   return [`Not checked: ${[...reasons.slice(0, MAX_REASONS), ...rest].join("; ")}`];
+}
+
+/** Each thing that is not checked. What may change the verdict comes first. */
+export function uncheckedReasons({ unchecked }: Clearance): string[] {
+  const inOrder = unchecked.toSorted((a, b) => Number(b.isFlown ?? false) - Number(a.isFlown ?? false));
+  return [...new Set(inOrder.map(({ reason }) => printable(reason)))];
 }
 
 function printable(text: string): string {
@@ -103,26 +108,33 @@ export function referenceOf({ summary: { above, takeoff } }: Survey, unit: Heigh
 
 /** The verdict, a table of the legs, the stretches that need care, the flight's figures, and what it all rests on. */
 export function describeClearance(survey: Survey, unit: HeightUnit): string[] {
-  const { summary, legs } = survey;
+  const { summary } = survey;
+  return [
+    [verdictOf(summary, unit), ...uncheckedOf(summary)].join(". "),
+    ...leastClearanceOf(summary, unit),
+    "",
+    ...aligned(tableOf(survey, unit)),
+    "",
+    ...stretchesOf(survey, unit),
+    ...figuresOf(survey, unit),
+    ...assumptionsOf(survey, unit),
+  ];
+}
+
+/** The stretches that need care, a line for each. */
+export function stretchesOf({ summary, legs }: Survey, unit: HeightUnit): string[] {
   const { conflicts, voids, home } = summary;
   const isAllSeen = home && home.hidden.length + home.unknown.length === 0;
   const isMission = legs.some(({ step }) => step !== undefined);
   const between = (stretch: Stretch) => ` (${waypointsName(waypointsAround(legs, stretch))})`;
   const worst = (conflict: Conflict) => `, ${worstOf(conflict, unit)}${between(conflict)}`;
   return [
-    [verdictOf(summary, unit), ...uncheckedOf(summary)].join(". "),
-    ...leastClearanceOf(summary, unit),
-    "",
-    ...tableOf(survey, unit),
-    "",
     ...[...Map.groupBy(conflicts, ({ kind }) => kind)].flatMap(([kind, all]) => listed(HEADINGS[kind], all, worst)),
     ...listed("No heights", voids, between),
     ...listed("Out of sight of home", home?.hidden ?? [], between),
     ...listed("Sight from home unknown", home?.unknown ?? [], between),
     ...isAllSeen ? ["The ground hides none of the route from home"] : [],
     ...isMission && !home ? ["Sight from home is not checked: give --home, where you stand and take off"] : [],
-    ...figuresOf(survey, unit),
-    ...assumptionsOf(survey, unit),
   ];
 }
 
@@ -157,7 +169,8 @@ function waypointsName([from, to]: readonly [number, number]): string {
   return from === 0 || to === 0 ? `${nameOf(from)} to ${nameOf(to)}` : `waypoints ${from} to ${to}`;
 }
 
-function figuresOf(survey: Survey, unit: HeightUnit): string[] {
+/** What the flight asks of the aircraft. */
+export function figuresOf(survey: Survey, unit: HeightUnit): string[] {
   const { summary, slices, legs } = survey;
   const { greatestHeight: top, steepestClimb, steepestDescent, duration } = summary;
   const lines: string[] = [];
@@ -189,7 +202,8 @@ function safeReturnOf({ summary, takeoff, legs }: Survey, unit: HeightUnit): str
   return [`Safe return altitude: ${roundedUp(safe, unit)} above sea level, or ${aboveTakeoff} above take-off`];
 }
 
-function tableOf({ summary: { legs, above }, legs: flown, legsInGroup }: Survey, unit: HeightUnit): string[] {
+/** The cells of the table of legs, its headings first. */
+export function tableOf({ summary: { legs, above }, legs: flown, legsInGroup }: Survey, unit: HeightUnit): string[][] {
   const isPlain = flown.every(({ role, step }) => role === "route" && step === undefined);
   const size = Math.ceil(legs.length / MAX_ROWS);
   const rows = [[isPlain ? "Leg" : "Waypoints", "Length", "Highest ground", "At", "Safe altitude", "Least clearance"]];
@@ -204,9 +218,12 @@ function tableOf({ summary: { legs, above }, legs: flown, legsInGroup }: Survey,
     rows.push(rowOf(group, label, unit));
     from = to;
   }
-  const shown = rows.map((row) => above ? row : row.slice(0, -1));
-  const widths = shown[0].map((_, column) => Math.max(...shown.map((row) => row[column].length)));
-  return shown.map((row) =>
+  return rows.map((row) => above ? row : row.slice(0, -1));
+}
+
+function aligned(rows: readonly string[][]): string[] {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  return rows.map((row) =>
     row.map((cell, i) => i === 0 ? cell.padEnd(widths[i]) : cell.padStart(widths[i])).join("  ")
   );
 }

@@ -28,7 +28,10 @@ export async function answerTask(task: Task): Promise<Done> {
   const settings = await settingsOf(readingUploads(question.options, task.uploads), call, context);
   await question.server!.checkWork?.(terrain, settings, context);
   const credits = creditsFor(terrain, settings);
-  const answer = { ...context, settings, unit, credits, result: await question.run(terrain, settings, context) };
+  const result = output && "run" in output && output.run
+    ? await output.run(terrain, settings, context, `answer${format}`)
+    : await question.run(terrain, settings, context);
+  const answer = { ...context, settings, unit, credits, terrain, result };
   question.review?.(answer, terrain, output?.kind);
   onProgress();
 

@@ -18,6 +18,10 @@ export const MEDIA_TYPES: Readonly<Record<string, string>> = {
   ".pdf": "application/pdf",
   ".tif": "image/tiff",
   ".kmz": "application/vnd.google-earth.kmz",
+  ".kml": "application/vnd.google-earth.kml+xml",
+  ".gpx": "application/gpx+xml",
+  ".plan": "application/json",
+  ".waypoints": "text/plain; charset=utf-8",
 };
 
 /** The question that is served outside the queue. It has no `server` in its definition, and no options of reading. */
