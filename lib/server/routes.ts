@@ -1,10 +1,12 @@
 import { checkChoice } from "../base/checks.ts";
 import type { WarningListener } from "../base/listeners.ts";
 import { STYLES, type TerrainStyle } from "../drawing/relief/styles.ts";
+import type { NationalGrid } from "../formats/placement/NationalGrid.ts";
 import { MAX_ZOOM } from "../geo/tileGrid.ts";
 import { LIMITS } from "../questions/limits.ts";
 import type { TileLight } from "../tiles/tileLight.ts";
 import { firstValues } from "./firstValues.ts";
+import { heightInGrid } from "./heightInGrid.ts";
 import { refuse, refuseForeignOrigin, respond } from "./http.ts";
 import { checkDaylight, LIGHT_KEYS, pairsOf, readLight, sunOf } from "./lightQuery.ts";
 import type { LiveScene } from "./LiveScene.ts";
@@ -18,6 +20,8 @@ export interface Service {
   readonly scene: LiveScene;
   /** The address at which clients reach it, if that is not the one in their requests. */
   readonly url: string | undefined;
+  /** The grid in which the viewer may take and show places. */
+  readonly grid: NationalGrid | undefined;
 }
 
 /** One request, and the state of the files that answers it. */
@@ -94,6 +98,7 @@ async function serveTileJSON(visit: Visit): Promise<Response> {
     ...await state.describeTiles(style, warn),
     tiles: [`${service.url ?? url.origin}/{z}/{x}/{y}.png${query}`],
     minzoom: 0,
+    grid: service.grid?.crs,
     style: style ?? terrain?.style,
     styles: terrain ? STYLES : [],
     sun: sunOf(light, stage, warn),
@@ -106,8 +111,9 @@ async function serveQuestions({ url, state, warn }: Visit): Promise<Response> {
   return Response.json({ questions: state.questions ? await describeQuestions() : [] });
 }
 
-async function serveHeight({ url, state, warn }: Visit): Promise<Response> {
-  return Response.json(await state.height(url.searchParams, warn));
+async function serveHeight({ url: { searchParams: query }, service, state, warn }: Visit): Promise<Response> {
+  const answer = query.has("grid") ? heightInGrid(query, state, service.grid, warn) : state.height(query, warn);
+  return Response.json(await answer);
 }
 
 /** The style and the light that a query asks for, unless they are the scene's own. */

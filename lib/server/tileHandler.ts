@@ -2,6 +2,7 @@ import { checkRange, messageOf } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import { onceEach, plainReadOptions, type WarningListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
+import type { NationalGrid } from "../formats/placement/NationalGrid.ts";
 import { MEGABYTE } from "../io/files.ts";
 import { beginRequest } from "../io/http/runDownloads.ts";
 import { threadCount } from "../io/runJobs.ts";
@@ -47,7 +48,7 @@ const USEFUL_THREADS = 8;
 /** Makes the handler of a scene that has been checked. A command gives the `dataset` as it was typed. */
 export async function handlerFor(
   scene: Scene,
-  options: TileHandlerOptions,
+  options: TileHandlerOptions & { grid?: NationalGrid },
   dataset = datasetOfScene(scene, options),
 ): Promise<TileHandler> {
   const tileSize = checkTileSize(options.tileSize);
@@ -65,7 +66,7 @@ export async function handlerFor(
     threads: threadCount(options.threads, USEFUL_THREADS),
     onWarning,
   });
-  const service = { scene: live, url };
+  const service = { scene: live, url, grid: options.grid };
   const handler = (request: Request): Promise<Response> => {
     beginRequest();
     const fail = (error: unknown) => explain(error, onWarning);

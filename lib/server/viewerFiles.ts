@@ -9,7 +9,7 @@ const TYPES: Record<string, string> = {
 };
 
 /** The page may load nothing from another server, and run no script but its own files. */
-const POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'";
+const POLICY = "default-src 'self'; img-src 'self' data: blob:; base-uri 'none'";
 
 /** Answers a request for one of the viewer's files, or returns nothing if the path names none. */
 export async function serveViewerFile(path: string): Promise<Response | undefined> {

@@ -46,8 +46,7 @@ export const command: Command = defineCommand({
     ...LOOK,
     crs: {
       ...PLACES.crs,
-      help:
-        "The grid of tables and GeoJSON that state no system, such as EPSG:27700; requests and the viewer stay in degrees",
+      help: "The grid of places in the viewer, and of tables and GeoJSON that state no system, such as EPSG:27700",
     },
     ...READING,
   },
@@ -62,7 +61,6 @@ export const command: Command = defineCommand({
     const url = call.values.url;
     const inputs = args.inputs.length ? args.inputs : [SAMPLE];
     const scene = await sceneOfInputs(inputs, readOptions(call), call.crs);
-    call.crs?.reportIfUnused();
     const dataset = datasetOfCommand(scene, inputs, call, { isPrivate: isLoopback(hostname) && url === undefined });
     // A request may choose any style, so no option of a look is sure to be unused.
     const styled = withOptions(scene, { ...call, warn: () => {} });
@@ -72,6 +70,7 @@ export const command: Command = defineCommand({
       threads: call.values.threads,
       cors: call.values.cors,
       url,
+      grid: call.crs,
     }, dataset);
     const ownNames = [hostname.toLowerCase(), ...url === undefined ? [] : [new URL(url).hostname]];
     const server: Deno.HttpServer<Deno.NetAddr> = listen(hostname, port, (request) => {

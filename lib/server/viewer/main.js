@@ -28,7 +28,7 @@ async function start() {
   const map = startMap(set);
   startSettings();
   startStyles(map, set);
-  startReadout(map);
+  startReadout(map, set);
   startSearch(map, set);
 
   const chosen = startToolChoice(TOOLS.filter(({ question }) => set.tools || !question));

@@ -1,5 +1,6 @@
 // Requests to the server. Their addresses are relative, so that the viewer works under a proxy's prefix.
 import { ServerError } from "./ServerError.js";
+import { signal } from "./signals.js";
 
 /**
  * @typedef {object} TileSet
@@ -8,6 +9,7 @@ import { ServerError } from "./ServerError.js";
  * @property {number} maxzoom
  * @property {number} tileSize
  * @property {string} [attribution] HTML, in which the server has escaped all text.
+ * @property {string} [grid] The system that the server was given with --crs.
  * @property {string} [style]
  * @property {string[]} styles
  * @property {{ maxRadius: number }} [tools] Present if questions can be asked.
@@ -45,7 +47,19 @@ import { ServerError } from "./ServerError.js";
  * @property {[lat: number, lon: number, distance: number, elevation: number | null][]} places
  */
 
-/** @typedef {{ lat: number, lon: number, elevation: number | null, mgrs?: string }} Spot */
+/**
+ * @typedef {object} Spot
+ * @property {number} lat
+ * @property {number} lon
+ * @property {number | null} elevation
+ * @property {string} [mgrs]
+ * @property {number | null} [easting] In the server's grid, where that reaches.
+ * @property {number | null} [northing]
+ * @property {string[]} warnings
+ */
+
+/** The grid in which the server also takes and gives places, if it has one. */
+export const serverGrid = signal("");
 
 /**
  * Fetches an address. A failure is a ServerError, whose message is fit to show.
@@ -76,5 +90,16 @@ export async function send(address, request) {
  * @returns {Promise<Spot>}
  */
 export async function lookUp(text) {
-  return await (await get(`elevation?${new URLSearchParams({ at: text, mgrs: "" })}`)).json();
+  const query = new URLSearchParams({ at: text, mgrs: "", ...serverGrid.peek() ? { grid: "" } : {} });
+  const response = await get(`elevation?${query}`);
+  return { ...await response.json(), warnings: warningsOf(response) };
+}
+
+/**
+ * What the server says beside an answer.
+ * @param {Response} response
+ * @returns {string[]}
+ */
+export function warningsOf({ headers }) {
+  return JSON.parse(headers.get("hypso-warnings") ?? "[]");
 }

@@ -1,14 +1,11 @@
 // The chart under the map. Pointing at it, touching it or pressing arrow keys marks the place on the map.
 import { byId, create } from "../dom.js";
-import { L } from "../leaflet.js";
-import { lonNear, readPlace } from "../map/places.js";
 import { heightUnit } from "../settings.js";
 import { untracked } from "../signals.js";
 import { indexAfterKey, indexAt, placeWords, shareAt } from "./plot.js";
 
 /** @typedef {import("../tools/ToolContext.js").ToolContext} ToolContext */
 
-const MARGIN_PIXELS = 30;
 const SLIDER = {
   tabIndex: 0,
   role: "slider",
@@ -22,12 +19,10 @@ export function startChart(context) {
   const chart = byId("chart");
   context.watch(() => {
     const { image, bounds, plot, words } = context.answer.value ?? {};
-    const wasHidden = chart.hidden;
     chart.hidden = !image || bounds !== undefined;
     if (chart.hidden) return chart.replaceChildren();
 
     const picture = create("img", { src: image, alt: `Chart. ${words?.[0] ?? ""}`, draggable: false });
-    if (wasHidden) picture.onload = () => context.signal.aborted || uncoverMarkers(context);
     const frame = create("div", { className: "frame" }, picture);
     if (plot) untracked(() => tieToMap(frame, plot, context));
     const hadFocus = chart.contains(document.activeElement);
@@ -80,18 +75,4 @@ function tieToMap(frame, plot, context) {
     event.preventDefault();
     point(index);
   };
-}
-
-/**
- * The chart takes its room from the map, perhaps from where a marker has just been put.
- * @param {ToolContext} context
- */
-function uncoverMarkers(context) {
-  const { map, tool } = context;
-  map.invalidateSize({ pan: false });
-  const places = tool.places.flatMap(({ key }) => readPlace(context.read(key)) ?? []);
-  if (places.length === 0) return;
-  const box = L.latLngBounds(places.map(({ lat, lng }) => [lat, lonNear(lng, map.getCenter().lng)]));
-  if (map.getBounds().contains(box)) return;
-  map.fitBounds(box, { maxZoom: map.getZoom(), padding: [MARGIN_PIXELS, MARGIN_PIXELS], animate: false });
 }

@@ -1,5 +1,6 @@
 // The field of a place, which takes any form that the commands do.
-import { placeText, readPlace, TYPED_DECIMALS, wantsMGRS } from "../map/places.js";
+import { placeForm, placeText, placeWords, readPlace } from "../map/places.js";
+import { nearView } from "../map/worldCopies.js";
 import { lookUp } from "../server.js";
 import { batch } from "../signals.js";
 import { fill, textInput } from "./controls.js";
@@ -25,18 +26,19 @@ export function placeControl(field, context) {
       field.isPending.value = false;
       field.refused.value = found instanceof Error ? { text, reason: reasonOf(found, label) } : undefined;
       // The marker goes with the place that it stood for.
-      field.value = spot ? placeText({ lat: spot.lat, lng: spot.lon }, TYPED_DECIMALS) : "";
+      field.value = spot ? placeText({ lat: spot.lat, lng: spot.lon }) : "";
     });
-    if (spot && !map.getBounds().contains([spot.lat, spot.lon])) map.panTo([spot.lat, spot.lon], { animate: false });
+    const place = spot && nearView(map, [spot.lat, spot.lon]);
+    if (place && !map.getBounds().contains(place)) map.panTo(place, { animate: false });
   }
 
   async function refresh() {
-    const [place, refused, isMGRS] = [field.value, field.refused.value, wantsMGRS()];
+    const [place, refused, form] = [field.value, field.refused.value, placeForm()];
     if (field.isPending.value) return;
     fill(input, refused?.text ?? place.replace(/, */, ", "));
-    if (!isMGRS || !readPlace(place)) return;
+    if (form === "degrees" || !readPlace(place)) return;
     const spot = await lookUp(place).catch(() => undefined);
-    if (spot?.mgrs && place === field.value && wantsMGRS() && !field.isPending.value) fill(input, spot.mgrs);
+    if (spot && place === field.value && form === placeForm() && !field.isPending.value) fill(input, placeWords(spot));
   }
 
   input.onchange = () => accept(input.value.trim());

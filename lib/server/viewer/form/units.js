@@ -12,8 +12,9 @@ const ONE_DECIMAL_COMMA = /^([-+]?\d*),(\d+[^\d,.]*)$/;
  * @param {number} metres
  * @param {"m" | "ft"} unit
  */
-export function heightText(metres, unit) {
-  return `${Math.round(metres / Number(METRES_IN[unit]))} ${unit}`;
+export function heightText(metres, unit, decimals = 0) {
+  const digits = (metres / Number(METRES_IN[unit])).toFixed(decimals);
+  return `${digits.replace(/^-(?=[0.]+$)/, "")} ${unit}`;
 }
 
 /**

@@ -2,6 +2,7 @@
 import { create } from "../dom.js";
 import { L } from "../leaflet.js";
 import { arrowStep } from "./arrowKeys.js";
+import { pointed } from "./places.js";
 import { nearView } from "./worldCopies.js";
 
 /**
@@ -145,6 +146,6 @@ export class Marker {
 
   #finishMove() {
     this.#isMoving = false;
-    this.#actions.onMove?.(this.place);
+    this.#actions.onMove?.(pointed(this.#map, this.place));
   }
 }

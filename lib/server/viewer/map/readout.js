@@ -1,51 +1,95 @@
-// The height under the pointer, or under the crosshair while the keyboard moves the map.
+// The height under the pointer, under the keyboard's crosshair, or at the place that was last tapped or found.
+import { isConnected } from "../connection.js";
 import { byId } from "../dom.js";
-import { placeText, POINTED_DECIMALS, TYPED_DECIMALS, wantsMGRS } from "./places.js";
 import { lookUp } from "../server.js";
-import { watch } from "../state.js";
-import { heightUnit } from "../settings.js";
-import { heightText } from "../form/units.js";
+import { computed, signal } from "../signals.js";
+import { read, watch } from "../state.js";
+import { heightWords } from "./heightWords.js";
+import { crosshairPlace, hasCrosshair } from "./keyboard.js";
+import { placeText, placeWords, pointed } from "./places.js";
 
-/** @type {import("../server.js").Spot | undefined} */
-let spot;
-let wanted = "";
-let isAsking = false;
+/** @typedef {{ place: string, spot?: import("../server.js").Spot }} Reading One without a spot has failed. */
 
-/** @param {import("leaflet").Map} map */
-export function startReadout(map) {
-  const readCentre = () => map.getContainer().matches(":focus-visible") && readAt(map.getCenter());
-  map.on("mousemove", ({ latlng }) => readAt(latlng));
-  map.on("click", ({ latlng }) => readAt(latlng));
-  map.on("moveend", readCentre);
-  map.getContainer().addEventListener("focus", readCentre);
-  watch(draw);
+/**
+ * @param {import("leaflet").Map} map
+ * @param {import("../server.js").TileSet} set
+ */
+export function startReadout(map, set) {
+  const wanted = placeToRead(map);
+  const reading = readingsOf(wanted);
+  const invitation = matchMedia("(hover: none)").matches ? "Tap the map" : "Point at the map";
+  watch(() => {
+    const { place, spot } = reading.value ?? {};
+    // A height is always shown with its own place, and fades if the next is slow to come.
+    byId("readout").ariaBusy = String(Boolean(wanted.value) && wanted.value !== place);
+    if (!wanted.value || !place) write(invitation, "");
+    else if (!spot) write("No answer", "");
+    else write(heightWords(spot, set), placeWords(spot));
+  });
 }
 
 /**
- * Shows the height of a place. One request is out at a time, and the next is for the latest place.
- * @param {import("leaflet").LatLngLiteral} place
+ * The place whose height is wanted, if any.
+ * @param {import("leaflet").Map} map
  */
-export async function readAt(place) {
-  wanted = placeText(place, TYPED_DECIMALS);
-  if (isAsking) return;
-  isAsking = true;
-  let asked = "";
-  while (asked !== wanted) {
-    asked = wanted;
-    spot = await lookUp(asked).catch(() => undefined);
-    draw();
+function placeToRead(map) {
+  const container = map.getContainer();
+  const mouse = signal(/** @type {MouseEvent | undefined} */ (undefined));
+  const tapped = signal("");
+  const moves = signal(0);
+  let isTouch = false;
+
+  /** @param {PointerEvent} event */
+  function follow(event) {
+    isTouch = event.pointerType === "touch";
+    mouse.value = isTouch ? undefined : event;
   }
-  isAsking = false;
+  container.addEventListener("pointermove", follow);
+  container.addEventListener("pointerdown", follow);
+  container.addEventListener("wheel", (event) => mouse.value = event, { capture: true, passive: true });
+  container.addEventListener("pointerleave", () => mouse.value = undefined);
+  map.on("click", ({ latlng }) => tapped.value = isTouch ? placeText(pointed(map, latlng)) : "");
+  map.on("moveend", () => moves.value = moves.peek() + 1);
+  addEventListener("hashchange", () => tapped.value = "");
+  watch(() => {
+    read("found");
+    tapped.value = "";
+  });
+
+  return computed(() => {
+    // The same pixel is another place once the map has moved.
+    moves.value;
+    if (hasCrosshair.value) return placeText(crosshairPlace(map));
+    if (mouse.value) return placeText(pointed(map, map.mouseEventToLatLng(mouse.value)));
+    return tapped.value || read("found");
+  });
 }
 
-function draw() {
-  const unit = heightUnit();
-  const isMGRS = wantsMGRS();
-  if (!wanted) return;
-  if (!spot) return write("No answer", "");
-  const height = spot.elevation === null ? "No height" : heightText(spot.elevation, unit);
-  const degrees = [spot.lat, spot.lon].map((each) => each.toFixed(POINTED_DECIMALS)).join(", ");
-  write(height, (isMGRS && spot.mgrs) || degrees);
+/**
+ * The latest reading of a place that changes. One request is out at a time, and the next is for the latest place.
+ * @param {import("../state.js").Live<string | undefined>} wanted
+ */
+function readingsOf(wanted) {
+  const reading = signal(/** @type {Reading | undefined} */ (undefined));
+  let isAsking = false;
+
+  async function catchUp() {
+    isAsking = true;
+    let place;
+    while (wanted.peek() && wanted.peek() !== place) {
+      place = String(wanted.peek());
+      reading.value = { place, spot: await lookUp(place).catch(() => undefined) };
+    }
+    isAsking = false;
+  }
+
+  watch(() => {
+    // What failed while the server was away is asked again.
+    isConnected.value;
+    if (!wanted.value) reading.value = undefined;
+    else if (!isAsking) catchUp();
+  });
+  return reading;
 }
 
 /**

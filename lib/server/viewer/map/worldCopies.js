@@ -1,6 +1,6 @@
 // The map repeats from west to east, and may be moved across the dateline. Things are drawn in the copy on show.
 import { L } from "../leaflet.js";
-import { lonNear } from "../places.js";
+import { lonNear } from "./places.js";
 
 /**
  * The copy of a place that is nearest to the middle of the map.
