@@ -52,6 +52,7 @@ export function preview(answer: Answer<ClearanceSettings, Survey>, size: ChartOp
       missionFormat: (settings.waypoints as Route).mission?.format,
       margin: summary.margin,
       stretches: stretchesOf(survey, unit).map(forPage),
+      key: [...legsByLook(survey.legs), ...markingsOf(survey)].map(({ name, color }) => ({ name, color })),
       stops: stopsOf(survey),
       table: tableOf(survey, unit),
       notes: [...figuresOf(survey, unit), ...assumptionsOf(survey, unit)].map(forPage),
