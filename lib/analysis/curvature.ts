@@ -1,5 +1,4 @@
 import { checkChoice, checkRange } from "../base/checks.ts";
-import { DataError } from "../base/DataError.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { formatNumber, parseFraction } from "../base/text.ts";
 import { covers, elevationAt } from "../elevation/heights.ts";
@@ -10,6 +9,7 @@ import type { LatLon } from "../geo/latLon.ts";
 import { Length } from "../geo/Length.ts";
 import { HEIGHT_REFERENCES, type HeightReference } from "../geo/verticalReference.ts";
 import { surfaceAt, type Water } from "./ground/water.ts";
+import { Misplaced, type Misplacement } from "./Misplaced.ts";
 
 /**
  * How much of the Earth's curvature a ray does not follow: "optical" (6/7), "radio" (3/4, the 4/3 Earth), "none" (1, no
@@ -68,16 +68,24 @@ export function readHeight(name: string, height: number | string, above: HeightR
 export function eyeLevel(source: Terrain, station: Station): number {
   const { role, at, height: { meters, reference } } = station;
   const ground = surfaceAt(station.water, elevationAt(source, at), at.lat, at.lon);
-  const fail = (cause: string) =>
-    new DataError(`Cannot place the ${role} at ${formatNumber(at.lat, 6)},${formatNumber(at.lon, 6)}: ${cause}`);
+  const fail = (why: Misplacement, cause: string) => {
+    const place = `${formatNumber(at.lat, 6)},${formatNumber(at.lon, 6)}`;
+    return new Misplaced(`Cannot place the ${role} at ${place}: ${cause}`, at, why);
+  };
   if (Number.isNaN(ground) && (reference === "ground" || station.needsGround)) {
-    if (covers(source, at)) throw fail("it is on a void; move it, or fill voids (--fill-voids)");
-    throw fail(`it is ${outsideTheData(source, at, "latitude comes first, and open sea needs --fill-sea")}`);
+    if (covers(source, at)) throw fail({ fault: "void" }, "it is on a void; move it, or fill voids (--fill-voids)");
+    throw fail(
+      { fault: "outside" },
+      `it is ${outsideTheData(source, at, "latitude comes first, and open sea needs --fill-sea")}`,
+    );
   }
   if (reference === "ground") return ground + meters;
   const level = reference === "sea" ? meters : meters - loadedGeoid().heightAt(at.lat, at.lon);
   if (!(level < ground)) return level;
-  throw fail(`${formatNumber(level, 2)} m above sea level is under the ground, at ${formatNumber(ground, 1)} m`);
+  throw fail(
+    { fault: "underground", ground },
+    `${formatNumber(level, 2)} m above sea level is under the ground, at ${formatNumber(ground, 1)} m`,
+  );
 }
 
 /** Loads the geoid if any of some heights is above the ellipsoid. */

@@ -1,5 +1,5 @@
 import type { WarningListener } from "../base/listeners.ts";
-import { OptionError } from "../base/OptionError.ts";
+import { blamingOption, OptionError } from "../base/OptionError.ts";
 import type { Terrain } from "../elevation/Terrain.ts";
 import { Geodesic } from "../geo/Geodesic.ts";
 import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
@@ -60,13 +60,14 @@ export function traceSight(terrain: Terrain, options: Sight): LineOfSight {
   const from = LatLonPoint.from(options.from);
   const to = LatLonPoint.from(options.to);
   const leg = Geodesic.between(from, to);
-  if (leg.length < 0.001) throw new OptionError(`Cannot look from ${from} to the same place`);
+  if (leg.length < 0.001) throw new OptionError(`Cannot look from ${from} to the same place`, { option: "to" });
   const observer = {
     role: "observer",
     at: from,
-    height: readHeight("observer", options.fromHeight, options.fromAbove),
+    height: blamingOption("fromHeight", () => readHeight("observer", options.fromHeight, options.fromAbove)),
   };
-  const target = { role: "target", at: to, height: readHeight("target", options.toHeight, options.toAbove) };
+  const toHeight = blamingOption("toHeight", () => readHeight("target", options.toHeight, options.toAbove));
+  const target = { role: "target", at: to, height: toHeight };
   const { pieces, water } = walkSurface(terrain, leg, options);
   const ray = new Ray({
     length: leg.length,

@@ -1,4 +1,3 @@
-import { DataError } from "../base/DataError.ts";
 import type { ProgressListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { groupDigits } from "../base/text.ts";
@@ -13,6 +12,7 @@ import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import { type GroundPiece, summitOf } from "./ground/GroundPiece.ts";
 import { walkGround } from "./ground/walkGround.ts";
 import { surfaceAt, waterFor } from "./ground/water.ts";
+import { Misplaced } from "./Misplaced.ts";
 
 /** One place on a profile. */
 export interface ProfilePoint extends LatLon {
@@ -124,5 +124,8 @@ export function finestSpacing(source: Terrain, legs: readonly { line: Geodesic; 
     }
   }
   if (spacing < Infinity) return spacing;
-  throw new DataError(`Cannot make the profile: all of it is ${outsideTheData(source, legs[0].line.at(0))}`);
+  const start = legs[0].line.at(0);
+  throw new Misplaced(`Cannot make the profile: all of it is ${outsideTheData(source, start)}`, start, {
+    fault: "outside",
+  });
 }

@@ -1,4 +1,4 @@
-import { OptionError } from "./OptionError.ts";
+import { boundPassed, OptionError } from "./OptionError.ts";
 
 /** Shows a value in a message, cut short if it is long. */
 export function show(value: unknown): string {
@@ -34,7 +34,7 @@ export function checkPositive(name: string, value: number): number {
 export function checkRange(name: string, value: number, min: number, max: number): number {
   if (checkFinite(name, value) >= min && value <= max) return value;
   const range = max === Infinity ? `${min} or more` : `from ${min} to ${max}`;
-  throw new OptionError(`Cannot use ${name} ${value}: it must be ${range}`);
+  throw new OptionError(`Cannot use ${name} ${value}: it must be ${range}`, { bound: boundPassed(value, [min, max]) });
 }
 
 /** Returns the value if it is a whole number from `min` to `max`. */

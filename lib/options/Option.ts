@@ -31,6 +31,8 @@ export interface ServerRule {
   readonly limit?: number;
   /** What is limited, for the message, if the label does not say. */
   readonly what?: string;
+  /** Whether `checkWork` holds it to its range and its limit too, with the narrower ones that the heights set. */
+  readonly isCheckedWithData?: true;
   /** The only values that are safe, where others would name files. */
   readonly choices?: readonly string[];
   /** Of a file that has `read`: it comes as a part of a POST, and never in a query. `limit` then counts its rows. */

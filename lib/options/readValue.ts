@@ -1,5 +1,5 @@
 import { checkKeys, show } from "../base/checks.ts";
-import { OptionError, type Wording } from "../base/OptionError.ts";
+import { type Bound, boundPassed, OptionError, type Wording } from "../base/OptionError.ts";
 import type { NationalGrid } from "../formats/placement/NationalGrid.ts";
 import { KINDS, scalar } from "./kinds.ts";
 import type { Option, OptionTable, Warn } from "./Option.ts";
@@ -48,8 +48,8 @@ function readValue(key: string, option: Option, given: unknown, warn: Warn, crs?
   // The keys of places, such as "at" and "to", read badly as a verb's object.
   const isPlace = option.kind === "place" || option.kind === "places";
   const what: Wording = (spell) => isPlace ? `place ${show(given)} (${spell(key)})` : `${spell(key)} ${show(given)}`;
-  const fail = (verb: string, cause: Wording) =>
-    new OptionError((spell) => `Cannot ${verb} ${what(spell)}: ${cause(spell)}`, { option: key });
+  const fail = (verb: string, cause: Wording, bound?: Bound) =>
+    new OptionError((spell) => `Cannot ${verb} ${what(spell)}: ${cause(spell)}`, { option: key, bound });
   const { choices, range, rows } = option;
   const read = option.parse ? scalar(option.parse) : KINDS[option.kind].read;
   let value: unknown;
@@ -65,7 +65,7 @@ function readValue(key: string, option: Option, given: unknown, warn: Warn, crs?
   }
   if (value === undefined) throw fail("read", (spell) => `write ${spell(key)} ${placeholderOf(option) || "alone"}`);
   if (range && typeof value === "number" && !(value >= range[0] && value <= range[1])) {
-    throw fail("use", () => `it must be ${rangeOf(option, range)}`);
+    throw fail("use", () => `it must be ${rangeOf(option, range)}`, boundPassed(value, range));
   }
   return value;
 }

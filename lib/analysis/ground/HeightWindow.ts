@@ -12,7 +12,7 @@ import { type LatLon, nearTurn } from "../../geo/latLon.ts";
 import { clamp } from "../../math/mod.ts";
 import { formatDistance } from "../../base/measures.ts";
 import { lowestOf, sightMemory } from "../kernels/mod.ts";
-import { checkRadius } from "./checkRadius.ts";
+import { checkRadius, largestRadius } from "./checkRadius.ts";
 import { boxOn, type Frame, placeOfIndex, rimOf } from "./Frame.ts";
 import { isInDryBasin, SEA_FLOOR_DEPTH, surfaceAt, type Water, waterFor, type WaterOptions } from "./water.ts";
 
@@ -145,18 +145,50 @@ export function latticeAround(
   leastSpacing = 0,
 ): Lattice {
   const reach = reachOf(places, radius);
-  const lattice = thinned(nativeLattice(source, reach), reach, leastSpacing);
-  checkPostCount(lattice.columns * lattice.rows, places, radius);
+  const lattice = thinnedAround(source, places, radius, leastSpacing);
+  checkPostCount(
+    lattice.columns * lattice.rows,
+    places,
+    radius,
+    (other) => postsAround(source, places, other, leastSpacing),
+  );
   checkRadius(radius, lattice, Math.max(-reach.south, reach.north));
   return lattice;
 }
 
-/** Refuses a range that has more posts than are held for one question. */
-export function checkPostCount(posts: number, places: readonly LatLon[], radius: number): void {
+/** How many posts `latticeAround` would give, however many that is. */
+export function postsAround(
+  source: ElevationSource,
+  places: readonly LatLon[],
+  radius: number,
+  leastSpacing: number,
+): number {
+  const { columns, rows } = thinnedAround(source, places, radius, leastSpacing);
+  return columns * rows;
+}
+
+function thinnedAround(
+  source: ElevationSource,
+  places: readonly LatLon[],
+  radius: number,
+  leastSpacing: number,
+): Lattice {
+  const reach = reachOf(places, radius);
+  return thinned(nativeLattice(source, reach), reach, leastSpacing);
+}
+
+/** Refuses a range that has more posts than are held for one question. `postsAt` counts those of other radii. */
+export function checkPostCount(
+  posts: number,
+  places: readonly LatLon[],
+  radius: number,
+  postsAt: (radius: number) => number,
+): void {
   if (posts <= MAX_POSTS) return;
-  const fits = formatDistance(0.98 * radius * Math.sqrt(MAX_POSTS / posts));
-  const wayOut = places.length === 1 ? `or about ${fits}` : "so take fewer places, or nearer ones";
+  const fitting = places.length === 1 ? largestRadius(radius, (other) => postsAt(other) <= MAX_POSTS) : 0;
+  const wayOut = fitting ? `or about ${formatDistance(fitting)}` : "so take fewer places, or nearer ones";
   throw new OptionError(
     `Cannot look ${radius} m over this data: the limit is ${groupDigits(MAX_POSTS)} posts, ${wayOut}`,
+    { option: "radius" },
   );
 }

@@ -1,5 +1,6 @@
 import { checkRange } from "../../base/checks.ts";
 import type { WarningListener } from "../../base/listeners.ts";
+import { blamingOption } from "../../base/OptionError.ts";
 import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
 import type { Bounds } from "../../geo/bounds.ts";
 import { wrapDegrees } from "../../geo/latLon.ts";
@@ -48,7 +49,8 @@ export function isInDryBasin(lat: number, lon: number): boolean {
 /** The water that the options set, or else the sea if there is a sea floor, which is asked only then. */
 export function waterFor({ waterLevel, onWarning }: WaterOptions, hasSeaFloor: () => boolean): Water | undefined {
   if (waterLevel !== undefined) {
-    return { level: checkRange("water level", Length.parse(waterLevel), -12_000, 9000), isFound: false };
+    const level = blamingOption("waterLevel", () => checkRange("water level", Length.parse(waterLevel), -12_000, 9000));
+    return { level, isFound: false };
   }
   if (!hasSeaFloor()) return undefined;
   onWarning?.("The heights include a sea floor, so the sea's surface is taken as 0 m; --water-level sets it");

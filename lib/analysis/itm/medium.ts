@@ -1,6 +1,6 @@
 // All that a prediction depends on besides the terrain and the antennas' heights.
 import { checkChoice, checkPositive, checkRange } from "../../base/checks.ts";
-import { OptionError } from "../../base/OptionError.ts";
+import { blamingOption, OptionError } from "../../base/OptionError.ts";
 import { hypot } from "../../math/mod.ts";
 import { quickCubeRoot } from "../../math/quick.ts";
 import { type Climate, CLIMATE_NAMES, CLIMATES } from "./climates.ts";
@@ -103,20 +103,24 @@ export function mediumOf(options: MediumOptions): Medium {
 
 function shareOf(name: string, percentage: number = USUAL_MEDIUM.percentage): number {
   if (typeof percentage === "number" && percentage > 0 && percentage < 100) return percentage / 100;
-  throw new OptionError(`Cannot use ${percentage} as the percentage of ${name}: it must be above 0 and below 100`);
+  throw new OptionError(`Cannot use ${percentage} as the percentage of ${name}: it must be above 0 and below 100`, {
+    option: name,
+  });
 }
 
 function impedanceOf(options: MediumOptions): Impedance {
   const { frequency, polarization = USUAL_MEDIUM.polarization } = options;
   const { permittivity = USUAL_MEDIUM.permittivity, conductivity = USUAL_MEDIUM.conductivity } = options;
   const real = checkRange("permittivity", permittivity, ...MEDIUM_RANGES.permittivity);
-  const imaginary = CONDUCTION * checkPositive("conductivity", conductivity) / frequency;
+  const siemens = blamingOption("conductivity", () => checkPositive("conductivity", conductivity));
+  const imaginary = CONDUCTION * siemens / frequency;
   const root = squareRoot(real - 1, imaginary);
   const isVertical = checkChoice("polarization", polarization, POLARIZATIONS) === "vertical";
   const impedance = isVertical ? quotient(root, complex(real, imaginary)) : root;
   if (impedance.real > Math.abs(impedance.imaginary)) return impedance;
   throw new OptionError(
     `Cannot use ground of permittivity ${permittivity} and conductivity ${conductivity}: give a larger permittivity`,
+    { option: "permittivity" },
   );
 }
 

@@ -1,6 +1,6 @@
 import { checkFinite, checkPositive, checkRange } from "../../base/checks.ts";
 import type { WarningListener } from "../../base/listeners.ts";
-import { OptionError } from "../../base/OptionError.ts";
+import { blamingOption, OptionError } from "../../base/OptionError.ts";
 import { formatNumber } from "../../base/text.ts";
 import type { AntennaPattern } from "../../formats/antennaPattern.ts";
 import { atan2, cos, hypot, RADIANS, sin } from "../../math/mod.ts";
@@ -66,27 +66,33 @@ export function antennaOf(options: AntennaOptions, onWarning?: WarningListener, 
 }
 
 function checkAntenna({ bearing, beamWidth, verticalBeamWidth, tilt, pattern }: AntennaOptions, whose: string): void {
-  const refuse = (what: string, advice: string) => {
-    throw new OptionError(`Cannot use ${what}: for ${whose}, give ${advice}`);
+  const refuse = (option: keyof AntennaOptions, what: string, advice: string) => {
+    throw new OptionError(`Cannot use ${what}: for ${whose}, give ${advice}`, { option });
   };
   const hasBeam = beamWidth !== undefined;
   const hasVerticalBeam = verticalBeamWidth !== undefined;
   if (bearing !== undefined) checkRange("bearing", bearing, -360, 360);
   if (tilt !== undefined) checkRange("tilt", tilt, -90, 90);
-  if (hasBeam) checkRange("beam width", checkPositive("beam width", beamWidth), 0, 360);
+  if (hasBeam) blamingOption("beamWidth", () => checkWidth("beam width", beamWidth, 360));
   if (hasVerticalBeam) {
-    checkRange("vertical beam width", checkPositive("vertical beam width", verticalBeamWidth), 0, 180);
+    blamingOption("verticalBeamWidth", () => checkWidth("vertical beam width", verticalBeamWidth, 180));
   }
-  if (pattern !== undefined && hasBeam) refuse("both a beam width and a pattern", "one of them");
+  if (pattern !== undefined && hasBeam) refuse("beamWidth", "both a beam width and a pattern", "one of them");
   if (pattern?.vertical && hasVerticalBeam) {
-    refuse("both a vertical beam width and a pattern with a vertical cut", "one of them");
+    refuse("verticalBeamWidth", "both a vertical beam width and a pattern with a vertical cut", "one of them");
   }
   if (pattern !== undefined) return;
-  if (hasBeam && bearing === undefined) refuse("a beam width alone", "the beam's bearing too");
+  if (hasBeam && bearing === undefined) refuse("bearing", "a beam width alone", "the beam's bearing too");
   if (tilt && hasVerticalBeam && bearing === undefined) {
-    refuse("a tilt with no bearing", "the bearing toward which it leans");
+    refuse("bearing", "a tilt with no bearing", "the bearing toward which it leans");
   }
-  if (bearing !== undefined && !hasBeam && !hasVerticalBeam) refuse("a bearing alone", "a beam width or a pattern too");
+  if (bearing !== undefined && !hasBeam && !hasVerticalBeam) {
+    refuse("beamWidth", "a bearing alone", "a beam width or a pattern too");
+  }
+}
+
+function checkWidth(name: string, degrees: number, most: number): void {
+  checkRange(name, checkPositive(name, degrees), 0, most);
 }
 
 function beamLoss(offset: number, width: number | undefined): number {

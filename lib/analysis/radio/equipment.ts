@@ -1,6 +1,6 @@
 // The two ends of a path: their antennas, their masts and their budgets.
 import { show } from "../../base/checks.ts";
-import { OptionError } from "../../base/OptionError.ts";
+import { blamingOption, OptionError } from "../../base/OptionError.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import type { ClutterClass } from "../../formats/landCover/legend.ts";
 import type { LatLon } from "../../geo/latLon.ts";
@@ -77,8 +77,10 @@ export function mediumIn(options: Equipment): MediumOptions {
 
 /** The receiver that some options describe. */
 export function receiverOf(options: Equipment): Receiver {
-  const height = readHeight("receiving antenna", options.targetHeight, options.targetAbove);
-  if (height.reference === "ground") checkAntennaHeight("receiving", height.meters);
+  const height = blamingOption(
+    "targetHeight",
+    () => antennaHeight("receiving", options.targetHeight, options.targetAbove),
+  );
   const described = {
     gain: options.targetGain,
     bearing: options.targetBearing,
@@ -87,12 +89,31 @@ export function receiverOf(options: Equipment): Receiver {
     tilt: options.targetTilt,
     pattern: options.targetPattern,
   };
-  const antenna = antennaOf(described, options.onWarning, antennaName(options.targetName) ?? "the receiver's antenna");
+  const antenna = blamingReceiver(() =>
+    antennaOf(described, options.onWarning, antennaName(options.targetName) ?? "the receiver's antenna")
+  );
   return {
     height,
     antenna,
     gainToward: (azimuth, elevation) => antenna.gainToward(azimuth, elevation) - options.targetCableLoss,
   };
+}
+
+/** Lays a fault in an antenna's "bearing" on "targetBearing", and so on. */
+function blamingReceiver(build: () => Antenna): Antenna {
+  try {
+    return build();
+  } catch (error) {
+    if (!(error instanceof OptionError) || error.option === undefined) throw error;
+    const option = `target${error.option.replace(/^./, (first) => first.toUpperCase())}`;
+    throw new OptionError(error.message, { option, bound: error.bound });
+  }
+}
+
+/** An antenna's height. The model's limits come first, since they are the narrower. */
+function antennaHeight(which: string, meters: number, above: HeightReference = "ground"): Height {
+  if (above === "ground") checkAntennaHeight(which, meters);
+  return readHeight(`${which} antenna`, meters, above);
 }
 
 /** The options of a link whose receiver is a site, with the height, the antenna and the cable with which that sends. */
@@ -148,8 +169,10 @@ export function senderOf(site: PlacedTransmitter, options: Equipment): Sender {
   const fed = erp === undefined
     ? (site.power ?? options.power) - (site.cableLoss ?? options.cableLoss)
     : erp + DIPOLE_GAIN - antenna.peak;
-  const height = readHeight("transmitting antenna", site.height ?? options.height, site.above ?? options.above);
-  if (height.reference === "ground") checkAntennaHeight("transmitting", height.meters);
+  const height = blamingOption(
+    site.height === undefined ? "height" : "sites",
+    () => antennaHeight("transmitting", site.height ?? options.height, site.above ?? options.above),
+  );
   return {
     at: site.at,
     name: site.name,

@@ -1,5 +1,6 @@
 // The ground under a link.
 import { checkRange } from "../../base/checks.ts";
+import { blamingOption } from "../../base/OptionError.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import type { LatLon } from "../../geo/latLon.ts";
@@ -19,6 +20,6 @@ export const LINK_LENGTHS = { min: 1, max: 2_000_000 };
 /** Walks the ground between the ends of a link. */
 export function groundBetween(source: Terrain, from: LatLon, to: LatLon, options: WaterOptions): LinkGround {
   const leg = Geodesic.between(from, to);
-  checkRange("link's length in metres", leg.length, LINK_LENGTHS.min, LINK_LENGTHS.max);
+  blamingOption("to", () => checkRange("link's length in metres", leg.length, LINK_LENGTHS.min, LINK_LENGTHS.max));
   return { leg, ...walkSurface(source, leg, options) };
 }

@@ -47,14 +47,25 @@ interface Range {
 
 /** Lays out the windows for some observers, and refuses a radius that holds too many posts, or none. */
 export function layOut(source: Terrain, places: readonly LatLon[], radius: number): Layout {
+  const { layout, lattice, bounds } = cheapestLayout(source, places, radius);
+  checkPostCount(layout.posts, places, radius, (other) => postsInRange(source, places, other));
+  checkRadius(radius, lattice, Math.max(-bounds.south, bounds.north));
+  return layout;
+}
+
+/** How many posts `layOut` would give, however many that is. */
+export function postsInRange(source: Terrain, places: readonly LatLon[], radius: number): number {
+  return cheapestLayout(source, places, radius).layout.posts;
+}
+
+/** The layout, with the finest lattice in the range and the range's box. */
+function cheapestLayout(source: Terrain, places: readonly LatLon[], radius: number) {
   const range = { places, radius, bounds: reachOf(places, radius) };
   const grids = gridsInside(source, range.bounds);
   const single = layoutOf(wholeWindow(source, grids, range, { mayShrink: true }), []);
   const [nested] = single.posts > WORTH_NESTING.posts ? nestedLayouts(source, grids, range) : [];
   const layout = nested && nested.posts * WORTH_NESTING.saving < single.posts ? nested : single;
-  checkPostCount(layout.posts, places, radius);
-  checkRadius(radius, single.base.lattice, Math.max(-range.bounds.south, range.bounds.north));
-  return layout;
+  return { layout, lattice: single.base.lattice, bounds: range.bounds };
 }
 
 function layoutOf(base: WindowPlan, insets: readonly WindowPlan[]): Layout {

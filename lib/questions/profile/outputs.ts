@@ -88,11 +88,13 @@ async function waypointsToMark({ result, settings, onWarning }: ProfileAnswer): 
 }
 
 /** The viewer shows the words beside the chart, where they can wrap. */
-export async function preview(answer: ProfileAnswer, { width, height, title }: ChartOptions): Promise<Preview> {
-  const { describeSection, sectionChart } = await import("../../drawing/charts/profileChart.ts");
+export async function preview(answer: ProfileAnswer, options: ChartOptions): Promise<Preview> {
+  const { describeSection } = await import("../../drawing/charts/profileChart.ts");
+  const { previewSection } = await import("./previewSection.ts");
   const { result, unit } = answer;
-  const sight = sightIn(result);
-  const section = sight ?? result.points;
-  const chart = sectionChart(section, { width, height, unit, heading: title ?? "", captions: [] });
-  return { words: [...describeSection(section, unit), ...climbLines(answer)], chart, verdict: sight?.verdict };
+  const section = sightIn(result) ?? result.points;
+  return {
+    words: [...describeSection(section, unit), ...climbLines(answer)],
+    ...previewSection(section, { ...options, unit }),
+  };
 }

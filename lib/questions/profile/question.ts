@@ -1,5 +1,6 @@
 import { type LineOfSight, sightStepOf } from "../../analysis/lineOfSight.ts";
 import { finestSpacing } from "../../analysis/profile.ts";
+import { blamingOption } from "../../base/OptionError.ts";
 import { boundsAt } from "../../geo/bounds.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { checkLimit, LIMITS } from "../limits.ts";
@@ -73,7 +74,8 @@ export const question: Question<ProfileSettings, ProfileResult> = {
     checkWork(terrain, { from, to, step }, { mode }) {
       const leg = Geodesic.between(from!, to!);
       const longest = mode === "sight" ? sightStepOf(terrain, leg, step) : step ?? finestSpacing(terrain, [leg]);
-      if (leg.length > 0) checkLimit("number of points", leg.length / longest + 1, LIMITS.points, "give a longer step");
+      const points = leg.length > 0 ? leg.length / longest + 1 : 1;
+      blamingOption("step", () => checkLimit("number of points", points, LIMITS.points, "give a longer step"));
     },
     preview,
   },

@@ -86,6 +86,7 @@ const TRANSMITTING = {
     label: "Pattern",
     help: "The antenna's gain in each direction, as a table, .msi, .ant, or .az with its .el",
     rows: "pairs",
+    server: { upload: true },
     async read(path, { lenient, onWarning }) {
       const { readPatternFile } = await import("../../formats/antennaPattern.ts");
       return await readPatternFile(path, { lenient, onWarning });
@@ -153,7 +154,7 @@ const RECEIVER = inGroup("Receiver", {
     required: { or: "to" },
     range: [1, 500_000],
     isCommon: true,
-    server: { limit: LIMITS.radius },
+    server: { limit: LIMITS.radius, isCheckedWithData: true },
   },
   targetHeight: {
     kind: "length",

@@ -1,10 +1,10 @@
-import { latticeAround } from "../../analysis/ground/HeightWindow.ts";
+import { latticeAround, postsAround } from "../../analysis/ground/HeightWindow.ts";
 import type { RadioLink } from "../../analysis/radio/link.ts";
 import { leastSpacingFor } from "../../analysis/radio/mapGround.ts";
 import { radioClasses, radioOverlay, radioTitle } from "../../drawing/overlays/radio.ts";
 import { atOpacity } from "../../drawing/overlays/valueClasses.ts";
 import { warnOfBareRange } from "../bareRange.ts";
-import { checkPosts } from "../limits.ts";
+import { checkReach } from "../checkReach.ts";
 import type { Answer, Question } from "../Question.ts";
 import { RADIO, transmittersOf } from "./calculation.ts";
 import type { RadioSettings } from "./options.ts";
@@ -81,17 +81,13 @@ export const question: Question<RadioSettings, RadioLink | RadioMap> = {
 
   server: {
     checkWork(terrain, settings) {
-      const { radius } = settings;
-      if (radius === undefined) return;
+      if (settings.radius === undefined) return;
       const places = transmittersOf(settings).map(({ at }) => at);
-      const { columns, rows } = latticeAround(terrain, places, radius, leastSpacingFor(radius));
-      checkPosts(columns * rows);
+      checkReach(settings.radius, {
+        postsAt: (radius) => postsAround(terrain, places, radius, leastSpacingFor(radius)),
+        layOut: (radius) => latticeAround(terrain, places, radius, leastSpacingFor(radius)),
+      });
     },
-    async preview({ result, ...asked }, chart) {
-      if (result instanceof RadioMap) {
-        return { overlay: { grid: result, classes: radioClasses(result, "smooth"), title: radioTitle(result) } };
-      }
-      return { chart: await drawLink({ ...asked, result }, chart), verdict: result.sight.verdict };
-    },
+    preview: async (answer, chart) => (await import("./preview.ts")).preview(answer, chart),
   },
 };

@@ -83,7 +83,7 @@ const SIGHT = inGroup("Sight", {
     required: true,
     range: [1, 500_000],
     isCommon: true,
-    server: { limit: LIMITS.radius },
+    server: { limit: LIMITS.radius, isCheckedWithData: true },
   },
   height: {
     kind: "length",

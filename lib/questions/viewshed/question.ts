@@ -1,8 +1,8 @@
-import { layOut } from "../../analysis/viewshed/layout.ts";
+import { layOut, postsInRange } from "../../analysis/viewshed/layout.ts";
 import { atOpacity } from "../../drawing/overlays/valueClasses.ts";
 import { viewshedClasses, viewshedMask, viewshedOverlay, viewshedTitle } from "../../drawing/overlays/viewshed.ts";
 import { warnOfBareRange } from "../bareRange.ts";
-import { checkPosts } from "../limits.ts";
+import { checkReach } from "../checkReach.ts";
 import type { Question } from "../Question.ts";
 import { observersOf, VIEWSHED } from "./calculation.ts";
 import type { ViewshedSettings } from "./options.ts";
@@ -73,7 +73,11 @@ export const question: Question<ViewshedSettings, Viewshed> = {
 
   server: {
     checkWork(terrain, settings) {
-      checkPosts(layOut(terrain, observersOf(settings).map(({ at }) => at), settings.radius).posts);
+      const places = observersOf(settings).map(({ at }) => at);
+      checkReach(settings.radius, {
+        postsAt: (radius) => postsInRange(terrain, places, radius),
+        layOut: (radius) => layOut(terrain, places, radius),
+      });
     },
     preview({ result, settings: { targetAbove } }) {
       const classes = viewshedClasses(result, { look: "bold" }, targetAbove);

@@ -14,13 +14,15 @@ import { writePicture } from "../../scene/writePicture.ts";
 import { dataURL, overlayOf } from "./overlay.ts";
 import { readingUploads } from "./readingUploads.ts";
 import type { Done, Task } from "./Task.ts";
+import { viewOptions } from "./viewOptions.ts";
 
 /** Answers a question from its definition. */
 export async function answerTask(task: Task): Promise<Done> {
   const { format, terrain, unit, onProgress } = task;
   const offer = await Offer.load(task.name);
   const { question } = offer;
-  const call = Call.typed({ ...READING, ...offeredBy("server", offer.options) }, task.typed, task.frontEnd);
+  const options = format === "view" ? viewOptions(offer.options) : offer.options;
+  const call = Call.typed({ ...READING, ...offeredBy("server", options) }, task.typed, task.frontEnd);
   const output = format === "view" || format === ".json" ? undefined : servedOutput(offer, call, format);
   call.check({ mode: modeOf(question, call), outputs: output ? [output.kind] : kindsWithoutFile(offer, call, format) });
 

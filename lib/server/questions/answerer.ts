@@ -1,7 +1,9 @@
+import { DataError } from "../../base/DataError.ts";
 import type { WarningListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { Terrain } from "../../elevation/Terrain.ts";
 import { Call } from "../../options/Call.ts";
+import { Offer } from "../../requests/Offer.ts";
 import { heightsInputFrom, READING, type ReadingCall } from "../../requests/readingOptions.ts";
 import { Stage } from "../../scene/Stage.ts";
 import { withoutFolders } from "../http.ts";
@@ -10,19 +12,21 @@ import { asInput, type Dataset, wordsOfOptions } from "./dataset.ts";
 import { type Query, refusalOf, serverFrontEnd } from "./query.ts";
 import type { Reply } from "./questionWork.ts";
 import type { Content, Done } from "./Task.ts";
+import { ViewerWording } from "./ViewerWording.ts";
 
 /** Makes the function that answers questions about a dataset. Its files stay open between them. */
 export function answererFor(dataset: Dataset, onWarning: WarningListener): (query: Query) => Promise<Reply> {
   const opened = new Map<string, Terrain>();
 
-  async function answer(query: Query): Promise<Reply> {
+  async function answer(query: Query, wording: ViewerWording | undefined): Promise<Reply> {
     const { name, format, unit, uploads, stop } = query;
     const onProgress = () => {
       if (stop && Atomics.load(stop, 0)) throw new Error("The answer is no longer wanted");
     };
     onProgress();
     const heard = new Set<string>();
-    const frontEnd = serverFrontEnd(name, (message) => void heard.add(withoutFolders(message)));
+    const hear = (message: string) => void heard.add(withoutFolders(message));
+    const frontEnd = { ...serverFrontEnd(name, hear), ...wording && { spell: wording.spell } };
     const typed = { ...dataset.reading, ...query.typed };
     const reading = Call.typed<ReadingCall["values"]>(READING, typed, frontEnd);
     const layers = dataset.terrains.map((layer) => ({ ...layer, ...heightsInputFrom(reading) }));
@@ -33,19 +37,32 @@ export function answererFor(dataset: Dataset, onWarning: WarningListener): (quer
     const task = { name, format, typed, unit, uploads, frontEnd, stage, terrain, onProgress, inputs, network };
     const { content, hasMap, routeKey } = await answerTask(task);
     const warnings = [...heard];
-    if (format !== "view") return { bytes: bytesOf(content), warnings };
+    if (!wording) return { bytes: bytesOf(content), warnings };
+    const words = (content as { words: string[] }).words.map((line) => wording.line(line));
     return {
-      bytes: bytesOf({ ...content as object, warnings, command: commandFor(dataset, query, { hasMap, routeKey }) }),
+      bytes: bytesOf({
+        ...content as object,
+        words,
+        warnings,
+        command: commandFor(dataset, query, { hasMap, routeKey }),
+      }),
       warnings,
     };
   }
 
   // An error that passes between threads keeps only its message.
-  return (query) =>
-    answer(query).catch((error) => {
+  return async (query) => {
+    const { name, format, unit, typed } = query;
+    const wording = format === "view" ? new ViewerWording((await Offer.load(name)).options, unit) : undefined;
+    return await answer(query, wording).catch((error) => {
+      const isAboutData = error instanceof DataError;
+      if (wording && (isAboutData || error instanceof OptionError)) {
+        return { ...wording.refusal(error, typed), isAboutData };
+      }
       if (error instanceof OptionError) return { refusal: refusalOf(error), option: error.option };
       throw error;
     });
+  };
 }
 
 function bytesOf(content: Content): Uint8Array<ArrayBuffer> {

@@ -2,10 +2,10 @@ import { offerToParent, type Work } from "../../io/JobWorker.ts";
 import type { Dataset } from "./dataset.ts";
 import type { Query } from "./query.ts";
 
-/** The body of a response with its warnings, or else why an option is refused, and which. */
+/** The body of a response with its warnings, or else why the question is refused, and the option at fault. */
 export type Reply =
   | { readonly bytes: Uint8Array<ArrayBuffer>; readonly warnings: readonly string[] }
-  | { readonly refusal: string; readonly option: string | undefined };
+  | { readonly refusal: string; readonly option: string | undefined; readonly isAboutData?: boolean };
 
 /** Answering questions on another thread. */
 export const QUESTION_WORK: Work<Dataset, Query, Reply> = {

@@ -12,6 +12,8 @@ import { checkLimits, type Query, readQuery, refusalOf, serverFrontEnd } from ".
 import { receiveUploads, withUploads } from "./receiveUploads.ts";
 import { TooLarge } from "./TooLarge.ts";
 import { Unanswered } from "./Unanswered.ts";
+import { ViewerWording } from "./ViewerWording.ts";
+import { viewOptions } from "./viewOptions.ts";
 
 const QUESTION_PATH = /^\/(?:view\/(?<viewed>\w+)|(?<named>\w+)(?<extension>\.\w+))$/;
 
@@ -27,6 +29,9 @@ export async function serveQuestion(request: Request, scene: LiveScene): Promise
       if (!questions) throw new DataError("The server has no heights to answer from: give it elevation files");
       return questions.ask(query, request);
     });
+    if ("refusal" in reply && reply.isAboutData) {
+      return refuse(422, withoutFolders(reply.refusal), optionHeader(reply.option));
+    }
     if ("refusal" in reply) throw new OptionError(reply.refusal, { option: reply.option });
     return respond(reply.bytes, MEDIA_TYPES[extension], {
       "cache-control": "no-cache",
@@ -43,7 +48,11 @@ export async function serveQuestion(request: Request, scene: LiveScene): Promise
 
 /** The refusal of a bad option. A header names it, so that a form can show the reason at its field. */
 export function refuseOption(error: OptionError): Response {
-  return refuse(400, refusalOf(error), error.option ? { "hypso-option": nameOf(error.option) } : {});
+  return refuse(400, refusalOf(error), optionHeader(error.option));
+}
+
+function optionHeader(key: string | undefined): Record<string, string> {
+  return key ? { "hypso-option": nameOf(key) } : {};
 }
 
 /** The header that holds some warnings, as JSON in ASCII. */
@@ -60,7 +69,19 @@ async function readerOf(name: string, format: string): Promise<((request: Reques
   return async (request) => {
     const asked = readQuery(name, format, offer.options, new URL(request.url));
     const query = request.method === "POST" ? withUploads(asked, await receiveUploads(request, offer.options)) : asked;
-    checkLimits(Call.typed(offer.options, query.typed, serverFrontEnd(name)));
+    if (format === "view") checkView(offer, query);
+    else checkLimits(Call.typed(offer.options, query.typed, serverFrontEnd(name)));
     return query;
   };
+}
+
+/** The same check for a view, whose refusals are worded for a form. */
+function checkView({ options }: Offer, { name, typed, unit }: Query): void {
+  try {
+    checkLimits(Call.typed(viewOptions(options), typed, serverFrontEnd(name)));
+  } catch (error) {
+    if (!(error instanceof OptionError)) throw error;
+    const { refusal, option } = new ViewerWording(options, unit).refusal(error);
+    throw new OptionError(refusal, { option });
+  }
 }
