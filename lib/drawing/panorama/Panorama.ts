@@ -120,7 +120,8 @@ export class Panorama {
   }
 }
 
-function subjectOf({ skyline, peaks, foreground, sun = [], start, extent }: PanoramaPlan): Subject {
+/** The angles that a plan has to show. */
+export function subjectOf({ skyline, peaks, foreground, sun = [], start, extent }: PanoramaPlan): Subject {
   const highestOf = (directions: readonly Direction[]) =>
     directions.reduce((most, { angle }) => Math.max(most, angle), -90);
   const lowest = skyline.reduce((least, { angle }) => Math.min(least, angle), 90);

@@ -1,5 +1,6 @@
 // The picture of the land in a panorama: sky, ground and water, with nothing written on them.
 import { readRings } from "../../analysis/panorama/readRings.ts";
+import type { Ring } from "../../analysis/panorama/rings.ts";
 import type { PanoramaView } from "../../analysis/panorama/view.ts";
 import type { ProgressListener, WarningListener } from "../../base/listeners.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
@@ -26,9 +27,13 @@ const COLUMNS_PER_THREAD = 1000;
 
 /** Paints what a view shows. Ground that is unknown is striped grey, with a warning. */
 export async function paintGround(terrain: Terrain, view: PanoramaView, running: GroundRunning = {}): Promise<Canvas> {
+  return await paintRings(readRings(terrain, view), view, running);
+}
+
+/** The same, from the ground that has been read for the view. */
+export async function paintRings(rings: readonly Ring[], view: PanoramaView, running: GroundRunning): Promise<Canvas> {
   const canvas = new Canvas(view.width, view.height);
   const threads = threadCount(running.threads, view.width / COLUMNS_PER_THREAD);
-  const rings = readRings(terrain, view);
   const { lat, lon, eye } = view.observer;
   const setup = { view: { ...view, observer: { lat, lon, eye } }, rings, tints: tintRangeOf(rings) };
   const strips = stripsOf(view.width);

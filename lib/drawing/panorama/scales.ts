@@ -66,18 +66,28 @@ export function markDoubt(
   canvas.fill(marks.map(boxPath), DOUBT, "nonzero");
 }
 
-/** Draws the angles above the level up the left side, pale below the skyline there, and returns the room that they take. */
-export function drawAngles(canvas: PointCanvas, frame: Frame, skylineAngle: number): Box[] {
+/** The round angles that have room on a frame's side, from the lowest. */
+export function anglesToMark(frame: Frame): number[] {
   const { topAngle, verticalStep, height, compressedAbove } = frame;
   const step = ANGLE.steps.find((each) => each / verticalStep >= ANGLE.leastPitch) ?? ANGLE.steps.at(-1)!;
   const bottom = Math.max(-90, topAngle - height * verticalStep);
   const even = multiplesIn(bottom, Math.min(topAngle, compressedAbove), step);
-  const taken: Box[] = [];
+  const marked: number[] = [];
   let lastY = Infinity;
   for (const angle of [...even, ...SKY_ANGLES.filter((each) => each > compressedAbove)]) {
     const y = frame.yOf(angle);
     if (y < ANGLE.size || y > height - ANGLE.size || lastY - y < ANGLE.leastPitch / 2) continue;
     lastY = y;
+    marked.push(angle);
+  }
+  return marked;
+}
+
+/** Draws the angles above the level up the left side, pale below the skyline there, and returns the room that they take. */
+export function drawAngles(canvas: PointCanvas, frame: Frame, skylineAngle: number): Box[] {
+  const taken: Box[] = [];
+  for (const angle of anglesToMark(frame)) {
+    const y = frame.yOf(angle);
     const [color, haloColor] = angle < skylineAngle ? [PAPER, `${INK}50`] : [INK, `${PAPER}50`];
     canvas.stroke([[{ x: 0, y }, { x: ANGLE.tick, y }]], color, { width: 0.6 });
     const text = `${formatNumber(angle, 2)}°`.replace("-", "–");

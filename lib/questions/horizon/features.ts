@@ -21,10 +21,16 @@ interface Stretch {
 }
 
 /** The ground that makes the skyline as lines, and the eye and the peaks as points, in metres above sea level. */
-export function horizonFeatures({ horizon, sector, observer, peaks }: Horizon): Feature[] {
-  const points = sectorOf(sector).extent === 360 ? [...horizon, horizon[0]] : horizon;
+export function horizonFeatures(result: Horizon): Feature[] {
+  const { observer, peaks } = result;
   const eye = { properties: { kind: "observer", name: "Observer" }, geometry: pointAt(observer, observer.eye) };
-  return [...stretchesOf(points).map(stretchFeature), eye, ...peaks.map(peakFeature)];
+  return [...skylineFeatures(result), eye, ...peaks.map(peakFeature)];
+}
+
+/** A line for each stretch of the skyline that is complete, and for each that is not. */
+export function skylineFeatures({ horizon, sector }: Horizon): ReturnType<typeof stretchFeature>[] {
+  const points = sectorOf(sector).extent === 360 ? [...horizon, horizon[0]] : horizon;
+  return stretchesOf(points).map(stretchFeature);
 }
 
 /** The way from one point to the next is complete only if both are. */
@@ -38,7 +44,7 @@ function stretchesOf(points: readonly HorizonPoint[]): Stretch[] {
   return stretches;
 }
 
-function stretchFeature({ complete, points }: Stretch): Feature {
+function stretchFeature({ complete, points }: Stretch) {
   const parts = cutAtDateline(points.map((point) => positionOf(point, point.elevation)));
   const azimuths = { fromAzimuth: points[0].azimuth, toAzimuth: points.at(-1)!.azimuth || 360 };
   return {

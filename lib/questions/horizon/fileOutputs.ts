@@ -24,12 +24,12 @@ const LAYOUT: HorizonOutput = {
 
 /** The first that fits a name is written. */
 export const FILE_OUTPUTS: readonly HorizonOutput[] = [
-  { ...LAYOUT, extensions: [".hor", ".zip"] },
-  { ...LAYOUT, extensions: TEXT_EXTENSIONS, when: ({ format }) => format !== undefined },
+  { ...LAYOUT, extensions: [".hor", ".zip"], served: [".hor", ".zip"] },
+  { ...LAYOUT, extensions: TEXT_EXTENSIONS, served: [".txt"], when: ({ format }) => format !== undefined },
   { kind: "json", extensions: [".json"], write: writeJSON },
   { kind: "json", extensions: [""], when: ({ json }) => json === true, write: writeJSON },
   { kind: "table", extensions: TEXT_EXTENSIONS, served: [".csv"], write: writeTable },
-  { kind: "features", extensions: [".geojson", ".kml", ".kmz"], served: [".geojson"], write: writeFeatures },
+  { kind: "features", extensions: [".geojson", ".kml", ".kmz"], served: [".geojson", ".kml"], write: writeFeatures },
 ];
 
 function writeJSON({ result, crs }: HorizonAnswer, path: string): void {

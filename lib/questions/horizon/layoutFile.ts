@@ -40,13 +40,14 @@ export function layoutFor({ format, sector, step }: HorizonSettings, path: strin
 
 /** Writes the list, or a landscape that holds it. */
 export function writeLayout(
-  { result, settings, credits, onWarning }: Answer<HorizonSettings, Horizon>,
+  { result, settings, credits, frontEnd, onWarning }: Answer<HorizonSettings, Horizon>,
   path: string,
 ): void {
   const layout = layoutFor(settings, path);
   for (const warning of lossesIn(layout, result)) onWarning(warning);
   if (extensionOf(path) !== ZIP) return OutputFile.save(path, formatHorizon(result.horizon, layout));
-  const name = baseName(path).slice(0, -ZIP.length);
+  // A server writes to no file, so its landscape has the name of its route.
+  const name = frontEnd === "server" ? "horizon" : baseName(path).slice(0, -ZIP.length);
   const description = `The skyline within ${formatDistance(result.radius)}. ${creditLines(credits) ?? ""}`.trim();
   saveLandscape(path, { ...result, name, description });
 }

@@ -93,6 +93,7 @@ const PEAKS = inGroup("Peaks", {
     label: "Names",
     help: "A table or a file of points that names peaks; by default the prominent ones are listed",
     rows: PEAK_FIELDS,
+    server: { upload: true },
     async read(path, { values: _values, ...options }) {
       return await (await import("./namesFile.ts")).readPeakNames(path, options);
     },
@@ -128,6 +129,7 @@ const OUTPUT = inGroup("Output", {
     choices: ["pvgis", "pvsol", "stellarium"],
     appliesTo: { outputs: ["table"] },
     only: ["command"],
+    server: true,
   },
   threads: {
     kind: "number",

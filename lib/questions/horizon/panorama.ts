@@ -51,7 +51,8 @@ function landOf({ result, threads, onProgress, onWarning }: HorizonAnswer, { vie
   return paintGround(terrain, { ...view, observer, radius, drop, water }, { threads, onProgress, onWarning });
 }
 
-function planOf(answer: HorizonAnswer, options: ChartOptions): PanoramaPlan {
+/** All that a panorama shows besides the land. */
+export function planOf(answer: HorizonAnswer, options: ChartOptions): PanoramaPlan {
   const { result, credits = [], unit = "m", onWarning } = answer;
   const skyline = skylineOf(result).map((point) => ({ ...point, isInDoubt: isInDoubt(point) }));
   const peaks = result.peaks.map((peak) => labelOf(peak, unit));

@@ -1,9 +1,15 @@
+import { azimuthsOf } from "../../analysis/horizon/azimuths.ts";
+import { blamingOption } from "../../base/OptionError.ts";
+import { checkLimit } from "../limits.ts";
 import type { Question } from "../Question.ts";
 import { HORIZON, horizonOf, type HorizonResult } from "./calculation.ts";
 import type { HorizonSettings } from "./options.ts";
 import { OUTPUT_HELP, OUTPUTS } from "./outputs.ts";
 import { PANORAMA } from "./panoramaOutput.ts";
 import { describeHorizon } from "./words.ts";
+
+/** The most that a server takes. */
+const SERVED = { azimuths: 7200, names: 50_000 };
 
 /** What stands against the sky around a place. */
 export const question: Question<HorizonSettings, HorizonResult> = {
@@ -22,5 +28,12 @@ export const question: Question<HorizonSettings, HorizonResult> = {
   outputs: [...OUTPUTS, PANORAMA],
   words: describeHorizon,
   json: ({ result }) => horizonOf(result),
-  server: { preview: () => ({}) },
+  server: {
+    checkWork(_terrain, { step, sector, names = [] }) {
+      const azimuths = azimuthsOf(step, sector).length;
+      blamingOption("step", () => checkLimit("number of azimuths", azimuths, SERVED.azimuths, "give a longer step"));
+      blamingOption("names", () => checkLimit("number of names", names.length, SERVED.names, "give fewer"));
+    },
+    preview: async (answer, pane) => await (await import("./preview.ts")).previewHorizon(answer, pane),
+  },
 };
