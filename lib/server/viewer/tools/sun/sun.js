@@ -1,8 +1,19 @@
+import { firstRadius } from "../../form/defaults.js";
+import { dayFields } from "./dayFields.js";
+import { showShadows } from "./shadows.js";
+import { timeSlider } from "./timeSlider.js";
+
 /** @type {import("../Tool.js").Tool} */
 export const SUN = {
   name: "sun",
   label: "Sun",
-  intro: "Shows shadows at a time, and the hours of sun on a date.",
+  intro: "Shows the shadows at a time, and the hours of sun on that day around a place.",
   question: "sun",
-  places: [],
+  places: [{ key: "at", label: "Hours of sun around", letter: "S", prompt: "Click a place for its hours of sun" }],
+  fields: { omit: ["date", "zone"], initial: (tileSet) => ({ radius: `${firstRadius(tileSet) / 2 / 1000}km` }) },
+  start(context) {
+    const { element, day } = dayFields(context, { label: "Date", isRequired: true });
+    const slider = timeSlider(context, day);
+    context.panel.append(element, slider.element, showShadows(context, slider));
+  },
 };
