@@ -24,7 +24,7 @@ async function start() {
   /** @type {import("./server.js").TileSet} */
   const set = await (await get("tilejson.json")).json();
   /** @type {import("./server.js").Definition[]} */
-  const definitions = set.tools ? await (await get("questions.json")).json() : [];
+  const definitions = set.tools ? (await (await get("questions.json")).json()).questions : [];
   const map = startMap(set);
   startSettings();
   startStyles(map, set);

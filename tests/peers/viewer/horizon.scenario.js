@@ -11,7 +11,9 @@ scenario("the panorama turns past north and to a named peak, and the map follows
   const names = `${folder}/peaks.csv`;
   Deno.writeTextFileSync(names, "name,lat,lon\n<b>Spur</b>,36.57,-84.2467\nNorth Top,36.626,-84.2725\n");
   const values = { at: HILL, height: "20", radius: "8km", date: "2026-12-21", zone: "America/New_York" };
-  await open(`#tool=horizon&${Object.entries({ ...values, facing: 5 }).map(([k, v]) => `horizon.${k}=${v}`).join("&")}`);
+  await open(
+    `#tool=horizon&${Object.entries({ ...values, facing: 5 }).map(([k, v]) => `horizon.${k}=${v}`).join("&")}`,
+  );
   await (await page.waitForSelector("input[type=file][name=names]")).uploadFile(names);
   const shown = await waitForText(page, "#words", /<b>Spur<\/b>/);
   const flags = Object.entries({ ...values, names }).flatMap(([key, value]) => [`--${key}`, value]);

@@ -55,7 +55,9 @@ function lightAt(context, { time, isSliding }) {
   context.watch(() => {
     const sun = time.value;
     if (!sun) return void (light.value = withoutShadows("give a date and a time zone"));
-    if (area.value === undefined) return void (light.value = withoutShadows("zoom in, since one sun cannot light so wide a view"));
+    if (area.value === undefined) {
+      return void (light.value = withoutShadows("zoom in, since one sun cannot light so wide a view"));
+    }
     if (!isConnected.value) return void (light.value = withoutShadows("the server does not answer"));
     light.value = CHANGING;
     if (isSliding.value) return;
@@ -75,7 +77,9 @@ function lightAt(context, { time, isSliding }) {
 function litArea(context) {
   const view = signal(context.map.getBounds());
   context.onMap({ moveend: () => view.value = context.map.getBounds() });
-  return computed(() => isSmall(context.tileSet.bounds) ? "" : areaAround(view.value.toBBoxString().split(",").map(Number)));
+  return computed(() =>
+    isSmall(context.tileSet.bounds) ? "" : areaAround(view.value.toBBoxString().split(",").map(Number))
+  );
 }
 
 /**
@@ -86,7 +90,10 @@ function litArea(context) {
  */
 async function askForLight(parameters, style, signal) {
   try {
-    const response = await get(`tilejson.json?${new URLSearchParams({ ...parameters, ...style && { style } })}`, signal);
+    const response = await get(
+      `tilejson.json?${new URLSearchParams({ ...parameters, ...style && { style } })}`,
+      signal,
+    );
     /** @type {{ sun?: Sun }} */
     const { sun } = await response.json();
     if (!sun) return withoutShadows("this style has no light. Choose a shaded one");

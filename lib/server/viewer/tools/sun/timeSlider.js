@@ -22,7 +22,9 @@ export function timeSlider(context, day) {
   });
   /** The minutes under the thumb, until the address has them. */
   const sliding = signal(/** @type {number | undefined} */ (undefined));
-  const minutes = computed(() => sliding.value ?? readClock(context.read("time") ?? "") ?? Number(readClock(INITIAL_TIME)));
+  const minutes = computed(() =>
+    sliding.value ?? readClock(context.read("time") ?? "") ?? Number(readClock(INITIAL_TIME))
+  );
   /** In ISO 8601, with its offset. */
   const time = computed(() => {
     if (!day.value) return undefined;
