@@ -1,13 +1,13 @@
 // The viewer. Its parts share the map, the address (state.js) and the context of the tool in use (tools/ToolContext.js).
 import { startAnswer } from "./answer/answer.js";
-import { startPanelDrawer } from "./drawer.js";
 import { isConnected } from "./connection.js";
-import { addNotice } from "./notices.js";
+import { startPanelDrawer } from "./drawer.js";
 import { startForm } from "./form/form.js";
 import { startMap } from "./map/map.js";
 import { startMarkers } from "./map/markers.js";
 import { startReadout } from "./map/readout.js";
 import { startSearch } from "./map/search.js";
+import { addNotice } from "./notices.js";
 import { get } from "./server.js";
 import { startSettings } from "./settings.js";
 import { batch, untracked } from "./signals.js";

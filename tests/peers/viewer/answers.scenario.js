@@ -143,7 +143,7 @@ scenario("pointing at the chart, or its keys, mark the place on the map", async 
   await answered(page);
   await page.$eval("#chart img", (image) => image.decode());
   await page.mouse.move(...await centreOf(page, "#chart img"));
-  match(await textOf(page, "#chart .cursor"), /^At 5\.\d\d km: ground \d+ m$/);
+  match(await textOf(page, "#chart .cursor"), /^At [45]\.\d\d km: ground \d+ m$/);
   await shoot("chart");
   await page.focus("#chart .frame");
   for (const [key, marker] of [["Home", ".marker:nth-of-type(1)"], ["End", ".marker:nth-of-type(2)"]]) {

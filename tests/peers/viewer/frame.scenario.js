@@ -102,6 +102,28 @@ scenario("the keyboard alone chooses a tool, and places and moves its markers", 
   await answered(page, /--to 36.55,-84.2 /);
 });
 
+scenario("the map pans, gives the height under the pointer and changes style", async ({ page, open }) => {
+  const hills = await openElevation(SAMPLE);
+  async function lonAt(x, y) {
+    await page.mouse.move(x, y);
+    const [lat, lon] = (await waitForText(page, "#place", /\d/)).split(",").map(Number);
+    near(parseFloat(await textOf(page, "#height")), elevationAt(hills, { lat, lon }), 1);
+    return lon;
+  }
+  await open();
+  await page.waitForFunction(() => document.querySelectorAll(".leaflet-tile-loaded").length >= 4);
+  const before = await lonAt(800, 400);
+  await page.mouse.down();
+  await page.mouse.move(680, 400, { steps: 5 });
+  await page.mouse.up();
+  await page.mouse.move(800, 400);
+  await page.waitForFunction((lon) => document.querySelector("#place").value.split(",")[1] > lon + 0.04, {}, before);
+  await lonAt(800, 400);
+  const restyled = page.waitForResponse((response) => /\d\.png.*style=hillshade/.test(response.url()));
+  await page.select("#style", "hillshade");
+  equal((await restyled).status(), 200);
+});
+
 scenario("a searched place's height is given in the chosen forms", async ({ page, open }) => {
   await open();
   await page.waitForSelector("#tools input");

@@ -3,11 +3,11 @@ import { byId } from "../dom.js";
 import { signal } from "../signals.js";
 
 /** A chart is drawn at least this wide, so that its labels fit, and is shrunk to a narrower window. */
-const MIN_WIDTH = 400;
+const MIN_WIDTH = 440;
 const MAX_WIDTH = 2000;
 const HEIGHT = 260;
-/** On a phone, the map needs the room more. */
-const SMALL_HEIGHT = 200;
+/** On a phone, the map needs the room more. No chart is drawn lower than this. */
+const SMALL_HEIGHT = 240;
 const SMALL_WINDOW = "(max-width: 720px), (max-height: 600px)";
 const RESIZE_PAUSE_MS = 300;
 

@@ -29,10 +29,6 @@ export function startToolChoice(tools) {
 function toolButton(tool, chosen) {
   const input = create("input", { type: "radio", name: "tool", value: tool.name });
   input.onchange = () => change({ tool: tool.name });
-  const label = create("label", { title: tool.intro }, input, tool.label);
-  watch(() => {
-    input.checked = tool === chosen.value;
-    if (input.checked) requestAnimationFrame(() => label.scrollIntoView({ block: "nearest", inline: "nearest" }));
-  });
-  return label;
+  watch(() => input.checked = tool === chosen.value);
+  return create("label", { title: tool.intro }, input, tool.label);
 }

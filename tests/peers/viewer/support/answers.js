@@ -60,11 +60,16 @@ export async function download(page, label) {
 function catchSavedFiles(page) {
   return page.evaluate(() => {
     globalThis.saved = undefined;
+    if (globalThis.blobs) return;
+    globalThis.blobs = new Map();
+    const addressOf = URL.createObjectURL;
     URL.createObjectURL = (blob) => {
-      HTMLAnchorElement.prototype.click = function () {
-        globalThis.saved = { name: this.download, blob };
-      };
-      return "blob:caught";
+      const address = addressOf(blob);
+      blobs.set(address, blob);
+      return address;
+    };
+    HTMLAnchorElement.prototype.click = function () {
+      globalThis.saved = { name: this.download, blob: blobs.get(this.href) };
     };
   });
 }
