@@ -1,6 +1,13 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { describeQuestions } from "../../lib/server/questions/description.ts";
-import { defaultText, hasEffect, isNumeric, problemWith, shownValue, typedValue } from "../../lib/server/viewer/form/options.js";
+import {
+  defaultText,
+  hasEffect,
+  isNumeric,
+  problemWith,
+  shownValue,
+  typedValue,
+} from "../../lib/server/viewer/form/options.js";
 import { readValues } from "../../lib/options/readValue.ts";
 import { keyOf } from "../../lib/options/wording.ts";
 import { Offer } from "../../lib/requests/Offer.ts";

@@ -22,7 +22,10 @@ const LINK = "/view/radio?at=36.6,-84.25&to=36.7,-84.2&frequency=868";
 function lidar() {
   const system = { name: "UTM 33N", crs: "EPSG:32633", metersPerUnit: 1, ...UTM };
   const raster = rasterOf(1000, 1, LEFT, saddle);
-  return rasterSource({ path: "tile", raster, overviews: [], transform: [LEFT, 1, 0, TOP, 0, -1], system }, new LRUCache(1e9));
+  return rasterSource(
+    { path: "tile", raster, overviews: [], transform: [LEFT, 1, 0, TOP, 0, -1], system },
+    new LRUCache(1e9),
+  );
 }
 
 Deno.test("a view's refusal names the field at fault, by its label and in its unit", async () => {
@@ -32,7 +35,7 @@ Deno.test("a view's refusal names the field at fault, by its label and in its un
     [`${SEEN}&radius=1km&inner-radius=2km`, "inner-radius", "“Inner radius” must be 1 km or less."],
     [`${SEEN}&radius=1km&water-level=10km&unit=ft`, "water-level", "“Water level” must be 29527.55 ft or less."],
     [`${SEEN}&radius=1km&height=10&above=sea`, "height", /^“Eye height” is under the ground, which is [\d.]+ m above/],
-    [`${SEEN}&radius=-1`, "radius", /^“Radius” must be 0.09\d km or more, since/],
+    [`${SEEN}&radius=-1`, "radius", /^“Radius” must be 0.075 km or more, since/],
     [`${SEEN}&radius=500km`, "radius", "“Radius” must be 200 km or less."],
     [`${SEEN}&radius=9000km`, "radius", "“Radius” must be 200 km or less."],
     ["/view/viewshed?at=10,10&radius=1km", "at", /^“Observer” is outside the data\. .* “Fill the sea”\.$/],
@@ -57,13 +60,17 @@ Deno.test("a view's refusal names the field at fault, by its label and in its un
     equal(response.headers.get("hypso-option"), option, path);
     equal(response.status, /outside|under the ground/.test(message) ? 422 : 400, path);
   }
+  equal((await get(handler, `${SEEN}&radius=0.075km`)).status, 200);
 });
 
 Deno.test("a view's warnings and advice name fields, and not flags", async () => {
   using handler = await open();
   const { warnings } = await json(handler, `${SEEN}&radius=30km`);
   match(warnings.join(), /or “Fill the sea” if it is open sea/);
-  const { words } = await json(handler, "/view/profile?from=36.6,-84.25&to=36.6,-85&from-height=2km&to-height=2km&to-above=sea");
+  const { words } = await json(
+    handler,
+    "/view/profile?from=36.6,-84.25&to=36.6,-85&from-height=2km&to-height=2km&to-above=sea",
+  );
   match(words[0], /^Unknown.*“Fill the sea”/);
   doesNotMatch(words.join(), /--/);
 });
@@ -85,8 +92,17 @@ Deno.test("the first radius is answered on lidar, on one cell and on the whole w
 Deno.test("the radius that a refusal suggests is accepted", async () => {
   // Posts grow more slowly than the radius's square once the range has passed the edge of a survey.
   const system = { name: "UTM 33N", crs: "EPSG:32633", metersPerUnit: 1, ...UTM };
-  const raster = { width: 14_000, height: 14_000, blockWidth: 256, blockHeight: 256, readBlock: () => new Float32Array(256 * 256) };
-  const survey = rasterSource({ path: "survey", raster, overviews: [], transform: [LEFT, 1, 0, TOP, 0, -1], system }, new LRUCache(1e8));
+  const raster = {
+    width: 14_000,
+    height: 14_000,
+    blockWidth: 256,
+    blockHeight: 256,
+    readBlock: () => new Float32Array(256 * 256),
+  };
+  const survey = rasterSource(
+    { path: "survey", raster, overviews: [], transform: [LEFT, 1, 0, TOP, 0, -1], system },
+    new LRUCache(1e8),
+  );
   const terrain = Terrain.from(survey);
   using handler = await open(survey);
   const [lon, lat] = (await json(handler, "/tilejson.json")).center;

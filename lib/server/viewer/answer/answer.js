@@ -19,7 +19,7 @@ export function startAnswer(context) {
   startExports(context, asking);
   startOverlays(context);
   startChart(context);
-  context.watch(() => showWords(context.answer.value));
+  context.watch(() => showWords(context));
   context.watch(() => showFailure(context));
   context.watch(() => {
     document.body.classList.toggle("old", asking.isOld.value);
@@ -27,11 +27,11 @@ export function startAnswer(context) {
   });
 }
 
-/** @param {import("../server.js").Answer} [answer] */
-function showWords(answer) {
+/** @param {ToolContext} context */
+function showWords({ answer: { value: answer }, tool }) {
   const { words = [], warnings = [], legend = [], verdict = "" } = answer ?? {};
   byId("answer").hidden = !answer;
-  byId("words").dataset.verdict = verdict;
+  byId("words").dataset.verdict = (answer && tool.verdictOf?.(answer)) ?? verdict;
   byId("words").replaceChildren(...words.map((line) => create("p", {}, line)));
   byId("warnings").replaceChildren(...warnings.map((line) => create("li", {}, line)));
   byId("legend").replaceChildren(...legendItems(legend));

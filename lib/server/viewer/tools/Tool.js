@@ -10,6 +10,8 @@
  * @property {PlaceField[]} places Its markers, each with a field.
  * @property {FieldHints} [fields]
  * @property {boolean} [sizesChart] Whether to ask for a chart of the pane's size. By default, if the mode has a chart.
+ * @property {(answer: import("../server.js").Answer) => string} [verdictOf] What colours the first words, if that is not
+ *   the answer's own verdict.
  * @property {(context: import("./ToolContext.js").ToolContext) => void} [start] Called each time that it is chosen.
  */
 

@@ -15,4 +15,10 @@ export const LINK = {
     first: ["frequency", "power", "height", "target-height", "sensitivity"],
     labels: { height: "Transmitter's height" },
   },
+  // A link may work though its ends are hidden from each other, and fail though they are not.
+  verdictOf({ data }) {
+    const { margin } = /** @type {{ margin: number | null }} */ (data);
+    if (margin === null) return "unknown";
+    return margin >= 0 ? "visible" : "failed";
+  },
 };
