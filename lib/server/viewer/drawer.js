@@ -33,5 +33,5 @@ function summaryOf({ tool, answer, failure, parts }) {
   if (!answer.value) return { text: tool.intro };
   const { words, verdict, warnings: { length } = [] } = answer.value;
   const caution = length === 0 ? "" : `${length} ${length === 1 ? "warning" : "warnings"}. `;
-  return { text: caution + (words[0] ?? ""), verdict: context.tool.verdictOf?.(answer.value) ?? verdict };
+  return { text: caution + (words[0] ?? ""), verdict: tool.verdictOf?.(answer.value) ?? verdict };
 }
