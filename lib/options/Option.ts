@@ -37,6 +37,8 @@ export interface ServerRule {
   readonly choices?: readonly string[];
   /** Of a file that has `read`: it comes as a part of a POST, and never in a query. `limit` then counts its rows. */
   readonly upload?: true;
+  /** Of an upload: reads its rows as JSON, for a page that edits them. `POST /list/NAME` gives them. */
+  list?(path: string, context: FileContext): Promise<readonly object[]>;
 }
 
 /** Hears a warning, whose options the front end then spells. */

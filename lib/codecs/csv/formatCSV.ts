@@ -15,3 +15,8 @@ function formatCell(cell: string): string {
 function quoted(text: string): string {
   return `"${text.replaceAll('"', '""')}"`;
 }
+
+/** A cell without the apostrophe that keeps a spreadsheet from running it. */
+export function withoutFormulaGuard(cell: string): string {
+  return cell.replace(/^'(?='*[=+\-@])/, "");
+}

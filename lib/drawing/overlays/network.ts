@@ -32,7 +32,8 @@ type Key = { readonly name: string; readonly color?: number | string };
 const CRITICAL = { color: "#26221e", name: "Site whose loss splits a group" };
 const RELAY_COLOR = "#ffe100";
 /** Purples, which no link has. */
-const RELAY_CLASSES: readonly ValueClass[] = [
+/** How the ground on which a relay would work is coloured. */
+export const RELAY_CLASSES: readonly ValueClass[] = [
   { holds: (margin) => margin >= 20, color: 0xd0701a8c, name: "Relay here: 20 dB or more" },
   { holds: (margin) => margin >= 10 && margin < 20, color: 0xb0b05cc0, name: "Relay here: 10 to 20 dB" },
   { holds: (margin) => margin >= 0 && margin < 10, color: 0x90dba8de, name: "Relay here: 0 to 10 dB" },

@@ -12,13 +12,14 @@ const MARGIN = { share: 0.13, least: 300 };
 export const REPORT: ReportOutput<NetworkSettings, NetworkPlan> = {
   kind: "report",
   extensions: [".pdf"],
+  served: [".pdf"],
   title: "Radio network",
   frame,
   pages: async (answer, paper) => (await import("./report.ts")).reportPages(answer, paper),
 };
 
 /** A map of the links. */
-export const MAP: MapOutput<NetworkSettings, NetworkPlan> = { kind: "map", marksPlaces: true, frame };
+export const MAP: MapOutput<NetworkSettings, NetworkPlan> = { kind: "map", served: [".png"], marksPlaces: true, frame };
 
 /** The layer that both draw. */
 export const LAYER: Question<NetworkSettings, NetworkPlan>["layer"] = {

@@ -12,6 +12,9 @@ const { at, sites, sensitivity, threads } = RADIO_OPTIONS;
 const OF_RADIO_ALONE = ["at", "sites", "to", "look"];
 const OF_RELAYS = { needs: { relay: true } } as const;
 
+/** The most sites that a server takes. Their report then has room for every link. */
+export const MAX_SERVED_SITES = 60;
+
 const SITES = inGroup("Sites", {
   sites: {
     kind: "file",
@@ -20,6 +23,12 @@ const SITES = inGroup("Sites", {
     required: { or: "at" },
     rows: { ...sites.rows, sensitivity },
     allowsOtherKeys: true,
+    server: {
+      upload: true,
+      limit: MAX_SERVED_SITES,
+      what: "number of sites",
+      list: async (path, { onWarning }) => await (await import("./listSites.ts")).listSites(path, { onWarning }),
+    },
     async read(path, { values, ...options }) {
       const { readTransceivers } = await import("./sitesFile.ts");
       return await readTransceivers(path, { ...options, above: values.above as HeightReference | undefined });
@@ -40,6 +49,7 @@ const RELAY = inGroup("Relay", {
     help: "Find the best places for one repeater that joins these sites",
     placeholder: "NAME,NAME...",
     isRepeated: true,
+    server: true,
   },
   relayHeight: {
     kind: "length",
@@ -47,6 +57,7 @@ const RELAY = inGroup("Relay", {
     help: "The height of the repeater's antenna above the ground",
     default: 10,
     range: [0.5, 3000],
+    server: true,
     appliesTo: OF_RELAYS,
   },
   within: {
@@ -64,6 +75,7 @@ const RELAY = inGroup("Relay", {
     label: "Radius",
     help: "How far the repeater may be from each of its sites; the default suits their distance, or the polygons",
     range: RADIO_OPTIONS.radius.range,
+    server: RADIO_OPTIONS.radius.server,
     appliesTo: OF_RELAYS,
   },
   threads: {

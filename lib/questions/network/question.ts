@@ -39,5 +39,8 @@ export const question: Question<NetworkSettings, NetworkPlan> = {
   layer: LAYER,
   words: ({ result }) => describeNetwork(result),
   json: ({ result }) => result.toJSON(),
-  server: { preview: () => ({}) },
+  server: {
+    checkWork: async (terrain, settings) => (await import("./serverLimits.ts")).checkNetworkWork(terrain, settings),
+    preview: async (answer, chart) => (await import("./preview.ts")).previewNetwork(answer, chart),
+  },
 };

@@ -1,6 +1,7 @@
 import type { PlacedTransmitter } from "../../analysis/radio/equipment.ts";
 import { parseSensitivity } from "../../analysis/radio/units.ts";
-import { quantityOfSite, type SiteOptions } from "../../formats/features/sites.ts";
+import { withoutFormulaGuard } from "../../codecs/csv/formatCSV.ts";
+import { quantityOfSite, type Site, type SiteOptions } from "../../formats/features/sites.ts";
 import { PATTERN, readTransmitterRows } from "../radio/sitesFile.ts";
 
 /** A site as it was given, with only the values that it has of its own. */
@@ -12,7 +13,8 @@ export interface GivenSite extends PlacedTransmitter {
   readonly patternFile?: string;
 }
 
-const SENSITIVITY = ["(rx|receive|receiver)?(sensitivity|sens|threshold)(dbm)?"];
+/** The headings of a site's sensitivity. */
+export const SENSITIVITY = ["(rx|receive|receiver)?(sensitivity|sens|threshold)(dbm)?"];
 
 /** The sites in a table or a file of points. */
 export async function readTransceivers(path: string, options: SiteOptions): Promise<GivenSite[]> {
@@ -21,9 +23,15 @@ export async function readTransceivers(path: string, options: SiteOptions): Prom
     const sensitivity = quantityOfSite(site, SENSITIVITY, parseSensitivity);
     return {
       ...transmitter,
+      ...site.name !== undefined && { name: nameOfSite(site) },
       ...sensitivity !== undefined && { sensitivity },
       ...transmitter.pattern && { patternFile: site.quantity(PATTERN) },
       row: `${site.where} of "${path}"`,
     };
   });
+}
+
+/** A site's name. One such as "=1+1" is saved behind an apostrophe, which is no part of it. */
+export function nameOfSite({ name }: Site): string | undefined {
+  return name && withoutFormulaGuard(name);
 }

@@ -16,8 +16,14 @@ const MAX_NAMES = 30;
 export function describeNetwork(plan: NetworkPlan): string[] {
   const table = plan.sites.length > MAX_MATRIX_SITES ? siteLines(plan) : matrixLines(plan);
   const relays = plan.relayPlan ? ["", ...describeRelays(plan.relayPlan)] : [];
+  const [verdict, ...findings] = summaryLines(plan);
+  return [verdict, "", ...table, "", ...findings, ...relays];
+}
+
+/** The same without the margins and the relays, which the viewer lists itself. */
+export function summaryLines(plan: NetworkPlan): string[] {
   const clutter = networkClutterLines(plan.sites, plan.shared.extraLoss);
-  return [verdictOf(plan), "", ...table, "", ...groupLines(plan), ...doubtLines(plan), ...clutter, ...relays];
+  return [verdictOf(plan), ...groupLines(plan), ...doubtLines(plan), ...clutter];
 }
 
 /** Whether all the sites reach each other, and over how many links. */

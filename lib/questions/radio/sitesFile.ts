@@ -25,7 +25,8 @@ const ERP = [`(tx)?erp${POWER_UNIT}?`];
 export const PATTERN = ["(ant|antenna)?pattern(file)?|(ant|antenna)file"];
 const CABLE_LOSS = ["(tx)?(cable|feeder|feedline|line)loss(es)?(db)?"];
 const CLUTTER = ["clutter(class|type)?"];
-const QUANTITIES = {
+/** The headings of each value that a site may have of its own, by what messages call it. */
+export const QUANTITIES = {
   power: POWER,
   ERP,
   gain: GAIN,

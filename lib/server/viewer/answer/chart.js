@@ -18,7 +18,7 @@ const SLIDER = {
 export function startChart(context) {
   const chart = byId("chart");
   context.watch(() => {
-    const { image, bounds, plot, words } = context.answer.value ?? {};
+    const { image, bounds, plot, words } = context.detail.value ?? context.answer.value ?? {};
     chart.hidden = !image || bounds !== undefined;
     if (chart.hidden) return chart.replaceChildren();
 

@@ -15,6 +15,8 @@ export class ToolContext {
   signal = this.#ending.signal;
   /** The answer on show. */
   answer = signal(/** @type {import("../server.js").Answer | undefined} */ (undefined));
+  /** The answer for a part of that one, such as one link of a network. Its chart is shown in place of the whole's. */
+  detail = signal(/** @type {import("../server.js").Answer | undefined} */ (undefined));
   /** Why the question on show has no answer. */
   failure = signal(/** @type {import("../ServerError.js").ServerError | undefined} */ (undefined));
   /** The place that is pointed at on a chart, which the map marks. */
