@@ -42,6 +42,8 @@ export interface Context {
   readonly lenient?: boolean;
   /** The grid that places were given in. Tables and JSON give its coordinates too. */
   readonly crs?: NationalGrid;
+  /** The unit of the heights in words, charts and tables, if one was asked for. */
+  readonly unit?: HeightUnit;
   /** Whether only the question's words will be made of the result, which may then lack what they do not show. */
   readonly wantsOnlyWords?: boolean;
 }
@@ -65,8 +67,6 @@ export interface Answer<Settings, Result> extends Context {
   readonly credits?: readonly Credit[];
   /** The heights that it was worked out from, for the notes of its map. */
   readonly terrain?: Terrain;
-  /** The unit that the viewer wants for words and charts. */
-  readonly unit?: HeightUnit;
 }
 
 interface BaseOutput {

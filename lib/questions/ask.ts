@@ -97,7 +97,9 @@ export function contextOf(
   running: Pick<Context, "onProgress" | "threads" | "lenient">,
 ): Context {
   const { frontEnd, stated, warn, crs } = call;
-  return { frontEnd: frontEnd.name, mode: modeOf(calculation, call)?.name, stated, crs, onWarning: warn, ...running };
+  const mode = modeOf(calculation, call)?.name;
+  const unit = call.values.unit as Context["unit"];
+  return { frontEnd: frontEnd.name, mode, stated, unit, crs, onWarning: warn, ...running };
 }
 
 /** A call's values for some options, with their defaults and the contents of their files. */

@@ -38,7 +38,15 @@ export class Offer {
     });
     this.question = question;
     // Its own options come first, and replace any shared ones of the same names.
-    this.options = { ...options, ...printing, ...pictures.options, ...PLACES, ...READING, ...options };
+    this.options = {
+      ...options,
+      ...printing,
+      ...unitOption(question),
+      ...pictures.options,
+      ...PLACES,
+      ...READING,
+      ...options,
+    };
     this.outputs = question.outputs.map((output) => ({ extensions: pictures.extensions[output.kind], ...output }));
     this.#pictures = pictures;
   }
@@ -101,6 +109,23 @@ export class Offer {
     if (size !== "native") return { width: size[0], height: size[1], title };
     throw new OptionError((spell) => `A chart has no native size: write ${spell("size")} WxH`, { option: "size" });
   }
+}
+
+/** A question that charts heights can give them in feet. */
+function unitOption({ outputs }: Question): OptionTable {
+  const chart = outputs.find(({ kind }) => kind === "chart");
+  if (!chart) return {};
+  const hasTable = outputs.some(({ kind }) => kind === "table");
+  return inGroup("Output", {
+    unit: {
+      kind: "choice",
+      label: "Unit",
+      help: `For the heights in the words${hasTable ? ", the table" : ""} and the chart; the default is metres`,
+      choices: ["m", "ft"],
+      server: true,
+      appliesTo: { modes: chart.modes, outputs: hasTable ? ["words", "chart", "table"] : ["words", "chart"] },
+    },
+  });
 }
 
 async function picturesOf({ outputs, options: own }: Question): Promise<Pictures> {

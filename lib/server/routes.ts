@@ -9,15 +9,13 @@ import { firstValues } from "./firstValues.ts";
 import { heightInGrid } from "./heightInGrid.ts";
 import { refuse, refuseForeignOrigin, respond } from "./http.ts";
 import { checkDaylight, LIGHT_KEYS, pairsOf, readLight, sunOf } from "./lightQuery.ts";
-import type { LiveScene } from "./LiveScene.ts";
 import { describeQuestions } from "./questions/description.ts";
-import { serveQuestion, warningHeaders } from "./questions/serveQuestion.ts";
+import { type QuestionService, serveQuestion, warningHeaders } from "./questions/serveQuestion.ts";
 import type { ServerState } from "./ServerState.ts";
 import { serveViewerFile } from "./viewerFiles.ts";
 
 /** What the routes answer from. */
-export interface Service {
-  readonly scene: LiveScene;
+export interface Service extends QuestionService {
   /** The address at which clients reach it, if that is not the one in their requests. */
   readonly url: string | undefined;
   /** The grid in which the viewer may take and show places. */
@@ -49,7 +47,7 @@ export async function answerGet(request: Request, service: Service): Promise<Res
   const url = new URL(request.url);
   const viewerFile = await serveViewerFile(url.pathname);
   if (viewerFile) return viewerFile;
-  const answer = await serveQuestion(request, service.scene);
+  const answer = await serveQuestion(request, service);
   if (answer) return answer;
   const route = TILE_PATH.test(url.pathname) ? serveTile : ROUTES[url.pathname];
   if (!route) {
@@ -68,7 +66,7 @@ export async function answerGet(request: Request, service: Service): Promise<Res
 /** Answers a question that comes with files. Gives undefined for any other POST. */
 export async function answerPost(request: Request, service: Service): Promise<Response | undefined> {
   if (!/^multipart\/form-data\b/i.test(request.headers.get("content-type") ?? "")) return undefined;
-  return refuseForeignOrigin(request, service.url) ?? await serveQuestion(request, service.scene);
+  return refuseForeignOrigin(request, service.url) ?? await serveQuestion(request, service);
 }
 
 async function serveTile(visit: Visit): Promise<Response> {

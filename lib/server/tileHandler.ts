@@ -66,10 +66,10 @@ export async function handlerFor(
     threads: threadCount(options.threads, USEFUL_THREADS),
     onWarning,
   });
-  const service = { scene: live, url, grid: options.grid };
+  const fail = (error: unknown) => explain(error, onWarning);
+  const service = { scene: live, fail, url, grid: options.grid };
   const handler = (request: Request): Promise<Response> => {
     beginRequest();
-    const fail = (error: unknown) => explain(error, onWarning);
     const get = () => answerGet(request, service).catch(fail);
     const post = () => answerPost(request, service).catch(fail);
     return answerHTTP(request, { get, post }, options.cors);

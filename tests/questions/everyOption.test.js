@@ -49,6 +49,7 @@ const SHARED_CHANGES = {
   legend: "",
   scaleBar: "",
   notes: "",
+  unit: "ft",
 };
 
 /** These choose the output, or change only the speed. The tests of reading, and of national grids, cover theirs. */
@@ -136,10 +137,10 @@ for (const name of Object.keys(QUESTIONS)) {
     deepEqual(faults, []);
   });
 
-  Deno.test(`no option of ${name} that names a file is safe on a server, or unknown to scenes`, async () => {
+  Deno.test(`no option of ${name} that names a file is taken by a server but as an upload, or is unknown to scenes`, async () => {
     const { question } = await Offer.load(name);
     for (const [key, { read, open, server }] of Object.entries(question.options)) {
-      if (read || open) ok(!server && (!question.layer || PATH_KEYS.includes(key)), key);
+      if (read || open) ok((!server || (server.upload && !open)) && (!question.layer || PATH_KEYS.includes(key)), key);
     }
   });
 }

@@ -3,6 +3,7 @@ import type { HorizonPoint } from "../../analysis/horizon/HorizonPoint.ts";
 import { formatNumber } from "../../base/text.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
 import type { Answer, FileOutput } from "../Question.ts";
+import { cellValue, headingOf } from "../tableUnits.ts";
 import { HORIZON, horizonOf, type HorizonResult } from "./calculation.ts";
 import type { HorizonSettings } from "./options.ts";
 
@@ -37,10 +38,12 @@ function writeJSON({ result, crs }: HorizonAnswer, path: string): void {
   OutputFile.save(path, `${JSON.stringify(crs?.annotated(data) ?? data)}\n`);
 }
 
-function writeTable({ result, crs }: HorizonAnswer, path: string): void {
-  const heading = [...COLUMNS.map(([key]) => key), "complete"];
+function writeTable({ result, crs, unit }: HorizonAnswer, path: string): void {
+  const heading = [...COLUMNS.map(([key]) => headingOf(key, unit)), "complete"];
   const rowOf = (point: HorizonPoint) =>
-    [...COLUMNS.map(([key, decimals]) => formatNumber(point[key], decimals)), point.complete].map(String);
+    [...COLUMNS.map(([key, decimals]) => formatNumber(cellValue(key, point[key], unit), decimals)), point.complete].map(
+      String,
+    );
   const table = [heading, ...result.horizon.map(rowOf)];
   OutputFile.save(path, (crs?.withColumns(table, result.horizon) ?? table).map((row) => `${row.join()}\n`).join(""));
 }

@@ -1,11 +1,13 @@
 import type { SightPoint } from "../../analysis/lineOfSight.ts";
 import { type NamedWaypoint, ON_ROUTE } from "../../analysis/namedWaypoints.ts";
 import { show } from "../../base/checks.ts";
+import type { HeightUnit } from "../../base/measures.ts";
 import { formatNumber } from "../../base/text.ts";
 import type { Route } from "../../formats/features/Route.ts";
 import type { Canvas } from "../../image/Canvas.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
 import type { Answer, ChartOptions, ChartPage, Preview } from "../Question.ts";
+import { cellValue, headingOf } from "../tableUnits.ts";
 import { type ProfileResult, sightIn } from "./calculation.ts";
 import { profileFeatures } from "./features.ts";
 import type { ProfileSettings } from "./options.ts";
@@ -14,22 +16,22 @@ import { explainClimb } from "./words.ts";
 type ProfileAnswer = Answer<ProfileSettings, ProfileResult>;
 
 /** Writes the points as CSV. */
-export function writeTable({ result, crs }: ProfileAnswer, path: string): void {
+export function writeTable({ result, crs, unit }: ProfileAnswer, path: string): void {
   const { points } = result;
   const sight = sightIn(result);
   const fields: (keyof SightPoint)[] = ["distance", "lat", "lon", "elevation"];
   if (points[0].part !== undefined) fields.push("part");
   if (sight) fields.push("ray", "clearance");
   if (sight?.fresnel) fields.push("fresnelRadius");
-  const header = fields.map((field) => field.replace("fresnelRadius", "fresnel_radius"));
-  const table = [header, ...points.map((point) => fields.map((field) => cellOf(point, field)))];
+  const header = fields.map((field) => headingOf(field.replace("fresnelRadius", "fresnel_radius"), unit));
+  const table = [header, ...points.map((point) => fields.map((field) => cellOf(point, field, unit)))];
   OutputFile.save(path, (crs?.withColumns(table, points) ?? table).map((row) => `${row.join()}\n`).join(""));
 }
 
-function cellOf(point: Partial<SightPoint>, field: keyof SightPoint): string {
+function cellOf(point: Partial<SightPoint>, field: keyof SightPoint, unit: HeightUnit | undefined): string {
   const value = point[field];
   const decimals = field === "lat" || field === "lon" ? 7 : 2;
-  return value === undefined || Number.isNaN(value) ? "" : formatNumber(value, decimals);
+  return value === undefined || Number.isNaN(value) ? "" : formatNumber(cellValue(field, value, unit), decimals);
 }
 
 /** Writes the result as JSON. */

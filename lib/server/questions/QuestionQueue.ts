@@ -13,6 +13,14 @@ export interface QuestionOptions {
   readonly maxSeconds: number;
 }
 
+/** Who asks. */
+export interface Client {
+  /** Tells that it has left. */
+  readonly signal: AbortSignal;
+  /** Whether the signal is not a request's, and so may be read at once. */
+  readonly hasOwnSignal?: boolean;
+}
+
 interface Ticket extends PromiseWithResolvers<Reply> {
   readonly question: Query & { readonly stop: Int32Array };
   /** From here on, the question is cancelled if its client has left. */
@@ -43,7 +51,7 @@ export class QuestionQueue implements Disposable {
    * Answers a question in its turn. The client's signal tells that it has left. Deno prints a notice in any server that
    * reads a request's signal, so it is read only once that matters: when questions overlap, or one takes long.
    */
-  async ask(question: Query, client: { readonly signal: AbortSignal }): Promise<Reply> {
+  async ask(question: Query, client: Client): Promise<Reply> {
     if (this.#isClosed) throw closed();
     for (const earlier of [...this.#waiting, this.#running]) earlier?.watchClient();
     if (this.#running && this.#waiting.size >= this.#options.maxWaiting) {
@@ -61,7 +69,7 @@ export class QuestionQueue implements Disposable {
     const ticket: Ticket = { question: { ...question, stop }, watchClient, ...Promise.withResolvers<Reply>() };
     const timer = setTimeout(watchClient, UNWATCHED_MS);
     this.#waiting.add(ticket);
-    if (this.#running || FORGETS_EARLY_LEAVERS) watchClient();
+    if (this.#running || client.hasOwnSignal || FORGETS_EARLY_LEAVERS) watchClient();
     this.#advance();
     try {
       return await ticket.promise;

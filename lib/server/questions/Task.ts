@@ -9,7 +9,7 @@ import type { Query } from "./query.ts";
 export type Content = Uint8Array | string | object;
 
 /** A query, with the server's own options of reading among its texts, and its heights open. */
-export interface Task extends Omit<Query, "stop"> {
+export interface Task extends Omit<Query, "stop" | "progress"> {
   readonly frontEnd: FrontEnd;
   readonly stage: Stage;
   /** How the server's inputs are fetched. */
@@ -17,8 +17,8 @@ export interface Task extends Omit<Query, "stop"> {
   readonly terrain: Terrain;
   /** What a map is drawn over. */
   readonly inputs: PlainScene;
-  /** Throws once the answer is no longer wanted. */
-  readonly onProgress: () => void;
+  /** Hears how far the work is, and throws once the answer is no longer wanted. */
+  readonly onProgress: (done?: number, total?: number) => void;
 }
 
 /** What a task gave, and whether its question draws maps. */

@@ -13,20 +13,21 @@ import { type Query, refusalOf, serverFrontEnd } from "./query.ts";
 import type { Reply } from "./questionWork.ts";
 import type { Content, Done } from "./Task.ts";
 import { ViewerWording } from "./ViewerWording.ts";
+import { watchWork } from "./watchWork.ts";
 
 /** Makes the function that answers questions about a dataset. Its files stay open between them. */
 export function answererFor(dataset: Dataset, onWarning: WarningListener): (query: Query) => Promise<Reply> {
   const opened = new Map<string, Terrain>();
 
   async function answer(query: Query, wording: ViewerWording | undefined): Promise<Reply> {
-    const { name, format, unit, uploads, stop } = query;
-    const onProgress = () => {
-      if (stop && Atomics.load(stop, 0)) throw new Error("The answer is no longer wanted");
-    };
+    const { name, format, unit, uploads } = query;
+    using watch = watchWork(query);
+    const { onProgress } = watch;
     onProgress();
     const heard = new Set<string>();
     const hear = (message: string) => void heard.add(withoutFolders(message));
     const frontEnd = { ...serverFrontEnd(name, hear), ...wording && { spell: wording.spell } };
+    if (unit === "ft" && !query.typed.unit && !wording) hear("This file does not use unit: its heights are in metres");
     const typed = { ...dataset.reading, ...query.typed };
     const reading = Call.typed<ReadingCall["values"]>(READING, typed, frontEnd);
     const layers = dataset.terrains.map((layer) => ({ ...layer, ...heightsInputFrom(reading) }));

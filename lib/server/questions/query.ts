@@ -20,8 +20,10 @@ export interface Query {
   readonly typed: Typed;
   /** The files that came with it, by their options' keys. `typed` has their names. */
   readonly uploads?: Readonly<Record<string, MemoryFile>>;
-  /** The unit that the viewer wants. */
+  /** The unit of heights, if the request states one. Every question takes it, even one that has no such option. */
   readonly unit?: HeightUnit;
+  /** The memory of its `SharedProgress`, if anyone follows that. */
+  readonly progress?: SharedArrayBuffer;
   /** Shared between threads, and set to 1 when the answer is no longer wanted. */
   readonly stop?: Int32Array;
 }
@@ -42,9 +44,8 @@ export function refusalOf(error: Error): string {
 export function readQuery(name: string, format: string, table: OptionTable, url: URL): Query {
   checkLimit("query's length", url.search.length, LIMITS.query, "shorten it");
   const parameters = new URLSearchParams(url.search);
-  const isView = format === "view";
-  const unit = isView ? checkChoice<HeightUnit>("unit", parameters.get("unit") ?? "m", ["m", "ft"]) : undefined;
-  if (isView && !table.unit?.server) parameters.delete("unit");
+  const unit = parameters.getAll("unit").map((text) => checkChoice<HeightUnit>("unit", text, ["m", "ft"])).at(-1);
+  parameters.delete("unit");
   const typed: Record<string, string[]> = {};
   for (const [parameter, value] of parameters) {
     const key = safeKeyOf(parameter, table, name);

@@ -3,47 +3,71 @@ import { DataError } from "../../base/DataError.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { Call } from "../../options/Call.ts";
 import { nameOf } from "../../options/wording.ts";
-import { QUESTIONS } from "../../questions/table.ts";
+import { loadQuestion, QUESTIONS } from "../../questions/table.ts";
 import { Offer } from "../../requests/Offer.ts";
 import { refuse, respond, withoutFolders } from "../http.ts";
 import type { LiveScene } from "../LiveScene.ts";
 import { formatsOf, MEDIA_TYPES } from "./description.ts";
 import { checkLimits, type Query, readQuery, refusalOf, serverFrontEnd } from "./query.ts";
+import type { Client } from "./QuestionQueue.ts";
 import { receiveUploads, withUploads } from "./receiveUploads.ts";
+import { asksForStream, streamAnswer } from "./streamAnswer.ts";
 import { TooLarge } from "./TooLarge.ts";
 import { Unanswered } from "./Unanswered.ts";
 import { ViewerWording } from "./ViewerWording.ts";
 import { viewOptions } from "./viewOptions.ts";
+import { withUnit } from "./withUnit.ts";
+
+/** What questions are answered from. */
+export interface QuestionService {
+  readonly scene: LiveScene;
+  /** The response for a failure that is not the question's. It also tells the server's log. */
+  fail(error: unknown): Response;
+}
 
 const QUESTION_PATH = /^\/(?:view\/(?<viewed>\w+)|(?<named>\w+)(?<extension>\.\w+))$/;
 
 /** Answers a request for /NAME.EXTENSION or /view/NAME. Gives undefined if no question has that route. */
-export async function serveQuestion(request: Request, scene: LiveScene): Promise<Response | undefined> {
+export async function serveQuestion(request: Request, service: QuestionService): Promise<Response | undefined> {
   const url = new URL(request.url);
   const { viewed, named, extension = "view" } = url.pathname.match(QUESTION_PATH)?.groups ?? {};
   const read = await readerOf(viewed ?? named ?? "", extension);
   if (!read) return undefined;
   try {
     const query = await read(request);
-    const reply = await scene.answer(({ questions }) => {
+    if (!viewed || !asksForStream(request)) return await answerQuery(query, request, service);
+    const { activity } = await loadQuestion(viewed);
+    return streamAnswer(activity, (progress, client) => answerQuery({ ...query, progress }, client, service));
+  } catch (error) {
+    return refusalFor(error, service);
+  }
+}
+
+async function answerQuery(query: Query, client: Client, service: QuestionService): Promise<Response> {
+  try {
+    const reply = await service.scene.answer(({ questions }) => {
       if (!questions) throw new DataError("The server has no heights to answer from: give it elevation files");
-      return questions.ask(query, request);
+      return questions.ask(query, client);
     });
     if ("refusal" in reply && reply.isAboutData) {
       return refuse(422, withoutFolders(reply.refusal), optionHeader(reply.option));
     }
     if ("refusal" in reply) throw new OptionError(reply.refusal, { option: reply.option });
-    return respond(reply.bytes, MEDIA_TYPES[extension], {
+    return respond(reply.bytes, MEDIA_TYPES[query.format], {
       "cache-control": "no-cache",
       ...warningHeaders(reply.warnings),
     });
   } catch (error) {
-    if (error instanceof TooLarge) return refuse(413, error.message);
-    if (error instanceof OptionError) return refuseOption(error);
-    if (error instanceof DataError) return refuse(422, withoutFolders(refusalOf(error)));
-    if (error instanceof Unanswered) return refuse(503, error.message, error.isPassing ? { "retry-after": "1" } : {});
-    throw error;
+    return refusalFor(error, service);
   }
+}
+
+function refusalFor(error: unknown, service: QuestionService): Response {
+  if (error instanceof TooLarge) return refuse(413, error.message);
+  if (error instanceof OptionError) return refuseOption(error);
+  if (error instanceof DataError) return refuse(422, withoutFolders(refusalOf(error)));
+  if (error instanceof Unanswered) return refuse(503, error.message, error.isPassing ? { "retry-after": "1" } : {});
+  return service.fail(error);
 }
 
 /** The refusal of a bad option. A header names it, so that a form can show the reason at its field. */
@@ -71,7 +95,7 @@ async function readerOf(name: string, format: string): Promise<((request: Reques
     const query = request.method === "POST" ? withUploads(asked, await receiveUploads(request, offer.options)) : asked;
     if (format === "view") checkView(offer, query);
     else checkLimits(Call.typed(offer.options, query.typed, serverFrontEnd(name)));
-    return query;
+    return withUnit(offer, query);
   };
 }
 
