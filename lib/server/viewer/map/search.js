@@ -11,6 +11,8 @@ import { nearView } from "./worldCopies.js";
 const RING = { radius: 9, color: "#b3261e", weight: 3, fillColor: "white", fillOpacity: 0.5, interactive: false };
 /** The server's warning of a place outside the data, with the place that was probably meant if there is one. */
 const OUTSIDE = /is outside the data(?:, but (\S+) is inside)?/;
+/** The key under which the place was sent, which means nothing to the reader. */
+const ROUTES_KEY = / \(at\):/;
 /** Web Mercator ends here. */
 const LAST_LATITUDE = 85.05;
 
@@ -29,7 +31,7 @@ export function startSearch(map, set) {
     input.ariaInvalid = "false";
   }
 
-  /** @param {unknown} reason */
+  /** @param {string} reason */
   function refuse(reason) {
     showError(reason, errorBox);
     input.ariaInvalid = "true";
@@ -59,7 +61,7 @@ export function startSearch(map, set) {
       const meant = warning.match(OUTSIDE)?.[1];
       errorBox.append(meant ? offer(`Go to ${meant}`, () => search(meant)) : offer("Go there anyway", () => go(spot)));
     } catch (error) {
-      if (own === searches) refuse(error);
+      if (own === searches) refuse(/** @type {Error} */ (error).message.replace(ROUTES_KEY, ":"));
     }
   }
 
