@@ -133,6 +133,6 @@ function warnOfRaisedReturn(height: number, onWarning: Warn): void {
   const cause = "The waypoint before the return is raised, so that the level way home clears the ground";
   onWarning((spell) =>
     Number.isNaN(height) ? cause : `${cause}; to keep it low, set the vehicle to return at least ${height} m ` +
-      `above take-off, and give ${spell("returnAltitude")} ${height}`
+      `above take-off, and give ${spell("returnAltitude")} ${height}m`
   );
 }

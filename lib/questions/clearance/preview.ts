@@ -9,7 +9,7 @@ import type { Route } from "../../formats/features/Route.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { type LatLon, nearTurn } from "../../geo/latLon.ts";
 import type { Option } from "../../options/Option.ts";
-import { flagOf, respell } from "../../options/wording.ts";
+import { respell } from "../../options/wording.ts";
 import { chartPlot, type PlottedPoint } from "../chartPlot.ts";
 import type { Answer, ChartOptions, Preview } from "../Question.ts";
 import { CLEARANCE_OPTIONS, type ClearanceSettings } from "./options.ts";
@@ -42,7 +42,7 @@ export function preview(answer: Answer<ClearanceSettings, Survey>, size: ChartOp
     ...uncheckedReasons(summary).map((reason) => `Not checked: ${reason}`),
   ];
   return {
-    words: words.map(forPage),
+    words,
     verdict: summary.verdict,
     chart,
     features: { type: "FeatureCollection", features: featuresOf(survey) },
@@ -51,6 +51,7 @@ export function preview(answer: Answer<ClearanceSettings, Survey>, size: ChartOp
       isCorrected,
       missionFormat: (settings.waypoints as Route).mission?.format,
       margin: summary.margin,
+      follow: survey.band?.follow,
       stretches: stretchesOf(survey, unit).map(forPage),
       key: [...legsByLook(survey.legs), ...markingsOf(survey)].map(({ name, color }) => ({ name, color })),
       stops: stopsOf(survey),
@@ -60,13 +61,10 @@ export function preview(answer: Answer<ClearanceSettings, Survey>, size: ChartOp
   };
 }
 
-/** Names fields where the command's words name flags. */
+/** Names fields in place of flags. The server does this only for an answer's words. */
 function forPage(line: string): string {
   const options: Readonly<Record<string, Option | undefined>> = CLEARANCE_OPTIONS;
-  return respell(line, (key) => {
-    if (key === "json") return "the JSON";
-    return options[key] ? `“${options[key].label}”` : `serve's ${flagOf(key)}`;
-  });
+  return respell(line, (key) => key === "json" ? "the JSON" : `“${options[key]?.label ?? key}”`);
 }
 
 /** The legs, then the stretches that need care, and then the worst place of each conflict, however short it is. */

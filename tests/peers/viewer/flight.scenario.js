@@ -52,6 +52,11 @@ scenario("a mission is checked, corrected and saved as the command does", async 
   await shoot("flight-corrected");
   equal(await savedRoute(page), await written(`${folder}/out.waypoints`, [MISSION, "--follow", 30]));
 
+  await enter(page, "#field-margin", "60");
+  await waitForWords(page, /^Corrected route\. Conflict/);
+  await page.click("#flight-correct");
+  await waitForWords(page, /^Corrected route\. Clear.*60 m/);
+
   await page.reload();
   await waitForText(page, "#flight-status", /mission\.waypoints” is gone/);
   deepEqual(await page.$$eval("#answer, #exports", (all) => all.map(({ hidden }) => hidden)), [true, true]);
@@ -90,6 +95,9 @@ scenario("a drawn route lives in the address, and is saved as a mission", async 
   equal(points[0], "36.58,-84.22");
   notEqual(points[1], clicked.split("_")[2]);
 
+  await page.click("#flight-home");
+  await page.mouse.click(700, 250);
+  await page.waitForSelector('.marker[title^="Home"]');
   await enter(page, "#field-altitude", "120");
   await page.select("#field-above", "ground");
   await page.select("#flight-format", "plan");
@@ -97,6 +105,6 @@ scenario("a drawn route lives in the address, and is saved as a mission", async 
   await waitForText(page, "body:not(.old) #command", /--format plan/);
   await shoot("flight-drawn");
   Deno.writeTextFileSync(`${folder}/drawn.csv`, ["lat,lon", ...points].join("\n"));
-  const words = [`${folder}/drawn.csv`, "--altitude", 120, "--above", "ground"];
+  const words = [`${folder}/drawn.csv`, "--altitude", 120, "--above", "ground", "--home", await valueIn(page, "home")];
   equal(await savedRoute(page), await written(`${folder}/out.plan`, words));
 });

@@ -10,6 +10,7 @@ import { DRAWN_NAME, drawnFile, pointsText, readPoints } from "./points.js";
  * @property {boolean} isCorrected
  * @property {string} [missionFormat]
  * @property {number} margin In metres.
+ * @property {number} [follow] The metres above the ground at which it was corrected.
  * @property {{ lat: number, lon: number, number: number }[]} stops
  * @property {{ name: string, color: string }[]} key The colours on the map.
  * @property {string[]} stretches

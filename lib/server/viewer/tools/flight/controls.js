@@ -33,7 +33,7 @@ function statusOf({ fileName, isFileGone, points }) {
   if (fileName) return `File: ${fileName}`;
   const count = points.value?.length ?? 0;
   if (count === 0) return FORMATS_READ;
-  return `Drawn route of ${count} ${count === 1 ? "point" : "points"}. Drag a point, or click one to remove it.`;
+  return `Drawn route of ${count} ${count === 1 ? "point" : "points"}. Click the map to add one, and drag or select one to change it.`;
 }
 
 /**
@@ -60,7 +60,7 @@ function buttonsOf(context, route, drawing) {
   context.watch(() => {
     home.ariaPressed = String(drawing.isPlacingHome.value);
     remove.hidden = drawing.removable < 0;
-    remove.textContent = `Remove point ${drawing.removable + 1}`;
+    remove.textContent = drawing.selected.value === undefined ? "Remove the last point" : "Remove this point";
     clear.hidden = !route.fileName && !context.read("points");
   });
   return [picker, open, home, remove, clear];

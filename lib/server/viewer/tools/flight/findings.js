@@ -51,16 +51,17 @@ export function startFindings(context, route) {
  * @param {ToolContext} context
  * @param {Findings} findings
  */
-function offerOf(context, { isCorrected, margin }) {
-  if (isCorrected) return [];
-  const correct = button("flight-correct", "Correct it", () => {
+function offerOf(context, { margin, follow }) {
+  if (follow !== undefined && follow >= margin) return [];
+  const label = context.answer.value?.verdict === "conflict" ? "Correct it" : "Follow the terrain";
+  const correct = button("flight-correct", label, () => {
     context.change({ follow: String(margin) });
     byId("flight-original").focus({ preventScroll: true });
   });
   correct.disabled = margin === 0;
   const help = margin === 0
     ? "Give a margin above 0 to have new altitudes planned."
-    : "Plans new altitudes that follow the terrain and keep your margin, and checks them.";
+    : "Raises and lowers the route to fly just above your margin, and checks it again.";
   return [create("div", { className: "flight-offer" }, correct, create("p", {}, help))];
 }
 

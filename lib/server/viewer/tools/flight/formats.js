@@ -109,10 +109,10 @@ export function downloadsOf({ fileName }, { label, extension }, isCorrected) {
     },
     {
       label: "Map (PDF)",
-      title: "The route and its conflicts on a sheet, with what was assumed",
+      title: "The route and its conflicts on a map",
       extension: ".pdf",
       fileName: `${stem}-map.pdf`,
-      options: { paper: "A4" },
+      options: { "scale-bar": "" },
     },
     { label: "JSON", title: "All that was found, in metres", extension: ".json", fileName: `${stem}.json` },
   ];
