@@ -33,7 +33,9 @@ function statusOf({ fileName, isFileGone, points }) {
   if (fileName) return `File: ${fileName}`;
   const count = points.value?.length ?? 0;
   if (count === 0) return FORMATS_READ;
-  return `Drawn route of ${count} ${count === 1 ? "point" : "points"}. Click the map to add one, and drag or select one to change it.`;
+  return `Drawn route of ${count} ${
+    count === 1 ? "point" : "points"
+  }. Click the map to add one, and drag or select one to change it.`;
 }
 
 /**
