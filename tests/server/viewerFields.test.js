@@ -50,6 +50,8 @@ Deno.test("a value is shown in the reader's unit of length, or else in its own u
   deepEqual(shownValue(radio("radius"), "500", "ft"), { text: "0.5", unit: "km" });
   deepEqual(shownValue(radio("radius"), "8nm", "m"), { text: "8", unit: "nm" });
   deepEqual(shownValue(radio("power"), "25mW", "m"), { text: "25", unit: "mW" });
+  deepEqual(shownValue(radio("height"), "10fet", "m"), { text: "10fet", unit: "m" });
+  deepEqual(shownValue(radio("sensitivity"), "5W", "m"), { text: "5W", unit: "dBm" });
 });
 
 Deno.test("only fields with an effect are used", () => {

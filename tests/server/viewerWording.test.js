@@ -44,6 +44,7 @@ Deno.test("a view's refusal names the field at fault, by its label and in its un
     ["/view/profile?from=10,10&to=10.1,10&to-height=2", "from", /^“From” is outside the data/],
     ["/view/profile?from=36.5,-84.3&to=36.5,-85&to-height=2", "to", /^“To” is outside the data/],
     [`${LINK}&height=-10ft&unit=ft`, "height", "“Height” must be 1.65 ft or more."],
+    ["/view/horizon?at=36.6,-84.25&radius=1km&height=-1", "height", "“Eye height” must be 0 m or more."],
     [`${LINK}&height=0`, "height", "“Height” must be 0.5 m or more."],
     [`${LINK}&target-height=4km`, "target-height", "“Receiver's height” must be 3000 m or less."],
     [`${LINK}&frequency=1`, "frequency", "“Frequency” must be 20 MHz or more."],
@@ -132,10 +133,20 @@ Deno.test("a hidden line marks its obstructions, and its chart is tied to the ma
   ok(link.features && link.plot);
 });
 
+Deno.test("a viewshed's sector has its edges on the map", async () => {
+  using handler = await open();
+  const { features } = await json(handler, `${SEEN}&radius=1km&sector=0,90`);
+  const [[northLon, northLat], [eastLon, eastLat]] = features.features[0].geometry.coordinates.map((edge) => edge.at(-1));
+  near(northLon, -84.25, 1e-9);
+  near(northLat, 36.6 + 1 / 110.97, 1e-5);
+  near(eastLon, -84.25 + 1 / 89.48, 1e-5);
+  near(eastLat, 36.6, 1e-5);
+});
+
 Deno.test("a radio map's legend has keys for no signal and for unknown ground", async () => {
   using handler = await open();
   const { legend } = await json(handler, "/view/radio?at=36.6,-84.25&frequency=868&radius=1km");
-  deepEqual(legend.slice(-2).map(({ name }) => name), ["Not received (clear)", "Unknown (none here)"]);
+  deepEqual(legend.slice(-2).map(({ name }) => name), ["Not received", "Unknown"]);
 });
 
 Deno.test("an uploaded pattern counts, and a bad one is blamed", async () => {

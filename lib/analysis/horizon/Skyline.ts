@@ -1,3 +1,4 @@
+import { blamingOption } from "../../base/OptionError.ts";
 import type { WarningListener } from "../../base/listeners.ts";
 import { elevationAt } from "../../elevation/heights.ts";
 import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
@@ -60,7 +61,7 @@ export class Skyline {
   constructor(terrain: Terrain, lookout: Lookout) {
     const { at: { lat, lon }, radius } = lookout;
     const at = { lat, lon };
-    const height = readHeight("observer", lookout.height, lookout.above);
+    const height = blamingOption("height", () => readHeight("observer", lookout.height, lookout.above));
     readAhead(terrain)?.area(boundsAround(at, radius), TILE_SIDE);
     this.#terrain = terrain;
     this.#rays = new RaySearch(terrain);

@@ -8,8 +8,8 @@ import type { RadioSettings } from "./options.ts";
 import { RadioMap } from "./RadioMap.ts";
 
 /** Keys that colour nothing, and only complete the legend. */
-const NOT_RECEIVED: ValueClass = { name: "Not received (clear)", color: 0, holds: () => false };
-const NONE_UNKNOWN: ValueClass = { name: "Unknown (none here)", color: UNKNOWN_COLOR, holds: () => false };
+const NOT_RECEIVED: ValueClass = { name: "Not received", color: 0, holds: () => false };
+const NONE_UNKNOWN: ValueClass = { name: "Unknown", color: UNKNOWN_COLOR, holds: () => false };
 
 /** A link's `verdict` is that of its line of sight. Whether it is received is in `data`, with null for unknown. */
 export function preview({ result, unit }: Answer<RadioSettings, RadioLink | RadioMap>, chart: ChartOptions): Preview {

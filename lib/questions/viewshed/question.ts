@@ -79,9 +79,11 @@ export const question: Question<ViewshedSettings, Viewshed> = {
         layOut: (radius) => layOut(terrain, places, radius),
       });
     },
-    preview({ result, settings: { targetAbove } }) {
+    async preview({ result, settings }) {
+      const { sectorEdges } = await import("./sectorEdges.ts");
+      const { targetAbove } = settings;
       const classes = viewshedClasses(result, { look: "bold" }, targetAbove);
-      return { overlay: { grid: result, classes, title: viewshedTitle(result, targetAbove) } };
+      return { overlay: { grid: result, classes, title: viewshedTitle(result, targetAbove) }, features: sectorEdges(result.summary.observers, settings) };
     },
   },
 };

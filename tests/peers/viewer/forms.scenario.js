@@ -27,11 +27,12 @@ scenario("a link's fields give the command's answer, or a reason and none", asyn
   equal(await page.$("#field-radius"), null);
   await enter(page, "#field-power", "2,5 mW");
   await expectAnswer("--power", "2.5mW");
+  equal(await page.$eval("#words", ({ dataset }) => dataset.verdict), "failed");
   await shoot("forms-link");
 
   await enter(page, "#field-power", "", "Tab");
   await expectError("power", /^“Power” needs a value/);
-  await enter(page, "#field-power", "1");
+  await enter(page, "#field-power", "1000");
   await enter(page, "#field-height", "-10");
   await expectError("height", /^“Transmitter's height” must be 1.65 ft or more/);
   await shoot("forms-error");

@@ -2,7 +2,7 @@
 import { create } from "../dom.js";
 import { heightUnit } from "../settings.js";
 import { isNumeric, shownValue, typedValue } from "./options.js";
-import { toOption } from "./units.js";
+import { splitQuantity, toOption } from "./units.js";
 import { choiceText } from "./wording.js";
 
 /** @typedef {import("./Field.js").Field} Field */
@@ -58,16 +58,18 @@ function numberControl(field, context) {
   const { option } = field;
   const input = textInput(option.name);
   const suffix = create("span", { className: "unit", id: `unit-of-${option.name}` });
-  const shown = () => shownValue(option, field.value, heightUnit());
+  let unit = "";
   function refresh() {
-    const { text, unit } = shown();
-    fill(input, text);
-    // Text that is not understood may hold a unit of its own.
-    suffix.textContent = text && field.problem ? "" : unit;
+    const shown = shownValue(option, field.value, heightUnit());
+    // Whoever empties 25 mW and types 50 does not mean watts.
+    const keepsUnit = unit !== "" && option.kind !== "length" && !splitQuantity(field.value);
+    if (!keepsUnit) unit = shown.unit;
+    fill(input, shown.text);
+    suffix.textContent = splitQuantity(shown.text)?.unit ? "" : unit;
   }
   if (option.default === undefined && !option.isRequired) input.placeholder = "Not set";
   input.onchange = () => {
-    field.value = typedValue(option, input.value, shown().unit);
+    field.value = typedValue(option, input.value, unit);
     refresh();
   };
   input.setAttribute("aria-describedby", suffix.id);

@@ -31,6 +31,17 @@ const BARE_KINDS = ["number", "angle"];
 /** What a view gives. */
 const SHOWN_OUTPUTS = ["words", "map", "chart"];
 const WATT_IN_DBM = 30;
+/**
+ * The other units that a field can take on, by its usual one. Any else stays in the text, where it can be corrected.
+ * @type {Partial<Record<string, string[]>>}
+ */
+const OTHER_UNITS = {
+  km: ["mi", "nm"],
+  MHz: ["kHz", "GHz"],
+  W: ["mW", "kW", "dBm", "dBW"],
+  dBm: ["uV", "µV"],
+  dBi: ["dBd"],
+};
 
 /** @param {Option} option */
 export function isNumeric({ kind }) {
@@ -71,15 +82,16 @@ export function defaultText(option) {
  * @param {Option} option
  * @param {string} value
  * @param {"m" | "ft"} heightUnit
- * @returns {{ text: string, unit: string }} A bare number that is typed over it has that unit.
+ * @returns {{ text: string, unit: string }} The unit is that of a bare number that is typed over it.
  */
 export function shownValue(option, value, heightUnit) {
   const usual = usualUnit(option, heightUnit);
   const converted = option.kind === "length" ? toNumber(value, usual) : undefined;
   if (converted !== undefined) return { text: converted, unit: usual };
   const quantity = splitQuantity(value);
-  if (!quantity || problemWith(option, value)) return { text: value, unit: usual };
-  return { text: quantity.number, unit: quantity.unit || usual };
+  const unit = quantity?.unit || usual;
+  const isKnown = unit === usual || OTHER_UNITS[usual]?.includes(unit);
+  return quantity && isKnown ? { text: quantity.number, unit } : { text: value, unit: usual };
 }
 
 /**

@@ -13,7 +13,7 @@ export const LINK = {
   }],
   fields: {
     first: ["frequency", "power", "height", "target-height", "sensitivity"],
-    labels: { height: "Transmitter's height" },
+    labels: { height: "Transmitter's height", above: "Transmitter above" },
   },
   // A link may work though its ends are hidden from each other, and fail though they are not.
   verdictOf({ data }) {

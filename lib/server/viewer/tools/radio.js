@@ -8,7 +8,7 @@ export const RADIO = {
   places: [{ key: "at", label: "Transmitter", letter: "T", prompt: "Click where the transmitter stands" }],
   fields: {
     first: ["frequency", "power", "height", "target-height", "sensitivity", "radius"],
-    labels: { height: "Transmitter's height" },
+    labels: { height: "Transmitter's height", above: "Transmitter above" },
     omit: ["sites"],
   },
 };
