@@ -29,6 +29,9 @@ export interface CropOptions {
   squareCells?: boolean;
 }
 
+/** How the error for a box that is wholly outside the data begins. */
+export const NO_HEIGHTS = "Cannot find any heights";
+
 /** The grids with posts inside a box, and not merely along its edge; failing those, the ones that touch it. */
 export function gridsInside(source: ElevationSource, bounds: Bounds): readonly PostGrid[] {
   const inner = padBounds(bounds, -TOUCH, -TOUCH);
@@ -37,7 +40,7 @@ export function gridsInside(source: ElevationSource, bounds: Bounds): readonly P
   if (found.length) return found;
   const held = boundsOf(source);
   const hint = held ? `: the data cover ${formatBox(held, 12)}` : "";
-  throw new DataError(`Cannot find any heights in the box ${formatBox(bounds, 12)}${hint}`);
+  throw new DataError(`${NO_HEIGHTS} in the box ${formatBox(bounds, 12)}${hint}`);
 }
 
 /** The posts of a source over a box, at its finest spacing there. */

@@ -39,6 +39,10 @@ Deno.test("a view's refusal names the field at fault, by its label and in its un
     [`${SEEN}&radius=500km`, "radius", "“Radius” must be 200 km or less."],
     [`${SEEN}&radius=9000km`, "radius", "“Radius” must be 200 km or less."],
     ["/view/viewshed?at=10,10&radius=1km", "at", /^“Observer” is outside the data\. .* “Fill the sea”\.$/],
+    ["/view/viewshed?at=36.6,-84.42&radius=5km", "at", /^“Observer” is outside the data/],
+    ["/view/radio?at=10,10&radius=1km&frequency=900", "at", /^“Transmitter” is outside the data/],
+    ["/view/horizon?at=10,10&radius=1km", "at", /^“Observer” is outside the data/],
+    ["/view/sun?at=10,10&radius=1km&date=2025-06-21", "at", /^“Centre” is outside the data/],
     [`${SIGHT}&to-height=-1`, "to-height", "“Height at the end” must be 0 m or more."],
     [`${SIGHT}&step=0.01`, "step", /give a longer step/],
     ["/view/profile?from=10,10&to=10.1,10&to-height=2", "from", /^“From” is outside the data/],
@@ -136,7 +140,9 @@ Deno.test("a hidden line marks its obstructions, and its chart is tied to the ma
 Deno.test("a viewshed's sector has its edges on the map", async () => {
   using handler = await open();
   const { features } = await json(handler, `${SEEN}&radius=1km&sector=0,90`);
-  const [[northLon, northLat], [eastLon, eastLat]] = features.features[0].geometry.coordinates.map((edge) => edge.at(-1));
+  const [[northLon, northLat], [eastLon, eastLat]] = features.features[0].geometry.coordinates.map((edge) =>
+    edge.at(-1)
+  );
   near(northLon, -84.25, 1e-9);
   near(northLat, 36.6 + 1 / 110.97, 1e-5);
   near(eastLon, -84.25 + 1 / 89.48, 1e-5);

@@ -83,7 +83,10 @@ export const question: Question<ViewshedSettings, Viewshed> = {
       const { sectorEdges } = await import("./sectorEdges.ts");
       const { targetAbove } = settings;
       const classes = viewshedClasses(result, { look: "bold" }, targetAbove);
-      return { overlay: { grid: result, classes, title: viewshedTitle(result, targetAbove) }, features: sectorEdges(result.summary.observers, settings) };
+      return {
+        overlay: { grid: result, classes, title: viewshedTitle(result, targetAbove) },
+        features: sectorEdges(result.summary.observers, settings),
+      };
     },
   },
 };

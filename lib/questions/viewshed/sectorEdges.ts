@@ -12,7 +12,10 @@ export function sectorEdges(observers: readonly LatLon[], { sector, radius }: Vi
   if (!sector) return undefined;
   const coordinates = observers.flatMap((observer) => sector.map((azimuth) => edgeOf(observer, azimuth, radius)));
   const properties = { name: "Edge of the sector", color: COLOR, dashed: true };
-  return { type: "FeatureCollection", features: [{ type: "Feature", properties, geometry: { type: "MultiLineString", coordinates } }] };
+  return {
+    type: "FeatureCollection",
+    features: [{ type: "Feature", properties, geometry: { type: "MultiLineString", coordinates } }],
+  };
 }
 
 function edgeOf(observer: LatLon, azimuth: number, radius: number): number[][] {

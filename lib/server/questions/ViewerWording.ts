@@ -1,6 +1,7 @@
 import { Misplaced } from "../../analysis/Misplaced.ts";
 import type { HeightUnit } from "../../base/measures.ts";
 import { type Bound, OptionError, type Spelling } from "../../base/OptionError.ts";
+import { NO_HEIGHTS } from "../../elevation/crop.ts";
 import { type LatLon, wrapDegrees } from "../../geo/latLon.ts";
 import { Length } from "../../geo/Length.ts";
 import { Call, type Typed } from "../../options/Call.ts";
@@ -44,6 +45,7 @@ export class ViewerWording {
 
   /** The refusal for an error in a call. */
   refusal(error: Error, typed: Typed = {}): Refusal {
+    if (error.message.startsWith(NO_HEIGHTS) && typed.at?.length === 1) return this.#outside("at");
     const option = error instanceof OptionError ? error.option : undefined;
     const own = error instanceof Misplaced ? this.#misplaced(error, typed) : this.#pastBound(error);
     return own ?? { refusal: messageFor(error, this.spell), option };
@@ -73,7 +75,6 @@ export class ViewerWording {
   #misplaced({ at, why }: Misplaced, typed: Typed): Refusal | undefined {
     const option = this.#optionAt(at, typed);
     if (option === undefined) return undefined;
-    const label = this.spell(option);
     if (why.fault === "underground") {
       const height = this.#table[option].heightOption;
       if (height === undefined) return undefined;
@@ -83,10 +84,16 @@ export class ViewerWording {
         option: height,
       };
     }
-    const refusal = why.fault === "void"
-      ? `${label} is on a hole in the data. Move it, or turn on ${this.spell("fillVoids")}.`
-      : `${label} is outside the data. Move it onto the heights or, over open sea, turn on ${this.spell("fillSea")}.`;
-    return { refusal, option };
+    if (why.fault === "outside") return this.#outside(option);
+    return {
+      refusal: `${this.spell(option)} is on a hole in the data. Move it, or turn on ${this.spell("fillVoids")}.`,
+      option,
+    };
+  }
+
+  #outside(option: string): Refusal {
+    const wayOut = `Move it onto the heights or, over open sea, turn on ${this.spell("fillSea")}.`;
+    return { refusal: `${this.spell(option)} is outside the data. ${wayOut}`, option };
   }
 
   /** The option whose one place this is. Among several, the error's own words say better which is meant. */
