@@ -1,6 +1,8 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
 import { save, saveCell } from "../../support/cells.js";
 import { hypsoOutput } from "../../support/harness.js";
+import { startServer } from "../../support/tiles.js";
+import { BROWSER_NAMES, browserNamed } from "./support/browsers.js";
 import { enter, PHONE, SAMPLE, scenario, textOf, waitForText } from "./support/scenario.js";
 
 const VIEW = "36.6,-84.25,12";
@@ -174,3 +176,22 @@ scenario("fine data has decimetres, and tiles give the reason when it is spoilt"
   await page.click(".leaflet-control-zoom-out");
   await waitForText(page, "#notices", /striped part .*lidar\.asc/);
 }, { source: fineGrid });
+
+// Only the command takes a grid, so this has a server of its own.
+for (const browser of BROWSER_NAMES) {
+  const options = { sanitizeOps: false, sanitizeResources: false };
+  Deno.test(`places are typed and shown in the grid of --crs (${browser})`, options, async () => {
+    await using server = await startServer([SAMPLE, "--crs", "EPSG:32616"]);
+    await using page = await (await browserNamed(browser)).newPage();
+    await page.goto(`${server.url}#tool=viewshed&coordinates=grid`);
+    await waitForText(page, "#coordinates :checked", /EPSG:32616/);
+    await enter(page, "#destination", "744500 4052500");
+    await waitForText(page, "#place", /^744500\.0, 4052500\.0$/);
+    await enter(page, "[name=at]", "745000,4053000");
+    await until(page, () => document.querySelector("[name=at]").value === "745000.0, 4053000.0");
+    const printed = await hypsoOutput(["elevation", SAMPLE, "--crs", "EPSG:32616", "--at", "745000,4053000", "--json"]);
+    const [{ lat, lon }] = JSON.parse(printed);
+    const stored = (await keyOf(page, "viewshed.at")).split(",");
+    ok(Math.hypot(stored[0] - lat, stored[1] - lon) < 1e-6, String(stored));
+  });
+}

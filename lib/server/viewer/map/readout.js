@@ -17,12 +17,13 @@ import { placeText, placeWords, pointed } from "./places.js";
 export function startReadout(map, set) {
   const wanted = placeToRead(map);
   const reading = readingsOf(wanted);
-  const invitation = matchMedia("(hover: none)").matches ? "Tap the map" : "Point at the map";
   watch(() => {
     const { place, spot } = reading.value ?? {};
     // A height is always shown with its own place, and fades if the next is slow to come.
     byId("readout").ariaBusy = String(Boolean(wanted.value) && wanted.value !== place);
-    if (!wanted.value || !place) write(invitation, "");
+    const isIdle = !wanted.value || !place;
+    byId("readout").classList.toggle("idle", isIdle);
+    if (isIdle) write("Point at the map", "");
     else if (!spot) write("No answer", "");
     else write(heightWords(spot, set), placeWords(spot));
   });
@@ -46,6 +47,7 @@ function placeToRead(map) {
   }
   container.addEventListener("pointermove", follow);
   container.addEventListener("pointerdown", follow);
+  container.addEventListener("pointerdown", () => tapped.value = "");
   container.addEventListener("wheel", (event) => mouse.value = event, { capture: true, passive: true });
   container.addEventListener("pointerleave", () => mouse.value = undefined);
   map.on("click", ({ latlng }) => tapped.value = isTouch ? placeText(pointed(map, latlng)) : "");

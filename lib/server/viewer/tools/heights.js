@@ -14,7 +14,7 @@ import { signal } from "../signals.js";
 export const HEIGHTS = {
   name: "heights",
   label: "Heights",
-  intro: "Point at the map to read the height of the ground. Click or tap to keep a place.",
+  intro: "Click or tap the map to read the height of the ground.",
   places: [],
   start,
 };
