@@ -18,17 +18,23 @@ const MAX_PAGES = 2000;
 /** Pages are laid out as if their short side were A4's, in points, and are then enlarged to their paper. */
 const SHORT_SIDE = 595;
 
-/** Writes the report of an answer, with its map over some inputs. `type` is the question's name. */
+/** An answer, and how it is reported. `type` is the question's name. */
+interface Report<Settings, Result> {
+  readonly type: string;
+  readonly output: ReportOutput<Settings, Result>;
+  readonly answer: Answer<Settings, Result>;
+}
+
+/** Writes the report of an answer, with its map over some inputs. */
 export async function writeReport<Settings, Result>(
   inputs: PlainScene,
   call: MapCall,
-  report: { type: string; output: ReportOutput<Settings, Result>; answer: Answer<Settings, Result> },
+  report: Report<Settings, Result>,
   path: string,
 ): Promise<void> {
   const { output, answer } = report;
   checkForPaper(call, path);
-  const values = { paper: USUAL_PAPER, title: output.title, ...call.values };
-  const scene = sceneOfAnswer(inputs, { ...call, values }, report);
+  const scene = sceneOfReport(inputs, call, report);
   const size = pageSizeOf(paperOf(scene.view));
   const pages = await output.pages(answer, size);
   const total = 1 + pages.length;
@@ -50,6 +56,16 @@ export async function writeReport<Settings, Result>(
   }
   document.finish(map);
   file.commit();
+}
+
+/** The sheet with which a report starts. */
+export function sceneOfReport<Settings, Result>(
+  inputs: PlainScene,
+  call: MapCall,
+  report: Report<Settings, Result>,
+): PlainScene {
+  const values = { paper: USUAL_PAPER, title: report.output.title, ...call.values };
+  return sceneOfAnswer(inputs, { ...call, values }, report);
 }
 
 function checkForPaper({ values, warn }: MapCall, path: string): void {

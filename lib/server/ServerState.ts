@@ -5,9 +5,10 @@ import { OptionError } from "../base/OptionError.ts";
 import type { TerrainStyle } from "../drawing/relief/styles.ts";
 import type { Tile } from "../geo/tileGrid.ts";
 import type { Stage } from "../scene/Stage.ts";
-import type { TileLight } from "../tiles/tileLight.ts";
 import { TilePainter, type TileSetup } from "../tiles/TilePainter.ts";
+import type { TileJob } from "../tiles/tileWork.ts";
 import { type Found, LOOK_UP_WORK, type LookUp, lookUp } from "./lookUps.ts";
+import type { KeyRequest } from "./map/styleKey.ts";
 import type { PatientPool } from "./PatientPool.ts";
 import { type QuestionOptions, QuestionQueue } from "./questions/QuestionQueue.ts";
 import { TileQueue } from "./TileQueue.ts";
@@ -27,7 +28,11 @@ export interface ServerStateOptions {
 export interface ServedTile {
   readonly png: Uint8Array<ArrayBuffer>;
   readonly etag: string;
+  /** Why parts of it are missing. */
+  readonly damage: readonly string[];
 }
+
+type TileLook = Omit<TileJob, "tiles">;
 
 /** The bytes that a cached tile takes besides its PNG. */
 const ENTRY_BYTES = 512;
@@ -76,18 +81,23 @@ export class ServerState implements Disposable {
     return this.#lookUp({ kind: "tiles", style, tileSize: this.#tileSize }, warn);
   }
 
+  /** What the colours of the tiles mean, in the scene's own style or in another. */
+  key(style: TerrainStyle | undefined, request: KeyRequest, warn: WarningListener): Promise<object> {
+    return this.#lookUp({ kind: "key", style, request, tileSize: this.#tileSize }, warn);
+  }
+
   /** The answer to a query for the height at one place. */
   height(query: URLSearchParams, warn: WarningListener): Promise<object> {
     return this.#lookUp({ kind: "height", query: String(query), terrainIndex: this.#terrainIndex }, warn);
   }
 
   /** A tile, or undefined if too many are waiting. One that many ask for is drawn once. */
-  async tile(tile: Tile, style?: TerrainStyle, light?: TileLight): Promise<ServedTile | undefined> {
-    const key = `${tile.z}/${tile.x}/${tile.y} ${style} ${JSON.stringify(light)}`;
+  async tile(tile: Tile, look: TileLook): Promise<ServedTile | undefined> {
+    const key = `${tile.z}/${tile.x}/${tile.y} ${JSON.stringify(look)}`;
     const known = this.#cache.get(key) ?? this.#pending.get(key);
     if (known) return known;
     if (this.#pending.size >= this.#maxQueue) return undefined;
-    const drawn = this.#draw(key, tile, style, light).finally(() => this.#pending.delete(key));
+    const drawn = this.#draw(key, tile, look).finally(() => this.#pending.delete(key));
     this.#pending.set(key, drawn);
     return await drawn;
   }
@@ -112,9 +122,9 @@ export class ServerState implements Disposable {
     return found.json;
   }
 
-  async #draw(key: string, tile: Tile, style?: TerrainStyle, light?: TileLight): Promise<ServedTile> {
-    const [{ png }] = await this.#queue.paint({ tiles: [tile], style, light });
+  async #draw(key: string, tile: Tile, look: TileLook): Promise<ServedTile> {
+    const [{ png, damage = [] }] = await this.#queue.paint({ tiles: [tile], ...look });
     const etag = `"${hashBytes(png).toString(36)}-${png.length}"`;
-    return this.#cache.set(key, { png, etag }, png.length + ENTRY_BYTES);
+    return this.#cache.set(key, { png, etag, damage }, png.length + ENTRY_BYTES);
   }
 }

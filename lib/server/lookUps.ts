@@ -5,11 +5,13 @@ import { offerToParent, type Work } from "../io/JobWorker.ts";
 import { describeTiles } from "../tiles/tileJSON.ts";
 import { TilePainter, type TileSetup } from "../tiles/TilePainter.ts";
 import { elevationFor } from "./elevationFor.ts";
+import type { KeyRequest } from "./map/styleKey.ts";
 import { refusalOf } from "./questions/query.ts";
 
-/** The description of the tiles in a style, or the height that a query asks of one of the scene's terrains. */
+/** The description of the tiles in a style, their key, or the height that a query asks of one of the scene's terrains. */
 export type LookUp =
   | { readonly kind: "tiles"; readonly style: TerrainStyle | undefined; readonly tileSize: number }
+  | { readonly kind: "key"; readonly style?: TerrainStyle; readonly tileSize: number; readonly request: KeyRequest }
   | { readonly kind: "height"; readonly query: string; readonly terrainIndex: number };
 
 /** What was found, or else why an option is refused, and which. An error would lose that between threads. */
@@ -21,6 +23,10 @@ export type Found =
 export async function lookUp(painter: TilePainter, job: LookUp): Promise<Found> {
   const warnings: string[] = [];
   if (job.kind === "tiles") return { json: describeTiles(await painter.stage(job.style), job.tileSize, {}), warnings };
+  if (job.kind === "key") {
+    const { keyOfTiles } = await import("./map/styleKey.ts");
+    return { json: keyOfTiles(await painter.stage(job.style), job.tileSize, job.request), warnings };
+  }
   const { terrains } = (await painter.stage()).built;
   const source = (terrains[job.terrainIndex] ?? terrains.at(-1))?.source;
   try {

@@ -7,8 +7,10 @@ import { LIMITS } from "../questions/limits.ts";
 import type { TileLight } from "../tiles/tileLight.ts";
 import { firstValues } from "./firstValues.ts";
 import { heightInGrid } from "./heightInGrid.ts";
-import { refuse, refuseForeignOrigin, respond } from "./http.ts";
+import { refuse, refuseForeignOrigin, respond, withoutFolders } from "./http.ts";
 import { checkDaylight, LIGHT_KEYS, pairsOf, readLight, sunOf } from "./lightQuery.ts";
+import { describeMap } from "./map/description.ts";
+import { readKeyRequest } from "./map/keyRequest.ts";
 import { describeQuestions } from "./questions/description.ts";
 import { type QuestionService, serveQuestion, warningHeaders } from "./questions/serveQuestion.ts";
 import type { ServerState } from "./ServerState.ts";
@@ -34,12 +36,17 @@ interface Visit {
 type Route = (visit: Visit) => Promise<Response>;
 
 const TILE_PATH = /^\/([^/]+)\/([^/]+)\/([^/]+)\.png$/;
+const DAY_SECONDS = 86_400;
 
 const ROUTES: Partial<Record<string, Route>> = {
   "/tilejson.json": serveTileJSON,
   "/elevation": serveHeight,
   "/elevation.json": serveHeight,
   "/questions.json": serveQuestions,
+  "/map.json": serveMap,
+  "/key.json": serveKey,
+  "/land.json": serveLand,
+  "/sheets.json": serveSheets,
 };
 
 /** Answers a GET of an address. */
@@ -71,7 +78,7 @@ export async function answerPost(request: Request, service: Service): Promise<Re
 
 async function serveTile(visit: Visit): Promise<Response> {
   const { url, state, warn } = visit;
-  const { style, light } = await lookOf(visit);
+  const { style, light } = await lookOf(visit, ["partial"]);
   if (light) checkDaylight(light, await state.stage(style), warn);
   const parts = url.pathname.match(TILE_PATH)!.slice(1);
   if (!parts.every((part) => /^\d{1,9}$/.test(part))) {
@@ -80,9 +87,38 @@ async function serveTile(visit: Visit): Promise<Response> {
   const [z, x, y] = parts.map(Number);
   if (z > MAX_ZOOM) return refuse(404, `There is no zoom ${z}: the last is ${MAX_ZOOM}`);
   if (Math.max(x, y) >= 1 << z) return refuse(404, `There is no tile ${z}/${x}/${y}: x and y must be under ${1 << z}`);
-  const tile = await state.tile({ z, x, y }, style, light);
+  const tile = await state.tile({ z, x, y }, { style, light, isPartial: asksForPartial(url) });
   if (!tile) return refuse(503, "Too many tiles are waiting: try again", { "retry-after": "1" });
+  for (const reason of tile.damage) warn(withoutFolders(reason));
   return respond(tile.png, "image/png", { etag: tile.etag, "cache-control": "no-cache" });
+}
+
+function asksForPartial({ searchParams }: URL): boolean {
+  const text = searchParams.get("partial") ?? "false";
+  return checkChoice("partial", text || "true", ["true", "false"]) === "true";
+}
+
+async function serveMap({ url, state, warn }: Visit): Promise<Response> {
+  firstValues(url.searchParams, [], warn);
+  return Response.json(describeMap(await state.stage()));
+}
+
+async function serveKey(visit: Visit): Promise<Response> {
+  const { url, state, warn } = visit;
+  const texts = firstValues(url.searchParams, ["style", "unit", "view"], warn);
+  return Response.json(await state.key(await styleOf(visit, texts.style), readKeyRequest(texts), warn));
+}
+
+async function serveSheets({ url, warn }: Visit): Promise<Response> {
+  firstValues(url.searchParams, [], warn);
+  const { describeSheets } = await import("./questions/sheetOptions.ts");
+  return Response.json(await describeSheets());
+}
+
+async function serveLand({ url, warn }: Visit): Promise<Response> {
+  firstValues(url.searchParams, [], warn);
+  const { describeLand } = await import("./map/land.ts");
+  return respond(await describeLand(), "application/json", { "cache-control": `max-age=${DAY_SECONDS}` });
 }
 
 async function serveTileJSON(visit: Visit): Promise<Response> {
@@ -115,9 +151,9 @@ async function serveHeight({ url: { searchParams: query }, service, state, warn 
 }
 
 /** The style and the light that a query asks for, unless they are the scene's own. */
-async function lookOf(visit: Visit): Promise<{ style?: TerrainStyle; light?: TileLight }> {
+async function lookOf(visit: Visit, otherKeys: string[] = []): Promise<{ style?: TerrainStyle; light?: TileLight }> {
   const { url, state, warn } = visit;
-  const texts = firstValues(url.searchParams, ["style", ...LIGHT_KEYS], warn);
+  const texts = firstValues(url.searchParams, ["style", ...LIGHT_KEYS, ...otherKeys], warn);
   const style = await styleOf(visit, texts.style);
   const asksForLight = LIGHT_KEYS.some((key) => key in texts);
   return { style, light: asksForLight ? readLight(texts, await state.stage(style), warn) : undefined };

@@ -1,4 +1,6 @@
 import { checkChoice } from "../base/checks.ts";
+import type { DataError } from "../base/DataError.ts";
+import { isDamage } from "../base/DownloadError.ts";
 import { plainReadOptions, type ReadOptions } from "../base/listeners.ts";
 import { LRUCache } from "../base/LRUCache.ts";
 import { isEncoding, styleNamed, STYLES, type TerrainStyle } from "../drawing/relief/styles.ts";
@@ -49,6 +51,12 @@ export class TilePainter {
   readonly #pixels: Uint8Array;
   /** What was generated last. Stages share the graphics that a program made, so only one is ready at a time. */
   #shown: { stage: Stage; zoom: number } | undefined;
+  /** A painter of the same heights with voids for their damage. It is made when a tile first needs it. */
+  #salvager: TilePainter | undefined;
+  /** In such a painter: the one whose colours it keeps. */
+  #original: TilePainter | undefined;
+  /** Why heights were left out of the tile that is being salvaged: the first reason for each file. */
+  readonly #damage = new Map<string, string>();
 
   constructor(setup: TileSetup, onWarning?: ReadOptions["onWarning"]) {
     this.#setup = setup;
@@ -85,6 +93,38 @@ export class TilePainter {
     return { png: canvas.toPNG(), isEmpty };
   }
 
+  /** The same, but what cannot be read is left clear, and `damage` says why. */
+  async paintAroundDamage(
+    tile: Tile,
+    style?: TerrainStyle,
+    light?: TileLight,
+  ): Promise<{ png: Uint8Array<ArrayBuffer>; isEmpty: boolean; damage?: string[] }> {
+    try {
+      return await this.paint(tile, style, light);
+    } catch (error) {
+      // A clear pixel of encoded heights would be read as the sea.
+      if (!isDamage(error) || holdsEncodedHeights((await this.stage(style)).scene)) throw error;
+      this.#damage.clear();
+      this.#damage.set(error.path ?? error.message, error.message);
+    }
+    const salvager = this.#salvager ??= await this.#makeSalvager();
+    // Both draw the graphics that a program made, so neither can rely on what it generated last.
+    this.#shown = undefined;
+    salvager.#shown = undefined;
+    return { ...await salvager.paint(tile, style, light), damage: [...this.#damage.values()] };
+  }
+
+  async #makeSalvager(): Promise<TilePainter> {
+    const { withoutDamage } = await import("../elevation/withoutDamage.ts");
+    const salvager = new TilePainter(this.#setup, this.#options.onWarning);
+    const hear = ({ message, path = message }: DataError) => {
+      if (!this.#damage.has(path)) this.#damage.set(path, message);
+    };
+    salvager.#original = this;
+    for (const [key, terrain] of this.#opened) salvager.#opened.set(key, withoutDamage(terrain, hear));
+    return salvager;
+  }
+
   /** Hints at the heights that a tile will show. Calls must not overlap. */
   async expect({ z, x, y }: Tile): Promise<void> {
     const { tileSize } = this.#setup;
@@ -113,7 +153,10 @@ export class TilePainter {
   async #load(style: TerrainStyle | undefined, unstyled: Scene = this.#setup.scene): Promise<Stage> {
     const styled = style ? restyle(unstyled, style) : unstyled;
     const scene = holdsEncodedHeights(styled) ? unblended(styled) : styled;
-    return await Stage.load(scene, this.#options, this.#opened);
+    const stage = await Stage.load(scene, this.#options, this.#opened);
+    const original = await this.#original?.stage(style);
+    original?.built.terrains.forEach(({ source }, i) => stage.built.terrains[i].fittedSource = source);
+    return stage;
   }
 }
 

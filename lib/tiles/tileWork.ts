@@ -9,6 +9,8 @@ export interface TileJob {
   readonly tiles: readonly Tile[];
   readonly style?: TerrainStyle;
   readonly light?: TileLight;
+  /** Whether a damaged file leaves a hole in a tile, in place of failing it. */
+  readonly isPartial?: boolean;
 }
 
 /** A tile that has been drawn. */
@@ -16,12 +18,18 @@ export interface PaintedTile {
   readonly tile: Tile;
   readonly png: Uint8Array<ArrayBuffer>;
   readonly isEmpty: boolean;
+  /** Why parts of it are missing. */
+  readonly damage?: readonly string[];
 }
 
 /** Draws the tiles of a job. */
-export async function paintTiles(painter: TilePainter, { tiles, style, light }: TileJob): Promise<PaintedTile[]> {
+export async function paintTiles(painter: TilePainter, job: TileJob): Promise<PaintedTile[]> {
+  const { tiles, style, light, isPartial } = job;
   const painted: PaintedTile[] = [];
-  for (const tile of tiles) painted.push({ tile, ...await painter.paint(tile, style, light) });
+  for (const tile of tiles) {
+    const drawn = isPartial ? painter.paintAroundDamage(tile, style, light) : painter.paint(tile, style, light);
+    painted.push({ tile, ...await drawn });
+  }
   return painted;
 }
 

@@ -61,7 +61,8 @@ export const command: Command = defineCommand({
     const url = call.values.url;
     const inputs = args.inputs.length ? args.inputs : [SAMPLE];
     const scene = await sceneOfInputs(inputs, readOptions(call), call.crs);
-    const dataset = datasetOfCommand(scene, inputs, call, { isPrivate: isLoopback(hostname) && url === undefined });
+    const isPrivate = isLoopback(hostname) && url === undefined;
+    const dataset = datasetOfCommand(scene, inputs, call, { isPrivate, typed: args.typed });
     // A request may choose any style, so no option of a look is sure to be unused.
     const styled = withOptions(scene, { ...call, warn: () => {} });
     using handler = await handlerFor(styled, {

@@ -10,6 +10,7 @@ import { constructLike } from "../../graphics/construct.ts";
 import { type Figure, type GraphicOptions, NO_FIGURE, OMGraphic } from "../../graphics/OMGraphic.ts";
 import type { Shader } from "../../graphics/OMScalingRaster.ts";
 import type { Canvas } from "../../image/Canvas.ts";
+import type { Color } from "../../image/color.ts";
 import type { Box } from "../../image/geometry.ts";
 import { paintPixels } from "../../image/PointCanvas.ts";
 import { boxRing } from "../../proj/ImageWarp.ts";
@@ -85,6 +86,11 @@ export class OMTerrain extends OMGraphic implements Shader {
    */
   fittedArea: Bounds | undefined;
   /**
+   * The heights that the colours are fitted to, in place of its own.
+   * @internal
+   */
+  fittedSource: ElevationSource | undefined;
+  /**
    * Changes the light for each view. Layers set it for the sun and for shadows, whose code a plain map never loads.
    * @internal
    */
@@ -120,6 +126,11 @@ export class OMTerrain extends OMGraphic implements Shader {
   /** The factor on its heights in the view that it was last generated for. @ignore */
   get zFactor(): number {
     return this.#painting.zFactor;
+  }
+
+  /** The colour of its sea, if any, in the view that it was last generated for. @ignore */
+  get seaColor(): Color | false {
+    return this.#painting?.sea ?? false;
   }
 
   /** How opaque it is in a view. A sheet's terrain is paler by default, so that lines and figures stand out. @ignore */
@@ -199,6 +210,7 @@ export class OMTerrain extends OMGraphic implements Shader {
     const copy = constructLike(this, OMTerrain, this.source, options);
     copy.#surveyed = this.#surveyed;
     copy.fittedArea = this.fittedArea;
+    copy.fittedSource = this.fittedSource;
     copy.#isOverlay = this.#isOverlay;
     copy.relight = this.relight;
     return copy;
@@ -269,11 +281,12 @@ export class OMTerrain extends OMGraphic implements Shader {
 
   /** Every zoom of a tile set asks about the whole world, so the last answer is kept. */
   #spreadIn(projection: Projection): HeightSpread {
-    const { footprints } = this.source;
-    const dependsOnView = footprints.length > 1 || footprints.some(isWorldwide) || this.source.expect;
+    const source = this.fittedSource ?? this.source;
+    const { footprints } = source;
+    const dependsOnView = footprints.length > 1 || footprints.some(isWorldwide) || source.expect;
     const visibleBounds = dependsOnView ? this.fittedArea ?? projection.visibleBounds : WORLD;
     const area = Object.values(visibleBounds).map((degrees) => degrees.toFixed(6)).join();
-    if (this.#surveyed?.area !== area) this.#surveyed = { area, spread: heightSpread(this.source, visibleBounds) };
+    if (this.#surveyed?.area !== area) this.#surveyed = { area, spread: heightSpread(source, visibleBounds) };
     return this.#surveyed.spread;
   }
 }

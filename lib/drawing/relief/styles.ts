@@ -1,5 +1,6 @@
 import { checkChoice, checkFinite, checkInteger, checkPositive, checkRange } from "../../base/checks.ts";
 import { OptionError } from "../../base/OptionError.ts";
+import { groupDigits } from "../../base/text.ts";
 import { Length } from "../../geo/Length.ts";
 import { type Color, parseColor } from "../../image/color.ts";
 import type { ColorRamp } from "./ColorRamp.ts";
@@ -9,7 +10,7 @@ import type { RampName } from "./ramps.ts";
 import { aspect, avalanche, slope } from "./styles/gradient.ts";
 import { openMapBoundary, openMapColored, openMapFeet, openMapMeters, openMapSlope } from "./styles/openMap.ts";
 import { color, hillshade, relief } from "./styles/relief.ts";
-import type { KeyClass, Style } from "./styles/Style.ts";
+import type { HeightBand, KeyClass, Style } from "./styles/Style.ts";
 import { terrainRGB, terrarium } from "./styles/encodings.ts";
 
 export type { Style };
@@ -84,7 +85,7 @@ export interface ClassKey {
 }
 
 /** What a key depends on besides the style. An `OMTerrain` has these, once it is generated. */
-export interface KeyOptions {
+export interface KeyOptions extends Pick<TerrainOptions, "contrast" | "bandHeight" | "colorTable"> {
   /** The ramp as fitted to a view. The styles that colour heights have no key without it. */
   readonly ramp?: ColorRamp;
   readonly sea?: Color | false;
@@ -96,13 +97,17 @@ export interface KeyOptions {
 
 /** The key to a style, or undefined if its colours need none, as with a hillshade. */
 export function keyOfStyle(name: TerrainStyle, options: KeyOptions = {}): StyleKey | undefined {
-  const { legend, classes, overlayClasses = [], hasRamp, defaultRamp, defaultSea = false } = styleNamed(name);
+  const { legend, bands, classes, overlayClasses = [], hasRamp, defaultRamp, defaultSea = false } = styleNamed(name);
   const length = options.unit === "ft" && !legend ? Length.FEET : Length.METER;
   const words = legend ?? { title: "Height", unit: length.abbreviation };
-  const { ramp = defaultRamp?.(), sea = defaultSea, overlay } = options;
+  const { ramp = defaultRamp?.(), sea = defaultSea, overlay, contrast, bandHeight, colorTable } = options;
   if (classes) {
-    const water = sea === false ? [] : [{ name: "Sea", color: hexOf(parseColor(sea)) }];
+    const water = sea === false ? [] : [{ name: "Sea", color: hexOf(sea) }];
     return { kind: "classes", ...words, classes: overlay ? overlayClasses : [...classes, ...water] };
+  }
+  if (bands) {
+    const ofHeights = bands({ ...checkTerrainOptions({ contrast, bandHeight }), colorTable });
+    return { kind: "classes", ...words, classes: ofHeights.map((band) => classOfBand(band, length)) };
   }
   if (!hasRamp || !ramp) return undefined;
   // A far stop that stands for "everything beyond" would squeeze out the rest.
@@ -113,8 +118,16 @@ export function keyOfStyle(name: TerrainStyle, options: KeyOptions = {}): StyleK
   return { kind: "ramp", ...words, min, max, mode: ramp.mode, stops };
 }
 
-function hexOf(color: number): string {
-  const digits = (color >>> 0).toString(16).padStart(8, "0");
+function classOfBand({ color, from, below }: HeightBand, length: Length): KeyClass {
+  const [least, most] = [from, below].map((meters) => groupDigits(Math.round(length.fromMeters(meters))));
+  const unit = length.abbreviation;
+  if (from === -Infinity) return { name: `Under ${most} ${unit}`, color: hexOf(color) };
+  return { name: below === Infinity ? `Over ${least} ${unit}` : `${least} to ${most} ${unit}`, color: hexOf(color) };
+}
+
+/** A colour as #rrggbb, or as #rrggbbaa unless it is opaque. */
+export function hexOf(color: Color): string {
+  const digits = (parseColor(color) >>> 0).toString(16).padStart(8, "0");
   const alpha = digits.slice(0, 2);
   return `#${digits.slice(2)}${alpha === "ff" ? "" : alpha}`;
 }

@@ -1,4 +1,4 @@
-import type { LatLon } from "../../geo/latLon.ts";
+import { type LatLon, nearTurn } from "../../geo/latLon.ts";
 
 /** The scales at which Natural Earth draws its coastlines, in millions. */
 export type CoastlineDetail = "110m" | "50m" | "10m";
@@ -29,6 +29,14 @@ export async function loadLandRings(detail: CoastlineDetail = "10m"): Promise<La
       return { lat: Math.max(-90, y * scale[1] + translate[1]), lon: x * scale[0] + translate[0] };
     });
   });
+}
+
+/** A ring that runs on past the dateline where it would jump. One that goes round the Earth is closed at the South Pole. */
+export function unbroken(ring: readonly LatLon[]): LatLon[] {
+  let lon = ring[0].lon;
+  const points = ring.map((point) => ({ lat: point.lat, lon: lon = nearTurn(point.lon, lon) }));
+  const goesRound = Math.abs(lon - ring[0].lon) > 180;
+  return goesRound ? [...points, { lat: -90, lon }, { lat: -90, lon: ring[0].lon }] : points;
 }
 
 /** The coasts of the world, as lines that do not jump across the dateline. */

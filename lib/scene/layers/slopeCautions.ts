@@ -20,7 +20,10 @@ const MAX_SAMPLES = 16;
 const AVERAGED_POSTS = 2;
 
 /** The ways in which the slopes on a page may mislead, as sentences without their stops. */
-export function slopeCautions({ source, style }: OMTerrain, { projection, tileArea }: Page): string[] {
+export function slopeCautions(
+  { source, style }: Pick<OMTerrain, "source" | "style">,
+  { projection, tileArea }: Pick<Page, "projection" | "tileArea">,
+): string[] {
   const spacings = spacingsIn(source, tileArea ?? projection.visibleBounds);
   if (spacings.length === 0) return [];
   const coarsest = Math.max(...spacings);

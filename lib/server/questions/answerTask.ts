@@ -18,7 +18,7 @@ import { viewOptions } from "./viewOptions.ts";
 
 /** Answers a question from its definition. */
 export async function answerTask(task: Task): Promise<Done> {
-  const { format, terrain, unit, onProgress } = task;
+  const { format } = task;
   const offer = await Offer.load(task.name);
   const { question } = offer;
   const options = format === "view" ? viewOptions(offer.options) : offer.options;
@@ -26,16 +26,7 @@ export async function answerTask(task: Task): Promise<Done> {
   const output = format === "view" || format === ".json" ? undefined : servedOutput(offer, call, format);
   call.check({ mode: modeOf(question, call), outputs: output ? [output.kind] : kindsWithoutFile(offer, call, format) });
 
-  const context = contextOf(question, call, { threads: 1, onProgress });
-  const settings = await settingsOf(readingUploads(question.options, task.uploads), call, context);
-  await question.server!.checkWork?.(terrain, settings, context);
-  const credits = creditsFor(terrain, settings);
-  const result = output && "run" in output && output.run
-    ? await output.run(terrain, settings, context, `answer${format}`)
-    : await question.run(terrain, settings, context);
-  const answer = { ...context, settings, unit, credits, terrain, result };
-  question.review?.(answer, terrain, output?.kind);
-  onProgress();
+  const answer = await runQuestion(task, offer, call, output);
 
   const hasMap = offer.outputs.some(({ kind }) => kind === "map");
   const routeKey = Object.keys(question.options).find((key) => question.options[key].kind === "route");
@@ -49,6 +40,22 @@ export async function answerTask(task: Task): Promise<Done> {
       drawMap: (scene, mapCall) => drawMap(task, scene, mapCall, path),
     }));
   return { content, hasMap };
+}
+
+/** Works out the answer to a call that has been checked, for one of its outputs or for none. */
+export async function runQuestion(task: Task, { question }: Offer, call: Call, output?: AnyOutput): Promise<AnyAnswer> {
+  const { format, terrain, unit, onProgress } = task;
+  const context = contextOf(question, call, { threads: 1, onProgress });
+  const settings = await settingsOf(readingUploads(question.options, task.uploads), call, context);
+  await question.server!.checkWork?.(terrain, settings, context);
+  const credits = creditsFor(terrain, settings);
+  const result = output && "run" in output && output.run
+    ? await output.run(terrain, settings, context, `answer${format}`)
+    : await question.run(terrain, settings, context);
+  const answer = { ...context, settings, unit, credits, terrain, result };
+  question.review?.(answer, terrain, output?.kind);
+  onProgress();
+  return answer;
 }
 
 /** Draws a map, unless it is too large. */

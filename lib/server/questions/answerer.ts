@@ -36,7 +36,9 @@ export function answererFor(dataset: Dataset, onWarning: WarningListener): (quer
     const stage = await Stage.load({ layers }, options, opened);
     const terrain = Terrain.from(stage.built.terrains.at(-1)!.source);
     const task = { name, format, typed, unit, uploads, frontEnd, stage, terrain, onProgress, inputs, network };
-    const { content, hasMap, routeKey } = await answerTask(task);
+    const { content, hasMap, routeKey } = query.isSheet
+      ? await (await import("./answerSheet.ts")).answerSheet(task, dataset.look)
+      : await answerTask(task);
     const warnings = [...heard];
     if (!wording) return { bytes: bytesOf(content), warnings };
     const words = (content as { words: string[] }).words.map((line) => wording.line(line));

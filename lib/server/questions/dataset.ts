@@ -8,6 +8,7 @@ import { withoutKeys } from "../../io/http/urls.ts";
 import type { Typed } from "../../options/Call.ts";
 import { nameOf as flagName } from "../../options/wording.ts";
 import { commonValues, layersWithOwnOptions } from "../../requests/inputOptions.ts";
+import { LOOK } from "../../requests/mapOptions.ts";
 import { NETWORK, READING, type ReadingCall } from "../../requests/readingOptions.ts";
 import { isShapesInput, type PlainScene } from "../../requests/sceneFromOptions.ts";
 import type { Layer } from "../../scene/layers/table.ts";
@@ -24,6 +25,8 @@ export interface Dataset {
   readonly terrains: readonly TerrainLayer[];
   /** The options of reading that every question has, as they were typed. */
   readonly reading: Typed;
+  /** The same of the options that say how its tiles look, which its sheets share. */
+  readonly look: Typed;
   /** How its inputs are fetched. No request can change this, and no reply shows it. */
   readonly network: NetworkOptions;
   /** The words that stand for the inputs in a command that is shown. A profile takes only heights. */
@@ -48,7 +51,8 @@ export function datasetOfScene(scene: Scene, options: ReadOptions): Dataset | un
   const heights = wordsOfHeights(terrains, publicName);
   const shown = { inputs: heights, heights };
   const reading: Typed = options.lenient ? { lenient: [""] } : {};
-  return { scene: { ...scene, view: {}, layers }, terrains, reading, network: networkOptionsIn(options), shown };
+  const network = networkOptionsIn(options);
+  return { scene: { ...scene, view: {}, layers }, terrains, reading, look: {}, network, shown };
 }
 
 /** The dataset of a command's inputs, if they have terrain. Only a private server shows the folders of its files. */
@@ -56,7 +60,7 @@ export function datasetOfCommand(
   scene: PlainScene,
   inputs: readonly string[],
   call: ReadingCall,
-  { isPrivate }: { isPrivate: boolean },
+  { isPrivate, typed = {} }: { isPrivate: boolean; typed?: Typed },
 ): Dataset | undefined {
   const all = layersWithOwnOptions(terrainsIn(scene.layers), call);
   if (all.length === 0) return undefined;
@@ -69,6 +73,7 @@ export function datasetOfCommand(
     scene: { ...scene, layers: layersWithOwnOptions(scene.layers, call) },
     terrains,
     reading: sharedReading(call),
+    look: Object.fromEntries(Object.entries(typed).filter(([key]) => Object.hasOwn(LOOK, key))),
     network: networkOptionsIn(call.values),
     shown,
   };

@@ -18,6 +18,8 @@ export interface Query {
   /** The extension of the file that is wanted, or "view" for what the viewer shows. */
   readonly format: string;
   readonly typed: Typed;
+  /** Whether it asks for a sheet to print, or with ".json" for that sheet's outline. */
+  readonly isSheet?: boolean;
   /** The files that came with it, by their options' keys. `typed` has their names. */
   readonly uploads?: Readonly<Record<string, MemoryFile>>;
   /** The unit of heights, if the request states one. Every question takes it, even one that has no such option. */

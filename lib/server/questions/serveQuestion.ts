@@ -2,6 +2,7 @@
 import { DataError } from "../../base/DataError.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { Call } from "../../options/Call.ts";
+import type { OptionTable } from "../../options/Option.ts";
 import { nameOf } from "../../options/wording.ts";
 import { loadQuestion, QUESTIONS } from "../../questions/table.ts";
 import { Offer } from "../../requests/Offer.ts";
@@ -26,12 +27,13 @@ export interface QuestionService {
 }
 
 const QUESTION_PATH = /^\/(?:view\/(?<viewed>\w+)|(?<named>\w+)(?<extension>\.\w+))$/;
+const SHEET_PATH = /^\/sheet(?:\/(?<name>\w+))?(?<format>\.pdf|\.json)$/;
 
-/** Answers a request for /NAME.EXTENSION or /view/NAME. Gives undefined if no question has that route. */
+/** Answers a request for /NAME.EXTENSION, /view/NAME or a sheet. Gives undefined if no question has that route. */
 export async function serveQuestion(request: Request, service: QuestionService): Promise<Response | undefined> {
   const url = new URL(request.url);
   const { viewed, named, extension = "view" } = url.pathname.match(QUESTION_PATH)?.groups ?? {};
-  const read = await readerOf(viewed ?? named ?? "", extension);
+  const read = await sheetReaderOf(url.pathname) ?? await readerOf(viewed ?? named ?? "", extension);
   if (!read) return undefined;
   try {
     const query = await read(request);
@@ -91,12 +93,31 @@ async function readerOf(name: string, format: string): Promise<((request: Reques
   const offer = await Offer.load(name);
   if (!offer.question.server || ![...formatsOf(offer), "view"].includes(format)) return undefined;
   return async (request) => {
-    const asked = readQuery(name, format, offer.options, new URL(request.url));
-    const query = request.method === "POST" ? withUploads(asked, await receiveUploads(request, offer.options)) : asked;
+    const query = await readRequest(name, format, offer.options, request);
     if (format === "view") checkView(offer, query);
     else checkLimits(Call.typed(offer.options, query.typed, serverFrontEnd(name)));
     return withUnit(offer, query);
   };
+}
+
+/** The same for the route of a sheet. */
+async function sheetReaderOf(path: string): Promise<((request: Request) => Promise<Query>) | undefined> {
+  const { name, format } = path.match(SHEET_PATH)?.groups ?? {};
+  if (!format) return undefined;
+  const { NO_QUESTION, printableOffer, sheetOptionsOf } = await import("./sheetOptions.ts");
+  const offer = name ? await printableOffer(name) : undefined;
+  if (name && !offer) return undefined;
+  const options = sheetOptionsOf(offer);
+  return async (request) => {
+    const query = { ...await readRequest(name ?? NO_QUESTION, format, options, request), isSheet: true };
+    checkLimits(Call.typed(options, query.typed, serverFrontEnd(query.name)));
+    return offer ? withUnit(offer, query) : query;
+  };
+}
+
+async function readRequest(name: string, format: string, options: OptionTable, request: Request): Promise<Query> {
+  const asked = readQuery(name, format, options, new URL(request.url));
+  return request.method === "POST" ? withUploads(asked, await receiveUploads(request, options)) : asked;
 }
 
 /** The same check for a view, whose refusals are worded for a form. */

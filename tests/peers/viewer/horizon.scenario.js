@@ -54,12 +54,12 @@ scenario("the tiles follow the time of day, and night is said to be so", async (
       query,
     );
   await open(`#tool=sun&sun.at=${HILL}&sun.radius=2km&sun.date=2026-12-21&sun.time=15:00`);
-  await waitForTiles("?shadows=true&sun=2026-12-21T15:00-06:00");
+  await waitForTiles("&shadows=true&sun=2026-12-21T15:00-06:00");
   match(await textOf(page, "#day-zone option:checked"), /^UTC-06:00 \(guessed/);
   await page.select("#day-zone", "America/New_York");
   await page.focus("#sun-time");
   await page.keyboard.press("ArrowRight");
-  await waitForTiles("?shadows=true&sun=2026-12-21T15:05-05:00");
+  await waitForTiles("&shadows=true&sun=2026-12-21T15:05-05:00");
   const printed = await hypsoOutput(["sun", SAMPLE, "--at", HILL, "--radius=2km", "--date=2026-12-21"]);
   ok((await waitForText(page, "#words", /Direct sun/)).includes(printed.split("\n")[0]));
   await shoot("sun");

@@ -36,6 +36,13 @@ export interface KeyClass {
   readonly below?: number;
 }
 
+/** The heights, in metres, that have one ARGB colour. */
+export interface HeightBand {
+  readonly color: number;
+  readonly from: number;
+  readonly below: number;
+}
+
 /** One way to show terrain. */
 export interface Style {
   /** Its name in words, for menus. */
@@ -58,6 +65,10 @@ export interface Style {
   readonly classes?: readonly KeyClass[];
   /** Those of its classes that an overlay shows, as translucent as they are drawn there. */
   readonly overlayClasses?: readonly KeyClass[];
+  /** Its colours, if they stand for bands of height. */
+  readonly bands?: (options: Pick<Painting, "contrast" | "bandHeight" | "colorTable">) => HeightBand[];
+  /** What the viewer's key says of it, where colours alone would not do. */
+  readonly howToRead?: string;
   /** The colour of the sea when the user gives none, if it has no ramp to give one. */
   readonly defaultSea?: Color;
   /** The metres between posts beyond which its values come with a caution. */

@@ -6,38 +6,41 @@ import type { Point } from "../../../image/geometry.ts";
 import { clamp, modulo, pow } from "../../../math/mod.ts";
 import { type HeightBlock, STRIDE } from "../HeightBlock.ts";
 import { type OpenMapPalette, openMapPalette, SUBFRAME } from "../openmapViews.ts";
-import type { Painting, Style } from "./Style.ts";
+import type { HeightBand, Painting, Style } from "./Style.ts";
 
 /** The ARGB of pixel (x, y). `rise` is the metres from its north-western neighbour up to its south-eastern. */
 type ColorRule = (height: number, rise: number, x: number, y: number) => number;
 
-interface View {
-  readonly name: string;
-  readonly summary: string;
+interface View extends Pick<Style, "name" | "summary" | "bands" | "howToRead"> {
   /** Whether height 0 is coloured too, and not left clear. */
   readonly paintsSea?: boolean;
   /** Makes the rule for one block. */
   rule(block: HeightBlock, painting: Painting, palette: OpenMapPalette): ColorRule;
 }
 
+type BandOptions = Pick<Painting, "contrast" | "bandHeight" | "colorTable">;
+
+const REPEATING = "Higher up, the greys start again. Height 0 is left clear";
 const DEFAULT_GREYS = 216;
 const OPAQUE = 255;
 const DARKEST_BAND = 6;
 const FEET_PER_METER = 1 / 0.3048;
 
 /** The style that draws a view. */
-function openMapStyle({ name, summary, paintsSea = false, rule }: View): Style {
+function openMapStyle({ paintsSea = false, rule, ...description }: View): Style {
   return {
-    name,
-    summary,
+    ...description,
     isSmooth: false,
     hasRamp: false,
     values: (block) => block.heights,
     paint(pixels, _heights, block, painting) {
-      const palette = painting.colorTable ?? openMapPalette(DEFAULT_GREYS, OPAQUE);
-      paintByRule(pixels, block, rule(block, painting, palette), paintsSea);
+      paintByRule(pixels, block, rule(block, painting, paletteOf(painting)), paintsSea);
     },
   };
+}
+
+function paletteOf({ colorTable }: BandOptions): OpenMapPalette {
+  return colorTable ?? openMapPalette(DEFAULT_GREYS, OPAQUE);
 }
 
 /** The grey nearest an entry of the palette, never the water. */
@@ -46,13 +49,28 @@ function greyAt({ greys }: OpenMapPalette, entry: number): number {
 }
 
 /** The rule for bands that lighten with height, and then start again. */
-function greyBands(palette: OpenMapPalette, { contrast, bandHeight }: Painting): (height: number) => number {
-  const bands = 4 + 2 * contrast;
+function greyBands(palette: OpenMapPalette, { contrast, bandHeight }: BandOptions): (height: number) => number {
+  const bands = bandCount(contrast);
   const greysPerBand = Math.floor(palette.greys.length / bands);
   return (height) => {
     const band = Math.floor(Math.abs(height) / bandHeight) % bands;
     return greyAt(palette, DARKEST_BAND + greysPerBand * band);
   };
+}
+
+function bandCount(contrast: number): number {
+  return 4 + 2 * contrast;
+}
+
+/** The first round of grey bands, whose height is in a unit of some metres. */
+function firstGreyBands(options: BandOptions, metersInUnit: number): HeightBand[] {
+  const greyOf = greyBands(paletteOf(options), options);
+  const { bandHeight } = options;
+  return Array.from({ length: bandCount(options.contrast) }, (_, i) => ({
+    color: greyOf((i + 0.5) * bandHeight),
+    from: i * bandHeight * metersInUnit,
+    below: (i + 1) * bandHeight * metersInUnit,
+  }));
 }
 
 /** Metres as feet, rounded toward 0. */
@@ -93,6 +111,13 @@ const FIRST_BAND = { level: 1, shaded: 17, lit: 33 };
 export const openMapColored: Style = openMapStyle({
   name: "OpenMap coloured bands",
   summary: "OpenMap's coloured bands, shaded",
+  howToRead: "Height 0 is left clear",
+  bands: (options) =>
+    BAND_TOPS.map((top, i) => ({
+      color: paletteOf(options).colors[FIRST_BAND.level + i],
+      from: (BAND_TOPS[i - 1] ?? -Infinity) / FEET_PER_METER,
+      below: top / FEET_PER_METER,
+    })),
   rule: (_block, _painting, { colors }) => (height, rise) => {
     const feet = wholeFeet(height);
     return colors[firstBand(rise) + BAND_TOPS.findIndex((top) => top >= feet)];
@@ -109,6 +134,8 @@ function firstBand(rise: number): number {
 export const openMapMeters: Style = openMapStyle({
   name: "OpenMap bands of metres",
   summary: "OpenMap's grey bands of metres",
+  howToRead: REPEATING,
+  bands: (options) => firstGreyBands(options, 1),
   rule: (_block, painting, palette) => greyBands(palette, painting),
 });
 
@@ -116,6 +143,8 @@ export const openMapMeters: Style = openMapStyle({
 export const openMapFeet: Style = openMapStyle({
   name: "OpenMap bands of feet",
   summary: "OpenMap's grey bands of feet",
+  howToRead: REPEATING,
+  bands: (options) => firstGreyBands(options, 1 / FEET_PER_METER),
   rule(_block, painting, palette) {
     const bandOf = greyBands(palette, painting);
     return (height) => bandOf(wholeFeet(height));
@@ -130,6 +159,7 @@ const POST_SLACK = 1e-9;
 export const openMapSlope: Style = openMapStyle({
   name: "OpenMap slope shading",
   summary: "OpenMap's grey slope shading",
+  howToRead: "Pale slopes face north-west, and dark ones south-east. The greys say nothing of height",
   rule(block, { contrast }, palette) {
     const levelGrey = (palette.greys.length >> 1) - 1;
     const gain = greysPerMeter(block, contrast);

@@ -24,6 +24,7 @@ export const color: Style = {
 export const hillshade: Style = {
   name: "Hillshade",
   summary: "grey light and shadow",
+  howToRead: "Pale slopes face the light, and dark ones face away. The greys say nothing of height",
   isSmooth: true,
   hasRamp: false,
   quantity: "light",

@@ -1,6 +1,7 @@
 // Everything that shows an answer. Each part follows the context's one answer, so they cannot disagree.
 import { isConnected } from "../connection.js";
 import { byId, create, showError } from "../dom.js";
+import { offerForPrinting } from "../styles/printing.js";
 import { startActivity } from "./activity.js";
 import { Asking } from "./Asking.js";
 import { startChart } from "./chart.js";
@@ -17,6 +18,7 @@ export function startAnswer(context) {
   keepMarkersAfterTyping(context, asking);
   startActivity(context, asking);
   startExports(context, asking);
+  offerForPrinting(context, asking);
   startOverlays(context);
   startChart(context);
   context.watch(() => showWords(context));

@@ -27,7 +27,7 @@ export function startMap(set) {
   followSize(map);
   startKeyboard(map);
   addFitButton(map, set);
-  if (set.attribution) L.control.attribution({ prefix: false }).addAttribution(set.attribution).addTo(map);
+  L.control.attribution({ prefix: false }).addAttribution(set.attribution ?? "").addTo(map);
   L.control.scale().addTo(map);
   startTiles(map, set);
   return map;

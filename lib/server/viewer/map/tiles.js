@@ -61,8 +61,8 @@ export function startTiles(map, set) {
 /** @param {import("../server.js").TileSet} set */
 function queryOf({ styles }) {
   const style = styles.find((name) => name === read("style"));
-  const query = String(new URLSearchParams({ ...style && { style }, ...tileQuery.value }));
-  return query && `?${query}`;
+  // With `partial`, a damaged cell does not take its healthy neighbours with it.
+  return `?${new URLSearchParams({ partial: "true", ...style && { style }, ...tileQuery.value })}`;
 }
 
 /**

@@ -1,14 +1,31 @@
-// The menu of styles.
-import { byId, create } from "../dom.js";
-import { bindMenu } from "../settings.js";
+// How the map looks: its styles and their keys, what lies around the data, and its sheets.
+import { get } from "../server.js";
+import { startCoasts } from "./coasts.js";
+import { startKey } from "./key.js";
+import { startMenu } from "./menu.js";
+import { startOutlines } from "./outlines.js";
+import { startPrinting } from "./printing.js";
 
 /**
- * @param {import("leaflet").Map} _map
+ * The body of /map.json.
+ * @typedef {object} MapFacts
+ * @property {{ id: string, name: string, isOffered: boolean }[]} styles
+ * @property {boolean} isWorldwide
+ * @property {number[][]} boxes The data, each as west, south, east and north.
+ */
+
+/**
+ * @param {import("leaflet").Map} map
  * @param {import("../server.js").TileSet} set
  */
-export function startStyles(_map, { style, styles }) {
+export async function startStyles(map, set) {
+  /** @type {MapFacts} */
+  const { styles, isWorldwide, boxes } = await (await get("map.json")).json();
+  // The far tiles of world-wide heights have coasts of their own.
+  if (!isWorldwide) startCoasts(map);
+  startOutlines(map, boxes, isWorldwide);
   if (styles.length === 0) return;
-  const menu = create("select", { id: "style" }, ...styles.map((name) => new Option(name)));
-  byId("styles").append(create("label", {}, "Style", menu));
-  bindMenu(menu, "style", style ?? "");
+  const style = startMenu(styles, set.style ?? "");
+  startKey(map, set, style);
+  if (set.tools) startPrinting(map, style);
 }
