@@ -55,10 +55,16 @@ export function preview(answer: Answer<ClearanceSettings, Survey>, size: ChartOp
       stretches: stretchesOf(survey, unit).map(forPage),
       key: [...legsByLook(survey.legs), ...markingsOf(survey)].map(({ name, color }) => ({ name, color })),
       stops: stopsOf(survey),
-      table: tableOf(survey, unit),
+      table: withoutPlaces(tableOf(survey, unit)),
       notes: [...figuresOf(survey, unit), ...assumptionsOf(survey, unit)].map(forPage),
     },
   };
+}
+
+/** In a narrow panel, the places of the highest ground would push the safe altitudes out of sight. */
+function withoutPlaces(table: string[][]): string[][] {
+  const column = table[0].indexOf("At");
+  return table.map((row) => row.toSpliced(column, 1));
 }
 
 /** Names fields in place of flags. The server does this only for an answer's words. */

@@ -83,6 +83,7 @@ export function cautionsOf(origin, format) {
   return [
     ...isUnwritten ? [`Hypso reads ${unwritten}, but writes only the formats listed.`] : [],
     ...origin.missionFormat && !format.isMission ? ["Only the path is saved, without the mission's commands."] : [],
+    ...format.name === "litchi" ? ["Its altitudes are saved as heights above take-off."] : [],
     format.isMission
       ? "Check the saved mission in your ground station before you fly."
       : "Any altitudes are saved as metres above sea level.",
