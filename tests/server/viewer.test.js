@@ -21,7 +21,7 @@ testWithFolder("the viewer's files are served with their types, and no others ar
 });
 
 Deno.test("a field's number takes the field's unit, and is shown in another", () => {
-  deepEqual([toOption(" 100", "ft"), toOption("30", "m"), toOption("2.4GHz", "MHz")], ["100ft", "30", "2.4GHz"]);
+  deepEqual([toOption(" 100", "ft"), toOption("30", "m", "m"), toOption("2.4GHz", "MHz")], ["100ft", "30", "2.4GHz"]);
   deepEqual([toNumber("100ft", "m"), toNumber("3.048", "ft"), toNumber("500", "km")], ["30.48", "10", "0.5"]);
   deepEqual([toNumber("30dBm", "W"), toNumber("8nm", "km"), toNumber("tall", "m")], [undefined, undefined, undefined]);
   equal(heightText(3048, "ft"), "10000 ft");
