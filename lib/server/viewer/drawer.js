@@ -1,8 +1,12 @@
 // On a phone the panel is a drawer under the map. Its handle shows the gist of the answer while it is shut.
+// In a wide window, the gist shows at the panel's foot while a long form has pushed the answer out of sight.
 import { byId } from "./dom.js";
 import { signal } from "./signals.js";
 
 /** @typedef {import("./tools/ToolContext.js").ToolContext} ToolContext */
+
+/** How far below the fields the answer's first line ends. */
+const HEADLINE_PIXELS = 55;
 
 /** @param {ToolContext} context */
 export function startPanelDrawer(context) {
@@ -14,13 +18,29 @@ export function startPanelDrawer(context) {
   byId("panel").addEventListener("focusin", () => isOpen.value = true, { signal: context.signal });
   context.watch(() => {
     byId("drawer").ariaExpanded = String(isOpen.value);
-    byId("drawer-action").textContent = isOpen.value ? "Hide" : "Details";
+    byId("drawer-action").textContent = isOpen.value ? "Hide" : context.answer.value ? "Details" : "Options";
   });
   context.watch(() => {
     const { text, verdict = "" } = summaryOf(context);
-    byId("summary").textContent = text;
-    byId("summary").dataset.verdict = verdict;
+    for (const box of [byId("summary"), byId("gist")]) {
+      box.textContent = text;
+      box.dataset.verdict = verdict;
+    }
+    byId("summary").classList.toggle("intro", text === tool.intro);
   });
+}
+
+/** Shows the gist while the answer's first words are below the part of the panel that is in sight. */
+export function startGist() {
+  const [gist, question] = [byId("gist"), byId("question")];
+  const panel = byId("panel");
+  function refresh() {
+    gist.hidden = question.offsetHeight + HEADLINE_PIXELS < panel.scrollTop + panel.clientHeight;
+  }
+  gist.onclick = () => byId("answer").scrollIntoView({ block: "nearest" });
+  panel.addEventListener("scroll", refresh);
+  const resizing = new ResizeObserver(refresh);
+  for (const element of [question, panel]) resizing.observe(element);
 }
 
 /** @param {ToolContext} context */

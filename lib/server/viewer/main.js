@@ -1,7 +1,6 @@
 // The viewer. Its parts share the map, the address (state.js) and the context of the tool in use (tools/ToolContext.js).
 import { startAnswer } from "./answer/answer.js";
-import { isConnected } from "./connection.js";
-import { startPanelDrawer } from "./drawer.js";
+import { startGist, startPanelDrawer } from "./drawer.js";
 import { startForm } from "./form/form.js";
 import { startMap } from "./map/map.js";
 import { startMarkers } from "./map/markers.js";
@@ -9,6 +8,7 @@ import { startReadout } from "./map/readout.js";
 import { startSearch } from "./map/search.js";
 import { addNotice } from "./notices.js";
 import { get } from "./server.js";
+import { startServerNotices } from "./serverNotices.js";
 import { startSettings } from "./settings.js";
 import { batch, untracked } from "./signals.js";
 import { watch } from "./state.js";
@@ -17,15 +17,14 @@ import { startToolChoice } from "./tools/choice.js";
 import { TOOLS } from "./tools/table.js";
 import { ToolContext } from "./tools/ToolContext.js";
 
-const STOPPED = "The server has stopped answering. Start hypso serve again, and this page will carry on by itself.";
-
 async function start() {
-  addNotice(() => isConnected.value ? undefined : STOPPED);
   /** @type {import("./server.js").TileSet} */
   const set = await (await get("tilejson.json")).json();
   /** @type {import("./server.js").Definition[]} */
   const definitions = set.tools ? (await (await get("questions.json")).json()).questions : [];
+  startServerNotices(set);
   const map = startMap(set);
+  startGist();
   startSettings();
   startStyles(map, set);
   startReadout(map, set);

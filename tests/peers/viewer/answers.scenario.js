@@ -105,6 +105,33 @@ scenario(
   },
 );
 
+scenario("feet reach a download, and a short window still shows the answer's gist", async ({ page, open }) => {
+  await open(`${PROFILE}&unit=ft`);
+  await answered(page);
+  match((await download(page, "CSV")).text.split("\n")[0], /ft|feet/);
+  await page.click("#fields summary");
+  await page.setViewport({ width: 1200, height: 420 });
+  await page.waitForSelector("#gist", { visible: true });
+  equal(await textOf(page, "#gist"), await textOf(page, "#words p"));
+});
+
+scenario("a server that returns with other data gets a notice", async ({ page, open, server }) => {
+  await open(PROFILE);
+  await answered(page);
+  await server.stop();
+  await enter(page, field("to-height"), "9");
+  await waitForText(page, "#notices", /server has stopped/);
+  await page.evaluate(() => {
+    const realFetch = fetch;
+    globalThis.fetch = async (address, request) => {
+      const response = await realFetch(address, request);
+      return address === "tilejson.json" ? Response.json({ ...await response.json(), bounds: [1, 2, 3, 4] }) : response;
+    };
+  });
+  server.start();
+  await waitForText(page, "#notices", /other data/);
+});
+
 scenario("each tool keeps its own values, through reloading and going back", async ({ page, open }) => {
   await open("#tool=radio&at=36.6,-84.25&radius=2km&height=30.48&view=36.6,-84.25,12&unit=ft");
   const command = await answered(page);

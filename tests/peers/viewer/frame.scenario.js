@@ -106,8 +106,11 @@ scenario("the map pans, gives the height under the pointer and changes style", a
   const hills = await openElevation(SAMPLE);
   async function lonAt(x, y) {
     await page.mouse.move(x, y);
-    const [lat, lon] = (await waitForText(page, "#place", /\d/)).split(",").map(Number);
-    near(parseFloat(await textOf(page, "#height")), elevationAt(hills, { lat, lon }), 1);
+    await waitForText(page, "#place", /\d/);
+    // Both are read at once, since the map may still be gliding.
+    const [height, place] = await page.$$eval("#height, #place", (outputs) => outputs.map(({ value }) => value));
+    const [lat, lon] = place.split(",").map(Number);
+    near(parseFloat(height), elevationAt(hills, { lat, lon }), 1);
     return lon;
   }
   await open();
