@@ -1,6 +1,6 @@
-import { deepEqual, equal, match, notEqual, ok } from "node:assert/strict";
+import { equal, match, notEqual, ok } from "node:assert/strict";
 import { hypsoOutput } from "../../support/harness.js";
-import { PHONE, SAMPLE, scenario, textOf, waitForText } from "./support/scenario.js";
+import { SAMPLE, scenario, textOf, waitForText } from "./support/scenario.js";
 
 const HILL = "36.6025,-84.1958";
 const facingOf = (page) => page.$eval("#panorama", (canvas) => Number(canvas.ariaValueNow));
@@ -37,8 +37,6 @@ scenario("the panorama turns past north and to a named peak, and the map follows
   equal(await facingOf(page), Number(printed.match(/Spur.* azimuth ([\d.]+)/)[1]));
   equal(await page.$("#pane b, #words b"), null);
   await shoot("horizon");
-  await page.setViewport(PHONE);
-  await shoot("horizon-phone");
 });
 
 scenario("the tiles follow the time of day, and night is said to be so", async ({ page, open, shoot }) => {
@@ -67,7 +65,5 @@ scenario("the tiles follow the time of day, and night is said to be so", async (
   await page.keyboard.press("End");
   await waitForText(page, "#notices", /Night: the sun is \d+/);
   await waitForTiles(".png");
-  deepEqual(await textOf(page, "#sun-clock"), "23:55 (UTC-05:00)");
-  await page.setViewport(PHONE);
-  await shoot("night-phone");
+  equal(await textOf(page, "#sun-clock"), "23:55 (UTC-05:00)");
 });

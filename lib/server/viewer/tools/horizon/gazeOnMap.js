@@ -5,12 +5,13 @@ import { nearView } from "../../map/worldCopies.js";
 import { signal } from "../../signals.js";
 
 const WEDGE = { color: "#14608f", weight: 1, fillOpacity: 0.14, interactive: false, className: "wedge" };
+/** Peaks lie in the pane between the skyline's line and the markers. */
 const PEAK = {
   radius: 4.5,
   color: "white",
   weight: 1.5,
   fillOpacity: 1,
-  bubblingMouseEvents: false,
+  bubblingMouseEvents: false, pane: "shadowPane",
   className: "peak",
 };
 const PEAK_COLOR = { usual: "#222b36", chosen: "#b3261e" };

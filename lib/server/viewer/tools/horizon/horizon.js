@@ -1,3 +1,4 @@
+import { create } from "../../dom.js";
 import { firstRadius } from "../../form/defaults.js";
 import { batch, computed, signal, untracked } from "../../signals.js";
 import { watch } from "../../state.js";
@@ -13,6 +14,8 @@ const REST_MS = 300;
 /** The first radius is so many times that of other tools, up to the command's own default in metres. */
 const FARTHER = 10;
 const USUAL_RADIUS = 100_000;
+const MAP_KEY = "On the map, the red line is the ground that makes the skyline. It is grey and dashed where heights " +
+  "are missing in that direction. Dots are peaks, and the blue wedge is what the panorama shows.";
 const WITHOUT_SUN = { date: undefined, zone: undefined };
 
 /** @type {import("../Tool.js").Download[]} */
@@ -44,6 +47,7 @@ export const HORIZON = {
   sizesChart: false,
   start(context) {
     context.panel.append(dayFields(context, { label: "Follow the sun on", isRequired: false }).element);
+    context.answerPanel.append(create("p", { className: "map-key" }, MAP_KEY));
     context.addPart({ downloads: () => DOWNLOADS });
     context.watch(() => {
       const data = /** @type {import("./Panorama.js").PanoramaData | undefined} */ (context.answer.value?.data);
