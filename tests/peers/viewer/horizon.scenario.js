@@ -1,4 +1,4 @@
-import { equal, match, notEqual, ok } from "node:assert/strict";
+import { doesNotMatch, equal, match, notEqual, ok } from "node:assert/strict";
 import { hypsoOutput } from "../../support/harness.js";
 import { SAMPLE, scenario, textOf, waitForText } from "./support/scenario.js";
 
@@ -37,6 +37,12 @@ scenario("the panorama turns past north and to a named peak, and the map follows
   equal(await facingOf(page), Number(printed.match(/Spur.* azimuth ([\d.]+)/)[1]));
   equal(await page.$("#pane b, #words b"), null);
   await shoot("horizon");
+
+  const saving = page.waitForResponse((response) => response.url().includes("/horizon.hor?"));
+  await page.$$eval("#downloads button", (all) => all.find(({ textContent }) => textContent === "PV*SOL").click());
+  const saved = await saving;
+  equal(saved.status(), 200);
+  doesNotMatch(saved.url(), /date=|zone=/);
 });
 
 scenario("the tiles follow the time of day, and night is said to be so", async ({ page, open, shoot }) => {

@@ -44,10 +44,11 @@ export class Panorama {
     this.pixelsPerDegree = data.frame.width / data.frame.extent;
   }
 
-  /** Where to look at first: at the sun's noon, or else at the highest ground. */
+  /** Where to look at first: at the sun's noon, or else at the first peak, or the highest ground. */
   get mainAzimuth() {
-    const { sun = [], skyline } = this.data;
+    const { sun = [], peaks, skyline } = this.data;
     const shown = sun.filter(({ azimuth, isLit }) => isLit && this.holds(azimuth));
+    if (shown.length === 0 && peaks.length > 0) return peaks[0].azimuth;
     return (shown.length > 0 ? shown : skyline).reduce((best, each) => each.angle > best.angle ? each : best).azimuth;
   }
 

@@ -136,7 +136,7 @@ function peakMenu({ panorama, chosen, choose, watch }) {
   const menu = create(
     "select",
     { id: "peak", ariaLabel: "Turn to a peak", onchange: () => choose(peaks[menu.selectedIndex - 1]) },
-    new Option("Turn to a peak…"),
+    new Option("Find a peak…"),
     ...peaks.map(({ heading, detail, azimuth }) => new Option(`${heading} · ${detail} · ${Math.round(azimuth)}°`)),
   );
   watch(() => menu.selectedIndex = chosen.value ? peaks.indexOf(chosen.value) + 1 : 0);
