@@ -19,12 +19,11 @@ export function startExports(context, asking) {
   byId("copy").onclick = () => copyCommand(asking);
 
   // As text, the list changes only when its content does, and its buttons keep the focus.
-  const listed = computed(() =>
-    JSON.stringify(context.parts.reduce((list, part) => part.downloads?.(list) ?? list, downloadsOf(context)))
-  );
+  const offered = computed(() => context.parts.reduce((list, part) => part.downloads?.(list) ?? list, downloadsOf(context)));
+  const listed = computed(() => JSON.stringify(offered.value, (_, value) => value ?? null));
   context.watch(() => {
-    /** @type {Download[]} */
-    const downloads = JSON.parse(listed.value);
+    // The text would have lost the options that are removed, which have no value.
+    const downloads = listed.value ? offered.peek() : [];
     byId("downloads").replaceChildren(...downloads.map((each) => downloadButton(each, context, asking)));
   });
   context.watch(() => {
