@@ -12,7 +12,10 @@ import { modesInWords, optionRows, optionTable } from "./options.js";
 
 const FIXED_ROUTES = [
   ["`/`", "The viewer"],
-  ["`/Z/X/Y.png`", `A map tile, up to zoom ${MAX_ZOOM}. \`style=NAME\` chooses the style of the terrain, and \`shadows\`, \`sun\` and \`area\` [its light](server.md#shadows-in-tiles)`],
+  [
+    "`/Z/X/Y.png`",
+    `A map tile, up to zoom ${MAX_ZOOM}. \`style=NAME\` chooses the style of the terrain, and \`shadows\`, \`sun\` and \`area\` [its light](server.md#shadows-in-tiles)`,
+  ],
   ["`/tilejson.json`", "The tiles' description, as TileJSON. It takes the same keys"],
   ["`/questions.json`", "The questions below and their keys, for a program that builds forms"],
 ];

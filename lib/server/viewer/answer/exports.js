@@ -19,7 +19,9 @@ export function startExports(context, asking) {
   byId("copy").onclick = () => copyCommand(asking);
 
   // As text, the list changes only when its content does, and its buttons keep the focus.
-  const offered = computed(() => context.parts.reduce((list, part) => part.downloads?.(list) ?? list, downloadsOf(context)));
+  const offered = computed(() =>
+    context.parts.reduce((list, part) => part.downloads?.(list) ?? list, downloadsOf(context))
+  );
   const listed = computed(() => JSON.stringify(offered.value, (_, value) => value ?? null));
   context.watch(() => {
     // The text would have lost the options that are removed, which have no value.

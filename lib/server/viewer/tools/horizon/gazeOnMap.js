@@ -11,7 +11,8 @@ const PEAK = {
   color: "white",
   weight: 1.5,
   fillOpacity: 1,
-  bubblingMouseEvents: false, pane: "shadowPane",
+  bubblingMouseEvents: false,
+  pane: "shadowPane",
   className: "peak",
 };
 const PEAK_COLOR = { usual: "#222b36", chosen: "#b3261e" };
