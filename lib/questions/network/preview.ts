@@ -29,7 +29,7 @@ export function previewNetwork(answer: NetworkAnswer, chartOptions: ChartOptions
     return { ...place, pairs: pairsOfRelay(plan, relay).map(describePair) };
   });
   return {
-    words: summaryLines(plan),
+    words: summaryLines(plan, "choose a link to read them"),
     chart,
     plot,
     overlay: relayPlan && {

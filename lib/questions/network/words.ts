@@ -16,14 +16,14 @@ const MAX_NAMES = 30;
 export function describeNetwork(plan: NetworkPlan): string[] {
   const table = plan.sites.length > MAX_MATRIX_SITES ? siteLines(plan) : matrixLines(plan);
   const relays = plan.relayPlan ? ["", ...describeRelays(plan.relayPlan)] : [];
-  const [verdict, ...findings] = summaryLines(plan);
+  const [verdict, ...findings] = summaryLines(plan, "hypso radio names them");
   return [verdict, "", ...table, "", ...findings, ...relays];
 }
 
 /** The same without the margins and the relays, which the viewer lists itself. */
-export function summaryLines(plan: NetworkPlan): string[] {
+export function summaryLines(plan: NetworkPlan, whereCautionsAre: string): string[] {
   const clutter = networkClutterLines(plan.sites, plan.shared.extraLoss);
-  return [verdictOf(plan), ...groupLines(plan), ...doubtLines(plan), ...clutter];
+  return [verdictOf(plan), ...groupLines(plan), ...doubtLines(plan, whereCautionsAre), ...clutter];
 }
 
 /** Whether all the sites reach each other, and over how many links. */
@@ -62,13 +62,13 @@ function isUnknown(link: NetworkLink): boolean {
   return link.margin === null && !isAtOnePlace(link);
 }
 
-function doubtLines({ links }: NetworkPlan): string[] {
+function doubtLines({ links }: NetworkPlan, whereCautionsAre: string): string[] {
   const lines = [];
   const lessSure = links.filter(({ isLessSure }) => isLessSure);
   if (lessSure.length > 0) {
     const share = `${groupDigits(lessSure.length)} of ${plural(links.length, "link")}`;
     const working = groupDigits(lessSure.filter(({ margin }) => margin! >= 0).length);
-    lines.push(`Less sure: the model has cautions for ${share} (${working} working); hypso radio names them`);
+    lines.push(`Less sure: the model has cautions for ${share} (${working} working); ${whereCautionsAre}`);
   }
   if (links.some(isUnknown)) lines.push(`Unknown links (?) count as not working; ${FILL_ADVICE}`);
   if (links.some(isAtOnePlace)) lines.push(`Sites within ${LEAST_DISTANCE} m of each other (=) count as joined`);

@@ -20,13 +20,13 @@ export async function readSitePatterns(
     if (name === undefined) continue;
     const site = sites[names.indexOf(name)];
     if (isURL(name)) throw site.fault("a pattern must be a file beside the table, and not a URL");
-    const path = firstPresent([beside(tablePath, name)]);
+    const path = findPattern(tablePath, name);
     if (path !== undefined) {
       const pattern = await readPatternFile(path, options).catch((error) => {
         throw site.fault(messageOf(error).replace(/^C/, "c"));
       });
       patterns.set(name, pattern);
-    } else if (/^\.[a-z]+$/.test(extensionOf(name))) {
+    } else if (isFileName(name)) {
       throw site.fault(`the pattern ${show(name)} is not there; put it beside the table, or give its path from there`);
     } else {
       // Lists of sites also describe antennas in words, such as "omni".
@@ -34,6 +34,20 @@ export async function readSitePatterns(
     }
   }
   return names.map((name) => patterns.get(name));
+}
+
+function findPattern(tablePath: string, name: string): string | undefined {
+  try {
+    return firstPresent([beside(tablePath, name)]);
+  } catch (error) {
+    // An upload may look for no file, but may still describe an antenna in words.
+    if (isFileName(name) || isURL(tablePath)) throw error;
+    return undefined;
+  }
+}
+
+function isFileName(name: string): boolean {
+  return /^\.[a-z]+$/.test(extensionOf(name));
 }
 
 /** A table on a server can name only files on that server. */

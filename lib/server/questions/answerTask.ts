@@ -11,6 +11,7 @@ import type { PlainScene } from "../../requests/sceneFromOptions.ts";
 import { type AnyAnswer, jsonOf, writeAnswer } from "../../requests/writeAnswer.ts";
 import { projectionFor } from "../../scene/projectionFor.ts";
 import { writePicture } from "../../scene/writePicture.ts";
+import { listUploads } from "./listUploads.ts";
 import { dataURL, overlayOf } from "./overlay.ts";
 import { readingUploads } from "./readingUploads.ts";
 import type { Done, Task } from "./Task.ts";
@@ -23,6 +24,7 @@ export async function answerTask(task: Task): Promise<Done> {
   const { question } = offer;
   const options = format === "view" ? viewOptions(offer.options) : offer.options;
   const call = Call.typed({ ...READING, ...offeredBy("server", options) }, task.typed, task.frontEnd);
+  if (format === "list") return { content: await listUploads(question.options, task, call.warn), hasMap: false };
   const output = format === "view" || format === ".json" ? undefined : servedOutput(offer, call, format);
   call.check({ mode: modeOf(question, call), outputs: output ? [output.kind] : kindsWithoutFile(offer, call, format) });
 
@@ -92,7 +94,9 @@ function kindsWithoutFile(offer: Offer, call: Call, format: string): OutputKind[
 async function previewOf(offer: Offer, call: Call, answer: AnyAnswer): Promise<object> {
   const { question } = offer;
   const hasChart = offer.outputsFor(call).some(({ kind }) => kind === "chart");
-  const preview = await question.server!.preview(answer, hasChart ? offer.chartOptions(call) : {});
+  // A question that writes no chart may still show one.
+  const isSized = hasChart || Array.isArray(call.values.size);
+  const preview = await question.server!.preview(answer, isSized ? offer.chartOptions(call) : {});
   const { words = question.words(answer), verdict, chart, overlay, features, plot, data } = preview;
   const picture = overlay ? await overlayOf(overlay.grid, overlay.classes, overlay.title) : undefined;
   return { words, image: chart && dataURL(chart.toPNG()), ...picture, verdict, features, plot, data };

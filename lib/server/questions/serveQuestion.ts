@@ -9,6 +9,7 @@ import { Offer } from "../../requests/Offer.ts";
 import { refuse, respond, withoutFolders } from "../http.ts";
 import type { LiveScene } from "../LiveScene.ts";
 import { formatsOf, MEDIA_TYPES } from "./description.ts";
+import { isListed } from "./listUploads.ts";
 import { checkLimits, type Query, readQuery, refusalOf, serverFrontEnd } from "./query.ts";
 import type { Client } from "./QuestionQueue.ts";
 import { receiveUploads, withUploads } from "./receiveUploads.ts";
@@ -26,18 +27,18 @@ export interface QuestionService {
   fail(error: unknown): Response;
 }
 
-const QUESTION_PATH = /^\/(?:view\/(?<viewed>\w+)|(?<named>\w+)(?<extension>\.\w+))$/;
+const QUESTION_PATH = /^\/(?:(?<form>view|list)\/(?<viewed>\w+)|(?<named>\w+)(?<extension>\.\w+))$/;
 const SHEET_PATH = /^\/sheet(?:\/(?<name>\w+))?(?<format>\.pdf|\.json)$/;
 
 /** Answers a request for /NAME.EXTENSION, /view/NAME or a sheet. Gives undefined if no question has that route. */
 export async function serveQuestion(request: Request, service: QuestionService): Promise<Response | undefined> {
   const url = new URL(request.url);
-  const { viewed, named, extension = "view" } = url.pathname.match(QUESTION_PATH)?.groups ?? {};
+  const { viewed, named, form, extension = form } = url.pathname.match(QUESTION_PATH)?.groups ?? {};
   const read = await sheetReaderOf(url.pathname) ?? await readerOf(viewed ?? named ?? "", extension);
   if (!read) return undefined;
   try {
     const query = await read(request);
-    if (!viewed || !asksForStream(request)) return await answerQuery(query, request, service);
+    if (form !== "view" || !asksForStream(request)) return await answerQuery(query, request, service);
     const { activity } = await loadQuestion(viewed);
     return streamAnswer(activity, (progress, client) => answerQuery({ ...query, progress }, client, service));
   } catch (error) {
@@ -55,7 +56,7 @@ async function answerQuery(query: Query, client: Client, service: QuestionServic
       return refuse(422, withoutFolders(reply.refusal), optionHeader(reply.option));
     }
     if ("refusal" in reply) throw new OptionError(reply.refusal, { option: reply.option });
-    return respond(reply.bytes, MEDIA_TYPES[query.format], {
+    return respond(reply.bytes, MEDIA_TYPES[query.format === "list" ? ".json" : query.format], {
       "cache-control": "no-cache",
       ...warningHeaders(reply.warnings),
     });
@@ -91,7 +92,8 @@ export function warningHeaders(warnings: readonly string[]): Record<string, stri
 async function readerOf(name: string, format: string): Promise<((request: Request) => Promise<Query>) | undefined> {
   if (!Object.hasOwn(QUESTIONS, name)) return undefined;
   const offer = await Offer.load(name);
-  if (!offer.question.server || ![...formatsOf(offer), "view"].includes(format)) return undefined;
+  const forms = Object.values(offer.options).some(isListed) ? ["view", "list"] : ["view"];
+  if (!offer.question.server || ![...formatsOf(offer), ...forms].includes(format)) return undefined;
   return async (request) => {
     const query = await readRequest(name, format, offer.options, request);
     if (format === "view") checkView(offer, query);

@@ -112,7 +112,8 @@ function drawLinks(context, lines) {
     L.polyline(path, { ...passive, ...casing, opacity: 0.8 }).addTo(lines);
     L.polyline(path, { ...passive, color, weight, dashArray }).addTo(lines);
     const margins = marginsText(pair);
-    if (pairs.size <= MAX_LABELLED || pair === chosen) labelAt(path[path.length >> 1], pair).addTo(lines);
+    const isLabelled = pair === chosen || (pairs.size <= MAX_LABELLED && pair.status !== "fails");
+    if (isLabelled) labelAt(path[path.length >> 1], pair).addTo(lines);
     const target = L.polyline(path, { weight: TARGET_PIXELS, opacity: 0, bubblingMouseEvents: false }).addTo(lines);
     target.bindTooltip(create("span", {}, `${titleOf(pair)}: ${name} ${margins}`), { sticky: true });
     if (!ofRelay.includes(pair)) target.on("click", () => choosePair(context, pair));
@@ -124,7 +125,7 @@ function drawLinks(context, lines) {
  * @param {Pair} pair
  */
 function labelAt(place, pair) {
-  const weaker = pair.status === "same-place" ? "" : `${marginText(pair.margin)} dB`;
+  const weaker = pair.margin === null ? "" : `${marginText(pair.margin)} dB`;
   const html = create("span", { ariaHidden: "true" }, weaker);
   const icon = L.divIcon({ className: "network-margin", html, iconSize: [0, 0] });
   return L.marker(place, { icon, interactive: false, keyboard: false, zIndexOffset: -1000 });

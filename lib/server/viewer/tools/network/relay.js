@@ -21,9 +21,11 @@ const RELAY_COLOR = "#701a8c";
 export function startRelay(context, list) {
   const form = startRelayForm(context, list);
   const room = context.answerPanel.appendChild(create("div", { className: "network relays" }));
+  let wasShown = false;
   context.watch(() => {
     const network = networkOf(context);
     if (!network?.relay) {
+      wasShown = false;
       const offer = create("button", { type: "button", onclick: form.joinGroups }, "Find a relay to join the groups");
       return room.replaceChildren(...network && network.groups.length > 1 ? [offer] : []);
     }
@@ -37,6 +39,8 @@ export function startRelay(context, list) {
       create("ul", {}, ...rows.map(({ item }) => item)),
       ...notes.map((line) => create("p", { className: "hint" }, line)),
     );
+    if (!wasShown) room.scrollIntoView({ block: "nearest" });
+    wasShown = true;
     return () => rows.forEach(({ marker }) => marker.remove());
   });
 }
@@ -51,11 +55,11 @@ function candidatesOf({ places, search: { height, mast } }) {
   if (mast) {
     return [{
       ...mast,
-      about: `Margin ${marginText(mast.margin)} dB, with a mast of ${heightText(mast.height, unit)}`,
+      about: `${marginText(mast.margin)} dB, with a mast of ${heightText(mast.height, unit)}`,
     }];
   }
   return places.map(({ lat, lon, margin, elevation }) => {
-    return { lat, lon, height, about: `Margin ${marginText(margin)} dB, ground at ${heightText(elevation, unit)}` };
+    return { lat, lon, height, about: `${marginText(margin)} dB, ground ${heightText(elevation, unit)}` };
   });
 }
 
@@ -77,7 +81,13 @@ function rowOf(context, list, { lat, lon, height, about }, rank) {
     });
   };
   const label = `${letter}, a place for a relay. ${about}`;
-  const marker = new Marker(context.map, { label, letter, color: RELAY_COLOR, onSelect: () => add.focus() });
+  const marker = new Marker(context.map, {
+    label,
+    letter,
+    color: RELAY_COLOR,
+    isSmall: rank > 1,
+    onSelect: () => add.focus(),
+  });
   const place = create("span", { className: "hint" }, `${lat}, ${lon}`);
   const item = create("li", {}, create("b", {}, letter), create("span", {}, about, place), add);
   return { item, marker: marker.show([lat, lon]) };

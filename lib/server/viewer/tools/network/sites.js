@@ -8,7 +8,7 @@
 /** Every table has these columns. A height with no unit is in metres. */
 const FIRST_COLUMNS = ["name", "lat", "lon", "height"];
 /** @type {Partial<Record<string, string>>} */
-const HEADINGS = { height: "height (m)" };
+const HEADINGS = { height: "antenna height (m)" };
 /** The columns of the user's own words, which a spreadsheet must not take for formulas. */
 const LIKE_FORMULA = { name: /^'*[=+\-@]/, other: /^[=+\-@](?![\d.]+\s*[\p{L}°]*$)/u };
 
