@@ -1,5 +1,7 @@
 import { deepEqual, equal, match, notDeepEqual, ok } from "node:assert/strict";
 import { createTileHandler, writeTiles } from "../../mod.ts";
+import { bucket } from "../support/copernicus.js";
+import { faultyServer } from "../support/faultyServer.js";
 import { testWithFolder } from "../support/harness.js";
 import { tileAt } from "../support/tiles.js";
 
@@ -46,4 +48,17 @@ Deno.test("a light that cannot be had is refused at its key, and one with no eff
     match(await response.text(), message);
   }
   match((await get(handler, `${TILE}?shadows&style=slope`)).headers.get("hypso-warnings"), /effect only on/);
+});
+
+testWithFolder("heights of the whole world are lit by the sun of an area, and need one", async (cache) => {
+  await using mirror = await faultyServer(bucket(30, [[45, 7]], (lat) => 1000 * (lat - 44)));
+  const scene = { layers: [{ type: "terrain", source: "copernicus:30" }] };
+  using handler = await createTileHandler(scene, { threads: 1, mirror: mirror.url, cache });
+  const { z, x, y } = tileAt(11, 45.5, 7.5);
+  const path = `/${z}/${x}/${y}.png?shadows&sun=2026-12-21T08:00Z`;
+  equal((await get(handler, path)).headers.get("hypso-option"), "area");
+  const lit = await get(handler, `${path}&area=7.25,45.25,7.75,45.75`);
+  deepEqual([lit.status, lit.headers.get("hypso-warnings")], [200, null]);
+  notDeepEqual(await lit.bytes(), await (await get(handler, `/${z}/${x}/${y}.png`)).bytes());
+  match(await (await get(handler, `${path}&area=-85,36,-84,37`)).text(), /below the horizon at 36.500,-84.500/);
 });

@@ -3,6 +3,7 @@ import { Question } from "../answer/Question.js";
 import { isConnected } from "../connection.js";
 import { byId, create } from "../dom.js";
 import { L } from "../leaflet.js";
+import { tileQuery } from "../map/tiles.js";
 import { nearView } from "../map/worldCopies.js";
 import { get, warningsOf } from "../server.js";
 import { computed, signal, untracked } from "../signals.js";
@@ -50,9 +51,10 @@ export function startPrinting(map, style) {
     if (!isOpen.value || !sheets.value || !isConnected.value) return undefined;
     form.offerAnswer(question.value !== undefined);
     void edits.value;
+    const { shadows, sun } = tileQuery.value;
     return form.missing()
       ? undefined
-      : requestFor(question.value, { ...form.options(area.value), style: style.value.id });
+      : requestFor(question.value, { ...form.options(area.value), style: style.value.id, shadows, sun });
   });
 
   opener.onclick = async () => {
@@ -129,7 +131,8 @@ function printableQuestion({ questions }) {
  * @param {boolean} hasAnswer
  */
 function contentsOf(styleName, hasAnswer) {
-  const words = `The sheet shows the ground in the dashed outline, in the style “${styleName}”`;
+  const light = tileQuery.value.sun ? ` and the shadows of ${tileQuery.value.sun.replace("T", " at ")}` : "";
+  const words = `The sheet shows the ground in the dashed outline, in the style “${styleName}”${light}`;
   if (hasAnswer) return `${words}, with the answer and what it assumed.`;
   return inUse.value?.context.answer.value ? `${words}. This tool's answer has no map to print.` : `${words}.`;
 }
@@ -143,7 +146,9 @@ function requestFor(question, options) {
   if (!question) return { question: new Question("sheet", new URLSearchParams(), []), options };
   const { name, query, files } = question;
   const ofAnswer = { size: undefined, notes: "true", legend: "true" };
-  return { question: new Question(`sheet/${name}`, query, files), options: { ...ofAnswer, ...options } };
+  // For the hours of sun, a box would be the area to work out, in place of the circle. That sheet fits its answer.
+  const framing = name === "sun" ? { bbox: undefined } : {};
+  return { question: new Question(`sheet/${name}`, query, files), options: { ...ofAnswer, ...options, ...framing } };
 }
 
 /**
