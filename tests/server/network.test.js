@@ -114,7 +114,7 @@ Deno.test("names stay as they were typed, and are never formulas", async () => {
   deepEqual((await jsonOf(post(handler, "/list/network", table))).sites, sites);
   const { data } = await jsonOf(post(handler, `/view/network?${RADIO}`, table));
   deepEqual(data.sites.map(({ name }) => name), ODD_NAMES);
-  for (const damaged of ["", "name,lat,lon*A,36", "name,lat,lon*A,,1", "name,lat,lon*A,1,1*A,2,2"]) {
+  for (const damaged of ["", "name,lat,lon*A,1,1", "name,lat,lon*A,,1*end", "name,lat,lon*A,1,1*A,2,2*end"]) {
     equal(unpackSites(damaged), undefined);
   }
 });

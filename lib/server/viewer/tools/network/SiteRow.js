@@ -14,13 +14,14 @@ export class SiteRow {
   #list;
   #index;
   #name = new CellField((typed) => this.#rename(typed));
-  #mast = new CellField((typed) => this.#list.edit(this.#index, { height: readMast(typed) }));
+  #mast = new CellField((typed) => this.#setMast(typed));
   #place = new CellField((typed) => this.#moveTo(typed));
   /** @type {Map<string, CellField>} */
   #own = new Map();
   #more = create("button", { type: "button", className: "icon" }, "⋯");
   #remove = create("button", { type: "button", className: "icon" }, "×");
   #details = create("div", { className: "site-details" });
+  #datum = create("p", { className: "hint" });
   #fault = create("p", { className: "error", role: "alert" });
   element = create("li", {});
 
@@ -36,7 +37,7 @@ export class SiteRow {
     this.#remove.onclick = () => list.remove(index);
     this.#details.append(create("label", {}, "Place", this.#place.input), this.#place.error);
     const fields = create("div", { className: "site" }, this.#name.input, this.#mast.input, this.#more, this.#remove);
-    this.element.append(fields, this.#name.error, this.#mast.error, this.#fault, this.#details);
+    this.element.append(fields, this.#name.error, this.#mast.error, this.#datum, this.#fault, this.#details);
   }
 
   /** Whether any of its fields holds text that was refused. */
@@ -54,12 +55,12 @@ export class SiteRow {
     const isOpen = this.#list.opened.value === name;
     this.#name.show(name, `Name of site ${this.#index + 1}`);
     this.#mast.show(mastText(height), `Mast of ${name}, in ${heightUnit()} above the ${above}`, mastText(usualMast));
-    this.#mast.input.title = `Above the ${above}`;
     this.#place.show(`${lat}, ${lon}`, `Place of ${name}`);
     Object.assign(this.#more, { ariaLabel: `More of ${name}`, title: "Its place and its own radio" });
     this.#more.ariaExpanded = String(isOpen);
     this.#more.classList.toggle("has-own", Object.keys(site).some((column) => !FIRST_COLUMNS.includes(column)));
     Object.assign(this.#remove, { ariaLabel: `Remove ${name}`, title: "Remove" });
+    this.#datum.textContent = above === "ground" || !height ? "" : `Its height is above the ${above}.`;
     this.#fault.textContent = fault;
     this.#details.hidden = !isOpen;
     this.#showOwnValues(site);
@@ -86,6 +87,11 @@ export class SiteRow {
     this.#details.append(create("label", {}, labelOf(column), field.input));
     this.#own.set(column, field);
     return field;
+  }
+
+  /** @param {string} typed */
+  #setMast(typed) {
+    this.#list.edit(this.#index, { height: readMast(typed, this.#site.above) });
   }
 
   /** @param {string} typed */

@@ -2,15 +2,22 @@
 import { toNumber, toOption } from "../../form/units.js";
 import { heightUnit } from "../../settings.js";
 
+/** The metres above the ground that the model takes. The server would refuse others, but not in the reader's unit. */
+const MAST_RANGE = [0.5, 3000];
+
 /**
- * A typed height with its unit, which is the reader's unless it has its own. Throws if it is no height.
+ * A typed height with its unit, which is the reader's unless it has its own. Throws if it cannot be used.
  * @param {string} typed
  */
-export function readMast(typed) {
+export function readMast(typed, above = "ground") {
   if (typed === "") return "";
   const height = toOption(typed.toLowerCase(), heightUnit(), "m");
-  if (Number(toNumber(height, "m")) > 0) return height;
-  throw new Error(`Give the mast's height in ${heightUnit()}, as a number above 0 such as 12.5.`);
+  const metres = Number(toNumber(height, "m"));
+  if (Number.isNaN(metres)) throw new Error("The mast must be a number, such as 12.5.");
+  const [least, most] = MAST_RANGE;
+  if (above !== "ground" || (metres >= least && metres <= most)) return height;
+  const [low, high] = MAST_RANGE.map((limit) => Number(mastText(String(limit))));
+  throw new Error(`The mast must be from ${Math.ceil(10 * low) / 10} to ${Math.floor(high)} ${heightUnit()}.`);
 }
 
 /**

@@ -5,6 +5,8 @@
  * @typedef {{ name: string, lat: string, lon: string } & Record<string, string | undefined>} Site
  */
 
+/** Without this, an address that was cut short could pass for one of fewer sites. */
+const END = "*end";
 /** Every table has these columns. A height with no unit is in metres. */
 const FIRST_COLUMNS = ["name", "lat", "lon", "height"];
 /** @type {Partial<Record<string, string>>} */
@@ -30,7 +32,7 @@ export function packSites(sites) {
   const columns = columnsOf(sites);
   const rows = [columns, ...sites.map((site) => columns.map((column) => site[column] ?? ""))];
   const escaped = (/** @type {string} */ cell) => cell.replace(/[!,*]/g, (mark) => `!${"!,*".indexOf(mark)}`);
-  return rows.map((row) => row.map(escaped).join(",")).join("*");
+  return rows.map((row) => row.map(escaped).join(",")).join("*") + END;
 }
 
 /**
@@ -39,8 +41,9 @@ export function packSites(sites) {
  * @returns {Site[] | undefined}
  */
 export function unpackSites(text) {
+  if (!text.endsWith(END)) return undefined;
   const unescaped = (/** @type {string} */ cell) => cell.replace(/!([012])/g, (_, index) => "!,*"[index]);
-  const [columns, ...rows] = text.split("*").map((row) => row.split(",").map(unescaped));
+  const [columns, ...rows] = text.slice(0, -END.length).split("*").map((row) => row.split(",").map(unescaped));
   const sites = rows.map((row) => siteOf(Object.fromEntries(columns.map((column, i) => [column, row[i]]))));
   const isWhole = rows.length > 0 && rows.every((row) => row.length === columns.length);
   const isPlaced = (/** @type {Site} */ { lat, lon }) => Math.abs(Number(lat)) <= 90 && Number.isFinite(Number(lon));
