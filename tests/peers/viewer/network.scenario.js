@@ -77,8 +77,13 @@ scenario(
     await enter(page, mast, "high");
     await page.waitForSelector("#answer[hidden]");
     await enter(page, mast, "9000");
-    await waitForText(page, ".sites li:first-child .error", /Site 1/);
+    await waitForText(page, ".sites .error", /from 0.5 to 3000 m/);
     await enter(page, mast, "30");
+    await press(page, "⋯");
+    const power = '[aria-label="Power of Site 1"]';
+    await enter(page, power, "5");
+    await waitForText(page, ".sites li:first-child .error", /^Cannot use power "5": give its unit/);
+    await enter(page, power, "5W");
     await answered(page, /2 sites/);
     const before = await textOf(page, ".link-detail table");
     await page.focus(".marker");

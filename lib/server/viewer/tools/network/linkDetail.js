@@ -50,7 +50,9 @@ export function startLinkDetail(context, list) {
       if (request.signal.aborted) return;
       context.detail.value = { ...answer, words: [`From ${pair.out.from}, on the left, to ${pair.out.to}`] };
       const { ways = [] } = /** @type {import("./pairs.js").NetworkData} */ (answer.data);
-      if (ways.length > 0) budgets.append(create("p", { className: "hint" }, `The chart starts at ${pair.out.from}.`));
+      if (ways.length > 0) {
+        budgets.append(create("p", { className: "hint" }, `The chart under the map starts at ${pair.out.from}.`));
+      }
       budgets.append(...ways.map((lines, i) => budgetOf([pair.out, pair.back][i].from, lines)));
     }, (error) => request.signal.aborted || budgets.append(create("p", { className: "error" }, error.message)));
     return () => request.abort();
