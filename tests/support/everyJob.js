@@ -53,7 +53,7 @@ async function askQuestions(hypso, hills, data) {
 async function serve(hypso, data) {
   using handler = await hypso.createTileHandler(terrainOf(`${data}/dted`), { threads: 1 });
   const replies = {};
-  for (const path of ["10/272/400.png", "leaflet.css", `viewshed.tif?at=${AT}&radius=5km`]) {
+  for (const path of ["10/272/400.png", "leaflet.css", "viewer/signals.js", `viewshed.tif?at=${AT}&radius=5km`]) {
     const response = await handler(new Request(`http://localhost/${path}`));
     replies[path] = [response.status, digestOf(await response.bytes())];
   }
