@@ -51,7 +51,8 @@ Deno.test("a light that cannot be had is refused at its key, and one with no eff
 });
 
 testWithFolder("heights of the whole world are lit by the sun of an area, and need one", async (cache) => {
-  await using mirror = await faultyServer(bucket(30, [[45, 7]], (lat) => 1000 * (lat - 44)));
+  const filesAt = (metres) => bucket(metres, [[45, 7]], (lat) => 1000 * (lat - 44));
+  await using mirror = await faultyServer({ ...filesAt(30), ...filesAt(90) });
   const scene = { layers: [{ type: "terrain", source: "copernicus:30" }] };
   using handler = await createTileHandler(scene, { threads: 1, mirror: mirror.url, cache });
   const { z, x, y } = tileAt(11, 45.5, 7.5);
