@@ -2,6 +2,7 @@ import type { ReadOptions } from "../base/listeners.ts";
 import { extensionOf, withExtension } from "../base/paths.ts";
 import { fetchInput } from "../io/fetchInput.ts";
 import { firstPresent, MEGABYTE, readText } from "../io/files.ts";
+import { runtime } from "../io/runtime.ts";
 
 /** Gains in dB, at angles in degrees round one circle. */
 export type PatternCut = readonly (readonly [angle: number, gain: number])[];
@@ -32,6 +33,9 @@ export async function readPattern(path: string | URL, options: ReadOptions = {})
 export async function readPatternFile(path: string, options: ReadOptions): Promise<AntennaPattern> {
   const { parseElevations, parsePattern } = await import("./antenna/parsePattern.ts");
   const isSplat = [".az", ".el"].includes(extensionOf(path));
+  if (isSplat && runtime.isConfined) {
+    options.onWarning?.(`"${path}" is read alone; to use a SPLAT! .az together with its .el, run the command`);
+  }
   const aroundPath = isSplat ? fileOfPair(path, ".az") : path;
   const overPath = isSplat ? fileOfPair(path, ".el") : undefined;
   const around: AntennaPattern = aroundPath
@@ -43,5 +47,6 @@ export async function readPatternFile(path: string, options: ReadOptions): Promi
 /** The one of SPLAT!'s two files that has an extension, if it is there. */
 function fileOfPair(path: string, extension: string): string | undefined {
   if (extensionOf(path) === extension) return path;
+  if (runtime.isConfined) return undefined;
   return firstPresent([withExtension(path, extension), withExtension(path, extension.toUpperCase())]);
 }

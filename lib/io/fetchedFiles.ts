@@ -1,6 +1,7 @@
 // The inputs other than heights that this thread has fetched. The readers in files.ts look here when a path is a URL.
 import { DataError } from "../base/DataError.ts";
 import { withoutKeys } from "./http/urls.ts";
+import { runtime } from "./runtime.ts";
 
 /** What those readers need of `RemoteFiles`, which a local job never loads. */
 interface Fetched {
@@ -27,7 +28,7 @@ export function fetchedPath(url: string): string | undefined {
 
 /** The bytes at a path that `fetchInput` gave. */
 export function fetchedBytes(url: string): ReturnType<Fetched["open"]> {
-  if (fetched?.has(url)) return fetched.open(url);
+  if (!runtime.isConfined && fetched?.has(url)) return fetched.open(url);
   throw notLocal(url);
 }
 
@@ -41,5 +42,5 @@ export function notLocal(url: string): DataError {
 
 /** The first of some sidecars of a fetched file that its server has. */
 export function fetchSidecar(paths: readonly string[]): string | undefined {
-  return fetched?.findSidecar(paths);
+  return runtime.isConfined ? undefined : fetched?.findSidecar(paths);
 }

@@ -31,6 +31,7 @@ function runtimeOf(file: MemoryFile, system: Runtime): Runtime {
   };
   const bytesAt = (path: string) => path === file.name ? file.bytes : refuse(path);
   return {
+    isConfined: true,
     args: [],
     build: system.build,
     stdout: { writeSync: () => refuse("-") },

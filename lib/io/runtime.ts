@@ -56,6 +56,8 @@ export type Permission = { name: "read" | "write"; path: string | URL } | { name
 
 /** The calls that the library makes of the system. */
 export interface Runtime {
+  /** Whether an upload is being read, for which there is no other file and no network. */
+  readonly isConfined?: true;
   readonly args: readonly string[];
   readonly build: { readonly os: string };
   readonly stdout: Pick<OpenFile, "writeSync">;

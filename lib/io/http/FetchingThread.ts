@@ -86,9 +86,17 @@ export class FetchingThread implements Disposable {
   async settled(): Promise<void> {
     if (this.#batches.length === 0) return;
     // The timer also keeps the process alive for as long as someone waits.
-    const timer = setInterval(this.#listeners.onWait, WAKE_MS);
+    const failures: unknown[] = [];
+    const timer = setInterval(() => {
+      try {
+        this.#keepWaiting();
+      } catch (error) {
+        failures.push(error);
+      }
+    }, WAKE_MS);
     await this.#batches.at(-1)!.promise;
     clearInterval(timer);
+    if (failures.length > 0) throw failures[0];
   }
 
   /** Stops the thread and its downloads. It starts again if it is needed. */

@@ -1,9 +1,10 @@
+import { DataError } from "../../base/DataError.ts";
 import { heartbeat } from "../../base/heartbeat.ts";
 import type { ProgressListener, WarningListener } from "../../base/listeners.ts";
 import { formatBytes } from "../../base/text.ts";
 import type { ByteRange, ByteSource } from "../byteSource.ts";
 import { DownloadCache } from "../cache/DownloadCache.ts";
-import { reportDownload } from "../downloadProgress.ts";
+import { reportDownload, reportWait } from "../downloadProgress.ts";
 import { statIfExists, withFile } from "../files.ts";
 import { runtime } from "../runtime.ts";
 import { Downloader, type DownloadSettings, type Need } from "./Downloader.ts";
@@ -56,6 +57,7 @@ export class Network implements Disposable {
   readonly #rangeHints = new Map<RemoteSource, ByteRange[]>();
 
   constructor(options: NetworkOptions = {}) {
+    if (runtime.isConfined) throw new DataError("Cannot download anything here: an upload cannot name a URL");
     const { maxDownload = DEFAULT_MAX_DOWNLOAD, patience } = options;
     const { counts, files } = joinDownloads({ counts: Tally.newCounts(), files: new Map() });
     this.#options = options;
@@ -66,7 +68,7 @@ export class Network implements Disposable {
     this.#files = files.get(use) ?? new Map();
     files.set(use, this.#files);
     this.#thread = new FetchingThread(this.#settings, {
-      onWait: () => this.#showProgress(),
+      onWait: () => this.#showProgress({ isWaiting: true }),
       onFound: (url, file) => this.#keep(url, file),
     });
   }
@@ -226,10 +228,11 @@ export class Network implements Disposable {
     }
   }
 
-  #showProgress(): void {
+  #showProgress({ isWaiting = false } = {}): void {
     const { received, planned } = this.#tally;
     const total = Math.max(received, planned);
     if (total > 0) (this.#options.onProgress ?? reportDownload)(received, total);
+    reportWait(isWaiting, received < total ? received / total : NaN);
     heartbeat();
   }
 }

@@ -29,6 +29,8 @@ interface Ticket extends PromiseWithResolvers<Reply> {
 
 /** How long a question that holds up no other may run for a client that has left. */
 const UNWATCHED_MS = 10_000;
+/** How long a cancelled question has to end its downloads, which would outlive its thread. */
+const WIND_UP_MS = 400;
 /** There, a signal that is first read after its client has left never says so. */
 const FORGETS_EARLY_LEAVERS = isDenoBefore(2, 9);
 
@@ -40,6 +42,8 @@ export class QuestionQueue implements Disposable {
   #running: Ticket | undefined;
   /** Started by the first question, and again after it has been stopped. */
   #worker: JobWorker<Query, Reply> | undefined;
+  /** Set while a cancelled question winds up. */
+  #windUpTimer: ReturnType<typeof setTimeout> | undefined;
   #isClosed = false;
 
   constructor(options: QuestionOptions, onWarning: WarningListener) {
@@ -96,6 +100,8 @@ export class QuestionQueue implements Disposable {
     const timer = setTimeout(() => this.#cancel(ticket, new Unanswered(tooLong)), maxSeconds * 1000);
     await this.#work(ticket.question).then(ticket.resolve, ticket.reject);
     clearTimeout(timer);
+    // Work that was broken off may have left the thread's caches half made.
+    if (this.#windUpTimer !== undefined) this.#stopWorker();
     this.#running = undefined;
     this.#advance();
   }
@@ -117,10 +123,12 @@ export class QuestionQueue implements Disposable {
     // Deno lets a busy worker run on after it is terminated, so the work itself must stop.
     Atomics.store(ticket.question.stop, 0, 1);
     this.#waiting.delete(ticket);
-    if (ticket === this.#running) this.#stopWorker();
+    if (ticket === this.#running) this.#windUpTimer ??= setTimeout(() => this.#stopWorker(), WIND_UP_MS);
   }
 
   #stopWorker(): void {
+    clearTimeout(this.#windUpTimer);
+    this.#windUpTimer = undefined;
     this.#worker?.[Symbol.dispose]();
     this.#worker = undefined;
   }

@@ -4,7 +4,7 @@ import { OptionError } from "../../base/OptionError.ts";
 import { baseName } from "../../base/paths.ts";
 import { MEGABYTE } from "../../io/files.ts";
 import type { MemoryFile } from "../../io/onlyFile.ts";
-import type { OptionTable } from "../../options/Option.ts";
+import type { Option, OptionTable } from "../../options/Option.ts";
 import { nameOf } from "../../options/wording.ts";
 import { LIMITS } from "../../questions/limits.ts";
 import { isUpload, type Query } from "./query.ts";
@@ -65,9 +65,14 @@ function checkSize(bytes: number): void {
   }
 }
 
+/** The name of the part that holds an option's file. A command's route has no flag to take the name from. */
+export function partOf(key: string, { kind }: Option): string {
+  return kind === "route" ? "route" : nameOf(key);
+}
+
 function keyOfPart(part: string, table: OptionTable): string {
   const keys = Object.keys(table).filter((key) => isUpload(table[key]));
-  const parts = keys.map((key) => table[key].kind === "route" ? "route" : nameOf(key));
+  const parts = keys.map((key) => partOf(key, table[key]));
   if (parts.includes(part)) return keys[parts.indexOf(part)];
   const taken = parts.length > 0 ? `takes a file as ${parts.join(" or ")}` : "takes no files";
   throw new OptionError(`Unknown part ${show(part)}: this question ${taken}, and its other options in the query`);

@@ -1,5 +1,5 @@
 import { listenForHeartbeats } from "../../base/heartbeat.ts";
-import { listenForDownloads } from "../../io/downloadProgress.ts";
+import { listenForWaits } from "../../io/downloadProgress.ts";
 import type { Query } from "./query.ts";
 import { SharedProgress } from "./SharedProgress.ts";
 import type { Task } from "./Task.ts";
@@ -22,10 +22,10 @@ export function watchWork({ stop, progress: memory }: Query): Pick<Task, "onProg
     fraction = done / total;
     progress.report("working", fraction);
   };
-  const onDownload = (received: number, total: number): void => {
-    if (received < total) progress.report("fetching", received / total);
+  const onWait = (isWaiting: boolean, share: number): void => {
+    if (isWaiting) progress.report("fetching", share);
     else progress.report("working", fraction);
   };
-  const listeners = HAS_OWN_THREAD ? [listenForHeartbeats(stopIfUnwanted), listenForDownloads(onDownload)] : [];
+  const listeners = HAS_OWN_THREAD ? [listenForHeartbeats(stopIfUnwanted), listenForWaits(onWait)] : [];
   return { onProgress, [Symbol.dispose]: () => listeners.forEach((listener) => listener[Symbol.dispose]()) };
 }

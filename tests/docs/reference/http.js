@@ -7,6 +7,8 @@ import { LIMITS } from "../../../lib/questions/limits.ts";
 import { QUESTIONS } from "../../../lib/questions/table.ts";
 import { Offer } from "../../../lib/requests/Offer.ts";
 import { describeQuestions } from "../../../lib/server/questions/description.ts";
+import { isUpload } from "../../../lib/server/questions/query.ts";
+import { partOf } from "../../../lib/server/questions/receiveUploads.ts";
 import { code, codes, linkTo, page, plain, prose, table } from "./markdown.js";
 import { modesInWords, optionRows, optionTable } from "./options.js";
 
@@ -24,9 +26,11 @@ const LIMIT_NAMES = {
   radius: "Radius, in metres",
   posts: "Height posts within range",
   sites: "Observers or transmitters",
-  points: "Points of a profile",
+  points: "Points of a profile or an upload",
   side: "Pixels along a side of a picture",
   query: "Characters of a query",
+  upload: "Bytes of a request's uploads",
+  unpacked: "Bytes of an uploaded ZIP, once unpacked",
   seconds: "Seconds of work",
   waiting: "Questions that wait their turn",
 };
@@ -37,7 +41,11 @@ const NOTES = {
 };
 
 const summaryOf = (name) => name === "elevation" ? "Give the height at a place" : plain(QUESTIONS[name][0]);
-const form = (key, option) => code([nameOf(key), placeholderOf(option)].filter(Boolean).join("="));
+
+function form(key, option) {
+  if (isUpload(option)) return `${code(partOf(key, option))} ([upload](server.md#uploads))`;
+  return code([nameOf(key), placeholderOf(option)].filter(Boolean).join("="));
+}
 
 /** A served question, with its routes and the rows of its own keys and of those that it shares. */
 async function entryOf({ name, outputs, options: served }) {
@@ -71,7 +79,7 @@ export async function httpPage() {
     "HTTP routes",
     prose(`\`hypso serve\` answers GET requests at these addresses. A key in a query is the command's option without its
       dashes, as in \`/viewshed.png?at=36.6,-84.25&height=30&radius=10km\`, and the extension chooses the kind of file.
-      [The server](server.md) explains errors, caching and security.`),
+      A question with a file is a POST. [The server](server.md) explains uploads, errors, caching and security.`),
     table(["Address", "Gives"], [
       ...FIXED_ROUTES,
       ...entries.map(({ name, routes }) => [codes(routes), `${linkTo(name)}: ${summaryOf(name)}`]),
