@@ -27,6 +27,8 @@ export interface ServedKey {
   readonly swatches: readonly { name: string; color: string }[];
   readonly notes: readonly string[];
   readonly cautions: readonly string[];
+  /** Whether the tiles show land and sea in place of heights. */
+  readonly isFar?: boolean;
 }
 
 const BAR_STEPS = 240;
@@ -45,7 +47,7 @@ export function keyOfTiles(stage: Stage, tileSize: number, { unit, view }: KeyRe
   const { classes, note, howToRead } = styleNamed(top.style);
   if (stage.scene.overlay && !classes) return NO_KEY;
   const world = worldAt(view?.zoom ?? 0, tileSize);
-  if (view && stage.isFar(world)) return { ...NO_KEY, notes: [FAR_NOTE] };
+  if (view && stage.isFar(world)) return { ...NO_KEY, notes: [FAR_NOTE], isFar: true };
   const terrain = fittedCopyOf(top, tileSize);
   return {
     ...colorsOf(terrain, unit),

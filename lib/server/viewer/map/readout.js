@@ -4,6 +4,7 @@ import { byId } from "../dom.js";
 import { lookUp } from "../server.js";
 import { computed, signal } from "../signals.js";
 import { read, watch } from "../state.js";
+import { isFarView } from "../styles/farView.js";
 import { heightWords } from "./heightWords.js";
 import { crosshairPlace, hasCrosshair } from "./keyboard.js";
 import { placeText, placeWords, pointed } from "./places.js";
@@ -61,6 +62,7 @@ function placeToRead(map) {
   return computed(() => {
     // The same pixel is another place once the map has moved.
     moves.value;
+    if (isFarView.value) return tapped.value || read("found");
     if (hasCrosshair.value) return placeText(crosshairPlace(map));
     if (mouse.value) return placeText(pointed(map, map.mouseEventToLatLng(mouse.value)));
     return tapped.value || read("found");

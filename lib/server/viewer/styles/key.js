@@ -7,6 +7,7 @@ import { get } from "../server.js";
 import { heightUnit } from "../settings.js";
 import { signal } from "../signals.js";
 import { watch } from "../state.js";
+import { isFarView } from "./farView.js";
 
 /**
  * The body of /key.json.
@@ -16,6 +17,7 @@ import { watch } from "../state.js";
  * @property {{ name: string, color: string }[]} swatches
  * @property {string[]} notes
  * @property {string[]} cautions
+ * @property {boolean} [isFar]
  */
 
 /** On a narrower map, the key starts folded. */
@@ -53,6 +55,7 @@ export function startKey(map, set, style) {
   /** @param {Key} key */
   function show(key) {
     const parts = partsOf(key);
+    isFarView.value = key.isFar ?? false;
     body.replaceChildren(...parts);
     box.hidden = parts.length === 0;
     box.classList.toggle("cautioned", key.cautions.length > 0);

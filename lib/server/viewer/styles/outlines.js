@@ -2,7 +2,7 @@
 import { drawnLayer, nearTile, TILE_PIXELS, worldPoint } from "./drawnLayer.js";
 
 const COLOR = "#14608f";
-const LINE_PIXELS = 1.5;
+const LINE_PIXELS = 2;
 /** Smaller data get a frame of this size. */
 const LEAST_PIXELS = 9;
 /** Over world-wide heights the lines are drawn on top, and so only until they would be in the way. */

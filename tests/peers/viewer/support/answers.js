@@ -57,7 +57,7 @@ export async function download(page, label) {
 }
 
 /** Each browser saves files in its own way, so they are caught at the link that would save them. */
-function catchSavedFiles(page) {
+export function catchSavedFiles(page) {
   return page.evaluate(() => {
     globalThis.saved = undefined;
     if (globalThis.blobs) return;

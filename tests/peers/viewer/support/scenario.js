@@ -14,17 +14,19 @@ const PATIENCE_MS = 30_000;
  *
  * - `page`: Puppeteer's, still blank, and `browser`: its name;
  * - `open(address)`, which loads "" or "#tool=viewshed", say;
- * - `server`: its `url`, `stop()` and `start()`. It serves `source`, by default the sample;
+ * - `server`: its `url`, `stop()` and `start()`. It serves `source`, by default the sample, with the
+ *   handler's options that `options(folder, cleanUp)` gives;
  * - `folder`: a new one, for files to upload;
  * - `shoot(name)`, which saves a picture if SCREENSHOTS is set.
  */
-export function scenario(name, use, { source = SAMPLE, viewport = DESKTOP } = {}) {
+export function scenario(name, use, { source = SAMPLE, viewport = DESKTOP, options } = {}) {
   for (const browser of BROWSER_NAMES) {
     // The browser outlives each test.
     Deno.test(`${name} (${browser})`, { sanitizeOps: false, sanitizeResources: false }, async () => {
       await using cleanUp = new AsyncDisposableStack();
       const folder = cleanUp.adopt(Deno.makeTempDirSync(), (path) => Deno.removeSync(path, { recursive: true }));
-      const server = cleanUp.use(await serve(typeof source === "function" ? await source(folder) : source));
+      const heights = typeof source === "function" ? await source(folder) : source;
+      const server = cleanUp.use(await serve(heights, await options?.(folder, cleanUp)));
       const page = cleanUp.adopt(await (await browserNamed(browser)).newPage(), (page) => page.close());
       page.setDefaultTimeout(PATIENCE_MS);
       await page.setViewport(viewport);
@@ -65,8 +67,8 @@ export async function enter(page, selector, text, key = "Enter") {
 }
 
 /** A server on loopback that can stop, and start again on the same port. */
-async function serve(source) {
-  const handler = await createTileHandler({ layers: [{ type: "terrain", source }] }, { threads: 1 });
+async function serve(source, options) {
+  const handler = await createTileHandler({ layers: [{ type: "terrain", source }] }, { threads: 1, ...options });
   let running;
   let port = 0;
   const start = () => {
