@@ -20,6 +20,11 @@ const FIXED_ROUTES = [
   ],
   ["`/tilejson.json`", "The tiles' description, as TileJSON. It takes the same keys"],
   ["`/questions.json`", "The questions below and their keys, for a program that builds forms"],
+  [
+    "`/key.json`, `/map.json`, `/land.json`",
+    "[A style's key, the outlines of the data and the world's land](server.md#keys-outlines-and-damaged-files)",
+  ],
+  ["`/sheet.pdf`, `/sheet/NAME.pdf`", "[A sheet to print](server.md#sheets), of the map or of a question's answer"],
 ];
 
 const LIMIT_NAMES = {
