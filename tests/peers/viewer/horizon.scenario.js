@@ -70,6 +70,6 @@ scenario("the tiles follow the time of day, and night is said to be so", async (
 
   await page.keyboard.press("End");
   await waitForText(page, "#notices", /Night: the sun is \d+/);
-  await waitForTiles(".png");
+  await waitForTiles(".png?partial=true");
   equal(await textOf(page, "#sun-clock"), "23:55 (UTC-05:00)");
 });
