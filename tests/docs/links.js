@@ -11,7 +11,7 @@ function isMadeByTest(path) {
   if (path.startsWith(IMAGES)) return true;
   const scene = path.replace(/(\.\w+)?\.png$/, ".json");
   if (path.startsWith("testdata/golden/") && existsSync(`${ROOT}/${scene}`)) return true;
-  const tests = listFiles(`${ROOT}/tests`).filter((file) => /\.(test|peer)\.js$/.test(file));
+  const tests = listFiles(`${ROOT}/tests`).filter((file) => /\.(test|peer|scenario)\.js$/.test(file));
   return tests.some((file) => Deno.readTextFileSync(file).includes(basename(path)));
 }
 

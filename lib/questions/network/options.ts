@@ -9,7 +9,7 @@ type SharedKey = Exclude<keyof RadioOptions, `target${string}` | keyof RunOption
 
 const { at, sites, sensitivity, threads } = RADIO_OPTIONS;
 /** Radio's options that say where its ends are, or how its own maps look. */
-const OF_RADIO_ALONE = ["at", "sites", "to", "look"];
+const OF_RADIO_ALONE = ["at", "sites", "to", "look", "opacity"];
 const OF_RELAYS = { needs: { relay: true } } as const;
 
 /** The most sites that a server takes. Their report then has room for every link. */
