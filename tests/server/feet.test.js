@@ -45,6 +45,6 @@ testWithFolder("an answer that cannot be in feet is the same with unit=ft, and a
     const view = await (await get(handler, `/view/${asked}&unit=ft`)).json();
     deepEqual(view, await (await get(handler, `/view/${asked}`)).json());
     const file = await get(handler, `/${asked.replace("?", ".json?")}&unit=ft`);
-    match(file.headers.get("hypso-warnings"), /does not use unit/);
+    match(file.headers.get("hypso-warnings"), /in metres, not in feet/);
   }
 });

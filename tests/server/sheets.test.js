@@ -1,6 +1,7 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { main } from "../../lib/cli/main.ts";
 import { Geodesic } from "../../lib/geo/Geodesic.ts";
+import { LastResult } from "../../lib/server/questions/LastResult.ts";
 import { createTileHandler } from "../../mod.ts";
 import { save } from "../support/cells.js";
 import { near, testWithFolder } from "../support/harness.js";
@@ -22,6 +23,8 @@ async function commandsSheet(folder, words) {
 testWithFolder("a sheet of an answer has the bytes of the command's", async (folder) => {
   using handler = await open();
   const seen = `at=36.6,-84.25&radius=2km&notes&${PAPER}&bbox=-84.3,36.58,-84.2,36.62`;
+  // This leaves a result for the next sheet to reuse.
+  equal((await get(handler, "/sheet/viewshed.json?at=36.6,-84.25&radius=2km&notes&paper=A3")).status, 200);
   const served = await (await get(handler, `/sheet/viewshed.pdf?${seen}`)).bytes();
   deepEqual(served, await commandsSheet(folder, ["viewshed", SAMPLE, ...wordsOf(seen)]));
 
@@ -30,6 +33,7 @@ testWithFolder("a sheet of an answer has the bytes of the command's", async (fol
   body.set("sites", new File([sites], "sites.csv"));
   save(`${folder}/sites.csv`, new TextEncoder().encode(sites));
   const linked = `frequency=868&${PAPER}`;
+  equal((await get(handler, "/sheet/network.json?frequency=868&paper=A3", { method: "POST", body })).status, 200);
   deepEqual(
     await (await get(handler, `/sheet/network.pdf?${linked}`, { method: "POST", body })).bytes(),
     await commandsSheet(folder, ["network", SAMPLE, "--sites", `${folder}/sites.csv`, ...wordsOf(linked)]),
@@ -75,4 +79,23 @@ Deno.test("a sheet that is too large, names a file or has no map is refused", as
     match(await response.text(), reason);
   }
   equal((await get(handler, "/sheet/profile.pdf")).status, 404);
+});
+
+Deno.test("a sheet repeats its question only for a change that could alter the result", async () => {
+  let runs = 0;
+  const run = (_terrain, _settings, { onWarning }) => (onWarning("Steep"), ++runs);
+  const question = { name: "sun", options: { at: {}, bbox: {} }, run };
+  const last = new LastResult();
+  const heard = [];
+  async function resultOf(typed, byte = 0) {
+    const task = { typed: { at: ["1,2"], ...typed }, uploads: { sites: { bytes: Uint8Array.of(byte) } } };
+    return await (await last.reusedBy(question, task)).run({}, {}, { onWarning: (text) => heard.push(text) });
+  }
+  equal(await resultOf({ paper: ["A4"] }), 1);
+  equal(await resultOf({ paper: ["A3"], title: ["Ridge"] }), 1);
+  deepEqual(heard, ["Steep", "Steep"]);
+  equal(await resultOf({}, 1), 2);
+  equal(await resultOf({ at: ["1,3"] }, 1), 3);
+  equal(await resultOf({ at: ["1,3"], bbox: ["0,0,1,1"] }, 1), 4);
+  equal(await resultOf({ at: ["1,3"], bbox: ["0,0,1,1"], fill: ["sea"] }, 1), 5);
 });

@@ -17,6 +17,7 @@ import type { Sheet } from "../../scene/sheet/Sheet.ts";
 import { Stage } from "../../scene/Stage.ts";
 import { writePicture } from "../../scene/writePicture.ts";
 import { runQuestion } from "./answerTask.ts";
+import type { LastResult } from "./LastResult.ts";
 import { NO_QUESTION, sheetOptionsOf } from "./sheetOptions.ts";
 import type { Done, Task } from "./Task.ts";
 
@@ -31,13 +32,13 @@ interface Print {
 const POINTS_ON_A_SIDE = 8;
 
 /** Answers a request for a sheet. `look` has the options with which the server draws its tiles. */
-export async function answerSheet(task: Task, look: Typed): Promise<Done> {
+export async function answerSheet(task: Task, look: Typed, last: LastResult): Promise<Done> {
   const offer = task.name === NO_QUESTION ? undefined : await Offer.load(task.name);
   const shared = Object.entries(lookIn(task.typed.style?.at(-1), look))
     .filter(([key]) => !offer || !Object.hasOwn(offer.question.options, key));
   const typed = { paper: [USUAL_PAPER], ...Object.fromEntries(shared), ...task.typed };
   const call = Call.typed(sheetOptionsOf(offer), typed, task.frontEnd);
-  const print = offer ? await printOfAnswer(task, offer, call) : printOfInputs(task, call);
+  const print = offer ? await printOfAnswer(task, offer, call, last) : printOfInputs(task, call);
   if (task.format === ".pdf") return { content: await OutputFile.capture(".pdf", print.write), hasMap: true };
   const stage = await Stage.load(print.scene, readOptions(print.call));
   return { content: outlineOf(await stage.layOutSheet(stage.scene)), hasMap: true };
@@ -57,7 +58,7 @@ function printOfInputs(task: Task, call: Call): Print {
   return printOfMap(withOptions(task.inputs, mapCall), mapCall, task);
 }
 
-async function printOfAnswer(task: Task, offer: Offer, call: Call): Promise<Print> {
+async function printOfAnswer(task: Task, offer: Offer, call: Call, last: LastResult): Promise<Print> {
   const mode = modeOf(offer.question, call);
   const hasMap = offer.outputsFor(call).some(({ kind }) => kind === "map");
   const output = hasMap ? offer.outputFor(call, "sheet.pdf") : undefined;
@@ -65,7 +66,7 @@ async function printOfAnswer(task: Task, offer: Offer, call: Call): Promise<Prin
     throw new OptionError(`${mode?.noun ?? "This question"} has no map to print: ask for /sheet.pdf`);
   }
   call.check({ mode, outputs: [output.kind] });
-  const answer = await runQuestion(task, offer, call, output);
+  const answer = await runQuestion(task, await last.reusedBy(offer.question, task), call, output);
   const mapCall = withNetwork(offer.mapCall(call), task);
   const type = offer.question.name;
   if (output.kind === "map") {

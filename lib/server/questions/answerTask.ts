@@ -28,7 +28,7 @@ export async function answerTask(task: Task): Promise<Done> {
   const output = format === "view" || format === ".json" ? undefined : servedOutput(offer, call, format);
   call.check({ mode: modeOf(question, call), outputs: output ? [output.kind] : kindsWithoutFile(offer, call, format) });
 
-  const answer = await runQuestion(task, offer, call, output);
+  const answer = await runQuestion(task, question, call, output);
 
   const hasMap = offer.outputs.some(({ kind }) => kind === "map");
   const routeKey = Object.keys(question.options).find((key) => question.options[key].kind === "route");
@@ -45,7 +45,7 @@ export async function answerTask(task: Task): Promise<Done> {
 }
 
 /** Works out the answer to a call that has been checked, for one of its outputs or for none. */
-export async function runQuestion(task: Task, { question }: Offer, call: Call, output?: AnyOutput): Promise<AnyAnswer> {
+export async function runQuestion(task: Task, question: Offer["question"], call: Call, output?: AnyOutput): Promise<AnyAnswer> {
   const { format, terrain, unit, onProgress } = task;
   const context = contextOf(question, call, { threads: 1, onProgress });
   const settings = await settingsOf(readingUploads(question.options, task.uploads), call, context);

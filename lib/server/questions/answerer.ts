@@ -9,6 +9,7 @@ import { Stage } from "../../scene/Stage.ts";
 import { withoutFolders } from "../http.ts";
 import { answerTask } from "./answerTask.ts";
 import { asInput, type Dataset, wordsOfOptions } from "./dataset.ts";
+import { LastResult } from "./LastResult.ts";
 import { type Query, refusalOf, serverFrontEnd } from "./query.ts";
 import type { Reply } from "./questionWork.ts";
 import type { Content, Done } from "./Task.ts";
@@ -18,6 +19,7 @@ import { watchWork } from "./watchWork.ts";
 /** Makes the function that answers questions about a dataset. Its files stay open between them. */
 export function answererFor(dataset: Dataset, onWarning: WarningListener): (query: Query) => Promise<Reply> {
   const opened = new Map<string, Terrain>();
+  const lastPrinted = new LastResult();
 
   async function answer(query: Query, wording: ViewerWording | undefined): Promise<Reply> {
     const { name, format, unit, uploads } = query;
@@ -27,7 +29,7 @@ export function answererFor(dataset: Dataset, onWarning: WarningListener): (quer
     const heard = new Set<string>();
     const hear = (message: string) => void heard.add(withoutFolders(message));
     const frontEnd = { ...serverFrontEnd(name, hear), ...wording && { spell: wording.spell } };
-    if (unit === "ft" && !query.typed.unit && !wording) hear("This file does not use unit: its heights are in metres");
+    if (unit === "ft" && !query.typed.unit && !wording) hear("This file gives its heights in metres, not in feet");
     const typed = { ...dataset.reading, ...query.typed };
     const reading = Call.typed<ReadingCall["values"]>(READING, typed, frontEnd);
     const layers = dataset.terrains.map((layer) => ({ ...layer, ...heightsInputFrom(reading) }));
@@ -37,7 +39,7 @@ export function answererFor(dataset: Dataset, onWarning: WarningListener): (quer
     const terrain = Terrain.from(stage.built.terrains.at(-1)!.source);
     const task = { name, format, typed, unit, uploads, frontEnd, stage, terrain, onProgress, inputs, network };
     const { content, hasMap, routeKey } = query.isSheet
-      ? await (await import("./answerSheet.ts")).answerSheet(task, dataset.look)
+      ? await (await import("./answerSheet.ts")).answerSheet(task, dataset.look, lastPrinted)
       : await answerTask(task);
     const warnings = [...heard];
     if (!wording) return { bytes: bytesOf(content), warnings };
