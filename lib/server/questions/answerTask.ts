@@ -45,7 +45,12 @@ export async function answerTask(task: Task): Promise<Done> {
 }
 
 /** Works out the answer to a call that has been checked, for one of its outputs or for none. */
-export async function runQuestion(task: Task, question: Offer["question"], call: Call, output?: AnyOutput): Promise<AnyAnswer> {
+export async function runQuestion(
+  task: Task,
+  question: Offer["question"],
+  call: Call,
+  output?: AnyOutput,
+): Promise<AnyAnswer> {
   const { format, terrain, unit, onProgress } = task;
   const context = contextOf(question, call, { threads: 1, onProgress });
   const settings = await settingsOf(readingUploads(question.options, task.uploads), call, context);

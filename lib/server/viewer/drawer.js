@@ -35,12 +35,13 @@ export function startGist() {
   const [gist, question] = [byId("gist"), byId("question")];
   const panel = byId("panel");
   function refresh() {
-    gist.hidden = question.offsetHeight + HEADLINE_PIXELS < panel.scrollTop + panel.clientHeight;
+    const end = Math.min(panel.getBoundingClientRect().bottom, byId("settings").getBoundingClientRect().top);
+    gist.hidden = question.getBoundingClientRect().bottom + HEADLINE_PIXELS < end;
   }
   gist.onclick = () => byId("answer").scrollIntoView({ block: "nearest" });
   panel.addEventListener("scroll", refresh);
   const resizing = new ResizeObserver(refresh);
-  for (const element of [question, panel]) resizing.observe(element);
+  for (const element of [question, panel, byId("answer")]) resizing.observe(element);
 }
 
 /** @param {ToolContext} context */

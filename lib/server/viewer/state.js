@@ -9,8 +9,19 @@ import { computed, effect, signal } from "./signals.js";
  * @typedef {import("./signals.js").ReadonlySignal<Value>} Live
  */
 
+/** Marks the steps of the history that the page has shown, to tell them from a link that is pasted into its tab. */
+const SEEN = "seen";
+
 const address = signal(readAddress());
-addEventListener("hashchange", () => address.value = readAddress());
+
+/** How many links have been opened in the tab since the page loaded. Back and Forward do not count. */
+export const linksOpened = signal(0);
+
+addEventListener("hashchange", () => {
+  const isLink = history.state !== SEEN;
+  address.value = readAddress();
+  if (isLink) linksOpened.value++;
+});
 
 /**
  * One signal for each key, so that a change wakes only those who read that key.
@@ -34,7 +45,7 @@ export function read(key) {
 export function change(changes) {
   const next = addressWith(changes);
   if (String(next) === String(address.peek())) return;
-  history.pushState(null, "", fragmentOf(next));
+  history.pushState(SEEN, "", fragmentOf(next));
   address.value = next;
 }
 
@@ -45,7 +56,7 @@ export function change(changes) {
 export function record(changes) {
   const next = addressWith(changes);
   if (String(next) === String(address.peek())) return;
-  history.replaceState(null, "", fragmentOf(next));
+  history.replaceState(SEEN, "", fragmentOf(next));
   address.value = next;
 }
 
@@ -64,7 +75,7 @@ export function watch(listener) {
 function readAddress() {
   const given = new URLSearchParams(location.hash.slice(1));
   const upgraded = upgradeAddress(given);
-  if (String(upgraded) !== String(given)) history.replaceState(null, "", fragmentOf(upgraded));
+  history.replaceState(SEEN, "", String(upgraded) === String(given) ? undefined : fragmentOf(upgraded));
   return upgraded;
 }
 

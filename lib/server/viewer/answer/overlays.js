@@ -73,17 +73,20 @@ function shapesLayer(answer, viewLon) {
     style: (feature) => styleOf(feature?.properties ?? {}, feature?.geometry.type.endsWith("Point")),
     onEachFeature: ({ properties }, layer) => properties?.name && named.push([layer, properties.name]),
   });
-  const points = named.filter(([layer]) => layer instanceof L.CircleMarker);
+  const points = named.map(([layer]) => layer).filter((layer) => layer instanceof L.CircleMarker);
+  // With the southernmost name under its point, two names cannot meet at any zoom.
+  const [southernmost] = points.toSorted((a, b) => a.getLatLng().lat - b.getLatLng().lat);
   for (const [layer, name] of named) {
     const isPoint = layer instanceof L.CircleMarker;
     const permanent = isPoint && points.length <= MOST_LABELS;
+    const isBelow = points.length > 1 && layer === southernmost;
     // Leaflet would read a string as HTML.
     const label = create("span", {}, name);
     layer.bindTooltip(label, {
       permanent,
       sticky: !isPoint,
-      direction: "top",
-      offset: [0, -6],
+      direction: isBelow ? "bottom" : "top",
+      offset: [0, isBelow ? 6 : -6],
       className: "shape-name",
     });
   }

@@ -1,5 +1,7 @@
 // What the map keeps in view when its size changes, and when an address from a larger screen is opened.
 import { L } from "../leaflet.js";
+import { untracked } from "../signals.js";
+import { linksOpened, watch } from "../state.js";
 
 /** The room that is kept round markers. */
 const PADDING = L.point(40, 40);
@@ -10,23 +12,33 @@ const LARGEST_MAP = L.point(2200, 1300);
 export function followSize(map) {
   const container = map.getContainer();
   let isOpening = true;
-  let isBeingClicked = false;
-  addEventListener(
-    "pointerdown",
-    ({ target }) => isBeingClicked = container.contains(/** @type {Node} */ (target)),
-    true,
-  );
-  for (const name of ["keydown", "hashchange", "resize"]) addEventListener(name, () => isBeingClicked = false, true);
+  // The ground holds still while a chart comes and goes. The centre is kept where it is what the reader goes by: in an
+  // address, a new size of window, a phone's drawer, and under the keyboard's crosshair.
+  let keepsCentre = true;
+  addEventListener("pointerdown", (event) => keepsCentre = isIn(event, "#drawer"), true);
+  addEventListener("keydown", (event) => keepsCentre = !isIn(event, "#tools, #panel"), true);
+  for (const name of ["hashchange", "resize"]) addEventListener(name, () => keepsCentre = true, true);
+
+  watch(() => {
+    if (linksOpened.value > 0) untracked(() => bringIntoView(map, markersWithin(map, LARGEST_MAP)));
+  });
 
   new ResizeObserver(() => {
     const before = map.getSize();
     const isTurned = before.x !== container.clientWidth;
     const wanted = markersWithin(map, isOpening && !isReloaded() ? LARGEST_MAP : before);
-    // A chart that a click brings up must not move the ground from under the pointer. All else keeps the centre.
-    map.invalidateSize({ pan: !isBeingClicked, animate: false });
+    map.invalidateSize({ pan: keepsCentre, animate: false });
     if (isOpening || !isTurned) bringIntoView(map, wanted);
     isOpening = false;
   }).observe(container);
+}
+
+/**
+ * @param {Event} event
+ * @param {string} selector
+ */
+function isIn({ target }, selector) {
+  return target instanceof Element && target.closest(selector) !== null;
 }
 
 function isReloaded() {

@@ -10,6 +10,8 @@ import { lonNear, placeText, pointed } from "./places.js";
 const PAUSE_MS = 1500;
 /** Browsers refuse a page that rewrites its address at every repeat of a key. */
 const WRITE_EVERY_MS = 350;
+/** The pixels that are left free round the data, across and down, both sides together. */
+const DATA_PADDING = L.point(32, 32);
 
 /**
  * Goes to a view, as a step of its own.
@@ -146,7 +148,7 @@ function parseView(text = "") {
  * @returns {View}
  */
 function viewOf(map, bounds) {
-  const zoom = map.getBoundsZoom(bounds);
+  const zoom = map.getBoundsZoom(bounds, false, DATA_PADDING);
   const middle = map.project(bounds.getSouthWest(), zoom).add(map.project(bounds.getNorthEast(), zoom)).divideBy(2);
   return { center: map.unproject(middle, zoom), zoom };
 }

@@ -2,6 +2,7 @@
 import { isConnected } from "../connection.js";
 import { create } from "../dom.js";
 import { L } from "../leaflet.js";
+import { overlapsAny } from "../map/overlap.js";
 import { zoomOffsetOf } from "../map/view.js";
 import { get } from "../server.js";
 import { heightUnit } from "../settings.js";
@@ -33,6 +34,7 @@ export function startKey(map, set, style) {
   const body = create("div", {});
   const box = create("details", { id: "key", open: map.getSize().x >= ROOMY_PIXELS }, heading, body);
   addToMap(map, box);
+  map.on("resize", () => requestAnimationFrame(() => uncoverMarkers(map, box)));
   const view = signal(viewOf(map, set));
   map.on("moveend", () => view.value = viewOf(map, set));
 
@@ -73,6 +75,15 @@ function addToMap(map, box) {
   // Enter on the heading would also place a marker.
   box.addEventListener("keydown", (event) => event.stopPropagation());
   control.addTo(map);
+}
+
+/**
+ * Folds the key if it lies on a marker, as it may when a chart has pushed it up the map.
+ * @param {import("leaflet").Map} map
+ * @param {HTMLDetailsElement} box
+ */
+function uncoverMarkers(map, box) {
+  if (overlapsAny(box, map.getContainer().querySelectorAll(".marker .pin"))) box.open = false;
 }
 
 /**

@@ -5,11 +5,11 @@ import { greatCircle } from "../../map/greatCircle.js";
 import { Marker } from "../../map/Marker.js";
 import { nearView } from "../../map/worldCopies.js";
 import { signal } from "../../signals.js";
-import { LOOKS, marginsText, marginText, pairsToDraw, ranked } from "./pairs.js";
+import { arrangeLabels, marginLabel } from "./marginLabels.js";
+import { LOOKS, marginsText, pairsToDraw, ranked } from "./pairs.js";
 import { choosePair, chosenPair, networkOf, titleOf } from "./shown.js";
 
 /** @typedef {import("../ToolContext.js").ToolContext} ToolContext */
-/** @typedef {import("./pairs.js").Pair} Pair */
 
 /** A group is told by the number in its markers. These only help, and come round again. */
 const GROUP_COLORS = ["#14608f", "#1d7a3e", "#8a4b00", "#6b3fa0", "#00707a"];
@@ -35,8 +35,16 @@ export function startNetworkMap(context, list) {
   context.onMap({ moveend: followView });
   context.watch(() => {
     void worldCopy.value;
-    drawLinks(context, lines);
-    return () => lines.clearLayers();
+    const labels = drawLinks(context, lines);
+    const arrange = () => arrangeLabels(context.map, labels);
+    // By the next frame, the same answer's markers are on the map too.
+    const frame = requestAnimationFrame(arrange);
+    context.map.on("zoomend", arrange);
+    return () => {
+      cancelAnimationFrame(frame);
+      context.map.off("zoomend", arrange);
+      lines.clearLayers();
+    };
   });
 }
 
@@ -91,12 +99,13 @@ function lookOfSite(name, groups) {
 }
 
 /**
+ * Draws the links, and gives their labels, the uppermost line's first.
  * @param {ToolContext} context
  * @param {import("leaflet").LayerGroup} lines
  */
 function drawLinks(context, lines) {
   const network = networkOf(context);
-  if (!network) return;
+  if (!network) return [];
   const chosen = chosenPair(context);
   const relays = network.relay?.places.slice(0, 1) ?? [];
   const places = new Map([...network.sites, ...relays].map(({ name, lat, lon }) => [name, L.latLng(lat, lon)]));
@@ -104,6 +113,7 @@ function drawLinks(context, lines) {
   const placeOf = (name) => nearView(context.map, /** @type {import("leaflet").LatLng} */ (places.get(name)));
   const ofRelay = relays.flatMap(({ pairs }) => pairs);
   const pairs = new Set([...ranked(pairsToDraw(network)).reverse(), ...ofRelay, ...chosen ? [chosen] : []]);
+  const labels = [];
   for (const pair of pairs) {
     const path = greatCircle(placeOf(pair.out.from), placeOf(pair.out.to), LINE_HALVINGS);
     const { color, weight, dashArray, name } = LOOKS[pair.status];
@@ -113,20 +123,11 @@ function drawLinks(context, lines) {
     L.polyline(path, { ...passive, color, weight, dashArray }).addTo(lines);
     const margins = marginsText(pair);
     const isLabelled = pair === chosen || (pairs.size <= MAX_LABELLED && pair.status !== "fails");
-    if (isLabelled) labelAt(path[path.length >> 1], pair).addTo(lines);
+    if (isLabelled) labels.unshift(marginLabel(pair, path));
     const target = L.polyline(path, { weight: TARGET_PIXELS, opacity: 0, bubblingMouseEvents: false }).addTo(lines);
     target.bindTooltip(create("span", {}, `${titleOf(pair)}: ${name} ${margins}`), { sticky: true });
     if (!ofRelay.includes(pair)) target.on("click", () => choosePair(context, pair));
   }
-}
-
-/**
- * @param {import("leaflet").LatLng} place
- * @param {Pair} pair
- */
-function labelAt(place, pair) {
-  const weaker = pair.margin === null ? "" : `${marginText(pair.margin)} dB`;
-  const html = create("span", { ariaHidden: "true" }, weaker);
-  const icon = L.divIcon({ className: "network-margin", html, iconSize: [0, 0] });
-  return L.marker(place, { icon, interactive: false, keyboard: false, zIndexOffset: -1000 });
+  for (const { marker } of labels) marker.addTo(lines);
+  return labels;
 }
