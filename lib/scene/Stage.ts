@@ -182,12 +182,12 @@ export class Stage implements Contents {
   }
 
   /** Generates the graphics for the tiles of one zoom in an area. Their projection is the whole world. */
-  async showTiles(world: Projection, area: Bounds = this.tileArea): Promise<void> {
+  async showTiles(world: Projection, area: Bounds = this.tileArea, tileBox?: Bounds): Promise<void> {
     const isFar = this.isFar(world);
     for (const graphic of this.built.ground) graphic.visible = !isFar;
     this.#isFarShown = isFar;
     this.#paintFarView = isFar && !this.scene.overlay ? await (await import("./farView.ts")).farView(world) : undefined;
-    await this.#show(world, area);
+    await this.#show(world, area, tileBox);
   }
 
   /** Hints at the heights that a window will show, or else the whole view. The view must be shown first. */
@@ -286,13 +286,14 @@ export class Stage implements Contents {
     this.#options.onWarning?.(`At this scale the view misses every shape; give a centre, such as ${middle}`);
   }
 
-  async #show(projection: Projection, tileArea: Bounds | undefined): Promise<Page> {
+  async #show(projection: Projection, tileArea: Bounds | undefined, tileBox?: Bounds): Promise<Page> {
     const { graphic, keys, terrains, fit } = this.built;
     const { width, height } = projection;
     if (!tileArea && this.isWorldwide) this.#checkDownloads(projection);
     // A legend needs the ramps as they are fitted to this view.
     if (!tileArea) this.#generate(terrains.filter(({ style }) => styleNamed(style).hasRamp), projection);
-    const page = { projection, width, height, tileArea, keys, isSheet: isSheetView(projection), stacks: new Map() };
+    const isSheet = isSheetView(projection);
+    const page = { projection, width, height, tileArea, tileBox, keys, isSheet, stacks: new Map() };
     await fit(page);
     this.#generate([graphic], projection);
     return page;

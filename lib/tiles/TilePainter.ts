@@ -5,6 +5,7 @@ import { plainReadOptions, type ReadOptions } from "../base/listeners.ts";
 import { LRUCache } from "../base/LRUCache.ts";
 import { isEncoding, styleNamed, STYLES, type TerrainStyle } from "../drawing/relief/styles.ts";
 import type { Terrain } from "../elevation/Terrain.ts";
+import type { Bounds } from "../geo/bounds.ts";
 import type { Tile } from "../geo/tileGrid.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
 import { Canvas, wordsOf } from "../image/Canvas.ts";
@@ -18,6 +19,8 @@ import type { TileLight } from "./tileLight.ts";
 export interface TileSetup extends Omit<ReadOptions, "onWarning"> {
   readonly scene: Scene;
   readonly tileSize: number;
+  /** The box whose tiles are written, if not all are. */
+  readonly box?: Bounds;
 }
 
 /** The opaque pixel for 0 m in each encoding, as a canvas holds it: alpha, blue, green and red. */
@@ -137,7 +140,7 @@ export class TilePainter {
     const stage = await (light ? this.#litStage(style, light) : this.stage(style));
     if (this.#shown?.stage !== stage || this.#shown.zoom !== zoom) {
       this.#shown = undefined;
-      await stage.showTiles(worldAt(zoom, this.#setup.tileSize), light?.area);
+      await stage.showTiles(worldAt(zoom, this.#setup.tileSize), light?.area, this.#setup.box);
       this.#shown = { stage, zoom };
     }
     return stage;

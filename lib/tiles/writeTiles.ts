@@ -64,13 +64,13 @@ export async function writeCheckedTiles(
 ): Promise<TileSummary> {
   const share = checkShare(options.shard);
   const shard = options.shard?.join("/");
-  const setup = { scene, tileSize: checkTileSize(options.tileSize), ...plainReadOptions(options) };
+  const bbox = options.bbox ?? (scene.view instanceof Projection ? undefined : scene.view?.bbox);
+  const box = bbox && toBounds(bbox);
+  const setup = { scene, tileSize: checkTileSize(options.tileSize), box, ...plainReadOptions(options) };
   const onWarning = onceEach(options.onWarning);
   const painter = new TilePainter(setup, onWarning);
   const stage = await painter.stage();
-  const bbox = options.bbox ?? (scene.view instanceof Projection ? undefined : scene.view?.bbox);
-  let bounds = bbox && toBounds(bbox);
-  if (stage.isWorldwide) bounds ??= stage.bounds;
+  const bounds = box ?? (stage.isWorldwide ? stage.bounds : undefined);
   if (stage.isWorldwide && !bounds) throw needsView();
   const unnamed = servedAt(describeTiles(stage, setup.tileSize, { zoom: options.zoom, bounds }), options.url);
   const [lon, lat] = unnamed.center;

@@ -1,4 +1,5 @@
-import { deepEqual, equal, match, notDeepEqual, ok } from "node:assert/strict";
+import { deepEqual, equal, match, notDeepEqual, ok, rejects } from "node:assert/strict";
+import { fileURLToPath } from "node:url";
 import { createTileHandler, writeTiles } from "../../mod.ts";
 import { bucket } from "../support/copernicus.js";
 import { faultyServer } from "../support/faultyServer.js";
@@ -62,4 +63,25 @@ testWithFolder("heights of the whole world are lit by the sun of an area, and ne
   deepEqual([lit.status, lit.headers.get("hypso-warnings")], [200, null]);
   notDeepEqual(await lit.bytes(), await (await get(handler, `/${z}/${x}/${y}.png`)).bytes());
   match(await (await get(handler, `${path}&area=-85,36,-84,37`)).text(), /below the horizon at 36.500,-84.500/);
+});
+
+testWithFolder("the written tiles of a box on wide heights have the sun of that box", async (folder) => {
+  const terrain = { type: "terrain", source: fileURLToPath(new URL("../../testdata/world.tif", import.meta.url)) };
+  const bbox = [130, -30, 140, -20];
+  const { z, x, y } = tileAt(4, -25, 136);
+  const path = `/${z}/${x}/${y}.png`;
+  const write = (sun, to) => writeTiles({ layers: [{ ...terrain, sun }] }, to, { zoom: z, bbox, onWarning() {} });
+  // At noon in Greenwich it is night in Australia, and the reverse.
+  await rejects(write("2026-12-21T12:00Z", `${folder}/night`), /below the horizon at -25.000,135.000/);
+  await write("2026-12-21T03:00Z", `${folder}/day`);
+  using handler = await createTileHandler({ layers: [terrain] }, { threads: 1 });
+  const served = await get(handler, `${path}?sun=2026-12-21T03:00Z&area=${bbox}`);
+  deepEqual(Deno.readFileSync(`${folder}/day${path}`), await served.bytes());
+});
+
+testWithFolder("the tiles of a box on narrow heights keep the light of the whole set", async (folder) => {
+  const scene = { layers: [{ ...TERRAIN, shadows: true, sun: timeAt(16) }] };
+  await writeTiles(scene, `${folder}/all`, { zoom: z, threads: 1 });
+  await writeTiles(scene, `${folder}/box`, { zoom: z, threads: 1, bbox: [-84.26, 36.59, -84.24, 36.61] });
+  deepEqual(Deno.readFileSync(`${folder}/box${TILE}`), Deno.readFileSync(`${folder}/all${TILE}`));
 });

@@ -24,6 +24,8 @@ export interface Page {
   readonly projection: Projection;
   /** On tiles, the area that they cover. */
   readonly tileArea: Bounds | undefined;
+  /** The part of that ground whose tiles are written, if not all are. */
+  readonly tileBox?: Bounds;
   /** Whether it is the map of a sheet, on which a pixel is a point. */
   readonly isSheet?: boolean;
   /** The colours of all the layers, besides those of terrain. */

@@ -9,6 +9,7 @@ import { shadowsOn } from "../../drawing/relief/shadows/shadowsOn.ts";
 import { LIT_STYLES, type TerrainOptions } from "../../drawing/relief/styles.ts";
 import type { Painting } from "../../drawing/relief/styles/Style.ts";
 import { boundsOf } from "../../elevation/lattice.ts";
+import { isWorldwide } from "../../elevation/worldwide.ts";
 import { type Bounds, centerOf, overlapOf } from "../../geo/bounds.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { arcBetween } from "../../geo/sphere.ts";
@@ -26,12 +27,17 @@ export function lightTerrain(terrain: OMTerrain, keys: LightKeys, listener?: War
   const time = keys.sun === undefined ? undefined : parseTime(keys.sun, "the sun's time");
   reportUnused(terrain, keys, warn);
   let tileArea: Bounds | undefined;
+  let tileBox: Bounds | undefined;
 
   terrain.relight = (painting) => {
     const bounds = boundsOf(painting.source)!;
     // The view of a tile is the whole world, whatever the tiles cover.
-    const area = overlapOf(bounds, tileArea ?? painting.projection.visibleBounds);
-    if (!area) return painting;
+    const whole = overlapOf(bounds, tileArea ?? painting.projection.visibleBounds);
+    if (!whole) return painting;
+    // Where one light suits all the heights, the tiles of neighbouring boxes share it, and so join with no seam.
+    const isVast = painting.source.footprints.some(isWorldwide) ||
+      (time !== undefined && sunlightOver(whole, time).error > MAX_SUN_ERROR);
+    const area = (isVast && tileBox && overlapOf(whole, tileBox)) || whole;
     // Steepened by default, a slope that the light reaches would look as dark as one in shadow.
     const unsteepened = { ...painting, zFactor: keys.zFactor ?? 1 };
     const lit = time === undefined ? unsteepened : inSunlight(unsteepened, time, area, warn);
@@ -40,6 +46,7 @@ export function lightTerrain(terrain: OMTerrain, keys: LightKeys, listener?: War
   return {
     fit(page) {
       tileArea = page.tileArea;
+      tileBox = page.tileBox;
     },
   };
 }
