@@ -41,6 +41,10 @@ Deno.test("names climb to their summits, and those that are not in sight are cou
     "  North: 500 m, 2.21 km away at azimuth 0°, angle 12.68°",
     "  East: 300 m, 3.34 km away at azimuth 90°, angle 5.09°",
   ]);
+  deepEqual(describePeaks(result, "m", 1).slice(1), [
+    "  North: 500 m, 2.21 km away at azimuth 0°, angle 12.68°",
+    "1 more in sight, lower in the view, which --json lists",
+  ]);
 });
 
 Deno.test("a sector across north keeps only its own peaks, and the one underfoot is not listed", async () => {

@@ -42,14 +42,16 @@ export async function drawChart(answer: ClearanceAnswer, options: ChartOptions):
 export async function printChart(answer: ClearanceAnswer, options: ChartOptions): Promise<ChartPage> {
   const { chartPage } = await import("../../drawing/charts/Chart.ts");
   const { clearanceChart } = await import("../../drawing/charts/clearanceChart.ts");
-  return chartPage(options, (canvas) => clearanceChart(answer.result, { ...planOf(answer, options), canvas }));
+  return chartPage(options, (canvas) => clearanceChart(answer.result, { ...planOf(answer, options, true), canvas }));
 }
 
-function planOf(answer: ClearanceAnswer, { width, height, title }: ChartOptions): ClearanceChartOptions {
+function planOf(answer: ClearanceAnswer, { width, height, title }: ChartOptions, isPage = false): ClearanceChartOptions {
   const survey = answer.result;
   const unit = heightUnitOf(answer);
   const verdict = verdictOf(survey.summary, unit);
-  const unchecked = survey.legs.some(({ step }) => step !== undefined) ? uncheckedOf(survey.summary) : [];
+  // The picture of a plain route has no such caption, so that its golden images hold.
+  const isMission = survey.legs.some(({ step }) => step !== undefined);
+  const unchecked = isPage || isMission ? uncheckedOf(survey.summary) : [];
   const details = [...unchecked, ...leastClearanceOf(survey.summary, unit), ...assumptionsOf(survey, unit)];
   const captions = title ? [verdict, ...details] : details;
   return { width, height, unit, heading: title ?? verdict, captions };

@@ -10,12 +10,19 @@ import type { Horizon } from "./Horizon.ts";
 /** Further peaks that have no names are only counted. */
 const MOST_NAMELESS = 8;
 
-/** A line that counts the peaks, and then a line for each, clockwise. */
-export function describePeaks({ peaks, unseenPeaks, sector }: Horizon, unit: HeightUnit = "m"): string[] {
-  const listed = unseenPeaks ? peaks : peaks.slice(0, MOST_NAMELESS);
+/** A line that counts the peaks, and then a line for each, clockwise. Past `mostNamed`, those that stand highest. */
+export function describePeaks({ peaks, unseenPeaks, sector }: Horizon, unit: HeightUnit = "m", mostNamed = Infinity): string[] {
+  const listed = unseenPeaks ? highestOf(peaks, mostNamed) : peaks.slice(0, MOST_NAMELESS);
   const heading = unseenPeaks ? countNamed(peaks.length, unseenPeaks) : countProminent(peaks.length, listed.length);
   const turnTo = ({ azimuth }: HorizonPeak) => modulo(azimuth - sectorOf(sector).start, 360);
-  return [heading, ...listed.toSorted((a, b) => turnTo(a) - turnTo(b)).map((peak) => describePeak(peak, unit))];
+  const lines = listed.toSorted((a, b) => turnTo(a) - turnTo(b)).map((peak) => describePeak(peak, unit));
+  const isCut = unseenPeaks && listed.length < peaks.length;
+  const rest = isCut ? [`${groupDigits(peaks.length - listed.length)} more in sight, lower in the view, which --json lists`] : [];
+  return [heading, ...lines, ...rest];
+}
+
+function highestOf(peaks: readonly HorizonPeak[], most: number): readonly HorizonPeak[] {
+  return peaks.length <= most ? peaks : peaks.toSorted((a, b) => b.angle - a.angle).slice(0, most);
 }
 
 function countNamed(seen: number, { hidden, outOfRange, withoutHeights }: UnseenPeaks): string {

@@ -17,6 +17,7 @@ import type { HorizonResult } from "./calculation.ts";
 import { skylineFeatures } from "./features.ts";
 import type { HorizonSettings } from "./options.ts";
 import { planOf } from "./panorama.ts";
+import { describeHorizon } from "./words.ts";
 
 /** The pixels of a whole turn. A narrow sector has more to a degree, so that it fills the pane. */
 const TURN_WIDTH = 2880;
@@ -26,6 +27,8 @@ const HEIGHTS = { least: 120, usual: 230, most: 600 };
 const SAMPLE = { width: 4, height: 2 };
 /** Distances are whole steps of the radius divided by this. */
 const DISTANCE_STEPS = 9999;
+/** A longer list of peaks would push the sun and the downloads far down the panel. The pane's menu has them all. */
+const MOST_NAMED = 20;
 const SKY = 0;
 const NO_HEIGHTS = -1;
 /** The skyline in doubt is dashed on the map. */
@@ -75,7 +78,7 @@ export async function previewHorizon(
     sun: result.sun?.path.map((step) => ({ ...step, y: yOf(step.angle) })),
     ground: sampleGround(view, rings),
   };
-  return { data, features: linesOnMap(result) };
+  return { words: describeHorizon(answer, MOST_NAMED), data, features: linesOnMap(result) };
 }
 
 /**

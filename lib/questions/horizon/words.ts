@@ -10,8 +10,8 @@ import { describePeaks } from "./peakWords.ts";
 import { describeSun } from "./sunWords.ts";
 import { heightOf } from "../profile/words.ts";
 
-/** A horizon in a few lines. */
-export function describeHorizon(answer: Answer<HorizonSettings, HorizonResult>): string[] {
+/** A horizon in a few lines, with up to `mostNamed` of the named peaks in sight. */
+export function describeHorizon(answer: Answer<HorizonSettings, HorizonResult>, mostNamed?: number): string[] {
   const { result, unit = "m" } = answer;
   const { observer, radius, horizon } = result;
   const highest = horizon.reduce((best, point) => point.angle > best.angle ? point : best);
@@ -24,7 +24,7 @@ export function describeHorizon(answer: Answer<HorizonSettings, HorizonResult>):
     `Highest: ${describe(highest)}`,
     `Lowest: ${describe(lowest)}`,
     ...describeGaps(result, unit),
-    ...showsPeaks(answer) ? describePeaks(result, unit) : [],
+    ...showsPeaks(answer) ? describePeaks(result, unit, mostNamed) : [],
     ...result.sun ? describeSun(result.sun, unit) : [],
   ];
 }

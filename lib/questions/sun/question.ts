@@ -1,4 +1,5 @@
 import { formatDistance } from "../../base/measures.ts";
+import { blamingOption } from "../../base/OptionError.ts";
 import { sunClasses, sunTitle } from "../../drawing/overlays/sunHours.ts";
 import { atOpacity, classPicture } from "../../drawing/overlays/valueClasses.ts";
 import { extentOf } from "../../elevation/lattice.ts";
@@ -59,14 +60,32 @@ export const question: Question<SunSettings, SunMap> = {
     checkWork(terrain, settings) {
       const { area, window } = layoutOf(terrain, settings);
       const most = Math.floor(SERVED.posts * Math.min(1, settings.step / SERVED.step));
-      checkLimit("number of posts in the area", area.columns * area.rows, most, "give a smaller area or a longer step");
-      checkLimit("number of posts within reach", window.columns * window.rows, LIMITS.posts, "give a smaller reach");
+      checkArea(area.columns * area.rows, most, settings);
+      const inReach = window.columns * window.rows;
+      blamingOption("reach", () => checkLimit("number of posts within reach", inReach, LIMITS.posts, "give a smaller reach"));
     },
     preview: ({ result }) => ({
       overlay: { grid: result, classes: sunClasses(result, result.result), title: sunTitle(result, result.result) },
     }),
   },
 };
+
+/** Refuses an area of too many posts, at the option that gave it. */
+function checkArea(posts: number, most: number, { radius, step }: SunSettings): void {
+  // Where the data end inside the circle, its posts do not fall with the square of the radius, so this is only a guide.
+  const smaller = radius === undefined
+    ? "a smaller area"
+    : `a smaller radius (try ${formatDistance(roundedRadius(radius * Math.sqrt(most / posts)))})`;
+  const wayOut = `give ${smaller}${step < SERVED.step ? " or a longer step" : ""}`;
+  const option = radius === undefined ? "bbox" : "radius";
+  blamingOption(option, () => checkLimit("number of posts in the area", posts, most, wayOut));
+}
+
+/** Rounds down, with a little to spare for the posts along the edge. */
+function roundedRadius(meters: number): number {
+  const unit = meters >= 10_000 ? 1000 : meters >= 1000 ? 100 : 10;
+  return unit * Math.floor(0.98 * meters / unit);
+}
 
 function frameOf({ result, settings: { at, radius = 0 } }: Answer<SunSettings, SunMap>) {
   if (at) return { places: [at], radius };
