@@ -45,7 +45,11 @@ export async function printChart(answer: ClearanceAnswer, options: ChartOptions)
   return chartPage(options, (canvas) => clearanceChart(answer.result, { ...planOf(answer, options, true), canvas }));
 }
 
-function planOf(answer: ClearanceAnswer, { width, height, title }: ChartOptions, isPage = false): ClearanceChartOptions {
+function planOf(
+  answer: ClearanceAnswer,
+  { width, height, title }: ChartOptions,
+  isPage = false,
+): ClearanceChartOptions {
   const survey = answer.result;
   const unit = heightUnitOf(answer);
   const verdict = verdictOf(survey.summary, unit);

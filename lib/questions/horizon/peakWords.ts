@@ -11,13 +11,19 @@ import type { Horizon } from "./Horizon.ts";
 const MOST_NAMELESS = 8;
 
 /** A line that counts the peaks, and then a line for each, clockwise. Past `mostNamed`, those that stand highest. */
-export function describePeaks({ peaks, unseenPeaks, sector }: Horizon, unit: HeightUnit = "m", mostNamed = Infinity): string[] {
+export function describePeaks(
+  { peaks, unseenPeaks, sector }: Horizon,
+  unit: HeightUnit = "m",
+  mostNamed = Infinity,
+): string[] {
   const listed = unseenPeaks ? highestOf(peaks, mostNamed) : peaks.slice(0, MOST_NAMELESS);
   const heading = unseenPeaks ? countNamed(peaks.length, unseenPeaks) : countProminent(peaks.length, listed.length);
   const turnTo = ({ azimuth }: HorizonPeak) => modulo(azimuth - sectorOf(sector).start, 360);
   const lines = listed.toSorted((a, b) => turnTo(a) - turnTo(b)).map((peak) => describePeak(peak, unit));
   const isCut = unseenPeaks && listed.length < peaks.length;
-  const rest = isCut ? [`${groupDigits(peaks.length - listed.length)} more in sight, lower in the view, which --json lists`] : [];
+  const rest = isCut
+    ? [`${groupDigits(peaks.length - listed.length)} more in sight, lower in the view, which --json lists`]
+    : [];
   return [heading, ...lines, ...rest];
 }
 

@@ -62,7 +62,10 @@ export const question: Question<SunSettings, SunMap> = {
       const most = Math.floor(SERVED.posts * Math.min(1, settings.step / SERVED.step));
       checkArea(area.columns * area.rows, most, settings);
       const inReach = window.columns * window.rows;
-      blamingOption("reach", () => checkLimit("number of posts within reach", inReach, LIMITS.posts, "give a smaller reach"));
+      blamingOption(
+        "reach",
+        () => checkLimit("number of posts within reach", inReach, LIMITS.posts, "give a smaller reach"),
+      );
     },
     preview: ({ result }) => ({
       overlay: { grid: result, classes: sunClasses(result, result.result), title: sunTitle(result, result.result) },

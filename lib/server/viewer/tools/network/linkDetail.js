@@ -51,7 +51,9 @@ export function startLinkDetail(context, list) {
       context.detail.value = { ...answer, words: [`From ${pair.out.from}, on the left, to ${pair.out.to}`] };
       const { ways = [] } = /** @type {import("./pairs.js").NetworkData} */ (answer.data);
       if (ways.length > 0) {
-        budgets.append(create("p", { className: "hint" }, `The chart under the map starts at ${pair.out.from}.`));
+        // On a phone, the open drawer takes the room of the chart under the map, so the drawer has a copy.
+        const chart = create("img", { src: answer.image, alt: `Chart of ${titleOf(pair)}` });
+        budgets.append(chart, create("p", { className: "hint" }, `The chart starts at ${pair.out.from}.`));
       }
       budgets.append(...ways.map((lines, i) => budgetOf([pair.out, pair.back][i].from, lines)));
     }, (error) => request.signal.aborted || budgets.append(create("p", { className: "error" }, error.message)));
