@@ -38,7 +38,7 @@ scenario("a long answer leaves the settings in sight, and its labels apart", asy
   ok(await page.$eval("#panel", (panel) => panel.scrollHeight > panel.clientHeight + 100));
   ok(await page.evaluate(areUncovered, "#style, #print, #unit, #coordinates"));
   equal((await page.$$(".shape-name")).length, 2);
-  deepEqual(await crowded(page, ".shape-name"), []);
+  deepEqual(await crowded(page, ".shape-name", ".pin"), []);
   await shoot("settings");
 });
 

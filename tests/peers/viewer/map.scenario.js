@@ -3,7 +3,7 @@ import { save, saveCell } from "../../support/cells.js";
 import { hypsoOutput } from "../../support/harness.js";
 import { startServer } from "../../support/tiles.js";
 import { BROWSER_NAMES, browserNamed } from "./support/browsers.js";
-import { enter, PHONE, SAMPLE, scenario, textOf, waitForText } from "./support/scenario.js";
+import { enter, PHONE, SAMPLE, scenario, waitForText } from "./support/scenario.js";
 
 const VIEW = "36.6,-84.25,12";
 
@@ -34,8 +34,10 @@ async function assertReads(page, x, y) {
     document.querySelector("#readout").ariaBusy === "false" &&
     document.querySelector("#place").textContent.split(", ").every((each, i) => Math.abs(each - place[i]) < slack);
   await until(page, isNear, place, 2 * pixel);
-  const printed = await hypsoOutput(["elevation", SAMPLE, "--at", await textOf(page, "#place")]);
-  ok(Math.abs(parseFloat(await textOf(page, "#height")) - parseFloat(printed)) <= 0.55, printed);
+  // Both are read at once, since the map may still be settling.
+  const [height, at] = await page.$$eval("#height, #place", (outputs) => outputs.map(({ value }) => value));
+  const printed = await hypsoOutput(["elevation", SAMPLE, "--at", at]);
+  ok(Math.abs(parseFloat(height) - parseFloat(printed)) <= 0.55, printed);
 }
 
 scenario("the readout follows the pointer, and Back undoes a run of moves", async ({ page, open, shoot }) => {

@@ -3,6 +3,7 @@ import { create } from "../dom.js";
 import { L } from "../leaflet.js";
 import { lonNear } from "../map/places.js";
 import { signal } from "../signals.js";
+import { keepNamesClear } from "./pointNames.js";
 
 /** @typedef {import("../server.js").Answer} Answer */
 /** @typedef {{ name?: string, color?: string, dashed?: boolean }} Properties */
@@ -37,7 +38,7 @@ export function startOverlays(context) {
   }
 
   keepDrawn(() => pictureLayer(context.answer.value, viewLon.value));
-  keepDrawn(() => shapesLayer(context.answer.value, viewLon.value));
+  keepDrawn(() => shapesLayer(map, context.answer.value, viewLon.value));
   keepDrawn(() => {
     const place = context.pointed.value;
     const look = { ...POINTED, className: "pointed", pane: "markerPane" };
@@ -59,10 +60,11 @@ function pictureLayer(answer, viewLon) {
 }
 
 /**
+ * @param {import("leaflet").Map} map
  * @param {Answer | undefined} answer
  * @param {number} viewLon
  */
-function shapesLayer(answer, viewLon) {
+function shapesLayer(map, answer, viewLon) {
   if (!answer?.features) return undefined;
   /** @type {[import("leaflet").Layer, string][]} */
   const named = [];
@@ -74,22 +76,20 @@ function shapesLayer(answer, viewLon) {
     onEachFeature: ({ properties }, layer) => properties?.name && named.push([layer, properties.name]),
   });
   const points = named.map(([layer]) => layer).filter((layer) => layer instanceof L.CircleMarker);
-  // With the southernmost name under its point, two names cannot meet at any zoom.
-  const [southernmost] = points.toSorted((a, b) => a.getLatLng().lat - b.getLatLng().lat);
   for (const [layer, name] of named) {
     const isPoint = layer instanceof L.CircleMarker;
     const permanent = isPoint && points.length <= MOST_LABELS;
-    const isBelow = points.length > 1 && layer === southernmost;
     // Leaflet would read a string as HTML.
     const label = create("span", {}, name);
     layer.bindTooltip(label, {
       permanent,
       sticky: !isPoint,
-      direction: isBelow ? "bottom" : "top",
-      offset: [0, isBelow ? 6 : -6],
+      direction: "top",
+      offset: [0, -6],
       className: "shape-name",
     });
   }
+  if (points.length <= MOST_LABELS) keepNamesClear(map, shapes, points);
   return shapes;
 }
 
