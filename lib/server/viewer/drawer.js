@@ -14,7 +14,14 @@ export function startPanelDrawer(context) {
   // A question with no markers starts from the panel.
   const isOpen = signal(tool.question !== undefined && tool.places.length === 0);
   byId("panel").scrollTop = 0;
-  byId("drawer").onclick = () => isOpen.value = !isOpen.value;
+  let hasShownAnswer = false;
+  byId("drawer").onclick = () => {
+    isOpen.value = !isOpen.value;
+    // "Details" leads to the answer at first. After that the drawer opens where it was left.
+    if (!isOpen.value || !context.answer.value || hasShownAnswer) return;
+    byId("panel").scrollTop = byId("answer").offsetTop;
+    hasShownAnswer = true;
+  };
   byId("panel").addEventListener("focusin", () => isOpen.value = true, { signal: context.signal });
   context.watch(() => {
     byId("drawer").ariaExpanded = String(isOpen.value);
