@@ -1,53 +1,22 @@
-// Times whole processes, in turn beside their peers. Needs Linux with gdal-bin, python3-gdal, grass-core, splat, time
-// and 5 GB.
+// Times whole processes, in turn beside their peers. Needs Linux with time and 5 GB, and for some parts GDAL 3.13,
+// gdal-bin, grass-core and splat.
 //   deno task bench [PART...]     where a part is one of those in PARTS
 import { UTMPoint } from "../../mod.ts";
 import { save } from "../support/cells.js";
 import { faultyServer } from "../support/faultyServer.js";
-import { MOD, random, ROOT, run } from "../support/harness.js";
+import { random, ROOT } from "../support/harness.js";
 import { startServer, tileAt } from "../support/tiles.js";
 import { saveMission, saveTrack } from "./flights.js";
+import { besidePeers } from "./peers.js";
 import { saveArchive, saveHills, saveShiftedCopies, saveWideTree } from "./terrain.js";
+import { cwd, HYPSO, measure, median, timePairs } from "./timing.js";
 
-const cwd = Deno.makeTempDirSync({ prefix: "hypso-bench-" });
-const HYPSO = `${Deno.execPath()} run -A ${MOD}`;
 /** Loads the modules of a map, and does no work. */
 const START_UP = "render --help";
-const RELIEF = `/usr/bin/python3 ${ROOT}/tests/bench/relief.py`;
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
-/** Runs commands one after another, and gives their seconds, their peak megabytes, and the bytes of what they call "out". */
-async function measure(...commands) {
-  await run("sh", ["-c", "rm -rf out* step*"], { cwd });
-  let [seconds, megabytes] = [0, 0];
-  for (const command of commands) {
-    const start = performance.now();
-    const { code, err } = await run("/usr/bin/time", ["-f", "%M", ...command.split(" ")], { cwd });
-    if (code !== 0) throw new Error(`${command} failed: ${err}`);
-    seconds += (performance.now() - start) / 1000;
-    megabytes = Math.max(megabytes, err.trim().split("\n").at(-1) / 1024);
-  }
-  const sizes = await run("sh", ["-c", "find . -path './out*' -name '*.png' -printf '%s\\n'"], { cwd });
-  const files = sizes.out.split("\n").filter(Boolean).map(Number);
-  return { seconds, megabytes, bytes: files.reduce((sum, size) => sum + size, 0), files: files.length };
-}
 
 async function race(job, ours, theirs, rounds) {
-  await measure(`${HYPSO} ${ours}`);
-  const pairs = [];
-  for (let i = 0; i < rounds; i++) pairs.push([await measure(`${HYPSO} ${ours}`), await measure(...theirs)]);
-  const both = (key, digits, unit) =>
-    [0, 1].map((side) => `${median(pairs.map((pair) => pair[side][key])).toFixed(digits)} ${unit}`).join(" vs ");
-  const ratios = pairs.map(([a, b]) => b.seconds / a.seconds);
-  const spread = `${Math.min(...ratios).toFixed(1)} to ${Math.max(...ratios).toFixed(1)}`;
-  const size = pairs[0][1].bytes
-    ? `, ${(pairs[0][0].bytes / pairs[0][1].bytes).toFixed(2)}x the size in ${pairs[0][0].files} files`
-    : "";
-  console.log(
-    `${job}: ${median(ratios).toFixed(1)}x the peer (${spread}); ${both("seconds", 2, "s")}; ${
-      both("megabytes", 0, "MB")
-    }${size}`,
-  );
+  const { speed, seconds, megabytes } = await timePairs(ours, theirs, rounds);
+  console.log(`${job}, Hypso / peer: ${speed} times as fast; ${seconds} s; ${megabytes} MB`);
 }
 
 async function alone(job, ours, rounds = 3) {
@@ -87,16 +56,11 @@ function saveRing(name, vertices) {
 }
 
 const PARTS = {
+  peers: besidePeers,
   async render() {
     await alone(`Start-up (${START_UP})`, START_UP, 7);
-    const shade = "gdaldem hillshade -q -s 111120 -compute_edges n33.dt2 out.png";
-    await race("Level 2, native hillshade", "render n33.dt2 --size native --style hillshade -o out.png", [shade], 7);
-    await race("Level 2, relief in UTM, 2048", "render n33.dt2 --projection utm --size 2048x2048 -o out.png", [
-      `${RELIEF} n33.dt2 EPSG:32611 2048 out.png`,
-    ], 7);
-    await race("Level 1, relief, 1024", "render n33.dt1 --size 1024x1024 -o out.png", [
-      `${RELIEF} n33.dt1 EPSG:3857 1024 out.png`,
-    ], 7);
+    await alone("Level 2, relief in UTM, 2048", "render n33.dt2 --projection utm --size 2048x2048 -o out.png", 7);
+    await alone("Level 1, relief, 1024", "render n33.dt1 --size 1024x1024 -o out.png", 7);
   },
   async shadows() {
     const jobs = {
@@ -113,14 +77,11 @@ const PARTS = {
   async geotiff() {
     const cog = "gdal_translate -q -of COG -ot Float32 -co COMPRESS=DEFLATE -co PREDICTOR=YES n33.dt2 cog.tif";
     await measure(cog);
-    await race("COG, native hillshade", "render cog.tif --size native --style hillshade -o out.png", [
-      "gdaldem hillshade -q -s 111120 -compute_edges cog.tif out.png",
-    ], 7);
+    await alone("COG, native hillshade", "render cog.tif --size native --style hillshade -o out.png", 7);
+    const height = (input) => `elevation ${input} --at 33.5,-115.5`;
     for (const count of [10, 100, 1000]) {
       const folder = saveShiftedCopies(`${cwd}/cog.tif`, `${cwd}/cogs${count}`, count);
-      await race(`One height from ${count} COGs`, `elevation ${folder} --at 33.5,-115.5`, [
-        "gdallocationinfo -wgs84 cog.tif -115.5 33.5",
-      ], 7);
+      await race(`One height from ${count} COGs, beside one`, height(folder), [`${HYPSO} ${height("cog.tif")}`], 7);
     }
   },
   async remote() {
@@ -136,23 +97,13 @@ const PARTS = {
     }
   },
   async tiles() {
-    await race("Level 2, hillshade tiles of zooms 8-13", "tiles n33.dt2 --zoom 8-13 --style hillshade -o out", [
-      "gdaldem hillshade -q -s 111120 -compute_edges n33.dt2 step.tif",
-      "/usr/bin/python3 /usr/bin/gdal2tiles.py -q --xyz -z 8-13 --processes 2 -w none -r bilinear step.tif out",
-    ], 3);
     for (const side of [10, 20]) {
       const archive = saveArchive(`${cwd}/archive${side}`, side, 1);
       await alone(`${side * side} level 1 cells, relief tiles of zooms 0-11`, `tiles ${archive} --zoom 0-11 -o out`, 1);
     }
   },
   async viewshed() {
-    const { easting, northing } = UTMPoint.fromLatLon({ lat: 33.5, lon: -115.5 });
-    const sight = "--at 33.5,-115.5 --height 30 --radius 45km";
-    await race("Level 2, viewshed of 45 km", `viewshed n33.dt2 ${sight} --mask -o out.png`, [
-      "gdalwarp -q -t_srs EPSG:32611 -r bilinear -tr 28 28 n33.dt2 step.tif",
-      `gdal_viewshed -q -ox ${easting} -oy ${northing} -oz 30 -md 45000 step.tif out.tif`,
-    ], 7);
-    await alone("The same, as a map", `viewshed n33.dt2 ${sight} -o out.png`);
+    await alone("Level 2, a map of 45 km", "viewshed n33.dt2 --at 33.5,-115.5 --height 30 --radius 45km -o out.png");
     const next = random();
     const places = Array.from({ length: 200 }, () => `${33.2 + 0.6 * next()},${-115.8 + 0.6 * next()}\n`);
     save(`${cwd}/sites.csv`, `lat,lon\n${places.join("")}`);
@@ -209,19 +160,6 @@ const PARTS = {
     saveMission(`${cwd}/mission`, 1000);
     const mission = `clearance ${archive} mission.waypoints --corridor 50`;
     await race("A mission of 1,000 waypoints, with 50 m", mission, heights("mission.csv"), 7);
-  },
-  async radio() {
-    await measure("gdal_translate -q -of SRTMHGT n33.dt1 N33W116.hgt", "srtm2sdf -d /dev/null N33W116.hgt");
-    save(`${cwd}/site.qth`, "site\n33.5\n115.5\n30m\n");
-    save(`${cwd}/site.lrp`, "15\n0.005\n301\n900\n5\n1\n0.5\n0.5\n");
-    await race(
-      "Level 1, radio map of 40 km",
-      "radio n33.dt1 --at 33.5,-115.5 --height 30 --frequency 900 --radius 40km -o out.png",
-      [
-        "splat -t site.qth -L 2 -R 40 -olditm -metric -o out.ppm",
-      ],
-      5,
-    );
   },
   async relay() {
     const places = ["33.5,-115.65", "33.5,-115.35"];
@@ -328,8 +266,11 @@ const PARTS = {
 };
 
 try {
-  for (const level of [1, 2]) saveHills(cwd, level);
-  for (const name of Deno.args.length ? Deno.args : Object.keys(PARTS)) await PARTS[name]();
+  const names = Deno.args.length ? Deno.args : Object.keys(PARTS);
+  const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
+  if (unknown) throw new Error(`There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(", ")}.`);
+  if (names.some((name) => name !== "peers")) [1, 2].forEach((level) => saveHills(cwd, level));
+  for (const name of names) await PARTS[name]();
 } finally {
   Deno.removeSync(cwd, { recursive: true });
 }

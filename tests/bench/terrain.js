@@ -1,4 +1,5 @@
-// Makes the benchmarks' terrain: seeded fractal hills with a sea, which do not repeat.
+// Makes the benchmarks' terrain: seeded fractal hills with a sea, and ground made from the built-in sample.
+import { loadSample } from "../../lib/formats/sample.ts";
 import { cellPath, join, makeCell, makeParts, save } from "../support/cells.js";
 import { random } from "../support/harness.js";
 
@@ -24,6 +25,30 @@ function height(lat, lon) {
 /** Writes one cell of hills at 33° N 116° W. */
 export function saveHills(folder, level) {
   return save(`${folder}/n33.dt${level}`, makeCell({ lat: 33, lon: -116, level, height }));
+}
+
+/** The share of the sample's relief that a cell keeps on average, and how many plains and ranges cross a degree. */
+const MEAN_RELIEF = 0.28;
+const RANGES = 6.3;
+
+function mirrored(index, count) {
+  const last = count - 1;
+  return last - Math.abs(index % (2 * last) - last);
+}
+
+/**
+ * Writes a cell at 33° N 116° W that compresses as real ground does. It mirrors the built-in sample (U.S. Geological
+ * Survey) post for post, and scales its relief from plain to mountain, so that Deflate finds no copy to refer to.
+ */
+export async function saveGround(folder, level) {
+  const sample = await loadSample();
+  const [grid] = await sample.gridsIn(sample.footprints[0]);
+  const columns = Array.from({ length: grid.columns }, (_, x) => grid.column(x));
+  const height = (lat, lon, x, y) => {
+    const relief = MEAN_RELIEF * (1 + smoothNoise(lon * RANGES, lat * RANGES));
+    return relief * columns[mirrored(x, grid.columns)][mirrored(y, grid.rows)];
+  };
+  return save(`${folder}/ground.dt${level}`, makeCell({ lat: 33, lon: -116, level, height }));
 }
 
 /** Writes a square of cells from 0° N 0° E. They share their posts, but each is a whole file. */
