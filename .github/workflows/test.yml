@@ -15,6 +15,7 @@ jobs:
       matrix:
         os: [ubuntu-latest, macos-latest, windows-latest]
     runs-on: ${{ matrix.os }}
+    timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
       - uses: denoland/setup-deno@v2
@@ -31,7 +32,12 @@ jobs:
 
   peers:
     runs-on: ubuntu-latest
-    container: node:24-bookworm
+    timeout-minutes: 30
+    # The image has Node 24 and runs as root, so .ci/run can install all else that it needs.
+    container:
+      image: node:24-bookworm
+      # Browsers need more shared memory than Docker's 64 MB.
+      options: --shm-size=1g
     steps:
       - uses: actions/checkout@v4
-      - run: bash .ci/run
+      - run: HOME=/root bash .ci/run # Firefox refuses to run as root in a home that another user owns.
