@@ -56,7 +56,7 @@ export class OutputFile implements Disposable {
   /** Writes a whole file at once. */
   static save(path: string, content: Uint8Array | string): void {
     using output = new OutputFile(path);
-    output.#waiting.push(bytesOf(content));
+    output.handOver(bytesOf(content));
     output.commit();
   }
 
@@ -84,6 +84,13 @@ export class OutputFile implements Disposable {
       this.#waiting.push(bytes.slice());
       this.#waitingBytes += bytes.length;
     });
+  }
+
+  /** Adds bytes that the caller will not change. They are in memory already, so they wait there without a copy. */
+  handOver(bytes: Uint8Array): void {
+    if (this.#draft) return this.write(bytes);
+    this.#waiting.push(bytes);
+    this.#waitingBytes += bytes.length;
   }
 
   /** A new name beside the file, for work in progress; undefined where no draft can be made. */

@@ -58,9 +58,9 @@ testWithFolder("the order of the tiles does not change a byte", (folder) => {
 testWithFolder("many tiles wait in a scratch file, which is then removed", (folder) => {
   {
     using store = new TileStore(`${folder}/scratch`);
-    const tiles = Array.from({ length: 20 }, (_, i) => store.add(new Uint8Array(2 ** 20 + i).fill(i)));
+    const tiles = Array.from({ length: 20 }, (_, i) => store.add(new Uint8Array(2 ** 22 + i).fill(i)));
     deepEqual(namesIn(folder), ["scratch"]);
-    for (const i of [19, 0, 17]) deepEqual(store.read(tiles[i]), new Uint8Array(2 ** 20 + i).fill(i));
+    for (const i of [19, 0, 17]) deepEqual(store.read(tiles[i]), new Uint8Array(2 ** 22 + i).fill(i));
   }
   deepEqual(namesIn(folder), []);
 });

@@ -8,6 +8,7 @@ const KERNELS = listFiles("lib").filter((path) => path.endsWith("/kernels/kernel
 /** The kernels that work in the memory of others, and the module that they import it from. */
 const MEMORY_OWNERS = {
   "lib/analysis/sunHours/kernels/kernels": "../../kernels/kernels.wasm",
+  "lib/codecs/tiff/writing/kernels/kernels": "../../../png/kernels/kernels.wasm",
   "lib/drawing/relief/kernels/kernels": "../../../elevation/kernels/kernels.wasm",
 };
 const FLAGS =

@@ -2,8 +2,8 @@ import { MEGABYTE, readAt, removeIfExists, withFile, writeAll } from "../../io/f
 import { exitIfInterrupted, guardDraft } from "../../io/interrupts.ts";
 import { type OpenFile, runtime } from "../../io/runtime.ts";
 
-/** A small file's tiles never touch the disk. */
-const MAX_HELD_BYTES = 16 * MEGABYTE;
+/** Up to this size, which holds the floats of a level 2 cell, tiles reach the disk only once. */
+const MAX_HELD_BYTES = 64 * MEGABYTE;
 
 /** A tile's length, with its bytes or else their place in the scratch file. */
 export type StoredTile = { readonly length: number } & ({ readonly bytes: Uint8Array } | { readonly offset: number });
@@ -18,6 +18,11 @@ export class TileStore implements Disposable {
 
   constructor(scratchPath: string | undefined) {
     this.#path = scratchPath;
+  }
+
+  /** Whether no tile has gone to the scratch file. */
+  get isInMemory(): boolean {
+    return this.#spilledBytes === 0;
   }
 
   /** Keeps a copy of some bytes. All are added before any is read. */

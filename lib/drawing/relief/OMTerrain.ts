@@ -1,7 +1,7 @@
 import { type KeysOf, warnOfUnknownKeys } from "../../base/optionKeys.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import { Terrain } from "../../elevation/Terrain.ts";
-import { floatsIn, memory } from "../../elevation/kernels/mod.ts";
+import { memory } from "../../elevation/kernels/mod.ts";
 import { boundsOf } from "../../elevation/lattice.ts";
 import { type HeightSpread, heightSpread } from "../../elevation/range.ts";
 import { isWorldwide } from "../../elevation/worldwide.ts";
@@ -19,6 +19,7 @@ import { isSheetView, pixelViewOf } from "../../proj/SheetView.ts";
 import { copyFromCanvas, copyToCanvas, drawOnCanvas } from "./blockPixels.ts";
 import type { ColorRamp } from "./ColorRamp.ts";
 import { BLOCK, blocksIn, blocksOver, expectBlocks, HeightBlock } from "./HeightBlock.ts";
+import { copyValues } from "./kernels/color.ts";
 import { shadePixels } from "./lighting.ts";
 import { namedRamp } from "./ramps.ts";
 import { RampTable } from "./RampTable.ts";
@@ -171,25 +172,18 @@ export class OMTerrain extends OMGraphic implements Shader {
   }
 
   /**
-   * Puts the numbers that one block shows in rows of 256, with NaN where there are none.
+   * Puts the numbers that one block shows in rows of 256, with NaN where there are none. Light is from 1 to 255.
    * @internal
    */
   readValues(box: { left: number; top: number; width: number; height: number }, into: Float32Array): void {
     const style = this.#style;
-    into.fill(NaN);
     memory.scoped(() => {
       // Heights that are meant as data must never overshoot.
       const block = new HeightBlock(this.#terrain, this.#painting.projection, box, style.quantity !== undefined);
-      if (block.isEmpty) return;
-      const values = floatsIn(style.values(block, this.#painting));
-      const heights = floatsIn(block.heights);
-      for (let y = 0; y < box.height; y++) {
-        const start = block.indexOf(box.left, box.top + y);
-        for (let x = 0; x < box.width; x++) {
-          const value = values[start + x];
-          if (!Number.isNaN(heights[start + x]) && value !== Infinity) into[y * BLOCK + x] = value;
-        }
-      }
+      if (block.isEmpty) return into.fill(NaN);
+      const offset = block.offsetOf(box.left, box.top);
+      const window = { ...box, offset, stride: BLOCK, isLight: style.quantity === "light" };
+      copyValues(into, style.values(block, this.#painting), block.heights, window);
     });
   }
 

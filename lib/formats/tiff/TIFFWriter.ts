@@ -88,6 +88,8 @@ export class TIFFWriter implements Disposable {
   readonly #mainTags: TIFFTag[];
   readonly #levels: Level[];
   readonly #store: TileStore;
+  /** Finished tiles of overviews, whose memory is used again. */
+  readonly #spares: TileSamples[] = [];
 
   constructor(output: OutputFile, plan: TIFFPlan) {
     this.#output = output;
@@ -107,8 +109,12 @@ export class TIFFWriter implements Disposable {
     const tiles = this.#levels.toReversed().flatMap((level) => level.tiles);
     const classicLength = tiles.reduce((sum, { length }) => sum + length, this.#start(0, false).length);
     const isBig = this.#plan.isBig || classicLength > MAX_CLASSIC_BYTES;
-    this.#output.write(this.#start(this.#start(0, isBig).length, isBig));
-    for (const tile of tiles) this.#output.write(this.#store.read(tile));
+    this.#output.handOver(this.#start(this.#start(0, isBig).length, isBig));
+    for (const tile of tiles) {
+      const bytes = this.#store.read(tile);
+      if (this.#store.isInMemory) this.#output.handOver(bytes);
+      else this.#output.write(bytes);
+    }
   }
 
   [Symbol.dispose](): void {
@@ -123,12 +129,14 @@ export class TIFFWriter implements Disposable {
     if (!above) return;
     const index = (y >> 1) * above.across + (x >> 1);
     const quarters = Math.min(2, level.across - x + x % 2) * Math.min(2, level.down - y + y % 2);
-    const parent = above.unfinished.get(index) ?? { samples: blankTile(sampleType), missing: quarters };
+    const parent = above.unfinished.get(index) ??
+      { samples: blankTile(sampleType, this.#spares.pop()), missing: quarters };
     above.unfinished.set(index, parent);
     halveTile(samples, parent.samples, x, y, overviews ?? "mean");
     if (--parent.missing > 0) return;
     above.unfinished.delete(index);
     this.#addTo(depth + 1, x >> 1, y >> 1, parent.samples);
+    this.#spares.push(parent.samples);
   }
 
   /** All that comes before the tiles. */

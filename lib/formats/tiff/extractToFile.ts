@@ -85,7 +85,11 @@ function postsToExtract(source: Terrain, options: ExtractOptions): StreamedPosts
 
 function streamOf(source: Terrain, lattice: Lattice, projected?: ProjectedPosts): StreamedPosts {
   readAhead(source)?.posts(lattice, projected);
-  return { lattice, projected, read: (...part) => readPosts(source, subLattice(lattice, ...part), { projected }) };
+  return {
+    lattice,
+    projected,
+    read: (into, ...part) => readPosts(source, subLattice(lattice, ...part), { projected, into }),
+  };
 }
 
 function thinned(lattice: Lattice, factor: number): Lattice {

@@ -1,6 +1,6 @@
 import type { ProgressListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
-import { TILE_SIDE } from "../../codecs/tiff/tileSamples.ts";
+import { fillFromColumns, firstMisfit, TILE_SIDE } from "../../codecs/tiff/tileSamples.ts";
 import { heightOfPost, NULL_POST, type PostGrid } from "../../elevation/ElevationSource.ts";
 import { extentOf } from "../../elevation/lattice.ts";
 import type { Credit } from "../../elevation/metadata.ts";
@@ -28,8 +28,8 @@ export interface GridTIFFOptions {
 export interface StreamedPosts extends NativePosts {
   /** What they hold in place of heights, if they are a result. */
   readonly quantity?: string;
-  /** Some columns and rows of the lattice, column by column from the south-west, with NaN for voids. */
-  read(column: number, row: number, columns: number, rows: number): Float32Array;
+  /** Reads some columns and rows of the lattice, column by column from the south-west, with NaN for voids. */
+  read(into: Float32Array, column: number, row: number, columns: number, rows: number): void;
 }
 
 const BYTE_NO_DATA = 255;
@@ -40,7 +40,7 @@ const WHOLE_RANGES = { int16: { min: -32768, max: 32767 }, uint8: { min: 0, max:
 export async function writeGridTIFF(path: string, grid: PostGrid, options: GridTIFFOptions = {}): Promise<void> {
   const { projected, quantity } = grid;
   const own = projected?.grid ?? grid;
-  const posts: StreamedPosts = { lattice: own, projected, quantity, read: (...part) => partOfGrid(own, ...part) };
+  const posts: StreamedPosts = { lattice: own, projected, quantity, read: (...part) => readPart(own, ...part) };
   using output = new OutputFile(path);
   const misfit = writePosts(output, posts, options);
   if (misfit !== undefined) {
@@ -86,27 +86,16 @@ function* tilesByQuarters(x: number, y: number, across: number, down: number): G
 function fillTile(tile: Float32Array, { lattice, read }: StreamedPosts, left: number, top: number): void {
   const columns = Math.min(TILE_SIDE, lattice.columns - left);
   const rows = Math.min(TILE_SIDE, lattice.rows - top);
-  const posts = read(left, lattice.rows - top - rows, columns, rows);
-  if (columns * rows < tile.length) tile.fill(NaN);
-  for (let x = 0; x < columns; x++) {
-    for (let y = 0; y < rows; y++) tile[(rows - 1 - y) * TILE_SIDE + x] = posts[x * rows + y];
-  }
+  const posts = tile.subarray(0, columns * rows);
+  read(posts, left, lattice.rows - top - rows, columns, rows);
+  fillFromColumns(tile, posts, columns, rows);
 }
 
-function firstMisfit(tile: Float32Array, { min, max }: { min: number; max: number }): number | undefined {
-  for (let i = 0; i < tile.length; i++) {
-    const value = tile[i];
-    if (value < min || value > max || Math.floor(value) < value) return value;
-  }
-}
-
-function partOfGrid(grid: PostGrid, column: number, row: number, columns: number, rows: number): Float32Array {
-  const posts = new Float32Array(columns * rows);
+function readPart(grid: PostGrid, into: Float32Array, column: number, row: number, columns: number, rows: number) {
   for (let x = 0; x < columns; x++) {
     const part = grid.columnPart?.(column + x, row, rows) ?? grid.column(column + x).subarray(row, row + rows);
-    for (let y = 0; y < rows; y++) posts[x * rows + y] = heightOfPost(part[y]);
+    for (let y = 0; y < rows; y++) into[x * rows + y] = heightOfPost(part[y]);
   }
-  return posts;
 }
 
 /** Each post is the middle of a pixel. */

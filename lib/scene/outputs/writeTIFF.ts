@@ -12,8 +12,6 @@ import type { Bands, RenderOptions } from "../bands.ts";
 import type { Scene } from "../Scene.ts";
 import { Stage } from "../Stage.ts";
 
-/** As in gdaldem, a hillshade's grey levels start at 1, which leaves 0 for no data. */
-const GREY_LEVELS = 254;
 const QUANTITY_NAMES = { steepness: "slope in degrees", bearing: "aspect in degrees", light: "a hillshade" };
 const IN_DEGREES = /^EPSG:4326$|\+proj=longlat\b/;
 
@@ -57,6 +55,7 @@ export async function writeValuesTIFF(scene: Scene, path: string, options: Rende
   using writer = new TIFFWriter(output, {
     ...planOfView(projection),
     sampleType: quantity === "light" ? "uint8" : "float32",
+    // As in gdaldem, a hillshade's grey levels start at 1, which leaves 0 for no data.
     noData: quantity === "light" ? 0 : NULL_POST,
     result: quantity && QUANTITY_NAMES[quantity],
     credits: stage.credits,
@@ -66,7 +65,6 @@ export async function writeValuesTIFF(scene: Scene, path: string, options: Rende
   const tile = new Float32Array(TILE_SIDE * TILE_SIDE);
   for (const box of blocksOver({ left: 0, top: 0, width, height }, projection)) {
     terrain.readValues(box, tile);
-    if (quantity === "light") tile.forEach((light, i) => tile[i] = 1 + GREY_LEVELS * light);
     writer.add(box.left / TILE_SIDE, box.top / TILE_SIDE, tile);
     if (box.left + box.width === width) options.onProgress?.(box.top + box.height, height);
   }

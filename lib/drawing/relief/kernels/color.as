@@ -104,3 +104,26 @@ export function isAtLeast(values: usize, width: i32, height: i32, least: f32): b
   }
   return true;
 }
+
+/** Copies rows of a plane into rows of `outRow` bytes, with NaN for voids, for infinity, and from `width` on. */
+export function copyValues(values: usize, heights: usize, width: i32, rows: i32, out: usize, outRow: i32): void {
+  const nan = kept(all(NaN));
+  const infinity = kept(all(Infinity));
+  for (let row = 0; row < rows; row++, values += ROW, heights += ROW, out += outRow) {
+    for (let at = 0; at < 4 * width; at += 16) {
+      const four = v128.load(values + at);
+      const isShown = v128.and(isKnown(v128.load(heights + at)), f32x4.ne(four, infinity));
+      v128.store(out + at, v128.bitselect(four, nan, isShown));
+    }
+    for (let at = 4 * width; at < outRow; at += 4) store<f32>(out + at, NaN);
+  }
+}
+
+/** Turns light into gdaldem's grey levels, from 1 to 255, but does not round them. */
+export function toGreyLevels(lights: usize, count: i32): void {
+  for (let at = lights; at < lights + 4 * count; at += 8) {
+    const light = f64x2.promote_low_f32x4(v128.load64_zero(at));
+    const level = f64x2.add(f64x2.mul(light, f64x2.splat(254)), f64x2.splat(1));
+    v128.store64_lane(at, f32x4.demote_f64x2_zero(level), 0);
+  }
+}

@@ -1,4 +1,4 @@
-import { memory, type Plane } from "../../../elevation/kernels/mod.ts";
+import { allocateFloats, FLOAT_BYTES, floatsIn, memory, type Plane } from "../../../elevation/kernels/mod.ts";
 import { swapRedBlue } from "../../../image/color.ts";
 import { RADIANS, sin } from "../../../math/mod.ts";
 import * as kernels from "./kernels.wasm";
@@ -22,6 +22,29 @@ export interface HeightCode {
 /** Turns light into gdaldem's grey levels, from 1 to 255. Voids are transparent. */
 export function paintGrey(pixels: Plane, light: Plane, heights: Plane): void {
   kernels.paintGrey(heights.address, light.address, pixels.address, pixels.count);
+}
+
+/** Which part of a plane is copied, and how. */
+export interface ValueWindow {
+  /** The bytes from the start of the plane to its first pixel. */
+  readonly offset: number;
+  readonly width: number;
+  readonly height: number;
+  /** The floats in a row of the copy. */
+  readonly stride: number;
+  /** Whether the values are light, which is copied as grey levels from 1 to 255. */
+  readonly isLight: boolean;
+}
+
+/** Copies the values of a window. Voids, infinity and the rest of `into` become NaN. */
+export function copyValues(into: Float32Array, values: Plane, heights: Plane, window: ValueWindow): void {
+  const { offset, width, height, stride, isLight } = window;
+  const count = height * stride;
+  const address = allocateFloats(count);
+  kernels.copyValues(values.address + offset, heights.address + offset, width, height, address, stride * FLOAT_BYTES);
+  if (isLight) kernels.toGreyLevels(address, count);
+  into.set(floatsIn({ address }).subarray(0, count));
+  into.fill(NaN, count);
 }
 
 /** Looks up the colour of each value. The ends of the table hold beyond it, and NaN is transparent. */
