@@ -68,6 +68,11 @@ Maps also take GeoJSON, GPX, KML, KMZ, CSV, FPL, IGC, mission and scene files.
 /** Runs the command line. Returns 0 for success, 1 for bad data or a difference, and 2 for wrong usage. */
 export async function main(words: readonly string[]): Promise<number> {
   using _cleanUp = cleanUpOnInterrupt();
+  return await runCommandLine(words);
+}
+
+/** The same without a thread that listens for Ctrl-C, for a caller that runs many commands and owns the signals. */
+export async function runCommandLine(words: readonly string[]): Promise<number> {
   try {
     return await asCommand((ledger) => dispatch(words, ledger), warn) ?? 0;
   } catch (error) {

@@ -1,5 +1,5 @@
 import { equal } from "node:assert/strict";
-import { main } from "../../lib/cli/main.ts";
+import { runCommandLine } from "../../lib/cli/main.ts";
 
 function capture(stream) {
   const decoder = new TextDecoder();
@@ -15,7 +15,7 @@ function capture(stream) {
 export async function tryCommand(words) {
   using out = capture(Deno.stdout);
   using err = capture(Deno.stderr);
-  return { code: await main(words), out: out.text, err: err.text };
+  return { code: await runCommandLine(words), out: out.text, err: err.text };
 }
 
 /** The same for a command that must succeed. */

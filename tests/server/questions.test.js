@@ -1,6 +1,6 @@
 import { deepEqual, equal, match, notDeepEqual, ok } from "node:assert/strict";
 import { request } from "node:http";
-import { main } from "../../lib/cli/main.ts";
+import { runCommandLine } from "../../lib/cli/main.ts";
 import { createTileHandler, decodeImage, LatLonPoint, OMPoint, openElevation, viewshed } from "../../mod.ts";
 import { save, saveCell } from "../support/cells.js";
 import { hypsoOutput, MOD, near, output, testWithFolder } from "../support/harness.js";
@@ -33,7 +33,7 @@ testWithFolder("each file that is served has the bytes of the command's", async 
   for (const [tool, query, forms] of cases) {
     for (const form of forms.split(" ")) {
       const path = `${folder}/${tool}.${form}`;
-      equal(await main([tool, SAMPLE, ...wordsOf(query), "-o", path]), 0);
+      equal(await runCommandLine([tool, SAMPLE, ...wordsOf(query), "-o", path]), 0);
       deepEqual(await (await get(handler, `/${tool}.${form}?${query}`)).bytes(), Deno.readFileSync(path), path);
     }
   }

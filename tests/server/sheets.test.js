@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
-import { main } from "../../lib/cli/main.ts";
+import { runCommandLine } from "../../lib/cli/main.ts";
 import { Geodesic } from "../../lib/geo/Geodesic.ts";
 import { LastResult } from "../../lib/server/questions/LastResult.ts";
 import { createTileHandler } from "../../mod.ts";
@@ -16,7 +16,7 @@ const wordsOf = (query) =>
 const PAPER = "paper=A5&landscape&grid=utm&title=Ridge&declination=2026-06-21&style=hillshade";
 
 async function commandsSheet(folder, words) {
-  equal(await main([...words, "-o", `${folder}/sheet.pdf`]), 0);
+  equal(await runCommandLine([...words, "-o", `${folder}/sheet.pdf`]), 0);
   return Deno.readFileSync(`${folder}/sheet.pdf`);
 }
 
