@@ -2,8 +2,8 @@ import type { ProgressListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
 import { nativeLattice } from "../../elevation/crop.ts";
-import type { ElevationSource, Lattice } from "../../elevation/ElevationSource.ts";
-import { latticeOver, subLattice } from "../../elevation/lattice.ts";
+import type { ElevationSource, Lattice, PostGrid } from "../../elevation/ElevationSource.ts";
+import { extentOf, isOnLattice, latticeOver, subLattice } from "../../elevation/lattice.ts";
 import { readPosts } from "../../elevation/readPosts.ts";
 import { type Bounds, centerOf, unionOf } from "../../geo/bounds.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
@@ -11,7 +11,7 @@ import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import { type LatLon, nearTurn } from "../../geo/latLon.ts";
 import { clamp } from "../../math/mod.ts";
 import { formatDistance } from "../../base/measures.ts";
-import { lowestOf, sightMemory } from "../kernels/mod.ts";
+import { lowestOf, shorten, sightMemory } from "../kernels/mod.ts";
 import { checkRadius, largestRadius } from "./checkRadius.ts";
 import { boxOn, type Frame, placeOfIndex, rimOf } from "./Frame.ts";
 import { isInDryBasin, SEA_FLOOR_DEPTH, surfaceAt, type Water, waterFor, type WaterOptions } from "./water.ts";
@@ -22,12 +22,17 @@ const MAX_POSTS = 160_000_000;
 /** A window with more posts than this is read in strips of so many columns, to report progress. */
 const STRIPS = { fromPosts: 4_000_000, columns: 256 };
 
+/** Whole heights are read in strips of about this many posts, which stay in the processor's cache. */
+const SHORT_STRIP_POSTS = 200_000;
+
 /** How a window is read. */
 export interface HeightWindowOptions extends WaterOptions {
   /** The window whose water this one shares. By default it finds its own. */
   within?: HeightWindow;
   /** Whether rasters on other posts keep their thin obstacles, as in `readPosts`. */
   keepsObstacles?: boolean;
+  /** Whether whole heights may be held in 16 bits, for a caller that reads `posts` and not `heights`. */
+  mayShorten?: boolean;
   /** Hears how many columns are read. */
   onRead?: ProgressListener;
 }
@@ -44,23 +49,37 @@ export interface WindowPart extends Frame {
  */
 export class HeightWindow {
   readonly lattice: Frame;
-  /** Its floats, column by column from the south-west, with NaN for voids. */
+  /** Its heights, column by column from the south-west. */
   readonly address: number;
+  /** Whether they are 16-bit integers with 32767 for voids, and not floats with NaN. */
+  readonly hasShorts: boolean;
+  /** No height is below this. */
+  readonly lowest: number;
   readonly water: Water | undefined;
 
   /** Reads the ground. */
   constructor(source: ElevationSource, frame: Frame, options: HeightWindowOptions) {
     this.lattice = frame;
     const count = this.lattice.columns * this.lattice.rows;
+    // Memory that is never written costs nothing, so there is room for floats in any case.
     this.address = sightMemory.allocate(count * Float32Array.BYTES_PER_ELEMENT);
-    this.#read(source, options);
-    const lowest = lowestOf(this.address, count);
+    const lowestShort = mayBeWhole(source, frame, options) ? this.#readShorts(source, options) : undefined;
+    this.hasShorts = lowestShort !== undefined;
+    if (!this.hasShorts) this.#read(source, options);
+    const lowest = lowestShort ?? lowestOf(this.address, count);
+    this.lowest = lowest;
     const hasSeaFloor = () => lowest < SEA_FLOOR_DEPTH && this.#hasSeaFloor();
     this.water = options.within ? options.within.water : waterFor(options, hasSeaFloor);
     if (this.water && lowest < this.water.level) this.#flood();
   }
 
-  /** Its heights. They are good until the next allocation. */
+  /** Its heights, in the form that it holds them. They are good until the next allocation. */
+  get posts(): Float32Array | Int16Array {
+    const { columns, rows } = this.lattice;
+    return this.hasShorts ? new Int16Array(sightMemory.buffer, this.address, columns * rows) : this.heights;
+  }
+
+  /** The same, for a window that holds floats. */
   get heights(): Float32Array {
     return new Float32Array(sightMemory.buffer, this.address, this.lattice.columns * this.lattice.rows);
   }
@@ -88,8 +107,27 @@ export class HeightWindow {
     }
   }
 
+  /** Reads the heights as 16-bit integers and returns the lowest, or gives up at one that is not whole. */
+  #readShorts(source: ElevationSource, { onRead, keepsObstacles }: HeightWindowOptions): number | undefined {
+    const { columns, rows } = this.lattice;
+    const width = Math.min(columns, Math.ceil(SHORT_STRIP_POSTS / rows));
+    return sightMemory.scoped(() => {
+      const floats = sightMemory.allocate(width * rows * Float32Array.BYTES_PER_ELEMENT);
+      let lowest = Infinity;
+      for (let first = 0; first < columns; first += width) {
+        const strip = subLattice(this.lattice, first, 0, Math.min(width, columns - first), rows);
+        const into = new Float32Array(sightMemory.buffer, floats, strip.columns * rows);
+        readPosts(source, strip, { keepsObstacles, into });
+        if (!shorten(floats, into.length, this.address + first * rows * Int16Array.BYTES_PER_ELEMENT)) return undefined;
+        lowest = Math.min(lowest, lowestOf(floats, into.length));
+        onRead?.(first + strip.columns, columns);
+      }
+      return lowest;
+    });
+  }
+
   #hasSeaFloor(): boolean {
-    return this.heights.some((height, index) => {
+    return this.posts.some((height, index) => {
       if (!(height < SEA_FLOOR_DEPTH)) return false;
       const { lat, lon } = placeOfIndex(this.lattice, index);
       return !isInDryBasin(lat, lon);
@@ -97,13 +135,21 @@ export class HeightWindow {
   }
 
   #flood(): void {
-    const { heights, water } = this;
+    const { posts: heights, water } = this;
     for (let index = 0; index < heights.length; index++) {
       if (!(heights[index] < water!.level)) continue;
       const { lat, lon } = placeOfIndex(this.lattice, index);
       heights[index] = surfaceAt(water, heights[index], lat, lon);
     }
   }
+}
+
+/** Whether a window is worth trying in 16 bits: no post is resampled, and any water is at a whole height. */
+function mayBeWhole(source: ElevationSource, frame: Frame, { mayShorten, waterLevel }: HeightWindowOptions): boolean {
+  if (!mayShorten || frame.projected) return false;
+  const isCopied = (grid: PostGrid) => grid.isBackdrop || (!grid.projected && isOnLattice(grid, frame));
+  const level = waterFor({ waterLevel }, () => false)?.level ?? 0;
+  return Number.isInteger(level) && source.gridsIn(extentOf(frame)).every(isCopied);
 }
 
 /** The posts of a lattice that a circle reaches. */

@@ -3,17 +3,32 @@
 // A viewshed is swept in wedges. Each lies between two geodesics, its guides, and crosses the lattice line by line: the
 // lines are columns or rows, counted "along" from the observer, and their posts are counted "across". Rays between the
 // guides carry the steepest slope so far, and each post is judged from the two rays beside it and from its own square.
+//
+// A sweep gives each post's need, as a float, or its verdict for one target, as a byte. Verdicts are much quicker, since
+// a band of lines that lies wholly under the rays is hidden without a look at each post.
 
 /** This many lines are judged by exact walks, since an error so near the observer would be magnified far away. */
 const NEAR_LINES = 12;
 /** The bytes of a guide's entry for one line: its position across and its distance, as doubles. */
 const FIX = 16;
+/** The lines that are tried at once for lying under the rays. */
+const BAND_LINES = 8;
+/** They must do so by these metres, and this share of the heights involved: far more than floats are rounded by. */
+const BAND_MARGIN = 0.1, BAND_MARGIN_SHARE = 1e-5;
+/** Rounding to 32 bits must not hide level ground from an eye that lies on it. */
+const GRAZING_METERS = 1e-4;
+/** A void among 16-bit heights. It is above all others, so it is never the lowest, and no band with it is hidden. */
+const SHORT_VOID = 32767;
+/** The verdicts. That of a post which is void or out of range is 0. */
+const HIDDEN = 1, UNKNOWN = 2, SEEN = 3;
 
 // The quarter that is being swept. Strides are bytes, and may be negative.
 let heights: usize = 0, heightAlong: i32 = 0, heightAcross: i32 = 0;
-let needs: usize = 0, needAlong: i32 = 0, needAcross: i32 = 0;
+let results: usize = 0, resultAlong: i32 = 0, resultAcross: i32 = 0;
 let lines = 0, posts = 0, firstLine = 0;
 let originAlong: f64 = 0, originAcross: f64 = 0;
+// Whether heights have 16 bits, and the target if verdicts are wanted.
+let hasShorts = false, wantsVerdicts = false, targetMeters: f64 = 0, isTargetOnGround = false;
 // The observer.
 let eye: f64 = 0, drop: f64 = 0, innerRadius: f32 = 0, radius: f32 = 0, sectorExtent: f32 = 0;
 // The wedge. Its azimuths count from the start of the sector.
@@ -30,17 +45,25 @@ export function setObserver(eyeHeight: f64, dropRate: f64, inner: f32, outer: f3
   sectorExtent = extent;
 }
 
+/** Sets whether heights have 16 bits, and the metres of the target above the ground or the sea: NaN asks for needs. */
+export function setFormats(areShorts: bool, meters: f64, isOnGround: bool): void {
+  hasShorts = areShorts;
+  wantsVerdicts = meters == meters;
+  targetMeters = meters;
+  isTargetOnGround = isOnGround;
+}
+
 /** Sets where the heights of a quarter are, and where its results go. */
 export function setQuarter(
-  heightsAt: usize, heightsAlong: i32, heightsAcross: i32, needsAt: usize, needsAlong: i32, needsAcross: i32,
+  heightsAt: usize, heightsAlong: i32, heightsAcross: i32, resultsAt: usize, resultsAlong: i32, resultsAcross: i32,
   lineCount: i32, postCount: i32, first: i32, along: f64, across: f64,
 ): void {
   heights = heightsAt;
   heightAlong = heightsAlong;
   heightAcross = heightsAcross;
-  needs = needsAt;
-  needAlong = needsAlong;
-  needAcross = needsAcross;
+  results = resultsAt;
+  resultAlong = resultsAlong;
+  resultAcross = resultsAcross;
   lines = lineCount;
   posts = postCount;
   firstLine = first;
@@ -58,14 +81,47 @@ export function lowest(values: usize, count: i32): f32 {
   return min(front, min(f32x4.extract_lane(least, 2), f32x4.extract_lane(least, 3)));
 }
 
+/** Copies some floats as 16-bit integers, and tells whether that lost nothing. It spoils a few beyond each end. */
+export function shorten(floats: usize, count: i32, shorts: usize): bool {
+  const voids = all(<f32> SHORT_VOID), rounder = all(12582912);
+  memory.fill(floats + <usize> count * 4, 0, 32);
+  let misfits = all(0);
+  for (const end = floats + <usize> count * 4; floats < end; floats += 16, shorts += 8) {
+    const values = v128.load(floats), isKnown = f32x4.eq(values, values);
+    // The addition rounds each value, and leaves it in the low bits.
+    const shifted = f32x4.add(v128.bitselect(values, voids, isKnown), rounder);
+    const fits = v128.and(f32x4.eq(f32x4.sub(shifted, rounder), values), f32x4.lt(f32x4.abs(values), voids));
+    misfits = v128.or(misfits, v128.andnot(isKnown, fits));
+    const whole = i32x4.sub(shifted, rounder);
+    v128.store64_lane(shorts, i16x8.narrow_i32x4_s(whole, whole), 0);
+  }
+  return !v128.any_true(misfits);
+}
+
+/** How many of some bytes equal the first, before one does not. */
+export function runLength(bytes: usize, count: i32): i32 {
+  const first = v128.load8_splat(bytes);
+  for (let i = 0; i < count; i += 16) {
+    const others = i8x16.bitmask(i8x16.ne(v128.load(bytes + i), first));
+    if (others != 0) return min(count, i + ctz(others));
+  }
+  return count;
+}
+
+/** Judges the post that the observer stands on, which needs nothing. */
+export function judgeOwnPost(height: usize, result: usize): void {
+  const here = loadHeight(height);
+  if (here == here) record(result, 0, 1, all(0), all(here));
+}
+
 /** Sets some floats to NaN. */
 export function setVoids(values: usize, count: i32): void {
   memory.fill(values, 255, <usize> count * 4);
 }
 
 /**
- * Writes, for each post of a wedge, the metres above it from which it is seen: negative (or -0) if a void may hide more,
- * and NaN if it is void or out of range. The guides hold `count` + 1 lines. `gaps` + 1 rays are cast, at most a post
+ * Judges each post of a wedge. Its need is the metres above it from which it is seen: negative (or -0) if a void may hide
+ * more, and NaN if it is void or out of range. The guides hold `count` + 1 lines. `gaps` + 1 rays are cast, at most a post
  * apart. `rays` is room for three floats each, and the two buffers for a line each, indexed across.
  */
 export function sweepWedge(
@@ -84,15 +140,101 @@ export function sweepWedge(
   startRays(firstLine + near - 1, a, b, gaps, horizons, blindness, distances);
   let before = bufferA, now = bufferB;
   copyLine(firstLine + near - 1, a, b, now);
-  for (let i = near; i < count; i++) {
-    a += FIX;
-    b += FIX;
-    const spare = before;
-    before = now;
-    now = spare;
-    copyLine(firstLine + i, a, b, now);
-    judgeLine(firstLine + i, a, b, gaps, before, now, horizons, blindness);
-    advanceRays(a, b, gaps, before, now, horizons, blindness, distances);
+  let isBehind = false;
+  for (let i = near; i < count;) {
+    const band = min(BAND_LINES, count - i);
+    if (wantsVerdicts && isBandHidden(firstLine + i, band, a, b, lowest(horizons, gaps + 1))) {
+      for (const end = i + band; i < end; i++) hideLine(firstLine + i, a += FIX, b += FIX);
+      isBehind = true;
+      continue;
+    }
+    if (isBehind) {
+      copyLine(firstLine + i - 1, a, b, now);
+      moveRays(a, b, gaps, distances);
+      isBehind = false;
+    }
+    for (const end = i + band; i < end; i++) {
+      a += FIX;
+      b += FIX;
+      const spare = before;
+      before = now;
+      now = spare;
+      copyLine(firstLine + i, a, b, now);
+      judgeLine(firstLine + i, a, b, gaps, before, now, horizons, blindness);
+      advanceRays(a, b, gaps, before, now, horizons, blindness, distances);
+    }
+  }
+}
+
+/**
+ * Whether some lines are all in range, free of voids, and under a horizon with their targets. They then leave every ray
+ * as it is. The fixes are those of the line before them.
+ */
+function isBandHidden(line: i32, count: i32, a: usize, b: usize, horizon: f64): bool {
+  let first = Infinity, last = -Infinity, nearest = Infinity, farthest: f64 = 0;
+  for (let i = 0; i <= count; i++, a += FIX, b += FIX) {
+    if (acrossOf(a) < first) first = acrossOf(a);
+    if (acrossOf(b) > last) last = acrossOf(b);
+    if (i > 0 && i < count) continue;
+    // Between the guides a line comes nearer than at either.
+    nearest = min(nearest, min(distanceOf(a), distanceOf(b)) * spanCosine);
+    farthest = max(farthest, max(distanceOf(a), distanceOf(b)));
+  }
+  // Spare rays run beyond the second guide.
+  const from = <i32> floor(first) - 2, end = <i32> floor(last) + 7;
+  if (line < 1 || from < 0 || end > posts || !isAllInRange(nearest, farthest)) return false;
+
+  const rise = min(horizon * nearest, horizon * farthest), sag = min(drop * nearest * nearest, drop * farthest * farthest);
+  const margin = BAND_MARGIN + BAND_MARGIN_SHARE * (abs(eye) + abs(rise) + abs(sag));
+  const underRays = eye + rise + sag - margin;
+  if (!isTargetOnGround && targetMeters >= underRays) return false;
+  const ceiling = isTargetOnGround ? underRays - max(0.0, targetMeters) : underRays;
+  return isAllBelow(line - 1, count + 1, from, end - from, ceiling);
+}
+
+/** Whether all of the wedge between two distances is in range, however its floats are rounded. */
+function isAllInRange(nearest: f64, farthest: f64): bool {
+  const share = 1e-4, degrees: f32 = 0.01;
+  if (!(nearest * (1 - share) > innerRadius && farthest * (1 + share) < radius)) return false;
+  const lastAzimuth = firstAzimuth + azimuthSpan;
+  return sectorExtent >= 360 ||
+    (min(firstAzimuth, lastAzimuth) > degrees && max(firstAzimuth, lastAzimuth) < sectorExtent - degrees);
+}
+
+/** Whether a box of posts is below a ceiling, and free of voids. A few posts beyond it may be looked at too. */
+function isAllBelow(line: i32, lineCount: i32, post: i32, postCount: i32, ceiling: f64): bool {
+  // It is read along its columns, which are in one piece.
+  const isColumn = heightAcross == (hasShorts ? 2 : 4);
+  const columns = isColumn ? lineCount : postCount, bytes = (isColumn ? postCount : lineCount) * (hasShorts ? 2 : 4);
+  const stride = isColumn ? heightAlong : heightAcross;
+  const lowLine = !isColumn && heightAlong < 0 ? line + lineCount - 1 : line;
+  let column = heights + lowLine * heightAlong + post * heightAcross;
+  if (!(ceiling > -SHORT_VOID)) return false;
+  const shortLimit = i16x8.splat(<i16> min(floor(ceiling), SHORT_VOID)), floatLimit = all(<f32> ceiling);
+  for (let i = 0; i < columns; i++, column += stride) {
+    let isBelow = i32x4.splat(-1);
+    if (hasShorts) for (let at = 0; at < bytes; at += 16) isBelow = v128.and(isBelow, i16x8.lt_s(v128.load(column + at), shortLimit));
+    else for (let at = 0; at < bytes; at += 16) isBelow = v128.and(isBelow, f32x4.lt(v128.load(column + at), floatLimit));
+    if (!i8x16.all_true(isBelow)) return false;
+  }
+  return true;
+}
+
+function hideLine(line: i32, a: usize, b: usize): void {
+  const start = <i32> ceil(acrossOf(a)), count = <i32> ceil(acrossOf(b)) - start, stride = resultAcross;
+  let out = results + line * resultAlong + start * stride, done = 0;
+  if (stride == 1) for (; done + 16 <= count; done += 16, out += 16) v128.store(out, i8x16.splat(<i8> HIDDEN));
+  for (; done < count; done++, out += stride) store<u8>(out, HIDDEN);
+}
+
+/** Brings the rays to a line, over ground that does not raise them. The distances are those of `advanceRays`. */
+function moveRays(a: usize, b: usize, gaps: i32, distances: usize): void {
+  const squareA = distanceOf(a) * distanceOf(a), gap = gapSquared(a, b);
+  const constant = all(<f32> squareA), linear = all(<f32> (distanceOf(b) * distanceOf(b) - squareA - gap)), square = all(<f32> gap);
+  let ray = f32x4(0, 1, 2, 3);
+  for (let at = 0; at <= gaps * 4; at += 16, ray = f32x4.add(ray, all(4))) {
+    const share = f32x4.mul(ray, all(1 / <f32> gaps));
+    v128.store(distances + at, f32x4.sqrt(mulAdd(mulAdd(square, share, linear), share, constant)));
   }
 }
 
@@ -118,7 +260,44 @@ function distanceBetween(a: usize, b: usize, share: f64): f64 {
 
 function heightAt(line: i32, post: i32): f32 {
   if (<u32> line >= <u32> lines || <u32> post >= <u32> posts) return NaN;
-  return load<f32>(heights + line * heightAlong + post * heightAcross);
+  return loadHeight(heights + line * heightAlong + post * heightAcross);
+}
+
+function loadHeight(address: usize): f32 {
+  if (!hasShorts) return load<f32>(address);
+  return load<i16>(address) == SHORT_VOID ? NaN : <f32> load<i16>(address);
+}
+
+/** Stores the needs of up to four posts, or their verdicts. `here` has their heights. */
+@inline
+function record(out: usize, stride: i32, count: i32, needs: v128, here: v128): void {
+  if (wantsVerdicts) {
+    const verdicts = verdictsOf(needs, here);
+    v128.store8_lane(out, verdicts, 0);
+    if (count > 1) v128.store8_lane(out + stride, verdicts, 4);
+    if (count > 2) v128.store8_lane(out + 2 * stride, verdicts, 8);
+    if (count > 3) v128.store8_lane(out + 3 * stride, verdicts, 12);
+  } else {
+    v128.store32_lane(out, needs, 0);
+    if (count > 1) v128.store32_lane(out + stride, needs, 1);
+    if (count > 2) v128.store32_lane(out + 2 * stride, needs, 2);
+    if (count > 3) v128.store32_lane(out + 3 * stride, needs, 3);
+  }
+}
+
+@inline
+function verdictsOf(needs: v128, here: v128): v128 {
+  const sizes = f32x4.abs(needs), base = isTargetOnGround ? all(0) : here;
+  const front = areMet(sizes, base), rear = areMet(v128.shuffle<f64>(sizes, sizes, 1, 1), v128.shuffle<f64>(base, base, 1, 1));
+  const ifMet = v128.bitselect(i32x4.splat(UNKNOWN), i32x4.splat(SEEN), i32x4.shr_s(needs, 31));
+  return v128.and(v128.bitselect(ifMet, i32x4.splat(HIDDEN), v128.shuffle<f32>(front, rear, 0, 2, 4, 6)), f32x4.eq(needs, needs));
+}
+
+/** Whether the target, less two heights, meets two needs. */
+@inline
+function areMet(needs: v128, base: v128): v128 {
+  const room = f64x2.sub(f64x2.splat(targetMeters), f64x2.promote_low_f32x4(base));
+  return f64x2.le(f64x2.promote_low_f32x4(needs), f64x2.add(room, f64x2.splat(GRAZING_METERS)));
 }
 
 /** The steepest slope from the eye to the ground on the way to a place, through every square exactly. */
@@ -169,7 +348,7 @@ function judgeNearLine(line: i32, a: usize, b: usize): void {
     const need = <f32> max(0.0, exactHorizon(line, post, distance) * distance - ground);
     const inRange = isInRange(all(<f32> distance), all(<f32> share));
     const value = v128.any_true(inRange) ? (metVoid ? -need : need) : <f32> NaN;
-    store<f32>(needs + line * needAlong + post * needAcross, value);
+    record(results + line * resultAlong + post * resultAcross, 0, 1, all(value), all(heightAt(line, post)));
   }
 }
 
@@ -190,9 +369,20 @@ function copyLine(line: i32, a: usize, b: usize, buffer: usize): void {
   const from = min(end, max(first, 0)), to = max(from, min(end, posts));
   for (let post = first; post < from; post++) store<f32>(buffer + post * 4, NaN);
   let source = heights + line * heightAlong + from * heightAcross;
-  if (heightAcross == 4) for (let post = from; post < to; post += 4, source += 16) v128.store(buffer + post * 4, v128.load(source));
-  else for (let post = from; post < to; post++, source += heightAcross) store<f32>(buffer + post * 4, load<f32>(source));
+  const stride = heightAcross;
+  if (hasShorts) copyShorts(source, stride, to - from, buffer + from * 4);
+  else if (stride == 4) for (let post = from; post < to; post += 4, source += 16) v128.store(buffer + post * 4, v128.load(source));
+  else for (let post = from; post < to; post++, source += stride) store<f32>(buffer + post * 4, load<f32>(source));
   for (let post = to; post < end; post++) store<f32>(buffer + post * 4, NaN);
+}
+
+/** Copies 16-bit heights as floats, and up to three more. */
+function copyShorts(source: usize, stride: i32, count: i32, floats: usize): void {
+  if (stride != 2) for (let i = 0; i < count; i++, source += stride) store<i32>(floats + i * 4, load<i16>(source));
+  for (let i = 0; i < count; i += 4) {
+    const whole = stride == 2 ? v128.load16x4_s(source + i * 2) : v128.load(floats + i * 4);
+    v128.store(floats + i * 4, v128.or(f32x4.convert_i32x4_s(whole), i32x4.eq(whole, i32x4.splat(SHORT_VOID))));
+  }
 }
 
 function all(value: f32): v128 {
@@ -226,8 +416,8 @@ function judgeLine(line: i32, a: usize, b: usize, gaps: i32, before: usize, now:
   const perPost = all(<f32> (1 / (last - first))), rayCount = all(<f32> gaps), eyes = all(<f32> eye), drops = all(<f32> drop);
   const zero = all(0), one = all(1), four = all(4), half = all(-0.5), sign = i32x4.splat(0x80000000);
   let offset = f32x4.add(all(<f32> (start - first)), f32x4(0, 1, 2, 3));
-  let out = needs + line * needAlong + start * needAcross;
-  const stride = needAcross;
+  let out = results + line * resultAlong + start * resultAcross;
+  const stride = resultAcross;
   for (let post = start; post < end; post += 4, offset = f32x4.add(offset, four), out += 4 * stride) {
     const share = f32x4.pmin(one, f32x4.mul(offset, perPost));
     const distanceSquared = mulAdd(mulAdd(square, share, linear), share, constant), distance = f32x4.sqrt(distanceSquared);
@@ -254,10 +444,7 @@ function judgeLine(line: i32, a: usize, b: usize, gaps: i32, before: usize, now:
     const doubt = f32x4.add(blind, own);
     const isJudged = v128.and(f32x4.eq(here, here), isInRange(distance, share));
     const value = v128.or(v128.or(need, v128.and(sign, f32x4.ne(doubt, doubt))), v128.not(isJudged));
-    v128.store32_lane(out, value, 0);
-    if (post + 1 < end) v128.store32_lane(out + stride, value, 1);
-    if (post + 2 < end) v128.store32_lane(out + 2 * stride, value, 2);
-    if (post + 3 < end) v128.store32_lane(out + 3 * stride, value, 3);
+    record(out, stride, end - post, value, here);
   }
 }
 

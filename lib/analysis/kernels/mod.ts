@@ -23,7 +23,25 @@ export interface Eye {
   readonly sector: { readonly start: number; readonly extent: number };
 }
 
-/** Floats as a quarter sees them: the address of line 0's post 0, and the floats to the next line and the next post. */
+/** What is known of a post, in rising order: a higher verdict from any observer wins. */
+export const VERDICT = { outOfRange: 0, hidden: 1, unknown: 2, seen: 3 } as const;
+
+/** What is looked for, so that the kernel can give verdicts in place of needs. */
+export interface Target {
+  readonly meters: number;
+  /** Whether the metres are above the ground, and not the sea. */
+  readonly isOnGround: boolean;
+}
+
+/** What a sweep reads and writes. */
+export interface Formats {
+  /** Whether the heights are 16-bit integers, and not floats. */
+  readonly hasShorts: boolean;
+  /** With a target each result is a byte, its verdict. Without, it is a float, its need. */
+  readonly target: Target | undefined;
+}
+
+/** Values as a quarter sees them: the address of line 0's post 0, and the bytes to the next line and the next post. */
 export interface Strided {
   readonly address: number;
   readonly along: number;
@@ -33,7 +51,7 @@ export interface Strided {
 /** A window of posts, turned so that a quarter of the view runs along its lines. */
 export interface Quarter {
   readonly heights: Strided;
-  readonly needs: Strided;
+  readonly results: Strided;
   readonly lines: number;
   readonly posts: number;
   /** The first line beyond the observer. */
@@ -62,6 +80,33 @@ export function lowestOf(address: number, count: number): number {
   return kernels.lowest(address, count);
 }
 
+/** Copies some floats as 16-bit integers, with 32767 for NaN, and tells whether that lost nothing. */
+export function shorten(floats: number, count: number, shorts: number): boolean {
+  return Boolean(kernels.shorten(floats, count, shorts));
+}
+
+/** How many of some bytes equal the first, before one does not. */
+export function runLength(address: number, count: number): number {
+  return kernels.runLength(address, count);
+}
+
+/** Reserves some verdicts, all out of range. */
+export function allocateVerdicts(count: number): number {
+  const address = sightMemory.allocate(count);
+  new Uint8Array(sightMemory.buffer, address, count).fill(VERDICT.outOfRange);
+  return address;
+}
+
+/** Judges the post that the observer stands on, by the addresses of its height and its result. */
+export function judgeOwnPost(formats: Formats, height: number, result: number): void {
+  setFormats(formats);
+  kernels.judgeOwnPost(height, result);
+}
+
+function setFormats({ hasShorts, target }: Formats): void {
+  kernels.setFormats(Number(hasShorts), target?.meters ?? NaN, Number(target?.isOnGround ?? false));
+}
+
 /** Reserves some floats, all NaN. */
 export function allocateUnknowns(count: number): number {
   const address = sightMemory.allocate(count * FLOAT);
@@ -70,12 +115,13 @@ export function allocateUnknowns(count: number): number {
 }
 
 /** Judges the posts of some wedges of a quarter. */
-export function sweepQuarter(eye: Eye, quarter: Quarter, wedges: Iterable<Wedge>): void {
-  const { heights, needs, origin } = quarter;
+export function sweepQuarter(eye: Eye, formats: Formats, quarter: Quarter, wedges: Iterable<Wedge>): void {
+  const { heights, results, origin } = quarter;
+  setFormats(formats);
   kernels.setObserver(eye.height, eye.drop, eye.innerRadius, eye.radius, eye.sector.extent);
   kernels.setQuarter(
-    ...inBytes(heights),
-    ...inBytes(needs),
+    ...listOf(heights),
+    ...listOf(results),
     quarter.lines,
     quarter.posts,
     quarter.firstLine,
@@ -85,8 +131,8 @@ export function sweepQuarter(eye: Eye, quarter: Quarter, wedges: Iterable<Wedge>
   for (const wedge of wedges) sightMemory.scoped(() => sweepWedge(eye, wedge));
 }
 
-function inBytes({ address, along, across }: Strided): [number, number, number] {
-  return [address, along * FLOAT, across * FLOAT];
+function listOf({ address, along, across }: Strided): [number, number, number] {
+  return [address, along, across];
 }
 
 function sweepWedge({ sector }: Eye, { guides: [first, second], lines, gaps }: Wedge): void {
@@ -111,11 +157,13 @@ function sweepWedge({ sector }: Eye, { guides: [first, second], lines, gaps }: W
 }
 
 function reachOf(first: Guide, second: Guide, lines: number): { lowest: number; highest: number } {
+  const { fixes: low } = first;
+  const { fixes: high } = second;
   let lowest = Infinity;
   let highest = -Infinity;
-  for (let line = 0; line <= lines; line++) {
-    lowest = Math.min(lowest, first.fixes[2 * line]);
-    highest = Math.max(highest, second.fixes[2 * line]);
+  for (let at = 0; at <= 2 * lines; at += 2) {
+    if (low[at] < lowest) lowest = low[at];
+    if (high[at] > highest) highest = high[at];
   }
   return { lowest: Math.floor(lowest) - OVERRUN, highest: Math.ceil(highest) + OVERRUN };
 }

@@ -4,35 +4,38 @@ import type { HeightReference } from "../../geo/verticalReference.ts";
 import { clamp } from "../../math/mod.ts";
 import type { Height } from "../curvature.ts";
 import { type Frame, placeOfIndex, postSize } from "../ground/Frame.ts";
-import type { HeightWindow } from "../ground/HeightWindow.ts";
-import { sightMemory } from "../kernels/mod.ts";
+import type { HeightWindow, WindowPart } from "../ground/HeightWindow.ts";
+import { allocateVerdicts, runLength, sightMemory, type Target, VERDICT } from "../kernels/mod.ts";
 import * as status from "../resultStatus.ts";
 import type { ViewshedArea, ViewshedResult, ViewshedSummary } from "./options.ts";
-import { isDoubtful, type Sweep } from "./sweep.ts";
+import type { ResultPosts } from "./resultPosts.ts";
+import { isDoubtful, type Output, type Sweep } from "./sweep.ts";
+import { VerdictRuns } from "./VerdictRuns.ts";
 
-/** Rounding to 32 bits must not hide level ground from an eye that lies on it. */
+/** Rounding to 32 bits must not hide level ground from an eye that lies on it. The kernel allows the same. */
 const GRAZING_METERS = 1e-4;
-/** What is known of a post, in rising order: a higher state from any observer wins. */
-const OUT_OF_RANGE = 0;
-const HIDDEN = 1;
-const UNKNOWN = 2;
-const SEEN = 3;
-const STATES = 4;
-const VERDICT_OF_STATE = Float32Array.of(NaN, 0, NaN, 1);
-const STATUS_OF_STATE = Uint8Array.of(status.OUT_OF_RANGE, status.KNOWN, status.UNKNOWN, status.KNOWN);
 /** Coasts are noisy, so low ground is pointed out only if it is more than this share of what is seen. */
 const NOTABLE_LOW_SHARE = 0.01;
 
-/** Gathers what several observers see of one window. */
+/** The kernels' memory, and the best verdicts and the heights in it. They are good until the next allocation. */
+interface Views {
+  readonly memory: Uint8Array;
+  readonly best: Uint8Array;
+  readonly heights: Float32Array | Int16Array;
+}
+
+/** Gathers what several observers see of one window. Make and use it within one `sightMemory.scoped`. */
 export class Tally {
   readonly #window: HeightWindow;
   readonly #result: ViewshedResult;
   readonly #target: Height;
   /** What least heights are measured from. */
   readonly #above: HeightReference;
-  readonly #states: Uint8Array;
+  /** The address of each post's best verdict. */
+  readonly #verdicts: number;
   /** The count, or the least height above the ground. It is negative, or -0, while a void leaves it open. */
   readonly #values: Float32Array;
+  #isEmpty = true;
   #seenBelowSea = 0;
   #seenInAll = 0;
 
@@ -42,8 +45,7 @@ export class Tally {
     this.#result = result;
     this.#target = target;
     this.#above = above;
-    // Fresh memory that is read before it is written is mapped twice, so it is written first.
-    this.#states = new Uint8Array(columns * rows).fill(OUT_OF_RANGE);
+    this.#verdicts = allocateVerdicts(columns * rows);
     this.#values = new Float32Array(columns * rows);
   }
 
@@ -52,101 +54,126 @@ export class Tally {
     return this.#seenBelowSea > NOTABLE_LOW_SHARE * this.#seenInAll;
   }
 
-  /** Takes in one observer's sweep of a window. */
-  add({ part, address }: Sweep): void {
-    const { heights, lattice } = this.#window;
+  /** The target as the kernel takes it, if its verdicts are all that the result needs. */
+  get kernelTarget(): Target | undefined {
+    const { meters, reference } = this.#target;
+    if (this.#result === "least-height" || reference === "ellipsoid") return undefined;
+    return { meters, isOnGround: reference === "ground" };
+  }
+
+  /** Takes in the verdicts that one observer's sweep of a part writes. */
+  addVerdicts(part: WindowPart, target: Target, sweep: (output: Output) => void): void {
+    const { columns, rows } = this.#window.lattice;
+    const isInPlace = this.#isEmpty && part.columns === columns && part.rows === rows;
+    const address = isInPlace ? this.#verdicts : allocateVerdicts(part.columns * part.rows);
+    sweep({ address, target });
+    const views = this.#views();
+    for (let column = 0; column < part.columns; column++) {
+      const start = (part.firstColumn + column) * rows + part.firstRow;
+      this.#addColumn(address + column * part.rows, part.rows, start, views);
+    }
+  }
+
+  /** Takes in one observer's needs. */
+  addNeeds({ part, address }: Sweep): void {
+    const found = allocateVerdicts(part.rows);
+    const views = this.#views();
+    const verdicts = views.memory.subarray(found, found + part.rows);
     for (let column = 0; column < part.columns; column++) {
       const offset = address + column * part.rows * Float32Array.BYTES_PER_ELEMENT;
       const needs = new Float32Array(sightMemory.buffer, offset, part.rows);
-      const start = (part.firstColumn + column) * lattice.rows + part.firstRow;
-      if (this.#result === "least-height") this.#addLeastHeights(needs, start);
-      this.#addVerdicts(needs, heights, start);
+      const start = (part.firstColumn + column) * this.#window.lattice.rows + part.firstRow;
+      if (this.#result === "least-height") this.#addLeastHeights(needs, start, views);
+      this.#judge(needs, start, verdicts, views);
+      this.#addColumn(found, part.rows, start, views);
     }
   }
 
   /** The value and the status of each post, and the areas. It spends the tally. */
-  finish(): { data: Float32Array; status: Uint8Array; area: ViewshedArea } {
+  finish(): ResultPosts & { area: ViewshedArea } {
     const { lattice } = this.#window;
-    // For each row and state, how many more posts have that state than in the row before.
-    const counts = new Int32Array((lattice.rows + 1) * STATES);
-    for (let start = 0; start < this.#states.length; start += lattice.rows) this.#settleColumn(start, counts);
-    for (let i = STATES; i < counts.length; i++) counts[i] += counts[i - STATES];
-    const area = areaOf(counts, lattice);
-    return { data: this.#values, status: this.#states, area };
-  }
-
-  #addVerdicts(needs: Float32Array, heights: Float32Array, start: number): void {
-    const states = this.#states;
-    const signs = new Int32Array(needs.buffer, needs.byteOffset, needs.length);
-    const { meters, reference } = this.#target;
-    const isCounting = this.#result === "count";
-    const isOnGround = reference === "ground";
-    let seen = 0;
-    let seenBelowSea = 0;
-    const ownStates = states.subarray(start, start + needs.length);
-    const mostRoom = isOnGround ? meters + GRAZING_METERS : Infinity;
-    for (let row = 0; row < needs.length; row++) {
-      row = passHidden(needs, ownStates, row, mostRoom);
-      if (row === needs.length) break;
-      const need = Math.abs(needs[row]);
-      const post = start + row;
-      const targetHeight = isOnGround ? meters : meters + this.#datumAt(post) - heights[post];
-      let state = HIDDEN;
-      if (need <= targetHeight + GRAZING_METERS) state = signs[row] < 0 ? UNKNOWN : SEEN;
-      if (state > states[post]) states[post] = state;
-      if (state === HIDDEN) continue;
-      if (isCounting) this.#count(post, state);
-      seen++;
-      if (heights[post] + targetHeight < 0) seenBelowSea++;
+    const runs = new VerdictRuns(this.#verdicts, lattice.columns, lattice.rows);
+    const posts = { data: this.#values, status: new Uint8Array(this.#values.length), area: areaOf(runs, lattice) };
+    if (this.#result === "visible") return { ...posts, runs };
+    const views = this.#views();
+    for (let start = 0; start < posts.data.length; start += lattice.rows) {
+      this.#settleValues(start, posts.status, views);
     }
-    this.#seenInAll += seen;
-    this.#seenBelowSea += seenBelowSea;
+    return posts;
   }
 
-  #count(post: number, state: number): void {
-    const isOpen = state === UNKNOWN || isDoubtful(this.#values[post]);
-    const count = Math.abs(this.#values[post]) + (state === SEEN ? 1 : 0);
+  #views(): Views {
+    const memory = new Uint8Array(sightMemory.buffer);
+    return { memory, best: memory.subarray(this.#verdicts), heights: this.#window.posts };
+  }
+
+  /** Turns a column of needs into verdicts. */
+  #judge(needs: Float32Array, start: number, verdicts: Uint8Array, { heights }: Views): void {
+    const signs = new Int32Array(needs.buffer, needs.byteOffset, needs.length);
+    for (let row = 0; row < needs.length; row++) {
+      const need = Math.abs(needs[row]);
+      if (Number.isNaN(need)) verdicts[row] = VERDICT.outOfRange;
+      else if (need > this.#targetAt(start + row, heights) + GRAZING_METERS) verdicts[row] = VERDICT.hidden;
+      else verdicts[row] = signs[row] < 0 ? VERDICT.unknown : VERDICT.seen;
+    }
+  }
+
+  /** The metres of the target above a post. */
+  #targetAt(post: number, heights: Views["heights"]): number {
+    const { meters, reference } = this.#target;
+    return reference === "ground" ? meters : meters + this.#datumAt(post) - heights[post];
+  }
+
+  /** Takes in the verdicts at an address, which are those of the posts from `start` on, a run at a time. */
+  #addColumn(address: number, rows: number, start: number, { memory, best, heights }: Views): void {
+    const isInPlace = address === this.#verdicts + start;
+    for (let row = 0; row < rows;) {
+      const verdict = memory[address + row];
+      const from = start + row;
+      row += runLength(address + row, rows - row);
+      const to = start + row;
+      if (verdict === VERDICT.outOfRange) continue;
+      if (!isInPlace) raise(best, from, to, verdict);
+      if (verdict !== VERDICT.hidden) this.#addSeen(from, to, verdict, heights);
+    }
+    this.#isEmpty = false;
+  }
+
+  /** Counts some posts that are seen, or may be. */
+  #addSeen(from: number, to: number, verdict: number, heights: Views["heights"]): void {
+    this.#seenInAll += to - from;
+    if (this.#result === "count") { for (let post = from; post < to; post++) this.#count(post, verdict); }
+    if (this.#target.reference === "ground" && this.#window.lowest + this.#target.meters >= 0) return;
+    for (let post = from; post < to; post++) {
+      if (heights[post] + this.#targetAt(post, heights) < 0) this.#seenBelowSea++;
+    }
+  }
+
+  #count(post: number, verdict: number): void {
+    const isOpen = verdict === VERDICT.unknown || isDoubtful(this.#values[post]);
+    const count = Math.abs(this.#values[post]) + (verdict === VERDICT.seen ? 1 : 0);
     this.#values[post] = isOpen ? -count : count;
   }
 
   /** A height behind a void is only a lower bound, so the least is known only if a sure one is as low as any. */
-  #addLeastHeights(needs: Float32Array, start: number): void {
+  #addLeastHeights(needs: Float32Array, start: number, { best }: Views): void {
     const values = this.#values;
     for (let row = 0; row < needs.length; row++) {
       const need = needs[row];
       const post = start + row;
       const saving = Math.abs(values[post]) - Math.abs(need);
-      if (this.#states[post] === OUT_OF_RANGE || saving > 0 || (saving === 0 && !isDoubtful(need))) values[post] = need;
+      if (best[post] === VERDICT.outOfRange || saving > 0 || (saving === 0 && !isDoubtful(need))) values[post] = need;
     }
-  }
-
-  /** Counts the states of a column, and turns them into values and statuses. */
-  #settleColumn(start: number, counts: Int32Array): void {
-    const states = this.#states;
-    const end = start + this.#window.lattice.rows;
-    const wantsVerdicts = this.#result === "visible";
-    // Neighbours mostly share a state, so they are taken a run at a time.
-    for (let from = start, to = start; from < end; from = to) {
-      const state = states[from];
-      to = endOfRun(states, from, end);
-      counts[(from - start) * STATES + state]++;
-      counts[(to - start) * STATES + state]--;
-      if (!wantsVerdicts) continue;
-      if (state !== HIDDEN) this.#values.fill(VERDICT_OF_STATE[state], from, to);
-      if (STATUS_OF_STATE[state] !== state) states.fill(STATUS_OF_STATE[state], from, to);
-    }
-    if (!wantsVerdicts) this.#settleValues(start);
   }
 
   /** Settles a column of counts or least heights. */
-  #settleValues(start: number): void {
-    const states = this.#states;
+  #settleValues(start: number, statuses: Uint8Array, { best, heights }: Views): void {
     const values = this.#values;
-    const { heights, lattice } = this.#window;
+    const { lattice } = this.#window;
     const isFromDatum = this.#result === "least-height" && this.#above !== "ground";
     for (let post = start; post < start + lattice.rows; post++) {
-      if (states[post] !== OUT_OF_RANGE) states[post] = isDoubtful(values[post]) ? status.UNKNOWN : status.KNOWN;
-      if (states[post] !== status.KNOWN) values[post] = NaN;
+      if (best[post] !== VERDICT.outOfRange) statuses[post] = isDoubtful(values[post]) ? status.UNKNOWN : status.KNOWN;
+      if (statuses[post] !== status.KNOWN) values[post] = NaN;
       else if (isFromDatum) values[post] += heights[post] - this.#datumAt(post);
     }
   }
@@ -159,32 +186,15 @@ export class Tally {
   }
 }
 
-/**
- * Marks the posts from a row on that need more than some room, and returns the first row that does not.
- * Most posts are hidden or out of range, and a loop with nothing else in it passes them much sooner.
- */
-function passHidden(needs: Float32Array, states: Uint8Array, first: number, room: number): number {
-  const rows = needs.length | 0;
-  const most = +room;
-  for (let row = first | 0; row < rows; row++) {
-    const need = Math.abs(needs[row]);
-    if (need > most) states[row] ||= HIDDEN;
-    else if (need <= most) return row;
-  }
-  return rows;
+function raise(verdicts: Uint8Array, from: number, to: number, least: number): void {
+  for (let post = from; post < to; post++) if (verdicts[post] < least) verdicts[post] = least;
 }
 
-function endOfRun(states: Uint8Array, from: number, end: number): number {
-  const state = states[from];
-  let to = from + 1;
-  while (to < end && states[to] === state) to++;
-  return to;
-}
-
-function areaOf(counts: Int32Array, frame: Frame): ViewshedArea {
+function areaOf(runs: VerdictRuns, frame: Frame): ViewshedArea {
+  const countOf = runs.counter();
   const postAreas = Array.from({ length: frame.rows }, (_, row) => squareKilometersOfPost(frame, row));
-  const areaIn = (state: number) => postAreas.reduce((sum, area, row) => sum + counts[row * STATES + state] * area, 0);
-  return withShare(areaIn(SEEN), areaIn(HIDDEN), areaIn(UNKNOWN));
+  const areaIn = (verdict: number) => postAreas.reduce((sum, area, row) => sum + countOf(row, verdict) * area, 0);
+  return withShare(areaIn(VERDICT.seen), areaIn(VERDICT.hidden), areaIn(VERDICT.unknown));
 }
 
 function withShare(seen: number, hidden: number, unknown: number): ViewshedArea {

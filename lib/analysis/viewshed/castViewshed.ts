@@ -5,6 +5,7 @@ import { covers, elevationAt } from "../../elevation/heights.ts";
 import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { dropPerSquareMeter, eyeLevel, type Height, readHeight } from "../curvature.ts";
+import type { Frame } from "../ground/Frame.ts";
 import { HeightWindow, reachOf } from "../ground/HeightWindow.ts";
 import { warnOfLowRays, type Water } from "../ground/water.ts";
 import { type Eye, sightMemory } from "../kernels/mod.ts";
@@ -13,8 +14,8 @@ import { Inset } from "./Inset.ts";
 import { type Layout, layOut, type WindowPlan } from "./layout.ts";
 import { type CastOptions, type PlacedObserver, sectorOf, type ViewshedSummary } from "./options.ts";
 import { MAX_WEDGE_SPAN, polarSweep } from "./polarSweep.ts";
-import { inDegrees, type ResultPosts, withInsets } from "./resultPosts.ts";
-import { type Sweep, sweep } from "./sweep.ts";
+import { inDegrees, type ResultPosts, spread, withInsets } from "./resultPosts.ts";
+import { sweep, sweepInto } from "./sweep.ts";
 import { sweepNested } from "./sweepNested.ts";
 import { areasOfCounts, sumOfAreas, Tally } from "./Tally.ts";
 
@@ -26,7 +27,7 @@ const MAX_OBSERVERS = 10_000;
 
 /** A viewshed's numbers. Where fine surveys lie within coarser ground, `parts` has each at its own spacing. */
 export interface Cast {
-  readonly posts: ResultPostGrid;
+  readonly posts: ResultPostGrid & ResultPosts;
   readonly parts: readonly ResultPostGrid[];
   readonly summary: ViewshedSummary;
 }
@@ -55,10 +56,7 @@ export function castViewshed(terrain: Terrain, options: CastOptions): Cast {
       if (!progressOf) options.onProgress?.(done, observers.length);
       const { at, name } = observer;
       const eye = { ...range, height: eyeOf(observer, base.water) };
-      sightMemory.scoped(() => {
-        const sweeps = sweepAll(base, insets, at, eye, progressOf?.(SWEEPS.reading + done, 1));
-        sweeps.forEach((each, i) => tallies[i].add(each));
-      });
+      sightMemory.scoped(() => sweepAll(base, insets, tallies, at, eye, progressOf?.(SWEEPS.reading + done, 1)));
       return { lat: at.lat, lon: at.lon, eye: eye.height, ...name !== undefined && { name } };
     });
     progressOf?.(SWEEPS.reading + observers.length, SWEEPS.finishing)(0, 1);
@@ -142,10 +140,12 @@ function stepwise(observers: number, onProgress?: ProgressListener) {
 }
 
 function readWindows(layout: Layout, options: CastOptions, onProgress?: ProgressListener) {
+  // Only wedges on one window read 16-bit heights.
+  const mayShorten = layout.insets.length === 0 && !isPolar(layout.base.frame);
   let postsRead = 0;
   const read = ({ source, frame }: WindowPlan, within?: HeightWindow): HeightWindow => {
     const onRead = onProgress && ((columns: number) => onProgress(postsRead + columns * frame.rows, layout.posts));
-    const window = new HeightWindow(source, frame, { ...options, within, onRead, keepsObstacles: true });
+    const window = new HeightWindow(source, frame, { ...options, within, onRead, mayShorten, keepsObstacles: true });
     postsRead += frame.columns * frame.rows;
     return window;
   };
@@ -156,26 +156,38 @@ function readWindows(layout: Layout, options: CastOptions, onProgress?: Progress
   return { base, insets };
 }
 
+function isPolar(frame: Frame): boolean {
+  return !frame.projected && frame.columns * frame.lonStep > MAX_WEDGE_SPAN;
+}
+
+/** Adds what one observer sees to the tally of each window. */
 function sweepAll(
   base: HeightWindow,
   insets: readonly Inset[],
+  tallies: readonly Tally[],
   at: LatLon,
   eye: Eye,
   onProgress?: ProgressListener,
-): Sweep[] {
-  if (insets.length > 0) return sweepNested(base, insets, at, eye, onProgress);
+): void {
+  if (insets.length > 0) {
+    return sweepNested(base, insets, at, eye, onProgress).forEach((each, i) => tallies[i].addNeeds(each));
+  }
+  const [tally] = tallies;
+  const target = tally.kernelTarget;
   const part = base.partAround(at, eye.radius);
-  const isPolar = !part.projected && part.columns * part.lonStep > MAX_WEDGE_SPAN;
-  return [(isPolar ? polarSweep : sweep)(base, part, at, eye, onProgress)];
+  if (isPolar(part)) tally.addNeeds(polarSweep(base, part, at, eye, onProgress));
+  else if (target) tally.addVerdicts(part, target, (output) => sweepInto(output, base, part, at, eye, onProgress));
+  else tally.addNeeds(sweep(base, part, at, eye, onProgress));
 }
 
 /** The results of a base and its insets, together and apart. */
 function gridsOf(layout: Layout, insets: readonly Inset[], found: readonly ResultPosts[]): Omit<Cast, "summary"> {
   const onLattice = ({ frame, lattice }: WindowPlan, posts: ResultPosts) => {
-    const { data, status } = inDegrees(posts, frame, lattice);
-    return { ...lattice, data, status };
+    const { data, status, runs } = inDegrees(posts, frame, lattice);
+    return { ...lattice, data, status, ...runs && { runs } };
   };
   if (insets.length === 0) return { posts: onLattice(layout.base, found[0]), parts: [] };
-  const parts = [layout.base, ...layout.insets].map((plan, i) => onLattice(plan, found[i]));
-  return { posts: onLattice(layout.base, withInsets(found[0], insets, found.slice(1))), parts };
+  const filled = found.map(spread);
+  const parts = [layout.base, ...layout.insets].map((plan, i) => onLattice(plan, filled[i]));
+  return { posts: onLattice(layout.base, withInsets(filled[0], insets, filled.slice(1))), parts };
 }

@@ -3,16 +3,26 @@ import type { Lattice } from "../../elevation/ElevationSource.ts";
 import { type Frame, positionOn } from "../ground/Frame.ts";
 import { PostMesh } from "../ground/PostMesh.ts";
 import type { Inset } from "./Inset.ts";
+import type { VerdictRuns } from "./VerdictRuns.ts";
 
 /** The value and the status of each post of some lattice. */
 export interface ResultPosts {
   readonly data: Float32Array;
   readonly status: Uint8Array;
+  /** If it has these, the arrays are still blank, and take no memory until the runs are spread over them. */
+  readonly runs?: VerdictRuns;
+}
+
+/** The same result, with its arrays filled in. */
+export function spread({ data, status, runs }: ResultPosts): ResultPosts {
+  runs?.spread(data, status);
+  return { data, status };
 }
 
 /** A frame's result on a lattice in degrees. Each post takes that of the frame's nearest. */
-export function inDegrees(posts: ResultPosts, frame: Frame, lattice: Lattice): ResultPosts {
-  if (!frame.projected) return posts;
+export function inDegrees(result: ResultPosts, frame: Frame, lattice: Lattice): ResultPosts {
+  if (!frame.projected) return result;
+  const posts = spread(result);
   const { columns, rows } = lattice;
   const data = new Float32Array(columns * rows).fill(NaN);
   const status = new Uint8Array(data.length);

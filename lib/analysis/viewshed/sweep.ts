@@ -10,11 +10,13 @@ import type { HeightWindow, WindowPart } from "../ground/HeightWindow.ts";
 import {
   allocateUnknowns,
   type Eye,
+  type Formats,
   type Guide,
+  judgeOwnPost,
   type Quarter,
-  sightMemory,
   type Strided,
   sweepQuarter,
+  type Target,
   type Wedge,
 } from "../kernels/mod.ts";
 
@@ -27,6 +29,19 @@ export interface Sweep {
    * or -0, if a void may hide more, and NaN if the post is void or out of range.
    */
   readonly address: number;
+}
+
+/** Where the results of a part's posts go, column by column, and the target if they are verdicts. */
+export interface Output {
+  readonly address: number;
+  readonly target?: Target;
+}
+
+/** Values column by column: the address of a part's first, the values in a column, and the bytes of each. */
+interface Columns {
+  readonly address: number;
+  readonly rows: number;
+  readonly bytes: number;
 }
 
 /** A quarter's lines are columns or rows, and it runs toward higher or lower ones. */
@@ -62,24 +77,44 @@ export function sweep(
   eye: Eye,
   onProgress?: ProgressListener,
 ): Sweep {
-  const needs = allocateUnknowns(part.columns * part.rows);
+  const address = allocateUnknowns(part.columns * part.rows);
+  sweepInto({ address }, window, part, place, eye, onProgress);
+  return { window, part, address };
+}
+
+/** Does the same for needs or verdicts, and leaves the posts that it does not reach as they are. */
+export function sweepInto(
+  { address, target }: Output,
+  window: HeightWindow,
+  part: WindowPart,
+  place: LatLon,
+  eye: Eye,
+  onProgress?: ProgressListener,
+): void {
+  const formats: Formats = { hasShorts: window.hasShorts, target };
+  const { rows } = window.lattice;
+  const bytes = window.posts.BYTES_PER_ELEMENT;
+  const heights = { address: window.address + (part.firstColumn * rows + part.firstRow) * bytes, rows, bytes };
+  const results = { address, rows: part.rows, bytes: target ? 1 : Float32Array.BYTES_PER_ELEMENT };
   const lon = part.projected ? place.lon : nearTurn(place.lon, part.west + part.columns * part.lonStep / 2);
   const observer = { lat: place.lat, lon };
   for (const [done, heading] of HEADINGS.entries()) {
     onProgress?.(done, HEADINGS.length);
-    const quarter = quarterOf(window, part, needs, observer, heading);
+    const quarter = quarterOf(part, heights, results, observer, heading);
     if (quarter.firstLine >= quarter.lines) continue;
-    sweepQuarter(eye, quarter, wedgesOf(part, quarter, observer, heading, eye));
+    sweepQuarter(eye, formats, quarter, wedgesOf(part, quarter, observer, heading, eye));
   }
   // No quarter holds a post that the observer stands on.
   const { x, y } = positionOn(part, observer);
   const isOnPost = Math.abs(x - Math.round(x)) <= ON_LINE && Math.abs(y - Math.round(y)) <= ON_LINE;
   const [column, row] = [Math.round(x), Math.round(y)];
   if (isOnPost && eye.innerRadius === 0 && isWithin(part, { x: column, y: row }, 0)) {
-    const ground = window.heights[(part.firstColumn + column) * window.lattice.rows + part.firstRow + row];
-    if (!Number.isNaN(ground)) new Float32Array(sightMemory.buffer, needs)[column * part.rows + row] = 0;
+    judgeOwnPost(formats, addressIn(heights, column, row), addressIn(results, column, row));
   }
-  return { window, part, address: needs };
+}
+
+function addressIn({ address, rows, bytes }: Columns, column: number, row: number): number {
+  return address + (column * rows + row) * bytes;
 }
 
 /** Where a place lies among a quarter's lines and posts. */
@@ -91,24 +126,22 @@ function turned(part: Frame, place: LatLon, { alongColumns, sign }: Heading): Qu
 }
 
 function quarterOf(
-  window: HeightWindow,
   part: WindowPart,
-  needs: number,
+  heights: Columns,
+  results: Columns,
   observer: LatLon,
   heading: Heading,
 ): Quarter {
   const { alongColumns, sign } = heading;
   const lines = alongColumns ? part.columns : part.rows;
-  const strided = (corner: number, rows: number): Strided => {
-    const along = alongColumns ? rows : 1;
-    const toFirstLine = sign > 0 ? 0 : (lines - 1) * along * Float32Array.BYTES_PER_ELEMENT;
-    return { address: corner + toFirstLine, along: sign * along, across: alongColumns ? 1 : rows };
+  const strided = ({ address, rows, bytes }: Columns): Strided => {
+    const [along, across] = alongColumns ? [rows * bytes, bytes] : [bytes, rows * bytes];
+    return { address: sign > 0 ? address : address + (lines - 1) * along, along: sign * along, across };
   };
-  const firstPost = part.firstColumn * window.lattice.rows + part.firstRow;
   const origin = turned(part, observer, heading);
   return {
-    heights: strided(window.address + firstPost * Float32Array.BYTES_PER_ELEMENT, window.lattice.rows),
-    needs: strided(needs, part.rows),
+    heights: strided(heights),
+    results: strided(results),
     lines,
     posts: alongColumns ? part.rows : part.columns,
     firstLine: Math.max(0, Math.floor(origin.along + ON_LINE) + 1),
@@ -183,11 +216,13 @@ function fixesOf(line: Geodesic, part: Frame, quarter: Quarter, heading: Heading
 
 function wedgeBetween(first: Guide, second: Guide, quarter: Quarter, radius: number): Wedge {
   const linesLeft = quarter.lines - quarter.firstLine;
-  const nearestAt = (line: number) => Math.min(first.fixes[2 * line + 1], second.fixes[2 * line + 1]);
+  const { fixes: low } = first;
+  const { fixes: high } = second;
+  const reach = radius * RADIUS_SLACK;
   let lines = 0;
   let width = 0;
-  for (; lines < linesLeft && nearestAt(lines) <= radius * RADIUS_SLACK; lines++) {
-    width = Math.max(width, second.fixes[2 * lines] - first.fixes[2 * lines]);
+  for (let at = 0; lines < linesLeft && Math.min(low[at + 1], high[at + 1]) <= reach; lines++, at += 2) {
+    width = Math.max(width, high[at] - low[at]);
   }
   const spacing = linesLeft < RAY_SPACING.largeFrom ? RAY_SPACING.ofSmall : RAY_SPACING.ofLarge;
   return { guides: [first, second], lines, gaps: Math.max(1, Math.ceil(width / spacing)) };

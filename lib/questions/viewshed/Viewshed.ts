@@ -1,5 +1,6 @@
 import type { ResultPostGrid } from "../../analysis/resultStatus.ts";
 import type { ViewshedSummary } from "../../analysis/viewshed/options.ts";
+import type { VerdictRuns } from "../../analysis/viewshed/VerdictRuns.ts";
 import { ResultGrid } from "../../drawing/overlays/ResultGrid.ts";
 import { classPicture } from "../../drawing/overlays/valueClasses.ts";
 import { viewshedClasses } from "../../drawing/overlays/viewshed.ts";
@@ -17,9 +18,13 @@ const QUANTITIES = {
  * has the colours of a `viewshed` layer, without the markers and rings.
  */
 export class Viewshed extends ResultGrid<ViewshedSummary> {
+  /** The verdicts, until `data` or `status` is asked for. A GeoTIFF is written from them, and needs neither. */
+  #runs: VerdictRuns | undefined;
+  #part = new Float32Array(0);
+
   /** {@link viewshed} makes it. @ignore */
   constructor(
-    posts: ResultPostGrid,
+    posts: ResultPostGrid & { readonly runs?: VerdictRuns },
     parts: readonly ResultPostGrid[],
     summary: ViewshedSummary,
     targetAbove: HeightReference,
@@ -31,6 +36,35 @@ export class Viewshed extends ResultGrid<ViewshedSummary> {
     );
     const classesOf = () => viewshedClasses(this, {}, targetAbove);
     this.generator = (grid) => classPicture(grid, classesOf());
+    this.#runs = posts.runs;
+    if (posts.runs) this.#spreadOnUse(posts);
+  }
+
+  /** Some rows of a column, which are good until the next call. */
+  columnPart(index: number, firstRow: number, rows: number): Int16Array | Float32Array | Float64Array {
+    if (!this.#runs) return this.column(index).subarray(firstRow, firstRow + rows);
+    if (this.#part.length !== rows) this.#part = new Float32Array(rows);
+    this.#runs.readValues(index, firstRow, this.#part);
+    return this.#part;
+  }
+
+  #spreadOnUse(posts: ResultPostGrid): void {
+    const keys = ["data", "status"] as const;
+    const spread = () => {
+      this.#runs?.spread(posts.data, posts.status);
+      this.#runs = undefined;
+      for (const key of keys) Reflect.defineProperty(this, key, { value: posts[key], writable: true });
+      return posts;
+    };
+    for (const key of keys) {
+      Object.defineProperty(this, key, {
+        get: () => spread()[key],
+        set: (value) => {
+          spread();
+          Reflect.set(this, key, value);
+        },
+      });
+    }
   }
 
   /**
