@@ -19,7 +19,7 @@ function hills() {
 
 const whole = new OMGrid({ ...LATTICE, data: hills() });
 /** The same, but for a corner that is in the window and out of range. */
-const fractional = new OMGrid({ ...LATTICE, data: hills().with(290 * SIDE + 245, 200.5) });
+const fractional = new OMGrid({ ...LATTICE, data: hills().with(285 * SIDE + 245, 200.5) });
 
 for (const [name, ground] of Object.entries({ whole, fractional })) {
   Deno.test(`a target is seen wherever it reaches the least height: ${name} heights`, () => {
@@ -41,13 +41,13 @@ for (const [name, ground] of Object.entries({ whole, fractional })) {
 
 Deno.test("whole heights give the least heights that floats do", () => {
   const [first, second] = [whole, fractional].map((ground) => viewshed(ground, { ...SIGHT, result: "least-height" }));
-  deepEqual(first.data, second.data);
+  deepEqual([...first.data], [...second.data]);
   deepEqual(first.status, second.status);
 });
 
 Deno.test("parts of columns are the same before the posts are spread as after, and then follow changes", () => {
   const seen = viewshed(whole, SIGHT);
-  const parts = () => Array.from({ length: seen.columns }, (_, x) => seen.columnPart(x, x % 90, 100).slice());
+  const parts = () => Array.from({ length: seen.columns }, (_, x) => [...seen.columnPart(x, x % 90, 100)]);
   const before = parts();
   deepEqual(Object.keys(seen).filter((key) => ["data", "status"].includes(key)), ["data", "status"]);
   equal(seen.data, seen.data);
