@@ -1,5 +1,5 @@
 // From columns of posts to a patch: a grid held column by column from the south-west.
-import { all, isKnown, kept, ROW } from "./lanes";
+import { all, isKnown, kept, ROW, storeTransposed } from "./lanes";
 
 /** Four of `count` posts, which are 16-bit integers or floats. A void (-32767), or a post past the last, is NaN. */
 function loadPosts(posts: usize, i: i32, count: i32, areShorts: bool, nulls: v128): v128 {
@@ -11,10 +11,22 @@ function loadPosts(posts: usize, i: i32, count: i32, areShorts: bool, nulls: v12
 /** Copies posts to wherever `out` is still void. */
 export function fillVoids(out: usize, posts: usize, count: i32, areShorts: bool): void {
   const nulls = kept(all(-32767));
-  for (let i = 0; i < count; i += 4) {
+  let i = 0;
+  // The commonest case, a column of whole metres, has a loop with nothing to decide.
+  for (; areShorts && i + 8 <= count; i += 8) {
+    const eight = v128.load(posts + i * 2), to = out + i * 4;
+    fillFour(to, f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_s(eight)), nulls);
+    fillFour(to + 16, f32x4.convert_i32x4_s(i32x4.extend_high_i16x8_s(eight)), nulls);
+  }
+  for (; i < count; i += 4) {
     const given = loadPosts(posts, i, count, areShorts, nulls), old = v128.load(out + i * 4);
     v128.store(out + i * 4, v128.bitselect(given, old, v128.andnot(isKnown(given), isKnown(old))));
   }
+}
+
+@inline function fillFour(out: usize, heights: v128, nulls: v128): void {
+  const old = v128.load(out);
+  v128.store(out, v128.bitselect(old, heights, v128.or(isKnown(old), f32x4.eq(heights, nulls))));
 }
 
 /** Adds the known heights of a column to running sums and counts. */
@@ -60,13 +72,7 @@ export function transpose(patch: usize, patchRows: i32, columns: i32, rows: i32,
       const from = patch + (x * patchRows + rows - 4 - y) * 4;
       const a = v128.load(from), b = v128.load(from + patchRows * 4);
       const c = v128.load(from + patchRows * 8), d = v128.load(from + patchRows * 12);
-      const northWest = v128.shuffle<f32>(a, b, 2, 6, 3, 7), northEast = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
-      const southWest = v128.shuffle<f32>(a, b, 0, 4, 1, 5), southEast = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
-      const to = plane + y * ROW + x * 4;
-      v128.store(to, v128.shuffle<f32>(northWest, northEast, 2, 3, 6, 7));
-      v128.store(to + ROW, v128.shuffle<f32>(northWest, northEast, 0, 1, 4, 5));
-      v128.store(to + 2 * ROW, v128.shuffle<f32>(southWest, southEast, 2, 3, 6, 7));
-      v128.store(to + 3 * ROW, v128.shuffle<f32>(southWest, southEast, 0, 1, 4, 5));
+      storeTransposed(plane + (y + 3) * ROW + x * 4, -<i32> ROW, a, b, c, d);
     }
   }
 }

@@ -47,3 +47,13 @@ export function total(lanes: v128): f32 {
   const pairs = f32x4.add(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 0, 1));
   return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
 }
+
+/** Stores the first lanes of four vectors at `to`, their second lanes `step` bytes on, and so forth. */
+@inline export function storeTransposed(to: usize, step: i32, a: v128, b: v128, c: v128, d: v128): void {
+  const lowAB = v128.shuffle<f32>(a, b, 0, 4, 1, 5), lowCD = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
+  const highAB = v128.shuffle<f32>(a, b, 2, 6, 3, 7), highCD = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
+  v128.store(to, v128.shuffle<f32>(lowAB, lowCD, 0, 1, 4, 5));
+  v128.store(to + step, v128.shuffle<f32>(lowAB, lowCD, 2, 3, 6, 7));
+  v128.store(to + 2 * step, v128.shuffle<f32>(highAB, highCD, 0, 1, 4, 5));
+  v128.store(to + 3 * step, v128.shuffle<f32>(highAB, highCD, 2, 3, 6, 7));
+}

@@ -1,5 +1,5 @@
 // From a patch to pixels, through a cubic filter over 4 x 4 posts.
-import { all, isKnown, kept, mulAdd, total } from "./lanes";
+import { all, isKnown, kept, mulAdd, storeTransposed, total } from "./lanes";
 
 // The weights of four posts, as polynomials in the fraction between the middle two.
 let constant = all(0), linear = all(0), square = all(0), cube = all(0);
@@ -11,6 +11,10 @@ let isMask = false;
 const TILE = 32, MAX_TILES = 32;
 /** More posts than fixed point can stray from a true position. */
 const STRAY = 0.001;
+/** The weights use the first 18 bits of a position's fraction. */
+const FRACTION_UNIT: f32 = 1.0 / 262144;
+/** What `placeRows` notes for a row of pixels: four weights, its position, and where its first row of posts is in a strip. */
+const ROW_NOTE = 32, POSITION_AT = 16, STRIP_OFFSET_AT = 24;
 
 /**
  * Chooses Mitchell and Netravali's filter with this B: 1 is the smooth B-spline, and 0 is Catmull and Rom's, which passes
@@ -33,17 +37,26 @@ export function useFilter(b: f32, known: f32, mask: bool): void {
 /**
  * Fills a rectangle of pixels, whose rows are `stride` floats apart. (u, v) is the column and row of the patch at
  * each corner: a at the first pixel, b `width` to its right, c `height` below it, and d at both. `mended` is the
- * patch after `mendEdges`.
+ * patch after `mendEdges`. `scratch` holds 32 bytes for each row of pixels, and 16 for each row of the patch.
  */
 export function resample(
-  patch: usize, mended: usize, rows: i32, out: usize, stride: i32, width: i32, height: i32,
+  patch: usize, mended: usize, rows: i32, out: usize, stride: i32, width: i32, height: i32, scratch: usize,
   ua: f64, va: f64, ub: f64, vb: f64, uc: f64, vc: f64, ud: f64, vd: f64,
 ): void {
   const w0 = constant, w1 = linear, w2 = square, w3 = cube, isHeld = staysInRange;
-  const step = <usize> rows * 4, unit = kept(all(1.0 / 262144));
+  const step = <usize> rows * 4, unit = kept(all(FRACTION_UNIT));
   const first = patch + (<usize> min(min(ua, ub), min(uc, ud)) - 1) * step + (<usize> min(min(va, vb), min(vc, vd)) - 1) * 4;
   const last = patch + (<usize> max(max(ua, ub), max(uc, ud)) + 2) * step + (<usize> max(max(va, vb), max(vc, vd)) + 2) * 4;
   if (isUniform(first, last, step)) return fillRectangle(out, stride, width, height, load<f32>(first));
+  // Most tiles of a mask are level, which is quicker still.
+  if (ua == uc && ub == ud && va == vb && vc == vd && width >= 4 && !isMask) {
+    placeRows(scratch, height, va, vc);
+    for (let x = 0; x < width; x += 4) {
+      const left = min(x, width - 4), du = fixedStep(ub - ua, width);
+      resampleStrip(patch, mended, step, out + left * 4, stride * 4, height, scratch, toFixed(ua) + du * left, du);
+    }
+    return;
+  }
   let levelTiles: u32 = 0;
   for (let y = 0; y < height; y++) {
     const t = <f64> y / height;
@@ -55,11 +68,10 @@ export function resample(
       const lowRight = f64x2(ub + (ud - ub) * below, vb + (vd - vb) * below);
       levelTiles = findLevelTiles(patch, rows, width, left, right, lowLeft, lowRight);
     }
-    // Positions advance in fixed point, with 32 bits of fraction; the small excess keeps a post from rounding down.
-    let u = <i64> (f64x2.extract_lane(left, 0) * 4294967296) + 4096;
-    let v = <i64> (f64x2.extract_lane(left, 1) * 4294967296) + 4096;
-    const du = <i64> nearest(f64x2.extract_lane(f64x2.sub(right, left), 0) * 4294967296 / width);
-    const dv = <i64> nearest(f64x2.extract_lane(f64x2.sub(right, left), 1) * 4294967296 / width);
+    let u = toFixed(f64x2.extract_lane(left, 0));
+    let v = toFixed(f64x2.extract_lane(left, 1));
+    const du = fixedStep(f64x2.extract_lane(f64x2.sub(right, left), 0), width);
+    const dv = fixedStep(f64x2.extract_lane(f64x2.sub(right, left), 1), width);
     let at = out + y * stride * 4;
     for (let x = 0, tiles = levelTiles; x < width; x += TILE, tiles >>= 1) {
       const pixels = min(TILE, width - x), end = at + pixels * 4;
@@ -82,6 +94,86 @@ export function resample(
         store<f32>(at, isHeld ? holdInRange(value, nearestFour(posts, step)) : value);
       }
     }
+  }
+}
+
+/** Positions advance in fixed point, with 32 bits of fraction; the small excess keeps a post from rounding down. */
+function toFixed(position: f64): i64 {
+  return <i64> (position * 4294967296) + 4096;
+}
+
+function fixedStep(span: f64, steps: i32): i64 {
+  return <i64> nearest(span * 4294967296 / steps);
+}
+
+function weightsAt(position: i64): v128 {
+  const fraction = fractionOf(position, all(FRACTION_UNIT));
+  return mulAdd(mulAdd(mulAdd(cube, fraction, square), fraction, linear), fraction, constant);
+}
+
+/** Notes where each row of pixels lies, between two rows of the patch. */
+function placeRows(notes: usize, height: i32, top: f64, bottom: f64): void {
+  for (let y = 0; y < height; y++, notes += ROW_NOTE) {
+    const v = toFixed(top + (bottom - top) * (<f64> y / height));
+    v128.store(notes, weightsAt(v));
+    store<i64>(notes, v, POSITION_AT);
+    store<i32>(notes, (<i32> (v >> 32) - 1) * 16, STRIP_OFFSET_AT);
+  }
+}
+
+/**
+ * Fills four columns of pixels whose rows and columns run along the patch's, as in Mercator. Each row of posts is then
+ * filtered across only once, into a strip. The arithmetic is that of `filter`, in the same order, so the bits agree.
+ */
+function resampleStrip(
+  patch: usize, mended: usize, step: usize, out: usize, outStep: usize, height: i32, notes: usize, u: i64, du: i64,
+): void {
+  const strip = notes + height * ROW_NOTE;
+  const top = load<i32>(notes, STRIP_OFFSET_AT), bottom = load<i32>(strip - ROW_NOTE, STRIP_OFFSET_AT);
+  filterAcross(patch, step, min(top, bottom) / 16, max(top, bottom) / 16 + 4, strip, u, du);
+  let sum = all(0);
+  for (let note = notes, at = out; note < strip; note += ROW_NOTE, at += outStep) {
+    const from = strip + load<i32>(note, STRIP_OFFSET_AT);
+    const even = mulAdd(v128.load(from), v128.load32_splat(note), f32x4.mul(v128.load(from, 32), v128.load32_splat(note, 8)));
+    const odd = mulAdd(v128.load(from, 16), v128.load32_splat(note, 4), f32x4.mul(v128.load(from, 48), v128.load32_splat(note, 12)));
+    const four = f32x4.add(even, odd);
+    v128.store(at, four);
+    sum = f32x4.add(sum, four);
+  }
+  if (!staysInRange && i32x4.all_true(isKnown(sum))) return;
+  for (let x = 0; x < 4; x++) finishColumn(patch, mended, step, out + x * 4, outStep, height, notes, u + du * x);
+}
+
+/** Filters some rows of posts at four positions, and writes the four results of each row side by side. */
+function filterAcross(patch: usize, step: usize, firstRow: i32, endRow: i32, strip: usize, u: i64, du: i64): void {
+  const wa = weightsAt(u), wb = weightsAt(u + du), wc = weightsAt(u + 2 * du), wd = weightsAt(u + 3 * du);
+  const pa = firstColumnAt(patch, step, u), pb = firstColumnAt(patch, step, u + du);
+  const pc = firstColumnAt(patch, step, u + 2 * du), pd = firstColumnAt(patch, step, u + 3 * du);
+  for (let at = firstRow * 4; at < endRow * 4; at += 16) {
+    const a = blendColumns(pa + at, step, wa), b = blendColumns(pb + at, step, wb);
+    const c = blendColumns(pc + at, step, wc), d = blendColumns(pd + at, step, wd);
+    storeTransposed(strip + at * 4, 16, a, b, c, d);
+  }
+}
+
+function firstColumnAt(patch: usize, step: usize, u: i64): usize {
+  return patch + (<usize> (u >> 32) - 1) * step;
+}
+
+/** Goes down a column of filtered pixels, to mend those beside a void and to hold them in range. */
+function finishColumn(
+  patch: usize, mended: usize, step: usize, at: usize, outStep: usize, height: i32, note: usize, u: i64,
+): void {
+  const column = firstColumnAt(patch, step, u), wx = weightsAt(u), unit = kept(all(FRACTION_UNIT));
+  const across = f32x4.extract_lane(fractionOf(u, unit), 0);
+  for (let y = 0; y < height; y++, at += outStep, note += ROW_NOTE) {
+    const posts = column + (load<i32>(note, STRIP_OFFSET_AT) >> 2);
+    let value = load<f32>(at);
+    if (value != value) {
+      const up = f32x4.extract_lane(fractionOf(load<i64>(note, POSITION_AT), unit), 0);
+      if (isOnData(nearestFour(posts, step), across, up)) value = filter(posts - patch + mended, step, wx, v128.load(note));
+    }
+    store<f32>(at, staysInRange ? holdInRange(value, nearestFour(posts, step)) : value);
   }
 }
 
@@ -112,12 +204,16 @@ function between(from: v128, to: v128, share: f64): v128 {
   return f64x2.add(from, f64x2.mul(f64x2.sub(to, from), f64x2.splat(share)));
 }
 
-function filter(posts: usize, step: usize, wx: v128, wy: v128): f32 {
+@inline function filter(posts: usize, step: usize, wx: v128, wy: v128): f32 {
+  return total(f32x4.mul(blendColumns(posts, step, wx), wy));
+}
+
+/** The weighted sum of four columns, for four rows. */
+@inline function blendColumns(posts: usize, step: usize, wx: v128): v128 {
   let sum = f32x4.mul(v128.load(posts), v128.shuffle<f32>(wx, wx, 0, 0, 0, 0));
   sum = mulAdd(v128.load(posts + step), v128.shuffle<f32>(wx, wx, 1, 1, 1, 1), sum);
   sum = mulAdd(v128.load(posts + 2 * step), v128.shuffle<f32>(wx, wx, 2, 2, 2, 2), sum);
-  sum = mulAdd(v128.load(posts + 3 * step), v128.shuffle<f32>(wx, wx, 3, 3, 3, 3), sum);
-  return total(f32x4.mul(sum, wy));
+  return mulAdd(v128.load(posts + 3 * step), v128.shuffle<f32>(wx, wx, 3, 3, 3, 3), sum);
 }
 
 function nearestFour(posts: usize, step: usize): v128 {

@@ -28,13 +28,19 @@ export interface Target {
   readonly corners: readonly PatchPosition[];
 }
 
+/** The scratch that the kernel needs. */
+const FLOATS_PER_LINE = 8;
+const FLOATS_PER_PATCH_ROW = 4;
+
 /** Fills rectangles from a patch, through a filter. */
 export function resample(patch: HeldPatch, filter: Filter, targets: readonly Target[]): void {
   const mended = mend(patch);
+  const tallest = targets.reduce((most, { height }) => Math.max(most, height), 0);
+  const scratch = allocateFloats(FLOATS_PER_LINE * tallest + FLOATS_PER_PATCH_ROW * patch.rows);
   kernels.useFilter(filter.smoothness, filter.leastKnown, Number(filter.isMask ?? false));
   for (const { address, stride, width, height, corners: [a, b, c, d] } of targets) {
     const positions = [a.column, a.row, b.column, b.row, c.column, c.row, d.column, d.row] as const;
-    kernels.resample(patch.address, mended, patch.rows, address, stride, width, height, ...positions);
+    kernels.resample(patch.address, mended, patch.rows, address, stride, width, height, scratch, ...positions);
   }
 }
 
