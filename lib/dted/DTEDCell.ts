@@ -1,7 +1,7 @@
 import { checkInteger } from "../base/checks.ts";
 import type { ReadOptions } from "../base/listeners.ts";
 import { type ColumnCache, ColumnStore } from "../elevation/ColumnStore.ts";
-import type { ElevationSource, PostGrid, SecurityMarking } from "../elevation/ElevationSource.ts";
+import type { ElevationSource, ExpectedPosts, PostGrid, SecurityMarking } from "../elevation/ElevationSource.ts";
 import { extentOf, gridIfNear } from "../elevation/lattice.ts";
 import type { Bounds } from "../geo/bounds.ts";
 import type { ByteSource } from "../io/byteSource.ts";
@@ -31,6 +31,7 @@ export class DTEDCell implements PostGrid, ElevationSource {
   readonly columns: number;
   readonly rows: number;
   readonly footprints: readonly [Bounds];
+  readonly #reader: ColumnReader;
   readonly #store: ColumnStore;
 
   /** Reads the headers. Columns are read when they are wanted. */
@@ -55,7 +56,7 @@ export class DTEDCell implements PostGrid, ElevationSource {
     };
     headerWarnings(this.uhl, this.dsi, columns).forEach(warn);
     const isComplete = this.dsi.percentCovered === 100;
-    const reader = new ColumnReader(source, {
+    this.#reader = new ColumnReader(source, {
       dataStart,
       columns,
       rows,
@@ -63,7 +64,7 @@ export class DTEDCell implements PostGrid, ElevationSource {
       lenient: options.lenient ?? false,
       warn,
     });
-    this.#store = new ColumnStore(this, RUN, (window) => reader.read(window), cache);
+    this.#store = new ColumnStore(this, RUN, (window) => this.readOnce(window), cache);
   }
 
   /** The level that the spacing of the rows shows, since names and labels can lie. */
@@ -92,6 +93,10 @@ export class DTEDCell implements PostGrid, ElevationSource {
 
   columnPart(index: number, firstRow: number, rows: number): Int16Array {
     return this.#store.get(index, firstRow, rows);
+  }
+
+  readOnce(posts: ExpectedPosts): Int16Array | null {
+    return this.#reader.read(posts);
   }
 
   gridsIn(area: Bounds): readonly PostGrid[] {

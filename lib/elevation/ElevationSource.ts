@@ -38,6 +38,11 @@ export interface PostGrid extends Lattice {
   column(index: number): Int16Array | Float32Array | Float64Array;
   /** Some rows of a column, for a grid that can save work by that. They need stay valid only until its next call. */
   columnPart?(index: number, firstRow: number, rows: number): Int16Array | Float32Array | Float64Array;
+  /**
+   * A few columns of 16-bit heights, or null if all are void, for a job that reads many and each only once. The grid keeps no
+   * copy, and they stay valid only until any grid is next read.
+   */
+  readOnce?(posts: ExpectedPosts): Int16Array | null;
   /** One post, for a grid that can save work by that. */
   post?(column: number, row: number): number;
   /**

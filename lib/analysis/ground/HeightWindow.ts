@@ -2,8 +2,8 @@ import type { ProgressListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
 import { nativeLattice } from "../../elevation/crop.ts";
-import type { ElevationSource, Lattice, PostGrid } from "../../elevation/ElevationSource.ts";
-import { extentOf, isOnLattice, latticeOver, subLattice } from "../../elevation/lattice.ts";
+import type { ElevationSource, Lattice } from "../../elevation/ElevationSource.ts";
+import { latticeOver, subLattice } from "../../elevation/lattice.ts";
 import { readPosts } from "../../elevation/readPosts.ts";
 import { type Bounds, centerOf, unionOf } from "../../geo/bounds.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
@@ -11,9 +11,10 @@ import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import { type LatLon, nearTurn } from "../../geo/latLon.ts";
 import { clamp } from "../../math/mod.ts";
 import { formatDistance } from "../../base/measures.ts";
-import { lowestOf, shorten, sightMemory } from "../kernels/mod.ts";
+import { lowestOf, sightMemory } from "../kernels/mod.ts";
 import { checkRadius, largestRadius } from "./checkRadius.ts";
 import { boxOn, type Frame, placeOfIndex, rimOf } from "./Frame.ts";
+import { readShorts } from "./readShorts.ts";
 import { isInDryBasin, SEA_FLOOR_DEPTH, surfaceAt, type Water, waterFor, type WaterOptions } from "./water.ts";
 
 /** The most posts that are held for one question: 640 MB of them. */
@@ -21,9 +22,6 @@ const MAX_POSTS = 160_000_000;
 
 /** A window with more posts than this is read in strips of so many columns, to report progress. */
 const STRIPS = { fromPosts: 4_000_000, columns: 256 };
-
-/** Whole heights are read in strips of about this many posts, which stay in the processor's cache. */
-const SHORT_STRIP_POSTS = 200_000;
 
 /** How a window is read. */
 export interface HeightWindowOptions extends WaterOptions {
@@ -63,7 +61,7 @@ export class HeightWindow {
     const count = this.lattice.columns * this.lattice.rows;
     // Memory that is never written costs nothing, so there is room for floats in any case.
     this.address = sightMemory.allocate(count * Float32Array.BYTES_PER_ELEMENT);
-    const lowestShort = mayBeWhole(source, frame, options) ? this.#readShorts(source, options) : undefined;
+    const lowestShort = mayBeWhole(frame, options) ? readShorts(source, frame, this.address, options) : undefined;
     this.hasShorts = lowestShort !== undefined;
     if (!this.hasShorts) this.#read(source, options);
     const lowest = lowestShort ?? lowestOf(this.address, count);
@@ -107,25 +105,6 @@ export class HeightWindow {
     }
   }
 
-  /** Reads the heights as 16-bit integers and returns the lowest, or gives up at one that is not whole. */
-  #readShorts(source: ElevationSource, { onRead, keepsObstacles }: HeightWindowOptions): number | undefined {
-    const { columns, rows } = this.lattice;
-    const width = Math.min(columns, Math.ceil(SHORT_STRIP_POSTS / rows));
-    return sightMemory.scoped(() => {
-      const floats = sightMemory.allocate(width * rows * Float32Array.BYTES_PER_ELEMENT);
-      let lowest = Infinity;
-      for (let first = 0; first < columns; first += width) {
-        const strip = subLattice(this.lattice, first, 0, Math.min(width, columns - first), rows);
-        const into = new Float32Array(sightMemory.buffer, floats, strip.columns * rows);
-        readPosts(source, strip, { keepsObstacles, into });
-        if (!shorten(floats, into.length, this.address + first * rows * Int16Array.BYTES_PER_ELEMENT)) return undefined;
-        lowest = Math.min(lowest, lowestOf(floats, into.length));
-        onRead?.(first + strip.columns, columns);
-      }
-      return lowest;
-    });
-  }
-
   #hasSeaFloor(): boolean {
     return this.posts.some((height, index) => {
       if (!(height < SEA_FLOOR_DEPTH)) return false;
@@ -144,12 +123,10 @@ export class HeightWindow {
   }
 }
 
-/** Whether a window is worth trying in 16 bits: no post is resampled, and any water is at a whole height. */
-function mayBeWhole(source: ElevationSource, frame: Frame, { mayShorten, waterLevel }: HeightWindowOptions): boolean {
+/** Whether a window is worth trying in 16 bits, which must also hold the height of any water. */
+function mayBeWhole(frame: Frame, { mayShorten, waterLevel }: HeightWindowOptions): boolean {
   if (!mayShorten || frame.projected) return false;
-  const isCopied = (grid: PostGrid) => grid.isBackdrop || (!grid.projected && isOnLattice(grid, frame));
-  const level = waterFor({ waterLevel }, () => false)?.level ?? 0;
-  return Number.isInteger(level) && source.gridsIn(extentOf(frame)).every(isCopied);
+  return Number.isInteger(waterFor({ waterLevel }, () => false)?.level ?? 0);
 }
 
 /** The posts of a lattice that a circle reaches. */

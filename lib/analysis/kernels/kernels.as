@@ -19,6 +19,8 @@ const BAND_MARGIN = 0.1, BAND_MARGIN_SHARE = 1e-5;
 const GRAZING_METERS = 1e-4;
 /** A void among 16-bit heights. It is above all others, so it is never the lowest, and no band with it is hidden. */
 const SHORT_VOID = 32767;
+/** A void among a grid's own posts. */
+const NULL_POST = -32767;
 /** The verdicts. That of a post which is void or out of range is 0. */
 const HIDDEN = 1, UNKNOWN = 2, SEEN = 3;
 
@@ -96,6 +98,29 @@ export function shorten(floats: usize, count: i32, shorts: usize): bool {
     v128.store64_lane(shorts, i16x8.narrow_i32x4_s(whole, whole), 0);
   }
   return !v128.any_true(misfits);
+}
+
+/** Makes some 16-bit heights void, and up to 7 more. */
+export function setShortVoids(shorts: usize, count: i32): void {
+  for (let i = 0; i < count; i += 8) v128.store(shorts + i * 2, i16x8.splat(<i16> SHORT_VOID));
+}
+
+/** Copies posts to wherever `out` is void. Returns the lowest there, or more than SHORT_VOID if a post has that height. */
+export function fillShortVoids(out: usize, posts: usize, count: i32): i32 {
+  const voids = i16x8.splat(<i16> SHORT_VOID), nulls = i16x8.splat(<i16> NULL_POST), lanes = i16x8(0, 1, 2, 3, 4, 5, 6, 7);
+  let least = voids, clashes = i16x8.splat(0);
+  for (let i = 0; i < count; i += 8) {
+    const isWanted = i16x8.lt_s(lanes, i16x8.splat(<i16> min(8, count - i)));
+    const old = v128.load(out + i * 2), given = v128.bitselect(v128.load(posts + i * 2), nulls, isWanted);
+    const merged = v128.bitselect(given, old, v128.andnot(i16x8.eq(old, voids), i16x8.eq(given, nulls)));
+    v128.store(out + i * 2, merged);
+    clashes = v128.or(clashes, i16x8.eq(given, voids));
+    least = i16x8.min_s(least, v128.bitselect(merged, voids, isWanted));
+  }
+  least = i16x8.min_s(least, v128.shuffle<f64>(least, least, 1, 0));
+  least = i16x8.min_s(least, i64x2.shr_u(least, 32));
+  least = i16x8.min_s(least, i32x4.shr_u(least, 16));
+  return v128.any_true(clashes) ? SHORT_VOID + 1 : <i32> i16x8.extract_lane_s(least, 0);
 }
 
 /** How many of some bytes equal the first, before one does not. */

@@ -11,6 +11,9 @@ const FLOAT = Float32Array.BYTES_PER_ELEMENT;
 /** The floats beyond a wedge's rays, and the posts beyond its guides, that the kernel may touch. */
 const OVERRUN = 24;
 
+/** A void among 16-bit heights. */
+export const SHORT_VOID = 32767;
+
 /** Who looks, and how far. */
 export interface Eye {
   /** Metres above sea level. */
@@ -80,9 +83,20 @@ export function lowestOf(address: number, count: number): number {
   return kernels.lowest(address, count);
 }
 
-/** Copies some floats as 16-bit integers, with 32767 for NaN, and tells whether that lost nothing. */
+/** Copies some floats as 16-bit integers, with `SHORT_VOID` for NaN, and tells whether that lost nothing. */
 export function shorten(floats: number, count: number, shorts: number): boolean {
   return Boolean(kernels.shorten(floats, count, shorts));
+}
+
+/** Makes some 16-bit heights void, and up to 7 more. */
+export function setShortVoids(address: number, count: number): void {
+  kernels.setShortVoids(address, count);
+}
+
+/** Copies a grid's 16-bit posts to wherever `out` is void. Returns the lowest there, unless a post is `SHORT_VOID`. */
+export function fillShortVoids(out: number, posts: number, count: number): number | undefined {
+  const lowest = kernels.fillShortVoids(out, posts, count);
+  return lowest > SHORT_VOID ? undefined : lowest;
 }
 
 /** How many of some bytes equal the first, before one does not. */
