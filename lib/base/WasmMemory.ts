@@ -8,7 +8,7 @@ export const MAX_KERNEL_BYTES = 16 << 20;
 /** Hands out room in a WebAssembly module's memory. Vector loops may run 64 bytes past the end of each piece. */
 export class WasmMemory {
   readonly #memory: WebAssembly.Memory;
-  // The kernels keep no data of their own; the first page is left to their compiler.
+  // The first page is left to the kernels' own tables.
   #top = PAGE;
 
   /** Manages the memory that a module exports. */

@@ -2,7 +2,8 @@ import { deepEqual, equal, ok, rejects } from "node:assert/strict";
 import { crc32, inflateSync } from "node:zlib";
 import * as fc from "fast-check";
 import { unzlibSync } from "fflate";
-import { codeLengths } from "../../lib/codecs/png/huffman.ts";
+import { deflateMemory } from "../../lib/codecs/png/encode.ts";
+import { findCodeLengths } from "../../lib/codecs/png/kernels/kernels.wasm";
 import { Canvas, decodeImage, encodeImage } from "../../mod.ts";
 import { join } from "../support/cells.js";
 import { forAll, near, random, testWithFolder } from "../support/harness.js";
@@ -96,7 +97,12 @@ Deno.test("flat areas and long repeats take little room", () => {
 Deno.test("Huffman codes are complete and at most 14 bits, even for Fibonacci counts", () => {
   const counts = new Uint32Array(40).fill(1);
   for (let i = 2; i < counts.length; i++) counts[i] = counts[i - 1] + counts[i - 2];
-  const lengths = codeLengths(counts);
+  const lengths = deflateMemory.scoped(() => {
+    const [countsAt, lengthsAt] = [deflateMemory.allocate(counts.byteLength), deflateMemory.allocate(counts.length)];
+    new Uint32Array(deflateMemory.buffer, countsAt).set(counts);
+    findCodeLengths(countsAt, counts.length, lengthsAt);
+    return new Uint8Array(deflateMemory.buffer, lengthsAt, counts.length).slice();
+  });
   ok(Math.max(...lengths) <= 14);
   equal(lengths.reduce((sum, length) => sum + 2 ** -length, 0), 1);
 });

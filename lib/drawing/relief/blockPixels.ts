@@ -3,7 +3,7 @@ import { type Plane, wordsIn } from "../../elevation/kernels/mod.ts";
 import { Canvas, wordsOf } from "../../image/Canvas.ts";
 import { type Box, pixelsUnder } from "../../image/geometry.ts";
 import { BLOCK, type HeightBlock, STRIDE } from "./HeightBlock.ts";
-import { isOpaque } from "./kernels/color.ts";
+import { isBlank, isOpaque } from "./kernels/color.ts";
 
 /** Pixels, and the box of the picture that they hold. */
 interface Surface {
@@ -29,14 +29,23 @@ export function copyToCanvas(canvas: Canvas, block: HeightBlock, pixels: Plane):
 /** Blends a block's pixels over a canvas. */
 export function drawOnCanvas(canvas: Canvas, block: HeightBlock, pixels: Plane, opacity: number): void {
   const part = pixelsUnder(block.box, canvas);
-  const hidesCanvas = opacity === 1 && isOpaque(pixels, block.offsetOf(part.left, part.top), part);
-  if (hidesCanvas) return copyToCanvas(canvas, block, pixels);
+  const offset = block.offsetOf(part.left, part.top);
+  const replacesCanvas = opacity === 1 &&
+    (isOpaque(pixels, offset, part) || isBlank(under(canvas, block), offset, part));
+  if (replacesCanvas) return copyToCanvas(canvas, block, pixels);
 
   scratch ??= new Uint8Array(BLOCK * BLOCK * PIXEL_BYTES);
   const data = scratch.subarray(0, part.width * part.height * PIXEL_BYTES);
   const layer = new Canvas(part.width, part.height, { ...part, data });
   copyToCanvas(layer, block, pixels);
   canvas.draw(layer, part.left, part.top, opacity);
+}
+
+/** A new plane with what a canvas has under a block. */
+function under(canvas: Canvas, block: HeightBlock): Plane {
+  const pixels = block.newPlane();
+  copyFromCanvas(canvas, block, pixels);
+  return pixels;
 }
 
 function canvasSurface(canvas: Canvas): Surface {

@@ -1,15 +1,63 @@
-// From bytes to deflate's symbols. A match is three words: its position, its length and its distance.
+// From bytes to a block of deflate. A match is three words: its position, its length and its distance.
+import { assignCodes, findCodeLengths, increase, reverseBits } from "./huffman";
 
 const HASH_BITS = 13;
 const WINDOW: usize = 32768;
 /** On filtered terrain a shorter match costs more bits than its literals would. */
 const SHORTEST_MATCH: usize = 24;
 /** Distance symbols follow the literal and length symbols, from this one on. */
-const DISTANCES: u32 = 288;
+const DISTANCES: u32 = 286;
+const DISTANCE_SYMBOLS: u32 = 30;
+const SYMBOLS = DISTANCES + DISTANCE_SYMBOLS;
+const END_OF_BLOCK: u32 = 256;
+
+// Tables at fixed addresses are quicker to reach. Together they must fit in the memory's first page.
+const HASHES = memory.data(4 << HASH_BITS, 16);
+const COUNTS_BYTES = 1280;
+/** Counts end in the first of four tables; the others keep neighbouring bytes from waiting on each other. */
+const COUNTS = memory.data(4 * COUNTS_BYTES, 16);
+const LENGTHS = memory.data(SYMBOLS);
+const CODES = memory.data(SYMBOLS * 8, 8);
+/** The order in which a block's header lists the codes for code lengths. */
+const HEADER_ORDER = memory.data<u8>([16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1]);
+const HEADER_CODES = 18;
+
+/** Where the next whole byte goes, and the bits that are waiting to fill it. */
+let outAt: usize = 0, pendingBits: u64 = 0, pendingCount: u64 = 0;
+
+/** Writes one block, and then an empty stored one to reach a byte boundary. Returns the bytes written. */
+export function deflateBlock(bytes: usize, length: i32, matches: usize, out: usize): u32 {
+  findMatches(bytes, length, matches);
+  countSymbols(bytes, matches);
+  keepCode(END_OF_BLOCK);
+  // Some decoders refuse a lone distance code, so there are always two.
+  keepCode(DISTANCES);
+  keepCode(DISTANCES + 1);
+  makeCodes(0, DISTANCES);
+  makeCodes(DISTANCES, DISTANCE_SYMBOLS);
+  outAt = out;
+  pendingBits = pendingCount = 0;
+  writeHeader();
+  writeSymbols(bytes, matches);
+  putCode(codeOf(END_OF_BLOCK));
+  put(0, 3);
+  put(0, -<u32> pendingCount & 7);
+  put(0xffff0000, 32);
+  return <u32> (outAt - out);
+}
+
+function keepCode(symbol: u32): void {
+  if (load<u32>(COUNTS + symbol * 4) == 0) tally(symbol);
+}
+
+function makeCodes(first: u32, symbols: u32): void {
+  findCodeLengths(COUNTS + first * 4, symbols, LENGTHS + first);
+  assignCodes(LENGTHS + first, symbols, CODES + first * 8);
+}
 
 /** The table's entry for the 16 bytes at an address. */
-function slotOf(table: usize, at: usize): usize {
-  return table + <usize> ((load<u64>(at) ^ rotl(load<u64>(at, 8), 29)) * 0x9e3779b97f4a7c15 >> 64 - HASH_BITS) * 4;
+function slotOf(at: usize): usize {
+  return HASHES + <usize> ((load<u64>(at) ^ rotl(load<u64>(at, 8), 29)) * 0x9e3779b97f4a7c15 >> 64 - HASH_BITS) * 4;
 }
 
 /** Where the bytes from `at` on stop repeating those `distance` before them. */
@@ -20,15 +68,15 @@ function endOfRepeat(at: usize, distance: usize, end: usize): usize {
 
 /**
  * Lists runs of zeros and long repeats. It looks up every eighth position and
- * remembers every ninth, so it costs little, yet meets any repeat of 90 bytes. `table` is 32 KB of scratch.
+ * remembers every ninth, so it costs little, yet meets any repeat of 90 bytes.
  */
-export function findMatches(bytes: usize, length: i32, table: usize, matches: usize): void {
+function findMatches(bytes: usize, length: i32, matches: usize): void {
   const end = bytes + length;
-  memory.fill(table, 0, 4 << HASH_BITS);
+  memory.fill(HASHES, 0, 4 << HASH_BITS);
   for (let at = bytes, matched = bytes, turn: usize = 0; at + 24 <= end;) {
     const eight = load<u64>(at);
     // An empty entry is address 0, which holds zeros. Testing the bytes first makes a branch that is seldom taken.
-    const earlier = <usize> load<u32>(slotOf(table, at));
+    const earlier = <usize> load<u32>(slotOf(at));
     if (eight == 0 || (load<u64>(earlier) == eight && at - earlier - 1 < WINDOW)) {
       const distance: usize = eight == 0 ? 1 : at - earlier;
       let start = eight == 0 ? at + 1 : at;
@@ -47,7 +95,7 @@ export function findMatches(bytes: usize, length: i32, table: usize, matches: us
       }
     }
     const remembered = at + (turn++ & 7);
-    store<u32>(slotOf(table, remembered), remembered);
+    store<u32>(slotOf(remembered), remembered);
     at += 8;
   }
   // A last match of no length marks the end of the literals.
@@ -73,74 +121,109 @@ function distanceSymbol(excess: u32): u32 {
   return DISTANCES + 2 * distanceBits(excess) + (excess >> distanceBits(excess));
 }
 
-function tally(counts: usize, symbol: u32): void {
-  store<u32>(counts + symbol * 4, load<u32>(counts + symbol * 4) + 1);
+@inline function tally(symbol: u32): void {
+  increase(COUNTS + symbol * 4);
 }
 
-/** Counts symbols into the first of four tables of 512; the others keep neighbouring bytes from waiting on each other. */
-export function countSymbols(bytes: usize, matches: usize, counts: usize): void {
-  memory.fill(counts, 0, 8192);
+function countSymbols(bytes: usize, matches: usize): void {
+  memory.fill(COUNTS, 0, 4 * COUNTS_BYTES);
   for (;; matches += 12) {
     const stop = <usize> load<u32>(matches), length = load<u32>(matches, 4);
-    for (; bytes + 4 <= stop; bytes += 4) {
-      tally(counts, load<u8>(bytes));
-      tally(counts + 2048, load<u8>(bytes, 1));
-      tally(counts + 4096, load<u8>(bytes, 2));
-      tally(counts + 6144, load<u8>(bytes, 3));
-    }
-    for (; bytes < stop; bytes++) tally(counts, load<u8>(bytes));
+    countLiterals(bytes, stop);
     if (length == 0) break;
-    tally(counts, lengthSymbol(length - 3));
-    tally(counts, distanceSymbol(load<u32>(matches, 8) - 1));
+    tally(lengthSymbol(length - 3));
+    tally(distanceSymbol(load<u32>(matches, 8) - 1));
+    bytes = stop + length;
+  }
+  for (let at = COUNTS; at < COUNTS + 1024; at += 4) {
+    store<u32>(at, load<u32>(at) + load<u32>(at, COUNTS_BYTES) + load<u32>(at, 2 * COUNTS_BYTES) + load<u32>(at, 3 * COUNTS_BYTES));
+  }
+}
+
+@inline function countLiterals(bytes: usize, stop: usize): void {
+  for (; bytes + 4 <= stop; bytes += 4) {
+    const a = <u32> load<u8>(bytes) * 4, b = <u32> load<u8>(bytes, 1) * 4;
+    const c = <u32> load<u8>(bytes, 2) * 4, d = <u32> load<u8>(bytes, 3) * 4;
+    store<u32>(a, load<u32>(a, COUNTS) + 1, COUNTS);
+    store<u32>(b, load<u32>(b, COUNTS + COUNTS_BYTES) + 1, COUNTS + COUNTS_BYTES);
+    store<u32>(c, load<u32>(c, COUNTS + 2 * COUNTS_BYTES) + 1, COUNTS + 2 * COUNTS_BYTES);
+    store<u32>(d, load<u32>(d, COUNTS + 3 * COUNTS_BYTES) + 1, COUNTS + 3 * COUNTS_BYTES);
+  }
+  for (; bytes < stop; bytes++) tally(load<u8>(bytes));
+}
+
+@inline function codeOf(symbol: u32): u64 {
+  return load<u64>(symbol * 8, CODES);
+}
+
+/** Writes up to 56 bits. */
+function put(bits: u64, count: u64): void {
+  pendingBits |= bits << pendingCount;
+  pendingCount += count;
+  store<u64>(outAt, pendingBits);
+  outAt += <usize> (pendingCount >> 3);
+  pendingBits >>= pendingCount & 56;
+  pendingCount &= 7;
+}
+
+function putCode(code: u64): void {
+  put(code >> 64 - (code & 0xff), code & 0xff);
+}
+
+/** Lists the code lengths in a fixed four-bit code: 0 to 14 stand for themselves, and 15 for a run of zeros. */
+function writeHeader(): void {
+  put(0b100, 3);
+  put(DISTANCES - 257, 5);
+  put(DISTANCE_SYMBOLS - 1, 5);
+  put(HEADER_CODES - 4, 4);
+  for (let i = 0; i < HEADER_CODES; i++) {
+    const symbol = load<u8>(HEADER_ORDER + i);
+    put(symbol == 16 || symbol == 17 ? 0 : 4, 3);
+  }
+  for (let symbol: u32 = 0; symbol < SYMBOLS;) {
+    let zeros: u32 = 0;
+    while (zeros < 138 && symbol + zeros < SYMBOLS && load<u8>(LENGTHS + symbol + zeros) == 0) zeros++;
+    if (zeros >= 11) put(0b1111 | zeros - 11 << 4, 11);
+    else put(reverseBits(load<u8>(LENGTHS + symbol), 4), 4);
+    symbol += zeros >= 11 ? zeros : 1;
+  }
+}
+
+/** Writes the symbols that were counted. */
+function writeSymbols(bytes: usize, matches: usize): void {
+  for (;; matches += 12) {
+    const stop = <usize> load<u32>(matches), length = load<u32>(matches, 4);
+    for (bytes = writeFours(bytes, stop); bytes < stop; bytes++) putCode(codeOf(load<u8>(bytes)));
+    if (length == 0) break;
+    const extraLength = length - 3, extraDistance = load<u32>(matches, 8) - 1;
+    putWithExtra(codeOf(lengthSymbol(extraLength)), extraLength, lengthBits(extraLength));
+    putWithExtra(codeOf(distanceSymbol(extraDistance)), extraDistance, distanceBits(extraDistance));
     bytes += length;
   }
-  for (let at = counts; at < counts + 1024; at += 4) {
-    store<u32>(at, load<u32>(at) + load<u32>(at, 2048) + load<u32>(at, 4096) + load<u32>(at, 6144));
-  }
 }
 
-/** A symbol's code: its bits, shifted left by 8, over their number. */
-function codeOf(codes: usize, symbol: u32): u64 {
-  return load<u32>(codes + symbol * 4);
+function putWithExtra(code: u64, excess: u32, bits: u32): void {
+  const count = code & 0xff;
+  put(code >> 64 - count | <u64> (excess & (1 << bits) - 1) << count, count + bits);
 }
 
-/** Two codes as one, of up to 56 bits. */
-function join(first: u64, second: u64): u64 {
-  return first + (second & 0xff) + ((second & ~0xff) << first);
-}
-
-function withExtra(code: u64, excess: u32, bits: u32): u64 {
-  return join(code, <u64> (excess & (1 << bits) - 1) << 8 | bits);
-}
-
-/** Writes the symbols that were counted, from a bit position in `out`. Returns the position after them. */
-export function writeSymbols(bytes: usize, matches: usize, codes: usize, out: usize, position: u32): u32 {
-  let at = out + (position >> 3);
-  let pending = <u64> load<u8>(at);
-  let count = <u64> (position & 7);
-  for (let stop = <usize> load<u32>(matches);;) {
-    let code: u64;
-    if (bytes + 4 <= stop) {
-      // Four literals fit in one code, since none is longer than 14 bits.
-      const firstPair = join(codeOf(codes, load<u8>(bytes)), codeOf(codes, load<u8>(bytes, 1)));
-      code = join(firstPair, join(codeOf(codes, load<u8>(bytes, 2)), codeOf(codes, load<u8>(bytes, 3))));
-      bytes += 4;
-    } else if (bytes < stop) {
-      code = codeOf(codes, load<u8>(bytes++));
-    } else {
-      if (load<u32>(matches, 4) == 0) break;
-      const length = load<u32>(matches, 4) - 3, distance = load<u32>(matches, 8) - 1;
-      code = withExtra(codeOf(codes, lengthSymbol(length)), length, lengthBits(length));
-      code = join(code, withExtra(codeOf(codes, distanceSymbol(distance)), distance, distanceBits(distance)));
-      bytes += length + 3;
-      stop = load<u32>(matches += 12);
-    }
-    pending |= code >> 8 << count;
-    count += code & 0xff;
+/** Writes literals four at a time, as `put` would but with its state in registers. Returns where it stopped. */
+function writeFours(bytes: usize, stop: usize): usize {
+  let at = outAt, pending = pendingBits, count = pendingCount;
+  for (; bytes + 4 <= stop; bytes += 4) {
+    const a = codeOf(load<u8>(bytes)), b = codeOf(load<u8>(bytes, 1));
+    const c = codeOf(load<u8>(bytes, 2)), d = codeOf(load<u8>(bytes, 3));
+    // A shift looks only at the lowest bits of a code, which are its length.
+    const joined = ((a >> b | b) >> c | c) >> d | d, length = a + b + c + d;
+    pending |= joined >> -length << count;
+    count += length & 0xff;
     store<u64>(at, pending);
     at += <usize> (count >> 3);
     pending >>= count & 56;
     count &= 7;
   }
-  return <u32> (at - out) * 8 + <u32> count;
+  outAt = at;
+  pendingBits = pending;
+  pendingCount = count;
+  return bytes;
 }

@@ -5,23 +5,42 @@ export function classify(pixels: usize, count: i32): i32 {
   const end = pixels + <usize> count * 4;
   let alphas = i32x4.splat(-1);
   let tints = i32x4.splat(0);
-  for (; pixels < end; pixels += 16) {
-    // The last vector repeats one pixel at a time, so that nothing past the end is counted.
-    const isWhole = pixels + 16 <= end;
-    const four = isWhole ? v128.load(pixels) : v128.load32_splat(pixels);
-    if (!isWhole) pixels -= 12;
-    alphas = v128.and(alphas, four);
-    tints = v128.or(tints, v128.xor(four, i32x4.shr_u(four, 8)));
+  for (; pixels + 32 <= end; pixels += 32) {
+    const first = v128.load(pixels), second = v128.load(pixels, 16);
+    alphas = v128.and(alphas, v128.and(first, second));
+    tints = v128.or(tints, v128.or(tintsOf(first), tintsOf(second)));
+  }
+  for (; pixels < end; pixels += 4) {
+    alphas = v128.and(alphas, v128.load32_splat(pixels));
+    tints = v128.or(tints, tintsOf(v128.load32_splat(pixels)));
   }
   return <i32> v128.any_true(i32x4.shr_u(v128.not(alphas), 24)) | <i32> v128.any_true(i32x4.shl(tints, 16)) << 1;
 }
 
+/** The two low bytes of a pixel are 0 if it is grey. */
+function tintsOf(pixels: v128): v128 {
+  return v128.xor(pixels, i32x4.shr_u(pixels, 8));
+}
+
+/** Keeps one channel of a row of grey RGBA pixels, sixteen at a time. */
+function packGreys(pixels: usize, width: i32, row: usize): void {
+  for (const end = row + width; row < end; row += 16, pixels += 64) {
+    const left = i16x8.narrow_i32x4_u(bluesAt(pixels), bluesAt(pixels + 16));
+    const right = i16x8.narrow_i32x4_u(bluesAt(pixels + 32), bluesAt(pixels + 48));
+    v128.store(row, i8x16.narrow_i16x8_u(left, right));
+  }
+}
+
+function bluesAt(pixels: usize): v128 {
+  return i32x4.shr_u(i32x4.shl(v128.load(pixels), 8), 24);
+}
+
 /** Keeps 1 (grey), 2 (grey, alpha), 3 or all 4 channels of a row of RGBA pixels. */
 function packRow(pixels: usize, width: i32, channels: i32, row: usize): void {
+  if (channels == 1) return packGreys(pixels, width, row);
   let picks = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
   if (channels == 3) picks = i8x16(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
   if (channels == 2) picks = i8x16(0, 3, 4, 7, 8, 11, 12, 15, 0, 0, 0, 0, 0, 0, 0, 0);
-  if (channels == 1) picks = i8x16(0, 4, 8, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
   for (let x = 0; x < width; x += 4) {
     v128.store(row + x * channels, i8x16.swizzle(v128.load(pixels + x * 4), picks));
   }

@@ -3,3 +3,4 @@
 export * from "./checksums";
 export * from "./deflate";
 export * from "./filter";
+export { findCodeLengths } from "./huffman";

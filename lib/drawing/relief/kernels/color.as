@@ -89,10 +89,24 @@ export function isOpaque(pixels: usize, width: i32, height: i32): bool {
   let alphas = i32x4.splat(-1);
   for (let y = 0; y < height; y++, pixels += ROW) {
     let x = 0;
-    for (; x + 4 <= width; x += 4) alphas = v128.and(alphas, v128.load(pixels + x * 4));
+    for (; x + 16 <= width; x += 16) {
+      const at = pixels + x * 4;
+      alphas = v128.and(alphas, v128.and(v128.and(v128.load(at), v128.load(at, 16)), v128.and(v128.load(at, 32), v128.load(at, 48))));
+    }
     for (; x < width; x++) alphas = v128.and(alphas, v128.load32_splat(pixels + x * 4));
   }
   return !v128.any_true(i32x4.shr_u(v128.not(alphas), 24));
+}
+
+/** Whether every byte of a rectangle of pixels is 0. */
+export function isBlank(pixels: usize, width: i32, height: i32): bool {
+  let bits = i32x4.splat(0);
+  for (let y = 0; y < height; y++, pixels += ROW) {
+    let x = 0;
+    for (; x + 4 <= width; x += 4) bits = v128.or(bits, v128.load(pixels + x * 4));
+    for (; x < width; x++) bits = v128.or(bits, v128.load32_splat(pixels + x * 4));
+  }
+  return !v128.any_true(bits);
 }
 
 /** Whether every float of a rectangle reaches a value. NaN does not. */

@@ -74,6 +74,11 @@ export function isOpaque(pixels: Plane, offset: number, size: { width: number; h
   return Boolean(kernels.isOpaque(pixels.address + offset, size.width, size.height));
 }
 
+/** Whether a rectangle of pixels, `offset` bytes into their plane, is all transparent black. */
+export function isBlank(pixels: Plane, offset: number, size: { width: number; height: number }): boolean {
+  return Boolean(kernels.isBlank(pixels.address + offset, size.width, size.height));
+}
+
 /** Whether a rectangle of floats, `offset` bytes into their plane, has none under `least` and no NaN. */
 export function isAtLeast(
   values: Plane,
