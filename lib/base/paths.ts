@@ -22,7 +22,9 @@ export function folderOf(path: string): string {
 
 /** The extension of a path, in lower case and with its dot, or "". */
 export function extensionOf(path: string): string {
-  return path.match(/\.[^.\\/]*$/)?.[0].toLowerCase() ?? "";
+  // A folder's every file comes here many times, and this is much faster than a pattern.
+  const dot = path.lastIndexOf(".");
+  return dot < 0 || path.includes("/", dot) || path.includes("\\", dot) ? "" : path.slice(dot).toLowerCase();
 }
 
 /** The path with another extension. */

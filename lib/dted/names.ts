@@ -6,7 +6,8 @@ const LON_FIRST = /(?<![a-z])([ew])(\d{1,3})[_\-. /]?([ns])(\d{1,3})(?!\d)[^/]*$
 
 /** A file's extension, without the version number (";1") that a CD-ROM adds to names. */
 export function extensionInName(path: string): string {
-  return extensionOf(path).replace(/;\d+$/, "");
+  const extension = extensionOf(path);
+  return extension.includes(";") ? extension.replace(/;\d+$/, "") : extension;
 }
 
 /** Whether a file is named as a DTED cell. */

@@ -10,18 +10,36 @@ import {
   type SourceOptions,
 } from "../elevation/sourceOptions.ts";
 import { loadReadAhead, Terrain } from "../elevation/Terrain.ts";
+import { statQuietly } from "../io/fileIdentity.ts";
+import { namedSourceOf } from "./heights/namedSources.ts";
 import { leaveOut, noHeightsIn } from "./heights/readInput.ts";
-import { checkInput, checkSourceOptions, type ResolvedInput, resolveInputs } from "./heights/resolveInputs.ts";
+import {
+  checkInput,
+  checkSourceOptions,
+  type PlainInput,
+  type ResolvedFile,
+  type ResolvedInput,
+  resolveInputs,
+} from "./heights/resolveInputs.ts";
+import type { Listing } from "./heights/search.ts";
 import { sourcesOf } from "./heights/sourcesOf.ts";
-import { holdWarnings } from "./heights/warningsAboutFiles.ts";
+import { type HeldWarnings, holdWarnings } from "./heights/warningsAboutFiles.ts";
+import { SAMPLE } from "./sample.ts";
 
 /** A file, folder or URL of heights, with or without options of its own; "builtin:sample"; or heights that are open. */
 export type ElevationInput = string | URL | InputWithOptions | ElevationSource;
 
 /** The sources of one input. */
-interface Opened {
+export interface Opened {
   readonly sources: readonly ElevationSource[];
   readonly metadata?: TerrainMetadata;
+}
+
+/** An input whose headers were read in this run. */
+export interface FreshlyOpened extends Opened {
+  readonly metadata: TerrainMetadata;
+  /** The files that are used, each with its own sources. */
+  readonly usable: readonly (ResolvedFile & { readonly sources: readonly ElevationSource[] })[];
 }
 
 /** Opens some inputs as one surface. The package exports it through lib/api/openElevation.ts, which has examples. */
@@ -32,26 +50,65 @@ export async function openElevation(
   const reading = checkSourceOptions(options);
   using held = holdWarnings(options.onWarning);
   const cache = new CellCache({ ...options, onWarning: held.onWarning });
-  const { lenient, onWarning } = cache.options;
+  const { lenient } = cache.options;
   const given = [inputs].flat().map((input) => isOpen(input) ? input : checkInput(input));
   const named = given.flatMap((input) => isOpen(input) ? [] : [input]);
 
-  const { resolved, reports } = await resolveInputs(named.map((input) => ({ input, cache })), reading);
-  for (const report of [...reports, ...missedByOpen(given.filter(isOpen), reading)]) onWarning?.(report);
-  const files = resolved.flatMap(({ files }) => files);
-  if (onWarning && files.length > 1) {
-    const { unitSteps } = await import("./heights/unitSteps.ts");
-    for (const warning of unitSteps(files, "quick")) onWarning(warning);
-  }
-  const opened: Opened[] = [];
-  for (const input of given) {
-    if (isOpen(input)) opened.push({ sources: [input], metadata: input.metadata });
-    else opened.push(await openResolved(input.path, resolved.shift()!, cache));
-  }
-
+  const opened = await openInputs(given, reading, cache, held);
   const surface = await filled(opened.flatMap(({ sources }) => sources), reading, cache);
   const recipe = named.length === given.length ? { inputs: named, options: { ...reading, lenient } } : undefined;
   return new Terrain(surface.expect ? await fetchingAhead(surface, cache) : surface, joinMetadata(opened), recipe);
+}
+
+/** Opens each input, through an index if all are folders. */
+async function openInputs(
+  given: readonly (PlainInput | ElevationSource)[],
+  reading: SourceOptions,
+  cache: CellCache,
+  held: HeldWarnings,
+): Promise<Opened[]> {
+  if (given.length === 0 || !given.every(isFolder)) {
+    const fresh = await openAfresh(given, reading, cache);
+    return given.map((input) => isOpen(input) ? { sources: [input], metadata: input.metadata } : fresh.shift()!);
+  }
+  const { listFolder, suitsIndex } = await import("./heights/search.ts");
+  const listings = given.map(({ path }) => listFolder(path, cache));
+  const index = suitsIndex(listings)
+    ? await (await import("./heights/FolderIndex.ts")).FolderIndex.of(given, listings, reading, cache)
+    : undefined;
+  const indexed = await index?.open();
+  if (indexed) return indexed;
+  const warningsOfListing = held.soFar().length;
+  const fresh = await openAfresh(given, reading, cache, listings);
+  await index?.save(fresh, held.soFar().slice(warningsOfListing));
+  return fresh;
+}
+
+function isFolder(input: PlainInput | ElevationSource): input is PlainInput {
+  return !isOpen(input) && input.path !== SAMPLE && !namedSourceOf(input.path) &&
+    statQuietly(input.path)?.isDirectory === true;
+}
+
+/** Reads the headers of the inputs that are not open yet, and opens those. */
+async function openAfresh(
+  given: readonly (PlainInput | ElevationSource)[],
+  reading: SourceOptions,
+  cache: CellCache,
+  listings?: readonly Listing[],
+): Promise<FreshlyOpened[]> {
+  const { onWarning } = cache.options;
+  const named = given.flatMap((input) => isOpen(input) ? [] : [input]);
+  const inputs = named.map((input, i) => ({ input, cache, listing: listings?.[i] }));
+  const { resolved, reports } = await resolveInputs(inputs, reading);
+  for (const report of [...reports, ...missedByOpen(given.filter(isOpen), reading)]) onWarning?.(report);
+  const files = resolved.flatMap(({ files }) => files);
+  if (files.length > 1) {
+    const { unitSteps } = await import("./heights/unitSteps.ts");
+    for (const warning of unitSteps(files, "quick")) onWarning?.(warning);
+  }
+  const opened = [];
+  for (const [i, { path }] of named.entries()) opened.push(await openResolved(path, resolved[i], cache));
+  return opened;
 }
 
 /** A surface that jobs tell what they will read, and that can wait for the downloads of all its files. */
@@ -71,13 +128,17 @@ export function isOpen(input: ElevationInput): input is ElevationSource {
 }
 
 /** Opens the files of an input, and leaves out those that cannot be used and need not be. */
-export async function openResolved(path: string, { files, paths }: ResolvedInput, cache: CellCache): Promise<Opened> {
+export async function openResolved(
+  path: string,
+  { files, paths }: ResolvedInput,
+  cache: CellCache,
+): Promise<FreshlyOpened> {
   let usable = [];
-  for (const { file, meaning, isDispensable } of files) {
+  for (const each of files) {
     try {
-      usable.push({ file, meaning, sources: await sourcesOf(file, meaning, cache) });
+      usable.push({ ...each, sources: await sourcesOf(each.file, each.meaning, cache) });
     } catch (error) {
-      leaveOut(error, isDispensable, cache);
+      leaveOut(error, each.isDispensable, cache);
     }
   }
   if (usable.length === 0) throw noHeightsIn(path);
@@ -89,7 +150,8 @@ export async function openResolved(path: string, { files, paths }: ResolvedInput
   const sources = usable.flatMap(({ sources }) => sources);
   const cells = usable.flatMap(({ file }) => file.kind === "cells" ? file.cells : []);
   const seemsSurfaceModel = [...paths, ...usable.map(({ file }) => file.path)].some(isNamedAsSurfaceModel);
-  return { sources, metadata: joinMetadata([{ metadata: { files: paths, decisions, seemsSurfaceModel } }, ...cells]) };
+  const metadata = joinMetadata([{ metadata: { files: paths, decisions, seemsSurfaceModel } }, ...cells]);
+  return { sources, metadata, usable };
 }
 
 /** The mosaic of some sources, then the open sea around it, and then its voids filled. */

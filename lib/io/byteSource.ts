@@ -1,6 +1,7 @@
 import { DataError } from "../base/DataError.ts";
 import { openInput, readAt, stat, withFile } from "./files.ts";
 import { noteInput } from "./runs.ts";
+import type { FileInfo } from "./runtime.ts";
 
 /** A stretch of a file. */
 export interface ByteRange {
@@ -37,18 +38,23 @@ export function bytesSource(bytes: Uint8Array, name: string): ByteSource {
  * after it has changed is an error, since the bytes would be mixed with those read before.
  */
 export function fileSource(path: string): ByteSource {
-  const { size, mtime } = stat(path);
+  const info = stat(path);
   noteInput(path);
   return {
     name: path,
-    size,
+    size: info.size,
     read: (offset, into) =>
       withFile("read", path, () => {
         using file = openInput(path);
         const filled = readAt(file, offset, into);
-        const now = file.statSync();
-        if (now.size === size && now.mtime?.getTime() === mtime?.getTime()) return filled;
-        throw new DataError(`Cannot read "${path}": it has changed since it was opened; try again`, { path });
+        checkUnchanged(path, info, file.statSync());
+        return filled;
       }),
   };
+}
+
+/** Throws if a file is no longer as it was when it was opened. */
+export function checkUnchanged(path: string, opened: FileInfo, now: FileInfo): void {
+  if (now.size === opened.size && now.mtime?.getTime() === opened.mtime?.getTime()) return;
+  throw new DataError(`Cannot read "${path}": it has changed since it was opened; try again`, { path });
 }

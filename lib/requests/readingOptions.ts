@@ -14,7 +14,7 @@ export const NETWORK = inGroup("Network", {
   cache: {
     kind: "text",
     label: "Cache",
-    help: "Where downloads are kept, in place of the platform's usual folder",
+    help: "Where downloads and the indexes of folders are kept, in place of the platform's usual folder",
     placeholder: "FOLDER",
   },
   offline: { kind: "switch", label: "Offline", help: "Use only what is in the cache" },

@@ -62,7 +62,7 @@ testWithFolder("the cache is in the usual folder, or else under the current one,
   ok(folder.startsWith(`${cwd}/home`) && bytes >= FILES["/n10.dt0"].length && urls > 0 && limit === 5e9);
   for (const path of listFiles(folder)) ok(!(path + Deno.readTextFileSync(path)).includes("SECRET"));
   const cleared = await hypsoOutput(["cache", "--clear", "--limit", "1GB", "--json"], { cwd, env });
-  deepEqual(JSON.parse(cleared), { folder, bytes: 0, urls: 0, limit: 1e9 });
+  deepEqual(JSON.parse(cleared), { folder, bytes: 0, urls: 0, indexes: 0, limit: 1e9 });
 });
 
 testWithFolder("a job's options reach every layer and thread, and come before a scene's", async (cwd) => {

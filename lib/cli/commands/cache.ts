@@ -14,9 +14,13 @@ import { print, tell, warn } from "../terminal.ts";
 export const command: Command = defineCommand({
   usage: "cache [--clear] [--limit SIZE] [--json]",
   about:
-    "Shows where downloads are kept, and how much is there. Past its limit, what was used least lately goes first.",
+    "Shows where downloads and the indexes of folders are kept, and how much is there. Past its limit, what was used least lately goes first.",
   options: {
-    clear: { kind: "switch", label: "Clear", help: "Remove the downloads, and nothing that Hypso did not write" },
+    clear: {
+      kind: "switch",
+      label: "Clear",
+      help: "Remove the downloads and indexes, and nothing that Hypso did not write",
+    },
     limit: {
       kind: "text",
       label: "Limit",
@@ -24,7 +28,7 @@ export const command: Command = defineCommand({
       placeholder: "SIZE",
       parse: parseByteSize,
     },
-    json: { kind: "switch", label: "JSON", help: "Print { folder, bytes, urls, limit }, with sizes in bytes" },
+    json: { kind: "switch", label: "JSON", help: "Print { folder, bytes, urls, indexes, limit }, with sizes in bytes" },
     cache: { ...NETWORK.cache, group: undefined },
   },
   examples: [
@@ -47,11 +51,12 @@ export const command: Command = defineCommand({
     }
     const files = storedFiles(root);
     const bytes = bytesIn(files);
-    const urls = new Set(files.map(({ urlFolder }) => urlFolder)).size;
+    const indexes = files.filter(({ kind }) => kind === "index").length;
+    const urls = new Set(files.map(({ urlFolder }) => urlFolder)).size - indexes;
     const limit = readLimit(root);
-    if (values.json) return print(`${JSON.stringify({ folder, bytes, urls, limit }, null, 2)}\n`);
+    if (values.json) return print(`${JSON.stringify({ folder, bytes, urls, indexes, limit }, null, 2)}\n`);
     const size = `${formatBytes(bytes)}, of at most ${formatBytes(limit)}`;
-    print(`${folder}\n${columns([["Size", size], ["URLs", groupDigits(urls)]])}`);
+    print(`${folder}\n${columns([["Size", size], ["URLs", groupDigits(urls)], ["Indexes", groupDigits(indexes)]])}`);
   },
 });
 

@@ -9,11 +9,11 @@ import { TAGS, type TIFFDirectory } from "./TIFFDirectory.ts";
 export type Decoder = (coded: Uint8Array, length: number, most: number) => Uint8Array;
 
 const PLAIN_CODINGS: Record<number, Decoder> = { 1: asStored, 5: decodeLZW, 32773: decodePackBits };
-const CODINGS: Record<number, (tags: TIFFDirectory, shape: BlockShape) => Decoder | Promise<Decoder>> = {
+const CODINGS: Record<number, (tags: TIFFDirectory, shape: BlockShape) => Decoder> = {
   8: deflateDecoder,
   32946: deflateDecoder,
   34887: lercDecoder,
-  50000: () => zlibDecoder("zstdDecompressSync"),
+  50000: zstdDecoder,
 };
 const OTHER_CODINGS: Record<number, string> = {
   2: "CCITT RLE",
@@ -33,27 +33,49 @@ const LERC_WRAPPERS = [1, 8, 50000];
 const LERC_HEADER_ROOM = 4096;
 const MIN_ZLIB_CHUNK = 64;
 
+/** The modules that only some images need, and that are slow to load. */
+export type DecoderModule = "zlib" | "lerc";
+
+const loaded: { zlib?: typeof import("node:zlib"); lerc?: LercModule } = {};
+
 /** Loads the decoder that an image needs. */
 export async function decoderOf(tags: TIFFDirectory, shape: BlockShape): Promise<Decoder> {
-  const coding = tags.number(TAGS.compression) ?? 1;
-  if (PLAIN_CODINGS[coding]) return PLAIN_CODINGS[coding];
-  if (CODINGS[coding]) return await CODINGS[coding](tags, shape);
-  const name = OTHER_CODINGS[coding] ?? `number ${coding}`;
-  throw tags.file.fail(`its compression, ${name}, is not read; convert it with gdal_translate -co COMPRESS=DEFLATE`);
+  const find = await loadDecoders(modulesFor(tags.number(TAGS.compression), tags, shape));
+  return find(tags, shape);
 }
 
 /** Gives the decoder of an image at once. */
 export type DecoderFinder = (tags: TIFFDirectory, shape: BlockShape) => Decoder;
 
-/** Loads the usual decoders beforehand, for a reader that opens its files in the middle of synchronous work. */
-export async function loadDecoders(): Promise<DecoderFinder> {
-  const inflateLarge = await zlibDecoder("inflateSync");
-  return (tags, shape) => {
-    const coding = tags.number(TAGS.compression) ?? 1;
-    if (CODINGS[coding] === deflateDecoder) return isLarge(shape) ? inflateLarge : inflateSmall;
-    if (PLAIN_CODINGS[coding]) return PLAIN_CODINGS[coding];
+/** Loads decoders beforehand, for a reader that opens its files in the middle of synchronous work. */
+export async function loadDecoders(modules: readonly DecoderModule[] = ["zlib"]): Promise<DecoderFinder> {
+  if (modules.includes("zlib")) loaded.zlib ??= await import("node:zlib");
+  if (modules.includes("lerc")) loaded.lerc ??= (await import("npm:lerc@3.0.0")).default;
+  return loadedDecoderOf;
+}
+
+/** The modules that the images opened so far have needed. */
+export function loadedModules(): DecoderModule[] {
+  return Object.keys(loaded) as DecoderModule[];
+}
+
+/** The decoder of an image, if the modules that it needs are loaded. */
+export function loadedDecoderOf(tags: TIFFDirectory, shape: BlockShape): Decoder {
+  const coding = tags.number(TAGS.compression) ?? 1;
+  if (PLAIN_CODINGS[coding]) return PLAIN_CODINGS[coding];
+  if (modulesFor(coding, tags, shape).some((name) => !loaded[name])) {
     throw tags.file.fail(`its compression is number ${coding}, where Deflate is expected`);
-  };
+  }
+  if (CODINGS[coding]) return CODINGS[coding](tags, shape);
+  const name = OTHER_CODINGS[coding] ?? `number ${coding}`;
+  throw tags.file.fail(`its compression, ${name}, is not read; convert it with gdal_translate -co COMPRESS=DEFLATE`);
+}
+
+function modulesFor(coding: number | undefined, tags: TIFFDirectory, shape: BlockShape): DecoderModule[] {
+  const decoder = CODINGS[coding ?? 1];
+  if (decoder === lercDecoder) return ["lerc", ...modulesFor(lercWrapperOf(tags), tags, shape)];
+  if (decoder === deflateDecoder) return isLarge(shape) ? ["zlib"] : [];
+  return decoder === zstdDecoder ? ["zlib"] : [];
 }
 
 function isLarge(shape: BlockShape): boolean {
@@ -68,12 +90,16 @@ function asStored(coded: Uint8Array): Uint8Array {
   return coded;
 }
 
-function deflateDecoder(_: TIFFDirectory, shape: BlockShape): Decoder | Promise<Decoder> {
+function deflateDecoder(_: TIFFDirectory, shape: BlockShape): Decoder {
   return isLarge(shape) ? zlibDecoder("inflateSync") : inflateSmall;
 }
 
-async function zlibDecoder(method: "inflateSync" | "zstdDecompressSync"): Promise<Decoder> {
-  const decompress = (await import("node:zlib"))[method];
+function zstdDecoder(): Decoder {
+  return zlibDecoder("zstdDecompressSync");
+}
+
+function zlibDecoder(method: "inflateSync" | "zstdDecompressSync"): Decoder {
+  const decompress = loaded.zlib![method];
   return (coded, _, most) => {
     // With room to spare in one chunk, nothing is copied.
     const { buffer, byteOffset, length } = decompress(coded, {
@@ -147,11 +173,20 @@ interface LercBlock {
   dimCount: number;
 }
 
-async function lercDecoder(tags: TIFFDirectory, shape: BlockShape): Promise<Decoder> {
+interface LercModule {
+  decode(blob: ArrayBuffer, options: { returnPixelInterleavedDims: boolean }): LercBlock;
+}
+
+function lercWrapperOf(tags: TIFFDirectory): number {
   const wrapper = LERC_WRAPPERS[tags.number(TAGS.lercParameters, 1) ?? 0];
   if (!wrapper) throw tags.file.damaged("its LERC is wrapped in an unknown way");
-  const unwrap = PLAIN_CODINGS[wrapper] ?? await CODINGS[wrapper](tags, shape);
-  const { default: lerc } = await import("npm:lerc@3.0.0");
+  return wrapper;
+}
+
+function lercDecoder(tags: TIFFDirectory, shape: BlockShape): Decoder {
+  const wrapper = lercWrapperOf(tags);
+  const unwrap = PLAIN_CODINGS[wrapper] ?? CODINGS[wrapper](tags, shape);
+  const lerc = loaded.lerc!;
   return (coded, _, most) => {
     const blob = new Uint8Array(unwrap(coded, 0, 2 * most + LERC_HEADER_ROOM));
     checkLercHeaders(blob, shape);

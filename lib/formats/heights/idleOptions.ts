@@ -3,6 +3,7 @@ import { plural } from "../../base/text.ts";
 import type { SourceOptions } from "../../elevation/sourceOptions.ts";
 import { isURL, withoutKeys } from "../../io/http/urls.ts";
 import { namedSourceOf } from "./namedSources.ts";
+import { geoTIFFFormat } from "./table.ts";
 
 /** An input as it was given, and the files that it led to. */
 export interface Reached {
@@ -24,6 +25,11 @@ const FETCHED: Use = {
   what: "inputs on the network",
   isFor: (each, { followUrls = false }) => isURL(each.input) || isCopernicus(each) || (followUrls && isLinking(each)),
 };
+const CACHED: Use = {
+  what: "inputs on the network, and folders of GeoTIFFs",
+  isFor: (each, options) =>
+    FETCHED.isFor(each, options) || each.paths.some((path) => path !== each.input && geoTIFFFormat.isNamed(path)),
+};
 const TILES: Use = {
   what: "terrain tiles",
   isFor: (each) =>
@@ -32,7 +38,7 @@ const TILES: Use = {
 };
 
 const USES: readonly (readonly [key: keyof SourceOptions, flag: string, use: Use])[] = [
-  ["cache", "--cache", FETCHED],
+  ["cache", "--cache", CACHED],
   ["offline", "--offline", FETCHED],
   ["maxDownload", "--max-download", FETCHED],
   ["mirror", "--mirror", { what: "copernicus:30 and copernicus:90", isFor: isCopernicus }],

@@ -17,8 +17,17 @@ const STEP_SLACK = 1e-9;
 /** No cylindrical projection makes the world narrower than this. */
 const LEAST_WORLD_METERS = 1e6;
 
+/** What placing a file needs of it. */
+type Samples =
+  & Pick<RasterFile, "path" | "raster" | "overviews" | "transform" | "transformIn">
+  & { readonly declared: { readonly result?: string } };
+
 /** A file's raster in metres, and where it lies. */
-export function placedRaster(file: RasterFile, { rule, system }: Meaning, onWarning?: WarningListener): PlacedRaster {
+export function placedRaster(
+  file: Samples,
+  { rule, system }: Pick<Meaning, "rule" | "system">,
+  onWarning?: WarningListener,
+): PlacedRaster {
   const { path } = file;
   const transform = file.transformIn?.(system) ?? file.transform;
   const warn = (cause: string) => onWarning?.(`"${path}": ${cause}`);

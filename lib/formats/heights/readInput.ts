@@ -9,6 +9,7 @@ import { identifyInput } from "../inputs.ts";
 import { loadSample } from "../sample.ts";
 import type { HeightFormat } from "./HeightFormat.ts";
 import { namedSourceOf } from "./namedSources.ts";
+import type { Listing } from "./search.ts";
 import { HEIGHT_FORMATS } from "./table.ts";
 
 /** A file of heights in an input. */
@@ -33,8 +34,13 @@ export async function reachInput(location: string, cache: CellCache): Promise<st
   return namedSourceOf(location) ? location : await cache.reach(location);
 }
 
-/** Reads the headers in a file, a folder, an archive or a named source. */
-export async function readInput(location: string, cache: CellCache, options: FileOptions = {}): Promise<Contents> {
+/** Reads the headers in a file, a folder, an archive or a named source. A folder may have been listed already. */
+export async function readInput(
+  location: string,
+  cache: CellCache,
+  options: FileOptions = {},
+  listing?: Listing,
+): Promise<Contents> {
   const path = await reachInput(location, cache);
   const input = identifyInput(path, cache.files);
   switch (input.kind) {
@@ -43,8 +49,8 @@ export async function readInput(location: string, cache: CellCache, options: Fil
     case "sample":
       return { found: [{ file: cellSet(path, [await loadSample()]) }], paths: [] };
     case "folder": {
-      const { heightFilesIn } = await import("./search.ts");
-      const paths = await heightFilesIn(path, cache);
+      const { heightFilesIn, listFolder } = await import("./search.ts");
+      const paths = await heightFilesIn(listing ?? listFolder(path, cache), cache);
       return { found: await readAmong(paths, path, cache), paths };
     }
     case "archive":

@@ -6,6 +6,7 @@ import { pathOf } from "../../base/paths.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
 import {
   FILE_KEYS,
+  type FileOptions,
   type InputWithOptions,
   isInputWithOptions,
   MAX_SOURCE_ZOOM,
@@ -20,6 +21,7 @@ import { withoutKeys } from "../../io/http/urls.ts";
 import { type Case, decide, type Meaning } from "./decide.ts";
 import { unsharedOptions, withMemberOptions, withSharedOptions } from "./ownOptions.ts";
 import { type Found, reachInput, readInput } from "./readInput.ts";
+import type { Listing } from "./search.ts";
 
 /** Keys that no everyday word is near, as "outline" is to "offline". */
 const LONG_KEYS = SOURCE_KEYS.filter((key) => /[A-Z]/.test(key));
@@ -30,6 +32,8 @@ export type PlainInput = InputWithOptions & { path: string };
 /** A file, and what its samples are taken to mean. */
 export interface ResolvedFile extends Found {
   readonly meaning: Meaning;
+  /** The options that it has besides those for all inputs. */
+  readonly own: FileOptions;
 }
 
 /** An input, with all that is known of it before a height is read. */
@@ -41,15 +45,15 @@ export interface ResolvedInput {
 
 /** Reads the headers of some inputs, each through its cache, and decides what they mean. */
 export async function resolveInputs(
-  inputs: readonly { input: PlainInput; cache: CellCache }[],
+  inputs: readonly { input: PlainInput; cache: CellCache; listing?: Listing }[],
   common: SourceOptions,
 ): Promise<{ resolved: ResolvedInput[]; reports: string[] }> {
   const contents = [];
   const reached: { file: Found["file"]; input: PlainInput }[] = [];
   // Every URL starts to open before the first is waited for.
   await Promise.all(inputs.map(({ input, cache }) => reachInput(input.path, cache)));
-  for (const { input: given, cache } of inputs) {
-    const { found, paths } = await readInput(given.path, cache, { ...common, ...given });
+  for (const { input: given, cache, listing } of inputs) {
+    const { found, paths } = await readInput(given.path, cache, { ...common, ...given }, listing);
     const input = { ...given, path: withoutKeys(given.path) };
     contents.push({ found, paths });
     for (const { file } of found) reached.push({ file, input });
@@ -63,10 +67,10 @@ export async function resolveInputs(
     cases.push({ file, input, askedSystem });
   }
   const { meanings, reports } = decide(cases, common);
-  const meaningOf = new Map(cases.map(({ file }, i) => [file, meanings[i]]));
+  const decided = new Map(cases.map(({ file, input }, i) => [file, { meaning: meanings[i], own: input }]));
   const resolved = contents.map(({ found, paths }) => ({
     paths,
-    files: found.map((each) => ({ ...each, meaning: meaningOf.get(each.file)! })),
+    files: found.map((each) => ({ ...each, ...decided.get(each.file)! })),
   }));
   const unshared = unsharedOptions(cases, contents.map(({ paths }) => paths));
   const led = contents.map(({ paths }, i) => ({ input: inputs[i].input.path, paths }));

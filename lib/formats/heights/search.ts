@@ -7,10 +7,12 @@ import { isCellName } from "../../dted/names.ts";
 import { findInputs } from "../../io/files.ts";
 import { describeUnread, unreadFormatNamed } from "../../io/unreadFormats.ts";
 import { tileFileNamed } from "../terrainTiles/recognise.ts";
-import { HEIGHT_FORMATS, vrtFormat } from "./table.ts";
+import { geoTIFFFormat, HEIGHT_FORMATS, vrtFormat } from "./table.ts";
 
 /** A zip of zips of gzipped files is as deep as real downloads go. */
 export const MAX_NESTING = 3;
+/** The headers of fewer files are read about as soon as an index. */
+export const MIN_INDEXED_FILES = 32;
 /** The masks, counts, errors and previews that come with Copernicus, TanDEM-X, ASTER, ALOS and the polar DEMs. */
 const COMPANIONS = [
   /_(WBM|EDM|FLM|HEM|WAM|LSM|COM|COV|AMP|AM2|MSK|STK|QL)\.\w+$/,
@@ -29,10 +31,28 @@ export function mayHaveSidecars(path: string): boolean {
   return HEIGHT_FORMATS.some(({ hasSidecars, isNamed }) => hasSidecars && isNamed(plain));
 }
 
-/** The files of heights in a folder, with those in its archives. */
-export async function heightFilesIn(folder: string, cache: CellCache): Promise<string[]> {
+/** The files in a folder and below it. */
+export interface Listing {
+  /** Those that are named as heights, or as archives. */
+  readonly found: readonly string[];
+  readonly others: readonly string[];
+}
+
+/** Lists a folder. Its files are inputs of the run from here on. */
+export function listFolder(folder: string, { options }: CellCache): Listing {
   const others: string[] = [];
-  const found = findInputs(folder, mayHoldHeights, cache.options.onWarning, others);
+  return { found: findInputs(folder, mayHoldHeights, options.onWarning, others), others };
+}
+
+/** Whether some folders hold many GeoTIFFs, and no other heights. A VRT beside them is left out unread. */
+export function suitsIndex(listings: readonly Listing[]): boolean {
+  const paths = listings.flatMap(({ found }) => found);
+  return paths.length >= MIN_INDEXED_FILES &&
+    paths.every((path) => geoTIFFFormat.isNamed(path) || vrtFormat.isNamed(path));
+}
+
+/** The files of heights in a folder, with those in its archives. */
+export async function heightFilesIn({ found, others }: Listing, cache: CellCache): Promise<string[]> {
   return choose(await withMembers(found, cache, 0), others, cache);
 }
 

@@ -27,7 +27,7 @@ const dtedFormat: HeightFormat = {
 };
 
 /** GeoTIFF, read by the block. */
-const geoTIFFFormat: HeightFormat = {
+export const geoTIFFFormat: HeightFormat = {
   name: "GeoTIFF",
   extensions: [".tif"],
   isNamed: (path) => /^\.tiff?$/.test(extensionInName(path)),

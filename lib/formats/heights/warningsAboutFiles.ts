@@ -16,11 +16,19 @@ export function saidOnce(warnings: readonly string[]): string[] {
   });
 }
 
+/** Warnings that are held back. */
+export interface HeldWarnings extends Disposable {
+  readonly onWarning: WarningListener;
+  /** Those that it holds now, in the order in which they came. */
+  soFar(): string[];
+}
+
 /** Holds warnings back until it is disposed of, and then says each kind once. Later ones pass straight on. */
-export function holdWarnings(listener: WarningListener | undefined): { onWarning?: WarningListener } & Disposable {
+export function holdWarnings(listener: WarningListener | undefined): HeldWarnings {
   let held: string[] | undefined = [];
   return {
-    onWarning: listener && ((warning) => held ? held.push(warning) : listener(warning)),
+    onWarning: (warning) => held ? held.push(warning) : listener?.(warning),
+    soFar: () => [...held ?? []],
     [Symbol.dispose]() {
       const warnings = saidOnce(held ?? []);
       held = undefined;

@@ -1,5 +1,6 @@
 import { DataError } from "../../base/DataError.ts";
 import { isDamage } from "../../base/DownloadError.ts";
+import { loadedDecoderOf } from "../../codecs/tiff/codings.ts";
 import { SAMPLE_FORMATS } from "../../codecs/tiff/samples.ts";
 import { COLOR_MODELS, SUBFILES, TAGS, TIFFDirectory } from "../../codecs/tiff/TIFFDirectory.ts";
 import { TIFFImage } from "../../codecs/tiff/TIFFImage.ts";
@@ -19,6 +20,14 @@ import {
 } from "./sidecars.ts";
 import { tiffRaster } from "./tiffRaster.ts";
 import { verticalOfTIFF } from "./vertical.ts";
+
+type Levels = Pick<RasterFile, "raster" | "overviews">;
+
+/** The other images that belong to the first in a file. */
+interface Companions {
+  readonly masks: readonly TIFFDirectory[];
+  readonly overviews: readonly TIFFDirectory[];
+}
 
 /** Opens a GeoTIFF of heights from its header and the files beside it. Its blocks are read when they are needed. */
 export async function readGeoTIFF(path: string, { files, options }: CellCache): Promise<RasterFile> {
@@ -56,8 +65,23 @@ export async function readGeoTIFF(path: string, { files, options }: CellCache): 
     throw tags.file.damaged("its scale or offset is not a number");
   }
   const maskPath = standsAlone ? undefined : findBeside(files, path, ".msk");
-  const levels = await levelsOf(image, maskPath, files, declared.noData !== undefined);
+  const companions = companionsOf(tags, maskPath, files);
+  // Opening an image loads its decoder.
+  for (const each of [...companions.masks, ...companions.overviews]) {
+    await TIFFImage.open(each).catch(passOverUnreadable);
+  }
+  const levels = levelsOf(image, companions, declared.noData !== undefined);
   return { kind: "raster", path, declared, ...levels, transform, holdsBytes: image.block.bits <= 8 };
+}
+
+/** The samples of a local GeoTIFF that has been read before, and whose decoders are loaded. */
+export function reopenLevels(path: string, files: FileTree, hasNoData: boolean): Levels {
+  const tags = openTags(files, path);
+  return levelsOf(openImage(tags), companionsOf(tags, findBeside(files, path, ".msk"), files), hasNoData);
+}
+
+function openImage(tags: TIFFDirectory): TIFFImage {
+  return TIFFImage.openNow(tags, loadedDecoderOf);
 }
 
 function openTags(files: FileTree, path: string): TIFFDirectory {
@@ -94,14 +118,8 @@ function bandNotesIn(tags: TIFFDirectory, keys: GeoKeyValues): BandNotes {
   return { ...notes, scale, offset: height - value * scale };
 }
 
-/** The image and its overviews, each with the mask of its size. */
-async function levelsOf(
-  image: TIFFImage,
-  maskPath: string | undefined,
-  files: FileTree,
-  hasNoData: boolean,
-): Promise<{ raster: StoredRaster; overviews: StoredRaster[] }> {
-  const others = image.tags.following();
+function companionsOf(main: TIFFDirectory, maskPath: string | undefined, files: FileTree): Companions {
+  const others = main.following();
   const kindOf = (tags: TIFFDirectory) => tags.number(TAGS.subfileType) ?? 0;
   // What follows a second page belongs to that page.
   const nextPage = others.findIndex((tags) => (kindOf(tags) & SUBFILES.maskOfOverview) === 0);
@@ -111,21 +129,36 @@ async function levelsOf(
     const first = openTags(files, maskPath);
     masks = [first, ...first.following()];
   }
-  const levelOf = async (level: TIFFImage) => {
+  return { masks, overviews: others.filter((tags) => kindOf(tags) === SUBFILES.overview) };
+}
+
+/** The image and its overviews, each with the mask of its size. Their decoders must be loaded. */
+function levelsOf(image: TIFFImage, companions: Companions, hasNoData: boolean): Levels {
+  const { masks } = companions;
+  const levelOf = (level: TIFFImage) => {
     const mask = masks.find((tags) =>
       tags.number(TAGS.width) === level.width && tags.number(TAGS.height) === level.height
     );
     if (!mask && masks.length > 0) return undefined;
-    return tiffRaster(level, mask && await TIFFImage.open(mask), hasNoData);
+    return tiffRaster(level, mask && openImage(mask), hasNoData);
   };
-  const raster = await levelOf(image);
+  const raster = levelOf(image);
   if (!raster) throw masks[0].file.damaged("the mask is not the size of the heights");
   const overviews: StoredRaster[] = [];
-  for (const tags of others.filter((tags) => kindOf(tags) === SUBFILES.overview)) {
-    const overview = await TIFFImage.open(tags).then(levelOf, passOverUnreadable);
+  for (const tags of companions.overviews) {
+    const level = openIfReadable(tags);
+    const overview = level && levelOf(level);
     if (overview && overview.width < raster.width) overviews.push(overview);
   }
   return { raster, overviews: overviews.sort((a, b) => b.width - a.width) };
+}
+
+function openIfReadable(tags: TIFFDirectory): TIFFImage | undefined {
+  try {
+    return openImage(tags);
+  } catch (error) {
+    return passOverUnreadable(error);
+  }
 }
 
 /** An overview only saves time, so one in another coding is done without. */

@@ -13,6 +13,8 @@ export const LAYOUT = "hypso-1";
 export const LIMIT_FILE = "limit";
 /** In a URL's folder: what was last learnt of it. */
 export const RECORD_FILE = "record";
+/** In a folder that is named like a URL's: what was learnt of some local folders. It states its own format. */
+export const INDEX_FILE = "index";
 
 /** Hexadecimal digits in the name of a URL's folder. */
 export const URL_DIGITS = 32;

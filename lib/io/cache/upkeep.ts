@@ -2,7 +2,7 @@
 import { folderOf } from "../../base/paths.ts";
 import { runtime } from "../runtime.ts";
 import { discard, entriesOf, publish, unlessGone } from "./cacheFiles.ts";
-import { LIMIT_FILE, RANGE_FILE, RECORD_FILE, TEMPORARY_FILE, URL_FOLDER, WHOLE_FOLDER } from "./layout.ts";
+import { INDEX_FILE, LIMIT_FILE, RANGE_FILE, RECORD_FILE, TEMPORARY_FILE, URL_FOLDER, WHOLE_FOLDER } from "./layout.ts";
 
 /** The most bytes that a cache keeps, unless its user says otherwise. */
 export const DEFAULT_CACHE_LIMIT = 5e9;
@@ -10,7 +10,7 @@ export const DEFAULT_CACHE_LIMIT = 5e9;
 /** A temporary file or a claim that has not changed for this long was left by a process that died. */
 const ABANDONED_MS = 10 * 60_000;
 /** For how long a job's own download is spared: a part until it has been read, and a whole file while it is in use. */
-const SPARED_MS = { part: 60_000, record: 60_000, whole: 60 * 60_000 };
+const SPARED_MS = { part: 60_000, record: 60_000, index: 60_000, whole: 60 * 60_000 };
 /** A file takes at least this much of a disk, so that a great many small ones are bounded too. */
 const LEAST_BYTES = 4096;
 
@@ -18,7 +18,7 @@ const LEAST_BYTES = 4096;
 export interface StoredFile {
   readonly path: string;
   readonly urlFolder: string;
-  readonly kind: "part" | "whole" | "record" | "unfinished";
+  readonly kind: "part" | "whole" | "record" | "index" | "unfinished";
   readonly bytes: number;
   /** When it was last used, in milliseconds since 1970. */
   readonly used: number;
@@ -36,7 +36,7 @@ export function writeLimit(root: string, bytes: number): void {
   publish(root, LIMIT_FILE, [new TextEncoder().encode(`${bytes}\n`)]);
 }
 
-/** Every download, record and leftover. */
+/** Every download, record, index and leftover. */
 export function storedFiles(root: string): StoredFile[] {
   return urlFolders(root).flatMap(filesOfURL);
 }
@@ -103,6 +103,7 @@ function filesOfURL(urlFolder: string): StoredFile[] {
 
 function kindOf(name: string): StoredFile["kind"] | undefined {
   if (name === RECORD_FILE) return "record";
+  if (name === INDEX_FILE) return "index";
   if (RANGE_FILE.test(name)) return name.endsWith(".part") ? "part" : "unfinished";
   return TEMPORARY_FILE.test(name) ? "unfinished" : undefined;
 }
