@@ -8,6 +8,7 @@ import { random, ROOT } from "../support/harness.js";
 import { startServer, tileAt } from "../support/tiles.js";
 import { saveMission, saveTrack } from "./flights.js";
 import { besidePeers } from "./peers.js";
+import { tenfold } from "./tenfold.js";
 import { saveArchive, saveHills, saveShiftedCopies, saveWideTree } from "./terrain.js";
 import { cwd, HYPSO, measure, median, timePairs } from "./timing.js";
 
@@ -81,7 +82,11 @@ const PARTS = {
     const height = (input) => `elevation ${input} --at 33.5,-115.5`;
     for (const count of [10, 100, 1000]) {
       const folder = saveShiftedCopies(`${cwd}/cog.tif`, `${cwd}/cogs${count}`, count);
-      await race(`One height from ${count} COGs, beside one`, height(folder), [`${HYPSO} ${height("cog.tif")}`], 7);
+      // Files that have only just changed are not indexed.
+      await new Promise((resolve) => setTimeout(resolve, 2100));
+      await race(`One height from ${count} COGs, beside one`, height(`${folder} --cache indexes`), [
+        `${HYPSO} ${height("cog.tif")}`,
+      ], 7);
     }
   },
   async remote() {
@@ -241,6 +246,7 @@ const PARTS = {
       await alone(`A GeoJSON polygon of ${vertices} vertices`, "render ring.geojson -o out.png");
     }
   },
+  tenfold,
   async serve() {
     await using server = await startServer([`${cwd}/n33.dt2`]);
     const [first, side, clients] = [tileAt(14, 33.9, -115.9), 36, 8];
