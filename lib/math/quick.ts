@@ -20,6 +20,9 @@ const LOGARITHMS = INVERSES.map((inverse) => -log(inverse));
 /** 2 to each power from 0 to 1, in equal steps. */
 const POWERS = Float64Array.from({ length: TABLE_SIZE }, (_, i) => exp(Math.LN2 * i / TABLE_SIZE));
 
+/** Those tables, for a kernel that must give the same bits. */
+export const QUICK_TABLES: readonly Float64Array[] = [INVERSES, LOGARITHMS, POWERS];
+
 /** The natural logarithm of a number from 1e-300 to 1e300; NaN for one that is not positive. */
 export function quickLog(x: number): number {
   if (!(x > 0)) return NaN;

@@ -1,12 +1,14 @@
 import { deepEqual, equal, match, ok, throws } from "node:assert/strict";
+import { CAUTIONS, cautionsOf } from "../../lib/analysis/itm/cautions.ts";
 import { CLIMATE_NAMES } from "../../lib/analysis/itm/climates.ts";
 import { diffractionLine } from "../../lib/analysis/itm/diffraction.ts";
 import { geometryOf, horizonPointsOf } from "../../lib/analysis/itm/geometry.ts";
 import { lossOver } from "../../lib/analysis/itm/loss.ts";
 import { mediumOf } from "../../lib/analysis/itm/medium.ts";
 import { Profile } from "../../lib/analysis/itm/Profile.ts";
-import { lossesOver } from "../../lib/analysis/radio/kernels/mod.ts";
-import { RadioRay } from "../../lib/analysis/radio/RadioRay.ts";
+import { modelLosses } from "../../lib/analysis/radio/kernels/mod.ts";
+import { withCrestLoss } from "../../lib/analysis/radio/knifeEdges.ts";
+import { lossesAlong } from "../../lib/analysis/radio/rayWork.ts";
 import { quickCubeRoot, quickExp, quickLog } from "../../lib/math/quick.ts";
 import { pathLoss } from "../../mod.ts";
 import { near, random } from "../support/harness.js";
@@ -104,25 +106,50 @@ Deno.test("where the model has no value, the loss is unknown and not that of fre
   match(warnings.at(-1), /no value/);
 });
 
-Deno.test("the kernel gives the plain model's losses", () => {
+/** The kernel's loss and cautions at the end of a ray, where it shares nothing, are those of a geometry. */
+function checkKernel(medium, ray, geometry) {
+  const { losses: [loss], cautions: [flags] } = modelLosses(medium, ray, Int32Array.of(ray.heights.length - 1));
+  const expected = lossOver(medium, geometry);
+  equal(flags, cautionsOf(medium, geometry) | (Number.isNaN(expected.loss) ? CAUTIONS.noValue.flag : 0));
+  if (Number.isNaN(expected.loss) || flags & CAUTIONS.thinAir.flag) equal(loss, NaN);
+  else near(loss, expected.loss, 0.02);
+  return expected.mode;
+}
+
+Deno.test("the kernel gives the plain model's losses and cautions", () => {
   const next = random(9);
+  const modes = new Set();
   for (let round = 0; round < 60; round++) {
-    const ground = round % 3 ? {} : { permittivity: 81, conductivity: 5 };
     const medium = mediumOf({
       frequency: 20 * 1000 ** next(),
       polarization: round % 2 ? "vertical" : "horizontal",
-      ...ground,
+      climate: CLIMATE_NAMES[round % CLIMATE_NAMES.length],
+      ...round % 3 === 0 && { permittivity: 81, conductivity: 5 },
+      ...round % 5 < 2 && { time: 1 + 98 * next(), location: 1 + 98 * next(), situation: 1 + 98 * next() },
     });
-    const paths = Array.from({ length: 30 }, () => {
-      const heights = terrain(next, 12 + Math.floor(1500 * next() ** 3));
-      return geometryFor(medium, heights, 90, 0.5 * 2000 ** next(), 0.5 * 100 ** next());
-    });
-    lossesOver(medium, paths).forEach((loss, i) => {
-      const expected = lossOver(medium, paths[i]).loss;
-      if (Number.isNaN(expected)) equal(loss, NaN);
-      else near(loss, expected, 0.02);
-    });
+    for (let path = 0; path < 30; path++) {
+      const lift = path % 10 ? 0 : 8000 * next();
+      const heights = terrain(next, 6 + Math.floor(1500 * next() ** 3)).map((height) => height + lift);
+      const ends = { fromHeight: 0.5 * 4000 ** next(), toHeight: 0.5 * 100 ** next(), isAloft: false };
+      const geometry = geometryFor(medium, heights, 90, ends.fromHeight, ends.toHeight);
+      modes.add(checkKernel(medium, { heights, step: 90, ends }, geometry));
+    }
   }
+  ok(["line-of-sight", "diffraction", "troposcatter"].every((mode) => modes.has(mode)));
+});
+
+Deno.test("the kernel gives a crest the loss of a knife edge", () => {
+  const medium = mediumOf({ frequency: 900 });
+  const grounds = new Float64Array(101);
+  const heights = grounds.with(50, 40);
+  const approaches = grounds.with(1, NaN).with(51, 40);
+  const crests = new Uint8Array(101).with(50, 1);
+  const ends = { fromHeight: 10, toHeight: 10, isAloft: false };
+  const span = { ...ends, last: 100, fromHorizon: 50, toHorizon: 50 };
+  const plain = geometryFor(medium, heights, 30, 10, 10);
+  const geometry = withCrestLoss(plain, 900, new Profile(heights, 30), span, crests);
+  ok(lossOver(medium, geometry).loss > lossOver(medium, plain).loss + 1);
+  checkKernel(medium, { heights, step: 30, ends, obstacles: { grounds, approaches, crests } }, geometry);
 });
 
 Deno.test("a ray's shared work gives each point nearly the loss of its own path", () => {
@@ -131,8 +158,9 @@ Deno.test("a ray's shared work gives each point nearly the loss of its own path"
   for (let round = 0; round < 10; round++) {
     const heights = terrain(next, 400);
     const ends = { fromHeight: 30, toHeight: 2 };
+    const ray = { heights, step: 90, ends: { ...ends, isAloft: false } };
     const points = Int32Array.from({ length: 40 }, (_, i) => 400 - 9 * i);
-    const { losses } = new RadioRay(mediumOf({ frequency: 450 }), heights, 90, ends).lossesTo(points);
+    const { losses } = lossesAlong(mediumOf({ frequency: 450 }), ray, points);
     points.forEach((last, i) => {
       errors.push(
         Math.abs(

@@ -1,6 +1,6 @@
 import { deepEqual, ok } from "node:assert/strict";
 import { lossAlong } from "../../lib/analysis/radio/linkLoss.ts";
-import { RadioRay } from "../../lib/analysis/radio/RadioRay.ts";
+import { lossesAlong } from "../../lib/analysis/radio/rayWork.ts";
 import { mediumOf } from "../../lib/analysis/itm/medium.ts";
 import { Mosaic, pathLoss, radio } from "../../mod.ts";
 import { freeSpaceLoss } from "../cross/arithmetic.js";
@@ -80,8 +80,8 @@ Deno.test("a map's ray has the losses of its links up to 1 km", () => {
   for (const { medium, masts, hill } of trials(40)) {
     const heights = heightsOf(hill, 1000);
     const points = Int32Array.from({ length: 20 }, (_, i) => i + 1);
-    const ray = new RadioRay(mediumOf(medium), Float64Array.from(heights), 50, { ...masts, isAloft: false });
-    ray.lossesTo(points).losses.forEach((loss, i) =>
+    const ray = { heights: Float64Array.from(heights), step: 50, ends: { ...masts, isAloft: false } };
+    lossesAlong(mediumOf(medium), ray, points).losses.forEach((loss, i) =>
       near(loss, lossAlong(medium, heights.slice(0, i + 2), 50 * (i + 1), masts).loss, 0.1)
     );
   }

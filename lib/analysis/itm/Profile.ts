@@ -12,18 +12,7 @@ export class Profile {
     this.step = step;
     this.#sums = new Float64Array(heights.length + 1);
     this.#moments = new Float64Array(heights.length + 1);
-    this.#sum(0, heights.length - 1);
-  }
-
-  /** Changes the last two heights of the way to a point. Nothing beyond it may be asked until they are put back. */
-  setEnd(last: number, heightBefore: number, height: number): void {
-    this.heights[last - 1] = heightBefore;
-    this.heights[last] = height;
-    this.#sum(last - 1, last);
-  }
-
-  #sum(first: number, last: number): void {
-    for (let i = first; i <= last; i++) {
+    for (let i = 0; i < heights.length; i++) {
       this.#sums[i + 1] = this.#sums[i] + this.heights[i];
       this.#moments[i + 1] = this.#moments[i] + i * this.heights[i];
     }

@@ -23,15 +23,20 @@ const MAX_DEVIATE = 3.1;
 const MAX_EARTH_RADIUS = 13_333_333;
 
 /** The flags of the cautions that a path earns. */
-export function cautionsOf({ frequency, statistics: { deviates } }: Medium, geometry: Geometry): number {
+export function cautionsOf(medium: Medium, geometry: Geometry): number {
   const { distance, from, to, refractivity, earthRadius } = geometry;
-  let flags = cautionsOfEnd(from) | cautionsOfEnd(to);
-  if (frequency < 40 || frequency > 10_000) flags |= CAUTIONS.frequency.flag;
+  let flags = cautionsOfMedium(medium) | cautionsOfEnd(from) | cautionsOfEnd(to);
   if (refractivity < 250) flags |= CAUTIONS.highGround.flag;
   if (refractivity < 150 || refractivity > 400 || earthRadius > MAX_EARTH_RADIUS) flags |= CAUTIONS.thinAir.flag;
   if (distance < 1000) flags |= CAUTIONS.short.flag;
   if (distance > 1_000_000) flags |= CAUTIONS.long.flag;
   if (distance < 5 * Math.abs(from.effectiveHeight - to.effectiveHeight)) flags |= CAUTIONS.steepPath.flag;
+  return flags;
+}
+
+/** The flags that every path in a medium earns. */
+export function cautionsOfMedium({ frequency, statistics: { deviates } }: Medium): number {
+  const flags = frequency < 40 || frequency > 10_000 ? CAUTIONS.frequency.flag : 0;
   const largest = Math.max(Math.abs(deviates.time), Math.abs(deviates.location), Math.abs(deviates.situation));
   return largest > MAX_DEVIATE ? flags | CAUTIONS.extreme.flag : flags;
 }

@@ -75,12 +75,11 @@ export function horizonPointsOf(medium: Medium, profile: Profile, { last, fromHe
   };
 }
 
-/** The geometry of a span. Its irregularity is measured unless it is given. */
+/** The geometry of a span. */
 export function geometryOf(
   medium: Medium,
   profile: Profile,
   span: Span & HorizonPoints,
-  knownIrregularity?: number,
 ): Geometry {
   const { heights, step } = profile;
   const { last, fromHeight, toHeight, fromHorizon, toHorizon } = span;
@@ -97,7 +96,7 @@ export function geometryOf(
   const toSteps = isClear ? last : last - toHorizon;
   const nearTenths = Math.min(10 * FOREGROUND_HEIGHTS * fromHeight / step, fromSteps);
   const farTenths = 10 * last - Math.min(10 * FOREGROUND_HEIGHTS * toHeight / step, toSteps);
-  const irregularity = knownIrregularity ?? irregularityOf(profile, nearTenths, farTenths);
+  const irregularity = irregularityOf(profile, nearTenths, farTenths);
   const near = Math.floor(nearTenths / 10);
   const far = Math.ceil(farTenths / 10);
   const fromTrend = profile.trendAt(0, near, isClear ? far : Math.ceil(9 * fromSteps / 10));

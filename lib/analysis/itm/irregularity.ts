@@ -8,7 +8,7 @@ const MIN_RANK = 4;
 const MAX_RANK = 25;
 /** The metres over which terrain shows most of its irregularity. */
 const FULL_SCALE = 50_000;
-/** A map asks many thousands of times, so the samples have one place. */
+/** A search for relays asks many times, so the samples have one place. */
 const residuals = new Float64Array(10 * MAX_RANK);
 
 /** The share of the terrain's irregularity that shows over some metres. */

@@ -1,5 +1,5 @@
 import { freeSpaceLoss } from "./decibels.ts";
-import { type DiffractionLine, diffractionLine } from "./diffraction.ts";
+import { diffractionLine } from "./diffraction.ts";
 import type { Geometry } from "./geometry.ts";
 import type { Medium } from "./medium.ts";
 import { lineOfSightAttenuation } from "./reflection.ts";
@@ -12,17 +12,6 @@ export type RadioMode = "line-of-sight" | "diffraction" | "troposcatter" | "shor
 /** The loss over a path: that of free space, and the attenuation at the wanted quantile. */
 export function lossOver(medium: Medium, geometry: Geometry): { loss: number; mode: RadioMode } {
   const line = diffractionLine(medium, geometry);
-  const isWithin = geometry.distance < geometry.smoothHorizons;
-  return lossFrom(medium, geometry, line, isWithin ? lineOfSightAttenuation(medium, geometry, line) : NaN);
-}
-
-/** The same, from the path's diffraction line and its attenuation if it is within the smooth horizons. */
-export function lossFrom(
-  medium: Medium,
-  geometry: Geometry,
-  line: DiffractionLine,
-  withinHorizons: number,
-): { loss: number; mode: RadioMode } {
   const { distance, smoothHorizons } = geometry;
   let mode: RadioMode = "line-of-sight";
   let attenuation: number;
@@ -30,7 +19,7 @@ export function lossFrom(
     mode = "unknown";
     attenuation = NaN;
   } else if (distance < smoothHorizons) {
-    attenuation = withinHorizons;
+    attenuation = lineOfSightAttenuation(medium, geometry, line);
   } else {
     const scattered = scatterAttenuation(medium, geometry, line);
     mode = scattered === undefined ? "diffraction" : "troposcatter";

@@ -1,7 +1,7 @@
 // Where a signal leaves one antenna and reaches the other.
 import { atan, RADIANS } from "../../math/mod.ts";
 import { dropPerSquareMeter } from "../curvature.ts";
-import type { RayEnds } from "./RadioRay.ts";
+import type { RayEnds } from "./ray.ts";
 
 function angleOf(slope: number): number {
   return atan(slope) / RADIANS;

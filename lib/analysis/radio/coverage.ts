@@ -32,7 +32,7 @@ import { FineGround } from "./FineGround.ts";
 import { stepOver } from "./link.ts";
 import { leastSpacingFor, mapBox, readMapGround, rowSpacing } from "./mapGround.ts";
 import { Radials } from "./Radials.ts";
-import type { Losses, RayEnds } from "./RadioRay.ts";
+import type { Losses, RayEnds } from "./ray.ts";
 import { type Fan, fanSolver, RAY_WORK } from "./rayWork.ts";
 import { Reception } from "./Reception.ts";
 import type { RadioResult, RadioSummary } from "./summary.ts";

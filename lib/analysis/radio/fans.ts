@@ -4,7 +4,7 @@ import type { ReceiverClutter } from "./clutter/ReceiverClutter.ts";
 import type { FineGround } from "./FineGround.ts";
 import { type Tips, withObstacles } from "./obstacles.ts";
 import type { Radials } from "./Radials.ts";
-import type { RayEnds } from "./RadioRay.ts";
+import type { RayEnds } from "./ray.ts";
 import type { Fan } from "./rayWork.ts";
 
 /** The rays of one site, and what they pass over. */

@@ -1,8 +1,12 @@
 // The part of a radio map that other threads can do: the losses along a fan of rays.
 import { offerToParent, type Work } from "../../io/JobWorker.ts";
+import { CAUTIONS } from "../itm/cautions.ts";
 import { type Medium, mediumOf, type MediumOptions } from "../itm/medium.ts";
+import { Profile } from "../itm/Profile.ts";
 import { lossesAmongClutter, type PointClutter } from "./clutter/rayLosses.ts";
-import { type Losses, type PathEnds, RadioRay, type RayEnds } from "./RadioRay.ts";
+import { modelLosses } from "./kernels/mod.ts";
+import type { Losses, PathEnds, Ray, RayEnds } from "./ray.ts";
+import { handedOver, MODEL_RANGE, shortRangeLoss } from "./shortRange.ts";
 
 /** Some rays from one transmitter, and the points on them that are wanted. */
 export interface Fan {
@@ -38,11 +42,11 @@ export function fanSolver(options: MediumOptions): (fan: Fan) => Losses {
 
 function solveRay(medium: Medium, fan: Fan, index: number): Losses {
   const { heights, pointsEach, step, ends, starts, clutter } = fan;
-  const profile = new Float64Array(heights.subarray(index * pointsEach, (index + 1) * pointsEach));
+  const profile = heights.subarray(index * pointsEach, (index + 1) * pointsEach);
   const pathEnds = fan.pathEnds?.[index];
   const points = fan.points.subarray(starts[index], starts[index + 1]);
   const lossesTo = (wanted: Int32Array, between: RayEnds) =>
-    new RadioRay(medium, profile, step, between, pathEnds).lossesTo(wanted);
+    lossesAlong(medium, { heights: profile, step, ends: between, obstacles: pathEnds }, wanted);
   if (!clutter) return lossesTo(points, ends);
   return lossesAmongClutter({
     frequency: medium.frequency,
@@ -54,7 +58,36 @@ function solveRay(medium: Medium, fan: Fan, index: number): Losses {
   });
 }
 
-/** That work, for other threads. */
+/** The losses to some points of a ray. One is NaN behind a void, or where the model has no value. */
+export function lossesAlong(medium: Medium, ray: Ray, points: Int32Array): Losses {
+  const found = modelLosses(medium, ray, points);
+  for (let slot = 0; slot < points.length; slot++) {
+    const distance = points[slot] * ray.step;
+    if (distance >= MODEL_RANGE || found.cautions[slot] === CAUTIONS.noReceiver.flag) continue;
+    const heights = new Float64Array(ray.heights.subarray(0, points[slot] + 1));
+    if (heights.includes(NaN)) continue;
+    found.losses[slot] = handedOver(distance, shortRangeLossOver(medium, ray, heights), found.losses[slot]);
+    found.cautions[slot] = 0;
+  }
+  return found;
+}
+
+/** The loss over a copy of a ray's first heights. Its receiver stands on the ground, and not on an obstacle near it. */
+function shortRangeLossOver(medium: Medium, { step, ends, obstacles }: Ray, heights: Float64Array): number {
+  const last = heights.length - 1;
+  if (obstacles && last > 0) heights[last] = obstacles.grounds[last];
+  if (obstacles && last > 1) heights[last - 1] = obstacles.approaches[last];
+  const { fromHeight } = ends;
+  const toHeight = ends.isAloft ? ends.toHeight - (obstacles?.grounds ?? heights)[last] : ends.toHeight;
+  const halfway = obstacles?.approaches[1] ?? NaN;
+  if (last === 1 && !Number.isNaN(halfway)) {
+    const halves = new Profile(Float64Array.of(heights[0], halfway, heights[1]), step / 2);
+    return shortRangeLoss(medium, halves, { last: 2, fromHeight, toHeight });
+  }
+  return shortRangeLoss(medium, new Profile(heights, step), { last, fromHeight, toHeight });
+}
+
+/** The work of `fanSolver`, for other threads. */
 export const RAY_WORK: Work<MediumOptions, Fan, Losses> = {
   url: import.meta.url,
   name: "hypso-radio",

@@ -9,7 +9,7 @@ import { diffractionLoss } from "./knifeEdges.ts";
 /** The metres from which the model is used alone. */
 export const MODEL_RANGE = 1000;
 /** The metres up to which it has no part. */
-export const HANDOVER_START = 500;
+const HANDOVER_START = 500;
 
 /** No two antennas are taken as nearer than this many metres, where the formula for free space fails. */
 const NEAREST = 1;

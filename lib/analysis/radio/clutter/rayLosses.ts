@@ -1,6 +1,6 @@
 // The losses along one ray to receivers that stand among different clutter.
 import { ANTENNA_HEIGHTS } from "../../itm/pathLoss.ts";
-import type { Losses, RayEnds } from "../RadioRay.ts";
+import type { Losses, RayEnds } from "../ray.ts";
 import { type Clutter, heightGainLoss } from "./heightGain.ts";
 
 /** The clutter at each of some points, as an index into a few kinds. */

@@ -1,216 +1,70 @@
-// The costly part of the Longley-Rice model, for four paths at once. `deno task wasm` compiles it.
-//
-// Each function mirrors its namesake in ../../itm/diffraction.ts or reflection.ts, which explain it, and a test holds
-// the two together. A group of four paths is a vector for each field below.
-import { all, atLeast, atMost, cubeRoot, either, exp, isAbove, isBelow, lerp, lg, linear, log } from "./vectors";
-import { minus, over, plus, scaled, sin, squared, times } from "./vectors";
+// The Longley-Rice model for many points of one ray. `deno task wasm` compiles it.
+import { attenuate } from "./attenuation";
+import { Caution, cautionsOf, lossFrom } from "./loss";
+import { endPathAt, findHorizons, heightAt, irregularityTo, measurePaths } from "./ray";
+import { LEAST_HEIGHT, MODEL_RANGE, RAY_BYTES_PER_POINT, reach, step } from "./ray";
+import { End, Integers, Medium, Path } from "./records";
+import { QUICK_TABLES } from "./doubles";
 
-const VECTOR = 16;
-// What a group is given. Each end has the four fields that follow.
-const DISTANCE = 0;
-const IRREGULARITY = 1;
-const EARTH_RADIUS = 2;
-const BEND = 3;
-const FROM = 4;
-const TO = 8;
-const HEIGHT = 0;
-const EFFECTIVE_HEIGHT = 1;
-const HORIZON_DISTANCE = 2;
-const SMOOTH_HORIZON = 3;
-// What is found.
-const INTERCEPT = 12;
-const SLOPE = 13;
-const SCALE = 14;
-const WITHIN_HORIZONS = 15;
-const FIELDS = 16;
+export { setEnds, setObstacles, setRay } from "./ray";
 
-let frequency: f32 = 0;
-let cubeRootOfFrequency: f32 = 0;
-let waveNumber: f32 = 0;
-let impedanceReal: f32 = 0;
-let impedanceImaginary: f32 = 0;
-let impedanceModulus: f32 = 0;
+const GREATEST_HEIGHT = 3000.0;
+/** The metres up to which the model has no part. */
+const HANDOVER_START = 500.0;
+/** So many paths go through each stage together, and stay in the processor's nearest cache. */
+const BATCH = 64;
+const PATHS = changetype<Path>(memory.data(BATCH * (offsetof<Path>() + 2 * offsetof<End>())));
 
-export function setMedium(megahertz: f32, root: f32, radiansPerMeter: f32, real: f32, imaginary: f32, modulus: f32): void {
-  frequency = megahertz;
-  cubeRootOfFrequency = root;
-  waveNumber = radiansPerMeter;
-  impedanceReal = real;
-  impedanceImaginary = imaginary;
-  impedanceModulus = modulus;
+export function quickTablesAddress(): usize {
+  return QUICK_TABLES;
 }
 
-/** Finds the diffraction line of each path in some groups, and its attenuation if it is within the smooth horizons. */
-export function attenuate(first: usize, groups: i32): void {
-  for (let index = 0; index < groups; index++) {
-    const group = first + index * FIELDS * VECTOR;
-    diffractionLine(group);
-    if (!v128.any_true(f32x4.lt(field(group, DISTANCE), sumOf(group, SMOOTH_HORIZON)))) continue;
-    put(group, WITHIN_HORIZONS, lineOfSightAttenuation(group));
+/** The bytes of room that `setRay` needs. */
+export function roomFor(points: i32): i32 {
+  return (points + 1) * RAY_BYTES_PER_POINT;
+}
+
+/** Writes a float loss, or NaN, and 16 bits of cautions for each of some points of the ray that has been set. */
+export function findLosses(medium: Medium, points: Integers, count: i32, losses: usize, cautions: usize): void {
+  for (let slot = 0; slot < count; slot++) if (points[slot] <= reach) endPathAt(points[slot]);
+  findHorizons();
+  for (let first = 0; first < count; first += BATCH) {
+    const paths = beginPaths(points, first, min(first + BATCH, count), losses, cautions);
+    measurePaths(PATHS, paths);
+    attenuate(medium, PATHS, paths);
+    finishPaths(medium, paths, losses, cautions);
   }
 }
 
-function field(group: usize, index: i32): v128 {
-  return v128.load(group + index * VECTOR);
-}
-
-function put(group: usize, index: i32, value: v128): void {
-  v128.store(group + index * VECTOR, value);
-}
-
-function sumOf(group: usize, ofEnd: i32): v128 {
-  return plus(field(group, FROM + ofEnd), field(group, TO + ofEnd));
-}
-
-function productOf(group: usize, ofEnd: i32): v128 {
-  return times(field(group, FROM + ofEnd), field(group, TO + ofEnd));
-}
-
-function irregularityOver(group: usize, distance: v128): v128 {
-  return times(field(group, IRREGULARITY), linear(1, -0.8, exp(scaled(distance, -1.0 / 50000))));
-}
-
-function roughnessOf(shown: v128): v128 {
-  return times(scaled(shown, 0.78), exp(scaled(f32x4.sqrt(f32x4.sqrt(shown)), -0.5)));
-}
-
-function diffractionLine(group: usize): void {
-  const scale = cubeRoot(over(squared(field(group, EARTH_RADIUS)), all(frequency)));
-  const near = f32x4.pmax(sumOf(group, SMOOTH_HORIZON), plus(sumOf(group, HORIZON_DISTANCE), scaled(scale, 5)));
-  const apart = scaled(scale, 10);
-  let length = all(0);
-  let gain = all(0);
-  for (let end = FROM; end <= TO; end += TO - FROM) {
-    const meters = field(group, end + HORIZON_DISTANCE);
-    const curvature = curvatureOf(over(squared(meters), scaled(field(group, end + EFFECTIVE_HEIGHT), 2)));
-    const own = arcLength(meters, curvature);
-    length = plus(length, own);
-    gain = plus(gain, heightGain(own, admittanceOf(curvature)));
+/** Lists the paths to those of some points that the model serves, and returns how many they are. */
+function beginPaths(points: Integers, first: i32, end: i32, losses: usize, cautions: usize): i32 {
+  let count = 0;
+  for (let slot = first; slot < end; slot++) {
+    const last = points[slot];
+    store<f32>(losses + (slot << 2), NaN);
+    store<u16>(cautions + (slot << 1), 0);
+    if (last > reach) continue;
+    const height = heightAt(last);
+    if (!(height >= LEAST_HEIGHT && height <= GREATEST_HEIGHT)) {
+      store<u16>(cautions + (slot << 1), Caution.NoReceiver);
+      continue;
+    }
+    const distance = <f64> last * step;
+    if (distance <= HANDOVER_START) continue;
+    const path = PATHS.after(count++);
+    path.last = last;
+    path.slot = slot;
+    path.irregularity = distance < MODEL_RANGE ? NaN : irregularityTo(last);
   }
-  const nearLoss = blendedLoss(group, length, gain, near);
-  const slope = over(minus(blendedLoss(group, length, gain, plus(near, apart)), nearLoss), apart);
-  put(group, INTERCEPT, minus(plus(nearLoss, clutterLoss(group)), times(slope, near)));
-  put(group, SLOPE, slope);
-  put(group, SCALE, scale);
+  return count;
 }
 
-function blendedLoss(group: usize, endLength: v128, endGain: v128, distance: v128): v128 {
-  const horizons = sumOf(group, HORIZON_DISTANCE);
-  const earthRadius = field(group, EARTH_RADIUS);
-  const raised = f32x4.sqrt(over(plus(productOf(group, EFFECTIVE_HEIGHT), all(10)), plus(productOf(group, HEIGHT), all(10))));
-  const phase = atMost(scaled(irregularityOver(group, distance), waveNumber), 6283.2);
-  const bent = over(plus(horizons, times(earthRadius, field(group, BEND))), distance);
-  const roundness = over(all(25.1), plus(all(25.1), f32x4.sqrt(times(phase, plus(raised, bent)))));
-
-  const between = minus(distance, horizons);
-  const angle = plus(field(group, BEND), over(distance, earthRadius));
-  const sharpness = scaled(times(squared(angle), between), 0.0795775 * waveNumber);
-  const edges = plus(
-    knifeEdgeLoss(sharpness, field(group, FROM + HORIZON_DISTANCE), between),
-    knifeEdgeLoss(sharpness, field(group, TO + HORIZON_DISTANCE), between),
-  );
-
-  const length = plus(endLength, arcLength(between, curvatureOf(over(between, angle))));
-  const rounded = minus(linear(-20, 0.05751, length), plus(scaled(lg(length), 10), endGain));
-  return either(isAbove(length, 0), lerp(edges, rounded, roundness), all(NaN));
-}
-
-function knifeEdgeLoss(sharpness: v128, horizon: v128, between: v128): v128 {
-  const depthSquared = over(times(sharpness, horizon), plus(between, horizon));
-  const depth = f32x4.sqrt(depthSquared);
-  const shallow = minus(linear(6.02, 9.11, depth), scaled(depthSquared, 1.27));
-  return either(isBelow(depth, 2.4), shallow, linear(12.953, 10, lg(depthSquared)));
-}
-
-function curvatureOf(radius: v128): v128 {
-  return cubeRoot(over(all(4.0 * 6370000 / 3), radius));
-}
-
-function admittanceOf(curvature: v128): v128 {
-  return scaled(curvature, 0.017778 / (cubeRootOfFrequency * impedanceModulus));
-}
-
-function arcLength(meters: v128, curvature: v128): v128 {
-  const each = times(minus(all(1.607), admittanceOf(curvature)), squared(curvature));
-  return scaled(times(each, meters), cubeRootOfFrequency / 1000);
-}
-
-function heightGain(length: v128, admittance: v128): v128 {
-  const logLength = log(atLeast(length, 1));
-  const low = linear(-117, 17.372, logLength);
-  const depth = f32x4.neg(log(admittance));
-  const isPoorConductor = v128.or(isBelow(admittance, 1e-5), isAbove(times(times(length, depth), squared(depth)), 5495));
-  const overConductor = plus(scaled(over(squared(length), admittance), 2.5e-5), linear(-15, -8.686, depth));
-  const high = minus(scaled(length, 0.05751), scaled(logLength, 4.343));
-  const middle = lerp(high, low, times(scaled(length, 0.0134), exp(scaled(atLeast(length, 0), -1.0 / 200))));
-  return either(isBelow(length, 200), either(isPoorConductor, low, overConductor), either(isBelow(length, 2000), middle, high));
-}
-
-function clutterLoss(group: usize): v128 {
-  const roughness = roughnessOf(irregularityOver(group, sumOf(group, SMOOTH_HORIZON)));
-  return atMost(scaled(lg(linear(1, 1e-5 * frequency, times(productOf(group, HEIGHT), roughness))), 5), 15);
-}
-
-function onLine(group: usize, distance: v128): v128 {
-  return plus(field(group, INTERCEPT), times(field(group, SLOPE), distance));
-}
-
-function lineOfSightAttenuation(group: usize): v128 {
-  const intercept = field(group, INTERCEPT);
-  const slope = field(group, SLOPE);
-  const horizons = sumOf(group, HORIZON_DISTANCE);
-  const smoothHorizons = sumOf(group, SMOOTH_HORIZON);
-  const atHorizons = onLine(group, smoothHorizons);
-  const lastLobe = scaled(productOf(group, EFFECTIVE_HEIGHT), 0.04 * frequency);
-  const startsBelow = isBelow(intercept, 0);
-  const near = either(startsBelow, lastLobe, f32x4.pmin(lastLobe, scaled(horizons, 0.5)));
-  const crossing = f32x4.pmax(f32x4.neg(over(intercept, slope)), scaled(horizons, 0.25));
-  const far = either(startsBelow, crossing, lerp(near, horizons, all(0.25)));
-
-  const gap = minus(smoothHorizons, field(group, DISTANCE));
-  const nearGap = minus(smoothHorizons, near);
-  const farGap = minus(smoothHorizons, far);
-  const logGap = log(over(smoothHorizons, field(group, DISTANCE)));
-  const nearLogGap = log(over(smoothHorizons, near));
-  const farLogGap = log(over(smoothHorizons, far));
-  const nearRise = minus(atHorizons, anchorLoss(group, near));
-  const farRise = minus(atHorizons, anchorLoss(group, far));
-
-  const bowing = minus(times(nearGap, farRise), times(farGap, nearRise));
-  const perLog = atLeast(over(bowing, minus(times(nearGap, farLogGap), times(farGap, nearLogGap))), 0);
-  const perMeter = over(minus(nearRise, times(perLog, nearLogGap)), nearGap);
-  const throughBoth = plus(times(perMeter, gap), times(perLog, logGap));
-  const throughNear = either(isAbove(nearRise, 0), times(over(nearRise, nearLogGap), logGap), times(slope, gap));
-  const throughFar = times(either(isAbove(farRise, 0), over(farRise, farGap), slope), gap);
-  const usesNear = v128.and(f32x4.lt(near, far), v128.or(isAbove(intercept, 0), isAbove(perLog, 0)));
-  return minus(atHorizons, either(usesNear, either(isBelow(perMeter, 0), throughNear, throughBoth), throughFar));
-}
-
-function anchorLoss(group: usize, distance: v128): v128 {
-  const rough = over(field(group, IRREGULARITY), atLeast(sumOf(group, SMOOTH_HORIZON), 10000));
-  return lerp(onLine(group, distance), twoRayLoss(group, distance), over(all(1), linear(1, frequency, rough)));
-}
-
-function twoRayLoss(group: usize, distance: v128): v128 {
-  const heights = sumOf(group, EFFECTIVE_HEIGHT);
-  const grazing = over(heights, f32x4.sqrt(plus(squared(distance), squared(heights))));
-  const modulusSquared = all(impedanceModulus * impedanceModulus);
-  const real = minus(squared(grazing), modulusSquared);
-  const imaginary = scaled(grazing, -2 * impedanceImaginary);
-  const size = f32x4.sqrt(plus(squared(real), squared(imaginary)));
-  const divisor = plus(times(grazing, plus(grazing, all(2 * impedanceReal))), modulusSquared);
-  const roughness = roughnessOf(irregularityOver(group, distance));
-  const scattered = times(over(size, divisor), exp(scaled(times(roughness, grazing), -waveNumber)));
-  const least = f32x4.sqrt(grazing);
-  const strength = either(f32x4.ge(scattered, atLeast(least, 0.5)), scattered, least);
-
-  const trueLag = over(scaled(productOf(group, EFFECTIVE_HEIGHT), 2 * waveNumber), distance);
-  const lag = either(isAbove(trueLag, Mathf.PI / 2), minus(all(Mathf.PI), over(all(Mathf.PI * Mathf.PI / 4), trueLag)), trueLag);
-  // The sum of the rays is found from its two parts, since they all but cancel at a small lag.
-  const sinLag = sin(f32x4.pmin(lag, minus(all(Mathf.PI), lag)));
-  const cosLag = sin(minus(all(Mathf.PI / 2), lag));
-  const each = over(strength, size);
-  const inPhase = plus(all(1), times(each, minus(times(real, cosLag), times(imaginary, sinLag))));
-  const across = times(each, plus(times(real, sinLag), times(imaginary, cosLag)));
-  return scaled(lg(plus(squared(inPhase), squared(across))), -10);
+function finishPaths(medium: Medium, count: i32, losses: usize, cautions: usize): void {
+  for (let i = 0; i < count; i++) {
+    const path = PATHS.after(i);
+    const loss = <f32> lossFrom(medium, path);
+    const flags = cautionsOf(medium, path) | (isNaN(loss) ? Caution.NoValue : 0);
+    store<u16>(cautions + (path.slot << 1), flags);
+    if (!(flags & (Caution.ThinAir | Caution.NoValue))) store<f32>(losses + (path.slot << 2), loss);
+  }
 }

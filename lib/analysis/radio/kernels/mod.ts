@@ -1,74 +1,76 @@
 // The typed wrapper of the kernel in kernels.as.
 import * as kernels from "./kernels.wasm";
 import { WasmMemory } from "../../../base/WasmMemory.ts";
-import type { End, Geometry } from "../../itm/geometry.ts";
-import { lossFrom } from "../../itm/loss.ts";
+import { QUICK_TABLES } from "../../../math/quick.ts";
+import { cautionsOfMedium } from "../../itm/cautions.ts";
 import type { Medium } from "../../itm/medium.ts";
+import type { Losses, Ray } from "../ray.ts";
 
 const memory = new WasmMemory(kernels.memory);
+new Float64Array(memory.buffer, kernels.quickTablesAddress()).set(QUICK_TABLES.flatMap((table) => [...table]));
 
-const LANES = 4;
-/** Where each field of a path lies, in floats from its first. They are in the order of kernels.as. */
-const AT = {
-  distance: 0,
-  irregularity: LANES,
-  earthRadius: 2 * LANES,
-  bend: 3 * LANES,
-  from: 4 * LANES,
-  to: 8 * LANES,
-  intercept: 12 * LANES,
-  slope: 13 * LANES,
-  scale: 14 * LANES,
-  withinHorizons: 15 * LANES,
-};
-const GROUP_FLOATS = 16 * LANES;
+/** The doubles of the `Medium` in records.as, with its two curves. */
+const MEDIUM_FIELDS = 25;
+const mediumAddress = memory.allocate(MEDIUM_FIELDS * Float64Array.BYTES_PER_ELEMENT);
+let writtenMedium: Medium | undefined;
 
-/** The losses that `lossOver` gives for some paths, to about a hundredth of a decibel, and several times as fast. */
-export function lossesOver(medium: Medium, paths: readonly Geometry[]): Float32Array {
-  const { frequency, cubeRootOfFrequency, waveNumber, impedance } = medium;
-  const groups = Math.ceil(paths.length / LANES);
+/**
+ * The model's losses to some points of a ray, within about a hundredth of a decibel of `lossOver` for the same geometry.
+ * One is NaN behind a void, where the model has no value, and so near that it has no part.
+ */
+export function modelLosses(medium: Medium, { heights, step, ends, obstacles }: Ray, points: Int32Array): Losses {
+  writeMedium(medium);
   return memory.scoped(() => {
-    const address = memory.allocate(groups * GROUP_FLOATS * Float32Array.BYTES_PER_ELEMENT);
-    const floats = new Float32Array(memory.buffer, address, groups * GROUP_FLOATS);
-    for (let i = 0; i < paths.length; i++) writePath(floats, startOf(i), paths[i]);
-    kernels.setMedium(
-      frequency,
-      cubeRootOfFrequency,
-      waveNumber,
-      impedance.real,
-      impedance.imaginary,
-      impedance.modulus,
-    );
-    kernels.attenuate(address, groups);
-    const losses = new Float32Array(paths.length);
-    const line = { intercept: NaN, slope: NaN, scale: NaN };
-    for (let i = 0; i < paths.length; i++) {
-      const start = startOf(i);
-      line.intercept = floats[start + AT.intercept];
-      line.slope = floats[start + AT.slope];
-      line.scale = floats[start + AT.scale];
-      losses[i] = lossFrom(medium, paths[i], line, floats[start + AT.withinHorizons]).loss;
+    kernels.setEnds(mediumAddress, ends.fromHeight, ends.toHeight, Number(ends.isAloft));
+    const room = memory.allocate(kernels.roomFor(heights.length));
+    kernels.setRay(copyIn(Float64Array, heights), heights.length, step, room);
+    if (obstacles) {
+      const grounds = copyIn(Float64Array, obstacles.grounds);
+      const approaches = copyIn(Float64Array, obstacles.approaches);
+      kernels.setObstacles(grounds, approaches, copyIn(Uint8Array, obstacles.crests), heights.length);
     }
-    return losses;
+    const count = points.length;
+    const losses = memory.allocate(count * Float32Array.BYTES_PER_ELEMENT);
+    const cautions = memory.allocate(count * Uint16Array.BYTES_PER_ELEMENT);
+    kernels.findLosses(mediumAddress, copyIn(Int32Array, points), count, losses, cautions);
+    return {
+      losses: new Float32Array(memory.buffer, losses, count).slice(),
+      cautions: new Uint16Array(memory.buffer, cautions, count).slice(),
+    };
   });
 }
 
-function startOf(path: number): number {
-  return (path - path % LANES) / LANES * GROUP_FLOATS + path % LANES;
+/** Puts numbers into the kernel's memory, and returns their address. */
+function copyIn(
+  List: Float64ArrayConstructor | Int32ArrayConstructor | Uint8ArrayConstructor,
+  values: ArrayLike<number>,
+): number {
+  const address = memory.allocate(values.length * List.BYTES_PER_ELEMENT);
+  new List(memory.buffer, address, values.length).set(values);
+  return address;
 }
 
-function writePath(floats: Float32Array, start: number, path: Geometry): void {
-  floats[start + AT.distance] = path.distance;
-  floats[start + AT.irregularity] = path.irregularity;
-  floats[start + AT.earthRadius] = path.earthRadius;
-  floats[start + AT.bend] = path.bend;
-  writeEnd(floats, start + AT.from, path.from);
-  writeEnd(floats, start + AT.to, path.to);
-}
-
-function writeEnd(floats: Float32Array, start: number, end: End): void {
-  floats[start] = end.height;
-  floats[start + LANES] = end.effectiveHeight;
-  floats[start + 2 * LANES] = end.horizonDistance;
-  floats[start + 3 * LANES] = end.smoothHorizon;
+function writeMedium(medium: Medium): void {
+  if (medium === writtenMedium) return;
+  const { impedance, statistics } = medium;
+  new Float64Array(memory.buffer, mediumAddress, MEDIUM_FIELDS).set([
+    medium.frequency,
+    medium.cubeRootOfFrequency,
+    medium.waveNumber,
+    medium.seaLevelRefractivity,
+    impedance.real,
+    impedance.imaginary,
+    impedance.modulus,
+    Number(statistics.isMedian),
+    statistics.deviates.time,
+    statistics.deviates.location,
+    statistics.deviates.situation,
+    statistics.timeFactor,
+    statistics.waveNumber,
+    statistics.scatterOnset,
+    cautionsOfMedium(medium),
+    ...statistics.median,
+    ...statistics.timeCurve,
+  ]);
+  writtenMedium = medium;
 }
