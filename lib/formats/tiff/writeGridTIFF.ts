@@ -1,7 +1,7 @@
 import type { ProgressListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { fillFromColumns, firstMisfit, TILE_SIDE } from "../../codecs/tiff/tileSamples.ts";
-import { heightOfPost, NULL_POST, type PostGrid } from "../../elevation/ElevationSource.ts";
+import { NULL_POST, type PostGrid } from "../../elevation/ElevationSource.ts";
 import { extentOf } from "../../elevation/lattice.ts";
 import type { Credit } from "../../elevation/metadata.ts";
 import type { NativePosts } from "../../elevation/nativePosts.ts";
@@ -94,8 +94,9 @@ function fillTile(tile: Float32Array, { lattice, read }: StreamedPosts, left: nu
 function readPart(grid: PostGrid, into: Float32Array, column: number, row: number, columns: number, rows: number) {
   for (let x = 0; x < columns; x++) {
     const part = grid.columnPart?.(column + x, row, rows) ?? grid.column(column + x).subarray(row, row + rows);
-    for (let y = 0; y < rows; y++) into[x * rows + y] = heightOfPost(part[y]);
+    into.set(part, x * rows);
   }
+  for (let at = into.indexOf(NULL_POST); at >= 0 && at < into.length; at++) if (into[at] === NULL_POST) into[at] = NaN;
 }
 
 /** Each post is the middle of a pixel. */
