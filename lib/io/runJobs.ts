@@ -12,6 +12,17 @@ export function threadCount(asked: number | undefined, useful: number): number {
   return Math.max(1, Math.min(navigator.hardwareConcurrency, Math.floor(useful)));
 }
 
+/** Gives the event loop a turn. A timer would idle for 2 ms each time, and the first would load Node's timers. */
+async function letMessagesIn(): Promise<void> {
+  const { port1: sender, port2: receiver } = new MessageChannel();
+  await new Promise((resolve) => {
+    receiver.onmessage = resolve;
+    sender.postMessage(null);
+  });
+  sender.close();
+  receiver.close();
+}
+
 /** Does jobs on this thread and on whichever workers are ready. Results come in order, and few are held at once. */
 export async function* runJobs<Job, Result>(
   jobs: Iterable<Job>,
@@ -35,8 +46,7 @@ export async function* runJobs<Job, Result>(
     const own = queue[0]?.done ? undefined : take();
     if (own) {
       own.done = { result: await runHere(own.job) };
-      // Lets the workers' messages in.
-      if (workers.length) await new Promise((resolve) => setTimeout(resolve));
+      if (workers.length) await letMessagesIn();
       continue;
     }
     const first = queue.shift();
