@@ -93,6 +93,8 @@ export function nearest(typed: string, choices: readonly string[]): string | und
   let least = Math.max(2, lower.length / 3) + 0.5;
   for (const choice of choices) {
     const isPrefix = lower.length > 3 && choice.toLowerCase().startsWith(lower);
+    // Each letter that one has more than the other takes an edit.
+    if (!isPrefix && Math.abs(choice.length - lower.length) >= least) continue;
     const distance = isPrefix ? 1.5 : editDistance(lower, choice.toLowerCase());
     if (distance < least && distance < choice.length) [best, least] = [choice, distance];
   }

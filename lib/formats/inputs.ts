@@ -65,11 +65,12 @@ function isUnnamedArchive(path: string, start: Uint8Array): boolean {
 }
 
 function identifyFile(path: string, start: Uint8Array): Input {
+  const signed = HEIGHT_FORMATS.find((format) => format.looksLike?.(start));
+  if (signed) return { kind: "heights", format: signed };
   const source = NAMED_SOURCES.find((each) => each.looksLike?.(start));
   if (source) return { kind: "named", source };
-  const heights = HEIGHT_FORMATS.find((format) => format.looksLike?.(start)) ??
-    HEIGHT_FORMATS.find((format) => !format.looksLike && format.isNamed(path));
-  if (heights) return { kind: "heights", format: heights };
+  const unsigned = HEIGHT_FORMATS.find((format) => !format.looksLike && format.isNamed(path));
+  if (unsigned) return { kind: "heights", format: unsigned };
   if (ARCHIVES.includes(extensionOf(path)) || isUnnamedArchive(path, start)) return { kind: "archive" };
   const shapes = featureFormatOf(path, start);
   if (shapes) return { kind: "shapes", format: shapes };

@@ -23,6 +23,8 @@ import {
 
 /** One mebibyte. */
 export const MEGABYTE = 1 << 20;
+/** The largest JSON file. */
+export const MAX_JSON_BYTES: number = 256 * MEGABYTE;
 
 /** Hidden files, and the folders that operating systems keep on a disk. */
 const PASSED_OVER = /^(\.|lost\+found$|System Volume Information$|\$RECYCLE)/;

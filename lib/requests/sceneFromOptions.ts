@@ -5,12 +5,11 @@ import type { ReadOptions } from "../base/listeners.ts";
 import { extensionOf } from "../base/paths.ts";
 import { parseJSON } from "../base/text.ts";
 import { LIT_STYLES, styleNamed } from "../drawing/relief/styles.ts";
-import { geoJSONFormat, MAX_JSON_BYTES, readGeoJSON } from "../formats/features/geojson.ts";
-import { formatToRead, parseShapes, readShapes, SIGNATURE_BYTES } from "../formats/features/table.ts";
+import { formatToRead, geoJSONFormat, parseShapes, readShapes, SIGNATURE_BYTES } from "../formats/features/table.ts";
 import { identifyInput } from "../formats/inputs.ts";
 import type { NationalGrid, PlaceReading } from "../formats/placement/NationalGrid.ts";
 import { fetchedPath } from "../io/fetchedFiles.ts";
-import { readStart, readText } from "../io/files.ts";
+import { MAX_JSON_BYTES, readStart, readText } from "../io/files.ts";
 import { type Option, scopesOf } from "../options/Option.ts";
 import { whyUnused } from "../options/scopes.ts";
 import { keyOf } from "../options/wording.ts";
@@ -69,6 +68,7 @@ async function sceneOfShapes(source: string, options: PlaceReading): Promise<Sce
     ["type", "features", "geometry", "coordinates"].some((key) => key in json);
   // A pipe cannot be read again, and has no folder for a scene's paths to start from.
   if (isGeoJSON) {
+    const { readGeoJSON } = await import("../formats/features/geojson.ts");
     return await layerOf(piped ? json : source, options, () => readGeoJSON(json, path, { crs: options.crs }));
   }
   return await checkScene(json, piped ? "-" : source);

@@ -17,7 +17,7 @@ import { Mercator } from "../proj/Mercator.ts";
 import type { ProjOptions } from "../proj/Proj.ts";
 import { Projection } from "../proj/Projection.ts";
 import { appliedRotation, RotatedProjection } from "../proj/RotatedProjection.ts";
-import { UTMProjection } from "../proj/UTMProjection.ts";
+import type { UTMProjection } from "../proj/UTMProjection.ts";
 import { middleOf, parallelsFor, showable } from "./framing.ts";
 import { type ProjectionName, toBounds, type View } from "./viewOptions.ts";
 import { zoomToFit } from "./zoomToFit.ts";
@@ -144,7 +144,7 @@ function fittedView(view: View, contents: Contents, classOf: ClassOf, warn?: War
   const Class = classOf(name);
   // The trial is fitted in place, so that its zone and its cone stay put.
   const trial = new Class({ ...settings, ...TRIAL });
-  if (trial instanceof UTMProjection) checkReach(trial, settings.center);
+  if (name === "utm") checkReach(trial as UTMProjection, Class, settings.center);
   const turned = settings.rotationAngle ? new RotatedProjection(trial) : trial;
   const [width, height] = sizeFor(view.size as Exclude<View["size"], "native">, pixelExtentOf(turned, bounds));
   checkSize(width, height, MIN_SIDE);
@@ -160,14 +160,14 @@ function fittedView(view: View, contents: Contents, classOf: ClassOf, warn?: War
   // A size shaped like the data is filled to its edges, which crops less than a pixel.
   const isShapedLikeData = typeof view.size !== "object" && Math.min(width, height) > MIN_SIDE;
   const fills = isShapedLikeData && !keepsCenter && name !== "cadrg";
-  zoomToFit(trial, { bounds, turned, keepsCenter, fills });
+  zoomToFit(trial, { name, bounds, turned, keepsCenter, fills });
   return trial;
 }
 
 /** A zone's map ends, and a view beyond that would show some other place. */
-function checkReach(projection: UTMProjection, center: LatLon): void {
+function checkReach(projection: UTMProjection, UTM: ProjectionClass, center: LatLon): void {
   if (projection.isPlotable(center.lat, center.lon)) return;
-  const own = new UTMProjection({ center, scale: projection.scale, width: MIN_SIDE, height: MIN_SIDE });
+  const own = new UTM({ center, scale: projection.scale, width: MIN_SIDE, height: MIN_SIDE }) as UTMProjection;
   if (own.zone === projection.zone) return;
   throw new OptionError(`Cannot show that area in UTM zone ${projection.zone}, which is too far: use zone ${own.zone}`);
 }

@@ -1,5 +1,4 @@
 import { OptionError } from "../base/OptionError.ts";
-import { sidecarsOf } from "../formats/placement/worldFile.ts";
 import { OutputFile } from "../io/OutputFile.ts";
 import { Projection } from "../proj/Projection.ts";
 import { openBands, type RenderOptions } from "./bands.ts";
@@ -42,7 +41,7 @@ export async function writePicture(
   }
   if ("writeScene" in format) return await format.writeScene(scene, path, options);
   using bands = await openBands(scene, options);
-  const sidecars = options.georef ? sidecarsOf(path, bands.projection.georeference()) : [];
+  const sidecars = options.georef ? await placingFiles(path, bands.projection) : [];
   // All are opened first, so that one which cannot be written stops the others.
   using picture = new OutputFile(path);
   using world = sidecars[0] && new OutputFile(sidecars[0][0]);
@@ -54,6 +53,11 @@ export async function writePicture(
   world?.commit();
   system?.commit();
   return bands.projection;
+}
+
+async function placingFiles(path: string, projection: Projection) {
+  const { sidecarsOf } = await import("../formats/placement/worldFile.ts");
+  return sidecarsOf(path, projection.georeference());
 }
 
 async function writeValues(scene: Scene, path: string, options: RenderFileOptions): Promise<Projection> {

@@ -1,12 +1,13 @@
 import { type Bounds, lonSpan } from "../geo/bounds.ts";
 import type { Box } from "../image/geometry.ts";
-import { Azimuth } from "../proj/Azimuth.ts";
-import { CADRG } from "../proj/CADRG.ts";
 import { pixelExtentOf } from "../proj/geometry/extent.ts";
 import type { Projection } from "../proj/Projection.ts";
+import type { ProjectionName } from "./viewOptions.ts";
 
 /** What a projection is fitted to, and how. */
 export interface Fit {
+  /** Asking for its class would load those classes for every map. */
+  readonly name: ProjectionName;
   readonly bounds: Bounds;
   /** The projection as it will be seen: itself, or a rotation of it. */
   readonly turned: Projection;
@@ -19,6 +20,7 @@ export interface Fit {
 /** Moving the centre changes the extent in most projections, so the fit is repeated. */
 const ROUNDS = 4;
 const SETTLED = 1e-6;
+const GLOBES: readonly ProjectionName[] = ["orthographic", "gnomonic"];
 /** A whole globe needs room for the line around it. */
 const GLOBE_MARGIN = 1.02;
 /** CADRG's scale moves in steps, so it is nudged until the box is within the tolerance. */
@@ -35,8 +37,8 @@ export function zoomToFit(projection: Projection, fit: Fit): void {
     if (!fit.keepsCenter) recenter(fit.turned, pixelExtentOf(fit.turned, fit.bounds));
     if (round > 0 && Math.abs(zoom - 1) < SETTLED) break;
   }
-  if (projection instanceof Azimuth && lonSpan(fit.bounds) > 180) zoomOut(GLOBE_MARGIN);
-  if (!(projection instanceof CADRG)) return;
+  if (GLOBES.includes(fit.name) && lonSpan(fit.bounds) > 180) zoomOut(GLOBE_MARGIN);
+  if (fit.name !== "cadrg") return;
   for (let i = 0; i < MAX_NUDGES && zoomNeeded(projection, fit) > CADRG_TOLERANCE; i++) zoomOut(CADRG_NUDGE);
 }
 

@@ -1,8 +1,7 @@
 import { checkChoice, isRecord } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { within } from "../base/paths.ts";
-import { MAX_JSON_BYTES } from "../formats/features/geojson.ts";
-import { readText, withFile } from "../io/files.ts";
+import { MAX_JSON_BYTES, readText, withFile } from "../io/files.ts";
 import { runtime } from "../io/runtime.ts";
 import { Projection } from "../proj/Projection.ts";
 import { drawScene, type RenderOptions } from "../scene/bands.ts";

@@ -7,10 +7,10 @@ import { wrapDegrees } from "../../geo/latLon.ts";
 import { ALTITUDE_REFERENCES, type AltitudeReference } from "../../geo/verticalReference.ts";
 import { referenceNamed } from "../csv/altitudeHeading.ts";
 import { labelOf, MIXED_MODES, type ParsedFeature, type Shapes, UNSTATED_MODE } from "./FeatureFormat.ts";
-import { geoJSONFormat } from "./geojson.ts";
 import type { RouteOptions } from "./readRoute.ts";
 import type { Route, Waypoint } from "./Route.ts";
 import { withStatedAltitudes } from "./statedAltitudes.ts";
+import { geoJSONFormat } from "./table.ts";
 
 /** A route that may be chosen, with the features that it is made of. */
 interface Candidate {

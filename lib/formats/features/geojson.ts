@@ -3,10 +3,9 @@ import { DataError } from "../../base/DataError.ts";
 import { decodeText } from "../../base/decodeText.ts";
 import { parseJSON } from "../../base/text.ts";
 import { CRS_ADVICE, type LatLon, whyNotDegrees } from "../../geo/latLon.ts";
-import { MEGABYTE } from "../../io/files.ts";
 import { codeIn, systemNamed } from "../placement/crsName.ts";
 import type { NationalGrid, PlaceReading } from "../placement/NationalGrid.ts";
-import { type FeatureFormat, labelOf, type ParsedFeature } from "./FeatureFormat.ts";
+import { labelOf, type ParsedFeature } from "./FeatureFormat.ts";
 import type { Waypoint } from "./Route.ts";
 
 const GEOMETRIES = [
@@ -20,22 +19,16 @@ const GEOMETRIES = [
 ];
 const ALTITUDE_MEMBERS = ["above", "unit", "units", "altitude_unit", "altitude_units", "altitudeUnit", "altitudeUnits"];
 const MAX_COLLECTION_DEPTH = 16;
-/** The largest JSON file. */
-export const MAX_JSON_BYTES: number = 256 * MEGABYTE;
 const REPROJECT = "convert it with ogr2ogr -t_srs EPSG:4326";
 
 function geoJSONError(path: string, cause: string): DataError {
   return new DataError(`Cannot read GeoJSON "${path}": ${cause}`, { path });
 }
 
-/** GeoJSON, as in RFC 7946 and its forerunners. */
-export const geoJSONFormat: FeatureFormat = {
-  name: "GeoJSON",
-  extensions: [".geojson", ".json", ".topojson"],
-  looksLike: (start) => /^\s*\{/.test(start),
-  read: (bytes, path, options) => readGeoJSON(parseJSON(decodeText(bytes, path), "GeoJSON", path), path, options),
-  write: async (...job) => (await import("./write/saveGeoJSON.ts")).saveGeoJSON(...job),
-};
+/** Reads and checks the bytes of a GeoJSON file. */
+export function readGeoJSONFile(bytes: Uint8Array, path: string, options: PlaceReading): Promise<ParsedFeature[]> {
+  return readGeoJSON(parseJSON(decodeText(bytes, path), "GeoJSON", path), path, options);
+}
 
 /** Checks a GeoJSON object that may be in a grid: the one that it states, or else that of the options. */
 export async function readGeoJSON(json: unknown, path: string, options: PlaceReading): Promise<ParsedFeature[]> {

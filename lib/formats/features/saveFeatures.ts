@@ -3,8 +3,7 @@ import { OptionError } from "../../base/OptionError.ts";
 import { extensionOf } from "../../base/paths.ts";
 import type { Feature } from "../../geo/Feature.ts";
 import { WRITTEN_REFERENCES } from "../../geo/verticalReference.ts";
-import { geoJSONFormat } from "./geojson.ts";
-import { FEATURE_FORMATS } from "./table.ts";
+import { FEATURE_FORMATS, geoJSONFormat } from "./table.ts";
 import type { SaveOptions } from "./write/FeatureWriter.ts";
 
 const WRITERS = new Map(

@@ -8,8 +8,7 @@ import type { PointTable } from "../csv/points.ts";
 import type { PlaceReading } from "../placement/NationalGrid.ts";
 import { labelOf, type ParsedFeature, type Shapes } from "./FeatureFormat.ts";
 import type { Waypoint } from "./Route.ts";
-import { kmlFormat, kmzFormat } from "./routeFormats.ts";
-import { featureFormatOf, readShapes, SIGNATURE_BYTES } from "./table.ts";
+import { featureFormatOf, kmlFormat, kmzFormat, readShapes, SIGNATURE_BYTES } from "./table.ts";
 
 /** A place and its values. */
 export interface SiteRow {

@@ -1,22 +1,99 @@
-// Every format of shapes is listed here, and nowhere else.
+// Every format of shapes is listed here, and nowhere else. Its parser and writer are loaded only when a file needs one.
 import { DataError } from "../../base/DataError.ts";
 import { decodeText } from "../../base/decodeText.ts";
 import { extensionInName } from "../../dted/names.ts";
-import { readBytes } from "../../io/files.ts";
+import { MAX_JSON_BYTES, readBytes } from "../../io/files.ts";
 import { describeMarkup, refuseUnreadContent, refuseUnreadName } from "../../io/unreadFormats.ts";
 import type { PlaceReading } from "../placement/NationalGrid.ts";
 import type { FeatureFormat, Shapes } from "./FeatureFormat.ts";
-import { geoJSONFormat, MAX_JSON_BYTES } from "./geojson.ts";
-import {
-  csvFormat,
-  fplFormat,
-  gpxFormat,
-  igcFormat,
-  kmlFormat,
-  kmzFormat,
-  planFormat,
-  waypointsFormat,
-} from "./routeFormats.ts";
+
+/** The name of the first element, if a text starts as XML does. */
+function rootOf(start: string): string | undefined {
+  if (!start.trimStart().startsWith("<")) return undefined;
+  return start.replace(/<!--.*?(-->|$)/gs, "").match(/<(?:[\w.-]+:)?([\w.-]+)/)?.[1];
+}
+
+/** GeoJSON, as in RFC 7946 and its forerunners. */
+export const geoJSONFormat: FeatureFormat = {
+  name: "GeoJSON",
+  extensions: [".geojson", ".json", ".topojson"],
+  looksLike: (start) => /^\s*\{/.test(start),
+  read: async (...input) => (await import("./geojson.ts")).readGeoJSONFile(...input),
+  write: async (...job) => (await import("./write/saveGeoJSON.ts")).saveGeoJSON(...job),
+};
+
+/** GPX 1.0 and 1.1. */
+export const gpxFormat: FeatureFormat = {
+  name: "GPX",
+  extensions: [".gpx"],
+  looksLike: (start) => rootOf(start) === "gpx",
+  read: async (...input) => (await import("./readGPX.ts")).readGPX(...input),
+  write: async (...job) => (await import("./write/saveGPX.ts")).saveGPX(...job),
+};
+
+/** KML, with Google's tracks and DJI's missions. */
+export const kmlFormat: FeatureFormat = {
+  name: "KML",
+  extensions: [".kml", ".wpml"],
+  looksLike: (start) => rootOf(start) === "kml",
+  read: async (...input) => (await import("./readKML.ts")).readKML(...input),
+  write: async (...job) => (await import("./kmlFile.ts")).saveKML(...job),
+};
+
+/** KML in a zip archive. */
+export const kmzFormat: FeatureFormat = {
+  name: "KMZ",
+  extensions: [".kmz"],
+  looksLike: (start) => start.startsWith("PK\x03\x04") && /\.kml/i.test(start),
+  read: async (...input) => (await import("./readKML.ts")).readKMZ(...input),
+  write: async (...job) => (await import("./kmlFile.ts")).saveKML(...job),
+};
+
+/** A table of waypoints. */
+export const csvFormat: FeatureFormat = {
+  name: "CSV",
+  extensions: [".csv", ".tsv"],
+  looksLike(start) {
+    const [header] = start.trimStart().split("\n", 1);
+    return !/^[[<]/.test(header) && /\blat(itude)?\b/i.test(header) && /\b(lon|lng|long|longitude)\b/i.test(header);
+  },
+  read: async (...input) => (await import("./readWaypoints.ts")).readWaypoints(...input),
+  write: async (...job) => (await import("./write/saveCSV.ts")).saveCSV(...job),
+};
+
+/** QGroundControl's plan. Its keys may come in any order, so any that only a plan starts with will do. */
+export const planFormat: FeatureFormat = {
+  name: "QGroundControl plan",
+  extensions: [".plan"],
+  looksLike: (start) =>
+    /^\s*\{/.test(start) && /"fileType"\s*:\s*"Plan"|"(geoFence|doJumpId|plannedHomePosition)"\s*:/.test(start) &&
+    !/"(features|geometry|layers)"\s*:/.test(start),
+  read: async (...input) => (await import("./readMAVLink.ts")).readPlanFile(...input),
+};
+
+/** MAVLink's list of waypoints, as Mission Planner saves it. */
+export const waypointsFormat: FeatureFormat = {
+  name: "QGC WPL",
+  extensions: [".waypoints"],
+  looksLike: (start) => /^[ \t"]*QGC\s+WPL\s+\d/im.test(start) && !/^\s*[<{]/.test(start),
+  read: async (...input) => (await import("./readMAVLink.ts")).readWaypointsFile(...input),
+};
+
+/** Garmin's flight plan, which ForeFlight writes too. */
+export const fplFormat: FeatureFormat = {
+  name: "Garmin FPL",
+  extensions: [".fpl"],
+  looksLike: (start) => rootOf(start) === "flight-plan",
+  read: async (...input) => (await import("./garmin/readFPL.ts")).readFPL(...input),
+};
+
+/** A glider's flight log. It starts with its logger's A record, or else with a header. */
+export const igcFormat: FeatureFormat = {
+  name: "IGC",
+  extensions: [".igc"],
+  looksLike: (start) => /^\s*[AH]/.test(start) && /^(H[FOP]DTE(DATE)?[: ]*\d{6}|B\d{13}[NS]\d{8}[EW])/m.test(start),
+  read: async (...input) => (await import("./igc/readIGC.ts")).readIGC(...input),
+};
 
 /** Each format. Of two that a file looks like, the earlier is meant. */
 export const FEATURE_FORMATS: readonly FeatureFormat[] = [

@@ -98,10 +98,9 @@ export function checkInput(input: string | URL | InputWithOptions): PlainInput {
 export function checkSourceOptions(keys: SourceOptions): SourceOptions {
   // Programs may share one object of options among several calls, so only a key that looks mistyped is refused.
   for (const key of Object.keys(keys)) {
-    const meant = nearest(key, LONG_KEYS);
-    if (meant && meant !== key && key !== "source") {
-      throw new OptionError(`Unknown option ${show(key)}: did you mean "${meant}"?`);
-    }
+    const isKnown = key === "source" || (SOURCE_KEYS as readonly string[]).includes(key);
+    const meant = isKnown ? undefined : nearest(key, LONG_KEYS);
+    if (meant) throw new OptionError(`Unknown option ${show(key)}: did you mean "${meant}"?`);
   }
   const { sourceCrs, sourceUnit, sourceAbove, sourceEncoding, sourceZoom } = keys;
   if (sourceCrs !== undefined && typeof sourceCrs !== "string") {
