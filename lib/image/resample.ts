@@ -70,7 +70,11 @@ export function sampleBilinear(words: Int32Array, width: number, x: number, y: n
   const at = row * width + column;
   const right = u > 0 ? 1 : 0;
   const below = v > 0 ? width : 0;
-  addToSum(words[at], (1 - u) * (1 - v));
+  const word = words[at];
+  if (word === words[at + right] && word === words[at + below] && word === words[at + below + right]) {
+    return word >>> 24 === 0 ? 0 : word;
+  }
+  addToSum(word, (1 - u) * (1 - v));
   addToSum(words[at + right], u * (1 - v));
   addToSum(words[at + below], (1 - u) * v);
   addToSum(words[at + below + right], u * v);

@@ -16,12 +16,6 @@ export interface RadioStyle {
   look?: "plain" | "smooth";
 }
 
-/** A class of signal, with its limits where it has any. */
-interface Band extends ValueClass {
-  readonly min?: number;
-  readonly max?: number;
-}
-
 /** A turquoise, which is neither a shade of relief nor a colour of signal. */
 export const UNKNOWN_COLOR = 0xd000a8a8;
 
@@ -54,12 +48,12 @@ export function radioClasses(map: Signal, look: RadioStyle["look"]): ValueClass[
 }
 
 /** The classes of a map of signals or losses, the strongest first. */
-export function signalBands({ result, sensitivity, neededField }: RadioSummary): Band[] {
+export function signalBands({ result, sensitivity, neededField }: RadioSummary): ValueClass[] {
   if (neededField !== undefined) return powerClasses(neededField, "dBµV/m");
   return result === "power" ? powerClasses(sensitivity, "dBm") : lossClasses();
 }
 
-function powerClasses(sensitivity: number, unit: string): Band[] {
+function powerClasses(sensitivity: number, unit: string): ValueClass[] {
   // The weakest band runs from the sensitivity to a round value.
   const firstRound = (Math.round(sensitivity / POWER_BAND) + 1) * POWER_BAND;
   const floors = Array.from({ length: BANDS - 1 }, (_, i) => firstRound + (BANDS - 2 - i) * POWER_BAND);
@@ -71,7 +65,7 @@ function powerClasses(sensitivity: number, unit: string): Band[] {
   });
 }
 
-function lossClasses(): Band[] {
+function lossClasses(): ValueClass[] {
   return Array.from({ length: BANDS + 1 }, (_, i) => {
     const floor = i === 0 ? DOUBTFUL : LEAST_LOSS + (i - 1) * LOSS_BAND;
     const ceiling = i === BANDS ? Infinity : LEAST_LOSS + i * LOSS_BAND;

@@ -21,6 +21,7 @@ const LEAST_STRIPE_PERIOD = 4;
  */
 export function refine(grid: ResultGrid, areLabels: boolean): OMGrid {
   const factor = clamp(Math.floor(Math.sqrt(MAX_POSTS / grid.data.length)), 1, MAX_FACTOR);
+  if (factor === 1 && !grid.status.includes(UNKNOWN)) return grid;
   const columns = (grid.columns - 1) * factor + 1;
   const rows = (grid.rows - 1) * factor + 1;
   const period = Math.max(LEAST_STRIPE_PERIOD, Math.round(Math.max(columns, rows) / STRIPES));

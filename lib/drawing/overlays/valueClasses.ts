@@ -9,7 +9,7 @@ import { Canvas } from "../../image/Canvas.ts";
 import { fade, swapRedBlue } from "../../image/color.ts";
 import { ColorRamp } from "../relief/ColorRamp.ts";
 import { OMGrid } from "../relief/OMGrid.ts";
-import { paintPosts } from "../relief/PostPicture.ts";
+import { paintPosts, type WordOfValue } from "../relief/PostPicture.ts";
 import { ResultGrid } from "./ResultGrid.ts";
 
 /** A range of a result's values that share a colour. */
@@ -17,6 +17,9 @@ export interface ValueClass {
   readonly holds: (value: number) => boolean;
   readonly color: number;
   readonly name: string;
+  /** Limits outside which it holds nothing. Where they are given, a map is coloured faster. */
+  readonly min?: number;
+  readonly max?: number;
 }
 
 /** From light to dark, so that their order shows without hue. They are steps of the plasma ramp. */
@@ -43,6 +46,7 @@ export const DOUBTFUL = -30_000;
 /** The class of that ground. */
 export const DOUBTFUL_CLASS: ValueClass = {
   holds: (value) => value === DOUBTFUL,
+  max: DOUBTFUL,
   color: 0x803c465a,
   name: "Unknown, behind a void",
 };
@@ -100,18 +104,26 @@ export function classPicture(grid: OMGrid, classes: readonly ValueClass[], shade
   return new OMGraphicList(parts.map((part) => pictureOfPart(part, classes, { shadedBy, mode: "fast" })));
 }
 
+/** Gives the pixel of the first class that holds a value, or else a clear one. */
+function classPainter(classes: readonly ValueClass[]): WordOfValue {
+  const mins = Float64Array.from(classes, ({ min }) => min ?? -Infinity);
+  const maxes = Float64Array.from(classes, ({ max }) => max ?? Infinity);
+  const words = Int32Array.from(classes, ({ color }) => swapRedBlue(color));
+  return (value) => {
+    for (let i = 0; i < words.length; i++) {
+      if (value >= mins[i] && value <= maxes[i] && classes[i].holds(value)) return words[i];
+    }
+    return 0;
+  };
+}
+
 function pictureOfPart(
   grid: OMGrid,
   classes: readonly ValueClass[],
   look: { shadedBy?: Shader; mode?: "fast" },
 ): OMGraphic {
   const image = new Canvas(grid.columns, grid.rows);
-  paintPosts(
-    image,
-    image,
-    withDoubts(grid),
-    (value) => swapRedBlue(classes.find(({ holds }) => holds(value))?.color ?? 0),
-  );
+  paintPosts(image, image, withDoubts(grid), classPainter(classes));
   const { west, north } = padBounds(extentOf(grid), grid.latStep / 2, grid.lonStep / 2);
   return new OMScalingRaster({ image, transform: [west, grid.lonStep, 0, north, 0, -grid.latStep], ...look });
 }
