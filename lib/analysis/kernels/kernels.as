@@ -133,6 +133,24 @@ export function runLength(bytes: usize, count: i32): i32 {
   return count;
 }
 
+/**
+ * Writes the runs of a column of verdicts, and returns their number. Each is its end row × 4, plus its verdict.
+ * Unless it is 0, `changes` gathers for each row and verdict how many more posts have it than in the row before.
+ */
+export function findRuns(verdicts: usize, rows: i32, runs: usize, changes: usize): i32 {
+  let count = 0;
+  for (let row = 0; row < rows; count++) {
+    const verdict = <i32> load<u8>(verdicts + row), start = row * 4 + verdict;
+    row += runLength(verdicts + row, rows - row);
+    const end = row * 4 + verdict;
+    store<i32>(runs + count * 4, end);
+    if (changes == 0) continue;
+    store<i32>(changes + start * 4, load<i32>(changes + start * 4) + 1);
+    store<i32>(changes + end * 4, load<i32>(changes + end * 4) - 1);
+  }
+  return count;
+}
+
 /** Judges the post that the observer stands on, which needs nothing. */
 export function judgeOwnPost(height: usize, result: usize): void {
   const here = loadHeight(height);

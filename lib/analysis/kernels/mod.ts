@@ -104,6 +104,11 @@ export function runLength(address: number, count: number): number {
   return kernels.runLength(address, count);
 }
 
+/** Writes the runs of a column of verdicts, and returns their number. The kernel explains them, and `changes`. */
+export function findRuns(verdicts: number, rows: number, runs: number, changes = 0): number {
+  return kernels.findRuns(verdicts, rows, runs, changes);
+}
+
 /** Reserves some verdicts, all out of range. */
 export function allocateVerdicts(count: number): number {
   const address = sightMemory.allocate(count);

@@ -191,9 +191,8 @@ function raise(verdicts: Uint8Array, from: number, to: number, least: number): v
 }
 
 function areaOf(runs: VerdictRuns, frame: Frame): ViewshedArea {
-  const countOf = runs.counter();
   const postAreas = Array.from({ length: frame.rows }, (_, row) => squareKilometersOfPost(frame, row));
-  const areaIn = (verdict: number) => postAreas.reduce((sum, area, row) => sum + countOf(row, verdict) * area, 0);
+  const areaIn = (verdict: number) => postAreas.reduce((sum, area, row) => sum + runs.countOf(row, verdict) * area, 0);
   return withShare(areaIn(VERDICT.seen), areaIn(VERDICT.hidden), areaIn(VERDICT.unknown));
 }
 

@@ -1,46 +1,45 @@
-import { runLength, sightMemory } from "../kernels/mod.ts";
+import { findRuns, sightMemory } from "../kernels/mod.ts";
 import * as status from "../resultStatus.ts";
 
 /** A run is its end row times this, plus its verdict. */
 const VERDICTS = 4;
+const INTEGER = Int32Array.BYTES_PER_ELEMENT;
 const VALUE_OF_VERDICT = [NaN, 0, NaN, 1];
 const STATUS_OF_VERDICT = [status.OUT_OF_RANGE, status.KNOWN, status.UNKNOWN, status.KNOWN];
 
 /** The verdicts of a window. Neighbours mostly share one, so runs take a small part of the room that posts would. */
 export class VerdictRuns {
-  readonly #columns: Int32Array[] = [];
   readonly #rows: number;
+  /** The runs of all columns, and where each column's begin. */
+  readonly #runs: Int32Array;
+  readonly #starts: Int32Array;
+  /** For each row and verdict, how many posts have it. */
+  readonly #counts: Int32Array;
 
-  /** Takes them from the kernels' memory. */
+  /** Takes them from the kernels' memory. Make it within a `sightMemory.scoped`. */
   constructor(address: number, columns: number, rows: number) {
-    this.#rows = rows;
-    const verdicts = new Uint8Array(sightMemory.buffer, address, columns * rows);
-    const runs = new Int32Array(rows);
-    for (let start = 0; start < verdicts.length; start += rows) {
-      let count = 0;
-      for (let row = 0; row < rows;) {
-        const verdict = verdicts[start + row];
-        row += runLength(address + start + row, rows - row);
-        runs[count++] = row * VERDICTS + verdict;
-      }
-      this.#columns.push(runs.slice(0, count));
+    const countsAt = sightMemory.allocate((rows + 1) * VERDICTS * INTEGER);
+    const foundAt = sightMemory.allocate(rows * INTEGER);
+    const counts = new Int32Array(sightMemory.buffer, countsAt, (rows + 1) * VERDICTS).fill(0);
+    const found = new Int32Array(sightMemory.buffer, foundAt, rows);
+
+    const starts = new Int32Array(columns + 1);
+    for (let x = 0; x < columns; x++) starts[x + 1] = starts[x] + findRuns(address + x * rows, rows, foundAt, countsAt);
+    for (let i = VERDICTS; i < counts.length; i++) counts[i] += counts[i - VERDICTS];
+    const runs = new Int32Array(starts[columns]);
+    for (let x = 0; x < columns; x++) {
+      runs.set(found.subarray(0, findRuns(address + x * rows, rows, foundAt)), starts[x]);
     }
+
+    this.#rows = rows;
+    this.#runs = runs;
+    this.#starts = starts;
+    this.#counts = counts.slice();
   }
 
-  /** Gives how many posts of a row have a verdict. */
-  counter(): (row: number, verdict: number) => number {
-    // At first, how many more posts have each verdict than in the row before.
-    const counts = new Int32Array((this.#rows + 1) * VERDICTS);
-    for (const runs of this.#columns) {
-      for (let i = 0, from = 0; i < runs.length; i++) {
-        const verdict = runs[i] % VERDICTS;
-        counts[from + verdict]++;
-        counts[runs[i]]--;
-        from = runs[i] - verdict;
-      }
-    }
-    for (let i = VERDICTS; i < counts.length; i++) counts[i] += counts[i - VERDICTS];
-    return (row, verdict) => counts[row * VERDICTS + verdict];
+  /** How many posts of a row have a verdict. */
+  countOf(row: number, verdict: number): number {
+    return this.#counts[row * VERDICTS + verdict];
   }
 
   /** Fills an array with some rows of a column: 1 where they are seen, 0 where hidden, and otherwise NaN. */
@@ -58,23 +57,23 @@ export class VerdictRuns {
   }
 
   #read(column: number, firstRow: number, into: Float32Array | Uint8Array, values: readonly number[]): void {
-    const runs = this.#columns[column];
-    for (let i = runOver(runs, firstRow), from = 0; from < into.length; i++) {
+    const runs = this.#runs;
+    for (let i = this.#runOver(column, firstRow), from = 0; from < into.length; i++) {
       const verdict = runs[i] % VERDICTS;
       const to = (runs[i] - verdict) / VERDICTS - firstRow;
       into.fill(values[verdict], from, to);
       from = to;
     }
   }
-}
 
-/** The index of the run that holds a row. */
-function runOver(runs: Int32Array, row: number): number {
-  let low = 0;
-  for (let high = runs.length - 1; low < high;) {
-    const middle = (low + high) >> 1;
-    if (runs[middle] < (row + 1) * VERDICTS) low = middle + 1;
-    else high = middle;
+  /** The index of the run that holds a post. */
+  #runOver(column: number, row: number): number {
+    let low = this.#starts[column];
+    for (let high = this.#starts[column + 1] - 1; low < high;) {
+      const middle = (low + high) >> 1;
+      if (this.#runs[middle] < (row + 1) * VERDICTS) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
-  return low;
 }
