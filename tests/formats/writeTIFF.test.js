@@ -1,11 +1,13 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
+import { inflateSync } from "node:zlib";
+import { compressTile, halveTile } from "../../lib/codecs/tiff/tileSamples.ts";
 import { TileStore } from "../../lib/codecs/tiff/TileStore.ts";
 import { CellCache } from "../../lib/dted/CellCache.ts";
 import { TIFFWriter } from "../../lib/formats/tiff/TIFFWriter.ts";
 import { writeGridTIFF } from "../../lib/formats/tiff/writeGridTIFF.ts";
 import { OutputFile } from "../../lib/io/OutputFile.ts";
 import { cropGrid, decodeImage, extractToFile, openElevation, render, renderToFile } from "../../mod.ts";
-import { hypso, near, ROOT, testWithFolder } from "../support/harness.js";
+import { hypso, near, random, ROOT, testWithFolder } from "../support/harness.js";
 import { gridOf, metersPerDegree } from "../support/terrain.js";
 import { heightsIn, placedGeoTIFF } from "../support/tiff.js";
 
@@ -122,4 +124,50 @@ testWithFolder("an earlier side file, which GDAL would believe, is pointed out",
   const scene = { view: { size: 32 }, layers: [{ type: "terrain", source: DTED }] };
   await renderToFile(scene, `${folder}/a.tif`, { onWarning: (text) => warnings.push(text) });
   match(warnings.join(), /aux\.xml" is from an earlier file/);
+});
+
+Deno.test("a tile inflates to its predicted bytes, whatever its runs, copied rows and rare values", () => {
+  const next = random(7);
+  for (const [runShare, copyShare] of [[0, 0], [0.02, 0], [0.02, 0.5], [0, 0.9], [0.9, 0.1], [1, 1]]) {
+    const tile = new Float32Array(256 * 256);
+    for (let at = 0; at < tile.length;) {
+      const end = Math.min(tile.length, at + Math.ceil(next() * 300));
+      const isCopy = at >= 256 && next() < copyShare;
+      const isRun = next() < runShare;
+      const level = Math.floor(next() * 240);
+      for (; at < end; at++) tile[at] = isCopy ? tile[at - 256] : level + (isRun ? 0 : Math.floor(next() * 4));
+    }
+    for (const [type, Samples] of [["uint8", Uint8Array], ["int16", Int16Array]]) {
+      const steps = Samples.from(tile, (value, i) => i % 256 === 0 ? value : value - tile[i - 1]);
+      ok(inflateSync(compressTile(tile, type, 255)).equals(new Uint8Array(steps.buffer)), type);
+    }
+  }
+});
+
+Deno.test("a tile of copied rows takes little more room than one of them", () => {
+  const next = random(3);
+  const row = Float32Array.from({ length: 256 }, next);
+  const tile = Float32Array.from({ length: 256 * 256 }, (_, i) => row[i % 256]);
+  ok(compressTile(tile, "float32", 0).length < 4000);
+});
+
+Deno.test("an overview has the mean of the known numbers, or the first, or the greatest if all are known", () => {
+  const next = random(5);
+  const tile = Float32Array.from({ length: 256 * 256 }, () => next() < 0.3 ? NaN : 9000 * next() - 400);
+  const mean = (known) => known.reduce((sum, value) => sum + value, 0) / known.length;
+  const merges = {
+    mean: (four) => mean(four.filter((value) => !Number.isNaN(value))),
+    nearest: (four) => four[0],
+    greatest: (four) => Math.max(...four),
+  };
+  for (const [merging, merge] of Object.entries(merges)) {
+    const parent = new Float32Array(256 * 256);
+    halveTile(tile, parent, 1, 0, merging);
+    const wrong = parent.findIndex((value, i) => {
+      const [x, y] = [i % 256 - 128, i >> 8];
+      const four = [0, 1, 256, 257].map((step) => tile[512 * y + 2 * x + step]);
+      return !Object.is(value, x >= 0 && y < 128 ? Math.fround(merge(four)) : 0);
+    });
+    equal(wrong, -1, merging);
+  }
 });

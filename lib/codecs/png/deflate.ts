@@ -11,6 +11,15 @@ export function deflateBound(length: number): number {
  * nothing before it. Returns the number of bytes written at `out`.
  */
 export function deflateBlock(memory: WasmMemory, input: number, length: number, out: number): number {
-  const matches = memory.allocate(2 * length + 24);
+  const matches = allocateMatches(memory, length);
   return kernels.deflateBlock(input, length, matches, out);
+}
+
+/** The same, but sooner, for rows of numbers. It finds only runs and copied rows, and so does not suit pictures. */
+export function deflateRows(memory: WasmMemory, input: number, length: number, rowBytes: number, out: number): number {
+  return kernels.deflateRows(input, length, rowBytes, allocateMatches(memory, length), out);
+}
+
+function allocateMatches(memory: WasmMemory, length: number): number {
+  return memory.allocate(2 * length + 24);
 }

@@ -1,6 +1,6 @@
 // What one tile holds: how it is filled, how it is halved for an overview, and how it is compressed.
 import { viewOf } from "../../base/bytes.ts";
-import { deflateBlock, deflateBound } from "../png/deflate.ts";
+import { deflateBlock, deflateBound, deflateRows } from "../png/deflate.ts";
 import { deflateMemory as memory } from "../png/encode.ts";
 import { adler32 } from "../png/kernels/kernels.wasm";
 import * as kernels from "./writing/kernels/kernels.wasm";
@@ -125,7 +125,11 @@ export function compressTile(tile: TileSamples, type: SampleType, noData: number
     PREDICTORS[type](stage(tile), noData, input);
     new Uint8Array(memory.buffer, input + length, INPUT_SLACK).fill(0);
     const checksum = adler32(input, length);
-    const end = ZLIB_HEADER.length + deflateBlock(memory, input, length, out + ZLIB_HEADER.length);
+    const block = out + ZLIB_HEADER.length;
+    const blockLength = type === "rgba"
+      ? deflateBlock(memory, input, length, block)
+      : deflateRows(memory, input, length, length / TILE_SIDE, block);
+    const end = ZLIB_HEADER.length + blockLength;
     const stream = new Uint8Array(memory.buffer, out, end + EMPTY_LAST_BLOCK.length + CHECKSUM_BYTES);
     stream.set(ZLIB_HEADER);
     stream.set(EMPTY_LAST_BLOCK, end);

@@ -1,5 +1,7 @@
-// From bytes to a block of deflate. A match is three words: its position, its length and its distance.
+// From bytes to a block of deflate.
 import { assignCodes, findCodeLengths, increase, reverseBits } from "./huffman";
+import { addRepeat, endMatches } from "./matches";
+import { findRepeats } from "./rows";
 
 const HASH_BITS = 13;
 const WINDOW: usize = 32768;
@@ -10,6 +12,10 @@ const DISTANCES: u32 = 286;
 const DISTANCE_SYMBOLS: u32 = 30;
 const SYMBOLS = DISTANCES + DISTANCE_SYMBOLS;
 const END_OF_BLOCK: u32 = 256;
+/** From this many literals on, a sample of them makes as good a code as all. */
+const MANY_LITERALS: usize = 32768;
+/** It is odd, so that the sample meets each byte of a number, and each column, equally often. */
+const SAMPLE_STRIDE: u32 = 11;
 
 // Tables at fixed addresses are quicker to reach. Together they must fit in the memory's first page.
 const HASHES = memory.data(4 << HASH_BITS, 16);
@@ -29,6 +35,18 @@ let outAt: usize = 0, pendingBits: u64 = 0, pendingCount: u64 = 0;
 export function deflateBlock(bytes: usize, length: i32, matches: usize, out: usize): u32 {
   findMatches(bytes, length, matches);
   countSymbols(bytes, matches);
+  return writeBlock(bytes, matches, out);
+}
+
+/** The same, but sooner, for rows of numbers. */
+export function deflateRows(bytes: usize, length: i32, rowBytes: usize, matches: usize, out: usize): u32 {
+  const literals = findRepeats(bytes, length, rowBytes, matches);
+  if (literals < MANY_LITERALS) countSymbols(bytes, matches);
+  else estimateSymbols(bytes, matches);
+  return writeBlock(bytes, matches, out);
+}
+
+function writeBlock(bytes: usize, matches: usize, out: usize): u32 {
   keepCode(END_OF_BLOCK);
   // Some decoders refuse a lone distance code, so there are always two.
   keepCode(DISTANCES);
@@ -83,13 +101,7 @@ function findMatches(bytes: usize, length: i32, matches: usize): void {
       const stop = endOfRepeat(start, distance, end);
       while (start > matched && start - distance > bytes && load<u8>(start - 1) == load<u8>(start - 1 - distance)) start--;
       if (eight == 0 || stop - start >= SHORTEST_MATCH) {
-        for (let part: usize = 0; start < stop; start += part, matches += 12) {
-          // A match holds 3 to 258 bytes, so the last but one may have to leave some over.
-          part = stop - start <= 258 ? stop - start : min(258, stop - start - 3);
-          store<u32>(matches, start);
-          store<u32>(matches, part, 4);
-          store<u32>(matches, distance, 8);
-        }
+        matches = addRepeat(matches, start, stop, distance);
         at = matched = stop;
         continue;
       }
@@ -98,9 +110,7 @@ function findMatches(bytes: usize, length: i32, matches: usize): void {
     store<u32>(slotOf(remembered), remembered);
     at += 8;
   }
-  // A last match of no length marks the end of the literals.
-  store<u32>(matches, end);
-  store<u32>(matches, 0, 4);
+  endMatches(matches, end);
 }
 
 /** How many extra bits follow the symbol for a length's excess over 3. */
@@ -138,6 +148,20 @@ function countSymbols(bytes: usize, matches: usize): void {
   for (let at = COUNTS; at < COUNTS + 1024; at += 4) {
     store<u32>(at, load<u32>(at) + load<u32>(at, COUNTS_BYTES) + load<u32>(at, 2 * COUNTS_BYTES) + load<u32>(at, 3 * COUNTS_BYTES));
   }
+}
+
+/** Counts the matches, but only a sample of the literals. Any literal may occur, so all get a code. */
+function estimateSymbols(bytes: usize, matches: usize): void {
+  memory.fill(COUNTS, 0, COUNTS_BYTES);
+  for (;; matches += 12) {
+    const stop = <usize> load<u32>(matches), length = load<u32>(matches, 4);
+    for (; bytes < stop; bytes += SAMPLE_STRIDE) tally(load<u8>(bytes));
+    if (length == 0) break;
+    tally(lengthSymbol(length - 3));
+    tally(distanceSymbol(load<u32>(matches, 8) - 1));
+    bytes += length;
+  }
+  for (let at = COUNTS; at < COUNTS + 1024; at += 4) store<u32>(at, max(1, load<u32>(at) * SAMPLE_STRIDE));
 }
 
 @inline function countLiterals(bytes: usize, stop: usize): void {
