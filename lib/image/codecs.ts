@@ -77,11 +77,14 @@ function isRefusal(error: unknown): boolean {
 
 /** Loads a synchronous decoder of PNG. Its caller checks a picture's size first, and words its errors. */
 export async function loadPNGDecoder(): Promise<(bytes: Uint8Array) => Canvas> {
-  const { hasEveryRow } = await import("../codecs/png/hasEveryRow.ts");
+  const { filteredRows, pixelsOfRows } = await import("../codecs/png/rows.ts");
   const decoders = await (await import("./imagescript.ts")).loadPNGDecoders();
   return (bytes) => {
-    if (!hasEveryRow(bytes)) throw new Error("A row of the PNG is missing or has an unknown filter");
-    return isPlainPNG(bytes) ? decoders.plain(bytes) : decoders.any(bytes);
+    const rows = filteredRows(bytes);
+    if (!rows) throw new Error("A row of the PNG is missing or has an unknown filter");
+    if (!isPlainPNG(bytes)) return decoders.any(bytes);
+    const pixels = pixelsOfRows(bytes, rows);
+    return pixels ? new Canvas(pixels.width, pixels.height, { data: pixels.data }) : decoders.plain(bytes);
   };
 }
 
