@@ -1,11 +1,14 @@
 // Fills a patch from grids that lie on its own lattice.
 import type { PostGrid } from "./ElevationSource.ts";
 import {
+  addPostsToTotals,
   addToTotals,
   allocateTotals,
   clearTotals,
   fillVoidsFromFloats,
   fillVoidsFromPosts,
+  type Posts,
+  type Totals,
   writeMeans,
 } from "./kernels/gather.ts";
 import { type Address, addressIn, allocateFloats, FLOAT_BYTES, setVoids } from "./kernels/mod.ts";
@@ -23,6 +26,13 @@ interface Line {
   readonly address: Address;
   readonly firstRow: number;
   readonly rows: number;
+}
+
+/** The memory in which a column of bins is averaged. */
+interface Workspace {
+  readonly stage: Address;
+  readonly line: Address;
+  readonly totals: Totals;
 }
 
 /** A bin is judged from at most this many of its columns, so that a map of the world need not read every post. */
@@ -63,27 +73,41 @@ function copyEachPost(patch: Patch, placed: readonly Placed[], stage: Address): 
 }
 
 function averageBins(patch: Patch, placed: readonly Placed[], stage: Address): void {
-  const { binColumns, binRows } = patch;
-  const lineAddress = allocateFloats(patch.rows * binRows);
-  const totals = allocateTotals(patch.rows * binRows);
+  const rows = patch.rows * patch.binRows;
+  const workspace = { stage, line: allocateFloats(rows), totals: allocateTotals(rows) };
   for (let bin = 0; bin < patch.columns; bin++) {
-    const start = bin * binColumns;
-    const here = placed.filter(({ grid, column }) => column < start + binColumns && column + grid.columns > start);
-    if (here.length === 0) continue;
-
-    const { firstColumn, columns, firstBin, bins } = coveredPart(patch, start, here);
-    const line = { address: lineAddress, firstRow: firstBin * binRows, rows: bins * binRows };
-    const taps = Math.min(MAX_TAPS, columns);
-    clearTotals(totals, line.rows);
-    for (let tap = 0; tap < taps; tap++) {
-      const x = firstColumn + Math.floor((tap + 0.5) * columns / taps);
-      setVoids(line.address, line.rows);
-      for (const each of here) copyColumn(line, each, x, stage);
-      addToTotals(totals, line.address, line.rows);
-    }
-    writeMeans(stage, totals, bins, binRows);
-    fillVoidsFromFloats(addressIn(patch, bin, firstBin), stage, bins);
+    const start = bin * patch.binColumns;
+    const end = start + patch.binColumns;
+    const here = placed.filter(({ grid, column }) => column < end && column + grid.columns > start);
+    if (here.length > 0) averageColumn(patch, bin, here, workspace);
   }
+}
+
+/** Fills the voids in one column of bins from the grids that reach it. */
+function averageColumn(patch: Patch, bin: number, placed: readonly Placed[], workspace: Workspace): void {
+  const { binColumns, binRows } = patch;
+  const { stage, totals } = workspace;
+  const { firstColumn, columns, firstBin, bins } = coveredPart(patch, bin * binColumns, placed);
+  const line = { address: workspace.line, firstRow: firstBin * binRows, rows: bins * binRows };
+  const taps = Math.min(MAX_TAPS, columns);
+  clearTotals(totals, line.rows);
+  for (let tap = 0; tap < taps; tap++) {
+    addColumn(line, placed, firstColumn + Math.floor((tap + 0.5) * columns / taps), workspace);
+  }
+  writeMeans(stage, totals, bins, binRows);
+  fillVoidsFromFloats(addressIn(patch, bin, firstBin), stage, bins);
+}
+
+/** Adds the patch's column `x` to the totals. Several grids must first settle on the line which of them wins. */
+function addColumn(line: Line, placed: readonly Placed[], x: number, { stage, totals }: Workspace): void {
+  if (placed.length === 1) {
+    const posts = postsOn(line, placed[0], x);
+    if (posts) addPostsToTotals(totals, rowsBelow(line, placed[0]), posts, stage);
+    return;
+  }
+  setVoids(line.address, line.rows);
+  for (const each of placed) copyColumn(line, each, x, stage);
+  addToTotals(totals, line.address, line.rows);
 }
 
 /** What grids cover of the column of bins that begins at post `start`: columns of posts, and rows of bins. */
@@ -102,13 +126,22 @@ function coveredPart({ rows, binColumns, binRows }: Patch, start: number, placed
 }
 
 /** Fills the voids of a line with a grid's part of the patch's column `x`. */
-function copyColumn(line: Line, { grid, column, row }: Placed, x: number, stage: Address): void {
+function copyColumn(line: Line, placed: Placed, x: number, stage: Address): void {
+  const posts = postsOn(line, placed, x);
+  if (posts) fillVoidsFromPosts(line.address + rowsBelow(line, placed) * FLOAT_BYTES, posts, stage);
+}
+
+/** The rows of a line that lie south of a grid. */
+function rowsBelow(line: Line, { row }: Placed): number {
+  return Math.max(0, row - line.firstRow);
+}
+
+/** A grid's posts on a line in the patch's column `x`, if it has any. */
+function postsOn(line: Line, { grid, column, row }: Placed, x: number): Posts | undefined {
   const first = Math.max(line.firstRow, row);
   const length = Math.min(line.firstRow + line.rows, row + grid.rows) - first;
   const ownColumn = x - column;
   const ownRow = first - row;
-  if (ownColumn < 0 || ownColumn >= grid.columns || length <= 0) return;
-  const posts = grid.columnPart?.(ownColumn, ownRow, length) ??
-    grid.column(ownColumn).subarray(ownRow, ownRow + length);
-  fillVoidsFromPosts(line.address + (first - line.firstRow) * FLOAT_BYTES, posts, stage);
+  if (ownColumn < 0 || ownColumn >= grid.columns || length <= 0) return undefined;
+  return grid.columnPart?.(ownColumn, ownRow, length) ?? grid.column(ownColumn).subarray(ownRow, ownRow + length);
 }

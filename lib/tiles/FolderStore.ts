@@ -38,6 +38,8 @@ export class FolderStore implements TileStore {
   readonly #holdsOtherTiles: boolean;
   readonly #made = new Set<string>();
   #hasBegun = false;
+  /** The bytes in the marker that this run last saved. */
+  #markerLength = 0;
 
   private constructor(folder: string, options: StoreOptions, lock: OutputLock) {
     const { metadata, resume, onWarning } = options;
@@ -171,8 +173,14 @@ export class FolderStore implements TileStore {
     this.#made.add(column);
   }
 
+  /**
+   * Renaming over a file makes some file systems wait for the disk, which costs as much as several tiles. So if only
+   * digits have changed, they are overwritten in one write, and the marker is whole at every moment.
+   */
   #save(checkpoint: Checkpoint): void {
-    this.#replace(this.#marker, new TextEncoder().encode(JSON.stringify(checkpoint)));
+    const bytes = new TextEncoder().encode(JSON.stringify(checkpoint));
+    if (bytes.length !== this.#markerLength || !overwrite(this.#marker, bytes)) this.#replace(this.#marker, bytes);
+    this.#markerLength = bytes.length;
   }
 
   /** Every file passes through one draft, so a killed run leaves at most that behind, and the next run reuses it. */
@@ -186,6 +194,15 @@ export class FolderStore implements TileStore {
 
 function draftOf(marker: string): string {
   return `${marker}.part`;
+}
+
+/** Writes over the start of a file, without emptying it first. Returns false if it is gone, or took only a part. */
+function overwrite(path: string, bytes: Uint8Array): boolean {
+  if (!statIfExists(path)) return false;
+  return withFile("write", path, () => {
+    using file = runtime.openSync(path, { write: true });
+    return file.writeSync(bytes) === bytes.length;
+  });
 }
 
 function forget({ path }: Marker): void {

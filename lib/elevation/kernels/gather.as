@@ -30,12 +30,22 @@ export function fillVoids(out: usize, posts: usize, count: i32, areShorts: bool)
 }
 
 /** Adds the known heights of a column to running sums and counts. */
-export function accumulate(column: usize, count: i32, sums: usize, counts: usize): void {
-  for (let at = 0; at < count * 4; at += 16) {
-    const heights = v128.load(column + at);
-    v128.store(sums + at, f32x4.add(v128.load(sums + at), v128.and(heights, isKnown(heights))));
-    v128.store(counts + at, f32x4.add(v128.load(counts + at), v128.and(all(1), isKnown(heights))));
+export function accumulate(posts: usize, count: i32, areShorts: bool, sums: usize, counts: usize): void {
+  const nulls = kept(all(-32767)), one = kept(all(1));
+  let i = 0;
+  for (; areShorts && i + 4 <= count; i += 4) {
+    const heights = f32x4.convert_i32x4_s(v128.load16x4_s(posts + i * 2));
+    addFour(sums + i * 4, counts + i * 4, heights, f32x4.ne(heights, nulls), one);
   }
+  for (; i < count; i += 4) {
+    const heights = loadPosts(posts, i, count, areShorts, nulls);
+    addFour(sums + i * 4, counts + i * 4, heights, isKnown(heights), one);
+  }
+}
+
+@inline function addFour(sums: usize, counts: usize, heights: v128, known: v128, one: v128): void {
+  v128.store(sums, f32x4.add(v128.load(sums), v128.and(heights, known)));
+  v128.store(counts, f32x4.add(v128.load(counts), v128.and(one, known)));
 }
 
 /** Writes the mean of each run of `size` sums. A run with no height gives 0 / 0, a void. */

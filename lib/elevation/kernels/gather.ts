@@ -2,7 +2,8 @@ import type { PostGrid } from "../ElevationSource.ts";
 import * as kernels from "./kernels.wasm";
 import { type Address, allocateFloats, FLOAT_BYTES, floats, type HeldPatch, memory, type Plane } from "./mod.ts";
 
-type Posts = ReturnType<PostGrid["column"]>;
+/** Heights as a grid stores them. */
+export type Posts = ReturnType<PostGrid["column"]>;
 
 /** For each row of some columns, the sum of the known heights and their number. */
 export interface Totals {
@@ -49,7 +50,13 @@ export function clearTotals({ sums, counts }: Totals, rows: number): void {
 
 /** Adds the known heights of a column to the totals. */
 export function addToTotals({ sums, counts }: Totals, column: Address, rows: number): void {
-  kernels.accumulate(column, rows, sums, counts);
+  kernels.accumulate(column, rows, 0, sums, counts);
+}
+
+/** Adds the known heights among some posts to the totals, from a row on. `stage` is room for as many floats. */
+export function addPostsToTotals({ sums, counts }: Totals, firstRow: number, posts: Posts, stage: Address): void {
+  const offset = firstRow * FLOAT_BYTES;
+  kernels.accumulate(stage, posts.length, stagePosts(posts, stage), sums + offset, counts + offset);
 }
 
 /** Writes the mean of each bin of `binRows` totals. A bin with no height is void. */
