@@ -88,6 +88,10 @@ export async function writeCheckedTiles(
     onWarning("A tile set has no notes, since it has no margin; write a picture or a sheet to go with it");
   }
   const total = levels.reduce((sum, { from, to }) => sum + to - from, 0);
+  const threads = threadCount(options.threads, total / TILES_PER_THREAD);
+  const isFetched = stage.built.fetchers.length > 0;
+  // Workers start while the inputs are hashed, unless they must wait for downloads.
+  using earlyWorkers = JobWorker.start(TILE_WORK, setup, isFetched ? 0 : threads - 1, onWarning);
 
   const { identifyRun } = await import("./identifyRun.ts");
   // A name changes no tile, and the runs of earlier releases had none.
@@ -98,8 +102,7 @@ export async function writeCheckedTiles(
   options.onStart?.(total - done);
   store.add([], { settings, shard, done, written });
 
-  const threads = threadCount(options.threads, (total - done) / TILES_PER_THREAD);
-  if (stage.built.fetchers.length > 0) {
+  if (isFetched) {
     const showsHeights = !stage.isFar(worldAt(tileJSON.maxzoom, setup.tileSize));
     if (bounds && !shard && showsHeights) {
       for (const { source } of stage.built.fetchers) readAhead(source)?.open(bounds);
@@ -107,7 +110,8 @@ export async function writeCheckedTiles(
     for (const { tiles } of jobsFrom(levels, done)) for (const tile of tiles) await painter.expect(tile);
     if (threads > 1) await stage.settled();
   }
-  using workers = JobWorker.start(TILE_WORK, setup, threads - 1, onWarning);
+  using lateWorkers = JobWorker.start(TILE_WORK, setup, isFetched ? threads - 1 : 0, onWarning);
+  const workers = [...earlyWorkers, ...lateWorkers];
   for await (const painted of runJobs(jobsFrom(levels, done), (job) => paintTiles(painter, job), workers)) {
     done += painted.length;
     written += painted.filter(({ isEmpty }) => !isEmpty).length;
