@@ -14,6 +14,8 @@ import { VerdictRuns } from "./VerdictRuns.ts";
 
 /** Rounding to 32 bits must not hide level ground from an eye that lies on it. The kernel allows the same. */
 const GRAZING_METERS = 1e-4;
+/** The sea is nowhere this far above the ellipsoid. */
+const MAX_GEOID_METERS = 120;
 /** Coasts are noisy, so low ground is pointed out only if it is more than this share of what is seen. */
 const NOTABLE_LOW_SHARE = 0.01;
 
@@ -35,6 +37,8 @@ export class Tally {
   readonly #verdicts: number;
   /** The count, or the least height above the ground. It is negative, or -0, while a void leaves it open. */
   readonly #values: Float32Array;
+  /** Whether the target may lie below sea level at any post. */
+  readonly #mayBeBelowSea: boolean;
   #isEmpty = true;
   #seenBelowSea = 0;
   #seenInAll = 0;
@@ -45,6 +49,8 @@ export class Tally {
     this.#result = result;
     this.#target = target;
     this.#above = above;
+    const lowestDatum = { ground: window.lowest, sea: 0, ellipsoid: -MAX_GEOID_METERS }[target.reference];
+    this.#mayBeBelowSea = lowestDatum + target.meters < 0;
     this.#verdicts = allocateVerdicts(columns * rows);
     this.#values = new Float32Array(columns * rows);
   }
@@ -143,7 +149,7 @@ export class Tally {
   #addSeen(from: number, to: number, verdict: number, heights: Views["heights"]): void {
     this.#seenInAll += to - from;
     if (this.#result === "count") { for (let post = from; post < to; post++) this.#count(post, verdict); }
-    if (this.#target.reference === "ground" && this.#window.lowest + this.#target.meters >= 0) return;
+    if (!this.#mayBeBelowSea) return;
     for (let post = from; post < to; post++) {
       if (heights[post] + this.#targetAt(post, heights) < 0) this.#seenBelowSea++;
     }
