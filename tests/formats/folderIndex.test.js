@@ -71,6 +71,7 @@ testWithFolder("an index gives what the headers give, with any options of readin
   Deno.copyFileSync(`${tiles}/4.tif`, `${tiles}/copy.tif`);
   Deno.writeTextFileSync(`${tiles}/all.vrt`, "<VRTDataset/>");
   Deno.writeFileSync(`${tiles}/5.tif`, tile(5, -9999));
+  Deno.writeFileSync(`${tiles}/6.TIF.msk`, tile(6, 0));
   const wide = { west: 20, south: 40, lonStep: 1e-3, latStep: 1e-3, columns: 600, rows: 600 };
   await writeGridTIFF(`${tiles}/cog.tif`, { ...wide, column: (i) => new Float32Array(600).fill(i / 3) });
   using _ = later();
@@ -94,6 +95,7 @@ testWithFolder("an index gives what the headers give, with any options of readin
   equal(indexesIn(cache).length, jobs.length);
   const terrain = await openElevation(tiles, { cache });
   near(heightAt(terrain, 40.05, 10.35), 2 * 103, 1e-9);
+  equal(heightAt(terrain, 40.05, 10.65), NaN);
   const [{ overviews: [overview] }] = terrain.gridsIn({ west: 20.2, east: 20.3, south: 40.2, north: 40.3 });
   near(overview.column(30)[0], 60.5 / 3, 1e-4);
 });

@@ -88,13 +88,15 @@ export async function openTiles(
   const systems = await systemsOf(examples, reading);
   const isOnEllipsoid = ({ decisions }: Kind) => decisions.above.value === "ellipsoid";
   const lower = kinds.some(isOnEllipsoid) ? gridLowering(await loadLowering(), cache.columns) : undefined;
+  // To look for a mask in every letter case would list its folder again.
+  const maskFiles = [...infos.keys()].some((path) => /\.msk$/i.test(path));
   const sourceOf = ({ path, transform, kind: place }: Tile): ElevationSource => {
     const kind = kinds[place];
     const rule = ruleFromText(kind.rule);
     const meaning = { rule, system: kind.system === undefined ? undefined : systems[kind.system] };
     const [raster, ...overviews] = unopenedLevels(kind.layouts, () => {
       checkUnchanged(path, infos.get(path)!, stat(path));
-      return reopenLevels(path, cache.files, rule.noData !== undefined);
+      return reopenLevels(path, cache.files, { noData: rule.noData !== undefined, maskFiles });
     });
     const placed = placedRaster({ path, transform, raster, overviews, declared: {} }, meaning, cache.options.onWarning);
     return rasterSource(placed, cache.columns, isOnEllipsoid(kind) ? lower : undefined);

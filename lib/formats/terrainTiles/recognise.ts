@@ -52,15 +52,24 @@ export function tileFileOf(start: Uint8Array): TileFileKind | undefined {
 /** The path under a folder of one of its tiles, if it holds Z/X/Y files and nothing that could be other heights. */
 export function tileInFolder(folder: string): string | undefined {
   if (isURL(folder) || !statIfPermitted(folder)?.isDirectory) return undefined;
-  const zooms = namesIn(folder).filter((name) => !BESIDE_TILES.test(name));
-  if (!zooms.every((name) => ZOOM_NAME.test(name))) return undefined;
-  for (const z of zooms) {
+  for (const z of withFile("read", folder, () => zoomsIn(folder))) {
     for (const x of namesIn(`${folder}/${z}`)) {
       const y = namesIn(`${folder}/${z}/${x}`).find((name) => TILE_NAME.test(name));
       if (y) return `${z}/${x}/${y}`;
     }
   }
   return undefined;
+}
+
+/** The zooms in a folder, in order; none if it holds anything else. A large folder of heights is soon ruled out. */
+function zoomsIn(folder: string): string[] {
+  const zooms = [];
+  for (const { name } of runtime.readDirSync(folder)) {
+    if (BESIDE_TILES.test(name)) continue;
+    if (!ZOOM_NAME.test(name)) return [];
+    zooms.push(name);
+  }
+  return zooms.sort();
 }
 
 /** The names in a folder, in order. What is no folder has none. */

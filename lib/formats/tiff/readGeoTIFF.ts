@@ -75,9 +75,10 @@ export async function readGeoTIFF(path: string, { files, options }: CellCache): 
 }
 
 /** The samples of a local GeoTIFF that has been read before, and whose decoders are loaded. */
-export function reopenLevels(path: string, files: FileTree, hasNoData: boolean): Levels {
+export function reopenLevels(path: string, files: FileTree, has: { noData: boolean; maskFiles: boolean }): Levels {
+  const maskPath = has.maskFiles ? findBeside(files, path, ".msk") : undefined;
   const tags = openTags(files, path);
-  return levelsOf(openImage(tags), companionsOf(tags, findBeside(files, path, ".msk"), files), hasNoData);
+  return levelsOf(openImage(tags), companionsOf(tags, maskPath, files), has.noData);
 }
 
 function openImage(tags: TIFFDirectory): TIFFImage {
