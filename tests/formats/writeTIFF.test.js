@@ -7,6 +7,7 @@ import { TIFFWriter } from "../../lib/formats/tiff/TIFFWriter.ts";
 import { writeGridTIFF } from "../../lib/formats/tiff/writeGridTIFF.ts";
 import { OutputFile } from "../../lib/io/OutputFile.ts";
 import { cropGrid, decodeImage, extractToFile, openElevation, render, renderToFile } from "../../mod.ts";
+import { saveCell } from "../support/cells.js";
 import { hypso, near, random, ROOT, testWithFolder } from "../support/harness.js";
 import { gridOf, metersPerDegree } from "../support/terrain.js";
 import { heightsIn, placedGeoTIFF } from "../support/tiff.js";
@@ -65,6 +66,18 @@ testWithFolder("many tiles wait in a scratch file, which is then removed", (fold
     for (const i of [19, 0, 17]) deepEqual(store.read(tiles[i]), new Uint8Array(2 ** 22 + i).fill(i));
   }
   deepEqual(namesIn(folder), []);
+});
+
+testWithFolder("an extract of one cell has the posts of a crop, whether or not it is thinned", async (folder) => {
+  const height = (column, row) => (column + 2 * row) % 97 === 0 ? -32767 : (7 * column + 3 * row) % 900 - 50;
+  const source = await openElevation(saveCell(folder, { level: 1, height }));
+  const bounds = { west: 20.3, south: 10.21, east: 20.55, north: 10.46 };
+  for (const options of [{ bounds }, { bounds, sampleFactor: 2 }]) {
+    await extractToFile(source, `${folder}/a.tif`, options);
+    const wanted = rowsOf(cropGrid(source, options));
+    ok(wanted.some(Number.isNaN));
+    deepEqual(await valuesIn(`${folder}/a.tif`), wanted);
+  }
 });
 
 testWithFolder("an extract has the posts of a crop, and reports progress", async (folder) => {

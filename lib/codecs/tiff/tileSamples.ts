@@ -38,20 +38,30 @@ export function blankTile(type: SampleType, spare?: TileSamples): TileSamples {
 }
 
 /** Copies samples into the kernels' memory, and returns their address. */
-function stage(samples: TileSamples): number {
+function stage(samples: ArrayBufferView): number {
   const address = memory.allocate(samples.byteLength);
   new Uint8Array(memory.buffer).set(new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength), address);
   return address;
 }
 
-/** Fills a tile from posts that run column by column from the south-west. They go in its top left. */
-export function fillFromColumns(tile: Float32Array, posts: Float32Array, columns: number, rows: number): void {
+/** Posts, column by column from the south-west. */
+export interface PostColumns {
+  readonly posts: Float32Array | Int16Array;
+  readonly columns: number;
+  readonly rows: number;
+  /** What marks a void, besides NaN. */
+  readonly noData: number;
+}
+
+/** Puts posts in the top left of a tile, and NaN in the rest. */
+export function fillFromColumns(tile: Float32Array, { posts, columns, rows, noData }: PostColumns): void {
+  const turn = posts instanceof Int16Array ? kernels.turnShorts : kernels.turnFloats;
   memory.scoped(() => {
     const from = stage(posts);
     const to = memory.allocate(tile.byteLength);
     const turned = new Float32Array(memory.buffer, to, AREA);
     if (columns * rows < AREA) turned.fill(NaN);
-    kernels.turnColumns(from, columns, rows, to);
+    turn(from, columns, rows, noData, to);
     tile.set(turned);
   });
 }

@@ -2,18 +2,16 @@ import type { ProgressListener, WarningListener } from "../../base/listeners.ts"
 import { pathOf } from "../../base/paths.ts";
 import { groupDigits } from "../../base/text.ts";
 import { cropLattice, type CropOptions, gridsInside } from "../../elevation/crop.ts";
-import type { ElevationSource, Lattice, ProjectedPosts } from "../../elevation/ElevationSource.ts";
-import { boundsOf, subLattice } from "../../elevation/lattice.ts";
+import type { ElevationSource, Lattice } from "../../elevation/ElevationSource.ts";
+import { boundsOf } from "../../elevation/lattice.ts";
 import { isInflated, spacingSource } from "../../elevation/mixes.ts";
-import { nativePosts } from "../../elevation/nativePosts.ts";
+import { type NativePosts, nativePosts } from "../../elevation/nativePosts.ts";
 import { quantityAmong } from "../../elevation/quantity.ts";
-import { readPosts } from "../../elevation/readPosts.ts";
 import { surfacesOf } from "../../elevation/surfaces.ts";
 import { readAhead, Terrain } from "../../elevation/Terrain.ts";
 import { areaToTake } from "../../elevation/worldwide.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
 import { asOneRun } from "../../io/runs.ts";
-import type { StreamedPosts } from "./writeGridTIFF.ts";
 
 /** What part of a source to write. */
 export interface ExtractOptions extends CropOptions {
@@ -47,10 +45,13 @@ export async function extractToFile(
 ): Promise<{ columns: number; rows: number }> {
   const terrain = Terrain.from(source);
   const { writePosts } = await import("./writeGridTIFF.ts");
+  const { streamOfSource } = await import("./streamedPosts.ts");
   options = { ...options, bounds: areaToTake(terrain, options.bounds) };
   const { credits } = terrain.metadata;
-  const part = postsToExtract(terrain, options);
-  const posts = { ...part, quantity: quantityAmong(gridsInside(terrain, options.bounds ?? boundsOf(terrain)!)) };
+  const wanted = postsToExtract(terrain, options);
+  const quantity = quantityAmong(gridsInside(terrain, options.bounds ?? boundsOf(terrain)!));
+  readAhead(terrain)?.posts(wanted.lattice, wanted.projected);
+  const posts = { ...await streamOfSource(terrain, wanted), quantity };
   const { onProgress } = options;
   await asOneRun(() => {
     terrain.noteFiles();
@@ -63,7 +64,7 @@ export async function extractToFile(
   return { columns: posts.lattice.columns, rows: posts.lattice.rows };
 }
 
-function postsToExtract(source: Terrain, options: ExtractOptions): StreamedPosts {
+function postsToExtract(source: Terrain, options: ExtractOptions): NativePosts {
   const { bounds, sampleFactor, onWarning } = options;
   const wayOut = "; a sample factor sets another spacing, counted in the finest posts";
   const spaced = sampleFactor === undefined ? spacingSource(source, bounds, { onWarning, wayOut }) : source;
@@ -78,18 +79,9 @@ function postsToExtract(source: Terrain, options: ExtractOptions): StreamedPosts
   }
   // The open sea is in degrees, so it counts as another system.
   const surfaces = surfacesOf(gridsInside(source, area));
-  if (surfaces.length !== 1 || !surfaces[0].projected) return streamOf(source, inDegrees);
+  if (surfaces.length !== 1 || !surfaces[0].projected) return { lattice: inDegrees };
   const { lattice, projected } = nativePosts(spaced, bounds);
-  return streamOf(source, thinned(lattice, sampleFactor ?? 1), projected);
-}
-
-function streamOf(source: Terrain, lattice: Lattice, projected?: ProjectedPosts): StreamedPosts {
-  readAhead(source)?.posts(lattice, projected);
-  return {
-    lattice,
-    projected,
-    read: (into, ...part) => readPosts(source, subLattice(lattice, ...part), { projected, into }),
-  };
+  return { lattice: thinned(lattice, sampleFactor ?? 1), projected };
 }
 
 function thinned(lattice: Lattice, factor: number): Lattice {

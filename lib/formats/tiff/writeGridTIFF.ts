@@ -1,6 +1,6 @@
 import type { ProgressListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
-import { fillFromColumns, firstMisfit, TILE_SIDE } from "../../codecs/tiff/tileSamples.ts";
+import { fillFromColumns, firstMisfit, type PostColumns, TILE_SIDE } from "../../codecs/tiff/tileSamples.ts";
 import { NULL_POST, type PostGrid } from "../../elevation/ElevationSource.ts";
 import { extentOf } from "../../elevation/lattice.ts";
 import type { Credit } from "../../elevation/metadata.ts";
@@ -8,6 +8,7 @@ import type { NativePosts } from "../../elevation/nativePosts.ts";
 import { fromOwnLattice } from "../../elevation/projectedGrid.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
 import type { TIFFPlace } from "./placeTags.ts";
+import { type StreamedPosts, streamOfGrid } from "./streamedPosts.ts";
 import { TIFFWriter } from "./TIFFWriter.ts";
 
 /** How a grid is written. */
@@ -24,25 +25,14 @@ export interface GridTIFFOptions {
   onProgress?: ProgressListener;
 }
 
-/** Posts that are read a piece at a time. */
-export interface StreamedPosts extends NativePosts {
-  /** What they hold in place of heights, if they are a result. */
-  readonly quantity?: string;
-  /** Reads some columns and rows of the lattice, column by column from the south-west, with NaN for voids. */
-  read(into: Float32Array, column: number, row: number, columns: number, rows: number): void;
-}
-
 const BYTE_NO_DATA = 255;
 const WHOLE_RANGES = { int16: { min: -32768, max: 32767 }, uint8: { min: 0, max: BYTE_NO_DATA - 1 } };
 
 /** Writes a grid as a cloud-optimized GeoTIFF, whole or not at all. A projected grid keeps its own system. */
 // deno-lint-ignore require-await
 export async function writeGridTIFF(path: string, grid: PostGrid, options: GridTIFFOptions = {}): Promise<void> {
-  const { projected, quantity } = grid;
-  const own = projected?.grid ?? grid;
-  const posts: StreamedPosts = { lattice: own, projected, quantity, read: (...part) => readPart(own, ...part) };
   using output = new OutputFile(path);
-  const misfit = writePosts(output, posts, options);
+  const misfit = writePosts(output, streamOfGrid(grid), options);
   if (misfit !== undefined) {
     throw new OptionError(`Cannot write ${misfit} to "${path}" as ${options.sampleType}; use float32`);
   }
@@ -60,10 +50,13 @@ export function writePosts(output: OutputFile, posts: StreamedPosts, options: Gr
   const across = Math.ceil(width / TILE_SIDE);
   const down = Math.ceil(height / TILE_SIDE);
   const tile = new Float32Array(TILE_SIDE * TILE_SIDE);
+  const order = posts.isInColumns ? tilesByColumns(across, down) : tilesByQuarters(0, 0, across, down);
   let done = 0;
-  for (const { x, y } of tilesByQuarters(0, 0, across, down)) {
-    fillTile(tile, posts, x * TILE_SIDE, y * TILE_SIDE);
-    const misfit = sampleType === "float32" ? undefined : firstMisfit(tile, WHOLE_RANGES[sampleType]);
+  for (const { x, y } of order) {
+    const part = readTile(posts, x * TILE_SIDE, y * TILE_SIDE);
+    fillFromColumns(tile, part);
+    const alwaysFits = sampleType === "float32" || (sampleType === "int16" && part.posts instanceof Int16Array);
+    const misfit = alwaysFits ? undefined : firstMisfit(tile, WHOLE_RANGES[sampleType]);
     if (misfit !== undefined) return misfit;
     writer.add(x, y, tile);
     onProgress?.(++done, across * down);
@@ -83,20 +76,16 @@ function* tilesByQuarters(x: number, y: number, across: number, down: number): G
   yield* tilesByQuarters(x + half, y, across - half, Math.min(half, down));
 }
 
-function fillTile(tile: Float32Array, { lattice, read }: StreamedPosts, left: number, top: number): void {
-  const columns = Math.min(TILE_SIDE, lattice.columns - left);
-  const rows = Math.min(TILE_SIDE, lattice.rows - top);
-  const posts = tile.subarray(0, columns * rows);
-  read(posts, left, lattice.rows - top - rows, columns, rows);
-  fillFromColumns(tile, posts, columns, rows);
+function* tilesByColumns(across: number, down: number): Generator<{ x: number; y: number }> {
+  for (let x = 0; x < across; x++) {
+    for (let y = 0; y < down; y++) yield { x, y };
+  }
 }
 
-function readPart(grid: PostGrid, into: Float32Array, column: number, row: number, columns: number, rows: number) {
-  for (let x = 0; x < columns; x++) {
-    const part = grid.columnPart?.(column + x, row, rows) ?? grid.column(column + x).subarray(row, row + rows);
-    into.set(part, x * rows);
-  }
-  for (let at = into.indexOf(NULL_POST); at >= 0 && at < into.length; at++) if (into[at] === NULL_POST) into[at] = NaN;
+function readTile({ lattice, read }: StreamedPosts, left: number, top: number): PostColumns {
+  const columns = Math.min(TILE_SIDE, lattice.columns - left);
+  const rows = Math.min(TILE_SIDE, lattice.rows - top);
+  return { posts: read(left, lattice.rows - top - rows, columns, rows), columns, rows, noData: NULL_POST };
 }
 
 /** Each post is the middle of a pixel. */

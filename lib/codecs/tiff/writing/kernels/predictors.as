@@ -1,4 +1,5 @@
 // From a tile to the bytes that are deflated. TIFF's predictors store each sample's difference from the one before.
+import { all, kept } from "../../../../elevation/kernels/lanes";
 import { ROW_BYTES, SIDE, TILE_BYTES } from "./tiles";
 
 /** Adding this to a whole float leaves the integer in the sum's low bits. */
@@ -10,18 +11,22 @@ function filled(at: usize, noData: v128): v128 {
   return v128.bitselect(values, noData, f32x4.eq(values, values));
 }
 
-/** The same as integers, of which the low 16 bits count. Halves round up. */
-function rounded(at: usize, noData: v128): v128 {
+/** Four floats as integers, with `noData` for NaN. Halves round up. */
+@inline function rounded(at: usize, noData: v128, half: v128, bias: v128): v128 {
   const values = filled(at, noData);
   const floors = f32x4.floor(values);
   // A true lane is -1.
-  const roundsUp = f32x4.ge(f32x4.sub(values, floors), f32x4.splat(0.5));
-  return i32x4.sub(f32x4.add(floors, f32x4.splat(INTEGER_BIAS)), roundsUp);
+  const roundsUp = f32x4.ge(f32x4.sub(values, floors), half);
+  return i32x4.sub(i32x4.sub(f32x4.add(floors, bias), bias), roundsUp);
+}
+
+/** The same for eight, which must fit in 16 bits. */
+@inline function eightRounded(at: usize, noData: v128, half: v128, bias: v128): v128 {
+  return i16x8.narrow_i32x4_s(rounded(at, noData, half, bias), rounded(at + 16, noData, half, bias));
 }
 
 function lowShorts(first: v128, second: v128): v128 {
-  const mask = i32x4.splat(0xffff);
-  return i16x8.narrow_i32x4_u(v128.and(first, mask), v128.and(second, mask));
+  return highShorts(i32x4.shl(first, 16), i32x4.shl(second, 16));
 }
 
 function highShorts(first: v128, second: v128): v128 {
@@ -29,8 +34,7 @@ function highShorts(first: v128, second: v128): v128 {
 }
 
 function lowBytes(first: v128, second: v128): v128 {
-  const mask = i16x8.splat(0xff);
-  return i8x16.narrow_i16x8_u(v128.and(first, mask), v128.and(second, mask));
+  return highBytes(i16x8.shl(first, 8), i16x8.shl(second, 8));
 }
 
 function highBytes(first: v128, second: v128): v128 {
@@ -44,13 +48,13 @@ function byteSteps(before: v128, bytes: v128): v128 {
 
 /** Stores floats as bytes. */
 export function predictBytes(tile: usize, noData: f32, out: usize): void {
+  const half = kept(all(0.5));
+  const bias = kept(all(INTEGER_BIAS));
   const fill = f32x4.splat(noData);
   for (let row = tile; row < tile + TILE_BYTES; row += ROW_BYTES) {
     let before = i8x16.splat(0);
     for (let at = row; at < row + ROW_BYTES; at += 64, out += 16) {
-      const first = lowShorts(rounded(at, fill), rounded(at + 16, fill));
-      const second = lowShorts(rounded(at + 32, fill), rounded(at + 48, fill));
-      const bytes = lowBytes(first, second);
+      const bytes = i8x16.narrow_i16x8_u(eightRounded(at, fill, half, bias), eightRounded(at + 32, fill, half, bias));
       v128.store(out, byteSteps(before, bytes));
       before = bytes;
     }
@@ -59,11 +63,13 @@ export function predictBytes(tile: usize, noData: f32, out: usize): void {
 
 /** Stores floats as 16-bit integers. */
 export function predictShorts(tile: usize, noData: f32, out: usize): void {
+  const half = kept(all(0.5));
+  const bias = kept(all(INTEGER_BIAS));
   const fill = f32x4.splat(noData);
   for (let row = tile; row < tile + TILE_BYTES; row += ROW_BYTES) {
     let before = i16x8.splat(0);
     for (let at = row; at < row + ROW_BYTES; at += 32, out += 16) {
-      const shorts = lowShorts(rounded(at, fill), rounded(at + 16, fill));
+      const shorts = eightRounded(at, fill, half, bias);
       v128.store(out, i16x8.sub(shorts, v128.shuffle<u16>(before, shorts, 7, 8, 9, 10, 11, 12, 13, 14)));
       before = shorts;
     }

@@ -4,9 +4,20 @@ export const SIDE = 256;
 export const ROW_BYTES = 4 * SIDE;
 export const TILE_BYTES = SIDE * ROW_BYTES;
 
-/** Turns columns that run up from the bottom into the top left of a tile. */
-export function turnColumns(posts: usize, columns: i32, rows: i32, tile: usize): void {
-  const columnBytes = 4 * rows;
+/** Turns columns of floats that run up from the bottom into the top left of a tile. `noData` becomes NaN. */
+export function turnFloats(posts: usize, columns: i32, rows: i32, noData: f32, tile: usize): void {
+  turnColumns<f32>(posts, columns, rows, noData, tile);
+}
+
+/** The same for 16-bit integers. */
+export function turnShorts(posts: usize, columns: i32, rows: i32, noData: f32, tile: usize): void {
+  turnColumns<i16>(posts, columns, rows, noData, tile);
+}
+
+function turnColumns<T>(posts: usize, columns: i32, rows: i32, noData: f32, tile: usize): void {
+  const size = <i32> sizeof<T>();
+  const columnBytes = size * rows;
+  const voids = f32x4.splat(noData);
   const wholeColumns = columns & ~3;
   const wholeRows = rows & ~3;
   const bottom = tile + (rows - 1) * ROW_BYTES;
@@ -15,23 +26,31 @@ export function turnColumns(posts: usize, columns: i32, rows: i32, tile: usize):
     const right = min(left + 16, wholeColumns);
     for (let y = 0; y < wholeRows; y += 4) {
       for (let x = left; x < right; x += 4) {
-        turnSquare(posts + x * columnBytes + 4 * y, columnBytes, bottom - y * ROW_BYTES + 4 * x);
+        turnSquare<T>(posts + x * columnBytes + size * y, columnBytes, voids, bottom - y * ROW_BYTES + 4 * x);
       }
     }
   }
   for (let x = 0; x < columns; x++) {
     for (let y = x < wholeColumns ? wholeRows : 0; y < rows; y++) {
-      store<f32>(bottom - y * ROW_BYTES + 4 * x, load<f32>(posts + x * columnBytes + 4 * y));
+      const post = <f32> load<T>(posts + x * columnBytes + size * y);
+      store<f32>(bottom - y * ROW_BYTES + 4 * x, post == noData ? NaN : post);
     }
   }
 }
 
+/** Four posts as floats, with NaN for voids. */
+@inline function fourPosts<T>(at: usize, voids: v128): v128 {
+  const posts = isFloat<T>() ? v128.load(at) : f32x4.convert_i32x4_s(v128.load16x4_s(at));
+  // A true lane has every bit set, which is a NaN.
+  return v128.or(posts, f32x4.eq(posts, voids));
+}
+
 /** Turns four posts of four columns into four rows, from `to` upward. */
-function turnSquare(from: usize, columnBytes: i32, to: usize): void {
-  const a = v128.load(from);
-  const b = v128.load(from + columnBytes);
-  const c = v128.load(from + 2 * columnBytes);
-  const d = v128.load(from + 3 * columnBytes);
+@inline function turnSquare<T>(from: usize, columnBytes: i32, voids: v128, to: usize): void {
+  const a = fourPosts<T>(from, voids);
+  const b = fourPosts<T>(from + columnBytes, voids);
+  const c = fourPosts<T>(from + 2 * columnBytes, voids);
+  const d = fourPosts<T>(from + 3 * columnBytes, voids);
   const lowerLeft = v128.shuffle<u32>(a, b, 0, 4, 1, 5);
   const lowerRight = v128.shuffle<u32>(c, d, 0, 4, 1, 5);
   const upperLeft = v128.shuffle<u32>(a, b, 2, 6, 3, 7);
