@@ -6,7 +6,7 @@ import { save } from "../support/cells.js";
 import { faultyServer } from "../support/faultyServer.js";
 import { random, ROOT } from "../support/harness.js";
 import { startServer, tileAt } from "../support/tiles.js";
-import { saveMission, saveTrack } from "./flights.js";
+import { saveTrack } from "./flights.js";
 import { besidePeers } from "./peers.js";
 import { tenfold } from "./tenfold.js";
 import { saveArchive, saveHills, saveShiftedCopies, saveWideTree } from "./terrain.js";
@@ -162,9 +162,6 @@ const PARTS = {
         await race(`100,000 points of ${file}, with ${corridor} m`, job, heights("track.csv"), 3);
       }
     }
-    saveMission(`${cwd}/mission`, 1000);
-    const mission = `clearance ${archive} mission.waypoints --corridor 50`;
-    await race("A mission of 1,000 waypoints, with 50 m", mission, heights("mission.csv"), 7);
   },
   async relay() {
     const places = ["33.5,-115.65", "33.5,-115.35"];

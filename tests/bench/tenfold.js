@@ -35,7 +35,7 @@ const JOBS = {
     save(`${cwd}/line.geojson`, JSON.stringify({ type: "LineString", coordinates: line }));
     return "render square line.geojson --pages --scale 50000 --dpi 150 -o out.pdf";
   },
-  "A check of about 150 tiles, and 1,500": async (size) => {
+  "A check of the tiles of one square degree, and of ten": async (size) => {
     const far = (0.1 + Math.sqrt(size)).toFixed(3);
     await measure(`${HYPSO} tiles square --bbox 0.1,0.1,${far},${far} --zoom 12 -o tiles${size}`);
     return `info tiles${size} --check`;
