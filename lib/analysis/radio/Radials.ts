@@ -14,6 +14,20 @@ interface Spacings {
   readonly hasGround?: (place: LatLon) => boolean;
 }
 
+/** Metres from the centre, on the plane that keeps distances and azimuths from it. */
+interface Offset {
+  readonly east: number;
+  readonly north: number;
+}
+
+/** The offsets of a column's posts. */
+interface ColumnOffsets {
+  readonly easts: Float64Array;
+  readonly norths: Float64Array;
+}
+
+/** A sample is a ray times the points on one, plus a point. This stands for a post that is out of range or void. */
+const NO_SAMPLE = -1;
 /** Over this many metres a geodesic is straight in degrees to a few centimetres, at 45°. */
 const STRAIGHT_METERS = 2000;
 /** A place's offset from the centre changes so evenly that only every so many posts' is found exactly. */
@@ -35,6 +49,8 @@ export class Radials {
   readonly #ground: Ground;
   readonly #center: LatLon;
   readonly #step: number;
+  readonly #radius: number;
+  readonly #hasGround: Spacings["hasGround"];
   /** The most that any of it is from the equator. */
   readonly #highestLatitude: number;
 
@@ -47,11 +63,19 @@ export class Radials {
     this.#highestLatitude = Math.max(north, -south);
     this.rays = Math.max(8, Math.ceil(2 * Math.PI * radius / raySpacing));
     this.pointsEach = Math.round(radius / step) + 1;
-    const { posts, samples } = this.#samplesWithin(radius, hasGround);
+    this.#radius = radius;
+    this.#hasGround = hasGround;
     this.starts = new Int32Array(this.rays + 1);
-    this.posts = new Int32Array(posts.length);
-    this.points = new Int32Array(posts.length);
-    this.#sortByRay(posts, samples);
+    const window = windowOn(ground.lattice, this.#center, radius);
+    const samples = this.#samplesIn(window);
+    for (let ray = 0; ray < this.rays; ray++) this.starts[ray + 1] += this.starts[ray];
+    this.posts = new Int32Array(this.starts[this.rays]);
+    this.points = new Int32Array(this.posts.length);
+    const nextSlots = this.starts.slice();
+    for (let column = 0; column < window.columns; column++) {
+      const ofColumn = samples.subarray(column * window.rows, (column + 1) * window.rows);
+      this.#sortByRay(this.#firstPostOf(window, column), ofColumn, nextSlots);
+    }
   }
 
   /** A ray's degrees clockwise from north. */
@@ -66,49 +90,78 @@ export class Radials {
     const stride = this.#highestLatitude > POLAR_LATITUDE
       ? 1
       : Math.ceil(STRAIGHT_METERS / Math.sqrt(bend) / this.#step);
-    const { west, south, lonStep, latStep, columns } = this.#ground.lattice;
+    const { west, lonStep, columns } = this.#ground.lattice;
     const middle = west + (columns - 1) * lonStep / 2;
     let from = this.#center;
     for (let first = 0; first < heights.length; first += stride) {
       const { lat, lon } = line.at((first + stride) * this.#step);
       const to = { lat, lon: nearTurn(lon, middle) };
-      const end = Math.min(first + stride, heights.length);
-      for (let point = first; point < end; point++) {
-        const share = (point - first) / stride;
-        const x = (lerp(from.lon, to.lon, share) - west) / lonStep;
-        heights[point] = heightAmongPosts(this.#ground, x, (lerp(from.lat, to.lat, share) - south) / latStep);
-      }
+      readStretch(this.#ground, from, to, stride, heights, first);
       from = to;
     }
   }
 
-  /** The posts in range that have heights, and for each its ray times the points on one, plus its point. */
-  #samplesWithin(radius: number, hasGround: Spacings["hasGround"]): { posts: Int32Array; samples: Int32Array } {
-    const { lattice, heights } = this.#ground;
-    const window = windowOn(lattice, this.#center, radius);
-    const posts = new Int32Array(window.columns * window.rows);
-    const samples = new Int32Array(posts.length);
-    let count = 0;
-    this.#forEachOffset(window, (post, east, north) => {
+  #firstPostOf(window: WindowPart, column: number): number {
+    return (window.firstColumn + column) * this.#ground.lattice.rows + window.firstRow;
+  }
+
+  /** The sample of each post of a window. Each ray's count is left in the entry of `starts` after its own. */
+  #samplesIn(window: WindowPart): Int32Array {
+    const { west, south, lonStep, latStep } = this.#ground.lattice;
+    const size = this.#highestLatitude > POLAR_LATITUDE
+      ? 1
+      : Math.min(POSTS_PER_FIX, Math.ceil(STRAIGHT_METERS * 2 / this.#step));
+    const fixesOf = (column: number) =>
+      Array.from({ length: Math.ceil(window.rows / size) + 1 }, (_, i) => {
+        const lat = Math.min(90, south + (window.firstRow + i * size) * latStep);
+        return this.#offsetOf({ lat, lon: west + (window.firstColumn + column) * lonStep });
+      });
+    const samples = new Int32Array(window.columns * window.rows);
+    const offsets = { easts: new Float64Array(window.rows), norths: new Float64Array(window.rows) };
+    let left = fixesOf(0);
+    let right = fixesOf(size);
+    for (let column = 0; column < window.columns; column++) {
+      if (column > 0 && column % size === 0) {
+        heartbeat();
+        left = right;
+        right = fixesOf(column + size);
+      }
+      interpolateColumn(left, right, column % size / size, size, offsets);
+      const ofColumn = samples.subarray(column * window.rows, (column + 1) * window.rows);
+      this.#sampleColumn(this.#firstPostOf(window, column), offsets, ofColumn);
+    }
+    return samples;
+  }
+
+  #sampleColumn(firstPost: number, { easts, norths }: ColumnOffsets, samples: Int32Array): void {
+    const { rays, starts, pointsEach } = this;
+    const { heights } = this.#ground;
+    const hasGround = this.#hasGround;
+    for (let row = 0; row < samples.length; row++) {
+      const east = easts[row];
+      const north = norths[row];
       const distance = Math.sqrt(east * east + north * north);
-      if (distance > radius || Number.isNaN(heights[post])) return;
-      const ray = atan2(east, north) / (2 * Math.PI) * this.rays;
+      if (distance > this.#radius || Number.isNaN(heights[firstPost + row])) {
+        samples[row] = NO_SAMPLE;
+        continue;
+      }
+      const ray = atan2(east, north) / (2 * Math.PI) * rays;
       const point = distance / this.#step;
-      const onGround = hasGround && isBesideVoid(this.#ground, post)
+      const onGround = hasGround && isBesideVoid(this.#ground, firstPost + row)
         ? this.#sampleOnGround(ray, point, hasGround)
-        : undefined;
-      posts[count] = post;
-      samples[count++] = onGround ?? this.#sampleAt(Math.round(ray), Math.round(point));
-    });
-    return { posts: posts.subarray(0, count), samples: samples.subarray(0, count) };
+        : NO_SAMPLE;
+      const sample = onGround === NO_SAMPLE ? this.#sampleAt(nearestTo(ray), nearestTo(point)) : onGround;
+      samples[row] = sample;
+      starts[(sample / pointsEach | 0) + 1]++;
+    }
   }
 
   #sampleAt(ray: number, point: number): number {
-    return (ray + this.rays) % this.rays * this.pointsEach + point;
+    return (ray < 0 ? ray + this.rays : ray) * this.pointsEach + point;
   }
 
   /** Of the four points around a fractional ray and point, the nearest one with a height. */
-  #sampleOnGround(ray: number, point: number, hasGround: (place: LatLon) => boolean): number | undefined {
+  #sampleOnGround(ray: number, point: number, hasGround: (place: LatLon) => boolean): number {
     const nearerFirst = (
       value: number,
     ) => [Math.round(value), Math.floor(value) + Math.ceil(value) - Math.round(value)];
@@ -118,54 +171,49 @@ export class Radials {
         if (hasGround(place)) return this.#sampleAt(across, along);
       }
     }
+    return NO_SAMPLE;
   }
 
-  /** Gives each post's metres east and north, on the plane that keeps distances and azimuths from the centre. */
-  #forEachOffset(window: WindowPart, visit: (post: number, east: number, north: number) => void): void {
-    const { rows, west, south, lonStep, latStep } = this.#ground.lattice;
-    const size = this.#highestLatitude > POLAR_LATITUDE
-      ? 1
-      : Math.min(POSTS_PER_FIX, Math.ceil(STRAIGHT_METERS * 2 / this.#step));
-    const fixesOf = (column: number) =>
-      Array.from({ length: Math.ceil(window.rows / size) + 1 }, (_, i) => {
-        const lat = Math.min(90, south + (window.firstRow + i * size) * latStep);
-        return this.#offsetOf({ lat, lon: west + (window.firstColumn + column) * lonStep });
-      });
-    let left = fixesOf(0);
-    let right = fixesOf(size);
-    for (let column = 0; column < window.columns; column++) {
-      if (column > 0 && column % size === 0) {
-        heartbeat();
-        left = right;
-        right = fixesOf(column + size);
-      }
-      const across = column % size / size;
-      const first = (window.firstColumn + column) * rows + window.firstRow;
-      for (let fix = 0; fix * size < window.rows; fix++) {
-        const east = lerp(left[fix].east, right[fix].east, across);
-        const north = lerp(left[fix].north, right[fix].north, across);
-        const eastEach = (lerp(left[fix + 1].east, right[fix + 1].east, across) - east) / size;
-        const northEach = (lerp(left[fix + 1].north, right[fix + 1].north, across) - north) / size;
-        const count = Math.min(size, window.rows - fix * size);
-        for (let i = 0; i < count; i++) visit(first + fix * size + i, east + i * eastEach, north + i * northEach);
-      }
-    }
-  }
-
-  #offsetOf(place: LatLon): { east: number; north: number } {
+  #offsetOf(place: LatLon): Offset {
     const { length, azimuth } = Geodesic.between(this.#center, place);
     return { east: length * sin(azimuth * RADIANS), north: length * cos(azimuth * RADIANS) };
   }
 
-  #sortByRay(posts: Int32Array, samples: Int32Array): void {
-    const { starts, pointsEach } = this;
-    for (let i = 0; i < samples.length; i++) starts[(samples[i] / pointsEach | 0) + 1]++;
-    for (let ray = 0; ray < this.rays; ray++) starts[ray + 1] += starts[ray];
-    const next = starts.slice();
-    for (let i = 0; i < samples.length; i++) {
-      const slot = next[samples[i] / pointsEach | 0]++;
-      this.posts[slot] = posts[i];
-      this.points[slot] = samples[i] % pointsEach;
+  /** Puts each post of a column in the next slot of its ray. */
+  #sortByRay(firstPost: number, samples: Int32Array, nextSlots: Int32Array): void {
+    const { posts, points, pointsEach } = this;
+    for (let row = 0; row < samples.length; row++) {
+      if (samples[row] === NO_SAMPLE) continue;
+      const ray = samples[row] / pointsEach | 0;
+      const slot = nextSlots[ray]++;
+      posts[slot] = firstPost + row;
+      points[slot] = samples[row] - ray * pointsEach;
+    }
+  }
+}
+
+/** Math.round has a branch that the processor cannot foresee, and this has none. */
+function nearestTo(value: number): number {
+  return Math.floor(value + 0.5) | 0;
+}
+
+/** Finds the offsets of a column that is some share of the way between two columns of fixes, `size` posts apart. */
+function interpolateColumn(
+  left: readonly Offset[],
+  right: readonly Offset[],
+  across: number,
+  size: number,
+  { easts, norths }: ColumnOffsets,
+): void {
+  for (let fix = 0; fix * size < easts.length; fix++) {
+    const east = lerp(left[fix].east, right[fix].east, across);
+    const north = lerp(left[fix].north, right[fix].north, across);
+    const eastEach = (lerp(left[fix + 1].east, right[fix + 1].east, across) - east) / size;
+    const northEach = (lerp(left[fix + 1].north, right[fix + 1].north, across) - north) / size;
+    const count = Math.min(size, easts.length - fix * size);
+    for (let i = 0; i < count; i++) {
+      easts[fix * size + i] = east + i * eastEach;
+      norths[fix * size + i] = north + i * northEach;
     }
   }
 }
@@ -177,22 +225,29 @@ function isBesideVoid({ lattice: { rows }, heights }: Ground, post: number): boo
   return false;
 }
 
-function heightAmongPosts({ lattice, heights }: Ground, x: number, y: number): number {
-  const { columns, rows, lonStep } = lattice;
+/** Puts the bilinear heights at some even steps from one place toward another into a list, from an index to its end. */
+function readStretch(ground: Ground, from: LatLon, to: LatLon, steps: number, found: Float32Array, first: number): void {
+  const { heights, lattice: { west, south, lonStep, latStep, columns, rows } } = ground;
   // Around a pole, the first column follows the last.
   const isRing = Math.abs(columns - 360 / lonStep) < EDGE_SLACK;
   const lastColumn = isRing ? columns : columns - 1;
-  if (isRing) x = modulo(x, columns);
-  if (!(x >= -EDGE_SLACK && y >= -EDGE_SLACK && x <= lastColumn + EDGE_SLACK && y <= rows - 1 + EDGE_SLACK)) {
-    return NaN;
+  const count = Math.min(steps, found.length - first);
+  for (let i = 0; i < count; i++) {
+    const across = (lerp(from.lon, to.lon, i / steps) - west) / lonStep;
+    const x = isRing ? modulo(across, columns) : across;
+    const y = (lerp(from.lat, to.lat, i / steps) - south) / latStep;
+    if (!(x >= -EDGE_SLACK && y >= -EDGE_SLACK && x <= lastColumn + EDGE_SLACK && y <= rows - 1 + EDGE_SLACK)) {
+      found[first + i] = NaN;
+      continue;
+    }
+    const column = Math.min(x | 0, lastColumn - 1);
+    const row = Math.min(y | 0, rows - 2);
+    const western = column * rows + row;
+    const eastern = column + 1 < columns ? western + rows : row;
+    found[first + i] = lerp(
+      lerp(heights[western], heights[western + 1], y - row),
+      lerp(heights[eastern], heights[eastern + 1], y - row),
+      x - column,
+    );
   }
-  const column = Math.min(x | 0, lastColumn - 1);
-  const row = Math.min(y | 0, rows - 2);
-  const west = column * rows + row;
-  const east = column + 1 < columns ? west + rows : row;
-  return lerp(
-    lerp(heights[west], heights[west + 1], y - row),
-    lerp(heights[east], heights[east + 1], y - row),
-    x - column,
-  );
 }

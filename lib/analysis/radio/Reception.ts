@@ -58,30 +58,32 @@ export class Reception {
     sensitivity: number,
     siteCount: number,
   ): { data: Float32Array; status: Uint8Array; area: RadioArea; bySite: number[] } {
-    const { rows } = this.#lattice;
-    const rowAreas = Array.from({ length: rows }, (_, row) => squareKilometersOfPost(this.#lattice, row));
+    const { columns, rows } = this.#lattice;
+    const rowAreas = Float64Array.from({ length: rows }, (_, row) => squareKilometersOfPost(this.#lattice, row));
     const data = this.#values ?? this.#powers;
     const status = new Uint8Array(data.length);
-    const bySite = new Float64Array(siteCount);
-    let uncovered = 0;
-    let unknown = 0;
-    for (let post = 0; post < data.length; post++) {
-      const area = rowAreas[post % rows];
-      const site = this.#sites[post];
-      const isCovered = this.#powers[post] >= sensitivity;
-      if (this.#result === "best-site") data[post] = isCovered ? site : 0;
-      if (isCovered) {
-        bySite[site - 1] += area;
-        status[post] = KNOWN;
-      } else if (this.#isOpen[post]) {
-        unknown += area;
-        status[post] = UNKNOWN;
-      } else if (site > 0) {
-        uncovered += area;
-        status[post] = KNOWN;
+    const areas = { bySite: new Float64Array(siteCount), uncovered: 0, unknown: 0 };
+    const isBestSite = this.#result === "best-site";
+    const finishColumn = (first: number): void => {
+      for (let row = 0, post = first; row < rows; row++, post++) {
+        const site = this.#sites[post];
+        const isCovered = this.#powers[post] >= sensitivity;
+        if (isBestSite) data[post] = isCovered ? site : 0;
+        if (isCovered) {
+          areas.bySite[site - 1] += rowAreas[row];
+          status[post] = KNOWN;
+        } else if (this.#isOpen[post]) {
+          areas.unknown += rowAreas[row];
+          status[post] = UNKNOWN;
+          data[post] = NaN;
+        } else if (site > 0) {
+          areas.uncovered += rowAreas[row];
+          status[post] = KNOWN;
+        } else data[post] = NaN;
       }
-      if (status[post] !== KNOWN) data[post] = NaN;
-    }
+    };
+    for (let column = 0; column < columns; column++) finishColumn(column * rows);
+    const { bySite, uncovered, unknown } = areas;
     const covered = bySite.reduce((sum, area) => sum + area);
     return {
       data,
