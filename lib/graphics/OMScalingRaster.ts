@@ -149,6 +149,7 @@ function placeBy(
   });
   return {
     outline,
+    isLinear: coordinates === DEGREES,
     locate({ lat, lon }) {
       const { x, y } = coordinates.forward(lat, nearTurn(lon, middle));
       return {

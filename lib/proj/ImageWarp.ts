@@ -3,7 +3,7 @@ import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import { Canvas, wordsOf } from "../image/Canvas.ts";
 import { type Box, boxAround, type Path, pixelsUnder, type Point, signedArea } from "../image/geometry.ts";
 import { resize, sampleBilinear, type ScaleMode } from "../image/resample.ts";
-import { meshOf, placeInCell } from "./mesh.ts";
+import { type MeshCell, meshOf, placeInCell } from "./mesh.ts";
 
 /** Where a picture lies on the Earth. */
 export interface ImagePlacement {
@@ -11,6 +11,8 @@ export interface ImagePlacement {
   readonly outline: readonly LatLon[];
   /** Where a place lies in it, from (0, 0) at its top left to (1, 1) at its bottom right. */
   locate(place: LatLon): Point;
+  /** Whether `locate` is linear in latitude and longitude, but for whole turns. */
+  readonly isLinear?: boolean;
 }
 
 /** What warping needs of a projection. */
@@ -21,6 +23,10 @@ interface WarpTarget {
 }
 
 const BLOCK = 256;
+/** A square of this many pixels a side is filled at once, if the picture is of one colour under it. */
+const PATCH = 16;
+/** A patch that spans more degrees of longitude than this, or more of the picture's width, might hold its seam. */
+const WIDEST_PATCH = { degrees: 10, share: 0.25 };
 /** A picture keeps this many times the detail that its area on the map calls for. */
 const SPARE_DETAIL = 1.2;
 /** Where the edge of the map hides a part, the area understates the detail that is needed. */
@@ -35,6 +41,7 @@ export function placeInBounds(bounds: Bounds): ImagePlacement {
   const middle = centerOf(bounds).lon;
   return {
     outline: boxRing({ west, south, east: west + span, north }),
+    isLinear: true,
     locate: ({ lat, lon }) => ({ x: 0.5 + wrapDegrees(lon - middle) / span, y: (north - lat) / (north - south) }),
   };
 }
@@ -86,20 +93,75 @@ export class ImageWarp {
   }
 
   #paintBlock(canvas: Canvas, block: Box): void {
-    const { width, height } = this.#image;
-    const from = wordsOf(this.#image);
-    const to = wordsOf(canvas);
     for (const cell of meshOf(this.#projection, block)) {
       const part = pixelsUnder(cell, canvas);
-      for (let y = part.top; y < part.top + part.height; y++) {
-        for (let x = part.left; x < part.left + part.width; x++) {
-          const at = this.#placement.locate(placeInCell(cell, x - cell.left, y - cell.top));
-          if (!(at.x >= 0 && at.x < 1 && at.y >= 0 && at.y < 1)) continue;
-          to[(y - canvas.top) * canvas.width + x - canvas.left] = this.#mode === "smooth"
-            ? sampleBilinear(from, width, at.x * width, at.y * height)
-            : from[Math.floor(at.y * height) * width + Math.floor(at.x * width)];
+      for (let top = part.top; top < part.top + part.height; top += PATCH) {
+        for (let left = part.left; left < part.left + part.width; left += PATCH) {
+          const patch = pixelsUnder({ left, top, width: PATCH, height: PATCH }, part);
+          const word = this.#placement.isLinear ? this.#onlyWordUnder(cell, patch) : undefined;
+          if (word === undefined) this.#paintPatch(canvas, cell, patch);
+          else if (word !== 0) fillPatch(canvas, patch, word);
         }
       }
     }
+  }
+
+  #paintPatch(canvas: Canvas, cell: MeshCell, patch: Box): void {
+    const { width, height } = this.#image;
+    const from = wordsOf(this.#image);
+    const to = wordsOf(canvas);
+    for (let y = patch.top; y < patch.top + patch.height; y++) {
+      for (let x = patch.left; x < patch.left + patch.width; x++) {
+        const at = this.#placement.locate(placeInCell(cell, x - cell.left, y - cell.top));
+        if (!(at.x >= 0 && at.x < 1 && at.y >= 0 && at.y < 1)) continue;
+        to[(y - canvas.top) * canvas.width + x - canvas.left] = this.#mode === "smooth"
+          ? sampleBilinear(from, width, at.x * width, at.y * height)
+          : from[Math.floor(at.y * height) * width + Math.floor(at.x * width)];
+      }
+    }
+  }
+
+  /** The pixel that a whole patch gets, if that is sure. Places in a cell are bilinear, so its corners bound the rest. */
+  #onlyWordUnder(cell: MeshCell, patch: Box): number | undefined {
+    const lons = { least: Infinity, most: -Infinity };
+    const corners: Point[] = [];
+    for (let corner = 0; corner < 4; corner++) {
+      const x = patch.left + (corner & 1) * (patch.width - 1);
+      const y = patch.top + (corner >> 1) * (patch.height - 1);
+      const place = placeInCell(cell, x - cell.left, y - cell.top);
+      lons.least = Math.min(lons.least, place.lon);
+      lons.most = Math.max(lons.most, place.lon);
+      corners.push(this.#placement.locate(place));
+    }
+    if (!(lons.most - lons.least < WIDEST_PATCH.degrees)) return undefined;
+    const under = boxAround([corners]);
+    return under.width < WIDEST_PATCH.share ? onlyWordIn(this.#image, under) : undefined;
+  }
+}
+
+/** The one pixel that a picture has in and just around a box, which is in shares of its sides; undefined if it has more. */
+function onlyWordIn(image: Canvas, box: Box): number | undefined {
+  const { width, height } = image;
+  const left = Math.floor(box.left * width) - 1;
+  const right = Math.floor((box.left + box.width) * width) + 1;
+  const top = Math.floor(box.top * height) - 1;
+  const bottom = Math.floor((box.top + box.height) * height) + 1;
+  const isInside = left >= 0 && top >= 0 && right < width && bottom < height;
+  // Under a picture that is much finer than the map, looking would cost more than it saves.
+  if (!isInside || (right - left) * (bottom - top) > 4 * PATCH * PATCH) return undefined;
+  const words = wordsOf(image);
+  const word = words[top * width + left];
+  for (let y = top; y <= bottom; y++) {
+    for (let x = left; x <= right; x++) if (words[y * width + x] !== word) return undefined;
+  }
+  // Blending takes the colour from a clear pixel, and the nearest pixel keeps it.
+  return word === 0 || word >>> 24 !== 0 ? word : undefined;
+}
+
+function fillPatch(canvas: Canvas, patch: Box, word: number): void {
+  const words = wordsOf(canvas);
+  for (let y = patch.top; y < patch.top + patch.height; y++) {
+    const start = (y - canvas.top) * canvas.width + patch.left - canvas.left;
+    words.fill(word, start, start + patch.width);
   }
 }

@@ -166,3 +166,23 @@ Deno.test("a grid is drawn by its generator", () => {
   deepEqual([grid.valueAt(0.6, -0.2), grid.valueAt(5, 0), grid.get(1, 1)], [GREEN, NaN, NaN]);
   throws(() => new OMGrid({ ...grid, data: [1] }), /1 values: 2 x 2 needs 4/);
 });
+
+Deno.test("filling even patches at once changes no pixel of a warped picture", () => {
+  const image = new Canvas(360, 160);
+  image.fill([[{ x: 0, y: 0 }, { x: 300, y: 20 }, { x: 90, y: 160 }]], 0x80ff4000);
+  image.fill([[{ x: 360, y: 0 }, { x: 360, y: 160 }, { x: 330, y: 80 }]], BLUE);
+  // Coordinates of the caller's own are not known to be linear, so each pixel is found by itself.
+  const degrees = { forward: (y, x) => ({ x, y }), inverse: (lon, lat) => ({ lat, lon }) };
+  for (const [west, step] of [[170, 0.05], [-179, 0.995]]) {
+    const pinned = { image, transform: [west, step, 0, 80 * step, 0, -step] };
+    for (const name of ["LLXY", ...GLOBES]) {
+      const projection = makeProjection(name, 1, 178, 3e7, 200, 120);
+      for (const mode of ["smooth", "fast"]) {
+        const plain = drawn(new OMScalingRaster({ ...pinned, mode, coordinates: degrees }), projection);
+        const patched = drawn(new OMScalingRaster({ ...pinned, mode }), projection);
+        ok(plain.data.some((byte) => byte > 0), name);
+        ok(patched.data.every((byte, i) => byte === plain.data[i]), `${name}, ${mode}, from ${west}`);
+      }
+    }
+  }
+});

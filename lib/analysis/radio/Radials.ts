@@ -226,7 +226,14 @@ function isBesideVoid({ lattice: { rows }, heights }: Ground, post: number): boo
 }
 
 /** Puts the bilinear heights at some even steps from one place toward another into a list, from an index to its end. */
-function readStretch(ground: Ground, from: LatLon, to: LatLon, steps: number, found: Float32Array, first: number): void {
+function readStretch(
+  ground: Ground,
+  from: LatLon,
+  to: LatLon,
+  steps: number,
+  found: Float32Array,
+  first: number,
+): void {
   const { heights, lattice: { west, south, lonStep, latStep, columns, rows } } = ground;
   // Around a pole, the first column follows the last.
   const isRing = Math.abs(columns - 360 / lonStep) < EDGE_SLACK;

@@ -16,6 +16,7 @@ import { classPicture, type ValueClass } from "./valueClasses.ts";
 
 const PALE_STRIPES: ValueClass = {
   holds: (value) => value === BETWEEN_STRIPES,
+  min: BETWEEN_STRIPES,
   max: BETWEEN_STRIPES,
   color: fade(UNKNOWN_COLOR, 0.3),
   name: "Unknown",

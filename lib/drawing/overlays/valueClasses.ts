@@ -5,11 +5,10 @@ import { padBounds } from "../../geo/bounds.ts";
 import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
 import { OMScalingRaster, type Shader } from "../../graphics/OMScalingRaster.ts";
-import { Canvas } from "../../image/Canvas.ts";
+import { Canvas, wordsOf } from "../../image/Canvas.ts";
 import { fade, swapRedBlue } from "../../image/color.ts";
 import { ColorRamp } from "../relief/ColorRamp.ts";
 import { OMGrid } from "../relief/OMGrid.ts";
-import { paintPosts, type WordOfValue } from "../relief/PostPicture.ts";
 import { ResultGrid } from "./ResultGrid.ts";
 
 /** A range of a result's values that share a colour. */
@@ -17,7 +16,7 @@ export interface ValueClass {
   readonly holds: (value: number) => boolean;
   readonly color: number;
   readonly name: string;
-  /** Limits outside which it holds nothing. Where they are given, a map is coloured faster. */
+  /** If either is given, it holds all values between them and none beyond, and a map is coloured faster. */
   readonly min?: number;
   readonly max?: number;
 }
@@ -46,6 +45,7 @@ export const DOUBTFUL = -30_000;
 /** The class of that ground. */
 export const DOUBTFUL_CLASS: ValueClass = {
   holds: (value) => value === DOUBTFUL,
+  min: DOUBTFUL,
   max: DOUBTFUL,
   color: 0x803c465a,
   name: "Unknown, behind a void",
@@ -104,17 +104,36 @@ export function classPicture(grid: OMGrid, classes: readonly ValueClass[], shade
   return new OMGraphicList(parts.map((part) => pictureOfPart(part, classes, { shadedBy, mode: "fast" })));
 }
 
-/** Gives the pixel of the first class that holds a value, or else a clear one. */
-function classPainter(classes: readonly ValueClass[]): WordOfValue {
+/** A pixel for each post, in the colour of the first class that holds its value. */
+function imageOfClasses(grid: OMGrid, classes: readonly ValueClass[]): Canvas {
+  const image = new Canvas(grid.columns, grid.rows);
+  const pixels = wordsOf(image);
   const mins = Float64Array.from(classes, ({ min }) => min ?? -Infinity);
   const maxes = Float64Array.from(classes, ({ max }) => max ?? Infinity);
+  const haveLimits = Uint8Array.from(classes, ({ min, max }) => Number(min !== undefined || max !== undefined));
   const words = Int32Array.from(classes, ({ color }) => swapRedBlue(color));
-  return (value) => {
+  const wordOf = (value: number): number => {
     for (let i = 0; i < words.length; i++) {
-      if (value >= mins[i] && value <= maxes[i] && classes[i].holds(value)) return words[i];
+      if (value < mins[i] || value > maxes[i]) continue;
+      const isInside = haveLimits[i] === 1 && value > mins[i] && value < maxes[i];
+      if (isInside || classes[i].holds(value)) return words[i];
     }
     return 0;
   };
+  const { columns, rows, data } = grid;
+  const paintColumn = (column: number): void => {
+    let last = NaN;
+    let word = 0;
+    for (let row = 0; row < rows; row++) {
+      const value = data[column * rows + row];
+      if (Number.isNaN(value) || value === NULL_POST) continue;
+      if (value !== last) word = wordOf(value);
+      last = value;
+      if (word !== 0) pixels[(rows - 1 - row) * columns + column] = word;
+    }
+  };
+  for (let column = 0; column < columns; column++) paintColumn(column);
+  return image;
 }
 
 function pictureOfPart(
@@ -122,8 +141,7 @@ function pictureOfPart(
   classes: readonly ValueClass[],
   look: { shadedBy?: Shader; mode?: "fast" },
 ): OMGraphic {
-  const image = new Canvas(grid.columns, grid.rows);
-  paintPosts(image, image, withDoubts(grid), classPainter(classes));
+  const image = imageOfClasses(withDoubts(grid), classes);
   const { west, north } = padBounds(extentOf(grid), grid.latStep / 2, grid.lonStep / 2);
   return new OMScalingRaster({ image, transform: [west, grid.lonStep, 0, north, 0, -grid.latStep], ...look });
 }
