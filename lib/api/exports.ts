@@ -10,8 +10,9 @@ export { Datum, type HelmertShift } from "../geo/Datum.ts";
 export { Ellipsoid } from "../geo/Ellipsoid.ts";
 export type { Feature, KMLFeature } from "../geo/Feature.ts";
 export type { LatLon } from "../geo/latLon.ts";
-export { LatLonPoint, type Place } from "../geo/LatLonPoint.ts";
+export { LatLonPoint } from "../geo/LatLonPoint.ts";
 export { Length } from "../geo/Length.ts";
+export type { Place } from "../geo/parsePlace.ts";
 export { type UTMOptions, UTMPoint } from "../geo/UTMPoint.ts";
 export type { AltitudeReference, HeightReference, VerticalDatum, WrittenReference } from "../geo/verticalReference.ts";
 

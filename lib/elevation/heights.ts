@@ -4,7 +4,7 @@ import { OptionError } from "../base/OptionError.ts";
 import { warnOfUnknownKeys } from "../base/optionKeys.ts";
 import { boundsAt, padBounds } from "../geo/bounds.ts";
 import { checkPlace, type LatLon } from "../geo/latLon.ts";
-import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
+import { type Place, toLatLon } from "../geo/parsePlace.ts";
 import { cos, modulo, RADIANS } from "../math/mod.ts";
 import { checkSource, type ElevationSource, type PostGrid } from "./ElevationSource.ts";
 import { heightInGrid, type Interpolation, isWithin, positionIn, RIM } from "./gridHeight.ts";

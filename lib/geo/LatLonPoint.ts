@@ -1,18 +1,8 @@
 import { Geodesic } from "./Geodesic.ts";
 import { checkPlace, type LatLon, wrapDegrees } from "./latLon.ts";
 import { Length } from "./Length.ts";
-import { parsePlace } from "./parsePlace.ts";
+import { parsePlace, type Place, toLatLon } from "./parsePlace.ts";
 import { modulo } from "../math/mod.ts";
-
-/** A place as an object, as `[lat, lon]`, or as text that {@link LatLonPoint.parse} reads. */
-export type Place = LatLon | readonly [lat: number, lon: number] | string;
-
-/** Reads a place. Its range is not checked, since a Cartesian map has no poles. */
-export function toLatLon(place: Place, name = "place"): LatLon {
-  if (typeof place === "string") return parsePlace(place);
-  const read = Array.isArray(place) ? { lat: place[0], lon: place[1] } : place as LatLon;
-  return Number.isFinite(read?.lat + read?.lon) ? read : checkPlace(name, read);
-}
 
 /**
  * A place on the Earth, with distances and azimuths along the WGS 84 geodesic.

@@ -5,6 +5,9 @@ import { checkPlace, type LatLon, whyNotDegrees, wrapDegrees } from "./latLon.ts
 import { type Flawed, parseAngle, tidyAngles, withHemisphereLetters } from "./parseAngle.ts";
 import { parseGridReference } from "./parseGridReference.ts";
 
+/** A place as an object, as `[lat, lon]`, or as text that {@link LatLonPoint.parse} reads. */
+export type Place = LatLon | readonly [lat: number, lon: number] | string;
+
 type Fail = (cause: string) => Error;
 
 const MAX_LENGTH = 200;
@@ -20,6 +23,13 @@ const MAP_VIEW = new RegExp(`^@(${NUMBER}, ?${NUMBER})(?:, ?[\\d.]+[A-Z])*$`);
 /** Hemispheres as fields of their own, as in NMEA. */
 const LETTER_FIELDS = /^([\d.]+), ?([NSEW]), ?([\d.]+), ?([NSEW])$/;
 const WITH_ALTITUDE = new RegExp(`^([^,]+),([^,]+),( ?)${NUMBER} ?(?:M|FT)?$`);
+
+/** Reads a place in any form. Its range is not checked, since a Cartesian map has no poles. */
+export function toLatLon(place: Place, name = "place"): LatLon {
+  if (typeof place === "string") return parsePlace(place);
+  const read = Array.isArray(place) ? { lat: place[0], lon: place[1] } : place as LatLon;
+  return Number.isFinite(read?.lat + read?.lon) ? read : checkPlace(name, read);
+}
 
 /** Reads a place in decimal degrees, hemisphere letters, degrees-minutes-seconds, UTM, UPS or MGRS. */
 export function parsePlace(text: string): LatLon {

@@ -1,7 +1,7 @@
 import { type KeysOf, warnOfUnknownKeys } from "../base/optionKeys.ts";
 import type { LatLon } from "../geo/latLon.ts";
-import type { Place } from "../geo/LatLonPoint.ts";
 import { Length, splitLength } from "../geo/Length.ts";
+import type { Place } from "../geo/parsePlace.ts";
 import { parseColor } from "../image/color.ts";
 import type { ArcOptions } from "../proj/geometry/project.ts";
 import type { Projection } from "../proj/Projection.ts";

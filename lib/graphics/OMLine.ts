@@ -1,5 +1,5 @@
 import { type KeysOf, warnOfUnknownKeys } from "../base/optionKeys.ts";
-import type { Place } from "../geo/LatLonPoint.ts";
+import type { Place } from "../geo/parsePlace.ts";
 import { GRAPHIC_KEYS, type GraphicOptions } from "./OMGraphic.ts";
 import { EDGE_KEYS, type EdgeOptions, OMPoly } from "./OMPoly.ts";
 

@@ -2,7 +2,7 @@ import { checkChoice, checkFinite } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { type KeysOf, warnOfUnknownKeys } from "../base/optionKeys.ts";
 import type { LatLon } from "../geo/latLon.ts";
-import type { Place } from "../geo/LatLonPoint.ts";
+import type { Place } from "../geo/parsePlace.ts";
 import { isClosed } from "../image/dash.ts";
 import type { Path } from "../image/geometry.ts";
 import { LINE_TYPES, type LineType } from "../proj/geometry/curves.ts";

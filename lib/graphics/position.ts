@@ -1,7 +1,7 @@
 import { checkFinite } from "../base/checks.ts";
 import type { KeysOf } from "../base/optionKeys.ts";
 import { checkPlace, type LatLon } from "../geo/latLon.ts";
-import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
+import { type Place, toLatLon } from "../geo/parsePlace.ts";
 import type { Point } from "../image/geometry.ts";
 import type { Projection } from "../proj/Projection.ts";
 

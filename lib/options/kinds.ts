@@ -6,9 +6,8 @@ import { formatNumber, parseWithDecimalComma } from "../base/text.ts";
 import type { Route, Waypoint } from "../formats/features/Route.ts";
 import type { NationalGrid } from "../formats/placement/NationalGrid.ts";
 import { checkPlace, type LatLon, whyNotDegrees, wrapDegrees } from "../geo/latLon.ts";
-import type { Place } from "../geo/LatLonPoint.ts";
 import { Length } from "../geo/Length.ts";
-import { parsePosition } from "../geo/parsePlace.ts";
+import { parsePosition, type Place } from "../geo/parsePlace.ts";
 import { parseNumbers } from "./typedValues.ts";
 
 /** What each kind gives once it is read. */

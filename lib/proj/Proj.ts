@@ -1,8 +1,8 @@
 import { checkFinite, checkInteger, checkPositive, checkRange } from "../base/checks.ts";
 import type { KeysOf } from "../base/optionKeys.ts";
 import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
-import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
 import type { Length } from "../geo/Length.ts";
+import { type Place, toLatLon } from "../geo/parsePlace.ts";
 import type { Point } from "../image/geometry.ts";
 import { copyFields } from "./copyFields.ts";
 import type { Chart, Domain } from "./geometry/chart.ts";

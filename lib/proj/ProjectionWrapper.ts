@@ -1,6 +1,6 @@
 import type { LatLon } from "../geo/latLon.ts";
-import { type Place, toLatLon } from "../geo/LatLonPoint.ts";
 import type { Length } from "../geo/Length.ts";
+import { type Place, toLatLon } from "../geo/parsePlace.ts";
 import type { Point } from "../image/geometry.ts";
 import { copyFields } from "./copyFields.ts";
 import type { Chart } from "./geometry/chart.ts";

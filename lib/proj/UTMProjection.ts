@@ -1,7 +1,7 @@
 import { type KeysOf, warnOfUnknownKeys } from "../base/optionKeys.ts";
 import { Ellipsoid } from "../geo/Ellipsoid.ts";
 import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
-import { toLatLon } from "../geo/LatLonPoint.ts";
+import { toLatLon } from "../geo/parsePlace.ts";
 import { arcBetween } from "../geo/sphere.ts";
 import { UTMGrid, utmZoneOf } from "../geo/UTMGrid.ts";
 import { UTM_KEYS, type UTMOptions } from "../geo/UTMPoint.ts";

@@ -4,7 +4,7 @@ import type { Survey } from "../analysis/clearance/survey.ts";
 import type { RadioLink } from "../analysis/radio/link.ts";
 import type { ElevationSource } from "../elevation/ElevationSource.ts";
 import type { Route, Waypoint } from "../formats/features/Route.ts";
-import type { Place } from "../geo/LatLonPoint.ts";
+import type { Place } from "../geo/parsePlace.ts";
 import type { Canvas } from "../image/Canvas.ts";
 import { ask } from "./ask.ts";
 import type { ClearanceOptions, ClearanceSettings } from "./clearance/options.ts";

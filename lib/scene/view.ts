@@ -8,7 +8,7 @@ import { LatticeProjection } from "../drawing/relief/LatticeProjection.ts";
 import type { NativePosts } from "../elevation/nativePosts.ts";
 import { type Bounds, WORLD } from "../geo/bounds.ts";
 import { checkPlace, type LatLon } from "../geo/latLon.ts";
-import { toLatLon } from "../geo/LatLonPoint.ts";
+import { toLatLon } from "../geo/parsePlace.ts";
 import { MAX_SIDE } from "../image/Canvas.ts";
 import type { Box } from "../image/geometry.ts";
 import { clamp, RADIANS } from "../math/mod.ts";

@@ -1,6 +1,6 @@
 import { OptionError } from "../base/OptionError.ts";
 import { type Bounds, checkBounds } from "../geo/bounds.ts";
-import type { Place } from "../geo/LatLonPoint.ts";
+import type { Place } from "../geo/parsePlace.ts";
 import type { UTMOptions } from "../geo/UTMPoint.ts";
 import type { ConeOptions } from "../proj/LambertConformal.ts";
 

@@ -1,7 +1,7 @@
 import type { ResultPostGrid } from "../../analysis/resultStatus.ts";
 import { isWithin, positionIn } from "../../elevation/gridHeight.ts";
 import type { LatLon } from "../../geo/latLon.ts";
-import { type Place, toLatLon } from "../../geo/LatLonPoint.ts";
+import { type Place, toLatLon } from "../../geo/parsePlace.ts";
 import { type GridOptions, OMGrid } from "../relief/OMGrid.ts";
 
 /** Whether a result has a value at a place. It is "unknown" if a void leaves it open. A void is itself out of range. */

@@ -1,13 +1,14 @@
+import { DataError } from "../../base/DataError.ts";
 import { LRUCache } from "../../base/LRUCache.ts";
+import { formatBytes, groupDigits } from "../../base/text.ts";
 import type { ElevationSource, PostGrid } from "../../elevation/ElevationSource.ts";
 import { extentOf } from "../../elevation/lattice.ts";
 import type { TerrainMetadata } from "../../elevation/metadata.ts";
 import { type WorldwideFootprint, worldwideFootprint } from "../../elevation/worldwide.ts";
 import { type Bounds, intersects, lonSpan, padBounds } from "../../geo/bounds.ts";
-import { clamp } from "../../math/mod.ts";
+import { clamp, cos, RADIANS } from "../../math/mod.ts";
 import { type Buckets, cellBeside } from "./Buckets.ts";
-import { checkDownload } from "./checkDownload.ts";
-import { type Cell, creditOf, type Product, ROWS } from "./products.ts";
+import { type Cell, COARSEST_OVERVIEW, creditOf, type Product, ROWS } from "./products.ts";
 import { indexOf } from "./TileList.ts";
 
 /** The sea's posts in a degree. */
@@ -15,6 +16,10 @@ const SEA_POSTS = 120;
 const MAX_SEA_CELLS = 8192;
 /** Land is looked for this many degrees from the sea, which is more than the longest step of either product. */
 const SHORE_REACH = 0.01;
+/** Up to this many tiles, no guess is made: their headers are cheap, and give the true sizes. */
+const FEW_TILES = 16;
+/** Mountains take about three. */
+const BYTES_PER_POST = 2;
 
 /** A Copernicus DEM of the whole Earth: tiles on land, and 0 m wherever the buckets list none. */
 export class CopernicusSource implements ElevationSource {
@@ -88,4 +93,27 @@ function seaGrid({ lat, lon }: Cell): PostGrid {
   const step = 1 / SEA_POSTS;
   const size = { columns: SEA_POSTS + 1, rows: SEA_POSTS + 1 };
   return { west: lon, south: lat, lonStep: step, latStep: step, ...size, isBackdrop: true, column: () => SEA_COLUMN };
+}
+
+/** Refuses, from the lists alone, cells that are far too many to read with rows `step` degrees apart. */
+function checkDownload(cells: readonly Cell[], step: number, buckets: Buckets, limit: number): void {
+  if (cells.length <= FEW_TILES) return;
+  const sizes = cells.flatMap((cell) => {
+    const product = buckets.productOf(cell);
+    return product ? [bytesOf(product, cell, step)] : [];
+  });
+  const bytes = sizes.reduce((sum, size) => sum + size, 0);
+  if (sizes.length <= FEW_TILES || bytes <= limit) return;
+  throw new DataError(
+    `Cannot fetch about ${formatBytes(bytes)} from ${groupDigits(sizes.length)} Copernicus tiles: the limit is ` +
+      `${formatBytes(limit)}; take a smaller area, or raise --max-download`,
+  );
+}
+
+/** About the bytes of a tile's coarsest level that has rows no more than `step` apart. Columns thin toward the poles. */
+function bytesOf(product: Product, { lat }: Cell, step: number): number {
+  let thinning = COARSEST_OVERVIEW[product];
+  while (thinning > 1 && thinning / ROWS[product] > step) thinning /= 2;
+  const rows = ROWS[product] / thinning;
+  return BYTES_PER_POST * rows * rows * cos((lat + 0.5) * RADIANS);
 }

@@ -4,12 +4,12 @@ import { decodeText } from "../../base/decodeText.ts";
 import { folderOf, withoutTrailingSlash } from "../../base/paths.ts";
 import { parseJSON } from "../../base/text.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
+import type { ByteSource } from "../../io/byteSource.ts";
 import { MEGABYTE, readText, statIfPermitted } from "../../io/files.ts";
 import { isURL, withoutKeys } from "../../io/http/urls.ts";
-import { openMBTiles, openPMTiles } from "./archives.ts";
 import { DESCRIPTIONS, isTemplate, namesIn, tileFileNamed, tileFileOf, tileInFolder, withBraces } from "./recognise.ts";
 import { folderOfTemplate, localTiles, remoteTiles } from "./templates.ts";
-import { factsIn, type TileSet, tileSetError } from "./TileSet.ts";
+import { boundsIn, factsIn, type TileSet, tileSetError, VECTOR_TILES } from "./TileSet.ts";
 
 const MAX_JSON_BYTES = MEGABYTE;
 const SIGNATURE_BYTES = 4096;
@@ -86,4 +86,42 @@ async function openTileJSON(described: unknown, input: string, cache: CellCache)
     name,
     `its tiles are on the network, at ${show(withoutKeys(template))}; allow that with --follow-urls`,
   );
+}
+
+/** The set in a PMTiles archive. */
+async function openPMTiles(file: ByteSource): Promise<TileSet> {
+  const { PMTilesReader } = await import("../../codecs/tileArchives/PMTilesReader.ts");
+  const { name } = file;
+  const archive = new PMTilesReader(file);
+  const { minzoom, maxzoom, bounds, holdsVectors } = archive.header;
+  if (holdsVectors) throw tileSetError(name, VECTOR_TILES);
+  const stated = factsIn(archive.metadata(), name);
+  return {
+    name,
+    container: "PMTiles",
+    // An extract keeps the metadata of the whole, and only its header is its own.
+    facts: { ...stated, minZoom: minzoom, maxZoom: maxzoom, bounds: boundsIn(bounds, name) },
+    read: (tile) => archive.tile(tile),
+    expect: file.expect && ((tiles) => archive.expect(tiles)),
+    anyTile: () => archive.tiles().next().value?.tile,
+  };
+}
+
+/** The set in an MBTiles file on disk. */
+async function openMBTiles(path: string, name: string): Promise<TileSet> {
+  const { MBTilesReader } = await import("../../codecs/tileArchives/MBTilesReader.ts");
+  const archive = new MBTilesReader(path, name);
+  const stated = factsIn(archive.metadata(), name);
+  const [minZoom, maxZoom] = archive.zooms() ?? [];
+  return {
+    name,
+    container: "MBTiles",
+    facts: { ...stated, minZoom, maxZoom },
+    read: (tile) => archive.tile(tile),
+    anyTile() {
+      const [first] = archive.tiles(maxZoom);
+      return first?.tile;
+    },
+    rangeAt: (zoom) => archive.rangeAt(zoom),
+  };
 }

@@ -1,16 +1,18 @@
 import { DataError } from "../../base/DataError.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
+import { heightOfPost, type PostGrid } from "../../elevation/ElevationSource.ts";
 import { describeForeign, refuseUnreadName } from "../../io/unreadFormats.ts";
 import { ASSUMED, cellSet, type Declarations, type HeightFile, type RasterFile } from "../declarations/HeightFile.ts";
 import { verticalOfGrid } from "../esri/vertical.ts";
 import { SIGNATURE_BYTES } from "../features/table.ts";
 import { declaredSystem } from "../placement/systems.ts";
 import { middleOf, type StoredRaster } from "../raster/Raster.ts";
-import { cellRaster } from "./cellRaster.ts";
 import { MAX_VRT_BYTES, MAX_VRT_DEPTH } from "./localSources.ts";
 import { type Layer, mosaicRaster } from "./mosaicRaster.ts";
 import { BUILD_AGAIN, isResampled, parseVRT, type VRT, vrtError, type VRTSource } from "./parseVRT.ts";
 import { sourceFinder } from "./sourcePath.ts";
+
+const BLOCK_COLUMNS = 64;
 
 /** What is needed of a format that a source may have. */
 export interface SourceFormat {
@@ -155,4 +157,19 @@ async function declarationsOf(vrt: VRT, parts: readonly Part[], path: string): P
     result: agreed("kind of values", ({ result }) => result).result,
     holdsClasses: vrt.holdsClasses,
   };
+}
+
+/** A cell of DTED or HGT as GDAL sees it: a pixel for each post, in rows from the north. */
+function cellRaster(grid: PostGrid): StoredRaster {
+  const { columns: width, rows: height } = grid;
+  const readBlock = (across: number) => {
+    const first = across * BLOCK_COLUMNS;
+    const samples = new Float32Array(BLOCK_COLUMNS * height);
+    for (let x = 0; x < BLOCK_COLUMNS && first + x < width; x++) {
+      const posts = grid.column(first + x);
+      for (let y = 0; y < height; y++) samples[y * BLOCK_COLUMNS + x] = heightOfPost(posts[height - 1 - y]);
+    }
+    return { samples };
+  };
+  return { width, height, blockWidth: BLOCK_COLUMNS, blockHeight: height, readBlock };
 }

@@ -1,6 +1,6 @@
 import { parseRate, parseSpeed } from "../../analysis/clearance/limits/Limits.ts";
 import type { Waypoint } from "../../formats/features/Route.ts";
-import type { Place } from "../../geo/LatLonPoint.ts";
+import type { Place } from "../../geo/parsePlace.ts";
 import { ALTITUDE_REFERENCES, type AltitudeReference } from "../../geo/verticalReference.ts";
 import { inGroup, type Option, type Settings } from "../../options/Option.ts";
 import type { RunOptions } from "../ask.ts";

@@ -1,6 +1,6 @@
 import type { Interpolation } from "../../elevation/gridHeight.ts";
 import type { PointTable } from "../../formats/csv/points.ts";
-import type { Place } from "../../geo/LatLonPoint.ts";
+import type { Place } from "../../geo/parsePlace.ts";
 import { VERTICAL_DATUMS } from "../../geo/verticalReference.ts";
 import { MEGABYTE } from "../../io/files.ts";
 import { type FileContext, inGroup, type Settings } from "../../options/Option.ts";

@@ -1,6 +1,6 @@
 import type { Refraction } from "../../analysis/curvature.ts";
 import { parseDate, parseZone } from "../../base/time.ts";
-import type { Place } from "../../geo/LatLonPoint.ts";
+import type { Place } from "../../geo/parsePlace.ts";
 import type { HeightReference } from "../../geo/verticalReference.ts";
 import { inGroup, type Option, type Settings } from "../../options/Option.ts";
 import type { RunOptions } from "../ask.ts";

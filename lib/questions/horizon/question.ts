@@ -1,15 +1,24 @@
 import { azimuthsOf } from "../../analysis/horizon/azimuths.ts";
 import { blamingOption } from "../../base/OptionError.ts";
 import { checkLimit } from "../limits.ts";
-import type { Question } from "../Question.ts";
+import type { ChartOutput, Question } from "../Question.ts";
 import { HORIZON, horizonOf, type HorizonResult } from "./calculation.ts";
+import { FILE_OUTPUTS } from "./fileOutputs.ts";
 import type { HorizonSettings } from "./options.ts";
-import { OUTPUT_HELP, OUTPUTS } from "./outputs.ts";
-import { PANORAMA } from "./panoramaOutput.ts";
 import { describeHorizon } from "./words.ts";
 
 /** The most that a server takes. */
 const SERVED = { azimuths: 7200, names: 50_000 };
+
+/** A picture or a PDF of the view. */
+const PANORAMA: ChartOutput<HorizonSettings, HorizonResult> = {
+  kind: "chart",
+  served: [".png", ".jpg", ".webp", ".pdf"],
+  sizeHelp:
+    "The panorama's size in pixels; by default 3600 wide, or 2400 for a sector of up to 180°, and as high as suits the land",
+  draw: async (answer, options) => await (await import("./panorama.ts")).drawPanorama(answer, options),
+  print: async (answer, options) => await (await import("./panorama.ts")).printPanorama(answer, options),
+};
 
 /** What stands against the sky around a place. */
 export const question: Question<HorizonSettings, HorizonResult> = {
@@ -24,8 +33,12 @@ export const question: Question<HorizonSettings, HorizonResult> = {
     "horizon builtin:sample --at 36.586,-84.267 --height 30 --radius 12km --sector 100,260 --size 1200 -o view.png",
   ],
   activity: "Tracing",
-  outputHelp: { output: `${OUTPUT_HELP}; or a panorama as .png, .jpg, .webp or .pdf`, json: "Print JSON" },
-  outputs: [...OUTPUTS, PANORAMA],
+  outputHelp: {
+    output: "The skyline as .csv, .json, .geojson, .kml or .kmz, or with --format as .txt, .hor or .zip; " +
+      "or a panorama as .png, .jpg, .webp or .pdf",
+    json: "Print JSON",
+  },
+  outputs: [...FILE_OUTPUTS, PANORAMA],
   words: describeHorizon,
   json: ({ result }) => horizonOf(result),
   server: {

@@ -1,5 +1,5 @@
 // The public types of the options. The compiler keeps them in step with options.ts.
-import type { Place } from "../../geo/LatLonPoint.ts";
+import type { Place } from "../../geo/parsePlace.ts";
 import type { RadioOptions, Transmitter } from "../radio/libraryOptions.ts";
 
 /** A site that sends and receives with one antenna. */

@@ -1,5 +1,5 @@
 import type { Refraction } from "../../analysis/curvature.ts";
-import type { Place } from "../../geo/LatLonPoint.ts";
+import type { Place } from "../../geo/parsePlace.ts";
 import type { HeightReference } from "../../geo/verticalReference.ts";
 import { inGroup, type Option, type Settings } from "../../options/Option.ts";
 import type { RunOptions } from "../ask.ts";

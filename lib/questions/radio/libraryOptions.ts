@@ -3,7 +3,7 @@ import type { MediumOptions } from "../../analysis/itm/medium.ts";
 import type { AntennaOptions } from "../../analysis/radio/antenna.ts";
 import type { RadioResult } from "../../analysis/radio/summary.ts";
 import type { ClutterClass, ClutterRow } from "../../formats/landCover/legend.ts";
-import type { Place } from "../../geo/LatLonPoint.ts";
+import type { Place } from "../../geo/parsePlace.ts";
 import type { HeightReference } from "../../geo/verticalReference.ts";
 import type { RunOptions } from "../ask.ts";
 

@@ -1,5 +1,5 @@
 import type { ClassStyle } from "../../drawing/overlays/valueClasses.ts";
-import type { Place } from "../../geo/LatLonPoint.ts";
+import type { Place } from "../../geo/parsePlace.ts";
 import { inGroup, type Option, type Settings } from "../../options/Option.ts";
 import type { RunOptions } from "../ask.ts";
 import { LIMITS } from "../limits.ts";

@@ -2,7 +2,7 @@ import type { Refraction } from "../../analysis/curvature.ts";
 import { VIEWSHED_RESULTS, type ViewshedResult } from "../../analysis/viewshed/options.ts";
 import type { ClassStyle } from "../../drawing/overlays/valueClasses.ts";
 import type { ViewshedStyle } from "../../drawing/overlays/viewshed.ts";
-import type { Place } from "../../geo/LatLonPoint.ts";
+import type { Place } from "../../geo/parsePlace.ts";
 import { HEIGHT_REFERENCES, type HeightReference } from "../../geo/verticalReference.ts";
 import { inGroup, type Option, type Settings } from "../../options/Option.ts";
 import type { RunOptions } from "../ask.ts";

@@ -3,7 +3,7 @@ import type { ElevationSource, Lattice } from "../../elevation/ElevationSource.t
 import type { ParsedFeature } from "../../formats/features/FeatureFormat.ts";
 import type { GeoJSONStyle } from "../../formats/features/simplestyle.ts";
 import { type Bounds, boundsAt } from "../../geo/bounds.ts";
-import { type Place, toLatLon } from "../../geo/LatLonPoint.ts";
+import { type Place, toLatLon } from "../../geo/parsePlace.ts";
 import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
 import type { Box } from "../../image/geometry.ts";

@@ -1,7 +1,7 @@
 import type { Bounds } from "../../geo/bounds.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
-import { toLatLon } from "../../geo/LatLonPoint.ts";
 import { Length } from "../../geo/Length.ts";
+import { toLatLon } from "../../geo/parsePlace.ts";
 import type { CircleOptions } from "../../graphics/OMArc.ts";
 import { OMCircle } from "../../graphics/OMCircle.ts";
 import type { LayerKind } from "./LayerKind.ts";

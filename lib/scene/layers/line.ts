@@ -1,5 +1,5 @@
 import type { LatLon } from "../../geo/latLon.ts";
-import { type Place, toLatLon } from "../../geo/LatLonPoint.ts";
+import { type Place, toLatLon } from "../../geo/parsePlace.ts";
 import { type LineOptions, OMLine } from "../../graphics/OMLine.ts";
 import type { EdgeOptions } from "../../graphics/OMPoly.ts";
 import { type Course, CURVES, densify, joinPlaces } from "../../proj/geometry/curves.ts";

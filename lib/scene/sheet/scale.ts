@@ -3,7 +3,7 @@ import type { WarningListener } from "../../base/listeners.ts";
 import { groupDigits } from "../../base/text.ts";
 import { lonSpan } from "../../geo/bounds.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
-import { toLatLon } from "../../geo/LatLonPoint.ts";
+import { toLatLon } from "../../geo/parsePlace.ts";
 import { hypot } from "../../math/mod.ts";
 import { metersPerPixel } from "../../proj/groundScale.ts";
 import type { Projection } from "../../proj/Projection.ts";

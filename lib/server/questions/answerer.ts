@@ -1,7 +1,9 @@
 import { DataError } from "../../base/DataError.ts";
+import { listenForHeartbeats } from "../../base/heartbeat.ts";
 import type { WarningListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { Terrain } from "../../elevation/Terrain.ts";
+import { listenForWaits } from "../../io/downloadProgress.ts";
 import { Call } from "../../options/Call.ts";
 import { Offer } from "../../requests/Offer.ts";
 import { heightsInputFrom, READING, type ReadingCall } from "../../requests/readingOptions.ts";
@@ -12,9 +14,12 @@ import { asInput, type Dataset, wordsOfOptions } from "./dataset.ts";
 import { LastResult } from "./LastResult.ts";
 import { type Query, refusalOf, serverFrontEnd } from "./query.ts";
 import type { Reply } from "./questionWork.ts";
-import type { Content, Done } from "./Task.ts";
+import { SharedProgress } from "./SharedProgress.ts";
+import type { Content, Done, Task } from "./Task.ts";
 import { ViewerWording } from "./ViewerWording.ts";
-import { watchWork } from "./watchWork.ts";
+
+/** Where there can be no worker, a question shares its thread, and so its heartbeats and downloads, with tiles. */
+const HAS_OWN_THREAD = "WorkerGlobalScope" in globalThis;
 
 /** Makes the function that answers questions about a dataset. Its files stay open between them. */
 export function answererFor(dataset: Dataset, onWarning: WarningListener): (query: Query) => Promise<Reply> {
@@ -92,4 +97,27 @@ function commandFor(
 
 function quoted(word: string): string {
   return /^[\w.,:/@%+-][\w.,:/@%+=-]*$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+/**
+ * Until it is disposed of: reports the progress of a question, and stops it once its answer is no longer wanted. Steps
+ * that count no progress still have heartbeats, and so does every wait for a download.
+ */
+function watchWork({ stop, progress: memory }: Query): Pick<Task, "onProgress"> & Disposable {
+  const progress = new SharedProgress(memory);
+  let fraction = NaN;
+  const stopIfUnwanted = (): void => {
+    if (stop && Atomics.load(stop, 0)) throw new Error("The answer is no longer wanted");
+  };
+  const onProgress = (done = NaN, total = NaN): void => {
+    stopIfUnwanted();
+    fraction = done / total;
+    progress.report("working", fraction);
+  };
+  const onWait = (isWaiting: boolean, share: number): void => {
+    if (isWaiting) progress.report("fetching", share);
+    else progress.report("working", fraction);
+  };
+  const listeners = HAS_OWN_THREAD ? [listenForHeartbeats(stopIfUnwanted), listenForWaits(onWait)] : [];
+  return { onProgress, [Symbol.dispose]: () => listeners.forEach((listener) => listener[Symbol.dispose]()) };
 }

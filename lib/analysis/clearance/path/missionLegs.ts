@@ -1,12 +1,17 @@
 // The legs that a mission flies.
 import { DataError } from "../../../base/DataError.ts";
 import type { Mission, Step, WaypointStep } from "../../../formats/missions/Mission.ts";
-import type { LatLon } from "../../../geo/latLon.ts";
+import { Geodesic } from "../../../geo/Geodesic.ts";
+import { type LatLon, wrapDegrees } from "../../../geo/latLon.ts";
+import { clamp } from "../../../math/mod.ts";
 import type { Levels } from "../altitudes.ts";
 import { type Fix, type FlightLeg, HOME_NUMBER, legBetween, type LegRole } from "../Flight.ts";
-import { circleAround } from "./circle.ts";
 import { climbOver, isSamePlace, returnLeg } from "./homeLegs.ts";
 import type { Move, Visit } from "./visits.ts";
+
+/** A side strays from its arc by no more than this many metres, on a circle of up to 10 km in radius. */
+const MAX_SAG = 0.1;
+const SIDES = { least: 16, most: 720 };
 
 /** A mission, and what it is flown with. */
 export interface Sortie {
@@ -132,4 +137,16 @@ function noAltitudeYet({ number }: Move): DataError {
     `Cannot check the mission: item ${number} keeps the vehicle's altitude, but nothing has given it one; ` +
       "give that item an altitude, or put a take-off before it",
   );
+}
+
+/** The corners of a polygon on a circle, from north and back to it. A negative radius goes anticlockwise. */
+function circleAround(centre: LatLon, radius: number): LatLon[] {
+  const reach = Math.abs(radius);
+  const needed = Math.PI * Math.sqrt(reach / (2 * MAX_SAG));
+  const sides = clamp(Math.ceil(needed), SIDES.least, SIDES.most);
+  const corners = Array.from({ length: sides }, (_, i) => {
+    const { lat, lon } = new Geodesic(centre, Math.sign(radius) * 360 * i / sides).at(reach);
+    return { lat, lon: wrapDegrees(lon) };
+  });
+  return [...corners, corners[0]];
 }
