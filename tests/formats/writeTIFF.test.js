@@ -69,7 +69,8 @@ testWithFolder("many tiles wait in a scratch file, which is then removed", (fold
 });
 
 testWithFolder("an extract of one cell has the posts of a crop, whether or not it is thinned", async (folder) => {
-  const height = (column, row) => (column + 2 * row) % 97 === 0 ? -32767 : (7 * column + 3 * row) % 900 - 50;
+  const height = (_lat, _lon, column, row) =>
+    (column + 2 * row) % 97 === 0 ? -32767 : (7 * column + 3 * row) % 900 - 50;
   const source = await openElevation(saveCell(folder, { level: 1, height }));
   const bounds = { west: 20.3, south: 10.21, east: 20.55, north: 10.46 };
   for (const options of [{ bounds }, { bounds, sampleFactor: 2 }]) {
