@@ -119,11 +119,7 @@ export class Canvas {
     for (let row = box.top; row < box.top + box.height; row++) {
       const source = (row - top) * picture.width + box.left - left;
       const target = (row - this.top) * this.width + box.left - this.left;
-      for (let i = 0; i < box.width; i++) {
-        const word = from[source + i];
-        if (opacity === 1 && (word >> 24 === -1 || to[target + i] === 0)) to[target + i] = word;
-        else if (word >> 24 !== 0) to[target + i] = blend(to[target + i], word, (word >>> 24) * opacity + 0.5 | 0);
-      }
+      drawRow(from.subarray(source, source + box.width), to, target, opacity);
     }
   }
 
@@ -136,6 +132,15 @@ export class Canvas {
     const column = Math.floor(x) - this.left;
     const row = Math.floor(y) - this.top;
     return column >= 0 && column < this.width && row >= 0 && row < this.height ? row * this.width + column : -1;
+  }
+}
+
+/** Lays some pixels over others, from the index `target` on. */
+function drawRow(from: Int32Array, to: Int32Array, target: number, opacity: number): void {
+  for (let i = 0; i < from.length; i++) {
+    const word = from[i];
+    if (opacity === 1 && (word >> 24 === -1 || to[target + i] === 0)) to[target + i] = word;
+    else if (word >> 24 !== 0) to[target + i] = blend(to[target + i], word, (word >>> 24) * opacity + 0.5 | 0);
   }
 }
 

@@ -49,21 +49,27 @@ export function fillShape(pixels: Int32Array, window: Box, shape: Shape, word: n
   if (spans.length < 2 * height) spans = new Int32Array(2 * height);
   spans.fill(width, 0, height).fill(-1, height, 2 * height);
   shape.trace(new Pen(addEdge));
-  const opacity = word >>> 24;
   for (let row = 0; row < height; row++) {
-    const start = (box.top - window.top + row) * window.width + box.left - window.left;
-    const last = spans[height + row];
-    for (let x = spans[row], winding = 0, alpha = 0; x < width && (x <= last || winding !== 0); x++) {
-      const step = steps[row * width + x];
-      if (step !== 0) {
-        steps[row * width + x] = 0;
-        winding += step;
-        // The shifts wrap the winding into -FULL to FULL, so that every second layer cancels the one before.
-        const cover = rule === "nonzero" ? Math.min(FULL, Math.abs(winding)) : Math.abs(winding << 15 >> 15);
-        alpha = cover * opacity + FULL / 2 >> 16;
-      }
-      if (alpha !== 0) pixels[start + x] = blend(pixels[start + x], word, alpha);
+    fillRow(pixels, (box.top - window.top + row) * window.width + box.left - window.left, row, word, rule);
+  }
+}
+
+/** Turns the steps of one row of the box into coverage, and clears them. The row begins at the pixel `start`. */
+function fillRow(pixels: Int32Array, start: number, row: number, word: number, rule: FillRule): void {
+  const { width, height } = box;
+  const changes = steps;
+  const opacity = word >>> 24;
+  const last = spans[height + row];
+  for (let x = spans[row], winding = 0, alpha = 0; x < width && (x <= last || winding !== 0); x++) {
+    const step = changes[row * width + x];
+    if (step !== 0) {
+      changes[row * width + x] = 0;
+      winding += step;
+      // The shifts wrap the winding into -FULL to FULL, so that every second layer cancels the one before.
+      const cover = rule === "nonzero" ? Math.min(FULL, Math.abs(winding)) : Math.abs(winding << 15 >> 15);
+      alpha = cover * opacity + FULL / 2 >> 16;
     }
+    if (alpha !== 0) pixels[start + x] = blend(pixels[start + x], word, alpha);
   }
 }
 
