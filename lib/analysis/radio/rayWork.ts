@@ -61,15 +61,22 @@ function solveRay(medium: Medium, fan: Fan, index: number): Losses {
 /** The losses to some points of a ray. One is NaN behind a void, or where the model has no value. */
 export function lossesAlong(medium: Medium, ray: Ray, points: Int32Array): Losses {
   const found = modelLosses(medium, ray, points);
-  for (let slot = 0; slot < points.length; slot++) {
+  for (const slot of slotsAtShortRange(points, ray.step)) {
     const distance = points[slot] * ray.step;
-    if (distance >= MODEL_RANGE || found.cautions[slot] === CAUTIONS.noReceiver.flag) continue;
+    if (found.cautions[slot] === CAUTIONS.noReceiver.flag) continue;
     const heights = new Float64Array(ray.heights.subarray(0, points[slot] + 1));
     if (heights.includes(NaN)) continue;
     found.losses[slot] = handedOver(distance, shortRangeLossOver(medium, ray, heights), found.losses[slot]);
     found.cautions[slot] = 0;
   }
   return found;
+}
+
+/** This is a function of its own so that the engine optimises only this loop, and not the long formulas around it. */
+function slotsAtShortRange(points: Int32Array, step: number): number[] {
+  const slots = [];
+  for (let slot = 0; slot < points.length; slot++) if (points[slot] * step < MODEL_RANGE) slots.push(slot);
+  return slots;
 }
 
 /** The loss over a copy of a ray's first heights. Its receiver stands on the ground, and not on an obstacle near it. */

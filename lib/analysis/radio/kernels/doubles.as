@@ -16,7 +16,7 @@ const POWERS = changetype<Doubles>(QUICK_TABLES + 2 * TABLE_SIZE * sizeof<f64>()
   return reinterpret<f64>(<i64> (exponent + EXPONENT_BIAS) << FRACTION_BITS);
 }
 
-@inline export function quickLog(x: f64): f64 {
+@inline function quickLog(x: f64): f64 {
   if (!(x > 0)) return NaN;
   const bits = reinterpret<i64>(x);
   const twos = <i32> (bits >> FRACTION_BITS) - EXPONENT_BIAS;
@@ -42,6 +42,15 @@ export function lg(value: f64): f64 {
   return a + (b - a) * share;
 }
 
+/** Unlike `max`, this takes no branch. A value that is NaN stays so. */
+@inline export function atLeast(value: f64, least: f64): f64 {
+  return f64x2.extract_lane(f64x2.pmax(f64x2.splat(value), f64x2.splat(least)), 0);
+}
+
+@inline export function atMost(value: f64, most: f64): f64 {
+  return f64x2.extract_lane(f64x2.pmin(f64x2.splat(value), f64x2.splat(most)), 0);
+}
+
 @inline export function clamp(value: f64, least: f64, most: f64): f64 {
-  return min(max(value, least), most);
+  return atMost(atLeast(value, least), most);
 }

@@ -1,6 +1,6 @@
 // From a path's diffraction line to its loss and its cautions. Each function gives the same bits as its namesake in
 // ../../itm (loss.ts, troposcatter.ts, variability.ts and cautions.ts), which explains it.
-import { clamp, lerp, lg, quickExp, quickLog } from "./doubles";
+import { atLeast, clamp, lerp, lg, quickExp } from "./doubles";
 import { shareShownOver } from "./irregularity";
 import { Doubles, End, Medium, Path } from "./records";
 
@@ -47,14 +47,14 @@ export enum Caution {
   if (isNaN(path.intercept)) return NaN;
   const attenuation = path.distance < path.smoothHorizons ? path.withinHorizons : beyondHorizons(medium, path);
   const freeSpace = 32.45 + 20.0 * lg(medium.frequency * path.distance / 1000);
-  return freeSpace + atQuantile(max(path.leastAttenuation, attenuation), medium, path);
+  return freeSpace + atQuantile(atLeast(attenuation, path.leastAttenuation), medium, path);
 }
 
 /** The attenuation by diffraction, or by scatter where that has taken over. */
 function beyondHorizons(medium: Medium, path: Path): f64 {
   const distance = path.distance;
   const diffracted = path.intercept + path.slope * distance;
-  const earliest = max(path.smoothHorizons, path.horizons + 1.088 * path.scale * quickLog(medium.frequency));
+  const earliest = atLeast(path.horizons + 1.088 * path.scale * medium.logFrequency, path.smoothHorizons);
   if (distance <= earliest) return diffracted;
   const near = path.horizons + ANCHOR_GAP;
   const far = near + ANCHOR_GAP;

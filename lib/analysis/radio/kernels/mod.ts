@@ -1,7 +1,7 @@
 // The typed wrapper of the kernel in kernels.as.
 import * as kernels from "./kernels.wasm";
 import { WasmMemory } from "../../../base/WasmMemory.ts";
-import { QUICK_TABLES } from "../../../math/quick.ts";
+import { QUICK_TABLES, quickLog } from "../../../math/quick.ts";
 import { cautionsOfMedium } from "../../itm/cautions.ts";
 import type { Medium } from "../../itm/medium.ts";
 import type { Losses, Ray } from "../ray.ts";
@@ -10,7 +10,7 @@ const memory = new WasmMemory(kernels.memory);
 new Float64Array(memory.buffer, kernels.quickTablesAddress()).set(QUICK_TABLES.flatMap((table) => [...table]));
 
 /** The doubles of the `Medium` in records.as, with its two curves. */
-const MEDIUM_FIELDS = 25;
+const MEDIUM_FIELDS = 26;
 const mediumAddress = memory.allocate(MEDIUM_FIELDS * Float64Array.BYTES_PER_ELEMENT);
 let writtenMedium: Medium | undefined;
 
@@ -56,6 +56,7 @@ function writeMedium(medium: Medium): void {
   new Float64Array(memory.buffer, mediumAddress, MEDIUM_FIELDS).set([
     medium.frequency,
     medium.cubeRootOfFrequency,
+    quickLog(medium.frequency),
     medium.waveNumber,
     medium.seaLevelRefractivity,
     impedance.real,

@@ -1,6 +1,6 @@
 // One ray, whose paths share its sums, its horizons and its irregularity. A function with a namesake in ../../itm
 // (Profile.ts, atmosphere.ts and geometry.ts) or ../knifeEdges.ts gives the same bits, and is explained there.
-import { lerp, lg, quickExp } from "./doubles";
+import { atLeast, atMost, lerp, lg, quickExp } from "./doubles";
 import { irregularityOf, trendSlope } from "./irregularity";
 import { Doubles, End, Integers, Medium, Path } from "./records";
 
@@ -204,8 +204,9 @@ export function findHorizons(): void {
   let high = size - 1;
   while (low < high) {
     const middle = (low + high + 1) >> 1;
-    if (isUnder(hull[middle - 1], hull[middle], eye, level)) high = middle - 1;
-    else low = middle;
+    const isBefore = isUnder(hull[middle - 1], hull[middle], eye, level);
+    high = select(middle - 1, high, isBefore);
+    low = select(low, middle, isBefore);
   }
   return hull[low];
 }
@@ -279,7 +280,7 @@ function measureGeometry(path: Path): void {
   const toHorizon = toHorizons[last];
   const distance = <f64> last * step;
   from.height = fromHeight;
-  to.height = max(LEAST_HEIGHT, heightAt(last));
+  to.height = atLeast(heightAt(last), LEAST_HEIGHT);
   const fromTip = heights[0] + from.height;
   const toTip = heights[last] + to.height;
   const fromAngle = elevationOf(heights[fromHorizon] - fromTip, <f64> fromHorizon * step, earthRadius);
@@ -287,15 +288,15 @@ function measureGeometry(path: Path): void {
 
   const fromSteps = isClear ? last : fromHorizon;
   const toSteps = isClear ? last : last - toHorizon;
-  const nearTenths = min(10.0 * FOREGROUND_HEIGHTS * from.height / step, <f64> fromSteps);
-  const farTenths = 10.0 * <f64> last - min(10.0 * FOREGROUND_HEIGHTS * to.height / step, <f64> toSteps);
+  const nearTenths = atMost(10.0 * FOREGROUND_HEIGHTS * from.height / step, <f64> fromSteps);
+  const farTenths = 10.0 * <f64> last - atMost(10.0 * FOREGROUND_HEIGHTS * to.height / step, <f64> toSteps);
   if (isNaN(path.irregularity)) path.irregularity = irregularityOf(heights, step, nearTenths, farTenths);
   const near = <i32> (nearTenths / 10);
   const far = <i32> ceil(farTenths / 10);
   const fromTrend = trendAt(0, near, isClear ? far : mostOf(fromSteps));
   const toTrend = trendAt(last, isClear ? near : last - mostOf(toSteps), far);
-  const fromEffective = from.height + max(0.0, heights[0] - fromTrend);
-  const toEffective = to.height + max(0.0, heights[last] - toTrend);
+  const fromEffective = from.height + atLeast(heights[0] - fromTrend, 0);
+  const toEffective = to.height + atLeast(heights[last] - toTrend, 0);
 
   if (isClear) {
     estimateEnd(from, fromEffective, path);
@@ -311,7 +312,7 @@ function measureGeometry(path: Path): void {
     fillEnd(to, toEffective, <f64> toSteps * step, toAngle, earthRadius);
   }
   path.distance = distance;
-  path.bend = max(from.horizonAngle + to.horizonAngle, -path.horizons / earthRadius);
+  path.bend = atLeast(from.horizonAngle + to.horizonAngle, -path.horizons / earthRadius);
   path.leastAttenuation = 0;
 }
 
@@ -324,7 +325,7 @@ function measureGeometry(path: Path): void {
 
 function estimateEnd(end: End, effectiveHeight: f64, path: Path): void {
   const smooth = sqrt(2.0 * path.earthRadius * effectiveHeight);
-  const distance = smooth * quickExp(-0.07 * sqrt(path.irregularity / max(effectiveHeight, 5)));
+  const distance = smooth * quickExp(-0.07 * sqrt(path.irregularity / atLeast(effectiveHeight, 5)));
   const angle = (0.65 * path.irregularity * (smooth / distance - 1) - 2.0 * effectiveHeight) / smooth;
   fillEnd(end, effectiveHeight, distance, angle, path.earthRadius);
 }
@@ -341,5 +342,5 @@ function crestLoss(path: Path, point: i32): f64 {
   const parameter = above * sqrt(2.0 * medium.frequency / LIGHT_SPEED * (1.0 / before + 1.0 / after));
   if (!(parameter > CLEAR_PARAMETER)) return 0;
   const loss = 6.9 + 20.0 * lg(sqrt((parameter - 0.1) * (parameter - 0.1) + 1) + parameter - 0.1);
-  return max(0.0, loss);
+  return atLeast(loss, 0);
 }

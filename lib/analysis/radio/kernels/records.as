@@ -28,6 +28,7 @@ const CURVE_BYTES = 5 * sizeof<f64>();
 @unmanaged export class Medium {
   frequency: f64;
   cubeRootOfFrequency: f64;
+  logFrequency: f64;
   waveNumber: f64;
   seaLevelRefractivity: f64;
   impedanceReal: f64;
