@@ -152,6 +152,7 @@ Deno.test("a tile inflates to its predicted bytes, whatever its runs, copied row
       for (; at < end; at++) tile[at] = isCopy ? tile[at - 256] : level + (isRun ? 0 : Math.floor(next() * 4));
     }
     for (const [type, Samples] of [["uint8", Uint8Array], ["int16", Int16Array]]) {
+      if (type === "int16") { for (let at = 0; at < tile.length; at += 997) tile[at] = Math.floor(next() * 6e4) - 3e4; }
       const steps = Samples.from(tile, (value, i) => i % 256 === 0 ? value : value - tile[i - 1]);
       ok(inflateSync(compressTile(tile, type, 255)).equals(new Uint8Array(steps.buffer)), type);
     }

@@ -15,9 +15,18 @@ export function deflateBlock(memory: WasmMemory, input: number, length: number, 
   return kernels.deflateBlock(input, length, matches, out);
 }
 
+/** The shape of some rows of numbers. */
+export interface NumberRows {
+  readonly rows: number;
+  readonly rowBytes: number;
+  readonly numberBytes: number;
+}
+
 /** The same, but sooner, for rows of numbers. It finds only runs and copied rows, and so does not suit pictures. */
-export function deflateRows(memory: WasmMemory, input: number, length: number, rowBytes: number, out: number): number {
-  return kernels.deflateRows(input, length, rowBytes, allocateMatches(memory, length), out);
+export function deflateRows(memory: WasmMemory, input: number, shape: NumberRows, out: number): number {
+  const { rows, rowBytes, numberBytes } = shape;
+  const length = rows * rowBytes;
+  return kernels.deflateRows(input, length, rowBytes, numberBytes, allocateMatches(memory, length), out);
 }
 
 function allocateMatches(memory: WasmMemory, length: number): number {

@@ -11,6 +11,14 @@ export const TILE_SIDE = 256;
 /** A whole tile, top row first: RGBA pixels, or numbers with NaN for none. Beyond the picture it is clear, or NaN. */
 export type TileSamples = Uint8ClampedArray | Float32Array;
 
+/** Numbers that are in the kernels' memory already, laid out as {@link TileSamples} are. */
+export interface HeldTile {
+  readonly address: number;
+}
+
+/** A tile, wherever it is. */
+export type Tile = TileSamples | HeldTile;
+
 /** How samples are stored, with TIFF's numbers for their format and predictor. */
 export const SAMPLE_TYPES = {
   rgba: { channels: 4, bytes: 1, format: 1, predictor: 2 },
@@ -37,8 +45,9 @@ export function blankTile(type: SampleType, spare?: TileSamples): TileSamples {
   return (spare ?? new Float32Array(AREA)).fill(NaN);
 }
 
-/** Copies samples into the kernels' memory, and returns their address. */
-function stage(samples: ArrayBufferView): number {
+/** The address of samples in the kernels' memory. They are copied there if need be. */
+function stage(samples: ArrayBufferView | HeldTile): number {
+  if (!ArrayBuffer.isView(samples)) return samples.address;
   const address = memory.allocate(samples.byteLength);
   new Uint8Array(memory.buffer).set(new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength), address);
   return address;
@@ -53,23 +62,21 @@ export interface PostColumns {
   readonly noData: number;
 }
 
-/** Puts posts in the top left of a tile, and NaN in the rest. */
-export function fillFromColumns(tile: Float32Array, { posts, columns, rows, noData }: PostColumns): void {
+/** Lends a tile that has some posts in its top left, and NaN in the rest. */
+export function withTileOf<T>({ posts, columns, rows, noData }: PostColumns, use: (tile: HeldTile) => T): T {
   const turn = posts instanceof Int16Array ? kernels.turnShorts : kernels.turnFloats;
-  memory.scoped(() => {
-    const from = stage(posts);
-    const to = memory.allocate(tile.byteLength);
-    const turned = new Float32Array(memory.buffer, to, AREA);
-    if (columns * rows < AREA) turned.fill(NaN);
-    turn(from, columns, rows, noData, to);
-    tile.set(turned);
+  return memory.scoped(() => {
+    const address = memory.allocate(AREA * FLOAT_BYTES);
+    if (columns * rows < AREA) new Float32Array(memory.buffer, address, AREA).fill(NaN);
+    memory.scoped(() => turn(stage(posts), columns, rows, noData, address));
+    return use({ address });
   });
 }
 
 /** The first number of a tile that is not whole, or is out of a range. */
-export function firstMisfit(tile: Float32Array, { min, max }: { min: number; max: number }): number | undefined {
-  const index = memory.scoped(() => kernels.firstMisfit(stage(tile), min, max));
-  return index < 0 ? undefined : tile[index];
+export function firstMisfit({ address }: HeldTile, { min, max }: { min: number; max: number }): number | undefined {
+  const index = kernels.firstMisfit(address, min, max);
+  return index < 0 ? undefined : new Float32Array(memory.buffer, address)[index];
 }
 
 /** How four numbers become one. The greatest of them is unknown if any is. */
@@ -78,20 +85,19 @@ export type Merging = "mean" | "nearest" | "greatest";
 const HALVINGS = { mean: kernels.halveByMean, nearest: kernels.halveByNearest, greatest: kernels.halveByGreatest };
 
 /** Shrinks a tile into its quarter of the tile above, by the tile's own column and row. */
-export function halveTile(tile: TileSamples, parent: TileSamples, x: number, y: number, merging: Merging): void {
+export function halveTile(tile: Tile, parent: TileSamples, x: number, y: number, merging: Merging): void {
   const corner = (y % 2 * TILE_SIDE + x % 2) * HALF;
-  if (tile instanceof Float32Array) halveNumbers(tile, parent, corner, merging);
-  else halveColors(tile, parent, corner);
+  if (tile instanceof Uint8ClampedArray) halveColors(tile, parent, corner);
+  else halveNumbers(tile, parent, corner, merging);
 }
 
-function halveNumbers(tile: Float32Array, parent: TileSamples, corner: number, merging: Merging): void {
+function halveNumbers(tile: Tile, parent: TileSamples, corner: number, merging: Merging): void {
+  // One copy of all that lies between the quarter's corners is quicker than a copy of each row.
+  const span = parent.subarray(corner, corner + (HALF - 1) * TILE_SIDE + HALF);
   memory.scoped(() => {
-    const out = memory.allocate(HALF * HALF * FLOAT_BYTES);
+    const out = stage(span);
     HALVINGS[merging](stage(tile), out);
-    const halved = new Float32Array(memory.buffer, out, HALF * HALF);
-    for (let row = 0; row < HALF; row++) {
-      parent.set(halved.subarray(row * HALF, (row + 1) * HALF), corner + row * TILE_SIDE);
-    }
+    span.set(new Float32Array(memory.buffer, out, span.length));
   });
 }
 
@@ -127,8 +133,9 @@ const PREDICTORS = {
 };
 
 /** A tile as a zlib stream of predicted samples. The bytes are valid until the next call. */
-export function compressTile(tile: TileSamples, type: SampleType, noData: number): Uint8Array {
-  const length = AREA * SAMPLE_TYPES[type].channels * SAMPLE_TYPES[type].bytes;
+export function compressTile(tile: Tile, type: SampleType, noData: number): Uint8Array {
+  const { channels, bytes } = SAMPLE_TYPES[type];
+  const length = AREA * channels * bytes;
   return memory.scoped(() => {
     const input = memory.allocate(length + INPUT_SLACK);
     const out = memory.allocate(deflateBound(length) + INPUT_SLACK);
@@ -138,7 +145,7 @@ export function compressTile(tile: TileSamples, type: SampleType, noData: number
     const block = out + ZLIB_HEADER.length;
     const blockLength = type === "rgba"
       ? deflateBlock(memory, input, length, block)
-      : deflateRows(memory, input, length, length / TILE_SIDE, block);
+      : deflateRows(memory, input, { rows: TILE_SIDE, rowBytes: length / TILE_SIDE, numberBytes: bytes }, block);
     const end = ZLIB_HEADER.length + blockLength;
     const stream = new Uint8Array(memory.buffer, out, end + EMPTY_LAST_BLOCK.length + CHECKSUM_BYTES);
     stream.set(ZLIB_HEADER);

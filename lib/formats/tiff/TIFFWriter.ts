@@ -8,6 +8,7 @@ import {
   type Merging,
   SAMPLE_TYPES,
   type SampleType,
+  type Tile,
   TILE_SIDE,
   type TileSamples,
 } from "../../codecs/tiff/tileSamples.ts";
@@ -100,7 +101,7 @@ export class TIFFWriter implements Disposable {
   }
 
   /** Takes the tile in a column and a row of tiles, counted from the top left. The caller may then reuse it. */
-  add(x: number, y: number, samples: TileSamples): void {
+  add(x: number, y: number, samples: Tile): void {
     this.#addTo(0, x, y, samples);
   }
 
@@ -121,7 +122,7 @@ export class TIFFWriter implements Disposable {
     this.#store[Symbol.dispose]();
   }
 
-  #addTo(depth: number, x: number, y: number, samples: TileSamples): void {
+  #addTo(depth: number, x: number, y: number, samples: Tile): void {
     const { sampleType, noData = 0, overviews } = this.#plan;
     const level = this.#levels[depth];
     level.tiles[y * level.across + x] = this.#store.add(compressTile(samples, sampleType, noData));

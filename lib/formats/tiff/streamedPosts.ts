@@ -74,8 +74,9 @@ function cellHolding(source: ElevationSource, lattice: Lattice): HoldingCell | u
 
 /** Reads a whole column of tiles at once, so that each of the cell's columns is read and checked only once. */
 function stripReader({ grid, firstColumn, firstRow }: HoldingCell, lattice: Lattice): TileReader {
-  const strip = new Int16Array(TILE_SIDE * lattice.rows);
-  const posts = new Int16Array(TILE_POSTS);
+  // A tile's posts come before the strip in one array, since copying within it makes no garbage.
+  const posts = new Int16Array(TILE_POSTS + TILE_SIDE * lattice.rows);
+  const strip = posts.subarray(TILE_POSTS);
   let stripColumn: number | undefined;
 
   function readStrip(column: number, columns: number): void {
@@ -92,8 +93,8 @@ function stripReader({ grid, firstColumn, firstRow }: HoldingCell, lattice: Latt
   return (column, row, columns, rows) => {
     if (column !== stripColumn) readStrip(column, columns);
     for (let x = 0; x < columns; x++) {
-      const start = x * lattice.rows + row;
-      posts.set(strip.subarray(start, start + rows), x * rows);
+      const start = TILE_POSTS + x * lattice.rows + row;
+      posts.copyWithin(x * rows, start, start + rows);
     }
     return posts.subarray(0, columns * rows);
   };

@@ -1,6 +1,6 @@
 import type { ProgressListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
-import { fillFromColumns, firstMisfit, type PostColumns, TILE_SIDE } from "../../codecs/tiff/tileSamples.ts";
+import { firstMisfit, type PostColumns, TILE_SIDE, withTileOf } from "../../codecs/tiff/tileSamples.ts";
 import { NULL_POST, type PostGrid } from "../../elevation/ElevationSource.ts";
 import { extentOf } from "../../elevation/lattice.ts";
 import type { Credit } from "../../elevation/metadata.ts";
@@ -49,16 +49,17 @@ export function writePosts(output: OutputFile, posts: StreamedPosts, options: Gr
   using writer = new TIFFWriter(output, { width, height, place, sampleType, noData, overviews, result, credits });
   const across = Math.ceil(width / TILE_SIDE);
   const down = Math.ceil(height / TILE_SIDE);
-  const tile = new Float32Array(TILE_SIDE * TILE_SIDE);
   const order = posts.isInColumns ? tilesByColumns(across, down) : tilesByQuarters(0, 0, across, down);
   let done = 0;
   for (const { x, y } of order) {
     const part = readTile(posts, x * TILE_SIDE, y * TILE_SIDE);
-    fillFromColumns(tile, part);
     const alwaysFits = sampleType === "float32" || (sampleType === "int16" && part.posts instanceof Int16Array);
-    const misfit = alwaysFits ? undefined : firstMisfit(tile, WHOLE_RANGES[sampleType]);
+    const misfit = withTileOf(part, (tile) => {
+      const found = alwaysFits ? undefined : firstMisfit(tile, WHOLE_RANGES[sampleType]);
+      if (found === undefined) writer.add(x, y, tile);
+      return found;
+    });
     if (misfit !== undefined) return misfit;
-    writer.add(x, y, tile);
     onProgress?.(++done, across * down);
   }
   writer.finish();

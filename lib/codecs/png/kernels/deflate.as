@@ -24,6 +24,8 @@ const COUNTS_BYTES = 1280;
 const COUNTS = memory.data(4 * COUNTS_BYTES, 16);
 const LENGTHS = memory.data(SYMBOLS);
 const CODES = memory.data(SYMBOLS * 8, 8);
+/** The codes of both bytes of each 16-bit number from -128 to 127, by its low byte. */
+const SHORT_CODES = memory.data(256 * 8, 8);
 /** The order in which a block's header lists the codes for code lengths. */
 const HEADER_ORDER = memory.data<u8>([16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1]);
 const HEADER_CODES = 18;
@@ -35,28 +37,29 @@ let outAt: usize = 0, pendingBits: u64 = 0, pendingCount: u64 = 0;
 export function deflateBlock(bytes: usize, length: i32, matches: usize, out: usize): u32 {
   findMatches(bytes, length, matches);
   countSymbols(bytes, matches);
-  return writeBlock(bytes, matches, out);
+  return writeBlock(bytes, matches, out, false);
 }
 
-/** The same, but sooner, for rows of numbers. */
-export function deflateRows(bytes: usize, length: i32, rowBytes: usize, matches: usize, out: usize): u32 {
+/** The same, but sooner, for rows of numbers of `size` bytes. */
+export function deflateRows(bytes: usize, length: i32, rowBytes: usize, size: i32, matches: usize, out: usize): u32 {
   const literals = findRepeats(bytes, length, rowBytes, matches);
   if (literals < MANY_LITERALS) countSymbols(bytes, matches);
   else estimateSymbols(bytes, matches);
-  return writeBlock(bytes, matches, out);
+  return writeBlock(bytes, matches, out, size == 2);
 }
 
-function writeBlock(bytes: usize, matches: usize, out: usize): u32 {
+function writeBlock(bytes: usize, matches: usize, out: usize, hasShorts: bool): u32 {
   keepCode(END_OF_BLOCK);
   // Some decoders refuse a lone distance code, so there are always two.
   keepCode(DISTANCES);
   keepCode(DISTANCES + 1);
   makeCodes(0, DISTANCES);
   makeCodes(DISTANCES, DISTANCE_SYMBOLS);
+  if (hasShorts) makeShortCodes();
   outAt = out;
   pendingBits = pendingCount = 0;
   writeHeader();
-  writeSymbols(bytes, matches);
+  writeSymbols(bytes, matches, hasShorts);
   putCode(codeOf(END_OF_BLOCK));
   put(0, 3);
   put(0, -<u32> pendingCount & 7);
@@ -71,6 +74,13 @@ function keepCode(symbol: u32): void {
 function makeCodes(first: u32, symbols: u32): void {
   findCodeLengths(COUNTS + first * 4, symbols, LENGTHS + first);
   assignCodes(LENGTHS + first, symbols, CODES + first * 8);
+}
+
+function makeShortCodes(): void {
+  for (let low: u32 = 0; low < 256; low++) {
+    const first = codeOf(low), second = codeOf(low < 128 ? 0 : 255);
+    store<u64>(low * 8, (first & ~0xff) >> second | second & ~0xff | (first + second) & 0xff, SHORT_CODES);
+  }
 }
 
 /** The table's entry for the 16 bytes at an address. */
@@ -214,9 +224,10 @@ function writeHeader(): void {
 }
 
 /** Writes the symbols that were counted. */
-function writeSymbols(bytes: usize, matches: usize): void {
+function writeSymbols(bytes: usize, matches: usize, hasShorts: bool): void {
   for (;; matches += 12) {
     const stop = <usize> load<u32>(matches), length = load<u32>(matches, 4);
+    if (hasShorts) bytes = writeShorts(bytes, stop);
     for (bytes = writeFours(bytes, stop); bytes < stop; bytes++) putCode(codeOf(load<u8>(bytes)));
     if (length == 0) break;
     const extraLength = length - 3, extraDistance = load<u32>(matches, 8) - 1;
@@ -239,6 +250,41 @@ function writeFours(bytes: usize, stop: usize): usize {
     const c = codeOf(load<u8>(bytes, 2)), d = codeOf(load<u8>(bytes, 3));
     // A shift looks only at the lowest bits of a code, which are its length.
     const joined = ((a >> b | b) >> c | c) >> d | d, length = a + b + c + d;
+    pending |= joined >> -length << count;
+    count += length & 0xff;
+    store<u64>(at, pending);
+    at += <usize> (count >> 3);
+    pending >>= count & 56;
+    count &= 7;
+  }
+  outAt = at;
+  pendingBits = pending;
+  pendingCount = count;
+  return bytes;
+}
+
+/** Writes the same bits as `writeFours`, in half the steps if they are small 16-bit numbers at even addresses. */
+function writeShorts(bytes: usize, stop: usize): usize {
+  if (bytes & 1 && bytes < stop) putCode(codeOf(load<u8>(bytes++)));
+  for (bytes = writeSmallShorts(bytes, stop); bytes + 8 <= stop; bytes = writeSmallShorts(bytes, stop)) {
+    bytes = writeFours(bytes, bytes + 8);
+  }
+  return bytes;
+}
+
+@inline function shortCodeAt(at: usize, offset: usize): u64 {
+  return load<u64>(<usize> load<u8>(at + offset) * 8, SHORT_CODES);
+}
+
+/** Writes four numbers at a time, until one is not small or their codes are too long. Returns where it stopped. */
+@inline function writeSmallShorts(bytes: usize, stop: usize): usize {
+  let at = outAt, pending = pendingBits, count = pendingCount;
+  for (; bytes + 8 <= stop; bytes += 8) {
+    const a = shortCodeAt(bytes, 0), b = shortCodeAt(bytes, 2), c = shortCodeAt(bytes, 4), d = shortCodeAt(bytes, 6);
+    const joined = ((a >> b | b) >> c | c) >> d | d, length = a + b + c + d;
+    // A number is small if its top nine bits are alike.
+    const numbers = load<u64>(bytes);
+    if ((numbers ^ numbers << 1) & 0xff00ff00ff00ff00 || (length & 0xff) > 56) break;
     pending |= joined >> -length << count;
     count += length & 0xff;
     store<u64>(at, pending);

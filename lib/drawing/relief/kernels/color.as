@@ -135,9 +135,10 @@ export function copyValues(values: usize, heights: usize, width: i32, rows: i32,
 
 /** Turns light into gdaldem's grey levels, from 1 to 255, but does not round them. */
 export function toGreyLevels(lights: usize, count: i32): void {
+  const steps = kept(f64x2.splat(254));
+  const darkest = kept(f64x2.splat(1));
   for (let at = lights; at < lights + 4 * count; at += 8) {
-    const light = f64x2.promote_low_f32x4(v128.load64_zero(at));
-    const level = f64x2.add(f64x2.mul(light, f64x2.splat(254)), f64x2.splat(1));
+    const level = f64x2.add(f64x2.mul(f64x2.promote_low_f32x4(v128.load64_zero(at)), steps), darkest);
     v128.store64_lane(at, f32x4.demote_f64x2_zero(level), 0);
   }
 }

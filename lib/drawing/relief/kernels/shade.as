@@ -123,31 +123,60 @@ function weighted(rise: v128, up: v128, flat: v128): v128 {
   return f32x4.mul(f32x4.mul(rise, rise), facing(rise, up, flat));
 }
 
-/** The angle from the x axis to (x, y) in degrees, from 0 to 90, for x and y not negative. It errs by under 0.001°. */
-function angleOf(x: v128, y: v128): v128 {
-  const ratio = within(f32x4.div(f32x4.pmin(x, y), f32x4.pmax(x, y)), all(1));
-  // Halving the angle brings the tangent under 0.42, where five terms of its series are enough.
-  const t = f32x4.div(ratio, f32x4.add(all(1), f32x4.sqrt(mulAdd(ratio, ratio, all(1)))));
-  const t2 = f32x4.mul(t, t);
-  const series = mulAdd(mulAdd(mulAdd(mulAdd(t2, all(1.0 / 9), all(-1.0 / 7)), t2, all(0.2)), t2, all(-1.0 / 3)), t2, all(1));
-  const angle = f32x4.mul(f32x4.mul(t, series), all(114.591559));
-  return v128.bitselect(f32x4.sub(all(90), angle), angle, f32x4.gt(y, x));
+/**
+ * The tangent of half the angle between (x, y) and the nearer axis, for x and y not negative. Its sign bit is set if
+ * that is the y axis. Halving brings the tangent under 0.42, where five terms of its series are enough.
+ */
+@inline function halfTangent(x: v128, y: v128, one: v128): v128 {
+  const ratio = within(f32x4.div(f32x4.pmin(x, y), f32x4.pmax(x, y)), one);
+  const tangent = f32x4.div(ratio, f32x4.add(one, f32x4.sqrt(mulAdd(ratio, ratio, one))));
+  return v128.or(tangent, i32x4.shl(f32x4.gt(y, x), 31));
 }
 
-/** Writes the steepness of each pixel in degrees, or the bearing downhill (NaN on level ground), and NaN for a void. */
-export function findAngles(heights: usize, p: usize, q: usize, out: usize, count: i32, zFactor: f32, wantsAspect: bool): void {
+/** Turns each `halfTangent` into the angle from the x axis in degrees, or NaN for a void. It errs by under 0.001°. */
+function toDegrees(heights: usize, tangents: usize, count: i32): void {
+  const one = kept(all(1)), third = kept(all(-1.0 / 3)), fifth = kept(all(0.2));
+  const seventh = kept(all(-1.0 / 7)), ninth = kept(all(1.0 / 9));
+  const twoRadians = kept(all(114.591559)), rightAngle = kept(all(90)), nan = kept(all(NaN));
+  for (let at = 0; at < count * 4; at += 16) {
+    const t = v128.load(tangents + at);
+    const t2 = f32x4.mul(t, t);
+    const series = mulAdd(mulAdd(mulAdd(mulAdd(t2, ninth, seventh), t2, fifth), t2, third), t2, one);
+    const fromAxis = f32x4.mul(f32x4.mul(t, series), twoRadians);
+    const angle = f32x4.add(fromAxis, v128.and(rightAngle, i32x4.shr_s(t, 31)));
+    v128.store(tangents + at, v128.bitselect(angle, nan, isKnown(v128.load(heights + at))));
+  }
+}
+
+@inline function riseOf(east: v128, north: v128): v128 {
+  return f32x4.sqrt(mulAdd(east, east, f32x4.mul(north, north)));
+}
+
+/**
+ * Writes the steepness of each pixel in degrees, and NaN for a void. `out` may be `p`. Several short passes are quicker
+ * than one, in which each division would wait for the last.
+ */
+export function findSteepness(heights: usize, p: usize, q: usize, out: usize, count: i32, zFactor: f32): void {
+  const one = kept(all(1)), factor = all(zFactor);
+  for (let at = 0; at < count * 4; at += 16) {
+    v128.store(out + at, f32x4.mul(riseOf(v128.load(p + at), v128.load(q + at)), factor));
+  }
+  for (let at = 0; at < count * 4; at += 16) v128.store(out + at, halfTangent(one, v128.load(out + at), one));
+  toDegrees(heights, out, count);
+}
+
+/** Writes the bearing downhill, and NaN for a void or level ground. `angles` is room for `count` floats. */
+export function findBearings(heights: usize, p: usize, q: usize, out: usize, count: i32, angles: usize): void {
+  const one = kept(all(1));
+  for (let at = 0; at < count * 4; at += 16) {
+    v128.store(angles + at, halfTangent(f32x4.abs(v128.load(q + at)), f32x4.abs(v128.load(p + at)), one));
+  }
+  toDegrees(heights, angles, count);
   for (let at = 0; at < count * 4; at += 16) {
     const east = v128.load(p + at), north = v128.load(q + at);
-    const rise = f32x4.sqrt(mulAdd(east, east, f32x4.mul(north, north)));
-    let angle: v128;
-    if (wantsAspect) {
-      angle = angleOf(f32x4.abs(north), f32x4.abs(east));
-      angle = v128.bitselect(f32x4.sub(all(180), angle), angle, f32x4.gt(north, all(0)));
-      angle = v128.bitselect(f32x4.sub(all(360), angle), angle, f32x4.gt(east, all(0)));
-      angle = v128.or(angle, f32x4.lt(rise, all(1e-5)));
-    } else {
-      angle = angleOf(all(1), f32x4.mul(rise, all(zFactor)));
-    }
-    v128.store(out + at, v128.bitselect(angle, all(NaN), isKnown(v128.load(heights + at))));
+    let angle = v128.load(angles + at);
+    angle = v128.bitselect(f32x4.sub(all(180), angle), angle, f32x4.gt(north, all(0)));
+    angle = v128.bitselect(f32x4.sub(all(360), angle), angle, f32x4.gt(east, all(0)));
+    v128.store(out + at, v128.or(angle, f32x4.lt(riseOf(east, north), all(1e-5))));
   }
 }

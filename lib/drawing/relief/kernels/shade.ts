@@ -58,12 +58,13 @@ export function slopesToLight({ right, up }: Slopes, sun: Sun, zFactor: number):
 
 /** The steepness of each pixel in degrees; NaN for a void. It overwrites the slopes. */
 export function slopesToSteepness({ right, up }: Slopes, heights: Plane, zFactor: number): Plane {
-  kernels.findAngles(heights.address, right.address, up.address, right.address, right.count, zFactor, Number(false));
+  kernels.findSteepness(heights.address, right.address, up.address, right.address, right.count, zFactor);
   return right;
 }
 
 /** The bearing downhill at each pixel in degrees; NaN for a void or level ground. It overwrites the slopes. */
 export function slopesToBearings({ right, up }: Slopes, heights: Plane): Plane {
-  kernels.findAngles(heights.address, right.address, up.address, right.address, right.count, 1, Number(true));
+  const angles = allocateFloats(right.count);
+  kernels.findBearings(heights.address, right.address, up.address, right.address, right.count, angles);
   return right;
 }

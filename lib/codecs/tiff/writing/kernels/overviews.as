@@ -1,4 +1,4 @@
-// Halving a tile of floats into 128 rows of 128.
+// Halving a tile of floats into a quarter of another, whose top left is at `out`.
 import { kept } from "../../../../elevation/kernels/lanes";
 import { ROW_BYTES, TILE_BYTES } from "./tiles";
 
@@ -14,14 +14,14 @@ function rights(at: usize): v128 {
 
 /** Keeps the top left of each four. */
 export function halveByNearest(tile: usize, out: usize): void {
-  for (let row = tile; row < tile + TILE_BYTES; row += 2 * ROW_BYTES) {
+  for (let row = tile; row < tile + TILE_BYTES; row += 2 * ROW_BYTES, out += ROW_BYTES / 2) {
     for (let at = row; at < row + ROW_BYTES; at += 32, out += 16) v128.store(out, lefts(at));
   }
 }
 
 /** Keeps the greatest of each four, or NaN if any is. */
 export function halveByGreatest(tile: usize, out: usize): void {
-  for (let row = tile; row < tile + TILE_BYTES; row += 2 * ROW_BYTES) {
+  for (let row = tile; row < tile + TILE_BYTES; row += 2 * ROW_BYTES, out += ROW_BYTES / 2) {
     for (let at = row; at < row + ROW_BYTES; at += 32, out += 16) {
       const upper = f32x4.max(lefts(at), rights(at));
       const lower = f32x4.max(lefts(at + ROW_BYTES), rights(at + ROW_BYTES));
@@ -33,7 +33,7 @@ export function halveByGreatest(tile: usize, out: usize): void {
 /** Averages those of each four that are not NaN, in double precision. */
 export function halveByMean(tile: usize, out: usize): void {
   const four = kept(f64x2.splat(4));
-  for (let row = tile; row < tile + TILE_BYTES; row += 2 * ROW_BYTES) {
+  for (let row = tile; row < tile + TILE_BYTES; row += 2 * ROW_BYTES, out += ROW_BYTES / 2) {
     for (let at = row; at < row + ROW_BYTES; at += 32, out += 16) {
       const a = lefts(at), b = rights(at), c = lefts(at + ROW_BYTES), d = rights(at + ROW_BYTES);
       const means = quotients(a, b, c, d, four, four);
