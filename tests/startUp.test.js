@@ -1,5 +1,6 @@
-import { equal, ok } from "node:assert/strict";
+import { deepEqual, equal, ok } from "node:assert/strict";
 import { MOD, output, ROOT, run, testWithFolder } from "./support/harness.js";
+import { CLI, preloads } from "./tools/preloads.js";
 
 const INSTALLED = ["--unstable-lazy-dynamic-imports", `${ROOT}/lib/cli/hypso.ts`];
 const CELL = `${ROOT}/testdata/dted/w085/n36.dt0`;
@@ -7,7 +8,9 @@ const HEIGHT = ["elevation", CELL, "--at", "36.6,-84.25"];
 const MAP = ["render", CELL, "--size", "64x64", "-o", "map.png"];
 
 /** The most modules that each job may execute. "Start-up" in docs/contributing/architecture.md says how to stay within them. */
-const BUDGETS = { height: 140, map: 255, library: 350 };
+const BUDGETS = { height: 134, map: 238, library: 345 };
+/** A module that a list lacks costs little, so only this share must be there. */
+const LEAST_PRELOADED = 0.9;
 
 /** The files, ours and those of packages, that `deno run` executes. */
 async function modulesOf(args, cwd) {
@@ -42,3 +45,12 @@ testWithFolder("mod.ts runs a command with no permission to read the package", a
   const args = ["run", "-q", "--no-prompt", MOD, "elevation", "builtin:sample", "--at", "36.6,-84.25"];
   equal(await output(Deno.execPath(), args, { cwd: folder }), "513\n");
 });
+
+for (const { file, specifiers } of preloads()) {
+  Deno.test(`${file} lists most of what its job loads, and nothing else`, () => {
+    const text = Deno.readTextFileSync(new URL(file, CLI));
+    const listed = Array.from(text.matchAll(/^import "(.*)";/gm), ([, specifier]) => specifier);
+    deepEqual(listed.filter((specifier) => !specifiers.includes(specifier)), [], "run deno task preloads");
+    ok(listed.length >= LEAST_PRELOADED * specifiers.length, "run deno task preloads");
+  });
+}

@@ -1,3 +1,6 @@
+// This comes first, so that it is the first to name each module.
+import "./preloadHeights.ts";
+
 import { messageOf, nearest, show } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import { OptionError } from "../base/OptionError.ts";

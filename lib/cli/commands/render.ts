@@ -1,3 +1,6 @@
+// This comes first, so that it is the first to name each module.
+import "../preloadMaps.ts";
+
 import { OptionError } from "../../base/OptionError.ts";
 import { styleNamed, STYLES } from "../../drawing/relief/styles.ts";
 import { SAMPLE } from "../../formats/sample.ts";
