@@ -14,7 +14,7 @@ const GRADES = memory.data(ROOM + VECTOR, VECTOR);
 const LOWEST_GRADE = -128;
 /** What follows the last grade. No residual has it. */
 const NO_GRADE = 127;
-/** The residuals of one grade, in order. */
+/** The least residuals of one grade so far, in order. */
 const peers = changetype<Doubles>(memory.data(ROOM * sizeof<f64>()));
 
 export function shareShownOver(meters: f64): f64 {
@@ -97,7 +97,7 @@ function grade(count: i32): void {
   return f32x4.pmin(two, v128.shuffle<f32>(two, two, 1, 0, 3, 2));
 }
 
-/** The residual that sorting would put at an index. Bisection finds its grade, and only that grade is sorted. */
+/** The residual that sorting would put at an index. Bisection finds its grade, and only that grade is searched. */
 function ranked(index: i32, count: i32): f64 {
   let found = LOWEST_GRADE;
   let lower = 0;
@@ -106,8 +106,8 @@ function ranked(index: i32, count: i32): f64 {
     found += select(stride, 0, below <= index);
     lower = select(below, lower, below <= index);
   }
-  sortGrade(found, count);
-  return peers[index - lower];
+  if (2 * index < count) return leastInGrade(found, index - lower + 1, 1, count);
+  return -leastInGrade(found, countBelow(found + 1, count) - index, -1, count);
 }
 
 @inline function countBelow(limit: i32, count: i32): i32 {
@@ -117,15 +117,18 @@ function ranked(index: i32, count: i32): f64 {
   return below;
 }
 
-function sortGrade(wanted: i32, count: i32): void {
+/** Of one grade's residuals times a sign, the one of some rank from 1. Beside a lone wall, one grade has nearly all. */
+function leastInGrade(wanted: i32, rank: i32, sign: f64, count: i32): f64 {
   let size = 0;
   for (let i = 0; i < count; i += VECTOR) {
     let matches = i8x16.bitmask(i8x16.eq(v128.load(GRADES + i), i8x16.splat(<i8> wanted)));
     for (; matches; matches &= matches - 1) {
-      const residual = residuals[i + ctz(matches)];
-      let place = size++;
+      const residual = sign * residuals[i + ctz(matches)];
+      let place = size;
       for (; place > 0 && peers[place - 1] > residual; place--) peers[place] = peers[place - 1];
       peers[place] = residual;
+      size = min(size + 1, rank);
     }
   }
+  return peers[rank - 1];
 }
