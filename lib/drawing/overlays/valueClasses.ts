@@ -16,7 +16,7 @@ export interface ValueClass {
   readonly holds: (value: number) => boolean;
   readonly color: number;
   readonly name: string;
-  /** If either is given, it holds all values between them and none beyond, and a map is coloured faster. */
+  /** If either is given, it holds all known values between them and none beyond, and a map is coloured faster. */
   readonly min?: number;
   readonly max?: number;
 }
@@ -105,7 +105,7 @@ export function classPicture(grid: OMGrid, classes: readonly ValueClass[], shade
 }
 
 /** A pixel for each post, in the colour of the first class that holds its value. */
-function imageOfClasses(grid: OMGrid, classes: readonly ValueClass[]): Canvas {
+export function imageOfClasses(grid: OMGrid, classes: readonly ValueClass[]): Canvas {
   const image = new Canvas(grid.columns, grid.rows);
   const pixels = wordsOf(image);
   const mins = Float64Array.from(classes, ({ min }) => min ?? -Infinity);
@@ -115,7 +115,7 @@ function imageOfClasses(grid: OMGrid, classes: readonly ValueClass[]): Canvas {
   const wordOf = (value: number): number => {
     for (let i = 0; i < words.length; i++) {
       if (value < mins[i] || value > maxes[i]) continue;
-      const isInside = haveLimits[i] === 1 && value > mins[i] && value < maxes[i];
+      const isInside = haveLimits[i] === 1 && value > DOUBTFUL && value > mins[i] && value < maxes[i];
       if (isInside || classes[i].holds(value)) return words[i];
     }
     return 0;
