@@ -4,6 +4,7 @@ import { formatNumber, parseFraction } from "../base/text.ts";
 import { covers, elevationAt } from "../elevation/heights.ts";
 import { outsideTheData } from "../elevation/missingCell.ts";
 import type { Terrain } from "../elevation/Terrain.ts";
+import { MEAN_RADIUS } from "../geo/Ellipsoid.ts";
 import { loadedGeoid, loadGeoid } from "../geo/geoid.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import { Length } from "../geo/Length.ts";
@@ -35,7 +36,6 @@ export interface Station {
 }
 
 const COEFFICIENTS = { optical: 6 / 7, radio: 3 / 4, none: 1, flat: 0 };
-const MEAN_RADIUS = 6_371_000;
 
 /** The metres by which the ground falls away from a ray, for each square metre of distance. */
 export function dropPerSquareMeter(refraction: Refraction = "optical"): number {

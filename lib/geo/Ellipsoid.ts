@@ -2,6 +2,9 @@ import { checkPositive, checkRange, show, suggest } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { cos, RADIANS, sin } from "../math/mod.ts";
 
+/** The radius in metres of the sphere that stands for the Earth where its flattening does not matter. */
+export const MEAN_RADIUS = 6_371_000;
+
 /**
  * A figure of the Earth.
  *

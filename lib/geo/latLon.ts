@@ -19,6 +19,11 @@ export function nearTurn(lon: number, near: number): number {
   return Math.abs(lon - near) <= 180 ? lon : near + wrapDegrees(lon - near);
 }
 
+/** Whether two places are the very same. */
+export function isSamePlace(a: LatLon, b: LatLon | undefined): boolean {
+  return a.lat === b?.lat && a.lon === b.lon;
+}
+
 /** Returns the place if its numbers are finite and its latitude is on the Earth. */
 export function checkPlace(name: string, place: LatLon): LatLon {
   if (typeof place !== "object" || place === null) {

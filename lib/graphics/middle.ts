@@ -1,5 +1,5 @@
 import { boxAround, type Path, type Point, signedArea } from "../image/geometry.ts";
-import { hypot, lerp } from "../math/mod.ts";
+import { hypot, lerp, lerpPoint } from "../math/mod.ts";
 
 /** A point well inside the rings, even if they are bent or have holes; undefined if they enclose nothing. */
 export function middleOfRings(rings: readonly Path[]): Point | undefined {
@@ -23,7 +23,7 @@ export function middleOfLines(lines: readonly Path[]): Point | undefined {
     const step = stepTo(line, i);
     if (remaining < step) {
       const share = remaining / step;
-      return { x: lerp(line[i - 1].x, line[i].x, share), y: lerp(line[i - 1].y, line[i].y, share) };
+      return lerpPoint(line[i - 1], line[i], share);
     }
     remaining -= step;
   }

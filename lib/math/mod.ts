@@ -34,6 +34,11 @@ export function lerp(a: number, b: number, fraction: number): number {
   return a + (b - a) * fraction;
 }
 
+/** The point a fraction of the way from `a` to `b`. */
+export function lerpPoint(a: { x: number; y: number }, b: typeof a, fraction: number): typeof a {
+  return { x: lerp(a.x, b.x, fraction), y: lerp(a.y, b.y, fraction) };
+}
+
 /** The remainder of a division, from 0 up to the divisor even for a negative value. */
 export function modulo(value: number, divisor: number): number {
   return value - Math.floor(value / divisor) * divisor;

@@ -1,6 +1,6 @@
 // Convex polygons, and the straight lines that cut them.
 import { boxAround, type Path, type Point } from "../../image/geometry.ts";
-import { lerp } from "../../math/mod.ts";
+import { lerpPoint } from "../../math/mod.ts";
 
 /** A value that changes evenly over the plane. As a side of a polygon, it is positive within. */
 export interface Linear {
@@ -74,7 +74,7 @@ export function clip(polygon: Path, side: Linear): Path {
     const after = valueAt(side, to.x, to.y);
     if (before < 0 !== after < 0) {
       const share = before / (before - after);
-      kept.push({ x: lerp(from.x, to.x, share), y: lerp(from.y, to.y, share) });
+      kept.push(lerpPoint(from, to, share));
     }
     if (after >= 0) kept.push(to);
   }

@@ -23,6 +23,7 @@ export interface Layout {
 /** A half circle is drawn with this many sides, all of them outside it: its corners are 0.2% farther out. */
 const ARC_SIDES = 24;
 const HALF_CIRCLE = halfCircle();
+/** About the radius of the equator, in metres. It is not the mean radius, which would move the plots' edges. */
 const EARTH_RADIUS = 6_380_000;
 /** Within this many metres, times the cotangent of the latitude, a series is as good as the geodesic. */
 const SERIES_REACH = 15_000;

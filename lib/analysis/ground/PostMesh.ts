@@ -1,6 +1,6 @@
 import type { GridPosition } from "../../elevation/gridHeight.ts";
 import type { LatLon } from "../../geo/latLon.ts";
-import { clamp, lerp } from "../../math/mod.ts";
+import { clamp, lerp, lerpPoint } from "../../math/mod.ts";
 import { type Frame, placeOn } from "./Frame.ts";
 
 /** The most posts, and the most degrees, between the places that are mapped exactly. */
@@ -29,10 +29,10 @@ export class PostMesh {
     const stride = this.#stride;
     const onColumn = (knots: GridPosition[]) => {
       const knot = Math.floor(row / stride);
-      return between(knots[knot], knots[knot + 1], row % stride / stride);
+      return lerpPoint(knots[knot], knots[knot + 1], row % stride / stride);
     };
     const western = Math.floor(column / stride);
-    return between(onColumn(this.#knots[western]), onColumn(this.#knots[western + 1]), column % stride / stride);
+    return lerpPoint(onColumn(this.#knots[western]), onColumn(this.#knots[western + 1]), column % stride / stride);
   }
 
   /** Fills `xs` and `ys` for a column. */
@@ -53,8 +53,4 @@ export class PostMesh {
       }
     }
   }
-}
-
-function between(from: GridPosition, to: GridPosition, share: number): GridPosition {
-  return { x: lerp(from.x, to.x, share), y: lerp(from.y, to.y, share) };
 }

@@ -8,7 +8,7 @@ import type { Terrain } from "../../elevation/Terrain.ts";
 import type { Bounds } from "../../geo/bounds.ts";
 import type { Geodesic } from "../../geo/Geodesic.ts";
 import { type LatLon, nearTurn, wrapDegrees } from "../../geo/latLon.ts";
-import { lerp, RADIANS, tan } from "../../math/mod.ts";
+import { lerp, lerpPoint, RADIANS, tan } from "../../math/mod.ts";
 import { isFineGrid } from "./fineGrids.ts";
 import { type GroundPiece, heightOnPiece, isVoidPiece, pieceOf } from "./GroundPiece.ts";
 
@@ -153,7 +153,7 @@ function courseIn(outer: PostGrid, stride: Stride): Course {
 
 function positionOn({ first, last }: Course, stride: Stride, distance: number): GridPosition {
   const share = (distance - stride.from) / (stride.to - stride.from);
-  return { x: lerp(first.x, last.x, share), y: lerp(first.y, last.y, share) };
+  return lerpPoint(first, last, share);
 }
 
 /** The ends of a part of a stride, and the distances at which it crosses a row, a column or the rim of any grid. */

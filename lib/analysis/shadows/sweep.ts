@@ -1,8 +1,9 @@
 // Cast shadows along lines of heights that run with the light. Each line is swept once, and carries the point that
 // casts the highest shadow so far.
+import { MEAN_RADIUS } from "../../geo/Ellipsoid.ts";
 
 /** Half the Earth's curvature, per metre, less the seventh that refraction takes away, as in lines of sight. */
-const DROP = 6 / 7 / (2 * 6_371_000);
+const DROP = 6 / 7 / (2 * MEAN_RADIUS);
 
 /** Lines of equal length, one after another. Each starts at the end nearer the light. */
 export interface Lines {

@@ -8,6 +8,7 @@ import type { Lattice, PostGrid } from "../../elevation/ElevationSource.ts";
 import { extentOf, finestLattice, latticeOver, subLattice } from "../../elevation/lattice.ts";
 import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
 import { type Bounds, formatBox, lonSpan, overlapOf, padBounds, unionOf } from "../../geo/bounds.ts";
+import { MEAN_RADIUS } from "../../geo/Ellipsoid.ts";
 import { clamp, cos, lerp, multiplesIn, RADIANS, tan } from "../../math/mod.ts";
 import {
   boxOn,
@@ -29,10 +30,9 @@ export const USUAL_REACH = 50_000;
 /** The radians by which north may turn, and the share by which a post's width may change, from a block's middle. */
 const BLOCK_TOLERANCE = 0.01;
 const LEAST_BLOCK_METERS = 4000;
-const EARTH_RADIUS = 6_371_000;
 /** Nearer a pole, rays are far from straight on a lattice in degrees. */
 const MAX_LATITUDE = 89;
-const METERS_PER_DEGREE = EARTH_RADIUS * RADIANS;
+const METERS_PER_DEGREE = MEAN_RADIUS * RADIANS;
 /** The posts of the window beyond the data, where the rays meet its edge. */
 const RIM = 2;
 
@@ -73,7 +73,7 @@ export function layOutSun(terrain: Terrain, box: Bounds, reach?: number): SunLay
 export function blocksOf({ area }: SunLayout): WindowPart[] {
   const poleward = Math.max(...outlineOf(area).map(({ lat }) => Math.abs(lat)));
   const turning = area.projected ? 1 : Math.max(1, tan(poleward * RADIANS));
-  const side = Math.max(LEAST_BLOCK_METERS, 2 * BLOCK_TOLERANCE * EARTH_RADIUS / turning);
+  const side = Math.max(LEAST_BLOCK_METERS, 2 * BLOCK_TOLERANCE * MEAN_RADIUS / turning);
   const { across, up } = postSize(area, (area.rows - 1) / 2 - 0.5);
   return spansOf(area.columns, side / across).flatMap(([column, columns]) =>
     spansOf(area.rows, side / up).map(([row, rows]) => ({

@@ -1,6 +1,6 @@
 import { textBox } from "../../image/font.ts";
 import { type Box, boxAround, boxesOverlap, distanceToSegment, type Path, type Point } from "../../image/geometry.ts";
-import { hypot, lerp } from "../../math/mod.ts";
+import { hypot, lerp, lerpPoint } from "../../math/mod.ts";
 import { type Candidate, type ContourLabelling, figuresOf, type LabelSpot, outlineOf } from "./labels.ts";
 import type { ContourLine } from "./traceSquare.ts";
 
@@ -79,14 +79,10 @@ function atEvenSteps(path: Path, step: number): Point[] {
   let next = 0;
   for (let i = 1; i < path.length; i++) {
     const length = hypot(path[i].x - path[i - 1].x, path[i].y - path[i - 1].y);
-    for (; next < length; next += step) points.push(between(path[i - 1], path[i], next / length));
+    for (; next < length; next += step) points.push(lerpPoint(path[i - 1], path[i], next / length));
     next -= length;
   }
   return points;
-}
-
-function between(from: Point, to: Point, share: number): Point {
-  return { x: lerp(from.x, to.x, share), y: lerp(from.y, to.y, share) };
 }
 
 /** The parts of some paths that do not lie under a label. */
@@ -104,8 +100,8 @@ function partsOutside(path: Path, spot: LabelSpot): Path[] {
       part.push(path[i]);
       continue;
     }
-    if (enters > 0) part.push(between(path[i - 1], path[i], enters));
-    parts.push(leaves < 1 ? [between(path[i - 1], path[i], leaves), path[i]] : []);
+    if (enters > 0) part.push(lerpPoint(path[i - 1], path[i], enters));
+    parts.push(leaves < 1 ? [lerpPoint(path[i - 1], path[i], leaves), path[i]] : []);
   }
   return parts.filter((part) => part.length > 1);
 }

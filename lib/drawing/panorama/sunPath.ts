@@ -1,7 +1,7 @@
 // The sun's way across a panorama, with its hours.
 import { type Box, boxAround, boxesOverlap, circlePath, growBox, type Path, type Point } from "../../image/geometry.ts";
 import type { PointCanvas } from "../../image/PointCanvas.ts";
-import { hypot, lerp, modulo } from "../../math/mod.ts";
+import { hypot, lerpPoint, modulo } from "../../math/mod.ts";
 import type { Direction, Frame } from "./Frame.ts";
 import { widthOf } from "./look.ts";
 import type { Obstacles } from "./peakLabels.ts";
@@ -94,7 +94,7 @@ function piecesOf(line: Path): Box[] {
   return line.slice(1).flatMap((to, i) => {
     const from = line[i];
     const count = Math.min(100, Math.ceil(hypot(to.x - from.x, to.y - from.y) / PIECE));
-    const along = (piece: number) => ({ x: lerp(from.x, to.x, piece / count), y: lerp(from.y, to.y, piece / count) });
+    const along = (piece: number) => lerpPoint(from, to, piece / count);
     return Array.from({ length: count }, (_, piece) => growBox(boxAround([[along(piece), along(piece + 1)]]), 1));
   });
 }

@@ -2,6 +2,7 @@ import { show } from "../../base/checks.ts";
 import type { ReadOptions } from "../../base/listeners.ts";
 import { attributeOf, childOf, childrenOf, textOf, walk, type XMLElement } from "../../codecs/xml/XMLElement.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
+import { isSamePlace } from "../../geo/latLon.ts";
 import { tryParseColor } from "../../image/color.ts";
 import { namedProperties, type ParsedFeature } from "./FeatureFormat.ts";
 import type { Waypoint } from "./Route.ts";
@@ -88,10 +89,6 @@ function bendsAfter(file: XMLShapesFile, stop: XMLElement): Waypoint[] {
     return true;
   });
   return bends;
-}
-
-function isSamePlace(a: Waypoint, b: Waypoint | undefined): boolean {
-  return a.lat === b?.lat && a.lon === b.lon;
 }
 
 function climbingEvenly(path: Waypoint[], from: number, to: number): Waypoint[] {

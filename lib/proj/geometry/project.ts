@@ -1,5 +1,5 @@
 import { checkChoice, checkFinite, checkInteger, checkRange } from "../../base/checks.ts";
-import { checkPlace, type LatLon, wrapDegrees } from "../../geo/latLon.ts";
+import { checkPlace, isSamePlace, type LatLon, wrapDegrees } from "../../geo/latLon.ts";
 import { Length } from "../../geo/Length.ts";
 import { destination } from "../../geo/sphere.ts";
 import type { Path, Point } from "../../image/geometry.ts";
@@ -157,10 +157,6 @@ export function projectDomainEdge(chart: Chart): Point[] {
 function fixedSegments({ segments }: ShapeOptions): number | undefined {
   if (segments === undefined || checkFinite("segments", segments) < 1) return undefined;
   return checkInteger("segments", segments, 1, MAX_SEGMENTS);
-}
-
-function isSamePlace(a: LatLon, b: LatLon): boolean {
-  return a.lat === b.lat && a.lon === b.lon;
 }
 
 /** A line that is straight on the screen needs a course on the Earth once the edge of the map cuts it. */

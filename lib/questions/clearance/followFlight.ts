@@ -16,7 +16,7 @@ import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
 import type { Route, Waypoint } from "../../formats/features/Route.ts";
 import type { Mission } from "../../formats/missions/Mission.ts";
 import type { MissionPlan } from "../../formats/missions/MissionWriter.ts";
-import type { LatLon } from "../../geo/latLon.ts";
+import { isSamePlace, type LatLon } from "../../geo/latLon.ts";
 import type { Warn } from "../../options/Option.ts";
 import type { Context } from "../Question.ts";
 import { checkFlight, offTheData, warnOfLongPlan } from "./checkFlight.ts";
@@ -88,7 +88,7 @@ export function plannedRoute(
 }
 
 function startingAt(home: LatLon | undefined, part: readonly Waypoint[]): readonly Waypoint[] {
-  if (!home || (home.lat === part[0].lat && home.lon === part[0].lon)) return part;
+  if (!home || isSamePlace(home, part[0])) return part;
   return [{ lat: home.lat, lon: home.lon }, ...part];
 }
 

@@ -1,6 +1,7 @@
 // The highest ground on any straight way home. Those ways fill a fan of triangles, one for each leg. A stretch of the
 // route is first searched as one shape that holds all its triangles, and is halved only while it may hold the answer.
 import { readAhead, type Terrain } from "../../../elevation/Terrain.ts";
+import { MEAN_RADIUS } from "../../../geo/Ellipsoid.ts";
 import { Geodesic } from "../../../geo/Geodesic.ts";
 import type { LatLon } from "../../../geo/latLon.ts";
 import type { Path, Point } from "../../../image/geometry.ts";
@@ -21,7 +22,6 @@ interface Fan {
 }
 
 const HOME: Point = { x: 0, y: 0 };
-const EARTH_RADIUS = 6_371_000;
 /** A geodesic of this many metres is straight on the plane to 0.2 m, even 1,000 km from home. */
 const MAX_CHORD = 10_000;
 /** A fan is at least this many metres wider to each side, so that one which is only a line has an inside. */
@@ -88,7 +88,7 @@ function chordsOf(legs: readonly FlightLeg[], home: LatLon): Chord[] {
 function shapeAround(chords: readonly Chord[], reach: number): Path {
   const corners = [HOME, ...boxAlong(chords)];
   // Far from home the plane stretches what lies across the way there.
-  const arc = Math.min(Math.PI / 2, Math.max(...corners.map(({ x, y }) => hypot(x, y))) / EARTH_RADIUS);
+  const arc = Math.min(Math.PI / 2, Math.max(...corners.map(({ x, y }) => hypot(x, y))) / MEAN_RADIUS);
   const radius = Math.max(LEAST_REACH, reach) * (arc > 0 ? arc / sin(arc) : 1);
   const circle = [...roundEnd(radius), ...roundEnd(-radius)];
   return hullOf(corners.flatMap((corner) => circle.map(({ x, y }) => ({ x: corner.x + x, y: corner.y + y }))));

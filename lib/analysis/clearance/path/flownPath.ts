@@ -2,10 +2,10 @@
 import { DataError } from "../../../base/DataError.ts";
 import type { Route } from "../../../formats/features/Route.ts";
 import type { Mission, Step } from "../../../formats/missions/Mission.ts";
-import type { LatLon } from "../../../geo/latLon.ts";
+import { isSamePlace, type LatLon } from "../../../geo/latLon.ts";
 import { type AskedAltitudes, fixesOf, type Levels } from "../altitudes.ts";
 import { type Fix, type FlightLeg, HOME_NUMBER, inSequence, legBetween, legsOf } from "../Flight.ts";
-import { climbOver, isSamePlace, returnLeg } from "./homeLegs.ts";
+import { climbOver, returnLeg } from "./homeLegs.ts";
 import { missionLegs } from "./missionLegs.ts";
 import { visitsOf } from "./visits.ts";
 

@@ -1,12 +1,7 @@
 // How a flight leaves home, and comes back.
-import type { LatLon } from "../../../geo/latLon.ts";
+import { isSamePlace, type LatLon } from "../../../geo/latLon.ts";
 import type { Levels } from "../altitudes.ts";
 import { type Fix, type FlightLeg, legBetween } from "../Flight.ts";
-
-/** Whether two places are the very same. */
-export function isSamePlace(a: LatLon, b: LatLon): boolean {
-  return a.lat === b.lat && a.lon === b.lon;
-}
 
 /**
  * The top of the vertical climb from a place: as high as the next waypoint. Where that is

@@ -2,11 +2,11 @@
 import { DataError } from "../../../base/DataError.ts";
 import type { Mission, Step, WaypointStep } from "../../../formats/missions/Mission.ts";
 import { Geodesic } from "../../../geo/Geodesic.ts";
-import { type LatLon, wrapDegrees } from "../../../geo/latLon.ts";
+import { isSamePlace, type LatLon, wrapDegrees } from "../../../geo/latLon.ts";
 import { clamp } from "../../../math/mod.ts";
 import type { Levels } from "../altitudes.ts";
 import { type Fix, type FlightLeg, HOME_NUMBER, legBetween, type LegRole } from "../Flight.ts";
-import { climbOver, isSamePlace, returnLeg } from "./homeLegs.ts";
+import { climbOver, returnLeg } from "./homeLegs.ts";
 import type { Move, Visit } from "./visits.ts";
 
 /** A side strays from its arc by no more than this many metres, on a circle of up to 10 km in radius. */

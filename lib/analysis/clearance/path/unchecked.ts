@@ -4,9 +4,8 @@ import { plural } from "../../../base/text.ts";
 import type { Route } from "../../../formats/features/Route.ts";
 import type { Mission, Step, Unchecked } from "../../../formats/missions/Mission.ts";
 import { Geodesic } from "../../../geo/Geodesic.ts";
-import type { LatLon } from "../../../geo/latLon.ts";
+import { isSamePlace, type LatLon } from "../../../geo/latLon.ts";
 import type { PathOptions } from "./flownPath.ts";
-import { isSamePlace } from "./homeLegs.ts";
 import { visitsOf } from "./visits.ts";
 
 const MAX_NUMBERS = 5;

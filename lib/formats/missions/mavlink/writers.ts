@@ -1,6 +1,7 @@
 // The writers of .plan and .waypoints. Each takes a mission that was read from either.
 import type { ReadOptions } from "../../../base/listeners.ts";
 import { plural } from "../../../base/text.ts";
+import { isSamePlace } from "../../../geo/latLon.ts";
 import type { Mission } from "../Mission.ts";
 import type { MissionPlan, MissionWriter, PlannedWaypoint } from "../MissionWriter.ts";
 import { applyPlan } from "./applyPlan.ts";
@@ -61,7 +62,7 @@ function changedList(mission: Mission, plan: MissionPlan): ItemList {
 
 /** The altitudes were worked out for a take-off at one place, so the file must name that place as home. */
 function withHome(list: ItemList, takeoff: MissionPlan["takeoff"]): ItemList {
-  if (list.home?.lat === takeoff.lat && list.home.lon === takeoff.lon) return list;
+  if (isSamePlace(takeoff, list.home)) return list;
   const home = homeOf(takeoff);
   if (!list.plan) return { ...list, home };
   const mission = { ...list.plan.mission as object, plannedHomePosition: [home.lat, home.lon, home.altitude] };
