@@ -2,6 +2,7 @@
 // every corner, so no two rings ever touch and each polygon is valid.
 import { heartbeat } from "../base/heartbeat.ts";
 import { OptionError } from "../base/OptionError.ts";
+import { roundTo } from "../base/text.ts";
 import type { Lattice } from "../elevation/ElevationSource.ts";
 import type { Point } from "../image/geometry.ts";
 import { clamp } from "../math/mod.ts";
@@ -118,6 +119,6 @@ function isStraight(a: Point, b: Point, c: Point): boolean {
 }
 
 function positionOf({ west, south, lonStep, latStep }: Lattice, { x, y }: Point): [lon: number, lat: number] {
-  const rounded = (degrees: number, limit: number) => Number(clamp(degrees, -limit, limit).toFixed(DECIMALS)) + 0;
+  const rounded = (degrees: number, limit: number) => roundTo(clamp(degrees, -limit, limit), DECIMALS);
   return [rounded(west + x * lonStep, 180), rounded(south + y * latStep, 90)];
 }

@@ -67,9 +67,14 @@ export function parseFraction(text: string): number {
   return rest.length ? NaN : above / below;
 }
 
+/** The number that is written with at most this many decimals. It is never a negative zero. */
+export function roundTo(value: number, decimals: number): number {
+  return Number(value.toFixed(decimals)) + 0;
+}
+
 /** Writes a number with at most this many decimals, without trailing zeros or a negative zero. */
 export function formatNumber(value: number, decimals: number): string {
-  return String(Number(value.toFixed(decimals)) + 0);
+  return String(roundTo(value, decimals));
 }
 
 /** Writes a number with commas between its thousands, in any locale. */

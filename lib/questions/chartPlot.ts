@@ -1,5 +1,7 @@
+import { roundTo } from "../base/text.ts";
 import { MARGIN } from "../drawing/charts/Chart.ts";
 import { nearTurn, wrapDegrees } from "../geo/latLon.ts";
+import { lerp } from "../math/mod.ts";
 import type { Plot } from "./Question.ts";
 
 /** A point along a chart's distance axis, in degrees and metres. A void's elevation is NaN. */
@@ -9,6 +11,9 @@ export interface PlottedPoint {
   readonly distance: number;
   readonly elevation: number;
 }
+
+/** Both keep about a centimetre. */
+const DECIMALS = { degrees: 7, meters: 2 };
 
 /** Ties a `Chart` to the map, with a place for each pixel. Its axis runs from 0 to the last point's distance. */
 export function chartPlot({ width }: { readonly width: number }, points: readonly PlottedPoint[]): Plot {
@@ -28,17 +33,12 @@ export function chartPlot({ width }: { readonly width: number }, points: readonl
 function placeBetween(before: PlottedPoint, after: PlottedPoint, distance: number): Plot["places"][number] {
   const span = after.distance - before.distance;
   const share = span > 0 ? (distance - before.distance) / span : 0;
-  const mix = (start: number, end: number) => start + (end - start) * share;
-  const lon = wrapDegrees(mix(before.lon, nearTurn(after.lon, before.lon)));
-  const elevation = mix(before.elevation, after.elevation);
+  const lon = wrapDegrees(lerp(before.lon, nearTurn(after.lon, before.lon), share));
+  const elevation = lerp(before.elevation, after.elevation, share);
   return [
-    rounded(mix(before.lat, after.lat), 7),
-    rounded(lon, 7),
-    rounded(distance, 2),
-    Number.isNaN(elevation) ? null : rounded(elevation, 2),
+    roundTo(lerp(before.lat, after.lat, share), DECIMALS.degrees),
+    roundTo(lon, DECIMALS.degrees),
+    roundTo(distance, DECIMALS.meters),
+    Number.isNaN(elevation) ? null : roundTo(elevation, DECIMALS.meters),
   ];
-}
-
-function rounded(value: number, decimals: number): number {
-  return Number(value.toFixed(decimals));
 }

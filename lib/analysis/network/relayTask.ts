@@ -1,5 +1,6 @@
 // What a search for a relay is asked, and what its steps share.
 import type { ProgressListener } from "../../base/listeners.ts";
+import { roundTo } from "../../base/text.ts";
 import type { Lattice } from "../../elevation/ElevationSource.ts";
 import { type LatLon, wrapDegrees } from "../../geo/latLon.ts";
 import type { Equipment, PlacedTransmitter } from "../radio/equipment.ts";
@@ -45,7 +46,7 @@ export const PLACE_DECIMALS = 6;
 
 /** A place as it is judged and reported. */
 export function roundedPlace({ lat, lon }: LatLon): LatLon {
-  const rounded = (degrees: number) => Number(degrees.toFixed(PLACE_DECIMALS)) + 0;
+  const rounded = (degrees: number) => roundTo(degrees, PLACE_DECIMALS);
   return { lat: rounded(lat), lon: rounded(wrapDegrees(lon)) };
 }
 

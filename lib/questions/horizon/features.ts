@@ -1,7 +1,7 @@
 import type { HorizonPoint } from "../../analysis/horizon/HorizonPoint.ts";
 import type { HorizonPeak } from "../../analysis/horizon/peaks/HorizonPeak.ts";
 import { sectorOf } from "../../analysis/viewshed/options.ts";
-import { formatNumber } from "../../base/text.ts";
+import { formatNumber, roundTo } from "../../base/text.ts";
 import { cutAtDateline } from "../../formats/features/write/cutAtDateline.ts";
 import type { Feature, Position } from "../../geo/Feature.ts";
 import type { LatLon } from "../../geo/latLon.ts";
@@ -57,10 +57,10 @@ function peakFeature(peak: HorizonPeak): Feature {
   const properties = {
     kind: "peak",
     name: peak.name ?? `${formatNumber(peak.elevation, 0)} m`,
-    azimuth: rounded(peak.azimuth, ANGLE_DECIMALS),
-    angle: rounded(peak.angle, ANGLE_DECIMALS),
-    distance: rounded(peak.distance, METER_DECIMALS),
-    elevation: rounded(peak.elevation, METER_DECIMALS),
+    azimuth: roundTo(peak.azimuth, ANGLE_DECIMALS),
+    angle: roundTo(peak.angle, ANGLE_DECIMALS),
+    distance: roundTo(peak.distance, METER_DECIMALS),
+    elevation: roundTo(peak.elevation, METER_DECIMALS),
   };
   return { properties, geometry: pointAt(peak, peak.elevation) };
 }
@@ -70,9 +70,5 @@ function pointAt(place: LatLon, altitude: number): object {
 }
 
 function positionOf({ lat, lon }: LatLon, altitude: number): Position {
-  return [rounded(lon, DEGREE_DECIMALS), rounded(lat, DEGREE_DECIMALS), rounded(altitude, METER_DECIMALS)];
-}
-
-function rounded(value: number, decimals: number): number {
-  return Number(formatNumber(value, decimals));
+  return [roundTo(lon, DEGREE_DECIMALS), roundTo(lat, DEGREE_DECIMALS), roundTo(altitude, METER_DECIMALS)];
 }

@@ -1,5 +1,5 @@
 // How a report writes its figures.
-import { formatNumber } from "../../base/text.ts";
+import { formatNumber, roundTo } from "../../base/text.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import type { NetworkSite } from "./Network.ts";
 
@@ -7,7 +7,7 @@ const PLACE_DECIMALS = 6;
 
 /** A number with exactly so many decimals, and its unit. */
 export function fixed(value: number | null, decimals: number, unit = ""): string {
-  return value === null ? "unknown" : Number(formatNumber(value, decimals)).toFixed(decimals) + unit;
+  return value === null ? "unknown" : roundTo(value, decimals).toFixed(decimals) + unit;
 }
 
 /** A place as it can be typed again. */

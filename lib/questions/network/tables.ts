@@ -1,6 +1,6 @@
 // The links as a table, and the sites and the links as shapes.
 import type { NetworkLink } from "../../analysis/network/links.ts";
-import { formatNumber } from "../../base/text.ts";
+import { roundTo } from "../../base/text.ts";
 import { formatCSV } from "../../codecs/csv/formatCSV.ts";
 import { lookOf } from "../../drawing/overlays/networkLinks.ts";
 import { saveFeatures } from "../../formats/features/saveFeatures.ts";
@@ -104,5 +104,5 @@ function lineBetween(from: LatLon, to: LatLon): [number, number][] {
 }
 
 function rounded(value: number | null): number | null {
-  return value === null ? null : Number(formatNumber(value, DECIMALS));
+  return value === null ? null : roundTo(value, DECIMALS);
 }

@@ -1,5 +1,6 @@
 import type { LineOfSight } from "../../analysis/lineOfSight.ts";
 import type { ProfilePoint } from "../../analysis/profile.ts";
+import { roundTo } from "../../base/text.ts";
 import type { Feature } from "../../geo/Feature.ts";
 
 /** Each is about a centimetre. */
@@ -21,13 +22,9 @@ function lineAt<T extends ProfilePoint>(points: readonly T[], heightOf: (point: 
     if (Number.isNaN(heightOf(point))) return;
     const before = points[i - 1];
     if (!before || Number.isNaN(heightOf(before)) || before.distance === point.distance) parts.push([]);
-    const place = [point.lon, point.lat].map((degrees) => rounded(degrees, DEGREE_DECIMALS));
-    parts.at(-1)!.push([...place, rounded(heightOf(point), METER_DECIMALS)]);
+    const place = [point.lon, point.lat].map((degrees) => roundTo(degrees, DEGREE_DECIMALS));
+    parts.at(-1)!.push([...place, roundTo(heightOf(point), METER_DECIMALS)]);
   });
   // A line needs two positions, even for one height between voids.
   return { type: "MultiLineString", coordinates: parts.map((part) => part.length > 1 ? part : [part[0], part[0]]) };
-}
-
-function rounded(value: number, decimals: number): number {
-  return Number(value.toFixed(decimals)) + 0;
 }

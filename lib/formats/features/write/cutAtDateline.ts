@@ -1,3 +1,4 @@
+import { roundTo } from "../../../base/text.ts";
 import type { Position } from "../../../geo/Feature.ts";
 import { Geodesic } from "../../../geo/Geodesic.ts";
 import { wrapDegrees } from "../../../geo/latLon.ts";
@@ -24,7 +25,7 @@ export function cutAtDateline(line: readonly Position[]): CutVertex[][] {
   const parts: CutVertex[][] = [[]];
   let previous: Position | undefined;
   line.forEach(([lon, ...rest], index) => {
-    const position = [rounded(wrapDegrees(lon), DEGREE_DECIMALS), ...rest];
+    const position = [roundTo(wrapDegrees(lon), DEGREE_DECIMALS), ...rest];
     // A vertex on the dateline belongs to the side that the line came from.
     if (previous && Math.abs(position[0]) === 180) position[0] = previous[0] < 0 ? -180 : 180;
     if (previous && isCrossing(previous[0], position[0])) {
@@ -56,11 +57,7 @@ function crossingOf(from: Position, to: Position): number[] {
     const isBefore = wrapDegrees(line.at(share * length).lon) * from[0] > 0;
     share += isBefore ? step : -step;
   }
-  const lat = rounded(line.at(share * length).lat, DEGREE_DECIMALS);
+  const lat = roundTo(line.at(share * length).lat, DEGREE_DECIMALS);
   if (!hasAltitude(from) || !hasAltitude(to)) return [lat];
-  return [lat, rounded(from[2] + share * (to[2] - from[2]), METER_DECIMALS)];
-}
-
-function rounded(value: number, decimals: number): number {
-  return Number(value.toFixed(decimals)) + 0;
+  return [lat, roundTo(from[2] + share * (to[2] - from[2]), METER_DECIMALS)];
 }

@@ -1,5 +1,5 @@
 // The items that Hypso adds to a mission, or makes one from.
-import { formatNumber } from "../../../base/text.ts";
+import { roundTo } from "../../../base/text.ts";
 import { type LatLon, wrapDegrees } from "../../../geo/latLon.ts";
 import type { MissionPlan, PlannedWaypoint } from "../MissionWriter.ts";
 import { COMMAND, FRAME } from "./commands.ts";
@@ -23,7 +23,7 @@ export function writtenAltitude(meters: number): number {
 
 /** A place as it is written. */
 export function writtenPlace({ lat, lon }: LatLon): LatLon {
-  const rounded = (degrees: number) => Number(formatNumber(degrees, DEGREE_DECIMALS));
+  const rounded = (degrees: number) => roundTo(degrees, DEGREE_DECIMALS);
   return { lat: rounded(lat), lon: rounded(Math.abs(lon) > 180 ? wrapDegrees(lon) : lon) };
 }
 
