@@ -170,6 +170,7 @@ function finishColumn(
     const posts = column + (load<i32>(note, STRIP_OFFSET_AT) >> 2);
     let value = load<f32>(at);
     if (value != value) {
+      if (leastKnown > 0 && !v128.any_true(isKnown(nearestFour(posts, step)))) continue;
       const up = f32x4.extract_lane(fractionOf(load<i64>(note, POSITION_AT), unit), 0);
       if (isOnData(nearestFour(posts, step), across, up)) value = filter(posts - patch + mended, step, wx, v128.load(note));
     }
@@ -216,8 +217,8 @@ function between(from: v128, to: v128, share: f64): v128 {
   return mulAdd(v128.load(posts + 3 * step), v128.shuffle<f32>(wx, wx, 3, 3, 3, 3), sum);
 }
 
-function nearestFour(posts: usize, step: usize): v128 {
-  return v128.shuffle<f32>(v128.load(posts + step), v128.load(posts + 2 * step), 1, 2, 5, 6);
+@inline function nearestFour(posts: usize, step: usize): v128 {
+  return v128.load64_lane(posts + 2 * step + 4, v128.load64_zero(posts + step + 4), 1);
 }
 
 /** Whether all the posts in a box of the patch are alike, as they are over open sea and outside the data. */
@@ -263,8 +264,9 @@ function isOnData(four: v128, across: f32, up: f32): bool {
  * the filter run smoothly up to the edge of the data. Returns false, and copies nothing, if there is no void.
  */
 export function mendEdges(patch: usize, columns: i32, rows: i32, out: usize): bool {
+  const start = (2 * rows + 2) * 4, end = ((columns - 2) * rows - 5) * 4;
   let hasVoid = false;
-  for (let at = (2 * rows + 2) * 4, end = ((columns - 2) * rows - 5) * 4; at < end; at += 16) {
+  for (let at = start + lengthWithoutVoids(patch + start, end - start); at < end; at += 16) {
     const own = v128.load(patch + at);
     if (i32x4.all_true(isKnown(own))) continue;
     if (!hasVoid) memory.copy(out, patch, columns * rows * 4);
@@ -277,6 +279,17 @@ export function mendEdges(patch: usize, columns: i32, rows: i32, out: usize): bo
     if (v128.any_true(anyKnown)) v128.store(out + at, v128.bitselect(own, extrapolate(patch + at, rows), isKnown(own)));
   }
   return hasVoid;
+}
+
+/** How many bytes of some heights, in steps of 64, are sure to hold no void. */
+function lengthWithoutVoids(heights: usize, length: i32): i32 {
+  let at = 0;
+  for (; at + 64 <= length; at += 64) {
+    const from = heights + at;
+    const sum = f32x4.add(f32x4.add(v128.load(from), v128.load(from, 16)), f32x4.add(v128.load(from, 32), v128.load(from, 48)));
+    if (!i32x4.all_true(isKnown(sum))) break;
+  }
+  return at;
 }
 
 /** The mean of the straight lines that run into four posts from eight directions, or failing those, of their neighbours. */

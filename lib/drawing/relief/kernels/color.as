@@ -19,9 +19,10 @@ function pack(red: v128, green: v128, blue: v128, alphaFrom: v128, rounder: v128
 /** Turns light into gdaldem's grey levels, from 1 to 255. */
 export function paintGrey(heights: usize, lights: usize, pixels: usize, count: i32): void {
   const levels = kept(all(254)), rounder = kept(all(TWO_TO_THE_23 + 1)), alpha = kept(i32x4.splat(0xff000000));
+  const lowByte = kept(i32x4.splat(0xff)), threeTimes = kept(i32x4.splat(0x010101));
   for (let at = 0; at < count * 4; at += 16) {
     const grey = mulAdd(v128.load(lights + at), levels, rounder);
-    const rgb = i8x16.shuffle(grey, grey, 0, 0, 0, 0, 4, 4, 4, 4, 8, 8, 8, 8, 12, 12, 12, 12);
+    const rgb = i32x4.mul(v128.and(grey, lowByte), threeTimes);
     v128.store(pixels + at, v128.and(v128.or(rgb, alpha), isKnown(v128.load(heights + at))));
   }
 }

@@ -7,69 +7,44 @@ import { all, isKnown, kept, mix, mulAdd, ROW, within } from "../../../elevation
  * p = gx k0 + gy k1, and q = gx k2 + gy k3. Up to three pixels to the right are overwritten.
  */
 export function findSlopes(heights: usize, p: usize, q: usize, width: i32, height: i32, corners: usize): void {
-  const four = kept(all(4));
-  const anyCorner = v128.or(v128.or(v128.load(corners), v128.load(corners, 16)), v128.or(v128.load(corners, 32), v128.load(corners, 48)));
-  const isUpright = f32x4.extract_lane(anyCorner, 1) == 0 && f32x4.extract_lane(anyCorner, 2) == 0;
-  for (let y = 0; y < height; y++) {
+  let isBesideVoid = false;
+  for (let y = 0; y < height; y++, heights += ROW, p += ROW, q += ROW) {
     const down = all(<f32> y / <f32> height);
     const left = f32x4.mul(mix(v128.load(corners), v128.load(corners, 32), down), all(0.125));
     const right = f32x4.mul(mix(v128.load(corners, 16), v128.load(corners, 48), down), all(0.125));
     const change = f32x4.div(f32x4.sub(right, left), all(<f32> width));
-    if (isUpright && findUprightRow(heights + y * ROW, p + y * ROW, q + y * ROW, width, left, change)) continue;
-    const k0 = v128.shuffle<f32>(left, left, 0, 0, 0, 0), d0 = v128.shuffle<f32>(change, change, 0, 0, 0, 0);
-    const k1 = v128.shuffle<f32>(left, left, 1, 1, 1, 1), d1 = v128.shuffle<f32>(change, change, 1, 1, 1, 1);
-    const k2 = v128.shuffle<f32>(left, left, 2, 2, 2, 2), d2 = v128.shuffle<f32>(change, change, 2, 2, 2, 2);
-    const k3 = v128.shuffle<f32>(left, left, 3, 3, 3, 3), d3 = v128.shuffle<f32>(change, change, 3, 3, 3, 3);
-    let x = f32x4(0, 1, 2, 3);
-    for (let at = <usize> y * ROW, end = at + width * 4; at < end; at += 16, x = f32x4.add(x, four)) {
-      const corner = heights + at - ROW - 4;
-      const rising = risingAt(corner), falling = fallingAt(corner);
-      let gx = riseAcross(corner, rising, falling), gy = riseUp(corner, rising, falling);
-      if (v128.any_true(v128.andnot(isKnown(v128.load(heights + at)), isKnown(f32x4.add(gx, gy))))) {
-        gx = v128.bitselect(gx, riseBesideVoid(heights + at, 4, <i32> ROW), isKnown(gx));
-        gy = v128.bitselect(gy, riseBesideVoid(heights + at, -<i32> ROW, 4), isKnown(gy));
-      }
-      v128.store(p + at, mulAdd(gx, mulAdd(d0, x, k0), f32x4.mul(gy, mulAdd(d1, x, k1))));
-      v128.store(q + at, mulAdd(gx, mulAdd(d2, x, k2), f32x4.mul(gy, mulAdd(d3, x, k3))));
-    }
+    // A row is first tried without regard to voids, which is quicker, unless the row above met one.
+    if (!isBesideVoid) isBesideVoid = findRow(heights, p, q, width, left, change, false);
+    if (isBesideVoid) isBesideVoid = findRow(heights, p, q, width, left, change, true);
   }
 }
 
-/** The same for one row where k1 and k2 are 0, as north is up. Returns false if it met a void, and must be done again. */
-function findUprightRow(heights: usize, p: usize, q: usize, width: i32, left: v128, change: v128): bool {
+/** Finds the slopes of a row, whose k is `left` and grows by `change` at each pixel. Returns whether it met a void. */
+@inline function findRow(heights: usize, p: usize, q: usize, width: i32, left: v128, change: v128, mindsVoids: bool): bool {
   const k0 = v128.shuffle<f32>(left, left, 0, 0, 0, 0), d0 = v128.shuffle<f32>(change, change, 0, 0, 0, 0);
+  const k1 = v128.shuffle<f32>(left, left, 1, 1, 1, 1), d1 = v128.shuffle<f32>(change, change, 1, 1, 1, 1);
+  const k2 = v128.shuffle<f32>(left, left, 2, 2, 2, 2), d2 = v128.shuffle<f32>(change, change, 2, 2, 2, 2);
   const k3 = v128.shuffle<f32>(left, left, 3, 3, 3, 3), d3 = v128.shuffle<f32>(change, change, 3, 3, 3, 3);
   const four = kept(all(4));
   let x = f32x4(0, 1, 2, 3), sum = all(0);
   for (let corner = heights - ROW - 4, end = corner + width * 4; corner < end; corner += 16, p += 16, q += 16) {
-    const rising = risingAt(corner), falling = fallingAt(corner);
-    const gx = riseAcross(corner, rising, falling), gy = riseUp(corner, rising, falling);
-    v128.store(p, f32x4.mul(gx, mulAdd(d0, x, k0)));
-    v128.store(q, f32x4.mul(gy, mulAdd(d3, x, k3)));
-    sum = f32x4.add(sum, f32x4.add(gx, gy));
+    const rising = f32x4.sub(v128.load(corner, 8), v128.load(corner, 2 * ROW));
+    const falling = f32x4.sub(v128.load(corner), v128.load(corner, 2 * ROW + 8));
+    const across = f32x4.sub(v128.load(corner, ROW + 8), v128.load(corner, ROW));
+    const up = f32x4.sub(v128.load(corner, 4), v128.load(corner, 2 * ROW + 4));
+    let gx = f32x4.add(f32x4.add(across, across), f32x4.sub(rising, falling));
+    let gy = f32x4.add(f32x4.add(up, up), f32x4.add(rising, falling));
+    const both = f32x4.add(gx, gy), center = corner + ROW + 4;
+    sum = f32x4.add(sum, both);
+    if (mindsVoids && v128.any_true(v128.andnot(isKnown(v128.load(center)), isKnown(both)))) {
+      gx = v128.bitselect(gx, riseBesideVoid(center, 4, <i32> ROW), isKnown(gx));
+      gy = v128.bitselect(gy, riseBesideVoid(center, -<i32> ROW, 4), isKnown(gy));
+    }
+    v128.store(p, mulAdd(gx, mulAdd(d0, x, k0), f32x4.mul(gy, mulAdd(d1, x, k1))));
+    v128.store(q, mulAdd(gx, mulAdd(d2, x, k2), f32x4.mul(gy, mulAdd(d3, x, k3))));
     x = f32x4.add(x, four);
   }
-  return i32x4.all_true(isKnown(sum));
-}
-
-// The differences along the diagonals of Horn's window, from its top left corner, and eight times the rise per pixel.
-
-@inline function risingAt(corner: usize): v128 {
-  return f32x4.sub(v128.load(corner, 8), v128.load(corner, 2 * ROW));
-}
-
-@inline function fallingAt(corner: usize): v128 {
-  return f32x4.sub(v128.load(corner), v128.load(corner, 2 * ROW + 8));
-}
-
-@inline function riseAcross(corner: usize, rising: v128, falling: v128): v128 {
-  const across = f32x4.sub(v128.load(corner, ROW + 8), v128.load(corner, ROW));
-  return f32x4.add(f32x4.add(across, across), f32x4.sub(rising, falling));
-}
-
-@inline function riseUp(corner: usize, rising: v128, falling: v128): v128 {
-  const up = f32x4.sub(v128.load(corner, 4), v128.load(corner, 2 * ROW + 4));
-  return f32x4.add(f32x4.add(up, up), f32x4.add(rising, falling));
+  return !i32x4.all_true(isKnown(sum));
 }
 
 /** Eight times the rise per pixel, from whichever of the six differences in Horn's window are known. */
