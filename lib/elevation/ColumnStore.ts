@@ -24,9 +24,12 @@ interface Run extends PostWindow {
 
 /**
  * A picture is drawn from the north down, so of a tall grid only this many rows are kept at a time, and their memory is
- * reused. That is quicker than mapping memory for all of them, and lets the cache hold a wider archive.
+ * reused. That is quicker than mapping memory for all of them, and lets the cache hold a wider archive. Two slabs
+ * cover a level 2 cell, with room for the rows that they must share.
  */
-const SLAB_ROWS = 1312;
+const SLAB_ROWS = 1840;
+/** A grid with no more rows than this is read whole. */
+const MAX_WHOLE_ROWS = 2624;
 /** The rows that a slab keeps north of those asked for. */
 const SLAB_HEADROOM = 8;
 /** A run that has been read this often is read whole. */
@@ -79,7 +82,7 @@ export class ColumnStore {
     const size = this.#size;
     // Work that goes northward, or skips about, would read the same run over and over.
     const isSouthward = !old || (firstRow < old.firstRow && old.loads < MAX_SLAB_LOADS);
-    const isSlab = isSouthward && size.rows > 2 * SLAB_ROWS && rows < SLAB_ROWS / 2 && this.#runLength < size.columns;
+    const isSlab = isSouthward && size.rows > MAX_WHOLE_ROWS && rows < SLAB_ROWS / 2 && this.#runLength < size.columns;
     const firstColumn = index * this.#runLength;
     const window = {
       firstColumn,
