@@ -1,6 +1,7 @@
 import type { ReadOptions } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { formatNumber } from "../base/text.ts";
+import type { OMTerrain } from "../drawing/relief/OMTerrain.ts";
 import { isEncoding, styleNamed } from "../drawing/relief/styles.ts";
 import { latticeOver } from "../elevation/lattice.ts";
 import { type Credit, creditsOf, distinctCredits } from "../elevation/metadata.ts";
@@ -199,6 +200,14 @@ export class Stage implements Contents {
   /** Resolves when the heights that were hinted at are there, and so in the cache for other threads. */
   async settled(): Promise<void> {
     for (const { source } of this.built.fetchers) await source.settled?.();
+  }
+
+  /** Its terrain layer, if nothing else is drawn over the background. The view must be shown first. */
+  get loneTerrain(): OMTerrain | undefined {
+    const { graphic, terrains: [terrain] } = this.built;
+    // A graphic that a program made may have a label, or draw in its own way.
+    const isPlain = !this.#sheet && !this.#paintFarView && this.scene.layers.every(isTerrainLayer);
+    return isPlain && [...graphic].every((each) => each === terrain) ? terrain : undefined;
   }
 
   /** Draws the window that a canvas covers, replacing its pixels. */

@@ -1,6 +1,6 @@
 import { checkInteger } from "../base/checks.ts";
 import { onceEach, plainReadOptions, type ProgressListener, type ReadOptions } from "../base/listeners.ts";
-import { type EncodedRows, encodeRows, type PixelKind } from "../codecs/png/encode.ts";
+import { type EncodedRows, encodeRows, GREY, type PixelKind } from "../codecs/png/encode.ts";
 import { BLOCK } from "../drawing/relief/HeightBlock.ts";
 import type { Credit } from "../elevation/metadata.ts";
 import { Canvas } from "../image/Canvas.ts";
@@ -40,9 +40,17 @@ const MAX_DEFAULT_THREADS = 8;
 function bandPainter(stage: Stage, { width }: Projection, isUsedAtOnce = false): (job: BandJob) => Band {
   let scratch = new Uint8Array(0);
   const chunkScratch = new Uint8Array(isUsedAtOnce ? width * BLOCK * 4 : 0);
+  let terrain = stage.loneTerrain;
   return (job) => {
     const { top, height, encodeAs } = job;
     if (encodeAs === undefined) return { job, pixels: stage.paint(new Canvas(width, height, { top })).data };
+    if (encodeAs === GREY) {
+      const encode = (greys: Uint8Array) => encodeRows({ width, height, greys }, GREY, chunkScratch);
+      const rows = terrain?.withGreys({ left: 0, top, width, height }, encode);
+      if (rows) return { job, rows };
+      // Other bands may have voids too, and would be drawn twice.
+      terrain = undefined;
+    }
     if (scratch.length < width * height * 4) scratch = new Uint8Array(width * height * 4);
     const canvas = new Canvas(width, height, { top, data: scratch.subarray(0, width * height * 4) });
     return { job, rows: encodeRows(stage.paint(canvas), encodeAs, chunkScratch) };

@@ -34,6 +34,30 @@ testWithFolder("the bytes are the same for any threads and band height, streamed
   );
 });
 
+testWithFolder("a hillshade that is streamed as greys has the bytes of one drawn on a canvas", async (folder) => {
+  const hills = (_lat, _lon, x, y) => (x * x + 7 * x * y) % 900;
+  const whole = saveCell(folder, { height: hills });
+  const holed = saveCell(folder, { lon: 21, height: (...at) => at[2] === 60 && at[3] === 9 ? NaN : hills(...at) });
+  const inside = (lon) => ({ bbox: [lon + 0.3, 10.02, lon + 0.7, 10.98], size: [277, 700] });
+  const cases = [
+    [{ source: whole }, { view: { size: "native" } }],
+    [{ source: whole }, { view: inside(20) }],
+    [{ source: whole, shadows: true, altitude: 5 }, { view: inside(20) }],
+    [{ source: whole, opacity: 0.5 }, { view: inside(20), background: "white" }],
+    [{ source: whole, visible: false }, { view: inside(20), background: "gray" }],
+    [{ source: holed }, { view: inside(21) }],
+    [{ source: holed }, { view: inside(21), background: "gray" }],
+  ];
+  for (const [keys, rest] of cases) {
+    const scene = { ...rest, layers: [{ type: "terrain", style: "hillshade", ...keys }] };
+    const expected = (await render(scene)).toPNG();
+    for (const bandHeight of [256, 512]) {
+      await renderToFile(scene, `${folder}/a.png`, { bandHeight });
+      deepEqual(Deno.readFileSync(`${folder}/a.png`), expected, JSON.stringify(scene));
+    }
+  }
+});
+
 testWithFolder("threads that are asked for do draw bands", async () => {
   const { postMessage } = Worker.prototype;
   let bands = 0;

@@ -16,6 +16,14 @@ export interface Pixels {
 /** What a picture needs beyond grey levels: bit 0 for alpha, bit 1 for colour. One more is its number of channels. */
 export type PixelKind = number;
 
+/** Opaque grey. */
+export const GREY: PixelKind = 0;
+
+/** Rows of opaque grey pixels, a byte to each. */
+export interface Greys extends Omit<Pixels, "data"> {
+  readonly greys: Uint8Array;
+}
+
 /** Rows of a PNG, compressed with no reference to any other rows. */
 export interface EncodedRows {
   readonly kind: PixelKind;
@@ -60,13 +68,18 @@ export function joinChecksums(a: Checksum, b: Checksum): Checksum {
 /**
  * Compresses rows as the narrowest kind that holds them and is no narrower than `least`. They must start at a multiple
  * of 256 rows into the picture, so that blocks fall in the same places however the picture is divided. The chunks
- * go in `scratch` while they fit, since reusing memory is much faster than mapping more.
+ * go in `scratch` while they fit, since reusing memory is much faster than mapping more. {@link Greys} can be
+ * compressed only as {@link GREY}.
  */
 export function encodeRows(
-  { width, height, data }: Pixels,
+  picture: Pixels | Greys,
   least: PixelKind,
   scratch: Uint8Array = new Uint8Array(0),
 ): EncodedRows {
+  const { width, height } = picture;
+  const isPacked = "greys" in picture;
+  const data = isPacked ? picture.greys : picture.data;
+  const rowBytes = isPacked ? width : width * 4;
   const blockRows = width <= 512 ? 256 : 64;
   crcTables ||= prepareCRC();
   let kind = least;
@@ -75,8 +88,8 @@ export function encodeRows(
   for (let top = 0; top < height;) {
     const rows = Math.min(blockRows, height - top);
     memory.scoped(() => {
-      const pixels = copyIn(data.subarray(top * width * 4, (top + rows) * width * 4));
-      const needed = kind === WIDEST_KIND ? kind : kind | kernels.classify(pixels, width * rows);
+      const pixels = copyIn(data.subarray(top * rowBytes, (top + rows) * rowBytes));
+      const needed = isPacked || kind === WIDEST_KIND ? kind : kind | kernels.classify(pixels, width * rows);
       const mustStartAgain = needed !== kind && top > 0;
       kind = needed;
       if (mustStartAgain) {
@@ -85,7 +98,7 @@ export function encodeRows(
         checksum = EMPTY_CHECKSUM;
         return;
       }
-      const block = encodeBlock(pixels, width, rows, kind + 1);
+      const block = encodeBlock(pixels, rowBytes, width, rows, kind + 1);
       const { length } = block.chunk;
       if (length <= scratch.length) scratch.set(block.chunk);
       chunks.push(length <= scratch.length ? scratch.subarray(0, length) : block.chunk.slice());
@@ -97,13 +110,13 @@ export function encodeRows(
   return { kind, chunks, checksum };
 }
 
-function encodeBlock(pixels: number, width: number, rows: number, channels: number) {
+function encodeBlock(pixels: number, rowBytes: number, width: number, rows: number, channels: number) {
   const length = rows * (1 + width * channels);
   const row = memory.allocate(16 + width * 4) + 16;
   const above = memory.allocate(16 + width * 4) + 16;
   const filtered = memory.allocate(length);
   const chunk = memory.allocate(12 + deflateBound(length));
-  kernels.filterRows(pixels, width, rows, channels, row, above, filtered);
+  kernels.filterRows(pixels, rowBytes, width, rows, channels, row, above, filtered);
   const adler = kernels.adler32(filtered, length);
   const size = deflateBlock(memory, filtered, length, chunk + 8);
   return { chunk: sealChunk(chunk, "IDAT", size), checksum: { low: adler & 0xffff, high: adler >>> 16, length } };

@@ -1,4 +1,5 @@
 import { type KeysOf, warnOfUnknownKeys } from "../../base/optionKeys.ts";
+import { MAX_KERNEL_BYTES } from "../../base/WasmMemory.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import { Terrain } from "../../elevation/Terrain.ts";
 import { memory } from "../../elevation/kernels/mod.ts";
@@ -20,6 +21,7 @@ import { copyFromCanvas, copyToCanvas, drawOnCanvas } from "./blockPixels.ts";
 import type { ColorRamp } from "./ColorRamp.ts";
 import { BLOCK, blocksIn, blocksOver, expectBlocks, HeightBlock } from "./HeightBlock.ts";
 import { copyValues } from "./kernels/color.ts";
+import { writeGreys } from "./kernels/color.ts";
 import { shadePixels } from "./lighting.ts";
 import { namedRamp } from "./ramps.ts";
 import { RampTable } from "./RampTable.ts";
@@ -185,6 +187,34 @@ export class OMTerrain extends OMGraphic implements Shader {
       const window = { ...box, offset, stride: BLOCK, isLight: style.quantity === "light" };
       copyValues(into, style.values(block, this.#painting), block.heights, window);
     });
+  }
+
+  /**
+   * Lends `use` a band of the picture with a byte to a pixel, which is much quicker to draw than a canvas. Gives
+   * undefined, without calling it, unless the band is all an opaque hillshade.
+   * @internal
+   */
+  withGreys<Result>(band: Box, use: (greys: Uint8Array) => Result): Result | undefined {
+    const length = band.width * band.height;
+    const isOpaqueGrey = this.style === "hillshade" && this.visible && this.#options.opacity === 1;
+    if (!isOpaqueGrey || !this.#painting || length > MAX_KERNEL_BYTES) return undefined;
+    this.#expect(band, this.#style.isSmooth);
+    return memory.scoped(() => {
+      const address = memory.allocate(length);
+      for (const box of blocksOver(band, this.#painting.projection)) {
+        const to = { address: address + (box.top - band.top) * band.width + box.left - band.left, stride: band.width };
+        if (!memory.scoped(() => this.#writeGreys(box, to))) return undefined;
+      }
+      return use(new Uint8Array(memory.buffer, address, length));
+    });
+  }
+
+  /** Returns false if the block has a void. */
+  #writeGreys(box: Box, to: { address: number; stride: number }): boolean {
+    const block = new HeightBlock(this.#terrain, this.#painting.projection, box, this.#style.isSmooth);
+    if (block.isEmpty) return false;
+    const light = this.#style.values(block, this.#painting);
+    return writeGreys(to, light, block.heights, { ...box, offset: block.offsetOf(box.left, box.top) });
   }
 
   /** The outline of the data. */

@@ -35,11 +35,10 @@ function bluesAt(pixels: usize): v128 {
   return i32x4.shr_u(i32x4.shl(v128.load(pixels), 8), 24);
 }
 
-/** Keeps 1 (grey), 2 (grey, alpha), 3 or all 4 channels of a row of RGBA pixels. */
+/** Keeps 1 (grey), 2 (grey, alpha) or 3 channels of a row of RGBA pixels. */
 function packRow(pixels: usize, width: i32, channels: i32, row: usize): void {
   if (channels == 1) return packGreys(pixels, width, row);
-  let picks = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-  if (channels == 3) picks = i8x16(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
+  let picks = i8x16(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
   if (channels == 2) picks = i8x16(0, 3, 4, 7, 8, 11, 12, 15, 0, 0, 0, 0, 0, 0, 0, 0);
   for (let x = 0; x < width; x += 4) {
     v128.store(row + x * channels, i8x16.swizzle(v128.load(pixels + x * 4), picks));
@@ -63,14 +62,18 @@ function predict(left: v128, above: v128, corner: v128): v128 {
 
 /**
  * Packs and filters rows. The first uses the Sub filter, so that it needs no earlier row, and the rest use Paeth.
+ * Pixels are RGBA, unless their `rowBytes` hold just the channels that are wanted.
  * `row` and `above` are scratch rows, each with 16 spare bytes before it.
  */
-export function filterRows(pixels: usize, width: i32, rows: i32, channels: i32, row: usize, above: usize, out: usize): void {
+export function filterRows(
+  pixels: usize, rowBytes: i32, width: i32, rows: i32, channels: i32, row: usize, above: usize, out: usize,
+): void {
   const length = width * channels;
   memory.fill(row - 16, 0, 16);
   memory.fill(above - 16, 0, length + 16);
   for (let y = 0; y < rows; y++) {
-    packRow(pixels + y * width * 4, width, channels, row);
+    if (rowBytes == length) memory.copy(row, pixels + y * rowBytes, length);
+    else packRow(pixels + y * rowBytes, width, channels, row);
     store<u8>(out++, y ? 4 : 1);
     for (let i = 0; i < length; i += 16) {
       const guess = predict(v128.load(row + i - channels), v128.load(above + i), v128.load(above + i - channels));

@@ -21,10 +21,35 @@ export function paintGrey(heights: usize, lights: usize, pixels: usize, count: i
   const levels = kept(all(254)), rounder = kept(all(TWO_TO_THE_23 + 1)), alpha = kept(i32x4.splat(0xff000000));
   const lowByte = kept(i32x4.splat(0xff)), threeTimes = kept(i32x4.splat(0x010101));
   for (let at = 0; at < count * 4; at += 16) {
-    const grey = mulAdd(v128.load(lights + at), levels, rounder);
-    const rgb = i32x4.mul(v128.and(grey, lowByte), threeTimes);
+    const rgb = i32x4.mul(greysOf(v128.load(lights + at), levels, rounder, lowByte), threeTimes);
     v128.store(pixels + at, v128.and(v128.or(rgb, alpha), isKnown(v128.load(heights + at))));
   }
+}
+
+/** The same for a rectangle, with a byte to a pixel in rows `stride` apart. Returns false if it has a void. */
+export function writeGreys(heights: usize, lights: usize, width: i32, height: i32, out: usize, stride: i32): bool {
+  const levels = kept(all(254)), rounder = kept(all(TWO_TO_THE_23 + 1)), lowByte = kept(i32x4.splat(0xff));
+  let sum = all(0);
+  for (let y = 0; y < height; y++, heights += ROW, lights += ROW, out += stride) {
+    let x = 0;
+    for (; x + 16 <= width; x += 16) {
+      const from = lights + x * 4, ground = heights + x * 4;
+      const a = greysOf(v128.load(from), levels, rounder, lowByte), b = greysOf(v128.load(from, 16), levels, rounder, lowByte);
+      const c = greysOf(v128.load(from, 32), levels, rounder, lowByte), d = greysOf(v128.load(from, 48), levels, rounder, lowByte);
+      v128.store(out + x, i8x16.narrow_i16x8_u(i16x8.narrow_i32x4_u(a, b), i16x8.narrow_i32x4_u(c, d)));
+      const left = f32x4.add(v128.load(ground), v128.load(ground, 16)), right = f32x4.add(v128.load(ground, 32), v128.load(ground, 48));
+      sum = f32x4.add(sum, f32x4.add(left, right));
+    }
+    for (; x < width; x++) {
+      v128.store8_lane(out + x, greysOf(v128.load(lights + x * 4), levels, rounder, lowByte), 0);
+      sum = f32x4.add(sum, v128.load32_splat(heights + x * 4));
+    }
+  }
+  return i32x4.all_true(isKnown(sum));
+}
+
+@inline function greysOf(lights: v128, levels: v128, rounder: v128, lowByte: v128): v128 {
+  return v128.and(mulAdd(lights, levels, rounder), lowByte);
 }
 
 /** Looks up entry ⌊(value - first) × perUnit⌋ of a table, held from 0 to `last`. NaN is transparent. */

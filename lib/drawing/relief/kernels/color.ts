@@ -47,6 +47,18 @@ export function copyValues(into: Float32Array, values: Plane, heights: Plane, wi
   into.fill(NaN, count);
 }
 
+/** The same levels as bytes, for a rectangle that is `offset` bytes into the planes. Returns false if it has a void. */
+export function writeGreys(
+  to: { address: number; stride: number },
+  light: Plane,
+  heights: Plane,
+  { offset, width, height }: { offset: number; width: number; height: number },
+): boolean {
+  return Boolean(
+    kernels.writeGreys(heights.address + offset, light.address + offset, width, height, to.address, to.stride),
+  );
+}
+
 /** Looks up the colour of each value. The ends of the table hold beyond it, and NaN is transparent. */
 export function paintSteps(pixels: Plane, values: Plane, { words, first, perUnit }: ColorSteps): void {
   const table = memory.allocate(words.byteLength);
