@@ -35,8 +35,6 @@ const POLAR_MGRS = /^([ABYZ])([A-Z])([A-Z])\d+$/;
 
 /** Reads UTM, UPS or MGRS from text in capitals with single spaces. Gives undefined if it is none of them. */
 export function parseGridReference(text: string, fail: Fail): LatLon | undefined {
-  // Each has a letter, and plain degrees are spared the compiling of four patterns.
-  if (!/[A-Z]/.test(text)) return undefined;
   return parseUTM(text, fail) ?? parseUPS(text, fail) ?? parseMGRS(text, fail) ?? parsePolarMGRS(text, fail);
 }
 

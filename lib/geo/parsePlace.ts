@@ -16,6 +16,8 @@ const SAME_AXIS = {
   lat: "it has two latitudes; one of the two needs E or W in place of N or S",
   lon: "it has two longitudes; one of the two needs N or S in place of E or W",
 };
+/** The commonest form needs none of the other patterns, which take a millisecond to compile. */
+const PLAIN_DEGREES = /^(-?\d{1,3}\.\d{1,20}),(-?\d{1,3}\.\d{1,20})$/;
 const NUMBER = String.raw`[+-]?\d+(?:\.\d+)?`;
 const GEO_URI = new RegExp(String.raw`^GEO: ?(${NUMBER}, ?${NUMBER}(?:, ?${NUMBER})?)(;[^?]*)?(\?.*)?$`);
 /** The part of a web map's address that holds the place, and then a zoom level or a camera. */
@@ -39,6 +41,19 @@ export function parsePlace(text: string): LatLon {
 /** Reads a place as {@link parsePlace} does, and tells whether an altitude followed it. */
 export function parsePosition(text: string): { place: LatLon; hasAltitude: boolean } {
   const fail = (cause: string) => new OptionError(`Cannot read place ${show(text)}: ${cause}`);
+  const [, lat, lon] = text.match(PLAIN_DEGREES) ?? [];
+  const plain = lat && { place: { lat: Number(lat), lon: Number(lon) }, hasAltitude: false };
+  const { place, hasAltitude } = plain || parseAnyForm(text, fail);
+  const objection = whyNotDegrees(place.lat, place.lon);
+  if (objection) throw fail(objection);
+  if (Math.abs(place.lon) > 360) throw fail(`longitude ${place.lon} is past 360°`);
+  return {
+    place: checkPlace("place", { lat: withoutMinusZero(place.lat), lon: withoutMinusZero(wrapDegrees(place.lon)) }),
+    hasAltitude,
+  };
+}
+
+function parseAnyForm(text: string, fail: Fail): { place: LatLon; hasAltitude: boolean } {
   const tidy = tidyAngles(text);
   if (tidy.length > MAX_LENGTH) throw fail(ADVICE);
   const whole = unwrap(tidy, fail);
@@ -47,13 +62,7 @@ export function parsePosition(text: string): { place: LatLon; hasAltitude: boole
   const place = onGrid ?? parseDegrees(withHemisphereLetters(pair), fail);
   if (!place) throw fail(ADVICE);
   if ("flaw" in place) throw fail(place.flaw);
-  const objection = whyNotDegrees(place.lat, place.lon);
-  if (objection) throw fail(objection);
-  if (Math.abs(place.lon) > 360) throw fail(`longitude ${place.lon} is past 360°`);
-  return {
-    place: checkPlace("place", { lat: withoutMinusZero(place.lat), lon: withoutMinusZero(wrapDegrees(place.lon)) }),
-    hasAltitude: pair !== whole,
-  };
+  return { place, hasAltitude: pair !== whole };
 }
 
 /** The coordinates inside brackets, a geo: URI or a web map's address. */
