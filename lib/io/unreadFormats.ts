@@ -21,7 +21,7 @@ const SHAPES = { wayOut: "convert it to GeoJSON with ogr2ogr -t_srs EPSG:4326" }
 const ROUTE = { wayOut: "export its route as KML, GPX or CSV" };
 
 /** Each format. Of two that match, the earlier is meant. */
-export const UNREAD_FORMATS: readonly UnreadFormat[] = [
+const UNREAD_FORMATS: readonly UnreadFormat[] = [
   // Its first record has no keyword, but holds the corners as Fortran writes numbers.
   { name: "a USGS DEM", ending: /\.dem$/i, signature: /^[^\n{<]{500,740}( +-?\d*\.\d+[DE][+-]\d+){4}/i, ...GRID },
   { name: "an ERDAS Imagine raster", ending: /\.img$/i, signature: /^EHFA_HEADER_TAG/, ...GRID },
@@ -66,7 +66,7 @@ export const UNREAD_FORMATS: readonly UnreadFormat[] = [
 ];
 
 /** The unread format that a file's first bytes show. */
-export function unreadFormatOf(start: Uint8Array): UnreadFormat | undefined {
+function unreadFormatOf(start: Uint8Array): UnreadFormat | undefined {
   const readings = [latin1(start, 0, start.length), decodeText(start)];
   return UNREAD_FORMATS.find(({ signature }) => readings.some((text) => signature?.test(text)));
 }

@@ -28,12 +28,8 @@ export async function readPipe(path: string, limit: number): Promise<Uint8Array>
   }
 }
 
-/** Reads a stream of text, and stops as soon as it passes `limit` bytes. `path` is what messages call it. */
-export async function readTextStream(stream: ReadableStream<Uint8Array>, path: string, limit: number): Promise<string> {
-  return decodeText(await readStream(stream, path, limit), path);
-}
-
-async function readStream(stream: ReadableStream<Uint8Array>, path: string, limit: number): Promise<Uint8Array> {
+/** Reads a stream, and stops as soon as it passes `limit` bytes. `path` is what messages call it. */
+export async function readStream(stream: ReadableStream<Uint8Array>, path: string, limit: number): Promise<Uint8Array> {
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   let size = 0;
   for await (const chunk of stream) {

@@ -21,7 +21,7 @@ export const ROUTE = {
 } as const satisfies Option;
 
 /** The route in a file or a pipe. */
-export async function readRouteInput(path: string, { values, ...options }: FileContext): Promise<Route> {
+async function readRouteInput(path: string, { values, ...options }: FileContext): Promise<Route> {
   const { referenceNamed } = await import("../formats/csv/altitudeHeading.ts");
   const { chooseRoute } = await import("../formats/features/chooseRoute.ts");
   const { MAX_SHAPES_BYTES, parseShapes, readShapes } = await import("../formats/features/table.ts");

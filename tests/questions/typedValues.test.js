@@ -3,7 +3,7 @@ import { parseFrequency } from "../../lib/base/frequency.ts";
 import { Arguments } from "../../lib/cli/Arguments.ts";
 import { Call } from "../../lib/options/Call.ts";
 import { parseNumbers } from "../../lib/options/typedValues.ts";
-import { readTextStream } from "../../lib/questions/piped.ts";
+import { readStream } from "../../lib/questions/piped.ts";
 import { VIEW, viewFrom } from "../../lib/requests/mapOptions.ts";
 import { hypso, testWithFolder } from "../support/harness.js";
 
@@ -42,7 +42,7 @@ Deno.test("a frequency may have a decimal comma", () => {
 
 Deno.test("an endless pipe is refused at the limit", async () => {
   const endless = new ReadableStream({ pull: (controller) => controller.enqueue(new Uint8Array(1 << 16)) });
-  await rejects(readTextStream(endless, "-", 1 << 20), /limit of 1 MB/);
+  await rejects(readStream(endless, "-", 1 << 20), /limit of 1 MB/);
 });
 
 testWithFolder("GeoJSON on a pipe gives what the file gives", async (folder) => {

@@ -55,7 +55,7 @@ export function cornersOf({ minX, minY, maxX, maxY }: Span): Point[] {
 }
 
 /** The four sides of a rectangle. */
-export function sidesOfSpan({ minX, minY, maxX, maxY }: Span): Linear[] {
+function sidesOfSpan({ minX, minY, maxX, maxY }: Span): Linear[] {
   return [
     { perX: 1, perY: 0, atOrigin: -minX },
     { perX: -1, perY: 0, atOrigin: maxX },

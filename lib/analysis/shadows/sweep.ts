@@ -32,7 +32,7 @@ export interface Outline {
 }
 
 /** The metres that a shadow's top falls over a distance. `slope` is the tangent of the light's altitude at its end. */
-export function fallOver(distance: number, slope: number): number {
+function fallOver(distance: number, slope: number): number {
   return distance * (slope + distance * DROP);
 }
 

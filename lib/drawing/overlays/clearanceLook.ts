@@ -5,7 +5,7 @@ import type { LegRole } from "../../analysis/clearance/Flight.ts";
 /** The route where nothing is wrong. */
 export const ROUTE_COLOR = "#1558b0";
 /** Where it is under its margin. */
-export const CONFLICT_COLOR = "#f0480e";
+const CONFLICT_COLOR = "#f0480e";
 /** Where it climbs or descends too steeply. */
 export const STEEP_COLOR = "#ff9ec8";
 /** Where its corridor has no heights. */

@@ -34,7 +34,7 @@ const FAILING = { name: "Fails", color: "#c81e1e", tint: "#fdf0ee", width: 1, da
 const UNKNOWN = { name: "Unknown", color: "#555555", tint: "#d9d9d9", width: 1.4, dash: [0.5, 3.5] };
 
 /** Every look, the strongest first. */
-export const LINK_LOOKS: readonly LinkLook[] = [...WORKING, FAILING, UNKNOWN];
+const LINK_LOOKS: readonly LinkLook[] = [...WORKING, FAILING, UNKNOWN];
 
 /** Up to so many failing links, and as many unknown ones, are all drawn. */
 const MAX_IDLE_LINKS = 6;

@@ -23,7 +23,7 @@ export const geoJSONFormat: FeatureFormat = {
 };
 
 /** GPX 1.0 and 1.1. */
-export const gpxFormat: FeatureFormat = {
+const gpxFormat: FeatureFormat = {
   name: "GPX",
   extensions: [".gpx"],
   looksLike: (start) => rootOf(start) === "gpx",
@@ -50,7 +50,7 @@ export const kmzFormat: FeatureFormat = {
 };
 
 /** A table of waypoints. */
-export const csvFormat: FeatureFormat = {
+const csvFormat: FeatureFormat = {
   name: "CSV",
   extensions: [".csv", ".tsv"],
   looksLike(start) {
@@ -62,7 +62,7 @@ export const csvFormat: FeatureFormat = {
 };
 
 /** QGroundControl's plan. Its keys may come in any order, so any that only a plan starts with will do. */
-export const planFormat: FeatureFormat = {
+const planFormat: FeatureFormat = {
   name: "QGroundControl plan",
   extensions: [".plan"],
   looksLike: (start) =>
@@ -72,7 +72,7 @@ export const planFormat: FeatureFormat = {
 };
 
 /** MAVLink's list of waypoints, as Mission Planner saves it. */
-export const waypointsFormat: FeatureFormat = {
+const waypointsFormat: FeatureFormat = {
   name: "QGC WPL",
   extensions: [".waypoints"],
   looksLike: (start) => /^[ \t"]*QGC\s+WPL\s+\d/im.test(start) && !/^\s*[<{]/.test(start),
@@ -80,7 +80,7 @@ export const waypointsFormat: FeatureFormat = {
 };
 
 /** Garmin's flight plan, which ForeFlight writes too. */
-export const fplFormat: FeatureFormat = {
+const fplFormat: FeatureFormat = {
   name: "Garmin FPL",
   extensions: [".fpl"],
   looksLike: (start) => rootOf(start) === "flight-plan",
@@ -88,7 +88,7 @@ export const fplFormat: FeatureFormat = {
 };
 
 /** A glider's flight log. It starts with its logger's A record, or else with a header. */
-export const igcFormat: FeatureFormat = {
+const igcFormat: FeatureFormat = {
   name: "IGC",
   extensions: [".igc"],
   looksLike: (start) => /^\s*[AH]/.test(start) && /^(H[FOP]DTE(DATE)?[: ]*\d{6}|B\d{13}[NS]\d{8}[EW])/m.test(start),

@@ -7,7 +7,7 @@ import { checksumsOf, readPart } from "./partFile.ts";
 import { isIntact, WholeFileWriter } from "./WholeFileWriter.ts";
 
 /** A claim that has not been renewed for this long is a dead process's. */
-export const CLAIM_LIFE_MS = 4000;
+const CLAIM_LIFE_MS = 4000;
 const CLAIM_RENEWAL_MS = 1000;
 /** A part that is read all the time is marked as used only this often. */
 const TOUCH_INTERVAL_MS = 20_000;

@@ -3,7 +3,7 @@ import { isPermitted } from "../files.ts";
 import { runtime } from "../runtime.ts";
 
 /** Where the cache is kept when the usual folder cannot be found. */
-export const LOCAL_CACHE = ".hypso-cache";
+const LOCAL_CACHE = ".hypso-cache";
 
 /** For each system, the variables that lead to its usual folder, best first, each with the rest of the path. */
 const USUAL_FOLDERS: Readonly<Record<string, Readonly<Record<string, string>>>> = {

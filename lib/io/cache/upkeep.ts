@@ -5,7 +5,7 @@ import { discard, entriesOf, publish, unlessGone } from "./cacheFiles.ts";
 import { INDEX_FILE, LIMIT_FILE, RANGE_FILE, RECORD_FILE, TEMPORARY_FILE, URL_FOLDER, WHOLE_FOLDER } from "./layout.ts";
 
 /** The most bytes that a cache keeps, unless its user says otherwise. */
-export const DEFAULT_CACHE_LIMIT = 5e9;
+const DEFAULT_CACHE_LIMIT = 5e9;
 
 /** A temporary file or a claim that has not changed for this long was left by a process that died. */
 const ABANDONED_MS = 10 * 60_000;

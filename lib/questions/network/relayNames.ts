@@ -4,7 +4,7 @@ import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
 
 /** Each site costs a coverage map. */
-export const MAX_RELAY_SITES = 50;
+const MAX_RELAY_SITES = 50;
 /** A message lists no more names than this. */
 const MAX_LISTED = 40;
 

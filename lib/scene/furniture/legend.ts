@@ -60,7 +60,7 @@ export function rampScaleOf(terrain: OMTerrain, options: LegendKeys): RampScale 
 }
 
 /** A bar of colours with round values under it. */
-export function rampLegend(page: Page, scale: RampScale, corner: Corner = "bottom-right"): OMGraphic[] {
+function rampLegend(page: Page, scale: RampScale, corner: Corner = "bottom-right"): OMGraphic[] {
   const zoom = furnitureZoom(page);
   const size = BAR.textSize * zoom;
   const width = Math.round(Math.min(BAR.width * zoom, page.width * MAX_BAR_SHARE));

@@ -18,7 +18,7 @@ export function heightUnit() {
  * @param {string} key
  * @param {string} initial
  */
-export function bindMenu(menu, key, initial) {
+function bindMenu(menu, key, initial) {
   menu.onchange = () => change({ [key]: menu.value === initial ? undefined : menu.value });
   watch(() => {
     menu.value = read(key) ?? initial;

@@ -54,7 +54,7 @@ export function holdsAny(section: unknown): boolean {
 }
 
 /** The items that a survey or a corridor scan stores. */
-export function storedItemsOf({ TransectStyleComplexItem: transects }: PlanRecord): unknown[] {
+function storedItemsOf({ TransectStyleComplexItem: transects }: PlanRecord): unknown[] {
   return isRecord(transects) && Array.isArray(transects.Items) ? transects.Items : [];
 }
 

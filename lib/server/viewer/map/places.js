@@ -6,7 +6,7 @@ import { read } from "../state.js";
 /** About a metre. */
 const POINTED_DECIMALS = 5;
 /** About a centimetre, so that a typed place stays where it was put. */
-export const TYPED_DECIMALS = 7;
+const TYPED_DECIMALS = 7;
 /** Past each of these zooms, a pixel needs one more decimal. */
 const FINER_ZOOMS = [15, 18];
 

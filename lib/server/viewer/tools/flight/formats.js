@@ -44,7 +44,7 @@ export function formatsFor({ missionFormat }) {
  * The format of a route's own file, if Hypso writes it.
  * @param {Origin} origin
  */
-export function ownFormat({ fileName, isDrawn, missionFormat }) {
+function ownFormat({ fileName, isDrawn, missionFormat }) {
   if (isDrawn) return undefined;
   if (missionFormat) return FORMATS.find(({ name }) => name === missionFormat);
   const given = fileName.toLowerCase().match(EXTENSION)?.[0] ?? "";
