@@ -2,6 +2,7 @@
 import { byId } from "./dom.js";
 import { change, read, watch } from "./state.js";
 
+/** Ties both menus to the address. */
 export function startSettings() {
   bindMenu(byId("coordinates", HTMLSelectElement), "coordinates", "degrees");
   bindMenu(byId("unit", HTMLSelectElement), "unit", "m");

@@ -1,5 +1,6 @@
 // Taking an answer away: as a file, or as the command that makes it.
 import { byId, create, saveFile, showError } from "../dom.js";
+import { warningsOf } from "../server.js";
 import { computed } from "../signals.js";
 import { downloadsOf, fileNameOf } from "./formats.js";
 
@@ -68,8 +69,7 @@ async function save(download, context, asking) {
   try {
     const response = await question.fetchFile(download, context.signal);
     saveFile(await response.blob(), download.fileName ?? fileNameOf(context.tool, question, download.extension));
-    /** @type {string[]} */
-    const warnings = JSON.parse(response.headers.get("hypso-warnings") ?? "[]");
+    const warnings = warningsOf(response);
     const unseen = warnings.filter((warning) => !context.answer.value?.warnings?.includes(warning));
     byId("download-warnings").replaceChildren(...unseen.map((warning) => create("li", {}, warning)));
   } catch (error) {

@@ -4,6 +4,7 @@ import { L } from "../leaflet.js";
 import { addNotice } from "../notices.js";
 import { computed, signal, untracked } from "../signals.js";
 import { read, watch } from "../state.js";
+import { overlapsAny } from "./overlap.js";
 import { Tile } from "./Tile.js";
 import { zoomOffsetOf } from "./view.js";
 
@@ -70,7 +71,7 @@ function queryOf({ styles }) {
  * @param {import("leaflet").Map} map
  */
 function noticeOf(tiles, map) {
-  const inView = tiles.filter((tile) => tile.reasons.length > 0 && overlap(tile.element, map.getContainer()));
+  const inView = tiles.filter((tile) => tile.reasons.length > 0 && overlapsAny(tile.element, [map.getContainer()]));
   const reasons = [...new Set(inView.flatMap((tile) => tile.reasons))].sort();
   const others = reasons.length - MAX_REASONS;
   const sentences = [
@@ -79,13 +80,4 @@ function noticeOf(tiles, map) {
     ...others > 0 ? [`There ${others === 1 ? "is 1 more reason" : `are ${others} more reasons`}`] : [],
   ];
   return sentences.map((sentence) => sentence.replace(/\.?$/, ".")).join(" ");
-}
-
-/**
- * @param {HTMLElement} first
- * @param {HTMLElement} second
- */
-function overlap(first, second) {
-  const [a, b] = [first, second].map((element) => element.getBoundingClientRect());
-  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 }

@@ -1,7 +1,7 @@
 // The dialog that prints a sheet. It leaves the map in use, and outlines there what the paper will hold.
 import { Question } from "../answer/Question.js";
 import { isConnected } from "../connection.js";
-import { byId, create } from "../dom.js";
+import { byId, create, saveFile } from "../dom.js";
 import { L } from "../leaflet.js";
 import { tileQuery } from "../map/tiles.js";
 import { nearView } from "../map/worldCopies.js";
@@ -178,9 +178,7 @@ async function showOutline({ question, options }, { map, outline, status }, abor
 async function download({ question, options }, status, abort) {
   tell(status, "Drawing the sheet… Close this dialog to cancel.");
   const response = await question.fetchFile({ label: "Sheet", extension: ".pdf", options }, abort);
-  const href = URL.createObjectURL(await response.blob());
-  create("a", { href, download: "sheet.pdf" }).click();
-  abort.addEventListener("abort", () => URL.revokeObjectURL(href));
+  saveFile(await response.blob(), "sheet.pdf");
   tell(
     status,
     ["Downloaded sheet.pdf. Print it at 100%, so that its scale is true.", ...cautionsOf(response)].join(" "),

@@ -7,6 +7,7 @@ const SCALES = [1000, 2500, 5000, 10_000, 25_000, 50_000, 100_000, 250_000, 500_
 const FIT_VIEW = "view";
 const FIT_ANSWER = "answer";
 
+/** The form of a sheet, with the ways to fill its menus and to read its options. */
 export function createSheetForm() {
   const fields = {
     paper: create("select", { name: "paper" }),

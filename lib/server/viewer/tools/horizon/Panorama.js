@@ -36,6 +36,7 @@ export function turnBetween(from, to) {
   return wrapAzimuth(to - from + 180) - 180;
 }
 
+/** Finds azimuths and ground in the picture of a panorama. */
 export class Panorama {
   /** @param {PanoramaData} data */
   constructor(data) {
