@@ -3,6 +3,7 @@ import type { DataError } from "../base/DataError.ts";
 import { isDamage } from "../base/DownloadError.ts";
 import { plainReadOptions, type ReadOptions } from "../base/listeners.ts";
 import { LRUCache } from "../base/LRUCache.ts";
+import { encodePNG, hasAlpha } from "../codecs/png/encode.ts";
 import { isEncoding, styleNamed, STYLES, type TerrainStyle } from "../drawing/relief/styles.ts";
 import type { Terrain } from "../elevation/Terrain.ts";
 import type { Bounds } from "../geo/bounds.ts";
@@ -54,6 +55,8 @@ export class TilePainter {
   readonly #pixels: Uint8Array;
   /** What was generated last. Stages share the graphics that a program made, so only one is ready at a time. */
   #shown: { stage: Stage; zoom: number } | undefined;
+  /** Whether the next tile may well have voids, as its neighbour did. Trying it as greys would then draw it twice. */
+  #expectsVoids = false;
   /** A painter of the same heights with voids for their damage. It is made when a tile first needs it. */
   #salvager: TilePainter | undefined;
   /** In such a painter: the one whose colours it keeps. */
@@ -87,13 +90,18 @@ export class TilePainter {
     const stage = await this.#stageAt(z, style, light);
     const canvas = new Canvas(tileSize, tileSize, { left: x * tileSize, top: y * tileSize, data: this.#pixels });
     stage.expect(canvas);
+    const encodeGreys = (greys: Uint8Array) => encodePNG({ width: tileSize, height: tileSize, greys });
+    const grey = this.#expectsVoids ? undefined : stage.loneTerrain?.withGreys(canvas, encodeGreys);
+    if (grey) return { png: grey, isEmpty: false };
     stage.paint(canvas);
     const words = wordsOf(canvas);
     const isEmpty = isClear(words);
     const shown = stage.built.terrains.filter(({ visible }) => visible);
     const encoding = shown.map(({ style }) => styleNamed(style).encoding).find(Boolean);
     if (encoding) makeOpaque(words, SEA_LEVEL[encoding]);
-    return { png: canvas.toPNG(), isEmpty };
+    const png = canvas.toPNG();
+    this.#expectsVoids = this.#setup.scene.background !== undefined || hasAlpha(png);
+    return { png, isEmpty };
   }
 
   /** The same, but what cannot be read is left clear, and `damage` says why. */

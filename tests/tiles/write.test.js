@@ -1,11 +1,12 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import * as fc from "fast-check";
 import { PMTiles, zxyToTileId } from "pmtiles";
+import { hasAlpha } from "../../lib/codecs/png/encode.ts";
 import { countTiles, tileFromID, tileID, tilesIn } from "../../lib/geo/tileGrid.ts";
 import { listFiles } from "../../lib/io/files.ts";
 import { Stage } from "../../lib/scene/Stage.ts";
 import { writePMTiles } from "../../lib/tiles/pmtiles.ts";
-import { worldAt } from "../../lib/tiles/TilePainter.ts";
+import { TilePainter, worldAt } from "../../lib/tiles/TilePainter.ts";
 import { Canvas, decodeImage, mergeTiles, writeTiles } from "../../mod.ts";
 import { saveCell } from "../support/cells.js";
 import { between, forAll, MOD, near, ROOT, run, testWithFolder } from "../support/harness.js";
@@ -40,6 +41,22 @@ Deno.test("a run of the Hilbert curve is a compact share of the tiles", () => {
   const span = (axis) =>
     Math.max(...share.map((tile) => tile[axis])) - Math.min(...share.map((tile) => tile[axis])) + 1;
   ok(span("x") * span("y") <= 4 * 256);
+});
+
+testWithFolder("hillshade tiles have the bytes of a canvas, with voids or without", async (folder) => {
+  const source = saveCell(folder, { height: (_lat, _lon, x, y) => (x * x + 7 * x * y) % 900 });
+  const scene = { layers: [{ type: "terrain", source, style: "hillshade" }] };
+  for (const tileSize of [256, 512]) {
+    const painter = new TilePainter({ scene, tileSize });
+    const stage = await painter.stage();
+    // The row starts inside the cell, and runs off its eastern edge.
+    for (let x = 1138; x <= 1144; x++) {
+      const { png } = await painter.paint({ z: 11, x, y: 964 });
+      const canvas = new Canvas(tileSize, tileSize, { left: x * tileSize, top: 964 * tileSize });
+      deepEqual(png, stage.paint(canvas).toPNG());
+      equal(hasAlpha(png), x >= 1143);
+    }
+  }
 });
 
 testWithFolder("tiles hold the heights of their places, on both sides of the dateline", async (folder) => {

@@ -45,11 +45,16 @@ export const EMPTY_CHECKSUM: Checksum = { low: 1, high: 0, length: 0 };
 
 /** The colour type in a PNG's header, for each kind. */
 const COLOR_TYPES = [0, 4, 2, 6];
+const COLOR_TYPE_AT = 25;
+const ALPHA_BIT = 4;
 /** Colour with alpha. */
 const WIDEST_KIND = 3;
 const ADLER_MODULUS = 65521;
 const memory = new WasmMemory(kernels.memory);
 let crcTables = 0;
+/** Room for the chunks of a tile until they are joined. */
+const TILE_SCRATCH_BYTES = 1 << 18;
+let tileScratch: Uint8Array | undefined;
 
 /** The memory of the kernels, for other formats that deflate. */
 export const deflateMemory: WasmMemory = memory;
@@ -187,8 +192,14 @@ export function pngEnd({ low, high }: Checksum): Uint8Array {
   return concatBytes([makeChunk("IDAT", [0x03, 0x00, ...bigEndian(high << 16 | low)]), makeChunk("IEND", [])]);
 }
 
+/** Whether a PNG has a channel of alpha. */
+export function hasAlpha(png: Uint8Array): boolean {
+  return (png[COLOR_TYPE_AT] & ALPHA_BIT) !== 0;
+}
+
 /** Encodes a PNG whose bytes depend on the pixels alone. Grey is written as grey, and opaque without alpha. */
-export function encodePNG(pixels: Pixels): Uint8Array<ArrayBuffer> {
-  const { kind, chunks, checksum } = encodeRows(pixels, 0);
+export function encodePNG(pixels: Pixels | Greys): Uint8Array<ArrayBuffer> {
+  tileScratch ??= new Uint8Array(TILE_SCRATCH_BYTES);
+  const { kind, chunks, checksum } = encodeRows(pixels, GREY, tileScratch);
   return concatBytes([pngStart(pixels.width, pixels.height, kind), ...chunks, pngEnd(checksum)]);
 }

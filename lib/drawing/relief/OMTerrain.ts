@@ -190,7 +190,7 @@ export class OMTerrain extends OMGraphic implements Shader {
   }
 
   /**
-   * Lends `use` a band of the picture with a byte to a pixel, which is much quicker to draw than a canvas. Gives
+   * Lends `use` a band or tile of whole blocks, with a byte to a pixel, which is much quicker to draw than a canvas. Gives
    * undefined, without calling it, unless the band is all an opaque hillshade.
    * @internal
    */
