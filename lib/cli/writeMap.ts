@@ -16,7 +16,8 @@ export async function writeMap(scene: Scene, call: MapCall, path: string, values
   if (TILE_ARCHIVES.includes(extensionOf(path))) {
     return await (await import("./writeMapTiles.ts")).writeMapTiles(scene, call, path);
   }
-  const { georef, threads } = call.values;
+  const { georef, threads, zoom } = call.values;
+  if (zoom) call.warn("--zoom has no effect on a picture; for tiles, write a .mbtiles or .pmtiles file");
   const options = { ...readOptions(call), georef, values, threads, onProgress: progressBar("Drawing") };
   const { width, height, pages = 1 } = await writePicture(scene, path, options);
   const size = pages > 1 ? `an index and ${plural(pages - 1, "page")}` : `${width} x ${height}`;

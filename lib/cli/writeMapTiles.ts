@@ -8,17 +8,26 @@ import { writeCheckedTiles } from "../tiles/writeTiles.ts";
 import { tell } from "./terminal.ts";
 import { tilingProgress } from "./tileMessages.ts";
 
+/** An answer may be so small that one tile holds all its posts, yet its users zoom out and in. */
+const SPREAD = { out: 2, in: 3 };
+
 /** Writes the map of an answer as a .pmtiles or .mbtiles file. Its title becomes the set's name. */
 export async function writeMapTiles(scene: Scene, call: MapCall, path: string): Promise<void> {
   const { values, warn } = call;
   const framing = Object.keys(VIEW).find((key) => key !== "bbox" && key in values);
   if (framing) {
-    throw new OptionError(`Cannot use ${flagOf(framing)} for tiles, which have every zoom; only --bbox limits them`);
+    throw new OptionError(`Cannot use ${flagOf(framing)} for tiles, which only --bbox and --zoom limit`);
   }
   for (const key of ["legend", "scaleBar", "georef"]) {
     if (key in values) warn(`${flagOf(key)} has no effect on tiles`);
   }
-  const options = { ...readOptions(call), threads: values.threads, ...tilingProgress() };
+  const options = {
+    ...readOptions(call),
+    threads: values.threads,
+    zoom: values.zoom,
+    spread: SPREAD,
+    ...tilingProgress(),
+  };
   const { written, tileJSON } = await writeCheckedTiles(scene, path, options);
   tell(`Wrote ${plural(written, "tile")} of zooms ${tileJSON.minzoom}-${tileJSON.maxzoom} to ${path}`);
 }

@@ -5,7 +5,7 @@ import { RAMP_NAMES } from "../drawing/relief/ramps.ts";
 import { LIT_STYLES, styleNamed, STYLES } from "../drawing/relief/styles.ts";
 import type { Given } from "../options/Call.ts";
 import { inGroup, type Values } from "../options/Option.ts";
-import { parseScale } from "../options/typedValues.ts";
+import { parseNumbers, parseScale } from "../options/typedValues.ts";
 import { GRID_KINDS } from "../scene/grid/options.ts";
 import type { LayerKeys } from "../scene/layers/table.ts";
 import { PROJECTION_NAMES } from "../scene/view.ts";
@@ -205,8 +205,19 @@ export const TILING = inGroup("Tiles", {
   threads: { kind: "number", label: "Threads", help: "How many processor cores to use; the default is all" },
 });
 
+/** The option that chooses the zooms of a tile set. */
+export const ZOOM = {
+  kind: "pair",
+  label: "Zooms",
+  help: "The zooms; the default runs from one tile for the data to a pixel for each post",
+  placeholder: "A-B",
+  parse: parseZooms,
+} as const;
+
 /** A call that has some of the options of a map. */
-export type MapCall = Given<Values<typeof VIEW & typeof LOOK & typeof FURNITURE & typeof PICTURE & typeof READING>>;
+export type MapCall = Given<
+  Values<typeof VIEW & typeof LOOK & typeof FURNITURE & typeof PICTURE & typeof READING & { zoom: typeof ZOOM }>
+>;
 
 /** What the options say of the view. */
 export function viewFrom({ values }: MapCall): View {
@@ -227,4 +238,9 @@ function readScale(value: string | number): number {
   const scale = parseScale(String(value));
   if (Number.isNaN(scale)) throw new OptionError("Write it like 50000 or 1:50,000");
   return scale;
+}
+
+function parseZooms(value: string | number): [first: number, last: number] | undefined {
+  const zooms = parseNumbers(String(value), [1, 2], /-|\.\.|,/);
+  return zooms && [zooms[0], zooms[1] ?? zooms[0]];
 }

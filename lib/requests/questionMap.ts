@@ -4,7 +4,7 @@ import { restricted } from "../options/Option.ts";
 import type { Answer, MapOutput } from "../questions/Question.ts";
 import type { Layer } from "../scene/layers/table.ts";
 import { pagesNeedPDF, scaleOfPages } from "../scene/viewOptions.ts";
-import { FURNITURE, LOOK, type MapCall, PICTURE, VIEW, viewFrom } from "./mapOptions.ts";
+import { FURNITURE, LOOK, type MapCall, PICTURE, VIEW, viewFrom, ZOOM } from "./mapOptions.ts";
 import { freeCorner, resultOver, viewAround, withinData, withRoomForNotes } from "./resultMap.ts";
 import { type PlainScene, withOptions } from "./sceneFromOptions.ts";
 
@@ -26,7 +26,14 @@ export const RESULT_LOOK = restricted({ outputs: ["map"] }, {
 });
 
 /** The options that say how a result's map is written. */
-export const RESULT_PICTURE = restricted({ outputs: ["map"] }, { georef: PICTURE.georef, threads: PICTURE.threads });
+export const RESULT_PICTURE = restricted({ outputs: ["map"] }, {
+  georef: PICTURE.georef,
+  threads: PICTURE.threads,
+  zoom: {
+    ...ZOOM,
+    help: "The zooms of a map that -o names as .mbtiles or .pmtiles tiles; by default at least six, around its size",
+  },
+});
 
 /** Refuses a set of pages that cannot be made, before the question is answered for nothing. */
 export function checkPages(call: MapCall, path: string): void {

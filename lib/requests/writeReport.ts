@@ -70,6 +70,7 @@ export function sceneOfReport<Settings, Result>(
 
 function checkForPaper({ values, warn }: MapCall, path: string): void {
   if (values.georef) warn(`"${path}" holds its own place, so no world file is written; leave out --georef`);
+  if (values.zoom) warn("--zoom has no effect on a report; for tiles, write a .mbtiles or .pmtiles file");
   if (values.scaleBar && !values.paper) warn(`--scale-bar has no effect, since the map in "${path}" always has one`);
   if (values.size === undefined) return;
   throw new OptionError((spell) => `A report is on paper: give ${spell("paper")} in place of ${spell("size")}`, {

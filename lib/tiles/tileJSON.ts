@@ -38,6 +38,12 @@ export interface TileJSON {
   readonly attribution?: string;
 }
 
+/** The least numbers of zooms that a set has by default, before and after the one at which a tile holds its data. */
+export interface ZoomSpread {
+  readonly out: number;
+  readonly in: number;
+}
+
 /** The generator of every set, and the name of one that has no other. */
 export const HYPSO = "Hypso";
 
@@ -73,7 +79,7 @@ export function checkTileSize(size = 256): number {
 export function describeTiles(
   stage: Stage,
   tileSize: number,
-  options: { zoom?: number | readonly [number, number]; bounds?: Bounds },
+  options: { zoom?: number | readonly [number, number]; bounds?: Bounds; spread?: ZoomSpread },
 ): TileJSON {
   const bounds = normalizeBounds(options.bounds ?? stage.bounds ?? WORLD);
   const center = centerOf(bounds);
@@ -83,7 +89,8 @@ export function describeTiles(
   let { zoom } = options;
   if (zoom === undefined) {
     const detail = Math.ceil(zoomForTileOf(finestStep(stage, bounds) * tileSize / shrink) - ZOOM_SLACK);
-    zoom = [overview, Math.max(overview, detail)];
+    const { spread = { out: 0, in: 0 } } = options;
+    zoom = [Math.max(overview - spread.out, 0), clamp(overview + spread.in, detail, MAX_ZOOM)];
   }
   const [minzoom, maxzoom] = checkZooms(zoom);
   const south = onMap(bounds.south);

@@ -12,7 +12,7 @@ import { sceneName } from "../scene/sceneName.ts";
 import { type BBox, toBounds } from "../scene/viewOptions.ts";
 import { contentOf, isSameRun, MERGE, uncheckedWarning } from "./runIdentity.ts";
 import { createStore } from "./stores.ts";
-import { checkTileSize, describeTiles, named, servedAt, type TileJSON } from "./tileJSON.ts";
+import { checkTileSize, describeTiles, named, servedAt, type TileJSON, type ZoomSpread } from "./tileJSON.ts";
 import { TilePainter, worldAt } from "./TilePainter.ts";
 import { jobsFrom, planLevels, type Share } from "./tilePlan.ts";
 import type { Checkpoint } from "./TileStore.ts";
@@ -60,7 +60,7 @@ const TILES_PER_THREAD = 64;
 export async function writeCheckedTiles(
   scene: Scene,
   path: string,
-  options: WriteTilesOptions & { onStart?: (tiles: number) => void },
+  options: WriteTilesOptions & { onStart?: (tiles: number) => void; spread?: ZoomSpread },
 ): Promise<TileSummary> {
   const share = checkShare(options.shard);
   const shard = options.shard?.join("/");
@@ -72,7 +72,8 @@ export async function writeCheckedTiles(
   const stage = await painter.stage();
   const bounds = box ?? (stage.isWorldwide ? stage.bounds : undefined);
   if (stage.isWorldwide && !bounds) throw needsView();
-  const unnamed = servedAt(describeTiles(stage, setup.tileSize, { zoom: options.zoom, bounds }), options.url);
+  const { zoom, spread } = options;
+  const unnamed = servedAt(describeTiles(stage, setup.tileSize, { zoom, spread, bounds }), options.url);
   const [lon, lat] = unnamed.center;
   const tileJSON = named(unnamed, options.name ?? sceneName(scene, { lat, lon }));
   const levels = planLevels(stage, tileJSON, bounds ?? WORLD, share);

@@ -15,6 +15,7 @@ import { testWithFolder } from "../support/harness.js";
 /** Another value for each option of maps and charts. */
 const SHARED_CHANGES = {
   georef: "",
+  zoom: "9",
   projection: "llxy",
   size: "420x310",
   bbox: "-84.28,36.58,-84.26,36.59",

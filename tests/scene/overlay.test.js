@@ -79,6 +79,31 @@ testWithFolder("a radio map is written as see-through tiles by one command", asy
   match(err, /--size for tiles/);
 });
 
+testWithFolder("the tiles of a small answer have six zooms, or those that are asked for", async (folder) => {
+  const words = [
+    "radio",
+    "builtin:sample",
+    "--at",
+    "36.6,-84.25",
+    "--frequency",
+    "446",
+    "--radius",
+    "1km",
+    "--overlay",
+  ];
+  const zoomsOf = async (name, ...more) => {
+    await runCommand([...words, ...more, "-o", `${folder}/${name}`]);
+    using set = await openTiles(`${folder}/${name}`);
+    return [...new Set([...set.tiles()].map(({ tile }) => tile.z))].sort((a, b) => a - b);
+  };
+  // A tile of zoom 13 is 3.9 km wide here, and is the last that is wider than the answer.
+  deepEqual(await zoomsOf("a.mbtiles"), [11, 12, 13, 14, 15, 16]);
+  deepEqual(await zoomsOf("b.pmtiles", "--zoom", "9-10"), [9, 10]);
+  deepEqual(await zoomsOf("c.pmtiles", "--zoom", "12"), [12]);
+  const { err } = await tryCommand([...words, "--zoom", "9", "--size", "64", "-o", `${folder}/a.png`]);
+  match(err, /--zoom has no effect on a picture/);
+});
+
 testWithFolder("an overlay of avalanche slopes has the steep classes alone", async (folder) => {
   // Posts are 911 m apart, so that this rise is a slope of 37°.
   const source = saveCell(folder, { height: (_lat, _lon, x) => 687 * Math.min(Math.max(x - 60, 0), 12) });

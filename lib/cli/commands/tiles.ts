@@ -1,7 +1,7 @@
 import { plural } from "../../base/text.ts";
 import { inGroup } from "../../options/Option.ts";
 import { parseNumbers } from "../../options/typedValues.ts";
-import { LOOK, TILING } from "../../requests/mapOptions.ts";
+import { LOOK, TILING, ZOOM } from "../../requests/mapOptions.ts";
 import { PLACES, READING, readOptions } from "../../requests/readingOptions.ts";
 import { sceneOfInputs, withOptions } from "../../requests/sceneFromOptions.ts";
 import { writeCheckedTiles } from "../../tiles/writeTiles.ts";
@@ -24,13 +24,7 @@ export const command: Command = defineCommand({
         placeholder: "OUT",
         required: true,
       },
-      zoom: {
-        kind: "pair",
-        label: "Zooms",
-        help: "The zooms; the default runs from one tile for the data to a pixel for each post",
-        placeholder: "A-B",
-        parse: (value) => parseNumbers(String(value), [1, 2], /-|\.\.|,/),
-      },
+      zoom: ZOOM,
       bbox: { kind: "box", label: "Box", help: "Write only the tiles that reach a box" },
       resume: { kind: "switch", label: "Resume", help: "Finish a run that was stopped" },
       shard: {
@@ -64,10 +58,9 @@ export const command: Command = defineCommand({
   ],
   async run(call, args) {
     const path = call.values.output;
-    const { zoom } = call.values;
     const options = {
       ...readOptions(call),
-      zoom: zoom && [zoom[0], zoom[1] ?? zoom[0]] as const,
+      zoom: call.values.zoom,
       bbox: call.values.bbox,
       shard: call.values.shard,
       resume: call.values.resume,

@@ -25,7 +25,8 @@ export const question: Question<RadioSettings, RadioLink | RadioMap> = {
   ],
   activity: "Predicting",
   outputHelp: {
-    output: "A .png, .jpg, .webp, .kmz or .pdf map, a .tif of the values, .geojson or .kml polygons, " +
+    output: "A .png, .jpg, .webp, .kmz or .pdf map, .mbtiles or .pmtiles tiles, " +
+      "a .tif of the values, .geojson or .kml polygons, " +
       "or a link's chart as a picture or a .pdf, by default of 1024x560 pixels",
     json: "Print JSON; with no -o, draw nothing",
   },

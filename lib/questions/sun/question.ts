@@ -26,7 +26,7 @@ export const question: Question<SunSettings, SunMap> = {
   ],
   activity: "Following the sun",
   outputHelp: {
-    output: "A .png, .jpg, .webp, .kmz or .pdf map, or a .tif of the hours",
+    output: "A .png, .jpg, .webp, .kmz or .pdf map, .mbtiles or .pmtiles tiles, or a .tif of the hours",
     json: "Print the least, mean and most hours as JSON; with no -o, draw nothing",
   },
   outputs: [

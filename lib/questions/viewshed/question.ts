@@ -23,7 +23,8 @@ export const question: Question<ViewshedSettings, Viewshed> = {
   ],
   activity: "Looking",
   outputHelp: {
-    output: "A .png, .jpg, .webp, .kmz or .pdf map, a .tif of the values, or .geojson or .kml polygons",
+    output: "A .png, .jpg, .webp, .kmz or .pdf map, .mbtiles or .pmtiles tiles, " +
+      "a .tif of the values, or .geojson or .kml polygons",
     json: "Print the areas as JSON; with no -o, draw nothing",
   },
   outputs: [
