@@ -84,6 +84,21 @@ testWithFolder("a check finds tiles that do not decode or are missing", async (f
   await assertDamage(archive, { "": /not a whole/ });
 });
 
+testWithFolder("another program's set may be deeper in some places, but may have no holes", async (folder) => {
+  const tree = `${folder}/tiles`;
+  await writeTiles(RELIEF, tree, { zoom: [10, 12], threads: 1 });
+  // The sample fills columns 1087 to 1091 of zoom 12, and rows 1598 to 1602.
+  for (const column of [1090, 1091]) Deno.removeSync(`${tree}/12/${column}`, { recursive: true });
+  ok((await checkFiles(tree)).damaged.length > 0);
+
+  save(`${tree}/tilejson.json`, JSON.stringify({ name: "Theirs", minzoom: 10, maxzoom: 12 }));
+  await assertDamage(tree, {});
+  match((await checkFiles(tree)).warnings[0].cause, /deeper in some places/);
+
+  for (const lost of ["12/1088/1600.png", "11/544/799.png"]) Deno.removeSync(`${tree}/${lost}`);
+  await assertDamage(tree, { "12/1088/1600.png": /missing/, "11/544/799.png": /missing/ });
+});
+
 testWithFolder("info names every damaged cell, and says when it read only headers", async (cwd) => {
   const cells = [1, 2, 3].map((lat) => saveCell(`${cwd}/in`, { lat, lon: 1 }));
   for (const path of cells.slice(0, 2)) flip(path, 9000);

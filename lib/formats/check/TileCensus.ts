@@ -1,6 +1,7 @@
+import { plural } from "../../base/text.ts";
 import { type Tile, tileFromID, tileID, type WorldBox, worldBoxes } from "../../geo/tileGrid.ts";
 import { powerOfTwo } from "../../math/mod.ts";
-import { boundsIn } from "../terrainTiles/TileSet.ts";
+import { boundsIn, isOwnSet } from "../terrainTiles/TileSet.ts";
 import type { Findings } from "./Findings.ts";
 
 /** A decoded tile, with four bytes to a pixel. */
@@ -25,7 +26,8 @@ const SIDES = [[-1, 0], [1, 0], [0, -1], [0, 1]];
 
 /**
  * Finds the tiles that a set lacks. Sets leave out their empty tiles and keep no list, so a tile is missing only if the
- * zoom above or below shows ground in its place.
+ * zoom above or below shows ground in its place. Other programs also write sets that are deeper in some places than in
+ * others, so in theirs the zoom above is no proof by itself.
  */
 export class TileCensus {
   readonly #boxes: readonly WorldBox[];
@@ -33,12 +35,18 @@ export class TileCensus {
   readonly #expected = new Map<number, Showing>();
   /** The tiles that show ground in all four quarters. */
   readonly #full = new Set<number>();
+  /** The tiles under which the next zoom shows ground. */
+  readonly #parents = new Set<number>();
+  /** Whether the set is known to have every zoom everywhere. */
+  readonly #hasEvenDepth: boolean;
   #minZoom: number;
   #maxZoom: number;
   #hasClearPixels = false;
 
   /** Takes the box and the zooms from a set's description, if it has them. */
-  constructor({ bounds, minzoom, maxzoom }: Record<string, unknown>) {
+  constructor(description: Record<string, unknown>) {
+    const { bounds, minzoom, maxzoom } = description;
+    this.#hasEvenDepth = isOwnSet(description);
     const box = boundsIn(bounds, "the tile set");
     this.#boxes = box ? worldBoxes(box) : [[0, 0, 1, 1]];
     this.#minZoom = /^\d+$/.test(String(minzoom)) ? Number(minzoom) : Infinity;
@@ -64,7 +72,10 @@ export class TileCensus {
       if (!showing) continue;
       shown++;
       this.#expect(child, showing);
-      if (z > 0) this.#expect({ z: z - 1, x: x >> 1, y: y >> 1 }, showing);
+      if (z === 0) continue;
+      const parent = { z: z - 1, x: x >> 1, y: y >> 1 };
+      this.#expect(parent, showing);
+      this.#parents.add(tileID(parent));
     }
     if (shown === QUARTERS.length) this.#full.add(tileID(tile));
   }
@@ -72,11 +83,20 @@ export class TileCensus {
   /** Notes each missing tile as damage, and as a warning each gap of which no other zoom tells. */
   report(set: string, pathOf: (tile: Tile) => string, findings: Findings): void {
     if (this.#present.size > MAX_TILES) return findings.warn(set, "it is too large to be searched for missing tiles");
+    let shallow = 0;
     for (const [id, showing] of [...this.#expected].sort(([a], [b]) => a - b)) {
       if (this.#present.has(id) || (showing === "flat" && !this.#hasClearPixels)) continue;
       const tile = tileFromID(id);
       if (tile.z < this.#minZoom || tile.z > this.#maxZoom || this.#mayBeOutsideBox(tile)) continue;
-      findings.fail(pathOf(tile), "it is missing, though the next zoom shows ground there; write or copy it again");
+      if (this.#mayBeTooDeep(tile)) shallow++;
+      else {findings.fail(
+          pathOf(tile),
+          "it is missing, though the next zoom shows ground there; write or copy it again",
+        );}
+    }
+    if (shallow > 0) {
+      const absent = `${plural(shallow, "tile")} would carry on from the zoom above`;
+      findings.warn(set, `it is deeper in some places than in others, by design or by loss: ${absent}`);
     }
     if (this.#minZoom !== this.#maxZoom) return;
     findings.warn(set, "it has only one zoom, so a missing tile cannot be told from an empty one");
@@ -106,6 +126,15 @@ export class TileCensus {
       if (showing) return showing;
     }
     return undefined;
+  }
+
+  /** Whether the set may have been meant to end above an absent tile, since nothing lies under it or all around it. */
+  #mayBeTooDeep(tile: Tile): boolean {
+    if (this.#hasEvenDepth || this.#parents.has(tileID(tile))) return false;
+    const { z, x, y } = tile;
+    const isOnMap = (index: number) => index >= 0 && index < powerOfTwo(z);
+    const sides = SIDES.map(([right, down]) => ({ z, x: x + right, y: y + down }));
+    return !sides.every((side) => isOnMap(side.x) && isOnMap(side.y) && this.#present.has(tileID(side)));
   }
 
   /** A set that crosses the dateline claims every longitude, so there only a tile between two others is surely in it. */

@@ -70,8 +70,13 @@ export function factsIn(metadata: unknown, name: string): TileFacts {
     bounds: boundsIn(keys.bounds, name),
     encoding,
     attribution: typeof keys.attribution === "string" ? plainText(keys.attribution) || undefined : undefined,
-    isOwn: keys.generator === "Hypso" || keys.name === "Hypso" || "hypso" in keys,
+    isOwn: isOwnSet(keys),
   };
+}
+
+/** Whether a set's description shows that Hypso wrote it. */
+export function isOwnSet(keys: Record<string, unknown>): boolean {
+  return keys.generator === "Hypso" || keys.name === "Hypso" || "hypso" in keys;
 }
 
 /** TileJSON's default of 30 says only that the greatest zoom is not known. */
