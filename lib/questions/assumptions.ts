@@ -35,7 +35,7 @@ export function assumptionsOf(question: Question, answer: AnyAnswer, overlay: Ov
   return [
     ...notes.filter(({ facts }) => facts.length > 0),
     { heading: "Method", facts: assumed.method },
-    { heading: "Data", facts: dataFacts(answer.terrain!, overlay) },
+    { heading: "Data", facts: [...dataFacts(answer.terrain!, overlay), ...gridFacts(answer)] },
   ];
 }
 
@@ -73,7 +73,8 @@ function commonText(key: string, { table, answer, assumed }: Reading): string | 
   const value = settings[key] ?? (key === "waterLevel" ? waterLevelIn(result) : undefined);
   const inWords = assumed.values?.[key];
   if (inWords !== undefined || value === undefined) return inWords;
-  if (table[key].kind === "places") return placesText(value as LatLon[]);
+  if (table[key].kind === "places") return placesText(value as LatLon[], answer);
+  if (table[key].kind === "place") return placeText(value as LatLon, answer);
   const isInFeet = table[key].kind === "length" && assumed.unit === "ft" && !/[a-z']/i.test(String(stated[key] ?? ""));
   const feet = isInFeet && `${groupDigits(Number(formatNumber(Length.FEET.fromMeters(value as number), 1)))} ft`;
   return valueAsStated(table[key], value, feet || stated[key]);
@@ -123,7 +124,7 @@ function listOfSites(key: string, fields: OptionTable, { table, answer }: Readin
   const described = rows.map((row) => {
     const own = Object.keys(fields).filter((field) => !["at", "name"].includes(field) && row[field] !== undefined);
     const values = own.map((field) => `${inSentence(fields[field].label)} ${ownText(fields[field], row, field)}`);
-    const place = [row.name, valueAsStated(fields.at, row.at)].filter(Boolean).join(" at ");
+    const place = [row.name, placeText(row.at as LatLon, answer)].filter(Boolean).join(" at ");
     return values.length > 0 ? `${place} [${values.join(", ")}]` : place;
   });
   return `${described.join(" and ")}${file ? `, from ${file}` : ""}`;
@@ -156,14 +157,25 @@ function spreadOf(option: Option, sites: readonly Values[], key: string): string
   return names.length > MAX_LISTED_SITES ? `${groupDigits(names.length)} kinds` : names.join(" or ");
 }
 
-function placesText(places: readonly LatLon[]): string {
+function placesText(places: readonly LatLon[], answer: AnyAnswer): string {
   if (places.length > MAX_LISTED_SITES) return `${groupDigits(places.length)} places, too many to list here`;
-  return places.map((place) => valueAsStated({ kind: "place", label: "", help: "" }, place)).join(" and ");
+  return places.map((place) => placeText(place, answer)).join(" and ");
+}
+
+/** A place in the user's grid, if there is one, and in degrees. */
+function placeText(place: LatLon, { crs }: AnyAnswer): string {
+  const degrees = valueAsStated({ kind: "place", label: "", help: "" }, place);
+  const cells = crs?.cellsOf(place).filter(Boolean) ?? [];
+  return cells.length > 0 ? `${cells.join(",")} (${degrees})` : degrees;
 }
 
 /** A label after the start of a sentence. An abbreviation keeps its capitals. */
 function inSentence(label: string): string {
   return label.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase());
+}
+
+function gridFacts({ crs }: AnyAnswer): string[] {
+  return crs ? [`eastings and northings in ${crs.crs}`] : [];
 }
 
 /** The files, their posts, and all that was done to their heights. */

@@ -121,6 +121,23 @@ Deno.test("notes give a common value only for the sites that use it", async () =
   ok(facts.includes("ERP: each site's own, 30 dBm (1 W)") && !facts.some((fact) => fact.startsWith("Power")));
 });
 
+Deno.test("notes give places in the grid that they were given in", async () => {
+  // The central meridian of UTM zone 17 is at 81° W, so the sample lies far to its west.
+  const inGrid = { ...SEEN, crs: "EPSG:32617", at: "207000,4054000" };
+  const facts = await factsOf(inGrid);
+  match(facts.join("\n"), /: 207000,4054000 \(36\.58\d+,-84\.27\d+\)$/m);
+  includesAll(facts, ["eastings and northings in EPSG:32617"]);
+  const listed = await factsOf({ ...inGrid, at: undefined, observers: [{ at: inGrid.at, name: "Top" }] });
+  match(listed.join("\n"), /Top at 207000,4054000 \(36\.58/);
+});
+
+testWithFolder("the notes of a radio map name the pattern of each site in a table", async (folder) => {
+  save(`${folder}/yagi.csv`, "azimuth,gain\n0,0\n90,-10\n180,-20\n270,-10\n");
+  save(`${folder}/sites.csv`, `lat,lon,bearing,pattern\n${AT},40,yagi.csv\n`);
+  const facts = await factsOf({ type: "radio", sites: `${folder}/sites.csv`, frequency: 900, radius: 500 });
+  includesAll(facts, ["Pattern: each site's own, yagi.csv"]);
+});
+
 Deno.test("long notes keep every letter, within their width", () => {
   const facts = ["Short: 1 m", `File: ${"long_name".repeat(40)}.csv`, "Many words 25 mW ".repeat(30).trim()];
   const { texts } = layOutNotes([{ heading: "Sites", facts }], 200, 8);

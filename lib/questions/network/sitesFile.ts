@@ -1,16 +1,13 @@
-import type { PlacedTransmitter } from "../../analysis/radio/equipment.ts";
 import { parseSensitivity } from "../../analysis/radio/units.ts";
 import { withoutFormulaGuard } from "../../codecs/csv/formatCSV.ts";
 import { quantityOfSite, type Site, type SiteOptions } from "../../formats/features/sites.ts";
-import { PATTERN, readTransmitterRows } from "../radio/sitesFile.ts";
+import { type ListedTransmitter, readTransmitterRows } from "../radio/sitesFile.ts";
 
 /** A site as it was given, with only the values that it has of its own. */
-export interface GivenSite extends PlacedTransmitter {
+export interface GivenSite extends ListedTransmitter {
   readonly sensitivity?: number;
   /** Its row and its file, for messages. */
   readonly row?: string;
-  /** What that row calls its pattern, for reports. */
-  readonly patternFile?: string;
 }
 
 /** The headings of a site's sensitivity. */
@@ -25,7 +22,6 @@ export async function readTransceivers(path: string, options: SiteOptions): Prom
       ...transmitter,
       ...site.name !== undefined && { name: nameOfSite(site) },
       ...sensitivity !== undefined && { sensitivity },
-      ...transmitter.pattern && { patternFile: site.quantity(PATTERN) },
       row: `${site.where} of "${path}"`,
     };
   });

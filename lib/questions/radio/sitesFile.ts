@@ -22,7 +22,7 @@ const VERTICAL_BEAM_WIDTH = [`(v|vert|vertical|elevation)(beamwidth|hpbw)${DEGRE
 const TILT = [`(ant|antenna|m|mech|mechanical)?(down)?tilt${DEGREES}`];
 const ERP = [`(tx)?erp${POWER_UNIT}?`];
 /** The headings of the column that names a site's pattern file. */
-export const PATTERN = ["(ant|antenna)?pattern(file)?|(ant|antenna)file"];
+const PATTERN = ["(ant|antenna)?pattern(file)?|(ant|antenna)file"];
 const CABLE_LOSS = ["(tx)?(cable|feeder|feedline|line)loss(es)?(db)?"];
 const CLUTTER = ["clutter(class|type)?"];
 /** The headings of each value that a site may have of its own, by what messages call it. */
@@ -41,8 +41,14 @@ export const QUANTITIES = {
 /** A bearing that is not in true degrees, or a loss for each length of cable. */
 const OTHER_MEASURE = /[([].*(\bmag|\bg?rad|\bmils?\b|\/|\bper\b)/i;
 
+/** A transmitter as a file gives it. */
+export interface ListedTransmitter extends PlacedTransmitter {
+  /** What its row calls its pattern, for notes and reports. */
+  readonly patternFile?: string;
+}
+
 /** The transmitters in a table or a file of points, each with only the values that the file gives it. */
-export async function readTransmitters(path: string, options: SiteOptions = {}): Promise<PlacedTransmitter[]> {
+export async function readTransmitters(path: string, options: SiteOptions = {}): Promise<ListedTransmitter[]> {
   return (await readTransmitterRows(path, options)).map(({ transmitter }) => transmitter);
 }
 
@@ -51,7 +57,7 @@ export async function readTransmitterRows(
   path: string,
   options: SiteOptions,
   moreQuantities: Record<string, string[]> = {},
-): Promise<{ site: Site; transmitter: PlacedTransmitter }[]> {
+): Promise<{ site: Site; transmitter: ListedTransmitter }[]> {
   const sites = await readSites(path, options, { ...QUANTITIES, ...moreQuantities });
   for (const [i, site] of sites.entries()) {
     if (site.headings !== sites[i - 1]?.headings) checkHeadings(site);
@@ -71,7 +77,7 @@ function checkHeadings({ headings, fault }: Site): void {
   }
 }
 
-function transmitterOf(site: Site, pattern: PlacedTransmitter["pattern"]): PlacedTransmitter {
+function transmitterOf(site: Site, pattern: PlacedTransmitter["pattern"]): ListedTransmitter {
   const values = {
     name: site.name,
     height: site.height,
@@ -88,6 +94,7 @@ function transmitterOf(site: Site, pattern: PlacedTransmitter["pattern"]): Place
     ),
     tilt: quantityOfSite(site, TILT, (text) => parseDegrees("tilt", text, 90)),
     pattern,
+    patternFile: pattern && site.quantity(PATTERN),
     cableLoss: quantityOfSite(site, CABLE_LOSS, parseCableLoss),
     clutter: quantityOfSite(site, CLUTTER, parseClutterClass),
   };
