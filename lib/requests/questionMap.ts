@@ -52,15 +52,16 @@ export function sceneOfAnswer<Settings, Result>(
   },
 ): PlainScene {
   const { places, radius } = output.frame(answer);
-  const { paper, notes, scale } = call.values;
+  const { paper, pages, notes, scale } = call.values;
   let view = viewAround(places, radius);
   const isFitted = scale === undefined;
   if (isFitted && paper !== undefined && output.endsWithData && answer.terrain) view = withinData(view, answer.terrain);
   if (isFitted && paper === undefined && notes) view = withRoomForNotes(view);
   const drawn = { ...answer, settings: { ...answer.settings, ...output.layerSettings } };
-  const layer = { type, answer: drawn } as unknown as Layer;
+  const isBare = output.isBare?.(answer.settings);
+  const layer = { type, answer: drawn, isOnPaper: !isBare && (paper !== undefined || pages) } as unknown as Layer;
   const corner = output.marksPlaces ? freeCorner(view, places) : undefined;
-  if (!output.isBare?.(answer.settings)) return resultOver(inputs, call, view, layer, corner);
+  if (!isBare) return resultOver(inputs, call, view, layer, corner);
   const hasOwnView = Object.keys(VIEW).some((key) => key !== "bbox" && key in call.values);
   const isNative = !hasOwnView || call.values.size === "native";
   return withOptions({ view: isNative ? { size: "native" } : view, layers: [layer] }, call);

@@ -27,7 +27,14 @@ for (const [name, ...more] of [["viewshed"], ["radio", "--frequency", 145]]) {
   testWithFolder(`${name} warns of a range that is mostly beyond the heights`, async () => {
     const run = (radius) => hypso([name, ...SITE, ...more, "--radius", radius, "--json"]);
     match((await run("25km")).err, /Much of the range has no heights.*--fill-sea/);
-    equal((await run("3km")).err, "");
+    // The sample ends 13 km to the west of the site.
+    match((await run("14km")).err, /Part of the range has no heights/);
+    equal((await run("12km")).err, "");
+  });
+
+  testWithFolder(`${name} warns if the range of one site in two passes the edge of the heights`, async () => {
+    const { err } = await hypso([name, ...SITE, "--at", "36.6,-84.405", ...more, "--radius", "2km", "--json"]);
+    match(err, /Part of the range has no heights/);
   });
 
   testWithFolder(`${name} says that its values take no options of a map`, async (cwd) => {

@@ -143,3 +143,16 @@ testWithFolder("shapes for Google Earth have a name in its list of places", asyn
   await runCommand(["viewshed", cell, "--at", "10.3,20.4", "--radius", "15km", "-o", path]);
   match(Deno.readTextFileSync(path), /<Document><name>Viewshed</);
 });
+
+testWithFolder("a sheet of an answer veils the ground in range that lies beyond the heights", async (folder) => {
+  const words = ["radio", "builtin:sample", "--frequency", "446", "--radius", "2km", "--paper", "A6", "--dpi", "60"];
+  const veiledShare = async (at) => {
+    await tryCommand([...words, "--at", at, "-o", `${folder}/a.png`]);
+    const { data } = await decodeImage(`${folder}/a.png`);
+    // The veil is 60% of #8c96a5, here on white paper.
+    const isVeil = (at) => [186, 192, 201].every((level, channel) => Math.abs(data[at + channel] - level) <= 1);
+    return data.filter((_, at) => at % 4 === 0 && isVeil(at)).length / (data.length / 4);
+  };
+  ok(await veiledShare("36.6,-84.405") > 0.02);
+  ok(await veiledShare("36.6,-84.25") < 0.002);
+});

@@ -43,7 +43,7 @@ export const question: Question<ViewshedSettings, Viewshed> = {
   words: describeArea,
 
   review({ result, settings, onWarning }, terrain, output) {
-    warnOfBareRange(result, settings, terrain, onWarning);
+    warnOfBareRange(result, { ...settings, sites: result.summary.observers }, terrain, onWarning);
     const hasOneSpacing = output === "values" || output === "features" || (output === "map" && settings.mask);
     if (result.parts.length === 0 || !hasOneSpacing) return;
     onWarning((spell) =>

@@ -36,7 +36,13 @@ export type QuestionKeys<Options, Files extends keyof Options = never> =
 type AnyAnswer = Answer<Readonly<Record<string, unknown>>, unknown>;
 
 /** Only a command or a server can give an answer that it has already, since the schema has no such key. */
-type Keys = HeightsInput & { readonly answer?: AnyAnswer; readonly notes?: boolean; readonly crs?: string };
+type Keys = HeightsInput & {
+  readonly answer?: AnyAnswer;
+  /** Whether that answer is on a sheet, where ground with no heights would be as white as ground with no result. */
+  readonly isOnPaper?: boolean;
+  readonly notes?: boolean;
+  readonly crs?: string;
+};
 
 /** The kind of layer that a question has. */
 export async function questionLayer<Own>(name: string): Promise<LayerKind<Own>> {
@@ -58,7 +64,8 @@ export async function questionLayer<Own>(name: string): Promise<LayerKind<Own>> 
         context.credits.push(...answer.credits ?? []);
         const { isOverlay = false, terrains } = context.below;
         const overlay = await draw(answer, isOverlay ? undefined : terrains.at(-1), isOverlay);
-        const marked = isOverlay ? await withMissingGround(overlay, name, layer, context) : overlay;
+        const isVeiled = isOverlay || (layer.isOnPaper && await lacksGround(answer, overlay));
+        const marked = isVeiled ? await withMissingGround(overlay, name, layer, context) : overlay;
         const notes = layer.notes && await notesOf(question, answer, overlay);
         return { ...marked, ...notes, answerBounds: overlay.footprints };
       } catch (error) {
@@ -67,6 +74,11 @@ export async function questionLayer<Own>(name: string): Promise<LayerKind<Own>> 
     },
   };
   return kind as LayerKind<Own>;
+}
+
+async function lacksGround({ terrain }: AnyAnswer, { reach }: Overlay): Promise<boolean> {
+  if (!terrain || !reach) return false;
+  return (await import("../../questions/bareRange.ts")).passesEdgeOfData(reach, terrain);
 }
 
 /** A result over a veil on the ground in its reach that has no heights. */
