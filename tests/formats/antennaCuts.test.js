@@ -78,7 +78,7 @@ testWithFolder("a site's row gives its ERP, its tilt and a pattern beside the ta
   Deno.writeTextFileSync(`${folder}/x.msi`, MSI);
   const rows = "lat;lon;ERP (W);Downtilt;Vertical beam width;Pattern\n1;2;1;2,5;;x.msi\n3;4;;;8°;omni";
   deepEqual(await read(rows), [
-    { at: { lat: 1, lon: 2 }, erp: 30, tilt: 2.5, pattern: parsePattern(MSI, "x.msi") },
+    { at: { lat: 1, lon: 2 }, erp: 30, tilt: 2.5, pattern: parsePattern(MSI, "x.msi"), patternFile: "x.msi" },
     { at: { lat: 3, lon: 4 }, verticalBeamWidth: 8 },
   ]);
   match(warnings.join(), /"omni" names no file/);

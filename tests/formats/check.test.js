@@ -86,12 +86,12 @@ testWithFolder("a check finds tiles that do not decode or are missing", async (f
 
 testWithFolder("another program's set may be deeper in some places, but may have no holes", async (folder) => {
   const tree = `${folder}/tiles`;
-  await writeTiles(RELIEF, tree, { zoom: [10, 12], threads: 1 });
+  const { tileJSON: { bounds } } = await writeTiles(RELIEF, tree, { zoom: [10, 12], threads: 1 });
   // The sample fills columns 1087 to 1091 of zoom 12, and rows 1598 to 1602.
   for (const column of [1090, 1091]) Deno.removeSync(`${tree}/12/${column}`, { recursive: true });
   ok((await checkFiles(tree)).damaged.length > 0);
 
-  save(`${tree}/tilejson.json`, JSON.stringify({ name: "Theirs", minzoom: 10, maxzoom: 12 }));
+  save(`${tree}/tilejson.json`, JSON.stringify({ name: "Theirs", bounds, minzoom: 10, maxzoom: 12 }));
   await assertDamage(tree, {});
   match((await checkFiles(tree)).warnings[0].cause, /deeper in some places/);
 
