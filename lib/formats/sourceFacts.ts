@@ -1,24 +1,27 @@
 // What a map says of the heights that it was made from.
 import { formatNumber, groupDigits } from "../base/text.ts";
 import type { ElevationSource, PostGrid } from "../elevation/ElevationSource.ts";
+import { isWorldwide } from "../elevation/worldwide.ts";
 import { type Bounds, lonSpan } from "../geo/bounds.ts";
 import { Ellipsoid } from "../geo/Ellipsoid.ts";
 import { SAMPLE } from "./sample.ts";
 
 const MAX_NAMES = 3;
-/** Only a map of fewer degrees across than this asks its grids about themselves, since that opens them. */
+/** Only a map of fewer degrees across than this asks its grids for their spacing and accuracy, since that opens them. */
 const MAX_SURVEYED_SPAN = 8;
 const SECURITY_CLASSES: Readonly<Record<string, string>> = { R: "RESTRICTED", C: "CONFIDENTIAL", S: "SECRET" };
 
 /** The files that the heights of an area are from, each once, and their spacing and accuracy. */
 export function sourceFacts(area: Bounds, sources: readonly ElevationSource[], paths: readonly string[]): string[] {
-  const grids = gridsOf(area, sources);
+  const grids = isWide(area) ? [] : gridsOf(area, sources);
   return [namesOf(paths), spacingOf(grids), accuracyOf(grids)].filter(Boolean);
 }
 
 /** The security markings of the heights of an area, each once. */
 export function markingsOf(area: Bounds, sources: readonly ElevationSource[]): string[] {
-  const markings = gridsOf(area, sources).flatMap(({ marking }) => marking ?? []);
+  // A marking matters at any scale, but to ask world-wide heights about a wide area would download them.
+  const asked = isWide(area) ? sources.filter(({ footprints }) => !footprints.some(isWorldwide)) : sources;
+  const markings = gridsOf(area, asked).flatMap(({ marking }) => marking ?? []);
   const marked = markings.filter(({ securityClass }) => securityClass in SECURITY_CLASSES);
   return [
     ...new Set(marked.map(({ securityClass, handling }) => `${SECURITY_CLASSES[securityClass]} ${handling}`.trim())),
@@ -30,8 +33,11 @@ export function fileNameOf(path: string): string {
   return path.replace(/\?.*/, "").split(/[\\/]/).findLast((part) => part !== "") ?? path;
 }
 
+function isWide(area: Bounds): boolean {
+  return Math.max(lonSpan(area), area.north - area.south) >= MAX_SURVEYED_SPAN;
+}
+
 function gridsOf(area: Bounds, sources: readonly ElevationSource[]): PostGrid[] {
-  if (Math.max(lonSpan(area), area.north - area.south) >= MAX_SURVEYED_SPAN) return [];
   return [...new Set(sources)].flatMap((source) => source.gridsIn(area)).filter((grid) => !grid.isBackdrop);
 }
 
