@@ -1,6 +1,6 @@
 // First values that suit the data, for the options that must have one.
+import { EQUATOR_METRES } from "./units.js";
 
-const EQUATOR = 40_075_017;
 const USUAL_RADIUS = 10_000;
 /** A first radius holds about so many posts: enough to show something, and few enough to be answered at once. */
 const POSTS_IN_RADIUS = { least: 30, most: 1500 };
@@ -21,10 +21,10 @@ export function requiredDefaults(tileSet) {
  */
 export function firstRadius({ bounds: [west, south, east, north], maxzoom, tileSize }) {
   // deno-lint-ignore hypso/exact-math -- This only chooses what a field holds at first.
-  const parallel = EQUATOR * Math.cos((south + north) / 2 * Math.PI / 180);
+  const parallel = EQUATOR_METRES * Math.cos((south + north) / 2 * Math.PI / 180);
   // At the last zoom, a pixel is about a post.
   const spacing = parallel / (tileSize * (1 << maxzoom));
-  const longerSide = Math.max(parallel * (east - west), EQUATOR * (north - south)) / 360;
+  const longerSide = Math.max(parallel * (east - west), EQUATOR_METRES * (north - south)) / 360;
   const wanted = Math.max(
     Math.min(USUAL_RADIUS, 0.6 * longerSide, POSTS_IN_RADIUS.most * spacing),
     POSTS_IN_RADIUS.least * spacing,

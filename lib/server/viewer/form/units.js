@@ -2,6 +2,8 @@
 
 /** @type {Partial<Record<string, number>>} */
 const METRES_IN = { m: 1, ft: 0.3048, km: 1000 };
+/** The length of the equator, which is the width of the map. */
+export const EQUATOR_METRES = 40_075_017;
 const QUANTITY = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*([a-zµμ°%][a-z/]*)?$/i;
 /** A comma that may as well part thousands, as in 1,500. */
 const DOUBTFUL_COMMA = /^\D?[1-9]\d{0,2},\d{3}(?!\d)/;

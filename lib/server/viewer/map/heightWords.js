@@ -1,8 +1,7 @@
 // deno-lint-ignore-file hypso/exact-math -- These words are only shown in a browser, and decide no output.
-import { heightText } from "../form/units.js";
+import { EQUATOR_METRES, heightText } from "../form/units.js";
 import { heightUnit } from "../settings.js";
 
-const EQUATOR_METRES = 40_075_017;
 /** Data whose posts are closer than this, such as lidar, has heights that are worth a decimal. */
 const FINE_METRES = 6;
 

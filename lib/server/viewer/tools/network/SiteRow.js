@@ -3,11 +3,10 @@ import { lookUp } from "../../server.js";
 import { heightUnit } from "../../settings.js";
 import { CellField } from "./CellField.js";
 import { mastText, readMast } from "./masts.js";
-import { tidyName } from "./sites.js";
+import { FIRST_COLUMNS, tidyName } from "./sites.js";
 
 /** The values that any site may be given here. Those that a table gave it besides are shown too. */
 const OWN_VALUES = { power: "As below, or 25mW", gain: "As below, or 3dBi", sensitivity: "As below, or -120dBm" };
-const FIRST_COLUMNS = ["name", "lat", "lon", "height"];
 
 /** The fields of one site. It stays on the page while the site changes, so that it keeps the focus. */
 export class SiteRow {

@@ -2,7 +2,7 @@
 import { create } from "../../dom.js";
 import { L } from "../../leaflet.js";
 import { lonNear } from "../../map/places.js";
-import { send } from "../../server.js";
+import { send, warningsOf } from "../../server.js";
 import { siteOf, withNames } from "./sites.js";
 
 /** @typedef {import("../ToolContext.js").ToolContext} ToolContext */
@@ -74,7 +74,7 @@ async function readSites(file, signal) {
   body.set("sites", file);
   const response = await send("list/network", { method: "POST", body, signal });
   const { sites, warnings } = withNames((await response.json()).sites.map(siteOf));
-  return { sites, warnings: [...JSON.parse(response.headers.get("hypso-warnings") ?? "[]"), ...warnings] };
+  return { sites, warnings: [...warningsOf(response), ...warnings] };
 }
 
 /**

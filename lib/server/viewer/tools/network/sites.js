@@ -8,7 +8,7 @@
 /** Without this, an address that was cut short could pass for one of fewer sites. */
 const END = "*end";
 /** Every table has these columns. A height with no unit is in metres. */
-const FIRST_COLUMNS = ["name", "lat", "lon", "height"];
+export const FIRST_COLUMNS = ["name", "lat", "lon", "height"];
 /** @type {Partial<Record<string, string>>} */
 const HEADINGS = { height: "antenna height (m)" };
 /** The columns of the user's own words, which a spreadsheet must not take for formulas. */
