@@ -4,7 +4,6 @@ import { type Bounds, formatBox } from "../geo/bounds.ts";
 import { describeDownload, listenForDownloads } from "../io/downloadProgress.ts";
 import { withFile, writeAll, writeUnlessClosed } from "../io/files.ts";
 import { ProgressMeter } from "./ProgressMeter.ts";
-import { startTicker } from "./ticker.ts";
 
 const TIMER_MS = 250;
 const CLEAR_LINE = "\r\x1b[K";
@@ -107,4 +106,25 @@ function logProgress(line: string): void {
 /** A box as --bbox takes it, with its order spelled out. */
 export function formatBounds(bounds: Bounds): string {
   return `${formatBox(bounds, 6)} (west, south, east, north)`;
+}
+
+/**
+ * Calls a function every `intervalMs` from `delayMs` on, until the result is disposed of. Deno loads Node's timers at
+ * the first use of `setInterval`, which a short command would feel. A signal's timeout does without them.
+ */
+export function startTicker(tick: () => void, delayMs: number, intervalMs: number): Disposable {
+  let timer: ReturnType<typeof setInterval> | undefined;
+  const begin = (): void => {
+    timer = setInterval(tick, intervalMs);
+    Deno.unrefTimer(timer);
+    tick();
+  };
+  const delay = AbortSignal.timeout(delayMs);
+  delay.addEventListener("abort", begin);
+  return {
+    [Symbol.dispose]() {
+      delay.removeEventListener("abort", begin);
+      if (timer !== undefined) clearInterval(timer);
+    },
+  };
 }

@@ -7,9 +7,8 @@ import type { Bounds } from "../geo/bounds.ts";
 import type { ByteSource } from "../io/byteSource.ts";
 import { type DTEDFrameACC, parseACC } from "./acc.ts";
 import { ColumnReader } from "./ColumnReader.ts";
-import { DSI_SIZE, type DTEDFrameDSI, parseDSI } from "./dsi.ts";
+import { DSI_SIZE, type DTEDFrameDSI, parseDSI, stricterClass } from "./dsi.ts";
 import { countColumns, headerWarnings, readHeaders } from "./headers.ts";
-import { stricterClass } from "./markings.ts";
 import { type DTEDFrameUHL, parseUHL, UHL_SIZE } from "./uhl.ts";
 
 /** Columns are read this many at a time: enough to repay opening the file, few enough for one point to be quick. */

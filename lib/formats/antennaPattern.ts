@@ -1,6 +1,6 @@
 import type { ReadOptions } from "../base/listeners.ts";
 import { extensionOf, withExtension } from "../base/paths.ts";
-import { fetchInput } from "../io/fetchInput.ts";
+import { fetchInput } from "../io/fetchedFiles.ts";
 import { firstPresent, MEGABYTE, readText } from "../io/files.ts";
 import { runtime } from "../io/runtime.ts";
 

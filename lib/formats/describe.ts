@@ -5,7 +5,7 @@ import type { TerrainMetadata } from "../elevation/metadata.ts";
 import type { ArchiveOptions, InputWithOptions } from "../elevation/sourceOptions.ts";
 import { isWorldwide } from "../elevation/worldwide.ts";
 import { unionOf, WORLD } from "../geo/bounds.ts";
-import { fetchInput } from "../io/fetchInput.ts";
+import { fetchInput } from "../io/fetchedFiles.ts";
 import { isURL, withoutKeys } from "../io/http/urls.ts";
 import { boundsOfFeatures } from "./features/simplestyle.ts";
 import { readShapes } from "./features/table.ts";

@@ -4,7 +4,7 @@ import { DataError } from "../base/DataError.ts";
 import type { ReadOptions } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { pathOf } from "../base/paths.ts";
-import { fetchInput } from "../io/fetchInput.ts";
+import { fetchInput } from "../io/fetchedFiles.ts";
 import { MEGABYTE, missingPermission, readBytes } from "../io/files.ts";
 import { Canvas, checkPictureSize } from "./Canvas.ts";
 import { orientationIn, turnUpright } from "./orientation.ts";

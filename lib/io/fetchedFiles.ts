@@ -1,10 +1,15 @@
-// The inputs other than heights that this thread has fetched. The readers in files.ts look here when a path is a URL.
+// Inputs other than heights, such as routes, pictures and scenes, are read by the functions of files.ts. A URL is fetched
+// here first, and those functions then know it by its name.
 import { DataError } from "../base/DataError.ts";
-import { withoutKeys } from "./http/urls.ts";
+import type { ReadOptions, WarningListener } from "../base/listeners.ts";
+import { networkOptionsIn } from "../base/networkOptions.ts";
+import { pathOf } from "../base/paths.ts";
+import { isURL, withoutKeys } from "./http/urls.ts";
 import { runtime } from "./runtime.ts";
 
-/** What those readers need of `RemoteFiles`, which a local job never loads. */
+/** What is needed here of `RemoteFiles`, which a local job never loads. */
 interface Fetched {
+  add(url: string, network: object, onWarning?: WarningListener): Promise<string>;
   has(path: string): boolean;
   nameOf(url: string): string | undefined;
   findSidecar(paths: readonly string[]): string | undefined;
@@ -16,9 +21,14 @@ export const openedVersions: Map<string, string> = new Map();
 
 let fetched: Fetched | undefined;
 
-/** Makes some files known to the readers. */
-export function readFetchedFrom(files: Fetched): void {
-  fetched = files;
+/** The path by which to read an input. A URL is opened, and its path has no keys in it. */
+export async function fetchInput(location: string | URL, options: ReadOptions = {}): Promise<string> {
+  const path = pathOf(location);
+  if (!isURL(path)) return path;
+  const [{ RemoteFiles }, { Network }] = await Promise.all([import("./RemoteFiles.ts"), import("./http/Network.ts")]);
+  fetched ??= new RemoteFiles();
+  const { onWarning } = options;
+  return await fetched.add(path, new Network({ ...networkOptionsIn(options), onWarning }), onWarning);
 }
 
 /** The path that `fetchInput` gave for a URL, if it has been fetched on this thread. */

@@ -10,7 +10,7 @@ import { type Credit, creditsOf } from "../elevation/metadata.ts";
 import { Terrain } from "../elevation/Terrain.ts";
 import type { NationalGrid } from "../formats/placement/NationalGrid.ts";
 import { isAboutGrid } from "../geo/latLon.ts";
-import { fetchInput } from "../io/fetchInput.ts";
+import { fetchInput } from "../io/fetchedFiles.ts";
 import { isURL } from "../io/http/urls.ts";
 import { Call } from "../options/Call.ts";
 import { isPath } from "../options/kinds.ts";

@@ -8,7 +8,7 @@ import { isRampName } from "../drawing/relief/ramps.ts";
 import { isInputWithOptions } from "../elevation/sourceOptions.ts";
 import { SAMPLE } from "../formats/sample.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
-import { fetchInput } from "../io/fetchInput.ts";
+import { fetchInput } from "../io/fetchedFiles.ts";
 import { MAX_JSON_BYTES, readText } from "../io/files.ts";
 import { isURL, withoutKeys } from "../io/http/urls.ts";
 import { resolveLink } from "../io/links.ts";

@@ -1,5 +1,5 @@
 import { deepEqual, ok } from "node:assert/strict";
-import { lossAlong } from "../../lib/analysis/radio/linkLoss.ts";
+import { lossAlong } from "../../lib/analysis/radio/link.ts";
 import { lossesAlong } from "../../lib/analysis/radio/rayWork.ts";
 import { mediumOf } from "../../lib/analysis/itm/medium.ts";
 import { Mosaic, pathLoss, radio } from "../../mod.ts";

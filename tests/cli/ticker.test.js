@@ -1,5 +1,5 @@
 import { equal } from "node:assert/strict";
-import { startTicker } from "../../lib/cli/ticker.ts";
+import { startTicker } from "../../lib/cli/terminal.ts";
 
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 

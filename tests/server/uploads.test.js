@@ -1,5 +1,5 @@
 import { deepEqual, doesNotMatch, equal, match, ok, rejects } from "node:assert/strict";
-import { fetchInput } from "../../lib/io/fetchInput.ts";
+import { fetchInput } from "../../lib/io/fetchedFiles.ts";
 import { firstPresent, listFiles, readText } from "../../lib/io/files.ts";
 import { withOnlyFile } from "../../lib/io/onlyFile.ts";
 import { OutputFile } from "../../lib/io/OutputFile.ts";

@@ -1,9 +1,13 @@
 // What the model takes from a profile: each end's horizon and effective height, and the terrain's irregularity.
 import { quickExp } from "../../math/quick.ts";
-import { effectiveRadius, surfaceRefractivity } from "./atmosphere.ts";
 import { irregularityOf } from "./irregularity.ts";
 import type { Medium } from "./medium.ts";
 import type { Profile } from "./Profile.ts";
+
+/** The metres over which the refractivity falls by e. */
+const SCALE_HEIGHT = 9460;
+/** The true Earth's, for each metre. */
+const EARTH_CURVATURE = 157e-9;
 
 /** The way from a profile's first point to another, with each antenna's metres above the ground. */
 export interface Span {
@@ -153,4 +157,17 @@ function estimatedEnd(height: number, effectiveHeight: number, irregularity: num
 /** The angle between the two horizon rays, if the ends were some metres apart. */
 export function angleAt({ bend, earthRadius }: Geometry, distance: number): number {
   return bend + distance / earthRadius;
+}
+
+/** The refractivity at ground that is some metres above sea level. */
+function surfaceRefractivity(atSeaLevel: number, meters: number): number {
+  return atSeaLevel * quickExp(-meters / SCALE_HEIGHT);
+}
+
+/**
+ * The metres of the radius of an Earth over which rays would be straight. The air bends rays toward the ground, as if
+ * the Earth were larger.
+ */
+function effectiveRadius(refractivity: number): number {
+  return 1 / (EARTH_CURVATURE * (1 - 0.04665 * quickExp(refractivity / 179.3)));
 }

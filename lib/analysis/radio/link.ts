@@ -6,8 +6,13 @@ import type { LatLon } from "../../geo/latLon.ts";
 import { clamp, hypot, modulo } from "../../math/mod.ts";
 import { isVoidPiece } from "../ground/GroundPiece.ts";
 import { heightsAlong } from "../ground/walkGround.ts";
+import { CAUTIONS, cautionsOf } from "../itm/cautions.ts";
 import { freeSpaceLoss } from "../itm/decibels.ts";
-import type { RadioMode } from "../itm/loss.ts";
+import { type Geometry, geometryOf, horizonPointsOf, type Span } from "../itm/geometry.ts";
+import { lossOver, type RadioMode } from "../itm/loss.ts";
+import { type Medium, mediumOf, type MediumOptions } from "../itm/medium.ts";
+import { checkHeights, lossOverVoid, lossWithCautions, type PathLoss } from "../itm/pathLoss.ts";
+import { Profile } from "../itm/Profile.ts";
 import { type LineOfSight, traceSight } from "../lineOfSight.ts";
 import { aimAlong } from "./aim.ts";
 import { type EndClutter, linkClutter } from "./clutter/ends.ts";
@@ -20,10 +25,11 @@ import {
   senderOf,
   STEP_LIMITS,
 } from "./equipment.ts";
+import { withCrestLoss } from "./knifeEdges.ts";
 import { groundBetween, type LinkGround } from "./linkGround.ts";
-import { lossAlong } from "./linkLoss.ts";
 import { rowSpacing } from "./mapGround.ts";
 import { wholePathOf, withObstacles } from "./obstacles.ts";
+import { handedOver, MODEL_RANGE, shortRangeLoss } from "./shortRange.ts";
 import { fieldStrengthOf } from "./units.ts";
 
 /** A link's budget. What is not known, as behind a void, is NaN. */
@@ -154,4 +160,36 @@ export function budgetOver(
     warnings: [...cautions, ...warnings],
   };
   return { budget, masts: { fromHeight, toHeight } };
+}
+
+/**
+ * The loss over heights at even steps along some metres. `crests` marks those that stand for obstacles of fine grids.
+ * RadioRay finds the same for all the points of a map's ray.
+ */
+export function lossAlong(
+  options: MediumOptions,
+  heights: readonly number[],
+  distance: number,
+  masts: Omit<Span, "last">,
+  crests?: Uint8Array,
+): PathLoss {
+  const medium = mediumOf(options);
+  const span = { last: heights.length - 1, ...masts };
+  const profile = new Profile(checkHeights(heights), distance / span.last);
+  if (profile.heights.some(Number.isNaN)) return lossOverVoid();
+  const horizons = { ...span, ...horizonPointsOf(medium, profile, span) };
+  const plain = geometryOf(medium, profile, horizons);
+  const geometry = crests ? withCrestLoss(plain, medium.frequency, profile, horizons, crests) : plain;
+  if (distance >= MODEL_RANGE) return lossWithCautions(medium, geometry);
+  return {
+    loss: handedOver(distance, shortRangeLoss(medium, profile, span), modelLossOrNaN(medium, geometry)),
+    mode: "short-range",
+    warnings: [
+      "within 1 km, the loss is that of free space, the ground's reflection and knife edges, joined to the model",
+    ],
+  };
+}
+
+function modelLossOrNaN(medium: Medium, geometry: Geometry): number {
+  return cautionsOf(medium, geometry) & CAUTIONS.thinAir.flag ? NaN : lossOver(medium, geometry).loss;
 }

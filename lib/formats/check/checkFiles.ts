@@ -5,7 +5,7 @@ import { NETWORK_KEYS, type NetworkOptions } from "../../base/networkOptions.ts"
 import { OptionError } from "../../base/OptionError.ts";
 import { baseName, folderOf, pathOf } from "../../base/paths.ts";
 import { CellCache } from "../../dted/CellCache.ts";
-import { fetchInput } from "../../io/fetchInput.ts";
+import { fetchInput } from "../../io/fetchedFiles.ts";
 import { findInputs, stat } from "../../io/files.ts";
 import { isURL, withoutKeys } from "../../io/http/urls.ts";
 import { readShapes, SIGNATURE_BYTES } from "../features/table.ts";

@@ -1,7 +1,14 @@
 // What an ESRI grid declares of its values: their unit, their direction and what they are measured from.
 import type { Decision } from "../../elevation/metadata.ts";
-import { ASSUMED, type Declarations, type Stated } from "../declarations/HeightFile.ts";
-import { METRE, type Unit, unitNamed, unitOfSize } from "../declarations/units.ts";
+import {
+  ASSUMED,
+  type Declarations,
+  METRE,
+  type Stated,
+  type Unit,
+  unitNamed,
+  unitOfSize,
+} from "../declarations/HeightFile.ts";
 import { type VerticalStatement, verticalStatements } from "../placement/verticalSystem.ts";
 
 /** Where a grid speaks of its heights. */

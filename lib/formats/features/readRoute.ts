@@ -1,7 +1,7 @@
 import { checkKeys } from "../../base/checks.ts";
 import type { ReadOptions } from "../../base/listeners.ts";
 import { NETWORK_KEYS } from "../../base/networkOptions.ts";
-import { fetchInput } from "../../io/fetchInput.ts";
+import { fetchInput } from "../../io/fetchedFiles.ts";
 import { gridFor } from "../placement/loadCrs.ts";
 import type { NationalGrid } from "../placement/NationalGrid.ts";
 import type { Route } from "./Route.ts";

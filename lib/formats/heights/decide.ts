@@ -4,8 +4,15 @@ import { DataError } from "../../base/DataError.ts";
 import type { FileDecisions } from "../../elevation/metadata.ts";
 import { FILE_FLAGS, FILE_KEYS, type FileOptions } from "../../elevation/sourceOptions.ts";
 import { type CoordinateSystem, isSameSystem } from "../../geo/CoordinateSystem.ts";
-import { ASSUMED, type HeightFile, type Stated, type SystemStatement } from "../declarations/HeightFile.ts";
-import { type Unit, unitNamed, unitOfSize } from "../declarations/units.ts";
+import {
+  ASSUMED,
+  type HeightFile,
+  type Stated,
+  type SystemStatement,
+  type Unit,
+  unitNamed,
+  unitOfSize,
+} from "../declarations/HeightFile.ts";
 import type { VerticalSystem } from "../placement/verticalSystem.ts";
 import type { PixelTransform, ValueRule } from "../raster/Raster.ts";
 

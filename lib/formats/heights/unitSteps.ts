@@ -3,8 +3,7 @@ import { DataError } from "../../base/DataError.ts";
 import { heightOfPost } from "../../elevation/ElevationSource.ts";
 import { heightsOf } from "../raster/heightsOf.ts";
 import type { Meaning } from "./decide.ts";
-import { ASSUMED, type HeightFile, type RasterFile } from "../declarations/HeightFile.ts";
-import { unitNamed } from "../declarations/units.ts";
+import { ASSUMED, type HeightFile, type RasterFile, unitNamed } from "../declarations/HeightFile.ts";
 
 interface Tile {
   readonly file: RasterFile;

@@ -11,8 +11,7 @@ import { flipRow, MAX_LATITUDE, MAX_ZOOM, type Tile, tileID, worldBoxes } from "
 import { statIfPermitted } from "../../io/files.ts";
 import { isURL } from "../../io/http/urls.ts";
 import { clamp, powerOfTwo } from "../../math/mod.ts";
-import { ASSUMED, type CellSet } from "../declarations/HeightFile.ts";
-import { METRE } from "../declarations/units.ts";
+import { ASSUMED, type CellSet, METRE } from "../declarations/HeightFile.ts";
 import { systemOf } from "../placement/systems.ts";
 import { titleOf } from "./encodings.ts";
 import { openTileSet } from "./openTileSet.ts";

@@ -1,7 +1,14 @@
 // What a GeoTIFF declares of its values: their unit, their direction and what they are measured from.
 import { show } from "../../base/checks.ts";
-import { ASSUMED, type Declarations, type Stated } from "../declarations/HeightFile.ts";
-import { METRE, type Unit, unitNamed, unitOfSize } from "../declarations/units.ts";
+import {
+  ASSUMED,
+  type Declarations,
+  METRE,
+  type Stated,
+  type Unit,
+  unitNamed,
+  unitOfSize,
+} from "../declarations/HeightFile.ts";
 import { wktInKeys } from "../placement/crsName.ts";
 import type { VerticalStatement } from "../placement/verticalSystem.ts";
 import { GEO_KEY_IDS, type GeoKeyValues } from "./geoTags.ts";

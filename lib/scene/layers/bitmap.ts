@@ -1,6 +1,6 @@
 import type { ReadOptions } from "../../base/listeners.ts";
 import { type BitmapOptions, OMBitmap } from "../../graphics/OMBitmap.ts";
-import { fetchInput } from "../../io/fetchInput.ts";
+import { fetchInput } from "../../io/fetchedFiles.ts";
 import { MEGABYTE, readText } from "../../io/files.ts";
 import { type LayerKind, shapeAt } from "./LayerKind.ts";
 import { inRadians, pictureKeys, type Rotated, scaled, type Scaling } from "./pictures.ts";

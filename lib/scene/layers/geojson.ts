@@ -7,7 +7,7 @@ import {
   textsOfFeatures,
 } from "../../formats/features/simplestyle.ts";
 import { readShapes } from "../../formats/features/table.ts";
-import { fetchInput } from "../../io/fetchInput.ts";
+import { fetchInput } from "../../io/fetchedFiles.ts";
 import type { LayerKind } from "./LayerKind.ts";
 
 /** @internal */

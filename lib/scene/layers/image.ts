@@ -4,7 +4,7 @@ import { OMScalingRaster, type ScalingRasterOptions } from "../../graphics/OMSca
 import { Canvas } from "../../image/Canvas.ts";
 import { decodeAsStored, decodeImage } from "../../image/codecs.ts";
 import type { ScaleMode } from "../../image/resample.ts";
-import { fetchInput } from "../../io/fetchInput.ts";
+import { fetchInput } from "../../io/fetchedFiles.ts";
 import { type BBox, toBounds } from "../viewOptions.ts";
 import type { LayerKind } from "./LayerKind.ts";
 

@@ -8,7 +8,7 @@ import { isRampName, RAMP_NAMES, type RampName } from "../../drawing/relief/ramp
 import { styleNamed, STYLES, type TerrainOptions } from "../../drawing/relief/styles.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import type { RampStop } from "../../formats/ramps/RampDefinition.ts";
-import { fetchInput } from "../../io/fetchInput.ts";
+import { fetchInput } from "../../io/fetchedFiles.ts";
 import type { HeightsInput } from "./LayerContext.ts";
 import type { BuiltLayer, Fetcher, LayerKind } from "./LayerKind.ts";
 import type { Schema, SchemaKit } from "./schemaKit.ts";

@@ -2,8 +2,9 @@
 import { DataError } from "../../base/DataError.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { Call } from "../../options/Call.ts";
-import type { OptionTable } from "../../options/Option.ts";
+import { type OptionTable, scopesOf } from "../../options/Option.ts";
 import { nameOf } from "../../options/wording.ts";
+import { modeOf } from "../../questions/ask.ts";
 import { loadQuestion, QUESTIONS } from "../../questions/table.ts";
 import { Offer } from "../../requests/Offer.ts";
 import { refuse, respond, withoutFolders } from "../http.ts";
@@ -18,7 +19,6 @@ import { TooLarge } from "./TooLarge.ts";
 import { Unanswered } from "./Unanswered.ts";
 import { ViewerWording } from "./ViewerWording.ts";
 import { viewOptions } from "./viewOptions.ts";
-import { withUnit } from "./withUnit.ts";
 
 /** What questions are answered from. */
 export interface QuestionService {
@@ -131,4 +131,18 @@ function checkView({ options }: Offer, { name, typed, unit }: Query): void {
     const { refusal, option } = new ViewerWording(options, unit).refusal(error);
     throw new OptionError(refusal, { option });
   }
+}
+
+/** A query with its unit among its options, if the command would use it. The command on show then has it too. */
+function withUnit({ question, options }: Offer, query: Query): Query {
+  const { name, format, typed, unit } = query;
+  if (unit === undefined || !options.unit?.server) return query;
+  // A view is in metres anyway, unless its question chooses a unit by itself.
+  if (format === "view" && unit === "m" && !question.options.unit) return query;
+  const mode = modeOf(
+    question,
+    Call.typed(format === "view" ? viewOptions(options) : options, typed, serverFrontEnd(name)),
+  );
+  const isUsed = scopesOf(options.unit).some(({ modes }) => !modes || !mode || modes.includes(mode.name));
+  return isUsed ? { ...query, typed: { ...typed, unit: [unit] } } : query;
 }

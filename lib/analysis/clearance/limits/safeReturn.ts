@@ -10,7 +10,9 @@ import { PYRAMID_SIDE } from "../../corridor/HeightPyramid.ts";
 import { roundEnd } from "../../corridor/plots.ts";
 import type { Corridor } from "../Corridor.ts";
 import { fixAlong, type FlightLeg, lengthOf } from "../Flight.ts";
-import { hullOf } from "./hull.ts";
+
+/** Points are rounded to this share of a metre, since a side between two that all but coincide has no true direction. */
+const GRAIN = 1 / 1024;
 
 /** A straight piece of the route, in metres east and north of home on a plane that keeps distances and azimuths from it. */
 type Chord = readonly [from: Point, to: Point];
@@ -115,4 +117,25 @@ function boxAlong(chords: readonly Chord[]): Point[] {
     x: start.x + along * way.x - across * way.y,
     y: start.y + along * way.y + across * way.x,
   }));
+}
+
+/** The least convex polygon around some points in metres. This is Andrew's monotone chain. */
+function hullOf(points: readonly Point[]): Path {
+  const rounded = points.map(({ x, y }) => ({ x: Math.round(x / GRAIN) * GRAIN, y: Math.round(y / GRAIN) * GRAIN }));
+  const sorted = rounded.sort((a, b) => a.x - b.x || a.y - b.y);
+  return [...chainOf(sorted), ...chainOf(sorted.toReversed())];
+}
+
+/** The points at which a walk through sorted points turns left, without the last. */
+function chainOf(sorted: readonly Point[]): Point[] {
+  const chain: Point[] = [];
+  for (const point of sorted) {
+    while (chain.length >= 2 && !turnsLeft(chain.at(-2)!, chain.at(-1)!, point)) chain.pop();
+    chain.push(point);
+  }
+  return chain.slice(0, -1);
+}
+
+function turnsLeft(a: Point, b: Point, c: Point): boolean {
+  return (b.x - a.x) * (c.y - a.y) > (b.y - a.y) * (c.x - a.x);
 }

@@ -5,18 +5,21 @@ import { KMLDocument } from "../../../formats/features/KMLDocument.ts";
 import { colorPNG, iconInKMZ, startKMZ } from "../../../formats/features/kmlFile.ts";
 import { degrees, element, xmlText } from "../../../formats/features/kmlMarkup.ts";
 import { centerOf } from "../../../geo/bounds.ts";
+import type { Feature } from "../../../geo/Feature.ts";
 import type { OMGraphic } from "../../../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../../../graphics/OMGraphicList.ts";
 import { Canvas } from "../../../image/Canvas.ts";
 import { parseColor } from "../../../image/color.ts";
 import { OutputFile } from "../../../io/OutputFile.ts";
 import type { RenderOptions } from "../../bands.ts";
+import type { BuiltLayers } from "../../buildLayers.ts";
+import type { PanelLayer } from "../../layers/LayerKind.ts";
 import type { Scene } from "../../Scene.ts";
 import { sceneName } from "../../sceneName.ts";
 import { Stage } from "../../Stage.ts";
 import { groundView, MAX_PIECE_SIDE, type Piece, piecesOf } from "./ground.ts";
 import { screenOverlays } from "./panels.ts";
-import { sortGraphics } from "./sortGraphics.ts";
+import { featureOfGraphic, featuresOfSet } from "./placemarks.ts";
 
 /** Writes a scene that has been checked as a KMZ, one piece of ground at a time. Returns the size of the ground. */
 export async function writeKMZ(
@@ -71,4 +74,41 @@ function addGround(document: KMLDocument, pieces: readonly Piece[], title: strin
   if (overlays.length > 1) {
     document.addGround(element("Folder", element("name", xmlText(title)), "\n", overlays.join("\n")));
   }
+}
+
+/** What a scene shows, by the form that it takes in a KMZ. */
+interface SortedGraphics {
+  /** What is drawn as pixels, from the bottom up. */
+  readonly ground: OMGraphic[];
+  readonly features: Feature[];
+  readonly panels: PanelLayer[];
+}
+
+/**
+ * Sorts the visible graphics of any layers. It is called before they meet a view, when those that depend on one, such
+ * as contours and graticules, are still empty lists, which stay on the ground.
+ */
+function sortGraphics(built: BuiltLayers): SortedGraphics {
+  const sorted: SortedGraphics = { ground: [], features: [], panels: [] };
+  const panels = new Map(built.panels.map((panel) => [panel.graphic, panel]));
+  const sets = new Map(built.featureSets.map((set) => [set.graphic, set]));
+  const visit = (graphic: OMGraphic): void => {
+    if (!graphic.visible) return;
+    const panel = panels.get(graphic);
+    if (panel) return void sorted.panels.push(panel);
+    const set = sets.get(graphic);
+    if (set) return featuresOfSet(set).forEach((feature) => sorted.features.push(feature));
+    if (isPlainList(graphic)) return [...graphic].forEach(visit);
+    const feature = featureOfGraphic(graphic);
+    if (feature) sorted.features.push(feature);
+    else sorted.ground.push(graphic);
+  };
+  visit(built.graphic);
+  return sorted;
+}
+
+/** Whether a graphic draws its members and nothing else. */
+function isPlainList(graphic: OMGraphic): graphic is OMGraphicList {
+  if (graphic.label) return false;
+  return graphic.constructor === OMGraphicList && (graphic as OMGraphicList).size > 0;
 }
