@@ -112,7 +112,7 @@ async function describeFile({ file, format, meaning }: ResolvedFile, cache: Cell
     const { describeRaster } = await import("./heights/describeRaster.ts");
     return { format: name, ...describeRaster(file, meaning, cache) };
   }
-  const stored = format?.describeCell?.(file.path, cache) ?? describeSource(name, file.cells[0]);
+  const stored = await format?.describeCell?.(file.path, cache) ?? describeSource(name, file.cells[0]);
   const [min, max] = [stored.min, stored.max].map((value) => value && value * meaning.rule.scale);
   return { ...stored, min, max, ...meaning.decisions };
 }

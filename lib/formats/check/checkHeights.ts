@@ -39,7 +39,7 @@ export async function checkHeights(path: string, format: HeightFormat, check: He
   if (format.name === "GeoTIFF") return await checkTIFF(path, format, check);
   const file = await format.read(path, check.cache);
   if (file.kind === "raster") checkBlocks(path, [file.raster, ...file.overviews], check);
-  else format.describeCell?.(path, check.cache);
+  else await format.describeCell?.(path, check.cache);
 }
 
 function checkCell(path: string, { cache, findings, isInTree }: HeightsCheck): void {

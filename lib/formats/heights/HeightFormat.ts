@@ -45,7 +45,7 @@ export interface HeightFormat {
   /** For cells that their names place: all those of a folder, of which few or none are opened yet. */
   readCells?(paths: readonly string[], cache: CellCache): ElevationSource[];
   /** For cells: describes one as it is stored, after reading and checking all of it. */
-  describeCell?(path: string, cache: CellCache): HeightDescription;
+  describeCell?(path: string, cache: CellCache): Promise<HeightDescription>;
 }
 
 /** Describes a source that is one grid. */

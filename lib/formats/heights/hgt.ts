@@ -9,7 +9,7 @@ import { type ElevationSource, NULL_POST, type PostGrid } from "../../elevation/
 import type { LatLon } from "../../geo/latLon.ts";
 import type { ByteSource } from "../../io/byteSource.ts";
 import { cellSet } from "../declarations/HeightFile.ts";
-import { describeGrid, type HeightFormat } from "./HeightFormat.ts";
+import type { HeightFormat } from "./HeightFormat.ts";
 
 /** The columns and rows of each kind of SRTM tile. Only the file's size tells them apart. */
 const SHAPES = [[1201, 1201], [3601, 3601], [1801, 3601], [121, 121], [601, 1201]];
@@ -24,7 +24,10 @@ export const hgtFormat: HeightFormat = {
   isNamed: (path) => isHGTName(path),
   read: (path, cache) => cellSet(path, [hgtSource(path, cache)]),
   readCells: (paths, cache) => paths.flatMap((path) => unlessUnreadable(cache.options, () => [hgtSource(path, cache)])),
-  describeCell: (path, cache) => describeGrid("SRTM HGT", hgtSource(path, cache)),
+  async describeCell(path, cache) {
+    const { describeGrid } = await import("./HeightFormat.ts");
+    return describeGrid("SRTM HGT", hgtSource(path, cache));
+  },
 };
 
 /** A source for a tile, which is not opened until it is needed. */

@@ -5,7 +5,6 @@ import { cellByHeader, cellsAmong } from "../../dted/archive.ts";
 import { DTEDCell } from "../../dted/DTEDCell.ts";
 import { looksLikeDTED } from "../../dted/headers.ts";
 import { extensionInName, isDTEDName } from "../../dted/names.ts";
-import { gridStatistics } from "../../elevation/statistics.ts";
 import { cellSet } from "../declarations/HeightFile.ts";
 import type { HeightFormat } from "./HeightFormat.ts";
 import { hgtFormat } from "./hgt.ts";
@@ -18,7 +17,8 @@ const dtedFormat: HeightFormat = {
   looksLike: looksLikeDTED,
   read: (path, cache) => cellSet(path, [cellByHeader(path, cache)]),
   readCells: cellsAmong,
-  describeCell(path, { files, options }) {
+  async describeCell(path, { files, options }) {
+    const { gridStatistics } = await import("../../elevation/statistics.ts");
     const cell = new DTEDCell(files.open(path), options);
     const { level, footprints: [bounds], columns, rows, uhl, dsi, acc } = cell;
     const spacing = { lon: uhl.lonInterval, lat: uhl.latInterval };
