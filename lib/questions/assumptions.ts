@@ -9,7 +9,7 @@ import type { LatLon } from "../geo/latLon.ts";
 import { Length } from "../geo/Length.ts";
 import type { Option, OptionTable } from "../options/Option.ts";
 import { whyUnused } from "../options/scopes.ts";
-import { valueAsStated } from "./valueText.ts";
+import { valueAsStated, withGrid } from "./valueText.ts";
 import type { Answer, Assumed, Note, Overlay, Question } from "./Question.ts";
 
 type Values = Readonly<Record<string, unknown>>;
@@ -162,11 +162,8 @@ function placesText(places: readonly LatLon[], answer: AnyAnswer): string {
   return places.map((place) => placeText(place, answer)).join(" and ");
 }
 
-/** A place in the user's grid, if there is one, and in degrees. */
 function placeText(place: LatLon, { crs }: AnyAnswer): string {
-  const degrees = valueAsStated({ kind: "place", label: "", help: "" }, place);
-  const cells = crs?.cellsOf(place).filter(Boolean) ?? [];
-  return cells.length > 0 ? `${cells.join(",")} (${degrees})` : degrees;
+  return withGrid(valueAsStated({ kind: "place", label: "", help: "" }, place), place, crs);
 }
 
 /** A label after the start of a sentence. An abbreviation keeps its capitals. */

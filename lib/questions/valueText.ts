@@ -1,5 +1,6 @@
 // An option's value in words, for reports and for the notes of maps.
 import { formatNumber, groupDigits } from "../base/text.ts";
+import type { NationalGrid } from "../formats/placement/NationalGrid.ts";
 import { fileNameOf } from "../formats/sourceFacts.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import { pow } from "../math/mod.ts";
@@ -44,6 +45,12 @@ export function valueAsStated(option: Option, value: unknown, stated?: unknown):
   const isMetric = option.kind === "length" && /^k?m$/i.test(unit ?? "");
   if (!isSameUnit && !isMetric) return `${amount} ${unit} (${plain})`;
   return option.kind === "power" && !option.parse ? `${plain} (${inWatts(value)})` : plain;
+}
+
+/** A place's text in degrees, after its easting and northing if its user works in a grid. */
+export function withGrid(degrees: string, place: LatLon, crs: NationalGrid | undefined): string {
+  const cells = crs?.cellsOf(place).filter(Boolean) ?? [];
+  return cells.length > 0 ? `${cells.join(",")} (${degrees})` : degrees;
 }
 
 function inWatts(dBm: number): string {

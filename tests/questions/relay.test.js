@@ -131,3 +131,15 @@ Deno.test("a void between the sites leaves the relay unknown, and a site on one 
   equal(relaySearch.tallestMast, undefined);
   await rejects(network(split, { ...ASKED, sites: [WEST, { ...EAST, at: [0, 0] }], onWarning() {} }), /"East end"/);
 });
+
+testWithFolder("a relay's place is printed in the grid of --crs, and then in degrees", async (cwd) => {
+  save(`${cwd}/a.csv`, "name,easting,northing\nOne,207000,4054000\nTwo,208000,4054500\n");
+  const inGrid = ["builtin:sample", "--crs", "EPSG:32617"];
+  const asked = ["--sites", "a.csv", "--frequency", "450", "--relay", "One,Two", "--radius", "1500"];
+  const out = await hypsoOutput(["network", ...inGrid, ...asked], { cwd });
+  const [, pair, lat, lon] = out.match(/Relay 1: (\S+) \((\S+),(\S+)\), on ground/);
+  const typedAgain = await hypsoOutput(["elevation", ...inGrid, "--at", pair, "--json"], { cwd });
+  const [place] = [JSON.parse(typedAgain)].flat();
+  near(place.lat, Number(lat), 1e-7);
+  near(place.lon, Number(lon), 1e-7);
+});

@@ -64,7 +64,7 @@ export const question: Question<NetworkSettings, NetworkPlan> = {
     MAP,
   ],
   layer: LAYER,
-  words: ({ result }) => describeNetwork(result),
+  words: ({ result, crs }) => describeNetwork(result, crs),
   json: ({ result }) => result.toJSON(),
   server: {
     checkWork: async (terrain, settings) => (await import("./serverLimits.ts")).checkNetworkWork(terrain, settings),

@@ -1,44 +1,46 @@
 import { formatArea, formatDistance } from "../../base/measures.ts";
 import { formatNumber } from "../../base/text.ts";
+import type { NationalGrid } from "../../formats/placement/NationalGrid.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { FILL_ADVICE } from "../profile/words.ts";
 import { decibels } from "../radio/words.ts";
+import { withGrid } from "../valueText.ts";
 import type { Relay } from "./Network.ts";
 import type { RelayPlan } from "./relay.ts";
 import type { RelaySearch } from "./relayResult.ts";
 
 /** A search for a relay as it is printed. The first line is the verdict. */
-export function describeRelays({ relays, search }: RelayPlan): string[] {
-  const finding = relays.length > 0 ? placeLines(relays, search) : noPlaceLines(search);
+export function describeRelays({ relays, search }: RelayPlan, crs?: NationalGrid): string[] {
+  const finding = relays.length > 0 ? placeLines(relays, search, crs) : noPlaceLines(search, crs);
   return [...finding, ...assumptionLines(search)];
 }
 
-function placeLines(relays: readonly Relay[], search: RelaySearch): string[] {
+function placeLines(relays: readonly Relay[], search: RelaySearch, crs?: NationalGrid): string[] {
   const best = relays.length > 1 ? `places, at least ${formatDistance(search.separation)} apart, are` : "place is";
   const mayBeWet = relays.some(({ elevation }) => elevation === 0);
   return [
     `A relay can join ${namesOf(search)}. The best ${best}:`,
-    ...relays.map(placeLine),
+    ...relays.map((relay) => placeLine(relay, crs)),
     ...mayBeWet ? ["Ground at 0 m may be the sea; to keep to land, give its polygons with --within"] : [],
   ];
 }
 
-function placeLine(relay: Relay): string {
+function placeLine(relay: Relay, crs?: NationalGrid): string {
   const { name, elevation, margin, links } = relay;
   const weakest = links.find((link) => link.margin === margin)!;
   const link = weakest.to === name ? `from ${weakest.from}` : `to ${weakest.to}`;
-  return `  ${name}: ${placeText(relay)}, on ground at ${formatNumber(elevation, 0)} m; ` +
+  return `  ${name}: ${placeText(relay, crs)}, on ground at ${formatNumber(elevation, 0)} m; ` +
     `its weakest link, ${link}, has a margin of ${decibels(margin)}`;
 }
 
-function noPlaceLines(search: RelaySearch): string[] {
+function noPlaceLines(search: RelaySearch, crs?: NationalGrid): string[] {
   const { height, nearest, mast, tallestMast } = search;
   const verdict = `No place was found where a relay on a mast of ${meters(height)} joins ${namesOf(search)}`;
   if (!nearest) return [`${verdict}: every place that was tried has an unknown link`];
-  const lines = [`${verdict}; the best, ${placeText(nearest)}, is ${decibels(-nearest.margin)} short`];
+  const lines = [`${verdict}; the best, ${placeText(nearest, crs)}, is ${decibels(-nearest.margin)} short`];
   if (mast) {
     lines.push(
-      `A mast of ${meters(mast.height)} would do at ${placeText(mast)}, with a margin of ${decibels(mast.margin)}`,
+      `A mast of ${meters(mast.height)} would do at ${placeText(mast, crs)}, with a margin of ${decibels(mast.margin)}`,
     );
   } else {
     const where = search.area.unknown > 0 ? " where the links are known" : "";
@@ -69,8 +71,8 @@ function namesOf({ sites }: RelaySearch): string {
 }
 
 /** Places are already rounded, and are printed whole so that they give the same links when they are typed. */
-function placeText({ lat, lon }: LatLon): string {
-  return `${lat},${lon}`;
+function placeText(place: LatLon, crs?: NationalGrid): string {
+  return withGrid(`${place.lat},${place.lon}`, place, crs);
 }
 
 function meters(height: number): string {

@@ -26,14 +26,14 @@ export function reportPages(answer: Answer<NetworkSettings, NetworkPlan>, paper:
     heading("Summary", width),
     ...sentences([verdictOf(plan), ...groupLines(plan)], width),
     ...matrixRows(plan, width),
-    ...relayRows(plan, width),
-    ...siteRows(plan, width),
+    ...relayRows(answer, width),
+    ...siteRows(answer, width),
     ...assumptionRows(answer, width),
   ];
   const working = plan.pairs().filter(({ margin }) => margin !== null && margin >= 0);
   const pages = [
     ...paginate(rows, body.height).map((each) => pageOfRows(each, body)),
-    ...[...working, ...pairsOfBestRelay(plan)].map((pair) => linkPage(plan, pair, body)),
+    ...[...working, ...pairsOfBestRelay(plan)].map((pair) => linkPage(plan, pair, body, answer.crs)),
   ];
   return pages.map(({ bookmark, draw }, i) => ({
     bookmark,
@@ -45,9 +45,9 @@ export function reportPages(answer: Answer<NetworkSettings, NetworkPlan>, paper:
   }));
 }
 
-function relayRows({ relayPlan }: NetworkPlan, width: number): Row[] {
+function relayRows({ result: { relayPlan }, crs }: Answer<NetworkSettings, NetworkPlan>, width: number): Row[] {
   if (!relayPlan) return [];
-  return [heading("Relay", width), ...sentences(describeRelays(relayPlan), width)];
+  return [heading("Relay", width), ...sentences(describeRelays(relayPlan, crs), width)];
 }
 
 /** Printed lines as paragraphs. */

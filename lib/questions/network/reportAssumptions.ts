@@ -15,7 +15,8 @@ const MODEL = "Losses are predicted from the ground's heights with the Irregular
   "are not modelled, nor are buildings and trees, unless clutter is listed here or the heights hold them.";
 
 /** Each site, with whatever equipment it has of its own. */
-export function siteRows({ sites, radioSites }: NetworkPlan, width: number): Row[] {
+export function siteRows({ result, crs }: Answer<NetworkSettings, NetworkPlan>, width: number): Row[] {
+  const { sites, radioSites } = result;
   const columns = [
     { name: "Site", share: 3 },
     { name: "Place", share: 4 },
@@ -27,9 +28,10 @@ export function siteRows({ sites, radioSites }: NetworkPlan, width: number): Row
     const given: GivenSite = radioSites[i];
     const own = listed(NETWORK_OPTIONS.sites.rows, given, NOT_LISTED.ofSites, { pattern: given.patternFile });
     const equipment = own.map(([label, value]) => `${label} ${value}`).join("; ");
-    return [site.name, placeText(site), fixed(site.elevation, 0, " m"), heightText(site), equipment];
+    return [site.name, placeText(site, crs), fixed(site.elevation, 0, " m"), heightText(site), equipment];
   });
-  return [heading("Sites", width), ...table(columns, cells, width)];
+  const aboutGrid = crs ? [`Eastings and northings are in ${crs.crs}.`] : [];
+  return [heading("Sites", width), ...paragraphs(aboutGrid, width), ...table(columns, cells, width)];
 }
 
 /** Every setting that has a value, whether it was stated or not. */

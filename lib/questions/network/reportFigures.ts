@@ -1,6 +1,8 @@
 // How a report writes its figures.
 import { formatNumber, roundTo } from "../../base/text.ts";
+import type { NationalGrid } from "../../formats/placement/NationalGrid.ts";
 import type { LatLon } from "../../geo/latLon.ts";
+import { withGrid } from "../valueText.ts";
 import type { NetworkSite } from "./Network.ts";
 
 const PLACE_DECIMALS = 6;
@@ -11,8 +13,8 @@ export function fixed(value: number | null, decimals: number, unit = ""): string
 }
 
 /** A place as it can be typed again. */
-export function placeText({ lat, lon }: LatLon): string {
-  return `${formatNumber(lat, PLACE_DECIMALS)}, ${formatNumber(lon, PLACE_DECIMALS)}`;
+export function placeText(place: LatLon, crs?: NationalGrid): string {
+  return withGrid(`${formatNumber(place.lat, PLACE_DECIMALS)}, ${formatNumber(place.lon, PLACE_DECIMALS)}`, place, crs);
 }
 
 /** An antenna's height, and what it is measured from. */

@@ -4,6 +4,7 @@ import { formatDistance } from "../../base/measures.ts";
 import { describeSight } from "../../drawing/charts/describeSight.ts";
 import { sectionChart } from "../../drawing/charts/profileChart.ts";
 import { drawRows, heading, paragraphs, type Row, table } from "../../drawing/pages/flow.ts";
+import type { NationalGrid } from "../../formats/placement/NationalGrid.ts";
 import type { Box } from "../../image/geometry.ts";
 import { clamp } from "../../math/mod.ts";
 import type { ReportPage } from "../Question.ts";
@@ -18,7 +19,7 @@ const AIMING = "Azimuths are clockwise from true north, not magnetic north. Angl
   "the other antenna or, if the ground hides it, toward the radio horizon.";
 
 /** The page of two sites. Their profile is worked out only when it is drawn. */
-export function linkPage(plan: NetworkPlan, pair: SitePair, body: Box): ReportPage {
+export function linkPage(plan: NetworkPlan, pair: SitePair, body: Box, crs?: NationalGrid): ReportPage {
   const { one, other } = pair;
   const title = `${one.name} – ${other.name}`;
   return {
@@ -31,7 +32,7 @@ export function linkPage(plan: NetworkPlan, pair: SitePair, body: Box): ReportPa
       const rows = [
         heading(title, body.width),
         ...paragraphs([verdict], body.width),
-        ...endsTable(pair, ways, body.width),
+        ...endsTable(pair, ways, body.width, crs),
         ...paragraphs([AIMING, ...cautions.length > 0 ? [`Less sure, since ${cautions.join("; ")}.`] : []], body.width),
       ];
       const top = drawRows(page.canvas, rows, { x: body.left, y: body.top });
@@ -44,14 +45,19 @@ export function linkPage(plan: NetworkPlan, pair: SitePair, body: Box): ReportPa
 }
 
 /** A column for each end, as the sender. */
-function endsTable({ one, other, out, back }: SitePair, ways: readonly RadioLink[], width: number): Row[] {
+function endsTable(
+  { one, other, out, back }: SitePair,
+  ways: readonly RadioLink[],
+  width: number,
+  crs?: NationalGrid,
+): Row[] {
   const sites = [one, other];
   const columns = [{ name: "", share: 1 }, ...sites.map(({ name }) => ({ name: `At ${name}`, share: 1 }))];
   const clutters = ways.map(({ clutter }) => clutter ? describeEnd(clutter) : "not counted");
   return table(columns, [
     ["Azimuth to aim at", ...[out, back].map(({ azimuth }) => fixed(azimuth, 1, "°"))],
     ["Angle to aim at", ...[out, back].map(({ angle }) => fixed(angle, 2, "°"))],
-    ["Place", ...sites.map(placeText)],
+    ["Place", ...sites.map((site) => placeText(site, crs))],
     ["Ground above sea level", ...sites.map(({ elevation }) => fixed(elevation, 0, " m"))],
     ["Antenna", ...sites.map(heightText)],
     ...ways.some(({ clutter }) => clutter) ? [["Clutter, counted in the loss", ...ways.map(clutterText)]] : [],

@@ -1,5 +1,6 @@
 import { LEAST_DISTANCE, type NetworkLink } from "../../analysis/network/links.ts";
 import { groupDigits, plural } from "../../base/text.ts";
+import type { NationalGrid } from "../../formats/placement/NationalGrid.ts";
 import { FILL_ADVICE } from "../profile/words.ts";
 import { networkClutterLines } from "../radio/clutterWords.ts";
 import { isAtOnePlace, type NetworkPlan } from "./NetworkPlan.ts";
@@ -13,9 +14,9 @@ const MAX_LABEL = 24;
 const MAX_NAMES = 30;
 
 /** A network as it is printed. The first line is the verdict. */
-export function describeNetwork(plan: NetworkPlan): string[] {
+export function describeNetwork(plan: NetworkPlan, crs?: NationalGrid): string[] {
   const table = plan.sites.length > MAX_MATRIX_SITES ? siteLines(plan) : matrixLines(plan);
-  const relays = plan.relayPlan ? ["", ...describeRelays(plan.relayPlan)] : [];
+  const relays = plan.relayPlan ? ["", ...describeRelays(plan.relayPlan, crs)] : [];
   const [verdict, ...findings] = summaryLines(plan, "hypso radio names them");
   return [verdict, "", ...table, "", ...findings, ...relays];
 }
