@@ -10,6 +10,8 @@ const MAX_NAMES = 3;
 /** Only a map of fewer degrees across than this asks its grids for their spacing and accuracy, since that opens them. */
 const MAX_SURVEYED_SPAN = 8;
 const SECURITY_CLASSES: Readonly<Record<string, string>> = { R: "RESTRICTED", C: "CONFIDENTIAL", S: "SECRET" };
+/** Any letter but the U of unclassified. One that the standard lacks may well be the strictest. */
+const MARKED_CLASS = /^[A-TV-Z]$/;
 
 /** The files that the heights of an area are from, each once, and their spacing and accuracy. */
 export function sourceFacts(area: Bounds, sources: readonly ElevationSource[], paths: readonly string[]): string[] {
@@ -22,10 +24,9 @@ export function markingsOf(area: Bounds, sources: readonly ElevationSource[]): s
   // A marking matters at any scale, but to ask world-wide heights about a wide area would download them.
   const asked = isWide(area) ? sources.filter(({ footprints }) => !footprints.some(isWorldwide)) : sources;
   const markings = gridsOf(area, asked).flatMap(({ marking }) => marking ?? []);
-  const marked = markings.filter(({ securityClass }) => securityClass in SECURITY_CLASSES);
-  return [
-    ...new Set(marked.map(({ securityClass, handling }) => `${SECURITY_CLASSES[securityClass]} ${handling}`.trim())),
-  ];
+  const marked = markings.filter(({ securityClass }) => MARKED_CLASS.test(securityClass));
+  const nameOf = (securityClass: string) => SECURITY_CLASSES[securityClass] ?? `"${securityClass}"`;
+  return [...new Set(marked.map(({ securityClass, handling }) => `${nameOf(securityClass)} ${handling}`.trim()))];
 }
 
 /** The last part of a path or a URL. The rest of a path would differ between machines, and a query may hold a key. */

@@ -1,4 +1,4 @@
-import { deepEqual } from "node:assert/strict";
+import { deepEqual, equal } from "node:assert/strict";
 import { sourceNotes } from "../../lib/scene/sheet/notes.ts";
 import { openElevation } from "../../mod.ts";
 import { makeCell, patch, save, saveCell } from "../support/cells.js";
@@ -15,4 +15,10 @@ testWithFolder("a sheet states the marking of the cells that it shows, however w
   deepEqual(markingsFrom(20, 21), ["The heights are marked CONFIDENTIAL."]);
   deepEqual(markingsFrom(19, 37), ["The heights are marked CONFIDENTIAL."]);
   deepEqual(markingsFrom(25, 37), []);
+});
+
+testWithFolder("a class that the standard lacks is stated by its letter", async (folder) => {
+  const cell = save(`${folder}/e020/n10.dt0`, patch(makeCell({ height: () => 1000 }), SECURITY_CLASS_AT, "T"));
+  const visibleBounds = { west: 20, south: 10, east: 21, north: 11 };
+  equal(sourceNotes({ visibleBounds }, [await openElevation(cell)], [cell], []).at(-1), 'The heights are marked "T".');
 });
