@@ -20,6 +20,8 @@ export interface GoldenResult {
   readonly message: string;
   /** The PNGs of a failure, as far as they exist. */
   readonly pictures: { readonly expected?: Uint8Array; readonly actual?: Uint8Array; readonly diff?: Uint8Array };
+  /** The files in which a failure's pictures were left. There are none without permission to write. */
+  readonly saved: readonly string[];
 }
 
 /** Compares a PNG with a golden file. A failure leaves NAME.actual.png and NAME.diff.png beside it, if it may write. */
@@ -37,14 +39,19 @@ export async function checkGolden(
   const pictures = status === "failed"
     ? { expected, actual, diff: comparison?.differing ? comparison.diff?.toPNG() : undefined }
     : {};
+  const saved: string[] = [];
   for (const kind of ["actual", "diff"] as const) {
     const side = withExtension(path, `.${kind}.png`);
     const bytes = pictures[kind];
     if (!isPermitted({ name: "write", path: side })) continue;
-    if (bytes) saveWithFolder(side, bytes);
-    else if (statIfExists(side)) removeIfExists(side);
+    if (bytes) {
+      saveWithFolder(side, bytes);
+      saved.push(side);
+    } else if (statIfExists(side)) {
+      removeIfExists(side);
+    }
   }
-  return { status, message, pictures };
+  return { status, message, pictures, saved };
 }
 
 /** A first golden image has no folder yet. */

@@ -49,10 +49,13 @@ export async function assertSnapshot(
     return;
   }
   const { update = isUpdateAsked(), tolerance } = options;
-  const { status, message } = await checkGolden(actual, pathOf(golden), { update, tolerance });
+  const { status, message, saved } = await checkGolden(actual, pathOf(golden), { update, tolerance });
   if (status !== "failed") return;
+  const toSee = saved.length > 0
+    ? `See ${saved.map((path) => `"${path}"`).join(" and ")}`
+    : "To see it, run deno test -RW, which saves it beside the golden image";
   throw new SnapshotError(
-    `The picture does not match "${pathOf(golden)}": ${message}. To accept it, run deno test -RW -- --update`,
+    `The picture does not match "${pathOf(golden)}": ${message}. ${toSee}. To accept it, run deno test -RW -- --update`,
   );
 }
 

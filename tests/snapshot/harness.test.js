@@ -97,3 +97,17 @@ testWithFolder("snapshotTests registers a folder, through projections too", asyn
   save(`${folder}/golden/gone.png`, "");
   ok((await test()).out.includes("makes gone.png"));
 });
+
+testWithFolder("a failed assertion names the pictures that it left, or says how to get them", async (folder) => {
+  save(`${folder}/a.png`, greyWith().toPNG());
+  await rejects(assertSnapshot(greyWith([1, 1, "red"]), `${folder}/a.png`), /See ".*a.actual.png" and ".*a.diff.png"/);
+  const testing = new URL("../../lib/snapshot/testing.ts", import.meta.url);
+  save(
+    `${folder}/check.js`,
+    `import { assertSnapshot } from "${testing}"; await assertSnapshot(Deno.readFileSync("a.png"), "b.png");`,
+  );
+  const { err } = await run(Deno.execPath(), ["run", "-R", "--config", `${ROOT}/deno.json`, "check.js"], {
+    cwd: folder,
+  });
+  match(err, /no golden image. To see it, run deno test -RW,/);
+});

@@ -124,7 +124,7 @@ function checkCase(each: SnapshotCase, options: RenderOptions, golden: GoldenOpt
       return await checkGolden(png, each.golden, golden);
     } catch (error) {
       if (!(error instanceof DataError || error instanceof OptionError)) throw error;
-      return { status: "failed", message: error.message, pictures: {} };
+      return { status: "failed", message: error.message, pictures: {}, saved: [] };
     }
   });
 }
