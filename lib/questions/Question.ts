@@ -125,6 +125,8 @@ export interface MapOutput<Settings, Result> extends BaseOutput {
   readonly marksPlaces?: boolean;
   /** Whether it has nothing to show beyond the heights, so that a sheet is fitted only to where those are. */
   readonly endsWithData?: boolean;
+  /** Whether its colours fill its area, so that contours and the inputs' shapes go over them. */
+  readonly fillsArea?: boolean;
   /** Whether the layer is drawn alone, by default at a pixel for each post. */
   isBare?(settings: Settings): boolean;
 }

@@ -5,7 +5,7 @@ import type { Answer, MapOutput } from "../questions/Question.ts";
 import type { Layer } from "../scene/layers/table.ts";
 import { pagesNeedPDF, scaleOfPages } from "../scene/viewOptions.ts";
 import { FURNITURE, LOOK, type MapCall, PICTURE, VIEW, viewFrom, ZOOM } from "./mapOptions.ts";
-import { freeCorner, resultOver, viewAround, withinData, withRoomForNotes } from "./resultMap.ts";
+import { freeCorner, resultOver, viewAround, withinData, withLinesOver, withRoomForNotes } from "./resultMap.ts";
 import { type PlainScene, withOptions } from "./sceneFromOptions.ts";
 
 /** The terrain is pale unless these options choose a look. */
@@ -61,7 +61,10 @@ export function sceneOfAnswer<Settings, Result>(
   const isBare = output.isBare?.(answer.settings);
   const layer = { type, answer: drawn, isOnPaper: !isBare && (paper !== undefined || pages) } as unknown as Layer;
   const corner = output.marksPlaces ? freeCorner(view, places) : undefined;
-  if (!isBare) return resultOver(inputs, call, view, layer, corner);
+  if (!isBare) {
+    const scene = resultOver(inputs, call, view, layer, corner);
+    return output.fillsArea ? withLinesOver(layer.type, scene) : scene;
+  }
   const hasOwnView = Object.keys(VIEW).some((key) => key !== "bbox" && key in call.values);
   const isNative = !hasOwnView || call.values.size === "native";
   return withOptions({ view: isNative ? { size: "native" } : view, layers: [layer] }, call);

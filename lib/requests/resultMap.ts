@@ -88,6 +88,14 @@ export function resultOver(inputs: PlainScene, call: MapCall, view: View, result
   return { ...scene, layers: [...scene.layers.filter(({ type }) => type !== "legend"), legend] };
 }
 
+/** A scene with its contours and shapes lifted over the last layer of some type. */
+export function withLinesOver(type: Layer["type"], scene: PlainScene): PlainScene {
+  const end = scene.layers.findLastIndex((layer) => layer.type === type) + 1;
+  const [lower, upper] = [scene.layers.slice(0, end), scene.layers.slice(end)];
+  const isLines = (layer: Layer) => layer.type === "contours" || layer.type === "geojson";
+  return { ...scene, layers: [...lower.filter((layer) => !isLines(layer)), ...lower.filter(isLines), ...upper] };
+}
+
 /** A legend in a plain picture would cover a part of the map that an overlay is laid on. */
 function keepsLegendOffGround({ view }: PlainScene, { values }: MapCall): boolean {
   return view.paper !== undefined || extensionOf(values.output ?? "") === ".kmz";

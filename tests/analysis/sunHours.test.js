@@ -96,3 +96,13 @@ Deno.test("an area that cannot be mapped is refused with its cause", async () =>
   await rejects(sun(ground, { date, bbox: [20, 40, 21, 41] }), /Cannot find any heights/);
   await rejects(sun(groundAround({ lat: 89.5, lon: 0 }, () => 0), { date }), /beyond 89°/);
 });
+
+Deno.test("the sunniest place is the top of a pillar in a pit, across the dateline too", async () => {
+  for (const at of [{ lat: 46, lon: 10 }, { lat: -34, lon: 180 }]) {
+    const ground = groundAround(at, (x, y) => x === 60 && y === 0 ? 300 : Math.hypot(x, y) > 400 ? 200 : 0);
+    const { sunniest } = (await sun(ground, { date: "2026-03-20", at, radius: 200 })).summary;
+    const pillar = new Geodesic(at, 90).at(60);
+    near(sunniest.lat, pillar.lat, 1e-5);
+    near(sunniest.lon, pillar.lon > 180 ? pillar.lon - 360 : pillar.lon, 1e-5);
+  }
+});

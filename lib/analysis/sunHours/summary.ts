@@ -1,7 +1,7 @@
 // Trims the hours of sun to a circle, and sums them up.
 import { Ellipsoid } from "../../geo/Ellipsoid.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
-import type { LatLon } from "../../geo/latLon.ts";
+import { type LatLon, wrapDegrees } from "../../geo/latLon.ts";
 import { cos, RADIANS, sin } from "../../math/mod.ts";
 import { PostMesh } from "../ground/PostMesh.ts";
 import { KNOWN, OUT_OF_RANGE, UNKNOWN } from "../resultStatus.ts";
@@ -21,6 +21,8 @@ export interface SunSummary {
   reach: number;
   /** The hours of direct sun. The mean is by area. */
   hours: { least: number; mean: number; most: number };
+  /** A post that has the most hours. */
+  sunniest: LatLon;
   /** The square kilometres that have a result, that have no sun at all, and that are unknown for want of heights. */
   area: { known: number; sunless: number; unknown: number };
   /**
@@ -52,14 +54,15 @@ export function trimToCircle(posts: SunPosts, center: LatLon, radius: number): v
 }
 
 /** The figures of some hours of sun. Their known area is 0 if no post has a height. */
-export function figuresOf(posts: SunPosts): Pick<SunSummary, "hours" | "area" | "doubt"> {
+export function figuresOf(posts: SunPosts): Pick<SunSummary, "hours" | "sunniest" | "area" | "doubt"> {
   const { data, doubt, status, columns, rows } = posts;
   const areas = Float64Array.from({ length: rows }, (_, row) => {
     const { east, north } = Ellipsoid.WGS_84.metersPerDegree(posts.south + row * posts.latStep);
     return Math.abs(east * posts.lonStep * north * posts.latStep) / 1e6;
   });
   const sums = { known: 0, sunless: 0, unknown: 0, doubtful: 0, hours: 0, doubt: 0 };
-  const extremes = { least: Infinity, most: 0, doubt: 0 };
+  const extremes = { least: Infinity, most: -Infinity, doubt: 0 };
+  let sunniest = { lat: NaN, lon: NaN };
   for (let column = 0; column < columns; column++) {
     for (let row = 0, post = column * rows; row < rows; row++, post++) {
       const area = areas[row];
@@ -71,13 +74,17 @@ export function figuresOf(posts: SunPosts): Pick<SunSummary, "hours" | "area" | 
       if (data[post] === 0) sums.sunless += area;
       if (doubt[post] > NOTABLE_DOUBT) sums.doubtful += area;
       if (data[post] < extremes.least) extremes.least = data[post];
-      if (data[post] > extremes.most) extremes.most = data[post];
+      if (data[post] > extremes.most) {
+        extremes.most = data[post];
+        sunniest = { lat: posts.south + row * posts.latStep, lon: wrapDegrees(posts.west + column * posts.lonStep) };
+      }
       if (doubt[post] > extremes.doubt) extremes.doubt = doubt[post];
     }
   }
   const { known, sunless, unknown } = sums;
   return {
     hours: { least: rounded(extremes.least), mean: rounded(sums.hours / known), most: rounded(extremes.most) },
+    sunniest,
     area: { known, sunless, unknown },
     doubt: {
       elevation: rounded(posts.highest),

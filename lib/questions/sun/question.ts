@@ -31,7 +31,14 @@ export const question: Question<SunSettings, SunMap> = {
   },
   outputs: [
     { kind: "values", extensions: [".tif", ".tiff"], served: [".tif"], write: writeValues },
-    { kind: "map", served: [".png", ".kmz"], defaultPath: "map.png", frame: frameOf, endsWithData: true },
+    {
+      kind: "map",
+      served: [".png", ".kmz"],
+      defaultPath: "map.png",
+      frame: frameOf,
+      endsWithData: true,
+      fillsArea: true,
+    },
   ],
   words: describeSun,
 

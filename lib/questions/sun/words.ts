@@ -8,11 +8,12 @@ const inHours = (hours: number) => `${hours.toFixed(2)} h`;
 
 /** The hours of sun in words. */
 export function describeSun({ result: { summary } }: Answer<SunSettings, SunMap>): string[] {
-  const { date, hours, area, doubt, reach } = summary;
+  const { date, hours, sunniest, area, doubt, reach } = summary;
   const lines = [
     `Direct sun on ${date}: least ${inHours(hours.least)}, mean ${inHours(hours.mean)}, most ${inHours(hours.most)}, ` +
     `over ${formatArea(area.known)}`,
   ];
+  if (hours.most > hours.least) lines.push(`Sunniest: ${sunniest.lat.toFixed(5)},${sunniest.lon.toFixed(5)}`);
   if (area.sunless > 0) lines.push(`No sun: ${formatArea(area.sunless)}, or ${formatShare(area.sunless / area.known)}`);
   if (area.unknown > 0) {
     lines.push(`Unknown: ${formatArea(area.unknown)} with no heights; see --fill-voids and --fill-sea`);
