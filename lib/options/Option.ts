@@ -103,7 +103,8 @@ export interface Option {
 export type OptionTable = Readonly<Record<string, Option>>;
 
 /** An option's value once it is read. */
-export type ValueOf<Each> = Each extends { parse(value: never): infer Value } ? Exclude<Value, undefined>
+export type ValueOf<Each> = Each extends { parse(value: never): infer Value }
+  ? Each extends { isRepeated: true } ? readonly Exclude<Value, undefined>[] : Exclude<Value, undefined>
   : Each extends { read(...parameters: never[]): Promise<infer Content> } ? Content
   : Each extends { open(...parameters: never[]): Promise<infer Opened> } ? Opened
   : Each extends { kind: "choice"; choices: readonly (infer Choice)[] } ? Choice

@@ -1,4 +1,4 @@
-import { deepEqual, equal, match, ok, throws } from "node:assert/strict";
+import { deepEqual, doesNotMatch, equal, match, ok, throws } from "node:assert/strict";
 import { unzipSync } from "fflate";
 import { layoutFor } from "../../lib/questions/horizon/layoutFile.ts";
 import { hypso, near, testWithFolder } from "../support/harness.js";
@@ -18,7 +18,7 @@ testWithFolder("PVGIS's list runs clockwise from north, and what it loses is war
   equal(rowsOf(out).length, 12);
   rowsOf(out).forEach(([angle], i) => near(Number(angle), Math.max(0, trueAngle(30 * i)), 0.02));
   match(err, /below 0° at \d of 12 azimuths, down to -9\.\d+°/);
-  match(err, /edge of the data is in range at 12 of 12 azimuths/);
+  match(err, /edge of the data could hide higher ground at 12 of 12 azimuths/);
 });
 
 testWithFolder("PV*SOL's list has south at 0 and east at -90", async (cwd) => {
@@ -72,4 +72,24 @@ Deno.test("a layout refuses what it cannot hold", () => {
     throws(() => layoutFor({ format, step: 1, sector: [90, 270] }, "a.txt"), { option: "sector" });
   }
   for (const step of [0.1, 0.3, 7.5]) equal(layoutFor({ format: "pvgis", step }, "a.txt").program, "PVGIS");
+});
+
+testWithFolder("each of several dates has the sun that it has alone", async (cwd) => {
+  const sunOf = async (dates) => JSON.parse((await onSlope(cwd, `--radius 2km --json ${dates}`)).out);
+  const [winter, summer] = ["--date 2026-12-21", "--date 2026-06-21"];
+  const { sun, otherDays } = await sunOf(`${winter} ${summer} ${winter}`);
+  deepEqual([sun, ...otherDays], [(await sunOf(winter)).sun, (await sunOf(summer)).sun]);
+  const { out, err } = await onSlope(cwd, `--radius 2km ${winter} ${summer}`);
+  match(out, /Direct sun on 2026-12-21[^]*Direct sun on 2026-06-21/);
+  equal(err, "");
+});
+
+testWithFolder("a layout warns only of the azimuths that the summary calls unknown", async (cwd) => {
+  // The data end 11 km from the floor of a pit whose walls rise at over 45°, which no mountain beyond could top.
+  const rowOf = (row) => Array.from({ length: 21 }, (_, column) => row === 10 && column === 10 ? 0 : 1500).join(" ");
+  const header = "ncols 21\nnrows 21\nxllcenter 9.9\nyllcenter -0.1\ncellsize 0.01\n";
+  await Deno.writeTextFile(`${cwd}/pit.asc`, header + Array.from({ length: 21 }, (_, row) => rowOf(row)).join("\n"));
+  const { out, err } = await hypso("horizon pit.asc --at 0,10 --step 30 --format pvgis -o a.txt".split(" "), { cwd });
+  match(out, /no mountain there could top the skyline/);
+  doesNotMatch(err, /cannot mark/);
 });

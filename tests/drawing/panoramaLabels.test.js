@@ -2,6 +2,7 @@ import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { Frame } from "../../lib/drawing/panorama/Frame.ts";
 import { Panorama } from "../../lib/drawing/panorama/Panorama.ts";
 import { placeLabels } from "../../lib/drawing/panorama/peakLabels.ts";
+import { drawSunPaths } from "../../lib/drawing/panorama/sunPath.ts";
 import { boxesOverlap } from "../../lib/image/geometry.ts";
 import { Canvas, createTileHandler, decodeImage, openElevation, panorama } from "../../mod.ts";
 import { samplePanorama } from "../support/golden.js";
@@ -60,7 +61,16 @@ Deno.test("the mark of doubt and the sun's hours lie at their azimuths, and a hi
   );
   const sun = [[100, 2, false], [130, 12, true], [180, 20, true]]
     .map(([azimuth, angle, isLit], i) => ({ azimuth, angle, isLit, hour: `1${i}:00` }));
-  const plan = { ...WINDOW, width: 720, skyline, sun, foreground: -5, peaks: [], facts: [], credits: [] };
+  const plan = {
+    ...WINDOW,
+    width: 720,
+    skyline,
+    sunPaths: [{ steps: sun }],
+    foreground: -5,
+    peaks: [],
+    facts: [],
+    credits: [],
+  };
   const layout = new Panorama(plan);
   const { height, topAngle, verticalDegreesPerPixel } = layout.view;
   const picture = layout.toCanvas(new Canvas(720, height));
@@ -106,4 +116,20 @@ Deno.test("a size that cannot hold a panorama is refused, and a letter that the 
 testWithFolder("the sample's panorama is its golden image", async () => {
   const [drawn, golden] = [(await samplePanorama()).toPNG(), Deno.readFileSync(`${ROOT}/testdata/panorama.png`)];
   ok(drawn.length === golden.length && drawn.every((byte, i) => byte === golden[i]), "see `deno task golden`");
+});
+
+Deno.test("several days' paths all fit, and each has its label under its top", () => {
+  const skyline = Array.from({ length: 360 }, (_, azimuth) => ({ azimuth, angle: 2, isInDoubt: false }));
+  const arcOf = (top) =>
+    [150, 180, 210].map((azimuth) => ({ azimuth, angle: azimuth === 180 ? top : top - 4, isLit: true }));
+  const sunPaths = [{ steps: arcOf(10), label: "winter" }, { steps: arcOf(55), label: "summer" }];
+  const { frame } = new Panorama({ ...WINDOW, skyline, sunPaths, foreground: -5, peaks: [], facts: [], credits: [] });
+  const written = [];
+  const { texts } = drawSunPaths({ stroke() {}, letter: ({ text }) => written.push(text) }, frame, sunPaths, []);
+  deepEqual(written, ["winter", "summer"]);
+  [10, 55].forEach((top, i) => {
+    ok(frame.yOf(top) > 0);
+    near(texts[i].left + texts[i].width / 2, frame.xOf(180), 10);
+    near(texts[i].top - frame.yOf(top), 9, 2);
+  });
 });

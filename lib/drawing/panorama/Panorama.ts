@@ -10,7 +10,7 @@ import { type Direction, Frame, naturalSpan, type Subject } from "./Frame.ts";
 import { PAPER } from "./look.ts";
 import { drawLabels, type PeakLabel, placeLabels } from "./peakLabels.ts";
 import { COMPASS_HEIGHT, drawAngles, drawCompass, markDoubt } from "./scales.ts";
-import { drawSunPath, type SunStep } from "./sunPath.ts";
+import { drawSunPaths, type SunPath } from "./sunPath.ts";
 
 /** What a panorama shows besides the land. */
 export interface PanoramaPlan extends CaptionWords {
@@ -26,7 +26,7 @@ export interface PanoramaPlan extends CaptionWords {
   readonly foreground: number;
   /** With those that most deserve a label first. */
   readonly peaks: readonly PeakLabel[];
-  readonly sun?: readonly SunStep[];
+  readonly sunPaths: readonly SunPath[];
 }
 
 const DEFAULT_WIDTH = { allRound: 3600, sector: 2400 };
@@ -60,7 +60,7 @@ export class Panorama {
     const zoom = Math.max(1, Math.sqrt(width * Math.min(width, plan.height ?? width * USUAL_SHAPE)) / PLAIN_SIDE);
     const subject = subjectOf(plan);
     // The frame decides some of the caption's words, so room is kept for the longest that they can be.
-    const longest = new Caption(withScales(plan, 0.25, plan.sun ? 10.5 : Infinity), width / zoom);
+    const longest = new Caption(withScales(plan, 0.25, plan.sunPaths.length > 0 ? 10.5 : Infinity), width / zoom);
     const margin = Math.ceil((COMPASS_HEIGHT + longest.height) * zoom);
     const natural = naturalSpan(subject) / extent * (extent > WIDE ? WIDE_STRETCH : 1);
     const height = plan.height ?? margin + Math.ceil(width * clamp(natural, SHAPE.flattest, SHAPE.tallest));
@@ -107,10 +107,10 @@ export class Panorama {
 
   #annotate(canvas: PointCanvas): void {
     const { frame } = this;
-    const { skyline, peaks, sun = [] } = this.#plan;
+    const { skyline, peaks, sunPaths } = this.#plan;
     const leftmost = skyline.reduce((best, point) => frame.xOf(point.azimuth) < frame.xOf(best.azimuth) ? point : best);
     const angles = drawAngles(canvas, frame, leftmost.angle);
-    const { texts, lines } = drawSunPath(canvas, frame, sun, angles);
+    const { texts, lines } = drawSunPaths(canvas, frame, sunPaths, angles);
     drawLabels(canvas, placeLabels(frame, peaks, skyline, { texts: [...angles, ...texts], lines }));
     canvas.fill([boxPath({ left: -1, top: frame.height, width: frame.width + 2, height: this.height })], PAPER);
     markDoubt(canvas, frame, skyline);
@@ -121,10 +121,11 @@ export class Panorama {
 }
 
 /** The angles that a plan has to show. */
-export function subjectOf({ skyline, peaks, foreground, sun = [], start, extent }: PanoramaPlan): Subject {
+export function subjectOf({ skyline, peaks, foreground, sunPaths, start, extent }: PanoramaPlan): Subject {
   const highestOf = (directions: readonly Direction[]) =>
     directions.reduce((most, { angle }) => Math.max(most, angle), -90);
   const lowest = skyline.reduce((least, { angle }) => Math.min(least, angle), 90);
+  const sun = sunPaths.flatMap(({ steps }) => steps);
   const sunInView = sun.filter(({ azimuth, isLit }) => isLit && modulo(azimuth - start, 360) <= extent);
   const highest = highestOf([...skyline, ...peaks]);
   return { highest, lowest, foreground, ...sunInView.length > 0 && { sun: highestOf(sunInView) } };

@@ -14,21 +14,58 @@ export interface SunStep extends Direction {
   readonly isLit: boolean;
 }
 
+/** The sun on one day. */
+export interface SunPath {
+  readonly steps: readonly SunStep[];
+  /** What tells it from other paths. */
+  readonly label?: string;
+}
+
 const LIT = { line: "#e0951c", disc: "#ffd04d", text: "#7d4a00", halo: "#ffffff40", radius: 4.2 };
 const HIDDEN = { line: "#fff0c8b0", disc: "#fff0c8b0", text: "#fff6dc", halo: "#222b3650", radius: 2.2 };
+/** A label may lie over the sky or the land. */
+const LABEL = { text: LIT.text, halo: "#fff6dce6" };
 const HOUR = { size: 9.5, gap: 5 };
 /** Degrees. Below this the sun has set even on a sea, and no hill is to blame. */
 const SET = -1;
 /** The length of the pieces of the path that labels keep off. */
 const PIECE = 6;
 
-/** Draws the path, dimmed where the ground hides the sun, and returns the room that it takes. */
-export function drawSunPath(
+/** Draws the paths, dimmed where the ground hides the sun, and returns the room that they take. */
+export function drawSunPaths(
   canvas: PointCanvas,
   frame: Frame,
-  path: readonly SunStep[],
+  paths: readonly SunPath[],
   taken: readonly Box[],
 ): Obstacles {
+  const texts: Box[] = [];
+  const lines: Box[] = [];
+  for (const { steps } of paths) {
+    const room = drawPath(canvas, frame, steps, [...taken, ...texts]);
+    texts.push(...room.texts);
+    lines.push(...room.lines);
+  }
+  for (const path of paths) texts.push(...drawLabel(canvas, frame, path, [...taken, ...texts]));
+  return { texts, lines };
+}
+
+/** Writes a path's label under the highest part of it that has room, and returns the label's box. */
+function drawLabel(canvas: PointCanvas, frame: Frame, { steps, label }: SunPath, taken: readonly Box[]): Box[] {
+  if (label === undefined) return [];
+  const highestFirst = [...steps.entries()].filter(([, step]) => isDrawn(step)).sort(([, a], [, b]) =>
+    b.angle - a.angle
+  );
+  for (const [i, step] of highestFirst) {
+    const up = upwardFrom(frame, step, steps[i + 1] ?? steps[i - 1]);
+    const box = boxBeside(label, frame.pointOf(step), { x: -up.x, y: -up.y }, LIT.radius);
+    if (!hasRoom(frame, box, taken) || box.top + box.height > frame.height) continue;
+    write(canvas, label, box, LABEL);
+    return [box];
+  }
+  return [];
+}
+
+function drawPath(canvas: PointCanvas, frame: Frame, path: readonly SunStep[], taken: readonly Box[]): Obstacles {
   const lit = linesOf(frame, path, ({ isLit }) => isLit);
   const hidden = linesOf(frame, path, ({ isLit, angle }) => !isLit && angle > SET);
   canvas.stroke(hidden, HIDDEN.line, { width: 1, dash: [2, 3.5] });
@@ -38,21 +75,33 @@ export function drawSunPath(
   const hours: Box[] = [];
   path.forEach((step, i) => {
     const at = frame.pointOf(step);
-    const isShown = (step.isLit || step.angle > SET) && at.x >= 0 && at.x <= frame.width && at.y < frame.height;
+    const isShown = isDrawn(step) && at.x >= 0 && at.x <= frame.width && at.y < frame.height;
     if (step.hour === undefined || !isShown) return;
     const look = step.isLit ? LIT : HIDDEN;
     const disc = circlePath(at, look.radius);
     canvas.fill([disc], look.disc);
     canvas.stroke([disc], look.line, { width: 0.9 });
-    const box = hourBox(step.hour, at, upwardFrom(frame, step, path[i + 1] ?? path[i - 1]), look.radius);
-    const fits = box.left >= 0 && box.left + box.width <= frame.width && box.top >= 0;
-    if (!fits || [...taken, ...hours].some((other) => boxesOverlap(growBox(box, 2), other))) return;
+    const box = boxBeside(step.hour, at, upwardFrom(frame, step, path[i + 1] ?? path[i - 1]), look.radius);
+    if (!hasRoom(frame, box, [...taken, ...hours])) return;
     hours.push(box, boxAround([disc]));
-    const ink = { color: look.text, haloColor: look.halo, haloWidth: 1, extraWeight: 0.15 };
-    const corner = { x: box.left, y: box.top + box.height / 2 };
-    canvas.letter({ text: step.hour, at: corner, size: HOUR.size, anchor: "left", angle: 0, ...ink });
+    write(canvas, step.hour, box, look);
   });
   return { texts: hours, lines: lit.flatMap(piecesOf) };
+}
+
+function isDrawn({ isLit, angle }: SunStep): boolean {
+  return isLit || angle > SET;
+}
+
+function hasRoom(frame: Frame, box: Box, taken: readonly Box[]): boolean {
+  const fits = box.left >= 0 && box.left + box.width <= frame.width && box.top >= 0;
+  return fits && !taken.some((other) => boxesOverlap(growBox(box, 2), other));
+}
+
+function write(canvas: PointCanvas, text: string, box: Box, look: typeof LABEL): void {
+  const ink = { color: look.text, haloColor: look.halo, haloWidth: 1, extraWeight: 0.15 };
+  const corner = { x: box.left, y: box.top + box.height / 2 };
+  canvas.letter({ text, at: corner, size: HOUR.size, anchor: "left", angle: 0, ...ink });
 }
 
 /** The lines through each run of chosen steps. One that leaves by a side comes back by the other. */
@@ -82,8 +131,8 @@ function upwardFrom(frame: Frame, step: Direction, neighbour: Direction): Point 
   return { x: dy / length, y: -dx / length };
 }
 
-function hourBox(hour: string, at: Point, away: Point, radius: number): Box {
-  const width = widthOf(hour, HOUR.size);
+function boxBeside(text: string, at: Point, away: Point, radius: number): Box {
+  const width = widthOf(text, HOUR.size);
   const height = HOUR.size;
   const x = at.x + away.x * (radius + HOUR.gap + width / 2);
   const y = at.y + away.y * (radius + HOUR.gap + height / 2);

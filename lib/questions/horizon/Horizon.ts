@@ -20,6 +20,13 @@ export interface Horizon {
   readonly peaks: readonly HorizonPeak[];
   /** A count of the other peaks that were named, if any names were given. */
   readonly unseenPeaks?: UnseenPeaks;
-  /** The direct sun, if a date was given. */
+  /** The direct sun, if a date was given. Of several dates, this is the first. */
   readonly sun?: HorizonSun;
+  /** The same for each of the other dates, if there are any. */
+  readonly otherDays?: readonly HorizonSun[];
+}
+
+/** The sun on each date that was given. */
+export function daysOf({ sun, otherDays = [] }: Horizon): HorizonSun[] {
+  return sun ? [sun, ...otherDays] : [];
 }

@@ -23,13 +23,14 @@ export const HORIZON: Calculation<HorizonSettings, HorizonResult | Promise<Horiz
   options: HORIZON_OPTIONS,
   run(terrain, settings, context) {
     const { onWarning, onProgress } = context;
-    const { radius, sector, step, names } = settings;
+    const { radius, sector, step, names, date: dates = [], zone } = settings;
     const skyline = new Skyline(terrain, { ...settings, onWarning });
     const horizon = azimuthsOf(step, sector).map((azimuth, done, { length }) => {
       const point = skyline.skylineAt(azimuth);
       onProgress?.(done + 1, length);
       return point;
     });
+    const [sun, ...otherDays] = [...new Set(dates)].map((date) => sunOn(skyline, date, zone));
     const { observer, drop, water } = skyline;
     return {
       observer,
@@ -40,7 +41,8 @@ export const HORIZON: Calculation<HorizonSettings, HorizonResult | Promise<Horiz
       ...names
         ? namedPeaks(terrain, skyline, { names, sector, onProgress })
         : { peaks: showsPeaks(context) ? prominentPeaks(terrain, skyline, { sector, onProgress }) : [] },
-      ...settings.date !== undefined && { sun: sunOn(skyline, settings.date, settings.zone) },
+      ...sun && { sun },
+      ...otherDays.length > 0 && { otherDays },
       drop,
       terrain,
       skyline,

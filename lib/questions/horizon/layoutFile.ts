@@ -8,6 +8,7 @@ import { formatHorizon, HORIZON_LAYOUTS, type HorizonLayout } from "../../format
 import { saveLandscape } from "../../formats/horizon/saveLandscape.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
 import type { Answer } from "../Question.ts";
+import { isInDoubt } from "./gapWords.ts";
 import type { Horizon } from "./Horizon.ts";
 import type { HorizonSettings } from "./options.ts";
 
@@ -61,9 +62,9 @@ function* lossesIn({ program, lowest }: HorizonLayout, { horizon }: Horizon): Ge
       share(low)
     }, down to ${least}°; for ${program} it is written as ${lowest}°`;
   }
-  const incomplete = horizon.filter(({ complete }) => !complete);
-  if (incomplete.length > 0) {
-    yield `A void or the edge of the data is in range at ${share(incomplete)}, which the file for ${program} ` +
-      "cannot mark; the true skyline may be higher there";
+  const doubtful = horizon.filter(isInDoubt);
+  if (doubtful.length > 0) {
+    yield `A void or the edge of the data could hide higher ground at ${share(doubtful)}, which the file for ` +
+      `${program} cannot mark`;
   }
 }

@@ -35,8 +35,8 @@ export interface HorizonOptions extends RunOptions {
   waterLevel?: number | string;
   /** The peaks to look for, or a table or a file of points that names them. By default, the prominent ones. */
   names?: string | URL | readonly NamedPeak[];
-  /** The day on which to follow the sun, as "2025-06-21". */
-  date?: string;
+  /** The day on which to follow the sun, as "2025-06-21", or several days. */
+  date?: string | readonly string[];
   /** The time zone of that day, as "Europe/Oslo" or "+01:00". By default, the place's own day, in UTC. */
   zone?: string;
 }
@@ -104,9 +104,10 @@ const SUN = inGroup("Sun", {
   date: {
     kind: "text",
     label: "Date",
-    help: "Follow the sun on this day",
+    help: "Follow the sun on this day; repeat it to compare days",
     placeholder: "YYYY-MM-DD",
     server: true,
+    isRepeated: true,
     parse: parseDate,
     appliesTo: { outputs: ["words", "json", "chart"] },
   },

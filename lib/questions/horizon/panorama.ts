@@ -15,6 +15,8 @@ import { heightOf } from "../profile/words.ts";
 import type { Answer, ChartOptions, ChartPage } from "../Question.ts";
 import type { HorizonResult } from "./calculation.ts";
 import { isInDoubt } from "./gapWords.ts";
+import { daysOf } from "./Horizon.ts";
+import type { HorizonSun } from "./HorizonSun.ts";
 import type { HorizonSettings } from "./options.ts";
 
 type HorizonAnswer = Answer<HorizonSettings, HorizonResult>;
@@ -65,7 +67,7 @@ export function planOf(answer: HorizonAnswer, options: ChartOptions): PanoramaPl
     skyline,
     foreground: foregroundOf(result, skyline),
     peaks,
-    sun: result.sun?.path,
+    sunPaths: daysOf(result).map(({ date, path }) => ({ steps: path, label: result.otherDays && date })),
     facts: factsOf(result, unit),
     doubt: hasDoubt ? "Ground with no data could stand higher here" : undefined,
     credits: credits.map(({ text }) => text),
@@ -104,7 +106,8 @@ function labelOf({ name, azimuth, angle, elevation, distance }: HorizonPeak, uni
   return { azimuth, angle, ...heading ? { heading, detail: `${height} · ${far}` } : { heading: height, detail: far } };
 }
 
-function factsOf({ observer: { lat, lon, eye }, radius, sun }: HorizonResult, unit: HeightUnit): string[] {
+function factsOf(result: HorizonResult, unit: HeightUnit): string[] {
+  const { observer: { lat, lon, eye }, radius, sun } = result;
   const degrees = (value: number, signs: string) => `${Math.abs(value).toFixed(4)}° ${signs[value < 0 ? 1 : 0]}`;
   const facts = [
     `From ${degrees(lat, "NS")}, ${degrees(lon, "EW")}, at ${heightOf(eye, unit)}`,
@@ -112,6 +115,10 @@ function factsOf({ observer: { lat, lon, eye }, radius, sun }: HorizonResult, un
   ];
   if (!sun) return facts;
   const zone = /^[-+]/.test(sun.zone) ? `UTC${sun.zone}` : sun.zone;
-  const shine = sun.hours > 0 ? `${formatNumber(sun.hours, 1)} hours of direct sun` : "No direct sun";
-  return [...facts, `${sun.unknown && sun.hours > 0 ? "At most " : ""}${shine} on ${sun.date}`, `Times in ${zone}`];
+  return [...facts, ...daysOf(result).map(shineOn), `Times in ${zone}`];
+}
+
+function shineOn({ hours, unknown, date }: HorizonSun): string {
+  if (hours === 0) return `No direct sun on ${date}`;
+  return `${unknown ? "At most " : ""}${formatNumber(hours, 1)} hours of direct sun on ${date}`;
 }

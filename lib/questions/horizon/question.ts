@@ -8,7 +8,7 @@ import type { HorizonSettings } from "./options.ts";
 import { describeHorizon } from "./words.ts";
 
 /** The most that a server takes. */
-const SERVED = { azimuths: 7200, names: 50_000 };
+const SERVED = { azimuths: 7200, names: 50_000, dates: 12 };
 
 /** A picture or a PDF of the view. */
 const PANORAMA: ChartOutput<HorizonSettings, HorizonResult> = {
@@ -31,6 +31,7 @@ export const question: Question<HorizonSettings, HorizonResult> = {
     "horizon builtin:sample --at 36.6,-84.25 --radius 10km",
     "horizon builtin:sample --at 36.6,-84.25 --radius 10km --sector 90,270 --step 30 --json",
     "horizon builtin:sample --at 36.586,-84.267 --height 30 --radius 12km --sector 100,260 --size 1200 -o view.png",
+    "horizon builtin:sample --at 36.58,-84.29 --radius 9km --date 2026-12-21 --date 2026-06-21 --zone America/New_York",
   ],
   activity: "Tracing",
   outputHelp: {
@@ -42,10 +43,11 @@ export const question: Question<HorizonSettings, HorizonResult> = {
   words: describeHorizon,
   json: ({ result }) => horizonOf(result),
   server: {
-    checkWork(_terrain, { step, sector, names = [] }) {
+    checkWork(_terrain, { step, sector, names = [], date = [] }) {
       const azimuths = azimuthsOf(step, sector).length;
       blamingOption("step", () => checkLimit("number of azimuths", azimuths, SERVED.azimuths, "give a longer step"));
       blamingOption("names", () => checkLimit("number of names", names.length, SERVED.names, "give fewer"));
+      blamingOption("date", () => checkLimit("number of dates", date.length, SERVED.dates, "give fewer"));
     },
     preview: async (answer, pane) => await (await import("./preview.ts")).previewHorizon(answer, pane),
   },

@@ -4,6 +4,7 @@ import { formatDistance } from "../../base/measures.ts";
 import { formatNumber } from "../../base/text.ts";
 import type { Answer } from "../Question.ts";
 import { type HorizonResult, showsPeaks } from "./calculation.ts";
+import { daysOf } from "./Horizon.ts";
 import type { HorizonSettings } from "./options.ts";
 import { describeGaps } from "./gapWords.ts";
 import { describePeaks } from "./peakWords.ts";
@@ -25,6 +26,6 @@ export function describeHorizon(answer: Answer<HorizonSettings, HorizonResult>, 
     `Lowest: ${describe(lowest)}`,
     ...describeGaps(result, unit),
     ...showsPeaks(answer) ? describePeaks(result, unit, mostNamed) : [],
-    ...result.sun ? describeSun(result.sun, unit) : [],
+    ...daysOf(result).flatMap((day) => describeSun(day, unit)),
   ];
 }
