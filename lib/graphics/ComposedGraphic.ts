@@ -5,11 +5,14 @@ import { OMGraphicList } from "./OMGraphicList.ts";
 
 /** A list whose graphics are made afresh for each projection, such as a graticule or a scale bar. */
 export class ComposedGraphic extends OMGraphicList {
+  /** Plain shapes that stand for it where another program does the drawing, as from a KMZ. */
+  readonly shapes: readonly OMGraphic[] | undefined;
   readonly #compose: (projection: Projection) => OMGraphic[];
 
   /** `compose` makes the graphics. */
-  constructor(compose: (projection: Projection) => OMGraphic[]) {
+  constructor(compose: (projection: Projection) => OMGraphic[], shapes?: readonly OMGraphic[]) {
     super();
+    this.shapes = shapes;
     this.#compose = compose;
   }
 
@@ -21,6 +24,6 @@ export class ComposedGraphic extends OMGraphicList {
   }
 
   protected override duplicate(): this {
-    return constructLike(this, ComposedGraphic, this.#compose);
+    return constructLike(this, ComposedGraphic, this.#compose, this.shapes);
   }
 }

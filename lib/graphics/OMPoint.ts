@@ -33,7 +33,7 @@ const SHAPES = {
 };
 
 /** The pixels between a marker and its label. */
-const LABEL_GAP = 5;
+export const LABEL_GAP = 5;
 
 const POINT_KEYS: KeysOf<PointOptions> = { ...GRAPHIC_KEYS, ...POSITION_KEYS, radius: true, shape: true };
 

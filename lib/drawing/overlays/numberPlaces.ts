@@ -44,6 +44,8 @@ export interface PlacedNumber {
 export interface LabelRule {
   /** Whether it then takes any free place, with a line to its dot. By default it is left out. */
   readonly isEachNeeded?: boolean;
+  /** The pixels around each place that its marker takes, if that is larger than a waypoint's dot. */
+  readonly dotRadius?: number;
 }
 
 /** The pixels around a waypoint that its dot takes. */
@@ -89,10 +91,11 @@ export function numberedStops(legs: readonly FlightLeg[]): NumberedStop[] {
 /** Gives each number a place in a view that is off the dots and the other numbers. One that finds none is left out. */
 export function placeNumbers(
   marks: readonly NumberMark[],
-  { view, size, isClear = () => true, isEachNeeded }: LabelRule & { view: Box; size: number; isClear?: Clearance },
+  options: LabelRule & { view: Box; size: number; isClear?: Clearance },
 ): PlacedNumber[] {
+  const { view, size, isClear = () => true, isEachNeeded, dotRadius = DOT_ROOM } = options;
   const taken = new CollisionIndex<Point>(view);
-  for (const { at } of marks) taken.take(boxAt(at, DOT_ROOM), at);
+  for (const { at } of marks) taken.take(boxAt(at, dotRadius), at);
   const isFree = ({ outline }: PlacedNumber) => {
     const box = boxAround([outline]);
     return isWithin(box, view) && !taken.isTaken(growBox(box, -1)) && isClear(outline);
@@ -103,7 +106,7 @@ export function placeNumbers(
     return marks.every(({ at }) => distanceTo(at) > distanceTo(own) - SAME_PLACE);
   };
   const placed: PlacedNumber[] = [];
-  for (const mark of merged(marks)) {
+  for (const mark of merged(marks.filter(({ text }) => text !== ""))) {
     const beside = candidatesFor(mark, size, GAPS).filter(isFree);
     const number = isEachNeeded
       ? placeOfName(mark, beside, { marks, size, isFree })

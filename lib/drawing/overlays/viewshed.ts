@@ -8,13 +8,13 @@ import type { HeightReference } from "../../geo/verticalReference.ts";
 import { OMArc } from "../../graphics/OMArc.ts";
 import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
-import { OMPoint } from "../../graphics/OMPoint.ts";
 import type { Shader } from "../../graphics/OMScalingRaster.ts";
 import { type Color, parseColor } from "../../image/color.ts";
 import { multiplesIn, roundStep } from "../../math/mod.ts";
 import { OMGrid } from "../relief/OMGrid.ts";
 import { MARKER } from "./overlays.ts";
 import type { ResultGrid } from "./ResultGrid.ts";
+import { siteMarkers } from "./siteMarkers.ts";
 import {
   classesIn,
   classPicture,
@@ -140,10 +140,7 @@ export function viewshedOverlay(
 /** A marker and the limits of the range for each of some observers or transmitters. */
 export function siteMarks(sites: readonly (LatLon & { name?: string })[], range: Range): OMGraphic[] {
   const rings = sites.length > MAX_RINGS ? [] : sites.flatMap((center) => ringsAround(center, range));
-  const markers = sites.map(({ name, ...at }) =>
-    new OMPoint({ ...MARKER, at, radius: 7, shape: "triangle", label: name })
-  );
-  return [...rings, ...markers];
+  return [...rings, siteMarkers(sites)];
 }
 
 function ringsAround(center: LatLon, options: Range): OMGraphic[] {

@@ -6,6 +6,7 @@ import { colorPNG, iconInKMZ, startKMZ } from "../../../formats/features/kmlFile
 import { degrees, element, xmlText } from "../../../formats/features/kmlMarkup.ts";
 import { centerOf } from "../../../geo/bounds.ts";
 import type { Feature } from "../../../geo/Feature.ts";
+import { ComposedGraphic } from "../../../graphics/ComposedGraphic.ts";
 import type { OMGraphic } from "../../../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../../../graphics/OMGraphicList.ts";
 import { Canvas } from "../../../image/Canvas.ts";
@@ -98,6 +99,7 @@ function sortGraphics(built: BuiltLayers): SortedGraphics {
     if (panel) return void sorted.panels.push(panel);
     const set = sets.get(graphic);
     if (set) return featuresOfSet(set).forEach((feature) => sorted.features.push(feature));
+    if (graphic instanceof ComposedGraphic && graphic.shapes) return graphic.shapes.forEach(visit);
     if (isPlainList(graphic)) return [...graphic].forEach(visit);
     const feature = featureOfGraphic(graphic);
     if (feature) sorted.features.push(feature);
