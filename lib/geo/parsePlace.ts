@@ -1,15 +1,20 @@
 import { show } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
-import { withoutMinusZero } from "../math/mod.ts";
-import { checkPlace, type LatLon, whyNotDegrees, wrapDegrees } from "./latLon.ts";
+import { clamp, withoutMinusZero } from "../math/mod.ts";
+import { checkPlace, type LatLon, nearTurn, whyNotDegrees, wrapDegrees } from "./latLon.ts";
 import { type Flawed, parseAngle, tidyAngles, withHemisphereLetters } from "./parseAngle.ts";
 import { parseGridReference } from "./parseGridReference.ts";
+import { UTMPoint } from "./UTMPoint.ts";
 
 /** A place as an object, as `[lat, lon]`, or as text that {@link LatLonPoint.parse} reads. */
 export type Place = LatLon | readonly [lat: number, lon: number] | string;
 
 type Fail = (cause: string) => Error;
 
+const CENTRAL_EASTING = 500_000;
+/** The corners of a box may be two zones apart. */
+const MAX_BOX_DEGREES = 12;
+const LEAST_BOX_METERS = 0.5;
 const MAX_LENGTH = 200;
 const ADVICE = `write it like 28.27,-16.64 or 28°16'N 16°38'W, or in UTM or MGRS like 28R 338900 3128400`;
 const SAME_AXIS = {
@@ -63,6 +68,35 @@ function parseAnyForm(text: string, fail: Fail): { place: LatLon; hasAltitude: b
   if (!place) throw fail(ADVICE);
   if ("flaw" in place) throw fail(place.flaw);
   return { place, hasAltitude: pair !== whole };
+}
+
+/**
+ * Reads two opposite corners in UTM or MGRS, with a comma or "to" between them, as the west, south, east and north that
+ * hold their rectangle on the first one's grid. Gives undefined if the text is not two such corners.
+ */
+export function parseGridBox(text: string, fail: Fail): number[] | undefined {
+  const halves = text.toUpperCase().replace(/\s+/g, " ").trim().split(/ TO | ?[,;] ?(?=\d\d? ?[A-Z])/);
+  if (halves.length !== 2) return undefined;
+  const [first, second] = halves.map((half) => parseGridReference(half, fail));
+  if (!first || !second) return undefined;
+  if (Math.abs(nearTurn(second.lon, first.lon) - first.lon) > MAX_BOX_DEGREES) {
+    throw fail("its corners are too far apart for one grid; give the box in degrees");
+  }
+  const from = UTMPoint.fromLatLon(first);
+  const { zone, northern } = from;
+  const to = UTMPoint.fromLatLon(second, { zone, northern });
+  const [west, east] = [from.easting, to.easting].sort((a, b) => a - b);
+  if (east - west < LEAST_BOX_METERS || Math.abs(to.northing - from.northing) < LEAST_BOX_METERS) {
+    throw fail("its corners are on one grid line; give two opposite corners");
+  }
+  // A grid line comes nearest to the pole on the zone's central meridian.
+  const eastings = [west, clamp(CENTRAL_EASTING, west, east), east];
+  const rim = [from.northing, to.northing].flatMap((northing) =>
+    eastings.map((easting) => new UTMPoint({ zone, northern, easting, northing }).toLatLon())
+  );
+  const lats = rim.map(({ lat }) => lat);
+  const lons = rim.map(({ lon }) => nearTurn(lon, first.lon));
+  return [wrapDegrees(Math.min(...lons)), Math.min(...lats), wrapDegrees(Math.max(...lons)), Math.max(...lats)];
 }
 
 /** The coordinates inside brackets, a geo: URI or a web map's address. */

@@ -7,7 +7,7 @@ import type { Route, Waypoint } from "../formats/features/Route.ts";
 import type { NationalGrid } from "../formats/placement/NationalGrid.ts";
 import { checkPlace, type LatLon, whyNotDegrees, wrapDegrees } from "../geo/latLon.ts";
 import { Length } from "../geo/Length.ts";
-import { parsePosition, type Place } from "../geo/parsePlace.ts";
+import { parseGridBox, parsePosition, type Place } from "../geo/parsePlace.ts";
 import { parseNumbers } from "./typedValues.ts";
 
 /** What each kind gives once it is read. */
@@ -111,6 +111,8 @@ function readPercent(value: string | number): number | undefined {
 }
 
 function readBox(value: unknown, { crs }: Reading): number[] | undefined {
+  const onGrid = typeof value === "string" && parseGridBox(value, (cause) => new OptionError(cause));
+  if (onGrid) return onGrid;
   if (crs) return crs.readBox(value);
   const sides = readNumbers(value, 4);
   if (sides) refuseGrid((sides[0] + sides[2]) / 2, (sides[1] + sides[3]) / 2, "At its middle, ");
