@@ -14,6 +14,10 @@ testWithFolder("every chart is a PDF of lines and real text", async (folder) => 
       [["profile", "--from", "36.586,-84.267", ...LINK], /Hidden.*blocks the line itself/s],
       [["radio", "--at", "36.586,-84.267", ...LINK], /dB.*blocks the line itself/s],
       [["clearance", route, "--altitude", "1500", "--above", "sea", "--chart"], /Ground below/],
+      [
+        ["clearance", route, "--altitude", "1500", "--above", "sea", "--home", "36.58,-84.26", "--chart"],
+        /Not checked: the legs from and to home/,
+      ],
     ]
   ) {
     await runCommand([command, "builtin:sample", ...options, "-o", pdf]);

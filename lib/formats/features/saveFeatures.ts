@@ -27,7 +27,8 @@ export async function saveFeatures(
     throw new OptionError(`Cannot write lines and points as "${path}": ${suggest(extension, [...WRITERS.keys()])}`);
   }
   const above = checkChoice("reference for altitudes", options.above ?? "sea", WRITTEN_REFERENCES);
-  await write(agreeingWith(above, features), path, { ...options, above });
+  const name = options.name ?? ([".kml", ".kmz"].includes(extension) ? options.kmlName : undefined);
+  await write(agreeingWith(above, features), path, { ...options, name, above });
 }
 
 /** A feature that says what its altitudes are above must not be relabelled. */

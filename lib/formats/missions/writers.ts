@@ -41,3 +41,21 @@ export function lossOfCommands(label: string): string {
   return `Only the mission's path is written to ${label}: ` +
     "its other commands, such as camera actions, changes of speed, loiters, jumps, and the return or landing, are lost";
 }
+
+/** The warning that a .kml or .kmz of a DJI mission is not one, with the way to fly its altitudes. */
+export function notForDJI(extension: string): string {
+  return `This ${extension} file is a line for maps, which DJI Pilot and DJI Fly cannot fly, since Hypso writes no ` +
+    "DJI missions. Write a Litchi mission with --format litchi -o mission.csv, or write the altitudes above sea level " +
+    "with -o table.csv and enter them in DJI's app";
+}
+
+/** The one speed for a file that keeps only a mission's path: the slowest at which the mission flies to a waypoint. */
+export function slowestSpeedOf(mission: Mission | undefined): number | undefined {
+  let current = mission?.speed;
+  let slowest: number | undefined;
+  for (const step of mission?.steps ?? []) {
+    if (step.kind === "speed") current = step.speed ?? mission?.speed;
+    if (step.kind === "waypoint" && current !== undefined) slowest = Math.min(slowest ?? current, current);
+  }
+  return slowest;
+}

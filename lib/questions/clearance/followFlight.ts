@@ -16,6 +16,7 @@ import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
 import type { Route, Waypoint } from "../../formats/features/Route.ts";
 import type { Mission } from "../../formats/missions/Mission.ts";
 import type { MissionPlan } from "../../formats/missions/MissionWriter.ts";
+import { slowestSpeedOf } from "../../formats/missions/writers.ts";
 import { isSamePlace, type LatLon } from "../../geo/latLon.ts";
 import type { Warn } from "../../options/Option.ts";
 import type { Context } from "../Question.ts";
@@ -82,7 +83,7 @@ export function plannedRoute(
   const [first, ...rest] = request.settings.join ? [route.parts.flat()] : route.parts;
   const parts = [startingAt(home, first), ...rest];
   const returnsTo = request.settings.returnAltitude === undefined ? undefined : homeOf(route, request.settings);
-  const network = new RouteNetwork(parts, route.mission?.speed, returnsTo);
+  const network = new RouteNetwork(parts, slowestSpeedOf(route.mission), returnsTo);
   const { plan, water } = planOver(network, route, request);
   return { route: { name: route.name, parts: network.partsFor(plan), above: "sea" }, water };
 }
@@ -119,13 +120,17 @@ export async function checkPlanned(route: Route, { terrain, settings, context }:
   return planned;
 }
 
-function warnOfCeiling({ summary }: Survey, onWarning: Warn): void {
+function warnOfCeiling({ summary, legs }: Survey, onWarning: Warn): void {
   const excesses = summary.conflicts.flatMap(({ kind, value, limit }) => kind === "ceiling" ? [value! - limit!] : []);
   if (excesses.length === 0) return;
   const most = Math.ceil(excesses.reduce((a, b) => Math.max(a, b)));
+  const wayHome = legs.find(({ role }) => role === "return");
+  const isOnWayHome = wayHome && summary.conflicts.some(({ kind, to }) => kind === "ceiling" && to > wayHome.start);
+  const advice = isOnWayHome ? ". To follow it home, add a last waypoint over home and plan again" : "";
   onWarning(
     `The flight passes its ceiling in ${plural(excesses.length, "place")}, by up to ${most} m: ` +
-      "the height to follow at and the rates come first, and a jump, a loiter or a return cannot follow the ground",
+      "the height to follow at and the rates come first, and a jump, a loiter or a return cannot follow the ground" +
+      advice,
   );
 }
 

@@ -12,7 +12,7 @@ import type { Route } from "../../formats/features/Route.ts";
 import { parseShapes } from "../../formats/features/table.ts";
 import type { Mission } from "../../formats/missions/Mission.ts";
 import type { MissionWriter } from "../../formats/missions/MissionWriter.ts";
-import { lossOfCommands, MISSION_WRITERS, type MissionFormat } from "../../formats/missions/writers.ts";
+import { lossOfCommands, MISSION_WRITERS, type MissionFormat, slowestSpeedOf } from "../../formats/missions/writers.ts";
 import { checkFlight } from "./checkFlight.ts";
 import { checkPlanned, groundOf, plannedRoute, planOfMission, type Request } from "./followFlight.ts";
 import { checkRoute } from "./route.ts";
@@ -70,7 +70,7 @@ async function created(route: Route, target: Target, request: Request): Promise<
   refuseIfTooLong(waypoints.length, target, request);
   const water = planned ? planned.water : statedWater(request);
   return target.create(waypoints, groundOf(terrain, home, water).takeoff, {
-    speed: settings.speed ?? route.mission?.speed,
+    speed: settings.speed ?? slowestSpeedOf(route.mission),
   });
 }
 

@@ -6,7 +6,7 @@ import { extensionOf } from "../../base/paths.ts";
 import type { ClearanceChartOptions } from "../../drawing/charts/clearanceChart.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import type { Route } from "../../formats/features/Route.ts";
-import { lossOfCommands, MISSION_WRITERS, type MissionFormat } from "../../formats/missions/writers.ts";
+import { lossOfCommands, MISSION_WRITERS, type MissionFormat, notForDJI } from "../../formats/missions/writers.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import type { Canvas } from "../../image/Canvas.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
@@ -73,7 +73,8 @@ export async function surveyForFile(
   const format = missionFormatOf(extension, settings);
   if (format) return await (await import("./missionFile.ts")).missionFile(format, { terrain, settings, context });
   const survey = await CLEARANCE.run(terrain, settings, context);
-  if (mission) context.onWarning(lossOfCommands(`a ${extension} file`));
+  const looksLikeDJI = mission?.format === "wpml" && [".kml", ".kmz"].includes(extension);
+  if (mission) context.onWarning(looksLikeDJI ? notForDJI(extension) : lossOfCommands(`a ${extension} file`));
   return survey;
 }
 
@@ -96,5 +97,5 @@ export async function writeRoute({ result, crs }: ClearanceAnswer, path: string)
   // A controller would fly to any other point in a GPX or CSV file, so only files for maps get what was found.
   const isForFlying = [".gpx", ".csv"].includes(extensionOf(path));
   const findings = isForFlying ? [] : findingFeatures(result);
-  await saveFeatures(path, [...routeFeatures(result), ...findings], { name: result.name, crs });
+  await saveFeatures(path, [...routeFeatures(result), ...findings], { name: result.name, kmlName: "Route", crs });
 }

@@ -28,7 +28,7 @@ export const question: Question<ClearanceSettings, Survey> = {
   outputHelp: {
     output: "A .png, .jpg or .webp chart, by default of 1024x480 pixels; a .pdf or .tif map; with --chart, " +
       "a .pdf chart; or the route as " +
-      ".geojson, .gpx, .kml, .kmz or .csv, or as a mission: .plan or .waypoints",
+      ".geojson, .gpx, .kml, .kmz or .csv, or as a mission: .plan or .waypoints. DJI missions are not written",
     json: "Print JSON, in metres",
   },
   outputs: [
@@ -63,7 +63,8 @@ export const question: Question<ClearanceSettings, Survey> = {
   hint({ result }, output) {
     const isPlanLost = result.band && output !== "features";
     return isPlanLost
-      ? "To keep the planned route, give -o route.gpx, .kml, .csv or .geojson, or a .plan or .waypoints"
+      ? "To keep the planned route, give -o route.gpx, .kml, .csv or .geojson, or a .plan or .waypoints; " +
+        "for a DJI aircraft, give --format litchi -o mission.csv"
       : undefined;
   },
 

@@ -12,6 +12,8 @@ export interface KMLOptions {
 
 /** How features are written. */
 export interface SaveOptions extends KMLOptions {
+  /** The name of a KML document that is given none, since Google Earth lists it by that. */
+  kmlName?: string;
   /** Promises that all have the first one's kind of geometry and its keys, so that each can be written as it comes. */
   areAlike?: boolean;
   /** A grid whose coordinates a table gives beside lat and lon. */
