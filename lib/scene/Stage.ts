@@ -259,7 +259,18 @@ export class Stage implements Contents {
     this.#warnIfEmpty(view);
     if (!await this.#warnIfRoutesAreCut(view)) this.#warnIfShapesAreMissed(view);
     await this.showSheet(sheet);
+    await this.#warnIfOnlySea(view);
     return view.pixels;
+  }
+
+  /** Shapes or an answer at sea are a reason for such a sheet. */
+  async #warnIfOnlySea(view: Projection): Promise<void> {
+    const { onWarning } = this.#options;
+    const { terrains, shapeBounds } = this.built;
+    if (!onWarning || terrains.length === 0 || shapeBounds.length > 0) return;
+    const { showsOnlySea } = await import("./sheet/openSea.ts");
+    if (!terrains.every(({ source }) => showsOnlySea(source, view))) return;
+    onWarning("The sheet seems to show only sea, at 0 m; give a centre on land, or a scale that takes in more");
   }
 
   /** Whether the view gives a scale, and leaves its place open. */

@@ -21,7 +21,7 @@ export async function writeFeatures({ result, settings, onWarning }: ElevationAn
     const properties = { ...rows[i], elevation: isVoid ? null : rounded(height), ...measure };
     return { properties, geometry: Number.isNaN(lats[i]) ? null : { type: "Point", coordinates } };
   });
-  await saveFeatures(path, features);
+  await saveFeatures(path, features, { kmlName: "Heights" });
 }
 
 function propertiesOfRows({ header = [], forEachRow }: PointTable, warn: Warn): object[] {

@@ -51,5 +51,5 @@ function writeTable({ result, crs, unit }: HorizonAnswer, path: string): void {
 async function writeFeatures({ result }: HorizonAnswer, path: string): Promise<void> {
   const { saveFeatures } = await import("../../formats/features/saveFeatures.ts");
   const { horizonFeatures } = await import("./features.ts");
-  await saveFeatures(path, horizonFeatures(result));
+  await saveFeatures(path, horizonFeatures(result), { kmlName: "Horizon" });
 }

@@ -42,7 +42,10 @@ export function writeJSON({ result, crs }: ProfileAnswer, path: string): void {
 /** Writes the ground, and any ray, as lines. */
 export async function writeLines({ result, settings }: ProfileAnswer, path: string): Promise<void> {
   const { saveFeatures } = await import("../../formats/features/saveFeatures.ts");
-  await saveFeatures(path, profileFeatures(result.points, sightIn(result)), { name: settings.title });
+  await saveFeatures(path, profileFeatures(result.points, sightIn(result)), {
+    name: settings.title,
+    kmlName: "Profile",
+  });
 }
 
 /** What it takes to walk the path, in words. A line of sight is not walked. */

@@ -24,7 +24,8 @@ export function describeArea({ result, settings, stated }: ViewshedAnswer): stri
   const hasNoTarget = stated.targetHeight === undefined && settings.targetAbove !== "ground";
   if (settings.result === "least-height" && hasNoTarget) return [`Least heights are given for ${total}`, ...doubt];
   const counts = describeCounts(result.summary);
-  return [`Seen: ${formatArea(seen)}, or ${formatShare(share)} of ${total}`, ...counts, ...doubt];
+  const unseen = result.summary.observers.length > 1 ? [`Seen by none: ${formatArea(hidden)}`] : [];
+  return [`Seen: ${formatArea(seen)}, or ${formatShare(share)} of ${total}`, ...counts, ...unseen, ...doubt];
 }
 
 function describeCounts({ counts, area }: ViewshedSummary): string[] {
