@@ -102,6 +102,11 @@ export function textBox(text: string, at: Point, size: number, anchor: TextAncho
   return { left: at.x - width * shareOf(anchor, "left", "right"), top: baseline - CAP_HEIGHT * size, width, height };
 }
 
+/** The pixels across some text. */
+export function textWidth(text: string, size: number): number {
+  return textBox(text, { x: 0, y: 0 }, size, "left").width;
+}
+
 /** The lines of a text as the font draws them, each with the start of its baseline. */
 export function textLines(
   text: string,
@@ -195,7 +200,7 @@ export function wrapped(text: string, width: number, size: number): string[] {
   const lines = [first];
   for (const word of words) {
     const longer = `${lines.at(-1)} ${word}`;
-    if (textBox(longer, { x: 0, y: 0 }, size, "left").width <= width) lines[lines.length - 1] = longer;
+    if (textWidth(longer, size) <= width) lines[lines.length - 1] = longer;
     else lines.push(word);
   }
   return lines;

@@ -1,5 +1,6 @@
 // The notes that say what a map's answer assumed, the fit of its sheet, and the areas of counts.
 import { deepEqual, equal, match, notDeepEqual, ok, rejects } from "node:assert/strict";
+import { textWidth } from "../../lib/image/font.ts";
 import { openElevation, viewshed } from "../../mod.ts";
 import { Call } from "../../lib/options/Call.ts";
 import { offeredBy } from "../../lib/options/Option.ts";
@@ -8,7 +9,6 @@ import { assumptionsOf } from "../../lib/questions/assumptions.ts";
 import { loadQuestion } from "../../lib/questions/table.ts";
 import { sceneOfAnswer } from "../../lib/requests/questionMap.ts";
 import { layOutNotes } from "../../lib/scene/furniture/assumptions.ts";
-import { textWidth } from "../../lib/scene/furniture/layout.ts";
 import { Stage } from "../../lib/scene/Stage.ts";
 import { tryCommand } from "../cross/command.js";
 import { save } from "../support/cells.js";

@@ -1,6 +1,6 @@
 // The key to a chart's colours, in rows above its axes.
 import type { Color } from "../../image/color.ts";
-import { textBox } from "../../image/font.ts";
+import { textWidth } from "../../image/font.ts";
 import { boxPath } from "../../image/geometry.ts";
 import { CAPTION_PITCH, type Chart, MARGIN } from "./Chart.ts";
 
@@ -22,7 +22,7 @@ export function keyRows(entries: readonly KeyEntry[], chartWidth: number): KeyRo
   const rows: KeyRow[] = [];
   let left = Infinity;
   for (const { color, name } of entries) {
-    const width = GAP + textBox(name, { x: 0, y: 0 }, TEXT_SIZE, "left").width;
+    const width = GAP + textWidth(name, TEXT_SIZE);
     if (left + width > chartWidth) {
       rows.push([]);
       left = MARGIN.left;

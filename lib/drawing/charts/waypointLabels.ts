@@ -1,7 +1,7 @@
 // The names of waypoints, in a band above a chart's axes, each with a line down to the ground.
 import type { NamedWaypoint } from "../../analysis/namedWaypoints.ts";
 import type { ProfilePoint } from "../../analysis/profile.ts";
-import { textBox } from "../../image/font.ts";
+import { textWidth } from "../../image/font.ts";
 import { circlePath } from "../../image/geometry.ts";
 import { lerp } from "../../math/mod.ts";
 import { type Chart, CHART_INK, MARGIN } from "./Chart.ts";
@@ -44,7 +44,7 @@ export function layOutWaypoints(
     x: lerp(MARGIN.left, right, distance / (chart.length || 1)),
   }));
   if (marks.length === 0) return { labels: [], isUpright: false, headroom: 0 };
-  const level = spread(marks.map((mark) => ({ ...mark, width: widthOf(mark.text) + GAP })), room);
+  const level = spread(marks.map((mark) => ({ ...mark, width: textWidth(mark.text, TEXT_SIZE) + GAP })), room);
   const fits = level.reduce((sum, { width }) => sum + width, 0) <= room.right - room.left;
   if (fits && level.every(({ x }, i) => Math.abs(x - marks[i].x) <= FARTHEST_SHIFT)) {
     return { labels: level, isUpright: false, headroom: LEADER + UPRIGHT_PITCH };
@@ -55,7 +55,7 @@ export function layOutWaypoints(
     text: shortened(mark.text, TALLEST * chart.height),
     width: UPRIGHT_PITCH,
   }));
-  const tallest = Math.max(...upright.map(({ text }) => widthOf(text)));
+  const tallest = Math.max(...upright.map(({ text }) => textWidth(text, TEXT_SIZE)));
   return { labels: spread(upright, room), isUpright: true, headroom: LEADER + Math.ceil(tallest) };
 }
 
@@ -105,15 +105,11 @@ function thinned<T extends { x: number }>(marks: T[], most: number): T[] {
 }
 
 function shortened(text: string, width: number): string {
-  if (widthOf(text) <= width) return text;
+  if (textWidth(text, TEXT_SIZE) <= width) return text;
   // No letter is narrower than a pixel.
   const letters = [...text].slice(0, Math.ceil(width));
-  while (widthOf(`${letters.join("")}…`) > width) letters.pop();
+  while (textWidth(`${letters.join("")}…`, TEXT_SIZE) > width) letters.pop();
   return `${letters.join("").trimEnd()}…`;
-}
-
-function widthOf(text: string): number {
-  return textBox(text, { x: 0, y: 0 }, TEXT_SIZE, "left").width;
 }
 
 /** The height of the line that is drawn. */

@@ -1,4 +1,4 @@
-import { textBox } from "../../image/font.ts";
+import { textWidth } from "../../image/font.ts";
 import { type Box, boxAround, boxesOverlap, distanceToSegment, type Path, type Point } from "../../image/geometry.ts";
 import { hypot, lerp, lerpPoint } from "../../math/mod.ts";
 import { type Candidate, type ContourLabelling, figuresOf, type LabelSpot, outlineOf } from "./labels.ts";
@@ -50,7 +50,7 @@ function depthIn({ left, top, width, height }: Box, { x, y }: Point): number {
 function candidatesOn({ index, path }: ContourLine, labelling: ContourLabelling): Candidate[] {
   const { size } = labelling;
   const text = figuresOf(index, labelling);
-  const halfWidth = textBox(text, { x: 0, y: 0 }, size, "left").width / 2 + END_GAP * size;
+  const halfWidth = textWidth(text, size) / 2 + END_GAP * size;
   const points = atEvenSteps(path, 2 * halfWidth / STEPS);
   return points.slice(STEPS).flatMap((to, i) => {
     const from = points[i];

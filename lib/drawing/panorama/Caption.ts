@@ -1,8 +1,8 @@
-import { wrapped } from "../../image/font.ts";
+import { textWidth, wrapped } from "../../image/font.ts";
 import { boxPath } from "../../image/geometry.ts";
 import type { PointCanvas } from "../../image/PointCanvas.ts";
 import { writeLine } from "../pages/flow.ts";
-import { DOUBT, INK, SOFT_INK, widthOf } from "./look.ts";
+import { DOUBT, INK, SOFT_INK } from "./look.ts";
 import { DOUBT_HEIGHT } from "./scales.ts";
 
 /** What is written below a panorama. */
@@ -55,7 +55,7 @@ export class Caption {
       y += NOTE.pitch;
     }
     if (!doubt) return;
-    const left = x - (widthOf(doubt, NOTE.size) + KEY.width + KEY.gap) / 2;
+    const left = x - (textWidth(doubt, NOTE.size) + KEY.width + KEY.gap) / 2;
     canvas.fill([boxPath({ left, top: y - DOUBT_HEIGHT / 2, width: KEY.width, height: DOUBT_HEIGHT })], DOUBT);
     writeLine(canvas, doubt, { x: left + KEY.width + KEY.gap, y }, { ...note, anchor: "left" });
   }
@@ -66,7 +66,7 @@ function joined(phrases: readonly string[], room: number): string[] {
   const lines: string[] = [];
   for (const phrase of phrases) {
     const longer = `${lines.at(-1)}${SEPARATOR}${phrase}`;
-    if (lines.length > 0 && widthOf(longer, NOTE.size) <= room) lines[lines.length - 1] = longer;
+    if (lines.length > 0 && textWidth(longer, NOTE.size) <= room) lines[lines.length - 1] = longer;
     else lines.push(phrase);
   }
   return lines;

@@ -1,5 +1,4 @@
 // The inks of a panorama's lettering. Sizes throughout are units, which grow with the picture.
-import { textBox } from "../../image/font.ts";
 
 /** The colour of the margin below the land. */
 export const PAPER = "#f8f5ee";
@@ -9,8 +8,3 @@ export const INK = "#222b36";
 export const SOFT_INK = "#525c68";
 /** The colour that marks where the skyline may be higher than it is drawn. */
 export const DOUBT = "#c9705a";
-
-/** The width of a line of text. */
-export function widthOf(text: string, size: number): number {
-  return textBox(text, { x: 0, y: 0 }, size, "left").width;
-}

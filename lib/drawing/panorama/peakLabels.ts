@@ -1,10 +1,11 @@
 // The labels of a panorama's peaks, which stand in the sky on upright leaders.
+import { textWidth } from "../../image/font.ts";
 import { type Box, boxesOverlap, circlePath, growBox, type Point } from "../../image/geometry.ts";
 import type { PointCanvas } from "../../image/PointCanvas.ts";
 import { clamp } from "../../math/mod.ts";
 import { writeLine } from "../pages/flow.ts";
 import type { Direction, Frame } from "./Frame.ts";
-import { INK, SOFT_INK, widthOf } from "./look.ts";
+import { INK, SOFT_INK } from "./look.ts";
 
 /** What is said of a peak. */
 export interface PeakLabel extends Direction {
@@ -71,7 +72,7 @@ function candidatesFor(label: PeakLabel, frame: Frame, ridge: readonly Point[]):
   const summit = frame.pointOf(label);
   const width = Math.min(
     MOST_WIDTH,
-    Math.max(widthOf(label.heading, HEADING_SIZE), widthOf(label.detail, DETAIL_SIZE)),
+    Math.max(textWidth(label.heading, HEADING_SIZE), textWidth(label.detail, DETAIL_SIZE)),
   );
   const lifts = Array.from({ length: (LIFT.most - LIFT.least) / LIFT.step }, (_, i) => LIFT.least + i * LIFT.step);
   return FOOTHOLDS.flatMap((foothold) => {

@@ -1,11 +1,12 @@
 // The compass below a panorama, and the angles up its side.
 import { formatNumber } from "../../base/text.ts";
+import { textWidth } from "../../image/font.ts";
 import { type Box, boxPath, type Path } from "../../image/geometry.ts";
 import type { PointCanvas } from "../../image/PointCanvas.ts";
 import { modulo, multiplesIn } from "../../math/mod.ts";
 import { writeLine } from "../pages/flow.ts";
 import type { Frame } from "./Frame.ts";
-import { DOUBT, INK, PAPER, SOFT_INK, widthOf } from "./look.ts";
+import { DOUBT, INK, PAPER, SOFT_INK } from "./look.ts";
 
 /** The height of the compass. */
 export const COMPASS_HEIGHT = 30;
@@ -43,7 +44,7 @@ export function drawCompass(canvas: PointCanvas, frame: Frame): void {
     const point = POINTS[modulo(azimuth, 360) / 45];
     const text = point ?? `${formatNumber(modulo(azimuth, 360), 2)}°`;
     const size = point ? POINT_SIZE : NUMBER.size;
-    const margin = widthOf(text, size) / 2 + 3;
+    const margin = textWidth(text, size) / 2 + 3;
     const x = Math.max(margin, Math.min(width - margin, (azimuth - start) * scale));
     const writing = { size, anchor: "center", color: point ? INK : SOFT_INK, isBold: point?.length === 1 } as const;
     writeLine(canvas, text, { x, y: top + NUMBER.drop }, writing);

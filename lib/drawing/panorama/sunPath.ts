@@ -1,9 +1,9 @@
 // The sun's way across a panorama, with its hours.
+import { textWidth } from "../../image/font.ts";
 import { type Box, boxAround, boxesOverlap, circlePath, growBox, type Path, type Point } from "../../image/geometry.ts";
 import type { PointCanvas } from "../../image/PointCanvas.ts";
 import { hypot, lerpPoint, modulo } from "../../math/mod.ts";
 import type { Direction, Frame } from "./Frame.ts";
-import { widthOf } from "./look.ts";
 import type { Obstacles } from "./peakLabels.ts";
 
 /** The sun at one moment. */
@@ -132,7 +132,7 @@ function upwardFrom(frame: Frame, step: Direction, neighbour: Direction): Point 
 }
 
 function boxBeside(text: string, at: Point, away: Point, radius: number): Box {
-  const width = widthOf(text, HOUR.size);
+  const width = textWidth(text, HOUR.size);
   const height = HOUR.size;
   const x = at.x + away.x * (radius + HOUR.gap + width / 2);
   const y = at.y + away.y * (radius + HOUR.gap + height / 2);

@@ -1,7 +1,7 @@
 // The matrix of margins in a report, in as many blocks of columns as its width needs.
 import { lookOf } from "../../drawing/overlays/networkLinks.ts";
 import { gap, heading, paragraphs, type Row, writeLine } from "../../drawing/pages/flow.ts";
-import { textBox } from "../../image/font.ts";
+import { textWidth } from "../../image/font.ts";
 import { boxPath } from "../../image/geometry.ts";
 import { clamp } from "../../math/mod.ts";
 import type { NetworkPlan } from "./NetworkPlan.ts";
@@ -26,7 +26,7 @@ const EXPLANATION =
 /** The heading, the explanation and the cells. */
 export function matrixRows(plan: NetworkPlan, width: number): Row[] {
   const sites = plan.sites.map((_, i) => i);
-  const widest = Math.max(...plan.sites.map(({ name }) => textBox(name, { x: 0, y: 0 }, SIZE, "left").width));
+  const widest = Math.max(...plan.sites.map(({ name }) => textWidth(name, SIZE)));
   const nameRoom = Math.min(NAME.mostWidth, widest) + NAME.gap;
   const blockCount = Math.ceil(sites.length / Math.floor((width - nameRoom) / CELL.leastWidth));
   const perBlock = Math.ceil(sites.length / blockCount);

@@ -3,9 +3,10 @@ import { OptionError } from "../../base/OptionError.ts";
 import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMText } from "../../graphics/OMText.ts";
 import { Panel } from "../../graphics/Panel.ts";
+import { textWidth } from "../../image/font.ts";
 import type { Note } from "../../questions/Question.ts";
 import { LABEL_ROOM } from "./credit.ts";
-import { furnitureZoom, INK, type Page, textWidth } from "./layout.ts";
+import { furnitureZoom, INK, type Page } from "./layout.ts";
 
 /** Some words, by the middle of their left end. */
 export interface PlacedText {

@@ -1,9 +1,9 @@
-import { wrapped } from "../../image/font.ts";
+import { textWidth, wrapped } from "../../image/font.ts";
 import type { Credit } from "../../elevation/metadata.ts";
 import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMText } from "../../graphics/OMText.ts";
 import { Panel } from "../../graphics/Panel.ts";
-import { furnitureZoom, INK, type Page, textWidth } from "./layout.ts";
+import { furnitureZoom, INK, type Page } from "./layout.ts";
 
 const TEXT_SIZE = 9.5;
 /** In heights of the text. */

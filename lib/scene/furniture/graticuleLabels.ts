@@ -2,11 +2,11 @@ import { formatNumber } from "../../base/text.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { OMText } from "../../graphics/OMText.ts";
 import { clipRange } from "../../image/dash.ts";
-import type { TextAnchor } from "../../image/font.ts";
+import { type TextAnchor, textWidth } from "../../image/font.ts";
 import type { Path, Point } from "../../image/geometry.ts";
 import { lerp } from "../../math/mod.ts";
 import type { Projection } from "../../proj/Projection.ts";
-import { INK, textWidth } from "./layout.ts";
+import { INK } from "./layout.ts";
 
 /** A meridian or a parallel. */
 export interface GridLine {

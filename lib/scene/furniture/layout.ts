@@ -1,6 +1,5 @@
 import type { Bounds } from "../../geo/bounds.ts";
 import type { Color } from "../../image/color.ts";
-import { textBox } from "../../image/font.ts";
 import type { Box } from "../../image/geometry.ts";
 import { clamp } from "../../math/mod.ts";
 import type { Projection } from "../../proj/Projection.ts";
@@ -37,11 +36,6 @@ export interface Page {
 /** How much larger than on a map of 900 pixels furniture is drawn. */
 export function furnitureZoom({ width, height }: { width: number; height: number }): number {
   return clamp(Math.sqrt(width * height) / 900, 0.85, 40);
-}
-
-/** The pixels across some text. */
-export function textWidth(text: string, size: number): number {
-  return textBox(text, { x: 0, y: 0 }, size, "left").width;
 }
 
 /** Takes room for a panel in a corner: beyond those before it, and clear of the edge, where a graticule has its labels. */

@@ -8,9 +8,10 @@ import { OMRect } from "../../graphics/OMRect.ts";
 import { OMText } from "../../graphics/OMText.ts";
 import { Panel } from "../../graphics/Panel.ts";
 import type { Color } from "../../image/color.ts";
+import { textWidth } from "../../image/font.ts";
 import type { Box, Point } from "../../image/geometry.ts";
 import { lerp, multiplesIn, roundStep } from "../../math/mod.ts";
-import { type Corner, furnitureZoom, inCorner, INK, type LegendKey, type Page, textWidth } from "./layout.ts";
+import { type Corner, furnitureZoom, inCorner, INK, type LegendKey, type Page } from "./layout.ts";
 
 /** @internal */
 export interface LegendKeys {

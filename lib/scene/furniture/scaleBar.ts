@@ -4,9 +4,10 @@ import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMRect } from "../../graphics/OMRect.ts";
 import { OMText } from "../../graphics/OMText.ts";
 import { Panel } from "../../graphics/Panel.ts";
+import { textWidth } from "../../image/font.ts";
 import { roundStep } from "../../math/mod.ts";
 import { metersPerPixel } from "../../proj/groundScale.ts";
-import { type Corner, furnitureZoom, inCorner, INK, type Page, textWidth } from "./layout.ts";
+import { type Corner, furnitureZoom, inCorner, INK, type Page } from "./layout.ts";
 
 /** @internal */
 export interface ScaleBarKeys {

@@ -2,9 +2,9 @@ import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMText } from "../../graphics/OMText.ts";
 import { Panel } from "../../graphics/Panel.ts";
 import type { Color } from "../../image/color.ts";
-import { textBox } from "../../image/font.ts";
+import { textBox, textWidth } from "../../image/font.ts";
 import type { Box } from "../../image/geometry.ts";
-import { type Corner, furnitureZoom, inCorner, INK, type Page, textWidth } from "./layout.ts";
+import { type Corner, furnitureZoom, inCorner, INK, type Page } from "./layout.ts";
 
 /** @internal */
 export interface TitleKeys {

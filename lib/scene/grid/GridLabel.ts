@@ -2,7 +2,7 @@ import { type Figure, OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMText } from "../../graphics/OMText.ts";
 import type { Canvas } from "../../image/Canvas.ts";
 import type { Color } from "../../image/color.ts";
-import { textBox } from "../../image/font.ts";
+import { textBox, textWidth } from "../../image/font.ts";
 import { type Box, boxPath, growBox, type Point } from "../../image/geometry.ts";
 import type { Projection } from "../../proj/Projection.ts";
 
@@ -49,7 +49,7 @@ export class GridLabel extends OMGraphic {
     const { size, isTurned } = setting;
     const small = SMALL * size;
     const { width, height } = textBox(main, ORIGIN, size, "left");
-    const room = (text: string) => text ? textBox(text, ORIGIN, small, "left").width + KERN * size : 0;
+    const room = (text: string) => text ? textWidth(text, small) + KERN * size : 0;
     const start = -width / 2 - room(before);
     const length = room(before) + width + room(after);
     // Off paper, baselines fall on whole pixels, so the small one is a whole number above the large.

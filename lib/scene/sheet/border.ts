@@ -1,11 +1,12 @@
 // The neat line, and around it a bar of latitudes and longitudes.
 import { nearTurn, wrapDegrees } from "../../geo/latLon.ts";
+import { textWidth } from "../../image/font.ts";
 import { growBox, type Point } from "../../image/geometry.ts";
 import { lerp, multiplesIn, RADIANS } from "../../math/mod.ts";
 import { cos } from "../../math/trigonometry.ts";
 import type { Projection } from "../../proj/Projection.ts";
 import { formatAngle } from "../furniture/graticuleLabels.ts";
-import { INK, textWidth } from "../furniture/layout.ts";
+import { INK } from "../furniture/layout.ts";
 import type { Pencil } from "./Pencil.ts";
 
 /** The points outside the neat line that a grid's figures take. */

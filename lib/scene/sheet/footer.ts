@@ -1,7 +1,7 @@
 // All that stands below a sheet's map. Its sizes are points before the sheet's zoom.
-import { wrapped } from "../../image/font.ts";
+import { textWidth, wrapped } from "../../image/font.ts";
 import { groupDigits } from "../../base/text.ts";
-import { type LegendKey, textWidth } from "../furniture/layout.ts";
+import type { LegendKey } from "../furniture/layout.ts";
 import type { RampScale } from "../furniture/legend.ts";
 import type { TitleKeys } from "../furniture/title.ts";
 import type { CompassAdvice } from "./Compass.ts";

@@ -1,8 +1,9 @@
 // The scale bar and the legend, as they stand below a sheet's map.
 import { groupDigits } from "../../base/text.ts";
 import { blend, parseColor } from "../../image/color.ts";
+import { textWidth } from "../../image/font.ts";
 import { lerp, multiplesIn, roundStep } from "../../math/mod.ts";
-import { INK, type LegendKey, textWidth } from "../furniture/layout.ts";
+import { INK, type LegendKey } from "../furniture/layout.ts";
 import type { RampScale } from "../furniture/legend.ts";
 import { unitFor } from "../furniture/scaleBar.ts";
 import type { Pencil } from "./Pencil.ts";
