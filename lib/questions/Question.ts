@@ -182,6 +182,8 @@ export interface Overlay {
 
 /** What a map's notes say of an answer, besides the values of its options. */
 export interface Assumed {
+  /** The answer itself, where a map alone does not give it. Each is a phrase with no full stop. */
+  readonly result?: readonly string[];
   /** The model, and what it leaves out. Each is a phrase with no full stop. */
   readonly method: readonly string[];
   /** Words for options, by their keys, where the answer settled a value or a bare one would not be understood. */

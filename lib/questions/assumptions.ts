@@ -33,6 +33,7 @@ export function assumptionsOf(question: Question, answer: AnyAnswer, overlay: Ov
     facts: factsOf(members.map(([key]) => key), reading),
   }));
   return [
+    ...assumed.result ? [{ heading: "Result", facts: assumed.result }] : [],
     ...notes.filter(({ facts }) => facts.length > 0),
     { heading: "Method", facts: assumed.method },
     { heading: "Data", facts: [...dataFacts(answer.terrain!, overlay), ...gridFacts(answer)] },

@@ -36,7 +36,7 @@ export const VIEW = inGroup("View", {
   bbox: {
     kind: "box",
     label: "Box",
-    help: "The box to show; W > E crosses the dateline. The default is all the inputs",
+    help: "The box to show, or two corners in UTM or MGRS; W > E crosses the dateline. The default is all the inputs",
     server: true,
   },
   center: {

@@ -1,5 +1,6 @@
 // What a pilot is told on the way from a mission to a file for the field.
 import { deepEqual, doesNotMatch, equal, match } from "node:assert/strict";
+import { Stage } from "../../lib/scene/Stage.ts";
 import { runCommand, tryCommand } from "../cross/command.js";
 import { wayline, wpml } from "../support/flightFiles.js";
 import { testWithFolder } from "../support/harness.js";
@@ -49,4 +50,14 @@ testWithFolder("a corrected DJI mission is told how it can be flown", async (fol
   const { code, err } = await plan("--format", "litchi", "-o", `${folder}/mission.csv`);
   equal(code, 0);
   doesNotMatch(err, /cannot fly/);
+});
+
+testWithFolder("the notes of a flight's map open with its verdict and figures, as they are printed", async (folder) => {
+  const mission = saveMission(folder, [speed(8), waypoint([36.56519, -84.21917]), RETURN]);
+  const printed = await runCommand([...CHECK, mission, "--margin", "30"]);
+  const layer = { type: "clearance", source: "builtin:sample", waypoints: mission, margin: 30, notes: true };
+  const [{ heading, facts }] = (await Stage.load({ layers: [layer] }, {})).built.assumptions;
+  equal(heading, "Result");
+  match(facts.join("\n"), /^Conflict.*^Not checked.*^Least clearance.*^Flight time.*^Safe return altitude/ms);
+  deepEqual(facts.filter((fact) => !printed.includes(fact)), []);
 });

@@ -6,7 +6,7 @@ import { CLEARANCE } from "./calculation.ts";
 import type { ClearanceSettings } from "./options.ts";
 import { drawChart, heightUnitOf, placesOf, printChart, surveyForFile, writeRoute } from "./outputs.ts";
 import { roundedUp } from "./units.ts";
-import { assumptionsOf, describeClearance, referenceOf, uncheckedOf } from "./words.ts";
+import { assumptionsOf, briefingOf, describeClearance, referenceOf } from "./words.ts";
 
 /** A map shows at least this share of the route's length around it. */
 const MAP_MARGIN = 0.06;
@@ -96,10 +96,10 @@ function assumed(answer: Answer<ClearanceSettings, Survey>): Assumed {
   const withUnit = (rate: unknown) => /^[\d.,\s]+$/.test(String(rate)) ? `${rate} m/s` : undefined;
   return {
     unit,
+    result: briefingOf(result, unit),
     method: [
       "Clearance over the highest ground within the corridor, to each side of the route",
       assumptionsOf(result, unit).at(-1)!,
-      ...uncheckedOf(result.summary),
     ],
     values: {
       route: settings.route ?? result.name,

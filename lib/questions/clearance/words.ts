@@ -121,6 +121,17 @@ export function describeClearance(survey: Survey, unit: HeightUnit): string[] {
   ];
 }
 
+/** The verdict and the flight's figures, for a map that is taken to the field without the rest of the answer. */
+export function briefingOf(survey: Survey, unit: HeightUnit): string[] {
+  const { summary } = survey;
+  return [
+    verdictOf(summary, unit),
+    ...uncheckedOf(summary),
+    ...leastClearanceOf(summary, unit),
+    ...figuresOf(survey, unit),
+  ];
+}
+
 /** The stretches that need care, a line for each. */
 export function stretchesOf({ summary, legs }: Survey, unit: HeightUnit): string[] {
   const { conflicts, voids, home } = summary;
