@@ -7,6 +7,9 @@ import { READING } from "../../../lib/requests/readingOptions.ts";
 import { code, codes, linkTo, page, plain, prose, table } from "./markdown.js";
 import { modesInWords, optionRows, optionTable } from "./options.js";
 
+/** Each command's help says this, but the page says it once. */
+const ABOUT_LENGTHS = / Lengths are metres, or take a unit[^.]*\./;
+
 const form = (key, option) => code(`${flagOf(key)} ${placeholderOf(option)}`.trim());
 const SHARED = optionRows({ ...PICTURE, ...VIEW, ...LOOK, ...FURNITURE, ...READING }, { spell: flagOf, form });
 const SHARED_GROUPS = Map.groupBy(SHARED, ({ group = "Other" }) => `${group} options`);
@@ -39,7 +42,7 @@ async function section([name, [, load]]) {
   return [
     `## ${name}`,
     code(`hypso ${usage}`),
-    prose(`${plain(about)} ${modesInWords(modes, spell)}`),
+    prose(`${plain(about.replace(ABOUT_LENGTHS, ""))} ${modesInWords(modes, spell)}`),
     optionTable(rows.filter((row) => !isShared(row)), "Option"),
     shared && ["It also takes these shared options:", shared],
   ];

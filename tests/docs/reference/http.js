@@ -24,6 +24,7 @@ const FIXED_ROUTES = [
     "`/key.json`, `/map.json`, `/land.json`",
     "[A style's key, the outlines of the data and the world's land](server.md#keys-outlines-and-damaged-files)",
   ],
+  ["`/list/network`", "The rows of an uploaded `sites` file, as JSON. It is a POST"],
   ["`/sheet.pdf`, `/sheet/NAME.pdf`", "[A sheet to print](server.md#sheets), of the map or of a question's answer"],
 ];
 
@@ -52,10 +53,17 @@ function form(key, option) {
   return code([nameOf(key), placeholderOf(option)].filter(Boolean).join("="));
 }
 
+/** An option without the forms that a request cannot give: a list of waypoints, or a file in place of a name. */
+function asServed(option) {
+  if (option.kind === "route") return { ...option, help: "A file of routes, or a mission" };
+  return option.server?.choices ? { ...option, help: option.label, placeholder: "NAME" } : option;
+}
+
 /** A served question, with its routes and the rows of its own keys and of those that it shares. */
 async function entryOf({ name, outputs, options: served }) {
   const { question, options } = await Offer.load(name);
-  const rows = optionRows(offeredBy("server", options), { spell: nameOf, form, modes: question.modes, isServer: true })
+  const offered = Object.entries(offeredBy("server", options)).map(([key, option]) => [key, asServed(option)]);
+  const rows = optionRows(Object.fromEntries(offered), { spell: nameOf, form, modes: question.modes, isServer: true })
     .filter(({ key }) => served.some((option) => option.name === nameOf(key)));
   // The route of heights takes one place, though the command takes several.
   if (!question.server) rows.forEach(({ cells }) => cells[1] = cells[1].replace(" It may be repeated.", ""));

@@ -17,6 +17,11 @@ const OUTPUT_NOUNS = {
   report: "reports",
 };
 
+/** Groups whose options read alike, and are told apart in the help by the group's heading. */
+const NAMED_GROUPS = ["Transmitter", "Receiver"];
+
+const uncapitalized = (text) => text.replace(/^./, (letter) => letter.toLowerCase());
+
 function conditionsInWords(conditions, spell) {
   return Object.entries(conditions)
     .map(([key, values]) => code(spell(key)) + (values === true ? "" : ` set to ${codes(values, " or ")}`))
@@ -27,14 +32,14 @@ function stylesInWords(styles) {
   return STYLES.every((style) => styles.includes(style)) ? "terrain" : `the style ${codes(styles, " or ")}`;
 }
 
-function scopeInWords(scope, { spell, modes, offers }) {
-  const { outputs, styles, needs } = scope;
+function scopeInWords(scope, { spell, modes, offers, isRequired, output }) {
+  const { outputs, styles } = scope;
   const unless = Object.fromEntries(Object.entries(scope.unless ?? {}).filter(([key]) => offers(key)));
+  const isMetAlways = ([key, values]) => values === true && isRequired(key);
+  const needs = Object.entries(scope.needs ?? {}).some(isMetAlways) ? undefined : scope.needs;
   return [
-    scope.modes?.map((mode) => modes?.[mode]?.noun.replace(/^./, (letter) => letter.toLowerCase()) ?? mode).join(
-      " or ",
-    ),
-    outputs?.map((kind) => OUTPUT_NOUNS[kind] ?? kind).join(" or "),
+    scope.modes?.map((mode) => uncapitalized(modes?.[mode]?.noun ?? mode)).join(" or "),
+    !output && outputs?.map((kind) => OUTPUT_NOUNS[kind] ?? kind).join(" or "),
     styles && stylesInWords(styles),
     needs && `with ${conditionsInWords(needs, spell)}`,
     Object.keys(unless).length > 0 && `not with ${conditionsInWords(unless, spell)}`,
@@ -42,7 +47,9 @@ function scopeInWords(scope, { spell, modes, offers }) {
 }
 
 function appliesTo(option, frontEnd) {
-  const scopes = scopesOf(option).map((scope) => scopeInWords(scope, frontEnd));
+  const { output } = frontEnd;
+  const possible = scopesOf(option).filter(({ outputs }) => !output || !outputs || outputs.includes(output));
+  const scopes = possible.map((scope) => scopeInWords(scope, frontEnd));
   return scopes.includes("") ? "" : [...new Set(scopes)].join("; or ");
 }
 
@@ -55,7 +62,8 @@ function defaultOf(option, { spell, offers }) {
 
 function meaningOf(option, name, { isServer, spell }) {
   const { limit, choices = option.choices } = isServer && typeof option.server === "object" ? option.server : {};
-  const help = plain(option.help).replace(/--([a-z-]+)/g, (_, name) => spell(keyOf(name)));
+  const own = plain(option.help).replace(/--([a-z-]+)/g, (_, name) => spell(keyOf(name)));
+  const help = NAMED_GROUPS.includes(option.group) ? `${option.group}: ${uncapitalized(own)}` : own;
   const unit = unitOf(option);
   const isUnitShown = option.range || typeof option.default === "number";
   return [
@@ -68,11 +76,12 @@ function meaningOf(option, name, { isServer, spell }) {
 
 /**
  * One row for each option: its name, meaning, default and what it applies to. `frontEnd` has `spell` for a key,
- * and may have `form` for the first cell, the question's `modes`, and `isServer`.
+ * and may have `form` for the first cell, the question's `modes`, `isServer`, and the only `output` that it makes.
  */
 export function optionRows(options, frontEnd) {
   const { spell, form = (key) => code(spell(key)) } = frontEnd;
   const offers = (key) => Object.hasOwn(options, key);
+  const isRequired = (key) => options[key]?.required === true;
   return Object.entries(options).map(([key, option]) => ({
     key,
     group: option.group,
@@ -80,7 +89,7 @@ export function optionRows(options, frontEnd) {
       form(key, option),
       meaningOf(option, form(key, option), frontEnd),
       defaultOf(option, { spell, offers }),
-      appliesTo(option, { ...frontEnd, offers }),
+      appliesTo(option, { ...frontEnd, offers, isRequired }),
     ],
   }));
 }

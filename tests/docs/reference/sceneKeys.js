@@ -42,7 +42,7 @@ function questionLayer({ name, options, modes, layer }) {
       [key, option],
     ) => [key, { ...option, help: option.help.replace("may be repeated", "may be a list") }]),
   );
-  const rows = optionRows(offered, { spell: String, modes }).map((row) => {
+  const rows = optionRows(offered, { spell: String, modes, output: "map" }).map((row) => {
     const fields = typeof offered[row.key].rows === "object" && codes(Object.keys(offered[row.key].rows));
     return fields
       ? { cells: row.cells.with(1, `${row.cells[1]} It may also be a list of objects with ${fields}.`) }

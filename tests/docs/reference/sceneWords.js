@@ -55,7 +55,7 @@ export const GROUPS = {
     azimuth: "Where the light comes from, in degrees clockwise from the top of the picture. The default is 315.",
     altitude: "The light's angle above the horizon, in degrees. The default is 45.",
     zFactor: "Multiplies heights for shading. The default is 1, which `relief` raises for low ground and small scales.",
-    shadows: "Casts shadows, from ground outside the view too, in the styles `relief` and `hillshade`.",
+    shadows: "Casts shadows, from ground outside the view too, in the styles `relief`, `hillshade` and `avalanche`.",
     sun: "A time with its offset, such as `2025-12-21T15:30-05:00`. The sun then sets `azimuth` and `altitude`.",
     multidirectional: "Lights the ground from four directions.",
     opacity: "From 0, which is clear, to the default of 1.",
