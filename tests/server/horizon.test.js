@@ -27,6 +27,8 @@ testWithFolder("the files for solar programs and Stellarium are the command's", 
     deepEqual(await response.bytes(), Deno.readFileSync(`${folder}/${file}`));
   }
   match(await (await ask(handler, `horizon.hor?${QUERY}&step=10`)).text(), /add format pvgis/);
+  const dates = Array.from({ length: 13 }, (_, i) => `&date=2026-01-${10 + i}`).join("");
+  match(await (await ask(handler, `horizon.json?${QUERY}${dates}`)).text(), /number of dates/);
   const tooFine = await ask(handler, `horizon.json?${QUERY}&step=0.01`);
   deepEqual([tooFine.status, tooFine.headers.get("hypso-option")], [400, "step"]);
 });
