@@ -1,6 +1,7 @@
-import { equal, ok, rejects } from "node:assert/strict";
+import { equal, match, ok, rejects } from "node:assert/strict";
 import { Geodesic } from "../../lib/geo/Geodesic.ts";
 import { dayAt, sunPosition } from "../../lib/geo/sun.ts";
+import { describeSun } from "../../lib/questions/sun/words.ts";
 import { horizon, OMGrid, openElevation, sun } from "../../mod.ts";
 import { near } from "../support/harness.js";
 
@@ -104,5 +105,26 @@ Deno.test("the sunniest place is the top of a pillar in a pit, across the dateli
     const pillar = new Geodesic(at, 90).at(60);
     near(sunniest.lat, pillar.lat, 1e-5);
     near(sunniest.lon, pillar.lon > 180 ? pillar.lon - 360 : pillar.lon, 1e-5);
+  }
+});
+
+Deno.test("the sunniest place does not owe its hours to the data's edge or a void", async () => {
+  const at = { lat: 50, lon: 10 };
+  for (const hasVoid of [false, true]) {
+    // Two towers and a knoll stand in the north. Nothing known shades the low ground where the heights end, in the south.
+    const ground = groundAround(at, (x, y) => {
+      if (hasVoid && y < -600) return NaN;
+      if (Math.abs(Math.abs(x) - 200) <= 20 && Math.abs(y - 300) <= 20) return 300;
+      return x === 0 && y === 500 ? 250 : 0;
+    });
+    const result = await sun(ground, { date: "2026-12-21" });
+    const { sunniest, hours } = result.summary;
+    ok(sunniest.lat > at.lat, `${sunniest.lat} is by the edge`);
+    ok(sunniest.doubt < 0.5);
+    near(sunniest.hours, hours.most, 0.5);
+
+    const low = await sun(ground, { date: "2026-12-21", at: new Geodesic(at, 180).at(500), radius: 200 });
+    ok(low.summary.sunniest.doubt > 1);
+    match(describeSun({ result: low }).join("\n"), /Sunniest, as far as the data show: .* h if missing ground is high/);
   }
 });

@@ -21,8 +21,11 @@ export interface SunSummary {
   reach: number;
   /** The hours of direct sun. The mean is by area. */
   hours: { least: number; mean: number; most: number };
-  /** A post that has the most hours. */
-  sunniest: LatLon;
+  /**
+   * The post that keeps the most hours whatever voids and the ground beyond the data hold, with its `hours` and the
+   * `doubt`, which is how many of those it could lose. Posts that are in more doubt may have more hours.
+   */
+  sunniest: LatLon & { hours: number; doubt: number };
   /** The square kilometres that have a result, that have no sun at all, and that are unknown for want of heights. */
   area: { known: number; sunless: number; unknown: number };
   /**
@@ -61,8 +64,8 @@ export function figuresOf(posts: SunPosts): Pick<SunSummary, "hours" | "sunniest
     return Math.abs(east * posts.lonStep * north * posts.latStep) / 1e6;
   });
   const sums = { known: 0, sunless: 0, unknown: 0, doubtful: 0, hours: 0, doubt: 0 };
-  const extremes = { least: Infinity, most: -Infinity, doubt: 0 };
-  let sunniest = { lat: NaN, lon: NaN };
+  const extremes = { least: Infinity, most: -Infinity, sure: -Infinity, doubt: 0 };
+  let sunniest = { lat: NaN, lon: NaN, hours: 0, doubt: 0 };
   for (let column = 0; column < columns; column++) {
     for (let row = 0, post = column * rows; row < rows; row++, post++) {
       const area = areas[row];
@@ -74,9 +77,13 @@ export function figuresOf(posts: SunPosts): Pick<SunSummary, "hours" | "sunniest
       if (data[post] === 0) sums.sunless += area;
       if (doubt[post] > NOTABLE_DOUBT) sums.doubtful += area;
       if (data[post] < extremes.least) extremes.least = data[post];
-      if (data[post] > extremes.most) {
-        extremes.most = data[post];
-        sunniest = { lat: posts.south + row * posts.latStep, lon: wrapDegrees(posts.west + column * posts.lonStep) };
+      if (data[post] > extremes.most) extremes.most = data[post];
+      // Missing ground casts no shadow, so the most hours are often at the data's edge, and are false.
+      const sure = data[post] - doubt[post];
+      if (sure > extremes.sure || (sure === extremes.sure && rounded(data[post]) > sunniest.hours)) {
+        extremes.sure = sure;
+        const place = { lat: posts.south + row * posts.latStep, lon: wrapDegrees(posts.west + column * posts.lonStep) };
+        sunniest = { ...place, hours: rounded(data[post]), doubt: rounded(doubt[post]) };
       }
       if (doubt[post] > extremes.doubt) extremes.doubt = doubt[post];
     }
