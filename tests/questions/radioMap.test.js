@@ -6,6 +6,7 @@ import { DOUBTFUL } from "../../lib/drawing/overlays/valueClasses.ts";
 import { linkCaptions } from "../../lib/questions/radio/words.ts";
 import { openElevation, radio } from "../../mod.ts";
 import { near } from "../support/harness.js";
+import { gridOf } from "../support/terrain.js";
 
 const hills = await openElevation("builtin:sample");
 const at = "36.586,-84.267";
@@ -56,4 +57,14 @@ Deno.test("a blocked link's chart states no share below zero", async () => {
   const captions = linkCaptions(link).join("\n");
   match(captions, /Fresnel zone: obstructed, since the ground blocks the line itself/);
   doesNotMatch(captions, /%/);
+});
+
+Deno.test("posts where the heights end are known, and those behind a void are not", async () => {
+  const unknownOver = async (heightAt) => {
+    const ground = gridOf([-0.05, -0.05, 0.01, 0.05], 1200, heightAt);
+    return (await radio(ground, { ...MAP, at: [0.0003, 0.0001], radius: 3000 })).summary.area.unknown;
+  };
+  equal(await unknownOver(() => 100), 0);
+  equal(await unknownOver((lat) => lat > 0.027 || lat < -0.026 ? NaN : 100), 0);
+  ok(await unknownOver((_, lon) => Math.abs(lon + 0.01) < 0.0005 ? NaN : 100) > 5);
 });

@@ -10,7 +10,7 @@ import type { Ground } from "./mapGround.ts";
 interface Spacings {
   readonly step: number;
   readonly raySpacing: number;
-  /** Whether a place has a height. With it, a post beside a void passes over points of rays that have none. */
+  /** Whether a place has a height, if rays are not read from the map's posts alone. */
   readonly hasGround?: (place: LatLon) => boolean;
 }
 
@@ -50,7 +50,8 @@ export class Radials {
   readonly #center: LatLon;
   readonly #step: number;
   readonly #radius: number;
-  readonly #hasGround: Spacings["hasGround"];
+  readonly #hasGround: (place: LatLon) => boolean;
+  readonly #hasVoids: boolean;
   /** The most that any of it is from the equator. */
   readonly #highestLatitude: number;
 
@@ -64,7 +65,8 @@ export class Radials {
     this.rays = Math.max(8, Math.ceil(2 * Math.PI * radius / raySpacing));
     this.pointsEach = Math.round(radius / step) + 1;
     this.#radius = radius;
-    this.#hasGround = hasGround;
+    this.#hasGround = hasGround ?? ((place) => this.#isAmongPosts(place));
+    this.#hasVoids = ground.heights.includes(NaN);
     this.starts = new Int32Array(this.rays + 1);
     const window = windowOn(ground.lattice, this.#center, radius);
     const samples = this.#samplesIn(window);
@@ -136,7 +138,9 @@ export class Radials {
   #sampleColumn(firstPost: number, { easts, norths }: ColumnOffsets, samples: Int32Array): void {
     const { rays, starts, pointsEach } = this;
     const { heights } = this.#ground;
-    const hasGround = this.#hasGround;
+    const { columns, rows } = this.#ground.lattice;
+    const isOuterColumn = firstPost < rows || firstPost >= (columns - 1) * rows;
+    const firstRow = firstPost % rows;
     for (let row = 0; row < samples.length; row++) {
       const east = easts[row];
       const north = norths[row];
@@ -147,9 +151,10 @@ export class Radials {
       }
       const ray = atan2(east, north) / (2 * Math.PI) * rays;
       const point = distance / this.#step;
-      const onGround = hasGround && isBesideVoid(this.#ground, firstPost + row)
-        ? this.#sampleOnGround(ray, point, hasGround)
-        : NO_SAMPLE;
+      // Where the heights end, the nearest point may be past them, though the path to the post is known.
+      const isAtEnd = isOuterColumn || firstRow + row === 0 || firstRow + row === rows - 1 ||
+        (this.#hasVoids && isBesideVoid(this.#ground, firstPost + row));
+      const onGround = isAtEnd ? this.#sampleOnGround(ray, point) : NO_SAMPLE;
       const sample = onGround === NO_SAMPLE ? this.#sampleAt(nearestTo(ray), nearestTo(point)) : onGround;
       samples[row] = sample;
       starts[(sample / pointsEach | 0) + 1]++;
@@ -161,17 +166,26 @@ export class Radials {
   }
 
   /** Of the four points around a fractional ray and point, the nearest one with a height. */
-  #sampleOnGround(ray: number, point: number, hasGround: (place: LatLon) => boolean): number {
+  #sampleOnGround(ray: number, point: number): number {
     const nearerFirst = (
       value: number,
     ) => [Math.round(value), Math.floor(value) + Math.ceil(value) - Math.round(value)];
     for (const along of nearerFirst(point).filter((along) => along < this.pointsEach)) {
       for (const across of nearerFirst(ray)) {
         const place = new Geodesic(this.#center, this.azimuthOf(across)).at(along * this.#step);
-        if (hasGround(place)) return this.#sampleAt(across, along);
+        if (this.#hasGround(place)) return this.#sampleAt(across, along);
       }
     }
     return NO_SAMPLE;
+  }
+
+  /** Whether a ray would read a height at a place. */
+  #isAmongPosts({ lat, lon }: LatLon): boolean {
+    const { west, lonStep, columns } = this.#ground.lattice;
+    const place = { lat, lon: nearTurn(lon, west + (columns - 1) * lonStep / 2) };
+    const height = new Float32Array(1);
+    readStretch(this.#ground, place, place, 1, height, 0);
+    return !Number.isNaN(height[0]);
   }
 
   #offsetOf(place: LatLon): Offset {
