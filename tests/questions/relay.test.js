@@ -143,3 +143,20 @@ testWithFolder("a relay's place is printed in the grid of --crs, and then in deg
   near(place.lat, Number(lat), 1e-7);
   near(place.lon, Number(lon), 1e-7);
 });
+
+Deno.test("places on land come before stronger ones at sea, and a taller mast is sought on land", async () => {
+  // The sites face each other across a strait, whose middle has the shortest links.
+  const strait = gridOf([-0.03, -0.02, 0.03, 0.02], POSTS_PER_DEGREE, (_, lon) => Math.abs(lon) > 0.021 ? 3 : 0);
+  const sites = [{ name: "A", at: [0, -0.025] }, { name: "B", at: [0, 0.025] }];
+  const asked = { sites, frequency: 869, height: 10, power: 20, relay: "A,B", threads: 1 };
+  const { relays } = await network(strait, { ...asked, sensitivity: -120 });
+  deepEqual(relays.map(({ elevation }) => Math.round(elevation)), [3, 3, 3, 3, 3]);
+
+  const mixed = (await network(strait, { ...asked, sensitivity: -120.01 + relays[0].margin })).relays;
+  near(mixed[0].elevation, 3, 0.01);
+  equal(mixed.at(-1).elevation, 0);
+  ok(mixed.at(-1).margin > mixed[0].margin);
+
+  const { nearest, mast } = (await network(strait, { ...asked, relayHeight: 1, sensitivity: -88 })).relaySearch;
+  for (const { lon } of [nearest, mast]) ok(Math.abs(lon) > 0.021, String(lon));
+});

@@ -14,30 +14,47 @@ const CLIMBS = { count: 6, steps: 12 };
 /** Places are distinct if they are this many metres apart, and this many posts. */
 const SEPARATION = { meters: 500, posts: 4 };
 
+/** A place that was confirmed, and whether it is surely not the sea. */
+export interface RankedPlace extends RelayPlace {
+  readonly isLand: boolean;
+}
+
+type PostFilter = (post: number) => boolean;
+
 /** The least metres between two places that are offered. */
 export function separationOn(margins: ResultPostGrid): number {
   return Math.max(SEPARATION.meters, SEPARATION.posts * rowSpacing(margins, margins.south));
 }
 
-/** The best distinct places, best first, whether or not they work. Each post that is judged gets its exact margin. */
-export function confirmRelays(terrain: Terrain, { margins, placeOf }: Screen, task: RelayTask): RelayPlace[] {
+/**
+ * The best distinct places: those that work and then the rest, each with land first and then by margin. Each post that
+ * is judged gets its exact margin.
+ */
+export function confirmRelays(terrain: Terrain, { margins, placeOf, isLand }: Screen, task: RelayTask): RankedPlace[] {
   const separation = separationOn(margins);
   const judge = new RelayJudge(terrain, task, placeOf);
   const blockSide = Math.ceil(separation / rowSpacing(margins, margins.south));
-  const shortlist = [...bestOfBlocks(margins, 1), ...bestOfBlocks(margins, blockSide)]
-    .map((post) => judge.inFull(post));
-  for (const start of distinct(shortlist, separation).slice(0, CLIMBS.count)) climb(start, margins, judge);
+  // Paths over the sea are clear, so in one list its posts would crowd out those on land.
+  for (const isWanted of [isLand, (post: number) => !isLand(post)]) {
+    const shortlist = [...bestOfBlocks(margins, 1, isWanted), ...bestOfBlocks(margins, blockSide, isWanted)]
+      .map((post) => judge.inFull(post));
+    const starts = distinct(byMargin(shortlist), separation).slice(0, CLIMBS.count);
+    for (const start of starts) climb(start, margins, judge, isWanted);
+  }
 
   const judged = judge.judged();
   for (const { post, margin } of judged) {
     margins.data[post] = margin;
     margins.status[post] = Number.isNaN(margin) ? UNKNOWN : KNOWN;
   }
-  return distinct(judged, separation).map(({ lat, lon, margin }) => ({ lat, lon, margin }));
+  const ranked = byMargin(judged)
+    .map(({ lat, lon, margin, post }) => ({ lat, lon, margin, isLand: isLand(post) }))
+    .sort((a, b) => Number(b.margin >= 0) - Number(a.margin >= 0) || Number(b.isLand) - Number(a.isLand));
+  return distinct(ranked, separation);
 }
 
 /** The best posts, best first, with at most one from each square block of some posts a side. */
-function bestOfBlocks({ data, columns, rows }: ResultPostGrid, side: number): number[] {
+function bestOfBlocks({ data, columns, rows }: ResultPostGrid, side: number, isWanted: PostFilter): number[] {
   const best: number[] = [];
   let toBeat = -Infinity;
   for (let left = 0; left < columns; left += side) {
@@ -48,7 +65,7 @@ function bestOfBlocks({ data, columns, rows }: ResultPostGrid, side: number): nu
       let most = toBeat;
       for (let column = left; column < right; column++) {
         for (let post = column * rows + bottom; post < column * rows + top; post++) {
-          if (!(data[post] > most)) continue;
+          if (!(data[post] > most) || !isWanted(post)) continue;
           winner = post;
           most = data[post];
         }
@@ -62,10 +79,11 @@ function bestOfBlocks({ data, columns, rows }: ResultPostGrid, side: number): nu
   return best;
 }
 
-function climb(start: JudgedPost, margins: ResultPostGrid, judge: RelayJudge): void {
+function climb(start: JudgedPost, margins: ResultPostGrid, judge: RelayJudge, isWanted: PostFilter): void {
   let here = start;
   for (let step = 0; step < CLIMBS.steps; step++) {
-    const next = neighboursOf(here.post, margins).reduce((best, post) => judge.ifBetter(post, best) ?? best, here);
+    const neighbours = neighboursOf(here.post, margins).filter(isWanted);
+    const next = neighbours.reduce((best, post) => judge.ifBetter(post, best) ?? best, here);
     if (next === here) return;
     here = next;
   }
@@ -79,10 +97,14 @@ function neighboursOf(post: number, { columns, rows, status }: ResultPostGrid): 
     .filter((each) => each !== post && status[each] !== OUT_OF_RANGE);
 }
 
-/** The places that have a margin, best first, without any that is too near a better one. */
-function distinct(places: readonly JudgedPost[], separation: number): JudgedPost[] {
-  const ranked = places.filter(({ margin }) => !Number.isNaN(margin)).sort((a, b) => b.margin - a.margin);
-  const kept: JudgedPost[] = [];
+/** The places that have a margin, best first. */
+function byMargin(places: readonly JudgedPost[]): JudgedPost[] {
+  return places.filter(({ margin }) => !Number.isNaN(margin)).sort((a, b) => b.margin - a.margin);
+}
+
+/** Some places in their order, without any that is too near an earlier one. */
+function distinct<Place extends RelayPlace>(ranked: readonly Place[], separation: number): Place[] {
+  const kept: Place[] = [];
   for (const place of ranked) {
     if (kept.every((better) => Geodesic.between(better, place).length >= separation)) kept.push(place);
   }

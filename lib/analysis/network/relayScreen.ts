@@ -6,12 +6,14 @@ import type { LatLon } from "../../geo/latLon.ts";
 import { radioCoverage } from "../radio/coverage.ts";
 import { KNOWN, OUT_OF_RANGE, type ResultPostGrid, UNKNOWN } from "../resultStatus.ts";
 import { postsWithin } from "./relayArea.ts";
-import { placeOfPost, type RelayEnd, type RelayTask } from "./relayTask.ts";
+import { mayBeSea, placeOfPost, type RelayEnd, type RelayTask } from "./relayTask.ts";
 
 /** The weakest margin in decibels of a relay at each post. A post that is not searched is out of range. */
 export interface Screen {
   readonly margins: ResultPostGrid;
   placeOf(post: number): LatLon;
+  /** Whether a post is surely not the sea. */
+  isLand(post: number): boolean;
 }
 
 /** Maps the weakest margin, both ways, between the sites and a relay. Only two maps are held at a time. */
@@ -20,13 +22,15 @@ export async function screenRelays(terrain: Terrain, task: RelayTask): Promise<S
   for (let index = 1; index < task.ends.length; index++) {
     keepWeaker(margins, (await marginsOf(terrain, task, index)).margins);
   }
-  if (waterLevel !== undefined) {
-    const heights = readPosts(terrain, margins);
-    leaveOut(margins, (post) => heights[post] < waterLevel);
-  }
+  const heights = readPosts(terrain, margins);
+  if (waterLevel !== undefined) leaveOut(margins, (post) => heights[post] < waterLevel);
   const allowed = task.within && postsWithin(margins, task.within);
   if (allowed) leaveOut(margins, (post) => !allowed.mask[post]);
-  return { margins, placeOf: (post) => allowed?.standIns.get(post) ?? placeOfPost(margins, post) };
+  return {
+    margins,
+    placeOf: (post) => allowed?.standIns.get(post) ?? placeOfPost(margins, post),
+    isLand: (post) => !mayBeSea(heights[post]),
+  };
 }
 
 /** The weaker of the two margins between one site and a relay at each post. */

@@ -4,14 +4,14 @@ import { Geodesic } from "../../geo/Geodesic.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { OUT_OF_RANGE, type ResultPostGrid, UNKNOWN } from "../resultStatus.ts";
 import { squareKilometersOfPost } from "../viewshed/Tally.ts";
-import { confirmRelays, separationOn } from "./relayConfirm.ts";
+import { confirmRelays, type RankedPlace, separationOn } from "./relayConfirm.ts";
 import { marginWith } from "./RelayJudge.ts";
 import { screenRelays } from "./relayScreen.ts";
 import type { Polygons, RelayEnd, RelayPlace, RelayTask } from "./relayTask.ts";
 
 /** What a search found. */
 export interface FoundRelays {
-  /** The places that work, best first. */
+  /** The places that work, best first, with those on land before any at 0 m. */
   readonly places: readonly RelayPlace[];
   /** The least metres between them. */
   readonly separation: number;
@@ -55,17 +55,23 @@ export async function searchRelays(terrain: Terrain, task: RelayTask): Promise<F
   const screen = await screenRelays(terrain, task);
   const ranked = confirmRelays(terrain, screen, task);
   const { margins } = screen;
-  const places = ranked.filter(({ margin }) => margin >= 0).slice(0, MAX_RELAYS);
+  const places = ranked.filter(({ margin }) => margin >= 0).slice(0, MAX_RELAYS).map(plainPlace);
   const found = { places, separation: separationOn(margins), margins, area: areasOf(margins) };
   if (places.length > 0 || ranked.length === 0) return found;
-  if (task.height >= TALLEST_MAST) return { ...found, nearest: ranked[0], tallestMast: task.height };
+  const nearest = plainPlace(ranked[0]);
+  if (task.height >= TALLEST_MAST) return { ...found, nearest, tallestMast: task.height };
 
   // The best place for a tall mast may be far from the best for a low one.
   const tall = { ...task, height: TALLEST_MAST };
   const rankedIfTall = confirmRelays(terrain, await screenRelays(terrain, tall), tall);
-  const candidates = [ranked, rankedIfTall].flatMap((each) => each.slice(0, MAST_PLACES));
+  const mayHoldMast = ({ isLand }: RankedPlace) => isLand || !ranked[0].isLand;
+  const candidates = [ranked, rankedIfTall].flatMap((each) => each.filter(mayHoldMast).slice(0, MAST_PLACES));
   const mast = lowestMast(task, candidates);
-  return { ...found, nearest: ranked[0], tallestMast: TALLEST_MAST, ...mast && { mast } };
+  return { ...found, nearest, tallestMast: TALLEST_MAST, ...mast && { mast } };
+}
+
+function plainPlace({ lat, lon, margin }: RankedPlace): RelayPlace {
+  return { lat, lon, margin };
 }
 
 function lowestMast({ ends, height: asked }: RelayTask, candidates: readonly LatLon[]): FoundRelays["mast"] {

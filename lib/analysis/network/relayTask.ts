@@ -54,3 +54,8 @@ export function roundedPlace({ lat, lon }: LatLon): LatLon {
 export function placeOfPost({ west, south, lonStep, latStep, rows }: Lattice, post: number): LatLon {
   return roundedPlace({ lat: south + post % rows * latStep, lon: west + Math.floor(post / rows) * lonStep });
 }
+
+/** Whether a height rounds to 0 m, which is how most data give the sea. */
+export function mayBeSea(elevation: number): boolean {
+  return Math.abs(elevation) < 0.5;
+}

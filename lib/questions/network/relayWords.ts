@@ -1,3 +1,4 @@
+import { mayBeSea } from "../../analysis/network/relayTask.ts";
 import { formatArea, formatDistance } from "../../base/measures.ts";
 import { formatNumber } from "../../base/text.ts";
 import type { NationalGrid } from "../../formats/placement/NationalGrid.ts";
@@ -17,12 +18,18 @@ export function describeRelays({ relays, search }: RelayPlan, crs?: NationalGrid
 
 function placeLines(relays: readonly Relay[], search: RelaySearch, crs?: NationalGrid): string[] {
   const best = relays.length > 1 ? `places, at least ${formatDistance(search.separation)} apart, are` : "place is";
-  const mayBeWet = relays.some(({ elevation }) => elevation === 0);
   return [
     `A relay can join ${namesOf(search)}. The best ${best}:`,
     ...relays.map((relay) => placeLine(relay, crs)),
-    ...mayBeWet ? ["Ground at 0 m may be the sea; to keep to land, give its polygons with --within"] : [],
+    ...seaLines(relays),
   ];
+}
+
+function seaLines(relays: readonly Relay[]): string[] {
+  const wet = relays.filter(({ elevation }) => mayBeSea(elevation)).length;
+  if (wet === 0) return [];
+  const rank = wet < relays.length ? "so it is listed last" : "and no other place was found to work";
+  return [`Ground at 0 m may be the sea, ${rank}; to keep to land, give its polygons with --within`];
 }
 
 function placeLine(relay: Relay, crs?: NationalGrid): string {
