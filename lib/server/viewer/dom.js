@@ -37,6 +37,15 @@ export function showError(error, box = byId("error")) {
   box.scrollIntoView({ block: "nearest" });
 }
 
+/**
+ * An instruction as it should read on this device, where "click" may be "tap".
+ * @param {string} text
+ */
+export function forPointer(text) {
+  if (!matchMedia("(pointer: coarse)").matches) return text;
+  return text.replace(/\bClick\b/g, "Tap").replace(/\bclick\b/g, "tap");
+}
+
 /** How long a file is held for the browser to save. */
 const HOLD_MS = 60_000;
 

@@ -65,7 +65,7 @@ scenario(
   "sites are placed, corrected and removed, and long lists stay in the tab",
   async ({ page, open, folder, shoot }) => {
     await open(ADDRESS);
-    await waitForText(page, "#prompt", /Click the map/);
+    await waitForText(page, "#prompt", /(Click|Tap) the map/);
     const { x, y, width, height } = await (await page.$("#map")).boundingBox();
     const [middle, level] = [x + width / 2, y + height / 2];
     for (const offset of [-50, 50]) await page.mouse.click(middle + offset, level);

@@ -51,7 +51,7 @@ scenario("a sheet is outlined on the map, and is the command's", async ({ page, 
   const served = await page.evaluate(async () => new Uint8Array(await saved.blob.arrayBuffer()).toBase64());
   const asked = command.split(" ").slice(3, -2);
   const sheet =
-    `--paper A5 --grid utm --center ${center} --scale 50000 --title Lookout --style relief --notes --legend`;
+    `--paper A5 --landscape --grid utm --center ${center} --scale 50000 --title Lookout --style relief --notes --legend`;
   await hypsoOutput(["viewshed", SAMPLE, ...asked, ...sheet.split(" "), "-o", `${folder}/sheet.pdf`]);
   ok(served === Deno.readFileSync(`${folder}/sheet.pdf`).toBase64());
   await page.setViewport({ ...PHONE, hasTouch: false });

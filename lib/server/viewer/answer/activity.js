@@ -1,6 +1,6 @@
 // The line over the map that says what to do next, or how far the work has come.
 import { isConnected } from "../connection.js";
-import { byId } from "../dom.js";
+import { byId, forPointer } from "../dom.js";
 
 /** From this status up, the fault is not the question's, so it is worth asking again. */
 const FIRST_SERVER_FAULT = 500;
@@ -42,7 +42,7 @@ export function startActivity(context, asking) {
 function activityText({ progress, isTyping, isCancelled, missing }) {
   const activity = progress.value?.activity || "Working";
   if (progress.value) return `${activity[0].toUpperCase()}${activity.slice(1)}…`;
-  if (missing.value) return missing.value;
+  if (missing.value) return forPointer(missing.value);
   if (isTyping.value) return "Press Enter to apply the value";
   return isCancelled.value ? "Cancelled" : undefined;
 }

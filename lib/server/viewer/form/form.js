@@ -1,5 +1,5 @@
 // The fields of a tool's question, from its definition.
-import { byId } from "../dom.js";
+import { byId, forPointer } from "../dom.js";
 import { requiredDefaults } from "./defaults.js";
 import { Field } from "./Field.js";
 import { layOutForm } from "./layout.js";
@@ -66,7 +66,7 @@ export function startForm(context) {
  * @param {ToolContext} context
  */
 function placeField({ key, label }, options, context) {
-  const help = "Click the map, drag its marker, or type degrees, UTM or MGRS";
+  const help = forPointer("Click the map, drag its marker, or type degrees, UTM or MGRS");
   const { appliesTo } = options.find(({ name }) => name === key) ?? {};
   return new Field(context, { name: key, kind: "place", label, help, appliesTo });
 }

@@ -1,4 +1,5 @@
 // The field of a place, which takes any form that the commands do.
+import { forPointer } from "../dom.js";
 import { placeForm, placeText, placeWords, readPlace } from "../map/places.js";
 import { nearView } from "../map/worldCopies.js";
 import { lookUp } from "../server.js";
@@ -11,7 +12,7 @@ export function placeControl(field, context) {
   const { map } = context;
   const input = textInput(name);
   const hasMarker = context.tool.places.some(({ key }) => key === name);
-  input.placeholder = hasMarker ? "Click the map, or type a place" : "Degrees, UTM or MGRS";
+  input.placeholder = hasMarker ? forPointer("Click the map, or type a place") : "Degrees, UTM or MGRS";
   /** Counts the changes, so that a slow look-up cannot undo a later one. */
   let turn = 0;
 

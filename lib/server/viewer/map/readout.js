@@ -51,7 +51,8 @@ function placeToRead(map) {
   container.addEventListener("pointerdown", () => tapped.value = "");
   container.addEventListener("wheel", (event) => mouse.value = event, { capture: true, passive: true });
   container.addEventListener("pointerleave", () => mouse.value = undefined);
-  map.on("click", ({ latlng }) => tapped.value = isTouch ? placeText(pointed(map, latlng)) : "");
+  // A line that takes a click keeps it from the map, but not the event before it.
+  map.on("preclick", ({ latlng }) => tapped.value = isTouch ? placeText(pointed(map, latlng)) : "");
   map.on("moveend", () => moves.value = moves.peek() + 1);
   addEventListener("hashchange", () => tapped.value = "");
   watch(() => {

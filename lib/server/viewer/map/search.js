@@ -8,7 +8,8 @@ import { gridName, placeText, readPlace } from "./places.js";
 import { jumpTo, zoomOffsetOf } from "./view.js";
 import { nearView } from "./worldCopies.js";
 
-const RING = { radius: 9, color: "#b3261e", weight: 3, fillColor: "white", fillOpacity: 0.5, interactive: false };
+/** It is not red, which in answers marks what is in the way. */
+const RING = { radius: 9, color: "#1d2730", weight: 3, fillColor: "white", fillOpacity: 0.5, interactive: false };
 /** The server's warning of a place outside the data, with the place that was probably meant if there is one. */
 const OUTSIDE = /is outside the data(?:, but (\S+) is inside)?/;
 /** The key under which the place was sent, which means nothing to the reader. */

@@ -57,8 +57,13 @@ export function startPrinting(map, style) {
       : requestFor(question.value, { ...form.options(area.value), style: style.value.id, shadows, sun });
   });
 
-  opener.onclick = async () => {
+  function takeView() {
+    form.orientLike(map.getSize());
     area.value = areaOf(map);
+  }
+
+  opener.onclick = async () => {
+    takeView();
     dialog.show();
     isOpen.value = true;
     try {
@@ -72,7 +77,7 @@ export function startPrinting(map, style) {
   dialog.onclose = () => isOpen.value = false;
   dialog.onkeydown = ({ key }) => key !== "Escape" || dialog.close();
   close.onclick = () => dialog.close();
-  recenter.onclick = () => area.value = areaOf(map);
+  recenter.onclick = takeView;
   form.element.onchange = () => edits.value++;
   form.element.onsubmit = (event) => event.preventDefault();
 

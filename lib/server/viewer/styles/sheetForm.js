@@ -27,6 +27,8 @@ export function createSheetForm() {
   fields.declination.ariaLabel = "Date of magnetic north";
   fields.declination.disabled = true;
   hasNorth.onchange = () => fields.declination.disabled = !hasNorth.checked;
+  let isOrientationChosen = false;
+  fields.landscape.onchange = () => isOrientationChosen = true;
   const element = create(
     "form",
     {},
@@ -47,6 +49,14 @@ export function createSheetForm() {
       if (fields.paper.length > 0) return;
       fields.paper.append(...papers.map((paper) => new Option(paper[0].toUpperCase() + paper.slice(1), paper)));
       fields.paper.value = "A4";
+    },
+
+    /**
+     * Turns the paper as the view is, until the reader chooses.
+     * @param {{ x: number, y: number }} size The view's pixels.
+     */
+    orientLike({ x, y }) {
+      if (!isOrientationChosen) fields.landscape.value = x > y ? "true" : "";
     },
 
     /** @param {boolean} hasAnswer */

@@ -28,7 +28,8 @@ export function startToolChoice(tools) {
  */
 function toolButton(tool, chosen) {
   const input = create("input", { type: "radio", name: "tool", value: tool.name });
-  input.onchange = () => change({ tool: tool.name });
+  // The ring of a search would pass for a part of the next tool's answer.
+  input.onchange = () => change({ tool: tool.name, found: undefined });
   watch(() => input.checked = tool === chosen.value);
   return create("label", { title: tool.intro }, input, tool.label);
 }

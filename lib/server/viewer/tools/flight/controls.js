@@ -1,5 +1,5 @@
 // The controls above the fields: where the route comes from, whether it is corrected, and how it is saved.
-import { create } from "../../dom.js";
+import { create, forPointer } from "../../dom.js";
 import { cautionsOf, formatsFor } from "./formats.js";
 
 /** @typedef {import("../ToolContext.js").ToolContext} ToolContext */
@@ -32,10 +32,9 @@ function statusOf({ fileName, isFileGone, points }) {
   if (isFileGone) return `“${fileName}” is gone: files are not kept in the address. Open it again, or clear it.`;
   if (fileName) return `File: ${fileName}`;
   const count = points.value?.length ?? 0;
-  if (count === 0) return FORMATS_READ;
-  return `Drawn route of ${count} ${
-    count === 1 ? "point" : "points"
-  }. Click the map to add one, and drag or select one to change it.`;
+  if (count === 0) return forPointer(FORMATS_READ);
+  const advice = forPointer("Click the map to add one, and drag or select one to change it.");
+  return `Drawn route of ${count} ${count === 1 ? "point" : "points"}. ${advice}`;
 }
 
 /**
