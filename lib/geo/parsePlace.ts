@@ -17,6 +17,9 @@ const MAX_BOX_DEGREES = 12;
 const LEAST_BOX_METERS = 0.5;
 const MAX_LENGTH = 200;
 const ADVICE = `write it like 28.27,-16.64 or 28°16'N 16°38'W, or in UTM or MGRS like 28R 338900 3128400`;
+const NO_ZONE = "it looks like MGRS without its grid zone; put the zone first, like the 28R of 28R CS 38900 28400";
+/** The letters of a 100 km square and its digits, as they are read off a sheet. */
+const SQUARE_ALONE = /^[A-HJ-NP-Z][A-HJ-NP-V] ?\d{2,5} ?\d{2,5}$/;
 const SAME_AXIS = {
   lat: "it has two latitudes; one of the two needs E or W in place of N or S",
   lon: "it has two longitudes; one of the two needs N or S in place of E or W",
@@ -65,7 +68,7 @@ function parseAnyForm(text: string, fail: Fail): { place: LatLon; hasAltitude: b
   const onGrid = parseGridReference(whole, fail);
   const pair = onGrid ? whole : withoutAltitude(whole, tidy.startsWith("GEO:"));
   const place = onGrid ?? parseDegrees(withHemisphereLetters(pair), fail);
-  if (!place) throw fail(ADVICE);
+  if (!place) throw fail(SQUARE_ALONE.test(whole) ? NO_ZONE : ADVICE);
   if ("flaw" in place) throw fail(place.flaw);
   return { place, hasAltitude: pair !== whole };
 }

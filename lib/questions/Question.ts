@@ -233,6 +233,8 @@ export interface Question<Settings = Readonly<Record<string, unknown>>, Result =
   readonly activity: string;
   /** The help of -o and of --json. */
   readonly outputHelp: { readonly output: string; readonly json: string };
+  /** Advice for extensions that users may expect and that are not written, in place of the nearest that is. */
+  readonly unwritten?: Readonly<Record<string, string>>;
   /** The first that fits a name is written. */
   readonly outputs: readonly Output<Settings, Result>[];
   /** The answer in a few lines. */

@@ -84,7 +84,8 @@ export class Offer {
     if (found) return found;
     const known = new Set(outputs.filter(isMeant).flatMap(({ extensions = [] }) => extensions).filter(Boolean));
     const isForMaps = !outputs.some(({ kind }) => kind === "map") && this.#pictures.extensions.map?.includes(extension);
-    const advice = `${isForMaps ? "that format is for maps; " : ""}${suggest(extension, [...known])}`;
+    const advice = this.question.unwritten?.[extension] ??
+      `${isForMaps ? "that format is for maps; " : ""}${suggest(extension, [...known])}`;
     throw new OptionError(`Cannot write "${path}": ${advice}`, { option: "output" });
   }
 

@@ -66,3 +66,15 @@ testWithFolder("the help of each command that takes a route names missions", asy
     match(await hypsoOutput([command, "--help"]), /IGC[^.]*mission/);
   }
 });
+
+testWithFolder("a refusal offers only a way out that works", async (cwd) => {
+  Deno.writeTextFileSync(`${cwd}/good.csv`, FILES["litchi.csv"]);
+  Deno.writeTextFileSync(`${cwd}/bad.csv`, FILES["litchi.csv"].replace("36.6,-84.2", "366,-84.2"));
+  const check = (...more) => hypso(["clearance", "builtin:sample", ...more], { cwd });
+  for (const flags of [[], ["--lenient"]]) {
+    match((await check("bad.csv", ...flags)).err, /line 3: .*366.*; mend it, since a mission needs every row/);
+  }
+  const { err } = await check("good.csv", "--follow", 20, "-o", "x.wpml");
+  const [, advice] = err.match(/DJI missions are not written.* give (.*)/);
+  equal((await check("good.csv", "--follow", 20, ...advice.split(" "))).code, 0);
+});

@@ -49,6 +49,8 @@ Deno.test("a place that could be read in two ways is refused with the cause", ()
       ["W36.6, E84.25", /two longitudes/],
       ["36.6N -84.25W", /both a minus sign and W/],
       ["28R CS 38900 284", /same number of digits/],
+      ["CS 38900 28400", /MGRS without its grid zone/],
+      ["gf456521", /MGRS without its grid zone/],
       ["28RCS38928", /same number of digits/],
       ["ZAH 12345 123", /same number of digits/],
       ["ZDH 123 456", /no square DH in Z/],

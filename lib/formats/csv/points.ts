@@ -34,8 +34,16 @@ const NOWHERE: LatLon = { lat: NaN, lon: NaN };
 /** Excel may name its separator on the first line. */
 const STATED_DELIMITER = /^"?sep=(.)"?[,;\t]*(?=\n)/i;
 
-/** Reads CSV as spreadsheets save it. `path` is what messages call it. If lenient, a bad row has NaN for its place. */
-export function parsePoints(text: string, path: string, options: PlaceReading = {}): PointTable {
+/**
+ * Reads CSV as spreadsheets save it. `path` is what messages call it. If lenient, a bad row has NaN for its place,
+ * unless `isMission` knows the header for that of a mission, which would be another flight without the row.
+ */
+export function parsePoints(
+  text: string,
+  path: string,
+  options: PlaceReading = {},
+  isMission?: (header: readonly string[]) => boolean,
+): PointTable {
   const fail = (cause: string) => new DataError(`Cannot read points "${path}": ${cause}`, { path });
   const warn = (cause: string) => options.onWarning?.(`Points "${path}", ${cause}`);
   // The separator's line stays, blank, so that line numbers do.
@@ -61,6 +69,7 @@ export function parsePoints(text: string, path: string, options: PlaceReading = 
       const cause = row.fault
         ? ` ${row.fault}`
         : `: ${messageOf(error).replace(/^[CTW]/, (first) => first.toLowerCase())}`;
+      if (isMission?.(header ?? [])) throw fail(`line ${row.line}${cause}; mend it, since a mission needs every row`);
       if (!options.lenient) throw fail(`line ${row.line}${cause}; mend it, or pass over it with --lenient`);
       if (badRows++ < MAX_WARNINGS) warn(`line ${row.line}${cause}`);
     }

@@ -20,9 +20,9 @@ const LITCHI_HEADING = /^(curve[ _]?size|rotation[ _]?dir|action[ _]?type[ _]?1|
 
 /** Reads a table of places: each row is a point, unless a column sorts the rows into lines. */
 export async function readWaypoints(bytes: Uint8Array, path: string, options: PlaceReading): Promise<ParsedFeature[]> {
-  const table = parsePoints(decodeText(bytes, path), path, options);
+  const table = parsePoints(decodeText(bytes, path), path, options, isLitchi);
   const { header = [], lats, lons, forEachRow } = table;
-  if (header.some((heading) => LITCHI_HEADING.test(heading))) {
+  if (isLitchi(header)) {
     return (await import("./litchiFeatures.ts")).litchiFeatures(table, path);
   }
   const warn = onceEach((cause) => options.onWarning?.(`Points "${path}", ${cause}`));
@@ -43,6 +43,10 @@ export async function readWaypoints(bytes: Uint8Array, path: string, options: Pl
   const lineKey = groupingKey(features, header, LINE_HEADINGS);
   const partKey = groupingKey(features, header, PART_HEADINGS);
   return lineKey === undefined && partKey === undefined ? features : asLines(features, lineKey, partKey);
+}
+
+function isLitchi(header: readonly string[]): boolean {
+  return header.some((heading) => LITCHI_HEADING.test(heading));
 }
 
 function altitudesOf(table: PointTable, path: string, warn: (cause: string) => void): AltitudeColumn | undefined {

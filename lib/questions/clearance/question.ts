@@ -26,11 +26,12 @@ export const question: Question<ClearanceSettings, Survey> = {
   ],
   activity: "Checking",
   outputHelp: {
-    output: "A .png, .jpg or .webp chart, by default of 1024x480 pixels; a .pdf or .tif map; with --chart, " +
-      "a .pdf chart; or the route as " +
+    output: "A .png, .jpg or .webp chart, by default of 1024x480 pixels; a .pdf or .tif map; " +
+      ".mbtiles or .pmtiles tiles; with --chart, a .pdf chart; or the route as " +
       ".geojson, .gpx, .kml, .kmz or .csv, or as a mission: .plan or .waypoints. DJI missions are not written",
     json: "Print JSON, in metres",
   },
+  unwritten: { ".wpml": "DJI missions are not written; for a DJI aircraft, give --format litchi -o mission.csv" },
   outputs: [
     {
       kind: "features",

@@ -42,8 +42,8 @@ export const question: Question<NetworkSettings, NetworkPlan> = {
   examples: ["network builtin:sample --sites places.csv --frequency 868 --power 25mW --sensitivity -130"],
   activity: "Predicting",
   outputHelp: {
-    output: "A .png, .jpg, .webp or .tif map, a .pdf report, a .csv table of the links, " +
-      "or a .geojson, .kml or .kmz file of the sites and the links",
+    output: "A .png, .jpg, .webp or .tif map, .mbtiles or .pmtiles tiles, a .pdf report, " +
+      "a .csv table of the links, or a .geojson, .kml or .kmz file of the sites and the links",
     json: "Print JSON",
   },
   outputs: [

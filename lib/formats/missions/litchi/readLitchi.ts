@@ -23,7 +23,7 @@ const UNEVEN_START: Unchecked = {
   reason: "a take-off that is not level with waypoint 1, which shifts Litchi's altitudes above ground by as much",
 };
 
-/** Reads the mission in a table with Litchi's headings. */
+/** Reads the mission in a table with Litchi's headings, whose every row has a place. */
 export function readLitchi(points: PointTable, path: string): Mission {
   const fail = (cause: string) => new DataError(`Cannot read the Litchi mission "${path}": ${cause}`, { path });
   const table = new LitchiTable(points.header ?? []);
@@ -39,7 +39,6 @@ export function readLitchi(points: PointTable, path: string): Mission {
   points.forEachRow((cells, i, line) => {
     const number = i + 1;
     try {
-      if (Number.isNaN(points.lats[i])) throw new Error("it has no place, and a mission cannot be read without it");
       const isCurved = i > 0 && i < count - 1 && curvesAt(table, cells);
       steps.push({ ...waypointIn(table, cells, number, { lat: points.lats[i], lon: points.lons[i] }), isCurved });
       // A waypoint's speed is that of the leg which leaves it.
