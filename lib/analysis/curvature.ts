@@ -1,8 +1,7 @@
 import { checkChoice, checkRange } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { formatNumber, parseFraction } from "../base/text.ts";
-import { covers, elevationAt } from "../elevation/heights.ts";
-import { outsideTheData } from "../elevation/missingCell.ts";
+import { covers, elevationAt, outsideTheData } from "../elevation/heights.ts";
 import type { Terrain } from "../elevation/Terrain.ts";
 import { MEAN_RADIUS } from "../geo/Ellipsoid.ts";
 import { loadedGeoid, loadGeoid } from "../geo/geoid.ts";

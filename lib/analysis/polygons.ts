@@ -1,6 +1,6 @@
 // Traces some of a grid's posts into polygons. Edges run midway between a post that is in and one that is out, and cut
 // every corner, so no two rings ever touch and each polygon is valid.
-import { heartbeat } from "../base/heartbeat.ts";
+import { heartbeat } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { roundTo } from "../base/text.ts";
 import type { Lattice } from "../elevation/ElevationSource.ts";

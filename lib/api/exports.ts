@@ -173,7 +173,7 @@ export type { NetworkLink } from "../analysis/network/links.ts";
 export type { RadioNetworkOptions, Transceiver } from "../questions/network/libraryOptions.ts";
 export type { Network, NetworkSite, Relay } from "../questions/network/Network.ts";
 export type { RelaySearch } from "../questions/network/relayResult.ts";
-export type { RadioFeature } from "../questions/radio/features.ts";
+export type { RadioFeature } from "../questions/radio/RadioMap.ts";
 export type { RadioStyle } from "../drawing/overlays/radio.ts";
 export type { RadioMap } from "../questions/radio/RadioMap.ts";
 export { type AntennaPattern, type PatternCut, readPattern } from "../formats/antennaPattern.ts";
@@ -187,7 +187,7 @@ export { viewshed } from "../questions/viewshed/calculation.ts";
 export type { ViewshedArea, ViewshedResult, ViewshedSummary } from "../analysis/viewshed/options.ts";
 export type { ViewshedStyle } from "../drawing/overlays/viewshed.ts";
 export type { Observer, ViewshedOptions } from "../questions/viewshed/options.ts";
-export type { ViewshedFeature } from "../questions/viewshed/features.ts";
+export type { ViewshedFeature } from "../questions/viewshed/Viewshed.ts";
 export type { RunOptions } from "../questions/ask.ts";
 export type { Viewshed } from "../questions/viewshed/Viewshed.ts";
 

@@ -1,4 +1,4 @@
-import { heartbeat } from "./heartbeat.ts";
+import { heartbeat } from "./listeners.ts";
 
 const PAGE = 65536;
 

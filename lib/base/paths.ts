@@ -1,3 +1,4 @@
+// The names of files: paths, and addresses on the web.
 // Importing node:path adds about 12 ms to every start, a tenth of a small map's whole time.
 
 /** A path with no folder above it, whose slash is part of its meaning: "D:" alone is the drive's working folder. */
@@ -67,4 +68,15 @@ function partsOf(path: string): string[] {
     else if (name !== "." && name !== "") names.push(name);
   }
   return [root, ...names];
+}
+
+/** Whether an input is an http or https address. */
+export function isURL(text: string): boolean {
+  return /^https?:\/\//i.test(text);
+}
+
+/** An address without the parts that may hold a key: its user info, query and fragment. Other text is unchanged. */
+export function withoutKeys(url: string): string {
+  if (!isURL(url)) return url;
+  return url.replace(/^(\w+:\/\/)[^/?#]*@/, "$1").replace(/[?#].*/s, "");
 }

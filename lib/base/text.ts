@@ -5,6 +5,8 @@ import { DataError } from "./DataError.ts";
 const MAX_NESTING = 64;
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
+const MEGAHERTZ = new Map([["", 1], ["hz", 1e-6], ["khz", 1e-3], ["mhz", 1], ["ghz", 1e3]]);
+
 /** Parses the JSON of a file. `kind` says what the file should be, for the message. */
 export function parseJSON(text: string, kind: string, path: string): unknown {
   const fail = (cause: string) => new DataError(`Cannot read ${kind} "${path}": ${cause}`, { path });
@@ -98,4 +100,11 @@ export function plural(count: number, noun: string): string {
 /** Makes text safe inside HTML or XML, as content or as a quoted attribute. */
 export function escapeMarkup(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** Reads a frequency such as 900 or 2.4GHz as megahertz, or gives NaN. */
+export function parseFrequency(typed: string): number {
+  const text = withoutInvisibles(typed).trim().toLowerCase();
+  const unit = text.match(/[kmg]?hz$/)?.[0] ?? "";
+  return parseWithDecimalComma(text.slice(0, text.length - unit.length)) * MEGAHERTZ.get(unit)!;
 }

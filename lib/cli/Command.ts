@@ -1,4 +1,4 @@
-import { isURL } from "../io/http/urls.ts";
+import { isURL } from "../base/paths.ts";
 import { Call, type Given } from "../options/Call.ts";
 import type { OptionTable, Settings } from "../options/Option.ts";
 import type { Arguments } from "./Arguments.ts";

@@ -1,7 +1,6 @@
-import { baseName, extensionOf, folderOf } from "../base/paths.ts";
+import { baseName, extensionOf, folderOf, isURL, withoutKeys } from "../base/paths.ts";
 import { isCellName } from "../dted/names.ts";
 import { identityAt } from "../io/fileIdentity.ts";
-import { isURL, withoutKeys } from "../io/http/urls.ts";
 import type { InputLedger } from "../io/InputLedger.ts";
 import type { Arguments } from "./Arguments.ts";
 

@@ -1,5 +1,4 @@
-import { listenForHeartbeats } from "../base/heartbeat.ts";
-import type { ProgressListener } from "../base/listeners.ts";
+import { listenForHeartbeats, type ProgressListener } from "../base/listeners.ts";
 import { type Bounds, formatBox } from "../geo/bounds.ts";
 import { describeDownload, listenForDownloads } from "../io/downloadProgress.ts";
 import { withFile, writeAll, writeUnlessClosed } from "../io/files.ts";

@@ -1,13 +1,13 @@
 import { checkRange } from "../base/checks.ts";
 import { onceEach, type ReadOptions } from "../base/listeners.ts";
 import { LRUCache } from "../base/LRUCache.ts";
+import { isURL } from "../base/paths.ts";
 import type { ColumnCache } from "../elevation/ColumnStore.ts";
 import type { ArchiveOptions } from "../elevation/sourceOptions.ts";
 import type { ByteSource } from "../io/byteSource.ts";
 import { MEGABYTE } from "../io/files.ts";
 import { FileTree } from "../io/FileTree.ts";
 import type { Network } from "../io/http/Network.ts";
-import { isURL } from "../io/http/urls.ts";
 import { DTEDCell } from "./DTEDCell.ts";
 
 const MAX_HEADERS = 2048;

@@ -2,8 +2,9 @@
 import { type Bounds, padBounds } from "../geo/bounds.ts";
 import { copyPosts } from "./copyPosts.ts";
 import type { ElevationSource, Lattice, PostGrid } from "./ElevationSource.ts";
-import { addToTotals, allocateTotals, clearTotals, writeMeans } from "./kernels/gather.ts";
-import { addressIn, floatsIn, memory } from "./kernels/mod.ts";
+import { addToTotals, allocateTotals, clearTotals, fillVoidsFromFloats, writeMeans } from "./kernels/gather.ts";
+import { addressIn, allocateFloats, floatsIn, memory } from "./kernels/mod.ts";
+import { resample } from "./kernels/resample.ts";
 import { expectPosts, extentOf, finestLattice, isOnLattice } from "./lattice.ts";
 import {
   allocatePatch,
@@ -14,10 +15,10 @@ import {
   type Patch,
   type PatchShape,
   postsExtent,
+  postsToBins,
   turnsOf,
   unbinned,
 } from "./patch.ts";
-import { resamplePosts } from "./resamplePosts.ts";
 
 /** Grids on one lattice. They are read together, so that averaging and filtering cross their borders. */
 type Group = readonly PostGrid[];
@@ -28,6 +29,30 @@ const STRIP_POSTS = 1e6;
 const MAX_JOINED_VALUES = 4e6;
 /** Resampling reads up to this many bins beyond a patch. */
 const FILTER_REACH = 4;
+
+/** The columns of a patch, or its rows. */
+interface Axis {
+  /** The degrees of the first post. */
+  readonly start: number;
+  /** The degrees between posts. */
+  readonly step: number;
+  /** The posts in a bin. */
+  readonly bin: number;
+  readonly bins: number;
+}
+
+/** An axis of the grids' own patch, and where the wanted patch lies along it. */
+interface SourceAxis extends Axis {
+  readonly from: number;
+  readonly to: number;
+  /** Its bins in one wanted bin. */
+  readonly pace: number;
+}
+
+/** The bins that the filter and the mending of edges need around what is sampled. */
+const MARGIN_BEFORE = 4;
+const MARGIN_AFTER = 6;
+const LEAST_KNOWN = 0.25;
 
 /** The heights at the posts of a lattice, column by column, from grids that are all in that lattice's system. */
 export function gatherPosts(
@@ -131,4 +156,54 @@ function joinThenAverage(patch: Patch, groups: readonly Group[], filter: FilterC
 function partsOfBin(posts: number): number {
   if (posts <= MAX_SMALL_BIN) return posts;
   return posts % LARGE_BIN_PARTS === 0 ? LARGE_BIN_PARTS : 1;
+}
+
+// Fills a patch from grids that lie on another lattice: they are copied to a patch of their own, which is filtered.
+
+/** Fills a patch's voids from grids that share a lattice, moved east by `turn` degrees. */
+function resamplePosts(patch: Patch, grids: readonly PostGrid[], turn: number, filter: FilterChoice): void {
+  const { columns, rows } = patch;
+  const own = finestLattice(grids);
+  const averages = filter !== BILINEAR;
+  const across = { start: patch.west, step: patch.lonStep, bin: patch.binColumns, bins: columns };
+  const up = { start: patch.south, step: patch.latStep, bin: patch.binRows, bins: rows };
+  const x = sourceAxis(across, own.west + turn, own.lonStep, averages);
+  const y = sourceAxis(up, own.south, own.latStep, averages);
+  const source = copyOwnPosts(grids, x, y);
+
+  // A patch is held column by column, so the target's lines are its columns.
+  const corners = [x.from, x.to].flatMap((column) => [y.from, y.to].map((row) => ({ column, row })));
+  const target = { address: allocateFloats(columns * rows), stride: rows, width: rows, height: columns, corners };
+  const smoothness = filter(1 / Math.sqrt(x.pace * y.pace));
+  resample(source, { smoothness, leastKnown: LEAST_KNOWN }, [target]);
+  fillVoidsFromFloats(patch.address, target.address, columns * rows);
+}
+
+/** Covers an axis with posts that lie `step` apart from `origin`. If it `averages`, its bins are about as large. */
+function sourceAxis(wanted: Axis, origin: number, step: number, averages: boolean): SourceAxis {
+  const postsPerBin = wanted.step * wanted.bin / step;
+  const bin = averages ? Math.max(1, Math.round(postsPerBin)) : 1;
+  const pace = postsPerBin / bin;
+  const firstMiddle = wanted.start + (wanted.bin - 1) / 2 * wanted.step;
+  const position = postsToBins((firstMiddle - origin) / step, bin);
+  const firstBin = Math.floor(position) - MARGIN_BEFORE;
+  const from = position - firstBin;
+  const to = from + pace * wanted.bins;
+  return { start: origin + firstBin * bin * step, step, bin, bins: Math.ceil(to) + MARGIN_AFTER, from, to, pace };
+}
+
+function copyOwnPosts(grids: readonly PostGrid[], x: Axis, y: Axis): Patch {
+  const patch = allocatePatch({
+    west: x.start,
+    south: y.start,
+    lonStep: x.step,
+    latStep: y.step,
+    columns: x.bins,
+    rows: y.bins,
+    binColumns: x.bin,
+    binRows: y.bin,
+  });
+  const turns = turnsOf(grids, patch).filter((turn) => isOnLattice(grids[0], patch, turn));
+  copyPosts(patch, grids, turns);
+  return patch;
 }

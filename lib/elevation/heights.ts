@@ -2,21 +2,25 @@ import { checkChoice, show } from "../base/checks.ts";
 import type { ProgressListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { warnOfUnknownKeys } from "../base/optionKeys.ts";
-import { boundsAt, padBounds } from "../geo/bounds.ts";
-import { checkPlace, type LatLon } from "../geo/latLon.ts";
+import { formatNumber } from "../base/text.ts";
+import { boundsAt, intersects, lonSpan, padBounds } from "../geo/bounds.ts";
+import { checkPlace, type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import { type Place, toLatLon } from "../geo/parsePlace.ts";
 import { cos, modulo, RADIANS } from "../math/mod.ts";
 import { checkSource, type ElevationSource, type PostGrid } from "./ElevationSource.ts";
 import { heightInGrid, type Interpolation, isWithin, positionIn, RIM } from "./gridHeight.ts";
 import { onSurface, surveysOf } from "./surfaces.ts";
 import { heightAmong } from "./surveyHeights.ts";
-import { readAhead } from "./Terrain.ts";
+import { readAhead, type Terrain } from "./Terrain.ts";
 
 /** Places are visited in this many strips of a degree, since files hold columns. */
 const STRIPS = 256;
 /** The posts beyond its outer ones that a raster holds, with room for rounding. */
 const RASTER_REACH = RIM + 1e-6;
 const USE_ELEVATION = "call elevation(source, { at, unit, above, method, signal })";
+
+/** Cells that only touch, or overlap by a raster's rim, have no ground in common. */
+const EDGE_DEGREES = 0.01;
 
 /** The height at a place that has been checked. */
 export function heightAt(source: ElevationSource, lat: number, lon: number, method: Interpolation): number {
@@ -119,4 +123,54 @@ export function heightsAt(
     if (done % 4096 === 0) options.onProgress?.(done, count);
   }
   return heights;
+}
+
+/** Says that a typed place is outside the data, with the slip that would explain it, or else with some advice. */
+export function outsideTheData(terrain: Terrain, place: LatLon, advice = "latitude comes first"): string {
+  const slip = likelySlip(terrain, place);
+  return slip ? `outside the data, but ${slip}` : `outside the data; ${advice}; ${missingCell(terrain, place)}`;
+}
+
+/** For a message about a place outside the data: which one-degree cell is missing, and where it can be had. */
+export function missingCell(terrain: Terrain, { lat, lon }: LatLon): string {
+  const south = Math.min(Math.floor(lat), 89);
+  const west = Math.floor(wrapDegrees(lon));
+  const name = `${degrees(south, "NS", 2)}${degrees(west === 180 ? -180 : west, "EW", 3)}`;
+  const isPartlyThere = terrain.footprints.some((box) => {
+    const eastOfBox = ((west + EDGE_DEGREES - box.west) % 360 + 360) % 360;
+    const meetsInLongitude = eastOfBox < lonSpan(box) || eastOfBox + 1 - 2 * EDGE_DEGREES > 360;
+    return meetsInLongitude && box.north > south + EDGE_DEGREES && box.south < south + 1 - EDGE_DEGREES;
+  });
+  const isCopernicus = terrain.recipe?.inputs.some(({ path }) => /^copernicus:30$/i.test(path));
+  return `${isPartlyThere ? "that part of " : ""}cell ${name} is missing${
+    isCopernicus ? "" : ", and copernicus:30 has it"
+  }`;
+}
+
+function degrees(whole: number, hemispheres: string, digits: number): string {
+  return hemispheres[whole < 0 ? 1 : 0] + String(Math.abs(whole)).padStart(digits, "0");
+}
+
+/**
+ * The slip of a sign or of the order that would explain why a place is outside the data, if any.
+ * Only footprints are looked at, so that a guess never opens or fetches a file.
+ */
+function likelySlip({ footprints }: Terrain, { lat, lon }: LatLon): string | undefined {
+  const isInside = (place: LatLon) => footprints.some((footprint) => intersects(footprint, boundsAt(place)));
+  if (isInside({ lat, lon })) return undefined;
+  const slips = [
+    { lat, lon: -lon, cause: wrongSign("longitude", lon) },
+    { lat: -lat, lon, cause: wrongSign("latitude", lat) },
+    { lat: -lat, lon: -lon, cause: "both signs may be wrong; south and west are negative" },
+    { lat: lon, lon: lat, cause: "the two may be swapped; latitude comes first" },
+  ];
+  const meant = slips.find(isInside);
+  return meant && `${formatNumber(meant.lat, 6)},${formatNumber(meant.lon, 6)} is inside, so ${meant.cause}`;
+}
+
+function wrongSign(axis: "latitude" | "longitude", degrees: number): string {
+  const [positive, negative] = axis === "latitude" ? ["north", "south"] : ["east", "west"];
+  return degrees > 0
+    ? `the ${axis} may have lost its minus sign; ${negative} is negative`
+    : `the ${axis} may have a minus sign too many; ${positive} is positive`;
 }

@@ -1,3 +1,4 @@
+import { isURL, withoutKeys } from "../base/paths.ts";
 import { CellCache } from "../dted/CellCache.ts";
 import { cellsIn, markCells, SUMMARY_BYTES, SUMMARY_LEVELS } from "../dted/coverageSummary.ts";
 import type { ElevationSource } from "../elevation/ElevationSource.ts";
@@ -6,7 +7,6 @@ import type { ArchiveOptions, InputWithOptions } from "../elevation/sourceOption
 import { isWorldwide } from "../elevation/worldwide.ts";
 import { unionOf, WORLD } from "../geo/bounds.ts";
 import { fetchInput } from "../io/fetchedFiles.ts";
-import { isURL, withoutKeys } from "../io/http/urls.ts";
 import { boundsOfFeatures } from "./features/simplestyle.ts";
 import { readShapes } from "./features/table.ts";
 import { describeGrid, type HeightDescription, spacingOf } from "./heights/HeightFormat.ts";

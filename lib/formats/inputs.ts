@@ -1,17 +1,15 @@
 import { latin1 } from "../base/bytes.ts";
 import { DataError } from "../base/DataError.ts";
 import type { ReadOptions } from "../base/listeners.ts";
-import { extensionOf } from "../base/paths.ts";
+import { extensionOf, isURL, withoutKeys } from "../base/paths.ts";
 import { fetchedPath, fetchInput } from "../io/fetchedFiles.ts";
 import { readStart, stat } from "../io/files.ts";
 import type { FileTree } from "../io/FileTree.ts";
-import { isURL, withoutKeys } from "../io/http/urls.ts";
 import { describeForeign } from "../io/unreadFormats.ts";
 import type { FeatureFormat } from "./features/FeatureFormat.ts";
 import { FEATURE_FORMATS, featureFormatOf, SIGNATURE_BYTES } from "./features/table.ts";
 import type { HeightFormat } from "./heights/HeightFormat.ts";
-import { NAMED_SOURCES, type NamedSource, namedSourceOf } from "./heights/namedSources.ts";
-import { HEIGHT_FORMATS } from "./heights/table.ts";
+import { HEIGHT_FORMATS, NAMED_SOURCES, type NamedSource, namedSourceOf } from "./heights/table.ts";
 import { SAMPLE } from "./sample.ts";
 
 const ARCHIVES = [".zip", ".gz"];

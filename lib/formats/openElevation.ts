@@ -11,7 +11,6 @@ import {
 } from "../elevation/sourceOptions.ts";
 import { loadReadAhead, Terrain } from "../elevation/Terrain.ts";
 import { statQuietly } from "../io/fileIdentity.ts";
-import { namedSourceOf } from "./heights/namedSources.ts";
 import { leaveOut, noHeightsIn } from "./heights/readInput.ts";
 import {
   checkInput,
@@ -23,6 +22,7 @@ import {
 } from "./heights/resolveInputs.ts";
 import type { Listing } from "./heights/search.ts";
 import { sourcesOf } from "./heights/sourcesOf.ts";
+import { namedSourceOf } from "./heights/table.ts";
 import { type HeldWarnings, holdWarnings } from "./heights/warningsAboutFiles.ts";
 import { SAMPLE } from "./sample.ts";
 

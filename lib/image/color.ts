@@ -1,9 +1,20 @@
 import { nearest, show } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
+import { clamp, modulo } from "../math/mod.ts";
 import { COLOR_NAMES } from "./colorNames.data.ts";
 
 /** A CSS colour ("teal", "#f80", "#ff880080", "rgba(255, 136, 0, 0.5)", "none"), or a number such as 0xffff8800 (ARGB). */
 export type Color = string | number;
+
+/** A colour as a hue in degrees, and a saturation and value from 0 to 1. */
+export interface HSV {
+  readonly hue: number;
+  readonly saturation: number;
+  readonly value: number;
+}
+
+/** The degrees of hue from a primary colour to the next secondary one. */
+export const HUE_SECTOR = 60;
 
 /** Packs channels from 0 to 255 as ARGB. */
 export function argb(red: number, green: number, blue: number, alpha = 255): number {
@@ -77,4 +88,25 @@ export function blend(under: number, over: number, alpha: number): number {
     ((over >> 16 & 255) * overWeight + (under >> 16 & 255) * underWeight + half) / total << 16 |
     ((over >> 8 & 255) * overWeight + (under >> 8 & 255) * underWeight + half) / total << 8 |
     ((over & 255) * overWeight + (under & 255) * underWeight + half) / total;
+}
+
+/** The opaque ARGB colour, or undefined if a part is out of range. */
+export function fromHSV({ hue, saturation, value }: HSV): number | undefined {
+  const channel = (offset: number) => {
+    const sector = modulo(offset + hue / HUE_SECTOR, 6);
+    return 255 * value * (1 - saturation * clamp(Math.min(sector, 4 - sector), 0, 1));
+  };
+  return tryPackChannels([channel(5), channel(3), channel(1)]);
+}
+
+/** The hue, saturation and value of an ARGB colour. A grey has hue 0. */
+export function toHSV(color: number): HSV {
+  const [red, green, blue] = channelsOf(color);
+  const most = Math.max(red, green, blue);
+  const chroma = most - Math.min(red, green, blue);
+  if (chroma === 0) return { hue: 0, saturation: 0, value: most / 255 };
+  let sector = 4 + (red - green) / chroma;
+  if (most === green) sector = 2 + (blue - red) / chroma;
+  if (most === red) sector = modulo((green - blue) / chroma, 6);
+  return { hue: sector * HUE_SECTOR, saturation: chroma / most, value: most / 255 };
 }

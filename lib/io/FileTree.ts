@@ -2,11 +2,10 @@ import { DataError } from "../base/DataError.ts";
 import { decodeText } from "../base/decodeText.ts";
 import type { WarningListener } from "../base/listeners.ts";
 import { LRUCache } from "../base/LRUCache.ts";
-import { baseName, extensionOf, folderOf, withExtension } from "../base/paths.ts";
+import { baseName, extensionOf, folderOf, isURL, withExtension } from "../base/paths.ts";
 import { type ByteSource, bytesSource, fileSource } from "./byteSource.ts";
 import { isPermitted, MEGABYTE, readText, statIfPermitted } from "./files.ts";
 import type { Network } from "./http/Network.ts";
-import { isURL } from "./http/urls.ts";
 import type { RemoteFiles } from "./RemoteFiles.ts";
 import { runtime } from "./runtime.ts";
 

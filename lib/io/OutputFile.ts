@@ -2,10 +2,9 @@ import { DataError } from "../base/DataError.ts";
 import { baseName, folderOf } from "../base/paths.ts";
 import { isPermitted, removeIfExists, statIfExists, withFile, writeAll, writeUnlessClosed } from "./files.ts";
 import { exitIfInterrupted, guardDraft } from "./interrupts.ts";
-import { replaceFile } from "./replaceFile.ts";
+import { replaceFile, setAsideSidecars } from "./replaceFile.ts";
 import { currentLedger } from "./runs.ts";
 import { FROM_START, type OpenFile, runtime } from "./runtime.ts";
-import { setAsideSidecars } from "./staleSidecars.ts";
 
 /** A small, quick output waits in memory, where an interrupt leaves nothing of it. */
 const MAX_WAITING_BYTES = 16 << 20;

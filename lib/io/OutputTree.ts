@@ -2,10 +2,9 @@ import { DataError } from "../base/DataError.ts";
 import { folderOf } from "../base/paths.ts";
 import { isPermitted, removeIfExists, statIfExists, withFile } from "./files.ts";
 import { guardDraft, withoutInterrupt } from "./interrupts.ts";
-import { replaceFile } from "./replaceFile.ts";
+import { replaceFile, setAsideSidecars } from "./replaceFile.ts";
 import { currentLedger } from "./runs.ts";
 import { runtime } from "./runtime.ts";
-import { setAsideSidecars } from "./staleSidecars.ts";
 
 interface Draft {
   readonly path: string;

@@ -1,10 +1,9 @@
 import { DataError } from "../base/DataError.ts";
 import type { WarningListener } from "../base/listeners.ts";
-import { extensionOf, withExtension } from "../base/paths.ts";
+import { extensionOf, withExtension, withoutKeys } from "../base/paths.ts";
 import { type ByteSource, bytesSource } from "./byteSource.ts";
 import { openedVersions } from "./fetchedFiles.ts";
 import type { Network } from "./http/Network.ts";
-import { withoutKeys } from "./http/urls.ts";
 
 interface Entry {
   readonly url: string;

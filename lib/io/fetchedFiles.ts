@@ -3,8 +3,7 @@
 import { DataError } from "../base/DataError.ts";
 import type { ReadOptions, WarningListener } from "../base/listeners.ts";
 import { networkOptionsIn } from "../base/networkOptions.ts";
-import { pathOf } from "../base/paths.ts";
-import { isURL, withoutKeys } from "./http/urls.ts";
+import { isURL, pathOf, withoutKeys } from "../base/paths.ts";
 import { runtime } from "./runtime.ts";
 
 /** What is needed here of `RemoteFiles`, which a local job never loads. */

@@ -1,5 +1,4 @@
-import { folderOf } from "../base/paths.ts";
-import { isURL } from "./http/urls.ts";
+import { folderOf, isURL } from "../base/paths.ts";
 import { type FileInfo, runtime } from "./runtime.ts";
 
 /** Describes a file, if that can be done without an error or a question to the user. */

@@ -1,12 +1,10 @@
 import { messageOf } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
 import { decodeText } from "../base/decodeText.ts";
-import { heartbeat } from "../base/heartbeat.ts";
-import type { WarningListener } from "../base/listeners.ts";
-import { withoutTrailingSlash } from "../base/paths.ts";
+import { heartbeat, type WarningListener } from "../base/listeners.ts";
+import { isURL, withoutTrailingSlash } from "../base/paths.ts";
 import { fetchedBytes, fetchSidecar, notLocal } from "./fetchedFiles.ts";
 import { identityOf } from "./fileIdentity.ts";
-import { isURL } from "./http/urls.ts";
 import type { PathTest } from "./InputLedger.ts";
 import { exitIfInterrupted } from "./interrupts.ts";
 import { currentLedger, noteInput } from "./runs.ts";

@@ -1,7 +1,6 @@
 // Where the paths and URLs inside a file, such as a VRT or a TileJSON, may lead.
 import { DataError } from "../base/DataError.ts";
-import { folderOf, within } from "../base/paths.ts";
-import { isURL, withoutKeys } from "./http/urls.ts";
+import { folderOf, isURL, within, withoutKeys } from "../base/paths.ts";
 
 /** Schemes other than http, Windows drives, and GDAL's virtual file systems. */
 const NOT_ON_THE_WEB = /^([a-z][a-z\d+.-]*:|\\\\|\/vsi)/i;

@@ -12,8 +12,7 @@ import { boxAround, boxPath, type Path, type Point } from "../image/geometry.ts"
 import type { ScaleMode } from "../image/resample.ts";
 import { cos, hypot, RADIANS, sin } from "../math/mod.ts";
 import type { Chart } from "./geometry/chart.ts";
-import { pixelExtentOf, visibleBoundsOf } from "./geometry/extent.ts";
-import { leastFittingScale, type Room, roomBetween } from "./geometry/fit.ts";
+import { leastFittingScale, pixelExtentOf, type Room, roomBetween, visibleBoundsOf } from "./geometry/extent.ts";
 import {
   type ArcOptions,
   projectArc,

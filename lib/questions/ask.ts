@@ -1,17 +1,16 @@
 // The steps from a call to a result that every front end shares, and the library's own front end.
 import { checkKeys, isRecord, show } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
-import type { ProgressListener, WarningListener } from "../base/listeners.ts";
-import type { ReadOptions } from "../base/listeners.ts";
+import type { ProgressListener, ReadOptions, WarningListener } from "../base/listeners.ts";
 import { networkOptionsIn } from "../base/networkOptions.ts";
 import { OptionError } from "../base/OptionError.ts";
+import { isURL } from "../base/paths.ts";
 import type { ElevationSource } from "../elevation/ElevationSource.ts";
 import { type Credit, creditsOf } from "../elevation/metadata.ts";
 import { Terrain } from "../elevation/Terrain.ts";
 import type { NationalGrid } from "../formats/placement/NationalGrid.ts";
 import { isAboutGrid } from "../geo/latLon.ts";
 import { fetchInput } from "../io/fetchedFiles.ts";
-import { isURL } from "../io/http/urls.ts";
 import { Call } from "../options/Call.ts";
 import { isPath } from "../options/kinds.ts";
 import { offeredBy, type OptionTable } from "../options/Option.ts";

@@ -1,9 +1,9 @@
 import { DataError } from "../base/DataError.ts";
 import { decodeText } from "../base/decodeText.ts";
-import { namedSourceOf } from "../formats/heights/namedSources.ts";
+import { isURL } from "../base/paths.ts";
+import { namedSourceOf } from "../formats/heights/table.ts";
 import { SAMPLE } from "../formats/sample.ts";
 import { fileError, MEGABYTE, readText, stat } from "../io/files.ts";
-import { isURL } from "../io/http/urls.ts";
 
 /** Whether an input can be read only once, and has no size to ask for: "-", /dev/stdin or another pipe. */
 export function isPiped(path: string): boolean {

@@ -1,7 +1,7 @@
 import { extensionOf } from "../base/paths.ts";
 import { OutputFile } from "../io/OutputFile.ts";
-import type { RadioFeature } from "./radio/features.ts";
-import type { ViewshedFeature } from "./viewshed/features.ts";
+import type { RadioFeature } from "./radio/RadioMap.ts";
+import type { ViewshedFeature } from "./viewshed/Viewshed.ts";
 
 /** Writes a result's polygons as GeoJSON or KML. They take a style in KML, whose own look is an opaque white. */
 export async function savePolygons(

@@ -1,7 +1,7 @@
 // Options of reading that are for one input, as in --source-unit lidar.tif=ft.
 import { checkChoice, show } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
-import { baseName, withoutTrailingSlash } from "../base/paths.ts";
+import { baseName, withoutKeys, withoutTrailingSlash } from "../base/paths.ts";
 import {
   FILE_FLAGS,
   FILE_KEYS,
@@ -13,7 +13,6 @@ import {
 } from "../elevation/sourceOptions.ts";
 import { identifyInput } from "../formats/inputs.ts";
 import { VERTICAL_DATUMS } from "../geo/verticalReference.ts";
-import { withoutKeys } from "../io/http/urls.ts";
 import type { Given } from "../options/Call.ts";
 import { lastOf } from "../options/readValue.ts";
 import type { Layer } from "../scene/layers/table.ts";

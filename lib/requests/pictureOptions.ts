@@ -1,6 +1,6 @@
 // The options of any picture. A chart has these without loading those of maps.
+import { parseNumbers } from "../options/kinds.ts";
 import { inGroup, type Option } from "../options/Option.ts";
-import { parseNumbers } from "../options/typedValues.ts";
 import { LIMITS } from "../questions/limits.ts";
 
 /** A picture's width, and perhaps its height. */

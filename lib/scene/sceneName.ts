@@ -1,10 +1,9 @@
 // What a KMZ or a tile set is called in another program's list of layers.
-import { baseName, withExtension } from "../base/paths.ts";
+import { baseName, isURL, withExtension } from "../base/paths.ts";
 import { formatNumber } from "../base/text.ts";
 import { withoutOptions } from "../elevation/sourceOptions.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import { OMGraphic } from "../graphics/OMGraphic.ts";
-import { isURL } from "../io/http/urls.ts";
 import type { Layer } from "./layers/table.ts";
 import type { Scene } from "./Scene.ts";
 

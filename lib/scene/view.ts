@@ -18,9 +18,8 @@ import type { ProjOptions } from "../proj/Proj.ts";
 import { Projection } from "../proj/Projection.ts";
 import { appliedRotation, RotatedProjection } from "../proj/RotatedProjection.ts";
 import type { UTMProjection } from "../proj/UTMProjection.ts";
-import { middleOf, parallelsFor, showable } from "./framing.ts";
+import { middleOf, parallelsFor, showable, zoomToFit } from "./framing.ts";
 import { type ProjectionName, toBounds, type View } from "./viewOptions.ts";
-import { zoomToFit } from "./zoomToFit.ts";
 
 /** What a view is fitted to. */
 export interface Contents {

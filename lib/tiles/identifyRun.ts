@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { bytesIn, hashBytes } from "../base/bytes.ts";
+import { withoutKeys } from "../base/paths.ts";
 import { VERSION } from "../base/version.ts";
 import { isRampName } from "../drawing/relief/ramps.ts";
 import type { ElevationSource } from "../elevation/ElevationSource.ts";
@@ -9,7 +10,6 @@ import { SAMPLE } from "../formats/sample.ts";
 import { boundsAt, centerOf } from "../geo/bounds.ts";
 import { Canvas } from "../image/Canvas.ts";
 import { openedVersions } from "../io/fetchedFiles.ts";
-import { withoutKeys } from "../io/http/urls.ts";
 import { isPlainData } from "../io/JobWorker.ts";
 import type { Scene } from "../scene/Scene.ts";
 import { PATH_KEYS } from "../scene/sceneFile.ts";

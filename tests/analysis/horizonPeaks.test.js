@@ -1,6 +1,6 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
+import { describePeaks } from "../../lib/questions/horizon/words.ts";
 import { horizon } from "../../mod.ts";
-import { describePeaks } from "../../lib/questions/horizon/peakWords.ts";
 import { near, savedForms, testWithFolder } from "../support/harness.js";
 import { gridOf } from "../support/terrain.js";
 

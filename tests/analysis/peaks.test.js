@@ -1,6 +1,5 @@
 import { deepEqual, equal, ok, rejects } from "node:assert/strict";
-import { findProminent } from "../../lib/analysis/peaks/prominence.ts";
-import { findSummits } from "../../lib/analysis/peaks/summits.ts";
+import { findProminent, findSummits } from "../../lib/analysis/peaks/summits.ts";
 import { boxAround, boxesOverlap } from "../../lib/image/geometry.ts";
 import { Stage } from "../../lib/scene/Stage.ts";
 import { Canvas, OMGrid, openElevation, render } from "../../mod.ts";

@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
-import { sampleScene } from "../../lib/scene/sampleScene.ts";
+import { sampleScene } from "../../lib/cli/commands/render.ts";
 import { decodeImage, openElevation, render, VERSION } from "../../mod.ts";
 import { makeCell, save, saveCell } from "../support/cells.js";
 import { hypso, hypsoOutput, near, ROOT, testWithFolder } from "../support/harness.js";

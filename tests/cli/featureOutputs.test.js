@@ -1,6 +1,6 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { readText } from "../../lib/io/files.ts";
-import { profileFeatures } from "../../lib/questions/profile/features.ts";
+import { profileFeatures } from "../../lib/questions/profile/outputs.ts";
 import * as library from "../../mod.ts";
 import { save } from "../support/cells.js";
 import { hypso, hypsoOutput, near, testWithFolder } from "../support/harness.js";

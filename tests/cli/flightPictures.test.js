@@ -1,6 +1,6 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { Chart } from "../../lib/drawing/charts/Chart.ts";
-import { keyRows } from "../../lib/drawing/charts/key.ts";
+import { keyRows } from "../../lib/drawing/charts/clearanceChart.ts";
 import { CONFLICT_LOOKS, LEG_LOOKS } from "../../lib/drawing/overlays/clearanceLook.ts";
 import { placeNumbers } from "../../lib/drawing/overlays/numberPlaces.ts";
 import { boxAround, boxesOverlap, growBox } from "../../lib/image/geometry.ts";

@@ -1,7 +1,7 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { pathToFileURL } from "node:url";
 import { parseByteSize } from "../../lib/base/networkOptions.ts";
-import { missingCell } from "../../lib/elevation/missingCell.ts";
+import { missingCell } from "../../lib/elevation/heights.ts";
 import { listFiles } from "../../lib/io/files.ts";
 import { JobWorker } from "../../lib/io/JobWorker.ts";
 import { asOneRun } from "../../lib/io/runs.ts";

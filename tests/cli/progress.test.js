@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
-import { listenForHeartbeats } from "../../lib/base/heartbeat.ts";
+import { listenForHeartbeats } from "../../lib/base/listeners.ts";
 import { ProgressMeter } from "../../lib/cli/ProgressMeter.ts";
 import { parsePoints } from "../../lib/formats/csv/points.ts";
 import { cropGrid, openElevation } from "../../mod.ts";

@@ -1,12 +1,12 @@
 // A search that is planned in grid references: its box, its lookouts and its sheets.
 import { deepEqual, doesNotMatch, equal, match, ok, throws } from "node:assert/strict";
-import { openElevation, UTMPoint, viewshed } from "../../mod.ts";
 import { PlaceLabels } from "../../lib/drawing/overlays/PlaceLabels.ts";
-import { siteMarkers } from "../../lib/drawing/overlays/siteMarkers.ts";
+import { siteMarkers } from "../../lib/drawing/overlays/viewshed.ts";
 import { parseShapes } from "../../lib/formats/features/table.ts";
 import { boxAround, boxesOverlap } from "../../lib/image/geometry.ts";
 import { KINDS } from "../../lib/options/kinds.ts";
 import { Stage } from "../../lib/scene/Stage.ts";
+import { openElevation, UTMPoint, viewshed } from "../../mod.ts";
 import { runCommand, tryCommand } from "../cross/command.js";
 import { near, testWithFolder } from "../support/harness.js";
 

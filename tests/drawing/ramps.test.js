@@ -1,5 +1,5 @@
 import { deepEqual, equal } from "node:assert/strict";
-import { coreOf } from "../../lib/drawing/relief/farStops.ts";
+import { coreOf } from "../../lib/drawing/relief/ramps.ts";
 import { RampTable } from "../../lib/drawing/relief/RampTable.ts";
 import { floats, memory } from "../../lib/elevation/kernels/mod.ts";
 import { swapRedBlue } from "../../lib/image/color.ts";

@@ -1,6 +1,6 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
 import { outlineOf, placeLabels } from "../../lib/drawing/contours/labels.ts";
-import { PAPER } from "../../lib/drawing/contours/media.ts";
+import { PAPER } from "../../lib/drawing/contours/OMContours.ts";
 import { distanceToPaths, ringsContain } from "../../lib/image/geometry.ts";
 import { PointCanvas } from "../../lib/image/PointCanvas.ts";
 import { Stage } from "../../lib/scene/Stage.ts";

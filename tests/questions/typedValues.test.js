@@ -1,8 +1,8 @@
 import { deepEqual, equal, match, rejects, throws } from "node:assert/strict";
-import { parseFrequency } from "../../lib/base/frequency.ts";
+import { parseFrequency } from "../../lib/base/text.ts";
 import { Arguments } from "../../lib/cli/Arguments.ts";
 import { Call } from "../../lib/options/Call.ts";
-import { parseNumbers } from "../../lib/options/typedValues.ts";
+import { parseNumbers } from "../../lib/options/kinds.ts";
 import { readStream } from "../../lib/questions/piped.ts";
 import { VIEW, viewFrom } from "../../lib/requests/mapOptions.ts";
 import { hypso, testWithFolder } from "../support/harness.js";

@@ -4,9 +4,8 @@ import { freeSpaceLoss } from "./decibels.ts";
 import { diffractionLine } from "./diffraction.ts";
 import type { Geometry } from "./geometry.ts";
 import { shareShownOver } from "./irregularity.ts";
-import type { Medium } from "./medium.ts";
+import type { Medium, Statistics } from "./medium.ts";
 import { lineOfSightAttenuation } from "./reflection.ts";
-import type { Statistics } from "./statistics.ts";
 import { scatterAttenuation } from "./troposcatter.ts";
 
 /** A path that just reaches the onset of scatter has this effective distance, in metres. */

@@ -2,9 +2,15 @@
 import { checkChoice, checkPositive, checkRange } from "../../base/checks.ts";
 import { blamingOption, OptionError } from "../../base/OptionError.ts";
 import { hypot } from "../../math/mod.ts";
-import { quickCubeRoot } from "../../math/quick.ts";
-import { type Climate, CLIMATE_NAMES, CLIMATES } from "./climates.ts";
-import { type Statistics, statisticsOf } from "./statistics.ts";
+import { quickCubeRoot, quickLog } from "../../math/quick.ts";
+import {
+  type Climate,
+  CLIMATE_NAMES,
+  type ClimateCurve,
+  CLIMATES,
+  type ClimateTable,
+  type FrequencyFactor,
+} from "./climates.ts";
 
 /** The wave, the air, the soil, and how sure a prediction must be. */
 export interface MediumOptions {
@@ -80,6 +86,28 @@ const MEGAHERTZ_PER_WAVE_NUMBER = 47.7;
 /** Turns siemens a metre, over megahertz, into the imaginary part of a permittivity. */
 const CONDUCTION = 18_000;
 
+/** The three kinds of variation. */
+interface Variations {
+  readonly time: number;
+  readonly location: number;
+  readonly situation: number;
+}
+
+/** The quantile that is wanted, and how the climate bears on it. */
+export interface Statistics {
+  /** Standard normal deviates, positive toward less loss. */
+  readonly deviates: Variations;
+  /** Whether all three are the median's. */
+  readonly isMedian: boolean;
+  readonly median: ClimateCurve;
+  /** The spread in time is this curve times this factor. */
+  readonly timeCurve: ClimateCurve;
+  readonly timeFactor: number;
+  readonly waveNumber: number;
+  /** The metres past the horizons at which scatter takes over from diffraction. */
+  readonly scatterOnset: number;
+}
+
 /** Checks the options against the model's range. */
 export function mediumOf(options: MediumOptions): Medium {
   const frequency = checkRange("frequency in MHz", options.frequency, ...MEDIUM_RANGES.frequency);
@@ -139,4 +167,33 @@ function quotient(a: Impedance, b: Impedance): Impedance {
     (a.real * b.real + a.imaginary * b.imaginary) / squared,
     (a.imaginary * b.real - a.real * b.imaginary) / squared,
   );
+}
+
+/** The statistics for the shares, between 0 and 1, in which a loss is not to be exceeded. */
+function statisticsOf(climate: ClimateTable, waveNumber: number, shares: Variations): Statistics {
+  const time = deviateOf(shares.time);
+  const isFading = time < 0;
+  const [ductingDeviate, ductingRatio] = climate.ducting;
+  const forDucts = time > ductingDeviate ? ductingRatio + (1 - ductingRatio) * ductingDeviate / time : 1;
+  return {
+    deviates: { time, location: deviateOf(shares.location), situation: deviateOf(shares.situation) },
+    isMedian: Object.values(shares).every((share) => share === 0.5),
+    median: climate.median,
+    timeCurve: isFading ? climate.fading : climate.enhancement,
+    timeFactor: forDucts * factorAt(isFading ? climate.fadingFactor : climate.enhancementFactor, waveNumber),
+    waveNumber,
+    scatterOnset: quickCubeRoot(575.7e12 / waveNumber),
+  };
+}
+
+function factorAt([level, bump, sharpness]: FrequencyFactor, waveNumber: number): number {
+  const offBump = sharpness * quickLog(0.133 * waveNumber);
+  return level + bump / (1 + offBump * offBump);
+}
+
+/** The standard normal deviate that a share of values exceeds, by Hastings's approximation. */
+function deviateOf(share: number): number {
+  if (share > 0.5) return -deviateOf(1 - share);
+  const t = Math.sqrt(-2 * quickLog(share));
+  return t - (2.515516 + t * (0.802853 + t * 0.010328)) / (1 + t * (1.432788 + t * (0.189269 + t * 0.001308)));
 }

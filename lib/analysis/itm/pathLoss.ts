@@ -1,8 +1,8 @@
 // The Irregular Terrain Model of NTIA's Institute for Telecommunication Sciences, point to point. It follows Hufford's
 // "The ITS Irregular Terrain Model, version 1.2.2: The Algorithm", with the numbers of NTIA's version 1.4.
 import { checkKeys, checkPositive, checkRange } from "../../base/checks.ts";
-import { parseFrequency } from "../../base/frequency.ts";
 import { OptionError } from "../../base/OptionError.ts";
+import { parseFrequency } from "../../base/text.ts";
 import { NULL_POST } from "../../elevation/ElevationSource.ts";
 import { splitLength } from "../../geo/Length.ts";
 import { CAUTIONS, cautionsOf, describeCautions } from "./cautions.ts";

@@ -1,4 +1,4 @@
-import { heartbeat } from "../../base/heartbeat.ts";
+import { heartbeat } from "../../base/listeners.ts";
 import { elevationAt } from "../../elevation/heights.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";

@@ -4,8 +4,7 @@ import { elevationAt } from "../../elevation/heights.ts";
 import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { type Equipment, type PlacedTransmitter, receivingAt } from "../radio/equipment.ts";
-import { budgetOver, type RadioLink, radioLink } from "../radio/link.ts";
-import { groundBetween, LINK_LENGTHS } from "../radio/linkGround.ts";
+import { budgetOver, groundBetween, LINK_LENGTHS, type RadioLink, radioLink } from "../radio/link.ts";
 
 /** One direction between two sites. What is not known, as behind a void, is null. */
 export interface NetworkLink {

@@ -1,4 +1,4 @@
-import { heartbeat } from "../../base/heartbeat.ts";
+import { heartbeat } from "../../base/listeners.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { type LatLon, nearTurn } from "../../geo/latLon.ts";

@@ -3,18 +3,20 @@ import type { ProgressListener } from "../../base/listeners.ts";
 import type { Lattice } from "../../elevation/ElevationSource.ts";
 import { elevationAt } from "../../elevation/heights.ts";
 import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
+import type { AntennaPattern } from "../../formats/antennaPattern.ts";
 import { boundsAt } from "../../geo/bounds.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
 import { loadedGeoid } from "../../geo/geoid.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { JobWorker } from "../../io/JobWorker.ts";
 import { runJobs, threadCount } from "../../io/runJobs.ts";
+import { modulo } from "../../math/mod.ts";
 import type { Height } from "../curvature.ts";
-import { isFineGrid } from "../ground/fineGrids.ts";
 import { checkRadius } from "../ground/checkRadius.ts";
+import { isFineGrid } from "../ground/fineGrids.ts";
 import { warnOfLowRays } from "../ground/water.ts";
 import type { ResultPostGrid } from "../resultStatus.ts";
-import { beamBearing } from "./beamBearing.ts";
+import type { AntennaOptions } from "./antenna.ts";
 import { budgetsOf, fieldMeter } from "./budgets.ts";
 import { clutteredEnd } from "./clutter/ends.ts";
 import { ReceiverClutter } from "./clutter/ReceiverClutter.ts";
@@ -54,6 +56,11 @@ const AREA_PER_THREAD = 700;
 /** Coasts are noisy, so only this share of ground under this level is pointed out. */
 const LOW_GROUND = { level: -5, share: 0.01 };
 const NOTABLE_THINNING = 2.5;
+
+/** A pattern that varies by fewer decibels than this all round has no beam. */
+const LEAST_BEAM = 3;
+/** The degrees to either side within which equal gains belong to one flat-topped beam. */
+const HALF_BEAM = 60;
 
 /** Predicts the signal around some transmitters. The geoid must be loaded if a height is above the ellipsoid. */
 export async function radioCoverage(
@@ -211,4 +218,20 @@ function receive(
     }
   }
   return end;
+}
+
+/** The true azimuth at which a site's antenna is strongest, if it has a beam. The options say what the site does not. */
+export function beamBearing(site: AntennaOptions, options: AntennaOptions): number | undefined {
+  const { beamWidth, pattern } = site.beamWidth === undefined && site.pattern === undefined ? options : site;
+  const offset = pattern ? peakAzimuth(pattern) : beamWidth && 0;
+  return offset === undefined ? undefined : modulo((site.bearing ?? options.bearing ?? 0) + offset, 360);
+}
+
+function peakAzimuth(pattern: AntennaPattern): number | undefined {
+  const [first, peak] = pattern.reduce((best, point) => point[1] > best[1] ? point : best);
+  if (pattern.every(([, gain]) => peak - gain < LEAST_BEAM)) return undefined;
+  const offsets = pattern.filter(([, gain]) => gain === peak)
+    .map(([azimuth]) => modulo(azimuth - first + 180, 360) - 180)
+    .filter((offset) => Math.abs(offset) <= HALF_BEAM);
+  return first + (Math.min(...offsets) + Math.max(...offsets)) / 2;
 }

@@ -1,5 +1,5 @@
 // Cuts the rays of one site into jobs.
-import { heartbeat } from "../../base/heartbeat.ts";
+import { heartbeat } from "../../base/listeners.ts";
 import type { ReceiverClutter } from "./clutter/ReceiverClutter.ts";
 import type { FineGround } from "./FineGround.ts";
 import { type Tips, withObstacles } from "./obstacles.ts";

@@ -1,11 +1,14 @@
+import { checkRange } from "../../base/checks.ts";
+import { blamingOption } from "../../base/OptionError.ts";
 import type { Lattice } from "../../elevation/ElevationSource.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import { boundsAt } from "../../geo/bounds.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { clamp, hypot, modulo } from "../../math/mod.ts";
-import { isVoidPiece } from "../ground/GroundPiece.ts";
+import { type GroundPiece, isVoidPiece } from "../ground/GroundPiece.ts";
 import { heightsAlong } from "../ground/walkGround.ts";
+import { walkSurface, type Water, type WaterOptions } from "../ground/water.ts";
 import { CAUTIONS, cautionsOf } from "../itm/cautions.ts";
 import { freeSpaceLoss } from "../itm/decibels.ts";
 import { type Geometry, geometryOf, horizonPointsOf, type Span } from "../itm/geometry.ts";
@@ -26,7 +29,6 @@ import {
   STEP_LIMITS,
 } from "./equipment.ts";
 import { withCrestLoss } from "./knifeEdges.ts";
-import { groundBetween, type LinkGround } from "./linkGround.ts";
 import { rowSpacing } from "./mapGround.ts";
 import { wholePathOf, withObstacles } from "./obstacles.ts";
 import { handedOver, MODEL_RANGE, shortRangeLoss } from "./shortRange.ts";
@@ -75,6 +77,16 @@ export interface RadioLink {
 }
 
 const PATHS = { visible: "clear", hidden: "obstructed", unknown: "unknown" } as const;
+
+/** The way from one place to another. */
+export interface LinkGround {
+  readonly leg: ReturnType<typeof Geodesic.between>;
+  readonly pieces: GroundPiece[];
+  readonly water: Water | undefined;
+}
+
+/** The metres that a link may span. */
+export const LINK_LENGTHS = { min: 1, max: 2_000_000 };
 
 /** The metres between the points of a profile over a lattice. */
 export function stepOver(lattice: Lattice, lat: number): number {
@@ -192,4 +204,11 @@ export function lossAlong(
 
 function modelLossOrNaN(medium: Medium, geometry: Geometry): number {
   return cautionsOf(medium, geometry) & CAUTIONS.thinAir.flag ? NaN : lossOver(medium, geometry).loss;
+}
+
+/** Walks the ground between the ends of a link. */
+export function groundBetween(source: Terrain, from: LatLon, to: LatLon, options: WaterOptions): LinkGround {
+  const leg = Geodesic.between(from, to);
+  blamingOption("to", () => checkRange("link's length in metres", leg.length, LINK_LENGTHS.min, LINK_LENGTHS.max));
+  return { leg, ...walkSurface(source, leg, options) };
 }

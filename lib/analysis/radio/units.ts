@@ -1,7 +1,6 @@
 import { checkFinite, show } from "../../base/checks.ts";
-import { parseFrequency } from "../../base/frequency.ts";
 import { OptionError } from "../../base/OptionError.ts";
-import { quantityOf } from "../../base/text.ts";
+import { parseFrequency, quantityOf } from "../../base/text.ts";
 import { decibelsOf, DIPOLE_GAIN } from "../../math/decibels.ts";
 
 const WATT_IN_DBM = 30;

@@ -1,6 +1,6 @@
 // The command of any question, from its definition.
+import { withoutKeys } from "../../base/paths.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
-import { withoutKeys } from "../../io/http/urls.ts";
 import { Call } from "../../options/Call.ts";
 import { offeredBy, type OptionTable, type OutputKind } from "../../options/Option.ts";
 import { contextOf, creditsFor, modeOf, settingsOf } from "../../questions/ask.ts";

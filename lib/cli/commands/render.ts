@@ -1,15 +1,16 @@
 // This comes first, so that it is the first to name each module.
+import { SAMPLE } from "../../formats/sample.ts";
+import type { Layer } from "../../scene/layers/table.ts";
+import type { View } from "../../scene/viewOptions.ts";
 import "../preloadMaps.ts";
 
 import { OptionError } from "../../base/OptionError.ts";
 import { styleNamed, STYLES } from "../../drawing/relief/styles.ts";
-import { SAMPLE } from "../../formats/sample.ts";
 import { inGroup, restricted } from "../../options/Option.ts";
 import { FURNITURE, LOOK, type MapCall, PICTURE, VIEW } from "../../requests/mapOptions.ts";
 import { PLACES, READING, readOptions } from "../../requests/readingOptions.ts";
 import { type PlainScene, sceneOfInputs, withOptions } from "../../requests/sceneFromOptions.ts";
 import { outputFormatOf } from "../../scene/outputs/table.ts";
-import { sampleScene } from "../../scene/sampleScene.ts";
 import { Stage } from "../../scene/Stage.ts";
 import { type Command, defineCommand } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
@@ -84,4 +85,18 @@ async function printRamp(scene: PlainScene, call: MapCall): Promise<void> {
   if (ramp) return print(formatRamp(ramp));
   const colored = STYLES.filter((style) => styleNamed(style).hasRamp);
   throw new OptionError(`There is no ramp to print: only these styles have one: ${colored.join(", ")}`);
+}
+
+/** The map that is drawn when there is no input. */
+export function sampleScene(): { view: View; layers: Layer[] } {
+  return {
+    view: {},
+    layers: [
+      { type: "terrain", source: SAMPLE },
+      { type: "graticule" },
+      { type: "title", text: "Jacksboro Fault", subtitle: "Tennessee. Heights: U.S. Geological Survey" },
+      { type: "scale-bar" },
+      { type: "legend" },
+    ],
+  };
 }

@@ -1,6 +1,6 @@
 import { plural } from "../../base/text.ts";
+import { parseNumbers } from "../../options/kinds.ts";
 import { inGroup } from "../../options/Option.ts";
-import { parseNumbers } from "../../options/typedValues.ts";
 import { LOOK, TILING, ZOOM } from "../../requests/mapOptions.ts";
 import { PLACES, READING, readOptions } from "../../requests/readingOptions.ts";
 import { sceneOfInputs, withOptions } from "../../requests/sceneFromOptions.ts";

@@ -1,4 +1,4 @@
-import { heartbeat } from "../../base/heartbeat.ts";
+import { heartbeat } from "../../base/listeners.ts";
 
 // Papa Parse is not used for reading: after a cell such as "Big" Hill it swallows rows up to the next quote, and it
 // takes a quote that follows a space for text.

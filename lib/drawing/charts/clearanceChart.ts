@@ -5,7 +5,7 @@ import type { Survey } from "../../analysis/clearance/survey.ts";
 import type { HeightUnit } from "../../base/measures.ts";
 import type { Canvas } from "../../image/Canvas.ts";
 import { type Color, fade, parseColor } from "../../image/color.ts";
-import { wrapped } from "../../image/font.ts";
+import { textWidth, wrapped } from "../../image/font.ts";
 import { boxPath, circlePath, type Point } from "../../image/geometry.ts";
 import type { PointCanvas } from "../../image/PointCanvas.ts";
 import {
@@ -20,7 +20,6 @@ import {
 import { conflictsByLook, legsByLook } from "../overlays/clearanceShapes.ts";
 import { type NumberedStop, numberedStops, placeNumbers } from "../overlays/numberPlaces.ts";
 import { CAPTION_PITCH, Chart, CHART_INK, CHART_SIZE, MARGIN, TEXT_SIZES } from "./Chart.ts";
-import { drawKey, type KeyEntry, keyRows } from "./key.ts";
 
 const BESIDE = { fill: "#ece4cf", line: "#a8946a" };
 const UNDER = { fill: "#c9b588", line: "#6b5330" };
@@ -42,6 +41,19 @@ export interface ClearanceChartOptions {
   readonly heading: string;
   readonly captions: readonly string[];
 }
+
+/** A colour and what it means. */
+export interface KeyEntry {
+  readonly color: Color;
+  readonly name: string;
+}
+
+/** Entries, each with the pixel of its left edge. */
+type KeyRow = (KeyEntry & { readonly left: number })[];
+
+const SWATCH = 11;
+const KEY_GAP = 16;
+const KEY_TEXT_SIZE = 11;
 
 /** Draws the ground under a route, the highest in its corridor, the route and its conflicts. */
 export function clearanceChart(survey: Survey, options: ClearanceChartOptions): Canvas {
@@ -200,4 +212,31 @@ function keyOf({ legs, summary }: Survey): KeyEntry[] {
     ...shownIf(summary.voids.length, VOID_COLOR, "No heights"),
     ...shownIf(summary.home?.hidden.length, UNSEEN_COLOR, "Out of sight"),
   ];
+}
+
+/** Lays entries out in as many rows as a chart of some width needs. */
+export function keyRows(entries: readonly KeyEntry[], chartWidth: number): KeyRow[] {
+  const rows: KeyRow[] = [];
+  let left = Infinity;
+  for (const { color, name } of entries) {
+    const width = KEY_GAP + textWidth(name, KEY_TEXT_SIZE);
+    if (left + width > chartWidth) {
+      rows.push([]);
+      left = MARGIN.left;
+    }
+    rows.at(-1)!.push({ color, name, left });
+    left += width + KEY_GAP;
+  }
+  return rows;
+}
+
+/** Draws a key. The chart must have an empty last caption for each row. */
+function drawKey(chart: Chart, rows: readonly KeyRow[]): void {
+  rows.toReversed().forEach((row, i) => {
+    const y = chart.plot.top - KEY_GAP - i * CAPTION_PITCH;
+    for (const { color, name, left } of row) {
+      chart.canvas.fill([boxPath({ left, top: y - SWATCH / 2, width: SWATCH, height: SWATCH })], color);
+      chart.write(name, { x: left + KEY_GAP, y }, "left", KEY_TEXT_SIZE);
+    }
+  });
 }

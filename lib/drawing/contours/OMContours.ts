@@ -15,9 +15,10 @@ import { atan } from "../../math/mod.ts";
 import type { Projection } from "../../proj/Projection.ts";
 import { isSheetView } from "../../proj/SheetView.ts";
 import { expectBlocks } from "../relief/HeightBlock.ts";
-import type { ContourLines, LineInk } from "./ContourLines.ts";
-import { type Candidate, type ContourLabelling, outlineOf, placeLabels } from "./labels.ts";
-import { type Medium, PAPER, SCREEN } from "./media.ts";
+import type { ContourJob, ContourLines, LineInk } from "./ContourLines.ts";
+import { type Candidate, type ContourLabelling, type LabelSpacing, outlineOf, placeLabels } from "./labels.ts";
+import { PixelLines } from "./PixelLines.ts";
+import { TracedLines } from "./TracedLines.ts";
 
 /** What {@link OMContours} takes. */
 export interface ContourStyle extends Pick<GraphicOptions, "lineColor" | "lineWidth" | "visible" | "attributes"> {
@@ -43,6 +44,39 @@ const CONTOUR_KEYS: KeysOf<ContourStyle> = {
   lineWidth: true,
   visible: true,
   attributes: true,
+};
+
+/** How contours differ between screen and paper. The colours, width and size are defaults. */
+export interface Medium {
+  readonly Lines: new (job: ContourJob) => ContourLines;
+  readonly lineColor: Color;
+  readonly lineWidth: number;
+  readonly labelColor: Color;
+  readonly labelSize: number;
+  readonly haloWidth: number;
+  labelSpacing(labelSize: number): LabelSpacing;
+}
+
+/** Screens and tiles, in pixels. */
+export const SCREEN: Medium = {
+  Lines: PixelLines,
+  lineColor: "#5c3a17c0",
+  lineWidth: 0.6,
+  labelColor: "#5c3a17",
+  labelSize: 10.5,
+  haloWidth: 1,
+  labelSpacing: () => ({ mostLabels: 2, apart: 110, apartOnOneLevel: 110 }),
+};
+
+/** Sheets, in points. The ink is solid, so that it is no darker where two pieces of a line meet. */
+export const PAPER: Medium = {
+  Lines: TracedLines,
+  lineColor: "#85562b",
+  lineWidth: 0.22,
+  labelColor: "#6b4119",
+  labelSize: 6,
+  haloWidth: 0.6,
+  labelSpacing: (size) => ({ mostLabels: Infinity, apart: 9 * size, apartOnOneLevel: 24 * size }),
 };
 
 /**

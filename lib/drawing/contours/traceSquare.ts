@@ -1,5 +1,5 @@
-import { addSegments } from "../../analysis/contours/marchingSquares.ts";
 import { SegmentJoiner } from "../../analysis/contours/SegmentJoiner.ts";
+import { addSegments } from "../../analysis/contours/traceSegments.ts";
 import { type Box, boxAround, distanceToSegment, type Path } from "../../image/geometry.ts";
 import { levelOf } from "./blockHeights.ts";
 

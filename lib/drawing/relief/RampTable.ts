@@ -1,8 +1,8 @@
 import { floatsIn, type Plane, wordsIn } from "../../elevation/kernels/mod.ts";
 import { swapRedBlue } from "../../image/color.ts";
 import type { ColorRamp } from "./ColorRamp.ts";
-import { coreOf } from "./farStops.ts";
 import { type ColorSteps, paintSteps } from "./kernels/color.ts";
+import { coreOf } from "./ramps.ts";
 
 const MIN_STEPS = 2048;
 const MAX_STEPS = 65_536;

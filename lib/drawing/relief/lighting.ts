@@ -1,9 +1,11 @@
 import type { Plane } from "../../elevation/kernels/mod.ts";
-import type { Box } from "../../image/geometry.ts";
+import { Ellipsoid } from "../../geo/Ellipsoid.ts";
+import { type Box, pixelsUnder } from "../../image/geometry.ts";
+import { clamp, hypot } from "../../math/mod.ts";
+import { type MeshCell, placeInCell } from "../../proj/mesh.ts";
 import type { HeightBlock } from "./HeightBlock.ts";
 import { applyLight } from "./kernels/color.ts";
-import { slopesToLight } from "./kernels/shade.ts";
-import { findSlopes } from "./slopes.ts";
+import { allocateMatrices, fillSlopes, type SlopeMatrix, type Slopes, slopesToLight } from "./kernels/shade.ts";
 
 /** How terrain is lit. The names are those of `TerrainOptions`. */
 export interface Lighting {
@@ -27,6 +29,26 @@ export interface Shadows {
 /** The share of the light on colours that comes from several directions, which keeps detail in the shadows. */
 const SOFTNESS = 0.35;
 
+/**
+ * The axes of slopes. "compass" is east and north. "picture" is the ground's direction toward the top of the picture
+ * and its perpendicular, so that light keeps its place on any map.
+ */
+export type SlopeAxes = "compass" | "picture";
+
+/** The metres east and north in a step of one pixel to the right, and in one upward. */
+interface Ground {
+  readonly metersPerLon: number;
+  readonly rightEast: number;
+  readonly rightNorth: number;
+  readonly upEast: number;
+  readonly upNorth: number;
+}
+
+/** Ground distances are interpolated across a cell only while they differ by less than this ratio. */
+const MAX_STRETCH = 1.04;
+/** At a pole a degree of longitude has no length. */
+const MAX_LATITUDE = 89.9999;
+
 /** A new plane with the light on each pixel, from 0 to 1. `defaultSpread` holds unless the user chose all or none. */
 export function findLight(block: HeightBlock, lighting: Lighting, defaultSpread = 0): Plane {
   const { azimuth, altitude, zFactor, multidirectional } = lighting;
@@ -39,4 +61,78 @@ export function findLight(block: HeightBlock, lighting: Lighting, defaultSpread 
 /** Lightens and darkens a block's pixels by the relief under them. */
 export function shadePixels(pixels: Plane, block: HeightBlock, lighting: Lighting): void {
   applyLight(pixels, findLight(block, lighting, SOFTNESS), block.heights, lighting.altitude);
+}
+
+/** Finds the true slope of the ground at each pixel. */
+export function findSlopes(block: HeightBlock, axes: SlopeAxes): Slopes {
+  const slopes = { right: block.newPlane(), up: block.newPlane() };
+  const scratch = allocateMatrices();
+
+  function fill(cell: MeshCell, part: Box): void {
+    const corners = groundAtCorners(cell, part);
+    const halves = halvesIfStretched(part, corners);
+    if (halves) return halves.forEach((half) => fill(cell, half));
+    const { left, top, width, height } = part;
+    const matrices = corners.map((ground) => slopeMatrix(ground, axes));
+    fillSlopes(slopes, block.heights, { offset: block.offsetOf(left, top), width, height, matrices }, scratch);
+  }
+
+  // The kernel spills to the right, and cells come left before right.
+  for (const cell of block.cells) {
+    const part = pixelsUnder(cell, block.box);
+    if (part.width > 0) fill(cell, part);
+  }
+  return slopes;
+}
+
+/** At the top left, top right, bottom left and bottom right of part of a cell. */
+function groundAtCorners(cell: MeshCell, { left, top, width, height }: Box): Ground[] {
+  if (cell.width * cell.height === 1) return Array<Ground>(4).fill(groundAt(cell, 0, 0));
+  const x = left - cell.left;
+  const y = top - cell.top;
+  return [
+    groundAt(cell, x, y),
+    groundAt(cell, x + width, y),
+    groundAt(cell, x, y + height),
+    groundAt(cell, x + width, y + height),
+  ];
+}
+
+function halvesIfStretched({ left, top, width, height }: Box, corners: readonly Ground[]): Box[] | undefined {
+  const [topLeft, topRight, bottomLeft, bottomRight] = corners;
+  if (height > 1 && Math.max(stretch(topLeft, bottomLeft), stretch(topRight, bottomRight)) > MAX_STRETCH) {
+    const half = height >> 1;
+    return [{ left, top, width, height: half }, { left, top: top + half, width, height: height - half }];
+  }
+  if (width > 1 && Math.max(stretch(topLeft, topRight), stretch(bottomLeft, bottomRight)) > MAX_STRETCH) {
+    const half = width >> 1;
+    return [{ left, top, width: half, height }, { left: left + half, top, width: width - half, height }];
+  }
+  return undefined;
+}
+
+function stretch(a: Ground, b: Ground): number {
+  return Math.max(a.metersPerLon / b.metersPerLon, b.metersPerLon / a.metersPerLon);
+}
+
+function groundAt(cell: MeshCell, x: number, y: number): Ground {
+  const here = placeInCell(cell, x, y);
+  const right = placeInCell(cell, x + 1, y);
+  const up = placeInCell(cell, x, y - 1);
+  const { east, north } = Ellipsoid.WGS_84.metersPerDegree(clamp(here.lat, -MAX_LATITUDE, MAX_LATITUDE));
+  return {
+    metersPerLon: east,
+    rightEast: (right.lon - here.lon) * east,
+    rightNorth: (right.lat - here.lat) * north,
+    upEast: (up.lon - here.lon) * east,
+    upNorth: (up.lat - here.lat) * north,
+  };
+}
+
+function slopeMatrix({ rightEast, rightNorth, upEast, upNorth }: Ground, axes: SlopeAxes): SlopeMatrix {
+  const area = rightEast * upNorth - rightNorth * upEast;
+  if (area === 0 || Number.isNaN(area)) return [0, 0, 0, 0];
+  if (axes === "compass") return [upNorth / area, -rightNorth / area, -upEast / area, rightEast / area];
+  const up = hypot(upEast, upNorth);
+  return [up / area, -(rightEast * upEast + rightNorth * upNorth) / up / area, 0, 1 / up];
 }

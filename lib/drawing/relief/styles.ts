@@ -4,14 +4,13 @@ import { groupDigits } from "../../base/text.ts";
 import { Length } from "../../geo/Length.ts";
 import { type Color, parseColor } from "../../image/color.ts";
 import type { ColorRamp } from "./ColorRamp.ts";
-import { coreOf } from "./farStops.ts";
 import type { OpenMapPalette } from "./openmapViews.ts";
-import type { RampName } from "./ramps.ts";
+import { coreOf, type RampName } from "./ramps.ts";
+import { terrainRGB, terrarium } from "./styles/encodings.ts";
 import { aspect, avalanche, slope } from "./styles/gradient.ts";
 import { openMapBoundary, openMapColored, openMapFeet, openMapMeters, openMapSlope } from "./styles/openMap.ts";
 import { color, hillshade, relief } from "./styles/relief.ts";
 import type { HeightBand, KeyClass, Style } from "./styles/Style.ts";
-import { terrainRGB, terrarium } from "./styles/encodings.ts";
 
 export type { Style };
 

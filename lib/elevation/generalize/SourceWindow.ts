@@ -1,9 +1,8 @@
 import type { PostGrid } from "../ElevationSource.ts";
-import { readPosts } from "../readPosts.ts";
 import { subLattice } from "../lattice.ts";
+import { readPosts } from "../readPosts.ts";
 import { sourceOfGrids } from "../surfaces.ts";
-import type { BoxRun, BoxShape } from "./postBoxes.ts";
-import { reachOf, weightOf } from "./weights.ts";
+import { type BoxRun, type BoxShape, reachOf, weightOf } from "./postBoxes.ts";
 
 /** What a source holds in one box. */
 export interface BoxHeights {

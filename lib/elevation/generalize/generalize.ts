@@ -6,9 +6,8 @@ import type { ElevationSource, PostGrid } from "../ElevationSource.ts";
 import { heightAt } from "../heights.ts";
 import { extentOf, isOnLattice, subLattice } from "../lattice.ts";
 import { type Surface, surfacesOf } from "../surfaces.ts";
-import { type BoxLattice, boxRuns, type BoxShape } from "./postBoxes.ts";
+import { type BoxLattice, boxRuns, type BoxShape, FINER } from "./postBoxes.ts";
 import { type BoxHeights, SourceWindow } from "./SourceWindow.ts";
-import { FINER } from "./weights.ts";
 
 /** What a post takes from the ground around it. */
 export type Resampling = "mean" | "max";

@@ -4,7 +4,6 @@ import type { Point } from "../../image/geometry.ts";
 import { clamp, hypot, lerp } from "../../math/mod.ts";
 import type { Lattice, ProjectedPosts } from "../ElevationSource.ts";
 import { onSurface } from "../surfaces.ts";
-import { reachOf } from "./weights.ts";
 
 /** Posts that each stand for a box of ground, one row high and `boxWidth` degrees wide. */
 export interface BoxLattice extends Lattice {
@@ -38,6 +37,11 @@ export interface BoxRun {
 const STRAIGHT_DEGREES = 16 / 3600;
 /** A box of fewer of the source's pixels than this has no area. */
 const LEAST_AREA = 1e-9;
+
+/** A source is finer than a box if its pixels are less than this share of it. Otherwise it is interpolated. */
+export const FINER = 0.999;
+
+const HALF = 0.5;
 
 /** Places every post of a lattice on a source's lattice, leaving out those that its system does not reach. */
 export function boxRuns(wanted: BoxLattice, own: Lattice, projected: ProjectedPosts | undefined): BoxRun[] {
@@ -96,4 +100,25 @@ function shapeOf(east: Point, north: Point): BoxShape | undefined {
     y: u * Math.abs(east.y) + v * Math.abs(north.y),
   };
   return { perColumn, perRow, pixel, reach };
+}
+
+// What a source's post counts for in the mean of a box, along one axis and in widths of the box. The mean is that of the
+// bilinear surface. Taking pixels as flat instead would move a slope by up to an eighth of a post.
+
+/** How far from a box's middle a post counts, if its pixel has some size. */
+export function reachOf(pixel: number): number {
+  return pixel < FINER ? HALF + pixel : pixel;
+}
+
+/** The weight of a post that lies some way from a box's middle, and within reach. */
+export function weightOf(distance: number, pixel: number): number {
+  if (pixel >= FINER) return 1 - distance / pixel;
+  if (distance + pixel <= HALF) return 1;
+  return tentUpTo((HALF - distance) / pixel) - tentUpTo((-HALF - distance) / pixel);
+}
+
+/** The share of a post's influence that lies before a position, in posts from it. */
+function tentUpTo(position: number): number {
+  const rest = Math.max(0, 1 - Math.abs(position));
+  return position < 0 ? rest * rest / 2 : 1 - rest * rest / 2;
 }

@@ -1,8 +1,8 @@
 import { LRUCache } from "../../base/LRUCache.ts";
+import { withoutKeys } from "../../base/paths.ts";
 import type { DecoderFinder } from "../../codecs/tiff/codings.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
 import type { Freshness, Network } from "../../io/http/Network.ts";
-import { withoutKeys } from "../../io/http/urls.ts";
 import { modulo } from "../../math/mod.ts";
 import { LandCell } from "./LandCell.ts";
 import { addressOf, type Cell, fileOf, type Product } from "./products.ts";

@@ -1,13 +1,18 @@
+import { show } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
 import { LRUCache } from "../../base/LRUCache.ts";
+import { OptionError } from "../../base/OptionError.ts";
 import { formatBytes, groupDigits } from "../../base/text.ts";
+import { loadDecoders } from "../../codecs/tiff/codings.ts";
+import type { CellCache } from "../../dted/CellCache.ts";
 import type { ElevationSource, PostGrid } from "../../elevation/ElevationSource.ts";
 import { extentOf } from "../../elevation/lattice.ts";
 import type { TerrainMetadata } from "../../elevation/metadata.ts";
 import { type WorldwideFootprint, worldwideFootprint } from "../../elevation/worldwide.ts";
 import { type Bounds, intersects, lonSpan, padBounds } from "../../geo/bounds.ts";
 import { clamp, cos, RADIANS } from "../../math/mod.ts";
-import { type Buckets, cellBeside } from "./Buckets.ts";
+import { type CellSet, cellSet } from "../declarations/HeightFile.ts";
+import { Buckets, cellBeside } from "./Buckets.ts";
 import { type Cell, COARSEST_OVERVIEW, creditOf, type Product, ROWS } from "./products.ts";
 import { indexOf } from "./TileList.ts";
 
@@ -116,4 +121,17 @@ function bytesOf(product: Product, { lat }: Cell, step: number): number {
   while (thinning > 1 && thinning / ROWS[product] > step) thinning /= 2;
   const rows = ROWS[product] / thinning;
   return BYTES_PER_POST * rows * rows * cos((lat + 0.5) * RADIANS);
+}
+
+/** Opens "copernicus:30" or "copernicus:90". It fetches nothing until heights are needed. */
+export async function readCopernicus(input: string, cache: CellCache): Promise<CellSet> {
+  const metres = input.slice(input.indexOf(":") + 1);
+  if (metres !== "30" && metres !== "90") {
+    throw new OptionError(`Unknown source ${show(input)}: use copernicus:30 or copernicus:90`);
+  }
+  const product = metres === "30" ? 30 : 90;
+  const network = await cache.network();
+  const buckets = new Buckets(product, network, await loadDecoders(), cache);
+  const limit = cache.given.offline ? Infinity : network.maxDownload;
+  return cellSet(input, [new CopernicusSource(product, buckets, limit)]);
 }

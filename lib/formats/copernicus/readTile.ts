@@ -9,8 +9,8 @@ import { heightsOf } from "../raster/heightsOf.ts";
 import type { PixelTransform } from "../raster/Raster.ts";
 import { rasterGrid } from "../raster/rasterGrid.ts";
 import { geoKeysIn, transformInTags } from "../tiff/geoTags.ts";
+import { tiffRaster } from "../tiff/readGeoTIFF.ts";
 import { statedNumber } from "../tiff/sidecars.ts";
-import { tiffRaster } from "../tiff/tiffRaster.ts";
 import type { Cell } from "./products.ts";
 
 /** How far, in posts, a file's own georeference may stray from where its name puts it. */

@@ -1,9 +1,8 @@
 // Options of the network and of terrain tiles that none of the inputs can use.
+import { isURL, withoutKeys } from "../../base/paths.ts";
 import { plural } from "../../base/text.ts";
 import type { SourceOptions } from "../../elevation/sourceOptions.ts";
-import { isURL, withoutKeys } from "../../io/http/urls.ts";
-import { namedSourceOf } from "./namedSources.ts";
-import { geoTIFFFormat } from "./table.ts";
+import { geoTIFFFormat, namedSourceOf } from "./table.ts";
 
 /** An input as it was given, and the files that it led to. */
 export interface Reached {

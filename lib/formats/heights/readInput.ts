@@ -1,16 +1,15 @@
 // From an input to the files of heights in it, as their readers report them.
 import { DataError } from "../../base/DataError.ts";
 import { isDamage } from "../../base/DownloadError.ts";
+import { withoutKeys } from "../../base/paths.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
 import type { FileOptions } from "../../elevation/sourceOptions.ts";
-import { withoutKeys } from "../../io/http/urls.ts";
 import { cellSet, type HeightFile } from "../declarations/HeightFile.ts";
 import { identifyInput } from "../inputs.ts";
 import { loadSample } from "../sample.ts";
 import type { HeightFormat } from "./HeightFormat.ts";
-import { namedSourceOf } from "./namedSources.ts";
 import type { Listing } from "./search.ts";
-import { HEIGHT_FORMATS } from "./table.ts";
+import { HEIGHT_FORMATS, namedSourceOf } from "./table.ts";
 
 /** A file of heights in an input. */
 export interface Found {

@@ -1,5 +1,5 @@
 import { DataError } from "../../base/DataError.ts";
-import { heartbeat } from "../../base/heartbeat.ts";
+import { heartbeat } from "../../base/listeners.ts";
 import type { ElevationSource, Lattice, PostGrid } from "../../elevation/ElevationSource.ts";
 import { isWithin, positionIn, postOf, RIM, snapToPost } from "../../elevation/gridHeight.ts";
 import { extentOf, subLattice } from "../../elevation/lattice.ts";

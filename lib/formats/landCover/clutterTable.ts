@@ -1,5 +1,5 @@
 // Reads a user's table of what the codes of a map of land cover mean.
-import { checkInteger, checkRange, show } from "../../base/checks.ts";
+import { checkChoice, checkInteger, checkRange, show } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
 import type { WarningListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
@@ -9,8 +9,7 @@ import { Length } from "../../geo/Length.ts";
 import { MEGABYTE, readText } from "../../io/files.ts";
 import { columnsNamed } from "../csv/columns.ts";
 import { quantityColumns } from "../features/siteColumns.ts";
-import { CLUTTER_HEIGHT_RANGE, CODE_RANGE, type LegendRow } from "./legend.ts";
-import { parseClutterClass } from "./parseClass.ts";
+import { CLUTTER_CLASSES, CLUTTER_HEIGHT_RANGE, type ClutterClass, CODE_RANGE, type LegendRow } from "./legend.ts";
 
 /** A table's header, the rows under it, and where its columns are. */
 interface Table {
@@ -101,4 +100,10 @@ function unitOf(heading: string): string {
   if (IN_FEET.test(heading)) return "ft";
   if (IN_METRES.test(heading)) return "m";
   throw new OptionError(`Cannot tell the unit of ${show(heading)}: write "height (m)" or "height (ft)"`);
+}
+
+/** The class that a table's cell names, such as "Dense urban". */
+export function parseClutterClass(text: string): ClutterClass {
+  const name = withoutInvisibles(text).trim().replace(/[\s_‐‑–]+/g, "-");
+  return checkChoice("clutter", name, CLUTTER_CLASSES);
 }

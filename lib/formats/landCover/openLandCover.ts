@@ -1,6 +1,6 @@
 import { DataError } from "../../base/DataError.ts";
 import type { ReadOptions } from "../../base/listeners.ts";
-import { pathOf } from "../../base/paths.ts";
+import { pathOf, withoutKeys } from "../../base/paths.ts";
 import { TIFFDirectory } from "../../codecs/tiff/TIFFDirectory.ts";
 import { CellCache } from "../../dted/CellCache.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
@@ -8,7 +8,6 @@ import { type Credit, distinctCredits } from "../../elevation/metadata.ts";
 import { Mosaic } from "../../elevation/Mosaic.ts";
 import { loadReadAhead } from "../../elevation/Terrain.ts";
 import { findInputs, stat } from "../../io/files.ts";
-import { withoutKeys } from "../../io/http/urls.ts";
 import { decide } from "../heights/decide.ts";
 import { placedRaster, rasterSource } from "../heights/rasterSource.ts";
 import { HEIGHT_FORMATS } from "../heights/table.ts";

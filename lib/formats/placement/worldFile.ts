@@ -4,7 +4,7 @@ import { extensionOf, withExtension } from "../../base/paths.ts";
 import { escapeMarkup, parseNumber } from "../../base/text.ts";
 import { Length } from "../../geo/Length.ts";
 import { firstPresent, MEGABYTE, readText } from "../../io/files.ts";
-import { worldFileOf } from "../../io/staleSidecars.ts";
+import { worldFileOf } from "../../io/replaceFile.ts";
 import { Mercator } from "../../proj/Mercator.ts";
 import type { CoordinateTransformation, Georeference } from "../../proj/Projection.ts";
 import { UTMProjection } from "../../proj/UTMProjection.ts";

@@ -1,7 +1,6 @@
 import { show } from "../../base/checks.ts";
 import { parseNumber } from "../../base/text.ts";
-import { fade, tryPackChannels, tryParseColor } from "../../image/color.ts";
-import { fromHSV, type HSV, HUE_SECTOR, toHSV } from "../../image/hsv.ts";
+import { fade, fromHSV, type HSV, HUE_SECTOR, toHSV, tryPackChannels, tryParseColor } from "../../image/color.ts";
 import { clamp, lerp, multiplesIn } from "../../math/mod.ts";
 import { GMT_COLOR_NAMES } from "./gmtColorNames.data.ts";
 import type { PlainStop, RampDefinition, RampOptions } from "./RampDefinition.ts";

@@ -1,12 +1,11 @@
 // From an input to the container of its tiles.
 import { show } from "../../base/checks.ts";
 import { decodeText } from "../../base/decodeText.ts";
-import { folderOf, withoutTrailingSlash } from "../../base/paths.ts";
+import { folderOf, isURL, withoutKeys, withoutTrailingSlash } from "../../base/paths.ts";
 import { parseJSON } from "../../base/text.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
 import type { ByteSource } from "../../io/byteSource.ts";
 import { MEGABYTE, readText, statIfPermitted } from "../../io/files.ts";
-import { isURL, withoutKeys } from "../../io/http/urls.ts";
 import { DESCRIPTIONS, isTemplate, namesIn, tileFileNamed, tileFileOf, tileInFolder, withBraces } from "./recognise.ts";
 import { folderOfTemplate, localTiles, remoteTiles } from "./templates.ts";
 import { boundsIn, factsIn, type TileSet, tileSetError, VECTOR_TILES } from "./TileSet.ts";

@@ -1,5 +1,6 @@
 // From a tile set to a source of heights: which zooms are read, over which ground, and what the set declares.
 import { OptionError } from "../../base/OptionError.ts";
+import { isURL } from "../../base/paths.ts";
 import { formatNumber } from "../../base/text.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
 import type { PostGrid } from "../../elevation/ElevationSource.ts";
@@ -9,7 +10,6 @@ import { type Bounds, boundsAt, centerOf, intersects, normalizeBounds, overlapOf
 import type { LatLon } from "../../geo/latLon.ts";
 import { flipRow, MAX_LATITUDE, MAX_ZOOM, type Tile, tileID, worldBoxes } from "../../geo/tileGrid.ts";
 import { statIfPermitted } from "../../io/files.ts";
-import { isURL } from "../../io/http/urls.ts";
 import { clamp, powerOfTwo } from "../../math/mod.ts";
 import { ASSUMED, type CellSet, METRE } from "../declarations/HeightFile.ts";
 import { systemOf } from "../placement/systems.ts";

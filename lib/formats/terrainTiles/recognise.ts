@@ -1,7 +1,7 @@
 // What tells a tile set from other inputs. It loads with every job, so it stays light.
 import { decodeText } from "../../base/decodeText.ts";
+import { isURL, withoutKeys } from "../../base/paths.ts";
 import { statIfPermitted, withFile } from "../../io/files.ts";
-import { isURL, withoutKeys } from "../../io/http/urls.ts";
 import { runtime } from "../../io/runtime.ts";
 
 /** The kinds of file that hold or describe a set. */

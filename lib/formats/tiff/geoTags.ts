@@ -1,11 +1,11 @@
 // What a TIFF's own tags say of where it lies.
 import { DataError } from "../../base/DataError.ts";
 import type { WarningListener } from "../../base/listeners.ts";
+import { isURL } from "../../base/paths.ts";
 import { formatNumber } from "../../base/text.ts";
 import { TIFFDirectory } from "../../codecs/tiff/TIFFDirectory.ts";
 import { fileSource } from "../../io/byteSource.ts";
 import { fetchedBytes } from "../../io/fetchedFiles.ts";
-import { isURL } from "../../io/http/urls.ts";
 import type { Georeference } from "../../proj/Projection.ts";
 import { wktInKeys } from "../placement/crsName.ts";
 import { fitTiePoints, type TiePoint } from "../placement/tiePoints.ts";

@@ -8,7 +8,7 @@ import type { CellCache } from "../../dted/CellCache.ts";
 import type { FileTree } from "../../io/FileTree.ts";
 import type { RasterFile } from "../declarations/HeightFile.ts";
 import { declaredSystem, keysStateSystem } from "../placement/systems.ts";
-import { middleOf, type StoredRaster } from "../raster/Raster.ts";
+import { type BlockWindow, middleOf, type StoredBlock, type StoredRaster } from "../raster/Raster.ts";
 import { GEO_KEY_IDS, GEO_TAGS, geoKeysIn, type GeoKeyValues, RESULT_ITEM, transformInTags } from "./geoTags.ts";
 import {
   auxiliaryBeside,
@@ -18,7 +18,6 @@ import {
   statedNumber,
   worldFileBeside,
 } from "./sidecars.ts";
-import { tiffRaster } from "./tiffRaster.ts";
 import { verticalOfTIFF } from "./vertical.ts";
 
 type Levels = Pick<RasterFile, "raster" | "overviews">;
@@ -165,4 +164,38 @@ function openIfReadable(tags: TIFFDirectory): TIFFImage | undefined {
 /** An overview only saves time, so one in another coding is done without. */
 function passOverUnreadable(error: unknown): undefined {
   if (!isDamage(error)) throw error;
+}
+
+/** The first band of an image. It is masked where its mask or its alpha band is 0. */
+export function tiffRaster(image: TIFFImage, mask: TIFFImage | undefined, hasNoData: boolean): StoredRaster {
+  const { width, height, block, alpha } = image;
+  const { source } = image.tags.file;
+  const bands = alpha ? [0, alpha.band] : [0];
+  const readBlock = (across: number, down: number): StoredBlock | null => {
+    const [stored, opacities] = image.readBands(across, down, bands);
+    // A block that was left out holds nodata, or else zeros.
+    if ((!stored && hasNoData) || opacities === null) return null;
+    const samples = stored ?? new Int16Array(block.width * image.rowsIn(down));
+    const eachMasked = (visit: (index: number) => void) => {
+      for (let i = 0; opacities && i < samples.length; i++) if (opacities[i] === 0) visit(i);
+      mask?.eachMasked(across * block.width, down * block.height, block.width, block.height, visit);
+    };
+    return { samples, eachMasked };
+  };
+  const expectBlocks = ({ left, top, right, bottom }: BlockWindow) => {
+    const pixels = {
+      left: left * block.width,
+      top: top * block.height,
+      right: (right + 1) * block.width,
+      bottom: (bottom + 1) * block.height,
+    };
+    const ranges = image.rangesOf(pixels, bands);
+    const maskRanges = mask?.rangesOf(pixels, [0]) ?? [];
+    // A COG has each block's mask right behind it, so the two are asked for together.
+    if (mask?.tags.file.source === source) return source.expect?.([...ranges, ...maskRanges]);
+    source.expect?.(ranges);
+    mask?.tags.file.source.expect?.(maskRanges);
+  };
+  const layout = { width, height, blockWidth: block.width, blockHeight: block.height };
+  return { ...layout, readBlock, ...source.expect && { expectBlocks } };
 }

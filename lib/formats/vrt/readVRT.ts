@@ -1,6 +1,8 @@
 import { DataError } from "../../base/DataError.ts";
+import { extensionOf, isURL } from "../../base/paths.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
 import { heightOfPost, type PostGrid } from "../../elevation/ElevationSource.ts";
+import { resolveLink } from "../../io/links.ts";
 import { describeForeign, refuseUnreadName } from "../../io/unreadFormats.ts";
 import { ASSUMED, cellSet, type Declarations, type HeightFile, type RasterFile } from "../declarations/HeightFile.ts";
 import { verticalOfGrid } from "../esri/vertical.ts";
@@ -10,7 +12,6 @@ import { middleOf, type StoredRaster } from "../raster/Raster.ts";
 import { MAX_VRT_BYTES, MAX_VRT_DEPTH } from "./localSources.ts";
 import { type Layer, mosaicRaster } from "./mosaicRaster.ts";
 import { BUILD_AGAIN, isResampled, parseVRT, type VRT, vrtError, type VRTSource } from "./parseVRT.ts";
-import { sourceFinder } from "./sourcePath.ts";
 
 const BLOCK_COLUMNS = 64;
 
@@ -39,6 +40,12 @@ interface Nesting {
 }
 
 const FROM = "the VRT";
+
+const PACKED = /^\/vsi(zip|gzip)\/(.+)$/s;
+const IN_ZIP = /^(?:\{(.+)\}|(.+?\.zip))(?:[\\/](.+))?$/is;
+const CURL = /^\/vsicurl(_streaming)?\//;
+/** GDAL's other file systems, and names such as NETCDF:"a.nc":z. */
+const NOT_A_FILE = /^(\/vsi\w+[/?]|[a-z]\w+:)/i;
 
 /** Reads a VRT, and the headers of its rasters. Its cells are opened only when their heights are needed. */
 export async function readVRT(
@@ -172,4 +179,43 @@ function cellRaster(grid: PostGrid): StoredRaster {
     return { samples };
   };
   return { width, height, blockWidth: BLOCK_COLUMNS, blockHeight: height, readBlock };
+}
+
+/** Makes a function that gives the path by which the cache's files read a source. Each archive is listed once. */
+function sourceFinder(vrt: string, cache: CellCache): (source: VRTSource) => Promise<string> {
+  const mounted = new Map<string, string[]>();
+  const membersOf = async (archive: string) => {
+    if (!mounted.has(archive)) mounted.set(archive, await cache.files.mount(archive));
+    return mounted.get(archive)!;
+  };
+  const find = async (name: string, isRelative: boolean): Promise<string> => {
+    const [, packing, inner] = name.match(PACKED) ?? [];
+    if (!packing) return await plainPath(vrt, name.replace(CURL, ""), isRelative, cache);
+    const [, braced, named, member] = (packing === "zip" && inner.match(IN_ZIP)) || [];
+    const archive = await find(braced ?? named ?? inner, isRelative);
+    if (packing === "gzip" && extensionOf(archive) !== ".gz") {
+      throw vrtError(vrt, `its source "${archive}" is not named .gz`, "unpack it");
+    }
+    const members = await membersOf(archive);
+    const found = member ? members.find((path) => path === `${archive}/${member}`) : members.length === 1 && members[0];
+    if (found) return found;
+    throw vrtError(vrt, `"${archive}" does not hold ${member ? `"${member}"` : "just one file"}`, "mend the name");
+  };
+  return ({ name, isRelative }) => find(name, isRelative);
+}
+
+async function plainPath(vrt: string, name: string, isRelative: boolean, cache: CellCache): Promise<string> {
+  if (!isURL(name) && NOT_A_FILE.test(name)) {
+    throw vrtError(vrt, `its source "${name.split("?")[0]}" is not a file, an archive's member or an http URL`);
+  }
+  const link = name.replaceAll("\\", "/");
+  if (isURL(vrt) && link.startsWith("/")) {
+    throw vrtError(vrt, `it is on a server, but names the local file "${name}"`, "download it and its sources");
+  }
+  const beside = resolveLink(cache.files.locationOf(vrt), link, cache.given);
+  if (isURL(beside)) return cache.files.isMember(beside) ? beside : await cache.reach(beside);
+  // GDAL takes other names from the working folder, which was mostly the VRT's own when it was built.
+  const found = cache.files.find(isRelative ? [beside] : [link, beside]);
+  if (found) return found;
+  throw vrtError(vrt, `its source "${isRelative ? beside : link}" is missing`, "put it there, or build the VRT again");
 }

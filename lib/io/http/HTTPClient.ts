@@ -1,9 +1,9 @@
 import { toBase64 } from "../../base/bytes.ts";
+import { isURL } from "../../base/paths.ts";
 import { VERSION } from "../../base/version.ts";
 import { isPermitted } from "../files.ts";
 import { describeBreak, describeStatus, downloadError } from "./failures.ts";
 import { TransientError } from "./TransientError.ts";
-import { isURL } from "./urls.ts";
 
 /** How long to keep trying. Times are in milliseconds. */
 export interface Patience {

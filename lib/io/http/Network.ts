@@ -1,6 +1,5 @@
 import { DataError } from "../../base/DataError.ts";
-import { heartbeat } from "../../base/heartbeat.ts";
-import type { ProgressListener, WarningListener } from "../../base/listeners.ts";
+import { heartbeat, type ProgressListener, type WarningListener } from "../../base/listeners.ts";
 import { formatBytes } from "../../base/text.ts";
 import type { ByteRange, ByteSource } from "../byteSource.ts";
 import { DownloadCache } from "../cache/DownloadCache.ts";

@@ -1,10 +1,10 @@
+import { withoutKeys } from "../../base/paths.ts";
 import { type ByteRange, type ByteSource, fileSource } from "../byteSource.ts";
 import type { CachedVersion } from "../cache/CachedVersion.ts";
 import type { Ranges } from "./Downloader.ts";
 import { downloadError } from "./failures.ts";
 import { BLOCK_BYTES, endOf, mergeRanges } from "./ranges.ts";
 import type { FoundFile } from "./remoteFiles.ts";
-import { withoutKeys } from "./urls.ts";
 
 /** What a source asks of its network. */
 interface Supplier {

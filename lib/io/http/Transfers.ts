@@ -1,5 +1,5 @@
 import { latin1 } from "../../base/bytes.ts";
-import { baseName } from "../../base/paths.ts";
+import { baseName, withoutKeys } from "../../base/paths.ts";
 import type { ByteRange } from "../byteSource.ts";
 import type { DownloadCache } from "../cache/DownloadCache.ts";
 import { changedError, describeStatus, downloadError } from "./failures.ts";
@@ -8,7 +8,6 @@ import { BLOCK_BYTES, endOf } from "./ranges.ts";
 import { type FoundFile, isETag, isSameVersion, partsOf, type RemoteFile, validatorOf } from "./remoteFiles.ts";
 import type { Tally } from "./Tally.ts";
 import { TransientError } from "./TransientError.ts";
-import { withoutKeys } from "./urls.ts";
 
 const STATUS = { whole: 200, empty: 204, part: 206, unchanged: 304, notFound: 404 };
 /** What servers answer to a Range that they do not support. */

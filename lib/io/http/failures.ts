@@ -2,7 +2,7 @@
 import { messageOf } from "../../base/checks.ts";
 import type { DataError } from "../../base/DataError.ts";
 import { DownloadError } from "../../base/DownloadError.ts";
-import { withoutKeys } from "./urls.ts";
+import { withoutKeys } from "../../base/paths.ts";
 
 const WAYS_OUT: Readonly<Record<number, string>> = {
   401: "it needs a key or a password in the address, or the one given is wrong",

@@ -5,8 +5,7 @@ import { destination } from "../../geo/sphere.ts";
 import type { Path, Point } from "../../image/geometry.ts";
 import { clamp, cos, RADIANS, sin } from "../../math/mod.ts";
 import type { Cap, Chart, Domain, Sheet } from "./chart.ts";
-import { arcVertices, fillInCap, insideCap } from "./clipCap.ts";
-import { clipToSheet, sheetEdge, staysOnSheet } from "./clipSheet.ts";
+import { arcVertices, clipToSheet, fillInCap, insideCap, sheetEdge, staysOnSheet } from "./clip.ts";
 import {
   type Curve,
   CURVES,

@@ -1,8 +1,7 @@
 import { OptionError } from "../../base/OptionError.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { formatNumber, groupDigits } from "../../base/text.ts";
-import { covers } from "../../elevation/heights.ts";
-import { missingCell, outsideTheData } from "../../elevation/missingCell.ts";
+import { covers, missingCell, outsideTheData } from "../../elevation/heights.ts";
 import type { Question } from "../Question.ts";
 import { ELEVATION, type ElevationAnswer, type Heights } from "./calculation.ts";
 import type { ElevationSettings } from "./options.ts";

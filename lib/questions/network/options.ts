@@ -27,7 +27,7 @@ const SITES = inGroup("Sites", {
       upload: true,
       limit: MAX_SERVED_SITES,
       what: "number of sites",
-      list: async (path, { onWarning }) => await (await import("./listSites.ts")).listSites(path, { onWarning }),
+      list: async (path, { onWarning }) => await (await import("./sitesFile.ts")).listSites(path, { onWarning }),
     },
     async read(path, { values, ...options }) {
       const { readTransceivers } = await import("./sitesFile.ts");

@@ -1,19 +1,24 @@
-import type { SightPoint } from "../../analysis/lineOfSight.ts";
+import type { LineOfSight, SightPoint } from "../../analysis/lineOfSight.ts";
 import { type NamedWaypoint, ON_ROUTE } from "../../analysis/namedWaypoints.ts";
+import type { ProfilePoint } from "../../analysis/profile.ts";
 import { show } from "../../base/checks.ts";
 import type { HeightUnit } from "../../base/measures.ts";
-import { formatNumber } from "../../base/text.ts";
+import { formatNumber, roundTo } from "../../base/text.ts";
 import type { Route } from "../../formats/features/Route.ts";
+import type { Feature } from "../../geo/Feature.ts";
 import type { Canvas } from "../../image/Canvas.ts";
 import { OutputFile } from "../../io/OutputFile.ts";
 import type { Answer, ChartOptions, ChartPage, Preview } from "../Question.ts";
 import { cellValue, headingOf } from "../tableUnits.ts";
 import { type ProfileResult, sightIn } from "./calculation.ts";
-import { profileFeatures } from "./features.ts";
 import type { ProfileSettings } from "./options.ts";
 import { explainClimb } from "./words.ts";
 
 type ProfileAnswer = Answer<ProfileSettings, ProfileResult>;
+
+/** Each is about a centimetre. */
+const DEGREE_DECIMALS = 7;
+const METER_DECIMALS = 2;
 
 /** Writes the points as CSV. */
 export function writeTable({ result, crs, unit }: ProfileAnswer, path: string): void {
@@ -102,4 +107,26 @@ export async function preview(answer: ProfileAnswer, options: ChartOptions): Pro
     words: [...describeSection(section, unit), ...climbLines(answer)],
     ...previewSection(section, { ...options, unit }),
   };
+}
+
+/** The ground along a profile, and the line of sight over it, as lines with metres above sea level. */
+export function profileFeatures(points: readonly ProfilePoint[], sight?: LineOfSight): Feature[] {
+  const ground = { properties: { name: "Ground" }, geometry: lineAt(points, ({ elevation }) => elevation) };
+  if (!sight) return [ground];
+  const properties = { name: "Line of sight", verdict: sight.verdict, stroke: "#d01c1c" };
+  return [ground, { properties, geometry: lineAt(sight.points, ({ ray }) => ray) }];
+}
+
+/** The line breaks at voids, and at the pauses of a track, which add no distance. */
+function lineAt<T extends ProfilePoint>(points: readonly T[], heightOf: (point: T) => number): object {
+  const parts: number[][][] = [];
+  points.forEach((point, i) => {
+    if (Number.isNaN(heightOf(point))) return;
+    const before = points[i - 1];
+    if (!before || Number.isNaN(heightOf(before)) || before.distance === point.distance) parts.push([]);
+    const place = [point.lon, point.lat].map((degrees) => roundTo(degrees, DEGREE_DECIMALS));
+    parts.at(-1)!.push([...place, roundTo(heightOf(point), METER_DECIMALS)]);
+  });
+  // A line needs two positions, even for one height between voids.
+  return { type: "MultiLineString", coordinates: parts.map((part) => part.length > 1 ? part : [part[0], part[0]]) };
 }

@@ -1,7 +1,6 @@
 import { isInFeet, readInterval } from "../../analysis/contours/levels.ts";
 import { formatNumber } from "../../base/text.ts";
-import { type ContourStyle, OMContours } from "../../drawing/contours/OMContours.ts";
-import { SCREEN } from "../../drawing/contours/media.ts";
+import { type ContourStyle, OMContours, SCREEN } from "../../drawing/contours/OMContours.ts";
 import { Length } from "../../geo/Length.ts";
 import { furnitureZoom } from "../furniture/layout.ts";
 import type { HeightsInput } from "./LayerContext.ts";

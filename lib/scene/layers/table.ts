@@ -8,11 +8,11 @@ import type { LineOptions } from "../../graphics/OMLine.ts";
 import type { PointOptions } from "../../graphics/OMPoint.ts";
 import type { PolyOptions } from "../../graphics/OMPoly.ts";
 import type { TextOptions } from "../../graphics/OMText.ts";
+import type { ClearanceOptions, RouteKeys } from "../../questions/clearance/options.ts";
 import type { RadioNetworkOptions } from "../../questions/network/libraryOptions.ts";
+import type { SightOptions } from "../../questions/profile/options.ts";
 import type { RadioMapOptions } from "../../questions/radio/libraryOptions.ts";
 import type { RadioMap } from "../../questions/radio/RadioMap.ts";
-import type { ClearanceOptions, RouteKeys } from "../../questions/clearance/options.ts";
-import type { SightOptions } from "../../questions/profile/options.ts";
 import type { SunOptions } from "../../questions/sun/options.ts";
 import type { SunMap } from "../../questions/sun/SunMap.ts";
 import type { ViewshedOptions } from "../../questions/viewshed/options.ts";
@@ -34,7 +34,7 @@ import type { PeakKeys } from "./peaks.ts";
 import type { Rotated } from "./pictures.ts";
 import type { QuestionKeys } from "./question.ts";
 import type { RasterKeys } from "./raster.ts";
-import type { RectKeys } from "./rect.ts";
+import type { RectKeys } from "./shapes.ts";
 import type { TerrainKeys } from "./terrain.ts";
 
 /** The keys of each type of layer. docs/reference/scenes.md describes them. */
@@ -112,15 +112,15 @@ export const LAYERS: { readonly [Type in keyof LayerKeys]: () => Promise<LayerKi
   "image": async () => (await import("./image.ts")).imageLayer,
   "raster": async () => (await import("./raster.ts")).rasterLayer,
   "bitmap": async () => (await import("./bitmap.ts")).bitmapLayer,
-  "point": async () => (await import("./point.ts")).pointLayer,
-  "line": async () => (await import("./line.ts")).lineLayer,
-  "poly": async () => (await import("./poly.ts")).polyLayer,
-  "rect": async () => (await import("./rect.ts")).rectLayer,
-  "circle": async () => (await import("./circle.ts")).circleLayer,
-  "arc": async () => (await import("./arc.ts")).arcLayer,
+  "point": async () => (await import("./shapes.ts")).pointLayer,
+  "line": async () => (await import("./shapes.ts")).lineLayer,
+  "poly": async () => (await import("./shapes.ts")).polyLayer,
+  "rect": async () => (await import("./shapes.ts")).rectLayer,
+  "circle": async () => (await import("./shapes.ts")).circleLayer,
+  "arc": async () => (await import("./shapes.ts")).arcLayer,
   "text": async () => (await import("./text.ts")).textLayer,
   "group": async () => (await import("./group.ts")).groupLayer,
-  "outline": async () => (await import("./outline.ts")).outlineLayer,
+  "outline": async () => (await import("./shapes.ts")).outlineLayer,
   "coastlines": async () => (await import("./coastlines.ts")).coastlinesLayer,
   "graticule": async () => (await import("./graticule.ts")).graticuleLayer,
   "utm-grid": async () => (await import("./utmGrid.ts")).utmGridLayer,

@@ -3,7 +3,7 @@ import type { HeightUnit } from "../../base/measures.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { MAX_LATITUDE, MAX_ZOOM } from "../../geo/tileGrid.ts";
 import { clamp } from "../../math/mod.ts";
-import { parseNumbers } from "../../options/typedValues.ts";
+import { parseNumbers } from "../../options/kinds.ts";
 import type { KeyRequest } from "./styleKey.ts";
 
 /** The pixels along a side of the largest screen. */

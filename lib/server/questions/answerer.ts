@@ -1,6 +1,5 @@
 import { DataError } from "../../base/DataError.ts";
-import { listenForHeartbeats } from "../../base/heartbeat.ts";
-import type { WarningListener } from "../../base/listeners.ts";
+import { listenForHeartbeats, type WarningListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { Terrain } from "../../elevation/Terrain.ts";
 import { listenForWaits } from "../../io/downloadProgress.ts";

@@ -1,10 +1,9 @@
 import type { ReadOptions } from "../../base/listeners.ts";
 import { type NetworkOptions, networkOptionsIn } from "../../base/networkOptions.ts";
-import { baseName } from "../../base/paths.ts";
+import { baseName, withoutKeys } from "../../base/paths.ts";
 import { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
 import { FILE_FLAGS, FILE_KEYS, isInputWithOptions, withoutOptions } from "../../elevation/sourceOptions.ts";
 import { OMGraphic } from "../../graphics/OMGraphic.ts";
-import { withoutKeys } from "../../io/http/urls.ts";
 import type { Typed } from "../../options/Call.ts";
 import { nameOf as flagName } from "../../options/wording.ts";
 import { commonValues, layersWithOwnOptions } from "../../requests/inputOptions.ts";

@@ -14,7 +14,7 @@ import { isListed } from "./listUploads.ts";
 import { checkLimits, type Query, readQuery, refusalOf, serverFrontEnd } from "./query.ts";
 import type { Client } from "./QuestionQueue.ts";
 import { receiveUploads, withUploads } from "./receiveUploads.ts";
-import { asksForStream, streamAnswer } from "./streamAnswer.ts";
+import { SharedProgress } from "./SharedProgress.ts";
 import { TooLarge } from "./TooLarge.ts";
 import { Unanswered } from "./Unanswered.ts";
 import { ViewerWording } from "./ViewerWording.ts";
@@ -29,6 +29,11 @@ export interface QuestionService {
 
 const QUESTION_PATH = /^\/(?:(?<form>view|list)\/(?<viewed>\w+)|(?<named>\w+)(?<extension>\.\w+))$/;
 const SHEET_PATH = /^\/sheet(?:\/(?<name>\w+))?(?<format>\.pdf|\.json)$/;
+
+const STREAM_TYPE = "application/x-ndjson";
+const PROGRESS_MS = 200;
+/** A line must not wait in a compressor, or in nginx. */
+const HEADERS = { "cache-control": "no-store, no-transform", "x-accel-buffering": "no" };
 
 /** Answers a request for /NAME.EXTENSION, /view/NAME or a sheet. Gives undefined if no question has that route. */
 export async function serveQuestion(request: Request, service: QuestionService): Promise<Response | undefined> {
@@ -145,4 +150,43 @@ function withUnit({ question, options }: Offer, query: Query): Query {
   );
   const isUsed = scopesOf(options.unit).some(({ modes }) => !modes || !mode || modes.includes(mode.name));
   return isUsed ? { ...query, typed: { ...typed, unit: [unit] } } : query;
+}
+
+/** Whether a request wants to follow the work. */
+function asksForStream(request: Request): boolean {
+  return request.headers.get("accept")?.toLowerCase().includes(STREAM_TYPE) ?? false;
+}
+
+/** Streams the progress of `answer`, which never rejects, and then its response. Closing the stream cancels it. */
+function streamAnswer(
+  activity: string,
+  answer: (progress: SharedArrayBuffer, client: Client) => Promise<Response>,
+): Response {
+  const activities = { waiting: "Waiting to start", working: activity, fetching: "Fetching heights" };
+  const progress = new SharedProgress();
+  const leaving = new AbortController();
+
+  async function follow(stream: ReadableStreamDefaultController<string>): Promise<void> {
+    // A line goes even if nothing has changed, since some servers learn that a client has left only by writing.
+    const timer = setInterval(() => {
+      const { phase, fraction } = progress.read();
+      if (leaving.signal.aborted || stream.desiredSize! <= 0) return;
+      stream.enqueue(`${JSON.stringify({ progress: { activity: activities[phase], fraction } })}\n`);
+    }, PROGRESS_MS);
+    const line = await lastLine(await answer(progress.memory, { signal: leaving.signal, hasOwnSignal: true }));
+    clearInterval(timer);
+    if (leaving.signal.aborted) return;
+    stream.enqueue(line);
+    stream.close();
+  }
+
+  const lines = new ReadableStream<string>({ start: (stream) => void follow(stream), cancel: () => leaving.abort() });
+  return respond(lines.pipeThrough(new TextEncoderStream()), STREAM_TYPE, HEADERS);
+}
+
+async function lastLine(response: Response): Promise<string> {
+  const text = (await response.text()).trim();
+  if (response.ok) return `{"answer":${text}}\n`;
+  const option = response.headers.get("hypso-option") ?? undefined;
+  return `${JSON.stringify({ error: { status: response.status, message: text, option } })}\n`;
 }

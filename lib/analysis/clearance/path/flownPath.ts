@@ -5,8 +5,7 @@ import type { Mission, Step } from "../../../formats/missions/Mission.ts";
 import { isSamePlace, type LatLon } from "../../../geo/latLon.ts";
 import { type AskedAltitudes, fixesOf, type Levels } from "../altitudes.ts";
 import { type Fix, type FlightLeg, HOME_NUMBER, inSequence, legBetween, legsOf } from "../Flight.ts";
-import { climbOver, returnLeg } from "./homeLegs.ts";
-import { missionLegs } from "./missionLegs.ts";
+import { climbOver, missionLegs, returnLeg } from "./missionLegs.ts";
 import { visitsOf } from "./visits.ts";
 
 /** How a route is flown, besides what it says itself. */

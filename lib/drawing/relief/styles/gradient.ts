@@ -8,9 +8,8 @@ import { meshOf } from "../../../proj/mesh.ts";
 import { ColorRamp } from "../ColorRamp.ts";
 import type { HeightBlock } from "../HeightBlock.ts";
 import { slopesToBearings, slopesToSteepness } from "../kernels/shade.ts";
-import { findLight } from "../lighting.ts";
+import { findLight, findSlopes } from "../lighting.ts";
 import { evenStops, SEA } from "../ramps.ts";
-import { findSlopes } from "../slopes.ts";
 import { expectSteepest, findSteepest } from "../steepest.ts";
 import type { Painting, Style } from "./Style.ts";
 

@@ -24,7 +24,7 @@ import {
 import type { FillRule } from "../../../image/rasterize.ts";
 import { checkStroke, MAX_STROKE_WIDTH, type StrokeStyle } from "../../../image/stroke.ts";
 import type { PageContent } from "./PageContent.ts";
-import type { PagePicture } from "./pictures.ts";
+import type { PagePicture } from "./PDFDocument.ts";
 
 /** A window on a PDF's page. Shapes and texts are recorded as they are, and pixel work is put off until the end. */
 export class PDFCanvas extends PointCanvas {

@@ -1,10 +1,13 @@
 import type { ProgressListener } from "../../../base/listeners.ts";
+import { ImageStream } from "../../../codecs/pdf/ImageStream.ts";
 import { PDFWriter } from "../../../codecs/pdf/PDFWriter.ts";
 import { asciiString, decimals, dictionary, reference, textString } from "../../../codecs/pdf/syntax.ts";
-import type { Box } from "../../../image/geometry.ts";
+import { BLOCK } from "../../../drawing/relief/HeightBlock.ts";
+import { Canvas } from "../../../image/Canvas.ts";
+import { type Box, pixelsUnder } from "../../../image/geometry.ts";
+import type { PixelWork } from "../../../image/PointCanvas.ts";
 import { EmbeddedFont } from "./EmbeddedFont.ts";
 import { PageContent } from "./PageContent.ts";
-import { type PagePicture, writePictures } from "./pictures.ts";
 
 /** What a page is, apart from what is drawn on it. */
 export interface PagePlan {
@@ -27,6 +30,17 @@ export interface DocumentInfo {
 
 /** The decimals of the corners of a box on a page. */
 export const BOX_DECIMALS = 6;
+
+/** An image that a page shows. */
+export interface PagePicture {
+  /** The number of its object. */
+  readonly id: number;
+  /** In the page's pixels. */
+  readonly box: Box;
+  /** The colour that it starts as. On a known colour it needs no transparency, which printers handle badly. */
+  readonly backdrop: number;
+  readonly works: readonly PixelWork[];
+}
 
 /** A PDF of any number of pages, which share a font. Each page is written out before the next begins. */
 export class PDFDocument {
@@ -111,5 +125,31 @@ export class PDFDocument {
       this.writer.add({ Title: textString(title), Dest: `[${page} /Fit]`, ...links }, ids[i]);
     });
     return this.writer.add({ Type: "/Outlines", First: items[0], Last: items.at(-1), Count: items.length }, listId);
+  }
+}
+
+/** Draws and writes the images. Progress is counted in their rows. */
+function writePictures(
+  writer: PDFWriter,
+  pictures: readonly PagePicture[],
+  onProgress?: ProgressListener,
+): void {
+  const total = pictures.reduce((sum, { box }) => sum + box.height, 0);
+  const widest = pictures.reduce((most, { box }) => Math.max(most, box.width), 0);
+  const scratch = new Uint8Array(widest * BLOCK * 4);
+  let done = 0;
+  for (const { id, box, backdrop, works } of pictures) {
+    const image = new ImageStream(writer, id, box, backdrop !== 0);
+    for (let top = box.top - box.top % BLOCK; top < box.top + box.height; top += BLOCK) {
+      const band = pixelsUnder({ ...box, top, height: BLOCK }, box);
+      const data = scratch.subarray(0, band.width * band.height * 4);
+      const canvas = new Canvas(band.width, band.height, { ...band, data });
+      canvas.clear(backdrop);
+      for (const work of works) work(canvas);
+      image.add(canvas);
+      done += band.height;
+      onProgress?.(done, total);
+    }
+    image.finish();
   }
 }

@@ -3,8 +3,7 @@ import type { Box } from "../../../image/geometry.ts";
 import type { Page } from "../../../image/Page.ts";
 import type { PageContent } from "./PageContent.ts";
 import { PDFCanvas } from "./PDFCanvas.ts";
-import type { PDFDocument } from "./PDFDocument.ts";
-import type { PagePicture } from "./pictures.ts";
+import type { PagePicture, PDFDocument } from "./PDFDocument.ts";
 
 /** The size of a page in the units of its drawing, each of which is `pointsPerUnit` points. */
 export interface PageSize {

@@ -17,8 +17,7 @@ import type { Sheet } from "../../sheet/Sheet.ts";
 import { Stage } from "../../Stage.ts";
 import type { PageContent } from "./PageContent.ts";
 import { PDFCanvas } from "./PDFCanvas.ts";
-import { BOX_DECIMALS, type DocumentInfo, type PDFDocument } from "./PDFDocument.ts";
-import type { PagePicture } from "./pictures.ts";
+import { BOX_DECIMALS, type DocumentInfo, type PagePicture, type PDFDocument } from "./PDFDocument.ts";
 import { measureOf, placeMap } from "./placeMap.ts";
 
 /** How a map lies on its page. Boxes are in the map's own units, from its top left corner. */
