@@ -1,5 +1,5 @@
 // Fills a patch from grids that lie on its own lattice.
-import type { PostGrid } from "./ElevationSource.ts";
+import { NULL_POST, type PostGrid } from "./ElevationSource.ts";
 import {
   addPostsToTotals,
   addToTotals,
@@ -8,11 +8,13 @@ import {
   fillVoidsFromFloats,
   fillVoidsFromPosts,
   type Posts,
+  SHORT_BYTES,
+  shorts,
   type Totals,
   writeMeans,
 } from "./kernels/gather.ts";
-import { type Address, addressIn, allocateFloats, FLOAT_BYTES, setVoids } from "./kernels/mod.ts";
-import type { Patch } from "./patch.ts";
+import { type Address, addressIn, allocateFloats, FLOAT_BYTES, memory, setVoids } from "./kernels/mod.ts";
+import type { Patch, PatchShape } from "./patch.ts";
 
 /** A grid, and the posts from the patch's first to its own. */
 interface Placed {
@@ -49,7 +51,35 @@ export function copyPosts(patch: Patch, grids: readonly PostGrid[], turns: reado
   else averageBins(patch, placed, stage);
 }
 
-function place(grid: PostGrid, turn: number, patch: Patch): Placed {
+/** Copies a grid's posts to a new patch of 16-bit integers, with one post to a bin. Undefined unless it holds such. */
+export function copyShorts(shape: PatchShape, grid: PostGrid): Address | undefined {
+  const placed = place(grid, 0, shape);
+  if (!reaches(placed, shape)) return undefined;
+  const { firstColumn, endColumn, firstRow, rows } = sharedPart(placed, shape);
+  const count = shape.columns * shape.rows;
+  const address = memory.allocate(count * SHORT_BYTES);
+  const start = address / SHORT_BYTES;
+  if ((endColumn - firstColumn) * rows < count) shorts().fill(NULL_POST, start, start + count);
+  for (let x = firstColumn; x < endColumn; x++) {
+    const posts = partOf(grid, x - placed.column, firstRow - placed.row, rows);
+    if (!(posts instanceof Int16Array)) return undefined;
+    shorts().set(posts, start + x * shape.rows + firstRow);
+  }
+  return address;
+}
+
+/** The columns and rows of a patch with one post to a bin that a grid covers. */
+function sharedPart({ grid, column, row }: Placed, shape: PatchShape) {
+  const firstRow = Math.max(0, row);
+  return {
+    firstColumn: Math.max(0, column),
+    endColumn: Math.min(shape.columns, column + grid.columns),
+    firstRow,
+    rows: Math.min(shape.rows, row + grid.rows) - firstRow,
+  };
+}
+
+function place(grid: PostGrid, turn: number, patch: PatchShape): Placed {
   return {
     grid,
     column: Math.round((grid.west + turn - patch.west) / patch.lonStep),
@@ -57,7 +87,7 @@ function place(grid: PostGrid, turn: number, patch: Patch): Placed {
   };
 }
 
-function reaches({ grid, column, row }: Placed, patch: Patch): boolean {
+function reaches({ grid, column, row }: Placed, patch: PatchShape): boolean {
   const sharesColumns = column < patch.columns * patch.binColumns && column + grid.columns > 0;
   const sharesRows = row < patch.rows * patch.binRows && row + grid.rows > 0;
   return sharesColumns && sharesRows;
@@ -65,9 +95,10 @@ function reaches({ grid, column, row }: Placed, patch: Patch): boolean {
 
 function copyEachPost(patch: Patch, placed: readonly Placed[], stage: Address): void {
   for (const each of placed) {
-    const end = Math.min(patch.columns, each.column + each.grid.columns);
-    for (let x = Math.max(0, each.column); x < end; x++) {
-      copyColumn({ address: addressIn(patch, x, 0), firstRow: 0, rows: patch.rows }, each, x, stage);
+    const { grid, column, row } = each;
+    const { firstColumn, endColumn, firstRow, rows } = sharedPart(each, patch);
+    for (let x = firstColumn; x < endColumn; x++) {
+      fillVoidsFromPosts(addressIn(patch, x, firstRow), partOf(grid, x - column, firstRow - row, rows), stage);
     }
   }
 }
@@ -143,5 +174,9 @@ function postsOn(line: Line, { grid, column, row }: Placed, x: number): Posts | 
   const ownColumn = x - column;
   const ownRow = first - row;
   if (ownColumn < 0 || ownColumn >= grid.columns || length <= 0) return undefined;
-  return grid.columnPart?.(ownColumn, ownRow, length) ?? grid.column(ownColumn).subarray(ownRow, ownRow + length);
+  return partOf(grid, ownColumn, ownRow, length);
+}
+
+function partOf(grid: PostGrid, column: number, firstRow: number, rows: number): Posts {
+  return grid.columnPart?.(column, firstRow, rows) ?? grid.column(column).subarray(firstRow, firstRow + rows);
 }

@@ -1,9 +1,9 @@
 // Brings the posts of any number of grids onto one lattice.
 import { type Bounds, padBounds } from "../geo/bounds.ts";
-import { copyPosts } from "./copyPosts.ts";
+import { copyPosts, copyShorts } from "./copyPosts.ts";
 import type { ElevationSource, Lattice, PostGrid } from "./ElevationSource.ts";
 import { addToTotals, allocateTotals, clearTotals, fillVoidsFromFloats, writeMeans } from "./kernels/gather.ts";
-import { addressIn, allocateFloats, floatsIn, memory } from "./kernels/mod.ts";
+import { type Address, addressIn, allocateFloats, floatsIn, memory } from "./kernels/mod.ts";
 import { resample } from "./kernels/resample.ts";
 import { expectPosts, extentOf, finestLattice, isOnLattice } from "./lattice.ts";
 import {
@@ -91,6 +91,17 @@ export function gather(source: ElevationSource, shape: PatchShape, filter: Filte
   const fill = groups.length > 1 ? joinThenAverage : fillFrom;
   memory.scoped(() => fill(patch, groups, filter));
   return patch;
+}
+
+/**
+ * The posts of a patch with one to a bin as 16-bit integers, which are quicker to copy than floats. Undefined unless
+ * they all come from one grid on its lattice that holds such.
+ */
+export function gatherShorts(source: ElevationSource, shape: PatchShape): Address | undefined {
+  const grids = source.gridsIn(areaUnder(shape));
+  const isPlainCopy = grids.length === 1 && isOnLattice(grids[0], shape) &&
+    turnsOf(grids, shape).every((turn) => turn === 0);
+  return isPlainCopy ? copyShorts(shape, grids[0]) : undefined;
 }
 
 /** Hints at the posts that {@link gather} reads for a patch. */

@@ -67,6 +67,13 @@ for (const [kind, fill] of Object.entries(FILLS)) {
   });
 }
 
+Deno.test("chunks on both sides of the length from which the CRC folds have the right one", () => {
+  for (let width = 2200; width < 2440; width += 3) {
+    const canvas = pictureOf(width, 1, 1, FILLS.noisy(random(width)));
+    deepEqual(decode(canvas.toPNG()).data, canvas.data);
+  }
+});
+
 Deno.test("one pixel decides the channels, wherever it is", async () => {
   for (const [color, channels] of [["#777", 1], ["#7778", 2], ["#778", 3], ["#7788", 4]]) {
     for (const [width, height] of [[1, 1], [7, 3], [3, 600]]) {

@@ -42,6 +42,8 @@ testWithFolder("a hillshade that is streamed as greys has the bytes of one drawn
   const cases = [
     [{ source: whole }, { view: { size: "native" } }],
     [{ source: whole }, { view: inside(20) }],
+    [{ source: whole, azimuth: 100, altitude: 20, zFactor: 7 }, { view: { ...inside(20), projection: "utm" } }],
+    [{ source: whole, multidirectional: true }, { view: inside(20) }],
     [{ source: whole, shadows: true, altitude: 5 }, { view: inside(20) }],
     [{ source: whole, opacity: 0.5 }, { view: inside(20), background: "white" }],
     [{ source: whole, visible: false }, { view: inside(20), background: "gray" }],

@@ -50,6 +50,8 @@ const ALPHA_BIT = 4;
 /** Colour with alpha. */
 const WIDEST_KIND = 3;
 const ADLER_MODULUS = 65521;
+/** The room that the CRC kernel needs beyond that of its bytes. */
+const CRC_REACH = 1200;
 const memory = new WasmMemory(kernels.memory);
 let crcTables = 0;
 /** Room for the chunks of a tile until they are joined. */
@@ -123,7 +125,7 @@ function encodeBlock(pixels: number, rowBytes: number, width: number, rows: numb
   const chunk = memory.allocate(12 + deflateBound(length));
   kernels.filterRows(pixels, rowBytes, width, rows, channels, row, above, filtered);
   const adler = kernels.adler32(filtered, length);
-  const size = deflateBlock(memory, filtered, length, chunk + 8);
+  const size = memory.scoped(() => deflateBlock(memory, filtered, length, chunk + 8));
   return { chunk: sealChunk(chunk, "IDAT", size), checksum: { low: adler & 0xffff, high: adler >>> 16, length } };
 }
 
@@ -143,10 +145,11 @@ function copyIn(bytes: ArrayLike<number>, offset = 0): number {
 
 /** Puts the length, type and CRC around data that lies 8 bytes after `address`, and returns a view of the chunk. */
 function sealChunk(address: number, type: string, size: number): Uint8Array {
+  const scratch = memory.allocate(size + 4 + CRC_REACH);
   const chunk = new Uint8Array(memory.buffer, address, size + 12);
   viewOf(chunk).setUint32(0, size);
   for (let i = 0; i < 4; i++) chunk[4 + i] = type.charCodeAt(i);
-  viewOf(chunk).setInt32(size + 8, kernels.crc32(address + 4, size + 4, crcTables));
+  viewOf(chunk).setInt32(size + 8, kernels.crc32(address + 4, size + 4, crcTables, scratch));
   return chunk;
 }
 

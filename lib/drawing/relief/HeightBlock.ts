@@ -94,7 +94,7 @@ export class HeightBlock implements PlaneLayout {
       if (this.#underlays.length > 0 && !this.#hasVoid()) break;
       const underlay = read();
       if (!underlay) continue;
-      if (this.#underlays.length === 0) underlay.project(underlay.patch, this.heights, this);
+      if (this.#underlays.length === 0) underlay.projectHeights(this.heights, this);
       else this.#join(underlay);
       this.#underlays.push(underlay);
     }

@@ -21,8 +21,7 @@ import { copyFromCanvas, copyToCanvas, drawOnCanvas } from "./blockPixels.ts";
 import type { ColorRamp } from "./ColorRamp.ts";
 import { BLOCK, blocksIn, blocksOver, expectBlocks, HeightBlock } from "./HeightBlock.ts";
 import { copyValues } from "./kernels/color.ts";
-import { writeGreys } from "./kernels/color.ts";
-import { shadePixels } from "./lighting.ts";
+import { shadePixels, writeHillshade } from "./lighting.ts";
 import { namedRamp } from "./ramps.ts";
 import { RampTable } from "./RampTable.ts";
 import {
@@ -212,9 +211,7 @@ export class OMTerrain extends OMGraphic implements Shader {
   /** Returns false if the block has a void. */
   #writeGreys(box: Box, to: { address: number; stride: number }): boolean {
     const block = new HeightBlock(this.#terrain, this.#painting.projection, box, this.#style.isSmooth);
-    if (block.isEmpty) return false;
-    const light = this.#style.values(block, this.#painting);
-    return writeGreys(to, light, block.heights, { ...box, offset: block.offsetOf(box.left, box.top) });
+    return !block.isEmpty && writeHillshade(to, block, this.#painting);
   }
 
   /** The outline of the data. */

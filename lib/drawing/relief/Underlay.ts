@@ -1,7 +1,7 @@
 import type { ElevationSource, Lattice, PostGrid } from "../../elevation/ElevationSource.ts";
-import { expectGather, gather } from "../../elevation/gather.ts";
-import { copyToPlane } from "../../elevation/kernels/gather.ts";
-import type { HeldPatch, Plane } from "../../elevation/kernels/mod.ts";
+import { expectGather, gather, gatherShorts } from "../../elevation/gather.ts";
+import { copyShortsToPlane, copyToPlane, widenShorts } from "../../elevation/kernels/gather.ts";
+import { type Address, allocateFloats, type HeldPatch, type Plane } from "../../elevation/kernels/mod.ts";
 import { type PatchPosition, resample } from "../../elevation/kernels/resample.ts";
 import { finestLattice } from "../../elevation/lattice.ts";
 import { BILINEAR, type FilterChoice, type Patch, type PatchShape, postsToBins } from "../../elevation/patch.ts";
@@ -46,7 +46,9 @@ export class Underlay {
   readonly lattice: Lattice;
   /** The columns and the rows of that lattice in one pixel. */
   readonly postsPerPixel: PostsPerPixel;
-  readonly patch: Patch;
+  readonly #patch: Patch;
+  /** The patch's posts as 16-bit integers, until its floats are first wanted. */
+  #shorts: Address | undefined;
   /** Where the pixels lie on the lattice. Undefined if each pixel is one post, so that nothing need be filtered. */
   readonly #cells: readonly MeshCell[] | undefined;
   readonly #smoothness: number;
@@ -54,14 +56,19 @@ export class Underlay {
   private constructor(lattice: Lattice, patch: Patch, cells?: readonly MeshCell[], smoothness = 0) {
     this.lattice = lattice;
     this.postsPerPixel = cells ? postsPerPixel(cells, lattice) : { across: 1, up: 1 };
-    this.patch = patch;
+    this.#patch = patch;
     this.#cells = cells;
     this.#smoothness = smoothness;
   }
 
   /** The posts under a box of a view that has one pixel to each post of a lattice. */
   static exact(source: ElevationSource, lattice: Lattice, box: Box): Underlay {
-    return new Underlay(lattice, gather(source, exactPatch(lattice, box), BILINEAR));
+    const shape = exactPatch(lattice, box);
+    const shorts = gatherShorts(source, shape);
+    if (shorts === undefined) return new Underlay(lattice, gather(source, shape, BILINEAR));
+    const underlay = new Underlay(lattice, { ...shape, address: allocateFloats(shape.columns * shape.rows) });
+    underlay.#shorts = shorts;
+    return underlay;
   }
 
   /** The posts under some cells. `grids` are those of the source that lie near them. */
@@ -76,9 +83,22 @@ export class Underlay {
     return new Underlay(lattice, gather(coarsened, shape, filter), cells, filter(1));
   }
 
+  /** Its posts. */
+  get patch(): Patch {
+    if (this.#shorts !== undefined) widenShorts(this.#patch, this.#shorts);
+    this.#shorts = undefined;
+    return this.#patch;
+  }
+
   /** The pixels across one bin of the patch. */
   get zoom(): number {
-    return zoomOf(this.patch, this.postsPerPixel);
+    return zoomOf(this.#patch, this.postsPerPixel);
+  }
+
+  /** Fills a plane with its heights. */
+  projectHeights(plane: Plane, layout: PlaneLayout): void {
+    if (this.#shorts === undefined) this.project(this.#patch, plane, layout);
+    else copyShortsToPlane(plane, { ...this.#patch, address: this.#shorts }, PATCH_MARGIN);
   }
 
   /** Fills a plane from values that are laid out like the patch. An `extended` one runs on for a post past them. */

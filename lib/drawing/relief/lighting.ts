@@ -4,8 +4,16 @@ import { type Box, pixelsUnder } from "../../image/geometry.ts";
 import { clamp, hypot } from "../../math/mod.ts";
 import { type MeshCell, placeInCell } from "../../proj/mesh.ts";
 import type { HeightBlock } from "./HeightBlock.ts";
-import { applyLight } from "./kernels/color.ts";
-import { allocateMatrices, fillSlopes, type SlopeMatrix, type Slopes, slopesToLight } from "./kernels/shade.ts";
+import { applyLight, writeGreys } from "./kernels/color.ts";
+import {
+  allocateMatrices,
+  fillSlopes,
+  shadeToGreys,
+  type SlopeArea,
+  type SlopeMatrix,
+  type Slopes,
+  slopesToLight,
+} from "./kernels/shade.ts";
 
 /** How terrain is lit. The names are those of `TerrainOptions`. */
 export interface Lighting {
@@ -58,6 +66,21 @@ export function findLight(block: HeightBlock, lighting: Lighting, defaultSpread 
   return light;
 }
 
+/** Writes a block's hillshade with a byte to a pixel, in rows `stride` apart. Returns false if it has a void. */
+export function writeHillshade(
+  to: { address: number; stride: number },
+  block: HeightBlock,
+  lighting: Lighting,
+): boolean {
+  const { box, heights } = block;
+  if (lighting.shadows || lighting.multidirectional) {
+    return writeGreys(to, findLight(block, lighting), heights, { ...box, offset: block.offsetOf(box.left, box.top) });
+  }
+  const areas = slopeAreas(block, "picture");
+  const pixelsOnMap = areas.reduce((sum, { width, height }) => sum + width * height, 0);
+  return pixelsOnMap === box.width * box.height && shadeToGreys(to, heights, box, areas, lighting);
+}
+
 /** Lightens and darkens a block's pixels by the relief under them. */
 export function shadePixels(pixels: Plane, block: HeightBlock, lighting: Lighting): void {
   applyLight(pixels, findLight(block, lighting, SOFTNESS), block.heights, lighting.altitude);
@@ -67,22 +90,29 @@ export function shadePixels(pixels: Plane, block: HeightBlock, lighting: Lightin
 export function findSlopes(block: HeightBlock, axes: SlopeAxes): Slopes {
   const slopes = { right: block.newPlane(), up: block.newPlane() };
   const scratch = allocateMatrices();
+  // The kernel spills to the right, and areas come left before right.
+  for (const area of slopeAreas(block, axes)) fillSlopes(slopes, block.heights, area, scratch);
+  return slopes;
+}
 
-  function fill(cell: MeshCell, part: Box): void {
+/** Divides the part of a block that is on the map into rectangles, left before right. */
+function slopeAreas(block: HeightBlock, axes: SlopeAxes): SlopeArea[] {
+  const areas: SlopeArea[] = [];
+
+  function add(cell: MeshCell, part: Box): void {
     const corners = groundAtCorners(cell, part);
     const halves = halvesIfStretched(part, corners);
-    if (halves) return halves.forEach((half) => fill(cell, half));
+    if (halves) return halves.forEach((half) => add(cell, half));
     const { left, top, width, height } = part;
     const matrices = corners.map((ground) => slopeMatrix(ground, axes));
-    fillSlopes(slopes, block.heights, { offset: block.offsetOf(left, top), width, height, matrices }, scratch);
+    areas.push({ offset: block.offsetOf(left, top), left, top, width, height, matrices });
   }
 
-  // The kernel spills to the right, and cells come left before right.
   for (const cell of block.cells) {
     const part = pixelsUnder(cell, block.box);
-    if (part.width > 0) fill(cell, part);
+    if (part.width > 0) add(cell, part);
   }
-  return slopes;
+  return areas;
 }
 
 /** At the top left, top right, bottom left and bottom right of part of a cell. */

@@ -13,15 +13,33 @@ export function sumBytes(bytes: usize, count: i32): u32 {
   return sum;
 }
 
+@inline function swappedAt(bytes: usize): v128 {
+  const raw = v128.load(bytes);
+  return v128.or(i16x8.shl(raw, 8), i16x8.shr_u(raw, 8));
+}
+
+/** Decodes 32 posts at a time, for as long as none has a sign. Returns how many it did. */
+function decodePositives(bytes: usize, count: i32, out: usize): i32 {
+  let i = 0;
+  for (; i + 32 <= count; i += 32, bytes += 64, out += 64) {
+    const a = swappedAt(bytes), b = swappedAt(bytes + 16), c = swappedAt(bytes + 32), d = swappedAt(bytes + 48);
+    if (i16x8.bitmask(v128.or(v128.or(a, b), v128.or(c, d))) != 0) break;
+    v128.store(out, a);
+    v128.store(out, b, 16);
+    v128.store(out, c, 32);
+    v128.store(out, d, 48);
+  }
+  return i;
+}
+
 /**
  * Turns big-endian sign-and-magnitude posts into 16-bit integers. A post that would lie below -16000 m, and is not the
  * void, is taken as a two's complement; returns whether there was one. Nothing past the last post is changed.
  */
 export function decodePosts(bytes: usize, count: i32, out: usize): bool {
   let odd = i32x4.splat(0);
-  for (let i = 0; i < count; i += 8) {
-    const raw = v128.load(bytes + i * 2);
-    let posts = v128.or(i16x8.shl(raw, 8), i16x8.shr_u(raw, 8));
+  for (let i = decodePositives(bytes, count, out); i < count; i += 8) {
+    let posts = swappedAt(bytes + i * 2);
     if (i16x8.bitmask(posts) != 0 || i + 8 > count) {
       const isWanted = i16x8.lt_s(i16x8(0, 1, 2, 3, 4, 5, 6, 7), i16x8.splat(<i16> (count - i)));
       const sign = i16x8.shr_s(posts, 15);
@@ -31,6 +49,7 @@ export function decodePosts(bytes: usize, count: i32, out: usize): bool {
       posts = v128.bitselect(v128.bitselect(posts, signed, isOdd), v128.load(out + i * 2), isWanted);
     }
     v128.store(out + i * 2, posts);
+    if (i16x8.bitmask(posts) == 0) i += decodePositives(bytes + i * 2 + 16, count - i - 8, out + i * 2 + 16);
   }
   return v128.any_true(odd);
 }

@@ -87,6 +87,24 @@ export function transpose(patch: usize, patchRows: i32, columns: i32, rows: i32,
   }
 }
 
+/** The same for a patch of 16-bit posts. */
+export function transposeShorts(patch: usize, patchRows: i32, columns: i32, rows: i32, plane: usize): void {
+  const nulls = kept(all(-32767)), step = <usize> patchRows * 2;
+  for (let y = 0; y < rows; y += 4) {
+    let from = patch + (rows - 4 - y) * 2;
+    for (let to = plane + y * ROW, end = to + columns * 4; to < end; to += 16, from += 4 * step) {
+      const a = heightsAt(from, nulls), b = heightsAt(from + step, nulls);
+      const c = heightsAt(from + 2 * step, nulls), d = heightsAt(from + 3 * step, nulls);
+      storeTransposed(to + 3 * ROW, -<i32> ROW, a, b, c, d);
+    }
+  }
+}
+
+@inline function heightsAt(shorts: usize, nulls: v128): v128 {
+  const four = f32x4.convert_i32x4_s(v128.load16x4_s(shorts));
+  return v128.or(four, f32x4.eq(four, nulls));
+}
+
 /**
  * Marks the sea in a patch with 1, and land with 0. Sea is height 0, except where land passes through 0 on its way
  * below sea level: there, some of the 7 x 7 posts around are negative, and few of the rest are 0. The outer three

@@ -1,6 +1,15 @@
 import type { PostGrid } from "../ElevationSource.ts";
 import * as kernels from "./kernels.wasm";
-import { type Address, allocateFloats, FLOAT_BYTES, floats, type HeldPatch, memory, type Plane } from "./mod.ts";
+import {
+  type Address,
+  allocateFloats,
+  FLOAT_BYTES,
+  floats,
+  type HeldPatch,
+  memory,
+  type Plane,
+  setVoids,
+} from "./mod.ts";
 
 /** Heights as a grid stores them. */
 export type Posts = ReturnType<PostGrid["column"]>;
@@ -14,13 +23,21 @@ export interface Totals {
 /** The floats that a kernel takes at once. */
 const LANES = 4;
 
+/** The size of a 16-bit post. */
+export const SHORT_BYTES = 2;
+
 let shortView = new Int16Array(0);
+
+/** The kernels' memory as 16-bit integers. Anything that allocates can outdate it, so ask again afterward. */
+export function shorts(): Int16Array {
+  if (shortView.length === 0) shortView = new Int16Array(memory.buffer);
+  return shortView;
+}
 
 /** Copies posts into the kernels' memory. Returns the kernels' flag for whether they are 16-bit integers. */
 function stagePosts(posts: Posts, stage: Address): number {
   if (posts instanceof Int16Array) {
-    if (shortView.length === 0) shortView = new Int16Array(memory.buffer);
-    shortView.set(posts, stage / Int16Array.BYTES_PER_ELEMENT);
+    shorts().set(posts, stage / SHORT_BYTES);
     return 1;
   }
   floats().set(posts, stage / FLOAT_BYTES);
@@ -85,6 +102,18 @@ export function extremesOf(columns: Iterable<Posts>, rows: number): { min: numbe
 export function copyToPlane(plane: Plane, { address, columns, rows }: HeldPatch, margin: number): void {
   const corner = address + (margin * rows + margin) * FLOAT_BYTES;
   kernels.transpose(corner, rows, columns - 2 * margin, rows - 2 * margin, plane.address);
+}
+
+/** The same for a patch of 16-bit posts. */
+export function copyShortsToPlane(plane: Plane, { address, columns, rows }: HeldPatch, margin: number): void {
+  const corner = address + (margin * rows + margin) * SHORT_BYTES;
+  kernels.transposeShorts(corner, rows, columns - 2 * margin, rows - 2 * margin, plane.address);
+}
+
+/** Fills a patch from the 16-bit posts of one with the same shape. */
+export function widenShorts({ address, columns, rows }: HeldPatch, posts: Address): void {
+  setVoids(address, columns * rows);
+  kernels.fillVoids(address, posts, columns * rows, 1);
 }
 
 /** A new patch with 1 for sea and 0 for land, or undefined if there is no sea. The outer three posts are not judged. */

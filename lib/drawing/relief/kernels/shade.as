@@ -1,5 +1,6 @@
 // From heights to slopes and light. All planes have one layout; `count` is a number of floats.
 import { all, isKnown, kept, mix, mulAdd, ROW, within } from "../../../elevation/kernels/lanes";
+import { writeGreys } from "./color";
 
 /**
  * Finds the rise per metre to the right (p) and upward (q) by Horn's method, for a rectangle whose neighbours are in
@@ -9,14 +10,46 @@ import { all, isKnown, kept, mix, mulAdd, ROW, within } from "../../../elevation
 export function findSlopes(heights: usize, p: usize, q: usize, width: i32, height: i32, corners: usize): void {
   let isBesideVoid = false;
   for (let y = 0; y < height; y++, heights += ROW, p += ROW, q += ROW) {
-    const down = all(<f32> y / <f32> height);
-    const left = f32x4.mul(mix(v128.load(corners), v128.load(corners, 32), down), all(0.125));
-    const right = f32x4.mul(mix(v128.load(corners, 16), v128.load(corners, 48), down), all(0.125));
-    const change = f32x4.div(f32x4.sub(right, left), all(<f32> width));
-    // A row is first tried without regard to voids, which is quicker, unless the row above met one.
-    if (!isBesideVoid) isBesideVoid = findRow(heights, p, q, width, left, change, false);
-    if (isBesideVoid) isBesideVoid = findRow(heights, p, q, width, left, change, true);
+    const left = edgeAt(corners, y, height), change = changeAlong(left, edgeAt(corners + 16, y, height), width);
+    isBesideVoid = findAnyRow(heights, p, q, width, left, change, isBesideVoid);
   }
+}
+
+/** An eighth of k at row `y`, between a top corner and the one below it. */
+@inline function edgeAt(corner: usize, y: i32, height: i32): v128 {
+  return f32x4.mul(mix(v128.load(corner), v128.load(corner, 32), all(<f32> y / <f32> height)), all(0.125));
+}
+
+@inline function changeAlong(left: v128, right: v128, width: i32): v128 {
+  return f32x4.div(f32x4.sub(right, left), all(<f32> width));
+}
+
+/** A row is first tried without regard to voids, which is quicker, unless the row above met one. Returns whether it did. */
+function findAnyRow(heights: usize, p: usize, q: usize, width: i32, left: v128, change: v128, isBelowVoid: bool): bool {
+  const isBesideVoid = isBelowVoid || findRow(heights, p, q, width, left, change, false);
+  return isBesideVoid && findRow(heights, p, q, width, left, change, true);
+}
+
+/** The rise along the diagonal to the top right of Horn's window, given the window's top left corner. */
+@inline function risingAt(corner: usize): v128 {
+  return f32x4.sub(v128.load(corner, 8), v128.load(corner, 2 * ROW));
+}
+
+/** The same to the top left. */
+@inline function fallingAt(corner: usize): v128 {
+  return f32x4.sub(v128.load(corner), v128.load(corner, 2 * ROW + 8));
+}
+
+/** Eight times the rise per pixel to the right. */
+@inline function riseAcross(corner: usize, rising: v128, falling: v128): v128 {
+  const across = f32x4.sub(v128.load(corner, ROW + 8), v128.load(corner, ROW));
+  return f32x4.add(f32x4.add(across, across), f32x4.sub(rising, falling));
+}
+
+/** Eight times the rise per pixel upward. */
+@inline function riseUp(corner: usize, rising: v128, falling: v128): v128 {
+  const up = f32x4.sub(v128.load(corner, 4), v128.load(corner, 2 * ROW + 4));
+  return f32x4.add(f32x4.add(up, up), f32x4.add(rising, falling));
 }
 
 /** Finds the slopes of a row, whose k is `left` and grows by `change` at each pixel. Returns whether it met a void. */
@@ -28,12 +61,8 @@ export function findSlopes(heights: usize, p: usize, q: usize, width: i32, heigh
   const four = kept(all(4));
   let x = f32x4(0, 1, 2, 3), sum = all(0);
   for (let corner = heights - ROW - 4, end = corner + width * 4; corner < end; corner += 16, p += 16, q += 16) {
-    const rising = f32x4.sub(v128.load(corner, 8), v128.load(corner, 2 * ROW));
-    const falling = f32x4.sub(v128.load(corner), v128.load(corner, 2 * ROW + 8));
-    const across = f32x4.sub(v128.load(corner, ROW + 8), v128.load(corner, ROW));
-    const up = f32x4.sub(v128.load(corner, 4), v128.load(corner, 2 * ROW + 4));
-    let gx = f32x4.add(f32x4.add(across, across), f32x4.sub(rising, falling));
-    let gy = f32x4.add(f32x4.add(up, up), f32x4.add(rising, falling));
+    const rising = risingAt(corner), falling = fallingAt(corner);
+    let gx = riseAcross(corner, rising, falling), gy = riseUp(corner, rising, falling);
     const both = f32x4.add(gx, gy), center = corner + ROW + 4;
     sum = f32x4.add(sum, both);
     if (mindsVoids && v128.any_true(v128.andnot(isKnown(v128.load(center)), isKnown(both)))) {
@@ -72,8 +101,7 @@ export function light(
   const one = kept(all(1)), diagonal = kept(all(0.70710678)), tiny = kept(all(1e-20)), share = all(spread);
   for (let at = 0; at < count * 4; at += 16) {
     const right = v128.load(p + at), top = v128.load(q + at);
-    const toward = mulAdd(right, s, f32x4.mul(top, c));
-    const beside = f32x4.sub(f32x4.mul(top, s), f32x4.mul(right, c));
+    const toward = riseToward(right, top, s, c), beside = riseBeside(right, top, s, c);
     const steepness = mulAdd(toward, toward, f32x4.mul(beside, beside));
     let lit = facing(toward, up, flat);
     if (spread > 0) {
@@ -88,6 +116,69 @@ export function light(
     }
     v128.store(out + at, f32x4.div(lit, f32x4.sqrt(f32x4.add(steepness, one))));
   }
+}
+
+/**
+ * Writes the bytes of `findSlopes`, `light` from one side and `writeGreys`, a row at a time. k2 must be 0, as it is for
+ * slopes along the picture's axes. `p`, `q` and `lights` are room for a row each. Returns false if there is a void.
+ */
+export function shadeToGreys(
+  heights: usize, p: usize, q: usize, lights: usize, width: i32, height: i32, corners: usize, out: usize, stride: i32,
+  sine: f32, cosine: f32, high: f32, level: f32, zFactor: f32,
+): bool {
+  const s = all(sine * zFactor), c = all(cosine * zFactor), up = all(high), flat = all(level);
+  let isBesideVoid = false;
+  // Each turn lights the row above, and finds the slopes of its own.
+  for (let y = 0; y <= height; y++, heights += ROW) {
+    const left = edgeAt(corners, y, height), change = changeAlong(left, edgeAt(corners + 16, y, height), width);
+    const hasOneScale = f32x4.extract_lane(change, 0) == 0 && f32x4.extract_lane(change, 3) == 0;
+    if (y > 0 && y < height && hasOneScale && !isBesideVoid) {
+      const metVoid = lightAndFindRow(heights, p, q, lights, width, left, change, s, c, up, flat);
+      if (metVoid) isBesideVoid = findAnyRow(heights, p, q, width, left, change, true);
+    } else {
+      if (y > 0) light(p, q, lights, width, sine, cosine, high, level, zFactor, 0);
+      if (y < height) isBesideVoid = findAnyRow(heights, p, q, width, left, change, isBesideVoid);
+    }
+    if (y > 0 && !writeGreys(heights - ROW, lights, width, 1, out + (y - 1) * stride, stride)) return false;
+  }
+  return true;
+}
+
+/**
+ * Lights the slopes in `p` and `q`, and replaces them with those of a row in which only k1 changes. The processor does
+ * the second while it waits for the divisions of the first. Returns whether the row met a void.
+ */
+function lightAndFindRow(
+  heights: usize, p: usize, q: usize, lights: usize, width: i32, left: v128, change: v128, s: v128, c: v128, up: v128, flat: v128,
+): bool {
+  const k0 = v128.shuffle<f32>(left, left, 0, 0, 0, 0), k3 = v128.shuffle<f32>(left, left, 3, 3, 3, 3);
+  const k1 = v128.shuffle<f32>(left, left, 1, 1, 1, 1), d1 = v128.shuffle<f32>(change, change, 1, 1, 1, 1);
+  const one = kept(all(1)), four = kept(all(4));
+  let x = f32x4(0, 1, 2, 3), sum = all(0);
+  for (let corner = heights - ROW - 4, end = corner + width * 4; corner < end; corner += 16, p += 16, q += 16, lights += 16) {
+    const right = v128.load(p), top = v128.load(q);
+    const toward = riseToward(right, top, s, c), beside = riseBeside(right, top, s, c);
+    const steepness = mulAdd(toward, toward, f32x4.mul(beside, beside));
+    v128.store(lights, f32x4.div(facing(toward, up, flat), f32x4.sqrt(f32x4.add(steepness, one))));
+
+    const rising = risingAt(corner), falling = fallingAt(corner);
+    const gx = riseAcross(corner, rising, falling), gy = riseUp(corner, rising, falling);
+    const nextRight = mulAdd(gx, k0, f32x4.mul(gy, mulAdd(d1, x, k1)));
+    v128.store(p, nextRight);
+    v128.store(q, f32x4.mul(gy, k3));
+    sum = f32x4.add(sum, nextRight);
+    x = f32x4.add(x, four);
+  }
+  // An infinite rise counts as a void, since it would make NaN of the term in k2.
+  return !i32x4.all_true(isKnown(f32x4.sub(sum, sum)));
+}
+
+@inline function riseToward(right: v128, top: v128, sine: v128, cosine: v128): v128 {
+  return mulAdd(right, sine, f32x4.mul(top, cosine));
+}
+
+@inline function riseBeside(right: v128, top: v128, sine: v128, cosine: v128): v128 {
+  return f32x4.sub(f32x4.mul(top, sine), f32x4.mul(right, cosine));
 }
 
 function facing(rise: v128, up: v128, flat: v128): v128 {
