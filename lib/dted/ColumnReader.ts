@@ -61,7 +61,7 @@ export class ColumnReader {
 
   /** Checks the records of some columns, and decodes some of their rows. The result is good until the next call. */
   read(window: PostWindow): Int16Array | null {
-    const { firstColumn, columns, rows } = window;
+    const { firstColumn, columns, firstRow, rows } = window;
     const { dataStart } = this.#layout;
     const size = recordSize(this.#layout.rows);
     const places = this.#places?.slice(firstColumn, firstColumn + columns);
@@ -71,7 +71,12 @@ export class ColumnReader {
     const whole: RecordPlace = { offset: 0, firstRow: 0, posts: this.#layout.rows, isCut: false };
     if (places) posts.fill(NULL_POST);
     else this.#source.read(dataStart + firstColumn * size, bytes);
-    for (let i = 0; i < columns; i++) {
+    // Sound records need no step in JavaScript.
+    const isPlain = !places && firstRow >= 0 && firstRow + rows <= this.#layout.rows;
+    const sound = isPlain
+      ? kernels.decodeSoundRecords(bytes.byteOffset, size, columns, firstColumn, firstRow, rows, posts.byteOffset)
+      : 0;
+    for (let i = sound; i < columns; i++) {
       const place = places ? places[i] : whole;
       if (!place) continue;
       const column = firstColumn + i;

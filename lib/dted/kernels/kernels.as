@@ -1,16 +1,23 @@
 // The inner loops of the DTED reader, in AssemblyScript. `deno task wasm` compiles them.
 
+// The layout of a record, as in records.ts.
+const SENTINEL: u8 = 0xaa, COLUMN_AT: usize = 4, RECORD_HEAD: usize = 8, CHECKSUM_BYTES = 4;
+
 /** The sum of some bytes. */
 export function sumBytes(bytes: usize, count: i32): u32 {
   const end = bytes + count;
   let sums = i32x4.splat(0);
-  for (; bytes + 32 <= end; bytes += 32) {
-    const pairs = i16x8.add(i16x8.extadd_pairwise_i8x16_u(v128.load(bytes)), i16x8.extadd_pairwise_i8x16_u(v128.load(bytes, 16)));
+  for (; bytes + 64 <= end; bytes += 64) {
+    const pairs = i16x8.add(i16x8.add(pairsAt(bytes), pairsAt(bytes + 16)), i16x8.add(pairsAt(bytes + 32), pairsAt(bytes + 48)));
     sums = i32x4.add(sums, i32x4.extadd_pairwise_i16x8_s(pairs));
   }
   let sum = i32x4.extract_lane(sums, 0) + i32x4.extract_lane(sums, 1) + i32x4.extract_lane(sums, 2) + i32x4.extract_lane(sums, 3);
   for (; bytes < end; bytes++) sum += load<u8>(bytes);
   return sum;
+}
+
+@inline function pairsAt(bytes: usize): v128 {
+  return i16x8.extadd_pairwise_i8x16_u(v128.load(bytes));
 }
 
 @inline function swappedAt(bytes: usize): v128 {
@@ -52,4 +59,18 @@ export function decodePosts(bytes: usize, count: i32, out: usize): bool {
     if (i16x8.bitmask(posts) == 0) i += decodePositives(bytes + i * 2 + 16, count - i - 8, out + i * 2 + 16);
   }
   return v128.any_true(odd);
+}
+
+/**
+ * Checks and decodes whole records of `size` bytes, the first of which is column `column`, keeping `rows` posts from
+ * `firstRow` on. Stops before any record with an oddity, and returns how many it did.
+ */
+export function decodeSoundRecords(records: usize, size: i32, count: i32, column: i32, firstRow: i32, rows: i32, out: usize): i32 {
+  const summed = size - CHECKSUM_BYTES;
+  for (let i = 0; i < count; i++, records += size, out += rows * 2) {
+    const isInStep = load<u8>(records) == SENTINEL && <i32> bswap<u16>(load<u16>(records, COLUMN_AT)) == column + i;
+    if (!isInStep || sumBytes(records, summed) != bswap<u32>(load<u32>(records + summed))) return i;
+    if (decodePosts(records + RECORD_HEAD + firstRow * 2, rows, out)) return i;
+  }
+  return count;
 }

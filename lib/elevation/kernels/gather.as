@@ -66,7 +66,13 @@ export function widenExtremes(posts: usize, count: i32, areShorts: bool, extreme
   const nulls = kept(all(-32767));
   let least = v128.load(extremes);
   let most = v128.load(extremes, 16);
-  for (let i = 0; i < count; i += 4) {
+  let i = 0;
+  for (; areShorts && i + 4 <= count; i += 4) {
+    const four = heightsAt(posts + i * 2, nulls);
+    least = f32x4.pmin(least, four);
+    most = f32x4.pmax(most, four);
+  }
+  for (; i < count; i += 4) {
     const four = loadPosts(posts, i, count, areShorts, nulls);
     least = f32x4.pmin(least, four);
     most = f32x4.pmax(most, four);
@@ -130,12 +136,19 @@ export function markSea(patch: usize, columns: i32, rows: i32, out: usize): bool
 }
 
 /** Whether any of at least four heights is 0, or if `wantsBelow`, less. */
-function holds(heights: usize, count: i32, wantsBelow: bool): bool {
-  for (let i = 0; i < count; i += 4) {
-    const four = v128.load(heights + min(i, count - 4) * 4);
-    if (v128.any_true(wantsBelow ? f32x4.lt(four, all(0)) : f32x4.eq(four, all(0)))) return true;
+@inline function holds(heights: usize, count: i32, wantsBelow: bool): bool {
+  const last = heights + (count - 4) * 4;
+  for (; heights + 48 <= last; heights += 64) {
+    const left = v128.or(matchesAt(heights, wantsBelow), matchesAt(heights + 16, wantsBelow));
+    const right = v128.or(matchesAt(heights + 32, wantsBelow), matchesAt(heights + 48, wantsBelow));
+    if (v128.any_true(v128.or(left, right))) return true;
   }
-  return false;
+  for (; heights < last; heights += 16) if (v128.any_true(matchesAt(heights, wantsBelow))) return true;
+  return v128.any_true(matchesAt(last, wantsBelow));
+}
+
+@inline function matchesAt(heights: usize, wantsBelow: bool): v128 {
+  return wantsBelow ? f32x4.lt(v128.load(heights), all(0)) : f32x4.eq(v128.load(heights), all(0));
 }
 
 function liesInSea(posts: usize, rows: i32): v128 {

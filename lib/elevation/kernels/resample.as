@@ -268,7 +268,10 @@ export function mendEdges(patch: usize, columns: i32, rows: i32, out: usize): bo
   let hasVoid = false;
   for (let at = start + lengthWithoutVoids(patch + start, end - start); at < end; at += 16) {
     const own = v128.load(patch + at);
-    if (i32x4.all_true(isKnown(own))) continue;
+    if (i32x4.all_true(isKnown(own))) {
+      at += lengthWithoutVoids(patch + at + 16, end - at - 16);
+      continue;
+    }
     if (!hasVoid) memory.copy(out, patch, columns * rows * 4);
     hasVoid = true;
     let anyKnown = all(0);

@@ -1,5 +1,5 @@
 import * as kernels from "./kernels.wasm";
-import { type Address, allocateFloats, type HeldPatch } from "./mod.ts";
+import { type Address, allocateFloats, type HeldPatch, memory } from "./mod.ts";
 
 /** A cubic filter over 4 × 4 values. */
 export interface Filter {
@@ -34,7 +34,11 @@ const FLOATS_PER_PATCH_ROW = 4;
 
 /** Fills rectangles from a patch, through a filter. */
 export function resample(patch: HeldPatch, filter: Filter, targets: readonly Target[]): void {
-  const mended = mend(patch);
+  // Reusing the scratch for what comes next is quicker than mapping more memory.
+  memory.scoped(() => resampleMended(patch, mend(patch), filter, targets));
+}
+
+function resampleMended(patch: HeldPatch, mended: Address, filter: Filter, targets: readonly Target[]): void {
   const tallest = targets.reduce((most, { height }) => Math.max(most, height), 0);
   const scratch = allocateFloats(FLOATS_PER_LINE * tallest + FLOATS_PER_PATCH_ROW * patch.rows);
   kernels.useFilter(filter.smoothness, filter.leastKnown, Number(filter.isMask ?? false));
