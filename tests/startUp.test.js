@@ -46,11 +46,15 @@ testWithFolder("mod.ts runs a command with no permission to read the package", a
   equal(await output(Deno.execPath(), args, { cwd: folder }), "513\n");
 });
 
-for (const { file, specifiers } of preloads()) {
-  Deno.test(`${file} lists most of what its job loads, and nothing else`, () => {
+testWithFolder("each list of preloads has most of what its job loads, and nothing else", () => {
+  for (const { file, specifiers } of preloads()) {
     const text = Deno.readTextFileSync(new URL(file, CLI));
     const listed = Array.from(text.matchAll(/^import "(.*)";/gm), ([, specifier]) => specifier);
-    deepEqual(listed.filter((specifier) => !specifiers.includes(specifier)), [], "run deno task preloads");
-    ok(listed.length >= LEAST_PRELOADED * specifiers.length, "run deno task preloads");
-  });
-}
+    deepEqual(
+      listed.filter((specifier) => !specifiers.includes(specifier)),
+      [],
+      `${file} is stale: run deno task preloads`,
+    );
+    ok(listed.length >= LEAST_PRELOADED * specifiers.length, `${file} is stale: run deno task preloads`);
+  }
+});

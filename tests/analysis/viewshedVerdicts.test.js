@@ -2,7 +2,7 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
 import { OMGrid, openElevation, viewshed } from "../../mod.ts";
 import { saveCell } from "../support/cells.js";
-import { random } from "../support/harness.js";
+import { random, testWithFolder } from "../support/harness.js";
 
 const SIDE = 301;
 const LATTICE = { west: 10, south: 45, lonStep: 1 / 1200, latStep: 1 / 1200, columns: SIDE, rows: SIDE };
@@ -57,28 +57,23 @@ Deno.test("parts of columns are the same before the posts are spread as after, a
   equal(seen.columnPart(0, 0, 1)[0], 7);
 });
 
-Deno.test("a wide window of DTED, which is read past the cache, gives what its columns do", async () => {
-  const folder = Deno.makeTempDirSync();
-  try {
-    // The cells meet on the dateline and disagree there. They have a sea floor, and the range runs north of them.
-    for (const [lon, lift] of [[179, 0], [-180, 30]]) {
-      const height = (_lat, _lon, x, y) => (x * 7 + y * 13) % 1999 === 0 ? NaN : lift + (x * y >> 8) % 900 - 600;
-      saveCell(folder, { lat: 10, lon, level: 1, height });
-    }
-    const cells = await openElevation(folder);
-    const byColumns = (cell) => ({ ...cell, column: (x) => cell.column(x) });
-    const plain = {
-      footprints: cells.footprints,
-      gridsIn: (area) => cells.gridsIn(area).map(byColumns),
-    };
-    const options = { at: "10.9,179.9", height: 900, radius: "70km", result: "least-height" };
-    const [direct, cached] = [cells, plain].map((source) => viewshed(source, options));
-    ok(direct.data.length > 2e6);
-    deepEqual(direct.summary, cached.summary);
-    equal(direct.summary.waterLevel, 0);
-    const { data } = cached;
-    equal(direct.data.findIndex((value, post) => !Object.is(value, data[post])), -1);
-  } finally {
-    Deno.removeSync(folder, { recursive: true });
+testWithFolder("a wide window of DTED, which is read past the cache, gives what its columns do", async (folder) => {
+  // The cells meet on the dateline and disagree there. They have a sea floor, and the range runs north of them.
+  for (const [lon, lift] of [[179, 0], [-180, 30]]) {
+    const height = (_lat, _lon, x, y) => (x * 7 + y * 13) % 1999 === 0 ? NaN : lift + (x * y >> 8) % 900 - 600;
+    saveCell(folder, { lat: 10, lon, level: 1, height });
   }
+  const cells = await openElevation(folder);
+  const byColumns = (cell) => ({ ...cell, column: (x) => cell.column(x) });
+  const plain = {
+    footprints: cells.footprints,
+    gridsIn: (area) => cells.gridsIn(area).map(byColumns),
+  };
+  const options = { at: "10.9,179.9", height: 900, radius: "70km", result: "least-height" };
+  const [direct, cached] = [cells, plain].map((source) => viewshed(source, options));
+  ok(direct.data.length > 2e6);
+  deepEqual(direct.summary, cached.summary);
+  equal(direct.summary.waterLevel, 0);
+  const { data } = cached;
+  equal(direct.data.findIndex((value, post) => !Object.is(value, data[post])), -1);
 });

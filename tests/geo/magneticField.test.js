@@ -1,8 +1,9 @@
 import { equal } from "node:assert/strict";
 import { magneticFieldAt } from "../../lib/geo/magneticField.ts";
-import { near, ROOT } from "../support/harness.js";
+import { near } from "../support/harness.js";
+import table from "../../testdata/wmm2025.csv" with { type: "text" };
 
-const [, ...lines] = Deno.readTextFileSync(`${ROOT}/testdata/wmm2025.csv`).trim().split("\n");
+const [, ...lines] = table.trim().split("\n");
 const ROWS = lines.map((line) => line.split(",").map(Number));
 
 Deno.test("the field agrees with each of NOAA's test values", () => {

@@ -3,11 +3,12 @@ import { createTileHandler } from "../../mod.ts";
 import { tryCommand } from "../cross/command.js";
 import { save } from "../support/cells.js";
 import { near, testWithFolder } from "../support/harness.js";
+import missionBytes from "../../testdata/mission.waypoints" with { type: "bytes" };
+import routeBytes from "../../testdata/route.gpx" with { type: "bytes" };
 
 const SAMPLE = "builtin:sample";
-const testFile = (name) => new File([Deno.readFileSync(new URL(`../../testdata/${name}`, import.meta.url))], name);
-const MISSION = testFile("mission.waypoints");
-const GPX = testFile("route.gpx");
+const MISSION = new File([missionBytes], "mission.waypoints");
+const GPX = new File([routeBytes], "route.gpx");
 const tableOf = (...rows) => new File([["lat,lon", ...rows].join("\n")], "drawn.csv");
 const DRAWN = tableOf("36.6,-84.17", "36.59,-84.18");
 
@@ -85,7 +86,7 @@ testWithFolder("a flight's preview has the command's verdict, conflicts and unch
   deepEqual(data.stops.map(({ number }) => number), [1, 3, 4, 5, 6]);
 });
 
-Deno.test("a route that leaves the data, or has no altitudes, is shown as unknown", async () => {
+testWithFolder("a route that leaves the data, or has no altitudes, is shown as unknown", async () => {
   using handler = await open();
   const leaving = await view(handler, "altitude=3000&above=sea", tableOf("36.6,-84.17", "36.6,-82.5"));
   equal(leaving.verdict, "unknown");
@@ -94,13 +95,13 @@ Deno.test("a route that leaves the data, or has no altitudes, is shown as unknow
   equal((await view(handler, "", DRAWN)).verdict, "unknown");
 });
 
-Deno.test("altitudes that a file does not explain are refused at their field", async () => {
+testWithFolder("altitudes that a file does not explain are refused at their field", async () => {
   using handler = await open();
   const response = await post(handler, "/view/clearance", GPX);
   deepEqual([response.status, response.headers.get("hypso-option")], [400, "above"]);
 });
 
-Deno.test("a route that is too much for a server is refused", async () => {
+testWithFolder("a route that is too much for a server is refused", async () => {
   using handler = await open();
   const lengths = (count) => Array.from({ length: count }, (_, i) => i % 2 ? "36.5,-84.3" : "36.7,-84.2");
   const cases = [["", tableOf(...lengths(300)), /route's length/], [

@@ -1,12 +1,12 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { createTileHandler } from "../../mod.ts";
-import { hypsoOutput } from "../support/harness.js";
+import { hypsoOutput, testWithFolder } from "../support/harness.js";
 import { startServer } from "../support/tiles.js";
 
 const SAMPLE = "builtin:sample";
 const CRS = ["--crs", "EPSG:32616"];
 
-Deno.test("a server with --crs takes and gives places in its grid, if it is asked to", async () => {
+testWithFolder("a server with --crs takes and gives places in its grid, if it is asked to", async () => {
   await using server = await startServer([SAMPLE, ...CRS]);
   const ask = (path) => fetch(new URL(path, server.url));
   const answerTo = async (query) => (await ask(`elevation?${query}`)).json();
