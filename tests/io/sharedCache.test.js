@@ -1,6 +1,8 @@
 import { equal, ok } from "node:assert/strict";
+import { inFolder } from "../../lib/io/cache/cacheFiles.ts";
 import { DownloadCache } from "../../lib/io/cache/DownloadCache.ts";
 import { clear, storedFiles, trim, writeLimit } from "../../lib/io/cache/upkeep.ts";
+import { runtime } from "../../lib/io/runtime.ts";
 import { ROOT, testWithFolder } from "../support/harness.js";
 
 const PART = 200_000;
@@ -61,3 +63,17 @@ testWithFolder(
     equal([...Deno.readDirSync(root)].map(({ name }) => name).join(), "limit");
   },
 );
+
+testWithFolder("a folder that is removed just as it is made is made again", (folder) => {
+  const { mkdirSync } = runtime;
+  let calls = 0;
+  runtime.mkdirSync = (...parameters) => {
+    if (calls++ === 0) throw new Deno.errors.AlreadyExists("File exists");
+    mkdirSync(...parameters);
+  };
+  try {
+    ok(inFolder(`${folder}/part`, () => Deno.statSync(`${folder}/part`).isDirectory));
+  } finally {
+    runtime.mkdirSync = mkdirSync;
+  }
+});

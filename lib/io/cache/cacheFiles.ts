@@ -24,11 +24,15 @@ export function entriesOf(folder: string): DirEntry[] {
 /** Makes a folder, and then something in it. */
 export function inFolder<T>(folder: string, operation: () => T): T {
   for (let attempt = 1;; attempt++) {
+    let isMade = false;
     try {
       runtime.mkdirSync(folder, { recursive: true });
+      isMade = true;
       return operation();
     } catch (error) {
-      if (attempt === ATTEMPTS || !isFailure(error, "NotFound")) throw error;
+      // A folder that another process removes just as mkdir has found it is reported as already there.
+      const wasRemoved = isFailure(error, "NotFound") || (!isMade && isFailure(error, "AlreadyExists"));
+      if (attempt === ATTEMPTS || !wasRemoved) throw error;
     }
   }
 }
