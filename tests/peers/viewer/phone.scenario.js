@@ -12,11 +12,11 @@ scenario("on a phone, Details opens the drawer at the answer", async ({ page, op
 
 scenario("on a phone, prompts say Tap, and a search's ring stays with its tool", async ({ page, open, browser }) => {
   await open("#view=36.6,-84.25,12&found=36.6,-84.25");
-  await page.waitForSelector("#map path");
+  await page.waitForSelector("#map path.found");
   await page.$eval('#tools [value="viewshed"]', (choice) => choice.click());
   // Firefox is set up with a mouse, whatever the size of its screen.
   match(await waitForText(page, "#prompt", /observer/), browser === "firefox" ? /^Click where/ : /^Tap where/);
-  await page.waitForSelector("#map path", { hidden: true });
+  await page.waitForSelector("#map path.found", { hidden: true });
 
   await page.$eval("#print", (button) => button.click());
   equal(await page.$eval('#sheet [name="landscape"]', (menu) => menu.selectedOptions[0].text), "Portrait");

@@ -101,7 +101,7 @@ function offerGrid(grid, input) {
 
 /** @param {import("leaflet").Map} map */
 function drawRing(map) {
-  const ring = L.circleMarker([0, 0], RING);
+  const ring = L.circleMarker([0, 0], { ...RING, className: "found" });
   function draw() {
     const found = readPlace(read("found"));
     if (found) ring.setLatLng(nearView(map, found)).addTo(map);
