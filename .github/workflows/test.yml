@@ -40,4 +40,4 @@ jobs:
       options: --shm-size=1g
     steps:
       - uses: actions/checkout@v4
-      - run: HOME=/root bash .ci/run # Firefox refuses to run as root in a home that another user owns.
+      - run: HOME=/root bash .ci/run --all # Firefox refuses to run as root in a home that another user owns.

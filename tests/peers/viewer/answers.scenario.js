@@ -55,7 +55,7 @@ scenario("a click straight after typing takes the new value, and wipes nothing",
   await startTyping(page, field("to-height"), "15");
   await page.mouse.click(500, 150);
   await answered(page, /--from 36.6,-84.3 --to 36.66,-84.2 .*--to-height 15/);
-});
+}, { isMain: true });
 
 scenario("a bad value takes the answer away, and no late reply brings one back", async ({ page, open }) => {
   await open(VIEWSHED);
@@ -103,6 +103,7 @@ scenario(
     await answered(page, /--radius 1km/);
     for (const box of ["#notices", "#error", "#download-error"]) equal(await textOf(page, box), "", box);
   },
+  { isMain: true },
 );
 
 scenario("feet reach a download, and a short window still shows the answer's gist", async ({ page, open }) => {

@@ -60,7 +60,7 @@ scenario("a mission is checked, corrected and saved as the command does", async 
   await page.reload();
   await waitForText(page, "#flight-status", /mission\.waypoints” is gone/);
   deepEqual(await page.$$eval("#answer, #exports", (all) => all.map(({ hidden }) => hidden)), [true, true]);
-});
+}, { isMain: true });
 
 scenario("what one file's altitudes are above is asked, and not kept for the next", async ({ page, open, shoot }) => {
   const table = "name,lat,lon,alt\n<b>A</b>,36.6,-84.17,2000\nB,36.6,-82.9,2000";

@@ -54,7 +54,7 @@ async function clickEachTool(page, folder) {
 scenario("each tool answers clicks as its command does", async ({ page, open, folder }) => {
   await open();
   await clickEachTool(page, folder);
-});
+}, { isMain: true });
 
 Deno.test("each tool works from a jsr: specifier, with the permissions -RN", {
   sanitizeOps: false,
@@ -100,7 +100,7 @@ scenario("the keyboard alone chooses a tool, and places and moves its markers", 
   await startTyping(page, field("to"), "36.55N 84.2W");
   await page.keyboard.press("Enter");
   await answered(page, /--to 36.55,-84.2 /);
-});
+}, { isMain: true });
 
 scenario("the map pans, gives the height under the pointer and changes style", async ({ page, open }) => {
   const hills = await openElevation(SAMPLE);
@@ -158,4 +158,4 @@ scenario("on a phone, taps make a profile, and the map keeps most of the screen"
   const size = await page.$eval("html", ({ scrollWidth, scrollHeight }) => [scrollWidth, scrollHeight]);
   deepEqual(size, [PHONE.width, PHONE.height]);
   await shoot("phone-drawer");
-}, { viewport: PHONE });
+}, { isMain: true, viewport: PHONE });

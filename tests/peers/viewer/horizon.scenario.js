@@ -43,7 +43,7 @@ scenario("the panorama turns past north and to a named peak, and the map follows
   const saved = await saving;
   equal(saved.status(), 200);
   doesNotMatch(saved.url(), /date=|zone=/);
-});
+}, { isMain: true });
 
 scenario("the tiles follow the time of day, and night is said to be so", async ({ page, open, shoot }) => {
   const waitForTiles = (query) =>

@@ -115,7 +115,7 @@ scenario("tiles that failed are marked, and return with the server", async ({ pa
   await shoot("stopped");
   server.start();
   await until(page, () => !document.querySelector(".tile.failed, #notices p"));
-});
+}, { isMain: true });
 
 scenario("a phone opens a desktop's link, reads a tap and keeps its centre", async ({ page, open, shoot }) => {
   await open(`#tool=profile&profile.from=36.6,-84.37&profile.to=36.62,-84.13&view=${VIEW}`);

@@ -59,6 +59,7 @@ scenario(
     await page.evaluate(() => history.back());
     await answered(page, /: Ridge, /);
   },
+  { isMain: true },
 );
 
 scenario(

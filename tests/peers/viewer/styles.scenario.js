@@ -58,7 +58,7 @@ scenario("a sheet is outlined on the map, and is the command's", async ({ page, 
   await shoot("print-phone");
   await page.keyboard.press("Escape");
   await page.waitForSelector("path.sheet", { hidden: true });
-});
+}, { isMain: true });
 
 function scatteredCells(folder) {
   for (const [lat, lon] of [[36, -85], [46, 7], [46, 9], [-34, 18]]) {

@@ -8,6 +8,8 @@ export const DESKTOP = { width: 1200, height: 800 };
 export const PHONE = { width: 390, height: 800, hasTouch: true };
 
 const PATIENCE_MS = 30_000;
+/** Firefox is the slower, so a run that must be short can keep it to the main scenarios. */
+const SPARES_FIREFOX = Deno.env.has("FIREFOX_MAIN_ONLY");
 
 /**
  * Declares a test for each browser, which fails if the page throws or asks another server for anything. `use` gets:
@@ -19,10 +21,11 @@ const PATIENCE_MS = 30_000;
  * - `folder`: a new one, for files to upload;
  * - `shoot(name)`, which saves a picture if SCREENSHOTS is set.
  */
-export function scenario(name, use, { source = SAMPLE, viewport = DESKTOP, options } = {}) {
+export function scenario(name, use, { source = SAMPLE, viewport = DESKTOP, options, isMain } = {}) {
   for (const browser of BROWSER_NAMES) {
+    const ignore = SPARES_FIREFOX && browser === "firefox" && !isMain;
     // The browser outlives each test.
-    Deno.test(`${name} (${browser})`, { sanitizeOps: false, sanitizeResources: false }, async () => {
+    Deno.test(`${name} (${browser})`, { ignore, sanitizeOps: false, sanitizeResources: false }, async () => {
       await using cleanUp = new AsyncDisposableStack();
       const folder = cleanUp.adopt(Deno.makeTempDirSync(), (path) => Deno.removeSync(path, { recursive: true }));
       const heights = typeof source === "function" ? await source(folder) : source;
