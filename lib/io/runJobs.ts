@@ -23,21 +23,27 @@ async function letMessagesIn(): Promise<void> {
   receiver.close();
 }
 
-/** Does jobs on this thread and on whichever workers are ready. Results come in order, and few are held at once. */
+/**
+ * Does jobs on this thread and on whichever workers are ready. Results come in order, and few are held at once: each
+ * worker has up to `jobsEach`.
+ */
 export async function* runJobs<Job, Result>(
   jobs: Iterable<Job>,
   runHere: (job: Job) => Result | Promise<Result>,
   workers: readonly JobWorker<Job, Result>[],
+  jobsEach = JOBS_EACH,
 ): AsyncGenerator<Result> {
   const rest = jobs[Symbol.iterator]();
   const queue: { job: Job; done?: { result: Result }; settled?: Promise<unknown> }[] = [];
   const take = () => {
-    const next = queue.length < 2 * JOBS_EACH * workers.length + 1 ? rest.next() : undefined;
+    const next = queue.length < 2 * jobsEach * workers.length + 1 ? rest.next() : undefined;
     return next && !next.done ? queue[queue.push({ job: next.value }) - 1] : undefined;
   };
+  // A worker may have become ready while this thread was busy.
+  if (workers.length) await letMessagesIn();
   while (true) {
     for (const worker of workers) {
-      while (worker.isReady && worker.load < JOBS_EACH) {
+      while (worker.isReady && worker.load < jobsEach) {
         const slot = take();
         if (!slot) break;
         slot.settled = worker.run(slot.job).then((result) => slot.done = { result }, () => {});

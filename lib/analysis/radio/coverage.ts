@@ -53,6 +53,8 @@ export interface CoverageOptions extends Equipment {
 const MAX_SITES = 1000;
 /** A worker costs about as much to start as this many square kilometres of level 1 cost to predict. */
 const AREA_PER_THREAD = 700;
+/** This thread also reads every fan's heights, so a worker with fewer fans in hand would run out between its turns. */
+const FANS_EACH = 4;
 /** Coasts are noisy, so only this share of ground under this level is pointed out. */
 const LOW_GROUND = { level: -5, share: 0.01 };
 const NOTABLE_THINNING = 2.5;
@@ -105,7 +107,7 @@ export async function radioCoverage(
     const addedLoss = sitesClutter[index].loss + extraLoss;
     let ray = 0;
     const underWay: Fan[] = [];
-    for await (const found of runJobs(noting(fans, underWay), solve, workers)) {
+    for await (const found of runJobs(noting(fans, underWay), solve, workers, FANS_EACH)) {
       // Antennas aim from where they are, and not from the top of their clutter.
       const fan = { ...underWay.shift()!, ends: { ...ends, fromHeight: masts[index].height } };
       const azimuthOf = (inFan: number) => radials.azimuthOf(ray + inFan);
@@ -156,9 +158,10 @@ export async function radioCoverage(
 const ON_GROUND: Height = { meters: 0, reference: "ground" };
 
 function isMuchBelowSea(heights: Float32Array): boolean {
+  const allowed = LOW_GROUND.share * heights.length;
   let low = 0;
-  for (let post = 0; post < heights.length; post++) if (heights[post] < LOW_GROUND.level) low++;
-  return low > LOW_GROUND.share * heights.length;
+  for (let post = 0; post < heights.length && low <= allowed; post++) if (heights[post] < LOW_GROUND.level) low++;
+  return low > allowed;
 }
 
 /** The model's loss depends on the step, so rays have that of a link over the finest of the fine grids in range. */
