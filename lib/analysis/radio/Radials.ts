@@ -36,6 +36,8 @@ const POSTS_PER_FIX = 32;
 const POLAR_LATITUDE = 85;
 /** Rounding may put a place on the edge of the data this many posts outside it. */
 const EDGE_SLACK = 1e-6;
+/** Rounding moves a place by far less than this share of the angle between two rays. */
+const RAY_SLACK = 1e-6;
 
 /** Geodesics from one place, and the point on them that is nearest each post in range. */
 export class Radials {
@@ -52,6 +54,9 @@ export class Radials {
   readonly #radius: number;
   readonly #hasGround: (place: LatLon) => boolean;
   readonly #hasVoids: boolean;
+  /** Of each ray's azimuth. */
+  readonly #sines: Float64Array;
+  readonly #cosines: Float64Array;
   /** The most that any of it is from the equator. */
   readonly #highestLatitude: number;
 
@@ -67,6 +72,9 @@ export class Radials {
     this.#radius = radius;
     this.#hasGround = hasGround ?? ((place) => this.#isAmongPosts(place));
     this.#hasVoids = ground.heights.includes(NaN);
+    const azimuths = new Float64Array(this.rays).map((_, ray) => this.azimuthOf(ray) * RADIANS);
+    this.#sines = azimuths.map(sin);
+    this.#cosines = azimuths.map(cos);
     this.starts = new Int32Array(this.rays + 1);
     const window = windowOn(ground.lattice, this.#center, radius);
     const samples = this.#samplesIn(window);
@@ -135,12 +143,14 @@ export class Radials {
     return samples;
   }
 
-  #sampleColumn(firstPost: number, { easts, norths }: ColumnOffsets, samples: Int32Array): void {
-    const { rays, starts, pointsEach } = this;
+  #sampleColumn(firstPost: number, offsets: ColumnOffsets, samples: Int32Array): void {
+    const { starts, pointsEach } = this;
+    const { easts, norths } = offsets;
     const { heights } = this.#ground;
     const { columns, rows } = this.#ground.lattice;
     const isOuterColumn = firstPost < rows || firstPost >= (columns - 1) * rows;
     const firstRow = firstPost % rows;
+    let ray = 0;
     for (let row = 0; row < samples.length; row++) {
       const east = easts[row];
       const north = norths[row];
@@ -149,16 +159,38 @@ export class Radials {
         samples[row] = NO_SAMPLE;
         continue;
       }
-      const ray = atan2(east, north) / (2 * Math.PI) * rays;
+      ray = this.#nearestRay(offsets, row, ray);
       const point = distance / this.#step;
       // Where the heights end, the nearest point may be past them, though the path to the post is known.
       const isAtEnd = isOuterColumn || firstRow + row === 0 || firstRow + row === rows - 1 ||
         (this.#hasVoids && isBesideVoid(this.#ground, firstPost + row));
-      const onGround = isAtEnd ? this.#sampleOnGround(ray, point) : NO_SAMPLE;
-      const sample = onGround === NO_SAMPLE ? this.#sampleAt(nearestTo(ray), nearestTo(point)) : onGround;
+      const onGround = isAtEnd ? this.#sampleOnGround(this.#fractionalRay(offsets, row), point) : NO_SAMPLE;
+      const sample = onGround === NO_SAMPLE ? ray * pointsEach + nearestTo(point) : onGround;
       samples[row] = sample;
       starts[(sample / pointsEach | 0) + 1]++;
     }
+  }
+
+  /** A post's azimuth, counted in rays. It is negative to the west. */
+  #fractionalRay({ easts, norths }: ColumnOffsets, row: number): number {
+    return atan2(easts[row], norths[row]) / (2 * Math.PI) * this.rays;
+  }
+
+  /** The ray nearest a post. From a good guess it needs no arctangent, since a small angle is nearly its tangent. */
+  #nearestRay(offsets: ColumnOffsets, row: number, guess: number): number {
+    const { rays } = this;
+    const east = offsets.easts[row];
+    const north = offsets.norths[row];
+    const ahead = east * this.#sines[guess] + north * this.#cosines[guess];
+    const tangent = (east * this.#cosines[guess] - north * this.#sines[guess]) / ahead;
+    const turn = tangent * (rays / (2 * Math.PI));
+    const wholeTurn = Math.floor(turn + 0.5);
+    // An angle differs from its tangent by less than the tangent's cube.
+    const error = Math.abs(turn) * tangent * tangent + RAY_SLACK;
+    const isSure = ahead > 0 && Math.abs(turn - wholeTurn) + error < 0.5;
+    const ray = isSure ? guess + (wholeTurn | 0) : nearestTo(this.#fractionalRay(offsets, row));
+    if (ray < 0) return ray + rays;
+    return ray < rays ? ray : ray - rays;
   }
 
   #sampleAt(ray: number, point: number): number {

@@ -120,13 +120,15 @@ export function imageOfClasses(grid: OMGrid, classes: readonly ValueClass[]): Ca
     }
     return 0;
   };
+  // Much of a map is often below every class, as a signal is where it is too weak.
+  const lowest = mins.reduce((least, min, i) => maxes[i] > DOUBTFUL ? Math.min(least, min) : least, Infinity);
   const { columns, rows, data } = grid;
   const paintColumn = (column: number): void => {
     let last = NaN;
     let word = 0;
     for (let row = 0; row < rows; row++) {
       const value = data[column * rows + row];
-      if (Number.isNaN(value) || value === NULL_POST) continue;
+      if (Number.isNaN(value) || value === NULL_POST || (value > DOUBTFUL && value < lowest)) continue;
       if (value !== last) word = wordOf(value);
       last = value;
       if (word !== 0) pixels[(rows - 1 - row) * columns + column] = word;
