@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
-import { inflateSync } from "node:zlib";
+import { constants, deflateSync, inflateSync } from "node:zlib";
 import { compressTile, halveTile } from "../../lib/codecs/tiff/tileSamples.ts";
 import { TileStore } from "../../lib/codecs/tiff/TileStore.ts";
 import { CellCache } from "../../lib/dted/CellCache.ts";
@@ -164,6 +164,18 @@ Deno.test("a tile of copied rows takes little more room than one of them", () =>
   const row = Float32Array.from({ length: 256 }, next);
   const tile = Float32Array.from({ length: 256 * 256 }, (_, i) => row[i % 256]);
   ok(compressTile(tile, "float32", 0).length < 4000);
+});
+
+Deno.test("a tile of gentle ground inflates exactly, and is smaller than literals alone can make it", () => {
+  const next = random(9);
+  let height = 0;
+  const step = (i) => i % 5000 < 40 ? 0 : i % 997 === 0 ? 300 * (next() - next()) : 6 * (next() - next());
+  const tile = Float32Array.from({ length: 256 * 256 }, (_, i) => height += Math.round(step(i)));
+  const steps = new Uint8Array(Int16Array.from(tile, (value, i) => i % 256 ? value - tile[i - 1] : value).buffer);
+  const stream = compressTile(tile, "int16", -32767);
+  ok(inflateSync(stream).equals(steps));
+  const literals = deflateSync(steps, { strategy: constants.Z_HUFFMAN_ONLY });
+  ok(stream.length < 0.97 * literals.length, `${stream.length} bytes against ${literals.length}`);
 });
 
 Deno.test("an overview has the mean of the known numbers, or the first, or the greatest if all are known", () => {

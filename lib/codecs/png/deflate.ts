@@ -22,11 +22,16 @@ export interface NumberRows {
   readonly numberBytes: number;
 }
 
-/** The same, but sooner, for rows of numbers. It finds only runs and copied rows, and so does not suit pictures. */
+/**
+ * The same, but sooner, for rows of numbers. It finds only runs, copied rows and repeated pairs of 16-bit numbers, and
+ * so does not suit pictures.
+ */
 export function deflateRows(memory: WasmMemory, input: number, shape: NumberRows, out: number): number {
   const { rows, rowBytes, numberBytes } = shape;
   const length = rows * rowBytes;
-  return kernels.deflateRows(input, length, rowBytes, numberBytes, allocateMatches(memory, length), out);
+  const matches = allocateMatches(memory, length);
+  const pairs = numberBytes === 2 ? memory.allocate(length) : 0;
+  return kernels.deflateRows(input, length, rowBytes, numberBytes, matches, pairs, out);
 }
 
 function allocateMatches(memory: WasmMemory, length: number): number {

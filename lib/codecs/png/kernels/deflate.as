@@ -16,6 +16,12 @@ const END_OF_BLOCK: u32 = 256;
 const MANY_LITERALS: usize = 32768;
 /** It is odd, so that the sample meets each byte of a number, and each column, equally often. */
 const SAMPLE_STRIDE: u32 = 11;
+/** The bytes in two 16-bit numbers. */
+const PAIR: u32 = 4;
+/** Pairs are matched where the mean byte is smaller than this. They take time, and rough ground repeats fewer. */
+const GENTLE_MEAN: f64 = 3;
+/** It stands for the distance symbol of a pair that has no match. */
+const UNMATCHED = DISTANCE_SYMBOLS;
 
 // Tables at fixed addresses are quicker to reach. Together they must fit in the memory's first page.
 const HASHES = memory.data(4 << HASH_BITS, 16);
@@ -26,6 +32,9 @@ const LENGTHS = memory.data(SYMBOLS);
 const CODES = memory.data(SYMBOLS * 8, 8);
 /** The codes of both bytes of each 16-bit number from -128 to 127, by its low byte. */
 const SHORT_CODES = memory.data(256 * 8, 8);
+const PAIR_CODE_BYTES: u32 = 8;
+/** By distance symbol: a word with both codes of a pair's match, then their length without and with the extra bits. */
+const PAIR_CODES = memory.data(DISTANCE_SYMBOLS * PAIR_CODE_BYTES, 8);
 /** The order in which a block's header lists the codes for code lengths. */
 const HEADER_ORDER = memory.data<u8>([16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1]);
 const HEADER_CODES = 18;
@@ -37,18 +46,34 @@ let outAt: usize = 0, pendingBits: u64 = 0, pendingCount: u64 = 0;
 export function deflateBlock(bytes: usize, length: i32, matches: usize, out: usize): u32 {
   findMatches(bytes, length, matches);
   countSymbols(bytes, matches);
-  return writeBlock(bytes, matches, out, false);
+  return writeBlock(bytes, matches, out, false, 0);
 }
 
-/** The same, but sooner, for rows of numbers of `size` bytes. */
-export function deflateRows(bytes: usize, length: i32, rowBytes: usize, size: i32, matches: usize, out: usize): u32 {
+/**
+ * The same, but sooner, for rows of numbers of `size` bytes. Literals suit small 16-bit numbers badly, since one code
+ * must serve their high bytes and their low ones. There each pair of numbers refers to the last pair like it, and
+ * `pairs` has room for a word about each.
+ */
+export function deflateRows(
+  bytes: usize, length: i32, rowBytes: usize, size: i32, matches: usize, pairs: usize, out: usize,
+): u32 {
   const literals = findRepeats(bytes, length, rowBytes, matches);
   if (literals < MANY_LITERALS) countSymbols(bytes, matches);
   else estimateSymbols(bytes, matches);
-  return writeBlock(bytes, matches, out, size == 2);
+  if (size != 2 || literals < MANY_LITERALS || !isGentle(literals)) return writeBlock(bytes, matches, out, size == 2, 0);
+  matchAndCount(bytes, matches, pairs);
+  return writeBlock(bytes, matches, out, false, pairs);
 }
 
-function writeBlock(bytes: usize, matches: usize, out: usize, hasShorts: bool): u32 {
+/** Whether the literals that were counted, taken as signed, are small on average. */
+function isGentle(literals: usize): bool {
+  let sum: u32 = 0;
+  for (let byte: u32 = 0; byte < 256; byte++) sum += load<u32>(COUNTS + byte * 4) * min(byte, 256 - byte);
+  return <f64> sum < GENTLE_MEAN * <f64> literals;
+}
+
+/** `pairs` is 0 if none were matched. */
+function writeBlock(bytes: usize, matches: usize, out: usize, hasShorts: bool, pairs: usize): u32 {
   keepCode(END_OF_BLOCK);
   // Some decoders refuse a lone distance code, so there are always two.
   keepCode(DISTANCES);
@@ -56,10 +81,11 @@ function writeBlock(bytes: usize, matches: usize, out: usize, hasShorts: bool): 
   makeCodes(0, DISTANCES);
   makeCodes(DISTANCES, DISTANCE_SYMBOLS);
   if (hasShorts) makeShortCodes();
+  if (pairs) makePairCodes();
   outAt = out;
   pendingBits = pendingCount = 0;
   writeHeader();
-  writeSymbols(bytes, matches, hasShorts);
+  writeSymbols(bytes, matches, hasShorts, pairs);
   putCode(codeOf(END_OF_BLOCK));
   put(0, 3);
   put(0, -<u32> pendingCount & 7);
@@ -80,6 +106,17 @@ function makeShortCodes(): void {
   for (let low: u32 = 0; low < 256; low++) {
     const first = codeOf(low), second = codeOf(low < 128 ? 0 : 255);
     store<u64>(low * 8, (first & ~0xff) >> second | second & ~0xff | (first + second) & 0xff, SHORT_CODES);
+  }
+}
+
+function makePairCodes(): void {
+  const first = codeOf(lengthSymbol(PAIR - 3));
+  for (let symbol: u32 = 0; symbol < DISTANCE_SYMBOLS; symbol++) {
+    const second = codeOf(DISTANCES + symbol), length = (first + second) & 0xff;
+    const entry = symbol * PAIR_CODE_BYTES, extraBits = max(symbol >> 1, 1) - 1;
+    store<u32>(entry, <u32> ((first >> second | second) >> -length), PAIR_CODES);
+    store<u8>(entry, length, PAIR_CODES + 4);
+    store<u8>(entry, length + extraBits, PAIR_CODES + 5);
   }
 }
 
@@ -133,11 +170,11 @@ function lengthSymbol(excess: u32): u32 {
 }
 
 /** How many extra bits follow the symbol for a distance's excess over 1. */
-function distanceBits(excess: u32): u32 {
-  return excess < 4 ? 0 : 30 - clz(excess);
+@inline function distanceBits(excess: u32): u32 {
+  return 30 - clz(excess | 2);
 }
 
-function distanceSymbol(excess: u32): u32 {
+@inline function distanceSymbol(excess: u32): u32 {
   return DISTANCES + 2 * distanceBits(excess) + (excess >> distanceBits(excess));
 }
 
@@ -172,6 +209,51 @@ function estimateSymbols(bytes: usize, matches: usize): void {
     bytes += length;
   }
   for (let at = COUNTS; at < COUNTS + 1024; at += 4) store<u32>(at, max(1, load<u32>(at) * SAMPLE_STRIDE));
+}
+
+/** Matches the pairs that lie between the listed matches, and counts every symbol. */
+function matchAndCount(bytes: usize, matches: usize, pairs: usize): void {
+  const toPairs = pairs - bytes;
+  memory.fill(HASHES, 0, 4 << HASH_BITS);
+  memory.fill(COUNTS, 0, COUNTS_BYTES);
+  for (;; matches += 12) {
+    const stop = <usize> load<u32>(matches), length = load<u32>(matches, 4);
+    if (bytes & 1 && bytes < stop) tally(load<u8>(bytes++));
+    for (bytes = matchPairs(bytes, stop, toPairs); bytes < stop; bytes++) tally(load<u8>(bytes));
+    if (length == 0) break;
+    tally(lengthSymbol(length - 3));
+    tally(distanceSymbol(load<u32>(matches, 8) - 1));
+    bytes += length;
+  }
+}
+
+@inline function pairSlot(pair: u32): usize {
+  return (pair * 0x9e3779b1 >> 32 - HASH_BITS) * 4;
+}
+
+/** Notes the extra bits and the symbol of each pair's distance, `toPairs` bytes after it. Returns where it stopped. */
+function matchPairs(at: usize, stop: usize, toPairs: usize): usize {
+  let matched: u32 = 0;
+  for (; at + PAIR <= stop; at += PAIR) {
+    const pair = load<u32>(at), slot = pairSlot(pair);
+    // An empty entry is address 0, which is farther back than the window reaches.
+    const earlier = <usize> load<u32>(slot, HASHES), distance = <u32> (at - earlier);
+    store<u32>(slot, at, HASHES);
+    store<u32>(pairSlot(load<u32>(at, 2)), at + 2, HASHES);
+    if (distance <= <u32> WINDOW && load<u32>(earlier) == pair) {
+      const excess = distance - 1, extraBits = distanceBits(excess), symbol = 2 * extraBits + (excess >> extraBits);
+      store<u16>(at + toPairs, excess & (1 << extraBits) - 1);
+      store<u16>(at + toPairs, symbol, 2);
+      store<u32>(symbol * 4, load<u32>(symbol * 4, COUNTS + DISTANCES * 4) + 1, COUNTS + DISTANCES * 4);
+      matched++;
+    } else {
+      store<u16>(at + toPairs, UNMATCHED, 2);
+      for (let i: u32 = 0; i < PAIR; i++) tally(load<u8>(at + i));
+    }
+  }
+  const count = COUNTS + lengthSymbol(PAIR - 3) * 4;
+  store<u32>(count, load<u32>(count) + matched);
+  return at;
 }
 
 @inline function countLiterals(bytes: usize, stop: usize): void {
@@ -224,10 +306,12 @@ function writeHeader(): void {
 }
 
 /** Writes the symbols that were counted. */
-function writeSymbols(bytes: usize, matches: usize, hasShorts: bool): void {
+function writeSymbols(bytes: usize, matches: usize, hasShorts: bool, pairs: usize): void {
+  const toPairs = pairs - bytes;
   for (;; matches += 12) {
     const stop = <usize> load<u32>(matches), length = load<u32>(matches, 4);
     if (hasShorts) bytes = writeShorts(bytes, stop);
+    if (pairs) bytes = writePairs(bytes, stop, toPairs);
     for (bytes = writeFours(bytes, stop); bytes < stop; bytes++) putCode(codeOf(load<u8>(bytes)));
     if (length == 0) break;
     const extraLength = length - 3, extraDistance = load<u32>(matches, 8) - 1;
@@ -287,6 +371,34 @@ function writeShorts(bytes: usize, stop: usize): usize {
     if ((numbers ^ numbers << 1) & 0xff00ff00ff00ff00 || (length & 0xff) > 56) break;
     pending |= joined >> -length << count;
     count += length & 0xff;
+    store<u64>(at, pending);
+    at += <usize> (count >> 3);
+    pending >>= count & 56;
+    count &= 7;
+  }
+  outAt = at;
+  pendingBits = pending;
+  pendingCount = count;
+  return bytes;
+}
+
+/** Writes what `matchAndCount` found, with its state in registers too. Returns where it stopped. */
+function writePairs(bytes: usize, stop: usize, toPairs: usize): usize {
+  if (bytes & 1 && bytes < stop) putCode(codeOf(load<u8>(bytes++)));
+  let at = outAt, pending = pendingBits, count = pendingCount;
+  for (; bytes + PAIR <= stop; bytes += PAIR) {
+    const symbol = <u32> load<u16>(bytes + toPairs, 2);
+    if (symbol != UNMATCHED) {
+      const entry = symbol * PAIR_CODE_BYTES, extra = load<u16>(bytes + toPairs);
+      pending |= (<u64> load<u32>(entry, PAIR_CODES) | <u64> extra << load<u8>(entry, PAIR_CODES + 4)) << count;
+      count += load<u8>(entry, PAIR_CODES + 5);
+    } else {
+      const a = codeOf(load<u8>(bytes)), b = codeOf(load<u8>(bytes, 1));
+      const c = codeOf(load<u8>(bytes, 2)), d = codeOf(load<u8>(bytes, 3));
+      const length = a + b + c + d;
+      pending |= (((a >> b | b) >> c | c) >> d | d) >> -length << count;
+      count += length & 0xff;
+    }
     store<u64>(at, pending);
     at += <usize> (count >> 3);
     pending >>= count & 56;
