@@ -92,6 +92,11 @@ export class OutputFile implements Disposable {
     this.#waitingBytes += bytes.length;
   }
 
+  /** Promises that the rest comes within a moment, so that it can go straight to the draft and need not wait in memory. */
+  expectEnd(): void {
+    withFile("write", this.#path, () => this.#openDraft({ isBrief: true }));
+  }
+
   /** A new name beside the file, for work in progress; undefined where no draft can be made. */
   newScratchPath(): string | undefined {
     return this.#renaming && draftBeside(this.#renaming.target);

@@ -57,6 +57,20 @@ function bandPainter(stage: Stage, { width }: Projection, isUsedAtOnce = false):
   };
 }
 
+function encodeWholeGreys({ loneTerrain }: Stage, view: Projection, use: (rows: EncodedRows) => void): boolean {
+  if (!loneTerrain?.prefersOnePass) return false;
+  const { width, height } = view;
+  const scratch = new Uint8Array(width * BLOCK);
+  const encodeBands = (all: Uint8Array) => {
+    for (let top = 0; top < height; top += BLOCK) {
+      const band = { width, height: Math.min(BLOCK, height - top), greys: all.subarray(top * width) };
+      use(encodeRows(band, GREY, scratch));
+    }
+    return true;
+  };
+  return loneTerrain.withGreys({ left: 0, top: 0, width, height }, encodeBands) ?? false;
+}
+
 const WORK: Work<{ scene: Scene } & Omit<ReadOptions, "onWarning">, BandJob, Band> = {
   url: import.meta.url,
   name: "hypso-bands",
@@ -78,6 +92,11 @@ export interface Bands extends Disposable {
   readonly credits: readonly Credit[];
   /** Draws the bands, and gives them from the top down. `encodeAs` is asked as each one sets out. */
   draw(encodeAs?: () => PixelKind): AsyncGenerator<Band>;
+  /**
+   * Draws the whole picture, and lends `use` the compressed rows of each band with no pause between. Returns false,
+   * without calling it, unless the picture is opaque grey and quicker to draw so.
+   */
+  encodeInOnePass(use: (rows: EncodedRows) => void): boolean;
   /** Draws and compresses one band at once. */
   encodeAgain(job: BandJob, kind: PixelKind): EncodedRows;
 }
@@ -113,6 +132,12 @@ export async function openBands(scene: Scene, options: RenderOptions): Promise<B
         options.onProgress?.(band.job.top + band.job.height, height);
         yield band;
       }
+    },
+    encodeInOnePass(use) {
+      const isDone = workers.length === 0 && options.bandHeight === undefined &&
+        encodeWholeGreys(stage, projection, use);
+      if (isDone) options.onProgress?.(height, height);
+      return isDone;
     },
     encodeAgain: (job, encodeAs) => (paint({ ...job, encodeAs }) as { rows: EncodedRows }).rows,
     [Symbol.dispose]: workers[Symbol.dispose],

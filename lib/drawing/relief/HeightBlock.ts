@@ -12,7 +12,7 @@ import { type Box, growBox } from "../../image/geometry.ts";
 import { type MeshCell, meshOf } from "../../proj/mesh.ts";
 import type { Projection } from "../../proj/Projection.ts";
 import { areaOf } from "./blockPatch.ts";
-import { type PlaneLayout, Underlay, UNDERLAY_HINTS } from "./Underlay.ts";
+import { type PlaneLayout, Underlay, UNDERLAY_HINTS, type UnderlayReader } from "./Underlay.ts";
 import { groundUnder, type PixelPlaces } from "./underlays.ts";
 
 /** The side of the squares in which terrain is drawn. They lie on a fixed grid, so any window gets the same pixels. */
@@ -86,10 +86,16 @@ export class HeightBlock implements PlaneLayout {
   readonly #seams: number[][] = [];
 
   /** `isSmooth` chooses a filter for the eye; otherwise heights stay true at the posts, and never overshoot. */
-  constructor(source: Terrain, projection: PixelPlaces, box: Box, isSmooth: boolean) {
+  constructor(
+    source: Terrain,
+    projection: PixelPlaces,
+    box: Box,
+    isSmooth: boolean,
+    reader: UnderlayReader<Underlay> = Underlay,
+  ) {
     this.box = box;
     this.heights = this.#newVoidPlane();
-    const { cells, underlays } = groundUnder(source, projection, growBox(box, 1), isSmooth, Underlay);
+    const { cells, underlays } = groundUnder(source, projection, growBox(box, 1), isSmooth, reader);
     for (const read of underlays) {
       if (this.#underlays.length > 0 && !this.#hasVoid()) break;
       const underlay = read();

@@ -19,7 +19,7 @@ import type { Projection } from "../../proj/Projection.ts";
 import { isSheetView, pixelViewOf } from "../../proj/SheetView.ts";
 import { copyFromCanvas, copyToCanvas, drawOnCanvas } from "./blockPixels.ts";
 import type { ColorRamp } from "./ColorRamp.ts";
-import { BLOCK, blocksIn, blocksOver, expectBlocks, HeightBlock } from "./HeightBlock.ts";
+import { BLOCK, blocksIn, expectBlocks, type HeightBlock } from "./HeightBlock.ts";
 import { copyValues } from "./kernels/color.ts";
 import { shadePixels, writeHillshade } from "./lighting.ts";
 import { namedRamp } from "./ramps.ts";
@@ -33,6 +33,7 @@ import {
   type TerrainStyle,
 } from "./styles.ts";
 import type { Painting, Style } from "./styles/Style.ts";
+import { sweptCell, visitBlocks } from "./visitBlocks.ts";
 
 const SHEET_OPACITY = 0.6;
 
@@ -147,11 +148,6 @@ export class OMTerrain extends OMGraphic implements Shader {
     if (this.#painting) this.#expect(window, this.#style.isSmooth);
   }
 
-  /** The same for {@link readValues}, over the whole view. @ignore */
-  expectValues(): void {
-    this.#expect(undefined, this.#style.quantity !== undefined);
-  }
-
   /**
    * Keeps only the style's classes, to lie over another map. A style that has none is hidden.
    * @internal
@@ -173,19 +169,38 @@ export class OMTerrain extends OMGraphic implements Shader {
   }
 
   /**
-   * Puts the numbers that one block shows in rows of 256, with NaN where there are none. Light is from 1 to 255.
+   * Lends `use` the numbers that each block of the view shows, in no fixed order. They are in rows of 256, with NaN where
+   * there are none. Light is from 1 to 255.
    * @internal
    */
-  readValues(box: { left: number; top: number; width: number; height: number }, into: Float32Array): void {
+  forEachValues(use: (values: Float32Array, box: Box) => void): void {
     const style = this.#style;
-    memory.scoped(() => {
-      // Heights that are meant as data must never overshoot.
-      const block = new HeightBlock(this.#terrain, this.#painting.projection, box, style.quantity !== undefined);
-      if (block.isEmpty) return into.fill(NaN);
-      const offset = block.offsetOf(box.left, box.top);
-      const window = { ...box, offset, stride: BLOCK, isLight: style.quantity === "light" };
-      copyValues(into, style.values(block, this.#painting), block.heights, window);
+    const { projection } = this.#painting;
+    // Heights that are meant as data must never overshoot.
+    const isSmooth = style.quantity !== undefined;
+    const values = new Float32Array(BLOCK * BLOCK);
+    const view = { left: 0, top: 0, width: projection.width, height: projection.height };
+    this.#expect(undefined, isSmooth);
+    visitBlocks(this.#terrain, projection, view, isSmooth, (block) => {
+      const { box } = block;
+      const window = {
+        ...box,
+        offset: block.offsetOf(box.left, box.top),
+        stride: BLOCK,
+        isLight: style.quantity === "light",
+      };
+      if (block.isEmpty) values.fill(NaN);
+      else copyValues(values, style.values(block, this.#painting), block.heights, window);
+      use(values, box);
     });
+  }
+
+  /**
+   * Whether its whole view is quicker to draw at once than in bands. Generate it first.
+   * @internal
+   */
+  get prefersOnePass(): boolean {
+    return this.#painting && sweptCell(this.#terrain, this.#painting.projection) !== undefined;
   }
 
   /**
@@ -197,21 +212,17 @@ export class OMTerrain extends OMGraphic implements Shader {
     const length = band.width * band.height;
     const isOpaqueGrey = this.style === "hillshade" && this.visible && this.#options.opacity === 1;
     if (!isOpaqueGrey || !this.#painting || length > MAX_KERNEL_BYTES) return undefined;
-    this.#expect(band, this.#style.isSmooth);
+    const { isSmooth } = this.#style;
+    this.#expect(band, isSmooth);
     return memory.scoped(() => {
       const address = memory.allocate(length);
-      for (const box of blocksOver(band, this.#painting.projection)) {
-        const to = { address: address + (box.top - band.top) * band.width + box.left - band.left, stride: band.width };
-        if (!memory.scoped(() => this.#writeGreys(box, to))) return undefined;
-      }
-      return use(new Uint8Array(memory.buffer, address, length));
+      const hasNoVoid = visitBlocks(this.#terrain, this.#painting.projection, band, isSmooth, (block) => {
+        const { left, top } = block.box;
+        const to = { address: address + (top - band.top) * band.width + left - band.left, stride: band.width };
+        return !block.isEmpty && writeHillshade(to, block, this.#painting);
+      });
+      return hasNoVoid ? use(new Uint8Array(memory.buffer, address, length)) : undefined;
     });
-  }
-
-  /** Returns false if the block has a void. */
-  #writeGreys(box: Box, to: { address: number; stride: number }): boolean {
-    const block = new HeightBlock(this.#terrain, this.#painting.projection, box, this.#style.isSmooth);
-    return !block.isEmpty && writeHillshade(to, block, this.#painting);
   }
 
   /** The outline of the data. */
@@ -267,11 +278,8 @@ export class OMTerrain extends OMGraphic implements Shader {
   }
 
   #forEachBlock(canvas: Canvas, { isSmooth }: { isSmooth: boolean }, use: (block: HeightBlock) => void): void {
-    const { projection } = this.#painting;
     this.#expect(canvas, isSmooth);
-    for (const box of blocksOver(canvas, projection)) {
-      memory.scoped(() => use(new HeightBlock(this.#terrain, projection, box, isSmooth)));
-    }
+    visitBlocks(this.#terrain, this.#painting.projection, canvas, isSmooth, use);
   }
 
   /** Settles the options that depend on the view. The ramp must be fitted first. */

@@ -1,7 +1,7 @@
 import type { ElevationSource, Lattice, PostGrid } from "../../elevation/ElevationSource.ts";
 import { expectGather, gather, gatherShorts } from "../../elevation/gather.ts";
-import { copyShortsToPlane, copyToPlane, widenShorts } from "../../elevation/kernels/gather.ts";
-import { type Address, allocateFloats, type HeldPatch, type Plane } from "../../elevation/kernels/mod.ts";
+import { copyShortsToPlane, copyToPlane, type HeldShorts, widenShorts } from "../../elevation/kernels/gather.ts";
+import { allocateFloats, type HeldPatch, type Plane } from "../../elevation/kernels/mod.ts";
 import { type PatchPosition, resample } from "../../elevation/kernels/resample.ts";
 import { finestLattice } from "../../elevation/lattice.ts";
 import { BILINEAR, type FilterChoice, type Patch, type PatchShape, postsToBins } from "../../elevation/patch.ts";
@@ -48,7 +48,7 @@ export class Underlay {
   readonly postsPerPixel: PostsPerPixel;
   readonly #patch: Patch;
   /** The patch's posts as 16-bit integers, until its floats are first wanted. */
-  #shorts: Address | undefined;
+  #shorts: HeldShorts | undefined;
   /** Where the pixels lie on the lattice. Undefined if each pixel is one post, so that nothing need be filtered. */
   readonly #cells: readonly MeshCell[] | undefined;
   readonly #smoothness: number;
@@ -64,8 +64,14 @@ export class Underlay {
   /** The posts under a box of a view that has one pixel to each post of a lattice. */
   static exact(source: ElevationSource, lattice: Lattice, box: Box): Underlay {
     const shape = exactPatch(lattice, box);
-    const shorts = gatherShorts(source, shape);
-    if (shorts === undefined) return new Underlay(lattice, gather(source, shape, BILINEAR));
+    const address = gatherShorts(source, shape);
+    if (address === undefined) return new Underlay(lattice, gather(source, shape, BILINEAR));
+    const { columns, rows } = shape;
+    return Underlay.ofShorts(lattice, shape, { address, columns, rows, stride: rows });
+  }
+
+  /** The same from the posts of an `exactPatch`, which have been read already. */
+  static ofShorts(lattice: Lattice, shape: PatchShape, shorts: HeldShorts): Underlay {
     const underlay = new Underlay(lattice, { ...shape, address: allocateFloats(shape.columns * shape.rows) });
     underlay.#shorts = shorts;
     return underlay;
@@ -98,7 +104,7 @@ export class Underlay {
   /** Fills a plane with its heights. */
   projectHeights(plane: Plane, layout: PlaneLayout): void {
     if (this.#shorts === undefined) this.project(this.#patch, plane, layout);
-    else copyShortsToPlane(plane, { ...this.#patch, address: this.#shorts }, PATCH_MARGIN);
+    else copyShortsToPlane(plane, this.#shorts, PATCH_MARGIN);
   }
 
   /** Fills a plane from values that are laid out like the patch. An `extended` one runs on for a post past them. */

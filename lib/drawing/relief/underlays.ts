@@ -90,7 +90,7 @@ export function fringedArea(cells: readonly MeshCell[]): Bounds {
 }
 
 /** The posts of a view that has one pixel to each. */
-function exactLatticeOf(projection: PixelPlaces): NativePosts | undefined {
+export function exactLatticeOf(projection: PixelPlaces): NativePosts | undefined {
   if (projection instanceof GridProjection) return { lattice: projection.lattice, projected: projection.posts };
   return projection instanceof LatticeProjection && projection.isExact ? { lattice: projection.lattice } : undefined;
 }

@@ -2,6 +2,7 @@ import type { PostGrid } from "../ElevationSource.ts";
 import * as kernels from "./kernels.wasm";
 import {
   type Address,
+  addressIn,
   allocateFloats,
   FLOAT_BYTES,
   floats,
@@ -18,6 +19,11 @@ export type Posts = ReturnType<PostGrid["column"]>;
 export interface Totals {
   readonly sums: Address;
   readonly counts: Address;
+}
+
+/** The 16-bit posts of a patch, whose columns are `stride` posts apart. */
+export interface HeldShorts extends HeldPatch {
+  readonly stride: number;
 }
 
 /** The floats that a kernel takes at once. */
@@ -105,15 +111,17 @@ export function copyToPlane(plane: Plane, { address, columns, rows }: HeldPatch,
 }
 
 /** The same for a patch of 16-bit posts. */
-export function copyShortsToPlane(plane: Plane, { address, columns, rows }: HeldPatch, margin: number): void {
-  const corner = address + (margin * rows + margin) * SHORT_BYTES;
-  kernels.transposeShorts(corner, rows, columns - 2 * margin, rows - 2 * margin, plane.address);
+export function copyShortsToPlane(plane: Plane, { address, columns, rows, stride }: HeldShorts, margin: number): void {
+  const corner = address + (margin * stride + margin) * SHORT_BYTES;
+  kernels.transposeShorts(corner, stride, columns - 2 * margin, rows - 2 * margin, plane.address);
 }
 
 /** Fills a patch from the 16-bit posts of one with the same shape. */
-export function widenShorts({ address, columns, rows }: HeldPatch, posts: Address): void {
-  setVoids(address, columns * rows);
-  kernels.fillVoids(address, posts, columns * rows, 1);
+export function widenShorts(patch: HeldPatch, { address, columns, rows, stride }: HeldShorts): void {
+  setVoids(patch.address, columns * rows);
+  for (let x = 0; x < columns; x++) {
+    kernels.fillVoids(addressIn(patch, x, 0), address + x * stride * SHORT_BYTES, rows, 1);
+  }
 }
 
 /** A new patch with 1 for sea and 0 for land, or undefined if there is no sea. The outer three posts are not judged. */

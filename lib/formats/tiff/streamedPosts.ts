@@ -1,9 +1,9 @@
 // Hands the posts of a grid or a source to the GeoTIFF writer, one tile at a time.
 import { TILE_SIDE } from "../../codecs/tiff/tileSamples.ts";
-import { type ElevationSource, type Lattice, NULL_POST, type PostGrid } from "../../elevation/ElevationSource.ts";
-import { extentOf, isOnLattice, subLattice } from "../../elevation/lattice.ts";
+import type { ElevationSource, Lattice, PostGrid } from "../../elevation/ElevationSource.ts";
+import { subLattice } from "../../elevation/lattice.ts";
 import type { NativePosts } from "../../elevation/nativePosts.ts";
-import { padBounds } from "../../geo/bounds.ts";
+import { cellHolding, readStrip } from "../../elevation/strips.ts";
 
 /**
  * Reads some columns and rows of a lattice, at most a tile's, column by column from the south-west. Voids are NaN or
@@ -20,16 +20,7 @@ export interface StreamedPosts extends NativePosts {
   readonly read: TileReader;
 }
 
-/** A grid that can be read past its cache, and the place in it of a lattice's first post. */
-interface HoldingCell {
-  readonly grid: PostGrid;
-  readonly firstColumn: number;
-  readonly firstRow: number;
-}
-
 const TILE_POSTS = TILE_SIDE * TILE_SIDE;
-/** So few columns stay in the processor's cache while they are checked and decoded. */
-const COLUMNS_AT_ONCE = 16;
 
 /** The posts of a grid. A projected grid keeps its own system. */
 export function streamOfGrid(grid: PostGrid): StreamedPosts {
@@ -60,38 +51,15 @@ export async function streamOfSource(source: ElevationSource, wanted: NativePost
   return { lattice, projected, read };
 }
 
-/** The only grid under a lattice, if it has all of the posts, and they can simply be copied. */
-function cellHolding(source: ElevationSource, lattice: Lattice): HoldingCell | undefined {
-  const grids = source.gridsIn(padBounds(extentOf(lattice), lattice.latStep / 2, lattice.lonStep / 2));
-  const [grid] = grids;
-  if (grids.length !== 1 || !grid.readOnce || !isOnLattice(grid, lattice)) return undefined;
-  const firstColumn = Math.round((lattice.west - grid.west) / grid.lonStep);
-  const firstRow = Math.round((lattice.south - grid.south) / grid.latStep);
-  const holdsColumns = firstColumn >= 0 && firstColumn + lattice.columns <= grid.columns;
-  const holdsRows = firstRow >= 0 && firstRow + lattice.rows <= grid.rows;
-  return holdsColumns && holdsRows ? { grid, firstColumn, firstRow } : undefined;
-}
-
-/** Reads a whole column of tiles at once, so that each of the cell's columns is read and checked only once. */
-function stripReader({ grid, firstColumn, firstRow }: HoldingCell, lattice: Lattice): TileReader {
+/** Reads a whole column of tiles at once. */
+function stripReader(cell: PostGrid, lattice: Lattice): TileReader {
   // A tile's posts come before the strip in one array, since copying within it makes no garbage.
   const posts = new Int16Array(TILE_POSTS + TILE_SIDE * lattice.rows);
   const strip = posts.subarray(TILE_POSTS);
   let stripColumn: number | undefined;
-
-  function readStrip(column: number, columns: number): void {
-    const { rows } = lattice;
-    for (let x = 0; x < columns; x += COLUMNS_AT_ONCE) {
-      const count = Math.min(COLUMNS_AT_ONCE, columns - x);
-      const run = grid.readOnce!({ firstColumn: firstColumn + column + x, columns: count, firstRow, rows });
-      if (run) strip.set(run, x * rows);
-      else strip.fill(NULL_POST, x * rows, (x + count) * rows);
-    }
-    stripColumn = column;
-  }
-
   return (column, row, columns, rows) => {
-    if (column !== stripColumn) readStrip(column, columns);
+    if (column !== stripColumn) readStrip(cell, subLattice(lattice, column, 0, columns, lattice.rows), strip);
+    stripColumn = column;
     for (let x = 0; x < columns; x++) {
       const start = TILE_POSTS + x * lattice.rows + row;
       posts.copyWithin(x * rows, start, start + rows);

@@ -1,4 +1,13 @@
-import { EMPTY_CHECKSUM, joinChecksums, type PixelKind, pngEnd, pngStart } from "../../codecs/png/encode.ts";
+import {
+  type Checksum,
+  EMPTY_CHECKSUM,
+  type EncodedRows,
+  GREY,
+  joinChecksums,
+  type PixelKind,
+  pngEnd,
+  pngStart,
+} from "../../codecs/png/encode.ts";
 import { creditLines } from "../../elevation/metadata.ts";
 import type { OutputFile } from "../../io/OutputFile.ts";
 import type { Bands } from "../bands.ts";
@@ -9,8 +18,24 @@ export const pngFormat: OutputFormat = {
   extensions: [".png"],
   image: "png",
   isLossless: true,
-  write: ({ bands }, output) => streamPNG(bands, output, 0),
+  async write({ bands }, output) {
+    if (!writeInOnePass(bands, output)) await streamPNG(bands, output, GREY);
+  },
 };
+
+/** Returns false, and writes nothing, if the picture must be drawn in bands. */
+function writeInOnePass(bands: Bands, output: OutputFile): boolean {
+  let checksum = EMPTY_CHECKSUM;
+  const isDone = bands.encodeInOnePass((rows) => {
+    if (checksum.length === 0) {
+      output.expectEnd();
+      writeStart(bands, output, GREY);
+    }
+    checksum = writeRows(output, rows, checksum);
+  });
+  if (isDone) output.write(pngEnd(checksum));
+  return isDone;
+}
 
 /** The first band decides whether the file is grey or opaque. If a later one proves that wrong, the file starts again. */
 async function streamPNG(bands: Bands, output: OutputFile, leastKind: PixelKind): Promise<void> {
@@ -21,8 +46,7 @@ async function streamPNG(bands: Bands, output: OutputFile, leastKind: PixelKind)
     const { rows, job } = band;
     if (job.top === 0) {
       kind = rows.kind;
-      const notes = { dotsPerInch: bands.dotsPerInch, copyright: creditLines(bands.credits) };
-      output.write(pngStart(bands.projection.width, bands.projection.height, kind, notes));
+      writeStart(bands, output, kind);
     }
     const kindOfBoth = rows.kind | kind;
     if (kindOfBoth !== kind) {
@@ -31,8 +55,17 @@ async function streamPNG(bands: Bands, output: OutputFile, leastKind: PixelKind)
     }
     // A band that set out before the kind was known may be too narrow.
     const encoded = rows.kind === kind ? rows : bands.encodeAgain(job, kind);
-    for (const chunk of encoded.chunks) output.write(chunk);
-    checksum = joinChecksums(checksum, encoded.checksum);
+    checksum = writeRows(output, encoded, checksum);
   }
   output.write(pngEnd(checksum));
+}
+
+function writeStart({ projection, dotsPerInch, credits }: Bands, output: OutputFile, kind: PixelKind): void {
+  output.write(pngStart(projection.width, projection.height, kind, { dotsPerInch, copyright: creditLines(credits) }));
+}
+
+/** Returns the checksum of all the rows so far. */
+function writeRows(output: OutputFile, { chunks, checksum }: EncodedRows, earlier: Checksum): Checksum {
+  for (const chunk of chunks) output.write(chunk);
+  return joinChecksums(earlier, checksum);
 }

@@ -50,7 +50,6 @@ export async function writeValuesTIFF(scene: Scene, path: string, options: Rende
   if (terrain.style === "slope" && terrain.zFactor !== 1) {
     options.onWarning?.("The slopes are those of heights times the z factor; leave it out for the ground's own");
   }
-  terrain.expectValues();
   using output = new OutputFile(path);
   using writer = new TIFFWriter(output, {
     ...planOfView(projection),
@@ -62,12 +61,15 @@ export async function writeValuesTIFF(scene: Scene, path: string, options: Rende
     // The mean of 359° and 1° is not 180°, and a mean would hide steep ground.
     overviews: quantity === "bearing" ? "nearest" : classes ? "greatest" : "mean",
   });
-  const tile = new Float32Array(TILE_SIDE * TILE_SIDE);
-  for (const box of blocksOver({ left: 0, top: 0, width, height }, projection)) {
-    terrain.readValues(box, tile);
-    writer.add(box.left / TILE_SIDE, box.top / TILE_SIDE, tile);
-    if (box.left + box.width === width) options.onProgress?.(box.top + box.height, height);
-  }
+  const tilesAcross = Math.ceil(width / TILE_SIDE);
+  let tilesDone = 0;
+  terrain.forEachValues((tile, { left, top }) => {
+    writer.add(left / TILE_SIDE, top / TILE_SIDE, tile);
+    tilesDone++;
+    if (tilesDone % tilesAcross === 0) {
+      options.onProgress?.(Math.min(height, tilesDone / tilesAcross * TILE_SIDE), height);
+    }
+  });
   writer.finish();
   output.commit();
   return projection;
