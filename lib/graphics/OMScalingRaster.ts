@@ -3,7 +3,7 @@ import { OptionError } from "../base/OptionError.ts";
 import { type KeysOf, warnOfUnknownKeys } from "../base/optionKeys.ts";
 import { type Bounds, checkBounds, normalizeBounds } from "../geo/bounds.ts";
 import { type LatLon, nearTurn } from "../geo/latLon.ts";
-import type { Canvas } from "../image/Canvas.ts";
+import { type Canvas, wordsOf } from "../image/Canvas.ts";
 import { boxAround } from "../image/geometry.ts";
 import { paintPixels } from "../image/PointCanvas.ts";
 import type { ScaleMode } from "../image/resample.ts";
@@ -109,7 +109,9 @@ export class OMScalingRaster extends OMGraphic {
   /** Draws the picture, with a frame while it is selected. */
   protected override paint(canvas: Canvas): void {
     paintPixels(canvas, (device) => {
-      const warped = this.#warp!.within(device);
+      // Shading tints even clear pixels, and a clear part of the canvas keeps that tint in its bytes.
+      const keepsTint = this.#shader && wordsOf(device).includes(0);
+      const warped = keepsTint ? this.#warp!.within(device) : this.#warp!.paintedPartOf(device);
       if (warped) this.#shader?.shade(warped);
       if (warped) device.draw(warped, warped.left, warped.top, this.#options.opacity);
     }, boxAround(this.figure.rings));

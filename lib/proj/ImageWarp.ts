@@ -1,7 +1,7 @@
 import { type Bounds, centerOf, lonSpan } from "../geo/bounds.ts";
 import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import { Canvas, wordsOf } from "../image/Canvas.ts";
-import { type Box, boxAround, type Path, pixelsUnder, type Point, signedArea } from "../image/geometry.ts";
+import { type Box, boxAround, boxPath, type Path, pixelsUnder, type Point, signedArea } from "../image/geometry.ts";
 import { resize, sampleBilinear, type ScaleMode } from "../image/resample.ts";
 import { type MeshCell, meshOf, placeInCell } from "./mesh.ts";
 
@@ -22,9 +22,18 @@ interface WarpTarget {
   forwardShape(shape: readonly (readonly LatLon[])[], options: { filled: boolean }): Path[];
 }
 
+/** Some pixels of a cell, and the one word that they all get, if that is known. */
+interface Patch {
+  readonly cell: MeshCell;
+  readonly box: Box;
+  readonly word: number | undefined;
+}
+
 const BLOCK = 256;
-/** A square of this many pixels a side is filled at once, if the picture is of one colour under it. */
-const PATCH = 16;
+/** A patch of this many pixels a side is quicker to paint than to search for parts of one colour. */
+const LEAST_PATCH = 8;
+/** Under a picture with more pixels than this to one of the map's, that search would cost more than it saves. */
+const MAX_SEARCHED_DENSITY = 4;
 /** A patch that spans more degrees of longitude than this, or more of the picture's width, might hold its seam. */
 const WIDEST_PATCH = { degrees: 10, share: 0.25 };
 /** A picture keeps this many times the detail that its area on the map calls for. */
@@ -64,6 +73,8 @@ export class ImageWarp {
   readonly #placement: ImagePlacement;
   readonly #mode: ScaleMode;
   readonly #image: Canvas;
+  /** Whether to look for patches of one colour. */
+  readonly #isSearched: boolean;
 
   /** Prepares the picture, averaging it down first if it is much finer than the map. */
   constructor(projection: WarpTarget, image: Canvas, placement: ImagePlacement, mode: ScaleMode) {
@@ -76,34 +87,67 @@ export class ImageWarp {
     const zoom = Math.sqrt(area / (image.width * image.height)) * (isWhole ? SPARE_DETAIL : SPARE_DETAIL_IF_CUT);
     const shrinks = mode === "smooth" && zoom > 0 && zoom < SHRINK_BELOW;
     this.#image = shrinks ? resize(image, Math.ceil(image.width * zoom), Math.ceil(image.height * zoom), mode) : image;
+    const isCoarse = this.#image.width * this.#image.height <= MAX_SEARCHED_DENSITY * area;
+    this.#isSearched = isCoarse && placement.isLinear === true;
   }
 
   /** The warped picture's part of a window on the map, or null if it has none. */
   within(window: Box): Canvas | null {
     const box = pixelsUnder(boxAround(this.rings), window);
-    if (box.width === 0) return null;
+    return box.width === 0 ? null : this.#paint(box, this.#patchesIn(box));
+  }
+
+  /** The same without a margin that is sure to be clear, as most of a signal's map is. */
+  paintedPartOf(window: Box): Canvas | null {
+    const box = pixelsUnder(boxAround(this.rings), window);
+    const patches = box.width === 0 ? [] : this.#patchesIn(box);
+    return patches.length === 0 ? null : this.#paint(boxAround(patches.map((patch) => boxPath(patch.box))), patches);
+  }
+
+  #paint(box: Box, patches: readonly Patch[]): Canvas {
     const canvas = new Canvas(box.width, box.height, box);
-    // Meshes are made for fixed blocks of the map, so that every window gets the same pixels.
-    for (let top = Math.floor(box.top / BLOCK) * BLOCK; top < box.top + box.height; top += BLOCK) {
-      for (let left = Math.floor(box.left / BLOCK) * BLOCK; left < box.left + box.width; left += BLOCK) {
-        this.#paintBlock(canvas, { left, top, width: BLOCK, height: BLOCK });
-      }
+    for (const { cell, box, word } of patches) {
+      if (word === undefined) this.#paintPatch(canvas, cell, box);
+      else fillPatch(canvas, box, word);
     }
     return canvas;
   }
 
-  #paintBlock(canvas: Canvas, block: Box): void {
-    for (const cell of meshOf(this.#projection, block)) {
-      const part = pixelsUnder(cell, canvas);
-      for (let top = part.top; top < part.top + part.height; top += PATCH) {
-        for (let left = part.left; left < part.left + part.width; left += PATCH) {
-          const patch = pixelsUnder({ left, top, width: PATCH, height: PATCH }, part);
-          const word = this.#placement.isLinear ? this.#onlyWordUnder(cell, patch) : undefined;
-          if (word === undefined) this.#paintPatch(canvas, cell, patch);
-          else if (word !== 0) fillPatch(canvas, patch, word);
+  /** The parts of a box that may not be clear. */
+  #patchesIn(box: Box): Patch[] {
+    const patches: Patch[] = [];
+    // Meshes are made for fixed blocks of the map, so that every window gets the same pixels.
+    for (let top = Math.floor(box.top / BLOCK) * BLOCK; top < box.top + box.height; top += BLOCK) {
+      for (let left = Math.floor(box.left / BLOCK) * BLOCK; left < box.left + box.width; left += BLOCK) {
+        for (const cell of meshOf(this.#projection, { left, top, width: BLOCK, height: BLOCK })) {
+          this.#addPatches(patches, cell, pixelsUnder(cell, box));
         }
       }
     }
+    return patches;
+  }
+
+  /** Quarters part of a cell until each piece is of one colour, or is small. */
+  #addPatches(patches: Patch[], cell: MeshCell, box: Box): void {
+    const { left, top, width, height } = box;
+    if (width === 0 || height === 0) return;
+    const word = this.#isSearched ? this.#onlyWordUnder(cell, box) : undefined;
+    if (word === 0) return;
+    if (word !== undefined || !this.#isSearched || Math.max(width, height) <= LEAST_PATCH) {
+      patches.push({ cell, box, word });
+      return;
+    }
+    const across = width >> 1;
+    const down = height >> 1;
+    this.#addPatches(patches, cell, { left, top, width: across, height: down });
+    this.#addPatches(patches, cell, { left: left + across, top, width: width - across, height: down });
+    this.#addPatches(patches, cell, { left, top: top + down, width: across, height: height - down });
+    this.#addPatches(patches, cell, {
+      left: left + across,
+      top: top + down,
+      width: width - across,
+      height: height - down,
+    });
   }
 
   #paintPatch(canvas: Canvas, cell: MeshCell, patch: Box): void {
@@ -146,16 +190,21 @@ function onlyWordIn(image: Canvas, box: Box): number | undefined {
   const right = Math.floor((box.left + box.width) * width) + 1;
   const top = Math.floor(box.top * height) - 1;
   const bottom = Math.floor((box.top + box.height) * height) + 1;
+  if (Number.isNaN(left + right + top + bottom)) return undefined;
   const isInside = left >= 0 && top >= 0 && right < width && bottom < height;
-  // Under a picture that is much finer than the map, looking would cost more than it saves.
-  if (!isInside || (right - left) * (bottom - top) > 4 * PATCH * PATCH) return undefined;
   const words = wordsOf(image);
-  const word = words[top * width + left];
-  for (let y = top; y <= bottom; y++) {
-    for (let x = left; x <= right; x++) if (words[y * width + x] !== word) return undefined;
+  // The map is clear beyond the picture.
+  const word = isInside ? words[top * width + left] : 0;
+  for (let y = Math.max(0, top); y <= Math.min(height - 1, bottom); y++) {
+    if (!isRunOf(word, words, y * width + Math.max(0, left), y * width + Math.min(width - 1, right))) return undefined;
   }
   // Blending takes the colour from a clear pixel, and the nearest pixel keeps it.
   return word === 0 || word >>> 24 !== 0 ? word : undefined;
+}
+
+function isRunOf(word: number, words: Int32Array, first: number, last: number): boolean {
+  for (let i = first; i <= last; i++) if (words[i] !== word) return false;
+  return true;
 }
 
 function fillPatch(canvas: Canvas, patch: Box, word: number): void {
