@@ -13,8 +13,12 @@ import { type Command, fetchUnknownInputs } from "../Command.ts";
 import { askAhead } from "../permissions.ts";
 import { print, printLines, progressBar, tell } from "../terminal.ts";
 
+/** The questions that load all that a map does. A wrong entry costs only time. */
+const WITH_MAPS = ["viewshed", "sun", "clearance", "radio", "network"];
+
 /** The command that asks a question. */
 export async function questionCommand(name: string): Promise<Command> {
+  if (WITH_MAPS.includes(name)) await import("../preloadMaps.ts");
   const offer = await Offer.load(name);
   const { usage, about, examples } = offer.question;
   const options = offeredBy("command", offer.options);

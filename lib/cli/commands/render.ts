@@ -1,8 +1,9 @@
 // This comes first, so that it is the first to name each module.
+import "../preloadMaps.ts";
+
 import { SAMPLE } from "../../formats/sample.ts";
 import type { Layer } from "../../scene/layers/table.ts";
 import type { View } from "../../scene/viewOptions.ts";
-import "../preloadMaps.ts";
 
 import { OptionError } from "../../base/OptionError.ts";
 import { styleNamed, STYLES } from "../../drawing/relief/styles.ts";
