@@ -1,11 +1,36 @@
 import type { Lattice } from "../../elevation/ElevationSource.ts";
 import { CAUTIONS } from "../itm/cautions.ts";
-import { KNOWN, UNKNOWN } from "../resultStatus.ts";
+import { KNOWN, OUT_OF_RANGE, UNKNOWN } from "../resultStatus.ts";
 import { squareKilometersOfPost } from "../viewshed/Tally.ts";
 import type { RadioArea, RadioResult } from "./summary.ts";
 
 /** The number of kinds of caution, as bits. */
 const CAUTION_SETS = 1 << Object.keys(CAUTIONS).length;
+
+/** The places in a list of areas. From the third on, the signal is known. */
+const OUT_OF_RANGE_AREA = 0;
+const UNKNOWN_AREA = 1;
+const UNCOVERED_AREA = 2;
+const FIRST_SITE_AREA = 3;
+/** The status of the posts in each. */
+const STATUSES = Uint8Array.of(OUT_OF_RANGE, UNKNOWN, KNOWN, KNOWN);
+
+/** What was noted of each post, and where its value and its status go. */
+interface Posts {
+  readonly powers: Float32Array;
+  readonly sites: Uint16Array;
+  readonly isOpen: Uint8Array;
+  readonly data: Float32Array;
+  readonly status: Uint8Array;
+}
+
+/** How posts are judged, and the list of areas that they are added to. */
+interface Judging {
+  readonly sensitivity: number;
+  readonly isBestSite: boolean;
+  readonly rowAreas: Float64Array;
+  readonly areas: Float64Array;
+}
 
 /** The strongest signal so far at each post of a lattice. */
 export class Reception {
@@ -62,28 +87,13 @@ export class Reception {
     const rowAreas = Float64Array.from({ length: rows }, (_, row) => squareKilometersOfPost(this.#lattice, row));
     const data = this.#values ?? this.#powers;
     const status = new Uint8Array(data.length);
-    const areas = { bySite: new Float64Array(siteCount), uncovered: 0, unknown: 0 };
-    const isBestSite = this.#result === "best-site";
-    const finishColumn = (first: number): void => {
-      for (let row = 0, post = first; row < rows; row++, post++) {
-        const site = this.#sites[post];
-        const isCovered = this.#powers[post] >= sensitivity;
-        if (isBestSite) data[post] = isCovered ? site : 0;
-        if (isCovered) {
-          areas.bySite[site - 1] += rowAreas[row];
-          status[post] = KNOWN;
-        } else if (this.#isOpen[post]) {
-          areas.unknown += rowAreas[row];
-          status[post] = UNKNOWN;
-          data[post] = NaN;
-        } else if (site > 0) {
-          areas.uncovered += rowAreas[row];
-          status[post] = KNOWN;
-        } else data[post] = NaN;
-      }
-    };
-    for (let column = 0; column < columns; column++) finishColumn(column * rows);
-    const { bySite, uncovered, unknown } = areas;
+    const areas = new Float64Array(FIRST_SITE_AREA + siteCount);
+    const posts = { powers: this.#powers, sites: this.#sites, isOpen: this.#isOpen, data, status };
+    const judging = { sensitivity, isBestSite: this.#result === "best-site", rowAreas, areas };
+    for (let column = 0; column < columns; column++) judgeColumn(posts, column * rows, judging);
+    const uncovered = areas[UNCOVERED_AREA];
+    const unknown = areas[UNKNOWN_AREA];
+    const bySite = areas.subarray(FIRST_SITE_AREA);
     const covered = bySite.reduce((sum, area) => sum + area);
     return {
       data,
@@ -91,5 +101,23 @@ export class Reception {
       area: { covered, uncovered, unknown, share: covered / (covered + uncovered + unknown) || 0 },
       bySite: [...bySite],
     };
+  }
+}
+
+/** Sets the status and the value of each post of a column, and adds up their areas. */
+function judgeColumn(posts: Posts, first: number, { sensitivity, isBestSite, rowAreas, areas }: Judging): void {
+  const { powers, sites, isOpen, data, status } = posts;
+  // Every post takes the same steps, so that the engine need not compile the loop again when the first is covered.
+  for (let row = 0, post = first; row < rowAreas.length; row++, post++) {
+    const site = sites[post];
+    const ownArea = FIRST_SITE_AREA + site - 1;
+    const isCovered = powers[post] >= sensitivity;
+    const mayBeCovered = isOpen[post] === 1;
+    const isReached = site > 0;
+    const area = isCovered ? ownArea : mayBeCovered ? UNKNOWN_AREA : isReached ? UNCOVERED_AREA : OUT_OF_RANGE_AREA;
+    const value = isBestSite ? (isCovered ? site : 0) : data[post];
+    areas[area] += rowAreas[row];
+    status[post] = STATUSES[Math.min(area, FIRST_SITE_AREA)];
+    data[post] = area >= UNCOVERED_AREA ? value : NaN;
   }
 }

@@ -1,7 +1,7 @@
 // The costly part of the Longley-Rice model, for four paths at once.
 //
-// Each function mirrors its namesake in ../../itm/diffraction.ts or reflection.ts, which explain it, and a test holds
-// the two together. A group of four paths is a vector for each field below.
+// It mirrors ../../itm/diffraction.ts and reflection.ts, which explain it, in shorter steps, and a test holds the two
+// together. A group of four paths is a vector for each field below.
 import { all, atLeast, atMost, cubeRoot, either, exp, isAbove, isBelow, lerp, lg, linear, log } from "./vectors";
 import { minus, over, plus, scaled, sin, squared, times } from "./vectors";
 import { End, Medium, Path } from "./records";
@@ -24,7 +24,16 @@ const INTERCEPT = 12;
 const SLOPE = 13;
 const SCALE = 14;
 const WITHIN_HORIZONS = 15;
-const FIELDS = 16;
+// What one stage leaves for a later one. A line is drawn through two anchors, and each has the two fields that follow.
+const ENDS_LENGTH = 16;
+const ENDS_GAIN = 17;
+const CURVATURE = 18;
+const ROUGHNESS = 19;
+const NEAR = 20;
+const FAR = 22;
+const METERS = 0;
+const LOSS = 1;
+const FIELDS = 24;
 
 let frequency: f32 = 0;
 let cubeRootOfFrequency: f32 = 0;
@@ -36,6 +45,7 @@ let impedanceModulus: f32 = 0;
 /** Groups go through each stage in batches, so that the processor can work on one while it waits for another. */
 const BATCH = 16;
 const GROUPS = memory.data(BATCH * FIELDS * VECTOR, VECTOR);
+let endOfGroups: usize = 0;
 
 /** Finds the diffraction line of some paths, and the attenuation of those that are within the smooth horizons. */
 export function attenuate(medium: Medium, paths: Path, count: i32): void {
@@ -48,17 +58,48 @@ export function attenuate(medium: Medium, paths: Path, count: i32): void {
   for (let first = 0; first < count; first += BATCH * LANES) {
     const size = min(count - first, BATCH * LANES);
     for (let i = 0; i < size; i++) writePath(laneOf(i), paths.after(first + i));
-    attenuateGroups(laneOf(size + LANES - 1 & -LANES));
+    endOfGroups = laneOf(size + LANES - 1 & -LANES);
+    findDiffractionLines();
+    findLineOfSightAttenuations();
     for (let i = 0; i < size; i++) readPath(laneOf(i), paths.after(first + i));
   }
 }
 
-function attenuateGroups(end: usize): void {
-  for (let group = GROUPS; group < end; group += FIELDS * VECTOR) diffractionLine(group);
-  for (let group = GROUPS; group < end; group += FIELDS * VECTOR) {
-    if (!v128.any_true(f32x4.lt(field(group, DISTANCE), sumOf(group, SMOOTH_HORIZON)))) continue;
-    put(group, WITHIN_HORIZONS, lineOfSightAttenuation(group));
+/** One step for one group, and perhaps for one of its ends or anchors. A longer step would keep the processor waiting. */
+type Stage = (group: usize, part: i32) => void;
+
+function findDiffractionLines(): void {
+  forEachGroup(placeDiffractionLine);
+  for (let end = FROM; end <= TO; end += TO - FROM) {
+    forEachGroup(findEndCurvature, end);
+    forEachGroup(addEnd, end);
   }
+  for (let anchor = NEAR; anchor <= FAR; anchor += FAR - NEAR) {
+    forEachGroup(findCurvatureBetween, anchor);
+    forEachGroup(findBlendedLoss, anchor);
+  }
+  forEachGroup(fitDiffractionLine);
+}
+
+function findLineOfSightAttenuations(): void {
+  forEachWithinHorizons(placeAnchors);
+  for (let anchor = NEAR; anchor <= FAR; anchor += FAR - NEAR) {
+    forEachWithinHorizons(findRoughness, anchor);
+    forEachWithinHorizons(findAnchorLoss, anchor);
+  }
+  forEachWithinHorizons(findLineOfSightAttenuation);
+}
+
+function forEachGroup(stage: Stage, part: i32 = 0): void {
+  for (let group = GROUPS; group < endOfGroups; group += FIELDS * VECTOR) stage(group, part);
+}
+
+function forEachWithinHorizons(stage: Stage, part: i32 = 0): void {
+  for (let group = GROUPS; group < endOfGroups; group += FIELDS * VECTOR) if (isWithinHorizons(group)) stage(group, part);
+}
+
+function isWithinHorizons(group: usize): bool {
+  return v128.any_true(f32x4.lt(field(group, DISTANCE), sumOf(group, SMOOTH_HORIZON)));
 }
 
 /** The address of the first field of a path in the batch. */
@@ -113,27 +154,46 @@ function roughnessOf(shown: v128): v128 {
   return times(scaled(shown, 0.78), exp(scaled(f32x4.sqrt(f32x4.sqrt(shown)), -0.5)));
 }
 
-function diffractionLine(group: usize): void {
+function placeDiffractionLine(group: usize, _part: i32): void {
   const scale = cubeRoot(over(squared(field(group, EARTH_RADIUS)), all(frequency)));
   const near = f32x4.pmax(sumOf(group, SMOOTH_HORIZON), plus(sumOf(group, HORIZON_DISTANCE), scaled(scale, 5)));
-  const apart = scaled(scale, 10);
-  let length = all(0);
-  let gain = all(0);
-  for (let end = FROM; end <= TO; end += TO - FROM) {
-    const meters = field(group, end + HORIZON_DISTANCE);
-    const curvature = curvatureOf(over(squared(meters), scaled(field(group, end + EFFECTIVE_HEIGHT), 2)));
-    const own = arcLength(meters, curvature);
-    length = plus(length, own);
-    gain = plus(gain, heightGain(own, admittanceOf(curvature)));
-  }
-  const nearLoss = blendedLoss(group, length, gain, near);
-  const slope = over(minus(blendedLoss(group, length, gain, plus(near, apart)), nearLoss), apart);
-  put(group, INTERCEPT, minus(plus(nearLoss, clutterLoss(group)), times(slope, near)));
-  put(group, SLOPE, slope);
   put(group, SCALE, scale);
+  put(group, NEAR + METERS, near);
+  put(group, FAR + METERS, plus(near, scaled(scale, 10)));
+  put(group, ENDS_LENGTH, all(0));
+  put(group, ENDS_GAIN, all(0));
 }
 
-function blendedLoss(group: usize, endLength: v128, endGain: v128, distance: v128): v128 {
+function findEndCurvature(group: usize, end: i32): void {
+  const meters = field(group, end + HORIZON_DISTANCE);
+  put(group, CURVATURE, curvatureOf(over(squared(meters), scaled(field(group, end + EFFECTIVE_HEIGHT), 2))));
+}
+
+function addEnd(group: usize, end: i32): void {
+  const curvature = field(group, CURVATURE);
+  const length = arcLength(field(group, end + HORIZON_DISTANCE), curvature);
+  put(group, ENDS_LENGTH, plus(field(group, ENDS_LENGTH), length));
+  put(group, ENDS_GAIN, plus(field(group, ENDS_GAIN), heightGain(length, admittanceOf(curvature))));
+}
+
+function fitDiffractionLine(group: usize, _part: i32): void {
+  const nearLoss = field(group, NEAR + LOSS);
+  const slope = over(minus(field(group, FAR + LOSS), nearLoss), scaled(field(group, SCALE), 10));
+  put(group, INTERCEPT, minus(plus(nearLoss, clutterLoss(group)), times(slope, field(group, NEAR + METERS))));
+  put(group, SLOPE, slope);
+}
+
+function angleAt(group: usize, distance: v128): v128 {
+  return plus(field(group, BEND), over(distance, field(group, EARTH_RADIUS)));
+}
+
+function findCurvatureBetween(group: usize, anchor: i32): void {
+  const distance = field(group, anchor + METERS);
+  put(group, CURVATURE, curvatureOf(over(minus(distance, sumOf(group, HORIZON_DISTANCE)), angleAt(group, distance))));
+}
+
+function findBlendedLoss(group: usize, anchor: i32): void {
+  const distance = field(group, anchor + METERS);
   const horizons = sumOf(group, HORIZON_DISTANCE);
   const earthRadius = field(group, EARTH_RADIUS);
   const raised = f32x4.sqrt(over(plus(productOf(group, EFFECTIVE_HEIGHT), all(10)), plus(productOf(group, HEIGHT), all(10))));
@@ -142,16 +202,16 @@ function blendedLoss(group: usize, endLength: v128, endGain: v128, distance: v12
   const roundness = over(all(25.1), plus(all(25.1), f32x4.sqrt(times(phase, plus(raised, bent)))));
 
   const between = minus(distance, horizons);
-  const angle = plus(field(group, BEND), over(distance, earthRadius));
+  const angle = angleAt(group, distance);
   const sharpness = scaled(times(squared(angle), between), 0.0795775 * waveNumber);
   const edges = plus(
     knifeEdgeLoss(sharpness, field(group, FROM + HORIZON_DISTANCE), between),
     knifeEdgeLoss(sharpness, field(group, TO + HORIZON_DISTANCE), between),
   );
 
-  const length = plus(endLength, arcLength(between, curvatureOf(over(between, angle))));
-  const rounded = minus(linear(-20, 0.05751, length), plus(scaled(lg(length), 10), endGain));
-  return either(isAbove(length, 0), lerp(edges, rounded, roundness), all(NaN));
+  const length = plus(field(group, ENDS_LENGTH), arcLength(between, field(group, CURVATURE)));
+  const rounded = minus(linear(-20, 0.05751, length), plus(scaled(lg(length), 10), field(group, ENDS_GAIN)));
+  put(group, anchor + LOSS, either(isAbove(length, 0), lerp(edges, rounded, roundness), all(NaN)));
 }
 
 function knifeEdgeLoss(sharpness: v128, horizon: v128, between: v128): v128 {
@@ -194,17 +254,24 @@ function onLine(group: usize, distance: v128): v128 {
   return plus(field(group, INTERCEPT), times(field(group, SLOPE), distance));
 }
 
-function lineOfSightAttenuation(group: usize): v128 {
+function placeAnchors(group: usize, _part: i32): void {
   const intercept = field(group, INTERCEPT);
-  const slope = field(group, SLOPE);
   const horizons = sumOf(group, HORIZON_DISTANCE);
-  const smoothHorizons = sumOf(group, SMOOTH_HORIZON);
-  const atHorizons = onLine(group, smoothHorizons);
   const lastLobe = scaled(productOf(group, EFFECTIVE_HEIGHT), 0.04 * frequency);
   const startsBelow = isBelow(intercept, 0);
   const near = either(startsBelow, lastLobe, f32x4.pmin(lastLobe, scaled(horizons, 0.5)));
-  const crossing = f32x4.pmax(f32x4.neg(over(intercept, slope)), scaled(horizons, 0.25));
-  const far = either(startsBelow, crossing, lerp(near, horizons, all(0.25)));
+  const crossing = f32x4.pmax(f32x4.neg(over(intercept, field(group, SLOPE))), scaled(horizons, 0.25));
+  put(group, NEAR + METERS, near);
+  put(group, FAR + METERS, either(startsBelow, crossing, lerp(near, horizons, all(0.25))));
+}
+
+function findLineOfSightAttenuation(group: usize, _part: i32): void {
+  const intercept = field(group, INTERCEPT);
+  const slope = field(group, SLOPE);
+  const smoothHorizons = sumOf(group, SMOOTH_HORIZON);
+  const atHorizons = onLine(group, smoothHorizons);
+  const near = field(group, NEAR + METERS);
+  const far = field(group, FAR + METERS);
 
   const gap = minus(smoothHorizons, field(group, DISTANCE));
   const nearGap = minus(smoothHorizons, near);
@@ -212,8 +279,8 @@ function lineOfSightAttenuation(group: usize): v128 {
   const logGap = log(over(smoothHorizons, field(group, DISTANCE)));
   const nearLogGap = log(over(smoothHorizons, near));
   const farLogGap = log(over(smoothHorizons, far));
-  const nearRise = minus(atHorizons, anchorLoss(group, near));
-  const farRise = minus(atHorizons, anchorLoss(group, far));
+  const nearRise = minus(atHorizons, field(group, NEAR + LOSS));
+  const farRise = minus(atHorizons, field(group, FAR + LOSS));
 
   const bowing = minus(times(nearGap, farRise), times(farGap, nearRise));
   const perLog = atLeast(over(bowing, minus(times(nearGap, farLogGap), times(farGap, nearLogGap))), 0);
@@ -222,12 +289,19 @@ function lineOfSightAttenuation(group: usize): v128 {
   const throughNear = either(isAbove(nearRise, 0), times(over(nearRise, nearLogGap), logGap), times(slope, gap));
   const throughFar = times(either(isAbove(farRise, 0), over(farRise, farGap), slope), gap);
   const usesNear = v128.and(f32x4.lt(near, far), v128.or(isAbove(intercept, 0), isAbove(perLog, 0)));
-  return minus(atHorizons, either(usesNear, either(isBelow(perMeter, 0), throughNear, throughBoth), throughFar));
+  const fall = either(usesNear, either(isBelow(perMeter, 0), throughNear, throughBoth), throughFar);
+  put(group, WITHIN_HORIZONS, minus(atHorizons, fall));
 }
 
-function anchorLoss(group: usize, distance: v128): v128 {
+function findRoughness(group: usize, anchor: i32): void {
+  put(group, ROUGHNESS, roughnessOf(irregularityOver(group, field(group, anchor + METERS))));
+}
+
+function findAnchorLoss(group: usize, anchor: i32): void {
+  const distance = field(group, anchor + METERS);
   const rough = over(field(group, IRREGULARITY), atLeast(sumOf(group, SMOOTH_HORIZON), 10000));
-  return lerp(onLine(group, distance), twoRayLoss(group, distance), over(all(1), linear(1, frequency, rough)));
+  const smoothness = over(all(1), linear(1, frequency, rough));
+  put(group, anchor + LOSS, lerp(onLine(group, distance), twoRayLoss(group, distance), smoothness));
 }
 
 function twoRayLoss(group: usize, distance: v128): v128 {
@@ -238,7 +312,7 @@ function twoRayLoss(group: usize, distance: v128): v128 {
   const imaginary = scaled(grazing, -2 * impedanceImaginary);
   const size = f32x4.sqrt(plus(squared(real), squared(imaginary)));
   const divisor = plus(times(grazing, plus(grazing, all(2 * impedanceReal))), modulusSquared);
-  const roughness = roughnessOf(irregularityOver(group, distance));
+  const roughness = field(group, ROUGHNESS);
   const scattered = times(over(size, divisor), exp(scaled(times(roughness, grazing), -waveNumber)));
   const least = f32x4.sqrt(grazing);
   const strength = either(f32x4.ge(scattered, atLeast(least, 0.5)), scattered, least);

@@ -11,6 +11,8 @@ const RESIDUALS = memory.data(ROOM * sizeof<f64>(), VECTOR);
 const residuals = changetype<Doubles>(RESIDUALS);
 /** Each residual's grade, a signed byte that never falls as the residual rises. */
 const GRADES = memory.data(ROOM + VECTOR, VECTOR);
+/** Adding this to a whole double leaves the integer in the sum's low bits. */
+const INTEGER_BIAS = 4503599627370496.0;
 const LOWEST_GRADE = -128;
 /** What follows the last grade. No residual has it. */
 const NO_GRADE = 127;
@@ -36,19 +38,25 @@ export function irregularityOf(heights: Doubles, step: f64, fromTenths: f64, toT
   return (ranked(count - rank, count) - ranked(rank - 1, count)) / shareShownOver(tenths / 10 * step);
 }
 
+/** Takes two samples at a time. Their count is odd, so the last is taken twice. */
 function resample(heights: Doubles, from: f64, length: f64, count: i32): void {
-  const stride = length / <f64> (count - 1);
-  for (let i = 0; i < count; i++) {
-    const position = from + <f64> i * stride;
-    const point = <i32> position;
-    residuals[i] = heights[point] + (position - <f64> point) * (heights[point + 1] - heights[point]);
+  const start = f64x2.splat(from), stride = f64x2.splat(length / <f64> (count - 1));
+  const last = f64x2.splat(count - 1), two = f64x2.splat(2), bias = f64x2.splat(INTEGER_BIAS);
+  let indices = f64x2(0, 1);
+  for (let i = 0; i < count; i += 2, indices = f64x2.add(indices, two)) {
+    const positions = f64x2.add(start, f64x2.mul(f64x2.pmin(indices, last), stride));
+    const points = f64x2.floor(positions), integers = f64x2.add(points, bias);
+    const first = v128.load(changetype<usize>(heights) + (i32x4.extract_lane(integers, 0) << 3));
+    const second = v128.load(changetype<usize>(heights) + (i32x4.extract_lane(integers, 2) << 3));
+    const before = v128.shuffle<f64>(first, second, 0, 2), after = v128.shuffle<f64>(first, second, 1, 3);
+    v128.store(RESIDUALS + (i << 3), f64x2.add(before, f64x2.mul(f64x2.sub(positions, points), f64x2.sub(after, before))));
   }
 }
 
 function removeTilt(count: i32): void {
   const center = <f64> (count - 1) / 2;
   let moment = center * (residuals[0] - residuals[count - 1]) / 2;
-  for (let i = 0; i < count; i++) moment += (<f64> i - center) * residuals[i];
+  for (let i = 0, arm = -center; i < count; i++, arm++) moment += arm * residuals[i];
   const slope = f64x2.splat(trendSlope(moment, count - 1));
   let indices = f64x2(0, 1);
   for (let i = 0; i < count; i += 2) {

@@ -1,4 +1,4 @@
-// The Longley-Rice model for many points of one ray. `deno task wasm` compiles it.
+// The Longley-Rice model for many points of one ray, and the geometry of a map's rays. `deno task wasm` compiles it.
 import { attenuate } from "./attenuation";
 import { Caution, cautionsOf, lossFrom } from "./loss";
 import { endPathAt, findHorizons, heightAt, irregularityTo, measurePaths } from "./ray";
@@ -6,6 +6,8 @@ import { LEAST_HEIGHT, MODEL_RANGE, RAY_BYTES_PER_POINT, reach, step } from "./r
 import { End, Integers, Medium, Path } from "./records";
 import { QUICK_TABLES } from "./doubles";
 
+export { setEllipsoid } from "./geodesic";
+export { placePost, sampleColumn, setLattice, setRays, traceRay } from "./radials";
 export { setEnds, setObstacles, setRay } from "./ray";
 
 const GREATEST_HEIGHT = 3000.0;

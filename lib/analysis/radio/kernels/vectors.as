@@ -34,7 +34,7 @@ export function linear(offset: f32, factor: f32, a: v128): v128 {
 }
 
 /** offset + a × b, as one step of a polynomial. */
-function horner(offset: f32, a: v128, b: v128): v128 {
+export function horner(offset: f32, a: v128, b: v128): v128 {
   return plus(all(offset), times(a, b));
 }
 
