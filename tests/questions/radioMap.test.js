@@ -1,5 +1,5 @@
 import { deepEqual, doesNotMatch, equal, match, ok } from "node:assert/strict";
-import { beamBearing } from "../../lib/analysis/radio/coverage.ts";
+import { beamBearing } from "../../lib/analysis/radio/antenna.ts";
 import { BETWEEN_STRIPES, refine } from "../../lib/drawing/overlays/refine.ts";
 import { ResultGrid } from "../../lib/drawing/overlays/ResultGrid.ts";
 import { DOUBTFUL } from "../../lib/drawing/overlays/valueClasses.ts";

@@ -2,6 +2,7 @@ import type { Lattice } from "../../elevation/ElevationSource.ts";
 import { CAUTIONS } from "../itm/cautions.ts";
 import { KNOWN, OUT_OF_RANGE, UNKNOWN } from "../resultStatus.ts";
 import { squareKilometersOfPost } from "../viewshed/Tally.ts";
+import type { Losses } from "./ray.ts";
 import type { RadioArea, RadioResult } from "./summary.ts";
 
 /** The number of kinds of caution, as bits. */
@@ -14,6 +15,17 @@ const UNCOVERED_AREA = 2;
 const FIRST_SITE_AREA = 3;
 /** The status of the posts in each. */
 const STATUSES = Uint8Array.of(OUT_OF_RANGE, UNKNOWN, KNOWN, KNOWN);
+
+/** The paths from one site to some posts. */
+export interface Signals extends Losses {
+  /** Its number, from 1. */
+  readonly site: number;
+  /** The decibels that every path loses besides its own. */
+  readonly addedLoss: number;
+  /** The dBm that would arrive with no loss on each path, and the dBµV/m if the field is the result. */
+  readonly budgets: Float64Array;
+  readonly fields: Float64Array | undefined;
+}
 
 /** What was noted of each post, and where its value and its status go. */
 interface Posts {
@@ -57,15 +69,19 @@ export class Reception {
     this.#isOpen = new Uint8Array(count);
   }
 
-  /** Notes one site's signal at a post. With no loss on the path, `budget` dBm would arrive, in a `field` of dBµV/m. */
-  add(post: number, site: number, budget: number, loss: number, cautions: number, field = NaN): void {
-    this.#cautionCounts[cautions]++;
-    if (Number.isNaN(loss)) this.#isOpen[post] = 1;
-    const power = Math.fround(budget - loss);
-    if (!(power > this.#powers[post])) return;
-    this.#powers[post] = power;
-    this.#sites[post] = site;
-    if (this.#values) this.#values[post] = this.#result === "loss" ? loss : field - loss;
+  /** Notes one site's signal at some posts. */
+  add(posts: Int32Array, { site, losses, addedLoss, cautions, budgets, fields }: Signals): void {
+    for (let path = 0; path < posts.length; path++) {
+      const post = posts[path];
+      const loss = losses[path] + addedLoss;
+      const power = Math.fround(budgets[path] - loss);
+      this.#cautionCounts[cautions[path]]++;
+      this.#isOpen[post] |= Number(Number.isNaN(loss));
+      if (!(power > this.#powers[post])) continue;
+      this.#powers[post] = power;
+      this.#sites[post] = site;
+      if (this.#values) this.#values[post] = fields ? fields[path] - loss : loss;
+    }
   }
 
   /** Each caution that some path earned, with the share that did. */

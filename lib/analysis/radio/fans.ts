@@ -22,7 +22,7 @@ export interface SiteRays {
 const POINTS_PER_FAN = 30_000;
 
 /** The rays in each job but the last. */
-export function raysPerFan({ pointsEach }: Radials): number {
+function raysPerFan({ pointsEach }: Radials): number {
   return Math.ceil(POINTS_PER_FAN / pointsEach);
 }
 
