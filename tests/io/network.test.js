@@ -234,3 +234,15 @@ testWithServer("a program ends with hints under way, and is told of a missing pe
   equal((await run(Deno.execPath(), ["run", "-RW", "--allow-net=127.0.0.1", program])).out, "600000\n");
   ok(/a\.tif.*put --allow-net/.test((await run(Deno.execPath(), ["run", "-RW", program])).err));
 });
+
+testWithFolder("a user's test that downloads, and closes nothing, leaks no timer", async (folder) => {
+  await using server = await faultyServer({ "/a.tif": FILE });
+  const test = `
+    import { Network } from "${import.meta.resolve("../../lib/io/http/Network.ts")}";
+    Deno.test("downloads", { sanitizeOps: true }, () => {
+      new Network({ cache: "cache" }).file("${server.url}/a.tif");
+    });`;
+  Deno.writeTextFileSync(`${folder}/user.test.js`, test);
+  const { code, out } = await run(Deno.execPath(), ["test", "-A", "--no-check", "user.test.js"], { cwd: folder });
+  equal(code, 0, out);
+});

@@ -11,7 +11,9 @@ const ON_LOOPBACK = { hostname: "127.0.0.1", port: 0, onListen() {} };
 /** A server on loopback. `follow` gives the lines of a streamed view, and leaving them closes the stream. */
 async function serve(source = "builtin:sample", options = {}) {
   const handler = await createTileHandler({ layers: [{ type: "terrain", source }] }, { threads: 1, ...options });
-  const server = Deno.serve(ON_LOOPBACK, handler);
+  // A graceful `shutdown` would wait for any connection that `fetch` still holds.
+  const stopper = new AbortController();
+  const server = Deno.serve({ ...ON_LOOPBACK, signal: stopper.signal }, handler);
   const get = (path, init) => fetch(`http://127.0.0.1:${server.addr.port}${path}`, init);
   async function* follow(path) {
     const { body } = await get(path, { headers: { accept: "application/x-ndjson" } });
@@ -22,7 +24,7 @@ async function serve(source = "builtin:sample", options = {}) {
       yield* lines.map((line) => JSON.parse(line));
     }
   }
-  return { get, follow, [Symbol.asyncDispose]: () => (handler.close(), server.shutdown()) };
+  return { get, follow, [Symbol.asyncDispose]: () => (handler.close(), stopper.abort(), server.finished) };
 }
 
 async function progressUntil(lines, isReached) {

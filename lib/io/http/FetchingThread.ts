@@ -21,7 +21,8 @@ const IDLE_MS = 5000;
 type Order = { hints: readonly Need[] } | { need: Need };
 type Answer = { file: FoundFile } | { error: string; path?: string };
 
-type News = { url: string; file: FoundFile } | "batchDone";
+/** `idleAfter` is the number of orders that the thread had been given when it found itself idle. */
+type News = { url: string; file: FoundFile } | "batchDone" | { idleAfter: number };
 
 interface Listeners {
   /** Called several times a second during every wait. */
@@ -36,14 +37,20 @@ interface Setup {
   readonly mailbox: SharedArrayBuffer;
 }
 
+interface Running {
+  readonly worker: Worker;
+  readonly mailbox: Mailbox;
+  /** How many orders it has been sent. */
+  orders: number;
+}
+
 /** The thread that downloads, as the thread that reads sees it. It starts when needed, and keeps no process alive. */
 export class FetchingThread implements Disposable {
   readonly #settings: DownloadSettings;
   readonly #listeners: Listeners;
-  #running: { worker: Worker; mailbox: Mailbox } | undefined;
+  #running: Running | undefined;
   /** One for each batch of hints that is not done, the oldest first. */
   readonly #batches: PromiseWithResolvers<void>[] = [];
-  #idleTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(settings: DownloadSettings, listeners: Listeners) {
     this.#settings = settings;
@@ -58,7 +65,7 @@ export class FetchingThread implements Disposable {
   /** Starts downloads, and does not wait. */
   hint(hints: readonly Need[]): void {
     if (!mayLoad()) return;
-    this.#start().worker.postMessage({ hints });
+    this.#send({ hints });
     this.#batches.push(Promise.withResolvers());
   }
 
@@ -67,12 +74,10 @@ export class FetchingThread implements Disposable {
     if (!mayLoad()) {
       throw downloadError(need.url, "Deno must be allowed to read Hypso's own folder; add it to --allow-read");
     }
-    const { worker, mailbox } = this.#start();
-    worker.postMessage({ need });
+    const { mailbox } = this.#send({ need });
     for (let waited = 0; mailbox.isStarted || waited < START_TIMEOUT_MS; waited += WAKE_MS) {
       const answer = mailbox.take<Answer>(WAKE_MS);
       if (answer) {
-        this.#stopWhenIdle();
         if ("error" in answer) throw new DownloadError(answer.error, { path: answer.path });
         return answer.file;
       }
@@ -101,7 +106,6 @@ export class FetchingThread implements Disposable {
 
   /** Stops the thread and its downloads. It starts again if it is needed. */
   [Symbol.dispose](): void {
-    clearTimeout(this.#idleTimer);
     this.#running?.worker.removeAllListeners("message").terminate();
     this.#running = undefined;
     for (const { resolve } of this.#batches.splice(0)) resolve();
@@ -118,26 +122,28 @@ export class FetchingThread implements Disposable {
     }
   }
 
-  #start(): { worker: Worker; mailbox: Mailbox } {
-    clearTimeout(this.#idleTimer);
-    if (this.#running) return this.#running;
+  #send(order: Order): Running {
+    const running = this.#running ??= this.#start();
+    running.worker.postMessage(order);
+    running.orders++;
+    return running;
+  }
+
+  #start(): Running {
     const mailbox = new Mailbox();
     const setup: Setup = { isFetchingThread: true, settings: this.#settings, mailbox: mailbox.memory };
     const worker = new Worker(new URL(import.meta.url), { workerData: setup });
-    worker.on("message", (news: News) => {
-      if (news !== "batchDone") return this.#listeners.onFound(news.url, news.file);
-      this.#batches.shift()?.resolve();
-      this.#stopWhenIdle();
-    });
+    worker.on("message", (news: News) => this.#hear(news));
     worker.on("error", () => this[Symbol.dispose]());
     worker.unref();
-    return this.#running = { worker, mailbox };
+    return { worker, mailbox, orders: 0 };
   }
 
-  #stopWhenIdle(): void {
-    if (this.#batches.length > 0) return;
-    clearTimeout(this.#idleTimer);
-    this.#idleTimer = setTimeout(() => this[Symbol.dispose](), IDLE_MS).unref();
+  #hear(news: News): void {
+    if (news === "batchDone") this.#batches.shift()?.resolve();
+    else if ("file" in news) this.#listeners.onFound(news.url, news.file);
+    // A later order may have crossed this news.
+    else if (news.idleAfter === this.#running?.orders) this[Symbol.dispose]();
   }
 }
 
@@ -147,20 +153,32 @@ function mayLoad(): boolean {
 
 function serve({ settings, mailbox: memory }: Setup): void {
   const mailbox = new Mailbox(memory);
-  const downloader = new Downloader(settings, (url, file) => parentPort!.postMessage({ url, file }));
+  const tell = (news: News) => parentPort!.postMessage(news);
+  const downloader = new Downloader(settings, (url, file) => tell({ url, file }));
   let batches: Promise<unknown> = Promise.resolve();
-  parentPort!.on("message", (order: Order) => {
+
+  function carryOut(order: Order): Promise<unknown> {
     if ("hints" in order) {
-      batches = Promise.all([batches, downloader.expect(order.hints)]).then(() => parentPort!.postMessage("batchDone"));
-      return;
+      return batches = Promise.all([batches, downloader.expect(order.hints)]).then(() => tell("batchDone"));
     }
-    downloader.meet(order.need).then(
+    return downloader.meet(order.need).then(
       (file) => mailbox.put({ file }),
       (error) => {
         const { message, path } = error instanceof DataError ? error : downloadError(order.need.url, messageOf(error));
         mailbox.put({ error: message, path });
       },
     );
+  }
+
+  let received = 0;
+  let finished = 0;
+  // On the thread that reads, `deno test` could take this timer for a leak in a user's test.
+  let idleTimer: ReturnType<typeof setTimeout> | undefined;
+  parentPort!.on("message", async (order: Order) => {
+    clearTimeout(idleTimer);
+    received++;
+    await carryOut(order);
+    if (++finished === received) idleTimer = setTimeout(() => tell({ idleAfter: received }), IDLE_MS);
   });
   mailbox.start();
 }
