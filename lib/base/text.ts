@@ -79,6 +79,12 @@ export function formatNumber(value: number, decimals: number): string {
   return String(roundTo(value, decimals));
 }
 
+/** Writes a height rounded up to hundredths, so that rounding takes nothing from a margin. */
+export function formatUpward(value: number): string {
+  const noise = 1e-6;
+  return formatNumber(Math.ceil(value * 100 - noise) / 100, 2);
+}
+
 /** Writes a number with commas between its thousands, in any locale. */
 export function groupDigits(value: number): string {
   return String(value).replace(/^-?\d{4,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));

@@ -28,8 +28,8 @@ const DEFLATED = 8;
 const METHOD_NAMES: Record<number, string> = { 9: "Deflate64", 12: "bzip2", 14: "LZMA", 93: "ZSTD", 95: "XZ" };
 const DAMAGED = "it is damaged or cut short; get it again";
 
-/** The files in a zip archive, in its own order. Only its directory is read. */
-export function listZip(zip: ByteSource): ZipMember[] {
+/** The files in a zip archive, in its own order, and its folders if asked. Only its directory is read. */
+export function listZip(zip: ByteSource, { withFolders = false } = {}): ZipMember[] {
   const { offset, length } = findDirectory(zip);
   if (length > MAX_DIRECTORY_BYTES) {
     throw unpackError(
@@ -58,7 +58,7 @@ export function listZip(zip: ByteSource): ZipMember[] {
       method: view.getUint16(at + 10, true),
       isEncrypted: (view.getUint16(at + 8, true) & 1) === 1,
     };
-    if (!member.name.endsWith("/")) members.push(member);
+    if (withFolders || !member.name.endsWith("/")) members.push(member);
     at = extraEnd + view.getUint16(at + 32, true);
   }
   return members;

@@ -76,7 +76,7 @@ export async function clearance(
 }
 
 /**
- * Makes the text of a mission's file from a route or a mission, reads it back, and checks that. With `follow`, it plans
+ * Makes a mission's file from a route or a mission, reads it back, and checks that. With `follow`, it plans
  * the altitudes first. A mission that is written in its own format keeps its other commands.
  *
  * @example

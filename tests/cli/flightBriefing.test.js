@@ -46,7 +46,7 @@ testWithFolder("a corrected DJI mission is told how it can be flown", async (fol
   const mission = `${folder}/waylines.wpml`;
   Deno.writeTextFileSync(mission, text.replace("10.00,46", "-84.21,36.57").replace("10.01,46", "-84.215,36.57"));
   const plan = (...options) => tryCommand([...CHECK, mission, "--follow", "40", ...options]);
-  match((await plan("-o", `${folder}/out.kmz`)).err, /DJI Fly cannot fly.*--format litchi -o mission\.csv/);
+  match((await plan("-o", `${folder}/out.kmz`)).err, /DJI Fly cannot fly.*give the whole \.kmz/);
   const { code, err } = await plan("--format", "litchi", "-o", `${folder}/mission.csv`);
   equal(code, 0);
   doesNotMatch(err, /cannot fly/);

@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, notDeepEqual, ok } from "node:assert/strict";
-import { wayline, wpml } from "../support/flightFiles.js";
+import { djiMembers, kmzOf, wayline, wpml } from "../support/flightFiles.js";
 import { hypso, hypsoOutput, testWithFolder } from "../support/harness.js";
 
 // Each file flies from 36.6,-84.3 to 36.6,-84.2.
@@ -74,7 +74,12 @@ testWithFolder("a refusal offers only a way out that works", async (cwd) => {
   for (const flags of [[], ["--lenient"]]) {
     match((await check("bad.csv", ...flags)).err, /line 3: .*366.*; mend it, since a mission needs every row/);
   }
-  const { err } = await check("good.csv", "--follow", 20, "-o", "x.wpml");
-  const [, advice] = err.match(/DJI missions are not written.* give (.*)/);
-  equal((await check("good.csv", "--follow", 20, ...advice.split(" "))).code, 0);
+  Deno.writeFileSync(`${cwd}/dji.kmz`, kmzOf(djiMembers()));
+  const reasons = { "x.wpml": /only part of a DJI mission/, "x.fpl": /no place for the altitudes/, "x.igc": /signed/ };
+  for (const [name, reason] of Object.entries(reasons)) {
+    const { err } = await check("dji.kmz", "--follow", 20, "-o", name);
+    match(err, reason);
+    const [, advice] = err.match(/, give (.*)/);
+    equal((await check("dji.kmz", "--follow", 20, ...advice.split(" "))).code, 0);
+  }
 });

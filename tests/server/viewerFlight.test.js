@@ -1,7 +1,9 @@
 import { deepEqual, equal, match } from "node:assert/strict";
 import { createTileHandler } from "../../mod.ts";
+import { parseShapes } from "../../lib/formats/features/table.ts";
 import * as formats from "../../lib/server/viewer/tools/flight/formats.js";
 import { drawnFile, pointsText, readPoints } from "../../lib/server/viewer/tools/flight/points.js";
+import { DJI_PLACES, djiMembers, kmzOf } from "../support/flightFiles.js";
 
 const fileOf = (fileName, missionFormat) => ({ fileName, missionFormat, isDrawn: false });
 const DRAWN = { fileName: "drawn-route.csv", isDrawn: true };
@@ -14,11 +16,33 @@ Deno.test("a flight is saved in its own format, which for a mission is known by 
   );
 });
 
-Deno.test("a DJI mission is not passed off as saved in a KMZ for Google Earth", () => {
-  const origin = fileOf("a.kmz", "wpml");
+Deno.test("a DJI mission that cannot be written is not passed off as saved in a KMZ for Google Earth", () => {
+  const origin = { ...fileOf("a.kmz", "dji"), whyUnwritable: "it is a mapping mission" };
   const format = formats.formatToSave(origin, undefined);
   equal(format.name, "gpx");
-  match(formats.cautionsOf(origin, format).join(" "), /reads DJI's missions, but writes only.*Only the path/);
+  match(formats.cautionsOf(origin, format).join(" "), /own format: it is a mapping mission\. Only the path/);
+});
+
+Deno.test("a flight plan and a flight log say why they are saved as GPX", () => {
+  for (const [name, reason] of [["a.fpl", /no place for the altitudes/], ["a.IGC", /signed record/]]) {
+    const format = formats.formatToSave(fileOf(name), undefined);
+    equal(format.name, "gpx");
+    match(formats.cautionsOf(fileOf(name), format)[0], reason);
+  }
+});
+
+Deno.test("a DJI mission downloads as one, corrected or not", async () => {
+  using handler = await createTileHandler({ layers: [{ type: "terrain", source: "builtin:sample" }] }, { threads: 1 });
+  const body = new FormData();
+  body.set("route", new File([kmzOf(djiMembers())], "a.kmz"));
+  const origin = fileOf("a.kmz", "dji");
+  const [{ extension, options }] = formats.downloadsOf(origin, formats.formatToSave(origin, undefined), false);
+  for (const [correction, isLonger] of [[{}, false], [{ follow: 40 }, true]]) {
+    const url = `http://localhost:1/clearance${extension}?${new URLSearchParams({ ...correction, ...options })}`;
+    const response = await handler(new Request(url, { method: "POST", body }));
+    const [{ route }] = (await parseShapes(await response.bytes(), "saved.kmz")).features;
+    deepEqual([route.mission.format, route.parts[0].length > DJI_PLACES.length], ["wpml", isLonger]);
+  }
 });
 
 Deno.test("a drawn route with one damaged point is no route", () => {

@@ -1,4 +1,5 @@
 // Small files of flights, as their programs write them.
+import { zipOf } from "./zip.js";
 
 export const LITCHI =
   `latitude,longitude,altitude(m),heading(deg),curvesize(m),rotationdir,gimbalmode,gimbalpitchangle,\
@@ -50,3 +51,87 @@ B2359584630000N01015000EA0090001000
 B2359594630600S01015000WA00900-0012
 B0000014631200N01015000EA0090001020
 `;
+
+/** Places in the sample, between which a flight at one height meets a ridge. */
+export const DJI_HOME = [36.5707, -84.21];
+export const DJI_PLACES = [[36.5765, -84.2158], [36.5757, -84.224], [36.5717, -84.2241], [36.5652, -84.2192]];
+
+/** A group of one action, for the waypoints of some indexes. */
+export function actionGroup(id, [start, end], trigger, action, settings = { payloadPositionIndex: 0 }) {
+  return tags({
+    actionGroup: {
+      actionGroupId: id,
+      actionGroupStartIndex: start,
+      actionGroupEndIndex: end,
+      actionGroupMode: "sequence",
+      actionTrigger: { actionTriggerType: trigger },
+      action: { actionId: 0, actionActuatorFunc: action, actionActuatorFuncParam: settings },
+    },
+  });
+}
+
+/**
+ * The members of a waypoint mission, laid out as DJI Pilot saves them. It takes a photograph at each waypoint and more
+ * all along the last two legs, and turns its nose and its gimbal on the first leg.
+ */
+export function djiMembers({ config = {}, heightMode = "relativeToStartPoint", height = 100 } = {}) {
+  const settings = {
+    flyToWaylineMode: "safely",
+    finishAction: "goHome",
+    takeOffSecurityHeight: 20,
+    globalTransitionalSpeed: 15,
+    globalRTHHeight: 200,
+    ...config,
+  };
+  const PASS = "toPointAndPassWithContinuityCurvature";
+  const pitch = (index) => index === 0 ? -10 : -90;
+  const placemarks = (more) =>
+    DJI_PLACES.map(([lat, lon], index) =>
+      `\r\n  <Placemark>\r\n    <Point><coordinates>\r\n ${lon},${lat}\r\n</coordinates></Point>\r\n    ` + tags({
+        index,
+        waypointSpeed: 5 + index,
+        waypointHeadingParam: {
+          waypointHeadingMode: "smoothTransition",
+          waypointHeadingAngle: index === 0 ? 170 : -150,
+          waypointHeadingPathMode: "followBadArc",
+        },
+      }) + `${more(index)}${actionGroup(index, [index, index], "reachPoint", "takePhoto")}<!-- & -->\r\n  </Placemark>`
+    ).join("");
+  const turn = (waypointTurnMode, waypointTurnDampingDist) => (
+    { waypointTurnParam: { waypointTurnMode, waypointTurnDampingDist }, useStraightLine: 1 }
+  );
+  const timed = (index) => index === 1 ? actionGroup(4, [1, 3], "multipleTiming", "takePhoto") : "";
+  const gimbal = actionGroup(5, [0, 0], "reachPoint", "gimbalRotate", { gimbalPitchRotateAngle: pitch(0) }) +
+    actionGroup(6, [0, 1], "betweenAdjacentPoints", "gimbalEvenlyRotate", { gimbalPitchRotateAngle: pitch(1) });
+  const edited = (index) =>
+    tags({ ellipsoidHeight: height, height, useGlobalHeight: 1, useGlobalSpeed: 0, useGlobalTurnParam: 1 }) +
+    tags({ gimbalPitchAngle: pitch(index), ...turn(PASS, 0.2) }) + timed(index);
+  const flown = (index) =>
+    tags({
+      executeHeight: height,
+      ...index % 3 ? turn(PASS, 200) : turn("toPointAndStopWithDiscontinuityCurvature", 0),
+    }) +
+    timed(index) + (index === 0 ? gimbal : "");
+  const template = { templateType: "waypoint", waylineCoordinateSysParam: { heightMode }, globalHeight: height };
+  const executeHeightMode = heightMode === "relativeToStartPoint" ? heightMode : "WGS84";
+  const takeoff = { takeOffRefPoint: `${DJI_HOME},382`, takeOffRefPointAGLHeight: 0 };
+  return {
+    "wpmz/template.kml": wpml(
+      { ...settings, ...takeoff },
+      tags({ ...template, globalWaypointTurnMode: PASS }) + placemarks(edited),
+    ),
+    "wpmz/waylines.wpml": wpml(
+      settings,
+      tags({ executeHeightMode, distance: 2026, duration: 400 }) + placemarks(flown),
+    ),
+    "wpmz/res/": "",
+    "wpmz/res/view.jpg": "not really a picture",
+  };
+}
+
+/** An archive of some texts by their names. */
+export function kmzOf(members) {
+  return zipOf(
+    Object.fromEntries(Object.entries(members).map(([name, text]) => [name, new TextEncoder().encode(text)])),
+  );
+}

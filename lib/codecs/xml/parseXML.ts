@@ -7,6 +7,9 @@ import type { XMLElement } from "./XMLElement.ts";
 /** Makes the error for a fault on a line. */
 export type XMLFault = (line: number, cause: string) => Error;
 
+/** Hears where an element starts in the text, and where it ends. */
+export type SpanListener = (element: XMLElement, start: number, end: number) => void;
+
 const MAX_DEPTH = 100;
 const MAX_ELEMENTS = 5_000_000;
 const TAG_NAME = /[^\s<>/="'!?]+/y;
@@ -41,9 +44,10 @@ function tryDecode(bytes: Uint8Array, encoding: string): string | undefined {
 }
 
 /** Parses a document in one pass, and returns its root. */
-export function parseXML(text: string, fault: XMLFault): XMLElement {
+export function parseXML(text: string, fault: XMLFault, onSpan?: SpanListener): XMLElement {
   const lineAt = lineCounter(text);
   const open: XMLElement[] = [];
+  const starts: number[] = [];
   const shared = nameSharer();
   let root: XMLElement | undefined;
   let count = 0;
@@ -72,7 +76,8 @@ export function parseXML(text: string, fault: XMLFault): XMLElement {
     return found;
   };
   const openElement = (): void => {
-    const line = lineAt(at++);
+    const start = at++;
+    const line = lineAt(start);
     const written = match(TAG_NAME)?.[0];
     if (written === undefined) {
       throw fail(at < text.length ? `a "<" starts no tag; in text, write it as &lt;` : CUT_SHORT);
@@ -95,7 +100,9 @@ export function parseXML(text: string, fault: XMLFault): XMLElement {
     const parent = open.at(-1);
     if (parent?.children === NO_CHILDREN) parent.children = [element];
     else parent?.children.push(element);
-    if (!end[0].endsWith("/>")) open.push(element);
+    if (end[0].endsWith("/>")) return onSpan?.(element, start, at);
+    starts[open.length] = start;
+    open.push(element);
   };
   const closeElement = (): void => {
     const tag = skipPast(">").slice(2).trim();
@@ -104,6 +111,7 @@ export function parseXML(text: string, fault: XMLFault): XMLElement {
     if (element.tag !== tag) throw fail(`${show(tag)} is closed while ${openedOn(element)} is open`);
     // A list that has grown keeps room for many more.
     if (element.children.length > 1) element.children = element.children.slice();
+    onSpan?.(element, starts[open.length], at);
   };
   const skipDeclaration = (): void => {
     const line = lineAt(at);

@@ -3,9 +3,10 @@ import { DataError } from "../../base/DataError.ts";
 import type { ReadOptions } from "../../base/listeners.ts";
 import { parseNumber } from "../../base/text.ts";
 import { attributeOf, childOf, childrenOf, textOf, walk, type XMLElement } from "../../codecs/xml/XMLElement.ts";
-import { type ByteSource, bytesSource } from "../../io/byteSource.ts";
+import { bytesSource } from "../../io/byteSource.ts";
 import { MAX_JSON_BYTES } from "../../io/files.ts";
 import { listZip, readZipMember, type ZipMember } from "../../io/zip.ts";
+import type { Packed } from "./dji/readWPML.ts";
 import { namedProperties, type ParsedFeature } from "./FeatureFormat.ts";
 import { geometryOf } from "./kmlGeometry.ts";
 import { XMLShapesFile } from "./XMLShapesFile.ts";
@@ -29,7 +30,7 @@ export async function readKML(bytes: Uint8Array, path: string, options: ReadOpti
 export async function readKMZ(bytes: Uint8Array, path: string, options: ReadOptions): Promise<ParsedFeature[]> {
   const zip = bytesSource(bytes, path);
   const members = listZip(zip).filter(({ name }) => !/(^|\/)\._/.test(name));
-  const mission = await missionIn(zip, members, path, options);
+  const mission = await missionIn(bytes, members, path, options);
   if (mission.length > 0) return mission;
   const documents = members.filter(({ name }) => /\.kml$/i.test(name));
   const main = documents.find(({ name }) => name.toLowerCase() === "doc.kml") ??
@@ -58,21 +59,26 @@ export async function readKMZ(bytes: Uint8Array, path: string, options: ReadOpti
 
 /** The waylines of a DJI archive. Its .wpml is what is flown, and its template stands in only if that is missing. */
 async function missionIn(
-  zip: ByteSource,
+  bytes: Uint8Array,
   members: ZipMember[],
   path: string,
   options: ReadOptions,
 ): Promise<ParsedFeature[]> {
-  const open = (pattern: RegExp) => {
+  const find = (pattern: RegExp): ZipMember | undefined => {
     const [member, other] = members.filter(({ name }) => pattern.test(name));
     if (other) throw new DataError(`Cannot read KMZ "${path}": it holds several DJI missions; unzip it`, { path });
-    return member &&
-      new XMLShapesFile("WPML", readZipMember(zip, member, MAX_JSON_BYTES), `${path}/${member.name}`, options);
+    return member;
   };
-  const waylines = open(/\.wpml$/i);
-  const template = open(/^(.*wpmz[/\\])?template\.kml$/i);
-  if (waylines) return await waylinesIn(waylines, path, template);
-  return template && isWPML(template) ? await waylinesIn(template, path) : [];
+  const open = (member: ZipMember) => {
+    const content = readZipMember(bytesSource(bytes, path), member, MAX_JSON_BYTES);
+    return new XMLShapesFile("WPML", content, `${path}/${member.name}`, options);
+  };
+  const waylines = find(/\.wpml$/i);
+  const templateMember = find(/^(.*wpmz[/\\])?template\.kml$/i);
+  const template = templateMember && open(templateMember);
+  if (!waylines) return template && isWPML(template) ? await waylinesIn(template, path) : [];
+  const archive = { bytes, path, waylines: waylines.name, template: templateMember?.name };
+  return await waylinesIn(open(waylines), path, { archive, template });
 }
 
 /** DJI's namespace is on dji.com or, for DJI Fly, on uav.com. */
@@ -81,8 +87,8 @@ function isWPML({ root }: XMLShapesFile): boolean {
   return hasNamespace || childOf(childOf(root, "Document"), "missionConfig") !== undefined;
 }
 
-async function waylinesIn(file: XMLShapesFile, path: string, template?: XMLShapesFile): Promise<ParsedFeature[]> {
-  return (await import("./dji/readWPML.ts")).readWPML(file, path, template);
+async function waylinesIn(file: XMLShapesFile, path: string, packed?: Packed): Promise<ParsedFeature[]> {
+  return (await import("./dji/readWPML.ts")).readWPML(file, path, packed);
 }
 
 function nameInArchive(from: string, href: string): string {

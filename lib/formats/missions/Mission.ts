@@ -21,6 +21,19 @@ export interface Mission {
   readonly unchecked: readonly Unchecked[];
   /** The reader's own parse of the file, for its writer. */
   readonly document: unknown;
+  /** Why it cannot be written again in its own format, and the way out. */
+  readonly whyUnwritable?: string;
+}
+
+/** The document of a DJI mission that can be written again. */
+export interface DJIArchive {
+  readonly bytes: Uint8Array;
+  readonly path: string;
+  /** The names of its two documents among its members. */
+  readonly waylines: string;
+  readonly template?: string;
+  /** What the heights of the template's waypoints are above. It is absent if the template has none. */
+  readonly templateAbove?: AltitudeReference;
 }
 
 /** Something about a flight that is not checked. */

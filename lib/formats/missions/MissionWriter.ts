@@ -24,16 +24,27 @@ export interface MissionPlan {
   readonly changes: ReadonlyMap<number, StepChange>;
   /** Whether its legs must be flown straight, so that a frame which follows the ground cannot be kept. */
   readonly isStraight?: boolean;
+  /** The metres above take-off at which it is planned to return, if they were given. */
+  readonly returnAltitude?: number;
   /** The terrain's height at a place. */
   groundAt(place: LatLon): number;
 }
 
-/** Writes the text of one format of missions. */
+/** A mission's file that is an archive. */
+export interface PackedMission {
+  readonly bytes: Uint8Array;
+  /** The member that is flown. */
+  readonly text: string;
+}
+
+/** Writes one format of missions. */
 export interface MissionWriter {
   /** The most waypoints that a file may hold. */
   readonly maxWaypoints: number;
+  /** A mission of its own format as the steps that a plan may change, if it has others. `rewrite` is given this. */
+  forPlanning?(mission: Mission): Mission;
   /** A mission of its own format with a plan's changes, and all else in its right place. */
-  rewrite(mission: Mission, plan: MissionPlan, listener?: Pick<ReadOptions, "onWarning">): string;
-  /** A new mission through some waypoints, at a speed in metres per second. */
-  create(waypoints: readonly PlannedWaypoint[], takeoff: MissionPlan["takeoff"], options: { speed?: number }): string;
+  rewrite(mission: Mission, plan: MissionPlan, listener?: Pick<ReadOptions, "onWarning">): string | PackedMission;
+  /** A new mission through some waypoints, at a speed in metres per second, if the format can be made anew. */
+  create?(waypoints: readonly PlannedWaypoint[], takeoff: MissionPlan["takeoff"], options: { speed?: number }): string;
 }

@@ -1,4 +1,5 @@
-// Makes the text of a mission's file, reads it back and checks it, so that the answer is that of the file.
+// Makes a mission's file, reads it back and checks it, so that the answer is that of the file.
+import { levelsOf } from "../../analysis/clearance/altitudes.ts";
 import type { Fix } from "../../analysis/clearance/Flight.ts";
 import { homeOf } from "../../analysis/clearance/path/flownPath.ts";
 import type { Survey } from "../../analysis/clearance/survey.ts";
@@ -11,16 +12,15 @@ import { chooseRoute } from "../../formats/features/chooseRoute.ts";
 import type { Route } from "../../formats/features/Route.ts";
 import { parseShapes } from "../../formats/features/table.ts";
 import type { Mission } from "../../formats/missions/Mission.ts";
-import type { MissionWriter } from "../../formats/missions/MissionWriter.ts";
+import type { MissionPlan, MissionWriter, PackedMission, StepChange } from "../../formats/missions/MissionWriter.ts";
 import { lossOfCommands, MISSION_WRITERS, type MissionFormat, slowestSpeedOf } from "../../formats/missions/writers.ts";
+import type { AltitudeReference } from "../../geo/verticalReference.ts";
 import { checkFlight } from "./checkFlight.ts";
 import { checkPlanned, groundOf, plannedRoute, planOfMission, type Request } from "./followFlight.ts";
-import { checkRoute } from "./route.ts";
+import { checkRoute, referenceOf } from "./route.ts";
 
-/** The survey of a mission's file, with its text. */
-export interface WrittenSurvey extends Survey {
-  readonly text: string;
-}
+/** The survey of a mission's file, with its bytes and the text that is flown. */
+export interface WrittenSurvey extends Survey, PackedMission {}
 
 /** A writer, with what messages call its format. */
 interface Target extends MissionWriter {
@@ -35,27 +35,54 @@ export async function missionFile(format: MissionFormat, request: Request): Prom
   const { label, extension, rewrites, load } = MISSION_WRITERS[format];
   const target = { ...await load(), label };
   const route = checkRoute(request.settings.waypoints, request.context.onWarning);
-  const text = route.mission && rewrites.includes(route.mission.format) && request.settings.altitude === undefined
+  const isMadeAnew = request.settings.altitude !== undefined && target.create;
+  const content = route.mission && rewrites.includes(route.mission.format) && !isMadeAnew
     ? rewritten(route, route.mission, target, request)
     : await created(route, target, request);
-  const written = chooseRoute(await parseShapes(new TextEncoder().encode(text), `planned${extension}`), {});
+  const file = typeof content === "string" ? { text: content, bytes: new TextEncoder().encode(content) } : content;
+  const written = chooseRoute(await parseShapes(file.bytes, `planned${extension}`), {});
   const survey = await checkPlanned(written, request);
   refuseIfBroken(survey, target);
-  return { ...survey, text };
+  return { ...survey, ...file };
 }
 
-function rewritten(route: Route, mission: Mission, target: Target, request: Request): string {
-  const { terrain, settings } = request;
-  const plan = settings.follow === undefined
-    ? { ...groundOf(terrain, homeOf(route, settings), statedWater(request)), changes: new Map() }
+function rewritten(route: Route, given: Mission, target: Target, request: Request): string | PackedMission {
+  if (given.whyUnwritable) throw new DataError(`Cannot write ${target.label}: ${given.whyUnwritable}`);
+  const mission = target.forPlanning?.(given) ?? given;
+  const plan = request.settings.follow === undefined
+    ? levelPlan(route, mission, request)
     : planOfMission(route, mission, request);
   const added = [...plan.changes.values()].reduce((sum, { before }) => sum + before.length, 0);
   refuseIfTooLong(route.parts.flat().length + added, target, request);
-  return target.rewrite(mission, plan, request.context);
+  return target.rewrite(mission, { ...plan, returnAltitude: request.settings.returnAltitude }, request.context);
+}
+
+/** The plan that gives every waypoint the altitude that was asked for, or else changes nothing. */
+function levelPlan(route: Route, { steps }: Mission, request: Request): MissionPlan {
+  const { terrain, settings, context } = request;
+  const home = homeOf(route, settings);
+  const water = statedWater(request);
+  const changes = new Map<number, StepChange>();
+  if (settings.altitude !== undefined) {
+    const above = referenceOf(route, settings, context.onWarning) as AltitudeReference;
+    const levels = levelsOf(terrain, home, water);
+    for (const [index, step] of steps.entries()) {
+      if (!("at" in step) || !step.at) continue;
+      changes.set(index, { altitude: settings.altitude + levels.baseOf(above, step.at), before: [] });
+    }
+  }
+  return { ...groundOf(terrain, home, water), changes };
 }
 
 async function created(route: Route, target: Target, request: Request): Promise<string> {
   const { terrain, settings, context } = request;
+  if (!target.create) {
+    throw new OptionError(
+      `Cannot write ${target.label} from another kind of route, since it must name its aircraft and camera: ` +
+        "plan it in the aircraft's app and correct the file that is saved there, or choose another format",
+      { option: "format" },
+    );
+  }
   if (route.parts.length > 1 && !settings.join) {
     throw new OptionError((spell) =>
       `Cannot write ${target.label} from a route with gaps, since a vehicle would fly across them: give ${

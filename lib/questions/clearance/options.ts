@@ -202,8 +202,9 @@ const OUTPUT = inGroup("Output", {
   format: {
     kind: "choice",
     label: "Format",
-    help: "Check the route as a mission of this format would fly it; litchi makes a .csv file a mission",
-    choices: ["plan", "waypoints", "litchi"],
+    help:
+      "Check the route as a mission of this format would fly it; litchi makes a .csv file a mission, and dji a .kmz",
+    choices: ["plan", "waypoints", "litchi", "dji"],
     only: ["command"],
     server: true,
   },

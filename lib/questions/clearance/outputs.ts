@@ -61,7 +61,7 @@ function planOf(
   return { width, height, unit, heading: title ?? verdict, captions };
 }
 
-/** The survey of a route that goes to a file. That of a mission's file is made from the very text that is saved. */
+/** The survey of a route that goes to a file. That of a mission's file is made from the very bytes that are saved. */
 export async function surveyForFile(
   terrain: Terrain,
   settings: ClearanceSettings,
@@ -74,7 +74,7 @@ export async function surveyForFile(
   if (format) return await (await import("./missionFile.ts")).missionFile(format, { terrain, settings, context });
   const survey = await CLEARANCE.run(terrain, settings, context);
   const looksLikeDJI = mission?.format === "wpml" && [".kml", ".kmz"].includes(extension);
-  if (mission) context.onWarning(looksLikeDJI ? notForDJI(extension) : lossOfCommands(`a ${extension} file`));
+  if (mission) context.onWarning(looksLikeDJI ? notForDJI(extension, mission) : lossOfCommands(`a ${extension} file`));
   return survey;
 }
 
@@ -91,7 +91,7 @@ function missionFormatOf(extension: string, { format, waypoints }: ClearanceSett
 
 /** Writes the route that was checked. */
 export async function writeRoute({ result, crs }: ClearanceAnswer, path: string): Promise<void> {
-  if ("text" in result) return OutputFile.save(path, (result as WrittenSurvey).text);
+  if ("bytes" in result) return OutputFile.save(path, (result as WrittenSurvey).bytes);
   const { findingFeatures, routeFeatures } = await import("../../drawing/overlays/clearanceShapes.ts");
   const { saveFeatures } = await import("../../formats/features/saveFeatures.ts");
   // A controller would fly to any other point in a GPX or CSV file, so only files for maps get what was found.

@@ -4,7 +4,7 @@ import { checkChoice } from "../../base/checks.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import type { Route } from "../../formats/features/Route.ts";
-import { MISSION_WRITERS, type MissionFormat } from "../../formats/missions/writers.ts";
+import { MISSION_WRITERS, type MissionFormat, ownFormatOf } from "../../formats/missions/writers.ts";
 import { ask } from "../ask.ts";
 import { CLEARANCE } from "./calculation.ts";
 import { missionFile, type WrittenSurvey } from "./missionFile.ts";
@@ -12,13 +12,15 @@ import type { ClearanceOptions, ClearanceSettings } from "./options.ts";
 
 /** What {@link planMission} takes. */
 export interface MissionOptions extends ClearanceOptions {
-  /** QGroundControl's .plan, QGC WPL 110 or Litchi's CSV. The default is the mission's own format. */
-  format?: "plan" | "waypoints" | "litchi";
+  /** QGroundControl's .plan, QGC WPL 110, Litchi's CSV or DJI's .kmz. The default is the mission's own format. */
+  format?: "plan" | "waypoints" | "litchi" | "dji";
 }
 
 /** A mission's file, and what was found on reading it back. */
 export interface PlannedMission {
   /** The whole of the file. */
+  readonly bytes: Uint8Array;
+  /** The same as text. Of DJI's .kmz, which is an archive, it is only the waylines.wpml: save `bytes`. */
   readonly text: string;
   /** The clearance of that file. Look at its verdict: a ceiling may be passed, and some ground may be unknown. */
   readonly clearance: Clearance;
@@ -31,12 +33,12 @@ export async function askForMission(
   { format: asked, ...options }: MissionOptions,
 ): Promise<PlannedMission> {
   const formats = Object.keys(MISSION_WRITERS) as MissionFormat[];
-  const own = formats.find((format) => format === route?.mission?.format);
+  const own = route?.mission && ownFormatOf(route.mission);
   if (!asked && !own) {
     throw new OptionError(`Cannot tell what to write: give a format of ${formats.join(", ")}`, { option: "format" });
   }
   const format = checkChoice("format", asked ?? own!, formats);
-  const { text, summary } = await ask<ClearanceSettings, WrittenSurvey>(
+  const { bytes, text, summary } = await ask<ClearanceSettings, WrittenSurvey>(
     {
       ...CLEARANCE,
       name: "planMission",
@@ -50,5 +52,5 @@ export async function askForMission(
     source,
     options,
   );
-  return { text, clearance: summary };
+  return { bytes, text, clearance: summary };
 }

@@ -6,6 +6,7 @@ import { CONFLICT_LOOKS, MAX_DOTS } from "../../drawing/overlays/clearanceLook.t
 import { legsByLook, markingsOf } from "../../drawing/overlays/clearanceShapes.ts";
 import { numberedStops } from "../../drawing/overlays/numberPlaces.ts";
 import type { Route } from "../../formats/features/Route.ts";
+import { ownFormatOf } from "../../formats/missions/writers.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { type LatLon, nearTurn } from "../../geo/latLon.ts";
 import type { Option } from "../../options/Option.ts";
@@ -32,6 +33,7 @@ const VERDICT_NAMES = { clear: "Clear", conflict: "Conflict", unknown: "Unknown"
 export function preview(answer: Answer<ClearanceSettings, Survey>, size: ChartOptions): Preview {
   const { result: survey, settings } = answer;
   const { summary } = survey;
+  const { mission } = settings.waypoints as Route;
   const unit = answer.unit ?? heightUnitOf(answer);
   const isCorrected = survey.band !== undefined;
   const heading = `${isCorrected ? "Corrected route" : "Route"}: ${VERDICT_NAMES[summary.verdict]}`;
@@ -49,7 +51,8 @@ export function preview(answer: Answer<ClearanceSettings, Survey>, size: ChartOp
     plot: chartPlot(chart, pointsAlong(survey, chart.width)),
     data: {
       isCorrected,
-      missionFormat: (settings.waypoints as Route).mission?.format,
+      missionFormat: mission && ownFormatOf(mission),
+      whyUnwritable: mission?.whyUnwritable,
       margin: summary.margin,
       follow: survey.band?.follow,
       stretches: stretchesOf(survey, unit).map(forPage),

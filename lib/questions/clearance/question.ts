@@ -1,4 +1,6 @@
 import type { Survey } from "../../analysis/clearance/survey.ts";
+import { extensionOf } from "../../base/paths.ts";
+import type { Route } from "../../formats/features/Route.ts";
 import { normalizeBounds, unionOf } from "../../geo/bounds.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
 import type { Answer, Assumed, Question } from "../Question.ts";
@@ -28,10 +30,15 @@ export const question: Question<ClearanceSettings, Survey> = {
   outputHelp: {
     output: "A .png, .jpg or .webp chart, by default of 1024x480 pixels; a .pdf or .tif map; " +
       ".mbtiles or .pmtiles tiles; with --chart, a .pdf chart; or the route as " +
-      ".geojson, .gpx, .kml, .kmz or .csv, or as a mission: .plan or .waypoints. DJI missions are not written",
+      ".geojson, .gpx, .kml, .kmz or .csv, or as a mission: .plan, .waypoints, or see --format",
     json: "Print JSON, in metres",
   },
-  unwritten: { ".wpml": "DJI missions are not written; for a DJI aircraft, give --format litchi -o mission.csv" },
+  unwritten: {
+    ".wpml": "a wayline is only part of a DJI mission; with the mission's .kmz, give --format dji -o mission.kmz",
+    ".kmz": "a DJI mission holds no map; leave out --overlay, or leave out --format for a map in Google Earth",
+    ".fpl": "Garmin's flight plans have no place for the altitudes to fly at; to keep those, give -o route.gpx",
+    ".igc": "an IGC file is a logger's signed record of a past flight; for a route to fly, give -o route.gpx",
+  },
   outputs: [
     {
       kind: "features",
@@ -44,7 +51,7 @@ export const question: Question<ClearanceSettings, Survey> = {
       kind: "features",
       extensions: [".kmz"],
       served: [".kmz"],
-      when: asksForNoMap,
+      when: (values, wantsMap) => values.format === "dji" || asksForNoMap(values, wantsMap),
       run: surveyForFile,
       write: writeRoute,
     },
@@ -53,6 +60,8 @@ export const question: Question<ClearanceSettings, Survey> = {
     {
       kind: "map",
       served: [".png", ".pdf"],
+      // A map must never be taken for the mission that was asked for.
+      when: ({ format, output }) => format !== "dji" || extensionOf(String(output)) !== ".kmz",
       frame({ result }) {
         const { corridor, length } = result.summary;
         return { places: placesOf(result), radius: corridor + MAP_MARGIN * length + 1 };
@@ -61,12 +70,14 @@ export const question: Question<ClearanceSettings, Survey> = {
   ],
   words: (answer) => describeClearance(answer.result, heightUnitOf(answer)),
   json: ({ result }) => result.summary,
-  hint({ result }, output) {
-    const isPlanLost = result.band && output !== "features";
-    return isPlanLost
-      ? "To keep the planned route, give -o route.gpx, .kml, .csv or .geojson, or a .plan or .waypoints; " +
-        "for a DJI aircraft, give --format litchi -o mission.csv"
-      : undefined;
+  hint({ result, settings }, output) {
+    if (!result.band || output === "features") return undefined;
+    const { mission } = settings.waypoints as Route;
+    if (mission?.format === "wpml" && !mission.whyUnwritable) {
+      return "To keep the corrected mission, give --format dji -o mission.kmz";
+    }
+    return "To keep the planned route, give -o route.gpx, .kml, .csv or .geojson, or a .plan or .waypoints; " +
+      "for a DJI aircraft, give --format litchi -o mission.csv";
   },
 
   layer: {

@@ -1,5 +1,6 @@
 import { deepEqual, equal, match, notEqual } from "node:assert/strict";
 import { hypsoOutput, ROOT } from "../../support/harness.js";
+import { djiMembers, kmzOf } from "../../support/flightFiles.js";
 import { enter, SAMPLE, scenario, textOf, waitForText } from "./support/scenario.js";
 
 const MISSION = `${ROOT}/testdata/mission.waypoints`;
@@ -107,4 +108,17 @@ scenario("a drawn route lives in the address, and is saved as a mission", async 
   Deno.writeTextFileSync(`${folder}/drawn.csv`, ["lat,lon", ...points].join("\n"));
   const words = [`${folder}/drawn.csv`, "--altitude", 120, "--above", "ground", "--home", await valueIn(page, "home")];
   equal(await savedRoute(page), await written(`${folder}/out.plan`, words));
+});
+
+scenario("a DJI mission is corrected and saved as one, as the command does", async ({ page, open, folder, shoot }) => {
+  const mission = `${folder}/dji.kmz`;
+  Deno.writeFileSync(mission, kmzOf(djiMembers()));
+  await open("#tool=flight");
+  await (await page.waitForSelector("#flight-file")).uploadFile(mission);
+  await waitForWords(page, /^Conflict/);
+  await page.click("#flight-correct");
+  await waitForText(page, "body:not(.old) #command", /--follow 30.*--format dji/);
+  await waitForWords(page, /^Corrected route\. Clear/);
+  await shoot("flight-dji");
+  equal(await savedRoute(page), await written(`${folder}/out.kmz`, [mission, "--follow", 30, "--format", "dji"]));
 });

@@ -1,14 +1,24 @@
 // DJI's WPML: KML whose heights, and all else that is flown, are in elements of its own.
+import { DataError } from "../../../base/DataError.ts";
 import { parseNumber } from "../../../base/text.ts";
 import { childOf, childrenOf, textOf, type XMLElement } from "../../../codecs/xml/XMLElement.ts";
 import type { LatLon } from "../../../geo/latLon.ts";
-import type { Mission, Step, Unchecked } from "../../missions/Mission.ts";
+import type { DJIArchive, Mission, Step, Unchecked } from "../../missions/Mission.ts";
 import type { ParsedFeature } from "../FeatureFormat.ts";
 import { routeOfMission } from "../missionFeatures.ts";
 import { theShortWay } from "../shortWay.ts";
 import type { XMLShapesFile } from "../XMLShapesFile.ts";
 import { choiceOf, numberOf, placeOf } from "../xmlValues.ts";
 import { isTemplate, speedOf, type WaylinePoint, waylinePoints } from "./wayline.ts";
+
+/** The archive that some waylines came in, and its template. */
+export interface Packed {
+  readonly archive: DJIArchive;
+  readonly template: XMLShapesFile | undefined;
+}
+
+/** What a mission's writer needs, or else why it cannot be written. */
+type ForWriter = Pick<Mission, "document" | "whyUnwritable">;
 
 /** Where a mission is planned to take off. Its height is above the ellipsoid, or NaN. */
 interface TakeoffPoint {
@@ -30,12 +40,16 @@ interface Settings {
 
 const FINISH_ACTIONS = ["goHome", "noAction", "autoLand", "gotoFirstWaypoint"] as const;
 const TAKEOFF_NUMBER = 0;
+/** The degrees by which the two documents may round one place differently: about 0.1 m. */
+const SAME_DEGREES = 1e-6;
+const SAVE_AGAIN = "open it in DJI's app and export it again";
 
 /**
  * Reads each wayline as a line that carries its mission. An archive's template gives the place of take-off. A template
  * that has no waypoints gives nothing, and a warning.
  */
-export function readWPML(file: XMLShapesFile, path: string, template?: XMLShapesFile): ParsedFeature[] {
+export function readWPML(file: XMLShapesFile, path: string, packed?: Packed): ParsedFeature[] {
+  const template = packed?.template;
   const folders = childrenOf(childOf(file.root, "Document"), "Folder");
   const waylines = folders.filter((each) => !isTemplate(each) || textOf(each, "templateType") === "waypoint");
   if (waylines.length === 0 || waylines.length < folders.length) {
@@ -48,7 +62,10 @@ export function readWPML(file: XMLShapesFile, path: string, template?: XMLShapes
   return waylines.map((folder, i) => {
     const points = waylinePoints(file, folder);
     if (points.length === 0) throw file.fault(folder.line, `wayline ${i + 1} has no waypoints`);
-    const mission = missionOf(points, settings, uncheckedIn(folder, settings, waylines.length));
+    const mission = {
+      ...missionOf(points, settings, uncheckedIn(folder, settings, waylines.length)),
+      ...forWriter(waylines, points, settings, packed),
+    };
     // The line shows the wayline alone, without the steps that lead to it and from it.
     const route = { ...routeOfMission({ ...mission, steps: points.map(({ step }) => step) }, path), mission };
     const lines = route.parts.map((part) => theShortWay([...part]));
@@ -81,7 +98,7 @@ function takeoffPointOf(file: XMLShapesFile): TakeoffPoint | undefined {
   return at.lat === 0 && at.lon === 0 ? undefined : { at, height: parseNumber(height) };
 }
 
-function missionOf(points: WaylinePoint[], settings: Settings, unchecked: Unchecked[]): Mission {
+function missionOf(points: WaylinePoint[], settings: Settings, unchecked: Unchecked[]): Omit<Mission, keyof ForWriter> {
   const { takeoff, returnAltitude, speed } = settings;
   const steps = stepsToFirst(points[0].step, settings);
   let current = speed;
@@ -91,7 +108,7 @@ function missionOf(points: WaylinePoint[], settings: Settings, unchecked: Unchec
     current = point.speed;
   }
   steps.push(...stepsAfterLast(points, settings));
-  return { format: "wpml", home: takeoff?.at, steps, speed, returnAltitude, unchecked, document: undefined };
+  return { format: "wpml", home: takeoff?.at, steps, speed, returnAltitude, unchecked };
 }
 
 /** The aircraft climbs to its security height at least. From there it slopes up, or climbs on and then flies level. */
@@ -129,4 +146,63 @@ function uncheckedIn(folder: XMLElement, settings: Settings, waylineCount: numbe
     reasons.push("the slope up to the first waypoint, whose start the file does not give");
   }
   return reasons.map((reason) => ({ reason }));
+}
+
+/** A mission can be written again only if DJI's programs would keep its new waypoints, and fly them as they are. */
+function forWriter(waylines: XMLElement[], points: WaylinePoint[], settings: Settings, packed?: Packed): ForWriter {
+  if (isTemplate(waylines[0])) return unwritable(`it has a template but no waylines.wpml; ${SAVE_AGAIN}`);
+  if (!packed) return unwritable("only its waylines were given, without their template; give the whole .kmz");
+  const { archive, template } = packed;
+  const folders = childrenOf(childOf(template?.root, "Document"), "Folder");
+  const pattern = folders.map((each) => textOf(each, "templateType")).find((type) => type && type !== "waypoint");
+  if (pattern) {
+    return unwritable(
+      `DJI's app makes a ${pattern} mission again from its outline, which would undo the new heights; ` +
+        "raise it or turn on terrain following there, and check it again",
+    );
+  }
+  const edited = folders.filter((folder) => childOf(folder, "Placemark"));
+  if (waylines.length > 1 || (edited.length > 0 && folders.length > 1)) {
+    return unwritable("it has several routes, and the flights between them are not checked; export each on its own");
+  }
+  if (points[0].step.above === "ground") return followsTerrain();
+  if (settings.finish === "gotoFirstWaypoint" && settings.slopesToFirst) {
+    return unwritable(
+      "it slopes up to its first waypoint and ends there, so the way out can be neither raised nor given waypoints; " +
+        "in DJI's app, make it climb before it flies out, or choose another finish action",
+    );
+  }
+  return template && edited.length > 0 ? withTemplate(archive, template, edited[0], points) : { document: archive };
+}
+
+/** The template must be of the same flight, since both documents get the same changes. */
+function withTemplate(archive: DJIArchive, file: XMLShapesFile, folder: XMLElement, flown: WaylinePoint[]): ForWriter {
+  let edited: WaylinePoint[];
+  try {
+    edited = waylinePoints(file, folder);
+  } catch (error) {
+    if (!(error instanceof DataError)) throw error;
+    return unwritable(`the waypoints of its template cannot be read; ${SAVE_AGAIN}`);
+  }
+  const templateAbove = edited[0].step.above;
+  if (templateAbove === "ground") return followsTerrain();
+  const isSame = ({ step }: WaylinePoint, i: number) =>
+    Math.abs(step.at.lat - flown[i].step.at.lat) <= SAME_DEGREES &&
+    Math.abs(step.at.lon - flown[i].step.at.lon) <= SAME_DEGREES &&
+    (step.above === "takeoff") === (flown[i].step.above === "takeoff");
+  if (isTemplate(folder) && edited.length === flown.length && edited.every(isSame)) {
+    return { document: { ...archive, templateAbove } };
+  }
+  return unwritable(`its template and its wayline differ in their waypoints or their height modes; ${SAVE_AGAIN}`);
+}
+
+function followsTerrain(): ForWriter {
+  return unwritable(
+    "its heights follow DJI's own terrain, which would replace the new ones; " +
+      "in DJI's app, make them relative to take-off or above sea level",
+  );
+}
+
+function unwritable(whyUnwritable: string): ForWriter {
+  return { document: undefined, whyUnwritable };
 }

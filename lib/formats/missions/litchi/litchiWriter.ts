@@ -1,6 +1,6 @@
 // Writes Litchi's CSV. Every altitude is above take-off, since Litchi works out "above ground" on heights of its own.
 import { DataError } from "../../../base/DataError.ts";
-import { formatNumber } from "../../../base/text.ts";
+import { formatNumber, formatUpward } from "../../../base/text.ts";
 import { formatCSV } from "../../../codecs/csv/formatCSV.ts";
 import { type LatLon, wrapDegrees } from "../../../geo/latLon.ts";
 import { Length } from "../../../geo/Length.ts";
@@ -146,12 +146,6 @@ function format(table: LitchiTable, rows: readonly Row[], takeoffElevation: numb
     table.set(cells, "altitudemode", 0);
   });
   return formatCSV([[...table.header], ...rows.map(({ cells }) => cells)]);
-}
-
-/** Rounds up to hundredths, so that rounding takes nothing from a margin. */
-function formatUpward(value: number): string {
-  const noise = 1e-6;
-  return formatNumber(Math.ceil(value * 100 - noise) / 100, 2);
 }
 
 function setHeading(table: LitchiTable, { cells }: Row, degrees: number): void {

@@ -9,6 +9,7 @@ import { DRAWN_NAME, drawnFile, pointsText, readPoints } from "./points.js";
  * @typedef {object} Findings
  * @property {boolean} isCorrected
  * @property {string} [missionFormat]
+ * @property {string} [whyUnwritable]
  * @property {number} margin In metres.
  * @property {number} [follow] The metres above the ground at which it was corrected.
  * @property {{ lat: number, lon: number, number: number }[]} stops
@@ -25,7 +26,9 @@ const FORGOTTEN = Object.fromEntries(OF_ONE_ROUTE.map((key) => [key, undefined])
 const MAX_MEGABYTES = 16;
 
 /** The files that this page was given, by name. They outlive a change of tool, and the Back button finds them. */
-const held = signal(/** @type {Map<string, { file: File, missionFormat?: string }>} */ (new Map()));
+const held = signal(
+  /** @type {Map<string, { file: File, missionFormat?: string, whyUnwritable?: string }>} */ (new Map()),
+);
 
 /** The route in use: the file that the address names, or else the points that it holds. */
 export class FlightRoute {
@@ -45,8 +48,8 @@ export class FlightRoute {
   constructor(context) {
     this.#context = context;
     context.watch(() => {
-      const missionFormat = this.findings?.missionFormat;
-      if (missionFormat) untracked(() => this.#learnFormat(missionFormat));
+      const { findings } = this;
+      if (findings?.missionFormat) untracked(() => this.#learnFormat(findings));
     });
   }
 
@@ -68,7 +71,8 @@ export class FlightRoute {
   get origin() {
     const { fileName } = this;
     if (!fileName) return { fileName: DRAWN_NAME, isDrawn: true };
-    return { fileName, isDrawn: false, missionFormat: held.value.get(fileName)?.missionFormat };
+    const { missionFormat, whyUnwritable } = held.value.get(fileName) ?? {};
+    return { fileName, isDrawn: false, missionFormat, whyUnwritable };
   }
 
   /** The format in which it is saved. */
@@ -109,11 +113,11 @@ export class FlightRoute {
     }
   }
 
-  /** @param {string} missionFormat */
-  #learnFormat(missionFormat) {
+  /** @param {Findings} findings */
+  #learnFormat({ missionFormat, whyUnwritable }) {
     const entry = held.value.get(this.fileName ?? "");
     if (!entry || entry.missionFormat === missionFormat) return;
-    held.value = new Map(held.value).set(entry.file.name, { ...entry, missionFormat });
+    held.value = new Map(held.value).set(entry.file.name, { ...entry, missionFormat, whyUnwritable });
   }
 }
 

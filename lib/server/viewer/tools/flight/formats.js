@@ -14,6 +14,7 @@
  * @property {string} fileName
  * @property {boolean} isDrawn
  * @property {string} [missionFormat] What the server found it to be, if it is a mission.
+ * @property {string} [whyUnwritable] Why that mission cannot be saved in its own format, and the way out.
  */
 
 /** @type {Format[]} */
@@ -22,6 +23,7 @@ const FORMATS = [
   { name: "plan", label: "QGroundControl plan", extension: ".plan", isMission: true },
   { name: "waypoints", label: "Mission Planner waypoints", extension: ".waypoints", isMission: true },
   { name: "litchi", label: "Litchi CSV", extension: ".csv", isMission: true },
+  { name: "dji", label: "DJI mission KMZ", extension: ".kmz", isMission: true },
   { name: "kml", label: "Google Earth KML", extension: ".kml" },
   { name: "kmz", label: "Google Earth KMZ", extension: ".kmz" },
   { name: "geojson", label: "GeoJSON", extension: ".geojson" },
@@ -30,24 +32,38 @@ const FORMATS = [
 
 /** @type {Partial<Record<string, string>>} */
 const OTHER_EXTENSIONS = { ".json": ".geojson", ".tsv": ".csv" };
+/** @type {Partial<Record<string, string>>} */
+const NEVER_WRITTEN = {
+  ".fpl": "It cannot be saved as a Garmin flight plan, which has no place for the altitudes to fly at.",
+  ".igc": "It cannot be saved as IGC, which is a logger's signed record of a past flight.",
+};
 const EXTENSION = /\.[^.]*$/;
 
 /**
- * The formats to choose from. A Litchi mission that is written as a .csv file always stays Litchi's.
+ * The formats to choose from. A Litchi mission that is written as a .csv file always stays Litchi's, and a DJI
+ * mission is made only from another.
  * @param {Origin} origin
  */
-export function formatsFor({ missionFormat }) {
-  return FORMATS.filter(({ name }) => name !== "csv" || missionFormat !== "litchi");
+export function formatsFor({ missionFormat, whyUnwritable }) {
+  return FORMATS.filter(({ name }) => {
+    if (name === "dji") return missionFormat === "dji" && !whyUnwritable;
+    return name !== "csv" || missionFormat !== "litchi";
+  });
+}
+
+/** @param {Origin} origin */
+function extensionOf({ fileName }) {
+  return fileName.toLowerCase().match(EXTENSION)?.[0] ?? "";
 }
 
 /**
  * The format of a route's own file, if Hypso writes it.
  * @param {Origin} origin
  */
-function ownFormat({ fileName, isDrawn, missionFormat }) {
-  if (isDrawn) return undefined;
-  if (missionFormat) return FORMATS.find(({ name }) => name === missionFormat);
-  const given = fileName.toLowerCase().match(EXTENSION)?.[0] ?? "";
+function ownFormat(origin) {
+  if (origin.isDrawn) return undefined;
+  if (origin.missionFormat) return formatsFor(origin).find(({ name }) => name === origin.missionFormat);
+  const given = extensionOf(origin);
   const wanted = OTHER_EXTENSIONS[given] ?? given;
   return FORMATS.find(({ extension, isMission }) => extension === wanted && !isMission);
 }
@@ -78,16 +94,22 @@ export function isCheckedAsWritten(origin, format, hasNewAltitudes) {
  * @param {Format} format
  */
 export function cautionsOf(origin, format) {
-  const unwritten = origin.missionFormat === "wpml" ? "DJI's missions" : "this file's format";
   const isUnwritten = !origin.isDrawn && !ownFormat(origin);
   return [
-    ...isUnwritten ? [`Hypso reads ${unwritten}, but writes only the formats listed.`] : [],
+    ...isUnwritten ? [whyNotOwnFormat(origin)] : [],
     ...origin.missionFormat && !format.isMission ? ["Only the path is saved, without the mission's commands."] : [],
     ...format.name === "litchi" ? ["Its altitudes are saved as heights above take-off."] : [],
+    ...format.name === "dji" ? ["No DJI app or aircraft has tried the missions that Hypso writes."] : [],
     format.isMission
       ? "Check the saved mission in your ground station before you fly."
       : "Any altitudes are saved as metres above sea level.",
   ];
+}
+
+/** @param {Origin} origin */
+function whyNotOwnFormat(origin) {
+  if (origin.whyUnwritable) return `It cannot be saved in its own format: ${origin.whyUnwritable}.`;
+  return NEVER_WRITTEN[extensionOf(origin)] ?? "Hypso reads this file's format, but writes only the formats listed.";
 }
 
 /**
@@ -97,10 +119,16 @@ export function cautionsOf(origin, format) {
  * @param {boolean} isCorrected
  * @returns {import("../Tool.js").Download[]}
  */
-export function downloadsOf({ fileName }, { label, extension }, isCorrected) {
+export function downloadsOf({ fileName }, { name, label, extension }, isCorrected) {
   const stem = `${fileName.replace(EXTENSION, "")}-${isCorrected ? "corrected" : "checked"}`;
   return [
-    { label: `${isCorrected ? "Corrected route" : "Route"} (${label})`, extension, fileName: stem + extension },
+    {
+      label: `${isCorrected ? "Corrected route" : "Route"} (${label})`,
+      extension,
+      fileName: stem + extension,
+      // Without its format, a .kmz is for Google Earth.
+      ...name === "dji" && { options: { format: name } },
+    },
     {
       label: "Report (PDF)",
       title: "The verdict, the chart, and what they rest on",
