@@ -7,6 +7,7 @@ import { type Place, toLatLon } from "../../geo/parsePlace.ts";
 import type { OMGraphic } from "../../graphics/OMGraphic.ts";
 import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
 import type { Box } from "../../image/geometry.ts";
+import { RADIANS } from "../../math/mod.ts";
 import type { Course } from "../../proj/geometry/curves.ts";
 import type { Note } from "../../questions/Question.ts";
 import type { LegendKey, Page } from "../furniture/layout.ts";
@@ -86,6 +87,12 @@ export interface LayerKind<Keys> {
 /** Builds the layers inside a layer. */
 export type MemberBuilder = (layers: readonly object[]) => Promise<BuiltLayer>;
 
+/** A graphic's options, with its angle in degrees. */
+export type Rotated<Options> = Omit<Options, "rotationAngle"> & {
+  /** Degrees clockwise. */
+  rotate?: number;
+};
+
 /** A layer whose graphics depend on the page. */
 export function composed(compose: (page: Page) => OMGraphic[] | Promise<OMGraphic[]>): BuiltLayer {
   const graphic = new OMGraphicList();
@@ -107,4 +114,9 @@ export function furniture(compose: (page: Page) => OMGraphic[], { needsScale = f
 export function shapeAt(graphic: OMGraphic, places: readonly (Place | undefined)[]): BuiltLayer {
   const given = places.filter((place) => place !== undefined);
   return { graphic, shapeBounds: given.map((place) => boundsAt(toLatLon(place))) };
+}
+
+/** A layer's keys with its angle as a graphic takes it. */
+export function inRadians<Keys extends { rotate?: number }>(layer: Keys): Keys & { rotationAngle: number } {
+  return { ...layer, rotationAngle: (layer.rotate ?? 0) * RADIANS };
 }

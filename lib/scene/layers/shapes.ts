@@ -1,4 +1,4 @@
-// The layers that are one plain shape.
+// The layers that are one plain graphic: a shape, a text or a group.
 import type { Bounds } from "../../geo/bounds.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
 import type { LatLon } from "../../geo/latLon.ts";
@@ -11,9 +11,11 @@ import { type LineOptions, OMLine } from "../../graphics/OMLine.ts";
 import { OMPoint, type PointOptions } from "../../graphics/OMPoint.ts";
 import { type EdgeOptions, OMPoly, type PolyOptions } from "../../graphics/OMPoly.ts";
 import { OMRect, type RectOptions } from "../../graphics/OMRect.ts";
+import { OMText, type TextOptions } from "../../graphics/OMText.ts";
+import { TEXT_ANCHORS } from "../../image/font.ts";
 import { type Course, CURVES, densify, joinPlaces } from "../../proj/geometry/curves.ts";
 import { type BBox, toBounds } from "../viewOptions.ts";
-import { composed, type LayerKind, shapeAt } from "./LayerKind.ts";
+import { composed, inRadians, type LayerKind, type Rotated, shapeAt } from "./LayerKind.ts";
 
 /** A marker. */
 export const pointLayer: LayerKind<PointOptions> = {
@@ -107,4 +109,28 @@ export const outlineLayer: LayerKind<GraphicOptions> = {
   schema: ({ graphic }) => graphic,
   build: (layer) =>
     composed(({ projection }) => [new OMPoly({ ...layer, pixels: projection.outline.slice(1), closed: true })]),
+};
+
+/** A label. */
+export const textLayer: LayerKind<Rotated<TextOptions>> = {
+  schema: ({ placed, choice, string, number, boolean, color }) => ({
+    ...placed,
+    text: string,
+    size: number,
+    anchor: choice(TEXT_ANCHORS),
+    rotate: number,
+    haloColor: color,
+    haloWidth: number,
+    bold: boolean,
+    declutter: boolean,
+  }),
+  required: ["text"],
+  build: (layer) => ({ ...shapeAt(new OMText(inRadians(layer)), [layer.at]), texts: [layer.text] }),
+};
+
+/** Layers that are shown or hidden together. */
+export const groupLayer: LayerKind<{ layers: readonly object[] }> = {
+  schema: ({ layers }) => ({ layers }),
+  required: ["layers"],
+  build: ({ layers }, _context, buildMembers) => buildMembers(layers),
 };

@@ -22,18 +22,16 @@ import type { LegendKeys } from "../furniture/legend.ts";
 import type { ScaleBarKeys } from "../furniture/scaleBar.ts";
 import type { TitleKeys } from "../furniture/title.ts";
 import type { UTMGridKeys } from "../grid/options.ts";
-import type { BitmapKeys } from "./bitmap.ts";
 import type { CoastlineKeys } from "./coastlines.ts";
 import type { ContourKeys } from "./contours.ts";
 import type { CoverageKeys } from "./coverage.ts";
 import type { FeatureKeys } from "./geojson.ts";
 import type { GridKeys } from "./grid.ts";
 import type { ImageKeys } from "./image.ts";
-import type { LayerKind } from "./LayerKind.ts";
+import type { LayerKind, Rotated } from "./LayerKind.ts";
 import type { PeakKeys } from "./peaks.ts";
-import type { Rotated } from "./pictures.ts";
+import type { BitmapKeys, RasterKeys } from "./pictures.ts";
 import type { QuestionKeys } from "./question.ts";
-import type { RasterKeys } from "./raster.ts";
 import type { RectKeys } from "./shapes.ts";
 import type { TerrainKeys } from "./terrain.ts";
 
@@ -110,23 +108,23 @@ export const LAYERS: { readonly [Type in keyof LayerKeys]: () => Promise<LayerKi
   "grid": async () => (await import("./grid.ts")).gridLayer,
   "geojson": async () => (await import("./geojson.ts")).geoJSONLayer,
   "image": async () => (await import("./image.ts")).imageLayer,
-  "raster": async () => (await import("./raster.ts")).rasterLayer,
-  "bitmap": async () => (await import("./bitmap.ts")).bitmapLayer,
+  "raster": async () => (await import("./pictures.ts")).rasterLayer,
+  "bitmap": async () => (await import("./pictures.ts")).bitmapLayer,
   "point": async () => (await import("./shapes.ts")).pointLayer,
   "line": async () => (await import("./shapes.ts")).lineLayer,
   "poly": async () => (await import("./shapes.ts")).polyLayer,
   "rect": async () => (await import("./shapes.ts")).rectLayer,
   "circle": async () => (await import("./shapes.ts")).circleLayer,
   "arc": async () => (await import("./shapes.ts")).arcLayer,
-  "text": async () => (await import("./text.ts")).textLayer,
-  "group": async () => (await import("./group.ts")).groupLayer,
+  "text": async () => (await import("./shapes.ts")).textLayer,
+  "group": async () => (await import("./shapes.ts")).groupLayer,
   "outline": async () => (await import("./shapes.ts")).outlineLayer,
   "coastlines": async () => (await import("./coastlines.ts")).coastlinesLayer,
-  "graticule": async () => (await import("./graticule.ts")).graticuleLayer,
-  "utm-grid": async () => (await import("./utmGrid.ts")).utmGridLayer,
-  "scale-bar": async () => (await import("./scaleBar.ts")).scaleBarLayer,
-  "legend": async () => (await import("./legend.ts")).legendLayer,
-  "title": async () => (await import("./title.ts")).titleLayer,
+  "graticule": async () => (await import("./gridLines.ts")).graticuleLayer,
+  "utm-grid": async () => (await import("./gridLines.ts")).utmGridLayer,
+  "scale-bar": async () => (await import("./panels.ts")).scaleBarLayer,
+  "legend": async () => (await import("./panels.ts")).legendLayer,
+  "title": async () => (await import("./panels.ts")).titleLayer,
   "coverage": async () => (await import("./coverage.ts")).coverageLayer,
   "contours": async () => (await import("./contours.ts")).contoursLayer,
   "peaks": async () => (await import("./peaks.ts")).peaksLayer,

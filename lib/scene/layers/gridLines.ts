@@ -1,5 +1,13 @@
+// The layers that rule a map with the lines of a coordinate system.
+import { graticule, type GraticuleKeys } from "../furniture/graticule.ts";
 import { GRID_KINDS, type UTMGridKeys } from "../grid/options.ts";
 import { composed, type LayerKind } from "./LayerKind.ts";
+
+/** Meridians and parallels. */
+export const graticuleLayer: LayerKind<GraticuleKeys> = {
+  schema: ({ graphic, number, boolean }) => ({ ...graphic, step: number, labels: boolean }),
+  build: (layer) => composed(({ projection, tileArea }) => graticule(projection, layer, tileArea)),
+};
 
 /** The lines and figures of UTM or MGRS. */
 export const utmGridLayer: LayerKind<UTMGridKeys> = {
