@@ -134,8 +134,7 @@ export {
 export { clearance, elevation, horizon, network, panorama, planMission, radio, sun } from "../questions/library.ts";
 export type { HorizonGap, HorizonPoint } from "../analysis/horizon/HorizonPoint.ts";
 export type { HorizonPeak, UnseenPeaks } from "../analysis/horizon/peaks/HorizonPeak.ts";
-export type { Horizon } from "../questions/horizon/Horizon.ts";
-export type { HorizonSun, SunPathPoint, SunPeriod } from "../questions/horizon/HorizonSun.ts";
+export type { Horizon, HorizonSun, SunPathPoint, SunPeriod } from "../questions/horizon/Horizon.ts";
 export type { PanoramaOptions } from "../questions/horizon/askForPanorama.ts";
 export type { HorizonOptions, NamedPeak } from "../questions/horizon/options.ts";
 export type { MissionOptions, PlannedMission } from "../questions/clearance/planMission.ts";
@@ -170,9 +169,8 @@ export type {
   Transmitter,
 } from "../questions/radio/libraryOptions.ts";
 export type { NetworkLink } from "../analysis/network/links.ts";
-export type { RadioNetworkOptions, Transceiver } from "../questions/network/libraryOptions.ts";
-export type { Network, NetworkSite, Relay } from "../questions/network/Network.ts";
-export type { RelaySearch } from "../questions/network/relayResult.ts";
+export type { RadioNetworkOptions, Transceiver } from "../questions/network/options.ts";
+export type { Network, NetworkSite, Relay, RelaySearch } from "../questions/network/Network.ts";
 export type { RadioFeature } from "../questions/radio/RadioMap.ts";
 export type { RadioStyle } from "../drawing/overlays/radio.ts";
 export type { RadioMap } from "../questions/radio/RadioMap.ts";

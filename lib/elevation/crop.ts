@@ -88,3 +88,8 @@ function trimmed(snapped: Lattice, asked: Bounds, data: Bounds): Lattice {
   if (rows > 1 && asked.north <= north && reach.north > north) rows--;
   return { ...snapped, columns, rows };
 }
+
+/** What some grids hold in place of heights, if any is a result. What is made from them is then not heights either. */
+export function quantityAmong(grids: readonly PostGrid[]): string | undefined {
+  return grids.find(({ quantity }) => quantity !== undefined)?.quantity;
+}

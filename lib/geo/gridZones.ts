@@ -42,6 +42,9 @@ export const BAND_EDGES = [...[...BANDS].map((_, i) => i * BAND_DEGREES - SOUTH_
 
 const grids = new Map<string, ZoneGrid>();
 
+/** The figures of an easting or a northing within its square, to the metre. */
+const DIGITS = 5;
+
 /** The grid that holds at a place. */
 export function gridAt(place: LatLon): ZoneGrid {
   const northern = place.lat >= 0;
@@ -113,4 +116,11 @@ export function squareAt(place: LatLon): string {
   const firstColumn = COLUMNS_IN_ZONE * ((grid.zone - 1) % 3);
   const firstRow = grid.zone % 2 ? 0 : EVEN_ZONE_SHIFT;
   return SQUARES[firstColumn + column - 1] + SQUARES[modulo(firstRow + row, ROWS_IN_CYCLE)];
+}
+
+/** The MGRS reference of the square metre that holds a place, such as "28R CS 38912 28501". */
+export function formatMGRS(place: LatLon): string {
+  const { x, y } = gridAt(place).forward(place.lat, place.lon);
+  const figures = [x, y].map((meters) => String(modulo(Math.floor(meters), SQUARE_METERS)).padStart(DIGITS, "0"));
+  return [designationAt(place), squareAt(place), ...figures].join(" ");
 }

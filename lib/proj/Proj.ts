@@ -4,9 +4,8 @@ import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import type { Length } from "../geo/Length.ts";
 import { type Place, toLatLon } from "../geo/parsePlace.ts";
 import type { Point } from "../image/geometry.ts";
-import { copyFields } from "./copyFields.ts";
 import type { Chart, Domain } from "./geometry/chart.ts";
-import { type CoordinateTransformation, type Georeference, Projection } from "./Projection.ts";
+import { type CoordinateTransformation, copyFields, type Georeference, Projection } from "./Projection.ts";
 
 /** What every projection takes. */
 export interface ProjOptions {

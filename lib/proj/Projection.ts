@@ -374,3 +374,14 @@ function toPlaces(places: readonly LatLon[] | ArrayLike<number>): readonly LatLo
   const numbers = places as ArrayLike<number>;
   return Array.from({ length: pairCount(numbers) }, (_, i) => ({ lat: numbers[2 * i], lon: numbers[2 * i + 1] }));
 }
+
+/**
+ * Gives a clone the public fields of its original, among them those that a subclass added. Functions are left, since
+ * they may be bound to the original, and so is the projection inside a wrapper, which is cloned on its own.
+ */
+export function copyFields<T extends object>(original: T, copy: T): T {
+  for (const [key, value] of Object.entries(original)) {
+    if (key !== "inner" && typeof value !== "function") Reflect.set(copy, key, value);
+  }
+  return copy;
+}

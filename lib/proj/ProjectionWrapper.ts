@@ -2,9 +2,8 @@ import type { LatLon } from "../geo/latLon.ts";
 import type { Length } from "../geo/Length.ts";
 import { type Place, toLatLon } from "../geo/parsePlace.ts";
 import type { Point } from "../image/geometry.ts";
-import { copyFields } from "./copyFields.ts";
 import type { Chart } from "./geometry/chart.ts";
-import { type CoordinateTransformation, type Georeference, Projection } from "./Projection.ts";
+import { type CoordinateTransformation, copyFields, type Georeference, Projection } from "./Projection.ts";
 
 /** A projection that changes the places going into another, or the pixels coming out. Setters act on the inner one. */
 export abstract class ProjectionWrapper extends Projection {

@@ -3,7 +3,7 @@ import type { WarningListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import type { ElevationSource } from "../elevation/ElevationSource.ts";
 import { Terrain } from "../elevation/Terrain.ts";
-import { formatMGRS } from "../geo/formatMGRS.ts";
+import { formatMGRS } from "../geo/gridZones.ts";
 import { Call } from "../options/Call.ts";
 import { offeredBy } from "../options/Option.ts";
 import { keyOf, nameOf } from "../options/wording.ts";

@@ -1,6 +1,6 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
 import { LRUCache } from "../../lib/base/LRUCache.ts";
-import { rasterGrid } from "../../lib/formats/raster/rasterGrid.ts";
+import { rasterGrid } from "../../lib/formats/raster/RasterTiles.ts";
 
 const heightAt = (x, y) => (7 * x + 13 * y) % 9001;
 

@@ -5,7 +5,7 @@ import { designationAt, squareAt } from "../../lib/geo/gridZones.ts";
 import { gridInMargin, gridOnMap } from "../../lib/scene/grid/drawGrid.ts";
 import { figureOf } from "../../lib/scene/grid/figures.ts";
 import { bordersIn, linesIn } from "../../lib/scene/grid/lines.ts";
-import { gridNotes } from "../../lib/scene/grid/notes.ts";
+import { gridNotes } from "../../lib/scene/grid/names.ts";
 import { planGrid } from "../../lib/scene/grid/plan.ts";
 import { Stage } from "../../lib/scene/Stage.ts";
 import { worldAt } from "../../lib/tiles/TilePainter.ts";

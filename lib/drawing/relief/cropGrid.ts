@@ -1,9 +1,8 @@
 import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
-import { cropLattice, type CropOptions, MAX_GRID_POSTS } from "../../elevation/crop.ts";
+import { cropLattice, type CropOptions, MAX_GRID_POSTS, quantityAmong } from "../../elevation/crop.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import { extentOf } from "../../elevation/lattice.ts";
-import { quantityAmong } from "../../elevation/quantity.ts";
 import { readPosts } from "../../elevation/readPosts.ts";
 import { readAhead } from "../../elevation/Terrain.ts";
 import { OMGrid } from "./OMGrid.ts";

@@ -3,8 +3,7 @@ import { show } from "../../base/checks.ts";
 import { DIPOLE_GAIN } from "../../math/decibels.ts";
 import type { AntennaPattern } from "../antennaPattern.ts";
 import { horizontalCut, upward, verticalCut } from "./cuts.ts";
-import { type Line, numberIn, pairOf, type Reporter, type Sample, sampleOf } from "./samples.ts";
-import { fromAttenuations } from "./scales.ts";
+import { fromAttenuations, type Line, numberIn, pairOf, type Reporter, type Sample, sampleOf } from "./samples.ts";
 
 const SECTION = /^[\s"]*(horizontal|vertical)[\s",;|]+(\d+)[\s",;|]*$/i;
 const KEYWORD = /^[\s"]*[a-z]/i;

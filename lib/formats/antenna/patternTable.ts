@@ -1,7 +1,16 @@
 import { show } from "../../base/checks.ts";
 import { DIPOLE_GAIN } from "../../math/decibels.ts";
-import { cellsOf, degreesIn, DELIMITERS, type Line, type Reporter, type Sample, sampleOf } from "./samples.ts";
-import { fromAttenuations, fromFields } from "./scales.ts";
+import {
+  cellsOf,
+  degreesIn,
+  DELIMITERS,
+  fromAttenuations,
+  fromFields,
+  type Line,
+  type Reporter,
+  type Sample,
+  sampleOf,
+} from "./samples.ts";
 
 const AZIMUTH = /^(az|angle|bearing|deg|dir|phi|winkel)/i;
 const VALUE = /gain|db|atten|loss|field/i;

@@ -1,6 +1,7 @@
 import { show } from "../../base/checks.ts";
 import { parseNumber } from "../../base/text.ts";
 import { rowsOf } from "../../codecs/csv/rows.ts";
+import { decibelsOf } from "../../math/decibels.ts";
 
 /** A line of a pattern file that is neither blank nor a comment. */
 export interface Line {
@@ -24,6 +25,9 @@ export interface Reporter {
 /** A space comes before a comma, for rows such as 22,5 -3,1. */
 export const DELIMITERS: readonly string[] = ["\t", ";", "|", " ", ","];
 const MAX_LINE_LENGTH = 2000;
+
+/** A field of 0 has no value in dB, so it is taken as -60 dB. */
+const LEAST_FIELD = 0.001;
 
 /** The lines of a file, without comments and blank rows. */
 export function linesOf(text: string): Line[] {
@@ -63,4 +67,22 @@ export function sampleOf(cells: string[], line: Line, { fail }: Reporter): Sampl
   }
   if (Math.abs(angle) > 360) throw fail(`line ${line.number}: the angle ${angle} must be from -360 to 360`);
   return { angle, value, line: line.number };
+}
+
+/** Turns relative field strengths into gains. */
+export function fromFields(samples: Sample[], { fail }: Reporter): Sample[] {
+  return samples.map((sample) => {
+    const { value, line } = sample;
+    if (value < 0 || value > 1) throw fail(`line ${line}: the relative field ${value} must be from 0 to 1`);
+    return { ...sample, value: 2 * decibelsOf(Math.max(value, LEAST_FIELD)) };
+  });
+}
+
+/** Turns decibels below the peak into gains. */
+export function fromAttenuations(samples: Sample[], { fail }: Reporter): Sample[] {
+  return samples.map((sample) => {
+    const { value, line } = sample;
+    if (value < 0) throw fail(`line ${line}: the attenuation ${value} must be 0 or more`);
+    return { ...sample, value: 0 - value };
+  });
 }

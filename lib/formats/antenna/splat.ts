@@ -3,8 +3,7 @@ import { show } from "../../base/checks.ts";
 import { modulo } from "../../math/mod.ts";
 import type { AntennaPattern } from "../antennaPattern.ts";
 import { horizontalCut, upward, verticalCut } from "./cuts.ts";
-import { type Line, numberIn, pairOf, type Reporter, type Sample, sampleOf } from "./samples.ts";
-import { fromFields } from "./scales.ts";
+import { fromFields, type Line, numberIn, pairOf, type Reporter, type Sample, sampleOf } from "./samples.ts";
 
 /** The horizontal cut in an .az file, turned by its rotation. */
 export function patternInAz(lines: Line[], reporter: Reporter): AntennaPattern {

@@ -7,7 +7,7 @@ import type { PostGrid } from "../../elevation/ElevationSource.ts";
 import type { ByteSource } from "../../io/byteSource.ts";
 import { heightsOf } from "../raster/heightsOf.ts";
 import type { PixelTransform } from "../raster/Raster.ts";
-import { rasterGrid } from "../raster/rasterGrid.ts";
+import { rasterGrid } from "../raster/RasterTiles.ts";
 import { geoKeysIn, transformInTags } from "../tiff/geoTags.ts";
 import { tiffRaster } from "../tiff/readGeoTIFF.ts";
 import { statedNumber } from "../tiff/sidecars.ts";

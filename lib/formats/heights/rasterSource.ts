@@ -9,7 +9,7 @@ import type { CoordinateSystem } from "../../geo/CoordinateSystem.ts";
 import type { RasterFile } from "../declarations/HeightFile.ts";
 import { heightsOf } from "../raster/heightsOf.ts";
 import { middleOf, type PixelTransform, type PlacedRaster, type Raster } from "../raster/Raster.ts";
-import { rasterGrid } from "../raster/rasterGrid.ts";
+import { rasterGrid } from "../raster/RasterTiles.ts";
 import type { Meaning } from "./decide.ts";
 
 /** A step written as 0.000277777777778 means exactly a second. */

@@ -1,5 +1,11 @@
 import type { ColumnCache } from "../../elevation/ColumnStore.ts";
-import { type ExpectedPosts, heightOfPost, NULL_POST } from "../../elevation/ElevationSource.ts";
+import {
+  type ExpectedPosts,
+  heightOfPost,
+  type Lattice,
+  NULL_POST,
+  type PostGrid,
+} from "../../elevation/ElevationSource.ts";
 import type { Raster } from "./Raster.ts";
 import { type Posts, transpose } from "./transpose.ts";
 
@@ -220,4 +226,22 @@ function postsFor({ posts, columns, rows }: Tile, block: Posts, isOnlyBlock: boo
   if (posts) return isWhole || posts instanceof Float32Array ? posts : new Float32Array(posts);
   const fresh = isWhole ? new Int16Array(columns * rows) : new Float32Array(columns * rows);
   return isOnlyBlock ? fresh : fresh.fill(NULL_POST);
+}
+
+/** A raster's pixels as the posts of a lattice, read through a cache. Its top row is the northern, unless `isSouthUp`. */
+export function rasterGrid(raster: Raster, lattice: Lattice, isSouthUp: boolean, cache: ColumnCache): PostGrid {
+  const tiles = new RasterTiles(raster, isSouthUp, cache);
+  let part = new Float32Array(0);
+  return {
+    ...lattice,
+    columns: raster.width,
+    rows: raster.height,
+    column: (index) => tiles.copy(index, 0, new Float32Array(raster.height)),
+    columnPart(index, firstRow, rows) {
+      if (part.length !== rows) part = new Float32Array(rows);
+      return tiles.copy(index, firstRow, part);
+    },
+    post: (column, row) => tiles.post(column, row),
+    ...raster.expectBlocks && { expect: (posts: ExpectedPosts) => tiles.expect(posts) },
+  };
 }

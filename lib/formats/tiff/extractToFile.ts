@@ -1,12 +1,11 @@
 import type { ProgressListener, WarningListener } from "../../base/listeners.ts";
 import { pathOf } from "../../base/paths.ts";
 import { groupDigits } from "../../base/text.ts";
-import { cropLattice, type CropOptions, gridsInside } from "../../elevation/crop.ts";
+import { cropLattice, type CropOptions, gridsInside, quantityAmong } from "../../elevation/crop.ts";
 import type { ElevationSource, Lattice } from "../../elevation/ElevationSource.ts";
 import { boundsOf } from "../../elevation/lattice.ts";
 import { isInflated, spacingSource } from "../../elevation/mixes.ts";
 import { type NativePosts, nativePosts } from "../../elevation/nativePosts.ts";
-import { quantityAmong } from "../../elevation/quantity.ts";
 import { surfacesOf } from "../../elevation/surfaces.ts";
 import { readAhead, Terrain } from "../../elevation/Terrain.ts";
 import { areaToTake } from "../../elevation/worldwide.ts";

@@ -7,8 +7,7 @@ import { formatTime, HOUR, MINUTE, type TimeSpan } from "../../base/time.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import { dayAt } from "../../geo/sun.ts";
 import type { Calculation, Context } from "../Question.ts";
-import type { Horizon } from "./Horizon.ts";
-import type { HorizonSun, SunPathPoint, SunPeriod } from "./HorizonSun.ts";
+import type { Horizon, HorizonSun, SunPathPoint, SunPeriod } from "./Horizon.ts";
 import { HORIZON_OPTIONS, type HorizonSettings } from "./options.ts";
 
 /** A horizon, with what its pictures need besides. */

@@ -15,8 +15,7 @@ import { heightOf } from "../profile/words.ts";
 import type { Answer, ChartOptions, ChartPage } from "../Question.ts";
 import type { HorizonResult } from "./calculation.ts";
 import { isInDoubt } from "./gapWords.ts";
-import { daysOf } from "./Horizon.ts";
-import type { HorizonSun } from "./HorizonSun.ts";
+import { daysOf, type HorizonSun } from "./Horizon.ts";
 import type { HorizonSettings } from "./options.ts";
 
 type HorizonAnswer = Answer<HorizonSettings, HorizonResult>;

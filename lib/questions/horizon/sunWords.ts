@@ -1,7 +1,7 @@
 // The sun's part of a horizon, as it is printed.
 import type { HeightUnit } from "../../base/measures.ts";
 import { heightOf } from "../profile/words.ts";
-import type { HorizonSun, SunPeriod } from "./HorizonSun.ts";
+import type { HorizonSun, SunPeriod } from "./Horizon.ts";
 
 const MILLISECONDS_PER_MINUTE = 60_000;
 

@@ -5,8 +5,7 @@ import { ResultGrid } from "../../drawing/overlays/ResultGrid.ts";
 import { boundsAt, unionOf } from "../../geo/bounds.ts";
 import type { Shader } from "../../graphics/OMScalingRaster.ts";
 import type { Overlay } from "../Question.ts";
-import { isAtOnePlace, type NetworkPlan, type SitePair } from "./NetworkPlan.ts";
-import { pairsOfBestRelay } from "./mapRelay.ts";
+import { isAtOnePlace, type NetworkPlan, pairsOfBestRelay, type SitePair } from "./NetworkPlan.ts";
 
 /** The links, the sites and any relays, with their legend. */
 export function drawNetwork(plan: NetworkPlan, terrainBelow: Shader | undefined): Overlay {

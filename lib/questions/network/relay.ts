@@ -14,10 +14,9 @@ import type { Shapes } from "../../formats/features/FeatureFormat.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { DIPOLE_GAIN } from "../../math/decibels.ts";
 import type { Context } from "../Question.ts";
-import type { Relay } from "./Network.ts";
+import type { Relay, RelaySearch } from "./Network.ts";
 import type { NetworkSettings } from "./options.ts";
 import { sitesNamed } from "./relayNames.ts";
-import type { RelaySearch } from "./relayResult.ts";
 import { warnOfClutter } from "./sites.ts";
 
 /** All that a search gives. */

@@ -6,9 +6,8 @@ import type { LatLon } from "../../geo/latLon.ts";
 import { FILL_ADVICE } from "../profile/words.ts";
 import { decibels } from "../radio/words.ts";
 import { withGrid } from "../valueText.ts";
-import type { Relay } from "./Network.ts";
+import type { Relay, RelaySearch } from "./Network.ts";
 import type { RelayPlan } from "./relay.ts";
-import type { RelaySearch } from "./relayResult.ts";
 
 /** A search for a relay as it is printed. The first line is the verdict. */
 export function describeRelays({ relays, search }: RelayPlan, crs?: NationalGrid): string[] {

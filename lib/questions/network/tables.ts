@@ -8,9 +8,8 @@ import { saveText } from "../../formats/features/write/shapes.ts";
 import type { Feature } from "../../geo/Feature.ts";
 import { Geodesic } from "../../geo/Geodesic.ts";
 import { type LatLon, wrapDegrees } from "../../geo/latLon.ts";
-import { pairsOfRelay } from "./mapRelay.ts";
 import type { Relay } from "./Network.ts";
-import { isAtOnePlace, type NetworkPlan, type SitePair } from "./NetworkPlan.ts";
+import { isAtOnePlace, type NetworkPlan, pairsOfRelay, type SitePair } from "./NetworkPlan.ts";
 
 const HEADINGS = ["from", "to", "distance (m)", "azimuth (deg)", "angle (deg)", "loss (dB)", "margin (dB)", "works"];
 const DECIMALS = 2;

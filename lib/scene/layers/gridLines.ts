@@ -19,7 +19,7 @@ export const utmGridLayer: LayerKind<UTMGridKeys> = {
   }),
   async build(layer) {
     const { gridInMargin, gridOnMap } = await import("../grid/drawGrid.ts");
-    const { gridNotes } = await import("../grid/notes.ts");
+    const { gridNotes } = await import("../grid/names.ts");
     const { checkSpacing, planGrid } = await import("../grid/plan.ts");
     checkSpacing(layer.spacing);
     return {

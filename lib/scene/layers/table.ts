@@ -9,7 +9,7 @@ import type { PointOptions } from "../../graphics/OMPoint.ts";
 import type { PolyOptions } from "../../graphics/OMPoly.ts";
 import type { TextOptions } from "../../graphics/OMText.ts";
 import type { ClearanceOptions, RouteKeys } from "../../questions/clearance/options.ts";
-import type { RadioNetworkOptions } from "../../questions/network/libraryOptions.ts";
+import type { RadioNetworkOptions } from "../../questions/network/options.ts";
 import type { SightOptions } from "../../questions/profile/options.ts";
 import type { RadioMapOptions } from "../../questions/radio/libraryOptions.ts";
 import type { RadioMap } from "../../questions/radio/RadioMap.ts";

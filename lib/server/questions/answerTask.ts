@@ -20,10 +20,9 @@ import { type AnyAnswer, jsonOf, writeAnswer } from "../../requests/writeAnswer.
 import { projectionFor } from "../../scene/projectionFor.ts";
 import { Stage } from "../../scene/Stage.ts";
 import { writePicture } from "../../scene/writePicture.ts";
-import { listUploads } from "./listUploads.ts";
-import { readingUploads } from "./readingUploads.ts";
+import { viewOptions } from "./query.ts";
+import { listUploads, readingUploads } from "./readingUploads.ts";
 import type { Done, Task } from "./Task.ts";
-import { viewOptions } from "./viewOptions.ts";
 
 /** Answers a question from its definition. */
 export async function answerTask(task: Task): Promise<Done> {

@@ -1,7 +1,7 @@
 // A query, read by the table of a question's options.
-import type { HeightUnit } from "../../base/measures.ts";
 import { checkChoice, likelyMeant, show } from "../../base/checks.ts";
 import type { WarningListener } from "../../base/listeners.ts";
+import type { HeightUnit } from "../../base/measures.ts";
 import { blamingOption, OptionError } from "../../base/OptionError.ts";
 import { CRS_ADVICE } from "../../geo/latLon.ts";
 import type { MemoryFile } from "../../io/onlyFile.ts";
@@ -101,4 +101,19 @@ function checkText(key: string, option: Option, text: string): string | undefine
   if (/\p{Cc}/u.test(text)) throw new OptionError(`Cannot read ${name}: it holds a control character`);
   const choices = typeof option.server === "object" ? option.server.choices : undefined;
   return choices ? checkChoice(name, text, choices) : text;
+}
+
+/**
+ * Some options as a view checks them. A form must never offer a limit and then refuse it, so each number has one range:
+ * its own, within the server's limit. One whose limits depend on the heights is left to the question's `checkWork`.
+ */
+export function viewOptions(table: OptionTable): OptionTable {
+  return Object.fromEntries(Object.entries(table).map(([key, option]) => [key, withOneRange(option)]));
+}
+
+function withOneRange(option: Option): Option {
+  const { kind, server, range: [least, most] = [-Infinity, Infinity] } = option;
+  if (typeof server !== "object" || server.limit === undefined) return option;
+  if (server.isCheckedWithData) return { ...option, range: undefined, server: true };
+  return kind === "length" ? { ...option, range: [least, Math.min(most, server.limit)] } : option;
 }

@@ -1,4 +1,4 @@
-// On the question's thread: gives each upload to its option's own reader, within the server's limits.
+// Gives each upload to its option's own reader, within the server's limits.
 import { messageOf } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
 import { OptionError } from "../../base/OptionError.ts";
@@ -6,7 +6,7 @@ import { bytesSource } from "../../io/byteSource.ts";
 import { MEGABYTE } from "../../io/files.ts";
 import { type MemoryFile, withOnlyFile } from "../../io/onlyFile.ts";
 import { listZip } from "../../io/zip.ts";
-import type { FileContext, Option, OptionTable, ServerRule } from "../../options/Option.ts";
+import type { FileContext, Option, OptionTable, ServerRule, Warn } from "../../options/Option.ts";
 import { checkLimit, LIMITS } from "../../questions/limits.ts";
 import type { Query } from "./query.ts";
 
@@ -51,4 +51,27 @@ function countPlaces(value: unknown): number {
   if ("lat" in value) return 1;
   if ("parts" in value) return countPlaces(value.parts);
   return Object.values(value).reduce((sum: number, each) => sum + countPlaces(each), 0);
+}
+
+/** Whether a page can ask for the rows of an option's file. */
+export function isListed({ server }: Option): boolean {
+  return typeof server === "object" && server.list !== undefined;
+}
+
+/** The rows of each of a query's files, by its option's key. */
+export async function listUploads(
+  table: OptionTable,
+  { typed, uploads = {} }: Pick<Query, "typed" | "uploads">,
+  onWarning: Warn,
+): Promise<object> {
+  const keys = Object.keys(table).filter((key) => isListed(table[key]));
+  const sent = Object.keys(typed).filter((key) => Object.hasOwn(table, key));
+  if (sent.length === 0 || sent.some((key) => !keys.includes(key))) {
+    throw new OptionError(`A list takes a file as ${keys.join(" or ")}, and none of the question's other options`);
+  }
+  const listers = sent.map((key) => [key, { ...table[key], read: (table[key].server as ServerRule).list }]);
+  const readers = readingUploads(Object.fromEntries(listers), uploads);
+  const lists: Record<string, unknown> = {};
+  for (const key of sent) lists[key] = await readers[key].read!(uploads[key].name, { values: {}, onWarning });
+  return lists;
 }

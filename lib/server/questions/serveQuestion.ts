@@ -10,15 +10,14 @@ import { Offer } from "../../requests/Offer.ts";
 import { refuse, respond, withoutFolders } from "../http.ts";
 import type { LiveScene } from "../LiveScene.ts";
 import { formatsOf, MEDIA_TYPES } from "./description.ts";
-import { isListed } from "./listUploads.ts";
-import { checkLimits, type Query, readQuery, refusalOf, serverFrontEnd } from "./query.ts";
+import { checkLimits, type Query, readQuery, refusalOf, serverFrontEnd, viewOptions } from "./query.ts";
 import type { Client } from "./QuestionQueue.ts";
+import { isListed } from "./readingUploads.ts";
 import { receiveUploads, withUploads } from "./receiveUploads.ts";
 import { SharedProgress } from "./SharedProgress.ts";
 import { TooLarge } from "./TooLarge.ts";
 import { Unanswered } from "./Unanswered.ts";
 import { ViewerWording } from "./ViewerWording.ts";
-import { viewOptions } from "./viewOptions.ts";
 
 /** What questions are answered from. */
 export interface QuestionService {
