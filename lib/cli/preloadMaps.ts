@@ -16,6 +16,7 @@ import "../drawing/relief/kernels/color.ts";
 import "../drawing/relief/kernels/shade.ts";
 import "../drawing/relief/lighting.ts";
 import "../drawing/relief/openmapViews.ts";
+import "../drawing/relief/postSlopes.ts";
 import "../drawing/relief/ramps.ts";
 import "../drawing/relief/steepest.ts";
 import "../drawing/relief/styles.ts";

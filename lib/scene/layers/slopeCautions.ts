@@ -1,7 +1,8 @@
 // What a map of slopes must say of itself. Only a layer in such a style loads this.
 import { groupDigits } from "../../base/text.ts";
 import type { OMTerrain } from "../../drawing/relief/OMTerrain.ts";
-import { MAX_WORLDWIDE_POSTS, metricAt } from "../../drawing/relief/steepest.ts";
+import { metricAt } from "../../drawing/relief/postSlopes.ts";
+import { MAX_WORLDWIDE_POSTS } from "../../drawing/relief/steepest.ts";
 import { styleNamed } from "../../drawing/relief/styles.ts";
 import type { ElevationSource, PostGrid } from "../../elevation/ElevationSource.ts";
 import { pointOf } from "../../elevation/lattice.ts";
