@@ -103,5 +103,6 @@ import "../scene/outputs/table.ts";
 import "../scene/sceneFile.ts";
 import "../scene/view.ts";
 import "../scene/viewOptions.ts";
+import "../scene/viewWarnings.ts";
 import "../scene/writePicture.ts";
 import "./writeMap.ts";

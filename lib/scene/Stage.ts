@@ -1,6 +1,5 @@
 import type { ReadOptions } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
-import { formatNumber } from "../base/text.ts";
 import type { OMTerrain } from "../drawing/relief/OMTerrain.ts";
 import { isEncoding, styleNamed } from "../drawing/relief/styles.ts";
 import { latticeOver } from "../elevation/lattice.ts";
@@ -13,7 +12,6 @@ import {
   type Bounds,
   boundsAt,
   centerOf,
-  formatBox,
   intersects,
   lonSpan,
   normalizeBounds,
@@ -36,6 +34,7 @@ import { blame } from "./sceneFile.ts";
 import type { Sheet } from "./sheet/Sheet.ts";
 import { type Contents, loadProjection } from "./view.ts";
 import { pagesNeedPDF, type View } from "./viewOptions.ts";
+import { hasOnlyScale, warnIfOnlySea, warnOfMisses, warnOfMissesOnSheet } from "./viewWarnings.ts";
 
 /** Shapes get a margin of this share of their height, or of half their width. */
 const SHAPE_MARGIN = 0.06;
@@ -159,14 +158,14 @@ export class Stage implements Contents {
     if (isPaged(this.scene)) throw pagesNeedPDF();
     this.#checkHasView();
     if (isOnPaper(this.scene)) return await this.#showOwnSheet();
+    const { onWarning } = this.#options;
     let projection: Projection;
     try {
-      projection = await loadProjection(this.scene.view, this, this.#options.onWarning);
+      projection = await loadProjection(this.scene.view, this, onWarning);
     } catch (error) {
       throw blame(this.scene.view, error);
     }
-    this.#warnIfEmpty(projection);
-    this.#warnIfShapesAreMissed(projection);
+    if (onWarning) warnOfMisses(this, projection, onWarning);
     projection = adapt(projection);
     await this.#show(projection, undefined);
     return projection;
@@ -256,54 +255,21 @@ export class Stage implements Contents {
   async #showOwnSheet(): Promise<Projection> {
     const sheet = await this.layOutSheet(this.scene);
     const { view } = sheet;
-    this.#warnIfEmpty(view);
-    if (!await this.#warnIfRoutesAreCut(view)) this.#warnIfShapesAreMissed(view);
-    await this.showSheet(sheet);
-    await this.#warnIfOnlySea(view);
-    return view.pixels;
-  }
-
-  /** Shapes or an answer at sea are a reason for such a sheet. */
-  async #warnIfOnlySea(view: Projection): Promise<void> {
     const { onWarning } = this.#options;
-    const { terrains, shapeBounds } = this.built;
-    if (!onWarning || terrains.length === 0 || shapeBounds.length > 0) return;
-    const { showsOnlySea } = await import("./sheet/openSea.ts");
-    if (!terrains.every(({ source }) => showsOnlySea(source, view))) return;
-    onWarning("The sheet seems to show only sea, at 0 m; give a centre on land, or a scale that takes in more");
-  }
-
-  /** Whether the view gives a scale, and leaves its place open. */
-  get #hasOnlyScale(): boolean {
-    const { view } = this.scene;
-    return !(view instanceof Projection) && view?.scale !== undefined && view.center === undefined;
+    if (onWarning) await warnOfMissesOnSheet(this, view, onWarning);
+    await this.showSheet(sheet);
+    if (onWarning) await warnIfOnlySea(this, view, onWarning);
+    return view.pixels;
   }
 
   /** A sheet at a given scale holds only a part of the heights, and the part that is wanted is where the shapes are. */
   #contentsOfSheet(): Contents {
     const { footprints, shapeBounds } = this.built;
     const bounds = unionOf(shapeBounds);
-    if (!bounds || !this.#hasOnlyScale) return this;
+    if (!bounds || !hasOnlyScale(this.scene)) return this;
     const middle = boundsAt(centerOf(bounds));
     if (!footprints.some((footprint) => intersects(footprint, middle))) return this;
     return { bounds, postsOver: (box) => this.postsOver(box) };
-  }
-
-  /** Returns whether the sheet was found to show any part of a route. */
-  async #warnIfRoutesAreCut(view: Projection): Promise<boolean> {
-    const { onWarning } = this.#options;
-    if (!onWarning || this.built.routes.length === 0) return false;
-    return (await import("./sheet/routes.ts")).warnIfRoutesAreCut(this.built.routes, view, onWarning);
-  }
-
-  #warnIfShapesAreMissed(projection: Projection): void {
-    const { shapeBounds } = this.built;
-    if (!this.#hasOnlyScale || shapeBounds.length === 0) return;
-    const { visibleBounds } = projection;
-    if (shapeBounds.some((box) => intersects(box, visibleBounds))) return;
-    const { lat, lon } = centerOf(unionOf(shapeBounds)!);
-    const middle = `${formatNumber(lat, 4)},${formatNumber(lon, 4)}`;
-    this.#options.onWarning?.(`At this scale the view misses every shape; give a centre, such as ${middle}`);
   }
 
   async #show(projection: Projection, tileArea: Bounds | undefined, tileBox?: Bounds): Promise<Page> {
@@ -326,17 +292,6 @@ export class Stage implements Contents {
       const index = [...this.built.graphic].findIndex((graphic) => failsToGenerate(graphic, projection));
       throw blame(this.scene.layers[index], error);
     }
-  }
-
-  #warnIfEmpty(projection: Projection): void {
-    const { view } = this.scene;
-    const { footprints } = this.built;
-    if (view instanceof Projection || (view?.bbox ?? view?.center) === undefined || footprints.length === 0) return;
-    const visible = projection.visibleBounds;
-    if (footprints.some((footprint) => intersects(footprint, visible))) return;
-    const held = formatBox(unionOf(footprints)!, 4);
-    const order = view?.bbox ? "a box is west,south,east,north" : "a centre is latitude,longitude";
-    this.#options.onWarning?.(`The view misses the data, which cover ${held}; ${order}`);
   }
 }
 
