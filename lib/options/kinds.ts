@@ -114,7 +114,7 @@ function readPercent(value: string | number): number | undefined {
 function readBox(value: unknown, { crs }: Reading): number[] | undefined {
   const onGrid = typeof value === "string" && parseGridBox(value, (cause) => new OptionError(cause));
   if (onGrid) return onGrid;
-  if (crs) return crs.readBox(value);
+  if (crs) return crs.reader.readBox(value);
   const sides = readNumbers(value, 4);
   if (sides) refuseGrid((sides[0] + sides[2]) / 2, (sides[1] + sides[3]) / 2, "At its middle, ");
   return sides;
@@ -127,12 +127,12 @@ function refuseGrid(x: number, y: number, opening = ""): void {
 
 function readPlace(value: unknown, { crs, onAltitude }: Reading): LatLon {
   if (typeof value === "string") {
-    const { place, hasAltitude } = crs ? crs.parse(value) : parsePosition(value);
+    const { place, hasAltitude } = crs ? crs.reader.parse(value) : parsePosition(value);
     if (hasAltitude) onAltitude();
     return place;
   }
   if (!crs && Array.isArray(value)) refuseGrid(value[0], value[1]);
-  const { lat, lon } = crs?.read(value) ??
+  const { lat, lon } = crs?.reader.read(value) ??
     checkPlace("place", Array.isArray(value) ? { lat: value[0], lon: value[1] } : value as LatLon);
   return { lat, lon: wrapDegrees(lon) };
 }

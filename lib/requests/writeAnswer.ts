@@ -49,5 +49,5 @@ export function jsonOf(question: Question, answer: AnyAnswer): string {
 /** What an answer's JSON is made of. */
 export function dataOf(question: Question, answer: AnyAnswer): unknown {
   const data = question.json ? question.json(answer) : answer.result;
-  return answer.crs?.annotated(data) ?? data;
+  return answer.crs?.writer.annotated(data) ?? data;
 }

@@ -26,7 +26,7 @@ export async function heightInGrid(
   inDegrees.delete("grid");
   const typed = query.get("at");
   if (typed && GRID_NUMBER.test(typed) && !isPlaceWithoutGrid(typed)) {
-    const { lat, lon } = blamingOption("at", () => grid.parse(typed).place);
+    const { lat, lon } = blamingOption("at", () => grid.reader.parse(typed).place);
     inDegrees.set("at", `${lat.toFixed(DECIMALS)},${lon.toFixed(DECIMALS)}`);
   }
   const answer = await state.height(inDegrees, warn);

@@ -106,10 +106,10 @@ function checkRemarks({ columns, headings = [], titles = [] }: Layout, rows: Row
   const systems = columnsNamed(headings, SYSTEM_HEADINGS).flatMap((i) => rows.map(({ cells }) => cells[i] ?? ""));
   const { crs } = columns;
   if (crs && !("whole" in columns)) {
-    const conflict = [...own, ...systems].map((remark) => crs.conflictWith(remark)).find(Boolean) ??
-      own.map((heading) => crs.conflictWithUnit(heading)).find(Boolean);
+    const conflict = [...own, ...systems].map((remark) => crs.reader.conflictWith(remark)).find(Boolean) ??
+      own.map((heading) => crs.reader.conflictWithUnit(heading)).find(Boolean);
     if (conflict) throw fail(conflict);
-    return titles.flatMap((title) => crs.conflictWith(title) ?? []);
+    return titles.flatMap((title) => crs.reader.conflictWith(title) ?? []);
   }
   const objection = own.map(objectionTo).find(Boolean);
   if (objection) throw fail(objection);

@@ -36,9 +36,9 @@ export function placeIn(cells: string[], columns: PlaceColumns): LatLon {
   const { crs } = columns;
   if ("whole" in columns) {
     const text = cells[columns.whole] ?? "";
-    return crs ? crs.read(text) : parsePlace(text);
+    return crs ? crs.reader.read(text) : parsePlace(text);
   }
-  if (crs) return crs.readCells(cells[columns.lon.index] ?? "", cells[columns.lat.index] ?? "");
+  if (crs) return crs.reader.readCells(cells[columns.lon.index] ?? "", cells[columns.lat.index] ?? "");
   const lat = coordinateIn(cells, columns.lat, "lat");
   const lon = coordinateIn(cells, columns.lon, "lon");
   return checkPlace("place", { lat, lon });

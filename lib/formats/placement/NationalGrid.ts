@@ -1,14 +1,13 @@
-import { isRecord, show } from "../../base/checks.ts";
+import { isRecord } from "../../base/checks.ts";
 import { onceEach, type ReadOptions, type WarningListener } from "../../base/listeners.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { formatNumber } from "../../base/text.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
 import { covers } from "../../elevation/heights.ts";
-import { checkPlace, fitsDegrees, type LatLon, nearTurn, wrapDegrees } from "../../geo/latLon.ts";
-import { isInNoGrid, parseGridNumber, parseGridNumbers, parseLettered } from "./gridNumbers.ts";
+import { fitsDegrees, type LatLon, nearTurn, wrapDegrees } from "../../geo/latLon.ts";
 import type { RegionalSystem } from "./buildSystem.ts";
-import { parsePosition } from "../../geo/parsePlace.ts";
-import { codeIn } from "./crsName.ts";
+import { GridReader } from "./GridReader.ts";
+import { GridWriter } from "./GridWriter.ts";
 
 /** A place in a national grid, in the grid's own unit. */
 export interface GridCoordinates {
@@ -31,11 +30,6 @@ const BOX_STEPS = 32;
 /** So many of the places that were read are kept, to be compared with the heights. */
 const MAX_KEPT = 100;
 const POLAR_LATITUDE = 89;
-const UNITS_IN_HEADINGS: readonly [RegExp, number][] = [
-  [/[([ _](m|met(er|re)s?)\b/i, 1],
-  [/[([ _](km)\b/i, 1000],
-  [/[([ _](us[ -]?)?(ft|feet|foot)(us)?\b/i, 0.3048],
-];
 
 /** A projected coordinate system in which places are given. {@link loadCrs} makes one. */
 export class NationalGrid {
@@ -47,6 +41,7 @@ export class NationalGrid {
   readonly #name: string;
   /** Whether its origin is put away from its users, so that small numbers are a mistake. */
   readonly #hasFalseOrigin: boolean;
+  readonly #reader: GridReader;
   readonly #kept: GridCoordinates[] = [];
   #uses = 0;
   #hasWarnedOfArea = false;
@@ -59,6 +54,21 @@ export class NationalGrid {
     const hasCode = system.usual.crs.startsWith("EPSG:");
     this.#name = hasCode ? system.usual.crs : "the system of --crs";
     this.#hasFalseOrigin = hasCode && Math.abs(system.usual.inverse(0, 0)?.lat ?? 0) < POLAR_LATITUDE;
+    this.#reader = new GridReader(this, {
+      name: this.#name,
+      hasFalseOrigin: this.#hasFalseOrigin,
+      system: system.usual,
+    });
+  }
+
+  /** What reads places and boxes that are given in it. @ignore */
+  get reader(): GridReader {
+    return this.#reader;
+  }
+
+  /** What adds its coordinates to tables and to JSON. @ignore */
+  get writer(): GridWriter {
+    return new GridWriter(this);
   }
 
   /** The place at an easting and a northing. Numbers that are clearly swapped, or are degrees, are refused. */
@@ -100,43 +110,14 @@ export class NationalGrid {
     return this.#hasFalseOrigin && (fitsDegrees(x, y) || fitsDegrees(y, x));
   }
 
-  /** Reads a typed place. Degrees with their letters, UTM and MGRS stay what they are. @ignore */
-  parse(text: string): { place: LatLon; hasAltitude: boolean } {
-    const numbers = parseGridNumbers(text, [2, 3]);
-    if (numbers) return { place: this.placeAt(numbers[0], numbers[1]), hasAltitude: numbers.length === 3 };
-    const lettered = parseLettered(text);
-    if (lettered) return { place: this.placeAt(...lettered), hasAltitude: false };
-    if (isInNoGrid(text)) return parsePosition(text);
-    throw new OptionError("Write an easting and a northing, like 461000.5,101000, or degrees like 46.1N 14.5E");
-  }
-
-  /** Reads a place in any form that a program may give. A pair is an easting and a northing. @ignore */
-  read(given: unknown): LatLon {
-    if (typeof given === "string") return this.parse(given).place;
-    const isNamed = isRecord(given) && given.lat === undefined && "easting" in given;
-    if (!isNamed && !Array.isArray(given)) return checkPlace("place", given as LatLon);
-    const [easting, northing] = isNamed ? [given.easting, given.northing] : given as unknown[];
-    if (Number.isFinite(easting) && Number.isFinite(northing)) return this.placeAt(Number(easting), Number(northing));
-    throw new OptionError(`Cannot use place ${show(given)}: its easting and northing must be numbers`);
-  }
-
   /** A list of waypoints in degrees. A route that has been read, or a file's name, stays as it is. @ignore */
   readRoute<Given>(given: Given): Given {
     if (!Array.isArray(given)) return given;
-    return given.map((waypoint) => ({ ...isRecord(waypoint) && waypoint, ...this.read(waypoint) })) as Given;
+    return given.map((waypoint) => ({ ...isRecord(waypoint) && waypoint, ...this.#reader.read(waypoint) })) as Given;
   }
 
   /** The smallest box of degrees that holds a box of the grid. @ignore */
-  readBox(given: unknown): number[] | undefined {
-    const sides = typeof given === "string" ? parseGridNumbers(given, [4]) : given;
-    if (!Array.isArray(sides) || sides.length !== 4 || !sides.every(Number.isFinite)) return undefined;
-    const [west, south, east, north] = sides;
-    if (this.takesForDegrees(west, south) && this.takesForDegrees(east, north)) {
-      throw new OptionError(`They look like degrees; give eastings and northings in ${this.#name}, or leave out --crs`);
-    }
-    if (west >= east || south >= north) {
-      throw new OptionError("Give the least easting, the least northing, the greatest easting, the greatest northing");
-    }
+  boxInDegrees([west, south, east, north]: readonly number[]): number[] {
     const middle = { easting: (west + east) / 2, northing: (south + north) / 2 };
     const center = this.placeAt(middle.easting, middle.northing);
     const rim = Array.from({ length: BOX_STEPS + 1 }, (_, step) => {
@@ -155,54 +136,10 @@ export class NationalGrid {
     return [wrapDegrees(Math.min(...lons)), Math.min(...lats), wrapDegrees(Math.max(...lons)), Math.max(...lats)];
   }
 
-  /** The place in two cells of a table. @ignore */
-  readCells(easting: string, northing: string): LatLon {
-    return this.placeAt(this.#numberIn(easting, "easting"), this.#numberIn(northing, "northing"));
-  }
-
-  /** Why places cannot be in this grid, if a heading or a cell about them names another system. @ignore */
-  conflictWith(remark: string): string | undefined {
-    const code = /epsg/i.test(remark) ? codeIn(remark) : undefined;
-    const own = this.#system.usual.crs;
-    if (code === undefined || !own.startsWith("EPSG:") || own === `EPSG:${code}`) return undefined;
-    return `${show(remark)} names EPSG:${code}, but --crs is ${own}`;
-  }
-
-  /** The same, if a heading names another unit. @ignore */
-  conflictWithUnit(heading: string): string | undefined {
-    const meters = UNITS_IN_HEADINGS.find(([pattern]) => pattern.test(heading))?.[1];
-    const own = this.#system.usual.metersPerUnit!;
-    // Headings do not tell US survey feet from international ones.
-    if (meters === undefined || Math.abs(meters / own - 1) < 0.001) return undefined;
-    return `${show(heading)} is not in the unit of ${this.#name}, which is ${formatNumber(own, 4)} m`;
-  }
-
   /** The cells that a table gives a place, under "easting" and "northing". @ignore */
   cellsOf(place: LatLon): string[] {
     const { easting, northing } = this.coordinatesOf(place);
     return [easting, northing].map((value) => Number.isNaN(value) ? "" : String(value));
-  }
-
-  /** A table, whose first row is its header, with the coordinates of each row's place after its "lon". @ignore */
-  withColumns([header, ...rows]: readonly string[][], places: readonly LatLon[]): string[][] {
-    const at = header.indexOf("lon") + 1;
-    const filled = rows.map((cells, i) => cells.toSpliced(at, 0, ...this.cellsOf(places[i])));
-    return [header.toSpliced(at, 0, "easting", "northing"), ...filled];
-  }
-
-  /** A copy of some data for JSON, in which every lat and lon is followed by an easting and a northing. @ignore */
-  annotated(given: unknown): unknown {
-    const data = isRecord(given) && typeof given.toJSON === "function" ? given.toJSON() : given;
-    if (Array.isArray(data)) return data.map((item) => this.annotated(item));
-    if (!isRecord(data)) return data;
-    const { lat, lon } = data;
-    const copy: Record<string, unknown> = {};
-    for (const [key, value] of Object.entries(data)) {
-      copy[key] = this.annotated(value);
-      const isPlace = key === "lon" && typeof lat === "number" && typeof lon === "number";
-      if (isPlace) Object.assign(copy, this.coordinatesOf({ lat, lon }));
-    }
-    return copy;
   }
 
   /** Warns if the places that were read miss the heights, and would not with their numbers swapped. @ignore */
@@ -256,15 +193,5 @@ export class NationalGrid {
     if (!place) throw new OptionError(message);
     if (!this.#hasWarnedOfArea) this.#warn(message);
     this.#hasWarnedOfArea = true;
-  }
-
-  #numberIn(cell: string, axis: string): number {
-    if (cell.trim() === "") throw new Error(`the ${axis} is missing`);
-    if (this.#hasFalseOrigin && /^\s*[1-9]\d{2}[.,]\d{3}\s*$/.test(cell)) {
-      throw new Error(`the ${axis} ${show(cell)} may have a mark between its thousands; write it with none`);
-    }
-    const number = parseGridNumber(cell);
-    if (Number.isNaN(number)) throw new Error(`the ${axis} ${show(cell)} is not a number`);
-    return number;
   }
 }

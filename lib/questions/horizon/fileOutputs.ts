@@ -35,7 +35,7 @@ export const FILE_OUTPUTS: readonly HorizonOutput[] = [
 
 function writeJSON({ result, crs }: HorizonAnswer, path: string): void {
   const data = horizonOf(result);
-  OutputFile.save(path, `${JSON.stringify(crs?.annotated(data) ?? data)}\n`);
+  OutputFile.save(path, `${JSON.stringify(crs?.writer.annotated(data) ?? data)}\n`);
 }
 
 function writeTable({ result, crs, unit }: HorizonAnswer, path: string): void {
@@ -45,7 +45,10 @@ function writeTable({ result, crs, unit }: HorizonAnswer, path: string): void {
       String,
     );
   const table = [heading, ...result.horizon.map(rowOf)];
-  OutputFile.save(path, (crs?.withColumns(table, result.horizon) ?? table).map((row) => `${row.join()}\n`).join(""));
+  OutputFile.save(
+    path,
+    (crs?.writer.withColumns(table, result.horizon) ?? table).map((row) => `${row.join()}\n`).join(""),
+  );
 }
 
 async function writeFeatures({ result }: HorizonAnswer, path: string): Promise<void> {

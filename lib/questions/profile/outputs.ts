@@ -30,7 +30,7 @@ export function writeTable({ result, crs, unit }: ProfileAnswer, path: string): 
   if (sight?.fresnel) fields.push("fresnelRadius");
   const header = fields.map((field) => headingOf(field.replace("fresnelRadius", "fresnel_radius"), unit));
   const table = [header, ...points.map((point) => fields.map((field) => cellOf(point, field, unit)))];
-  OutputFile.save(path, (crs?.withColumns(table, points) ?? table).map((row) => `${row.join()}\n`).join(""));
+  OutputFile.save(path, (crs?.writer.withColumns(table, points) ?? table).map((row) => `${row.join()}\n`).join(""));
 }
 
 function cellOf(point: Partial<SightPoint>, field: keyof SightPoint, unit: HeightUnit | undefined): string {
@@ -41,7 +41,7 @@ function cellOf(point: Partial<SightPoint>, field: keyof SightPoint, unit: Heigh
 
 /** Writes the result as JSON. */
 export function writeJSON({ result, crs }: ProfileAnswer, path: string): void {
-  OutputFile.save(path, `${JSON.stringify(crs?.annotated(result) ?? result)}\n`);
+  OutputFile.save(path, `${JSON.stringify(crs?.writer.annotated(result) ?? result)}\n`);
 }
 
 /** Writes the ground, and any ray, as lines. */
