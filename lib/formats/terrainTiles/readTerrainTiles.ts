@@ -3,13 +3,15 @@ import { OptionError } from "../../base/OptionError.ts";
 import { isURL } from "../../base/paths.ts";
 import { formatNumber } from "../../base/text.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
-import type { PostGrid } from "../../elevation/ElevationSource.ts";
+import type { ElevationSource, PostGrid } from "../../elevation/ElevationSource.ts";
 import { gridIfNear } from "../../elevation/lattice.ts";
 import { projectedGrid, unitsPerDegreeOf } from "../../elevation/projectedGrid.ts";
 import { type Bounds, boundsAt, centerOf, intersects, normalizeBounds, overlapOf } from "../../geo/bounds.ts";
+import type { CoordinateSystem } from "../../geo/CoordinateSystem.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { flipRow, MAX_LATITUDE, MAX_ZOOM, type Tile, tileID, worldBoxes } from "../../geo/tileGrid.ts";
 import { statIfPermitted } from "../../io/files.ts";
+import type { Network } from "../../io/http/Network.ts";
 import { clamp, powerOfTwo } from "../../math/mod.ts";
 import { ASSUMED, type CellSet, METRE } from "../declarations/HeightFile.ts";
 import { systemOf } from "../placement/systems.ts";
@@ -27,6 +29,23 @@ const USUAL_ZOOM = 12;
 const POINT_DEGREES = 1e-6;
 const WHOLE_MAP: Bounds = { west: -180, south: -MAX_LATITUDE, east: 180, north: MAX_LATITUDE };
 
+/** An open set, and how it is read. All the sources that are made from it share this. */
+interface Reading {
+  readonly tiles: TileHeights;
+  readonly zoom: number;
+  readonly bounds: Bounds;
+  readonly system: CoordinateSystem;
+  readonly metadata: ElevationSource["metadata"];
+  readonly cache: CellCache;
+  /** Undefined for tiles on disk. */
+  readonly network: Network | undefined;
+  readonly onZero: (() => void) | undefined;
+  /** The least zoom, which is not known of a bare template until a tile has been found. */
+  minZoom: number | undefined;
+}
+
+type Correction = Parameters<NonNullable<CellSet["corrected"]>>[1];
+
 /** Opens terrain tiles, and reads one of them to learn their size and to refuse what is not heights. */
 export async function readTerrainTiles(input: string, cache: CellCache): Promise<CellSet> {
   const options = cache.given;
@@ -42,93 +61,104 @@ export async function readTerrainTiles(input: string, cache: CellCache): Promise
     tiles.warn(`it states no greatest zoom, so zoom ${zoom} is read; if it has finer tiles, give --source-zoom`);
   }
   const crs = await systemOf({ text: "EPSG:3857", from: "the format" });
-  const system = crs.system!;
-  const unitsPerDegree = unitsPerDegreeOf(system);
-  const network = set.expect && await cache.network();
-  const metadata = {
-    files: !isURL(input) && statIfPermitted(input)?.isFile ? [input] : [],
-    decisions: [],
-    ...facts.attribution && { credits: [{ text: facts.attribution }] },
+  const reading: Reading = {
+    tiles,
+    zoom,
+    bounds,
+    system: crs.system!,
+    network: set.expect && await cache.network(),
+    metadata: metadataOf(input, set),
+    cache,
+    onZero: zeroWarner(tiles),
+    minZoom: facts.minZoom ?? sample?.z,
   };
-  const onZero = zeroWarner(tiles);
-  let minZoom = facts.minZoom ?? sample?.z;
-
-  /** A bare template may cover any small part of the world, and only the first question tells where to look. */
-  function findTiles(area: Bounds): void {
-    const found = lowestTileAt(set, placesIn(overlapOf(area, bounds) ?? area), zoom);
-    if (!found) {
-      // Maps sample the middle of each footprint, whatever they show, and a set need have nothing there.
-      if (intersects(area, boundsAt(centerOf(bounds))) && area.north - area.south < POINT_DEGREES) return;
-      const { lat, lon } = centerOf(area);
-      const place = `${formatNumber(lat, 4)},${formatNumber(lon, 4)}`;
-      throw tileSetError(
-        name,
-        `it has no tile at ${place} up to zoom ${zoom}; check the address, or give --source-zoom`,
-      );
-    }
-    tiles.read(found);
-    minZoom ??= found.z;
-  }
-
-  const sourceWith: NonNullable<CellSet["corrected"]> = (scale, correct = (own) => own) => {
-    function makeGrid(size: number, lowest: number): PostGrid {
-      const pyramid = new TilePyramid(tiles, size, lowest);
-      const [box] = worldBoxes(bounds);
-      const isPadded = facts.isOwn ?? false;
-      const setup = {
-        pyramid,
-        size,
-        box,
-        isPadded,
-        onZero,
-        isRemote: Boolean(network),
-        scale,
-        unitsPerDegree,
-        cache: cache.columns,
-      };
-      const overviews = Array.from({ length: zoom - lowest }, (_, i) => zoomGrid(zoom - 1 - i, setup));
-      const posts = { system, unitsPerDegree, grid: { ...zoomGrid(zoom, setup), overviews } };
-      return projectedGrid({ ...posts, grid: correct(posts.grid, posts) }, bounds);
-    }
-    let grid: PostGrid | undefined;
-    return {
-      footprints: [bounds],
-      metadata,
-      gridsIn(area) {
-        if (tiles.size === undefined) {
-          if (!intersects(area, bounds)) return [];
-          findTiles(area);
-          if (tiles.size === undefined) return [];
-        }
-        grid ??= makeGrid(tiles.size!, Math.min(minZoom!, zoom));
-        return gridIfNear(grid, area);
-      },
-      // There is nothing more to open, but only a source that takes this hint is told which posts will be read.
-      ...network && { expect() {}, settled: () => network.settled() },
-    };
-  };
-
   return {
     kind: "cells",
     path: name,
     declared: { crs, unit: { value: METRE, from: "the format" }, above: { value: "sea", from: ASSUMED } },
-    cells: [sourceWith(1)],
-    corrected: sourceWith,
-    summary() {
-      const { size, format, encoding } = tiles;
-      const zooms = facts.maxZoom === undefined
-        ? "no greatest zoom stated"
-        : `zooms ${minZoom ?? 0} to ${facts.maxZoom}`;
-      const spacing = size && formatNumber(spacingIn(tileAt(centerOf(bounds), zoom), size), 1);
-      return [
-        `${encoding ? titleOf(encoding) : "terrain"} tiles from ${set.container}`,
-        size && `${format} of ${size} pixels`,
-        zooms,
-        `read at zoom ${zoom}`,
-        spacing && `${spacing} m apart in the middle`,
-      ].filter(Boolean).join(", ");
-    },
+    cells: [sourceOf(reading, 1)],
+    corrected: (scale, correct) => sourceOf(reading, scale, correct),
+    summary: () => summaryOf(reading),
   };
+}
+
+function metadataOf(input: string, { facts }: TileSet): ElevationSource["metadata"] {
+  return {
+    files: !isURL(input) && statIfPermitted(input)?.isFile ? [input] : [],
+    decisions: [],
+    ...facts.attribution && { credits: [{ text: facts.attribution }] },
+  };
+}
+
+/** The set as a source. Its one grid is made once a tile has told their size. */
+function sourceOf(reading: Reading, scale: number, correct?: Correction): ElevationSource {
+  const { tiles, bounds, metadata, network } = reading;
+  let grid: PostGrid | undefined;
+  return {
+    footprints: [bounds],
+    metadata,
+    gridsIn(area) {
+      if (tiles.size === undefined && intersects(area, bounds)) readFirstTile(reading, area);
+      if (tiles.size === undefined) return [];
+      grid ??= gridOf(reading, scale, correct);
+      return gridIfNear(grid, area);
+    },
+    // There is nothing more to open, but only a source that takes this hint is told which posts will be read.
+    ...network && { expect() {}, settled: () => network.settled() },
+  };
+}
+
+/** A bare template may cover any small part of the world, and only the first question tells where to look. */
+function readFirstTile(reading: Reading, area: Bounds): void {
+  const { tiles, bounds, zoom } = reading;
+  const found = lowestTileAt(tiles.set, placesIn(overlapOf(area, bounds) ?? area), zoom);
+  if (!found) {
+    // Maps sample the middle of each footprint, whatever they show, and a set need have nothing there.
+    if (intersects(area, boundsAt(centerOf(bounds))) && area.north - area.south < POINT_DEGREES) return;
+    const { lat, lon } = centerOf(area);
+    const place = `${formatNumber(lat, 4)},${formatNumber(lon, 4)}`;
+    throw tileSetError(
+      tiles.set.name,
+      `it has no tile at ${place} up to zoom ${zoom}; check the address, or give --source-zoom`,
+    );
+  }
+  tiles.read(found);
+  reading.minZoom ??= found.z;
+}
+
+/** The zoom that is read, with the lower ones as its overviews. */
+function gridOf(reading: Reading, scale: number, correct: Correction = (own) => own): PostGrid {
+  const { tiles, zoom, bounds, system } = reading;
+  const size = tiles.size!;
+  const lowest = Math.min(reading.minZoom!, zoom);
+  const unitsPerDegree = unitsPerDegreeOf(system);
+  const setup = {
+    pyramid: new TilePyramid(tiles, size, lowest),
+    size,
+    box: worldBoxes(bounds)[0],
+    isPadded: tiles.set.facts.isOwn ?? false,
+    onZero: reading.onZero,
+    isRemote: Boolean(reading.network),
+    scale,
+    unitsPerDegree,
+    cache: reading.cache.columns,
+  };
+  const overviews = Array.from({ length: zoom - lowest }, (_, i) => zoomGrid(zoom - 1 - i, setup));
+  const posts = { system, unitsPerDegree, grid: { ...zoomGrid(zoom, setup), overviews } };
+  return projectedGrid({ ...posts, grid: correct(posts.grid, posts) }, bounds);
+}
+
+function summaryOf({ tiles, zoom, bounds, minZoom = 0 }: Reading): string {
+  const { set, size, format, encoding } = tiles;
+  const { maxZoom } = set.facts;
+  const spacing = size && formatNumber(spacingIn(tileAt(centerOf(bounds), zoom), size), 1);
+  return [
+    `${encoding ? titleOf(encoding) : "terrain"} tiles from ${set.container}`,
+    size && `${format} of ${size} pixels`,
+    maxZoom === undefined ? "no greatest zoom stated" : `zooms ${minZoom} to ${maxZoom}`,
+    `read at zoom ${zoom}`,
+    spacing && `${spacing} m apart in the middle`,
+  ].filter(Boolean).join(", ");
 }
 
 /** Hypso's tiles hold 0 m for a void as for the sea, and a set that does not describe itself may be Hypso's. */
