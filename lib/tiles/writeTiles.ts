@@ -3,12 +3,13 @@ import { onceEach, plainReadOptions, type ProgressListener, type WarningListener
 import { OptionError } from "../base/OptionError.ts";
 import { readAhead } from "../elevation/Terrain.ts";
 import { checkDownloads, needsView } from "../elevation/worldwide.ts";
-import { WORLD } from "../geo/bounds.ts";
+import { type Bounds, WORLD } from "../geo/bounds.ts";
 import { JobWorker } from "../io/JobWorker.ts";
 import { runJobs, threadCount } from "../io/runJobs.ts";
 import { Projection } from "../proj/Projection.ts";
 import type { Scene, SceneOptions } from "../scene/Scene.ts";
 import { sceneName } from "../scene/sceneName.ts";
+import type { Stage } from "../scene/Stage.ts";
 import { type BBox, toBounds } from "../scene/viewOptions.ts";
 import { contentOf, isSameRun, MERGE, uncheckedWarning } from "./runIdentity.ts";
 import { createStore } from "./stores.ts";
@@ -64,8 +65,7 @@ export async function writeCheckedTiles(
 ): Promise<TileSummary> {
   const share = checkShare(options.shard);
   const shard = options.shard?.join("/");
-  const bbox = options.bbox ?? (scene.view instanceof Projection ? undefined : scene.view?.bbox);
-  const box = bbox && toBounds(bbox);
+  const box = boxAskedFor(scene, options);
   const setup = { scene, tileSize: checkTileSize(options.tileSize), box, ...plainReadOptions(options) };
   const onWarning = onceEach(options.onWarning);
   const painter = new TilePainter(setup, onWarning);
@@ -81,13 +81,7 @@ export async function writeCheckedTiles(
   if (share.count === 1) {
     checkDownloads(stage.built.footprints, bounds ?? WORLD, 360 / worldAt(tileJSON.maxzoom, setup.tileSize).width);
   }
-  if (stage.isFar(worldAt(tileJSON.minzoom, setup.tileSize))) {
-    const shown = scene.overlay ? "no contours, peaks or slopes" : "only land and sea";
-    onWarning(`The farthest zooms show ${shown}, since each tile would take many files of heights`);
-  }
-  if (stage.built.assumptions.length > 0) {
-    onWarning("A tile set has no notes, since it has no margin; write a picture or a sheet to go with it");
-  }
+  warnOfOmissions(stage, worldAt(tileJSON.minzoom, setup.tileSize), onWarning);
   const total = levels.reduce((sum, { from, to }) => sum + to - from, 0);
   const threads = threadCount(options.threads, total / TILES_PER_THREAD);
   const isFetched = stage.built.fetchers.length > 0;
@@ -105,9 +99,7 @@ export async function writeCheckedTiles(
 
   if (isFetched) {
     const showsHeights = !stage.isFar(worldAt(tileJSON.maxzoom, setup.tileSize));
-    if (bounds && !shard && showsHeights) {
-      for (const { source } of stage.built.fetchers) readAhead(source)?.open(bounds);
-    }
+    if (bounds && !shard && showsHeights) expectFiles(stage, bounds);
     for (const { tiles } of jobsFrom(levels, done)) for (const tile of tiles) await painter.expect(tile);
     if (threads > 1) await stage.settled();
   }
@@ -129,6 +121,27 @@ function checkShare(shard: WriteTilesOptions["shard"]): Share {
   checkInteger("number of shards", count, 1, MAX_SHARDS);
   checkInteger("shard", index, 1, count);
   return { index, count };
+}
+
+function boxAskedFor({ view }: Scene, options: WriteTilesOptions): Bounds | undefined {
+  const bbox = options.bbox ?? (view instanceof Projection ? undefined : view?.bbox);
+  return bbox && toBounds(bbox);
+}
+
+/** Warns of what a picture of the scene would show, and its tiles will not. `farthest` is the world at the least zoom. */
+function warnOfOmissions(stage: Stage, farthest: Projection, onWarning: WarningListener): void {
+  if (stage.isFar(farthest)) {
+    const shown = stage.scene.overlay ? "no contours, peaks or slopes" : "only land and sea";
+    onWarning(`The farthest zooms show ${shown}, since each tile would take many files of heights`);
+  }
+  if (stage.built.assumptions.length > 0) {
+    onWarning("A tile set has no notes, since it has no margin; write a picture or a sheet to go with it");
+  }
+}
+
+/** Hints that the remote files in an area will be opened. */
+function expectFiles({ built }: Stage, area: Bounds): void {
+  for (const { source } of built.fetchers) readAhead(source)?.open(area);
 }
 
 /** Where a run begins: at a checkpoint, if there is one and it is the run's own. */

@@ -59,19 +59,10 @@ export interface SurveyOptions extends WaterOptions, PathOptions, Limits {
 /** A route's clearance with its workings, or undefined if all of it is outside the data. */
 export function surveyRoute(source: Terrain, route: Route, options: SurveyOptions): Survey | undefined {
   const { above, band, margin, home } = options;
-  const launch = homeOf(route, options);
-  // A long track is laid out only once if its altitudes need no ground.
-  const needsGround = route.mission || options.returnAltitude !== undefined || (above !== "sea" && above !== null);
-  const track = flownLegs(route, options, needsGround ? NO_LEVELS : levelsOf(source, launch, undefined));
-  readAhead(source)?.lines(track, options.corridor, PYRAMID_SIDE);
-  const corridor = new Corridor(source, track, options.corridor, options);
-  if (!corridor.touchesData) return undefined;
+  const flight = layOutFlight(source, route, options);
+  if (!flight) return undefined;
+  const { launch, takeoff, legs, corridor } = flight;
   const { water, widestSpacing } = corridor;
-  const levels = levelsOf(source, launch, water);
-  const takeoff = { elevation: levels.groundAt(launch), ...launch };
-  const legs = band
-    ? plainLegs(planned(route, corridor, band, options), { ...options, home: launch }, levels)
-    : withGroundFollowed(needsGround ? flownLegs(route, options, levels) : track, corridor, levels);
   const parts = route.mission || options.join || options.returnAltitude !== undefined ? linesOf(legs) : partsOf(legs);
   const isFromTakeoff = above === "takeoff" || (above === "mixed" && referencesIn(route).has("takeoff"));
   const unchecked = uncheckedOf(route, options);
@@ -118,6 +109,24 @@ export function surveyRoute(source: Terrain, route: Route, options: SurveyOption
     widestSpacing,
     isSurfaceModel,
   };
+}
+
+/** Where a route takes off, its legs with their altitudes, and the ground under them; undefined if there is none. */
+function layOutFlight(source: Terrain, route: Route, options: SurveyOptions) {
+  const { above, band } = options;
+  const launch = homeOf(route, options);
+  // A long track is laid out only once if its altitudes need no ground.
+  const needsGround = route.mission || options.returnAltitude !== undefined || (above !== "sea" && above !== null);
+  const track = flownLegs(route, options, needsGround ? NO_LEVELS : levelsOf(source, launch, undefined));
+  readAhead(source)?.lines(track, options.corridor, PYRAMID_SIDE);
+  const corridor = new Corridor(source, track, options.corridor, options);
+  if (!corridor.touchesData) return undefined;
+  const levels = levelsOf(source, launch, corridor.water);
+  const takeoff = { elevation: levels.groundAt(launch), ...launch };
+  const legs = band
+    ? plainLegs(planned(route, corridor, band, options), { ...options, home: launch }, levels)
+    : withGroundFollowed(needsGround ? flownLegs(route, options, levels) : track, corridor, levels);
+  return { launch, takeoff, legs, corridor };
 }
 
 /** What legs are searched with. */

@@ -27,6 +27,14 @@ export interface PointTable {
   forEachRow(visit: (cells: string[], index: number, line: number) => void): void;
 }
 
+/** What becomes of a row that cannot be read. */
+interface BadRowPolicy {
+  readonly lenient: boolean | undefined;
+  isMission(): boolean | undefined;
+  fail(cause: string): Error;
+  warn(cause: string): void;
+}
+
 const MAX_WARNINGS = 10;
 const DECIMAL_COMMA = /^[^.,]*\d,\d(?!\d\d,\d{3}\b)[^.]*$/;
 const TOTAL = /^(grand )?(totals?|sum):?$/i;
@@ -51,9 +59,32 @@ export function parsePoints(
   const layout = findLayout(body, text.match(STATED_DELIMITER)?.[1], fail, options.crs);
   for (const warning of layout.warnings) warn(warning);
   const header = layout.headings && withoutBlankEnd(layout.headings).map((name) => name.trim());
+  const { lats, lons, width, hasDecimalCommas } = scanRows(body, layout, {
+    lenient: options.lenient,
+    isMission: () => isMission?.(header ?? []),
+    fail,
+    warn,
+  });
+  return {
+    header: header && fitted(header, width),
+    titles: layout.titles ?? [],
+    placeColumns: indexesOf(layout.columns),
+    isInGrid: layout.columns.crs !== undefined && !("whole" in layout.columns),
+    hasDecimalCommas,
+    lats,
+    lons,
+    forEachRow(visit) {
+      let index = 0;
+      forEachDataRow(body, layout, (row) => visit(tidyCells(row, layout, width), index++, row.line));
+    },
+  };
+}
+
+/** Reads the place in each row, and finds how many cells the widest has. */
+function scanRows(body: string, layout: Layout, { lenient, isMission, fail, warn }: BadRowPolicy) {
   const lats: number[] = [];
   const lons: number[] = [];
-  let width = header?.length ?? 0;
+  let width = withoutBlankEnd(layout.headings ?? []).length;
   let badRows = 0;
   let lastCells: string[] = [];
   let hasDecimalCommas = false;
@@ -64,14 +95,12 @@ export function parsePoints(
       place = checkedPlace(row, layout);
     } catch (error) {
       // If the first row is in a grid, so is the table, and passing over rows would not help.
-      const objection = lats.length === 0 && !options.lenient && whyInGrid(row.cells, layout.columns);
+      const objection = lats.length === 0 && !lenient && whyInGrid(row.cells, layout.columns);
       if (objection) throw fail(`line ${row.line}: ${objection}`);
-      const cause = row.fault
-        ? ` ${row.fault}`
-        : `: ${messageOf(error).replace(/^[CTW]/, (first) => first.toLowerCase())}`;
-      if (isMission?.(header ?? [])) throw fail(`line ${row.line}${cause}; mend it, since a mission needs every row`);
-      if (!options.lenient) throw fail(`line ${row.line}${cause}; mend it, or pass over it with --lenient`);
-      if (badRows++ < MAX_WARNINGS) warn(`line ${row.line}${cause}`);
+      const fault = describeFault(row, error);
+      if (isMission()) throw fail(`${fault}; mend it, since a mission needs every row`);
+      if (!lenient) throw fail(`${fault}; mend it, or pass over it with --lenient`);
+      if (badRows++ < MAX_WARNINGS) warn(fault);
     }
     hasDecimalCommas ||= placeColumns.some((column) => DECIMAL_COMMA.test(row.cells[column] ?? ""));
     lastCells = row.cells;
@@ -83,19 +112,13 @@ export function parsePoints(
   if (lastCells.some((cell) => TOTAL.test(cell.trim())) && !Number.isNaN(lats.at(-1))) {
     warn("the last row is taken as a place; remove it if it is a row of totals");
   }
-  return {
-    header: header && fitted(header, width),
-    titles: layout.titles ?? [],
-    placeColumns,
-    isInGrid: layout.columns.crs !== undefined && !("whole" in layout.columns),
-    hasDecimalCommas,
-    lats,
-    lons,
-    forEachRow(visit) {
-      let index = 0;
-      forEachDataRow(body, layout, (row) => visit(tidyCells(row, layout, width), index++, row.line));
-    },
-  };
+  return { lats, lons, width, hasDecimalCommas };
+}
+
+/** The line of a row that could not be read, and the cause, to go within a sentence. */
+function describeFault({ line, fault }: Row, error: unknown): string {
+  if (fault) return `line ${line} ${fault}`;
+  return `line ${line}: ${messageOf(error).replace(/^[CTW]/, (first) => first.toLowerCase())}`;
 }
 
 function forEachDataRow(text: string, layout: Layout, visit: (row: Row) => void): void {

@@ -1,6 +1,7 @@
 import { latin1 } from "../../base/bytes.ts";
 import { show } from "../../base/checks.ts";
 import { DataError } from "../../base/DataError.ts";
+import type { WarningListener } from "../../base/listeners.ts";
 import { LRUCache } from "../../base/LRUCache.ts";
 import type { CellCache } from "../../dted/CellCache.ts";
 import type { CoordinateSystem } from "../../geo/CoordinateSystem.ts";
@@ -12,7 +13,7 @@ import { placeEsriGrid } from "../esri/sidecars.ts";
 import { systemOf } from "../placement/systems.ts";
 import { middleOf, type PixelTransform } from "../raster/Raster.ts";
 import { gridOfPoints } from "./gridOfPoints.ts";
-import { type Fault, layoutOf, NAME_THE_COLUMNS } from "./layout.ts";
+import { type Fault, type Layout, layoutOf, NAME_THE_COLUMNS } from "./layout.ts";
 import { RowReader } from "./RowReader.ts";
 
 const HEADER_BYTES = 1 << 16;
@@ -54,27 +55,39 @@ export async function readXYZ(path: string, cache: CellCache): Promise<RasterFil
   }, cache);
 
   const warn = (cause: string) => cache.options.onWarning?.(`"${path}": ${cause}`);
-  if (layout.unused.length > 0) warn(`its columns ${layout.unused.map((name) => show(name)).join(", ")} are not used`);
-  if (samples.every(Number.isNaN)) warn("none of its rows has a height");
-  for (const mark of LIKELY_VOIDS.filter((value) => value !== layout.noData && samples.includes(Math.fround(value)))) {
-    warn(`it has the height ${mark}; if that marks voids, start the file with the line "# nodata: ${mark}"`);
-  }
+  warnOfContents(layout, samples, warn);
   const middle = middleOf(transform, file.raster);
   const transformIn = (system: CoordinateSystem | undefined): PixelTransform => {
     const shift = system ? zoneShift(middle, system, fail) : 0;
-    if (!layout.namesDirections) {
-      if (seemsSwapped({ x: middle.x - shift, y: middle.y }, system)) {
-        throw fail("its coordinates make sense only if the northing comes first", NAME_THE_COLUMNS);
-      }
-      if (system?.metersPerUnit === undefined && Math.max(Math.abs(middle.x), Math.abs(middle.y)) <= 90) {
-        warn('its first column is taken as the longitude; to be sure, start it with "lon lat z" or "lat lon z"');
-      }
-    }
+    if (!layout.namesDirections) checkOrderOfColumns(middle, system, { shift, fail, warn });
     const [left, ...rest] = transform;
     return [left - shift, ...rest];
   };
   const crs = file.declared.crs.from === ASSUMED && await germanSystem(path, middle) || file.declared.crs;
   return { ...file, declared: { ...file.declared, crs }, transformIn };
+}
+
+/** Warns of columns that are not read, and of heights that are missing or may be voids. */
+function warnOfContents(layout: Layout, samples: Float32Array, warn: WarningListener): void {
+  if (layout.unused.length > 0) warn(`its columns ${layout.unused.map((name) => show(name)).join(", ")} are not used`);
+  if (samples.every(Number.isNaN)) warn("none of its rows has a height");
+  for (const mark of LIKELY_VOIDS.filter((value) => value !== layout.noData && samples.includes(Math.fround(value)))) {
+    warn(`it has the height ${mark}; if that marks voids, start the file with the line "# nodata: ${mark}"`);
+  }
+}
+
+/** Refuses columns with no names that seem swapped, and warns if they could be. `shift` is that of {@link zoneShift}. */
+function checkOrderOfColumns(
+  middle: Point,
+  system: CoordinateSystem | undefined,
+  { shift, fail, warn }: { shift: number; fail: Fault; warn: WarningListener },
+): void {
+  if (seemsSwapped({ x: middle.x - shift, y: middle.y }, system)) {
+    throw fail("its coordinates make sense only if the northing comes first", NAME_THE_COLUMNS);
+  }
+  if (system?.metersPerUnit === undefined && Math.max(Math.abs(middle.x), Math.abs(middle.y)) <= 90) {
+    warn('its first column is taken as the longitude; to be sure, start it with "lon lat z" or "lat lon z"');
+  }
 }
 
 /** The metres that a zone before the eastings adds to those of a system. */
