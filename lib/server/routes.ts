@@ -9,7 +9,7 @@ import { firstValues } from "./firstValues.ts";
 import { heightInGrid } from "./heightInGrid.ts";
 import { refuse, refuseForeignOrigin, respond, withoutFolders } from "./http.ts";
 import { checkDaylight, LIGHT_KEYS, pairsOf, readLight, sunOf } from "./lightQuery.ts";
-import { describeMap } from "./map/description.ts";
+import { describeLand, describeMap } from "./map/description.ts";
 import { readKeyRequest } from "./map/keyRequest.ts";
 import { describeQuestions } from "./questions/description.ts";
 import { type QuestionService, serveQuestion, warningHeaders } from "./questions/serveQuestion.ts";
@@ -117,7 +117,6 @@ async function serveSheets({ url, warn }: Visit): Promise<Response> {
 
 async function serveLand({ url, warn }: Visit): Promise<Response> {
   firstValues(url.searchParams, [], warn);
-  const { describeLand } = await import("./map/land.ts");
   return respond(await describeLand(), "application/json", { "cache-control": `max-age=${DAY_SECONDS}` });
 }
 

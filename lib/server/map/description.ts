@@ -1,4 +1,4 @@
-// What the viewer needs besides the tiles: the styles to offer, and where there is something to see.
+// What the viewer needs besides the tiles: the styles to offer, where there is something to see, and the coasts.
 import { isEncoding, styleNamed, STYLES } from "../../drawing/relief/styles.ts";
 import { localFootprints } from "../../elevation/worldwide.ts";
 import { type Bounds, lonSpan } from "../../geo/bounds.ts";
@@ -11,6 +11,11 @@ type Box = [west: number, south: number, east: number, north: number];
 const FOR_DEBUGGING = "openmap-boundary";
 /** Edges are rounded to about a decimetre. */
 const STEPS_PER_DEGREE = 1e6;
+
+/** A hundredth of a degree is finer than these coasts are true. */
+const COAST_STEPS_PER_DEGREE = 100;
+
+let landBody: Promise<string> | undefined;
 
 /** The body of /map.json. */
 export function describeMap(stage: Stage): object {
@@ -38,4 +43,14 @@ function joinedInRows(boxes: Box[]): Box[] {
     else joined.push(box);
   }
   return joined;
+}
+
+/** The body of /land.json: the edges of Natural Earth's land, each as longitude, latitude, longitude and so on. */
+export async function describeLand(): Promise<string> {
+  const { loadLandRings, unbroken } = await import("../../formats/features/coastlines.ts");
+  const rounded = (degrees: number) => Math.round(degrees * COAST_STEPS_PER_DEGREE) / STEPS_PER_DEGREE;
+  landBody ??= loadLandRings("50m").then((rings) =>
+    JSON.stringify({ rings: rings.map((ring) => unbroken(ring).flatMap(({ lat, lon }) => [lon, lat].map(rounded))) })
+  );
+  return await landBody;
 }
