@@ -48,7 +48,7 @@ function joinedInRows(boxes: Box[]): Box[] {
 /** The body of /land.json: the edges of Natural Earth's land, each as longitude, latitude, longitude and so on. */
 export async function describeLand(): Promise<string> {
   const { loadLandRings, unbroken } = await import("../../formats/features/coastlines.ts");
-  const rounded = (degrees: number) => Math.round(degrees * COAST_STEPS_PER_DEGREE) / STEPS_PER_DEGREE;
+  const rounded = (degrees: number) => Math.round(degrees * COAST_STEPS_PER_DEGREE) / COAST_STEPS_PER_DEGREE;
   landBody ??= loadLandRings("50m").then((rings) =>
     JSON.stringify({ rings: rings.map((ring) => unbroken(ring).flatMap(({ lat, lon }) => [lon, lat].map(rounded))) })
   );
