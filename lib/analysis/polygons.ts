@@ -3,7 +3,8 @@
 import { heartbeat } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { roundTo } from "../base/text.ts";
-import type { Lattice } from "../elevation/ElevationSource.ts";
+import { heightOfPost, type Lattice, type PostGrid } from "../elevation/ElevationSource.ts";
+import type { LazyPolygons, Position } from "../geo/Feature.ts";
 import type { Point } from "../image/geometry.ts";
 import { clamp } from "../math/mod.ts";
 
@@ -16,56 +17,26 @@ type Membership = (column: number, row: number) => boolean;
 /** The step to the next post in each heading, anticlockwise from east. */
 const STEPS = [[1, 0], [0, 1], [-1, 0], [0, -1]] as const;
 const EAST = 0;
-const MAX_EDGES = 15_000_000;
+const WEST = 2;
+const MAX_RUNS = 15_000_000;
 /** About a centimetre. */
 const DECIMALS = 7;
 
-/** Values on a lattice. `get` gives NaN beyond it. */
-interface Grid extends Lattice {
-  get(column: number, row: number): number;
+/** The owner of a run whose southern edge is not yet traced. */
+const NO_OWNER = -1;
+
+/** The posts that pass a test, on one side of the dateline. Posts are numbered column by column from the south-west. */
+interface Shape {
+  readonly lattice: Lattice;
+  readonly isIn: Membership;
+  /** For each polygon, the post below which its outer ring starts, and then those above which its holes do. */
+  readonly polygons: readonly (readonly number[])[];
 }
 
-/** The posts whose values pass a test, as polygons that are cut at the dateline. */
-export function polygonsWhere(grid: Grid, holds: (value: number) => boolean): PolygonRings[] {
-  return [-360, 0, 360].flatMap((turn) => {
-    const west = grid.west + turn;
-    const first = Math.max(0, Math.ceil((-180 - west) / grid.lonStep - 1e-6));
-    const last = Math.min(grid.columns - 1, Math.floor((180 - west) / grid.lonStep + 1e-6));
-    const isIn: Membership = (column, row) => column >= first && column <= last && holds(grid.get(column, row));
-    return tracePolygons({ ...grid, west }, { first, last }, isIn);
-  });
-}
-
-function tracePolygons(lattice: Lattice, columns: { first: number; last: number }, isIn: Membership): PolygonRings[] {
-  const polygons: PolygonRings[] = [];
-  /** The polygon of each post whose southern edge has been traced. */
-  const owners = new Map<number, PolygonRings>();
-  /** The same for northern edges. Every ring has both kinds. */
-  const tracedTops = new Set<number>();
-  for (let column = columns.first; column <= columns.last; column++) {
-    heartbeat();
-    let polygon: PolygonRings = [];
-    for (let row = 0, wasIn = false; row <= lattice.rows; row++) {
-      if (isIn(column, row) === wasIn) continue;
-      wasIn = !wasIn;
-      const post = column * lattice.rows + (wasIn ? row : row - 1);
-      // Going north, an untraced edge into the shape begins a polygon, and one out of it begins a hole in that polygon.
-      if (wasIn) polygon = owners.get(post) ?? [];
-      if (wasIn ? polygon.length > 0 : tracedTops.has(post)) continue;
-      if (wasIn) polygons.push(polygon);
-      const owner = polygon;
-      const start = wasIn ? { column, row, heading: EAST } : { column, row: row - 1, heading: EAST + 2 };
-      const middles = traceRing(start, isIn, (edge) => {
-        if (edge.heading === EAST) owners.set(edge.column * lattice.rows + edge.row, owner);
-        if (edge.heading === EAST + 2) tracedTops.add(edge.column * lattice.rows + edge.row);
-      });
-      owner.push(cornersOf(middles.map((middle) => onGlobe(lattice, middle))).map((at) => positionOf(lattice, at)));
-      if (owners.size > MAX_EDGES) {
-        throw new OptionError("Cannot trace so many polygons: take a smaller radius, or write a .tif");
-      }
-    }
-  }
-  return polygons;
+/** The first and the last post of each unbroken run in a column, in order. */
+interface Runs {
+  readonly bottoms: number[];
+  readonly tops: number[];
 }
 
 /** The side of a post that is in the shape, walked in a heading with that post on the left. */
@@ -75,17 +46,143 @@ interface Side {
   readonly heading: number;
 }
 
-/** The middle of each side of a ring, in columns and rows. */
-function traceRing(start: Side, isIn: Membership, visit: (side: Side) => void): Point[] {
-  const middles: Point[] = [];
+/** The posts whose values pass a test, as polygons that are cut at the dateline. */
+export function polygonsWhere(grid: PostGrid, holds: (value: number) => boolean): PolygonRings[] {
+  const polygons = lazyPolygonsWhere(grid, holds);
+  return Array.from(polygons, (rings) => Array.from(rings, (ring) => [...ring])) as PolygonRings[];
+}
+
+/** The same, holding only a bit for each post and the start of each ring. Corners are found as they are read. */
+export function lazyPolygonsWhere(grid: PostGrid, holds: (value: number) => boolean): LazyPolygons {
+  const shapes = [-360, 0, 360].flatMap((turn) => shapeOf(grid, turn, holds) ?? []);
+  return {
+    length: shapes.reduce((sum, { polygons }) => sum + polygons.length, 0),
+    *[Symbol.iterator]() {
+      for (const shape of shapes) for (const starts of shape.polygons) yield ringsOf(shape, starts);
+    },
+  };
+}
+
+/** The shape of the part of a grid that is on the map once it is moved east by some degrees, if any is. */
+function shapeOf(grid: PostGrid, turn: number, holds: (value: number) => boolean): Shape | undefined {
+  const { south, lonStep, latStep, columns, rows } = grid;
+  const west = grid.west + turn;
+  const first = Math.max(0, Math.ceil((-180 - west) / lonStep - 1e-6));
+  const last = Math.min(columns - 1, Math.floor((180 - west) / lonStep + 1e-6));
+  if (first > last) return undefined;
+  const runs: Runs = { bottoms: [], tops: [] };
+  for (let column = first; column <= last; column++) {
+    heartbeat();
+    addRuns(runs, grid.columnPart?.(column, 0, rows) ?? grid.column(column), column * rows, holds);
+    if (runs.bottoms.length > MAX_RUNS) {
+      throw new OptionError("Cannot trace so many polygons: take a smaller radius, or write a .tif");
+    }
+  }
+  const lattice = { west, south, lonStep, latStep, columns, rows };
+  const isIn = membershipOf(runs, lattice);
+  return { lattice, isIn, polygons: findRings(runs, rows, isIn) };
+}
+
+/** Adds the runs among a column's values, which are those of the posts from `start` on. */
+function addRuns(runs: Runs, values: ArrayLike<number>, start: number, holds: (value: number) => boolean): void {
+  for (let row = 0, wasIn = false; row <= values.length; row++) {
+    if ((row < values.length && holds(heightOfPost(values[row]))) === wasIn) continue;
+    wasIn = !wasIn;
+    if (wasIn) runs.bottoms.push(start + row);
+    else runs.tops.push(start + row - 1);
+  }
+}
+
+function membershipOf({ bottoms, tops }: Runs, { columns, rows }: Lattice): Membership {
+  const bits = new Uint8Array(Math.ceil(columns * rows / 8));
+  for (let run = 0; run < bottoms.length; run++) {
+    for (let post = bottoms[run]; post <= tops[run]; post++) bits[post >>> 3] |= 1 << (post & 7);
+  }
+  return (column, row) => {
+    if (column < 0 || column >= columns || row < 0 || row >= rows) return false;
+    const post = column * rows + row;
+    return (bits[post >>> 3] & 1 << (post & 7)) !== 0;
+  };
+}
+
+/** Where the rings of each polygon start. */
+function findRings({ bottoms, tops }: Runs, rows: number, isIn: Membership): number[][] {
+  const polygons: number[][] = [];
+  /** The polygon of each run whose southern edge has been traced. */
+  const owners = new Int32Array(bottoms.length).fill(NO_OWNER);
+  /** Whether its northern edge has. Every ring has both kinds. */
+  const tracedTops = new Uint8Array(bottoms.length);
+  const trace = (start: Side, owner: number): void => {
+    heartbeat();
+    let side = start;
+    do {
+      const post = side.column * rows + side.row;
+      if (side.heading === EAST) owners[indexIn(bottoms, post)] = owner;
+      if (side.heading === WEST) tracedTops[indexIn(tops, post)] = 1;
+      side = neighborOf(side, isIn, 1);
+    } while (!isSame(side, start));
+  };
+  // Going north, an untraced edge into the shape begins a polygon, and one out of it begins a hole in that polygon.
+  for (let run = 0; run < bottoms.length; run++) {
+    if (owners[run] === NO_OWNER) {
+      polygons.push([bottoms[run]]);
+      trace(sideOf(bottoms[run], rows, EAST), polygons.length - 1);
+    }
+    if (tracedTops[run]) continue;
+    polygons[owners[run]].push(tops[run]);
+    trace(sideOf(tops[run], rows, WEST), owners[run]);
+  }
+  return polygons;
+}
+
+/** The index of a post in an ordered list that has it. */
+function indexIn(posts: readonly number[], post: number): number {
+  let low = 0;
+  for (let high = posts.length - 1; low < high;) {
+    const middle = (low + high) >> 1;
+    if (posts[middle] < post) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function* ringsOf(shape: Shape, starts: readonly number[]): Generator<Iterable<Position>> {
+  for (const [index, post] of starts.entries()) {
+    yield cornersOf(shape, sideOf(post, shape.lattice.rows, index === 0 ? EAST : WEST));
+  }
+}
+
+/** The middles of a ring's sides, without those at which it does not turn, closed. */
+function* cornersOf({ lattice, isIn }: Shape, start: Side): Generator<Position> {
+  let before = middleOf(lattice, neighborOf(start, isIn, -1));
+  let here = middleOf(lattice, start);
+  let first: Point | undefined;
   let side = start;
   do {
-    visit(side);
-    const [outX, outY] = STEPS[(side.heading + 3) % 4];
-    middles.push({ x: side.column + outX / 2, y: side.row + outY / 2 });
-    side = nextSide(side, isIn);
-  } while (side.column !== start.column || side.row !== start.row || side.heading !== start.heading);
-  return middles;
+    side = neighborOf(side, isIn, 1);
+    const after = middleOf(lattice, side);
+    if (!isStraight(before, here, after)) {
+      first ??= here;
+      yield positionOf(lattice, here);
+    }
+    before = here;
+    here = after;
+  } while (!isSame(side, start));
+  yield positionOf(lattice, first!);
+}
+
+function sideOf(post: number, rows: number, heading: number): Side {
+  return { column: Math.floor(post / rows), row: post % rows, heading };
+}
+
+function isSame(a: Side, b: Side): boolean {
+  return a.column === b.column && a.row === b.row && a.heading === b.heading;
+}
+
+/** The middle of a side, in columns and rows. */
+function middleOf(lattice: Lattice, { column, row, heading }: Side): Point {
+  const [outX, outY] = STEPS[(heading + 3) % 4];
+  return onGlobe(lattice, { x: column + outX / 2, y: row + outY / 2 });
 }
 
 /** A point moved back to the dateline or a pole, if it is beyond them. */
@@ -96,22 +193,15 @@ function onGlobe({ west, south, lonStep, latStep }: Lattice, { x, y }: Point): P
   };
 }
 
-/** A ring without the points at which it does not turn, closed. */
-function cornersOf(middles: readonly Point[]): Point[] {
-  const corners = middles.filter((point, i) =>
-    !isStraight(middles.at(i - 1)!, point, middles[(i + 1) % middles.length])
-  );
-  return [...corners, corners[0]];
-}
-
-/** Posts that meet only at a corner are kept apart. */
-function nextSide({ column, row, heading }: Side, isIn: Membership): Side {
-  const [aheadX, aheadY] = STEPS[heading];
-  const right = (heading + 3) % 4;
-  const ahead = { column: column + aheadX, row: row + aheadY };
-  if (!isIn(ahead.column, ahead.row)) return { column, row, heading: (heading + 1) % 4 };
-  const beyond = { column: ahead.column + STEPS[right][0], row: ahead.row + STEPS[right][1] };
-  return isIn(beyond.column, beyond.row) ? { ...beyond, heading: right } : { ...ahead, heading };
+/** The next side of a ring, or with -1 the one before. Posts that meet only at a corner are kept apart. */
+function neighborOf({ column, row, heading }: Side, isIn: Membership, way: 1 | -1): Side {
+  const ahead = STEPS[heading];
+  const right = STEPS[(heading + 3) % 4];
+  const x = column + way * ahead[0];
+  const y = row + way * ahead[1];
+  if (!isIn(x, y)) return { column, row, heading: (heading + 4 + way) % 4 };
+  if (!isIn(x + right[0], y + right[1])) return { column: x, row: y, heading };
+  return { column: x + right[0], row: y + right[1], heading: (heading + 4 - way) % 4 };
 }
 
 function isStraight(a: Point, b: Point, c: Point): boolean {

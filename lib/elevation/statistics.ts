@@ -1,7 +1,9 @@
 import { NULL_POST, type PostGrid } from "./ElevationSource.ts";
 
 /** The least and greatest height of a grid (NaN if it has none), and its number of voids. */
-export function gridStatistics(grid: PostGrid): { min: number; max: number; voids: number } {
+export function gridStatistics(
+  grid: Pick<PostGrid, "columns" | "rows" | "column">,
+): { min: number; max: number; voids: number } {
   let min = Infinity;
   let max = -Infinity;
   let voids = 0;

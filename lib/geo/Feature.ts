@@ -1,6 +1,18 @@
 /** Longitude, latitude and perhaps an altitude. */
 export type Position = readonly number[];
 
+/** The coordinates of a MultiPolygon on the ground, which need not all be in memory at once. Each ring is closed. */
+export interface LazyPolygons extends Iterable<Iterable<Iterable<Position>>> {
+  /** How many polygons there are. */
+  readonly length: number;
+}
+
+/** A feature with such coordinates, which are known to be valid. */
+export interface PolygonsFeature {
+  readonly properties: object;
+  readonly geometry: { readonly coordinates: LazyPolygons };
+}
+
 /** A GeoJSON geometry that has been checked. */
 export interface Geometry {
   readonly type: string;

@@ -6,8 +6,8 @@ import { type LatLon, nearTurn } from "../geo/latLon.ts";
 import { type Canvas, wordsOf } from "../image/Canvas.ts";
 import { boxAround } from "../image/geometry.ts";
 import { paintPixels } from "../image/PointCanvas.ts";
-import type { ScaleMode } from "../image/resample.ts";
-import { type ImagePlacement, ImageWarp, placeInBounds } from "../proj/ImageWarp.ts";
+import type { LazyPicture, ScaleMode } from "../image/resample.ts";
+import { type ImagePlacement, ImageWarp, placeInBounds, ringsOf } from "../proj/ImageWarp.ts";
 import type { CoordinateTransformation, Georeference, Projection } from "../proj/Projection.ts";
 import { isSheetView, pixelViewOf } from "../proj/SheetView.ts";
 import { constructLike } from "./construct.ts";
@@ -39,6 +39,15 @@ export interface ScalingRasterOptions extends GraphicOptions {
   shadedBy?: Shader;
 }
 
+/**
+ * The same options, for a picture that need never be held whole.
+ *
+ * @internal
+ */
+export interface LazyRasterOptions extends Omit<ScalingRasterOptions, "image"> {
+  image: Canvas | LazyPicture;
+}
+
 const DEGREES: CoordinateTransformation = { forward: (y, x) => ({ x, y }), inverse: (lon, lat) => ({ lat, lon }) };
 const STEPS_PER_SIDE = 16;
 
@@ -57,14 +66,17 @@ const SCALING_RASTER_KEYS: KeysOf<ScalingRasterOptions> = {
 export class OMScalingRaster extends OMGraphic {
   /** The box around the picture. */
   readonly bounds: Bounds;
-  readonly #options: Required<Pick<ScalingRasterOptions, "image" | "mode" | "opacity">>;
+  readonly #options: Required<Pick<LazyRasterOptions, "image" | "mode" | "opacity">>;
   readonly #pin: Pick<ScalingRasterOptions, "bounds" | "transform" | "coordinates">;
   readonly #placement: ImagePlacement;
   readonly #shader: Shader | undefined;
   #warp: ImageWarp | undefined;
 
   /** Pins a picture. */
-  constructor(options: ScalingRasterOptions) {
+  constructor(options: ScalingRasterOptions);
+  /** Results are drawn in this way. @ignore */
+  constructor(options: LazyRasterOptions);
+  constructor(options: LazyRasterOptions) {
     if (new.target === OMScalingRaster) warnOfUnknownKeys("OMScalingRaster", options, SCALING_RASTER_KEYS);
     super(options);
     const { image, bounds, transform, coordinates = DEGREES, mode = "smooth", opacity = 1 } = options;
@@ -94,9 +106,8 @@ export class OMScalingRaster extends OMGraphic {
   /** The picture's outline. */
   protected project(projection: Projection): Figure {
     this.#shader?.generate(projection);
-    const warpFor = (view: Projection) => new ImageWarp(view, this.#options.image, this.#placement, this.#options.mode);
-    this.#warp = warpFor(pixelViewOf(projection));
-    const { rings } = isSheetView(projection) ? warpFor(projection) : this.#warp;
+    this.#warp = new ImageWarp(pixelViewOf(projection), this.#options.image, this.#placement, this.#options.mode);
+    const rings = isSheetView(projection) ? ringsOf(this.#placement, projection) : this.#warp.rings;
     return { lines: rings, rings };
   }
 
@@ -126,7 +137,7 @@ function copyBounds({ west, south, east, north }: Bounds): Bounds {
 function placeBy(
   transform: Georeference["transform"],
   coordinates: CoordinateTransformation,
-  image: Canvas,
+  image: Canvas | LazyPicture,
 ): ImagePlacement {
   const [x0, a, b, y0, c, d] = transform.map((value) => checkFinite("transform", value));
   const determinant = a * d - b * c;

@@ -1,6 +1,6 @@
 import { messageOf } from "../base/checks.ts";
 import { DataError } from "../base/DataError.ts";
-import type { WarningListener } from "../base/listeners.ts";
+import type { ProgressListener, WarningListener } from "../base/listeners.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { isPermitted } from "./files.ts";
 import { beginRequest, countedApart, currentDownloads, inheritDownloads } from "./http/runDownloads.ts";
@@ -18,12 +18,19 @@ export interface Work<Setup, Job, Result> {
   /** Whether each job is a request to a server, with its own allowance of downloads. Whoever starts a worker says. */
   readonly isServing?: boolean;
   /** Makes the function that does one job. */
-  prepare(setup: Setup, onWarning: WarningListener): Promise<(job: Job) => Result | Promise<Result>>;
+  prepare(
+    setup: Setup,
+    onWarning: WarningListener,
+    onProgress?: ProgressListener,
+  ): Promise<(job: Job) => Result | Promise<Result>>;
   /** The buffers of a result, which are then moved and not copied. */
   buffersOf(result: Result): ArrayBufferLike[];
 }
 
-type Reply<Result> = { warning: string } | { read: string } | { result?: Result } | { error: string; kind: ErrorKind };
+type Reply<Result> = { warning: string } | { read: string } | { done: number; total: number } | { result?: Result } | {
+  error: string;
+  kind: ErrorKind;
+};
 
 /** An error loses its class between threads, so it travels with one of these names. */
 const ERROR_CLASSES = { data: DataError, option: OptionError, other: Error };
@@ -51,7 +58,11 @@ export function offerToParent<Setup, Job, Result>(work: Work<Setup, Job, Result>
       if (!run) {
         isServing = data.isServing;
         inheritDownloads(isServing ? countedApart(data.downloads) : data.downloads);
-        run = await work.prepare(data.setup, (warning) => scope.postMessage({ warning }));
+        run = await work.prepare(
+          data.setup,
+          (warning) => scope.postMessage({ warning }),
+          (done, total) => scope.postMessage({ done, total }),
+        );
         return scope.postMessage({});
       }
       if (isServing) beginRequest();
@@ -69,6 +80,8 @@ export class JobWorker<Job, Result> implements Disposable {
   readonly started: Promise<void>;
   /** Whether it can take jobs. */
   isReady = false;
+  /** Hears how far a long job has come, if its work says. */
+  onProgress: ProgressListener | undefined;
   readonly #worker: Worker;
   readonly #waiting: PromiseWithResolvers<Result>[] = [];
 
@@ -82,6 +95,7 @@ export class JobWorker<Job, Result> implements Disposable {
     this.#worker.onmessage = ({ data }: MessageEvent<Reply<Result>>) => {
       if ("warning" in data) return onWarning?.(data.warning);
       if ("read" in data) return ledger?.note(data.read);
+      if ("done" in data) return this.onProgress?.(data.done, data.total);
       const { resolve, reject } = this.#waiting.shift() ?? {};
       if (!("error" in data)) return resolve?.(data.result!);
       reject?.(new ERROR_CLASSES[data.kind](data.error));

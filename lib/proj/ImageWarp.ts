@@ -2,7 +2,7 @@ import { type Bounds, centerOf, lonSpan } from "../geo/bounds.ts";
 import { type LatLon, wrapDegrees } from "../geo/latLon.ts";
 import { Canvas, wordsOf } from "../image/Canvas.ts";
 import { type Box, boxAround, boxPath, type Path, pixelsUnder, type Point, signedArea } from "../image/geometry.ts";
-import { resize, sampleBilinear, type ScaleMode } from "../image/resample.ts";
+import { type LazyPicture, sampleBilinear, type ScaleMode, shrink } from "../image/resample.ts";
 import { type MeshCell, meshOf, placeInCell } from "./mesh.ts";
 
 /** Where a picture lies on the Earth. */
@@ -65,6 +65,11 @@ export function boxRing(bounds: Bounds): LatLon[] {
   }];
 }
 
+/** A picture's edge on a map. */
+export function ringsOf({ outline }: ImagePlacement, projection: WarpTarget): Path[] {
+  return projection.forwardShape([outline], { filled: true });
+}
+
 /** A picture on the Earth, ready to be drawn in one projection. */
 export class ImageWarp {
   /** The picture's edge on the map, as rings. */
@@ -77,16 +82,17 @@ export class ImageWarp {
   readonly #isSearched: boolean;
 
   /** Prepares the picture, averaging it down first if it is much finer than the map. */
-  constructor(projection: WarpTarget, image: Canvas, placement: ImagePlacement, mode: ScaleMode) {
+  constructor(projection: WarpTarget, image: Canvas | LazyPicture, placement: ImagePlacement, mode: ScaleMode) {
     this.#projection = projection;
     this.#placement = placement;
     this.#mode = mode;
-    this.rings = projection.forwardShape([placement.outline], { filled: true });
+    this.rings = ringsOf(placement, projection);
     const area = this.rings.reduce((sum, ring) => sum + Math.abs(signedArea(ring)), 0);
     const isWhole = placement.outline.every(({ lat, lon }) => projection.isPlotable(lat, lon));
     const zoom = Math.sqrt(area / (image.width * image.height)) * (isWhole ? SPARE_DETAIL : SPARE_DETAIL_IF_CUT);
     const shrinks = mode === "smooth" && zoom > 0 && zoom < SHRINK_BELOW;
-    this.#image = shrinks ? resize(image, Math.ceil(image.width * zoom), Math.ceil(image.height * zoom), mode) : image;
+    if (shrinks) this.#image = shrink(image, Math.ceil(image.width * zoom), Math.ceil(image.height * zoom));
+    else this.#image = image instanceof Canvas ? image : image.whole();
     const isCoarse = this.#image.width * this.#image.height <= MAX_SEARCHED_DENSITY * area;
     this.#isSearched = isCoarse && placement.isLinear === true;
   }

@@ -69,7 +69,7 @@ export interface Answer<Settings, Result> extends Context {
   readonly terrain?: Terrain;
 }
 
-interface BaseOutput {
+interface BaseOutput<Settings, Result> {
   /** The extensions that ask for it, with "" for a name that has none. By default, all that its kind can write. */
   readonly extensions?: readonly string[];
   /** Those of them that a server offers. */
@@ -79,13 +79,16 @@ interface BaseOutput {
   readonly defaultPath?: string;
   /** Where outputs share an extension, whether this one is meant. `wantsMap` says that an option of maps is stated. */
   when?(values: Readonly<Record<string, unknown>>, wantsMap: boolean): boolean;
+  /**
+   * How a command works out the result for this output, in place of the question's `run`: for a file that it must check
+   * as it is written, or to leave room in memory for drawing.
+   */
+  run?(terrain: Terrain, settings: Settings, context: Context, path: string): Promise<Result>;
 }
 
 /** An output that the question writes itself, through `OutputFile` or a writer that uses it. */
-export interface FileOutput<Settings, Result> extends BaseOutput {
+export interface FileOutput<Settings, Result> extends BaseOutput<Settings, Result> {
   readonly kind: Exclude<OutputKind, "words" | "map" | "chart" | "report">;
-  /** Works out the result in place of the question's `run`, for a file that a command must check as it is written. */
-  run?(terrain: Terrain, settings: Settings, context: Context, path: string): Promise<Result>;
   write(answer: Answer<Settings, Result>, path: string): void | Promise<void>;
 }
 
@@ -105,7 +108,7 @@ export interface ChartPage {
 }
 
 /** A picture that lies nowhere on the Earth. */
-export interface ChartOutput<Settings, Result> extends BaseOutput {
+export interface ChartOutput<Settings, Result> extends BaseOutput<Settings, Result> {
   readonly kind: "chart";
   draw(answer: Answer<Settings, Result>, options: ChartOptions): Canvas | Promise<Canvas>;
   /** Lays it out for a PDF. Only a chart that has this can be written as one. */
@@ -115,7 +118,7 @@ export interface ChartOutput<Settings, Result> extends BaseOutput {
 }
 
 /** The question's layer over the terrain, with a legend. */
-export interface MapOutput<Settings, Result> extends BaseOutput {
+export interface MapOutput<Settings, Result> extends BaseOutput<Settings, Result> {
   readonly kind: "map";
   /** The settings that it gives the layer, in place of the layer's defaults. */
   readonly layerSettings?: Partial<Settings>;
@@ -147,7 +150,7 @@ export interface ReportPaper {
 }
 
 /** A PDF: the question's map on a sheet, and then pages of its own. It takes the options of a map. */
-export interface ReportOutput<Settings, Result> extends BaseOutput, Omit<MapOutput<Settings, Result>, "kind"> {
+export interface ReportOutput<Settings, Result> extends Omit<MapOutput<Settings, Result>, "kind"> {
   readonly kind: "report";
   /** Its title, unless the user gives one. */
   readonly title: string;

@@ -117,7 +117,10 @@ const PARTS = {
       "viewshed n33.dt1 --observers sites.csv --radius 15km --result count -o out.tif",
     );
     const archive = saveArchive(`${cwd}/archive10`, 10, 1);
-    await alone("Level 1, 400 km", `viewshed ${archive} --at 5,5 --height 9000 --radius 400km -o out.tif`, 1);
+    const far = `viewshed ${archive} --at 5,5 --height 9000 --radius 400km`;
+    await alone("Level 1, 400 km", `${far} -o out.tif`, 1);
+    await alone("Level 1, a map of 400 km", `${far} -o out.png`, 1);
+    await alone("Level 1, polygons of 400 km", `${far} -o out.geojson`, 1);
   },
   async horizon() {
     const { easting, northing } = UTMPoint.fromLatLon({ lat: 33.5, lon: -115.5 });

@@ -11,7 +11,7 @@ Deno.test("each value of a radio map, an unknown one too, has the colour of the 
     const needs = result === "field" ? { neededField: 31.5 } : {};
     const summary = { result, sensitivity: -97, ...needs, area: { unknown: 1 }, sites: [{}, {}] };
     const classes = radioClasses({ summary }, "smooth");
-    const image = imageOfClasses(grid, classes);
+    const image = imageOfClasses(grid, classes).whole();
     data.forEach((value, post) => {
       const expected = classes.find(({ holds }) => holds(value))?.color ?? 0;
       equal(image.getPixel(post >> 1, 1 - post % 2), expected >>> 0, `${result} at ${value}`);

@@ -6,11 +6,10 @@ import type { Height } from "../curvature.ts";
 import { type Frame, placeOfIndex, postSize } from "../ground/Frame.ts";
 import type { HeightWindow, WindowPart } from "../ground/HeightWindow.ts";
 import { allocateVerdicts, runLength, sightMemory, type Target, VERDICT } from "../kernels/mod.ts";
-import * as status from "../resultStatus.ts";
 import type { ViewshedArea, ViewshedResult, ViewshedSummary } from "./options.ts";
+import { countInRow, OPEN_COUNT, packVerdicts, type PostNumbers, type VerdictRuns } from "./packedPosts.ts";
 import type { ResultPosts } from "./resultPosts.ts";
 import { isDoubtful, type Output, type Sweep } from "./sweep.ts";
-import { VerdictRuns } from "./VerdictRuns.ts";
 
 /** Rounding to 32 bits must not hide level ground from an eye that lies on it. The kernel allows the same. */
 const GRAZING_METERS = 1e-4;
@@ -18,6 +17,7 @@ const GRAZING_METERS = 1e-4;
 const MAX_GEOID_METERS = 120;
 /** Coasts are noisy, so low ground is pointed out only if it is more than this share of what is seen. */
 const NOTABLE_LOW_SHARE = 0.01;
+const MAX_COUNT_IN_BYTE = 127;
 
 /** The kernels' memory, and the best verdicts and the heights in it. They are good until the next allocation. */
 interface Views {
@@ -35,15 +35,15 @@ export class Tally {
   readonly #above: HeightReference;
   /** The address of each post's best verdict. */
   readonly #verdicts: number;
-  /** The count, or the least height above the ground. It is negative, or -0, while a void leaves it open. */
-  readonly #values: Float32Array;
+  /** The counts, or the least heights above the ground. A height is negative, or -0, while a void leaves it open. */
+  readonly #numbers: PostNumbers;
   /** Whether the target may lie below sea level at any post. */
   readonly #mayBeBelowSea: boolean;
   #isEmpty = true;
   #seenBelowSea = 0;
   #seenInAll = 0;
 
-  constructor(window: HeightWindow, result: ViewshedResult, target: Height, above: HeightReference) {
+  constructor(window: HeightWindow, result: ViewshedResult, target: Height, above: HeightReference, observers: number) {
     const { columns, rows } = window.lattice;
     this.#window = window;
     this.#result = result;
@@ -52,7 +52,7 @@ export class Tally {
     const lowestDatum = { ground: window.lowest, sea: 0, ellipsoid: -MAX_GEOID_METERS }[target.reference];
     this.#mayBeBelowSea = lowestDatum + target.meters < 0;
     this.#verdicts = allocateVerdicts(columns * rows);
-    this.#values = new Float32Array(columns * rows);
+    this.#numbers = numbersFor(result, observers, columns * rows);
   }
 
   /** Whether a fair part of what is seen lies below sea level. */
@@ -96,16 +96,20 @@ export class Tally {
   }
 
   /** The value and the status of each post, and the areas. It spends the tally. */
-  finish(): ResultPosts & { area: ViewshedArea } {
+  finish(): Required<ResultPosts> & { area: ViewshedArea } {
     const { lattice } = this.#window;
-    const runs = new VerdictRuns(this.#verdicts, lattice.columns, lattice.rows);
-    const posts = { data: this.#values, status: new Uint8Array(this.#values.length), area: areaOf(runs, lattice) };
-    if (this.#result === "visible") return { ...posts, runs };
-    const views = this.#views();
-    for (let start = 0; start < posts.data.length; start += lattice.rows) {
-      this.#settleValues(start, posts.status, views);
+    const numbers = this.#numbers;
+    const verdicts = packVerdicts(this.#verdicts, lattice.columns, lattice.rows);
+    if (this.#result === "least-height") {
+      const views = this.#views();
+      for (let start = 0; start < numbers.length; start += lattice.rows) this.#settleLeastHeights(start, views);
     }
-    return posts;
+    return {
+      data: numbers instanceof Float32Array ? numbers : new Float32Array(numbers.length),
+      status: new Uint8Array(numbers.length),
+      packed: this.#result === "visible" ? { verdicts } : { verdicts, numbers },
+      area: areaOf(verdicts, lattice),
+    };
   }
 
   #views(): Views {
@@ -148,38 +152,39 @@ export class Tally {
   /** Counts some posts that are seen, or may be. */
   #addSeen(from: number, to: number, verdict: number, heights: Views["heights"]): void {
     this.#seenInAll += to - from;
-    if (this.#result === "count") { for (let post = from; post < to; post++) this.#count(post, verdict); }
+    if (this.#result === "count") this.#count(from, to, verdict);
     if (!this.#mayBeBelowSea) return;
     for (let post = from; post < to; post++) {
       if (heights[post] + this.#targetAt(post, heights) < 0) this.#seenBelowSea++;
     }
   }
 
-  #count(post: number, verdict: number): void {
-    const isOpen = verdict === VERDICT.unknown || isDoubtful(this.#values[post]);
-    const count = Math.abs(this.#values[post]) + (verdict === VERDICT.seen ? 1 : 0);
-    this.#values[post] = isOpen ? -count : count;
+  #count(from: number, to: number, verdict: number): void {
+    const counts = this.#numbers;
+    if (verdict === VERDICT.unknown) counts.fill(OPEN_COUNT, from, to);
+    else for (let post = from; post < to; post++) if (counts[post] !== OPEN_COUNT) counts[post]++;
   }
 
   /** A height behind a void is only a lower bound, so the least is known only if a sure one is as low as any. */
   #addLeastHeights(needs: Float32Array, start: number, { best }: Views): void {
-    const values = this.#values;
+    const values = this.#numbers;
     for (let row = 0; row < needs.length; row++) {
       const need = needs[row];
+      if (Number.isNaN(need)) continue;
       const post = start + row;
       const saving = Math.abs(values[post]) - Math.abs(need);
       if (best[post] === VERDICT.outOfRange || saving > 0 || (saving === 0 && !isDoubtful(need))) values[post] = need;
     }
   }
 
-  /** Settles a column of counts or least heights. */
-  #settleValues(start: number, statuses: Uint8Array, { best, heights }: Views): void {
-    const values = this.#values;
-    const { lattice } = this.#window;
-    const isFromDatum = this.#result === "least-height" && this.#above !== "ground";
-    for (let post = start; post < start + lattice.rows; post++) {
-      if (best[post] !== VERDICT.outOfRange) statuses[post] = isDoubtful(values[post]) ? status.UNKNOWN : status.KNOWN;
-      if (statuses[post] !== status.KNOWN) values[post] = NaN;
+  /** Makes a column's open heights NaN, and measures the rest from what was asked. */
+  #settleLeastHeights(start: number, { best, heights }: Views): void {
+    const values = this.#numbers;
+    const end = start + this.#window.lattice.rows;
+    const isFromDatum = this.#above !== "ground";
+    for (let post = start; post < end; post++) {
+      if (best[post] === VERDICT.outOfRange) continue;
+      if (isDoubtful(values[post])) values[post] = NaN;
       else if (isFromDatum) values[post] += heights[post] - this.#datumAt(post);
     }
   }
@@ -192,13 +197,20 @@ export class Tally {
   }
 }
 
+/** The narrowest array that holds a result. It takes memory only where it is written, which for verdicts is nowhere. */
+function numbersFor(result: ViewshedResult, observers: number, posts: number): PostNumbers {
+  if (result !== "count") return new Float32Array(posts);
+  return observers <= MAX_COUNT_IN_BYTE ? new Int8Array(posts) : new Int16Array(posts);
+}
+
 function raise(verdicts: Uint8Array, from: number, to: number, least: number): void {
   for (let post = from; post < to; post++) if (verdicts[post] < least) verdicts[post] = least;
 }
 
 function areaOf(runs: VerdictRuns, frame: Frame): ViewshedArea {
   const postAreas = Array.from({ length: frame.rows }, (_, row) => squareKilometersOfPost(frame, row));
-  const areaIn = (verdict: number) => postAreas.reduce((sum, area, row) => sum + runs.countOf(row, verdict) * area, 0);
+  const areaIn = (verdict: number) =>
+    postAreas.reduce((sum, area, row) => sum + countInRow(runs, row, verdict) * area, 0);
   return withShare(areaIn(VERDICT.seen), areaIn(VERDICT.hidden), areaIn(VERDICT.unknown));
 }
 
@@ -211,17 +223,26 @@ export function sumOfAreas(a: ViewshedArea, b: ViewshedArea): ViewshedArea {
   return withShare(a.seen + b.seen, a.hidden + b.hidden, a.unknown + b.unknown);
 }
 
+/** The counts of observers on a frame, with NaN where there is none. */
+export interface Counts {
+  readonly frame: Frame;
+  column(index: number): ArrayLike<number>;
+}
+
 /** The area of each count of observers in some windows that are finished. */
 export function areasOfCounts(
-  windows: readonly { readonly frame: Frame; readonly data: Float32Array }[],
+  windows: readonly Counts[],
   { seen, hidden, unknown }: ViewshedArea,
 ): NonNullable<ViewshedSummary["counts"]> {
   const areas: number[] = [];
-  for (const { frame, data } of windows) {
+  for (const { frame, column } of windows) {
     const postAreas = Array.from({ length: frame.rows }, (_, row) => squareKilometersOfPost(frame, row));
-    for (let post = 0; post < data.length; post++) {
-      const count = data[post];
-      if (count >= 0) areas[count] = (areas[count] ?? 0) + postAreas[post % frame.rows];
+    for (let index = 0; index < frame.columns; index++) {
+      const counts = column(index);
+      for (let row = 0; row < frame.rows; row++) {
+        const count = counts[row];
+        if (count >= 0) areas[count] = (areas[count] ?? 0) + postAreas[row];
+      }
     }
   }
   return areas.flatMap((area, count) => ({ count, area, share: area / (seen + hidden + unknown) }));

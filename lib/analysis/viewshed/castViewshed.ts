@@ -13,11 +13,12 @@ import type { ResultPostGrid } from "../resultStatus.ts";
 import { Inset } from "./Inset.ts";
 import { type Layout, layOut, type WindowPlan } from "./layout.ts";
 import { type CastOptions, type PlacedObserver, sectorOf, type ViewshedSummary } from "./options.ts";
+import { type PackedPosts, unpackValues } from "./packedPosts.ts";
 import { MAX_WEDGE_SPAN, polarSweep } from "./polarSweep.ts";
 import { inDegrees, type ResultPosts, spread, withInsets } from "./resultPosts.ts";
 import { sweep, sweepInto } from "./sweep.ts";
 import { sweepNested } from "./sweepNested.ts";
-import { areasOfCounts, sumOfAreas, Tally } from "./Tally.ts";
+import { areasOfCounts, type Counts, sumOfAreas, Tally } from "./Tally.ts";
 
 /** A viewshed with more posts than this reports progress within each observer. */
 const MANY_POSTS = 2_000_000;
@@ -50,7 +51,7 @@ export function castViewshed(terrain: Terrain, options: CastOptions): Cast {
   return sightMemory.scoped(() => {
     const { base, insets } = readWindows(layout, options, progressOf?.(0, SWEEPS.reading));
     const tallies = [base, ...insets.map(({ window }) => window)].map((window) =>
-      new Tally(window, result, target, targetAbove)
+      new Tally(window, result, target, targetAbove, observers.length)
     );
     const placed = observers.map((observer, done) => {
       if (!progressOf) options.onProgress?.(done, observers.length);
@@ -63,7 +64,7 @@ export function castViewshed(terrain: Terrain, options: CastOptions): Cast {
     if (!base.water && tallies.some((tally) => tally.looksBelowSea)) warnOfLowRays(options);
     const found = tallies.map((tally) => tally.finish());
     const area = found.map((each) => each.area).reduce(sumOfAreas);
-    const windows = found.map(({ data }, i) => ({ data, frame: [layout.base, ...layout.insets][i].frame }));
+    const windows = found.map(({ packed }, i) => countsOn([layout.base, ...layout.insets][i].frame, packed));
     const summary = {
       result,
       area,
@@ -73,6 +74,11 @@ export function castViewshed(terrain: Terrain, options: CastOptions): Cast {
     };
     return { ...gridsOf(layout, insets, found), summary };
   });
+}
+
+function countsOn(frame: Frame, packed: PackedPosts): Counts {
+  const counts = new Float32Array(frame.rows);
+  return { frame, column: (index) => unpackValues(packed, index, 0, counts) };
 }
 
 /** Hints at the posts in range, unless an observer is outside the data, which is about to be refused. */
@@ -183,8 +189,8 @@ function sweepAll(
 /** The results of a base and its insets, together and apart. */
 function gridsOf(layout: Layout, insets: readonly Inset[], found: readonly ResultPosts[]): Omit<Cast, "summary"> {
   const onLattice = ({ frame, lattice }: WindowPlan, posts: ResultPosts) => {
-    const { data, status, runs } = inDegrees(posts, frame, lattice);
-    return { ...lattice, data, status, ...runs && { runs } };
+    const { data, status, packed } = inDegrees(posts, frame, lattice);
+    return { ...lattice, data, status, ...packed && { packed } };
   };
   if (insets.length === 0) return { posts: onLattice(layout.base, found[0]), parts: [] };
   const filled = found.map(spread);

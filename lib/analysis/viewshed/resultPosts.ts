@@ -3,19 +3,19 @@ import type { Lattice } from "../../elevation/ElevationSource.ts";
 import { type Frame, positionOn } from "../ground/Frame.ts";
 import { PostMesh } from "../ground/PostMesh.ts";
 import type { Inset } from "./Inset.ts";
-import type { VerdictRuns } from "./VerdictRuns.ts";
+import { type PackedPosts, unpackAll } from "./packedPosts.ts";
 
 /** The value and the status of each post of some lattice. */
 export interface ResultPosts {
   readonly data: Float32Array;
   readonly status: Uint8Array;
-  /** If it has these, the arrays are still blank, and take no memory until the runs are spread over them. */
-  readonly runs?: VerdictRuns;
+  /** If it has these, the arrays are not ready, and take no memory of their own until these are spread over them. */
+  readonly packed?: PackedPosts;
 }
 
 /** The same result, with its arrays filled in. */
-export function spread({ data, status, runs }: ResultPosts): ResultPosts {
-  runs?.spread(data, status);
+export function spread({ data, status, packed }: ResultPosts): ResultPosts {
+  if (packed) unpackAll(packed, data, status);
   return { data, status };
 }
 

@@ -1,4 +1,4 @@
-import type { ResultPostGrid } from "../../analysis/resultStatus.ts";
+import { type ResultPostGrid, UNKNOWN } from "../../analysis/resultStatus.ts";
 import { isWithin, positionIn } from "../../elevation/gridHeight.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import { type Place, toLatLon } from "../../geo/parsePlace.ts";
@@ -57,6 +57,18 @@ export class ResultGrid<Summary = unknown> extends OMGrid {
     const position = positionIn(this, lat, lon);
     if (!isWithin(this, position, 0)) return "out-of-range";
     return STATUS_NAMES[this.status[Math.round(position.x) * this.rows + Math.round(position.y)]];
+  }
+
+  /** Whether a void leaves any post open. @ignore */
+  hasUnknownPosts(): boolean {
+    return this.status.includes(UNKNOWN);
+  }
+
+  /** A column's values, with `mark` wherever the status is unknown. They are good until the next call. @ignore */
+  markedColumn(index: number, mark: number): Int16Array | Float32Array | Float64Array {
+    const values = this.column(index);
+    const status = this.status.subarray(index * this.rows, (index + 1) * this.rows);
+    return status.includes(UNKNOWN) ? values.map((value, row) => status[row] === UNKNOWN ? mark : value) : values;
   }
 
   #partAt(lat: number, lon: number): ResultGrid | undefined {

@@ -1,4 +1,3 @@
-import { UNKNOWN } from "../../analysis/resultStatus.ts";
 import { NULL_POST } from "../../elevation/ElevationSource.ts";
 import { extentOf } from "../../elevation/lattice.ts";
 import { padBounds } from "../../geo/bounds.ts";
@@ -7,8 +6,9 @@ import { OMGraphicList } from "../../graphics/OMGraphicList.ts";
 import { OMScalingRaster, type Shader } from "../../graphics/OMScalingRaster.ts";
 import { Canvas, wordsOf } from "../../image/Canvas.ts";
 import { fade, swapRedBlue } from "../../image/color.ts";
+import type { LazyPicture } from "../../image/resample.ts";
 import { ColorRamp } from "../relief/ColorRamp.ts";
-import { OMGrid } from "../relief/OMGrid.ts";
+import type { OMGrid } from "../relief/OMGrid.ts";
 import { ResultGrid } from "./ResultGrid.ts";
 
 /** A range of a result's values that share a colour. */
@@ -68,12 +68,9 @@ export function atOpacity(classes: ValueClass[], opacity: number | undefined, is
   });
 }
 
-/** A grid as it is drawn: with `DOUBTFUL` at each post of a result whose status is unknown. */
-function withDoubts(grid: OMGrid): OMGrid {
-  if (!(grid instanceof ResultGrid) || !grid.status.includes(UNKNOWN)) return grid;
-  const { west, south, lonStep, latStep, columns, rows, status } = grid;
-  const data = grid.data.map((value, post) => status[post] === UNKNOWN ? DOUBTFUL : value);
-  return new OMGrid({ west, south, lonStep, latStep, columns, rows, data });
+/** A column as it is drawn: with `DOUBTFUL` at each post of a result whose status is unknown. */
+function drawnColumn(grid: OMGrid, index: number): ArrayLike<number> {
+  return grid instanceof ResultGrid ? grid.markedColumn(index, DOUBTFUL) : grid.column(index);
 }
 
 /** The grids that a result is drawn from. */
@@ -84,14 +81,17 @@ export function partsOf(grid: OMGrid): readonly OMGrid[] {
 /** The classes that some post of a grid is in. */
 export function classesIn(grid: OMGrid, classes: readonly ValueClass[]): ValueClass[] {
   const found = new Set<ValueClass | undefined>();
-  for (const { data } of partsOf(grid).map(withDoubts)) {
+  const addClassesOf = (values: ArrayLike<number>): void => {
     let last = NaN;
-    for (let i = 0; i < data.length; i++) {
-      const value = data[i];
+    for (let row = 0; row < values.length; row++) {
+      const value = values[row];
       if (value === last || Number.isNaN(value) || value === NULL_POST) continue;
       last = value;
       found.add(classes.find(({ holds }) => holds(value)));
     }
+  };
+  for (const part of partsOf(grid)) {
+    for (let column = 0; column < part.columns; column++) addClassesOf(drawnColumn(part, column));
   }
   return classes.filter((each) => found.has(each));
 }
@@ -105,9 +105,31 @@ export function classPicture(grid: OMGrid, classes: readonly ValueClass[], shade
 }
 
 /** A pixel for each post, in the colour of the first class that holds its value. */
-export function imageOfClasses(grid: OMGrid, classes: readonly ValueClass[]): Canvas {
-  const image = new Canvas(grid.columns, grid.rows);
-  const pixels = wordsOf(image);
+export function imageOfClasses(grid: OMGrid, classes: readonly ValueClass[]): LazyPicture {
+  const { columns: width, rows: height } = grid;
+  const paint = painterOf(classes);
+  const words = new Int32Array(height);
+  let image: Canvas | undefined;
+  return {
+    width,
+    height,
+    column(x) {
+      paint(drawnColumn(grid, x), words.fill(0), 0, 1);
+      return words;
+    },
+    whole() {
+      if (image) return image;
+      image = new Canvas(width, height);
+      for (let x = 0; x < width; x++) paint(drawnColumn(grid, x), wordsOf(image), (height - 1) * width + x, -width);
+      return image;
+    },
+  };
+}
+
+/** Colours some values onto clear pixels, the first at an index and the rest a step apart. */
+type Painter = (values: ArrayLike<number>, pixels: Int32Array, first: number, step: number) => void;
+
+function painterOf(classes: readonly ValueClass[]): Painter {
   const mins = Float64Array.from(classes, ({ min }) => min ?? -Infinity);
   const maxes = Float64Array.from(classes, ({ max }) => max ?? Infinity);
   const haveLimits = Uint8Array.from(classes, ({ min, max }) => Number(min !== undefined || max !== undefined));
@@ -122,20 +144,19 @@ export function imageOfClasses(grid: OMGrid, classes: readonly ValueClass[]): Ca
   };
   // Much of a map is often below every class, as a signal is where it is too weak.
   const lowest = mins.reduce((least, min, i) => maxes[i] > DOUBTFUL ? Math.min(least, min) : least, Infinity);
-  const { columns, rows, data } = grid;
-  const paintColumn = (column: number): void => {
+  return (values, pixels, first, step) => {
     let last = NaN;
     let word = 0;
-    for (let row = 0; row < rows; row++) {
-      const value = data[column * rows + row];
-      if (Number.isNaN(value) || value === NULL_POST || (value > DOUBTFUL && value < lowest)) continue;
-      if (value !== last) word = wordOf(value);
-      last = value;
-      if (word !== 0) pixels[(rows - 1 - row) * columns + column] = word;
+    for (let row = 0; row < values.length; row++) {
+      const value = values[row];
+      if (value !== last) {
+        if (Number.isNaN(value) || value === NULL_POST || (value > DOUBTFUL && value < lowest)) continue;
+        word = wordOf(value);
+        last = value;
+      }
+      if (word !== 0) pixels[first + row * step] = word;
     }
   };
-  for (let column = 0; column < columns; column++) paintColumn(column);
-  return image;
 }
 
 function pictureOfPart(
@@ -143,7 +164,7 @@ function pictureOfPart(
   classes: readonly ValueClass[],
   look: { shadedBy?: Shader; mode?: "fast" },
 ): OMGraphic {
-  const image = imageOfClasses(withDoubts(grid), classes);
+  const image = imageOfClasses(grid, classes);
   const { west, north } = padBounds(extentOf(grid), grid.latStep / 2, grid.lonStep / 2);
   return new OMScalingRaster({ image, transform: [west, grid.lonStep, 0, north, 0, -grid.latStep], ...look });
 }

@@ -1,4 +1,3 @@
-import { UNKNOWN } from "../../analysis/resultStatus.ts";
 import { sectorOf, type ViewshedSummary } from "../../analysis/viewshed/options.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits, plural } from "../../base/text.ts";
@@ -21,15 +20,7 @@ import { OMGrid } from "../relief/OMGrid.ts";
 import { MARKER } from "./overlays.ts";
 import { PlaceLabels } from "./PlaceLabels.ts";
 import type { ResultGrid } from "./ResultGrid.ts";
-import {
-  classesIn,
-  classPicture,
-  DOUBTFUL,
-  DOUBTFUL_CLASS,
-  orderedColor,
-  partsOf,
-  type ValueClass,
-} from "./valueClasses.ts";
+import { classesIn, classPicture, DOUBTFUL, DOUBTFUL_CLASS, orderedColor, type ValueClass } from "./valueClasses.ts";
 
 /** How a viewshed is drawn. */
 export interface ViewshedStyle {
@@ -88,16 +79,25 @@ export function viewshedClasses(
   targetAbove: HeightReference = "ground",
 ): ValueClass[] {
   const { result } = seen.summary;
-  const max = partsOf(seen).map((part) => gridStatistics(part).max).reduce((a, b) => b > a || Number.isNaN(a) ? b : a);
-  const doubtful = seen.status.includes(UNKNOWN) ? [DOUBTFUL_CLASS] : [];
-  if (result === "least-height") return [...classesIn(seen, heightClasses(seen, max, targetAbove)), ...doubtful];
-  const visible = result === "count" ? countClasses(max) : [visibleClass(style)];
+  const doubtful = seen.hasUnknownPosts() ? [DOUBTFUL_CLASS] : [];
+  if (result === "least-height") return [...classesIn(seen, heightClasses(seen, targetAbove)), ...doubtful];
+  const visible = result === "count" ? countClasses(greatestOf(seen)) : [visibleClass(style)];
   if (style.hiddenColor === undefined) return [...visible, ...doubtful];
   return [
     ...visible,
     { holds: (value) => value === 0, color: parseColor(style.hiddenColor), name: "Hidden" },
     ...doubtful,
   ];
+}
+
+/** The greatest value in any part; NaN if there is none. */
+function greatestOf(seen: Viewshed): number {
+  const greatest = (seen.parts.length > 0 ? seen.parts : [seen]).map((part) => rangeOf(part).max);
+  return greatest.reduce((a, b) => b > a || Number.isNaN(a) ? b : a);
+}
+
+function rangeOf(grid: ResultGrid): { min: number; max: number } {
+  return gridStatistics({ columns: grid.columns, rows: grid.rows, column: (index) => grid.markedColumn(index, NaN) });
 }
 
 function visibleClass({ look, visibleColor }: ViewshedStyle): ValueClass {
@@ -116,8 +116,8 @@ function countClasses(most: number): ValueClass[] {
   });
 }
 
-function heightClasses(seen: Viewshed, most: number, targetAbove: HeightReference): ValueClass[] {
-  const limits = targetAbove === "ground" ? MAST_HEIGHTS : evenLimits(seen, most);
+function heightClasses(seen: Viewshed, targetAbove: HeightReference): ValueClass[] {
+  const limits = targetAbove === "ground" ? MAST_HEIGHTS : evenLimits(seen);
   return [...limits, Infinity].map((limit, i) => {
     const floor = limits[i - 1] ?? DOUBTFUL;
     const range = i === 0 ? `Up to ${groupDigits(limit)} m` : `${groupDigits(floor)} to ${groupDigits(limit)} m`;
@@ -127,9 +127,10 @@ function heightClasses(seen: Viewshed, most: number, targetAbove: HeightReferenc
 }
 
 /** Round heights that part a viewshed's values evenly. */
-function evenLimits({ data }: Viewshed, most: number): number[] {
-  let least = most;
-  for (let i = 0; i < data.length; i++) if (data[i] < least) least = data[i];
+function evenLimits(seen: Viewshed): number[] {
+  const most = greatestOf(seen);
+  const { min } = rangeOf(seen);
+  const least = min < most ? min : most;
   const limits = multiplesIn(least, most, roundStep(Math.max(1, (most - least) / 3) || 1));
   return limits.length > 0 ? limits : [Math.ceil(most) || 0];
 }
@@ -168,8 +169,7 @@ export function viewshedMask(seen: Viewshed): OMGraphic {
     throw new OptionError("Cannot draw least heights as a mask: write them to a .tif file");
   }
   const generator = OMGrid.colorGenerator((value) => value ? WHITE : BLACK);
-  const { west, south, lonStep, latStep, columns, rows, data } = seen;
-  return new OMGrid({ west, south, lonStep, latStep, columns, rows, data, generator });
+  return new ComposedGraphic((view) => [generator(seen, view)]);
 }
 
 /** A marker for each site. Names stand on the right, unless one would be covered there; then each finds a free side. */

@@ -42,7 +42,8 @@ export function paintPosts(canvas: Canvas, part: Box, grid: PostGrid, wordOf: Wo
     const lowestRow = grid.rows - top - rows;
     for (let x = part.left; x < part.left + part.width; x++) {
       const lowestPixel = (top + rows - 1 - canvas.top) * canvas.width + x - canvas.left;
-      paintUpward(words, lowestPixel, canvas.width, grid.column(x).subarray(lowestRow, lowestRow + rows), wordOf);
+      const posts = grid.columnPart?.(x, lowestRow, rows) ?? grid.column(x).subarray(lowestRow, lowestRow + rows);
+      paintUpward(words, lowestPixel, canvas.width, posts, wordOf);
     }
   }
 }

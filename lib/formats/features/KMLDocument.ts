@@ -1,10 +1,10 @@
 import { concatBytes } from "../../base/bytes.ts";
 import { escapeMarkup } from "../../base/text.ts";
-import type { Feature, Geometry } from "../../geo/Feature.ts";
+import type { Feature, Geometry, PolygonsFeature } from "../../geo/Feature.ts";
 import { fade } from "../../image/color.ts";
 import type { ParsedFeature } from "./FeatureFormat.ts";
 import { featuresOf } from "./geojson.ts";
-import { colorElement, element, geometryMarkup, xmlText } from "./kmlMarkup.ts";
+import { colorElement, element, geometryMarkup, polygonsMarkup, xmlText } from "./kmlMarkup.ts";
 import { propertiesOf } from "./simplestyle.ts";
 
 /** The shape of a marker. */
@@ -14,6 +14,12 @@ export type IconShape = "circle" | "square" | "triangle";
 export type Placemark = Feature & { readonly hidesName?: boolean };
 
 type Properties = ReturnType<typeof propertiesOf>;
+
+/** A line of a document, which may come in pieces that are made only as it is written. */
+type Line = string | Iterable<string>;
+
+/** What a style depends on besides properties: which kinds of shape there are. */
+type Shapes = Record<"points" | "lines" | "polygons", { readonly length: number }>;
 
 const SOURCE = "(to be written as KML)";
 const ALTITUDE_MODES = { sea: "absolute", ground: "relativeToGround" };
@@ -35,7 +41,7 @@ export class KMLDocument {
   readonly #description: string | undefined;
   readonly #styleIDs = new Map<string, string>();
   readonly #ground: string[] = [];
-  readonly #lines: string[] = [];
+  readonly #lines: Line[] = [];
 
   constructor(iconPath: (shape: IconShape) => string, name?: string, description?: string) {
     this.#description = description;
@@ -58,12 +64,25 @@ export class KMLDocument {
     const given = Array.from(features, (feature) => ({ type: "Feature", ...feature }));
     for (const feature of featuresOf({ type: "FeatureCollection", features: given }, SOURCE)) {
       const geometry = geometryMarkup(given[feature.number - 1].geometry as Geometry, ALTITUDE_MODES[above]);
-      this.add(this.#placemark(feature, geometry, given[feature.number - 1]));
+      this.add(element("Placemark", this.#heading(feature, feature, given[feature.number - 1].hidesName), geometry));
     }
+  }
+
+  /** Adds a placemark whose polygons are not read until the document is written, and then only once. */
+  addPolygons({ properties, geometry: { coordinates: polygons } }: PolygonsFeature): void {
+    const [feature] = featuresOf({ type: "Feature", properties, geometry: null }, SOURCE);
+    const heading = this.#heading(feature, { points: [], lines: [], polygons });
+    this.#lines.push(placemarkPieces(heading, polygonsMarkup(polygons)));
   }
 
   /** The whole document, in UTF-8. */
   toBytes(): Uint8Array {
+    const encoder = new TextEncoder();
+    return concatBytes(Array.from(this.pieces(), (piece) => encoder.encode(piece)));
+  }
+
+  /** Its text, a piece at a time. */
+  *pieces(): Generator<string> {
     const lines = [
       `<?xml version="1.0" encoding="UTF-8"?>`,
       `<kml xmlns="http://www.opengis.net/kml/2.2">`,
@@ -74,11 +93,13 @@ export class KMLDocument {
       "</Document>",
       "</kml>",
     ];
-    const encoder = new TextEncoder();
-    return concatBytes(lines.map((line) => encoder.encode(`${line}\n`)));
+    for (const line of lines) {
+      if (typeof line === "string") yield `${line}\n`;
+      else yield* line;
+    }
   }
 
-  #contents(): string[] {
+  #contents(): Line[] {
     const styles = Array.from(this.#styleIDs, ([style, id]) => `<Style id="${id}">${style}</Style>`);
     const hidesGround = this.#ground.length > 0 && styles.length > MAX_STYLES_BEFORE_GROUND;
     if (!hidesGround) return [...styles, ...this.#ground, ...this.#lines];
@@ -86,23 +107,22 @@ export class KMLDocument {
     return [...this.#ground, `<Document>${element("name", "Shapes")}`, ...styles, ...this.#lines, "</Document>"];
   }
 
-  #placemark(feature: ParsedFeature, geometry: string, { hidesName }: Placemark): string {
+  /** What a placemark has before its geometry. */
+  #heading(feature: ParsedFeature, shapes: Shapes, hidesName = false): string {
     const properties = propertiesOf(feature, SOURCE, {});
     const nameKey = hidesName ? undefined : ["title", "name"].find((key) => properties.text(key));
     const name = nameKey ? properties.text(nameKey)! : String(feature.id ?? "");
     const description = properties.text("description");
-    return element(
-      "Placemark",
+    return [
       name && !hidesName ? element("name", xmlText(name)) : "",
       // Viewers read a description as HTML, so it is escaped for that as well.
       description ? element("description", xmlText(xmlText(description))) : "",
-      element("styleUrl", `#${this.#styleID(feature, properties)}`),
+      element("styleUrl", `#${this.#styleID(shapes, properties)}`),
       dataOf(feature, nameKey),
-      geometry,
-    );
+    ].join("");
   }
 
-  #styleID({ points, lines, polygons }: ParsedFeature, properties: Properties): string {
+  #styleID({ points, lines, polygons }: Shapes, properties: Properties): string {
     const style = [
       points.length > 0 ? this.#markerStyle(properties) : "",
       lines.length + polygons.length > 0 ? lineStyle(properties) : "",
@@ -121,6 +141,12 @@ export class KMLDocument {
     const scale = ICON_SCALES.get(text("marker-size")?.toLowerCase() ?? "") ?? USUAL_ICON_SCALE;
     return element("IconStyle", tint, element("scale", scale), element("Icon", element("href", this.#iconPath(shape))));
   }
+}
+
+function* placemarkPieces(heading: string, geometry: Iterable<string>): Generator<string> {
+  yield `<Placemark>${heading}`;
+  yield* geometry;
+  yield "</Placemark>\n";
 }
 
 function lineStyle({ color, number }: Properties): string {

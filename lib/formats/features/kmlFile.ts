@@ -4,7 +4,7 @@ import { OptionError } from "../../base/OptionError.ts";
 import { extensionOf } from "../../base/paths.ts";
 import { deflateRaw } from "../../codecs/png/deflateRaw.ts";
 import { encodeRows, pngEnd, pngStart } from "../../codecs/png/encode.ts";
-import type { Feature } from "../../geo/Feature.ts";
+import type { Feature, PolygonsFeature } from "../../geo/Feature.ts";
 import { WRITTEN_REFERENCES } from "../../geo/verticalReference.ts";
 import { OMPoint } from "../../graphics/OMPoint.ts";
 import { Canvas } from "../../image/Canvas.ts";
@@ -43,6 +43,13 @@ export function saveKML(features: Iterable<Feature>, path: string, { name, above
   if (extension === ".kmz") startKMZ(document, output).finish();
   else output.write(document.toBytes());
   output.commit();
+}
+
+/** The text of a .kml of polygons, a piece at a time. */
+export function kmlOfPolygons(features: readonly PolygonsFeature[], name: string): Iterable<string> {
+  const document = new KMLDocument((shape) => STOCK_ICONS[shape], name);
+  for (const feature of features) document.addPolygons(feature);
+  return document.pieces();
 }
 
 /** Begins a KMZ with its document, which must come first, and its markers. The caller adds the rest, and finishes it. */

@@ -1,5 +1,5 @@
 import { escapeMarkup, formatNumber } from "../../base/text.ts";
-import type { Geometry, Position } from "../../geo/Feature.ts";
+import type { Geometry, LazyPolygons, Position } from "../../geo/Feature.ts";
 import { wrapDegrees } from "../../geo/latLon.ts";
 import { swapRedBlue } from "../../image/color.ts";
 
@@ -35,6 +35,13 @@ export function geometryMarkup(geometry: Geometry | null | undefined, mode: stri
   return parts.length > 1 ? element("MultiGeometry", parts.join("")) : parts.join("");
 }
 
+/** The same for polygons on the ground, a piece at a time. */
+export function* polygonsMarkup(polygons: LazyPolygons): Generator<string> {
+  if (polygons.length > 1) yield "<MultiGeometry>";
+  for (const rings of polygons) yield* polygonPieces(rings, false, "");
+  if (polygons.length > 1) yield "</MultiGeometry>";
+}
+
 function partsOf(geometry: Geometry | null | undefined, mode: string): string[] {
   if (!geometry) return [];
   const type = geometry.type.toLowerCase();
@@ -62,11 +69,17 @@ function line(positions: readonly Position[], mode: string): string {
 function polygon(given: readonly Position[][], mode: string): string {
   const rings = given.filter((ring) => ring.length > 0).map(closed);
   if (rings.length === 0) return "";
-  const isAloft = rings.every(hasAltitudes);
-  const boundaries = rings.map((ring, i) =>
-    element(i === 0 ? "outerBoundaryIs" : "innerBoundaryIs", element("LinearRing", coordinatesOf(ring, isAloft)))
-  );
-  return element("Polygon", placing(isAloft, mode), boundaries.join(""));
+  return [...polygonPieces(rings, rings.every(hasAltitudes), mode)].join("");
+}
+
+function* polygonPieces(rings: Iterable<Iterable<Position>>, isAloft: boolean, mode: string): Generator<string> {
+  yield `<Polygon>${placing(isAloft, mode)}`;
+  let boundary = "outerBoundaryIs";
+  for (const ring of rings) {
+    yield element(boundary, element("LinearRing", coordinatesOf(ring, isAloft)));
+    boundary = "innerBoundaryIs";
+  }
+  yield "</Polygon>";
 }
 
 function closed(ring: Position[]): Position[] {
@@ -84,8 +97,8 @@ function placing(isAloft: boolean, mode: string): string {
   return isAloft ? element("altitudeMode", mode) : element("tessellate", 1);
 }
 
-function coordinatesOf(positions: readonly Position[], isAloft: boolean): string {
-  const tuples = positions.map(([lon, lat, altitude]) => {
+function coordinatesOf(positions: Iterable<Position>, isAloft: boolean): string {
+  const tuples = Array.from(positions, ([lon, lat, altitude]) => {
     const place = `${degrees(Math.abs(lon) <= 180 ? lon : wrapDegrees(lon))},${degrees(lat)}`;
     return isAloft ? `${place},${formatNumber(altitude, METER_DECIMALS)}` : place;
   });

@@ -1,8 +1,8 @@
 import { polygonsWhere } from "../../analysis/polygons.ts";
 import type { ResultPostGrid } from "../../analysis/resultStatus.ts";
 import type { ViewshedSummary } from "../../analysis/viewshed/options.ts";
+import { hasUnknownPosts, type PackedPosts, unpackAll, unpackValues } from "../../analysis/viewshed/packedPosts.ts";
 import { areasOfCounts } from "../../analysis/viewshed/Tally.ts";
-import type { VerdictRuns } from "../../analysis/viewshed/VerdictRuns.ts";
 import { OptionError } from "../../base/OptionError.ts";
 import { plural } from "../../base/text.ts";
 import { ResultGrid } from "../../drawing/overlays/ResultGrid.ts";
@@ -26,20 +26,24 @@ export interface ViewshedFeature {
   geometry: { type: "MultiPolygon"; coordinates: [lon: number, lat: number][][][] };
 }
 
-type Seen = ResultGrid<ViewshedSummary>;
+/** The posts of one feature. */
+interface SeenGround {
+  readonly properties: ViewshedFeature["properties"];
+  holds(value: number): boolean;
+}
 
 /**
  * What some observers see: a grid with a result at each of the source's posts, and a summary. As a layer of a scene it
  * has the colours of a `viewshed` layer, without the markers and rings.
  */
 export class Viewshed extends ResultGrid<ViewshedSummary> {
-  /** The verdicts, until `data` or `status` is asked for. A GeoTIFF is written from them, and needs neither. */
-  #runs: VerdictRuns | undefined;
+  /** The result, until `data` or `status` is asked for. Maps and files are made from it, and need neither. */
+  #packed: PackedPosts | undefined;
   #part = new Float32Array(0);
 
   /** {@link viewshed} makes it. @ignore */
   constructor(
-    posts: ResultPostGrid & { readonly runs?: VerdictRuns },
+    posts: ResultPostGrid & { readonly packed?: PackedPosts },
     parts: readonly ResultPostGrid[],
     summary: ViewshedSummary,
     targetAbove: HeightReference,
@@ -51,23 +55,36 @@ export class Viewshed extends ResultGrid<ViewshedSummary> {
     );
     const classesOf = () => viewshedClasses(this, {}, targetAbove);
     this.generator = (grid) => classPicture(grid, classesOf());
-    this.#runs = posts.runs;
-    if (posts.runs) this.#spreadOnUse(posts);
+    this.#packed = posts.packed;
+    if (posts.packed) this.#spreadOnUse(posts);
   }
 
   /** Some rows of a column, which are good until the next call. */
   columnPart(index: number, firstRow: number, rows: number): Int16Array | Float32Array | Float64Array {
-    if (!this.#runs) return this.column(index).subarray(firstRow, firstRow + rows);
+    if (!this.#packed) return this.column(index).subarray(firstRow, firstRow + rows);
+    return this.#unpack(this.#packed, index, firstRow, rows, NaN);
+  }
+
+  /** Whether a void leaves any post open. @ignore */
+  override hasUnknownPosts(): boolean {
+    return this.#packed ? hasUnknownPosts(this.#packed) : super.hasUnknownPosts();
+  }
+
+  /** A column's values, with `mark` wherever the status is unknown. They are good until the next call. @ignore */
+  override markedColumn(index: number, mark: number): Int16Array | Float32Array | Float64Array {
+    return this.#packed ? this.#unpack(this.#packed, index, 0, this.rows, mark) : super.markedColumn(index, mark);
+  }
+
+  #unpack(packed: PackedPosts, column: number, firstRow: number, rows: number, unknown: number): Float32Array {
     if (this.#part.length !== rows) this.#part = new Float32Array(rows);
-    this.#runs.readValues(index, firstRow, this.#part);
-    return this.#part;
+    return unpackValues(packed, column, firstRow, this.#part, unknown);
   }
 
   #spreadOnUse(posts: ResultPostGrid): void {
     const keys = ["data", "status"] as const;
     const spread = () => {
-      this.#runs?.spread(posts.data, posts.status);
-      this.#runs = undefined;
+      if (this.#packed) unpackAll(this.#packed, posts.data, posts.status);
+      this.#packed = undefined;
       for (const key of keys) Reflect.defineProperty(this, key, { value: posts[key], writable: true });
       return posts;
     };
@@ -87,12 +104,14 @@ export class Viewshed extends ResultGrid<ViewshedSummary> {
    * observers. Least heights have no polygons, and are refused.
    */
   toFeatures(): ViewshedFeature[] {
-    return viewshedFeatures(this);
+    return seenGround(this).map(({ properties, holds }) => (
+      { type: "Feature", properties, geometry: { type: "MultiPolygon", coordinates: polygonsWhere(this, holds) } }
+    ));
   }
 }
 
 /** The ground that is seen as one feature, or as one for each count of observers, the lowest first. */
-function viewshedFeatures(seen: Seen): ViewshedFeature[] {
+export function seenGround(seen: Viewshed): SeenGround[] {
   const { result, area } = seen.summary;
   if (result === "least-height") {
     throw new OptionError(
@@ -101,22 +120,13 @@ function viewshedFeatures(seen: Seen): ViewshedFeature[] {
     );
   }
   if (result === "visible") {
-    return [featureWhere(seen, (value) => value > 0, { name: "Visible", seenKm2: area.seen, share: area.share })];
+    return [{ holds: (value) => value > 0, properties: { name: "Visible", seenKm2: area.seen, share: area.share } }];
   }
   // These are the areas of the polygons, which are coarser than the summary's where fine surveys lie within the grid.
-  const counts = areasOfCounts([{ frame: seen, data: seen.data as Float32Array }], area).filter(({ count }) =>
-    count > 0
-  );
+  const column = (index: number) => seen.markedColumn(index, NaN);
+  const counts = areasOfCounts([{ frame: seen, column }], area).filter(({ count }) => count > 0);
   return counts.map(({ count, area: seenKm2, share }) => {
     const properties = { name: `Seen by ${plural(count, "observer")}`, count, seenKm2, share };
-    return featureWhere(seen, (value) => value === count, properties);
+    return { holds: (value) => value === count, properties };
   });
-}
-
-function featureWhere(
-  seen: Seen,
-  holds: (value: number) => boolean,
-  properties: ViewshedFeature["properties"],
-): ViewshedFeature {
-  return { type: "Feature", properties, geometry: { type: "MultiPolygon", coordinates: polygonsWhere(seen, holds) } };
 }

@@ -1,31 +1,56 @@
 import { warnOfOwnValues } from "../ownValues.ts";
-import { castViewshed } from "../../analysis/viewshed/castViewshed.ts";
-import type { PlacedObserver } from "../../analysis/viewshed/options.ts";
+import { type Cast, castViewshed } from "../../analysis/viewshed/castViewshed.ts";
+import { postsInRange } from "../../analysis/viewshed/layout.ts";
+import type { CastOptions, PlacedObserver } from "../../analysis/viewshed/options.ts";
 import type { ElevationSource } from "../../elevation/ElevationSource.ts";
+import { covers } from "../../elevation/heights.ts";
+import { readAhead, type Terrain } from "../../elevation/Terrain.ts";
 import { askNow } from "../ask.ts";
-import type { Calculation } from "../Question.ts";
+import type { Calculation, Context } from "../Question.ts";
 import { VIEWSHED_OPTIONS, type ViewshedOptions, type ViewshedSettings } from "./options.ts";
 import { Viewshed } from "./Viewshed.ts";
+
+/** With more posts than this, the memory that a thread gives back is worth the time that it takes to start. */
+const THREAD_FROM_POSTS = 30_000_000;
 
 /** How a viewshed is worked out. */
 export const VIEWSHED: Calculation<ViewshedSettings, Viewshed> = {
   name: "viewshed",
   options: VIEWSHED_OPTIONS,
-  run(terrain, settings, context) {
-    const { stated, onWarning, onProgress } = context;
-    const observers = observersOf(settings);
-    warnOfOwnValues(settings.observers, ["height"], settings, context);
-    const hasTarget = stated.targetHeight !== undefined;
-    const { posts, parts, summary } = castViewshed(terrain, {
-      ...settings,
-      observers,
-      hasTarget,
-      onWarning,
-      onProgress,
-    });
-    return new Viewshed(posts, parts, summary, settings.targetAbove);
-  },
+  run: (terrain, settings, context) => viewshedOf(castViewshed(terrain, castOptions(settings, context)), settings),
 };
+
+/** The same result, for an output that needs memory of its own. A large one is cast on a thread, which then ends. */
+export async function runLeavingRoom(
+  terrain: Terrain,
+  settings: ViewshedSettings,
+  context: Context,
+): Promise<Viewshed> {
+  const options = castOptions(settings, context);
+  // Remote heights stay with the thread that fetches them.
+  const recipe = readAhead(terrain) ? undefined : terrain.recipe;
+  const cast = recipe && isLarge(terrain, options) &&
+    await (await import("./castWork.ts")).castOnThread(recipe, options);
+  return viewshedOf(cast || castViewshed(terrain, options), settings);
+}
+
+function isLarge(terrain: Terrain, { observers, radius }: CastOptions): boolean {
+  const places = observers.map(({ at }) => at);
+  // The cast refuses these, and says why.
+  if (places.length === 0 || !places.every((place) => covers(terrain, place))) return false;
+  return postsInRange(terrain, places, radius) > THREAD_FROM_POSTS;
+}
+
+function castOptions(settings: ViewshedSettings, context: Context): CastOptions {
+  const { stated, onWarning, onProgress } = context;
+  warnOfOwnValues(settings.observers, ["height"], settings, context);
+  const hasTarget = stated.targetHeight !== undefined;
+  return { ...settings, observers: observersOf(settings), hasTarget, onWarning, onProgress };
+}
+
+function viewshedOf({ posts, parts, summary }: Cast, { targetAbove }: ViewshedSettings): Viewshed {
+  return new Viewshed(posts, parts, summary, targetAbove);
+}
 
 /** All the observers that some settings name. */
 export function observersOf({ at = [], observers = [] }: ViewshedSettings): PlacedObserver[] {

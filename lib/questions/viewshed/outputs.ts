@@ -1,3 +1,4 @@
+import { lazyPolygonsWhere } from "../../analysis/polygons.ts";
 import type { ViewshedSummary } from "../../analysis/viewshed/options.ts";
 import { formatArea, formatShare } from "../../base/measures.ts";
 import { plural } from "../../base/text.ts";
@@ -5,7 +6,7 @@ import { FILL_ADVICE } from "../profile/words.ts";
 import type { Answer, Assumed } from "../Question.ts";
 import { refractionText } from "../sharedOptions.ts";
 import type { ViewshedSettings } from "./options.ts";
-import type { Viewshed } from "./Viewshed.ts";
+import { seenGround, type Viewshed } from "./Viewshed.ts";
 
 type ViewshedAnswer = Answer<ViewshedSettings, Viewshed>;
 
@@ -60,5 +61,8 @@ export async function writeValues({ result, credits, onProgress }: ViewshedAnswe
 /** Writes the ground that is seen as GeoJSON or KML. */
 export async function writePolygons({ result }: ViewshedAnswer, path: string): Promise<void> {
   const { savePolygons } = await import("../savePolygons.ts");
-  await savePolygons(path, result.toFeatures(), KML_STYLE, "Viewshed");
+  const features = seenGround(result).map(({ properties, holds }) => (
+    { properties, geometry: { coordinates: lazyPolygonsWhere(result, holds) } }
+  ));
+  await savePolygons(path, features, KML_STYLE, "Viewshed");
 }

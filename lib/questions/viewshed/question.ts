@@ -4,7 +4,7 @@ import { viewshedClasses, viewshedMask, viewshedOverlay, viewshedTitle } from ".
 import { warnOfBareRange } from "../bareRange.ts";
 import { checkReach } from "../checkReach.ts";
 import type { Question } from "../Question.ts";
-import { observersOf, VIEWSHED } from "./calculation.ts";
+import { observersOf, runLeavingRoom, VIEWSHED } from "./calculation.ts";
 import type { ViewshedSettings } from "./options.ts";
 import { assumed, describeArea, writePolygons, writeValues } from "./outputs.ts";
 import { Viewshed } from "./Viewshed.ts";
@@ -29,11 +29,18 @@ export const question: Question<ViewshedSettings, Viewshed> = {
   },
   outputs: [
     { kind: "values", extensions: [".tif", ".tiff"], served: [".tif"], write: writeValues },
-    { kind: "features", extensions: [".geojson", ".json", ".kml"], served: [".geojson"], write: writePolygons },
+    {
+      kind: "features",
+      extensions: [".geojson", ".json", ".kml"],
+      served: [".geojson"],
+      run: runLeavingRoom,
+      write: writePolygons,
+    },
     {
       kind: "map",
       served: [".png", ".kmz"],
       defaultPath: "map.png",
+      run: runLeavingRoom,
       layerSettings: { look: "bold" },
       frame: ({ result, settings }) => ({ places: result.summary.observers, radius: settings.radius }),
       endsWithData: true,
