@@ -30,7 +30,7 @@ export const command: Command = defineCommand({
         kind: "switch",
         label: "Values",
         help:
-          "Write heights, slopes, aspects or hillshade greys as numbers, to a .tif; add --size native to keep the data's own grid",
+          "Write heights, slopes, aspects or hillshade greys as numbers, to a .tif, on the data's own grid unless you choose a view",
         appliesTo: { unless: { printRamp: true } },
       },
       printRamp: {
