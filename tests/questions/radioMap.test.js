@@ -68,3 +68,29 @@ Deno.test("posts where the heights end are known, and those behind a void are no
   equal(await unknownOver((lat) => lat > 0.027 || lat < -0.026 ? NaN : 100), 0);
   ok(await unknownOver((_, lon) => Math.abs(lon + 0.01) < 0.0005 ? NaN : 100) > 5);
 });
+
+Deno.test("where a map is far from its post's link, it agrees with a link that ends close by", async () => {
+  const options = { at, frequency: 868, height: 20 };
+  const map = await radio(hills, { ...options, radius: 3000, result: "loss", threads: 1 });
+  const lossTo = async (column, row) =>
+    (await radio(hills, { ...options, to: [map.south + row * map.latStep, map.west + column * map.lonStep] })).loss;
+  const shifts = [-0.6, -0.3, 0, 0.3, 0.6];
+  let outliers = 0;
+  for (let column = 0; column < map.columns; column += 4) {
+    for (let row = 0; row < map.rows; row += 4) {
+      const loss = map.get(column, row);
+      if (Number.isNaN(loss) || Math.abs(loss - await lossTo(column, row)) < 10) continue;
+      const around = await Promise.all(shifts.flatMap((x) => shifts.map((y) => lossTo(column + x, row + y))));
+      ok(loss > Math.min(...around) - 3 && loss < Math.max(...around) + 3, `${loss} dB at ${column}, ${row}`);
+      outliers++;
+    }
+  }
+  ok(outliers > 3);
+});
+
+Deno.test("a map over ground below sea level speaks of the signal, and not of sight", async () => {
+  const warnings = [];
+  const ground = gridOf([0, 0, 0.06, 0.06], 1000, () => -20);
+  await radio(ground, { ...MAP, at: "0.03,0.03", onWarning: (text) => warnings.push(text) });
+  match(warnings.join("\n"), /^The signal passes below sea level.*waterLevel$/m);
+});

@@ -63,9 +63,11 @@ export function surfaceAt(water: Water | undefined, ground: number, lat: number,
   return water.isFound && isInDryBasin(lat, lon) ? ground : water.level;
 }
 
-/** Warns that sight was judged below sea level, where there may be water that the heights do not show. */
-export function warnOfLowRays({ onWarning }: WaterOptions): void {
-  onWarning?.("Sight passes below sea level, over ground that is taken as dry; if it is water, give --water-level");
+/** Warns that rays were judged below sea level, where there may be water that the heights do not show. */
+export function warnOfLowRays({ onWarning }: WaterOptions, subject: "Sight" | "The signal" = "Sight"): void {
+  onWarning?.(
+    `${subject} passes below sea level, over ground that is taken as dry; if it is water, give --water-level`,
+  );
 }
 
 /** Whether some of the ground along a leg is the floor of a sea. */

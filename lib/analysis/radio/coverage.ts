@@ -105,7 +105,7 @@ export async function radioCoverage(
 
   const sites = placeSites(source, transmitters, senders, ground, options);
   const receiverClutter = ReceiverClutter.on(ground.lattice, options);
-  if (!ground.water && isMuchBelowSea(ground.heights)) warnOfLowRays(options);
+  if (!ground.water && isMuchBelowSea(ground.heights)) warnOfLowRays(options, "The signal");
   const map = { source, options, ground, sites, receiver, receiverClutter };
   const reception = new Reception(ground.lattice, options.result);
   const solve = fanSolver(medium);
