@@ -100,7 +100,11 @@ export class Call<Values = Readonly<Record<string, unknown>>> implements Given<V
     const wayOf = (each: string, spell: Spelling) =>
       `${this.#withRoutes(spell)(each)} ${isTyped ? placeholderOf(this.table[each]) : ""}`.trim();
     const ways = (spell: Spelling) => keys.map((each) => wayOf(each, spell)).join(", or ");
-    throw new OptionError((spell) => `${this.frontEnd.subject} needs ${ways(spell)}`, { option: key });
+    const archive = option.kind === "route" && this.inputs.find((input) => /\.zip$/i.test(input));
+    const hint = archive
+      ? `; "${archive}" is taken as heights, so if it is a route or a DJI mission, name it .kmz`
+      : "";
+    throw new OptionError((spell) => `${this.frontEnd.subject} needs ${ways(spell)}${hint}`, { option: key });
   }
 
   /** A command's route has no flag to be called by. */

@@ -1,4 +1,5 @@
 // The options of a question about a route.
+import { DataError } from "../base/DataError.ts";
 import type { Route } from "../formats/features/Route.ts";
 import type { FileContext, Option } from "../options/Option.ts";
 
@@ -29,6 +30,9 @@ async function readRouteInput(path: string, { values, ...options }: FileContext)
   const shapes = isPiped(path)
     ? await parseShapes(await readPipe(path, MAX_SHAPES_BYTES), path, options)
     : await readShapes(path, options);
+  // No choice among its routes would help, so this comes before one is asked for.
+  const whyUnwritable = values.format === "dji" && shapes.features[0]?.route?.mission?.whyUnwritable;
+  if (whyUnwritable) throw new DataError(`Cannot write a DJI mission: ${whyUnwritable}`);
   // With one altitude for all, "above" describes that, and not the file's altitudes.
   const above = values.altitude === undefined ? referenceNamed(String(values.above ?? "")) : undefined;
   return chooseRoute(shapes, { ...options, route: values.route as string | undefined, above });

@@ -1,4 +1,4 @@
-import { suggest } from "../base/checks.ts";
+import { nearest, suggest } from "../base/checks.ts";
 import { OptionError } from "../base/OptionError.ts";
 import { extensionOf } from "../base/paths.ts";
 import type { Call } from "../options/Call.ts";
@@ -85,7 +85,7 @@ export class Offer {
     const known = new Set(outputs.filter(isMeant).flatMap(({ extensions = [] }) => extensions).filter(Boolean));
     const isForMaps = !outputs.some(({ kind }) => kind === "map") && this.#pictures.extensions.map?.includes(extension);
     const advice = this.question.unwritten?.[extension] ??
-      `${isForMaps ? "that format is for maps; " : ""}${suggest(extension, [...known])}`;
+      `${isForMaps ? "that format is for maps; " : ""}${suggestExtension(extension, [...known])}`;
     throw new OptionError(`Cannot write "${path}": ${advice}`, { option: "output" });
   }
 
@@ -148,4 +148,11 @@ async function picturesOf({ outputs, options: own }: Question): Promise<Pictures
   const ofBoth = chart && restricted({ outputs: ["map", "chart"] }, { size, title });
   const mapKeys = [...Object.keys(RESULT_LOOK), "georef"].filter((key) => !(key in CHART) && !(key in own));
   return { options: { ...RESULT_PICTURE, ...RESULT_LOOK, ...ofBoth }, mapKeys, extensions };
+}
+
+/** Extensions are so short that any two are near, so only one that has all but one of the typed letters is offered. */
+function suggestExtension(typed: string, known: readonly string[]): string {
+  const near = nearest(typed, known) ?? "";
+  const strays = [...near].reduce((rest, letter) => rest.replace(letter, ""), typed);
+  return strays.length <= 1 ? suggest(typed, known) : `use one of ${known.join(", ")}`;
 }

@@ -149,12 +149,62 @@ testWithFolder("a plan climbs before a return, unless the vehicle's own altitude
   for (const route of [returning, hovering, [at(10), at(10.03)]]) {
     const raised = await plan(route, { returnAltitude: 30 });
     ok(raised.last >= 250 && raised.last < 265, `${raised.last} m`);
-    const [, height] = raised.warning.match(/return is raised.*at least (25[01]) m above take-off/);
+    const [, height] = raised.warning.match(/at least (25[01]) m above take-off/);
+    match(raised.warning, route === returning ? /added after the mission's last/ : /raised 20[01] m.*photograph/);
     const low = await plan(route, { returnAltitude: height });
     ok(low.last <= 80, `${low.last} m`);
-    equal(low.warning, "");
+    match(low.warning, /^returnAltitude is not saved[^,]*,[^,]* at 25[01] m above take-off$/);
     equal((await clearance(ridge, route, { follow: 50, returnAltitude: 30 })).verdict, "clear");
   }
+});
+
+testWithFolder("the climb for a return comes after the last waypoint's photograph", async (folder) => {
+  const PHOTO = [2, 2000, 0, 0, 1, 0, 0, 0, 0];
+  for (const frame of [0, 3, 10]) {
+    const mission = await missionOf(folder, [TAKEOFF, goTo(10.03, 0, frame), PHOTO, RETURN]);
+    const warnings = [];
+    const { text, clearance: { legs, verdict } } = await planMission(ridge, mission, {
+      follow: 50,
+      onWarning: (warning) => warnings.push(warning),
+    });
+    equal(verdict, "clear");
+    const rows = text.trim().split("\n").slice(1).map((row) => row.split("\t").map(Number));
+    const photo = rows.findIndex((row) => row[3] === 2000);
+    const [lon, altitude] = rows[photo - 1].slice(9, 11);
+    equal(lon, 10.03);
+    near(altitude, 50, 0.1);
+    deepEqual([...new Set(rows.slice(photo + 1).map((row) => row[3]))], [16, 20]);
+    near(legs.at(-1).from.lon, 10.015, 0.0006);
+    match(warnings.join(), /1 waypoint at which the camera is used, by up to 20 m upward at the original's waypoint 2/);
+  }
+});
+
+testWithFolder("a speed that a mission does not keep is warned of, with its harm", async (folder) => {
+  const mission = await missionOf(folder, [TAKEOFF, [2, 178, 1, 10, -1, 0, 0, 0, 0], goTo(10.001), goTo(10.03)]);
+  const warningOf = async (route, speed) => {
+    const warnings = [];
+    const onWarning = (warning) => warnings.push(warning);
+    await planMission(ridge, route, { format: "plan", follow: 50, maxClimb: 3, speed, onWarning });
+    return warnings.join();
+  };
+  match(await warningOf(mission, 3), /speed is not saved.* up to 10 m.s, at which it climbs .* too fast in 1 place/);
+  match(await warningOf(mission, 12), /speed is not saved.* up to 10 m.s; set 12 m.s/);
+  equal(await warningOf(mission, 10), "");
+  equal(await warningOf([at(10), at(10.03)], 3), "");
+});
+
+Deno.test("a return altitude under the safe one is warned of, unless the flight is higher all along", async () => {
+  const warningOf = async (altitude, returnAltitude) => {
+    const warnings = [];
+    const asked = { altitude, above: "sea", margin: 50, returnAltitude, onWarning: (text) => warnings.push(text) };
+    // The flight goes round the ridge, whose crest is at 200 m, and ends at home.
+    const way = [at(10), at(10, 0.01), at(10.03, 0.01), at(10.03)];
+    equal((await clearance(ridge, [...way, ...way.toReversed().slice(1)], asked)).verdict, "clear");
+    return warnings.filter((text) => text.includes("safe")).join();
+  };
+  match(await warningOf(60, 249), /return altitude of 249 m is under the safe one of 250 m/);
+  equal(await warningOf(60, 250), "");
+  equal(await warningOf(250, 30), "");
 });
 
 testWithFolder("a plan's waypoints have the same numbers with a file and without", async (folder) => {

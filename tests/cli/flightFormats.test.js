@@ -75,11 +75,49 @@ testWithFolder("a refusal offers only a way out that works", async (cwd) => {
     match((await check("bad.csv", ...flags)).err, /line 3: .*366.*; mend it, since a mission needs every row/);
   }
   Deno.writeFileSync(`${cwd}/dji.kmz`, kmzOf(djiMembers()));
-  const reasons = { "x.wpml": /only part of a DJI mission/, "x.fpl": /no place for the altitudes/, "x.igc": /signed/ };
+  const reasons = {
+    "x.wpml": /only part of a DJI mission/,
+    "x.fpl": /no place for the altitudes/,
+    "x.igc": /signed/,
+    "x.zip": /named .kmz/,
+  };
   for (const [name, reason] of Object.entries(reasons)) {
     const { err } = await check("dji.kmz", "--follow", 20, "-o", name);
     match(err, reason);
     const [, advice] = err.match(/, give (.*)/);
     equal((await check("dji.kmz", "--follow", 20, ...advice.split(" "))).code, 0);
   }
+});
+
+testWithFolder("a mistake with a DJI mission is told by its real cause", async (cwd) => {
+  const members = djiMembers();
+  const errorOf = async (...more) => (await hypso(["clearance", "builtin:sample", ...more], { cwd })).err;
+  for (const name of ["a.zip", "a.kmz"]) Deno.writeFileSync(`${cwd}/${name}`, kmzOf(members));
+  match(await errorOf("a.zip"), /needs a route.*"a.zip".*name it .kmz/);
+  match(await errorOf("a.kmz", "-o", "b.txt"), /use one of .*\.waypoints/);
+
+  members["wpmz/template.kml"] = members["wpmz/template.kml"].replace(">waypoint<", ">mapping3d<");
+  members["wpmz/waylines.wpml"] = members["wpmz/waylines.wpml"].replace(/<Folder>.*<\/Folder>/s, "$&$&");
+  Deno.writeFileSync(`${cwd}/oblique.kmz`, kmzOf(members));
+  match(await errorOf("oblique.kmz", "--format", "dji", "-o", "b.kmz"), /mapping3d mission again from its outline/);
+  match(await errorOf("oblique.kmz"), /choose one with --route/);
+});
+
+testWithFolder("a stretch that leaves home and comes back names the waypoints between", async (cwd) => {
+  Deno.writeFileSync(`${cwd}/a.kmz`, kmzOf(djiMembers({ height: 400 })));
+  const { out } = await hypso(["clearance", "builtin:sample", "a.kmz", "--ceiling", 120], { cwd });
+  match(out, /Over the ceiling from .*\(home, through waypoints 1 to 4, and back\)/);
+});
+
+testWithFolder("a Litchi mission is told what its correction moves and does not save", async (cwd) => {
+  const [header, first, second] = FILES["litchi.csv"].split("\n");
+  Deno.writeTextFileSync(
+    `${cwd}/a.csv`,
+    `${header},actiontype1\n${first},-1\n${second.replace("-84.2", "-84.299")},1\n`,
+  );
+  const options = ["--follow", 40, "--tolerance", 100, "--speed", 3, "--return-altitude", 900, "-o", "b.csv"];
+  const { err } = await hypso(["clearance", "builtin:sample", "a.csv", ...options], { cwd });
+  match(err, /1 waypoint at which the camera is used.* waypoint 2;/);
+  match(err, /--return-altitude is not saved/);
+  match(err, /--speed is not saved: the mission keeps the vehicle's own speed; set 3 m.s/);
 });

@@ -1,4 +1,4 @@
-import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
+import { deepEqual, doesNotMatch, equal, match, ok, rejects } from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { clearance, loadGeoid, openElevation, planMission } from "../../mod.ts";
 import { EditableXML } from "../../lib/codecs/xml/EditableXML.ts";
@@ -134,6 +134,53 @@ Deno.test("a DJI mission returns at the height that was checked", async () => {
   const { written, warnings } = await write(djiMembers(), { ...FOLLOW, returnAltitude: 250 });
   for (const name of [TEMPLATE, WAYLINES]) match(written[name], /globalRTHHeight>250</);
   match(warnings, /return height is changed to 250 m/);
+});
+
+Deno.test("a return height that is not saved, is too low or is out of range is told", async () => {
+  const without = replaced(WAYLINES, /<wpml:globalRTHHeight>.*?Height>/, "");
+  const bare = replaced(TEMPLATE, /<wpml:globalRTHHeight>.*?Height>/, "", without);
+  match((await write(bare, { ...FOLLOW, returnAltitude: 400 })).warnings, /not saved.* return at 400 m above take-off/);
+
+  const low = await write(djiMembers({ config: { globalRTHHeight: 30 } }));
+  const safe = Math.ceil(low.clearance.safeReturnAltitude - low.clearance.takeoff.elevation);
+  match(low.warnings, new RegExp(`mission's return altitude of 30 m is under the safe one of ${safe} m`));
+  const landing = djiMembers({ config: { finishAction: "autoLand" } });
+  doesNotMatch((await write(landing, { ...FOLLOW, returnAltitude: safe })).warnings, /safe one|not saved|no effect/);
+
+  for (const returnAltitude of [2, 1500]) await write(djiMembers(), { returnAltitude });
+  for (const returnAltitude of [1.9, 1501]) await rejects(write(djiMembers(), { returnAltitude }), /2 m to 1500 m/);
+});
+
+Deno.test("a DJI mission climbs for its return after its last photograph", async () => {
+  // From this home, the way back is over higher ground than the last waypoint's.
+  const asked = { follow: 40, corridor: 30, home: "36.56,-84.25" };
+  const { edited, flown, own, warnings, clearance } = await write(
+    djiMembers({ config: { globalRTHHeight: 2 } }),
+    asked,
+  );
+  const unraised = await write(djiMembers(), { ...asked, returnAltitude: 1500 });
+  const heightOf = (placemark) => placemark.number("executeHeight");
+  equal(clearance.verdict, "clear");
+  match(warnings, /added after the mission's last/);
+  match(warnings, /4 waypoints at which the camera is used/);
+  near(heightOf(flown[own[3]]), heightOf(unraised.flown.at(-1)), 30);
+  ok(heightOf(flown.at(-1)) > heightOf(flown[own[3]]) + 30);
+  deepEqual(edited.map((each) => each.number("height")), flown.map(heightOf));
+  for (const placemarks of [edited, flown]) {
+    deepEqual(placemarks.map((each) => each.number("index")), [...placemarks.keys()]);
+    equal(placemarks[own[3]].number("actionGroup", "actionGroupEndIndex"), own[3]);
+    equal(placemarks[own[1]].number("actionGroup", "actionGroupEndIndex"), own[3]);
+    for (const added of placemarks.slice(own[3] + 1)) {
+      deepEqual([added.children("actionGroup"), added.number("waypointSpeed")], [[], 8]);
+    }
+  }
+});
+
+Deno.test("a DJI take-off point that is far from the terrain is warned of", async () => {
+  const level = Math.round(682 - (await loadGeoid()).heightAt(...DJI_HOME));
+  const { warnings } = await write(replaced(TEMPLATE, ",382<", ",682<"), {});
+  match(warnings, new RegExp(`home is ${level} m above sea level, but the terrain at that place is 414 m`));
+  doesNotMatch((await write(djiMembers(), {})).warnings, /home is/);
 });
 
 Deno.test("a DJI mission that cannot be written safely is refused, with the cause", async () => {

@@ -72,7 +72,7 @@ Deno.test("a DJI archive gives its chosen wayline, and its template's place of t
   });
   await rejects(read("a.kmz", archive), /--route/);
   const { above, mission } = await read("a.kmz", archive, { route: 2 });
-  deepEqual([above, mission.home], ["ellipsoid", { lat: 46.1, lon: 10.2 }]);
+  deepEqual([above, mission.home], ["ellipsoid", { lat: 46.1, lon: 10.2, ellipsoidHeight: 5 }]);
   match(mission.unchecked[0].reason, /other waylines/);
   deepEqual(mission.steps.map(({ altitude }) => altitude), [80, 80, 50, 50]);
 });

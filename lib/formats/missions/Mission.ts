@@ -9,14 +9,16 @@ import type { AltitudeReference } from "../../geo/verticalReference.ts";
 export interface Mission {
   /** The kind of file that it came from. */
   readonly format: "plan" | "waypoints" | "litchi" | "wpml";
-  /** Where it is planned to take off, with the metres above sea level that the file gives that place. */
-  readonly home?: LatLon & { readonly altitude?: number };
+  /** Where it is planned to take off, with the metres above sea level, or the ellipsoid, that the file gives it. */
+  readonly home?: LatLon & { readonly altitude?: number; readonly ellipsoidHeight?: number };
   /** What moves the vehicle, in the file's order. */
   readonly steps: readonly Step[];
   /** Metres a second, until a step changes it. */
   readonly speed?: number;
   /** The least metres above take-off at which it returns, if the file says. */
   readonly returnAltitude?: number;
+  /** The numbers of the waypoints at which it takes a photograph or starts to film. */
+  readonly cameraWaypoints?: readonly number[];
   /** What the file holds that the steps leave out. */
   readonly unchecked: readonly Unchecked[];
   /** The reader's own parse of the file, for its writer. */

@@ -1,5 +1,6 @@
 // From a clearance's settings to its survey, with what the user must hear on the way.
 import { referencesIn } from "../../analysis/clearance/altitudes.ts";
+import { GRAZING } from "../../analysis/clearance/limits/breaches.ts";
 import { homeOf } from "../../analysis/clearance/path/flownPath.ts";
 import type { Slice } from "../../analysis/clearance/slices.ts";
 import { type Survey, surveyRoute } from "../../analysis/clearance/survey.ts";
@@ -11,11 +12,13 @@ import { OptionError } from "../../base/OptionError.ts";
 import { covers, missingCell } from "../../elevation/heights.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import type { Route } from "../../formats/features/Route.ts";
+import { loadGeoid } from "../../geo/geoid.ts";
 import type { LatLon } from "../../geo/latLon.ts";
 import type { Warn } from "../../options/Option.ts";
 import type { Context } from "../Question.ts";
 import type { ClearanceSettings } from "./options.ts";
 import { checkRoute, referenceOf } from "./route.ts";
+import { roundedDown } from "./units.ts";
 
 /** Many flight controllers take no more waypoints than this. */
 const CONTROLLER_WAYPOINTS = 99;
@@ -25,6 +28,8 @@ const SUSPECT_DEPTH = -20;
 const COARSE_SPACING = 250;
 /** Two elevation models, or a model and a satellite fix, often differ by this many metres. */
 const USUAL_HOME_ERROR = 10;
+/** Files hold heights to this many metres. */
+const FILE_ROUNDING = 0.01;
 
 /** Surveys the route of some settings, or the one that they ask to have planned. */
 export async function checkFlight(
@@ -56,7 +61,8 @@ export async function checkFlight(
   await loadGeoidFor(...above === "mixed" ? referencesIn(route) : [above ?? undefined]);
   const survey = surveyRoute(terrain, route, { ...settings, margin, band, above, maxGroups, onWarning, onProgress });
   if (!survey) throw offTheData(terrain, route.parts[0]?.[0] ?? homeOf(route, settings));
-  warnOfHome(survey, route, settings, onWarning);
+  await warnOfHome(survey, route, settings, onWarning);
+  warnOfLowReturn(survey, route, settings, onWarning);
   warnOfIdleOptions(survey, route, settings, onWarning);
   warnOfLongPlan(survey, onWarning);
   warnOfDepths(survey, onWarning);
@@ -75,8 +81,20 @@ export function offTheData(source: Terrain, first: LatLon): DataError {
   );
 }
 
-function warnOfHome({ takeoff }: Survey, { mission }: Route, { home }: ClearanceSettings, onWarning: Warn): void {
-  const stated = mission?.home?.altitude;
+/** The metres above sea level that a mission gives its home. */
+async function statedHomeLevel({ mission }: Route): Promise<number | undefined> {
+  const home = mission?.home;
+  if (home?.ellipsoidHeight === undefined) return home?.altitude;
+  return home.ellipsoidHeight - (await loadGeoid()).heightAt(home.lat, home.lon);
+}
+
+async function warnOfHome(
+  { takeoff }: Survey,
+  route: Route,
+  { home }: ClearanceSettings,
+  onWarning: Warn,
+): Promise<void> {
+  const stated = await statedHomeLevel(route);
   if (stated === undefined || !(Math.abs(stated - takeoff.elevation) > USUAL_HOME_ERROR)) return;
   onWarning((spell) =>
     `The mission's home is ${Math.round(stated)} m above sea level, but the terrain at ` +
@@ -85,11 +103,35 @@ function warnOfHome({ takeoff }: Survey, { mission }: Route, { home }: Clearance
   );
 }
 
+/** The verdict is of the return from the flight's end, but a vehicle may turn for home anywhere. */
+function warnOfLowReturn(survey: Survey, { mission }: Route, settings: ClearanceSettings, onWarning: Warn): void {
+  const { summary: { safeReturnAltitude: safe, margin }, takeoff, legs } = survey;
+  const height = settings.returnAltitude ?? mission?.returnAltitude;
+  if (height === undefined || safe === null) return;
+  // A vehicle that is above its return altitude stays as high as it is.
+  const lowest = legs.reduce((least, { from, to }) => Math.min(least, from.altitude, to.altitude), Infinity);
+  if (!(Math.max(lowest, takeoff.elevation + height) < safe - GRAZING)) return;
+  const needed = Math.ceil(safe - takeoff.elevation - GRAZING);
+  onWarning((spell) =>
+    `${settings.returnAltitude === undefined ? "The mission's" : "The"} return altitude of ` +
+    `${roundedDown(height, "m")} is under the safe one of ${needed} m above take-off, so a return from part-way, ` +
+    `as on a lost signal or a low battery, may meet the ground${margin > 0 ? " or lose the margin" : ""}; ` +
+    `set the vehicle to return that high, and give ${spell("returnAltitude")} ${needed}m`
+  );
+}
+
+/** Whether a mission's file holds a return altitude, as nearly as it can. */
+export function holdsReturnAltitude({ mission }: Route, height: number): boolean {
+  return Math.abs((mission?.returnAltitude ?? NaN) - height) <= FILE_ROUNDING;
+}
+
 function warnOfIdleOptions({ legs }: Survey, route: Route, settings: ClearanceSettings, onWarning: Warn): void {
   if (settings.join && (route.mission || route.parts.length === 1)) {
     onWarning((spell) => `${spell("join")} has no effect, since the route has no gaps`);
   }
-  if (settings.returnAltitude !== undefined && !legs.some(({ role }) => role === "return")) {
+  const { returnAltitude } = settings;
+  if (returnAltitude === undefined || holdsReturnAltitude(route, returnAltitude)) return;
+  if (!legs.some(({ role }) => role === "return")) {
     onWarning((spell) => `${spell("returnAltitude")} has no effect, since the flight has no way home to fly`);
   }
 }

@@ -1,14 +1,15 @@
 // Plans a whole flight within its limits, and says what the plan cannot do.
-import { levelsOf } from "../../analysis/clearance/altitudes.ts";
+import { type Levels, levelsOf, referencesIn } from "../../analysis/clearance/altitudes.ts";
 import { Corridor } from "../../analysis/clearance/Corridor.ts";
 import { homeOf, withReturn } from "../../analysis/clearance/path/flownPath.ts";
 import { changedMission } from "../../analysis/clearance/plan/changedMission.ts";
 import { MissionNetwork } from "../../analysis/clearance/plan/MissionNetwork.ts";
 import type { Network } from "../../analysis/clearance/plan/Network.ts";
-import { legsIn, planNetwork } from "../../analysis/clearance/plan/planNetwork.ts";
+import { legsIn, planNetwork, type RaisedReturn } from "../../analysis/clearance/plan/planNetwork.ts";
 import { RouteNetwork } from "../../analysis/clearance/plan/RouteNetwork.ts";
 import type { Survey } from "../../analysis/clearance/survey.ts";
 import { PYRAMID_SIDE } from "../../analysis/corridor/HeightPyramid.ts";
+import { loadGeoidFor } from "../../analysis/curvature.ts";
 import type { Water } from "../../analysis/ground/water.ts";
 import { DataError } from "../../base/DataError.ts";
 import { plural } from "../../base/text.ts";
@@ -31,6 +32,9 @@ export interface Request {
   readonly context: Context;
 }
 
+/** A camera that moves by fewer metres than this sees much the same. */
+const SLIGHT_MOVE = 1;
+
 /** Surveys the flight that some settings ask to have planned. */
 export async function followFlight(request: Request): Promise<Survey> {
   const { terrain, settings, context } = request;
@@ -41,6 +45,7 @@ export async function followFlight(request: Request): Promise<Survey> {
   }
   const route = checkRoute(settings.waypoints, context.onWarning);
   const { mission } = route;
+  if (mission) await loadGeoidFor(...referencesIn(route));
   const planned = mission
     ? changedMission(route, mission, planOfMission(route, mission, request))
     : plannedRoute(route, returnAltitude === undefined ? undefined : home, request).route;
@@ -71,7 +76,9 @@ export function planOfMission(route: Route, mission: Mission, request: Request):
         "they are planned as straight legs, with altitudes above take-off",
     );
   }
-  return { ...groundOf(request.terrain, home, water), changes: network.changesFor(plan), isStraight };
+  const changes = network.changesFor(plan);
+  warnOfMovedCameras(mission, changes, levelsOf(request.terrain, home, water), request.context.onWarning);
+  return { ...groundOf(request.terrain, home, water), changes, isStraight };
 }
 
 /** A plain route that follows the terrain, from a start over home if one is given. */
@@ -103,8 +110,14 @@ function planOver(network: Network, route: Route, { terrain, settings, context }
   const takeoff = levelsOf(terrain, home, corridor.water).groundAt(home);
   const returnAltitude = settings.returnAltitude ?? route.mission?.returnAltitude;
   const returnLevel = returnAltitude === undefined ? undefined : takeoff + returnAltitude;
-  const plan = planNetwork(network, corridor, { ...options, returnLevel, onProgress: context.onProgress });
-  if (plan.raisedReturn !== undefined) warnOfRaisedReturn(Math.ceil(plan.raisedReturn - takeoff), context.onWarning);
+  const planAsItIs = () => planNetwork(network, corridor, { ...options, returnLevel, onProgress: context.onProgress });
+  const first = planAsItIs();
+  // A waypoint may take a photograph, so it leaves its band only if the climb cannot come after it.
+  const postponed = first.raisedReturns.filter(({ stop, rise, summit }) =>
+    rise > settings.tolerance && summit && network.postponeReturn?.(stop, summit)
+  );
+  const plan = postponed.length > 0 ? planAsItIs() : first;
+  warnOfReturns(first.raisedReturns, postponed, takeoff, context.onWarning);
   return { plan, water: corridor.water };
 }
 
@@ -134,10 +147,53 @@ function warnOfCeiling({ summary, legs }: Survey, onWarning: Warn): void {
   );
 }
 
-function warnOfRaisedReturn(height: number, onWarning: Warn): void {
-  const cause = "The waypoint before the return is raised, so that the level way home clears the ground";
-  onWarning((spell) =>
-    Number.isNaN(height) ? cause : `${cause}; to keep it low, set the vehicle to return at least ${height} m ` +
-      `above take-off, and give ${spell("returnAltitude")} ${height}m`
+/** Says what was done to clear the ground on the way home, and which return altitude would do instead. */
+function warnOfReturns(
+  all: readonly RaisedReturn[],
+  postponed: readonly RaisedReturn[],
+  takeoff: number,
+  onWarning: Warn,
+): void {
+  const height = Math.ceil(Math.max(...all.map(({ floor }) => floor)) - takeoff);
+  const warn = (cause: string, aim: string) =>
+    onWarning((spell) =>
+      Number.isNaN(height) ? cause : `${cause}; ${aim}, set the vehicle to return at least ${height} m ` +
+        `above take-off, and give ${spell("returnAltitude")} ${height}m`
+    );
+  if (postponed.length > 0) {
+    warn(
+      "Waypoints are added after the mission's last, to climb to the highest ground on the way home before the return",
+      "to do without them",
+    );
+  }
+  const rises = all.filter((each) => !postponed.includes(each)).map(({ rise }) => rise);
+  if (rises.length === 0) return;
+  warn(
+    `The waypoint before the return is raised ${Math.ceil(Math.max(...rises))} m more than its own ground needs, ` +
+      "with any photograph that is taken there, so that the level way home clears the ground",
+    "to keep it low",
+  );
+}
+
+function warnOfMovedCameras(
+  { steps, cameraWaypoints }: Mission,
+  changes: MissionPlan["changes"],
+  levels: Levels,
+  onWarning: Warn,
+): void {
+  const numbers = new Set(cameraWaypoints);
+  const moves = steps.flatMap((step, index) => {
+    if (step.kind !== "waypoint" && step.kind !== "takeoff") return [];
+    const planned = changes.get(index)?.altitude;
+    if (!numbers.delete(step.number) || !step.at || step.altitude === undefined || planned === undefined) return [];
+    const rise = planned - step.altitude - levels.baseOf(step.above, step.at);
+    return Math.abs(rise) >= SLIGHT_MOVE ? [{ number: step.number, rise }] : [];
+  });
+  if (moves.length === 0) return;
+  const { number, rise } = moves.reduce((a, b) => Math.abs(b.rise) > Math.abs(a.rise) ? b : a);
+  onWarning(
+    `The plan changes the height of ${plural(moves.length, "waypoint")} at which the camera is used, by up to ` +
+      `${Math.round(Math.abs(rise))} m ${rise > 0 ? "upward" : "downward"} at the original's waypoint ${number}; ` +
+      "check that the camera still sees its subject",
   );
 }

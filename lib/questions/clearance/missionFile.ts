@@ -1,13 +1,14 @@
 // Makes a mission's file, reads it back and checks it, so that the answer is that of the file.
 import { levelsOf } from "../../analysis/clearance/altitudes.ts";
 import type { Fix } from "../../analysis/clearance/Flight.ts";
+import { breachesOfRate } from "../../analysis/clearance/limits/rates.ts";
 import { homeOf } from "../../analysis/clearance/path/flownPath.ts";
 import type { Survey } from "../../analysis/clearance/survey.ts";
 import { type Water, waterFor } from "../../analysis/ground/water.ts";
 import { DataError } from "../../base/DataError.ts";
 import { formatDistance } from "../../base/measures.ts";
 import { OptionError } from "../../base/OptionError.ts";
-import { groupDigits } from "../../base/text.ts";
+import { formatNumber, groupDigits, plural } from "../../base/text.ts";
 import { chooseRoute } from "../../formats/features/chooseRoute.ts";
 import type { Route } from "../../formats/features/Route.ts";
 import { parseShapes } from "../../formats/features/table.ts";
@@ -15,7 +16,7 @@ import type { Mission } from "../../formats/missions/Mission.ts";
 import type { MissionPlan, MissionWriter, PackedMission, StepChange } from "../../formats/missions/MissionWriter.ts";
 import { lossOfCommands, MISSION_WRITERS, type MissionFormat, slowestSpeedOf } from "../../formats/missions/writers.ts";
 import type { AltitudeReference } from "../../geo/verticalReference.ts";
-import { checkFlight } from "./checkFlight.ts";
+import { checkFlight, holdsReturnAltitude } from "./checkFlight.ts";
 import { checkPlanned, groundOf, plannedRoute, planOfMission, type Request } from "./followFlight.ts";
 import { checkRoute, referenceOf } from "./route.ts";
 
@@ -29,6 +30,8 @@ interface Target extends MissionWriter {
 
 /** The metres by which arithmetic may miss the height to follow at. */
 const GRAZING = 1e-3;
+/** Files hold speeds to this many metres a second. */
+const SPEED_ROUNDING = 0.01;
 
 /** A flight as a mission of some format. It is an error if the file would not keep to its plan. */
 export async function missionFile(format: MissionFormat, request: Request): Promise<WrittenSurvey> {
@@ -36,13 +39,14 @@ export async function missionFile(format: MissionFormat, request: Request): Prom
   const target = { ...await load(), label };
   const route = checkRoute(request.settings.waypoints, request.context.onWarning);
   const isMadeAnew = request.settings.altitude !== undefined && target.create;
-  const content = route.mission && rewrites.includes(route.mission.format) && !isMadeAnew
-    ? rewritten(route, route.mission, target, request)
-    : await created(route, target, request);
+  const kept = route.mission && rewrites.includes(route.mission.format) && !isMadeAnew ? route.mission : undefined;
+  const content = kept ? rewritten(route, kept, target, request) : await created(route, target, request);
   const file = typeof content === "string" ? { text: content, bytes: new TextEncoder().encode(content) } : content;
   const written = chooseRoute(await parseShapes(file.bytes, `planned${extension}`), {});
   const survey = await checkPlanned(written, request);
   refuseIfBroken(survey, target);
+  warnOfUnsavedReturn(written, request);
+  if (kept) warnOfUnsavedSpeed(survey, request);
   return { ...survey, ...file };
 }
 
@@ -113,6 +117,29 @@ async function fixesAsGiven(route: Route, { terrain, settings, context }: Reques
     (spell) =>
       `Cannot write a mission from a route that has no altitudes: give ${spell("follow")} or ${spell("altitude")}`,
     { option: "altitude" },
+  );
+}
+
+function warnOfUnsavedReturn(written: Route, { settings: { returnAltitude }, context }: Request): void {
+  if (returnAltitude === undefined || holdsReturnAltitude(written, returnAltitude)) return;
+  context.onWarning((spell) =>
+    `${spell("returnAltitude")} is not saved, since the mission holds none: the result is true only if you set ` +
+    `the vehicle itself to return at ${formatNumber(returnAltitude, 2)} m above take-off`
+  );
+}
+
+/** A mission that is rewritten keeps its own speeds, which may be chosen for its camera. */
+function warnOfUnsavedSpeed({ legs }: Survey, { settings, context }: Request): void {
+  const { speed, maxClimb, maxDescent } = settings;
+  if (speed === undefined || legs.every((leg) => Math.abs((leg.speed ?? NaN) - speed) <= SPEED_ROUNDING)) return;
+  const fastest = legs.reduce((most, leg) => Math.max(most, leg.speed ?? 0), 0);
+  const steep = breachesOfRate(legs, maxClimb, { direction: 1, speed: undefined }).breaches.length +
+    breachesOfRate(legs, maxDescent, { direction: -1, speed: undefined }).breaches.length;
+  const own = fastest > 0 ? `its own speeds, of up to ${formatNumber(fastest, 2)} m/s` : "the vehicle's own speed";
+  const harm = steep > 0 ? `, at which it climbs or descends too fast in ${plural(steep, "place")}` : "";
+  context.onWarning((spell) =>
+    `${spell("speed")} is not saved: the mission keeps ${own}${harm}; set ${formatNumber(speed, 2)} m/s ` +
+    `throughout in your ground station${fastest > 0 ? `, or leave out ${spell("speed")}` : ""}`
   );
 }
 

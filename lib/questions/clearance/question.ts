@@ -36,6 +36,7 @@ export const question: Question<ClearanceSettings, Survey> = {
   unwritten: {
     ".wpml": "a wayline is only part of a DJI mission; with the mission's .kmz, give --format dji -o mission.kmz",
     ".kmz": "a DJI mission holds no map; leave out --overlay, or leave out --format for a map in Google Earth",
+    ".zip": "a DJI mission is an archive, but is named .kmz; with such a mission, give --format dji -o mission.kmz",
     ".fpl": "Garmin's flight plans have no place for the altitudes to fly at; to keep those, give -o route.gpx",
     ".igc": "an IGC file is a logger's signed record of a past flight; for a route to fly, give -o route.gpx",
   },

@@ -4,7 +4,7 @@ import type { FlightLeg } from "../../analysis/clearance/Flight.ts";
 import type { Stretch } from "../../analysis/clearance/homeSight.ts";
 import { higher, nearer } from "../../analysis/clearance/slices.ts";
 import type { Survey } from "../../analysis/clearance/survey.ts";
-import { waypointsAround } from "../../analysis/clearance/waypointNumbers.ts";
+import { waypointsAround, waypointsWithin } from "../../analysis/clearance/waypointNumbers.ts";
 import { formatDistance, type HeightUnit } from "../../base/measures.ts";
 import { plural } from "../../base/text.ts";
 import { durationName, gradientName, placeName, roundedDown, roundedUp } from "./units.ts";
@@ -137,7 +137,7 @@ export function stretchesOf({ summary, legs }: Survey, unit: HeightUnit): string
   const { conflicts, voids, home } = summary;
   const isAllSeen = home && home.hidden.length + home.unknown.length === 0;
   const isMission = legs.some(({ step }) => step !== undefined);
-  const between = (stretch: Stretch) => ` (${waypointsName(waypointsAround(legs, stretch))})`;
+  const between = (stretch: Stretch) => ` (${waypointsName(legs, stretch)})`;
   const worst = (conflict: Conflict) => `, ${worstOf(conflict, unit)}${between(conflict)}`;
   return [
     ...[...Map.groupBy(conflicts, ({ kind }) => kind)].flatMap(([kind, all]) => listed(HEADINGS[kind], all, worst)),
@@ -174,9 +174,15 @@ function worstOf(conflict: Conflict, unit: HeightUnit): string {
   return `${gradientName(value)} ${place}, where ${gradientName(limit, { isLimit: true })} is allowed`;
 }
 
-function waypointsName([from, to]: readonly [number, number]): string {
+function waypointsName(legs: readonly FlightLeg[], stretch: Stretch): string {
+  const [from, to] = waypointsAround(legs, stretch);
   const nameOf = (number: number) => number === 0 ? "home" : `waypoint ${number}`;
-  if (from === to) return `at ${nameOf(from)}`;
+  if (from === to) {
+    const passed = waypointsWithin(legs, stretch).filter((number) => number !== from);
+    if (passed.length === 0) return `at ${nameOf(from)}`;
+    const way = new Set(passed).size > 1 ? `waypoints ${passed[0]} to ${passed.at(-1)}` : nameOf(passed[0]);
+    return `${nameOf(from)}, through ${way}, and back`;
+  }
   return from === 0 || to === 0 ? `${nameOf(from)} to ${nameOf(to)}` : `waypoints ${from} to ${to}`;
 }
 
@@ -250,7 +256,7 @@ function legNumbers(first: number, last: number): string {
 /** Such as "3 to 4", or "7 to home (return)". */
 function waypointsLabel(legs: readonly LegClearance[], ends: readonly [number, number]): string {
   const [{ role }] = legs;
-  const span = [...new Set(ends)].map((number) => number || "home").join(" to ");
+  const span = (legs.length > 1 ? ends : [...new Set(ends)]).map((number) => number || "home").join(" to ");
   return role && legs.every((leg) => leg.role === role) ? `${span} (${role})` : span;
 }
 

@@ -2,6 +2,7 @@ import type { Mission, Step, TakeoffStep, WaypointStep } from "../../../formats/
 import type { PlannedWaypoint, StepChange } from "../../../formats/missions/MissionWriter.ts";
 import { Geodesic } from "../../../geo/Geodesic.ts";
 import type { LatLon } from "../../../geo/latLon.ts";
+import { HOME_NUMBER } from "../Flight.ts";
 import type { Link, Network, Stop } from "./Network.ts";
 import type { NetworkPlan } from "./planNetwork.ts";
 
@@ -22,7 +23,7 @@ const SAME_PLACE = 1;
 
 /**
  * Every leg that a mission can fly and a plan can change. The leg of a jump takes no waypoints, since the vehicle would
- * also fly them when it goes on past the jump. A return is no leg, since only the stop before it can lift it.
+ * also fly them when it goes on past the jump. A return is no leg, since it is flown level.
  */
 export class MissionNetwork implements Network {
   readonly stops: Stop[] = [];
@@ -36,8 +37,10 @@ export class MissionNetwork implements Network {
   readonly #ends = new Map<number, Set<Stop>>();
   /** The link whose waypoints go before each step. */
   readonly #approaches = new Map<number, Link>();
-  /** The stops over a take-off or a landing that must become waypoints. */
+  /** The stops over a take-off or a landing, or on the way home, that must become waypoints. */
   readonly #unlisted = new Set<Stop>();
+  /** The visits in which the vehicle returns from each stop. */
+  readonly #returns = new Map<Stop, Visit[]>();
 
   constructor(mission: Mission, home: LatLon) {
     this.#mission = mission;
@@ -64,11 +67,24 @@ export class MissionNetwork implements Network {
       changes.set(index, { altitude: Math.max(...[...stops].map((stop) => altitudes.get(stop)!)), before: [] });
     }
     for (const [index, link] of this.#approaches) {
-      const isLanding = this.#mission.steps[index].kind === "land";
-      const before = [...waypointsAt(link.from), ...added.get(link)!, ...isLanding ? waypointsAt(link.to) : []];
+      const before = [...waypointsAt(link.from), ...added.get(link)!, ...waypointsAt(link.to)];
       changes.set(index, { ...changes.get(index), before });
     }
     return changes;
+  }
+
+  /** Only a return that the file holds can be put off, since any other mission must end where it did. */
+  postponeReturn(from: Stop, place: LatLon): boolean {
+    const visits = this.#returns.get(from)!;
+    const takesWaypoints = (visit: Visit) =>
+      this.#mission.steps[visit.index].number !== HOME_NUMBER && !this.#isRigid(visit) &&
+      !this.#jumpTargets.has(visit.index);
+    if (!visits.every(takesWaypoints)) return false;
+    const to = this.#unlistedStop(place);
+    for (const visit of visits) this.#link(from, to, visit);
+    from.returnsTo = undefined;
+    to.returnsTo = this.#home;
+    return true;
   }
 
   /** Takes a step, and says what may come next. */
@@ -83,7 +99,7 @@ export class MissionNetwork implements Network {
           ...step.repeats < Infinity ? [next] : [],
         ];
       case "return":
-        if (visit.stop) visit.stop.returnsTo = this.#home;
+        if (visit.stop) this.#return(visit.stop, visit);
         return [];
       case "land":
         if (step.at && visit.stop) this.#land(step.at, visit.stop, visit);
@@ -109,6 +125,11 @@ export class MissionNetwork implements Network {
       stop.levelPaths.push([visit.at, stop.at]);
     } else this.#link(this.#approaches.get(visit.index)?.from ?? this.#unlistedStop(visit.at), stop, visit);
     return stop;
+  }
+
+  #return(from: Stop, visit: Visit): void {
+    from.returnsTo = this.#home;
+    this.#returns.set(from, [...this.#returns.get(from) ?? [], visit]);
   }
 
   /** A vehicle flies level to its landing, so a waypoint over it lets the way there follow the ground. */

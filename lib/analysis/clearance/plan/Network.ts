@@ -26,4 +26,6 @@ export interface Link {
 export interface Network {
   readonly stops: readonly Stop[];
   readonly links: readonly Link[];
+  /** Adds a leg from a stop to a place on its way home, and returns from there. It says whether it could. */
+  postponeReturn?(from: Stop, place: LatLon): boolean;
 }

@@ -18,7 +18,7 @@ import {
   toCentimetres,
 } from "../follow.ts";
 import { allowedGradient, type Limits, type Rate } from "../limits/Limits.ts";
-import { slicesOf } from "../slices.ts";
+import { type Slice, slicesOf } from "../slices.ts";
 import { lowerToRates, raiseToRates, type Span } from "./envelope.ts";
 import type { Link, Network, Stop } from "./Network.ts";
 
@@ -33,8 +33,18 @@ export interface PlanOptions extends Band, Limits {
 export interface NetworkPlan {
   readonly altitudes: ReadonlyMap<Stop, number>;
   readonly added: ReadonlyMap<Link, readonly Fix[]>;
-  /** The metres above sea level that a return needs, if a stop was raised for its sake. */
-  readonly raisedReturn?: number;
+  readonly raisedReturns: readonly RaisedReturn[];
+}
+
+/** A stop that was raised so that the level way home from it clears the ground. */
+export interface RaisedReturn {
+  readonly stop: Stop;
+  /** The metres above sea level that the return needs. */
+  readonly floor: number;
+  /** The metres by which that is higher than the stop needs to be. */
+  readonly rise: number;
+  /** Where the way home passes its highest ground, unless that is at the stop. */
+  readonly summit: LatLon | undefined;
 }
 
 /** A link with its ground, and the least and greatest altitudes along it. */
@@ -58,6 +68,8 @@ const SLACK_OVER_CEILING = 1 / 10;
 const LEAST_TOLERANCE = 3;
 /** A raised return has these metres to spare, since files round the places at its ends. */
 const SPARE_ON_RETURN = 0.1;
+/** A waypoint on the way home is at least this many metres from either end of it. */
+const SHORTEST_LEG_HOME = 5;
 
 /** The legs of a network, for the corridor that it is planned in. */
 export function legsIn(network: Network): FlightLeg[] {
@@ -96,7 +108,7 @@ export function planNetwork(network: Network, corridor: Corridor, options: PlanO
   for (const course of courses.filter(({ isStraight }) => isStraight)) clearEnds(course, lows);
   raiseToRates(lowSpans, lows);
   if ([...lows.values()].includes(-Infinity)) throw goesNowhere();
-  const raisedReturn = liftReturns(network, lows, corridor, options);
+  const raisedReturns = liftReturns(network, lows, corridor, options);
   for (const course of courses.filter(({ isStraight }) => isStraight)) liftStraight(course, lows);
   raiseToRates(lowSpans, lows);
 
@@ -109,25 +121,30 @@ export function planNetwork(network: Network, corridor: Corridor, options: PlanO
   const altitudes = new Map([...lows].map(([stop, low]) => [stop, toCentimetres(low)]));
   const added = new Map(network.links.map((link): [Link, Fix[]] => [link, []]));
   for (const chain of chainsOf(courses, shared)) thread(chain, altitudes, added);
-  return { altitudes, added, raisedReturn };
+  return { altitudes, added, raisedReturns };
 }
 
-/** Lifts each stop from which a return would be under the floor, and gives the highest floor that asked for that. */
+/** Lifts each stop from which a return would be under the floor. */
 function liftReturns(
   { stops }: Network,
   lows: Map<Stop, number>,
   corridor: Corridor,
   { follow, returnLevel = -Infinity }: PlanOptions,
-): number | undefined {
-  let raised: number | undefined;
+): RaisedReturn[] {
+  const raised: RaisedReturn[] = [];
   for (const stop of stops) {
-    const slices = returnFrom(stop).flatMap((leg) => slicesOf(leg, corridor, () => {}));
+    const [leg] = returnFrom(stop);
+    if (!leg) continue;
     // A void is left for the check to report.
-    const ground = slices.reduce((most, { highest }) => Math.max(most, highest?.elevation ?? -Infinity), -Infinity);
-    const floor = ground + follow;
-    if (floor <= returnLevel || floor <= lows.get(stop)!) continue;
+    const groundOf = ({ highest }: Slice) => highest?.elevation ?? -Infinity;
+    const top = slicesOf(leg, corridor, () => {}).reduce((a, b) => groundOf(b) > groundOf(a) ? b : a);
+    const floor = groundOf(top) + follow;
+    const rise = floor - lows.get(stop)!;
+    if (floor <= returnLevel || rise <= 0) continue;
     lows.set(stop, floor + SPARE_ON_RETURN);
-    raised = Math.max(raised ?? floor, floor);
+    const along = Math.min(top.from, leg.length - SHORTEST_LEG_HOME);
+    const { lat, lon } = stanceOn(leg, along);
+    raised.push({ stop, floor, rise, summit: along >= SHORTEST_LEG_HOME ? { lat, lon } : undefined });
   }
   return raised;
 }

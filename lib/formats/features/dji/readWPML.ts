@@ -108,7 +108,9 @@ function missionOf(points: WaylinePoint[], settings: Settings, unchecked: Unchec
     current = point.speed;
   }
   steps.push(...stepsAfterLast(points, settings));
-  return { format: "wpml", home: takeoff?.at, steps, speed, returnAltitude, unchecked };
+  const home = takeoff && { ...takeoff.at, ...Number.isFinite(takeoff.height) && { ellipsoidHeight: takeoff.height } };
+  const cameraWaypoints = points.filter(({ usesCamera }) => usesCamera).map(({ step }) => step.number);
+  return { format: "wpml", home, steps, speed, returnAltitude, cameraWaypoints, unchecked };
 }
 
 /** The aircraft climbs to its security height at least. From there it slopes up, or climbs on and then flies level. */

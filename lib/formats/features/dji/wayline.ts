@@ -11,7 +11,11 @@ export interface WaylinePoint {
   readonly step: WaypointStep & { readonly at: LatLon; readonly altitude: number };
   /** Metres a second on the leg that leaves it. */
   readonly speed: number | undefined;
+  /** Whether it takes a photograph or starts to film. */
+  readonly usesCamera: boolean;
 }
+
+const CAMERA_ACTIONS = ["takePhoto", "orientedShoot", "accurateShoot", "panoShot", "startRecord"];
 
 const REFERENCES = {
   WGS84: "ellipsoid",
@@ -53,7 +57,8 @@ export function waylinePoints(file: XMLShapesFile, folder: XMLElement): WaylineP
       ...seconds > 0 && { seconds },
     };
     const own = isSet(placemark, "useGlobalSpeed") ? undefined : speedOf(file, placemark, "waypointSpeed", owner);
-    return { step, speed: own ?? speedOf(file, folder, "autoFlightSpeed", "the wayline") };
+    const speed = own ?? speedOf(file, folder, "autoFlightSpeed", "the wayline");
+    return { step, speed, usesCamera: usesCamera(placemark) };
   });
 }
 
@@ -118,6 +123,11 @@ function secondsOfHover(file: XMLShapesFile, placemark: XMLElement, owner: strin
     return false;
   });
   return seconds;
+}
+
+function usesCamera(placemark: XMLElement): boolean {
+  const actions = childrenOf(placemark, "actionGroup").flatMap((group) => childrenOf(group, "action"));
+  return actions.some((action) => CAMERA_ACTIONS.includes(textOf(action, "actionActuatorFunc") ?? ""));
 }
 
 function isSet(parent: XMLElement, name: string): boolean {

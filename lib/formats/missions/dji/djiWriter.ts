@@ -2,6 +2,7 @@
 // mission is opened or saved, so both get the same waypoints. All that a plan does not change keeps its bytes.
 import { concatBytes, sameBytes } from "../../../base/bytes.ts";
 import type { ReadOptions } from "../../../base/listeners.ts";
+import { OptionError } from "../../../base/OptionError.ts";
 import { formatNumber, formatUpward, parseNumber } from "../../../base/text.ts";
 import { deflateRaw } from "../../../codecs/png/deflateRaw.ts";
 import { EditableXML } from "../../../codecs/xml/EditableXML.ts";
@@ -28,6 +29,9 @@ import {
   withWaypoints,
 } from "./placemarks.ts";
 import { MAX_INDEX, renumber } from "./renumber.ts";
+
+/** Metres above take-off. WPML states this range for the security height, and none for the return. */
+const RETURN_HEIGHTS = { least: 2, greatest: 1500 };
 
 /** The writer of DJI's .kmz. It makes no new mission, since one names its aircraft and its camera. */
 export const djiWriter: MissionWriter = { maxWaypoints: MAX_INDEX + 1, forPlanning, rewrite };
@@ -68,11 +72,12 @@ function rewrite(mission: Mission, plan: MissionPlan, listener: Pick<ReadOptions
 function legsOf({ steps }: Mission, { changes }: MissionPlan): Leg[] {
   const legs: Leg[] = [];
   steps.forEach((step, index) => {
-    if (step.kind !== "waypoint" && step.kind !== "takeoff") return;
+    if (!changes.has(index)) return;
     const { altitude, before } = changes.get(index)!;
-    const to = { ...step.at!, altitude: altitude! };
+    const to = "at" in step ? { ...step.at!, altitude: altitude! } : undefined;
     const from = legs.at(-1)?.to ?? before[0];
-    const added = before.map((point) => ({ ...point, share: metersBetween(from, point) / metersBetween(from, to) }));
+    const end = to ?? before.at(-1)!;
+    const added = before.map((point) => ({ ...point, share: metersBetween(from, point) / metersBetween(from, end) }));
     legs.push({ to, added });
   });
   return legs;
@@ -93,8 +98,9 @@ function changeWayline(
   const before = totalsOf(folder, folder.own);
   folder.added.forEach((placemarks, leg) => {
     for (const placemark of placemarks) {
-      if (leg > 0) passThrough(placemark, folder.own[leg]);
-      else approach(placemark, approachSpeed);
+      if (leg === 0) approach(placemark, approachSpeed);
+      else if (leg === folder.own.length) approach(placemark);
+      else passThrough(placemark, folder.own[leg]);
     }
   });
   eachWaypoint(folder, legs, (placemark, point) => placemark.update("executeHeight", heightAt(point)));
@@ -154,6 +160,15 @@ function settleReturn(
   { onWarning }: Pick<ReadOptions, "onWarning">,
 ): void {
   if (returnAltitude === undefined) return;
+  const { least, greatest } = RETURN_HEIGHTS;
+  if (returnAltitude < least || returnAltitude > greatest) {
+    throw new OptionError(
+      (spell) =>
+        `Cannot write a DJI mission that returns at ${formatNumber(returnAltitude, 2)} m: ` +
+        `give ${spell("returnAltitude")} from ${least} m to ${greatest} m`,
+      { option: "returnAltitude" },
+    );
+  }
   const height = formatUpward(returnAltitude);
   const others = documents.flatMap((document) => document.descendants("globalRTHHeight"))
     .filter(({ text }) => parseNumber(text) !== Number(height));

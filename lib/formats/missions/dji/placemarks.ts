@@ -9,7 +9,8 @@ import type { PlannedWaypoint } from "../MissionWriter.ts";
 
 /** One of the mission's own waypoints, with the waypoints that are added on the leg to it. */
 export interface Leg {
-  readonly to: PlannedWaypoint;
+  /** Absent on the way home, where only added waypoints are. */
+  readonly to?: PlannedWaypoint;
   readonly added: readonly AddedWaypoint[];
 }
 
@@ -24,7 +25,7 @@ export interface Folder {
   readonly element: EditableXML;
   /** The placemarks that it came with, in the order of flight. */
   readonly own: readonly EditableXML[];
-  /** The new placemarks before each of those. */
+  /** The new placemarks before each of those, and then any after the last. */
   readonly added: readonly (readonly EditableXML[])[];
 }
 
@@ -39,8 +40,14 @@ const MAX_DAMPING_SHARE = 0.45;
 export function withWaypoints(document: EditableXML, legs: readonly Leg[]): Folder {
   const element = document.child("kml", "Document", "Folder")!;
   const own = element.children("Placemark").sort((a, b) => a.number("index") - b.number("index"));
-  const added = legs.map(({ added }, i) => added.map((point) => placemarkAt(point, own[i - 1] ?? own[0], own[i])));
-  added.forEach((placemarks, i) => element.insertBefore(own[i], placemarks));
+  const last = own.at(-1)!;
+  const added = legs.map(({ added }, i) =>
+    added.map((point) => placemarkAt(point, own[i - 1] ?? own[0], own[i] ?? last))
+  );
+  added.forEach((placemarks, i) => {
+    if (own[i]) element.insertBefore(own[i], placemarks);
+    else element.insertAfter(last, placemarks);
+  });
   return { element, own, added };
 }
 
@@ -76,8 +83,8 @@ export function passThrough(placemark: EditableXML, end: EditableXML): void {
   limitDamping(placemark, MAX_ADDED_DAMPING);
 }
 
-/** On the way to the mission's own first waypoint, the aircraft flies straight, at its speed for that way. */
-export function approach(placemark: EditableXML, speed: number | undefined): void {
+/** Before the mission's own first waypoint and after its last, the aircraft flies straight, at any speed for that way. */
+export function approach(placemark: EditableXML, speed?: number): void {
   placemark.child("waypointTurnParam")?.update("waypointTurnMode", STOP);
   limitDamping(placemark, 0);
   if (speed !== undefined) placemark.set("waypointSpeed", speed, placemark.child("executeHeight")!);
@@ -138,7 +145,7 @@ export function totalsOf({ element }: Folder, placemarks: readonly EditableXML[]
 
 /** All of a folder's placemarks, in the order of flight. */
 export function placemarksOf({ own, added }: Folder): EditableXML[] {
-  return own.flatMap((placemark, i) => [...added[i], placemark]);
+  return added.flatMap((placemarks, i) => own[i] ? [...placemarks, own[i]] : placemarks);
 }
 
 /** Visits each placemark with its planned waypoint. */
@@ -147,7 +154,7 @@ export function eachWaypoint(
   legs: readonly Leg[],
   visit: (placemark: EditableXML, point: PlannedWaypoint) => void,
 ): void {
-  const points = legs.flatMap(({ added, to }) => [...added, to]);
+  const points = legs.flatMap(({ added, to }) => to ? [...added, to] : [...added]);
   placemarksOf(folder).forEach((placemark, i) => visit(placemark, points[i]));
 }
 

@@ -14,6 +14,8 @@ const REFERENCES: readonly AltitudeReference[] = ["takeoff", "ground"];
 /** The action that waits for some milliseconds. Types 1 to 5 work the camera or turn the aircraft on the spot. */
 const STAY = 0;
 const LAST_ACTION_TYPE = 5;
+/** The actions that take a photograph and start to film. */
+const CAMERA_ACTIONS = [1, 2];
 /** Litchi writes sizes as 32-bit numbers, so that 0.2 becomes 0.2000000029. */
 const ROUNDING = 0.05;
 const METERS_A_SECOND = new Map([["m/s", 1], ["km/h", 1 / 3.6], ["mph", 0.44704], ["ft/s", 0.3048]]);
@@ -52,7 +54,9 @@ export function readLitchi(points: PointTable, path: string): Mission {
   });
   const usesGround = steps.some((step) => step.kind === "waypoint" && step.above === "ground");
   const document: LitchiDocument = { table, rows };
-  return { format: "litchi", steps, unchecked: usesGround ? [FINISH, UNEVEN_START] : [FINISH], document };
+  const cameraWaypoints = rows.flatMap((cells, i) => usesCamera(table, cells) ? [i + 1] : []);
+  const unchecked = usesGround ? [FINISH, UNEVEN_START] : [FINISH];
+  return { format: "litchi", steps, cameraWaypoints, unchecked, document };
 }
 
 function waypointIn(table: LitchiTable, cells: string[], number: number, at: LatLon): WaypointStep {
@@ -64,6 +68,13 @@ function waypointIn(table: LitchiTable, cells: string[], number: number, at: Lat
   const seconds = secondsOfStay(table, cells);
   const meters = altitude * table.metersPerUnit("altitude");
   return { kind: "waypoint", number, at, altitude: meters, above, ...seconds > 0 && { seconds } };
+}
+
+function usesCamera(table: LitchiTable, cells: string[]): boolean {
+  for (let action = 1; action <= MAX_ACTIONS; action++) {
+    if (CAMERA_ACTIONS.includes(table.numberIn(cells, `actiontype${action}`) ?? NONE)) return true;
+  }
+  return false;
 }
 
 function curvesAt(table: LitchiTable, cells: string[]): boolean {

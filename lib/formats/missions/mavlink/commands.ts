@@ -77,6 +77,9 @@ const CONDITIONS = [112, COMMAND.conditionDistance, 115];
 const FENCES = [5000, 5001, 5002, 5003, 5004];
 const USER_ACTIONS = [31005, 31006, 31007, 31008, 31009, 31010, 31011, 31012, 31013, 31014];
 
+/** DO_DIGICAM_CONTROL, IMAGE_START_CAPTURE, VIDEO_START_CAPTURE and PANORAMA_CREATE. */
+export const CAPTURES: ReadonlySet<number> = new Set([203, 2000, 2500, 2800]);
+
 /** The commands that only mark where a return, a landing or a jump enters the mission. */
 export const MARKERS: ReadonlySet<number> = new Set([188, 189, COMMAND.jumpTag]);
 

@@ -2,7 +2,7 @@
 import type { LatLon } from "../../../geo/latLon.ts";
 import type { AltitudeReference } from "../../../geo/verticalReference.ts";
 import type { JumpStep, Mission, SpeedStep, Step, TakeoffStep, Unchecked, WaypointStep } from "../Mission.ts";
-import { COMMAND, FRAME_REFERENCES, PASSIVE_COMMANDS, UNBUILT_COMMANDS } from "./commands.ts";
+import { CAPTURES, COMMAND, FRAME_REFERENCES, PASSIVE_COMMANDS, UNBUILT_COMMANDS } from "./commands.ts";
 import { type Entry, isOnEarth, type Item, type ItemList, type MAVLinkDocument, missionError } from "./ItemList.ts";
 
 /** DO_CHANGE_SPEED's first parameter is 0 for airspeed and 1 for ground speed. Higher ones set vertical speeds. */
@@ -14,6 +14,7 @@ const FOR_EVER = -1;
 export function missionOf(list: ItemList): Mission {
   const steps: Step[] = [];
   const entryOfStep: number[] = [];
+  const cameraWaypoints: number[] = [];
   /** For each item's number, the first step that is flown from there on. */
   const stepFrom = new Map<number | undefined, number>();
   const entries = withTagsResolved(list);
@@ -21,6 +22,8 @@ export function missionOf(list: ItemList): Mission {
     stepFrom.set(entry.number, steps.length);
     if (entry.kind === "pattern") return;
     if (entry.command === COMMAND.delay) return addDelay(steps, entry.params[0]);
+    const last = CAPTURES.has(entry.command) ? steps.findLast(({ kind }) => kind !== "speed") : undefined;
+    if (last?.kind === "waypoint") cameraWaypoints.push(last.number);
     const step = stepOf(entry, list);
     if (!step) return;
     steps.push(step);
@@ -33,6 +36,7 @@ export function missionOf(list: ItemList): Mission {
     ...list.home && { home: list.home },
     ...list.speed !== undefined && { speed: list.speed },
     steps: aimed,
+    cameraWaypoints,
     unchecked: entries.flatMap((entry) => uncheckedIn(entry, list)),
     document,
   };
