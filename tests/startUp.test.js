@@ -8,7 +8,7 @@ const HEIGHT = ["elevation", CELL, "--at", "36.6,-84.25"];
 const MAP = ["render", CELL, "--size", "64x64", "-o", "map.png"];
 
 /** The most modules that each job may execute. "Start-up" in docs/contributing/architecture.md says how to stay within them. */
-const BUDGETS = { height: 117, map: 213, library: 316 };
+const BUDGETS = { height: 113, map: 212, library: 316 };
 /** A module that a list lacks costs little, so only this share must be there. */
 const LEAST_PRELOADED = 0.9;
 

@@ -31,7 +31,6 @@ import "../elevation/ColumnStore.ts";
 import "../elevation/ElevationSource.ts";
 import "../elevation/Mosaic.ts";
 import "../elevation/Terrain.ts";
-import "../elevation/correctedGrid.ts";
 import "../elevation/lattice.ts";
 import "../elevation/metadata.ts";
 import "../elevation/sourceOptions.ts";

@@ -5,8 +5,7 @@ import { lerp } from "../math/mod.ts";
 import { gridsInside, nativeLattice } from "./crop.ts";
 import type { ElevationSource, Lattice, ProjectedPosts } from "./ElevationSource.ts";
 import { boundsOf, extentOf, finestLattice, latticeOver } from "./lattice.ts";
-import { toOwnLattice } from "./projectedGrid.ts";
-import { sourceOfGrids, surfacesOf } from "./surfaces.ts";
+import { sourceOfGrids, surfacesOf, toOwnLattice } from "./surfaces.ts";
 
 /** A source's own posts over some area. */
 export interface NativePosts {

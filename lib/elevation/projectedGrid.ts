@@ -6,6 +6,7 @@ import { clamp, hypot, lerp } from "../math/mod.ts";
 import type { Lattice, PostGrid, ProjectedPosts } from "./ElevationSource.ts";
 import { heightOnPixels, isWithin, positionIn } from "./gridHeight.ts";
 import { expectPosts, extentOf, extentOfPosts, latticeOver } from "./lattice.ts";
+import { toOwnLattice } from "./surfaces.ts";
 
 /** Where some projected posts lie, without their heights. */
 type ProjectedLattice = Omit<ProjectedPosts, "grid"> & { readonly grid: Lattice };
@@ -23,12 +24,6 @@ const MAX_STEP_RATIO = 64;
 /** The units of a system that count as one degree of a projected grid's lattice. */
 export function unitsPerDegreeOf(system: CoordinateSystem): number {
   return system.metersPerUnit === undefined ? 1 : PLANE_UNITS_PER_DEGREE;
-}
-
-/** Where a place lies on the lattice of some projected posts. Both numbers are NaN where the system does not reach. */
-export function toOwnLattice({ system, unitsPerDegree }: ProjectedLattice, lat: number, lon: number): LatLon {
-  const { x, y } = system.forward(lat, lon);
-  return { lat: y / unitsPerDegree, lon: x / unitsPerDegree };
 }
 
 /** The system's coordinate for one on the lattice of its posts, free of the lattice's rounding. */

@@ -2,7 +2,6 @@ import { isSameSystem } from "../geo/CoordinateSystem.ts";
 import type { LatLon } from "../geo/latLon.ts";
 import type { ElevationSource, PostGrid, ProjectedPosts } from "./ElevationSource.ts";
 import { extentOf, gridIfNear, isOnLattice } from "./lattice.ts";
-import { toOwnLattice } from "./projectedGrid.ts";
 
 /** Grids that are read together, since their posts lie in one system. */
 export interface Surface {
@@ -41,6 +40,16 @@ function grouped(grids: readonly PostGrid[], belongs: (grid: PostGrid, first: Po
     else surfaces.push({ grids: [own], projected });
   }
   return surfaces;
+}
+
+/** Where a place lies on the lattice of some projected posts. Both numbers are NaN where the system does not reach. */
+export function toOwnLattice(
+  { system, unitsPerDegree }: Omit<ProjectedPosts, "grid">,
+  lat: number,
+  lon: number,
+): LatLon {
+  const { x, y } = system.forward(lat, lon);
+  return { lat: y / unitsPerDegree, lon: x / unitsPerDegree };
 }
 
 /** Where a place lies on the lattices of a surface. */

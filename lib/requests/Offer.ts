@@ -7,7 +7,6 @@ import { modeOf } from "../questions/ask.ts";
 import type { ChartOptions, Output, Question } from "../questions/Question.ts";
 import { loadQuestion } from "../questions/table.ts";
 import type { MapCall } from "./mapOptions.ts";
-import { CHART } from "./pictureOptions.ts";
 import { PLACES, READING } from "./readingOptions.ts";
 
 /** An output of any question. */
@@ -16,6 +15,8 @@ export type AnyOutput = Output<Readonly<Record<string, unknown>>, unknown>;
 /** What maps and charts add to a question. */
 interface Pictures {
   readonly options: OptionTable;
+  /** The options that any picture has. */
+  readonly chartKeys: readonly string[];
   /** The options that only a map has. */
   readonly mapKeys: readonly string[];
   readonly extensions: Partial<Record<AnyOutput["kind"], readonly string[]>>;
@@ -100,7 +101,8 @@ export class Offer {
 
   /** A call as its map sees it: without the question's own options, whose names may mean something else to a map. */
   mapCall({ inputs, values, warn, crs }: Call): MapCall {
-    const isShared = (key: string) => key === "threads" || key in CHART || !Object.hasOwn(this.question.options, key);
+    const isShared = (key: string) =>
+      key === "threads" || this.#pictures.chartKeys.includes(key) || !Object.hasOwn(this.question.options, key);
     return { inputs, warn, crs, values: Object.fromEntries(Object.entries(values).filter(([key]) => isShared(key))) };
   }
 
@@ -132,7 +134,9 @@ function unitOption({ outputs }: Question): OptionTable {
 async function picturesOf({ outputs, options: own }: Question): Promise<Pictures> {
   const hasMap = outputs.some(({ kind }) => kind === "map");
   const chart = outputs.find((output) => output.kind === "chart");
-  if (!hasMap && !chart) return { options: {}, mapKeys: [], extensions: {} };
+  if (!hasMap && !chart) return { options: {}, chartKeys: [], mapKeys: [], extensions: {} };
+  const { CHART } = await import("./pictureOptions.ts");
+  const chartKeys = Object.keys(CHART);
   const { OUTPUT_FORMATS, TILE_ARCHIVES } = await import("../scene/outputs/table.ts");
   const extensionsOf = (formats: typeof OUTPUT_FORMATS) => ["", ...formats.flatMap(({ extensions }) => extensions)];
   const extensions = {
@@ -141,13 +145,13 @@ async function picturesOf({ outputs, options: own }: Question): Promise<Pictures
   };
   if (!hasMap) {
     const size = { ...CHART.size, help: chart?.sizeHelp ?? CHART.size.help };
-    return { options: restricted({ outputs: ["chart"] }, { ...CHART, size }), mapKeys: [], extensions };
+    return { options: restricted({ outputs: ["chart"] }, { ...CHART, size }), chartKeys, mapKeys: [], extensions };
   }
   const { RESULT_LOOK, RESULT_PICTURE } = await import("./questionMap.ts");
   const { size, title } = RESULT_LOOK;
   const ofBoth = chart && restricted({ outputs: ["map", "chart"] }, { size, title });
   const mapKeys = [...Object.keys(RESULT_LOOK), "georef"].filter((key) => !(key in CHART) && !(key in own));
-  return { options: { ...RESULT_PICTURE, ...RESULT_LOOK, ...ofBoth }, mapKeys, extensions };
+  return { options: { ...RESULT_PICTURE, ...RESULT_LOOK, ...ofBoth }, chartKeys, mapKeys, extensions };
 }
 
 /** Extensions are so short that any two are near, so only one that has all but one of the typed letters is offered. */

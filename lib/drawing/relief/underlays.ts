@@ -3,8 +3,7 @@ import type { Lattice, PostGrid, ProjectedPosts } from "../../elevation/Elevatio
 import { extentOf } from "../../elevation/lattice.ts";
 import { isLikeDTED } from "../../elevation/mixes.ts";
 import type { NativePosts } from "../../elevation/nativePosts.ts";
-import { toOwnLattice } from "../../elevation/projectedGrid.ts";
-import { sourceOfGrids, type Surface, surfacesOf, surveysOf } from "../../elevation/surfaces.ts";
+import { sourceOfGrids, type Surface, surfacesOf, surveysOf, toOwnLattice } from "../../elevation/surfaces.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import { type Bounds, boundsAt, intersects, lonSpan, padBounds, unionOf } from "../../geo/bounds.ts";
 import { isSameSystem } from "../../geo/CoordinateSystem.ts";

@@ -16,7 +16,7 @@ import { reopenLevels } from "../tiff/readGeoTIFF.ts";
 import type { Meaning } from "./decide.ts";
 import { placedRaster, rasterSource } from "./rasterSource.ts";
 import { type PlainInput, resolveInputs } from "./resolveInputs.ts";
-import { gridLowering, loadLowering } from "./sourcesOf.ts";
+import { loadLowering } from "./sourcesOf.ts";
 import { geoTIFFFormat } from "./table.ts";
 
 type Layout = Pick<StoredRaster, "width" | "height" | "blockWidth" | "blockHeight">;
@@ -87,7 +87,7 @@ export async function openTiles(
   await loadDecoders(decoders);
   const systems = await systemsOf(examples, reading);
   const isOnEllipsoid = ({ decisions }: Kind) => decisions.above.value === "ellipsoid";
-  const lower = kinds.some(isOnEllipsoid) ? gridLowering(await loadLowering(), cache.columns) : undefined;
+  const lower = kinds.some(isOnEllipsoid) ? (await loadLowering(cache.columns)).lowered : undefined;
   // To look for a mask in every letter case would list its folder again.
   const maskFiles = [...infos.keys()].some((path) => /\.msk$/i.test(path));
   const sourceOf = ({ path, transform, kind: place }: Tile): ElevationSource => {

@@ -1,12 +1,11 @@
 // From a file and its meaning to grids in metres above the sea: nodata, scale and unit, and then the geoid.
 import type { CellCache } from "../../dted/CellCache.ts";
 import type { ColumnCache } from "../../elevation/ColumnStore.ts";
-import { correctedGrid, type Correction, withEachGrid } from "../../elevation/correctedGrid.ts";
-import type { ElevationSource, PostGrid, ProjectedPosts } from "../../elevation/ElevationSource.ts";
+import type { Correction } from "../../elevation/correctedGrid.ts";
+import type { ElevationSource, PostGrid } from "../../elevation/ElevationSource.ts";
+import type { Lowering } from "../aboveSeaLevel.ts";
 import type { HeightFile } from "../declarations/HeightFile.ts";
 import type { Meaning } from "./decide.ts";
-
-type Lowering = (grid: PostGrid, posts?: ProjectedPosts) => Correction;
 
 /** The sources in a file. Its warnings are given now, and its heights are read when they are needed. */
 export async function sourcesOf(
@@ -16,34 +15,28 @@ export async function sourcesOf(
 ): Promise<readonly ElevationSource[]> {
   if (meaning.fault) throw meaning.fault;
   for (const warning of meaning.warnings) options.onWarning?.(warning);
-  const lowering = meaning.decisions.above.value === "ellipsoid" ? await loadLowering() : undefined;
-  const lowerOwn = lowering && gridLowering(lowering, columns);
+  const lowering = meaning.decisions.above.value === "ellipsoid" ? await loadLowering(columns) : undefined;
   if (file.kind === "raster") {
     const { placedRaster, rasterSource } = await import("./rasterSource.ts");
-    return [rasterSource(placedRaster(file, meaning, options.onWarning), columns, lowerOwn)];
+    return [rasterSource(placedRaster(file, meaning, options.onWarning), columns, lowering?.lowered)];
   }
   const { scale } = meaning.rule;
   if (scale === 1 && !lowering) return file.cells;
-  if (file.corrected) return [file.corrected(scale, lowerOwn)];
+  if (file.corrected) return [file.corrected(scale, lowering?.lowered)];
   const correctionFor = (grid: PostGrid): Correction => {
-    const lower = lowering?.(grid);
+    const lower = lowering?.correctionFor(grid);
     return (heights, column, firstRow) => {
       for (let i = 0; i < heights.length; i++) heights[i] *= scale;
       lower?.(heights, column, firstRow);
     };
   };
+  const { correctedGrid, withEachGrid } = await import("../../elevation/correctedGrid.ts");
   return file.cells.map((cell) => withEachGrid(cell, (grid) => correctedGrid(grid, correctionFor, columns)));
 }
 
-/** What takes a raster's own posts from the ellipsoid to the sea. */
-export function gridLowering(lowering: Lowering, columns: ColumnCache) {
-  return (own: PostGrid, posts?: ProjectedPosts): PostGrid =>
-    correctedGrid(own, (grid) => lowering(grid, posts), columns);
-}
-
 /** Loads the geoid. */
-export async function loadLowering(): Promise<Lowering> {
-  const { aboveSeaLevel } = await import("../aboveSeaLevel.ts");
-  const geoid = await (await import("../../geo/geoid.ts")).loadGeoid();
-  return (grid, posts) => aboveSeaLevel(grid, geoid, posts);
+export async function loadLowering(columns: ColumnCache): Promise<Lowering> {
+  const { loweringBy } = await import("../aboveSeaLevel.ts");
+  const { loadGeoid } = await import("../../geo/geoid.ts");
+  return loweringBy(await loadGeoid(), columns);
 }
