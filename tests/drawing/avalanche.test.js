@@ -46,10 +46,11 @@ async function draw(source, view, look = {}) {
   const layers = [{ type: "terrain", source, style: "avalanche", ...look }];
   const stage = await Stage.load({ view, layers }, { onWarning: (text) => warnings.push(text) });
   const { width, height } = await stage.showView();
-  let slopes;
-  stage.built.terrains[0].forEachValues((values, { left, top }) => {
-    if (left === 0 && top === 0) slopes = values.slice();
-  });
+  const slopes = new Float32Array(256 * 256);
+  stage.built.terrains[0].readValues(
+    { left: 0, top: 0, width: Math.min(256, width), height: Math.min(256, height) },
+    slopes,
+  );
   return { stage, warnings, slopeAt: (x, y) => slopes[y * 256 + x], canvas: stage.paint(new Canvas(width, height)) };
 }
 

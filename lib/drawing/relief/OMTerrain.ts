@@ -19,7 +19,7 @@ import type { Projection } from "../../proj/Projection.ts";
 import { isSheetView, pixelViewOf } from "../../proj/SheetView.ts";
 import { copyFromCanvas, copyToCanvas, drawOnCanvas } from "./blockPixels.ts";
 import type { ColorRamp } from "./ColorRamp.ts";
-import { BLOCK, blocksIn, expectBlocks, type HeightBlock } from "./HeightBlock.ts";
+import { BLOCK, blocksIn, expectBlocks, HeightBlock } from "./HeightBlock.ts";
 import { copyValues } from "./kernels/color.ts";
 import { shadePixels, writeHillshade } from "./lighting.ts";
 import { namedRamp } from "./ramps.ts";
@@ -169,30 +169,40 @@ export class OMTerrain extends OMGraphic implements Shader {
   }
 
   /**
-   * Lends `use` the numbers that each block of the view shows, in no fixed order. They are in rows of 256, with NaN where
-   * there are none. Light is from 1 to 255.
+   * Puts the numbers that one block shows in rows of 256, with NaN where there are none. Light is from 1 to 255.
+   * @internal
+   */
+  readValues(box: { left: number; top: number; width: number; height: number }, into: Float32Array): void {
+    memory.scoped(() => {
+      this.#copyValues(new HeightBlock(this.#terrain, this.#painting.projection, box, this.#hasSmoothValues), into);
+    });
+  }
+
+  /**
+   * Lends `use` those numbers for each block of the view, in no fixed order.
    * @internal
    */
   forEachValues(use: (values: Float32Array, box: Box) => void): void {
-    const style = this.#style;
     const { projection } = this.#painting;
-    // Heights that are meant as data must never overshoot.
-    const isSmooth = style.quantity !== undefined;
-    const values = new Float32Array(BLOCK * BLOCK);
     const view = { left: 0, top: 0, width: projection.width, height: projection.height };
-    this.#expect(undefined, isSmooth);
-    visitBlocks(this.#terrain, projection, view, isSmooth, (block) => {
-      const { box } = block;
-      const window = {
-        ...box,
-        offset: block.offsetOf(box.left, box.top),
-        stride: BLOCK,
-        isLight: style.quantity === "light",
-      };
-      if (block.isEmpty) values.fill(NaN);
-      else copyValues(values, style.values(block, this.#painting), block.heights, window);
-      use(values, box);
+    const values = new Float32Array(BLOCK * BLOCK);
+    this.#forEachBlock(view, { isSmooth: this.#hasSmoothValues }, (block) => {
+      this.#copyValues(block, values);
+      use(values, block.box);
     });
+  }
+
+  /** Heights that are meant as data must never overshoot. */
+  get #hasSmoothValues(): boolean {
+    return this.#style.quantity !== undefined;
+  }
+
+  #copyValues(block: HeightBlock, into: Float32Array): void {
+    if (block.isEmpty) return void into.fill(NaN);
+    const { box } = block;
+    const isLight = this.#style.quantity === "light";
+    const window = { ...box, offset: block.offsetOf(box.left, box.top), stride: BLOCK, isLight };
+    copyValues(into, this.#style.values(block, this.#painting), block.heights, window);
   }
 
   /**
@@ -277,9 +287,9 @@ export class OMTerrain extends OMGraphic implements Shader {
     this.#style.expect?.(blocks, this.#painting);
   }
 
-  #forEachBlock(canvas: Canvas, { isSmooth }: { isSmooth: boolean }, use: (block: HeightBlock) => void): void {
-    this.#expect(canvas, isSmooth);
-    visitBlocks(this.#terrain, this.#painting.projection, canvas, isSmooth, use);
+  #forEachBlock(window: Box, { isSmooth }: { isSmooth: boolean }, use: (block: HeightBlock) => void): void {
+    this.#expect(window, isSmooth);
+    visitBlocks(this.#terrain, this.#painting.projection, window, isSmooth, use);
   }
 
   /** Settles the options that depend on the view. The ramp must be fitted first. */
