@@ -142,7 +142,7 @@ const CAST = {
   result: "least-height",
 };
 
-Deno.test("a viewshed from another thread is the same, and tells of its progress", async () => {
+testWithFolder("a viewshed from another thread is the same, and tells of its progress", async () => {
   const terrain = await openElevation("builtin:sample");
   const castBy = async (cast) => {
     const heard = [];
@@ -156,7 +156,7 @@ Deno.test("a viewshed from another thread is the same, and tells of its progress
   deepEqual(await castBy((options) => castOnThread(terrain.recipe, options)), here);
 });
 
-Deno.test("a thread that fails gives nothing, so that the caller meets the error itself", async () => {
+testWithFolder("a thread that fails gives nothing, so that the caller meets the error itself", async () => {
   const { recipe } = await openElevation("builtin:sample");
   equal(await castOnThread(recipe, { ...CAST, innerRadius: 3000 }), undefined);
 });
