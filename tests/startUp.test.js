@@ -1,5 +1,5 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
-import { MOD, output, ROOT, run, testWithFolder } from "./support/harness.js";
+import { hypsoOutput, MOD, output, ROOT, run, testWithFolder } from "./support/harness.js";
 import { CLI, preloads } from "./tools/preloads.js";
 
 const INSTALLED = ["--unstable-lazy-dynamic-imports", `${ROOT}/lib/cli/hypso.ts`];
@@ -34,6 +34,13 @@ for (const [name, entry] of Object.entries({ "the installed command": INSTALLED,
     assertWithin(BUDGETS.map, await modulesOf([...entry, ...MAP], folder), "/OMTerrain.ts");
   });
 }
+
+testWithFolder("one height from a GeoTIFF loads nothing that draws", async (folder) => {
+  await hypsoOutput(["extract", CELL, "-o", `${folder}/cell.tif`]);
+  const modules = await modulesOf([MOD, "elevation", "cell.tif", "--at", "36.6,-84.25"], folder);
+  ok(modules.some((url) => url.endsWith("/readGeoTIFF.ts")));
+  deepEqual(modules.filter((url) => /\/lib\/(image|proj|graphics|drawing)\//.test(url)), []);
+});
 
 testWithFolder("importing mod.ts keeps to its budget of modules", async (folder) => {
   Deno.writeTextFileSync(`${folder}/program.js`, `import "${import.meta.resolve("../mod.ts")}";`);

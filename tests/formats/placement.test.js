@@ -1,7 +1,7 @@
 import { deepEqual, equal, throws } from "node:assert/strict";
 import { systemNamed } from "../../lib/formats/placement/crsName.ts";
 import { featuresOf } from "../../lib/formats/features/geojson.ts";
-import { readWorldFile } from "../../lib/formats/placement/worldFile.ts";
+import { readWorldFile } from "../../lib/formats/placement/placePicture.ts";
 import { testWithFolder } from "../support/harness.js";
 
 const RING = [[0, 0], [1, 0], [0, 1], [0, 0]];

@@ -1,5 +1,5 @@
 import type { ReadOptions } from "../../base/listeners.ts";
-import { otherSystemOf, readWorldFile } from "../../formats/placement/worldFile.ts";
+import { otherSystemOf, readWorldFile } from "../../formats/placement/placePicture.ts";
 import { OMScalingRaster, type ScalingRasterOptions } from "../../graphics/OMScalingRaster.ts";
 import { Canvas } from "../../image/Canvas.ts";
 import { decodeAsStored, decodeImage } from "../../image/codecs.ts";
