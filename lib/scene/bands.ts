@@ -32,6 +32,9 @@ export type Band =
   & { readonly job: BandJob }
   & ({ readonly pixels: Uint8ClampedArray } | { readonly rows: EncodedRows });
 
+/** Whether a picture was made in one pass, or must be drawn in bands, and if so whether it is sure to need alpha. */
+export type OnePass = "done" | "needs-bands" | "needs-alpha";
+
 /** A worker costs about as much to start as this many pixels cost to draw. */
 const PIXELS_PER_THREAD = 8e6;
 const MAX_DEFAULT_THREADS = 8;
@@ -57,8 +60,8 @@ function bandPainter(stage: Stage, { width }: Projection, isUsedAtOnce = false):
   };
 }
 
-function encodeWholeGreys({ loneTerrain }: Stage, view: Projection, use: (rows: EncodedRows) => void): boolean {
-  if (!loneTerrain?.prefersOnePass) return false;
+function encodeWholeGreys({ loneTerrain, scene }: Stage, view: Projection, use: (rows: EncodedRows) => void): OnePass {
+  if (!loneTerrain?.prefersOnePass) return "needs-bands";
   const { width, height } = view;
   const scratch = new Uint8Array(width * BLOCK);
   const encodeBands = (all: Uint8Array) => {
@@ -68,7 +71,9 @@ function encodeWholeGreys({ loneTerrain }: Stage, view: Projection, use: (rows: 
     }
     return true;
   };
-  return loneTerrain.withGreys({ left: 0, top: 0, width, height }, encodeBands) ?? false;
+  if (loneTerrain.withGreys({ left: 0, top: 0, width, height }, encodeBands)) return "done";
+  // There is a void, where the background shows.
+  return scene.background === undefined ? "needs-alpha" : "needs-bands";
 }
 
 const WORK: Work<{ scene: Scene } & Omit<ReadOptions, "onWarning">, BandJob, Band> = {
@@ -93,10 +98,10 @@ export interface Bands extends Disposable {
   /** Draws the bands, and gives them from the top down. `encodeAs` is asked as each one sets out. */
   draw(encodeAs?: () => PixelKind): AsyncGenerator<Band>;
   /**
-   * Draws the whole picture, and lends `use` the compressed rows of each band with no pause between. Returns false,
-   * without calling it, unless the picture is opaque grey and quicker to draw so.
+   * Draws the whole picture, and lends `use` the compressed rows of each band with no pause between. It does
+   * not call it unless the picture is opaque grey and quicker to draw so.
    */
-  encodeInOnePass(use: (rows: EncodedRows) => void): boolean;
+  encodeInOnePass(use: (rows: EncodedRows) => void): OnePass;
   /** Draws and compresses one band at once. */
   encodeAgain(job: BandJob, kind: PixelKind): EncodedRows;
 }
@@ -134,10 +139,10 @@ export async function openBands(scene: Scene, options: RenderOptions): Promise<B
       }
     },
     encodeInOnePass(use) {
-      const isDone = workers.length === 0 && options.bandHeight === undefined &&
-        encodeWholeGreys(stage, projection, use);
-      if (isDone) options.onProgress?.(height, height);
-      return isDone;
+      if (workers.length > 0 || options.bandHeight !== undefined) return "needs-bands";
+      const outcome = encodeWholeGreys(stage, projection, use);
+      if (outcome === "done") options.onProgress?.(height, height);
+      return outcome;
     },
     encodeAgain: (job, encodeAs) => (paint({ ...job, encodeAs }) as { rows: EncodedRows }).rows,
     [Symbol.dispose]: workers[Symbol.dispose],

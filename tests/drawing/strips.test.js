@@ -25,11 +25,11 @@ function watched(source, { hasStrips }) {
 }
 
 /** Draws a file both ways, and gives how many columns were read in strips. */
-async function compare(folder, terrain, { name, style, view, ...options }) {
+async function compare(folder, terrain, { name, style, view, background, ...options }) {
   const ways = [true, false].map((hasStrips) => watched(terrain, { hasStrips }));
   const files = [];
   for (const { source } of ways) {
-    const scene = { view: { size: "native", ...view }, layers: [{ type: "terrain", source, style }] };
+    const scene = { view: { size: "native", ...view }, background, layers: [{ type: "terrain", source, style }] };
     if (name) await renderToFile(scene, `${folder}/${name}`, options);
     files.push(name ? Deno.readFileSync(`${folder}/${name}`) : (await render(scene, { bandHeight: 4096 })).data);
   }
@@ -65,6 +65,7 @@ testWithFolder("voids, missing columns and a neighbour leave a large cell's pict
   for (const path of [whole, partial]) {
     const terrain = await openElevation(path, { onWarning() {} });
     for (const job of JOBS.slice(0, 2)) ok(await compare(folder, terrain, job) > 0);
+    for (const background of ["white", "red"]) ok(await compare(folder, terrain, { ...JOBS[0], background }) > 0);
   }
   const pair = await openElevation([whole, saveCell(folder, { ...CELL, lon: 21, height: hills })]);
   const bbox = [20, 80, 20.995, 81];

@@ -18,6 +18,8 @@ export type PixelKind = number;
 
 /** Opaque grey. */
 export const GREY: PixelKind = 0;
+/** Grey with alpha. */
+export const GREY_WITH_ALPHA: PixelKind = 1;
 
 /** Rows of opaque grey pixels, a byte to each. */
 export interface Greys extends Omit<Pixels, "data"> {

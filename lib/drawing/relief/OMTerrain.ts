@@ -206,11 +206,17 @@ export class OMTerrain extends OMGraphic implements Shader {
   }
 
   /**
-   * Whether its whole view is quicker to draw at once than in bands. Generate it first.
+   * Whether {@link withGreys} takes its whole view, and is quicker so than in bands. Generate it first.
    * @internal
    */
   get prefersOnePass(): boolean {
-    return this.#painting && sweptCell(this.#terrain, this.#painting.projection) !== undefined;
+    const view = this.#painting?.projection;
+    return view && this.#mayGiveGreys(view) && sweptCell(this.#terrain, view) !== undefined;
+  }
+
+  #mayGiveGreys({ width, height }: { width: number; height: number }): boolean {
+    const isOpaqueGrey = this.style === "hillshade" && this.visible && this.#options.opacity === 1;
+    return isOpaqueGrey && width * height <= MAX_KERNEL_BYTES;
   }
 
   /**
@@ -219,9 +225,8 @@ export class OMTerrain extends OMGraphic implements Shader {
    * @internal
    */
   withGreys<Result>(band: Box, use: (greys: Uint8Array) => Result): Result | undefined {
+    if (!this.#painting || !this.#mayGiveGreys(band)) return undefined;
     const length = band.width * band.height;
-    const isOpaqueGrey = this.style === "hillshade" && this.visible && this.#options.opacity === 1;
-    if (!isOpaqueGrey || !this.#painting || length > MAX_KERNEL_BYTES) return undefined;
     const { isSmooth } = this.#style;
     this.#expect(band, isSmooth);
     return memory.scoped(() => {

@@ -3,6 +3,7 @@ import {
   EMPTY_CHECKSUM,
   type EncodedRows,
   GREY,
+  GREY_WITH_ALPHA,
   joinChecksums,
   type PixelKind,
   pngEnd,
@@ -10,7 +11,7 @@ import {
 } from "../../codecs/png/encode.ts";
 import { creditLines } from "../../elevation/metadata.ts";
 import type { OutputFile } from "../../io/OutputFile.ts";
-import type { Bands } from "../bands.ts";
+import type { Bands, OnePass } from "../bands.ts";
 import type { OutputFormat } from "./OutputFormat.ts";
 
 /** PNG, which is streamed, and so may be larger than memory. */
@@ -19,22 +20,23 @@ export const pngFormat: OutputFormat = {
   image: "png",
   isLossless: true,
   async write({ bands }, output) {
-    if (!writeInOnePass(bands, output)) await streamPNG(bands, output, GREY);
+    const outcome = writeInOnePass(bands, output);
+    if (outcome !== "done") await streamPNG(bands, output, outcome === "needs-alpha" ? GREY_WITH_ALPHA : GREY);
   },
 };
 
-/** Returns false, and writes nothing, if the picture must be drawn in bands. */
-function writeInOnePass(bands: Bands, output: OutputFile): boolean {
+/** Writes nothing if the picture must be drawn in bands. */
+function writeInOnePass(bands: Bands, output: OutputFile): OnePass {
   let checksum = EMPTY_CHECKSUM;
-  const isDone = bands.encodeInOnePass((rows) => {
+  const outcome = bands.encodeInOnePass((rows) => {
     if (checksum.length === 0) {
       output.expectEnd();
       writeStart(bands, output, GREY);
     }
     checksum = writeRows(output, rows, checksum);
   });
-  if (isDone) output.write(pngEnd(checksum));
-  return isDone;
+  if (outcome === "done") output.write(pngEnd(checksum));
+  return outcome;
 }
 
 /** The first band decides whether the file is grey or opaque. If a later one proves that wrong, the file starts again. */
