@@ -94,6 +94,10 @@ export class DTEDCell implements PostGrid, ElevationSource {
     return this.#store.get(index, firstRow, rows);
   }
 
+  post(column: number, row: number): number {
+    return this.#store.post(column, row);
+  }
+
   readOnce(posts: ExpectedPosts): Int16Array | null {
     return this.#reader.read(posts);
   }

@@ -15,7 +15,7 @@ export interface PostWindow {
 /** Gives a window's posts, column by column, in memory that the store copies at once; null if all are void. */
 export type WindowReader = (window: PostWindow) => Int16Array | null;
 
-interface Run extends PostWindow {
+interface Run extends Omit<PostWindow, "columns"> {
   readonly posts: Int16Array | null;
   /** How often it has been read. */
   readonly loads: number;
@@ -57,12 +57,7 @@ export class ColumnStore {
 
   /** Some rows of a column. Unless they are all of it, they are good only until the next call. */
   get(column: number, firstRow = 0, rows: number = this.#size.rows): Int16Array {
-    const index = Math.floor(column / this.#runLength);
-    let run = this.#runs[index];
-    if (!run || firstRow < run.firstRow || firstRow + rows > run.firstRow + run.rows) {
-      run = this.#load(index, firstRow, rows);
-    } else if (index !== this.#lastUsed) this.#cache?.get(run.drop);
-    this.#lastUsed = index;
+    const run = this.#runWith(column, firstRow, rows);
     if (!run.posts) {
       this.#voids ??= new Int16Array(this.#size.rows).fill(NULL_POST);
       return this.#voids.subarray(0, rows);
@@ -71,10 +66,30 @@ export class ColumnStore {
     return run.posts.subarray(start, start + rows);
   }
 
+  /** One post. Its whole column is read, since a line goes on to others, in any direction. */
+  post(column: number, row: number): number {
+    const { columns, rows } = this.#size;
+    if (!(column >= 0 && column < columns && row >= 0 && row < rows)) {
+      throw new RangeError(`Cannot read post ${column},${row} of a grid of ${columns} x ${rows}`);
+    }
+    const { posts, firstColumn } = this.#runWith(column, 0, rows);
+    return posts ? posts[(column - firstColumn) * rows + row] : NULL_POST;
+  }
+
   /** Forgets every column. */
   clear(): void {
     for (const run of this.#runs) if (run) this.#cache?.delete(run.drop);
     this.#runs = [];
+  }
+
+  #runWith(column: number, firstRow: number, rows: number): Run {
+    const index = Math.floor(column / this.#runLength);
+    let run = this.#runs[index];
+    if (!run || firstRow < run.firstRow || firstRow + rows > run.firstRow + run.rows) {
+      run = this.#load(index, firstRow, rows);
+    } else if (index !== this.#lastUsed) this.#cache?.get(run.drop);
+    this.#lastUsed = index;
+    return run;
   }
 
   #load(index: number, firstRow: number, rows: number): Run {
@@ -94,7 +109,15 @@ export class ColumnStore {
     const reusable = isSlab ? old?.posts : undefined;
     const posts = read && copyOf(read, reusable);
     const drop = old?.drop ?? this.#dropperOf(index);
-    const run = { ...window, posts, loads: (old?.loads ?? 0) + 1, drop };
+    // Objects that are spread from others may differ in shape, which would slow the reading of every post.
+    const run = {
+      firstColumn,
+      firstRow: window.firstRow,
+      rows: window.rows,
+      posts,
+      loads: (old?.loads ?? 0) + 1,
+      drop,
+    };
     this.#runs[index] = run;
     this.#cache?.set(drop, drop, (posts?.byteLength ?? 0) + RUN_BYTES);
     return run;

@@ -92,7 +92,12 @@ function metersOf(length: number | string): number {
 /** Returns a profile's heights with NaN for each void, if all are heights on Earth. */
 export function checkHeights(given: ArrayLike<number>): Float64Array {
   if (!(given?.length >= 2)) throw new OptionError("Cannot find a path's loss from fewer than 2 heights");
-  // JSON has null for a void, and DTED has -32767.
-  const isVoid = (height: number) => height === null || Number.isNaN(height) || height === NULL_POST;
-  return Float64Array.from(given, (height) => isVoid(height) ? NaN : checkRange("height", height, -12_000, 9000));
+  const heights = new Float64Array(given.length);
+  for (let i = 0; i < heights.length; i++) {
+    const height = given[i];
+    // JSON has null for a void, and DTED has -32767.
+    const isVoid = height === null || Number.isNaN(height) || height === NULL_POST;
+    heights[i] = isVoid ? NaN : checkRange("height", height, -12_000, 9000);
+  }
+  return heights;
 }

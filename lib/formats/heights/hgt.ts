@@ -60,7 +60,15 @@ function openTile(path: string, corner: LatLon, cache: CellCache): PostGrid {
   // The file runs in rows, so any column needs all of it.
   const store = new ColumnStore({ columns, rows }, columns, () => readColumns(file, columns, rows), cache.columns);
   const steps = { lonStep: 1 / (columns - 1), latStep: 1 / (rows - 1) };
-  return { west: corner.lon, south: corner.lat, ...steps, columns, rows, column: (index) => store.get(index) };
+  return {
+    west: corner.lon,
+    south: corner.lat,
+    ...steps,
+    columns,
+    rows,
+    column: (index) => store.get(index),
+    post: (column, row) => store.post(column, row),
+  };
 }
 
 function readColumns(file: ByteSource, columns: number, rows: number): Int16Array {
