@@ -88,6 +88,16 @@ export function subLattice(lattice: Lattice, column: number, row: number, column
   };
 }
 
+/** Where the posts of one lattice lie among those of another with the same steps. */
+export function placeOn(whole: Lattice, { west, south, columns, rows }: Lattice): ExpectedPosts {
+  return {
+    firstColumn: Math.round((west - whole.west) / whole.lonStep),
+    firstRow: Math.round((south - whole.south) / whole.latStep),
+    columns,
+    rows,
+  };
+}
+
 /** Hints at the posts of a grid that cover a box in its own coordinates, and at `margin` more on every side. */
 export function expectPosts(grid: PostGrid, box: Bounds, margin: number): void {
   if (grid.expect) { for (const posts of postsOver(grid, box, margin)) grid.expect(posts); }

@@ -1,7 +1,7 @@
 // Reads a cell from west to east in strips, past its cache, so that each of its columns is read and checked only once.
 import { padBounds } from "../geo/bounds.ts";
-import { type ElevationSource, type ExpectedPosts, type Lattice, NULL_POST, type PostGrid } from "./ElevationSource.ts";
-import { extentOf, isOnLattice } from "./lattice.ts";
+import { type ElevationSource, type Lattice, NULL_POST, type PostGrid } from "./ElevationSource.ts";
+import { extentOf, isOnLattice, placeOn } from "./lattice.ts";
 
 /** So few columns stay in the processor's cache while they are checked and decoded. Eight runs fill a picture's strip. */
 const COLUMNS_AT_ONCE = 34;
@@ -20,16 +20,6 @@ export function cellHolding(source: ElevationSource, lattice: Lattice, margin = 
   const holdsRows = firstRow >= 0 && firstRow + rows <= grid.rows;
   const meetsItself = (grid.columns + margin) * grid.lonStep > 360;
   return holdsColumns && holdsRows && !meetsItself ? grid : undefined;
-}
-
-/** Where the posts of one lattice lie among those of another with the same steps. */
-export function placeOn(whole: Lattice, { west, south, columns, rows }: Lattice): ExpectedPosts {
-  return {
-    firstColumn: Math.round((west - whole.west) / whole.lonStep),
-    firstRow: Math.round((south - whole.south) / whole.latStep),
-    columns,
-    rows,
-  };
 }
 
 /** Reads a strip of a cell's lattice, column by column from the south-west. Beyond the cell it is void. */

@@ -3,7 +3,7 @@ import { OptionError } from "../../base/OptionError.ts";
 import { groupDigits } from "../../base/text.ts";
 import { nativeLattice } from "../../elevation/crop.ts";
 import type { ElevationSource, Lattice } from "../../elevation/ElevationSource.ts";
-import { latticeOver, subLattice } from "../../elevation/lattice.ts";
+import { latticeOver, placeOn, subLattice } from "../../elevation/lattice.ts";
 import { readPosts } from "../../elevation/readPosts.ts";
 import { type Bounds, centerOf, unionOf } from "../../geo/bounds.ts";
 import { boundsAround } from "../../geo/boundsAround.ts";
@@ -136,10 +136,10 @@ export function windowOn(lattice: Lattice, center: LatLon, radius: number): Wind
 }
 
 function partOver(lattice: Lattice, box: Bounds): WindowPart {
-  const { west, south, lonStep, latStep, columns, rows } = lattice;
-  const wanted = latticeOver(lattice, box);
-  const firstColumn = clamp(Math.round((wanted.west - west) / lonStep), 0, Math.max(0, columns - wanted.columns));
-  const firstRow = clamp(Math.round((wanted.south - south) / latStep), 0, Math.max(0, rows - wanted.rows));
+  const { columns, rows } = lattice;
+  const wanted = placeOn(lattice, latticeOver(lattice, box));
+  const firstColumn = clamp(wanted.firstColumn, 0, Math.max(0, columns - wanted.columns));
+  const firstRow = clamp(wanted.firstRow, 0, Math.max(0, rows - wanted.rows));
   const size = { columns: Math.min(columns, wanted.columns), rows: Math.min(rows, wanted.rows) };
   return { ...subLattice(lattice, firstColumn, firstRow, size.columns, size.rows), firstColumn, firstRow };
 }

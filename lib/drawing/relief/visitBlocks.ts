@@ -2,7 +2,8 @@
 import type { Lattice, PostGrid } from "../../elevation/ElevationSource.ts";
 import { SHORT_BYTES, shorts } from "../../elevation/kernels/gather.ts";
 import { memory } from "../../elevation/kernels/mod.ts";
-import { cellHolding, placeOn, readStrip } from "../../elevation/strips.ts";
+import { placeOn } from "../../elevation/lattice.ts";
+import { cellHolding, readStrip } from "../../elevation/strips.ts";
 import type { Terrain } from "../../elevation/Terrain.ts";
 import { type Box, growBox } from "../../image/geometry.ts";
 import type { Projection } from "../../proj/Projection.ts";
